@@ -1,0 +1,124 @@
+// Scopes, symbols and the flow graph.
+// Invariant: nothing in this folder knows a type or looks into another module.
+
+import type { SourceModule } from "../project/model.js";
+import type * as ast from "../syntax/tree.js";
+
+export type ScopeNode = ast.Module | ast.ClassDef | ast.FunctionDef | ast.Lambda | ast.Comprehension | ast.TypeAlias;
+
+export interface Scope {
+  /** A `typeParameters` scope stands between a generic definition and its parent. */
+  readonly kind: "module" | "class" | "function" | "lambda" | "comprehension" | "typeParameters";
+  readonly node: ScopeNode;
+  readonly module: SourceModule;
+  readonly parent: Scope | undefined;
+  readonly children: readonly Scope[];
+  /** Names bound here. A `global` or `nonlocal` name is a symbol of the scope it refers to. */
+  readonly symbols: ReadonlyMap<string, NameSymbol>;
+  readonly outerNames: ReadonlyMap<string, "global" | "nonlocal">;
+  /** Where control is when it runs off the end of the body. */
+  readonly end: FlowNode;
+  /** Reachable ones only. */
+  readonly returns: readonly ast.Return[];
+  /** Unreachable ones too, as they still make a generator. */
+  readonly yields: readonly (ast.Yield | ast.YieldFrom)[];
+  /** Every `name.member` that this scope's own code assigns or annotates, in source order. */
+  readonly memberAssignments: readonly MemberAssignment[];
+}
+
+export interface MemberAssignment {
+  /** Its `value` is a `Name`. */
+  readonly target: ast.Attribute;
+  /** Present where `target` is a whole target of that statement. */
+  readonly statement: ast.Assign | ast.AnnAssign | undefined;
+}
+
+export interface NameSymbol {
+  readonly name: string;
+  readonly scope: Scope;
+  /** In source order, without those in branches that the target version or platform rules out. */
+  readonly declarations: readonly Declaration[];
+}
+
+/** `node` is the one that the matching `AssignmentFlow` holds; `scope` is where the statement stands. */
+export type Declaration = { readonly scope: Scope } & (
+  | { readonly kind: "function"; readonly node: ast.FunctionDef }
+  | { readonly kind: "class"; readonly node: ast.ClassDef }
+  | { readonly kind: "parameter"; readonly node: ast.Parameter }
+  | { readonly kind: "typeParameter"; readonly node: ast.TypeParameter }
+  | { readonly kind: "typeAlias"; readonly node: ast.Name; readonly statement: ast.TypeAlias }
+  | { readonly kind: "import"; readonly node: ast.ImportAlias; readonly statement: ast.Import | ast.ImportFrom }
+  /** `statement` is present where `node` is a whole target of it, and absent for unpacking, `for`, `+=` and the like. */
+  | { readonly kind: "variable"; readonly node: ast.Name; readonly statement: ast.Assign | ast.AnnAssign | undefined }
+);
+
+// Edges point backwards, from a use towards its assignments. Class bodies and comprehensions
+// continue the flow around them; modules, functions and lambdas have their own `start`.
+
+export interface StartFlow {
+  readonly kind: "start";
+  readonly scope: Scope;
+  /** For a function or lambda, the flow at its definition. */
+  readonly definedAt: FlowNode | undefined;
+}
+
+export interface UnreachableFlow {
+  readonly kind: "unreachable";
+}
+
+/** Binds or deletes a name, or a path under one. A bare annotation is not an assignment. */
+export interface AssignmentFlow {
+  readonly kind: "assignment";
+  /** The `referenceKey` of the target. */
+  readonly key: string;
+  /** The symbol of the key's first name; absent for a path under a built-in or undefined name. */
+  readonly symbol: NameSymbol | undefined;
+  readonly node: Declaration["node"] | ast.Attribute | ast.Subscript;
+  readonly deletes: boolean;
+  readonly antecedent: FlowNode;
+}
+
+export interface JoinFlow {
+  readonly kind: "join";
+  readonly isLoop: boolean;
+  /** For a loop, the entry comes first. None is `unreachable`. */
+  readonly antecedents: readonly FlowNode[];
+}
+
+/** `test` came out as `outcome`. `not`, `and` and `or` are already taken apart. */
+export interface ConditionFlow {
+  readonly kind: "condition";
+  readonly test: ast.Expression;
+  readonly outcome: boolean;
+  readonly antecedent: FlowNode;
+}
+
+export interface PatternFlow {
+  readonly kind: "pattern";
+  readonly subject: ast.Expression;
+  readonly pattern: ast.Pattern;
+  readonly outcome: boolean;
+  readonly antecedent: FlowNode;
+}
+
+/** A call that is a whole statement, and so may be one that never returns. */
+export interface CallFlow {
+  readonly kind: "call";
+  readonly call: ast.Call;
+  readonly scope: Scope;
+  readonly antecedent: FlowNode;
+}
+
+export type FlowNode = StartFlow | UnreachableFlow | AssignmentFlow | JoinFlow | ConditionFlow | PatternFlow | CallFlow;
+
+export interface BoundModule {
+  readonly source: SourceModule;
+  readonly scope: Scope;
+  /** The scope of each definition's body. */
+  readonly scopes: ReadonlyMap<ScopeNode, Scope>;
+  /** The flow before each statement, and at each expression that has a `referenceKey` and is read. Absent means unreachable. */
+  readonly flowAt: ReadonlyMap<ast.Node, FlowNode>;
+  readonly starImports: readonly ast.ImportFrom[];
+  /** The strings of `__all__`, and the modules whose `__all__` it takes in (`__all__ += sub.__all__`). */
+  readonly exports: { readonly names: readonly string[]; readonly includes: readonly ast.Expression[] } | undefined;
+}

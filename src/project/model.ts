@@ -1,0 +1,50 @@
+// What the later stages know about files and modules.
+
+import type { LineMap } from "../syntax/lines.js";
+import type { Module } from "../syntax/tree.js";
+
+export interface PythonTarget {
+  readonly version: readonly [major: number, minor: number];
+  /** A value of `sys.platform`. */
+  readonly platform: string;
+}
+
+/** `target` is annotated, `context` is read for evidence, and of a `library` only declarations count. */
+export type ModuleRole = "target" | "context" | "library";
+
+export interface SourceModule {
+  /** Dotted, and unique in its project. */
+  readonly name: string;
+  /** Absolute. For a namespace package this is its folder, and the text is empty. */
+  readonly path: string;
+  /** Relative to the working folder, with `/`. */
+  readonly displayPath: string;
+  readonly role: ModuleRole;
+  readonly isPackage: boolean;
+  readonly isStub: boolean;
+  /** Decoded, without a byte-order mark, line ends untouched. */
+  readonly text: string;
+  readonly lines: LineMap;
+  readonly tree: Module;
+  /** Turns an edited `text` back into bytes the way this file was saved. */
+  encode(text: string): Uint8Array;
+}
+
+export interface SkippedFile {
+  readonly displayPath: string;
+  readonly line?: number;
+  readonly reason: string;
+}
+
+export interface Project {
+  readonly target: PythonTarget;
+  /** The target and context modules, sorted by path. */
+  readonly modules: readonly SourceModule[];
+  readonly skipped: readonly SkippedFile[];
+  /** A module of the program or a library, by its `name`. Libraries are parsed on first use. */
+  moduleNamed(name: string): SourceModule | undefined;
+  /** What `from <level dots><name> import ...` means in `importer`; `name` may be empty. */
+  resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined;
+  /** Our own refinement of a standard module, from `stubs/`. */
+  refinementOf(module: SourceModule): SourceModule | undefined;
+}

@@ -1,0 +1,154 @@
+// The vocabulary of types. Build them with `factory.ts`: types are interned, so `===` compares them.
+
+import type { ClassDef, ParameterForm } from "../syntax/tree.js";
+
+export type Variance = "invariant" | "covariant" | "contravariant";
+
+export interface ClassInfo {
+  readonly id: number;
+  readonly name: string;
+  /** The path inside its module, as in `__qualname__`: `Outer.Inner`, `make.<locals>.Local`. */
+  readonly qualifiedName: string;
+  readonly moduleName: string;
+  /** `moduleName` and `qualifiedName`, dotted. */
+  readonly fullName: string;
+  /** Absent for a class made by a call, such as `namedtuple` or `NewType`. */
+  readonly node: ClassDef | undefined;
+  /** Whether it is defined in the program's own source, rather than in a library or stub. */
+  readonly inProgram: boolean;
+  readonly typeParameters: readonly TypeVariable[];
+  /** Itself and its ancestors in C3 order, with arguments in terms of `typeParameters`. */
+  readonly mro: readonly InstanceType[];
+  /** The fields of a named tuple, or the items of a `tuple[...]` base. */
+  readonly tupleItems: readonly Type[] | undefined;
+  readonly isProtocol: boolean;
+  readonly hasUnknownBase: boolean;
+}
+
+interface Interned {
+  readonly id: number;
+}
+
+export interface UnknownType extends Interned {
+  readonly kind: "unknown";
+  /** The constraint variable whose lack of a type this stands for. Never present in an answer. */
+  readonly source?: number;
+}
+
+export interface NeverType extends Interned {
+  readonly kind: "never";
+}
+
+export interface NoneType extends Interned {
+  readonly kind: "none";
+}
+
+export type LiteralValue = string | bigint | boolean;
+
+/** `tuple[X, ...]` is an instance of `tuple`; a tuple of known length is a `TupleType`. */
+export interface InstanceType extends Interned {
+  readonly kind: "instance";
+  readonly class: ClassInfo;
+  readonly args: readonly Type[];
+  /** Makes it `Literal[...]`. For an enum this is the member's name. */
+  readonly literal?: LiteralValue;
+  /** Makes it `Self`, as seen from inside `class`. */
+  readonly isSelf?: true;
+}
+
+export interface TupleType extends Interned {
+  readonly kind: "tuple";
+  readonly items: readonly Type[];
+}
+
+/** `type[instance]`. */
+export interface ClassObjectType extends Interned {
+  readonly kind: "class";
+  readonly instance: Type;
+}
+
+export interface SignatureParameter {
+  readonly name: string;
+  readonly form: ParameterForm;
+  /** For a starred parameter, the type of one argument. */
+  readonly type: Type;
+  readonly optional: boolean;
+}
+
+export interface Signature {
+  /** Absent for `...` and for a `ParamSpec`. */
+  readonly parameters: readonly SignatureParameter[] | undefined;
+  readonly parameterSpec?: TypeVariable;
+  readonly returns: Type;
+}
+
+/** `Callable[...]`: a shape, with no definition behind it. */
+export interface CallableType extends Interned, Signature {
+  readonly kind: "callable";
+}
+
+/** What is needed to call a definition; later stages know more about it. */
+export interface FunctionInfo {
+  readonly id: number;
+  readonly name: string;
+  /** The class whose body defines it. */
+  readonly owner: ClassInfo | undefined;
+  /** More than one when it is overloaded. */
+  readonly signatures: readonly Signature[];
+}
+
+/** One particular function as a value. Never present in an answer. */
+export interface FunctionType extends Interned {
+  readonly kind: "function";
+  readonly function: FunctionInfo;
+  /** The first argument of a bound method. */
+  readonly receiver?: Type;
+  /** The activation of the enclosing function that a closure captured. */
+  readonly closure?: number;
+  /** What a decorator made it return instead. */
+  readonly returns?: Type;
+}
+
+/** One particular module as a value. Never present in an answer. */
+export interface ModuleType extends Interned {
+  readonly kind: "module";
+  readonly name: string;
+}
+
+export interface TypeVariable extends Interned {
+  readonly kind: "typeVariable";
+  readonly name: string;
+  readonly form: "TypeVar" | "ParamSpec" | "TypeVarTuple";
+  /** The module that declares it. Absent for an inferred one, which has yet to be declared. */
+  readonly moduleName: string | undefined;
+  readonly variance: Variance;
+  readonly bound: Type | undefined;
+  readonly constraints: readonly Type[];
+  readonly default: Type | undefined;
+}
+
+export interface UnionType extends Interned {
+  readonly kind: "union";
+  /** Two or more, none of them a union, in a fixed order with `None` last. */
+  readonly members: readonly Type[];
+}
+
+/** Whatever a constraint variable holds, as the item of `[]` does. Never present in an answer. */
+export interface CellType extends Interned {
+  readonly kind: "cell";
+  readonly variable: number;
+}
+
+export type Type =
+  | UnknownType
+  | NeverType
+  | NoneType
+  | InstanceType
+  | TupleType
+  | ClassObjectType
+  | CallableType
+  | FunctionType
+  | ModuleType
+  | TypeVariable
+  | UnionType
+  | CellType;
