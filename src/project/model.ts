@@ -15,6 +15,8 @@ export type ModuleRole = "target" | "context" | "library";
 export interface SourceModule {
   /** Dotted, and unique in its project. */
   readonly name: string;
+  /** What an import statement calls it. It differs from `name` only where two modules would share one. */
+  readonly importName: string;
   /** Absolute. For a namespace package this is its folder, and the text is empty. */
   readonly path: string;
   /** Relative to the working folder, with `/`. */
@@ -26,7 +28,7 @@ export interface SourceModule {
   readonly text: string;
   readonly lines: LineMap;
   readonly tree: Module;
-  /** Turns an edited `text` back into bytes the way this file was saved. */
+  /** Turns an edited `text` back into bytes the way this file was saved. Throws if its encoding lacks a character. */
   encode(text: string): Uint8Array;
 }
 

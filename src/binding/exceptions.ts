@@ -1,0 +1,86 @@
+// Binds `try` and `with`.
+
+import type * as ast from "../syntax/tree.js";
+import type { Binder } from "./binder.js";
+import { bindExpression } from "./expressions.js";
+import { join, type LoopExits } from "./flow-builder.js";
+import { bindBlock } from "./statements.js";
+import { bindTarget } from "./targets.js";
+
+export function bindTry(binder: Binder, statement: ast.Try): void {
+  if (statement.finalBody.length === 0) {
+    bindGuardedBlocks(binder, statement);
+    return;
+  }
+  const { flow } = binder;
+  const { loop } = flow;
+  const jumps: LoopExits = { breaks: [], continues: [] };
+  flow.loop = jumps;
+  // A `return` needs no edge of its own: an exception could leave from the same assignments.
+  const exception = flow.watchExceptions(() => {
+    bindGuardedBlocks(binder, statement);
+  });
+  flow.loop = loop;
+
+  // The block is bound once, for every way in. Each way out then gets its own copy of the block's
+  // graph, so that what follows the statement knows nothing of the paths that raised or returned.
+  const normal = flow.current;
+  const entry = join([normal, exception]);
+  flow.current = entry;
+  bindBlock(binder, statement.finalBody);
+  const exit = flow.current;
+  loop?.breaks.push(flow.replay(entry, exit, join(jumps.breaks)));
+  loop?.continues.push(flow.replay(entry, exit, join(jumps.continues)));
+  flow.current = flow.replay(entry, exit, normal);
+}
+
+function bindGuardedBlocks(binder: Binder, { body, handlers, orElse, isStar }: ast.Try): void {
+  const { flow } = binder;
+  let exception = flow.watchExceptions(() => {
+    bindBlock(binder, body);
+  });
+  const completed = flow.current;
+  const handled = handlers.map((handler) => {
+    flow.current = exception;
+    bindHandler(binder, handler);
+    // Several `except*` clauses can run for one exception group.
+    if (isStar) exception = join([exception, flow.current]);
+    return flow.current;
+  });
+  flow.current = completed;
+  bindBlock(binder, orElse);
+  flow.current = join([flow.current, ...handled]);
+}
+
+function bindHandler(binder: Binder, { type, name, body }: ast.ExceptHandler): void {
+  bindExpression(binder, type);
+  if (name) bindTarget(binder, name);
+  bindBlock(binder, body);
+  if (name) binder.flow.assign(binder.scope, name.id, name, true);
+}
+
+export function bindWith(binder: Binder, { items, body }: ast.With): void {
+  const { flow } = binder;
+  for (const { manager, target } of items) {
+    bindExpression(binder, manager);
+    if (target) bindTarget(binder, target);
+  }
+  if (!items.some(({ manager }) => swallowsExceptions(manager))) {
+    bindBlock(binder, body);
+    return;
+  }
+  const exception = flow.watchExceptions(() => {
+    bindBlock(binder, body);
+  });
+  flow.current = join([flow.current, exception]);
+}
+
+/** Only types could say which managers swallow exceptions, so the well-known ones are told by their names. */
+const SWALLOWING_MANAGER = /^_?(suppress|raises|assertRaises\w*|assert_raises\w*)$/;
+
+function swallowsExceptions(manager: ast.Expression): boolean {
+  if (manager.kind !== "Call") return false;
+  const { callee } = manager;
+  if (callee.kind === "Name") return SWALLOWING_MANAGER.test(callee.id);
+  return callee.kind === "Attribute" && SWALLOWING_MANAGER.test(callee.name.text);
+}

@@ -1,0 +1,127 @@
+// Binds the simple statements, and hands the compound ones to their rules.
+
+import type * as ast from "../syntax/tree.js";
+import type { Binder } from "./binder.js";
+import { bindFor, bindIf, bindMatch, bindWhile } from "./branches.js";
+import { bindClass, bindFunction, bindTypeAlias } from "./definitions.js";
+import { bindTry, bindWith } from "./exceptions.js";
+import { bindCondition, bindExpression } from "./expressions.js";
+import { firstNameOf } from "./lookup.js";
+import { someSide } from "./symbols.js";
+import { bindAnnotatedAssignment, bindAugmentedAssignment, bindDeletion, bindTarget } from "./targets.js";
+
+/** Unreachable statements are visited too: they make names local and functions generators. */
+export function bindBlock(binder: Binder, block: readonly ast.Statement[]): void {
+  for (const statement of block) {
+    binder.noteFlow(statement);
+    if (
+      binder.scope.kind === "module" &&
+      binder.flow.isReachable &&
+      !someSide(binder.branch, (side) => !side.isTaken)
+    ) {
+      binder.exports.follow(statement, block !== binder.source.tree.body);
+    }
+    bindStatement(binder, statement);
+  }
+}
+
+function bindStatement(binder: Binder, statement: ast.Statement): void {
+  const { flow, scope } = binder;
+  switch (statement.kind) {
+    case "FunctionDef":
+      bindFunction(binder, statement);
+      break;
+    case "ClassDef":
+      bindClass(binder, statement);
+      break;
+    case "TypeAlias":
+      bindTypeAlias(binder, statement);
+      break;
+    case "Assign":
+      bindExpression(binder, statement.value);
+      for (const target of statement.targets) bindTarget(binder, target, statement);
+      break;
+    case "AnnAssign":
+      bindAnnotatedAssignment(binder, statement);
+      break;
+    case "AugAssign":
+      bindAugmentedAssignment(binder, statement);
+      break;
+    case "Delete":
+      for (const target of statement.targets) bindDeletion(binder, target);
+      break;
+    case "Expr":
+      bindExpression(binder, statement.value);
+      if (statement.value.kind === "Call") {
+        flow.current = flow.after({ kind: "call", call: statement.value, scope, antecedent: flow.current });
+      }
+      break;
+    case "Return":
+      bindExpression(binder, statement.value);
+      if (flow.isReachable) scope.returns.push(statement);
+      flow.jump(undefined);
+      break;
+    case "Raise":
+      bindExpression(binder, statement.exception);
+      bindExpression(binder, statement.cause);
+      flow.jump(undefined);
+      break;
+    case "Break":
+      flow.jump(flow.loop?.breaks);
+      break;
+    case "Continue":
+      flow.jump(flow.loop?.continues);
+      break;
+    case "Assert":
+      bindAssert(binder, statement);
+      break;
+    case "If":
+      bindIf(binder, statement);
+      break;
+    case "While":
+      bindWhile(binder, statement);
+      break;
+    case "For":
+      bindFor(binder, statement);
+      break;
+    case "Match":
+      bindMatch(binder, statement);
+      break;
+    case "With":
+      bindWith(binder, statement);
+      break;
+    case "Try":
+      bindTry(binder, statement);
+      break;
+    case "Import":
+    case "ImportFrom":
+      bindImport(binder, statement);
+      break;
+    case "Global":
+    case "Nonlocal":
+      if (scope.kind === "module") break;
+      for (const name of statement.names) {
+        scope.outerNames.set(name.text, statement.kind === "Global" ? "global" : "nonlocal");
+      }
+      break;
+    case "Pass":
+      break;
+  }
+}
+
+function bindAssert(binder: Binder, { test, message }: ast.Assert): void {
+  const { whenTrue, whenFalse } = bindCondition(binder, test);
+  binder.flow.current = whenFalse;
+  bindExpression(binder, message);
+  binder.flow.current = whenTrue;
+}
+
+function bindImport(binder: Binder, statement: ast.Import | ast.ImportFrom): void {
+  for (const node of statement.names) {
+    if (node.name !== "*") {
+      binder.define(node.asName ?? firstNameOf(node.name), { kind: "import", node, statement, scope: binder.scope });
+    } else if (statement.kind === "ImportFrom" && binder.flow.isReachable) {
+      binder.starImports.push({ item: statement, branch: binder.branch });
+    }
+  }
+}

@@ -1,0 +1,122 @@
+// Lists the Python files under the paths that were given.
+
+import { basename, dirname, join } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { compareText, foldersUpFrom, holds, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
+import type { FileTree } from "./file-tree.js";
+import { isPackageFolder } from "./layout.js";
+import type { SkippedFile } from "./model.js";
+
+export interface GivenPath {
+  readonly path: string;
+  readonly role: "target" | "context";
+}
+
+export interface DiscoverySettings {
+  readonly files: FileTree;
+  readonly cwd: string;
+  readonly exclude: readonly string[];
+  /** These hold libraries, even where they lie inside the project. */
+  readonly stubFolders: readonly string[];
+}
+
+export interface Discovery {
+  /** Sorted by path, each file once. */
+  readonly found: readonly GivenPath[];
+  readonly skipped: readonly SkippedFile[];
+}
+
+interface IgnoreRules {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+const NEVER_SOURCE = /^(__pycache__|__pypackages__|node_modules|(site|dist)-packages|.*\.(egg|egg-info|dist-info))$/;
+/** A package of the program may have one of these names too. */
+const BUILD_OUTPUT = /^(_?build|dist)$/;
+
+export function discover(given: readonly GivenPath[], settings: DiscoverySettings): Discovery {
+  const { files, cwd } = settings;
+  const found = new Map<string, GivenPath>();
+  const skipped = new Map<string, SkippedFile>();
+  // The closest path decides a file's role, and `context` wins a tie, as it is the one that edits nothing.
+  const depthOf = ({ path, role }: GivenPath): number => files.realPath(path).length + (role === "context" ? 0.5 : 0);
+  for (const { path: start, role } of given.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+    const failed = (folder: string, failure: string): void => {
+      const displayPath = slashedPath(cwd, folder) || ".";
+      skipped.set(folder, { displayPath, reason: `it cannot be read: ${failure}` });
+    };
+    for (const path of files.kindOf(start) === "file" ? [start] : pythonFilesUnder(start, settings, failed)) {
+      found.set(files.realPath(path), { path, role });
+    }
+  }
+  return { found: [...found.values()].sort((a, b) => compareText(a.path, b.path)), skipped: [...skipped.values()] };
+}
+
+function pythonFilesUnder(
+  start: string,
+  { files, cwd, exclude, stubFolders }: DiscoverySettings,
+  failed: (folder: string, failure: string) => void,
+): string[] {
+  const patterns = compile(exclude.map((glob) => glob.replace(/^\.\//, "")));
+  const exclusions = thatSpare(
+    start,
+    [cwd, start].map((folder) => ({ folder, patterns })),
+  );
+  const paths: string[] = [];
+  const visit = (folder: string, outerRules: readonly IgnoreRules[]): void => {
+    const { entries, links, failure } = files.list(folder);
+    if (failure !== undefined) failed(folder, failure);
+    const rules = [...gitRulesIn(files, folder), ...outerRules];
+    for (const [name, kind] of entries) {
+      // What a link leads to is either found under its own name or lies outside the paths given.
+      if (name.startsWith(".") || links?.has(name)) continue;
+      const path = join(folder, name);
+      const isFolder = kind === "folder";
+      if (isFolder ? isForeignFolder(files, path) || stubFolders.includes(path) : !/\.pyi?$/.test(name)) continue;
+      if (isIgnored(exclusions, path, isFolder) || isIgnored(rules, path, isFolder)) continue;
+      if (isFolder) visit(path, rules);
+      else paths.push(path);
+    }
+  };
+  visit(start, thatSpare(start, gitRulesAbove(files, start, cwd)));
+  return paths;
+}
+
+function isForeignFolder(files: FileTree, folder: string): boolean {
+  const name = basename(folder);
+  if (NEVER_SOURCE.test(name) || holds(files, folder, "pyvenv.cfg") || holds(files, folder, "conda-meta")) return true;
+  return BUILD_OUTPUT.test(name) && !isPackageFolder(files, folder) && !isPackageFolder(files, dirname(folder));
+}
+
+function compile(patterns: string | readonly string[]): Ignore {
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+}
+
+function gitRulesIn(files: FileTree, folder: string): IgnoreRules[] {
+  const text = readOptionalText(files, folder, ".gitignore");
+  return text === undefined ? [] : [{ folder, patterns: compile(text) }];
+}
+
+/** Up to the top of the repository, or without one, up to the working folder. */
+function gitRulesAbove(files: FileTree, start: string, cwd: string): IgnoreRules[] {
+  const folders = foldersUpFrom(start);
+  const top = folders.find((folder) => holds(files, folder, ".git")) ?? cwd;
+  return folders.slice(1, folders.indexOf(top) + 1).flatMap((folder) => gitRulesIn(files, folder));
+}
+
+/** A folder that was named outright is wanted, so rules that would hide all of it do not count. */
+function thatSpare(start: string, rules: readonly IgnoreRules[]): IgnoreRules[] {
+  return rules.filter(
+    (rule) => rule.folder === start || (isWithin(rule.folder, start) && !isIgnored([rule], start, true)),
+  );
+}
+
+/** The first of `rules` that speaks of `path` decides. */
+function isIgnored(rules: readonly IgnoreRules[], path: string, isFolder: boolean): boolean {
+  for (const { folder, patterns } of rules) {
+    const { ignored, unignored } = patterns.test(slashedPath(folder, path) + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,77 @@
+// Turns paths and options into a project.
+
+import { dirname, resolve } from "node:path";
+import { discover, type GivenPath } from "./discover.js";
+import { findPackageFolders, type Folder } from "./environment.js";
+import { UsageError } from "./errors.js";
+import { DiskTree, MemoryTree, type FileTree } from "./file-tree.js";
+import { Layout } from "./layout.js";
+import type { Project } from "./model.js";
+import { ModuleTable } from "./module-table.js";
+import { readProgram } from "./program.js";
+import { Resolver } from "./resolver.js";
+import { chooseTarget } from "./target.js";
+
+export interface ProjectOptions {
+  /** The files and folders to annotate. With `files`, all of those by default. */
+  readonly paths?: readonly string[];
+  /** Files and folders that are read for evidence and never edited. */
+  readonly context?: readonly string[];
+  /** Patterns in the syntax of `.gitignore`. */
+  readonly exclude?: readonly string[];
+  readonly cwd?: string;
+  /** Such as `3.9`. By default the lower bound of `requires-python`, or else 3.10. */
+  readonly pythonVersion?: string;
+  /** A value of `sys.platform`; `linux` by default. */
+  readonly platform?: string;
+  /** An interpreter or an environment's folder. By default `VIRTUAL_ENV`, or else the project's `.venv`. */
+  readonly python?: string;
+  /** Folders of stubs that come before everything else. */
+  readonly stubPaths?: readonly string[];
+  /** Contents by relative path, used instead of the disk for the program. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+}
+
+/** Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`. */
+export function loadProject(options: ProjectOptions): Project {
+  const cwd = resolve(options.cwd ?? ".");
+  const disk = new DiskTree();
+  const files = options.files ? new MemoryTree(cwd, options.files) : disk;
+  const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
+  const [first] = targets;
+  if (!first) throw new UsageError("no file or folder was given");
+  const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
+  const home = files.kindOf(first.path) === "folder" ? first.path : dirname(first.path);
+
+  const target = chooseTarget(files, home, options);
+  const layout = new Layout(
+    files,
+    cwd,
+    given.map(({ path }) => path),
+  );
+  const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
+  const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
+  const packageFolders = findPackageFolders({ python: options.python, cwd, projectFolders, program: files, disk });
+
+  const exclude = options.exclude ?? [];
+  const { found, skipped } = discover(given, { files, cwd, exclude, stubFolders: stubFolders.map(({ path }) => path) });
+  const listedFiles = found.map(({ path }) => path);
+  const resolver = new Resolver({ files, layout, target, listedFiles, stubFolders, packageFolders });
+  const program = readProgram(found, { files, cwd, layout, resolver });
+  return new ModuleTable(target, cwd, resolver, { ...program, skipped: [...skipped, ...program.skipped] });
+}
+
+function existing(files: FileTree, cwd: string, paths: readonly string[], role: GivenPath["role"]): GivenPath[] {
+  return paths.map((written) => {
+    const path = resolve(cwd, written);
+    if (written === "" || !files.kindOf(path)) throw new UsageError(`no such file or folder: ${written || '""'}`);
+    return { path, role };
+  });
+}
+
+function stubFolder(trees: readonly FileTree[], cwd: string, written: string): Folder {
+  const path = resolve(cwd, written);
+  const files = trees.find((tree) => tree.kindOf(path) === "folder");
+  if (!files) throw new UsageError(`no such folder of stubs: ${written}`);
+  return { files, path };
+}

@@ -1,0 +1,128 @@
+// Reads the listed files, and the unlisted ones that their imports lead to.
+
+import { basename, dirname } from "node:path";
+import type * as ast from "../syntax/tree.js";
+import type { GivenPath } from "./discover.js";
+import { UnreadableSource } from "./errors.js";
+import { slashedPath, type FileTree } from "./file-tree.js";
+import { importableFrom, type Layout } from "./layout.js";
+import type { ModuleRole, SkippedFile } from "./model.js";
+import { readSource, type ParsedSource } from "./read-source.js";
+import type { Resolver } from "./resolver.js";
+import type { Location } from "./search.js";
+
+export interface ProgramFile {
+  readonly location: Location;
+  readonly role: ModuleRole;
+  readonly source: ParsedSource;
+  /** The folder where its dotted name starts. */
+  readonly root: string;
+}
+
+export interface Program {
+  readonly files: readonly ProgramFile[];
+  readonly skipped: readonly SkippedFile[];
+  /** The real paths of the files that cannot be used, listed or not. */
+  readonly unusable: ReadonlySet<string>;
+  /** The top-level names that some import takes from a library. */
+  readonly libraryNames: ReadonlySet<string>;
+}
+
+export interface ProgramSettings {
+  readonly files: FileTree;
+  readonly cwd: string;
+  readonly layout: Layout;
+  readonly resolver: Resolver;
+}
+
+export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, resolver }: ProgramSettings): Program {
+  const read: Omit<ProgramFile, "root">[] = [];
+  const skipped: SkippedFile[] = [];
+  const seen = new Set<string>();
+  const unusable = new Set<string>();
+  const libraryNames = new Set<string>();
+  // `tools/text.py` is `text` or `tools.text`: only the imports can tell. Kept for each anchor.
+  const shownRoots = new Map<string, string>();
+
+  const take = (path: string, role: ModuleRole): UnreadableSource | undefined => {
+    const realPath = files.realPath(path);
+    if (seen.has(realPath)) return undefined;
+    seen.add(realPath);
+    const source = readSource(files, path);
+    if (source instanceof UnreadableSource) {
+      unusable.add(realPath);
+      return source;
+    }
+    read.push({ location: resolver.locate(path), role, source });
+    return undefined;
+  };
+
+  const showRoot = (folder: string, root: string): void => {
+    const anchor = layout.anchorOf(folder);
+    const known = shownRoots.get(anchor);
+    if (importableFrom(anchor).includes(root) && (known === undefined || root.length < known.length)) {
+      shownRoots.set(anchor, root);
+    }
+  };
+
+  const follow = (importer: Location, name: string, level: number): void => {
+    const found = level === 0 ? resolver.absolute(importer, name) : resolver.relative(importer, name, level);
+    if (!found) return;
+    if (found.within.origin !== "program") {
+      if (!name.includes(".")) libraryNames.add(name);
+    } else if (!found.isNamespace) {
+      const root = level === 0 ? found.within.root : importableFrom(dirname(importer.path))[level];
+      if (root !== undefined) showRoot(dirname(found.path), root);
+      if (root !== undefined && level > 0) showRoot(dirname(importer.path), root);
+      take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
+    }
+  };
+
+  const listedPaths = new Set(listed.map(({ path }) => path));
+  for (const { path, role } of listed) {
+    // A stub beside its source speaks for that module, and is not itself work to do.
+    const failure = take(path, path.endsWith(".pyi") && listedPaths.has(path.slice(0, -1)) ? "library" : role);
+    if (failure) skipped.push({ displayPath: slashedPath(cwd, path), line: failure.line, reason: failure.message });
+    if (files.list(dirname(path)).entries.get(`${basename(path)}i`) === "file" && !listedPaths.has(`${path}i`)) {
+      take(`${path}i`, "library");
+    }
+  }
+  // The list grows as imports are followed.
+  for (const { location, source } of read) {
+    for (const statement of importsIn(source.tree)) {
+      const level = statement.kind === "ImportFrom" ? statement.level : 0;
+      for (const name of modulesNamedBy(statement)) follow(location, name, level);
+    }
+  }
+
+  const rootOf = (folder: string): string => shownRoots.get(layout.anchorOf(folder)) ?? layout.defaultRootOf(folder);
+  const rooted = read.map((file) => ({ ...file, root: rootOf(dirname(file.location.path)) }));
+  return { files: rooted, skipped, unusable, libraryNames };
+}
+
+/** Every module that the statement may load: each package on the way, and each name that could be a submodule. */
+function modulesNamedBy(statement: ast.Import | ast.ImportFrom): Set<string> {
+  const names = statement.names.map(({ name }) => name);
+  const prefix = statement.kind === "ImportFrom" && statement.module !== "" ? `${statement.module}.` : "";
+  const modules = new Set(statement.kind === "ImportFrom" ? [statement.module] : []);
+  for (const name of names) {
+    const parts = (prefix + name).split(".");
+    for (let length = 1; length <= parts.length; length++) modules.add(parts.slice(0, length).join("."));
+  }
+  return modules;
+}
+
+function importsIn(module: ast.Module): (ast.Import | ast.ImportFrom)[] {
+  const imports: (ast.Import | ast.ImportFrom)[] = [];
+  const blocks = [module.body];
+  for (const block of blocks) {
+    for (const statement of block) {
+      if (statement.kind === "Import" || statement.kind === "ImportFrom") imports.push(statement);
+      if ("body" in statement) blocks.push(statement.body);
+      if ("orElse" in statement) blocks.push(statement.orElse);
+      if (statement.kind === "Try") blocks.push(statement.finalBody, ...statement.handlers.map(({ body }) => body));
+      if (statement.kind === "Match") for (const { body } of statement.cases) blocks.push(body);
+    }
+  }
+  return imports;
+}

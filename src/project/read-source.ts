@@ -1,0 +1,36 @@
+// Reads, decodes and parses one file.
+
+import { LineMap } from "../syntax/lines.js";
+import { parseModule, PythonSyntaxError } from "../syntax/parse.js";
+import { decodeSource } from "./decode.js";
+import { causeOf, UnreadableSource } from "./errors.js";
+import type { FileTree } from "./file-tree.js";
+import type { SourceModule } from "./model.js";
+
+export type ParsedSource = Pick<SourceModule, "text" | "lines" | "tree" | "encode">;
+
+const MEBIBYTE = 1024 * 1024;
+/** Some 400,000 lines of ordinary code. */
+export const MAX_FILE_BYTES = 16 * MEBIBYTE;
+
+export function readSource(files: FileTree, path: string): ParsedSource | UnreadableSource {
+  try {
+    if (files.sizeOf(path) > MAX_FILE_BYTES) {
+      return new UnreadableSource(`it is larger than the limit of ${String(MAX_FILE_BYTES / MEBIBYTE)} MiB`);
+    }
+    return parseSource(files.read(path));
+  } catch (error) {
+    return error instanceof UnreadableSource ? error : new UnreadableSource(`it cannot be read: ${causeOf(error)}`);
+  }
+}
+
+export function parseSource(bytes: Uint8Array): ParsedSource {
+  const { text, encode } = decodeSource(bytes);
+  const lines = new LineMap(text);
+  try {
+    return { text, lines, tree: parseModule(text), encode };
+  } catch (error) {
+    if (!(error instanceof PythonSyntaxError)) throw error;
+    throw new UnreadableSource(`syntax error: ${error.message}`, lines.position(error.offset).line);
+  }
+}

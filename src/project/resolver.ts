@@ -1,0 +1,123 @@
+// Says which file an import means. It looks at folders only, and parses nothing.
+
+import { basename, dirname, relative, sep } from "node:path";
+import type { Folder } from "./environment.js";
+import { foldersUpFrom, isWithin, type FileTree } from "./file-tree.js";
+import { importableFrom, isPackageFolder, type Layout } from "./layout.js";
+import type { PythonTarget } from "./model.js";
+import { moduleIn, search, type Location, type Origin, type SearchFolder } from "./search.js";
+import { isStandardOn, standardFolder, thirdPartyFolders } from "./typeshed.js";
+
+export interface ResolverSettings {
+  readonly files: FileTree;
+  readonly layout: Layout;
+  readonly target: PythonTarget;
+  /** The files that were given or found under the given folders. */
+  readonly listedFiles: readonly string[];
+  readonly stubFolders: readonly Folder[];
+  readonly packageFolders: readonly Folder[];
+}
+
+/** Built into the interpreter, or special to every type checker: a file of the same name does not replace them. */
+const NEVER_SHADOWED = new Set(["builtins", "sys", "__future__", "typing", "typing_extensions"]);
+
+export class Resolver {
+  private readonly userStubs: readonly SearchFolder[];
+  private readonly standard = standardFolder();
+  /** What comes after the standard library. */
+  private readonly distant: readonly SearchFolder[];
+  private readonly near = new Map<string, readonly SearchFolder[]>();
+  private readonly answers = new Map<string, Location | undefined>();
+
+  constructor(private readonly settings: ResolverSettings) {
+    const { layout, listedFiles, stubFolders, packageFolders } = settings;
+    const as = (origin: Origin, folder: Folder): SearchFolder => ({ ...folder, origin, root: folder.path });
+    const listedFolders = [...new Set(listedFiles.map((file) => dirname(file)))];
+    this.userStubs = stubFolders.map((folder) => ({ ...as("userStubs", folder), isPartial: true }));
+    this.distant = [
+      ...layout.farRootsOf(listedFolders).map((root) => this.programRoot(root)),
+      ...packageFolders.map((folder) => as("stubPackage", folder)),
+      ...packageFolders.map((folder) => as("installed", folder)),
+      ...thirdPartyFolders(),
+    ];
+  }
+
+  /** The place of a file that was reached without an import. */
+  locate(file: string): Location {
+    const folder = dirname(file);
+    const within = { ...this.programFolder(folder), root: this.settings.layout.anchorOf(folder) };
+    return { within, path: file, isNamespace: false };
+  }
+
+  /** Without an importer, or with a library as one, the program's files never hide the standard library. */
+  absolute(importer: Location | undefined, name: string): Location | undefined {
+    const folder = importer?.within.origin === "program" ? importer.within.path : undefined;
+    const found = this.cached(folder, name);
+    // `import logging` in a `logging.py` of a namespace package means the other one.
+    const isItself = found && found.path === importer?.path && basename(found.path).startsWith(`${name}.`);
+    if (!isItself) return found;
+    const other = this.cached(undefined, name);
+    return other?.path === found.path ? undefined : other;
+  }
+
+  relative(importer: Location, name: string, level: number): Location | undefined {
+    const path = foldersUpFrom(importer.within.path)[level - 1];
+    const { origin, root } = importer.within;
+    if (path === undefined || (origin !== "program" && (path === root || !isWithin(root, path)))) return undefined;
+    const folder: SearchFolder = { ...importer.within, path, only: undefined };
+    if (name === "") return moduleIn(folder, "__init__") ?? { within: folder, path, isNamespace: true };
+    const parts = name.split(".");
+    if (origin === "standard" && !isStandardOn(this.settings.target, [...relative(root, path).split(sep), ...parts])) {
+      return undefined;
+    }
+    return search([folder], parts);
+  }
+
+  private cached(folder: string | undefined, name: string): Location | undefined {
+    const key = `${folder ?? ""}\0${name}`;
+    if (!this.answers.has(key)) this.answers.set(key, this.find(folder, name.split(".")));
+    return this.answers.get(key);
+  }
+
+  private find(folder: string | undefined, parts: readonly string[]): Location | undefined {
+    const { target } = this.settings;
+    const [top = ""] = parts;
+    const near = folder === undefined || NEVER_SHADOWED.has(top) ? [] : this.nearRoots(folder);
+    const standard = isStandardOn(target, [top]) ? [this.standard] : [];
+    const found = search([...this.userStubs, ...near, ...standard, ...this.distant], parts);
+    if (found) return found.within.origin === "standard" && !isStandardOn(target, parts) ? undefined : found;
+    return folder === undefined || standard.length > 0 ? undefined : search(this.lastResorts(folder, top), parts);
+  }
+
+  private nearRoots(folder: string): readonly SearchFolder[] {
+    let roots = this.near.get(folder);
+    if (!roots) {
+      roots = this.settings.layout.nearRootsOf(folder).map((root) => this.programRoot(root));
+      this.near.set(folder, roots);
+    }
+    return roots;
+  }
+
+  /** The siblings of a script that lies inside a package, and a namespace package around the importer. */
+  private lastResorts(folder: string, top: string): SearchFolder[] {
+    const siblings = isPackageFolder(this.settings.files, folder) ? [] : [this.programRoot(folder)];
+    const enclosing = importableFrom(this.settings.layout.anchorOf(folder)).filter((above) => basename(above) === top);
+    return [...siblings, ...enclosing.map((above) => this.programFolder(dirname(above)))];
+  }
+
+  private programRoot(root: string): SearchFolder {
+    const { layout, listedFiles } = this.settings;
+    if (!layout.isInstallation(root)) return this.programFolder(root);
+    const tops = listedFiles.map(
+      (file) =>
+        relative(root, file)
+          .split(sep)[0]
+          ?.replace(/\.pyi?$/, "") ?? "",
+    );
+    return { ...this.programFolder(root), only: new Set(tops) };
+  }
+
+  private programFolder(path: string): SearchFolder {
+    return { files: this.settings.files, path, origin: "program", root: path };
+  }
+}

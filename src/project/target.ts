@@ -1,0 +1,71 @@
+// Chooses the Python version and platform that the program is read for.
+
+import { parse as parseToml } from "smol-toml";
+import { UsageError } from "./errors.js";
+import { foldersUpFrom, readOptionalText, type FileTree } from "./file-tree.js";
+import type { PythonTarget } from "./model.js";
+
+const OLDEST_MINOR = 8;
+const NEWEST_MINOR = 14;
+const DEFAULT_MINOR = 10;
+const PLATFORM = /^(linux|darwin|win32|cygwin|msys|android|ios|emscripten|wasi|(aix|sunos|(free|open|net)bsd)\d*)$/;
+
+export function chooseTarget(
+  files: FileTree,
+  folder: string,
+  { pythonVersion, platform = "linux" }: { readonly pythonVersion?: string; readonly platform?: string },
+): PythonTarget {
+  if (!PLATFORM.test(platform)) {
+    throw new UsageError(
+      `unknown platform "${platform}": give a value of sys.platform, such as linux, darwin or win32`,
+    );
+  }
+  if (pythonVersion !== undefined && !/^\d+\.\d+(\.\d+)?$/.test(pythonVersion)) {
+    throw new UsageError(`"${pythonVersion}" is not a Python version: give one such as 3.12`);
+  }
+  const minor = pythonVersion === undefined ? requiredMinor(files, folder) : nearestMinor(pythonVersion);
+  return { version: [3, minor ?? DEFAULT_MINOR], platform };
+}
+
+function nearestMinor(version: string): number {
+  const [major = 3, minor = 0] = version.split(".").map(Number);
+  if (major !== 3) return major < 3 ? OLDEST_MINOR : NEWEST_MINOR;
+  return Math.min(Math.max(minor, OLDEST_MINOR), NEWEST_MINOR);
+}
+
+function requiredMinor(files: FileTree, folder: string): number | undefined {
+  for (const candidate of foldersUpFrom(folder)) {
+    const text = readOptionalText(files, candidate, "pyproject.toml");
+    if (text !== undefined) return lowerBound(requirementIn(text));
+  }
+  return undefined;
+}
+
+function requirementIn(pyproject: string): string {
+  try {
+    const settings = parseToml(pyproject);
+    return (
+      textAt(settings, ["project", "requires-python"]) ??
+      textAt(settings, ["tool", "poetry", "dependencies", "python"]) ??
+      ""
+    );
+  } catch {
+    // The file belongs to other tools, and a fault in it need not stop this one.
+    return "";
+  }
+}
+
+function textAt(table: unknown, keys: readonly string[]): string | undefined {
+  let value = table;
+  for (const key of keys) value = typeof value === "object" && value !== null ? Reflect.get(value, key) : undefined;
+  return typeof value === "string" ? value : undefined;
+}
+
+/** `>3.9` admits 3.9.1, so it has the same bound as `>=3.9`. */
+function lowerBound(requirement: string): number | undefined {
+  const minors = requirement.split(",").flatMap((clause) => {
+    const version = /^\s*(?:>=?|~=?|={2,3}|\^)?\s*(\d+(?:\.\d+)?)/.exec(clause)?.[1];
+    return version === undefined ? [] : [nearestMinor(version)];
+  });
+  return minors.length > 0 ? Math.max(...minors) : undefined;
+}
