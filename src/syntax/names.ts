@@ -1,0 +1,30 @@
+// Identifiers. The grammar lets any non-ASCII character into a name, so they are checked and normalised here.
+
+import type { ConcreteTree, Part } from "./concrete.js";
+import { describeCharacter } from "./diagnosis.js";
+import { PythonSyntaxError } from "./errors.js";
+import type { Identifier, Name } from "./tree.js";
+
+const NOT_IN_A_NAME = /^[^\p{XID_Start}_]|\P{XID_Continue}/u;
+
+export function nameText(tree: ConcreteTree, part: Part): string {
+  const text = tree.text(part);
+  if (isAscii(text)) return text;
+  const invalid = NOT_IN_A_NAME.exec(text);
+  if (invalid)
+    throw new PythonSyntaxError(`invalid ${describeCharacter(invalid[0])}`, tree.start(part) + invalid.index);
+  return text.normalize("NFKC");
+}
+
+export function buildName(tree: ConcreteTree, part: Part): Name {
+  return { kind: "Name", start: tree.start(part), end: tree.end(part), id: nameText(tree, part) };
+}
+
+export function buildIdentifier(tree: ConcreteTree, part: Part): Identifier {
+  return { kind: "Identifier", start: tree.start(part), end: tree.end(part), text: nameText(tree, part) };
+}
+
+export function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false;
+  return true;
+}

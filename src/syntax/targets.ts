@@ -1,0 +1,31 @@
+// What may be assigned to or deleted. The grammar reads a target as an expression, since it cannot tell them apart yet.
+
+import { PythonSyntaxError } from "./errors.js";
+import type { Expression } from "./tree.js";
+
+const DESCRIPTIONS: Partial<Record<Expression["kind"], string>> = {
+  Call: "a call",
+  Compare: "a comparison",
+  Constant: "a literal",
+  FormatString: "an f-string",
+  List: "a list",
+  Starred: "a starred expression",
+  Tuple: "a tuple",
+};
+
+export function checkTarget(target: Expression, action: "assign to" | "delete" = "assign to"): Expression {
+  if (target.kind === "Tuple" || target.kind === "List") {
+    for (const item of target.items) checkTarget(item, action);
+  } else if (target.kind === "Starred" && action === "assign to") {
+    checkTarget(target.value, action);
+  } else {
+    checkSingleTarget(target, action);
+  }
+  return target;
+}
+
+/** For the statements that cannot unpack. `action` completes "cannot ...". */
+export function checkSingleTarget(target: Expression, action: string): Expression {
+  if (target.kind === "Name" || target.kind === "Attribute" || target.kind === "Subscript") return target;
+  throw new PythonSyntaxError(`cannot ${action} ${DESCRIPTIONS[target.kind] ?? "this expression"}`, target.start);
+}
