@@ -36,7 +36,10 @@ export interface MemberAssignment {
 export interface NameSymbol {
   readonly name: string;
   readonly scope: Scope;
-  /** In source order, without those in branches that the target version or platform rules out. */
+  /**
+   * In source order, without those in branches that the target version or platform rules out.
+   * Empty only for a function's local that is never bound in reachable code.
+   */
   readonly declarations: readonly Declaration[];
 }
 
@@ -54,6 +57,7 @@ export type Declaration = { readonly scope: Scope } & (
 
 // Edges point backwards, from a use towards its assignments. Class bodies and comprehensions
 // continue the flow around them; modules, functions and lambdas have their own `start`.
+// The nodes of a `finally` block are copied for each way out, so several may hold one piece of syntax.
 
 export interface StartFlow {
   readonly kind: "start";
@@ -114,11 +118,14 @@ export type FlowNode = StartFlow | UnreachableFlow | AssignmentFlow | JoinFlow |
 export interface BoundModule {
   readonly source: SourceModule;
   readonly scope: Scope;
-  /** The scope of each definition's body. */
+  /** The scope of each definition's body; for a type alias, that of its type parameters. */
   readonly scopes: ReadonlyMap<ScopeNode, Scope>;
   /** The flow before each statement, and at each expression that has a `referenceKey` and is read. Absent means unreachable. */
   readonly flowAt: ReadonlyMap<ast.Node, FlowNode>;
   readonly starImports: readonly ast.ImportFrom[];
-  /** The strings of `__all__`, and the modules whose `__all__` it takes in (`__all__ += sub.__all__`). */
+  /**
+   * The strings of `__all__`, and the modules whose `__all__` it takes in (`sub` in `__all__ += sub.__all__`).
+   * Undefined where there is none, and where it is imported or computed.
+   */
   readonly exports: { readonly names: readonly string[]; readonly includes: readonly ast.Expression[] } | undefined;
 }

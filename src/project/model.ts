@@ -47,6 +47,6 @@ export interface Project {
   moduleNamed(name: string): SourceModule | undefined;
   /** What `from <level dots><name> import ...` means in `importer`; `name` may be empty. */
   resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined;
-  /** Our own refinement of a standard module, from `stubs/`. */
+  /** Our own refinement of a standard module, from `stubs/`. It has that module's `name`. */
   refinementOf(module: SourceModule): SourceModule | undefined;
 }

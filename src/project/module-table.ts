@@ -71,7 +71,7 @@ export class ModuleTable implements Project {
     if (known) return known;
     const source = readBundled(location.path);
     if (source instanceof UnreadableSource) throw new Error(`${location.path}: ${source.message}`);
-    return this.add(location, source, { name: `${module.name}.__refined__`, importName, role: "library" });
+    return this.add(location, source, { name: module.name, importName, role: "library" });
   }
 
   /** Whatever was not read with the program counts as a library: it is too late to infer it. */
@@ -109,7 +109,8 @@ export class ModuleTable implements Project {
       ...source,
     };
     this.byPath.set(path, module).set(within.files.realPath(path), module);
-    this.byName.set(name, module);
+    // A refinement goes by the name of the module that it refines.
+    if (!this.byName.has(name)) this.byName.set(name, module);
     this.locations.set(module, location);
     return module;
   }
