@@ -1,8 +1,8 @@
 // Says which file an import means. It looks at folders only, and parses nothing.
 
-import { basename, dirname, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { Folder } from "./environment.js";
-import { foldersUpFrom, isWithin, type FileTree } from "./file-tree.js";
+import { foldersUpFrom, holds, isWithin, readOptionalText, type FileTree } from "./file-tree.js";
 import { importableFrom, isPackageFolder, type Layout } from "./layout.js";
 import type { PythonTarget } from "./model.js";
 import { moduleIn, search, type Location, type Origin, type SearchFolder } from "./search.js";
@@ -55,7 +55,7 @@ export class Resolver {
     const found = this.cached(folder, name);
     // `import logging` in a `logging.py` of a namespace package means the other one.
     const isItself = found && found.path === importer?.path && basename(found.path).startsWith(`${name}.`);
-    if (!isItself) return found;
+    if (!isItself || folder === undefined) return found;
     const other = this.cached(undefined, name);
     return other?.path === found.path ? undefined : other;
   }
@@ -98,11 +98,27 @@ export class Resolver {
     return roots;
   }
 
-  /** The siblings of a script that lies inside a package, and a namespace package around the importer. */
+  /** Layouts that work only by the way that the program is started, and so count when nothing else has the name. */
   private lastResorts(folder: string, top: string): SearchFolder[] {
-    const siblings = isPackageFolder(this.settings.files, folder) ? [] : [this.programRoot(folder)];
-    const enclosing = importableFrom(this.settings.layout.anchorOf(folder)).filter((above) => basename(above) === top);
-    return [...siblings, ...enclosing.map((above) => this.programFolder(dirname(above)))];
+    const { files, layout, packageFolders } = this.settings;
+    if (packageFolders.some((site) => holds(site.files, site.path, top) || holds(site.files, site.path, `${top}.py`))) {
+      return [];
+    }
+    const siblings = !isPackageFolder(files, folder) || this.hasScriptSibling(folder, top) ? [folder] : [];
+    const namespaces = importableFrom(layout.anchorOf(folder)).filter((above) => basename(above) === top);
+    // A stray `src/__init__.py` keeps that folder from being a near root.
+    const sources = layout.projectFoldersOf(folder).map((above) => join(above, "src"));
+    return [
+      ...[...siblings, ...sources].map((root) => this.programRoot(root)),
+      ...namespaces.map((namespace) => this.programFolder(dirname(namespace))),
+    ];
+  }
+
+  /** A `celery.py` that imports `celery` is named after a library, and its siblings mean that library too. */
+  private hasScriptSibling(folder: string, name: string): boolean {
+    const text = readOptionalText(this.settings.files, folder, `${name}.py`);
+    if (text === undefined) return false;
+    return ![...text.matchAll(/^[ \t]*(?:import|from) +([^\s.,;]+)/gm)].some(([, imported]) => imported === name);
   }
 
   private programRoot(root: string): SearchFolder {

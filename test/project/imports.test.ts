@@ -117,4 +117,17 @@ describe("scripts", () => {
     expect(resolved(project, "pkg/bin/run.py", "helper")).toBe("pkg/bin/helper.py");
     expect(resolved(project, "pkg/bin/run.py", "json")).toBe("stdlib/json/__init__.pyi");
   });
+
+  test("a stray __init__.py does not stop scripts from importing each other", () => {
+    const project = load(
+      filesOf("app/__init__.py", "app/run.py", "app/helper.py", { "app/celery.py": "import celery" }),
+    );
+    expect(resolved(project, "app/run.py", "helper")).toBe("app/helper.py");
+    expect(resolved(project, "app/run.py", "celery")).toBeUndefined();
+  });
+
+  test("a stray __init__.py does not hide the packages under src", () => {
+    const project = load(filesOf("src/__init__.py", "src/cart/__init__.py", "tests/test_cart.py"));
+    expect(resolved(project, "tests/test_cart.py", "cart")).toBe("src/cart/__init__.py");
+  });
 });

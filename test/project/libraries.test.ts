@@ -30,6 +30,12 @@ describe("the standard library", () => {
     expect(json && first.resolveImport(json, "decoder", 1)).toBe(first.moduleNamed("json.decoder"));
   });
 
+  test("may import itself", () => {
+    const project = load({});
+    const ast = project.moduleNamed("ast");
+    expect(ast && project.resolveImport(ast, "ast", 0)?.name).toBe("ast");
+  });
+
   test("never imports from the program", () => {
     const project = load(filesOf("numbers.py"));
     const decimal = project.moduleNamed("decimal");
