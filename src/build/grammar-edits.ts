@@ -1,5 +1,5 @@
 // Turns the grammar of @lezer/python, which is made for highlighting, into one that agrees with CPython.
-// Invariant: the result has no ambiguity. `syntax/concrete.ts` follows a single LR stack.
+// Invariant: the result has no ambiguity. `syntax/driver.ts` follows a single LR stack.
 
 import { GrammarEditor } from "./grammar-editor.js";
 
@@ -17,24 +17,20 @@ export function editGrammar(upstream: string): string {
   return grammar.text;
 }
 
-/** Whatever depends on context is found by `syntax/layout.ts` and arrives through one external tokenizer. */
+/** Whatever depends on context is found by `syntax/layout.ts` and declared here as external tokens. */
 function editTokens(grammar: GrammarEditor): void {
   grammar.replaceRange(
-    "@context",
+    "@skip {}",
     "@tokens",
-    `@context blockDepth from "./placeholders.js"
-     @external tokens layoutTokens from "./placeholders.js" {
-       trivia, newline, indent, dedent, String, formatWhole, formatHead, formatMiddle, formatTail,
+    `@external tokens layoutTokens from "./placeholder.js" {
+       newline, indent, dedent, String, formatWhole, formatHead, formatMiddle, formatTail,
        matchKeyword, caseKeyword, typeKeyword
      }\n`,
   );
-  grammar.replaceRange("@skip {}", "@context", "");
   grammar.replaceRange("// String types", "identifierChar {", "");
   grammar.replaceRange("@external propSource", "@detectDelim", "");
   grammar.replaceEverywhere("@detectDelim", "");
-  grammar.remove("FormatConversion", "formatStringSpecChars", "Comment", "skw");
-  grammar.redefine("@skip", "space | trivia");
-  grammar.redefine("space", String.raw`$[ \t\f]+`);
+  grammar.remove("FormatConversion", "formatStringSpecChars", "Comment", "skw", "@skip", "space");
   grammar.replaceEverywhere("(newline | eof)", "newline");
   grammar.replaceEverywhere("(dedent | eof)", "dedent");
   for (const word of ["match", "case", "type"]) grammar.replaceEverywhere(`skw<"${word}">`, `${word}Keyword`);
@@ -108,6 +104,7 @@ function editParameters(grammar: GrammarEditor): void {
 }
 
 function editSimpleStatements(grammar: GrammarEditor): void {
+  grammar.redefine("StatementGroup", `smallStatement ((";" smallStatement)+ ";"? | ";") newline`);
   grammar.replaceRange("PrintStatement", "RaiseStatement", "");
   grammar.replaceIn("smallStatement", "UpdateStatement", `AnnotatedStatement | UpdateStatement`);
   grammar.redefine("AssignStatement", `expressions ("=" assigned)+`);

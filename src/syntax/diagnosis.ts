@@ -9,7 +9,7 @@ const CONTEXT_LENGTH = 200;
 
 /** Patterns for the text before and after the place. */
 const PYTHON_2_FORMS: readonly (readonly [before: RegExp, after: RegExp, message: string])[] = [
-  [/(?:^|[:;])\s*print\s*$/, /^[\w"'`{~]/, "`print` is a function and needs parentheses"],
+  [/(?:^|[:;])\s*print(?:\s+not)?\s*$/, /^[\w"'`{~]/, "`print` is a function and needs parentheses"],
   [/(?:^|[:;])\s*exec\s*$/, /^[\w"']/, "`exec` is a function and needs parentheses"],
   [/$/, /^`/, "backticks are not an operator; use `repr()`"],
   [/\b(?:\d+|0x[\da-f]+)$/i, /^l\b/i, "an integer cannot end in `L`"],
@@ -19,18 +19,18 @@ const PYTHON_2_FORMS: readonly (readonly [before: RegExp, after: RegExp, message
 
 export interface ParserState {
   readonly at: number;
-  readonly openBlocks: number;
+  readonly foundIndent: boolean;
   readonly expectsBlock: boolean;
 }
 
-export function diagnose(layout: Layout, { at, openBlocks, expectsBlock }: ParserState): PythonSyntaxError {
+export function diagnose(layout: Layout, { at, foundIndent, expectsBlock }: ParserState): PythonSyntaxError {
   const sourceEnd = layout.text.length - 1;
   if (expectsBlock) {
     const offset = at > sourceEnd ? layout.text.trimEnd().length : at;
     return new PythonSyntaxError("expected an indented block", offset);
   }
   if (at > sourceEnd) return new PythonSyntaxError("unexpected end of file", layout.text.trimEnd().length);
-  if (layout.depths[at]! - 1 > openBlocks) return new PythonSyntaxError("unexpected indentation", at);
+  if (foundIndent) return new PythonSyntaxError("unexpected indentation", at);
   return new PythonSyntaxError(python2Form(layout.text, at) ?? `unexpected ${describeToken(layout, at)}`, at);
 }
 

@@ -7,7 +7,7 @@ import { Indentation } from "./indentation.js";
 import { MAX_BRACKET_DEPTH } from "./limits.js";
 import type { Comment } from "./tree.js";
 
-/** Named as in the grammar. The `format` tokens are the stretches of an f-string around its expressions. */
+/** Named as in the grammar, which never sees `trivia`. The `format` tokens are the stretches of an f-string around its expressions. */
 export const Mark = {
   trivia: 1,
   newline: 2,
@@ -50,7 +50,7 @@ const [COLON, BANG, EQUALS, LESS, GREATER] = [code(":"), code("!"), code("="), c
 const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
 const CONVERSION = /![rsa](?!\w)/y;
 const CHARACTER_NAME = /\\N\{[\w -]*\}/y;
-const BRACE_AFTER_SPACE = /\s*[{}]/y;
+const BRACE_AFTER_SPACE = /\s*\}/y;
 /** Only in an alias statement can a name follow `type`; any other word there is a keyword. */
 const ALIAS_NAME =
   /(?:[ \t\f]|\\\r\n|\\[\r\n])+(?!(?:and|as|async|else|for|from|if|import|in|is|not|or)(?![\w\x80-\uffff]))[A-Za-z_\x80-\uffff]/y;
@@ -126,7 +126,7 @@ class Scanner implements Layout {
     let lineStart = this.at;
     while (this.at < text.length) {
       const next = text.charCodeAt(this.at);
-      if (next === SPACE || next === TAB || next === FORM_FEED) this.at++;
+      if (isSpace(next)) this.at++;
       else if (next === LF || next === CR) lineStart = ++this.at;
       else if (next === HASH) this.skipComment();
       else if (next === BACKSLASH) this.skipContinuation();
@@ -159,7 +159,7 @@ class Scanner implements Layout {
   private skipTrivia(): void {
     while (this.at < this.source.length) {
       const next = this.text.charCodeAt(this.at);
-      if (next === SPACE || next === TAB || next === FORM_FEED || isLineBreak(next)) this.at++;
+      if (isSpace(next) || isLineBreak(next)) this.at++;
       else if (next === HASH) this.skipComment();
       else if (next === BACKSLASH) this.skipContinuation();
       else return;
@@ -174,7 +174,7 @@ class Scanner implements Layout {
     while (this.at < this.source.length) {
       const start = this.at;
       const next = text.charCodeAt(start);
-      if (next === SPACE || next === TAB || next === FORM_FEED) {
+      if (isSpace(next)) {
         this.at++;
       } else if (isWordPart(next)) {
         this.scanWord();
@@ -341,6 +341,10 @@ class Scanner implements Layout {
 
 function unterminated(start: number): PythonSyntaxError {
   return new PythonSyntaxError("this string is never closed", start);
+}
+
+export function isSpace(character: number): boolean {
+  return character === SPACE || character === TAB || character === FORM_FEED;
 }
 
 function isLineBreak(character: number): boolean {

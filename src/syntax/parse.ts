@@ -1,7 +1,7 @@
 // syntax/: turns Python text into the typed tree.
 // Invariant: text that is not Python gives a PythonSyntaxError, never a partial or guessed tree.
 
-import { parseConcrete } from "./concrete.js";
+import { parseConcrete } from "./driver.js";
 import { PythonSyntaxError } from "./errors.js";
 import { buildExpressionList } from "./expressions.js";
 import { scanLayout } from "./layout.js";
