@@ -1,0 +1,114 @@
+// Where a file's lines end, how it indents, and where new imports belong in it.
+
+import type { SourceModule } from "../project/model.js";
+import { docstringOf } from "../syntax/docstring.js";
+import type * as ast from "../syntax/tree.js";
+
+export type ImportStatement = ast.Import | ast.ImportFrom;
+
+export interface Layout {
+  readonly newline: string;
+  readonly indent: string;
+  /** The start of the first line that may hold an ordinary import. */
+  readonly importsStart: number;
+  /** The unbroken run of imports from there, each of which ends its line. */
+  readonly imports: readonly ImportStatement[];
+  /** The start of the line after that run. Nothing but imports has run by then. */
+  readonly importsEnd: number;
+  /** The module's own `if TYPE_CHECKING:`, where its body has lines of its own. */
+  readonly guard: ast.If | undefined;
+}
+
+const REST_OF_LINE = /[ \t\f]*;?[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n)/y;
+const COMMENT_LINE = /^[ \t\f]*#/;
+/** Python looks for a shebang and a coding declaration on the first two lines. */
+const MAGIC_LINES = /^(?:(?:[^\r\n]*(?:\r\n|\r|\n))?[ \t\f]*#[^\r\n]*coding[:=]|#!)[^\r\n]*(?:\r\n|\r|\n)/;
+
+export function isImportStatement(statement: ast.Statement): statement is ImportStatement {
+  return statement.kind === "Import" || statement.kind === "ImportFrom";
+}
+
+export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
+  if (statement.kind !== "If") return false;
+  const { test } = statement;
+  return (test.kind === "Name" ? test.id : test.kind === "Attribute" ? test.name.text : "") === "TYPE_CHECKING";
+}
+
+/** How many statements have to stay first: the docstring and the `__future__` imports. */
+export function preambleLength(body: readonly ast.Statement[]): number {
+  const lastFuture = body.findLastIndex((each) => each.kind === "ImportFrom" && each.module === "__future__");
+  return Math.max(docstringOf(body) === undefined ? 0 : 1, lastFuture + 1);
+}
+
+export function lineStart(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  return start;
+}
+
+/** The white space before a statement, or `undefined` where it does not begin its line. */
+export function indentationOf(text: string, statement: ast.Statement): string | undefined {
+  const start = startWithDecorators(text, statement);
+  const before = text.slice(lineStart(text, start), start);
+  return /^[ \t\f]*$/.test(before) ? before : undefined;
+}
+
+/** The start of the next line, or `undefined` where the statement shares its line or ends the file. */
+export function nextLineAfter(text: string, statement: ast.Statement): number | undefined {
+  REST_OF_LINE.lastIndex = statement.end;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : undefined;
+}
+
+export function startWithDecorators(text: string, statement: ast.Statement): number {
+  const decorator = "decorators" in statement ? statement.decorators[0] : undefined;
+  return decorator ? text.lastIndexOf("@", decorator.start) : statement.start;
+}
+
+/** Comments that touch a statement describe it, unless they open the file: then they describe the file. */
+function startWithComments(text: string, statement: ast.Statement): number {
+  const own = lineStart(text, startWithDecorators(text, statement));
+  let start = own;
+  while (start > 0) {
+    const previous = lineStart(text, start - (text.endsWith("\r\n", start) ? 2 : 1));
+    if (!COMMENT_LINE.test(text.slice(previous, start))) break;
+    start = previous;
+  }
+  return start === 0 ? own : Math.max(start, MAGIC_LINES.exec(text)?.[0].length ?? 0);
+}
+
+function indentUnit(text: string, body: readonly ast.Statement[]): string {
+  for (const statement of body) {
+    const inner = "body" in statement ? statement.body[0] : undefined;
+    const indentation = inner && indentationOf(text, inner)?.replaceAll("\f", "");
+    if (indentation) return indentation;
+  }
+  return "    ";
+}
+
+export function layoutOf({ text, tree: { body } }: SourceModule): Layout {
+  let index = preambleLength(body);
+  let importsStart = body[0] && index === 0 ? startWithComments(text, body[0]) : undefined;
+  while (importsStart === undefined) {
+    const last = body[index - 1];
+    importsStart = last ? nextLineAfter(text, last) : text.length;
+    if (importsStart === undefined) index++;
+  }
+
+  const imports: ImportStatement[] = [];
+  let importsEnd = importsStart;
+  for (const statement of body.slice(index)) {
+    const next = nextLineAfter(text, statement);
+    if (!isImportStatement(statement) || next === undefined) break;
+    imports.push(statement);
+    importsEnd = next;
+  }
+
+  return {
+    newline: /\r\n|\r|\n/.exec(text)?.[0] ?? "\n",
+    indent: indentUnit(text, body),
+    importsStart: imports[0] ? lineStart(text, imports[0].start) : importsStart,
+    imports,
+    importsEnd,
+    guard: body.filter(isTypeCheckingGuard).find((guard) => guard.body[0] && indentationOf(text, guard.body[0])),
+  };
+}

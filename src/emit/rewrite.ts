@@ -1,0 +1,91 @@
+// Annotates the target modules of a program, in memory.
+
+import type { Answer } from "../inference/model.js";
+import type { SkippedFile, SourceModule } from "../project/model.js";
+import { NEVER, UNKNOWN } from "../types/factory.js";
+import { annotationsFor } from "./annotations.js";
+import { Definitions } from "./definitions.js";
+import { type Exemption, Exemptions } from "./exemptions.js";
+import { FreeNames } from "./free-names.js";
+import { headerInsertions } from "./header.js";
+import { annotationInsertions, applyInsertions, spansAfterwards } from "./insertions.js";
+import { Naming, type NamingContext } from "./naming.js";
+import { type BoundProgram, Resolver } from "./resolver.js";
+import { findHarm } from "./verify.js";
+
+export interface Tally {
+  readonly added: number;
+  /** Slots for which inference has no type. */
+  readonly unknown: number;
+  /** Slots whose type has no name at that place. */
+  readonly unnameable: number;
+  /** Slots that an annotation would change or cannot be put on, by cause. */
+  readonly leftAlone: Readonly<Partial<Record<Exemption, number>>>;
+}
+
+export interface RewrittenModule {
+  readonly module: SourceModule;
+  readonly text: string;
+  readonly added: number;
+}
+
+export interface Rewriting {
+  /** Every target module, changed or not. */
+  readonly modules: readonly RewrittenModule[];
+  /** Modules that stay as they were because the result could not be trusted. */
+  readonly refused: readonly SkippedFile[];
+  readonly tally: Tally;
+}
+
+function isOpenSlot({ basis, node, scope, statement }: Answer): boolean {
+  if (basis !== "inferred" || node.kind === "Lambda") return false;
+  if (node.kind === "Parameter") return scope.kind === "function" && !node.annotation;
+  return node.kind === "FunctionDef" ? !node.returns : statement !== undefined;
+}
+
+function hasType({ type, kind }: Answer): boolean {
+  return type !== UNKNOWN && (type !== NEVER || kind === "return");
+}
+
+function rewriteModule(context: NamingContext, module: SourceModule, answers: readonly Answer[]): RewrittenModule {
+  if (answers.length === 0) return { module, text: module.text, added: 0 };
+  const naming = new Naming(context, module);
+  const annotations = annotationsFor(naming, answers);
+  const header = headerInsertions(naming, new Set(annotations.flatMap((each) => each.needs)));
+  const insertions = [...header, ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text))];
+  const text = applyInsertions(module.text, insertions);
+  const harm = findHarm(module.tree, text, spansAfterwards(insertions, header));
+  if (harm) throw new Error(harm);
+  return { module, text, added: annotations.length };
+}
+
+export function rewrite(program: BoundProgram, answers: readonly Answer[]): Rewriting {
+  const resolver = new Resolver(program);
+  const exemptions = new Exemptions(resolver);
+  const targets = program.project.modules.filter((module) => module.role === "target");
+  const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
+  const leftAlone: Partial<Record<Exemption, number>> = {};
+  const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone };
+  for (const answer of answers.filter(isOpenSlot)) {
+    const exemption = exemptions.of(answer);
+    if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
+    else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
+    else tally.unknown++;
+  }
+
+  const context = { resolver, definitions: new Definitions(resolver), freeNames: new FreeNames(resolver) };
+  const refused: SkippedFile[] = [];
+  const modules = [...wanted].map(([module, own]) => {
+    try {
+      const rewritten = rewriteModule(context, module, own);
+      tally.added += rewritten.added;
+      tally.unnameable += own.length - rewritten.added;
+      return rewritten;
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      refused.push({ displayPath: module.displayPath, reason: `not annotated, as ${cause}` });
+      return { module, text: module.text, added: 0 };
+    }
+  });
+  return { modules, refused, tally };
+}

@@ -1,0 +1,71 @@
+// The last check before a file is written: the new text holds the old program and typing additions alone.
+
+import { parseModule } from "../syntax/parse.js";
+import type * as ast from "../syntax/tree.js";
+import { isTypeCheckingGuard, preambleLength } from "./layout.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const OFFSET_FIELDS = new Set(["start", "end", "parametersEnd"]);
+const ANNOTATION_FIELDS = new Set(["annotation", "returns"]);
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null;
+}
+
+function isNode(value: unknown): value is ast.Node {
+  return isObject(value) && "kind" in value;
+}
+
+function isTypingAddition(node: ast.Node): boolean {
+  if (isTypeCheckingGuard(node)) return node.orElse.length === 0 && node.body.every(isTypingAddition);
+  if (node.kind === "ImportFrom") return node.module !== "__future__";
+  if (node.kind !== "Assign") return node.kind === "Import" || node.kind === "ImportAlias";
+  const callee = node.value.kind === "Call" ? node.value.callee : undefined;
+  const name = callee?.kind === "Name" ? callee.id : callee?.kind === "Attribute" ? callee.name.text : "";
+  return /(TypeVar|ParamSpec)\d*$/.test(name);
+}
+
+/** Reads `x: T = v` as the `x = v` that it was. */
+function asOriginal(old: Fields, edited: Fields): Fields {
+  if (old.kind !== "Assign" || edited.kind !== "AnnAssign") return edited;
+  return { kind: "Assign", targets: [edited.target], value: edited.value };
+}
+
+function sameProgram(before: ast.Module, after: ast.Module, isAdded: (item: unknown) => boolean): boolean {
+  // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
+  const pending: [unknown, unknown][] = [[before, after]];
+  for (let pair = pending.pop(); pair; pair = pending.pop()) {
+    const [old, edited] = pair;
+    if (Array.isArray(old) && Array.isArray(edited)) {
+      const kept: unknown[] = edited.filter((item) => !isAdded(item));
+      if (kept.length !== old.length) return false;
+      kept.forEach((item, index) => pending.push([old[index], item]));
+    } else if (isObject(old) && isObject(edited)) {
+      const original = asOriginal(old, edited);
+      for (const field of Object.keys({ ...old, ...original })) {
+        const mayDiffer = OFFSET_FIELDS.has(field) || (ANNOTATION_FIELDS.has(field) && old[field] === undefined);
+        if (!mayDiffer) pending.push([old[field], original[field]]);
+      }
+    } else if (!Object.is(old, edited)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Says what is wrong with `text`, whose `inserted` spans are new, or `undefined` where nothing is. */
+export function findHarm(before: ast.Module, text: string, inserted: readonly ast.Span[]): string | undefined {
+  let after: ast.Module;
+  try {
+    after = parseModule(text);
+  } catch (error) {
+    return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
+  }
+  const isAdded = (item: unknown): boolean =>
+    isNode(item) && isTypingAddition(item) && inserted.some(({ start, end }) => start <= item.start && item.end <= end);
+  if (after.body.slice(0, preambleLength(before.body)).some(isAdded)) {
+    return "its docstring or `__future__` imports would no longer come first";
+  }
+  return sameProgram(before, after, isAdded) ? undefined : "more than its annotations would change";
+}
