@@ -1,0 +1,1 @@
+"""Stock keeping and order fulfilment for a small warehouse."""
