@@ -1,0 +1,105 @@
+// Runs each command: flags to a job, its result to the output, and an exit status back.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { renderDiagnostics } from "../emit/diagnostics.js";
+import { unifiedDiff } from "../emit/patch.js";
+import type { RewrittenModule } from "../emit/rewrite.js";
+import { renderSlots } from "../emit/slots.js";
+import { causeOf, UsageError } from "../project/errors.js";
+import { annotateModules, type AnnotateOptions, check, type Summary, types, type TypesOptions } from "./jobs.js";
+import { DONE, FINDINGS } from "./status.js";
+import { annotateHeadline, checkHeadline, renderStatistics, renderSummary, typesHeadline } from "./summary.js";
+import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
+
+export { stopSolver } from "../solver/z3.js";
+
+interface SharedFlags {
+  readonly context?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly pythonVersion?: string;
+  readonly python?: string;
+  readonly stubPath?: readonly string[];
+  readonly solve: TypesOptions["solve"];
+  readonly stats?: boolean;
+  readonly dumpSmt?: string;
+}
+
+export interface CheckFlags extends SharedFlags {
+  readonly format: "text" | "json";
+}
+
+export interface TypesFlags extends CheckFlags {
+  readonly minConfidence: number;
+}
+
+export interface AnnotateFlags extends SharedFlags {
+  readonly write?: boolean;
+  readonly out?: string;
+  readonly check?: boolean;
+  readonly variables: AnnotateOptions["variables"];
+  readonly minConfidence: number;
+}
+
+const JSON_VERSION = 1;
+
+function instanceWriter(folder: string): (name: string, text: string) => void {
+  return (name, text) => {
+    try {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, `${name.replace(/\.smt2$/, "").replace(/[^\w.-]/g, "_")}.smt2`), text);
+    } catch (error) {
+      throw new UsageError(`cannot write to ${folder}: ${causeOf(error)}`);
+    }
+  };
+}
+
+function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptions {
+  const { context, exclude, pythonVersion, python, stubPath, solve, dumpSmt } = flags;
+  const onInstance = dumpSmt === undefined ? undefined : instanceWriter(dumpSmt);
+  return { paths, context, exclude, pythonVersion, python, stubPaths: stubPath, solve, onInstance };
+}
+
+function asJson(fields: Readonly<Record<string, unknown>>): string {
+  return `${JSON.stringify({ version: JSON_VERSION, ...fields }, undefined, 2)}\n`;
+}
+
+function conclude(headline: readonly string[], summary: Summary, flags: SharedFlags, hasFindings = false): number {
+  process.stderr.write(renderSummary(headline, summary) + (flags.stats ? renderStatistics(summary) : ""));
+  return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
+}
+
+function diffOf({ module, text }: RewrittenModule): Buffer {
+  return unifiedDiff(module.displayPath, module.encode(module.text), module.encode(text));
+}
+
+export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
+  const { out, variables, minConfidence } = flags;
+  if (out === "") throw new UsageError("--out needs the name of a folder");
+  const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
+  const options = { ...sharedOptions(paths, flags), exclude, variables, minConfidence };
+  const { modules, summary } = await annotateModules(options);
+  const changed = modules.filter(({ module, text }) => text !== module.text);
+
+  const isSaved = out !== undefined || flags.write === true;
+  const failures = out !== undefined ? writeCopies(modules, paths, out) : flags.write ? writeInPlace(changed) : [];
+  if (flags.check) process.stdout.write(changed.map(({ module }) => `${module.displayPath}\n`).join(""));
+  else if (!isSaved) process.stdout.write(Buffer.concat(changed.map(diffOf)));
+
+  const done = changed.filter(({ module }) => !failures.some(({ file }) => file === module.displayPath));
+  const added = done.reduce((total, each) => total + each.added, 0);
+  const final = { ...summary, added, skipped: [...summary.skipped, ...failures] };
+  return conclude(annotateHeadline(final, done.length, isSaved), final, flags, flags.check && changed.length > 0);
+}
+
+export async function runTypes(paths: readonly string[], flags: TypesFlags): Promise<number> {
+  const { slots, summary } = await types({ ...sharedOptions(paths, flags), minConfidence: flags.minConfidence });
+  process.stdout.write(flags.format === "json" ? asJson({ slots }) : renderSlots(slots));
+  return conclude(typesHeadline(slots, summary), summary, flags);
+}
+
+export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
+  const { diagnostics, summary } = await check(sharedOptions(paths, flags));
+  process.stdout.write(flags.format === "json" ? asJson({ diagnostics }) : renderDiagnostics(diagnostics));
+  return conclude(checkHeadline(summary), summary, flags, diagnostics.length > 0);
+}

@@ -1,0 +1,143 @@
+// The jobs behind the commands and the library: options in, plain data out.
+// Invariant: nothing here writes a file or prints.
+
+import { type Diagnostic, toDiagnostic } from "../emit/diagnostics.js";
+import { rewrite, type RewrittenModule, type Tally } from "../emit/rewrite.js";
+import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
+import { check as checkProject, infer } from "../inference/infer.js";
+import type { Analysis, InferenceOptions } from "../inference/model.js";
+import { UsageError } from "../project/errors.js";
+import { loadProject, type ProjectOptions } from "../project/load.js";
+import type { Project, SkippedFile } from "../project/model.js";
+
+export interface CheckOptions extends ProjectOptions {
+  /** Receives each Z3 instance as SMT-LIB text before it is solved. */
+  readonly onInstance?: InferenceOptions["onInstance"];
+}
+
+export interface TypesOptions extends CheckOptions {
+  /** `components` by default. `whole` keeps the program in one Z3 instance. */
+  readonly solve?: InferenceOptions["solve"];
+  /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
+  readonly minConfidence?: number;
+}
+
+export interface AnnotateOptions extends TypesOptions {
+  /** `needed`, the default, is the variables that a checker cannot work out alone. */
+  readonly variables?: "all" | "needed" | "none";
+}
+
+export interface Skipped {
+  readonly file: string;
+  readonly line?: number;
+  readonly reason: string;
+}
+
+export interface Summary {
+  readonly conflicts: number;
+  readonly skipped: readonly Skipped[];
+  readonly unresolvedImports: readonly string[];
+  readonly warnings: readonly string[];
+  readonly statistics: {
+    /** Milliseconds, in the order that the stages ran. */
+    readonly stages: Readonly<Record<string, number>>;
+    readonly counts: Readonly<Record<string, number>>;
+  };
+}
+
+export interface AnnotateSummary extends Summary, Tally {}
+
+export interface AnnotatedFile {
+  /** Relative to the working folder, with `/`. */
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface AnnotateResult {
+  /** Every file that was to be annotated, changed or not. */
+  readonly files: readonly AnnotatedFile[];
+  readonly summary: AnnotateSummary;
+}
+
+export interface TypesResult {
+  readonly slots: readonly Slot[];
+  readonly summary: Summary;
+}
+
+export interface CheckResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly summary: Summary;
+}
+
+interface Timed<T> {
+  readonly value: T;
+  readonly milliseconds: number;
+}
+
+function timed<T>(work: () => T): Timed<T> {
+  const start = performance.now();
+  return { value: work(), milliseconds: performance.now() - start };
+}
+
+function toSkipped({ displayPath, line, reason }: SkippedFile): Skipped {
+  return line === undefined ? { file: displayPath, reason } : { file: displayPath, line, reason };
+}
+
+function summarize(analysis: Analysis, loading: Timed<Project>, emitting: Timed<unknown>): Summary {
+  const { stages, counts } = analysis.statistics;
+  return {
+    conflicts: analysis.conflicts.length,
+    skipped: analysis.project.skipped.map(toSkipped),
+    unresolvedImports: analysis.unresolvedImports,
+    warnings: analysis.warnings,
+    statistics: {
+      stages: { loading: loading.milliseconds, ...Object.fromEntries(stages), emitting: emitting.milliseconds },
+      counts: Object.fromEntries(counts),
+    },
+  };
+}
+
+function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
+  if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
+  return minConfidence;
+}
+
+/** `annotate`, with the modules that a caller needs in order to turn the text back into bytes. */
+export async function annotateModules(
+  options: AnnotateOptions,
+): Promise<{ modules: readonly RewrittenModule[]; summary: AnnotateSummary }> {
+  const { solve = "components", variables = "needed", onInstance } = options;
+  const minimum = minimumConfidence(options);
+  const loading = timed(() => loadProject(options));
+  const inference = await infer(loading.value, { solve, variables, onInstance });
+  const emitting = timed(() => rewrite(inference, withMinimumConfidence(inference.answers, minimum)));
+  const { modules, refused, tally } = emitting.value;
+  const summary = summarize(inference, loading, emitting);
+  return { modules, summary: { ...summary, ...tally, skipped: [...summary.skipped, ...refused.map(toSkipped)] } };
+}
+
+/** Returns the annotated text of each file, and writes nothing. */
+export async function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
+  const { modules, summary } = await annotateModules(options);
+  const files = modules.map(({ module, text }) => ({ file: module.displayPath, before: module.text, after: text }));
+  return { files, summary };
+}
+
+/** Lists the type of every parameter, every return, and every place that binds a variable or attribute. */
+export async function types(options: TypesOptions): Promise<TypesResult> {
+  const { solve = "components", onInstance } = options;
+  const minimum = minimumConfidence(options);
+  const loading = timed(() => loadProject(options));
+  const inference = await infer(loading.value, { solve, variables: "bindings", onInstance });
+  const emitting = timed(() => withMinimumConfidence(inference.answers, minimum).map(toSlot));
+  return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
+}
+
+/** Finds the places where no typing is possible. */
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  const loading = timed(() => loadProject(options));
+  const analysis = await checkProject(loading.value, { onInstance: options.onInstance });
+  const emitting = timed(() => analysis.conflicts.map(toDiagnostic));
+  return { diagnostics: emitting.value, summary: summarize(analysis, loading, emitting) };
+}

@@ -1,0 +1,102 @@
+// The commands, their flags and their help.
+// Invariant: the engine is loaded only once a command runs, so that `--help` and a wrong call answer at once.
+
+import { readFileSync } from "node:fs";
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { AnnotateFlags, CheckFlags, TypesFlags } from "./commands.js";
+
+type Commands = typeof import("./commands.js");
+
+function packageVersion(): string {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parseConfidence(value: string): number {
+  const confidence = value.trim() === "" ? NaN : Number(value);
+  if (!(confidence >= 0 && confidence <= 1)) throw new InvalidArgumentError("It must be a number from 0 to 1.");
+  return confidence;
+}
+
+function formatOption(): Option {
+  return new Option("--format <format>", "the form of the output").choices(["text", "json"]).default("text");
+}
+
+function confidenceOption(): Option {
+  const description = "treat inferred types below this confidence, from 0 to 1, as unknown";
+  return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
+}
+
+function withSharedOptions(command: Command): Command {
+  const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
+  return command
+    .argument("<path...>", "the files and folders that form the program")
+    .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
+    .option("--exclude <pattern>", "skip what matches this .gitignore pattern (repeatable)", collect)
+    .option("--python-version <x.y>", "the oldest Python to support (default: requires-python, else 3.10)")
+    .option("--python <path>", "the interpreter or environment whose packages are imported")
+    .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
+    .addOption(solve.choices(["components", "whole"]).default("components"))
+    .option("--stats", "print the time of each stage and what it counted")
+    .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
+}
+
+export function buildProgram(finish: (status: number) => void): Command {
+  const run = async (job: (commands: Commands) => Promise<number>): Promise<void> => {
+    const commands = await import("./commands.js");
+    try {
+      finish(await job(commands));
+    } finally {
+      await commands.stopSolver();
+    }
+  };
+
+  const program = new Command("typesat")
+    .description("Infers the types of a whole Python program with Z3, and writes them as annotations.")
+    .version(packageVersion())
+    .exitOverride()
+    .addHelpText("after", examples("annotate src --context tests --write", "types app.py", "check src"));
+
+  const variables = new Option("--variables <which>", "the variables and attributes to annotate");
+  const annotate = program
+    .command("annotate")
+    .summary("add annotations")
+    .description("Adds annotations. Without --write, --out or --check it prints a diff that `git apply` accepts.")
+    .addOption(new Option("--write", "edit the files in place").conflicts(["out", "check"]))
+    .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
+    .option("--check", "list the files that would change, and exit with 1 if there are any")
+    .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .addOption(confidenceOption());
+  withSharedOptions(annotate)
+    .addHelpText("after", examples("annotate src | git apply", "annotate src --context tests --write"))
+    .action((paths: string[], flags: AnnotateFlags) => run((commands) => commands.runAnnotate(paths, flags)));
+
+  const types = program
+    .command("types")
+    .summary("list every inferred type")
+    .description("Lists the type of every parameter, return, variable and attribute, with its confidence.")
+    .addOption(formatOption())
+    .addOption(confidenceOption());
+  withSharedOptions(types)
+    .addHelpText("after", examples("types app.py", "types src --format json --min-confidence 0.8"))
+    .action((paths: string[], flags: TypesFlags) => run((commands) => commands.runTypes(paths, flags)));
+
+  const check = program
+    .command("check")
+    .summary("report type conflicts")
+    .description("Reports the places where no typing is possible, and exits with 1 if there are any.")
+    .addOption(formatOption());
+  withSharedOptions(check)
+    .addHelpText("after", examples("check src", "check src --context tests --format json"))
+    .action((paths: string[], flags: CheckFlags) => run((commands) => commands.runCheck(paths, flags)));
+
+  return program;
+}

@@ -1,0 +1,60 @@
+// The words of the summary on standard error.
+
+import type { Slot } from "../emit/slots.js";
+import type { AnnotateSummary, Skipped, Summary } from "./jobs.js";
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function breakdown(opening: string, causes: Readonly<Record<string, number>>): string[] {
+  const present = Object.entries(causes).filter(([, count]) => count > 0);
+  const total = present.reduce((sum, [, count]) => sum + count, 0);
+  const details = present.map(([cause, count]) => `${cause} (${count})`).join(", ");
+  return total === 0 ? [] : [`${counted(total, "slot")} ${opening}: ${details}.`];
+}
+
+function conflictNote({ conflicts }: Summary): string[] {
+  return conflicts === 0 ? [] : [`${counted(conflicts, "conflict")}; \`typesat check\` shows where.`];
+}
+
+export function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
+  const { added, unknown, unnameable, leftAlone } = summary;
+  return [
+    `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
+    ...breakdown("left empty", { "no type found": unknown, "the type has no name there": unnameable }),
+    ...breakdown("left alone", leftAlone),
+    ...conflictNote(summary),
+  ];
+}
+
+export function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
+  const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any").length;
+  return [`${counted(slots.length, "slot")}, ${unknown} without a type.`, ...conflictNote(summary)];
+}
+
+export function checkHeadline({ conflicts }: Summary): string[] {
+  return [conflicts === 0 ? "No conflicts." : `${counted(conflicts, "conflict")}.`];
+}
+
+function describeSkipped({ file, line, reason }: Skipped): string {
+  return `skipped ${file}${line === undefined ? "" : `:${line}`}: ${reason}`;
+}
+
+/** The headline comes last, where a terminal leaves it in view. */
+export function renderSummary(headline: readonly string[], { skipped, warnings, unresolvedImports }: Summary): string {
+  const lines = [...skipped.map(describeSkipped), ...warnings.map((warning) => `warning: ${warning}`)];
+  if (unresolvedImports.length > 0)
+    lines.push(`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}.`);
+  return [...lines, ...headline].map((line) => `${line}\n`).join("");
+}
+
+export function renderStatistics({ statistics: { stages, counts } }: Summary): string {
+  const total = Object.values(stages).reduce((sum, each) => sum + each, 0);
+  const rows = [
+    ...Object.entries({ ...stages, total }).map(([name, time]) => ({ name, value: Math.round(time), unit: " ms" })),
+    ...Object.entries(counts).map(([name, value]) => ({ name, value, unit: "" })),
+  ];
+  const width = Math.max(...rows.map(({ name }) => name.length));
+  return rows.map(({ name, value, unit }) => `  ${name.padEnd(width)} ${String(value).padStart(9)}${unit}\n`).join("");
+}

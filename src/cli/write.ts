@@ -1,0 +1,108 @@
+// Saves annotated modules.
+// Invariant: at every moment each file is wholly old or wholly new.
+
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { RewrittenModule } from "../emit/rewrite.js";
+import { causeOf, UsageError } from "../project/errors.js";
+import { isWithin, slashedPath } from "../project/file-tree.js";
+import type { Skipped } from "./jobs.js";
+
+const PERMISSION_BITS = 0o7777;
+const WRITE_BITS = 0o222;
+
+/** Writes beside `path`, then renames over it. `confirm` runs last, and may throw to call it off. */
+function replaceFile(path: string, bytes: Uint8Array, like: fs.Stats, confirm?: () => void): void {
+  const temporary = join(dirname(path), `.typesat-${randomBytes(6).toString("hex")}.tmp`);
+  const descriptor = fs.openSync(temporary, "wx", 0o600);
+  try {
+    try {
+      fs.writeFileSync(descriptor, bytes);
+      keepOwner(descriptor, like);
+      fs.fchmodSync(descriptor, like.mode & PERMISSION_BITS);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    confirm?.();
+    fs.renameSync(temporary, path);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only a privileged user can give a file away; for any other it stays their own.
+  }
+}
+
+function failuresOf(modules: readonly RewrittenModule[], save: (each: RewrittenModule) => void): Skipped[] {
+  return modules.flatMap((each) => {
+    try {
+      save(each);
+      return [];
+    } catch (error) {
+      return [{ file: each.module.displayPath, reason: `not written: ${causeOf(error)}` }];
+    }
+  });
+}
+
+/** Returns the files that could not be written. */
+export function writeInPlace(modules: readonly RewrittenModule[]): Skipped[] {
+  return failuresOf(modules, ({ module, text }) => {
+    // A link that was named outright stays a link.
+    const path = fs.realpathSync(module.path);
+    const stats = fs.statSync(path);
+    // Renaming would replace even a file that its owner has locked.
+    if ((stats.mode & WRITE_BITS) === 0) throw new Error("it is read-only");
+    fs.accessSync(path, fs.constants.W_OK);
+    replaceFile(path, module.encode(text), stats, () => {
+      if (!fs.readFileSync(path).equals(module.encode(module.text))) throw new Error("it was edited during the run");
+    });
+  });
+}
+
+/** The folder whose layout a copy repeats: the closest one that holds every path and is not itself a package. */
+function commonRoot(paths: readonly string[]): string {
+  const absolute = paths.map((path) => resolve(path));
+  let root = absolute[0] ?? resolve();
+  const isRoot = (folder: string): boolean =>
+    fs.statSync(folder).isDirectory() &&
+    absolute.every((path) => isWithin(folder, path)) &&
+    !fs.existsSync(join(folder, "__init__.py"));
+  while (root !== dirname(root) && !isRoot(root)) root = dirname(root);
+  return root;
+}
+
+/** The pattern that keeps an earlier copy in `folder` from being read as part of the program. */
+export function exclusionOf(folder: string): string[] {
+  const path = resolve(folder);
+  if (path === resolve() || !isWithin(resolve(), path)) return [];
+  return [`/${slashedPath(resolve(), path).replace(/[*?[\\]/g, "\\$&")}/`];
+}
+
+/** Returns the files that could not be written. */
+export function writeCopies(modules: readonly RewrittenModule[], paths: readonly string[], folder: string): Skipped[] {
+  const root = commonRoot(paths);
+  const destinationOf = ({ module }: RewrittenModule): string => resolve(folder, relative(root, module.path));
+  const placeOf = (path: string): string =>
+    fs.existsSync(path) ? join(fs.realpathSync(dirname(path)), basename(path)) : path;
+  const sources = new Set(modules.map(({ module }) => placeOf(module.path)));
+  if (modules.some((each) => sources.has(placeOf(destinationOf(each))))) {
+    throw new UsageError(`a copy in ${folder} would overwrite the source; --write edits in place`);
+  }
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`cannot make the folder ${folder}: ${causeOf(error)}`);
+  }
+  return failuresOf(modules, (each) => {
+    const destination = destinationOf(each);
+    fs.mkdirSync(dirname(destination), { recursive: true });
+    replaceFile(destination, each.module.encode(each.text), fs.statSync(each.module.path));
+  });
+}
