@@ -23,6 +23,12 @@ export interface ClassInfo {
   readonly tupleItems: readonly Type[] | undefined;
   readonly isProtocol: boolean;
   readonly hasUnknownBase: boolean;
+  /** What a class needs in order to satisfy this one; empty unless it is a protocol. */
+  readonly protocolMembers: readonly string[];
+  /** Whether its instances have the member, inherited or not. */
+  has(name: string): boolean;
+  /** The entry of `mro` for an ancestor, or for itself. */
+  ancestor(other: ClassInfo): InstanceType | undefined;
 }
 
 interface Interned {

@@ -1,0 +1,166 @@
+// Where constraints are collected: the whole system, and one scope's view of it.
+
+import type { NameSymbol, Scope } from "../binding/model.js";
+import { type Declarations, remember } from "../declarations/declarations.js";
+import type { Member } from "../declarations/members.js";
+import type { Definition } from "../declarations/resolver.js";
+import type { Reachability } from "../preanalysis/reachability.js";
+import type { Survey } from "../preanalysis/survey.js";
+import type * as ast from "../syntax/tree.js";
+import { UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Binding, Body, ConstraintSystem, Origin, Role, Rule, SlotDeclaration, VariableId } from "./model.js";
+
+type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
+type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
+
+export class SystemBuilder implements ConstraintSystem {
+  readonly bodies = new Map<Scope, Body>();
+  readonly owners: (Body | undefined)[] = [];
+  readonly constants = new Map<VariableId, Type>();
+  readonly slots: SlotDeclaration[] = [];
+  readonly attributes = new Map<Member, SlotDeclaration>();
+  readonly symbols = new Map<NameSymbol, VariableId>();
+  readonly bindings: Binding[] = [];
+  private readonly constantsByType = new Map<Type, VariableId>();
+  private readonly boundAt = new Map<ast.Node, VariableId>();
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly survey: Survey,
+    readonly reachability: Reachability,
+  ) {}
+
+  fresh(owner: Body | undefined): VariableId {
+    return this.owners.push(owner) - 1;
+  }
+
+  constant(type: Type): VariableId {
+    return remember(this.constantsByType, type, () => {
+      const variable = this.fresh(undefined);
+      this.constants.set(variable, type);
+      return variable;
+    });
+  }
+
+  slot(details: SlotDetails): SlotDeclaration {
+    const slot: SlotDeclaration = { ...details, kind: "slot", variable: this.fresh(undefined) };
+    this.slots.push(slot);
+    return slot;
+  }
+
+  /** Class bodies and comprehensions run as part of the code around them. */
+  bodyOf(scope: Scope): Body {
+    return this.bodies.get(scope) ?? this.bodyOf(scope.parent!);
+  }
+
+  /** What one assignment, definition or import binds. A loop may read it before it is visited. */
+  boundVariable(node: ast.Node, scope: Scope): VariableId {
+    return remember(this.boundAt, node, () => this.fresh(this.bodyOf(scope)));
+  }
+
+  symbolVariable(symbol: NameSymbol): VariableId {
+    return remember(this.symbols, symbol, () => {
+      const to = this.fresh(this.bodyOf(symbol.scope));
+      for (const { node, scope } of symbol.declarations) {
+        const origin: Origin = { module: scope.module, node, role: "plumbing" };
+        this.bodyOf(scope).constraints.push({ kind: "flow", from: this.boundVariable(node, scope), to, origin });
+      }
+      return to;
+    });
+  }
+
+  /** What a definition holds, seen from anywhere but its own flow of control. */
+  valueOf(definition: Definition | undefined): VariableId {
+    const known = definition ? this.declarations.valueOf(definition) : UNKNOWN;
+    return known || definition?.kind !== "symbol"
+      ? this.constant(known ?? UNKNOWN)
+      : this.symbolVariable(definition.symbol);
+  }
+}
+
+/** How the code around a construct treats its failure. Calls that a test expects to fail say nothing about types. */
+export type Leniency = "none" | "caught" | "expected";
+
+export class ScopeBuilder {
+  readonly body: Body;
+  readonly declarations: Declarations;
+  leniency: Leniency = "none";
+
+  constructor(
+    readonly system: SystemBuilder,
+    readonly scope: Scope,
+    /** Where `yield` and `return` send their values. */
+    readonly exits?: { readonly yielded: VariableId; readonly returned: VariableId },
+  ) {
+    this.body = system.bodyOf(scope);
+    this.declarations = system.declarations;
+  }
+
+  inside(node: ast.ClassDef | ast.Comprehension): ScopeBuilder | undefined {
+    const scope = this.declarations.resolver.bodyScope(node, this.scope);
+    const builder = scope && new ScopeBuilder(this.system, scope, this.exits);
+    if (builder) builder.leniency = this.leniency;
+    return builder;
+  }
+
+  origin(node: ast.Node, role: Role = "operation"): Origin {
+    return { module: this.scope.module, node, role, isTolerant: this.leniency !== "none" };
+  }
+
+  fresh(): VariableId {
+    return this.system.fresh(this.body);
+  }
+
+  constant(type: Type): VariableId {
+    return this.system.constant(type);
+  }
+
+  builtin(name: string): VariableId {
+    return this.constant(this.declarations.standard(name));
+  }
+
+  get unknown(): VariableId {
+    return this.constant(UNKNOWN);
+  }
+
+  add(rule: Rule, node: ast.Node, role?: Role): void {
+    this.body.constraints.push({ ...rule, origin: this.origin(node, role) });
+  }
+
+  /** Adds a rule that has a result, and gives the variable that holds it. */
+  derive(rule: WithoutResult<Rule>, node: ast.Node, role?: Role): VariableId {
+    const to = this.fresh();
+    this.add({ ...rule, to } as Rule, node, role);
+    return to;
+  }
+
+  flow(from: VariableId, to: VariableId, node: ast.Node, role: Role = "plumbing"): void {
+    this.add({ kind: "flow", from, to }, node, role);
+  }
+
+  merge(sources: readonly VariableId[], node: ast.Node): VariableId {
+    const distinct = new Set(sources);
+    if (distinct.size === 1) return sources[0]!;
+    const to = this.fresh();
+    for (const from of distinct) this.flow(from, to, node);
+    return to;
+  }
+
+  container(className: string, parts: readonly VariableId[], node: ast.Node): VariableId {
+    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts }, node);
+  }
+
+  fullNameOf(expression: ast.Expression): string | undefined {
+    return this.declarations.resolver.fullNameOf(expression, this.scope);
+  }
+
+  /** Runs `visit` under another leniency. */
+  leniently<T>(leniency: Leniency, visit: () => T): T {
+    const before = this.leniency;
+    if (leniency !== "none" && before !== "expected") this.leniency = leniency;
+    const result = visit();
+    this.leniency = before;
+    return result;
+  }
+}

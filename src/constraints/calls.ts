@@ -1,0 +1,86 @@
+// Calls, and the few built-ins whose result no signature can describe.
+
+import type { Scope } from "../binding/model.js";
+import type * as ast from "../syntax/tree.js";
+import { classObject, instance } from "../types/factory.js";
+import type { ClassInfo, LiteralValue } from "../types/model.js";
+import type { ScopeBuilder } from "./builder.js";
+import { constrainExpression } from "./expressions.js";
+import type { Argument, VariableId } from "./model.js";
+
+export function literalOf(node: ast.Expression): LiteralValue | undefined {
+  if (node.kind === "UnaryOp" && node.operator === "-") {
+    const positive = literalOf(node.operand);
+    return typeof positive === "bigint" ? -positive : undefined;
+  }
+  return node.kind === "Constant" && "value" in node.value && typeof node.value.value !== "number"
+    ? node.value.value
+    : undefined;
+}
+
+function constantSlice(node: ast.Expression): Argument["slice"] {
+  if (node.kind !== "Slice" || node.step) return undefined;
+  const [lower, upper] = [node.lower, node.upper].map((bound) => bound && (literalOf(bound) ?? NaN));
+  const bounds = [
+    lower === undefined ? undefined : Number(lower),
+    upper === undefined ? undefined : Number(upper),
+  ] as const;
+  return bounds.some(Number.isNaN) ? undefined : bounds;
+}
+
+export function argumentOf(builder: ScopeBuilder, value: ast.Expression, written?: ast.Argument): Argument {
+  return {
+    form: written?.form ?? "positional",
+    name: written?.name?.text,
+    value: constrainExpression(builder, value),
+    literal: literalOf(value),
+    slice: constantSlice(value),
+    origin: builder.origin(value, written ? "argument" : "operation"),
+  };
+}
+
+export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId {
+  const { declarations } = builder;
+  const made = declarations.classOfCall(node, builder.scope);
+  if (made) return builder.constant(classObject(instance(made)));
+  const name = builder.fullNameOf(node.callee);
+  const from = constrainExpression(builder, node.callee);
+  const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
+  const isPlain = args.every((arg) => arg.form === "positional");
+  if (builder.leniency === "expected") return builder.unknown;
+  switch (isPlain ? `${name}/${args.length}` : "") {
+    case "typing.cast/2":
+      return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));
+    case "builtins.type/1":
+      return builder.derive({ kind: "classOf", from: args[0]!.value }, node);
+    case "builtins.isinstance/2":
+    case "builtins.issubclass/2":
+      return builder.builtin("bool");
+    // A bare `object()` is a sentinel, which stands in for any type.
+    case "builtins.object/0":
+    case "builtins.type/3":
+    case "builtins.super/0":
+    case "builtins.super/2":
+      return builder.unknown;
+    default:
+      return builder.derive({ kind: "call", from, args }, node);
+  }
+}
+
+/** For `super()` or `super(Class, self)`: whose member is read, and after which class the search starts. */
+export function superReceiver(
+  builder: ScopeBuilder,
+  node: ast.Expression,
+): { from: VariableId; after: ClassInfo } | undefined {
+  if (node.kind !== "Call" || builder.fullNameOf(node.callee) !== "builtins.super") return undefined;
+  const [start, receiver] = node.args.map((arg) => arg.value);
+  if (start && receiver) {
+    const type = builder.declarations.annotations.of(start, builder.scope);
+    return type.kind === "instance" ? { from: constrainExpression(builder, receiver), after: type.class } : undefined;
+  }
+  for (let scope: Scope | undefined = builder.scope; scope; scope = scope.parent) {
+    const method = builder.system.bodies.get(scope)?.interface;
+    if (method?.function.hasReceiver) return { from: method.parameters[0]!.received, after: method.function.owner! };
+  }
+  return undefined;
+}

@@ -1,0 +1,183 @@
+// One rule for each kind of expression. Each gives the variable that holds the expression's value.
+
+import type * as ast from "../syntax/tree.js";
+import { NONE, UNKNOWN } from "../types/factory.js";
+import type { ScopeBuilder } from "./builder.js";
+import { argumentOf, constrainCall, superReceiver } from "./calls.js";
+import { constrainComprehension, constrainDisplay } from "./displays.js";
+import { constrainLambda } from "./functions.js";
+import type { VariableId } from "./model.js";
+import { readName, readPath } from "./references.js";
+import { bindTarget } from "./targets.js";
+import { isNone } from "./tests.js";
+
+const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
+
+export function constrainExpression(builder: ScopeBuilder, node: ast.Expression): VariableId {
+  switch (node.kind) {
+    case "Name":
+      return readName(builder, node);
+    case "Constant":
+      return builder.constant(builder.declarations.typeOfConstant(node.value));
+    case "FormatString":
+      for (const value of node.values)
+        builder.add({ kind: "usage", from: constrainExpression(builder, value), usage: "text" }, value);
+      return node.template ? builder.unknown : builder.builtin("str");
+    case "Attribute":
+      return attribute(builder, node);
+    case "Subscript": {
+      const from = constrainExpression(builder, node.value);
+      const args = [argumentOf(builder, node.index)];
+      return readPath(builder, node, () =>
+        builder.derive({ kind: "special", from, method: "__getitem__", args }, node),
+      );
+    }
+    case "Slice":
+      for (const bound of [node.lower, node.upper, node.step]) {
+        if (bound)
+          builder.add({ kind: "usage", from: constrainExpression(builder, bound), usage: "sliceBound" }, bound);
+      }
+      return builder.builtin("slice");
+    case "Starred":
+      return builder.derive({ kind: "iterate", from: constrainExpression(builder, node.value) }, node);
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict":
+      return constrainDisplay(builder, node);
+    case "Comprehension":
+      return constrainComprehension(builder, node);
+    case "BinOp":
+      return binary(builder, node);
+    case "UnaryOp":
+      return unary(builder, node);
+    case "BoolOp":
+      return shortCircuit(builder, node);
+    case "Compare":
+      return comparison(builder, node);
+    case "IfExp":
+      constrainCondition(builder, node.test);
+      return alternatives(
+        builder,
+        [constrainExpression(builder, node.body), constrainExpression(builder, node.orElse)],
+        node,
+      );
+    case "NamedExpr": {
+      const value = constrainExpression(builder, node.value);
+      bindTarget(builder, node.target, value);
+      return value;
+    }
+    case "Call":
+      return constrainCall(builder, node);
+    case "Lambda":
+      return constrainLambda(builder, node);
+    case "Await":
+      return builder.derive({ kind: "await", from: constrainExpression(builder, node.value) }, node);
+    case "Yield":
+    case "YieldFrom":
+      return yielded(builder, node);
+  }
+}
+
+/** An expression whose truth alone matters. */
+export function constrainCondition(builder: ScopeBuilder, node: ast.Expression): void {
+  if (node.kind === "BoolOp") for (const value of node.values) constrainCondition(builder, value);
+  else if (node.kind === "UnaryOp" && node.operator === "not") constrainCondition(builder, node.operand);
+  else {
+    const from = constrainExpression(builder, node);
+    if (!builder.system.constants.has(from)) builder.add({ kind: "usage", from, usage: "condition" }, node);
+  }
+}
+
+function attribute(builder: ScopeBuilder, node: ast.Attribute): VariableId {
+  const name = node.name.text;
+  const receiver = superReceiver(builder, node.value);
+  if (receiver) return builder.derive({ kind: "member", name, ...receiver }, node);
+  const from = constrainExpression(builder, node.value);
+  return readPath(builder, node, () => {
+    const inModule =
+      builder.system.constants.get(from)?.kind === "module" &&
+      builder.declarations.resolver.expression(node, builder.scope);
+    return inModule ? builder.system.valueOf(inModule) : builder.derive({ kind: "member", from, name }, node);
+  });
+}
+
+/** A long chain leans to the left, so it is walked in a loop. */
+function binary(builder: ScopeBuilder, node: ast.BinOp): VariableId {
+  const chain: ast.BinOp[] = [];
+  let leftmost: ast.Expression = node;
+  for (; leftmost.kind === "BinOp"; leftmost = leftmost.left) chain.push(leftmost);
+  let from = constrainExpression(builder, leftmost);
+  for (const link of chain.reverse()) {
+    from = builder.derive(
+      { kind: "binary", operator: link.operator, inPlace: false, from, right: argumentOf(builder, link.right) },
+      link,
+    );
+  }
+  return from;
+}
+
+function unary(builder: ScopeBuilder, node: ast.UnaryOp): VariableId {
+  if (node.operator === "not") {
+    constrainCondition(builder, node.operand);
+    return builder.builtin("bool");
+  }
+  const from = constrainExpression(builder, node.operand);
+  const isNumber =
+    node.operand.kind === "Constant" &&
+    (node.operand.value.type === "int" || (node.operand.value.type === "float" && node.operator !== "~"));
+  return isNumber
+    ? from
+    : builder.derive({ kind: "special", from, method: UNARY_METHODS[node.operator], args: [] }, node);
+}
+
+function shortCircuit(builder: ScopeBuilder, node: ast.BoolOp): VariableId {
+  const outcome = node.operator === "or";
+  const values = node.values.map((value, index) => {
+    const from = constrainExpression(builder, value);
+    return index === node.values.length - 1
+      ? from
+      : builder.derive({ kind: "narrow", from, test: { kind: "truthy" }, outcome }, value, "plumbing");
+  });
+  return outcome ? alternatives(builder, values, node) : builder.merge(values, node);
+}
+
+/** Values that stand in for each other tend to have one type. */
+function alternatives(builder: ScopeBuilder, values: readonly VariableId[], node: ast.Node): VariableId {
+  for (let index = 1; index < values.length; index++)
+    resembleEachOther(builder, values[index - 1]!, values[index]!, "alternative", node);
+  return builder.merge(values, node);
+}
+
+function resembleEachOther(
+  builder: ScopeBuilder,
+  a: VariableId,
+  b: VariableId,
+  likeness: "compared" | "alternative",
+  node: ast.Node,
+): void {
+  if (!builder.system.constants.has(a)) builder.add({ kind: "resemble", from: a, other: b, likeness }, node);
+  if (!builder.system.constants.has(b)) builder.add({ kind: "resemble", from: b, other: a, likeness }, node);
+}
+
+function comparison(builder: ScopeBuilder, node: ast.Compare): VariableId {
+  let left = argumentOf(builder, node.left);
+  for (const [index, operator] of node.operators.entries()) {
+    const comparator = node.comparators[index]!;
+    const right = argumentOf(builder, comparator);
+    if (operator === "in" || operator === "not in") {
+      builder.derive({ kind: "special", from: right.value, method: "__contains__", args: [left] }, node);
+    } else if (operator === "<" || operator === "<=" || operator === ">" || operator === ">=") {
+      builder.derive({ kind: "binary", operator, inPlace: false, from: left.value, right }, node);
+    } else if (!isNone(comparator)) resembleEachOther(builder, left.value, right.value, "compared", node);
+    left = right;
+  }
+  return builder.builtin("bool");
+}
+
+function yielded(builder: ScopeBuilder, node: ast.Yield | ast.YieldFrom): VariableId {
+  let value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
+  if (node.kind === "YieldFrom") value = builder.derive({ kind: "iterate", from: value }, node);
+  if (builder.exits) builder.flow(value, builder.exits.yielded, node, "yield");
+  return builder.constant(UNKNOWN);
+}

@@ -1,0 +1,163 @@
+// Constraints over type variables.
+// Invariant: nothing in this folder imports Z3 or reads a file; constraints are plain, printable data.
+// Invariant: every constraint has an Origin, so any conflict leads back to source.
+
+import type { NameSymbol, Scope } from "../binding/model.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
+import type { Member } from "../declarations/members.js";
+import type { SourceModule } from "../project/model.js";
+import type * as ast from "../syntax/tree.js";
+import type { ClassInfo, LiteralValue, Type } from "../types/model.js";
+
+export type VariableId = number;
+
+/** What the source does at an origin; the words for it are chosen last. */
+export type Role =
+  "assignment" | "argument" | "default" | "return" | "yield" | "item" | "override" | "operation" | "plumbing";
+
+export interface Origin {
+  readonly module: SourceModule;
+  readonly node: ast.Node;
+  readonly role: Role;
+  /** The code is ready for this to fail, as under `except TypeError`. */
+  readonly isTolerant?: boolean;
+}
+
+export interface Argument {
+  readonly form: ast.Argument["form"];
+  readonly name?: string;
+  readonly value: VariableId;
+  /** Overloads and tuples tell constants apart. */
+  readonly literal?: LiteralValue;
+  /** The bounds of a slice, where both are constants or absent. */
+  readonly slice?: readonly [number | undefined, number | undefined];
+  readonly origin: Origin;
+}
+
+export type Test =
+  | { readonly kind: "none" | "truthy" | "callable" }
+  /** Unknown among the types stands for classes that are only known at run time. */
+  | { readonly kind: "instance" | "subclass"; readonly types: readonly Type[] }
+  | { readonly kind: "member"; readonly name: string }
+  /** A test that may single out a type in a way that we cannot follow. */
+  | { readonly kind: "opaque" };
+
+export type Usage = "condition" | "text" | "raised" | "sliceBound";
+export type Likeness = "compared" | "alternative" | "reassigned";
+
+export type Rule =
+  | { readonly kind: "flow"; readonly from: VariableId; readonly to: VariableId }
+  /** A container whose type arguments, or a tuple whose items, are these variables. */
+  | {
+      readonly kind: "build";
+      readonly class: ClassInfo | undefined;
+      readonly parts: readonly VariableId[];
+      readonly to: VariableId;
+    }
+  | { readonly kind: "closure"; readonly function: DeclaredFunction; readonly to: VariableId }
+  /** `after` is the class that `super()` stands in. */
+  | {
+      readonly kind: "member";
+      readonly from: VariableId;
+      readonly name: string;
+      readonly after?: ClassInfo;
+      readonly to: VariableId;
+    }
+  | { readonly kind: "setMember"; readonly from: VariableId; readonly name: string; readonly value: VariableId }
+  | { readonly kind: "call"; readonly from: VariableId; readonly args: readonly Argument[]; readonly to: VariableId }
+  | { readonly kind: "decorate"; readonly from: VariableId; readonly subject: VariableId; readonly to: VariableId }
+  /** Syntax that calls a special method, such as `-x`, `x[i]` and `with x`. */
+  | {
+      readonly kind: "special";
+      readonly from: VariableId;
+      readonly method: string;
+      readonly args: readonly Argument[];
+      readonly to: VariableId;
+    }
+  | {
+      readonly kind: "binary";
+      readonly operator: Operator;
+      readonly inPlace: boolean;
+      readonly from: VariableId;
+      readonly right: Argument;
+      readonly to: VariableId;
+    }
+  | {
+      readonly kind: "iterate" | "asyncIterate" | "await" | "classOf" | "caught";
+      readonly from: VariableId;
+      readonly to: VariableId;
+    }
+  /** `star` is the index of the starred target, whose variable gets the items; or -1. */
+  | {
+      readonly kind: "unpack";
+      readonly from: VariableId;
+      readonly targets: readonly VariableId[];
+      readonly star: number;
+    }
+  | { readonly kind: "entries"; readonly from: VariableId; readonly keys: VariableId; readonly values: VariableId }
+  | {
+      readonly kind: "narrow";
+      readonly from: VariableId;
+      readonly test: Test;
+      readonly outcome: boolean;
+      readonly to: VariableId;
+    }
+  | { readonly kind: "expect"; readonly from: VariableId; readonly type: Type }
+  | { readonly kind: "hashable"; readonly from: VariableId }
+  // The last two are soft: they say what a person would write, and reject nothing.
+  | { readonly kind: "usage"; readonly from: VariableId; readonly usage: Usage }
+  | { readonly kind: "resemble"; readonly from: VariableId; readonly other: VariableId; readonly likeness: Likeness };
+
+export type Operator = ast.BinaryOperator | "<" | "<=" | ">" | ">=";
+export type Constraint = Rule & { readonly origin: Origin };
+
+/** The constraints of a module or function. A function's may be applied once more for a particular call. */
+export interface Body {
+  readonly scope: Scope;
+  readonly parent: Body | undefined;
+  readonly constraints: Constraint[];
+  readonly interface: FunctionInterface | undefined;
+}
+
+export interface FunctionInterface {
+  readonly function: DeclaredFunction;
+  readonly parameters: readonly ParameterInterface[];
+  /** All that the body returns; for a generator, the generator. */
+  readonly returned: VariableId;
+  /** What callers see: a slot, or the declared type. A lambda has neither. */
+  readonly returns: SlotDeclaration | Type | undefined;
+}
+
+export interface ParameterInterface {
+  readonly node: ast.Parameter;
+  /** One argument, as the body sees it. */
+  readonly received: VariableId;
+  /** As for `returns`. The type of `self` counts as declared. */
+  readonly accepts: SlotDeclaration | Type | undefined;
+  readonly default: VariableId | undefined;
+}
+
+/** A place where an annotation can stand, and so a choice for Z3. */
+export type SlotDeclaration = { readonly kind: "slot"; readonly variable: VariableId; readonly name: string } & (
+  | { readonly place: "parameter"; readonly function: DeclaredFunction; readonly node: ast.Parameter }
+  | { readonly place: "return"; readonly function: DeclaredFunction }
+  | { readonly place: "attribute"; readonly member: Member }
+);
+
+export interface Binding {
+  readonly node: ast.Name | ast.Attribute;
+  readonly scope: Scope;
+  readonly variable: VariableId;
+}
+
+export interface ConstraintSystem {
+  readonly bodies: ReadonlyMap<Scope, Body>;
+  /** By variable: the body that it belongs to. Constants and slots belong to none. */
+  readonly owners: readonly (Body | undefined)[];
+  readonly constants: ReadonlyMap<VariableId, Type>;
+  readonly slots: readonly SlotDeclaration[];
+  readonly attributes: ReadonlyMap<Member, SlotDeclaration>;
+  /** All that is ever assigned to a name. Every module and class variable has one. */
+  readonly symbols: ReadonlyMap<NameSymbol, VariableId>;
+  readonly bindings: readonly Binding[];
+}

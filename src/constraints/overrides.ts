@@ -1,0 +1,95 @@
+// An override accepts what the overridden method accepts, and returns what it promises.
+
+import type { Member } from "../declarations/members.js";
+import { functionOfMember, type Override } from "../preanalysis/survey.js";
+import { rewrite, substitute } from "../types/algebra.js";
+import { instance, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { ScopeBuilder, type SystemBuilder } from "./builder.js";
+import type * as ast from "../syntax/tree.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
+import type { SlotDeclaration } from "./model.js";
+
+type Side = SlotDeclaration | Type | undefined;
+
+export interface OverridePair {
+  readonly own: Side;
+  readonly inherited: Side;
+  readonly isParameter: boolean;
+  readonly node: ast.Node;
+}
+
+/** The matching parameters and results of an override and of what it overrides. */
+export function overridePairs(
+  system: Pick<SystemBuilder, "bodies" | "attributes">,
+  { member, overridden }: Override,
+): OverridePair[] {
+  const asSeenHere = (type: Type): Type => {
+    const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)!.args);
+    return rewrite(seen, (part) =>
+      part.kind === "typeVariable"
+        ? UNKNOWN
+        : part.kind === "instance" && part.isSelf
+          ? instance(member.owner)
+          : undefined,
+    );
+  };
+  const inherited = (side: Side): Side => (side && side.kind !== "slot" ? asSeenHere(side) : side);
+  const result = (of: Member): Side => {
+    const method = functionOfMember(of);
+    if (!method) return of.kind === "declared" ? of.type : system.attributes.get(of);
+    return method.isOverload
+      ? undefined
+      : (system.bodies.get(method.scope)?.interface!.returns ?? method.returnAnnotation);
+  };
+  const [own, base] = [functionOfMember(member), functionOfMember(overridden)];
+  const isCalled = (of: Member): boolean => of.kind === "method" || of.kind === "decorated";
+  if (isCalled(member) !== isCalled(overridden) || own?.isAsync !== (own && base ? base.isAsync : own?.isAsync))
+    return [];
+  const node = own?.node ?? member.owner.node!;
+  const pairs: OverridePair[] = [
+    { own: result(member), inherited: inherited(result(overridden)), isParameter: false, node },
+  ];
+  if (!own || !base || base.isOverload || own.isOverload) return pairs;
+  const accepted = (of: DeclaredFunction, index: number): Side =>
+    system.bodies.get(of.scope)?.interface!.parameters[index]!.accepts ??
+    of.parameterAnnotation(of.node.parameters[index]!);
+  for (const [index, parameter] of own.node.parameters.entries()) {
+    const match = index === 0 && own.hasReceiver ? -1 : matchingParameter(base.node.parameters, parameter, index);
+    if (match >= 0)
+      pairs.push({
+        own: accepted(own, index),
+        inherited: inherited(accepted(base, match)),
+        isParameter: true,
+        node: parameter,
+      });
+  }
+  return pairs;
+}
+
+function matchingParameter(candidates: readonly ast.Parameter[], { form, name }: ast.Parameter, index: number): number {
+  if (form === "*" || form === "**") return candidates.findIndex((candidate) => candidate.form === form);
+  const named = candidates.findIndex(
+    (candidate) => candidate.name.text === name.text && !candidate.form.startsWith("*"),
+  );
+  const atIndex = candidates[index]?.form;
+  return named >= 0 || form === "keywordOnly"
+    ? named
+    : atIndex === "standard" || atIndex === "positionalOnly"
+      ? index
+      : -1;
+}
+
+export function constrainOverride(system: SystemBuilder, override: Override): void {
+  const builder = new ScopeBuilder(
+    system,
+    system.declarations.resolver.bound(override.member.owner.around.module).scope,
+  );
+  for (const { own, inherited, isParameter, node } of overridePairs(system, override)) {
+    const [source, target] = isParameter ? [inherited, own] : [own, inherited];
+    if (!source || !target) continue;
+    const from = source.kind === "slot" ? source.variable : builder.constant(source);
+    if (target.kind === "slot") builder.flow(from, target.variable, node, "override");
+    else builder.add({ kind: "expect", from, type: target }, node, "override");
+  }
+}

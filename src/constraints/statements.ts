@@ -1,0 +1,197 @@
+// One rule for each kind of statement.
+
+import type * as ast from "../syntax/tree.js";
+import { classObject, instance, NONE } from "../types/factory.js";
+import type { Leniency, ScopeBuilder } from "./builder.js";
+import { argumentOf } from "./calls.js";
+import { constrainCondition, constrainExpression } from "./expressions.js";
+import { constrainFunction } from "./functions.js";
+import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
+
+/** Exceptions that a wrongly typed operation raises, or that include them. */
+const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|Exception|BaseException)$/;
+const EXPECTS_FAILURE = /^(raises|assertRaises(Regexp?)?)$/;
+
+export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
+  const { flowAt } = builder.declarations.resolver.bound(builder.scope.module);
+  for (const statement of block) {
+    const flow = flowAt.get(statement);
+    if (flow && flow.kind !== "unreachable") constrainStatement(builder, statement);
+  }
+}
+
+function constrainStatement(builder: ScopeBuilder, node: ast.Statement): void {
+  switch (node.kind) {
+    case "FunctionDef":
+      return constrainFunction(builder, node);
+    case "ClassDef":
+      return classDefinition(builder, node);
+    case "Assign":
+      return assignment(builder, node);
+    case "AnnAssign":
+      return annotatedAssignment(builder, node);
+    case "AugAssign": {
+      const from = constrainExpression(builder, node.target);
+      const right = argumentOf(builder, node.value);
+      return bindTarget(
+        builder,
+        node.target,
+        builder.derive({ kind: "binary", operator: node.operator, inPlace: true, from, right }, node),
+      );
+    }
+    case "Expr":
+      return void constrainExpression(builder, node.value);
+    case "Return": {
+      const value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
+      if (builder.exits) builder.flow(value, builder.exits.returned, node, "return");
+      return;
+    }
+    case "Delete":
+      return node.targets.forEach((target) => deletion(builder, target));
+    case "Raise":
+      for (const raised of [node.exception, node.cause]) {
+        if (raised) builder.add({ kind: "usage", from: constrainExpression(builder, raised), usage: "raised" }, raised);
+      }
+      return;
+    case "Assert":
+      constrainCondition(builder, node.test);
+      return void (node.message && constrainExpression(builder, node.message));
+    case "If":
+    case "While":
+      return branches(builder, node);
+    case "For": {
+      const from = constrainExpression(builder, node.iterable);
+      bindTarget(
+        builder,
+        node.target,
+        builder.derive({ kind: node.isAsync ? "asyncIterate" : "iterate", from }, node.iterable),
+      );
+      return constrainBlock(builder, [...node.body, ...node.orElse]);
+    }
+    case "With":
+      return withStatement(builder, node);
+    case "Try":
+      return tryStatement(builder, node);
+    case "Match":
+      return matchStatement(builder, node);
+    case "Import":
+    case "ImportFrom":
+      for (const alias of node.names) {
+        if (alias.name === "*") continue;
+        const definition = builder.declarations.resolver.imported({
+          kind: "import",
+          node: alias,
+          statement: node,
+          scope: builder.scope,
+        });
+        builder.flow(builder.system.valueOf(definition), builder.system.boundVariable(alias, builder.scope), alias);
+      }
+      return;
+    default:
+  }
+}
+
+function classDefinition(outer: ScopeBuilder, node: ast.ClassDef): void {
+  const builder = outer.inside(node);
+  if (!builder) return;
+  const value = outer.constant(classObject(instance(outer.declarations.classOf(builder.scope))));
+  outer.flow(value, outer.system.boundVariable(node, outer.scope), node);
+  // As in type checkers, a class decorator is taken to return the class.
+  for (const decorator of node.decorators) {
+    outer.derive({ kind: "decorate", from: constrainExpression(outer, decorator), subject: value }, decorator);
+  }
+  constrainBlock(builder, node.body);
+}
+
+function assignment(builder: ScopeBuilder, node: ast.Assign): void {
+  const [first] = node.targets;
+  const symbol = first?.kind === "Name" ? builder.scope.symbols.get(first.id) : undefined;
+  const isAlias = symbol !== undefined && builder.declarations.annotations.isTypeExpression(symbol);
+  const value = isAlias ? builder.unknown : constrainExpression(builder, node.value);
+  for (const target of node.targets) bindTarget(builder, target, value);
+}
+
+function annotatedAssignment(builder: ScopeBuilder, node: ast.AnnAssign): void {
+  if (!node.value || builder.fullNameOf(node.annotation) === "typing.TypeAlias") return;
+  // In a record, `field(...)` describes the value instead of being it.
+  const isField =
+    builder.scope.kind === "class" &&
+    builder.declarations.classOf(builder.scope).recordKind !== undefined &&
+    node.value.kind === "Call";
+  const value = constrainExpression(builder, node.value);
+  const declared =
+    node.target.kind === "Name" ? undefined : builder.declarations.annotations.ofVariable(node, builder.scope);
+  bindTarget(
+    builder,
+    node.target,
+    isField ? builder.unknown : declared ? underDeclaration(builder, value, declared, node.target) : value,
+  );
+}
+
+function deletion(builder: ScopeBuilder, target: ast.Expression): void {
+  if (target.kind === "Subscript") {
+    const from = constrainExpression(builder, target.value);
+    builder.derive({ kind: "special", from, method: "__delitem__", args: [argumentOf(builder, target.index)] }, target);
+  } else if (target.kind === "Attribute") constrainExpression(builder, target.value);
+  else if ("items" in target) for (const item of target.items) deletion(builder, item);
+}
+
+/** An `elif` chain is walked in a loop, as it may be thousands long. */
+function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
+  for (let node = first; ;) {
+    constrainCondition(builder, node.test);
+    constrainBlock(builder, node.body);
+    const [next, more] = node.orElse;
+    if (next?.kind !== "If" || more) return constrainBlock(builder, node.orElse);
+    node = next;
+  }
+}
+
+function lastName(expression: ast.Expression): string {
+  return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
+}
+
+function withStatement(builder: ScopeBuilder, node: ast.With): void {
+  let leniency: Leniency = "none";
+  for (const { manager, target } of node.items) {
+    const from = constrainExpression(builder, manager);
+    const entered = builder.derive(
+      { kind: "special", from, method: node.isAsync ? "__aenter__" : "__enter__", args: [] },
+      manager,
+    );
+    if (target)
+      bindTarget(builder, target, node.isAsync ? builder.derive({ kind: "await", from: entered }, manager) : entered);
+    const name = manager.kind === "Call" ? lastName(manager.callee) : "";
+    if (EXPECTS_FAILURE.test(name)) leniency = "expected";
+    else if (name === "suppress") leniency = "caught";
+  }
+  builder.leniently(leniency, () => constrainBlock(builder, node.body));
+}
+
+function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
+  const probes = node.handlers.some(
+    ({ type }) =>
+      !type || (type.kind === "Tuple" ? type.items : [type]).some((each) => PROBING_EXCEPTIONS.test(lastName(each))),
+  );
+  builder.leniently(probes ? "caught" : "none", () => constrainBlock(builder, node.body));
+  for (const handler of node.handlers) {
+    const from = handler.type && constrainExpression(builder, handler.type);
+    if (handler.name && from !== undefined)
+      bindTarget(
+        builder,
+        handler.name,
+        node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
+      );
+    constrainBlock(builder, handler.body);
+  }
+  constrainBlock(builder, [...node.orElse, ...node.finalBody]);
+}
+
+function matchStatement(builder: ScopeBuilder, node: ast.Match): void {
+  const subject = constrainExpression(builder, node.subject);
+  for (const { pattern, guard, body } of node.cases) {
+    builder.leniently("caught", () => bindPattern(builder, pattern, subject));
+    if (guard) constrainCondition(builder, guard);
+    constrainBlock(builder, body);
+  }
+}

@@ -1,0 +1,148 @@
+// What a condition or pattern says about the types of the references in it.
+
+import { referenceKey } from "../binding/lookup.js";
+import type { ConditionFlow, PatternFlow, Scope } from "../binding/model.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type * as ast from "../syntax/tree.js";
+import { rewrite } from "../types/algebra.js";
+import { membersOf, NONE, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Test } from "./model.js";
+
+export interface Narrowing {
+  readonly key: string;
+  readonly test: Test;
+  readonly outcome: boolean;
+  readonly node: ast.Node;
+}
+
+const IS_NONE: Test = { kind: "none" };
+const OPAQUE: Test = { kind: "opaque" };
+
+export function isNone(expression: ast.Expression): boolean {
+  return expression.kind === "Constant" && expression.value.type === "None";
+}
+
+function about(subject: ast.Expression | undefined, test: Test, outcome: boolean, node: ast.Node): Narrowing[] {
+  const key = subject && referenceKey(subject);
+  return key === undefined ? [] : [{ key, test, outcome, node }];
+}
+
+export function narrowingsOf(declarations: Declarations, flow: ConditionFlow | PatternFlow, scope: Scope): Narrowing[] {
+  if (flow.kind === "pattern") {
+    const test = patternTest(declarations, flow.pattern, scope, !flow.outcome);
+    return test ? about(flow.subject, test, flow.outcome, flow.pattern) : [];
+  }
+  const { test, outcome } = flow;
+  const truth = about(test, { kind: "truthy" }, outcome, test);
+  const inner = test.kind === "NamedExpr" ? test.value : test;
+  if (inner.kind === "Call") return [...truth, ...callNarrowings(declarations, inner, outcome, scope)];
+  if (inner.kind === "Compare") return comparisonNarrowings(declarations, inner, outcome, scope);
+  return inner.kind === "Attribute" ? [...truth, ...about(inner.value, OPAQUE, outcome, test)] : truth;
+}
+
+function callNarrowings(declarations: Declarations, call: ast.Call, outcome: boolean, scope: Scope): Narrowing[] {
+  const [subject, second] = call.args.map((arg) => arg.value);
+  const name = declarations.resolver.fullNameOf(call.callee, scope);
+  const text = second?.kind === "Constant" && second.value.type === "str" ? second.value.value : undefined;
+  if (second && (name === "builtins.isinstance" || name === "builtins.issubclass")) {
+    const kind = name === "builtins.isinstance" ? "instance" : "subclass";
+    return about(subject, { kind, types: classesOf(declarations, second, scope) }, outcome, call);
+  }
+  if (name === "builtins.callable") return about(subject, { kind: "callable" }, outcome, call);
+  if (name === "builtins.bool") return about(subject, { kind: "truthy" }, outcome, call);
+  if (name === "builtins.hasattr" && text) return about(subject, { kind: "member", name: text }, outcome, call);
+  if (name === "builtins.len") return [];
+  const definition = declarations.resolver.expression(call.callee, scope);
+  const guard = definition?.kind === "symbol" ? declarations.functionOfSymbol(definition.symbol)?.typeGuard : undefined;
+  if (guard && (outcome || guard.isExact)) {
+    const types = membersOf(rewrite(guard.type, (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined)));
+    return about(subject, { kind: "instance", types }, outcome, call);
+  }
+  const receiver = call.callee.kind === "Attribute" ? [call.callee.value] : [];
+  return [...receiver, ...call.args.map((arg) => arg.value)].flatMap((each) => about(each, OPAQUE, outcome, call));
+}
+
+function comparisonNarrowings(
+  declarations: Declarations,
+  test: ast.Compare,
+  outcome: boolean,
+  scope: Scope,
+): Narrowing[] {
+  const { left, operators, comparators } = test;
+  const [operator, right] = [operators[0]!, comparators[0]!];
+  if (operators.length > 1 || /[<>]/.test(operator)) return [];
+  const holds = outcome === (operator === "is" || operator === "==" || operator === "in");
+  const isMembership = operator.endsWith("in");
+  if (isNone(right)) return about(left, IS_NONE, holds, test);
+  if (isNone(left) && !isMembership) return about(right, IS_NONE, holds, test);
+  const typeOf =
+    left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.type"
+      ? left.args[0]?.value
+      : undefined;
+  const classified = left.kind === "Attribute" && left.name.text === "__class__" ? left.value : typeOf;
+  if (classified)
+    return about(
+      classified,
+      holds ? { kind: "instance", types: classesOf(declarations, right, scope) } : OPAQUE,
+      true,
+      test,
+    );
+  const opaque = [left, ...(left.kind === "Attribute" || left.kind === "Subscript" ? [left.value] : [])].flatMap(
+    (each) => about(each, OPAQUE, holds, test),
+  );
+  const listsNone = "items" in right && right.items.some(isNone);
+  const excludesNone = isMembership ? holds !== listsNone : holds && right.kind === "Constant";
+  return excludesNone ? [...about(left, IS_NONE, false, test), ...opaque] : opaque;
+}
+
+/** The instances that a class, a tuple of classes or a union stands for. */
+export function classesOf(declarations: Declarations, expression: ast.Expression, scope: Scope, depth = 0): Type[] {
+  const all = (parts: readonly ast.Expression[], where = scope): Type[] =>
+    parts.flatMap((part) => classesOf(declarations, part, where, depth + 1));
+  if ("items" in expression) return all(expression.items);
+  if (expression.kind === "BinOp") return all([expression.left, expression.right]);
+  if (expression.kind === "Call")
+    return [expression.args.length === 1 && isNone(expression.args[0]!.value) ? NONE : UNKNOWN];
+  const definition = declarations.resolver.expression(expression, scope);
+  const [only, second] = definition?.kind === "symbol" ? definition.symbol.declarations : [];
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  if (value?.kind === "Tuple" && depth < 4) return all(value.items, only!.scope);
+  return [...membersOf(declarations.annotations.of(expression, scope))];
+}
+
+/** With `whenFailed`, only a test that the pattern's failure disproves. */
+export function patternTest(
+  declarations: Declarations,
+  pattern: ast.Pattern,
+  scope: Scope,
+  whenFailed: boolean,
+): Test | undefined {
+  const instanceOf = (name: string): Test | undefined =>
+    whenFailed ? undefined : { kind: "instance", types: [declarations.standard(name)] };
+  switch (pattern.kind) {
+    case "MatchValue":
+      if (isNone(pattern.value)) return { kind: "instance", types: [NONE] };
+      return pattern.value.kind === "Constant" && pattern.value.value.type === "str" ? instanceOf("str") : OPAQUE;
+    case "MatchClass": {
+      const canFailLater = [...pattern.patterns, ...pattern.keywordPatterns].some(
+        (part) => part.kind !== "MatchAs" || part.pattern,
+      );
+      return whenFailed && canFailLater
+        ? undefined
+        : { kind: "instance", types: classesOf(declarations, pattern.class, scope) };
+    }
+    case "MatchAs":
+      return pattern.pattern && patternTest(declarations, pattern.pattern, scope, whenFailed);
+    case "MatchOr": {
+      const tests = pattern.patterns.map((part) => patternTest(declarations, part, scope, whenFailed));
+      return tests.every((test) => test?.kind === "instance")
+        ? { kind: "instance", types: tests.flatMap((test) => ("types" in test! ? test.types : [])) }
+        : undefined;
+    }
+    case "MatchMapping":
+      return instanceOf("typing.Mapping");
+    default:
+      return instanceOf("typing.Sequence");
+  }
+}

@@ -1,0 +1,343 @@
+// Classes: their type parameters, ancestors and members.
+
+import type { NameSymbol, Scope } from "../binding/model.js";
+import type * as ast from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import { substitute } from "../types/algebra.js";
+import { instance, nextId, union, UNKNOWN } from "../types/factory.js";
+import { linearize } from "../types/linearize.js";
+import type { ClassInfo, InstanceType, Type, TypeVariable } from "../types/model.js";
+import type { Declarations } from "./declarations.js";
+import { scopeAround } from "./functions.js";
+import { instanceAttributes, type InstanceAttribute, type Member, ownMember } from "./members.js";
+import {
+  fieldsOfCall,
+  fieldsOfClass,
+  type RecordField,
+  type RecordKind,
+  recordKindOf,
+  recordMember,
+} from "./records.js";
+import { qualifiedNameIn } from "./resolver.js";
+
+const NOT_PROTOCOL_MEMBERS = new Set([
+  "__slots__",
+  "__init__",
+  "__new__",
+  "__doc__",
+  "__class_getitem__",
+  "__init_subclass__",
+]);
+
+interface Ancestry {
+  readonly mro: readonly InstanceType[];
+  readonly byClass: ReadonlyMap<ClassInfo, InstanceType>;
+  readonly hasUnknownBase: boolean;
+  readonly tupleItems: readonly Type[] | undefined;
+}
+
+/** Every `ClassInfo` of a run is one of these. */
+export abstract class DeclaredClass implements ClassInfo {
+  readonly id = nextId();
+  readonly qualifiedName: string;
+  readonly moduleName: string;
+  readonly fullName: string;
+  readonly inProgram: boolean;
+  abstract readonly node: ast.ClassDef | undefined;
+  abstract readonly typeParameters: readonly TypeVariable[];
+  abstract readonly isProtocol: boolean;
+  abstract readonly recordKind: RecordKind | undefined;
+  abstract readonly ownFields: readonly RecordField[];
+  abstract readonly ownMemberNames: readonly string[];
+  private cachedAncestry: Ancestry | undefined;
+  private cachedProtocolMembers: readonly string[] | undefined;
+  private readonly ownMembers = new Map<string, Member | undefined>();
+  private readonly members = new Map<string, Member | undefined>();
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly name: string,
+    readonly around: Scope,
+  ) {
+    this.qualifiedName = qualifiedNameIn(around, name);
+    this.moduleName = around.module.name;
+    this.fullName = `${this.moduleName}.${this.qualifiedName}`;
+    this.inProgram = around.module.role !== "library";
+  }
+
+  protected abstract baseTypes(): readonly Type[];
+  protected abstract findOwnMember(name: string): Member | undefined;
+
+  private get ancestry(): Ancestry {
+    if (this.cachedAncestry) return this.cachedAncestry;
+    const self = instance(this, this.typeParameters);
+    // Stands in while the bases are read, in case they lead back here.
+    this.cachedAncestry = {
+      mro: [self],
+      byClass: new Map([[this, self]]),
+      hasUnknownBase: true,
+      tupleItems: undefined,
+    };
+    const written = this.baseTypes();
+    const bases = written.flatMap((base) => this.baseInstance(base));
+    const hasUnknownBase = bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
+    if (bases.length === 0 && this.fullName !== "builtins.object") bases.push(this.declarations.standard("object"));
+    const byClass = new Map<ClassInfo, InstanceType>([[this, self]]);
+    for (const base of bases) {
+      for (const ancestor of base.class.mro) {
+        if (byClass.has(ancestor.class)) continue;
+        byClass.set(ancestor.class, substitute(ancestor, base.class.typeParameters, base.args) as InstanceType);
+      }
+    }
+    const order = linearize(bases.map((base) => base.class.mro.map((ancestor) => ancestor.class)));
+    const mro = [self, ...order.filter((info) => info !== this).map((info) => byClass.get(info)!)];
+    const tupleItems =
+      written.find((base) => base.kind === "tuple")?.items ??
+      bases.find((base) => base.class.tupleItems)?.class.tupleItems;
+    return (this.cachedAncestry = { mro, byClass, hasUnknownBase, tupleItems });
+  }
+
+  private baseInstance(base: Type): InstanceType[] {
+    if (base.kind === "tuple") return [this.declarations.standard("tuple", union(base.items))];
+    if (base.kind === "class") return [this.declarations.standard("type")];
+    return base.kind === "instance" ? [base] : [];
+  }
+
+  get mro(): readonly InstanceType[] {
+    return this.ancestry.mro;
+  }
+
+  /** The classes of `mro`. */
+  get lineage(): readonly DeclaredClass[] {
+    return this.mro.map((ancestor) => ancestor.class as DeclaredClass);
+  }
+
+  get hasUnknownBase(): boolean {
+    return this.ancestry.hasUnknownBase;
+  }
+
+  get tupleItems(): readonly Type[] | undefined {
+    return this.ancestry.tupleItems;
+  }
+
+  get metaclass(): InstanceType | undefined {
+    return undefined;
+  }
+
+  ancestor(other: ClassInfo): InstanceType | undefined {
+    return this.ancestry.byClass.get(other);
+  }
+
+  derivesFrom(fullName: string): boolean {
+    return this.mro.some((ancestor) => ancestor.class.fullName === fullName);
+  }
+
+  get isEnum(): boolean {
+    return this.derivesFrom("enum.Enum");
+  }
+
+  get protocolMembers(): readonly string[] {
+    if (!this.isProtocol) return [];
+    return (this.cachedProtocolMembers ??= [
+      ...new Set(this.lineage.flatMap((info) => (info.isProtocol ? info.ownMemberNames : []))),
+    ].filter((name) => !NOT_PROTOCOL_MEMBERS.has(name)));
+  }
+
+  /** Inherited ones first. */
+  get fields(): readonly RecordField[] {
+    const byName = new Map(
+      this.lineage.toReversed().flatMap((info) => info.ownFields.map((field) => [field.name, field] as const)),
+    );
+    return [...byName.values()];
+  }
+
+  ownMember(name: string): Member | undefined {
+    if (!this.ownMembers.has(name)) {
+      this.ownMembers.set(name, undefined);
+      this.ownMembers.set(name, this.findOwnMember(name) ?? recordMember(this, name));
+    }
+    return this.ownMembers.get(name);
+  }
+
+  member(name: string): Member | undefined {
+    if (!this.members.has(name)) this.members.set(name, this.ownMember(name) ?? this.memberAfter(this, name));
+    return this.members.get(name);
+  }
+
+  /** What `super()` finds, from inside `start`. */
+  memberAfter(start: ClassInfo, name: string): Member | undefined {
+    const { lineage } = this;
+    for (let index = lineage.indexOf(start as DeclaredClass) + 1; index < lineage.length; index++) {
+      const member = lineage[index]!.ownMember(name);
+      if (member) return member;
+    }
+    return undefined;
+  }
+
+  has(name: string): boolean {
+    const member = this.member(name);
+    // `__hash__ = None` takes the method away.
+    return member !== undefined && !(name === "__hash__" && member.kind !== "method");
+  }
+}
+
+export class SourceClass extends DeclaredClass {
+  readonly node: ast.ClassDef;
+  private cachedParameters: readonly TypeVariable[] | undefined;
+  private cachedBaseNames: readonly (string | undefined)[] | undefined;
+  private cachedAttributes: ReadonlyMap<string, InstanceAttribute> | undefined;
+  private cachedFields: readonly RecordField[] | undefined;
+
+  constructor(
+    declarations: Declarations,
+    readonly scope: Scope,
+  ) {
+    const node = scope.node as ast.ClassDef;
+    super(declarations, node.name.text, scopeAround(scope));
+    this.node = node;
+  }
+
+  private get bases(): ast.Expression[] {
+    return this.node.args.filter((arg) => arg.form !== "keyword").map((arg) => arg.value);
+  }
+
+  get baseNames(): readonly (string | undefined)[] {
+    const { resolver } = this.declarations;
+    return (this.cachedBaseNames ??= this.bases.map((base) =>
+      resolver.fullNameOf(base.kind === "Subscript" ? base.value : base, this.scope.parent!),
+    ));
+  }
+
+  get isProtocol(): boolean {
+    return this.baseNames.includes("typing.Protocol");
+  }
+
+  /** Found by name alone, as evaluating `class str(Sequence[str])` needs them already. */
+  get typeParameters(): readonly TypeVariable[] {
+    if (this.cachedParameters) return this.cachedParameters;
+    const header = this.scope.parent!;
+    const symbols: (NameSymbol | undefined)[] = this.node.typeParameters.map(({ name }) =>
+      header.symbols.get(name.text),
+    );
+    const listing = this.bases.filter((base, index) => base.kind === "Subscript" && isMarker(this.baseNames[index]));
+    for (const base of listing.length > 0 ? listing : this.bases) {
+      if (base.kind !== "Subscript") continue;
+      walk(base.index, (node) => {
+        const found =
+          node.kind === "Name" || node.kind === "Attribute"
+            ? this.declarations.resolver.expression(node, header)
+            : undefined;
+        if (found?.kind === "symbol") symbols.push(found.symbol);
+        return true;
+      });
+    }
+    const variables = symbols.flatMap((symbol) => (symbol && this.declarations.annotations.typeVariable(symbol)) ?? []);
+    return (this.cachedParameters = [...new Set(variables)]);
+  }
+
+  protected baseTypes(): readonly Type[] {
+    const header = this.scope.parent!;
+    return this.bases.flatMap((base, index): Type[] => {
+      const name = this.baseNames[index];
+      if (isMarker(name)) return [];
+      if (name === "typing.TypedDict")
+        return [this.declarations.standard("dict", this.declarations.standard("str"), UNKNOWN)];
+      if (name === "typing.NamedTuple") return [this.declarations.standard("typing.NamedTuple")];
+      const made = base.kind === "Call" ? this.declarations.classOfCall(base, header) : undefined;
+      return [made ? instance(made) : this.declarations.annotations.of(base, header)];
+    });
+  }
+
+  override get tupleItems(): readonly Type[] | undefined {
+    return this.baseNames.includes("typing.NamedTuple") ? this.ownFields.map((field) => field.type) : super.tupleItems;
+  }
+
+  override get metaclass(): InstanceType | undefined {
+    const written = this.node.args.find((arg) => arg.name?.text === "metaclass");
+    const type = written && this.declarations.annotations.of(written.value, this.scope.parent!);
+    return type?.kind === "instance" ? type : undefined;
+  }
+
+  get recordKind(): RecordKind | undefined {
+    return recordKindOf(this);
+  }
+
+  get ownFields(): readonly RecordField[] {
+    return (this.cachedFields ??= this.recordKind ? fieldsOfClass(this) : []);
+  }
+
+  get attributes(): ReadonlyMap<string, InstanceAttribute> {
+    return (this.cachedAttributes ??= instanceAttributes(this));
+  }
+
+  get ownMemberNames(): readonly string[] {
+    return [...new Set([...this.scope.symbols.keys(), ...this.attributes.keys()])];
+  }
+
+  protected findOwnMember(name: string): Member | undefined {
+    return ownMember(this, name);
+  }
+}
+
+function isMarker(baseName: string | undefined): boolean {
+  return baseName === "typing.Generic" || baseName === "typing.Protocol";
+}
+
+/** A class made by `namedtuple`, `NamedTuple`, `TypedDict` or `NewType`. */
+class CalledClass extends DeclaredClass {
+  readonly node = undefined;
+  readonly typeParameters = [];
+  readonly isProtocol = false;
+  private cachedFields: readonly RecordField[] | undefined;
+
+  constructor(
+    declarations: Declarations,
+    name: string,
+    around: Scope,
+    readonly recordKind: RecordKind,
+    private readonly call: ast.Call,
+  ) {
+    super(declarations, name, around);
+  }
+
+  get ownFields(): readonly RecordField[] {
+    return (this.cachedFields ??= fieldsOfCall(this.declarations, this.call, this.around, this.recordKind) ?? []);
+  }
+
+  get ownMemberNames(): readonly string[] {
+    return this.recordKind === "namedTuple" ? this.ownFields.map((field) => field.name) : [];
+  }
+
+  override get tupleItems(): readonly Type[] | undefined {
+    return this.recordKind === "namedTuple" ? this.ownFields.map((field) => field.type) : super.tupleItems;
+  }
+
+  protected baseTypes(): readonly Type[] {
+    const { declarations } = this;
+    if (this.recordKind === "namedTuple") return [declarations.standard("typing.NamedTuple")];
+    return [
+      this.recordKind === "typedDict"
+        ? declarations.standard("dict", declarations.standard("str"), UNKNOWN)
+        : this.ownFields[0]!.type,
+    ];
+  }
+
+  protected findOwnMember(): undefined {
+    return undefined;
+  }
+}
+
+const CLASS_MAKERS: Readonly<Record<string, RecordKind>> = {
+  "collections.namedtuple": "namedTuple",
+  "typing.NamedTuple": "namedTuple",
+  "typing.TypedDict": "typedDict",
+  "typing.NewType": "newType",
+};
+
+export function classFromCall(declarations: Declarations, call: ast.Call, scope: Scope): DeclaredClass | undefined {
+  const [name, fields] = call.args.map((arg) => arg.value);
+  if (name?.kind !== "Constant" || name.value.type !== "str" || !fields) return undefined;
+  const kind = CLASS_MAKERS[declarations.resolver.fullNameOf(call.callee, scope) ?? ""];
+  const isSpelledOut = kind === "newType" || ["Constant", "List", "Tuple", "Dict"].includes(fields.kind);
+  return kind && isSpelledOut ? new CalledClass(declarations, name.value.value, scope, kind, call) : undefined;
+}

@@ -1,0 +1,144 @@
+// What a `def` or `lambda` says about itself.
+
+import type { Scope } from "../binding/model.js";
+import type * as ast from "../syntax/tree.js";
+import { nextId, UNKNOWN } from "../types/factory.js";
+import type { FunctionInfo, Signature, Type } from "../types/model.js";
+import type { DeclaredClass } from "./classes.js";
+import type { Declarations } from "./declarations.js";
+
+const PROPERTIES = new Set([
+  "builtins.property",
+  "functools.cached_property",
+  "abc.abstractproperty",
+  "enum.property",
+  "enum._magic_enum_attr",
+  "types.DynamicClassAttribute",
+]);
+const CLASS_METHODS = new Set(["builtins.classmethod", "abc.abstractclassmethod"]);
+const STATIC_METHODS = new Set(["builtins.staticmethod", "abc.abstractstaticmethod"]);
+/** Callers see the same signature through these. */
+const TRANSPARENT = new Set([
+  ...["overload", "final", "override", "no_type_check", "type_check_only", "deprecated", "dataclass_transform"].map(
+    (name) => `typing.${name}`,
+  ),
+  "abc.abstractmethod",
+  "warnings.deprecated",
+  "functools.wraps",
+  "reprlib.recursive_repr",
+]);
+/** These keep the signature too, but add members such as `cache_clear`. */
+const CACHES = new Set(["functools.lru_cache", "functools.cache"]);
+const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
+
+/** The scope where a definition stands. */
+export function scopeAround(body: Scope): Scope {
+  const parent = body.parent!;
+  return parent.kind === "typeParameters" ? parent.parent! : parent;
+}
+
+export class DeclaredFunction implements FunctionInfo {
+  readonly id = nextId();
+  readonly node: ast.FunctionDef | ast.Lambda;
+  readonly name: string;
+  readonly owner: DeclaredClass | undefined;
+  /** What a method gets as its first argument. `__new__` is static, though its first parameter is the class. */
+  readonly receives: "instance" | "class" | "nothing";
+  readonly accessor: "getter" | "setter" | "deleter" | undefined;
+  readonly isOverload: boolean;
+  readonly isAbstract: boolean;
+  /** Those that may replace the function, outermost first. */
+  readonly opaqueDecorators: readonly ast.Expression[];
+  private cachedSignatures: readonly Signature[] | undefined;
+
+  constructor(
+    private readonly declarations: Declarations,
+    readonly scope: Scope,
+    private readonly overloads?: readonly DeclaredFunction[],
+  ) {
+    const node = (this.node = scope.node as ast.FunctionDef | ast.Lambda);
+    const around = scopeAround(scope);
+    this.name = node.kind === "Lambda" ? "lambda" : node.name.text;
+    this.owner = node.kind === "FunctionDef" && around.kind === "class" ? declarations.classOf(around) : undefined;
+    const decorators = node.kind === "Lambda" ? [] : node.decorators;
+    const names = decorators.map((decorator) => this.decoratorName(decorator, around));
+    const isStatic = !this.owner || this.name === "__new__" || names.some((name) => STATIC_METHODS.has(name));
+    const takesClass = IMPLICIT_CLASS_METHODS.has(this.name) || names.some((name) => CLASS_METHODS.has(name));
+    this.receives = isStatic ? "nothing" : takesClass ? "class" : "instance";
+    const accessor = (["getter", "setter", "deleter"] as const).find((name) => names.includes(name));
+    this.accessor = accessor ?? (names.some((name) => PROPERTIES.has(name)) ? "getter" : undefined);
+    this.isOverload = names.includes("typing.overload");
+    this.isAbstract = names.some((name) => name.startsWith("abc.abstract"));
+    const understood = [PROPERTIES, CLASS_METHODS, STATIC_METHODS, TRANSPARENT, CACHES];
+    this.opaqueDecorators = scope.module.isStub
+      ? []
+      : decorators.filter((_, index) => names[index] !== accessor && !understood.some((set) => set.has(names[index]!)));
+  }
+
+  private decoratorName(decorator: ast.Expression, scope: Scope): string {
+    if (this.owner && decorator.kind === "Attribute" && /^(get|set|dele)ter$/.test(decorator.name.text))
+      return decorator.name.text;
+    const name =
+      this.declarations.resolver.fullNameOf(decorator.kind === "Call" ? decorator.callee : decorator, scope) ?? "";
+    // Projects that support old Pythons carry their own `cached_property`.
+    return /cached_?property$/i.test(name) ? "functools.cached_property" : name;
+  }
+
+  get isAsync(): boolean {
+    return this.node.kind === "FunctionDef" && this.node.isAsync;
+  }
+
+  get isGenerator(): boolean {
+    return this.scope.yields.length > 0;
+  }
+
+  /** Whether the first parameter is `self` or `cls`. */
+  get hasReceiver(): boolean {
+    const form = this.node.parameters[0]?.form;
+    const isMethod = this.receives !== "nothing" || (this.owner !== undefined && this.name === "__new__");
+    return isMethod && (form === "standard" || form === "positionalOnly");
+  }
+
+  parameterAnnotation({ annotation }: ast.Parameter): Type | undefined {
+    return annotation && this.declarations.annotations.of(annotation, this.scope.parent!);
+  }
+
+  get returnAnnotation(): Type | undefined {
+    const annotation = this.node.kind === "FunctionDef" ? this.node.returns : undefined;
+    return annotation && this.declarations.annotations.of(annotation, this.scope.parent!);
+  }
+
+  /** What a true result proves of the first argument, and whether a false one proves the opposite. */
+  get typeGuard(): { readonly type: Type; readonly isExact: boolean } | undefined {
+    const annotation = this.node.kind === "FunctionDef" ? this.node.returns : undefined;
+    if (annotation?.kind !== "Subscript") return undefined;
+    const name = this.declarations.resolver.fullNameOf(annotation.value, this.scope.parent!);
+    if (name !== "typing.TypeGuard" && name !== "typing.TypeIs") return undefined;
+    return {
+      type: this.declarations.annotations.of(annotation.index, this.scope.parent!),
+      isExact: name === "typing.TypeIs",
+    };
+  }
+
+  /** What a call gives, where the `def` says `-> returned`. */
+  resultOfCall(returned: Type): Type {
+    return this.isAsync && !this.isGenerator
+      ? this.declarations.standard("typing.Coroutine", UNKNOWN, UNKNOWN, returned)
+      : returned;
+  }
+
+  /** What is not annotated is Unknown here. */
+  get signatures(): readonly Signature[] {
+    return (this.cachedSignatures ??= this.overloads?.flatMap((overload) => overload.signatures) ?? [
+      {
+        parameters: this.node.parameters.map((parameter) => ({
+          name: parameter.name.text,
+          form: parameter.form,
+          type: this.parameterAnnotation(parameter) ?? UNKNOWN,
+          optional: parameter.default !== undefined,
+        })),
+        returns: this.resultOfCall(this.returnAnnotation ?? UNKNOWN),
+      },
+    ]);
+  }
+}

@@ -1,0 +1,112 @@
+// What a name in a class body, or an attribute set through `self`, is.
+
+import type { MemberAssignment, NameSymbol, Scope } from "../binding/model.js";
+import { lookUp } from "../binding/lookup.js";
+import { classObject, instance, UNKNOWN } from "../types/factory.js";
+import type { FunctionInfo, Type } from "../types/model.js";
+import type { DeclaredClass, SourceClass } from "./classes.js";
+import type { DeclaredFunction } from "./functions.js";
+
+export type Member = { readonly owner: DeclaredClass; readonly name: string } & (
+  | { readonly kind: "method"; readonly function: FunctionInfo; readonly receives: DeclaredFunction["receives"] }
+  | { readonly kind: "property"; readonly getter: DeclaredFunction; readonly setter: DeclaredFunction | undefined }
+  /** A method of the program that a decorator may have replaced. */
+  | { readonly kind: "decorated"; readonly function: DeclaredFunction }
+  | { readonly kind: "declared"; readonly type: Type; readonly onClass: boolean }
+  /** An attribute of the program that has no annotation. */
+  | { readonly kind: "inferred"; readonly onClass: boolean }
+);
+
+export type InstanceAttribute = readonly (MemberAssignment & { readonly scope: Scope })[];
+
+/** The attributes that the methods set through their first parameter, or that `__slots__` lists. */
+export function instanceAttributes(info: SourceClass): Map<string, InstanceAttribute> {
+  const attributes = new Map<string, (MemberAssignment & { scope: Scope })[]>();
+  if (info.scope.module.isStub) return attributes;
+  const collect = (scope: Scope, receiver: NameSymbol): void => {
+    for (const assignment of scope.memberAssignments) {
+      const { value, name } = assignment.target;
+      if (value.kind !== "Name" || !(lookUp(scope, value.id) === receiver || isNewInstance(lookUp(scope, value.id))))
+        continue;
+      if (!attributes.has(name.text)) attributes.set(name.text, []);
+      attributes.get(name.text)!.push({ ...assignment, scope });
+    }
+    for (const child of scope.children) collect(child, receiver);
+  };
+  for (const child of info.scope.children) {
+    const scope = child.kind === "typeParameters" ? child.children[0] : child;
+    const method = scope?.kind === "function" ? info.declarations.functionOf(scope) : undefined;
+    const receiver = method?.hasReceiver ? method.scope.symbols.get(method.node.parameters[0]!.name.text) : undefined;
+    if (receiver) collect(method!.scope, receiver);
+  }
+  for (const name of slotNames(info)) if (!attributes.has(name)) attributes.set(name, []);
+  return attributes;
+}
+
+/** `self = super().__new__(cls)` stands for the instance as much as a first parameter does. */
+function isNewInstance(symbol: NameSymbol | undefined): boolean {
+  const first = symbol?.declarations[0];
+  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+  return value?.kind === "Call" && value.callee.kind === "Attribute" && value.callee.name.text === "__new__";
+}
+
+function slotNames(info: SourceClass): string[] {
+  const declaration = info.scope.symbols.get("__slots__")?.declarations[0];
+  const value = declaration?.kind === "variable" ? declaration.statement?.value : undefined;
+  const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
+  return items.flatMap((item) => (item.kind === "Constant" && item.value.type === "str" ? [item.value.value] : []));
+}
+
+export function ownMember(owner: SourceClass, name: string): Member | undefined {
+  const symbol = owner.scope.symbols.get(name);
+  const attribute = owner.attributes.get(name);
+  const onClass = symbol !== undefined && symbol.declarations.length > 0;
+  if (!onClass && !attribute) return undefined;
+  const defined = onClass ? definedMember(owner, symbol) : undefined;
+  if (defined) return defined;
+  for (const { statement, scope } of attribute ?? []) {
+    const type =
+      statement?.kind === "AnnAssign" ? owner.declarations.annotations.ofVariable(statement, scope) : undefined;
+    if (type) return { kind: "declared", owner, name, type, onClass };
+  }
+  // Assigning to an inherited attribute does not make a new one.
+  const inherited = owner.memberAfter(owner, name);
+  if (inherited && name !== "__hash__" && (!onClass || inherited.kind === "declared")) return undefined;
+  if (owner.inProgram) return { kind: "inferred", owner, name, onClass };
+  const type = (onClass ? owner.declarations.valueOf({ kind: "symbol", symbol }) : undefined) ?? UNKNOWN;
+  return { kind: "declared", owner, name, type, onClass };
+}
+
+function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefined {
+  const { declarations } = owner;
+  const { name } = symbol;
+  const definition = declarations.resolver.follow(symbol);
+  const defining = definition?.kind === "symbol" ? definition.symbol : symbol;
+  const functions = declarations.functionsOfSymbol(defining);
+  const accessor = (kind: DeclaredFunction["accessor"]): DeclaredFunction | undefined =>
+    functions.findLast((each) => each.accessor === kind);
+  const getter = accessor("getter");
+  if (getter) return { kind: "property", owner, name, getter, setter: accessor("setter") };
+  // Only a setter, for a property of a base class.
+  if (accessor("setter")) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
+  const method = declarations.functionOfSymbol(defining);
+  if (method && (method.isOverload || method.opaqueDecorators.length === 0)) {
+    return { kind: "method", owner, name, function: method, receives: method.receives };
+  }
+  if (method) {
+    return owner.inProgram
+      ? { kind: "decorated", owner, name, function: method }
+      : { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
+  }
+  const nested = symbol.declarations[0]!.kind === "class" ? declarations.classOfSymbol(symbol) : undefined;
+  const isEnumMember =
+    owner.isEnum &&
+    !name.startsWith("_") &&
+    symbol.declarations.some((each) => each.kind === "variable" && each.statement?.kind !== "AnnAssign");
+  const type = nested
+    ? classObject(instance(nested))
+    : isEnumMember
+      ? instance(owner)
+      : declarations.annotatedType(symbol);
+  return type && { kind: "declared", owner, name, type, onClass: true };
+}

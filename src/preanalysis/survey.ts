@@ -1,0 +1,118 @@
+// One look over the whole program before any constraint is made: its classes, functions and overrides.
+
+import type { Scope } from "../binding/model.js";
+import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
+import type { Member } from "../declarations/members.js";
+import type { SourceModule } from "../project/model.js";
+import { walk } from "../syntax/walk.js";
+
+export interface Override {
+  readonly member: Member;
+  readonly overridden: Member;
+}
+
+export interface Survey {
+  readonly classes: readonly SourceClass[];
+  readonly functions: readonly DeclaredFunction[];
+  /** All descendants in the program, for each class that has any. */
+  readonly subclasses: ReadonlyMap<DeclaredClass, readonly SourceClass[]>;
+  /** The classes of the program that define each name themselves. */
+  readonly definers: ReadonlyMap<string, readonly SourceClass[]>;
+  readonly overrides: readonly Override[];
+  readonly overriddenFunctions: ReadonlySet<unknown>;
+  /** Attribute names that some code sets on an object other than its own `self`. */
+  readonly namesSetFromOutside: ReadonlySet<string>;
+  readonly maxTupleLength: number;
+  readonly maxParameterCount: number;
+  readonly unresolvedImports: readonly string[];
+}
+
+/** Constructors may differ freely from those of the base. */
+const NOT_OVERRIDDEN = new Set(["__init__", "__new__", "__init_subclass__", "__post_init__", "__slots__"]);
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+export function surveyProgram(declarations: Declarations): Survey {
+  const classes: SourceClass[] = [];
+  const functions: DeclaredFunction[] = [];
+  const visit = (scope: Scope): void => {
+    if (scope.kind === "class") classes.push(declarations.classOf(scope) as SourceClass);
+    if (scope.kind === "function" || scope.kind === "lambda") functions.push(declarations.functionOf(scope));
+    scope.children.forEach(visit);
+  };
+  for (const module of declarations.project.modules) visit(declarations.resolver.bound(module).scope);
+
+  const subclasses = new Map<DeclaredClass, SourceClass[]>();
+  const definers = new Map<string, SourceClass[]>();
+  for (const info of classes) {
+    for (const ancestor of info.lineage.slice(1)) append(subclasses, ancestor, info);
+    for (const name of info.ownMemberNames) if (info.ownMember(name)) append(definers, name, info);
+  }
+  const overrides = classes.flatMap(overridesOf);
+  return {
+    classes,
+    functions,
+    subclasses,
+    definers,
+    overrides,
+    overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
+    maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
+    ...scanTrees(declarations),
+  };
+}
+
+export function functionOfMember(member: Member): DeclaredFunction | undefined {
+  if (member.kind === "property") return member.getter;
+  return (member.kind === "method" || member.kind === "decorated") && "scope" in member.function
+    ? (member.function as DeclaredFunction)
+    : undefined;
+}
+
+/** With several bases, a member overrides what each of them offers. */
+function overridesOf(info: SourceClass): Override[] {
+  const ancestors = info.lineage.slice(1);
+  const bases = ancestors.filter((base) => !ancestors.some((other) => other !== base && other.ancestor(base)));
+  return info.ownMemberNames.flatMap((name) => {
+    const member = NOT_OVERRIDDEN.has(name) || /^__.*[^_]$/.test(name) ? undefined : info.ownMember(name);
+    if (!member) return [];
+    const inherited = new Set(bases.flatMap((base) => base.member(name) ?? []));
+    return [...inherited].map((overridden) => ({ member, overridden }));
+  });
+}
+
+function scanTrees({
+  project,
+}: Declarations): Pick<Survey, "maxTupleLength" | "namesSetFromOutside" | "unresolvedImports"> {
+  let maxTupleLength = 0;
+  const namesSetFromOutside = new Set<string>();
+  const unresolved = new Set<string>();
+  const noteImport = (module: SourceModule, name: string, level: number): void => {
+    if (module.role !== "target" || name === "" || project.resolveImport(module, name, level)) return;
+    const top = name.split(".")[0]!;
+    unresolved.add(level > 0 ? ".".repeat(level) + name : project.resolveImport(module, top, 0) ? name : top);
+  };
+  for (const module of project.modules) {
+    walk(module.tree, (node) => {
+      if (node.kind === "Tuple") maxTupleLength = Math.max(maxTupleLength, node.items.length);
+      else if (node.kind === "ImportFrom") noteImport(module, node.module, node.level);
+      else if (node.kind === "Import") for (const { name } of node.names) noteImport(module, name, 0);
+      else if (node.kind === "Assign") {
+        for (const target of node.targets.flatMap((each) => (each.kind === "Tuple" ? each.items : [each]))) {
+          if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
+            namesSetFromOutside.add(target.name.text);
+        }
+      } else if (node.kind === "Call" && node.callee.kind === "Name" && node.callee.id === "setattr") {
+        const name = node.args[1]?.value;
+        if (name?.kind === "Constant" && name.value.type === "str") namesSetFromOutside.add(name.value.value);
+      }
+      return true;
+    });
+  }
+  return { maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
+}
