@@ -27,6 +27,7 @@ const SINGLE_DISPATCH = /^functools\.singledispatch(method)?$/;
 /** Instances of these are types, so a checker needs to see the bare assignment. */
 const TYPE_MAKER =
   /^(typing(_extensions)?\.(TypeVar|ParamSpec|TypeVarTuple|NewType|_\w+)|types\.(UnionType|GenericAlias))$/;
+const DECLARING_CALL = /\.(TypeVar|ParamSpec|TypeVarTuple|NewType|NamedTuple|TypedDict|namedtuple)$/;
 const TYPE_COMMENT = /^#\s*type:\s*(?!ignore\b)\S/;
 const BARE_TARGET_END = /(?:[ \t\f]|\\(?:\r\n|\r|\n))*=/y;
 
@@ -92,6 +93,8 @@ export class Exemptions {
     if (scope.kind === "class" && this.hasFields(scope)) return "class fields";
     const isAlias =
       type.kind === "class" && scope.kind === "module" && scope.symbols.get(node.id)?.declarations.length === 1;
+    const { value } = statement;
+    if (value.kind === "Call" && DECLARING_CALL.test(this.origins.nameOf(value, scope))) return "type aliases";
     if (isAlias || (type.kind === "instance" && TYPE_MAKER.test(type.class.fullName))) return "type aliases";
     return scope.kind !== "function" && this.isBodyRead(scope) ? "annotations read at run time" : undefined;
   }

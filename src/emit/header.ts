@@ -77,13 +77,15 @@ class Header {
     const { layout } = this.naming;
     const lines = importLines(this.mergeInto(layout.imports, imports), layout.indent);
     const firstOther = layout.imports.findIndex((each) => !this.importsStandardModule(each));
-    const lastStandard = layout.imports.slice(0, firstOther < 0 ? undefined : firstOther).at(-1);
+    const standard = layout.imports.slice(0, firstOther < 0 ? undefined : firstOther);
+    const lastStandard = standard.at(-1);
+    const typing = standard.find((each) => each.kind === "ImportFrom" && each.module === "typing");
     const below = blocks.filter((block) => block.length > 0).flatMap((block) => ["", ...block]);
     if (layout.imports.length === 0) {
       this.insertParagraph(layout.importsEnd, lines.length > 0 ? [...lines, ...below] : below.slice(1));
       return;
     }
-    const offset = lastStandard && nextLineAfter(this.text, lastStandard);
+    const offset = typing ? lineStart(this.text, typing.start) : lastStandard && nextLineAfter(this.text, lastStandard);
     if (offset !== undefined) this.insertLines(offset, lines);
     else if (lines.length > 0) this.insertLines(layout.importsStart, [...lines, ""]);
     if (below.length > 0) this.insertParagraph(this.endOfImports(guard), below.slice(1));

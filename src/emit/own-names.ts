@@ -83,7 +83,7 @@ export class OwnNames {
     for (const { text, declaration, symbol: local } of this.importsOf(symbol, site)) {
       const { statement } = declaration;
       const via = statement.kind === "ImportFrom" && statement.level === 0 ? statement.module : "";
-      yield { text, isBound: this.hasRun(local, declaration, site), via };
+      yield { text, isBound: this.hasRun(local, declaration, site) && !this.hasFallback(declaration), via };
     }
     for (const home of homes) {
       for (const { text, declaration, symbol: local } of this.importsOf(home, site)) {
@@ -92,6 +92,20 @@ export class OwnNames {
         yield { text: `${text}.${symbol.name}`, isBound, via: home.name };
       }
     }
+  }
+
+  /** Whether a module on the way to the definition may hold something else under the name, such as `None`. */
+  private hasFallback(start: ImportDeclaration): boolean {
+    const chain = new Set([start]);
+    for (const { statement, node, scope } of chain) {
+      if (statement.kind !== "ImportFrom") continue;
+      const source = this.resolver.project.resolveImport(scope.module, statement.module, statement.level);
+      if (!source || source.isStub) continue;
+      const declarations = this.resolver.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
+      if (declarations.length > 1) return true;
+      for (const each of declarations.filter(isImport)) chain.add(each);
+    }
+    return false;
   }
 
   private importsOf(meaning: NameSymbol | SourceModule, site: Site): ImportedName[] {

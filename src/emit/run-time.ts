@@ -28,7 +28,7 @@ function hasOwnMetaclass({ inProgram, node }: ClassInfo): boolean {
 
 /** Whether its name is sure to hold a class that works in `X | None` and `Optional[X]`. */
 export function isOrdinaryClass(info: ClassInfo, via: string): boolean {
-  if (!info.inProgram) return ORDINARY_MODULES.has(via);
+  if (!info.inProgram) return ORDINARY_MODULES.has(via) && info.fullName !== "typing.NamedTuple";
   return (
     !info.hasUnknownBase &&
     (info.node?.decorators ?? []).every((decorator) => CLASS_PRESERVING.has(lastName(decorator))) &&

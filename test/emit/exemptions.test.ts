@@ -50,6 +50,7 @@ describe("assignments", () => {
 
   it("of type aliases stay bare", () => {
     expect(emit("Number = int\n", { Number: "type[int]" }).tally.leftAlone).toEqual({ "type aliases": 1 });
+    expectLeftAlone("import typing\nT = typing.TypeVar('T')\n", "type aliases", ["T"]);
   });
 
   it("and functions that have a type comment stay bare", () => {

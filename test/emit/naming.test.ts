@@ -65,6 +65,15 @@ describe("quotes", () => {
   });
 });
 
+it("quotes a class that an optional import may have left as None", () => {
+  const files = {
+    "main.py": "from compat import Fast\ndef f(x): pass\n",
+    "compat.py": "try:\n    from fast import Fast\nexcept ImportError:\n    Fast = None\n",
+    "fast.py": "import absent\nclass Fast: pass\n",
+  };
+  expect(emitAndRun(files, { "f.x": "fast.Fast | None" }).main).toContain('x: "Fast | None"');
+});
+
 describe("shadowed names", () => {
   it("reach a built-in past a method or a parameter", () => {
     const source = py`
