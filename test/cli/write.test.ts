@@ -1,18 +1,17 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { writeCopies, writeInPlace } from "../../src/cli/write.js";
 import { UsageError } from "../../src/project/errors.js";
 import { loadProject } from "../../src/project/load.js";
 import { folderWith } from "../emit/harness.js";
+import { read } from "./harness.js";
 
 function edited(cwd: string, path = ".") {
   return loadProject({ cwd, paths: [path] }).modules.map((module) => {
     return { module, text: module.text.replace("x", "x: int"), added: 1 };
   });
 }
-
-const read = (...path: string[]) => readFileSync(join(...path), "utf8");
 
 describe("writing in place", () => {
   it("keeps the mode and leaves nothing behind", () => {
