@@ -8,7 +8,7 @@ import type { Type } from "../types/model.js";
 import { ScopeBuilder, type SystemBuilder } from "./builder.js";
 import type * as ast from "../syntax/tree.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
-import type { SlotDeclaration } from "./model.js";
+import type { ConstraintSystem, SlotDeclaration } from "./model.js";
 
 type Side = SlotDeclaration | Type | undefined;
 
@@ -20,10 +20,7 @@ export interface OverridePair {
 }
 
 /** The matching parameters and results of an override and of what it overrides. */
-export function overridePairs(
-  system: Pick<SystemBuilder, "bodies" | "attributes">,
-  { member, overridden }: Override,
-): OverridePair[] {
+export function overridePairs(system: ConstraintSystem, { member, overridden }: Override): OverridePair[] {
   const asSeenHere = (type: Type): Type => {
     const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)!.args);
     return rewrite(seen, (part) =>

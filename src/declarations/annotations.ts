@@ -20,7 +20,7 @@ import {
 } from "../types/factory.js";
 import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
-import { fullNameOfSymbol } from "./resolver.js";
+import { type Definition, fullNameOfSymbol } from "./resolver.js";
 import { declareTypeVariable } from "./type-variables.js";
 
 const CLASS_ALIASES: Readonly<Record<string, string>> = {
@@ -54,6 +54,7 @@ function isEllipsis(expression: ast.Expression | undefined): boolean {
 export class Annotations {
   private readonly aliases = new Map<NameSymbol, Type>();
   private readonly variables = new Map<NameSymbol, TypeVariable | undefined>();
+  private fallback: { scope: Scope; lookUpElsewhere: (name: string) => NameSymbol | undefined } | undefined;
 
   constructor(private readonly declarations: Declarations) {}
 
@@ -84,6 +85,21 @@ export class Annotations {
     }
   }
 
+  /** For types written in prose, where `lookUpElsewhere` finds the names that the scope lacks. */
+  loosely(expression: ast.Expression, scope: Scope, lookUpElsewhere: (name: string) => NameSymbol | undefined): Type {
+    this.fallback = { scope, lookUpElsewhere };
+    const type = this.of(expression, scope);
+    this.fallback = undefined;
+    return type;
+  }
+
+  private definitionOf(head: ast.Expression, scope: Scope): Definition | undefined {
+    const found = this.declarations.resolver.expression(head, scope);
+    const name = head.kind === "Name" ? head.id : head.kind === "Attribute" ? head.name.text : undefined;
+    const symbol = !found && name && this.fallback?.scope === scope ? this.fallback.lookUpElsewhere(name) : undefined;
+    return symbol ? { kind: "symbol", symbol } : found;
+  }
+
   typeVariable(symbol: NameSymbol): TypeVariable | undefined {
     if (!this.variables.has(symbol)) this.variables.set(symbol, declareTypeVariable(this.declarations, symbol));
     return this.variables.get(symbol);
@@ -108,7 +124,7 @@ export class Annotations {
   }
 
   private named(head: ast.Expression, args: readonly ast.Expression[] | undefined, scope: Scope): Type {
-    const definition = this.declarations.resolver.expression(head, scope);
+    const definition = this.definitionOf(head, scope);
     if (definition?.kind !== "symbol") return UNKNOWN;
     const fullName = fullNameOfSymbol(definition.symbol);
     const special = this.specialForm(fullName, args, scope);

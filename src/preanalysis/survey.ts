@@ -24,6 +24,8 @@ export interface Survey {
   readonly overriddenFunctions: ReadonlySet<unknown>;
   /** Attribute names that some code sets on an object other than its own `self`. */
   readonly namesSetFromOutside: ReadonlySet<string>;
+  /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
+  readonly dynamicClasses: ReadonlySet<DeclaredClass>;
   readonly maxTupleLength: number;
   readonly maxParameterCount: number;
   readonly unresolvedImports: readonly string[];
@@ -62,6 +64,7 @@ export function surveyProgram(declarations: Declarations): Survey {
     definers,
     overrides,
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
+    dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
     maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
     ...scanTrees(declarations),
   };
@@ -115,4 +118,14 @@ function scanTrees({
     });
   }
   return { maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
+}
+
+function setsAttributesDynamically(info: SourceClass): boolean {
+  let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
+  walk(info.node, (node) => {
+    const name = node.kind === "Name" ? node.id : node.kind === "Attribute" ? node.name.text : "";
+    found ||= /^(setattr|__setattr__|__dict__|vars|update_wrapper)$/.test(name);
+    return !found;
+  });
+  return found;
 }

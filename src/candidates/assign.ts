@@ -1,0 +1,147 @@
+// Passing a value where a type is wanted: values flow into the type's cells, and a misfit is a failure.
+
+import { asAncestor, contains, partsOf, substitute } from "../types/algebra.js";
+import { callable, UNKNOWN } from "../types/factory.js";
+import type { CallableType, InstanceType, Type, UnionType } from "../types/model.js";
+import { type Actual, positional } from "./arguments.js";
+import { invoke } from "./calls.js";
+import type { Fact } from "./facts.js";
+import { asInstance, classOf, Fit, fits, tupleItemsOf } from "./fit.js";
+import { readMember } from "./members.js";
+import type { Propagation } from "./propagation.js";
+import type { Site } from "./site.js";
+
+/** An invariant container also takes in what its new owner stores, where `aliased` holds. */
+export function assign(
+  propagation: Propagation,
+  source: Type,
+  target: Type,
+  premise: Fact,
+  site: Site,
+  aliased?: Fact,
+): void {
+  if (target.kind === "unknown" || target.kind === "typeVariable" || source === target) site.pass(premise);
+  else if (target.kind === "cell") {
+    site.pass(premise);
+    propagation.pour(source, target, premise, site.origin);
+  } else if (source.kind === "cell" || source.kind === "union") {
+    site.once(`${source.id} to ${target.id}`, premise, (wanted) => {
+      propagation.each(source, wanted, (value, fact) => assign(propagation, value, target, fact, site));
+    });
+  } else if (source.kind === "unknown") {
+    site.pass(premise);
+    propagation.demand(source, { kind: "expected", type: target }, premise, site.origin);
+    fillWithUnknown(propagation, source, target, premise, site);
+  } else if (target.kind === "union") assignToUnion(propagation, source, target, premise, site);
+  else if (source.kind === "typeVariable" && source.bound) assign(propagation, source.bound, target, premise, site);
+  else if (source.kind !== "never") {
+    if (fitsOuter(propagation, source, target)) {
+      site.pass(premise);
+      assignParts(propagation, source, target, premise, site, aliased ?? premise);
+    } else reject(propagation, source, target, premise, site);
+  }
+}
+
+function fitsOuter(propagation: Propagation, source: Type, target: Type): boolean {
+  return fits(propagation, source, target, false, Infinity) !== Fit.No;
+}
+
+function reject(propagation: Propagation, given: Type, wanted: Type, premise: Fact, site: Site): void {
+  site.fail(premise, { kind: "mismatch", given, wanted });
+  fillWithUnknown(propagation, UNKNOWN, wanted, premise, site);
+}
+
+function fillWithUnknown(propagation: Propagation, unknown: Type, target: Type, premise: Fact, site: Site): void {
+  if (target.kind === "cell") propagation.pour(unknown, target, premise, site.origin);
+  else if (target.kind === "union")
+    for (const member of target.members) fillWithUnknown(propagation, unknown, member, premise, site);
+  else
+    for (const part of target.kind === "callable" ? [target.returns] : partsOf(target))
+      fillWithUnknown(propagation, UNKNOWN, part, premise, site);
+}
+
+function assignToUnion(propagation: Propagation, source: Type, target: UnionType, premise: Fact, site: Site): void {
+  const closed = target.members.filter((member) => member.kind !== "cell");
+  const fitOf = closed.map((member) => fits(propagation, source, member));
+  const best = Math.max(Fit.Maybe, ...fitOf);
+  const member =
+    closed[fitOf.indexOf(best)] ??
+    target.members.findLast((each) => each.kind === "cell") ??
+    closed.find((each) => fitsOuter(propagation, source, each));
+  if (member) assign(propagation, source, member, premise, site);
+  else reject(propagation, source, target, premise, site);
+}
+
+function assignParts(
+  propagation: Propagation,
+  source: Type,
+  target: Type,
+  premise: Fact,
+  site: Site,
+  aliased: Fact,
+): void {
+  const parts = partsOf(target);
+  if (target.kind !== "callable" && parts.every((part) => part.kind === "unknown")) return;
+  // A container may hold a mixture, or never be read, so a misfit inside it is not sure to fail.
+  const inner = site.part("inner", site.origin, "avoid");
+  if (target.kind === "callable") assignCallable(propagation, source, target, premise, inner);
+  else if (target.kind === "class")
+    assign(propagation, source.kind === "class" ? source.instance : UNKNOWN, target.instance, premise, inner);
+  else if (target.kind === "tuple") {
+    const items = tupleItemsOf(source);
+    for (const [index, part] of parts.entries()) assign(propagation, items?.[index] ?? UNKNOWN, part, premise, inner);
+  } else if (target.kind === "instance") {
+    const value = asInstance(propagation, source);
+    const inherited = value && asAncestor(value, target.class);
+    if (!inherited) return assignStructurally(propagation, source, target, premise, inner);
+    for (const [index, { variance }] of target.class.typeParameters.entries()) {
+      const [given, wanted] = [inherited.args[index]!, target.args[index]!];
+      if (variance !== "contravariant") assign(propagation, given, wanted, premise, inner);
+      if (variance !== "covariant" && wanted.kind !== "unknown" && given.kind !== "union")
+        assign(propagation, wanted, given, aliased, inner);
+    }
+  }
+}
+
+function assignCallable(propagation: Propagation, source: Type, target: CallableType, premise: Fact, site: Site): void {
+  const args: Actual[] = target.parameters?.map(({ type }) => positional(type)) ?? [];
+  site.once(`${source.id} called as ${target.id}`, premise, (called) => {
+    const result = target.returns.kind === "none" ? UNKNOWN : target.returns;
+    invoke(propagation, source, {
+      args,
+      result,
+      premise: called,
+      site: site.part(`as ${target.id}`),
+      hasUnknownArguments: !target.parameters,
+    });
+  });
+}
+
+/** A protocol's type arguments are found by treating each of its methods as a `Callable`. */
+function assignStructurally(
+  propagation: Propagation,
+  source: Type,
+  target: InstanceType,
+  premise: Fact,
+  outer: Site,
+): void {
+  const protocol = classOf(target);
+  const site = outer.part("protocol", outer.origin, "ignore");
+  if (!protocol.isProtocol) return fillWithUnknown(propagation, UNKNOWN, target, premise, site);
+  site.once(`${source.id} as ${target.id}`, premise, (fact) => {
+    for (const name of protocol.protocolMembers) {
+      const member = protocol.member(name);
+      const signature = member?.kind === "method" ? member.function.signatures[0] : undefined;
+      if (!member || !signature || (name === "__iter__" && protocol.has("__next__"))) continue;
+      const shape = callable({
+        parameters: signature.parameters?.slice(1).filter(({ optional }) => !optional),
+        returns: signature.returns,
+      });
+      if (!contains(shape, (part) => part.kind === "typeVariable")) continue;
+      const wanted = substitute(shape, member.owner.typeParameters, asAncestor(target, member.owner)!.args);
+      readMember(propagation, source, name, fact, site, (method, read) =>
+        assign(propagation, method, wanted, read, site),
+      );
+    }
+  });
+}

@@ -1,0 +1,148 @@
+// Calling a value: a function, a class, a `Callable` or an instance with `__call__`.
+
+import { classObject, functionValue, instance, UNKNOWN } from "../types/factory.js";
+import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
+import { type Actual, positional } from "./arguments.js";
+import { assign } from "./assign.js";
+import type { Fact } from "./facts.js";
+import { classOf } from "./fit.js";
+import { callSpecial } from "./special-methods.js";
+import type { Propagation } from "./propagation.js";
+import { callFunction, callSignatures } from "./signatures.js";
+import type { Site } from "./site.js";
+
+export interface Call {
+  readonly args: readonly Actual[];
+  /** Where the result goes; Unknown discards it. */
+  readonly result: Type;
+  readonly premise: Fact;
+  readonly site: Site;
+  /** For a function passed as `Callable[..., T]`. */
+  readonly hasUnknownArguments?: boolean;
+}
+
+export function giveResult(propagation: Propagation, call: Call, type: Type, premise = call.premise): void {
+  if (call.result.kind === "cell") propagation.pour(type, call.result, premise, call.site.origin);
+  else if (call.result.kind !== "unknown") assign(propagation, type, call.result, premise, call.site.part("result"));
+}
+
+export function invoke(propagation: Propagation, callee: Type, call: Call): void {
+  const { args, premise, site } = call;
+  switch (callee.kind) {
+    case "cell":
+    case "union":
+      return propagation.each(callee, premise, (value, fact) => invoke(propagation, value, { ...call, premise: fact }));
+    case "unknown": {
+      const arity =
+        !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
+      propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
+      site.pass(premise);
+      return giveResult(propagation, call, UNKNOWN);
+    }
+    case "function":
+      return callFunction(propagation, callee, call);
+    case "callable":
+      // A shape forgets defaults, keywords and whether it is bound, so a mismatch with it proves nothing.
+      site.pass(premise);
+      return callSignatures(
+        propagation,
+        { name: "the callable", id: callee.id, signatures: [callee] },
+        { ...call, site: site.part("shape", site.origin, "avoid") },
+      );
+    case "class":
+      return construct(propagation, callee, call);
+    case "never":
+      return;
+    default:
+      return site.once(`call ${callee.id} ${call.result.id}`, premise, (fact) =>
+        callSpecial(propagation, callee, "__call__", { ...call, premise: fact }),
+      );
+  }
+}
+
+function construct(propagation: Propagation, { instance: made }: ClassObjectType, call: Call): void {
+  const { site, premise } = call;
+  if (made.kind !== "instance" || classOf(made).isEnum || made.class.fullName === "builtins.type") {
+    site.pass(premise);
+    return giveResult(propagation, call, made.kind === "instance" && !classOf(made).isEnum ? UNKNOWN : made);
+  }
+  const info = classOf(made);
+  const isFresh =
+    !made.isSelf && !info.inProgram && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");
+  const self: InstanceType = isFresh
+    ? instance(
+        info,
+        made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
+      )
+    : made;
+  const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
+  const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
+  const allocates = allocator?.kind === "method" && isCustom(allocator.owner);
+  // A subclass, decorator, metaclass or unknown base may bring another constructor.
+  const isUncertain =
+    info.hasUnknownBase ||
+    (made.isSelf && !isCustom(initializer?.owner)) ||
+    info.lineage.some(
+      (each) =>
+        each.inProgram && (each.metaclass?.class.inProgram || (each.node?.decorators.length && !each.recordKind)),
+    );
+  const inner: Call = {
+    ...call,
+    result: UNKNOWN,
+    site: isUncertain ? site.part("constructor", site.origin, "ignore") : site,
+  };
+  if (isUncertain) site.pass(premise);
+  const makesResult =
+    allocates &&
+    !info.inProgram &&
+    allocator.function.signatures.some(({ returns }) => returns.kind === "instance" && !returns.isSelf);
+  if (
+    allocates &&
+    (!initializer ||
+      info.lineage.indexOf(allocator.owner) <= info.lineage.indexOf(initializer.owner) ||
+      allocator.owner.inProgram)
+  ) {
+    const callee = functionValue({ function: allocator.function, receiver: classObject(self) });
+    callFunction(propagation, callee, makesResult ? { ...inner, result: call.result } : inner, info.name);
+    if (makesResult) return;
+  }
+  if (initializer?.kind === "method" && (isCustom(initializer.owner) || !allocates)) {
+    const isReplaced =
+      allocates &&
+      info.lineage.indexOf(allocator.owner) < info.lineage.indexOf(initializer.owner) &&
+      !initializer.owner.inProgram;
+    if (!isReplaced)
+      callFunction(propagation, functionValue({ function: initializer.function, receiver: self }), inner, info.name);
+  } else if (initializer?.kind === "decorated") {
+    callFunction(propagation, functionValue({ function: initializer.function, receiver: self }), {
+      ...inner,
+      site: site.part("constructor", site.origin, "ignore"),
+    });
+  }
+  giveResult(propagation, call, self);
+}
+
+/** A decorator that only wraps, or that we cannot follow, leaves the function as its callers know it. */
+export function decorate(propagation: Propagation, decorator: Type, subject: Type, result: Type, site: Site): void {
+  propagation.each(subject, propagation.always, (original, premise) => {
+    const produced = site.cell(`decorated ${original.id}`);
+    const call: Call = { args: [positional(original, site.origin)], result, premise, site };
+    invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "ignore") });
+    propagation.each(produced, propagation.always, (value, fact) => {
+      const signature =
+        value.kind === "function" ? value.function.signatures[0] : value.kind === "callable" ? value : undefined;
+      const forwards = signature && (signature.parameters?.some(({ form }) => form === "*") ?? true);
+      if (original.kind !== "function" || !(forwards || value.kind === "unknown" || value.kind === "typeVariable"))
+        return giveResult(propagation, call, value, fact);
+      const changesResult = value.kind === "callable" && value.returns.kind === "instance";
+      giveResult(
+        propagation,
+        call,
+        changesResult ? functionValue({ ...original, returns: value.returns }) : original,
+        fact,
+      );
+      // It may yet have changed the signature, so what it gives is also Unknown.
+      if (!changesResult && value !== original) giveResult(propagation, call, UNKNOWN, fact);
+    });
+  });
+}

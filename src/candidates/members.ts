@@ -1,0 +1,288 @@
+// Reading and writing attributes.
+
+import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
+import type { Member } from "../declarations/members.js";
+import { asAncestor, rewrite } from "../types/algebra.js";
+import { classObject, functionValue, NONE, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo, InstanceType, Type } from "../types/model.js";
+import { positional } from "./arguments.js";
+import { assign } from "./assign.js";
+import { invoke } from "./calls.js";
+import type { Fact, Listener } from "./facts.js";
+import { asInstance, classOf } from "./fit.js";
+import type { Propagation } from "./propagation.js";
+import type { Severity, Site } from "./site.js";
+
+interface Access {
+  /** The value whose attribute it is. */
+  readonly receiver: Type;
+  /** The instance whose class has the member. For a member of a class object's own class, that class's instance. */
+  readonly self: InstanceType;
+  readonly isOnClass: boolean;
+  readonly premise: Fact;
+  readonly site: Site;
+}
+
+/** `found` gets the member's type, which may be a cell or a union. */
+export function readMember(
+  propagation: Propagation,
+  receiver: Type,
+  name: string,
+  premise: Fact,
+  site: Site,
+  found: Listener,
+  after?: ClassInfo,
+): void {
+  const self = asInstance(propagation, receiver);
+  const inModule = receiver.kind === "module" ? moduleMember(propagation, receiver.name, name) : undefined;
+  const lookUp = (type: InstanceType): Member | undefined =>
+    after ? classOf(type).memberAfter(after, name) : classOf(type).member(name);
+  const own = receiver.kind === "class" && receiver.instance.kind === "instance" ? receiver.instance : undefined;
+  const onClass = own && lookUp(own);
+  const isMetaclassData = /^__(name|qualname|doc|module|dict|class|mro|bases)__$/.test(name);
+  const member = onClass && !isMetaclassData ? onClass : self && lookUp(self);
+  const isLast = member?.owner.fullName === "builtins.object";
+  // Past the last known base, `super()` goes to whatever class this one is mixed with.
+  const isCooperative =
+    after !== undefined && (!member || isLast) && (name === "__init__" || name === "__init_subclass__" || !member);
+  if (inModule || !self || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
+    propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
+    site.pass(premise);
+    return found(inModule ?? UNKNOWN, premise);
+  }
+  if (member) {
+    site.pass(premise);
+    const isOnClass = member === onClass && !isMetaclassData;
+    return typeOfMember(
+      propagation,
+      member,
+      { receiver, self: isOnClass ? own! : self, isOnClass, premise, site },
+      found,
+    );
+  }
+  const fallback =
+    receiver.kind === "module"
+      ? undefined
+      : (classOf(self).member("__getattr__") ?? classOf(self).member("__getattribute__"));
+  if (fallback?.kind === "method" && fallback.owner.fullName !== "builtins.object") {
+    site.pass(premise);
+    return callMethod(
+      propagation,
+      functionValue({ function: fallback.function, receiver }),
+      [propagation.standard("str")],
+      premise,
+      site,
+      found,
+    );
+  }
+  site.fail(premise, { kind: "member", receiver, name }, severityOfMissing(propagation, receiver, own ?? self, name));
+  found(UNKNOWN, premise);
+}
+
+function moduleMember(propagation: Propagation, moduleName: string, name: string): Type | undefined {
+  const { declarations, system } = propagation;
+  const module = declarations.project.moduleNamed(moduleName);
+  const definition = module && declarations.resolver.moduleMember(module, name);
+  if (!module || !definition) {
+    const bound = module && declarations.resolver.bound(module);
+    const isOpen =
+      !bound ||
+      bound.scope.symbols.has(name) ||
+      bound.scope.symbols.has("__getattr__") ||
+      (module.role !== "library" && bound.starImports.length > 0);
+    return isOpen ? UNKNOWN : undefined;
+  }
+  const variable = definition.kind === "symbol" ? system.symbols.get(definition.symbol) : undefined;
+  return declarations.valueOf(definition) ?? (variable === undefined ? UNKNOWN : generalCell(propagation, variable));
+}
+
+function generalCell(propagation: Propagation, variable: number): Type {
+  return propagation.activations[0]!.typeOf(variable);
+}
+
+/** A missing member is only sure to fail where nothing could have added it. */
+export function severityOfMissing(
+  propagation: Propagation,
+  receiver: Type,
+  self: InstanceType,
+  name: string,
+): Severity {
+  const { survey } = propagation;
+  const info = classOf(self);
+  if (info.hasUnknownBase || (receiver.kind === "class" && receiver.instance.kind !== "instance")) return "ignore";
+  if (receiver.kind === "none") return "report";
+  const isDynamic =
+    receiver.kind === "function" ||
+    receiver.kind === "callable" ||
+    receiver.kind === "typeVariable" ||
+    (survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins");
+  const inSubclass =
+    (info.inProgram || info.moduleName !== "builtins") &&
+    survey.subclasses.get(info)?.some((subclass) => subclass.has(name) || subclass.hasUnknownBase);
+  return isDynamic || inSubclass || isOpenEnded(propagation, info, self.isSelf === true, name) ? "avoid" : "report";
+}
+
+function isOpenEnded(propagation: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
+  if (
+    info.isProtocol ||
+    info.fullName === "builtins.object" ||
+    info.moduleName === "typing" ||
+    /Exception$/.test(info.fullName)
+  )
+    return true;
+  const isMixin =
+    isSelf &&
+    (propagation.survey.definers.has(name)
+      ? !info.has("__init__") || !info.member("__init__")!.owner.inProgram
+      : /Mixin/.test(info.name));
+  return isMixin || info.lineage.some((each) => propagation.survey.dynamicClasses.has(each));
+}
+
+function callMethod(
+  propagation: Propagation,
+  method: Type,
+  args: readonly Type[],
+  premise: Fact,
+  site: Site,
+  found: Listener,
+): void {
+  site.once(`implicit ${method.id}`, premise, (fact) => {
+    const result = site.cell(`implicit ${method.id}`);
+    invoke(propagation, method, {
+      args: args.map((type) => positional(type)),
+      result,
+      premise: fact,
+      site: site.part("implicit", site.origin, "ignore"),
+    });
+  });
+  found(site.cell(`implicit ${method.id}`), premise);
+}
+
+function declaredTypeOf(member: Extract<Member, { kind: "declared" }>, self: InstanceType): Type {
+  const inherited = asAncestor(self, member.owner);
+  return rewrite(member.type, (part) => {
+    if (part.kind === "typeVariable") return inherited?.args[member.owner.typeParameters.indexOf(part)] ?? UNKNOWN;
+    return part.kind === "instance" && part.isSelf ? self : undefined;
+  });
+}
+
+function typeOfMember(propagation: Propagation, member: Member, access: Access, found: Listener): void {
+  const { receiver, self, isOnClass, premise, site } = access;
+  switch (member.kind) {
+    case "method": {
+      const boundTo =
+        member.receives === "class"
+          ? classObject(self)
+          : member.receives === "instance" && !isOnClass
+            ? receiver
+            : undefined;
+      return found(functionValue({ function: member.function, receiver: boundTo }), premise);
+    }
+    case "property":
+      if (isOnClass) return found(UNKNOWN, premise);
+      return callMethod(propagation, functionValue({ function: member.getter, receiver }), [], premise, site, found);
+    case "decorated": {
+      const variable = propagation.system.symbols.get((member.owner as SourceClass).scope.symbols.get(member.name)!);
+      const boundTo =
+        member.function.receives === "class"
+          ? classObject(self)
+          : member.function.receives === "instance" && !isOnClass
+            ? receiver
+            : undefined;
+      return propagation.each(
+        variable === undefined ? UNKNOWN : generalCell(propagation, variable),
+        premise,
+        (value, fact) => {
+          if (value.kind === "function")
+            found(value.receiver || !boundTo ? value : functionValue({ ...value, receiver: boundTo }), fact);
+          else
+            throughDescriptor(
+              propagation,
+              value.kind === "instance" ? value : UNKNOWN,
+              { ...access, premise: fact },
+              found,
+            );
+        },
+      );
+    }
+    case "declared": {
+      const type = declaredTypeOf(member, self);
+      return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
+    }
+    case "inferred": {
+      const { cell } = propagation.slotOf(propagation.system.attributes.get(member)!).variable;
+      if (!member.onClass) return found(cell, premise);
+      return propagation.each(cell, premise, (value, fact) =>
+        throughDescriptor(propagation, value, { ...access, premise: fact }, found),
+      );
+    }
+  }
+}
+
+function throughDescriptor(
+  propagation: Propagation,
+  value: Type,
+  { receiver, self, isOnClass, premise, site }: Access,
+  found: Listener,
+): void {
+  const getter = value.kind === "instance" ? classOf(value).member("__get__") : undefined;
+  if (getter?.kind !== "method") return found(value, premise);
+  callMethod(
+    propagation,
+    functionValue({ function: getter.function, receiver: value }),
+    [isOnClass ? NONE : receiver, classObject(self)],
+    premise,
+    site,
+    found,
+  );
+}
+
+export function writeMember(
+  propagation: Propagation,
+  receiver: Type,
+  name: string,
+  value: Type,
+  premise: Fact,
+  site: Site,
+): void {
+  propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
+  const self = receiver.kind === "class" ? receiver.instance : receiver;
+  const member = self.kind === "instance" ? classOf(self).member(name) : undefined;
+  const isGeneral = !site.activation?.isSpecialised;
+  if (receiver.kind === "module") {
+    const target = moduleMember(propagation, receiver.name, name);
+    if (target?.kind === "cell") propagation.pour(value, target, premise, site.origin);
+  } else if (member?.kind === "inferred") {
+    if (isGeneral)
+      propagation.pour(
+        value,
+        propagation.slotOf(propagation.system.attributes.get(member)!).variable.cell,
+        premise,
+        site.origin,
+      );
+  } else if (member?.kind === "declared" && self.kind === "instance") {
+    const wanted = declaredTypeOf(member, self);
+    const isDescriptor = wanted.kind === "instance" && wanted.class.has("__set__");
+    if (!isDescriptor)
+      assign(
+        propagation,
+        value,
+        wanted,
+        premise,
+        site.part("value", site.origin, member.owner.inProgram ? "report" : "avoid"),
+      );
+  } else if (member?.kind === "property" && member.setter && receiver.kind !== "class") {
+    invoke(propagation, functionValue({ function: member.setter, receiver }), {
+      args: [positional(value, site.origin)],
+      result: UNKNOWN,
+      premise,
+      site,
+    });
+  } else if (
+    !member &&
+    (self.kind === "none" || (self.kind === "instance" && !self.class.hasUnknownBase && !self.class.has("__getattr__")))
+  ) {
+    return site.fail(premise, { kind: "member", receiver, name }, self.kind === "none" ? "report" : "avoid");
+  }
+  site.pass(premise);
+}

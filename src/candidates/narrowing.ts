@@ -1,0 +1,97 @@
+// What is left of a value once a test has come out one way.
+
+import type { Constraint, Test } from "../constraints/model.js";
+import { asAncestor, isPromoted, isSubclass } from "../types/algebra.js";
+import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
+import type { InstanceType, Type } from "../types/model.js";
+import type { Fact } from "./facts.js";
+import { asInstance } from "./fit.js";
+import type { Propagation } from "./propagation.js";
+
+type Narrow = Extract<Constraint, { kind: "narrow" }>;
+
+export function narrow(
+  propagation: Propagation,
+  value: Type,
+  { test, outcome, origin }: Narrow,
+  premise: Fact,
+  give: (type: Type, premise: Fact) => void,
+): void {
+  if (value.kind === "unknown" && outcome) {
+    for (const type of testedTypes(test, origin.node.kind === "Compare"))
+      propagation.demand(value, { kind: "tested", type }, premise, origin);
+  } else if (value.kind === "unknown" && test.kind === "none" && isExplicit(origin.node))
+    propagation.demand(value, { kind: "tested", type: NONE }, premise, origin);
+  for (const type of remains(propagation, value, test, outcome)) give(type, premise);
+}
+
+function isExplicit(node: Narrow["origin"]["node"]): boolean {
+  return node.kind === "Compare" && node.operators[0]!.startsWith("is");
+}
+
+function testedTypes(test: Test, isComparison: boolean): readonly Type[] {
+  if (test.kind === "instance") return test.types;
+  if (test.kind === "subclass") return test.types.map(classObject);
+  return test.kind === "none" && isComparison
+    ? [NONE]
+    : test.kind === "callable"
+      ? [callable({ parameters: undefined, returns: UNKNOWN })]
+      : [];
+}
+
+function remains(propagation: Propagation, value: Type, test: Test, outcome: boolean): readonly Type[] {
+  const self = value.kind === "typeVariable" ? undefined : asInstance(propagation, value);
+  const keepIf = (holds: boolean): Type[] => (holds ? [value] : []);
+  switch (test.kind) {
+    case "opaque":
+      return [value];
+    case "none":
+      return self
+        ? value === NONE
+          ? keepIf(outcome)
+          : outcome && self.class.name === "object"
+            ? [NONE]
+            : keepIf(!outcome)
+        : outcome
+          ? [NONE]
+          : [value];
+    case "truthy":
+      if (value === NONE || !self) return keepIf(!self || !outcome);
+      return keepIf(outcome || self.class.has("__bool__") || self.class.has("__len__") || self.class.isProtocol);
+    case "callable":
+      return keepIf(!self || (value.kind === "class" || self.class.has("__call__")) === outcome);
+    case "member": {
+      const has =
+        value.kind === "class" && value.instance.kind === "instance"
+          ? value.instance.class.has(test.name)
+          : self?.class.has(test.name);
+      // Where the test passes without the member being known, the value is not what we took it for.
+      return outcome ? (has ? [value] : value === NONE ? [] : [UNKNOWN]) : keepIf(!has);
+    }
+    case "subclass": {
+      const inner = value.kind === "class" ? value.instance : value.kind === "unknown" ? UNKNOWN : undefined;
+      if (!inner || (!outcome && inner.kind === "unknown")) return [value];
+      return remains(propagation, inner, { kind: "instance", types: test.types }, outcome).map(classObject);
+    }
+    case "instance":
+      if (!outcome) return keepIf(!self || !test.types.some((type) => isAlways(propagation, value, self, type)));
+      return test.types.flatMap((type) =>
+        self && isAlways(propagation, value, self, type) ? [value] : whenInstance(propagation, self, type),
+      );
+  }
+}
+
+function isAlways(propagation: Propagation, value: Type, self: InstanceType, type: Type): boolean {
+  if (type.kind === "callable") return value.kind === "class" || self.class.has("__call__");
+  const wanted = type.kind === "class" ? propagation.standard("type") : asInstance(propagation, type);
+  return wanted !== undefined && isSubclass(self.class, wanted.class) && !isPromoted(self.class, wanted.class);
+}
+
+/** A value that passes a test for a class below its own becomes an instance of that class. */
+function whenInstance(propagation: Propagation, self: InstanceType | undefined, type: Type): Type[] {
+  const wanted = asInstance(propagation, type);
+  if (!self || !wanted) return [type];
+  if (type.kind === "instance" && type.args.length === self.args.length && asAncestor(type, self.class))
+    return [instance(type.class, self.args)];
+  return isSubclass(wanted.class, self.class) || self.class.hasUnknownBase ? [type] : [];
+}

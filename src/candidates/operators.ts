@@ -1,0 +1,170 @@
+// Binary operators, by Python's protocol of direct, in-place and reflected methods.
+
+import type { Operator } from "../constraints/model.js";
+import { isInstanceOf, widen } from "../types/algebra.js";
+import { functionValue, tuple, union, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
+import { type Actual, positional } from "./arguments.js";
+import { type Call, giveResult } from "./calls.js";
+import { asInstance, classOf } from "./fit.js";
+import { severityOfMissing } from "./members.js";
+import type { Propagation } from "./propagation.js";
+import { acceptsArguments } from "./signatures.js";
+import { callThroughClass } from "./special-methods.js";
+
+const METHODS: Readonly<Record<Operator, string>> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "@": "matmul",
+  "/": "truediv",
+  "//": "floordiv",
+  "%": "mod",
+  "**": "pow",
+  "<<": "lshift",
+  ">>": "rshift",
+  "&": "and",
+  "|": "or",
+  "^": "xor",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+};
+const MIRRORED: Readonly<Record<string, string>> = { lt: "gt", le: "ge", gt: "lt", ge: "le" };
+/** Pairs of operand types that one operator tries before it gives Unknown. */
+const MAX_PAIRS = 100;
+
+interface Operation {
+  readonly operator: Operator;
+  readonly inPlace: boolean;
+}
+
+export function applyOperator(propagation: Propagation, operation: Operation, left: Type, call: Call): void {
+  const right = call.args[0]!;
+  propagation.each(left, call.premise, (a, first) => {
+    propagation.each(right.type, first, (b, premise) => {
+      const pair: Call = { ...call, args: [{ ...right, type: b }], premise };
+      if (call.site.count("pairs") > MAX_PAIRS) {
+        call.site.pass(premise);
+        giveResult(propagation, pair, UNKNOWN);
+      } else if (a.kind === "unknown" || b.kind === "unknown") withUnknown(propagation, operation, a, b, pair);
+      else if (holdsItems(a) && holdsItems(b)) propagation.postpone(() => combine(propagation, operation, a, b, pair));
+      else combine(propagation, operation, a, b, pair);
+    });
+  });
+}
+
+function holdsItems(type: Type): boolean {
+  return type.kind === "instance" && type.args.length > 0;
+}
+
+function combine(
+  propagation: Propagation,
+  { operator, inPlace }: Operation,
+  left: Type,
+  right: Type,
+  call: Call,
+): void {
+  const name = METHODS[operator];
+  const [a, b] = [asInstance(propagation, left), asInstance(propagation, right)];
+  const joined = operator === "+" ? joinTuples(propagation, left, right) : undefined;
+  if (joined || !a || !b || (operator === "|" && (left.kind === "class" || right.kind === "class"))) {
+    call.site.pass(call.premise);
+    return giveResult(propagation, call, joined ?? UNKNOWN);
+  }
+  const mirrored: readonly Actual[] = [positional(left, call.args[0]!.origin)];
+  if (inPlace && tryMethod(propagation, left, `__i${name}__`, call)) return;
+  if (
+    tryMethod(propagation, left, `__${name}__`, call) ||
+    tryMethod(propagation, right, `__${MIRRORED[name] ?? `r${name}`}__`, { ...call, args: mirrored })
+  )
+    return;
+  const severities = [
+    severityOfMissing(propagation, left, a, `__${name}__`),
+    severityOfMissing(propagation, right, b, `__r${name}__`),
+  ];
+  // `total_ordering` and its like add comparisons, and containers of different items still combine at run time.
+  const isUnsure =
+    (name in MIRRORED && a.class.inProgram && a.class === b.class) ||
+    (holdsItems(a) && a.class === b.class && a.class.has(`__${name}__`));
+  call.site.fail(
+    call.premise,
+    { kind: "operands", operator, left, right },
+    severities.includes("ignore") ? "ignore" : severities.includes("avoid") || isUnsure ? "avoid" : "report",
+  );
+  giveResult(propagation, call, UNKNOWN);
+}
+
+function joinTuples(propagation: Propagation, left: Type, right: Type): Type | undefined {
+  const [a, b] = [left, right].map((type) =>
+    type.kind === "tuple"
+      ? type.items
+      : type.kind === "instance" && isInstanceOf(type, "builtins.tuple")
+        ? type.args
+        : undefined,
+  );
+  if (!a || !b) return undefined;
+  const isFixed =
+    left.kind === "tuple" &&
+    right.kind === "tuple" &&
+    a.length + b.length <= Math.min(MAX_TUPLE_LENGTH, 2 * propagation.survey.maxTupleLength);
+  return isFixed ? tuple([...a, ...b]) : propagation.standard("tuple", union([...a, ...b]));
+}
+
+function tryMethod(propagation: Propagation, receiver: Type, method: string, call: Call): boolean {
+  const member = classOf(asInstance(propagation, receiver)!).member(method);
+  if (
+    !member ||
+    (member.kind === "method" &&
+      !acceptsArguments(propagation, functionValue({ function: member.function, receiver }), call.args))
+  )
+    return false;
+  const isComparison = method.slice(2, -2) in MIRRORED;
+  // Comparing two containers stores nothing in either.
+  if (isComparison && !member.owner.inProgram) call.site.pass(call.premise);
+  else callThroughClass(propagation, receiver, method, call);
+  return true;
+}
+
+/** Operands usually have one type, and so has the result: the unknown side learns from the other, and passes on. */
+function withUnknown(
+  propagation: Propagation,
+  { operator, inPlace }: Operation,
+  left: Type,
+  right: Type,
+  call: Call,
+): void {
+  const { premise, site } = call;
+  const [unknown, other] = left.kind === "unknown" ? [left, widen(right)] : [right, widen(left)];
+  const isNumber = isInstanceOf(other, "builtins.int") || isInstanceOf(other, "builtins.float");
+  const isSequence =
+    other.kind === "tuple" || ["str", "bytes", "list", "tuple"].some((name) => isInstanceOf(other, `builtins.${name}`));
+  const int = propagation.standard("int");
+  site.pass(premise);
+  if (operator === "%" && isSequence && unknown === right) return giveResult(propagation, call, other);
+  const wanted =
+    operator === "*" && isSequence
+      ? int
+      : other.kind === "unknown" && operator !== "+" && !(operator in { "|": 1, "&": 1, "%": 1 })
+        ? int
+        : other;
+  if (wanted.kind !== "unknown" && wanted.kind !== "none") {
+    for (const side of other.kind === "unknown" ? [left, right] : [unknown])
+      propagation.demand(side, { kind: "operand", type: wanted }, premise, site.origin);
+  }
+  if (left.kind === "instance" && (left.class.inProgram || (inPlace && holdsItems(left)))) {
+    if (
+      tryMethod(propagation, left, `__i${METHODS[operator]}__`, call) ||
+      tryMethod(propagation, left, `__${METHODS[operator]}__`, call)
+    )
+      return;
+  }
+  if (isSequence && (operator === "+" || operator === "*"))
+    return giveResult(propagation, call, other.kind === "tuple" ? propagation.standard("tuple") : other);
+  if (isNumber && operator !== "*")
+    giveResult(propagation, call, operator === "/" ? propagation.standard("float") : other);
+  for (const side of [left, right])
+    if (side.kind === "unknown") giveResult(propagation, call, operator === "/" || operator === "*" ? UNKNOWN : side);
+}

@@ -1,0 +1,112 @@
+// Calls of the program's own functions: arguments reach their slots, and the result comes back.
+
+import type { Body } from "../constraints/model.js";
+import { widen } from "../types/algebra.js";
+import { UNKNOWN } from "../types/factory.js";
+import type { FunctionType, Signature, Type } from "../types/model.js";
+import { type Activation, activate } from "./activation.js";
+import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
+import { type Call, giveResult } from "./calls.js";
+import type { Fact } from "./facts.js";
+import type { Propagation } from "./propagation.js";
+import { type Callee, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
+import { maySpecialise } from "./specialisation.js";
+
+export function callProgramFunction(
+  propagation: Propagation,
+  value: FunctionType,
+  body: Body,
+  callee: Callee,
+  call: Call,
+): void {
+  const { function: definition, parameters, returns, returned } = body.interface!;
+  const args = withReceiver(callee, call);
+  const binding = bindArguments(callee.signatures[0]!, args, callee.receiver ? 1 : 0);
+  if (typeof binding === "string") return failCall(propagation, call, callee, binding);
+  call.site.pass(call.premise);
+  const general = propagation.general.get(body)!;
+  const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, String(callee.id), call);
+  const wanted = parameters.map(({ accepts, received }, index): Type => {
+    if (accepts && accepts.kind !== "slot") return declared.parameters![index]!.type;
+    // A function's slots already hear from the general activation of its caller.
+    return accepts
+      ? call.site.activation?.isSpecialised
+        ? UNKNOWN
+        : propagation.typeOfSide(accepts)
+      : general.typeOf(received);
+  });
+  passArguments(propagation, callee, wanted, binding, args, call);
+  if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
+
+  const results = definition.isAsync && !definition.isGenerator ? call.site.cell(`awaited ${callee.id}`) : undefined;
+  const inner: Call = results ? { ...call, result: results } : call;
+  if (results) giveResult(propagation, call, definition.resultOfCall(results));
+  const giveGeneral = (premise: Fact): void =>
+    call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
+      propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
+        giveResult(propagation, inner, seenByCaller(type, callee, args), read),
+      );
+    });
+  const special = specialise(propagation, value, body, binding, args, call);
+  if (!special) return void (inner.result !== UNKNOWN && giveGeneral(call.premise));
+  call.site.once(`special ${value.id} ${inner.result.id}`, call.premise, (premise) => {
+    propagation.each(special.typeOf(returned), premise, (type, fact) => {
+      // Where the arguments leave the result open, the annotation may still settle it.
+      if (type === UNKNOWN && returns) giveGeneral(fact);
+      else giveResult(propagation, inner, type, fact);
+    });
+  });
+}
+
+function seenByCaller(type: Type, { receiver }: Callee, args: readonly Actual[]): Type {
+  if (type.kind === "typeVariable" && type.moduleName === undefined) return UNKNOWN;
+  if (type.kind !== "instance" || !type.isSelf) return type;
+  const self = receiver ?? args[0]?.type;
+  return self?.kind === "class" ? self.instance : receiver ? receiver : widen(type);
+}
+
+/** Applies the body once more, to this call's arguments alone, so that a helper does not blur its callers. */
+function specialise(
+  propagation: Propagation,
+  value: FunctionType,
+  body: Body,
+  binding: ArgumentBinding,
+  args: readonly Actual[],
+  call: Call,
+): Activation | undefined {
+  const { site, premise } = call;
+  const special = site.cached(`activation ${value.function.id} ${value.closure}`, () => {
+    if (!maySpecialise(propagation, body, value, call)) return undefined;
+    return activate(
+      propagation,
+      body,
+      value.closure === undefined ? undefined : propagation.activations[value.closure],
+      site,
+    );
+  });
+  if (!special) return undefined;
+  const { parameters } = body.interface!;
+  const receive = (index: number, type: Type, origin = site.origin): void => {
+    const parameter = parameters[index]!;
+    const isDeclared = parameter.node.annotation !== undefined;
+    propagation.pour(
+      isDeclared ? (parameter.accepts as Type) : type,
+      special.cellOf(parameter.received),
+      premise,
+      origin,
+    );
+  };
+  for (const [position, arg] of args.entries()) {
+    const index = binding.parameterOf[position]!;
+    if (index >= 0) receive(index, arg.form.startsWith("*") ? UNKNOWN : arg.type, arg.origin);
+  }
+  for (const index of binding.maybeFilled) receive(index, UNKNOWN);
+  for (const index of binding.omitted)
+    receive(index, special.typeOf(parameters[index]!.default!), {
+      ...site.origin,
+      module: body.scope.module,
+      node: parameters[index]!.node.default!,
+      role: "default",
+    });
+  return special;
+}

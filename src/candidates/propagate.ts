@@ -1,0 +1,22 @@
+// The first round of propagation, over the values that the program itself supplies.
+
+import type { ConstraintSystem } from "../constraints/model.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type { Survey } from "../preanalysis/survey.js";
+import { UNKNOWN } from "../types/factory.js";
+import { activateProgram } from "./activation.js";
+import { Propagation } from "./propagation.js";
+
+export function propagateValues(declarations: Declarations, survey: Survey, system: ConstraintSystem): Propagation {
+  const propagation = new Propagation(declarations, survey, system);
+  activateProgram(propagation);
+  propagation.run();
+  // In order, since filling one result usually fills those that are computed from it.
+  for (const result of propagation.results) {
+    const variable = propagation.variableOf(result);
+    if (variable.values.size > 0) continue;
+    propagation.hold(variable, UNKNOWN, propagation.always, undefined);
+    propagation.run();
+  }
+  return propagation;
+}

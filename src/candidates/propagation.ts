@@ -1,0 +1,98 @@
+// The state that every propagation rule shares.
+
+import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type { Survey } from "../preanalysis/survey.js";
+import { depthOf } from "../types/algebra.js";
+import { instance, UNKNOWN } from "../types/factory.js";
+import type { CellType, InstanceType, Type } from "../types/model.js";
+import type { Activation } from "./activation.js";
+import { type Fact, FactStore, type Variable } from "./facts.js";
+import type { Failure } from "./site.js";
+import { arrive, Slot } from "./slots.js";
+
+/** What the code does with the value of a slot. */
+export type Demand =
+  | { readonly kind: "member"; readonly name: string }
+  | { readonly kind: "expected" | "tested" | "operand"; readonly type: Type }
+  | { readonly kind: "indexed"; readonly type: Type }
+  | { readonly kind: "passed"; readonly to: Slot }
+  | { readonly kind: "called"; readonly arity: number | undefined }
+  | { readonly kind: "unpacked"; readonly count: number }
+  | { readonly kind: "usage"; readonly usage: Usage }
+  | { readonly kind: "resembles"; readonly type: Type; readonly likeness: Likeness };
+
+export interface RecordedDemand {
+  readonly slot: Slot;
+  readonly demand: Demand;
+  readonly premise: Fact;
+  readonly origin: Origin;
+}
+
+/** A declared generic can wrap itself without end. */
+const MAX_TYPE_DEPTH = 6;
+
+export class Propagation extends FactStore {
+  readonly slots: Slot[] = [];
+  readonly activations: Activation[] = [];
+  readonly general = new Map<Body, Activation>();
+  readonly failures: Failure[] = [];
+  readonly demands: RecordedDemand[] = [];
+  /** Results that must not stay empty, as an empty one would pass for unreachable code. */
+  readonly results: CellType[] = [];
+  /** False while only the values that the program itself supplies are spreading. */
+  isGuessing = false;
+  private readonly declaredSlots = new Map<number, Slot>();
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly survey: Survey,
+    readonly system: ConstraintSystem,
+  ) {
+    super();
+    for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
+  }
+
+  slotOf(declaration: Pick<SlotDeclaration, "variable">): Slot {
+    return this.declaredSlots.get(declaration.variable)!;
+  }
+
+  /** The type that stands for either side of a function's interface. */
+  typeOfSide(side: SlotDeclaration | Type): Type {
+    return side.kind === "slot" ? this.slotOf(side).variable.cell : side;
+  }
+
+  /** `type` is one alternative: neither a union nor a cell. */
+  add(variable: Variable, type: Type, because: Fact, origin: Origin): void {
+    if (type.kind === "instance" && type.literal !== undefined) type = instance(type.class);
+    else if (!variable.values.has(type) && depthOf(type) > MAX_TYPE_DEPTH) type = UNKNOWN;
+    if (variable.slot) arrive(this, variable.slot, type, because, origin);
+    else this.hold(variable, type, because, origin);
+  }
+
+  /** Lets every alternative of `source` into a variable. */
+  pour(source: Type, target: CellType, premise: Fact, origin: Origin): void {
+    const to = this.variableOf(target);
+    if (source.kind === "union") for (const member of source.members) this.pour(member, target, premise, origin);
+    else if (source.kind === "cell") {
+      const from = this.variableOf(source);
+      if (from === to) return;
+      const known = (from.edges ??= new Map()).get(to);
+      const edge = this.derive(known ?? this.fact(), premise, origin);
+      if (known) return;
+      from.edges.set(to, edge);
+      this.each(source, edge, (type, fact) => this.add(to, type, fact, origin));
+    } else if (source.kind !== "never") this.add(to, source, premise, origin);
+  }
+
+  /** Unknown values remember the slot that they came from, which is how demands flow back to it. */
+  demand(value: Type, demand: Demand, premise: Fact, origin: Origin): void {
+    const slot =
+      value.kind === "unknown" && value.source !== undefined ? this.variables[value.source]!.slot : undefined;
+    if (slot) this.demands.push({ slot, demand, premise, origin });
+  }
+
+  standard(name: string, ...args: Type[]): InstanceType {
+    return this.declarations.standard(name, ...args);
+  }
+}

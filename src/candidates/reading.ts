@@ -1,0 +1,92 @@
+// Reads a variable's type off the facts that hold, such as those that Z3's choices make true.
+
+import { isPromoted, mapParts, partsOf, widen } from "../types/algebra.js";
+import { callable, membersOf, NONE, simpleCallable, union, UNKNOWN } from "../types/factory.js";
+import type { FunctionType, Type } from "../types/model.js";
+import type { Fact } from "./facts.js";
+import type { Propagation } from "./propagation.js";
+import { publicType } from "./shapes.js";
+import { bodyOfFunction } from "./signatures.js";
+
+/** Recursive data ends in `Any` at this depth. */
+const MAX_DEPTH = 4;
+const MAX_WIDTH = 5;
+
+export class TypeReader {
+  constructor(
+    private readonly propagation: Propagation,
+    private readonly holds: (fact: Fact) => boolean,
+  ) {}
+
+  /** Whether an unknown value is among those that a variable holds. */
+  isPartlyUnknown(type: Type): boolean {
+    return this.alternatives(type).some(({ kind }) => kind === "unknown");
+  }
+
+  private alternatives(type: Type): Type[] {
+    if (type.kind !== "cell")
+      return type.kind === "union" ? type.members.flatMap((member) => this.alternatives(member)) : [...membersOf(type)];
+    return [...this.propagation.variableOf(type).values].flatMap(([value, fact]) => (this.holds(fact) ? [value] : []));
+  }
+
+  read(type: Type, depth = 0): Type {
+    const all = depth >= MAX_DEPTH ? [] : this.alternatives(type);
+    const known = all.filter(({ kind }) => kind !== "unknown");
+    if (known.length === 0 || (known.length < all.length && known.every((each) => each === NONE))) return UNKNOWN;
+    if (type.kind === "cell" && this.propagation.variableOf(type).slot)
+      return union(known.map((member) => mapParts(member, (part) => this.read(part, depth + 1))));
+    // Values of one shape share their parts: `list[int]` and an empty list are a `list[int]`.
+    const shapes = new Map<Type, Type[]>();
+    for (const value of known.map((each) => this.spelled(each))) {
+      const shape = value.kind === "class" ? value : mapParts(value, () => UNKNOWN);
+      shapes.set(shape, [...(shapes.get(shape) ?? []), value]);
+    }
+    const members = [...shapes.values()].map((values) => {
+      let index = 0;
+      return mapParts(values[0]!, () => {
+        const position = index++;
+        return this.read(union(values.map((value) => partsOf(value)[position]!)), depth + 1);
+      });
+    });
+    return joined(members);
+  }
+
+  private spelled(value: Type): Type {
+    if (value.kind === "function") return this.shapeOfFunction(value);
+    return value.kind === "module"
+      ? this.propagation.standard("types.ModuleType")
+      : publicType(this.propagation, widen(value));
+  }
+
+  private shapeOfFunction(value: FunctionType): Type {
+    const body = bodyOfFunction(this.propagation, value);
+    if (!body) return callable({ parameters: undefined, returns: UNKNOWN });
+    const { parameters, returns, returned, function: definition } = body.interface!;
+    const general = this.propagation.general.get(body)!;
+    const result =
+      value.returns ??
+      definition.resultOfCall(returns ? this.propagation.typeOfSide(returns) : general.typeOf(returned));
+    const rest = parameters.slice(value.receiver ? 1 : 0);
+    if (rest.some(({ node }) => node.default ?? (node.form !== "standard" && node.form !== "positionalOnly")))
+      return callable({ parameters: undefined, returns: result });
+    return simpleCallable(
+      rest.map(({ received }) => general.typeOf(received)),
+      result,
+    );
+  }
+}
+
+function absorbs(wide: Type, narrow: Type): boolean {
+  if (wide.kind !== "instance" || narrow.kind !== "instance" || wide.class === narrow.class || wide.args.length > 0)
+    return false;
+  return narrow.class.ancestor(wide.class) !== undefined || isPromoted(narrow.class, wide.class);
+}
+
+function joined(members: readonly Type[]): Type {
+  const kept = members.filter((member) => !members.some((other) => absorbs(other, member)));
+  if (kept.length <= MAX_WIDTH) return union(kept);
+  const values = kept.filter((member) => member !== NONE);
+  const bases = values[0]!.kind === "instance" ? values[0]!.class.mro.slice(0, -1) : [];
+  const base = bases.find((each) => values.every((member) => absorbs(each, member)));
+  return base ? union([base, ...kept.filter((member) => member === NONE)]) : UNKNOWN;
+}

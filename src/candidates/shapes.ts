@@ -1,0 +1,149 @@
+// The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
+
+import type { DeclaredFunction } from "../declarations/functions.js";
+import { asAncestor, typeVariablesIn } from "../types/algebra.js";
+import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo, Signature, Type, TypeVariable } from "../types/model.js";
+import type { Propagation } from "./propagation.js";
+import type { Slot } from "./slots.js";
+
+/** `dict[str, list[tuple[int, str]]]` is as deep as people go. */
+const MAX_DEPTH = 3;
+const MAX_SPELLED_PARAMETERS = 6;
+
+/** Implementation classes, which people spell by the interface that they offer. */
+const INTERFACES = [
+  "typing.TextIO",
+  "typing.BinaryIO",
+  "typing.Generator",
+  "typing.Iterator",
+  "typing.ItemsView",
+  "typing.KeysView",
+  "typing.ValuesView",
+];
+const ITERATOR_MODULES = new Set(["builtins", "itertools"]);
+
+export function functionOfSlot({ declaration }: Slot): DeclaredFunction | undefined {
+  return declaration.place === "attribute" ? undefined : declaration.function;
+}
+
+/** Undefined where the value cannot be spelled in this slot. */
+export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type | undefined {
+  const part = (role: string): Type => (slot.depth < MAX_DEPTH ? slot.child(role).variable.cell : UNKNOWN);
+  switch (type.kind) {
+    case "none":
+      return type;
+    case "instance": {
+      const owner = functionOfSlot(slot)?.owner;
+      if (type.isSelf && owner?.ancestor(type.class) && isResult(slot) && functionOfSlot(slot)!.hasReceiver)
+        return selfInstance(owner);
+      const info = publicClass(propagation, type.class);
+      return (
+        info &&
+        instance(
+          info,
+          info.typeParameters.map((parameter, index) =>
+            parameter.form === "TypeVar" ? part(roleOfArgument(info, index)) : UNKNOWN,
+          ),
+        )
+      );
+    }
+    case "tuple":
+      return type.items.length === 0
+        ? propagation.standard("tuple", part("item"))
+        : tuple(type.items.map((_, index) => part(`${index}/${type.items.length}`)));
+    case "class": {
+      const info = type.instance.kind === "instance" ? publicClass(propagation, type.instance.class) : undefined;
+      return classObject(info ? instance(info) : UNKNOWN);
+    }
+    case "callable":
+      return callableShape(propagation, type, 0, part);
+    case "function": {
+      const [signature, overload] = type.function.signatures;
+      return callableShape(
+        propagation,
+        overload ? { parameters: undefined, returns: UNKNOWN } : signature!,
+        type.receiver ? 1 : 0,
+        part,
+      );
+    }
+    case "module":
+      return propagation.standard("types.ModuleType");
+    case "typeVariable":
+      return isInScope(slot, type)
+        ? type
+        : type.bound && type.bound.kind !== "union"
+          ? shapeOf(propagation, slot, type.bound)
+          : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function isResult(slot: Slot): boolean {
+  return slot.depth === 0 && slot.declaration.place === "return";
+}
+
+function callableShape(
+  propagation: Propagation,
+  { parameters }: Signature,
+  bound: number,
+  part: (role: string) => Type,
+): Type {
+  const rest = parameters?.slice(bound);
+  const isPlain = rest?.every(({ form, optional }) => !optional && (form === "standard" || form === "positionalOnly"));
+  if (
+    !rest ||
+    !isPlain ||
+    rest.length > Math.min(MAX_SPELLED_PARAMETERS, Math.max(propagation.survey.maxParameterCount, 3))
+  ) {
+    return callable({ parameters: undefined, returns: part("result") });
+  }
+  return simpleCallable(
+    rest.map((_, index) => part(`argument ${index}`)),
+    part("result"),
+  );
+}
+
+/** Collections share their parts, so that `list` and `Iterable` differ in one choice rather than in two. */
+function roleOfArgument(info: ClassInfo, index: number): string {
+  const isMapping = info.typeParameters.length === 2 && info.has("keys") && info.has("__getitem__");
+  if (isMapping) return index === 0 ? "key" : "value";
+  const yieldsFirst = info.typeParameters.length === 1 || info.name.endsWith("Generator");
+  return index === 0 && yieldsFirst && (info.has("__iter__") || info.has("__aiter__")) && !info.has("read")
+    ? "item"
+    : `${info.name} ${index}`;
+}
+
+export function publicType(propagation: Propagation, type: Type): Type {
+  if (type.kind !== "instance") return type;
+  const info = publicClass(propagation, type.class);
+  return info ? (asAncestor(type, info) ?? instance(info, type.args)) : type;
+}
+
+function publicClass(propagation: Propagation, info: ClassInfo): ClassInfo | undefined {
+  if (info.inProgram) return info;
+  const isPrivate = (each: ClassInfo): boolean =>
+    each.name.startsWith("_") || /^dict_/.test(each.name) || each.moduleName.startsWith("_typeshed");
+  const isMachinery =
+    info.name === "TextIOWrapper" ||
+    /^Buffered(Reader|Writer|Random)$/.test(info.name) ||
+    (ITERATOR_MODULES.has(info.moduleName) && info.has("__next__"));
+  if (!isMachinery && !isPrivate(info)) return info;
+  const lineage = info.mro.map((ancestor) => ancestor.class);
+  const spelled = INTERFACES.map((name) => lineage.find((each) => each.fullName === name)).find(Boolean);
+  if (spelled) return spelled;
+  if (info.has("__next__")) return propagation.declarations.standardClass("typing.Iterator");
+  return lineage.find((each) => !isPrivate(each) && each.fullName !== "builtins.object");
+}
+
+/** Each function that has inferred type variables, by variable. */
+export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
+
+function isInScope(slot: Slot, variable: TypeVariable): boolean {
+  const definition = functionOfSlot(slot);
+  if (inferredOwners.has(variable)) return inferredOwners.get(variable) === definition;
+  const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : definition?.owner;
+  if (owner?.typeParameters.includes(variable)) return true;
+  return definition?.signatures[0]!.parameters?.some(({ type }) => typeVariablesIn(type).includes(variable)) ?? false;
+}

@@ -1,0 +1,272 @@
+// Applying a function's signatures to a call: overloads, type variables, and the flow of arguments and results.
+
+import type { Body } from "../constraints/model.js";
+import { DeclaredFunction } from "../declarations/functions.js";
+import { asAncestor, mapSignature, rewrite, widen } from "../types/algebra.js";
+import { classObject, union, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
+import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
+import { assign } from "./assign.js";
+import { type Call, giveResult } from "./calls.js";
+import type { Fact } from "./facts.js";
+import { asInstance, Fit, fits } from "./fit.js";
+import { callProgramFunction } from "./program-calls.js";
+import type { Propagation } from "./propagation.js";
+import { itemsOfSpread } from "./special-methods.js";
+
+export interface Callee {
+  readonly id: number;
+  readonly name: string;
+  readonly signatures: readonly Signature[];
+  readonly owner?: ClassInfo;
+  readonly receiver?: Type;
+  /** Whether the signatures have type variables of their own, to be solved at this call. */
+  readonly isGeneric?: boolean;
+}
+
+interface Candidate {
+  readonly signature: Signature;
+  readonly index: number;
+  readonly binding: ArgumentBinding;
+}
+
+/** Combinations of argument types that one overloaded call tries before it gives Unknown. */
+const MAX_COMBINATIONS = 60;
+
+export function bodyOfFunction(propagation: Propagation, { function: info }: FunctionType): Body | undefined {
+  return info instanceof DeclaredFunction && !info.isOverload ? propagation.system.bodies.get(info.scope) : undefined;
+}
+
+export function callFunction(
+  propagation: Propagation,
+  value: FunctionType,
+  call: Call,
+  name = value.function.name,
+): void {
+  if (value.returns) {
+    giveResult(propagation, call, value.returns);
+    call = { ...call, result: UNKNOWN };
+  }
+  const { id, signatures, owner } = value.function;
+  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
+  const body = bodyOfFunction(propagation, value);
+  if (body) callProgramFunction(propagation, value, body, callee, call);
+  else callSignatures(propagation, callee, call);
+}
+
+export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }: Call): readonly Actual[] {
+  const rest: readonly Actual[] = hasUnknownArguments
+    ? [
+        { form: "*", type: UNKNOWN },
+        { form: "**", type: UNKNOWN },
+      ]
+    : args;
+  return receiver ? [positional(receiver), ...rest] : rest;
+}
+
+export function failCall(propagation: Propagation, call: Call, callee: Callee, problem: string): void {
+  call.site.fail(call.premise, { kind: "arguments", callee: callee.name, problem });
+  giveResult(propagation, call, UNKNOWN);
+}
+
+export function callSignatures(propagation: Propagation, callee: Callee, call: Call): void {
+  const args = withReceiver(callee, call);
+  const bindings = callee.signatures.map((signature) => bindArguments(signature, args, callee.receiver ? 1 : 0));
+  const candidates = bindings.flatMap((binding, index) =>
+    typeof binding === "string" ? [] : [{ binding, index, signature: callee.signatures[index]! }],
+  );
+  if (candidates.length === 0) return failCall(propagation, call, callee, bindings.at(-1) as string);
+  if (candidates.length === 1) return apply(propagation, callee, candidates[0]!, args, call);
+  const telling = args.flatMap((arg, index) => {
+    const differs = candidates.some((candidate) => wantedAt(candidate, index) !== wantedAt(candidates[0]!, index));
+    return differs && !arg.form.startsWith("*") ? [index] : [];
+  });
+  const tryValues = (known: readonly Actual[], position: number, premise: Fact): void => {
+    const index = telling[position];
+    if (index === undefined) {
+      const choose = (): void => chooseOverload(propagation, callee, candidates, telling, known, { ...call, premise });
+      return telling.some((each) => holdsCells(known[each]!.type)) ? propagation.postpone(choose) : choose();
+    }
+    propagation.each(args[index]!.type, premise, (type, fact) => {
+      if (call.site.count(`overloads ${callee.id}`) <= MAX_COMBINATIONS)
+        return tryValues(known.with(index, { ...args[index]!, type }), position + 1, fact);
+      call.site.pass(fact);
+      giveResult(propagation, call, UNKNOWN, fact);
+    });
+  };
+  tryValues(args, 0, call.premise);
+}
+
+function holdsCells(type: Type): boolean {
+  return type.kind === "tuple" || (type.kind === "instance" && type.args.some((arg) => arg.kind === "cell"));
+}
+
+function wantedAt({ signature, binding }: Candidate, argument: number): Type {
+  return signature.parameters?.[binding.parameterOf[argument]!]?.type ?? UNKNOWN;
+}
+
+function fitOfCandidate(
+  propagation: Propagation,
+  callee: Callee,
+  candidate: Candidate,
+  args: readonly Actual[],
+  indexes: readonly number[],
+): Fit {
+  const seen = seenFromReceiver(propagation, callee, (variable) => variable);
+  return Math.min(
+    Fit.Yes,
+    ...indexes.map((index) => fits(propagation, args[index]!.type, rewrite(wantedAt(candidate, index), seen))),
+  );
+}
+
+/** Whether some signature could take these arguments, each of which is one alternative. */
+export function acceptsArguments(propagation: Propagation, value: FunctionType, given: readonly Actual[]): boolean {
+  const callee: Callee = {
+    ...value.function,
+    id: value.function.id,
+    name: value.function.name,
+    signatures: value.function.signatures,
+    receiver: value.receiver,
+  };
+  const args = value.receiver ? [positional(value.receiver), ...given] : given;
+  return callee.signatures.some((signature, index) => {
+    const binding = bindArguments(signature, args);
+    return (
+      typeof binding !== "string" &&
+      fitOfCandidate(propagation, callee, { signature, binding, index }, args, [...args.keys()]) !== Fit.No
+    );
+  });
+}
+
+function chooseOverload(
+  propagation: Propagation,
+  callee: Callee,
+  candidates: readonly Candidate[],
+  telling: readonly number[],
+  args: readonly Actual[],
+  call: Call,
+): void {
+  const fitOf = candidates.map((candidate) => fitOfCandidate(propagation, callee, candidate, args, telling));
+  const best = Math.max(...fitOf);
+  if (best === Fit.No) {
+    const given = telling.filter((index) => args[index]!.origin).map((index) => args[index]!.type);
+    const fitsOutside = candidates.some((candidate) =>
+      telling.every(
+        (index) => fits(propagation, args[index]!.type, wantedAt(candidate, index), false, Infinity) !== Fit.No,
+      ),
+    );
+    call.site.fail(call.premise, { kind: "overload", callee: callee.name, given }, fitsOutside ? "avoid" : "report");
+    return giveResult(propagation, call, UNKNOWN);
+  }
+  const chosen = candidates[fitOf.indexOf(best)]!;
+  apply(propagation, callee, chosen, args, call);
+  const isOpen = best === Fit.Maybe && telling.some((index) => args[index]!.type.kind === "unknown");
+  if (
+    isOpen &&
+    candidates.some((other, index) => fitOf[index] === best && other.signature.returns !== chosen.signature.returns)
+  )
+    giveResult(propagation, call, UNKNOWN);
+}
+
+/** Replaces the class's type parameters and `Self` by what the receiver says, and the rest through `other`. */
+function seenFromReceiver(
+  propagation: Propagation,
+  { receiver, owner }: Callee,
+  other: (part: Type) => Type,
+): (part: Type) => Type | undefined {
+  const onClass =
+    receiver?.kind === "class" &&
+    receiver.instance.kind === "instance" &&
+    owner &&
+    receiver.instance.class.ancestor(owner);
+  const self = onClass ? receiver.instance : receiver;
+  const value = self && asInstance(propagation, self);
+  const inherited = value && owner && asAncestor(value, owner);
+  return (part) => {
+    if (part.kind === "instance" && part.isSelf)
+      return self ? (self.kind === "instance" && self.literal !== undefined ? widen(self) : self) : other(part);
+    if (part.kind !== "typeVariable") return undefined;
+    const given = inherited?.args[owner!.typeParameters.indexOf(part)];
+    return given && !(onClass && given.kind === "unknown") ? given : other(part);
+  };
+}
+
+/** The signature with a scratch variable for each type variable that this call solves. */
+export function instantiate(
+  propagation: Propagation,
+  callee: Callee,
+  signature: Signature,
+  key: string,
+  { site }: Call,
+): Signature {
+  if (!callee.isGeneric) return signature;
+  const replace = seenFromReceiver(propagation, callee, (part) => site.cell(`${key} ${part.id}`));
+  const fresh = mapSignature(signature, (type) => rewrite(type, replace));
+  // With no receiver, as in `Base.copy(self)` or `object.__new__(cls)`, the first argument says what `Self` is.
+  const [first, ...rest] = fresh.parameters ?? [];
+  if (callee.receiver || first?.type !== UNKNOWN || signature.returns.kind !== "instance" || !signature.returns.isSelf)
+    return fresh;
+  return {
+    ...fresh,
+    parameters: [{ ...first, type: callee.name === "__new__" ? classObject(fresh.returns) : fresh.returns }, ...rest],
+  };
+}
+
+function apply(
+  propagation: Propagation,
+  callee: Callee,
+  { signature, binding, index }: Candidate,
+  args: readonly Actual[],
+  call: Call,
+): void {
+  const fresh = instantiate(propagation, callee, signature, `${callee.id}.${index}`, call);
+  call.site.pass(call.premise);
+  passArguments(
+    propagation,
+    callee,
+    (fresh.parameters ?? []).map(({ type }) => type),
+    binding,
+    args,
+    call,
+  );
+  for (const [position, arg] of args.entries()) {
+    const declared = wantedAt({ signature, binding, index }, position);
+    const limit =
+      declared.kind === "typeVariable" && callee.isGeneric
+        ? (declared.bound ?? (declared.constraints.length > 0 ? union(declared.constraints) : undefined))
+        : undefined;
+    if (limit && arg.origin && !arg.form.startsWith("*"))
+      assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
+  }
+  giveResult(propagation, call, fresh.returns);
+}
+
+export function passArguments(
+  propagation: Propagation,
+  callee: Callee,
+  wanted: readonly Type[],
+  binding: ArgumentBinding,
+  args: readonly Actual[],
+  call: Call,
+): void {
+  for (const [position, arg] of args.entries()) {
+    const target = wanted[binding.parameterOf[position]!] ?? UNKNOWN;
+    const isReceiver = position === 0 && callee.receiver !== undefined;
+    const site = call.site.part(
+      isReceiver ? "receiver" : `argument ${position - (callee.receiver ? 1 : 0)}`,
+      arg.origin,
+      isReceiver ? "ignore" : undefined,
+    );
+    site.callee ??= callee.name;
+    assign(
+      propagation,
+      arg.form.startsWith("*") && target !== UNKNOWN ? itemsOfSpread(propagation, arg, site) : arg.type,
+      target,
+      call.premise,
+      site,
+    );
+  }
+  for (const index of binding.maybeFilled) {
+    if (wanted[index] !== UNKNOWN) assign(propagation, UNKNOWN, wanted[index]!, call.premise, call.site.part("spread"));
+  }
+}

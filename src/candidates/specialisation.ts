@@ -1,0 +1,64 @@
+// Which calls get their own activation of the callee, and the caps on that.
+
+import type { Body, VariableId } from "../constraints/model.js";
+import { inputsOf, outputsOf } from "../constraints/operands.js";
+import { UNKNOWN } from "../types/factory.js";
+import type { FunctionType } from "../types/model.js";
+import type { Call } from "./calls.js";
+import type { Propagation } from "./propagation.js";
+
+const MAX_DEPTH = 3;
+const MAX_CONSTRAINTS = 60;
+/** A function this small passes on whatever the function that it calls gives. */
+const WRAPPER_CONSTRAINTS = 14;
+/** Constraints that one function's copies may add up to. */
+const BUDGET = 600;
+
+const spent = new WeakMap<Body, number>();
+const passThrough = new WeakMap<Body, boolean>();
+
+export function maySpecialise(
+  propagation: Propagation,
+  body: Body,
+  callee: FunctionType,
+  { site, result }: Call,
+): boolean {
+  const size = body.constraints.length;
+  if (result === UNKNOWN || !site.activation || site.activation.depth >= MAX_DEPTH || size > MAX_CONSTRAINTS)
+    return false;
+  if (propagation.survey.overriddenFunctions.has(body.interface!.function) || site.activation.isInside(body))
+    return false;
+  if (callee.closure === undefined && !passesThrough(propagation, body)) return false;
+  spent.set(body, (spent.get(body) ?? 0) + size + 1);
+  return spent.get(body)! <= BUDGET;
+}
+
+/** Whether the type of the result can depend on the type of an argument. */
+export function passesThrough(propagation: Propagation, body: Body): boolean {
+  const known = passThrough.get(body);
+  if (known !== undefined) return known;
+  const { parameters, returned } = body.interface!;
+  const dependent = new Set<VariableId>(
+    parameters.filter(({ accepts }) => !accepts || accepts.kind === "slot").map(({ received }) => received),
+  );
+  const isWrapper = body.constraints.length <= WRAPPER_CONSTRAINTS;
+  for (let before = 0; dependent.size > before;) {
+    before = dependent.size;
+    for (const rule of body.constraints) {
+      const inputs =
+        rule.kind === "closure"
+          ? capturedBy(propagation.system.bodies.get(rule.function.scope)!)
+          : rule.kind === "call" && !isWrapper
+            ? [rule.from]
+            : inputsOf(rule);
+      if ((rule.kind !== "member" || isWrapper) && inputs.some((input) => dependent.has(input)))
+        for (const output of outputsOf(rule)) dependent.add(output);
+    }
+  }
+  passThrough.set(body, dependent.has(returned));
+  return dependent.has(returned);
+}
+
+function capturedBy(body: Body): VariableId[] {
+  return body.constraints.flatMap(inputsOf);
+}

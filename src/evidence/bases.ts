@@ -1,0 +1,65 @@
+// What several arriving types have in common, which people write rather than a long union.
+
+import { asInstance } from "../candidates/fit.js";
+import type { Slot } from "../candidates/slots.js";
+import { isSubclass } from "../types/algebra.js";
+import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo } from "../types/model.js";
+import type { Hints } from "./hints.js";
+
+const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable"];
+
+/** These say how a class is built, not what it is. */
+function isMeaningful(info: ClassInfo): boolean {
+  return (
+    !/Mixin$/.test(info.name) &&
+    (info.inProgram ||
+      !/^(object|ABC|Enum|NamedTuple|tuple|Sized|Hashable|Container|Reversible|Collection)$/.test(info.name))
+  );
+}
+
+function nearestShared(classes: readonly ClassInfo[]): ClassInfo | undefined {
+  return classes[0]!.mro
+    .map((ancestor) => ancestor.class)
+    .find((base) => isMeaningful(base) && classes.every((info) => info.ancestor(base)));
+}
+
+function sharedBases(classes: readonly ClassInfo[]): Set<ClassInfo> {
+  const pairs = classes.slice(1).flatMap((info, index) => nearestShared([classes[index]!, info]) ?? []);
+  const own = classes.filter((info) => info.inProgram);
+  return new Set(
+    [nearestShared(classes), own.length > 1 ? nearestShared(own) : undefined, ...pairs.slice(0, 3)].flatMap(
+      (info) => info ?? [],
+    ),
+  );
+}
+
+export function suggestCommonBases(hints: Hints, slot: Slot): void {
+  const { propagation } = hints;
+  const arrived = [...slot.arrivals.values()].map(({ type }) => type);
+  const suggestion = { kind: "commonBase" } as const;
+  const classObjects = [
+    ...new Set(
+      arrived.flatMap((type) =>
+        type.kind === "class" && type.instance.kind === "instance" ? [type.instance.class] : [],
+      ),
+    ),
+  ];
+  if (classObjects.length > 1)
+    for (const base of sharedBases(classObjects)) hints.suggest(slot, classObject(instance(base)), suggestion);
+  if (new Set(arrived.flatMap((type) => (type.kind === "tuple" ? [type.items.length] : []))).size > 1)
+    hints.suggest(slot, propagation.standard("tuple"), suggestion);
+  const callables = [...slot.options.keys()].filter((type) => type.kind === "callable");
+  if (callables.length > 1) hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), suggestion);
+  const values = arrived.flatMap((type) =>
+    type.kind === "instance" || type.kind === "tuple" ? [asInstance(propagation, type)!.class] : [],
+  );
+  // Text is a sequence, but nobody means it as one.
+  const classes = [...new Set(values)].filter((info) => !/^builtins\.(str|bytes)$/.test(info.fullName));
+  if (classes.length < 2) return;
+  for (const base of sharedBases(classes)) hints.suggest(slot, instance(base), suggestion);
+  const shared = SHARED_INTERFACES.map((name) => propagation.declarations.standardClass(name)).find((base) =>
+    classes.every((info) => isSubclass(info, base)),
+  );
+  if (shared) hints.suggest(slot, instance(shared), suggestion);
+}

@@ -1,0 +1,81 @@
+// Hints from Python's own conventions: special methods, overrides, generators and visitors.
+
+import type { Slot } from "../candidates/slots.js";
+import { overridePairs } from "../constraints/overrides.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
+import { classObject, instance, NONE, union, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Hints } from "./hints.js";
+import type { ClassNames } from "./names.js";
+
+const RESULTS: readonly (readonly [RegExp, string])[] = [
+  [/^__(str|repr|format|fspath)__$/, "str"],
+  [/^__(len|hash|int|index|length_hint|sizeof)__$/, "int"],
+  [/^__(bool|contains|eq|ne|lt|le|gt|ge)__$/, "bool"],
+  [/^__bytes__$/, "bytes"],
+  [/^__float__$/, "float"],
+  [/^__(iter|reversed)__$/, "typing.Iterator"],
+  [/^__aiter__$/, "typing.AsyncIterator"],
+];
+
+function parameterOfSpecialMethod(hints: Hints, { name, owner }: DeclaredFunction, index: number): Type | undefined {
+  const standard = (className: string): Type => hints.propagation.standard(className);
+  if (/^__a?exit__$/.test(name)) {
+    const type = [classObject(standard("BaseException")), standard("BaseException"), standard("types.TracebackType")][
+      index - 1
+    ];
+    return type && union([type, NONE]);
+  }
+  if (/^__((get|set|del)attr|getattribute|format)__$/.test(name)) return index === 1 ? standard("str") : undefined;
+  if (name === "__set_name__") return index === 1 ? classObject(UNKNOWN) : standard("str");
+  if (name === "__deepcopy__") return hints.propagation.standard("dict", standard("int"), UNKNOWN);
+  return /^__(lt|le|gt|ge)__$/.test(name) ? instance(owner!) : undefined;
+}
+
+export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot): void {
+  const { declaration } = slot;
+  if (declaration.place === "attribute") return;
+  const { propagation } = hints;
+  const definition = declaration.function;
+  if (declaration.place === "return") {
+    const result = definition.owner && RESULTS.find(([pattern]) => pattern.test(definition.name))?.[1];
+    const returnsItself = definition.owner?.has("__next__") && definition.name === "__iter__";
+    if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
+    const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
+    if (isPlainGenerator)
+      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {
+        kind: "abstractCollection",
+      });
+    return;
+  }
+  const index = definition.node.parameters.indexOf(declaration.node);
+  const special =
+    definition.owner && !declaration.node.form.startsWith("*")
+      ? parameterOfSpecialMethod(hints, definition, index)
+      : undefined;
+  if (special)
+    hints.suggest(slot, special, {
+      kind: special.kind === "instance" && special.class === definition.owner ? "operand" : "specialMethod",
+    });
+  // As with `ast.NodeVisitor`, `visit_Name` is handed a `Name`.
+  const visited =
+    index === (definition.hasReceiver ? 1 : 0) ? /^_?[a-z]+_([A-Z]\w*)$/.exec(definition.name)?.[1] : undefined;
+  const symbol = visited && names.symbolNamed(visited, slot);
+  if (symbol) hints.suggest(slot, names.typeOf(symbol), { kind: "convention" });
+}
+
+/** An override usually repeats the signature that it overrides. */
+export function suggestByOverrides(hints: Hints): void {
+  const { propagation } = hints;
+  for (const override of propagation.survey.overrides) {
+    for (const { own, inherited, isParameter } of overridePairs(propagation.system, override)) {
+      if (!own || !inherited) continue;
+      if (own.kind === "slot")
+        hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), {
+          kind: isParameter ? "overridden" : "overriding",
+        });
+      if (inherited.kind === "slot" && isParameter)
+        hints.suggest(propagation.slotOf(inherited), propagation.typeOfSide(own), { kind: "overriding" });
+    }
+  }
+}

@@ -1,0 +1,166 @@
+// Hints from the members that a body uses: the classes that have them all.
+
+import type { Fact } from "../candidates/facts.js";
+import { Fit, fits } from "../candidates/fit.js";
+import type { Slot } from "../candidates/slots.js";
+import type { DeclaredClass } from "../declarations/classes.js";
+import { remember } from "../declarations/declarations.js";
+import type { SourceModule } from "../project/model.js";
+import { instance } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Hints } from "./hints.js";
+import { moduleOfSlot } from "./places.js";
+import type { HintKind } from "./weights.js";
+
+/** Standard classes that are worth trying anywhere, the likeliest first. */
+const COMMON_CLASSES = [
+  "builtins.str",
+  "builtins.list",
+  "builtins.dict",
+  "builtins.set",
+  "builtins.bytes",
+  "builtins.int",
+  "builtins.float",
+  "typing.IO",
+  "re.Match",
+  "re.Pattern",
+  "builtins.type",
+  "typing.Iterator",
+  "builtins.BaseException",
+  "types.TracebackType",
+  "types.FrameType",
+  "types.CodeType",
+];
+/** The least that gives a body the members that it uses, the smallest first. */
+const ABSTRACT_COLLECTIONS = [
+  "typing.Iterable",
+  "typing.AsyncIterable",
+  "typing.Iterator",
+  "typing.Sequence",
+  "typing.Mapping",
+  "typing.MutableMapping",
+];
+const KINDS: readonly HintKind[] = [
+  "onlyClassWithMembers",
+  "likeliestClassWithMembers",
+  "classWithMembers",
+  "abstractCollection",
+  "condition",
+];
+const MAX_CLASSES = 4;
+
+interface Wants {
+  readonly names: Set<string>;
+  readonly indexes: Type[];
+  condition?: Fact;
+}
+
+export class MemberDemands {
+  private readonly wants = new Map<Slot, Wants>();
+  private readonly changed = new Set<Slot>();
+  private readonly imported = new Map<SourceModule, DeclaredClass[]>();
+
+  constructor(private readonly hints: Hints) {}
+
+  private of(slot: Slot): Wants {
+    this.changed.add(slot);
+    return remember(this.wants, slot, () => ({ names: new Set<string>(), indexes: [] }));
+  }
+
+  namesOf(slot: Slot): ReadonlySet<string> {
+    return this.wants.get(slot)?.names ?? new Set();
+  }
+
+  add(slot: Slot, name: string): void {
+    if (!this.wants.get(slot)?.names.has(name)) this.of(slot).names.add(name);
+  }
+
+  addIndex(slot: Slot, type: Type): void {
+    this.of(slot).indexes.push(type);
+  }
+
+  addCondition(slot: Slot, premise: Fact): void {
+    this.of(slot).condition ??= premise;
+  }
+
+  /** Renews the hints of each slot whose demands have grown. */
+  flush(): void {
+    for (const slot of this.changed) {
+      this.hints.withdraw(slot, KINDS);
+      this.suggestClasses(slot, this.wants.get(slot)!);
+    }
+    this.changed.clear();
+  }
+
+  private suggestClasses(slot: Slot, { names, indexes, condition }: Wants): void {
+    const { hints } = this;
+    const { declarations, survey } = hints.propagation;
+    const wanted = [...names].filter(
+      (name) => name !== "__call__" && !declarations.standardClass("builtins.object").has(name),
+    );
+    if (wanted.length === 0) {
+      if (condition && names.size === 0)
+        hints.suggest(slot, declarations.standard("bool"), { kind: "condition", premise: condition });
+      return;
+    }
+    const int = declarations.standard("int");
+    const isKeyed = indexes.some((index) => fits(hints.propagation, index, int) === Fit.No);
+    const isPositional = !isKeyed && indexes.some((index) => fits(hints.propagation, index, int) === Fit.Yes);
+    const suits = (info: DeclaredClass): boolean =>
+      wanted.every((name) => info.has(name)) &&
+      (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
+    const abstract = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).find(suits);
+    if (abstract) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
+    const named = wanted.filter((name) => !name.startsWith("__"));
+    if (abstract && (named.length === 0 || abstract.has("keys"))) return;
+    const defining = new Set<DeclaredClass>(
+      (named.length > 0 ? named : wanted).flatMap((name) => survey.definers.get(name) ?? []),
+    );
+    const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(suits);
+    const all = [
+      ...common.slice(0, 2),
+      ...[...defining].filter(suits),
+      ...(common.length > 0 ? [] : this.importedClasses(moduleOfSlot(slot)).filter(suits)),
+    ];
+    const topmost = all.filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
+    if (topmost.length > MAX_CLASSES && common.length === 0) {
+      for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
+      return;
+    }
+    const nearby = topmost.filter((info) => info.around.module === moduleOfSlot(slot) || moduleScopeHas(info, slot));
+    const likeliest = common[0] ?? (nearby.length === 1 ? nearby[0] : undefined);
+    for (const info of topmost.slice(0, MAX_CLASSES)) {
+      hints.suggest(slot, instance(info), {
+        kind:
+          topmost.length === 1
+            ? "onlyClassWithMembers"
+            : info === likeliest
+              ? "likeliestClassWithMembers"
+              : "classWithMembers",
+      });
+    }
+  }
+
+  /** The public classes of libraries that a module imports, by name or with their module. */
+  private importedClasses(module: SourceModule): DeclaredClass[] {
+    const { declarations } = this.hints.propagation;
+    const { resolver } = declarations;
+    return remember(this.imported, module, () => {
+      const definitions = [...resolver.bound(module).scope.symbols.values()].flatMap((symbol) => {
+        const found = symbol.declarations[0]?.kind === "import" ? resolver.follow(symbol) : undefined;
+        if (found?.kind !== "module") return found ? [found.symbol] : [];
+        return found.module.name === "typing" ? [] : [...resolver.bound(found.module).scope.symbols.values()];
+      });
+      const classes = definitions.flatMap((symbol) =>
+        symbol.declarations[0]?.kind === "class" && !symbol.name.startsWith("_")
+          ? (declarations.classOfSymbol(symbol) ?? [])
+          : [],
+      );
+      return [...new Set(classes.filter((info) => !info.inProgram))];
+    });
+  }
+}
+
+function moduleScopeHas(info: DeclaredClass, slot: Slot): boolean {
+  return info.declarations.resolver.bound(moduleOfSlot(slot)).scope.symbols.has(info.name);
+}

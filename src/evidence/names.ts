@@ -1,0 +1,116 @@
+// Hints from names: of classes and aliases, and a few habits that most Python code shares.
+
+import type { NameSymbol } from "../binding/model.js";
+import type { Slot } from "../candidates/slots.js";
+import { append } from "../preanalysis/survey.js";
+import { rewrite } from "../types/algebra.js";
+import { classObject, instance, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Hints } from "./hints.js";
+import { moduleOfSlot } from "./places.js";
+
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(is|has|can|should|use|allow|enable|show|include|ignore|skip|force|no)_|^(verbose|debug|quiet|silent|strict|enabled|recursive)$/,
+    "bool",
+  ],
+  [
+    /(^|_)(count|index|idx|size|length|width|height|depth|offset|pos|position|lineno|level|limit|start|end|port|number|num)$|^(n|i|j)$|^(num|max|min)_/,
+    "int",
+  ],
+  [
+    /(^|_)(name|text|message|msg|prefix|suffix|title|label|url|encoding|filename|string|char|sep|separator|description|help|reason|source|key|pattern|template|word|line)$|^s$/,
+    "str",
+  ],
+  [/(^|_)(timeout|seconds|delay|ratio)$/, "float"],
+];
+
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .toLowerCase()
+    .split("_")
+    .filter(Boolean);
+}
+
+/** The program's classes and type aliases, by the words of their names. */
+export class ClassNames {
+  private readonly byWords = new Map<string, NameSymbol[]>();
+  private readonly byLastWord = new Map<string, NameSymbol[]>();
+
+  constructor(private readonly hints: Hints) {
+    const { project, resolver, annotations } = hints.propagation.declarations;
+    for (const module of project.modules) {
+      for (const symbol of resolver.bound(module).scope.symbols.values()) {
+        const isAlias = annotations.isTypeExpression(symbol) && !annotations.typeVariable(symbol);
+        if (!isAlias && symbol.declarations[0]?.kind !== "class") continue;
+        const words = wordsOf(symbol.name);
+        append(this.byWords, words.join("_"), symbol);
+        // An alias such as `ColourType` or `SortMethod` is named after what it describes.
+        if (isAlias && words.length > 1) append(this.byWords, words.slice(0, -1).join("_"), symbol);
+        else if (words.length > 1) append(this.byLastWord, words.at(-1)!, symbol);
+      }
+    }
+  }
+
+  typeOf(symbol: NameSymbol): Type {
+    const { declarations } = this.hints.propagation;
+    const info = declarations.classOfSymbol(symbol);
+    return info
+      ? instance(info)
+      : rewrite(declarations.annotations.alias(symbol), (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined));
+  }
+
+  /** Those that the slot's module knows, if there are any. */
+  private nearest(symbols: readonly NameSymbol[], slot: Slot): readonly NameSymbol[] {
+    const { resolver } = this.hints.propagation.declarations;
+    const { scope } = resolver.bound(moduleOfSlot(slot));
+    const known = symbols.filter((symbol) => {
+      const found = scope.symbols.has(symbol.name) ? resolver.name(symbol.name, scope) : undefined;
+      return found?.kind === "symbol" && found.symbol === symbol;
+    });
+    return known.length > 0 ? known : symbols.filter((symbol) => symbol.scope.module.role === "target");
+  }
+
+  symbolNamed(name: string, slot: Slot): NameSymbol | undefined {
+    const symbols = (this.byWords.get(wordsOf(name).join("_")) ?? []).filter((symbol) => symbol.name === name);
+    return this.nearest(symbols, slot)[0];
+  }
+
+  suggest(slot: Slot): void {
+    const { hints } = this;
+    const { declaration } = slot;
+    const words = wordsOf(declaration.name);
+    if (declaration.place === "return") {
+      if (/^(is|has|can|should)$/.test(words[0] ?? ""))
+        hints.suggest(slot, hints.propagation.standard("bool"), { kind: "habit" });
+      return;
+    }
+    const isStarred = declaration.place === "parameter" && declaration.node.form.startsWith("*");
+    if (isStarred && /^(args?|kwargs|kw|kwds)$/.test(declaration.name)) return;
+    const name = isStarred ? words.join("_").replace(/s$/, "") : words.join("_");
+    const isClass = /_(class|cls|type)$/.test(name);
+    const whole = this.nearest(this.byWords.get(name) ?? [], slot);
+    const suffixes = words.map((_, index) =>
+      name
+        .replace(/_(class|cls|type)$/, "")
+        .split("_")
+        .slice(index)
+        .join("_"),
+    );
+    const partial =
+      whole.length > 0
+        ? []
+        : this.nearest(
+            suffixes.map((suffix) => this.byWords.get(suffix)).find(Boolean) ?? this.byLastWord.get(name) ?? [],
+            slot,
+          );
+    for (const symbol of whole.slice(0, 2)) hints.suggest(slot, this.typeOf(symbol), { kind: "className" });
+    for (const symbol of partial.length > 2 ? [] : partial) {
+      const type = this.typeOf(symbol);
+      hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, { kind: "partOfClassName" });
+    }
+    const habit = HABITS.find(([pattern]) => pattern.test(name));
+    if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
+  }
+}

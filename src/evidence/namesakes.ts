@@ -1,0 +1,68 @@
+// A parameter usually has the type that well-founded parameters of the same name have elsewhere in the program.
+
+import type { Fact } from "../candidates/facts.js";
+import type { Option, Slot } from "../candidates/slots.js";
+import { append } from "../preanalysis/survey.js";
+import { instance, NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Hints } from "./hints.js";
+import { moduleOfSlot } from "./places.js";
+import type { HintKind } from "./weights.js";
+
+const WELL_FOUNDED: readonly HintKind[] = [
+  "typeComment",
+  "docstring",
+  "onlyClassWithMembers",
+  "expected",
+  "specialMethod",
+];
+/** The share of the votes that a type needs. */
+const MAJORITY = 0.6;
+
+function headOf(type: Type): Type {
+  return type.kind === "instance" ? instance(type.class) : type;
+}
+
+export function suggestByNamesakes(hints: Hints, observed: ReadonlySet<Fact>): void {
+  const byName = new Map<string, Slot[]>();
+  for (const slot of hints.propagation.slots) {
+    if (slot.depth === 0 && slot.declaration.place === "parameter" && !slot.declaration.node.form.startsWith("*"))
+      append(byName, slot.declaration.name.replace(/^_+/, ""), slot);
+  }
+  const founded = (slot: Slot): Option[] =>
+    [...slot.options.values()].filter(
+      (option) =>
+        option.type !== NONE && (observed.has(option.fact) || WELL_FOUNDED.some((kind) => hints.has(option, kind))),
+    );
+  for (const slots of byName.values()) {
+    if (slots.length < 2) continue;
+    const ballots = new Map(
+      slots
+        .map((slot) => [slot, founded(slot)] as const)
+        .filter(([, options]) => options.length > 0 && options.length <= 3),
+    );
+    const elected = new Map<unknown, Option[]>();
+    for (const slot of slots) {
+      const module = moduleOfSlot(slot);
+      if (!elected.has(module)) elected.set(module, elect(ballots, module));
+      for (const option of elected.get(module)!) {
+        if (option.slot !== slot || ballots.size > 1) hints.suggest(slot, option.type, { kind: "sameName" });
+      }
+    }
+  }
+}
+
+/** Votes from the same module count three times. */
+function elect(ballots: ReadonlyMap<Slot, readonly Option[]>, module: unknown): Option[] {
+  const votes = new Map<Type, { option: Option; count: number }>();
+  let total = 0;
+  for (const [slot, options] of ballots) {
+    const weight = moduleOfSlot(slot) === module ? 3 : 1;
+    total += weight;
+    for (const option of options) {
+      const tally = votes.get(headOf(option.type)) ?? { option, count: 0 };
+      votes.set(headOf(option.type), { ...tally, count: tally.count + weight });
+    }
+  }
+  return [...votes.values()].filter(({ count }) => count >= MAJORITY * total).map(({ option }) => option);
+}

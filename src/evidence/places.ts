@@ -1,0 +1,20 @@
+import type { Scope } from "../binding/model.js";
+import type { Slot } from "../candidates/slots.js";
+import type { SourceModule } from "../project/model.js";
+
+/** The scope in which a name written for this slot would be looked up. */
+export function scopeOfSlot({ declaration }: Slot): Scope {
+  return declaration.place === "attribute" ? declaration.member.owner.around : declaration.function.scope.parent!;
+}
+
+export function moduleOfSlot(slot: Slot): SourceModule {
+  return scopeOfSlot(slot).module;
+}
+
+export function nameOfSlot(slot: Slot): string {
+  const { declaration, parent, role } = slot;
+  if (parent) return `${nameOfSlot(parent)}[${role}]`;
+  if (declaration.place === "attribute") return `${declaration.member.owner.fullName}.${declaration.name}`;
+  const { owner, name, scope } = declaration.function;
+  return `${owner?.fullName ?? scope.module.name}.${name}:${declaration.place === "return" ? "return" : declaration.name}`;
+}

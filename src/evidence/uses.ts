@@ -1,0 +1,91 @@
+// Hints from what the code does with a slot's value.
+
+import type { RecordedDemand } from "../candidates/propagation.js";
+import { isInstanceOf, rewrite } from "../types/algebra.js";
+import { callable, membersOf, NONE, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Hints } from "./hints.js";
+import type { MemberDemands } from "./members.js";
+
+/** Protocols that nearly always mean one class. */
+const USUAL_CLASS: Readonly<Record<string, string>> = { SupportsIndex: "int", Buffer: "bytes", PathLike: "str" };
+
+export function hintFromUse(
+  hints: Hints,
+  members: MemberDemands,
+  { slot, demand, premise, origin }: RecordedDemand,
+): void {
+  const { propagation } = hints;
+  const context = { premise, origin };
+  switch (demand.kind) {
+    case "member":
+      return members.add(slot, demand.name);
+    case "indexed":
+      return members.addIndex(slot, demand.type);
+    case "expected":
+      return expected(hints, members, { slot, demand, premise, origin }, demand.type);
+    case "tested":
+      return hints.suggest(slot, demand.type, { ...context, kind: "tested" });
+    case "operand":
+      return hints.suggest(slot, demand.type, { ...context, kind: "operand" });
+    case "resembles":
+      return hints.suggest(slot, demand.type, { ...context, kind: demand.likeness, withoutNone: true });
+    case "passed":
+      return hints.suggest(slot, demand.to.variable.cell, { ...context, kind: "passedOn", withoutNone: true });
+    case "called": {
+      const shape =
+        demand.arity === undefined
+          ? callable({ parameters: undefined, returns: UNKNOWN })
+          : simpleCallable(Array<Type>(demand.arity).fill(UNKNOWN), UNKNOWN);
+      members.add(slot, "__call__");
+      return hints.suggest(slot, shape, { ...context, kind: "called" });
+    }
+    case "unpacked":
+      return hints.suggest(slot, tuple(Array<Type>(demand.count).fill(UNKNOWN)), { ...context, kind: "expected" });
+    case "usage":
+      if (demand.usage === "condition") return members.addCondition(slot, premise);
+      if (demand.usage === "text")
+        return hints.suggest(slot, propagation.standard("str"), { ...context, kind: "formatted" });
+      return hints.suggest(slot, propagation.standard(demand.usage === "raised" ? "BaseException" : "int"), {
+        ...context,
+        kind: demand.usage === "raised" ? "compared" : "expected",
+      });
+  }
+}
+
+function expected(hints: Hints, members: MemberDemands, { slot, premise, origin }: RecordedDemand, type: Type): void {
+  const { propagation } = hints;
+  const alternatives = membersOf(type).filter((member) => member !== NONE && member.kind !== "cell");
+  // A library's union lists all that works, of which people name the usual one. The program's own is meant whole.
+  const isOwn = alternatives.some((member) => member.kind === "instance" && member.class.inProgram);
+  const usual = alternatives.find((member) => isInstanceOf(member, "builtins.str")) ?? alternatives[0];
+  const acceptsAnything =
+    alternatives.length > 3 &&
+    !isOwn &&
+    alternatives.some(
+      (member) => member.kind === "instance" && member.class.isProtocol && member.class.name.startsWith("Supports"),
+    );
+  for (const wanted of isOwn ? alternatives : usual ? [usual] : []) {
+    const name = wanted.kind === "instance" ? wanted.class.name : "";
+    if (name === "object") continue;
+    if (wanted.kind === "instance" && wanted.class.isProtocol && !wanted.class.inProgram && !(name in USUAL_CLASS)) {
+      if (alternatives.length === 1) for (const member of wanted.class.protocolMembers) members.add(slot, member);
+      if (!/^(Iterable|Iterator|Collection|AsyncIterable)$/.test(name)) continue;
+    }
+    const plain =
+      name in USUAL_CLASS
+        ? propagation.standard(USUAL_CLASS[name]!)
+        : rewrite(wanted, (part) => (part.kind === "cell" && !propagation.variableOf(part).slot ? UNKNOWN : undefined));
+    const option = {
+      premise,
+      origin,
+      kind:
+        isOwn && alternatives.length > 1
+          ? "passedOn"
+          : acceptsAnything || name === "Iterable"
+            ? "formatted"
+            : "expected",
+    } as const;
+    hints.suggest(slot, plain, option);
+  }
+}

@@ -1,0 +1,56 @@
+// Every weight of a soft constraint. Z3 minimises the sum of those that it leaves unsatisfied.
+
+/** What it costs to write a type, or not to. */
+export const COSTS = {
+  /** Leaving a slot empty although a known value arrives there. */
+  empty: 45,
+  /** Filling a slot where an unknown value arrives as well. */
+  doubt: 4,
+  /** A member of the type that no arriving value has exactly. */
+  guess: 10,
+  /** For a second, third, fourth and fifth member of a union, `None` aside. */
+  width: [12, 16, 24, 60],
+  /** An operation that a checker would reject for `None` alone. */
+  noneRejected: 12,
+  /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
+  rejected: 80,
+  /** A member that the slot's docstring does not mention. */
+  undocumented: 14,
+} as const;
+
+/** What each kind of hint earns when it is followed, under the name by which its source can be switched off. */
+export const HINTS = {
+  typeComment: { source: "docstrings", weight: 200 },
+  docstring: { source: "docstrings", weight: 60 },
+  overridden: { source: "overrides", weight: 40 },
+  overriding: { source: "overrides", weight: 14 },
+  specialMethod: { source: "conventions", weight: 50 },
+  convention: { source: "conventions", weight: 30 },
+  onlyClassWithMembers: { source: "members", weight: 26 },
+  likeliestClassWithMembers: { source: "members", weight: 15 },
+  classWithMembers: { source: "members", weight: 6 },
+  abstractCollection: { source: "members", weight: 14 },
+  called: { source: "members", weight: 20 },
+  expected: { source: "uses", weight: 17 },
+  passedOn: { source: "uses", weight: 16 },
+  tested: { source: "uses", weight: 24 },
+  reassigned: { source: "uses", weight: 23 },
+  operand: { source: "uses", weight: 15 },
+  compared: { source: "uses", weight: 14 },
+  alternative: { source: "uses", weight: 18 },
+  condition: { source: "uses", weight: 12 },
+  formatted: { source: "uses", weight: 7 },
+  className: { source: "names", weight: 28 },
+  partOfClassName: { source: "names", weight: 13 },
+  sameName: { source: "namesakes", weight: 16 },
+  habit: { source: "habits", weight: 12 },
+  commonBase: { source: "callers", weight: 3 },
+  polymorphic: { source: "callers", weight: 24 },
+} as const;
+
+export type HintKind = keyof typeof HINTS;
+export type EvidenceSource = (typeof HINTS)[HintKind]["source"];
+
+export const EVIDENCE_SOURCES: readonly EvidenceSource[] = [
+  ...new Set(Object.values(HINTS).map(({ source }) => source)),
+];

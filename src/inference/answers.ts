@@ -1,0 +1,172 @@
+// Turns Z3's choices into an answer for each place in the source.
+
+import { lookUp } from "../binding/lookup.js";
+import type { NameSymbol, Scope } from "../binding/model.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { TypeReader } from "../candidates/reading.js";
+import type { Slot } from "../candidates/slots.js";
+import type { Body, SlotDeclaration } from "../constraints/model.js";
+import type { SourceClass } from "../declarations/classes.js";
+import type { Reachability } from "../preanalysis/reachability.js";
+import type { Choices } from "../solver/settle.js";
+import type * as ast from "../syntax/tree.js";
+import { contains } from "../types/algebra.js";
+import { membersOf, NEVER, NONE, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import type { Answer, InferenceOptions } from "./model.js";
+
+export class AnswerWriter {
+  private readonly answers: Answer[] = [];
+  private readonly reader: TypeReader;
+  private readonly boundAt: ReadonlyMap<ast.Node, Type>;
+
+  constructor(
+    private readonly propagation: Propagation,
+    choices: Choices,
+    private readonly reachability: Reachability,
+    private readonly confidenceOf: (slot: Slot) => number,
+  ) {
+    this.reader = new TypeReader(propagation, ({ guards }) =>
+      guards.some((guard) => guard.every((option) => choices.of(option))),
+    );
+    this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
+  }
+
+  private typeOf(variable: number): Type {
+    return this.propagation.activations[0]!.typeOf(variable);
+  }
+
+  write(variables: InferenceOptions["variables"]): Answer[] {
+    const { system } = this.propagation;
+    for (const body of system.bodies.values()) this.signature(body);
+    if (variables === "bindings") {
+      for (const { node, scope } of system.bindings)
+        this.add(
+          scope,
+          node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable",
+          node,
+          this.derived(this.boundAt.get(node)!),
+        );
+    } else if (variables !== "none") {
+      for (const slot of system.attributes.values()) this.attribute(slot);
+      for (const { scope } of system.bodies.values())
+        for (const symbol of scope.symbols.values())
+          this.variable(symbol, variables === "all" || scope.kind === "module");
+    }
+    const order = new Map(this.propagation.declarations.project.modules.map((module, index) => [module, index]));
+    return this.answers.sort((a, b) => order.get(a.module)! - order.get(b.module)! || a.node.start - b.node.start);
+  }
+
+  private add(
+    scope: Scope,
+    kind: Answer["kind"],
+    node: Answer["node"],
+    rest: Pick<Answer, "type" | "basis" | "confidence" | "statement">,
+  ): void {
+    if (scope.module.role === "target") this.answers.push({ module: scope.module, scope, kind, node, ...rest });
+  }
+
+  private derived(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
+    const type = this.reader.read(cell);
+    return {
+      type,
+      basis: "inferred",
+      confidence: type === UNKNOWN ? 0 : this.reader.isPartlyUnknown(cell) ? 0.6 : 0.85,
+    };
+  }
+
+  private chosen(declaration: SlotDeclaration): Pick<Answer, "type" | "basis" | "confidence"> {
+    const slot = this.propagation.slotOf(declaration);
+    const type = this.reader.read(slot.variable.cell);
+    return { type, basis: "inferred", confidence: type === UNKNOWN ? 0 : this.confidenceOf(slot) };
+  }
+
+  private signature({ scope, interface: signature }: Body): void {
+    if (!signature) return;
+    const side = (
+      declared: SlotDeclaration | Type | undefined,
+      variable: number,
+      isWritten: boolean,
+    ): Pick<Answer, "type" | "basis" | "confidence"> =>
+      !declared
+        ? this.derived(this.typeOf(variable))
+        : declared.kind === "slot"
+          ? this.chosen(declared)
+          : { type: declared, basis: isWritten ? "declared" : "implicit", confidence: 1 };
+    for (const { node, accepts, received } of signature.parameters)
+      this.add(scope, "parameter", node, side(accepts, received, node.annotation !== undefined));
+    const result = side(signature.returns, signature.returned, true);
+    const never =
+      result.basis === "inferred" &&
+      signature.function.name !== "__init__" &&
+      this.reachability.neverReturns(signature.function);
+    this.add(scope, "return", signature.function.node, never ? { ...result, type: NEVER, confidence: 0.9 } : result);
+  }
+
+  private attribute(declaration: SlotDeclaration): void {
+    if (declaration.place !== "attribute") return;
+    const owner = declaration.member.owner as SourceClass;
+    const inBody = owner.scope.symbols.get(declaration.name)?.declarations[0];
+    const first =
+      inBody?.kind === "variable"
+        ? { target: inBody.node, statement: inBody.statement, scope: inBody.scope }
+        : owner.attributes.get(declaration.name)?.[0];
+    const answer = this.chosen(declaration);
+    if (first?.statement?.kind === "Assign" && isWorthWriting(declaration.name, answer.type, first.statement))
+      this.add(first.scope, "attribute", first.target, { ...answer, statement: first.statement });
+  }
+
+  private variable(symbol: NameSymbol, isWanted: boolean): void {
+    const { declarations, system } = this.propagation;
+    const [first] = symbol.declarations;
+    if (
+      first?.kind !== "variable" ||
+      first.statement?.kind !== "Assign" ||
+      first.scope !== symbol.scope ||
+      lookUp(first.scope, symbol.name) !== symbol
+    )
+      return;
+    const bound = this.boundAt.get(first.node);
+    const isDeclared =
+      symbol.declarations.some((each) => each.kind !== "variable" || each.statement?.kind === "AnnAssign") ||
+      declarations.annotations.isTypeExpression(symbol);
+    if (!bound || isDeclared) return;
+    const everything = system.symbols.has(symbol) ? this.typeOf(system.symbols.get(symbol)!) : bound;
+    const answer = this.derived(everything);
+    const initial = this.reader.read(bound);
+    const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);
+    // A type variable means nothing outside the signature that introduces it.
+    const isLoose = contains(answer.type, (part) => part.kind === "typeVariable") && symbol.scope.kind === "module";
+    if ((isWanted || isNeeded) && !isLoose && isWorthWriting(symbol.name, answer.type, first.statement))
+      this.add(first.scope, "variable", first.node, { ...answer, statement: first.statement });
+  }
+}
+
+function isEmptyContainer(value: ast.Expression): boolean {
+  if (value.kind === "Call")
+    return (
+      value.args.every((arg) => arg.form === "keyword" || arg.value.kind === "Name") &&
+      /^(list|dict|set|deque|defaultdict|OrderedDict|Counter|Weak\w+|Queue)$/.test(lastName(value.callee)) &&
+      (value.args.length === 0 || lastName(value.callee) === "defaultdict")
+    );
+  return (value.kind === "List" && value.items.length === 0) || (value.kind === "Dict" && value.entries.length === 0);
+}
+
+function lastName(expression: ast.Expression): string {
+  return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
+}
+
+/** Special names have their types already, and annotating an alias of a class or function would hide what it is. */
+function isWorthWriting(name: string, type: Type, { value }: ast.Assign): boolean {
+  const isDefinition = membersOf(type).every(
+    (member) =>
+      member.kind === "class" ||
+      member.kind === "callable" ||
+      (member.kind === "instance" && member.class.name === "ModuleType"),
+  );
+  return (
+    !/^__\w+__$|^_$/.test(name) &&
+    type !== NONE &&
+    !(isDefinition && value.kind !== "Lambda" && type !== UNKNOWN && name !== name.toLowerCase())
+  );
+}

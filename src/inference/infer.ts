@@ -1,0 +1,111 @@
+// Runs the stages in order.
+
+import type { Fact } from "../candidates/facts.js";
+import { computeGuards } from "../candidates/guards.js";
+import { observedFacts } from "../candidates/observed.js";
+import { propagateValues } from "../candidates/propagate.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { type Conflicts, findConflicts } from "../conflicts/detect.js";
+import { generateConstraints } from "../constraints/generate.js";
+import { Declarations } from "../declarations/declarations.js";
+import { gatherEvidence } from "../evidence/gather.js";
+import { Reachability } from "../preanalysis/reachability.js";
+import { surveyProgram } from "../preanalysis/survey.js";
+import type { Project } from "../project/model.js";
+import { type Clause, clausesOfFailures, clausesOfSlot } from "../solver/clauses.js";
+import { not } from "../solver/formula.js";
+import { solve } from "../solver/solve.js";
+import { AnswerWriter } from "./answers.js";
+import { confidences } from "./confidence.js";
+import type { Analysis, Inference, InferenceOptions } from "./model.js";
+
+class Stopwatch {
+  readonly stages = new Map<string, number>();
+  readonly counts = new Map<string, number>();
+  private last = performance.now();
+
+  /** Books the time since the last lap to the stage that made `result`. */
+  lap<T>(stage: string, result: T): T {
+    const now = performance.now();
+    this.stages.set(stage, (this.stages.get(stage) ?? 0) + now - this.last);
+    this.last = now;
+    return result;
+  }
+}
+
+interface Observation extends Conflicts {
+  readonly analysis: Analysis;
+  readonly propagation: Propagation;
+  readonly observed: ReadonlySet<Fact>;
+  readonly reachability: Reachability;
+}
+
+async function observe(
+  project: Project,
+  watch: Stopwatch,
+  onInstance: InferenceOptions["onInstance"],
+): Promise<Observation> {
+  const declarations = new Declarations(project);
+  const { resolver } = declarations;
+  watch.lap(
+    "binding",
+    project.modules.map((module) => resolver.bound(module)),
+  );
+  const survey = watch.lap("pre-analysis", surveyProgram(declarations));
+  const reachability = new Reachability(declarations, survey);
+  const system = watch.lap("constraints", generateConstraints(declarations, survey, reachability));
+  const propagation = propagateValues(declarations, survey, system);
+  const observed = watch.lap("propagation", observedFacts(propagation));
+  const found = watch.lap("conflicts", await findConflicts(propagation, observed, onInstance));
+  watch.counts.set(
+    "constraints",
+    [...system.bodies.values()].reduce((sum, body) => sum + body.constraints.length, 0),
+  );
+  const analysis: Analysis = {
+    project,
+    bound: (module) => resolver.bound(module),
+    fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
+    conflicts: found.conflicts,
+    unresolvedImports: survey.unresolvedImports,
+    warnings: [],
+    statistics: watch,
+  };
+  return { ...found, analysis, propagation, observed, reachability };
+}
+
+export async function check(project: Project, options: Pick<InferenceOptions, "onInstance"> = {}): Promise<Analysis> {
+  return (await observe(project, new Stopwatch(), options.onInstance)).analysis;
+}
+
+export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
+  const watch = new Stopwatch();
+  const { analysis, propagation, observed, involved, reachability } = await observe(project, watch, options.onInstance);
+  const hints = watch.lap("evidence", gatherEvidence(propagation, observed, new Set()));
+  computeGuards(propagation.facts, propagation.always);
+  const emptied = [...involved].flatMap((subject) =>
+    [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
+  );
+  const clauses = watch.lap("encoding", [
+    ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
+    ...clausesOfFailures(propagation.failures),
+    ...emptied,
+  ]);
+  const solution = watch.lap("solving", await solve(hints, observed, clauses, options));
+  const writer = new AnswerWriter(propagation, solution.choices, reachability, confidences(clauses, solution.choices));
+  const answers = watch.lap("answers", writer.write(options.variables));
+  watch.counts.set("facts", propagation.facts.length);
+  watch.counts.set("slots", propagation.system.slots.length);
+  watch.counts.set("slots decided by Z3", solution.decided.size);
+  watch.counts.set("Z3 instances", solution.instances);
+  const warnings = [
+    ...(solution.exhausted > 0
+      ? [
+          `${solution.exhausted} of ${solution.instances} solver instances used up their budget and kept the best types found`,
+        ]
+      : []),
+    ...(solution.failed > 0
+      ? [`${solution.failed} of ${solution.instances} solver instances gave no model, so their slots stay empty`]
+      : []),
+  ];
+  return { ...analysis, answers, warnings };
+}

@@ -1,0 +1,172 @@
+// The hard and soft constraints on the slots' options. Leaving every slot empty satisfies all the hard ones.
+
+import type { Fact, Guard } from "../candidates/facts.js";
+import { withGuard } from "../candidates/guards.js";
+import type { Failure } from "../candidates/site.js";
+import type { Option, Slot } from "../candidates/slots.js";
+import type { Origin } from "../constraints/model.js";
+import type { Hints } from "../evidence/hints.js";
+import { COSTS, type HintKind, HINTS } from "../evidence/weights.js";
+import { isInstanceOf, isSubclass } from "../types/algebra.js";
+import { NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { all, any, atLeast, type Formula, implies, not, whenAny } from "./formula.js";
+
+export type Reason =
+  HintKind | keyof typeof COSTS | "arrival" | "canonical" | "lonelyNone" | "typeVariable" | "conflict";
+
+export interface Clause {
+  readonly formula: Formula;
+  /** Absent for a hard constraint. */
+  readonly weight?: number;
+  readonly reason: Reason;
+  /** The slot that it is about. An operation's failure is about none in particular. */
+  readonly subject?: Slot;
+  readonly origin?: Origin;
+}
+
+/** Weights are scaled so that an option's rank, which breaks ties, never outweighs one. */
+export const SCALE = 32;
+
+/** A slot cannot be its own evidence. */
+function foreignGuards(facts: readonly Fact[], slot: Slot): readonly Guard[] {
+  let guards: readonly Guard[] = [];
+  for (const fact of facts)
+    for (const guard of fact.guards)
+      if (!guard.some((option) => option.slot === slot)) guards = withGuard(guards, guard, 48);
+  return guards;
+}
+
+/** A demand is made of the slot's unknown value, but speaks for giving it a type. */
+function guardsOfHint(premises: readonly Fact[], slot: Slot): readonly Guard[] {
+  let guards: readonly Guard[] = [];
+  for (const fact of premises) {
+    for (const guard of fact.guards) {
+      const rest = guard.filter((option) => option !== slot.open);
+      if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, 12);
+    }
+  }
+  return guards;
+}
+
+export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
+  const clauses: Clause[] = [];
+  const add = (reason: Reason, formula: Formula, weight?: number, origin?: Origin): void => {
+    if (formula !== true && (formula !== false || weight === undefined))
+      clauses.push({ formula, reason, subject: slot, origin, weight: weight && Math.round(weight * SCALE) });
+  };
+  const options = [...slot.options.values()];
+  const members = options.filter(({ type }) => type !== NONE);
+  const arrivals = [...slot.arrivals.values()];
+  const arrives = (test: (arrival: (typeof arrivals)[number]) => boolean): Formula =>
+    whenAny(
+      foreignGuards(
+        arrivals.filter(test).map(({ fact }) => fact),
+        slot,
+      ),
+    );
+  if (options.length === 0) return clauses;
+
+  for (const { type, fact, covers, origin } of arrivals) {
+    if (type.kind === "unknown") continue;
+    for (const guard of fact.guards)
+      if (!guard.includes(slot.open) && !guard.some((option) => covers.includes(option)))
+        add("arrival", implies(all(guard), any([...covers, slot.open])), undefined, origin);
+  }
+  const unknownArrives = arrives(({ type }) => type.kind === "unknown");
+  const mayBeNone = slot.depth === 0 ? slot.declaration.place === "return" : !/^(item|key|value)$/.test(slot.role);
+  add(
+    "empty",
+    implies(
+      arrives(({ type }) => type.kind !== "unknown" && (type !== NONE || mayBeNone)),
+      not(slot.open),
+    ),
+    COSTS.empty,
+  );
+  add("doubt", implies(unknownArrives, slot.open), COSTS.doubt);
+  const none = slot.options.get(NONE);
+  if (none) add("lonelyNone", implies(all([none, !mayBeNone || unknownArrives]), any(members)));
+
+  const documented = members.some((option) => hints.has(option, "docstring") || hints.has(option, "typeComment"));
+  for (const [rank, option] of options.entries()) {
+    add(
+      "guess",
+      implies(
+        option,
+        arrives(({ exact }) => exact === option),
+      ),
+      COSTS.guess + rank / SCALE,
+    );
+    if (option !== none && !option.isAttested) {
+      add(
+        "canonical",
+        implies(
+          all([option, any(members.filter((other) => other !== option))]),
+          arrives(({ covers }) => covers.includes(option)),
+        ),
+      );
+    }
+    const absorbing = members.filter((other) => other !== option && absorbs(other.type, option.type));
+    add("canonical", not(all([option, any(absorbing)])));
+    if (documented && option !== none && !hints.has(option, "docstring") && !hints.has(option, "typeComment"))
+      add("undocumented", not(option), COSTS.undocumented);
+    for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? [])
+      add(kind, all([whenAny(guardsOfHint(premises, slot)), option]), HINTS[kind].weight, origin);
+    if (option.type.kind === "typeVariable" && option.type.moduleName === undefined)
+      add("typeVariable", implies(option, any(otherEnds(hints, option))));
+  }
+  for (const [index, cost] of COSTS.width.entries()) add("width", not(atLeast(index + 2, members)), cost);
+  add("canonical", not(atLeast(COSTS.width.length + 2, members)));
+  return clauses;
+}
+
+/** A type variable joins a parameter with the result, and means nothing on one side alone. */
+function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
+  const { propagation } = hints;
+  if (slot.declaration.place === "attribute") return [];
+  const { parameters, returns } = propagation.system.bodies.get(slot.declaration.function.scope)!.interface!;
+  const sides = slot.declaration.place === "return" ? parameters.map(({ accepts }) => accepts) : [returns];
+  const within = (other: Slot): Formula =>
+    any([other.options.get(type) ?? false, all([not(other.open), any([...other.children.values()].map(within))])]);
+  return sides.map((side) => side?.kind === "slot" && within(propagation.slotOf(side)));
+}
+
+/** `bool | int` is `int`, but `str | Iterable[int]` must stay: only a container absorbs another. */
+function absorbs(wide: Type, narrow: Type): boolean {
+  if (isInstanceOf(wide, "builtins.object")) return true;
+  if (wide.kind === "class" && narrow.kind === "class")
+    return wide.instance.kind === "unknown" || absorbs(wide.instance, narrow.instance);
+  if (wide.kind === "callable" && narrow.kind === "callable") return !wide.parameters;
+  if (wide.kind !== "instance" || wide.isSelf) return false;
+  if (narrow.kind === "tuple") return /^(tuple|Sequence|Iterable)$/.test(wide.class.name);
+  return (
+    narrow.kind === "instance" &&
+    isSubclass(narrow.class, wide.class) &&
+    (wide.args.length === 0 || narrow.args.length > 0 || narrow.class.inProgram)
+  );
+}
+
+export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
+  const clauses = new Map<string, Clause>();
+  for (const { site, premise, fault } of failures) {
+    // What fails for one call alone is a conflict to report, and says nothing about the function's own types.
+    if (site.activation?.isSpecialised) continue;
+    const involvesNone = Object.values(fault).flat().includes(NONE);
+    for (const guard of premise.guards) {
+      if (guard.every((option) => option === option.slot.open)) continue;
+      const isFirm = !site.origin.isTolerant && !involvesNone && guard.every((option) => option !== option.slot.open);
+      const weight = isFirm
+        ? undefined
+        : SCALE * (involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected);
+      const key = `${guard.map(({ id }) => id).join()} ${weight}`;
+      if (!clauses.has(key))
+        clauses.set(key, {
+          formula: not(all(guard)),
+          weight,
+          reason: involvesNone ? "noneRejected" : "rejected",
+          origin: site.origin,
+        });
+    }
+  }
+  return [...clauses.values()];
+}

@@ -1,0 +1,63 @@
+// Quantifier-free formulas over options.
+
+import type { Guard } from "../candidates/facts.js";
+import type { Option } from "../candidates/slots.js";
+
+export type Formula =
+  | boolean
+  | Option
+  | { readonly operator: "and" | "or" | "not"; readonly operands: readonly Formula[] }
+  | { readonly operator: "atLeast"; readonly count: number; readonly operands: readonly Formula[] };
+
+function combine(operator: "and" | "or", operands: readonly Formula[]): Formula {
+  const absorbing = operator === "or";
+  if (operands.includes(absorbing)) return absorbing;
+  const kept = operands.filter((operand) => operand !== !absorbing);
+  return kept.length === 0 ? !absorbing : kept.length === 1 ? kept[0]! : { operator, operands: kept };
+}
+
+export function all(operands: readonly Formula[]): Formula {
+  return combine("and", operands);
+}
+
+export function any(operands: readonly Formula[]): Formula {
+  return combine("or", operands);
+}
+
+export function not(operand: Formula): Formula {
+  if (typeof operand === "boolean") return !operand;
+  return "operator" in operand && operand.operator === "not"
+    ? operand.operands[0]!
+    : { operator: "not", operands: [operand] };
+}
+
+export function implies(premise: Formula, conclusion: Formula): Formula {
+  return any([not(premise), conclusion]);
+}
+
+export function atLeast(count: number, operands: readonly Formula[]): Formula {
+  const open = operands.filter((operand) => typeof operand !== "boolean");
+  count -= operands.filter((operand) => operand === true).length;
+  if (count <= 0 || count > open.length) return count <= 0;
+  return count === 1 ? any(open) : count === open.length ? all(open) : { operator: "atLeast", count, operands: open };
+}
+
+export function whenAny(guards: readonly Guard[]): Formula {
+  return any(guards.map(all));
+}
+
+/** Replaces options by what `valueOf` says of them, and folds the constants. */
+export function simplify(formula: Formula, valueOf: (option: Option) => Formula): Formula {
+  if (typeof formula === "boolean") return formula;
+  if (!("operator" in formula)) return valueOf(formula);
+  const operands = formula.operands.map((operand) => simplify(operand, valueOf));
+  if (formula.operator === "atLeast") return atLeast(formula.count, operands);
+  return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
+}
+
+export function optionsIn(formula: Formula, found = new Set<Option>()): Set<Option> {
+  if (typeof formula === "boolean") return found;
+  if ("operator" in formula) for (const operand of formula.operands) optionsIn(operand, found);
+  else found.add(formula);
+  return found;
+}
