@@ -1,0 +1,126 @@
+"""Strips published packages, has typesat and its peers annotate them, and compares with what the authors wrote.
+
+The table goes to standard output and progress to standard error. Exits 1 where typesat does not run,
+changes more than annotations, or misses a threshold. A peer's failure is only reported.
+"""
+
+import argparse
+import platform
+import shlex
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+
+import report
+from annotators import Annotator, Pyrefly, Pyright, Pytype, Typesat
+from downloads import obtain_package
+from processes import DoesNotRun
+from scoring import MYPY_VERSION, percent
+from trial import Result, Subject
+
+PEERS: list[Annotator] = [Pyrefly(), Pyright(), Pytype()]
+
+
+def parse_options() -> argparse.Namespace:
+    tools = [Typesat.name, *(peer.name for peer in PEERS)]
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--tools", nargs="+", choices=tools, default=tools, help="by default all; pytype takes about an hour")
+    add("--only", nargs="+", metavar="PACKAGE", help="score these packages of the corpus")
+    add(
+        "--corpus",
+        type=Path,
+        default=Path(__file__).with_name("corpus.txt"),
+        help="lines of: release-or-folder package",
+    )
+    add("--verbose", action="store_true", help="list every miss")
+    add("--mypy", action="store_true", help="count new mypy errors per 100 annotations")
+    add("--typesat-flags", type=shlex.split, default=[], metavar="FLAGS", help='as in --typesat-flags="--flag value"')
+    add("--time-limit", type=float, default=1800, metavar="SECONDS", help="for one tool on one package (%(default)s)")
+    add("--keep", type=Path, metavar="DIR", help="leave each tool's output in this new folder")
+    add("--min-exact", type=float, default=0, metavar="PERCENT")
+    add("--min-precision", type=float, default=0, metavar="PERCENT")
+    add("--max-mypy", type=float, metavar="N", help="implies --mypy")
+    options = parser.parse_args()
+    options.mypy |= options.max_mypy is not None
+    if options.keep and options.keep.exists():
+        parser.error(f"{options.keep} exists already")
+    if Typesat.name not in options.tools and (
+        options.min_exact or options.min_precision or options.max_mypy is not None
+    ):
+        parser.error("the thresholds apply to typesat, which --tools leaves out")
+    return options
+
+
+def read_corpus(corpus: Path, only: Sequence[str] | None) -> list[Path]:
+    requirements = {}
+    for line in filter(str.strip, corpus.read_text().splitlines()):
+        *requirement, package = line.strip().rsplit(maxsplit=1)
+        if not requirement:
+            raise DoesNotRun(f"{corpus}: expected a release or folder and then a package, found {line!r}")
+        requirements[package] = requirement[0]
+    if unknown := set(only or []) - requirements.keys():
+        raise DoesNotRun(f"not in the corpus: {', '.join(sorted(unknown))}")
+    if not requirements:
+        raise DoesNotRun(f"{corpus} is empty")
+    return [obtain_package(requirements[package], package) for package in dict.fromkeys(only or requirements)]
+
+
+def run_trials(
+    annotators: Sequence[Annotator], subjects: Sequence[Subject], options: argparse.Namespace
+) -> tuple[list[Result], list[str]]:
+    """Gives the results and the versions of the tools."""
+    results, versions = [], []
+    for annotator in annotators:
+        try:
+            versions.append(f"{annotator.name} {annotator.install()}")
+        except DoesNotRun as cause:
+            results += [Result(annotator.name, s.name, remarks=[f"does not run: {cause}"]) for s in subjects]
+            continue
+        for subject in subjects:
+            result = subject.measure(annotator, options.mypy)
+            results.append(result)
+            print(report.progress(result), file=sys.stderr, flush=True)
+            for miss in result.misses if options.verbose else []:
+                print(f"  {annotator.name} {subject.name}/{miss}")
+    return results, versions
+
+
+def shortfalls(results: Sequence[Result], options: argparse.Namespace) -> Iterator[str]:
+    for result in results:
+        unchecked = options.mypy and "mypy" not in (result.tally or ())
+        if result.tally is None or result.harmed or unchecked:
+            yield f"{result.package}: {'; '.join(result.remarks)}"
+    total = report.total(results)
+    if results and not total["slots"]:
+        yield "nothing was scored"
+    if percent(total, "exact", "slots") < options.min_exact:
+        yield f"exact is below {options.min_exact:g}%"
+    if percent(total, "exact", "filled") < options.min_precision:
+        yield f"precision is below {options.min_precision:g}%"
+    if options.max_mypy is not None and percent(total, "mypy", "checked") > options.max_mypy:
+        yield f"new mypy errors are above {options.max_mypy:g} per 100"
+
+
+def main() -> None:
+    options = parse_options()
+    try:
+        truths = read_corpus(options.corpus, options.only)
+    except (OSError, DoesNotRun) as error:
+        sys.exit(str(error))
+    everyone: list[Annotator] = [Typesat(options.typesat_flags), *PEERS]
+    annotators = [annotator for annotator in everyone if annotator.name in options.tools]
+    with nullcontext(options.keep) if options.keep else tempfile.TemporaryDirectory() as workspace:
+        subjects = [Subject(truth, Path(workspace).resolve(), options.time_limit) for truth in truths]
+        results, versions = run_trials(annotators, subjects, options)
+    if options.mypy:
+        versions.append(f"mypy {MYPY_VERSION}")
+    print(report.markdown(results, [*versions, f"Python {platform.python_version()}"]), flush=True)
+    if failures := list(shortfalls([result for result in results if result.tool == Typesat.name], options)):
+        sys.exit("\n".join(f"typesat falls short: {failure}" for failure in failures))
+
+
+if __name__ == "__main__":
+    main()
