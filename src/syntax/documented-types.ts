@@ -149,9 +149,9 @@ function googleClaims(subject: Subject, entries: readonly Entry[]): Claim[] {
 
 /** What stands before the description of a Google entry. */
 function labelOf(text: string): string {
-  const [label, ...description] = splitOutsideBrackets(text, SEPARATING_COLON);
-  // An unclosed bracket hides the colon.
-  return description.length > 0 ? label! : text.split(/(?<=\)) ?(?::|-+ )/)[0]!;
+  // Ending at a bracket first copes with one left open, and with a full stop or a dash in place of the colon.
+  const [head] = text.split(/(?<=\)) ?(?::|\. |-+ )/);
+  return splitOutsideBrackets(head!, SEPARATING_COLON)[0]!;
 }
 
 function numpyClaims(subject: Subject, entries: readonly Entry[]): Claim[] {

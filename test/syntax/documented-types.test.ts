@@ -108,6 +108,7 @@ describe("documentedTypes", () => {
             hidden (str): Part of the description.
         label: Has no type (sadly): none.
         broken (List[str, optional): Unbalanced: yes.
+        note (str). After a full stop: text.
         **extras (:class:\`Extra\`): More.
 
     Attributes:
@@ -127,6 +128,7 @@ describe("documentedTypes", () => {
     expect(read(docstring)).toEqual({
       count: "int",
       broken: "List[str]",
+      note: "str",
       extras: "Extra",
       ".sizes": "Dict[str, int]",
       yield: "Crate",
