@@ -96,7 +96,8 @@ function assignParts(
     if (!inherited) return assignStructurally(propagation, source, target, premise, inner);
     for (const [index, { variance }] of target.class.typeParameters.entries()) {
       const [given, wanted] = [inherited.args[index]!, target.args[index]!];
-      if (variance !== "contravariant") assign(propagation, given, wanted, premise, inner);
+      // What a generator is sent is settled by its body, not by its users.
+      if (variance !== "contravariant" || given.kind === "none") assign(propagation, given, wanted, premise, inner);
       if (variance !== "covariant" && wanted.kind !== "unknown" && given.kind !== "union")
         assign(propagation, wanted, given, aliased, inner);
     }

@@ -49,7 +49,7 @@ export class Variable {
 }
 
 /** Past this many types a variable is as good as Unknown. */
-const MAX_VALUES = 40;
+const MAX_VALUES = 24;
 /** How many slots one variable reports its demands to. */
 const MAX_PROBES = 4;
 
@@ -89,12 +89,12 @@ export class FactStore {
   }
 
   /** Gives a plain variable one more type. */
-  hold(variable: Variable, type: Type, because: Fact, origin: Origin | undefined): void {
+  hold(variable: Variable, type: Type, carrier: Fact, origin?: Origin, premise = this.always): void {
     const isProbe = type.kind === "unknown" && type.source !== undefined;
     if (!variable.values.has(type) && (isProbe ? variable.probes++ >= MAX_PROBES : variable.values.size >= MAX_VALUES))
       type = UNKNOWN;
     const known = variable.values.get(type);
-    const fact = this.derive(known ?? this.fact(type), because, origin);
+    const fact = this.derive(known ?? this.fact(type), carrier, origin, premise);
     if (!known) this.publish(variable, type, fact);
   }
 

@@ -4,8 +4,8 @@ import type { Fact, Guard } from "./facts.js";
 import type { Option } from "./slots.js";
 
 /** A derivation that needs more choices at once is too unlikely to matter. */
-const MAX_GUARD_SIZE = 5;
-const MAX_GUARDS = 24;
+const MAX_GUARD_SIZE = 4;
+const MAX_GUARDS = 8;
 const MAX_PASSES = 8;
 
 const ALWAYS: readonly Guard[] = [[]];

@@ -63,11 +63,11 @@ export class Propagation extends FactStore {
   }
 
   /** `type` is one alternative: neither a union nor a cell. */
-  add(variable: Variable, type: Type, because: Fact, origin: Origin): void {
+  add(variable: Variable, type: Type, carrier: Fact, origin: Origin, premise = this.always): void {
     if (type.kind === "instance" && type.literal !== undefined) type = instance(type.class);
     else if (!variable.values.has(type) && depthOf(type) > MAX_TYPE_DEPTH) type = UNKNOWN;
-    if (variable.slot) arrive(this, variable.slot, type, because, origin);
-    else this.hold(variable, type, because, origin);
+    if (variable.slot) arrive(this, variable.slot, type, carrier, origin, premise);
+    else this.hold(variable, type, carrier, origin, premise);
   }
 
   /** Lets every alternative of `source` into a variable. */
@@ -81,7 +81,7 @@ export class Propagation extends FactStore {
       const edge = this.derive(known ?? this.fact(), premise, origin);
       if (known) return;
       from.edges.set(to, edge);
-      this.each(source, edge, (type, fact) => this.add(to, type, fact, origin));
+      this.each(source, this.always, (type, fact) => this.add(to, type, fact, origin, edge));
     } else if (source.kind !== "never") this.add(to, source, premise, origin);
   }
 

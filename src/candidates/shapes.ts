@@ -7,8 +7,8 @@ import type { ClassInfo, Signature, Type, TypeVariable } from "../types/model.js
 import type { Propagation } from "./propagation.js";
 import type { Slot } from "./slots.js";
 
-/** `dict[str, list[tuple[int, str]]]` is as deep as people go. */
-const MAX_DEPTH = 3;
+/** `list[tuple[int, str]]` is as deep as people go in a signature; below that, arguments are `Any`. */
+const MAX_DEPTH = 2;
 const MAX_SPELLED_PARAMETERS = 6;
 
 /** Implementation classes, which people spell by the interface that they offer. */

@@ -2,7 +2,8 @@
 // An option is one outer shape, such as `list[...]`; its arguments are slots again.
 
 import type { Origin, SlotDeclaration } from "../constraints/model.js";
-import { newUnknown } from "../types/factory.js";
+import { isSubclass, partsOf } from "../types/algebra.js";
+import { newUnknown, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { assign } from "./assign.js";
 import type { Fact, Variable } from "./facts.js";
@@ -31,8 +32,13 @@ export interface Arrival {
   readonly covers: Option[];
 }
 
-/** No readable union has more members; further arrivals must fit an option that is there, such as a base class. */
-const MAX_OPTIONS = 16;
+// Both are by depth. Once a slot is full, a value must fit an option that is there, such as a base class.
+/** No readable union has more members. */
+const MAX_OPTIONS = [6, 4, 3];
+/** A value that rests on a guess gets less room, or guesses would fill every slot that they reach. */
+const MAX_OPTIONS_BY_GUESS = [4, 3, 2];
+
+const MAX_SOURCES = 40;
 
 export class Slot {
   readonly id: number;
@@ -44,6 +50,12 @@ export class Slot {
   readonly options = new Map<Type, Option>();
   readonly arrivals = new Map<Type, Arrival>();
   readonly children = new Map<string, Slot>();
+  /** The unknown values of other slots that are passed to this one. */
+  readonly sources = new Map<Type, Fact>();
+  /** How many of its options were made for arriving values. */
+  filled = 0;
+  /** More types arrive than a union can hold, so it takes a base class or nothing. */
+  isCrowded = false;
 
   constructor(
     private readonly propagation: Propagation,
@@ -83,28 +95,48 @@ export function offer(propagation: Propagation, slot: Slot, shape: Type): Option
   return option;
 }
 
-export function arrive(propagation: Propagation, slot: Slot, type: Type, because: Fact, origin: Origin): void {
+export function arrive(propagation: Propagation, slot: Slot, type: Type, carrier: Fact, origin: Origin, premise: Fact): void {
   if (type === slot.open.type) return;
+  if (type.kind === "unknown" && type !== UNKNOWN) {
+    if (slot.sources.has(type) || slot.sources.size < MAX_SOURCES) noteSource(propagation, slot, type, carrier, origin, premise);
+    type = UNKNOWN;
+  }
   const known = slot.arrivals.get(type);
-  const fact = propagation.derive(known?.fact ?? propagation.fact(type), because, origin);
+  const fact = propagation.derive(known?.fact ?? propagation.fact(type), carrier, origin, premise);
   if (known) return;
   fact.isArrival = true;
-  propagation.demand(type, { kind: "passed", to: slot }, fact, origin);
-  const shape = shapeOf(propagation, slot, type);
-  const exact =
-    shape && (slot.options.has(shape) || slot.options.size < MAX_OPTIONS || shape.kind === "none")
-      ? offer(propagation, slot, shape)
-      : undefined;
-  const arrival: Arrival = {
-    type: shape || type.kind === "typeVariable" ? type : slot.open.type,
-    fact,
-    origin,
-    exact,
-    covers: [],
-  };
+  const isRoomy = hasRoom(propagation, slot, type);
+  const shape = isRoomy || !propagation.isGuessing || isPlain(type) || sharesShape(slot, type) ? shapeOf(propagation, slot, type) : undefined;
+  if (shape && shape !== NONE && isRoomy && !slot.options.has(shape)) slot.filled++;
+  const exact = shape && (isRoomy || slot.options.has(shape)) ? offer(propagation, slot, shape) : undefined;
+  const arrival: Arrival = { type: shape || type.kind === "typeVariable" ? type : UNKNOWN, fact, origin, exact, covers: [] };
+  slot.isCrowded ||= shape !== undefined && !exact && !propagation.isGuessing;
   slot.arrivals.set(type, arrival);
   propagation.derive((exact ?? slot.open).fact, fact);
   for (const option of slot.options.values()) cover(propagation, arrival, option);
+}
+
+function noteSource(propagation: Propagation, slot: Slot, probe: Type, carrier: Fact, origin: Origin, premise: Fact): void {
+  const known = slot.sources.get(probe);
+  const fact = propagation.derive(known ?? propagation.fact(), carrier, origin, premise);
+  slot.sources.set(probe, fact);
+  if (!known) propagation.demand(probe, { kind: "passed", to: slot }, fact, origin);
+}
+
+function isPlain(type: Type): boolean {
+  return type.kind !== "function" && (type.kind === "class" || partsOf(type).length === 0);
+}
+
+function sharesShape(slot: Slot, type: Type): boolean {
+  const isAlike = (other: Type): boolean =>
+    type.kind === "instance" ? other.kind === "instance" && isSubclass(type.class, other.class) : other.kind === (type.kind === "function" ? "callable" : type.kind);
+  return [...slot.options.keys()].some(isAlike);
+}
+
+function hasRoom({ isGuessing }: Propagation, slot: Slot, type: Type): boolean {
+  if (type === NONE) return true;
+  if (!isGuessing) return slot.filled < MAX_OPTIONS[slot.depth]!;
+  return slot.filled < MAX_OPTIONS_BY_GUESS[slot.depth]! && !slot.root.isCrowded && (slot.depth < 2 || isPlain(type));
 }
 
 function cover(propagation: Propagation, arrival: Arrival, option: Option): void {

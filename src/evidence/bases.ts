@@ -36,7 +36,9 @@ function sharedBases(classes: readonly ClassInfo[]): Set<ClassInfo> {
 
 export function suggestCommonBases(hints: Hints, slot: Slot): void {
   const { propagation } = hints;
-  const arrived = [...slot.arrivals.values()].map(({ type }) => type);
+  const all = [...slot.arrivals.values()];
+  // Rival guesses never arrive together, so they need no common base.
+  const arrived = all.filter(({ fact, exact }) => hints.observed.has(fact) || (!exact && all.length > 5) || fact.derivations.some(({ carrier }) => hints.isPlausible(carrier))).map(({ type }) => type);
   const suggestion = { kind: "commonBase" } as const;
   const classObjects = [
     ...new Set(

@@ -43,9 +43,7 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
     const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
     if (isPlainGenerator)
-      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {
-        kind: "abstractCollection",
-      });
+      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), { kind: "convention", attests: false });
     return;
   }
   const index = definition.node.parameters.indexOf(declaration.node);

@@ -25,12 +25,14 @@ export function gatherEvidence(
   without: ReadonlySet<EvidenceSource>,
 ): Hints {
   propagation.isGuessing = true;
-  const hints = new Hints(propagation, without);
+  const hints = new Hints(propagation, observed, without);
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
   const roots = propagation.slots.filter((slot) => slot.depth === 0);
+  // The firmest hints spread first, as room in the slots is limited.
   suggestByDocumentation(hints, names);
   for (const slot of roots) suggestByConvention(hints, names, slot);
+  propagation.run();
   for (const slot of roots) names.suggest(slot);
   suggestByOverrides(hints);
 
@@ -47,6 +49,7 @@ export function gatherEvidence(
     }
     if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
     if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, observed);
+    hints.spread();
     propagation.run();
   }
   return hints;

@@ -6,7 +6,7 @@ import type { Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { remember } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
-import { instance } from "../types/factory.js";
+import { instance, NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
@@ -110,7 +110,8 @@ export class MemberDemands {
       wanted.every((name) => info.has(name)) &&
       (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
     const abstract = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).find(suits);
-    if (abstract) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
+    const isConcrete = slot.declaration.place !== "parameter" && [...slot.arrivals.values()].some(({ exact }) => exact && exact.type !== NONE);
+    if (abstract && !isConcrete) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
     const named = wanted.filter((name) => !name.startsWith("__"));
     if (abstract && (named.length === 0 || abstract.has("keys"))) return;
     const defining = new Set<DeclaredClass>(

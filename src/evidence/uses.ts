@@ -81,8 +81,7 @@ function expected(hints: Hints, members: MemberDemands, { slot, premise, origin 
       origin,
       kind:
         isOwn && alternatives.length > 1
-          ? "passedOn"
-          : acceptsAnything || name === "Iterable"
+          ? "declaredUnion" : acceptsAnything || name === "Iterable"
             ? "formatted"
             : "expected",
     } as const;

@@ -4,8 +4,7 @@
 export const COSTS = {
   /** Leaving a slot empty although a known value arrives there. */
   empty: 45,
-  /** Filling a slot where an unknown value arrives as well. */
-  doubt: 4,
+  
   /** A member of the type that no arriving value has exactly. */
   guess: 10,
   /** For a second, third, fourth and fifth member of a union, `None` aside. */
@@ -28,11 +27,12 @@ export const HINTS = {
   convention: { source: "conventions", weight: 30 },
   onlyClassWithMembers: { source: "members", weight: 26 },
   likeliestClassWithMembers: { source: "members", weight: 15 },
-  classWithMembers: { source: "members", weight: 6 },
+  classWithMembers: { source: "members", weight: 11 },
   abstractCollection: { source: "members", weight: 14 },
   called: { source: "members", weight: 20 },
   expected: { source: "uses", weight: 17 },
   passedOn: { source: "uses", weight: 16 },
+  declaredUnion: { source: "uses", weight: 24 },
   tested: { source: "uses", weight: 24 },
   reassigned: { source: "uses", weight: 23 },
   operand: { source: "uses", weight: 15 },

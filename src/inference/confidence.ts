@@ -3,7 +3,7 @@
 import type { Slot } from "../candidates/slots.js";
 import { HINTS } from "../evidence/weights.js";
 import { append } from "../preanalysis/survey.js";
-import { type Clause, SCALE } from "../solver/clauses.js";
+import { type Clause } from "../solver/clauses.js";
 import type { Choices } from "../solver/settle.js";
 
 export function confidences(clauses: readonly Clause[], choices: Choices): (slot: Slot) => number {
@@ -14,7 +14,7 @@ export function confidences(clauses: readonly Clause[], choices: Choices): (slot
     let margin = 30;
     for (const { formula, weight, reason } of bySubject.get(slot) ?? []) {
       const holds = choices.apply(formula) === true;
-      margin += ((reason in HINTS ? Number(holds) : holds ? 0 : -2) * weight!) / SCALE;
+      margin += ((reason in HINTS ? Number(holds) : holds ? 0 : -2) * weight!) ;
     }
     return 1 / (1 + Math.exp(-margin / 20));
   };

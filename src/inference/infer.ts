@@ -90,7 +90,7 @@ export async function infer(project: Project, options: InferenceOptions): Promis
     ...clausesOfFailures(propagation.failures),
     ...emptied,
   ]);
-  const solution = watch.lap("solving", await solve(hints, observed, clauses, options));
+  const solution = watch.lap("solving", await solve(hints, clauses, options));
   const writer = new AnswerWriter(propagation, solution.choices, reachability, confidences(clauses, solution.choices));
   const answers = watch.lap("answers", writer.write(options.variables));
   watch.counts.set("facts", propagation.facts.length);

@@ -13,7 +13,7 @@ import type { Type } from "../types/model.js";
 import { all, any, atLeast, type Formula, implies, not, whenAny } from "./formula.js";
 
 export type Reason =
-  HintKind | keyof typeof COSTS | "arrival" | "canonical" | "lonelyNone" | "typeVariable" | "conflict";
+  HintKind | keyof typeof COSTS | "arrival" | "canonical" | "lonelyNone" | "typeVariable" | "conflict" | "candidates";
 
 export interface Clause {
   readonly formula: Formula;
@@ -24,9 +24,6 @@ export interface Clause {
   readonly subject?: Slot;
   readonly origin?: Origin;
 }
-
-/** Weights are scaled so that an option's rank, which breaks ties, never outweighs one. */
-export const SCALE = 32;
 
 /** A slot cannot be its own evidence. */
 function foreignGuards(facts: readonly Fact[], slot: Slot): readonly Guard[] {
@@ -53,7 +50,7 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   const clauses: Clause[] = [];
   const add = (reason: Reason, formula: Formula, weight?: number, origin?: Origin): void => {
     if (formula !== true && (formula !== false || weight === undefined))
-      clauses.push({ formula, reason, subject: slot, origin, weight: weight && Math.round(weight * SCALE) });
+      clauses.push({ formula, reason, subject: slot, origin, weight });
   };
   const options = [...slot.options.values()];
   const members = options.filter(({ type }) => type !== NONE);
@@ -73,7 +70,7 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
       if (!guard.includes(slot.open) && !guard.some((option) => covers.includes(option)))
         add("arrival", implies(all(guard), any([...covers, slot.open])), undefined, origin);
   }
-  const unknownArrives = arrives(({ type }) => type.kind === "unknown");
+  
   const mayBeNone = slot.depth === 0 ? slot.declaration.place === "return" : !/^(item|key|value)$/.test(slot.role);
   add(
     "empty",
@@ -83,19 +80,23 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     ),
     COSTS.empty,
   );
-  add("doubt", implies(unknownArrives, slot.open), COSTS.doubt);
+  
   const none = slot.options.get(NONE);
-  if (none) add("lonelyNone", implies(all([none, !mayBeNone || unknownArrives]), any(members)));
+  if (none) add("lonelyNone", implies(all([none, !mayBeNone || arrives(({ type }) => type.kind === "unknown")]), any(members)));
 
   const documented = members.some((option) => hints.has(option, "docstring") || hints.has(option, "typeComment"));
-  for (const [rank, option] of options.entries()) {
+  for (const option of options) {
+    if (!arrivals.some(({ covers }) => covers.includes(option)) && hints.support(option) <= COSTS.guess) {
+      add("guess", not(option));
+      continue;
+    }
     add(
       "guess",
       implies(
         option,
         arrives(({ exact }) => exact === option),
       ),
-      COSTS.guess + rank / SCALE,
+      COSTS.guess,
     );
     if (option !== none && !option.isAttested) {
       add(
@@ -157,7 +158,7 @@ export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
       const isFirm = !site.origin.isTolerant && !involvesNone && guard.every((option) => option !== option.slot.open);
       const weight = isFirm
         ? undefined
-        : SCALE * (involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected);
+        : involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected;
       const key = `${guard.map(({ id }) => id).join()} ${weight}`;
       if (!clauses.has(key))
         clauses.set(key, {

@@ -61,3 +61,18 @@ export function optionsIn(formula: Formula, found = new Set<Option>()): Set<Opti
   else found.add(formula);
   return found;
 }
+
+export function holds(formula: Formula, isChosen: (option: Option) => boolean): boolean {
+  if (typeof formula === "boolean") return formula;
+  if (!("operator" in formula)) return isChosen(formula);
+  switch (formula.operator) {
+    case "and":
+      return formula.operands.every((operand) => holds(operand, isChosen));
+    case "or":
+      return formula.operands.some((operand) => holds(operand, isChosen));
+    case "not":
+      return !holds(formula.operands[0]!, isChosen);
+    case "atLeast":
+      return formula.operands.filter((operand) => holds(operand, isChosen)).length >= formula.count;
+  }
+}

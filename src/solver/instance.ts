@@ -25,7 +25,7 @@ export class Instance {
   constructor(slots: readonly Slot[], clauses: readonly Clause[], known: (option: Option) => boolean | undefined) {
     this.sort = new TypeSort(slots);
     this.roots = slots.filter((slot) => slot.depth === 0);
-    const lines = [this.sort.declaration()];
+    const lines = ["(set-option :opt.maxres.hill_climb false)", this.sort.declaration()];
     for (const [index, slot] of slots.toSorted((a, b) => b.depth - a.depth).entries()) {
       lines.push(`; ${plainText(nameOfSlot(slot))}`);
       const selectors = [...slot.options.values()].map((option, rank) => {

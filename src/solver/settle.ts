@@ -79,15 +79,15 @@ function isSure(option: Option, clauses: readonly Clause[], choices: Choices): b
     )
   )
     return false;
-  const holds = ({ formula }: Clause, chosen: boolean): Formula =>
+  const given = ({ formula }: Clause, chosen: boolean): Formula =>
     simplify(formula, (each) => (each === option ? chosen : each === slot.open ? !chosen : each));
   return (
-    clauses.some((clause) => clause.reason === "empty" && holds(clause, false) === false) &&
+    clauses.some((clause) => clause.reason === "empty" && given(clause, false) === false) &&
     clauses.every(
       (clause) =>
-        clause.reason === "doubt" ||
-        (holds(clause, true) !== false &&
-          (holds(clause, true) === true || (clause.weight !== undefined && clause.reason !== "guess"))),
+        
+        (given(clause, true) !== false &&
+          (given(clause, true) === true || (clause.weight !== undefined && clause.reason !== "guess"))),
     )
   );
 }

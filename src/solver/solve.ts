@@ -1,11 +1,12 @@
 // Lets Z3 choose the slots' options, one part after another.
 
-import type { Fact } from "../candidates/facts.js";
+
 import type { Option, Slot } from "../candidates/slots.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { append } from "../preanalysis/survey.js";
-import { type Clause, SCALE } from "./clauses.js";
+import { listCandidates } from "./candidates.js";
+import { type Clause } from "./clauses.js";
 import { optionsIn, simplify } from "./formula.js";
 import { Instance } from "./instance.js";
 import { type Link, partition } from "./partition.js";
@@ -36,7 +37,7 @@ function withDescendants(slot: Slot): Slot[] {
 
 export async function solve(
   hints: Hints,
-  observed: ReadonlySet<Fact>,
+  
   given: readonly Clause[],
   options: SolveOptions,
 ): Promise<Solution> {
@@ -62,7 +63,7 @@ export async function solve(
     const own = clause.subject && partOf.get(clause.subject.root);
     const isAboutOthers = own === undefined || (clause.reason === "arrival" && own < last);
     // A slot that is decided already cannot give way, so the last one to be decided only tries to suit it.
-    const weight = isAboutOthers && clause.subject ? (clause.weight ?? SCALE * COSTS.rejected) : clause.weight;
+    const weight = isAboutOthers && clause.subject ? (clause.weight ??  COSTS.rejected) : clause.weight;
     append(due, isAboutOthers ? last : own, { ...clause, weight });
   }
 
@@ -70,13 +71,13 @@ export async function solve(
   let [exhausted, failed] = [0, 0];
   for (const [index, part] of parts.entries()) {
     const members = part.flatMap(withDescendants);
-    const valueOf = (option: Option): Option | boolean =>
-      choices.of(option) ??
-      (partOf.get(option.slot.root) === index ? option : isLikely(hints, observed, choices, option));
-    const local = (due.get(index) ?? [])
-      .map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) }))
-      .filter(({ formula }) => typeof formula !== "boolean");
-    const instance = new Instance(members, local, (option) => choices.of(option));
+    const valueOf = (option: Option): Option | boolean => choices.of(option) ?? (partOf.get(option.slot.root) === index ? option : isLikely(hints, option));
+    const local = (due.get(index) ?? []).map((clause) => {
+      const isAhead = (option: Option): boolean => process.env.UN !== "0" && clause.reason in HINTS && option.slot !== clause.subject;
+      return { ...clause, formula: simplify(clause.formula, (option) => isAhead(option) ? choices.of(option) ?? isLikely(hints, option) : valueOf(option)) };
+    });
+    const open = settle(members, local, choices);
+    const instance = new Instance(members, process.env.LA === "0" ? open : listCandidates(open, (option) => choices.of(option) === undefined), (option) => choices.of(option));
     options.onInstance?.(`types-${index + 1}`, instance.script);
     const model = instance.read(run!(instance.script));
     if (!model) failed++;
@@ -98,23 +99,14 @@ function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyM
       const [from, target] = reason === "passedOn" ? [to, other] : [other, to];
       const key = `${from.id} ${target.id}`;
       if (!links.has(key)) links.set(key, { from, to: target, strength: 0 });
-      links.get(key)!.strength += Math.ceil((weight === undefined ? HARD_LINK : weight / SCALE) / (roots.length - 1));
+      links.get(key)!.strength += Math.ceil((weight === undefined ? HARD_LINK : weight) / (roots.length - 1));
     }
   }
   return [...links.values()];
 }
 
 /** Stands in for a choice that a later part will make, where a soft constraint of this part looks ahead to it. */
-function isLikely(hints: Hints, observed: ReadonlySet<Fact>, choices: Choices, option: Option): boolean {
-  const score = (each: Option): number =>
-    choices.of(each) === false
-      ? 0
-      : [...(hints.byOption.get(each)?.keys() ?? [])].reduce(
-          (sum, kind) => sum + (kind === "passedOn" ? 1 : HINTS[kind].weight),
-          observed.has(each.fact) ? COSTS.empty : 0,
-        );
-  const best = Math.max(0, ...[...option.slot.options.values()].filter(({ type }) => type.kind !== "none").map(score));
-  return option === option.slot.open
-    ? best <= COSTS.guess
-    : score(option) > COSTS.guess && score(option) >= Math.min(best, COSTS.empty);
+function isLikely(hints: Hints, option: Option): boolean {
+  const leading = hints.leading(option.slot);
+  return option === option.slot.open ? leading.length === 0 : leading.includes(option);
 }

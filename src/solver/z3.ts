@@ -18,18 +18,17 @@ async function load(): NonNullable<typeof loading> {
   const { Z3 } = api;
   const runtime = api.em as Runtime;
   const encoder = new TextEncoder();
-  const config = Z3.mk_config();
+  const context = Z3.mk_context(Z3.mk_config());
   // The package's own wrapper copies text onto a small stack and starts a thread for each call.
   const run: RunScript = (script) => {
-    const context = Z3.mk_context(config);
-    const bytes = encoder.encode(`${script}\0`);
+    const bytes = encoder.encode(`(push)\n${script}\n(pop)\0`);
     const address = runtime._malloc(bytes.length);
     runtime.HEAPU8.set(bytes, address);
     const output = runtime.UTF8ToString(runtime._Z3_eval_smtlib2_string(context, address));
     runtime._free(address);
-    Z3.del_context(context);
     return output;
   };
+  run("(set-option :produce-unsat-cores true)");
   return { run, stop: () => killThreads(runtime) };
 }
 
