@@ -20,7 +20,7 @@ export function assign(
   site: Site,
   aliased?: Fact,
 ): void {
-  if (target.kind === "unknown" || target.kind === "typeVariable" || source === target) site.pass(premise);
+  if (target.kind === "unknown" || source === target) site.pass(premise);
   else if (target.kind === "cell") {
     site.pass(premise);
     propagation.pour(source, target, premise, site.origin);
@@ -32,7 +32,8 @@ export function assign(
     site.pass(premise);
     propagation.demand(source, { kind: "expected", type: target }, premise, site.origin);
     fillWithUnknown(propagation, source, target, premise, site);
-  } else if (target.kind === "union") assignToUnion(propagation, source, target, premise, site);
+  } else if (target.kind === "typeVariable") site.fail(premise, { kind: "mismatch", given: source, wanted: target }, "avoid");
+  else if (target.kind === "union") assignToUnion(propagation, source, target, premise, site);
   else if (source.kind === "typeVariable" && source.bound) assign(propagation, source.bound, target, premise, site);
   else if (source.kind !== "never") {
     if (fitsOuter(propagation, source, target)) {

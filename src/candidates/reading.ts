@@ -10,7 +10,7 @@ import { bodyOfFunction } from "./signatures.js";
 
 /** Recursive data ends in `Any` at this depth. */
 const MAX_DEPTH = 4;
-const MAX_WIDTH = 5;
+const MAX_WIDTH = 4;
 
 export class TypeReader {
   constructor(
@@ -29,11 +29,13 @@ export class TypeReader {
     return [...this.propagation.variableOf(type).values].flatMap(([value, fact]) => (this.holds(fact) ? [value] : []));
   }
 
-  read(type: Type, depth = 0): Type {
+  read(type: Type, depth = 0, role?: "contents"): Type {
     const all = depth >= MAX_DEPTH ? [] : this.alternatives(type);
     const known = all.filter(({ kind }) => kind !== "unknown");
     if (known.length === 0 || (known.length < all.length && known.every((each) => each === NONE))) return UNKNOWN;
-    if (type.kind === "cell" && this.propagation.variableOf(type).slot)
+    const isSlot = type.kind === "cell" && this.propagation.variableOf(type).slot !== undefined;
+    if (role === "contents" && !isSlot && known.length < all.length) return UNKNOWN;
+    if (isSlot)
       return union(known.map((member) => mapParts(member, (part) => this.read(part, depth + 1))));
     // Values of one shape share their parts: `list[int]` and an empty list are a `list[int]`.
     const shapes = new Map<Type, Type[]>();
@@ -45,10 +47,10 @@ export class TypeReader {
       let index = 0;
       return mapParts(values[0]!, () => {
         const position = index++;
-        return this.read(union(values.map((value) => partsOf(value)[position]!)), depth + 1);
+        return this.read(union(values.map((value) => partsOf(value)[position]!)), depth + 1, "contents");
       });
     });
-    return joined(members);
+    return joined(members, role ? 1 : MAX_WIDTH);
   }
 
   private spelled(value: Type): Type {
@@ -82,10 +84,11 @@ function absorbs(wide: Type, narrow: Type): boolean {
   return narrow.class.ancestor(wide.class) !== undefined || isPromoted(narrow.class, wide.class);
 }
 
-function joined(members: readonly Type[]): Type {
+/** Past `width` members, `None` aside, it is their common base or else Unknown. */
+function joined(members: readonly Type[], width: number): Type {
   const kept = members.filter((member) => !members.some((other) => absorbs(other, member)));
-  if (kept.length <= MAX_WIDTH) return union(kept);
   const values = kept.filter((member) => member !== NONE);
+  if (values.length <= width) return union(kept);
   const bases = values[0]!.kind === "instance" ? values[0]!.class.mro.slice(0, -1) : [];
   const base = bases.find((each) => values.every((member) => absorbs(each, member)));
   return base ? union([base, ...kept.filter((member) => member === NONE)]) : UNKNOWN;

@@ -266,6 +266,15 @@ export function passArguments(
       site,
     );
   }
+  // A checker holds a spread against every parameter that it might fill, so only an untyped one is safe.
+  for (const arg of binding.maybeFilled.length > 1 ? args.filter(({ form, type }) => form === "**" && type.kind !== "unknown") : []) {
+    const site = call.site.part("keywords", arg.origin, "avoid");
+    site.once("keywords", call.premise, (premise) =>
+      propagation.each(itemsOfSpread(propagation, arg, site), premise, (given, fact) => {
+        if (given.kind !== "unknown") site.fail(fact, { kind: "overload", callee: callee.name, given: [] });
+      }),
+    );
+  }
   for (const index of binding.maybeFilled) {
     if (wanted[index] !== UNKNOWN) assign(propagation, UNKNOWN, wanted[index]!, call.premise, call.site.part("spread"));
   }

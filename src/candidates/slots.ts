@@ -109,7 +109,7 @@ export function arrive(propagation: Propagation, slot: Slot, type: Type, carrier
   const shape = isRoomy || !propagation.isGuessing || isPlain(type) || sharesShape(slot, type) ? shapeOf(propagation, slot, type) : undefined;
   if (shape && shape !== NONE && isRoomy && !slot.options.has(shape)) slot.filled++;
   const exact = shape && (isRoomy || slot.options.has(shape)) ? offer(propagation, slot, shape) : undefined;
-  const arrival: Arrival = { type: shape || type.kind === "typeVariable" ? type : UNKNOWN, fact, origin, exact, covers: [] };
+  const arrival: Arrival = { type, fact, origin, exact, covers: [] };
   slot.isCrowded ||= shape !== undefined && !exact && !propagation.isGuessing;
   slot.arrivals.set(type, arrival);
   propagation.derive((exact ?? slot.open).fact, fact);
@@ -142,7 +142,7 @@ function hasRoom({ isGuessing }: Propagation, slot: Slot, type: Type): boolean {
 function cover(propagation: Propagation, arrival: Arrival, option: Option): void {
   const { type, fact } = arrival;
   const isExact = option === arrival.exact;
-  if (type.kind === "unknown" || !(isExact || accepts(propagation, option, arrival))) return;
+  if (type.kind === "unknown" || (!arrival.exact && !isPlain(type) && !sharesShape(option.slot, type)) || !(isExact || accepts(propagation, option, arrival))) return;
   arrival.covers.push(option);
   if (type === option.type || option.slot.children.size === 0) return;
   const site = new Site(propagation, arrival.origin, undefined, "avoid");
@@ -154,7 +154,7 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
 function accepts(propagation: Propagation, { type: option, slot }: Option, { type: value, origin }: Arrival): boolean {
   // An inferred type variable is instantiated at each call; inside the function nothing else is one.
   if (option.kind === "typeVariable")
-    return option.moduleName === undefined && slot.declaration.place === "parameter" && origin.role !== "default";
+    return option.moduleName === undefined && slot.declaration.place === "parameter" && origin.role !== "default" && fits(propagation, value, option, true) !== Fit.No;
   if (option.kind === "instance" && option.isSelf) return value.kind === "instance" && value.isSelf === true;
   if (value.kind === "typeVariable" && !value.bound)
     return option.kind === "instance" && option.class.fullName === "builtins.object";

@@ -8,6 +8,9 @@ import type { ScopeBuilder } from "./builder.js";
 import { constrainExpression } from "./expressions.js";
 import type { Argument, VariableId } from "./model.js";
 
+/** Like a bare `object()`, an instance of one of these marks the absence of a value. */
+const SENTINEL_CLASS = /\._*(Missing|Sentinel|Unset|NotSet|NotGiven|NoDefault|NoValue)(Type)?$/;
+
 export function literalOf(node: ast.Expression): LiteralValue | undefined {
   if (node.kind === "UnaryOp" && node.operator === "-") {
     const positive = literalOf(node.operand);
@@ -47,7 +50,7 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const from = constrainExpression(builder, node.callee);
   const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
   const isPlain = args.every((arg) => arg.form === "positional");
-  if (builder.leniency === "expected") return builder.unknown;
+  if (builder.leniency === "expected" || (args.length === 0 && SENTINEL_CLASS.test(name ?? ""))) return builder.unknown;
   switch (isPlain ? `${name}/${args.length}` : "") {
     case "typing.cast/2":
       return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));

@@ -22,7 +22,7 @@ export interface OverridePair {
 /** The matching parameters and results of an override and of what it overrides. */
 export function overridePairs(system: ConstraintSystem, { member, overridden }: Override): OverridePair[] {
   const asSeenHere = (type: Type): Type => {
-    const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)!.args);
+    const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)?.args ?? []);
     return rewrite(seen, (part) =>
       part.kind === "typeVariable"
         ? UNKNOWN

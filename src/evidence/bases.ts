@@ -6,6 +6,7 @@ import { isSubclass } from "../types/algebra.js";
 import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
 import type { Hints } from "./hints.js";
+import type { Plausibility } from "./plausibility.js";
 
 const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable"];
 
@@ -34,11 +35,11 @@ function sharedBases(classes: readonly ClassInfo[]): Set<ClassInfo> {
   );
 }
 
-export function suggestCommonBases(hints: Hints, slot: Slot): void {
+export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plausibility): void {
   const { propagation } = hints;
   const all = [...slot.arrivals.values()];
   // Rival guesses never arrive together, so they need no common base.
-  const arrived = all.filter(({ fact, exact }) => hints.observed.has(fact) || (!exact && all.length > 5) || fact.derivations.some(({ carrier }) => hints.isPlausible(carrier))).map(({ type }) => type);
+  const arrived = all.filter(({ fact }) => plausibility.of(fact)).map(({ type }) => type);
   const suggestion = { kind: "commonBase" } as const;
   const classObjects = [
     ...new Set(

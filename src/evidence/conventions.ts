@@ -65,15 +65,28 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
 /** An override usually repeats the signature that it overrides. */
 export function suggestByOverrides(hints: Hints): void {
   const { propagation } = hints;
-  for (const override of propagation.survey.overrides) {
+  for (const override of [...propagation.survey.overrides, ...propagation.survey.implementations]) {
     for (const { own, inherited, isParameter } of overridePairs(propagation.system, override)) {
       if (!own || !inherited) continue;
       if (own.kind === "slot")
         hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), {
-          kind: isParameter ? "overridden" : "overriding",
+          kind: isParameter || (inherited.kind !== "slot" && override.overridden.owner.inProgram) ? "overridden" : "overriding",
         });
       if (inherited.kind === "slot" && isParameter)
         hints.suggest(propagation.slotOf(inherited), propagation.typeOfSide(own), { kind: "overriding" });
+    }
+  }
+}
+
+/** A property is set to what it is read as. */
+export function suggestByAccessors(hints: Hints): void {
+  const { propagation } = hints;
+  for (const info of propagation.survey.classes) {
+    for (const member of info.ownMemberNames.map((name) => info.ownMember(name))) {
+      if (member?.kind !== "property" || !member.setter) continue;
+      const read = propagation.system.bodies.get(member.getter.scope)?.interface!.returns;
+      const written = propagation.system.bodies.get(member.setter.scope)?.interface!.parameters[1]?.accepts;
+      if (read && written?.kind === "slot") hints.suggest(propagation.slotOf(written), propagation.typeOfSide(read), { kind: "overridden" });
     }
   }
 }

@@ -1,23 +1,24 @@
 // The later rounds of propagation: hints propose options, and their consequences spread like any other value.
 
 import type { Fact } from "../candidates/facts.js";
-import type { Propagation } from "../candidates/propagation.js";
+import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import { suggestCommonBases } from "./bases.js";
-import { suggestByConvention, suggestByOverrides } from "./conventions.js";
+import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
 import { ClassNames } from "./names.js";
 import { suggestByNamesakes } from "./namesakes.js";
+import { Plausibility } from "./plausibility.js";
 import { suggestTypeVariables } from "./polymorphism.js";
 import { hintFromUse } from "./uses.js";
 import type { EvidenceSource } from "./weights.js";
 
 /** Each round follows demands one step further into containers and along calls on guessed receivers. */
-const ROUNDS = 5;
+const ROUNDS = 6;
 const NAMESAKE_ROUND = 1;
-const TYPE_VARIABLE_ROUND = 2;
+const TYPE_VARIABLE_ROUND = 3;
 
 export function gatherEvidence(
   propagation: Propagation,
@@ -35,21 +36,26 @@ export function gatherEvidence(
   propagation.run();
   for (const slot of roots) names.suggest(slot);
   suggestByOverrides(hints);
+  suggestByAccessors(hints);
 
   const arrivalsSeen = new Map<Slot, number>();
   let handled = 0;
+  let waiting: RecordedDemand[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const demands = propagation.demands.slice(handled);
-    handled += demands.length;
-    for (const demand of demands) hintFromUse(hints, members, demand);
+    let plausibility = new Plausibility(hints);
+    const demands = [...waiting, ...propagation.demands.slice(handled)];
+    handled = propagation.demands.length;
+    waiting = demands.filter(({ premise }) => !plausibility.of(premise));
+    for (const demand of demands.filter(({ premise }) => plausibility.of(premise))) hintFromUse(hints, members, demand);
     members.flush();
+    plausibility = new Plausibility(hints);
     for (const slot of propagation.slots) {
-      if (slot.arrivals.size > (arrivalsSeen.get(slot) ?? 1)) suggestCommonBases(hints, slot);
+      if (slot.arrivals.size > (arrivalsSeen.get(slot) ?? 1)) suggestCommonBases(hints, slot, plausibility);
       arrivalsSeen.set(slot, Math.max(1, slot.arrivals.size));
     }
     if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
-    if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, observed);
-    hints.spread();
+    if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, plausibility);
+    hints.spread(plausibility);
     propagation.run();
   }
   return hints;

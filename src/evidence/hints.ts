@@ -1,14 +1,15 @@
 // Hints: each proposes options for a slot, and becomes a soft constraint in their favour.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact, Variable } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
 import { offer, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
-import { remember } from "../declarations/declarations.js";
+
 import { partsOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
+import type { Plausibility } from "./plausibility.js";
 import { COSTS, type EvidenceSource, type HintKind, HINTS } from "./weights.js";
 
 export interface Hint {
@@ -30,23 +31,21 @@ export interface Suggestion {
   readonly attests?: boolean;
 }
 
-/** A hint that one slot is like another. It is renewed as the evidence for the other grows. */
+/** A hint that a slot is like another variable. It is renewed as the evidence for the other grows. */
 interface Likeness {
   readonly slot: Slot;
-  readonly model: Slot;
+  readonly model: Variable;
   readonly suggestion: Suggestion;
-  readonly copied: Set<Option>;
+  readonly copied: Set<Type>;
 }
 
-/** Hints that name a whole union, so that their members may stand side by side. */
-const ATTESTING = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention", "tested", "reassigned", "declaredUnion"]);
-/** Hints that may add options however many there are. */
-const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention", "commonBase", "polymorphic"]);
+/** Hints that state a whole type. They may add options however many there are, and set them side by side. */
+const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention"]);
+/** Hints that name one of several types that a parameter accepts. */
+const ATTESTING = new Set<HintKind>(["tested", "reassigned", "declaredUnion"]);
+const ALWAYS_ROOM = new Set<HintKind>(["commonBase", "polymorphic", "unconstrained"]);
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
-
-/** How many slots in a row a hint crosses in one round. */
-const PASSES = 2;
 
 export class Hints {
   readonly byOption = new Map<Option, Map<HintKind, Hint>>();
@@ -83,67 +82,40 @@ export class Hints {
     const known = this.followed.get(key);
     const premise = propagation.derive(known ?? propagation.fact(), suggestion.premise ?? propagation.always);
     this.followed.set(key, premise);
-    const model = propagation.variableOf(cell).slot;
-    if (known || model === slot) return;
-    if (model) this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
-    else propagation.each(cell, premise, (value, held) => this.suggest(slot, value, { ...suggestion, premise: held }));
+    const model = propagation.variableOf(cell);
+    if (!known && model.slot !== slot) this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
   }
 
-  /** Copies the leading options of each slot to those that are like it. */
-  spread(): void {
-    for (let pass = 0; pass < PASSES; pass++) {
-      const leading = new Map<Slot, Option[]>();
-      for (const { slot, model, suggestion, copied } of this.likenesses) {
-        for (const option of remember(leading, model, () => this.leading(model))) {
-          if (copied.has(option)) continue;
-          copied.add(option);
-          const attests = option.isAttested || (ATTESTING.has(suggestion.kind) && this.observed.has(option.fact));
-          this.suggest(slot, option.type, { ...suggestion, attests });
-        }
+  /** Copies the plausible types of each variable to the slots that are like it. */
+  spread(plausibility: Plausibility): void {
+    for (const { slot, model, suggestion, copied } of this.likenesses) {
+      if (model.slot?.isCrowded && !FIRM.has(suggestion.kind)) continue;
+      for (const [type, fact] of model.values) {
+        if (copied.has(type) || type.kind === "unknown" || !plausibility.of(fact)) continue;
+        copied.add(type);
+        const isWhole = FIRM.has(suggestion.kind) || ATTESTING.has(suggestion.kind);
+        const attests = (fact.option?.isAttested ?? false) || (isWhole && this.observed.has(fact));
+        this.suggest(slot, type, { ...suggestion, attests, premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!) });
       }
     }
-  }
-
-  /** Whether the value that a fact carries started from the program itself, or from a well-supported option. */
-  isPlausible(fact: Fact): boolean {
-    for (let step: Fact | undefined = fact; step; step = step.derivations[0]?.carrier) {
-      if (step.option) return this.support(step.option) >= 2 * COSTS.guess || (step.derivations.length > 0 && step.derivations[0]!.carrier.id < step.id && this.isPlausible(step.derivations[0]!.carrier));
-    }
-    return true;
-  }
-
-  /** The weight of all that speaks for an option, whatever the other slots turn out to be. */
-  support(option: Option): number {
-    let sum = this.observed.has(option.fact) ? COSTS.empty : 0;
-    for (const kind of this.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
-    return sum;
-  }
-
-  /** The options with enough support to be worth passing on. */
-  leading(slot: Slot): Option[] {
-    const options = [...slot.options.values()];
-    const supports = options.map((option) => this.support(option));
-    const best = Math.max(0, ...supports.filter((_, index) => options[index]!.type !== NONE));
-    const leading = options.filter((option, index) => {
-      const support = supports[index]!;
-      return support > COSTS.guess && (option.type === NONE || support >= (option.isAttested ? Math.min(best, 2 * COSTS.guess) : 0.75 * best));
-    });
-    // Where many unrelated types lead, none says much.
-    return slot.isCrowded || leading.filter((option) => !option.isAttested && option.type !== NONE).length > 2 ? leading.filter((option) => option.isAttested) : leading;
   }
 
   /** `shape` is an option's own type, with the slot's children for parts. */
   propose(slot: Slot, shape: Type, { kind, origin, addsNothing, attests, premise = this.propagation.always }: Suggestion): Option | undefined {
     const isOff = this.without.has(HINTS[kind].source);
     if (isOff && kind !== "commonBase") return undefined;
+    // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
+    const mayWiden = FIRM.has(kind) || (slot.declaration.place === "parameter" && slot.depth === 0);
     if (!slot.options.has(shape)) {
+      if (shape === NONE && !mayWiden) return undefined;
       const guesses = this.guesses.get(slot) ?? 0;
       const isTooWeak = HINTS[kind].weight <= COSTS.guess && kind !== "commonBase";
-      if (addsNothing || isTooWeak || ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) && !FIRM.has(kind) && shape !== NONE)) return undefined;
+      if (addsNothing || isTooWeak || ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) && !FIRM.has(kind) && !ALWAYS_ROOM.has(kind) && shape !== NONE)) return undefined;
       this.guesses.set(slot, guesses + 1);
     }
+    if (shape === NONE && !mayWiden) return undefined;
     const option = offer(this.propagation, slot, shape);
-    option.isAttested ||= attests ?? ATTESTING.has(kind);
+    option.isAttested ||= mayWiden && (attests ?? (FIRM.has(kind) || ATTESTING.has(kind)));
     if (!this.byOption.has(option)) this.byOption.set(option, new Map());
     const hints = this.byOption.get(option)!;
     if (!hints.has(kind)) hints.set(kind, { kind, origin, premises: [] });

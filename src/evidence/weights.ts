@@ -13,6 +13,12 @@ export const COSTS = {
   noneRejected: 12,
   /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
   rejected: 80,
+  /** Breaking a hard constraint on a slot of an earlier part, which must then be decided again. */
+  reopened: 30,
+  /** `None` as a member, so that it is never chosen for no reason. */
+  optional: 1,
+  /** A type argument for which an unknown value arrives as well, or the values of a mapping that are of several types. */
+  mixedContents: 50,
   /** A member that the slot's docstring does not mention. */
   undocumented: 14,
 } as const;
@@ -45,7 +51,8 @@ export const HINTS = {
   sameName: { source: "namesakes", weight: 16 },
   habit: { source: "habits", weight: 12 },
   commonBase: { source: "callers", weight: 3 },
-  polymorphic: { source: "callers", weight: 24 },
+  polymorphic: { source: "callers", weight: 50 },
+  unconstrained: { source: "callers", weight: 17 },
 } as const;
 
 export type HintKind = keyof typeof HINTS;

@@ -18,6 +18,8 @@ import type { Answer, InferenceOptions } from "./model.js";
 export class AnswerWriter {
   private readonly answers: Answer[] = [];
   private readonly reader: TypeReader;
+  /** Counting those in branches for other versions and platforms, which a second annotation would clash with. */
+  private readonly firstBindings = new Map<NameSymbol | undefined, ast.Node>();
   private readonly boundAt: ReadonlyMap<ast.Node, Type>;
 
   constructor(
@@ -29,6 +31,7 @@ export class AnswerWriter {
     this.reader = new TypeReader(propagation, ({ guards }) =>
       guards.some((guard) => guard.every((option) => choices.of(option))),
     );
+    for (const { node, scope } of propagation.system.bindings.toReversed()) if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
     this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
   }
 
@@ -130,7 +133,7 @@ export class AnswerWriter {
     const isDeclared =
       symbol.declarations.some((each) => each.kind !== "variable" || each.statement?.kind === "AnnAssign") ||
       declarations.annotations.isTypeExpression(symbol);
-    if (!bound || isDeclared) return;
+    if (!bound || isDeclared || this.firstBindings.get(symbol) !== first.node) return;
     const everything = system.symbols.has(symbol) ? this.typeOf(system.symbols.get(symbol)!) : bound;
     const answer = this.derived(everything);
     const initial = this.reader.read(bound);

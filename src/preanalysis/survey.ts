@@ -21,6 +21,8 @@ export interface Survey {
   /** The classes of the program that define each name themselves. */
   readonly definers: ReadonlyMap<string, readonly SourceClass[]>;
   readonly overrides: readonly Override[];
+  /** Methods that match one of the program's protocols without deriving from it. */
+  readonly implementations: readonly Override[];
   readonly overriddenFunctions: ReadonlySet<unknown>;
   /** Attribute names that some code sets on an object other than its own `self`. */
   readonly namesSetFromOutside: ReadonlySet<string>;
@@ -63,6 +65,7 @@ export function surveyProgram(declarations: Declarations): Survey {
     subclasses,
     definers,
     overrides,
+    implementations: classes.filter((info) => info.isProtocol).flatMap((protocol) => implementationsOf(protocol, definers)),
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
     dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
     maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
@@ -84,7 +87,9 @@ function overridesOf(info: SourceClass): Override[] {
   return info.ownMemberNames.flatMap((name) => {
     const member = NOT_OVERRIDDEN.has(name) || /^__.*[^_]$/.test(name) ? undefined : info.ownMember(name);
     if (!member) return [];
-    const inherited = new Set(bases.flatMap((base) => base.member(name) ?? []));
+    // A library's declaration binds every descendant, whatever the classes in between are given.
+    const declared = ancestors.filter((base) => !base.inProgram).map((base) => base.ownMember(name)).find(Boolean);
+    const inherited = new Set([...bases.flatMap((base) => base.member(name) ?? []), ...(declared ? [declared] : [])]);
     return [...inherited].map((overridden) => ({ member, overridden }));
   });
 }
@@ -128,4 +133,14 @@ function setsAttributesDynamically(info: SourceClass): boolean {
     return !found;
   });
   return found;
+}
+
+function implementationsOf(protocol: SourceClass, definers: Survey["definers"]): Override[] {
+  const names = protocol.protocolMembers;
+  if (names.every((name) => protocol.declarations.standardClass("builtins.dict").has(name) || name === "__call__")) return [];
+  return names.flatMap((name) =>
+    (definers.get(name) ?? [])
+      .filter((info) => !info.isProtocol && !info.ancestor(protocol) && names.every((each) => info.has(each)))
+      .map((info) => ({ member: info.ownMember(name)!, overridden: protocol.member(name)! })),
+  );
 }

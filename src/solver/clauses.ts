@@ -71,7 +71,7 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
         add("arrival", implies(all(guard), any([...covers, slot.open])), undefined, origin);
   }
   
-  const mayBeNone = slot.depth === 0 ? slot.declaration.place === "return" : !/^(item|key|value)$/.test(slot.role);
+  const mayBeNone = slot.depth === 0 ? slot.declaration.place === "return" : !/^(item|key|value)$/.test(slot.role) || (slot.depth === 1 && slot.declaration.place === "return" && slot.declaration.function.isGenerator);
   add(
     "empty",
     implies(
@@ -84,9 +84,13 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   const none = slot.options.get(NONE);
   if (none) add("lonelyNone", implies(all([none, !mayBeNone || arrives(({ type }) => type.kind === "unknown")]), any(members)));
 
+  if (none && members.length > 0) add("optional", not(none), COSTS.optional);
+  if (slot.role === "value") add("mixedContents", implies(any([atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open), COSTS.mixedContents);
+  else if (slot.depth > 0) add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
+
   const documented = members.some((option) => hints.has(option, "docstring") || hints.has(option, "typeComment"));
   for (const option of options) {
-    if (!arrivals.some(({ covers }) => covers.includes(option)) && hints.support(option) <= COSTS.guess) {
+    if (!arrivals.some(({ covers }) => covers.includes(option)) && [...(hints.byOption.get(option)?.keys() ?? [])].reduce((sum, kind) => sum + HINTS[kind].weight, 0) <= COSTS.guess) {
       add("guess", not(option));
       continue;
     }
@@ -107,12 +111,16 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
         ),
       );
     }
-    const absorbing = members.filter((other) => other !== option && absorbs(other.type, option.type));
+    const absorbing = members.filter((other) => other !== option && (absorbs(other.type, option.type) || (option !== none && other.type.kind === "typeVariable" && slot.declaration.place === "parameter")));
     add("canonical", not(all([option, any(absorbing)])));
     if (documented && option !== none && !hints.has(option, "docstring") && !hints.has(option, "typeComment"))
       add("undocumented", not(option), COSTS.undocumented);
     for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? [])
-      add(kind, all([whenAny(guardsOfHint(premises, slot)), option]), HINTS[kind].weight, origin);
+      {
+      // A base class or type variable that takes the option's place takes its hints too.
+      const standIns = kind === "docstring" || kind === "typeComment" || kind === "commonBase" ? [] : absorbing.filter((other) => hints.has(other, "commonBase") || other.type.kind === "typeVariable");
+      add(kind, all([whenAny(guardsOfHint(premises, slot)), any([option, ...standIns])]), HINTS[kind].weight, origin);
+    }
     if (option.type.kind === "typeVariable" && option.type.moduleName === undefined)
       add("typeVariable", implies(option, any(otherEnds(hints, option))));
   }
@@ -159,14 +167,10 @@ export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
       const weight = isFirm
         ? undefined
         : involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected;
+      // Each rejected operation costs a little more, as each is one more complaint from a checker.
       const key = `${guard.map(({ id }) => id).join()} ${weight}`;
-      if (!clauses.has(key))
-        clauses.set(key, {
-          formula: not(all(guard)),
-          weight,
-          reason: involvesNone ? "noneRejected" : "rejected",
-          origin: site.origin,
-        });
+      const total = weight && Math.min(COSTS.rejected, weight + (clauses.get(key)?.weight ?? 0));
+      clauses.set(key, { formula: not(all(guard)), weight: total, reason: involvesNone ? "noneRejected" : "rejected", origin: site.origin });
     }
   }
   return [...clauses.values()];

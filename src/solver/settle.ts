@@ -1,12 +1,13 @@
 // What the hard constraints leave no choice about. It becomes a constant, which cuts the graph into components.
 
 import type { Option, Slot } from "../candidates/slots.js";
+import { HINTS } from "../evidence/weights.js";
 import { append } from "../preanalysis/survey.js";
 import type { Clause } from "./clauses.js";
 import { type Formula, optionsIn, simplify } from "./formula.js";
 
 export class Choices {
-  private readonly values = new Map<Option, boolean>();
+  private readonly values = new Map<Option, boolean | undefined>();
 
   /** Undefined while it is undecided. */
   of(option: Option): boolean | undefined {
@@ -21,7 +22,7 @@ export class Choices {
     return isOpen;
   }
 
-  set(option: Option, value: boolean): void {
+  set(option: Option, value: boolean | undefined): void {
     this.values.set(option, value);
   }
 
@@ -59,6 +60,10 @@ export function settle(slots: readonly Slot[], given: readonly Clause[], choices
       else optionsIn(clause.formula, atRisk);
     }
     for (const slot of slots) {
+      for (const option of pointless(slot, bySubject.get(slot) ?? [], choices)) {
+        choices.set(option, false);
+        changed = true;
+      }
       const [only, second] = [...slot.options.values()].filter((option) => choices.of(option) !== false);
       if (!only || second || choices.of(only) || atRisk.has(only) || !isSure(only, bySubject.get(slot) ?? [], choices))
         continue;
@@ -90,4 +95,17 @@ function isSure(option: Option, clauses: readonly Clause[], choices: Choices): b
           (given(clause, true) === true || (clause.weight !== undefined && clause.reason !== "guess"))),
     )
   );
+}
+
+/** Options that cover no value that can still arrive, and whose hints do not pay for the guess. */
+function pointless(slot: Slot, clauses: readonly Clause[], choices: Choices): Option[] {
+  const guesses = new Map(clauses.flatMap(({ reason, formula, weight }) => (reason === "guess" && forbidden(formula) ? [[forbidden(formula)!, weight!] as const] : [])));
+  if (guesses.size === 0) return [];
+  for (const { covers, fact } of slot.arrivals.values()) {
+    if (covers.some((option) => guesses.has(option)) && fact.guards.some((guard) => guard.every((option) => option.slot !== slot && choices.of(option) !== false))) for (const option of covers) guesses.delete(option);
+  }
+  for (const { reason, formula, weight } of clauses) {
+    if (reason in HINTS) for (const option of optionsIn(formula)) if (guesses.has(option)) guesses.set(option, guesses.get(option)! - weight!);
+  }
+  return [...guesses].flatMap(([option, cost]) => (cost >= 0 && choices.of(option) === undefined ? [option] : []));
 }

@@ -1,17 +1,17 @@
 // Lets Z3 choose the slots' options, one part after another.
 
-
 import type { Option, Slot } from "../candidates/slots.js";
 import type { Hints } from "../evidence/hints.js";
+import { Plausibility } from "../evidence/plausibility.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { append } from "../preanalysis/survey.js";
 import { listCandidates } from "./candidates.js";
-import { type Clause } from "./clauses.js";
-import { optionsIn, simplify } from "./formula.js";
+import type { Clause } from "./clauses.js";
+import { holds, optionsIn, simplify } from "./formula.js";
 import { Instance } from "./instance.js";
 import { type Link, partition } from "./partition.js";
 import { Choices, settle } from "./settle.js";
-import { startSolver } from "./z3.js";
+import { type RunScript, startSolver } from "./z3.js";
 
 export interface SolveOptions {
   readonly solve: "components" | "whole";
@@ -21,92 +21,119 @@ export interface SolveOptions {
 export interface Solution {
   readonly choices: Choices;
   /** The root slots that were part of an instance. */
-  readonly decided: ReadonlySet<Slot>;
-  readonly instances: number;
+  readonly decided: Set<Slot>;
+  instances: number;
   /** Instances that ran out of budget and kept their best model. */
-  readonly exhausted: number;
+  exhausted: number;
   /** Instances that gave no model, whose slots stay empty. */
-  readonly failed: number;
+  failed: number;
 }
 
 const HARD_LINK = 40;
+/** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
+const REPAIRS = 3;
 
 function withDescendants(slot: Slot): Slot[] {
   return [slot, ...[...slot.children.values()].flatMap(withDescendants)];
 }
 
-export async function solve(
-  hints: Hints,
-  
-  given: readonly Clause[],
-  options: SolveOptions,
-): Promise<Solution> {
+function optionsOf(root: Slot): Option[] {
+  return withDescendants(root).flatMap((slot) => [...slot.options.values()]);
+}
+
+export async function solve(hints: Hints, given: readonly Clause[], options: SolveOptions): Promise<Solution> {
   const { slots } = hints.propagation;
   const choices = new Choices();
+  const solution: Solution = { choices, decided: new Set(), instances: 0, exhausted: 0, failed: 0 };
   const clauses = settle(slots, given, choices);
-  const sizes = new Map<Slot, number>();
-  for (const slot of slots) {
-    const undecided = [...slot.options.values()].filter((option) => choices.of(option) === undefined).length;
-    if (undecided > 0) sizes.set(slot.root, (sizes.get(slot.root) ?? 0) + undecided);
+  const undecided = new Set(slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined));
+  if (undecided.size === 0) return solution;
+  const round = new Round(await startSolver(), new Plausibility(hints), options, solution);
+  round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
+  for (let repair = 0; ; repair++) {
+    const broken = clauses.filter(({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!));
+    const roots = new Set(broken.map(({ subject, formula }) => (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root));
+    if (roots.size === 0) return solution;
+    for (const option of [...roots].flatMap(optionsOf)) {
+      if (repair >= REPAIRS) choices.set(option, false);
+      else if (undecided.has(option)) choices.set(option, undefined);
+    }
+    // A slot that was a constant can still be emptied, which the next pass sees to.
+    if (repair < REPAIRS) round.decide(roots, clauses);
   }
-  const rootsOf = new Map(
-    clauses.map((clause) => [clause, [...new Set([...optionsIn(clause.formula)].map(({ slot }) => slot.root))]]),
-  );
-  const parts =
-    options.solve === "whole"
-      ? [[...sizes.keys()]].filter((part) => part.length > 0)
-      : partition(sizes, linksOf(rootsOf, sizes));
-  const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
-  const due = new Map<number, Clause[]>();
-  for (const [clause, roots] of rootsOf) {
-    const last = Math.max(...roots.map((root) => partOf.get(root)!));
-    const own = clause.subject && partOf.get(clause.subject.root);
-    const isAboutOthers = own === undefined || (clause.reason === "arrival" && own < last);
-    // A slot that is decided already cannot give way, so the last one to be decided only tries to suit it.
-    const weight = isAboutOthers && clause.subject ? (clause.weight ??  COSTS.rejected) : clause.weight;
-    append(due, isAboutOthers ? last : own, { ...clause, weight });
+}
+
+class Round {
+  constructor(
+    private readonly run: RunScript,
+    private readonly plausibility: Plausibility,
+    private readonly options: SolveOptions,
+    private readonly solution: Solution,
+  ) {}
+
+  decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): void {
+    const { choices } = this.solution;
+    const sizes = new Map([...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]));
+    const rootsOf = new Map<Clause, Slot[]>();
+    for (const clause of given) {
+      const formula = choices.apply(clause.formula);
+      if (typeof formula !== "boolean") rootsOf.set({ ...clause, formula }, [...new Set([...optionsIn(formula)].map(({ slot }) => slot.root))]);
+    }
+    const parts = this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes));
+    const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
+    const due = new Map<number, Clause[]>();
+    for (const [clause, touched] of rootsOf) {
+      const last = Math.max(...touched.map((root) => partOf.get(root)!));
+      const own = clause.subject && partOf.get(clause.subject.root);
+      if (own !== undefined && (clause.reason !== "arrival" || own >= last)) append(due, own, clause);
+      // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
+      else if (!clause.subject || clause.reason === "arrival") append(due, last, { ...clause, weight: clause.subject ? COSTS.reopened : clause.weight });
+      // It can look ahead, though, to a value that is likely to arrive.
+      if (own !== undefined && clause.reason === "arrival" && own < last) append(due, own, { ...clause, weight: COSTS.reopened });
+    }
+    for (const [index, part] of parts.entries()) this.decidePart(part, due.get(index) ?? []);
   }
 
-  const run = parts.length > 0 ? await startSolver() : undefined;
-  let [exhausted, failed] = [0, 0];
-  for (const [index, part] of parts.entries()) {
+  private decidePart(part: readonly Slot[], clauses: readonly Clause[]): void {
+    const { solution } = this;
+    const { choices } = solution;
     const members = part.flatMap(withDescendants);
-    const valueOf = (option: Option): Option | boolean => choices.of(option) ?? (partOf.get(option.slot.root) === index ? option : isLikely(hints, option));
-    const local = (due.get(index) ?? []).map((clause) => {
-      const isAhead = (option: Option): boolean => process.env.UN !== "0" && clause.reason in HINTS && option.slot !== clause.subject;
-      return { ...clause, formula: simplify(clause.formula, (option) => isAhead(option) ? choices.of(option) ?? isLikely(hints, option) : valueOf(option)) };
-    });
-    const open = settle(members, local, choices);
-    const instance = new Instance(members, process.env.LA === "0" ? open : listCandidates(open, (option) => choices.of(option) === undefined), (option) => choices.of(option));
-    options.onInstance?.(`types-${index + 1}`, instance.script);
-    const model = instance.read(run!(instance.script));
-    if (!model) failed++;
-    else if (!model.isOptimal) exhausted++;
-    for (const slot of members)
-      for (const option of slot.options.values()) choices.set(option, model?.chosen.has(option) ?? false);
+    const inside = new Set(part);
+    const valueOf = (option: Option): Option | boolean => choices.of(option) ?? (inside.has(option.slot.root) ? option : this.isLikely(option));
+    const open = settle(members, clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) })), choices);
+    const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
+    const roots = part.filter((root) => optionsOf(root).some(isUndecided));
+    if (roots.length === 0) return;
+    const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) => choices.of(option));
+    solution.instances++;
+    this.options.onInstance?.(`types-${solution.instances}`, instance.script);
+    const model = instance.read(this.run(instance.script));
+    if (!model) solution.failed++;
+    else if (!model.isOptimal) solution.exhausted++;
+    for (const root of roots) {
+      solution.decided.add(root);
+      for (const option of optionsOf(root)) choices.set(option, model?.chosen.has(option) ?? false);
+    }
   }
-  return { choices, decided: new Set(sizes.keys()), instances: parts.length, exhausted, failed };
+
+  /** Stands in for a choice that a later part will make. */
+  private isLikely(option: Option): boolean {
+    const leading = this.plausibility.leading(option.slot);
+    return option === option.slot.open ? leading.every(({ type }) => type.kind === "none") : leading.includes(option);
+  }
 }
 
 function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyMap<Slot, number>): Link[] {
   const links = new Map<string, Link>();
   for (const [{ subject, reason, weight }, roots] of rootsOf) {
     const to = subject && sizes.has(subject.root) ? subject.root : roots[0]!;
-    for (const other of roots) {
-      if (other === to || (subject && reason !== "arrival" && !(reason in HINTS) && reason !== "typeVariable"))
-        continue;
-      // Values flow towards the subject; a hint about where a value is passed comes back from its destination.
-      const [from, target] = reason === "passedOn" ? [to, other] : [other, to];
-      const key = `${from.id} ${target.id}`;
-      if (!links.has(key)) links.set(key, { from, to: target, strength: 0 });
-      links.get(key)!.strength += Math.ceil((weight === undefined ? HARD_LINK : weight) / (roots.length - 1));
+    if (subject && reason !== "arrival" && reason !== "typeVariable" && !(reason in HINTS)) continue;
+    for (const from of roots) {
+      if (from === to) continue;
+      const key = `${from.id} ${to.id}`;
+      if (!links.has(key)) links.set(key, { from, to, strength: 0 });
+      links.get(key)!.strength += Math.ceil((reason === "typeVariable" ? 100 * HARD_LINK : (weight ?? HARD_LINK)) / Math.max(1, roots.length - 1));
     }
   }
   return [...links.values()];
-}
-
-/** Stands in for a choice that a later part will make, where a soft constraint of this part looks ahead to it. */
-function isLikely(hints: Hints, option: Option): boolean {
-  const leading = hints.leading(option.slot);
-  return option === option.slot.open ? leading.length === 0 : leading.includes(option);
 }

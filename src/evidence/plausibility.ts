@@ -1,0 +1,62 @@
+// Which options and facts have enough behind them to be evidence for something else.
+// Without this, one weak guess would breed hints all over the program.
+
+import type { Fact } from "../candidates/facts.js";
+import type { Option, Slot } from "../candidates/slots.js";
+import { remember } from "../declarations/declarations.js";
+import { NONE } from "../types/factory.js";
+import type { Hints } from "./hints.js";
+import { COSTS, HINTS } from "./weights.js";
+
+/** What it counts for that a value arrives which itself rests on a leading option. */
+const INHERITED = 25;
+const MAX_RECURSION = 400;
+
+/** A view of the evidence as it stands now; make another when it has grown. */
+export class Plausibility {
+  private readonly facts = new Map<Fact, boolean>();
+  private readonly leaders = new Map<Slot, readonly Option[]>();
+  private depth = 0;
+
+  constructor(private readonly hints: Hints) {}
+
+  of(fact: Fact): boolean {
+    const { option } = fact;
+    if (option) return option === option.slot.open || this.leading(option.slot).includes(option) || (option.slot.isCrowded && this.hints.observed.has(fact));
+    const known = this.facts.get(fact);
+    if (known !== undefined || fact.derivations.length === 0) return known ?? true;
+    if (this.depth > MAX_RECURSION) return false;
+    this.facts.set(fact, false);
+    this.depth++;
+    const holds = this.hints.observed.has(fact) || fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
+    this.depth--;
+    this.facts.set(fact, holds);
+    return holds;
+  }
+
+  private support(option: Option): number {
+    let sum = this.hints.observed.has(option.fact) ? COSTS.empty : option.fact.derivations.some(({ carrier }) => this.of(carrier)) ? INHERITED : 0;
+    for (const kind of this.hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
+    return sum;
+  }
+
+  /** The options of a slot that are likeliest to be chosen. */
+  leading(slot: Slot): readonly Option[] {
+    const known = this.leaders.get(slot);
+    if (known) return known;
+    const options = [...slot.options.values()];
+    // Stands in while the arrivals are followed, in case they lead back here.
+    this.leaders.set(slot, options.filter(({ fact }) => this.hints.observed.has(fact)));
+    const supports = new Map(options.map((option) => [option, this.support(option)]));
+    const best = Math.max(0, ...options.map((option) => (option.type === NONE ? 0 : supports.get(option)!)));
+    const leading = options.filter((option) => {
+      const support = supports.get(option)!;
+      const standsApart = option.type === NONE || option.isAttested || this.hints.observed.has(option.fact);
+      return support > COSTS.guess && support >= (standsApart ? Math.min(best, 2 * COSTS.guess) : 0.75 * best);
+    });
+    // Where many unrelated types lead, none says much.
+    const isVague = slot.isCrowded || leading.filter((option) => !option.isAttested && option.type !== NONE).length > 3;
+    this.leaders.delete(slot);
+    return remember(this.leaders, slot, () => (isVague ? leading.filter((option) => option.isAttested) : leading));
+  }
+}
