@@ -6,7 +6,7 @@ import type { CellType, Type } from "../types/model.js";
 import type { Actual } from "./arguments.js";
 import { assign } from "./assign.js";
 import { decorate, invoke } from "./calls.js";
-import { asInstance, tupleItemsOf } from "./fit.js";
+import { asInstance } from "./fit.js";
 import type { Fact } from "./facts.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";
@@ -132,6 +132,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
     }
     case "build": {
       const parts = rule.parts.map((part) => activation.typeOf(part));
+      if (rule.layout) propagation.layouts.set(parts.at(-1)!, new Map([...rule.layout].map(([key, value]) => [key, activation.typeOf(value)])));
       return give(rule.class ? instance(rule.class, parts) : tuple(parts));
     }
     case "closure":
@@ -149,6 +150,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
     case "usage":
     case "resemble": {
       if (activation.isSpecialised) return;
+      if (rule.kind === "resemble" && rule.likeness === "reassigned") keepParameterType(propagation, activation, rule);
       const demand =
         rule.kind === "usage"
           ? ({ kind: "usage", usage: rule.usage } as const)
@@ -208,6 +210,11 @@ function applyOperation(
       return each((value, premise) =>
         iterate(propagation, value, { args, result, premise, site }, rule.kind === "asyncIterate"),
       );
+    case "delegate":
+      return each((value, premise) => {
+        const returned = value.kind === "instance" && value.class.fullName === "typing.Generator" ? value.args[2]! : UNKNOWN;
+        propagation.pour(returned, result as CellType, premise, site.origin);
+      });
     case "await":
       return each((value, premise) => awaitValue(propagation, value, { args, result, premise, site }));
     case "unpack": {
@@ -239,8 +246,14 @@ function giveCaught(
   isNested = false,
 ): void {
   propagation.each(classes, premise, (value, fact) => {
-    const items = isNested ? undefined : (tupleItemsOf(value) ?? (value.kind === "instance" ? value.args : undefined));
+    const items = isNested ? undefined : (propagation.itemsOf(value) ?? (value.kind === "instance" ? value.args : undefined));
     if (items) for (const item of items) giveCaught(propagation, item, fact, give, true);
     else give(value.kind === "class" ? value.instance : UNKNOWN, fact);
   });
+}
+
+/** To a checker a parameter has one type throughout, so what is assigned to it must fit its annotation too. */
+function keepParameterType(propagation: Propagation, activation: Activation, { from, other, origin }: Extract<Constraint, { kind: "resemble" }>): void {
+  const accepts = propagation.system.owners[from]!.interface!.parameters.find(({ received }) => received === from)!.accepts;
+  if (accepts?.kind === "slot") propagation.whenGuessing(() => propagation.pour(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin));
 }

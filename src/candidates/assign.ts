@@ -6,7 +6,7 @@ import type { CallableType, InstanceType, Type, UnionType } from "../types/model
 import { type Actual, positional } from "./arguments.js";
 import { invoke } from "./calls.js";
 import type { Fact } from "./facts.js";
-import { asInstance, classOf, Fit, fits, tupleItemsOf } from "./fit.js";
+import { asInstance, classOf, Fit, fits } from "./fit.js";
 import { readMember } from "./members.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
@@ -89,7 +89,7 @@ function assignParts(
   else if (target.kind === "class")
     assign(propagation, source.kind === "class" ? source.instance : UNKNOWN, target.instance, premise, inner);
   else if (target.kind === "tuple") {
-    const items = tupleItemsOf(source);
+    const items = propagation.itemsOf(source);
     for (const [index, part] of parts.entries()) assign(propagation, items?.[index] ?? UNKNOWN, part, premise, inner);
   } else if (target.kind === "instance") {
     const value = asInstance(propagation, source);

@@ -68,13 +68,9 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   }
   const info = classOf(made);
   const isFresh =
-    !made.isSelf && !info.inProgram && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");
-  const self: InstanceType = isFresh
-    ? instance(
-        info,
-        made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
-      )
-    : made;
+    !made.isSelf && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");
+  const self: InstanceType = isFresh ? instance(info, made.args.map((_, index) => site.cell(`${info.id}.${index}`))) : made;
+  if (info.fullName === "functools.partial") bindPartially(propagation, call);
   const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
   const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
   const allocates = allocator?.kind === "method" && isCustom(allocator.owner);
@@ -119,6 +115,7 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
       site: site.part("constructor", site.origin, "ignore"),
     });
   }
+  fillFields(propagation, self, call);
   giveResult(propagation, call, self);
 }
 
@@ -127,7 +124,7 @@ export function decorate(propagation: Propagation, decorator: Type, subject: Typ
   propagation.each(subject, propagation.always, (original, premise) => {
     const produced = site.cell(`decorated ${original.id}`);
     const call: Call = { args: [positional(original, site.origin)], result, premise, site };
-    invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "ignore") });
+    invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "avoid") });
     propagation.each(produced, propagation.always, (value, fact) => {
       const signature =
         value.kind === "function" ? value.function.signatures[0] : value.kind === "callable" ? value : undefined;
@@ -145,4 +142,19 @@ export function decorate(propagation: Propagation, decorator: Type, subject: Typ
       if (!changesResult && value !== original) giveResult(propagation, call, UNKNOWN, fact);
     });
   });
+}
+
+function fillFields(propagation: Propagation, self: InstanceType, { args, premise, site }: Call): void {
+  const fields = classOf(self).fields;
+  for (const [index, item] of propagation.itemsOf(self)?.entries() ?? []) {
+    if (item.kind !== "cell") continue;
+    const arg = args.find(({ name }) => name === fields[index]?.name) ?? (args[index]?.form === "positional" ? args[index] : undefined);
+    propagation.pour(arg && !args.some(({ form }) => form === "*") ? arg.type : UNKNOWN, item, premise, arg?.origin ?? site.origin);
+  }
+}
+
+/** The arguments of `partial(f, ...)` reach `f`, whatever its later callers add. */
+function bindPartially(propagation: Propagation, { args: [callee, ...bound], premise, site }: Call): void {
+  const args: Actual[] = [...bound, { form: "*", type: UNKNOWN }, { form: "**", type: UNKNOWN }];
+  if (callee) site.once("partial", premise, (fact) => invoke(propagation, callee.type, { args, result: UNKNOWN, premise: fact, site: site.part("partial", site.origin, "avoid") }));
 }

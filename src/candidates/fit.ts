@@ -48,10 +48,6 @@ export function classOf(type: InstanceType): DeclaredClass {
   return type.class as DeclaredClass;
 }
 
-export function tupleItemsOf(type: Type): readonly Type[] | undefined {
-  return type.kind === "tuple" ? type.items : type.kind === "instance" ? type.class.tupleItems : undefined;
-}
-
 /** With `isStrict`, a class with an unknown base fits only what it is known to derive from. */
 export function fits(propagation: Propagation, source: Type, target: Type, isStrict = false, depth = 0): Fit {
   const inner = (a: Type, b: Type): Fit =>
@@ -120,7 +116,7 @@ function fitsShape(propagation: Propagation, source: Type, target: Type, inner: 
         : Fit.No;
     }
     case "tuple": {
-      const items = tupleItemsOf(source);
+      const items = propagation.itemsOf(source);
       if (items) return items.length === target.items.length ? all(items, target.items) : Fit.No;
       return source.kind === "instance" &&
         source.class.fullName === "builtins.tuple" &&

@@ -3,7 +3,7 @@
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Member } from "../declarations/members.js";
 import { asAncestor, rewrite } from "../types/algebra.js";
-import { classObject, functionValue, NONE, UNKNOWN } from "../types/factory.js";
+import { classObject, functionValue, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, InstanceType, Type } from "../types/model.js";
 import { positional } from "./arguments.js";
 import { assign } from "./assign.js";
@@ -12,6 +12,8 @@ import type { Fact, Listener } from "./facts.js";
 import { asInstance, classOf } from "./fit.js";
 import type { Propagation } from "./propagation.js";
 import type { Severity, Site } from "./site.js";
+
+const MAX_HOSTS = 4;
 
 interface Access {
   /** The value whose attribute it is. */
@@ -50,6 +52,14 @@ export function readMember(
     site.pass(premise);
     return found(inModule ?? UNKNOWN, premise);
   }
+  if (member?.kind === "inferred" && member === onClass && !member.onClass && !propagation.survey.dynamicClasses.has(member.owner)) {
+    site.fail(premise, { kind: "member", receiver, name }, propagation.survey.namesSetFromOutside.has(name) || own!.isSelf || member.owner.has("__slots__") ? "avoid" : "report");
+    return found(UNKNOWN, premise);
+  }
+  if (member?.owner.moduleName === "enum" && name === "value" && member !== onClass) {
+    site.pass(premise);
+    return found(classOf(self).enumValue, premise);
+  }
   if (member) {
     site.pass(premise);
     const isOnClass = member === onClass && !isMetaclassData;
@@ -77,6 +87,9 @@ export function readMember(
   }
   site.fail(premise, { kind: "member", receiver, name }, severityOfMissing(propagation, receiver, own ?? self, name));
   found(UNKNOWN, premise);
+  // A mixin finds the member in the classes that include it.
+  const hosts = self.isSelf && receiver === self ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name)) : [];
+  for (const host of hosts.slice(0, MAX_HOSTS)) readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
 }
 
 function moduleMember(propagation: Propagation, moduleName: string, name: string): Type | undefined {
@@ -206,15 +219,18 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       );
     }
     case "declared": {
-      const type = declaredTypeOf(member, self);
+      const field = member.owner.node ? -1 : member.owner.ownFields.findIndex(({ name }) => name === member.name);
+      const type = propagation.itemsOf(self)?.[field] ?? declaredTypeOf(member, self);
       return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
     }
     case "inferred": {
       const { cell } = propagation.slotOf(propagation.system.attributes.get(member)!).variable;
-      if (!member.onClass) return found(cell, premise);
-      return propagation.each(cell, premise, (value, fact) =>
-        throughDescriptor(propagation, value, { ...access, premise: fact }, found),
-      );
+      if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
+      return propagation.each(cell, premise, (value, fact) => {
+        if (value.kind === "typeVariable") found(asAncestor(self, member.owner)?.args[member.owner.typeParameters.indexOf(value)] ?? UNKNOWN, fact);
+        else if (member.onClass) throughDescriptor(propagation, value, { ...access, premise: fact }, found);
+        else found(value, fact);
+      });
     }
   }
 }
@@ -248,10 +264,15 @@ export function writeMember(
   propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
   const self = receiver.kind === "class" ? receiver.instance : receiver;
   const member = self.kind === "instance" ? classOf(self).member(name) : undefined;
+  const descriptor = member?.kind === "inferred" && receiver.kind !== "class" ? member.descriptor : undefined;
   const isGeneral = !site.activation?.isSpecialised;
   if (receiver.kind === "module") {
     const target = moduleMember(propagation, receiver.name, name);
     if (target?.kind === "cell") propagation.pour(value, target, premise, site.origin);
+  } else if (descriptor) {
+    const setter = descriptor.member("__set__");
+    const args = [positional(receiver), positional(value, site.origin)];
+    if (setter?.kind === "method") invoke(propagation, functionValue({ function: setter.function, receiver: instance(descriptor) }), { args, result: UNKNOWN, premise, site: site.part("set", site.origin, "avoid") });
   } else if (member?.kind === "inferred") {
     if (isGeneral)
       propagation.pour(

@@ -70,6 +70,10 @@ function combine(
   const name = METHODS[operator];
   const [a, b] = [asInstance(propagation, left), asInstance(propagation, right)];
   const joined = operator === "+" ? joinTuples(propagation, left, right) : undefined;
+  if (left.kind === "typeVariable" && left === right && left.constraints.length > 0) {
+    call.site.pass(call.premise);
+    return giveResult(propagation, call, name in MIRRORED || operator === "/" ? UNKNOWN : left);
+  }
   if (joined || !a || !b || (operator === "|" && (left.kind === "class" || right.kind === "class"))) {
     call.site.pass(call.premise);
     return giveResult(propagation, call, joined ?? UNKNOWN);
@@ -150,7 +154,7 @@ function withUnknown(
       : other.kind === "unknown" && operator !== "+" && !(operator in { "|": 1, "&": 1, "%": 1 })
         ? int
         : other;
-  if (wanted.kind !== "unknown" && wanted.kind !== "none") {
+  if (wanted.kind !== "none") {
     for (const side of other.kind === "unknown" ? [left, right] : [unknown])
       propagation.demand(side, { kind: "operand", type: wanted }, premise, site.origin);
   }

@@ -1,15 +1,15 @@
 // Calls of the program's own functions: arguments reach their slots, and the result comes back.
 
 import type { Body } from "../constraints/model.js";
-import { widen } from "../types/algebra.js";
-import { UNKNOWN } from "../types/factory.js";
+import { asAncestor, typeVariablesIn, widen } from "../types/algebra.js";
+import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { FunctionType, Signature, Type } from "../types/model.js";
 import { type Activation, activate } from "./activation.js";
 import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
-import { type Callee, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
+import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
 import { maySpecialise } from "./specialisation.js";
 
 export function callProgramFunction(
@@ -36,6 +36,7 @@ export function callProgramFunction(
       : general.typeOf(received);
   });
   passArguments(propagation, callee, wanted, binding, args, call);
+  checkLimits(propagation, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 
   const results = definition.isAsync && !definition.isGenerator ? call.site.cell(`awaited ${callee.id}`) : undefined;
@@ -44,11 +45,13 @@ export function callProgramFunction(
   const giveGeneral = (premise: Fact): void =>
     call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
       propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
-        giveResult(propagation, inner, seenByCaller(type, callee, args), read),
+        giveResult(propagation, inner, seenByCaller(type, callee, args, special !== undefined), read),
       );
     });
   const special = specialise(propagation, value, body, binding, args, call);
   if (!special) return void (inner.result !== UNKNOWN && giveGeneral(call.premise));
+  // Unless the function turns out generic, a checker gives its callers all that the annotation says.
+  if (returns && value.closure === undefined && !call.site.activation!.isSpecialised) propagation.whenGuessing(() => giveGeneral(call.premise));
   call.site.once(`special ${value.id} ${inner.result.id}`, call.premise, (premise) => {
     propagation.each(special.typeOf(returned), premise, (type, fact) => {
       // Where the arguments leave the result open, the annotation may still settle it.
@@ -58,8 +61,11 @@ export function callProgramFunction(
   });
 }
 
-function seenByCaller(type: Type, { receiver }: Callee, args: readonly Actual[]): Type {
-  if (type.kind === "typeVariable" && type.moduleName === undefined) return UNKNOWN;
+function seenByCaller(type: Type, { receiver, owner }: Callee, args: readonly Actual[], isSpecialised: boolean): Type {
+  if (type.kind === "typeVariable") {
+    const given = owner && receiver?.kind === "instance" ? asAncestor(receiver, owner)?.args[owner.typeParameters.indexOf(type)] : undefined;
+    return given ?? (isSpecialised ? NEVER : (type.bound ?? UNKNOWN));
+  }
   if (type.kind !== "instance" || !type.isSelf) return type;
   const self = receiver ?? args[0]?.type;
   return self?.kind === "class" ? self.instance : receiver ? receiver : widen(type);
@@ -90,7 +96,7 @@ function specialise(
     const parameter = parameters[index]!;
     const isDeclared = parameter.node.annotation !== undefined;
     propagation.pour(
-      isDeclared ? (parameter.accepts as Type) : type,
+      isDeclared && typeVariablesIn(parameter.accepts as Type).length === 0 ? (parameter.accepts as Type) : type,
       special.cellOf(parameter.received),
       premise,
       origin,

@@ -1,13 +1,14 @@
 // The state that every propagation rule shares.
 
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
-import type { Declarations } from "../declarations/declarations.js";
+import { type Declarations, remember } from "../declarations/declarations.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
-import type { CellType, InstanceType, Type } from "../types/model.js";
+import type { CellType, ClassInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
 import { type Fact, FactStore, type Variable } from "./facts.js";
+import type { Layout } from "./layouts.js";
 import type { Failure } from "./site.js";
 import { arrive, Slot } from "./slots.js";
 
@@ -42,6 +43,9 @@ export class Propagation extends FactStore {
   readonly results: CellType[] = [];
   /** False while only the values that the program itself supplies are spreading. */
   isGuessing = false;
+  readonly layouts = new Map<Type, Layout>();
+  private readonly untilGuessing: (() => void)[] = [];
+  private readonly fields = new Map<ClassInfo, readonly Type[]>();
   private readonly declaredSlots = new Map<number, Slot>();
 
   constructor(
@@ -51,6 +55,31 @@ export class Propagation extends FactStore {
   ) {
     super();
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
+  }
+
+  /** For flows that a checker sees but the running program does not have. */
+  whenGuessing(work: () => void): void {
+    if (this.isGuessing) work();
+    else this.untilGuessing.push(work);
+  }
+
+  startGuessing(): void {
+    this.isGuessing = true;
+    for (const work of this.untilGuessing) work();
+  }
+
+  /** The items of a tuple of known length. The fields of a plain `namedtuple` hold whatever it is built from. */
+  itemsOf(type: Type): readonly Type[] | undefined {
+    if (type.kind !== "instance") return type.kind === "tuple" ? type.items : undefined;
+    const maker = type.class.tupleItems && type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.node)?.class;
+    if (!maker) return type.class.tupleItems;
+    return remember(this.fields, maker, () => type.class.tupleItems!.map((item) => (item === UNKNOWN ? this.resultCell() : item)));
+  }
+
+  resultCell(): CellType {
+    const { cell } = this.variable();
+    this.results.push(cell);
+    return cell;
   }
 
   slotOf(declaration: Pick<SlotDeclaration, "variable">): Slot {

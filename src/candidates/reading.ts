@@ -47,6 +47,9 @@ export class TypeReader {
       let index = 0;
       return mapParts(values[0]!, () => {
         const position = index++;
+        // Functions that want different arguments have no common parameter type that is worth writing.
+        const isParameter = values[0]!.kind === "callable" && position < partsOf(values[0]!).length - 1;
+        if (isParameter && new Set(values.map((value) => this.read(partsOf(value)[position]!, depth + 1))).size > 1) return UNKNOWN;
         return this.read(union(values.map((value) => partsOf(value)[position]!)), depth + 1, "contents");
       });
     });

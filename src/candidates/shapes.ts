@@ -1,6 +1,6 @@
 // The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
 
-import type { DeclaredFunction } from "../declarations/functions.js";
+import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
 import { asAncestor, typeVariablesIn } from "../types/algebra.js";
 import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Signature, Type, TypeVariable } from "../types/model.js";
@@ -29,7 +29,11 @@ export function functionOfSlot({ declaration }: Slot): DeclaredFunction | undefi
 
 /** Undefined where the value cannot be spelled in this slot. */
 export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type | undefined {
-  const part = (role: string): Type => (slot.depth < MAX_DEPTH ? slot.child(role).variable.cell : UNKNOWN);
+  const part = (role: string, parameter?: TypeVariable): Type => {
+    if (slot.depth >= MAX_DEPTH) return UNKNOWN;
+    if (parameter && (parameter.bound ?? parameter.constraints.length > 0)) slot.child(role).limit = parameter;
+    return slot.child(role).variable.cell;
+  };
   switch (type.kind) {
     case "none":
       return type;
@@ -43,7 +47,7 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
         instance(
           info,
           info.typeParameters.map((parameter, index) =>
-            parameter.form === "TypeVar" ? part(roleOfArgument(info, index)) : UNKNOWN,
+            parameter.form === "TypeVar" ? part(roleOfArgument(info, index), parameter) : UNKNOWN,
           ),
         )
       );
@@ -142,7 +146,10 @@ export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
 
 function isInScope(slot: Slot, variable: TypeVariable): boolean {
   const definition = functionOfSlot(slot);
-  if (inferredOwners.has(variable)) return inferredOwners.get(variable) === definition;
+  if (inferredOwners.has(variable)) {
+    const { scope } = inferredOwners.get(variable)!;
+    return definition !== undefined && (definition.scope === scope || scopeAround(definition.scope) === scope);
+  }
   const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : definition?.owner;
   if (owner?.typeParameters.includes(variable)) return true;
   return definition?.signatures[0]!.parameters?.some(({ type }) => typeVariablesIn(type).includes(variable)) ?? false;

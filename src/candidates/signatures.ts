@@ -3,8 +3,8 @@
 import type { Body } from "../constraints/model.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { asAncestor, mapSignature, rewrite, widen } from "../types/algebra.js";
-import { classObject, union, UNKNOWN } from "../types/factory.js";
-import type { ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
+import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
+import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign } from "./assign.js";
 import { type Call, giveResult } from "./calls.js";
@@ -201,7 +201,8 @@ export function instantiate(
 ): Signature {
   if (!callee.isGeneric) return signature;
   const replace = seenFromReceiver(propagation, callee, (part) => site.cell(`${key} ${part.id}`));
-  const fresh = mapSignature(signature, (type) => rewrite(type, replace));
+  const solved = mapSignature(signature, (type) => rewrite(type, replace));
+  const fresh = { ...solved, returns: promoteToConstraint(propagation, signature.returns, solved.returns, site, key) };
   // With no receiver, as in `Base.copy(self)` or `object.__new__(cls)`, the first argument says what `Self` is.
   const [first, ...rest] = fresh.parameters ?? [];
   if (callee.receiver || first?.type !== UNKNOWN || signature.returns.kind !== "instance" || !signature.returns.isSelf)
@@ -229,16 +230,17 @@ function apply(
     args,
     call,
   );
-  for (const [position, arg] of args.entries()) {
-    const declared = wantedAt({ signature, binding, index }, position);
-    const limit =
-      declared.kind === "typeVariable" && callee.isGeneric
-        ? (declared.bound ?? (declared.constraints.length > 0 ? union(declared.constraints) : undefined))
-        : undefined;
-    if (limit && arg.origin && !arg.form.startsWith("*"))
-      assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
-  }
+  if (callee.isGeneric) checkLimits(propagation, signature, binding, args, call);
   giveResult(propagation, call, fresh.returns);
+}
+
+/** An argument for a bare type variable must respect its bound or constraints. */
+export function checkLimits(propagation: Propagation, signature: Signature, binding: ArgumentBinding, args: readonly Actual[], call: Call): void {
+  for (const [position, arg] of args.entries()) {
+    const declared = wantedAt({ signature, binding, index: 0 }, position);
+    const limit = declared.kind === "typeVariable" ? (declared.bound ?? union(declared.constraints)) : NEVER;
+    if (limit !== NEVER && arg.origin && !arg.form.startsWith("*")) assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
+  }
 }
 
 export function passArguments(
@@ -266,16 +268,37 @@ export function passArguments(
       site,
     );
   }
-  // A checker holds a spread against every parameter that it might fill, so only an untyped one is safe.
-  for (const arg of binding.maybeFilled.length > 1 ? args.filter(({ form, type }) => form === "**" && type.kind !== "unknown") : []) {
-    const site = call.site.part("keywords", arg.origin, "avoid");
-    site.once("keywords", call.premise, (premise) =>
-      propagation.each(itemsOfSpread(propagation, arg, site), premise, (given, fact) => {
-        if (given.kind !== "unknown") site.fail(fact, { kind: "overload", callee: callee.name, given: [] });
-      }),
-    );
+  passSpreads(propagation, callee, binding.maybeFilled.map((index) => wanted[index]!), args, call);
+}
+
+/** `wanted` are the parameters that `*items` or `**mapping` may fill. */
+function passSpreads(propagation: Propagation, callee: Callee, wanted: readonly Type[], args: readonly Actual[], call: Call): void {
+  const spreads = args.filter(({ form }) => form.startsWith("*"));
+  const site = call.site.part("spread", call.site.origin, "avoid");
+  for (const target of wanted) if (target !== UNKNOWN) assign(propagation, UNKNOWN, target, call.premise, site);
+  for (const [position, arg] of wanted.length > 0 ? spreads.entries() : []) {
+    const part = site.part(`spread ${position}`, arg.origin);
+    const spreadItems = (value: Type, premise: Fact): void => {
+      const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
+      const item = (): Type => itemsOfSpread(propagation, { ...arg, type: value }, part);
+      if (items) for (const [index, target] of wanted.slice(0, items.length).entries()) assign(propagation, items[index]!, target, premise, part);
+      else if (wanted.length === 1) assign(propagation, item(), wanted[0]!, premise, part);
+      // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
+      else propagation.each(item(), premise, (given, fact) => given.kind !== "unknown" && given.kind !== "typeVariable" && part.fail(fact, { kind: "overload", callee: callee.name, given: [] }));
+    };
+    part.once(`spread to ${callee.id}`, call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
   }
-  for (const index of binding.maybeFilled) {
-    if (wanted[index] !== UNKNOWN) assign(propagation, UNKNOWN, wanted[index]!, call.premise, call.site.part("spread"));
-  }
+}
+
+/** A constrained variable stands for the constraint that its value meets, not for the value's own class. */
+function promoteToConstraint(propagation: Propagation, declared: Type, solved: Type, site: Call["site"], key: string): Type {
+  if (declared.kind !== "typeVariable" || declared.constraints.length === 0 || solved.kind !== "cell") return solved;
+  const promoted = site.cell(`constraint ${key} ${solved.id}`) as CellType;
+  site.once(`constraint ${key} ${solved.id}`, propagation.always, (always) =>
+    propagation.each(solved, always, (value, fact) => {
+      const met = value.kind === "instance" ? declared.constraints.find((constraint) => fits(propagation, value, constraint) === Fit.Yes) : undefined;
+      propagation.pour(met ?? value, promoted, fact, site.origin);
+    }),
+  );
+  return promoted;
 }

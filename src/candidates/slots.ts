@@ -4,7 +4,7 @@
 import type { Origin, SlotDeclaration } from "../constraints/model.js";
 import { isSubclass, partsOf } from "../types/algebra.js";
 import { newUnknown, NONE, UNKNOWN } from "../types/factory.js";
-import type { Type } from "../types/model.js";
+import type { Type, TypeVariable } from "../types/model.js";
 import { assign } from "./assign.js";
 import type { Fact, Variable } from "./facts.js";
 import { Fit, fits } from "./fit.js";
@@ -56,6 +56,8 @@ export class Slot {
   filled = 0;
   /** More types arrive than a union can hold, so it takes a base class or nothing. */
   isCrowded = false;
+  /** The type parameter that it is an argument for, where that has a bound or constraints. */
+  limit: TypeVariable | undefined;
 
   constructor(
     private readonly propagation: Propagation,
@@ -144,7 +146,7 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
   const isExact = option === arrival.exact;
   if (type.kind === "unknown" || (!arrival.exact && !isPlain(type) && !sharesShape(option.slot, type)) || !(isExact || accepts(propagation, option, arrival))) return;
   arrival.covers.push(option);
-  if (type === option.type || option.slot.children.size === 0) return;
+  if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
   const site = new Site(propagation, arrival.origin, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);
   // The parts of an arrival's own shape take its contents whichever option wins, which keeps guards short.

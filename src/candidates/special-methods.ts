@@ -1,6 +1,6 @@
 // Syntax that works through special methods: subscripts, iteration, unpacking, `await`, `with` and unary operators.
 
-import { asAncestor } from "../types/algebra.js";
+import { asAncestor, isInstanceOf } from "../types/algebra.js";
 import { functionValue, tuple, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import { requireHashable } from "./activation.js";
@@ -8,7 +8,8 @@ import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
 import { type Call, giveResult, invoke } from "./calls.js";
 import type { Fact } from "./facts.js";
-import { asInstance, classOf, tupleItemsOf } from "./fit.js";
+import { asInstance, classOf } from "./fit.js";
+import { layoutOf, readWritten } from "./layouts.js";
 import { readMember, severityOfMissing } from "./members.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
@@ -91,7 +92,14 @@ function lookUpKey(propagation: Propagation, receiver: Type, call: Call): void {
 function subscriptExactly(propagation: Propagation, receiver: Type, call: Call): boolean {
   const { type, slice } = call.args[0]!;
   const key = type.kind === "instance" ? type.literal : undefined;
-  const items = tupleItemsOf(receiver);
+  const items = propagation.itemsOf(receiver);
+  const layout = layoutOf(propagation, receiver);
+  const written = key === undefined ? undefined : layout?.get(typeof key === "bigint" && key < 0 && isInstanceOf(receiver, "builtins.list") ? key + BigInt(layout.size) : key);
+  if (written) {
+    call.site.pass(call.premise);
+    readWritten(propagation, receiver, written, call.premise, call.site, (item, premise) => giveResult(propagation, call, item, premise));
+    return true;
+  }
   let result: Type | undefined;
   if (receiver.kind === "class" && !asInstance(propagation, receiver)!.class.has("__getitem__")) result = receiver;
   else if (items && slice) result = tuple(items.slice(...slice));
@@ -146,7 +154,7 @@ export function iterate(propagation: Propagation, value: Type, call: Call, isAsy
   const inherited = isPlain
     ? asAncestor(self, propagation.standard(isAsync ? "typing.AsyncIterable" : "typing.Iterable").class)
     : undefined;
-  const items = tupleItemsOf(value);
+  const items = propagation.itemsOf(value);
   if (inherited) {
     call.site.pass(call.premise);
     giveResult(propagation, call, items ? union(items) : inherited.args[0]!);
@@ -188,12 +196,18 @@ export function unpack(
   premise: Fact,
   site: Site,
 ): void {
-  const items = tupleItemsOf(value);
+  const items = propagation.itemsOf(value);
+  const layout = isInstanceOf(value, "builtins.list") ? layoutOf(propagation, value) : undefined;
   const count = star < 0 ? targets.length : targets.length - 1;
   if (value.kind === "unknown" && star < 0) {
     propagation.demand(value, { kind: "unpacked", count }, premise, site.origin);
     site.pass(premise);
     for (const target of targets) propagation.pour(UNKNOWN, target, premise, site.origin);
+  } else if (layout?.size === count && star < 0) {
+    site.pass(premise);
+    for (const [index, target] of targets.entries()) {
+      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(`item ${index}`), (item, fact) => propagation.pour(item, target, fact, site.origin));
+    }
   } else if (!items) {
     const result = site.cell("items");
     site.once("spread", propagation.always, (always) =>

@@ -8,7 +8,7 @@ import type { Reachability } from "../preanalysis/reachability.js";
 import type { Survey } from "../preanalysis/survey.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
-import type { Type } from "../types/model.js";
+import type { LiteralValue, Type } from "../types/model.js";
 import type { Binding, Body, ConstraintSystem, Origin, Role, Rule, SlotDeclaration, VariableId } from "./model.js";
 
 type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
@@ -91,7 +91,7 @@ export class ScopeBuilder {
     readonly system: SystemBuilder,
     readonly scope: Scope,
     /** Where `yield` and `return` send their values. */
-    readonly exits?: { readonly yielded: VariableId; readonly returned: VariableId },
+    readonly exits?: { readonly yielded: VariableId; readonly sent: VariableId; readonly returned: VariableId },
   ) {
     this.body = system.bodyOf(scope);
     this.declarations = system.declarations;
@@ -147,8 +147,8 @@ export class ScopeBuilder {
     return to;
   }
 
-  container(className: string, parts: readonly VariableId[], node: ast.Node): VariableId {
-    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts }, node);
+  container(className: string, parts: readonly VariableId[], node: ast.Node, layout?: ReadonlyMap<LiteralValue, VariableId>): VariableId {
+    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts, layout }, node);
   }
 
   fullNameOf(expression: ast.Expression): string | undefined {

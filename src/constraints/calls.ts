@@ -11,6 +11,10 @@ import type { Argument, VariableId } from "./model.js";
 /** Like a bare `object()`, an instance of one of these marks the absence of a value. */
 const SENTINEL_CLASS = /\._*(Missing|Sentinel|Unset|NotSet|NotGiven|NoDefault|NoValue)(Type)?$/;
 
+export function isSentinel(calleeName: string | undefined, { args }: ast.Call): boolean {
+  return args.length === 0 && (calleeName === "builtins.object" || SENTINEL_CLASS.test(calleeName ?? ""));
+}
+
 export function literalOf(node: ast.Expression): LiteralValue | undefined {
   if (node.kind === "UnaryOp" && node.operator === "-") {
     const positive = literalOf(node.operand);
@@ -50,7 +54,7 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const from = constrainExpression(builder, node.callee);
   const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
   const isPlain = args.every((arg) => arg.form === "positional");
-  if (builder.leniency === "expected" || (args.length === 0 && SENTINEL_CLASS.test(name ?? ""))) return builder.unknown;
+  if (builder.leniency === "expected" || isSentinel(name, node) || /^(unittest\.)?mock\./.test(name ?? "")) return builder.unknown;
   switch (isPlain ? `${name}/${args.length}` : "") {
     case "typing.cast/2":
       return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));
@@ -59,8 +63,7 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
     case "builtins.isinstance/2":
     case "builtins.issubclass/2":
       return builder.builtin("bool");
-    // A bare `object()` is a sentinel, which stands in for any type.
-    case "builtins.object/0":
+    
     case "builtins.type/3":
     case "builtins.super/0":
     case "builtins.super/2":

@@ -2,7 +2,9 @@
 
 import type * as ast from "../syntax/tree.js";
 import { NONE } from "../types/factory.js";
+import type { LiteralValue } from "../types/model.js";
 import type { ScopeBuilder } from "./builder.js";
+import { literalOf } from "./calls.js";
 import { constrainCondition, constrainExpression } from "./expressions.js";
 import type { VariableId } from "./model.js";
 import { bindTarget } from "./targets.js";
@@ -11,15 +13,17 @@ import { bindTarget } from "./targets.js";
 export const MAX_TUPLE_LENGTH = 10;
 /** A table's later rows repeat the types of its first ones, so only this many constant rows get containers of their own. */
 const MAX_ROWS = 12;
+const MAX_LAYOUT = 40;
 
 /** A container's contents grow later, so they get a variable of their own even where one value fills it. */
-function contents(builder: ScopeBuilder, items: readonly ast.Expression[], areKeys = false): VariableId {
+function contents(builder: ScopeBuilder, items: readonly ast.Expression[], areKeys = false, values: VariableId[] = []): VariableId {
   const to = builder.fresh();
   const seen = new Set<VariableId>();
   let rows = 0;
   for (const item of items) {
     if (isConstantRow(item) && ++rows > MAX_ROWS) continue;
     const from = constrainExpression(builder, item);
+    values.push(from);
     if (seen.has(from)) continue;
     seen.add(from);
     builder.flow(from, to, item, "item");
@@ -48,15 +52,13 @@ export function constrainDisplay(
       pairs.map((entry) => entry.key!),
       true,
     );
-    const values = contents(
-      builder,
-      pairs.map((entry) => entry.value),
-    );
+    const written: VariableId[] = [];
+    const values = contents(builder, pairs.map((entry) => entry.value), false, written);
     for (const entry of node.entries) {
       if (!entry.key)
         builder.add({ kind: "entries", from: constrainExpression(builder, entry.value), keys, values }, entry);
     }
-    return builder.container("dict", [keys, values], node);
+    return builder.container("dict", [keys, values], node, layoutOf(node.entries.map(({ key }) => key && literalOf(key)), written));
   }
   if (
     node.kind === "Tuple" &&
@@ -68,7 +70,10 @@ export function constrainDisplay(
       node,
     );
   }
-  return builder.container(node.kind.toLowerCase(), [contents(builder, node.items, node.kind === "Set")], node);
+  const written: VariableId[] = [];
+  const items = contents(builder, node.items, node.kind === "Set", written);
+  const positions = node.items.map((item, index) => (node.kind === "List" && item.kind !== "Starred" ? BigInt(index) : undefined));
+  return builder.container(node.kind.toLowerCase(), [items], node, layoutOf(positions, written));
 }
 
 export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehension): VariableId {
@@ -88,4 +93,10 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
   return isAsync
     ? builder.container("typing.AsyncGenerator", [items, none], node)
     : builder.container("typing.Generator", [items, none, none], node);
+}
+
+/** Only where every item has a constant place, and they are not all alike. */
+function layoutOf(keys: readonly (LiteralValue | undefined)[], values: readonly VariableId[]): Map<LiteralValue, VariableId> | undefined {
+  if (keys.length !== values.length || keys.length > MAX_LAYOUT || keys.includes(undefined) || new Set(values).size < 2) return undefined;
+  return new Map(keys.map((key, index) => [key!, values[index]!]));
 }

@@ -176,8 +176,8 @@ function comparison(builder: ScopeBuilder, node: ast.Compare): VariableId {
 }
 
 function yielded(builder: ScopeBuilder, node: ast.Yield | ast.YieldFrom): VariableId {
-  let value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
-  if (node.kind === "YieldFrom") value = builder.derive({ kind: "iterate", from: value }, node);
-  if (builder.exits) builder.flow(value, builder.exits.yielded, node, "yield");
-  return builder.constant(UNKNOWN);
+  const from = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
+  if (!builder.exits) return builder.constant(UNKNOWN);
+  builder.flow(node.kind === "Yield" ? from : builder.derive({ kind: "iterate", from }, node), builder.exits.yielded, node, "yield");
+  return node.kind === "Yield" ? builder.exits.sent : builder.derive({ kind: "delegate", from }, node);
 }

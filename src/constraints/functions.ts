@@ -73,7 +73,7 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
       outer.flow(constrainExpression(outer, parameter.node.default), parameter.default!, parameter.node.default);
   }
   const returned = definition.isGenerator ? system.fresh(body) : signature.returned;
-  const builder = new ScopeBuilder(system, scope, { yielded: system.fresh(body), returned });
+  const builder = new ScopeBuilder(system, scope, { yielded: system.fresh(body), sent: system.fresh(body), returned });
   for (const parameter of signature.parameters) bindParameter(builder, parameter);
   if (node.kind === "Lambda") builder.flow(constrainExpression(builder, node.body), returned, node.body, "return");
   else {
@@ -114,7 +114,7 @@ function generatorOf(builder: ScopeBuilder, { function: definition }: FunctionIn
     return each.kind !== "Expr";
   });
   const isSentTo = scope.yields.some((each) => each.kind === "Yield" && !discarded.has(each));
-  const sent = isSentTo ? builder.unknown : builder.constant(NONE);
+  const sent = isSentTo ? builder.exits!.sent : builder.constant(NONE);
   if (definition.isAsync) return builder.container("typing.AsyncGenerator", [yielded, sent], node);
   return builder.container(
     "typing.Generator",

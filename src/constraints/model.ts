@@ -51,7 +51,7 @@ export type Rule =
   | {
       readonly kind: "build";
       readonly class: ClassInfo | undefined;
-      readonly parts: readonly VariableId[];
+      readonly parts: readonly VariableId[]; readonly layout?: ReadonlyMap<LiteralValue, VariableId>;
       readonly to: VariableId;
     }
   | { readonly kind: "closure"; readonly function: DeclaredFunction; readonly to: VariableId }
@@ -83,7 +83,7 @@ export type Rule =
       readonly to: VariableId;
     }
   | {
-      readonly kind: "iterate" | "asyncIterate" | "await" | "classOf" | "caught";
+      readonly kind: "iterate" | "asyncIterate" | "await" | "delegate" | "classOf" | "caught";
       readonly from: VariableId;
       readonly to: VariableId;
     }

@@ -7,6 +7,7 @@ import { argumentOf } from "./calls.js";
 import { constrainCondition, constrainExpression } from "./expressions.js";
 import { constrainFunction } from "./functions.js";
 import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
+import { patternTest } from "./tests.js";
 
 /** Exceptions that a wrongly typed operation raises, or that include them. */
 const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|Exception|BaseException)$/;
@@ -188,10 +189,12 @@ function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
 }
 
 function matchStatement(builder: ScopeBuilder, node: ast.Match): void {
-  const subject = constrainExpression(builder, node.subject);
+  let subject = constrainExpression(builder, node.subject);
   for (const { pattern, guard, body } of node.cases) {
     builder.leniently("caught", () => bindPattern(builder, pattern, subject));
     if (guard) constrainCondition(builder, guard);
+    const test = guard ? undefined : patternTest(builder.declarations, pattern, builder.scope, true);
+    if (test) subject = builder.derive({ kind: "narrow", from: subject, test, outcome: false }, pattern, "plumbing");
     constrainBlock(builder, body);
   }
 }

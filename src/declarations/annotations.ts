@@ -3,6 +3,7 @@
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
+import { typeCommentOfAssignment } from "../syntax/type-comments.js";
 import { substitute, typeVariablesIn } from "../types/algebra.js";
 import {
   callable,
@@ -59,7 +60,11 @@ export class Annotations {
   constructor(private readonly declarations: Declarations) {}
 
   /** Undefined for a bare `Final` or `ClassVar`, which leaves the type to the value. */
-  ofVariable({ annotation }: ast.AnnAssign, scope: Scope): Type | undefined {
+  ofVariable(statement: ast.AnnAssign | ast.Assign, scope: Scope): Type | undefined {
+    const { tree, text } = scope.module;
+    const isCommentable = statement.kind === "Assign" && statement.targets.length === 1 && !scope.module.isStub;
+    const annotation = statement.kind === "AnnAssign" ? statement.annotation : isCommentable ? typeCommentOfAssignment(tree, text, statement) : undefined;
+    if (!annotation) return undefined;
     const name = this.declarations.resolver.fullNameOf(annotation, scope);
     return name && QUALIFIERS.has(name) ? undefined : this.of(annotation, scope);
   }

@@ -136,6 +136,13 @@ export abstract class DeclaredClass implements ClassInfo {
     return this.derivesFrom("enum.Enum");
   }
 
+  /** The type of `.value`, for an enum whose members are all constants of one type. */
+  get enumValue(): Type {
+    const values = (this.node?.body ?? []).flatMap((statement) => (statement.kind === "Assign" ? [statement.value] : []));
+    const types = new Set(values.map((value) => (value.kind === "Constant" ? this.declarations.typeOfConstant(value.value) : UNKNOWN)));
+    return types.size === 1 ? [...types][0]! : UNKNOWN;
+  }
+
   get protocolMembers(): readonly string[] {
     if (!this.isProtocol) return [];
     return (this.cachedProtocolMembers ??= [
@@ -185,6 +192,7 @@ export class SourceClass extends DeclaredClass {
   readonly node: ast.ClassDef;
   private cachedParameters: readonly TypeVariable[] | undefined;
   private cachedBaseNames: readonly (string | undefined)[] | undefined;
+  private cachedKind: readonly [RecordKind | undefined] | undefined;
   private cachedAttributes: ReadonlyMap<string, InstanceAttribute> | undefined;
   private cachedFields: readonly RecordField[] | undefined;
 
@@ -259,7 +267,7 @@ export class SourceClass extends DeclaredClass {
   }
 
   get recordKind(): RecordKind | undefined {
-    return recordKindOf(this);
+    return (this.cachedKind ??= [recordKindOf(this)])[0];
   }
 
   get ownFields(): readonly RecordField[] {

@@ -21,6 +21,7 @@ export class Declarations {
   private readonly classes = new Map<ast.Node, DeclaredClass | undefined>();
   private readonly functions = new Map<ast.Node | NameSymbol, DeclaredFunction>();
   private readonly standardClasses = new Map<string, DeclaredClass>();
+  private readonly annotated = new Map<NameSymbol, Type | undefined>();
   private readonly values = new Map<NameSymbol, Type | undefined>();
 
   constructor(readonly project: Project) {
@@ -86,12 +87,10 @@ export class Declarations {
 
   /** The type that a variable's or parameter's annotation gives it. */
   annotatedType(symbol: NameSymbol): Type | undefined {
-    for (const declaration of symbol.declarations) {
-      if (declaration.kind === "variable" && declaration.statement?.kind === "AnnAssign") {
-        return this.annotations.ofVariable(declaration.statement, declaration.scope);
-      }
-    }
-    return undefined;
+    return remember(this.annotated, symbol, () => {
+      const types = symbol.declarations.map((each) => (each.kind === "variable" && each.statement ? this.annotations.ofVariable(each.statement, each.scope) : undefined));
+      return types.find(Boolean);
+    });
   }
 
   /** The value of a definition, where that needs no inference. */

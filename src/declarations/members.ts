@@ -14,7 +14,7 @@ export type Member = { readonly owner: DeclaredClass; readonly name: string } & 
   | { readonly kind: "decorated"; readonly function: DeclaredFunction }
   | { readonly kind: "declared"; readonly type: Type; readonly onClass: boolean }
   /** An attribute of the program that has no annotation. */
-  | { readonly kind: "inferred"; readonly onClass: boolean }
+  | { readonly kind: "inferred"; readonly onClass: boolean; readonly descriptor: DeclaredClass | undefined }
 );
 
 export type InstanceAttribute = readonly (MemberAssignment & { readonly scope: Scope })[];
@@ -65,14 +65,13 @@ export function ownMember(owner: SourceClass, name: string): Member | undefined 
   const defined = onClass ? definedMember(owner, symbol) : undefined;
   if (defined) return defined;
   for (const { statement, scope } of attribute ?? []) {
-    const type =
-      statement?.kind === "AnnAssign" ? owner.declarations.annotations.ofVariable(statement, scope) : undefined;
+    const type = statement && owner.declarations.annotations.ofVariable(statement, scope);
     if (type) return { kind: "declared", owner, name, type, onClass };
   }
   // Assigning to an inherited attribute does not make a new one.
   const inherited = owner.memberAfter(owner, name);
   if (inherited && name !== "__hash__" && (!onClass || inherited.kind === "declared")) return undefined;
-  if (owner.inProgram) return { kind: "inferred", owner, name, onClass };
+  if (owner.inProgram) return { kind: "inferred", owner, name, onClass, descriptor: descriptorOf(owner, symbol) };
   const type = (onClass ? owner.declarations.valueOf({ kind: "symbol", symbol }) : undefined) ?? UNKNOWN;
   return { kind: "declared", owner, name, type, onClass };
 }
@@ -81,7 +80,7 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   const { declarations } = owner;
   const { name } = symbol;
   const definition = declarations.resolver.follow(symbol);
-  const defining = definition?.kind === "symbol" ? definition.symbol : symbol;
+  const defining = declarations.resolver.refinedMember(owner.scope, name) ?? (definition?.kind === "symbol" ? definition.symbol : symbol);
   const functions = declarations.functionsOfSymbol(defining);
   const accessor = (kind: DeclaredFunction["accessor"]): DeclaredFunction | undefined =>
     functions.findLast((each) => each.accessor === kind);
@@ -109,4 +108,13 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
       ? instance(owner)
       : declarations.annotatedType(symbol);
   return type && { kind: "declared", owner, name, type, onClass: true };
+}
+
+/** The class of `name = Descriptor(...)`, where assigning to the attribute goes through its `__set__`. */
+function descriptorOf({ declarations, scope }: SourceClass, symbol: NameSymbol | undefined): DeclaredClass | undefined {
+  const first = symbol?.declarations[0];
+  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+  const made = value?.kind === "Call" ? declarations.resolver.expression(value.callee, scope) : undefined;
+  const info = made?.kind === "symbol" ? declarations.classOfSymbol(made.symbol) : undefined;
+  return info?.has("__set__") ? info : undefined;
 }

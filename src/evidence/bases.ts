@@ -8,7 +8,7 @@ import type { ClassInfo } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { Plausibility } from "./plausibility.js";
 
-const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable"];
+const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable", "typing.Sized"];
 
 /** These say how a class is built, not what it is. */
 function isMeaningful(info: ClassInfo): boolean {

@@ -5,6 +5,7 @@ import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import { suggestCommonBases } from "./bases.js";
 import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
+import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
@@ -25,7 +26,7 @@ export function gatherEvidence(
   observed: ReadonlySet<Fact>,
   without: ReadonlySet<EvidenceSource>,
 ): Hints {
-  propagation.isGuessing = true;
+  propagation.startGuessing();
   const hints = new Hints(propagation, observed, without);
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
@@ -37,6 +38,7 @@ export function gatherEvidence(
   for (const slot of roots) names.suggest(slot);
   suggestByOverrides(hints);
   suggestByAccessors(hints);
+  suggestParameterSpecs(hints);
 
   const arrivalsSeen = new Map<Slot, number>();
   let handled = 0;

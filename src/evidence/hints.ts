@@ -49,6 +49,8 @@ const MAX_GUESSES = [5, 2, 1];
 
 export class Hints {
   readonly byOption = new Map<Option, Map<HintKind, Hint>>();
+  /** Options that are chosen all together or not at all. A missing one rules the others out. */
+  readonly ties: (readonly (Option | undefined)[])[] = [];
   private readonly guesses = new Map<Slot, number>();
   private readonly followed = new Map<string, Fact>();
   private readonly likenesses: Likeness[] = [];
@@ -121,6 +123,10 @@ export class Hints {
     if (!hints.has(kind)) hints.set(kind, { kind, origin, premises: [] });
     hints.get(kind)!.premises.push(premise);
     return option;
+  }
+
+  isTied(option: Option): boolean {
+    return this.ties.some((tie) => tie.includes(option));
   }
 
   withdraw(slot: Slot, kinds: readonly HintKind[]): void {

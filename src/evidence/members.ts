@@ -6,6 +6,7 @@ import type { Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { remember } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
+import { isInstanceOf } from "../types/algebra.js";
 import { instance, NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
@@ -110,7 +111,10 @@ export class MemberDemands {
       wanted.every((name) => info.has(name)) &&
       (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
     const abstract = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).find(suits);
-    const isConcrete = slot.declaration.place !== "parameter" && [...slot.arrivals.values()].some(({ exact }) => exact && exact.type !== NONE);
+    const arrived = [...slot.arrivals.values()].flatMap(({ exact }) => (exact && exact.type !== NONE ? [exact.type] : []));
+    const isText = arrived.some((type) => isInstanceOf(type, "builtins.str") || isInstanceOf(type, "builtins.bytes"));
+    // Results are concrete, as is what the body changes; and nobody means text as a sequence.
+    const isConcrete = isText || (arrived.length > 0 && (slot.declaration.place !== "parameter" || slot.depth > 0 || abstract?.has("__setitem__") === true));
     if (abstract && !isConcrete) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
     const named = wanted.filter((name) => !name.startsWith("__"));
     if (abstract && (named.length === 0 || abstract.has("keys"))) return;

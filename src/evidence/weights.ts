@@ -10,7 +10,7 @@ export const COSTS = {
   /** For a second, third, fourth and fifth member of a union, `None` aside. */
   width: [12, 16, 24, 60],
   /** An operation that a checker would reject for `None` alone. */
-  noneRejected: 12,
+  noneRejected: 24,
   /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
   rejected: 80,
   /** Breaking a hard constraint on a slot of an earlier part, which must then be decided again. */

@@ -2,22 +2,25 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import type { Slot } from "../candidates/slots.js";
+import { isSentinel } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 import type { Choices } from "../solver/settle.js";
 import type * as ast from "../syntax/tree.js";
-import { contains } from "../types/algebra.js";
-import { membersOf, NEVER, NONE, UNKNOWN } from "../types/factory.js";
+import { contains, mapParts } from "../types/algebra.js";
+import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Answer, InferenceOptions } from "./model.js";
 
 export class AnswerWriter {
   private readonly answers: Answer[] = [];
   private readonly reader: TypeReader;
+  private readonly observedReader: TypeReader;
   /** Counting those in branches for other versions and platforms, which a second annotation would clash with. */
   private readonly firstBindings = new Map<NameSymbol | undefined, ast.Node>();
   private readonly boundAt: ReadonlyMap<ast.Node, Type>;
@@ -25,12 +28,14 @@ export class AnswerWriter {
   constructor(
     private readonly propagation: Propagation,
     choices: Choices,
+    observed: ReadonlySet<Fact>,
     private readonly reachability: Reachability,
     private readonly confidenceOf: (slot: Slot) => number,
   ) {
     this.reader = new TypeReader(propagation, ({ guards }) =>
       guards.some((guard) => guard.every((option) => choices.of(option))),
     );
+    this.observedReader = new TypeReader(propagation, (fact) => observed.has(fact));
     for (const { node, scope } of propagation.system.bindings.toReversed()) if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
     this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
   }
@@ -46,9 +51,7 @@ export class AnswerWriter {
       for (const { node, scope } of system.bindings)
         this.add(
           scope,
-          node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable",
-          node,
-          this.derived(this.boundAt.get(node)!),
+          node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable", node, this.bound(this.boundAt.get(node)!),
         );
     } else if (variables !== "none") {
       for (const slot of system.attributes.values()) this.attribute(slot);
@@ -69,6 +72,13 @@ export class AnswerWriter {
     if (scope.module.role === "target") this.answers.push({ module: scope.module, scope, kind, node, ...rest });
   }
 
+  /** What a call gave for its own arguments is more exact than the callee's annotation, which serves all calls. */
+  private bound(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
+    const answer = this.derived(cell);
+    const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
+    return observed === UNKNOWN || (membersOf(observed).length >= membersOf(answer.type).length && headsOf(observed) === headsOf(answer.type)) ? answer : { ...answer, type: observed, confidence: 0.85 };
+  }
+
   private derived(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
     const type = this.reader.read(cell);
     return {
@@ -82,6 +92,12 @@ export class AnswerWriter {
     const slot = this.propagation.slotOf(declaration);
     const type = this.reader.read(slot.variable.cell);
     return { type, basis: "inferred", confidence: type === UNKNOWN ? 0 : this.confidenceOf(slot) };
+  }
+
+  /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
+  private orAny(answer: Pick<Answer, "type" | "basis" | "confidence">, first: Type | undefined): Pick<Answer, "type" | "basis" | "confidence"> {
+    const misleads = answer.type === UNKNOWN && first !== undefined && this.reader.read(first) !== UNKNOWN;
+    return misleads ? { ...answer, type: this.propagation.standard("typing.Any"), confidence: 0.5 } : answer;
   }
 
   private signature({ scope, interface: signature }: Body): void {
@@ -114,8 +130,8 @@ export class AnswerWriter {
       inBody?.kind === "variable"
         ? { target: inBody.node, statement: inBody.statement, scope: inBody.scope }
         : owner.attributes.get(declaration.name)?.[0];
-    const answer = this.chosen(declaration);
-    if (first?.statement?.kind === "Assign" && isWorthWriting(declaration.name, answer.type, first.statement))
+    const answer = this.orAny(this.chosen(declaration), first && this.boundAt.get(first.target));
+    if (first?.statement?.kind === "Assign" && isWorthWriting(inBody ? declaration.name : "", answer.type, first.statement))
       this.add(first.scope, "attribute", first.target, { ...answer, statement: first.statement });
   }
 
@@ -135,7 +151,10 @@ export class AnswerWriter {
       declarations.annotations.isTypeExpression(symbol);
     if (!bound || isDeclared || this.firstBindings.get(symbol) !== first.node) return;
     const everything = system.symbols.has(symbol) ? this.typeOf(system.symbols.get(symbol)!) : bound;
-    const answer = this.derived(everything);
+    const { value } = first.statement;
+    // A sentinel stands in for any type, and only `Any` says so.
+    const marksAbsence = symbol.scope.kind === "module" && value.kind === "Call" && isSentinel(declarations.resolver.fullNameOf(value.callee, first.scope), value);
+    const answer = marksAbsence ? { type: declarations.standard("typing.Any"), basis: "inferred" as const, confidence: 0.9 } : this.orAny(this.derived(everything), bound);
     const initial = this.reader.read(bound);
     const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);
     // A type variable means nothing outside the signature that introduces it.
@@ -172,4 +191,8 @@ function isWorthWriting(name: string, type: Type, { value }: ast.Assign): boolea
     type !== NONE &&
     !(isDefinition && value.kind !== "Lambda" && type !== UNKNOWN && name !== name.toLowerCase())
   );
+}
+
+function headsOf(type: Type): Type {
+  return union(membersOf(type).map((member) => mapParts(member, () => UNKNOWN)));
 }

@@ -12,7 +12,7 @@ import { gatherEvidence } from "../evidence/gather.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
-import { type Clause, clausesOfFailures, clausesOfSlot } from "../solver/clauses.js";
+import { type Clause, clausesOfFailures, clausesOfSlot, clausesOfTies } from "../solver/clauses.js";
 import { not } from "../solver/formula.js";
 import { solve } from "../solver/solve.js";
 import { AnswerWriter } from "./answers.js";
@@ -88,10 +88,10 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const clauses = watch.lap("encoding", [
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
     ...clausesOfFailures(propagation.failures),
-    ...emptied,
+    ...clausesOfTies(hints), ...emptied,
   ]);
   const solution = watch.lap("solving", await solve(hints, clauses, options));
-  const writer = new AnswerWriter(propagation, solution.choices, reachability, confidences(clauses, solution.choices));
+  const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, confidences(clauses, solution.choices));
   const answers = watch.lap("answers", writer.write(options.variables));
   watch.counts.set("facts", propagation.facts.length);
   watch.counts.set("slots", propagation.system.slots.length);

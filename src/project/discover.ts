@@ -80,6 +80,8 @@ function pythonFilesUnder(
     }
   };
   visit(start, thatSpare(start, gitRulesAbove(files, start, cwd)));
+  // Git ignores nothing that it tracks, so rules from above that hide every file of a named folder are not meant for it.
+  if (paths.length === 0) visit(start, []);
   return paths;
 }
 

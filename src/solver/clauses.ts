@@ -1,7 +1,9 @@
 // The hard and soft constraints on the slots' options. Leaving every slot empty satisfies all the hard ones.
 
 import type { Fact, Guard } from "../candidates/facts.js";
+import { Fit, fits } from "../candidates/fit.js";
 import { withGuard } from "../candidates/guards.js";
+import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import type { Failure } from "../candidates/site.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
@@ -88,6 +90,11 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   if (slot.role === "value") add("mixedContents", implies(any([atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open), COSTS.mixedContents);
   else if (slot.depth > 0) add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
 
+  if (slot.limit) {
+    for (const option of options) if (fits(hints.propagation, option.type, slot.limit) === Fit.No) add("canonical", not(option));
+    if (slot.limit.constraints.length > 0) add("canonical", not(atLeast(2, options)));
+  }
+  const selves = members.filter(({ type }) => type.kind === "instance" && type.isSelf);
   const documented = members.some((option) => hints.has(option, "docstring") || hints.has(option, "typeComment"));
   for (const option of options) {
     if (!arrivals.some(({ covers }) => covers.includes(option)) && [...(hints.byOption.get(option)?.keys() ?? [])].reduce((sum, kind) => sum + HINTS[kind].weight, 0) <= COSTS.guess) {
@@ -111,6 +118,10 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
         ),
       );
     }
+    if (option !== none && !option.isAttested && slot.declaration.place === "return" && none && mayBeNone) {
+      // A function that only ever returns `None` returns nothing else because of a hint.
+      add("canonical", implies(all([option, arrives(({ type }) => type === NONE)]), arrives(({ type, covers }) => type.kind === "unknown" || covers.includes(option))));
+    }
     const absorbing = members.filter((other) => other !== option && (absorbs(other.type, option.type) || (option !== none && other.type.kind === "typeVariable" && slot.declaration.place === "parameter")));
     add("canonical", not(all([option, any(absorbing)])));
     if (documented && option !== none && !hints.has(option, "docstring") && !hints.has(option, "typeComment"))
@@ -118,11 +129,10 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? [])
       {
       // A base class or type variable that takes the option's place takes its hints too.
-      const standIns = kind === "docstring" || kind === "typeComment" || kind === "commonBase" ? [] : absorbing.filter((other) => hints.has(other, "commonBase") || other.type.kind === "typeVariable");
+      const standIns = kind === "docstring" || kind === "typeComment" || kind === "commonBase" ? [] : absorbing.filter((other) => hints.has(other, "commonBase") || hints.has(other, "polymorphic") || other.type.kind === "typeVariable").concat(selves.filter((self) => absorbs(option.type, self.type)));
       add(kind, all([whenAny(guardsOfHint(premises, slot)), any([option, ...standIns])]), HINTS[kind].weight, origin);
     }
-    if (option.type.kind === "typeVariable" && option.type.moduleName === undefined)
-      add("typeVariable", implies(option, any(otherEnds(hints, option))));
+    if (option.type.kind === "typeVariable" && option.type.moduleName === undefined && inferredOwners.get(option.type) === functionOfSlot(slot) && !hints.isTied(option)) add("typeVariable", implies(option, any(otherEnds(hints, option))));
   }
   for (const [index, cost] of COSTS.width.entries()) add("width", not(atLeast(index + 2, members)), cost);
   add("canonical", not(atLeast(COSTS.width.length + 2, members)));
@@ -135,8 +145,8 @@ function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
   if (slot.declaration.place === "attribute") return [];
   const { parameters, returns } = propagation.system.bodies.get(slot.declaration.function.scope)!.interface!;
   const sides = slot.declaration.place === "return" ? parameters.map(({ accepts }) => accepts) : [returns];
-  const within = (other: Slot): Formula =>
-    any([other.options.get(type) ?? false, all([not(other.open), any([...other.children.values()].map(within))])]);
+  const within = (other: Slot): Formula => any([
+ ...[...other.options.values()].filter((each) => each.type.kind === "callable" && each.type.returns === type),other.options.get(type) ?? false, all([not(other.open), any([...other.children.values()].map(within))])]);
   return sides.map((side) => side?.kind === "slot" && within(propagation.slotOf(side)));
 }
 
@@ -145,7 +155,7 @@ function absorbs(wide: Type, narrow: Type): boolean {
   if (isInstanceOf(wide, "builtins.object")) return true;
   if (wide.kind === "class" && narrow.kind === "class")
     return wide.instance.kind === "unknown" || absorbs(wide.instance, narrow.instance);
-  if (wide.kind === "callable" && narrow.kind === "callable") return !wide.parameters;
+  if (wide.kind === "callable" && narrow.kind === "callable") return !wide.parameters && (!narrow.parameterSpec || !!wide.parameterSpec) && (!!narrow.parameters || !!wide.parameterSpec);
   if (wide.kind !== "instance" || wide.isSelf) return false;
   if (narrow.kind === "tuple") return /^(tuple|Sequence|Iterable)$/.test(wide.class.name);
   return (
@@ -174,4 +184,8 @@ export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
     }
   }
   return [...clauses.values()];
+}
+
+export function clausesOfTies({ ties }: Hints): Clause[] {
+  return ties.flatMap((tie) => tie.flatMap((option): Clause[] => (option ? [{ formula: implies(option, all(tie.map((other) => other ?? false))), reason: "typeVariable", subject: option.slot }] : [])));
 }

@@ -51,6 +51,7 @@ export function simplify(formula: Formula, valueOf: (option: Option) => Formula)
   if (typeof formula === "boolean") return formula;
   if (!("operator" in formula)) return valueOf(formula);
   const operands = formula.operands.map((operand) => simplify(operand, valueOf));
+  if (operands.every((operand, index) => operand === formula.operands[index])) return formula;
   if (formula.operator === "atLeast") return atLeast(formula.count, operands);
   return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
 }

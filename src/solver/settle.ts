@@ -53,7 +53,7 @@ export function settle(slots: readonly Slot[], given: readonly Clause[], choices
         choices.set(option, false);
         changed = true;
       }
-      return typeof formula === "boolean" || option ? [] : [{ ...clause, formula }];
+      return typeof formula === "boolean" || option ? [] : formula === clause.formula ? clause : { ...clause, formula };
     });
     for (const clause of clauses) {
       if (clause.subject) append(bySubject, clause.subject, clause);

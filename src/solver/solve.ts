@@ -50,6 +50,8 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
   if (undecided.size === 0) return solution;
   const round = new Round(await startSolver(), new Plausibility(hints), options, solution);
   round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
+  const touching = new Map<Slot, Clause[]>();
+  for (const clause of clauses) for (const root of new Set([...optionsIn(clause.formula)].map(({ slot }) => slot.root))) append(touching, root, clause);
   for (let repair = 0; ; repair++) {
     const broken = clauses.filter(({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!));
     const roots = new Set(broken.map(({ subject, formula }) => (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root));
@@ -59,7 +61,7 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
       else if (undecided.has(option)) choices.set(option, undefined);
     }
     // A slot that was a constant can still be emptied, which the next pass sees to.
-    if (repair < REPAIRS) round.decide(roots, clauses);
+    if (repair < REPAIRS) round.decide(roots, [...new Set([...roots].flatMap((root) => touching.get(root) ?? []))]);
   }
 }
 

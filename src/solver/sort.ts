@@ -15,7 +15,7 @@ function constructorOf(type: Type): string {
     case "tuple":
       return `Tuple${type.items.length}`;
     case "callable":
-      return `Callable${type.parameters?.length ?? ""}`;
+      return `Callable${type.parameters?.length ?? type.parameterSpec?.name ?? ""}`;
     case "typeVariable":
       return `variable.${type.name}`;
     default:

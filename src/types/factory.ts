@@ -36,6 +36,15 @@ interface Part {
 
 const tables = new WeakMap<Part, Map<string, Type>>();
 
+/** Types made of the three constants alone outlive a run, so their ids depend on earlier runs. Their text does not. */
+const lasting = new WeakMap<Part, string>([UNKNOWN, NEVER, NONE].map((type) => [type, type.kind]));
+
+function compare(a: Type, b: Type): number {
+  const [first, second] = [lasting.get(a), lasting.get(b)];
+  if (first === undefined || second === undefined) return first === second ? a.id - b.id : first === undefined ? -1 : 1;
+  return Number(a === NONE) - Number(b === NONE) || (first < second ? -1 : 1);
+}
+
 function intern<T extends Type>(tag: string, parts: readonly Part[], build: (id: number) => T): T {
   let newest: Part = UNKNOWN;
   let key = tag;
@@ -46,7 +55,9 @@ function intern<T extends Type>(tag: string, parts: readonly Part[], build: (id:
   let table = tables.get(newest);
   if (!table) tables.set(newest, (table = new Map<string, Type>()));
   let type = table.get(key) as T | undefined;
-  if (!type) table.set(key, (type = build(nextId())));
+  if (type) return type;
+  table.set(key, (type = build(nextId())));
+  if (parts.every((part) => lasting.has(part))) lasting.set(type, `${tag}(${parts.map((part) => lasting.get(part)).join()})`);
   return type;
 }
 
@@ -130,6 +141,6 @@ export function membersOf(type: Type): readonly Type[] {
 export function union(types: readonly Type[]): Type {
   const members = [...new Set(types.flatMap(membersOf))];
   if (members.length <= 1) return members[0] ?? NEVER;
-  members.sort((a, b) => Number(a === NONE) - Number(b === NONE) || a.id - b.id);
+  members.sort(compare);
   return intern("u", members, (id) => ({ kind: "union", id, members }));
 }
