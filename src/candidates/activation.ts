@@ -132,7 +132,11 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
     }
     case "build": {
       const parts = rule.parts.map((part) => activation.typeOf(part));
-      if (rule.layout) propagation.layouts.set(parts.at(-1)!, new Map([...rule.layout].map(([key, value]) => [key, activation.typeOf(value)])));
+      if (rule.layout)
+        propagation.layouts.set(
+          parts.at(-1)!,
+          new Map([...rule.layout].map(([key, value]) => [key, activation.typeOf(value)])),
+        );
       return give(rule.class ? instance(rule.class, parts) : tuple(parts));
     }
     case "closure":
@@ -212,7 +216,8 @@ function applyOperation(
       );
     case "delegate":
       return each((value, premise) => {
-        const returned = value.kind === "instance" && value.class.fullName === "typing.Generator" ? value.args[2]! : UNKNOWN;
+        const returned =
+          value.kind === "instance" && value.class.fullName === "typing.Generator" ? value.args[2]! : UNKNOWN;
         propagation.pour(returned, result as CellType, premise, site.origin);
       });
     case "await":
@@ -246,14 +251,25 @@ function giveCaught(
   isNested = false,
 ): void {
   propagation.each(classes, premise, (value, fact) => {
-    const items = isNested ? undefined : (propagation.itemsOf(value) ?? (value.kind === "instance" ? value.args : undefined));
+    const items = isNested
+      ? undefined
+      : (propagation.itemsOf(value) ?? (value.kind === "instance" ? value.args : undefined));
     if (items) for (const item of items) giveCaught(propagation, item, fact, give, true);
     else give(value.kind === "class" ? value.instance : UNKNOWN, fact);
   });
 }
 
 /** To a checker a parameter has one type throughout, so what is assigned to it must fit its annotation too. */
-function keepParameterType(propagation: Propagation, activation: Activation, { from, other, origin }: Extract<Constraint, { kind: "resemble" }>): void {
-  const accepts = propagation.system.owners[from]!.interface!.parameters.find(({ received }) => received === from)!.accepts;
-  if (accepts?.kind === "slot") propagation.whenGuessing(() => propagation.pour(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin));
+function keepParameterType(
+  propagation: Propagation,
+  activation: Activation,
+  { from, other, origin }: Extract<Constraint, { kind: "resemble" }>,
+): void {
+  const accepts = propagation.system.owners[from]!.interface!.parameters.find(
+    ({ received }) => received === from,
+  )!.accepts;
+  if (accepts?.kind === "slot")
+    propagation.whenGuessing(() =>
+      propagation.pour(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin),
+    );
 }

@@ -32,7 +32,8 @@ export function assign(
     site.pass(premise);
     propagation.demand(source, { kind: "expected", type: target }, premise, site.origin);
     fillWithUnknown(propagation, source, target, premise, site);
-  } else if (target.kind === "typeVariable") site.fail(premise, { kind: "mismatch", given: source, wanted: target }, "avoid");
+  } else if (target.kind === "typeVariable")
+    site.fail(premise, { kind: "mismatch", given: source, wanted: target }, "avoid");
   else if (target.kind === "union") assignToUnion(propagation, source, target, premise, site);
   else if (source.kind === "typeVariable" && source.bound) assign(propagation, source.bound, target, premise, site);
   else if (source.kind !== "never") {

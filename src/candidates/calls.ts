@@ -67,9 +67,13 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
     return giveResult(propagation, call, made.kind === "instance" && !classOf(made).isEnum ? UNKNOWN : made);
   }
   const info = classOf(made);
-  const isFresh =
-    !made.isSelf && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");
-  const self: InstanceType = isFresh ? instance(info, made.args.map((_, index) => site.cell(`${info.id}.${index}`))) : made;
+  const isFresh = !made.isSelf && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");
+  const self: InstanceType = isFresh
+    ? instance(
+        info,
+        made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
+      )
+    : made;
   if (info.fullName === "functools.partial") bindPartially(propagation, call);
   const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
   const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
@@ -148,13 +152,28 @@ function fillFields(propagation: Propagation, self: InstanceType, { args, premis
   const fields = classOf(self).fields;
   for (const [index, item] of propagation.itemsOf(self)?.entries() ?? []) {
     if (item.kind !== "cell") continue;
-    const arg = args.find(({ name }) => name === fields[index]?.name) ?? (args[index]?.form === "positional" ? args[index] : undefined);
-    propagation.pour(arg && !args.some(({ form }) => form === "*") ? arg.type : UNKNOWN, item, premise, arg?.origin ?? site.origin);
+    const arg =
+      args.find(({ name }) => name === fields[index]?.name) ??
+      (args[index]?.form === "positional" ? args[index] : undefined);
+    propagation.pour(
+      arg && !args.some(({ form }) => form === "*") ? arg.type : UNKNOWN,
+      item,
+      premise,
+      arg?.origin ?? site.origin,
+    );
   }
 }
 
 /** The arguments of `partial(f, ...)` reach `f`, whatever its later callers add. */
 function bindPartially(propagation: Propagation, { args: [callee, ...bound], premise, site }: Call): void {
   const args: Actual[] = [...bound, { form: "*", type: UNKNOWN }, { form: "**", type: UNKNOWN }];
-  if (callee) site.once("partial", premise, (fact) => invoke(propagation, callee.type, { args, result: UNKNOWN, premise: fact, site: site.part("partial", site.origin, "avoid") }));
+  if (callee)
+    site.once("partial", premise, (fact) =>
+      invoke(propagation, callee.type, {
+        args,
+        result: UNKNOWN,
+        premise: fact,
+        site: site.part("partial", site.origin, "avoid"),
+      }),
+    );
 }

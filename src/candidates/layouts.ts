@@ -8,7 +8,10 @@ import type { Site } from "./site.js";
 export type Layout = ReadonlyMap<LiteralValue, Type>;
 
 function contentsOf(container: Type): CellType | undefined {
-  const last = container.kind === "instance" && /^builtins\.(list|dict)$/.test(container.class.fullName) ? container.args.at(-1) : undefined;
+  const last =
+    container.kind === "instance" && /^builtins\.(list|dict)$/.test(container.class.fullName)
+      ? container.args.at(-1)
+      : undefined;
   return last?.kind === "cell" ? last : undefined;
 }
 
@@ -18,7 +21,14 @@ export function layoutOf(propagation: Propagation, container: Type): Layout | un
 }
 
 /** Gives the item as it was written, and whatever may have replaced it since. */
-export function readWritten(propagation: Propagation, container: Type, written: Type, premise: Fact, site: Site, give: (type: Type, premise: Fact) => void): void {
+export function readWritten(
+  propagation: Propagation,
+  container: Type,
+  written: Type,
+  premise: Fact,
+  site: Site,
+  give: (type: Type, premise: Fact) => void,
+): void {
   const contents = contentsOf(container)!;
   give(written, premise);
   site.once(`stored ${contents.id} ${written.id}`, premise, (read) => {

@@ -52,8 +52,19 @@ export function readMember(
     site.pass(premise);
     return found(inModule ?? UNKNOWN, premise);
   }
-  if (member?.kind === "inferred" && member === onClass && !member.onClass && !propagation.survey.dynamicClasses.has(member.owner)) {
-    site.fail(premise, { kind: "member", receiver, name }, propagation.survey.namesSetFromOutside.has(name) || own!.isSelf || member.owner.has("__slots__") ? "avoid" : "report");
+  if (
+    member?.kind === "inferred" &&
+    member === onClass &&
+    !member.onClass &&
+    !propagation.survey.dynamicClasses.has(member.owner)
+  ) {
+    site.fail(
+      premise,
+      { kind: "member", receiver, name },
+      propagation.survey.namesSetFromOutside.has(name) || own!.isSelf || member.owner.has("__slots__")
+        ? "avoid"
+        : "report",
+    );
     return found(UNKNOWN, premise);
   }
   if (member?.owner.moduleName === "enum" && name === "value" && member !== onClass) {
@@ -88,8 +99,12 @@ export function readMember(
   site.fail(premise, { kind: "member", receiver, name }, severityOfMissing(propagation, receiver, own ?? self, name));
   found(UNKNOWN, premise);
   // A mixin finds the member in the classes that include it.
-  const hosts = self.isSelf && receiver === self ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name)) : [];
-  for (const host of hosts.slice(0, MAX_HOSTS)) readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
+  const hosts =
+    self.isSelf && receiver === self
+      ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name))
+      : [];
+  for (const host of hosts.slice(0, MAX_HOSTS))
+    readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
 }
 
 function moduleMember(propagation: Propagation, moduleName: string, name: string): Type | undefined {
@@ -227,7 +242,8 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       const { cell } = propagation.slotOf(propagation.system.attributes.get(member)!).variable;
       if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
       return propagation.each(cell, premise, (value, fact) => {
-        if (value.kind === "typeVariable") found(asAncestor(self, member.owner)?.args[member.owner.typeParameters.indexOf(value)] ?? UNKNOWN, fact);
+        if (value.kind === "typeVariable")
+          found(asAncestor(self, member.owner)?.args[member.owner.typeParameters.indexOf(value)] ?? UNKNOWN, fact);
         else if (member.onClass) throughDescriptor(propagation, value, { ...access, premise: fact }, found);
         else found(value, fact);
       });
@@ -272,7 +288,13 @@ export function writeMember(
   } else if (descriptor) {
     const setter = descriptor.member("__set__");
     const args = [positional(receiver), positional(value, site.origin)];
-    if (setter?.kind === "method") invoke(propagation, functionValue({ function: setter.function, receiver: instance(descriptor) }), { args, result: UNKNOWN, premise, site: site.part("set", site.origin, "avoid") });
+    if (setter?.kind === "method")
+      invoke(propagation, functionValue({ function: setter.function, receiver: instance(descriptor) }), {
+        args,
+        result: UNKNOWN,
+        premise,
+        site: site.part("set", site.origin, "avoid"),
+      });
   } else if (member?.kind === "inferred") {
     if (isGeneral)
       propagation.pour(

@@ -51,7 +51,8 @@ export function callProgramFunction(
   const special = specialise(propagation, value, body, binding, args, call);
   if (!special) return void (inner.result !== UNKNOWN && giveGeneral(call.premise));
   // Unless the function turns out generic, a checker gives its callers all that the annotation says.
-  if (returns && value.closure === undefined && !call.site.activation!.isSpecialised) propagation.whenGuessing(() => giveGeneral(call.premise));
+  if (returns && value.closure === undefined && !call.site.activation!.isSpecialised)
+    propagation.whenGuessing(() => giveGeneral(call.premise));
   call.site.once(`special ${value.id} ${inner.result.id}`, call.premise, (premise) => {
     propagation.each(special.typeOf(returned), premise, (type, fact) => {
       // Where the arguments leave the result open, the annotation may still settle it.
@@ -63,7 +64,10 @@ export function callProgramFunction(
 
 function seenByCaller(type: Type, { receiver, owner }: Callee, args: readonly Actual[], isSpecialised: boolean): Type {
   if (type.kind === "typeVariable") {
-    const given = owner && receiver?.kind === "instance" ? asAncestor(receiver, owner)?.args[owner.typeParameters.indexOf(type)] : undefined;
+    const given =
+      owner && receiver?.kind === "instance"
+        ? asAncestor(receiver, owner)?.args[owner.typeParameters.indexOf(type)]
+        : undefined;
     return given ?? (isSpecialised ? NEVER : (type.bound ?? UNKNOWN));
   }
   if (type.kind !== "instance" || !type.isSelf) return type;

@@ -71,9 +71,13 @@ export class Propagation extends FactStore {
   /** The items of a tuple of known length. The fields of a plain `namedtuple` hold whatever it is built from. */
   itemsOf(type: Type): readonly Type[] | undefined {
     if (type.kind !== "instance") return type.kind === "tuple" ? type.items : undefined;
-    const maker = type.class.tupleItems && type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.node)?.class;
+    const maker =
+      type.class.tupleItems &&
+      type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.node)?.class;
     if (!maker) return type.class.tupleItems;
-    return remember(this.fields, maker, () => type.class.tupleItems!.map((item) => (item === UNKNOWN ? this.resultCell() : item)));
+    return remember(this.fields, maker, () =>
+      type.class.tupleItems!.map((item) => (item === UNKNOWN ? this.resultCell() : item)),
+    );
   }
 
   resultCell(): CellType {

@@ -1,6 +1,6 @@
 // Reads a variable's type off the facts that hold, such as those that Z3's choices make true.
 
-import { isPromoted, mapParts, partsOf, widen } from "../types/algebra.js";
+import { isInstanceOf, isPromoted, mapParts, partsOf, widen } from "../types/algebra.js";
 import { callable, membersOf, NONE, simpleCallable, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionType, Type } from "../types/model.js";
 import type { Fact } from "./facts.js";
@@ -29,14 +29,13 @@ export class TypeReader {
     return [...this.propagation.variableOf(type).values].flatMap(([value, fact]) => (this.holds(fact) ? [value] : []));
   }
 
-  read(type: Type, depth = 0, role?: "contents"): Type {
+  read(type: Type, depth = 0, role?: "contents" | "values"): Type {
     const all = depth >= MAX_DEPTH ? [] : this.alternatives(type);
     const known = all.filter(({ kind }) => kind !== "unknown");
     if (known.length === 0 || (known.length < all.length && known.every((each) => each === NONE))) return UNKNOWN;
     const isSlot = type.kind === "cell" && this.propagation.variableOf(type).slot !== undefined;
-    if (role === "contents" && !isSlot && known.length < all.length) return UNKNOWN;
-    if (isSlot)
-      return union(known.map((member) => mapParts(member, (part) => this.read(part, depth + 1))));
+    if (role && !isSlot && known.length < all.length) return UNKNOWN;
+    if (isSlot) return union(known.map((member) => mapParts(member, (part) => this.read(part, depth + 1))));
     // Values of one shape share their parts: `list[int]` and an empty list are a `list[int]`.
     const shapes = new Map<Type, Type[]>();
     for (const value of known.map((each) => this.spelled(each))) {
@@ -49,11 +48,16 @@ export class TypeReader {
         const position = index++;
         // Functions that want different arguments have no common parameter type that is worth writing.
         const isParameter = values[0]!.kind === "callable" && position < partsOf(values[0]!).length - 1;
-        if (isParameter && new Set(values.map((value) => this.read(partsOf(value)[position]!, depth + 1))).size > 1) return UNKNOWN;
-        return this.read(union(values.map((value) => partsOf(value)[position]!)), depth + 1, "contents");
+        if (isParameter && new Set(values.map((value) => this.read(partsOf(value)[position]!, depth + 1))).size > 1)
+          return UNKNOWN;
+        return this.read(
+          union(values.map((value) => partsOf(value)[position]!)),
+          depth + 1,
+          isInstanceOf(values[0]!, "builtins.list") || values[0]!.kind === "tuple" ? "contents" : "values",
+        );
       });
     });
-    return joined(members, role ? 1 : MAX_WIDTH);
+    return joined(members, role === "values" ? 1 : role ? 2 : MAX_WIDTH);
   }
 
   private spelled(value: Type): Type {

@@ -235,11 +235,18 @@ function apply(
 }
 
 /** An argument for a bare type variable must respect its bound or constraints. */
-export function checkLimits(propagation: Propagation, signature: Signature, binding: ArgumentBinding, args: readonly Actual[], call: Call): void {
+export function checkLimits(
+  propagation: Propagation,
+  signature: Signature,
+  binding: ArgumentBinding,
+  args: readonly Actual[],
+  call: Call,
+): void {
   for (const [position, arg] of args.entries()) {
     const declared = wantedAt({ signature, binding, index: 0 }, position);
     const limit = declared.kind === "typeVariable" ? (declared.bound ?? union(declared.constraints)) : NEVER;
-    if (limit !== NEVER && arg.origin && !arg.form.startsWith("*")) assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
+    if (limit !== NEVER && arg.origin && !arg.form.startsWith("*"))
+      assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
   }
 }
 
@@ -268,11 +275,23 @@ export function passArguments(
       site,
     );
   }
-  passSpreads(propagation, callee, binding.maybeFilled.map((index) => wanted[index]!), args, call);
+  passSpreads(
+    propagation,
+    callee,
+    binding.maybeFilled.map((index) => wanted[index]!),
+    args,
+    call,
+  );
 }
 
 /** `wanted` are the parameters that `*items` or `**mapping` may fill. */
-function passSpreads(propagation: Propagation, callee: Callee, wanted: readonly Type[], args: readonly Actual[], call: Call): void {
+function passSpreads(
+  propagation: Propagation,
+  callee: Callee,
+  wanted: readonly Type[],
+  args: readonly Actual[],
+  call: Call,
+): void {
   const spreads = args.filter(({ form }) => form.startsWith("*"));
   const site = call.site.part("spread", call.site.origin, "avoid");
   for (const target of wanted) if (target !== UNKNOWN) assign(propagation, UNKNOWN, target, call.premise, site);
@@ -281,22 +300,41 @@ function passSpreads(propagation: Propagation, callee: Callee, wanted: readonly 
     const spreadItems = (value: Type, premise: Fact): void => {
       const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
       const item = (): Type => itemsOfSpread(propagation, { ...arg, type: value }, part);
-      if (items) for (const [index, target] of wanted.slice(0, items.length).entries()) assign(propagation, items[index]!, target, premise, part);
-      else if (wanted.length === 1) assign(propagation, item(), wanted[0]!, premise, part);
+      if (items)
+        for (const [index, target] of wanted.slice(0, items.length).entries())
+          assign(propagation, items[index]!, target, premise, part);
+      else if (wanted.length === 1 && callee.isGeneric) assign(propagation, item(), wanted[0]!, premise, part);
       // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
-      else propagation.each(item(), premise, (given, fact) => given.kind !== "unknown" && given.kind !== "typeVariable" && part.fail(fact, { kind: "overload", callee: callee.name, given: [] }));
+      else
+        propagation.each(
+          item(),
+          premise,
+          (given, fact) =>
+            given.kind !== "unknown" &&
+            given.kind !== "typeVariable" &&
+            part.fail(fact, { kind: "overload", callee: callee.name, given: [] }),
+        );
     };
     part.once(`spread to ${callee.id}`, call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
   }
 }
 
 /** A constrained variable stands for the constraint that its value meets, not for the value's own class. */
-function promoteToConstraint(propagation: Propagation, declared: Type, solved: Type, site: Call["site"], key: string): Type {
+function promoteToConstraint(
+  propagation: Propagation,
+  declared: Type,
+  solved: Type,
+  site: Call["site"],
+  key: string,
+): Type {
   if (declared.kind !== "typeVariable" || declared.constraints.length === 0 || solved.kind !== "cell") return solved;
   const promoted = site.cell(`constraint ${key} ${solved.id}`) as CellType;
   site.once(`constraint ${key} ${solved.id}`, propagation.always, (always) =>
     propagation.each(solved, always, (value, fact) => {
-      const met = value.kind === "instance" ? declared.constraints.find((constraint) => fits(propagation, value, constraint) === Fit.Yes) : undefined;
+      const met =
+        value.kind === "instance"
+          ? declared.constraints.find((constraint) => fits(propagation, value, constraint) === Fit.Yes)
+          : undefined;
       propagation.pour(met ?? value, promoted, fact, site.origin);
     }),
   );

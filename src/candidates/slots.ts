@@ -97,10 +97,18 @@ export function offer(propagation: Propagation, slot: Slot, shape: Type): Option
   return option;
 }
 
-export function arrive(propagation: Propagation, slot: Slot, type: Type, carrier: Fact, origin: Origin, premise: Fact): void {
+export function arrive(
+  propagation: Propagation,
+  slot: Slot,
+  type: Type,
+  carrier: Fact,
+  origin: Origin,
+  premise: Fact,
+): void {
   if (type === slot.open.type) return;
   if (type.kind === "unknown" && type !== UNKNOWN) {
-    if (slot.sources.has(type) || slot.sources.size < MAX_SOURCES) noteSource(propagation, slot, type, carrier, origin, premise);
+    if (slot.sources.has(type) || slot.sources.size < MAX_SOURCES)
+      noteSource(propagation, slot, type, carrier, origin, premise);
     type = UNKNOWN;
   }
   const known = slot.arrivals.get(type);
@@ -108,7 +116,10 @@ export function arrive(propagation: Propagation, slot: Slot, type: Type, carrier
   if (known) return;
   fact.isArrival = true;
   const isRoomy = hasRoom(propagation, slot, type);
-  const shape = isRoomy || !propagation.isGuessing || isPlain(type) || sharesShape(slot, type) ? shapeOf(propagation, slot, type) : undefined;
+  const shape =
+    isRoomy || !propagation.isGuessing || isPlain(type) || sharesShape(slot, type)
+      ? shapeOf(propagation, slot, type)
+      : undefined;
   if (shape && shape !== NONE && isRoomy && !slot.options.has(shape)) slot.filled++;
   const exact = shape && (isRoomy || slot.options.has(shape)) ? offer(propagation, slot, shape) : undefined;
   const arrival: Arrival = { type, fact, origin, exact, covers: [] };
@@ -118,7 +129,14 @@ export function arrive(propagation: Propagation, slot: Slot, type: Type, carrier
   for (const option of slot.options.values()) cover(propagation, arrival, option);
 }
 
-function noteSource(propagation: Propagation, slot: Slot, probe: Type, carrier: Fact, origin: Origin, premise: Fact): void {
+function noteSource(
+  propagation: Propagation,
+  slot: Slot,
+  probe: Type,
+  carrier: Fact,
+  origin: Origin,
+  premise: Fact,
+): void {
   const known = slot.sources.get(probe);
   const fact = propagation.derive(known ?? propagation.fact(), carrier, origin, premise);
   slot.sources.set(probe, fact);
@@ -131,7 +149,9 @@ function isPlain(type: Type): boolean {
 
 function sharesShape(slot: Slot, type: Type): boolean {
   const isAlike = (other: Type): boolean =>
-    type.kind === "instance" ? other.kind === "instance" && isSubclass(type.class, other.class) : other.kind === (type.kind === "function" ? "callable" : type.kind);
+    type.kind === "instance"
+      ? other.kind === "instance" && isSubclass(type.class, other.class)
+      : other.kind === (type.kind === "function" ? "callable" : type.kind);
   return [...slot.options.keys()].some(isAlike);
 }
 
@@ -144,19 +164,29 @@ function hasRoom({ isGuessing }: Propagation, slot: Slot, type: Type): boolean {
 function cover(propagation: Propagation, arrival: Arrival, option: Option): void {
   const { type, fact } = arrival;
   const isExact = option === arrival.exact;
-  if (type.kind === "unknown" || (!arrival.exact && !isPlain(type) && !sharesShape(option.slot, type)) || !(isExact || accepts(propagation, option, arrival))) return;
+  if (
+    type.kind === "unknown" ||
+    (!arrival.exact && !isPlain(type) && !sharesShape(option.slot, type)) ||
+    !(isExact || accepts(propagation, option, arrival))
+  )
+    return;
   arrival.covers.push(option);
   if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
   const site = new Site(propagation, arrival.origin, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);
   // The parts of an arrival's own shape take its contents whichever option wins, which keeps guards short.
-  assign(propagation, type, option.type, isExact ? fact : chosen, site, chosen);
+  assign(propagation, type, option.type, isExact && option.type.kind !== "callable" ? fact : chosen, site, chosen);
 }
 
 function accepts(propagation: Propagation, { type: option, slot }: Option, { type: value, origin }: Arrival): boolean {
   // An inferred type variable is instantiated at each call; inside the function nothing else is one.
   if (option.kind === "typeVariable")
-    return option.moduleName === undefined && slot.declaration.place === "parameter" && origin.role !== "default" && fits(propagation, value, option, true) !== Fit.No;
+    return (
+      option.moduleName === undefined &&
+      slot.declaration.place === "parameter" &&
+      origin.role !== "default" &&
+      fits(propagation, value, option, true) !== Fit.No
+    );
   if (option.kind === "instance" && option.isSelf) return value.kind === "instance" && value.isSelf === true;
   if (value.kind === "typeVariable" && !value.bound)
     return option.kind === "instance" && option.class.fullName === "builtins.object";

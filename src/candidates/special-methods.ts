@@ -94,10 +94,19 @@ function subscriptExactly(propagation: Propagation, receiver: Type, call: Call):
   const key = type.kind === "instance" ? type.literal : undefined;
   const items = propagation.itemsOf(receiver);
   const layout = layoutOf(propagation, receiver);
-  const written = key === undefined ? undefined : layout?.get(typeof key === "bigint" && key < 0 && isInstanceOf(receiver, "builtins.list") ? key + BigInt(layout.size) : key);
+  const written =
+    key === undefined
+      ? undefined
+      : layout?.get(
+          typeof key === "bigint" && key < 0 && isInstanceOf(receiver, "builtins.list")
+            ? key + BigInt(layout.size)
+            : key,
+        );
   if (written) {
     call.site.pass(call.premise);
-    readWritten(propagation, receiver, written, call.premise, call.site, (item, premise) => giveResult(propagation, call, item, premise));
+    readWritten(propagation, receiver, written, call.premise, call.site, (item, premise) =>
+      giveResult(propagation, call, item, premise),
+    );
     return true;
   }
   let result: Type | undefined;
@@ -206,7 +215,9 @@ export function unpack(
   } else if (layout?.size === count && star < 0) {
     site.pass(premise);
     for (const [index, target] of targets.entries()) {
-      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(`item ${index}`), (item, fact) => propagation.pour(item, target, fact, site.origin));
+      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(`item ${index}`), (item, fact) =>
+        propagation.pour(item, target, fact, site.origin),
+      );
     }
   } else if (!items) {
     const result = site.cell("items");

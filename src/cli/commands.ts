@@ -21,6 +21,7 @@ interface SharedFlags {
   readonly python?: string;
   readonly stubPath?: readonly string[];
   readonly solve: TypesOptions["solve"];
+  readonly without?: TypesOptions["without"];
   readonly stats?: boolean;
   readonly dumpSmt?: string;
 }
@@ -57,7 +58,17 @@ function instanceWriter(folder: string): (name: string, text: string) => void {
 function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptions {
   const { context, exclude, pythonVersion, python, stubPath, solve, dumpSmt } = flags;
   const onInstance = dumpSmt === undefined ? undefined : instanceWriter(dumpSmt);
-  return { paths, context, exclude, pythonVersion, python, stubPaths: stubPath, solve, onInstance };
+  return {
+    paths,
+    context,
+    exclude,
+    pythonVersion,
+    python,
+    stubPaths: stubPath,
+    solve,
+    without: flags.without,
+    onInstance,
+  };
 }
 
 function asJson(fields: Readonly<Record<string, unknown>>): string {

@@ -20,10 +20,12 @@ export interface TypesOptions extends CheckOptions {
   readonly solve?: InferenceOptions["solve"];
   /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
   readonly minConfidence?: number;
+  /** Sources of evidence to ignore, such as `docstrings`; `all` drops every soft constraint. */
+  readonly without?: InferenceOptions["without"];
 }
 
 export interface AnnotateOptions extends TypesOptions {
-  /** `needed`, the default, is the variables that a checker cannot work out alone. */
+  /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
   readonly variables?: "all" | "needed" | "none";
 }
 
@@ -110,7 +112,7 @@ export async function annotateModules(
   const { solve = "components", variables = "needed", onInstance } = options;
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, { solve, variables, onInstance });
+  const inference = await infer(loading.value, { solve, variables, onInstance, without: options.without });
   const emitting = timed(() => rewrite(inference, withMinimumConfidence(inference.answers, minimum)));
   const { modules, refused, tally } = emitting.value;
   const summary = summarize(inference, loading, emitting);
@@ -129,7 +131,7 @@ export async function types(options: TypesOptions): Promise<TypesResult> {
   const { solve = "components", onInstance } = options;
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, { solve, variables: "bindings", onInstance });
+  const inference = await infer(loading.value, { solve, variables: "bindings", onInstance, without: options.without });
   const emitting = timed(() => withMinimumConfidence(inference.answers, minimum).map(toSlot));
   return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
 }

@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import type { AnnotateFlags, CheckFlags, TypesFlags } from "./commands.js";
 
 type Commands = typeof import("./commands.js");
@@ -29,6 +30,17 @@ function formatOption(): Option {
 function confidenceOption(): Option {
   const description = "treat inferred types below this confidence, from 0 to 1, as unknown";
   return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
+}
+
+function withoutOption(): Option {
+  const choices = [...EVIDENCE_SOURCES, "all"];
+  return new Option(
+    "--without <source>",
+    `ignore one source of evidence: ${choices.join(", ")} (repeatable)`,
+  ).argParser((value, earlier?: string[]) => {
+    if (!choices.includes(value)) throw new InvalidArgumentError(`It must be one of ${choices.join(", ")}.`);
+    return collect(value, earlier);
+  });
 }
 
 function examples(...lines: string[]): string {
@@ -74,7 +86,8 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
     .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
-    .addOption(confidenceOption());
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
   withSharedOptions(annotate)
     .addHelpText("after", examples("annotate src | git apply", "annotate src --context tests --write"))
     .action((paths: string[], flags: AnnotateFlags) => run((commands) => commands.runAnnotate(paths, flags)));
@@ -84,7 +97,8 @@ export function buildProgram(finish: (status: number) => void): Command {
     .summary("list every inferred type")
     .description("Lists the type of every parameter, return, variable and attribute, with its confidence.")
     .addOption(formatOption())
-    .addOption(confidenceOption());
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
   withSharedOptions(types)
     .addHelpText("after", examples("types app.py", "types src --format json --min-confidence 0.8"))
     .action((paths: string[], flags: TypesFlags) => run((commands) => commands.runTypes(paths, flags)));

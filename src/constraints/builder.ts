@@ -147,7 +147,12 @@ export class ScopeBuilder {
     return to;
   }
 
-  container(className: string, parts: readonly VariableId[], node: ast.Node, layout?: ReadonlyMap<LiteralValue, VariableId>): VariableId {
+  container(
+    className: string,
+    parts: readonly VariableId[],
+    node: ast.Node,
+    layout?: ReadonlyMap<LiteralValue, VariableId>,
+  ): VariableId {
     return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts, layout }, node);
   }
 

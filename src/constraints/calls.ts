@@ -54,7 +54,8 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const from = constrainExpression(builder, node.callee);
   const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
   const isPlain = args.every((arg) => arg.form === "positional");
-  if (builder.leniency === "expected" || isSentinel(name, node) || /^(unittest\.)?mock\./.test(name ?? "")) return builder.unknown;
+  if (builder.leniency === "expected" || isSentinel(name, node) || /^(unittest\.)?mock\./.test(name ?? ""))
+    return builder.unknown;
   switch (isPlain ? `${name}/${args.length}` : "") {
     case "typing.cast/2":
       return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));
@@ -63,7 +64,7 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
     case "builtins.isinstance/2":
     case "builtins.issubclass/2":
       return builder.builtin("bool");
-    
+
     case "builtins.type/3":
     case "builtins.super/0":
     case "builtins.super/2":

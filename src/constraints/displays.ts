@@ -16,7 +16,12 @@ const MAX_ROWS = 12;
 const MAX_LAYOUT = 40;
 
 /** A container's contents grow later, so they get a variable of their own even where one value fills it. */
-function contents(builder: ScopeBuilder, items: readonly ast.Expression[], areKeys = false, values: VariableId[] = []): VariableId {
+function contents(
+  builder: ScopeBuilder,
+  items: readonly ast.Expression[],
+  areKeys = false,
+  values: VariableId[] = [],
+): VariableId {
   const to = builder.fresh();
   const seen = new Set<VariableId>();
   let rows = 0;
@@ -53,12 +58,25 @@ export function constrainDisplay(
       true,
     );
     const written: VariableId[] = [];
-    const values = contents(builder, pairs.map((entry) => entry.value), false, written);
+    const values = contents(
+      builder,
+      pairs.map((entry) => entry.value),
+      false,
+      written,
+    );
     for (const entry of node.entries) {
       if (!entry.key)
         builder.add({ kind: "entries", from: constrainExpression(builder, entry.value), keys, values }, entry);
     }
-    return builder.container("dict", [keys, values], node, layoutOf(node.entries.map(({ key }) => key && literalOf(key)), written));
+    return builder.container(
+      "dict",
+      [keys, values],
+      node,
+      layoutOf(
+        node.entries.map(({ key }) => key && literalOf(key)),
+        written,
+      ),
+    );
   }
   if (
     node.kind === "Tuple" &&
@@ -72,7 +90,9 @@ export function constrainDisplay(
   }
   const written: VariableId[] = [];
   const items = contents(builder, node.items, node.kind === "Set", written);
-  const positions = node.items.map((item, index) => (node.kind === "List" && item.kind !== "Starred" ? BigInt(index) : undefined));
+  const positions = node.items.map((item, index) =>
+    node.kind === "List" && item.kind !== "Starred" ? BigInt(index) : undefined,
+  );
   return builder.container(node.kind.toLowerCase(), [items], node, layoutOf(positions, written));
 }
 
@@ -96,7 +116,11 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
 }
 
 /** Only where every item has a constant place, and they are not all alike. */
-function layoutOf(keys: readonly (LiteralValue | undefined)[], values: readonly VariableId[]): Map<LiteralValue, VariableId> | undefined {
-  if (keys.length !== values.length || keys.length > MAX_LAYOUT || keys.includes(undefined) || new Set(values).size < 2) return undefined;
+function layoutOf(
+  keys: readonly (LiteralValue | undefined)[],
+  values: readonly VariableId[],
+): Map<LiteralValue, VariableId> | undefined {
+  if (keys.length !== values.length || keys.length > MAX_LAYOUT || keys.includes(undefined) || new Set(values).size < 2)
+    return undefined;
   return new Map(keys.map((key, index) => [key!, values[index]!]));
 }

@@ -178,6 +178,11 @@ function comparison(builder: ScopeBuilder, node: ast.Compare): VariableId {
 function yielded(builder: ScopeBuilder, node: ast.Yield | ast.YieldFrom): VariableId {
   const from = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
   if (!builder.exits) return builder.constant(UNKNOWN);
-  builder.flow(node.kind === "Yield" ? from : builder.derive({ kind: "iterate", from }, node), builder.exits.yielded, node, "yield");
+  builder.flow(
+    node.kind === "Yield" ? from : builder.derive({ kind: "iterate", from }, node),
+    builder.exits.yielded,
+    node,
+    "yield",
+  );
   return node.kind === "Yield" ? builder.exits.sent : builder.derive({ kind: "delegate", from }, node);
 }

@@ -51,7 +51,8 @@ export type Rule =
   | {
       readonly kind: "build";
       readonly class: ClassInfo | undefined;
-      readonly parts: readonly VariableId[]; readonly layout?: ReadonlyMap<LiteralValue, VariableId>;
+      readonly parts: readonly VariableId[];
+      readonly layout?: ReadonlyMap<LiteralValue, VariableId>;
       readonly to: VariableId;
     }
   | { readonly kind: "closure"; readonly function: DeclaredFunction; readonly to: VariableId }

@@ -24,7 +24,8 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
   const asSeenHere = (type: Type): Type => {
     const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)?.args ?? []);
     return rewrite(seen, (part) =>
-      part.kind === "typeVariable" && !member.owner.typeParameters.includes(part) ? UNKNOWN
+      part.kind === "typeVariable" && !member.owner.typeParameters.includes(part)
+        ? UNKNOWN
         : part.kind === "instance" && part.isSelf
           ? instance(member.owner)
           : undefined,

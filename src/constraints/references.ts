@@ -188,7 +188,8 @@ export function readName(builder: ScopeBuilder, name: ast.Name): VariableId {
   if (!symbol || symbol.declarations.length === 0)
     return builder.system.valueOf(resolver.unbound(name.id, builder.scope));
   const flow = flowAt(builder, name);
-  if (builder.declarations.functionOfSymbol(symbol)?.isOverload) return builder.system.valueOf({ kind: "symbol", symbol });
+  if (builder.declarations.functionOfSymbol(symbol)?.isOverload)
+    return builder.system.valueOf({ kind: "symbol", symbol });
   return flow ? symbolAt(builder, symbol, flow, name) : builder.unknown;
 }
 

@@ -63,7 +63,12 @@ export class Annotations {
   ofVariable(statement: ast.AnnAssign | ast.Assign, scope: Scope): Type | undefined {
     const { tree, text } = scope.module;
     const isCommentable = statement.kind === "Assign" && statement.targets.length === 1 && !scope.module.isStub;
-    const annotation = statement.kind === "AnnAssign" ? statement.annotation : isCommentable ? typeCommentOfAssignment(tree, text, statement) : undefined;
+    const annotation =
+      statement.kind === "AnnAssign"
+        ? statement.annotation
+        : isCommentable
+          ? typeCommentOfAssignment(tree, text, statement)
+          : undefined;
     if (!annotation) return undefined;
     const name = this.declarations.resolver.fullNameOf(annotation, scope);
     return name && QUALIFIERS.has(name) ? undefined : this.of(annotation, scope);

@@ -138,8 +138,12 @@ export abstract class DeclaredClass implements ClassInfo {
 
   /** The type of `.value`, for an enum whose members are all constants of one type. */
   get enumValue(): Type {
-    const values = (this.node?.body ?? []).flatMap((statement) => (statement.kind === "Assign" ? [statement.value] : []));
-    const types = new Set(values.map((value) => (value.kind === "Constant" ? this.declarations.typeOfConstant(value.value) : UNKNOWN)));
+    const values = (this.node?.body ?? []).flatMap((statement) =>
+      statement.kind === "Assign" ? [statement.value] : [],
+    );
+    const types = new Set(
+      values.map((value) => (value.kind === "Constant" ? this.declarations.typeOfConstant(value.value) : UNKNOWN)),
+    );
     return types.size === 1 ? [...types][0]! : UNKNOWN;
   }
 

@@ -88,7 +88,11 @@ export class Declarations {
   /** The type that a variable's or parameter's annotation gives it. */
   annotatedType(symbol: NameSymbol): Type | undefined {
     return remember(this.annotated, symbol, () => {
-      const types = symbol.declarations.map((each) => (each.kind === "variable" && each.statement ? this.annotations.ofVariable(each.statement, each.scope) : undefined));
+      const types = symbol.declarations.map((each) =>
+        each.kind === "variable" && each.statement
+          ? this.annotations.ofVariable(each.statement, each.scope)
+          : undefined,
+      );
       return types.find(Boolean);
     });
   }

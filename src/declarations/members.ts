@@ -80,7 +80,9 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   const { declarations } = owner;
   const { name } = symbol;
   const definition = declarations.resolver.follow(symbol);
-  const defining = declarations.resolver.refinedMember(owner.scope, name) ?? (definition?.kind === "symbol" ? definition.symbol : symbol);
+  const defining =
+    declarations.resolver.refinedMember(owner.scope, name) ??
+    (definition?.kind === "symbol" ? definition.symbol : symbol);
   const functions = declarations.functionsOfSymbol(defining);
   const accessor = (kind: DeclaredFunction["accessor"]): DeclaredFunction | undefined =>
     functions.findLast((each) => each.accessor === kind);

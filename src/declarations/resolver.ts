@@ -87,8 +87,12 @@ export class Resolver {
 
   /** Our own version of a standard class's method, from `stubs/`. */
   refinedMember({ module, node }: Scope, name: string): NameSymbol | undefined {
-    const refinement = module.role === "library" && node.kind === "ClassDef" ? this.project.refinementOf(module) : undefined;
-    const refined = refinement && node.kind === "ClassDef" ? this.bound(refinement).scope.symbols.get(node.name.text)?.declarations[0] : undefined;
+    const refinement =
+      module.role === "library" && node.kind === "ClassDef" ? this.project.refinementOf(module) : undefined;
+    const refined =
+      refinement && node.kind === "ClassDef"
+        ? this.bound(refinement).scope.symbols.get(node.name.text)?.declarations[0]
+        : undefined;
     return refined?.kind === "class" ? this.bodyScope(refined.node, refined.scope)?.symbols.get(name) : undefined;
   }
 

@@ -43,7 +43,10 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
     const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
     if (isPlainGenerator)
-      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), { kind: "convention", attests: false });
+      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {
+        kind: "convention",
+        attests: false,
+      });
     return;
   }
   const index = definition.node.parameters.indexOf(declaration.node);
@@ -70,7 +73,10 @@ export function suggestByOverrides(hints: Hints): void {
       if (!own || !inherited) continue;
       if (own.kind === "slot")
         hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), {
-          kind: isParameter || (inherited.kind !== "slot" && override.overridden.owner.inProgram) ? "overridden" : "overriding",
+          kind:
+            isParameter || (inherited.kind !== "slot" && override.overridden.owner.inProgram)
+              ? "overridden"
+              : "overriding",
         });
       if (inherited.kind === "slot" && isParameter)
         hints.suggest(propagation.slotOf(inherited), propagation.typeOfSide(own), { kind: "overriding" });
@@ -86,7 +92,8 @@ export function suggestByAccessors(hints: Hints): void {
       if (member?.kind !== "property" || !member.setter) continue;
       const read = propagation.system.bodies.get(member.getter.scope)?.interface!.returns;
       const written = propagation.system.bodies.get(member.setter.scope)?.interface!.parameters[1]?.accepts;
-      if (read && written?.kind === "slot") hints.suggest(propagation.slotOf(written), propagation.typeOfSide(read), { kind: "overridden" });
+      if (read && written?.kind === "slot")
+        hints.suggest(propagation.slotOf(written), propagation.typeOfSide(read), { kind: "overridden" });
     }
   }
 }

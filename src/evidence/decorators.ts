@@ -17,7 +17,10 @@ export function suggestParameterSpecs(hints: Hints): void {
     const parameterSpec = newTypeVariable("P", { form: "ParamSpec" });
     const result = newTypeVariable("R");
     for (const variable of [parameterSpec, result]) inferredOwners.set(variable, outer.function);
-    const propose = (side: SlotDeclaration | Type | undefined, shape: (slot: Option["slot"]) => Type): Option | undefined => {
+    const propose = (
+      side: SlotDeclaration | Type | undefined,
+      shape: (slot: Option["slot"]) => Type,
+    ): Option | undefined => {
       const slot = side?.kind === "slot" ? hints.propagation.slotOf(side) : undefined;
       return slot && hints.propose(slot, shape(slot), { kind: "polymorphic" });
     };
@@ -33,13 +36,19 @@ export function suggestParameterSpecs(hints: Hints): void {
 }
 
 /** The outer function's parameter that the wrapper calls with exactly `*args, **kwargs`. */
-function wrappedParameter(body: Body, outer: FunctionInterface, wrapper: FunctionInterface): FunctionInterface["parameters"][number] | undefined {
+function wrappedParameter(
+  body: Body,
+  outer: FunctionInterface,
+  wrapper: FunctionInterface,
+): FunctionInterface["parameters"][number] | undefined {
   const written = wrapper.parameters.map(({ node }) => `${node.form}${node.name.text}`);
   if (written.length !== 2 || !wrapper.parameters.every(({ node }) => node.form.startsWith("*"))) return undefined;
   let callee: string | undefined;
   walk(body.scope.node, (node) => {
-    const passed = node.kind === "Call" ? node.args.map(({ form, value }) => `${form}${value.kind === "Name" ? value.id : ""}`) : [];
-    if (node.kind === "Call" && node.callee.kind === "Name" && passed.join() === written.join()) callee ??= node.callee.id;
+    const passed =
+      node.kind === "Call" ? node.args.map(({ form, value }) => `${form}${value.kind === "Name" ? value.id : ""}`) : [];
+    if (node.kind === "Call" && node.callee.kind === "Name" && passed.join() === written.join())
+      callee ??= node.callee.id;
     return true;
   });
   return outer.parameters.find(({ node }) => node.name.text === callee);
@@ -47,6 +56,7 @@ function wrappedParameter(body: Body, outer: FunctionInterface, wrapper: Functio
 
 function isReturned(wrapper: FunctionInterface, outer: FunctionInterface): boolean {
   const names = (value: ast.Expression | undefined): boolean =>
-    (value?.kind === "Name" && value.id === wrapper.function.name) || (value?.kind === "Call" && value.args.some((arg) => names(arg.value)));
+    (value?.kind === "Name" && value.id === wrapper.function.name) ||
+    (value?.kind === "Call" && value.args.some((arg) => names(arg.value)));
   return outer.function.scope.returns.length > 0 && outer.function.scope.returns.every(({ value }) => names(value));
 }

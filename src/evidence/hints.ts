@@ -43,6 +43,19 @@ interface Likeness {
 const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention"]);
 /** Hints that name one of several types that a parameter accepts. */
 const ATTESTING = new Set<HintKind>(["tested", "reassigned", "declaredUnion"]);
+const FOUNDING = new Set<HintKind>([
+  "typeComment",
+  "docstring",
+  "specialMethod",
+  "convention",
+  "onlyClassWithMembers",
+  "className",
+  "polymorphic",
+  "unconstrained",
+  "tested",
+  "expected",
+  "habit",
+]);
 const ALWAYS_ROOM = new Set<HintKind>(["commonBase", "polymorphic", "unconstrained"]);
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
@@ -64,7 +77,8 @@ export class Hints {
   suggest(slot: Slot, type: Type, suggestion: Suggestion): void {
     const { propagation } = this;
     if (this.without.has(HINTS[suggestion.kind].source) && suggestion.kind !== "commonBase") return;
-    if (type.kind === "union") for (const member of type.members) this.suggest(slot, member, { attests: true, ...suggestion });
+    if (type.kind === "union")
+      for (const member of type.members) this.suggest(slot, member, { attests: true, ...suggestion });
     else if (type.kind === "cell") this.follow(slot, type, suggestion);
     else if (type !== NONE || !suggestion.withoutNone) {
       const shape = shapeOf(propagation, slot, type);
@@ -85,7 +99,8 @@ export class Hints {
     const premise = propagation.derive(known ?? propagation.fact(), suggestion.premise ?? propagation.always);
     this.followed.set(key, premise);
     const model = propagation.variableOf(cell);
-    if (!known && model.slot !== slot) this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
+    if (!known && model.slot !== slot)
+      this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
   }
 
   /** Copies the plausible types of each variable to the slots that are like it. */
@@ -97,13 +112,24 @@ export class Hints {
         copied.add(type);
         const isWhole = FIRM.has(suggestion.kind) || ATTESTING.has(suggestion.kind);
         const attests = (fact.option?.isAttested ?? false) || (isWhole && this.observed.has(fact));
-        this.suggest(slot, type, { ...suggestion, attests, premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!) });
+        // A parameter that is handed on to a declared union is usually declared the same way.
+        const kind = suggestion.kind === "passedOn" && attests && slot.depth === 0 ? "declaredUnion" : suggestion.kind;
+        this.suggest(slot, type, {
+          ...suggestion,
+          kind,
+          attests,
+          premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!),
+        });
       }
     }
   }
 
   /** `shape` is an option's own type, with the slot's children for parts. */
-  propose(slot: Slot, shape: Type, { kind, origin, addsNothing, attests, premise = this.propagation.always }: Suggestion): Option | undefined {
+  propose(
+    slot: Slot,
+    shape: Type,
+    { kind, origin, addsNothing, attests, premise = this.propagation.always }: Suggestion,
+  ): Option | undefined {
     const isOff = this.without.has(HINTS[kind].source);
     if (isOff && kind !== "commonBase") return undefined;
     // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
@@ -112,7 +138,15 @@ export class Hints {
       if (shape === NONE && !mayWiden) return undefined;
       const guesses = this.guesses.get(slot) ?? 0;
       const isTooWeak = HINTS[kind].weight <= COSTS.guess && kind !== "commonBase";
-      if (addsNothing || isTooWeak || ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) && !FIRM.has(kind) && !ALWAYS_ROOM.has(kind) && shape !== NONE)) return undefined;
+      if (
+        addsNothing ||
+        isTooWeak ||
+        ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) &&
+          !FIRM.has(kind) &&
+          !ALWAYS_ROOM.has(kind) &&
+          shape !== NONE)
+      )
+        return undefined;
       this.guesses.set(slot, guesses + 1);
     }
     if (shape === NONE && !mayWiden) return undefined;
@@ -123,6 +157,14 @@ export class Hints {
     if (!hints.has(kind)) hints.set(kind, { kind, origin, premises: [] });
     hints.get(kind)!.premises.push(premise);
     return option;
+  }
+
+  /** Whether something other than a likeness speaks for an option. */
+  isFounded(option: Option): boolean {
+    return (
+      this.observed.has(option.fact) ||
+      [...(this.byOption.get(option)?.keys() ?? [])].some((kind) => FOUNDING.has(kind))
+    );
   }
 
   isTied(option: Option): boolean {

@@ -111,10 +111,15 @@ export class MemberDemands {
       wanted.every((name) => info.has(name)) &&
       (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
     const abstract = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).find(suits);
-    const arrived = [...slot.arrivals.values()].flatMap(({ exact }) => (exact && exact.type !== NONE ? [exact.type] : []));
+    const arrived = [...slot.arrivals.values()].flatMap(({ exact }) =>
+      exact && exact.type !== NONE ? [exact.type] : [],
+    );
     const isText = arrived.some((type) => isInstanceOf(type, "builtins.str") || isInstanceOf(type, "builtins.bytes"));
     // Results are concrete, as is what the body changes; and nobody means text as a sequence.
-    const isConcrete = isText || (arrived.length > 0 && (slot.declaration.place !== "parameter" || slot.depth > 0 || abstract?.has("__setitem__") === true));
+    const isConcrete =
+      isText ||
+      (arrived.length > 0 &&
+        (slot.declaration.place !== "parameter" || slot.depth > 0 || abstract?.has("__setitem__") === true));
     if (abstract && !isConcrete) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
     const named = wanted.filter((name) => !name.startsWith("__"));
     if (abstract && (named.length === 0 || abstract.has("keys"))) return;

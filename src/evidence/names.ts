@@ -105,12 +105,14 @@ export class ClassNames {
             suffixes.map((suffix) => this.byWords.get(suffix)).find(Boolean) ?? this.byLastWord.get(name) ?? [],
             slot,
           );
-    for (const symbol of whole.slice(0, 2)) hints.suggest(slot, this.typeOf(symbol), { kind: "className" });
-    for (const symbol of partial.length > 2 ? [] : partial) {
+    const habit = HABITS.find(([pattern]) => pattern.test(name));
+    // An everyday word such as `name` or `line` says little about a class that happens to be called so.
+    for (const symbol of whole.slice(0, 2))
+      hints.suggest(slot, this.typeOf(symbol), { kind: habit ? "everydayClassName" : "className" });
+    for (const symbol of partial.length > 2 || habit ? [] : partial) {
       const type = this.typeOf(symbol);
       hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, { kind: "partOfClassName" });
     }
-    const habit = HABITS.find(([pattern]) => pattern.test(name));
     if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
   }
 }

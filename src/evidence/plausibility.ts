@@ -22,20 +22,31 @@ export class Plausibility {
 
   of(fact: Fact): boolean {
     const { option } = fact;
-    if (option) return option === option.slot.open || this.leading(option.slot).includes(option) || (option.slot.isCrowded && this.hints.observed.has(fact));
+    if (option)
+      return (
+        option === option.slot.open ||
+        this.leading(option.slot).includes(option) ||
+        (option.slot.isCrowded && this.hints.observed.has(fact))
+      );
     const known = this.facts.get(fact);
     if (known !== undefined || fact.derivations.length === 0) return known ?? true;
     if (this.depth > MAX_RECURSION) return false;
     this.facts.set(fact, false);
     this.depth++;
-    const holds = this.hints.observed.has(fact) || fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
+    const holds =
+      this.hints.observed.has(fact) ||
+      fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
     this.depth--;
     this.facts.set(fact, holds);
     return holds;
   }
 
   private support(option: Option): number {
-    let sum = this.hints.observed.has(option.fact) ? COSTS.empty : option.fact.derivations.some(({ carrier }) => this.of(carrier)) ? INHERITED : 0;
+    let sum = this.hints.observed.has(option.fact)
+      ? COSTS.empty
+      : option.fact.derivations.some(({ carrier }) => this.of(carrier))
+        ? INHERITED
+        : 0;
     for (const kind of this.hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
     return sum;
   }
@@ -46,7 +57,10 @@ export class Plausibility {
     if (known) return known;
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
-    this.leaders.set(slot, options.filter(({ fact }) => this.hints.observed.has(fact)));
+    this.leaders.set(
+      slot,
+      options.filter(({ fact }) => this.hints.observed.has(fact)),
+    );
     const supports = new Map(options.map((option) => [option, this.support(option)]));
     const best = Math.max(0, ...options.map((option) => (option.type === NONE ? 0 : supports.get(option)!)));
     const leading = options.filter((option) => {

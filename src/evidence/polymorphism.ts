@@ -21,9 +21,19 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
   const inspected = new Set<Slot>();
   const combined = new Set<Slot>();
   for (const { slot, demand } of propagation.demands) {
-    if ((demand.kind === "tested" && demand.type !== NONE) || (demand.kind === "resembles" && demand.likeness === "reassigned")) inspected.add(slot);
+    if (
+      (demand.kind === "tested" && demand.type !== NONE) ||
+      (demand.kind === "resembles" && demand.likeness === "reassigned")
+    )
+      inspected.add(slot);
     if (demand.kind === "operand") combined.add(slot);
-    if (demand.kind !== "passed" || slot.declaration.place !== "parameter" || functionOfSlot(slot) !== functionOfSlot(demand.to) || isOutput(slot)) continue;
+    if (
+      demand.kind !== "passed" ||
+      slot.declaration.place !== "parameter" ||
+      functionOfSlot(slot) !== functionOfSlot(demand.to) ||
+      isOutput(slot)
+    )
+      continue;
     if (isOutput(demand.to)) append(sourcesOf, demand.to, slot);
   }
   const counts = new Map<unknown, number>();
@@ -31,19 +41,53 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
   for (const [result, all] of [...sourcesOf].sort(([a], [b]) => a.depth - b.depth)) {
     const definition = functionOfSlot(result)!;
     // The occurs check: a value that arrives both bare and inside itself has no finite type, so the outer one stands.
-    const sources = all.filter((slot) => !all.some((other) => other !== slot && other.root === slot.root && other.depth < slot.depth));
-    if ([...sources[0]!.root.options.keys()].some((type) => type.kind === "callable" && type.parameterSpec) || sources.some((slot) => inspected.has(slot) || unified.has(slot) || (slot.parent && unified.has(slot.parent))) || propagation.survey.overriddenFunctions.has(definition)) continue;
+    const sources = all.filter(
+      (slot) => !all.some((other) => other !== slot && other.root === slot.root && other.depth < slot.depth),
+    );
+    if (
+      [...sources[0]!.root.options.keys()].some((type) => type.kind === "callable" && type.parameterSpec) ||
+      sources.some((slot) => inspected.has(slot) || unified.has(slot) || (slot.parent && unified.has(slot.parent))) ||
+      propagation.survey.overriddenFunctions.has(definition)
+    )
+      continue;
     // No default but `None` can suit every caller's choice of the variable.
-    if (sources.some(({ declaration }) => declaration.place === "parameter" && declaration.node.default && !isNone(declaration.node.default))) continue;
-    const seen = new Set(sources.flatMap((slot) => [...slot.arrivals.values()].filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact)).map(({ type }) => headOf(type))));
+    if (
+      sources.some(
+        ({ declaration }) =>
+          declaration.place === "parameter" && declaration.node.default && !isNone(declaration.node.default),
+      )
+    )
+      continue;
+    const seen = new Set(
+      sources.flatMap((slot) =>
+        [...slot.arrivals.values()]
+          .filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact))
+          .map(({ type }) => headOf(type)),
+      ),
+    );
     const isUnconstrained = sources.every((slot) => plausibility.leading(slot).every(({ type }) => type === NONE));
-    const isDecorator = result.depth === 0 && sources.every(({ depth }) => depth === 0) && sources.some((slot) => members.namesOf(slot).has("__call__") || [...slot.options.keys()].some(({ kind }) => kind === "callable"));
+    const isDecorator =
+      result.depth === 0 &&
+      sources.every(({ depth }) => depth === 0) &&
+      sources.some(
+        (slot) =>
+          members.namesOf(slot).has("__call__") || [...slot.options.keys()].some(({ kind }) => kind === "callable"),
+      );
     const bound = boundOf(sources, members, plausibility);
     // Operators work within one type, so the variable stands for exactly one of those that arrive.
     const constraints = sources.some((slot) => combined.has(slot)) ? [...seen] : [];
     const areUnrelated = [...seen].some((a) => [...seen].some((b) => !isAlike(a, b)));
-    const isConstrainable = constraints.length === 0 || (sources.length > 1 && areUnrelated && constraints.every((type) => type.kind === "instance" && type.args.length === 0));
-    if (bound === UNKNOWN || !isConstrainable || (constraints.length === 0 && sources.some((slot) => combined.has(slot)))) continue;
+    const isConstrainable =
+      constraints.length === 0 ||
+      (sources.length > 1 &&
+        areUnrelated &&
+        constraints.every((type) => type.kind === "instance" && type.args.length === 0));
+    if (
+      bound === UNKNOWN ||
+      !isConstrainable ||
+      (constraints.length === 0 && sources.some((slot) => combined.has(slot)))
+    )
+      continue;
     if (!(isUnconstrained || isDecorator || (seen.size > 1 && (areUnrelated || bound)))) continue;
     const count = counts.get(definition) ?? 0;
     counts.set(definition, count + 1);
@@ -66,19 +110,29 @@ function headOf(type: Type): Type {
 function boundOf(sources: readonly Slot[], members: MemberDemands, plausibility: Plausibility): Type | undefined {
   const names = [...new Set(sources.flatMap((slot) => [...members.namesOf(slot)]))];
   if (names.length === 0) return undefined;
-  if (names.every((name) => /^__(call|name|doc|qualname|module)__$/.test(name))) return callable({ parameters: undefined, returns: UNKNOWN });
-  const classes = sources.flatMap((slot) => plausibility.leading(slot)).flatMap(({ type }) => (type.kind === "instance" ? [type.class] : []));
-  const base = classes[0]?.mro.findLast(({ class: info }) => info.inProgram && names.every((name) => info.has(name)) && classes.every((each) => each.ancestor(info)));
+  if (names.every((name) => /^__(call|name|doc|qualname|module)__$/.test(name)))
+    return callable({ parameters: undefined, returns: UNKNOWN });
+  const classes = sources
+    .flatMap((slot) => plausibility.leading(slot))
+    .flatMap(({ type }) => (type.kind === "instance" ? [type.class] : []));
+  const base = classes[0]?.mro.findLast(
+    ({ class: info }) =>
+      info.inProgram && names.every((name) => info.has(name)) && classes.every((each) => each.ancestor(info)),
+  );
   return base ? headOf(base) : UNKNOWN;
 }
 
 /** Values leave a function through its result, and through the arguments of a callback that it was given. */
 function isOutput(slot: Slot): boolean {
-  const flips = (each: Slot): boolean => (each.parent ? flips(each.parent) !== each.role.startsWith("argument") : false);
+  const flips = (each: Slot): boolean =>
+    each.parent ? flips(each.parent) !== each.role.startsWith("argument") : false;
   return (slot.declaration.place === "return") !== flips(slot);
 }
 
 /** `int` and `float`, or a class and its base, are spelled well enough by the wider one. */
 function isAlike(a: Type, b: Type): boolean {
-  return a === b || (a.kind === "instance" && b.kind === "instance" && (isSubclass(a.class, b.class) || isSubclass(b.class, a.class)));
+  return (
+    a === b ||
+    (a.kind === "instance" && b.kind === "instance" && (isSubclass(a.class, b.class) || isSubclass(b.class, a.class)))
+  );
 }

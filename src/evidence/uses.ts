@@ -38,6 +38,11 @@ export function hintFromUse(
           ? callable({ parameters: undefined, returns: UNKNOWN })
           : simpleCallable(Array<Type>(demand.arity).fill(UNKNOWN), UNKNOWN);
       members.add(slot, "__call__");
+      if (
+        [...slot.arrivals.keys()].some(({ kind }) => kind === "class") &&
+        ![...slot.arrivals.keys()].some(({ kind }) => kind === "function")
+      )
+        return;
       return hints.suggest(slot, shape, { ...context, kind: "called" });
     }
     case "unpacked":
@@ -81,7 +86,8 @@ function expected(hints: Hints, members: MemberDemands, { slot, premise, origin 
       origin,
       kind:
         isOwn && alternatives.length > 1
-          ? "declaredUnion" : acceptsAnything || name === "Iterable"
+          ? "declaredUnion"
+          : acceptsAnything || name === "Iterable"
             ? "formatted"
             : "expected",
     } as const;

@@ -4,7 +4,7 @@
 export const COSTS = {
   /** Leaving a slot empty although a known value arrives there. */
   empty: 45,
-  
+
   /** A member of the type that no arriving value has exactly. */
   guess: 10,
   /** For a second, third, fourth and fifth member of a union, `None` aside. */
@@ -18,7 +18,7 @@ export const COSTS = {
   /** `None` as a member, so that it is never chosen for no reason. */
   optional: 1,
   /** A type argument for which an unknown value arrives as well, or the values of a mapping that are of several types. */
-  mixedContents: 50,
+  mixedContents: 110,
   /** A member that the slot's docstring does not mention. */
   undocumented: 14,
 } as const;
@@ -47,6 +47,7 @@ export const HINTS = {
   condition: { source: "uses", weight: 12 },
   formatted: { source: "uses", weight: 7 },
   className: { source: "names", weight: 28 },
+  everydayClassName: { source: "names", weight: 11 },
   partOfClassName: { source: "names", weight: 13 },
   sameName: { source: "namesakes", weight: 16 },
   habit: { source: "habits", weight: 12 },

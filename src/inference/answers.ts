@@ -36,7 +36,8 @@ export class AnswerWriter {
       guards.some((guard) => guard.every((option) => choices.of(option))),
     );
     this.observedReader = new TypeReader(propagation, (fact) => observed.has(fact));
-    for (const { node, scope } of propagation.system.bindings.toReversed()) if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
+    for (const { node, scope } of propagation.system.bindings.toReversed())
+      if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
     this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
   }
 
@@ -51,7 +52,9 @@ export class AnswerWriter {
       for (const { node, scope } of system.bindings)
         this.add(
           scope,
-          node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable", node, this.bound(this.boundAt.get(node)!),
+          node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable",
+          node,
+          this.bound(this.boundAt.get(node)!),
         );
     } else if (variables !== "none") {
       for (const slot of system.attributes.values()) this.attribute(slot);
@@ -69,14 +72,18 @@ export class AnswerWriter {
     node: Answer["node"],
     rest: Pick<Answer, "type" | "basis" | "confidence" | "statement">,
   ): void {
-    if (scope.module.role === "target") this.answers.push({ module: scope.module, scope, kind, node, ...rest });
+    if (scope.module.role === "target")
+      this.answers.push({ module: scope.module, scope, kind, node, ...rest, explain: () => ({ evidence: [] }) });
   }
 
   /** What a call gave for its own arguments is more exact than the callee's annotation, which serves all calls. */
   private bound(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
     const answer = this.derived(cell);
     const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
-    return observed === UNKNOWN || (membersOf(observed).length >= membersOf(answer.type).length && headsOf(observed) === headsOf(answer.type)) ? answer : { ...answer, type: observed, confidence: 0.85 };
+    return observed === UNKNOWN ||
+      (membersOf(observed).length >= membersOf(answer.type).length && headsOf(observed) === headsOf(answer.type))
+      ? answer
+      : { ...answer, type: observed, confidence: 0.85 };
   }
 
   private derived(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
@@ -95,7 +102,10 @@ export class AnswerWriter {
   }
 
   /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
-  private orAny(answer: Pick<Answer, "type" | "basis" | "confidence">, first: Type | undefined): Pick<Answer, "type" | "basis" | "confidence"> {
+  private orAny(
+    answer: Pick<Answer, "type" | "basis" | "confidence">,
+    first: Type | undefined,
+  ): Pick<Answer, "type" | "basis" | "confidence"> {
     const misleads = answer.type === UNKNOWN && first !== undefined && this.reader.read(first) !== UNKNOWN;
     return misleads ? { ...answer, type: this.propagation.standard("typing.Any"), confidence: 0.5 } : answer;
   }
@@ -131,7 +141,10 @@ export class AnswerWriter {
         ? { target: inBody.node, statement: inBody.statement, scope: inBody.scope }
         : owner.attributes.get(declaration.name)?.[0];
     const answer = this.orAny(this.chosen(declaration), first && this.boundAt.get(first.target));
-    if (first?.statement?.kind === "Assign" && isWorthWriting(inBody ? declaration.name : "", answer.type, first.statement))
+    if (
+      first?.statement?.kind === "Assign" &&
+      isWorthWriting(inBody ? declaration.name : "", answer.type, first.statement)
+    )
       this.add(first.scope, "attribute", first.target, { ...answer, statement: first.statement });
   }
 
@@ -153,8 +166,13 @@ export class AnswerWriter {
     const everything = system.symbols.has(symbol) ? this.typeOf(system.symbols.get(symbol)!) : bound;
     const { value } = first.statement;
     // A sentinel stands in for any type, and only `Any` says so.
-    const marksAbsence = symbol.scope.kind === "module" && value.kind === "Call" && isSentinel(declarations.resolver.fullNameOf(value.callee, first.scope), value);
-    const answer = marksAbsence ? { type: declarations.standard("typing.Any"), basis: "inferred" as const, confidence: 0.9 } : this.orAny(this.derived(everything), bound);
+    const marksAbsence =
+      symbol.scope.kind === "module" &&
+      value.kind === "Call" &&
+      isSentinel(declarations.resolver.fullNameOf(value.callee, first.scope), value);
+    const answer = marksAbsence
+      ? { type: declarations.standard("typing.Any"), basis: "inferred" as const, confidence: 0.9 }
+      : this.orAny(this.derived(everything), bound);
     const initial = this.reader.read(bound);
     const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);
     // A type variable means nothing outside the signature that introduces it.

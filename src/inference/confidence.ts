@@ -14,7 +14,7 @@ export function confidences(clauses: readonly Clause[], choices: Choices): (slot
     let margin = 30;
     for (const { formula, weight, reason } of bySubject.get(slot) ?? []) {
       const holds = choices.apply(formula) === true;
-      margin += ((reason in HINTS ? Number(holds) : holds ? 0 : -2) * weight!) ;
+      margin += (reason in HINTS ? Number(holds) : holds ? 0 : -2) * weight!;
     }
     return 1 / (1 + Math.exp(-margin / 20));
   };

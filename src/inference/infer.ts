@@ -9,6 +9,7 @@ import { type Conflicts, findConflicts } from "../conflicts/detect.js";
 import { generateConstraints } from "../constraints/generate.js";
 import { Declarations } from "../declarations/declarations.js";
 import { gatherEvidence } from "../evidence/gather.js";
+import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
@@ -73,14 +74,25 @@ async function observe(
   return { ...found, analysis, propagation, observed, reachability };
 }
 
-export async function check(project: Project, options: Pick<InferenceOptions, "onInstance"> = {}): Promise<Analysis> {
+export async function check(
+  project: Project,
+  options: Pick<InferenceOptions, "onInstance"> & { readonly strict?: boolean } = {},
+): Promise<Analysis> {
   return (await observe(project, new Stopwatch(), options.onInstance)).analysis;
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   const watch = new Stopwatch();
   const { analysis, propagation, observed, involved, reachability } = await observe(project, watch, options.onInstance);
-  const hints = watch.lap("evidence", gatherEvidence(propagation, observed, new Set()));
+  const isBare = options.without?.includes("all") ?? false;
+  const hints = watch.lap(
+    "evidence",
+    gatherEvidence(
+      propagation,
+      observed,
+      new Set(isBare ? EVIDENCE_SOURCES : EVIDENCE_SOURCES.filter((source) => options.without?.includes(source))),
+    ),
+  );
   computeGuards(propagation.facts, propagation.always);
   const emptied = [...involved].flatMap((subject) =>
     [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
@@ -88,10 +100,20 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const clauses = watch.lap("encoding", [
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
     ...clausesOfFailures(propagation.failures),
-    ...clausesOfTies(hints), ...emptied,
+    ...clausesOfTies(hints),
+    ...emptied,
   ]);
-  const solution = watch.lap("solving", await solve(hints, clauses, options));
-  const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, confidences(clauses, solution.choices));
+  const solution = watch.lap(
+    "solving",
+    await solve(hints, isBare ? clauses.filter(({ weight }) => weight === undefined) : clauses, options),
+  );
+  const writer = new AnswerWriter(
+    propagation,
+    solution.choices,
+    observed,
+    reachability,
+    confidences(clauses, solution.choices),
+  );
   const answers = watch.lap("answers", writer.write(options.variables));
   watch.counts.set("facts", propagation.facts.length);
   watch.counts.set("slots", propagation.system.slots.length);

@@ -1,14 +1,20 @@
 // What inference hands to the output stages.
 
 import type { BoundModule, Scope } from "../binding/model.js";
+import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
+
+/** `all` is every soft constraint, the costs included. */
+export type IgnorableEvidence = EvidenceSource | "all";
 
 export interface InferenceOptions {
   readonly solve: "components" | "whole";
   /** Which variables get an answer: `bindings` is every place that binds one, for `types`. */
   readonly variables: "none" | "needed" | "all" | "bindings";
+  /** Sources of soft constraints to leave out. */
+  readonly without?: readonly IgnorableEvidence[];
   /** Receives each instance as SMT-LIB text before it is solved. */
   readonly onInstance?: (name: string, text: string) => void;
 }
@@ -30,6 +36,20 @@ export interface Answer {
   readonly statement?: ast.Assign;
   /** From 0 to 1. */
   readonly confidence: number;
+  explain(): Explanation;
+}
+
+export interface Explanation {
+  /** What speaks for the type, the weightiest first. Some of it, such as a name, has no place of its own. */
+  readonly evidence: readonly {
+    readonly message: string;
+    readonly weight?: number;
+    readonly place?: Omit<Place, "message">;
+  }[];
+  /** The next best type, and the constraint that it lost on. */
+  readonly runnerUp?: { readonly type: Type; readonly message: string; readonly place?: Omit<Place, "message"> };
+  /** For an empty slot: what would settle it. */
+  readonly missing?: string;
 }
 
 export interface Place {
@@ -40,6 +60,8 @@ export interface Place {
 
 export interface Conflict extends Place {
   readonly rule: string;
+  /** A likely fix, where there is a good one. */
+  readonly hint?: string;
   /** The rest of the minimal core, in the order that the value travels. */
   readonly related: readonly Place[];
 }

@@ -65,7 +65,9 @@ export function surveyProgram(declarations: Declarations): Survey {
     subclasses,
     definers,
     overrides,
-    implementations: classes.filter((info) => info.isProtocol).flatMap((protocol) => implementationsOf(protocol, definers)),
+    implementations: classes
+      .filter((info) => info.isProtocol)
+      .flatMap((protocol) => implementationsOf(protocol, definers)),
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
     dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
     maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
@@ -88,7 +90,10 @@ function overridesOf(info: SourceClass): Override[] {
     const member = NOT_OVERRIDDEN.has(name) || /^__.*[^_]$/.test(name) ? undefined : info.ownMember(name);
     if (!member) return [];
     // A library's declaration binds every descendant, whatever the classes in between are given.
-    const declared = ancestors.filter((base) => !base.inProgram).map((base) => base.ownMember(name)).find(Boolean);
+    const declared = ancestors
+      .filter((base) => !base.inProgram)
+      .map((base) => base.ownMember(name))
+      .find(Boolean);
     const inherited = new Set([...bases.flatMap((base) => base.member(name) ?? []), ...(declared ? [declared] : [])]);
     return [...inherited].map((overridden) => ({ member, overridden }));
   });
@@ -137,7 +142,8 @@ function setsAttributesDynamically(info: SourceClass): boolean {
 
 function implementationsOf(protocol: SourceClass, definers: Survey["definers"]): Override[] {
   const names = protocol.protocolMembers;
-  if (names.every((name) => protocol.declarations.standardClass("builtins.dict").has(name) || name === "__call__")) return [];
+  if (names.every((name) => protocol.declarations.standardClass("builtins.dict").has(name) || name === "__call__"))
+    return [];
   return names.flatMap((name) =>
     (definers.get(name) ?? [])
       .filter((info) => !info.isProtocol && !info.ancestor(protocol) && names.every((each) => info.has(each)))

@@ -30,19 +30,26 @@ function candidateClauses(slot: Slot, options: readonly Option[], clauses: reado
   const bits = new Map(options.map((option, index) => [option, 1 << index]));
   const candidates: { mask: number; cost: number }[] = [];
   for (let mask = 0; mask < 1 << options.length; mask++) {
-    const isChosen = (option: Option): boolean => (option === slot.open ? mask === 0 : (mask & bits.get(option)!) !== 0);
+    const isChosen = (option: Option): boolean =>
+      option === slot.open ? mask === 0 : (mask & bits.get(option)!) !== 0;
     let cost = 0;
-    for (const { formula, weight = Infinity } of clauses) if (!holds(formula, isChosen) && (cost += weight) === Infinity) break;
+    for (const { formula, weight = Infinity } of clauses)
+      if (!holds(formula, isChosen) && (cost += weight) === Infinity) break;
     if (cost < Infinity) candidates.push({ mask, cost });
   }
   candidates.sort((a, b) => a.cost - b.cost || a.mask - b.mask);
   if (candidates.length > MAX_CANDIDATES || candidates.length === 0) return [...clauses];
   // Of two equally cheap candidates the earlier one wins, so that the answer does not depend on the search.
-  for (const [index, candidate] of candidates.entries()) if (index > 0 && candidate.cost === candidates[0]!.cost) candidate.cost++;
-  const formulas: Formula[] = candidates.map(({ mask }) => all(options.map((option) => (mask & bits.get(option)! ? option : not(option)))));
+  for (const [index, candidate] of candidates.entries())
+    if (index > 0 && candidate.cost === candidates[0]!.cost) candidate.cost++;
+  const formulas: Formula[] = candidates.map(({ mask }) =>
+    all(options.map((option) => (mask & bits.get(option)! ? option : not(option)))),
+  );
   const ladder = candidates.slice(1).flatMap(({ cost }, index): Clause[] => {
     const weight = cost - candidates[index]!.cost;
-    return weight > 0 ? [{ formula: any(formulas.slice(0, index + 1)), weight, reason: "candidates", subject: slot }] : [];
+    return weight > 0
+      ? [{ formula: any(formulas.slice(0, index + 1)), weight, reason: "candidates", subject: slot }]
+      : [];
   });
   return [{ formula: any(formulas), reason: "candidates", subject: slot }, ...ladder];
 }

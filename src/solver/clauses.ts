@@ -28,11 +28,11 @@ export interface Clause {
 }
 
 /** A slot cannot be its own evidence. */
-function foreignGuards(facts: readonly Fact[], slot: Slot): readonly Guard[] {
+function foreignGuards(facts: readonly Fact[], slot: Slot, counts: (option: Option) => boolean): readonly Guard[] {
   let guards: readonly Guard[] = [];
   for (const fact of facts)
     for (const guard of fact.guards)
-      if (!guard.some((option) => option.slot === slot)) guards = withGuard(guards, guard, 48);
+      if (guard.every((option) => option.slot !== slot && counts(option))) guards = withGuard(guards, guard, 48);
   return guards;
 }
 
@@ -57,11 +57,20 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   const options = [...slot.options.values()];
   const members = options.filter(({ type }) => type !== NONE);
   const arrivals = [...slot.arrivals.values()];
-  const arrives = (test: (arrival: (typeof arrivals)[number]) => boolean): Formula =>
+  // Options that only pass a value round in a circle must not count as support for each other.
+  const predates =
+    (option: Option) =>
+    (other: Option): boolean =>
+      other.id < option.id || other === other.slot.open || hints.isFounded(other);
+  const arrives = (
+    test: (arrival: (typeof arrivals)[number]) => boolean,
+    counts: (option: Option) => boolean = () => true,
+  ): Formula =>
     whenAny(
       foreignGuards(
         arrivals.filter(test).map(({ fact }) => fact),
         slot,
+        counts,
       ),
     );
   if (options.length === 0) return clauses;
@@ -72,8 +81,12 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
       if (!guard.includes(slot.open) && !guard.some((option) => covers.includes(option)))
         add("arrival", implies(all(guard), any([...covers, slot.open])), undefined, origin);
   }
-  
-  const mayBeNone = slot.depth === 0 ? slot.declaration.place === "return" : !/^(item|key|value)$/.test(slot.role) || (slot.depth === 1 && slot.declaration.place === "return" && slot.declaration.function.isGenerator);
+
+  const mayBeNone =
+    slot.depth === 0
+      ? slot.declaration.place === "return"
+      : !/^(item|key|value)$/.test(slot.role) ||
+        (slot.depth === 1 && slot.declaration.place === "return" && slot.declaration.function.isGenerator);
   add(
     "empty",
     implies(
@@ -82,22 +95,35 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     ),
     COSTS.empty,
   );
-  
+
   const none = slot.options.get(NONE);
-  if (none) add("lonelyNone", implies(all([none, !mayBeNone || arrives(({ type }) => type.kind === "unknown")]), any(members)));
+  if (none)
+    add("lonelyNone", implies(all([none, !mayBeNone || arrives(({ type }) => type.kind === "unknown")]), any(members)));
 
   if (none && members.length > 0) add("optional", not(none), COSTS.optional);
-  if (slot.role === "value") add("mixedContents", implies(any([atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open), COSTS.mixedContents);
+  if (slot.role === "value")
+    add(
+      "mixedContents",
+      implies(any([atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open),
+      COSTS.mixedContents,
+    );
   else if (slot.depth > 0) add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
 
   if (slot.limit) {
-    for (const option of options) if (fits(hints.propagation, option.type, slot.limit) === Fit.No) add("canonical", not(option));
+    for (const option of options)
+      if (fits(hints.propagation, option.type, slot.limit) === Fit.No) add("canonical", not(option));
     if (slot.limit.constraints.length > 0) add("canonical", not(atLeast(2, options)));
   }
+  const seen = arrivals.filter(
+    ({ type, fact }) => type !== NONE && type.kind !== "unknown" && hints.observed.has(fact),
+  );
   const selves = members.filter(({ type }) => type.kind === "instance" && type.isSelf);
   const documented = members.some((option) => hints.has(option, "docstring") || hints.has(option, "typeComment"));
   for (const option of options) {
-    if (!arrivals.some(({ covers }) => covers.includes(option)) && [...(hints.byOption.get(option)?.keys() ?? [])].reduce((sum, kind) => sum + HINTS[kind].weight, 0) <= COSTS.guess) {
+    if (
+      !arrivals.some(({ covers }) => covers.includes(option)) &&
+      [...(hints.byOption.get(option)?.keys() ?? [])].reduce((sum, kind) => sum + HINTS[kind].weight, 0) <= COSTS.guess
+    ) {
       add("guess", not(option));
       continue;
     }
@@ -105,7 +131,7 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
       "guess",
       implies(
         option,
-        arrives(({ exact }) => exact === option),
+        arrives(({ exact }) => exact === option, predates(option)),
       ),
       COSTS.guess,
     );
@@ -114,25 +140,60 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
         "canonical",
         implies(
           all([option, any(members.filter((other) => other !== option))]),
-          arrives(({ covers }) => covers.includes(option)),
+          arrives(({ covers }) => covers.includes(option), predates(option)),
         ),
       );
     }
     if (option !== none && !option.isAttested && slot.declaration.place === "return" && none && mayBeNone) {
       // A function that only ever returns `None` returns nothing else because of a hint.
-      add("canonical", implies(all([option, arrives(({ type }) => type === NONE)]), arrives(({ type, covers }) => type.kind === "unknown" || covers.includes(option))));
+      add(
+        "canonical",
+        implies(
+          all([option, arrives(({ type }) => type === NONE)]),
+          arrives(({ type, covers }) => type.kind === "unknown" || covers.includes(option)),
+        ),
+      );
     }
-    const absorbing = members.filter((other) => other !== option && (absorbs(other.type, option.type) || (option !== none && other.type.kind === "typeVariable" && slot.declaration.place === "parameter")));
+    const absorbing = members.filter(
+      (other) =>
+        other !== option &&
+        (absorbs(other.type, option.type) ||
+          (option !== none && other.type.kind === "typeVariable" && slot.declaration.place === "parameter")),
+    );
     add("canonical", not(all([option, any(absorbing)])));
     if (documented && option !== none && !hints.has(option, "docstring") && !hints.has(option, "typeComment"))
       add("undocumented", not(option), COSTS.undocumented);
-    for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? [])
-      {
+    for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? []) {
+      // Where the program shows what arrives, a loose hint does not reward something else for arriving too.
+      if (
+        seen.length > 0 &&
+        !option.isAttested &&
+        !seen.some(({ covers }) => covers.includes(option)) &&
+        kind !== "polymorphic"
+      )
+        continue;
       // A base class or type variable that takes the option's place takes its hints too.
-      const standIns = kind === "docstring" || kind === "typeComment" || kind === "commonBase" ? [] : absorbing.filter((other) => hints.has(other, "commonBase") || hints.has(other, "polymorphic") || other.type.kind === "typeVariable").concat(selves.filter((self) => absorbs(option.type, self.type)));
+      const standIns =
+        kind === "docstring" || kind === "typeComment" || kind === "commonBase"
+          ? []
+          : absorbing
+              .filter(
+                (other) =>
+                  hints.has(other, "commonBase") ||
+                  hints.has(other, "polymorphic") ||
+                  other.type.kind === "typeVariable",
+              )
+              .concat(selves.filter((self) => absorbs(option.type, self.type)));
       add(kind, all([whenAny(guardsOfHint(premises, slot)), any([option, ...standIns])]), HINTS[kind].weight, origin);
     }
-    if (option.type.kind === "typeVariable" && option.type.moduleName === undefined && inferredOwners.get(option.type) === functionOfSlot(slot) && !hints.isTied(option)) add("typeVariable", implies(option, any(otherEnds(hints, option))));
+    if (
+      option.type.kind === "typeVariable" &&
+      option.type.moduleName === undefined &&
+      slot.declaration.place === "return" &&
+      inferredOwners.get(option.type) === functionOfSlot(slot) &&
+      !hints.isTied(option)
+    )
+      add("typeVariable", implies(option, any(otherEnds(hints, option))));
   }
   for (const [index, cost] of COSTS.width.entries()) add("width", not(atLeast(index + 2, members)), cost);
   add("canonical", not(atLeast(COSTS.width.length + 2, members)));
@@ -145,8 +206,12 @@ function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
   if (slot.declaration.place === "attribute") return [];
   const { parameters, returns } = propagation.system.bodies.get(slot.declaration.function.scope)!.interface!;
   const sides = slot.declaration.place === "return" ? parameters.map(({ accepts }) => accepts) : [returns];
-  const within = (other: Slot): Formula => any([
- ...[...other.options.values()].filter((each) => each.type.kind === "callable" && each.type.returns === type),other.options.get(type) ?? false, all([not(other.open), any([...other.children.values()].map(within))])]);
+  const within = (other: Slot): Formula =>
+    any([
+      ...[...other.options.values()].filter((each) => each.type.kind === "callable" && each.type.returns === type),
+      other.options.get(type) ?? false,
+      all([not(other.open), any([...other.children.values()].map(within))]),
+    ]);
   return sides.map((side) => side?.kind === "slot" && within(propagation.slotOf(side)));
 }
 
@@ -155,7 +220,12 @@ function absorbs(wide: Type, narrow: Type): boolean {
   if (isInstanceOf(wide, "builtins.object")) return true;
   if (wide.kind === "class" && narrow.kind === "class")
     return wide.instance.kind === "unknown" || absorbs(wide.instance, narrow.instance);
-  if (wide.kind === "callable" && narrow.kind === "callable") return !wide.parameters && (!narrow.parameterSpec || !!wide.parameterSpec) && (!!narrow.parameters || !!wide.parameterSpec);
+  if (wide.kind === "callable" && narrow.kind === "callable")
+    return (
+      !wide.parameters &&
+      (!narrow.parameterSpec || !!wide.parameterSpec) &&
+      (!!narrow.parameters || !!wide.parameterSpec)
+    );
   if (wide.kind !== "instance" || wide.isSelf) return false;
   if (narrow.kind === "tuple") return /^(tuple|Sequence|Iterable)$/.test(wide.class.name);
   return (
@@ -174,18 +244,33 @@ export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
     for (const guard of premise.guards) {
       if (guard.every((option) => option === option.slot.open)) continue;
       const isFirm = !site.origin.isTolerant && !involvesNone && guard.every((option) => option !== option.slot.open);
-      const weight = isFirm
-        ? undefined
-        : involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected;
+      const weight = isFirm ? undefined : involvesNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected;
       // Each rejected operation costs a little more, as each is one more complaint from a checker.
       const key = `${guard.map(({ id }) => id).join()} ${weight}`;
       const total = weight && Math.min(COSTS.rejected, weight + (clauses.get(key)?.weight ?? 0));
-      clauses.set(key, { formula: not(all(guard)), weight: total, reason: involvesNone ? "noneRejected" : "rejected", origin: site.origin });
+      clauses.set(key, {
+        formula: not(all(guard)),
+        weight: total,
+        reason: involvesNone ? "noneRejected" : "rejected",
+        origin: site.origin,
+      });
     }
   }
   return [...clauses.values()];
 }
 
 export function clausesOfTies({ ties }: Hints): Clause[] {
-  return ties.flatMap((tie) => tie.flatMap((option): Clause[] => (option ? [{ formula: implies(option, all(tie.map((other) => other ?? false))), reason: "typeVariable", subject: option.slot }] : [])));
+  return ties.flatMap((tie) =>
+    tie.flatMap((option): Clause[] =>
+      option
+        ? [
+            {
+              formula: implies(option, all(tie.map((other) => other ?? false))),
+              reason: "typeVariable",
+              subject: option.slot,
+            },
+          ]
+        : [],
+    ),
+  );
 }

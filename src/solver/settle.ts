@@ -90,22 +90,31 @@ function isSure(option: Option, clauses: readonly Clause[], choices: Choices): b
     clauses.some((clause) => clause.reason === "empty" && given(clause, false) === false) &&
     clauses.every(
       (clause) =>
-        
-        (given(clause, true) !== false &&
-          (given(clause, true) === true || (clause.weight !== undefined && clause.reason !== "guess"))),
+        given(clause, true) !== false &&
+        (given(clause, true) === true || (clause.weight !== undefined && clause.reason !== "guess")),
     )
   );
 }
 
 /** Options that cover no value that can still arrive, and whose hints do not pay for the guess. */
 function pointless(slot: Slot, clauses: readonly Clause[], choices: Choices): Option[] {
-  const guesses = new Map(clauses.flatMap(({ reason, formula, weight }) => (reason === "guess" && forbidden(formula) ? [[forbidden(formula)!, weight!] as const] : [])));
+  const guesses = new Map(
+    clauses.flatMap(({ reason, formula, weight }) =>
+      reason === "guess" && forbidden(formula) ? [[forbidden(formula)!, weight!] as const] : [],
+    ),
+  );
   if (guesses.size === 0) return [];
   for (const { covers, fact } of slot.arrivals.values()) {
-    if (covers.some((option) => guesses.has(option)) && fact.guards.some((guard) => guard.every((option) => option.slot !== slot && choices.of(option) !== false))) for (const option of covers) guesses.delete(option);
+    if (
+      covers.some((option) => guesses.has(option)) &&
+      fact.guards.some((guard) => guard.every((option) => option.slot !== slot && choices.of(option) !== false))
+    )
+      for (const option of covers) guesses.delete(option);
   }
   for (const { reason, formula, weight } of clauses) {
-    if (reason in HINTS) for (const option of optionsIn(formula)) if (guesses.has(option)) guesses.set(option, guesses.get(option)! - weight!);
+    if (reason in HINTS)
+      for (const option of optionsIn(formula))
+        if (guesses.has(option)) guesses.set(option, guesses.get(option)! - weight!);
   }
   return [...guesses].flatMap(([option, cost]) => (cost >= 0 && choices.of(option) === undefined ? [option] : []));
 }

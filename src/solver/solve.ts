@@ -46,15 +46,26 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
   const choices = new Choices();
   const solution: Solution = { choices, decided: new Set(), instances: 0, exhausted: 0, failed: 0 };
   const clauses = settle(slots, given, choices);
-  const undecided = new Set(slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined));
+  const undecided = new Set(
+    slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined),
+  );
   if (undecided.size === 0) return solution;
   const round = new Round(await startSolver(), new Plausibility(hints), options, solution);
   round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
   const touching = new Map<Slot, Clause[]>();
-  for (const clause of clauses) for (const root of new Set([...optionsIn(clause.formula)].map(({ slot }) => slot.root))) append(touching, root, clause);
+  for (const clause of clauses)
+    for (const root of new Set([...optionsIn(clause.formula)].map(({ slot }) => slot.root)))
+      append(touching, root, clause);
   for (let repair = 0; ; repair++) {
-    const broken = clauses.filter(({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!));
-    const roots = new Set(broken.map(({ subject, formula }) => (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root));
+    const broken = clauses.filter(
+      ({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!),
+    );
+    const roots = new Set(
+      broken.map(
+        ({ subject, formula }) =>
+          (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root,
+      ),
+    );
     if (roots.size === 0) return solution;
     for (const option of [...roots].flatMap(optionsOf)) {
       if (repair >= REPAIRS) choices.set(option, false);
@@ -75,11 +86,14 @@ class Round {
 
   decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): void {
     const { choices } = this.solution;
-    const sizes = new Map([...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]));
+    const sizes = new Map(
+      [...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]),
+    );
     const rootsOf = new Map<Clause, Slot[]>();
     for (const clause of given) {
       const formula = choices.apply(clause.formula);
-      if (typeof formula !== "boolean") rootsOf.set({ ...clause, formula }, [...new Set([...optionsIn(formula)].map(({ slot }) => slot.root))]);
+      if (typeof formula !== "boolean")
+        rootsOf.set({ ...clause, formula }, [...new Set([...optionsIn(formula)].map(({ slot }) => slot.root))]);
     }
     const parts = this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes));
     const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
@@ -89,9 +103,11 @@ class Round {
       const own = clause.subject && partOf.get(clause.subject.root);
       if (own !== undefined && (clause.reason !== "arrival" || own >= last)) append(due, own, clause);
       // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
-      else if (!clause.subject || clause.reason === "arrival") append(due, last, { ...clause, weight: clause.subject ? COSTS.reopened : clause.weight });
+      else if (!clause.subject || clause.reason === "arrival")
+        append(due, last, { ...clause, weight: clause.subject ? COSTS.reopened : clause.weight });
       // It can look ahead, though, to a value that is likely to arrive.
-      if (own !== undefined && clause.reason === "arrival" && own < last) append(due, own, { ...clause, weight: COSTS.reopened });
+      if (own !== undefined && clause.reason === "arrival" && own < last)
+        append(due, own, { ...clause, weight: COSTS.reopened });
     }
     for (const [index, part] of parts.entries()) this.decidePart(part, due.get(index) ?? []);
   }
@@ -101,12 +117,19 @@ class Round {
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
     const inside = new Set(part);
-    const valueOf = (option: Option): Option | boolean => choices.of(option) ?? (inside.has(option.slot.root) ? option : this.isLikely(option));
-    const open = settle(members, clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) })), choices);
+    const valueOf = (option: Option): Option | boolean =>
+      choices.of(option) ?? (inside.has(option.slot.root) ? option : this.isLikely(option));
+    const open = settle(
+      members,
+      clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) })),
+      choices,
+    );
     const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
     const roots = part.filter((root) => optionsOf(root).some(isUndecided));
     if (roots.length === 0) return;
-    const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) => choices.of(option));
+    const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) =>
+      choices.of(option),
+    );
     solution.instances++;
     this.options.onInstance?.(`types-${solution.instances}`, instance.script);
     const model = instance.read(this.run(instance.script));
@@ -134,7 +157,9 @@ function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyM
       if (from === to) continue;
       const key = `${from.id} ${to.id}`;
       if (!links.has(key)) links.set(key, { from, to, strength: 0 });
-      links.get(key)!.strength += Math.ceil((reason === "typeVariable" ? 100 * HARD_LINK : (weight ?? HARD_LINK)) / Math.max(1, roots.length - 1));
+      links.get(key)!.strength += Math.ceil(
+        (reason === "typeVariable" ? 100 * HARD_LINK : (weight ?? HARD_LINK)) / Math.max(1, roots.length - 1),
+      );
     }
   }
   return [...links.values()];

@@ -57,7 +57,8 @@ function intern<T extends Type>(tag: string, parts: readonly Part[], build: (id:
   let type = table.get(key) as T | undefined;
   if (type) return type;
   table.set(key, (type = build(nextId())));
-  if (parts.every((part) => lasting.has(part))) lasting.set(type, `${tag}(${parts.map((part) => lasting.get(part)).join()})`);
+  if (parts.every((part) => lasting.has(part)))
+    lasting.set(type, `${tag}(${parts.map((part) => lasting.get(part)).join()})`);
   return type;
 }
 
