@@ -131,6 +131,8 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       return activation.isSpecialised && !propagation.system.owners[rule.to] ? undefined : give(from);
     }
     case "build": {
+      // A particular call packs its own starred parameters.
+      if (activation.isSpecialised && origin.node.kind === "Parameter") return;
       const parts = rule.parts.map((part) => activation.typeOf(part));
       if (rule.layout)
         propagation.layouts.set(

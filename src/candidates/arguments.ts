@@ -16,6 +16,8 @@ export interface ArgumentBinding {
   /** Parameters that no argument names, which a starred argument may fill. */
   readonly maybeFilled: readonly number[];
   readonly omitted: readonly number[];
+  /** By parameter. */
+  readonly names: readonly string[];
 }
 
 export function positional(type: Type, origin?: Origin): Actual {
@@ -32,7 +34,7 @@ export function bindArguments(
   args: readonly Actual[],
   hidden = 0,
 ): ArgumentBinding | string {
-  if (!parameters) return { parameterOf: args.map(() => -1), maybeFilled: [], omitted: [] };
+  if (!parameters) return { parameterOf: args.map(() => -1), maybeFilled: [], omitted: [], names: [] };
   const starred = (form: string): number => parameters.findIndex((parameter) => parameter.form === form);
   const byPosition = parameters.filter(({ form }) => form === "positionalOnly" || form === "standard").length;
   const parameterOf: number[] = [];
@@ -68,5 +70,5 @@ export function bindArguments(
     else if (optional) omitted.push(index);
     else return name ? `is missing its argument \`${name}\`` : "is missing an argument";
   }
-  return { parameterOf, maybeFilled, omitted };
+  return { parameterOf, maybeFilled, omitted, names: parameters.map(({ name }) => name) };
 }

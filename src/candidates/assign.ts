@@ -9,6 +9,7 @@ import type { Fact } from "./facts.js";
 import { asInstance, classOf, Fit, fits } from "./fit.js";
 import { readMember } from "./members.js";
 import type { Propagation } from "./propagation.js";
+import { escapes } from "./shapes.js";
 import type { Site } from "./site.js";
 
 /** An invariant container also takes in what its new owner stores, where `aliased` holds. */
@@ -20,7 +21,7 @@ export function assign(
   site: Site,
   aliased?: Fact,
 ): void {
-  if (target.kind === "unknown" || source === target) site.pass(premise);
+  if (target.kind === "unknown" || source === target || escapes(source, site.origin)) site.pass(premise);
   else if (target.kind === "cell") {
     site.pass(premise);
     propagation.pour(source, target, premise, site.origin);
@@ -100,8 +101,13 @@ function assignParts(
       const [given, wanted] = [inherited.args[index]!, target.args[index]!];
       // What a generator is sent is settled by its body, not by its users.
       if (variance !== "contravariant" || given.kind === "none") assign(propagation, given, wanted, premise, inner);
-      if (variance !== "covariant" && wanted.kind !== "unknown" && given.kind !== "union")
-        assign(propagation, wanted, given, aliased, inner);
+      if (variance === "covariant" || wanted.kind === "unknown" || given.kind === "union") continue;
+      const stored = wanted.kind === "cell" ? propagation.variableOf(wanted).slot?.stored : undefined;
+      if (stored && given.kind === "cell")
+        propagation.pour(stored.cell, given, aliased, { ...site.origin, isComparison: false });
+      // To a checker the two are one container, so each holds all that the other does.
+      if (stored) propagation.whenGuessing(() => assign(propagation, wanted, given, aliased, inner));
+      else assign(propagation, wanted, given, aliased, inner);
     }
   }
 }

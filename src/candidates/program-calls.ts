@@ -1,16 +1,17 @@
 // Calls of the program's own functions: arguments reach their slots, and the result comes back.
 
 import type { Body } from "../constraints/model.js";
-import { asAncestor, typeVariablesIn, widen } from "../types/algebra.js";
-import { NEVER, UNKNOWN } from "../types/factory.js";
-import type { FunctionType, Signature, Type } from "../types/model.js";
+import { asAncestor, mapParts, typeVariablesIn, widen } from "../types/algebra.js";
+import { NEVER, tuple, UNKNOWN } from "../types/factory.js";
+import type { CellType, FunctionType, Signature, Type } from "../types/model.js";
 import { type Activation, activate } from "./activation.js";
 import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
 import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
-import { maySpecialise } from "./specialisation.js";
+import { inferredOwners } from "./shapes.js";
+import { maySpecialise, passesThrough } from "./specialisation.js";
 
 export function callProgramFunction(
   propagation: Propagation,
@@ -28,9 +29,9 @@ export function callProgramFunction(
   const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, String(callee.id), call);
   const wanted = parameters.map(({ accepts, received }, index): Type => {
     if (accepts && accepts.kind !== "slot") return declared.parameters![index]!.type;
-    // A function's slots already hear from the general activation of its caller.
+    // A function's slots already hear from the general activation of its caller, except for what is forwarded.
     return accepts
-      ? call.site.activation?.isSpecialised
+      ? call.site.activation?.isSpecialised && !args.some(({ form }) => form.startsWith("*"))
         ? UNKNOWN
         : propagation.typeOfSide(accepts)
       : general.typeOf(received);
@@ -42,10 +43,29 @@ export function callProgramFunction(
   const results = definition.isAsync && !definition.isGenerator ? call.site.cell(`awaited ${callee.id}`) : undefined;
   const inner: Call = results ? { ...call, result: results } : call;
   if (results) giveResult(propagation, call, definition.resultOfCall(results));
+  // A result that may turn out generic gets parts of its own, which leave the function's type variables behind.
+  const copied = (type: Type, premise: Fact): Type =>
+    !passesThrough(propagation, body) || type.kind === "callable"
+      ? type
+      : mapParts(type, (part) => {
+          if (part.kind !== "cell" || !propagation.variableOf(part).slot) return part;
+          const copy = call.site.cell(`copy ${part.id}`) as CellType;
+          call.site.once(`copy ${part.id}`, premise, (wanted) =>
+            propagation.each(part, wanted, (item, fact) =>
+              propagation.pour(
+                copied(seenByCaller(item, callee, args, special !== undefined), fact),
+                copy,
+                fact,
+                call.site.origin,
+              ),
+            ),
+          );
+          return copy;
+        });
   const giveGeneral = (premise: Fact): void =>
     call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
       propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
-        giveResult(propagation, inner, seenByCaller(type, callee, args, special !== undefined), read),
+        giveResult(propagation, inner, copied(seenByCaller(type, callee, args, special !== undefined), read), read),
       );
     });
   const special = specialise(propagation, value, body, binding, args, call);
@@ -62,8 +82,13 @@ export function callProgramFunction(
   });
 }
 
-function seenByCaller(type: Type, { receiver, owner }: Callee, args: readonly Actual[], isSpecialised: boolean): Type {
-  if (type.kind === "typeVariable") {
+function seenByCaller(
+  type: Type,
+  { receiver, owner, id }: Callee,
+  args: readonly Actual[],
+  isSpecialised: boolean,
+): Type {
+  if (type.kind === "typeVariable" && (inferredOwners.get(type)?.id ?? id) === id) {
     const given =
       owner && receiver?.kind === "instance"
         ? asAncestor(receiver, owner)?.args[owner.typeParameters.indexOf(type)]
@@ -108,7 +133,15 @@ function specialise(
   };
   for (const [position, arg] of args.entries()) {
     const index = binding.parameterOf[position]!;
-    if (index >= 0) receive(index, arg.form.startsWith("*") ? UNKNOWN : arg.type, arg.origin);
+    if (index >= 0 && !parameters[index]!.node.form.startsWith("*"))
+      receive(index, arg.form.startsWith("*") ? UNKNOWN : arg.type, arg.origin);
+  }
+  for (const [index, { node, bound }] of parameters.entries()) {
+    const packed = node.form.startsWith("*")
+      ? args.filter((_, position) => binding.parameterOf[position] === index)
+      : undefined;
+    if (packed)
+      propagation.pour(pack(propagation, node.form, packed, call), special.cellOf(bound), premise, site.origin);
   }
   for (const index of binding.maybeFilled) receive(index, UNKNOWN);
   for (const index of binding.omitted)
@@ -119,4 +152,14 @@ function specialise(
       role: "default",
     });
   return special;
+}
+
+function pack(propagation: Propagation, form: string, args: readonly Actual[], { site, premise }: Call): Type {
+  const isExact = args.every((arg) => !arg.form.startsWith("*"));
+  if (form === "*") return isExact ? tuple(args.map(({ type }) => widen(type))) : propagation.standard("tuple");
+  const values = site.cell("keyword values") as CellType;
+  for (const arg of args)
+    propagation.pour(isExact ? arg.type : UNKNOWN, values, premise, { ...site.origin, role: "item" });
+  if (isExact) propagation.layouts.set(values, new Map(args.map(({ name, type }) => [name!, widen(type)])));
+  return propagation.standard("dict", propagation.standard("str"), values);
 }

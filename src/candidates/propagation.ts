@@ -9,6 +9,7 @@ import type { CellType, ClassInfo, InstanceType, Type } from "../types/model.js"
 import type { Activation } from "./activation.js";
 import { type Fact, FactStore, type Variable } from "./facts.js";
 import type { Layout } from "./layouts.js";
+import { escapes } from "./shapes.js";
 import type { Failure } from "./site.js";
 import { arrive, Slot } from "./slots.js";
 
@@ -97,6 +98,8 @@ export class Propagation extends FactStore {
 
   /** `type` is one alternative: neither a union nor a cell. */
   add(variable: Variable, type: Type, carrier: Fact, origin: Origin, premise = this.always): void {
+    if (escapes(type, origin) || (origin.isComparison && !variable.slot && type.kind === "unknown" && this.isGuessing))
+      return;
     if (type.kind === "instance" && type.literal !== undefined) type = instance(type.class);
     else if (!variable.values.has(type) && depthOf(type) > MAX_TYPE_DEPTH) type = UNKNOWN;
     if (variable.slot) arrive(this, variable.slot, type, carrier, origin, premise);
@@ -110,7 +113,7 @@ export class Propagation extends FactStore {
     else if (source.kind === "cell") {
       const from = this.variableOf(source);
       if (from === to) return;
-      const known = (from.edges ??= new Map()).get(to);
+      const known = (from.edges ??= new Map<Variable, Fact>()).get(to);
       const edge = this.derive(known ?? this.fact(), premise, origin);
       if (known) return;
       from.edges.set(to, edge);

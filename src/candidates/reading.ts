@@ -35,7 +35,8 @@ export class TypeReader {
     if (known.length === 0 || (known.length < all.length && known.every((each) => each === NONE))) return UNKNOWN;
     const isSlot = type.kind === "cell" && this.propagation.variableOf(type).slot !== undefined;
     if (role && !isSlot && known.length < all.length) return UNKNOWN;
-    if (isSlot) return union(known.map((member) => mapParts(member, (part) => this.read(part, depth + 1))));
+    if (isSlot)
+      return union(known.map((member) => cutRecursion(mapParts(member, (part) => this.read(part, depth + 1)))));
     // Values of one shape share their parts: `list[int]` and an empty list are a `list[int]`.
     const shapes = new Map<Type, Type[]>();
     for (const value of known.map((each) => this.spelled(each))) {
@@ -99,4 +100,18 @@ function joined(members: readonly Type[], width: number): Type {
   const bases = values[0]!.kind === "instance" ? values[0]!.class.mro.slice(0, -1) : [];
   const base = bases.find((each) => values.every((member) => absorbs(each, member)));
   return base ? union([base, ...kept.filter((member) => member === NONE)]) : UNKNOWN;
+}
+
+/** Data that holds itself unrolls to the depth limit; `list[Any]` says the same, and can be read. */
+function cutRecursion(type: Type): Type {
+  const sameInside = (outer: Type): Type[] =>
+    partsOf(outer)
+      .flatMap(membersOf)
+      .filter((part) => part.kind === "instance" && outer.kind === "instance" && part.class === outer.class);
+  const isUnrolled = sameInside(type)
+    .flatMap(sameInside)
+    .some((part) => partsOf(part).every((arg) => arg === UNKNOWN));
+  return isUnrolled
+    ? mapParts(type, (part) => (membersOf(part).some((member) => sameInside(type).includes(member)) ? UNKNOWN : part))
+    : type;
 }

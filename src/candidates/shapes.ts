@@ -1,5 +1,6 @@
 // The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
 
+import type { Origin } from "../constraints/model.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
 import { asAncestor, typeVariablesIn } from "../types/algebra.js";
 import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
@@ -143,6 +144,14 @@ function publicClass(propagation: Propagation, info: ClassInfo): ClassInfo | und
 
 /** Each function that has inferred type variables, by variable. */
 export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
+
+/** Outside its function an inferred variable has been replaced by each call's own types. */
+export function escapes(type: Type, { module, node }: Origin): boolean {
+  const owner = type.kind === "typeVariable" ? inferredOwners.get(type) : undefined;
+  return (
+    owner !== undefined && (module !== owner.scope.module || node.start < owner.node.start || node.end > owner.node.end)
+  );
+}
 
 function isInScope(slot: Slot, variable: TypeVariable): boolean {
   const definition = functionOfSlot(slot);

@@ -10,6 +10,7 @@ import { assign } from "./assign.js";
 import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
 import { asInstance, Fit, fits } from "./fit.js";
+import { layoutOf } from "./layouts.js";
 import { callProgramFunction } from "./program-calls.js";
 import type { Propagation } from "./propagation.js";
 import { itemsOfSpread } from "./special-methods.js";
@@ -279,6 +280,7 @@ export function passArguments(
     propagation,
     callee,
     binding.maybeFilled.map((index) => wanted[index]!),
+    binding.maybeFilled.map((index) => binding.names[index]!),
     args,
     call,
   );
@@ -289,6 +291,7 @@ function passSpreads(
   propagation: Propagation,
   callee: Callee,
   wanted: readonly Type[],
+  names: readonly string[],
   args: readonly Actual[],
   call: Call,
 ): void {
@@ -299,10 +302,14 @@ function passSpreads(
     const part = site.part(`spread ${position}`, arg.origin);
     const spreadItems = (value: Type, premise: Fact): void => {
       const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
+      const layout = arg.form === "**" ? layoutOf(propagation, value) : undefined;
       const item = (): Type => itemsOfSpread(propagation, { ...arg, type: value }, part);
       if (items)
         for (const [index, target] of wanted.slice(0, items.length).entries())
           assign(propagation, items[index]!, target, premise, part);
+      else if (layout)
+        for (const [key, type] of layout)
+          assign(propagation, type, wanted[names.indexOf(String(key))] ?? UNKNOWN, premise, part);
       else if (wanted.length === 1 && callee.isGeneric) assign(propagation, item(), wanted[0]!, premise, part);
       // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
       else

@@ -43,6 +43,8 @@ const MAX_SOURCES = 40;
 export class Slot {
   readonly id: number;
   readonly variable: Variable;
+  /** For the contents of a container: what is put into it once it is here. */
+  readonly stored: Variable | undefined;
   readonly root: Slot;
   readonly depth: number;
   /** Choosing this leaves the slot without a type. */
@@ -70,6 +72,7 @@ export class Slot {
     this.depth = parent ? parent.depth + 1 : 0;
     this.variable = propagation.variable();
     this.variable.slot = this;
+    this.stored = parent && propagation.variable();
     this.open = this.publish(newUnknown(this.variable.cell.variable));
   }
 
@@ -106,6 +109,8 @@ export function arrive(
   premise: Fact,
 ): void {
   if (type === slot.open.type) return;
+  if (slot.stored && !origin.isComparison && !propagation.isGuessing)
+    propagation.hold(slot.stored, type, carrier, origin, premise);
   if (type.kind === "unknown" && type !== UNKNOWN) {
     if (slot.sources.has(type) || slot.sources.size < MAX_SOURCES)
       noteSource(propagation, slot, type, carrier, origin, premise);
@@ -172,7 +177,7 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
     return;
   arrival.covers.push(option);
   if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
-  const site = new Site(propagation, arrival.origin, undefined, "avoid");
+  const site = new Site(propagation, { ...arrival.origin, isComparison: true }, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);
   // The parts of an arrival's own shape take its contents whichever option wins, which keeps guards short.
   assign(propagation, type, option.type, isExact && option.type.kind !== "callable" ? fact : chosen, site, chosen);

@@ -24,11 +24,17 @@ export function maySpecialise(
   { site, result }: Call,
 ): boolean {
   const size = body.constraints.length;
-  if (result === UNKNOWN || !site.activation || site.activation.depth >= MAX_DEPTH || size > MAX_CONSTRAINTS)
+  const isForwarder = size <= MAX_CONSTRAINTS && forwards(body);
+  if (
+    (result === UNKNOWN && !isForwarder) ||
+    !site.activation ||
+    site.activation.depth >= MAX_DEPTH ||
+    size > MAX_CONSTRAINTS
+  )
     return false;
   if (propagation.survey.overriddenFunctions.has(body.interface!.function) || site.activation.isInside(body))
     return false;
-  if (callee.closure === undefined && !passesThrough(propagation, body)) return false;
+  if (callee.closure === undefined && !isForwarder && !passesThrough(propagation, body)) return false;
   spent.set(body, (spent.get(body) ?? 0) + size + 1);
   return spent.get(body)! <= BUDGET;
 }
@@ -61,4 +67,16 @@ export function passesThrough(propagation: Propagation, body: Body): boolean {
 
 function capturedBy(body: Body): VariableId[] {
   return body.constraints.flatMap(inputsOf);
+}
+
+/** Whether it hands its starred parameters on to another call. */
+function forwards({ interface: signature, constraints }: Body): boolean {
+  const starred = signature!.parameters.flatMap(({ node, bound }) => (node.form.startsWith("*") ? [bound] : []));
+  return (
+    starred.length > 0 &&
+    constraints.some(
+      (rule) =>
+        rule.kind === "call" && rule.args.some(({ form, value }) => form.startsWith("*") && starred.includes(value)),
+    )
+  );
 }

@@ -8,7 +8,7 @@ import type { Origin } from "../constraints/model.js";
 import type { Conflict } from "../inference/model.js";
 import { append } from "../preanalysis/survey.js";
 import { type CoreProblem, findCore } from "../solver/cores.js";
-import { startSolver } from "../solver/z3.js";
+import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
 import { describeFault, describeStep } from "./messages.js";
@@ -50,17 +50,25 @@ export async function findConflicts(
   const bySite = new Map<Site, Failure[]>();
   for (const failure of propagation.failures)
     if (failure.severity === "report" && observed.has(failure.premise)) append(bySite, failure.site, failure);
+  for (const site of bySite.keys()) if (site.passes.some((fact) => observed.has(fact))) bySite.delete(site);
+  if (bySite.size === 0) return { conflicts: [], involved: new Set() };
+  return withSolver((run) => explainAll(run, propagation, observed, bySite, onInstance));
+}
+
+function explainAll(
+  run: RunScript,
+  propagation: Propagation,
+  observed: ReadonlySet<Fact>,
+  bySite: ReadonlyMap<Site, Failure[]>,
+  onInstance?: (name: string, text: string) => void,
+): Conflicts {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
   const explained = new Set<ast.Node>();
   for (const [site, failures] of bySite) {
-    if (site.passes.some((fact) => observed.has(fact)) || explained.has(site.origin.node)) continue;
+    if (explained.has(site.origin.node)) continue;
     const problem = problemOf(propagation, observed, site, failures);
-    const core = findCore(
-      await startSolver(),
-      problem,
-      onInstance && ((text) => onInstance(`conflict-${explained.size + 1}`, text)),
-    );
+    const core = findCore(run, problem, onInstance && ((text) => onInstance(`conflict-${explained.size + 1}`, text)));
     if (!core) continue;
     explained.add(site.origin.node);
     const blamed = core.steps.find((step) => core.blamed.includes(step)) ?? problem.operation;

@@ -115,12 +115,18 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
     : builder.container("typing.Generator", [items, none, none], node);
 }
 
-/** Only where every item has a constant place, and they are not all alike. */
+/** Only where every item has a constant place. A list of alike items needs none. */
 function layoutOf(
   keys: readonly (LiteralValue | undefined)[],
   values: readonly VariableId[],
 ): Map<LiteralValue, VariableId> | undefined {
-  if (keys.length !== values.length || keys.length > MAX_LAYOUT || keys.includes(undefined) || new Set(values).size < 2)
+  if (
+    keys.length !== values.length ||
+    keys.length > MAX_LAYOUT ||
+    keys.includes(undefined) ||
+    keys.length === 0 ||
+    (typeof keys[0] === "bigint" && new Set(values).size < 2)
+  )
     return undefined;
   return new Map(keys.map((key, index) => [key!, values[index]!]));
 }

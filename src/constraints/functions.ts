@@ -28,6 +28,7 @@ export function declareBody(system: SystemBuilder, definition: DeclaredFunction)
     return {
       node: parameter,
       received: system.fresh(body),
+      bound: system.boundVariable(parameter, scope),
       accepts,
       default: parameter.default && system.fresh(parent),
     };
@@ -84,14 +85,14 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   return outer.derive({ kind: "closure", function: definition }, node);
 }
 
-function bindParameter(builder: ScopeBuilder, { node, received }: ParameterInterface): void {
+function bindParameter(builder: ScopeBuilder, { node, received, bound }: ParameterInterface): void {
   const packed =
     node.form === "*"
       ? builder.container("tuple", [received], node)
       : node.form === "**"
         ? builder.container("dict", [builder.builtin("str"), builder.merge([received, builder.fresh()], node)], node)
         : received;
-  builder.flow(packed, builder.system.boundVariable(node, builder.scope), node);
+  builder.flow(packed, bound, node);
 }
 
 /** A placeholder's result is whatever its overrides return. */

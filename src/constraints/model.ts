@@ -21,6 +21,8 @@ export interface Origin {
   readonly role: Role;
   /** The code is ready for this to fail, as under `except TypeError`. */
   readonly isTolerant?: boolean;
+  /** It only relates the parts of a value to the parts of a slot, and stores nothing. */
+  readonly isComparison?: boolean;
 }
 
 export interface Argument {
@@ -133,6 +135,8 @@ export interface ParameterInterface {
   readonly node: ast.Parameter;
   /** One argument, as the body sees it. */
   readonly received: VariableId;
+  /** What its name holds: for a starred parameter, the tuple or dict of all its arguments. */
+  readonly bound: VariableId;
   /** As for `returns`. The type of `self` counts as declared. */
   readonly accepts: SlotDeclaration | Type | undefined;
   readonly default: VariableId | undefined;

@@ -95,8 +95,13 @@ class BodyFlows {
     passedCall: boolean,
   ): VariableId | undefined {
     if (key === symbol?.name) return flow.deletes ? undefined : builder.system.boundVariable(flow.node, builder.scope);
-    // A call may well have replaced a placeholder.
-    const isStale = flow.deletes || (passedCall && placeholders.has(flow.node));
+    // A property need not give back what it was set to, and a call may well have replaced a placeholder.
+    const definers =
+      flow.node.kind === "Attribute" ? builder.system.survey.definers.get(flow.node.name.text) : undefined;
+    const isIntercepted = definers
+      ?.map((info) => info.ownMember((flow.node as ast.Attribute).name.text)!)
+      .every((member) => member.kind === "property" || (member.kind === "inferred" && member.descriptor));
+    const isStale = flow.deletes || isIntercepted || (passedCall && placeholders.has(flow.node));
     return isStale ? initial(undefined) : builder.system.boundVariable(flow.node, builder.scope);
   }
 

@@ -41,6 +41,14 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     const result = definition.owner && RESULTS.find(([pattern]) => pattern.test(definition.name))?.[1];
     const returnsItself = definition.owner?.has("__next__") && definition.name === "__iter__";
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
+    for (const { type } of definition.name.startsWith("_") ? [] : slot.arrivals.values()) {
+      const isPrivate =
+        type.kind === "instance" && type.class.inProgram && type.class.name.startsWith("_") && !type.isSelf;
+      const base = isPrivate
+        ? type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.name.startsWith("_"))
+        : undefined;
+      if (base) hints.suggest(slot, base, { kind: "convention", attests: false });
+    }
     const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
     if (isPlainGenerator)
       hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {

@@ -11,7 +11,7 @@ import { holds, optionsIn, simplify } from "./formula.js";
 import { Instance } from "./instance.js";
 import { type Link, partition } from "./partition.js";
 import { Choices, settle } from "./settle.js";
-import { type RunScript, startSolver } from "./z3.js";
+import { type RunScript, withSolver } from "./z3.js";
 
 export interface SolveOptions {
   readonly solve: "components" | "whole";
@@ -50,7 +50,13 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined),
   );
   if (undecided.size === 0) return solution;
-  const round = new Round(await startSolver(), new Plausibility(hints), options, solution);
+  await withSolver((run) =>
+    decideAll(new Round(run, new Plausibility(hints), options, solution), undecided, clauses, choices),
+  );
+  return solution;
+}
+
+function decideAll(round: Round, undecided: ReadonlySet<Option>, clauses: readonly Clause[], choices: Choices): void {
   round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
   const touching = new Map<Slot, Clause[]>();
   for (const clause of clauses)
@@ -66,7 +72,7 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
           (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root,
       ),
     );
-    if (roots.size === 0) return solution;
+    if (roots.size === 0) return;
     for (const option of [...roots].flatMap(optionsOf)) {
       if (repair >= REPAIRS) choices.set(option, false);
       else if (undecided.has(option)) choices.set(option, undefined);
@@ -117,11 +123,14 @@ class Round {
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
     const inside = new Set(part);
-    const valueOf = (option: Option): Option | boolean =>
-      choices.of(option) ?? (inside.has(option.slot.root) ? option : this.isLikely(option));
+    const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
+      // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
+      const isOpen = inside.has(option.slot.root) && !(reason in HINTS && option.slot !== subject);
+      return choices.of(option) ?? (isOpen ? option : this.isLikely(option));
+    };
     const open = settle(
       members,
-      clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) })),
+      clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, (option) => valueOf(option, clause)) })),
       choices,
     );
     const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
