@@ -1,6 +1,7 @@
 // Applying a body's constraints: once in general, between its slots, and again for particular calls.
 
 import type { Argument, Body, Constraint, Origin, VariableId } from "../constraints/model.js";
+import { isInstanceOf } from "../types/algebra.js";
 import { classObject, functionValue, instance, literal, tuple, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import type { Actual } from "./arguments.js";
@@ -233,6 +234,12 @@ function applyOperation(
       return readEntries(propagation, from, activation.typeOf(rule.keys), activation.typeOf(rule.values), site);
     case "expect":
       return assign(propagation, from, rule.type, always, site);
+    case "discarded":
+      return each((given, premise) => {
+        if (given.kind === "none") propagation.procedureCalls.add(site.origin.node);
+        if (isInstanceOf(given, "typing.Coroutine")) site.fail(premise, { kind: "unawaited", given });
+        else site.pass(premise);
+      });
     case "hashable":
       return each((value, premise) => requireHashable(propagation, value, premise, site));
     default:

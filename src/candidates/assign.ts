@@ -1,12 +1,12 @@
 // Passing a value where a type is wanted: values flow into the type's cells, and a misfit is a failure.
 
 import { asAncestor, contains, partsOf, substitute } from "../types/algebra.js";
-import { callable, UNKNOWN } from "../types/factory.js";
+import { callable, membersOf, UNKNOWN } from "../types/factory.js";
 import type { CallableType, InstanceType, Type, UnionType } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { invoke } from "./calls.js";
 import type { Fact } from "./facts.js";
-import { asInstance, classOf, Fit, fits } from "./fit.js";
+import { asInstance, classOf, Fit, fits, isAbstract } from "./fit.js";
 import { readMember } from "./members.js";
 import type { Propagation } from "./propagation.js";
 import { escapes } from "./shapes.js";
@@ -50,7 +50,7 @@ function fitsOuter(propagation: Propagation, source: Type, target: Type): boolea
 }
 
 function reject(propagation: Propagation, given: Type, wanted: Type, premise: Fact, site: Site): void {
-  site.fail(premise, { kind: "mismatch", given, wanted });
+  site.fail(premise, { kind: "mismatch", given, wanted }, mayPassAsDuck(given, wanted) ? "avoid" : "report");
   fillWithUnknown(propagation, UNKNOWN, wanted, premise, site);
 }
 
@@ -87,6 +87,8 @@ function assignParts(
   if (target.kind !== "callable" && parts.every((part) => part.kind === "unknown")) return;
   // A container may hold a mixture, or never be read, so a misfit inside it is not sure to fail.
   const inner = site.part("inner", site.origin, "avoid");
+  if (isDeclaredClash(propagation, source, target))
+    site.part("whole").fail(premise, { kind: "mismatch", given: source, wanted: target });
   if (target.kind === "callable") assignCallable(propagation, source, target, premise, inner);
   else if (target.kind === "class")
     assign(propagation, source.kind === "class" ? source.instance : UNKNOWN, target.instance, premise, inner);
@@ -153,4 +155,25 @@ function assignStructurally(
       );
     }
   });
+}
+
+/** Two containers that are both spelled out, and whose contents have nothing in common. */
+function isDeclaredClash(propagation: Propagation, source: Type, target: Type): boolean {
+  const isSpelledOut = (type: Type): boolean =>
+    type.kind === "instance" &&
+    /^(builtins|typing)$/.test(type.class.moduleName) &&
+    !contains(type, ({ kind }) => kind === "cell" || kind === "typeVariable");
+  return isSpelledOut(source) && isSpelledOut(target) && fits(propagation, source, target) === Fit.No;
+}
+
+/** A value may be more than its abstract type says, and a library often accepts more than the class that its stub names. */
+export function mayPassAsDuck(given: Type, wanted: Type): boolean {
+  if (given.kind === "typeVariable" || (given.kind === "instance" && isAbstract(classOf(given)))) return true;
+  const isLoose = (type: Type): boolean =>
+    type.kind === "instance" &&
+    !type.class.inProgram &&
+    type.class.moduleName !== "builtins" &&
+    (!type.class.isProtocol || type.class.protocolMembers.length > 2);
+  const isCustom = given.kind === "instance" && given.class.moduleName !== "builtins";
+  return isCustom && (given.class.has("__getattr__") || membersOf(wanted).some(isLoose));
 }

@@ -36,14 +36,14 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
       const arity =
         !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
       propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
-      site.pass(premise);
+      site.excuse(premise);
       return giveResult(propagation, call, UNKNOWN);
     }
     case "function":
       return callFunction(propagation, callee, call);
     case "callable":
       // A shape forgets defaults, keywords and whether it is bound, so a mismatch with it proves nothing.
-      site.pass(premise);
+      site.excuse(premise);
       return callSignatures(
         propagation,
         { name: "the callable", id: callee.id, signatures: [callee] },
@@ -54,9 +54,21 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
     case "never":
       return;
     default:
-      return site.once(`call ${callee.id} ${call.result.id}`, premise, (fact) =>
-        callSpecial(propagation, callee, "__call__", { ...call, premise: fact }),
-      );
+      return site.once(`call ${callee.id} ${call.result.id}`, premise, (fact) => {
+        const partial = propagation.partials.get(callee);
+        const [early, named] = [true, false].map(
+          (byPosition) => partial?.bound.filter(({ name }) => (name === undefined) === byPosition) ?? [],
+        );
+        const all = [...early!, ...args, ...named!.filter(({ name }) => !args.some((arg) => arg.name === name))];
+        if (partial)
+          invoke(propagation, partial.callee, {
+            ...call,
+            args: all,
+            premise: fact,
+            site: site.part("partial", site.origin, "avoid"),
+          });
+        else callSpecial(propagation, callee, "__call__", { ...call, premise: fact });
+      });
   }
 }
 
@@ -74,7 +86,7 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
         made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
       )
     : made;
-  if (info.fullName === "functools.partial") bindPartially(propagation, call);
+  if (info.fullName === "functools.partial") bindPartially(propagation, self, call);
   const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
   const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
   const allocates = allocator?.kind === "method" && isCustom(allocator.owner);
@@ -165,7 +177,8 @@ function fillFields(propagation: Propagation, self: InstanceType, { args, premis
 }
 
 /** The arguments of `partial(f, ...)` reach `f`, whatever its later callers add. */
-function bindPartially(propagation: Propagation, { args: [callee, ...bound], premise, site }: Call): void {
+function bindPartially(propagation: Propagation, made: Type, { args: [callee, ...bound], premise, site }: Call): void {
+  if (callee) propagation.partials.set(made, { callee: callee.type, bound });
   const args: Actual[] = [...bound, { form: "*", type: UNKNOWN }, { form: "**", type: UNKNOWN }];
   if (callee)
     site.once("partial", premise, (fact) =>

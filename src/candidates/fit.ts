@@ -148,3 +148,9 @@ function fitsCallable(propagation: Propagation, source: Type, target: CallableTy
   const signatures = source.kind === "function" ? source.function.signatures : [source];
   return signatures.some((signature) => typeof bindArguments(signature, args) !== "string") ? Fit.Yes : Fit.No;
 }
+
+/** Whether a value of this class is surely of some other class as well, which we do not know. */
+export function isAbstract(info: DeclaredClass): boolean {
+  if (/^typing\.(Coroutine|Generator)$/.test(info.fullName)) return false;
+  return info.isProtocol || info.fullName === "builtins.object" || info.moduleName === "typing";
+}

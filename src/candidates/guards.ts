@@ -28,11 +28,18 @@ function conjoin(a: Guard, b: Guard): Guard | undefined {
   return merged.length > MAX_GUARD_SIZE ? undefined : merged.sort((x, y) => x.id - y.id);
 }
 
+function isAboutTypes(guard: Guard): boolean {
+  return guard.every((option) => option !== option.slot.open);
+}
+
 /** Gives `guards` itself where the new one adds nothing. */
 export function withGuard(guards: readonly Guard[], guard: Guard, limit = MAX_GUARDS): readonly Guard[] {
   if (guards.some((known) => includes(guard, known))) return guards;
   const kept = guards.filter((known) => !includes(known, guard));
-  return kept.length >= limit ? guards : [...kept, guard];
+  if (kept.length < limit) return [...kept, guard];
+  // What holds for chosen types matters more than what holds for empty slots.
+  const spare = isAboutTypes(guard) ? kept.findIndex((known) => !isAboutTypes(known)) : -1;
+  return spare < 0 ? guards : kept.with(spare, guard);
 }
 
 export function computeGuards(facts: readonly Fact[], always: Fact): void {

@@ -1,6 +1,6 @@
 // Reading and writing attributes.
 
-import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
+import type { SourceClass } from "../declarations/classes.js";
 import type { Member } from "../declarations/members.js";
 import { asAncestor, rewrite } from "../types/algebra.js";
 import { classObject, functionValue, instance, NONE, UNKNOWN } from "../types/factory.js";
@@ -10,8 +10,9 @@ import { assign } from "./assign.js";
 import { invoke } from "./calls.js";
 import type { Fact, Listener } from "./facts.js";
 import { asInstance, classOf } from "./fit.js";
+import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
-import type { Severity, Site } from "./site.js";
+import type { Site } from "./site.js";
 
 const MAX_HOSTS = 4;
 
@@ -126,44 +127,6 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
 
 function generalCell(propagation: Propagation, variable: number): Type {
   return propagation.activations[0]!.typeOf(variable);
-}
-
-/** A missing member is only sure to fail where nothing could have added it. */
-export function severityOfMissing(
-  propagation: Propagation,
-  receiver: Type,
-  self: InstanceType,
-  name: string,
-): Severity {
-  const { survey } = propagation;
-  const info = classOf(self);
-  if (info.hasUnknownBase || (receiver.kind === "class" && receiver.instance.kind !== "instance")) return "ignore";
-  if (receiver.kind === "none") return "report";
-  const isDynamic =
-    receiver.kind === "function" ||
-    receiver.kind === "callable" ||
-    receiver.kind === "typeVariable" ||
-    (survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins");
-  const inSubclass =
-    (info.inProgram || info.moduleName !== "builtins") &&
-    survey.subclasses.get(info)?.some((subclass) => subclass.has(name) || subclass.hasUnknownBase);
-  return isDynamic || inSubclass || isOpenEnded(propagation, info, self.isSelf === true, name) ? "avoid" : "report";
-}
-
-function isOpenEnded(propagation: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
-  if (
-    info.isProtocol ||
-    info.fullName === "builtins.object" ||
-    info.moduleName === "typing" ||
-    /Exception$/.test(info.fullName)
-  )
-    return true;
-  const isMixin =
-    isSelf &&
-    (propagation.survey.definers.has(name)
-      ? !info.has("__init__") || !info.member("__init__")!.owner.inProgram
-      : /Mixin/.test(info.name));
-  return isMixin || info.lineage.some((each) => propagation.survey.dynamicClasses.has(each));
 }
 
 function callMethod(

@@ -6,7 +6,8 @@ import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
 import type { Slot } from "./slots.js";
 
-export function observedFacts(propagation: Propagation): Set<Fact> {
+/** Nothing unknown is taken to arrive in the `closed` slots. */
+export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): Set<Fact> {
   const users = new Map<Fact, (readonly [Fact, Fact])[]>();
   for (const fact of propagation.facts) {
     for (const { carrier, premise } of fact.derivations) {
@@ -15,12 +16,14 @@ export function observedFacts(propagation: Propagation): Set<Fact> {
     }
   }
   const observed = new Set<Fact>();
+  const isShut = ({ option }: Fact): boolean =>
+    option !== undefined && option === option.slot.open && closed.has(option.slot);
   const observe = (first: Fact): void => {
-    if (observed.has(first)) return;
+    if (observed.has(first) || isShut(first)) return;
     observed.add(first);
     for (const waiting = [first]; waiting.length > 0;) {
       for (const [fact, other] of users.get(waiting.pop()!) ?? []) {
-        if (observed.has(fact) || !observed.has(other)) continue;
+        if (observed.has(fact) || !observed.has(other) || isShut(fact)) continue;
         observed.add(fact);
         waiting.push(fact);
       }

@@ -8,7 +8,7 @@ import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
 import { type Actual, positional } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
 import { asInstance, classOf } from "./fit.js";
-import { severityOfMissing } from "./members.js";
+import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
 import { acceptsArguments } from "./signatures.js";
 import { callThroughClass } from "./special-methods.js";

@@ -7,6 +7,7 @@ import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
+import type { Actual } from "./arguments.js";
 import { type Fact, FactStore, type Variable } from "./facts.js";
 import type { Layout } from "./layouts.js";
 import { escapes } from "./shapes.js";
@@ -45,6 +46,10 @@ export class Propagation extends FactStore {
   /** False while only the values that the program itself supplies are spreading. */
   isGuessing = false;
   readonly layouts = new Map<Type, Layout>();
+  /** Call statements that are known to give `None`, and so drop nothing. */
+  readonly procedureCalls = new Set<unknown>();
+  /** By `functools.partial` object. */
+  readonly partials = new Map<Type, { readonly callee: Type; readonly bound: readonly Actual[] }>();
   private readonly untilGuessing: (() => void)[] = [];
   private readonly fields = new Map<ClassInfo, readonly Type[]>();
   private readonly declaredSlots = new Map<number, Slot>();

@@ -105,7 +105,7 @@ function callableShape(
     return callable({ parameters: undefined, returns: part("result") });
   }
   return simpleCallable(
-    rest.map((_, index) => part(`argument ${index}`)),
+    rest.map((_, index) => part(`argument ${index}/${rest.length}`)),
     part("result"),
   );
 }

@@ -2,11 +2,12 @@
 
 import type { Body } from "../constraints/model.js";
 import { DeclaredFunction } from "../declarations/functions.js";
+import { nearestName } from "../syntax/nearest.js";
 import { asAncestor, mapSignature, rewrite, widen } from "../types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
-import { assign } from "./assign.js";
+import { assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
 import { asInstance, Fit, fits } from "./fit.js";
@@ -66,7 +67,14 @@ export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }
 }
 
 export function failCall(propagation: Propagation, call: Call, callee: Callee, problem: string): void {
-  call.site.fail(call.premise, { kind: "arguments", callee: callee.name, problem });
+  const names = callee.signatures.flatMap(({ parameters }) => parameters ?? []).map(({ name }) => name);
+  const unknown = call.args.find(({ name }) => name !== undefined && !names.includes(name))?.name;
+  call.site.fail(call.premise, {
+    kind: "arguments",
+    callee: callee.name,
+    problem,
+    near: unknown && nearestName(unknown, names),
+  });
   giveResult(propagation, call, UNKNOWN);
 }
 
@@ -156,7 +164,13 @@ function chooseOverload(
         (index) => fits(propagation, args[index]!.type, wantedAt(candidate, index), false, Infinity) !== Fit.No,
       ),
     );
-    call.site.fail(call.premise, { kind: "overload", callee: callee.name, given }, fitsOutside ? "avoid" : "report");
+    call.site.fail(
+      call.premise,
+      { kind: "overload", callee: callee.name, given },
+      fitsOutside || given.some((type) => mayPassAsDuck(type, wantedAt(candidates[0]!, telling[0]!)))
+        ? "avoid"
+        : "report",
+    );
     return giveResult(propagation, call, UNKNOWN);
   }
   const chosen = candidates[fitOf.indexOf(best)]!;

@@ -11,7 +11,8 @@ export type Fault =
   | { readonly kind: "member"; readonly receiver: Type; readonly name: string }
   /** `method` is the special method that the syntax needs. */
   | { readonly kind: "unsupported"; readonly receiver: Type; readonly method: string }
-  | { readonly kind: "arguments"; readonly callee: string; readonly problem: string }
+  | { readonly kind: "arguments"; readonly callee: string; readonly problem: string; readonly near?: string }
+  | { readonly kind: "unawaited"; readonly given: Type }
   | { readonly kind: "overload"; readonly callee: string; readonly given: readonly Type[] }
   | { readonly kind: "mismatch"; readonly given: Type; readonly wanted: Type }
   | { readonly kind: "unpack"; readonly given: Type; readonly count: number; readonly isStarred: boolean }
@@ -35,7 +36,8 @@ function milder(a: Severity, b: Severity): Severity {
 
 export class Site {
   /** The cases in which it works, among those that need no guess. */
-  readonly passes: Fact[] = [];
+  private readonly passes: Fact[] = [];
+  private excuses: Fact[] | undefined;
   /** The function that an argument is passed to, for messages. */
   callee: string | undefined;
   private cache: Map<string, unknown> | undefined;
@@ -46,6 +48,7 @@ export class Site {
     readonly activation: Activation | undefined,
     readonly severity: Severity = origin.isTolerant || origin.role === "override" ? "avoid" : "report",
     readonly depth = 0,
+    private readonly whole?: Site,
   ) {}
 
   cached<T>(key: string, make: () => T): T {
@@ -64,7 +67,7 @@ export class Site {
     if (this.depth >= 4) return this;
     return this.cached(
       `part ${key}`,
-      () => new Site(this.propagation, origin, this.activation, milder(severity, this.severity), this.depth + 1),
+      () => new Site(this.propagation, origin, this.activation, milder(severity, this.severity), this.depth + 1, this),
     );
   }
 
@@ -83,6 +86,19 @@ export class Site {
 
   pass(premise: Fact): void {
     if (this.severity === "report" && !this.propagation.isGuessing) this.passes.push(premise);
+  }
+
+  /** It passes with all its parts, as a call of something unknown does. */
+  excuse(premise: Fact): void {
+    if (!this.propagation.isGuessing) (this.excuses ??= []).push(premise);
+  }
+
+  get successes(): Fact[] {
+    return [...this.passes, ...this.allExcuses];
+  }
+
+  private get allExcuses(): Fact[] {
+    return [...(this.excuses ?? []), ...(this.whole?.allExcuses ?? [])];
   }
 
   fail(premise: Fact, fault: Fault, severity = this.severity): void {

@@ -10,7 +10,8 @@ import { type Call, giveResult, invoke } from "./calls.js";
 import type { Fact } from "./facts.js";
 import { asInstance, classOf } from "./fit.js";
 import { layoutOf, readWritten } from "./layouts.js";
-import { readMember, severityOfMissing } from "./members.js";
+import { readMember } from "./members.js";
+import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
 
@@ -25,7 +26,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
       propagation.demand(receiver, { kind: "indexed", type: args[0]!.type }, premise, site.origin);
     if (method === "__neg__")
       propagation.demand(receiver, { kind: "operand", type: propagation.standard("int") }, premise, site.origin);
-    site.pass(premise);
+    site.excuse(premise);
     // A slice or a negation is usually of the type it started from.
     const keepsType =
       method === "__neg__" ||
@@ -36,7 +37,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
   if (method === "__getitem__" && subscriptExactly(propagation, receiver, call)) return;
   if (method === "__contains__") return testMembership(propagation, receiver, call);
   if (!info.has(method)) return unsupported(propagation, receiver, method, call);
-  if (SUBSCRIPTS.has(method) && info.derivesFrom("builtins.dict")) {
+  if (SUBSCRIPTS.has(method) && info.derivesFrom("builtins.dict") && !isInstanceOf(args[0]!.type, "builtins.slice")) {
     const key = site.part("key", args[0]!.origin);
     propagation.each(args[0]!.type, premise, (value, fact) => requireHashable(propagation, value, fact, key));
     if (method !== "__setitem__" && !info.member(method)!.owner.inProgram)
@@ -74,7 +75,7 @@ function lookUpKey(propagation: Propagation, receiver: Type, call: Call): void {
     Type,
     Type,
   ];
-  const key = site.part("argument 0", args[0]!.origin, "avoid");
+  const key = site.part("looked up", args[0]!.origin, "avoid");
   if (
     keys.kind === "cell" &&
     !propagation.variableOf(keys).slot &&
@@ -84,6 +85,7 @@ function lookUpKey(propagation: Propagation, receiver: Type, call: Call): void {
       propagation.demand(value, { kind: "resembles", type: keys, likeness: "compared" }, fact, key.origin),
     );
   } else assign(propagation, args[0]!.type, keys, premise, key);
+  site.part("argument 0", args[0]!.origin).pass(premise);
   site.pass(premise);
   giveResult(propagation, call, values);
 }
@@ -103,7 +105,7 @@ function subscriptExactly(propagation: Propagation, receiver: Type, call: Call):
             : key,
         );
   if (written) {
-    call.site.pass(call.premise);
+    call.site.excuse(call.premise);
     readWritten(propagation, receiver, written, call.premise, call.site, (item, premise) =>
       giveResult(propagation, call, item, premise),
     );
@@ -115,14 +117,18 @@ function subscriptExactly(propagation: Propagation, receiver: Type, call: Call):
   else if (items && typeof key === "bigint") {
     result = items.at(Number(key));
     if (!result) {
-      // Code often checks the length first, or catches the error.
-      call.site.fail(call.premise, { kind: "range", given: receiver, index: Number(key) }, "avoid");
+      // In a branch, the code may have checked the length first.
+      call.site.fail(
+        call.premise,
+        { kind: "range", given: receiver, index: Number(key) },
+        call.site.origin.isConditional ? "avoid" : "report",
+      );
       return true;
     }
   } else if (receiver.kind === "instance" && classOf(receiver).recordKind === "typedDict")
     result = classOf(receiver).fields.find(({ name }) => name === key)?.type;
   if (!result) return false;
-  call.site.pass(call.premise);
+  call.site.excuse(call.premise);
   giveResult(propagation, call, result);
   return true;
 }

@@ -1,6 +1,6 @@
 // Which calls get their own activation of the callee, and the caps on that.
 
-import type { Body, VariableId } from "../constraints/model.js";
+import type { Body, Constraint, VariableId } from "../constraints/model.js";
 import { inputsOf, outputsOf } from "../constraints/operands.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { FunctionType } from "../types/model.js";
@@ -53,7 +53,7 @@ export function passesThrough(propagation: Propagation, body: Body): boolean {
     for (const rule of body.constraints) {
       const inputs =
         rule.kind === "closure"
-          ? capturedBy(propagation.system.bodies.get(rule.function.scope)!)
+          ? capturedBy(propagation, rule)
           : rule.kind === "call" && !isWrapper
             ? [rule.from]
             : inputsOf(rule);
@@ -65,8 +65,11 @@ export function passesThrough(propagation: Propagation, body: Body): boolean {
   return dependent.has(returned);
 }
 
-function capturedBy(body: Body): VariableId[] {
-  return body.constraints.flatMap(inputsOf);
+function capturedBy(propagation: Propagation, rule: Constraint): readonly VariableId[] {
+  if (rule.kind !== "closure") return inputsOf(rule);
+  return propagation.system.bodies
+    .get(rule.function.scope)!
+    .constraints.flatMap((inner) => capturedBy(propagation, inner));
 }
 
 /** Whether it hands its starred parameters on to another call. */

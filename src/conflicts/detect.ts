@@ -1,40 +1,17 @@
-// Finds the operations that no arriving value can satisfy, and has Z3 explain each.
+// Has Z3 explain each fault by a minimal core, and choose what to blame.
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Failure, Site } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
-import type { Origin } from "../constraints/model.js";
-import type { Conflict } from "../inference/model.js";
-import { append } from "../preanalysis/survey.js";
-import { type CoreProblem, findCore } from "../solver/cores.js";
+import type { Conflict, InferenceOptions } from "../inference/model.js";
+import { findCore } from "../solver/cores.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
-import { describeFault, describeStep } from "./messages.js";
-
-export interface Step {
-  readonly origin: Origin;
-  /** What travels through it. */
-  readonly type: Type | undefined;
-  /** How far it is from the failing operation. */
-  readonly distance: number;
-  readonly slots: Set<Slot>;
-}
-
-/** A call site is given up before a body. */
-const BLAME_COSTS: Readonly<Record<Origin["role"], number>> = {
-  argument: 2,
-  default: 3,
-  assignment: 4,
-  item: 4,
-  return: 4,
-  yield: 4,
-  override: 5,
-  operation: 3,
-  plumbing: 0,
-};
-const MAX_FACTS = 3000;
+import { hintFor, typesIn } from "./hints.js";
+import { Wording } from "./messages.js";
+import { sliceOf, type Step } from "./slices.js";
+import { isDroppedResult, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
@@ -42,107 +19,95 @@ export interface Conflicts {
   readonly involved: ReadonlySet<Slot>;
 }
 
-export async function findConflicts(
-  propagation: Propagation,
-  observed: ReadonlySet<Fact>,
-  onInstance?: (name: string, text: string) => void,
-): Promise<Conflicts> {
-  const bySite = new Map<Site, Failure[]>();
-  for (const failure of propagation.failures)
-    if (failure.severity === "report" && observed.has(failure.premise)) append(bySite, failure.site, failure);
-  for (const site of bySite.keys()) if (site.passes.some((fact) => observed.has(fact))) bySite.delete(site);
-  if (bySite.size === 0) return { conflicts: [], involved: new Set() };
-  return withSolver((run) => explainAll(run, propagation, observed, bySite, onInstance));
-}
+/** What it costs Optimize to give a step up: a call site goes before a body, and a body before a declared type. */
+const BLAME = {
+  /** An operation that is wrong whatever arrives, such as a misspelt name or a call with too few arguments. */
+  hopeless: 1,
+  droppedResult: 2,
+  constantArgument: 4,
+  argument: 6,
+  operation: 9,
+  other: 12,
+  /** A step or operation that other values get through. */
+  proven: 1000,
+} as const;
 
-function explainAll(
-  run: RunScript,
+export async function explainSuspects(
   propagation: Propagation,
   observed: ReadonlySet<Fact>,
-  bySite: ReadonlyMap<Site, Failure[]>,
-  onInstance?: (name: string, text: string) => void,
-): Conflicts {
+  suspects: readonly Suspect[],
+  onInstance: InferenceOptions["onInstance"],
+): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
   const explained = new Set<ast.Node>();
-  for (const [site, failures] of bySite) {
-    if (explained.has(site.origin.node)) continue;
-    const problem = problemOf(propagation, observed, site, failures);
-    const core = findCore(run, problem, onInstance && ((text) => onInstance(`conflict-${explained.size + 1}`, text)));
-    if (!core) continue;
-    explained.add(site.origin.node);
-    const blamed = core.steps.find((step) => core.blamed.includes(step)) ?? problem.operation;
-    const { rule, message } = describeFault(propagation, observed, failures[0]!);
-    const related = core.steps.filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
-    for (const step of core.steps) for (const slot of step.slots) involved.add(slot.root);
-    if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
-    conflicts.set(blamed.origin.node, {
-      rule,
-      message,
-      module: blamed.origin.module,
-      span: blamed.origin.node,
-      related: related.map((step) => ({
-        module: step.origin.module,
-        span: step.origin.node,
-        message: step === problem.operation ? "the operation fails here" : describeStep(propagation, observed, step),
-      })),
-    });
-  }
-  const sorted = [...conflicts.values()].sort((a, b) =>
-    a.module === b.module ? a.span.start - b.span.start : a.module.displayPath < b.module.displayPath ? -1 : 1,
-  );
-  return { conflicts: sorted, involved };
+  const explain = (run: RunScript, suspect: Suspect): void => {
+    const { site, failures, holds } = suspect;
+    const key = site.activation?.caller?.origin.node ?? site.origin.node;
+    if (explained.has(key) || (suspect.fails !== "oddCall" && conflicts.has(site.origin.node))) return;
+    explained.add(key);
+    const wording = new Wording(propagation, (fact) => observed.has(fact) || holds(fact));
+    const hint = hintFor(propagation, failures[0]!);
+    const operation: Step = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
+    const failing = failures.map(({ premise }) => premise);
+    const slice = sliceOf(failing, operation, holds);
+    const costs = new Map(
+      [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
+    );
+    const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
+    for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
+      if (suspect.fails !== "possibly")
+        for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
+      if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
+      const related = steps.filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
+      conflicts.set(blamed.origin.node, {
+        ...wording.fault(failures[0]!, suspect.fails === "possibly"),
+        hint: isDroppedResult(propagation, blamed.origin)
+          ? "if this value is the function's result, `return` it"
+          : hint?.text,
+        module: blamed.origin.module,
+        span: blamed.origin.node,
+        related: related.map((step) => ({
+          module: step.origin.module,
+          span: step.origin.node,
+          message: step === operation ? "the operation fails here" : wording.step(step),
+        })),
+      });
+    }
+  };
+  if (suspects.length > 0) await withSolver((run) => suspects.forEach((suspect) => explain(run, suspect)));
+  return { conflicts: [...conflicts.values()], involved };
 }
 
-/** All the ways in which the failing values get to the operation. */
-function problemOf(
+function costOf(
   propagation: Propagation,
-  observed: ReadonlySet<Fact>,
-  site: Site,
-  failures: readonly Failure[],
-): CoreProblem<Step> {
-  const operation: Step = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
-  const steps = new Map<ast.Node, Step>([[site.origin.node, operation]]);
-  const failing = failures.map(({ premise }) => premise);
-  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.type, nearest: operation }]));
-  const given: Fact[] = [];
-  const rules: CoreProblem<Step>["rules"][number][] = [];
-  for (const [fact, { distance, type, nearest }] of reached) {
-    const derivations = fact.derivations.filter(
-      ({ carrier, premise }) => observed.has(carrier) && observed.has(premise),
-    );
-    if (
-      fact === propagation.always ||
-      derivations.length === 0 ||
-      fact.type?.kind === "unknown" ||
-      reached.size > MAX_FACTS
-    ) {
-      given.push(fact);
-      continue;
-    }
-    if (fact.option) nearest.slots.add(fact.option.slot);
-    for (const derivation of derivations) {
-      const { origin, carrier, premise } = derivation;
-      const isStep = origin !== undefined && origin.role !== "plumbing" && origin.role !== "operation";
-      if (isStep && !steps.has(origin.node))
-        steps.set(origin.node, { origin, type: fact.type ?? type, distance, slots: new Set() });
-      const step = isStep ? steps.get(origin.node) : undefined;
-      rules.push({ ...derivation, fact, step });
-      for (const earlier of [carrier, premise])
-        if (!reached.has(earlier))
-          reached.set(earlier, { distance: distance + 1, type: earlier.type ?? type, nearest: step ?? nearest });
-    }
+  { origin, distance, type }: Step,
+  { fails, innocent, failures, site }: Suspect,
+  isTypo: boolean,
+): number {
+  if (distance === 0) {
+    const { fault } = failures[0]!;
+    if (isTypo || fault.kind === "arguments" || fails === "possibly") return BLAME.hopeless;
+    return fails === "oddCall" || site.activation?.isSpecialised ? BLAME.proven / 2 : BLAME.operation;
   }
-  return {
-    given,
-    rules,
-    failing,
-    operation,
-    costs: new Map(
-      [...steps.values()].map((step) => [
-        step,
-        step === operation ? BLAME_COSTS.operation : BLAME_COSTS[step.origin.role],
-      ]),
+  if (isDroppedResult(propagation, origin)) return BLAME.droppedResult;
+  const isOffending = failures.some(({ fault }) =>
+    (fault.kind === "mismatch" ? [fault.given] : typesIn(fault)).some(
+      (each) => type && outline(each) === outline(type),
     ),
-  };
+  );
+  if (!isOffending || innocent?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
+    return BLAME.proven;
+  const cost =
+    origin.role !== "argument"
+      ? BLAME.other
+      : origin.node.kind === "Constant"
+        ? BLAME.constantArgument
+        : BLAME.argument;
+  // Of two alike steps, the one nearer to the operation is where the value first goes astray.
+  return cost + Math.min(1, distance / 100);
+}
+
+function outline(type: Type): unknown {
+  return type.kind === "instance" ? type.class : type.kind;
 }

@@ -4,9 +4,14 @@ import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import type { Failure } from "../candidates/site.js";
+import type { Role } from "../constraints/model.js";
+import { isInstanceOf } from "../types/algebra.js";
+import { NONE } from "../types/factory.js";
 import { printType } from "../types/print.js";
 import type { Type } from "../types/model.js";
-import type { Step } from "./detect.js";
+import { typesIn } from "./hints.js";
+import type { Step } from "./slices.js";
+import { involvesNone } from "./suspects.js";
 
 const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: string]>> = {
   __call__: ["not-callable", "cannot be called"],
@@ -22,63 +27,108 @@ const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: st
   __hash__: ["unhashable-key", "cannot be a key or a set member, as it is not hashable"],
 };
 
-function speller(propagation: Propagation, observed: ReadonlySet<Fact>): (type: Type) => string {
-  const reader = new TypeReader(propagation, (fact) => observed.has(fact));
-  return (type) => `\`${printType(reader.read(type))}\``;
-}
+export const ARRIVES: Readonly<Record<Role, string>> = {
+  argument: "is passed here",
+  default: "is the default",
+  assignment: "is assigned here",
+  item: "is stored here",
+  return: "is returned here",
+  yield: "is yielded here",
+  override: "comes by way of an override",
+  assumption: "is what the docstring, name or members show this to be",
+  operation: "is the result here",
+  plumbing: "passes here",
+};
 
-export function describeFault(
-  propagation: Propagation,
-  observed: ReadonlySet<Fact>,
-  { fault, site }: Failure,
-): { rule: string; message: string } {
-  const spell = speller(propagation, observed);
-  switch (fault.kind) {
-    case "operands":
-      return {
-        rule: "unsupported-operands",
-        message: `\`${fault.operator}\` cannot combine ${spell(fault.left)} and ${spell(fault.right)}`,
-      };
-    case "member":
-      return { rule: "missing-member", message: `${spell(fault.receiver)} has no attribute \`${fault.name}\`` };
-    case "unsupported": {
-      const [rule, predicate] = UNSUPPORTED[fault.method] ?? ["unsupported-operands", "does not support this operator"];
-      return { rule, message: `${spell(fault.receiver)} ${predicate}` };
-    }
-    case "arguments":
-      return { rule: "wrong-arguments", message: `\`${fault.callee}\` ${fault.problem}` };
-    case "overload":
-      return {
-        rule: "type-mismatch",
-        message: `\`${fault.callee}\` does not accept ${fault.given.map(spell).join(" with ")}`,
-      };
-    case "mismatch":
-      return {
-        rule: "type-mismatch",
-        message: `${site.callee ? `\`${site.callee}\`` : "the declaration"} needs ${spell(fault.wanted)}, but gets ${spell(fault.given)}`,
-      };
-    case "unpack":
-      return {
-        rule: "bad-unpacking",
-        message: `${spell(fault.given)} cannot be unpacked into ${fault.isStarred ? "at least " : ""}${fault.count} names`,
-      };
-    case "range":
-      return { rule: "bad-index", message: `${spell(fault.given)} has no item ${fault.index}` };
+/** Protocols, as a person would put what they ask for. */
+const PLAIN_WORDS: Readonly<Record<string, string>> = {
+  SupportsIndex: "`int`",
+  Buffer: "`bytes`",
+  Sized: "something with a length",
+};
+
+export class Wording {
+  private readonly reader: TypeReader;
+
+  constructor(propagation: Propagation, holds: (fact: Fact) => boolean) {
+    this.reader = new TypeReader(propagation, holds);
   }
-}
 
-export function describeStep(propagation: Propagation, observed: ReadonlySet<Fact>, { origin, type }: Step): string {
-  const value = type ? speller(propagation, observed)(type) : "the value";
-  const verbs = {
-    argument: "is passed",
-    default: "is the default",
-    assignment: "is assigned",
-    item: "is stored",
-    return: "is returned",
-    yield: "is yielded",
-    override: "comes from an override",
-    operation: "is made",
-    plumbing: "passes",
-  };
-  return `${value} ${verbs[origin.role]} here`;
+  private spell(type: Type): string {
+    if (type.kind === "module") return `module \`${type.name}\``;
+    if (type.kind === "function") return `function \`${type.function.name}\``;
+    if (type.kind === "union") return [...new Set(type.members.map((member) => this.spell(member)))].join(" or ");
+    return (type.kind === "instance" && PLAIN_WORDS[type.class.name]) || `\`${printType(this.reader.read(type))}\``;
+  }
+
+  fault(failure: Failure, isPossible: boolean): { rule: string; message: string } {
+    const { rule, message } = this.certainFault(failure);
+    if (failure.site.origin.role === "override")
+      return { rule: "incompatible-override", message: `this does not fit what it overrides: ${message}` };
+    if (isPossible)
+      return {
+        rule: involvesNone(failure) ? "possible-none" : "partial-union",
+        message: `for some values that arrive, ${message}`,
+      };
+    return {
+      rule: typesIn(failure.fault).some((type) => isInstanceOf(type, "typing.Coroutine")) ? "missing-await" : rule,
+      message,
+    };
+  }
+
+  private certainFault({ fault, site }: Failure): { rule: string; message: string } {
+    const spell = (type: Type): string => this.spell(type);
+    const isSubscript = (callee: string | undefined): boolean =>
+      /^__(get|set|del)item__$/.test(callee ?? "") && site.origin.role !== "assignment";
+    switch (fault.kind) {
+      case "operands":
+        return {
+          rule: "unsupported-operands",
+          message: `\`${fault.operator}\` cannot combine ${spell(fault.left)} and ${spell(fault.right)}`,
+        };
+      case "member":
+        return { rule: "missing-member", message: `${spell(fault.receiver)} has no attribute \`${fault.name}\`` };
+      case "unsupported": {
+        const [rule, predicate] = UNSUPPORTED[fault.method] ?? [
+          "unsupported-operands",
+          "does not support this operator",
+        ];
+        return { rule, message: `${spell(fault.receiver)} ${predicate}` };
+      }
+      case "arguments":
+        return { rule: "wrong-arguments", message: `\`${fault.callee}\` ${fault.problem}` };
+      case "overload":
+        if (isSubscript(fault.callee) && fault.given[0])
+          return { rule: "bad-index", message: `${spell(fault.given[0])} cannot be an index here` };
+        return {
+          rule: "type-mismatch",
+          message: `\`${fault.callee}\` does not accept ${fault.given.map(spell).join(" with ")}`,
+        };
+      case "mismatch":
+        if (isSubscript(site.callee))
+          return { rule: "bad-index", message: `${spell(fault.given)} cannot be an index here` };
+        return {
+          rule: "type-mismatch",
+          message: `${site.callee ? `\`${site.callee}\`` : "the declaration"} needs ${spell(fault.wanted)}, but gets ${spell(fault.given)}`,
+        };
+      case "unpack":
+        return {
+          rule: "bad-unpacking",
+          message: `${spell(fault.given)} cannot be unpacked into ${fault.isStarred ? "at least " : ""}${fault.count} names`,
+        };
+      case "range":
+        return { rule: "bad-index", message: `${spell(fault.given)} has no item ${fault.index}` };
+      case "unawaited":
+        return {
+          rule: "missing-await",
+          message: "this call makes a coroutine that is never awaited, so its body does not run",
+        };
+    }
+  }
+
+  step({ origin, type }: Step): string {
+    if (origin.role === "return" && origin.node.kind !== "Return" && type === NONE)
+      return "the function ends here without returning a value";
+    return `${type && type.kind !== "unknown" ? this.spell(type) : "the value"} ${ARRIVES[origin.role]}`;
+  }
 }

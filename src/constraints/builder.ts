@@ -9,7 +9,17 @@ import type { Survey } from "../preanalysis/survey.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { LiteralValue, Type } from "../types/model.js";
-import type { Binding, Body, ConstraintSystem, Origin, Role, Rule, SlotDeclaration, VariableId } from "./model.js";
+import type {
+  Binding,
+  Body,
+  ConstraintSystem,
+  LocalRead,
+  Origin,
+  Role,
+  Rule,
+  SlotDeclaration,
+  VariableId,
+} from "./model.js";
 
 type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
 type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
@@ -22,6 +32,7 @@ export class SystemBuilder implements ConstraintSystem {
   readonly attributes = new Map<Member, SlotDeclaration>();
   readonly symbols = new Map<NameSymbol, VariableId>();
   readonly bindings: Binding[] = [];
+  readonly reads: LocalRead[] = [];
   private readonly constantsByType = new Map<Type, VariableId>();
   private readonly boundAt = new Map<ast.Node, VariableId>();
 
@@ -86,6 +97,7 @@ export class ScopeBuilder {
   readonly body: Body;
   readonly declarations: Declarations;
   leniency: Leniency = "none";
+  isConditional = false;
 
   constructor(
     readonly system: SystemBuilder,
@@ -100,12 +112,18 @@ export class ScopeBuilder {
   inside(node: ast.ClassDef | ast.Comprehension): ScopeBuilder | undefined {
     const scope = this.declarations.resolver.bodyScope(node, this.scope);
     const builder = scope && new ScopeBuilder(this.system, scope, this.exits);
-    if (builder) builder.leniency = this.leniency;
+    if (builder) Object.assign(builder, { leniency: this.leniency, isConditional: this.isConditional });
     return builder;
   }
 
   origin(node: ast.Node, role: Role = "operation"): Origin {
-    return { module: this.scope.module, node, role, isTolerant: this.leniency !== "none" };
+    return {
+      module: this.scope.module,
+      node,
+      role,
+      isTolerant: this.leniency !== "none",
+      isConditional: this.isConditional,
+    };
   }
 
   fresh(): VariableId {
@@ -125,7 +143,11 @@ export class ScopeBuilder {
   }
 
   add(rule: Rule, node: ast.Node, role?: Role): void {
-    this.body.constraints.push({ ...rule, origin: this.origin(node, role) });
+    const origin = this.origin(node, role);
+    this.body.constraints.push({
+      ...rule,
+      origin: rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin,
+    });
   }
 
   /** Adds a rule that has a result, and gives the variable that holds it. */
@@ -158,6 +180,14 @@ export class ScopeBuilder {
 
   fullNameOf(expression: ast.Expression): string | undefined {
     return this.declarations.resolver.fullNameOf(expression, this.scope);
+  }
+
+  conditionally<T>(visit: () => T): T {
+    const before = this.isConditional;
+    this.isConditional = true;
+    const result = visit();
+    this.isConditional = before;
+    return result;
   }
 
   /** Runs `visit` under another leniency. */

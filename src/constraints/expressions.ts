@@ -52,14 +52,17 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
     case "UnaryOp":
       return unary(builder, node);
     case "BoolOp":
-      return shortCircuit(builder, node);
+      return builder.conditionally(() => shortCircuit(builder, node));
     case "Compare":
       return comparison(builder, node);
     case "IfExp":
       constrainCondition(builder, node.test);
       return alternatives(
         builder,
-        [constrainExpression(builder, node.body), constrainExpression(builder, node.orElse)],
+        builder.conditionally(() => [
+          constrainExpression(builder, node.body),
+          constrainExpression(builder, node.orElse),
+        ]),
         node,
       );
     case "NamedExpr": {
@@ -81,7 +84,8 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
 
 /** An expression whose truth alone matters. */
 export function constrainCondition(builder: ScopeBuilder, node: ast.Expression): void {
-  if (node.kind === "BoolOp") for (const value of node.values) constrainCondition(builder, value);
+  if (node.kind === "BoolOp")
+    builder.conditionally(() => node.values.forEach((value) => constrainCondition(builder, value)));
   else if (node.kind === "UnaryOp" && node.operator === "not") constrainCondition(builder, node.operand);
   else {
     const from = constrainExpression(builder, node);

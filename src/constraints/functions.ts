@@ -79,7 +79,7 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   if (node.kind === "Lambda") builder.flow(constrainExpression(builder, node.body), returned, node.body, "return");
   else {
     constrainBlock(builder, node.body);
-    if (fallsOffEnd(system, definition)) builder.flow(builder.constant(NONE), returned, node, "return");
+    if (fallsOffEnd(system, definition)) builder.flow(builder.constant(NONE), returned, lastStatement(node), "return");
   }
   if (definition.isGenerator) builder.flow(generatorOf(builder, signature), signature.returned, node);
   return outer.derive({ kind: "closure", function: definition }, node);
@@ -121,5 +121,28 @@ function generatorOf(builder: ScopeBuilder, { function: definition }: FunctionIn
     "typing.Generator",
     [yielded, sent, scope.returns.some((each) => each.value) ? returned : builder.constant(NONE)],
     node,
+  );
+}
+
+/** Where a function falls off its end: preferably an expression that may have been meant as its result. */
+function lastStatement(definition: ast.FunctionDef): ast.Node {
+  const endings = (block: readonly ast.Statement[]): ast.Statement[] => {
+    const last = block.at(-1);
+    if (last?.kind === "If")
+      return [last.body, last.orElse].flatMap((branch) =>
+        branch.length === 1 && branch[0]!.kind === "If" ? [] : endings(branch),
+      );
+    if (last?.kind === "Try")
+      return [last.orElse.length > 0 ? last.orElse : last.body, ...last.handlers.map(({ body }) => body)].flatMap(
+        endings,
+      );
+    return last?.kind === "With" ? endings(last.body) : last ? [last] : [];
+  };
+  const isDocstring = (statement: ast.ExpressionStatement): boolean =>
+    statement === definition.body[0] && statement.value.kind === "Constant";
+  return (
+    endings(definition.body).find(
+      (each) => each.kind === "Expr" && !isDocstring(each) && !/^(Yield|Await)/.test(each.value.kind),
+    ) ?? definition.body.at(-1)!
   );
 }

@@ -2,7 +2,7 @@
 // Invariant: nothing in this folder imports Z3 or reads a file; constraints are plain, printable data.
 // Invariant: every constraint has an Origin, so any conflict leads back to source.
 
-import type { NameSymbol, Scope } from "../binding/model.js";
+import type { FlowNode, NameSymbol, Scope } from "../binding/model.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
@@ -13,7 +13,16 @@ export type VariableId = number;
 
 /** What the source does at an origin; the words for it are chosen last. */
 export type Role =
-  "assignment" | "argument" | "default" | "return" | "yield" | "item" | "override" | "operation" | "plumbing";
+  | "assignment"
+  | "argument"
+  | "default"
+  | "return"
+  | "yield"
+  | "item"
+  | "override"
+  | "assumption"
+  | "operation"
+  | "plumbing";
 
 export interface Origin {
   readonly module: SourceModule;
@@ -21,6 +30,10 @@ export interface Origin {
   readonly role: Role;
   /** The code is ready for this to fail, as under `except TypeError`. */
   readonly isTolerant?: boolean;
+  /** Some calls of its function do not get here. */
+  readonly isConditional?: boolean;
+  /** A test here lets only some values on, in a way that types do not show. */
+  readonly isSelective?: boolean;
   /** It only relates the parts of a value to the parts of a slot, and stores nothing. */
   readonly isComparison?: boolean;
 }
@@ -106,7 +119,7 @@ export type Rule =
       readonly to: VariableId;
     }
   | { readonly kind: "expect"; readonly from: VariableId; readonly type: Type }
-  | { readonly kind: "hashable"; readonly from: VariableId }
+  | { readonly kind: "hashable" | "discarded"; readonly from: VariableId }
   // The last two are soft: they say what a person would write, and reject nothing.
   | { readonly kind: "usage"; readonly from: VariableId; readonly usage: Usage }
   | { readonly kind: "resemble"; readonly from: VariableId; readonly other: VariableId; readonly likeness: Likeness };
@@ -155,6 +168,12 @@ export interface Binding {
   readonly variable: VariableId;
 }
 
+export interface LocalRead {
+  readonly name: ast.Name;
+  readonly symbol: NameSymbol;
+  readonly flow: FlowNode;
+}
+
 export interface ConstraintSystem {
   readonly bodies: ReadonlyMap<Scope, Body>;
   /** By variable: the body that it belongs to. Constants and slots belong to none. */
@@ -165,4 +184,6 @@ export interface ConstraintSystem {
   /** All that is ever assigned to a name. Every module and class variable has one. */
   readonly symbols: ReadonlyMap<NameSymbol, VariableId>;
   readonly bindings: readonly Binding[];
+  /** Where a function reads one of its own variables. */
+  readonly reads: readonly LocalRead[];
 }

@@ -195,6 +195,11 @@ export function readName(builder: ScopeBuilder, name: ast.Name): VariableId {
   const flow = flowAt(builder, name);
   if (builder.declarations.functionOfSymbol(symbol)?.isOverload)
     return builder.system.valueOf({ kind: "symbol", symbol });
+  const isOwn =
+    symbol.scope.kind === "function" &&
+    symbol.declarations.every(({ scope }) => builder.system.bodyOf(scope) === builder.body);
+  if (flow && isOwn && builder.system.bodyOf(symbol.scope) === builder.body)
+    builder.system.reads.push({ name, symbol, flow });
   return flow ? symbolAt(builder, symbol, flow, name) : builder.unknown;
 }
 

@@ -10,7 +10,7 @@ import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
 import { patternTest } from "./tests.js";
 
 /** Exceptions that a wrongly typed operation raises, or that include them. */
-const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|Exception|BaseException)$/;
+const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|Exception|BaseException)$/;
 const EXPECTS_FAILURE = /^(raises|assertRaises(Regexp?)?)$/;
 
 export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
@@ -40,8 +40,10 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement): void {
         builder.derive({ kind: "binary", operator: node.operator, inPlace: true, from, right }, node),
       );
     }
-    case "Expr":
-      return void constrainExpression(builder, node.value);
+    case "Expr": {
+      const from = constrainExpression(builder, node.value);
+      return node.value.kind === "Call" ? builder.add({ kind: "discarded", from }, node.value) : undefined;
+    }
     case "Return": {
       const value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
       if (builder.exits) builder.flow(value, builder.exits.returned, node, "return");
@@ -139,13 +141,26 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
 
 /** An `elif` chain is walked in a loop, as it may be thousands long. */
 function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
-  for (let node = first; ;) {
+  const before = builder.isConditional;
+  let node = first;
+  let leniency: Leniency = "none";
+  for (;;) {
     constrainCondition(builder, node.test);
-    constrainBlock(builder, node.body);
+    builder.isConditional = true;
+    // The stubs describe one version and platform, and such a branch may be for another.
+    if (/\bsys\.(version_info|platform)\b/.test(builder.scope.module.text.slice(node.test.start, node.test.end)))
+      leniency = "caught";
+    const { body } = node;
+    builder.leniently(leniency, () => constrainBlock(builder, body));
     const [next, more] = node.orElse;
-    if (next?.kind !== "If" || more) return constrainBlock(builder, node.orElse);
+    if (next?.kind !== "If" || more) break;
     node = next;
   }
+  builder.leniently(leniency, () => constrainBlock(builder, node.orElse));
+  // What follows an early exit is conditional too.
+  builder.isConditional =
+    before ||
+    [first.body, node.orElse].some((block) => /^(Return|Raise|Continue|Break)$/.test(block.at(-1)?.kind ?? ""));
 }
 
 function lastName(expression: ast.Expression): string {
@@ -183,7 +198,7 @@ function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
         handler.name,
         node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
       );
-    constrainBlock(builder, handler.body);
+    builder.conditionally(() => constrainBlock(builder, handler.body));
   }
   constrainBlock(builder, [...node.orElse, ...node.finalBody]);
 }
@@ -195,6 +210,6 @@ function matchStatement(builder: ScopeBuilder, node: ast.Match): void {
     if (guard) constrainCondition(builder, guard);
     const test = guard ? undefined : patternTest(builder.declarations, pattern, builder.scope, true);
     if (test) subject = builder.derive({ kind: "narrow", from: subject, test, outcome: false }, pattern, "plumbing");
-    constrainBlock(builder, body);
+    builder.conditionally(() => constrainBlock(builder, body));
   }
 }

@@ -71,6 +71,11 @@ function comparisonNarrowings(
 ): Narrowing[] {
   const { left, operators, comparators } = test;
   const [operator, right] = [operators[0]!, comparators[0]!];
+  const measured =
+    left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.len"
+      ? left.args[0]?.value
+      : undefined;
+  if (measured) return about(measured, OPAQUE, outcome, test);
   if (operators.length > 1 || /[<>]/.test(operator)) return [];
   const holds = outcome === (operator === "is" || operator === "==" || operator === "in");
   const isMembership = operator.endsWith("in");

@@ -80,7 +80,8 @@ export class Declarations {
   /** What callers see: all the overloads, or else the last definition. */
   functionOfSymbol(symbol: NameSymbol): DeclaredFunction | undefined {
     const all = this.functionsOfSymbol(symbol);
-    const overloads = all.filter((each) => each.isOverload);
+    // `LiteralString` is plain `str` to us, which would make its overloads hide the real ones.
+    const overloads = all.filter((each) => each.isOverload && !each.isForLiteralStrings);
     if (overloads.length === 0) return all.at(-1);
     return remember(this.functions, symbol, () => new DeclaredFunction(this, overloads[0]!.scope, overloads));
   }

@@ -84,6 +84,11 @@ export class DeclaredFunction implements FunctionInfo {
     return /cached_?property$/i.test(name) ? "functools.cached_property" : name;
   }
 
+  get isForLiteralStrings(): boolean {
+    const annotation = this.node.parameters[0]?.annotation;
+    return this.owner !== undefined && annotation?.kind === "Name" && annotation.id === "LiteralString";
+  }
+
   get isAsync(): boolean {
     return this.node.kind === "FunctionDef" && this.node.isAsync;
   }

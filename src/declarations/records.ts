@@ -112,6 +112,8 @@ export function fieldsOfCall(
 
 /** The members that Python writes for a record. */
 export function recordMember(owner: DeclaredClass, name: string): Member | undefined {
+  if (name === "__dataclass_fields__" && owner.recordKind === "dataclass")
+    return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   const constructorName = name === "__init__" || name === "__new__";
   const isOrdering = /^__(lt|le|gt|ge)__$/.test(name);
   if (!constructorName && !isOrdering && owner.node) return undefined;
@@ -145,6 +147,10 @@ export function recordMember(owner: DeclaredClass, name: string): Member | undef
   }
   if (name !== (kind === "namedTuple" ? "__new__" : "__init__"))
     return kind === "dataclass" || kind === "attrs" ? undefined : method(undefined, UNKNOWN);
+  if (
+    owner.node?.decorators.some((each) => each.kind === "Call" && isConstant(keywordArgument(each.args, "init"), false))
+  )
+    return undefined;
   if (kind === "typedDict" || owner.hasUnknownBase) return method(undefined, NONE);
   const label = (field: RecordField): string => (kind === "attrs" ? field.name.replace(/^_+/, "") : field.name);
   const inForm = (form: RecordField["inConstructor"] & string): SignatureParameter[] =>

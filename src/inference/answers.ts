@@ -5,21 +5,30 @@ import type { NameSymbol, Scope } from "../binding/model.js";
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
-import type { Slot } from "../candidates/slots.js";
+
 import { isSentinel } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { Reachability } from "../preanalysis/reachability.js";
+import type { Clause } from "../solver/clauses.js";
 import type { Choices } from "../solver/settle.js";
 import type * as ast from "../syntax/tree.js";
 import { contains, mapParts } from "../types/algebra.js";
 import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
-import type { Answer, InferenceOptions } from "./model.js";
+import type { Answer, Explanation, InferenceOptions } from "./model.js";
+import { Reasons } from "./reasons.js";
+
+type Finding = Pick<Answer, "type" | "basis" | "confidence" | "explain">;
+
+function because(message: string): Answer["explain"] {
+  return () => ({ evidence: [{ message }] });
+}
 
 export class AnswerWriter {
   private readonly answers: Answer[] = [];
   private readonly reader: TypeReader;
+  private readonly reasons: Reasons;
   private readonly observedReader: TypeReader;
   /** Counting those in branches for other versions and platforms, which a second annotation would clash with. */
   private readonly firstBindings = new Map<NameSymbol | undefined, ast.Node>();
@@ -30,11 +39,11 @@ export class AnswerWriter {
     choices: Choices,
     observed: ReadonlySet<Fact>,
     private readonly reachability: Reachability,
-    private readonly confidenceOf: (slot: Slot) => number,
+    clauses: readonly Clause[],
   ) {
-    this.reader = new TypeReader(propagation, ({ guards }) =>
-      guards.some((guard) => guard.every((option) => choices.of(option))),
-    );
+    const isTrue = ({ guards }: Fact): boolean => guards.some((guard) => guard.every((option) => choices.of(option)));
+    this.reader = new TypeReader(propagation, isTrue);
+    this.reasons = new Reasons(clauses, choices, this.reader, isTrue);
     this.observedReader = new TypeReader(propagation, (fact) => observed.has(fact));
     for (const { node, scope } of propagation.system.bindings.toReversed())
       if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
@@ -70,14 +79,13 @@ export class AnswerWriter {
     scope: Scope,
     kind: Answer["kind"],
     node: Answer["node"],
-    rest: Pick<Answer, "type" | "basis" | "confidence" | "statement">,
+    rest: Finding & Pick<Answer, "statement">,
   ): void {
-    if (scope.module.role === "target")
-      this.answers.push({ module: scope.module, scope, kind, node, ...rest, explain: () => ({ evidence: [] }) });
+    if (scope.module.role === "target") this.answers.push({ module: scope.module, scope, kind, node, ...rest });
   }
 
   /** What a call gave for its own arguments is more exact than the callee's annotation, which serves all calls. */
-  private bound(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
+  private bound(cell: Type): Finding {
     const answer = this.derived(cell);
     const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
     return observed === UNKNOWN ||
@@ -86,42 +94,51 @@ export class AnswerWriter {
       : { ...answer, type: observed, confidence: 0.85 };
   }
 
-  private derived(cell: Type): Pick<Answer, "type" | "basis" | "confidence"> {
+  private derived(cell: Type): Finding {
     const type = this.reader.read(cell);
+    const explain = (): Explanation =>
+      this.reasons.explainDerived(
+        cell.kind === "cell" ? [...this.propagation.variableOf(cell).values.values()] : [],
+        type === UNKNOWN,
+      );
     return {
       type,
       basis: "inferred",
       confidence: type === UNKNOWN ? 0 : this.reader.isPartlyUnknown(cell) ? 0.6 : 0.85,
+      explain,
     };
   }
 
-  private chosen(declaration: SlotDeclaration): Pick<Answer, "type" | "basis" | "confidence"> {
+  private chosen(declaration: SlotDeclaration): Finding {
     const slot = this.propagation.slotOf(declaration);
     const type = this.reader.read(slot.variable.cell);
-    return { type, basis: "inferred", confidence: type === UNKNOWN ? 0 : this.confidenceOf(slot) };
+    return {
+      type,
+      basis: "inferred",
+      confidence: type === UNKNOWN ? 0 : this.reasons.confidence(slot),
+      explain: () => this.reasons.explain(slot),
+    };
   }
 
   /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
-  private orAny(
-    answer: Pick<Answer, "type" | "basis" | "confidence">,
-    first: Type | undefined,
-  ): Pick<Answer, "type" | "basis" | "confidence"> {
+  private orAny(answer: Finding, first: Type | undefined): Finding {
     const misleads = answer.type === UNKNOWN && first !== undefined && this.reader.read(first) !== UNKNOWN;
     return misleads ? { ...answer, type: this.propagation.standard("typing.Any"), confidence: 0.5 } : answer;
   }
 
   private signature({ scope, interface: signature }: Body): void {
     if (!signature) return;
-    const side = (
-      declared: SlotDeclaration | Type | undefined,
-      variable: number,
-      isWritten: boolean,
-    ): Pick<Answer, "type" | "basis" | "confidence"> =>
+    const side = (declared: SlotDeclaration | Type | undefined, variable: number, isWritten: boolean): Finding =>
       !declared
         ? this.derived(this.typeOf(variable))
         : declared.kind === "slot"
           ? this.chosen(declared)
-          : { type: declared, basis: isWritten ? "declared" : "implicit", confidence: 1 };
+          : {
+              type: declared,
+              basis: isWritten ? "declared" : "implicit",
+              confidence: 1,
+              explain: because(isWritten ? "it is annotated so" : "it is the method's receiver"),
+            };
     for (const { node, accepts, received } of signature.parameters)
       this.add(scope, "parameter", node, side(accepts, received, node.annotation !== undefined));
     const result = side(signature.returns, signature.returned, true);
@@ -129,7 +146,14 @@ export class AnswerWriter {
       result.basis === "inferred" &&
       signature.function.name !== "__init__" &&
       this.reachability.neverReturns(signature.function);
-    this.add(scope, "return", signature.function.node, never ? { ...result, type: NEVER, confidence: 0.9 } : result);
+    this.add(
+      scope,
+      "return",
+      signature.function.node,
+      never
+        ? { ...result, type: NEVER, confidence: 0.9, explain: because("every path ends in `raise`, or never ends") }
+        : result,
+    );
   }
 
   private attribute(declaration: SlotDeclaration): void {
@@ -171,7 +195,12 @@ export class AnswerWriter {
       value.kind === "Call" &&
       isSentinel(declarations.resolver.fullNameOf(value.callee, first.scope), value);
     const answer = marksAbsence
-      ? { type: declarations.standard("typing.Any"), basis: "inferred" as const, confidence: 0.9 }
+      ? {
+          type: declarations.standard("typing.Any"),
+          basis: "inferred" as const,
+          confidence: 0.9,
+          explain: because("it is a sentinel, which stands in for any type"),
+        }
       : this.orAny(this.derived(everything), bound);
     const initial = this.reader.read(bound);
     const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);

@@ -5,9 +5,12 @@ import { computeGuards } from "../candidates/guards.js";
 import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Conflicts, findConflicts } from "../conflicts/detect.js";
+import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
+import { findSuspects } from "../conflicts/suspects.js";
+import { findUnboundNames } from "../conflicts/unbound.js";
 import { generateConstraints } from "../constraints/generate.js";
 import { Declarations } from "../declarations/declarations.js";
+import { assumeTypes } from "../evidence/assumptions.js";
 import { gatherEvidence } from "../evidence/gather.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
@@ -17,7 +20,7 @@ import { type Clause, clausesOfFailures, clausesOfSlot, clausesOfTies } from "..
 import { not } from "../solver/formula.js";
 import { solve } from "../solver/solve.js";
 import { AnswerWriter } from "./answers.js";
-import { confidences } from "./confidence.js";
+
 import type { Analysis, Inference, InferenceOptions } from "./model.js";
 
 class Stopwatch {
@@ -34,6 +37,11 @@ class Stopwatch {
   }
 }
 
+export interface CheckOptions extends Pick<InferenceOptions, "onInstance"> {
+  /** Also reports what may fail. */
+  readonly strict?: boolean;
+}
+
 interface Observation extends Conflicts {
   readonly analysis: Analysis;
   readonly propagation: Propagation;
@@ -44,7 +52,8 @@ interface Observation extends Conflicts {
 async function observe(
   project: Project,
   watch: Stopwatch,
-  onInstance: InferenceOptions["onInstance"],
+  { onInstance, strict = false }: CheckOptions,
+  isChecking = false,
 ): Promise<Observation> {
   const declarations = new Declarations(project);
   const { resolver } = declarations;
@@ -57,7 +66,13 @@ async function observe(
   const system = watch.lap("constraints", generateConstraints(declarations, survey, reachability));
   const propagation = propagateValues(declarations, survey, system);
   const observed = watch.lap("propagation", observedFacts(propagation));
-  const found = watch.lap("conflicts", await findConflicts(propagation, observed, onInstance));
+  const holding = isChecking ? watch.lap("evidence", assumeTypes(propagation, observed)) : observed;
+  const found = watch.lap(
+    "conflicts",
+    await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), onInstance),
+  );
+  const order = new Map(project.modules.map((module, index) => [module, index]));
+  const conflicts = [...found.conflicts, ...(strict ? findUnboundNames(system, reachability) : [])];
   watch.counts.set(
     "constraints",
     [...system.bodies.values()].reduce((sum, body) => sum + body.constraints.length, 0),
@@ -66,7 +81,7 @@ async function observe(
     project,
     bound: (module) => resolver.bound(module),
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
-    conflicts: found.conflicts,
+    conflicts: conflicts.sort((a, b) => order.get(a.module)! - order.get(b.module)! || a.span.start - b.span.start),
     unresolvedImports: survey.unresolvedImports,
     warnings: [],
     statistics: watch,
@@ -74,16 +89,13 @@ async function observe(
   return { ...found, analysis, propagation, observed, reachability };
 }
 
-export async function check(
-  project: Project,
-  options: Pick<InferenceOptions, "onInstance"> & { readonly strict?: boolean } = {},
-): Promise<Analysis> {
-  return (await observe(project, new Stopwatch(), options.onInstance)).analysis;
+export async function check(project: Project, options: CheckOptions = {}): Promise<Analysis> {
+  return (await observe(project, new Stopwatch(), options, true)).analysis;
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   const watch = new Stopwatch();
-  const { analysis, propagation, observed, involved, reachability } = await observe(project, watch, options.onInstance);
+  const { analysis, propagation, observed, involved, reachability } = await observe(project, watch, options);
   const isBare = options.without?.includes("all") ?? false;
   const hints = watch.lap(
     "evidence",
@@ -107,13 +119,7 @@ export async function infer(project: Project, options: InferenceOptions): Promis
     "solving",
     await solve(hints, isBare ? clauses.filter(({ weight }) => weight === undefined) : clauses, options),
   );
-  const writer = new AnswerWriter(
-    propagation,
-    solution.choices,
-    observed,
-    reachability,
-    confidences(clauses, solution.choices),
-  );
+  const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, clauses);
   const answers = watch.lap("answers", writer.write(options.variables));
   watch.counts.set("facts", propagation.facts.length);
   watch.counts.set("slots", propagation.system.slots.length);

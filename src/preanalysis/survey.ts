@@ -28,6 +28,8 @@ export interface Survey {
   readonly namesSetFromOutside: ReadonlySet<string>;
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
+  /** How often each name stands after a dot. */
+  readonly attributeUses: ReadonlyMap<string, number>;
   readonly maxTupleLength: number;
   readonly maxParameterCount: number;
   readonly unresolvedImports: readonly string[];
@@ -101,8 +103,9 @@ function overridesOf(info: SourceClass): Override[] {
 
 function scanTrees({
   project,
-}: Declarations): Pick<Survey, "maxTupleLength" | "namesSetFromOutside" | "unresolvedImports"> {
+}: Declarations): Pick<Survey, "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "unresolvedImports"> {
   let maxTupleLength = 0;
+  const attributeUses = new Map<string, number>();
   const namesSetFromOutside = new Set<string>();
   const unresolved = new Set<string>();
   const noteImport = (module: SourceModule, name: string, level: number): void => {
@@ -113,6 +116,8 @@ function scanTrees({
   for (const module of project.modules) {
     walk(module.tree, (node) => {
       if (node.kind === "Tuple") maxTupleLength = Math.max(maxTupleLength, node.items.length);
+      else if (node.kind === "Attribute")
+        attributeUses.set(node.name.text, (attributeUses.get(node.name.text) ?? 0) + 1);
       else if (node.kind === "ImportFrom") noteImport(module, node.module, node.level);
       else if (node.kind === "Import") for (const { name } of node.names) noteImport(module, name, 0);
       else if (node.kind === "Assign") {
@@ -127,7 +132,7 @@ function scanTrees({
       return true;
     });
   }
-  return { maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
+  return { attributeUses, maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
 }
 
 function setsAttributesDynamically(info: SourceClass): boolean {

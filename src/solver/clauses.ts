@@ -241,6 +241,7 @@ export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
     // What fails for one call alone is a conflict to report, and says nothing about the function's own types.
     if (site.activation?.isSpecialised) continue;
     const involvesNone = Object.values(fault).flat().includes(NONE);
+    if (fault.kind === "unawaited") continue;
     for (const guard of premise.guards) {
       if (guard.every((option) => option === option.slot.open)) continue;
       const isFirm = !site.origin.isTolerant && !involvesNone && guard.every((option) => option !== option.slot.open);

@@ -4,8 +4,8 @@ import type { Slot } from "../candidates/slots.js";
 import { append } from "../preanalysis/survey.js";
 
 /** In options. Optimize's time grows much faster than its instance. */
-const MAX_PART = Number(process.env.MP ?? 50);
-const BATCH = Number(process.env.BA ?? 70);
+const MAX_PART = 50;
+const BATCH = 70;
 
 export interface Link {
   readonly from: Slot;

@@ -1,0 +1,76 @@
+// Whether a member that a class lacks is sure to be missing at run time.
+
+import type { DeclaredClass } from "../declarations/classes.js";
+import type { SourceModule } from "../project/model.js";
+import { nearestName } from "../syntax/nearest.js";
+import type { InstanceType, Type } from "../types/model.js";
+import { asInstance, classOf, isAbstract } from "./fit.js";
+import type { Propagation } from "./propagation.js";
+import type { Severity } from "./site.js";
+
+export function memberNamesOf(propagation: Propagation, receiver: Type): string[] {
+  const { project, resolver } = propagation.declarations;
+  const module = receiver.kind === "module" ? project.moduleNamed(receiver.name) : undefined;
+  if (module) return [...resolver.bound(module).scope.symbols.keys()];
+  const self = asInstance(propagation, receiver.kind === "class" ? receiver.instance : receiver);
+  return self ? classOf(self).lineage.flatMap((info) => info.ownMemberNames) : [];
+}
+
+/** A stub may have the name in a branch for another version or platform. */
+function mentions(module: SourceModule, name: string, { start, end } = { start: 0, end: module.text.length }): boolean {
+  return (
+    module.role === "library" && /^\w+$/.test(name) && new RegExp(`\\b${name}\\b`).test(module.text.slice(start, end))
+  );
+}
+
+export function severityOfMissing(
+  propagation: Propagation,
+  receiver: Type,
+  self: InstanceType,
+  name: string,
+): Severity {
+  const { survey, declarations } = propagation;
+  const info = classOf(self);
+  if (info.hasUnknownBase || (receiver.kind === "class" && receiver.instance.kind !== "instance")) return "ignore";
+  if (receiver.kind === "none") return "report";
+  if (receiver.kind === "module") {
+    const module = declarations.project.moduleNamed(receiver.name)!;
+    if (mentions(module, name)) return "ignore";
+    // A submodule, or a name that is made at import time, is no misspelling of anything.
+    return isMisspelt(propagation, receiver, name) ? "report" : "avoid";
+  }
+  if (info.lineage.some((each) => each.node && mentions(each.around.module, name, each.node) && !name.startsWith("__")))
+    return "avoid";
+  const isSetElsewhere = survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins";
+  const inSubclass =
+    (info.inProgram || info.moduleName !== "builtins") &&
+    survey.subclasses.get(info)?.some((subclass) => subclass.has(name) || subclass.hasUnknownBase);
+  if (
+    receiver.kind === "function" ||
+    receiver.kind === "callable" ||
+    receiver.kind === "typeVariable" ||
+    isSetElsewhere ||
+    inSubclass
+  )
+    return "avoid";
+  return isOpenEnded(propagation, info, self.isSelf === true, name) && !isMisspelt(propagation, receiver, name)
+    ? "avoid"
+    : "report";
+}
+
+/** A name that the program has nowhere else, beside a near one that the receiver has. */
+function isMisspelt(propagation: Propagation, receiver: Type, name: string): boolean {
+  const { definers, attributeUses } = propagation.survey;
+  const isLone = !definers.has(name) && attributeUses.get(name) === 1 && name.length > 3;
+  return isLone && nearestName(name, memberNamesOf(propagation, receiver)) !== undefined;
+}
+
+/** Whether instances are likely to have more than the class shows. */
+function isOpenEnded({ survey }: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
+  if (isAbstract(info) || /Exception$/.test(info.fullName)) return true;
+  // A library often returns a subclass of what it declares.
+  if (!info.inProgram) return !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");
+  const isMixin =
+    isSelf && (/Mixin/.test(info.name) || (survey.definers.has(name) && !info.member("__init__")!.owner.inProgram));
+  return isMixin || info.lineage.some((each) => survey.dynamicClasses.has(each));
+}

@@ -1,0 +1,47 @@
+// Likely fixes, for the mistakes that have a usual one.
+
+import { memberNamesOf } from "../candidates/missing.js";
+import type { Propagation } from "../candidates/propagation.js";
+import type { Failure, Fault } from "../candidates/site.js";
+import { nearestName } from "../syntax/nearest.js";
+import { isInstanceOf } from "../types/algebra.js";
+import type { Type } from "../types/model.js";
+
+export function typesIn(fault: Fault): Type[] {
+  return Object.values(fault)
+    .flat()
+    .filter((value): value is Type => typeof value === "object");
+}
+
+export function hintFor(propagation: Propagation, { fault }: Failure): { text: string; isTypo?: boolean } | undefined {
+  const types = typesIn(fault);
+  const has = (name: string): boolean => types.some((type) => isInstanceOf(type, `builtins.${name}`));
+  const wanted =
+    fault.kind === "mismatch" ? (fault.wanted.kind === "union" ? fault.wanted.members : [fault.wanted]) : [];
+  const wants = (...names: string[]): boolean =>
+    wanted.some((type) => type.kind === "instance" && names.includes(type.class.name));
+  if (types.some((type) => isInstanceOf(type, "typing.Coroutine")))
+    return { text: "calling an `async def` gives a coroutine; `await` it to get its result" };
+  const near =
+    fault.kind === "member" && fault.receiver.kind !== "none"
+      ? nearestName(fault.name, memberNamesOf(propagation, fault.receiver))
+      : undefined;
+  if (near) return { text: `did you mean \`${near}\`?`, isTypo: true };
+  if (fault.kind === "arguments" && fault.near) return { text: `did you mean \`${fault.near}\`?` };
+  if (
+    has("float") &&
+    (wants("int", "SupportsIndex") || (fault.kind === "overload" && fault.callee.endsWith("item__")))
+  ) {
+    return { text: "`/` always gives a `float`; `//` or `int(...)` gives an `int`" };
+  }
+  if ((has("bytes") && (has("str") || fault.kind === "member")) || (has("str") && wants("Buffer", "bytes"))) {
+    return { text: "`bytes` and `str` do not mix; `.decode()` turns bytes into text, and `.encode()` the other way" };
+  }
+  if (fault.kind === "operands" && has("str") && (has("int") || has("float")))
+    return { text: "convert one side with `str(...)` or `int(...)`, or use an f-string" };
+  if (fault.kind === "unsupported" && fault.method === "__hash__" && has("list"))
+    return { text: "a `tuple` can stand where a `list` cannot" };
+  return types.some((type) => type.kind === "function") && fault.kind !== "arguments"
+    ? { text: "this is the function itself; did you mean to call it?" }
+    : undefined;
+}

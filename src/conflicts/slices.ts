@@ -1,0 +1,78 @@
+// The ways in which values travel to an operation, as the steps of the source that they pass.
+
+import type { Derivation, Fact } from "../candidates/facts.js";
+import type { Slot } from "../candidates/slots.js";
+import type { Origin } from "../constraints/model.js";
+import type * as ast from "../syntax/tree.js";
+import type { Type } from "../types/model.js";
+
+export interface Step {
+  readonly origin: Origin;
+  /** What travels through it. */
+  readonly type: Type | undefined;
+  /** How far it is from the failing operation. */
+  readonly distance: number;
+  /** The slots that the value leaves just before it. */
+  readonly slots: Set<Slot>;
+}
+
+export interface Slice {
+  readonly steps: ReadonlyMap<ast.Node, Step>;
+  readonly given: readonly Fact[];
+  readonly rules: readonly (Derivation & { readonly fact: Fact; readonly step: Step | undefined })[];
+}
+
+/** Past this many facts, only the first way to each is followed. */
+const MAX_BRANCHING = 120;
+
+export function isStep(origin: Origin | undefined): origin is Origin {
+  return origin !== undefined && origin.role !== "plumbing" && origin.role !== "operation";
+}
+
+/** `follows` can rule derivations out; a fact that is left without any is not reached at all. */
+export function sliceOf(failing: readonly Fact[], operation: Step, holds: (fact: Fact) => boolean): Slice {
+  const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
+  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.type, nearest: operation }]));
+  const given: Fact[] = [];
+  const rules: Slice["rules"][number][] = [];
+  for (const [fact, { distance, type, nearest }] of reached) {
+    const all = fact.derivations.filter(({ carrier, premise }) => holds(carrier) && holds(premise));
+    // The earliest derivation never leads back to the fact itself.
+    const earliest = all.find(({ carrier, premise }) => fact.option ?? (carrier.id < fact.id && premise.id < fact.id));
+    if (!earliest || fact.type?.kind === "unknown") {
+      given.push(fact);
+      continue;
+    }
+    if (fact.option) nearest.slots.add(fact.option.slot);
+    for (const derivation of reached.size > MAX_BRANCHING ? [earliest] : all.slice(0, MAX_BRANCHING)) {
+      const { origin, carrier, premise } = derivation;
+      if (isStep(origin) && !steps.has(origin.node))
+        steps.set(origin.node, { origin, type: fact.type ?? type, distance, slots: new Set() });
+      const step = isStep(origin) ? steps.get(origin.node) : undefined;
+      rules.push({ ...derivation, fact, step });
+      for (const earlier of [carrier, premise]) {
+        if (!reached.has(earlier))
+          reached.set(earlier, {
+            distance: distance + 1,
+            type: earlier.type ?? (earlier === carrier && !fact.type ? undefined : type),
+            nearest: step ?? nearest,
+          });
+      }
+    }
+  }
+  return { steps, given, rules };
+}
+
+/** Every step that some of these values pass. */
+export function stepsBefore(facts: readonly Fact[], holds: (fact: Fact) => boolean): Set<ast.Node> {
+  const nodes = new Set<ast.Node>();
+  const reached = new Set(facts);
+  for (const fact of reached) {
+    for (const { carrier, premise, origin } of fact.derivations) {
+      if (!holds(carrier) || !holds(premise)) continue;
+      if (isStep(origin) && (fact.type ?? fact.isArrival)) nodes.add(origin.node);
+      reached.add(carrier).add(premise);
+    }
+  }
+  return nodes;
+}

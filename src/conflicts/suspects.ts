@@ -1,0 +1,95 @@
+// Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
+
+import type { Fact } from "../candidates/facts.js";
+import type { Propagation } from "../candidates/propagation.js";
+import type { Failure, Site } from "../candidates/site.js";
+import type { Origin } from "../constraints/model.js";
+import { append } from "../preanalysis/survey.js";
+import type * as ast from "../syntax/tree.js";
+import { NONE } from "../types/factory.js";
+import { stepsBefore } from "./slices.js";
+
+export interface Suspect {
+  readonly site: Site;
+  readonly failures: readonly Failure[];
+  /** `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: for `--strict`. */
+  readonly fails: "always" | "oddCall" | "possibly";
+  /** For an odd call, the steps that working values pass too, which are not to blame. */
+  readonly innocent?: ReadonlySet<ast.Node>;
+  /** Which facts its explanation may use. */
+  readonly holds: (fact: Fact) => boolean;
+}
+
+export function involvesNone({ fault }: Failure): boolean {
+  return Object.values(fault).flat().includes(NONE);
+}
+
+export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fact>, isStrict: boolean): Suspect[] {
+  const holds = (fact: Fact): boolean => observed.has(fact);
+  const bySite = new Map<Site, Failure[]>();
+  for (const failure of propagation.failures) {
+    const counts = failure.severity === "report" || (isStrict && failure.site.origin.role === "override");
+    if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
+  }
+  const suspects: Suspect[] = [];
+  for (const [site, failures] of bySite) {
+    const passes = site.successes.filter(holds);
+    const isSpecialised = site.activation?.isSpecialised ?? false;
+    if (passes.length === 0 && site.origin.role !== "override") {
+      // One call's arguments may well keep it out of a branch.
+      if (!isSpecialised || !site.origin.isConditional) suspects.push({ site, failures, fails: "always", holds });
+      continue;
+    }
+    if (isSpecialised) continue;
+    const innocent = site.origin.role === "override" ? undefined : stepsBefore(passes, holds);
+    const odd = innocent ? failures.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds)) : [];
+    if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
+    else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });
+  }
+  return suspects;
+}
+
+/** A function that ends in an expression whose value is dropped was probably meant to return it. */
+export function isDroppedResult({ procedureCalls }: Propagation, { role, node }: Origin): boolean {
+  return role === "return" && node.kind === "Expr" && !procedureCalls.has(node.value);
+}
+
+/** How many annotations an odd value may pass on its way. Further off, too many guards could be in between. */
+const MAX_SLOTS_CROSSED = 3;
+
+/** Whether the failing value comes straight from an argument, or a lost result, that no working value comes from. */
+function comesFromOddStep(
+  propagation: Propagation,
+  failure: Failure,
+  innocent: ReadonlySet<ast.Node>,
+  holds: (fact: Fact) => boolean,
+): boolean {
+  const isNone = involvesNone(failure);
+  const reached = new Map([[failure.premise, 0]]);
+  for (const [fact, before] of reached) {
+    const slot = fact.option?.slot;
+    const crossed = before + Number(slot !== undefined);
+    // Contents of containers are often mixed on purpose, and so are results.
+    if (crossed > MAX_SLOTS_CROSSED || (slot && (slot.depth > 0 || (slot.declaration.place === "return" && !isNone))))
+      continue;
+    for (const { carrier, premise, origin } of fact.derivations) {
+      if (
+        !holds(carrier) ||
+        !holds(premise) ||
+        origin?.isSelective ||
+        origin?.role === "item" ||
+        origin?.role === "override"
+      )
+        continue;
+      const isOdd =
+        origin !== undefined &&
+        !innocent.has(origin.node) &&
+        (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && fact.isArrival);
+      if (isOdd && !origin.isTolerant) return true;
+      // Two operands meet in a fact without a type.
+      for (const earlier of fact.type ? [carrier] : [carrier, premise])
+        if (!reached.has(earlier)) reached.set(earlier, crossed);
+    }
+  }
+  return false;
+}
