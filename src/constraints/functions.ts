@@ -86,12 +86,14 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
 }
 
 function bindParameter(builder: ScopeBuilder, { node, received, bound }: ParameterInterface): void {
-  const packed =
-    node.form === "*"
-      ? builder.container("tuple", [received], node)
-      : node.form === "**"
-        ? builder.container("dict", [builder.builtin("str"), builder.merge([received, builder.fresh()], node)], node)
-        : received;
+  let packed = node.form === "*" ? builder.container("tuple", [received], node) : received;
+  if (node.form === "**") {
+    // What the body stores in the dict must suit the annotation too.
+    const values = builder.fresh();
+    builder.flow(received, values, node);
+    builder.add({ kind: "resemble", from: received, other: values, likeness: "reassigned" }, node);
+    packed = builder.container("dict", [builder.builtin("str"), values], node);
+  }
   builder.flow(packed, bound, node);
 }
 

@@ -61,14 +61,16 @@ export class ClassNames {
       : rewrite(declarations.annotations.alias(symbol), (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined));
   }
 
-  /** Those that the slot's module knows, if there are any. */
-  private nearest(symbols: readonly NameSymbol[], slot: Slot): readonly NameSymbol[] {
+  private isKnown(symbol: NameSymbol, slot: Slot): boolean {
     const { resolver } = this.hints.propagation.declarations;
     const { scope } = resolver.bound(moduleOfSlot(slot));
-    const known = symbols.filter((symbol) => {
-      const found = scope.symbols.has(symbol.name) ? resolver.name(symbol.name, scope) : undefined;
-      return found?.kind === "symbol" && found.symbol === symbol;
-    });
+    const found = scope.symbols.has(symbol.name) ? resolver.name(symbol.name, scope) : undefined;
+    return found?.kind === "symbol" && found.symbol === symbol;
+  }
+
+  /** Those that the slot's module knows, if there are any. */
+  private nearest(symbols: readonly NameSymbol[], slot: Slot): readonly NameSymbol[] {
+    const known = symbols.filter((symbol) => this.isKnown(symbol, slot));
     return known.length > 0 ? known : symbols.filter((symbol) => symbol.scope.module.role === "target");
   }
 
@@ -90,7 +92,14 @@ export class ClassNames {
     if (isStarred && /^(args?|kwargs|kw|kwds)$/.test(declaration.name)) return;
     const name = isStarred ? words.join("_").replace(/s$/, "") : words.join("_");
     const isClass = /_(class|cls|type)$/.test(name);
-    const whole = this.nearest(this.byWords.get(name) ?? [], slot);
+    // A constructor is not handed the thing that it makes.
+    const made =
+      declaration.place === "attribute"
+        ? declaration.member.owner
+        : declaration.function.name === "__init__"
+          ? declaration.function.owner
+          : undefined;
+    const whole = this.nearest(this.byWords.get(name) ?? [], slot).filter((symbol) => symbol.name !== made?.name);
     const suffixes = words.map((_, index) =>
       name
         .replace(/_(class|cls|type)$/, "")
@@ -102,7 +111,9 @@ export class ClassNames {
       whole.length > 0
         ? []
         : this.nearest(
-            suffixes.map((suffix) => this.byWords.get(suffix)).find(Boolean) ?? this.byLastWord.get(name) ?? [],
+            suffixes.map((suffix) => (suffix === name && made ? undefined : this.byWords.get(suffix))).find(Boolean) ??
+              this.byLastWord.get(name) ??
+              [],
             slot,
           );
     const habit = HABITS.find(([pattern]) => pattern.test(name));
@@ -111,7 +122,13 @@ export class ClassNames {
       hints.suggest(slot, this.typeOf(symbol), { kind: habit ? "everydayClassName" : "className" });
     for (const symbol of partial.length > 2 || habit ? [] : partial) {
       const type = this.typeOf(symbol);
-      hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, { kind: "partOfClassName" });
+      // One shared word is too little to bring in a class that the module never mentions.
+      const addsNothing =
+        !this.isKnown(symbol, slot) && wordsOf(symbol.name).join("_") !== name.replace(/_(class|cls|type)$/, "");
+      hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, {
+        kind: "partOfClassName",
+        addsNothing,
+      });
     }
     if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
   }

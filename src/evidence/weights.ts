@@ -11,6 +11,8 @@ export const COSTS = {
   width: [12, 16, 24, 60],
   /** An operation that a checker would reject for `None` alone. */
   noneRejected: 24,
+  /** A parameter that does not accept the `None` that a caller may pass. */
+  noneIgnored: 20,
   /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
   rejected: 80,
   /** Breaking a hard constraint on a slot of an earlier part, which must then be decided again. */

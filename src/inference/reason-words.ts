@@ -39,6 +39,7 @@ export const LOSES: Readonly<Record<Exclude<Reason, HintKind>, string>> = {
   arrival: "a value that arrives, or that is handed on, would not fit",
   rejected: "an operation would not be valid for it",
   noneRejected: "an operation would not be valid for `None`",
+  noneIgnored: "a caller may pass `None`",
   guess: "no value of exactly this type arrives, and too little else speaks for it",
   empty: "it would leave a slot empty",
   width: "it is a wider union",

@@ -77,9 +77,17 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
 
   for (const { type, fact, covers, origin } of arrivals) {
     if (type.kind === "unknown") continue;
+    // A caller's `None` is often ruled out in ways that we cannot follow, so a body that cannot take it may prevail.
+    const isPassedNone =
+      type === NONE && slot.declaration.place === "parameter" && !(slot.depth === 0 && slot.declaration.node.default);
     for (const guard of fact.guards)
       if (!guard.includes(slot.open) && !guard.some((option) => covers.includes(option)))
-        add("arrival", implies(all(guard), any([...covers, slot.open])), undefined, origin);
+        add(
+          "arrival",
+          implies(all(guard), any([...covers, slot.open])),
+          isPassedNone ? COSTS.noneIgnored : undefined,
+          origin,
+        );
   }
 
   const mayBeNone =

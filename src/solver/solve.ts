@@ -110,10 +110,10 @@ class Round {
       if (own !== undefined && (clause.reason !== "arrival" || own >= last)) append(due, own, clause);
       // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
       else if (!clause.subject || clause.reason === "arrival")
-        append(due, last, { ...clause, weight: clause.subject ? COSTS.reopened : clause.weight });
+        append(due, last, { ...clause, weight: clause.weight ?? (clause.subject && COSTS.reopened) });
       // It can look ahead, though, to a value that is likely to arrive.
       if (own !== undefined && clause.reason === "arrival" && own < last)
-        append(due, own, { ...clause, weight: COSTS.reopened });
+        append(due, own, { ...clause, weight: clause.weight ?? COSTS.reopened });
     }
     for (const [index, part] of parts.entries()) this.decidePart(part, due.get(index) ?? []);
   }
