@@ -1,20 +1,26 @@
 // The library: the jobs of the command line, as functions that return plain data.
 
-export { annotate, check, types } from "./cli/jobs.js";
+export { check } from "./cli/check.js";
+export type { CheckOptions, CheckResult, CheckSummary } from "./cli/check.js";
+export { explain } from "./cli/explain.js";
+export type { ExplainOptions, ExplainResult } from "./cli/explain.js";
+export { annotate, types } from "./cli/jobs.js";
 export type {
   AnnotatedFile,
   AnnotateOptions,
   AnnotateResult,
   AnnotateSummary,
-  CheckOptions,
-  CheckResult,
   Skipped,
   Summary,
   TypesOptions,
   TypesResult,
 } from "./cli/jobs.js";
-export type { Diagnostic, Location, RelatedPlace } from "./emit/diagnostics.js";
+export type { Diagnostic, RelatedPlace } from "./emit/diagnostics.js";
 export type { Exemption } from "./emit/exemptions.js";
+export type { ExplainedSlot, Reason } from "./emit/explanations.js";
+export type { Extent, Location } from "./emit/locations.js";
+export { RULES } from "./emit/rules.js";
+export type { Rule } from "./emit/rules.js";
 export type { Slot } from "./emit/slots.js";
 export { UsageError } from "./project/errors.js";
 export type { ProjectOptions } from "./project/load.js";

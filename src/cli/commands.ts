@@ -2,14 +2,31 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { renderDiagnostics } from "../emit/diagnostics.js";
+import { renderConcise, renderText } from "../emit/conflict-text.js";
+import { toDiagnostic } from "../emit/diagnostics.js";
+import { renderExplanations, toExplainedSlot } from "../emit/explanations.js";
+import { renderGithub } from "../emit/github.js";
 import { unifiedDiff } from "../emit/patch.js";
 import type { RewrittenModule } from "../emit/rewrite.js";
+import type { RuleOptions } from "../emit/rules.js";
+import { renderSarif } from "../emit/sarif.js";
 import { renderSlots } from "../emit/slots.js";
+import { paintFor, printableJson } from "../emit/terminal.js";
+import type { Conflict } from "../inference/model.js";
 import { causeOf, UsageError } from "../project/errors.js";
-import { annotateModules, type AnnotateOptions, check, type Summary, types, type TypesOptions } from "./jobs.js";
+import { findConflicts } from "./check.js";
+import { findAnswers } from "./explain.js";
+import { annotateModules, type AnnotateOptions, type Summary, types, type TypesOptions } from "./jobs.js";
 import { DONE, FINDINGS } from "./status.js";
-import { annotateHeadline, checkHeadline, renderStatistics, renderSummary, typesHeadline } from "./summary.js";
+import {
+  annotateHeadline,
+  checkHeadline,
+  conflictNote,
+  renderStatistics,
+  renderSummary,
+  typesHeadline,
+} from "./summary.js";
+import { packageVersion } from "./version.js";
 import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
 
 export { stopSolver } from "../solver/z3.js";
@@ -26,11 +43,17 @@ interface SharedFlags {
   readonly dumpSmt?: string;
 }
 
-export interface CheckFlags extends SharedFlags {
+export interface CheckFlags extends SharedFlags, RuleOptions {
+  readonly format: "text" | "concise" | "json" | "sarif" | "github";
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+export interface ExplainFlags extends SharedFlags {
   readonly format: "text" | "json";
 }
 
-export interface TypesFlags extends CheckFlags {
+export interface TypesFlags extends ExplainFlags {
   readonly minConfidence: number;
 }
 
@@ -72,7 +95,7 @@ function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptio
 }
 
 function asJson(fields: Readonly<Record<string, unknown>>): string {
-  return `${JSON.stringify({ version: JSON_VERSION, ...fields }, undefined, 2)}\n`;
+  return printableJson({ version: JSON_VERSION, ...fields });
 }
 
 function conclude(headline: readonly string[], summary: Summary, flags: SharedFlags, hasFindings = false): number {
@@ -109,8 +132,35 @@ export async function runTypes(paths: readonly string[], flags: TypesFlags): Pro
   return conclude(typesHeadline(slots, summary), summary, flags);
 }
 
+function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): string {
+  switch (format) {
+    case "text":
+      return renderText(conflicts, paintFor(process.stdout, process.env));
+    case "concise":
+      return renderConcise(conflicts, paintFor(process.stdout, process.env));
+    case "json":
+      return asJson({ diagnostics: conflicts.map(toDiagnostic) });
+    case "sarif":
+      return renderSarif(conflicts, packageVersion());
+    case "github":
+      return renderGithub(conflicts.map(toDiagnostic));
+  }
+}
+
 export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  const { diagnostics, summary } = await check(sharedOptions(paths, flags));
-  process.stdout.write(flags.format === "json" ? asJson({ diagnostics }) : renderDiagnostics(diagnostics));
-  return conclude(checkHeadline(summary), summary, flags, diagnostics.length > 0);
+  const { strict, select, ignore, baseline, updateBaseline = false } = flags;
+  const options = { ...sharedOptions(paths, flags), strict, select, ignore, baseline, updateBaseline };
+  const { conflicts, summary } = await findConflicts(options);
+  process.stdout.write(renderConflicts(conflicts, flags.format));
+  return conclude(checkHeadline(summary, updateBaseline), summary, flags, conflicts.length > 0);
+}
+
+export async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
+  const { answers, summary } = await findAnswers({ ...sharedOptions(paths, flags), target });
+  process.stdout.write(
+    flags.format === "json"
+      ? asJson({ slots: answers.map(toExplainedSlot) })
+      : renderExplanations(answers, paintFor(process.stdout, process.env)),
+  );
+  return conclude(conflictNote(summary), summary, flags);
 }

@@ -1,21 +1,21 @@
-// The jobs behind the commands and the library: options in, plain data out.
+// The jobs behind `annotate` and `types`, and what every job shares: options in, plain data out.
 // Invariant: nothing here writes a file or prints.
 
-import { type Diagnostic, toDiagnostic } from "../emit/diagnostics.js";
+import { isIgnoredByComment } from "../emit/ignore-comments.js";
 import { rewrite, type RewrittenModule, type Tally } from "../emit/rewrite.js";
 import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
-import { check as checkProject, infer } from "../inference/infer.js";
+import { infer } from "../inference/infer.js";
 import type { Analysis, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject, type ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
 
-export interface CheckOptions extends ProjectOptions {
+export interface JobOptions extends ProjectOptions {
   /** Receives each Z3 instance as SMT-LIB text before it is solved. */
   readonly onInstance?: InferenceOptions["onInstance"];
 }
 
-export interface TypesOptions extends CheckOptions {
+export interface TypesOptions extends JobOptions {
   /** `components` by default. `whole` keeps the program in one Z3 instance. */
   readonly solve?: InferenceOptions["solve"];
   /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
@@ -67,17 +67,12 @@ export interface TypesResult {
   readonly summary: Summary;
 }
 
-export interface CheckResult {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly summary: Summary;
-}
-
-interface Timed<T> {
+export interface Timed<T> {
   readonly value: T;
   readonly milliseconds: number;
 }
 
-function timed<T>(work: () => T): Timed<T> {
+export function timed<T>(work: () => T): Timed<T> {
   const start = performance.now();
   return { value: work(), milliseconds: performance.now() - start };
 }
@@ -86,10 +81,10 @@ function toSkipped({ displayPath, line, reason }: SkippedFile): Skipped {
   return line === undefined ? { file: displayPath, reason } : { file: displayPath, line, reason };
 }
 
-function summarize(analysis: Analysis, loading: Timed<Project>, emitting: Timed<unknown>): Summary {
+export function summarize(analysis: Analysis, loading: Timed<Project>, emitting: Timed<unknown>): Summary {
   const { stages, counts } = analysis.statistics;
   return {
-    conflicts: analysis.conflicts.length,
+    conflicts: analysis.conflicts.filter((conflict) => !isIgnoredByComment(conflict)).length,
     skipped: analysis.project.skipped.map(toSkipped),
     unresolvedImports: analysis.unresolvedImports,
     warnings: analysis.warnings,
@@ -134,12 +129,4 @@ export async function types(options: TypesOptions): Promise<TypesResult> {
   const inference = await infer(loading.value, { solve, variables: "bindings", onInstance, without: options.without });
   const emitting = timed(() => withMinimumConfidence(inference.answers, minimum).map(toSlot));
   return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
-}
-
-/** Finds the places where no typing is possible. */
-export async function check(options: CheckOptions): Promise<CheckResult> {
-  const loading = timed(() => loadProject(options));
-  const analysis = await checkProject(loading.value, { onInstance: options.onInstance });
-  const emitting = timed(() => analysis.conflicts.map(toDiagnostic));
-  return { diagnostics: emitting.value, summary: summarize(analysis, loading, emitting) };
 }

@@ -2,6 +2,7 @@
 // The entry point of the `typesat` command.
 
 import { CommanderError } from "commander";
+import { printable } from "../emit/terminal.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { buildProgram } from "./program.js";
 import { DONE, FAILURE } from "./status.js";
@@ -10,7 +11,9 @@ function statusAfter(error: unknown): number {
   // Commander has printed its own message by now.
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : FAILURE;
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  process.stderr.write(error instanceof UsageError ? `error: ${error.message}\n` : `internal error: ${detail}\n`);
+  process.stderr.write(
+    error instanceof UsageError ? `error: ${printable(error.message)}\n` : `internal error: ${detail}\n`,
+  );
   return FAILURE;
 }
 

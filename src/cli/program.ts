@@ -1,20 +1,22 @@
 // The commands, their flags and their help.
 // Invariant: the engine is loaded only once a command runs, so that `--help` and a wrong call answer at once.
 
-import { readFileSync } from "node:fs";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { RULES } from "../emit/rules.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
-import type { AnnotateFlags, CheckFlags, TypesFlags } from "./commands.js";
+import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
+import { packageVersion } from "./version.js";
 
 type Commands = typeof import("./commands.js");
 
-function packageVersion(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
-}
+const PATHS = "the files and folders that form the program";
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+function collectRules(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...value.split(/[\s,]+/).filter(Boolean)];
 }
 
 function parseConfidence(value: string): number {
@@ -23,8 +25,8 @@ function parseConfidence(value: string): number {
   return confidence;
 }
 
-function formatOption(): Option {
-  return new Option("--format <format>", "the form of the output").choices(["text", "json"]).default("text");
+function formatOption(formats: readonly CheckFlags["format"][] = ["text", "json"]): Option {
+  return new Option("--format <format>", "the form of the output").choices(formats).default("text");
 }
 
 function confidenceOption(): Option {
@@ -47,10 +49,19 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
 }
 
-function withSharedOptions(command: Command): Command {
+function ruleList(): string {
+  const width = Math.max(...RULES.map(({ name }) => name.length));
+  const rows = (strict: boolean): string =>
+    RULES.filter(({ isStrict }) => isStrict === strict)
+      .map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`)
+      .join("\n");
+  return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}`;
+}
+
+function withSharedOptions(command: Command, paths = new Argument("<path...>", PATHS)): Command {
   const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
   return command
-    .argument("<path...>", "the files and folders that form the program")
+    .addArgument(paths)
     .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
     .option("--exclude <pattern>", "skip what matches this .gitignore pattern (repeatable)", collect)
     .option("--python-version <x.y>", "the oldest Python to support (default: requires-python, else 3.10)")
@@ -75,7 +86,10 @@ export function buildProgram(finish: (status: number) => void): Command {
     .description("Infers the types of a whole Python program with Z3, and writes them as annotations.")
     .version(packageVersion())
     .exitOverride()
-    .addHelpText("after", examples("annotate src --context tests --write", "types app.py", "check src"));
+    .addHelpText(
+      "after",
+      examples("annotate src --context tests --write", "types app.py", "check src", "explain app.main"),
+    );
 
   const variables = new Option("--variables <which>", "the variables and attributes to annotate");
   const annotate = program
@@ -107,10 +121,35 @@ export function buildProgram(finish: (status: number) => void): Command {
     .command("check")
     .summary("report type conflicts")
     .description("Reports the places where no typing is possible, and exits with 1 if there are any.")
-    .addOption(formatOption());
+    .addOption(formatOption(["text", "concise", "json", "sarif", "github"]))
+    .option("--strict", "also report what may fail")
+    .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
+    .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
+    .option("--baseline <file>", "do not report the conflicts that this file holds")
+    .option("--update-baseline", "write the present conflicts to the baseline");
   withSharedOptions(check)
-    .addHelpText("after", examples("check src", "check src --context tests --format json"))
+    .addHelpText("after", ruleList())
+    .addHelpText(
+      "after",
+      examples("check src", "check src --strict --format sarif", "check src --baseline known.json --update-baseline"),
+    )
     .action((paths: string[], flags: CheckFlags) => run((commands) => commands.runCheck(paths, flags)));
+
+  const explain = program
+    .command("explain")
+    .summary("say why something has its type")
+    .description("Shows a type with its evidence and its runner-up, or what is missing where no type was found.")
+    .argument(
+      "<target>",
+      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class.attribute, pkg.mod.variable or FILE:LINE[:COL]",
+    )
+    .addOption(formatOption())
+    .addOption(withoutOption());
+  withSharedOptions(explain, new Argument("[path...]", PATHS).default(["."], "."))
+    .addHelpText("after", examples("explain shop.cart.total:fee src", "explain cart.py:12 --format json"))
+    .action((target: string, paths: string[], flags: ExplainFlags) =>
+      run((commands) => commands.runExplain(target, paths, flags)),
+    );
 
   return program;
 }

@@ -1,6 +1,8 @@
 // The words of the summary on standard error.
 
 import type { Slot } from "../emit/slots.js";
+import { printable } from "../emit/terminal.js";
+import type { CheckSummary } from "./check.js";
 import type { AnnotateSummary, Skipped, Summary } from "./jobs.js";
 
 function counted(count: number, noun: string): string {
@@ -14,7 +16,7 @@ function breakdown(opening: string, causes: Readonly<Record<string, number>>): s
   return total === 0 ? [] : [`${counted(total, "slot")} ${opening}: ${details}.`];
 }
 
-function conflictNote({ conflicts }: Summary): string[] {
+export function conflictNote({ conflicts }: Summary): string[] {
   return conflicts === 0 ? [] : [`${counted(conflicts, "conflict")}; \`typesat check\` shows where.`];
 }
 
@@ -33,8 +35,18 @@ export function typesHeadline(slots: readonly Slot[], summary: Summary): string[
   return [`${counted(slots.length, "slot")}, ${unknown} without a type.`, ...conflictNote(summary)];
 }
 
-export function checkHeadline({ conflicts }: Summary): string[] {
-  return [conflicts === 0 ? "No conflicts." : `${counted(conflicts, "conflict")}.`];
+export function checkHeadline({ conflicts, ignored, baselined, fixed }: CheckSummary, isUpdated: boolean): string[] {
+  const hidden = [
+    ...(ignored > 0 ? [`${ignored} ignored by comments`] : []),
+    ...(baselined > 0 && !isUpdated ? [`${baselined} in the baseline`] : []),
+  ];
+  const found =
+    conflicts > 0 ? counted(conflicts, "conflict") : hidden.length > 0 ? "No new conflicts" : "No conflicts";
+  const opening = isUpdated ? `Recorded ${counted(baselined, "conflict")} in the baseline` : found;
+  return [
+    ...(fixed > 0 ? [`The baseline holds ${counted(fixed, "fixed conflict")}; --update-baseline prunes it.`] : []),
+    `${opening}${hidden.length > 0 ? ` (${hidden.join(", ")})` : ""}.`,
+  ];
 }
 
 function describeSkipped({ file, line, reason }: Skipped): string {
@@ -46,7 +58,7 @@ export function renderSummary(headline: readonly string[], { skipped, warnings, 
   const lines = [...skipped.map(describeSkipped), ...warnings.map((warning) => `warning: ${warning}`)];
   if (unresolvedImports.length > 0)
     lines.push(`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}.`);
-  return [...lines, ...headline].map((line) => `${line}\n`).join("");
+  return [...lines, ...headline].map((line) => `${printable(line)}\n`).join("");
 }
 
 export function renderStatistics({ statistics: { stages, counts } }: Summary): string {

@@ -1,49 +1,28 @@
-// Conflicts as plain data and as text.
+// Conflicts as plain data.
 
-import type { Conflict, Place } from "../inference/model.js";
+import type { Conflict } from "../inference/model.js";
+import { type Extent, extentOf } from "./locations.js";
 
-export interface Location {
-  /** Relative to the working folder, with `/`. */
-  readonly file: string;
-  /** Lines and columns count from 1. */
-  readonly line: number;
-  readonly column: number;
-}
-
-export interface RelatedPlace extends Location {
+export interface RelatedPlace extends Extent {
   readonly message: string;
 }
 
-export interface Diagnostic extends Location {
+export interface Diagnostic extends Extent {
   readonly rule: string;
   readonly message: string;
-  /** The other places that take part in the conflict. */
+  /** A likely fix, where there is a good one. */
+  readonly hint?: string;
+  /** The other places that take part in the conflict, in the order that the value travels. */
   readonly related: readonly RelatedPlace[];
 }
 
-function locate({ module, span }: Place): Location {
-  const { line, column } = module.lines.position(span.start);
-  return { file: module.displayPath, line, column };
-}
-
 export function toDiagnostic(conflict: Conflict): Diagnostic {
+  const { rule, message, hint, related } = conflict;
   return {
-    rule: conflict.rule,
-    message: conflict.message,
-    ...locate(conflict),
-    related: conflict.related.map((place) => ({ ...locate(place), message: place.message })),
+    rule,
+    message,
+    ...extentOf(conflict),
+    ...(hint && { hint }),
+    related: related.map((place) => ({ ...extentOf(place), message: place.message })),
   };
-}
-
-export function renderLocation({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
-}
-
-export function renderDiagnostics(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics
-    .flatMap((diagnostic) => [
-      `${renderLocation(diagnostic)}: error[${diagnostic.rule}]: ${diagnostic.message}\n`,
-      ...diagnostic.related.map((place) => `  ${renderLocation(place)}: ${place.message}\n`),
-    ])
-    .join("");
 }

@@ -24,6 +24,11 @@ export function nameOfScope({ kind, node }: Scope): string {
   return kind !== "typeParameters" && "decorators" in node ? node.name.text : "";
 }
 
+/** The enclosing classes and functions, dotted; empty at module level. */
+export function pathOf(scope: Scope): string {
+  return [...outwardsFrom(scope)].map(nameOfScope).filter(Boolean).reverse().join(".");
+}
+
 export function contains(outer: ast.Span, offset: number): boolean {
   return outer.start <= offset && offset < outer.end;
 }

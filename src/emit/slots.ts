@@ -1,11 +1,11 @@
 // Answers as the plain list that `types` prints.
 
-import type { Scope } from "../binding/model.js";
 import type { Answer } from "../inference/model.js";
 import { UNKNOWN } from "../types/factory.js";
 import { printType } from "../types/print.js";
-import { type Location, renderLocation } from "./diagnostics.js";
-import { nameOfScope, outwardsFrom } from "./scopes.js";
+import { type Location, renderLocation } from "./locations.js";
+import { pathOf } from "./scopes.js";
+import { printable } from "./terminal.js";
 
 export interface Slot extends Location {
   readonly kind: Answer["kind"];
@@ -41,10 +41,6 @@ function nameOf(node: Answer["node"]): string {
   }
 }
 
-function pathOf(scope: Scope): string {
-  return [...outwardsFrom(scope)].map(nameOfScope).filter(Boolean).reverse().join(".");
-}
-
 export function toSlot({ module, scope, kind, node, type, basis, confidence }: Answer): Slot {
   const { line, column } = module.lines.position(node.kind === "Parameter" ? node.name.start : node.start);
   return {
@@ -60,7 +56,7 @@ export function toSlot({ module, scope, kind, node, type, basis, confidence }: A
   };
 }
 
-function describe({ kind, scope, name, type }: Slot): string {
+export function describeSlot({ kind, scope, name, type }: Slot): string {
   if (kind === "return") return `${scope}() -> ${type}`;
   if (kind === "parameter") return `${scope}(${name}: ${type})`;
   return `${kind === "attribute" ? "." : ""}${name}: ${type}${scope && ` in ${scope}`}`;
@@ -70,7 +66,7 @@ export function renderSlots(slots: readonly Slot[]): string {
   return slots
     .map((slot) => {
       const certainty = slot.basis === "inferred" ? slot.confidence.toFixed(2) : slot.basis;
-      return `${renderLocation(slot)}: ${describe(slot)}  [${certainty}]\n`;
+      return `${printable(`${renderLocation(slot)}: ${describeSlot(slot)}`)}  [${certainty}]\n`;
     })
     .join("");
 }

@@ -1,0 +1,72 @@
+// The job behind `check`: the conflicts, less those that the user has chosen not to see.
+
+import { type Diagnostic, toDiagnostic } from "../emit/diagnostics.js";
+import { isIgnoredByComment, warningsAboutComments } from "../emit/ignore-comments.js";
+import { chooseRules, type RuleOptions } from "../emit/rules.js";
+import { check as checkProject } from "../inference/infer.js";
+import type { Conflict } from "../inference/model.js";
+import { UsageError } from "../project/errors.js";
+import { loadProject } from "../project/load.js";
+import { Baseline, type Coverage } from "./baseline.js";
+import { type JobOptions, summarize, type Summary, timed } from "./jobs.js";
+
+export interface CheckOptions extends JobOptions, RuleOptions {
+  /** The path of a file of known conflicts, which are not reported. */
+  readonly baseline?: string;
+  /** First writes the conflicts of this run to `baseline`. */
+  readonly updateBaseline?: boolean;
+}
+
+export interface CheckSummary extends Summary {
+  /** Conflicts that a comment silences. */
+  readonly ignored: number;
+  /** Conflicts that the baseline holds. */
+  readonly baselined: number;
+  /** Conflicts in the baseline that no longer occur. */
+  readonly fixed: number;
+}
+
+export interface CheckResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly summary: CheckSummary;
+}
+
+function openBaseline({ baseline, updateBaseline = false, cwd = "." }: CheckOptions): Baseline | undefined {
+  if (baseline === "") throw new UsageError("--baseline needs the name of a file");
+  if (baseline !== undefined) return new Baseline(baseline, { cwd, mayBeAbsent: updateBaseline });
+  if (updateBaseline) throw new UsageError("--update-baseline needs --baseline FILE");
+  return undefined;
+}
+
+/** `check`, with the modules that a caller needs in order to show the source. */
+export async function findConflicts(
+  options: CheckOptions,
+): Promise<{ conflicts: readonly Conflict[]; summary: CheckSummary }> {
+  const rules = chooseRules(options);
+  const baseline = openBaseline(options);
+  const loading = timed(() => loadProject(options));
+  const analysis = await checkProject(loading.value, { strict: rules.needsStrict, onInstance: options.onInstance });
+  const modules = loading.value.modules.filter(({ role }) => role === "target");
+  const paths = new Set(modules.map(({ path }) => path));
+  const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);
+
+  const sifting = timed(() => {
+    const selected = analysis.conflicts.filter(({ rule }) => rules.includes(rule));
+    const open = selected.filter((conflict) => !isIgnoredByComment(conflict));
+    if (options.updateBaseline) baseline?.update(open, covers);
+    const { fresh, fixed } = baseline?.compare(open, covers) ?? { fresh: open, fixed: 0 };
+    return { fresh, ignored: selected.length - open.length, baselined: open.length - fresh.length, fixed };
+  });
+  const { fresh, ...counts } = sifting.value;
+  const warnings = [...analysis.warnings, ...modules.flatMap(warningsAboutComments)];
+  return {
+    conflicts: fresh,
+    summary: { ...summarize(analysis, loading, sifting), conflicts: fresh.length, warnings, ...counts },
+  };
+}
+
+/** Finds the places where no typing is possible. It writes nothing but the baseline, and that only on request. */
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  const { conflicts, summary } = await findConflicts(options);
+  return { diagnostics: conflicts.map(toDiagnostic), summary };
+}

@@ -1,0 +1,162 @@
+// Finds what the target of `explain` stands for. It needs no types, so a wrong target is refused before inference.
+
+import { resolve } from "node:path";
+import { lookUp } from "../binding/lookup.js";
+import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
+import { Resolver } from "../declarations/resolver.js";
+import { contains, ownerOf, pathOf, walkWithScopes } from "../emit/scopes.js";
+import { nearestNames } from "../emit/suggestions.js";
+import { UsageError } from "../project/errors.js";
+import type { Project } from "../project/model.js";
+import type * as ast from "../syntax/tree.js";
+
+const PLACE = /^(.+?):(\d+)(?::(\d+))?$/;
+const MAX_SUGGESTIONS = 3;
+
+/** The nodes that can carry the answer for one parameter, return, variable or attribute. */
+export type Subject = readonly ast.Node[];
+
+/** One node that can carry an answer. */
+interface Site {
+  readonly node: ast.Node;
+  /** What a column has to point at. */
+  readonly handle: ast.Span;
+  /** Such as `pkg.mod.func:param`. Sites of one variable or attribute share it. */
+  readonly name: string;
+  /** The name of the function, for a part of its signature. */
+  readonly signature?: string;
+}
+
+function qualified(scope: Scope, ...members: string[]): string {
+  return [scope.module.importName, pathOf(scope), ...members].filter(Boolean).join(".");
+}
+
+function signatureSites(scope: Scope): Site[] {
+  const { node } = scope;
+  if (scope.kind === "typeParameters" || (node.kind !== "FunctionDef" && node.kind !== "Lambda")) return [];
+  const signature = qualified(scope);
+  const end = node.kind === "Lambda" ? node.start + "lambda".length : node.name.end;
+  return [
+    ...node.parameters.map((each) => ({ node: each, handle: each, name: `${signature}:${each.name.text}`, signature })),
+    { node, handle: { start: node.start, end }, name: `${signature}:return`, signature },
+  ];
+}
+
+function variableSites({ scope, name, declarations }: NameSymbol): Site[] {
+  return declarations
+    .filter(({ kind }) => kind === "variable")
+    .map(({ node }) => ({ node, handle: node, name: qualified(scope, name) }));
+}
+
+/** The class whose instance `owner` is, where that is the first parameter of a method. */
+function classOfReceiver(owner: ast.Expression, scope: Scope): Scope | undefined {
+  const method = owner.kind === "Name" ? lookUp(scope, owner.id)?.scope : undefined;
+  if (owner.kind !== "Name" || method?.node.kind !== "FunctionDef") return undefined;
+  const around = ownerOf(method);
+  return around?.kind === "class" && method.node.parameters[0]?.name.text === owner.id ? around : undefined;
+}
+
+function attributeSites(scope: Scope): Site[] {
+  return scope.memberAssignments.map(({ target }) => {
+    const owner = classOfReceiver(target.value, scope);
+    const written = scope.module.text.slice(target.start, target.end);
+    return {
+      node: target,
+      handle: target,
+      name: owner ? qualified(owner, target.name.text) : qualified(scope, written),
+    };
+  });
+}
+
+function sitesOf(module: BoundModule): Site[] {
+  const scopes = new Set([module.scope, ...module.scopes.values()]);
+  return [...scopes].flatMap((scope) => [
+    ...signatureSites(scope),
+    ...[...scope.symbols.values()].flatMap(variableSites),
+    ...attributeSites(scope),
+  ]);
+}
+
+function nodesNamed(sites: readonly Site[], name: string): Subject {
+  return sites.filter((site) => site.name === name).map(({ node }) => node);
+}
+
+function suggesting(written: string, names: readonly string[]): string {
+  const nearest = nearestNames(written, names).slice(0, MAX_SUGGESTIONS);
+  return nearest.length === 0 ? "" : `; nearest: ${nearest.join(", ")}`;
+}
+
+function subjectsNamed(target: string, modules: readonly BoundModule[]): Subject[] {
+  const sites = modules.flatMap(sitesOf);
+  const wanted = target.replace(/:\*{1,2}/, ":");
+  const parts = sites.filter(({ name, signature }) => signature && (signature === wanted || name === wanted));
+  if (parts.length > 0) return parts.map(({ node }) => [node]);
+  const nodes = nodesNamed(sites, wanted.replace(":", "."));
+  if (nodes.length > 0) return [nodes];
+  const names = sites.map(({ name, signature }) => (wanted.includes(":") ? name : (signature ?? name)));
+  throw new UsageError(`no function, parameter, variable or attribute is called ${target}${suggesting(wanted, names)}`);
+}
+
+/** For a place that binds nothing: the variables and attributes that it reads, and the result that it returns. */
+function subjectsUsed(module: BoundModule, sites: readonly Site[], isAt: (span: ast.Span) => boolean): Subject[] {
+  const subjects: Subject[] = [];
+  walkWithScopes(module, (node, scope) => {
+    if (node.kind === "Name" && isAt(node)) {
+      const declarations = lookUp(scope, node.id)?.declarations ?? [];
+      subjects.push(
+        declarations.filter(({ kind }) => kind === "parameter" || kind === "variable").map((each) => each.node),
+      );
+    } else if (node.kind === "Attribute" && isAt(node.name)) {
+      const owner = classOfReceiver(node.value, scope);
+      if (owner) subjects.push(nodesNamed(sites, qualified(owner, node.name.text)));
+    } else if (node.kind === "Return" && isAt({ start: node.start, end: node.start + "return".length })) {
+      subjects.push([scope.node]);
+    }
+  });
+  return subjects.filter((nodes) => nodes.length > 0);
+}
+
+function subjectsAt(target: string, module: BoundModule, line: number, column: number | undefined): Subject[] {
+  const { lines, displayPath } = module.source;
+  const characters = line > 0 ? [...lines.lineText(line)] : [];
+  const isOnLine = (span: ast.Span): boolean => lines.position(span.start).line === line;
+  const isAt = (span: ast.Span): boolean =>
+    column === undefined
+      ? isOnLine(span)
+      : column >= 1 &&
+        column <= characters.length &&
+        contains(span, lines.lineStart(line) + characters.slice(0, column - 1).join("").length);
+  const sites = sitesOf(module);
+  const bound = sites.filter(({ handle }) => isAt(handle)).map(({ node }) => [node]);
+  const subjects = bound.length > 0 ? bound : subjectsUsed(module, sites, isAt);
+  if (subjects.length > 0) return subjects;
+  const nearest = sites
+    .map(({ name, handle }) => ({ name, ...lines.position(handle.start) }))
+    .sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line) || a.column - b.column)
+    .slice(0, MAX_SUGGESTIONS)
+    .map((site) => `${site.name} (${displayPath}:${site.line}:${site.column})`);
+  throw new UsageError(
+    `nothing at ${target} has a type to explain${nearest.length > 0 ? `; nearest: ${nearest.join(", ")}` : ""}`,
+  );
+}
+
+/** Throws `UsageError`, with the nearest names, for a target that stands for nothing. */
+export function findSubjects(project: Project, target: string, cwd: string): Subject[] {
+  const resolver = new Resolver(project);
+  const modules = project.modules.filter(({ role }) => role === "target");
+  const [, file, line, column] = PLACE.exec(target) ?? [];
+  if (file === undefined)
+    return subjectsNamed(
+      target,
+      modules.map((module) => resolver.bound(module)),
+    );
+
+  const path = resolve(cwd, file);
+  const module = modules.find((each) => each.path === path);
+  if (module)
+    return subjectsAt(target, resolver.bound(module), Number(line), column === undefined ? undefined : Number(column));
+  const skipped = project.skipped.find(({ displayPath }) => resolve(cwd, displayPath) === path);
+  if (skipped) throw new UsageError(`${file} had to be skipped: ${skipped.reason}`);
+  const files = modules.map(({ displayPath }) => displayPath);
+  throw new UsageError(`${file} is not among the files whose types are inferred${suggesting(file, files)}`);
+}
