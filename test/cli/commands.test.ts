@@ -11,11 +11,14 @@ const TYPED = TWICE.replace("twice(n)", "twice(n: int) -> int");
 const CONFLICT = 'def total():\n    return 1 + "2"\n';
 
 describe("a call", () => {
-  it.each([[[]], [["annotate"]], [["types"]], [["check"]]])("for help on %j shows an example", (command) => {
-    const { status, stdout } = typesat(".", ...command, "--help");
-    expect(status).toBe(0);
-    expect(stdout).toMatch(/Examples:\n {2}typesat /);
-  });
+  it.each([[[]], [["annotate"]], [["types"]], [["check"]], [["explain"]]])(
+    "for help on %j shows an example",
+    (command) => {
+      const { status, stdout } = typesat(".", ...command, "--help");
+      expect(status).toBe(0);
+      expect(stdout).toMatch(/Examples:\n {2}typesat /);
+    },
+  );
 
   it.each([
     ["annotate", /missing required argument/],
@@ -25,6 +28,9 @@ describe("a call", () => {
     ["annotate . --write --python-version two", /two/],
     ["annotate . --out .", /would overwrite the source/],
     ["types . --format xml", /Allowed choices/],
+    ["types . --without luck", /must be one of .*docstrings/],
+    ["check . --select bad-idnex", /the nearest is `bad-index`/],
+    ["explain a.twise", /nearest: a\.twice/],
   ])("such as `%s` is refused with status 2", (line, message) => {
     const folder = folderWith({ "a.py": TWICE });
     const { status, stdout, stderr } = typesat(folder, ...line.split(" "));
@@ -73,13 +79,22 @@ describe("annotate", () => {
   });
 
   it("chooses variables with --variables, and spelling with --python-version", () => {
-    const folder = folderWith({ "a.py": "count = len('a')\nnames = []\nnames.append('a')\n" });
-    const added = (...flags: string[]) => typesat(folder, "annotate", ".", ...flags).stdout.match(/(?<=^\+)\w+: .*/gm);
+    const source = py`
+      count = len("a")
+      def fill():
+          size = len("a")
+          names = []
+          names.append("a")
+    `;
+    const folder = folderWith({ "a.py": source });
+    const added = (...flags: string[]) =>
+      typesat(folder, "annotate", ".", ...flags).stdout.match(/(?<=^\+ *)\w+: \S+/gm);
     expect(added("--variables", "none")).toBeNull();
-    expect(added()).toEqual(["names: list[str] = []"]);
+    expect(added()).toEqual(["count: int", "names: list[str]"]);
     expect(added("--variables", "all", "--python-version", "3.8")).toEqual([
-      "count: int = len('a')",
-      "names: List[str] = []",
+      "count: int",
+      "size: int",
+      "names: List[str]",
     ]);
   });
 
@@ -142,6 +157,12 @@ describe("types", () => {
     const { stdout, stderr } = typesat(folderWith({ "cart.py": source }), "types", ".", "--stats", "--solve", "whole");
     expect(stdout).toMatch(/^cart\.py:2:19: Cart\.add\(item: str\) {2}\[[01]\.\d\d\]$/m);
     expect(stderr).toMatch(/ {2}loading +\d+ ms\n[^]* {2}emitting +\d+ ms\n/);
+  });
+
+  it("leaves out a source of evidence with --without", () => {
+    const folder = folderWith({ "a.py": 'def f(x):\n    """:type x: bytes"""\n' });
+    expect(typesat(folder, "types", ".").stdout).toContain("f(x: bytes)");
+    expect(typesat(folder, "types", ".", "--without", "docstrings").stdout).toMatch(/f\(x: (?!bytes)/);
   });
 
   it("writes the instances with --dump-smt", () => {

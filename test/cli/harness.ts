@@ -8,7 +8,8 @@ export const MAIN = join(ROOT, "out/cli/main.js");
 
 /** Runs the built command. `bytes` is its standard output, undecoded. */
 export function typesat(cwd: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], { cwd });
+  const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], { cwd, env });
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
