@@ -1,8 +1,8 @@
 // Passing a value where a type is wanted: values flow into the type's cells, and a misfit is a failure.
 
-import { asAncestor, contains, partsOf, substitute } from "../types/algebra.js";
+import { asAncestor, contains, isInstanceOf, partsOf, substitute } from "../types/algebra.js";
 import { callable, membersOf, UNKNOWN } from "../types/factory.js";
-import type { CallableType, InstanceType, Type, UnionType } from "../types/model.js";
+import type { CallableType, ClassInfo, InstanceType, Type, UnionType } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { invoke } from "./calls.js";
 import type { Fact } from "./facts.js";
@@ -174,6 +174,10 @@ export function mayPassAsDuck(given: Type, wanted: Type): boolean {
     !type.class.inProgram &&
     type.class.moduleName !== "builtins" &&
     (!type.class.isProtocol || type.class.protocolMembers.length > 2);
+  const isOneOf = (test: (info: ClassInfo) => boolean): boolean =>
+    membersOf(wanted).some((type) => type.kind === "instance" && test(type.class));
+  if (isInstanceOf(given, "builtins.int") && isOneOf((info) => info.fullName === "builtins.bool")) return true;
+  if (isOneOf((info) => !info.inProgram && !info.isProtocol && info.name.startsWith("_"))) return true;
   const isCustom = given.kind === "instance" && given.class.moduleName !== "builtins";
   return isCustom && (given.class.has("__getattr__") || membersOf(wanted).some(isLoose));
 }

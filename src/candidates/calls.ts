@@ -76,7 +76,12 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   const { site, premise } = call;
   if (made.kind !== "instance" || classOf(made).isEnum || made.class.fullName === "builtins.type") {
     site.pass(premise);
-    return giveResult(propagation, call, made.kind === "instance" && !classOf(made).isEnum ? UNKNOWN : made);
+    // With more arguments, calling an enum makes a new one.
+    return giveResult(
+      propagation,
+      call,
+      made.kind === "instance" && (!classOf(made).isEnum || call.args.length > 1) ? UNKNOWN : made,
+    );
   }
   const info = classOf(made);
   const isFresh = !made.isSelf && made.args.length > 0 && made.args.every((arg) => arg.kind === "unknown");

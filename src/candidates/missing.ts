@@ -67,6 +67,7 @@ function isMisspelt(propagation: Propagation, receiver: Type, name: string): boo
 
 /** Whether instances are likely to have more than the class shows. */
 function isOpenEnded({ survey }: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
+  if (info.fullName === "typing.Coroutine") return false;
   if (isAbstract(info) || /Exception$/.test(info.fullName)) return true;
   // A library often returns a subclass of what it declares.
   if (!info.inProgram) return !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");

@@ -1,6 +1,5 @@
 // The facts that follow from the program's own values, with no guess about any slot.
 
-import { append } from "../preanalysis/survey.js";
 import { NONE } from "../types/factory.js";
 import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
@@ -8,38 +7,40 @@ import type { Slot } from "./slots.js";
 
 /** Nothing unknown is taken to arrive in the `closed` slots. */
 export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): Set<Fact> {
-  const users = new Map<Fact, (readonly [Fact, Fact])[]>();
-  for (const fact of propagation.facts) {
-    for (const { carrier, premise } of fact.derivations) {
-      append(users, carrier, [fact, premise]);
-      if (premise !== propagation.always) append(users, premise, [fact, carrier]);
-    }
-  }
-  const observed = new Set<Fact>();
+  const { facts, slots, always } = propagation;
+  const holds = new Uint8Array(facts.length);
   const isShut = ({ option }: Fact): boolean =>
     option !== undefined && option === option.slot.open && closed.has(option.slot);
-  const observe = (first: Fact): void => {
-    if (observed.has(first) || isShut(first)) return;
-    observed.add(first);
-    for (const waiting = [first]; waiting.length > 0;) {
-      for (const [fact, other] of users.get(waiting.pop()!) ?? []) {
-        if (observed.has(fact) || !observed.has(other) || isShut(fact)) continue;
-        observed.add(fact);
-        waiting.push(fact);
-      }
+  let waiting = facts.filter((fact) => fact.derivations.length > 0 && !isShut(fact));
+  // Most facts come after those that they follow from, so a few sweeps settle them all.
+  const sweep = (): void => {
+    for (let before = Infinity; waiting.length < before;) {
+      before = waiting.length;
+      waiting = waiting.filter(
+        ({ id, derivations }) =>
+          !(holds[id] ||= Number(derivations.some(({ carrier, premise }) => holds[carrier.id] && holds[premise.id]))),
+      );
     }
   };
-  observe(propagation.always);
-  for (const slot of propagation.slots) if (isOpenToTheWorld(propagation, slot, () => true)) observe(slot.open.fact);
-  for (const slot of propagation.slots)
-    if (isOpenToTheWorld(propagation, slot, (fact) => observed.has(fact))) observe(slot.open.fact);
-  return observed;
+  const open = (counts: (fact: Fact) => boolean): void => {
+    for (const slot of slots.filter((each) => !closed.has(each) && isOpenToTheWorld(propagation, each, counts)))
+      holds[slot.open.fact.id] = 1;
+    sweep();
+  };
+  holds[always.id] = 1;
+  open(() => true);
+  open((fact) => holds[fact.id] === 1);
+  return new Set(facts.filter(({ id }) => holds[id]));
 }
 
 /** Whether values that we cannot see must arrive: a parameter that has only its default, or a placeholder attribute. */
 function isOpenToTheWorld({ survey }: Propagation, slot: Slot, counts: (fact: Fact) => boolean): boolean {
   const { declaration } = slot;
   if (declaration.place === "attribute" && survey.namesSetFromOutside.has(declaration.name)) return true;
+  // Each key of a record has a type of its own, and the keys that we have seen need not be all.
+  const isRecord =
+    slot.role === "value" ? slot.options.size > 1 : declaration.place === "parameter" && declaration.node.form === "**";
+  if (isRecord) return true;
   const isPlaceholder =
     declaration.place === "return" && slot.depth === 0 && survey.overriddenFunctions.has(declaration.function);
   for (const { type, fact } of slot.arrivals.values()) {

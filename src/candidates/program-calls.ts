@@ -10,7 +10,7 @@ import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
 import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
-import { inferredOwners } from "./shapes.js";
+import { escapes, inferredOwners } from "./shapes.js";
 import { maySpecialise, passesThrough } from "./specialisation.js";
 
 export function callProgramFunction(
@@ -25,6 +25,8 @@ export function callProgramFunction(
   const binding = bindArguments(callee.signatures[0]!, args, callee.receiver ? 1 : 0);
   if (typeof binding === "string") return failCall(propagation, call, callee, binding);
   call.site.pass(call.premise);
+  if (call.site.origin.usesResult && !propagation.resultUses.has(definition))
+    propagation.resultUses.set(definition, call.site.origin);
   const general = propagation.general.get(body)!;
   const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, String(callee.id), call);
   const wanted = parameters.map(({ accepts, received }, index): Type => {
@@ -37,7 +39,7 @@ export function callProgramFunction(
       : general.typeOf(received);
   });
   passArguments(propagation, callee, wanted, binding, args, call);
-  checkLimits(propagation, callee.signatures[0]!, binding, args, call);
+  checkLimits(propagation, callee, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 
   const results = definition.isAsync && !definition.isGenerator ? call.site.cell(`awaited ${callee.id}`) : undefined;
@@ -62,10 +64,21 @@ export function callProgramFunction(
           );
           return copy;
         });
+  // A generic function that its factory returns as a `Callable` is not being called.
+  const isKeptGeneric = (type: Type): boolean =>
+    type.kind === "typeVariable" &&
+    inferredOwners.has(type) &&
+    !call.site.activation &&
+    !escapes(type, call.site.origin);
   const giveGeneral = (premise: Fact): void =>
     call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
       propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
-        giveResult(propagation, inner, copied(seenByCaller(type, callee, args, special !== undefined), read), read),
+        giveResult(
+          propagation,
+          inner,
+          isKeptGeneric(type) ? type : copied(seenByCaller(type, callee, args, special !== undefined), read),
+          read,
+        ),
       );
     });
   const special = specialise(propagation, value, body, binding, args, call);
@@ -159,7 +172,8 @@ function pack(propagation: Propagation, form: string, args: readonly Actual[], {
   if (form === "*") return isExact ? tuple(args.map(({ type }) => widen(type))) : propagation.standard("tuple");
   const values = site.cell("keyword values") as CellType;
   for (const arg of args)
-    propagation.pour(isExact ? arg.type : UNKNOWN, values, premise, { ...site.origin, role: "item" });
+    propagation.pour(isExact ? arg.type : NEVER, values, premise, { ...site.origin, role: "item" });
+  propagation.pour(UNKNOWN, values, premise, { ...site.origin, role: "item" });
   if (isExact) propagation.layouts.set(values, new Map(args.map(({ name, type }) => [name!, widen(type)])));
   return propagation.standard("dict", propagation.standard("str"), values);
 }

@@ -5,7 +5,7 @@ import { type Declarations, remember } from "../declarations/declarations.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
-import type { CellType, ClassInfo, InstanceType, Type } from "../types/model.js";
+import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
 import type { Actual } from "./arguments.js";
 import { type Fact, FactStore, type Variable } from "./facts.js";
@@ -50,6 +50,8 @@ export class Propagation extends FactStore {
   readonly procedureCalls = new Set<unknown>();
   /** By `functools.partial` object. */
   readonly partials = new Map<Type, { readonly callee: Type; readonly bound: readonly Actual[] }>();
+  /** For each function, a call that takes its result. */
+  readonly resultUses = new Map<FunctionInfo, Origin>();
   private readonly untilGuessing: (() => void)[] = [];
   private readonly fields = new Map<ClassInfo, readonly Type[]>();
   private readonly declaredSlots = new Map<number, Slot>();

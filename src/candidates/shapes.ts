@@ -148,16 +148,25 @@ export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
 /** Outside its function an inferred variable has been replaced by each call's own types. */
 export function escapes(type: Type, { module, node }: Origin): boolean {
   const owner = type.kind === "typeVariable" ? inferredOwners.get(type) : undefined;
-  return (
-    owner !== undefined && (module !== owner.scope.module || node.start < owner.node.start || node.end > owner.node.end)
-  );
+  if (!owner) return false;
+  const around = scopeAround(owner.scope);
+  const { start, end } = around.kind === "function" ? around.node : owner.node;
+  return module !== owner.scope.module || node.start < start || node.end > end;
 }
 
 function isInScope(slot: Slot, variable: TypeVariable): boolean {
   const definition = functionOfSlot(slot);
   if (inferredOwners.has(variable)) {
     const { scope } = inferredOwners.get(variable)!;
-    return definition !== undefined && (definition.scope === scope || scopeAround(definition.scope) === scope);
+    // A decorator factory returns a `Callable` that is generic in its product's variable.
+    const isFactory =
+      definition?.scope === scopeAround(scope) &&
+      slot.declaration.place === "return" &&
+      slot.parent !== undefined &&
+      /^(argument|result)/.test(slot.role);
+    return (
+      definition !== undefined && (definition.scope === scope || scopeAround(definition.scope) === scope || isFactory)
+    );
   }
   const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : definition?.owner;
   if (owner?.typeParameters.includes(variable)) return true;

@@ -245,13 +245,14 @@ function apply(
     args,
     call,
   );
-  if (callee.isGeneric) checkLimits(propagation, signature, binding, args, call);
+  if (callee.isGeneric) checkLimits(propagation, callee, signature, binding, args, call);
   giveResult(propagation, call, fresh.returns);
 }
 
 /** An argument for a bare type variable must respect its bound or constraints. */
 export function checkLimits(
   propagation: Propagation,
+  callee: Callee,
   signature: Signature,
   binding: ArgumentBinding,
   args: readonly Actual[],
@@ -260,8 +261,10 @@ export function checkLimits(
   for (const [position, arg] of args.entries()) {
     const declared = wantedAt({ signature, binding, index: 0 }, position);
     const limit = declared.kind === "typeVariable" ? (declared.bound ?? union(declared.constraints)) : NEVER;
-    if (limit !== NEVER && arg.origin && !arg.form.startsWith("*"))
-      assign(propagation, arg.type, limit, call.premise, call.site.part(`limit ${position}`, arg.origin));
+    if (limit === NEVER || !arg.origin || arg.form.startsWith("*")) continue;
+    const site = call.site.part(`limit ${position}`, arg.origin);
+    site.callee = callee.name;
+    assign(propagation, arg.type, limit, call.premise, site);
   }
 }
 

@@ -200,3 +200,7 @@ function accepts(propagation: Propagation, { type: option, slot }: Option, { typ
     fits(propagation, value, option, true) !== Fit.No
   );
 }
+
+export function isStarred({ declaration }: Slot): boolean {
+  return declaration.place === "parameter" && declaration.node.form.startsWith("*");
+}

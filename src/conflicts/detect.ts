@@ -9,6 +9,7 @@ import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
 import { hintFor, typesIn } from "./hints.js";
+import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import { sliceOf, type Step } from "./slices.js";
 import { isDroppedResult, type Suspect } from "./suspects.js";
@@ -32,6 +33,9 @@ const BLAME = {
   proven: 1000,
 } as const;
 
+/** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
+const MAX_STEPS = 7;
+
 export async function explainSuspects(
   propagation: Propagation,
   observed: ReadonlySet<Fact>,
@@ -50,23 +54,25 @@ export async function explainSuspects(
     const hint = hintFor(propagation, failures[0]!);
     const operation: Step = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
     const failing = failures.map(({ premise }) => premise);
+    const isFar = failing.every((fact) => sliceOf([fact], operation, holds, 0).steps.size > MAX_STEPS + 2);
+    if (isFar && suspect.fails !== "possibly") return;
     const slice = sliceOf(failing, operation, holds);
     const costs = new Map(
       [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
     );
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
+      if (steps.length > MAX_STEPS && suspect.fails !== "possibly") continue;
       if (suspect.fails !== "possibly")
         for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
       const related = steps.filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails === "possibly"),
-        hint: isDroppedResult(propagation, blamed.origin)
-          ? "if this value is the function's result, `return` it"
-          : hint?.text,
+        hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
         module: blamed.origin.module,
         span: blamed.origin.node,
+        stepsBefore: related.filter((step) => step.distance > blamed.distance).length,
         related: related.map((step) => ({
           module: step.origin.module,
           span: step.origin.node,

@@ -64,7 +64,7 @@ export class Wording {
   fault(failure: Failure, isPossible: boolean): { rule: string; message: string } {
     const { rule, message } = this.certainFault(failure);
     if (failure.site.origin.role === "override")
-      return { rule: "incompatible-override", message: `this does not fit what it overrides: ${message}` };
+      return { rule: "incompatible-override", message: message.replace("the declaration", "the overridden method") };
     if (isPossible)
       return {
         rule: involvesNone(failure) ? "possible-none" : "partial-union",

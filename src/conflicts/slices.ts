@@ -29,8 +29,12 @@ export function isStep(origin: Origin | undefined): origin is Origin {
   return origin !== undefined && origin.role !== "plumbing" && origin.role !== "operation";
 }
 
-/** `follows` can rule derivations out; a fact that is left without any is not reached at all. */
-export function sliceOf(failing: readonly Fact[], operation: Step, holds: (fact: Fact) => boolean): Slice {
+export function sliceOf(
+  failing: readonly Fact[],
+  operation: Step,
+  holds: (fact: Fact) => boolean,
+  branching = MAX_BRANCHING,
+): Slice {
   const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
   const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.type, nearest: operation }]));
   const given: Fact[] = [];
@@ -44,7 +48,7 @@ export function sliceOf(failing: readonly Fact[], operation: Step, holds: (fact:
       continue;
     }
     if (fact.option) nearest.slots.add(fact.option.slot);
-    for (const derivation of reached.size > MAX_BRANCHING ? [earliest] : all.slice(0, MAX_BRANCHING)) {
+    for (const derivation of reached.size > branching ? [earliest] : all.slice(0, branching)) {
       const { origin, carrier, premise } = derivation;
       if (isStep(origin) && !steps.has(origin.node))
         steps.set(origin.node, { origin, type: fact.type ?? type, distance, slots: new Set() });

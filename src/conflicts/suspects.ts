@@ -3,6 +3,7 @@
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Failure, Site } from "../candidates/site.js";
+import { isStarred } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import { append } from "../preanalysis/survey.js";
 import type * as ast from "../syntax/tree.js";
@@ -69,18 +70,14 @@ function comesFromOddStep(
   for (const [fact, before] of reached) {
     const slot = fact.option?.slot;
     const crossed = before + Number(slot !== undefined);
-    // Contents of containers are often mixed on purpose, and so are results.
-    if (crossed > MAX_SLOTS_CROSSED || (slot && (slot.depth > 0 || (slot.declaration.place === "return" && !isNone))))
+    // Starred parameters and the contents of containers are often mixed on purpose, and so are results.
+    if (
+      crossed > MAX_SLOTS_CROSSED ||
+      (slot && (slot.depth > 0 || isStarred(slot) || (slot.declaration.place === "return" && !isNone)))
+    )
       continue;
     for (const { carrier, premise, origin } of fact.derivations) {
-      if (
-        !holds(carrier) ||
-        !holds(premise) ||
-        origin?.isSelective ||
-        origin?.role === "item" ||
-        origin?.role === "override"
-      )
-        continue;
+      if (!holds(carrier) || !holds(premise) || (origin && !handsOnUnchanged(origin, isNone))) continue;
       const isOdd =
         origin !== undefined &&
         !innocent.has(origin.node) &&
@@ -92,4 +89,9 @@ function comesFromOddStep(
     }
   }
   return false;
+}
+
+function handsOnUnchanged({ role, node, isSelective }: Origin, isResult: boolean): boolean {
+  if (role === "operation") return node.kind === "Attribute" || (isResult && node.kind === "Call");
+  return !isSelective && role !== "item" && role !== "override";
 }

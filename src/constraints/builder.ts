@@ -98,6 +98,8 @@ export class ScopeBuilder {
   readonly declarations: Declarations;
   leniency: Leniency = "none";
   isConditional = false;
+  /** The expression of the current statement, where that drops or returns it. */
+  unusedValue: ast.Node | undefined;
 
   constructor(
     readonly system: SystemBuilder,
@@ -123,6 +125,7 @@ export class ScopeBuilder {
       role,
       isTolerant: this.leniency !== "none",
       isConditional: this.isConditional,
+      usesResult: node.kind === "Call" && node !== this.unusedValue,
     };
   }
 

@@ -75,11 +75,14 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   }
   const returned = definition.isGenerator ? system.fresh(body) : signature.returned;
   const builder = new ScopeBuilder(system, scope, { yielded: system.fresh(body), sent: system.fresh(body), returned });
+  if (outer.scope.kind === "function") builder.leniency = outer.leniency;
   for (const parameter of signature.parameters) bindParameter(builder, parameter);
+  builder.unusedValue = node.kind === "Lambda" ? node.body : undefined;
   if (node.kind === "Lambda") builder.flow(constrainExpression(builder, node.body), returned, node.body, "return");
   else {
     constrainBlock(builder, node.body);
-    if (fallsOffEnd(system, definition)) builder.flow(builder.constant(NONE), returned, lastStatement(node), "return");
+    if (fallsOffEnd(system, definition))
+      for (const end of lastStatements(node)) builder.flow(builder.constant(NONE), returned, end, "return");
   }
   if (definition.isGenerator) builder.flow(generatorOf(builder, signature), signature.returned, node);
   return outer.derive({ kind: "closure", function: definition }, node);
@@ -126,25 +129,25 @@ function generatorOf(builder: ScopeBuilder, { function: definition }: FunctionIn
   );
 }
 
-/** Where a function falls off its end: preferably an expression that may have been meant as its result. */
-function lastStatement(definition: ast.FunctionDef): ast.Node {
-  const endings = (block: readonly ast.Statement[]): ast.Statement[] => {
+const MAX_ENDING_DEPTH = 20;
+
+/** Where a function falls off its end: preferably the expressions that may have been meant as its result. */
+function lastStatements(definition: ast.FunctionDef): ast.Node[] {
+  const endings = (block: readonly ast.Statement[], depth = 0): ast.Statement[] => {
     const last = block.at(-1);
     if (last?.kind === "If")
-      return [last.body, last.orElse].flatMap((branch) =>
-        branch.length === 1 && branch[0]!.kind === "If" ? [] : endings(branch),
-      );
+      return depth < MAX_ENDING_DEPTH ? [last.body, last.orElse].flatMap((branch) => endings(branch, depth + 1)) : [];
     if (last?.kind === "Try")
       return [last.orElse.length > 0 ? last.orElse : last.body, ...last.handlers.map(({ body }) => body)].flatMap(
-        endings,
+        (branch) => endings(branch, depth),
       );
     return last?.kind === "With" ? endings(last.body) : last ? [last] : [];
   };
   const isDocstring = (statement: ast.ExpressionStatement): boolean =>
     statement === definition.body[0] && statement.value.kind === "Constant";
-  return (
-    endings(definition.body).find(
-      (each) => each.kind === "Expr" && !isDocstring(each) && !/^(Yield|Await)/.test(each.value.kind),
-    ) ?? definition.body.at(-1)!
+  const values = endings(definition.body).filter(
+    (each) => each.kind === "Expr" && !isDocstring(each) && !/^(Yield|Await)/.test(each.value.kind),
   );
+  const last = definition.body.at(-1)!;
+  return values.length > 0 ? values : [last.kind === "Expr" ? definition : last];
 }

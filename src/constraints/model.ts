@@ -30,6 +30,8 @@ export interface Origin {
   readonly role: Role;
   /** The code is ready for this to fail, as under `except TypeError`. */
   readonly isTolerant?: boolean;
+  /** It is a call whose result is neither dropped nor just handed back. */
+  readonly usesResult?: boolean;
   /** Some calls of its function do not get here. */
   readonly isConditional?: boolean;
   /** A test here lets only some values on, in a way that types do not show. */

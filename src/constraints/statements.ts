@@ -22,6 +22,8 @@ export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statem
 }
 
 function constrainStatement(builder: ScopeBuilder, node: ast.Statement): void {
+  const value = node.kind === "Expr" || node.kind === "Return" ? node.value : undefined;
+  builder.unusedValue = value?.kind === "Await" ? value.value : value;
   switch (node.kind) {
     case "FunctionDef":
       return constrainFunction(builder, node);
@@ -198,7 +200,11 @@ function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
         handler.name,
         node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
       );
-    builder.conditionally(() => constrainBlock(builder, handler.body));
+    // What gets to such a handler is what the probe rejected.
+    builder.leniently(
+      probes && handler.type && /^(Type|Attribute)Error$/.test(lastName(handler.type)) ? "caught" : "none",
+      () => builder.conditionally(() => constrainBlock(builder, handler.body)),
+    );
   }
   constrainBlock(builder, [...node.orElse, ...node.finalBody]);
 }

@@ -23,6 +23,7 @@ const DEFAULT_RULES = {
   "not-awaitable": "A value that is awaited cannot be.",
   "not-a-context-manager": "A value in a `with` statement is not a context manager.",
   "missing-await": "A coroutine is dropped, or used as if it were its result.",
+  "missing-return": "A function drops the value that its callers expect.",
 };
 
 const STRICT_RULES = {

@@ -9,7 +9,6 @@ import { printableJson } from "./terminal.js";
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /** `stepsBefore` counts the related steps that the value passes ahead of the blamed one; by default, all. */
-type OrderedConflict = Conflict & { readonly stepsBefore?: number };
 
 /** A single brace would open a placeholder. */
 function messageOf(text: string): sarif.Message {
@@ -28,7 +27,7 @@ function stepOf(place: Place): sarif.Location {
   return { physicalLocation: physicalLocationOf(place), message: messageOf(place.message) };
 }
 
-function resultOf(conflict: OrderedConflict): sarif.Result {
+function resultOf(conflict: Conflict): sarif.Result {
   const { rule, message, hint, related, stepsBefore = related.length } = conflict;
   const result: sarif.Result = {
     ruleId: rule,
@@ -46,7 +45,7 @@ function resultOf(conflict: OrderedConflict): sarif.Result {
   };
 }
 
-export function renderSarif(conflicts: readonly OrderedConflict[], version: string): string {
+export function renderSarif(conflicts: readonly Conflict[], version: string): string {
   const rules = RULES.map(({ name, description, isStrict }): sarif.ReportingDescriptor => ({
     id: name,
     shortDescription: { text: description },

@@ -1,4 +1,4 @@
-// What `check` takes for granted about parameters that no call in the program explains.
+// What `check` takes for granted about parameters and attributes that no call in the program explains.
 // Only evidence that leaves no real doubt counts, as a wrong assumption would be a false alarm.
 
 import type { Fact } from "../candidates/facts.js";
@@ -14,7 +14,7 @@ import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
 import { ClassNames } from "./names.js";
-import { moduleOfSlot } from "./places.js";
+import { moduleOfSlot, nodeOfSlot } from "./places.js";
 import type { HintKind } from "./weights.js";
 
 const STATED: readonly HintKind[] = ["typeComment", "docstring", "specialMethod", "convention"];
@@ -25,17 +25,15 @@ export function assumeTypes(propagation: Propagation, observed: ReadonlySet<Fact
   const hints = new Hints(propagation, observed, new Set());
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
-  const parameters = propagation.slots.filter(
-    ({ depth, declaration }) => depth === 0 && declaration.place === "parameter",
-  );
+  const slots = propagation.slots.filter(({ depth, declaration }) => depth === 0 && declaration.place !== "return");
   suggestByDocumentation(hints, names);
-  for (const slot of parameters) suggestByConvention(hints, names, slot);
-  for (const slot of parameters) names.suggest(slot);
+  for (const slot of slots) suggestByConvention(hints, names, slot);
+  for (const slot of slots) names.suggest(slot);
   const assumed = new Set<Slot>();
   const assume = (slot: Slot, options: readonly Option[]): void => {
-    if (options.every(({ type }) => type === NONE) || slot.declaration.place !== "parameter") return;
+    if (options.every(({ type }) => type === NONE)) return;
     assumed.add(slot);
-    const origin = { module: moduleOfSlot(slot), node: slot.declaration.node, role: "assumption" } as const;
+    const origin = { module: moduleOfSlot(slot), node: nodeOfSlot(slot), role: "assumption" } as const;
     for (const option of options) propagation.derive(option.fact, propagation.always, origin);
     for (const child of slot.children.values()) assume(child, stated(hints, child));
   };
@@ -43,7 +41,7 @@ export function assumeTypes(propagation: Propagation, observed: ReadonlySet<Fact
   for (let round = 0; round < ROUNDS; round++) {
     for (const { slot, demand } of propagation.demands) if (demand.kind === "member") members.add(slot, demand.name);
     members.flush();
-    for (const slot of parameters) {
+    for (const slot of slots) {
       if (assumed.has(slot) || !holding.has(slot.open.fact)) continue;
       const written = stated(hints, slot);
       assume(slot, written.length > 0 ? written : evident(hints, slot, members.namesOf(slot), holding));

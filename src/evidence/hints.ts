@@ -40,7 +40,7 @@ interface Likeness {
 }
 
 /** Hints that state a whole type. They may add options however many there are, and set them side by side. */
-const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention"]);
+const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention", "aliasName"]);
 /** Hints that name one of several types that a parameter accepts. */
 const ATTESTING = new Set<HintKind>(["tested", "reassigned", "declaredUnion"]);
 const FOUNDING = new Set<HintKind>([

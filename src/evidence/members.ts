@@ -7,7 +7,7 @@ import type { DeclaredClass } from "../declarations/classes.js";
 import { remember } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { instance, NONE } from "../types/factory.js";
+import { callable, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
@@ -100,9 +100,20 @@ export class MemberDemands {
       (name) => name !== "__call__" && !declarations.standardClass("builtins.object").has(name),
     );
     if (wanted.length === 0) {
+      // Where `None` is possible, a test of truth is usually a test for that.
       if (condition && names.size === 0)
-        hints.suggest(slot, declarations.standard("bool"), { kind: "condition", premise: condition });
+        hints.suggest(slot, declarations.standard("bool"), {
+          kind: "condition",
+          premise: condition,
+          addsNothing: slot.options.has(NONE),
+        });
       return;
+    }
+    // Functions have these as much as classes do.
+    if (wanted.every((name) => name === "__name__" || name === "__qualname__") && wanted.length > 0) {
+      return hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), {
+        kind: "likeliestClassWithMembers",
+      });
     }
     const int = declarations.standard("int");
     const isKeyed = indexes.some((index) => fits(hints.propagation, index, int) === Fit.No);

@@ -100,6 +100,13 @@ export class ClassNames {
           ? declaration.function.owner
           : undefined;
     const whole = this.nearest(this.byWords.get(name) ?? [], slot).filter((symbol) => symbol.name !== made?.name);
+    const named = [name, name.replace(/s$/, "")].flatMap((each) => this.byWords.get(each) ?? []);
+    const alias = named.find((symbol) => symbol.declarations[0]!.kind !== "class" && this.isKnown(symbol, slot));
+    const aliased = alias && this.typeOf(alias);
+    // `items` are several of what `Item` describes, unless the alias is a collection itself.
+    const fitsNumber = alias && (wordsOf(alias.name).join("_").startsWith(name) || /s$/.test(alias.name) || isStarred);
+    if (aliased && fitsNumber && declaration.place === "parameter")
+      return hints.suggest(slot, aliased, { kind: "aliasName" });
     const suffixes = words.map((_, index) =>
       name
         .replace(/_(class|cls|type)$/, "")

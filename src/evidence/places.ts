@@ -1,6 +1,8 @@
 import type { Scope } from "../binding/model.js";
 import type { Slot } from "../candidates/slots.js";
+import type { SourceClass } from "../declarations/classes.js";
 import type { SourceModule } from "../project/model.js";
+import type * as ast from "../syntax/tree.js";
 
 /** The scope in which a name written for this slot would be looked up. */
 export function scopeOfSlot({ declaration }: Slot): Scope {
@@ -17,4 +19,15 @@ export function nameOfSlot(slot: Slot): string {
   if (declaration.place === "attribute") return `${declaration.member.owner.fullName}.${declaration.name}`;
   const { owner, name, scope } = declaration.function;
   return `${owner?.fullName ?? scope.module.name}.${name}:${declaration.place === "return" ? "return" : declaration.name}`;
+}
+
+export function nodeOfSlot({ declaration }: Slot): ast.Node {
+  if (declaration.place !== "attribute")
+    return declaration.place === "parameter" ? declaration.node : declaration.function.node;
+  const owner = declaration.member.owner as SourceClass;
+  return (
+    owner.scope.symbols.get(declaration.name)?.declarations[0]?.node ??
+    owner.attributes.get(declaration.name)?.[0]?.target ??
+    owner.node
+  );
 }

@@ -3,9 +3,10 @@
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import type { Slot } from "../candidates/slots.js";
 import { isNone } from "../constraints/tests.js";
+import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
 import { append } from "../preanalysis/survey.js";
 import { isSubclass, mapParts } from "../types/algebra.js";
-import { callable, newTypeVariable, NONE, UNKNOWN } from "../types/factory.js";
+import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands } from "./members.js";
@@ -66,14 +67,21 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       ),
     );
     const isUnconstrained = sources.every((slot) => plausibility.leading(slot).every(({ type }) => type === NONE));
+    const isFactoryProduct =
+      definition.node.parameters.length === 1 &&
+      scopeAround(definition.scope).returns.some(({ value }) => value?.kind === "Name" && value.id === definition.name);
     const isDecorator =
       result.depth === 0 &&
       sources.every(({ depth }) => depth === 0) &&
       sources.some(
         (slot) =>
-          members.namesOf(slot).has("__call__") || [...slot.options.keys()].some(({ kind }) => kind === "callable"),
+          isFactoryProduct ||
+          members.namesOf(slot).has("__call__") ||
+          [...slot.options.keys()].some(({ kind }) => kind === "callable"),
       );
-    const bound = boundOf(sources, members, plausibility);
+    const bound =
+      boundOf(sources, members, plausibility) ??
+      (isDecorator ? callable({ parameters: undefined, returns: UNKNOWN }) : undefined);
     // Operators work within one type, so the variable stands for exactly one of those that arrive.
     const constraints = sources.some((slot) => combined.has(slot)) ? [...seen] : [];
     const areUnrelated = [...seen].some((a) => [...seen].some((b) => !isAlike(a, b)));
@@ -99,6 +107,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     }
     hints.propose(result, variable, { kind: isUnconstrained ? "unconstrained" : "polymorphic" });
     hints.ties.push([...sources, result].map((slot) => slot.options.get(variable)));
+    if (isFactoryProduct && result.depth === 0) suggestToFactory(hints, definition, variable);
   }
 }
 
@@ -135,4 +144,11 @@ function isAlike(a: Type, b: Type): boolean {
     a === b ||
     (a.kind === "instance" && b.kind === "instance" && (isSubclass(a.class, b.class) || isSubclass(b.class, a.class)))
   );
+}
+
+/** What makes a decorator that returns its argument returns a `Callable[[T], T]`. */
+function suggestToFactory(hints: Hints, product: DeclaredFunction, variable: Type): void {
+  const returns = hints.propagation.system.bodies.get(scopeAround(product.scope))?.interface?.returns;
+  if (returns?.kind === "slot")
+    hints.suggest(hints.propagation.slotOf(returns), simpleCallable([variable], variable), { kind: "polymorphic" });
 }

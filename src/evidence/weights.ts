@@ -48,6 +48,7 @@ export const HINTS = {
   alternative: { source: "uses", weight: 18 },
   condition: { source: "uses", weight: 12 },
   formatted: { source: "uses", weight: 7 },
+  aliasName: { source: "names", weight: 20 },
   className: { source: "names", weight: 28 },
   everydayClassName: { source: "names", weight: 11 },
   partOfClassName: { source: "names", weight: 13 },

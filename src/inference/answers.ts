@@ -88,10 +88,9 @@ export class AnswerWriter {
   private bound(cell: Type): Finding {
     const answer = this.derived(cell);
     const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
-    return observed === UNKNOWN ||
-      (membersOf(observed).length >= membersOf(answer.type).length && headsOf(observed) === headsOf(answer.type))
-      ? answer
-      : { ...answer, type: observed, confidence: 0.85 };
+    const isVague = (type: Type): boolean => contains(type, (part) => part === UNKNOWN);
+    const addsNothing = headsOf(observed) === headsOf(answer.type) && (isVague(observed) || !isVague(answer.type));
+    return observed === UNKNOWN || addsNothing ? answer : { ...answer, type: observed, confidence: 0.85 };
   }
 
   private derived(cell: Type): Finding {

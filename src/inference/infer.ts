@@ -6,6 +6,7 @@ import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
+import { findLostResults } from "../conflicts/lost-results.js";
 import { findSuspects } from "../conflicts/suspects.js";
 import { findUnboundNames } from "../conflicts/unbound.js";
 import { generateConstraints } from "../constraints/generate.js";
@@ -72,7 +73,10 @@ async function observe(
     await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), onInstance),
   );
   const order = new Map(project.modules.map((module, index) => [module, index]));
-  const conflicts = [...found.conflicts, ...(strict ? findUnboundNames(system, reachability) : [])];
+  const lost = findLostResults(propagation, holding).filter(
+    ({ span }) => !found.conflicts.some((other) => other.span === span),
+  );
+  const conflicts = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])];
   watch.counts.set(
     "constraints",
     [...system.bodies.values()].reduce((sum, body) => sum + body.constraints.length, 0),

@@ -64,6 +64,8 @@ export interface Conflict extends Place {
   readonly hint?: string;
   /** The rest of the minimal core, in the order that the value travels. */
   readonly related: readonly Place[];
+  /** How many of `related` the value passes before it gets to the blamed place. */
+  readonly stepsBefore?: number;
 }
 
 export interface Statistics {

@@ -25,6 +25,7 @@ export const FOR: Readonly<Record<HintKind, string>> = {
   alternative: "a value of this type stands in for it",
   condition: "only its truth is used",
   formatted: "its use suits this type",
+  aliasName: "it is named after a type alias that its module uses",
   className: "it is named after this class",
   everydayClassName: "a class has its name",
   partOfClassName: "its name resembles this class's",

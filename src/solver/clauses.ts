@@ -109,13 +109,21 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     add("lonelyNone", implies(all([none, !mayBeNone || arrives(({ type }) => type.kind === "unknown")]), any(members)));
 
   if (none && members.length > 0) add("optional", not(none), COSTS.optional);
-  if (slot.role === "value")
+  const isStated = members.some((option) =>
+    (["aliasName", "docstring", "typeComment", "overridden"] as const).some((kind) => hints.has(option, kind)),
+  );
+  // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
+  const nested =
+    slot.declaration.place === "parameter"
+      ? members.filter(({ type }) => type.kind === "instance" && type.class.has("keys"))
+      : [];
+  if (slot.role === "value" && !isStated)
     add(
       "mixedContents",
-      implies(any([atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open),
+      implies(any([...nested, atLeast(2, members), arrives(({ type }) => type.kind === "unknown")]), slot.open),
       COSTS.mixedContents,
     );
-  else if (slot.depth > 0) add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
+  else if (slot.depth > 0 && !isStated) add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
 
   if (slot.limit) {
     for (const option of options)
@@ -165,6 +173,7 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     const absorbing = members.filter(
       (other) =>
         other !== option &&
+        !(hints.has(other, "aliasName") && hints.has(option, "aliasName")) &&
         (absorbs(other.type, option.type) ||
           (option !== none && other.type.kind === "typeVariable" && slot.declaration.place === "parameter")),
     );
@@ -203,8 +212,13 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
     )
       add("typeVariable", implies(option, any(otherEnds(hints, option))));
   }
-  for (const [index, cost] of COSTS.width.entries()) add("width", not(atLeast(index + 2, members)), cost);
-  add("canonical", not(atLeast(COSTS.width.length + 2, members)));
+  // A union that has a name, or that the author wrote down, reads as one thing.
+  const named = members.filter((option) =>
+    (["aliasName", "docstring", "typeComment"] as const).some((kind) => hints.has(option, kind)),
+  );
+  const pieces = [any(named), ...members.filter((option) => !named.includes(option))];
+  for (const [index, cost] of COSTS.width.entries()) add("width", not(atLeast(index + 2, pieces)), cost);
+  add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));
   return clauses;
 }
 
