@@ -47,7 +47,7 @@ export class Propagation extends FactStore {
   isGuessing = false;
   readonly layouts = new Map<Type, Layout>();
   /** Call statements that are known to give `None`, and so drop nothing. */
-  readonly procedureCalls = new Set<unknown>();
+  readonly procedureCalls = new Set<Origin["node"]>();
   /** By `functools.partial` object. */
   readonly partials = new Map<Type, { readonly callee: Type; readonly bound: readonly Actual[] }>();
   /** For each function, a call that takes its result. */

@@ -3,7 +3,7 @@
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
-import type { Conflict, InferenceOptions } from "../inference/model.js";
+
 import { findCore } from "../solver/cores.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
@@ -11,6 +11,7 @@ import type { Type } from "../types/model.js";
 import { hintFor, typesIn } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
+import type { Conflict } from "./model.js";
 import { sliceOf, type Step } from "./slices.js";
 import { isDroppedResult, type Suspect } from "./suspects.js";
 
@@ -40,7 +41,7 @@ export async function explainSuspects(
   propagation: Propagation,
   observed: ReadonlySet<Fact>,
   suspects: readonly Suspect[],
-  onInstance: InferenceOptions["onInstance"],
+  onInstance?: (name: string, text: string) => void,
 ): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();

@@ -1,57 +1,81 @@
-// A function that computes its result and then drops it, so that its callers get `None`.
+// A function that computes its result and then drops it, so that its callers do not get it.
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Body, Constraint } from "../constraints/model.js";
-import type { Conflict, Place } from "../inference/model.js";
+import type * as ast from "../syntax/tree.js";
+import type { Conflict, Place } from "./model.js";
 import { isDroppedResult } from "./suspects.js";
 
 export const RETURN_HINT = "if this value is the function's result, `return` it";
 
+const PURE_SYNTAX = /^(Name|BinOp|UnaryOp|Compare|FormatString|Tuple|List|Dict|Set|Lambda)$/;
+const PURE_BUILTINS = /^(str|repr|bool|len|sorted|min|max|sum|any|all|isinstance|hash|abs|bytes|frozenset)$/;
+/** These give a value, but are called for their effect. */
+const EFFECTFUL_METHODS = /^(write|pop|send|setdefault|seek|read|wait)/;
+
 export function findLostResults(propagation: Propagation, observed: ReadonlySet<Fact>): Conflict[] {
   return [...propagation.system.bodies.values()].flatMap((body): Conflict[] => {
-    const end = body.constraints.find(
-      (rule) => isDroppedResult(propagation, rule.origin) && givesValue(propagation, observed, body, rule),
-    );
-    if (
-      !end ||
-      body.scope.module.role !== "target" ||
-      body.interface!.function.isGenerator ||
-      body.interface!.function.name === "__init__"
-    )
+    const definition = body.interface?.function;
+    if (!definition || body.scope.module.role !== "target" || definition.isGenerator || definition.name === "__init__")
       return [];
-    const related = expectationOfResult(propagation, body);
-    const message = `\`${body.interface!.function.name}\` drops this value and returns \`None\``;
-    return related
-      ? [
-          {
-            rule: "missing-return",
-            message,
-            hint: RETURN_HINT,
-            module: body.scope.module,
-            span: end.origin.node,
-            related: [related],
-          },
-        ]
-      : [];
+    const expectation = expectationOfResult(propagation, body);
+    const ends = new Set(
+      body.constraints.filter(({ origin }) => isDroppedResult(propagation, origin)).map(({ origin }) => origin.node),
+    );
+    return body.constraints.flatMap((rule) => {
+      const { node, isTolerant } = rule.origin;
+      if (rule.kind !== "discarded" || !rule.endsBlock || node.kind !== "Expr") return [];
+      // Under `try`, a bare name or conversion may be a probe.
+      const isPointless = isPure(propagation, node.value) && (!isTolerant || node.value.kind === "Constant");
+      const isLost = isPointless
+        ? expectation !== undefined || ends.has(node)
+        : expectation !== undefined &&
+          ends.has(node) &&
+          !isTolerant &&
+          givesValue(propagation, observed, body, rule, node.value);
+      const message = `\`${definition.name}\` drops this value instead of returning it`;
+      return isLost
+        ? [
+            {
+              rule: "missing-return",
+              message,
+              hint: RETURN_HINT,
+              module: body.scope.module,
+              span: node,
+              related: expectation ? [expectation] : [],
+            },
+          ]
+        : [];
+    });
   });
 }
 
-/** A call may be there for its effect, unless it is known to give something and its name does not say otherwise. */
+/** Whether evaluating it can have no point but its value. A string may be a comment. */
+function isPure(propagation: Propagation, value: ast.Expression): boolean {
+  if (value.kind === "Constant") return /^(bool|int|float)$/.test(value.value.type);
+  // `a << b` and its like are how some libraries spell an action.
+  if (value.kind === "BinOp") return /^[-+*/%]+$/.test(value.operator);
+  if (value.kind === "Compare" && value.left.kind === "Call") return isPure(propagation, value.left);
+  if (value.kind !== "Call") return PURE_SYNTAX.test(value.kind);
+  const { callee } = value;
+  if (callee.kind !== "Attribute") return callee.kind === "Name" && PURE_BUILTINS.test(callee.id);
+  const isText =
+    callee.value.kind === "Constant" || (callee.value.kind === "Call" && isPure(propagation, callee.value));
+  return isText && propagation.standard("str").class.has(callee.name.text);
+}
+
 function givesValue(
   propagation: Propagation,
   observed: ReadonlySet<Fact>,
   body: Body,
-  { origin }: Constraint,
+  { from }: Constraint & { from: number },
+  value: ast.Expression,
 ): boolean {
-  const value = origin.node.kind === "Expr" ? origin.node.value : undefined;
-  if (value?.kind !== "Call")
-    return value !== undefined && !(value.kind === "Constant" && /^(Ellipsis|None)$/.test(value.value.type));
-  if (value.callee.kind === "Attribute" && /^(write|pop|send|setdefault|seek|read|wait)/.test(value.callee.name.text))
-    return false;
-  const discarded = body.constraints.find((rule) => rule.kind === "discarded" && rule.origin.node === value);
-  const type = discarded && "from" in discarded ? propagation.general.get(body)!.typeOf(discarded.from) : undefined;
-  if (type?.kind !== "cell") return type !== undefined && type.kind !== "unknown";
+  if (value.kind !== "Call") return !(value.kind === "Constant" && /^(Ellipsis|None)$/.test(value.value.type));
+  if (value.callee.kind === "Attribute" && EFFECTFUL_METHODS.test(value.callee.name.text)) return false;
+  const type = propagation.general.get(body)!.typeOf(from);
+  if (type.kind !== "cell") return type.kind !== "unknown";
   return [...propagation.variableOf(type).values].some(([held, fact]) => held.kind !== "unknown" && observed.has(fact));
 }
 
@@ -59,16 +83,12 @@ function givesValue(
 function expectationOfResult(propagation: Propagation, { scope, interface: signature }: Body): Place | undefined {
   const other = scope.returns.find(({ value }) => value && !(value.kind === "Constant" && value.value.type === "None"));
   if (other) return { module: scope.module, span: other, message: "on this path it returns a value" };
-  const use = propagation.resultUses.get(signature!.function);
+  const { function: definition } = signature!;
+  const use = propagation.resultUses.get(definition);
   if (use) return { module: use.module, span: use.node, message: "this caller uses the result" };
   const isAsked =
-    signature!.function.accessor === "getter" ||
-    /^__(str|repr|len|iter|bool|eq|hash|getitem|contains)__$/.test(signature!.function.name);
-  return isAsked
-    ? {
-        module: scope.module,
-        span: scope.node.kind === "FunctionDef" ? scope.node.name : scope.node,
-        message: "Python uses the result of this method",
-      }
+    definition.accessor === "getter" || /^__(str|repr|len|iter|bool|eq|hash|getitem|contains)__$/.test(definition.name);
+  return isAsked && scope.node.kind === "FunctionDef"
+    ? { module: scope.module, span: scope.node.name, message: "Python uses the result of this method" }
     : undefined;
 }

@@ -52,7 +52,7 @@ export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fac
 
 /** A function that ends in an expression whose value is dropped was probably meant to return it. */
 export function isDroppedResult({ procedureCalls }: Propagation, { role, node }: Origin): boolean {
-  return role === "return" && node.kind === "Expr" && !procedureCalls.has(node.value);
+  return role === "return" && node.kind === "Expr" && !procedureCalls.has(node);
 }
 
 /** How many annotations an odd value may pass on its way. Further off, too many guards could be in between. */

@@ -2,7 +2,7 @@
 
 import type { FlowNode, NameSymbol } from "../binding/model.js";
 import type { ConstraintSystem } from "../constraints/model.js";
-import type { Conflict } from "../inference/model.js";
+import type { Conflict } from "./model.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 
 export function findUnboundNames({ reads }: ConstraintSystem, reachability: Reachability): Conflict[] {

@@ -121,7 +121,8 @@ export type Rule =
       readonly to: VariableId;
     }
   | { readonly kind: "expect"; readonly from: VariableId; readonly type: Type }
-  | { readonly kind: "hashable" | "discarded"; readonly from: VariableId }
+  | { readonly kind: "hashable"; readonly from: VariableId }
+  | { readonly kind: "discarded"; readonly from: VariableId; readonly endsBlock: boolean }
   // The last two are soft: they say what a person would write, and reject nothing.
   | { readonly kind: "usage"; readonly from: VariableId; readonly usage: Usage }
   | { readonly kind: "resemble"; readonly from: VariableId; readonly other: VariableId; readonly likeness: Likeness };

@@ -10,18 +10,18 @@ import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
 import { patternTest } from "./tests.js";
 
 /** Exceptions that a wrongly typed operation raises, or that include them. */
-const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|Exception|BaseException)$/;
+const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|NameError|Exception|BaseException)$/;
 const EXPECTS_FAILURE = /^(raises|assertRaises(Regexp?)?)$/;
 
 export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
   const { flowAt } = builder.declarations.resolver.bound(builder.scope.module);
   for (const statement of block) {
     const flow = flowAt.get(statement);
-    if (flow && flow.kind !== "unreachable") constrainStatement(builder, statement);
+    if (flow && flow.kind !== "unreachable") constrainStatement(builder, statement, statement === block.at(-1));
   }
 }
 
-function constrainStatement(builder: ScopeBuilder, node: ast.Statement): void {
+function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBlock: boolean): void {
   const value = node.kind === "Expr" || node.kind === "Return" ? node.value : undefined;
   builder.unusedValue = value?.kind === "Await" ? value.value : value;
   switch (node.kind) {
@@ -44,7 +44,7 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement): void {
     }
     case "Expr": {
       const from = constrainExpression(builder, node.value);
-      return node.value.kind === "Call" ? builder.add({ kind: "discarded", from }, node.value) : undefined;
+      return builder.add({ kind: "discarded", from, endsBlock }, node);
     }
     case "Return": {
       const value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);

@@ -1,6 +1,7 @@
 // What inference hands to the output stages.
 
 import type { BoundModule, Scope } from "../binding/model.js";
+import type { Conflict, Place } from "../conflicts/model.js";
 import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -52,21 +53,7 @@ export interface Explanation {
   readonly missing?: string;
 }
 
-export interface Place {
-  readonly module: SourceModule;
-  readonly span: ast.Span;
-  readonly message: string;
-}
-
-export interface Conflict extends Place {
-  readonly rule: string;
-  /** A likely fix, where there is a good one. */
-  readonly hint?: string;
-  /** The rest of the minimal core, in the order that the value travels. */
-  readonly related: readonly Place[];
-  /** How many of `related` the value passes before it gets to the blamed place. */
-  readonly stepsBefore?: number;
-}
+export type { Conflict, Place };
 
 export interface Statistics {
   /** Milliseconds, in the order that the stages ran. */

@@ -1,0 +1,18 @@
+import type { SourceModule } from "../project/model.js";
+import type * as ast from "../syntax/tree.js";
+
+export interface Place {
+  readonly module: SourceModule;
+  readonly span: ast.Span;
+  readonly message: string;
+}
+
+export interface Conflict extends Place {
+  readonly rule: string;
+  /** A likely fix, where there is a good one. */
+  readonly hint?: string;
+  /** The rest of the minimal core, in the order that the value travels. */
+  readonly related: readonly Place[];
+  /** How many of `related` the value passes before it gets to the blamed place. */
+  readonly stepsBefore?: number;
+}
