@@ -55,6 +55,8 @@ export function bindArguments(
       index = parameters.findIndex(
         ({ name, form }) => name === arg.name && (form === "standard" || form === "keywordOnly"),
       );
+      // Stubs do not mark `self` as positional-only, though it is for built-in methods.
+      if (index >= 0 && index < hidden && starred("**") >= 0) index = -1;
       if (index >= 0 && parameterOf.includes(index)) return `is given \`${arg.name}\` twice`;
       if (index < 0 && (index = starred("**")) < 0) return `has no parameter \`${arg.name}\``;
     }

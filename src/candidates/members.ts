@@ -48,7 +48,10 @@ export function readMember(
   // Past the last known base, `super()` goes to whatever class this one is mixed with.
   const isCooperative =
     after !== undefined && (!member || isLast) && (name === "__init__" || name === "__init_subclass__" || !member);
-  if (inModule || !self || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
+  // The constructor of a class that we only know as an instance of its metaclass is not the metaclass's.
+  const isOfUnknownClass =
+    !own && !after && /^__(new|init)__$/.test(name) && self !== undefined && classOf(self).derivesFrom("builtins.type");
+  if (inModule || !self || isOfUnknownClass || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
     propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
     site.pass(premise);
     return found(inModule ?? UNKNOWN, premise);

@@ -39,7 +39,21 @@ export function severityOfMissing(
     // A submodule, or a name that is made at import time, is no misspelling of anything.
     return isMisspelt(propagation, receiver, name) ? "report" : "avoid";
   }
-  if (info.lineage.some((each) => each.node && mentions(each.around.module, name, each.node) && !name.startsWith("__")))
+  if (
+    info.lineage.some(
+      (each) =>
+        each.node &&
+        mentions(each.around.module, name, each.node) &&
+        (!name.startsWith("__") || each.name === "object"),
+    )
+  )
+    return "avoid";
+  if (
+    receiver.kind === "class" &&
+    receiver.instance.kind === "instance" &&
+    survey.dynamicClasses.has(classOf(receiver.instance)) &&
+    name.startsWith("__")
+  )
     return "avoid";
   const isSetElsewhere = survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins";
   const inSubclass =

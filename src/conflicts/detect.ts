@@ -13,7 +13,7 @@ import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict } from "./model.js";
 import { sliceOf, type Step } from "./slices.js";
-import { isDroppedResult, type Suspect } from "./suspects.js";
+import { involvesNone, isDroppedResult, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
@@ -63,7 +63,12 @@ export async function explainSuspects(
     );
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
-      if (steps.length > MAX_STEPS && suspect.fails !== "possibly") continue;
+      // Any call in between may have replaced an attribute's `None`.
+      const isPlaceholder =
+        involvesNone(failures[0]!) &&
+        steps.some(({ slots }) => [...slots].some(({ declaration }) => declaration.place === "attribute")) &&
+        !isDroppedResult(propagation, blamed.origin);
+      if ((steps.length > MAX_STEPS || isPlaceholder) && suspect.fails !== "possibly") continue;
       if (suspect.fails !== "possibly")
         for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;

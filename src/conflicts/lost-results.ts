@@ -62,7 +62,12 @@ function isPure(propagation: Propagation, value: ast.Expression): boolean {
   if (callee.kind !== "Attribute") return callee.kind === "Name" && PURE_BUILTINS.test(callee.id);
   const isText =
     callee.value.kind === "Constant" || (callee.value.kind === "Call" && isPure(propagation, callee.value));
-  return isText && propagation.standard("str").class.has(callee.name.text);
+  // These may be called to see whether they raise.
+  return (
+    isText &&
+    !/^(encode|r?index|format)$/.test(callee.name.text) &&
+    propagation.standard("str").class.has(callee.name.text)
+  );
 }
 
 function givesValue(

@@ -42,7 +42,7 @@ export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fac
       continue;
     }
     if (isSpecialised) continue;
-    const innocent = site.origin.role === "override" ? undefined : stepsBefore(passes, holds);
+    const innocent = site.origin.role === "override" || site.origin.isTagged ? undefined : stepsBefore(passes, holds);
     const odd = innocent ? failures.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds)) : [];
     if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
     else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });

@@ -98,6 +98,7 @@ export class ScopeBuilder {
   readonly declarations: Declarations;
   leniency: Leniency = "none";
   isConditional = false;
+  isTagged = false;
   /** The expression of the current statement, where that drops or returns it. */
   unusedValue: ast.Node | undefined;
 
@@ -125,6 +126,7 @@ export class ScopeBuilder {
       role,
       isTolerant: this.leniency !== "none",
       isConditional: this.isConditional,
+      isTagged: this.isTagged,
       usesResult: node.kind === "Call" && node !== this.unusedValue,
     };
   }

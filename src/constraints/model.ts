@@ -34,6 +34,8 @@ export interface Origin {
   readonly usesResult?: boolean;
   /** Some calls of its function do not get here. */
   readonly isConditional?: boolean;
+  /** It is in a branch for one value of some tag, which other values may go together with. */
+  readonly isTagged?: boolean;
   /** A test here lets only some values on, in a way that types do not show. */
   readonly isSelective?: boolean;
   /** It only relates the parts of a value to the parts of a slot, and stores nothing. */

@@ -143,12 +143,13 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
 
 /** An `elif` chain is walked in a loop, as it may be thousands long. */
 function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
-  const before = builder.isConditional;
+  const { isConditional: before, isTagged } = builder;
   let node = first;
   let leniency: Leniency = "none";
   for (;;) {
     constrainCondition(builder, node.test);
     builder.isConditional = true;
+    builder.isTagged ||= node.test.kind === "Compare" && /^(==|in|!=)$/.test(node.test.operators[0]!);
     // The stubs describe one version and platform, and such a branch may be for another.
     if (/\bsys\.(version_info|platform)\b/.test(builder.scope.module.text.slice(node.test.start, node.test.end)))
       leniency = "caught";
@@ -159,6 +160,7 @@ function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
     node = next;
   }
   builder.leniently(leniency, () => constrainBlock(builder, node.orElse));
+  builder.isTagged = isTagged;
   // What follows an early exit is conditional too.
   builder.isConditional =
     before ||

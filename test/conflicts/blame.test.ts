@@ -81,6 +81,11 @@ describe("working code", () => {
       "a constructor that a dataclass leaves alone":
         "import dataclasses as d\n@d.dataclass(init=False)\nclass P:\n    x: int\n    def __init__(self, y): ...\nP(y=1)",
       "formatting with a spread": "'{} {}'.format(*(1, 2))",
+      "a keyword called self": "'{self}'.format(self=1)",
+      "a tag that goes with the shape":
+        "def f(tag, v):\n    if tag == 'pair':\n        a, b = v\n    print(v)\nf('pair', (1, 2))\nf('one', (1,))",
+      "an attribute that a call fills in":
+        "class A:\n    def __init__(self):\n        self.z = None\n    def start(self):\n        self.z = 'a'\n        return ''\n    def go(self):\n        if self.z is None:\n            return self.start() + self.z.upper()",
       "a mixin": "class SizeMixin:\n    def size(self):\n        return len(self.items)",
       "a placeholder attribute":
         "class A:\n    def __init__(self):\n        self.link = None\n    def send(self):\n        self.link.send()",
