@@ -190,17 +190,14 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
       )
         continue;
       // A base class or type variable that takes the option's place takes its hints too.
-      const standIns =
-        kind === "docstring" || kind === "typeComment" || kind === "commonBase"
-          ? []
-          : absorbing
-              .filter(
-                (other) =>
-                  hints.has(other, "commonBase") ||
-                  hints.has(other, "polymorphic") ||
-                  other.type.kind === "typeVariable",
-              )
-              .concat(selves.filter((self) => absorbs(option.type, self.type)));
+      const standIns = ["docstring", "typeComment", "commonBase", "polymorphic"].includes(kind)
+        ? []
+        : absorbing
+            .filter(
+              (other) =>
+                hints.has(other, "commonBase") || hints.has(other, "polymorphic") || other.type.kind === "typeVariable",
+            )
+            .concat(selves.filter((self) => absorbs(option.type, self.type)));
       add(kind, all([whenAny(guardsOfHint(premises, slot)), any([option, ...standIns])]), HINTS[kind].weight, origin);
     }
     if (
@@ -240,6 +237,8 @@ function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
 /** `bool | int` is `int`, but `str | Iterable[int]` must stay: only a container absorbs another. */
 function absorbs(wide: Type, narrow: Type): boolean {
   if (isInstanceOf(wide, "builtins.object")) return true;
+  if (narrow.kind === "typeVariable")
+    return narrow.bound !== undefined && wide.kind === "instance" && absorbs(wide, narrow.bound);
   if (wide.kind === "class" && narrow.kind === "class")
     return wide.instance.kind === "unknown" || absorbs(wide.instance, narrow.instance);
   if (wide.kind === "callable" && narrow.kind === "callable")
