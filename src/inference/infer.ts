@@ -17,8 +17,9 @@ import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
-import { type Clause, clausesOfFailures, clausesOfSlot, clausesOfTies } from "../solver/clauses.js";
+import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
 import { not } from "../solver/formula.js";
+import { clausesOfSlot } from "../solver/slot-clauses.js";
 import { solve } from "../solver/solve.js";
 import { AnswerWriter } from "./answers.js";
 
