@@ -14,6 +14,7 @@ import { asInstance, Fit, fits } from "./fit.js";
 import { layoutOf } from "./layouts.js";
 import { callProgramFunction } from "./program-calls.js";
 import type { Propagation } from "./propagation.js";
+import { noteKey } from "./slots.js";
 import { itemsOfSpread } from "./special-methods.js";
 
 export interface Callee {
@@ -49,6 +50,7 @@ export function callFunction(
     giveResult(propagation, call, value.returns);
     call = { ...call, result: UNKNOWN };
   }
+  if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
   const { id, signatures, owner } = value.function;
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
@@ -327,7 +329,8 @@ function passSpreads(
       else if (layout)
         for (const [key, type] of layout)
           assign(propagation, type, wanted[names.indexOf(String(key))] ?? UNKNOWN, premise, part);
-      else if (wanted.length === 1 && callee.isGeneric) assign(propagation, item(), wanted[0]!, premise, part);
+      else if (wanted.length === 1 && callee.isGeneric && !isSharedWrapper(call))
+        assign(propagation, item(), wanted[0]!, premise, part);
       // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
       else
         propagation.each(
@@ -341,6 +344,12 @@ function passSpreads(
     };
     part.once(`spread to ${callee.id}`, call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
   }
+}
+
+/** A decorator's wrapper holds the arguments of every function that it wraps, which must not reach each other. */
+function isSharedWrapper({ site: { activation } }: Call): boolean {
+  const starred = activation?.body.interface?.parameters.some(({ node }) => node.form.startsWith("*"));
+  return starred === true && !activation!.isSpecialised && activation!.body.parent?.interface !== undefined;
 }
 
 /** A constrained variable stands for the constraint that its value meets, not for the value's own class. */

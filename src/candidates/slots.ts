@@ -58,6 +58,8 @@ export class Slot {
   filled = 0;
   /** More types arrive than a union can hold, so it takes a base class or nothing. */
   isCrowded = false;
+  /** It is the values of a mapping that the code reads by constant keys. */
+  isReadByName = false;
   /** The type parameter that it is an argument for, where that has a bound or constraints. */
   limit: TypeVariable | undefined;
 
@@ -203,4 +205,15 @@ function accepts(propagation: Propagation, { type: option, slot }: Option, { typ
 
 export function isStarred({ declaration }: Slot): boolean {
   return declaration.place === "parameter" && declaration.node.form.startsWith("*");
+}
+
+export function noteKey(propagation: Propagation, mapping: Type | undefined, key: Type | undefined): void {
+  const values = mapping?.kind === "instance" ? mapping.args[1] : undefined;
+  const slot = values?.kind === "cell" ? propagation.variableOf(values).slot : undefined;
+  if (slot && isRecord(slot) && key?.kind === "instance" && typeof key.literal === "string") slot.isReadByName = true;
+}
+
+/** Each key of a record has a type of its own, as has each keyword that `**kwargs` collects. */
+export function isRecord({ declaration, role, depth }: Slot): boolean {
+  return role === "value" || (depth === 0 && declaration.place === "parameter" && declaration.node.form === "**");
 }

@@ -13,6 +13,7 @@ import { layoutOf, readWritten } from "./layouts.js";
 import { readMember } from "./members.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
+import { noteKey } from "./slots.js";
 import type { Site } from "./site.js";
 
 const SUBSCRIPTS = new Set(["__getitem__", "__setitem__", "__delitem__"]);
@@ -22,7 +23,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
   const self = asInstance(propagation, receiver);
   if (!self) {
     propagation.demand(receiver, { kind: "member", name: method }, premise, site.origin);
-    if (SUBSCRIPTS.has(method) && !args[0]!.slice)
+    if (SUBSCRIPTS.has(method) && !isInstanceOf(args[0]!.type, "builtins.slice"))
       propagation.demand(receiver, { kind: "indexed", type: args[0]!.type }, premise, site.origin);
     if (method === "__neg__")
       propagation.demand(receiver, { kind: "operand", type: propagation.standard("int") }, premise, site.origin);
@@ -34,6 +35,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
     return giveResult(propagation, call, keepsType ? receiver : UNKNOWN);
   }
   const info = classOf(self);
+  if (method === "__getitem__") noteKey(propagation, receiver, args[0]!.type);
   if (method === "__getitem__" && subscriptExactly(propagation, receiver, call)) return;
   if (method === "__contains__") return testMembership(propagation, receiver, call);
   if (!info.has(method)) return unsupported(propagation, receiver, method, call);

@@ -88,13 +88,11 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   return outer.derive({ kind: "closure", function: definition }, node);
 }
 
-function bindParameter(builder: ScopeBuilder, { node, received, bound }: ParameterInterface): void {
+function bindParameter(builder: ScopeBuilder, { node, received, bound, accepts }: ParameterInterface): void {
   let packed = node.form === "*" ? builder.container("tuple", [received], node) : received;
   if (node.form === "**") {
-    // What the body stores in the dict must suit the annotation too.
-    const values = builder.fresh();
-    builder.flow(received, values, node);
-    builder.add({ kind: "resemble", from: received, other: values, likeness: "reassigned" }, node);
+    // What the body stores in the dict must suit the annotation too, and is read back as that.
+    const values = accepts?.kind === "slot" ? accepts.variable : builder.merge([received, builder.fresh()], node);
     packed = builder.container("dict", [builder.builtin("str"), values], node);
   }
   builder.flow(packed, bound, node);

@@ -52,7 +52,8 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
     system.bodies.get(of.scope)?.interface!.parameters[index]!.accepts ??
     of.parameterAnnotation(of.node.parameters[index]!);
   for (const [index, parameter] of own.node.parameters.entries()) {
-    const match = index === 0 && own.hasReceiver ? -1 : matchingParameter(base.node.parameters, parameter, index);
+    const match =
+      index === 0 && own.hasReceiver ? -1 : matchingParameter(base.node.parameters, own.node.parameters, index);
     if (match >= 0)
       pairs.push({
         own: accepted(own, index),
@@ -64,17 +65,20 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
   return pairs;
 }
 
-function matchingParameter(candidates: readonly ast.Parameter[], { form, name }: ast.Parameter, index: number): number {
+function matchingParameter(candidates: readonly ast.Parameter[], own: readonly ast.Parameter[], index: number): number {
+  const { form, name, default: fallback } = own[index]!;
   if (form === "*" || form === "**") return candidates.findIndex((candidate) => candidate.form === form);
   const named = candidates.findIndex(
     (candidate) => candidate.name.text === name.text && !candidate.form.startsWith("*"),
   );
-  const atIndex = candidates[index]?.form;
-  return named >= 0 || form === "keywordOnly"
-    ? named
-    : atIndex === "standard" || atIndex === "positionalOnly"
-      ? index
-      : -1;
+  if (named >= 0 || form === "keywordOnly") return named;
+  const atIndex = candidates[index];
+  // Where the lists differ, an optional parameter is an addition rather than a renaming.
+  const isRenamed =
+    (atIndex?.form === "standard" || atIndex?.form === "positionalOnly") &&
+    !own.some((other) => other.name.text === atIndex.name.text) &&
+    (!fallback || own.length === candidates.length);
+  return isRenamed ? index : -1;
 }
 
 export function constrainOverride(system: SystemBuilder, override: Override): void {

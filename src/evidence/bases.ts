@@ -3,7 +3,7 @@
 import { asInstance } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { isSubclass } from "../types/algebra.js";
-import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
+import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { Plausibility } from "./plausibility.js";
@@ -52,6 +52,7 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
     for (const base of sharedBases(classObjects)) hints.suggest(slot, classObject(instance(base)), suggestion);
   if (new Set(arrived.flatMap((type) => (type.kind === "tuple" ? [type.items.length] : []))).size > 1)
     hints.suggest(slot, propagation.standard("tuple"), suggestion);
+
   const callables = [...slot.options.keys()].filter((type) => type.kind === "callable");
   if (callables.length > 1) hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), suggestion);
   const values = arrived.flatMap((type) =>
@@ -65,4 +66,15 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
     classes.every((info) => isSubclass(info, base)),
   );
   if (shared) hints.suggest(slot, instance(shared), suggestion);
+}
+
+/** A value that arrives when the program runs is evidence even where a slot on its way stays empty. */
+export function suggestObserved(hints: Hints, slot: Slot): void {
+  const seen = [...slot.arrivals.values()].filter(
+    ({ type, fact }) => type !== NONE && type.kind !== "unknown" && hints.observed.has(fact),
+  );
+  const fitting = seen[0]?.covers.filter((option) => seen.every(({ covers }) => covers.includes(option))) ?? [];
+  const option =
+    fitting.find((each) => hints.observed.has(each.fact)) ?? fitting.find((each) => hints.has(each, "commonBase"));
+  if (option) hints.propose(slot, option.type, { kind: "seen" });
 }

@@ -3,6 +3,7 @@
 import type { Slot } from "../candidates/slots.js";
 import { overridePairs } from "../constraints/overrides.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
+import { isInstanceOf } from "../types/algebra.js";
 import { classObject, instance, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
@@ -104,4 +105,29 @@ export function suggestByAccessors(hints: Hints): void {
         hints.suggest(propagation.slotOf(written), propagation.typeOfSide(read), { kind: "overridden" });
     }
   }
+}
+
+/** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
+export function suggestWiderParameter(hints: Hints, slot: Slot): void {
+  if (slot.depth > 0 || slot.declaration.place !== "parameter") return;
+  const types = [...slot.options.keys()];
+  const suggestion = { kind: "convention", attests: false } as const;
+  if (
+    types.some((type) => isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator")) &&
+    ![...slot.options.values()].some(
+      (option) =>
+        isInstanceOf(option.type, "typing.Iterator") &&
+        (hints.has(option, "abstractCollection") || hints.has(option, "docstring")),
+    ) &&
+    [...slot.arrivals.keys()].some(
+      (type) => isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator"),
+    )
+  )
+    hints.suggest(slot, hints.propagation.standard("typing.Iterable"), suggestion);
+  if (
+    [...slot.arrivals.values()].some(
+      ({ type, fact }) => type.kind === "tuple" && type.items.length === 1 && hints.observed.has(fact),
+    )
+  )
+    hints.suggest(slot, hints.propagation.standard("tuple"), suggestion);
 }

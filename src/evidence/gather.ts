@@ -3,13 +3,13 @@
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
-import { suggestCommonBases } from "./bases.js";
-import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
+import { suggestCommonBases, suggestObserved } from "./bases.js";
+import { suggestByAccessors, suggestByConvention, suggestByOverrides, suggestWiderParameter } from "./conventions.js";
 import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
-import { ClassNames } from "./names.js";
+import { ClassNames, suggestKeys } from "./names.js";
 import { suggestByNamesakes } from "./namesakes.js";
 import { Plausibility } from "./plausibility.js";
 import { suggestTypeVariables } from "./polymorphism.js";
@@ -18,7 +18,9 @@ import type { EvidenceSource } from "./weights.js";
 
 /** Each round follows demands one step further into containers and along calls on guessed receivers. */
 const ROUNDS = 6;
+const PRUNING_ROUNDS = 3;
 const NAMESAKE_ROUND = 1;
+const WIDENING_ROUND = 2;
 const TYPE_VARIABLE_ROUND = 3;
 
 export function gatherEvidence(
@@ -56,9 +58,13 @@ export function gatherEvidence(
       arrivalsSeen.set(slot, Math.max(1, slot.arrivals.size));
     }
     if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
+    if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderParameter(hints, slot);
     if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, plausibility);
     hints.spread(plausibility);
+    if (round === ROUNDS - 1) suggestKeys(hints);
     propagation.run();
   }
+  for (let round = 0; round < PRUNING_ROUNDS; round++) hints.prune(new Plausibility(hints));
+  for (const slot of propagation.slots) suggestObserved(hints, slot);
   return hints;
 }

@@ -6,8 +6,8 @@ import { shapeOf } from "../candidates/shapes.js";
 import { offer, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 
-import { partsOf } from "../types/algebra.js";
-import { NONE } from "../types/factory.js";
+import { contains, isInstanceOf, partsOf } from "../types/algebra.js";
+import { NONE, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import type { Plausibility } from "./plausibility.js";
 import { COSTS, type EvidenceSource, type HintKind, HINTS } from "./weights.js";
@@ -15,8 +15,14 @@ import { COSTS, type EvidenceSource, type HintKind, HINTS } from "./weights.js";
 export interface Hint {
   readonly kind: HintKind;
   readonly origin: Origin | undefined;
-  /** It counts where any of these holds. */
-  readonly premises: Fact[];
+  /** It counts where the premise of any of these holds. */
+  grounds: Ground[];
+}
+
+interface Ground {
+  readonly premise: Fact;
+  readonly attests: boolean;
+  readonly copiedFrom: Fact | undefined;
 }
 
 export interface Suggestion {
@@ -29,6 +35,8 @@ export interface Suggestion {
   readonly addsNothing?: boolean;
   /** Overrides whether the kind of hint names a whole union. */
   readonly attests?: boolean;
+  /** The value of another variable that it was copied from. */
+  readonly copiedFrom?: Fact;
 }
 
 /** A hint that a slot is like another variable. It is renewed as the evidence for the other grows. */
@@ -56,14 +64,31 @@ const FOUNDING = new Set<HintKind>([
   "expected",
   "habit",
 ]);
+const STATED: readonly HintKind[] = ["typeComment", "docstring", "aliasName"];
 const ALWAYS_ROOM = new Set<HintKind>(["commonBase", "polymorphic", "unconstrained"]);
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
+
+/** Inferred types stop at a depth, but one that is written down is kept whole. */
+function isCutShort(shape: Type, stated: Type): boolean {
+  const isOpen = ({ kind }: Type): boolean => kind === "cell" || kind === "typeVariable";
+  return (
+    shape.kind === "instance" &&
+    stated.kind === "instance" &&
+    shape.class === stated.class &&
+    !stated.isSelf &&
+    !contains(shape, isOpen) &&
+    !contains(stated, isOpen) &&
+    stated.args.length > 0
+  );
+}
 
 export class Hints {
   readonly byOption = new Map<Option, Map<HintKind, Hint>>();
   /** Options that are chosen all together or not at all. A missing one rules the others out. */
   readonly ties: (readonly (Option | undefined)[])[] = [];
+  /** Type arguments for which an alias says `Any`. */
+  readonly statedAny = new Set<Slot>();
   private readonly guesses = new Map<Slot, number>();
   private readonly followed = new Map<string, Fact>();
   private readonly likenesses: Likeness[] = [];
@@ -81,13 +106,15 @@ export class Hints {
       for (const member of type.members) this.suggest(slot, member, { attests: true, ...suggestion });
     else if (type.kind === "cell") this.follow(slot, type, suggestion);
     else if (type !== NONE || !suggestion.withoutNone) {
-      const shape = shapeOf(propagation, slot, type);
+      const outer = shapeOf(propagation, slot, type);
+      const shape = outer && FIRM.has(suggestion.kind) && isCutShort(outer, type) ? type : outer;
       if (!shape || !this.propose(slot, shape, suggestion)) return;
       const [given, parts] = [partsOf(type), partsOf(shape)];
       for (const [index, part] of parts.entries()) {
         const child = part.kind === "cell" ? propagation.variableOf(part).slot : undefined;
         const inner = given.length === parts.length ? given[index] : undefined;
-        if (child && inner) this.suggest(child, inner, { ...suggestion, withoutNone: false, attests: undefined });
+        if (child && inner === UNKNOWN && suggestion.kind === "aliasName") this.statedAny.add(child);
+        else if (child && inner) this.suggest(child, inner, { ...suggestion, withoutNone: false, attests: undefined });
       }
     }
   }
@@ -110,6 +137,7 @@ export class Hints {
       for (const [type, fact] of model.values) {
         if (copied.has(type) || type.kind === "unknown" || !plausibility.of(fact)) continue;
         copied.add(type);
+        if (!FIRM.has(suggestion.kind) && this.isTooVague(fact, slot)) continue;
         const isWhole = FIRM.has(suggestion.kind) || ATTESTING.has(suggestion.kind);
         const attests = (fact.option?.isAttested ?? false) || (isWhole && this.observed.has(fact));
         // A parameter that is handed on to a declared union is usually declared the same way.
@@ -118,9 +146,32 @@ export class Hints {
           ...suggestion,
           kind,
           attests,
+          copiedFrom: suggestion.copiedFrom ?? fact,
           premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!),
         });
       }
+    }
+  }
+
+  /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
+  private isTooVague({ type, option }: Fact, slot: Slot): boolean {
+    if (isInstanceOf(type!, "builtins.object")) return true;
+    return option !== undefined && slot.options.has(NONE) && this.has(option, "condition") && !this.isFounded(option);
+  }
+
+  /** Withdraws what was copied from a type that has since lost its lead. */
+  prune(plausibility: Plausibility): void {
+    const stale = new Set(
+      [...this.byOption.values()]
+        .flatMap((hints) => [...hints.values()])
+        .flatMap(({ grounds }) => grounds.filter(({ copiedFrom }) => copiedFrom && !plausibility.of(copiedFrom))),
+    );
+    for (const [option, hints] of this.byOption) {
+      for (const [kind, hint] of hints) {
+        hint.grounds = hint.grounds.filter((ground) => !stale.has(ground));
+        if (hint.grounds.length === 0) hints.delete(kind);
+      }
+      option.isAttested = [...hints.values()].some(({ grounds }) => grounds.some(({ attests }) => attests));
     }
   }
 
@@ -128,7 +179,7 @@ export class Hints {
   propose(
     slot: Slot,
     shape: Type,
-    { kind, origin, addsNothing, attests, premise = this.propagation.always }: Suggestion,
+    { kind, origin, addsNothing, attests, copiedFrom, premise = this.propagation.always }: Suggestion,
   ): Option | undefined {
     const isOff = this.without.has(HINTS[kind].source);
     if (isOff && kind !== "commonBase") return undefined;
@@ -151,11 +202,12 @@ export class Hints {
     }
     if (shape === NONE && !mayWiden) return undefined;
     const option = offer(this.propagation, slot, shape);
-    option.isAttested ||= mayWiden && (attests ?? (FIRM.has(kind) || ATTESTING.has(kind)));
+    const isAttested = mayWiden && (attests ?? (FIRM.has(kind) || ATTESTING.has(kind)));
+    option.isAttested ||= isAttested;
     if (!this.byOption.has(option)) this.byOption.set(option, new Map());
     const hints = this.byOption.get(option)!;
-    if (!hints.has(kind)) hints.set(kind, { kind, origin, premises: [] });
-    hints.get(kind)!.premises.push(premise);
+    if (!hints.has(kind)) hints.set(kind, { kind, origin, grounds: [] });
+    hints.get(kind)!.grounds.push({ premise, attests: isAttested, copiedFrom });
     return option;
   }
 
@@ -165,6 +217,15 @@ export class Hints {
       this.observed.has(option.fact) ||
       [...(this.byOption.get(option)?.keys() ?? [])].some((kind) => FOUNDING.has(kind))
     );
+  }
+
+  /** Whether a slot is better left as `Any`: the values of a record have a type for each key. */
+  isMixed(slot: Slot): boolean {
+    if (this.statedAny.has(slot)) return true;
+    const options = [...slot.options.values()];
+    if (options.some((option) => STATED.some((kind) => this.has(option, kind)))) return false;
+    const seen = options.filter(({ fact, type }) => type !== NONE && this.observed.has(fact));
+    return slot.isReadByName && slot.declaration.place === "parameter" && (seen.length === 0 || slot.depth === 0);
   }
 
   isTied(option: Option): boolean {

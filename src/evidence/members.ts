@@ -137,11 +137,14 @@ export class MemberDemands {
     const defining = new Set<DeclaredClass>(
       (named.length > 0 ? named : wanted).flatMap((name) => survey.definers.get(name) ?? []),
     );
-    const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(suits);
+    // Many classes have an attribute such as `name` or `flags`, so one alone does not point into a library.
+    const isTelling = (info: DeclaredClass): boolean =>
+      suits(info) && (wanted.length > 1 || info.member(wanted[0]!)!.kind === "method" || wanted[0]!.includes("_"));
+    const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(isTelling);
     const all = [
       ...common.slice(0, 2),
       ...[...defining].filter(suits),
-      ...(common.length > 0 ? [] : this.importedClasses(moduleOfSlot(slot)).filter(suits)),
+      ...(common.length > 0 ? [] : this.importedClasses(moduleOfSlot(slot)).filter(isTelling)),
     ];
     const topmost = all.filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
     if (topmost.length > MAX_CLASSES && common.length === 0) {

@@ -4,7 +4,7 @@ import type { NameSymbol } from "../binding/model.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../preanalysis/survey.js";
 import { rewrite } from "../types/algebra.js";
-import { classObject, instance, UNKNOWN } from "../types/factory.js";
+import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
@@ -22,8 +22,15 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     /(^|_)(name|text|message|msg|prefix|suffix|title|label|url|encoding|filename|string|char|sep|separator|description|help|reason|source|key|pattern|template|word|line)$|^s$/,
     "str",
   ],
+  [
+    /(^|_)(host|hostname|domain|scheme|uri|username|password|charset|locale|extension|mode|fmt|comment|dir)$|._(file|path)$/,
+    "str",
+  ],
   [/(^|_)(timeout|seconds|delay|ratio)$/, "float"],
+  [/^(exc|exception)$/, "Exception"],
 ];
+
+const ALIAS_SUFFIX = /^(types?|like|method|spec|arg|value|input|dimensions|t)$/;
 
 export function wordsOf(name: string): string[] {
   return name
@@ -32,6 +39,27 @@ export function wordsOf(name: string): string[] {
     .split("_")
     .filter(Boolean);
 }
+
+const ABBREVIATIONS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ctx: "context",
+    env: "environment",
+    conn: "connection",
+    req: "request",
+    resp: "response",
+    cmd: "command",
+    cfg: "config",
+    conf: "config",
+    opt: "option",
+    opts: "options",
+    param: "parameter",
+    doc: "document",
+    app: "application",
+    tok: "token",
+    elem: "element",
+    err: "error",
+  }),
+);
 
 /** The program's classes and type aliases, by the words of their names. */
 export class ClassNames {
@@ -47,8 +75,9 @@ export class ClassNames {
         const words = wordsOf(symbol.name);
         append(this.byWords, words.join("_"), symbol);
         // An alias such as `ColourType` or `SortMethod` is named after what it describes.
-        if (isAlias && words.length > 1) append(this.byWords, words.slice(0, -1).join("_"), symbol);
-        else if (words.length > 1) append(this.byLastWord, words.at(-1)!, symbol);
+        const subject = isAlias && ALIAS_SUFFIX.test(words.at(-1)!) ? words.slice(0, -1) : words;
+        if (subject.length < words.length) append(this.byWords, subject.join("_"), symbol);
+        if (subject.length > 1) append(this.byLastWord, subject.at(-1)!, symbol);
       }
     }
   }
@@ -74,6 +103,13 @@ export class ClassNames {
     return known.length > 0 ? known : symbols.filter((symbol) => symbol.scope.module.role === "target");
   }
 
+  /** A part of an alias's name says too little in a module that never mentions the alias. */
+  private classesNamed(name: string, slot: Slot): NameSymbol[] {
+    return (this.byWords.get(name) ?? []).filter(
+      (symbol) => wordsOf(symbol.name).join("_") === name || this.isKnown(symbol, slot),
+    );
+  }
+
   symbolNamed(name: string, slot: Slot): NameSymbol | undefined {
     const symbols = (this.byWords.get(wordsOf(name).join("_")) ?? []).filter((symbol) => symbol.name === name);
     return this.nearest(symbols, slot)[0];
@@ -82,7 +118,9 @@ export class ClassNames {
   suggest(slot: Slot): void {
     const { hints } = this;
     const { declaration } = slot;
-    const words = wordsOf(declaration.name);
+    const written = wordsOf(declaration.name);
+    const spelledOut = written.map((word) => ABBREVIATIONS.get(word) ?? word);
+    const words = !this.byWords.has(written.join("_")) && this.byWords.has(spelledOut.join("_")) ? spelledOut : written;
     if (declaration.place === "return") {
       if (/^(is|has|can|should)$/.test(words[0] ?? ""))
         hints.suggest(slot, hints.propagation.standard("bool"), { kind: "habit" });
@@ -99,12 +137,16 @@ export class ClassNames {
         : declaration.function.name === "__init__"
           ? declaration.function.owner
           : undefined;
-    const whole = this.nearest(this.byWords.get(name) ?? [], slot).filter((symbol) => symbol.name !== made?.name);
-    const named = [name, name.replace(/s$/, "")].flatMap((each) => this.byWords.get(each) ?? []);
-    const alias = named.find((symbol) => symbol.declarations[0]!.kind !== "class" && this.isKnown(symbol, slot));
+    const whole = this.nearest(this.classesNamed(name, slot), slot).filter((symbol) => symbol.name !== made?.name);
+    const aliases = (table: ReadonlyMap<string, NameSymbol[]>): NameSymbol[] =>
+      [...new Set([name, name.replace(/s$/, "")])]
+        .flatMap((each) => table.get(each) ?? [])
+        .filter((symbol) => symbol.declarations[0]!.kind !== "class" && this.isKnown(symbol, slot));
+    const byEnding = whole.length > 0 || HABITS.some(([pattern]) => pattern.test(name)) ? [] : aliases(this.byLastWord);
+    const alias = aliases(this.byWords)[0] ?? (byEnding.length === 1 ? byEnding[0] : undefined);
     const aliased = alias && this.typeOf(alias);
     // `items` are several of what `Item` describes, unless the alias is a collection itself.
-    const fitsNumber = alias && (wordsOf(alias.name).join("_").startsWith(name) || /s$/.test(alias.name) || isStarred);
+    const fitsNumber = alias && (wordsOf(alias.name).join("_").includes(name) || /s$/.test(alias.name) || isStarred);
     if (aliased && fitsNumber && declaration.place === "parameter")
       return hints.suggest(slot, aliased, { kind: "aliasName" });
     const suffixes = words.map((_, index) =>
@@ -118,8 +160,10 @@ export class ClassNames {
       whole.length > 0
         ? []
         : this.nearest(
-            suffixes.map((suffix) => (suffix === name && made ? undefined : this.byWords.get(suffix))).find(Boolean) ??
-              this.byLastWord.get(name) ??
+            suffixes
+              .map((suffix) => (suffix === name && made ? [] : this.classesNamed(suffix, slot)))
+              .find((found) => found.length > 0) ??
+              this.byLastWord.get(name)?.filter((symbol) => symbol.declarations[0]!.kind === "class") ??
               [],
             slot,
           );
@@ -138,5 +182,14 @@ export class ClassNames {
       });
     }
     if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
+    if (/(^|_)(func|fn|callback)$/.test(name))
+      hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), { kind: "habit" });
   }
+}
+
+/** Where nothing shows what a mapping's keys are, they are nearly always text. */
+export function suggestKeys(hints: Hints): void {
+  for (const slot of hints.propagation.slots)
+    if (slot.role === "key" && slot.options.size === 0)
+      hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
 }

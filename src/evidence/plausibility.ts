@@ -55,6 +55,7 @@ export class Plausibility {
   leading(slot: Slot): readonly Option[] {
     const known = this.leaders.get(slot);
     if (known) return known;
+    if (this.hints.isMixed(slot)) return [];
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
     this.leaders.set(

@@ -21,6 +21,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
   const sourcesOf = new Map<Slot, Slot[]>();
   const inspected = new Set<Slot>();
   const combined = new Set<Slot>();
+  const handedOn = new Set<Slot>();
   for (const { slot, demand } of propagation.demands) {
     if (
       (demand.kind === "tested" && demand.type !== NONE) ||
@@ -28,6 +29,14 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     )
       inspected.add(slot);
     if (demand.kind === "operand") combined.add(slot);
+    // A variable would not fit a slot of another function that has a type.
+    if (
+      demand.kind === "passed" &&
+      functionOfSlot(demand.to) &&
+      functionOfSlot(demand.to) !== functionOfSlot(slot) &&
+      plausibility.leading(demand.to).some(({ type }) => type.kind === "instance")
+    )
+      handedOn.add(slot);
     if (
       demand.kind !== "passed" ||
       slot.declaration.place !== "parameter" ||
@@ -97,6 +106,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     )
       continue;
     if (!(isUnconstrained || isDecorator || (seen.size > 1 && (areUnrelated || bound)))) continue;
+    if (!isDecorator && !bound && sources.some((slot) => handedOn.has(slot))) continue;
     const count = counts.get(definition) ?? 0;
     counts.set(definition, count + 1);
     const variable = newTypeVariable(count === 0 ? "T" : `T${count + 1}`, { bound, constraints });

@@ -15,6 +15,8 @@ export const COSTS = {
   noneIgnored: 20,
   /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
   rejected: 80,
+  /** A guess whose value would reach a slot that is known to want another type. */
+  clash: 14,
   /** Breaking a hard constraint on a slot of an earlier part, which must then be decided again. */
   reopened: 30,
   /** `None` as a member, so that it is never chosen for no reason. */
@@ -39,7 +41,7 @@ export const HINTS = {
   abstractCollection: { source: "members", weight: 14 },
   called: { source: "members", weight: 20 },
   expected: { source: "uses", weight: 17 },
-  passedOn: { source: "uses", weight: 16 },
+  passedOn: { source: "uses", weight: 15 },
   declaredUnion: { source: "uses", weight: 24 },
   tested: { source: "uses", weight: 24 },
   reassigned: { source: "uses", weight: 23 },
@@ -48,12 +50,13 @@ export const HINTS = {
   alternative: { source: "uses", weight: 18 },
   condition: { source: "uses", weight: 12 },
   formatted: { source: "uses", weight: 7 },
-  aliasName: { source: "names", weight: 20 },
-  className: { source: "names", weight: 28 },
+  aliasName: { source: "names", weight: 30 },
+  className: { source: "names", weight: 23 },
   everydayClassName: { source: "names", weight: 11 },
   partOfClassName: { source: "names", weight: 13 },
   sameName: { source: "namesakes", weight: 16 },
-  habit: { source: "habits", weight: 12 },
+  habit: { source: "habits", weight: 15 },
+  seen: { source: "callers", weight: 11 },
   commonBase: { source: "callers", weight: 3 },
   polymorphic: { source: "callers", weight: 50 },
   unconstrained: { source: "callers", weight: 17 },

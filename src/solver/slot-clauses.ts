@@ -4,7 +4,7 @@ import type { Fact, Guard } from "../candidates/facts.js";
 import { Fit, fits } from "../candidates/fit.js";
 import { withGuard } from "../candidates/guards.js";
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
-import type { Arrival, Option, Slot } from "../candidates/slots.js";
+import { type Arrival, isRecord, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS, type HintKind, HINTS } from "../evidence/weights.js";
@@ -19,6 +19,19 @@ const DOCUMENTED: readonly HintKind[] = ["docstring", "typeComment"];
 const NAMED: readonly HintKind[] = [...DOCUMENTED, "aliasName"];
 /** Hints that are about exactly their own option, so that no wider one can earn them. */
 const EXACT: readonly HintKind[] = [...DOCUMENTED, "commonBase", "polymorphic"];
+
+const OWN_EVIDENCE: readonly HintKind[] = [...NAMED, "className", "onlyClassWithMembers", "expected", "tested"];
+/** Hints that only say what would do. */
+const LOOSE: readonly HintKind[] = [
+  "expected",
+  "passedOn",
+  "compared",
+  "alternative",
+  "onlyClassWithMembers",
+  "likeliestClassWithMembers",
+  "classWithMembers",
+  "habit",
+];
 
 export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   return slot.options.size === 0 ? [] : new SlotClauses(hints, slot).all();
@@ -51,6 +64,7 @@ class SlotClauses {
 
   all(): Clause[] {
     this.fitArrivals();
+    this.resistGuesses();
     this.preferFilled();
     this.limitContents();
     for (const option of this.options) this.weigh(option);
@@ -105,12 +119,13 @@ class SlotClauses {
   private limitContents(): void {
     const { slot, members, options } = this;
     const isStated = members.some((option) => this.hasHint(option, [...NAMED, "overridden"]));
-    if (slot.role === "value" && !isStated) {
+    if (this.hints.isMixed(slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
       const nested = members.filter(
         ({ type }) => slot.declaration.place === "parameter" && type.kind === "instance" && type.class.has("keys"),
       );
-      const isMixed = any([...nested, atLeast(2, members), this.arrives(isUnknown)]);
+      const isMixed = any([...nested, atLeast(2, members), slot.depth > 0 && this.arrives(isUnknown)]);
       this.add("mixedContents", implies(isMixed, slot.open), COSTS.mixedContents);
     } else if (slot.depth > 0 && !isStated)
       this.add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
@@ -178,17 +193,73 @@ class SlotClauses {
     );
     // Where the program shows what arrives, a loose hint does not reward something else for arriving too.
     const isBeside = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
+    // That a result would do as something wider is no reason to say so, nor that a flag would do as a number.
+    const isWidening =
+      seen.length > 0 &&
+      !this.arrivals.some(({ exact }) => exact === option) &&
+      (this.slot.declaration.place === "return"
+        ? !this.hints.has(option, "commonBase")
+        : seen.every(({ type }) => isInstanceOf(type, "builtins.bool")) && isInstanceOf(option.type, "builtins.int"));
+    const isOverruled =
+      !this.hasHint(option, DOCUMENTED) && this.members.some((other) => this.hasHint(other, DOCUMENTED));
     // A base class, type variable or `Self` that takes the option's place takes its hints too.
     const standIns = [
       ...absorbing.filter(
-        (other) => this.hasHint(other, ["commonBase", "polymorphic"]) || other.type.kind === "typeVariable",
+        (other) =>
+          this.hasHint(other, ["commonBase", "polymorphic"]) ||
+          other.type.kind === "typeVariable" ||
+          this.isEnough(other),
       ),
       ...this.members.filter(({ type }) => type.kind === "instance" && type.isSelf && absorbs(option.type, type)),
     ];
-    for (const { kind, premises, origin } of hints.byOption.get(option)?.values() ?? []) {
-      if (isBeside && kind !== "polymorphic") continue;
+    for (const { kind, grounds, origin } of hints.byOption.get(option)?.values() ?? []) {
+      if ((isBeside && kind !== "polymorphic") || (isWidening && LOOSE.includes(kind))) continue;
+      if (isOverruled && (kind === "aliasName" || kind === "declaredUnion")) continue;
       const followed = any([option, ...(EXACT.includes(kind) ? [] : standIns)]);
-      this.add(kind, all([whenAny(guardsOfHint(premises, this.slot)), followed]), HINTS[kind].weight, origin);
+      this.add(
+        kind,
+        all([
+          whenAny(
+            guardsOfHint(
+              grounds.map(({ premise }) => premise),
+              this.slot,
+            ),
+          ),
+          followed,
+        ]),
+        HINTS[kind].weight,
+        origin,
+      );
+    }
+  }
+
+  /** An abstract collection that gives a body all that it needs of a parameter. */
+  private isEnough(option: Option): boolean {
+    const { type, slot } = option;
+    const isAbstract = type.kind === "instance" && type.class.moduleName === "typing";
+    return (
+      isAbstract &&
+      slot.depth === 0 &&
+      slot.declaration.place === "parameter" &&
+      this.hasHint(option, ["abstractCollection", "passedOn", "convention"])
+    );
+  }
+
+  /** A guess elsewhere pays for sending a value that this slot's own evidence has no place for. */
+  private resistGuesses(): void {
+    const { hints } = this;
+    const isOwn = (option: Option): boolean => hints.observed.has(option.fact) || this.hasHint(option, OWN_EVIDENCE);
+    const own = this.members.filter(isOwn);
+    if (this.slot.declaration.place === "return" || own.length === 0) return;
+    for (const arrival of this.arrivals) {
+      const { type, fact, covers, origin } = arrival;
+      const isWelcome = covers.some(
+        (option) => isOwn(option) || option.isAttested || own.some((other) => absorbs(option.type, other.type)),
+      );
+      if (isUnknown(arrival) || type === NONE || isWelcome || hints.observed.has(fact)) continue;
+      for (const guard of foreignGuards([fact], this.slot, (option) => option !== option.slot.open))
+        if (guard.length > 0)
+          this.clauses.push({ formula: not(all(guard)), weight: COSTS.clash, reason: "clash", origin });
     }
   }
 
@@ -254,6 +325,6 @@ function absorbs(wide: Type, narrow: Type): boolean {
   return (
     narrow.kind === "instance" &&
     isSubclass(narrow.class, wide.class) &&
-    (wide.args.length === 0 || narrow.args.length > 0 || narrow.class.inProgram)
+    (wide.args.length === 0 || narrow.args.length > 0 || narrow.class.inProgram || wide.class.name === "IO")
   );
 }

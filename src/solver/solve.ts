@@ -6,7 +6,7 @@ import { Plausibility } from "../evidence/plausibility.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { append } from "../preanalysis/survey.js";
 import { listCandidates } from "./candidates.js";
-import type { Clause } from "./clauses.js";
+import type { Clause, Reason } from "./clauses.js";
 import { holds, optionsIn, simplify } from "./formula.js";
 import { Instance } from "./instance.js";
 import { type Link, partition } from "./partition.js";
@@ -29,9 +29,15 @@ export interface Solution {
   failed: number;
 }
 
+const MAX_BATCH = 35;
 const HARD_LINK = 40;
 /** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
 const REPAIRS = 3;
+
+/** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
+function isOwnConcern(reason: Reason): boolean {
+  return reason in HINTS || reason === "empty" || reason === "mixedContents";
+}
 
 function withDescendants(slot: Slot): Slot[] {
   return [slot, ...[...slot.children.values()].flatMap(withDescendants)];
@@ -72,7 +78,7 @@ function decideAll(round: Round, undecided: ReadonlySet<Option>, clauses: readon
           (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root,
       ),
     );
-    if (roots.size === 0) return;
+    if (roots.size === 0) return round.improve(undecided, touching);
     for (const option of [...roots].flatMap(optionsOf)) {
       if (repair >= REPAIRS) choices.set(option, false);
       else if (undecided.has(option)) choices.set(option, undefined);
@@ -118,14 +124,58 @@ class Round {
     for (const [index, part] of parts.entries()) this.decidePart(part, due.get(index) ?? []);
   }
 
-  private decidePart(part: readonly Slot[], clauses: readonly Clause[]): void {
+  /**
+   * A slot may be empty only because of the order of the parts. Each is decided once more, together with the slots that
+   * it feeds and with all the others fixed, so the model stays valid.
+   */
+  improve(undecided: ReadonlySet<Option>, touching: ReadonlyMap<Slot, readonly Clause[]>): void {
+    const { choices } = this.solution;
+    const free = (root: Slot): Option[] => optionsOf(root).filter((option) => undecided.has(option));
+    const isWanting = (root: Slot): boolean =>
+      choices.of(root.open) === true &&
+      touching
+        .get(root)!
+        .some(
+          ({ subject, reason, formula }) =>
+            subject === root && (reason === "empty" || reason in HINTS) && choices.apply(formula) === false,
+        );
+    const batch = new Set<Slot>();
+    let size = 0;
+    const flush = (): void => {
+      const before = new Map([...batch].flatMap(free).map((option) => [option, choices.of(option)]));
+      for (const option of before.keys()) choices.set(option, undefined);
+      const clauses = [...new Set([...batch].flatMap((root) => touching.get(root) ?? []))].flatMap((clause) =>
+        !clause.subject || batch.has(clause.subject.root)
+          ? clause
+          : isOwnConcern(clause.reason)
+            ? []
+            : { ...clause, subject: undefined },
+      );
+      if (!this.decidePart([...batch], clauses)) for (const [option, value] of before) choices.set(option, value);
+      batch.clear();
+      size = 0;
+    };
+    for (const root of touching.keys()) {
+      if (batch.has(root) || free(root).length === 0 || !isWanting(root)) continue;
+      const fed = touching.get(root)!.flatMap(({ reason, subject }) => (reason === "arrival" ? subject!.root : []));
+      for (const slot of new Set([root, ...fed])) {
+        if (batch.has(slot) || (slot !== root && size + free(slot).length > 2 * MAX_BATCH)) continue;
+        batch.add(slot);
+        size += free(slot).length;
+      }
+      if (size >= MAX_BATCH) flush();
+    }
+    flush();
+  }
+
+  private decidePart(part: readonly Slot[], clauses: readonly Clause[]): boolean {
     const { solution } = this;
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
     const inside = new Set(part);
     const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
       // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
-      const isOpen = inside.has(option.slot.root) && !(reason in HINTS && option.slot !== subject);
+      const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
       return choices.of(option) ?? (isOpen ? option : this.isLikely(option));
     };
     const open = settle(
@@ -135,7 +185,7 @@ class Round {
     );
     const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
     const roots = part.filter((root) => optionsOf(root).some(isUndecided));
-    if (roots.length === 0) return;
+    if (roots.length === 0) return true;
     const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) =>
       choices.of(option),
     );
@@ -148,6 +198,7 @@ class Round {
       solution.decided.add(root);
       for (const option of optionsOf(root)) choices.set(option, model?.chosen.has(option) ?? false);
     }
+    return model !== undefined;
   }
 
   /** Stands in for a choice that a later part will make. */
