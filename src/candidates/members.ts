@@ -10,6 +10,7 @@ import { assign } from "./assign.js";
 import { invoke } from "./calls.js";
 import type { Fact, Listener } from "./facts.js";
 import { asInstance, classOf } from "./fit.js";
+import { particularInstance, seenFromInstance } from "./instance-arguments.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
@@ -207,11 +208,12 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
     case "inferred": {
       const { cell } = propagation.slotOf(propagation.system.attributes.get(member)!).variable;
       if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
+      const particular = particularInstance(self);
       return propagation.each(cell, premise, (value, fact) => {
         if (value.kind === "typeVariable")
           found(asAncestor(self, member.owner)?.args[member.owner.typeParameters.indexOf(value)] ?? UNKNOWN, fact);
         else if (member.onClass) throughDescriptor(propagation, value, { ...access, premise: fact }, found);
-        else found(value, fact);
+        else found(particular ? seenFromInstance(propagation, value, particular, fact, site) : value, fact);
       });
     }
   }

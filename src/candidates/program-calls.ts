@@ -8,6 +8,7 @@ import { type Activation, activate } from "./activation.js";
 import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
 import type { Fact } from "./facts.js";
+import { particularInstance, seenFromInstance, storeInReceiver } from "./instance-arguments.js";
 import type { Propagation } from "./propagation.js";
 import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
 import { escapes, inferredOwners } from "./shapes.js";
@@ -38,7 +39,14 @@ export function callProgramFunction(
         : propagation.typeOfSide(accepts)
       : general.typeOf(received);
   });
-  passArguments(propagation, callee, wanted, binding, args, call);
+  passArguments(
+    propagation,
+    callee,
+    wanted,
+    binding,
+    storeInReceiver(propagation, definition, args, binding, call),
+    call,
+  );
   checkLimits(propagation, callee, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 
@@ -70,15 +78,15 @@ export function callProgramFunction(
     inferredOwners.has(type) &&
     !call.site.activation &&
     !escapes(type, call.site.origin);
+  const particular = particularInstance(definition.hasReceiver ? args[0]?.type : undefined);
+  const seen = (type: Type, premise: Fact): Type => {
+    const own = particular ? seenFromInstance(propagation, type, particular, premise, call.site) : type;
+    return copied(seenByCaller(own, callee, args, special !== undefined), premise);
+  };
   const giveGeneral = (premise: Fact): void =>
     call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
       propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
-        giveResult(
-          propagation,
-          inner,
-          isKeptGeneric(type) ? type : copied(seenByCaller(type, callee, args, special !== undefined), read),
-          read,
-        ),
+        giveResult(propagation, inner, isKeptGeneric(type) ? type : seen(type, read), read),
       );
     });
   const special = specialise(propagation, value, body, binding, args, call);

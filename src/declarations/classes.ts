@@ -244,7 +244,8 @@ export class SourceClass extends DeclaredClass {
       });
     }
     const variables = symbols.flatMap((symbol) => (symbol && this.declarations.annotations.typeVariable(symbol)) ?? []);
-    return (this.cachedParameters = [...new Set(variables)]);
+    const inferred = this.declarations.inferredParameters.filter(({ owner }) => owner === this.node);
+    return (this.cachedParameters = [...new Set(variables), ...inferred.map(({ variable }) => variable)]);
   }
 
   protected baseTypes(): readonly Type[] {

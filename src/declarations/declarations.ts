@@ -8,6 +8,7 @@ import type { InstanceType, Type } from "../types/model.js";
 import { Annotations } from "./annotations.js";
 import { type DeclaredClass, classFromCall, SourceClass } from "./classes.js";
 import { DeclaredFunction } from "./functions.js";
+import type { InferredParameter } from "./inferred-parameters.js";
 import { type Definition, fullNameOfSymbol, Resolver } from "./resolver.js";
 
 export function remember<K, V>(memo: Map<K, V>, key: K, compute: () => V): V {
@@ -24,7 +25,10 @@ export class Declarations {
   private readonly annotated = new Map<NameSymbol, Type | undefined>();
   private readonly values = new Map<NameSymbol, Type | undefined>();
 
-  constructor(readonly project: Project) {
+  constructor(
+    readonly project: Project,
+    readonly inferredParameters: readonly InferredParameter[] = [],
+  ) {
     this.resolver = new Resolver(project);
   }
 

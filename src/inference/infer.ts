@@ -11,7 +11,15 @@ import { findSuspects } from "../conflicts/suspects.js";
 import { findUnboundNames } from "../conflicts/unbound.js";
 import { generateConstraints } from "../constraints/generate.js";
 import { Declarations } from "../declarations/declarations.js";
+import { type InferredParameter, isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { assumeTypes } from "../evidence/assumptions.js";
+import {
+  type ClassVariable,
+  confirmClassVariables,
+  offerClassVariables,
+  suggestClassVariables,
+} from "../evidence/class-variables.js";
+import { findContainerParameters } from "../evidence/containers.js";
 import { gatherEvidence } from "../evidence/gather.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
@@ -19,6 +27,7 @@ import { surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
 import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
 import { not } from "../solver/formula.js";
+import { clausesOfInvariance } from "../solver/invariance.js";
 import { clausesOfSlot } from "../solver/slot-clauses.js";
 import { solve } from "../solver/solve.js";
 import { AnswerWriter } from "./answers.js";
@@ -46,28 +55,50 @@ export interface CheckOptions extends Pick<InferenceOptions, "onInstance"> {
 
 interface Observation extends Conflicts {
   readonly analysis: Analysis;
+}
+
+interface Values {
   readonly propagation: Propagation;
   readonly observed: ReadonlySet<Fact>;
   readonly reachability: Reachability;
+  readonly offers: readonly ClassVariable[];
 }
 
-async function observe(
-  project: Project,
-  watch: Stopwatch,
-  { onInstance, strict = false }: CheckOptions,
-  isChecking = false,
-): Promise<Observation> {
-  const declarations = new Declarations(project);
-  const { resolver } = declarations;
+function spreadValues(project: Project, watch: Stopwatch, parameters: readonly InferredParameter[]): Values {
+  const declarations = new Declarations(project, parameters);
   watch.lap(
     "binding",
-    project.modules.map((module) => resolver.bound(module)),
+    project.modules.map((module) => declarations.resolver.bound(module)),
   );
   const survey = watch.lap("pre-analysis", surveyProgram(declarations));
   const reachability = new Reachability(declarations, survey);
   const system = watch.lap("constraints", generateConstraints(declarations, survey, reachability));
   const propagation = propagateValues(declarations, survey, system);
-  const observed = watch.lap("propagation", observedFacts(propagation));
+  const offers = offerClassVariables(propagation);
+  return { propagation, observed: watch.lap("propagation", observedFacts(propagation)), reachability, offers };
+}
+
+/** Only with type parameters do the instances of a class stay apart, so each likely one is tried. */
+function spreadWithGenerics(project: Project, watch: Stopwatch): Values {
+  const plain = spreadValues(project, watch, []);
+  let parameters = watch.lap("propagation", findContainerParameters(plain.propagation, plain.observed));
+  while (parameters.length > 0) {
+    const trial = spreadValues(project, watch, parameters);
+    const confirmed = confirmClassVariables(trial.propagation, trial.observed, trial.offers);
+    if (confirmed.length === parameters.length) return trial;
+    parameters = confirmed;
+  }
+  return plain;
+}
+
+async function observe(
+  { propagation, observed, reachability }: Values,
+  watch: Stopwatch,
+  { onInstance, strict = false }: CheckOptions,
+  isChecking = false,
+): Promise<Observation> {
+  const { survey, system } = propagation;
+  const { project, resolver } = propagation.declarations;
   const holding = isChecking ? watch.lap("evidence", assumeTypes(propagation, observed)) : observed;
   const found = watch.lap(
     "conflicts",
@@ -91,16 +122,27 @@ async function observe(
     warnings: [],
     statistics: watch,
   };
-  return { ...found, analysis, propagation, observed, reachability };
+  return { ...found, analysis };
 }
 
 export async function check(project: Project, options: CheckOptions = {}): Promise<Analysis> {
-  return (await observe(project, new Stopwatch(), options, true)).analysis;
+  const watch = new Stopwatch();
+  return (await observe(spreadWithGenerics(project, watch), watch, options, true)).analysis;
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   const watch = new Stopwatch();
-  const { analysis, propagation, observed, involved, reachability } = await observe(project, watch, options);
+  const hearsCallers = !options.without?.some((source) => source === "callers" || source === "all");
+  return chooseTypes(
+    hearsCallers ? spreadWithGenerics(project, watch) : spreadValues(project, watch, []),
+    watch,
+    options,
+  );
+}
+
+async function chooseTypes(values: Values, watch: Stopwatch, options: InferenceOptions): Promise<Inference> {
+  const { propagation, observed, reachability, offers } = values;
+  const { analysis, involved } = await observe(values, watch, options);
   const isBare = options.without?.includes("all") ?? false;
   const hints = watch.lap(
     "evidence",
@@ -110,6 +152,7 @@ export async function infer(project: Project, options: InferenceOptions): Promis
       new Set(isBare ? EVIDENCE_SOURCES : EVIDENCE_SOURCES.filter((source) => options.without?.includes(source))),
     ),
   );
+  suggestClassVariables(hints, offers);
   computeGuards(propagation.facts, propagation.always);
   const emptied = [...involved].flatMap((subject) =>
     [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
@@ -118,12 +161,19 @@ export async function infer(project: Project, options: InferenceOptions): Promis
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
     ...clausesOfFailures(propagation.failures),
     ...clausesOfTies(hints),
+    ...clausesOfInvariance(hints),
     ...emptied,
   ]);
   const solution = watch.lap(
     "solving",
     await solve(hints, isBare ? clauses.filter(({ weight }) => weight === undefined) : clauses, options),
   );
+  const chosen = offers.filter((offer) => offer.options.every((option) => option && solution.choices.of(option)));
+  // The types of a class's instances mention its parameters, so one that Z3 turns down must go from the start.
+  if (chosen.length < offers.length) {
+    const parameters = chosen.map(({ parameter }) => parameter);
+    return chooseTypes(spreadValues(analysis.project, watch, parameters), watch, options);
+  }
   const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, clauses);
   const answers = watch.lap("answers", writer.write(options.variables));
   watch.counts.set("facts", propagation.facts.length);
@@ -140,5 +190,5 @@ export async function infer(project: Project, options: InferenceOptions): Promis
       ? [`${solution.failed} of ${solution.instances} solver instances gave no model, so their slots stay empty`]
       : []),
   ];
-  return { ...analysis, answers, warnings };
+  return { ...analysis, answers, warnings, genericClasses: propagation.survey.classes.filter(isInferredGeneric) };
 }

@@ -5,7 +5,7 @@ import type { Conflict, Place } from "../conflicts/model.js";
 import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
-import type { Type } from "../types/model.js";
+import type { ClassInfo, Type } from "../types/model.js";
 
 /** `all` is every soft constraint, the costs included. */
 export type IgnorableEvidence = EvidenceSource | "all";
@@ -79,4 +79,6 @@ export interface Analysis {
 export interface Inference extends Analysis {
   /** In target modules only, sorted by file and place. */
   readonly answers: readonly Answer[];
+  /** The classes whose `typeParameters` are inferred, as their source declares none. */
+  readonly genericClasses: readonly ClassInfo[];
 }

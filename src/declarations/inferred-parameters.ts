@@ -1,0 +1,24 @@
+// Type parameters that inference gives to a class whose source declares none.
+// Invariant: these refer to the syntax tree alone, so that they outlive the run of the stages that found them.
+
+import type * as ast from "../syntax/tree.js";
+import type { ClassInfo, TypeVariable } from "../types/model.js";
+
+/** A parameter or attribute, and the way down to one of its type arguments. */
+export interface SlotPath {
+  readonly node: ast.Node;
+  readonly roles: readonly string[];
+}
+
+export interface InferredParameter {
+  readonly owner: ast.ClassDef;
+  readonly variable: TypeVariable;
+  /** The parameters of methods through which its values enter an instance. */
+  readonly inputs: readonly SlotPath[];
+  /** The attributes that keep them. */
+  readonly stores: readonly SlotPath[];
+}
+
+export function isInferredGeneric({ typeParameters }: ClassInfo): boolean {
+  return typeParameters.some(({ moduleName }) => moduleName === undefined);
+}
