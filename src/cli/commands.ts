@@ -62,6 +62,7 @@ export interface AnnotateFlags extends SharedFlags {
   readonly out?: string;
   readonly check?: boolean;
   readonly variables: AnnotateOptions["variables"];
+  readonly addGenericBase?: boolean;
   readonly minConfidence: number;
 }
 
@@ -108,10 +109,10 @@ function diffOf({ module, text }: RewrittenModule): Buffer {
 }
 
 export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
-  const { out, variables, minConfidence } = flags;
+  const { out, variables, minConfidence, addGenericBase } = flags;
   if (out === "") throw new UsageError("--out needs the name of a folder");
   const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
-  const options = { ...sharedOptions(paths, flags), exclude, variables, minConfidence };
+  const options = { ...sharedOptions(paths, flags), exclude, variables, minConfidence, addGenericBase };
   const { modules, summary } = await annotateModules(options);
   const changed = modules.filter(({ module, text }) => text !== module.text);
 

@@ -27,6 +27,8 @@ export interface TypesOptions extends JobOptions {
 export interface AnnotateOptions extends TypesOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
   readonly variables?: "all" | "needed" | "none";
+  /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
+  readonly addGenericBase?: boolean;
 }
 
 export interface Skipped {
@@ -104,11 +106,14 @@ function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
 export async function annotateModules(
   options: AnnotateOptions,
 ): Promise<{ modules: readonly RewrittenModule[]; summary: AnnotateSummary }> {
-  const { solve = "components", variables = "needed", onInstance } = options;
+  const { solve = "components", variables = "needed", onInstance, addGenericBase } = options;
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
   const inference = await infer(loading.value, { solve, variables, onInstance, without: options.without });
-  const emitting = timed(() => rewrite(inference, withMinimumConfidence(inference.answers, minimum)));
+  const { answers, genericClasses } = inference;
+  const emitting = timed(() =>
+    rewrite(inference, withMinimumConfidence(answers, minimum), { genericClasses, addGenericBase }),
+  );
   const { modules, refused, tally } = emitting.value;
   const summary = summarize(inference, loading, emitting);
   return { modules, summary: { ...summary, ...tally, skipped: [...summary.skipped, ...refused.map(toSkipped)] } };

@@ -100,6 +100,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
     .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
     .addOption(confidenceOption())
     .addOption(withoutOption());
   withSharedOptions(annotate)

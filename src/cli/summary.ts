@@ -20,12 +20,26 @@ export function conflictNote({ conflicts }: Summary): string[] {
   return conflicts === 0 ? [] : [`${counted(conflicts, "conflict")}; \`typesat check\` shows where.`];
 }
 
+function genericNotes({ genericClasses }: AnnotateSummary, isSaved: boolean): string[] {
+  const { baseAdded, baseWithheld, baseUnsafe } = genericClasses;
+  const classes = (count: number): string => (count === 1 ? "1 class" : `${count} classes`);
+  const areGeneric = (count: number): string => `${classes(count)} ${count === 1 ? "is" : "are"} generic`;
+  return [
+    ...(baseAdded > 0 ? [`${isSaved ? "Added" : "Would add"} a \`Generic\` base to ${classes(baseAdded)}.`] : []),
+    ...(baseWithheld > 0
+      ? [`${areGeneric(baseWithheld)}; --add-generic-base writes type parameters in place of \`Any\`.`]
+      : []),
+    ...(baseUnsafe > 0 ? [`${areGeneric(baseUnsafe)}, but cannot safely take a \`Generic\` base.`] : []),
+  ];
+}
+
 export function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
   const { added, unknown, unnameable, leftAlone } = summary;
   return [
     `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
     ...breakdown("left empty", { "no type found": unknown, "the type has no name there": unnameable }),
     ...breakdown("left alone", leftAlone),
+    ...genericNotes(summary, isSaved),
     ...conflictNote(summary),
   ];
 }

@@ -7,7 +7,7 @@ import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
 import type { Addition, Naming } from "./naming.js";
 import { outermostFunction, outwardsFrom, ownerOf } from "./scopes.js";
 import { quoted, spell, type Spelling, type SpellingSite } from "./spelling.js";
-import { inferredVariablesIn, TypeVariables } from "./type-variables.js";
+import { inferredVariablesIn, type TypeVariables } from "./type-variables.js";
 
 export interface Annotation {
   readonly answer: Answer;
@@ -42,13 +42,14 @@ function allowsSelf(scope: Scope, info: ClassInfo): boolean {
 }
 
 class Annotator {
-  private readonly variables: TypeVariables;
   private readonly isPostponed: boolean;
   /** For each function, the inferred variables that its written signature ties together. */
   private readonly linked = new Map<Scope, Set<TypeVariable>>();
 
-  constructor(private readonly naming: Naming) {
-    this.variables = new TypeVariables(naming);
+  constructor(
+    private readonly naming: Naming,
+    private readonly variables: TypeVariables,
+  ) {
     this.isPostponed = naming.module.tree.body.some(
       (each) =>
         each.kind === "ImportFrom" && each.module === "__future__" && each.names.some((n) => n.name === "annotations"),
@@ -85,6 +86,7 @@ class Annotator {
   }
 
   private isLinked(variable: TypeVariable, { kind, scope }: Answer): boolean {
+    if (this.variables.classDeclaring(variable, scope)) return true;
     // An attribute outlives the call that gave the variable its meaning.
     return kind !== "attribute" && [...outwardsFrom(scope)].some((each) => this.linked.get(each)?.has(variable));
   }
@@ -108,7 +110,9 @@ class Annotator {
       ...site,
       allowsSelf: (info) => allowsSelf(scope, info),
       inferredVariable: (variable) => {
-        const owner = this.isLinked(variable, answer) ? outermostFunction(scope) : undefined;
+        const owner =
+          this.variables.classDeclaring(variable, scope) ??
+          (this.isLinked(variable, answer) ? outermostFunction(scope) : undefined);
         return owner ? this.variables.refer(variable, owner, site) : erased(variable);
       },
     };
@@ -128,8 +132,8 @@ class Annotator {
 }
 
 /** Leaves out the answers whose type cannot be named at their place. */
-export function annotationsFor(naming: Naming, answers: readonly Answer[]): Annotation[] {
-  const annotator = new Annotator(naming);
+export function annotationsFor(naming: Naming, variables: TypeVariables, answers: readonly Answer[]): Annotation[] {
+  const annotator = new Annotator(naming, variables);
   annotator.linkVariables(answers);
   return answers.flatMap((answer) => annotator.annotate(answer) ?? []);
 }

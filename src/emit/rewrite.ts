@@ -3,14 +3,17 @@
 import type { Answer } from "../inference/model.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo } from "../types/model.js";
 import { annotationsFor } from "./annotations.js";
 import { Definitions } from "./definitions.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
 import { FreeNames } from "./free-names.js";
+import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
 import { headerInsertions } from "./header.js";
 import { annotationInsertions, applyInsertions, spansAfterwards } from "./insertions.js";
 import { Naming, type NamingContext } from "./naming.js";
 import { type BoundProgram, Resolver } from "./resolver.js";
+import { TypeVariables } from "./type-variables.js";
 import { findHarm } from "./verify.js";
 
 export interface Tally {
@@ -21,6 +24,19 @@ export interface Tally {
   readonly unnameable: number;
   /** Slots that an annotation would change or cannot be put on, by cause. */
   readonly leftAlone: Readonly<Partial<Record<Exemption, number>>>;
+  /** The classes that are generic although their source does not say so, by what became of them. */
+  readonly genericClasses: {
+    readonly baseAdded: number;
+    /** The base was not asked for. */
+    readonly baseWithheld: number;
+    /** The base could change what the class does. */
+    readonly baseUnsafe: number;
+  };
+}
+
+export interface RewriteOptions {
+  readonly genericClasses?: readonly ClassInfo[];
+  readonly addGenericBase?: boolean;
 }
 
 export interface RewrittenModule {
@@ -47,19 +63,42 @@ function hasType({ type, kind }: Answer): boolean {
   return type !== UNKNOWN && (type !== NEVER || kind === "return");
 }
 
-function rewriteModule(context: NamingContext, module: SourceModule, answers: readonly Answer[]): RewrittenModule {
+function rewriteModule(
+  context: NamingContext,
+  module: SourceModule,
+  answers: readonly Answer[],
+  generics: GenericClasses,
+): RewrittenModule {
   if (answers.length === 0) return { module, text: module.text, added: 0 };
   const naming = new Naming(context, module);
-  const annotations = annotationsFor(naming, answers);
-  const header = headerInsertions(naming, new Set(annotations.flatMap((each) => each.needs)));
-  const insertions = [...header, ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text))];
+  const variables = new TypeVariables(naming);
+  const { scopes } = context.resolver.bound(module);
+  const bases = generics.based.flatMap((info) => {
+    const body = scopes.get(info.node!);
+    return body ? [genericBase(naming, variables, info, body)] : [];
+  });
+  const annotations = annotationsFor(
+    naming,
+    variables,
+    answers.map((answer) => asDeclared(answer, generics)),
+  );
+  const header = headerInsertions(naming, new Set([...bases, ...annotations].flatMap((each) => each.needs)));
+  const insertions = [
+    ...header,
+    ...bases,
+    ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text)),
+  ];
   const text = applyInsertions(module.text, insertions);
-  const harm = findHarm(module.tree, text, spansAfterwards(insertions, header));
+  const harm = findHarm(module.tree, text, spansAfterwards(insertions, header), spansAfterwards(insertions, bases));
   if (harm) throw new Error(harm);
   return { module, text, added: annotations.length };
 }
 
-export function rewrite(program: BoundProgram, answers: readonly Answer[]): Rewriting {
+export function rewrite(
+  program: BoundProgram,
+  answers: readonly Answer[],
+  { genericClasses: inferred = [], addGenericBase = false }: RewriteOptions = {},
+): Rewriting {
   const resolver = new Resolver(program);
   const exemptions = new Exemptions(resolver);
   const targets = program.project.modules.filter((module) => module.role === "target");
@@ -73,11 +112,17 @@ export function rewrite(program: BoundProgram, answers: readonly Answer[]): Rewr
     else tally.unknown++;
   }
 
+  const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
+    inferred.filter(({ node }) => modules.some((module) => resolver.bound(module).scopes.has(node!)));
+  const editable = classesIn(targets);
+  const able = editable.filter(takesGenericBase);
+  const generics = { inferred, based: addGenericBase ? able : [] };
+
   const context = { resolver, definitions: new Definitions(resolver), freeNames: new FreeNames(resolver) };
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {
-      const rewritten = rewriteModule(context, module, own);
+      const rewritten = rewriteModule(context, module, own, generics);
       tally.added += rewritten.added;
       tally.unnameable += own.length - rewritten.added;
       return rewritten;
@@ -87,5 +132,11 @@ export function rewrite(program: BoundProgram, answers: readonly Answer[]): Rewr
       return { module, text: module.text, added: 0 };
     }
   });
-  return { modules, refused, tally };
+  const changed = classesIn(modules.filter(({ module, text }) => text !== module.text).map(({ module }) => module));
+  const genericClasses = {
+    baseAdded: generics.based.filter((info) => changed.includes(info)).length,
+    baseWithheld: able.length - generics.based.length,
+    baseUnsafe: editable.length - able.length,
+  };
+  return { modules, refused, tally: { ...tally, genericClasses } };
 }

@@ -1,6 +1,7 @@
 // Writes a type as the text of an annotation at one site, in the spelling of the target version.
 
 import { lookUp } from "../binding/lookup.js";
+import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, LiteralValue, Type, TypeVariable } from "../types/model.js";
 import type { Addition, Naming, Reference } from "./naming.js";
@@ -129,7 +130,9 @@ class Speller {
 
   private subscript(head: Reference | undefined, inside: () => string, info?: ClassInfo): string {
     const name = this.use(head);
-    if (head && !isSubscriptable(head.via, info, targetsAtLeast(this.naming, 9))) this.evaluates = false;
+    // Another file might be left as it is, so only a base that is added to this one is relied on.
+    const gainsBase = info && isInferredGeneric(info) && info.moduleName === this.naming.module.name;
+    if (head && !gainsBase && !isSubscriptable(head.via, info, targetsAtLeast(this.naming, 9))) this.evaluates = false;
     this.isCompound = true;
     return `${name}[${inside()}]`;
   }
@@ -257,6 +260,8 @@ function isWritableLiteral(type: Type): type is InstanceType & { readonly litera
 function writtenArguments({ class: info, args }: InstanceType): readonly Type[] {
   if (info.typeParameters.some((each) => each.form === "TypeVarTuple")) return [];
   if (info.moduleName === "typing") return args;
+  // Such a class may have no `Generic` base to take them.
+  if (isInferredGeneric(info) && args.every((arg) => arg === UNKNOWN)) return [];
   const isImplied = (arg: Type, index: number): boolean => {
     const fallback = info.typeParameters[index]?.default;
     return fallback !== undefined && (arg === fallback || arg === UNKNOWN);

@@ -43,7 +43,7 @@ function shapeOf({ form, bound, constraints }: Pick<TypeVariable, "form" | "boun
 
 export class TypeVariables {
   private readonly declared = new Map<string, Declared[]>();
-  /** Within one outermost function, a name stands for one variable. */
+  /** Within one outermost function or generic class, a name stands for one variable. */
   private readonly chosen = new Map<Scope, Map<TypeVariable, Declared>>();
 
   constructor(private readonly naming: Naming) {
@@ -55,11 +55,21 @@ export class TypeVariables {
     }
   }
 
-  /** `owner` is the outermost function around the site. */
+  /** The body of the class around `scope` whose new `Generic` base lists the variable. */
+  classDeclaring(variable: TypeVariable, scope: Scope): Scope | undefined {
+    return [...outwardsFrom(scope)].find((each) => each.kind === "class" && this.chosen.get(each)?.has(variable));
+  }
+
+  /** `owner` is the outermost function around the site, or the class that has the variable for a parameter. */
   refer(variable: TypeVariable, owner: Scope, site: Site): Reference | undefined {
     const inUse = this.chosen.get(owner) ?? new Map<TypeVariable, Declared>();
     this.chosen.set(owner, inUse);
-    const isFree = (each: Declared): boolean => ![...inUse.values()].includes(each) && !this.mentions(owner, each.name);
+    const taken = [...outwardsFrom(owner)].flatMap((scope) => [...(this.chosen.get(scope)?.values() ?? [])]);
+    // Python evaluates the bases of a class, so quotes cannot put those off.
+    const isFree = (each: Declared): boolean =>
+      !taken.includes(each) &&
+      !this.mentions(owner, each.name) &&
+      (owner.kind !== "class" || each.refer(site)?.isBound === true);
     const declared = inUse.get(variable) ?? this.withShape(shapeOf(variable)).find(isFree) ?? this.declare(variable);
     if (declared) inUse.set(variable, declared);
     return declared?.refer(site);

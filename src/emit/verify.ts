@@ -2,6 +2,7 @@
 
 import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
+import { followsGeneric } from "./generic-bases.js";
 import { isTypeCheckingGuard, preambleLength } from "./layout.js";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -32,7 +33,31 @@ function asOriginal(old: Fields, edited: Fields): Fields {
   return { kind: "Assign", targets: [edited.target], value: edited.value };
 }
 
-function sameProgram(before: ast.Module, after: ast.Module, isAdded: (item: unknown) => boolean): boolean {
+function isWithin(spans: readonly ast.Span[], item: ast.Span): boolean {
+  return spans.some(({ start, end }) => start <= item.start && item.end <= end);
+}
+
+function isGenericBase({ form, value }: ast.Argument): boolean {
+  if (form !== "positional" || value.kind !== "Subscript") return false;
+  const { value: head, index } = value;
+  const name = head.kind === "Name" ? head.id : head.kind === "Attribute" ? head.name.text : "";
+  return name === "Generic" && (index.kind === "Tuple" ? index.items : [index]).every(({ kind }) => kind === "Name");
+}
+
+/** Reads a class without the one `Generic[...]` that was put last among its bases. */
+function withoutNewBase(edited: Fields, bases: readonly ast.Span[]): Fields {
+  if (!isNode(edited) || edited.kind !== "ClassDef") return edited;
+  const last = edited.args.findLast((arg) => !followsGeneric(arg));
+  const isNew = last !== undefined && isWithin(bases, last) && isGenericBase(last);
+  return isNew ? { ...edited, args: edited.args.filter((arg) => arg !== last) } : edited;
+}
+
+function sameProgram(
+  before: ast.Module,
+  after: ast.Module,
+  isAdded: (item: unknown) => boolean,
+  bases: readonly ast.Span[],
+): boolean {
   // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
   const pending: [unknown, unknown][] = [[before, after]];
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
@@ -42,7 +67,7 @@ function sameProgram(before: ast.Module, after: ast.Module, isAdded: (item: unkn
       if (kept.length !== old.length) return false;
       kept.forEach((item, index) => pending.push([old[index], item]));
     } else if (isObject(old) && isObject(edited)) {
-      const original = asOriginal(old, edited);
+      const original = asOriginal(old, withoutNewBase(edited, bases));
       for (const field of Object.keys({ ...old, ...original })) {
         const mayDiffer = OFFSET_FIELDS.has(field) || (ANNOTATION_FIELDS.has(field) && old[field] === undefined);
         if (!mayDiffer) pending.push([old[field], original[field]]);
@@ -54,18 +79,22 @@ function sameProgram(before: ast.Module, after: ast.Module, isAdded: (item: unkn
   return true;
 }
 
-/** Says what is wrong with `text`, whose `inserted` spans are new, or `undefined` where nothing is. */
-export function findHarm(before: ast.Module, text: string, inserted: readonly ast.Span[]): string | undefined {
+/** Says what is wrong with `text`, or `undefined` where nothing is. Its `inserted` spans and `bases` are new. */
+export function findHarm(
+  before: ast.Module,
+  text: string,
+  inserted: readonly ast.Span[],
+  bases: readonly ast.Span[] = [],
+): string | undefined {
   let after: ast.Module;
   try {
     after = parseModule(text);
   } catch (error) {
     return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
   }
-  const isAdded = (item: unknown): boolean =>
-    isNode(item) && isTypingAddition(item) && inserted.some(({ start, end }) => start <= item.start && item.end <= end);
+  const isAdded = (item: unknown): boolean => isNode(item) && isTypingAddition(item) && isWithin(inserted, item);
   if (after.body.slice(0, preambleLength(before.body)).some(isAdded)) {
     return "its docstring or `__future__` imports would no longer come first";
   }
-  return sameProgram(before, after, isAdded) ? undefined : "more than its annotations would change";
+  return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";
 }

@@ -25,7 +25,13 @@ describe("annotations", () => {
     const source = "g = lambda x: x\ndef f(a, b: int) -> int: pass\n";
     const { main, tally } = emit(source, { "lambda.x": "int", "f.a": "Any", "f.b": "str", "f.return": "str" });
     expect(main).toBe(source);
-    expect(tally).toEqual({ added: 0, unknown: 1, unnameable: 0, leftAlone: {} });
+    expect(tally).toEqual({
+      added: 0,
+      unknown: 1,
+      unnameable: 0,
+      leftAlone: {},
+      genericClasses: { baseAdded: 0, baseWithheld: 0, baseUnsafe: 0 },
+    });
   });
 });
 
