@@ -19,7 +19,8 @@ export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] 
         const members = [...(subject?.options.values() ?? [])].filter(({ type }) => type !== NONE);
         if (!subject || members.length < 2) return [];
         const oneSided = isMixed(subject, observed) ? members.filter(({ type }) => type.kind !== "typeVariable") : [];
-        const formula = not(all([option, any([atLeast(2, members), ...oneSided])]));
+        // Leaving the whole slot empty must be no way round the cost.
+        const formula = not(all([any([option, option.slot.open]), any([atLeast(2, members), ...oneSided])]));
         return [{ formula, weight: COSTS.mixedContents, reason: "mixedContents", subject }];
       }),
     );
