@@ -1,7 +1,7 @@
 // Works out, for every fact, the choices under which it holds.
 
 import type { Fact, Guard } from "./facts.js";
-import type { Option } from "./slots.js";
+import { type Option, Slot } from "./slots.js";
 
 /** A derivation that needs more choices at once is too unlikely to matter. */
 const MAX_GUARD_SIZE = 4;
@@ -75,4 +75,17 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
       }
     }
   }
+}
+
+/** A slot cannot be its own evidence. */
+export function foreignGuards(
+  facts: readonly Fact[],
+  slot: Slot,
+  counts: (option: Option) => boolean,
+): readonly Guard[] {
+  let guards: readonly Guard[] = [];
+  for (const fact of facts)
+    for (const guard of fact.guards)
+      if (guard.every((option) => option.slot !== slot && counts(option))) guards = withGuard(guards, guard, 48);
+  return guards;
 }

@@ -1,9 +1,9 @@
 // Keeps the instances of an inferred generic class apart: each has type arguments of its own.
 
+import { append } from "../common/maps.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { isInferredGeneric, type SlotPath } from "../declarations/inferred-parameters.js";
-import { append } from "../preanalysis/survey.js";
 import { mapParts, partsOf } from "../types/algebra.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { CellType, InstanceType, Type, TypeVariable } from "../types/model.js";

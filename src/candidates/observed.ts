@@ -1,6 +1,7 @@
 // The facts that follow from the program's own values, with no guess about any slot.
 
 import { NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import type { Fact } from "./facts.js";
 import type { Propagation } from "./propagation.js";
 import { isRecord, type Slot } from "./slots.js";
@@ -35,10 +36,9 @@ export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot
 
 /** Which value a key of such a record gives is not known, so none of them is observed. */
 function isMixed(slot: Slot): boolean {
-  const heads = [...slot.options.keys()].flatMap((type) =>
-    type === NONE ? [] : [type.kind === "instance" ? (type.class.mro.at(-2)?.class ?? type) : type.kind],
-  );
-  return isRecord(slot) && new Set(heads).size > 1;
+  const familyOf = (type: Type): unknown =>
+    type.kind === "instance" ? (type.class.mro.at(-2)?.class ?? type) : type.kind;
+  return isRecord(slot) && new Set([...slot.options.keys()].filter((type) => type !== NONE).map(familyOf)).size > 1;
 }
 
 /** Whether values that we cannot see must arrive: a parameter that has only its default, or a placeholder attribute. */

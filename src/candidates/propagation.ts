@@ -1,7 +1,8 @@
 // The state that every propagation rule shares.
 
+import { remember } from "../common/maps.js";
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
-import { type Declarations, remember } from "../declarations/declarations.js";
+import type { Declarations } from "../declarations/declarations.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";

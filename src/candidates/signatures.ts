@@ -329,7 +329,7 @@ function passSpreads(
       else if (layout)
         for (const [key, type] of layout)
           assign(propagation, type, wanted[names.indexOf(String(key))] ?? UNKNOWN, premise, part);
-      else if (wanted.length === 1 && callee.isGeneric && !isSharedWrapper(call))
+      else if (arg.form === "*" && wanted.length === 1 && callee.isGeneric && !isSharedWrapper(call))
         assign(propagation, item(), wanted[0]!, premise, part);
       // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
       else

@@ -1,6 +1,7 @@
 // One operation in one activation: its scratch variables, and whether it succeeded.
 
 import type { Origin } from "../constraints/model.js";
+import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
 import type { Fact } from "./facts.js";
@@ -106,4 +107,8 @@ export class Site {
     if (severity !== "report") this.pass(premise);
     if (severity !== "ignore") this.propagation.failures.push({ site: this, premise, fault, severity });
   }
+}
+
+export function involvesNone({ fault }: Failure): boolean {
+  return Object.values(fault).flat().includes(NONE);
 }

@@ -217,3 +217,7 @@ export function noteKey(propagation: Propagation, mapping: Type | undefined, key
 export function isRecord({ declaration, role, depth }: Slot): boolean {
   return role === "value" || (depth === 0 && declaration.place === "parameter" && declaration.node.form === "**");
 }
+
+export function isUnknown({ type }: Arrival): boolean {
+  return type.kind === "unknown";
+}

@@ -2,6 +2,7 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
+import { involvesNone } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 
 import { findCore } from "../solver/cores.js";
@@ -13,7 +14,7 @@ import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict } from "./model.js";
 import { sliceOf, type Step } from "./slices.js";
-import { involvesNone, isDroppedResult, type Suspect } from "./suspects.js";
+import { isDroppedResult, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];

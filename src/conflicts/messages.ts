@@ -3,7 +3,7 @@
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
-import type { Failure } from "../candidates/site.js";
+import { type Failure, involvesNone } from "../candidates/site.js";
 import type { Role } from "../constraints/model.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
@@ -11,7 +11,6 @@ import { printType } from "../types/print.js";
 import type { Type } from "../types/model.js";
 import { typesIn } from "./hints.js";
 import type { Step } from "./slices.js";
-import { involvesNone } from "./suspects.js";
 
 const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: string]>> = {
   __call__: ["not-callable", "cannot be called"],

@@ -2,12 +2,11 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Failure, Site } from "../candidates/site.js";
+import { type Failure, involvesNone, type Site } from "../candidates/site.js";
 import { isStarred } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
-import { append } from "../preanalysis/survey.js";
 import type * as ast from "../syntax/tree.js";
-import { NONE } from "../types/factory.js";
 import { stepsBefore } from "./slices.js";
 
 export interface Suspect {
@@ -19,10 +18,6 @@ export interface Suspect {
   readonly innocent?: ReadonlySet<ast.Node>;
   /** Which facts its explanation may use. */
   readonly holds: (fact: Fact) => boolean;
-}
-
-export function involvesNone({ fault }: Failure): boolean {
-  return Object.values(fault).flat().includes(NONE);
 }
 
 export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fact>, isStrict: boolean): Suspect[] {

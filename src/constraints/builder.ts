@@ -1,7 +1,8 @@
 // Where constraints are collected: the whole system, and one scope's view of it.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
-import { type Declarations, remember } from "../declarations/declarations.js";
+import { remember } from "../common/maps.js";
+import type { Declarations } from "../declarations/declarations.js";
 import type { Member } from "../declarations/members.js";
 import type { Definition } from "../declarations/resolver.js";
 import type { Reachability } from "../preanalysis/reachability.js";

@@ -10,7 +10,7 @@ import type {
   PatternFlow,
   StartFlow,
 } from "../binding/model.js";
-import { remember } from "../declarations/declarations.js";
+import { remember } from "../common/maps.js";
 import type * as ast from "../syntax/tree.js";
 import { ScopeBuilder } from "./builder.js";
 import type { Body, VariableId } from "./model.js";

@@ -1,5 +1,6 @@
 // One rule for each kind of statement.
 
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, instance, NONE } from "../types/factory.js";
 import type { Leniency, ScopeBuilder } from "./builder.js";
@@ -165,10 +166,6 @@ function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
   builder.isConditional =
     before ||
     [first.body, node.orElse].some((block) => /^(Return|Raise|Continue|Break)$/.test(block.at(-1)?.kind ?? ""));
-}
-
-function lastName(expression: ast.Expression): string {
-  return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
 }
 
 function withStatement(builder: ScopeBuilder, node: ast.With): void {

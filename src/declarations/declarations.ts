@@ -1,6 +1,7 @@
 // What the source and the stubs declare, as types: lazily, one symbol at a time.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { remember } from "../common/maps.js";
 import type { Project } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, functionValue, instance, moduleValue, NEVER, NONE, UNKNOWN } from "../types/factory.js";
@@ -10,11 +11,6 @@ import { type DeclaredClass, classFromCall, SourceClass } from "./classes.js";
 import { DeclaredFunction } from "./functions.js";
 import type { InferredParameter } from "./inferred-parameters.js";
 import { type Definition, fullNameOfSymbol, Resolver } from "./resolver.js";
-
-export function remember<K, V>(memo: Map<K, V>, key: K, compute: () => V): V {
-  if (!memo.has(key)) memo.set(key, compute());
-  return memo.get(key) as V;
-}
 
 export class Declarations {
   readonly resolver: Resolver;

@@ -1,6 +1,7 @@
 // What a class can do when Python evaluates an annotation, which is often less than its stub says.
 // Each answer errs towards no: the cost is a pair of quotes.
 
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo } from "../types/model.js";
 
@@ -17,13 +18,13 @@ const ORDINARY_MODULES = new Set([
 /** Class decorators that are known to return a class. */
 const CLASS_PRESERVING = new Set(["dataclass", "total_ordering", "final", "unique", "runtime_checkable"]);
 
-function lastName(node: ast.Expression): string {
-  if (node.kind === "Call") return lastName(node.callee);
-  return node.kind === "Name" ? node.id : node.kind === "Attribute" ? node.name.text : "";
+function calledName(node: ast.Expression): string {
+  if (node.kind === "Call") return calledName(node.callee);
+  return lastName(node);
 }
 
 function hasOwnMetaclass({ inProgram, node }: ClassInfo): boolean {
-  return inProgram && !!node?.args.some((arg) => arg.name?.text === "metaclass" && lastName(arg.value) !== "ABCMeta");
+  return inProgram && !!node?.args.some((arg) => arg.name?.text === "metaclass" && calledName(arg.value) !== "ABCMeta");
 }
 
 /** Whether its name is sure to hold a class that works in `X | None` and `Optional[X]`. */
@@ -31,7 +32,7 @@ export function isOrdinaryClass(info: ClassInfo, via: string): boolean {
   if (!info.inProgram) return ORDINARY_MODULES.has(via) && info.fullName !== "typing.NamedTuple";
   return (
     !info.hasUnknownBase &&
-    (info.node?.decorators ?? []).every((decorator) => CLASS_PRESERVING.has(lastName(decorator))) &&
+    (info.node?.decorators ?? []).every((decorator) => CLASS_PRESERVING.has(calledName(decorator))) &&
     !info.mro.some((base) => hasOwnMetaclass(base.class))
   );
 }
@@ -41,7 +42,7 @@ export function isSubscriptable(via: string, info: ClassInfo | undefined, hasPep
   if (info?.typeParameters.some((each) => each.form !== "TypeVar")) return false;
   if (info?.inProgram) {
     const declaresGeneric = info.node?.args.some(
-      ({ value }) => value.kind === "Subscript" && ["Generic", "Protocol"].includes(lastName(value.value)),
+      ({ value }) => value.kind === "Subscript" && ["Generic", "Protocol"].includes(calledName(value.value)),
     );
     return (!!declaresGeneric || !!info.node?.typeParameters.length) && isOrdinaryClass(info, via);
   }

@@ -3,7 +3,7 @@
 import { asInstance } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { isSubclass } from "../types/algebra.js";
-import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
+import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { Plausibility } from "./plausibility.js";
@@ -70,9 +70,7 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
 
 /** A value that arrives when the program runs is evidence even where a slot on its way stays empty. */
 export function suggestObserved(hints: Hints, slot: Slot): void {
-  const seen = [...slot.arrivals.values()].filter(
-    ({ type, fact }) => type !== NONE && type.kind !== "unknown" && hints.observed.has(fact),
-  );
+  const seen = hints.seenIn(slot);
   const fitting = seen[0]?.covers.filter((option) => seen.every(({ covers }) => covers.includes(option))) ?? [];
   const option =
     fitting.find((each) => hints.observed.has(each.fact)) ?? fitting.find((each) => hints.has(each, "commonBase"));

@@ -110,24 +110,15 @@ export function suggestByAccessors(hints: Hints): void {
 /** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
 export function suggestWiderParameter(hints: Hints, slot: Slot): void {
   if (slot.depth > 0 || slot.declaration.place !== "parameter") return;
-  const types = [...slot.options.keys()];
+  const { propagation } = hints;
   const suggestion = { kind: "convention", attests: false } as const;
-  if (
-    types.some((type) => isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator")) &&
-    ![...slot.options.values()].some(
-      (option) =>
-        isInstanceOf(option.type, "typing.Iterator") &&
-        (hints.has(option, "abstractCollection") || hints.has(option, "docstring")),
-    ) &&
-    [...slot.arrivals.keys()].some(
-      (type) => isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator"),
-    )
-  )
-    hints.suggest(slot, hints.propagation.standard("typing.Iterable"), suggestion);
-  if (
-    [...slot.arrivals.values()].some(
-      ({ type, fact }) => type.kind === "tuple" && type.items.length === 1 && hints.observed.has(fact),
-    )
-  )
-    hints.suggest(slot, hints.propagation.standard("tuple"), suggestion);
+  const isIterator = (type: Type): boolean =>
+    isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator");
+  const needsIterator = [...slot.options.values()].some(
+    (option) => isIterator(option.type) && hints.hasAny(option, ["abstractCollection", "docstring"]),
+  );
+  if (!needsIterator && [...slot.arrivals.keys()].some(isIterator))
+    hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
+  if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
+    hints.suggest(slot, propagation.standard("tuple"), suggestion);
 }

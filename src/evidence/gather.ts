@@ -9,7 +9,7 @@ import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
-import { ClassNames, suggestKeys } from "./names.js";
+import { ClassNames, suggestLastResort } from "./names.js";
 import { suggestByNamesakes } from "./namesakes.js";
 import { Plausibility } from "./plausibility.js";
 import { suggestTypeVariables } from "./polymorphism.js";
@@ -61,7 +61,7 @@ export function gatherEvidence(
     if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderParameter(hints, slot);
     if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, plausibility);
     hints.spread(plausibility);
-    if (round === ROUNDS - 1) suggestKeys(hints);
+    if (round === ROUNDS - 1) for (const slot of propagation.slots) suggestLastResort(hints, slot);
     propagation.run();
   }
   for (let round = 0; round < PRUNING_ROUNDS; round++) hints.prune(new Plausibility(hints));

@@ -3,7 +3,7 @@
 import type { Fact, Variable } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
-import { offer, type Option, type Slot } from "../candidates/slots.js";
+import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 
 import { contains, isInstanceOf, partsOf } from "../types/algebra.js";
@@ -64,7 +64,9 @@ const FOUNDING = new Set<HintKind>([
   "expected",
   "habit",
 ]);
-const STATED: readonly HintKind[] = ["typeComment", "docstring", "aliasName"];
+export const DOCUMENTED: readonly HintKind[] = ["docstring", "typeComment"];
+/** A union that has a name, or that the author wrote down, reads as one thing. */
+export const NAMED: readonly HintKind[] = [...DOCUMENTED, "aliasName"];
 const ALWAYS_ROOM = new Set<HintKind>(["commonBase", "polymorphic", "unconstrained"]);
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
@@ -220,12 +222,22 @@ export class Hints {
   }
 
   /** Whether a slot is better left as `Any`: the values of a record have a type for each key. */
-  isMixed(slot: Slot): boolean {
+  isBetterUntyped(slot: Slot): boolean {
     if (this.statedAny.has(slot)) return true;
-    const options = [...slot.options.values()];
-    if (options.some((option) => STATED.some((kind) => this.has(option, kind)))) return false;
-    const seen = options.filter(({ fact, type }) => type !== NONE && this.observed.has(fact));
-    return slot.isReadByName && slot.declaration.place === "parameter" && (seen.length === 0 || slot.depth === 0);
+    if (!slot.isReadByName || slot.declaration.place !== "parameter") return false;
+    const isStated = [...slot.options.values()].some((option) => this.hasAny(option, NAMED));
+    return !isStated && (slot.depth === 0 || this.seenIn(slot).length === 0);
+  }
+
+  /** The values other than `None` that the program itself supplies. */
+  seenIn({ arrivals }: Slot): Arrival[] {
+    return [...arrivals.values()].filter(
+      (arrival) => arrival.type !== NONE && !isUnknown(arrival) && this.observed.has(arrival.fact),
+    );
+  }
+
+  hasAny(option: Option, kinds: readonly HintKind[]): boolean {
+    return kinds.some((kind) => this.has(option, kind));
   }
 
   isTied(option: Option): boolean {

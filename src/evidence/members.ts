@@ -3,8 +3,8 @@
 import type { Fact } from "../candidates/facts.js";
 import { Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
+import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
-import { remember } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { callable, instance, NONE, UNKNOWN } from "../types/factory.js";

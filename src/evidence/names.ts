@@ -2,9 +2,9 @@
 
 import type { NameSymbol } from "../binding/model.js";
 import type { Slot } from "../candidates/slots.js";
-import { append } from "../preanalysis/survey.js";
+import { append } from "../common/maps.js";
 import { rewrite } from "../types/algebra.js";
-import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
+import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
@@ -182,14 +182,14 @@ export class ClassNames {
       });
     }
     if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
-    if (/(^|_)(func|fn|callback)$/.test(name))
-      hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), { kind: "habit" });
   }
 }
 
-/** Where nothing shows what a mapping's keys are, they are nearly always text. */
-export function suggestKeys(hints: Hints): void {
-  for (const slot of hints.propagation.slots)
-    if (slot.role === "key" && slot.options.size === 0)
-      hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
+/** Habits that are too vague to stand beside other evidence: keys are text, and a `callback` is called. */
+export function suggestLastResort(hints: Hints, slot: Slot): void {
+  if ([...slot.options.keys()].some((type) => type !== NONE)) return;
+  const { depth, role, declaration } = slot;
+  if (role === "key") hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
+  else if (depth === 0 && declaration.place !== "return" && /(^|_)(func|fn|callback)$/.test(declaration.name))
+    hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), { kind: "habit" });
 }

@@ -2,7 +2,7 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Option, Slot } from "../candidates/slots.js";
-import { append } from "../preanalysis/survey.js";
+import { append } from "../common/maps.js";
 import { instance, NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";

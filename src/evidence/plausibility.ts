@@ -3,7 +3,7 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Option, Slot } from "../candidates/slots.js";
-import { remember } from "../declarations/declarations.js";
+import { remember } from "../common/maps.js";
 import { NONE } from "../types/factory.js";
 import type { Hints } from "./hints.js";
 import { COSTS, HINTS } from "./weights.js";
@@ -55,7 +55,7 @@ export class Plausibility {
   leading(slot: Slot): readonly Option[] {
     const known = this.leaders.get(slot);
     if (known) return known;
-    if (this.hints.isMixed(slot)) return [];
+    if (this.hints.isBetterUntyped(slot)) return [];
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
     this.leaders.set(

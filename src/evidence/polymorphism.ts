@@ -2,9 +2,9 @@
 
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import type { Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import { isNone } from "../constraints/tests.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
-import { append } from "../preanalysis/survey.js";
 import { isSubclass, mapParts } from "../types/algebra.js";
 import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";

@@ -12,6 +12,7 @@ import type { SourceClass } from "../declarations/classes.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 import type { Clause } from "../solver/clauses.js";
 import type { Choices } from "../solver/settle.js";
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { contains, mapParts } from "../types/algebra.js";
 import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
@@ -218,10 +219,6 @@ function isEmptyContainer(value: ast.Expression): boolean {
       (value.args.length === 0 || lastName(value.callee) === "defaultdict")
     );
   return (value.kind === "List" && value.items.length === 0) || (value.kind === "Dict" && value.entries.length === 0);
-}
-
-function lastName(expression: ast.Expression): string {
-  return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
 }
 
 /** Special names have their types already, and annotating an alias of a class or function would hide what it is. */

@@ -3,10 +3,10 @@
 import type { Fact } from "../candidates/facts.js";
 import type { TypeReader } from "../candidates/reading.js";
 import type { Option, Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import { ARRIVES } from "../conflicts/messages.js";
 import type { Origin } from "../constraints/model.js";
 import { HINTS } from "../evidence/weights.js";
-import { append } from "../preanalysis/survey.js";
 import type { Clause } from "../solver/clauses.js";
 import { holds, optionsIn } from "../solver/formula.js";
 import type { Choices } from "../solver/settle.js";

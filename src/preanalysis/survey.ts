@@ -1,6 +1,7 @@
 // One look over the whole program before any constraint is made: its classes, functions and overrides.
 
 import type { Scope } from "../binding/model.js";
+import { append } from "../common/maps.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
@@ -37,12 +38,6 @@ export interface Survey {
 
 /** Constructors may differ freely from those of the base. */
 const NOT_OVERRIDDEN = new Set(["__init__", "__new__", "__init_subclass__", "__post_init__", "__slots__"]);
-
-export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
-}
 
 export function surveyProgram(declarations: Declarations): Survey {
   const classes: SourceClass[] = [];

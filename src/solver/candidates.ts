@@ -3,7 +3,7 @@
 // choice avoids drop out, and the optimum stays where it was.
 
 import type { Option, Slot } from "../candidates/slots.js";
-import { append } from "../preanalysis/survey.js";
+import { append } from "../common/maps.js";
 import type { Clause } from "./clauses.js";
 import { all, any, type Formula, holds, not, optionsIn } from "./formula.js";
 

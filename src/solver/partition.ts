@@ -1,7 +1,7 @@
 // Cuts the slots into parts that are small enough for Optimize, and orders them so that sources come first.
 
 import type { Slot } from "../candidates/slots.js";
-import { append } from "../preanalysis/survey.js";
+import { append } from "../common/maps.js";
 
 /** In options. Optimize's time grows much faster than its instance. */
 const MAX_PART = 50;

@@ -1,8 +1,8 @@
 // What the hard constraints leave no choice about. It becomes a constant, which cuts the graph into components.
 
 import type { Option, Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import { HINTS } from "../evidence/weights.js";
-import { append } from "../preanalysis/survey.js";
 import type { Clause } from "./clauses.js";
 import { type Formula, optionsIn, simplify } from "./formula.js";
 

@@ -1,43 +1,21 @@
-// The constraints on one slot: what must fit it, what a readable type looks like, and what the hints earn.
+// The constraints on one slot: what must fit it, and what a readable type looks like.
 
-import type { Fact, Guard } from "../candidates/facts.js";
 import { Fit, fits } from "../candidates/fit.js";
-import { withGuard } from "../candidates/guards.js";
+import { foreignGuards } from "../candidates/guards.js";
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
-import { type Arrival, isRecord, type Option, type Slot } from "../candidates/slots.js";
+import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
-import type { Hints } from "../evidence/hints.js";
-import { COSTS, type HintKind, HINTS } from "../evidence/weights.js";
-import { isInstanceOf, isSubclass } from "../types/algebra.js";
+import { DOCUMENTED, type Hints, NAMED } from "../evidence/hints.js";
+import { COSTS, HINTS } from "../evidence/weights.js";
 import { NONE } from "../types/factory.js";
-import type { Type } from "../types/model.js";
+import { takesPlaceOf } from "./absorption.js";
 import type { Clause, Reason } from "./clauses.js";
 import { all, any, atLeast, type Formula, implies, not, whenAny } from "./formula.js";
-
-const DOCUMENTED: readonly HintKind[] = ["docstring", "typeComment"];
-/** A union that has a name, or that the author wrote down, reads as one thing. */
-const NAMED: readonly HintKind[] = [...DOCUMENTED, "aliasName"];
-/** Hints that are about exactly their own option, so that no wider one can earn them. */
-const EXACT: readonly HintKind[] = [...DOCUMENTED, "commonBase", "polymorphic"];
-
-const OWN_EVIDENCE: readonly HintKind[] = [...NAMED, "className", "onlyClassWithMembers", "expected", "tested"];
-/** Hints that only say what would do. */
-const LOOSE: readonly HintKind[] = [
-  "expected",
-  "passedOn",
-  "compared",
-  "alternative",
-  "onlyClassWithMembers",
-  "likeliestClassWithMembers",
-  "classWithMembers",
-  "habit",
-];
+import { clausesOfClashes, clausesOfHints } from "./rewards.js";
 
 export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
   return slot.options.size === 0 ? [] : new SlotClauses(hints, slot).all();
 }
-
-const isUnknown = ({ type }: Arrival): boolean => type.kind === "unknown";
 
 class SlotClauses {
   private readonly clauses: Clause[] = [];
@@ -64,7 +42,7 @@ class SlotClauses {
 
   all(): Clause[] {
     this.fitArrivals();
-    this.resistGuesses();
+    this.clauses.push(...clausesOfClashes(this.hints, this.slot));
     this.preferFilled();
     this.limitContents();
     for (const option of this.options) this.weigh(option);
@@ -75,10 +53,6 @@ class SlotClauses {
   private add(reason: Reason, formula: Formula, weight?: number, origin?: Origin): void {
     const isMoot = formula === true || (formula === false && weight !== undefined);
     if (!isMoot) this.clauses.push({ formula, reason, subject: this.slot, origin, weight });
-  }
-
-  private hasHint(option: Option, kinds: readonly HintKind[]): boolean {
-    return kinds.some((kind) => this.hints.has(option, kind));
   }
 
   /** With `supported`, options that only pass a value round in a circle do not count as support for it. */
@@ -118,8 +92,8 @@ class SlotClauses {
 
   private limitContents(): void {
     const { slot, members, options } = this;
-    const isStated = members.some((option) => this.hasHint(option, [...NAMED, "overridden"]));
-    if (this.hints.isMixed(slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    const isStated = members.some((option) => this.hints.hasAny(option, [...NAMED, "overridden"]));
+    if (this.hints.isBetterUntyped(slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
       const nested = members.filter(
@@ -150,12 +124,12 @@ class SlotClauses {
       COSTS.guess,
     );
     if (option !== this.none && !option.isAttested) this.keepGuessApart(option);
-    const absorbing = members.filter((other) => other !== option && this.takesPlaceOf(other, option));
+    const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
     this.add("canonical", not(all([option, any(absorbing)])));
-    const isUndocumented = option !== this.none && !this.hasHint(option, DOCUMENTED);
-    if (isUndocumented && members.some((other) => this.hasHint(other, DOCUMENTED)))
+    const isUndocumented = option !== this.none && !this.hints.hasAny(option, DOCUMENTED);
+    if (isUndocumented && members.some((other) => this.hints.hasAny(other, DOCUMENTED)))
       this.add("undocumented", not(option), COSTS.undocumented);
-    this.reward(option, absorbing);
+    this.clauses.push(...clausesOfHints(hints, option, absorbing));
     const isOwnVariable =
       option.type.kind === "typeVariable" && inferredOwners.get(option.type) === functionOfSlot(slot);
     if (isOwnVariable && slot.declaration.place === "return" && !hints.isTied(option))
@@ -179,117 +153,12 @@ class SlotClauses {
     );
   }
 
-  private takesPlaceOf(wide: Option, narrow: Option): boolean {
-    if (this.hints.has(wide, "aliasName") && this.hints.has(narrow, "aliasName")) return false;
-    const isGeneric =
-      narrow !== this.none && wide.type.kind === "typeVariable" && this.slot.declaration.place === "parameter";
-    return isGeneric || absorbs(wide.type, narrow.type);
-  }
-
-  private reward(option: Option, absorbing: readonly Option[]): void {
-    const { hints } = this;
-    const seen = this.arrivals.filter(
-      (arrival) => arrival.type !== NONE && !isUnknown(arrival) && hints.observed.has(arrival.fact),
-    );
-    // Where the program shows what arrives, a loose hint does not reward something else for arriving too.
-    const isBeside = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
-    // That a result would do as something wider is no reason to say so, nor that a flag would do as a number.
-    const isWidening =
-      seen.length > 0 &&
-      !this.arrivals.some(({ exact }) => exact === option) &&
-      (this.slot.declaration.place === "return"
-        ? !this.hints.has(option, "commonBase")
-        : seen.every(({ type }) => isInstanceOf(type, "builtins.bool")) && isInstanceOf(option.type, "builtins.int"));
-    const isOverruled =
-      !this.hasHint(option, DOCUMENTED) && this.members.some((other) => this.hasHint(other, DOCUMENTED));
-    // A base class, type variable or `Self` that takes the option's place takes its hints too.
-    const standIns = [
-      ...absorbing.filter(
-        (other) =>
-          this.hasHint(other, ["commonBase", "polymorphic"]) ||
-          other.type.kind === "typeVariable" ||
-          this.isEnough(other),
-      ),
-      ...this.members.filter(({ type }) => type.kind === "instance" && type.isSelf && absorbs(option.type, type)),
-    ];
-    for (const { kind, grounds, origin } of hints.byOption.get(option)?.values() ?? []) {
-      if ((isBeside && kind !== "polymorphic") || (isWidening && LOOSE.includes(kind))) continue;
-      if (isOverruled && (kind === "aliasName" || kind === "declaredUnion")) continue;
-      const followed = any([option, ...(EXACT.includes(kind) ? [] : standIns)]);
-      this.add(
-        kind,
-        all([
-          whenAny(
-            guardsOfHint(
-              grounds.map(({ premise }) => premise),
-              this.slot,
-            ),
-          ),
-          followed,
-        ]),
-        HINTS[kind].weight,
-        origin,
-      );
-    }
-  }
-
-  /** An abstract collection that gives a body all that it needs of a parameter. */
-  private isEnough(option: Option): boolean {
-    const { type, slot } = option;
-    const isAbstract = type.kind === "instance" && type.class.moduleName === "typing";
-    return (
-      isAbstract &&
-      slot.depth === 0 &&
-      slot.declaration.place === "parameter" &&
-      this.hasHint(option, ["abstractCollection", "passedOn", "convention"])
-    );
-  }
-
-  /** A guess elsewhere pays for sending a value that this slot's own evidence has no place for. */
-  private resistGuesses(): void {
-    const { hints } = this;
-    const isOwn = (option: Option): boolean => hints.observed.has(option.fact) || this.hasHint(option, OWN_EVIDENCE);
-    const own = this.members.filter(isOwn);
-    if (this.slot.declaration.place === "return" || own.length === 0) return;
-    for (const arrival of this.arrivals) {
-      const { type, fact, covers, origin } = arrival;
-      const isWelcome = covers.some(
-        (option) => isOwn(option) || option.isAttested || own.some((other) => absorbs(option.type, other.type)),
-      );
-      if (isUnknown(arrival) || type === NONE || isWelcome || hints.observed.has(fact)) continue;
-      for (const guard of foreignGuards([fact], this.slot, (option) => option !== option.slot.open))
-        if (guard.length > 0)
-          this.clauses.push({ formula: not(all(guard)), weight: COSTS.clash, reason: "clash", origin });
-    }
-  }
-
   private limitWidth(): void {
-    const named = this.members.filter((option) => this.hasHint(option, NAMED));
+    const named = this.members.filter((option) => this.hints.hasAny(option, NAMED));
     const pieces = [any(named), ...this.members.filter((option) => !named.includes(option))];
     for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, pieces)), cost);
     this.add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));
   }
-}
-
-/** A slot cannot be its own evidence. */
-function foreignGuards(facts: readonly Fact[], slot: Slot, counts: (option: Option) => boolean): readonly Guard[] {
-  let guards: readonly Guard[] = [];
-  for (const fact of facts)
-    for (const guard of fact.guards)
-      if (guard.every((option) => option.slot !== slot && counts(option))) guards = withGuard(guards, guard, 48);
-  return guards;
-}
-
-/** A demand is made of the slot's unknown value, but speaks for giving it a type. */
-function guardsOfHint(premises: readonly Fact[], slot: Slot): readonly Guard[] {
-  let guards: readonly Guard[] = [];
-  for (const fact of premises) {
-    for (const guard of fact.guards) {
-      const rest = guard.filter((option) => option !== slot.open);
-      if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, 12);
-    }
-  }
-  return guards;
 }
 
 /** A type variable joins a parameter with the result, and means nothing on one side alone. */
@@ -305,26 +174,4 @@ function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
       all([not(other.open), any([...other.children.values()].map(within))]),
     ]);
   return sides.map((side) => side?.kind === "slot" && within(propagation.slotOf(side)));
-}
-
-/** `bool | int` is `int`, but `str | Iterable[int]` must stay: only a container absorbs another. */
-function absorbs(wide: Type, narrow: Type): boolean {
-  if (isInstanceOf(wide, "builtins.object")) return true;
-  if (narrow.kind === "typeVariable")
-    return narrow.bound !== undefined && wide.kind === "instance" && absorbs(wide, narrow.bound);
-  if (wide.kind === "class" && narrow.kind === "class")
-    return wide.instance.kind === "unknown" || absorbs(wide.instance, narrow.instance);
-  if (wide.kind === "callable" && narrow.kind === "callable")
-    return (
-      !wide.parameters &&
-      (!narrow.parameterSpec || !!wide.parameterSpec) &&
-      (!!narrow.parameters || !!wide.parameterSpec)
-    );
-  if (wide.kind !== "instance" || wide.isSelf) return false;
-  if (narrow.kind === "tuple") return /^(tuple|Sequence|Iterable)$/.test(wide.class.name);
-  return (
-    narrow.kind === "instance" &&
-    isSubclass(narrow.class, wide.class) &&
-    (wide.args.length === 0 || narrow.args.length > 0 || narrow.class.inProgram || wide.class.name === "IO")
-  );
 }

@@ -3,7 +3,7 @@
 import type { ConcreteTree, Part } from "./concrete.js";
 import { describeCharacter } from "./diagnosis.js";
 import { PythonSyntaxError } from "./errors.js";
-import type { Identifier, Name } from "./tree.js";
+import type { Expression, Identifier, Name } from "./tree.js";
 
 const NOT_IN_A_NAME = /^[^\p{XID_Start}_]|\P{XID_Continue}/u;
 
@@ -27,4 +27,9 @@ export function buildIdentifier(tree: ConcreteTree, part: Part): Identifier {
 export function isAscii(text: string): boolean {
   for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false;
   return true;
+}
+
+/** `c` for `c` and for `a.b.c`; empty for any other expression. */
+export function lastName(expression: Expression): string {
+  return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
 }

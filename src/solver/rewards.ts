@@ -1,0 +1,119 @@
+// The soft constraints that hints give: what an option earns, and what a guess pays for going against them.
+
+import type { Guard } from "../candidates/facts.js";
+import { foreignGuards, withGuard } from "../candidates/guards.js";
+import { isUnknown, type Option, Slot } from "../candidates/slots.js";
+import { DOCUMENTED, type Hint, Hints, NAMED } from "../evidence/hints.js";
+import { COSTS, type HintKind, HINTS } from "../evidence/weights.js";
+import { isInstanceOf } from "../types/algebra.js";
+import { NONE } from "../types/factory.js";
+import { absorbs } from "./absorption.js";
+import type { Clause } from "./clauses.js";
+import { all, any, not, whenAny } from "./formula.js";
+
+/** Hints that are about exactly their own option, so that no wider one can earn them. */
+const EXACT: readonly HintKind[] = [...NAMED, "commonBase", "polymorphic"];
+/** Hints that rest on no other slot's type. */
+const OWN_EVIDENCE: readonly HintKind[] = [...NAMED, "className", "onlyClassWithMembers", "expected", "tested"];
+/** Hints that only say what would do. */
+const LOOSE: readonly HintKind[] = [
+  "expected",
+  "passedOn",
+  "compared",
+  "alternative",
+  "onlyClassWithMembers",
+  "likeliestClassWithMembers",
+  "classWithMembers",
+  "habit",
+];
+
+/** `absorbing` are the options that would take this one's place. */
+export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly Option[]): Clause[] {
+  const own = hints.byOption.get(option);
+  if (!own) return [];
+  const { slot } = option;
+  const counts = relevanceOfHints(hints, option);
+  // A base class, abstract collection, type variable or `Self` that takes the option's place takes its hints too.
+  const standIns = [
+    ...absorbing.filter(
+      (other) =>
+        hints.hasAny(other, ["commonBase", "polymorphic"]) ||
+        other.type.kind === "typeVariable" ||
+        isEnough(hints, other),
+    ),
+    ...[...slot.options.values()].filter(
+      ({ type }) => type.kind === "instance" && type.isSelf && absorbs(option.type, type),
+    ),
+  ];
+  return [...own.values()].flatMap(({ kind, grounds, origin }): Clause[] => {
+    if (!counts(kind)) return [];
+    const followed = any([option, ...(EXACT.includes(kind) ? [] : standIns)]);
+    const formula = all([whenAny(guardsOfHint(grounds, slot)), followed]);
+    return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
+  });
+}
+
+function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boolean {
+  const { slot } = option;
+  const seen = hints.seenIn(slot);
+  // Where the program shows what arrives, a loose hint does not reward something else for arriving too.
+  const isBeside = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
+  // That a result would do as something wider is no reason to say so, nor that a flag would do as a number.
+  const isWidening =
+    seen.length > 0 &&
+    ![...slot.arrivals.values()].some(({ exact }) => exact === option) &&
+    (slot.declaration.place === "return"
+      ? !hints.has(option, "commonBase")
+      : seen.every(({ type }) => isInstanceOf(type, "builtins.bool")) && isInstanceOf(option.type, "builtins.int"));
+  const isLeftOutOf = (stated: readonly HintKind[]): boolean =>
+    !hints.hasAny(option, stated) &&
+    [...slot.options.values()].some((other) => other.type !== NONE && hints.hasAny(other, stated));
+  return (kind) =>
+    !(isBeside && kind !== "polymorphic") &&
+    !(isWidening && LOOSE.includes(kind)) &&
+    !(kind === "aliasName" && isLeftOutOf(DOCUMENTED)) &&
+    !(kind === "declaredUnion" && isLeftOutOf(NAMED));
+}
+
+/** An abstract collection that gives a body all that it needs of a parameter. */
+function isEnough(hints: Hints, option: Option): boolean {
+  const { type, slot } = option;
+  const isAbstract =
+    type.kind === "instance" &&
+    (type.class.moduleName === "typing" || (type.class.name === "tuple" && hints.has(option, "convention")));
+  return (
+    isAbstract &&
+    slot.depth === 0 &&
+    slot.declaration.place === "parameter" &&
+    hints.hasAny(option, ["abstractCollection", "passedOn", "convention"])
+  );
+}
+
+/** A demand is made of the slot's unknown value, but speaks for giving it a type. */
+function guardsOfHint(grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
+  let guards: readonly Guard[] = [];
+  for (const { premise } of grounds) {
+    for (const guard of premise.guards) {
+      const rest = guard.filter((option) => option !== slot.open);
+      if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, 12);
+    }
+  }
+  return guards;
+}
+
+/** A guess elsewhere pays for sending a value that this slot's own evidence has no place for. */
+export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
+  const own = [...slot.options.values()].filter(
+    (option) => option.type !== NONE && (hints.observed.has(option.fact) || hints.hasAny(option, OWN_EVIDENCE)),
+  );
+  if (slot.declaration.place === "return" || own.length === 0) return [];
+  const isWelcome = (option: Option): boolean =>
+    option.isAttested || own.some((other) => other === option || absorbs(option.type, other.type));
+  return [...slot.arrivals.values()].flatMap((arrival) => {
+    const { type, fact, covers, origin } = arrival;
+    if (isUnknown(arrival) || type === NONE || hints.observed.has(fact) || covers.some(isWelcome)) return [];
+    return foreignGuards([fact], slot, (option) => option !== option.slot.open)
+      .filter((guard) => guard.length > 0)
+      .map((guard): Clause => ({ formula: not(all(guard)), weight: COSTS.clash, reason: "clash", origin }));
+  });
+}

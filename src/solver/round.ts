@@ -1,0 +1,138 @@
+// One pass of Z3 over some slots, one part after another.
+
+import { type Option, Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
+import { Plausibility } from "../evidence/plausibility.js";
+import { COSTS, HINTS } from "../evidence/weights.js";
+import { listCandidates } from "./candidates.js";
+import type { Clause, Reason } from "./clauses.js";
+import { optionsIn, simplify } from "./formula.js";
+import { Instance } from "./instance.js";
+import { type Link, partition } from "./partition.js";
+import { Choices, settle } from "./settle.js";
+import type { RunScript } from "./z3.js";
+
+export interface SolveOptions {
+  readonly solve: "components" | "whole";
+  readonly onInstance?: (name: string, text: string) => void;
+}
+
+export interface Solution {
+  readonly choices: Choices;
+  /** The root slots that were part of an instance. */
+  readonly decided: Set<Slot>;
+  instances: number;
+  /** Instances that ran out of budget and kept their best model. */
+  exhausted: number;
+  /** Instances that gave no model, whose slots stay empty. */
+  failed: number;
+}
+
+const HARD_LINK = 40;
+
+/** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
+export function isOwnConcern(reason: Reason): boolean {
+  return reason in HINTS || reason === "empty" || reason === "mixedContents";
+}
+
+function withDescendants(slot: Slot): Slot[] {
+  return [slot, ...[...slot.children.values()].flatMap(withDescendants)];
+}
+
+export function optionsOf(root: Slot): Option[] {
+  return withDescendants(root).flatMap((slot) => [...slot.options.values()]);
+}
+
+export class Round {
+  constructor(
+    private readonly run: RunScript,
+    private readonly plausibility: Plausibility,
+    private readonly options: SolveOptions,
+    readonly solution: Solution,
+  ) {}
+
+  decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): void {
+    const { choices } = this.solution;
+    const sizes = new Map(
+      [...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]),
+    );
+    const rootsOf = new Map<Clause, Slot[]>();
+    for (const clause of given) {
+      const formula = choices.apply(clause.formula);
+      if (typeof formula !== "boolean")
+        rootsOf.set({ ...clause, formula }, [...new Set([...optionsIn(formula)].map(({ slot }) => slot.root))]);
+    }
+    const parts = this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes));
+    const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
+    const due = new Map<number, Clause[]>();
+    for (const [clause, touched] of rootsOf) {
+      const last = Math.max(...touched.map((root) => partOf.get(root)!));
+      const own = clause.subject && partOf.get(clause.subject.root);
+      if (own !== undefined && (clause.reason !== "arrival" || own >= last)) append(due, own, clause);
+      // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
+      else if (!clause.subject || clause.reason === "arrival")
+        append(due, last, { ...clause, weight: clause.weight ?? (clause.subject && COSTS.reopened) });
+      // It can look ahead, though, to a value that is likely to arrive.
+      if (own !== undefined && clause.reason === "arrival" && own < last)
+        append(due, own, { ...clause, weight: clause.weight ?? COSTS.reopened });
+    }
+    for (const [index, part] of parts.entries())
+      if (!this.decidePart(part, due.get(index) ?? [])) this.solution.failed++;
+  }
+
+  /** Without a model it leaves the slots empty, and gives false. */
+  decidePart(part: readonly Slot[], clauses: readonly Clause[]): boolean {
+    const { solution } = this;
+    const { choices } = solution;
+    const members = part.flatMap(withDescendants);
+    const inside = new Set(part);
+    const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
+      // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
+      const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
+      return choices.of(option) ?? (isOpen ? option : this.isLikely(option));
+    };
+    const open = settle(
+      members,
+      clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, (option) => valueOf(option, clause)) })),
+      choices,
+    );
+    const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
+    const roots = part.filter((root) => optionsOf(root).some(isUndecided));
+    if (roots.length === 0) return true;
+    const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) =>
+      choices.of(option),
+    );
+    solution.instances++;
+    this.options.onInstance?.(`types-${solution.instances}`, instance.script);
+    const model = instance.read(this.run(instance.script));
+    if (model && !model.isOptimal) solution.exhausted++;
+    for (const root of roots) {
+      solution.decided.add(root);
+      for (const option of optionsOf(root)) choices.set(option, model?.chosen.has(option) ?? false);
+    }
+    return model !== undefined;
+  }
+
+  /** Stands in for a choice that a later part will make. */
+  private isLikely(option: Option): boolean {
+    const leading = this.plausibility.leading(option.slot);
+    return option === option.slot.open ? leading.every(({ type }) => type.kind === "none") : leading.includes(option);
+  }
+}
+
+function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyMap<Slot, number>): Link[] {
+  const links = new Map<string, Link>();
+  for (const [{ subject, reason, weight }, roots] of rootsOf) {
+    const to = subject && sizes.has(subject.root) ? subject.root : roots[0]!;
+    if (subject && reason !== "arrival" && reason !== "typeVariable" && !(reason in HINTS)) continue;
+    for (const from of roots) {
+      if (from === to) continue;
+      const key = `${from.id} ${to.id}`;
+      if (!links.has(key)) links.set(key, { from, to, strength: 0 });
+      links.get(key)!.strength += Math.ceil(
+        (reason === "typeVariable" ? 100 * HARD_LINK : (weight ?? HARD_LINK)) / Math.max(1, roots.length - 1),
+      );
+    }
+  }
+  return [...links.values()];
+}
