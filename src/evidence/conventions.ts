@@ -108,8 +108,8 @@ export function suggestByAccessors(hints: Hints): void {
 }
 
 /** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
-export function suggestWiderParameter(hints: Hints, slot: Slot): void {
-  if (slot.depth > 0 || slot.declaration.place !== "parameter") return;
+export function suggestWiderType(hints: Hints, slot: Slot): void {
+  if (slot.declaration.place === "return") return;
   const { propagation } = hints;
   const suggestion = { kind: "convention", attests: false } as const;
   const isIterator = (type: Type): boolean =>
@@ -117,7 +117,7 @@ export function suggestWiderParameter(hints: Hints, slot: Slot): void {
   const needsIterator = [...slot.options.values()].some(
     (option) => isIterator(option.type) && hints.hasAny(option, ["abstractCollection", "docstring"]),
   );
-  if (!needsIterator && [...slot.arrivals.keys()].some(isIterator))
+  if (slot.declaration.place === "parameter" && !needsIterator && [...slot.arrivals.keys()].some(isIterator))
     hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
   if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
     hints.suggest(slot, propagation.standard("tuple"), suggestion);

@@ -4,7 +4,7 @@ import type { Fact } from "../candidates/facts.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import { suggestCommonBases, suggestObserved } from "./bases.js";
-import { suggestByAccessors, suggestByConvention, suggestByOverrides, suggestWiderParameter } from "./conventions.js";
+import { suggestByAccessors, suggestByConvention, suggestByOverrides, suggestWiderType } from "./conventions.js";
 import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
@@ -58,7 +58,7 @@ export function gatherEvidence(
       arrivalsSeen.set(slot, Math.max(1, slot.arrivals.size));
     }
     if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
-    if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderParameter(hints, slot);
+    if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderType(hints, slot);
     if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, plausibility);
     hints.spread(plausibility);
     if (round === ROUNDS - 1) for (const slot of propagation.slots) suggestLastResort(hints, slot);
