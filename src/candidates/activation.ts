@@ -236,7 +236,7 @@ function applyOperation(
       return assign(propagation, from, rule.type, always, site);
     case "discarded":
       return each((given, premise) => {
-        if (given.kind === "none") propagation.procedureCalls.add(site.origin.node);
+        if (given.kind === "none" && !isBareName(site.origin.node)) propagation.procedureCalls.add(site.origin.node);
         if (isInstanceOf(given, "typing.Coroutine")) site.fail(premise, { kind: "unawaited", given });
         else site.pass(premise);
       });
@@ -281,4 +281,8 @@ function keepParameterType(
     propagation.whenGuessing(() =>
       propagation.pour(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin),
     );
+}
+
+function isBareName(node: Origin["node"]): boolean {
+  return node.kind === "Expr" && node.value.kind === "Name";
 }

@@ -30,7 +30,7 @@ export function assign(
       propagation.each(source, wanted, (value, fact) => assign(propagation, value, target, fact, site));
     });
   } else if (source.kind === "unknown") {
-    site.pass(premise);
+    site.passBlindly(premise);
     propagation.demand(source, { kind: "expected", type: target }, premise, site.origin);
     fillWithUnknown(propagation, source, target, premise, site);
   } else if (target.kind === "typeVariable")

@@ -36,7 +36,7 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
       const arity =
         !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
       propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
-      site.excuse(premise);
+      site.passBlindly(premise);
       return giveResult(propagation, call, UNKNOWN);
     }
     case "function":

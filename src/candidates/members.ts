@@ -54,7 +54,8 @@ export function readMember(
     !own && !after && /^__(new|init)__$/.test(name) && self !== undefined && classOf(self).derivesFrom("builtins.type");
   if (inModule || !self || isOfUnknownClass || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
     propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
-    site.pass(premise);
+    if (self) site.pass(premise);
+    else site.passBlindly(premise);
     return found(inModule ?? UNKNOWN, premise);
   }
   if (

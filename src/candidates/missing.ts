@@ -55,6 +55,12 @@ export function severityOfMissing(
     name.startsWith("__")
   )
     return "avoid";
+  // Stubs leave out a library's private names, which its subclasses still use.
+  if (
+    name.startsWith("_") &&
+    info.lineage.some((each) => !each.inProgram && !/^(builtins|typing|abc|enum)$/.test(each.moduleName))
+  )
+    return "avoid";
   const isSetElsewhere = survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins";
   const inSubclass =
     (info.inProgram || info.moduleName !== "builtins") &&
@@ -73,9 +79,9 @@ export function severityOfMissing(
 }
 
 /** A name that the program has nowhere else, beside a near one that the receiver has. */
-function isMisspelt(propagation: Propagation, receiver: Type, name: string): boolean {
+export function isMisspelt(propagation: Propagation, receiver: Type, name: string): boolean {
   const { definers, attributeUses } = propagation.survey;
-  const isLone = !definers.has(name) && attributeUses.get(name) === 1 && name.length > 3;
+  const isLone = !definers.has(name) && attributeUses.get(name) === 1 && name.length > 2;
   return isLone && nearestName(name, memberNamesOf(propagation, receiver)) !== undefined;
 }
 

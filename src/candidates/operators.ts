@@ -146,7 +146,7 @@ function withUnknown(
   const isSequence =
     other.kind === "tuple" || ["str", "bytes", "list", "tuple"].some((name) => isInstanceOf(other, `builtins.${name}`));
   const int = propagation.standard("int");
-  site.pass(premise);
+  site.passBlindly(premise);
   if (operator === "%" && isSequence && unknown === right) return giveResult(propagation, call, other);
   const wanted =
     operator === "*" && isSequence

@@ -263,10 +263,13 @@ export function checkLimits(
   for (const [position, arg] of args.entries()) {
     const declared = wantedAt({ signature, binding, index: 0 }, position);
     const limit = declared.kind === "typeVariable" ? (declared.bound ?? union(declared.constraints)) : NEVER;
-    if (limit === NEVER || !arg.origin || arg.form.startsWith("*")) continue;
+    const isOverloaded = callee.signatures.length > 1;
+    if ((limit === NEVER && !isOverloaded) || !arg.origin || arg.form.startsWith("*")) continue;
     const site = call.site.part(`limit ${position}`, arg.origin);
     site.callee = callee.name;
-    assign(propagation, arg.type, limit, call.premise, site);
+    // A value that suits another overload gets through this place too.
+    if (limit === NEVER) site.pass(call.premise);
+    else assign(propagation, arg.type, limit, call.premise, site);
   }
 }
 

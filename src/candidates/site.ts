@@ -39,6 +39,7 @@ export class Site {
   /** The cases in which it works, among those that need no guess. */
   private readonly passes: Fact[] = [];
   private excuses: Fact[] | undefined;
+  private blindPasses: Fact[] | undefined;
   /** The function that an argument is passed to, for messages. */
   callee: string | undefined;
   private cache: Map<string, unknown> | undefined;
@@ -89,17 +90,26 @@ export class Site {
     if (this.severity === "report" && !this.propagation.isGuessing) this.passes.push(premise);
   }
 
-  /** It passes with all its parts, as a call of something unknown does. */
+  /** It passes with all its parts, but only because the value is unknown. */
+  passBlindly(premise: Fact): void {
+    if (!this.propagation.isGuessing) (this.blindPasses ??= []).push(premise);
+  }
+
+  /** It passes with all its parts. */
   excuse(premise: Fact): void {
     if (!this.propagation.isGuessing) (this.excuses ??= []).push(premise);
   }
 
   get successes(): Fact[] {
-    return [...this.passes, ...this.allExcuses];
+    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.blindPasses ?? [])];
   }
 
-  private get allExcuses(): Fact[] {
-    return [...(this.excuses ?? []), ...(this.whole?.allExcuses ?? [])];
+  get knownSuccesses(): Fact[] {
+    return [...this.passes, ...this.lineage.flatMap((site) => site.excuses ?? [])];
+  }
+
+  private get lineage(): Site[] {
+    return [this, ...(this.whole?.lineage ?? [])];
   }
 
   fail(premise: Fact, fault: Fault, severity = this.severity): void {

@@ -27,7 +27,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
       propagation.demand(receiver, { kind: "indexed", type: args[0]!.type }, premise, site.origin);
     if (method === "__neg__")
       propagation.demand(receiver, { kind: "operand", type: propagation.standard("int") }, premise, site.origin);
-    site.excuse(premise);
+    site.passBlindly(premise);
     // A slice or a negation is usually of the type it started from.
     const keepsType =
       method === "__neg__" ||

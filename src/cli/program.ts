@@ -1,53 +1,21 @@
 // The commands, their flags and their help.
 // Invariant: the engine is loaded only once a command runs, so that `--help` and a wrong call answer at once.
 
-import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { Argument, Command, Option } from "commander";
 import { RULES } from "../emit/rules.js";
-import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
+import {
+  collectRules,
+  confidenceOption,
+  examples,
+  formatOption,
+  PATHS,
+  withoutOption,
+  withSharedOptions,
+} from "./flags.js";
 import { packageVersion } from "./version.js";
 
 type Commands = typeof import("./commands.js");
-
-const PATHS = "the files and folders that form the program";
-
-function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function collectRules(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...value.split(/[\s,]+/).filter(Boolean)];
-}
-
-function parseConfidence(value: string): number {
-  const confidence = value.trim() === "" ? NaN : Number(value);
-  if (!(confidence >= 0 && confidence <= 1)) throw new InvalidArgumentError("It must be a number from 0 to 1.");
-  return confidence;
-}
-
-function formatOption(formats: readonly CheckFlags["format"][] = ["text", "json"]): Option {
-  return new Option("--format <format>", "the form of the output").choices(formats).default("text");
-}
-
-function confidenceOption(): Option {
-  const description = "treat inferred types below this confidence, from 0 to 1, as unknown";
-  return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
-}
-
-function withoutOption(): Option {
-  const choices = [...EVIDENCE_SOURCES, "all"];
-  return new Option(
-    "--without <source>",
-    `ignore one source of evidence: ${choices.join(", ")} (repeatable)`,
-  ).argParser((value, earlier?: string[]) => {
-    if (!choices.includes(value)) throw new InvalidArgumentError(`It must be one of ${choices.join(", ")}.`);
-    return collect(value, earlier);
-  });
-}
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
-}
 
 function ruleList(): string {
   const width = Math.max(...RULES.map(({ name }) => name.length));
@@ -56,20 +24,6 @@ function ruleList(): string {
       .map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`)
       .join("\n");
   return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}`;
-}
-
-function withSharedOptions(command: Command, paths = new Argument("<path...>", PATHS)): Command {
-  const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
-  return command
-    .addArgument(paths)
-    .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
-    .option("--exclude <pattern>", "skip what matches this .gitignore pattern (repeatable)", collect)
-    .option("--python-version <x.y>", "the oldest Python to support (default: requires-python, else 3.10)")
-    .option("--python <path>", "the interpreter or environment whose packages are imported")
-    .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
-    .addOption(solve.choices(["components", "whole"]).default("components"))
-    .option("--stats", "print the time of each stage and what it counted")
-    .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
 }
 
 export function buildProgram(finish: (status: number) => void): Command {

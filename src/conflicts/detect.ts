@@ -2,13 +2,13 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { involvesNone } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 
 import { findCore } from "../solver/cores.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
+import { isDoubtful, MAX_STEPS } from "./doubts.js";
 import { hintFor, typesIn } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
@@ -34,9 +34,6 @@ const BLAME = {
   /** A step or operation that other values get through. */
   proven: 1000,
 } as const;
-
-/** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
-const MAX_STEPS = 7;
 
 export async function explainSuspects(
   propagation: Propagation,
@@ -64,12 +61,7 @@ export async function explainSuspects(
     );
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
-      // Any call in between may have replaced an attribute's `None`.
-      const isPlaceholder =
-        involvesNone(failures[0]!) &&
-        steps.some(({ slots }) => [...slots].some(({ declaration }) => declaration.place === "attribute")) &&
-        !isDroppedResult(propagation, blamed.origin);
-      if ((steps.length > MAX_STEPS || isPlaceholder) && suspect.fails !== "possibly") continue;
+      if (suspect.fails !== "possibly" && isDoubtful(propagation, suspect, slice, steps, blamed)) continue;
       if (suspect.fails !== "possibly")
         for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;

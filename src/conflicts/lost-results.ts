@@ -57,9 +57,11 @@ function isPure(propagation: Propagation, value: ast.Expression): boolean {
   // `a << b` and its like are how some libraries spell an action.
   if (value.kind === "BinOp") return /^[-+*/%]+$/.test(value.operator);
   if (value.kind === "Compare" && value.left.kind === "Call") return isPure(propagation, value.left);
+  if (value.kind === "Comprehension") return isPure(propagation, value.element);
   if (value.kind !== "Call") return PURE_SYNTAX.test(value.kind);
   const { callee } = value;
-  if (callee.kind !== "Attribute") return callee.kind === "Name" && PURE_BUILTINS.test(callee.id);
+  if (callee.kind !== "Attribute")
+    return callee.kind === "Name" && PURE_BUILTINS.test(callee.id) && !isTranscoding(callee.id, value);
   const isText =
     callee.value.kind === "Constant" || (callee.value.kind === "Call" && isPure(propagation, callee.value));
   // These may be called to see whether they raise.
@@ -68,6 +70,11 @@ function isPure(propagation: Propagation, value: ast.Expression): boolean {
     !/^(encode|r?index|format)$/.test(callee.name.text) &&
     propagation.standard("str").class.has(callee.name.text)
   );
+}
+
+/** `str(data, encoding)` may be called to see whether it raises. */
+function isTranscoding(callee: string, { args }: ast.Call): boolean {
+  return (callee === "str" || callee === "bytes") && args.length > 1;
 }
 
 function givesValue(

@@ -1,12 +1,15 @@
 // Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
 
 import type { Fact } from "../candidates/facts.js";
+import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, involvesNone, type Site } from "../candidates/site.js";
 import { isStarred } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
+import { NONE } from "../types/factory.js";
+import { typesIn } from "./hints.js";
 import { stepsBefore } from "./slices.js";
 
 export interface Suspect {
@@ -37,12 +40,30 @@ export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fac
       continue;
     }
     if (isSpecialised) continue;
+    if (!site.knownSuccesses.some(holds) && !site.origin.isTagged) {
+      const slips = failures.filter((failure) => isSlip(propagation, failure));
+      if (slips.length > 0) {
+        suspects.push({ site, failures: slips, fails: "always", holds });
+        continue;
+      }
+    }
     const innocent = site.origin.role === "override" || site.origin.isTagged ? undefined : stepsBefore(passes, holds);
     const odd = innocent ? failures.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds)) : [];
     if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
     else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });
   }
   return suspects;
+}
+
+/**
+ * A fault that is spelled out in the operation itself: a constant of the wrong type, a wrong number of arguments or a
+ * misspelt name. That unknown values arrive as well is no excuse for it.
+ */
+export function isSlip(propagation: Propagation, { fault }: Failure): boolean {
+  if (fault.kind === "arguments") return true;
+  if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
+  const given = fault.kind === "mismatch" ? [fault.given] : typesIn(fault);
+  return !given.includes(NONE) && given.some((type) => type.kind === "instance" && type.literal !== undefined);
 }
 
 /** A function that ends in an expression whose value is dropped was probably meant to return it. */

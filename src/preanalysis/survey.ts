@@ -130,9 +130,15 @@ function scanTrees({
   return { attributeUses, maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
 }
 
+const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;
+
 function setsAttributesDynamically(info: SourceClass): boolean {
   let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
+  const { text } = info.around.module;
   walk(info.node, (node) => {
+    // Copying one instance's attributes to another adds none.
+    if ((node.kind === "Expr" || node.kind === "Assign") && COPIES_ATTRIBUTES.test(text.slice(node.start, node.end)))
+      return false;
     const name = node.kind === "Name" ? node.id : node.kind === "Attribute" ? node.name.text : "";
     found ||= /^(setattr|__setattr__|__dict__|vars|update_wrapper)$/.test(name);
     return !found;

@@ -1,0 +1,59 @@
+// The flags and the help that several commands share.
+
+import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { EVIDENCE_SOURCES } from "../evidence/weights.js";
+import type { CheckFlags } from "./commands.js";
+
+export const PATHS = "the files and folders that form the program";
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function collectRules(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...value.split(/[\s,]+/).filter(Boolean)];
+}
+
+function parseConfidence(value: string): number {
+  const confidence = value.trim() === "" ? NaN : Number(value);
+  if (!(confidence >= 0 && confidence <= 1)) throw new InvalidArgumentError("It must be a number from 0 to 1.");
+  return confidence;
+}
+
+export function formatOption(formats: readonly CheckFlags["format"][] = ["text", "json"]): Option {
+  return new Option("--format <format>", "the form of the output").choices(formats).default("text");
+}
+
+export function confidenceOption(): Option {
+  const description = "treat inferred types below this confidence, from 0 to 1, as unknown";
+  return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
+}
+
+export function withoutOption(): Option {
+  const choices = [...EVIDENCE_SOURCES, "all"];
+  return new Option(
+    "--without <source>",
+    `ignore one source of evidence: ${choices.join(", ")} (repeatable)`,
+  ).argParser((value, earlier?: string[]) => {
+    if (!choices.includes(value)) throw new InvalidArgumentError(`It must be one of ${choices.join(", ")}.`);
+    return collect(value, earlier);
+  });
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
+}
+
+export function withSharedOptions(command: Command, paths = new Argument("<path...>", PATHS)): Command {
+  const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
+  return command
+    .addArgument(paths)
+    .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
+    .option("--exclude <pattern>", "skip what matches this .gitignore pattern (repeatable)", collect)
+    .option("--python-version <x.y>", "the oldest Python to support (default: requires-python, else 3.10)")
+    .option("--python <path>", "the interpreter or environment whose packages are imported")
+    .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
+    .addOption(solve.choices(["components", "whole"]).default("components"))
+    .option("--stats", "print the time of each stage and what it counted")
+    .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
+}

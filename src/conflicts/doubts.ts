@@ -1,0 +1,69 @@
+// Cores that describe a chain which the running program may well never take. They are not reported.
+
+import { Propagation } from "../candidates/propagation.js";
+import { involvesNone } from "../candidates/site.js";
+import { DeclaredClass } from "../declarations/classes.js";
+import type { Slice, Step } from "./slices.js";
+import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+
+/** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
+export const MAX_STEPS = 7;
+
+export function isDoubtful(
+  propagation: Propagation,
+  suspect: Suspect,
+  slice: Slice,
+  steps: readonly Step[],
+  blamed: Step,
+): boolean {
+  const failure = suspect.failures[0]!;
+  if (steps.length > MAX_STEPS) return true;
+  if (isSlip(propagation, failure)) return false;
+  const holders = steps.flatMap(({ slots }) =>
+    [...slots].flatMap(({ declaration }) => (declaration.place === "attribute" ? declaration.member.owner : [])),
+  );
+  // Any call in between may have replaced an attribute's `None`.
+  if (involvesNone(failure)) return holders.length > 0 && !isDroppedResult(propagation, blamed.origin);
+  // An assumed class that has the attribute may still be the wrong class, with another value in it.
+  if (holders.length > 0 && failure.fault.kind === "member" && steps.some(({ origin }) => origin.role === "assumption"))
+    return true;
+  return (
+    dependsOnSubclass(propagation, suspect, holders) ||
+    passesUnreadTest(slice, steps, blamed) ||
+    isChosenByTag(suspect, steps)
+  );
+}
+
+/** The value may come with an instance of one subclass, while the operation runs only for another. */
+function dependsOnSubclass(
+  { survey }: Propagation,
+  { site, fails }: Suspect,
+  holders: readonly DeclaredClass[],
+): boolean {
+  const method = site.activation?.body.interface?.function;
+  if (fails !== "oddCall" || !method?.owner) return false;
+  return (
+    survey.overriddenFunctions.has(method) ||
+    holders.some((holder) => holder !== method.owner && method.owner!.ancestor(holder))
+  );
+}
+
+/** On its way to the blamed step, the value gets through a test that may have been written to stop it. */
+function passesUnreadTest({ rules }: Slice, steps: readonly Step[], blamed: Step): boolean {
+  const types = new Set(steps.flatMap(({ type }) => type ?? []));
+  return (
+    blamed.distance > 0 &&
+    rules.some(
+      ({ fact, origin }) =>
+        origin?.isSelective && origin.node.kind === "Call" && fact.type !== undefined && types.has(fact.type),
+    )
+  );
+}
+
+/** A variable is passed in a branch for one tag, and may hold the offending value only for other tags. */
+function isChosenByTag({ fails }: Suspect, steps: readonly Step[]): boolean {
+  return (
+    fails === "oddCall" &&
+    steps.some(({ origin }) => origin.role === "argument" && origin.isTagged && origin.node.kind !== "Constant")
+  );
+}
