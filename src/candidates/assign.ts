@@ -177,6 +177,13 @@ export function mayPassAsDuck(given: Type, wanted: Type): boolean {
   const isOneOf = (test: (info: ClassInfo) => boolean): boolean =>
     membersOf(wanted).some((type) => type.kind === "instance" && test(type.class));
   if (isInstanceOf(given, "builtins.int") && isOneOf((info) => info.fullName === "builtins.bool")) return true;
+  // Python iterates whatever can be indexed.
+  if (
+    given.kind === "instance" &&
+    given.class.has("__getitem__") &&
+    isOneOf((info) => info.fullName === "typing.Iterable")
+  )
+    return true;
   if (isOneOf((info) => !info.inProgram && !info.isProtocol && info.name.startsWith("_"))) return true;
   const isCustom = given.kind === "instance" && given.class.moduleName !== "builtins";
   return isCustom && (given.class.has("__getattr__") || membersOf(wanted).some(isLoose));

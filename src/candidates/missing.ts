@@ -61,7 +61,8 @@ export function severityOfMissing(
     info.lineage.some((each) => !each.inProgram && !/^(builtins|typing|abc|enum)$/.test(each.moduleName))
   )
     return "avoid";
-  const isSetElsewhere = survey.namesSetFromOutside.has(name) && info.moduleName !== "builtins";
+  const isSetElsewhere =
+    (survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name)) && info.moduleName !== "builtins";
   const inSubclass =
     (info.inProgram || info.moduleName !== "builtins") &&
     survey.subclasses.get(info)?.some((subclass) => subclass.has(name) || subclass.hasUnknownBase);

@@ -1,6 +1,7 @@
 // Calls of the program's own functions: arguments reach their slots, and the result comes back.
 
 import type { Body } from "../constraints/model.js";
+import { lastName } from "../syntax/names.js";
 import { asAncestor, mapParts, typeVariablesIn, widen } from "../types/algebra.js";
 import { NEVER, tuple, UNKNOWN } from "../types/factory.js";
 import type { CellType, FunctionType, Signature, Type } from "../types/model.js";
@@ -26,7 +27,14 @@ export function callProgramFunction(
   const binding = bindArguments(callee.signatures[0]!, args, callee.receiver ? 1 : 0);
   if (typeof binding === "string") return failCall(propagation, call, callee, binding);
   call.site.pass(call.premise);
-  if (call.site.origin.usesResult && !propagation.resultUses.has(definition))
+  const { usesResult, node: written } = call.site.origin;
+  // A callback or special method is called at the place of another call, whose result is not its own.
+  if (
+    usesResult &&
+    written.kind === "Call" &&
+    lastName(written.callee) === definition.name &&
+    !propagation.resultUses.has(definition)
+  )
     propagation.resultUses.set(definition, call.site.origin);
   const general = propagation.general.get(body)!;
   const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, String(callee.id), call);

@@ -58,8 +58,9 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
         ? propagation.standard("tuple", part("item"))
         : tuple(type.items.map((_, index) => part(`${index}/${type.items.length}`)));
     case "class": {
-      const info = type.instance.kind === "instance" ? publicClass(propagation, type.instance.class) : undefined;
-      return classObject(info ? instance(info) : UNKNOWN);
+      const made = type.instance.kind === "instance" ? type.instance.class : undefined;
+      // The interface that stands for an instance has another constructor.
+      return classObject(made && publicClass(propagation, made) === made ? instance(made) : UNKNOWN);
     }
     case "callable":
       return callableShape(propagation, type, 0, part);

@@ -60,10 +60,11 @@ function passesUnreadTest({ rules }: Slice, steps: readonly Step[], blamed: Step
   );
 }
 
-/** A variable is passed in a branch for one tag, and may hold the offending value only for other tags. */
-function isChosenByTag({ fails }: Suspect, steps: readonly Step[]): boolean {
-  return (
-    fails === "oddCall" &&
-    steps.some(({ origin }) => origin.role === "argument" && origin.isTagged && origin.node.kind !== "Constant")
-  );
+/** The call or the operation is in a branch for one tag, and the offending value may only go with other tags. */
+function isChosenByTag({ fails, site }: Suspect, steps: readonly Step[]): boolean {
+  const passed = steps
+    .filter(({ origin, distance }) => origin.role === "argument" && distance > 0)
+    .map(({ origin }) => origin);
+  if (site.origin.isTagged && passed.length > 0) return true;
+  return fails === "oddCall" && passed.some(({ isTagged, node }) => isTagged && node.kind !== "Constant");
 }

@@ -9,6 +9,7 @@ import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
 import { NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import { typesIn } from "./hints.js";
 import { stepsBefore } from "./slices.js";
 
@@ -63,7 +64,10 @@ export function isSlip(propagation: Propagation, { fault }: Failure): boolean {
   if (fault.kind === "arguments") return true;
   if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
   const given = fault.kind === "mismatch" ? [fault.given] : typesIn(fault);
-  return !given.includes(NONE) && given.some((type) => type.kind === "instance" && type.literal !== undefined);
+  // Code for both text and bytes often has a twin of each operation, of which we may see only one kind of receiver.
+  const isConstant = (type: Type): boolean =>
+    type.kind === "instance" && type.literal !== undefined && type.class.name !== "bytes";
+  return !given.includes(NONE) && given.some(isConstant);
 }
 
 /** A function that ends in an expression whose value is dropped was probably meant to return it. */

@@ -25,6 +25,12 @@ import type {
 type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
 type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
 
+/** A module variable that is only ever `None` is there to be filled in from outside. */
+function isInjected({ scope, declarations: [first, second] }: NameSymbol): boolean {
+  const value = first?.kind === "variable" && !second ? first.statement?.value : undefined;
+  return scope.kind === "module" && value?.kind === "Constant" && value.value.type === "None";
+}
+
 export class SystemBuilder implements ConstraintSystem {
   readonly bodies = new Map<Scope, Body>();
   readonly owners: (Body | undefined)[] = [];
@@ -77,6 +83,10 @@ export class SystemBuilder implements ConstraintSystem {
       for (const { node, scope } of symbol.declarations) {
         const origin: Origin = { module: scope.module, node, role: "plumbing" };
         this.bodyOf(scope).constraints.push({ kind: "flow", from: this.boundVariable(node, scope), to, origin });
+      }
+      if (isInjected(symbol)) {
+        const origin: Origin = { module: symbol.scope.module, node: symbol.declarations[0]!.node, role: "plumbing" };
+        this.bodyOf(symbol.scope).constraints.push({ kind: "flow", from: this.constant(UNKNOWN), to, origin });
       }
       return to;
     });

@@ -75,7 +75,7 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   }
   const returned = definition.isGenerator ? system.fresh(body) : signature.returned;
   const builder = new ScopeBuilder(system, scope, { yielded: system.fresh(body), sent: system.fresh(body), returned });
-  if (outer.scope.kind === "function") builder.leniency = outer.leniency;
+  builder.leniency = outer.leniency;
   for (const parameter of signature.parameters) bindParameter(builder, parameter);
   builder.unusedValue = node.kind === "Lambda" ? node.body : undefined;
   if (node.kind === "Lambda") builder.flow(constrainExpression(builder, node.body), returned, node.body, "return");

@@ -92,7 +92,15 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   if (accessor("setter")) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   const method = declarations.functionOfSymbol(defining);
   if (method && (method.isOverload || method.opaqueDecorators.length === 0)) {
-    return { kind: "method", owner, name, function: method, receives: method.receives };
+    // A function that is written in Python binds like a method wherever it was defined.
+    const isBorrowed = !method.owner && (symbol.declarations[0]!.kind === "import" || !method.scope.module.isStub);
+    return {
+      kind: "method",
+      owner,
+      name,
+      function: method,
+      receives: isBorrowed && owner.inProgram ? "instance" : method.receives,
+    };
   }
   if (method) {
     return owner.inProgram

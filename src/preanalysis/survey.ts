@@ -7,6 +7,7 @@ import type { Declarations } from "../declarations/declarations.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
+import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
 
 export interface Override {
@@ -27,6 +28,8 @@ export interface Survey {
   readonly overriddenFunctions: ReadonlySet<unknown>;
   /** Attribute names that some code sets on an object other than its own `self`. */
   readonly namesSetFromOutside: ReadonlySet<string>;
+  /** Names that some call is given as text, as `hasattr` is, or a helper that defines an attribute. */
+  readonly quotedNames: ReadonlySet<string>;
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
   /** How often each name stands after a dot. */
@@ -98,10 +101,14 @@ function overridesOf(info: SourceClass): Override[] {
 
 function scanTrees({
   project,
-}: Declarations): Pick<Survey, "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "unresolvedImports"> {
+}: Declarations): Pick<
+  Survey,
+  "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "unresolvedImports"
+> {
   let maxTupleLength = 0;
   const attributeUses = new Map<string, number>();
   const namesSetFromOutside = new Set<string>();
+  const quotedNames = new Set<string>();
   const unresolved = new Set<string>();
   const noteImport = (module: SourceModule, name: string, level: number): void => {
     if (module.role !== "target" || name === "" || project.resolveImport(module, name, level)) return;
@@ -120,14 +127,15 @@ function scanTrees({
           if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
             namesSetFromOutside.add(target.name.text);
         }
-      } else if (node.kind === "Call" && node.callee.kind === "Name" && node.callee.id === "setattr") {
+      } else if (node.kind === "Call") {
         const name = node.args[1]?.value;
-        if (name?.kind === "Constant" && name.value.type === "str") namesSetFromOutside.add(name.value.value);
+        if (name?.kind === "Constant" && name.value.type === "str")
+          (lastName(node.callee) === "setattr" ? namesSetFromOutside : quotedNames).add(name.value.value);
       }
       return true;
     });
   }
-  return { attributeUses, maxTupleLength, namesSetFromOutside, unresolvedImports: [...unresolved].sort() };
+  return { attributeUses, maxTupleLength, namesSetFromOutside, quotedNames, unresolvedImports: [...unresolved].sort() };
 }
 
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;
