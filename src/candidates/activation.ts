@@ -236,7 +236,8 @@ function applyOperation(
       return assign(propagation, from, rule.type, always, site);
     case "discarded":
       return each((given, premise) => {
-        if (given.kind === "none" && !isBareName(site.origin.node)) propagation.procedureCalls.add(site.origin.node);
+        if (given.kind === "none" && isCallStatement(site.origin.node))
+          propagation.procedureCalls.add(site.origin.node);
         if (isInstanceOf(given, "typing.Coroutine")) site.fail(premise, { kind: "unawaited", given });
         else site.pass(premise);
       });
@@ -283,6 +284,6 @@ function keepParameterType(
     );
 }
 
-function isBareName(node: Origin["node"]): boolean {
-  return node.kind === "Expr" && node.value.kind === "Name";
+function isCallStatement(node: Origin["node"]): boolean {
+  return node.kind === "Expr" && (node.value.kind === "Call" || node.value.kind === "Await");
 }

@@ -21,7 +21,8 @@ export function assign(
   site: Site,
   aliased?: Fact,
 ): void {
-  if (target.kind === "unknown" || source === target || escapes(source, site.origin)) site.pass(premise);
+  if (target.kind === "unknown") site.passBlindly(premise);
+  else if (source === target || escapes(source, site.origin)) site.pass(premise);
   else if (target.kind === "cell") {
     site.pass(premise);
     propagation.pour(source, target, premise, site.origin);

@@ -2,6 +2,7 @@
 
 import type { Fact } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
+import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 
 import { findCore } from "../solver/cores.js";
@@ -13,8 +14,8 @@ import { hintFor, typesIn } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict } from "./model.js";
-import { sliceOf, type Step } from "./slices.js";
-import { isDroppedResult, type Suspect } from "./suspects.js";
+import { type Reach, sliceOf, type Step } from "./slices.js";
+import { isDroppedResult, isPlainMisfit, isSlip, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
@@ -53,9 +54,11 @@ export async function explainSuspects(
     const hint = hintFor(propagation, failures[0]!);
     const operation: Step = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
     const failing = failures.map(({ premise }) => premise);
-    const isFar = failing.every((fact) => sliceOf([fact], operation, holds, 0).steps.size > MAX_STEPS + 2);
-    if (isFar && suspect.fails !== "possibly") return;
-    const slice = sliceOf(failing, operation, holds);
+    const isLonger = (steps: number, reach: Reach): boolean =>
+      failing.every((fact) => sliceOf([fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps);
+    const reach = isLonger(MAX_STEPS, {}) ? narrowReach(propagation, failures[0]!) : {};
+    if (isLonger(MAX_STEPS + 2, reach) && suspect.fails !== "possibly") return;
+    const slice = sliceOf(failing, operation, holds, reach);
     const costs = new Map(
       [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
     );
@@ -82,6 +85,15 @@ export async function explainSuspects(
   };
   if (suspects.length > 0) await withSolver((run) => suspects.forEach((suspect) => explain(run, suspect)));
   return { conflicts: [...conflicts.values()], involved };
+}
+
+/** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */
+function narrowReach(propagation: Propagation, failure: Failure): Reach {
+  const { fault } = failure;
+  if (isSlip(propagation, failure)) return { follows: () => false };
+  return fault.kind === "mismatch" && isPlainMisfit(failure)
+    ? { follows: (type) => outline(type) === outline(fault.given) }
+    : {};
 }
 
 function costOf(

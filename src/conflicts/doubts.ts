@@ -27,11 +27,10 @@ export function isDoubtful(
   // An assumed class that has the attribute may still be the wrong class, with another value in it.
   if (holders.length > 0 && failure.fault.kind === "member" && steps.some(({ origin }) => origin.role === "assumption"))
     return true;
-  return (
-    dependsOnSubclass(propagation, suspect, holders) ||
-    passesUnreadTest(slice, steps, blamed) ||
-    isChosenByTag(suspect, steps)
-  );
+  if (isChosenByTag(suspect, steps)) return true;
+  // A constant is passed on purpose, so nothing on the way is there to stop it.
+  if (blamed.origin.node.kind === "Constant") return false;
+  return dependsOnSubclass(propagation, suspect, holders) || passesUnreadTest(slice, steps, blamed);
 }
 
 /** The value may come with an instance of one subclass, while the operation runs only for another. */

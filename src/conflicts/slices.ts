@@ -25,6 +25,12 @@ export interface Slice {
 /** Past this many facts, only the first way to each is followed. */
 const MAX_BRANCHING = 120;
 
+export interface Reach {
+  readonly branching?: number;
+  /** Values of other types are taken as given, wherever they come from. */
+  readonly follows?: (type: Type) => boolean;
+}
+
 export function isStep(origin: Origin | undefined): origin is Origin {
   return origin !== undefined && origin.role !== "plumbing" && origin.role !== "operation";
 }
@@ -33,7 +39,7 @@ export function sliceOf(
   failing: readonly Fact[],
   operation: Step,
   holds: (fact: Fact) => boolean,
-  branching = MAX_BRANCHING,
+  { branching = MAX_BRANCHING, follows = () => true }: Reach = {},
 ): Slice {
   const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
   const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.type, nearest: operation }]));
@@ -43,7 +49,7 @@ export function sliceOf(
     const all = fact.derivations.filter(({ carrier, premise }) => holds(carrier) && holds(premise));
     // The earliest derivation never leads back to the fact itself.
     const earliest = all.find(({ carrier, premise }) => fact.option ?? (carrier.id < fact.id && premise.id < fact.id));
-    if (!earliest || fact.type?.kind === "unknown") {
+    if (!earliest || fact.type?.kind === "unknown" || (fact.type && !follows(fact.type))) {
       given.push(fact);
       continue;
     }
