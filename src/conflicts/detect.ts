@@ -8,6 +8,7 @@ import type { Slot } from "../candidates/slots.js";
 import { findCore } from "../solver/cores.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
+import { isInstanceOf } from "../types/algebra.js";
 import type { Type } from "../types/model.js";
 import { isDoubtful, MAX_STEPS } from "./doubts.js";
 import { hintFor, typesIn } from "./hints.js";
@@ -15,7 +16,7 @@ import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict } from "./model.js";
 import { type Reach, sliceOf, type Step } from "./slices.js";
-import { isDroppedResult, isPlainMisfit, isSlip, type Suspect } from "./suspects.js";
+import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
@@ -91,7 +92,8 @@ export async function explainSuspects(
 function narrowReach(propagation: Propagation, failure: Failure): Reach {
   const { fault } = failure;
   if (isSlip(propagation, failure)) return { follows: () => false };
-  return fault.kind === "mismatch" && isPlainMisfit(failure)
+  return fault.kind === "mismatch" &&
+    ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))
     ? { follows: (type) => outline(type) === outline(fault.given) }
     : {};
 }

@@ -8,7 +8,6 @@ import { isStarred } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
-import { isInstanceOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { typesIn } from "./hints.js";
@@ -43,7 +42,7 @@ export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fac
     }
     if (isSpecialised) continue;
     if (!site.knownSuccesses.some(holds) && !site.origin.isTagged) {
-      const slips = failures.filter((failure) => isSlip(propagation, failure) || isPlainMisfit(failure));
+      const slips = failures.filter((failure) => isSlip(propagation, failure));
       if (slips.length > 0) {
         suspects.push({ site, failures: slips, fails: "always", holds });
         continue;
@@ -69,15 +68,6 @@ export function isSlip(propagation: Propagation, { fault }: Failure): boolean {
   const isConstant = (type: Type): boolean =>
     type.kind === "instance" && type.literal !== undefined && type.class.name !== "bytes";
   return !given.includes(NONE) && given.some(isConstant);
-}
-
-/** Text or a number for a parameter that is declared otherwise. Unlike an object, it cannot be more than it seems. */
-export function isPlainMisfit({ fault, site }: Failure): boolean {
-  return (
-    fault.kind === "mismatch" &&
-    site.origin.role === "argument" &&
-    ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))
-  );
 }
 
 /** A function that ends in an expression whose value is dropped was probably meant to return it. */
