@@ -15,6 +15,8 @@ export type {
   TypesOptions,
   TypesResult,
 } from "./cli/jobs.js";
+export { stubs } from "./cli/stubs.js";
+export type { StubFile, StubsOptions, StubsResult } from "./cli/stubs.js";
 export type { Diagnostic, RelatedPlace } from "./emit/diagnostics.js";
 export type { Exemption } from "./emit/exemptions.js";
 export type { ExplainedSlot, Reason } from "./emit/explanations.js";

@@ -18,16 +18,19 @@ import { findConflicts } from "./check.js";
 import { findAnswers } from "./explain.js";
 import { annotateModules, type AnnotateOptions, type Summary, types, type TypesOptions } from "./jobs.js";
 import { DONE, FINDINGS } from "./status.js";
+import { stubModules } from "./stubs.js";
 import {
   annotateHeadline,
   checkHeadline,
   conflictNote,
   renderStatistics,
   renderSummary,
+  stubsHeadline,
   typesHeadline,
 } from "./summary.js";
 import { packageVersion } from "./version.js";
 import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
+import { writeStubs } from "./write-stubs.js";
 
 export { stopSolver } from "../solver/z3.js";
 
@@ -63,6 +66,15 @@ export interface AnnotateFlags extends SharedFlags {
   readonly check?: boolean;
   readonly variables: AnnotateOptions["variables"];
   readonly addGenericBase?: boolean;
+  readonly minConfidence: number;
+}
+
+export interface StubsFlags extends SharedFlags {
+  readonly out: string;
+  readonly stubPackage?: boolean;
+  readonly includePrivate?: boolean;
+  readonly docstrings?: boolean;
+  readonly force?: boolean;
   readonly minConfidence: number;
 }
 
@@ -131,6 +143,17 @@ export async function runTypes(paths: readonly string[], flags: TypesFlags): Pro
   const { slots, summary } = await types({ ...sharedOptions(paths, flags), minConfidence: flags.minConfidence });
   process.stdout.write(flags.format === "json" ? asJson({ slots }) : renderSlots(slots));
   return conclude(typesHeadline(slots, summary), summary, flags);
+}
+
+export async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
+  const { out, stubPackage, includePrivate, docstrings, minConfidence, force = false } = flags;
+  if (out === "") throw new UsageError("--out needs the name of a folder");
+  const exclude = [...(flags.exclude ?? []), ...exclusionOf(out)];
+  const options = { ...sharedOptions(paths, flags), exclude, stubPackage, includePrivate, docstrings, minConfidence };
+  const { stubs, summary } = await stubModules(options);
+  const writing = writeStubs(stubs, out, force);
+  const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
+  return conclude(stubsHeadline(writing, out, final), final, flags);
 }
 
 function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): string {

@@ -13,9 +13,12 @@ import {
   withoutOption,
   withSharedOptions,
 } from "./flags.js";
+import { addStubsCommand } from "./stubs-command.js";
 import { packageVersion } from "./version.js";
 
 type Commands = typeof import("./commands.js");
+/** Loads the engine, runs a command and records its exit status. */
+export type RunCommand = (job: (commands: Commands) => Promise<number>) => Promise<void>;
 
 function ruleList(): string {
   const width = Math.max(...RULES.map(({ name }) => name.length));
@@ -27,7 +30,7 @@ function ruleList(): string {
 }
 
 export function buildProgram(finish: (status: number) => void): Command {
-  const run = async (job: (commands: Commands) => Promise<number>): Promise<void> => {
+  const run: RunCommand = async (job) => {
     const commands = await import("./commands.js");
     try {
       finish(await job(commands));
@@ -105,6 +108,8 @@ export function buildProgram(finish: (status: number) => void): Command {
     .action((target: string, paths: string[], flags: ExplainFlags) =>
       run((commands) => commands.runExplain(target, paths, flags)),
     );
+
+  addStubsCommand(program, run);
 
   return program;
 }

@@ -4,6 +4,7 @@ import type { Slot } from "../emit/slots.js";
 import { printable } from "../emit/terminal.js";
 import type { CheckSummary } from "./check.js";
 import type { AnnotateSummary, Skipped, Summary } from "./jobs.js";
+import type { StubWriting } from "./write-stubs.js";
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -47,6 +48,19 @@ export function annotateHeadline(summary: AnnotateSummary, files: number, isSave
 export function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
   const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any").length;
   return [`${counted(slots.length, "slot")}, ${unknown} without a type.`, ...conflictNote(summary)];
+}
+
+export function stubsHeadline(
+  { written, unchanged, removed }: StubWriting,
+  folder: string,
+  summary: Summary,
+): string[] {
+  const parts = [
+    `Wrote ${counted(written, "stub")} to ${folder}`,
+    ...(unchanged > 0 ? [`${unchanged} unchanged`] : []),
+    ...(removed > 0 ? [`removed ${counted(removed, "stale stub")}`] : []),
+  ];
+  return [`${parts.join("; ")}.`, ...conflictNote(summary)];
 }
 
 export function checkHeadline({ conflicts, ignored, baselined, fixed }: CheckSummary, isUpdated: boolean): string[] {

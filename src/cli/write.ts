@@ -12,8 +12,10 @@ import type { Skipped } from "./jobs.js";
 const PERMISSION_BITS = 0o7777;
 const WRITE_BITS = 0o222;
 
+type Ownership = Pick<fs.Stats, "uid" | "gid" | "mode">;
+
 /** Writes beside `path`, then renames over it. `confirm` runs last, and may throw to call it off. */
-function replaceFile(path: string, bytes: Uint8Array, like: fs.Stats, confirm?: () => void): void {
+export function replaceFile(path: string, bytes: Uint8Array, like: Ownership, confirm?: () => void): void {
   const temporary = join(dirname(path), `.typesat-${randomBytes(6).toString("hex")}.tmp`);
   const descriptor = fs.openSync(temporary, "wx", 0o600);
   try {
@@ -32,11 +34,19 @@ function replaceFile(path: string, bytes: Uint8Array, like: fs.Stats, confirm?: 
   }
 }
 
-function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+function keepOwner(descriptor: number, { uid, gid }: Ownership): void {
   try {
     fs.fchownSync(descriptor, uid, gid);
   } catch {
     // Only a privileged user can give a file away; for any other it stays their own.
+  }
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`cannot make the folder ${folder}: ${causeOf(error)}`);
   }
 }
 
@@ -95,11 +105,7 @@ export function writeCopies(modules: readonly RewrittenModule[], paths: readonly
   if (modules.some((each) => sources.has(placeOf(destinationOf(each))))) {
     throw new UsageError(`a copy in ${folder} would overwrite the source; --write edits in place`);
   }
-  try {
-    fs.mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new UsageError(`cannot make the folder ${folder}: ${causeOf(error)}`);
-  }
+  makeFolder(folder);
   return failuresOf(modules, (each) => {
     const destination = destinationOf(each);
     fs.mkdirSync(dirname(destination), { recursive: true });

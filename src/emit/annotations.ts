@@ -25,12 +25,12 @@ function isParameterSpec(type: Type): boolean {
 }
 
 /** What a variable that links nothing still says. */
-function erased({ bound, constraints }: TypeVariable): Type {
+export function erased({ bound, constraints }: TypeVariable): Type {
   return bound ?? (constraints.length > 0 ? union(constraints) : UNKNOWN);
 }
 
 /** `Self` needs the class's own body around it, and a method that neither is static nor annotates its `self`. */
-function allowsSelf(scope: Scope, info: ClassInfo): boolean {
+export function allowsSelf(scope: Scope, info: ClassInfo): boolean {
   const chain = [...outwardsFrom(scope)];
   const body = chain.find((each) => each.kind === "class");
   if (!body || body.node !== info.node || info.mro.some((base) => base.class.fullName === "builtins.type"))

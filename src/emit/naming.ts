@@ -1,7 +1,7 @@
 // Gives a definition a name at a site: one that the module has, or else one that a new import provides.
 
 import type { NameSymbol } from "../binding/model.js";
-import type { SourceModule } from "../project/model.js";
+import type { PythonTarget, SourceModule } from "../project/model.js";
 import { type Definition, type Definitions, isStandard } from "./definitions.js";
 import type { FreeNames } from "./free-names.js";
 import { type Layout, layoutOf } from "./layout.js";
@@ -56,6 +56,11 @@ export class Naming {
   ) {
     this.layout = layoutOf(module);
     this.ownNames = new OwnNames(context.resolver, module);
+  }
+
+  /** The oldest Python that has to understand what is written. */
+  get version(): PythonTarget["version"] {
+    return this.context.resolver.project.target.version;
   }
 
   /** Just below the leading imports, where type variables and a new `if TYPE_CHECKING:` go. */

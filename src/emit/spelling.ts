@@ -17,7 +17,12 @@ export interface Spelling {
   readonly needs: readonly Addition[];
 }
 
+/** What gives definitions their names: in a source file that is being annotated, or in a stub. */
+export type Namer = Pick<Naming, "module" | "version" | "refer" | "referDirectly">;
+
 export interface SpellingSite extends Site {
+  /** What stands for an unknown type, in place of `Any`. */
+  unknown?(): string;
   /** Whether `Self` stands for an instance of this class here. */
   allowsSelf(info: ClassInfo): boolean;
   /** What an inferred type variable is called here, or the type to write in its place. */
@@ -40,15 +45,15 @@ const TYPING_ALIASES: Readonly<Record<string, string>> = {
 };
 
 /** The views of a `dict` have no public name, but their interfaces do. */
-const DICT_VIEW = /^_collections_abc\.o?dict_(keys|values|items)$/;
+export const DICT_VIEW = /^_collections_abc\.o?dict_(keys|values|items)$/;
 /** Text that needs no escape, in any encoding and inside either kind of quotes. */
 const PLAIN_TEXT = /^[ !#-&(-[\]-~]*$/;
 
 /** Abandons a spelling from any depth. */
 class Unnameable extends Error {}
 
-export function targetsAtLeast(naming: Naming, minor: number): boolean {
-  const [targetMajor, targetMinor] = naming.context.resolver.project.target.version;
+export function targetsAtLeast(naming: Namer, minor: number): boolean {
+  const [targetMajor, targetMinor] = naming.version;
   return targetMajor > 3 || targetMinor >= minor;
 }
 
@@ -63,7 +68,7 @@ class Speller {
   private isCompound = false;
 
   constructor(
-    private readonly naming: Naming,
+    private readonly naming: Namer,
     private readonly site: SpellingSite,
   ) {}
 
@@ -80,6 +85,7 @@ class Speller {
   private type(type: Type): string {
     switch (type.kind) {
       case "unknown":
+        return this.site.unknown?.() ?? this.special("Any");
       case "never":
         return this.special("Any");
       case "none":
@@ -270,7 +276,7 @@ function writtenArguments({ class: info, args }: InstanceType): readonly Type[] 
 }
 
 /** `undefined` where some part of the type has no name at the site. `stars` are those of a starred parameter. */
-export function spell(naming: Naming, type: Type, site: SpellingSite, stars?: "*" | "**"): Spelling | undefined {
+export function spell(naming: Namer, type: Type, site: SpellingSite, stars?: "*" | "**"): Spelling | undefined {
   const speller = new Speller(naming, site);
   try {
     return { text: speller.whole(type, stars), evaluates: speller.evaluates, needs: speller.needs };

@@ -66,6 +66,8 @@ export class AnswerWriter {
           node,
           this.bound(this.boundAt.get(node)!),
         );
+    } else if (variables === "interface") {
+      this.interfaceVariables();
     } else if (variables !== "none") {
       for (const slot of system.attributes.values()) this.attribute(slot);
       for (const { scope } of system.bodies.values())
@@ -154,6 +156,29 @@ export class AnswerWriter {
         ? { ...result, type: NEVER, confidence: 0.9, explain: because("every path ends in `raise`, or never ends") }
         : result,
     );
+  }
+
+  private interfaceVariables(): void {
+    const { system } = this.propagation;
+    const slots = new Map<ast.Node, SlotDeclaration>();
+    for (const slot of system.attributes.values()) {
+      if (slot.place !== "attribute") continue;
+      const owner = slot.member.owner as SourceClass;
+      for (const { node } of owner.scope.symbols.get(slot.name)?.declarations ?? []) slots.set(node, slot);
+      for (const { target } of owner.attributes.get(slot.name) ?? []) slots.set(target, slot);
+    }
+    for (const { node, scope } of system.bindings) {
+      const slot = slots.get(node);
+      const symbol = node.kind === "Name" ? lookUp(scope, node.id) : undefined;
+      if (slot) this.add(scope, "attribute", node, this.chosen(slot));
+      else if (symbol?.scope.kind === "class")
+        this.add(scope, "attribute", node, this.derived(this.boundAt.get(node)!));
+      else if (symbol?.scope.kind === "module") {
+        const everything = system.symbols.get(symbol);
+        const cell = everything === undefined ? this.boundAt.get(node)! : this.typeOf(everything);
+        this.add(scope, "variable", node, this.derived(cell));
+      }
+    }
   }
 
   private attribute(declaration: SlotDeclaration): void {

@@ -12,8 +12,11 @@ export type IgnorableEvidence = EvidenceSource | "all";
 
 export interface InferenceOptions {
   readonly solve: "components" | "whole";
-  /** Which variables get an answer: `bindings` is every place that binds one, for `types`. */
-  readonly variables: "none" | "needed" | "all" | "bindings";
+  /**
+   * Which variables get an answer: `bindings` is every place that binds one, for `types`;
+   * `interface` is those of modules and classes, each with the type that it has throughout, for `stubs`.
+   */
+  readonly variables: "none" | "needed" | "all" | "bindings" | "interface";
   /** Sources of soft constraints to leave out. */
   readonly without?: readonly IgnorableEvidence[];
   /** Receives each instance as SMT-LIB text before it is solved. */
