@@ -2,11 +2,11 @@
 // Invariant: without `force`, only a file that starts with the generated mark is ever replaced; no other is ever removed.
 
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import type { Stub } from "../emit/stubs/generate.js";
-import { GENERATED_MARK } from "../emit/stubs/module.js";
 import { causeOf } from "../project/errors.js";
 import type { Skipped } from "./jobs.js";
+import { isGeneratedStub, topFolderOf } from "./own-stubs.js";
 import { makeFolder, replaceFile } from "./write.js";
 
 export interface StubWriting {
@@ -16,14 +16,10 @@ export interface StubWriting {
   readonly failures: readonly Skipped[];
 }
 
-function isGenerated(path: string): boolean {
-  return fs.lstatSync(path).isFile() && fs.readFileSync(path, "utf8").startsWith(GENERATED_MARK);
-}
-
 /** Returns whether the file had to change. */
 function save(path: string, { module, text }: Stub, force: boolean): boolean {
   const confirm = (): void => {
-    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isGenerated(path))
+    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isGeneratedStub(path))
       throw new Error("typesat did not write it; --force overwrites it");
   };
   confirm();
@@ -40,9 +36,9 @@ function save(path: string, { module, text }: Stub, force: boolean): boolean {
 function packageFolders(stubs: readonly Stub[]): Map<string, Set<string>> {
   const folders = new Map<string, Set<string>>();
   for (const { module, file } of stubs) {
-    const [top = "", ...inner] = file.split("/");
-    if (inner.length === 0 || !(module.isPackage || module.importName.includes("."))) continue;
-    folders.set(top, (folders.get(top) ?? new Set<string>()).add(resolve(module.path, ...inner.map(() => ".."))));
+    const [top = ""] = file.split("/");
+    const source = topFolderOf(module);
+    if (source) folders.set(top, (folders.get(top) ?? new Set<string>()).add(source));
   }
   return folders;
 }
@@ -53,9 +49,9 @@ function staleStubs(folder: string, sources: readonly string[]): string[] {
     const path = join(folder, entry.name);
     const counterparts = sources.map((source) => join(source, entry.name));
     if (entry.isDirectory()) return staleStubs(path, counterparts);
-    if (!entry.name.endsWith(".pyi") || !isGenerated(path)) return [];
+    if (!isGeneratedStub(path)) return [];
     const hasSource = (stub: string): boolean =>
-      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isGenerated(stub));
+      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isGeneratedStub(stub));
     return counterparts.some(hasSource) ? [] : [path];
   });
 }

@@ -171,7 +171,7 @@ export class AnswerWriter {
       const slot = slots.get(node);
       const symbol = node.kind === "Name" ? lookUp(scope, node.id) : undefined;
       if (slot) this.add(scope, "attribute", node, this.chosen(slot));
-      else if (symbol?.scope.kind === "class")
+      else if (symbol?.scope.kind === "class" || (node.kind === "Attribute" && scope.kind === "module"))
         this.add(scope, "attribute", node, this.derived(this.boundAt.get(node)!));
       else if (symbol?.scope.kind === "module") {
         const everything = system.symbols.get(symbol);

@@ -1,13 +1,16 @@
 // Writes the attributes of a class, which mean something else in each kind of class.
 
+import type { Scope } from "../../binding/model.js";
 import { stringOf } from "../../binding/static-conditions.js";
 import { keywordArgument } from "../../declarations/type-variables.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import type { ClassInfo } from "../../types/model.js";
+import { nameOfScope, ownerOf } from "../scopes.js";
 import { incomplete, referenceText, standardName } from "./expressions.js";
 import { functionLines, receiverOf } from "./functions.js";
 import { inferredText } from "./inferred.js";
+import { bracketed } from "./layout.js";
 import { fullNameAt, type Place } from "./model.js";
 import { type Entry, type EntryOf, UNCONDITIONAL } from "./outline.js";
 import { literalValue, simpleValue } from "./values.js";
@@ -24,20 +27,22 @@ export function isFieldCall(place: Place, value: ast.Expression | undefined): va
   return value?.kind === "Call" && FIELD_MAKER.test(fullNameAt(place, value.callee));
 }
 
-/** What the methods assign to `self`, and what `__slots__` lists, unless the body or a base declares it. */
-export function instanceAttributes(place: Place, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
+/** What is assigned to `self` or to the finished class, and what `__slots__` lists, unless it is declared already. */
+export function assignedAttributes(place: Place, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
   const { program, scope } = place;
   const found = new Map<string, EntryOf<"variable">>();
   const isInherited = (name: string): boolean => info.mro.slice(1).some((base) => base.class.has(name));
-  for (const method of body.flatMap((entry) => (entry.kind === "function" ? entry.nodes : []))) {
-    const receiver = receiverOf(place, method)?.name.text;
-    for (const { target, statement } of program.resolver.bodyOf(method, scope.module)?.memberAssignments ?? []) {
+  const collect = (code: Scope | undefined, owner: string | undefined): void => {
+    for (const { target, statement } of code?.memberAssignments ?? []) {
       const name = target.name.text;
       const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
-      if (lastName(target.value) !== receiver || (!annotation && (found.has(name) || isInherited(name)))) continue;
+      if (lastName(target.value) !== owner || (!annotation && (found.has(name) || isInherited(name)))) continue;
       found.set(name, { ...UNCONDITIONAL, kind: "variable", name, node: target, annotation });
     }
-  }
+  };
+  for (const method of body.flatMap((entry) => (entry.kind === "function" ? entry.nodes : [])))
+    collect(program.resolver.bodyOf(method, scope.module), receiverOf(place, method)?.name.text);
+  collect(ownerOf(scope), info.name);
   const slots = body.find((entry) => entry.name === "__slots__");
   if (slots?.kind === "variable" && (slots.value?.kind === "Tuple" || slots.value?.kind === "List"))
     for (const item of slots.value.items) {
@@ -100,7 +105,14 @@ export function attributeLines(
   const classVariable = (type: string): string => `${name}: ${standardName(place, "typing.ClassVar")}[${type}]`;
   if (name === "__slots__" || name === "__match_args__") {
     const names = value && literalValue(value, module);
-    return names ? [`${name} = ${names}`] : [];
+    const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
+    if (items.length < 2 || !names) return names ? [`${name} = ${names}`] : [];
+    return bracketed(
+      `${name} = ${names[0]}`,
+      items.flatMap((item) => literalValue(item, module) ?? []),
+      names.slice(-1),
+      1,
+    );
   }
   if (name === "__hash__" && value && simpleValue(value, module) === "None")
     return [`${classVariable("None")}  # type: ignore[assignment]`];
@@ -112,6 +124,8 @@ export function attributeLines(
     return isMember ? [`${name} = ${simpleValue(value, module) ?? "..."}`] : variableLines(place, entry);
   }
   if (!body.includes(entry)) {
+    const isOnClass = entry.node.kind === "Attribute" && lastName(entry.node.value) === nameOfScope(place.scope);
+    if (isOnClass) return [classVariable(typeOfVariable(place, entry))];
     // Declared plainly, it would become a parameter of the constructor.
     return [`${name}: ${typeOfVariable(place, entry)} = ${standardName(place, "dataclasses.field")}(init=False)`];
   }

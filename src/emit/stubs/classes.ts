@@ -3,7 +3,7 @@
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import type { ClassInfo } from "../../types/model.js";
-import { attributeLines, type ClassKind, instanceAttributes, isFieldCall } from "./attributes.js";
+import { attributeLines, type ClassKind, assignedAttributes, isFieldCall } from "./attributes.js";
 import { decoratorLines, decoratorName, RECORD_DECORATOR } from "./decorators.js";
 import {
   incomplete,
@@ -107,7 +107,7 @@ export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">
   const kind = kindOf(outer, node, info);
   const body = outline(program, scope, node.body);
   const inside = { ...outer, scope };
-  const assigned = kind === "namedTuple" || info.isProtocol ? [] : instanceAttributes(inside, info, body);
+  const assigned = kind === "namedTuple" || info.isProtocol ? [] : assignedAttributes(inside, info, body);
   const firstMethod = body.findIndex((entry) => entry.kind === "function");
   const shown = body
     .toSpliced(firstMethod < 0 ? body.length : firstMethod, 0, ...assigned)
@@ -122,7 +122,7 @@ export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">
     parameters.flatMap((each) => place.variables.get(each) ?? []),
   );
   const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, kind, entry, body) }));
-  const members = arranged(blocks, () => names.standardModule("sys", place.members));
+  const members = arranged(blocks, () => names.standardModule("sys", place.members), false);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const lines = [...docstring, ...(docstring.length > 0 && members.length > 0 ? [""] : []), ...members];
 

@@ -5,7 +5,7 @@ import type { Inference } from "../../inference/model.js";
 import { causeOf } from "../../project/errors.js";
 import type { SkippedFile, SourceModule } from "../../project/model.js";
 import { Definitions } from "../definitions.js";
-import { Resolver } from "../resolver.js";
+import { Resolver, topPackageOf } from "../resolver.js";
 import type { StubProgram, StubStyle } from "./model.js";
 import { ModuleStub } from "./module.js";
 
@@ -20,12 +20,20 @@ function fileOf({ importName, isPackage }: SourceModule): string {
   return `${importName.replaceAll(".", "/")}${isPackage ? "/__init__" : ""}.pyi`;
 }
 
+function unconditionalImports({ tree }: SourceModule): string[] {
+  return tree.body.flatMap((statement) => {
+    if (statement.kind === "Import") return statement.names.map(({ name }) => name);
+    return statement.kind === "ImportFrom" && statement.level === 0 ? [statement.module] : [];
+  });
+}
+
 export function generateStubs(
   { project, answers, genericClasses }: Pick<Inference, "project" | "answers" | "genericClasses">,
   style: StubStyle,
 ): { stubs: Stub[]; refused: SkippedFile[] } {
   const declarations = new Declarations(project);
   const resolver = new Resolver({ project, bound: (module) => declarations.resolver.bound(module) });
+  const targets = project.modules.filter(({ role }) => role === "target");
   const required: Parameters<StubProgram["require"]>[] = [];
   const program: StubProgram = {
     style,
@@ -34,6 +42,7 @@ export function generateStubs(
     definitions: new Definitions(resolver),
     types: new Map(answers.map(({ node, type }) => [node, type])),
     inferredGenerics: new Map(genericClasses.map((info) => [info.node, info])),
+    dependencies: new Set(targets.flatMap(unconditionalImports).map(topPackageOf)),
     require: (...need) => void required.push(need),
   };
 
@@ -48,7 +57,7 @@ export function generateStubs(
     }
   };
   const sources = new Map<string, SourceModule>();
-  for (const module of project.modules.filter(({ role }) => role === "target"))
+  for (const module of targets)
     attempt(module, () => {
       const rival = sources.get(fileOf(module));
       if (rival) throw new Error(`${rival.displayPath} has the same module name`);

@@ -13,6 +13,11 @@ export interface StubImport {
   readonly origin: "standard" | "other" | "own";
 }
 
+/** As isort has it: constants, classes, then the rest. */
+function rank(name: string): number {
+  return /^[A-Z][A-Z\d_]+( |$)/.test(name) ? 0 : /^[A-Z]/.test(name) ? 1 : 2;
+}
+
 function section(imports: readonly StubImport[]): string[] {
   const plain = new Set<string>();
   const names = new Map<string, Set<string>>();
@@ -22,7 +27,9 @@ function section(imports: readonly StubImport[]): string[] {
     else remember(names, module, () => new Set<string>()).add(name + suffix);
   }
   const from = [...names.keys()].sort(compareText).flatMap((module) => {
-    const all = [...names.get(module)!].sort(compareText);
+    const all = [...names.get(module)!].sort(
+      (a, b) => rank(a) - rank(b) || compareText(a.toLowerCase(), b.toLowerCase()) || compareText(a, b),
+    );
     const listed = all.filter((name) => name !== "*");
     const opening = `from ${module} import `;
     const lines = bracketed(`${opening}(`, listed, ")", 0);

@@ -1,4 +1,4 @@
-// Lays declarations out as typeshed does: blank lines around classes alone, and long lists one item to a line.
+// Lays declarations out as typeshed does: few blank lines, and long lists one item to a line.
 
 import { indented } from "./model.js";
 import type { Branch } from "./outline.js";
@@ -19,24 +19,24 @@ export function bracketed(open: string, items: readonly string[], close: string,
 }
 
 function standsApart(lines: readonly string[]): boolean {
-  const opensBody = (line: string): boolean => /^\S.*:$/.test(line);
-  return lines.some(opensBody);
+  return lines.some((line) => /^\S.*:$/.test(line));
 }
 
-function isClass(lines: readonly string[]): boolean {
-  return lines.some((line) => line.startsWith("class "));
+function kindOf(lines: readonly string[]): string | undefined {
+  return /^(?:async )?(class|def) /m.exec(lines.join("\n"))?.[1];
 }
 
-function separated(groups: readonly (readonly string[])[]): string[] {
+function separated(groups: readonly (readonly string[])[], isModule: boolean): string[] {
   return groups.flatMap((lines, index) => {
     const before = groups[index - 1];
-    const isApart = before && (standsApart(before) || standsApart(lines) || isClass(before) !== isClass(lines));
+    const isApart =
+      before && (standsApart(before) || standsApart(lines) || (isModule && kindOf(before) !== kindOf(lines)));
     return isApart ? ["", ...lines] : lines;
   });
 }
 
 /** Puts each block under the tests of its branches. `sys` gives the stub's name for that module. */
-export function arranged(blocks: readonly Block[], sys: () => string, depth = 0): string[] {
+export function arranged(blocks: readonly Block[], sys: () => string, isModule: boolean, depth = 0): string[] {
   const groups: (readonly string[])[] = [];
   const written = blocks.filter(({ lines }) => lines.length > 0);
   const done = new Set<Branch["statement"]>();
@@ -47,12 +47,15 @@ export function arranged(blocks: readonly Block[], sys: () => string, depth = 0)
     done.add(branch.statement);
     const side = (isElse: boolean): Block[] =>
       written.filter(({ branches: { [depth]: own } }) => own?.statement === branch.statement && own.isElse === isElse);
-    const [body, orElse] = [arranged(side(false), sys, depth + 1), arranged(side(true), sys, depth + 1)];
+    const [body, orElse] = [
+      arranged(side(false), sys, isModule, depth + 1),
+      arranged(side(true), sys, isModule, depth + 1),
+    ];
     const test = (text: string): string => `if ${text.replaceAll(/\bsys\./g, () => `${sys()}.`)}:`;
     if (body.length === 0) groups.push([test(negated(branch.condition)), ...indented(orElse)]);
     else groups.push([test(branch.condition), ...indented(body), ...elseClause(orElse)]);
   }
-  return separated(groups);
+  return separated(groups, isModule);
 }
 
 function elseClause(lines: readonly string[]): string[] {

@@ -24,6 +24,8 @@ export interface StubProgram {
   /** The type of each parameter, return and variable. */
   readonly types: ReadonlyMap<ast.Node, Type>;
   readonly inferredGenerics: ReadonlyMap<ast.Node | undefined, ClassInfo>;
+  /** The top-level packages that the program cannot start without. */
+  readonly dependencies: ReadonlySet<string>;
   /** Has the stub of `module` declare `name`; with `isExported`, so that another stub can import it. */
   require(module: SourceModule, name: string, isExported: boolean): void;
 }

@@ -65,7 +65,7 @@ export class ModuleStub {
       if (entry.kind !== "import") return [{ branches: entry.branches, lines: this.written.get(entry)! }];
       return entry.branches.length > 0 ? [{ ...entry, lines: importSections([this.importOf(entry)]).flat() }] : [];
     });
-    const body = arranged([...blocks, { branches: [], lines: this.strays.toSorted(compareText) }], sys);
+    const body = arranged([...blocks, { branches: [], lines: this.strays.toSorted(compareText) }], sys, true);
     const leading = imports.filter(({ branches }) => branches.length === 0);
     const isRepeated = (local: string): boolean =>
       leading.some((entry) => entry.name === local && (entry.node.asName !== undefined || entry.node.name === local));
@@ -73,11 +73,19 @@ export class ModuleStub {
     const sections = [
       [GENERATED_MARK, ...(this.program.style.docstrings ? docstringLines(this.module.tree.body) : [])],
       ...importSections([...leading.map((entry) => this.importOf(entry)), ...added]),
-      this.all ? bracketed("__all__ = [", this.all.map(stringLiteral), "]", 0) : [],
+      this.allLines(),
       [...names.helpers].map(([name, value]) => `${name} = ${value}`).sort(compareText),
       body,
     ];
     return `${sections.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
+  }
+
+  private allLines(): string[] {
+    if (!this.all) return [];
+    const [entry] = this.byName.get("__all__") ?? [];
+    const isTuple = entry?.kind === "variable" && entry.value?.kind === "Tuple";
+    const close = !isTuple ? "]" : this.all.length === 1 ? ",)" : ")";
+    return bracketed(`__all__ = ${isTuple ? "(" : "["}`, this.all.map(stringLiteral), close, 0);
   }
 
   /** `__all__`, with the lists of other modules that it takes in. */

@@ -113,11 +113,14 @@ export class StubNames {
     moduleName: string,
     name: string,
   ): { symbol: NameSymbol; home: SourceModule; path: string } | undefined {
-    const { definitions, resolver } = this.program;
+    const { definitions, dependencies, resolver } = this.program;
     const isBackported = moduleName === "typing" && (IN_TYPING_SINCE[name] ?? 0) > resolver.project.target.version[1];
     const definition = definitions.named(isBackported ? "typing_extensions" : moduleName, name);
     const home = definition?.homes[0];
-    const path = home && definitions.importPath(this.module, home);
+    // A user who lacks an optional package must still be able to read the stub.
+    const isOptional =
+      home?.role === "library" && !isStandard(home) && !dependencies.has(topPackageOf(home.importName));
+    const path = home && !isOptional && definitions.importPath(this.module, home);
     return definition && home && path ? { symbol: definition.symbol, home, path } : undefined;
   }
 }

@@ -70,5 +70,6 @@ export function docstringLines(body: readonly ast.Statement[]): string[] {
   const margin = rest.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   const text = [first.trimStart(), ...rest.map((line) => line.slice(margin).trimEnd())].join("\n");
   if (text === "") return [];
-  return `"""${text.replace(SPECIAL_IN_DOCSTRING, escaped)}${rest.length > 0 ? "\n" : ""}"""`.split("\n");
+  const content = rest.length > 0 ? `${text}\n` : text;
+  return `"""${content.replace(SPECIAL_IN_DOCSTRING, escaped)}"""`.split("\n");
 }

@@ -28,7 +28,12 @@ function isAliasOf(place: Place, value: ast.Expression, depth = 0): boolean {
   const { symbol } = target;
   const [first] = symbol.declarations;
   if (first?.kind === "function") return place.scope.kind === "module" && symbol.scope.kind === "module";
-  if (first?.kind === "class" || declarations.annotations.isTypeExpression(symbol)) return true;
+  if (
+    first?.kind === "class" ||
+    declarations.classOfSymbol(symbol) ||
+    declarations.annotations.isTypeExpression(symbol)
+  )
+    return true;
   const next = first?.kind === "variable" && symbol.declarations.length === 1 ? first.statement?.value : undefined;
   // One step is enough for a library's `List = _Alias()` to stay out, and for a circle to end.
   return next !== undefined && depth === 0 && isAliasOf({ ...place, scope: symbol.scope }, next, 1);

@@ -1,0 +1,181 @@
+"""Strips each package of the corpus, has typesat write its stubs, and holds them against three checkers.
+
+Exits 1 unless, for every package, mypy and pyright find no syntax, name or import error in the stubs, and
+stubtest finds 98% of the public symbols present and of the right shape.
+
+The public symbols are counted in the imported package, not in the stubs: each module; the names in its `__all__`,
+or else those without a leading underscore that it defines; and what each such class defines in its own body,
+special methods included. Every symbol that stubtest faults counts against these, public or not, unless the only
+fault is a type or a missing `@final`; the column "No fault" counts those too. A missing class or module takes its
+members with it. A module that cannot be imported on this platform cannot be compared, and is listed.
+"""
+
+import argparse
+import json
+import re
+import sys
+import tempfile
+from contextlib import nullcontext
+from pathlib import Path
+from typing import NamedTuple
+
+import product
+from accuracy import read_corpus
+from checkers import TIME_LIMIT, Finding, Mypy
+from downloads import CACHE, run_python
+from processes import DoesNotRun, Runner
+from scoring import MYPY_VERSION
+from strip import strip_package
+
+MIN_PERCENT = 98
+# What the corpus imports, which stubtest has to import as well.
+DEPENDENCIES = ("markupsafe==3.0.2", "markdown-it-py==3.0.0", "mdurl==0.1.2", "pygments==2.18.0")
+MYPY_RULES = {
+    *("syntax", "name-defined", "used-before-def", "no-redef", "name-match", "valid-type"),
+    *("import", "import-not-found", "import-untyped", "attr-defined"),
+}
+# Pyright gives a syntax error no rule.
+PYRIGHT_RULES = {
+    *("", "reportUndefinedVariable", "reportUnboundVariable", "reportRedeclaration", "reportInvalidTypeForm"),
+    *("reportMissingImports", "reportAttributeAccessIssue", "reportPrivateImportUsage", "reportUnsupportedDunderAll"),
+}
+# Faults that are neither a missing symbol nor the shape of a signature.
+OTHER_FAULT = re.compile(
+    r"variable differs from runtime type|incompatible with stub (argument|parameter) type|cannot be subclassed at run"
+)
+COLUMNS = ["Package", "Stubs", "mypy", "pyright", "Public symbols", "Missing or misshapen", "Right", "No fault"]
+COLUMNS += ["Other mypy", "Other pyright"]
+
+
+class Outcome(NamedTuple):
+    package: str
+    stubs: int
+    mypy: list[Finding]
+    pyright: list[Finding]
+    symbols: set[str]
+    unimportable: list[str]
+    # The symbol and the message of each complaint of stubtest.
+    faults: list[tuple[str, str]]
+
+    def errors(self) -> tuple[int, int]:
+        return sum(f.rule in MYPY_RULES for f in self.mypy), sum(f.rule in PYRIGHT_RULES for f in self.pyright)
+
+    def wrong(self) -> set[str]:
+        wrong = {symbol for symbol, message in self.faults if not OTHER_FAULT.search(message)}
+        missing = tuple(f"{s}." for s, message in self.faults if re.search("not present in stub|find stubs", message))
+        return wrong | {symbol for symbol in self.symbols if symbol.startswith(missing)}
+
+    def percent(self) -> float:
+        return 100 * (1 - len(self.wrong()) / len(self.symbols))
+
+    def row(self) -> list[str]:
+        mypy, pyright = self.errors()
+        faultless = 100 * (1 - len({symbol for symbol, _ in self.faults} | self.wrong()) / len(self.symbols))
+        cells = [self.stubs, mypy, pyright, len(self.symbols), len(self.wrong()), f"{self.percent():.1f}%"]
+        cells += [f"{faultless:.1f}%", len(self.mypy) - mypy, len(self.pyright) - pyright]
+        return [self.package, *map(str, cells)]
+
+
+def table(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(COLUMNS, *rows, strict=True)]
+    lines = [COLUMNS, ["-" * width for width in widths], *rows]
+    return [f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines]
+
+
+def install_checker() -> Path:
+    """Gives the folder of programs of an environment with mypy and the dependencies of the corpus."""
+    requirements = [f"mypy=={MYPY_VERSION}", *DEPENDENCIES]
+    environment = CACHE / "tools/stubtest"
+    finished = environment / "installed"
+    if not finished.exists() or finished.read_text().split() != requirements:
+        run_python(sys.executable, "-m", "venv", "--clear", environment)
+        run_python(environment / "bin/python", "-m", "pip", "install", "--quiet", *requirements)
+        finished.write_text("\n".join(requirements))
+    return environment / "bin"
+
+
+def run_pyright(runner: Runner, python: Path, package: str) -> list[Finding]:
+    program = product.REPOSITORY / "node_modules/.bin/pyright"
+    report = json.loads(runner.run([program, "--pythonpath", python, "--outputjson", package], (0, 1)).stdout)
+    if report["summary"]["filesAnalyzed"] == 0:
+        raise DoesNotRun(f"pyright read no stub of {package}")
+    return [
+        Finding(d["file"], d["range"]["start"]["line"] + 1, d.get("rule", ""), d["message"])
+        for d in report["generalDiagnostics"]
+        # The stubs are checked apart from their source.
+        if d["severity"] in ("error", "warning") and d.get("rule") != "reportMissingModuleSource"
+    ]
+
+
+def run_stubtest(runner: Runner, python: Path, source: Path, package: str) -> list[tuple[str, str]]:
+    # stubtest refuses stubs in which mypy finds anything, such as an override; those are counted apart.
+    settings = runner.folder / "stubtest.ini"
+    settings.write_text("[mypy]\nignore_errors = True\n")
+    environment = ["env", f"PYTHONPATH={source}", f"MYPYPATH={runner.folder / 'stubs'}"]
+    command: list[str | Path] = [python, "-m", "mypy.stubtest", "--concise", "--mypy-config-file", settings, package]
+    run = runner.run([*environment, *command], (0, 1))
+    lines = [line for line in run.stdout.splitlines() if re.match(rf"{package}[. ]", line)]
+    if "not checking stubs" in run.stdout or (run.returncode and not lines):
+        raise DoesNotRun(f"stubtest does not check {package}: {(run.stdout + run.stderr).strip()[-300:]}")
+    return [(symbol, message) for symbol, _, message in (line.partition(" ") for line in lines)]
+
+
+def measure(truth: Path, folder: Path, programs: Path) -> Outcome:
+    package, python = truth.name, programs / "python"
+    source, stubs = folder / "source", folder / "stubs"
+    strip_package(truth, source / package)
+    Runner(source, TIME_LIMIT).run([*product.command(), "stubs", package, "--python", python, "--out", stubs])
+    checker = Runner(stubs, TIME_LIMIT)
+    mypy = checker.run([programs / "mypy", "--config-file=", "--output=json", package], (0, 1, 2))
+    findings = Mypy.read(mypy.stdout)
+    if mypy.returncode and not findings:
+        raise DoesNotRun(f"mypy does not check {package}: {mypy.stderr.strip()[-300:]}")
+    listing = folder / "symbols.json"
+    Runner(source, TIME_LIMIT).run([python, Path(__file__).with_name("public_symbols.py"), package, listing])
+    symbols, unimportable = json.loads(listing.read_text())
+    faults = run_stubtest(Runner(folder, TIME_LIMIT), python, source, package)
+    return Outcome(
+        package,
+        len(list(stubs.rglob("*.pyi"))),
+        findings,
+        run_pyright(checker, python, package),
+        set(symbols),
+        unimportable,
+        [(symbol, message) for symbol, message in faults if symbol not in unimportable],
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--only", nargs="+", metavar="PACKAGE", help="check these packages of the corpus")
+    parser.add_argument("--corpus", type=Path, default=Path(__file__).with_name("corpus.txt"))
+    parser.add_argument("--verbose", action="store_true", help="list every finding")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the stubs in this new folder")
+    options = parser.parse_args()
+    if options.keep and options.keep.exists():
+        parser.error(f"{options.keep} exists already")
+
+    programs = install_checker()
+    outcomes = []
+    with nullcontext(options.keep) if options.keep else tempfile.TemporaryDirectory() as workspace:
+        for truth in read_corpus(options.corpus, options.only):
+            outcome = measure(truth, Path(workspace).resolve() / truth.name, programs)
+            outcomes.append(outcome)
+            print(" ".join(outcome.row()), file=sys.stderr, flush=True)
+            if options.verbose:
+                for finding in [*outcome.mypy, *outcome.pyright, *outcome.faults]:
+                    print(" ", *(str(part).partition("\n")[0] for part in finding), file=sys.stderr)
+    print("\n".join(table([outcome.row() for outcome in outcomes])))
+    if unimportable := [module for outcome in outcomes for module in outcome.unimportable]:
+        print(f"\nNot importable here, and so not compared: {', '.join(unimportable)}.")
+    short = [outcome.package for outcome in outcomes if any(outcome.errors()) or outcome.percent() < MIN_PERCENT]
+    if short:
+        print(f"\nFalls short: {', '.join(short)}.")
+    return 1 if short else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except DoesNotRun as cause:
+        sys.exit(f"error: {cause}")
