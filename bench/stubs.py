@@ -3,11 +3,13 @@
 Exits 1 unless, for every package, mypy and pyright find no syntax, name or import error in the stubs, and
 stubtest finds 98% of the public symbols present and of the right shape.
 
+stubtest imports the published package, as stripping breaks code that reads its own annotations.
 The public symbols are counted in the imported package, not in the stubs: each module; the names in its `__all__`,
 or else those without a leading underscore that it defines; and what each such class defines in its own body,
 special methods included. Every symbol that stubtest faults counts against these, public or not, unless the only
 fault is a type or a missing `@final`; the column "No fault" counts those too. A missing class or module takes its
-members with it. A module that cannot be imported on this platform cannot be compared, and is listed.
+members with it, and an alias of the wrong class counts once. A module that cannot be imported on this platform
+cannot be compared, and is listed.
 """
 
 import argparse
@@ -28,8 +30,9 @@ from scoring import MYPY_VERSION
 from strip import strip_package
 
 MIN_PERCENT = 98
-# What the corpus imports, which stubtest has to import as well.
-DEPENDENCIES = ("markupsafe==3.0.2", "markdown-it-py==3.0.0", "mdurl==0.1.2", "pygments==2.18.0")
+# What the corpus imports, which stubtest has to import as well, and the stubs of the one without types.
+DEPENDENCIES: tuple[str, ...] = ("markupsafe==3.0.2", "markdown-it-py==3.0.0", "mdurl==0.1.2", "pygments==2.18.0")
+DEPENDENCIES += ("types-Pygments==2.18.0.20240506",)
 MYPY_RULES = {
     *("syntax", "name-defined", "used-before-def", "no-redef", "name-match", "valid-type"),
     *("import", "import-not-found", "import-untyped", "attr-defined"),
@@ -60,8 +63,13 @@ class Outcome(NamedTuple):
     def errors(self) -> tuple[int, int]:
         return sum(f.rule in MYPY_RULES for f in self.mypy), sum(f.rule in PYRIGHT_RULES for f in self.pyright)
 
+    def blamed(self, symbol: str, message: str) -> str:
+        """For an alias of the wrong class stubtest lists each member, though the package has only the one name."""
+        owner = symbol.rpartition(".")[0]
+        return owner if "not present at runtime" in message and owner not in self.symbols else symbol
+
     def wrong(self) -> set[str]:
-        wrong = {symbol for symbol, message in self.faults if not OTHER_FAULT.search(message)}
+        wrong = {self.blamed(symbol, message) for symbol, message in self.faults if not OTHER_FAULT.search(message)}
         missing = tuple(f"{s}." for s, message in self.faults if re.search("not present in stub|find stubs", message))
         return wrong | {symbol for symbol in self.symbols if symbol.startswith(missing)}
 
@@ -70,7 +78,8 @@ class Outcome(NamedTuple):
 
     def row(self) -> list[str]:
         mypy, pyright = self.errors()
-        faultless = 100 * (1 - len({symbol for symbol, _ in self.faults} | self.wrong()) / len(self.symbols))
+        faulted = {symbol for symbol, _ in self.faults} | (self.wrong() & self.symbols)
+        faultless = 100 * (1 - len(faulted) / len(self.symbols))
         cells = [self.stubs, mypy, pyright, len(self.symbols), len(self.wrong()), f"{self.percent():.1f}%"]
         cells += [f"{faultless:.1f}%", len(self.mypy) - mypy, len(self.pyright) - pyright]
         return [self.package, *map(str, cells)]
@@ -112,7 +121,16 @@ def run_stubtest(runner: Runner, python: Path, source: Path, package: str) -> li
     settings = runner.folder / "stubtest.ini"
     settings.write_text("[mypy]\nignore_errors = True\n")
     environment = ["env", f"PYTHONPATH={source}", f"MYPYPATH={runner.folder / 'stubs'}"]
-    command: list[str | Path] = [python, "-m", "mypy.stubtest", "--concise", "--mypy-config-file", settings, package]
+    command: list[str | Path] = [
+        python,
+        "-B",
+        "-m",
+        "mypy.stubtest",
+        "--concise",
+        "--mypy-config-file",
+        settings,
+        package,
+    ]
     run = runner.run([*environment, *command], (0, 1))
     lines = [line for line in run.stdout.splitlines() if re.match(rf"{package}[. ]", line)]
     if "not checking stubs" in run.stdout or (run.returncode and not lines):
@@ -131,9 +149,11 @@ def measure(truth: Path, folder: Path, programs: Path) -> Outcome:
     if mypy.returncode and not findings:
         raise DoesNotRun(f"mypy does not check {package}: {mypy.stderr.strip()[-300:]}")
     listing = folder / "symbols.json"
-    Runner(source, TIME_LIMIT).run([python, Path(__file__).with_name("public_symbols.py"), package, listing])
+    Runner(truth.parent, TIME_LIMIT).run(
+        [python, "-B", Path(__file__).with_name("public_symbols.py"), package, listing]
+    )
     symbols, unimportable = json.loads(listing.read_text())
-    faults = run_stubtest(Runner(folder, TIME_LIMIT), python, source, package)
+    faults = run_stubtest(Runner(folder, TIME_LIMIT), python, truth.parent.resolve(), package)
     return Outcome(
         package,
         len(list(stubs.rglob("*.pyi"))),

@@ -13,6 +13,8 @@ describe("a stub", { timeout: 60_000 }, () => {
       pad("a")
       if __name__ == "__main__":
           demo = 1
+      if os.sep == "/" and __name__ == "__main__":
+          other_demo = 1
     `;
     expect(await stubOf(source)).toBe(python`
       from _typeshed import Incomplete
@@ -318,5 +320,30 @@ describe("a stub", { timeout: 60_000 }, () => {
           Indented "text"
           """
     `);
+  });
+
+  it("declares a global that a function binds, and every key of a TypedDict", async () => {
+    const source = python`
+      from typing import TypedDict
+      class Row(TypedDict):
+          name: str
+      class Stored(Row):
+          _id: int
+      def start():
+          global port
+          port = 80
+    `;
+    expect(await stubOf(source)).toContain(
+      "class Stored(Row):\n    _id: int\n\ndef start() -> None: ...\n\nport: int\n",
+    );
+  });
+
+  it("passes on a built-in that only newer versions have", async () => {
+    const source = python`
+      import sys
+      if sys.version_info >= (3, 11):
+          BaseExceptionGroup = BaseExceptionGroup
+    `;
+    expect(await stubOf(source)).toContain("    from builtins import BaseExceptionGroup as BaseExceptionGroup\n");
   });
 });

@@ -2,7 +2,7 @@
 
 import type { Scope } from "../../binding/model.js";
 import { stringOf } from "../../binding/static-conditions.js";
-import { keywordArgument } from "../../declarations/type-variables.js";
+import { isConstant, keywordArgument } from "../../declarations/type-variables.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import type { ClassInfo } from "../../types/model.js";
@@ -61,14 +61,17 @@ function fieldDefault(place: Place, value: ast.Expression | undefined): string {
   if (!isFieldCall(place, value)) return value ? ` = ${shown(value)}` : "";
   const call: ast.Call = value;
   const given = FIELD_DEFAULTS.find((name) => keywordArgument(call.args, name));
-  const fallback = given === "default" ? shown(keywordArgument(call.args, given)!) : given && "...";
+  const written = given === "default" ? shown(keywordArgument(call.args, given)!) : given && "...";
+  const fallback = isConstant(keywordArgument(call.args, "init"), false) ? undefined : written;
   const options = FIELD_OPTIONS.flatMap((name) => {
     const option = keywordArgument(call.args, name);
     return option ? [`${name}=${shown(option)}`] : [];
   });
   const isNeeded = options.length > 0 || !fullNameAt(place, call.callee).startsWith("dataclasses.");
   if (!isNeeded) return fallback ? ` = ${fallback}` : "";
-  return ` = ${referenceText(place, call.callee)}(${[...(fallback ? [`default=${fallback}`] : []), ...options].join(", ")})`;
+  // As an argument, `...` is a value like any other.
+  const excuse = fallback === "..." ? "  # type: ignore" : "";
+  return ` = ${referenceText(place, call.callee)}(${[...(fallback ? [`default=${fallback}`] : []), ...options].join(", ")})${excuse}`;
 }
 
 /** `name = other_method`, and `name = property(getter, setter)`. */

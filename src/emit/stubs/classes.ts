@@ -30,7 +30,8 @@ function kindOf(place: Place, node: ast.ClassDef, info: ClassInfo): ClassKind {
   const bases = node.args.map(({ value }) => fullNameAt(place, value));
   if (ancestors.includes("enum.Enum")) return "enum";
   if (bases.includes("typing.NamedTuple")) return "namedTuple";
-  if (bases.includes("typing.TypedDict")) return "typedDict";
+  if (info.mro.some((base) => base.class.node?.args.some(({ value }) => lastName(value) === "TypedDict")))
+    return "typedDict";
   const isRecord =
     node.decorators.some((each) => RECORD_DECORATOR.test(decoratorName(place, each))) ||
     [...ancestors, ...bases].some((name) => name.startsWith("pydantic."));

@@ -9,11 +9,12 @@ import { literalValue } from "./values.js";
 export const RECORD_DECORATOR =
   /^(dataclasses\.dataclass|attrs?\.(\w+\.)?(s|attrs|define|frozen|mutable|dataclass)|pydantic\.dataclasses\.dataclass)$/;
 
+/** `lru_cache` is left out, as a checker forgets the parameters of what it wraps. */
 const UNDERSTOOD = new RegExp(
   "^(builtins\\.(property|staticmethod|classmethod)|abc\\.abstract\\w+|enum\\.(unique|property|member)" +
     "|typing\\.(overload|final|override|runtime_checkable|type_check_only|dataclass_transform|deprecated)" +
     "|warnings\\.deprecated|contextlib\\.(async)?contextmanager" +
-    "|functools\\.(cached_property|total_ordering|cache|lru_cache|singledispatch|singledispatchmethod))$",
+    "|functools\\.(cached_property|total_ordering|singledispatch|singledispatchmethod))$",
 );
 
 export function decoratorName(place: Place, decorator: ast.Expression): string {

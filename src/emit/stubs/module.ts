@@ -45,6 +45,11 @@ export class ModuleStub {
   requireInterface(): void {
     for (const name of this.all ?? []) this.program.require(this.module, name, true);
     for (const entry of this.entries) if (this.isPublic(entry)) this.program.require(this.module, entry.name, true);
+    for (const { name, declarations } of this.place.scope.symbols.values()) {
+      const isGlobal = !this.byName.has(name) && declarations.some(({ scope }) => scope.kind === "function");
+      if (isGlobal && (!isPrivate(name) || this.program.style.includePrivate))
+        this.program.require(this.module, name, true);
+    }
   }
 
   declare(name: string, isExported: boolean): void {

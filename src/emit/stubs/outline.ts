@@ -47,6 +47,7 @@ function areExclusive(a: Position, b: Position): boolean {
 }
 
 function isMainGuard(test: ast.Expression): boolean {
+  if (test.kind === "BoolOp" && test.operator === "and") return test.values.some(isMainGuard);
   const sides = test.kind === "Compare" && test.operators[0] === "==" ? [test.left, ...test.comparators] : [];
   return sides.some((side) => referenceKey(side) === "__name__") && sides.map(stringOf).includes("__main__");
 }
