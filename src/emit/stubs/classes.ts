@@ -38,22 +38,27 @@ function kindOf(place: Place, node: ast.ClassDef, info: ClassInfo): ClassKind {
   return isRecord ? "record" : "plain";
 }
 
+function declaresAbstract({ node }: ClassInfo, name: string): boolean {
+  return (node?.body ?? []).some(
+    (each) =>
+      each.kind === "FunctionDef" &&
+      each.name.text === name &&
+      each.decorators.some((decorator) => lastName(decorator) === "abstractmethod"),
+  );
+}
+
 function isShown(place: Place, kind: ClassKind, info: ClassInfo, entry: Entry): boolean {
   const { program, scope } = place;
-  if (IMPLIED_MEMBERS.has(entry.name) && !(entry.kind === "function" && entry.nodes[0]!.parameters.length > 1))
-    return false;
+  const method = entry.kind === "function" ? entry.nodes[0] : undefined;
+  const saysMore =
+    method !== undefined && (method.parameters.length > 1 || isDecorated(place, method, "abc.abstractmethod"));
+  const implementsAbstract = info.mro.slice(1).some(({ class: base }) => declaresAbstract(base, entry.name));
+  if (IMPLIED_MEMBERS.has(entry.name) && !saysMore && !implementsAbstract) return false;
   if (!isPrivate(entry.name) || program.style.includePrivate || info.isProtocol) return true;
   switch (entry.kind) {
     case "function":
       // A subclass has to implement it, and so has to be seen to.
-      return info.mro.some(({ class: { node } }) =>
-        node?.body.some(
-          (each) =>
-            each.kind === "FunctionDef" &&
-            each.name.text === entry.name &&
-            each.decorators.some((decorator) => lastName(decorator) === "abstractmethod"),
-        ),
-      );
+      return implementsAbstract || declaresAbstract(info, entry.name);
     case "variable": {
       const symbol = scope.symbols.get(entry.name);
       if (!symbol) return false;
