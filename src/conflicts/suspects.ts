@@ -48,8 +48,12 @@ export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fac
         continue;
       }
     }
-    const innocent = site.origin.role === "override" || site.origin.isTagged ? undefined : stepsBefore(passes, holds);
-    const odd = innocent ? failures.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds)) : [];
+    const areOdd = (some: readonly Failure[], innocent: ReadonlySet<ast.Node>): Failure[] =>
+      some.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds));
+    // Following every working value back is costly, and needless where no step could be odd anyway.
+    const likely = site.origin.role === "override" || site.origin.isTagged ? [] : areOdd(failures, new Set());
+    const innocent = stepsBefore(likely.length > 0 ? passes : [], holds);
+    const odd = areOdd(likely, innocent);
     if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
     else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });
   }

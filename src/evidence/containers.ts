@@ -59,7 +59,9 @@ export function findContainerParameters(propagation: Propagation, observed: Read
     if (owner && mixed.has(owner) && isInside(owner, each.origin)) append(demands, each.slot, each);
   }
   return [...mixed].flatMap(([owner, slots]) => {
-    const channels = new ClassFlows(owner, demands, observed).channelsThrough(slots);
+    const channels = new ClassFlows(owner, demands, observed)
+      .channelsThrough(slots)
+      .filter((channel) => hasRivalCallers(channel, observed));
     const isWanted = isContainer(propagation, owner, channels) && countConstructions(propagation, owner) > 1;
     return isWanted ? parametersFor(owner, channels) : [];
   });
@@ -205,6 +207,19 @@ class ClassFlows {
       )
     );
   }
+}
+
+/** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
+function hasRivalCallers({ inputs }: Channel, observed: ReadonlySet<Fact>): boolean {
+  const passed = new Map<ast.Node, Type[]>();
+  for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
+    for (const { carrier, origin } of isTelling(type) ? fact.derivations : [])
+      if (origin && observed.has(carrier)) append(passed, origin.node, type);
+  }
+  // The contents of a container are only compared where the container arrives, which hides the place.
+  if (inputs.some(({ depth }) => depth > 0)) return true;
+  const places = [...passed.values()];
+  return places.some((one) => places.some((other) => one.every((a) => other.every((b) => areUnrelated(a, b)))));
 }
 
 /** It hands the values back, or holds nothing else. Any other class merely has a field of several types. */
