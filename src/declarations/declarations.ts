@@ -13,7 +13,6 @@ import type { InferredParameter } from "./inferred-parameters.js";
 import { type Definition, fullNameOfSymbol, Resolver } from "./resolver.js";
 
 export class Declarations {
-  readonly resolver: Resolver;
   readonly annotations = new Annotations(this);
   private readonly classes = new Map<ast.Node, DeclaredClass | undefined>();
   private readonly functions = new Map<ast.Node | NameSymbol, DeclaredFunction>();
@@ -24,9 +23,8 @@ export class Declarations {
   constructor(
     readonly project: Project,
     readonly inferredParameters: readonly InferredParameter[] = [],
-  ) {
-    this.resolver = new Resolver(project);
-  }
+    readonly resolver: Resolver = new Resolver(project),
+  ) {}
 
   standardClass(fullName: string): DeclaredClass {
     return remember(this.standardClasses, fullName, () => {

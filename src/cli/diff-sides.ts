@@ -1,0 +1,138 @@
+// Turns one side of a diff, be it stubs, source or a revision, into stub files in the package's layout.
+
+import { dirname, resolve } from "node:path";
+import { discover } from "../project/discover.js";
+import { causeOf, UsageError } from "../project/errors.js";
+import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
+import { readRevision } from "../project/git.js";
+import { isPackageFolder, Layout } from "../project/layout.js";
+import type { ProjectOptions } from "../project/load.js";
+import type { PythonTarget } from "../project/model.js";
+import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
+import { chooseTarget } from "../project/target.js";
+import type { Skipped, Summary, TypesOptions } from "./jobs.js";
+import { stubs } from "./stubs.js";
+
+type Files = NonNullable<ProjectOptions["files"]>;
+
+/** A path, `git:REV[:PATH]`, or contents by relative path. */
+export type DiffSide = string | { readonly files: Files };
+
+export interface SideOptions extends Omit<TypesOptions, "paths" | "files"> {
+  /** Also compares the names that start with an underscore. */
+  readonly includePrivate?: boolean;
+}
+
+export interface OpenSide {
+  readonly label: string;
+  readonly tree: FileTree;
+  /** Absent for the disk. */
+  readonly files?: Files;
+  /** Absolute. */
+  readonly path: string;
+  /** Goes before a file's path in a message. */
+  readonly prefix: string;
+}
+
+export interface SideStubs {
+  readonly stubs: Map<string, string | Uint8Array>;
+  /** For messages: where each stub came from. */
+  readonly origins: Map<string, string>;
+  readonly unreadable: string[];
+  readonly skipped: Skipped[];
+  readonly target: PythonTarget;
+  /** Whether the path names one package or one file, rather than a folder that holds some. */
+  readonly isSingle: boolean;
+  /** Present if anything was inferred. */
+  readonly inference?: Summary;
+}
+
+const REVISION = /^git:([^:]*)(?::(.*))?$/s;
+
+function pathIn(side: DiffSide): string | undefined {
+  if (typeof side !== "string") return undefined;
+  const revision = REVISION.exec(side);
+  return revision ? revision[2] : side;
+}
+
+/** A revision without a path takes that of the `other` side if it has it, and else the working folder. */
+export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide {
+  if (typeof side !== "string")
+    return {
+      label: "the given files",
+      tree: new MemoryTree(cwd, side.files),
+      files: side.files,
+      path: cwd,
+      prefix: "",
+    };
+  const [, revision, written] = REVISION.exec(side) ?? [];
+  if (revision === undefined) {
+    const [tree, path] = [new DiskTree(), resolve(cwd, side)];
+    if (side === "" || !tree.kindOf(path)) throw new UsageError(`no such file or folder: ${side || '""'}`);
+    return { label: side, tree, path, prefix: "" };
+  }
+  const files = readRevision(cwd, revision);
+  const tree = new MemoryTree(cwd, files);
+  const borrowed = resolve(cwd, pathIn(other) ?? ".");
+  const top = dirname(
+    resolve(
+      cwd,
+      Object.keys(files).find((name) => name.endsWith(".git"))!,
+    ),
+  );
+  const fallback = isWithin(top, borrowed) && tree.kindOf(borrowed) ? borrowed : cwd;
+  const path = written === undefined ? fallback : resolve(cwd, written);
+  if (!tree.kindOf(path)) throw new UsageError(`git:${revision} has no Python files at ${written}`);
+  return { label: side, tree, files, path, prefix: `git:${revision}:` };
+}
+
+/** A stub beside its source speaks for that module, as it does for a type checker. */
+export async function stubsOfSide(side: OpenSide, options: SideOptions, cwd: string): Promise<SideStubs> {
+  const { tree, path, prefix } = side;
+  const settings = { files: tree, cwd, exclude: options.exclude ?? [], stubFolders: [] };
+  // Tests that are given as context are evidence, and no part of the interface.
+  const context = (options.context ?? []).map((each) => resolve(cwd, each)).filter((each) => tree.kindOf(each));
+  const given = [
+    { path, role: "target" as const },
+    ...context.map((each) => ({ path: each, role: "context" as const })),
+  ];
+  const discovery = discover(given, settings);
+  const found = discovery.found.filter(({ role }) => role === "target").map((file) => file.path);
+  const isFile = tree.kindOf(path) === "file";
+  if (found.length === 0 || (isFile && !/\.pyi?$/.test(path)))
+    throw new UsageError(`there are no .py or .pyi files in ${side.label}`);
+
+  const layout = new Layout(tree, cwd, [path]);
+  const placeOf = (file: string): string => stubPathOf(tree, layout, path, file);
+  const result: SideStubs = {
+    stubs: new Map(),
+    origins: new Map(found.map((file) => [placeOf(file), prefix + slashedPath(cwd, file)])),
+    unreadable: [],
+    skipped: [],
+    target: chooseTarget(tree, isFile ? dirname(path) : path, options),
+    isSingle: isFile || isPackageFolder(tree, path),
+  };
+  const skip = (skipped: Skipped): void => {
+    result.skipped.push({ ...skipped, file: prefix + skipped.file });
+    const file = resolve(cwd, skipped.file);
+    if (isWithin(path, file)) result.unreadable.push(moduleNameOf(placeOf(file)));
+  };
+
+  const written = new Set(found.filter((file) => file.endsWith(".pyi")));
+  let inference: Summary | undefined;
+  if (found.some((file) => !written.has(file) && !written.has(`${file}i`))) {
+    const made = await stubs({ ...options, cwd, paths: [path], context, files: side.files });
+    for (const { file, text } of made.files) result.stubs.set(file, text);
+    inference = made.summary;
+    inference.skipped.filter(({ file }) => !file.endsWith(".pyi")).forEach(skip);
+  } else for (const { displayPath, reason } of discovery.skipped) skip({ file: displayPath, reason });
+
+  for (const file of written) {
+    try {
+      result.stubs.set(placeOf(file), tree.read(file));
+    } catch (error) {
+      skip({ file: slashedPath(cwd, file), reason: `it cannot be read: ${causeOf(error)}` });
+    }
+  }
+  return { ...result, inference };
+}

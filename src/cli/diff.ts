@@ -1,0 +1,108 @@
+// The job behind `diff`: two sides in, their differences out as plain data.
+// Invariant: nothing here writes a file or prints.
+
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { compareInterfaces } from "../emit/diff/compare.js";
+import { declarationsOf, type Interface, unresolvedImports } from "../emit/diff/exports.js";
+import type { Change } from "../emit/diff/model.js";
+import { UsageError } from "../project/errors.js";
+import { loadProject } from "../project/load.js";
+import { moduleNameOf } from "../project/stub-tree.js";
+import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide } from "./diff-sides.js";
+import type { Skipped, Summary } from "./jobs.js";
+
+export type { Change, Finding, Impact } from "../emit/diff/model.js";
+export type { DiffSide } from "./diff-sides.js";
+
+export interface DiffOptions extends SideOptions {
+  readonly old: DiffSide;
+  readonly new: DiffSide;
+}
+
+export interface DiffResult {
+  /** Sorted by symbol. */
+  readonly changes: readonly Change[];
+  readonly summary: Summary;
+}
+
+interface ReadSide extends Interface {
+  readonly skipped: readonly Skipped[];
+  readonly unreadable: readonly string[];
+}
+
+function topNames({ stubs }: SideStubs): string[] {
+  return [...new Set([...stubs.keys()].map((file) => moduleNameOf(file).split(".")[0]!))];
+}
+
+/** `topName` replaces the first part of each module's name. */
+function readSide(side: SideStubs, options: SideOptions, topName?: string): ReadSide {
+  const { cwd, pythonVersion, platform, python, stubPaths } = options;
+  // The marker keeps the folders above from being taken for packages.
+  const files = { ...Object.fromEntries(side.stubs), "setup.cfg": "" };
+  const project = loadProject({ cwd, pythonVersion, platform, python, stubPaths, files });
+  const rename = (name: string): string => name.replace(/^[^.]+/, (top) => topName ?? top);
+  const failures = project.skipped.map(({ displayPath, ...cause }) => ({
+    file: side.origins.get(displayPath) ?? displayPath,
+    ...cause,
+  }));
+  return {
+    declarations: declarationsOf(project),
+    modules: new Map(project.modules.map((module) => [rename(moduleNameOf(module.displayPath)), module])),
+    skipped: [...side.skipped, ...failures],
+    unreadable: [...side.unreadable, ...project.skipped.map(({ displayPath }) => moduleNameOf(displayPath))].map(
+      rename,
+    ),
+  };
+}
+
+/** A revision holds no environment, so both sides get that of the working folder. */
+function sharedEnvironment(cwd: string): string | undefined {
+  const folder = join(cwd, ".venv");
+  return !process.env.VIRTUAL_ENV && existsSync(join(folder, "pyvenv.cfg")) ? folder : undefined;
+}
+
+function added(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
+  const sums: Record<string, number> = {};
+  for (const [name, value] of records.flatMap((record) => Object.entries(record)))
+    sums[name] = (sums[name] ?? 0) + value;
+  return sums;
+}
+
+/** Compares two interfaces by meaning. Source is inferred on the spot. */
+export async function diff({ old, new: now, ...given }: DiffOptions): Promise<DiffResult> {
+  if (old === undefined || now === undefined) throw new UsageError("diff needs both an old and a new side");
+  const cwd = resolve(given.cwd ?? ".");
+  const options = { ...given, cwd, python: given.python ?? sharedEnvironment(cwd) };
+  // Both are opened first, so that a wrong call fails before any inference.
+  const [oldSide, newSide] = [openSide(old, now, cwd), openSide(now, old, cwd)];
+  const missing = options.context?.find(
+    (path) => ![oldSide, newSide].some(({ tree }) => tree.kindOf(resolve(cwd, path))),
+  );
+  if (missing !== undefined) throw new UsageError(`no such file or folder: ${missing}`);
+  const oldStubs = await stubsOfSide(oldSide, options, cwd);
+  const newStubs = await stubsOfSide(newSide, options, cwd);
+
+  const start = performance.now();
+  // Version branches must be read alike, at a version that both sides support.
+  const pythonVersion = `3.${Math.max(oldStubs.target.version[1], newStubs.target.version[1])}`;
+  const [topName] = oldStubs.isSingle && newStubs.isSingle ? topNames(newStubs) : [];
+  const before = readSide(oldStubs, { ...options, pythonVersion }, topName);
+  const after = readSide(newStubs, { ...options, pythonVersion });
+  const unreadable = new Set([...before.unreadable, ...after.unreadable]);
+  const changes = compareInterfaces(before, after, { includePrivate: options.includePrivate ?? false, unreadable });
+
+  const inferences = [oldStubs, newStubs].flatMap(({ inference }) => inference ?? []);
+  const statistics = inferences.map((each) => each.statistics);
+  const summary: Summary = {
+    conflicts: newStubs.inference?.conflicts ?? 0,
+    skipped: [...before.skipped, ...after.skipped],
+    unresolvedImports: [...new Set([before, after].flatMap(unresolvedImports))].sort(),
+    warnings: [...new Set(inferences.flatMap(({ warnings }) => warnings))],
+    statistics: {
+      stages: { ...added(statistics.map(({ stages }) => stages)), comparing: performance.now() - start },
+      counts: added(statistics.map(({ counts }) => counts)),
+    },
+  };
+  return { changes, summary };
+}
