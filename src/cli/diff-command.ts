@@ -2,7 +2,7 @@
 // Invariant: the engine is loaded only once the command runs.
 
 import { Argument, type Command, Option } from "commander";
-import { paintFor, printableJson } from "../emit/terminal.js";
+import { paintFor } from "../emit/terminal.js";
 import type { SharedFlags } from "./commands.js";
 import { confidenceOption, examples, withSharedOptions } from "./flags.js";
 import type { RunCommand } from "./program.js";

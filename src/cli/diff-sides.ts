@@ -1,9 +1,10 @@
 // Turns one side of a diff, be it stubs, source or a revision, into stub files in the package's layout.
 
-import { dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { GENERATED_MARK } from "../emit/stubs/module.js";
 import { discover } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
-import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
+import { DiskTree, type FileTree, isWithin, MemoryTree, readOptionalText, slashedPath } from "../project/file-tree.js";
 import { readRevision } from "../project/git.js";
 import { isPackageFolder, Layout } from "../project/layout.js";
 import type { ProjectOptions } from "../project/load.js";
@@ -11,7 +12,7 @@ import type { PythonTarget } from "../project/model.js";
 import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
 import { chooseTarget } from "../project/target.js";
 import type { Skipped, Summary, TypesOptions } from "./jobs.js";
-import { stubs } from "./stubs.js";
+import { stubModules } from "./stubs.js";
 
 type Files = NonNullable<ProjectOptions["files"]>;
 
@@ -41,8 +42,8 @@ export interface SideStubs {
   readonly unreadable: string[];
   readonly skipped: Skipped[];
   readonly target: PythonTarget;
-  /** Whether the path names one package or one file, rather than a folder that holds some. */
-  readonly isSingle: boolean;
+  /** The dotted name, where the path names one package or one file rather than a folder that holds some. */
+  readonly single: string | undefined;
   /** Present if anything was inferred. */
   readonly inference?: Summary;
 }
@@ -74,22 +75,34 @@ export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide
   const files = readRevision(cwd, revision);
   const tree = new MemoryTree(cwd, files);
   const borrowed = resolve(cwd, pathIn(other) ?? ".");
-  const top = dirname(
-    resolve(
-      cwd,
-      Object.keys(files).find((name) => name.endsWith(".git"))!,
-    ),
-  );
-  const fallback = isWithin(top, borrowed) && tree.kindOf(borrowed) ? borrowed : cwd;
+  const fallback = !isWithin(borrowed, cwd) && tree.kindOf(borrowed) ? borrowed : cwd;
   const path = written === undefined ? fallback : resolve(cwd, written);
   if (!tree.kindOf(path)) throw new UsageError(`git:${revision} has no Python files at ${written}`);
   return { label: side, tree, files, path, prefix: `git:${revision}:` };
 }
 
-/** A stub beside its source speaks for that module, as it does for a type checker. */
-export async function stubsOfSide(side: OpenSide, options: SideOptions, cwd: string): Promise<SideStubs> {
+/** In `diff stubs .` the stubs are no part of the source. */
+function exclusionOf(other: OpenSide, side: OpenSide): string[] {
+  if (side.files || other.files || other.path === side.path || !isWithin(side.path, other.path)) return [];
+  return [`/${slashedPath(side.path, other.path).replace(/[*?[\\]/g, "\\$&")}`];
+}
+
+/** What `stubs` once wrote beside a module would hide every later change to it. */
+function isLeftBesideSource(tree: FileTree, file: string): boolean {
+  if (!file.endsWith(".pyi") || !tree.kindOf(file.slice(0, -1))) return false;
+  return readOptionalText(tree, dirname(file), basename(file))?.startsWith(GENERATED_MARK) === true;
+}
+
+/** Any other stub beside its source speaks for that module, as it does for a type checker. */
+export async function stubsOfSide(
+  side: OpenSide,
+  other: OpenSide,
+  options: SideOptions,
+  cwd: string,
+): Promise<SideStubs> {
   const { tree, path, prefix } = side;
-  const settings = { files: tree, cwd, exclude: options.exclude ?? [], stubFolders: [] };
+  const exclude = [...(options.exclude ?? []), ...exclusionOf(other, side)];
+  const settings = { files: tree, cwd, exclude, stubFolders: [] };
   // Tests that are given as context are evidence, and no part of the interface.
   const context = (options.context ?? []).map((each) => resolve(cwd, each)).filter((each) => tree.kindOf(each));
   const given = [
@@ -103,6 +116,7 @@ export async function stubsOfSide(side: OpenSide, options: SideOptions, cwd: str
     throw new UsageError(`there are no .py or .pyi files in ${side.label}`);
 
   const layout = new Layout(tree, cwd, [path]);
+  const isPackage = isPackageFolder(tree, path);
   const placeOf = (file: string): string => stubPathOf(tree, layout, path, file);
   const result: SideStubs = {
     stubs: new Map(),
@@ -110,7 +124,7 @@ export async function stubsOfSide(side: OpenSide, options: SideOptions, cwd: str
     unreadable: [],
     skipped: [],
     target: chooseTarget(tree, isFile ? dirname(path) : path, options),
-    isSingle: isFile || isPackageFolder(tree, path),
+    single: isFile || isPackage ? moduleNameOf(placeOf(isFile ? path : join(path, "__init__.pyi"))) : undefined,
   };
   const skip = (skipped: Skipped): void => {
     result.skipped.push({ ...skipped, file: prefix + skipped.file });
@@ -118,11 +132,15 @@ export async function stubsOfSide(side: OpenSide, options: SideOptions, cwd: str
     if (isWithin(path, file)) result.unreadable.push(moduleNameOf(placeOf(file)));
   };
 
-  const written = new Set(found.filter((file) => file.endsWith(".pyi")));
+  const written = new Set(found.filter((file) => file.endsWith(".pyi") && (isFile || !isLeftBesideSource(tree, file))));
   let inference: Summary | undefined;
-  if (found.some((file) => !written.has(file) && !written.has(`${file}i`))) {
-    const made = await stubs({ ...options, cwd, paths: [path], context, files: side.files });
-    for (const { file, text } of made.files) result.stubs.set(file, text);
+  if (found.some((file) => file.endsWith(".py") && !written.has(`${file}i`))) {
+    const kept = Object.entries(side.files ?? {}).filter(([name]) => !isLeftBesideSource(tree, resolve(cwd, name)));
+    const files = side.files && Object.fromEntries(kept);
+    const made = await stubModules({ ...options, cwd, paths: [path], context, exclude, files });
+    // Only in a folder of packages can the imports know better than the path where a module belongs.
+    for (const { module, file, text } of made.stubs)
+      result.stubs.set(result.single ? placeOf(module.path) : file, text);
     inference = made.summary;
     inference.skipped.filter(({ file }) => !file.endsWith(".pyi")).forEach(skip);
   } else for (const { displayPath, reason } of discovery.skipped) skip({ file: displayPath, reason });

@@ -31,17 +31,15 @@ interface ReadSide extends Interface {
   readonly unreadable: readonly string[];
 }
 
-function topNames({ stubs }: SideStubs): string[] {
-  return [...new Set([...stubs.keys()].map((file) => moduleNameOf(file).split(".")[0]!))];
-}
-
-/** `topName` replaces the first part of each module's name. */
-function readSide(side: SideStubs, options: SideOptions, topName?: string): ReadSide {
+/** `name` replaces that of the one package or file that the side holds. */
+function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSide {
   const { cwd, pythonVersion, platform, python, stubPaths } = options;
   // The marker keeps the folders above from being taken for packages.
   const files = { ...Object.fromEntries(side.stubs), "setup.cfg": "" };
   const project = loadProject({ cwd, pythonVersion, platform, python, stubPaths, files });
-  const rename = (name: string): string => name.replace(/^[^.]+/, (top) => topName ?? top);
+  const { single } = side;
+  const rename = (module: string): string =>
+    single && name && `${module}.`.startsWith(`${single}.`) ? name + module.slice(single.length) : module;
   const failures = project.skipped.map(({ displayPath, ...cause }) => ({
     file: side.origins.get(displayPath) ?? displayPath,
     ...cause,
@@ -80,14 +78,13 @@ export async function diff({ old, new: now, ...given }: DiffOptions): Promise<Di
     (path) => ![oldSide, newSide].some(({ tree }) => tree.kindOf(resolve(cwd, path))),
   );
   if (missing !== undefined) throw new UsageError(`no such file or folder: ${missing}`);
-  const oldStubs = await stubsOfSide(oldSide, options, cwd);
-  const newStubs = await stubsOfSide(newSide, options, cwd);
+  const oldStubs = await stubsOfSide(oldSide, newSide, options, cwd);
+  const newStubs = await stubsOfSide(newSide, oldSide, options, cwd);
 
   const start = performance.now();
   // Version branches must be read alike, at a version that both sides support.
   const pythonVersion = `3.${Math.max(oldStubs.target.version[1], newStubs.target.version[1])}`;
-  const [topName] = oldStubs.isSingle && newStubs.isSingle ? topNames(newStubs) : [];
-  const before = readSide(oldStubs, { ...options, pythonVersion }, topName);
+  const before = readSide(oldStubs, { ...options, pythonVersion }, newStubs.single);
   const after = readSide(newStubs, { ...options, pythonVersion });
   const unreadable = new Set([...before.unreadable, ...after.unreadable]);
   const changes = compareInterfaces(before, after, { includePrivate: options.includePrivate ?? false, unreadable });

@@ -1,15 +1,19 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { diff } from "../../src/cli/diff.js";
 import { renderMarkdown } from "../../src/emit/diff/render.js";
+import { GENERATED_MARK } from "../../src/emit/stubs/module.js";
+import { stopSolver } from "../../src/solver/z3.js";
 import { typesat } from "../cli/harness.js";
 import { folderWith } from "../project/support.js";
 import { changesOf } from "./harness.js";
 
 const CART = "def total(prices, fee=0):\n    return sum(prices) + fee\n\ntotal([1, 2])\n";
 const SHOP = { "src/shop/__init__.py": "", "src/shop/cart.py": CART };
+
+afterAll(stopSolver);
 
 function git(cwd: string, ...args: string[]) {
   const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"];
@@ -116,6 +120,27 @@ describe("sides", () => {
     ["lib", "no such file or folder: lib"],
   ])("%s is refused", async (old, message) => {
     await expect(diff({ cwd: repositoryWith(STUBS), old, new: "types" })).rejects.toThrow(message);
+  });
+
+  test("two files or two packages are compared whatever their names", async () => {
+    const cwd = folderWith({
+      "m.pyi": "x: str",
+      "p/__init__.pyi": "",
+      "p/n.pyi": "x: int",
+      "p-1.0/__init__.py": "",
+      "p-1.0/n.py": "x = 1",
+    });
+    expect((await diff({ cwd, old: "m.pyi", new: "p/n.pyi" })).changes).toMatchObject([{ symbol: "p.n.x" }]);
+    expect((await diff({ cwd, old: "p-1.0", new: "p" })).changes).toEqual([]);
+  });
+
+  test("generated stubs inside a source tree do not stand in for it", async () => {
+    const stub = `${GENERATED_MARK}\nx: str\n`;
+    const cwd = repositoryWith({ "stubs/m.pyi": stub, "m.pyi": stub, "m.py": "x = 1" });
+    for (const source of [".", "git:main:m.py"])
+      expect((await diff({ cwd, old: "stubs", new: source })).changes).toMatchObject([
+        { symbol: "m.x", new: "x: int" },
+      ]);
   });
 
   test("a file that cannot be read is skipped, and not taken for removed", async () => {
