@@ -2,6 +2,8 @@
 
 export { check } from "./cli/check.js";
 export type { CheckOptions, CheckResult, CheckSummary } from "./cli/check.js";
+export { diff } from "./cli/diff.js";
+export type { Change, DiffOptions, DiffResult, DiffSide, Finding, Impact } from "./cli/diff.js";
 export { explain } from "./cli/explain.js";
 export type { ExplainOptions, ExplainResult } from "./cli/explain.js";
 export { annotate, types } from "./cli/jobs.js";

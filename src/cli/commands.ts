@@ -34,7 +34,7 @@ import { writeStubs } from "./write-stubs.js";
 
 export { stopSolver } from "../solver/z3.js";
 
-interface SharedFlags {
+export interface SharedFlags {
   readonly context?: readonly string[];
   readonly exclude?: readonly string[];
   readonly pythonVersion?: string;
@@ -91,7 +91,7 @@ function instanceWriter(folder: string): (name: string, text: string) => void {
   };
 }
 
-function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptions {
+export function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptions {
   const { context, exclude, pythonVersion, python, stubPath, solve, dumpSmt } = flags;
   const onInstance = dumpSmt === undefined ? undefined : instanceWriter(dumpSmt);
   return {
@@ -107,11 +107,11 @@ function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptio
   };
 }
 
-function asJson(fields: Readonly<Record<string, unknown>>): string {
+export function asJson(fields: Readonly<Record<string, unknown>>): string {
   return printableJson({ version: JSON_VERSION, ...fields });
 }
 
-function conclude(headline: readonly string[], summary: Summary, flags: SharedFlags, hasFindings = false): number {
+export function conclude(headline: readonly string[], summary: Summary, flags: SharedFlags, hasFindings = false): number {
   process.stderr.write(renderSummary(headline, summary) + (flags.stats ? renderStatistics(summary) : ""));
   return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
 }

@@ -4,6 +4,7 @@
 import { Argument, Command, Option } from "commander";
 import { RULES } from "../emit/rules.js";
 import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
+import { addDiffCommand } from "./diff-command.js";
 import {
   collectRules,
   confidenceOption,
@@ -110,6 +111,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     );
 
   addStubsCommand(program, run);
+  addDiffCommand(program, run);
 
   return program;
 }
