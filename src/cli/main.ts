@@ -1,21 +1,17 @@
 #!/usr/bin/env node
-// The entry point of the `typesat` command.
+// The entry point of the `typesat` command. The work runs on a thread, as only there can a program size its own heap.
 
-import { CommanderError } from "commander";
-import { printable } from "../emit/terminal.js";
-import { causeOf, UsageError } from "../project/errors.js";
-import { buildProgram } from "./program.js";
-import { DONE, FAILURE } from "./status.js";
+import { totalmem } from "node:os";
+import { Worker } from "node:worker_threads";
+import { causeOf } from "../project/errors.js";
+import { FAILURE } from "./status.js";
 
-function statusAfter(error: unknown): number {
-  // Commander has printed its own message by now.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : FAILURE;
-  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  process.stderr.write(
-    error instanceof UsageError ? `error: ${printable(error.message)}\n` : `internal error: ${detail}\n`,
-  );
-  return FAILURE;
-}
+const MEGABYTE = 2 ** 20;
+/** Of the machine's or the container's memory. */
+const HEAP_SHARE = 0.8;
+/** Propagation makes short-lived objects so fast that a small nursery doubles the time spent collecting them. */
+const NURSERY_MEGABYTES = 192;
+const STACK_MEGABYTES = 64;
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
@@ -26,8 +22,26 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await buildProgram((status) => (process.exitCode = status)).parseAsync();
-} catch (error) {
-  process.exitCode = statusAfter(error);
-}
+const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+const worker = new Worker(new URL("run.js", import.meta.url), {
+  argv: process.argv.slice(2),
+  stdout: true,
+  stderr: true,
+  resourceLimits: {
+    maxOldGenerationSizeMb: Math.floor((HEAP_SHARE * memory) / MEGABYTE),
+    maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+    stackSizeMb: STACK_MEGABYTES,
+  },
+});
+// A pipe would stop reading once the reader has gone, and leave the thread waiting.
+worker.stdout.on("data", (chunk: Buffer) => process.stdout.write(chunk));
+worker.stderr.on("data", (chunk: Buffer) => process.stderr.write(chunk));
+worker.on("exit", (status) => (process.exitCode ??= status));
+worker.on("error", (error: NodeJS.ErrnoException) => {
+  process.exitCode = FAILURE;
+  process.stderr.write(
+    error.code === "ERR_WORKER_OUT_OF_MEMORY"
+      ? "error: the program is too large for this machine's memory; try a part of it\n"
+      : `internal error: ${error.stack ?? error.message}\n`,
+  );
+});

@@ -1,0 +1,27 @@
+// Runs one command, on the thread that `main.ts` starts.
+
+import { CommanderError } from "commander";
+import { isatty } from "node:tty";
+import { printable } from "../emit/terminal.js";
+import { UsageError } from "../project/errors.js";
+import { buildProgram } from "./program.js";
+import { DONE, FAILURE } from "./status.js";
+
+function statusAfter(error: unknown): number {
+  // Commander has printed its own message by now.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : FAILURE;
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  process.stderr.write(
+    error instanceof UsageError ? `error: ${printable(error.message)}\n` : `internal error: ${detail}\n`,
+  );
+  return FAILURE;
+}
+
+// A thread's streams only lead to the real ones, and do not know what those are.
+Object.assign(process.stdout, { isTTY: isatty(1) });
+
+try {
+  await buildProgram((status) => (process.exitCode = status)).parseAsync();
+} catch (error) {
+  process.exitCode = statusAfter(error);
+}
