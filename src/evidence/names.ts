@@ -168,9 +168,12 @@ export class ClassNames {
             slot,
           );
     const habit = HABITS.find(([pattern]) => pattern.test(name));
-    // An everyday word such as `name` or `line` says little about a class that happens to be called so.
+    // An everyday word such as `name` or `line` says little about a class that happens to be called so,
+    // and a private class is seldom what callers pass.
     for (const symbol of whole.slice(0, 2))
-      hints.suggest(slot, this.typeOf(symbol), { kind: habit ? "everydayClassName" : "className" });
+      hints.suggest(slot, this.typeOf(symbol), {
+        kind: habit || symbol.name.startsWith("_") ? "everydayClassName" : "className",
+      });
     for (const symbol of partial.length > 2 || habit ? [] : partial) {
       const type = this.typeOf(symbol);
       // One shared word is too little to bring in a class that the module never mentions.
