@@ -7,8 +7,8 @@ import type { CellType, Type } from "../types/model.js";
 import type { Actual } from "./arguments.js";
 import { assign } from "./assign.js";
 import { decorate, invoke } from "./calls.js";
-import { asInstance } from "./fit.js";
 import type { Fact } from "./facts.js";
+import { asInstance } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";
 import { applyOperator } from "./operators.js";
@@ -59,8 +59,10 @@ export function activateProgram(propagation: Propagation): void {
   for (const body of propagation.system.bodies.values())
     propagation.general.set(body, new Activation(propagation, body));
   for (const activation of propagation.general.values()) {
-    connectInterface(propagation, activation);
-    for (const constraint of activation.body.constraints) applyConstraint(propagation, activation, constraint);
+    propagation.within(activation.body, () => {
+      connectInterface(propagation, activation);
+      for (const constraint of activation.body.constraints) applyConstraint(propagation, activation, constraint);
+    });
   }
 }
 

@@ -1,7 +1,7 @@
 // Facts, and the worklist that spreads them.
 // Invariant: propagation never picks a type. Each fact keeps its derivations, so the solver learns what it depends on.
 
-import type { Origin } from "../constraints/model.js";
+import type { Body, Origin } from "../constraints/model.js";
 import { newCell, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import type { Option, Slot } from "./slots.js";
@@ -34,10 +34,16 @@ export class Fact {
 
 export type Listener = (type: Type, fact: Fact) => void;
 
+interface Subscription {
+  readonly listener: Listener;
+  /** The body whose rule it belongs to. */
+  readonly body: Body | undefined;
+}
+
 export class Variable {
   readonly cell: CellType;
   readonly values = new Map<Type, Fact>();
-  readonly listeners: Listener[] = [];
+  readonly listeners: Subscription[] = [];
   /** The flows out of it, by target. */
   edges: Map<Variable, Fact> | undefined;
   slot: Slot | undefined;
@@ -57,7 +63,10 @@ export class FactStore {
   readonly facts: Fact[] = [];
   readonly variables: Variable[] = [];
   readonly always = this.fact();
-  private queue: (readonly [Listener, Type, Fact])[] = [];
+  /** Bodies in which a rule of ours broke down. The rest of the program goes on without them. */
+  readonly brokenBodies = new Map<Body, unknown>();
+  private current: Body | undefined;
+  private queue: (readonly [Subscription, Type, Fact])[] = [];
   private postponed: (() => void)[] = [];
 
   fact(type?: Type): Fact {
@@ -110,14 +119,30 @@ export class FactStore {
       const variable = this.variableOf(type);
       const listener: Listener =
         premise === this.always ? visit : (value, fact) => visit(value, this.both(fact, premise));
-      variable.listeners.push(listener);
-      for (const [value, fact] of variable.values) this.queue.push([listener, value, fact]);
+      const subscription = { listener, body: this.current };
+      variable.listeners.push(subscription);
+      for (const [value, fact] of variable.values) this.queue.push([subscription, value, fact]);
     } else if (type.kind !== "never") visit(type, premise);
   }
 
   /** For work that looks inside containers, and so does better once they have filled. */
   postpone(work: () => void): void {
-    this.postponed.push(work);
+    const body = this.current;
+    this.postponed.push(() => this.within(body, work));
+  }
+
+  /** Does work on behalf of a body, which alone pays if it fails. */
+  within(body: Body | undefined, work: () => void): void {
+    const before = this.current;
+    this.current = body;
+    try {
+      work();
+    } catch (error) {
+      if (!body) throw error;
+      this.brokenBodies.set(body, error);
+    } finally {
+      this.current = before;
+    }
   }
 
   run(): void {
@@ -125,7 +150,7 @@ export class FactStore {
       const { queue, postponed } = this;
       if (queue.length > 0) {
         this.queue = [];
-        for (const [listener, type, fact] of queue) listener(type, fact);
+        for (const [{ listener, body }, type, fact] of queue) this.within(body, () => listener(type, fact));
       } else {
         this.postponed = [];
         for (const work of postponed) work();

@@ -63,6 +63,7 @@ export class Propagation extends FactStore {
     readonly system: ConstraintSystem,
   ) {
     super();
+    for (const [body, error] of system.brokenBodies) this.brokenBodies.set(body, error);
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
   }
 

@@ -40,6 +40,7 @@ export class SystemBuilder implements ConstraintSystem {
   readonly symbols = new Map<NameSymbol, VariableId>();
   readonly bindings: Binding[] = [];
   readonly reads: LocalRead[] = [];
+  readonly brokenBodies = new Map<Body, unknown>();
   private readonly constantsByType = new Map<Type, VariableId>();
   private readonly boundAt = new Map<ast.Node, VariableId>();
 
@@ -65,6 +66,18 @@ export class SystemBuilder implements ConstraintSystem {
     const slot: SlotDeclaration = { ...details, kind: "slot", variable: this.fresh(undefined) };
     this.slots.push(slot);
     return slot;
+  }
+
+  /** A failure of ours inside one body costs only that body, whose result is then unknown. */
+  isolate(body: Body, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.brokenBodies.set(body, error);
+      const origin: Origin = { module: body.scope.module, node: body.scope.node, role: "plumbing" };
+      if (body.interface)
+        body.constraints.push({ kind: "flow", from: this.constant(UNKNOWN), to: body.interface.returned, origin });
+    }
   }
 
   /** Class bodies and comprehensions run as part of the code around them. */

@@ -80,7 +80,7 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
   builder.unusedValue = node.kind === "Lambda" ? node.body : undefined;
   if (node.kind === "Lambda") builder.flow(constrainExpression(builder, node.body), returned, node.body, "return");
   else {
-    constrainBlock(builder, node.body);
+    system.isolate(body, () => constrainBlock(builder, node.body));
     if (fallsOffEnd(system, definition))
       for (const end of lastStatements(node)) builder.flow(builder.constant(NONE), returned, end, "return");
   }

@@ -24,7 +24,8 @@ export function generateConstraints(
       if (member?.kind === "decorated") system.symbolVariable(info.scope.symbols.get(name)!);
     }
   }
-  for (const scope of scopes) constrainBlock(new ScopeBuilder(system, scope), scope.module.tree.body);
+  for (const scope of scopes)
+    system.isolate(system.bodyOf(scope), () => constrainBlock(new ScopeBuilder(system, scope), scope.module.tree.body));
   for (const override of survey.overrides) constrainOverride(system, override);
   for (const scope of [...scopes, ...survey.functions.map((definition) => definition.scope)]) {
     for (const symbol of scope.symbols.values()) {

@@ -191,4 +191,6 @@ export interface ConstraintSystem {
   readonly bindings: readonly Binding[];
   /** Where a function reads one of its own variables. */
   readonly reads: readonly LocalRead[];
+  /** Those whose constraints could not all be made, with the error that stopped them. */
+  readonly brokenBodies: ReadonlyMap<Body, unknown>;
 }

@@ -21,6 +21,7 @@ import {
 } from "../evidence/class-variables.js";
 import { findContainerParameters } from "../evidence/containers.js";
 import { gatherEvidence } from "../evidence/gather.js";
+import { moduleOfSlot, nodeOfSlot } from "../evidence/places.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { surveyProgram } from "../preanalysis/survey.js";
@@ -30,7 +31,9 @@ import { not } from "../solver/formula.js";
 import { clausesOfInvariance } from "../solver/invariance.js";
 import { clausesOfSlot } from "../solver/slot-clauses.js";
 import { solve } from "../solver/solve.js";
+import { UNKNOWN } from "../types/factory.js";
 import { AnswerWriter } from "./answers.js";
+import { Breakdowns } from "./breakdowns.js";
 
 import type { Analysis, Inference, InferenceOptions } from "./model.js";
 
@@ -108,7 +111,10 @@ async function observe(
   const lost = findLostResults(propagation, holding).filter(
     ({ span }) => !found.conflicts.some((other) => other.span === span),
   );
-  const conflicts = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])];
+  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const conflicts = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])].filter(
+    ({ module, span }) => !breakdowns.covers(module, span),
+  );
   watch.counts.set(
     "constraints",
     [...system.bodies.values()].reduce((sum, body) => sum + body.constraints.length, 0),
@@ -119,7 +125,7 @@ async function observe(
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
     conflicts: conflicts.sort((a, b) => order.get(a.module)! - order.get(b.module)! || a.span.start - b.span.start),
     unresolvedImports: survey.unresolvedImports,
-    warnings: [],
+    warnings: breakdowns.warnings,
     statistics: watch,
   };
   return { ...found, analysis };
@@ -154,7 +160,9 @@ async function chooseTypes(values: Values, watch: Stopwatch, options: InferenceO
   );
   suggestClassVariables(hints, offers);
   computeGuards(propagation.facts, propagation.always);
-  const emptied = [...involved].flatMap((subject) =>
+  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const broken = propagation.slots.filter((slot) => breakdowns.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
+  const emptied = [...involved, ...broken].flatMap((subject) =>
     [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
   );
   const clauses = watch.lap("encoding", [
@@ -175,12 +183,19 @@ async function chooseTypes(values: Values, watch: Stopwatch, options: InferenceO
     return chooseTypes(spreadValues(analysis.project, watch, parameters), watch, options);
   }
   const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, clauses);
-  const answers = watch.lap("answers", writer.write(options.variables));
+  const answers = watch
+    .lap("answers", writer.write(options.variables))
+    .map((answer) =>
+      answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
+        ? { ...answer, type: UNKNOWN, confidence: 0 }
+        : answer,
+    );
   watch.counts.set("facts", propagation.facts.length);
   watch.counts.set("slots", propagation.system.slots.length);
   watch.counts.set("slots decided by Z3", solution.decided.size);
   watch.counts.set("Z3 instances", solution.instances);
   const warnings = [
+    ...breakdowns.warnings,
     ...(solution.exhausted > 0
       ? [
           `${solution.exhausted} of ${solution.instances} solver instances used up their budget and kept the best types found`,

@@ -7,7 +7,7 @@ import { COSTS, HINTS } from "../evidence/weights.js";
 import { listCandidates } from "./candidates.js";
 import type { Clause, Reason } from "./clauses.js";
 import { optionsIn, simplify } from "./formula.js";
-import { Instance } from "./instance.js";
+import { Instance, type Model } from "./instance.js";
 import { type Link, partition } from "./partition.js";
 import { Choices, settle } from "./settle.js";
 import type { RunScript } from "./z3.js";
@@ -104,13 +104,22 @@ export class Round {
     );
     solution.instances++;
     this.options.onInstance?.(`types-${solution.instances}`, instance.script);
-    const model = instance.read(this.run(instance.script));
+    const model = this.modelOf(instance);
     if (model && !model.isOptimal) solution.exhausted++;
     for (const root of roots) {
       solution.decided.add(root);
       for (const option of optionsOf(root)) choices.set(option, model?.chosen.has(option) ?? false);
     }
     return model !== undefined;
+  }
+
+  /** A failure inside Z3 costs only this instance. */
+  private modelOf(instance: Instance): Model | undefined {
+    try {
+      return instance.read(this.run(instance.script));
+    } catch {
+      return undefined;
+    }
   }
 
   /** Stands in for a choice that a later part will make. */
