@@ -32,6 +32,10 @@ export class Fact {
   ) {}
 }
 
+export interface FactSet {
+  has(fact: Fact): boolean;
+}
+
 export type Listener = (type: Type, fact: Fact) => void;
 
 interface Subscription {

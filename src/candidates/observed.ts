@@ -2,36 +2,25 @@
 
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
-import type { Fact } from "./facts.js";
+import { Consequences } from "./consequences.js";
+import type { Fact, FactSet } from "./facts.js";
 import type { Propagation } from "./propagation.js";
 import { isRecord, type Slot } from "./slots.js";
 
 /** Nothing unknown is taken to arrive in the `closed` slots. */
-export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): Set<Fact> {
+export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): FactSet {
   const { facts, slots, always } = propagation;
-  const holds = new Uint8Array(facts.length);
   const isShut = ({ option }: Fact): boolean =>
     option !== undefined && (option === option.slot.open ? closed.has(option.slot) : isMixed(option.slot));
-  let waiting = facts.filter((fact) => fact.derivations.length > 0 && !isShut(fact));
-  // Most facts come after those that they follow from, so a few sweeps settle them all.
-  const sweep = (): void => {
-    for (let before = Infinity; waiting.length < before;) {
-      before = waiting.length;
-      waiting = waiting.filter(
-        ({ id, derivations }) =>
-          !(holds[id] ||= Number(derivations.some(({ carrier, premise }) => holds[carrier.id] && holds[premise.id]))),
-      );
-    }
-  };
+  const consequences = new Consequences(facts, isShut);
   const open = (counts: (fact: Fact) => boolean): void => {
     for (const slot of slots.filter((each) => !closed.has(each) && isOpenToTheWorld(propagation, each, counts)))
-      holds[slot.open.fact.id] = 1;
-    sweep();
+      consequences.assume(slot.open.fact);
   };
-  holds[always.id] = 1;
+  consequences.assume(always);
   open(() => true);
-  open((fact) => holds[fact.id] === 1);
-  return new Set(facts.filter(({ id }) => holds[id]));
+  open((fact) => consequences.has(fact));
+  return consequences;
 }
 
 /** Which value a key of such a record gives is not known, so none of them is observed. */

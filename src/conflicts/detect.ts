@@ -1,6 +1,6 @@
 // Has Z3 explain each fault by a minimal core, and choose what to blame.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
@@ -39,7 +39,7 @@ const BLAME = {
 
 export async function explainSuspects(
   propagation: Propagation,
-  observed: ReadonlySet<Fact>,
+  observed: FactSet,
   suspects: readonly Suspect[],
   onInstance?: (name: string, text: string) => void,
 ): Promise<Conflicts> {

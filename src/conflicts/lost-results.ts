@@ -1,6 +1,6 @@
 // A function that computes its result and then drops it, so that its callers do not get it.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Body, Constraint } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -14,7 +14,7 @@ const PURE_BUILTINS = /^(str|repr|bool|len|sorted|min|max|sum|any|all|isinstance
 /** These give a value, but are called for their effect. */
 const EFFECTFUL_METHODS = /^(write|pop|send|setdefault|seek|read|wait)/;
 
-export function findLostResults(propagation: Propagation, observed: ReadonlySet<Fact>): Conflict[] {
+export function findLostResults(propagation: Propagation, observed: FactSet): Conflict[] {
   return [...propagation.system.bodies.values()].flatMap((body): Conflict[] => {
     const definition = body.interface?.function;
     if (!definition || body.scope.module.role !== "target" || definition.isGenerator || definition.name === "__init__")
@@ -79,7 +79,7 @@ function isTranscoding(callee: string, { args }: ast.Call): boolean {
 
 function givesValue(
   propagation: Propagation,
-  observed: ReadonlySet<Fact>,
+  observed: FactSet,
   body: Body,
   { from }: Constraint & { from: number },
   value: ast.Expression,

@@ -1,6 +1,6 @@
 // Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact, FactSet } from "../candidates/facts.js";
 import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, involvesNone, type Site } from "../candidates/site.js";
@@ -24,7 +24,7 @@ export interface Suspect {
   readonly holds: (fact: Fact) => boolean;
 }
 
-export function findSuspects(propagation: Propagation, observed: ReadonlySet<Fact>, isStrict: boolean): Suspect[] {
+export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): Suspect[] {
   const holds = (fact: Fact): boolean => observed.has(fact);
   const bySite = new Map<Site, Failure[]>();
   for (const failure of propagation.failures) {

@@ -1,7 +1,7 @@
 // What `check` takes for granted about parameters and attributes that no call in the program explains.
 // Only evidence that leaves no real doubt counts, as a wrong assumption would be a false alarm.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import { observedFacts } from "../candidates/observed.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Option, Slot } from "../candidates/slots.js";
@@ -21,7 +21,7 @@ const STATED: readonly HintKind[] = ["typeComment", "docstring", "specialMethod"
 const ROUNDS = 2;
 
 /** Gives the facts that hold once the assumptions are added to the program's own values. */
-export function assumeTypes(propagation: Propagation, observed: ReadonlySet<Fact>): ReadonlySet<Fact> {
+export function assumeTypes(propagation: Propagation, observed: FactSet): FactSet {
   const hints = new Hints(propagation, observed, new Set());
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
@@ -63,7 +63,7 @@ function stated(hints: Hints, slot: Slot): Option[] {
 }
 
 /** The one class of the program that both the name and the members point to, or that several members do. */
-function evident(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding: ReadonlySet<Fact>): Option[] {
+function evident(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding: FactSet): Option[] {
   const { definers } = hints.propagation.survey;
   const options = [...slot.options.values()].filter((option) => {
     const { type } = option;

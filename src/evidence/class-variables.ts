@@ -1,6 +1,6 @@
 // Offers the inferred type parameters of classes to their slots, and tells which of them the program bears out.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import { argumentsOfInstances, pathOf } from "../candidates/instance-arguments.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { arrive, offer, type Option, type Slot } from "../candidates/slots.js";
@@ -42,7 +42,7 @@ export function offerClassVariables(propagation: Propagation): ClassVariable[] {
 /** Keeps the parameters that suit the body of their class, and for which two instances have unrelated types. */
 export function confirmClassVariables(
   propagation: Propagation,
-  observed: ReadonlySet<Fact>,
+  observed: FactSet,
   offers: readonly ClassVariable[],
 ): InferredParameter[] {
   const rejected = new Set(

@@ -1,6 +1,6 @@
 // Finds the classes that only keep and hand back what their methods are given, and are given unrelated types.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import { pathOf } from "../candidates/instance-arguments.js";
 import type { Demand, Propagation, RecordedDemand } from "../candidates/propagation.js";
 import { functionOfSlot } from "../candidates/shapes.js";
@@ -46,7 +46,7 @@ export function isTelling(type: Type): boolean {
 }
 
 /** Likely parameters only: whether the types differ between instances shows once the class has them. */
-export function findContainerParameters(propagation: Propagation, observed: ReadonlySet<Fact>): InferredParameter[] {
+export function findContainerParameters(propagation: Propagation, observed: FactSet): InferredParameter[] {
   const mixed = new Map<DeclaredClass, Slot[]>();
   for (const slot of propagation.slots) {
     const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : undefined;
@@ -67,7 +67,7 @@ export function findContainerParameters(propagation: Propagation, observed: Read
   });
 }
 
-export function isMixed({ arrivals }: Slot, observed: ReadonlySet<Fact>): boolean {
+export function isMixed({ arrivals }: Slot, observed: FactSet): boolean {
   const types = [...arrivals.values()].flatMap(({ type, fact }) => (isTelling(type) && observed.has(fact) ? type : []));
   return types.some((a) => types.some((b) => areUnrelated(a, b)));
 }
@@ -145,7 +145,7 @@ class ClassFlows {
   constructor(
     private readonly owner: DeclaredClass,
     private readonly demands: ReadonlyMap<Slot, readonly RecordedDemand[]>,
-    private readonly observed: ReadonlySet<Fact>,
+    private readonly observed: FactSet,
   ) {
     for (const { slot, demand } of [...demands.values()].flat()) {
       // What goes to the constructor goes to another instance.
@@ -210,7 +210,7 @@ class ClassFlows {
 }
 
 /** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
-function hasRivalCallers({ inputs }: Channel, observed: ReadonlySet<Fact>): boolean {
+function hasRivalCallers({ inputs }: Channel, observed: FactSet): boolean {
   const passed = new Map<ast.Node, Type[]>();
   for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
     for (const { carrier, origin } of isTelling(type) ? fact.derivations : [])

@@ -1,6 +1,6 @@
 // The later rounds of propagation: hints propose options, and their consequences spread like any other value.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import { suggestCommonBases, suggestObserved } from "./bases.js";
@@ -25,7 +25,7 @@ const TYPE_VARIABLE_ROUND = 3;
 
 export function gatherEvidence(
   propagation: Propagation,
-  observed: ReadonlySet<Fact>,
+  observed: FactSet,
   without: ReadonlySet<EvidenceSource>,
 ): Hints {
   propagation.startGuessing();

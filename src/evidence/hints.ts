@@ -1,6 +1,6 @@
 // Hints: each proposes options for a slot, and becomes a soft constraint in their favour.
 
-import type { Fact, Variable } from "../candidates/facts.js";
+import type { Fact, FactSet, Variable } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
 import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
@@ -97,7 +97,7 @@ export class Hints {
 
   constructor(
     readonly propagation: Propagation,
-    readonly observed: ReadonlySet<Fact>,
+    readonly observed: FactSet,
     private readonly without: ReadonlySet<EvidenceSource>,
   ) {}
 

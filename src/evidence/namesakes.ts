@@ -1,6 +1,6 @@
 // A parameter usually has the type that well-founded parameters of the same name have elsewhere in the program.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { instance, NONE } from "../types/factory.js";
@@ -23,7 +23,7 @@ function headOf(type: Type): Type {
   return type.kind === "instance" ? instance(type.class) : type;
 }
 
-export function suggestByNamesakes(hints: Hints, observed: ReadonlySet<Fact>): void {
+export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
   const byName = new Map<string, Slot[]>();
   for (const slot of hints.propagation.slots) {
     if (slot.depth === 0 && slot.declaration.place === "parameter" && !slot.declaration.node.form.startsWith("*"))

@@ -2,7 +2,7 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
-import type { Fact } from "../candidates/facts.js";
+import type { Fact, FactSet } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 
@@ -38,7 +38,7 @@ export class AnswerWriter {
   constructor(
     private readonly propagation: Propagation,
     choices: Choices,
-    observed: ReadonlySet<Fact>,
+    observed: FactSet,
     private readonly reachability: Reachability,
     clauses: readonly Clause[],
   ) {

@@ -1,6 +1,6 @@
 // Runs the stages in order.
 
-import type { Fact } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/facts.js";
 import { computeGuards } from "../candidates/guards.js";
 import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
@@ -62,7 +62,7 @@ interface Observation extends Conflicts {
 
 interface Values {
   readonly propagation: Propagation;
-  readonly observed: ReadonlySet<Fact>;
+  readonly observed: FactSet;
   readonly reachability: Reachability;
   readonly offers: readonly ClassVariable[];
 }

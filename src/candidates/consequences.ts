@@ -1,0 +1,57 @@
+// The facts that follow from some assumed ones, in time proportional to their derivations.
+
+import type { Fact, FactSet } from "./facts.js";
+
+const END = -1;
+
+/** Each derivation waits on one of its two facts at a time, in a linked list of that fact. */
+export class Consequences implements FactSet {
+  private readonly holds: Uint8Array;
+  private readonly firstWaiting: Int32Array;
+  private readonly nextWaiting: Int32Array;
+  private readonly premises: Int32Array;
+  private readonly conclusions: Int32Array;
+
+  /** A barred fact holds only where it is assumed. */
+  constructor(facts: readonly Fact[], isBarred: (fact: Fact) => boolean) {
+    const count = facts.reduce((sum, { derivations }) => sum + derivations.length, 0);
+    this.holds = new Uint8Array(facts.length);
+    this.firstWaiting = new Int32Array(facts.length).fill(END);
+    this.nextWaiting = new Int32Array(count);
+    this.premises = new Int32Array(count);
+    this.conclusions = new Int32Array(count);
+    let derivation = 0;
+    for (const fact of facts) {
+      if (isBarred(fact)) continue;
+      for (const { carrier, premise } of fact.derivations) {
+        this.premises[derivation] = premise.id;
+        this.conclusions[derivation] = fact.id;
+        this.wait(derivation++, carrier.id);
+      }
+    }
+  }
+
+  has({ id }: Fact): boolean {
+    return this.holds[id] === 1;
+  }
+
+  assume({ id }: Fact): void {
+    for (const found = [id]; found.length > 0;) {
+      const fact = found.pop()!;
+      if (this.holds[fact]) continue;
+      this.holds[fact] = 1;
+      for (let derivation = this.firstWaiting[fact]!; derivation !== END;) {
+        const next = this.nextWaiting[derivation]!;
+        const premise = this.premises[derivation]!;
+        if (this.holds[premise]) found.push(this.conclusions[derivation]!);
+        else this.wait(derivation, premise);
+        derivation = next;
+      }
+    }
+  }
+
+  private wait(derivation: number, fact: number): void {
+    this.nextWaiting[derivation] = this.firstWaiting[fact]!;
+    this.firstWaiting[fact] = derivation;
+  }
+}
