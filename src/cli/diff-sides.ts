@@ -1,14 +1,15 @@
 // Turns one side of a diff, be it stubs, source or a revision, into stub files in the package's layout.
 
-import { basename, dirname, join, resolve } from "node:path";
-import { GENERATED_MARK } from "../emit/stubs/module.js";
+import { dirname, join, resolve } from "node:path";
+
 import { discover } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
-import { DiskTree, type FileTree, isWithin, MemoryTree, readOptionalText, slashedPath } from "../project/file-tree.js";
+import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
 import { readRevision } from "../project/git.js";
 import { isPackageFolder, Layout } from "../project/layout.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { PythonTarget } from "../project/model.js";
+import { isGeneratedStub } from "../project/overlay.js";
 import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
 import { chooseTarget } from "../project/target.js";
 import type { Skipped, Summary, TypesOptions } from "./jobs.js";
@@ -89,8 +90,7 @@ function exclusionOf(other: OpenSide, side: OpenSide): string[] {
 
 /** What `stubs` once wrote beside a module would hide every later change to it. */
 function isLeftBesideSource(tree: FileTree, file: string): boolean {
-  if (!file.endsWith(".pyi") || !tree.kindOf(file.slice(0, -1))) return false;
-  return readOptionalText(tree, dirname(file), basename(file))?.startsWith(GENERATED_MARK) === true;
+  return tree.kindOf(file.slice(0, -1)) !== undefined && isGeneratedStub(tree, file);
 }
 
 /** Any other stub beside its source speaks for that module, as it does for a type checker. */

@@ -6,8 +6,8 @@ import { generateStubs, type Stub } from "../emit/stubs/generate.js";
 import type { StubStyle } from "../emit/stubs/model.js";
 import { infer } from "../inference/infer.js";
 import { UsageError } from "../project/errors.js";
+import { loadProject } from "../project/load.js";
 import { summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
-import { loadWithoutOwnStubs } from "./own-stubs.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {
   /** Lays the stubs out as PEP 561 stub-only packages: `pkg-stubs/mod.pyi`. */
@@ -34,7 +34,7 @@ function inStubPackage(file: string): string {
 export async function stubModules(options: StubsOptions): Promise<{ stubs: readonly Stub[]; summary: Summary }> {
   const { solve = "components", minConfidence = 0, onInstance, without } = options;
   if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
-  const loading = timed(() => loadWithoutOwnStubs(options));
+  const loading = timed(() => loadProject(options));
   const inference = await infer(loading.value, { solve, variables: "interface", onInstance, without });
   const answers = withMinimumConfidence(inference.answers, minConfidence);
   const emitting = timed(() => generateStubs({ ...inference, answers }, options));

@@ -2,11 +2,14 @@
 // Invariant: without `force`, only a file that starts with the generated mark is ever replaced; no other is ever removed.
 
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Stub } from "../emit/stubs/generate.js";
 import { causeOf } from "../project/errors.js";
 import type { Skipped } from "./jobs.js";
-import { isGeneratedStub, topFolderOf } from "./own-stubs.js";
+
+import { DiskTree } from "../project/file-tree.js";
+import type { SourceModule } from "../project/model.js";
+import { isGeneratedStub } from "../project/overlay.js";
 import { makeFolder, replaceFile } from "./write.js";
 
 export interface StubWriting {
@@ -19,7 +22,7 @@ export interface StubWriting {
 /** Returns whether the file had to change. */
 function save(path: string, { module, text }: Stub, force: boolean): boolean {
   const confirm = (): void => {
-    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isGeneratedStub(path))
+    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path))
       throw new Error("typesat did not write it; --force overwrites it");
   };
   confirm();
@@ -49,9 +52,9 @@ function staleStubs(folder: string, sources: readonly string[]): string[] {
     const path = join(folder, entry.name);
     const counterparts = sources.map((source) => join(source, entry.name));
     if (entry.isDirectory()) return staleStubs(path, counterparts);
-    if (!isGeneratedStub(path)) return [];
+    if (!isOurs(path)) return [];
     const hasSource = (stub: string): boolean =>
-      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isGeneratedStub(stub));
+      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isOurs(stub));
     return counterparts.some(hasSource) ? [] : [path];
   });
 }
@@ -85,4 +88,15 @@ export function writeStubs(stubs: readonly Stub[], folder: string, force: boolea
       }
     });
   return result;
+}
+
+/** A link is never ours, wherever it leads. */
+function isOurs(path: string): boolean {
+  return fs.lstatSync(path, { throwIfNoEntry: false })?.isFile() === true && isGeneratedStub(new DiskTree(), path);
+}
+
+/** The folder of its top-level package, or `undefined` for a module that is in none. */
+function topFolderOf({ path, importName, isPackage }: SourceModule): string | undefined {
+  const depth = importName.split(".").length - (isPackage ? 0 : 1);
+  return depth > 0 ? resolve(path, "../".repeat(depth)) : undefined;
 }

@@ -8,6 +8,7 @@ import { DiskTree, MemoryTree, type FileTree } from "./file-tree.js";
 import { Layout } from "./layout.js";
 import type { Project } from "./model.js";
 import { ModuleTable } from "./module-table.js";
+import { Overlay, type Edits } from "./overlay.js";
 import { readProgram } from "./program.js";
 import { Resolver } from "./resolver.js";
 import { chooseTarget } from "./target.js";
@@ -33,10 +34,10 @@ export interface ProjectOptions {
 }
 
 /** Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`. */
-export function loadProject(options: ProjectOptions): Project {
+export function loadProject(options: ProjectOptions, edits: Edits = new Map()): Project {
   const cwd = resolve(options.cwd ?? ".");
   const disk = new DiskTree();
-  const files = options.files ? new MemoryTree(cwd, options.files) : disk;
+  const files = new Overlay(options.files ? new MemoryTree(cwd, options.files) : disk, edits);
   const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
   const [first] = targets;
   if (!first) throw new UsageError("no file or folder was given");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { diff } from "../../src/cli/diff.js";
 import { renderMarkdown } from "../../src/emit/diff/render.js";
-import { GENERATED_MARK } from "../../src/emit/stubs/module.js";
+import { GENERATED_MARK } from "../../src/project/overlay.js";
 import { stopSolver } from "../../src/solver/z3.js";
 import { typesat } from "../cli/harness.js";
 import { folderWith } from "../project/support.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { stubs, type StubsOptions } from "../../src/cli/stubs.js";
-import { GENERATED_MARK } from "../../src/emit/stubs/module.js";
+import { GENERATED_MARK } from "../../src/project/overlay.js";
 
 /** Takes the margin off an indented template literal. */
 export function python(text: TemplateStringsArray): string {
