@@ -66,6 +66,8 @@ export interface AnnotateFlags extends SharedFlags {
   readonly check?: boolean;
   readonly variables: AnnotateOptions["variables"];
   readonly addGenericBase?: boolean;
+  readonly futureAnnotations?: boolean;
+  readonly verify?: AnnotateOptions["verify"];
   readonly minConfidence: number;
 }
 
@@ -121,10 +123,11 @@ function diffOf({ module, text }: RewrittenModule): Buffer {
 }
 
 export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
-  const { out, variables, minConfidence, addGenericBase } = flags;
+  const { out, variables, minConfidence, addGenericBase, futureAnnotations, verify } = flags;
   if (out === "") throw new UsageError("--out needs the name of a folder");
   const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
-  const options = { ...sharedOptions(paths, flags), exclude, variables, minConfidence, addGenericBase };
+  const choices = { variables, minConfidence, addGenericBase, futureAnnotations, verify };
+  const options = { ...sharedOptions(paths, flags), exclude, ...choices };
   const { modules, summary } = await annotateModules(options);
   const changed = modules.filter(({ module, text }) => text !== module.text);
 

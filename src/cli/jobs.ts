@@ -1,11 +1,13 @@
 // The jobs behind `annotate` and `types`, and what every job shares: options in, plain data out.
-// Invariant: nothing here writes a file or prints.
+// Invariant: nothing here prints, or writes a file other than the scratch copy for `verify`.
 
+import type { CheckerName } from "../checkers/dialects.js";
+import { Verification, type Verified } from "../checkers/verification.js";
 import { isIgnoredByComment } from "../emit/ignore-comments.js";
-import { rewrite, type RewrittenModule, type Tally } from "../emit/rewrite.js";
+import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../emit/rewrite.js";
 import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
 import { infer } from "../inference/infer.js";
-import type { Analysis, InferenceOptions } from "../inference/model.js";
+import type { Analysis, Answer, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject, type ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
@@ -29,6 +31,10 @@ export interface AnnotateOptions extends TypesOptions {
   readonly variables?: "all" | "needed" | "none";
   /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
   readonly addGenericBase?: boolean;
+  /** Adds `from __future__ import annotations` to each module that gains annotations and can safely take it. */
+  readonly futureAnnotations?: boolean;
+  /** Runs this checker on a scratch copy, and withdraws the annotations that give it new errors. */
+  readonly verify?: CheckerName;
 }
 
 export interface Skipped {
@@ -49,7 +55,10 @@ export interface Summary {
   };
 }
 
-export interface AnnotateSummary extends Summary, Tally {}
+export interface AnnotateSummary extends Summary, Tally {
+  /** Present with `verify`. */
+  readonly verified?: Verified;
+}
 
 export interface AnnotatedFile {
   /** Relative to the working folder, with `/`. */
@@ -106,17 +115,25 @@ function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
 export async function annotateModules(
   options: AnnotateOptions,
 ): Promise<{ modules: readonly RewrittenModule[]; summary: AnnotateSummary }> {
-  const { solve = "components", variables = "needed", onInstance, addGenericBase } = options;
+  const { solve = "components", variables = "needed", onInstance, addGenericBase, futureAnnotations, verify } = options;
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
+  const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
   const inference = await infer(loading.value, { solve, variables, onInstance, without: options.without });
-  const { answers, genericClasses } = inference;
-  const emitting = timed(() =>
-    rewrite(inference, withMinimumConfidence(answers, minimum), { genericClasses, addGenericBase }),
-  );
-  const { modules, refused, tally } = emitting.value;
+  const answers = withMinimumConfidence(inference.answers, minimum);
+  const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
+    rewrite(
+      inference,
+      answers.filter((answer) => !withdrawn.has(answer)),
+      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations },
+    );
+  const emitting = timed(() => rewriteWithout(new Set()));
+  const checked = await verification?.run(emitting.value, rewriteWithout);
+  const { modules, refused, tally } = checked?.rewriting ?? emitting.value;
   const summary = summarize(inference, loading, emitting);
-  return { modules, summary: { ...summary, ...tally, skipped: [...summary.skipped, ...refused.map(toSkipped)] } };
+  const skipped = [...summary.skipped, ...refused.map(toSkipped)];
+  const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
+  return { modules, summary: { ...summary, ...tally, skipped, warnings, ...(checked && { verified: checked.verified }) } };
 }
 
 /** Returns the annotated text of each file, and writes nothing. */

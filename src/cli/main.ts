@@ -4,6 +4,7 @@
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../project/errors.js";
+import { cleanUpAfter } from "./interruption.js";
 import { FAILURE } from "./status.js";
 
 const MEGABYTE = 2 ** 20;
@@ -33,6 +34,7 @@ const worker = new Worker(new URL("run.js", import.meta.url), {
     stackSizeMb: STACK_MEGABYTES,
   },
 });
+cleanUpAfter(worker);
 // A pipe would stop reading once the reader has gone, and leave the thread waiting.
 worker.stdout.on("data", (chunk: Buffer) => process.stdout.write(chunk));
 worker.stderr.on("data", (chunk: Buffer) => process.stderr.write(chunk));

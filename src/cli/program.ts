@@ -2,6 +2,7 @@
 // Invariant: the engine is loaded only once a command runs, so that `--help` and a wrong call answer at once.
 
 import { Argument, Command, Option } from "commander";
+import { CHECKER_NAMES } from "../checkers/dialects.js";
 import { RULES } from "../emit/rules.js";
 import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
 import { addDiffCommand } from "./diff-command.js";
@@ -50,6 +51,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     );
 
   const variables = new Option("--variables <which>", "the variables and attributes to annotate");
+  const verify = new Option("--verify <checker>", "withdraw the annotations that give your checker new errors");
   const annotate = program
     .command("annotate")
     .summary("add annotations")
@@ -59,6 +61,8 @@ export function buildProgram(finish: (status: number) => void): Command {
     .option("--check", "list the files that would change, and exit with 1 if there are any")
     .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
     .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
+    .option("--future-annotations", "add `from __future__ import annotations` in place of quotes, where that is safe")
+    .addOption(verify.choices(CHECKER_NAMES))
     .addOption(confidenceOption())
     .addOption(withoutOption());
   withSharedOptions(annotate)

@@ -2,6 +2,8 @@
 
 import { CommanderError } from "commander";
 import { isatty } from "node:tty";
+import { parentPort } from "node:worker_threads";
+import { watchLeftovers } from "../common/leftovers.js";
 import { printable } from "../emit/terminal.js";
 import { UsageError } from "../project/errors.js";
 import { buildProgram } from "./program.js";
@@ -19,6 +21,7 @@ function statusAfter(error: unknown): number {
 
 // A thread's streams only lead to the real ones, and do not know what those are.
 Object.assign(process.stdout, { isTTY: isatty(1) });
+watchLeftovers((notice) => parentPort?.postMessage(notice));
 
 try {
   await buildProgram((status) => (process.exitCode = status)).parseAsync();

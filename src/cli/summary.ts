@@ -34,10 +34,17 @@ function genericNotes({ genericClasses }: AnnotateSummary, isSaved: boolean): st
   ];
 }
 
+function verificationNote({ verified }: AnnotateSummary): string[] {
+  if (!verified) return [];
+  const { checker, withdrawn, runs } = verified;
+  return [`${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`];
+}
+
 export function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
   const { added, unknown, unnameable, leftAlone } = summary;
   return [
     `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
+    ...verificationNote(summary),
     ...breakdown("left empty", { "no type found": unknown, "the type has no name there": unnameable }),
     ...breakdown("left alone", leftAlone),
     ...genericNotes(summary, isSaved),

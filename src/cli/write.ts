@@ -4,6 +4,7 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { announce } from "../common/leftovers.js";
 import type { RewrittenModule } from "../emit/rewrite.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { isWithin, slashedPath } from "../project/file-tree.js";
@@ -17,8 +18,9 @@ type Ownership = Pick<fs.Stats, "uid" | "gid" | "mode">;
 /** Writes beside `path`, then renames over it. `confirm` runs last, and may throw to call it off. */
 export function replaceFile(path: string, bytes: Uint8Array, like: Ownership, confirm?: () => void): void {
   const temporary = join(dirname(path), `.typesat-${randomBytes(6).toString("hex")}.tmp`);
-  const descriptor = fs.openSync(temporary, "wx", 0o600);
+  const release = announce({ path: temporary });
   try {
+    const descriptor = fs.openSync(temporary, "wx", 0o600);
     try {
       fs.writeFileSync(descriptor, bytes);
       keepOwner(descriptor, like);
@@ -31,6 +33,7 @@ export function replaceFile(path: string, bytes: Uint8Array, like: Ownership, co
     fs.renameSync(temporary, path);
   } finally {
     fs.rmSync(temporary, { force: true });
+    release();
   }
 }
 

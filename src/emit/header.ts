@@ -15,6 +15,7 @@ import type { AddedImport, AddedVariable, Addition, Naming } from "./naming.js";
 
 /** The width at which the common formatters wrap. */
 const LINE_WIDTH = 88;
+const POSTPONING_IMPORT = "from __future__ import annotations";
 
 /** Constants, then classes, as import sorters have it. */
 function sortKey(name: string): string {
@@ -52,7 +53,7 @@ class Header {
   readonly insertions: Insertion[] = [];
   private readonly text: string;
 
-  constructor(private readonly naming: Naming) {
+  constructor(private readonly naming: Naming, private readonly postpones: boolean) {
     this.text = naming.module.text;
   }
 
@@ -81,10 +82,13 @@ class Header {
     const lastStandard = standard.at(-1);
     const typing = standard.find((each) => each.kind === "ImportFrom" && each.module === "typing");
     const below = blocks.filter((block) => block.length > 0).flatMap((block) => ["", ...block]);
+    const future = this.postpones ? [POSTPONING_IMPORT] : [];
     if (layout.imports.length === 0) {
-      this.insertParagraph(layout.importsEnd, lines.length > 0 ? [...lines, ...below] : below.slice(1));
+      const paragraphs = [future, lines, ...blocks].filter((block) => block.length > 0);
+      this.insertParagraph(layout.importsEnd, paragraphs.flatMap((block) => ["", ...block]).slice(1));
       return;
     }
+    if (this.postpones) this.insertLines(layout.importsStart, [...future, ""]);
     const offset = typing ? lineStart(this.text, typing.start) : lastStandard && nextLineAfter(this.text, lastStandard);
     if (offset !== undefined) this.insertLines(offset, lines);
     else if (lines.length > 0) this.insertLines(layout.importsStart, [...lines, ""]);
@@ -145,7 +149,7 @@ class Header {
   }
 }
 
-export function headerInsertions(naming: Naming, needs: ReadonlySet<Addition>): Insertion[] {
+export function headerInsertions(naming: Naming, needs: ReadonlySet<Addition>, postpones = false): Insertion[] {
   const { guard, indent } = naming.layout;
   const needsNewGuard = !guard && [...needs].some((each) => each.isGuarded);
   const test = needsNewGuard ? naming.refer("typing", "TYPE_CHECKING", naming.header, true) : undefined;
@@ -159,7 +163,7 @@ export function headerInsertions(naming: Naming, needs: ReadonlySet<Addition>): 
   const [plainImports, plainVariables] = select(false);
   const [guardedImports, guardedVariables] = select(true);
 
-  const header = new Header(naming);
+  const header = new Header(naming, postpones);
   if (guard) header.addToGuard(guard, guardedImports, guardedVariables);
   const guarded = [...importLines(guardedImports, indent), ...guardedVariables.map(declarationLine)];
   const newGuard = test ? [`if ${test.text}:`, ...guarded.map((line) => indent + line)] : [];

@@ -4,14 +4,15 @@ import type { Answer } from "../inference/model.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
-import { annotationsFor } from "./annotations.js";
+import { type Annotation, annotationsFor } from "./annotations.js";
 import { Definitions } from "./definitions.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
 import { FreeNames } from "./free-names.js";
 import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
 import { headerInsertions } from "./header.js";
-import { annotationInsertions, applyInsertions, spansAfterwards } from "./insertions.js";
+import { annotationInsertions, applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
 import { Naming, type NamingContext } from "./naming.js";
+import { isPostponingImport, Postponement } from "./postponement.js";
 import { type BoundProgram, Resolver } from "./resolver.js";
 import { TypeVariables } from "./type-variables.js";
 import { findHarm } from "./verify.js";
@@ -37,6 +38,7 @@ export interface Tally {
 export interface RewriteOptions {
   readonly genericClasses?: readonly ClassInfo[];
   readonly addGenericBase?: boolean;
+  readonly futureAnnotations?: boolean;
 }
 
 export interface RewrittenModule {
@@ -45,9 +47,15 @@ export interface RewrittenModule {
   readonly added: number;
 }
 
+export interface AnnotatedModule extends RewrittenModule {
+  readonly annotations: readonly Annotation[];
+  readonly insertions: readonly Insertion[];
+  readonly warning?: string;
+}
+
 export interface Rewriting {
   /** Every target module, changed or not. */
-  readonly modules: readonly RewrittenModule[];
+  readonly modules: readonly AnnotatedModule[];
   /** Modules that stay as they were because the result could not be trusted. */
   readonly refused: readonly SkippedFile[];
   readonly tally: Tally;
@@ -63,13 +71,22 @@ function hasType({ type, kind }: Answer): boolean {
   return type !== UNKNOWN && (type !== NEVER || kind === "return");
 }
 
+function unchanged(module: SourceModule): AnnotatedModule {
+  return { module, text: module.text, added: 0, annotations: [], insertions: [] };
+}
+
+function unquoted(annotation: Annotation): Annotation {
+  return { ...annotation, text: annotation.text.replace(/^(["'])([^\\]*)\1$/, "$2") };
+}
+
 function rewriteModule(
   context: NamingContext,
   module: SourceModule,
   answers: readonly Answer[],
   generics: GenericClasses,
-): RewrittenModule {
-  if (answers.length === 0) return { module, text: module.text, added: 0 };
+  postponement: Postponement | undefined,
+): AnnotatedModule {
+  if (answers.length === 0) return unchanged(module);
   const naming = new Naming(context, module);
   const variables = new TypeVariables(naming);
   const { scopes } = context.resolver.bound(module);
@@ -77,27 +94,33 @@ function rewriteModule(
     const body = scopes.get(info.node!);
     return body ? [genericBase(naming, variables, info, body)] : [];
   });
-  const annotations = annotationsFor(
+  const spelled = annotationsFor(
     naming,
     variables,
     answers.map((answer) => asDeclared(answer, generics)),
   );
-  const header = headerInsertions(naming, new Set([...bases, ...annotations].flatMap((each) => each.needs)));
+  const isAsked = postponement !== undefined && spelled.length > 0 && !module.tree.body.some(isPostponingImport);
+  const obstacle = isAsked ? postponement.obstacleIn(naming) : undefined;
+  const postpones = isAsked && obstacle === undefined;
+  const annotations = postpones ? spelled.map(unquoted) : spelled;
+  const header = headerInsertions(naming, new Set([...bases, ...annotations].flatMap((each) => each.needs)), postpones);
   const insertions = [
     ...header,
     ...bases,
     ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text)),
   ];
   const text = applyInsertions(module.text, insertions);
-  const harm = findHarm(module.tree, text, spansAfterwards(insertions, header), spansAfterwards(insertions, bases));
+  const [headerSpans, baseSpans] = [spansAfterwards(insertions, header), spansAfterwards(insertions, bases)];
+  const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones);
   if (harm) throw new Error(harm);
-  return { module, text, added: annotations.length };
+  const warning = obstacle && `${module.displayPath} gets no \`__future__\` import, as ${obstacle}`;
+  return { module, text, added: annotations.length, annotations, insertions, warning };
 }
 
 export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
-  { genericClasses: inferred = [], addGenericBase = false }: RewriteOptions = {},
+  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false }: RewriteOptions = {},
 ): Rewriting {
   const resolver = new Resolver(program);
   const exemptions = new Exemptions(resolver);
@@ -119,17 +142,18 @@ export function rewrite(
   const generics = { inferred, based: addGenericBase ? able : [] };
 
   const context = { resolver, definitions: new Definitions(resolver), freeNames: new FreeNames(resolver) };
+  const postponement = futureAnnotations ? new Postponement(resolver) : undefined;
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {
-      const rewritten = rewriteModule(context, module, own, generics);
+      const rewritten = rewriteModule(context, module, own, generics, postponement);
       tally.added += rewritten.added;
       tally.unnameable += own.length - rewritten.added;
       return rewritten;
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       refused.push({ displayPath: module.displayPath, reason: `not annotated, as ${cause}` });
-      return { module, text: module.text, added: 0 };
+      return unchanged(module);
     }
   });
   const changed = classesIn(modules.filter(({ module, text }) => text !== module.text).map(({ module }) => module));

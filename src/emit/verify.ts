@@ -4,6 +4,7 @@ import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { followsGeneric } from "./generic-bases.js";
 import { isTypeCheckingGuard, preambleLength } from "./layout.js";
+import { isPostponingImport } from "./postponement.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -85,6 +86,7 @@ export function findHarm(
   text: string,
   inserted: readonly ast.Span[],
   bases: readonly ast.Span[] = [],
+  postpones = false,
 ): string | undefined {
   let after: ast.Module;
   try {
@@ -92,8 +94,12 @@ export function findHarm(
   } catch (error) {
     return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
   }
-  const isAdded = (item: unknown): boolean => isNode(item) && isTypingAddition(item) && isWithin(inserted, item);
-  if (after.body.slice(0, preambleLength(before.body)).some(isAdded)) {
+  const preamble = preambleLength(before.body);
+  const next = after.body[preamble];
+  const future = postpones && next && isPostponingImport(next) ? next : undefined;
+  const isAdded = (item: unknown): boolean =>
+    isNode(item) && (item === future || isTypingAddition(item)) && isWithin(inserted, item);
+  if (after.body.slice(0, preamble).some(isAdded)) {
     return "its docstring or `__future__` imports would no longer come first";
   }
   return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";

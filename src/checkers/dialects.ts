@@ -1,0 +1,74 @@
+// How to call each checker, and how to read its answer.
+
+export const CHECKER_NAMES = ["mypy", "pyright"] as const;
+export type CheckerName = (typeof CHECKER_NAMES)[number];
+
+export interface CheckerError {
+  /** Absolute, or relative to the folder that the checker ran in. */
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+  readonly rule: string;
+  readonly message: string;
+}
+
+export interface Dialect {
+  readonly configurationFiles: readonly string[];
+  flags(interpreter: string | undefined, cacheFolder: string): string[];
+  /** Gives `undefined` where the output is not that of a finished check. */
+  read(output: string, status: 0 | 1): CheckerError[] | undefined;
+}
+
+const MYPY_ERROR = /^(.+?):(?:(\d+):)?(?:(\d+):)?(?:\d+:\d+:)? error: (.*?)(?: {2}\[([\w-]+)\])?$/gm;
+
+const mypy: Dialect = {
+  configurationFiles: ["mypy.ini", ".mypy.ini"],
+  flags: (interpreter, cacheFolder) => [
+    ...["--no-pretty", "--no-color-output", "--show-column-numbers", "--show-error-codes"],
+    ...["--cache-dir", cacheFolder],
+    ...(interpreter === undefined ? [] : ["--python-executable", interpreter]),
+  ],
+  read(output, status) {
+    const errors = [...output.matchAll(MYPY_ERROR)].map(
+      ([, file = "", line = "1", column = "1", message = "", rule = ""]) => {
+        return { file, line: Number(line), column: Number(column), rule, message };
+      },
+    );
+    // A Python that cannot start mypy exits with 1 too.
+    return status === 1 && errors.length === 0 ? undefined : errors;
+  },
+};
+
+interface PyrightReport {
+  readonly summary: { readonly filesAnalyzed: number };
+  readonly generalDiagnostics: readonly {
+    readonly file: string;
+    readonly severity: string;
+    readonly message: string;
+    readonly rule?: string;
+    readonly range?: { readonly start: { readonly line: number; readonly character: number } };
+  }[];
+}
+
+const pyright: Dialect = {
+  configurationFiles: ["pyrightconfig.json"],
+  flags: (interpreter) => ["--outputjson", ...(interpreter === undefined ? [] : ["--pythonpath", interpreter])],
+  read(output) {
+    try {
+      // The wrapper from PyPI may print a notice first.
+      const { summary, generalDiagnostics } = JSON.parse(output.slice(output.search(/^\{/m))) as PyrightReport;
+      if (summary.filesAnalyzed === 0) return undefined;
+      return generalDiagnostics
+        .filter(({ severity }) => severity === "error")
+        .map(({ file, range, rule = "", message }) => {
+          return { file, line: (range?.start.line ?? 0) + 1, column: (range?.start.character ?? 0) + 1, rule, message };
+        });
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+export const DIALECTS: Readonly<Record<CheckerName, Dialect>> = { mypy, pyright };

@@ -1,0 +1,105 @@
+// A copy of the project for a checker to read.
+// Invariant: every folder that holds a module of the program is a real one, so no write reaches the user's files.
+
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { announce } from "../common/leftovers.js";
+import { causeOf, UsageError } from "../project/errors.js";
+import { type FileTree, foldersUpFrom, holds, isWithin } from "../project/file-tree.js";
+import { isPackageFolder } from "../project/layout.js";
+import type { SourceModule } from "../project/model.js";
+
+const PROJECT_MARKERS = ["pyproject.toml", "setup.cfg", "setup.py", ".git"];
+const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json)$/;
+
+/** The nearest folder above all of `paths` with the checker's settings or a project's; else where imports start. */
+export function findRoot(files: FileTree, paths: readonly string[], configurationFiles: readonly string[]): string {
+  const above = foldersUpFrom(paths[0] ?? resolve()).filter(
+    (folder) => files.kindOf(folder) === "folder" && paths.every((path) => isWithin(folder, path)),
+  );
+  const outside = above.filter((folder) => !isPackageFolder(files, folder));
+  const marked = above.find((folder) =>
+    [...configurationFiles, ...PROJECT_MARKERS].some((name) => holds(files, folder, name)),
+  );
+  const root = marked ?? outside[0];
+  if (root === undefined) throw new UsageError("cannot verify paths that have no folder in common");
+  return root;
+}
+
+export class Scratch {
+  private readonly folder = join(fs.realpathSync(tmpdir()), `typesat-${randomBytes(6).toString("hex")}`);
+  private readonly release = announce({ path: this.folder });
+  private readonly written = new Map<SourceModule, string>();
+  private version = 0;
+  readonly cacheFolder = join(this.folder, "cache");
+  /** It keeps the name of the original, which may be that of a package. */
+  readonly root: string;
+
+  constructor(private readonly originalRoot: string) {
+    this.root = join(this.folder, "copy", basename(originalRoot));
+  }
+
+  placeOf(original: string): string {
+    return join(this.root, relative(this.originalRoot, original));
+  }
+
+  /** Folders that the program has no part in, such as an environment, are linked where `files` is the disk. */
+  fill(files: FileTree, isDisk: boolean, modules: readonly SourceModule[]): void {
+    const inhabited = new Set(modules.flatMap(({ path }) => foldersUpFrom(dirname(path))));
+    const copy = (folder: string): void => {
+      fs.mkdirSync(this.placeOf(folder), { recursive: true });
+      const { entries, links } = files.list(folder);
+      for (const [name, kind] of entries) {
+        const path = join(folder, name);
+        if (kind === "file") {
+          if (READ_BY_CHECKERS.test(name)) this.copyFile(files, path);
+        } else if (!isDisk || inhabited.has(path) || (isPackageFolder(files, folder) && !links?.has(name))) copy(path);
+        else if (!isWithin(path, this.folder)) fs.symlinkSync(path, this.placeOf(path), "junction");
+      }
+    };
+    this.guarded(() => {
+      fs.mkdirSync(this.folder, { mode: 0o700 });
+      copy(this.originalRoot);
+    });
+    this.update(modules.map((module) => ({ module, text: module.text })));
+  }
+
+  update(modules: readonly { module: SourceModule; text: string }[]): void {
+    // mypy trusts its cache where a file has the same size and was saved in the same second.
+    const savedAt = ++this.version;
+    for (const { module, text } of modules) {
+      if (this.written.get(module) === text) continue;
+      this.written.set(module, text);
+      this.guarded(() => {
+        fs.writeFileSync(this.placeOf(module.path), module.encode(text));
+        fs.utimesSync(this.placeOf(module.path), savedAt, savedAt);
+      });
+    }
+  }
+
+  remove(): void {
+    fs.rmSync(this.folder, { recursive: true, force: true });
+    this.release();
+  }
+
+  private copyFile(files: FileTree, path: string): void {
+    let bytes: Uint8Array;
+    try {
+      bytes = files.read(path);
+    } catch {
+      // The checker could not have read it either.
+      return;
+    }
+    fs.writeFileSync(this.placeOf(path), bytes);
+  }
+
+  private guarded(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      throw new UsageError(`cannot make a scratch copy in ${dirname(this.folder)}: ${causeOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+// Stops the working thread on a signal, and clears away what it had no chance to.
+
+import { rmSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import type { Worker } from "node:worker_threads";
+import type { Leftover, LeftoverNotice } from "../common/leftovers.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** A thread cannot be stopped while it waits in a system call. */
+const GRACE_MILLISECONDS = 1000;
+
+function clear(leftover: Leftover): void {
+  try {
+    if ("pid" in leftover) process.kill(leftover.pid);
+    else rmSync(leftover.path, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // It has gone by itself, or nothing more can be done on the way out.
+  }
+}
+
+export function cleanUpAfter(worker: Worker): void {
+  const leftovers = new Map<string, Leftover>();
+  worker.on("message", ({ leftover, isGone }: LeftoverNotice) => {
+    if (isGone) leftovers.delete(JSON.stringify(leftover));
+    else leftovers.set(JSON.stringify(leftover), leftover);
+  });
+  // The latest first: a checker has to end before its folder can go.
+  const clearAll = (): void => [...leftovers.values()].reverse().forEach(clear);
+  process.on("exit", clearAll);
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      void Promise.race([worker.terminate(), setTimeout(GRACE_MILLISECONDS)]).then(() => {
+        clearAll();
+        // Dying of the signal tells a shell to stop its own script too.
+        process.kill(process.pid, signal);
+      });
+    });
+  }
+}
