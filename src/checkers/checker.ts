@@ -53,7 +53,10 @@ export function runChecker(
       const status = error ? error.code : 0;
       const errors = status === 0 || status === 1 ? dialect.read(stdout, status) : undefined;
       if (errors) return succeed(errors);
-      const said = `${stderr}\n${stdout}`.trim().split(/\s*\n\s*/, QUOTED_LINES).join(" ");
+      const said = `${stderr}\n${stdout}`
+        .trim()
+        .split(/\s*\n\s*/, QUOTED_LINES)
+        .join(" ");
       const ending = error?.signal ? `was ended by ${error.signal}` : `gave no result (status ${status})`;
       const cause = typeof status === "string" ? `cannot be run: ${causeOf(error)}` : ending;
       fail(new UsageError(`cannot verify with ${name}: ${command} ${cause}${said && `: ${said}`}`));

@@ -42,12 +42,12 @@ export class Scratch {
   }
 
   placeOf(original: string): string {
+    if (!isWithin(this.originalRoot, original)) throw new Error(`${original} lies outside the project`);
     return join(this.root, relative(this.originalRoot, original));
   }
 
   /** Folders that the program has no part in, such as an environment, are linked where `files` is the disk. */
   fill(files: FileTree, isDisk: boolean, modules: readonly SourceModule[]): void {
-    const inhabited = new Set(modules.flatMap(({ path }) => foldersUpFrom(dirname(path))));
     const copy = (folder: string): void => {
       fs.mkdirSync(this.placeOf(folder), { recursive: true });
       const { entries, links } = files.list(folder);
@@ -55,12 +55,19 @@ export class Scratch {
         const path = join(folder, name);
         if (kind === "file") {
           if (READ_BY_CHECKERS.test(name)) this.copyFile(files, path);
-        } else if (!isDisk || inhabited.has(path) || (isPackageFolder(files, folder) && !links?.has(name))) copy(path);
+        } else if (
+          !isDisk ||
+          fs.existsSync(this.placeOf(path)) ||
+          (isPackageFolder(files, folder) && !links?.has(name))
+        )
+          copy(path);
         else if (!isWithin(path, this.folder)) fs.symlinkSync(path, this.placeOf(path), "junction");
       }
     };
     this.guarded(() => {
       fs.mkdirSync(this.folder, { mode: 0o700 });
+      // These come first, so that no link can take their place on a disk that ignores case.
+      for (const { path } of modules) fs.mkdirSync(this.placeOf(dirname(path)), { recursive: true });
       copy(this.originalRoot);
     });
     this.update(modules.map((module) => ({ module, text: module.text })));

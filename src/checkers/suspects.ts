@@ -106,7 +106,8 @@ export class Suspects {
       const { kind: spelling, start } = node;
       const named = (this.byName.get(lastName(node)) ?? []).filter(({ kind, scope }) => {
         const home = kind === "return" ? ownerOf(scope) : scope;
-        if (kind === "attribute" || home?.kind === "class") return spelling === "Attribute" || path.at(-2) === home?.node;
+        if (kind === "attribute" || home?.kind === "class")
+          return spelling === "Attribute" || path.at(-2) === home?.node;
         if (home?.kind === "module") return true;
         return spelling === "Name" && home?.module === module && contains(home.node, start);
       });

@@ -11,6 +11,12 @@ export type Trial = (withdrawn: ReadonlySet<Answer>) => Promise<readonly Complai
 
 /** After this many runs of the checker, whole files are withdrawn. */
 const PATIENCE = 40;
+/** How many annotations of a group that was withdrawn together are tried again, one by one. */
+const SINGLE_RETRIES = 3;
+
+function smaller<T>(first: ReadonlySet<T>, second: ReadonlySet<T>): ReadonlySet<T> {
+  return second.size < first.size ? second : first;
+}
 
 class Search {
   private readonly all: readonly Answer[];
@@ -38,6 +44,23 @@ class Search {
       }
     }
     return withdrawn;
+  }
+
+  /** Gives back the annotation at `index` of every cure at once, and takes it again where that error returns. */
+  async retry(withdrawn: ReadonlySet<Answer>, index: number): Promise<ReadonlySet<Answer>> {
+    const cures = [...this.cures].map(([key, group]) => ({ key, group }));
+    const needed = new Set(cures.flatMap(({ group }) => (group.length === 1 ? group : [])));
+    const offers = cures.flatMap(({ key, group }) => {
+      const answer = group[index];
+      return answer && withdrawn.has(answer) && !needed.has(answer) ? [{ key, answer }] : [];
+    });
+    if (offers.length === 0) return withdrawn;
+    const fewer = new Set(withdrawn);
+    for (const { answer } of offers) fewer.delete(answer);
+    const returned = new Set((await this.run(fewer)).map(({ key }) => key));
+    if (returned.size === 0) return fewer;
+    for (const { key, answer } of offers) if (returned.has(key)) fewer.add(answer);
+    return fewer.size < withdrawn.size ? smaller(withdrawn, await this.clear(fewer)) : withdrawn;
   }
 
   get isPatient(): boolean {
@@ -84,12 +107,15 @@ class Search {
   }
 }
 
-export async function chooseWithdrawals(annotations: readonly Annotation[], trial: Trial): Promise<Set<Answer>> {
+export async function chooseWithdrawals(
+  annotations: readonly Annotation[],
+  trial: Trial,
+): Promise<ReadonlySet<Answer>> {
   const search = new Search(annotations, trial);
-  const first = await search.clear(new Set());
+  let best: ReadonlySet<Answer> = await search.clear(new Set());
   // Guesses that did not help get a second chance.
   const cures = new Set([...search.cures.values()].flat());
-  if (cures.size === first.size || !search.isPatient) return first;
-  const second = await search.clear(cures);
-  return second.size < first.size ? second : first;
+  if (cures.size < best.size && search.isPatient) best = smaller(best, await search.clear(cures));
+  for (let index = 0; index < SINGLE_RETRIES && search.isPatient; index++) best = await search.retry(best, index);
+  return best;
 }

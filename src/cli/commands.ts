@@ -113,7 +113,12 @@ export function asJson(fields: Readonly<Record<string, unknown>>): string {
   return printableJson({ version: JSON_VERSION, ...fields });
 }
 
-export function conclude(headline: readonly string[], summary: Summary, flags: SharedFlags, hasFindings = false): number {
+export function conclude(
+  headline: readonly string[],
+  summary: Summary,
+  flags: SharedFlags,
+  hasFindings = false,
+): number {
   process.stderr.write(renderSummary(headline, summary) + (flags.stats ? renderStatistics(summary) : ""));
   return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
 }

@@ -133,7 +133,10 @@ export async function annotateModules(
   const summary = summarize(inference, loading, emitting);
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
-  return { modules, summary: { ...summary, ...tally, skipped, warnings, ...(checked && { verified: checked.verified }) } };
+  return {
+    modules,
+    summary: { ...summary, ...tally, skipped, warnings, ...(checked && { verified: checked.verified }) },
+  };
 }
 
 /** Returns the annotated text of each file, and writes nothing. */

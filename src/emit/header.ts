@@ -53,7 +53,10 @@ class Header {
   readonly insertions: Insertion[] = [];
   private readonly text: string;
 
-  constructor(private readonly naming: Naming, private readonly postpones: boolean) {
+  constructor(
+    private readonly naming: Naming,
+    private readonly postpones: boolean,
+  ) {
     this.text = naming.module.text;
   }
 

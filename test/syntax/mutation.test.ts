@@ -3,23 +3,10 @@ import { expect, test } from "vitest";
 import { parseExpression, parseModule, PythonSyntaxError } from "../../src/syntax/parse.js";
 import type { Node } from "../../src/syntax/tree.js";
 import { forEachChild, walk } from "../../src/syntax/walk.js";
+import { mutated } from "./mutations.js";
 import { TOPICS } from "./valid-sources.js";
 
-const FRAGMENTS = [
-  ..."()[]{}:;,.=*-!#@/\\'\"_0 \t\n\r\fé\ud800",
-  ...["", "**", ":=", "f'", '"""', " as ", " if ", " in ", "not ", "lambda ", " for ", "yield ", "match ", "type "],
-];
-
-const edit = fc.record({ at: fc.nat(), removed: fc.nat(3), inserted: fc.constantFrom(...FRAGMENTS) });
-
-const mutatedSource = fc
-  .tuple(fc.constantFrom(...TOPICS.flatMap(({ sources }) => sources)), fc.array(edit, { maxLength: 3 }))
-  .map(([source, edits]) =>
-    edits.reduce((text, { at, removed, inserted }) => {
-      const start = at % (text.length + 1);
-      return text.slice(0, start) + inserted + text.slice(start + removed);
-    }, source),
-  );
+const mutatedSource = mutated(TOPICS.flatMap(({ sources }) => sources));
 
 function childrenAreInOrder(node: Node) {
   // Decorators stand before the span of what they decorate.
