@@ -1,22 +1,15 @@
 // The library: the jobs of the command line, as functions that return plain data.
 
+export { annotate } from "./cli/annotate.js";
+export type { AnnotateOptions, AnnotateResult, AnnotateSummary, AnnotatedFile } from "./cli/annotate.js";
 export { check } from "./cli/check.js";
 export type { CheckOptions, CheckResult, CheckSummary } from "./cli/check.js";
 export { diff } from "./cli/diff.js";
 export type { Change, DiffOptions, DiffResult, DiffSide, Finding, Impact } from "./cli/diff.js";
 export { explain } from "./cli/explain.js";
 export type { ExplainOptions, ExplainResult } from "./cli/explain.js";
-export { annotate, types } from "./cli/jobs.js";
-export type {
-  AnnotatedFile,
-  AnnotateOptions,
-  AnnotateResult,
-  AnnotateSummary,
-  Skipped,
-  Summary,
-  TypesOptions,
-  TypesResult,
-} from "./cli/jobs.js";
+export { types } from "./cli/jobs.js";
+export type { Skipped, Summary, TypesOptions, TypesResult } from "./cli/jobs.js";
 export { stubs } from "./cli/stubs.js";
 export type { StubFile, StubsOptions, StubsResult } from "./cli/stubs.js";
 export type { Diagnostic, RelatedPlace } from "./emit/diagnostics.js";

@@ -73,7 +73,9 @@ export function activate(
   caller: Site,
 ): Activation {
   const activation = new Activation(propagation, body, parent, caller);
-  for (const constraint of body.constraints) applyConstraint(propagation, activation, constraint);
+  propagation.within(body, () => {
+    for (const constraint of body.constraints) applyConstraint(propagation, activation, constraint);
+  });
   return activation;
 }
 

@@ -7,16 +7,16 @@ import { toDiagnostic } from "../emit/diagnostics.js";
 import { renderExplanations, toExplainedSlot } from "../emit/explanations.js";
 import { renderGithub } from "../emit/github.js";
 import { unifiedDiff } from "../emit/patch.js";
-import type { RewrittenModule } from "../emit/rewrite.js";
 import type { RuleOptions } from "../emit/rules.js";
 import { renderSarif } from "../emit/sarif.js";
 import { renderSlots } from "../emit/slots.js";
 import { paintFor, printableJson } from "../emit/terminal.js";
 import type { Conflict } from "../inference/model.js";
 import { causeOf, UsageError } from "../project/errors.js";
+import { type AnnotatedModule, annotateModules, type AnnotateOptions } from "./annotate.js";
 import { findConflicts } from "./check.js";
 import { findAnswers } from "./explain.js";
-import { annotateModules, type AnnotateOptions, type Summary, types, type TypesOptions } from "./jobs.js";
+import { type Summary, types, type TypesOptions } from "./jobs.js";
 import { DONE, FINDINGS } from "./status.js";
 import { stubModules } from "./stubs.js";
 import {
@@ -29,8 +29,8 @@ import {
   typesHeadline,
 } from "./summary.js";
 import { packageVersion } from "./version.js";
-import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
 import { writeStubs } from "./write-stubs.js";
+import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
 
 export { stopSolver } from "../solver/z3.js";
 
@@ -64,6 +64,7 @@ export interface AnnotateFlags extends SharedFlags {
   readonly write?: boolean;
   readonly out?: string;
   readonly check?: boolean;
+  readonly once?: boolean;
   readonly variables: AnnotateOptions["variables"];
   readonly addGenericBase?: boolean;
   readonly futureAnnotations?: boolean;
@@ -123,7 +124,7 @@ export function conclude(
   return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
 }
 
-function diffOf({ module, text }: RewrittenModule): Buffer {
+function diffOf({ module, text }: AnnotatedModule): Buffer {
   return unifiedDiff(module.displayPath, module.encode(module.text), module.encode(text));
 }
 

@@ -30,11 +30,11 @@ function offsetOf({ node }: Answer): number {
 
 /** `explain`, with the modules that a caller needs in order to show the source. */
 export async function findAnswers(options: ExplainOptions): Promise<{ answers: readonly Answer[]; summary: Summary }> {
-  const { target, paths = ["."], cwd = ".", solve = "components", without, onInstance } = options;
+  const { target, paths = ["."], cwd = "." } = options;
   const loading = timed(() => loadProject({ ...options, paths }));
   const finding = timed(() => findSubjects(loading.value, target, cwd));
   const inferFor = (variables: InferenceOptions["variables"]): Promise<Inference> =>
-    infer(loading.value, { solve, variables, without, onInstance });
+    infer(loading.value, { ...options, variables });
 
   const inference = await inferFor("all");
   const answers = answersFor(finding.value, inference);

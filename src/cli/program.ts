@@ -60,6 +60,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
     .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .option("--once", "stop after one pass: faster, but a second run may fill more slots")
     .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
     .option("--future-annotations", "add `from __future__ import annotations` in place of quotes, where that is safe")
     .addOption(verify.choices(CHECKER_NAMES))

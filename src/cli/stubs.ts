@@ -5,9 +5,9 @@ import { withMinimumConfidence } from "../emit/slots.js";
 import { generateStubs, type Stub } from "../emit/stubs/generate.js";
 import type { StubStyle } from "../emit/stubs/model.js";
 import { infer } from "../inference/infer.js";
-import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
-import { summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
+import { GENERATED_MARK } from "../project/overlay.js";
+import { minimumConfidence, summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {
   /** Lays the stubs out as PEP 561 stub-only packages: `pkg-stubs/mod.pyi`. */
@@ -32,18 +32,19 @@ function inStubPackage(file: string): string {
 
 /** `stubs`, with the module that each stub describes. */
 export async function stubModules(options: StubsOptions): Promise<{ stubs: readonly Stub[]; summary: Summary }> {
-  const { solve = "components", minConfidence = 0, onInstance, without } = options;
-  if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
+  const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, { solve, variables: "interface", onInstance, without });
-  const answers = withMinimumConfidence(inference.answers, minConfidence);
+  const inference = await infer(loading.value, { ...options, variables: "interface" });
+  const answers = withMinimumConfidence(inference.answers, minimum);
   const emitting = timed(() => generateStubs({ ...inference, answers }, options));
   const summary = summarize(inference, loading, emitting);
   const refused = emitting.value.refused.map(({ displayPath, reason }) => ({ file: displayPath, reason }));
+  // The source of such a stub is gone, or it would have been hidden.
+  const current = emitting.value.stubs.filter(
+    ({ module }) => !(module.isStub && module.text.startsWith(GENERATED_MARK)),
+  );
   return {
-    stubs: emitting.value.stubs.map((stub) =>
-      options.stubPackage ? { ...stub, file: inStubPackage(stub.file) } : stub,
-    ),
+    stubs: current.map((stub) => (options.stubPackage ? { ...stub, file: inStubPackage(stub.file) } : stub)),
     summary: { ...summary, skipped: [...summary.skipped, ...refused] },
   };
 }

@@ -2,8 +2,9 @@
 
 import type { Slot } from "../emit/slots.js";
 import { printable } from "../emit/terminal.js";
+import type { AnnotateSummary } from "./annotate.js";
 import type { CheckSummary } from "./check.js";
-import type { AnnotateSummary, Skipped, Summary } from "./jobs.js";
+import type { Skipped, Summary } from "./jobs.js";
 import type { StubWriting } from "./write-stubs.js";
 
 function counted(count: number, noun: string): string {

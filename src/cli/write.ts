@@ -5,9 +5,9 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { announce } from "../common/leftovers.js";
-import type { RewrittenModule } from "../emit/rewrite.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { isWithin, slashedPath } from "../project/file-tree.js";
+import type { AnnotatedModule } from "./annotate.js";
 import type { Skipped } from "./jobs.js";
 
 const PERMISSION_BITS = 0o7777;
@@ -53,7 +53,7 @@ export function makeFolder(folder: string): void {
   }
 }
 
-function failuresOf(modules: readonly RewrittenModule[], save: (each: RewrittenModule) => void): Skipped[] {
+function failuresOf(modules: readonly AnnotatedModule[], save: (each: AnnotatedModule) => void): Skipped[] {
   return modules.flatMap((each) => {
     try {
       save(each);
@@ -65,7 +65,7 @@ function failuresOf(modules: readonly RewrittenModule[], save: (each: RewrittenM
 }
 
 /** Returns the files that could not be written. */
-export function writeInPlace(modules: readonly RewrittenModule[]): Skipped[] {
+export function writeInPlace(modules: readonly AnnotatedModule[]): Skipped[] {
   return failuresOf(modules, ({ module, text }) => {
     // A link that was named outright stays a link.
     const path = fs.realpathSync(module.path);
@@ -99,9 +99,9 @@ export function exclusionOf(folder: string): string[] {
 }
 
 /** Returns the files that could not be written. */
-export function writeCopies(modules: readonly RewrittenModule[], paths: readonly string[], folder: string): Skipped[] {
+export function writeCopies(modules: readonly AnnotatedModule[], paths: readonly string[], folder: string): Skipped[] {
   const root = commonRoot(paths);
-  const destinationOf = ({ module }: RewrittenModule): string => resolve(folder, relative(root, module.path));
+  const destinationOf = ({ module }: AnnotatedModule): string => resolve(folder, relative(root, module.path));
   const placeOf = (path: string): string =>
     fs.existsSync(path) ? join(fs.realpathSync(dirname(path)), basename(path)) : path;
   const sources = new Set(modules.map(({ module }) => placeOf(module.path)));

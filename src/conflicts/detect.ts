@@ -84,7 +84,10 @@ export async function explainSuspects(
       });
     }
   };
-  if (suspects.length > 0) await withSolver((run) => suspects.forEach((suspect) => explain(run, suspect)));
+  const explainAll = (run: RunScript): void => {
+    for (const suspect of suspects) propagation.within(suspect.site.activation?.body, () => explain(run, suspect));
+  };
+  if (suspects.length > 0) await withSolver(explainAll);
   return { conflicts: [...conflicts.values()], involved };
 }
 

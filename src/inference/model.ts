@@ -11,7 +11,8 @@ import type { ClassInfo, Type } from "../types/model.js";
 export type IgnorableEvidence = EvidenceSource | "all";
 
 export interface InferenceOptions {
-  readonly solve: "components" | "whole";
+  /** `components` by default. */
+  readonly solve?: "components" | "whole";
   /**
    * Which variables get an answer: `bindings` is every place that binds one, for `types`;
    * `interface` is those of modules and classes, each with the type that it has throughout, for `stubs`.

@@ -13,7 +13,7 @@ import { Choices, settle } from "./settle.js";
 import type { RunScript } from "./z3.js";
 
 export interface SolveOptions {
-  readonly solve: "components" | "whole";
+  readonly solve?: "components" | "whole";
   readonly onInstance?: (name: string, text: string) => void;
 }
 

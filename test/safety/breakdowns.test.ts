@@ -69,14 +69,13 @@ it("loses only the slots of the Z3 instance that fails, and says so", async () =
   expect(files[0]?.after).toMatch(/items\d+: Iterable\[int\]/);
 });
 
-// The two below state what is promised, and fail today.
-it.fails("spares the caller of a failing function that is applied again for each call", async () => {
+it("spares the caller of a failing function that is applied again for each call", async () => {
   fault.stage = "candidates";
   const { files } = await annotate({ files: { "a.py": "def twice(n):\n    return n * 2\ntwice(1)\nsize = 1\n" } });
   expect(files[0]?.after).toContain("size: int = 1");
 });
 
-it.fails("survives a failure of Z3 while it explains a conflict", async () => {
+it("survives a failure of Z3 while it explains a conflict", async () => {
   fault.failsAt = 1;
   const source = 'def add(n):\n    return n + 1\nadd("a")\nsize = 1\n';
   const { files } = await annotate({ files: { "a.py": source } });

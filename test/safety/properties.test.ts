@@ -21,16 +21,10 @@ function isSubsequence(part: string, whole: string) {
 }
 
 it.each([
-  ["generated programs, and a second run changes nothing", program, 12, true],
-  [
-    "mutated odd syntax, and a second run changes nothing",
-    mutated(TOPICS.flatMap(({ sources }) => sources)),
-    150,
-    true,
-  ],
-  // A second run still finds more in these; the last test has the smallest case.
-  ["mutated examples", mutated(examples), 20, false],
-])("only inserts into %s", async (_, sources, numRuns, runsTwice) => {
+  ["generated programs", program, 12],
+  ["mutated odd syntax", mutated(TOPICS.flatMap(({ sources }) => sources)), 150],
+  ["mutated examples", mutated(examples), 20],
+])("only inserts into %s, and a second run changes nothing", async (_, sources, numRuns) => {
   let changed = 0;
   const options = fc.record({ futureAnnotations: fc.boolean(), pythonVersion: fc.constantFrom("3.8", "3.12") });
   const property = fc.asyncProperty(sources, options, async (source, chosen) => {
@@ -40,7 +34,6 @@ it.each([
     for (const { before, after } of files.filter((file) => file.after !== file.before)) {
       changed++;
       expect(isSubsequence(before, after)).toBe(true);
-      if (!runsTwice) continue;
       const second = await annotate({ files: { "main.py": after }, ...chosen });
       expect(second.files[0]?.after).toBe(after);
     }
@@ -49,7 +42,7 @@ it.each([
   expect(changed).toBeGreaterThan(4);
 });
 
-it.fails("needs no second run for the key of a dictionary that nothing fills", async () => {
+it("needs no second run for the key of a dictionary that nothing fills", async () => {
   const source = py`
     class Stock:
         def __init__(self):
@@ -60,4 +53,6 @@ it.fails("needs no second run for the key of a dictionary that nothing fills", a
   `;
   const once = (await annotate({ files: { "main.py": source } })).files[0]!.after;
   expect((await annotate({ files: { "main.py": once } })).files[0]?.after).toBe(once);
+  expect(once).toContain("sku: str");
+  expect((await annotate({ files: { "main.py": source }, once: true })).files[0]?.after).not.toContain("sku: str");
 });

@@ -1,0 +1,132 @@
+// The job behind `annotate`.
+// Invariant: nothing here prints, or writes a file other than the scratch copy for `verify`.
+
+import type { CheckerName } from "../checkers/dialects.js";
+import { Verification, type Verified } from "../checkers/verification.js";
+import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../emit/rewrite.js";
+import { withMinimumConfidence } from "../emit/slots.js";
+import { infer } from "../inference/infer.js";
+import type { Answer } from "../inference/model.js";
+import { loadProject } from "../project/load.js";
+import type { Edits } from "../project/overlay.js";
+import { minimumConfidence, summarize, timed, toSkipped, type Summary, type TypesOptions } from "./jobs.js";
+
+export interface AnnotateOptions extends TypesOptions {
+  /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
+  readonly variables?: "all" | "needed" | "none";
+  /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
+  readonly addGenericBase?: boolean;
+  /** Adds `from __future__ import annotations` to each module that gains annotations and can safely take it. */
+  readonly futureAnnotations?: boolean;
+  /** Runs this checker on a scratch copy, and withdraws the annotations that give it new errors. */
+  readonly verify?: CheckerName;
+  /** Stops after one pass. That is faster, but a second run may fill more slots. */
+  readonly once?: boolean;
+}
+
+export interface AnnotateSummary extends Summary, Tally {
+  /** Present with `verify`. */
+  readonly verified?: Verified;
+}
+
+export interface AnnotatedFile {
+  /** Relative to the working folder, with `/`. */
+  readonly file: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface AnnotateResult {
+  /** Every file that was to be annotated, changed or not. */
+  readonly files: readonly AnnotatedFile[];
+  readonly summary: AnnotateSummary;
+}
+
+export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added">;
+
+interface Annotating {
+  readonly modules: readonly AnnotatedModule[];
+  readonly summary: AnnotateSummary;
+}
+
+async function annotateOnce(options: AnnotateOptions, edits: Edits): Promise<Annotating> {
+  const { variables = "needed", addGenericBase, futureAnnotations, verify } = options;
+  const minimum = minimumConfidence(options);
+  const loading = timed(() => loadProject(options, edits));
+  const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
+  const inference = await infer(loading.value, { ...options, variables });
+  const answers = withMinimumConfidence(inference.answers, minimum);
+  const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
+    rewrite(
+      inference,
+      answers.filter((answer) => !withdrawn.has(answer)),
+      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations },
+    );
+  const emitting = timed(() => rewriteWithout(new Set()));
+  const checked = await verification?.run(emitting.value, rewriteWithout);
+  const { modules, refused, tally } = checked?.rewriting ?? emitting.value;
+  const summary = summarize(inference, loading, emitting);
+  const skipped = [...summary.skipped, ...refused.map(toSkipped)];
+  const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
+  return {
+    // An annotation leads back to all that inference made, which the next pass needs the room of.
+    modules: modules.map(({ module, text, added }) => ({ module, text, added })),
+    summary: { ...summary, ...tally, skipped, warnings, ...(checked && { verified: checked.verified }) },
+  };
+}
+
+function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, number>>): Record<string, number> {
+  return Object.fromEntries(Object.keys({ ...a, ...b }).map((key) => [key, (a[key] ?? 0) + (b[key] ?? 0)]));
+}
+
+/** Conflicts are those of the user's own text, and the slots that stay empty are those of the last pass. */
+function combine(earlier: Annotating, later: Annotating): Annotating {
+  const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
+  const [first, last] = [earlier.summary, later.summary];
+  return {
+    modules: earlier.modules.map((each) => {
+      const { text = each.text, added = 0 } = byPath.get(each.module.path) ?? {};
+      return { module: each.module, text, added: each.added + added };
+    }),
+    summary: {
+      ...first,
+      added: first.added + last.added,
+      unknown: last.unknown,
+      unnameable: last.unnameable,
+      ...(first.verified &&
+        last.verified && { verified: { ...last.verified, runs: first.verified.runs + last.verified.runs } }),
+      statistics: {
+        stages: sums(first.statistics.stages, last.statistics.stages),
+        counts: { ...first.statistics.counts, passes: (first.statistics.counts.passes ?? 1) + 1 },
+      },
+    },
+  };
+}
+
+/**
+ * Written types are firmer evidence than inferred ones, and can settle a slot that stayed empty. So the result is
+ * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
+ */
+export async function annotateModules(options: AnnotateOptions): Promise<Annotating> {
+  let result = await annotateOnce(options, new Map());
+  for (let { added } = result.summary; added > 0 && !options.once;) {
+    const changed = result.modules.filter(({ module, text }) => text !== module.text);
+    const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
+    const next = await annotateOnce({ ...options, onInstance: undefined }, edits);
+    added = next.summary.added;
+    if (process.env.PASSES)
+      console.error(
+        added,
+        JSON.stringify(next.summary.statistics, (_, v: unknown) => (typeof v === "number" ? Math.round(v) : v)),
+      );
+    result = combine(result, next);
+  }
+  return result;
+}
+
+/** Returns the annotated text of each file, and writes nothing. */
+export async function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
+  const { modules, summary } = await annotateModules(options);
+  const files = modules.map(({ module, text }) => ({ file: module.displayPath, before: module.text, after: text }));
+  return { files, summary };
+}
