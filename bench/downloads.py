@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tarfile
 from pathlib import Path
 
 from processes import DoesNotRun, last_line
@@ -21,6 +22,22 @@ def obtain_package(requirement: str, package: str) -> Path:
     if not (site / package).is_dir():
         raise DoesNotRun(f"{requirement} holds no package {package}")
     return site / package
+
+
+def unpack_sdist(requirement: str, destination: Path) -> None:
+    """Unlike a wheel, the source distribution of a release has its tests."""
+    folder = CACHE / "sdists" / requirement
+    if not any(folder.glob("*.tar.gz")):
+        pip = ["-m", "pip", "download", "--quiet", "--no-deps", "--no-binary", requirement.partition("==")[0]]
+        run_python(sys.executable, *pip, "--dest", folder, requirement)
+    archives = list(folder.glob("*.tar.gz"))
+    if len(archives) != 1:
+        raise DoesNotRun(f"{folder} holds {len(archives)} source distributions, not one")
+    with tarfile.open(archives[0]) as archive:
+        for member in archive:
+            # Everything is inside one folder that is named after the release.
+            if inner := member.name.partition("/")[2]:
+                archive.extract(member.replace(name=inner), destination, filter="data")
 
 
 def install_tool(requirement: str) -> Path:

@@ -46,6 +46,8 @@ def harm_done(original: Path, annotated: Path) -> list[str]:
         name = before.relative_to(original)
         after = annotated / name
         try:
+            if after.read_bytes() == before.read_bytes():
+                continue
             compile(after.read_bytes(), str(name), "exec", dont_inherit=True)
         except (OSError, SyntaxError) as error:
             found.append(f"{name}: {error}")

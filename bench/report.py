@@ -45,9 +45,9 @@ def total_rows(results: Sequence[Result]) -> list[list[str]]:
     return totals + (common_totals if len(totals) > 1 and common and common != packages else [])
 
 
-def table(rows: Sequence[Sequence[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(COLUMNS, *rows, strict=True)]
-    lines = [COLUMNS, ["-" * width for width in widths], *rows]
+def table(rows: Sequence[Sequence[str]], columns: Sequence[str] = COLUMNS) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(columns, *rows, strict=True)]
+    lines = [columns, ["-" * width for width in widths], *rows]
     return [f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines]
 
 
