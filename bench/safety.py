@@ -69,6 +69,8 @@ def annotate(result: Result, original: Path, folder: Path, arguments: list[str])
     run = runner.run([*product.command(), "annotate", *arguments, "--write"])
     result.cells["Seconds"] = round(runner.elapsed())
     print(run.stderr, end="", file=sys.stderr, flush=True)
+    # The product carries on after these, and exits with 0.
+    result.faults += [line for line in run.stderr.splitlines() if "internal failure" in line]
     harm = harm_done(original, folder)
     result.record("Files harmed", harm)
     if harm:

@@ -57,14 +57,15 @@ def read_outcomes(junit: str) -> Outcomes:
 
 def run_suite(project: Project, folder: Path) -> Outcomes:
     """Collecting doctests also imports each module that no test does."""
-    python = install_tool(PYTEST) / "python"
+    programs = install_tool(PYTEST)
     with tempfile.TemporaryDirectory() as scratch:
         junit = Path(scratch) / "junit.xml"
         environment = ["env", "PYTHONHASHSEED=0", "PYTHONDONTWRITEBYTECODE=1", f"PYTHONPATH={folder}"]
         options = ["-p", "no:cacheprovider", "--doctest-modules", "--continue-on-collection-errors"]
         options += [f"--junit-xml={junit}", f"--rootdir={folder}", *project.pytest_options]
         paths = [project.source] + ([] if Path(project.tests).is_relative_to(project.source) else [project.tests])
-        run = Runner(folder, TIME_LIMIT).run([*environment, python, "-m", "pytest", *options, *paths], PASSED_OR_FAILED)
+        command = [*environment, "python", "-m", "pytest", *options, *paths]
+        run = Runner(folder, TIME_LIMIT).run(command, PASSED_OR_FAILED, programs)
         if not junit.exists():
             raise DoesNotRun(f"pytest wrote no report: {last_line(run.stderr or run.stdout)}")
         return read_outcomes(junit.read_text(encoding="utf-8"))
