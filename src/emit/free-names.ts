@@ -1,8 +1,9 @@
 // Which names can be added to a module without any code, in it or downstream of a star import, seeing a change.
 
-import type { NameSymbol, Scope } from "../binding/model.js";
+import type { NameSymbol } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
+import { findListedModules } from "./listed-modules.js";
 import { dottedNameOf, isImport, type Referent, type Resolver, topPackageOf } from "./resolver.js";
 import { walkWithScopes } from "./scopes.js";
 
@@ -10,8 +11,6 @@ interface Usage {
   /** Every name that the module reads or binds, in any scope. */
   readonly names: ReadonlySet<string>;
   readonly innerSymbols: ReadonlyMap<string, readonly NameSymbol[]>;
-  /** Whether it lists its own namespace, or holds names that cannot be known. */
-  readonly isOpen: boolean;
 }
 
 function nameBoundOrRead(node: ast.Node): string | undefined {
@@ -21,22 +20,16 @@ function nameBoundOrRead(node: ast.Node): string | undefined {
   return node.kind === "Parameter" || node.kind === "TypeParameter" ? node.name.text : undefined;
 }
 
-function listsNamespace(node: ast.Node, scope: Scope, parent: ast.Node): boolean {
-  if (node.kind !== "Call" || node.callee.kind !== "Name" || node.args.length > 0) return false;
-  if (parent.kind === "Subscript") return false;
-  if (parent.kind === "Attribute" && !["items", "keys", "values", "copy"].includes(parent.name.text)) return false;
-  const atTopLevel = (scope.kind === "comprehension" ? scope.parent : scope)?.kind === "module";
-  return node.callee.id === "globals" || (atTopLevel && ["dir", "vars", "locals"].includes(node.callee.id));
-}
-
 export class FreeNames {
   private readonly usages = new Map<SourceModule, Usage>();
   private readonly starImporters = new Map<SourceModule, SourceModule[]>();
   private readonly joinedByStars = new Set<SourceModule>();
   /** What each name added to a module of `joinedByStars` means, so that no two of them disagree. */
   private readonly claims = new Map<string, string>();
+  private readonly listed: ReadonlySet<SourceModule>;
 
   constructor(private readonly resolver: Resolver) {
+    this.listed = findListedModules(resolver);
     for (const importer of resolver.project.modules) {
       for (const source of resolver.starSources(importer)) {
         if (!source || source.role === "library" || resolver.bound(source).exports?.includes.length === 0) continue;
@@ -48,7 +41,7 @@ export class FreeNames {
 
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
-    return [...this.withImporters(module)].some((each) => this.usageOf(each).isOpen);
+    return [...this.withImporters(module)].some((each) => this.listed.has(each) || !this.resolver.starImported(each).complete);
   }
 
   /** Reserves `name` in `module` for the definition whose dotted name is `meaning`, if it is free. */
@@ -93,11 +86,9 @@ export class FreeNames {
     if (known) return known;
     const bound = this.resolver.bound(module);
     const names = new Set<string>();
-    let isOpen = !this.resolver.starImported(module).complete;
-    walkWithScopes(bound, (node, scope, parent) => {
+    walkWithScopes(bound, (node) => {
       const name = nameBoundOrRead(node);
       if (name) names.add(name);
-      isOpen ||= listsNamespace(node, scope, parent);
     });
     const innerSymbols = new Map<string, NameSymbol[]>();
     const scopes = [...bound.scope.children];
@@ -109,7 +100,7 @@ export class FreeNames {
         else innerSymbols.set(name, [symbol]);
       }
     }
-    const usage = { names, innerSymbols, isOpen };
+    const usage = { names, innerSymbols };
     this.usages.set(module, usage);
     return usage;
   }

@@ -155,6 +155,36 @@ describe("added names", () => {
     expect(main).toContain("import typing as _typing\n\nif _typing.TYPE_CHECKING:");
   });
 
+  it.each([
+    "show(vars(tools))",
+    "show(dir(tools))",
+    "show(tools.__dict__.keys())",
+    "show(dict(inspect.getmembers(tools)))",
+    "show(dir(sys.modules['tools']))",
+    "loaded = importlib.import_module('tools')\nshow(vars(loaded))",
+    "for each in (sys, tools): show(dir(each))",
+    "[show(dir(each)) for each in [tools]]",
+    "def names(module): return dir(module)\nshow(names(tools))",
+    "import facade\nshow(dir(facade))",
+  ])("are private in a module whose names another lists, as in %j", (listing) => {
+    const show = "def show(names): print([name for name in names if name[0] != '_'])";
+    const files = {
+      "main.py": `import importlib, inspect, sys, tools\n${show}\n${listing}\n`,
+      "tools.py": "def f(x): pass\n",
+      "facade.py": "from tools import *\n",
+    };
+    const { texts } = emitAndRun(files, { "tools:f.x": "typing.Iterable[int]" });
+    expect(texts["tools.py"]).toContain("def f(x: _typing.Iterable[int])");
+  });
+
+  it.each(["vars(tools)['f']", "tools.__dict__.get('f')", "dir(tools.f)", "def g(dir): dir(tools)", "a = b; b = a; dir(a)"])(
+    "stay public in spite of %j",
+    (use) => {
+      const files = { "main.py": `import tools\n${use}\n`, "tools.py": "def f(x): pass\n" };
+      expect(emit(files, { "tools:f.x": "typing.Iterable[int]" }).texts["tools.py"]).toContain("x: Iterable[int]");
+    },
+  );
+
   it("may repeat what a function imports for itself", () => {
     const source = "def f():\n    from decimal import Decimal\n    return Decimal(1)\n";
     expect(emitAndRun(source, { "f.return": "decimal.Decimal" }).main).toContain('def f() -> "Decimal":');
