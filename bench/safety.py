@@ -110,7 +110,9 @@ def check_library(library: Path, result: Result, folder: Path, scratch: Path) ->
     if not library.is_dir():
         raise DoesNotRun(f"{library} is not a folder")
     original = scratch / "original"
-    shutil.copytree(library, original / library.name if (library / "__init__.py").exists() else original, ignore=ignored)
+    shutil.copytree(
+        library, original / library.name if (library / "__init__.py").exists() else original, ignore=ignored
+    )
     annotate(result, original, folder, [".", "--python-version", sysconfig.get_python_version()])
 
 

@@ -33,7 +33,10 @@ class Project(NamedTuple):
 
 
 # These look up the host's name, or listen on a port.
-BOLTONS_NETWORK = ("--ignore=tests/test_ecoutils.py", "--deselect=tests/test_socketutils.py::test_socketutils_netstring")
+BOLTONS_NETWORK = (
+    "--ignore=tests/test_ecoutils.py",
+    "--deselect=tests/test_socketutils.py::test_socketutils_netstring",
+)
 PROJECTS = [
     Project("toolz==1.0.0", "toolz", "toolz/tests"),
     Project("sqlparse==0.5.3", "sqlparse"),
