@@ -12,9 +12,10 @@ const FRAMEWORKS = new Set([
   ..."argh beartype cyclopts defopt discord fastapi fastmcp injector litestar mcp".split(" "),
   ..."multimethod ninja plum pydantic strawberry typeguard typer".split(" "),
 ]);
-const READING_CALL = /^(typing|typing_extensions|inspect|annotationlib)\.(get_type_hints|get_annotations)$/;
+/** `getargspec`, which Python has up to 3.10, refuses an annotated function. */
+const READING_CALL = /^(typing|typing_extensions|inspect|annotationlib)\.(get_type_hints|get_annotations|getargspec)$/;
 const SIGNATURE_FIELDS = new Set(["annotation", "annotations", "return_annotation"]);
-const MAY_READ = /__annotations__|get_type_hints|get_annotations|\.(return_)?annotations?\b/;
+const MAY_READ = /__annotations__|get_type_hints|get_annotations|getargspec|\.(return_)?annotations?\b/;
 
 /** A call or decorator, and the expressions that it is given. */
 interface Handover {

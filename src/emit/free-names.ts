@@ -41,7 +41,9 @@ export class FreeNames {
 
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
-    return [...this.withImporters(module)].some((each) => this.listed.has(each) || !this.resolver.starImported(each).complete);
+    return [...this.withImporters(module)].some(
+      (each) => this.listed.has(each) || !this.resolver.starImported(each).complete,
+    );
   }
 
   /** Reserves `name` in `module` for the definition whose dotted name is `meaning`, if it is free. */

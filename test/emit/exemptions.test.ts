@@ -142,6 +142,12 @@ describe("annotations that are read at run time", () => {
     expectLeftAlone(source, cause, ["a.x", "Mine.port", "b.x"], ["App.route.f"]);
   });
 
+  it("by getargspec, which refuses a function that has any", () => {
+    const source =
+      "import inspect\ndef a(x): pass\ndef b(x): pass\ndef names(f): return inspect.getargspec(f)\nnames(a)\n";
+    expectLeftAlone(source, cause, ["a.x"], ["b.x"]);
+  });
+
   it("are not found in code that copies them or reads only parameter names", () => {
     const source = py`
       import inspect

@@ -177,13 +177,16 @@ describe("added names", () => {
     expect(texts["tools.py"]).toContain("def f(x: _typing.Iterable[int])");
   });
 
-  it.each(["vars(tools)['f']", "tools.__dict__.get('f')", "dir(tools.f)", "def g(dir): dir(tools)", "a = b; b = a; dir(a)"])(
-    "stay public in spite of %j",
-    (use) => {
-      const files = { "main.py": `import tools\n${use}\n`, "tools.py": "def f(x): pass\n" };
-      expect(emit(files, { "tools:f.x": "typing.Iterable[int]" }).texts["tools.py"]).toContain("x: Iterable[int]");
-    },
-  );
+  it.each([
+    "vars(tools)['f']",
+    "tools.__dict__.get('f')",
+    "dir(tools.f)",
+    "def g(dir): dir(tools)",
+    "a = b; b = a; dir(a)",
+  ])("stay public in spite of %j", (use) => {
+    const files = { "main.py": `import tools\n${use}\n`, "tools.py": "def f(x): pass\n" };
+    expect(emit(files, { "tools:f.x": "typing.Iterable[int]" }).texts["tools.py"]).toContain("x: Iterable[int]");
+  });
 
   it("may repeat what a function imports for itself", () => {
     const source = "def f():\n    from decimal import Decimal\n    return Decimal(1)\n";
