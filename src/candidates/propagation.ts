@@ -110,6 +110,9 @@ export class Propagation extends FactStore {
     if (escapes(type, origin) || (origin.isComparison && !variable.slot && type.kind === "unknown" && this.isGuessing))
       return;
     if (type.kind === "instance" && type.literal !== undefined) type = instance(type.class);
+    // A `ParamSpec` annotates the starred pair as a whole, and is not the type of any one value.
+    else if (type.kind === "typeVariable" && type.form === "ParamSpec" && origin.node.kind === "Parameter")
+      type = UNKNOWN;
     else if (!variable.values.has(type) && depthOf(type) > MAX_TYPE_DEPTH) type = UNKNOWN;
     if (variable.slot) arrive(this, variable.slot, type, carrier, origin, premise);
     else this.hold(variable, type, carrier, origin, premise);

@@ -6,7 +6,7 @@ import { asAncestor, typeVariablesIn } from "../types/algebra.js";
 import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Signature, Type, TypeVariable } from "../types/model.js";
 import type { Propagation } from "./propagation.js";
-import type { Slot } from "./slots.js";
+import { type Slot } from "./slots.js";
 
 /** `list[tuple[int, str]]` is as deep as people go in a signature; below that, arguments are `Any`. */
 const MAX_DEPTH = 2;

@@ -83,9 +83,13 @@ export function failCall(propagation: Propagation, call: Call, callee: Callee, p
 export function callSignatures(propagation: Propagation, callee: Callee, call: Call): void {
   const args = withReceiver(callee, call);
   const bindings = callee.signatures.map((signature) => bindArguments(signature, args, callee.receiver ? 1 : 0));
-  const candidates = bindings.flatMap((binding, index) =>
+  const matching = bindings.flatMap((binding, index) =>
     typeof binding === "string" ? [] : [{ binding, index, signature: callee.signatures[index]! }],
   );
+  // Any number of arguments may be spread, so `zip(*rows)` is not the overload for one iterable.
+  const spread = args.findIndex(({ form }) => form === "*");
+  const variadic = matching.filter(({ binding }) => spread >= 0 && binding.parameterOf[spread]! >= 0);
+  const candidates = variadic.length > 0 ? variadic : matching;
   if (candidates.length === 0) return failCall(propagation, call, callee, bindings.at(-1) as string);
   if (candidates.length === 1) return apply(propagation, callee, candidates[0]!, args, call);
   const telling = args.flatMap((arg, index) => {

@@ -129,10 +129,10 @@ function diffOf({ module, text }: AnnotatedModule): Buffer {
 }
 
 export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
-  const { out, variables, minConfidence, addGenericBase, futureAnnotations, verify } = flags;
+  const { out, variables, minConfidence, addGenericBase, futureAnnotations, verify, once } = flags;
   if (out === "") throw new UsageError("--out needs the name of a folder");
   const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
-  const choices = { variables, minConfidence, addGenericBase, futureAnnotations, verify };
+  const choices = { variables, minConfidence, addGenericBase, futureAnnotations, verify, once };
   const options = { ...sharedOptions(paths, flags), exclude, ...choices };
   const { modules, summary } = await annotateModules(options);
   const changed = modules.filter(({ module, text }) => text !== module.text);

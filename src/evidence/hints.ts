@@ -85,6 +85,16 @@ function isCutShort(shape: Type, stated: Type): boolean {
   );
 }
 
+/** A descriptor gives itself to its class and a value to an instance, which only overloads can say. */
+function isOverloadedGetter({ declaration, depth }: Slot): boolean {
+  if (depth > 0 || declaration.place !== "return" || declaration.function.name !== "__get__") return false;
+  const { node, scope } = declaration.function;
+  const selves = scope.returns.filter(
+    ({ value }) => value?.kind === "Name" && value.id === node.parameters[0]?.name.text,
+  );
+  return selves.length > 0 && selves.length < scope.returns.length;
+}
+
 export class Hints {
   readonly byOption = new Map<Option, Map<HintKind, Hint>>();
   /** Options that are chosen all together or not at all. A missing one rules the others out. */
@@ -223,7 +233,7 @@ export class Hints {
 
   /** Whether a slot is better left as `Any`: the values of a record have a type for each key. */
   isBetterUntyped(slot: Slot): boolean {
-    if (this.statedAny.has(slot)) return true;
+    if (this.statedAny.has(slot) || isOverloadedGetter(slot)) return true;
     if (!slot.isReadByName || slot.declaration.place !== "parameter") return false;
     const isStated = [...slot.options.values()].some((option) => this.hasAny(option, NAMED));
     return !isStated && (slot.depth === 0 || this.seenIn(slot).length === 0);

@@ -86,8 +86,10 @@ export function functionOfMember(member: Member): DeclaredFunction | undefined {
 function overridesOf(info: SourceClass): Override[] {
   const ancestors = info.lineage.slice(1);
   const bases = ancestors.filter((base) => !ancestors.some((other) => other !== base && other.ancestor(base)));
-  return info.ownMemberNames.flatMap((name) => {
-    const member = NOT_OVERRIDDEN.has(name) || /^__.*[^_]$/.test(name) ? undefined : info.ownMember(name);
+  const mayOverride = (name: string): boolean => !NOT_OVERRIDDEN.has(name) && !/^__.*[^_]$/.test(name);
+  const mixedIn = mixedInOverrides(info, bases).filter(({ member }) => mayOverride(member.name));
+  const own = info.ownMemberNames.flatMap((name) => {
+    const member = mayOverride(name) ? info.ownMember(name) : undefined;
     if (!member) return [];
     // A library's declaration binds every descendant, whatever the classes in between are given.
     const declared = ancestors
@@ -97,6 +99,23 @@ function overridesOf(info: SourceClass): Override[] {
     const inherited = new Set([...bases.flatMap((base) => base.member(name) ?? []), ...(declared ? [declared] : [])]);
     return [...inherited].map((overridden) => ({ member, overridden }));
   });
+  return [...own, ...mixedIn];
+}
+
+/** A mixin's method takes the place of a later base's, although neither class derives from the other. */
+function mixedInOverrides(info: SourceClass, bases: readonly DeclaredClass[]): Override[] {
+  return bases.slice(0, -1).flatMap((mixin, index) =>
+    (mixin.inProgram ? mixin.ownMemberNames : []).flatMap((name) => {
+      const member = info.member(name);
+      if (member?.kind !== "method" || member.owner !== mixin) return [];
+      return bases.slice(index + 1).flatMap((base) => {
+        const overridden = base.member(name);
+        const isForeign =
+          overridden?.kind === "method" && overridden.owner.inProgram && !mixin.ancestor(overridden.owner);
+        return isForeign ? [{ member, overridden }] : [];
+      });
+    }),
+  );
 }
 
 function scanTrees({
