@@ -17,36 +17,36 @@ type Api = Awaited<ReturnType<typeof import("z3-solver").init>>;
 
 let loading: Promise<Api> | undefined;
 
+type Exports = Record<string, unknown>;
+type Imports = Record<string, Exports>;
+
 /** The part of the WebAssembly API that Node's types leave out. */
 declare const WebAssembly: {
-  instantiate(
-    bytes: Uint8Array,
-    imports: unknown,
-  ): Promise<{ module: unknown; instance: { exports: Record<string, unknown> } }>;
+  instantiate(bytes: Uint8Array, imports?: Imports): Promise<{ module: unknown; instance: { exports: Exports } }>;
 };
 
+/** The same place from `src/solver` and from `out/solver`. `build/trampolines.ts` says what they are for. */
+function trampolines(name: "front" | "back"): Promise<Uint8Array> {
+  return readFile(new URL(`../../out/trampolines/${name}.wasm`, import.meta.url));
+}
+
+async function instantiate(imports: Imports): ReturnType<typeof WebAssembly.instantiate> {
+  const front = (await WebAssembly.instantiate(await trampolines("front"))).instance.exports;
+  const bytes = await readFile(createRequire(import.meta.url).resolve("z3-solver/build/z3-built.wasm"));
+  const z3 = await WebAssembly.instantiate(bytes, { ...imports, env: { ...imports.env, ...front } });
+  await WebAssembly.instantiate(await trampolines("back"), { z3: z3.instance.exports, front });
+  return z3;
+}
+
 async function load(): Promise<Api> {
-  const [{ init }, bytes] = await Promise.all([
-    import("z3-solver"),
-    readFile(createRequire(import.meta.url).resolve("z3-solver/build/z3-built.wasm")),
-  ]);
+  const { init } = await import("z3-solver");
   return new Promise((resolve, reject) => {
-    const instantiateWasm = (imports: unknown, receive: (instance: unknown, module: unknown) => void): object => {
-      WebAssembly.instantiate(bytes, imports)
-        .then(({ module, instance: { exports } }) => receive({ exports: withCachedTable(exports) }, module))
-        .catch(reject);
+    const instantiateWasm = (imports: Imports, receive: (instance: unknown, module: unknown) => void): object => {
+      instantiate(imports).then(({ instance, module }) => receive(instance, module), reject);
       return {};
     };
     init({ instantiateWasm }).then(resolve, reject);
   });
-}
-
-/** The package checks its function table on every call that may throw, which took a fifth of Z3's time. */
-function withCachedTable(exports: Record<string, unknown>): Record<string, unknown> {
-  const table = exports.__indirect_function_table as { get(index: number): unknown };
-  const entries = new Map<number, unknown>();
-  const get = (index: number): unknown => entries.get(index) ?? entries.set(index, table.get(index)).get(index);
-  return { ...exports, __indirect_function_table: { get } };
 }
 
 /** Each job gets a context of its own, as what Z3 has seen before can sway how it breaks a tie. */
