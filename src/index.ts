@@ -21,4 +21,4 @@ export type { Rule } from "./emit/rules.js";
 export type { Slot } from "./emit/slots.js";
 export { UsageError } from "./project/errors.js";
 export type { ProjectOptions } from "./project/load.js";
-export { stopSolver } from "./solver/z3.js";
+export { stopSolver } from "./solver/lanes.js";

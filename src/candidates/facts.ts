@@ -1,6 +1,7 @@
 // Facts, and the worklist that spreads them.
 // Invariant: propagation never picks a type. Each fact keeps its derivations, so the solver learns what it depends on.
 
+import { EMPTY, extended } from "../common/lists.js";
 import type { Body, Origin } from "../constraints/model.js";
 import { newCell, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
@@ -18,9 +19,9 @@ export type Guard = readonly Option[];
 
 /** Something that holds under some choices: a variable has a type, or one variable flows into another. */
 export class Fact {
-  readonly derivations: Derivation[] = [];
+  derivations: readonly Derivation[] = EMPTY;
   /** It holds where any one of these does. Filled in after propagation. */
-  guards: readonly Guard[] = [];
+  guards: readonly Guard[] = EMPTY;
   /** It is that a value arrives in a slot. */
   isArrival = false;
 
@@ -39,7 +40,8 @@ export interface FactSet {
 export type Listener = (type: Type, fact: Fact) => void;
 
 interface Subscription {
-  readonly listener: Listener;
+  readonly visit: Listener;
+  readonly premise: Fact;
   /** The body whose rule it belongs to. */
   readonly body: Body | undefined;
 }
@@ -47,7 +49,7 @@ interface Subscription {
 export class Variable {
   readonly cell: CellType;
   readonly values = new Map<Type, Fact>();
-  readonly listeners: Subscription[] = [];
+  listeners: readonly Subscription[] = EMPTY;
   /** The flows out of it, by target. */
   edges: Map<Variable, Fact> | undefined;
   slot: Slot | undefined;
@@ -70,7 +72,9 @@ export class FactStore {
   /** Bodies in which a rule of ours broke down. The rest of the program goes on without them. */
   readonly brokenBodies = new Map<Body, unknown>();
   private current: Body | undefined;
-  private queue: (readonly [Subscription, Type, Fact])[] = [];
+  /** Each fact that a subscription has yet to hear of, in two arrays as pairs would be garbage. */
+  private hearers: Subscription[] = [];
+  private news: Fact[] = [];
   private postponed: (() => void)[] = [];
 
   fact(type?: Type): Fact {
@@ -92,7 +96,7 @@ export class FactStore {
   derive(fact: Fact, carrier: Fact, origin?: Origin, premise = this.always): Fact {
     const last = fact.derivations.at(-1);
     if (last?.carrier !== carrier || last.premise !== premise || last.origin !== origin)
-      fact.derivations.push({ carrier, premise, origin });
+      fact.derivations = extended(fact.derivations, { carrier, premise, origin });
     return fact;
   }
 
@@ -113,7 +117,7 @@ export class FactStore {
 
   publish(variable: Variable, type: Type, fact: Fact): void {
     variable.values.set(type, fact);
-    for (const listener of variable.listeners) this.queue.push([listener, type, fact]);
+    for (const subscription of variable.listeners) this.tell(subscription, fact);
   }
 
   /** Visits each alternative of a type: the members of a union, and whatever a cell holds, now or later. */
@@ -121,11 +125,9 @@ export class FactStore {
     if (type.kind === "union") for (const member of type.members) this.each(member, premise, visit);
     else if (type.kind === "cell") {
       const variable = this.variableOf(type);
-      const listener: Listener =
-        premise === this.always ? visit : (value, fact) => visit(value, this.both(fact, premise));
-      const subscription = { listener, body: this.current };
-      variable.listeners.push(subscription);
-      for (const [value, fact] of variable.values) this.queue.push([subscription, value, fact]);
+      const subscription = { visit, premise, body: this.current };
+      variable.listeners = extended(variable.listeners, subscription);
+      for (const fact of variable.values.values()) this.tell(subscription, fact);
     } else if (type.kind !== "never") visit(type, premise);
   }
 
@@ -150,15 +152,23 @@ export class FactStore {
   }
 
   run(): void {
-    while (this.queue.length > 0 || this.postponed.length > 0) {
-      const { queue, postponed } = this;
-      if (queue.length > 0) {
-        this.queue = [];
-        for (const [{ listener, body }, type, fact] of queue) this.within(body, () => listener(type, fact));
+    while (this.news.length > 0 || this.postponed.length > 0) {
+      const { hearers, news, postponed } = this;
+      if (news.length > 0) {
+        [this.hearers, this.news] = [[], []];
+        news.forEach((fact, index) => {
+          const { visit, premise, body } = hearers[index]!;
+          this.within(body, () => visit(fact.type!, this.both(fact, premise)));
+        });
       } else {
         this.postponed = [];
         for (const work of postponed) work();
       }
     }
+  }
+
+  private tell(subscription: Subscription, fact: Fact): void {
+    this.hearers.push(subscription);
+    this.news.push(fact);
   }
 }

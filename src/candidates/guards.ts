@@ -9,23 +9,40 @@ const MAX_GUARDS = 8;
 const MAX_PASSES = 8;
 
 const ALWAYS: readonly Guard[] = [[]];
+const NEVER: readonly Guard[] = [];
+
+// This file takes more time than any other, which is why it has plain loops in place of callbacks.
 
 function includes(larger: Guard, smaller: Guard): boolean {
-  return smaller.length <= larger.length && smaller.every((option) => larger.includes(option));
+  if (smaller.length > larger.length) return false;
+  let at = 0;
+  for (let index = 0; index < smaller.length; index++) {
+    while (at < larger.length && larger[at] !== smaller[index]) at++;
+    if (at++ >= larger.length) return false;
+  }
+  return true;
 }
 
 /** Undefined where the two contradict each other, or are too many. */
 function conjoin(a: Guard, b: Guard): Guard | undefined {
   if (includes(a, b)) return a;
   if (includes(b, a)) return b;
-  const merged: Option[] = [...a];
-  for (const option of b) {
-    if (a.includes(option)) continue;
-    if (a.some((other) => other.slot === option.slot && (other === option.slot.open || option === option.slot.open)))
-      return undefined;
-    merged.push(option);
+  let size = a.length + b.length;
+  for (const one of a) {
+    for (const other of b) {
+      if (one === other) size--;
+      else if (one.slot === other.slot && (one === one.slot.open || other === one.slot.open)) return undefined;
+    }
   }
-  return merged.length > MAX_GUARD_SIZE ? undefined : merged.sort((x, y) => x.id - y.id);
+  if (size > MAX_GUARD_SIZE) return undefined;
+  const merged = new Array<Option>(size);
+  for (let index = 0, inA = 0, inB = 0; index < size; index++) {
+    const next = inB === b.length || (inA < a.length && a[inA]!.id < b[inB]!.id) ? a[inA]! : b[inB]!;
+    merged[index] = next;
+    if (a[inA] === next) inA++;
+    if (b[inB] === next) inB++;
+  }
+  return merged;
 }
 
 function isAboutTypes(guard: Guard): boolean {
@@ -34,9 +51,13 @@ function isAboutTypes(guard: Guard): boolean {
 
 /** Gives `guards` itself where the new one adds nothing. */
 export function withGuard(guards: readonly Guard[], guard: Guard, limit = MAX_GUARDS): readonly Guard[] {
-  if (guards.some((known) => includes(guard, known))) return guards;
-  const kept = guards.filter((known) => !includes(known, guard));
-  if (kept.length < limit) return [...kept, guard];
+  let isWeaker = false;
+  for (const known of guards) {
+    if (includes(guard, known)) return guards;
+    isWeaker ||= known.length > guard.length && includes(known, guard);
+  }
+  const kept = isWeaker ? guards.filter((known) => !includes(known, guard)) : guards;
+  if (kept.length < limit) return kept.toSpliced(kept.length, 0, guard);
   // What holds for chosen types matters more than what holds for empty slots.
   const spare = isAboutTypes(guard) ? kept.findIndex((known) => !isAboutTypes(known)) : -1;
   return spare < 0 ? guards : kept.with(spare, guard);
@@ -47,7 +68,7 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
   const visitedAt = new Int32Array(facts.length);
   let clock = 1;
   for (const fact of facts) {
-    fact.guards = fact === always ? ALWAYS : fact.option ? [[fact.option]] : [];
+    fact.guards = fact === always ? ALWAYS : fact.option ? [[fact.option]] : NEVER;
     if (fact.guards.length > 0) changedAt[fact.id] = clock;
   }
   for (let pass = 0, before = 0; pass < MAX_PASSES && clock > before; pass++) {
@@ -59,6 +80,7 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
       for (const { carrier, premise } of fact.derivations) {
         if (changedAt[carrier.id]! <= seen && changedAt[premise.id]! <= seen) continue;
         if (guards.length === 0 && premise.guards[0]?.length === 0) guards = carrier.guards;
+        else if (guards.length === 0 && carrier.guards === ALWAYS) guards = premise.guards;
         else {
           for (const a of carrier.guards) {
             for (const b of premise.guards) {

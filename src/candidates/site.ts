@@ -1,5 +1,6 @@
 // One operation in one activation: its scratch variables, and whether it succeeded.
 
+import { EMPTY, extended } from "../common/lists.js";
 import type { Origin } from "../constraints/model.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
@@ -37,9 +38,9 @@ function milder(a: Severity, b: Severity): Severity {
 
 export class Site {
   /** The cases in which it works, among those that need no guess. */
-  private readonly passes: Fact[] = [];
-  private excuses: Fact[] | undefined;
-  private blindPasses: Fact[] | undefined;
+  private passes: readonly Fact[] = EMPTY;
+  private excuses: readonly Fact[] = EMPTY;
+  private blindPasses: readonly Fact[] = EMPTY;
   /** The function that an argument is passed to, for messages. */
   callee: string | undefined;
   private cache: Map<string, unknown> | undefined;
@@ -87,25 +88,25 @@ export class Site {
   }
 
   pass(premise: Fact): void {
-    if (this.severity === "report" && !this.propagation.isGuessing) this.passes.push(premise);
+    if (this.severity === "report" && !this.propagation.isGuessing) this.passes = extended(this.passes, premise);
   }
 
   /** It passes with all its parts, but only because the value is unknown. */
   passBlindly(premise: Fact): void {
-    if (!this.propagation.isGuessing) (this.blindPasses ??= []).push(premise);
+    if (!this.propagation.isGuessing) this.blindPasses = extended(this.blindPasses, premise);
   }
 
   /** It passes with all its parts. */
   excuse(premise: Fact): void {
-    if (!this.propagation.isGuessing) (this.excuses ??= []).push(premise);
+    if (!this.propagation.isGuessing) this.excuses = extended(this.excuses, premise);
   }
 
   get successes(): Fact[] {
-    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.blindPasses ?? [])];
+    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.blindPasses)];
   }
 
   get knownSuccesses(): Fact[] {
-    return [...this.passes, ...this.lineage.flatMap((site) => site.excuses ?? [])];
+    return [...this.passes, ...this.lineage.flatMap((site) => site.excuses)];
   }
 
   private get lineage(): Site[] {

@@ -114,11 +114,6 @@ export async function annotateModules(options: AnnotateOptions): Promise<Annotat
     const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
     const next = await annotateOnce({ ...options, onInstance: undefined }, edits);
     added = next.summary.added;
-    if (process.env.PASSES)
-      console.error(
-        added,
-        JSON.stringify(next.summary.statistics, (_, v: unknown) => (typeof v === "number" ? Math.round(v) : v)),
-      );
     result = combine(result, next);
   }
   return result;

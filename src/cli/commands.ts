@@ -32,7 +32,7 @@ import { packageVersion } from "./version.js";
 import { writeStubs } from "./write-stubs.js";
 import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
 
-export { stopSolver } from "../solver/z3.js";
+export { stopSolver } from "../solver/lanes.js";
 
 export interface SharedFlags {
   readonly context?: readonly string[];
@@ -42,6 +42,7 @@ export interface SharedFlags {
   readonly stubPath?: readonly string[];
   readonly solve: TypesOptions["solve"];
   readonly without?: TypesOptions["without"];
+  readonly jobs?: number;
   readonly stats?: boolean;
   readonly dumpSmt?: string;
 }
@@ -106,6 +107,7 @@ export function sharedOptions(paths: readonly string[], flags: SharedFlags): Typ
     stubPaths: stubPath,
     solve,
     without: flags.without,
+    jobs: flags.jobs,
     onInstance,
   };
 }

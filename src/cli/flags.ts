@@ -29,6 +29,11 @@ export function confidenceOption(): Option {
   return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
 }
 
+function parseJobs(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  return Number(value);
+}
+
 export function withoutOption(): Option {
   const choices = [...EVIDENCE_SOURCES, "all"];
   return new Option(
@@ -54,6 +59,7 @@ export function withSharedOptions(command: Command, paths = new Argument("<path.
     .option("--python <path>", "the interpreter or environment whose packages are imported")
     .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
     .addOption(solve.choices(["components", "whole"]).default("components"))
+    .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseJobs)
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
 }

@@ -17,6 +17,8 @@ export interface JobOptions extends ProjectOptions {
 export interface TypesOptions extends JobOptions {
   /** `components` by default. `whole` keeps the program in one Z3 instance. */
   readonly solve?: InferenceOptions["solve"];
+  /** Threads for Z3; by default one for each core. The result does not depend on it. */
+  readonly jobs?: number;
   /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
   readonly minConfidence?: number;
   /** Sources of evidence to ignore, such as `docstrings`; `all` drops every soft constraint. */

@@ -73,7 +73,10 @@ export function sliceOf(
   return { steps, given, rules };
 }
 
-/** Every step that some of these values pass. */
+/** In a large program nearly everything leads to any one value, and only the near steps can be blamed anyway. */
+const MAX_TRACED = 3000;
+
+/** The steps that some of these values pass, the nearest first. */
 export function stepsBefore(facts: readonly Fact[], holds: (fact: Fact) => boolean): Set<ast.Node> {
   const nodes = new Set<ast.Node>();
   const reached = new Set(facts);
@@ -81,7 +84,7 @@ export function stepsBefore(facts: readonly Fact[], holds: (fact: Fact) => boole
     for (const { carrier, premise, origin } of fact.derivations) {
       if (!holds(carrier) || !holds(premise)) continue;
       if (isStep(origin) && (fact.type ?? fact.isArrival)) nodes.add(origin.node);
-      reached.add(carrier).add(premise);
+      if (reached.size < MAX_TRACED) reached.add(carrier).add(premise);
     }
   }
   return nodes;

@@ -60,19 +60,22 @@ function sameProgram(
   bases: readonly ast.Span[],
 ): boolean {
   // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
-  const pending: [unknown, unknown][] = [[before, after]];
-  for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [old, edited] = pair;
+  const pending: unknown[] = [before, after];
+  while (pending.length > 0) {
+    const edited = pending.pop();
+    const old = pending.pop();
     if (Array.isArray(old) && Array.isArray(edited)) {
-      const kept: unknown[] = edited.filter((item) => !isAdded(item));
+      const kept: unknown[] = edited.length === old.length ? edited : edited.filter((item) => !isAdded(item));
       if (kept.length !== old.length) return false;
-      kept.forEach((item, index) => pending.push([old[index], item]));
+      kept.forEach((item, index) => pending.push(old[index], item));
     } else if (isObject(old) && isObject(edited)) {
       const original = asOriginal(old, withoutNewBase(edited, bases));
-      for (const field of Object.keys({ ...old, ...original })) {
+      const compare = (field: string): void => {
         const mayDiffer = OFFSET_FIELDS.has(field) || (ANNOTATION_FIELDS.has(field) && old[field] === undefined);
-        if (!mayDiffer) pending.push([old[field], original[field]]);
-      }
+        if (!mayDiffer && old[field] !== original[field]) pending.push(old[field], original[field]);
+      };
+      for (const field in old) compare(field);
+      for (const field in original) if (!(field in old)) compare(field);
     } else if (!Object.is(old, edited)) {
       return false;
     }

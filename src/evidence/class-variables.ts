@@ -72,6 +72,6 @@ export function confirmClassVariables(
 export function suggestClassVariables(hints: Hints, offers: readonly ClassVariable[]): void {
   for (const { parameter, slots, options } of offers) {
     for (const slot of slots) hints.propose(slot, parameter.variable, { kind: "polymorphic" });
-    hints.ties.push(options);
+    hints.tie(options);
   }
 }

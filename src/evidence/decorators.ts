@@ -31,7 +31,7 @@ export function suggestParameterSpecs(hints: Hints): void {
       propose(outer.returns, (slot) => keeping(slot.child("result").variable.cell)),
       ...wrapper.parameters.map(({ accepts }) => propose(accepts, () => parameterSpec)),
     ];
-    hints.ties.push(options);
+    hints.tie(options);
   }
 }
 

@@ -101,6 +101,7 @@ export class Hints {
   readonly ties: (readonly (Option | undefined)[])[] = [];
   /** Type arguments for which an alias says `Any`. */
   readonly statedAny = new Set<Slot>();
+  private readonly tied = new Set<Option | undefined>();
   private readonly guesses = new Map<Slot, number>();
   private readonly followed = new Map<string, Fact>();
   private readonly likenesses: Likeness[] = [];
@@ -250,8 +251,13 @@ export class Hints {
     return kinds.some((kind) => this.has(option, kind));
   }
 
+  tie(options: readonly (Option | undefined)[]): void {
+    this.ties.push(options);
+    for (const option of options) this.tied.add(option);
+  }
+
   isTied(option: Option): boolean {
-    return this.ties.some((tie) => tie.includes(option));
+    return this.tied.has(option);
   }
 
   withdraw(slot: Slot, kinds: readonly HintKind[]): void {

@@ -11,14 +11,19 @@ import { COSTS, HINTS } from "./weights.js";
 /** What it counts for that a value arrives which itself rests on a leading option. */
 const INHERITED = 25;
 const MAX_RECURSION = 400;
+const PLAUSIBLE = 1;
+const IMPLAUSIBLE = 2;
 
 /** A view of the evidence as it stands now; make another when it has grown. */
 export class Plausibility {
-  private readonly facts = new Map<Fact, boolean>();
+  /** By fact: 0 where it is not yet known. */
+  private verdicts: Uint8Array;
   private readonly leaders = new Map<Slot, readonly Option[]>();
   private depth = 0;
 
-  constructor(private readonly hints: Hints) {}
+  constructor(private readonly hints: Hints) {
+    this.verdicts = new Uint8Array(hints.propagation.facts.length);
+  }
 
   of(fact: Fact): boolean {
     const { option } = fact;
@@ -28,17 +33,22 @@ export class Plausibility {
         this.leading(option.slot).includes(option) ||
         (option.slot.isCrowded && this.hints.observed.has(fact))
       );
-    const known = this.facts.get(fact);
-    if (known !== undefined || fact.derivations.length === 0) return known ?? true;
+    if (this.hints.observed.has(fact) || fact.derivations.length === 0) return true;
+    if (fact.id >= this.verdicts.length) this.grow();
+    if (this.verdicts[fact.id] !== 0) return this.verdicts[fact.id] === PLAUSIBLE;
     if (this.depth > MAX_RECURSION) return false;
-    this.facts.set(fact, false);
+    this.verdicts[fact.id] = IMPLAUSIBLE;
     this.depth++;
-    const holds =
-      this.hints.observed.has(fact) ||
-      fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
+    const holds = fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
     this.depth--;
-    this.facts.set(fact, holds);
+    if (holds) this.verdicts[fact.id] = PLAUSIBLE;
     return holds;
+  }
+
+  private grow(): void {
+    const known = this.verdicts;
+    this.verdicts = new Uint8Array(2 * this.hints.propagation.facts.length);
+    this.verdicts.set(known);
   }
 
   private support(option: Option): number {

@@ -116,7 +116,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       hints.propose(slot, variable, { kind: isUnconstrained ? "unconstrained" : "polymorphic" });
     }
     hints.propose(result, variable, { kind: isUnconstrained ? "unconstrained" : "polymorphic" });
-    hints.ties.push([...sources, result].map((slot) => slot.options.get(variable)));
+    hints.tie([...sources, result].map((slot) => slot.options.get(variable)));
     if (isFactoryProduct && result.depth === 0) suggestToFactory(hints, definition, variable);
   }
 }

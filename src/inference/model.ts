@@ -20,6 +20,8 @@ export interface InferenceOptions {
   readonly variables: "none" | "needed" | "all" | "bindings" | "interface";
   /** Sources of soft constraints to leave out. */
   readonly without?: readonly IgnorableEvidence[];
+  /** Threads for Z3; by default one for each core. The answers do not depend on it. */
+  readonly jobs?: number;
   /** Receives each instance as SMT-LIB text before it is solved. */
   readonly onInstance?: (name: string, text: string) => void;
 }

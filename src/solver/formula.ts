@@ -1,7 +1,7 @@
 // Quantifier-free formulas over options.
 
 import type { Guard } from "../candidates/facts.js";
-import type { Option } from "../candidates/slots.js";
+import type { Option, Slot } from "../candidates/slots.js";
 
 export type Formula =
   | boolean
@@ -11,8 +11,13 @@ export type Formula =
 
 function combine(operator: "and" | "or", operands: readonly Formula[]): Formula {
   const absorbing = operator === "or";
-  if (operands.includes(absorbing)) return absorbing;
-  const kept = operands.filter((operand) => operand !== !absorbing);
+  let neutral = 0;
+  for (const operand of operands) {
+    if (operand === absorbing) return absorbing;
+    if (typeof operand === "boolean") neutral++;
+  }
+  // A filtered array keeps spare room, which its copy does not.
+  const kept = neutral === 0 ? operands : operands.filter((operand) => operand !== !absorbing).slice();
   return kept.length === 0 ? !absorbing : kept.length === 1 ? kept[0]! : { operator, operands: kept };
 }
 
@@ -50,8 +55,14 @@ export function whenAny(guards: readonly Guard[]): Formula {
 export function simplify(formula: Formula, valueOf: (option: Option) => Formula): Formula {
   if (typeof formula === "boolean") return formula;
   if (!("operator" in formula)) return valueOf(formula);
-  const operands = formula.operands.map((operand) => simplify(operand, valueOf));
-  if (operands.every((operand, index) => operand === formula.operands[index])) return formula;
+  const absorbing = formula.operator === "or" || (formula.operator === "and" ? false : undefined);
+  let operands: Formula[] | undefined;
+  for (let index = 0; index < formula.operands.length; index++) {
+    const operand = simplify(formula.operands[index]!, valueOf);
+    if (operand === absorbing) return absorbing;
+    if (operand !== formula.operands[index]) (operands ??= formula.operands.slice())[index] = operand;
+  }
+  if (!operands) return formula;
   if (formula.operator === "atLeast") return atLeast(formula.count, operands);
   return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
 }
@@ -76,4 +87,11 @@ export function holds(formula: Formula, isChosen: (option: Option) => boolean): 
     case "atLeast":
       return formula.operands.filter((operand) => holds(operand, isChosen)).length >= formula.count;
   }
+}
+
+export function rootsIn(formula: Formula, found: Slot[] = []): Slot[] {
+  if (typeof formula === "boolean") return found;
+  if ("operator" in formula) for (const operand of formula.operands) rootsIn(operand, found);
+  else if (!found.includes(formula.slot.root)) found.push(formula.slot.root);
+  return found;
 }

@@ -55,3 +55,11 @@ export function partition(sizes: ReadonlyMap<Slot, number>, links: readonly Link
   }
   return parts;
 }
+
+/** Reorders the parts so that those which need no answer from each other stand together, and can be solved at once. */
+export function inWaves(mentions: readonly (readonly number[])[]): number[] {
+  const waves: number[] = [];
+  for (const [part, others] of mentions.entries())
+    waves.push(others.reduce((wave, other) => (other < part ? Math.max(wave, waves[other]! + 1) : wave), 0));
+  return [...waves.keys()].sort((a, b) => waves[a]! - waves[b]!);
+}

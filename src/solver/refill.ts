@@ -4,16 +4,17 @@
 import { type Option, Slot } from "../candidates/slots.js";
 import { HINTS } from "../evidence/weights.js";
 import type { Clause } from "./clauses.js";
+import { rootsIn } from "./formula.js";
 import { isOwnConcern, optionsOf, Round } from "./round.js";
 
 /** In options. */
 const BATCH = 35;
 
-export function refillEmptySlots(
+export async function refillEmptySlots(
   round: Round,
   undecided: ReadonlySet<Option>,
   touching: ReadonlyMap<Slot, readonly Clause[]>,
-): void {
+): Promise<void> {
   const { choices } = round.solution;
   const free = (root: Slot): Option[] => optionsOf(root).filter((option) => undecided.has(option));
   const isWanting = (root: Slot): boolean =>
@@ -36,24 +37,26 @@ export function refillEmptySlots(
       size += options.length;
     }
     if (size < BATCH) continue;
-    decideAgain(round, batch, touching);
+    await decideAgain(round, batch, touching);
     [batch, size] = [new Map<Slot, Option[]>(), 0];
   }
-  decideAgain(round, batch, touching);
+  await decideAgain(round, batch, touching);
+  await round.finish();
 }
 
-function decideAgain(
+async function decideAgain(
   round: Round,
   batch: ReadonlyMap<Slot, readonly Option[]>,
   touching: ReadonlyMap<Slot, readonly Clause[]>,
-): void {
+): Promise<void> {
   const { choices } = round.solution;
   const roots = [...batch.keys()];
-  const before = new Map(roots.flatMap(optionsOf).map((option) => [option, choices.of(option)]));
-  for (const option of [...batch.values()].flat()) choices.set(option, undefined);
   const clauses = [...new Set(roots.flatMap((root) => touching.get(root) ?? []))].flatMap((clause) => {
     if (!clause.subject || batch.has(clause.subject.root)) return clause;
     return isOwnConcern(clause.reason) ? [] : { ...clause, subject: undefined };
   });
-  if (!round.decidePart(roots, clauses)) for (const [option, value] of before) choices.set(option, value);
+  await round.waitFor([...roots, ...clauses.flatMap(({ formula }) => rootsIn(formula))]);
+  const before = new Map(roots.flatMap(optionsOf).map((option) => [option, choices.of(option)]));
+  for (const option of [...batch.values()].flat()) choices.set(option, undefined);
+  round.start(roots, clauses, () => before.forEach((value, option) => choices.set(option, value)));
 }

@@ -5,15 +5,19 @@ import { append } from "../common/maps.js";
 import { Plausibility } from "../evidence/plausibility.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { listCandidates } from "./candidates.js";
+import type { Choices } from "./choices.js";
 import type { Clause, Reason } from "./clauses.js";
-import { optionsIn, simplify } from "./formula.js";
-import { Instance, type Model } from "./instance.js";
-import { type Link, partition } from "./partition.js";
-import { Choices, settle } from "./settle.js";
-import type { RunScript } from "./z3.js";
+import { rootsIn, simplify } from "./formula.js";
+import { Instance } from "./instance.js";
+import { type Lanes, LANES, type Reply } from "./lanes.js";
+import { inWaves, type Link, partition } from "./partition.js";
+import { settle } from "./settle.js";
 
 export interface SolveOptions {
   readonly solve?: "components" | "whole";
+  /** Threads for Z3; by default one for each core. */
+  readonly jobs?: number;
+  readonly onProgress?: (done: number, total: number) => void;
   readonly onInstance?: (name: string, text: string) => void;
 }
 
@@ -43,15 +47,27 @@ export function optionsOf(root: Slot): Option[] {
   return withDescendants(root).flatMap((slot) => [...slot.options.values()]);
 }
 
+/** An instance that Z3 is working on. */
+interface Pending {
+  readonly roots: readonly Slot[];
+  readonly instance: Instance;
+  readonly reply: Promise<Reply>;
+  readonly onFailure: () => void;
+}
+
+/** Invariant: a reply is taken in when a later part needs it or the lanes are full, never because it has come. */
 export class Round {
+  private readonly pending: Pending[] = [];
+  private readonly busy = new Set<Slot>();
+
   constructor(
-    private readonly run: RunScript,
+    private readonly lanes: Lanes,
     private readonly plausibility: Plausibility,
     private readonly options: SolveOptions,
     readonly solution: Solution,
   ) {}
 
-  decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): void {
+  async decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): Promise<void> {
     const { choices } = this.solution;
     const sizes = new Map(
       [...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]),
@@ -59,8 +75,7 @@ export class Round {
     const rootsOf = new Map<Clause, Slot[]>();
     for (const clause of given) {
       const formula = choices.apply(clause.formula);
-      if (typeof formula !== "boolean")
-        rootsOf.set({ ...clause, formula }, [...new Set([...optionsIn(formula)].map(({ slot }) => slot.root))]);
+      if (typeof formula !== "boolean") rootsOf.set({ ...clause, formula }, rootsIn(formula));
     }
     const parts = this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes));
     const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
@@ -76,12 +91,44 @@ export class Round {
       if (own !== undefined && clause.reason === "arrival" && own < last)
         append(due, own, { ...clause, weight: clause.weight ?? COSTS.reopened });
     }
-    for (const [index, part] of parts.entries())
-      if (!this.decidePart(part, due.get(index) ?? [])) this.solution.failed++;
+    const mentioned = parts.map(
+      (_, index) => new Set((due.get(index) ?? []).flatMap((clause) => rootsIn(clause.formula))),
+    );
+    const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
+    for (const [done, index] of order.entries()) {
+      this.options.onProgress?.(done, parts.length);
+      await this.waitFor([...mentioned[index]!]);
+      this.start(parts[index]!, due.get(index) ?? [], () => this.solution.failed++);
+      due.delete(index);
+    }
+    await this.finish();
   }
 
-  /** Without a model it leaves the slots empty, and gives false. */
-  decidePart(part: readonly Slot[], clauses: readonly Clause[]): boolean {
+  /** Until these slots are decided, if they are under way, and a lane is free. */
+  async waitFor(roots: readonly Slot[]): Promise<void> {
+    while (this.pending.length >= LANES || roots.some((root) => this.busy.has(root))) await this.takeOldest();
+  }
+
+  async finish(): Promise<void> {
+    while (this.pending.length > 0) await this.takeOldest();
+  }
+
+  private async takeOldest(): Promise<void> {
+    const { solution } = this;
+    const { roots, instance, reply, onFailure } = this.pending.shift()!;
+    const output = await reply;
+    const model = output === undefined ? undefined : instance.read(output);
+    if (model && !model.isOptimal) solution.exhausted++;
+    for (const root of roots) {
+      this.busy.delete(root);
+      solution.decided.add(root);
+      for (const option of optionsOf(root)) solution.choices.set(option, model?.chosen.has(option) ?? false);
+    }
+    if (!model) onFailure();
+  }
+
+  /** Without a model the slots are left empty, and then `onFailure` is called. */
+  start(part: readonly Slot[], clauses: readonly Clause[], onFailure: () => void): void {
     const { solution } = this;
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
@@ -98,28 +145,14 @@ export class Round {
     );
     const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
     const roots = part.filter((root) => optionsOf(root).some(isUndecided));
-    if (roots.length === 0) return true;
+    if (roots.length === 0) return;
     const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) =>
       choices.of(option),
     );
     solution.instances++;
     this.options.onInstance?.(`types-${solution.instances}`, instance.script);
-    const model = this.modelOf(instance);
-    if (model && !model.isOptimal) solution.exhausted++;
-    for (const root of roots) {
-      solution.decided.add(root);
-      for (const option of optionsOf(root)) choices.set(option, model?.chosen.has(option) ?? false);
-    }
-    return model !== undefined;
-  }
-
-  /** A failure inside Z3 costs only this instance. */
-  private modelOf(instance: Instance): Model | undefined {
-    try {
-      return instance.read(this.run(instance.script));
-    } catch {
-      return undefined;
-    }
+    for (const root of roots) this.busy.add(root);
+    this.pending.push({ roots, instance, reply: this.lanes.run(instance.script), onFailure });
   }
 
   /** Stands in for a choice that a later part will make. */

@@ -3,33 +3,9 @@
 import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { HINTS } from "../evidence/weights.js";
+import type { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
 import { type Formula, optionsIn, simplify } from "./formula.js";
-
-export class Choices {
-  private readonly values = new Map<Option, boolean | undefined>();
-
-  /** Undefined while it is undecided. */
-  of(option: Option): boolean | undefined {
-    const { slot } = option;
-    if (option !== slot.open) return this.values.get(option);
-    let isOpen: boolean | undefined = true;
-    for (const other of slot.options.values()) {
-      const value = this.values.get(other);
-      if (value) return false;
-      if (value === undefined) isOpen = undefined;
-    }
-    return isOpen;
-  }
-
-  set(option: Option, value: boolean | undefined): void {
-    this.values.set(option, value);
-  }
-
-  apply(formula: Formula): Formula {
-    return simplify(formula, (option) => this.of(option) ?? option);
-  }
-}
 
 function forbidden(formula: Formula): Option | undefined {
   const operand =
@@ -40,26 +16,29 @@ function forbidden(formula: Formula): Option | undefined {
 }
 
 /** Drops the options that no choice makes valid, and fixes each slot whose one candidate is sure to arrive and cannot fail. */
-export function settle(slots: readonly Slot[], given: readonly Clause[], choices: Choices): Clause[] {
-  let clauses = [...given];
+export function settle(slots: readonly Slot[], given: readonly Clause[], choices: Choices): readonly Clause[] {
+  let clauses = given;
   for (let changed = true; changed;) {
     changed = false;
     const bySubject = new Map<Slot, Clause[]>();
     const atRisk = new Set<Option>();
-    clauses = clauses.flatMap((clause) => {
+    const open: Clause[] = [];
+    for (const clause of clauses) {
       const formula = choices.apply(clause.formula);
+      if (typeof formula === "boolean") continue;
       const option = clause.weight === undefined ? forbidden(formula) : undefined;
       if (option) {
         choices.set(option, false);
         changed = true;
-      }
-      return typeof formula === "boolean" || option ? [] : formula === clause.formula ? clause : { ...clause, formula };
-    });
+      } else open.push(formula === clause.formula ? clause : { ...clause, formula });
+    }
+    clauses = open;
     for (const clause of clauses) {
       if (clause.subject) append(bySubject, clause.subject, clause);
       else optionsIn(clause.formula, atRisk);
     }
     for (const slot of slots) {
+      if (choices.isDecided(slot)) continue;
       for (const option of pointless(slot, bySubject.get(slot) ?? [], choices)) {
         choices.set(option, false);
         changed = true;
@@ -98,11 +77,11 @@ function isSure(option: Option, clauses: readonly Clause[], choices: Choices): b
 
 /** Options that cover no value that can still arrive, and whose hints do not pay for the guess. */
 function pointless(slot: Slot, clauses: readonly Clause[], choices: Choices): Option[] {
-  const guesses = new Map(
-    clauses.flatMap(({ reason, formula, weight }) =>
-      reason === "guess" && forbidden(formula) ? [[forbidden(formula)!, weight!] as const] : [],
-    ),
-  );
+  const guesses = new Map<Option, number>();
+  for (const { reason, formula, weight } of clauses) {
+    const option = reason === "guess" ? forbidden(formula) : undefined;
+    if (option) guesses.set(option, weight!);
+  }
   if (guesses.size === 0) return [];
   for (const { covers, fact } of slot.arrivals.values()) {
     if (

@@ -69,14 +69,10 @@ class SlotClauses {
       // A caller's `None` is often ruled out in ways that we cannot follow, so a body that cannot take it may prevail.
       const isPassedNone =
         type === NONE && declaration.place === "parameter" && !(depth === 0 && declaration.node.default);
+      const isCovered = any([...covers, open]);
       for (const guard of fact.guards) {
         if (guard.includes(open) || guard.some((option) => covers.includes(option))) continue;
-        this.add(
-          "arrival",
-          implies(all(guard), any([...covers, open])),
-          isPassedNone ? COSTS.noneIgnored : undefined,
-          origin,
-        );
+        this.add("arrival", implies(all(guard), isCovered), isPassedNone ? COSTS.noneIgnored : undefined, origin);
       }
     }
   }

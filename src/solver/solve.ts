@@ -4,37 +4,46 @@ import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Hints } from "../evidence/hints.js";
 import { Plausibility } from "../evidence/plausibility.js";
+import { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
-import { holds, optionsIn } from "./formula.js";
+import { holds, optionsIn, rootsIn } from "./formula.js";
+import { Lanes } from "./lanes.js";
 import { refillEmptySlots } from "./refill.js";
 import { optionsOf, Round, type Solution, type SolveOptions } from "./round.js";
-import { Choices, settle } from "./settle.js";
-import { withSolver } from "./z3.js";
+import { settle } from "./settle.js";
 
 /** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
 const REPAIRS = 3;
+/** In options. With fewer, starting a thread costs more than it saves. */
+const WORTH_THREADS = 1000;
 
 export async function solve(hints: Hints, given: readonly Clause[], options: SolveOptions): Promise<Solution> {
   const { slots } = hints.propagation;
-  const choices = new Choices();
+  const choices = new Choices(hints.propagation);
   const solution: Solution = { choices, decided: new Set(), instances: 0, exhausted: 0, failed: 0 };
   const clauses = settle(slots, given, choices);
   const undecided = new Set(
     slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined),
   );
   if (undecided.size === 0) return solution;
-  await withSolver((run) =>
-    decideAll(new Round(run, new Plausibility(hints), options, solution), undecided, clauses, choices),
-  );
+  const lanes = await Lanes.open(undecided.size < WORTH_THREADS ? 1 : options.jobs);
+  try {
+    await decideAll(new Round(lanes, new Plausibility(hints), options, solution), undecided, clauses, choices);
+  } finally {
+    await lanes.close();
+  }
   return solution;
 }
 
-function decideAll(round: Round, undecided: ReadonlySet<Option>, clauses: readonly Clause[], choices: Choices): void {
-  round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
+async function decideAll(
+  round: Round,
+  undecided: ReadonlySet<Option>,
+  clauses: readonly Clause[],
+  choices: Choices,
+): Promise<void> {
+  await round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
   const touching = new Map<Slot, Clause[]>();
-  for (const clause of clauses)
-    for (const root of new Set([...optionsIn(clause.formula)].map(({ slot }) => slot.root)))
-      append(touching, root, clause);
+  for (const clause of clauses) for (const root of rootsIn(clause.formula)) append(touching, root, clause);
   for (let repair = 0; ; repair++) {
     const broken = clauses.filter(
       ({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!),
@@ -51,6 +60,7 @@ function decideAll(round: Round, undecided: ReadonlySet<Option>, clauses: readon
       else if (undecided.has(option)) choices.set(option, undefined);
     }
     // A slot that was a constant can still be emptied, which the next pass sees to.
-    if (repair < REPAIRS) round.decide(roots, [...new Set([...roots].flatMap((root) => touching.get(root) ?? []))]);
+    if (repair < REPAIRS)
+      await round.decide(roots, [...new Set([...roots].flatMap((root) => touching.get(root) ?? []))]);
   }
 }

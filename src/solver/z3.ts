@@ -1,6 +1,6 @@
 // The only importer of Z3. It is handed SMT-LIB scripts, so what `--dump-smt` writes is what was solved.
 
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 interface Runtime {
@@ -22,67 +22,90 @@ type Imports = Record<string, Exports>;
 
 /** The part of the WebAssembly API that Node's types leave out. */
 declare const WebAssembly: {
-  instantiate(bytes: Uint8Array, imports?: Imports): Promise<{ module: unknown; instance: { exports: Exports } }>;
+  compile(bytes: Uint8Array): Promise<object>;
+  instantiate(module: object, imports?: Imports): Promise<{ exports: Exports }>;
 };
 
-/** The same place from `src/solver` and from `out/solver`. `build/trampolines.ts` says what they are for. */
-function trampolines(name: "front" | "back"): Promise<Uint8Array> {
-  return readFile(new URL(`../../out/trampolines/${name}.wasm`, import.meta.url));
+let compiling: Promise<object> | undefined;
+
+/** Compiles in the background, so an early call overlaps with parsing. Threads share the result. */
+export function compiledZ3(shared?: object): Promise<object> {
+  const path = (): string => createRequire(import.meta.url).resolve("z3-solver/build/z3-built.wasm");
+  return (compiling ??= shared ? Promise.resolve(shared) : WebAssembly.compile(readFileSync(path())));
 }
 
-async function instantiate(imports: Imports): ReturnType<typeof WebAssembly.instantiate> {
-  const front = (await WebAssembly.instantiate(await trampolines("front"))).instance.exports;
-  const bytes = await readFile(createRequire(import.meta.url).resolve("z3-solver/build/z3-built.wasm"));
-  const z3 = await WebAssembly.instantiate(bytes, { ...imports, env: { ...imports.env, ...front } });
-  await WebAssembly.instantiate(await trampolines("back"), { z3: z3.instance.exports, front });
+/** The same place from `src/solver` and from `out/solver`. `build/trampolines.ts` says what they are for. */
+function trampolines(name: "front" | "back"): Promise<object> {
+  return WebAssembly.compile(readFileSync(new URL(`../../out/trampolines/${name}.wasm`, import.meta.url)));
+}
+
+async function instantiate(module: object, imports: Imports): Promise<unknown> {
+  const front = (await WebAssembly.instantiate(await trampolines("front"))).exports;
+  const z3 = await WebAssembly.instantiate(module, { ...imports, env: { ...imports.env, ...front } });
+  await WebAssembly.instantiate(await trampolines("back"), { z3: z3.exports, front });
   return z3;
 }
 
 async function load(): Promise<Api> {
-  const { init } = await import("z3-solver");
+  const [module, { init }] = await Promise.all([compiledZ3(), import("z3-solver")]);
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports: Imports, receive: (instance: unknown, module: unknown) => void): object => {
-      instantiate(imports).then(({ instance, module }) => receive(instance, module), reject);
+      instantiate(module, imports).then((instance) => receive(instance, module), reject);
       return {};
     };
     init({ instantiateWasm }).then(resolve, reject);
   });
 }
 
-/** Each job gets a context of its own, as what Z3 has seen before can sway how it breaks a tie. */
-export async function withSolver<T>(job: (run: RunScript) => T): Promise<T> {
-  const api = await (loading ??= load());
-  const { Z3 } = api;
-  const runtime = api.em as Runtime;
-  const config = Z3.mk_config();
-  const context = Z3.mk_context(config);
-  Z3.del_config(config);
-  // The package's own wrapper copies text onto a small stack and starts a thread for each call.
-  const evaluate = (script: string): string => {
+/** What a context has seen before can sway how it breaks a tie, so each sequence of scripts needs its own. */
+export class Context {
+  private readonly context: ReturnType<Api["Z3"]["mk_context"]>;
+  private readonly seenOptions = new Set<string>();
+
+  private constructor(private readonly api: Api) {
+    const config = api.Z3.mk_config();
+    this.context = api.Z3.mk_context(config);
+    api.Z3.del_config(config);
+  }
+
+  static async open(): Promise<Context> {
+    return new Context(await (loading ??= load()));
+  }
+
+  run(script: string): string {
+    // Options can only be set before the first `push`.
+    const [options] = /^(\(set-option .*\n)*/.exec(script)!;
+    const isNew = !this.seenOptions.has(options);
+    this.seenOptions.add(options);
+    return this.evaluate(`${isNew ? options : ""}(push)\n${script.slice(options.length)}\n(pop)`);
+  }
+
+  close(): void {
+    this.api.Z3.del_context(this.context);
+  }
+
+  /** The package's own wrapper copies text onto a small stack and starts a thread for each call. */
+  private evaluate(script: string): string {
+    const runtime = this.api.em as Runtime;
     const bytes = new TextEncoder().encode(`${script}\0`);
     const address = runtime._malloc(bytes.length);
     runtime.HEAPU8.set(bytes, address);
-    const output = runtime.UTF8ToString(runtime._Z3_eval_smtlib2_string(context, address));
+    const output = runtime.UTF8ToString(runtime._Z3_eval_smtlib2_string(this.context, address));
     runtime._free(address);
     return output;
-  };
-  const seen = new Set<string>();
-  try {
-    // Options can only be set before the first `push`.
-    return job((script) => {
-      const [options] = /^(\(set-option .*\n)*/.exec(script)!;
-      const isNew = !seen.has(options);
-      seen.add(options);
-      return evaluate(`${isNew ? options : ""}(push)\n${script.slice(options.length)}\n(pop)`);
-    });
-  } finally {
-    Z3.del_context(context);
   }
 }
 
-/** Releases Z3, so that the process can exit. */
-export async function stopSolver(): Promise<void> {
-  const api = await loading;
+export async function withSolver<T>(job: (run: RunScript) => T): Promise<T> {
+  const context = await Context.open();
+  try {
+    return job((script) => context.run(script));
+  } finally {
+    context.close();
+  }
+}
+
+/** Lets go of Z3's memory. It starts no thread of its own, as no script has a time limit. */
+export function unloadZ3(): void {
   loading = undefined;
-  if (api) await (await import("z3-solver")).killThreads(api.em);
 }

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { diff } from "../../src/cli/diff.js";
 import { renderMarkdown } from "../../src/emit/diff/render.js";
 import { GENERATED_MARK } from "../../src/project/overlay.js";
-import { stopSolver } from "../../src/solver/z3.js";
+import { stopSolver } from "../../src/solver/lanes.js";
 import { typesat } from "../cli/harness.js";
 import { folderWith } from "../project/support.js";
 import { changesOf } from "./harness.js";

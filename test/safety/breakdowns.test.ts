@@ -2,6 +2,7 @@
 
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";
+import { Context } from "../../src/solver/z3.js";
 import { py } from "../emit/harness.js";
 
 const fault = vi.hoisted(() => ({ stage: "", scripts: 0, failsAt: 0 }));
@@ -24,16 +25,10 @@ vi.mock(import("../../src/candidates/operators.js"), async (original) => {
   return { ...real, applyOperator };
 });
 
-vi.mock(import("../../src/solver/z3.js"), async (original) => {
-  const real = await original();
-  const withSolver: typeof real.withSolver = (job) =>
-    real.withSolver((run) =>
-      job((script) => {
-        if (++fault.scripts === fault.failsAt) throw new Error("injected");
-        return run(script);
-      }),
-    );
-  return { ...real, withSolver };
+const { run } = Context.prototype;
+vi.spyOn(Context.prototype, "run").mockImplementation(function (this: Context, script) {
+  if (++fault.scripts === fault.failsAt) throw new Error("injected");
+  return run.call(this, script);
 });
 
 afterEach(() => void Object.assign(fault, { stage: "", scripts: 0, failsAt: 0 }));

@@ -1,0 +1,46 @@
+// Which options are chosen, as far as that is decided.
+
+import type { Propagation } from "../candidates/propagation.js";
+import type { Option, Slot } from "../candidates/slots.js";
+import { type Formula, simplify } from "./formula.js";
+
+const UNDECIDED = 0;
+const CHOSEN = 1;
+const REFUSED = 2;
+
+export class Choices {
+  private readonly states: Uint8Array;
+  /** By slot, how many of its options are in each of the two states. */
+  private readonly chosen: Int32Array;
+  private readonly refused: Int32Array;
+  private readonly valueOrSelf = (option: Option): Formula => this.of(option) ?? option;
+
+  constructor({ facts, slots }: Propagation) {
+    this.states = new Uint8Array(facts.length);
+    this.chosen = new Int32Array(slots.length);
+    this.refused = new Int32Array(slots.length);
+  }
+
+  /** Undefined while it is undecided. */
+  of(option: Option): boolean | undefined {
+    const { slot } = option;
+    if (option === slot.open) return this.chosen[slot.id]! > 0 ? false : this.isDecided(slot) || undefined;
+    const state = this.states[option.id];
+    return state === UNDECIDED ? undefined : state === CHOSEN;
+  }
+
+  isDecided({ id, options }: Slot): boolean {
+    return this.chosen[id]! + this.refused[id]! === options.size;
+  }
+
+  set({ id, slot }: Option, value: boolean | undefined): void {
+    const before = this.states[id];
+    this.states[id] = value === undefined ? UNDECIDED : value ? CHOSEN : REFUSED;
+    this.chosen[slot.id]! += Number(value === true) - Number(before === CHOSEN);
+    this.refused[slot.id]! += Number(value === false) - Number(before === REFUSED);
+  }
+
+  apply(formula: Formula): Formula {
+    return simplify(formula, this.valueOrSelf);
+  }
+}
