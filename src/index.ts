@@ -19,6 +19,7 @@ export type { Extent, Location } from "./emit/locations.js";
 export { RULES } from "./emit/rules.js";
 export type { Rule } from "./emit/rules.js";
 export type { Slot } from "./emit/slots.js";
+export type { Progress } from "./inference/model.js";
 export { UsageError } from "./project/errors.js";
 export type { ProjectOptions } from "./project/load.js";
 export { stopSolver } from "./solver/lanes.js";

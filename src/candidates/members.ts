@@ -1,5 +1,6 @@
 // Reading and writing attributes.
 
+import type { NameSymbol } from "../binding/model.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { Member } from "../declarations/members.js";
 import { asAncestor, rewrite } from "../types/algebra.js";
@@ -114,7 +115,7 @@ export function readMember(
 }
 
 function moduleMember(propagation: Propagation, moduleName: string, name: string): Type | undefined {
-  const { declarations, system } = propagation;
+  const { declarations } = propagation;
   const module = declarations.project.moduleNamed(moduleName);
   const definition = module && declarations.resolver.moduleMember(module, name);
   if (!module || !definition) {
@@ -126,12 +127,20 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
       (module.role !== "library" && bound.starImports.length > 0);
     return isOpen ? UNKNOWN : undefined;
   }
-  const variable = definition.kind === "symbol" ? system.symbols.get(definition.symbol) : undefined;
-  return declarations.valueOf(definition) ?? (variable === undefined ? UNKNOWN : generalCell(propagation, variable));
+  return (
+    declarations.valueOf(definition) ??
+    (definition.kind === "symbol" ? valueOfSymbol(propagation, definition.symbol) : UNKNOWN)
+  );
 }
 
-function generalCell(propagation: Propagation, variable: number): Type {
-  return propagation.activations[0]!.typeOf(variable);
+function valueOfSymbol({ activations, survey, system }: Propagation, symbol: NameSymbol): Type {
+  const variable = system.symbols.get(symbol);
+  return variable === undefined ? (survey.settled.get(symbol) ?? UNKNOWN) : activations[0]!.typeOf(variable);
+}
+
+function valueOfAttribute(propagation: Propagation, member: Member): Type {
+  const slot = propagation.system.attributes.get(member);
+  return slot ? propagation.typeOfSide(slot) : (propagation.survey.settled.get(member) ?? UNKNOWN);
 }
 
 function callMethod(
@@ -178,28 +187,24 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       if (isOnClass) return found(UNKNOWN, premise);
       return callMethod(propagation, functionValue({ function: member.getter, receiver }), [], premise, site, found);
     case "decorated": {
-      const variable = propagation.system.symbols.get((member.owner as SourceClass).scope.symbols.get(member.name)!);
+      const symbol = (member.owner as SourceClass).scope.symbols.get(member.name)!;
       const boundTo =
         member.function.receives === "class"
           ? classObject(self)
           : member.function.receives === "instance" && !isOnClass
             ? receiver
             : undefined;
-      return propagation.each(
-        variable === undefined ? UNKNOWN : generalCell(propagation, variable),
-        premise,
-        (value, fact) => {
-          if (value.kind === "function")
-            found(value.receiver || !boundTo ? value : functionValue({ ...value, receiver: boundTo }), fact);
-          else
-            throughDescriptor(
-              propagation,
-              value.kind === "instance" ? value : UNKNOWN,
-              { ...access, premise: fact },
-              found,
-            );
-        },
-      );
+      return propagation.each(valueOfSymbol(propagation, symbol), premise, (value, fact) => {
+        if (value.kind === "function")
+          found(value.receiver || !boundTo ? value : functionValue({ ...value, receiver: boundTo }), fact);
+        else
+          throughDescriptor(
+            propagation,
+            value.kind === "instance" ? value : UNKNOWN,
+            { ...access, premise: fact },
+            found,
+          );
+      });
     }
     case "declared": {
       const field = member.owner.node ? -1 : member.owner.ownFields.findIndex(({ name }) => name === member.name);
@@ -207,7 +212,7 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
     }
     case "inferred": {
-      const { cell } = propagation.slotOf(propagation.system.attributes.get(member)!).variable;
+      const cell = valueOfAttribute(propagation, member);
       if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
       const particular = particularInstance(self);
       return propagation.each(cell, premise, (value, fact) => {
@@ -265,13 +270,8 @@ export function writeMember(
         site: site.part("set", site.origin, "avoid"),
       });
   } else if (member?.kind === "inferred") {
-    if (isGeneral)
-      propagation.pour(
-        value,
-        propagation.slotOf(propagation.system.attributes.get(member)!).variable.cell,
-        premise,
-        site.origin,
-      );
+    const target = valueOfAttribute(propagation, member);
+    if (isGeneral && target.kind === "cell") propagation.pour(value, target, premise, site.origin);
   } else if (member?.kind === "declared" && self.kind === "instance") {
     const wanted = declaredTypeOf(member, self);
     const isDescriptor = wanted.kind === "instance" && wanted.class.has("__set__");

@@ -51,7 +51,9 @@ export function callFunction(
     call = { ...call, result: UNKNOWN };
   }
   if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
-  const { id, signatures, owner } = value.function;
+  const { id, owner } = value.function;
+  const returns = propagation.survey.settled.get(value.function);
+  const signatures = returns ? [{ ...value.function.signatures[0]!, returns }] : value.function.signatures;
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);

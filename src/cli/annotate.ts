@@ -6,7 +6,7 @@ import { Verification, type Verified } from "../checkers/verification.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../emit/rewrite.js";
 import { withMinimumConfidence } from "../emit/slots.js";
 import { infer } from "../inference/infer.js";
-import type { Answer } from "../inference/model.js";
+import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
 import type { Edits } from "../project/overlay.js";
 import { minimumConfidence, summarize, timed, toSkipped, type Summary, type TypesOptions } from "./jobs.js";
@@ -62,6 +62,7 @@ async function annotateOnce(options: AnnotateOptions, edits: Edits): Promise<Ann
       answers.filter((answer) => !withdrawn.has(answer)),
       { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations },
     );
+  options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
   const emitting = timed(() => rewriteWithout(new Set()));
   const checked = await verification?.run(emitting.value, rewriteWithout);
   const { modules, refused, tally } = checked?.rewriting ?? emitting.value;
@@ -109,10 +110,11 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  */
 export async function annotateModules(options: AnnotateOptions): Promise<Annotating> {
   let result = await annotateOnce(options, new Map());
-  for (let { added } = result.summary; added > 0 && !options.once;) {
+  for (let pass = 2, { added } = result.summary; added > 0 && !options.once; pass++) {
     const changed = result.modules.filter(({ module, text }) => text !== module.text);
     const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
-    const next = await annotateOnce({ ...options, onInstance: undefined }, edits);
+    const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
+    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits);
     added = next.summary.added;
     result = combine(result, next);
   }

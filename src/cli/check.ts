@@ -45,7 +45,7 @@ export async function findConflicts(
   const rules = chooseRules(options);
   const baseline = openBaseline(options);
   const loading = timed(() => loadProject(options));
-  const analysis = await checkProject(loading.value, { strict: rules.needsStrict, onInstance: options.onInstance });
+  const analysis = await checkProject(loading.value, { ...options, strict: rules.needsStrict });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
   const paths = new Set(modules.map(({ path }) => path));
   const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);

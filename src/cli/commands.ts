@@ -17,6 +17,7 @@ import { type AnnotatedModule, annotateModules, type AnnotateOptions } from "./a
 import { findConflicts } from "./check.js";
 import { findAnswers } from "./explain.js";
 import { type Summary, types, type TypesOptions } from "./jobs.js";
+import { sendProgress } from "./progress.js";
 import { DONE, FINDINGS } from "./status.js";
 import { stubModules } from "./stubs.js";
 import {
@@ -43,6 +44,7 @@ export interface SharedFlags {
   readonly solve: TypesOptions["solve"];
   readonly without?: TypesOptions["without"];
   readonly jobs?: number;
+  readonly portion?: number;
   readonly stats?: boolean;
   readonly dumpSmt?: string;
 }
@@ -108,6 +110,8 @@ export function sharedOptions(paths: readonly string[], flags: SharedFlags): Typ
     solve,
     without: flags.without,
     jobs: flags.jobs,
+    portion: flags.portion,
+    onProgress: sendProgress,
     onInstance,
   };
 }

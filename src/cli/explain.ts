@@ -33,8 +33,9 @@ export async function findAnswers(options: ExplainOptions): Promise<{ answers: r
   const { target, paths = ["."], cwd = "." } = options;
   const loading = timed(() => loadProject({ ...options, paths }));
   const finding = timed(() => findSubjects(loading.value, target, cwd));
+  const nodes = new Set(finding.value.flat());
   const inferFor = (variables: InferenceOptions["variables"]): Promise<Inference> =>
-    infer(loading.value, { ...options, variables });
+    infer(loading.value, { ...options, variables, explains: ({ node }) => nodes.has(node) });
 
   const inference = await inferFor("all");
   const answers = answersFor(finding.value, inference);

@@ -29,7 +29,7 @@ export function confidenceOption(): Option {
   return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
 }
 
-function parseJobs(value: string): number {
+function parseCount(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It must be a whole number from 1 up.");
   return Number(value);
 }
@@ -59,7 +59,8 @@ export function withSharedOptions(command: Command, paths = new Argument("<path.
     .option("--python <path>", "the interpreter or environment whose packages are imported")
     .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
     .addOption(solve.choices(["components", "whole"]).default("components"))
-    .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseJobs)
+    .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
+    .option("--portion <lines>", "take a larger program in portions of this size (default: 60000)", parseCount)
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
 }

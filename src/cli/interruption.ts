@@ -20,7 +20,8 @@ function clear(leftover: Leftover): void {
 
 export function cleanUpAfter(worker: Worker): void {
   const leftovers = new Map<string, Leftover>();
-  worker.on("message", ({ leftover, isGone }: LeftoverNotice) => {
+  worker.on("message", ({ leftover, isGone }: Partial<LeftoverNotice>) => {
+    if (!leftover) return;
     if (isGone) leftovers.delete(JSON.stringify(leftover));
     else leftovers.set(JSON.stringify(leftover), leftover);
   });

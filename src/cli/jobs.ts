@@ -4,15 +4,12 @@
 import { isIgnoredByComment } from "../emit/ignore-comments.js";
 import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
 import { infer } from "../inference/infer.js";
-import type { Analysis, InferenceOptions } from "../inference/model.js";
+import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject, type ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
 
-export interface JobOptions extends ProjectOptions {
-  /** Receives each Z3 instance as SMT-LIB text before it is solved. */
-  readonly onInstance?: InferenceOptions["onInstance"];
-}
+export interface JobOptions extends ProjectOptions, AnalysisOptions {}
 
 export interface TypesOptions extends JobOptions {
   /** `components` by default. `whole` keeps the program in one Z3 instance. */

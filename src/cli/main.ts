@@ -3,8 +3,10 @@
 
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
+import type { Progress } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
 import { cleanUpAfter } from "./interruption.js";
+import { ProgressLine } from "./progress.js";
 import { FAILURE } from "./status.js";
 
 const MEGABYTE = 2 ** 20;
@@ -35,15 +37,22 @@ const worker = new Worker(new URL("run.js", import.meta.url), {
   },
 });
 cleanUpAfter(worker);
-// A pipe would stop reading once the reader has gone, and leave the thread waiting.
-worker.stdout.on("data", (chunk: Buffer) => process.stdout.write(chunk));
-worker.stderr.on("data", (chunk: Buffer) => process.stderr.write(chunk));
+const line = new ProgressLine(process.stderr);
+worker.on("message", ({ progress }: { progress?: Progress }) => progress && line.show(progress));
+for (const name of ["stdout", "stderr"] as const) {
+  // A pipe would stop reading once the reader has gone, and leave the thread waiting.
+  worker[name].on("data", (chunk: Buffer) => {
+    line.end();
+    process[name].write(chunk);
+  });
+}
 worker.on("exit", (status) => (process.exitCode ??= status));
 worker.on("error", (error: NodeJS.ErrnoException) => {
+  line.end();
   process.exitCode = FAILURE;
   process.stderr.write(
     error.code === "ERR_WORKER_OUT_OF_MEMORY"
-      ? "error: the program is too large for this machine's memory; try a part of it\n"
+      ? "error: the program is too large for this machine's memory; try a smaller --portion\n"
       : `internal error: ${error.stack ?? error.message}\n`,
   );
 });

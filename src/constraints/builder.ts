@@ -108,9 +108,10 @@ export class SystemBuilder implements ConstraintSystem {
   /** What a definition holds, seen from anywhere but its own flow of control. */
   valueOf(definition: Definition | undefined): VariableId {
     const known = definition ? this.declarations.valueOf(definition) : UNKNOWN;
-    return known || definition?.kind !== "symbol"
-      ? this.constant(known ?? UNKNOWN)
-      : this.symbolVariable(definition.symbol);
+    if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
+    const { symbol } = definition;
+    const isInPortion = this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope);
+    return isInPortion ? this.symbolVariable(symbol) : this.constant(this.survey.settled.get(symbol) ?? UNKNOWN);
   }
 }
 

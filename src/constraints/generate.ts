@@ -13,7 +13,7 @@ export function generateConstraints(
   reachability: Reachability,
 ): ConstraintSystem {
   const system = new SystemBuilder(declarations, survey, reachability);
-  const scopes = declarations.project.modules.map((module) => declarations.resolver.bound(module).scope);
+  const scopes = survey.modules.map((module) => declarations.resolver.bound(module).scope);
   for (const scope of scopes)
     system.bodies.set(scope, { scope, parent: undefined, constraints: [], interface: undefined });
   for (const definition of survey.functions) declareBody(system, definition);

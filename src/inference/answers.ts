@@ -9,14 +9,16 @@ import { TypeReader } from "../candidates/reading.js";
 import { isSentinel } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
 import type { SourceClass } from "../declarations/classes.js";
+import type { Member } from "../declarations/members.js";
 import type { Reachability } from "../preanalysis/reachability.js";
+import type { Survey } from "../preanalysis/survey.js";
 import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { contains, mapParts } from "../types/algebra.js";
+import { contains, mapParts, rewrite } from "../types/algebra.js";
 import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
-import type { Type } from "../types/model.js";
+import type { FunctionInfo, Type } from "../types/model.js";
 import type { Answer, Explanation, InferenceOptions } from "./model.js";
 import { Reasons } from "./reasons.js";
 
@@ -74,8 +76,24 @@ export class AnswerWriter {
         for (const symbol of scope.symbols.values())
           this.variable(symbol, variables === "all" || scope.kind === "module");
     }
-    const order = new Map(this.propagation.declarations.project.modules.map((module, index) => [module, index]));
-    return this.answers.sort((a, b) => order.get(a.module)! - order.get(b.module)! || a.node.start - b.node.start);
+    return this.answers;
+  }
+
+  /** The types by which code outside this portion can use it. A type variable means nothing out there. */
+  settled(): Survey["settled"] {
+    const { system } = this.propagation;
+    const settled = new Map<FunctionInfo | Member | NameSymbol, Type>();
+    const read = (cell: Type): Type =>
+      rewrite(this.reader.read(cell), (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined));
+    const chosen = (slot: SlotDeclaration): Type => read(this.propagation.typeOfSide(slot));
+    for (const { interface: signature } of system.bodies.values()) {
+      if (signature?.returns?.kind !== "slot" || signature.function.isOverload) continue;
+      settled.set(signature.function, signature.function.resultOfCall(chosen(signature.returns)));
+    }
+    for (const [member, slot] of system.attributes) settled.set(member, chosen(slot));
+    for (const [symbol, variable] of system.symbols)
+      if (symbol.scope.kind === "module") settled.set(symbol, read(this.typeOf(variable)));
+    return settled;
   }
 
   private add(

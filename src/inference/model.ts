@@ -10,7 +10,29 @@ import type { ClassInfo, Type } from "../types/model.js";
 /** `all` is every soft constraint, the costs included. */
 export type IgnorableEvidence = EvidenceSource | "all";
 
-export interface InferenceOptions {
+export interface Progress {
+  readonly stage: string;
+  /** How much of the stage is done, from 0 to 1, where that is known. */
+  readonly share?: number;
+  readonly portion?: readonly [number: number, of: number];
+  /** Of `annotate`, from the second on. */
+  readonly pass?: number;
+}
+
+export interface AnalysisOptions {
+  /** A program of more lines is inferred in portions of about this size, one after another. 60,000 by default. */
+  readonly portion?: number;
+  /** Receives each Z3 instance as SMT-LIB text before it is solved. */
+  readonly onInstance?: (name: string, text: string) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckOptions extends AnalysisOptions {
+  /** Also reports what may fail. */
+  readonly strict?: boolean;
+}
+
+export interface InferenceOptions extends AnalysisOptions {
   /** `components` by default. */
   readonly solve?: "components" | "whole";
   /**
@@ -22,8 +44,8 @@ export interface InferenceOptions {
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
   readonly jobs?: number;
-  /** Receives each instance as SMT-LIB text before it is solved. */
-  readonly onInstance?: (name: string, text: string) => void;
+  /** The answers that will be asked to explain themselves. In portions, the others lose the means to. */
+  readonly explains?: (answer: Answer) => boolean;
 }
 
 export interface Answer {

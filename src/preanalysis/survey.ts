@@ -1,6 +1,6 @@
 // One look over the whole program before any constraint is made: its classes, functions and overrides.
 
-import type { Scope } from "../binding/model.js";
+import type { NameSymbol, Scope } from "../binding/model.js";
 import { append } from "../common/maps.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -9,6 +9,7 @@ import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
+import type { FunctionInfo, Type } from "../types/model.js";
 
 export interface Override {
   readonly member: Member;
@@ -16,6 +17,10 @@ export interface Override {
 }
 
 export interface Survey {
+  /** What is being inferred: the whole program, or one portion of it. */
+  readonly modules: readonly SourceModule[];
+  /** What earlier portions chose for results, attributes and module variables. */
+  readonly settled: ReadonlyMap<FunctionInfo | Member | NameSymbol, Type>;
   readonly classes: readonly SourceClass[];
   readonly functions: readonly DeclaredFunction[];
   /** All descendants in the program, for each class that has any. */
@@ -60,6 +65,8 @@ export function surveyProgram(declarations: Declarations): Survey {
   }
   const overrides = classes.flatMap(overridesOf);
   return {
+    modules: declarations.project.modules,
+    settled: new Map(),
     classes,
     functions,
     subclasses,

@@ -17,7 +17,7 @@ export interface SolveOptions {
   readonly solve?: "components" | "whole";
   /** Threads for Z3; by default one for each core. */
   readonly jobs?: number;
-  readonly onProgress?: (done: number, total: number) => void;
+  readonly onProgress?: (share: number) => void;
   readonly onInstance?: (name: string, text: string) => void;
 }
 
@@ -96,7 +96,7 @@ export class Round {
     );
     const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
     for (const [done, index] of order.entries()) {
-      this.options.onProgress?.(done, parts.length);
+      this.options.onProgress?.(done / parts.length);
       await this.waitFor([...mentioned[index]!]);
       this.start(parts[index]!, due.get(index) ?? [], () => this.solution.failed++);
       due.delete(index);

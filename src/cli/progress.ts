@@ -1,0 +1,45 @@
+// One line on a terminal that says how far a long run has come.
+
+import { parentPort } from "node:worker_threads";
+import type { Progress } from "../inference/model.js";
+
+const ERASE_LINE = "\r\x1b[K";
+/** A short run shows nothing. */
+const QUIET_MILLISECONDS = 1500;
+
+/** For the working thread, which is too busy to write. */
+export function sendProgress(progress: Progress): void {
+  parentPort?.postMessage({ progress });
+}
+
+function describe({ stage, share, portion, pass }: Progress): string {
+  return [
+    ...(pass ? [`pass ${pass}`] : []),
+    ...(portion ? [`portion ${portion[0]} of ${portion[1]}`] : []),
+    share === undefined ? stage : `${stage} ${Math.floor(100 * share)}%`,
+  ].join(", ");
+}
+
+export class ProgressLine {
+  private shown = "";
+  private isOver: boolean;
+
+  constructor(private readonly terminal: Pick<NodeJS.WriteStream, "isTTY" | "write">) {
+    this.isOver = !terminal.isTTY || process.env.TERM === "dumb";
+  }
+
+  show(progress: Progress, elapsed = performance.now()): void {
+    if (!this.isOver && elapsed > QUIET_MILLISECONDS) this.replace(`typesat: ${describe(progress)}`);
+  }
+
+  /** Makes way for the results, for good. */
+  end(): void {
+    this.isOver = true;
+    this.replace("");
+  }
+
+  private replace(line: string): void {
+    if (line !== this.shown) this.terminal.write(ERASE_LINE + line);
+    this.shown = line;
+  }
+}

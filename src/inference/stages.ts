@@ -1,0 +1,204 @@
+// Runs the stages in order, on the whole program or on one portion of it.
+
+import type { FactSet } from "../candidates/facts.js";
+import { computeGuards } from "../candidates/guards.js";
+import { observedFacts } from "../candidates/observed.js";
+import { propagateValues } from "../candidates/propagate.js";
+import type { Propagation } from "../candidates/propagation.js";
+import type { Slot } from "../candidates/slots.js";
+import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
+import { findLostResults } from "../conflicts/lost-results.js";
+import { findSuspects } from "../conflicts/suspects.js";
+import { findUnboundNames } from "../conflicts/unbound.js";
+import { generateConstraints } from "../constraints/generate.js";
+import { Declarations } from "../declarations/declarations.js";
+import type { InferredParameter } from "../declarations/inferred-parameters.js";
+import { assumeTypes } from "../evidence/assumptions.js";
+import {
+  type ClassVariable,
+  confirmClassVariables,
+  offerClassVariables,
+  suggestClassVariables,
+} from "../evidence/class-variables.js";
+import { findContainerParameters } from "../evidence/containers.js";
+import { gatherEvidence } from "../evidence/gather.js";
+import type { Hints } from "../evidence/hints.js";
+import { moduleOfSlot, nodeOfSlot } from "../evidence/places.js";
+import { EVIDENCE_SOURCES } from "../evidence/weights.js";
+import { Reachability } from "../preanalysis/reachability.js";
+import { type Survey, surveyProgram } from "../preanalysis/survey.js";
+import type { Project } from "../project/model.js";
+import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
+import { not } from "../solver/formula.js";
+import { clausesOfInvariance } from "../solver/invariance.js";
+import type { Solution } from "../solver/round.js";
+import { clausesOfSlot } from "../solver/slot-clauses.js";
+import { solve } from "../solver/solve.js";
+import { UNKNOWN } from "../types/factory.js";
+import { AnswerWriter } from "./answers.js";
+import { Breakdowns } from "./breakdowns.js";
+import type { Answer, CheckOptions, Conflict, InferenceOptions } from "./model.js";
+import type { Stopwatch } from "./stopwatch.js";
+
+/** All that comes before the constraints. */
+export interface Groundwork {
+  readonly declarations: Declarations;
+  readonly survey: Survey;
+  readonly reachability: Reachability;
+}
+
+export interface Values extends Groundwork {
+  readonly propagation: Propagation;
+  readonly observed: FactSet;
+  readonly offers: readonly ClassVariable[];
+}
+
+export interface Findings {
+  readonly conflicts: readonly Conflict[];
+  readonly warnings: readonly string[];
+}
+
+export interface Typing extends Findings {
+  readonly answers: readonly Answer[];
+  /** What later portions can build on. */
+  settled(): Survey["settled"];
+}
+
+export function layGroundwork(
+  project: Project,
+  watch: Stopwatch,
+  parameters: readonly InferredParameter[] = [],
+): Groundwork {
+  watch.turnTo("binding");
+  const declarations = new Declarations(project, parameters);
+  for (const module of project.modules) declarations.resolver.bound(module);
+  watch.turnTo("pre-analysis");
+  const survey = surveyProgram(declarations);
+  return { declarations, survey, reachability: new Reachability(declarations, survey) };
+}
+
+export function spreadValues(groundwork: Groundwork, watch: Stopwatch): Values {
+  const { declarations, survey, reachability } = groundwork;
+  watch.turnTo("constraints");
+  const system = generateConstraints(declarations, survey, reachability);
+  watch.turnTo("propagation");
+  const propagation = propagateValues(declarations, survey, system);
+  const offers = offerClassVariables(propagation);
+  return { ...groundwork, propagation, observed: observedFacts(propagation), offers };
+}
+
+/** Only with type parameters do the instances of a class stay apart, so each likely one is tried. */
+export function spreadWithGenerics(groundwork: Groundwork, watch: Stopwatch): Values {
+  const plain = spreadValues(groundwork, watch);
+  let parameters = findContainerParameters(plain.propagation, plain.observed);
+  while (parameters.length > 0) {
+    const trial = spreadValues(layGroundwork(groundwork.declarations.project, watch, parameters), watch);
+    const confirmed = confirmClassVariables(trial.propagation, trial.observed, trial.offers);
+    if (confirmed.length === parameters.length) return trial;
+    parameters = confirmed;
+  }
+  return plain;
+}
+
+async function findConflicts(
+  { propagation, reachability }: Values,
+  holding: FactSet,
+  watch: Stopwatch,
+  { onInstance, strict = false }: CheckOptions,
+): Promise<Conflicts> {
+  const { system } = propagation;
+  watch.turnTo("conflicts");
+  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), onInstance);
+  const lost = findLostResults(propagation, holding).filter(
+    ({ span }) => !found.conflicts.some((other) => other.span === span),
+  );
+  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const all = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])];
+  return { ...found, conflicts: all.filter(({ module, span }) => !breakdowns.covers(module, span)) };
+}
+
+function countWork({ system, facts }: Propagation, watch: Stopwatch): void {
+  for (const { constraints } of system.bodies.values()) watch.count("constraints", constraints.length);
+  watch.count("facts", facts.length);
+  watch.count("slots", system.slots.length);
+}
+
+export async function checkValues(values: Values, watch: Stopwatch, options: CheckOptions): Promise<Findings> {
+  const { propagation, observed } = values;
+  watch.turnTo("evidence");
+  const { conflicts } = await findConflicts(values, assumeTypes(propagation, observed), watch, options);
+  countWork(propagation, watch);
+  return { conflicts, warnings: new Breakdowns(propagation.brokenBodies).warnings };
+}
+
+function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {
+  const { propagation } = hints;
+  computeGuards(propagation.facts, propagation.always);
+  return [
+    ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
+    ...clausesOfFailures(propagation.failures),
+    ...clausesOfTies(hints),
+    ...clausesOfInvariance(hints),
+    ...emptied.flatMap((subject) =>
+      [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
+    ),
+  ];
+}
+
+function warningsOf({ exhausted, failed, instances }: Solution): string[] {
+  const some = (count: number, what: string): string[] =>
+    count > 0 ? [`${count} of ${instances} solver instances ${what}`] : [];
+  return [
+    ...some(exhausted, "used up their budget and kept the best types found"),
+    ...some(failed, "gave no model, so their slots stay empty"),
+  ];
+}
+
+/** Gives the groundwork too, which is laid again where a type parameter is turned down. */
+export async function chooseTypes(
+  values: Values,
+  watch: Stopwatch,
+  options: InferenceOptions,
+): Promise<Typing & { groundwork: Groundwork }> {
+  const { declarations, survey, reachability, propagation, observed, offers } = values;
+  const { conflicts, involved } = await findConflicts(values, observed, watch, { onInstance: options.onInstance });
+  watch.turnTo("evidence");
+  const isBare = options.without?.includes("all") ?? false;
+  const ignored = EVIDENCE_SOURCES.filter((source) => isBare || options.without?.includes(source));
+  const hints = gatherEvidence(propagation, observed, new Set(ignored));
+  suggestClassVariables(hints, offers);
+  watch.turnTo("encoding");
+  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const broken = propagation.slots.filter((slot) => breakdowns.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
+  const clauses = encode(hints, [...involved, ...broken]);
+  watch.turnTo("solving");
+  const solution = await solve(hints, isBare ? clauses.filter(({ weight }) => weight === undefined) : clauses, {
+    ...options,
+    onProgress: (share) => watch.report(share),
+  });
+  const chosen = offers.filter((offer) => offer.options.every((option) => option && solution.choices.of(option)));
+  // The types of a class's instances mention its parameters, so one that Z3 turns down must go from the start.
+  if (chosen.length < offers.length) {
+    const parameters = chosen.map(({ parameter }) => parameter);
+    return chooseTypes(spreadValues(layGroundwork(declarations.project, watch, parameters), watch), watch, options);
+  }
+  watch.turnTo("answers");
+  const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, clauses);
+  const answers = writer
+    .write(options.variables)
+    .map((answer) =>
+      answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
+        ? { ...answer, type: UNKNOWN, confidence: 0 }
+        : answer,
+    );
+  countWork(propagation, watch);
+  watch.count("slots decided by Z3", solution.decided.size);
+  watch.count("Z3 instances", solution.instances);
+  return {
+    groundwork: { declarations, survey, reachability },
+    conflicts,
+    answers,
+    warnings: [...breakdowns.warnings, ...warningsOf(solution)],
+    settled: () => writer.settled(),
+  };
+}

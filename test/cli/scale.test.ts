@@ -1,0 +1,69 @@
+import { afterAll, expect, it, vi } from "vitest";
+import { ProgressLine } from "../../src/cli/progress.js";
+import { annotate, check, explain, type Progress, stopSolver } from "../../src/index.js";
+
+afterAll(stopSolver);
+
+const files = {
+  "app.py":
+    'import store\nfrom store import LIMIT, Shelf\ndef top():\n    return Shelf().count + LIMIT\ndef name():\n    return store.label(1)\ntop() + "x"\n',
+  "store.py":
+    "LIMIT = 3\nclass Shelf:\n    def __init__(self):\n        self.count = 0\ndef label(n):\n    return str(n)\nlabel(2)\n",
+};
+
+it("hands the types of one portion on to the portions that import it", async () => {
+  const seen: Progress[] = [];
+  const whole = await annotate({
+    files: { ...files, "app.py": files["app.py"].replace('top() + "x"\n', "\n") },
+    once: true,
+  });
+  const cut = await annotate({
+    files: { ...files, "app.py": whole.files[0]!.before },
+    once: true,
+    portion: 8,
+    onProgress: (each) => seen.push(each),
+  });
+  expect(cut.files).toEqual(whole.files);
+  expect(cut.files[0]?.after).toContain("def top() -> int:");
+  expect(cut.summary.warnings).toEqual([expect.stringContaining("2 portions")]);
+  expect(whole.summary.warnings).toEqual([]);
+  expect(seen).toContainEqual({ stage: "solving", share: undefined, portion: [2, 2] });
+});
+
+it("checks and explains in portions", async () => {
+  const faulty = { ...files, "store.py": files["store.py"].replace("label(2)", "label()") };
+  const { diagnostics } = await check({ files: faulty, portion: 8 });
+  expect(diagnostics.map(({ file, rule }) => `${file} ${rule}`)).toEqual(["store.py wrong-arguments"]);
+  const { slots } = await explain({ files, portion: 8, target: "store.label:n" });
+  expect(slots[0]?.evidence[0]?.message).toBe("`int` is passed here");
+});
+
+it("gives the same text for any number of threads and any order of files", async () => {
+  const values = ["1", '"a"', "[1]", "None", "2.5"];
+  const module = (m: number) =>
+    Array.from(
+      { length: 60 },
+      (_, i) =>
+        `def f${i}(item, count=None):\n    return [item, count]\nf${i}(${values[(i + m) % 5]})\nf${i}(${values[(i * i) % 5]}, f${i >> 1}(${i}))\n`,
+    ).join("");
+  const entries = [0, 1, 2].map((m) => [`m${m}.py`, module(m)] as const);
+  const alone = await annotate({ files: Object.fromEntries(entries), jobs: 1, once: true });
+  const threaded = await annotate({ files: Object.fromEntries(entries.toReversed()), jobs: 3, once: true });
+  expect(alone.summary.statistics.counts["Z3 instances"]).toBeGreaterThan(15);
+  expect(threaded.files).toEqual(alone.files);
+});
+
+it("shows progress on a terminal only, once a run has grown long, and clears it", () => {
+  const written = (isTTY: boolean) => {
+    let text = "";
+    const line = new ProgressLine({ isTTY, write: (chunk) => Boolean((text += String(chunk))) });
+    line.show({ stage: "binding" }, 10);
+    line.show({ stage: "solving", share: 0.256, portion: [2, 3], pass: 2 }, 5000);
+    line.end();
+    line.show({ stage: "emitting" }, 6000);
+    return text;
+  };
+  vi.stubEnv("TERM", "xterm");
+  expect(written(true)).toBe("\r\x1b[Ktypesat: pass 2, portion 2 of 3, solving 25%\r\x1b[K");
+  expect(written(false)).toBe("");
+});
