@@ -3,6 +3,7 @@
 import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundleCommand } from "./bundle.js";
 import { generateParser } from "./parser.js";
 import { generateTrampolines } from "./trampolines.js";
 import { copyTypeshed } from "./typeshed.js";
@@ -12,6 +13,7 @@ const out = fileURLToPath(new URL("../../out", import.meta.url));
 copyTypeshed(join(out, "typeshed"));
 generateParser(join(out, "grammar"));
 await generateTrampolines(join(out, "trampolines"));
+await bundleCommand(out);
 
 const command = join(out, "cli", "main.js");
 if (existsSync(command)) chmodSync(command, 0o755);

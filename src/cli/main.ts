@@ -26,7 +26,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-const worker = new Worker(new URL("run.js", import.meta.url), {
+const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
   argv: process.argv.slice(2),
   stdout: true,
   stderr: true,

@@ -4,6 +4,7 @@ import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { narrowSurvey, PORTION_LINES, portionsOf } from "../preanalysis/portions.js";
 import type { Survey } from "../preanalysis/survey.js";
 import type { Project, SourceModule } from "../project/model.js";
+import { compiledZ3 } from "../solver/z3.js";
 import type { Analysis, AnalysisOptions, Answer, CheckOptions, Inference, InferenceOptions } from "./model.js";
 import {
   checkValues,
@@ -82,6 +83,8 @@ function always<T>(value: T): () => T {
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
+  // A failure shows again where Z3 is needed.
+  compiledZ3().catch(() => undefined);
   const watch = new Stopwatch(options.onProgress);
   const whole = layGroundwork(project, watch);
   const settled = new Map(whole.survey.settled);

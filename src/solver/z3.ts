@@ -3,19 +3,24 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
+/** The few functions of Z3's C API that are needed. The package's wrappers for the rest take long to load. */
 interface Runtime {
+  _Z3_mk_config(): number;
+  _Z3_del_config(config: number): void;
+  _Z3_mk_context(config: number): number;
+  _Z3_del_context(context: number): void;
+  _Z3_eval_smtlib2_string(context: number, script: number): number;
   _malloc(size: number): number;
   _free(address: number): void;
-  _Z3_eval_smtlib2_string(context: unknown, script: number): number;
   UTF8ToString(address: number): string;
   readonly HEAPU8: Uint8Array;
 }
 
 export type RunScript = (script: string) => string;
 
-type Api = Awaited<ReturnType<typeof import("z3-solver").init>>;
+const require = createRequire(import.meta.url);
 
-let loading: Promise<Api> | undefined;
+let loading: Promise<Runtime> | undefined;
 
 type Exports = Record<string, unknown>;
 type Imports = Record<string, Exports>;
@@ -30,7 +35,7 @@ let compiling: Promise<object> | undefined;
 
 /** Compiles in the background, so an early call overlaps with parsing. Threads share the result. */
 export function compiledZ3(shared?: object): Promise<object> {
-  const path = (): string => createRequire(import.meta.url).resolve("z3-solver/build/z3-built.wasm");
+  const path = (): string => require.resolve("z3-solver/build/z3-built.wasm");
   return (compiling ??= shared ? Promise.resolve(shared) : WebAssembly.compile(readFileSync(path())));
 }
 
@@ -46,8 +51,10 @@ async function instantiate(module: object, imports: Imports): Promise<unknown> {
   return z3;
 }
 
-async function load(): Promise<Api> {
-  const [module, { init }] = await Promise.all([compiledZ3(), import("z3-solver")]);
+async function load(): Promise<Runtime> {
+  const compiled = compiledZ3();
+  const init = require("z3-solver/build/z3-built.js") as (overrides: object) => Promise<Runtime>;
+  const module = await compiled;
   return new Promise((resolve, reject) => {
     const instantiateWasm = (imports: Imports, receive: (instance: unknown, module: unknown) => void): object => {
       instantiate(module, imports).then((instance) => receive(instance, module), reject);
@@ -59,13 +66,13 @@ async function load(): Promise<Api> {
 
 /** What a context has seen before can sway how it breaks a tie, so each sequence of scripts needs its own. */
 export class Context {
-  private readonly context: ReturnType<Api["Z3"]["mk_context"]>;
+  private readonly context: number;
   private readonly seenOptions = new Set<string>();
 
-  private constructor(private readonly api: Api) {
-    const config = api.Z3.mk_config();
-    this.context = api.Z3.mk_context(config);
-    api.Z3.del_config(config);
+  private constructor(private readonly runtime: Runtime) {
+    const config = runtime._Z3_mk_config();
+    this.context = runtime._Z3_mk_context(config);
+    runtime._Z3_del_config(config);
   }
 
   static async open(): Promise<Context> {
@@ -81,12 +88,12 @@ export class Context {
   }
 
   close(): void {
-    this.api.Z3.del_context(this.context);
+    this.runtime._Z3_del_context(this.context);
   }
 
   /** The package's own wrapper copies text onto a small stack and starts a thread for each call. */
   private evaluate(script: string): string {
-    const runtime = this.api.em as Runtime;
+    const { runtime } = this;
     const bytes = new TextEncoder().encode(`${script}\0`);
     const address = runtime._malloc(bytes.length);
     runtime.HEAPU8.set(bytes, address);
