@@ -5,8 +5,9 @@ import { asAncestor, isPromoted, isSubclass } from "../types/algebra.js";
 import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type } from "../types/model.js";
 import type { Fact } from "./facts.js";
-import { asInstance } from "./fit.js";
+import { asInstance, classOf } from "./fit.js";
 import type { Propagation } from "./propagation.js";
+import { tagsOf } from "./tags.js";
 
 type Narrow = Extract<Constraint, { kind: "narrow" }>;
 
@@ -45,6 +46,13 @@ function remains(propagation: Propagation, value: Type, test: Test, outcome: boo
   switch (test.kind) {
     case "opaque":
       return [value];
+    case "tag": {
+      // A subclass that we cannot see may give `self` another tag.
+      const tags =
+        value.kind === "instance" && !value.isSelf ? tagsOf(propagation.survey, classOf(value), test.name) : undefined;
+      if (tags && !propagation.isGuessing) propagation.noteTag(classOf(self!).member(test.name)!);
+      return keepIf(tags?.some((tag) => test.values.includes(tag) === outcome) ?? true);
+    }
     case "none":
       return self
         ? value === NONE

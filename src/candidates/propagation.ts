@@ -3,6 +3,7 @@
 import { remember } from "../common/maps.js";
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
 import type { Declarations } from "../declarations/declarations.js";
+import type { Member } from "../declarations/members.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
@@ -53,6 +54,8 @@ export class Propagation extends FactStore {
   readonly partials = new Map<Type, { readonly callee: Type; readonly bound: readonly Actual[] }>();
   /** For each function, a call that takes its result. */
   readonly resultUses = new Map<FunctionInfo, Origin>();
+  /** By name, the constant attributes that some test has told classes apart by. */
+  readonly testedTags = new Map<string, Set<Member>>();
   private readonly untilGuessing: (() => void)[] = [];
   private readonly fields = new Map<ClassInfo, readonly Type[]>();
   private readonly declaredSlots = new Map<number, Slot>();
@@ -88,6 +91,10 @@ export class Propagation extends FactStore {
     return remember(this.fields, maker, () =>
       type.class.tupleItems!.map((item) => (item === UNKNOWN ? this.resultCell() : item)),
     );
+  }
+
+  noteTag(member: Member): void {
+    remember(this.testedTags, member.name, () => new Set<Member>()).add(member);
   }
 
   resultCell(): CellType {

@@ -2,6 +2,7 @@
 // The entry point of the `typesat` command. The work runs on a thread, as only there can a program size its own heap.
 
 import { totalmem } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Progress } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
@@ -15,6 +16,7 @@ const HEAP_SHARE = 0.8;
 /** Propagation makes short-lived objects so fast that a small nursery doubles the time spent collecting them. */
 const NURSERY_MEGABYTES = 192;
 const STACK_MEGABYTES = 64;
+const GARBAGE_PERCENT = 100;
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
@@ -25,6 +27,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+// Given a large limit, V8 lets garbage grow to three times what is alive before it collects.
+setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
 const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
 const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
   argv: process.argv.slice(2),

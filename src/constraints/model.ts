@@ -58,6 +58,8 @@ export type Test =
   /** Unknown among the types stands for classes that are only known at run time. */
   | { readonly kind: "instance" | "subclass"; readonly types: readonly Type[] }
   | { readonly kind: "member"; readonly name: string }
+  /** That an attribute is one of these `Literal` types. */
+  | { readonly kind: "tag"; readonly name: string; readonly values: readonly Type[] }
   /** A test that may single out a type in a way that we cannot follow. */
   | { readonly kind: "opaque" };
 

@@ -5,8 +5,9 @@ import type { ConditionFlow, PatternFlow, Scope } from "../binding/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type * as ast from "../syntax/tree.js";
 import { rewrite } from "../types/algebra.js";
-import { membersOf, NONE, UNKNOWN } from "../types/factory.js";
+import { instance, literal, membersOf, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
+import { literalOf } from "./calls.js";
 import type { Test } from "./model.js";
 
 export interface Narrowing {
@@ -31,7 +32,12 @@ function about(subject: ast.Expression | undefined, test: Test, outcome: boolean
 export function narrowingsOf(declarations: Declarations, flow: ConditionFlow | PatternFlow, scope: Scope): Narrowing[] {
   if (flow.kind === "pattern") {
     const test = patternTest(declarations, flow.pattern, scope, !flow.outcome);
-    return test ? about(flow.subject, test, flow.outcome, flow.pattern) : [];
+    const alternatives = flow.pattern.kind === "MatchOr" ? flow.pattern.patterns : [flow.pattern];
+    const values = alternatives.map((each) => (each.kind === "MatchValue" ? each.value : undefined));
+    return [
+      ...tagNarrowings(declarations, flow.subject, values, flow.outcome, flow.pattern, scope),
+      ...(test ? about(flow.subject, test, flow.outcome, flow.pattern) : []),
+    ];
   }
   const { test, outcome } = flow;
   const truth = about(test, { kind: "truthy" }, outcome, test);
@@ -98,7 +104,35 @@ function comparisonNarrowings(
   );
   const listsNone = "items" in right && right.items.some(isNone);
   const excludesNone = isMembership ? holds !== listsNone : holds && right.kind === "Constant";
-  return excludesNone ? [...about(left, IS_NONE, false, test), ...opaque] : opaque;
+  const compared = !isMembership ? [right] : "items" in right ? right.items : [undefined];
+  const tags = tagNarrowings(declarations, left, compared, holds, test, scope);
+  return [...(excludesNone ? about(left, IS_NONE, false, test) : []), ...tags, ...opaque];
+}
+
+function tagNarrowings(
+  declarations: Declarations,
+  subject: ast.Expression,
+  compared: readonly (ast.Expression | undefined)[],
+  outcome: boolean,
+  node: ast.Node,
+  scope: Scope,
+): Narrowing[] {
+  if (subject.kind !== "Attribute") return [];
+  const values = compared.flatMap((each) => (each && constantOf(declarations, each, scope)) ?? []);
+  const test = { kind: "tag", name: subject.name.text, values } as const;
+  return values.length === compared.length ? about(subject.value, test, outcome, node) : [];
+}
+
+/** The `Literal` type of a text, a whole number or a member of an enum. */
+export function constantOf(declarations: Declarations, value: ast.Expression, scope: Scope): Type | undefined {
+  if (value.kind === "Constant" && (value.value.type === "str" || value.value.type === "int"))
+    return literal(declarations.standard(value.value.type).class, literalOf(value)!);
+  const found = value.kind === "Attribute" ? declarations.resolver.expression(value.value, scope) : undefined;
+  const owner = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
+  // The members of an `IntEnum` or its like also equal plain values.
+  const isPlainEnum = owner?.isEnum && !owner.derivesFrom("builtins.int") && !owner.derivesFrom("builtins.str");
+  const member = isPlainEnum && value.kind === "Attribute" ? owner.ownMember(value.name.text) : undefined;
+  return member?.kind === "declared" && member.type === instance(owner!) ? literal(owner!, member.name) : undefined;
 }
 
 /** The instances that a class, a tuple of classes or a union stands for. */

@@ -5,6 +5,7 @@ import type { NameSymbol, Scope } from "../binding/model.js";
 import type { Fact, FactSet } from "../candidates/facts.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
+import { constantOfMember } from "../candidates/tags.js";
 
 import { isSentinel } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
@@ -16,7 +17,7 @@ import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { contains, mapParts, rewrite } from "../types/algebra.js";
+import { contains, mapParts, rewrite, widen } from "../types/algebra.js";
 import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { Answer, Explanation, InferenceOptions } from "./model.js";
@@ -132,12 +133,19 @@ export class AnswerWriter {
   private chosen(declaration: SlotDeclaration): Finding {
     const slot = this.propagation.slotOf(declaration);
     const type = this.reader.read(slot.variable.cell);
+    const tag = declaration.place === "attribute" ? this.tagOf(declaration.member) : undefined;
     return {
-      type,
+      type: tag && widen(tag) === type ? tag : type,
       basis: "inferred",
       confidence: type === UNKNOWN ? 0 : this.reasons.confidence(slot),
       explain: () => this.reasons.explain(slot),
     };
+  }
+
+  /** A checker narrows a union by a tag only where each class declares its own as a `Literal`. */
+  private tagOf(member: Member): Type | undefined {
+    const tested = this.propagation.testedTags.get(member.name);
+    return tested?.has(member) && tested.size > 1 ? constantOfMember(this.propagation.survey, member) : undefined;
   }
 
   /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
