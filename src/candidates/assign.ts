@@ -178,6 +178,9 @@ export function mayPassAsDuck(given: Type, wanted: Type): boolean {
   const isOneOf = (test: (info: ClassInfo) => boolean): boolean =>
     membersOf(wanted).some((type) => type.kind === "instance" && test(type.class));
   if (isInstanceOf(given, "builtins.int") && isOneOf((info) => info.fullName === "builtins.bool")) return true;
+  // The class that a mixin ends up in has more than the mixin does.
+  if (given.kind === "instance" && given.isSelf && isOneOf((info) => info.isProtocol)) return true;
+  if (isInstanceOf(given, "builtins.dict") && isOneOf((info) => !info.inProgram && info.has("keys"))) return true;
   // Python iterates whatever can be indexed.
   if (
     given.kind === "instance" &&

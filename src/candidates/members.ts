@@ -94,6 +94,8 @@ export function readMember(
       : (classOf(self).member("__getattr__") ?? classOf(self).member("__getattribute__"));
   if (fallback?.kind === "method" && fallback.owner.fullName !== "builtins.object") {
     site.pass(premise);
+    // A class that this one is mixed with may have the name, and `__getattr__` is then never asked.
+    if (self.isSelf && propagation.survey.definers.has(name)) found(UNKNOWN, premise);
     return callMethod(
       propagation,
       functionValue({ function: fallback.function, receiver }),

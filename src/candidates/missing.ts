@@ -94,5 +94,7 @@ function isOpenEnded({ survey }: Propagation, info: DeclaredClass, isSelf: boole
   if (!info.inProgram) return !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");
   const isMixin =
     isSelf && (/Mixin/.test(info.name) || (survey.definers.has(name) && !info.member("__init__")!.owner.inProgram));
-  return isMixin || info.lineage.some((each) => survey.dynamicClasses.has(each));
+  // A class with nothing in it is there to be filled from outside, if anything does that.
+  const isBare = info.lineage.every((each) => each.fullName === "builtins.object" || each.ownMemberNames.length === 0);
+  return isMixin || (isBare && survey.setsUnknownNames) || info.lineage.some((each) => survey.dynamicClasses.has(each));
 }

@@ -33,7 +33,9 @@ export interface Survey {
   readonly overriddenFunctions: ReadonlySet<unknown>;
   /** Attribute names that some code sets on an object other than its own `self`. */
   readonly namesSetFromOutside: ReadonlySet<string>;
-  /** Names that some call is given as text, as `hasattr` is, or a helper that defines an attribute. */
+  /** Whether some code gives an object attributes that it does not name, by `setattr` or a change of class. */
+  readonly setsUnknownNames: boolean;
+  /** Names that stand as text in a call or as a key, as for `hasattr`, `type` or a helper that defines attributes. */
   readonly quotedNames: ReadonlySet<string>;
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
@@ -129,9 +131,10 @@ function scanTrees({
   project,
 }: Declarations): Pick<
   Survey,
-  "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "unresolvedImports"
+  "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "setsUnknownNames" | "unresolvedImports"
 > {
   let maxTupleLength = 0;
+  let hasComputedSetattr = false;
   const attributeUses = new Map<string, number>();
   const namesSetFromOutside = new Set<string>();
   const quotedNames = new Set<string>();
@@ -153,15 +156,26 @@ function scanTrees({
           if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
             namesSetFromOutside.add(target.name.text);
         }
+      } else if (node.kind === "Dict") {
+        for (const { key } of node.entries)
+          if (key?.kind === "Constant" && key.value.type === "str") quotedNames.add(key.value.value);
       } else if (node.kind === "Call") {
         const name = node.args[1]?.value;
         if (name?.kind === "Constant" && name.value.type === "str")
           (lastName(node.callee) === "setattr" ? namesSetFromOutside : quotedNames).add(name.value.value);
+        else hasComputedSetattr ||= lastName(node.callee) === "setattr";
       }
       return true;
     });
   }
-  return { attributeUses, maxTupleLength, namesSetFromOutside, quotedNames, unresolvedImports: [...unresolved].sort() };
+  return {
+    attributeUses,
+    maxTupleLength,
+    namesSetFromOutside,
+    quotedNames,
+    setsUnknownNames: hasComputedSetattr || namesSetFromOutside.has("__class__"),
+    unresolvedImports: [...unresolved].sort(),
+  };
 }
 
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;
