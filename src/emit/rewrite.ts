@@ -45,9 +45,6 @@ export interface RewrittenModule {
   readonly module: SourceModule;
   readonly text: string;
   readonly added: number;
-}
-
-export interface AnnotatedModule extends RewrittenModule {
   readonly annotations: readonly Annotation[];
   readonly insertions: readonly Insertion[];
   readonly warning?: string;
@@ -55,7 +52,7 @@ export interface AnnotatedModule extends RewrittenModule {
 
 export interface Rewriting {
   /** Every target module, changed or not. */
-  readonly modules: readonly AnnotatedModule[];
+  readonly modules: readonly RewrittenModule[];
   /** Modules that stay as they were because the result could not be trusted. */
   readonly refused: readonly SkippedFile[];
   readonly tally: Tally;
@@ -71,7 +68,7 @@ function hasType({ type, kind }: Answer): boolean {
   return type !== UNKNOWN && (type !== NEVER || kind === "return");
 }
 
-function unchanged(module: SourceModule): AnnotatedModule {
+function unchanged(module: SourceModule): RewrittenModule {
   return { module, text: module.text, added: 0, annotations: [], insertions: [] };
 }
 
@@ -85,7 +82,7 @@ function rewriteModule(
   answers: readonly Answer[],
   generics: GenericClasses,
   postponement: Postponement | undefined,
-): AnnotatedModule {
+): RewrittenModule {
   if (answers.length === 0) return unchanged(module);
   const naming = new Naming(context, module);
   const variables = new TypeVariables(naming);
