@@ -1,7 +1,7 @@
 // A checker's errors as places in the original text, so that those before and after can be compared.
 
 import { append } from "../common/maps.js";
-import type { AnnotatedModule } from "../emit/rewrite.js";
+import type { RewrittenModule } from "../emit/rewrite.js";
 import type { SourceModule } from "../project/model.js";
 import { LineMap } from "../syntax/lines.js";
 import type { CheckerError } from "./dialects.js";
@@ -17,7 +17,7 @@ export interface Complaint {
   readonly addedLine?: string;
 }
 
-export type Version = Pick<AnnotatedModule, "module" | "text" | "insertions">;
+export type Version = Pick<RewrittenModule, "module" | "text" | "insertions">;
 
 export function locate(errors: readonly CheckerError[], file: string, version: Version | undefined): Complaint[] {
   const lines = new LineMap(version?.text ?? "");
