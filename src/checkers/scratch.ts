@@ -8,10 +8,9 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { announce } from "../common/leftovers.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { type FileTree, foldersUpFrom, holds, isWithin } from "../project/file-tree.js";
-import { isPackageFolder } from "../project/layout.js";
+import { isPackageFolder, isProjectFolder } from "../project/layout.js";
 import type { SourceModule } from "../project/model.js";
 
-const PROJECT_MARKERS = ["pyproject.toml", "setup.cfg", "setup.py", ".git"];
 const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json)$/;
 
 /** The nearest folder above all of `paths` with the checker's settings or a project's; else where imports start. */
@@ -20,8 +19,8 @@ export function findRoot(files: FileTree, paths: readonly string[], configuratio
     (folder) => files.kindOf(folder) === "folder" && paths.every((path) => isWithin(folder, path)),
   );
   const outside = above.filter((folder) => !isPackageFolder(files, folder));
-  const marked = above.find((folder) =>
-    [...configurationFiles, ...PROJECT_MARKERS].some((name) => holds(files, folder, name)),
+  const marked = above.find(
+    (folder) => isProjectFolder(files, folder) || configurationFiles.some((name) => holds(files, folder, name)),
   );
   const root = marked ?? outside[0];
   if (root === undefined) throw new UsageError("cannot verify paths that have no folder in common");

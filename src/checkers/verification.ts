@@ -59,7 +59,14 @@ export class Verification {
       );
       const kept = rewriteWithout(withdrawn);
       return {
-        rewriting: { ...kept, tally: { ...kept.tally, unnameable: full.tally.unnameable } },
+        rewriting: {
+          ...kept,
+          tally: {
+            ...kept.tally,
+            unnameable: full.tally.unnameable,
+            coverage: { ...kept.tally.coverage, slots: full.tally.coverage.slots },
+          },
+        },
         verified: { checker: this.checker.name, withdrawn: full.tally.added - kept.tally.added, runs: this.runs },
       };
     } finally {

@@ -4,6 +4,7 @@
 import type { CheckerName } from "../checkers/dialects.js";
 import { Verification, type Verified } from "../checkers/verification.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../emit/rewrite.js";
+import { prepareSelection, type SelectionOptions } from "../emit/selection.js";
 import { withMinimumConfidence } from "../emit/slots.js";
 import { infer } from "../inference/infer.js";
 import type { Answer, Progress } from "../inference/model.js";
@@ -11,7 +12,7 @@ import { loadProject } from "../project/load.js";
 import type { Edits } from "../project/overlay.js";
 import { minimumConfidence, summarize, timed, toSkipped, type Summary, type TypesOptions } from "./jobs.js";
 
-export interface AnnotateOptions extends TypesOptions {
+export interface AnnotateOptions extends TypesOptions, SelectionOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
   readonly variables?: "all" | "needed" | "none";
   /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
@@ -49,18 +50,23 @@ interface Annotating {
   readonly summary: AnnotateSummary;
 }
 
-async function annotateOnce(options: AnnotateOptions, edits: Edits): Promise<Annotating> {
+async function annotateOnce(
+  options: AnnotateOptions,
+  edits: Edits,
+  select: ReturnType<typeof prepareSelection>,
+): Promise<Annotating> {
   const { variables = "needed", addGenericBase, futureAnnotations, verify } = options;
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options, edits));
   const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
   const inference = await infer(loading.value, { ...options, variables });
   const answers = withMinimumConfidence(inference.answers, minimum);
+  const selects = select(loading.value, answers);
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
     rewrite(
       inference,
       answers.filter((answer) => !withdrawn.has(answer)),
-      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations },
+      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects },
     );
   options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
   const emitting = timed(() => rewriteWithout(new Set()));
@@ -93,6 +99,8 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
       ...first,
       added: first.added + last.added,
       unknown: last.unknown,
+      gaps: last.gaps,
+      coverage: { ...first.coverage, after: first.coverage.after + last.coverage.after - last.coverage.before },
       unnameable: last.unnameable,
       ...(first.verified &&
         last.verified && { verified: { ...last.verified, runs: first.verified.runs + last.verified.runs } }),
@@ -109,12 +117,13 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
 export async function annotateModules(options: AnnotateOptions): Promise<Annotating> {
-  let result = await annotateOnce(options, new Map());
+  const select = prepareSelection(options, options.cwd);
+  let result = await annotateOnce(options, new Map(), select);
   for (let pass = 2, { added } = result.summary; added > 0 && !options.once; pass++) {
     const changed = result.modules.filter(({ module, text }) => text !== module.text);
     const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
     const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
-    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits);
+    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits, select);
     added = next.summary.added;
     result = combine(result, next);
   }

@@ -9,6 +9,7 @@ import { renderGithub } from "../emit/github.js";
 import { unifiedDiff } from "../emit/patch.js";
 import type { RuleOptions } from "../emit/rules.js";
 import { renderSarif } from "../emit/sarif.js";
+import type { SelectionOptions } from "../emit/selection.js";
 import { renderSlots } from "../emit/slots.js";
 import { paintFor, printableJson } from "../emit/terminal.js";
 import type { Conflict } from "../inference/model.js";
@@ -43,6 +44,8 @@ export interface SharedFlags {
   readonly stubPath?: readonly string[];
   readonly solve: TypesOptions["solve"];
   readonly without?: TypesOptions["without"];
+  /** Set where the settings give `exclude`. */
+  readonly projectFolder?: string;
   readonly jobs?: number;
   readonly portion?: number;
   readonly stats?: boolean;
@@ -63,7 +66,7 @@ export interface TypesFlags extends ExplainFlags {
   readonly minConfidence: number;
 }
 
-export interface AnnotateFlags extends SharedFlags {
+export interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly write?: boolean;
   readonly out?: string;
   readonly check?: boolean;
@@ -109,6 +112,7 @@ export function sharedOptions(paths: readonly string[], flags: SharedFlags): Typ
     stubPaths: stubPath,
     solve,
     without: flags.without,
+    projectFolder: flags.projectFolder,
     jobs: flags.jobs,
     portion: flags.portion,
     onProgress: sendProgress,
@@ -135,11 +139,10 @@ function diffOf({ module, text }: AnnotatedModule): Buffer {
 }
 
 export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
-  const { out, variables, minConfidence, addGenericBase, futureAnnotations, verify, once } = flags;
+  const { out } = flags;
   if (out === "") throw new UsageError("--out needs the name of a folder");
   const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
-  const choices = { variables, minConfidence, addGenericBase, futureAnnotations, verify, once };
-  const options = { ...sharedOptions(paths, flags), exclude, ...choices };
+  const options = { ...flags, ...sharedOptions(paths, flags), exclude };
   const { modules, summary } = await annotateModules(options);
   const changed = modules.filter(({ module, text }) => text !== module.text);
 

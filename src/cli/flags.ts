@@ -1,10 +1,11 @@
 // The flags and the help that several commands share.
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { SLOT_KINDS } from "../emit/slot-kinds.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import type { CheckFlags } from "./commands.js";
 
-export const PATHS = "the files and folders that form the program";
+const PATHS = "the files and folders that form the program (default: the project around the working folder)";
 
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
@@ -45,11 +46,22 @@ export function withoutOption(): Option {
   });
 }
 
+export function kindsOption(): Option {
+  return new Option("--kinds <kinds>", `only these kinds of slot: ${SLOT_KINDS.join(", ")}`).argParser(
+    (value, earlier?: string[]) => {
+      const kinds = collectRules(value).map((kind) => kind.replace(/s$/, ""));
+      if (kinds.length === 0 || !kinds.every((kind) => SLOT_KINDS.some((each) => each === kind)))
+        throw new InvalidArgumentError(`It must be some of ${SLOT_KINDS.join(", ")}, separated by commas.`);
+      return [...(earlier ?? []), ...kinds];
+    },
+  );
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
 }
 
-export function withSharedOptions(command: Command, paths = new Argument("<path...>", PATHS)): Command {
+export function withSharedOptions(command: Command, paths = new Argument("[path...]", PATHS)): Command {
   const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
   return command
     .addArgument(paths)
@@ -61,6 +73,7 @@ export function withSharedOptions(command: Command, paths = new Argument("<path.
     .addOption(solve.choices(["components", "whole"]).default("components"))
     .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
     .option("--portion <lines>", "take a larger program in portions of this size (default: 60000)", parseCount)
+    .option("--no-settings", "do not read [tool.typesat] in pyproject.toml")
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
 }

@@ -1,21 +1,24 @@
 // The commands, their flags and their help.
 // Invariant: the engine is loaded only once a command runs, so that `--help` and a wrong call answer at once.
 
-import { Argument, Command, Option } from "commander";
+import { Command, Option } from "commander";
 import { CHECKER_NAMES } from "../checkers/dialects.js";
 import { RULES } from "../emit/rules.js";
 import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
 import { addDiffCommand } from "./diff-command.js";
 import {
+  collect,
   collectRules,
   confidenceOption,
   examples,
   formatOption,
-  PATHS,
+  kindsOption,
   withoutOption,
   withSharedOptions,
 } from "./flags.js";
+import { isSwitchSetting } from "./settings.js";
 import { addStubsCommand } from "./stubs-command.js";
+import { applySurroundings } from "./surroundings.js";
 import { packageVersion } from "./version.js";
 
 type Commands = typeof import("./commands.js");
@@ -60,6 +63,9 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
     .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .option("--only <place>", "only this file, folder or dotted name; the rest is still read (repeatable)", collect)
+    .addOption(kindsOption())
+    .option("--since <revision>", "only the functions and statements that changed since this git revision")
     .option("--once", "stop after one pass: faster, but a second run may fill more slots")
     .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
     .option("--future-annotations", "add `from __future__ import annotations` in place of quotes, where that is safe")
@@ -67,7 +73,14 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(confidenceOption())
     .addOption(withoutOption());
   withSharedOptions(annotate)
-    .addHelpText("after", examples("annotate src | git apply", "annotate src --context tests --write"))
+    .addHelpText(
+      "after",
+      examples(
+        "annotate src | git apply",
+        "annotate src --context tests --write",
+        "annotate --since main --kinds return --write",
+      ),
+    )
     .action((paths: string[], flags: AnnotateFlags) => run((commands) => commands.runAnnotate(paths, flags)));
 
   const types = program
@@ -109,7 +122,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     )
     .addOption(formatOption())
     .addOption(withoutOption());
-  withSharedOptions(explain, new Argument("[path...]", PATHS).default(["."], "."))
+  withSharedOptions(explain)
     .addHelpText("after", examples("explain shop.cart.total:fee src", "explain cart.py:12 --format json"))
     .action((target: string, paths: string[], flags: ExplainFlags) =>
       run((commands) => commands.runExplain(target, paths, flags)),
@@ -118,5 +131,9 @@ export function buildProgram(finish: (status: number) => void): Command {
   addStubsCommand(program, run);
   addDiffCommand(program, run);
 
-  return program;
+  for (const command of program.commands) {
+    for (const option of command.options.filter((each) => isSwitchSetting(each.name())))
+      command.addOption(new Option(`--no-${option.name()}`).hideHelp());
+  }
+  return program.hook("preAction", (_, command) => applySurroundings(program, command));
 }

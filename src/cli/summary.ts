@@ -42,11 +42,17 @@ function verificationNote({ verified }: AnnotateSummary): string[] {
 }
 
 export function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
-  const { added, unknown, unnameable, leftAlone } = summary;
+  const { added, gaps, unnameable, leftAlone, coverage } = summary;
+  const percent = (count: number): string => `${Math.floor((100 * count) / coverage.slots)}%`;
   return [
     `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
     ...verificationNote(summary),
-    ...breakdown("left empty", { "no type found": unknown, "the type has no name there": unnameable }),
+    ...(coverage.slots > 0
+      ? [
+          `Coverage of parameters and returns: ${percent(coverage.before)} before, ${percent(coverage.after)} after (${coverage.after} of ${coverage.slots}).`,
+        ]
+      : []),
+    ...breakdown("left empty", { ...gaps, "the type has no name there": unnameable }),
     ...breakdown("left alone", leftAlone),
     ...genericNotes(summary, isSaved),
     ...conflictNote(summary),

@@ -16,7 +16,9 @@ export type Exemption =
   | "targets that take no annotation"
   | "annotations read at run time"
   | "type aliases"
-  | "type comments";
+  | "type comments"
+  | "switched off by a comment"
+  | "not selected";
 
 /** Bases that turn the annotations in a class body into fields or members. */
 const RECORD_BASE = /^(enum\.|typing(_extensions)?\.(NamedTuple|TypedDict)$|(pydantic|msgspec|sqlalchemy)\.)/;

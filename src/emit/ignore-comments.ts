@@ -4,6 +4,7 @@ import type { Conflict } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import type { Stretch } from "./locations.js";
+import { isSwitchedOff, startOf } from "./off-comments.js";
 import { complaintAboutRule } from "./rules.js";
 
 const DIRECTIVE = /#\s*(type|typesat):\s*ignore(?![\w-])\s*(?:\[([^\]#]*))?/g;
@@ -16,10 +17,6 @@ interface Directive {
 }
 
 const directivesByModule = new WeakMap<SourceModule, readonly Directive[]>();
-
-function startOf(statement: ast.Statement): number {
-  return ("decorators" in statement ? (statement.decorators[0] ?? statement) : statement).start;
-}
 
 function readDirectives({ tree, lines }: SourceModule): Directive[] {
   const codeStart = tree.body[0] ? startOf(tree.body[0]) : Infinity;
@@ -53,6 +50,7 @@ function directivesAt({ module, span }: Stretch): Directive[] {
 }
 
 export function isIgnoredByComment(conflict: Conflict): boolean {
+  if (isSwitchedOff(conflict.module, conflict.span)) return true;
   const forFile = directivesOf(conflict.module).filter(({ coversFile }) => coversFile);
   const forCore = [conflict, ...conflict.related].flatMap(directivesAt);
   return [...forFile, ...forCore].some(({ rules }) => !rules || rules.includes(conflict.rule));

@@ -1,6 +1,6 @@
 // Annotates the target modules of a program, in memory.
 
-import type { Answer } from "../inference/model.js";
+import type { Answer, Gap } from "../inference/model.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
@@ -12,8 +12,10 @@ import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "
 import { headerInsertions } from "./header.js";
 import { annotationInsertions, applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
 import { Naming, type NamingContext } from "./naming.js";
+import { isSwitchedOff } from "./off-comments.js";
 import { isPostponingImport, Postponement } from "./postponement.js";
 import { type BoundProgram, Resolver } from "./resolver.js";
+import type { Selects } from "./selection.js";
 import { TypeVariables } from "./type-variables.js";
 import { findHarm } from "./verify.js";
 
@@ -21,6 +23,10 @@ export interface Tally {
   readonly added: number;
   /** Slots for which inference has no type. */
   readonly unknown: number;
+  /** The same, by cause. */
+  readonly gaps: Readonly<Partial<Record<Gap, number>>>;
+  /** Of the parameters and returns in the target files, other than `self` and `cls`: how many have an annotation. */
+  readonly coverage: { readonly slots: number; readonly before: number; readonly after: number };
   /** Slots whose type has no name at that place. */
   readonly unnameable: number;
   /** Slots that an annotation would change or cannot be put on, by cause. */
@@ -39,6 +45,7 @@ export interface RewriteOptions {
   readonly genericClasses?: readonly ClassInfo[];
   readonly addGenericBase?: boolean;
   readonly futureAnnotations?: boolean;
+  readonly selects?: Selects;
 }
 
 export interface RewrittenModule {
@@ -66,6 +73,15 @@ function isOpenSlot({ basis, node, scope, statement }: Answer): boolean {
 
 function hasType({ type, kind }: Answer): boolean {
   return type !== UNKNOWN && (type !== NEVER || kind === "return");
+}
+
+function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModule[]): Tally["coverage"] {
+  const isInSignature = ({ kind, scope, basis }: Answer): boolean =>
+    (kind === "parameter" || kind === "return") && scope.kind === "function" && basis !== "implicit";
+  const slots = answers.filter(isInSignature);
+  const before = slots.filter((answer) => !isOpenSlot(answer)).length;
+  const added = modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => isInSignature(answer));
+  return { slots: slots.length, before, after: before + added.length };
 }
 
 function unchanged(module: SourceModule): RewrittenModule {
@@ -117,19 +133,28 @@ function rewriteModule(
 export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
-  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false }: RewriteOptions = {},
+  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects }: RewriteOptions = {},
 ): Rewriting {
   const resolver = new Resolver(program);
   const exemptions = new Exemptions(resolver);
   const targets = program.project.modules.filter((module) => module.role === "target");
   const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
   const leftAlone: Partial<Record<Exemption, number>> = {};
-  const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone };
+  const gaps: Partial<Record<Gap, number>> = {};
+  const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone, gaps };
   for (const answer of answers.filter(isOpenSlot)) {
-    const exemption = exemptions.of(answer);
+    const exemption = isSwitchedOff(answer.module, answer.node)
+      ? "switched off by a comment"
+      : selects?.(answer) === false
+        ? "not selected"
+        : exemptions.of(answer);
     if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
     else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
-    else tally.unknown++;
+    else {
+      const { gap = "its value is unknown" } = answer;
+      gaps[gap] = (gaps[gap] ?? 0) + 1;
+      tally.unknown++;
+    }
   }
 
   const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
@@ -159,5 +184,5 @@ export function rewrite(
     baseWithheld: able.length - generics.based.length,
     baseUnsafe: editable.length - able.length,
   };
-  return { modules, refused, tally: { ...tally, genericClasses } };
+  return { modules, refused, tally: { ...tally, genericClasses, coverage: coverageOf(answers, modules) } };
 }

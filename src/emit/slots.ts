@@ -23,7 +23,9 @@ export interface Slot extends Location {
 /** Inferred answers below `minimum` count as Unknown. */
 export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
   return answers.map((answer) =>
-    answer.basis === "inferred" && answer.confidence < minimum ? { ...answer, type: UNKNOWN } : answer,
+    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
+      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
+      : answer,
   );
 }
 

@@ -23,7 +23,7 @@ import type { FunctionInfo, Type } from "../types/model.js";
 import type { Answer, Explanation, InferenceOptions } from "./model.js";
 import { Reasons } from "./reasons.js";
 
-type Finding = Pick<Answer, "type" | "basis" | "confidence" | "explain">;
+type Finding = Pick<Answer, "type" | "basis" | "confidence" | "gap" | "explain">;
 
 function because(message: string): Answer["explain"] {
   return () => ({ evidence: [{ message }] });
@@ -138,6 +138,7 @@ export class AnswerWriter {
       type: tag && widen(tag) === type ? tag : type,
       basis: "inferred",
       confidence: type === UNKNOWN ? 0 : this.reasons.confidence(slot),
+      gap: type === UNKNOWN ? this.reasons.gapOf(slot) : undefined,
       explain: () => this.reasons.explain(slot),
     };
   }

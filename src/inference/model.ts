@@ -48,6 +48,14 @@ export interface InferenceOptions extends AnalysisOptions {
   readonly explains?: (answer: Answer) => boolean;
 }
 
+/** Why a slot has no type. */
+export type Gap =
+  | "no caller or use shows a type"
+  | "its value is unknown"
+  | "no one type fits"
+  | "part of a conflict"
+  | "below the minimum confidence";
+
 export interface Answer {
   readonly module: SourceModule;
   /** The function's own scope for a parameter or return; otherwise the scope where the statement stands. */
@@ -65,6 +73,8 @@ export interface Answer {
   readonly statement?: ast.Assign;
   /** From 0 to 1. */
   readonly confidence: number;
+  /** For an empty slot. Without it, the value is unknown. */
+  readonly gap?: Gap;
   explain(): Explanation;
 }
 

@@ -56,3 +56,14 @@ export const LOSES: Readonly<Record<Exclude<Reason, HintKind>, string>> = {
   conflict: "its value takes part in a conflict",
   candidates: "it is not among the valid candidates",
 };
+
+/** What would settle an empty slot. */
+export const MISSING = {
+  "part of a conflict": "a fix for the conflict that its value takes part in; `typesat check` shows it",
+  "no one type fits":
+    "one type that suits every value that arrives and every use; an annotation by hand would settle it",
+  "no caller or use shows a type":
+    "a caller with a known argument (tests count, with --context), a use of one of its members, or a docstring type",
+  "its value is unknown":
+    "the type of the value that it is given, which comes from an unresolved import, dynamic code or another empty slot",
+} as const;

@@ -15,7 +15,7 @@ import { NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import type { Explanation } from "./model.js";
-import { FOR, LOSES } from "./reason-words.js";
+import { FOR, LOSES, MISSING } from "./reason-words.js";
 
 /** Added up in the units of the weights, then squeezed between 0 and 1. */
 const CONFIDENCE = {
@@ -35,6 +35,7 @@ function placeOf(origin: Origin | undefined): Explanation["evidence"][number]["p
 
 export class Reasons {
   private readonly bySubject = new Map<Slot, Clause[]>();
+  private readonly inConflict = new Set<Slot | undefined>();
   private touching: Map<Slot, Clause[]> | undefined;
 
   constructor(
@@ -45,6 +46,7 @@ export class Reasons {
   ) {
     for (const clause of clauses)
       if (clause.subject && clause.reason in HINTS) append(this.bySubject, clause.subject, clause);
+      else if (clause.reason === "conflict") this.inConflict.add(clause.subject);
   }
 
   private chosen(slot: Slot): Option[] {
@@ -81,7 +83,7 @@ export class Reasons {
     return {
       evidence,
       runnerUp,
-      missing: this.chosen(slot).length > 0 ? undefined : this.missing(slot, runnerUp !== undefined),
+      missing: this.chosen(slot).length > 0 ? undefined : MISSING[this.gapOf(slot)],
     };
   }
 
@@ -168,14 +170,10 @@ export class Reasons {
     return this.touching.get(slot) ?? [];
   }
 
-  private missing(slot: Slot, hasCandidates: boolean): string {
-    if (this.clausesTouching(slot).some(({ reason }) => reason === "conflict"))
-      return "a fix for the conflict that its value takes part in; `typesat check` shows it";
-    if (hasCandidates)
-      return "one type that suits every value that arrives and every use; an annotation by hand would settle it";
-    return slot.declaration.place === "parameter"
-      ? "a caller with a known argument (tests count, with --context), a use of one of its members, or a docstring type"
-      : "the type of the value that it is given, which comes from an unresolved import, dynamic code or another empty slot";
+  gapOf(slot: Slot): keyof typeof MISSING {
+    if (this.inConflict.has(slot)) return "part of a conflict";
+    if ([...slot.options.keys()].some((type) => type !== NONE)) return "no one type fits";
+    return slot.declaration.place === "parameter" ? "no caller or use shows a type" : "its value is unknown";
   }
 }
 

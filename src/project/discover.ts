@@ -1,9 +1,9 @@
 // Lists the Python files under the paths that were given.
 
-import { basename, dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { compareText, foldersUpFrom, holds, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
+import { basename, dirname, join } from "node:path";
 import type { FileTree } from "./file-tree.js";
+import { compareText, foldersUpFrom, holds, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
 import { isPackageFolder } from "./layout.js";
 import type { SkippedFile } from "./model.js";
 
@@ -16,6 +16,7 @@ export interface DiscoverySettings {
   readonly files: FileTree;
   readonly cwd: string;
   readonly exclude: readonly string[];
+  readonly projectFolder?: string;
   /** These hold libraries, even where they lie inside the project. */
   readonly stubFolders: readonly string[];
 }
@@ -55,13 +56,13 @@ export function discover(given: readonly GivenPath[], settings: DiscoverySetting
 
 function pythonFilesUnder(
   start: string,
-  { files, cwd, exclude, stubFolders }: DiscoverySettings,
+  { files, cwd, exclude, projectFolder = cwd, stubFolders }: DiscoverySettings,
   failed: (folder: string, failure: string) => void,
 ): string[] {
   const patterns = compile(exclude.map((glob) => glob.replace(/^\.\//, "")));
   const exclusions = thatSpare(
     start,
-    [cwd, start].map((folder) => ({ folder, patterns })),
+    [cwd, projectFolder, start].map((folder) => ({ folder, patterns })),
   );
   const paths: string[] = [];
   const visit = (folder: string, outerRules: readonly IgnoreRules[]): void => {

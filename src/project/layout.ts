@@ -13,6 +13,10 @@ export function isPackageFolder(files: FileTree, folder: string): boolean {
   return holds(files, folder, "__init__.py") || holds(files, folder, "__init__.pyi");
 }
 
+export function isProjectFolder(files: FileTree, folder: string): boolean {
+  return PROJECT_MARKERS.some((marker) => holds(files, folder, marker));
+}
+
 export function isPackageFile(path: string): boolean {
   return /^__init__\.pyi?$/.test(basename(path));
 }
@@ -49,7 +53,7 @@ export class Layout {
       for (const candidate of foldersUpFrom(folder)) {
         if (!isIdentifier(basename(candidate))) break;
         if (isPackageFolder(this.files, candidate)) anchor = dirname(candidate);
-        else if (this.isProjectFolder(candidate) || basename(candidate) === "src") break;
+        else if (isProjectFolder(this.files, candidate) || basename(candidate) === "src") break;
       }
       this.anchors.set(folder, anchor);
     }
@@ -59,7 +63,7 @@ export class Layout {
   /** From `folder` up to the top of its project. Outside any project, up to the working or given folder. */
   projectFoldersOf(folder: string): string[] {
     const folders = foldersUpFrom(folder);
-    const project = folders.findIndex((candidate) => this.isProjectFolder(candidate));
+    const project = folders.findIndex((candidate) => isProjectFolder(this.files, candidate));
     const given = folders.findLastIndex((candidate) => this.givenFolders.includes(candidate));
     return folders.slice(0, Math.max(project < 0 ? folders.indexOf(this.cwd) : project, given, 0) + 1);
   }
@@ -69,7 +73,7 @@ export class Layout {
     const anchor = this.anchorOf(folder);
     const bases = this.projectFoldersOf(folder).filter(
       (candidate) =>
-        this.isProjectFolder(candidate) ||
+        isProjectFolder(this.files, candidate) ||
         (isWithin(candidate, anchor) && (candidate === this.cwd || this.givenFolders.includes(candidate))),
     );
     // Inside a package, a sibling called `json` must not hide the standard one.
@@ -95,7 +99,7 @@ export class Layout {
     const source = this.sourceFolderAbove(anchor);
     if (source !== undefined || anchor !== folder) return source ?? anchor;
     const base = importableFrom(folder).find(
-      (above) => this.givenFolders.includes(above) || this.isProjectFolder(above),
+      (above) => this.givenFolders.includes(above) || isProjectFolder(this.files, above),
     );
     return base !== undefined && this.givenFolders.some((given) => isWithin(given, base)) ? base : folder;
   }
@@ -113,10 +117,6 @@ export class Layout {
 
   private isPlainFolder(folder: string): boolean {
     return this.files.kindOf(folder) === "folder" && !isPackageFolder(this.files, folder);
-  }
-
-  private isProjectFolder(folder: string): boolean {
-    return PROJECT_MARKERS.some((marker) => holds(this.files, folder, marker));
   }
 }
 

@@ -20,6 +20,8 @@ export interface ProjectOptions {
   readonly context?: readonly string[];
   /** Patterns in the syntax of `.gitignore`. */
   readonly exclude?: readonly string[];
+  /** A further folder that those patterns count from, besides the working folder and each given one. */
+  readonly projectFolder?: string;
   readonly cwd?: string;
   /** Such as `3.9`. By default the lower bound of `requires-python`, or else 3.10. */
   readonly pythonVersion?: string;
@@ -55,7 +57,13 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
   const packageFolders = findPackageFolders({ python: options.python, cwd, projectFolders, program: files, disk });
 
   const exclude = options.exclude ?? [];
-  const { found, skipped } = discover(given, { files, cwd, exclude, stubFolders: stubFolders.map(({ path }) => path) });
+  const { found, skipped } = discover(given, {
+    files,
+    cwd,
+    exclude,
+    projectFolder: resolve(cwd, options.projectFolder ?? "."),
+    stubFolders: stubFolders.map(({ path }) => path),
+  });
   const listedFiles = found.map(({ path }) => path);
   const resolver = new Resolver({ files, layout, target, listedFiles, stubFolders, packageFolders });
   const program = readProgram(found, { files, cwd, layout, resolver });

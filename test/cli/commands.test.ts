@@ -11,7 +11,7 @@ const TYPED = TWICE.replace("twice(n)", "twice(n: int) -> int");
 const CONFLICT = 'def total():\n    return 1 + "2"\n';
 
 describe("a call", () => {
-  it.each([[[]], [["annotate"]], [["types"]], [["check"]], [["explain"]]])(
+  it.each([[[]], [["annotate"]], [["types"]], [["check"]], [["explain"]], [["stubs"]], [["diff"]]])(
     "for help on %j shows an example",
     (command) => {
       const { status, stdout } = typesat(".", ...command, "--help");
@@ -21,7 +21,7 @@ describe("a call", () => {
   );
 
   it.each([
-    ["annotate", /missing required argument/],
+    ["explain", /missing required argument/],
     ["annotate absent.py", /no such file or folder: absent\.py/],
     ["annotate . --write --check", /cannot be used with/],
     ["annotate . --write --min-confidence 2", /from 0 to 1/],
@@ -48,7 +48,8 @@ describe("annotate", () => {
     });
     const cwd = folderWith(saved(TWICE));
     const { status, bytes, stderr } = typesat(cwd, "annotate", ".");
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "Would add 4 annotations to 2 files.\n" });
+    const coverage = "Coverage of parameters and returns: 0% before, 100% after (4 of 4).\n";
+    expect({ status, stderr }).toEqual({ status: 0, stderr: `Would add 4 annotations to 2 files.\n${coverage}` });
     execFileSync("git", ["apply"], { cwd, input: bytes, stdio: "pipe" });
     for (const [file, expected] of Object.entries(saved(TYPED)))
       expect(readFileSync(join(cwd, file))).toEqual(expected);
@@ -124,7 +125,8 @@ describe("annotate", () => {
     let stderr = "";
     child.stderr.on("data", (chunk) => (stderr += chunk));
     const [status] = await once(child, "close");
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "Would add 2 annotations to 1 file.\n" });
+    const coverage = "Coverage of parameters and returns: 0% before, 100% after (2 of 2).\n";
+    expect({ status, stderr }).toEqual({ status: 0, stderr: `Would add 2 annotations to 1 file.\n${coverage}` });
   });
 });
 

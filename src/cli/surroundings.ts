@@ -1,0 +1,48 @@
+// Fills in what the command line leaves open, from the project around it: first its settings, then its layout.
+
+import type { Command } from "commander";
+import { dirname, relative, resolve } from "node:path";
+import { printable } from "../emit/terminal.js";
+import { defaultPaths } from "../project/default-paths.js";
+import { UsageError } from "../project/errors.js";
+import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js";
+import { isProjectFolder } from "../project/layout.js";
+import { readSettings } from "./settings.js";
+
+function listed(paths: readonly string[]): string {
+  return paths.length > 4 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
+}
+
+function projectAround(files: FileTree, path: string): string | undefined {
+  const start = files.kindOf(path) === "folder" ? path : dirname(path);
+  return foldersUpFrom(start).find((folder) => isProjectFolder(files, folder));
+}
+
+export function applySurroundings(program: Command, command: Command): void {
+  const files = new DiskTree();
+  const position = command.registeredArguments.findIndex(({ variadic }) => variadic);
+  const given = (command.processedArgs[position] ?? []) as readonly string[];
+  const root = projectAround(files, resolve(given[0] ?? ".")) ?? resolve();
+  const settings = command.getOptionValue("settings") ? readSettings(files, root, program) : new Map<string, unknown>();
+  for (const option of command.options) {
+    const name = option.attributeName();
+    if (option.negate || !settings.has(option.name()) || command.getOptionValueSource(name) === "cli") continue;
+    command.setOptionValueWithSource(name, settings.get(option.name()), "config");
+  }
+  if (settings.has("exclude")) command.setOptionValue("projectFolder", root);
+  if (position < 0 || given.length > 0) return;
+
+  const found = defaultPaths(files, root, (command.getOptionValue("exclude") ?? []) as readonly string[]);
+  const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(resolve(), path) || ".");
+  const paths = (settings.get("paths") as string[] | undefined) ?? fromHere(found.paths);
+  if (paths.length === 0)
+    throw new UsageError(`there is no Python code other than tests in ${root}; name a file or folder`);
+  const context =
+    (command.getOptionValue("context") as string[] | undefined) ??
+    fromHere(found.context).filter((path) => !paths.includes(path));
+  command.processedArgs[position] = paths;
+  command.setOptionValue("context", context);
+  process.stderr.write(
+    `${printable(`Reading ${listed(paths)}${context.length > 0 ? `, with ${listed(context)} as context` : ""}.`)}\n`,
+  );
+}
