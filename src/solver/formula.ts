@@ -67,10 +67,15 @@ export function simplify(formula: Formula, valueOf: (option: Option) => Formula)
   return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
 }
 
-export function optionsIn(formula: Formula, found = new Set<Option>()): Set<Option> {
-  if (typeof formula === "boolean") return found;
-  if ("operator" in formula) for (const operand of formula.operands) optionsIn(operand, found);
-  else found.add(formula);
+export function visitOptions(formula: Formula, visit: (option: Option) => void): void {
+  if (typeof formula === "boolean") return;
+  if ("operator" in formula) for (const operand of formula.operands) visitOptions(operand, visit);
+  else visit(formula);
+}
+
+export function optionsIn(formula: Formula): Set<Option> {
+  const found = new Set<Option>();
+  visitOptions(formula, (option) => found.add(option));
   return found;
 }
 
@@ -89,9 +94,8 @@ export function holds(formula: Formula, isChosen: (option: Option) => boolean): 
   }
 }
 
-export function rootsIn(formula: Formula, found: Slot[] = []): Slot[] {
-  if (typeof formula === "boolean") return found;
-  if ("operator" in formula) for (const operand of formula.operands) rootsIn(operand, found);
-  else if (!found.includes(formula.slot.root)) found.push(formula.slot.root);
+export function rootsIn(formula: Formula): Slot[] {
+  const found: Slot[] = [];
+  visitOptions(formula, ({ slot }) => found.includes(slot.root) || found.push(slot.root));
   return found;
 }
