@@ -11,25 +11,19 @@ export type Definition =
 
 type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
 
-// Library modules are shared by the projects of one process, and so is their binding.
-const boundModules = new WeakMap<SourceModule, Map<string, BoundModule>>();
+// A trial of generic classes starts afresh from the same modules, and need not bind them again.
+const boundModules = new WeakMap<SourceModule, BoundModule>();
 
 export class Resolver {
   private readonly followed = new Map<NameSymbol, Definition | undefined>();
   private readonly following = new Set<NameSymbol>();
   private readonly searching = new Set<SourceModule>();
-  private readonly targetKey: string;
 
-  constructor(readonly project: Project) {
-    this.targetKey = JSON.stringify(project.target);
-  }
+  constructor(readonly project: Project) {}
 
   bound(module: SourceModule): BoundModule {
-    let byTarget = boundModules.get(module);
-    if (!byTarget) boundModules.set(module, (byTarget = new Map<string, BoundModule>()));
-    let bound = byTarget.get(this.targetKey);
-    if (!bound) byTarget.set(this.targetKey, (bound = bindModule(module, this.project.target)));
-    return bound;
+    if (!boundModules.has(module)) boundModules.set(module, bindModule(module, this.project.target));
+    return boundModules.get(module)!;
   }
 
   /** The scope of a definition's own body. */

@@ -1,5 +1,6 @@
 // Follows names through imports to the symbols that define them.
-// It works on dotted text as well as on nodes, as emitting asks about names that the source has yet to hold.
+// The resolver of `declarations` says what a name means. This one says how it can be written: it stops at aliases,
+// ignores our own stubs, and keeps the names of packages that are not installed.
 
 import { lookUp } from "../binding/lookup.js";
 import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
