@@ -4,7 +4,7 @@ import { type Diagnostic, toDiagnostic } from "../emit/diagnostics.js";
 import { isIgnoredByComment, warningsAboutComments } from "../emit/ignore-comments.js";
 import { chooseRules, type RuleOptions } from "../emit/rules.js";
 import { check as checkProject } from "../inference/infer.js";
-import type { Conflict } from "../inference/model.js";
+import type { Conflict, ProofCounts } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import { Baseline, type Coverage } from "./baseline.js";
@@ -24,6 +24,8 @@ export interface CheckSummary extends Summary {
   readonly baselined: number;
   /** Conflicts in the baseline that no longer occur. */
   readonly fixed: number;
+  /** With `prove`: the verdicts on all claims, whether or not their findings are reported. */
+  readonly proofs?: ProofCounts;
 }
 
 export interface CheckResult {
@@ -45,7 +47,7 @@ export async function findConflicts(
   const rules = chooseRules(options);
   const baseline = openBaseline(options);
   const loading = timed(() => loadProject(options));
-  const analysis = await checkProject(loading.value, { ...options, strict: rules.needsStrict });
+  const analysis = await checkProject(loading.value, { ...options, strict: rules.needsStrict, prove: rules.needsProofs });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
   const paths = new Set(modules.map(({ path }) => path));
   const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);
@@ -61,7 +63,7 @@ export async function findConflicts(
   const warnings = [...analysis.warnings, ...modules.flatMap(warningsAboutComments)];
   return {
     conflicts: fresh,
-    summary: { ...summarize(analysis, loading, sifting), conflicts: fresh.length, warnings, ...counts },
+    summary: { ...summarize(analysis, loading, sifting), conflicts: fresh.length, warnings, ...counts, ...(analysis.proofs && { proofs: analysis.proofs }) },
   };
 }
 

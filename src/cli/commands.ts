@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { renderConcise, renderText } from "../emit/conflict-text.js";
 import { toDiagnostic } from "../emit/diagnostics.js";
-import { renderExplanations, toExplainedSlot } from "../emit/explanations.js";
+import { renderExplanations, renderGuards, toExplainedSlot } from "../emit/explanations.js";
 import { renderGithub } from "../emit/github.js";
 import { unifiedDiff } from "../emit/patch.js";
 import type { RuleOptions } from "../emit/rules.js";
@@ -187,19 +187,19 @@ function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["for
 }
 
 export async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  const { strict, select, ignore, baseline, updateBaseline = false } = flags;
-  const options = { ...sharedOptions(paths, flags), strict, select, ignore, baseline, updateBaseline };
+  const { strict, prove, select, ignore, baseline, updateBaseline = false } = flags;
+  const options = { ...sharedOptions(paths, flags), strict, prove, select, ignore, baseline, updateBaseline };
   const { conflicts, summary } = await findConflicts(options);
   process.stdout.write(renderConflicts(conflicts, flags.format));
   return conclude(checkHeadline(summary, updateBaseline), summary, flags, conflicts.length > 0);
 }
 
 export async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
-  const { answers, summary } = await findAnswers({ ...sharedOptions(paths, flags), target });
+  const { answers, guards, summary } = await findAnswers({ ...sharedOptions(paths, flags), target });
   process.stdout.write(
     flags.format === "json"
-      ? asJson({ slots: answers.map(toExplainedSlot) })
-      : renderExplanations(answers, paintFor(process.stdout, process.env)),
+      ? asJson({ slots: answers.map(toExplainedSlot), guards })
+      : guards ? renderGuards(target, guards) : renderExplanations(answers, paintFor(process.stdout, process.env)),
   );
   return conclude(conflictNote(summary), summary, flags);
 }

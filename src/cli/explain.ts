@@ -1,20 +1,23 @@
 // The job behind `explain`.
 
 import { type ExplainedSlot, toExplainedSlot } from "../emit/explanations.js";
-import { infer } from "../inference/infer.js";
+import { infer, inferGuards } from "../inference/infer.js";
 import type { Answer, Inference, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
+import type { Guard } from "../proofs/tags/describe.js";
 import { summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
-import { findSubjects, type Subject } from "./targets.js";
+import { findClass, findSubjects, type Subject } from "./targets.js";
 
 export interface ExplainOptions extends Omit<TypesOptions, "minConfidence"> {
-  /** `pkg.mod.func`, `pkg.mod.func:param`, `pkg.mod.Class.attribute`, `pkg.mod.variable` or `FILE:LINE[:COL]`. */
+  /** `pkg.mod.func`, `pkg.mod.func:param`, `pkg.mod.Class`, `pkg.mod.Class.attribute`, `pkg.mod.variable` or `FILE:LINE[:COL]`. */
   readonly target: string;
 }
 
 export interface ExplainResult {
   readonly slots: readonly ExplainedSlot[];
+  /** For a class: its variants, which are none if no tag decides anything. */
+  readonly guards?: readonly Guard[];
   readonly summary: Summary;
 }
 
@@ -29,9 +32,14 @@ function offsetOf({ node }: Answer): number {
 }
 
 /** `explain`, with the modules that a caller needs in order to show the source. */
-export async function findAnswers(options: ExplainOptions): Promise<{ answers: readonly Answer[]; summary: Summary }> {
+export async function findAnswers(options: ExplainOptions): Promise<Omit<ExplainResult, "slots"> & { answers: readonly Answer[] }> {
   const { target, paths = ["."], cwd = "." } = options;
   const loading = timed(() => loadProject({ ...options, paths }));
+  const named = timed(() => findClass(loading.value, target, cwd));
+  if (named.value) {
+    const analysis = await inferGuards(loading.value, named.value, options);
+    return { answers: [], guards: analysis.guards, summary: summarize(analysis, loading, named) };
+  }
   const finding = timed(() => findSubjects(loading.value, target, cwd));
   const nodes = new Set(finding.value.flat());
   const inferFor = (variables: InferenceOptions["variables"]): Promise<Inference> =>
@@ -50,6 +58,6 @@ export async function findAnswers(options: ExplainOptions): Promise<{ answers: r
 
 /** Says why the slots that `target` names have their types. `paths` is the working folder by default. */
 export async function explain(options: ExplainOptions): Promise<ExplainResult> {
-  const { answers, summary } = await findAnswers(options);
-  return { slots: answers.map(toExplainedSlot), summary };
+  const { answers, ...rest } = await findAnswers(options);
+  return { slots: answers.map(toExplainedSlot), ...rest };
 }

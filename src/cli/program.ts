@@ -24,11 +24,11 @@ export type RunCommand = (job: (commands: Commands) => Promise<number>) => Promi
 
 function ruleList(): string {
   const width = Math.max(...RULES.map(({ name }) => name.length));
-  const rows = (strict: boolean): string =>
-    RULES.filter(({ isStrict }) => isStrict === strict)
+  const rows = (strict: boolean, proof = false): string =>
+    RULES.filter(({ isStrict, isProof }) => isStrict === strict && isProof === proof)
       .map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`)
       .join("\n");
-  return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}`;
+  return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}\n\nWith --prove:\n${rows(false, true)}`;
 }
 
 export function buildProgram(finish: (status: number) => void): Command {
@@ -87,6 +87,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .description("Reports the places where no typing is possible, and exits with 1 if there are any.")
     .addOption(formatOption(["text", "concise", "json", "sarif", "github"]))
     .option("--strict", "also report what may fail")
+    .option("--prove", "also decide casts, assertions, value ranges and tag guards")
     .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
     .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
     .option("--baseline <file>", "do not report the conflicts that this file holds")
@@ -105,7 +106,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .description("Shows a type with its evidence and its runner-up, or what is missing where no type was found.")
     .argument(
       "<target>",
-      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class.attribute, pkg.mod.variable or FILE:LINE[:COL]",
+      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class, pkg.mod.Class.attribute, pkg.mod.variable or FILE:LINE[:COL]",
     )
     .addOption(formatOption())
     .addOption(withoutOption());

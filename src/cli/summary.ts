@@ -71,7 +71,7 @@ export function stubsHeadline(
   return [`${parts.join("; ")}.`, ...conflictNote(summary)];
 }
 
-export function checkHeadline({ conflicts, ignored, baselined, fixed }: CheckSummary, isUpdated: boolean): string[] {
+export function checkHeadline({ conflicts, ignored, baselined, fixed, proofs }: CheckSummary, isUpdated: boolean): string[] {
   const hidden = [
     ...(ignored > 0 ? [`${ignored} ignored by comments`] : []),
     ...(baselined > 0 && !isUpdated ? [`${baselined} in the baseline`] : []),
@@ -80,6 +80,7 @@ export function checkHeadline({ conflicts, ignored, baselined, fixed }: CheckSum
     conflicts > 0 ? counted(conflicts, "conflict") : hidden.length > 0 ? "No new conflicts" : "No conflicts";
   const opening = isUpdated ? `Recorded ${counted(baselined, "conflict")} in the baseline` : found;
   return [
+    ...(proofs ? [`Claims: ${proofs.proved} proved, ${proofs.refuted} refuted, ${proofs.undecided} undecided.`] : []),
     ...(fixed > 0 ? [`The baseline holds ${counted(fixed, "fixed conflict")}; --update-baseline prunes it.`] : []),
     `${opening}${hidden.length > 0 ? ` (${hidden.join(", ")})` : ""}.`,
   ];

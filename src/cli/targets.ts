@@ -140,6 +140,18 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
   );
 }
 
+/** The class that a target names, or whose first line it points at. */
+export function findClass(project: Project, target: string, cwd: string): ast.ClassDef | undefined {
+  const resolver = new Resolver(project);
+  const [, file, line] = PLACE.exec(target) ?? [];
+  const scopes = project.modules.filter(({ role }) => role === "target").flatMap((module) => [...resolver.bound(module).scopes.values()]);
+  const isMeant = (scope: Scope): boolean =>
+    file === undefined
+      ? qualified(scope) === target
+      : scope.module.path === resolve(cwd, file) && scope.module.lines.position(scope.node.start).line === Number(line);
+  return scopes.find((scope) => scope.kind === "class" && isMeant(scope))?.node as ast.ClassDef | undefined;
+}
+
 /** Throws `UsageError`, with the nearest names, for a target that stands for nothing. */
 export function findSubjects(project: Project, target: string, cwd: string): Subject[] {
   const resolver = new Resolver(project);

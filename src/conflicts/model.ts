@@ -15,4 +15,6 @@ export interface Conflict extends Place {
   readonly related: readonly Place[];
   /** How many of `related` the value passes before it gets to the blamed place. */
   readonly stepsBefore?: number;
+  /** For a tag guard: how many other places it contradicts. The most conflicting is reported first. */
+  readonly clashes?: number;
 }

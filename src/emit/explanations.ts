@@ -1,6 +1,7 @@
 // Why a slot has its type, as plain data and as text.
 
 import type { Answer, Explanation } from "../inference/model.js";
+import type { Guard } from "../proofs/tags/describe.js";
 import { printType } from "../types/print.js";
 import { gutterFor, renderExcerpt, renderStep } from "./excerpt.js";
 import { type Extent, extentOf, renderLocation, type Stretch } from "./locations.js";
@@ -74,6 +75,12 @@ function renderExplanation(answer: Answer, paint: Paint): string {
   }
   if (missing) lines.push(`${paint("help", "missing")}: ${printable(missing)}`);
   return `${lines.join("\n")}\n`;
+}
+
+export function renderGuards(target: string, guards: readonly Guard[]): string {
+  const rows = guards.map(({ condition, classes, attributes }) => `  ${condition}: ${[...classes, ...attributes.map((name) => `.${name}`)].join(", ")}`);
+  const heading = guards.length > 0 ? `guards of ${target}:` : `${target} has no tag that decides its attributes or its subclass`;
+  return [heading, ...rows].map((line) => `${printable(line)}\n`).join("");
 }
 
 export function renderExplanations(answers: readonly Answer[], paint: Paint): string {

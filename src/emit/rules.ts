@@ -8,6 +8,8 @@ export interface Rule {
   readonly description: string;
   /** It reports what may fail, where the others report what must. */
   readonly isStrict: boolean;
+  /** It reports a refuted claim, and needs `prove`. */
+  readonly isProof: boolean;
 }
 
 const DEFAULT_RULES = {
@@ -33,15 +35,24 @@ const STRICT_RULES = {
   "incompatible-override": "A method cannot stand in for the one that it overrides.",
 };
 
-export const RULES: readonly Rule[] = [
-  ...Object.entries(DEFAULT_RULES).map(([name, description]) => ({ name, description, isStrict: false })),
-  ...Object.entries(STRICT_RULES).map(([name, description]) => ({ name, description, isStrict: true })),
-];
+const PROOF_RULES = {
+  "unsafe-cast": "A `typing.cast` can be wrong on a feasible path.",
+  "failing-assert": "An `assert` can fail on known values.",
+  "out-of-range": "A number or Boolean can be outside the values that are declared for it.",
+  "unguarded-access": "An attribute is read where the tag allows a variant that lacks it.",
+  "overlapping-guards": "An object is built with the tag of another variant.",
+};
+
+export const RULES: readonly Rule[] = Object.entries({ ...DEFAULT_RULES, ...STRICT_RULES, ...PROOF_RULES }).map(
+  ([name, description]) => ({ name, description, isStrict: name in STRICT_RULES, isProof: name in PROOF_RULES }),
+);
 
 export interface RuleOptions {
   /** Also reports what may fail. */
   readonly strict?: boolean;
-  /** Reports these rules alone. A strict one needs no `strict`. */
+  /** Also decides casts, assertions, value ranges and tag guards. */
+  readonly prove?: boolean;
+  /** Reports these rules alone. They need neither `strict` nor `prove`. */
   readonly select?: readonly string[];
   /** Never reports these rules. */
   readonly ignore?: readonly string[];
@@ -49,6 +60,7 @@ export interface RuleOptions {
 
 export interface RuleChoice {
   readonly needsStrict: boolean;
+  readonly needsProofs: boolean;
   includes(rule: string): boolean;
 }
 
@@ -59,11 +71,11 @@ export function complaintAboutRule(name: string): string | undefined {
   return `there is no rule \`${name}\`; the nearest is \`${nearestNames(name, names)[0]}\``;
 }
 
-export function chooseRules({ strict = false, select, ignore = [] }: RuleOptions): RuleChoice {
+export function chooseRules({ strict = false, prove = false, select, ignore = [] }: RuleOptions): RuleChoice {
   const complaint = [...(select ?? []), ...ignore].map(complaintAboutRule).find(Boolean);
   if (complaint) throw new UsageError(complaint);
   if (select?.length === 0) throw new UsageError("no rule is selected");
   const includes = (rule: string): boolean =>
-    !ignore.includes(rule) && (select ? select.includes(rule) : strict || !(rule in STRICT_RULES));
-  return { needsStrict: Object.keys(STRICT_RULES).some(includes), includes };
+    !ignore.includes(rule) && (select ? select.includes(rule) : rule in STRICT_RULES ? strict : prove || !(rule in PROOF_RULES));
+  return { needsStrict: Object.keys(STRICT_RULES).some(includes), needsProofs: Object.keys(PROOF_RULES).some(includes), includes };
 }

@@ -46,10 +46,10 @@ function resultOf(conflict: Conflict): sarif.Result {
 }
 
 export function renderSarif(conflicts: readonly Conflict[], version: string): string {
-  const rules = RULES.map(({ name, description, isStrict }): sarif.ReportingDescriptor => ({
+  const rules = RULES.map(({ name, description, isStrict, isProof }): sarif.ReportingDescriptor => ({
     id: name,
     shortDescription: { text: description },
-    defaultConfiguration: { level: "error", enabled: !isStrict },
+    defaultConfiguration: { level: "error", enabled: !isStrict && !isProof },
   }));
   const run: sarif.Run = {
     tool: { driver: { name: "typesat", version, rules } },

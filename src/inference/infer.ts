@@ -4,8 +4,11 @@ import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { narrowSurvey, PORTION_LINES, portionsOf } from "../preanalysis/portions.js";
 import type { Survey } from "../preanalysis/survey.js";
 import type { Project, SourceModule } from "../project/model.js";
+import { Program } from "../proofs/program.js";
+import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
 import { compiledZ3 } from "../solver/z3.js";
-import type { Analysis, AnalysisOptions, Answer, CheckOptions, Inference, InferenceOptions } from "./model.js";
+import type { ClassDef } from "../syntax/tree.js";
+import type { Analysis, AnalysisOptions, Answer, CheckOptions, Inference, InferenceOptions, ProofCounts } from "./model.js";
 import {
   checkValues,
   chooseTypes,
@@ -70,7 +73,25 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
   const whole = layGroundwork(project, watch);
   const plan = { settled: new Map(), triesGenerics: true };
   const parts = await forEachPortion(whole, watch, options, plan, (values) => checkValues(values, watch, options));
-  return analysisOf(whole, parts, watch);
+  const analysis = analysisOf(whole, parts, watch);
+  if (!options.prove) return analysis;
+  const total = (verdict: keyof ProofCounts): number => parts.reduce((sum, { proofs }) => sum + proofs![verdict], 0);
+  return {
+    ...analysis,
+    conflicts: analysis.conflicts.toSorted((a, b) => (b.clashes ?? 0) - (a.clashes ?? 0)),
+    proofs: { proved: total("proved"), refuted: total("refuted"), undecided: total("undecided") },
+  };
+}
+
+/** The tag guards of one class. They need the program's own values, but no choice of types. */
+export async function inferGuards(project: Project, node: ClassDef, options: AnalysisOptions): Promise<Analysis & { readonly guards: readonly Guard[] }> {
+  const watch = new Stopwatch(options.onProgress);
+  const whole = layGroundwork(project, watch);
+  const parts = await forEachPortion(whole, watch, options, { settled: new Map(), triesGenerics: false }, (values) => {
+    watch.turnTo("proofs");
+    return guardsOfClass(new Program(values.propagation, values.observed, values.reachability), node);
+  });
+  return { ...analysisOf(whole, parts.map(() => ({ conflicts: [], warnings: [] })), watch), guards: parts.flat() };
 }
 
 /** An answer explains itself from all that propagation made, unless it is given the result beforehand. */

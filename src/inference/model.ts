@@ -4,6 +4,7 @@ import type { BoundModule, Scope } from "../binding/model.js";
 import type { Conflict, Place } from "../conflicts/model.js";
 import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
+import type { ProofCounts } from "../proofs/verdicts.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, Type } from "../types/model.js";
 
@@ -30,6 +31,8 @@ export interface AnalysisOptions {
 export interface CheckOptions extends AnalysisOptions {
   /** Also reports what may fail. */
   readonly strict?: boolean;
+  /** Also decides casts, assertions, value ranges and tag guards. */
+  readonly prove?: boolean;
 }
 
 export interface InferenceOptions extends AnalysisOptions {
@@ -81,7 +84,7 @@ export interface Explanation {
   readonly missing?: string;
 }
 
-export type { Conflict, Place };
+export type { Conflict, Place, ProofCounts };
 
 export interface Statistics {
   /** Milliseconds, in the order that the stages ran. */
@@ -102,6 +105,8 @@ export interface Analysis {
   /** Things a user should know, such as an exhausted budget. */
   readonly warnings: readonly string[];
   readonly statistics: Statistics;
+  /** Present with `prove`. */
+  readonly proofs?: ProofCounts;
 }
 
 export interface Inference extends Analysis {

@@ -28,6 +28,9 @@ import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { type Survey, surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
+import { Program } from "../proofs/program.js";
+import { prove } from "../proofs/prove.js";
+import type { ProofCounts } from "../proofs/verdicts.js";
 import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
 import { not } from "../solver/formula.js";
 import { clausesOfInvariance } from "../solver/invariance.js";
@@ -56,6 +59,7 @@ export interface Values extends Groundwork {
 export interface Findings {
   readonly conflicts: readonly Conflict[];
   readonly warnings: readonly string[];
+  readonly proofs?: ProofCounts;
 }
 
 export interface Typing extends Findings {
@@ -128,7 +132,13 @@ export async function checkValues(values: Values, watch: Stopwatch, options: Che
   watch.turnTo("evidence");
   const { conflicts } = await findConflicts(values, assumeTypes(propagation, observed), watch, options);
   countWork(propagation, watch);
-  return { conflicts, warnings: new Breakdowns(propagation.brokenBodies).warnings };
+  const { warnings } = new Breakdowns(propagation.brokenBodies);
+  if (!options.prove) return { conflicts, warnings };
+  watch.turnTo("proofs");
+  const proofs = await prove(new Program(propagation, observed, values.reachability), options.onInstance);
+  watch.count("proof queries for Z3", proofs.queries);
+  const fresh = proofs.conflicts.filter(({ span }) => !conflicts.some((other) => other.span === span));
+  return { conflicts: [...conflicts, ...fresh], warnings: [...warnings, ...proofs.warnings], proofs: proofs.counts };
 }
 
 function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {

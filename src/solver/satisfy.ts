@@ -71,7 +71,6 @@ function scriptFor(formula: Term): { script: string; variables: Map<string, Term
   }
   // The parts of Z3's default strategy for non-linear problems are timed by the clock.
   lines.push(`(assert ${names.get(formula)})`, "(check-sat-using (then simplify solve-eqs smt))");
-  if (variables.size > 0) lines.push(`(get-value (${[...variables.keys()].join(" ")}))`);
   return { script: `${lines.join("\n")}\n`, variables };
 }
 
@@ -83,8 +82,11 @@ function readValue(value: SExpression): bigint {
 export async function satisfyWithZ3(formula: Term, onScript?: (text: string) => void): Promise<Satisfiability> {
   const { script, variables } = scriptFor(formula);
   onScript?.(script);
-  const [status, values] = parseAnswers(await withSolver((run) => run(script)));
+  const [status] = parseAnswers(await withSolver((run) => run(script)));
   if (status !== "sat") return status === "unsat" ? status : "unknown";
+  // Asking for values where there are none ends Z3, so they come from a second run, which goes as the first did.
+  const asking = `${script}(get-value (${[...variables.keys()].join(" ")}))\n`;
+  const [, values] = parseAnswers(await withSolver((run) => run(asking)));
   const pairs = (values ?? []) as [string, SExpression][];
   return new Map(pairs.map(([name, value]) => [variables.get(name)!, readValue(value)]));
 }

@@ -1,0 +1,69 @@
+// The claims that `typing.cast` and `assert` make.
+
+import { and, isConstant, not, partsOf, type Term } from "../solver/terms.js";
+import type * as ast from "../syntax/tree.js";
+import { printType } from "../types/print.js";
+import { fits } from "./classes.js";
+import { Counterexample, quote } from "./counterexamples.js";
+import type { Facts } from "./facts.js";
+import { test } from "./values.js";
+import type { Judge, Verdict } from "./verdicts.js";
+
+export function castOperands({ args }: ast.Call): readonly [ast.Expression, ast.Expression] | undefined {
+  const [type, value] = ["typ", "val"].map((keyword, index) =>
+    args[index]?.form === "positional" ? args[index].value : args.find(({ name }) => name?.text === keyword)?.value,
+  );
+  return type && value && [type, value];
+}
+
+export function proveCast(judge: Judge, facts: Facts, call: ast.Call): Promise<Verdict> {
+  const { program } = facts;
+  const [written, operand] = castOperands(call)!;
+  const scope = facts.scopeOf(call);
+  const target = program.declarations.annotations.of(written, scope);
+  const value = facts.value(operand);
+  const violation = and(facts.at(call), value.given, not(test(value, (atom) => fits(program, atom, target))));
+  return judge.decide(violation, (model) => {
+    const example = new Counterexample(facts, model, violation);
+    const related = example.path(call);
+    const { module } = scope;
+    return {
+      rule: "unsafe-cast",
+      message: `the cast to \`${printType(target)}\` can be wrong: ${example.inputs(value)}\`${quote(module, operand)}\` can be ${example.show(value)}`,
+      module,
+      span: call,
+      related,
+      stepsBefore: related.length,
+    };
+  });
+}
+
+/** Which branch was taken does not make a value any less known, but which member of a union it is does. */
+function sourcesOf({ operation, args }: Term): readonly Term[] {
+  return operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args;
+}
+
+export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.Assert): Promise<Verdict> {
+  const { test: claim } = statement;
+  const reached = and(facts.at(statement), facts.value(claim).given);
+  const holds = facts.truth(claim);
+  const violation = and(reached, not(holds));
+  // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
+  const isMarker = claim.kind === "Constant";
+  const isKnown = (isMarker ? partsOf(reached) : partsOf(holds, sourcesOf)).every((part) => part.freedom !== "free" || isConstant(part));
+  const isReported = isMarker ? isKnown && !isConstant(reached) : isKnown || (await judge.satisfy(and(reached, holds))) === "unsat";
+  if (!isReported) return (await judge.satisfy(violation)) === "unsat" ? "proved" : "undecided";
+  return judge.decide(violation, (model) => {
+    const example = new Counterexample(facts, model, violation);
+    const related = example.path(statement);
+    const { module } = facts.outline.body;
+    return {
+      rule: "failing-assert",
+      message: `the assertion can fail: ${example.inputs()}\`${quote(module, claim)}\` is false`,
+      module,
+      span: claim,
+      related,
+      stepsBefore: related.length,
+    };
+  });
+}

@@ -1,0 +1,281 @@
+// The engine: the facts that hold at each point of one body, from its branch conditions and reaching assignments.
+
+import { lookUp } from "../binding/lookup.js";
+import type { AssignmentFlow, FlowNode, JoinFlow, NameSymbol, Scope } from "../binding/model.js";
+import { remember } from "../common/maps.js";
+import type { DeclaredClass } from "../declarations/classes.js";
+import { greatest, least } from "../solver/intervals.js";
+import { and, FALSE, type Freedom, integerVariable, ite, not, or, type Term, TRUE } from "../solver/terms.js";
+import type * as ast from "../syntax/tree.js";
+import { instance, NONE, union, UNKNOWN } from "../types/factory.js";
+import { classOfAtom } from "./classes.js";
+import type { Contract } from "./contracts.js";
+import { isOnlyRead, mayRefuse } from "./effects.js";
+import { combine, ConditionEvaluator, descend, Evaluator } from "./expressions.js";
+import { valueOfType } from "./inputs.js";
+import type { Outline } from "./outline.js";
+import { Paths, type Step } from "./paths.js";
+import { bodyAround, type Callee, type Program } from "./program.js";
+import { keeps, type Setting, valueWithin } from "./promises.js";
+import { assuming, chooseAmong, mapCases, single, thing, unknownTruth, unknownValue, type Value } from "./values.js";
+
+function assignedInside(loop: JoinFlow): Set<NameSymbol | undefined> {
+  const symbols = new Set<NameSymbol | undefined>();
+  const inside = new Set(loop.antecedents.slice(1));
+  for (const flow of inside) {
+    if (flow === loop) continue;
+    if (flow.kind === "assignment" && flow.key === flow.symbol?.name) symbols.add(flow.symbol);
+    for (const before of flow.kind === "join" ? flow.antecedents : "antecedent" in flow ? [flow.antecedent] : []) inside.add(before);
+  }
+  return symbols;
+}
+
+export class Facts extends Evaluator {
+  readonly outline: Outline;
+  readonly paths = new Paths((step) => this.conditionOf(step));
+  /** The values that a counterexample may choose, by the node that names each. */
+  readonly inputs = new Map<ast.Node, Value>();
+  private readonly stored = new Map<ast.Node, Value>();
+  private readonly merged = new Map<NameSymbol, Map<FlowNode, Value>>();
+  private readonly loops = new Map<JoinFlow, Set<NameSymbol | undefined>>();
+  private readonly matches = new Map<ast.Pattern, Term>();
+  private readonly outer = new Map<NameSymbol, Value>();
+
+  constructor(program: Program, body: Scope) {
+    super(program);
+    this.outline = program.outlineOf(body);
+  }
+
+  scopeOf(node: ast.Node): Scope {
+    return this.outline.scopeOf(node);
+  }
+
+  epochOf(node: ast.Node): string {
+    return this.outline.epochOf(node);
+  }
+
+  /** What holds where `node` runs. */
+  at(node: ast.Node): Term {
+    const flow = this.outline.flowOf(node);
+    return flow ? and(this.paths.reach(flow), this.outline.isDoubtful(node) ? unknownTruth() : TRUE) : FALSE;
+  }
+
+  /** For a condition that names this function's own parameters. */
+  ownSetting(epoch: string): Setting {
+    const named = (name: string): Value | undefined => {
+      const first = this.outline.body.symbols.get(name)?.declarations[0];
+      return first?.kind === "parameter" ? this.parameter(first.node) : undefined;
+    };
+    return { named, epoch };
+  }
+
+  /** For a condition that names the parameters of a callee. */
+  callSetting({ args, function: callee, hasStars }: Callee, epoch: string): Setting {
+    const named = (name: string): Value | undefined => {
+      if (args.has(name)) return this.value(args.get(name)!);
+      const parameter = callee?.node.parameters.find((each) => each.name.text === name);
+      if (!parameter?.default || hasStars) return parameter && unknownValue();
+      return new ConditionEvaluator(this.program, callee!.scope.parent!).value(parameter.default);
+    };
+    return { named, epoch };
+  }
+
+  /** What an assignment, a loop or a call binds to its target. */
+  storedIn(target: AssignmentFlow["node"]): Value {
+    return remember(this.stored, target, () => {
+      const { program, outline } = this;
+      if (target.kind === "Parameter") {
+        const contract = target.form.startsWith("*") ? undefined : program.contracts.ofParameter(target, outline.body);
+        const value = this.parameter(target);
+        return contract ? assuming(value, this.promised(contract, value, this.ownSetting("0"))) : value;
+      }
+      const parent = outline.parentOf(target);
+      if (parent?.kind === "AugAssign") return combine(parent.operator, this.value(parent.target), this.value(parent.value));
+      const source = outline.sourceOf(target);
+      if (source) return target.kind === "Name" ? this.steadied(target, source) : this.value(source);
+      const isLoop = parent?.kind === "For" || parent?.kind === "ForClause";
+      return (isLoop ? this.itemOf(parent) : undefined) ?? this.inferred(target);
+    });
+  }
+
+  protected lookUpValue(node: ast.Expression): Value {
+    if (node.kind === "Name") return this.name(node);
+    if (node.kind === "Attribute") return this.constant(node) ?? this.attribute(node);
+    if (node.kind === "Await" && node.value.kind === "Call") return this.result(node.value, true);
+    return node.kind === "Call" ? this.result(node, false) : this.inferred(node);
+  }
+
+  private inferred(node: ast.Node): Value {
+    return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { freedom: "opaque" });
+  }
+
+  /** Only numbers are promised anything. */
+  private promised(contract: Contract, value: Value, setting: Setting): Term {
+    return and(...value.cases.map(({ when, atom }) =>
+      atom.kind === "int" || atom.kind === "bool" ? or(not(when), keeps(this.program, contract, single(atom), setting)) : TRUE,
+    ));
+  }
+
+  private keeping(contract: Contract, freedom: Freedom, setting: Setting): Value {
+    const value = valueWithin(this.program, contract, freedom);
+    return assuming(value, this.promised(contract, value, setting));
+  }
+
+  private parameter(node: ast.Parameter): Value {
+    return remember(this.inputs, node, () => {
+      const { program, outline: { body } } = this;
+      if (node.form.startsWith("*")) return single(thing(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
+      const owner = program.declarations.functionOf(body);
+      const isReceiver = owner.hasReceiver && node === owner.node.parameters[0];
+      const declared = owner.parameterAnnotation(node);
+      const isOptional = node.default?.kind === "Constant" && node.default.value.type === "None";
+      const contract = program.contracts.ofParameter(node, body);
+      if (contract) {
+        const alternatives = [...contract.alternatives, ...(isOptional ? [{ type: NONE, conditions: [] }] : [])];
+        return valueWithin(program, { ...contract, alternatives }, "ranged");
+      }
+      const type = declared ? union([declared, ...(isOptional ? [NONE] : [])]) : program.inferredType(node, body);
+      const isObject = type.kind === "unknown" || !/^builtins\.(int|bool|str)$/.test(type.kind === "instance" ? type.class.fullName : "");
+      const isSteady = isObject && !isReceiver && isOnlyRead(program, body.symbols.get(node.name.text)!);
+      // Which of the types that are seen to arrive does arrive may go together with the other arguments.
+      const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
+      const isFree = !isReceiver && (declared !== undefined || type.kind === "unknown");
+      return valueOfType(program, type, { freedom: isFree ? "free" : "opaque", isChoiceFree: isFree || isAlone, isSteady });
+    });
+  }
+
+  /** A list that is written out keeps its length, if its variable is only read. */
+  private steadied(target: ast.Name, source: ast.Expression): Value {
+    const symbol = source.kind === "List" ? lookUp(this.scopeOf(target), target.id) : undefined;
+    const parent = this.outline.parentOf(target);
+    const isAlone = parent?.kind === "AnnAssign" || (parent?.kind === "Assign" && parent.targets.length === 1);
+    if (!symbol || !isAlone || !isOnlyRead(this.program, symbol)) return this.value(source);
+    return single(thing(this.program.declarations.standard("list"), "opaque", { madeBy: source, isSteady: true }));
+  }
+
+  private itemOf(loop: ast.For | ast.ForClause): Value | undefined {
+    const range = this.rangeOf(loop.iterable);
+    if (!range) return undefined;
+    const { start, stop } = range;
+    const isInterrupted = this.outline.isInterrupted(loop);
+    const item = integerVariable(isInterrupted ? "opaque" : "ranged", { low: least(start.low, stop.low), high: greatest(start.high, stop.high) });
+    // A loop that may end early is sure to get only to its first item.
+    if (isInterrupted) return single({ kind: "int", term: ite(range.has(item), item, start) }, range.has(start));
+    this.inputs.set(loop.target, single({ kind: "int", term: item }));
+    return single({ kind: "int", term: item }, range.has(item));
+  }
+
+  private name(node: ast.Name): Value {
+    const scope = this.scopeOf(node);
+    const symbol = lookUp(scope, node.id);
+    const flow = this.outline.bound.flowAt.get(node);
+    if (!symbol) return this.constant(node) ?? unknownValue();
+    const { body } = this.outline;
+    const isFixed = symbol.declarations.length === 1;
+    // A generator reads its variables when it is asked for an item, which may be after they have changed.
+    const isLate = !isFixed && symbol.scope !== scope && [...this.outline.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
+    const isOwn = bodyAround(symbol.scope) === body && symbol.declarations.every((each) => bodyAround(each.scope) === body);
+    if (flow && isOwn && !isLate && symbol.declarations[0]?.kind !== "import") return this.read(symbol, flow);
+    return isFixed ? remember(this.outer, symbol, () => this.constant(node) ?? this.forgotten(symbol)) : this.forgotten(symbol);
+  }
+
+  /** A variable of which only the declaration is known. */
+  private forgotten(symbol: NameSymbol): Value {
+    const { program } = this;
+    const contract = program.contracts.ofSymbol(symbol);
+    const named = symbol.scope === this.outline.body ? this.ownSetting("").named : unknownValue;
+    if (contract) return this.keeping(contract, "opaque", { named, epoch: `of ${symbol.name}` });
+    const types = symbol.declarations.map(({ node, scope }) => program.inferredType(node, scope));
+    return valueOfType(program, types.includes(UNKNOWN) ? UNKNOWN : union(types), { freedom: "opaque" });
+  }
+
+  private read(symbol: NameSymbol, from: FlowNode): Value {
+    const known = remember(this.merged, symbol, () => new Map<FlowNode, Value>());
+    let flow = from;
+    for (; "antecedent" in flow && !known.has(flow); flow = flow.antecedent) {
+      if (flow.kind !== "assignment" || flow.symbol !== symbol || flow.key !== symbol.name) continue;
+      // What held when it was computed is part of the path by now.
+      const { deletes, node } = flow;
+      return remember(known, flow, () => (deletes ? unknownValue() : { cases: this.storedIn(node).cases, given: TRUE }));
+    }
+    const join = flow;
+    const value = remember(known, join, () => {
+      if (join.kind !== "join") return unknownValue();
+      if (join.isLoop && remember(this.loops, join, () => assignedInside(join)).has(symbol)) return this.forgotten(symbol);
+      return descend(() => chooseAmong(this.paths.waysInto(join).map(([when, source]) => [when, this.read(symbol, source)])));
+    });
+    known.set(from, value);
+    return value;
+  }
+
+  protected attribute(node: ast.Attribute): Value {
+    const { program } = this;
+    const name = node.name.text;
+    const epoch = this.epochOf(node);
+    return mapCases(this.value(node.value), (atom) => {
+      const owner = classOfAtom(program, atom) as DeclaredClass | undefined;
+      const member = owner?.member(name);
+      const fresh = (): Value => {
+        const contract = owner && program.contracts.ofAttribute(owner, name);
+        return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
+      };
+      return atom.kind === "thing" && member?.kind !== "property" ? remember(atom.attributes, `${name} ${epoch}`, fresh) : fresh();
+    });
+  }
+
+  private result(call: ast.Call, isAwaited: boolean): Value {
+    const { program } = this;
+    const callee = program.calleeOf(call, this.scopeOf(call));
+    const given = call.args.map(({ value }) => this.value(value).given);
+    if (callee?.class && !isAwaited) {
+      const isNamed = program.declarations.resolver.expression(call.callee, this.scopeOf(call))?.kind === "symbol" && program.declarations.resolver.fullNameOf(call.callee, this.scopeOf(call)) === callee.class.fullName;
+      const isOrdinary = callee.class.inProgram && !callee.class.isEnum && callee.class.recordKind !== "newType" && !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
+      if (isNamed && isOrdinary) return single(thing(instance(callee.class), "opaque", { madeBy: call }), and(...given));
+    }
+    const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
+    const contract = body && program.contracts.ofResult(body);
+    if (!contract) return assuming(isAwaited ? unknownValue() : this.inferred(call), ...given);
+    const value = this.keeping(contract, "ranged", this.callSetting(callee!, `after ${call.end}`));
+    this.inputs.set(call, value);
+    return assuming(value, ...given);
+  }
+
+  private conditionOf(step: Step): Term {
+    switch (step.kind) {
+      case "assignment":
+        return step.deletes || !["Name", "Parameter", "Attribute"].includes(step.node.kind) ? TRUE : this.storedIn(step.node).given;
+      case "call":
+        if (this.program.reachability.stops(step)) return FALSE;
+        return mayRefuse(this.program, step) ? unknownTruth() : TRUE;
+      case "condition":
+        return and(this.value(step.test).given, step.outcome ? this.truth(step.test) : not(this.truth(step.test)));
+      case "pattern": {
+        const subject = this.value(step.subject);
+        const matches = this.matching(step.pattern, subject);
+        return and(subject.given, step.outcome ? matches : not(matches));
+      }
+    }
+  }
+
+  private matching(pattern: ast.Pattern, subject: Value): Term {
+    return remember(this.matches, pattern, () => {
+      switch (pattern.kind) {
+        case "MatchValue": {
+          const { value } = pattern;
+          const isSingleton = value.kind === "Constant" && (value.value.type === "None" || value.value.type === "bool");
+          return this.compare(isSingleton ? "is" : "==", subject, this.value(value));
+        }
+        case "MatchOr":
+          return or(...pattern.patterns.map((each) => this.matching(each, subject)));
+        case "MatchAs":
+          return pattern.pattern ? this.matching(pattern.pattern, subject) : TRUE;
+        case "MatchClass": {
+          const parts = [...pattern.patterns, ...pattern.keywordPatterns].map((each) => this.matching(each, unknownValue()));
+          return and(this.instanceTest(subject, pattern.class), ...parts);
+        }
+        default:
+          return unknownTruth();
+      }
+    });
+  }
+}

@@ -1,0 +1,136 @@
+// What the earlier stages know: inferred types, and what a call calls.
+
+import type { Scope } from "../binding/model.js";
+import type { FactSet } from "../candidates/facts.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { remember } from "../common/maps.js";
+import type { Body, VariableId } from "../constraints/model.js";
+import type { DeclaredClass } from "../declarations/classes.js";
+import type { Declarations } from "../declarations/declarations.js";
+import { DeclaredFunction } from "../declarations/functions.js";
+import type { Reachability } from "../preanalysis/reachability.js";
+import type * as ast from "../syntax/tree.js";
+import { rewrite } from "../types/algebra.js";
+import { membersOf, union, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo, FunctionInfo, Type } from "../types/model.js";
+import { Subtyping } from "../types/subtype.js";
+import { DeclaredClassFacts } from "./class-facts.js";
+import { Contracts } from "./contracts.js";
+import { Outline } from "./outline.js";
+import { Symbols } from "./symbols.js";
+
+export interface Callee {
+  readonly function?: DeclaredFunction;
+  /** The class, where the call makes an instance. */
+  readonly class?: DeclaredClass;
+  /** The argument of each parameter, as far as stars leave that clear. */
+  readonly args: ReadonlyMap<string, ast.Expression>;
+  /** Those that a starred parameter takes. */
+  readonly surplus: readonly (readonly [ast.Parameter, ast.Expression])[];
+  readonly hasStars: boolean;
+}
+
+/** The function, lambda or module whose flow graph holds the code of `scope`. */
+export function bodyAround(scope: Scope): Scope {
+  return scope.kind === "function" || scope.kind === "lambda" || !scope.parent ? scope : bodyAround(scope.parent);
+}
+
+function variablesByNode({ constraints, interface: signature }: Body): Map<ast.Node, VariableId> {
+  const variables = new Map<ast.Node, VariableId>(signature?.parameters.map(({ node, bound }) => [node, bound]));
+  for (const constraint of constraints) {
+    const { node } = constraint.origin;
+    if (constraint.kind === "call" && node.kind === "Call") variables.set(node, constraint.to).set(node.callee, constraint.from);
+    else if (constraint.kind === "member" && node.kind === "Attribute")
+      variables.set(node, constraint.to).set(node.value, constraint.from);
+    else if (constraint.kind === "setMember" && node.kind === "Attribute") variables.set(node.value, constraint.from);
+    else if (constraint.kind === "special" && node.kind === "Subscript") variables.set(node, constraint.to);
+  }
+  return variables;
+}
+
+export class Program {
+  readonly declarations: Declarations;
+  readonly subtyping: Subtyping;
+  readonly contracts: Contracts;
+  readonly symbols = new Symbols();
+  private readonly variables = new Map<Body, Map<ast.Node, VariableId>>();
+  private readonly outlines = new Map<Scope, Outline>();
+  private readonly callees = new Map<ast.Call, Callee | undefined>();
+  private bindings: Map<ast.Node, VariableId> | undefined;
+
+  constructor(
+    readonly propagation: Propagation,
+    private readonly observed: FactSet,
+    readonly reachability: Reachability,
+  ) {
+    this.declarations = propagation.declarations;
+    this.subtyping = new Subtyping(new DeclaredClassFacts(this.declarations));
+    this.contracts = new Contracts(this.declarations);
+  }
+
+  descendantsOf(info: ClassInfo): readonly DeclaredClass[] {
+    return this.propagation.survey.subclasses.get(info as DeclaredClass) ?? [];
+  }
+
+  outlineOf(scope: Scope): Outline {
+    const body = bodyAround(scope);
+    return remember(this.outlines, body, () => new Outline(this.declarations.resolver, body));
+  }
+
+  /** What is seen to arrive at a parameter, a target, a call, an attribute or its receiver; Unknown among it if more may. */
+  arrivals(node: ast.Node, scope: Scope): readonly Type[] {
+    const { system, general } = this.propagation;
+    const body = system.bodies.get(bodyAround(scope));
+    this.bindings ??= new Map(system.bindings.map((each) => [each.node, each.variable]));
+    const variable = body && (remember(this.variables, body, () => variablesByNode(body)).get(node) ?? this.bindings.get(node));
+    if (variable === undefined) return [UNKNOWN];
+    const held = general.get(body!)!.typeOf(variable);
+    if (held.kind !== "cell") return membersOf(held);
+    const types = [...this.propagation.variableOf(held).values].filter(([, fact]) => this.observed.has(fact)).map(([type]) => type);
+    return types.length > 0 ? types : [UNKNOWN];
+  }
+
+  inferredType(node: ast.Node, scope: Scope): Type {
+    const types = this.arrivals(node, scope);
+    if (types.some(({ kind }) => kind === "unknown" || kind === "function" || kind === "module")) return UNKNOWN;
+    return rewrite(union(types), ({ kind }) => (kind === "cell" || kind === "function" || kind === "unknown" ? UNKNOWN : undefined));
+  }
+
+  calleeOf(call: ast.Call, scope: Scope): Callee | undefined {
+    return remember(this.callees, call, () => {
+      const definition = this.declarations.resolver.expression(call.callee, scope);
+      const named = definition && this.declarations.valueOf(definition);
+      const types = named ? [named] : this.arrivals(call.callee, scope);
+      const [first] = types;
+      if (first?.kind === "class" && first.instance.kind === "instance" && types.length === 1) {
+        const info = first.instance.class as DeclaredClass;
+        const member = info.member(info.recordKind === "namedTuple" ? "__new__" : "__init__");
+        return { class: info, ...matchArguments(call, member?.kind === "method" ? member.function : undefined, true) };
+      }
+      if (first?.kind !== "function" || types.some((each) => each.kind !== "function" || each.function !== first.function))
+        return undefined;
+      return matchArguments(call, first.function, first.receiver !== undefined);
+    });
+  }
+}
+
+function matchArguments({ args: given }: ast.Call, info: FunctionInfo | undefined, isBound: boolean): Callee {
+  const hasStars = given.some(({ form }) => form === "*" || form === "**");
+  const args = new Map<string, ast.Expression>();
+  const surplus: [ast.Parameter, ast.Expression][] = [];
+  const declared = info instanceof DeclaredFunction ? info : undefined;
+  if (info?.signatures.length !== 1 || declared?.opaqueDecorators.length) return { args, surplus, hasStars };
+  const parameters = info.signatures[0]!.parameters?.slice(isBound ? 1 : 0) ?? [];
+  const positional = parameters.filter(({ form }) => form === "standard" || form === "positionalOnly");
+  const firstStar = given.findIndex(({ form }) => form === "*");
+  for (const [index, { form, name, value }] of given.entries()) {
+    if (form !== "keyword" && (form !== "positional" || (firstStar >= 0 && index > firstStar))) continue;
+    const parameter = name
+      ? parameters.find((each) => each.name === name.text && (each.form === "standard" || each.form === "keywordOnly"))
+      : positional[index];
+    const starred = declared?.node.parameters.find((each) => each.form === (name ? "**" : "*"));
+    if (parameter) args.set(parameter.name, value);
+    else if (starred) surplus.push([starred, value]);
+  }
+  return { function: declared, args, surplus, hasStars };
+}

@@ -1,0 +1,85 @@
+// Finds the claims of a program, or of one portion of it, and has each decided.
+
+import type { Scope } from "../binding/model.js";
+import type { Conflict } from "../conflicts/model.js";
+import type * as ast from "../syntax/tree.js";
+import { castOperands, proveAssertion, proveCast } from "./casts.js";
+import { TooDeep } from "./expressions.js";
+import { Facts } from "./facts.js";
+import type { Program } from "./program.js";
+import { proveRange, rangeClaims } from "./ranges.js";
+import { type Site, sitesOf } from "./sites.js";
+import { judgeProtocol } from "./tags/accesses.js";
+import { likelyFamilies } from "./tags/families.js";
+import { Protocol } from "./tags/protocol.js";
+import { Judge, type ProofCounts, type Verdict } from "./verdicts.js";
+
+export interface Proofs {
+  readonly conflicts: readonly Conflict[];
+  readonly counts: ProofCounts;
+  readonly warnings: readonly string[];
+  /** How many of the queries needed Z3. */
+  readonly queries: number;
+}
+
+type Claim = (judge: Judge, facts: Facts) => Promise<Verdict>;
+
+function isCast({ declarations: { resolver } }: Program, call: ast.Call, scope: Scope): boolean {
+  const operands = call.args.length === 2 && resolver.fullNameOf(call.callee, scope) === "typing.cast" && castOperands(call);
+  return Boolean(operands) && resolver.fullNameOf(castOperands(call)![0], scope) !== "typing.Any";
+}
+
+function claimsAt(program: Program, { node, scope }: Site, hasRanges: boolean): Claim[] {
+  if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
+  if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
+  return (hasRanges ? rangeClaims(program, node, scope) : []).map((claim) => (judge, facts) => proveRange(judge, facts, claim));
+}
+
+export async function prove(program: Program, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
+  const { declarations, propagation } = program;
+  const judge = new Judge(onInstance);
+  const modules = new Set(propagation.survey.modules.filter(({ role }) => role === "target"));
+  const hasRanges = declarations.project.modules.some(({ text }) => /\b(Annotated|Literal)\b/.test(text));
+  const warnings: string[] = [];
+  const verdicts: Verdict[] = [];
+  /** A failure of ours costs one claim, and not the run. */
+  const attempt = async (place: Site, work: () => Promise<void>): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      verdicts.push("undecided");
+      if (error instanceof TooDeep) return;
+      const { displayPath, lines } = place.scope.module;
+      const cause = error instanceof Error ? error.message : String(error);
+      warnings.push(`${displayPath}:${lines.position(place.node.start).line}: a claim stays undecided, after an internal failure: ${cause}`);
+    }
+  };
+  const castsByTag = new Map<ast.Node, Verdict>();
+  for (const family of likelyFamilies(program)) {
+    await attempt(family.classes[0]!, async () => {
+      const protocol = await Protocol.infer(program, judge, family);
+      const found = protocol && (await judgeProtocol(protocol, modules));
+      verdicts.push(...(found?.verdicts ?? []));
+      for (const [call, verdict] of found?.casts ?? []) if (verdict !== "undecided") castsByTag.set(call, verdict);
+    });
+  }
+  for (const [body, sites] of sitesOf(declarations).statements) {
+    if (!modules.has(body.module)) continue;
+    let facts: Facts | undefined;
+    const claims = sites.flatMap((site) => claimsAt(program, site, hasRanges).map((claim) => ({ ...site, claim })));
+    for (const site of claims.sort((a, b) => a.node.start - b.node.start)) {
+      await attempt(site, async () => {
+        const verdict = await site.claim(judge, (facts ??= new Facts(program, body)));
+        verdicts.push(verdict === "proved" ? verdict : (castsByTag.get(site.node) ?? verdict));
+      });
+    }
+  }
+  const conflicts = verdicts.filter((verdict) => typeof verdict !== "string");
+  const proved = verdicts.filter((verdict) => verdict === "proved").length;
+  return {
+    conflicts,
+    counts: { proved, refuted: conflicts.length, undecided: verdicts.length - proved - conflicts.length },
+    warnings: [...program.contracts.warnings, ...warnings],
+    queries: judge.queries,
+  };
+}

@@ -1,0 +1,55 @@
+// One look over the syntax, for the places where something may have to be proved.
+
+import type { Scope } from "../binding/model.js";
+import { append } from "../common/maps.js";
+import type { Declarations } from "../declarations/declarations.js";
+import { lastName } from "../syntax/names.js";
+import type * as ast from "../syntax/tree.js";
+import { visitBody } from "./outline.js";
+
+export interface Site<Node extends ast.Node = ast.Node> {
+  readonly node: Node;
+  readonly scope: Scope;
+}
+
+export interface Sites {
+  /** Calls, assertions, returns, assignments and parameters, by the body that they are in. */
+  readonly statements: ReadonlyMap<Scope, readonly Site[]>;
+  /** By the last name of the callee. */
+  readonly calls: ReadonlyMap<string, readonly Site<ast.Call>[]>;
+  /** Reads and stores, by the attribute's name. */
+  readonly attributes: ReadonlyMap<string, readonly Site<ast.Attribute>[]>;
+  /** The names of the attributes that are compared, matched or copied to a variable, as a tag is. */
+  readonly tested: ReadonlySet<string>;
+}
+
+const CLAIMING = new Set(["Call", "Assert", "Return", "Assign", "AnnAssign", "AugAssign", "NamedExpr", "For", "Parameter"]);
+const TESTING = new Set(["Compare", "Match", "Assign", "AnnAssign", "NamedExpr", "If", "IfExp", "UnaryOp"]);
+
+/** The portions of a large program share one. */
+const found = new WeakMap<Declarations, Sites>();
+
+export function sitesOf(declarations: Declarations): Sites {
+  const known = found.get(declarations);
+  if (known) return known;
+  const statements = new Map<Scope, Site[]>();
+  const calls = new Map<string, Site<ast.Call>[]>();
+  const attributes = new Map<string, Site<ast.Attribute>[]>();
+  const tested = new Set<string>();
+  for (const module of declarations.project.modules.filter(({ isStub }) => !isStub)) {
+    const bound = declarations.resolver.bound(module);
+    for (const body of bound.scopes.values()) {
+      if (body.kind !== "module" && body.kind !== "function" && body.kind !== "lambda") continue;
+      visitBody(bound, body, (node, scope, parent) => {
+        if (CLAIMING.has(node.kind)) append(statements, body, { node, scope });
+        if (node.kind === "Call") append(calls, lastName(node.callee), { node, scope });
+        if (node.kind !== "Attribute") return;
+        append(attributes, node.name.text, { node, scope });
+        if (TESTING.has(parent.kind) && (!("value" in parent) || parent.value === node)) tested.add(node.name.text);
+      });
+    }
+  }
+  const sites = { statements, calls, attributes, tested };
+  found.set(declarations, sites);
+  return sites;
+}

@@ -1,0 +1,76 @@
+// The engine, with one attribute read as a tag: a value that stays the same for the life of its object.
+
+import { lookUp, referenceKey } from "../../binding/lookup.js";
+import type { AssignmentFlow, Scope } from "../../binding/model.js";
+import { remember } from "../../common/maps.js";
+import { equal, integer, integerVariable, ite, not, type Term } from "../../solver/terms.js";
+import type * as ast from "../../syntax/tree.js";
+import { Facts } from "../facts.js";
+import type { Program } from "../program.js";
+import { type Atom, mapCases, numberOf, single, type Value } from "../values.js";
+
+/** One tag, as a sample of what sort they all are. */
+export type TagSort = Extract<Atom, { term: Term }>;
+
+export function tagAtom(sort: TagSort, term: Term): Atom {
+  return { ...sort, term: sort.kind === "bool" ? not(equal(term, integer(0))) : term };
+}
+
+/** Undefined unless the value is of the sort in every case. */
+export function termOfTag(sort: TagSort, { cases }: Value): Term | undefined {
+  const terms = cases.map(({ atom }) =>
+    sort.kind !== "symbol" ? numberOf(atom) : atom.kind === "symbol" && atom.class === sort.class ? atom.term : undefined,
+  );
+  return terms.includes(undefined) ? undefined : cases.reduceRight((rest, { when }, index) => ite(when, terms[index]!, rest), terms.at(-1)!);
+}
+
+export class TagFacts extends Facts {
+  private readonly tags = new Map<unknown, Term>();
+  private readonly receivers = new Map<string, Value>();
+
+  constructor(
+    program: Program,
+    body: Scope,
+    private readonly tagName: string,
+    private readonly sort: TagSort,
+    /** What the tags of the objects that this body builds are set to, by the variable that holds each object. */
+    private readonly built: ReadonlyMap<unknown, ast.Expression>,
+  ) {
+    super(program, body);
+  }
+
+  /** The tag of the object that `receiver` gives. */
+  tagOf(receiver: ast.Expression): Term {
+    const source = receiver.kind === "Name" ? this.built.get(lookUp(this.scopeOf(receiver), receiver.id)) : undefined;
+    const own = source && this.outline.parentOf(source) && source.end <= receiver.start ? termOfTag(this.sort, this.value(source)) : undefined;
+    return own ?? termOfTag(this.sort, mapCases(this.holder(receiver), (atom) => single(tagAtom(this.sort, this.variableFor(atom)))))!;
+  }
+
+  /** A parameter that becomes a tag is one, even if no call shows its type. */
+  override storedIn(target: AssignmentFlow["node"]): Value {
+    const value = super.storedIn(target);
+    if (target.kind !== "Parameter" || termOfTag(this.sort, value)) return value;
+    const isTag = [...this.built.values()].some((source) => source.kind === "Name" && source.id === target.name.text && this.outline.parentOf(source));
+    return isTag ? single(tagAtom(this.sort, this.variableFor(target))) : value;
+  }
+
+  protected override attribute(node: ast.Attribute): Value {
+    return node.name.text === this.tagName ? single(tagAtom(this.sort, this.tagOf(node.value))) : super.attribute(node);
+  }
+
+  /** `self.event` is taken to stay one object between a test of its tag and a use, unless the body assigns it. */
+  private holder(receiver: ast.Expression): Value {
+    const key = receiver.kind === "Name" ? undefined : referenceKey(receiver);
+    if (key === undefined) return this.value(receiver);
+    const { outline } = this;
+    const isPart = (node: ast.Node): boolean => {
+      const part = node.kind === "Name" || node.kind === "Attribute" || node.kind === "Subscript" ? referenceKey(node) : undefined;
+      return part !== undefined && key.startsWith(part) && outline.isTarget(node);
+    };
+    return outline.nodes.some(isPart) ? this.value(receiver) : remember(this.receivers, key, () => this.value(receiver));
+  }
+
+  private variableFor(owner: unknown): Term {
+    return remember(this.tags, owner, () => integerVariable("free", this.sort.kind === "bool" ? { low: 0n, high: 1n } : undefined));
+  }
+}
