@@ -22,9 +22,8 @@ function powerOfTwo(exponent: Term): Term {
   return power;
 }
 
-/** Some number with the sign and size that `a & b` must have. */
-function roughAnd(a: Term, b: Term): Term {
-  const some = integerVariable("opaque");
+/** `some`, where it has the sign and size that `a & b` must have. Z3 then knows these without looking at any bit. */
+function likeAnd(some: Term, a: Term, b: Term): Term {
   const areNegative = and(less(a, ZERO), less(b, ZERO));
   const fits = and(
     ...[a, b].map((each) => implies(or(areNegative, atMost(ZERO, each)), atMost(some, each))),
@@ -37,11 +36,12 @@ function bitwise(operator: "&" | "|" | "^", a: Term, b: Term): Term {
   if (a === b || Math.min(bitWidth(a), bitWidth(b)) <= MAX_BITS) return calculate(operator, a, b);
   const wrapped = (term: Term): Term =>
     calculate("-", calculate("%", calculate("+", term, integer(256)), integer(512)), integer(256));
-  const both = ite(
+  const exact = ite(
     within(a, SMALL),
     calculate("&", wrapped(a), b),
-    ite(within(b, SMALL), calculate("&", a, wrapped(b)), roughAnd(a, b)),
+    ite(within(b, SMALL), calculate("&", a, wrapped(b)), integerVariable("opaque")),
   );
+  const both = likeAnd(exact, a, b);
   return operator === "&" ? both : calculate("-", calculate("+", a, b), calculate("*", integer(operator === "|" ? 1 : 2), both));
 }
 

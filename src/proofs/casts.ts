@@ -1,12 +1,12 @@
 // The claims that `typing.cast` and `assert` make.
 
-import { and, isConstant, not, partsOf, type Term } from "../solver/terms.js";
+import { and, isConstant, not, variablesOf } from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { printType } from "../types/print.js";
 import { fits } from "./classes.js";
 import { Counterexample, quote } from "./counterexamples.js";
 import type { Facts } from "./facts.js";
-import { test } from "./values.js";
+import { sourcesOf, test } from "./values.js";
 import type { Judge, Verdict } from "./verdicts.js";
 
 export function castOperands({ args }: ast.Call): readonly [ast.Expression, ast.Expression] | undefined {
@@ -38,11 +38,6 @@ export function proveCast(judge: Judge, facts: Facts, call: ast.Call): Promise<V
   });
 }
 
-/** Which branch was taken does not make a value any less known, but which member of a union it is does. */
-function sourcesOf({ operation, args }: Term): readonly Term[] {
-  return operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args;
-}
-
 export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.Assert): Promise<Verdict> {
   const { test: claim } = statement;
   const reached = and(facts.at(statement), facts.value(claim).given);
@@ -50,7 +45,7 @@ export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.
   const violation = and(reached, not(holds));
   // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
   const isMarker = claim.kind === "Constant";
-  const isKnown = (isMarker ? partsOf(reached) : partsOf(holds, sourcesOf)).every((part) => part.freedom !== "free" || isConstant(part));
+  const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(({ freedom }) => freedom === "ranged");
   const isReported = isMarker ? isKnown && !isConstant(reached) : isKnown || (await judge.satisfy(and(reached, holds))) === "unsat";
   if (!isReported) return (await judge.satisfy(violation)) === "unsat" ? "proved" : "undecided";
   return judge.decide(violation, (model) => {
@@ -59,7 +54,7 @@ export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.
     const { module } = facts.outline.body;
     return {
       rule: "failing-assert",
-      message: `the assertion can fail: ${example.inputs()}\`${quote(module, claim)}\` is false`,
+      message: `the assertion can fail: ${example.inputs()}${isMarker ? "it is reached" : `\`${quote(module, claim)}\` is false`}`,
       module,
       span: claim,
       related,

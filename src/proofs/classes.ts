@@ -59,7 +59,8 @@ function membership(program: Program, object: Thing, own: ClassInfo | undefined,
       !isVirtual(own) &&
       !info.ancestor(own) &&
       !program.descendantsOf(own).some((each) => each.ancestor(info));
-    const isChosen = own && !own.hasUnknownBase && !isVirtual(info) && (object.freedom === "free" || isForeign);
+    const isKnown = own ? !own.hasUnknownBase && !isVirtual(info) : info.fullName === "types.NoneType";
+    const isChosen = isKnown && (object.freedom === "free" || isForeign);
     return and(truthVariable(isChosen ? "free" : "opaque"), ...ancestors, ...rivals);
   });
 }
@@ -130,5 +131,5 @@ export function fits(program: Program, atom: Atom, target: Type): Term {
   const isProof = (member: Type): boolean =>
     !isUnknown(own) && !isUnknown(member) && (!contains(own, isUnknown) || partsOf(member).every(isUnknown));
   if (members.some((member) => isProof(member) && program.subtyping.isSubtype(own, member))) return TRUE;
-  return or(...members.map((member) => fitsMember(program, atom, member)));
+  return or(...members.map((member) => fitsMember(program, atom, member)), isUnknown(own) ? unknownTruth() : FALSE);
 }

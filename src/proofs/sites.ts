@@ -19,12 +19,14 @@ export interface Sites {
   readonly calls: ReadonlyMap<string, readonly Site<ast.Call>[]>;
   /** Reads and stores, by the attribute's name. */
   readonly attributes: ReadonlyMap<string, readonly Site<ast.Attribute>[]>;
+  /** The same, by the body that they are in. */
+  readonly neighbours: ReadonlyMap<Scope, readonly ast.Attribute[]>;
   /** The names of the attributes that are compared, matched or copied to a variable, as a tag is. */
   readonly tested: ReadonlySet<string>;
 }
 
 const CLAIMING = new Set(["Call", "Assert", "Return", "Assign", "AnnAssign", "AugAssign", "NamedExpr", "For", "Parameter"]);
-const TESTING = new Set(["Compare", "Match", "Assign", "AnnAssign", "NamedExpr", "If", "IfExp", "UnaryOp"]);
+const TESTING = new Set(["Compare", "Match", "Assign", "AnnAssign", "NamedExpr", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
 /** The portions of a large program share one. */
 const found = new WeakMap<Declarations, Sites>();
@@ -35,6 +37,7 @@ export function sitesOf(declarations: Declarations): Sites {
   const statements = new Map<Scope, Site[]>();
   const calls = new Map<string, Site<ast.Call>[]>();
   const attributes = new Map<string, Site<ast.Attribute>[]>();
+  const neighbours = new Map<Scope, ast.Attribute[]>();
   const tested = new Set<string>();
   for (const module of declarations.project.modules.filter(({ isStub }) => !isStub)) {
     const bound = declarations.resolver.bound(module);
@@ -45,11 +48,12 @@ export function sitesOf(declarations: Declarations): Sites {
         if (node.kind === "Call") append(calls, lastName(node.callee), { node, scope });
         if (node.kind !== "Attribute") return;
         append(attributes, node.name.text, { node, scope });
+        append(neighbours, body, node);
         if (TESTING.has(parent.kind) && (!("value" in parent) || parent.value === node)) tested.add(node.name.text);
       });
     }
   }
-  const sites = { statements, calls, attributes, tested };
+  const sites = { statements, calls, attributes, neighbours, tested };
   found.set(declarations, sites);
   return sites;
 }

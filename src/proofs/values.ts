@@ -1,6 +1,6 @@
 // What an expression may be: a few cases, of which exactly one holds.
 
-import { and, FALSE, type Freedom, integer, ite, or, type Term, TRUE, truthVariable } from "../solver/terms.js";
+import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Type } from "../types/model.js";
@@ -70,6 +70,12 @@ export function test({ cases }: Value, holds: (atom: Atom) => Term): Term {
   const results = cases.map(({ atom }) => holds(atom));
   if (results.every((result) => result === results[0])) return results[0]!;
   return or(...cases.map(({ when }, index) => and(when, results[index]!)));
+}
+
+/** The variables that a term gets its value from. Which branch was taken does not count, but which member of a union does. */
+export function sourcesOf(term: Term): Term[] {
+  const parts = partsOf(term, ({ operation, args }) => (operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args));
+  return parts.filter(({ operation }) => operation === "variable");
 }
 
 function sortOf(atom: Atom): unknown {

@@ -6,7 +6,7 @@ import { type Satisfiability, searchModel } from "./term-search.js";
 import { isConstant, partsOf, type Term } from "./terms.js";
 import { withSolver } from "./z3.js";
 
-const RLIMIT = 400_000;
+const RLIMIT = 200_000;
 
 function numeral(value: bigint): string {
   return value < 0n ? `(- ${-value})` : String(value);

@@ -15,10 +15,10 @@ import { type Case, single } from "../values.js";
 import { isUnmodelled, type Verdict } from "../verdicts.js";
 import { mentions, Tracer } from "./arrivals.js";
 import { describeTags } from "./describe.js";
-import { isInConstructor, isThroughSelf } from "./families.js";
+import { classesAt, isInConstructor, isThroughSelf } from "./families.js";
 import type { Build, Protocol } from "./protocol.js";
 import { intersect, isIn, overlap, project, subtract, type TagSet, unite } from "./sets.js";
-import { classesAt, isStore } from "./sources.js";
+import { isStore } from "./sources.js";
 import { tagAtom } from "./tag-facts.js";
 
 /** An attribute that is read, or a cast to a subclass. */

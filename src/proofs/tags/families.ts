@@ -5,6 +5,8 @@ import { append, remember } from "../../common/maps.js";
 import { type DeclaredClass, SourceClass } from "../../declarations/classes.js";
 import type { InstanceAttribute } from "../../declarations/members.js";
 import type * as ast from "../../syntax/tree.js";
+import { isInstanceOf } from "../../types/algebra.js";
+import { ConditionEvaluator } from "../expressions.js";
 import { bodyAround, type Program } from "../program.js";
 import { type Site, sitesOf } from "../sites.js";
 
@@ -73,18 +75,41 @@ export function mayVary({ propagation: { survey } }: Program, { classes }: Famil
   return presences.has("never") && survey.namesSetFromOutside.has(name);
 }
 
-/** The families whose tag is tested in a body that also uses an attribute which may vary, on the same object. */
+/** The classes of the family that a receiver may be; all of them where it is unknown. */
+export function classesAt(program: Program, { classes }: Family, { node, scope }: Site<ast.Attribute>): SourceClass[] {
+  const types = program.arrivals(node.value, scope);
+  return classes.filter((info) => types.some((type) => type.kind === "unknown" || (type.kind === "instance" && info.ancestor(type.class))));
+}
+
+/** Whether a value, or the variable that it is copied to, is compared with a constant or matched; or is a flag that is tested. */
+function isTested(program: Program, { node, scope }: Site, isCopy = false): boolean {
+  const outline = program.outlineOf(scope);
+  const parent = outline.parentOf(node)!;
+  const isTagLike = (other: ast.Expression): boolean =>
+    "items" in other ? other.items.some(isTagLike) : new ConditionEvaluator(program, scope).value(other).cases.some(({ atom }) => "term" in atom);
+  if (parent.kind === "Match") return true;
+  if (parent.kind === "Compare") return [parent.left, ...parent.comparators].some(isTagLike);
+  if (parent.kind === "If" || parent.kind === "IfExp" || parent.kind === "UnaryOp" || parent.kind === "BoolOp")
+    return program.arrivals(node, scope).every((type) => isInstanceOf(type, "builtins.bool"));
+  const copy = parent.kind === "Assign" ? parent.targets[0] : "target" in parent ? parent.target : undefined;
+  if (isCopy || copy?.kind !== "Name") return false;
+  return outline.nodes.some((other) => other.kind === "Name" && other.id === copy.id && isTested(program, { node: other, scope }, true));
+}
+
+/** The families whose tag is tested in a body that also casts, or uses an attribute of that object which may vary. */
 export function likelyFamilies(program: Program): Family[] {
-  const { attributes, tested } = sitesOf(program.declarations);
-  const neighbours = new Map<unknown, Map<string | undefined, string[]>>();
-  const around = ({ node, scope }: Site<ast.Attribute>): string[] =>
-    remember(remember(neighbours, bodyAround(scope), () => new Map<string | undefined, string[]>()), referenceKey(node.value), () => []);
-  for (const [name, sites] of attributes) for (const site of sites) around(site).push(name);
-  return [...tested].flatMap((tag) => {
-    const families = familiesWith(program, tag);
-    const sites = families.length > 0 ? attributes.get(tag)!.filter((site) => !isInConstructor(site)) : [];
-    const names = [...new Set(sites.flatMap(around))];
-    const hasCast = sites.some(({ scope }) => sitesOf(program.declarations).calls.get("cast")?.some((call) => call.scope === scope));
-    return families.filter((family) => (hasCast && family.classes.length > 1) || names.some((name) => mayVary(program, family, name)));
-  });
+  const { attributes, tested, calls, neighbours } = sitesOf(program.declarations);
+  const casting = new Set(calls.get("cast")?.map(({ scope }) => scope));
+  return [...tested].flatMap((tag) =>
+    familiesWith(program, tag).filter((family) => {
+      const varies = new Map<string, boolean>();
+      const isUsedWithVariant = ({ node, scope }: Site<ast.Attribute>): boolean =>
+        (casting.has(scope) && family.classes.length > 1) ||
+        neighbours.get(bodyAround(scope))!.some(
+          ({ name: { text }, value }) =>
+            text !== tag && remember(varies, text, () => mayVary(program, family, text)) && referenceKey(value) === referenceKey(node.value),
+        );
+      return attributes.get(tag)!.some((site) => !isInConstructor(site) && isUsedWithVariant(site) && isTested(program, site) && classesAt(program, family, site).length > 0);
+    }),
+  );
 }

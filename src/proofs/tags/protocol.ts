@@ -5,10 +5,11 @@ import { remember } from "../../common/maps.js";
 import type { SourceClass } from "../../declarations/classes.js";
 import { and, integerVariable, isConstant, not, or, type Term, TRUE } from "../../solver/terms.js";
 import type * as ast from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
 import { ConditionEvaluator } from "../expressions.js";
 import { bodyAround, type Program } from "../program.js";
 import { type Site, sitesOf } from "../sites.js";
-import { unknownTruth, type Value } from "../values.js";
+import { sourcesOf, unknownTruth, type Value } from "../values.js";
 import { isUnmodelled, type Judge } from "../verdicts.js";
 import { type Family, mayVary, presenceOf, storesThroughSelf } from "./families.js";
 import { ALL_TAGS, intersect, isBounded, overlap, project, subtract, type TagSet, unite } from "./sets.js";
@@ -86,21 +87,23 @@ export class Protocol {
       overlap(intersect(a.fillings.get(name)!.has, a.knownTags), intersect(b.fillings.get(name)!.lacks, b.knownTags));
     const names = [...this.guards.keys()].filter((name) => !this.setLater.has(name));
     const areKin = (other: Build): boolean => other.class !== build.class && Boolean(other.class.ancestor(build.class) ?? build.class.ancestor(other.class));
-    return this.builds.filter((other) => other !== build && !areKin(other) && names.some((name) => gives(other, build, name) || gives(build, other, name)));
+    return this.builds.filter((other) => other !== build && overlap(other.knownTags, build.knownTags) && !areKin(other) && names.some((name) => gives(other, build, name) || gives(build, other, name)));
   }
 
   /** A few builds may clash, and are then reported. Where most must go to make the guards disjoint, there are none. */
   private isMostlyDisjoint(): boolean {
-    const rivals = new Map(this.builds.map((build) => [build, this.rivalsOf(build)]));
+    const rivals = new Map(this.builds.map((build) => [build, new Set(this.rivalsOf(build))]));
     const kept = new Set(this.builds);
-    const clashes = (build: Build): number => rivals.get(build)!.filter((other) => kept.has(other)).length;
+    const clashes = (build: Build): number => rivals.get(build)!.size;
     for (;;) {
       const worst = [...kept].sort((a, b) => clashes(b) - clashes(a))[0];
       if (!worst || clashes(worst) === 0) break;
       kept.delete(worst);
+      for (const others of rivals.values()) others.delete(worst);
     }
     const tags = [...kept].map(({ knownTags }) => knownTags);
-    const tellsApart = tags.some((each) => each.length > 0 && subtract(unite(...tags), each).length > 0);
+    const all = unite(...tags);
+    const tellsApart = tags.some((each) => each.length > 0 && subtract(all, each).length > 0);
     return 2 * kept.size > this.builds.length && (this.guards.size > 0 || (this.family.classes.length > 1 && tellsApart));
   }
 
@@ -111,6 +114,7 @@ export class Protocol {
       ...constructions.flatMap(({ stores }) => stores.map(({ node }) => node.name.text)),
     ]);
     const varying = [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
+    if (varying.length === 0 && family.classes.length === 1) return;
     for (const construction of constructions) await this.addBuild(construction, classTags.get(construction.class), varying, construction);
     for (const info of family.classes) {
       // A class that is never called here may be called by a user of the package, unless it is only a base.
@@ -137,8 +141,8 @@ export class Protocol {
     const hasStars = construction?.node.args.some(({ form }) => form.startsWith("*")) && own?.parameter;
     const value = construction?.source ? facts!.value(construction.source) : hasStars ? undefined : own?.fixed;
     const tag = (value && termOfTag(this.sort, value)) ?? integerVariable("opaque");
-    const reached = facts?.at(site.node) ?? TRUE;
-    const tags = isConstant(tag) ? unite([tag]) : await project(this.judge, reached, tag, ALL_TAGS);
+    const isOpen = tag.operation === "variable" && isUnmodelled(tag);
+    const tags = isConstant(tag) || isOpen ? [{ low: tag.low, high: tag.high }] : await project(this.judge, facts?.at(site.node) ?? TRUE, tag, ALL_TAGS);
     const fillings = new Map<string, Filling>();
     for (const name of names) {
       const byClass = await remember(this.classFillings, `${site.class.id} ${name}`, () => this.fillingOfClass(site.class, name));
@@ -148,8 +152,7 @@ export class Protocol {
     }
     // Of an open range, only the parts that are given attributes of their own are known to be meant.
     const meant = [...fillings.values()].filter(({ lacks }) => lacks.length > 0).map(({ has }) => has);
-    const sure = isConstant(tag) || !isBounded(tags) ? tags : await project(this.judge, TRUE, tag, tags, isUnmodelled);
-    const knownTags = isBounded(tags) ? sure : unite(...meant);
+    const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
     this.builds.push({ node: site.node, scope: site.scope, class: site.class, tags, knownTags, fillings });
   }
 
@@ -192,7 +195,10 @@ function sortOf(program: Program, { tag }: Family, tags: ReadonlyMap<SourceClass
   const compared = (): Value[] =>
     (sitesOf(program.declarations).attributes.get(tag) ?? []).flatMap(({ node, scope }) => {
       const parent = program.outlineOf(scope).parentOf(node);
-      return parent?.kind === "Compare" && parent.left === node ? [constant(parent.comparators[0]!, scope)] : [];
+      const others: ast.Expression[] = [];
+      const tests = parent?.kind === "Match" ? parent.cases.map(({ pattern }) => pattern) : parent?.kind === "Compare" ? parent.comparators : [];
+      for (const test of tests) walk(test, (part) => void ((part.kind === "Constant" || part.kind === "Name" || part.kind === "Attribute") && others.push(part)));
+      return others.map((other) => constant(other, scope));
     });
   const all = given.length > 0 ? given : samples(compared());
   return new Set(all.map((atom) => (atom.kind === "symbol" ? atom.class : atom.kind))).size === 1 ? all[0] : undefined;

@@ -9,7 +9,7 @@ import { valueOfType } from "../inputs.js";
 import type { Program } from "../program.js";
 import { type Site, sitesOf } from "../sites.js";
 import type { Value } from "../values.js";
-import { type Family, isInConstructor, isThroughSelf, storesThroughSelf } from "./families.js";
+import { classesAt, type Family, isInConstructor, isThroughSelf, storesThroughSelf } from "./families.js";
 
 /** How a class gets its tag: `fixed` without a parameter, and otherwise as its default. */
 export interface ClassTag {
@@ -100,12 +100,6 @@ export function constructionsOf(program: Program, { tag, classes }: Family, tags
     const source = later ? program.outlineOf(site.scope).sourceOf(later.node) : parameter ? callee!.args.get(parameter) : undefined;
     return [{ ...site, class: info, holder, source, stores }];
   });
-}
-
-/** The classes of the family that a receiver may be; all of them where it is unknown. */
-export function classesAt(program: Program, { classes }: Family, { node, scope }: Site<ast.Attribute>): SourceClass[] {
-  const types = program.arrivals(node.value, scope);
-  return classes.filter((info) => types.some((type) => type.kind === "unknown" || (type.kind === "instance" && info.ancestor(type.class))));
 }
 
 /** The stores of an attribute on objects of the family that are neither `self` nor new. */
