@@ -7,6 +7,7 @@ import type { DeclaredClass } from "../declarations/classes.js";
 import { greatest, least } from "../solver/intervals.js";
 import { and, FALSE, type Freedom, integerVariable, ite, not, or, type Term, TRUE } from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../types/factory.js";
 import { classOfAtom } from "./classes.js";
 import type { Contract } from "./contracts.js";
@@ -39,6 +40,7 @@ export class Facts extends Evaluator {
   private readonly merged = new Map<NameSymbol, Map<FlowNode, Value>>();
   private readonly loops = new Map<JoinFlow, Set<NameSymbol | undefined>>();
   private readonly matches = new Map<ast.Pattern, Term>();
+  private readonly steady = new Map<NameSymbol, boolean>();
   private readonly outer = new Map<NameSymbol, Value>();
 
   constructor(program: Program, body: Scope) {
@@ -135,8 +137,7 @@ export class Facts extends Evaluator {
         return valueWithin(program, { ...contract, alternatives }, "ranged");
       }
       const type = declared ? union([declared, ...(isOptional ? [NONE] : [])]) : program.inferredType(node, body);
-      const isObject = type.kind === "unknown" || !/^builtins\.(int|bool|str)$/.test(type.kind === "instance" ? type.class.fullName : "");
-      const isSteady = isObject && !isReceiver && isOnlyRead(program, body.symbols.get(node.name.text)!);
+      const isSteady = (): boolean => !isReceiver && this.isSteady(body.symbols.get(node.name.text)!);
       // Which of the types that are seen to arrive does arrive may go together with the other arguments.
       const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
       const isFree = !isReceiver && (declared !== undefined || type.kind === "unknown");
@@ -144,13 +145,28 @@ export class Facts extends Evaluator {
     });
   }
 
+  private isSteady(symbol: NameSymbol): boolean {
+    return remember(this.steady, symbol, () => isOnlyRead(this.program, symbol));
+  }
+
+  /** Most assignments cannot fail on a number or promise one, and are not looked at until their value is needed. */
+  private addsFacts(target: AssignmentFlow["node"]): boolean {
+    if (target.kind === "Parameter") return this.program.hasRanges;
+    if (target.kind !== "Name" && target.kind !== "Attribute") return false;
+    const source = this.outline.sourceOf(target);
+    if (!source || this.program.hasRanges) return true;
+    let found = false;
+    walk(source, (node) => void (found ||= node.kind === "BinOp" && ["//", "%", "<<", ">>"].includes(node.operator)));
+    return found;
+  }
+
   /** A list that is written out keeps its length, if its variable is only read. */
   private steadied(target: ast.Name, source: ast.Expression): Value {
     const symbol = source.kind === "List" ? lookUp(this.scopeOf(target), target.id) : undefined;
     const parent = this.outline.parentOf(target);
     const isAlone = parent?.kind === "AnnAssign" || (parent?.kind === "Assign" && parent.targets.length === 1);
-    if (!symbol || !isAlone || !isOnlyRead(this.program, symbol)) return this.value(source);
-    return single(thing(this.program.declarations.standard("list"), "opaque", { madeBy: source, isSteady: true }));
+    if (!symbol || !isAlone) return this.value(source);
+    return single(thing(this.program.declarations.standard("list"), "opaque", { madeBy: source, isSteady: () => this.isSteady(symbol) }));
   }
 
   private itemOf(loop: ast.For | ast.ForClause): Value | undefined {
@@ -225,15 +241,16 @@ export class Facts extends Evaluator {
 
   private result(call: ast.Call, isAwaited: boolean): Value {
     const { program } = this;
-    const callee = program.calleeOf(call, this.scopeOf(call));
+    const scope = this.scopeOf(call);
+    const callee = program.calleeOf(call, scope);
     const given = call.args.map(({ value }) => this.value(value).given);
     if (callee?.class && !isAwaited) {
-      const isNamed = program.declarations.resolver.expression(call.callee, this.scopeOf(call))?.kind === "symbol" && program.declarations.resolver.fullNameOf(call.callee, this.scopeOf(call)) === callee.class.fullName;
+      const isNamed = program.declarations.resolver.fullNameOf(call.callee, scope) === callee.class.fullName;
       const isOrdinary = callee.class.inProgram && !callee.class.isEnum && callee.class.recordKind !== "newType" && !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
       if (isNamed && isOrdinary) return single(thing(instance(callee.class), "opaque", { madeBy: call }), and(...given));
     }
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
-    const contract = body && program.contracts.ofResult(body);
+    const contract = body && program.hasRanges && program.contracts.ofResult(body);
     if (!contract) return assuming(isAwaited ? unknownValue() : this.inferred(call), ...given);
     const value = this.keeping(contract, "ranged", this.callSetting(callee!, `after ${call.end}`));
     this.inputs.set(call, value);
@@ -243,7 +260,7 @@ export class Facts extends Evaluator {
   private conditionOf(step: Step): Term {
     switch (step.kind) {
       case "assignment":
-        return step.deletes || !["Name", "Parameter", "Attribute"].includes(step.node.kind) ? TRUE : this.storedIn(step.node).given;
+        return step.deletes || !this.addsFacts(step.node) ? TRUE : this.storedIn(step.node).given;
       case "call":
         if (this.program.reachability.stops(step)) return FALSE;
         return mayRefuse(this.program, step) ? unknownTruth() : TRUE;

@@ -13,7 +13,7 @@ export interface Openness {
   /** A counterexample may choose among the members of a union, though all else is opaque. */
   readonly isChoiceFree?: boolean;
   readonly range?: Interval;
-  readonly isSteady?: boolean;
+  readonly isSteady?: () => boolean;
 }
 
 function isLiteral(type: Type): type is InstanceType {

@@ -19,6 +19,8 @@ import { Contracts } from "./contracts.js";
 import { Outline } from "./outline.js";
 import { Symbols } from "./symbols.js";
 
+const MENTIONS_RANGE = /\bAnnotated\b|\bLiteral( as |\s*\[[^\]]*\b(\d|True|False))/;
+
 export interface Callee {
   readonly function?: DeclaredFunction;
   /** The class, where the call makes an instance. */
@@ -52,6 +54,8 @@ export class Program {
   readonly declarations: Declarations;
   readonly subtyping: Subtyping;
   readonly contracts: Contracts;
+  /** Whether the program may declare a range anywhere. */
+  readonly hasRanges: boolean;
   readonly symbols = new Symbols();
   private readonly variables = new Map<Body, Map<ast.Node, VariableId>>();
   private readonly outlines = new Map<Scope, Outline>();
@@ -65,6 +69,7 @@ export class Program {
   ) {
     this.declarations = propagation.declarations;
     this.subtyping = new Subtyping(new DeclaredClassFacts(this.declarations));
+    this.hasRanges = this.declarations.project.modules.some(({ text }) => MENTIONS_RANGE.test(text));
     this.contracts = new Contracts(this.declarations);
   }
 

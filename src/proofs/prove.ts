@@ -29,17 +29,16 @@ function isCast({ declarations: { resolver } }: Program, call: ast.Call, scope: 
   return Boolean(operands) && resolver.fullNameOf(castOperands(call)![0], scope) !== "typing.Any";
 }
 
-function claimsAt(program: Program, { node, scope }: Site, hasRanges: boolean): Claim[] {
+function claimsAt(program: Program, { node, scope }: Site): Claim[] {
   if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
   if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
-  return (hasRanges ? rangeClaims(program, node, scope) : []).map((claim) => (judge, facts) => proveRange(judge, facts, claim));
+  return (program.hasRanges ? rangeClaims(program, node, scope) : []).map((claim) => (judge, facts) => proveRange(judge, facts, claim));
 }
 
 export async function prove(program: Program, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
   const { declarations, propagation } = program;
   const judge = new Judge(onInstance);
   const modules = new Set(propagation.survey.modules.filter(({ role }) => role === "target"));
-  const hasRanges = declarations.project.modules.some(({ text }) => /\b(Annotated|Literal)\b/.test(text));
   const warnings: string[] = [];
   const verdicts: Verdict[] = [];
   /** A failure of ours costs one claim, and not the run. */
@@ -66,7 +65,7 @@ export async function prove(program: Program, onInstance?: (name: string, text: 
   for (const [body, sites] of sitesOf(declarations).statements) {
     if (!modules.has(body.module)) continue;
     let facts: Facts | undefined;
-    const claims = sites.flatMap((site) => claimsAt(program, site, hasRanges).map((claim) => ({ ...site, claim })));
+    const claims = sites.flatMap((site) => claimsAt(program, site).map((claim) => ({ ...site, claim })));
     for (const site of claims.sort((a, b) => a.node.start - b.node.start)) {
       await attempt(site, async () => {
         const verdict = await site.claim(judge, (facts ??= new Facts(program, body)));

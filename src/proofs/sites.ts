@@ -12,6 +12,11 @@ export interface Site<Node extends ast.Node = ast.Node> {
   readonly scope: Scope;
 }
 
+export interface TestSite extends Site<ast.Attribute> {
+  /** A comparison, a `match`, or else something that takes its truth. */
+  readonly test: ast.Node;
+}
+
 export interface Sites {
   /** Calls, assertions, returns, assignments and parameters, by the body that they are in. */
   readonly statements: ReadonlyMap<Scope, readonly Site[]>;
@@ -21,12 +26,12 @@ export interface Sites {
   readonly attributes: ReadonlyMap<string, readonly Site<ast.Attribute>[]>;
   /** The same, by the body that they are in. */
   readonly neighbours: ReadonlyMap<Scope, readonly ast.Attribute[]>;
-  /** The names of the attributes that are compared, matched or copied to a variable, as a tag is. */
-  readonly tested: ReadonlySet<string>;
+  /** By name, the reads that are tested as a tag is, directly or through a copy. */
+  readonly tested: ReadonlyMap<string, readonly TestSite[]>;
 }
 
 const CLAIMING = new Set(["Call", "Assert", "Return", "Assign", "AnnAssign", "AugAssign", "NamedExpr", "For", "Parameter"]);
-const TESTING = new Set(["Compare", "Match", "Assign", "AnnAssign", "NamedExpr", "If", "IfExp", "UnaryOp", "BoolOp"]);
+const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
 /** The portions of a large program share one. */
 const found = new WeakMap<Declarations, Sites>();
@@ -38,19 +43,25 @@ export function sitesOf(declarations: Declarations): Sites {
   const calls = new Map<string, Site<ast.Call>[]>();
   const attributes = new Map<string, Site<ast.Attribute>[]>();
   const neighbours = new Map<Scope, ast.Attribute[]>();
-  const tested = new Set<string>();
+  const tested = new Map<string, TestSite[]>();
   for (const module of declarations.project.modules.filter(({ isStub }) => !isStub)) {
     const bound = declarations.resolver.bound(module);
     for (const body of bound.scopes.values()) {
       if (body.kind !== "module" && body.kind !== "function" && body.kind !== "lambda") continue;
+      const copies: [string, Site<ast.Attribute>][] = [];
+      const nameTests = new Map<string, ast.Node[]>();
       visitBody(bound, body, (node, scope, parent) => {
         if (CLAIMING.has(node.kind)) append(statements, body, { node, scope });
         if (node.kind === "Call") append(calls, lastName(node.callee), { node, scope });
+        if (node.kind === "Name" && TESTING.has(parent.kind)) append(nameTests, node.id, parent);
         if (node.kind !== "Attribute") return;
         append(attributes, node.name.text, { node, scope });
         append(neighbours, body, node);
-        if (TESTING.has(parent.kind) && (!("value" in parent) || parent.value === node)) tested.add(node.name.text);
+        if (TESTING.has(parent.kind)) append(tested, node.name.text, { node, scope, test: parent });
+        const copy = parent.kind === "Assign" ? parent.targets[0] : parent.kind === "AnnAssign" || parent.kind === "NamedExpr" ? parent.target : undefined;
+        if (copy?.kind === "Name") copies.push([copy.id, { node, scope }]);
       });
+      for (const [name, site] of copies) for (const test of nameTests.get(name) ?? []) append(tested, site.node.name.text, { ...site, test });
     }
   }
   const sites = { statements, calls, attributes, neighbours, tested };

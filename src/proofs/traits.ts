@@ -28,7 +28,7 @@ export function lengthOf(program: Program, atom: Atom, epoch: string): Term {
   if (atom.kind !== "thing") return integerVariable("opaque", NATURAL);
   const { type, madeBy } = atom;
   if (type.kind === "tuple") return integer(type.items.length);
-  const isSteady = atom.isSteady === true || IMMUTABLE.test(classOfAtom(program, atom)?.fullName ?? "");
+  const isSteady = IMMUTABLE.test(classOfAtom(program, atom)?.fullName ?? "") || atom.isSteady?.() === true;
   const items = madeBy?.kind === "List" || madeBy?.kind === "Tuple" ? madeBy.items : undefined;
   if (isSteady && items?.every(({ kind }) => kind !== "Starred")) return integer(items.length);
   return trait(atom, "len", isSteady ? "0" : epoch, (freedom) => integerVariable(freedom, NATURAL));

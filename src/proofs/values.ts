@@ -13,8 +13,8 @@ export interface Thing {
   readonly freedom: Freedom;
   /** The expression that made it, which rules out a subclass. */
   readonly madeBy?: ast.Expression;
-  /** Nothing in the function can change its length. */
-  readonly isSteady?: boolean;
+  /** Whether nothing in the function can change its length. */
+  readonly isSteady?: () => boolean;
   readonly classes: Map<ClassInfo, Term>;
   readonly traits: Map<string, Term>;
   readonly attributes: Map<string, Value>;

@@ -15,11 +15,11 @@ describe("docs/rules.md", () => {
     expect([...examples.keys()]).toEqual(RULES.map(({ name }) => name));
   });
 
-  it.each(RULES)("shows $name", async ({ name, isStrict }) => {
+  it.each(RULES)("shows $name", async ({ name, isStrict, isProof }) => {
     const files = { "main.py": examples.get(name)! };
-    const { diagnostics } = await check({ files, strict: true });
+    const { diagnostics } = await check({ files, strict: !isProof, prove: isProof });
     expect(diagnostics.map(({ rule }) => rule)).toEqual([name]);
-    expect((await check({ files })).diagnostics).toHaveLength(isStrict ? 0 : 1);
+    expect((await check({ files })).diagnostics).toHaveLength(isStrict || isProof ? 0 : 1);
     const [{ line, column, message, related, hint }] = diagnostics;
     const lines = [
       `${line}:${column} ${message}`,

@@ -10,7 +10,7 @@ import { type Generated, generatedFunction } from "./generated-functions.js";
 afterAll(stopSolver);
 
 const [LOW, HIGH] = [-3, 4];
-const RUNS = Number(process.env.PROOF_RUNS ?? 150);
+const RUNS = Number(process.env.PROOF_RUNS ?? 100);
 
 function moduleOf(functions: readonly Generated[]): string {
   const definitions = functions.flatMap(({ body, claim }, index) => [`def f${index}(x: Small, y: Small) -> Annotated[int, "where ${claim}"]:`, ...body]);

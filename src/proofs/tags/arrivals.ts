@@ -7,7 +7,7 @@ import type * as ast from "../../syntax/tree.js";
 import { sitesOf } from "../sites.js";
 import { isUnmodelled } from "../verdicts.js";
 import type { Protocol } from "./protocol.js";
-import { project, type TagSet, unite } from "./sets.js";
+import { overlap, project, subtract, type TagSet, unite } from "./sets.js";
 
 interface Arrivals {
   readonly tags: TagSet;
@@ -60,8 +60,8 @@ export class Tracer {
     const body = program.calleeOf(node, scope)?.function?.scope;
     const returns = body?.returns.filter(({ value }) => value) ?? [];
     const { tags, isOpen } = await this.all(returns, (each) => this.at(each, each.value!, body!));
-    // The arguments may decide which of several tags it is.
-    const isOne = tags.length === 1 && (tags[0]!.low === tags[0]!.high || returns.length === 1);
+    // The arguments may decide which of several variants it is.
+    const isOne = [...this.protocol.guards.values()].every((guard) => !overlap(tags, guard) || subtract(tags, guard).length === 0);
     return node.args.length === 0 || isOne ? { tags, isOpen } : OPEN;
   }
 

@@ -1,14 +1,14 @@
 // The classes that may follow a tag protocol, by their syntax alone.
 
 import { lookUp, referenceKey } from "../../binding/lookup.js";
-import { append, remember } from "../../common/maps.js";
+import { append } from "../../common/maps.js";
 import { type DeclaredClass, SourceClass } from "../../declarations/classes.js";
 import type { InstanceAttribute } from "../../declarations/members.js";
 import type * as ast from "../../syntax/tree.js";
 import { isInstanceOf } from "../../types/algebra.js";
 import { ConditionEvaluator } from "../expressions.js";
 import { bodyAround, type Program } from "../program.js";
-import { type Site, sitesOf } from "../sites.js";
+import { type Site, sitesOf, type TestSite } from "../sites.js";
 
 /** Classes that share an attribute which might be a tag. */
 export interface Family {
@@ -36,8 +36,10 @@ export function presenceOf(info: DeclaredClass, name: string): "always" | "never
       each.scope.symbols.get(name)?.declarations.some((one) => one.kind !== "variable" || !one.statement || one.statement.value),
   );
   const stores = storesThroughSelf(info, name).filter(({ statement }) => !statement || statement.value);
+  const setsIt = (block: readonly ast.Statement[]): boolean =>
+    block.some((each) => (each.kind === "If" ? setsIt(each.body) && setsIt(each.orElse) : stores.some(({ statement }) => statement === each)));
   const isPlain = ({ statement, scope }: InstanceAttribute[number]): boolean =>
-    !isInConstructor({ scope }) || !statement || (scope.node as ast.FunctionDef).body.includes(statement);
+    !isInConstructor({ scope }) || !statement || setsIt((scope.node as ast.FunctionDef).body);
   return hasValue || stores.some(isPlain) ? "always" : stores.length > 0 ? "conditional" : "never";
 }
 
@@ -52,7 +54,8 @@ export function familiesWith({ propagation: { survey } }: Program, tag: string):
   const owners = (survey.definers.get(tag) ?? []).filter((info) => !info.isEnum && !info.isProtocol);
   const groups = new Map<unknown, SourceClass[]>();
   for (const info of new Set(owners.flatMap((owner) => [owner, ...(survey.subclasses.get(owner) ?? [])]))) {
-    const root = info.lineage.findLast((each) => each.inProgram)!;
+    // Classes that merely take an argument of the same name have nothing to do with each other.
+    const root = info.lineage.findLast((each) => each.inProgram && (!takesTag(info, tag) || each.has(tag)))!;
     // Classes without a common base can still be the members of a union.
     const isLoner = root === info && !survey.subclasses.has(info) && !takesTag(info, tag);
     append(groups, isLoner ? info.around : root, info);
@@ -81,35 +84,30 @@ export function classesAt(program: Program, { classes }: Family, { node, scope }
   return classes.filter((info) => types.some((type) => type.kind === "unknown" || (type.kind === "instance" && info.ancestor(type.class))));
 }
 
-/** Whether a value, or the variable that it is copied to, is compared with a constant or matched; or is a flag that is tested. */
-function isTested(program: Program, { node, scope }: Site, isCopy = false): boolean {
-  const outline = program.outlineOf(scope);
-  const parent = outline.parentOf(node)!;
+/** Whether it is compared with a constant, matched, or is a flag whose truth is taken. */
+function isTagTest(program: Program, { node, scope, test }: TestSite): boolean {
   const isTagLike = (other: ast.Expression): boolean =>
-    "items" in other ? other.items.some(isTagLike) : new ConditionEvaluator(program, scope).value(other).cases.some(({ atom }) => "term" in atom);
-  if (parent.kind === "Match") return true;
-  if (parent.kind === "Compare") return [parent.left, ...parent.comparators].some(isTagLike);
-  if (parent.kind === "If" || parent.kind === "IfExp" || parent.kind === "UnaryOp" || parent.kind === "BoolOp")
-    return program.arrivals(node, scope).every((type) => isInstanceOf(type, "builtins.bool"));
-  const copy = parent.kind === "Assign" ? parent.targets[0] : "target" in parent ? parent.target : undefined;
-  if (isCopy || copy?.kind !== "Name") return false;
-  return outline.nodes.some((other) => other.kind === "Name" && other.id === copy.id && isTested(program, { node: other, scope }, true));
+    "items" in other
+      ? other.items.some(isTagLike)
+      : other !== node && other.kind !== "Call" && new ConditionEvaluator(program, scope).value(other).cases.some(({ atom }) => "term" in atom);
+  if (test.kind === "Compare") return [test.left, ...test.comparators].some(isTagLike);
+  return test.kind === "Match" || program.arrivals(node, scope).every((type) => isInstanceOf(type, "builtins.bool"));
 }
 
 /** The families whose tag is tested in a body that also casts, or uses an attribute of that object which may vary. */
 export function likelyFamilies(program: Program): Family[] {
-  const { attributes, tested, calls, neighbours } = sitesOf(program.declarations);
+  const { tested, calls, neighbours } = sitesOf(program.declarations);
   const casting = new Set(calls.get("cast")?.map(({ scope }) => scope));
-  return [...tested].flatMap((tag) =>
-    familiesWith(program, tag).filter((family) => {
-      const varies = new Map<string, boolean>();
-      const isUsedWithVariant = ({ node, scope }: Site<ast.Attribute>): boolean =>
-        (casting.has(scope) && family.classes.length > 1) ||
-        neighbours.get(bodyAround(scope))!.some(
-          ({ name: { text }, value }) =>
-            text !== tag && remember(varies, text, () => mayVary(program, family, text)) && referenceKey(value) === referenceKey(node.value),
-        );
-      return attributes.get(tag)!.some((site) => !isInConstructor(site) && isUsedWithVariant(site) && isTested(program, site) && classesAt(program, family, site).length > 0);
-    }),
-  );
+  return [...tested].flatMap(([tag, sites]) => {
+    if (!program.propagation.survey.definers.has(tag)) return [];
+    const tests = sites.filter((site) => !isInConstructor(site) && isTagTest(program, site));
+    return (tests.length > 0 ? familiesWith(program, tag) : []).filter((family) => {
+      const isUsedWithVariant = ({ node, scope }: TestSite): boolean => {
+        const key = referenceKey(node.value);
+        const used = neighbours.get(bodyAround(scope))!.filter(({ name, value }) => name.text !== tag && referenceKey(value) === key);
+        return (casting.has(scope) && family.classes.length > 1) || [...new Set(used.map(({ name }) => name.text))].some((name) => mayVary(program, family, name));
+      };
+      return tests.some((site) => classesAt(program, family, site).length > 0 && isUsedWithVariant(site));
+    });
+  });
 }

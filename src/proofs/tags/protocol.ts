@@ -64,10 +64,12 @@ export class Protocol {
       return own ? [[info, own] as const] : [];
     }));
     const constructions = constructionsOf(program, family, tags);
+    const varying = varyingNames(program, family, constructions);
+    if (varying.length === 0 && family.classes.length === 1) return undefined;
     const sort = sortOf(program, family, tags, constructions);
     if (!sort || isMutable(program, family, constructions)) return undefined;
     const protocol = new Protocol(program, judge, family, sort, constructions);
-    await protocol.findGuards(tags);
+    await protocol.findGuards(tags, varying);
     return protocol.isMostlyDisjoint() ? protocol : undefined;
   }
 
@@ -107,14 +109,8 @@ export class Protocol {
     return 2 * kept.size > this.builds.length && (this.guards.size > 0 || (this.family.classes.length > 1 && tellsApart));
   }
 
-  private async findGuards(classTags: ReadonlyMap<SourceClass, ClassTag>): Promise<void> {
+  private async findGuards(classTags: ReadonlyMap<SourceClass, ClassTag>, varying: readonly string[]): Promise<void> {
     const { program, family, constructions } = this;
-    const names = new Set([
-      ...family.classes.flatMap(({ ownMemberNames }) => ownMemberNames),
-      ...constructions.flatMap(({ stores }) => stores.map(({ node }) => node.name.text)),
-    ]);
-    const varying = [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
-    if (varying.length === 0 && family.classes.length === 1) return;
     for (const construction of constructions) await this.addBuild(construction, classTags.get(construction.class), varying, construction);
     for (const info of family.classes) {
       // A class that is never called here may be called by a user of the package, unless it is only a base.
@@ -144,14 +140,15 @@ export class Protocol {
     const isOpen = tag.operation === "variable" && isUnmodelled(tag);
     const tags = isConstant(tag) || isOpen ? [{ low: tag.low, high: tag.high }] : await project(this.judge, facts?.at(site.node) ?? TRUE, tag, ALL_TAGS);
     const fillings = new Map<string, Filling>();
+    const meant: TagSet[] = [];
     for (const name of names) {
       const byClass = await remember(this.classFillings, `${site.class.id} ${name}`, () => this.fillingOfClass(site.class, name));
       const stores = construction?.stores.map(({ node }) => node).filter((node) => node.name.text === name) ?? [];
       const here = stores.length > 0 ? await this.filling(facts!, tag, stores, site.node) : NEVER;
+      if (byClass !== ALWAYS) meant.push(intersect(unite(byClass.has, here.has), tags));
       fillings.set(name, { has: intersect(unite(byClass.has, here.has), tags), lacks: intersect(intersect(byClass.lacks, here.lacks), tags) });
     }
     // Of an open range, only the parts that are given attributes of their own are known to be meant.
-    const meant = [...fillings.values()].filter(({ lacks }) => lacks.length > 0).map(({ has }) => has);
     const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
     this.builds.push({ node: site.node, scope: site.scope, class: site.class, tags, knownTags, fillings });
   }
@@ -181,6 +178,14 @@ export class Protocol {
       lacks: await project(this.judge, and(begun, finishes, not(stored)), tag, ALL_TAGS),
     };
   }
+}
+
+function varyingNames(program: Program, family: Family, constructions: readonly Construction[]): string[] {
+    const names = new Set([
+      ...family.classes.flatMap(({ ownMemberNames }) => ownMemberNames),
+      ...constructions.flatMap(({ stores }) => stores.map(({ node }) => node.name.text)),
+    ]);
+    return [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
 }
 
 /** From the constants that tags are set to, or else compared with. Undefined where they are of several sorts. */
