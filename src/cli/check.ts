@@ -47,7 +47,11 @@ export async function findConflicts(
   const rules = chooseRules(options);
   const baseline = openBaseline(options);
   const loading = timed(() => loadProject(options));
-  const analysis = await checkProject(loading.value, { ...options, strict: rules.needsStrict, prove: rules.needsProofs });
+  const analysis = await checkProject(loading.value, {
+    ...options,
+    strict: rules.needsStrict,
+    prove: rules.needsProofs,
+  });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
   const paths = new Set(modules.map(({ path }) => path));
   const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);
@@ -63,7 +67,13 @@ export async function findConflicts(
   const warnings = [...analysis.warnings, ...modules.flatMap(warningsAboutComments)];
   return {
     conflicts: fresh,
-    summary: { ...summarize(analysis, loading, sifting), conflicts: fresh.length, warnings, ...counts, ...(analysis.proofs && { proofs: analysis.proofs }) },
+    summary: {
+      ...summarize(analysis, loading, sifting),
+      conflicts: fresh.length,
+      warnings,
+      ...counts,
+      ...(analysis.proofs && { proofs: analysis.proofs }),
+    },
   };
 }
 

@@ -199,7 +199,9 @@ export async function runExplain(target: string, paths: readonly string[], flags
   process.stdout.write(
     flags.format === "json"
       ? asJson({ slots: answers.map(toExplainedSlot), guards })
-      : guards ? renderGuards(target, guards) : renderExplanations(answers, paintFor(process.stdout, process.env)),
+      : guards
+        ? renderGuards(target, guards)
+        : renderExplanations(answers, paintFor(process.stdout, process.env)),
   );
   return conclude(conflictNote(summary), summary, flags);
 }

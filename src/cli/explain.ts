@@ -32,7 +32,9 @@ function offsetOf({ node }: Answer): number {
 }
 
 /** `explain`, with the modules that a caller needs in order to show the source. */
-export async function findAnswers(options: ExplainOptions): Promise<Omit<ExplainResult, "slots"> & { answers: readonly Answer[] }> {
+export async function findAnswers(
+  options: ExplainOptions,
+): Promise<Omit<ExplainResult, "slots"> & { answers: readonly Answer[] }> {
   const { target, paths = ["."], cwd = "." } = options;
   const loading = timed(() => loadProject({ ...options, paths }));
   const named = timed(() => findClass(loading.value, target, cwd));

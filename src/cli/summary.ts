@@ -71,7 +71,10 @@ export function stubsHeadline(
   return [`${parts.join("; ")}.`, ...conflictNote(summary)];
 }
 
-export function checkHeadline({ conflicts, ignored, baselined, fixed, proofs }: CheckSummary, isUpdated: boolean): string[] {
+export function checkHeadline(
+  { conflicts, ignored, baselined, fixed, proofs }: CheckSummary,
+  isUpdated: boolean,
+): string[] {
   const hidden = [
     ...(ignored > 0 ? [`${ignored} ignored by comments`] : []),
     ...(baselined > 0 && !isUpdated ? [`${baselined} in the baseline`] : []),

@@ -144,7 +144,9 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
 export function findClass(project: Project, target: string, cwd: string): ast.ClassDef | undefined {
   const resolver = new Resolver(project);
   const [, file, line] = PLACE.exec(target) ?? [];
-  const scopes = project.modules.filter(({ role }) => role === "target").flatMap((module) => [...resolver.bound(module).scopes.values()]);
+  const scopes = project.modules
+    .filter(({ role }) => role === "target")
+    .flatMap((module) => [...resolver.bound(module).scopes.values()]);
   const isMeant = (scope: Scope): boolean =>
     file === undefined
       ? qualified(scope) === target

@@ -78,8 +78,12 @@ function renderExplanation(answer: Answer, paint: Paint): string {
 }
 
 export function renderGuards(target: string, guards: readonly Guard[]): string {
-  const rows = guards.map(({ condition, classes, attributes }) => `  ${condition}: ${[...classes, ...attributes.map((name) => `.${name}`)].join(", ")}`);
-  const heading = guards.length > 0 ? `guards of ${target}:` : `${target} has no tag that decides its attributes or its subclass`;
+  const rows = guards.map(
+    ({ condition, classes, attributes }) =>
+      `  ${condition}: ${[...classes, ...attributes.map((name) => `.${name}`)].join(", ")}`,
+  );
+  const heading =
+    guards.length > 0 ? `guards of ${target}:` : `${target} has no tag that decides its attributes or its subclass`;
   return [heading, ...rows].map((line) => `${printable(line)}\n`).join("");
 }
 

@@ -76,6 +76,11 @@ export function chooseRules({ strict = false, prove = false, select, ignore = []
   if (complaint) throw new UsageError(complaint);
   if (select?.length === 0) throw new UsageError("no rule is selected");
   const includes = (rule: string): boolean =>
-    !ignore.includes(rule) && (select ? select.includes(rule) : rule in STRICT_RULES ? strict : prove || !(rule in PROOF_RULES));
-  return { needsStrict: Object.keys(STRICT_RULES).some(includes), needsProofs: Object.keys(PROOF_RULES).some(includes), includes };
+    !ignore.includes(rule) &&
+    (select ? select.includes(rule) : rule in STRICT_RULES ? strict : prove || !(rule in PROOF_RULES));
+  return {
+    needsStrict: Object.keys(STRICT_RULES).some(includes),
+    needsProofs: Object.keys(PROOF_RULES).some(includes),
+    includes,
+  };
 }

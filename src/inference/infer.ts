@@ -8,7 +8,15 @@ import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
 import { compiledZ3 } from "../solver/z3.js";
 import type { ClassDef } from "../syntax/tree.js";
-import type { Analysis, AnalysisOptions, Answer, CheckOptions, Inference, InferenceOptions, ProofCounts } from "./model.js";
+import type {
+  Analysis,
+  AnalysisOptions,
+  Answer,
+  CheckOptions,
+  Inference,
+  InferenceOptions,
+  ProofCounts,
+} from "./model.js";
 import {
   checkValues,
   chooseTypes,
@@ -84,14 +92,25 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
 }
 
 /** The tag guards of one class. They need the program's own values, but no choice of types. */
-export async function inferGuards(project: Project, node: ClassDef, options: AnalysisOptions): Promise<Analysis & { readonly guards: readonly Guard[] }> {
+export async function inferGuards(
+  project: Project,
+  node: ClassDef,
+  options: AnalysisOptions,
+): Promise<Analysis & { readonly guards: readonly Guard[] }> {
   const watch = new Stopwatch(options.onProgress);
   const whole = layGroundwork(project, watch);
   const parts = await forEachPortion(whole, watch, options, { settled: new Map(), triesGenerics: false }, (values) => {
     watch.turnTo("proofs");
     return guardsOfClass(new Program(values.propagation, values.observed, values.reachability), node);
   });
-  return { ...analysisOf(whole, parts.map(() => ({ conflicts: [], warnings: [] })), watch), guards: parts.flat() };
+  return {
+    ...analysisOf(
+      whole,
+      parts.map(() => ({ conflicts: [], warnings: [] })),
+      watch,
+    ),
+    guards: parts.flat(),
+  };
 }
 
 /** An answer explains itself from all that propagation made, unless it is given the result beforehand. */

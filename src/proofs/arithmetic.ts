@@ -1,7 +1,23 @@
 // Python's operators on unbounded integers.
 
 import { bitWidth, greatest, least } from "../solver/intervals.js";
-import { and, atMost, calculate, equal, implies, integer, integerVariable, isConstant, ite, less, not, or, type Term, TRUE, within } from "../solver/terms.js";
+import {
+  and,
+  atMost,
+  calculate,
+  equal,
+  implies,
+  integer,
+  integerVariable,
+  isConstant,
+  ite,
+  less,
+  not,
+  or,
+  type Term,
+  TRUE,
+  within,
+} from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { type Atom, numberOf, single, unknownValue, type Value } from "./values.js";
 
@@ -17,8 +33,10 @@ function powerOfTwo(exponent: Term): Term {
   const { low, high } = exponent;
   if (isConstant(exponent) && low >= 0 && low <= MAX_CONSTANT_SHIFT) return integer(1n << (low as bigint));
   const last = least(high, MAX_SHIFT) as bigint;
-  let power = high > MAX_SHIFT ? integerVariable("opaque", { low: 2n << MAX_SHIFT, high: Infinity }) : integer(1n << last);
-  for (let each = last; each >= greatest(low, 0n); each--) power = ite(atMost(exponent, integer(each)), integer(1n << each), power);
+  let power =
+    high > MAX_SHIFT ? integerVariable("opaque", { low: 2n << MAX_SHIFT, high: Infinity }) : integer(1n << last);
+  for (let each = last; each >= greatest(low, 0n); each--)
+    power = ite(atMost(exponent, integer(each)), integer(1n << each), power);
   return power;
 }
 
@@ -42,20 +60,26 @@ function bitwise(operator: "&" | "|" | "^", a: Term, b: Term): Term {
     ite(within(b, SMALL), calculate("&", a, wrapped(b)), integerVariable("opaque")),
   );
   const both = likeAnd(exact, a, b);
-  return operator === "&" ? both : calculate("-", calculate("+", a, b), calculate("*", integer(operator === "|" ? 1 : 2), both));
+  return operator === "&"
+    ? both
+    : calculate("-", calculate("+", a, b), calculate("*", integer(operator === "|" ? 1 : 2), both));
 }
 
 function raised(base: Term, exponent: Term): Term | undefined {
   if (exponent.low < 0) return undefined;
   if (isConstant(base) && base.low === 2n) return powerOfTwo(exponent);
   if (!isConstant(exponent) || exponent.low > MAX_EXPONENT) return undefined;
-  return Array.from({ length: Number(exponent.low) }).reduce<Term>((product) => calculate("*", product, base), integer(1));
+  return Array.from({ length: Number(exponent.low) }).reduce<Term>(
+    (product) => calculate("*", product, base),
+    integer(1),
+  );
 }
 
 export function applyBinary(operator: ast.BinaryOperator, left: Atom, right: Atom): Value {
   const [a, b] = [numberOf(left), numberOf(right)];
   if (!a || !b) return unknownValue();
-  const result = (term: Term | undefined, given = TRUE): Value => (term ? single({ kind: "int", term }, given) : unknownValue());
+  const result = (term: Term | undefined, given = TRUE): Value =>
+    term ? single({ kind: "int", term }, given) : unknownValue();
   switch (operator) {
     case "+":
     case "-":
@@ -71,7 +95,9 @@ export function applyBinary(operator: ast.BinaryOperator, left: Atom, right: Ato
     case "|":
     case "^": {
       const term = bitwise(operator, a, b);
-      return left.kind === "bool" && right.kind === "bool" ? single({ kind: "bool", term: not(equal(term, ZERO)) }) : result(term);
+      return left.kind === "bool" && right.kind === "bool"
+        ? single({ kind: "bool", term: not(equal(term, ZERO)) })
+        : result(term);
     }
     default:
       return result(operator === "**" ? raised(a, b) : undefined);

@@ -46,7 +46,9 @@ export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.
   // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
   const isMarker = claim.kind === "Constant";
   const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(({ freedom }) => freedom === "ranged");
-  const isReported = isMarker ? isKnown && !isConstant(reached) : isKnown || (await judge.satisfy(and(reached, holds))) === "unsat";
+  const isReported = isMarker
+    ? isKnown && !isConstant(reached)
+    : isKnown || (await judge.satisfy(and(reached, holds))) === "unsat";
   if (!isReported) return (await judge.satisfy(violation)) === "unsat" ? "proved" : "undecided";
   return judge.decide(violation, (model) => {
     const example = new Counterexample(facts, model, violation);

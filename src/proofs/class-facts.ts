@@ -49,7 +49,9 @@ export class DeclaredClassFacts implements ClassFacts {
 
   varianceMembers(info: ClassInfo): readonly string[] | undefined {
     if (!info.node?.typeParameters.length) return undefined;
-    const names = (info as DeclaredClass).lineage.flatMap((each) => (each.typeParameters.length > 0 ? each.ownMemberNames : []));
+    const names = (info as DeclaredClass).lineage.flatMap((each) =>
+      each.typeParameters.length > 0 ? each.ownMemberNames : [],
+    );
     return names.filter((name) => !/^_[^_]|^__(init|new)__$/.test(name));
   }
 }

@@ -22,7 +22,8 @@ function isFinal(info: ClassInfo): boolean {
 /** Ancestry does not say what belongs to it. */
 function isVirtual(info: ClassInfo): boolean {
   const { recordKind, lineage } = info as DeclaredClass;
-  if (info.isProtocol || REGISTRIES.test(info.moduleName) || recordKind === "typedDict" || recordKind === "newType") return true;
+  if (info.isProtocol || REGISTRIES.test(info.moduleName) || recordKind === "typedDict" || recordKind === "newType")
+    return true;
   return lineage.some((each) => each.inProgram && each.metaclass?.class.inProgram === true);
 }
 
@@ -75,7 +76,12 @@ export function isInstance(program: Program, atom: Atom, info: ClassInfo): Term 
     return isVirtual(info) || mayBeSubclass ? unknownTruth() : FALSE;
   }
   // An `int` may stand where `float` is declared.
-  if (own && !atom.madeBy && /^builtins\.(float|complex)$/.test(own.fullName) && /^builtins\.(int|bool|float|complex)$/.test(info.fullName))
+  if (
+    own &&
+    !atom.madeBy &&
+    /^builtins\.(float|complex)$/.test(own.fullName) &&
+    /^builtins\.(int|bool|float|complex)$/.test(info.fullName)
+  )
     return remember(atom.classes, info, unknownTruth);
   if (own?.ancestor(info)) return TRUE;
   if (own && (areDisjoint(own, info) || (atom.madeBy && !own.hasUnknownBase && !isVirtual(info)))) return FALSE;
@@ -85,8 +91,14 @@ export function isInstance(program: Program, atom: Atom, info: ClassInfo): Term 
 export function isNone(program: Program, atom: Atom): Term {
   if (atom.kind !== "thing") return truthValue(atom.kind === "none");
   const own = classOfAtom(program, atom);
-  const mayBeNone = atom.type.kind === "unknown" || atom.type.kind === "typeVariable" || own?.fullName === "builtins.object" || own?.fullName === "typing.Hashable";
-  return mayBeNone && !atom.madeBy ? membership(program, atom, own, program.declarations.standardClass("types.NoneType")) : FALSE;
+  const mayBeNone =
+    atom.type.kind === "unknown" ||
+    atom.type.kind === "typeVariable" ||
+    own?.fullName === "builtins.object" ||
+    own?.fullName === "typing.Hashable";
+  return mayBeNone && !atom.madeBy
+    ? membership(program, atom, own, program.declarations.standardClass("types.NoneType"))
+    : FALSE;
 }
 
 function isLiteral(program: Program, atom: Atom, { class: info, literal }: InstanceType): Term {
@@ -103,7 +115,8 @@ function argumentsFit(program: Program, atom: Atom, target: InstanceType): Term 
   const own = program.subtyping.asInstance(typeOfAtom(program, atom));
   if (!own || isVague(own) || isVague(target)) return unknownTruth();
   // A caller may pass exactly what is declared. Elsewhere, more may be known of the contents than their type says.
-  if (own.class.ancestor(target.class)) return atom.kind === "thing" && atom.freedom !== "free" ? unknownTruth() : FALSE;
+  if (own.class.ancestor(target.class))
+    return atom.kind === "thing" && atom.freedom !== "free" ? unknownTruth() : FALSE;
   const { typeParameters } = target.class;
   const view = target.class.ancestor(own.class);
   const isDetermined = typeParameters.every((parameter) => {
@@ -115,10 +128,13 @@ function argumentsFit(program: Program, atom: Atom, target: InstanceType): Term 
 
 function fitsMember(program: Program, atom: Atom, target: Type): Term {
   if (target.kind === "none") return isNone(program, atom);
-  if (target.kind === "tuple") return and(isInstance(program, atom, program.declarations.standard("tuple").class), unknownTruth());
+  if (target.kind === "tuple")
+    return and(isInstance(program, atom, program.declarations.standard("tuple").class), unknownTruth());
   if (target.kind !== "instance" || target.isSelf) return unknownTruth();
   if (target.literal !== undefined) return isLiteral(program, atom, target);
-  const promoted = ["int", "float"].map((name) => program.declarations.standard(name).class).filter((each) => isPromoted(each, target.class));
+  const promoted = ["int", "float"]
+    .map((name) => program.declarations.standard(name).class)
+    .filter((each) => isPromoted(each, target.class));
   const isOfClass = or(...[target.class, ...promoted].map((each) => isInstance(program, atom, each)));
   return and(isOfClass, argumentsFit(program, atom, target));
 }

@@ -45,7 +45,8 @@ function importedName(expression: ast.Expression, scope: Scope, stars: readonly 
   if (expression.kind === "Attribute") return `${importedName(expression.value, scope, stars)}.${expression.name.text}`;
   if (expression.kind !== "Name") return undefined;
   const first = lookUp(scope, expression.id)?.declarations[0];
-  if (!first) return stars.some(({ module }) => module === "annotated_types") ? `annotated_types.${expression.id}` : undefined;
+  if (!first)
+    return stars.some(({ module }) => module === "annotated_types") ? `annotated_types.${expression.id}` : undefined;
   if (first.kind !== "import") return undefined;
   return first.statement.kind === "Import" ? first.node.name : `${first.statement.module}.${first.node.name}`;
 }
@@ -76,14 +77,17 @@ export class Contracts {
 
   ofResult(body: Scope): Contract | undefined {
     const { node } = body;
-    return node.kind === "FunctionDef" && body.yields.length === 0 ? this.of(node.returns, body.parent!, body) : undefined;
+    return node.kind === "FunctionDef" && body.yields.length === 0
+      ? this.of(node.returns, body.parent!, body)
+      : undefined;
   }
 
   ofSymbol(symbol: NameSymbol | undefined): Contract | undefined {
     for (const each of symbol?.declarations ?? []) {
       if (each.kind === "parameter" && each.node.annotation && !each.node.form.startsWith("*"))
         return this.ofParameter(each.node, each.scope);
-      if (each.kind === "variable" && each.statement?.kind === "AnnAssign") return this.of(each.statement.annotation, each.scope);
+      if (each.kind === "variable" && each.statement?.kind === "AnnAssign")
+        return this.of(each.statement.annotation, each.scope);
     }
     return undefined;
   }
@@ -115,13 +119,18 @@ export class Contracts {
       if (first && name === "typing.Optional") return [...inner(first), { type: NONE, conditions: [] }];
       if (first && WRAPPERS.test(name)) {
         const added = rest.flatMap((each) => this.conditionsOf(each, scope));
-        return inner(first).map(({ type, conditions }) => ({ type, conditions: isNumeric(type) ? [...conditions, ...added] : [] }));
+        return inner(first).map(({ type, conditions }) => ({
+          type,
+          conditions: isNumeric(type) ? [...conditions, ...added] : [],
+        }));
       }
     } else if (depth < MAX_ALIAS_DEPTH) {
       const found = resolver.expression(expression, scope);
       const [only, second] = found?.kind === "symbol" ? found.symbol.declarations : [];
-      const value = !second && (only?.kind === "typeAlias" || only?.kind === "variable") ? only.statement?.value : undefined;
-      if (value && value.kind !== "Call" && only!.scope.module.name !== "typing") return this.read(value, only!.scope, depth + 1);
+      const value =
+        !second && (only?.kind === "typeAlias" || only?.kind === "variable") ? only.statement?.value : undefined;
+      if (value && value.kind !== "Call" && only!.scope.module.name !== "typing")
+        return this.read(value, only!.scope, depth + 1);
     }
     return membersOf(annotations.of(expression, scope)).map((type) => ({ type, conditions: [] }));
   }
@@ -136,12 +145,18 @@ export class Contracts {
     }
     if (metadata.kind !== "Call") return [];
     const { resolver } = this.declarations;
-    const name = resolver.fullNameOf(metadata.callee, scope) ?? importedName(metadata.callee, scope, resolver.bound(scope.module).starImports);
+    const name =
+      resolver.fullNameOf(metadata.callee, scope) ??
+      importedName(metadata.callee, scope, resolver.bound(scope.module).starImports);
     const marker = /^annotated_types\.(Ge|Gt|Le|Lt|MultipleOf|Interval)$/.exec(name ?? "")?.[1];
     return (marker ? metadata.args : []).flatMap(({ name: keyword, value }): Condition[] => {
       const word = marker === "Interval" ? (keyword?.text ?? "") : marker!;
       if (value.kind === "Constant" && value.value.type === "None") return [];
-      return [Object.hasOwn(MARKERS, word) ? { kind: MARKERS[word]!, expression: value, scope } : { kind: "unreadable", scope }];
+      return [
+        Object.hasOwn(MARKERS, word)
+          ? { kind: MARKERS[word]!, expression: value, scope }
+          : { kind: "unreadable", scope },
+      ];
     });
   }
 
@@ -160,7 +175,9 @@ export class Contracts {
     if (!complaint) return condition;
     const { displayPath, lines, role } = owner.module;
     if (role === "target")
-      this.warnings.add(`${displayPath}:${lines.position(annotation.start).line}: the condition ${complaint}, so it stays undecided`);
+      this.warnings.add(
+        `${displayPath}:${lines.position(annotation.start).line}: the condition ${complaint}, so it stays undecided`,
+      );
     return { kind: "unreadable", scope: condition.scope };
   }
 }

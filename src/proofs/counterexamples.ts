@@ -42,7 +42,8 @@ export class Counterexample {
       const classes = [...atom.classes].filter(([, term]) => valueIn(this.model, term) === 1n).map(([info]) => info);
       const narrowest = classes.filter((info) => !classes.some((other) => other !== info && other.ancestor(info)));
       const { type } = atom;
-      const isImplied = type.kind === "unknown" || (type.kind === "instance" && narrowest.some((info) => info.ancestor(type.class)));
+      const isImplied =
+        type.kind === "unknown" || (type.kind === "instance" && narrowest.some((info) => info.ancestor(type.class)));
       const names = [...(isImplied ? [] : [printType(type)]), ...narrowest.map(({ name }) => name)];
       return names.length > 0 ? `an instance of ${names.map((name) => `\`${name}\``).join(" and ")}` : "some object";
     }
@@ -55,19 +56,27 @@ export class Counterexample {
   }
 
   private isSettled(term: Term): boolean {
-    return isConstant(substitute(term, (each) => (each.freedom === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)))));
+    return isConstant(
+      substitute(term, (each) =>
+        each.freedom === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)),
+      ),
+    );
   }
 
   /** Such as `with x = 0 `, or nothing where no input matters. `subject` is described by the rest of the message. */
   inputs(subject?: Value): string {
     const { module } = this.facts.outline.body;
-    const matters = (term: Term): boolean => variablesOf(term).some((each) => each.freedom !== "opaque" && this.involved.has(each));
+    const matters = (term: Term): boolean =>
+      variablesOf(term).some((each) => each.freedom !== "opaque" && this.involved.has(each));
     const parts = [...this.facts.inputs]
       .sort(([a], [b]) => a.start - b.start)
       .flatMap(([node, value]) => {
         const name = quote(module, node.kind === "Parameter" ? node.name : node);
         const atom = this.atomOf(value);
-        if (atom.kind !== "thing") return termsOf(value).some(matters) && value.cases !== subject?.cases ? [`${name} = ${this.show(value)}`] : [];
+        if (atom.kind !== "thing")
+          return termsOf(value).some(matters) && value.cases !== subject?.cases
+            ? [`${name} = ${this.show(value)}`]
+            : [];
         const [length, truth] = [atom.traits.get("len 0"), atom.traits.get("truth 0")];
         const isTested = [...termsOf(value), ...atom.classes.values()].some(matters) && value.cases !== subject?.cases;
         return [
@@ -84,7 +93,8 @@ export class Counterexample {
     const { outline, paths } = this.facts;
     const { module } = outline.body;
     const steps = paths.trace(outline.flowOf(node)!, this.model).flatMap((step): Place[] => {
-      if (step.kind === "pattern") return [{ module, span: step.pattern, message: step.outcome ? "this matches" : "this does not match" }];
+      if (step.kind === "pattern")
+        return [{ module, span: step.pattern, message: step.outcome ? "this matches" : "this does not match" }];
       if (step.kind !== "condition" || !this.isSettled(this.facts.truth(step.test))) return [];
       return [{ module, span: step.test, message: `this is ${step.outcome}` }];
     });

@@ -1,7 +1,21 @@
 // The value of an expression, in code or in a condition. A subclass says what names, attributes and calls give.
 
 import type { Scope } from "../binding/model.js";
-import { and, calculate, equal, FALSE, implies, integer, ite, less, not, or, type Term, TRUE, truthValue } from "../solver/terms.js";
+import {
+  and,
+  calculate,
+  equal,
+  FALSE,
+  implies,
+  integer,
+  ite,
+  less,
+  not,
+  or,
+  type Term,
+  TRUE,
+  truthValue,
+} from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { lastName } from "../syntax/names.js";
 import { instance } from "../types/factory.js";
@@ -10,7 +24,19 @@ import { isInstance, isNone } from "./classes.js";
 import type { Program } from "./program.js";
 import { membersOfEnum } from "./symbols.js";
 import { compareAtoms, lengthOf, type PlainComparison, truthOf } from "./traits.js";
-import { assuming, choose, mapCases, NONE_ATOM, numberOf, single, test, thing, unknownTruth, unknownValue, type Value } from "./values.js";
+import {
+  assuming,
+  choose,
+  mapCases,
+  NONE_ATOM,
+  numberOf,
+  single,
+  test,
+  thing,
+  unknownTruth,
+  unknownValue,
+  type Value,
+} from "./values.js";
 
 /** Thrown where code nests too deeply to follow. The claim is then undecided. */
 export class TooDeep extends Error {}
@@ -35,7 +61,8 @@ function asBool(term: Term, given = TRUE): Value {
 
 export function combine(operator: ast.BinaryOperator, left: Value, right: Value): Value {
   // Objects have no arithmetic here, so pairing them up would only multiply the cases.
-  if ([left, right].some(({ cases }) => !cases.some(({ atom }) => numberOf(atom)))) return assuming(unknownValue(), left.given, right.given);
+  if ([left, right].some(({ cases }) => !cases.some(({ atom }) => numberOf(atom))))
+    return assuming(unknownValue(), left.given, right.given);
   return mapCases(left, (a) => mapCases(right, (b) => applyBinary(operator, a, b)));
 }
 
@@ -51,12 +78,20 @@ export abstract class Evaluator {
   protected abstract lookUpValue(node: ast.Expression): Value;
 
   value(node: ast.Expression): Value {
-    if (!this.values.has(node)) this.values.set(node, descend(() => this.compute(node)));
+    if (!this.values.has(node))
+      this.values.set(
+        node,
+        descend(() => this.compute(node)),
+      );
     return this.values.get(node)!;
   }
 
   truth(node: ast.Expression): Term {
-    if (!this.truths.has(node)) this.truths.set(node, descend(() => this.computeTruth(node)));
+    if (!this.truths.has(node))
+      this.truths.set(
+        node,
+        descend(() => this.computeTruth(node)),
+      );
     return this.truths.get(node)!;
   }
 
@@ -68,7 +103,8 @@ export abstract class Evaluator {
   instanceTest(value: Value, classes: ast.Expression): Term {
     const { program } = this;
     if (classes.kind === "Tuple") return or(...classes.items.map((item) => this.instanceTest(value, item)));
-    if (classes.kind === "BinOp") return or(this.instanceTest(value, classes.left), this.instanceTest(value, classes.right));
+    if (classes.kind === "BinOp")
+      return or(this.instanceTest(value, classes.left), this.instanceTest(value, classes.right));
     if (classes.kind === "Constant") return test(value, (atom) => isNone(program, atom));
     const found = program.declarations.resolver.expression(classes, this.scopeOf(classes));
     const type = found && program.declarations.valueOf(found);
@@ -81,22 +117,30 @@ export abstract class Evaluator {
     const { declarations, symbols } = this.program;
     const found = declarations.resolver.expression(node, this.scopeOf(node));
     if (found?.kind !== "symbol") return undefined;
-    const { name, scope, declarations: [only, second] } = found.symbol;
+    const {
+      name,
+      scope,
+      declarations: [only, second],
+    } = found.symbol;
     const owner = scope.kind === "class" ? declarations.classOf(scope) : undefined;
     if (owner?.isEnum) return membersOfEnum(owner)?.has(name) ? single(symbols.atom(owner, name)) : undefined;
     const statement = only?.kind === "variable" && !second && scope.kind !== "function" ? only.statement : undefined;
     if (!statement?.value || scope.module.role === "library") return undefined;
     const annotation = statement.kind === "AnnAssign" ? statement.annotation : undefined;
     const isFinal = annotation && lastName(annotation.kind === "Subscript" ? annotation.value : annotation) === "Final";
-    if (!isFinal && (name !== name.toUpperCase() || this.program.propagation.survey.namesSetFromOutside.has(name))) return undefined;
+    if (!isFinal && (name !== name.toUpperCase() || this.program.propagation.survey.namesSetFromOutside.has(name)))
+      return undefined;
     const value = new ConditionEvaluator(this.program, scope).value(statement.value);
     return value.cases.every(({ atom }) => "term" in atom && atom.term.low === atom.term.high) ? value : undefined;
   }
 
   private computeTruth(node: ast.Expression): Term {
     if (node.kind === "UnaryOp" && node.operator === "not") return not(this.truth(node.operand));
-    if (node.kind === "BoolOp") return (node.operator === "and" ? and : or)(...node.values.map((each) => this.truth(each)));
-    return test(this.value(node), (atom) => truthOf(this.program, atom, atom.kind === "thing" ? this.epochOf(node) : ""));
+    if (node.kind === "BoolOp")
+      return (node.operator === "and" ? and : or)(...node.values.map((each) => this.truth(each)));
+    return test(this.value(node), (atom) =>
+      truthOf(this.program, atom, atom.kind === "thing" ? this.epochOf(node) : ""),
+    );
   }
 
   private compute(node: ast.Expression): Value {
@@ -111,12 +155,18 @@ export abstract class Evaluator {
         return mapCases(this.value(operand), (atom) => applyUnary(operator, atom));
       }
       case "BoolOp":
-        return node.values.slice(0, -1).reduceRight((rest, each) => {
-          const decides = node.operator === "or" ? this.truth(each) : not(this.truth(each));
-          return assuming(choose(decides, this.value(each), rest), this.value(each).given);
-        }, this.value(node.values.at(-1)!));
+        return node.values.slice(0, -1).reduceRight(
+          (rest, each) => {
+            const decides = node.operator === "or" ? this.truth(each) : not(this.truth(each));
+            return assuming(choose(decides, this.value(each), rest), this.value(each).given);
+          },
+          this.value(node.values.at(-1)!),
+        );
       case "IfExp":
-        return assuming(choose(this.truth(node.test), this.value(node.body), this.value(node.orElse)), this.value(node.test).given);
+        return assuming(
+          choose(this.truth(node.test), this.value(node.body), this.value(node.orElse)),
+          this.value(node.test).given,
+        );
       case "Compare":
         return this.comparison(node);
       case "NamedExpr":
@@ -140,7 +190,9 @@ export abstract class Evaluator {
     if (value.type === "bool") return asBool(truthValue(value.value));
     if (value.type === "int") return single({ kind: "int", term: integer(value.value) });
     if (value.type === "str") return single(symbols.atom(declarations.standard("str").class, value.value));
-    return value.type === "Ellipsis" ? unknownValue() : single(thing(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
+    return value.type === "Ellipsis"
+      ? unknownValue()
+      : single(thing(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
   }
 
   private comparison({ left, operators, comparators }: ast.Compare): Value {
@@ -161,7 +213,11 @@ export abstract class Evaluator {
 
   private containment(item: Value, container: ast.Expression): Term {
     if (container.kind === "Tuple" || container.kind === "List" || container.kind === "Set")
-      return or(...container.items.map((each) => (each.kind === "Starred" ? unknownTruth() : this.compare("==", item, this.value(each)))));
+      return or(
+        ...container.items.map((each) =>
+          each.kind === "Starred" ? unknownTruth() : this.compare("==", item, this.value(each)),
+        ),
+      );
     const range = this.rangeOf(container);
     return test(item, (atom) => {
       const number = numberOf(atom);
@@ -174,7 +230,11 @@ export abstract class Evaluator {
     if (node.kind !== "Call" || this.builtinName(node) !== "builtins.range" || node.args.length === 0) return undefined;
     const numbers = node.args.map(({ value }) => this.number(value));
     if (numbers.includes(undefined)) return undefined;
-    const [start, stop, step = integer(1)] = (numbers.length === 1 ? [integer(0), ...numbers] : numbers) as [Term, Term, Term?];
+    const [start, stop, step = integer(1)] = (numbers.length === 1 ? [integer(0), ...numbers] : numbers) as [
+      Term,
+      Term,
+      Term?,
+    ];
     const has = (item: Term): Term =>
       and(
         or(
@@ -203,9 +263,15 @@ export abstract class Evaluator {
     const args = call.args.map(({ value }) => value);
     const [first, second] = args as [ast.Expression, ast.Expression];
     if ((name === "builtins.min" || name === "builtins.max") && args.length > 1) {
-      return args.map((arg) => this.value(arg)).reduce((best, next) =>
-        assuming(choose(this.compare(name === "builtins.min" ? "<" : ">", next, best), next, best), next.given, best.given),
-      );
+      return args
+        .map((arg) => this.value(arg))
+        .reduce((best, next) =>
+          assuming(
+            choose(this.compare(name === "builtins.min" ? "<" : ">", next, best), next, best),
+            next.given,
+            best.given,
+          ),
+        );
     }
     switch (`${name}/${args.length}`) {
       case "typing.cast/2":
@@ -215,12 +281,18 @@ export abstract class Evaluator {
       case "builtins.bool/1":
         return asBool(this.truth(first), this.value(first).given);
       case "builtins.len/1":
-        return mapCases(this.value(first), (atom) => single({ kind: "int", term: lengthOf(this.program, atom, this.epochOf(first)) }));
+        return mapCases(this.value(first), (atom) =>
+          single({ kind: "int", term: lengthOf(this.program, atom, this.epochOf(first)) }),
+        );
       case "builtins.int/1":
         return this.number(first) && mapCases(this.value(first), (atom) => applyUnary("+", atom));
       case "builtins.abs/1":
         return mapCases(this.value(first), (atom) =>
-          choose(numberOf(atom) ? less(numberOf(atom)!, integer(0)) : FALSE, applyUnary("-", atom), applyUnary("+", atom)),
+          choose(
+            numberOf(atom) ? less(numberOf(atom)!, integer(0)) : FALSE,
+            applyUnary("-", atom),
+            applyUnary("+", atom),
+          ),
         );
       default:
         return undefined;

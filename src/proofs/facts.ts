@@ -26,7 +26,8 @@ function assignedInside(loop: JoinFlow): Set<NameSymbol | undefined> {
   for (const flow of inside) {
     if (flow === loop) continue;
     if (flow.kind === "assignment" && flow.key === flow.symbol?.name) symbols.add(flow.symbol);
-    for (const before of flow.kind === "join" ? flow.antecedents : "antecedent" in flow ? [flow.antecedent] : []) inside.add(before);
+    for (const before of flow.kind === "join" ? flow.antecedents : "antecedent" in flow ? [flow.antecedent] : [])
+      inside.add(before);
   }
   return symbols;
 }
@@ -92,7 +93,8 @@ export class Facts extends Evaluator {
         return contract ? assuming(value, this.promised(contract, value, this.ownSetting("0"))) : value;
       }
       const parent = outline.parentOf(target);
-      if (parent?.kind === "AugAssign") return combine(parent.operator, this.value(parent.target), this.value(parent.value));
+      if (parent?.kind === "AugAssign")
+        return combine(parent.operator, this.value(parent.target), this.value(parent.value));
       const source = outline.sourceOf(target);
       if (source) return target.kind === "Name" ? this.steadied(target, source) : this.value(source);
       const isLoop = parent?.kind === "For" || parent?.kind === "ForClause";
@@ -113,9 +115,13 @@ export class Facts extends Evaluator {
 
   /** Only numbers are promised anything. */
   private promised(contract: Contract, value: Value, setting: Setting): Term {
-    return and(...value.cases.map(({ when, atom }) =>
-      atom.kind === "int" || atom.kind === "bool" ? or(not(when), keeps(this.program, contract, single(atom), setting)) : TRUE,
-    ));
+    return and(
+      ...value.cases.map(({ when, atom }) =>
+        atom.kind === "int" || atom.kind === "bool"
+          ? or(not(when), keeps(this.program, contract, single(atom), setting))
+          : TRUE,
+      ),
+    );
   }
 
   private keeping(contract: Contract, freedom: Freedom, setting: Setting): Value {
@@ -125,8 +131,12 @@ export class Facts extends Evaluator {
 
   private parameter(node: ast.Parameter): Value {
     return remember(this.inputs, node, () => {
-      const { program, outline: { body } } = this;
-      if (node.form.startsWith("*")) return single(thing(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
+      const {
+        program,
+        outline: { body },
+      } = this;
+      if (node.form.startsWith("*"))
+        return single(thing(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
       const owner = program.declarations.functionOf(body);
       const isReceiver = owner.hasReceiver && node === owner.node.parameters[0];
       const declared = owner.parameterAnnotation(node);
@@ -141,7 +151,11 @@ export class Facts extends Evaluator {
       // Which of the types that are seen to arrive does arrive may go together with the other arguments.
       const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
       const isFree = !isReceiver && (declared !== undefined || type.kind === "unknown");
-      return valueOfType(program, type, { freedom: isFree ? "free" : "opaque", isChoiceFree: isFree || isAlone, isSteady });
+      return valueOfType(program, type, {
+        freedom: isFree ? "free" : "opaque",
+        isChoiceFree: isFree || isAlone,
+        isSteady,
+      });
     });
   }
 
@@ -166,7 +180,12 @@ export class Facts extends Evaluator {
     const parent = this.outline.parentOf(target);
     const isAlone = parent?.kind === "AnnAssign" || (parent?.kind === "Assign" && parent.targets.length === 1);
     if (!symbol || !isAlone) return this.value(source);
-    return single(thing(this.program.declarations.standard("list"), "opaque", { madeBy: source, isSteady: () => this.isSteady(symbol) }));
+    return single(
+      thing(this.program.declarations.standard("list"), "opaque", {
+        madeBy: source,
+        isSteady: () => this.isSteady(symbol),
+      }),
+    );
   }
 
   private itemOf(loop: ast.For | ast.ForClause): Value | undefined {
@@ -174,7 +193,10 @@ export class Facts extends Evaluator {
     if (!range) return undefined;
     const { start, stop } = range;
     const isInterrupted = this.outline.isInterrupted(loop);
-    const item = integerVariable(isInterrupted ? "opaque" : "ranged", { low: least(start.low, stop.low), high: greatest(start.high, stop.high) });
+    const item = integerVariable(isInterrupted ? "opaque" : "ranged", {
+      low: least(start.low, stop.low),
+      high: greatest(start.high, stop.high),
+    });
     // A loop that may end early is sure to get only to its first item.
     if (isInterrupted) return single({ kind: "int", term: ite(range.has(item), item, start) }, range.has(start));
     this.inputs.set(loop.target, single({ kind: "int", term: item }));
@@ -189,10 +211,16 @@ export class Facts extends Evaluator {
     const { body } = this.outline;
     const isFixed = symbol.declarations.length === 1;
     // A generator reads its variables when it is asked for an item, which may be after they have changed.
-    const isLate = !isFixed && symbol.scope !== scope && [...this.outline.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
-    const isOwn = bodyAround(symbol.scope) === body && symbol.declarations.every((each) => bodyAround(each.scope) === body);
+    const isLate =
+      !isFixed &&
+      symbol.scope !== scope &&
+      [...this.outline.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
+    const isOwn =
+      bodyAround(symbol.scope) === body && symbol.declarations.every((each) => bodyAround(each.scope) === body);
     if (flow && isOwn && !isLate && symbol.declarations[0]?.kind !== "import") return this.read(symbol, flow);
-    return isFixed ? remember(this.outer, symbol, () => this.constant(node) ?? this.forgotten(symbol)) : this.forgotten(symbol);
+    return isFixed
+      ? remember(this.outer, symbol, () => this.constant(node) ?? this.forgotten(symbol))
+      : this.forgotten(symbol);
   }
 
   /** A variable of which only the declaration is known. */
@@ -212,13 +240,18 @@ export class Facts extends Evaluator {
       if (flow.kind !== "assignment" || flow.symbol !== symbol || flow.key !== symbol.name) continue;
       // What held when it was computed is part of the path by now.
       const { deletes, node } = flow;
-      return remember(known, flow, () => (deletes ? unknownValue() : { cases: this.storedIn(node).cases, given: TRUE }));
+      return remember(known, flow, () =>
+        deletes ? unknownValue() : { cases: this.storedIn(node).cases, given: TRUE },
+      );
     }
     const join = flow;
     const value = remember(known, join, () => {
       if (join.kind !== "join") return unknownValue();
-      if (join.isLoop && remember(this.loops, join, () => assignedInside(join)).has(symbol)) return this.forgotten(symbol);
-      return descend(() => chooseAmong(this.paths.waysInto(join).map(([when, source]) => [when, this.read(symbol, source)])));
+      if (join.isLoop && remember(this.loops, join, () => assignedInside(join)).has(symbol))
+        return this.forgotten(symbol);
+      return descend(() =>
+        chooseAmong(this.paths.waysInto(join).map(([when, source]) => [when, this.read(symbol, source)])),
+      );
     });
     known.set(from, value);
     return value;
@@ -235,7 +268,9 @@ export class Facts extends Evaluator {
         const contract = owner && program.contracts.ofAttribute(owner, name);
         return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
       };
-      return atom.kind === "thing" && member?.kind !== "property" ? remember(atom.attributes, `${name} ${epoch}`, fresh) : fresh();
+      return atom.kind === "thing" && member?.kind !== "property"
+        ? remember(atom.attributes, `${name} ${epoch}`, fresh)
+        : fresh();
     });
   }
 
@@ -246,8 +281,13 @@ export class Facts extends Evaluator {
     const given = call.args.map(({ value }) => this.value(value).given);
     if (callee?.class && !isAwaited) {
       const isNamed = program.declarations.resolver.fullNameOf(call.callee, scope) === callee.class.fullName;
-      const isOrdinary = callee.class.inProgram && !callee.class.isEnum && callee.class.recordKind !== "newType" && !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
-      if (isNamed && isOrdinary) return single(thing(instance(callee.class), "opaque", { madeBy: call }), and(...given));
+      const isOrdinary =
+        callee.class.inProgram &&
+        !callee.class.isEnum &&
+        callee.class.recordKind !== "newType" &&
+        !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
+      if (isNamed && isOrdinary)
+        return single(thing(instance(callee.class), "opaque", { madeBy: call }), and(...given));
     }
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
     const contract = body && program.hasRanges && program.contracts.ofResult(body);
@@ -287,7 +327,9 @@ export class Facts extends Evaluator {
         case "MatchAs":
           return pattern.pattern ? this.matching(pattern.pattern, subject) : TRUE;
         case "MatchClass": {
-          const parts = [...pattern.patterns, ...pattern.keywordPatterns].map((each) => this.matching(each, unknownValue()));
+          const parts = [...pattern.patterns, ...pattern.keywordPatterns].map((each) =>
+            this.matching(each, unknownValue()),
+          );
           return and(this.instanceTest(subject, pattern.class), ...parts);
         }
         default:

@@ -30,9 +30,14 @@ function atomsOf({ symbols }: Program, type: Type, { freedom, range = ANY_INTEGE
     if (info.fullName === "builtins.int") return [{ kind: "int", term: integerVariable(freedom, range) }];
     if (info.fullName === "builtins.bool") return [{ kind: "bool", term: truthVariable(plain) }];
     if (info.fullName === "builtins.str")
-      return [literal === undefined ? { kind: "symbol", class: info, term: integerVariable(plain) } : symbols.atom(info, literal)];
+      return [
+        literal === undefined
+          ? { kind: "symbol", class: info, term: integerVariable(plain) }
+          : symbols.atom(info, literal),
+      ];
     const members = membersOfEnum(info);
-    if (members) return (literal === undefined ? [...members.keys()] : [literal]).map((name) => symbols.atom(info, name));
+    if (members)
+      return (literal === undefined ? [...members.keys()] : [literal]).map((name) => symbols.atom(info, name));
   }
   return [thing(type, plain, { isSteady })];
 }
@@ -41,7 +46,8 @@ export function valueOfType(program: Program, type: Type, openness: Openness): V
   const members = membersOf(type);
   const atoms = members.flatMap((member) => atomsOf(program, member, openness));
   if (atoms.length === 0) return unknownValue();
-  const freedom = openness.freedom === "opaque" && !openness.isChoiceFree ? "opaque" : members.every(isLiteral) ? "ranged" : "free";
+  const freedom =
+    openness.freedom === "opaque" && !openness.isChoiceFree ? "opaque" : members.every(isLiteral) ? "ranged" : "free";
   const selector = { ...integerVariable(freedom, { low: 0n, high: BigInt(atoms.length - 1) }), isSelector: true };
   return chooseAmong(atoms.map((atom, index) => [equal(selector, integer(index)), single(atom)]));
 }

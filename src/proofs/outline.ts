@@ -61,7 +61,8 @@ export class Outline {
     const parent = this.parents.get(node);
     // A name that is read has a flow unless it is unreachable, and so has a statement.
     if (!parent || (first !== node && first.kind === "Name" && !this.isTarget(node))) return undefined;
-    const isStatement = "body" in parent && Array.isArray(parent.body) && node.start >= (parent.body as ast.Node[])[0]!.start;
+    const isStatement =
+      "body" in parent && Array.isArray(parent.body) && node.start >= (parent.body as ast.Node[])[0]!.start;
     return isStatement ? undefined : this.flowOf(parent);
   }
 
@@ -78,14 +79,16 @@ export class Outline {
     if (parent?.kind === "Assign" || parent?.kind === "AnnAssign" || parent?.kind === "NamedExpr") return parent.value;
     if (parent?.kind !== "Tuple" && parent?.kind !== "List") return undefined;
     const whole = this.sourceOf(parent);
-    if ((whole?.kind !== "Tuple" && whole?.kind !== "List") || whole.items.length !== parent.items.length) return undefined;
+    if ((whole?.kind !== "Tuple" && whole?.kind !== "List") || whole.items.length !== parent.items.length)
+      return undefined;
     const isPlain = [...whole.items, ...parent.items].every(({ kind }) => kind !== "Starred");
     return isPlain ? whole.items[parent.items.indexOf(target as ast.Expression)] : undefined;
   }
 
   /** Equal for two places only if no object can change between them; `0` lasts from the start. */
   epochOf(node: ast.Node): string {
-    if (this.shuffled.size > 0 && [...this.around(node)].some((each) => this.shuffled.has(each))) return `@${node.start}`;
+    if (this.shuffled.size > 0 && [...this.around(node)].some((each) => this.shuffled.has(each)))
+      return `@${node.start}`;
     return String(this.changes.filter((offset) => offset <= node.start).length);
   }
 
@@ -113,12 +116,16 @@ export class Outline {
 
   private noteChange(node: ast.Node): void {
     const parent = this.parents.get(node)!;
-    const isStore = node.kind !== "Call" && (parent.kind === "Assign" || parent.kind === "AnnAssign" || parent.kind === "AugAssign");
+    const isStore =
+      node.kind !== "Call" && (parent.kind === "Assign" || parent.kind === "AnnAssign" || parent.kind === "AugAssign");
     this.changes.push(node.end, ...(isStore ? [parent.end] : []));
     for (const outer of [node, ...this.around(node)]) {
       if (outer.kind === "While") this.changes.push(outer.start);
       else if (outer.kind === "For") this.changes.push(outer.iterable.end);
-      else if (outer.kind === "Comprehension" || (outer.kind === "IfExp" && node.start >= outer.test.start && node.end <= outer.test.end))
+      else if (
+        outer.kind === "Comprehension" ||
+        (outer.kind === "IfExp" && node.start >= outer.test.start && node.end <= outer.test.end)
+      )
         this.shuffled.add(outer);
     }
   }
@@ -139,7 +146,11 @@ export class Outline {
 }
 
 /** Visits, parents first, the nodes that run as part of `body`; and its own parameters. */
-export function visitBody(bound: BoundModule, body: Scope, visit: (node: ast.Node, scope: Scope, parent: ast.Node) => void): void {
+export function visitBody(
+  bound: BoundModule,
+  body: Scope,
+  visit: (node: ast.Node, scope: Scope, parent: ast.Node) => void,
+): void {
   const pending: [ast.Node, Scope][] = [[body.node, body]];
   for (const [parent, scope] of pending) {
     const isCallable = parent.kind === "FunctionDef" || parent.kind === "Lambda";
@@ -149,7 +160,10 @@ export function visitBody(bound: BoundModule, body: Scope, visit: (node: ast.Nod
       const isInside = child.start >= bodyStart;
       if (isCallable && parent === body.node && child.kind === "Parameter") return visit(child, scope, parent);
       if (isCallable && isInside !== (parent === body.node)) return;
-      const isFirstIterable = parent.kind === "ForClause" && child === parent.iterable && (scope.node as ast.Comprehension).clauses?.[0] === parent;
+      const isFirstIterable =
+        parent.kind === "ForClause" &&
+        child === parent.iterable &&
+        (scope.node as ast.Comprehension).clauses?.[0] === parent;
       const own = isFirstIterable ? scope.parent! : isInside ? (inner ?? scope) : scope;
       visit(child, own, parent);
       pending.push([child, own]);

@@ -79,9 +79,14 @@ export class Paths {
 
   /** Works from the start forwards, so that long bodies need no deep recursion. */
   private pathTo(goal: FlowNode): Path {
-    for (const pending = [goal]; pending.length > 0; ) {
+    for (const pending = [goal]; pending.length > 0;) {
       const flow = pending.at(-1)!;
-      const sources = flow.kind === "join" ? flow.antecedents.slice(0, flow.isLoop ? 1 : undefined) : "antecedent" in flow ? [flow.antecedent] : [];
+      const sources =
+        flow.kind === "join"
+          ? flow.antecedents.slice(0, flow.isLoop ? 1 : undefined)
+          : "antecedent" in flow
+            ? [flow.antecedent]
+            : [];
       const missing = this.paths.has(flow) ? undefined : sources.find((source) => !this.paths.has(source));
       if (missing) pending.push(missing);
       else remember(this.paths, pending.pop()!, () => descend(() => this.compute(flow, sources)));
@@ -90,7 +95,8 @@ export class Paths {
   }
 
   private compute(flow: FlowNode, sources: readonly FlowNode[]): Path {
-    if (flow.kind === "start" || flow.kind === "unreachable") return flow.kind === "start" ? START : extend(START, FALSE);
+    if (flow.kind === "start" || flow.kind === "unreachable")
+      return flow.kind === "start" ? START : extend(START, FALSE);
     if (flow.kind !== "join") return extend(this.paths.get(flow.antecedent)!, this.conditionOf(flow));
     const possible = sources.filter((source) => this.paths.get(source)!.whole !== FALSE);
     const live = possible.length > 0 ? possible : sources.slice(0, 1);
@@ -100,8 +106,13 @@ export class Paths {
     // Tests tell the branches of an `if` apart, but nothing tells where an exception came from, or how a `for` ended.
     const isDetermined = rests.every((rest, index) => rests.slice(0, index).every((other) => exclude(other, rest)));
     const guards = isDetermined ? rests : rests.map(unknownTruth);
-    this.ways.set(flow, live.map((source, index) => [guards[index]!, source]));
-    const arrives = isDetermined ? or(...rests) : rests.reduceRight((others, rest, index) => ite(guards[index]!, rest, others));
+    this.ways.set(
+      flow,
+      live.map((source, index) => [guards[index]!, source]),
+    );
+    const arrives = isDetermined
+      ? or(...rests)
+      : rests.reduceRight((others, rest, index) => ite(guards[index]!, rest, others));
     return extend(beginning, arrives);
   }
 }

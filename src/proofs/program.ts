@@ -41,7 +41,8 @@ function variablesByNode({ constraints, interface: signature }: Body): Map<ast.N
   const variables = new Map<ast.Node, VariableId>(signature?.parameters.map(({ node, bound }) => [node, bound]));
   for (const constraint of constraints) {
     const { node } = constraint.origin;
-    if (constraint.kind === "call" && node.kind === "Call") variables.set(node, constraint.to).set(node.callee, constraint.from);
+    if (constraint.kind === "call" && node.kind === "Call")
+      variables.set(node, constraint.to).set(node.callee, constraint.from);
     else if (constraint.kind === "member" && node.kind === "Attribute")
       variables.set(node, constraint.to).set(node.value, constraint.from);
     else if (constraint.kind === "setMember" && node.kind === "Attribute") variables.set(node.value, constraint.from);
@@ -87,18 +88,23 @@ export class Program {
     const { system, general } = this.propagation;
     const body = system.bodies.get(bodyAround(scope));
     this.bindings ??= new Map(system.bindings.map((each) => [each.node, each.variable]));
-    const variable = body && (remember(this.variables, body, () => variablesByNode(body)).get(node) ?? this.bindings.get(node));
+    const variable =
+      body && (remember(this.variables, body, () => variablesByNode(body)).get(node) ?? this.bindings.get(node));
     if (variable === undefined) return [UNKNOWN];
     const held = general.get(body!)!.typeOf(variable);
     if (held.kind !== "cell") return membersOf(held);
-    const types = [...this.propagation.variableOf(held).values].filter(([, fact]) => this.observed.has(fact)).map(([type]) => type);
+    const types = [...this.propagation.variableOf(held).values]
+      .filter(([, fact]) => this.observed.has(fact))
+      .map(([type]) => type);
     return types.length > 0 ? types : [UNKNOWN];
   }
 
   inferredType(node: ast.Node, scope: Scope): Type {
     const types = this.arrivals(node, scope);
     if (types.some(({ kind }) => kind === "unknown" || kind === "function" || kind === "module")) return UNKNOWN;
-    return rewrite(union(types), ({ kind }) => (kind === "cell" || kind === "function" || kind === "unknown" ? UNKNOWN : undefined));
+    return rewrite(union(types), ({ kind }) =>
+      kind === "cell" || kind === "function" || kind === "unknown" ? UNKNOWN : undefined,
+    );
   }
 
   calleeOf(call: ast.Call, scope: Scope): Callee | undefined {
@@ -112,7 +118,10 @@ export class Program {
         const member = info.member(info.recordKind === "namedTuple" ? "__new__" : "__init__");
         return { class: info, ...matchArguments(call, member?.kind === "method" ? member.function : undefined, true) };
       }
-      if (first?.kind !== "function" || types.some((each) => each.kind !== "function" || each.function !== first.function))
+      if (
+        first?.kind !== "function" ||
+        types.some((each) => each.kind !== "function" || each.function !== first.function)
+      )
         return undefined;
       return matchArguments(call, first.function, first.receiver !== undefined);
     });

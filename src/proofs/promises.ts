@@ -22,7 +22,12 @@ function meets(program: Program, condition: Condition, atom: Atom, { named, epoc
   if (condition.kind === "unreadable") return unknownTruth();
   const { kind, expression, scope } = condition;
   if (kind === "where") {
-    const evaluator = new ConditionEvaluator(program, scope, (name) => (name === "_" ? single(atom) : named(name)), epoch);
+    const evaluator = new ConditionEvaluator(
+      program,
+      scope,
+      (name) => (name === "_" ? single(atom) : named(name)),
+      epoch,
+    );
     return and(evaluator.value(expression).given, evaluator.truth(expression));
   }
   const bound = new ConditionEvaluator(program, scope).number(expression);
@@ -35,7 +40,8 @@ function meets(program: Program, condition: Condition, atom: Atom, { named, epoc
 export function keeps(program: Program, { alternatives }: Contract, value: Value, setting: Setting): Term {
   const accepts = (atom: Atom, { type, conditions }: Alternative): Term => {
     // `True` is 1, and so is in `Literal[0, 1]` as far as values go.
-    const seen: Atom = atom.kind === "bool" && isInstanceOf(type, "builtins.int") ? { kind: "int", term: numberOf(atom)! } : atom;
+    const seen: Atom =
+      atom.kind === "bool" && isInstanceOf(type, "builtins.int") ? { kind: "int", term: numberOf(atom)! } : atom;
     return and(fits(program, seen, type), ...conditions.map((condition) => meets(program, condition, atom, setting)));
   };
   const others = alternatives.filter(({ type }) => !isNumeric(type)).map(({ type }) => type);
@@ -49,7 +55,8 @@ export function keeps(program: Program, { alternatives }: Contract, value: Value
 
 /** The constant bounds in a condition, which let the cheap test list the values. */
 function boundsOf(program: Program, condition: Condition): Interval {
-  if (condition.kind === "unreadable" || condition.kind === "where" || condition.kind === "multiple") return ANY_INTEGER;
+  if (condition.kind === "unreadable" || condition.kind === "where" || condition.kind === "multiple")
+    return ANY_INTEGER;
   const { low, high } = new ConditionEvaluator(program, condition.scope).number(condition.expression) ?? ANY_INTEGER;
   if (condition.kind.startsWith(">")) return { low: plus(low, condition.kind === ">" ? 1n : 0n), high: Infinity };
   return { low: -Infinity, high: plus(high, condition.kind === "<" ? -1n : 0n) };

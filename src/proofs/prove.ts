@@ -25,14 +25,17 @@ export interface Proofs {
 type Claim = (judge: Judge, facts: Facts) => Promise<Verdict>;
 
 function isCast({ declarations: { resolver } }: Program, call: ast.Call, scope: Scope): boolean {
-  const operands = call.args.length === 2 && resolver.fullNameOf(call.callee, scope) === "typing.cast" && castOperands(call);
+  const operands =
+    call.args.length === 2 && resolver.fullNameOf(call.callee, scope) === "typing.cast" && castOperands(call);
   return Boolean(operands) && resolver.fullNameOf(castOperands(call)![0], scope) !== "typing.Any";
 }
 
 function claimsAt(program: Program, { node, scope }: Site): Claim[] {
   if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
   if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
-  return (program.hasRanges ? rangeClaims(program, node, scope) : []).map((claim) => (judge, facts) => proveRange(judge, facts, claim));
+  return (program.hasRanges ? rangeClaims(program, node, scope) : []).map(
+    (claim) => (judge, facts) => proveRange(judge, facts, claim),
+  );
 }
 
 export async function prove(program: Program, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
@@ -50,7 +53,9 @@ export async function prove(program: Program, onInstance?: (name: string, text: 
       if (error instanceof TooDeep) return;
       const { displayPath, lines } = place.scope.module;
       const cause = error instanceof Error ? error.message : String(error);
-      warnings.push(`${displayPath}:${lines.position(place.node.start).line}: a claim stays undecided, after an internal failure: ${cause}`);
+      warnings.push(
+        `${displayPath}:${lines.position(place.node.start).line}: a claim stays undecided, after an internal failure: ${cause}`,
+      );
     }
   };
   const castsByTag = new Map<ast.Node, Verdict>();

@@ -32,7 +32,11 @@ function argumentClaims(program: Program, call: ast.Call, scope: Scope): RangeCl
   const body = callee.function?.scope;
   const parameters = callee.function?.node.parameters ?? [];
   const contractOf = (name: string): Contract | undefined => {
-    if (body) return contracts.ofParameter(parameters.find((each) => each.name.text === name)!, body);
+    if (body)
+      return contracts.ofParameter(
+        parameters.find((each) => each.name.text === name)!,
+        body,
+      );
     return callee.class && contracts.ofAttribute(callee.class, name);
   };
   const claim = (name: string, argument: ast.Expression | undefined, contract: Contract | undefined): RangeClaim[] => {
@@ -45,10 +49,14 @@ function argumentClaims(program: Program, call: ast.Call, scope: Scope): RangeCl
     return [{ contract, subject: `\`${name}\``, span: argument ?? call, place: call, evaluate }];
   };
   // A default is checked where it is written, unless its condition depends on the other arguments.
-  const left = parameters.filter(({ name, default: fallback }) => fallback && !callee.args.has(name.text) && isDependent(contractOf(name.text)));
+  const left = parameters.filter(
+    ({ name, default: fallback }) => fallback && !callee.args.has(name.text) && isDependent(contractOf(name.text)),
+  );
   return [
     ...[...callee.args].flatMap(([name, argument]) => claim(name, argument, contractOf(name))),
-    ...callee.surplus.flatMap(([parameter, argument]) => claim(parameter.name.text, argument, contracts.ofParameter(parameter, body!))),
+    ...callee.surplus.flatMap(([parameter, argument]) =>
+      claim(parameter.name.text, argument, contracts.ofParameter(parameter, body!)),
+    ),
     ...left.flatMap(({ name }) => claim(name.text, undefined, contractOf(name.text))),
   ];
 }
@@ -56,12 +64,14 @@ function argumentClaims(program: Program, call: ast.Call, scope: Scope): RangeCl
 function isDependent(contract: Contract | undefined): boolean {
   let found = false;
   for (const condition of contract?.alternatives.flatMap(({ conditions }) => conditions) ?? [])
-    if (condition.kind === "where") walk(condition.expression, (node) => void (found ||= node.kind === "Name" && node.id !== "_"));
+    if (condition.kind === "where")
+      walk(condition.expression, (node) => void (found ||= node.kind === "Name" && node.id !== "_"));
   return found;
 }
 
 function storeClaims(program: Program, target: ast.Expression, scope: Scope, place: ast.Node): RangeClaim[] {
-  if (target.kind === "Tuple" || target.kind === "List") return target.items.flatMap((item) => storeClaims(program, item, scope, place));
+  if (target.kind === "Tuple" || target.kind === "List")
+    return target.items.flatMap((item) => storeClaims(program, item, scope, place));
   if (target.kind !== "Name" && target.kind !== "Attribute") return [];
   const symbol = target.kind === "Name" ? lookUp(scope, target.id) : undefined;
   const contracts =
@@ -69,22 +79,33 @@ function storeClaims(program: Program, target: ast.Expression, scope: Scope, pla
       ? [program.contracts.ofSymbol(symbol)]
       : program.arrivals(target.value, scope).map((type) => {
           const owner = type.kind === "instance" ? (type.class as DeclaredClass) : undefined;
-          return owner && owner.member(target.name.text)?.kind !== "property" ? program.contracts.ofAttribute(owner, target.name.text) : undefined;
+          return owner && owner.member(target.name.text)?.kind !== "property"
+            ? program.contracts.ofAttribute(owner, target.name.text)
+            : undefined;
         });
   const [contract] = contracts;
   if (!contract || contracts.some((other) => other !== contract)) return [];
   const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
     const setting = facts.ownSetting(facts.epochOf(target));
     const isOwn = contract.scope === facts.outline.body || symbol?.scope === facts.outline.body;
-    return { value: facts.storedIn(target), setting: isOwn ? setting : { ...setting, named: () => (symbol?.scope.kind === "function" ? unknownValue() : undefined) } };
+    return {
+      value: facts.storedIn(target),
+      setting: isOwn
+        ? setting
+        : { ...setting, named: () => (symbol?.scope.kind === "function" ? unknownValue() : undefined) },
+    };
   };
   return [{ contract, subject: `\`${quote(scope.module, target)}\``, span: target, place, evaluate }];
 }
 
 function defaultClaims(program: Program, node: ast.Parameter, body: Scope): RangeClaim[] {
   const { default: fallback } = node;
-  const contract = fallback && body.node.kind === "FunctionDef" && body.node.parameters.includes(node) ? program.contracts.ofParameter(node, body) : undefined;
-  if (!fallback || !contract || isDependent(contract) || (fallback.kind === "Constant" && !("value" in fallback.value))) return [];
+  const contract =
+    fallback && body.node.kind === "FunctionDef" && body.node.parameters.includes(node)
+      ? program.contracts.ofParameter(node, body)
+      : undefined;
+  if (!fallback || !contract || isDependent(contract) || (fallback.kind === "Constant" && !("value" in fallback.value)))
+    return [];
   const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => ({
     value: new ConditionEvaluator(program, body.parent!).value(fallback),
     setting: facts.ownSetting("0"),
@@ -129,7 +150,11 @@ export function proveRange(judge: Judge, facts: Facts, claim: RangeClaim): Promi
   return judge.decide(violation, (model) => {
     const example = new Counterexample(facts, model, violation);
     const path = place ? example.path(place) : [];
-    const declared = { module: contract.scope.module, span: contract.annotation, message: "the range is declared here" };
+    const declared = {
+      module: contract.scope.module,
+      span: contract.annotation,
+      message: "the range is declared here",
+    };
     return {
       rule: "out-of-range",
       message: `${example.inputs()}${subject} is ${example.show(value)}, which is not in \`${quote(declared.module, declared.span)}\``,

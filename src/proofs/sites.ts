@@ -30,7 +30,17 @@ export interface Sites {
   readonly tested: ReadonlyMap<string, readonly TestSite[]>;
 }
 
-const CLAIMING = new Set(["Call", "Assert", "Return", "Assign", "AnnAssign", "AugAssign", "NamedExpr", "For", "Parameter"]);
+const CLAIMING = new Set([
+  "Call",
+  "Assert",
+  "Return",
+  "Assign",
+  "AnnAssign",
+  "AugAssign",
+  "NamedExpr",
+  "For",
+  "Parameter",
+]);
 const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
 /** The portions of a large program share one. */
@@ -58,10 +68,16 @@ export function sitesOf(declarations: Declarations): Sites {
         append(attributes, node.name.text, { node, scope });
         append(neighbours, body, node);
         if (TESTING.has(parent.kind)) append(tested, node.name.text, { node, scope, test: parent });
-        const copy = parent.kind === "Assign" ? parent.targets[0] : parent.kind === "AnnAssign" || parent.kind === "NamedExpr" ? parent.target : undefined;
+        const copy =
+          parent.kind === "Assign"
+            ? parent.targets[0]
+            : parent.kind === "AnnAssign" || parent.kind === "NamedExpr"
+              ? parent.target
+              : undefined;
         if (copy?.kind === "Name") copies.push([copy.id, { node, scope }]);
       });
-      for (const [name, site] of copies) for (const test of nameTests.get(name) ?? []) append(tested, site.node.name.text, { ...site, test });
+      for (const [name, site] of copies)
+        for (const test of nameTests.get(name) ?? []) append(tested, site.node.name.text, { ...site, test });
     }
   }
   const sites = { statements, calls, attributes, neighbours, tested };

@@ -14,10 +14,14 @@ export function membersOfEnum(info: ClassInfo): ReadonlyMap<string, string> | un
   for (const { name, declarations } of info.scope.symbols.values()) {
     const value = declarations[0]?.kind === "variable" ? declarations[0].statement?.value : undefined;
     if (!value || name.startsWith("_")) continue;
-    const isAuto = value.kind === "Call" && info.declarations.resolver.fullNameOf(value.callee, info.scope) === "enum.auto";
+    const isAuto =
+      value.kind === "Call" && info.declarations.resolver.fullNameOf(value.callee, info.scope) === "enum.auto";
     if (!isAuto && value.kind !== "Constant") return undefined;
     const key = value.kind === "Constant" && "value" in value.value ? value.value.value : value;
-    members.set(name, remember(byValue, key, () => name));
+    members.set(
+      name,
+      remember(byValue, key, () => name),
+    );
   }
   return members.size > 0 ? members : undefined;
 }
@@ -30,8 +34,10 @@ export class Symbols {
   atom(info: ClassInfo, value: string): Atom {
     const isText = info.fullName === "builtins.str";
     const name = isText ? JSON.stringify(value) : (membersOfEnum(info)?.get(value) ?? value);
-    const number = remember(this.numbers, isText ? name : `${info.id} ${name}`, () =>
-      this.spellings.push(isText ? name : `${info.name}.${name}`) - 1,
+    const number = remember(
+      this.numbers,
+      isText ? name : `${info.id} ${name}`,
+      () => this.spellings.push(isText ? name : `${info.name}.${name}`) - 1,
     );
     return { kind: "symbol", class: info, term: integer(number) };
   }

@@ -1,7 +1,20 @@
 // Truth, length and comparison of one case of a value.
 
 import { remember } from "../common/maps.js";
-import { and, equal, FALSE, integer, integerVariable, isConstant, ite, less, not, type Term, TRUE, truthVariable } from "../solver/terms.js";
+import {
+  and,
+  equal,
+  FALSE,
+  integer,
+  integerVariable,
+  isConstant,
+  ite,
+  less,
+  not,
+  type Term,
+  TRUE,
+  truthVariable,
+} from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { compareNumbers } from "./arithmetic.js";
 import { classOfAtom, isNone } from "./classes.js";
@@ -21,7 +34,8 @@ const textLengths = new WeakMap<Term, Term>();
 
 export function lengthOf(program: Program, atom: Atom, epoch: string): Term {
   if (atom.kind === "symbol" && atom.class.fullName === "builtins.str") {
-    if (isConstant(atom.term)) return integer([...(JSON.parse(program.symbols.spell(atom.term.low as bigint)!) as string)].length);
+    if (isConstant(atom.term))
+      return integer([...(JSON.parse(program.symbols.spell(atom.term.low as bigint)!) as string)].length);
     if (!textLengths.has(atom.term)) textLengths.set(atom.term, integerVariable("opaque", { low: 1n, high: Infinity }));
     return ite(equal(atom.term, integer(0)), integer(0), textLengths.get(atom.term)!);
   }
@@ -42,7 +56,10 @@ export function truthOf(program: Program, atom: Atom, epoch: string): Term {
   const own = classOfAtom(program, atom);
   if (own && SIZED.test(own.fullName)) return less(integer(0), lengthOf(program, atom, epoch));
   const isPlain =
-    own?.inProgram && [own, ...program.descendantsOf(own)].every((each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__") && !each.has("__len__"));
+    own?.inProgram &&
+    [own, ...program.descendantsOf(own)].every(
+      (each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__") && !each.has("__len__"),
+    );
   return isPlain ? TRUE : and(not(isNone(program, atom)), trait(atom, "truth", epoch, truthVariable));
 }
 
@@ -62,5 +79,7 @@ export function compareAtoms(program: Program, operator: PlainComparison, left: 
     return and(equal(left.term, right.term), isTextIdentity ? unknownTruth() : TRUE);
   }
   // The member of an enum may equal a number or a string.
-  return [left, right].some((atom) => atom.kind === "symbol" && atom.class.fullName !== "builtins.str") ? unknownTruth() : FALSE;
+  return [left, right].some((atom) => atom.kind === "symbol" && atom.class.fullName !== "builtins.str")
+    ? unknownTruth()
+    : FALSE;
 }

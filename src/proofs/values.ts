@@ -1,6 +1,17 @@
 // What an expression may be: a few cases, of which exactly one holds.
 
-import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "../solver/terms.js";
+import {
+  and,
+  FALSE,
+  type Freedom,
+  integer,
+  ite,
+  or,
+  partsOf,
+  type Term,
+  TRUE,
+  truthVariable,
+} from "../solver/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Type } from "../types/model.js";
@@ -74,7 +85,9 @@ export function test({ cases }: Value, holds: (atom: Atom) => Term): Term {
 
 /** The variables that a term gets its value from. Which branch was taken does not count, but which member of a union does. */
 export function sourcesOf(term: Term): Term[] {
-  const parts = partsOf(term, ({ operation, args }) => (operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args));
+  const parts = partsOf(term, ({ operation, args }) =>
+    operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args,
+  );
   return parts.filter(({ operation }) => operation === "variable");
 }
 
@@ -91,7 +104,9 @@ export function choose(condition: Term, then: Value, otherwise: Value): Value {
     const other = others.get(sortOf(atom));
     others.delete(sortOf(atom));
     const merged =
-      other && "term" in atom && "term" in other.atom ? { ...atom, term: ite(condition, atom.term, other.atom.term) } : atom;
+      other && "term" in atom && "term" in other.atom
+        ? { ...atom, term: ite(condition, atom.term, other.atom.term) }
+        : atom;
     return { when: ite(condition, when, other?.when ?? FALSE), atom: merged };
   });
   for (const { when, atom } of others.values()) cases.push({ when: ite(condition, FALSE, when), atom });

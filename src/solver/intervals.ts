@@ -109,9 +109,15 @@ export function applyToIntervals(operation: Operation, args: readonly Interval[]
     case "not":
       return truth(a.high === 0n, a.low === 1n);
     case "and":
-      return truth(args.every(({ low }) => low === 1n), args.some(({ high }) => high === 0n));
+      return truth(
+        args.every(({ low }) => low === 1n),
+        args.some(({ high }) => high === 0n),
+      );
     case "or":
-      return truth(args.some(({ low }) => low === 1n), args.every(({ high }) => high === 0n));
+      return truth(
+        args.some(({ low }) => low === 1n),
+        args.every(({ high }) => high === 0n),
+      );
     case "ite":
       if (a.low === a.high) return a.low === 1n ? b : c;
       return { low: least(b.low, c.low), high: greatest(b.high, c.high) };

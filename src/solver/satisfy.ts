@@ -35,9 +35,13 @@ function definitionOf({ operation, args }: Term, names: readonly string[]): stri
   switch (operation) {
     // SMT-LIB's remainder is never negative, where Python's has the sign of the divisor.
     case "//":
-      return args[1]!.low > 0 ? `(div ${x} ${y})` : `(ite (> ${y} 0) (div ${x} ${y}) (ite (= ${y} 0) 0 (div (- ${x}) (- ${y}))))`;
+      return args[1]!.low > 0
+        ? `(div ${x} ${y})`
+        : `(ite (> ${y} 0) (div ${x} ${y}) (ite (= ${y} 0) 0 (div (- ${x}) (- ${y}))))`;
     case "%":
-      return args[1]!.low > 0 ? `(mod ${x} ${y})` : `(ite (> ${y} 0) (mod ${x} ${y}) (ite (= ${y} 0) 0 (- (mod (- ${x}) (- ${y})))))`;
+      return args[1]!.low > 0
+        ? `(mod ${x} ${y})`
+        : `(ite (> ${y} 0) (mod ${x} ${y}) (ite (= ${y} 0) 0 (- (mod (- ${x}) (- ${y})))))`;
     case "&":
     case "|":
     case "^": {
@@ -65,7 +69,13 @@ function scriptFor(formula: Term): { script: string; variables: Map<string, Term
     names.set(term, name);
     lines.push(`(declare-const ${name} ${isTruth ? "Bool" : "Int"})`);
     if (operation === "variable") variables.set(name, term);
-    else lines.push(`(assert (= ${name} ${definitionOf(term, term.args.map((arg) => names.get(arg)!))}))`);
+    else
+      lines.push(
+        `(assert (= ${name} ${definitionOf(
+          term,
+          term.args.map((arg) => names.get(arg)!),
+        )}))`,
+      );
     if (!isTruth && typeof low === "bigint") lines.push(`(assert (<= ${numeral(low)} ${name}))`);
     if (!isTruth && typeof high === "bigint") lines.push(`(assert (<= ${name} ${numeral(high)}))`);
   }

@@ -25,7 +25,9 @@ function constantsIn(terms: readonly Term[]): bigint[] {
 function choiceFor(variable: Term, users: readonly Term[], others: readonly bigint[]): Choice {
   const { low, high } = variable;
   const around = (constants: readonly bigint[]): bigint[] =>
-    [...new Set([plainestValue(variable), ...constants].flatMap((value) => [value, value + 1n, value - 1n]))].filter((value) => low <= value && value <= high);
+    [...new Set([plainestValue(variable), ...constants].flatMap((value) => [value, value + 1n, value - 1n]))].filter(
+      (value) => low <= value && value <= high,
+    );
   const samples = around(constantsIn(users));
   const isOnlyCompared = users.every(({ operation, args }) => "<=".includes(operation) && args.some(isConstant));
   if (variable.isTruth || isOnlyCompared) return { values: samples, isComplete: true };
@@ -55,7 +57,10 @@ export function searchModel(formula: Term): Satisfiability {
       if (part.id < variable.id || !part.args.some((arg) => replaced.has(arg)) || !isOpen(part)) continue;
       fuel--;
       const before = intervals.get(part)!;
-      const after = applyToIntervals(part.operation as Operation, part.args.map((arg) => intervals.get(arg)!));
+      const after = applyToIntervals(
+        part.operation as Operation,
+        part.args.map((arg) => intervals.get(arg)!),
+      );
       if (after.low === before.low && after.high === before.high) continue;
       replaced.set(part, before);
       intervals.set(part, after);
@@ -66,7 +71,7 @@ export function searchModel(formula: Term): Satisfiability {
   /** A variable that still matters, and the truth that would help. What is claimed comes last, and is settled first. */
   const nextGoal = (): [Term, boolean] => {
     let [term, wanted] = [formula, true];
-    for (let next: Term | undefined = term; next; ) {
+    for (let next: Term | undefined = term; next;) {
       term = next;
       const [first, then, otherwise] = term.args as [Term, Term, Term];
       if (term.operation === "not") wanted = !wanted;
@@ -79,7 +84,9 @@ export function searchModel(formula: Term): Satisfiability {
     if (!isOpen(formula)) return intervals.get(formula)!.low === 1n ? model : "unsat";
     const [variable, wanted] = nextGoal();
     if (variable.operation !== "variable" || model.size >= MAX_CHOSEN) return "unknown";
-    const choice = remember(choices, variable, () => choiceFor(variable, users.get(variable) ?? [], constantsIn(operations.toReversed())));
+    const choice = remember(choices, variable, () =>
+      choiceFor(variable, users.get(variable) ?? [], constantsIn(operations.toReversed())),
+    );
     let { isComplete } = choice;
     for (const value of variable.isTruth ? (wanted ? [1n, 0n] : [0n, 1n]) : choice.values) {
       if (fuel <= 0) return "unknown";

@@ -1,7 +1,15 @@
 // Terms over integers and Booleans. Each knows its interval, so most simple claims fold to a constant as they are built.
 // Invariant: equal operations on equal arguments are one object, so a term is a graph and joins do not multiply it.
 
-import { ANY_INTEGER, ANY_TRUTH, applyToIntervals, type Interval, type Operation, point, valueOf } from "./intervals.js";
+import {
+  ANY_INTEGER,
+  ANY_TRUTH,
+  applyToIntervals,
+  type Interval,
+  type Operation,
+  point,
+  valueOf,
+} from "./intervals.js";
 
 /**
  * A counterexample may choose a `ranged` variable, whose values are declared, and a `free` one, of which only the type

@@ -23,6 +23,8 @@ export async function expectVerdicts(source: string): Promise<void> {
   });
   const count = (word: string): number => source.match(new RegExp(`# ${word}\\b`, "g"))?.length ?? 0;
   expect(summary.warnings).toEqual([]);
-  expect(diagnostics.map(({ line, rule, message }) => ({ line, rule, message })).sort((a, b) => a.line - b.line)).toEqual(refuted);
+  expect(
+    diagnostics.map(({ line, rule, message }) => ({ line, rule, message })).sort((a, b) => a.line - b.line),
+  ).toEqual(refuted);
   expect(summary.proofs).toEqual({ proved: count("proved"), refuted: refuted.length, undecided: count("undecided") });
 }

@@ -13,8 +13,15 @@ const [LOW, HIGH] = [-3, 4];
 const RUNS = Number(process.env.PROOF_RUNS ?? 100);
 
 function moduleOf(functions: readonly Generated[]): string {
-  const definitions = functions.flatMap(({ body, claim }, index) => [`def f${index}(x: Small, y: Small) -> Annotated[int, "where ${claim}"]:`, ...body]);
-  const header = ["from typing import Annotated", "from annotated_types import Interval", `Small = Annotated[int, Interval(ge=${LOW}, le=${HIGH})]`];
+  const definitions = functions.flatMap(({ body, claim }, index) => [
+    `def f${index}(x: Small, y: Small) -> Annotated[int, "where ${claim}"]:`,
+    ...body,
+  ]);
+  const header = [
+    "from typing import Annotated",
+    "from annotated_types import Interval",
+    `Small = Annotated[int, Interval(ge=${LOW}, le=${HIGH})]`,
+  ];
   return [...header, ...definitions, ""].join("\n");
 }
 
@@ -42,8 +49,12 @@ it("agrees with CPython on generated functions", { timeout: 400 * RUNS }, async 
     if (generated.hasLoop) continue;
     // An input that the message leaves out must not matter.
     const [x, y] = ["x", "y"].map((name) => new RegExp(`\\b${name} = (-?\\d+)`).exec(message)?.[1]);
-    const matching = violations[functions.indexOf(generated)].filter(([a, b]) => Number(x ?? a) === a && Number(y ?? b) === b);
-    expect(matching.length, `${message}\n${generated.body.join("\n")}`).toBe((HIGH - LOW + 1) ** [x, y].filter((value) => !value).length);
+    const matching = violations[functions.indexOf(generated)].filter(
+      ([a, b]) => Number(x ?? a) === a && Number(y ?? b) === b,
+    );
+    expect(matching.length, `${message}\n${generated.body.join("\n")}`).toBe(
+      (HIGH - LOW + 1) ** [x, y].filter((value) => !value).length,
+    );
   }
 });
 

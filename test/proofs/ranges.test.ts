@@ -169,7 +169,9 @@ def cubes(a: Big, b: Big, c: Big) -> Literal[False]:
     return a**3 + b**3 == c**3  # undecided`));
 
   it("is chosen and silenced as any rule is", async () => {
-    const files = { "main.py": `${IMPORTS}a: Literal[1] = 1 + 1\nb: Literal[1] = 2 + 1  # typesat: ignore[out-of-range]\n` };
+    const files = {
+      "main.py": `${IMPORTS}a: Literal[1] = 1 + 1\nb: Literal[1] = 2 + 1  # typesat: ignore[out-of-range]\n`,
+    };
     const plain = await check({ files });
     expect([plain.diagnostics, plain.summary.proofs]).toEqual([[], undefined]);
     const selected = await check({ files, select: ["out-of-range"] });

@@ -193,7 +193,11 @@ def show(frame):
       const { guards } = await explain({ files: { "main.py": source }, target });
       return guards?.map(({ condition, classes, attributes }) => [condition, ...classes, ...attributes]);
     };
-    expect(await guardsOf(CASES.probes, "main.Frame")).toEqual([["op == 2", "nonce"], ["op in (7, 9)", "reason"], ["op >= 16", "body"]]);
+    expect(await guardsOf(CASES.probes, "main.Frame")).toEqual([
+      ["op == 2", "nonce"],
+      ["op in (7, 9)", "reason"],
+      ["op >= 16", "body"],
+    ]);
     expect(await guardsOf(CASES.subclasses, "main.Node")).toEqual([
       ['kind == "leaf"', "Leaf", "weight"],
       ['kind == "fork"', "Fork", "arms"],

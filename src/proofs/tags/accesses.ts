@@ -46,10 +46,13 @@ function placeOf({ node, scope }: Site, message: string): Place {
 /** Under `try`, or `with suppress(...)`, a read may be how the code finds out. */
 function isProbe(program: Program, { node, scope }: Site): boolean {
   const { text } = scope.module;
-  const catches = (part: ast.Node | undefined): boolean => !part || /\b(AttributeError|(Base)?Exception)\b/.test(text.slice(part.start, part.end));
+  const catches = (part: ast.Node | undefined): boolean =>
+    !part || /\b(AttributeError|(Base)?Exception)\b/.test(text.slice(part.start, part.end));
   return [...program.outlineOf(scope).around(node)].some(
     (outer) =>
-      (outer.kind === "Try" && node.end <= outer.body.at(-1)!.end && outer.handlers.some(({ type }) => catches(type))) ||
+      (outer.kind === "Try" &&
+        node.end <= outer.body.at(-1)!.end &&
+        outer.handlers.some(({ type }) => catches(type))) ||
       (outer.kind === "With" && outer.items.some(({ manager }) => catches(manager))),
   );
 }
@@ -59,7 +62,8 @@ function readsOf(protocol: Protocol, name: string): Use[] {
   const isShared = program.propagation.survey.definers.get(name)?.some((info) => !family.classes.includes(info));
   return (sitesOf(program.declarations).attributes.get(name) ?? []).flatMap((site): Use[] => {
     const { node, scope } = site;
-    if (isStore(program, site) || isProbe(program, site) || (isInConstructor(site) && isThroughSelf(program, site))) return [];
+    if (isStore(program, site) || isProbe(program, site) || (isInConstructor(site) && isThroughSelf(program, site)))
+      return [];
     const classes = classesAt(program, family, site);
     const candidates = builds.filter((build) => classes.includes(build.class));
     if (candidates.every(({ fillings }) => fillings.get(name)!.lacks.length === 0)) return [];
@@ -67,8 +71,17 @@ function readsOf(protocol: Protocol, name: string): Use[] {
     // An unknown object belongs to the family only if it is used as one.
     const isUnknown = program.arrivals(node.value, scope).every(({ kind }) => kind === "unknown");
     if (isUnknown && (isShared || !mentions(facts.at(node), facts.tagOf(node.value)))) return [];
-    const others = (tags: TagSet): Build[] => protocol.buildsWithout(name, tags).filter((build) => candidates.includes(build));
-    return [{ ...site, receiver: node.value, guard: guards.get(name)!, among: unite(...candidates.map(({ tags }) => tags)), others }];
+    const others = (tags: TagSet): Build[] =>
+      protocol.buildsWithout(name, tags).filter((build) => candidates.includes(build));
+    return [
+      {
+        ...site,
+        receiver: node.value,
+        guard: guards.get(name)!,
+        among: unite(...candidates.map(({ tags }) => tags)),
+        others,
+      },
+    ];
   });
 }
 
@@ -79,16 +92,29 @@ function castsOf(protocol: Protocol): Use[] {
     const [written, receiver] = (resolver.fullNameOf(node.callee, scope) === "typing.cast" && castOperands(node)) || [];
     if (!written || !receiver) return [];
     const targets = membersOf(annotations.of(written, scope));
-    const wanted = family.classes.filter((info) => targets.some((type) => type.kind === "instance" && type.args.length === 0 && info.ancestor(type.class)));
+    const wanted = family.classes.filter((info) =>
+      targets.some((type) => type.kind === "instance" && type.args.length === 0 && info.ancestor(type.class)),
+    );
     const facts = protocol.factsOf(scope);
     const isOfFamily = ({ atom }: Case): boolean => {
       const own = classOfAtom(program, atom);
-      return own?.inProgram === true && [own, ...program.descendantsOf(own)].every((info) => family.classes.some((each) => each.ancestor(info)));
+      return (
+        own?.inProgram === true &&
+        [own, ...program.descendantsOf(own)].every((info) => family.classes.some((each) => each.ancestor(info)))
+      );
     };
-    if (wanted.length === 0 || !facts.value(receiver).cases.every(isOfFamily) || !mentions(facts.at(node), facts.tagOf(receiver))) return [];
+    if (
+      wanted.length === 0 ||
+      !facts.value(receiver).cases.every(isOfFamily) ||
+      !mentions(facts.at(node), facts.tagOf(receiver))
+    )
+      return [];
     const guard = unite(...builds.filter((build) => wanted.includes(build.class)).map(({ tags }) => tags));
-    const others = (tags: TagSet): Build[] => builds.filter((build) => !wanted.includes(build.class) && overlap(build.tags, tags));
-    return guard.length > 0 ? [{ node, scope, receiver, guard, among: unite(...builds.map(({ tags }) => tags)), others }] : [];
+    const others = (tags: TagSet): Build[] =>
+      builds.filter((build) => !wanted.includes(build.class) && overlap(build.tags, tags));
+    return guard.length > 0
+      ? [{ node, scope, receiver, guard, among: unite(...builds.map(({ tags }) => tags)), others }]
+      : [];
   });
 }
 
@@ -115,12 +141,17 @@ async function judgeUse(protocol: Protocol, use: Use): Promise<Verdict> {
       ? `\`${node.name.text}\` exists`
       : `the cast to \`${printType(protocol.program.declarations.annotations.of(castOperands(node as ast.Call)![0], scope))}\` is right`;
   const related = [
-    ...others.slice(0, MAX_BUILDS_SHOWN).map((build) => placeOf(build, `this has \`${describeTags(protocol, intersect(build.tags, stray))}\``)),
+    ...others
+      .slice(0, MAX_BUILDS_SHOWN)
+      .map((build) => placeOf(build, `this has \`${describeTags(protocol, intersect(build.tags, stray))}\``)),
     ...example.path(node),
   ];
   return {
     rule: node.kind === "Attribute" ? "unguarded-access" : "unsafe-cast",
-    ...placeOf(use, `${what} only where \`${describeTags(protocol, guard)}\`, but \`${protocol.family.tag}\` can be ${example.show(single(tagAtom(protocol.sort, tag)))} here`),
+    ...placeOf(
+      use,
+      `${what} only where \`${describeTags(protocol, guard)}\`, but \`${protocol.family.tag}\` can be ${example.show(single(tagAtom(protocol.sort, tag)))} here`,
+    ),
     related,
     stepsBefore: related.length,
     clashes: others.length,
@@ -128,13 +159,19 @@ async function judgeUse(protocol: Protocol, use: Use): Promise<Verdict> {
 }
 
 /** A build is to blame if its tag gets it past a test to an attribute that it has left out. */
-async function judgeBuild(protocol: Protocol, build: Build, tested: ReadonlyMap<Use, TagSet>): Promise<Conflict | undefined> {
+async function judgeBuild(
+  protocol: Protocol,
+  build: Build,
+  tested: ReadonlyMap<Use, TagSet>,
+): Promise<Conflict | undefined> {
   const rivals = protocol.rivalsOf(build);
   for (const [use, admitted] of tested) {
     const name = (use.node as ast.Attribute).name.text;
     const { has, lacks } = build.fillings.get(name)!;
     const tags = intersect(intersect(admitted, build.knownTags), subtract(lacks, has));
-    const owner = rivals.find(({ fillings, knownTags }) => overlap(intersect(fillings.get(name)!.has, knownTags), tags));
+    const owner = rivals.find(({ fillings, knownTags }) =>
+      overlap(intersect(fillings.get(name)!.has, knownTags), tags),
+    );
     if (!owner || protocol.setLater.has(name) || !use.others(tags).includes(build)) continue;
     const shared = describeTags(protocol, intersect(tags, use.guard));
     return {
@@ -156,7 +193,8 @@ export async function judgeProtocol(protocol: Protocol, modules: ReadonlySet<Sou
   for (const use of reads) {
     const facts = protocol.factsOf(use.scope);
     const tag = facts.tagOf(use.receiver);
-    if (mentions(facts.at(use.node), tag)) tested.set(use, await project(protocol.judge, facts.at(use.node), tag, use.among, isUnmodelled));
+    if (mentions(facts.at(use.node), tag))
+      tested.set(use, await project(protocol.judge, facts.at(use.node), tag, use.among, isUnmodelled));
   }
   const verdicts: Verdict[] = [];
   // Where no code tests the tag before it reads, the attributes only happen to go with it.

@@ -35,17 +35,22 @@ export class Tracer {
     const [reached, tag] = [facts.at(place), facts.tagOf(receiver)];
     const isTested = mentions(reached, tag);
     const { tags, isOpen } = await this.into(receiver, scope);
-    const among = isOpen && isTested ? unite(...protocol.builds.map(({ knownTags }) => knownTags)) : tags;
-    const own = variablesOf(tag);
-    // Any other test may stand in for one of the tag, as a flag that is passed along with the object does.
-    const isDoubted = (variable: Term): boolean => isUnmodelled(variable) || (!isTested && !own.includes(variable));
-    return { tags: await project(protocol.judge, reached, tag, among, isDoubted), isOpen: isOpen && !isTested };
+    if (!isTested) {
+      // Any other test may stand in for one of the tag, as a flag that is passed along with the object does.
+      const isSure = typeof (await protocol.judge.witness(reached, () => true)) !== "string";
+      return { tags: isSure ? tags : [], isOpen };
+    }
+    const among = isOpen ? unite(...protocol.builds.map(({ knownTags }) => knownTags)) : tags;
+    return { tags: await project(protocol.judge, reached, tag, among, isUnmodelled), isOpen: false };
   }
 
   private async all<T>(items: readonly T[], follow: (item: T) => Promise<Arrivals>): Promise<Arrivals> {
     const parts: Arrivals[] = [];
     for (const item of items) parts.push(this.hops-- > 0 ? await follow(item) : OPEN);
-    return { tags: unite(...parts.map(({ tags }) => tags)), isOpen: parts.length === 0 || parts.some(({ isOpen }) => isOpen) };
+    return {
+      tags: unite(...parts.map(({ tags }) => tags)),
+      isOpen: parts.length === 0 || parts.some(({ isOpen }) => isOpen),
+    };
   }
 
   private async into(node: ast.Expression, scope: Scope): Promise<Arrivals> {
@@ -61,7 +66,9 @@ export class Tracer {
     const returns = body?.returns.filter(({ value }) => value) ?? [];
     const { tags, isOpen } = await this.all(returns, (each) => this.at(each, each.value!, body!));
     // The arguments may decide which of several variants it is.
-    const isOne = [...this.protocol.guards.values()].every((guard) => !overlap(tags, guard) || subtract(tags, guard).length === 0);
+    const isOne = [...this.protocol.guards.values()].every(
+      (guard) => !overlap(tags, guard) || subtract(tags, guard).length === 0,
+    );
     return node.args.length === 0 || isOne ? { tags, isOpen } : OPEN;
   }
 
@@ -86,7 +93,8 @@ export class Tracer {
   }
 
   private async items(iterable: ast.Expression, scope: Scope): Promise<Arrivals> {
-    if (iterable.kind === "Tuple" || iterable.kind === "List") return this.all(iterable.items, (item) => this.into(item, scope));
+    if (iterable.kind === "Tuple" || iterable.kind === "List")
+      return this.all(iterable.items, (item) => this.into(item, scope));
     const [only, second] = (iterable.kind === "Name" && lookUp(scope, iterable.id)?.declarations) || [];
     const display = only?.kind === "variable" && !second ? only.statement?.value : undefined;
     if (display?.kind !== "Tuple" && display?.kind !== "List") return OPEN;

@@ -28,7 +28,9 @@ export function describeTags({ program, family: { tag }, sort }: Protocol, set: 
   const isListed = ({ low, high }: TagSet[number]): boolean =>
     typeof low === "bigint" && typeof high === "bigint" && (sort.kind === "symbol" || high - low < MAX_LISTED_NUMBERS);
   const listing = (part: TagSet, one: string, several: string): string => {
-    const numbers = part.flatMap(({ low, high }) => Array.from({ length: Number(high) - Number(low) + 1 }, (_, index) => (low as bigint) + BigInt(index)));
+    const numbers = part.flatMap(({ low, high }) =>
+      Array.from({ length: Number(high) - Number(low) + 1 }, (_, index) => (low as bigint) + BigInt(index)),
+    );
     const words = numbers.map((number) => (sort.kind === "symbol" ? program.symbols.spell(number) : String(number)));
     return words.length === 1 ? `${tag} ${one} ${words[0]}` : `${tag} ${several} (${words.join(", ")})`;
   };
@@ -36,7 +38,9 @@ export function describeTags({ program, family: { tag }, sort }: Protocol, set: 
   if (rest.length > 0 && rest.every(isListed)) return listing(rest, "!=", "not in");
   const ranges = set
     .filter((each) => !isListed(each))
-    .map(({ low, high }) => (low === -Infinity ? `${tag} <= ${high}` : high === Infinity ? `${tag} >= ${low}` : `${low} <= ${tag} <= ${high}`));
+    .map(({ low, high }) =>
+      low === -Infinity ? `${tag} <= ${high}` : high === Infinity ? `${tag} >= ${low}` : `${low} <= ${tag} <= ${high}`,
+    );
   return [...(set.some(isListed) ? [listing(set.filter(isListed), "==", "in")] : []), ...ranges].join(" or ");
 }
 
@@ -63,7 +67,9 @@ export async function guardsOfClass(program: Program, node: ast.ClassDef): Promi
   const { tested } = sitesOf(program.declarations);
   const guards: Guard[] = [];
   for (const tag of new Set(relatives.flatMap(({ ownMemberNames }) => ownMemberNames))) {
-    const family = tested.has(tag) ? familiesWith(program, tag).find(({ classes }) => classes.some((each) => each.ancestor(info))) : undefined;
+    const family = tested.has(tag)
+      ? familiesWith(program, tag).find(({ classes }) => classes.some((each) => each.ancestor(info)))
+      : undefined;
     const protocol = family && (await Protocol.infer(program, new Judge(), family));
     if (protocol) guards.push(...guardsOf(protocol));
   }

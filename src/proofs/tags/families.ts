@@ -28,16 +28,26 @@ export function isInConstructor({ scope: { node } }: Pick<Site, "scope">): boole
 export function presenceOf(info: DeclaredClass, name: string): "always" | "never" | "conditional" {
   const member = info.member(name);
   if (!member) return "never";
-  if ((member.kind !== "declared" && member.kind !== "inferred") || !member.owner.inProgram || info.fields.some((field) => field.name === name))
+  if (
+    (member.kind !== "declared" && member.kind !== "inferred") ||
+    !member.owner.inProgram ||
+    info.fields.some((field) => field.name === name)
+  )
     return "always";
   const hasValue = info.lineage.some(
     (each) =>
       each instanceof SourceClass &&
-      each.scope.symbols.get(name)?.declarations.some((one) => one.kind !== "variable" || !one.statement || one.statement.value),
+      each.scope.symbols
+        .get(name)
+        ?.declarations.some((one) => one.kind !== "variable" || !one.statement || one.statement.value),
   );
   const stores = storesThroughSelf(info, name).filter(({ statement }) => !statement || statement.value);
   const setsIt = (block: readonly ast.Statement[]): boolean =>
-    block.some((each) => (each.kind === "If" ? setsIt(each.body) && setsIt(each.orElse) : stores.some(({ statement }) => statement === each)));
+    block.some((each) =>
+      each.kind === "If"
+        ? setsIt(each.body) && setsIt(each.orElse)
+        : stores.some(({ statement }) => statement === each),
+    );
   const isPlain = ({ statement, scope }: InstanceAttribute[number]): boolean =>
     !isInConstructor({ scope }) || !statement || setsIt((scope.node as ast.FunctionDef).body);
   return hasValue || stores.some(isPlain) ? "always" : stores.length > 0 ? "conditional" : "never";
@@ -60,7 +70,8 @@ export function familiesWith({ propagation: { survey } }: Program, tag: string):
     const isLoner = root === info && !survey.subclasses.has(info) && !takesTag(info, tag);
     append(groups, isLoner ? info.around : root, info);
   }
-  const isStatic = (info: SourceClass): boolean => !info.hasUnknownBase && !info.has("__getattr__") && !survey.dynamicClasses.has(info);
+  const isStatic = (info: SourceClass): boolean =>
+    !info.hasUnknownBase && !info.has("__getattr__") && !survey.dynamicClasses.has(info);
   return [...groups.values()].filter((classes) => classes.every(isStatic)).map((classes) => ({ tag, classes }));
 }
 
@@ -68,7 +79,10 @@ function takesTag(info: SourceClass, tag: string): boolean {
   const stores = storesThroughSelf(info, tag);
   return stores.length > 0
     ? stores.some(({ statement, scope }) => statement?.value?.kind === "Name" && scope.symbols.has(statement.value.id))
-    : info.fields.some(({ name, optional, type }) => name === tag && !optional && !(type.kind === "instance" && type.literal !== undefined));
+    : info.fields.some(
+        ({ name, optional, type }) =>
+          name === tag && !optional && !(type.kind === "instance" && type.literal !== undefined),
+      );
 }
 
 /** Whether some instances of the family may have the attribute while others lack it. */
@@ -81,7 +95,9 @@ export function mayVary({ propagation: { survey } }: Program, { classes }: Famil
 /** The classes of the family that a receiver may be; all of them where it is unknown. */
 export function classesAt(program: Program, { classes }: Family, { node, scope }: Site<ast.Attribute>): SourceClass[] {
   const types = program.arrivals(node.value, scope);
-  return classes.filter((info) => types.some((type) => type.kind === "unknown" || (type.kind === "instance" && info.ancestor(type.class))));
+  return classes.filter((info) =>
+    types.some((type) => type.kind === "unknown" || (type.kind === "instance" && info.ancestor(type.class))),
+  );
 }
 
 /** Whether it is compared with a constant, matched, or is a flag whose truth is taken. */
@@ -89,7 +105,9 @@ function isTagTest(program: Program, { node, scope, test }: TestSite): boolean {
   const isTagLike = (other: ast.Expression): boolean =>
     "items" in other
       ? other.items.some(isTagLike)
-      : other !== node && other.kind !== "Call" && new ConditionEvaluator(program, scope).value(other).cases.some(({ atom }) => "term" in atom);
+      : other !== node &&
+        other.kind !== "Call" &&
+        new ConditionEvaluator(program, scope).value(other).cases.some(({ atom }) => "term" in atom);
   if (test.kind === "Compare") return [test.left, ...test.comparators].some(isTagLike);
   return test.kind === "Match" || program.arrivals(node, scope).every((type) => isInstanceOf(type, "builtins.bool"));
 }
@@ -104,8 +122,13 @@ export function likelyFamilies(program: Program): Family[] {
     return (tests.length > 0 ? familiesWith(program, tag) : []).filter((family) => {
       const isUsedWithVariant = ({ node, scope }: TestSite): boolean => {
         const key = referenceKey(node.value);
-        const used = neighbours.get(bodyAround(scope))!.filter(({ name, value }) => name.text !== tag && referenceKey(value) === key);
-        return (casting.has(scope) && family.classes.length > 1) || [...new Set(used.map(({ name }) => name.text))].some((name) => mayVary(program, family, name));
+        const used = neighbours
+          .get(bodyAround(scope))!
+          .filter(({ name, value }) => name.text !== tag && referenceKey(value) === key);
+        return (
+          (casting.has(scope) && family.classes.length > 1) ||
+          [...new Set(used.map(({ name }) => name.text))].some((name) => mayVary(program, family, name))
+        );
       };
       return tests.some((site) => classesAt(program, family, site).length > 0 && isUsedWithVariant(site));
     });

@@ -59,10 +59,12 @@ export class Protocol {
 
   /** Undefined for a family in which the tag decides nothing. */
   static async infer(program: Program, judge: Judge, family: Family): Promise<Protocol | undefined> {
-    const tags = new Map(family.classes.flatMap((info) => {
-      const own = tagOfClass(program, info, family.tag);
-      return own ? [[info, own] as const] : [];
-    }));
+    const tags = new Map(
+      family.classes.flatMap((info) => {
+        const own = tagOfClass(program, info, family.tag);
+        return own ? [[info, own] as const] : [];
+      }),
+    );
     const constructions = constructionsOf(program, family, tags);
     const varying = varyingNames(program, family, constructions);
     if (varying.length === 0 && family.classes.length === 1) return undefined;
@@ -88,8 +90,15 @@ export class Protocol {
     const gives = (a: Build, b: Build, name: string): boolean =>
       overlap(intersect(a.fillings.get(name)!.has, a.knownTags), intersect(b.fillings.get(name)!.lacks, b.knownTags));
     const names = [...this.guards.keys()].filter((name) => !this.setLater.has(name));
-    const areKin = (other: Build): boolean => other.class !== build.class && Boolean(other.class.ancestor(build.class) ?? build.class.ancestor(other.class));
-    return this.builds.filter((other) => other !== build && overlap(other.knownTags, build.knownTags) && !areKin(other) && names.some((name) => gives(other, build, name) || gives(build, other, name)));
+    const areKin = (other: Build): boolean =>
+      other.class !== build.class && Boolean(other.class.ancestor(build.class) ?? build.class.ancestor(other.class));
+    return this.builds.filter(
+      (other) =>
+        other !== build &&
+        overlap(other.knownTags, build.knownTags) &&
+        !areKin(other) &&
+        names.some((name) => gives(other, build, name) || gives(build, other, name)),
+    );
   }
 
   /** A few builds may clash, and are then reported. Where most must go to make the guards disjoint, there are none. */
@@ -106,12 +115,15 @@ export class Protocol {
     const tags = [...kept].map(({ knownTags }) => knownTags);
     const all = unite(...tags);
     const tellsApart = tags.some((each) => each.length > 0 && subtract(all, each).length > 0);
-    return 2 * kept.size > this.builds.length && (this.guards.size > 0 || (this.family.classes.length > 1 && tellsApart));
+    return (
+      2 * kept.size > this.builds.length && (this.guards.size > 0 || (this.family.classes.length > 1 && tellsApart))
+    );
   }
 
   private async findGuards(classTags: ReadonlyMap<SourceClass, ClassTag>, varying: readonly string[]): Promise<void> {
     const { program, family, constructions } = this;
-    for (const construction of constructions) await this.addBuild(construction, classTags.get(construction.class), varying, construction);
+    for (const construction of constructions)
+      await this.addBuild(construction, classTags.get(construction.class), varying, construction);
     for (const info of family.classes) {
       // A class that is never called here may be called by a user of the package, unless it is only a base.
       if (constructions.some((each) => each.class === info) || program.descendantsOf(info).length > 0) continue;
@@ -128,25 +140,39 @@ export class Protocol {
       }
       const guard = unite(...sets);
       const isDecided = this.builds.some(({ tags, fillings }) => subtract(tags, fillings.get(name)!.lacks).length > 0);
-      if ((isDecided || this.setLater.has(name)) && guard.length > 0 && subtract(universe, guard).length > 0) this.guards.set(name, guard);
+      if ((isDecided || this.setLater.has(name)) && guard.length > 0 && subtract(universe, guard).length > 0)
+        this.guards.set(name, guard);
     }
   }
 
-  private async addBuild(site: Site & { class: SourceClass }, own: ClassTag | undefined, names: readonly string[], construction?: Construction): Promise<void> {
+  private async addBuild(
+    site: Site & { class: SourceClass },
+    own: ClassTag | undefined,
+    names: readonly string[],
+    construction?: Construction,
+  ): Promise<void> {
     const facts = construction && this.factsOf(site.scope);
     const hasStars = construction?.node.args.some(({ form }) => form.startsWith("*")) && own?.parameter;
     const value = construction?.source ? facts!.value(construction.source) : hasStars ? undefined : own?.fixed;
     const tag = (value && termOfTag(this.sort, value)) ?? integerVariable("opaque");
     const isOpen = tag.operation === "variable" && isUnmodelled(tag);
-    const tags = isConstant(tag) || isOpen ? [{ low: tag.low, high: tag.high }] : await project(this.judge, facts?.at(site.node) ?? TRUE, tag, ALL_TAGS);
+    const tags =
+      isConstant(tag) || isOpen
+        ? [{ low: tag.low, high: tag.high }]
+        : await project(this.judge, facts?.at(site.node) ?? TRUE, tag, ALL_TAGS);
     const fillings = new Map<string, Filling>();
     const meant: TagSet[] = [];
     for (const name of names) {
-      const byClass = await remember(this.classFillings, `${site.class.id} ${name}`, () => this.fillingOfClass(site.class, name));
+      const byClass = await remember(this.classFillings, `${site.class.id} ${name}`, () =>
+        this.fillingOfClass(site.class, name),
+      );
       const stores = construction?.stores.map(({ node }) => node).filter((node) => node.name.text === name) ?? [];
       const here = stores.length > 0 ? await this.filling(facts!, tag, stores, site.node) : NEVER;
       if (byClass !== ALWAYS) meant.push(intersect(unite(byClass.has, here.has), tags));
-      fillings.set(name, { has: intersect(unite(byClass.has, here.has), tags), lacks: intersect(intersect(byClass.lacks, here.lacks), tags) });
+      fillings.set(name, {
+        has: intersect(unite(byClass.has, here.has), tags),
+        lacks: intersect(intersect(byClass.lacks, here.lacks), tags),
+      });
     }
     // Of an open range, only the parts that are given attributes of their own are known to be meant.
     const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
@@ -160,16 +186,26 @@ export class Protocol {
     const { scope } = stores[0]!;
     const source = storesThroughSelf(info, this.family.tag).find((each) => each.scope === scope)?.statement?.value;
     const facts = this.factsOf(scope);
-    const tag = source && stores.every((each) => each.scope === scope) ? termOfTag(this.sort, facts.value(source)) : undefined;
-    return tag ? this.filling(facts, tag, stores.map(({ target }) => target)) : { has: ALL_TAGS, lacks: ALL_TAGS };
+    const tag =
+      source && stores.every((each) => each.scope === scope) ? termOfTag(this.sort, facts.value(source)) : undefined;
+    return tag
+      ? this.filling(
+          facts,
+          tag,
+          stores.map(({ target }) => target),
+        )
+      : { has: ALL_TAGS, lacks: ALL_TAGS };
   }
 
   /** Projects the paths that pass one of the stores, and those that finish without. */
   private async filling(facts: TagFacts, tag: Term, stores: readonly ast.Node[], start?: ast.Node): Promise<Filling> {
     const { outline } = facts;
-    const blocks = (node: ast.Node): ast.Node[] => [...outline.around(node)].filter(({ kind }) => kind === "For" || kind === "While" || kind === "Try");
+    const blocks = (node: ast.Node): ast.Node[] =>
+      [...outline.around(node)].filter(({ kind }) => kind === "For" || kind === "While" || kind === "Try");
     const shared = start ? blocks(start) : [];
-    const stored = or(...stores.map((store) => and(facts.at(store), blocks(store).length > shared.length ? unknownTruth() : TRUE)));
+    const stored = or(
+      ...stores.map((store) => and(facts.at(store), blocks(store).length > shared.length ? unknownTruth() : TRUE)),
+    );
     const { returns, end } = outline.body;
     const finishes = shared.length > 0 ? TRUE : or(facts.paths.reach(end), ...returns.map((each) => facts.at(each)));
     const begun = start ? facts.at(start) : TRUE;
@@ -181,15 +217,20 @@ export class Protocol {
 }
 
 function varyingNames(program: Program, family: Family, constructions: readonly Construction[]): string[] {
-    const names = new Set([
-      ...family.classes.flatMap(({ ownMemberNames }) => ownMemberNames),
-      ...constructions.flatMap(({ stores }) => stores.map(({ node }) => node.name.text)),
-    ]);
-    return [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
+  const names = new Set([
+    ...family.classes.flatMap(({ ownMemberNames }) => ownMemberNames),
+    ...constructions.flatMap(({ stores }) => stores.map(({ node }) => node.name.text)),
+  ]);
+  return [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
 }
 
 /** From the constants that tags are set to, or else compared with. Undefined where they are of several sorts. */
-function sortOf(program: Program, { tag }: Family, tags: ReadonlyMap<SourceClass, ClassTag>, constructions: readonly Construction[]): TagSort | undefined {
+function sortOf(
+  program: Program,
+  { tag }: Family,
+  tags: ReadonlyMap<SourceClass, ClassTag>,
+  constructions: readonly Construction[],
+): TagSort | undefined {
   const constant = (node: ast.Expression, scope: Scope): Value => new ConditionEvaluator(program, scope).value(node);
   const samples = (values: readonly Value[]): TagSort[] =>
     values.flatMap(({ cases }) => cases.flatMap(({ atom }) => ("term" in atom ? [atom] : [])));
@@ -201,8 +242,18 @@ function sortOf(program: Program, { tag }: Family, tags: ReadonlyMap<SourceClass
     (sitesOf(program.declarations).attributes.get(tag) ?? []).flatMap(({ node, scope }) => {
       const parent = program.outlineOf(scope).parentOf(node);
       const others: ast.Expression[] = [];
-      const tests = parent?.kind === "Match" ? parent.cases.map(({ pattern }) => pattern) : parent?.kind === "Compare" ? parent.comparators : [];
-      for (const test of tests) walk(test, (part) => void ((part.kind === "Constant" || part.kind === "Name" || part.kind === "Attribute") && others.push(part)));
+      const tests =
+        parent?.kind === "Match"
+          ? parent.cases.map(({ pattern }) => pattern)
+          : parent?.kind === "Compare"
+            ? parent.comparators
+            : [];
+      for (const test of tests)
+        walk(
+          test,
+          (part) =>
+            void ((part.kind === "Constant" || part.kind === "Name" || part.kind === "Attribute") && others.push(part)),
+        );
       return others.map((other) => constant(other, scope));
     });
   const all = given.length > 0 ? given : samples(compared());

@@ -17,7 +17,8 @@ export function unite(...sets: TagSet[]): TagSet {
   const result: Interval[] = [];
   for (const { low, high } of sets.flat().sort((a, b) => compare(a.low, b.low))) {
     const last = result.at(-1);
-    if (last && low <= plus(last.high, 1n)) result[result.length - 1] = { low: last.low, high: greatest(last.high, high) };
+    if (last && low <= plus(last.high, 1n))
+      result[result.length - 1] = { low: last.low, high: greatest(last.high, high) };
     else result.push({ low, high });
   }
   return result;
@@ -33,7 +34,10 @@ export function subtract(a: TagSet, b: TagSet): TagSet {
     low: index === 0 ? -Infinity : plus(b[index - 1]!.high, 1n),
     high: next ? plus(next.low, -1n) : Infinity,
   }));
-  return intersect(a, gaps.filter(({ low, high }) => low !== Infinity && high !== -Infinity));
+  return intersect(
+    a,
+    gaps.filter(({ low, high }) => low !== Infinity && high !== -Infinity),
+  );
 }
 
 export function overlap(a: TagSet, b: TagSet): boolean {
@@ -59,7 +63,13 @@ function piecesOf(set: TagSet, terms: readonly Term[]): Interval[] {
  * The tags with which `condition` can hold: an interpolant, as it follows from the condition and mentions nothing else.
  * With `surely`, only those with which it holds whatever the variables that this picks out are.
  */
-export async function project(judge: Judge, condition: Term, tag: Term, among: TagSet, surely?: (variable: Term) => boolean): Promise<TagSet> {
+export async function project(
+  judge: Judge,
+  condition: Term,
+  tag: Term,
+  among: TagSet,
+  surely?: (variable: Term) => boolean,
+): Promise<TagSet> {
   const possible = intersect(among, [tag]);
   const found: Interval[] = [];
   for (const piece of piecesOf(possible, [condition, tag])) {

@@ -40,23 +40,32 @@ function tagInConstructor(program: Program, node: ast.Expression, scope: Scope):
   if (second) return undefined;
   if (first?.kind !== "parameter") return { fixed: new ConditionEvaluator(program, scope).value(node), site };
   const fallback = first.node.default;
-  return { parameter: first.node.name.text, fixed: fallback && new ConditionEvaluator(program, scope.parent!).value(fallback), site };
+  return {
+    parameter: first.node.name.text,
+    fixed: fallback && new ConditionEvaluator(program, scope.parent!).value(fallback),
+    site,
+  };
 }
 
 export function tagOfClass(program: Program, info: DeclaredClass, tag: string, after = 0): ClassTag | undefined {
   for (const [index, owner] of info.lineage.entries()) {
     if (index < after || !(owner instanceof SourceClass)) continue;
     const [store, another] = owner.attributes.get(tag) ?? [];
-    if (store) return !another && store.statement?.value ? tagInConstructor(program, store.statement.value, store.scope) : undefined;
+    if (store)
+      return !another && store.statement?.value
+        ? tagInConstructor(program, store.statement.value, store.scope)
+        : undefined;
     const symbol = owner.scope.symbols.get("__init__");
     const body = symbol && program.declarations.functionOfSymbol(symbol)?.scope;
     const inherited = body && tagOfClass(program, info, tag, index + 1);
     if (body && inherited?.parameter) {
-      const passed = program.outlineOf(body).nodes.flatMap((node) =>
-        node.kind === "Call" && node.callee.kind === "Attribute" && node.callee.name.text === "__init__"
-          ? (program.calleeOf(node, body)?.args.get(inherited.parameter!) ?? [])
-          : [],
-      );
+      const passed = program
+        .outlineOf(body)
+        .nodes.flatMap((node) =>
+          node.kind === "Call" && node.callee.kind === "Attribute" && node.callee.name.text === "__init__"
+            ? (program.calleeOf(node, body)?.args.get(inherited.parameter!) ?? [])
+            : [],
+        );
       return passed.length === 1 ? tagInConstructor(program, passed[0]!, body) : undefined;
     }
     const declaration = owner.scope.symbols.get(tag)?.declarations[0];
@@ -69,7 +78,11 @@ export function tagOfClass(program: Program, info: DeclaredClass, tag: string, a
     const isLiteral = type?.kind === "instance" && type.literal !== undefined;
     const site = { node: statement, scope: owner.scope };
     if (isLiteral) return { fixed: valueOfType(program, type, { freedom: "ranged" }), site };
-    return { parameter, fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value), site };
+    return {
+      parameter,
+      fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value),
+      site,
+    };
   }
   return undefined;
 }
@@ -77,33 +90,56 @@ export function tagOfClass(program: Program, info: DeclaredClass, tag: string, a
 function storesAfter(program: Program, { node, scope }: Site<ast.Call>): Pick<Construction, "holder" | "stores"> {
   const outline = program.outlineOf(scope);
   const statement = outline.parentOf(node);
-  const target = statement?.kind === "Assign" ? statement.targets[0] : statement?.kind === "AnnAssign" ? statement.target : undefined;
+  const target =
+    statement?.kind === "Assign"
+      ? statement.targets[0]
+      : statement?.kind === "AnnAssign"
+        ? statement.target
+        : undefined;
   const holder = target?.kind === "Name" ? lookUp(scope, target.id) : undefined;
   if (!holder) return { holder, stores: [] };
   const next = holder.declarations.find((each) => each.node.start > node.end)?.node.start ?? Infinity;
   const stores = scope.memberAssignments
-    .filter(({ target: { value, start } }) => value.kind === "Name" && value.id === holder.name && node.end <= start && start < next)
+    .filter(
+      ({ target: { value, start } }) =>
+        value.kind === "Name" && value.id === holder.name && node.end <= start && start < next,
+    )
     .map(({ target: stored }) => ({ node: stored, scope }));
   return { holder, stores };
 }
 
-export function constructionsOf(program: Program, { tag, classes }: Family, tags: ReadonlyMap<SourceClass, ClassTag>): Construction[] {
+export function constructionsOf(
+  program: Program,
+  { tag, classes }: Family,
+  tags: ReadonlyMap<SourceClass, ClassTag>,
+): Construction[] {
   const { calls } = sitesOf(program.declarations);
   const names = new Set([...classes.map(({ name }) => name), "cls"]);
-  return [...names].flatMap((name) => calls.get(name) ?? []).flatMap((site) => {
-    const callee = program.calleeOf(site.node, site.scope);
-    const info = classes.find((each) => each === callee?.class);
-    if (!info || !program.outlineOf(site.scope).flowOf(site.node)) return [];
-    const { holder, stores } = storesAfter(program, site);
-    const later = stores.findLast(({ node }) => node.name.text === tag);
-    const parameter = tags.get(info)?.parameter;
-    const source = later ? program.outlineOf(site.scope).sourceOf(later.node) : parameter ? callee!.args.get(parameter) : undefined;
-    return [{ ...site, class: info, holder, source, stores }];
-  });
+  return [...names]
+    .flatMap((name) => calls.get(name) ?? [])
+    .flatMap((site) => {
+      const callee = program.calleeOf(site.node, site.scope);
+      const info = classes.find((each) => each === callee?.class);
+      if (!info || !program.outlineOf(site.scope).flowOf(site.node)) return [];
+      const { holder, stores } = storesAfter(program, site);
+      const later = stores.findLast(({ node }) => node.name.text === tag);
+      const parameter = tags.get(info)?.parameter;
+      const source = later
+        ? program.outlineOf(site.scope).sourceOf(later.node)
+        : parameter
+          ? callee!.args.get(parameter)
+          : undefined;
+      return [{ ...site, class: info, holder, source, stores }];
+    });
 }
 
 /** The stores of an attribute on objects of the family that are neither `self` nor new. */
-export function looseStores(program: Program, family: Family, name: string, constructions: readonly Construction[]): Site<ast.Attribute>[] {
+export function looseStores(
+  program: Program,
+  family: Family,
+  name: string,
+  constructions: readonly Construction[],
+): Site<ast.Attribute>[] {
   if (!program.propagation.survey.namesSetFromOutside.has(name)) return [];
   return (sitesOf(program.declarations).attributes.get(name) ?? []).filter(
     (site) =>

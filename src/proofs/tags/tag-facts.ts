@@ -19,9 +19,15 @@ export function tagAtom(sort: TagSort, term: Term): Atom {
 /** Undefined unless the value is of the sort in every case. */
 export function termOfTag(sort: TagSort, { cases }: Value): Term | undefined {
   const terms = cases.map(({ atom }) =>
-    sort.kind !== "symbol" ? numberOf(atom) : atom.kind === "symbol" && atom.class === sort.class ? atom.term : undefined,
+    sort.kind !== "symbol"
+      ? numberOf(atom)
+      : atom.kind === "symbol" && atom.class === sort.class
+        ? atom.term
+        : undefined,
   );
-  return terms.includes(undefined) ? undefined : cases.reduceRight((rest, { when }, index) => ite(when, terms[index]!, rest), terms.at(-1)!);
+  return terms.includes(undefined)
+    ? undefined
+    : cases.reduceRight((rest, { when }, index) => ite(when, terms[index]!, rest), terms.at(-1)!);
 }
 
 export class TagFacts extends Facts {
@@ -42,15 +48,26 @@ export class TagFacts extends Facts {
   /** The tag of the object that `receiver` gives. */
   tagOf(receiver: ast.Expression): Term {
     const source = receiver.kind === "Name" ? this.built.get(lookUp(this.scopeOf(receiver), receiver.id)) : undefined;
-    const own = source && this.outline.parentOf(source) && source.end <= receiver.start ? termOfTag(this.sort, this.value(source)) : undefined;
-    return own ?? termOfTag(this.sort, mapCases(this.holder(receiver), (atom) => single(tagAtom(this.sort, this.variableFor(atom)))))!;
+    const own =
+      source && this.outline.parentOf(source) && source.end <= receiver.start
+        ? termOfTag(this.sort, this.value(source))
+        : undefined;
+    return (
+      own ??
+      termOfTag(
+        this.sort,
+        mapCases(this.holder(receiver), (atom) => single(tagAtom(this.sort, this.variableFor(atom)))),
+      )!
+    );
   }
 
   /** A parameter that becomes a tag is one, even if no call shows its type. */
   override storedIn(target: AssignmentFlow["node"]): Value {
     const value = super.storedIn(target);
     if (target.kind !== "Parameter" || termOfTag(this.sort, value)) return value;
-    const isTag = [...this.built.values()].some((source) => source.kind === "Name" && source.id === target.name.text && this.outline.parentOf(source));
+    const isTag = [...this.built.values()].some(
+      (source) => source.kind === "Name" && source.id === target.name.text && this.outline.parentOf(source),
+    );
     return isTag ? single(tagAtom(this.sort, this.variableFor(target))) : value;
   }
 
@@ -64,13 +81,18 @@ export class TagFacts extends Facts {
     if (key === undefined) return this.value(receiver);
     const { outline } = this;
     const isPart = (node: ast.Node): boolean => {
-      const part = node.kind === "Name" || node.kind === "Attribute" || node.kind === "Subscript" ? referenceKey(node) : undefined;
+      const part =
+        node.kind === "Name" || node.kind === "Attribute" || node.kind === "Subscript" ? referenceKey(node) : undefined;
       return part !== undefined && key.startsWith(part) && outline.isTarget(node);
     };
-    return outline.nodes.some(isPart) ? this.value(receiver) : remember(this.receivers, key, () => this.value(receiver));
+    return outline.nodes.some(isPart)
+      ? this.value(receiver)
+      : remember(this.receivers, key, () => this.value(receiver));
   }
 
   private variableFor(owner: unknown): Term {
-    return remember(this.tags, owner, () => integerVariable("free", this.sort.kind === "bool" ? { low: 0n, high: 1n } : undefined));
+    return remember(this.tags, owner, () =>
+      integerVariable("free", this.sort.kind === "bool" ? { low: 0n, high: 1n } : undefined),
+    );
   }
 }
