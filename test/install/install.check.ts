@@ -15,6 +15,9 @@ const clone = join(SCRATCH, "clone");
 const tarball = join(clone, `typesat-${version}.tgz`);
 const wheel = join(clone, `typesat-${version}-py3-none-any.whl`);
 
+/** Git's own scripts call the last three. */
+const GIT_INSTALL_TOOLS = ["node", "npm", "sh", "git", "basename", "sed", "uname"];
+
 const lock: Record<string, { dev?: boolean }> = JSON.parse(read(ROOT, "package-lock.json")).packages;
 const dependencies = Object.keys(lock).filter((folder) => folder && !lock[folder]!.dev);
 
@@ -61,7 +64,8 @@ describe("the tarball, offline and without Python", () => {
       await stopSolver();`;
     writeFileSync(join(project, "use.ts"), program);
     const compiler = join(ROOT, "node_modules", "typescript", "bin", "tsc");
-    must(project, ["node", compiler, "--strict", "--module", "nodenext", "--target", "es2023", "use.ts"]);
+    const flags = ["--strict", "--module", "nodenext", "--target", "es2023", "--types", "node"];
+    must(project, ["node", compiler, ...flags, "--typeRoots", join(ROOT, "node_modules", "@types"), "use.ts"]);
     expect(must(project, ["node", "use.js"], { PATH: only("node") })).toContain(TYPED_HEADER);
   });
 
@@ -110,7 +114,7 @@ describe("the wheel, without Node", () => {
 
 describe("the git URL, in a project and without Python", () => {
   const project = folderWith({ "package.json": "{}" });
-  beforeAll(() => void must(project, ["npm", "install", gitUrl], { PATH: only("node", "npm", "sh", "git") }));
+  beforeAll(() => void must(project, ["npm", "install", gitUrl], { PATH: only(...GIT_INSTALL_TOOLS) }));
 
   itRunsEveryCommand(() => [join(project, "node_modules", ".bin"), only("node")]);
 });
@@ -118,7 +122,7 @@ describe("the git URL, in a project and without Python", () => {
 describe("the git URL, globally and without Python", () => {
   const prefix = folderWith();
   beforeAll(() => {
-    must(prefix, ["npm", "install", "-g", "--prefix", prefix, gitUrl], { PATH: only("node", "npm", "sh", "git") });
+    must(prefix, ["npm", "install", "-g", "--prefix", prefix, gitUrl], { PATH: only(...GIT_INSTALL_TOOLS) });
   });
 
   itRunsEveryCommand(() => [join(prefix, "bin"), only("node")]);
