@@ -15,7 +15,10 @@ const SELECT_GRAPHICS: Readonly<Record<Style, string>> = {
 export const PLAIN: Paint = (_style, text) => text;
 export const COLOURED: Paint = (style, text) => `\x1b[${SELECT_GRAPHICS[style]}m${text}\x1b[0m`;
 
-export function paintFor(stream: { readonly isTTY?: boolean }, environment: NodeJS.ProcessEnv): Paint {
+export function paintFor(
+  stream: { readonly isTTY?: boolean },
+  environment: Readonly<Record<string, string | undefined>>,
+): Paint {
   const { NO_COLOR, FORCE_COLOR, TERM } = environment;
   if (NO_COLOR) return PLAIN;
   if (FORCE_COLOR) return FORCE_COLOR === "0" || FORCE_COLOR === "false" ? PLAIN : COLOURED;

@@ -130,7 +130,7 @@ describe("the git URL, globally and without Python", () => {
 
 describe("pre-commit", () => {
   it("reads the whole program when one file is staged", () => {
-    const hooks = ["typesat-check", "typesat-annotate"].map((id) => ({ id, args: ["."] }));
+    const hooks = ["typesat-check", "typesat-annotate"].map((id) => ({ id }));
     const rev = must(repository, ["git", "rev-parse", "HEAD"]).trim();
     const cwd = folderWith({
       ".pre-commit-config.yaml": JSON.stringify({ repos: [{ repo: repository, rev, hooks }] }),
