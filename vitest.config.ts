@@ -1,12 +1,13 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    // `npm test` needs no browser.
+    include: mode === "browser" ? ["test/browser/*.browser.ts"] : ["test/**/*.test.ts"],
     // Tests start Z3, Python and pyright. The limits catch a hang; they do not measure speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,
     // Each worker that loads Z3 reserves a 2 GB heap.
     maxWorkers: 2,
   },
-});
+}));

@@ -10,6 +10,8 @@ export { explain } from "./cli/explain.js";
 export type { ExplainOptions, ExplainResult } from "./cli/explain.js";
 export { types } from "./cli/jobs.js";
 export type { Skipped, Summary, TypesOptions, TypesResult } from "./cli/jobs.js";
+export { report } from "./cli/report.js";
+export type { ReportOptions, ReportResult, ReportSummary } from "./cli/report.js";
 export { stubs } from "./cli/stubs.js";
 export type { StubFile, StubsOptions, StubsResult } from "./cli/stubs.js";
 export type { Diagnostic, RelatedPlace } from "./emit/diagnostics.js";

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCommand } from "./bundle.js";
 import { generateParser } from "./parser.js";
+import { bundleReportPage } from "./report-page.js";
 import { generateTrampolines } from "./trampolines.js";
 import { copyTypeshed } from "./typeshed.js";
 
@@ -13,6 +14,7 @@ const out = fileURLToPath(new URL("../../out", import.meta.url));
 copyTypeshed(join(out, "typeshed"));
 generateParser(join(out, "grammar"));
 await generateTrampolines(join(out, "trampolines"));
+await bundleReportPage(join(out, "report-page"));
 await bundleCommand(out);
 
 const command = join(out, "cli", "main.js");

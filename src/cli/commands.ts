@@ -18,6 +18,8 @@ import { findConflicts } from "./check.js";
 import { findAnswers } from "./explain.js";
 import { type Summary, types, type TypesOptions } from "./jobs.js";
 import { sendProgress } from "./progress.js";
+import { ReportFile } from "./report-file.js";
+import { report } from "./report.js";
 import { DONE, FINDINGS } from "./status.js";
 import { stubModules } from "./stubs.js";
 import {
@@ -26,6 +28,7 @@ import {
   conflictNote,
   renderStatistics,
   renderSummary,
+  reportHeadline,
   stubsHeadline,
   typesHeadline,
 } from "./summary.js";
@@ -81,6 +84,11 @@ export interface StubsFlags extends SharedFlags {
   readonly includePrivate?: boolean;
   readonly docstrings?: boolean;
   readonly force?: boolean;
+  readonly minConfidence: number;
+}
+
+export interface ReportFlags extends SharedFlags {
+  readonly out: string;
   readonly minConfidence: number;
 }
 
@@ -169,6 +177,13 @@ export async function runStubs(paths: readonly string[], flags: StubsFlags): Pro
   const writing = writeStubs(stubs, out, force);
   const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
   return conclude(stubsHeadline(writing, out, final), final, flags);
+}
+
+export async function runReport(paths: readonly string[], flags: ReportFlags): Promise<number> {
+  const file = new ReportFile(flags.out);
+  const { html, summary } = await report({ ...sharedOptions(paths, flags), minConfidence: flags.minConfidence });
+  file.save(html);
+  return conclude(reportHeadline(flags.out, summary), summary, flags);
 }
 
 function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): string {

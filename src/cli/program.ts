@@ -15,6 +15,7 @@ import {
   withoutOption,
   withSharedOptions,
 } from "./flags.js";
+import { addReportCommand } from "./report-command.js";
 import { addStubsCommand } from "./stubs-command.js";
 import { packageVersion } from "./version.js";
 
@@ -117,6 +118,7 @@ export function buildProgram(finish: (status: number) => void): Command {
 
   addStubsCommand(program, run);
   addDiffCommand(program, run);
+  addReportCommand(program, run);
 
   return program;
 }

@@ -5,6 +5,7 @@ import { printable } from "../emit/terminal.js";
 import type { AnnotateSummary } from "./annotate.js";
 import type { CheckSummary } from "./check.js";
 import type { Skipped, Summary } from "./jobs.js";
+import type { ReportSummary } from "./report.js";
 import type { StubWriting } from "./write-stubs.js";
 
 function counted(count: number, noun: string): string {
@@ -69,6 +70,11 @@ export function stubsHeadline(
     ...(removed > 0 ? [`removed ${counted(removed, "stale stub")}`] : []),
   ];
   return [`${parts.join("; ")}.`, ...conflictNote(summary)];
+}
+
+export function reportHeadline(file: string, { declared, inferred, empty, conflicts }: ReportSummary): string[] {
+  const slots = `${counted(declared, "slot")} declared, ${inferred} inferred, ${empty} empty`;
+  return [`Wrote ${file}: ${slots}; ${counted(conflicts, "conflict")}.`];
 }
 
 export function checkHeadline({ conflicts, ignored, baselined, fixed }: CheckSummary, isUpdated: boolean): string[] {

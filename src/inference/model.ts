@@ -79,6 +79,8 @@ export interface Explanation {
   readonly runnerUp?: { readonly type: Type; readonly message: string; readonly place?: Omit<Place, "message"> };
   /** For an empty slot: what would settle it. */
   readonly missing?: string;
+  /** For an empty slot: the `node` of each empty slot that its value comes from. Nodes keep no propagation alive. */
+  readonly waitsFor?: readonly ast.Node[];
 }
 
 export type { Conflict, Place };

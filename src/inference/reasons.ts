@@ -6,6 +6,7 @@ import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { ARRIVES } from "../conflicts/messages.js";
 import type { Origin } from "../constraints/model.js";
+import { nodeOfSlot } from "../evidence/places.js";
 import { HINTS } from "../evidence/weights.js";
 import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
@@ -16,6 +17,7 @@ import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import type { Explanation } from "./model.js";
 import { FOR, LOSES } from "./reason-words.js";
+import { emptySlotsBehind } from "./waiting.js";
 
 /** Added up in the units of the weights, then squeezed between 0 and 1. */
 const CONFIDENCE = {
@@ -78,11 +80,10 @@ export class Reasons {
     }));
     const evidence = [...this.arrivals(slot), ...hints.sort((a, b) => b.weight! - a.weight!)];
     const runnerUp = this.runnerUp(slot);
-    return {
-      evidence,
-      runnerUp,
-      missing: this.chosen(slot).length > 0 ? undefined : this.missing(slot, runnerUp !== undefined),
-    };
+    if (this.chosen(slot).length > 0) return { evidence, runnerUp };
+    // One more known value helps neither a slot in a conflict nor one that has too many.
+    const values = this.isInConflict(slot) || slot.isCrowded ? [] : [...slot.arrivals.values()].map(({ fact }) => fact);
+    return { evidence, runnerUp, missing: this.missing(slot, runnerUp !== undefined), waitsFor: this.waitsFor(values) };
   }
 
   /** For a variable that is no slot: the slots whose types its own follows from. */
@@ -94,7 +95,12 @@ export class Reasons {
       message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
       place: placeOf(origin),
     }));
-    return { evidence, missing: isEmpty ? "the type of the value that it is computed from" : undefined };
+    if (!isEmpty) return { evidence };
+    return { evidence, missing: "the type of the value that it is computed from", waitsFor: this.waitsFor(facts) };
+  }
+
+  private waitsFor(values: readonly Fact[]): Explanation["waitsFor"] {
+    return emptySlotsBehind(values, this.isTrue).map(nodeOfSlot);
   }
 
   private spell(type: Type): string {
@@ -168,8 +174,12 @@ export class Reasons {
     return this.touching.get(slot) ?? [];
   }
 
+  private isInConflict(slot: Slot): boolean {
+    return this.clausesTouching(slot).some(({ reason }) => reason === "conflict");
+  }
+
   private missing(slot: Slot, hasCandidates: boolean): string {
-    if (this.clausesTouching(slot).some(({ reason }) => reason === "conflict"))
+    if (this.isInConflict(slot))
       return "a fix for the conflict that its value takes part in; `typesat check` shows it";
     if (hasCandidates)
       return "one type that suits every value that arrives and every use; an annotation by hand would settle it";
