@@ -179,8 +179,7 @@ export class Reasons {
   }
 
   private missing(slot: Slot, hasCandidates: boolean): string {
-    if (this.isInConflict(slot))
-      return "a fix for the conflict that its value takes part in; `typesat check` shows it";
+    if (this.isInConflict(slot)) return "a fix for the conflict that its value takes part in; `typesat check` shows it";
     if (hasCandidates)
       return "one type that suits every value that arrives and every use; an annotation by hand would settle it";
     return slot.declaration.place === "parameter"

@@ -102,11 +102,20 @@ export function collectReport(inference: Inference, rewriting: Rewriting, minimu
   const open = openSlots(inference, rewriting);
   const collector = new Collector(targets, open, minimumConfidence);
   const slots = open.map((each) => collector.slot(each));
-  const conflicts = inference.conflicts.filter((each) => !isIgnoredByComment(each)).map((each) => collector.conflict(each));
+  const conflicts = inference.conflicts
+    .filter((each) => !isIgnoredByComment(each))
+    .map((each) => collector.conflict(each));
   const modules = [...collector.modules.keys()].map((module) => {
     const isContext = module.role !== "target";
     const declared = isContext ? 0 : countDeclared(module);
-    return { file: module.displayPath, text: module.text, isContext, declared, inferred: 0, empty: 0 } satisfies ReportModule;
+    return {
+      file: module.displayPath,
+      text: module.text,
+      isContext,
+      declared,
+      inferred: 0,
+      empty: 0,
+    } satisfies ReportModule;
   });
   for (const { module, annotation } of slots) modules[module]![annotation === undefined ? "empty" : "inferred"]++;
   const notes = notesOf(inference, rewriting);

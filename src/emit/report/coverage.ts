@@ -37,6 +37,10 @@ export function openSlots(inference: Inference, { modules }: Rewriting): OpenSlo
   return inference.answers
     .filter(({ basis, scope, node }) => basis === "inferred" && scope.node.kind !== "Lambda" && !isAnnotated(node))
     .filter((answer) => !exemptions.of(answer))
-    .map((answer) => ({ answer, offset: annotationInsertions(answer, "")[0]!.offset, annotation: written.get(answer.node) }))
+    .map((answer) => ({
+      answer,
+      offset: annotationInsertions(answer, "")[0]!.offset,
+      annotation: written.get(answer.node),
+    }))
     .sort((a, b) => order.get(a.answer.module)! - order.get(b.answer.module)! || a.offset - b.offset);
 }

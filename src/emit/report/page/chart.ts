@@ -32,8 +32,8 @@ export function coverageBar(coverage: Coverage): HTMLElement {
 }
 
 const ORDERS: Readonly<Record<string, (module: ReportModule) => number>> = {
-  "Most empty slots": ({ empty }) => -empty,
-  "Lowest coverage": (module) => -module.empty / (slotsIn(module) || 1),
+  "Most empty slots": (module) => (slotsIn(module) === 0 ? 1 : -module.empty),
+  "Lowest coverage": (module) => (slotsIn(module) === 0 ? 1 : -module.empty / slotsIn(module)),
   "Most slots": (module) => -slotsIn(module),
   Path: () => 0,
 };
@@ -52,7 +52,12 @@ function moduleRow(report: Report, index: number): HTMLElement {
   return element(
     "tr",
     {},
-    element("th", { scope: "row" }, link, conflicts !== undefined && [" ", element("span", "tag error", `${conflicts} in conflict`)]),
+    element(
+      "th",
+      { scope: "row" },
+      link,
+      conflicts !== undefined && [" ", element("span", "tag error", `${conflicts} in conflict`)],
+    ),
     element("td", "chart", coverageBar(module)),
     element("td", "share", typedShare(module)),
     PARTS.map((part) => count(module[part])),
@@ -61,13 +66,25 @@ function moduleRow(report: Report, index: number): HTMLElement {
 
 export function moduleChart(report: Report): HTMLElement {
   const { modules } = report.data;
-  const filter = element("input", { id: "filter", type: "search", placeholder: "Find a module  /", "aria-label": "Find a module" });
-  const order = element("select", { "aria-label": "Order" }, Object.keys(ORDERS).map((name) => element("option", {}, name)));
+  const filter = element("input", {
+    id: "filter",
+    type: "search",
+    placeholder: "Find a module  /",
+    "aria-label": "Find a module",
+  });
+  const order = element(
+    "select",
+    { "aria-label": "Order" },
+    Object.keys(ORDERS).map((name) => element("option", {}, name)),
+  );
   const results = element("div");
   const update = (): void => {
     const key = ORDERS[order.value]!;
     const shown = [...modules.keys()]
-      .filter((index) => !modules[index]!.isContext && modules[index]!.file.toLowerCase().includes(filter.value.toLowerCase()))
+      .filter(
+        (index) =>
+          !modules[index]!.isContext && modules[index]!.file.toLowerCase().includes(filter.value.toLowerCase()),
+      )
       .sort((a, b) => key(modules[a]!) - key(modules[b]!));
     const head = element(
       "tr",
@@ -83,5 +100,10 @@ export function moduleChart(report: Report): HTMLElement {
   filter.oninput = order.onchange = update;
   filter.onkeydown = ({ key }) => void (key === "Enter" && results.querySelector("a")?.click());
   update();
-  return element("section", "card", element("div", "card-head", element("h2", {}, "Coverage by module"), filter, order), results);
+  return element(
+    "section",
+    "card",
+    element("div", "card-head", element("h2", {}, "Coverage by module"), filter, order),
+    results,
+  );
 }

@@ -37,8 +37,12 @@ export class Listing {
       append(slotsByLine, lines.position(report.data.slots[slot]!.offset).line, slot);
     for (let line = 1; lines.lineStart(line) < this.text.length; line++) {
       const start = lines.lineStart(line);
-      const code = this.annotated(start, start + lines.lineText(line).length, slotsByLine.get(line) ?? []);
-      this.rows.push(element("div", { class: "line", "data-line": line }, code));
+      const text = lines.lineText(line);
+      const code = this.annotated(start, start + text.length, slotsByLine.get(line) ?? []);
+      const row = element("div", { class: "line", "data-line": line }, code);
+      // A line that wraps must not seem to leave its block.
+      row.style.setProperty("--indent", String(/^ */.exec(text)![0].length));
+      this.rows.push(row);
     }
     for (let first = 0; first < this.rows.length; first += LINES_PER_BLOCK)
       this.element.append(element("div", "block", this.rows.slice(first, first + LINES_PER_BLOCK)));
@@ -61,7 +65,7 @@ export class Listing {
   /** Must be called in the order of the text. */
   private coloured(start: number, end: number): Content {
     const parts: Content[] = [];
-    for (let at = start; at < end; ) {
+    for (let at = start; at < end;) {
       while (this.tokens[this.nextToken] && this.tokens[this.nextToken]!.end <= at) this.nextToken++;
       const token = this.tokens[this.nextToken];
       const isInside = token !== undefined && token.start <= at;
@@ -76,7 +80,9 @@ export class Listing {
   private slotButton(index: number): HTMLElement {
     const slot = this.report.data.slots[index]!;
     const { kind, label, annotation } = slot;
-    const name = printable(`${kind} ${label}: ${annotation === undefined ? "" : `${annotation}, `}${certaintyOf(slot)}`);
+    const name = printable(
+      `${kind} ${label}: ${annotation === undefined ? "" : `${annotation}, `}${certaintyOf(slot)}`,
+    );
     const button = element(
       "button",
       { class: `mark band ${bandOf(slot)} ${kind}`, "data-slot": index, tabindex: -1, title: name, "aria-label": name },

@@ -24,7 +24,12 @@ export function conflictsView(report: Report): HTMLElement {
 
 function leadCard(report: Report, { slot, settles }: Lead): HTMLElement {
   const others = element("div");
-  const details = element("details", {}, element("summary", {}, `may settle ${counted(settles.length, "other slot")}`), others);
+  const details = element(
+    "details",
+    {},
+    element("summary", {}, `may settle ${counted(settles.length, "other slot")}`),
+    others,
+  );
   details.addEventListener("toggle", () => fill(others, slotList(report, settles)), { once: true });
   const { missing } = report.data.slots[slot]!;
   const lack = missing !== undefined && element("p", "faint", "Missing: ", prose(missing));
@@ -40,7 +45,7 @@ export function leadsView(report: Report): HTMLElement {
     element(
       "p",
       "faint",
-      "Annotate these by hand and run typesat again. The value of each flows on to other empty slots, which are counted under the first one that reaches them. Not all of those need come out with a type.",
+      "Annotate these by hand and run typesat again. The value of each flows on to other empty slots, which are counted under the first one that reaches them. Some of those may still stay empty.",
     ),
     cards.length > 0 ? element("ol", "cards", cards) : element("p", "card nothing", NO_LEADS),
   );

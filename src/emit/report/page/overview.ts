@@ -19,14 +19,18 @@ function headline({ data }: Report): HTMLElement {
   const total = totalCoverage(data.modules);
   const slots = slotsIn(total);
   const modules = counted(data.modules.filter(({ isContext }) => !isContext).length, "module");
-  const before = `${percent(total.declared, slots)} today. ${counted(slots, "slot")} in ${modules}.`;
+  const before = `${percent(total.declared, slots)} declared today. ${counted(slots, "slot")} in ${modules}.`;
   const legend = PARTS.map((part) =>
     element("li", {}, element("span", `swatch fill ${part}`), element("b", {}, figure(total[part])), ` ${part}`),
   );
   return element(
     "section",
     "card headline",
-    element("h1", {}, slots === 0 ? "Nothing to annotate" : [element("b", {}, typedShare(total)), " typed with inference"]),
+    element(
+      "h1",
+      {},
+      slots === 0 ? "Nothing to annotate" : [element("b", {}, typedShare(total)), " typed with inference"],
+    ),
     slots > 0 && element("p", "faint", before),
     coverageBar(total),
     element("ul", "legend", legend),
@@ -36,7 +40,12 @@ function headline({ data }: Report): HTMLElement {
 function confidenceCard({ data }: Report): HTMLElement {
   const rows = BANDS.map(({ name, range }) => {
     const count = data.slots.filter((slot) => bandOf(slot) === name).length;
-    return element("li", {}, element("span", {}, sample(name), element("span", "faint", ` ${range}`)), element("b", {}, figure(count)));
+    return element(
+      "li",
+      {},
+      element("span", {}, sample(name), element("span", "faint", ` ${range}`)),
+      element("b", {}, figure(count)),
+    );
   });
   return card("Inferred, by confidence", element("ul", "figures", rows));
 }
@@ -45,7 +54,9 @@ function leadsCard(report: Report): HTMLElement {
   const { leads } = report.data;
   const rows = leads
     .slice(0, LEADS_SHOWN)
-    .map(({ slot, settles }) => element("li", {}, slotLink(report, slot), element("b", {}, `+${figure(settles.length)}`)));
+    .map(({ slot, settles }) =>
+      element("li", {}, slotLink(report, slot), element("b", {}, `+${figure(settles.length)}`)),
+    );
   return card(
     "Annotate next",
     element("p", "faint", leads.length > 0 ? "By how many other empty slots each may settle." : NO_LEADS),
@@ -60,6 +71,12 @@ export function overview(report: Report): HTMLElement {
     "div",
     "page overview",
     element("div", "cards", headline(report), moduleChart(report)),
-    element("div", "cards", confidenceCard(report), leadsCard(report), notes.length > 0 && card("Notes", element("ul", "notes", notes))),
+    element(
+      "div",
+      "cards",
+      confidenceCard(report),
+      leadsCard(report),
+      notes.length > 0 && card("Notes", element("ul", "notes", notes)),
+    ),
   );
 }

@@ -13,6 +13,8 @@ export function slotContent(report: Report, index: number): Content {
   const slot = report.data.slots[index]!;
   const { annotation, evidence, moreEvidence, runnerUp, missing, waitsFor } = slot;
   const subject = { slot: index };
+  // The type of a variable follows from the slots, so it has no rivals.
+  const isChosen = annotation !== undefined && slot.kind !== "variable";
   const followers = report.followers.get(index);
   const steps = evidence.map((step) => element("li", {}, stepContent(report, step, subject)));
   return [
@@ -22,14 +24,18 @@ export function slotContent(report: Report, index: number): Content {
     missing !== undefined && section("What is missing", element("p", {}, prose(missing))),
     waitsFor && section("Its value comes from these empty slots", slotList(report, waitsFor)),
     followers && section("Its value goes on to these empty slots", slotList(report, followers)),
-    section(
-      "Evidence",
-      steps.length > 0 ? element("ul", "steps", steps) : element("p", "faint", "No place in the source speaks for a type."),
-      moreEvidence !== undefined && element("p", "faint", prose(`\`typesat explain\` lists ${figure(moreEvidence)} more.`)),
-    ),
+    // The evidence can be long, so it comes last.
     runnerUp
       ? section("Runner-up", element("code", "rival", runnerUp.type), stepContent(report, runnerUp, subject))
-      : annotation !== undefined && section("Runner-up", element("p", "faint", "There was no other candidate.")),
+      : isChosen && section("Runner-up", element("p", "faint", "There was no other candidate.")),
+    section(
+      "Evidence",
+      steps.length > 0
+        ? element("ul", "steps", steps)
+        : element("p", "faint", "No place in the source speaks for a type."),
+      moreEvidence !== undefined &&
+        element("p", "faint", prose(`\`typesat explain\` lists ${figure(moreEvidence)} more.`)),
+    ),
   ];
 }
 
@@ -44,7 +50,11 @@ export function panelHelp(): Content {
     ["/", "find a module"],
   ] as const;
   const rows = keys.map(([names, job]) => [
-    element("dt", {}, names.split(" ").map((name) => element("kbd", {}, name))),
+    element(
+      "dt",
+      {},
+      names.split(" ").map((name) => element("kbd", {}, name)),
+    ),
     element("dd", {}, job),
   ]);
   return [

@@ -1,8 +1,9 @@
 // One module at a time, beside the panel that explains a slot or a conflict.
 
-import { coverageBar, typedShare } from "./chart.js";
+import type { ReportModule } from "../model.js";
+import { coverageBar, slotsIn, typedShare } from "./chart.js";
 import { BANDS, sample } from "./confidence.js";
-import { element, fill } from "./dom.js";
+import { type Content, element, fill } from "./dom.js";
 import { Listing } from "./listing.js";
 import { panelHelp, slotContent } from "./panel.js";
 import type { Report } from "./report.js";
@@ -24,6 +25,11 @@ function numberOf(text: string | undefined): number | undefined {
   return text === undefined ? undefined : Number(text);
 }
 
+function coverageOf(module: ReportModule): Content {
+  if (slotsIn(module) > 0) return [coverageBar(module), typedShare(module)];
+  return element("span", "faint", module.isContext ? "context, read for evidence" : "no slots");
+}
+
 export class SourceView {
   readonly element: HTMLElement;
   private readonly picker = element("select", { "aria-label": "Module" });
@@ -37,7 +43,10 @@ export class SourceView {
   private cursor: HTMLElement | undefined;
 
   constructor(private readonly report: Report) {
-    fill(this.picker, report.data.modules.map(({ file }) => element("option", {}, file)));
+    fill(
+      this.picker,
+      report.data.modules.map(({ file }) => element("option", {}, file)),
+    );
     this.picker.onchange = () => (location.hash = addressOf({ view: "source", module: this.picker.selectedIndex }));
     this.scroller.onclick = ({ target }) => {
       const { slot, conflict } = (target as Element).closest<HTMLElement>(".mark")?.dataset ?? {};
@@ -49,7 +58,13 @@ export class SourceView {
     this.scroller.addEventListener("focusin", ({ target }) => {
       if (target instanceof HTMLElement && target.matches(".mark")) this.setCursor(target);
     });
-    const legend = element("span", "legend", "Confidence", BANDS.map(({ name }) => sample(name)), sample("empty", "? empty"));
+    const legend = element(
+      "span",
+      "legend",
+      "Confidence",
+      BANDS.map(({ name }) => sample(name)),
+      sample("empty", "? empty"),
+    );
     const toolbar = element("div", "toolbar", this.picker, this.coverage, legend);
     this.element = element("div", "source", toolbar, this.scroller, this.panel);
   }
@@ -88,11 +103,10 @@ export class SourceView {
 
   private open(module: number): Listing {
     if (this.listing?.module === module) return this.listing;
-    const coverage = this.report.data.modules[module]!;
     this.listing = new Listing(this.report, module);
     this.cursor = undefined;
     this.picker.selectedIndex = module;
-    fill(this.coverage, coverage.isContext ? "context, read for evidence" : [coverageBar(coverage), typedShare(coverage)]);
+    fill(this.coverage, coverageOf(this.report.data.modules[module]!));
     fill(this.scroller, this.listing.element);
     this.scroller.scrollTop = 0;
     this.scroller.querySelector(".mark")?.setAttribute("tabindex", "0");

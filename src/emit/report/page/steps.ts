@@ -28,7 +28,11 @@ function excerpt(report: Report, [module, start, end]: ReportPlace): Content {
   );
 }
 
-export function stepContent(report: Report, { message, weight, place, library }: ReportStep, subject: Subject): Content {
+export function stepContent(
+  report: Report,
+  { message, weight, place, library }: ReportStep,
+  subject: Subject,
+): Content {
   const href = place && addressOf({ view: "source", module: place[0], offset: place[1], ...subject });
   return [
     element("p", {}, prose(message), weight !== undefined && [" ", element("span", "tag", `weight ${weight}`)]),
@@ -55,7 +59,11 @@ export function slotLink(report: Report, slot: number): HTMLElement {
   return element(
     "a",
     { class: "slot-link", href: addressOf({ view: "source", slot }) },
-    element("code", {}, label),
+    element(
+      "code",
+      {},
+      label.split(/(?=[.(])/).map((part) => [element("wbr"), part]),
+    ),
     element("span", "faint", `${kind} · ${report.locate(module, offset)}`),
   );
 }
