@@ -41,7 +41,7 @@ export class Listing {
       const code = this.annotated(start, start + text.length, slotsByLine.get(line) ?? []);
       const row = element("div", { class: "line", "data-line": line }, code);
       // A line that wraps must not seem to leave its block.
-      row.style.setProperty("--indent", String(/^ */.exec(text)![0].length));
+      row.style.setProperty("--indent", String(/^[ \t]*/.exec(text)![0].replaceAll("\t", "    ").length));
       this.rows.push(row);
     }
     for (let first = 0; first < this.rows.length; first += LINES_PER_BLOCK)
