@@ -1,7 +1,7 @@
 // Coverage as bars: for the whole program, and for each module.
 
 import type { Coverage, ReportModule } from "../model.js";
-import { batchedList, element, figure, fill } from "./dom.js";
+import { batchedList, counted, element, figure, fill } from "./dom.js";
 import type { Report } from "./report.js";
 import { addressOf } from "./routes.js";
 
@@ -56,7 +56,7 @@ function moduleRow(report: Report, index: number): HTMLElement {
       "th",
       { scope: "row" },
       link,
-      conflicts !== undefined && [" ", element("span", "tag error", `${conflicts} in conflict`)],
+      conflicts !== undefined && [" ", element("span", "tag error", counted(conflicts, "conflict"))],
     ),
     element("td", "chart", coverageBar(module)),
     element("td", "share", typedShare(module)),
