@@ -16,6 +16,7 @@ import {
   withoutOption,
   withSharedOptions,
 } from "./flags.js";
+import { addReportCommand } from "./report-command.js";
 import { isSwitchSetting } from "./settings.js";
 import { addStubsCommand } from "./stubs-command.js";
 import { applySurroundings } from "./surroundings.js";
@@ -131,6 +132,7 @@ export function buildProgram(finish: (status: number) => void): Command {
 
   addStubsCommand(program, run);
   addDiffCommand(program, run);
+  addReportCommand(program, run);
 
   for (const command of program.commands) {
     for (const option of command.options.filter((each) => isSwitchSetting(each.name())))

@@ -62,6 +62,8 @@ export interface Rewriting {
   readonly modules: readonly RewrittenModule[];
   /** Modules that stay as they were because the result could not be trusted. */
   readonly refused: readonly SkippedFile[];
+  /** The slots that were to be filled, whether or not they had a type. */
+  readonly tried: readonly Answer[];
   readonly tally: Tally;
 }
 
@@ -142,12 +144,14 @@ export function rewrite(
   const leftAlone: Partial<Record<Exemption, number>> = {};
   const gaps: Partial<Record<Gap, number>> = {};
   const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone, gaps };
+  const tried: Answer[] = [];
   for (const answer of answers.filter(isOpenSlot)) {
     const exemption = isSwitchedOff(answer.module, answer.node)
       ? "switched off by a comment"
       : selects?.(answer) === false
         ? "not selected"
         : exemptions.of(answer);
+    if (!exemption) tried.push(answer);
     if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
     else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
     else {
@@ -184,5 +188,5 @@ export function rewrite(
     baseWithheld: able.length - generics.based.length,
     baseUnsafe: editable.length - able.length,
   };
-  return { modules, refused, tally: { ...tally, genericClasses, coverage: coverageOf(answers, modules) } };
+  return { modules, refused, tried, tally: { ...tally, genericClasses, coverage: coverageOf(answers, modules) } };
 }

@@ -6,6 +6,7 @@ import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { ARRIVES } from "../conflicts/messages.js";
 import type { Origin } from "../constraints/model.js";
+import { nodeOfSlot } from "../evidence/places.js";
 import { HINTS } from "../evidence/weights.js";
 import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
@@ -16,6 +17,7 @@ import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import type { Explanation } from "./model.js";
 import { FOR, LOSES, MISSING } from "./reason-words.js";
+import { emptySlotsBehind } from "./waiting.js";
 
 /** Added up in the units of the weights, then squeezed between 0 and 1. */
 const CONFIDENCE = {
@@ -80,11 +82,11 @@ export class Reasons {
     }));
     const evidence = [...this.arrivals(slot), ...hints.sort((a, b) => b.weight! - a.weight!)];
     const runnerUp = this.runnerUp(slot);
-    return {
-      evidence,
-      runnerUp,
-      missing: this.chosen(slot).length > 0 ? undefined : MISSING[this.gapOf(slot)],
-    };
+    if (this.chosen(slot).length > 0) return { evidence, runnerUp };
+    // One more known value helps neither a slot in a conflict nor one that has too many.
+    const values =
+      this.inConflict.has(slot) || slot.isCrowded ? [] : [...slot.arrivals.values()].map(({ fact }) => fact);
+    return { evidence, runnerUp, missing: MISSING[this.gapOf(slot)], waitsFor: this.waitsFor(values) };
   }
 
   /** For a variable that is no slot: the slots whose types its own follows from. */
@@ -96,7 +98,12 @@ export class Reasons {
       message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
       place: placeOf(origin),
     }));
-    return { evidence, missing: isEmpty ? "the type of the value that it is computed from" : undefined };
+    if (!isEmpty) return { evidence };
+    return { evidence, missing: "the type of the value that it is computed from", waitsFor: this.waitsFor(facts) };
+  }
+
+  private waitsFor(values: readonly Fact[]): Explanation["waitsFor"] {
+    return emptySlotsBehind(values, this.isTrue).map(nodeOfSlot);
   }
 
   private spell(type: Type): string {

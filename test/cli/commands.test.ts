@@ -11,7 +11,7 @@ const TYPED = TWICE.replace("twice(n)", "twice(n: int) -> int");
 const CONFLICT = 'def total():\n    return 1 + "2"\n';
 
 describe("a call", () => {
-  it.each([[[]], [["annotate"]], [["types"]], [["check"]], [["explain"]], [["stubs"]], [["diff"]]])(
+  it.each([[[]], [["annotate"]], [["types"]], [["check"]], [["explain"]], [["stubs"]], [["diff"]], [["report"]]])(
     "for help on %j shows an example",
     (command) => {
       const { status, stdout } = typesat(".", ...command, "--help");
