@@ -3,13 +3,34 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** In the order of docs/architecture.md. Each imports only from those before it. */
-const STAGES = ["common", "syntax", "types", "project", "binding", "declarations", "preanalysis", "constraints", "candidates", "evidence", "solver", "conflicts", "proofs", "inference", "emit", "checkers", "cli"];
+const STAGES = [
+  "common",
+  "syntax",
+  "types",
+  "project",
+  "binding",
+  "declarations",
+  "preanalysis",
+  "constraints",
+  "candidates",
+  "evidence",
+  "solver",
+  "conflicts",
+  "proofs",
+  "inference",
+  "emit",
+  "checkers",
+  "cli",
+];
 const PRIVATE_PACKAGES = { "@lezer": "syntax", "z3-solver": "solver" };
 
 const oneWay = STAGES.map((stage, index) => {
   const later = [...STAGES.slice(index + 1), "build"];
   const patterns = [
-    { regex: `^(\\.\\./)+((${later.join("|")})/|index\\.js)`, message: `${stage} may only import from earlier stages.` },
+    {
+      regex: `^(\\.\\./)+((${later.join("|")})/|index\\.js)`,
+      message: `${stage} may only import from earlier stages.`,
+    },
     ...Object.entries(PRIVATE_PACKAGES)
       .filter(([, owner]) => owner !== stage)
       .map(([name, owner]) => ({ regex: `^${name}`, message: `Only ${owner} may use ${name}.` })),

@@ -141,7 +141,8 @@ def main() -> None:
     add("--runs", type=int, default=3, metavar="N", help="the median of this many (%(default)s)")
     add("--time-limit", type=float, default=7200, metavar="SECONDS", help="for one run (%(default)s)")
     options = parser.parse_args()
-    results, rows = {}, []
+    results = {}
+    rows: list[list[str]] = []
     try:
         for tool in options.tools:
             starter(tool)

@@ -20,11 +20,4 @@ def violations(source: str, claim: str, domain: range) -> list[list[int]]:
 
 
 job = json.load(sys.stdin)
-print(
-    json.dumps(
-        [
-            violations(source, claim, range(job["low"], job["high"] + 1))
-            for source, claim in job["functions"]
-        ]
-    )
-)
+print(json.dumps([violations(source, claim, range(job["low"], job["high"] + 1)) for source, claim in job["functions"]]))

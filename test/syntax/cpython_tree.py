@@ -77,7 +77,11 @@ class Converter:
         if name in COMPREHENSIONS:
             key, element = (node.key, node.value) if name == "DictComp" else (None, node.elt)
             parts = self.convert([key, element, node.generators])
-            return {"kind": "Comprehension", "form": COMPREHENSIONS[name], **dict(zip(("key", "element", "clauses"), parts))}
+            return {
+                "kind": "Comprehension",
+                "form": COMPREHENSIONS[name],
+                **dict(zip(("key", "element", "clauses"), parts)),
+            }
 
         result = {"kind": KINDS.get(name, name)}
         for field in node._fields:
