@@ -99,7 +99,7 @@ class Collector {
 
 export function collectReport(inference: Inference, rewriting: Rewriting, minimumConfidence: number): ReportData {
   const targets = rewriting.modules.map(({ module }) => module);
-  const open = openSlots(rewriting);
+  const open = openSlots(inference, rewriting);
   const collector = new Collector(targets, open, minimumConfidence);
   const slots = open.map((each) => collector.slot(each));
   const conflicts = inference.conflicts

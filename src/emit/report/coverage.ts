@@ -1,6 +1,6 @@
 // The slots that a report counts: those that are annotated, and those that `annotate` would fill if it had a type.
 
-import type { Answer } from "../../inference/model.js";
+import type { Answer, Inference } from "../../inference/model.js";
 import type { SourceModule } from "../../project/model.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
@@ -28,10 +28,13 @@ export function countDeclared({ tree }: SourceModule): number {
 }
 
 /** By module and offset. */
-export function openSlots({ modules, tried }: Rewriting): OpenSlot[] {
+export function openSlots({ answers }: Inference, { modules, tried }: Rewriting): OpenSlot[] {
   const order = new Map(modules.map(({ module }, index) => [module, index]));
   const written = new Map(modules.flatMap((each) => each.annotations.map(({ answer, text }) => [answer.node, text])));
-  return tried
+  // Those that were tried have lost their types where the confidence was too low.
+  const nodes = new Set(tried.map(({ node }) => node));
+  return answers
+    .filter(({ node }) => nodes.has(node))
     .map((answer) => ({
       answer,
       offset: annotationInsertions(answer, "")[0]!.offset,
