@@ -15,6 +15,7 @@ import { Naming, type NamingContext } from "./naming.js";
 import { isSwitchedOff } from "./off-comments.js";
 import { isPostponingImport, Postponement } from "./postponement.js";
 import { type BoundProgram, Resolver } from "./resolver.js";
+import { outwardsFrom } from "./scopes.js";
 import type { Selects } from "./selection.js";
 import { TypeVariables } from "./type-variables.js";
 import { findHarm } from "./verify.js";
@@ -163,7 +164,11 @@ export function rewrite(
 
   const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
     inferred.filter(({ node }) => modules.some((module) => resolver.bound(module).scopes.has(node!)));
-  const editable = classesIn(targets);
+  // A class none of whose slots is written gets no base, and so no type arguments elsewhere.
+  const touched = new Set(
+    [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)].map(({ node }) => node)),
+  );
+  const editable = inferred.filter(({ node }) => touched.has(node!));
   const able = editable.filter(takesGenericBase);
   const generics = { inferred, based: addGenericBase ? able : [] };
 

@@ -185,3 +185,14 @@ describe("the check of the result", () => {
     expect(harm(before, marked)).toBe("more than its annotations would change");
   });
 });
+
+it.each<[string, AnnotateOptions]>([
+  ["class Box:", { only: ["main.py"] }],
+  ["class Box:", { only: ["main.py", "box.one"] }],
+  ["class Box:  # typesat: off", {}],
+])("gives `%s` neither a base nor type arguments where %j leaves it out", async (header, options) => {
+  const files = { "box.py": `${box(header)}def one():\n    return 1\n`, "main.py": `from box import Box\n${USES}` };
+  const [definition, uses] = (await annotate({ files, addGenericBase: true, ...options })).files;
+  expect(definition!.after).toContain(box(header));
+  expect(uses!.after).toContain("count: Box = Box(1)");
+});
