@@ -1,7 +1,7 @@
 // Runs each command: flags to a job, its result to the output, and an exit status back.
 
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { renderConcise, renderText } from "../emit/conflict-text.js";
 import { toDiagnostic } from "../emit/diagnostics.js";
 import { renderExplanations, renderGuards, toExplainedSlot } from "../emit/explanations.js";
@@ -13,6 +13,7 @@ import type { SelectionOptions } from "../emit/selection.js";
 import { renderSlots } from "../emit/slots.js";
 import { paintFor, printableJson } from "../emit/terminal.js";
 import type { Conflict } from "../inference/model.js";
+import { exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { type AnnotatedModule, annotateModules, type AnnotateOptions } from "./annotate.js";
 import { findConflicts } from "./check.js";
@@ -35,7 +36,7 @@ import {
 } from "./summary.js";
 import { packageVersion } from "./version.js";
 import { writeStubs } from "./write-stubs.js";
-import { exclusionOf, writeCopies, writeInPlace } from "./write.js";
+import { writeCopies, writeInPlace } from "./write.js";
 
 export { stopSolver } from "../solver/lanes.js";
 
@@ -142,15 +143,19 @@ export function conclude(
   return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
 }
 
+/** What an earlier run wrote to `--out` is no part of the program. */
+function excludingOutput({ exclude = [], out }: AnnotateFlags | StubsFlags): readonly string[] {
+  if (out === "") throw new UsageError("--out needs the name of a folder");
+  return out === undefined ? exclude : [...exclude, ...exclusionOf(resolve(), resolve(out))];
+}
+
 function diffOf({ module, text }: AnnotatedModule): Buffer {
   return unifiedDiff(module.displayPath, module.encode(module.text), module.encode(text));
 }
 
 export async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
   const { out } = flags;
-  if (out === "") throw new UsageError("--out needs the name of a folder");
-  const exclude = [...(flags.exclude ?? []), ...(out === undefined ? [] : exclusionOf(out))];
-  const options = { ...flags, ...sharedOptions(paths, flags), exclude };
+  const options = { ...flags, ...sharedOptions(paths, flags), exclude: excludingOutput(flags) };
   const { modules, summary } = await annotateModules(options);
   const changed = modules.filter(({ module, text }) => text !== module.text);
 
@@ -173,8 +178,7 @@ export async function runTypes(paths: readonly string[], flags: TypesFlags): Pro
 
 export async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
   const { out, stubPackage, includePrivate, docstrings, minConfidence, force = false } = flags;
-  if (out === "") throw new UsageError("--out needs the name of a folder");
-  const exclude = [...(flags.exclude ?? []), ...exclusionOf(out)];
+  const exclude = excludingOutput(flags);
   const options = { ...sharedOptions(paths, flags), exclude, stubPackage, includePrivate, docstrings, minConfidence };
   const { stubs, summary } = await stubModules(options);
   const writing = writeStubs(stubs, out, force);

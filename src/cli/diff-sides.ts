@@ -2,7 +2,7 @@
 
 import { dirname, join, resolve } from "node:path";
 
-import { discover } from "../project/discover.js";
+import { discover, exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
 import { readRevision } from "../project/git.js";
@@ -82,12 +82,6 @@ export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide
   return { label: side, tree, files, path, prefix: `git:${revision}:` };
 }
 
-/** In `diff stubs .` the stubs are no part of the source. */
-function exclusionOf(other: OpenSide, side: OpenSide): string[] {
-  if (side.files || other.files || other.path === side.path || !isWithin(side.path, other.path)) return [];
-  return [`/${slashedPath(side.path, other.path).replace(/[*?[\\]/g, "\\$&")}`];
-}
-
 /** What `stubs` once wrote beside a module would hide every later change to it. */
 function isLeftBesideSource(tree: FileTree, file: string): boolean {
   return tree.kindOf(file.slice(0, -1)) !== undefined && isGeneratedStub(tree, file);
@@ -101,7 +95,8 @@ export async function stubsOfSide(
   cwd: string,
 ): Promise<SideStubs> {
   const { tree, path, prefix } = side;
-  const exclude = [...(options.exclude ?? []), ...exclusionOf(other, side)];
+  // In `diff stubs .` the stubs are no part of the source.
+  const exclude = [...(options.exclude ?? []), ...(side.files || other.files ? [] : exclusionOf(path, other.path))];
   const settings = { files: tree, cwd, exclude, stubFolders: [] };
   // Tests that are given as context are evidence, and no part of the interface.
   const context = (options.context ?? []).map((each) => resolve(cwd, each)).filter((each) => tree.kindOf(each));

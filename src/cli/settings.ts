@@ -3,9 +3,12 @@
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { join, relative, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
+import { complaintAboutRule } from "../emit/rules.js";
 import { nearestNames } from "../emit/suggestions.js";
 import { UsageError } from "../project/errors.js";
 import { type FileTree, readOptionalText, slashedPath } from "../project/file-tree.js";
+import { complaintAboutVersion } from "../project/target.js";
+import { collectRules } from "./flags.js";
 
 type Form = "switch" | "text" | "number" | "list" | "path" | "paths";
 
@@ -52,6 +55,19 @@ export function isSwitchSetting(name: string): boolean {
   return FORMS[name] === "switch";
 }
 
+/** As a message shows it. */
+export function settingsFile(folder: string): string {
+  return slashedPath(resolve(), join(folder, "pyproject.toml"));
+}
+
+/** The jobs refuse these values too, but cannot say which file they came from. */
+function complaintAbout(key: string, value: unknown): string | undefined {
+  if (key === "python-version") return complaintAboutVersion(value as string);
+  if ((key === "paths" || key === "select") && (value as string[]).length === 0) return "it is empty";
+  if (key !== "select" && key !== "ignore") return undefined;
+  return collectRules((value as string[]).join()).map(complaintAboutRule).find(Boolean);
+}
+
 function readTable(files: FileTree, folder: string, shown: string): Readonly<Record<string, unknown>> {
   const text = readOptionalText(files, folder, "pyproject.toml") ?? "";
   // The file belongs to other tools too, and a fault in it need not stop this one.
@@ -75,7 +91,7 @@ function parsed(option: Option | undefined, form: Form, value: unknown): unknown
 
 /** By flag name, with paths made relative to the working folder. Throws `UsageError` for a key or value that is wrong. */
 export function readSettings(files: FileTree, folder: string, program: Command): Map<string, unknown> {
-  const shown = slashedPath(resolve(), join(folder, "pyproject.toml"));
+  const shown = settingsFile(folder);
   const options = program.commands.flatMap((command) => command.options);
   const fromHere = (path: string): string => relative(resolve(), resolve(folder, path)) || ".";
   const read = (key: string, value: unknown): unknown => {
@@ -88,6 +104,8 @@ export function readSettings(files: FileTree, folder: string, program: Command):
     }
     const [isValid, wanted] = SHAPES[form];
     if (!isValid(value)) throw new UsageError(`${shown}: "${key}" must be ${wanted}`);
+    const complaint = complaintAbout(key, value);
+    if (complaint) throw new UsageError(`${shown}: "${key}" is wrong: ${complaint}`);
     if (form === "paths") return (value as string[]).map(fromHere);
     // A bare `python3` is a command, not a file of the project.
     if (form === "path")

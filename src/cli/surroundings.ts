@@ -7,7 +7,7 @@ import { defaultPaths } from "../project/default-paths.js";
 import { UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js";
 import { isProjectFolder } from "../project/layout.js";
-import { readSettings } from "./settings.js";
+import { readSettings, settingsFile } from "./settings.js";
 
 function listed(paths: readonly string[]): string {
   return paths.length > 4 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
@@ -32,11 +32,16 @@ export function applySurroundings(program: Command, command: Command): void {
   if (settings.has("exclude")) command.setOptionValue("projectFolder", root);
   if (position < 0 || given.length > 0) return;
 
-  const found = defaultPaths(files, root, (command.getOptionValue("exclude") ?? []) as readonly string[]);
+  const { exclude = [], out } = command.opts<{ exclude?: readonly string[]; out?: string }>();
+  const found = defaultPaths(files, root, exclude, out && command.name() === "annotate" ? resolve(out) : undefined);
   const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(resolve(), path) || ".");
   const paths = (settings.get("paths") as string[] | undefined) ?? fromHere(found.paths);
-  if (paths.length === 0)
-    throw new UsageError(`there is no Python code other than tests in ${root}; name a file or folder`);
+  if (paths.length === 0) {
+    const other = found.context.length > 0 ? " other than tests" : "";
+    throw new UsageError(`there is no Python code${other} in ${root}; name a file or folder`);
+  }
+  const missing = paths.find((path) => !files.kindOf(resolve(path)));
+  if (missing) throw new UsageError(`${settingsFile(root)}: "paths" is wrong: no such file or folder: ${missing}`);
   const context =
     (command.getOptionValue("context") as string[] | undefined) ??
     fromHere(found.context).filter((path) => !paths.includes(path));

@@ -6,7 +6,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { announce } from "../common/leftovers.js";
 import { causeOf, UsageError } from "../project/errors.js";
-import { isWithin, slashedPath } from "../project/file-tree.js";
+import { isWithin } from "../project/file-tree.js";
 import type { AnnotatedModule } from "./annotate.js";
 import type { Skipped } from "./jobs.js";
 
@@ -89,13 +89,6 @@ function commonRoot(paths: readonly string[]): string {
     !fs.existsSync(join(folder, "__init__.py"));
   while (root !== dirname(root) && !isRoot(root)) root = dirname(root);
   return root;
-}
-
-/** The pattern that keeps an earlier copy in `folder` from being read as part of the program. */
-export function exclusionOf(folder: string): string[] {
-  const path = resolve(folder);
-  if (path === resolve() || !isWithin(resolve(), path)) return [];
-  return [`/${slashedPath(resolve(), path).replace(/[*?[\\]/g, "\\$&")}/`];
 }
 
 /** Returns the files that could not be written. */

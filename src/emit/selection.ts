@@ -47,13 +47,16 @@ function isAnnotatedVariable({ modules }: Project, dotted: string): boolean {
 
 function byPlace(only: readonly string[], project: Project, cwd: string, answers: readonly Answer[]): Selects {
   const names = new Map(answers.map((answer) => [answer, dottedName(answer)]));
+  const targets = project.modules.filter(({ role }) => role === "target");
   const tests = only.map((written): Selects => {
     const path = resolve(cwd, written);
-    const modules = new Set(project.modules.filter((each) => each.role === "target" && isWithin(path, each.path)));
+    const modules = new Set(targets.filter((each) => isWithin(path, each.path)));
     if (modules.size > 0) return ({ module }) => modules.has(module);
     const covers = (name: string): boolean => `${name}.`.startsWith(`${written}.`);
-    const known = [...project.modules.map(({ importName }) => importName), ...names.values()];
+    const known = [...targets.map(({ importName }) => importName), ...names.values()];
     if (known.some(covers) || isAnnotatedVariable(project, written)) return (answer) => covers(names.get(answer)!);
+    if (project.modules.some((each) => isWithin(path, each.path) || covers(each.importName)))
+      throw new UsageError(`--only ${written} is context, which is never edited; give it as a path to annotate it`);
     const [nearest] = nearestNames(
       written,
       known.map((name) => name.split(".", written.split(".").length).join(".")),
@@ -104,6 +107,7 @@ export function prepareSelection(
 ): (project: Project, answers: readonly Answer[]) => Selects {
   const stray = kinds.find((kind) => !SLOT_KINDS.includes(kind));
   if (stray !== undefined) throw new UsageError(`"${stray}" is no kind of slot: choose from ${SLOT_KINDS.join(", ")}`);
+  if (since === "") throw new UsageError("--since needs a git revision");
   const revision = since === undefined ? undefined : readRevision(resolve(cwd), since);
   return (project, answers) => {
     const tests: Selects[] = [

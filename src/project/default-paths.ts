@@ -1,7 +1,7 @@
 // What a command works on when it is given no path: the project's own code, with its tests as context.
 
 import { join } from "node:path";
-import { discover } from "./discover.js";
+import { discover, exclusionOf } from "./discover.js";
 import { type FileTree, slashedPath } from "./file-tree.js";
 import { isPackageFolder } from "./layout.js";
 
@@ -9,18 +9,22 @@ import { isPackageFolder } from "./layout.js";
 const TESTS = /^(tests?|testing)(?=\/)|^.*?\/tests(?=\/)|^(.*\/)?(test_[^/]*|[^/]*_test|tests|conftest)\.py$/;
 const TOOLING = /^(setup|noxfile|fabfile|tasks|versioneer)\.py$/;
 
+/** `copies` is the folder that an annotated copy goes to, where an earlier one may lie. */
 export function defaultPaths(
   files: FileTree,
   root: string,
   exclude: readonly string[],
+  copies?: string,
 ): { paths: string[]; context: string[] } {
-  const { found } = discover([{ path: root, role: "target" }], { files, cwd: root, exclude, stubFolders: [] });
+  const isShipped = (name: string): boolean => name === "src" || isPackageFolder(files, join(root, name));
+  const earlier = copies === undefined || isShipped(slashedPath(root, copies)) ? [] : exclusionOf(root, copies);
+  const settings = { files, cwd: root, exclude: [...exclude, ...earlier], stubFolders: [] };
+  const { found } = discover([{ path: root, role: "target" }], settings);
   const sources = found.map(({ path }) => slashedPath(root, path)).filter((path) => path.endsWith(".py"));
   const tests = new Set(sources.flatMap((path) => TESTS.exec(path)?.[0] ?? []));
   const tops = [...new Set(sources.filter((path) => !TESTS.test(path)).map((path) => path.split("/")[0]!))];
-  const isShipped = (name: string): boolean => name === "src" || isPackageFolder(files, join(root, name));
   const isModule = (name: string): boolean => name.endsWith(".py") && !TOOLING.test(name);
-  // Beside a package or a lone module, other folders hold documentation, examples and scripts.
+  // Beside a package, other folders hold documentation, examples and scripts.
   const own = tops.filter((name) => isShipped(name) || isModule(name));
   const isAuxiliary = (name: string): boolean => /^(docs?|examples?|bench(marks?)?|scripts|tools)$/.test(name);
   const wanted = tops.some(isShipped) ? own : tops.filter((name) => !TOOLING.test(name));

@@ -54,6 +54,12 @@ export function discover(given: readonly GivenPath[], settings: DiscoverySetting
   return { found: [...found.values()].sort((a, b) => compareText(a.path, b.path)), skipped: [...skipped.values()] };
 }
 
+/** The pattern, counted from `folder`, that excludes `path` and nothing else. None if it does not lie inside. */
+export function exclusionOf(folder: string, path: string): string[] {
+  if (path === folder || !isWithin(folder, path)) return [];
+  return [`/${slashedPath(folder, path).replace(/[*?[\\]/g, "\\$&")}`];
+}
+
 function pythonFilesUnder(
   start: string,
   { files, cwd, exclude, projectFolder = cwd, stubFolders }: DiscoverySettings,

@@ -10,6 +10,10 @@ const NEWEST_MINOR = 14;
 const DEFAULT_MINOR = 10;
 const PLATFORM = /^(linux|darwin|win32|cygwin|msys|android|ios|emscripten|wasi|(aix|sunos|(free|open|net)bsd)\d*)$/;
 
+export function complaintAboutVersion(version: string): string | undefined {
+  return /^\d+\.\d+(\.\d+)?$/.test(version) ? undefined : `"${version}" is not a Python version: give one such as 3.12`;
+}
+
 export function chooseTarget(
   files: FileTree,
   folder: string,
@@ -20,9 +24,8 @@ export function chooseTarget(
       `unknown platform "${platform}": give a value of sys.platform, such as linux, darwin or win32`,
     );
   }
-  if (pythonVersion !== undefined && !/^\d+\.\d+(\.\d+)?$/.test(pythonVersion)) {
-    throw new UsageError(`"${pythonVersion}" is not a Python version: give one such as 3.12`);
-  }
+  const complaint = pythonVersion === undefined ? undefined : complaintAboutVersion(pythonVersion);
+  if (complaint) throw new UsageError(complaint);
   const minor = pythonVersion === undefined ? requiredMinor(files, folder) : nearestMinor(pythonVersion);
   return { version: [3, minor ?? DEFAULT_MINOR], platform };
 }

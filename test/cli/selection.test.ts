@@ -96,3 +96,11 @@ it("closes with the coverage, and why each slot is empty", () => {
   for (const cause of ["no caller or use shows a type (1)", "its value is unknown (1)", "part of a conflict (1)"])
     expect(stderr).toContain(cause);
 });
+
+it.each<[AnnotateOptions, string]>([
+  [{ only: ["main"] }, "--only main is context"],
+  [{ only: ["main.py"] }, "--only main.py is context"],
+  [{ since: "" }, "--since needs a git revision"],
+])("refuses %j, which could select nothing", async (options, cause) => {
+  await expect(annotate({ files, paths: ["shop"], context: ["main.py"], ...options })).rejects.toThrow(cause);
+});

@@ -38,6 +38,10 @@ it.each([
   ["python-version = 3.10", '"python-version" must be a string in quotes'],
   ['exclude = "old"', '"exclude" must be a list of strings'],
   ["write = true", '"write" is no setting; give --write on the command line'],
+  ['python-version = "three"', '"three" is not a Python version'],
+  ['ignore = ["bad-indx"]', "the nearest is `bad-index`"],
+  ["paths = []", '"paths" is wrong: it is empty'],
+  ['paths = ["lib"]', '"paths" is wrong: no such file or folder: lib'],
   ["strict = ", "pyproject.toml:2: "],
 ])("refuses `%s`, naming the file and the cause", (line, cause) => {
   const { status, stderr } = typesat(project(line), "check");
@@ -55,4 +59,18 @@ it.each([
   const files = new MemoryTree("/shop", Object.fromEntries(names.split(" ").map((name) => [name, ""])));
   const found = defaultPaths(files, "/shop", []);
   expect([found.paths, found.context].map((each) => each.join(" ").replaceAll("/shop/", ""))).toEqual([paths, context]);
+});
+
+it("does not take its own earlier copy for the project's code", () => {
+  const root = folderWith({ "setup.cfg": "", "tool.py": "size = 1\n", "typed/tool.py": "size: int = 1\n" });
+  const { status, stderr } = typesat(root, "annotate", "--out", "typed");
+  expect(stderr).toContain("Reading tool.py.\n");
+  expect(status).toBe(0);
+});
+
+it.each([
+  ["notes.txt", "there is no Python code in "],
+  ["tests/test_a.py", "there is no Python code other than tests in "],
+])("says what is missing in a project that has only %s", (name, cause) => {
+  expect(typesat(folderWith({ "setup.cfg": "", [name]: "" }), "check").stderr).toContain(cause);
 });
