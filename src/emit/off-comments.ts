@@ -12,6 +12,14 @@ export function startOf(statement: ast.Statement): number {
   return ("decorators" in statement ? (statement.decorators[0] ?? statement) : statement).start;
 }
 
+/** The offset of the colon. After the last expression, only brackets, commas and comments come before it. */
+function endOfHeader(text: string, node: ast.FunctionDef | ast.ClassDef): number {
+  const last = node.kind === "FunctionDef" ? (node.returns?.end ?? node.parametersEnd) : node.args.at(-1)?.end;
+  if (last === undefined) return node.start;
+  const rest = text.slice(last, node.body[0]?.start).replace(/#.*/g, (comment) => " ".repeat(comment.length));
+  return last + Math.max(0, rest.indexOf(":"));
+}
+
 function findSpans({ tree, lines, text }: SourceModule): ast.Span[] {
   const comments = tree.comments.filter((comment) => OFF.test(comment.text));
   if (comments.length === 0) return [];
@@ -21,9 +29,9 @@ function findSpans({ tree, lines, text }: SourceModule): ast.Span[] {
   const spans = [...marked].map((line): ast.Span => ({ start: lines.lineStart(line), end: lines.lineStart(line + 1) }));
   walk(tree, (node) => {
     if (node.kind !== "FunctionDef" && node.kind !== "ClassDef") return true;
-    // A formatter moves the comment of a long signature to its last line.
-    const last = node.kind === "FunctionDef" ? (node.returns?.end ?? node.parametersEnd) : node.start;
-    if (marked.has(lineOf(node.start)) || marked.has(lineOf(last))) spans.push({ start: startOf(node), end: node.end });
+    // A formatter moves the comment of a long header to its last line.
+    if (marked.has(lineOf(node.start)) || marked.has(lineOf(endOfHeader(text, node))))
+      spans.push({ start: startOf(node), end: node.end });
     return true;
   });
   return spans;

@@ -73,6 +73,14 @@ it.each([
   expect(summary.leftAlone).toEqual({ "switched off by a comment": 9 - added });
 });
 
+it.each([
+  "class Cart(\n    object,  # why: none\n):  # typesat: off\n    def size(self, n=1):\n        return n\n",
+  "def size(n=1) -> (\n    int\n):  # typesat: off\n    return n\n",
+  "def size(\n    n=1,\n):  # typesat: off\n    return n\n",
+])("takes a comment on the last line of the header of %j", async (source) => {
+  expect(await written({ files: { "a.py": source } })).toEqual([]);
+});
+
 it("switches a whole file off, for `check` too, but not by text in a string", async () => {
   const faulty = 'def f():\n    return 1 + "a"\nsize = 1\n';
   expect(await written({ files: { "a.py": `# typesat: off\n${faulty}` } })).toEqual([]);
