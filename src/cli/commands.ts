@@ -18,7 +18,7 @@ import { causeOf, UsageError } from "../project/errors.js";
 import { type AnnotatedModule, annotateModules, type AnnotateOptions } from "./annotate.js";
 import { findConflicts } from "./check.js";
 import { findAnswers } from "./explain.js";
-import { type Summary, types, type TypesOptions } from "./jobs.js";
+import type { Summary, TypesOptions } from "./jobs.js";
 import { sendProgress } from "./progress.js";
 import { ReportFile } from "./report-file.js";
 import { report } from "./report.js";
@@ -34,6 +34,7 @@ import {
   stubsHeadline,
   typesHeadline,
 } from "./summary.js";
+import { types } from "./types.js";
 import { packageVersion } from "./version.js";
 import { writeStubs } from "./write-stubs.js";
 import { writeCopies, writeInPlace } from "./write.js";

@@ -1,12 +1,10 @@
-// The job behind `types`, and what every job shares: options in, plain data out.
+// What every job shares: options in, plain data out.
 // Invariant: nothing here writes a file or prints.
 
 import { isIgnoredByComment } from "../emit/ignore-comments.js";
-import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
-import { infer } from "../inference/infer.js";
 import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
-import { loadProject, type ProjectOptions } from "../project/load.js";
+import type { ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
 
 export interface JobOptions extends ProjectOptions, AnalysisOptions {}
@@ -40,11 +38,6 @@ export interface Summary {
   };
 }
 
-export interface TypesResult {
-  readonly slots: readonly Slot[];
-  readonly summary: Summary;
-}
-
 export interface Timed<T> {
   readonly value: T;
   readonly milliseconds: number;
@@ -76,13 +69,4 @@ export function summarize(analysis: Analysis, loading: Timed<Project>, emitting:
 export function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
   if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
   return minConfidence;
-}
-
-/** Lists the type of every parameter, every return, and every place that binds a variable or attribute. */
-export async function types(options: TypesOptions): Promise<TypesResult> {
-  const minimum = minimumConfidence(options);
-  const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, { ...options, variables: "bindings" });
-  const emitting = timed(() => withMinimumConfidence(inference.answers, minimum).map(toSlot));
-  return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
 }

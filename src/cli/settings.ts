@@ -65,7 +65,9 @@ function complaintAbout(key: string, value: unknown): string | undefined {
   if (key === "python-version") return complaintAboutVersion(value as string);
   if ((key === "paths" || key === "select") && (value as string[]).length === 0) return "it is empty";
   if (key !== "select" && key !== "ignore") return undefined;
-  return collectRules((value as string[]).join()).map(complaintAboutRule).find(Boolean);
+  return collectRules((value as string[]).join())
+    .map(complaintAboutRule)
+    .find(Boolean);
 }
 
 function readTable(files: FileTree, folder: string, shown: string): Readonly<Record<string, unknown>> {
