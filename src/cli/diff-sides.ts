@@ -118,7 +118,7 @@ export async function stubsOfSide(
     origins: new Map(found.map((file) => [placeOf(file), prefix + slashedPath(cwd, file)])),
     unreadable: [],
     skipped: [],
-    target: chooseTarget(tree, isFile ? dirname(path) : path, options),
+    target: chooseTarget(tree, [isFile ? dirname(path) : path], options),
     single: isFile || isPackage ? moduleNameOf(placeOf(isFile ? path : join(path, "__init__.pyi"))) : undefined,
   };
   const skip = (skipped: Skipped): void => {

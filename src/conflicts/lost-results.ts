@@ -1,6 +1,7 @@
 // A function that computes its result and then drops it, so that its callers do not get it.
 
 import type { FactSet } from "../candidates/facts.js";
+import { classOf } from "../candidates/fit.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Body, Constraint } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -8,6 +9,8 @@ import type { Conflict, Place } from "./model.js";
 import { isDroppedResult } from "./suspects.js";
 
 export const RETURN_HINT = "if this value is the function's result, `return` it";
+
+const RAISE_HINT = "this exception is made but never raised; put `raise` before it";
 
 const PURE_SYNTAX = /^(Name|BinOp|UnaryOp|Compare|FormatString|Tuple|List|Dict|Set|Lambda)$/;
 const PURE_BUILTINS = /^(str|repr|bool|len|sorted|min|max|sum|any|all|isinstance|hash|abs|bytes|frozenset)$/;
@@ -40,7 +43,7 @@ export function findLostResults(propagation: Propagation, observed: FactSet): Co
             {
               rule: "missing-return",
               message,
-              hint: RETURN_HINT,
+              hint: isException(propagation, body, rule) ? RAISE_HINT : RETURN_HINT,
               module: body.scope.module,
               span: node,
               related: expectation ? [expectation] : [],
@@ -49,6 +52,12 @@ export function findLostResults(propagation: Propagation, observed: FactSet): Co
         : [];
     });
   });
+}
+
+function isException(propagation: Propagation, body: Body, { from }: { from: number }): boolean {
+  const type = propagation.general.get(body)!.typeOf(from);
+  const values = type.kind === "cell" ? [...propagation.variableOf(type).values.keys()] : [type];
+  return values.some((value) => value.kind === "instance" && classOf(value).derivesFrom("builtins.BaseException"));
 }
 
 /** Whether evaluating it can have no point but its value. A string may be a comment. */

@@ -46,7 +46,6 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
   const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
   const home = files.kindOf(first.path) === "folder" ? first.path : dirname(first.path);
 
-  const target = chooseTarget(files, home, options);
   const layout = new Layout(
     files,
     cwd,
@@ -64,6 +63,8 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
     projectFolder: resolve(cwd, options.projectFolder ?? "."),
     stubFolders: stubFolders.map(({ path }) => path),
   });
+  const targetFolders = new Set(found.flatMap(({ path, role }) => (role === "target" ? dirname(path) : [])));
+  const target = chooseTarget(files, targetFolders.size > 0 ? [...targetFolders] : [home], options);
   const listedFiles = found.map(({ path }) => path);
   const resolver = new Resolver({ files, layout, target, listedFiles, stubFolders, packageFolders });
   const program = readProgram(found, { files, cwd, layout, resolver });

@@ -1,6 +1,7 @@
 // Chooses the Python version and platform that the program is read for.
 
 import { parse as parseToml } from "smol-toml";
+import { remember } from "../common/maps.js";
 import { UsageError } from "./errors.js";
 import { foldersUpFrom, readOptionalText, type FileTree } from "./file-tree.js";
 import type { PythonTarget } from "./model.js";
@@ -16,7 +17,7 @@ export function complaintAboutVersion(version: string): string | undefined {
 
 export function chooseTarget(
   files: FileTree,
-  folder: string,
+  folders: readonly string[],
   { pythonVersion, platform = "linux" }: { readonly pythonVersion?: string; readonly platform?: string },
 ): PythonTarget {
   if (!PLATFORM.test(platform)) {
@@ -26,8 +27,14 @@ export function chooseTarget(
   }
   const complaint = pythonVersion === undefined ? undefined : complaintAboutVersion(pythonVersion);
   if (complaint) throw new UsageError(complaint);
-  const minor = pythonVersion === undefined ? requiredMinor(files, folder) : nearestMinor(pythonVersion);
-  return { version: [3, minor ?? DEFAULT_MINOR], platform };
+  const bounds = new Map<string, number | undefined>();
+  // Where several projects are annotated at once, only the oldest spelling runs in all of them.
+  const oldest = (): number =>
+    folders.reduce(
+      (least, folder) => Math.min(least, requiredMinor(files, folder, bounds) ?? DEFAULT_MINOR),
+      NEWEST_MINOR,
+    );
+  return { version: [3, pythonVersion === undefined ? oldest() : nearestMinor(pythonVersion)], platform };
 }
 
 function nearestMinor(version: string): number {
@@ -36,10 +43,10 @@ function nearestMinor(version: string): number {
   return Math.min(Math.max(minor, OLDEST_MINOR), NEWEST_MINOR);
 }
 
-function requiredMinor(files: FileTree, folder: string): number | undefined {
+function requiredMinor(files: FileTree, folder: string, bounds: Map<string, number | undefined>): number | undefined {
   for (const candidate of foldersUpFrom(folder)) {
     const text = readOptionalText(files, candidate, "pyproject.toml");
-    if (text !== undefined) return lowerBound(requirementIn(text));
+    if (text !== undefined) return remember(bounds, text, () => lowerBound(requirementIn(text)));
   }
   return undefined;
 }

@@ -132,3 +132,9 @@ describe("a core", () => {
     ]);
   });
 });
+
+it("suggests `raise` for an exception that is made and dropped", async () => {
+  const source = 'def size(n):\n    if n > 0:\n        return n\n    ValueError("negative")\n';
+  const { diagnostics } = await check({ files: { "a.py": source } });
+  expect(diagnostics.map(({ hint }) => hint)).toEqual([expect.stringContaining("put `raise` before it")]);
+});

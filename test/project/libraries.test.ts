@@ -104,3 +104,15 @@ describe("installed packages", () => {
     expect(["active", "typed"].map((name) => project.moduleNamed(name)?.name)).toEqual(["active", undefined]);
   });
 });
+
+test("targets the oldest Python that any of the annotated projects supports", () => {
+  const requires = (version: string) => `[project]\nrequires-python = ">=${version}"\n`;
+  const files = {
+    "pyproject.toml": requires("3.12"),
+    "app.py": "",
+    "old/pyproject.toml": requires("3.8"),
+    "old/tool.py": "",
+  };
+  expect(load(files).target.version).toEqual([3, 8]);
+  expect(load(files, { paths: ["app.py"], context: ["old"] }).target.version).toEqual([3, 12]);
+});
