@@ -3,6 +3,7 @@
 import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { narrowSurvey, PORTION_LINES, portionsOf } from "../preanalysis/portions.js";
 import type { Survey } from "../preanalysis/survey.js";
+import { UsageError } from "../project/errors.js";
 import type { Project, SourceModule } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
@@ -36,6 +37,11 @@ function inSourceOrder<T extends { readonly module: SourceModule }>(
 ): T[] {
   const order = new Map(modules.map((module, index) => [module, index]));
   return items.toSorted((a, b) => order.get(a.module)! - order.get(b.module)! || offsetOf(a) - offsetOf(b));
+}
+
+function requireCounts(counts: Readonly<Record<string, number | undefined>>): void {
+  for (const [name, count = 1] of Object.entries(counts))
+    if (!Number.isInteger(count) || count < 1) throw new UsageError(`${name} must be a whole number from 1 up`);
 }
 
 function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findings[], watch: Stopwatch): Analysis {
@@ -77,6 +83,7 @@ async function forEachPortion<T>(
 }
 
 export async function check(project: Project, options: CheckOptions = {}): Promise<Analysis> {
+  requireCounts({ portion: options.portion });
   const watch = new Stopwatch(options.onProgress);
   const whole = layGroundwork(project, watch);
   const plan = { settled: new Map(), triesGenerics: true };
@@ -123,6 +130,7 @@ function always<T>(value: T): () => T {
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
+  requireCounts({ portion: options.portion, jobs: options.jobs });
   // A failure shows again where Z3 is needed.
   compiledZ3().catch(() => undefined);
   const watch = new Stopwatch(options.onProgress);

@@ -67,3 +67,8 @@ it("shows progress on a terminal only, once a run has grown long, and clears it"
   expect(written(true)).toBe("\r\x1b[Ktypesat: pass 2, portion 2 of 3, solving 25%\r\x1b[K");
   expect(written(false)).toBe("");
 });
+
+it("refuses a count that is no whole number", async () => {
+  await expect(annotate({ files, jobs: 0 })).rejects.toThrow("jobs must be a whole number from 1 up");
+  await expect(check({ files, portion: 0.5 })).rejects.toThrow("portion must be a whole number from 1 up");
+});
