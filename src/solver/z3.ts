@@ -10,6 +10,7 @@ interface Runtime {
   _Z3_mk_context(config: number): number;
   _Z3_del_context(context: number): void;
   _Z3_eval_smtlib2_string(context: number, script: number): number;
+  _set_noop_error_handler(context: number): void;
   _malloc(size: number): number;
   _free(address: number): void;
   UTF8ToString(address: number): string;
@@ -73,6 +74,8 @@ export class Context {
     const config = runtime._Z3_mk_config();
     this.context = runtime._Z3_mk_context(config);
     runtime._Z3_del_config(config);
+    // Z3's own handler prints the error and exits. It is part of the reply anyway.
+    runtime._set_noop_error_handler(this.context);
   }
 
   static async open(): Promise<Context> {

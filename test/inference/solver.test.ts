@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { stopSolver, types, type TypesOptions } from "../../src/index.js";
+import { withSolver } from "../../src/solver/z3.js";
 
 afterAll(stopSolver);
 
@@ -124,4 +125,12 @@ describe("solving the whole program in one instance", () => {
     expect(whole.instances).toHaveLength(1);
     expect(whole.answers).toEqual(parts.answers);
   });
+});
+
+it("gets an error of Z3 as a reply, and can go on", async () => {
+  const replies = await withSolver((run) => [
+    run("(declare-const a Bool)(assert (and a (not a)))(check-sat)(get-value (a))"),
+    run("(check-sat)"),
+  ]);
+  expect(replies).toEqual([expect.stringMatching(/^unsat\n\(error .*model is not available/), "sat\n"]);
 });
