@@ -1,43 +1,10 @@
-// The `diff` command: its flags, its help and its exit status.
+// The `diff` command: its flags and its help.
 // Invariant: the engine is loaded only once the command runs.
 
 import { Argument, type Command, Option } from "commander";
-import { paintFor } from "../emit/terminal.js";
-import type { SharedFlags } from "./commands.js";
 import { confidenceOption, examples, withSharedOptions } from "./flags.js";
 import type { RunCommand } from "./program.js";
-
-type Commands = typeof import("./commands.js");
-
-interface DiffFlags extends SharedFlags {
-  readonly format: "text" | "markdown" | "json";
-  readonly failOn: "breaking" | "any" | "never";
-  readonly includePrivate?: boolean;
-  readonly minConfidence: number;
-}
-
-async function runDiff(
-  { asJson, conclude, sharedOptions }: Commands,
-  old: string,
-  now: string,
-  flags: DiffFlags,
-): Promise<number> {
-  const { diff } = await import("./diff.js");
-  const { countChanges, renderChanges, renderMarkdown } = await import("../emit/diff/render.js");
-  const { format, failOn, includePrivate, minConfidence } = flags;
-  const { changes, summary } = await diff({
-    ...sharedOptions([], flags),
-    includePrivate,
-    minConfidence,
-    old,
-    new: now,
-  });
-  if (format === "json") process.stdout.write(asJson({ changes }));
-  else if (format === "markdown") process.stdout.write(renderMarkdown(changes));
-  else process.stdout.write(renderChanges(changes, paintFor(process.stdout, process.env)));
-  const fails = changes.some(({ breaking }) => failOn === "any" || (failOn === "breaking" && breaking));
-  return conclude([countChanges(changes)], summary, flags, fails);
-}
+import type { DiffFlags } from "./runners/diff.js";
 
 export function addDiffCommand(program: Command, run: RunCommand): void {
   const format = new Option("--format <format>", "the form of the output");
@@ -53,5 +20,7 @@ export function addDiffCommand(program: Command, run: RunCommand): void {
     .addOption(confidenceOption());
   withSharedOptions(command, new Argument("<new>", "the same, to compare with it"))
     .addHelpText("after", examples("diff stubs src", "diff git:main src --fail-on breaking --format markdown"))
-    .action((old: string, now: string, flags: DiffFlags) => run((commands) => runDiff(commands, old, now, flags)));
+    .action((old: string, now: string, flags: DiffFlags) =>
+      run(async () => (await import("./runners/diff.js")).runDiff(old, now, flags)),
+    );
 }

@@ -3,7 +3,7 @@
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { SLOT_KINDS } from "../emit/slot-kinds.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
-import type { CheckFlags } from "./commands.js";
+import type { CheckFlags } from "./runners/check.js";
 
 const PATHS = "the files and folders that form the program (default: the project around the working folder)";
 

@@ -4,7 +4,6 @@
 import { Command, Option } from "commander";
 import { CHECKER_NAMES } from "../checkers/dialects.js";
 import { RULES } from "../emit/rules.js";
-import type { AnnotateFlags, CheckFlags, ExplainFlags, TypesFlags } from "./commands.js";
 import { addDiffCommand } from "./diff-command.js";
 import {
   collect,
@@ -17,14 +16,17 @@ import {
   withSharedOptions,
 } from "./flags.js";
 import { addReportCommand } from "./report-command.js";
+import type { AnnotateFlags } from "./runners/annotate.js";
+import type { CheckFlags } from "./runners/check.js";
+import type { ExplainFlags } from "./runners/explain.js";
+import type { TypesFlags } from "./runners/types.js";
 import { isSwitchSetting } from "./settings.js";
 import { addStubsCommand } from "./stubs-command.js";
 import { applySurroundings } from "./surroundings.js";
 import { packageVersion } from "./version.js";
 
-type Commands = typeof import("./commands.js");
-/** Loads the engine, runs a command and records its exit status. */
-export type RunCommand = (job: (commands: Commands) => Promise<number>) => Promise<void>;
+/** Runs a command and records its exit status. */
+export type RunCommand = (job: () => Promise<number>) => Promise<void>;
 
 function ruleList(): string {
   const width = Math.max(...RULES.map(({ name }) => name.length));
@@ -37,12 +39,9 @@ function ruleList(): string {
 
 export function buildProgram(finish: (status: number) => void): Command {
   const run: RunCommand = async (job) => {
-    const commands = await import("./commands.js");
-    try {
-      finish(await job(commands));
-    } finally {
-      await commands.stopSolver();
-    }
+    // Z3 compiles in the background while the engine loads and parses. A failure shows again where it is needed.
+    (await import("../solver/z3.js")).compiledZ3().catch(() => undefined);
+    finish(await job());
   };
 
   const program = new Command("typesat")
@@ -82,7 +81,9 @@ export function buildProgram(finish: (status: number) => void): Command {
         "annotate --since main --kinds return --write",
       ),
     )
-    .action((paths: string[], flags: AnnotateFlags) => run((commands) => commands.runAnnotate(paths, flags)));
+    .action((paths: string[], flags: AnnotateFlags) =>
+      run(async () => (await import("./runners/annotate.js")).runAnnotate(paths, flags)),
+    );
 
   const types = program
     .command("types")
@@ -93,7 +94,9 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(withoutOption());
   withSharedOptions(types)
     .addHelpText("after", examples("types app.py", "types src --format json --min-confidence 0.8"))
-    .action((paths: string[], flags: TypesFlags) => run((commands) => commands.runTypes(paths, flags)));
+    .action((paths: string[], flags: TypesFlags) =>
+      run(async () => (await import("./runners/types.js")).runTypes(paths, flags)),
+    );
 
   const check = program
     .command("check")
@@ -112,7 +115,9 @@ export function buildProgram(finish: (status: number) => void): Command {
       "after",
       examples("check src", "check src --strict --format sarif", "check src --baseline known.json --update-baseline"),
     )
-    .action((paths: string[], flags: CheckFlags) => run((commands) => commands.runCheck(paths, flags)));
+    .action((paths: string[], flags: CheckFlags) =>
+      run(async () => (await import("./runners/check.js")).runCheck(paths, flags)),
+    );
 
   const explain = program
     .command("explain")
@@ -127,7 +132,7 @@ export function buildProgram(finish: (status: number) => void): Command {
   withSharedOptions(explain)
     .addHelpText("after", examples("explain shop.cart.total:fee src", "explain cart.py:12 --format json"))
     .action((target: string, paths: string[], flags: ExplainFlags) =>
-      run((commands) => commands.runExplain(target, paths, flags)),
+      run(async () => (await import("./runners/explain.js")).runExplain(target, paths, flags)),
     );
 
   addStubsCommand(program, run);

@@ -2,9 +2,9 @@
 // Invariant: the engine is loaded only once the command runs.
 
 import type { Command } from "commander";
-import type { ReportFlags } from "./commands.js";
 import { confidenceOption, examples, withoutOption, withSharedOptions } from "./flags.js";
 import type { RunCommand } from "./program.js";
+import type { ReportFlags } from "./runners/report.js";
 
 export function addReportCommand(program: Command, run: RunCommand): void {
   const report = program
@@ -18,5 +18,7 @@ export function addReportCommand(program: Command, run: RunCommand): void {
     .addOption(withoutOption());
   withSharedOptions(report)
     .addHelpText("after", examples("report src --out types.html", "report src --context tests --out build/types.html"))
-    .action((paths: string[], flags: ReportFlags) => run((commands) => commands.runReport(paths, flags)));
+    .action((paths: string[], flags: ReportFlags) =>
+      run(async () => (await import("./runners/report.js")).runReport(paths, flags)),
+    );
 }

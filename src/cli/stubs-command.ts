@@ -2,9 +2,9 @@
 // Invariant: the engine is loaded only once the command runs.
 
 import type { Command } from "commander";
-import type { StubsFlags } from "./commands.js";
 import { confidenceOption, examples, withoutOption, withSharedOptions } from "./flags.js";
 import type { RunCommand } from "./program.js";
+import type { StubsFlags } from "./runners/stubs.js";
 
 export function addStubsCommand(program: Command, run: RunCommand): void {
   const stubs = program
@@ -20,5 +20,7 @@ export function addStubsCommand(program: Command, run: RunCommand): void {
     .addOption(withoutOption());
   withSharedOptions(stubs)
     .addHelpText("after", examples("stubs src/shop --out typings", "stubs shop --context tests --stub-package --out ."))
-    .action((paths: string[], flags: StubsFlags) => run((commands) => commands.runStubs(paths, flags)));
+    .action((paths: string[], flags: StubsFlags) =>
+      run(async () => (await import("./runners/stubs.js")).runStubs(paths, flags)),
+    );
 }

@@ -7,7 +7,6 @@ import { UsageError } from "../project/errors.js";
 import type { Project, SourceModule } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
-import { compiledZ3 } from "../solver/z3.js";
 import type { ClassDef } from "../syntax/tree.js";
 import type {
   Analysis,
@@ -131,8 +130,6 @@ function always<T>(value: T): () => T {
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   requireCounts({ portion: options.portion, jobs: options.jobs });
-  // A failure shows again where Z3 is needed.
-  compiledZ3().catch(() => undefined);
   const watch = new Stopwatch(options.onProgress);
   const whole = layGroundwork(project, watch);
   const settled = new Map(whole.survey.settled);
