@@ -28,6 +28,8 @@ describe("annotations", () => {
     expect(tally).toEqual({
       added: 0,
       unknown: 1,
+      gaps: { "its value is unknown": 1 },
+      coverage: { slots: 3, before: 2, after: 2 },
       unnameable: 0,
       leftAlone: {},
       genericClasses: { baseAdded: 0, baseWithheld: 0, baseUnsafe: 0 },
