@@ -4,6 +4,7 @@ import { chmodSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, it } from "vitest";
 import { read } from "../cli/harness.js";
+import { dataOf } from "../report/sample.js";
 import { commitAll, folderWith, only, run } from "./machine.js";
 
 export const UNTYPED = 'def greet(name):\n    return "hello " + name\n\n\ngreet("you")\n';
@@ -54,11 +55,10 @@ export function itRunsEveryCommand(folders: () => string[]): void {
     expect(status).toBe(0);
   });
 
-  it("writes a report", ({ skip }) => {
+  it("writes a report", () => {
     const cwd = project();
-    if (!/^ {2}report /m.test(typesat(cwd, "--help").stdout)) skip();
     expect(typesat(cwd, "report", "app.py", "--out", "report.html")).toMatchObject({ status: 0 });
-    expect(read(cwd, "report.html")).toMatch(/<html[^]*greet/);
+    expect(JSON.stringify(dataOf(read(cwd, "report.html")))).toContain("def greet(name)");
   });
 
   it("gives status 2 for a wrong call", () => {

@@ -64,7 +64,7 @@ describe("the tarball, offline and without Python", () => {
       await stopSolver();`;
     writeFileSync(join(project, "use.ts"), program);
     const compiler = join(ROOT, "node_modules", "typescript", "bin", "tsc");
-    const flags = ["--strict", "--module", "nodenext", "--target", "es2023", "--types", "node"];
+    const flags = ["--strict", "--module", "nodenext", "--target", "es2023"];
     must(project, ["node", compiler, ...flags, "use.ts"]);
     expect(must(project, ["node", "use.js"], { PATH: only("node") })).toContain(TYPED_HEADER);
   });
