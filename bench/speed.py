@@ -141,6 +141,8 @@ def main() -> None:
     add("--runs", type=int, default=3, metavar="N", help="the median of this many (%(default)s)")
     add("--time-limit", type=float, default=7200, metavar="SECONDS", help="for one run (%(default)s)")
     options = parser.parse_args()
+    # Stripping recurses over the tree, and SymPy has polynomials of hundreds of terms.
+    sys.setrecursionlimit(20_000)
     results = {}
     rows: list[list[str]] = []
     try:
