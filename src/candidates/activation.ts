@@ -7,7 +7,7 @@ import type { CellType, Type } from "../types/model.js";
 import type { Actual } from "./arguments.js";
 import { assign } from "./assign.js";
 import { decorate, invoke } from "./calls.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { asInstance } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";

@@ -5,7 +5,7 @@ import { callable, membersOf, UNKNOWN } from "../types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, Type, UnionType } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { invoke } from "./calls.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { asInstance, classOf, Fit, fits, isAbstract } from "./fit.js";
 import { readMember } from "./members.js";
 import type { Propagation } from "./propagation.js";

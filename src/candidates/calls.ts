@@ -4,7 +4,7 @@ import { classObject, functionValue, instance, UNKNOWN } from "../types/factory.
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { classOf } from "./fit.js";
 import { callSpecial } from "./special-methods.js";
 import type { Propagation } from "./propagation.js";

@@ -5,6 +5,7 @@ import { asAncestor, isPromoted, isSubclass } from "../types/algebra.js";
 import { union } from "../types/factory.js";
 import type { CallableType, InstanceType, Type } from "../types/model.js";
 import { bindArguments, positional } from "./arguments.js";
+import { CAPS } from "./caps.js";
 import type { Propagation } from "./propagation.js";
 
 export enum Fit {
@@ -12,8 +13,6 @@ export enum Fit {
   Maybe,
   Yes,
 }
-
-const MAX_DEPTH = 3;
 
 /** The instance whose class supplies a value's members. */
 export function asInstance(propagation: Propagation, type: Type): InstanceType | undefined {
@@ -51,7 +50,7 @@ export function classOf(type: InstanceType): DeclaredClass {
 /** With `isStrict`, a class with an unknown base fits only what it is known to derive from. */
 export function fits(propagation: Propagation, source: Type, target: Type, isStrict = false, depth = 0): Fit {
   const inner = (a: Type, b: Type): Fit =>
-    depth >= MAX_DEPTH ? Fit.Maybe : fits(propagation, a, b, isStrict, depth + 1);
+    depth >= CAPS.fitDepth ? Fit.Maybe : fits(propagation, a, b, isStrict, depth + 1);
   const best = (sources: readonly Type[], targets: readonly Type[]): Fit => {
     let found = Fit.No;
     for (const a of sources)

@@ -9,7 +9,7 @@ import { UNKNOWN } from "../types/factory.js";
 import type { CellType, InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Actual, ArgumentBinding } from "./arguments.js";
 import type { Call } from "./calls.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { publicType, shapeOf } from "./shapes.js";
 import type { Site } from "./site.js";

@@ -1,7 +1,7 @@
 // A list or dict that is written out remembers which item stands where, so `row[0]` and `a, b = row` can tell them apart.
 
 import type { CellType, LiteralValue, Type } from "../types/model.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
 

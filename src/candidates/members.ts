@@ -9,14 +9,13 @@ import type { ClassInfo, InstanceType, Type } from "../types/model.js";
 import { positional } from "./arguments.js";
 import { assign } from "./assign.js";
 import { invoke } from "./calls.js";
-import type { Fact, Listener } from "./facts.js";
+import { CAPS } from "./caps.js";
+import type { Fact, Listener } from "./model.js";
 import { asInstance, classOf } from "./fit.js";
 import { particularInstance, seenFromInstance } from "./instance-arguments.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
 import type { Site } from "./site.js";
-
-const MAX_HOSTS = 4;
 
 interface Access {
   /** The value whose attribute it is. */
@@ -112,7 +111,7 @@ export function readMember(
     self.isSelf && receiver === self
       ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name))
       : [];
-  for (const host of hosts.slice(0, MAX_HOSTS))
+  for (const host of hosts.slice(0, CAPS.hostsOfMixin))
     readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
 }
 

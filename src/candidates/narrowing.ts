@@ -4,7 +4,7 @@ import type { Constraint, Test } from "../constraints/model.js";
 import { asAncestor, isPromoted, isSubclass } from "../types/algebra.js";
 import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type } from "../types/model.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { asInstance, classOf } from "./fit.js";
 import type { Propagation } from "./propagation.js";
 import { tagsOf } from "./tags.js";

@@ -2,8 +2,8 @@
 
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
-import { Consequences } from "./consequences.js";
-import type { Fact, FactSet } from "./facts.js";
+import { Consequences } from "../facts/consequences.js";
+import type { Fact, FactSet } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { isRecord, type Slot } from "./slots.js";
 

@@ -7,6 +7,7 @@ import type { Type } from "../types/model.js";
 import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
 import { type Actual, positional } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
+import { CAPS } from "./caps.js";
 import { asInstance, classOf } from "./fit.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
@@ -33,8 +34,6 @@ const METHODS: Readonly<Record<Operator, string>> = {
   ">=": "ge",
 };
 const MIRRORED: Readonly<Record<string, string>> = { lt: "gt", le: "ge", gt: "lt", ge: "le" };
-/** Pairs of operand types that one operator tries before it gives Unknown. */
-const MAX_PAIRS = 100;
 
 interface Operation {
   readonly operator: Operator;
@@ -46,7 +45,7 @@ export function applyOperator(propagation: Propagation, operation: Operation, le
   propagation.each(left, call.premise, (a, first) => {
     propagation.each(right.type, first, (b, premise) => {
       const pair: Call = { ...call, args: [{ ...right, type: b }], premise };
-      if (call.site.count("pairs") > MAX_PAIRS) {
+      if (call.site.count("pairs") > CAPS.operandPairs) {
         call.site.pass(premise);
         giveResult(propagation, pair, UNKNOWN);
       } else if (a.kind === "unknown" || b.kind === "unknown") withUnknown(propagation, operation, a, b, pair);

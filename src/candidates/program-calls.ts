@@ -8,7 +8,7 @@ import type { CellType, FunctionType, Signature, Type } from "../types/model.js"
 import { type Activation, activate } from "./activation.js";
 import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { particularInstance, seenFromInstance, storeInReceiver } from "./instance-arguments.js";
 import type { Propagation } from "./propagation.js";
 import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";

@@ -4,14 +4,16 @@ import { remember } from "../common/maps.js";
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Member } from "../declarations/members.js";
+import { FactStore } from "../facts/store.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
 import type { Actual } from "./arguments.js";
-import { type Fact, FactStore, type Variable } from "./facts.js";
+import { CAPS } from "./caps.js";
 import type { Layout } from "./layouts.js";
+import { type Fact, type Listener, type Python, Variable } from "./model.js";
 import { escapes } from "./shapes.js";
 import type { Failure } from "./site.js";
 import { arrive, Slot } from "./slots.js";
@@ -34,10 +36,8 @@ export interface RecordedDemand {
   readonly origin: Origin;
 }
 
-/** A declared generic can wrap itself without end. */
-const MAX_TYPE_DEPTH = 6;
-
-export class Propagation extends FactStore {
+export class Propagation extends FactStore<Python> {
+  readonly variables: Variable[] = [];
   readonly slots: Slot[] = [];
   readonly activations: Activation[] = [];
   readonly general = new Map<Body, Activation>();
@@ -66,8 +66,34 @@ export class Propagation extends FactStore {
     readonly system: ConstraintSystem,
   ) {
     super();
-    for (const [body, error] of system.brokenBodies) this.brokenBodies.set(body, error);
+    for (const [body, error] of system.brokenBodies) this.breakdowns.set(body, error);
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
+  }
+
+  variable(): Variable {
+    const variable = new Variable(this.variables.length);
+    this.variables.push(variable);
+    return variable;
+  }
+
+  variableOf(cell: CellType): Variable {
+    return this.variables[cell.variable]!;
+  }
+
+  /** Gives a plain variable one more type, or Unknown once it is full. */
+  hold(variable: Variable, type: Type, carrier: Fact, origin?: Origin, premise = this.always): void {
+    const isProbe = type.kind === "unknown" && type.source !== undefined;
+    const isFull =
+      !variable.values.has(type) &&
+      (isProbe ? variable.probes++ >= CAPS.probesOfVariable : variable.values.size >= CAPS.valuesOfVariable);
+    this.put(variable, isFull ? UNKNOWN : type, carrier, origin, premise);
+  }
+
+  /** Visits each alternative of a type: the members of a union, and whatever a cell holds, now or later. */
+  each(type: Type, premise: Fact, visit: Listener): void {
+    if (type.kind === "union") for (const member of type.members) this.each(member, premise, visit);
+    else if (type.kind === "cell") this.subscribe(this.variableOf(type), premise, visit);
+    else if (type.kind !== "never") visit(type, premise);
   }
 
   /** For flows that a checker sees but the running program does not have. */
@@ -120,7 +146,7 @@ export class Propagation extends FactStore {
     // A `ParamSpec` annotates the starred pair as a whole, and is not the type of any one value.
     else if (type.kind === "typeVariable" && type.form === "ParamSpec" && origin.node.kind === "Parameter")
       type = UNKNOWN;
-    else if (!variable.values.has(type) && depthOf(type) > MAX_TYPE_DEPTH) type = UNKNOWN;
+    else if (!variable.values.has(type) && depthOf(type) > CAPS.typeDepth) type = UNKNOWN;
     if (variable.slot) arrive(this, variable.slot, type, carrier, origin, premise);
     else this.hold(variable, type, carrier, origin, premise);
   }

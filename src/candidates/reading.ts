@@ -1,16 +1,13 @@
 // Reads a variable's type off the facts that hold, such as those that Z3's choices make true.
 
-import { isInstanceOf, isPromoted, mapParts, partsOf, widen } from "../types/algebra.js";
+import { isInstanceOf, isPromoted, mapParts, partsOf, widen, withoutParts } from "../types/algebra.js";
 import { callable, membersOf, NONE, simpleCallable, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionType, Type } from "../types/model.js";
-import type { Fact } from "./facts.js";
+import { CAPS } from "./caps.js";
+import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { publicType } from "./shapes.js";
 import { bodyOfFunction } from "./signatures.js";
-
-/** Recursive data ends in `Any` at this depth. */
-const MAX_DEPTH = 4;
-const MAX_WIDTH = 4;
 
 export class TypeReader {
   constructor(
@@ -30,7 +27,7 @@ export class TypeReader {
   }
 
   read(type: Type, depth = 0, role?: "contents" | "values"): Type {
-    const all = depth >= MAX_DEPTH ? [] : this.alternatives(type);
+    const all = depth >= CAPS.readDepth ? [] : this.alternatives(type);
     const known = all.filter(({ kind }) => kind !== "unknown");
     if (known.length === 0 || (known.length < all.length && known.every((each) => each === NONE))) return UNKNOWN;
     const isSlot = type.kind === "cell" && this.propagation.variableOf(type).slot !== undefined;
@@ -40,7 +37,7 @@ export class TypeReader {
     // Values of one shape share their parts: `list[int]` and an empty list are a `list[int]`.
     const shapes = new Map<Type, Type[]>();
     for (const value of known.map((each) => this.spelled(each))) {
-      const shape = value.kind === "class" ? value : mapParts(value, () => UNKNOWN);
+      const shape = value.kind === "class" ? value : withoutParts(value);
       shapes.set(shape, [...(shapes.get(shape) ?? []), value]);
     }
     const members = [...shapes.values()].map((values) => {
@@ -58,7 +55,7 @@ export class TypeReader {
         );
       });
     });
-    return joined(members, role === "values" ? 1 : role ? 2 : MAX_WIDTH);
+    return joined(members, role === "values" ? 1 : role ? 2 : CAPS.readWidth);
   }
 
   private spelled(value: Type): Type {
@@ -86,7 +83,8 @@ export class TypeReader {
   }
 }
 
-function absorbs(wide: Type, narrow: Type): boolean {
+/** A base with type arguments would need them to be matched, so it does not count. */
+function isPlainBaseOf(wide: Type, narrow: Type): boolean {
   if (wide.kind !== "instance" || narrow.kind !== "instance" || wide.class === narrow.class || wide.args.length > 0)
     return false;
   return narrow.class.ancestor(wide.class) !== undefined || isPromoted(narrow.class, wide.class);
@@ -94,11 +92,11 @@ function absorbs(wide: Type, narrow: Type): boolean {
 
 /** Past `width` members, `None` aside, it is their common base or else Unknown. */
 function joined(members: readonly Type[], width: number): Type {
-  const kept = members.filter((member) => !members.some((other) => absorbs(other, member)));
+  const kept = members.filter((member) => !members.some((other) => isPlainBaseOf(other, member)));
   const values = kept.filter((member) => member !== NONE);
   if (values.length <= width) return union(kept);
   const bases = values[0]!.kind === "instance" ? values[0]!.class.mro.slice(0, -1) : [];
-  const base = bases.find((each) => values.every((member) => absorbs(each, member)));
+  const base = bases.find((each) => values.every((member) => isPlainBaseOf(each, member)));
   return base ? union([base, ...kept.filter((member) => member === NONE)]) : UNKNOWN;
 }
 

@@ -5,12 +5,9 @@ import { type DeclaredFunction, scopeAround } from "../declarations/functions.js
 import { asAncestor, typeVariablesIn } from "../types/algebra.js";
 import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Signature, Type, TypeVariable } from "../types/model.js";
+import { CAPS } from "./caps.js";
 import type { Propagation } from "./propagation.js";
 import { type Slot } from "./slots.js";
-
-/** `list[tuple[int, str]]` is as deep as people go in a signature; below that, arguments are `Any`. */
-const MAX_DEPTH = 2;
-const MAX_SPELLED_PARAMETERS = 6;
 
 /** Implementation classes, which people spell by the interface that they offer. */
 const INTERFACES = [
@@ -31,7 +28,7 @@ export function functionOfSlot({ declaration }: Slot): DeclaredFunction | undefi
 /** Undefined where the value cannot be spelled in this slot. */
 export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type | undefined {
   const part = (role: string, parameter?: TypeVariable): Type => {
-    if (slot.depth >= MAX_DEPTH) return UNKNOWN;
+    if (slot.depth >= CAPS.slotDepth) return UNKNOWN;
     if (parameter && (parameter.bound ?? parameter.constraints.length > 0)) slot.child(role).limit = parameter;
     return slot.child(role).variable.cell;
   };
@@ -101,7 +98,7 @@ function callableShape(
   if (
     !rest ||
     !isPlain ||
-    rest.length > Math.min(MAX_SPELLED_PARAMETERS, Math.max(propagation.survey.maxParameterCount, 3))
+    rest.length > Math.min(CAPS.spelledParameters, Math.max(propagation.survey.maxParameterCount, 3))
   ) {
     return callable({ parameters: undefined, returns: part("result") });
   }

@@ -9,7 +9,8 @@ import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../type
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult } from "./calls.js";
-import type { Fact } from "./facts.js";
+import { CAPS } from "./caps.js";
+import type { Fact } from "./model.js";
 import { asInstance, Fit, fits } from "./fit.js";
 import { layoutOf } from "./layouts.js";
 import { callProgramFunction } from "./program-calls.js";
@@ -32,9 +33,6 @@ interface Candidate {
   readonly index: number;
   readonly binding: ArgumentBinding;
 }
-
-/** Combinations of argument types that one overloaded call tries before it gives Unknown. */
-const MAX_COMBINATIONS = 60;
 
 export function bodyOfFunction(propagation: Propagation, { function: info }: FunctionType): Body | undefined {
   return info instanceof DeclaredFunction && !info.isOverload ? propagation.system.bodies.get(info.scope) : undefined;
@@ -105,7 +103,7 @@ export function callSignatures(propagation: Propagation, callee: Callee, call: C
       return telling.some((each) => holdsCells(known[each]!.type)) ? propagation.postpone(choose) : choose();
     }
     propagation.each(args[index]!.type, premise, (type, fact) => {
-      if (call.site.count(`overloads ${callee.id}`) <= MAX_COMBINATIONS)
+      if (call.site.count(`overloads ${callee.id}`) <= CAPS.overloadCombinations)
         return tryValues(known.with(index, { ...args[index]!, type }), position + 1, fact);
       call.site.pass(fact);
       giveResult(propagation, call, UNKNOWN, fact);

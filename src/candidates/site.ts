@@ -5,7 +5,8 @@ import type { Origin } from "../constraints/model.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
-import type { Fact } from "./facts.js";
+import { CAPS } from "./caps.js";
+import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 
 export type Fault =
@@ -67,7 +68,7 @@ export class Site {
 
   /** A part that succeeds or fails on its own, such as one argument. */
   part(key: string, origin = this.origin, severity = this.severity): Site {
-    if (this.depth >= 4) return this;
+    if (this.depth >= CAPS.siteDepth) return this;
     return this.cached(
       `part ${key}`,
       () => new Site(this.propagation, origin, this.activation, milder(severity, this.severity), this.depth + 1, this),

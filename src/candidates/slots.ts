@@ -6,7 +6,8 @@ import { isSubclass, partsOf } from "../types/algebra.js";
 import { newUnknown, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type, TypeVariable } from "../types/model.js";
 import { assign } from "./assign.js";
-import type { Fact, Variable } from "./facts.js";
+import { CAPS } from "./caps.js";
+import type { Fact, Variable } from "./model.js";
 import { Fit, fits } from "./fit.js";
 import type { Propagation } from "./propagation.js";
 import { shapeOf } from "./shapes.js";
@@ -31,14 +32,6 @@ export interface Arrival {
   /** The options that accept it. */
   readonly covers: Option[];
 }
-
-// Both are by depth. Once a slot is full, a value must fit an option that is there, such as a base class.
-/** No readable union has more members. */
-const MAX_OPTIONS = [6, 4, 3];
-/** A value that rests on a guess gets less room, or guesses would fill every slot that they reach. */
-const MAX_OPTIONS_BY_GUESS = [4, 3, 2];
-
-const MAX_SOURCES = 40;
 
 export class Slot {
   readonly id: number;
@@ -114,7 +107,7 @@ export function arrive(
   if (slot.stored && !origin.isComparison && !propagation.isGuessing)
     propagation.hold(slot.stored, type, carrier, origin, premise);
   if (type.kind === "unknown" && type !== UNKNOWN) {
-    if (slot.sources.has(type) || slot.sources.size < MAX_SOURCES)
+    if (slot.sources.has(type) || slot.sources.size < CAPS.sourcesOfSlot)
       noteSource(propagation, slot, type, carrier, origin, premise);
     type = UNKNOWN;
   }
@@ -164,8 +157,8 @@ function sharesShape(slot: Slot, type: Type): boolean {
 
 function hasRoom({ isGuessing }: Propagation, slot: Slot, type: Type): boolean {
   if (type === NONE) return true;
-  if (!isGuessing) return slot.filled < MAX_OPTIONS[slot.depth]!;
-  return slot.filled < MAX_OPTIONS_BY_GUESS[slot.depth]! && !slot.root.isCrowded && (slot.depth < 2 || isPlain(type));
+  if (!isGuessing) return slot.filled < CAPS.options[slot.depth]!;
+  return slot.filled < CAPS.optionsByGuess[slot.depth]! && !slot.root.isCrowded && (slot.depth < 2 || isPlain(type));
 }
 
 function cover(propagation: Propagation, arrival: Arrival, option: Option): void {

@@ -7,7 +7,7 @@ import { requireHashable } from "./activation.js";
 import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
 import { type Call, giveResult, invoke } from "./calls.js";
-import type { Fact } from "./facts.js";
+import type { Fact } from "./model.js";
 import { asInstance, classOf } from "./fit.js";
 import { layoutOf, readWritten } from "./layouts.js";
 import { readMember } from "./members.js";

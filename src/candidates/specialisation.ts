@@ -1,18 +1,12 @@
-// Which calls get their own activation of the callee, and the caps on that.
+// Which calls get their own activation of the callee.
 
 import type { Body, Constraint, VariableId } from "../constraints/model.js";
 import { inputsOf, outputsOf } from "../constraints/operands.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { FunctionType } from "../types/model.js";
 import type { Call } from "./calls.js";
+import { CAPS } from "./caps.js";
 import type { Propagation } from "./propagation.js";
-
-const MAX_DEPTH = 3;
-const MAX_CONSTRAINTS = 60;
-/** A function this small passes on whatever the function that it calls gives. */
-const WRAPPER_CONSTRAINTS = 14;
-/** Constraints that one function's copies may add up to. */
-const BUDGET = 600;
 
 const spent = new WeakMap<Body, number>();
 const passThrough = new WeakMap<Body, boolean>();
@@ -24,19 +18,19 @@ export function maySpecialise(
   { site, result }: Call,
 ): boolean {
   const size = body.constraints.length;
-  const isForwarder = size <= MAX_CONSTRAINTS && forwards(body);
+  const isForwarder = size <= CAPS.specialisedSize && forwards(body);
   if (
     (result === UNKNOWN && !isForwarder) ||
     !site.activation ||
-    site.activation.depth >= MAX_DEPTH ||
-    size > MAX_CONSTRAINTS
+    site.activation.depth >= CAPS.specialisationDepth ||
+    size > CAPS.specialisedSize
   )
     return false;
   if (propagation.survey.overriddenFunctions.has(body.interface!.function) || site.activation.isInside(body))
     return false;
   if (callee.closure === undefined && !isForwarder && !passesThrough(propagation, body)) return false;
   spent.set(body, (spent.get(body) ?? 0) + size + 1);
-  return spent.get(body)! <= BUDGET;
+  return spent.get(body)! <= CAPS.specialisationBudget;
 }
 
 /** Whether the type of the result can depend on the type of an argument. */
@@ -47,7 +41,7 @@ export function passesThrough(propagation: Propagation, body: Body): boolean {
   const dependent = new Set<VariableId>(
     parameters.filter(({ accepts }) => !accepts || accepts.kind === "slot").map(({ received }) => received),
   );
-  const isWrapper = body.constraints.length <= WRAPPER_CONSTRAINTS;
+  const isWrapper = body.constraints.length <= CAPS.wrapperSize;
   for (let before = 0; dependent.size > before;) {
     before = dependent.size;
     for (const rule of body.constraints) {

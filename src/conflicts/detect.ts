@@ -1,11 +1,11 @@
 // Has Z3 explain each fault by a minimal core, and choose what to blame.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 
-import { findCore } from "../solver/cores.js";
+import { findCore } from "./cores.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";

@@ -54,7 +54,7 @@ function passesUnreadTest({ rules }: Slice, steps: readonly Step[], blamed: Step
     blamed.distance > 0 &&
     rules.some(
       ({ fact, origin }) =>
-        origin?.isSelective && origin.node.kind === "Call" && fact.type !== undefined && types.has(fact.type),
+        origin?.isSelective && origin.node.kind === "Call" && fact.value !== undefined && types.has(fact.value),
     )
   );
 }

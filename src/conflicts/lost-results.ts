@@ -1,6 +1,6 @@
 // A function that computes its result and then drops it, so that its callers do not get it.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import { classOf } from "../candidates/fit.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Body, Constraint } from "../constraints/model.js";

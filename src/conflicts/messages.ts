@@ -1,6 +1,6 @@
 // The words for a fault, chosen last.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { type Failure, involvesNone } from "../candidates/site.js";

@@ -1,6 +1,6 @@
 // The ways in which values travel to an operation, as the steps of the source that they pass.
 
-import type { Derivation, Fact } from "../candidates/facts.js";
+import type { Derivation, Fact } from "../candidates/model.js";
 import type { Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -42,14 +42,14 @@ export function sliceOf(
   { branching = MAX_BRANCHING, follows = () => true }: Reach = {},
 ): Slice {
   const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
-  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.type, nearest: operation }]));
+  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.value, nearest: operation }]));
   const given: Fact[] = [];
   const rules: Slice["rules"][number][] = [];
   for (const [fact, { distance, type, nearest }] of reached) {
     const all = fact.derivations.filter(({ carrier, premise }) => holds(carrier) && holds(premise));
     // The earliest derivation never leads back to the fact itself.
     const earliest = all.find(({ carrier, premise }) => fact.option ?? (carrier.id < fact.id && premise.id < fact.id));
-    if (!earliest || fact.type?.kind === "unknown" || (fact.type && !follows(fact.type))) {
+    if (!earliest || fact.value?.kind === "unknown" || (fact.value && !follows(fact.value))) {
       given.push(fact);
       continue;
     }
@@ -57,14 +57,14 @@ export function sliceOf(
     for (const derivation of reached.size > branching ? [earliest] : all.slice(0, branching)) {
       const { origin, carrier, premise } = derivation;
       if (isStep(origin) && !steps.has(origin.node))
-        steps.set(origin.node, { origin, type: fact.type ?? type, distance, slots: new Set() });
+        steps.set(origin.node, { origin, type: fact.value ?? type, distance, slots: new Set() });
       const step = isStep(origin) ? steps.get(origin.node) : undefined;
       rules.push({ ...derivation, fact, step });
       for (const earlier of [carrier, premise]) {
         if (!reached.has(earlier))
           reached.set(earlier, {
             distance: distance + 1,
-            type: earlier.type ?? (earlier === carrier && !fact.type ? undefined : type),
+            type: earlier.value ?? (earlier === carrier && !fact.value ? undefined : type),
             nearest: step ?? nearest,
           });
       }
@@ -83,7 +83,7 @@ export function stepsBefore(facts: readonly Fact[], holds: (fact: Fact) => boole
   for (const fact of reached) {
     for (const { carrier, premise, origin } of fact.derivations) {
       if (!holds(carrier) || !holds(premise)) continue;
-      if (isStep(origin) && (fact.type ?? fact.isArrival)) nodes.add(origin.node);
+      if (isStep(origin) && (fact.value ?? fact.isArrival)) nodes.add(origin.node);
       if (reached.size < MAX_TRACED) reached.add(carrier).add(premise);
     }
   }

@@ -1,6 +1,6 @@
 // Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
 
-import type { Fact, FactSet } from "../candidates/facts.js";
+import type { Fact, FactSet } from "../candidates/model.js";
 import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, involvesNone, type Site } from "../candidates/site.js";
@@ -108,7 +108,7 @@ function comesFromOddStep(
         (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && fact.isArrival);
       if (isOdd && !origin.isTolerant) return true;
       // Two operands meet in a fact without a type.
-      for (const earlier of fact.type ? [carrier] : [carrier, premise])
+      for (const earlier of fact.value ? [carrier] : [carrier, premise])
         if (!reached.has(earlier)) reached.set(earlier, crossed);
     }
   }

@@ -1,7 +1,7 @@
 // What `check` takes for granted about parameters and attributes that no call in the program explains.
 // Only evidence that leaves no real doubt counts, as a wrong assumption would be a false alarm.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Option, Slot } from "../candidates/slots.js";
@@ -15,9 +15,7 @@ import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
 import { ClassNames } from "./names.js";
 import { moduleOfSlot, nodeOfSlot } from "./places.js";
-import type { HintKind } from "./weights.js";
 
-const STATED: readonly HintKind[] = ["typeComment", "docstring", "specialMethod", "convention"];
 const ROUNDS = 2;
 
 /** Gives the facts that hold once the assumptions are added to the program's own values. */
@@ -53,7 +51,7 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
 }
 
 function stated(hints: Hints, slot: Slot): Option[] {
-  const options = [...slot.options.values()].filter((option) => STATED.some((kind) => hints.has(option, kind)));
+  const options = [...slot.options.values()].filter((option) => hints.hasAny(option, "assumed"));
   // Documented interfaces and callables are loose by nature.
   const isLoose = options.some(
     ({ type }) =>

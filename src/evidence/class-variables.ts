@@ -1,6 +1,6 @@
 // Offers the inferred type parameters of classes to their slots, and tells which of them the program bears out.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import { argumentsOfInstances, pathOf } from "../candidates/instance-arguments.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { arrive, offer, type Option, type Slot } from "../candidates/slots.js";

@@ -1,6 +1,6 @@
 // Finds the classes that only keep and hand back what their methods are given, and are given unrelated types.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import { pathOf } from "../candidates/instance-arguments.js";
 import type { Demand, Propagation, RecordedDemand } from "../candidates/propagation.js";
 import { functionOfSlot } from "../candidates/shapes.js";

@@ -115,7 +115,7 @@ export function suggestWiderType(hints: Hints, slot: Slot): void {
   const isIterator = (type: Type): boolean =>
     isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator");
   const needsIterator = [...slot.options.values()].some(
-    (option) => isIterator(option.type) && hints.hasAny(option, ["abstractCollection", "docstring"]),
+    (option) => isIterator(option.type) && (hints.has(option, "abstractCollection") || hints.has(option, "docstring")),
   );
   if (slot.declaration.place === "parameter" && !needsIterator && [...slot.arrivals.keys()].some(isIterator))
     hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);

@@ -1,6 +1,6 @@
 // The later rounds of propagation: hints propose options, and their consequences spread like any other value.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import { suggestCommonBases, suggestObserved } from "./bases.js";

@@ -1,6 +1,6 @@
 // Hints: each proposes options for a slot, and becomes a soft constraint in their favour.
 
-import type { Fact, FactSet, Variable } from "../candidates/facts.js";
+import type { Fact, FactSet, Variable } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
 import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
@@ -10,7 +10,7 @@ import { contains, isInstanceOf, partsOf } from "../types/algebra.js";
 import { NONE, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import type { Plausibility } from "./plausibility.js";
-import { COSTS, type EvidenceSource, type HintKind, HINTS } from "./weights.js";
+import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait } from "./weights.js";
 
 export interface Hint {
   readonly kind: HintKind;
@@ -47,27 +47,6 @@ interface Likeness {
   readonly copied: Set<Type>;
 }
 
-/** Hints that state a whole type. They may add options however many there are, and set them side by side. */
-const FIRM = new Set<HintKind>(["typeComment", "docstring", "overridden", "specialMethod", "convention", "aliasName"]);
-/** Hints that name one of several types that a parameter accepts. */
-const ATTESTING = new Set<HintKind>(["tested", "reassigned", "declaredUnion"]);
-const FOUNDING = new Set<HintKind>([
-  "typeComment",
-  "docstring",
-  "specialMethod",
-  "convention",
-  "onlyClassWithMembers",
-  "className",
-  "polymorphic",
-  "unconstrained",
-  "tested",
-  "expected",
-  "habit",
-]);
-export const DOCUMENTED: readonly HintKind[] = ["docstring", "typeComment"];
-/** A union that has a name, or that the author wrote down, reads as one thing. */
-export const NAMED: readonly HintKind[] = [...DOCUMENTED, "aliasName"];
-const ALWAYS_ROOM = new Set<HintKind>(["commonBase", "polymorphic", "unconstrained"]);
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
 
@@ -120,7 +99,7 @@ export class Hints {
     else if (type.kind === "cell") this.follow(slot, type, suggestion);
     else if (type !== NONE || !suggestion.withoutNone) {
       const outer = shapeOf(propagation, slot, type);
-      const shape = outer && FIRM.has(suggestion.kind) && isCutShort(outer, type) ? type : outer;
+      const shape = outer && HINTS[suggestion.kind].firm && isCutShort(outer, type) ? type : outer;
       if (!shape || !this.propose(slot, shape, suggestion)) return;
       const [given, parts] = [partsOf(type), partsOf(shape)];
       for (const [index, part] of parts.entries()) {
@@ -146,12 +125,12 @@ export class Hints {
   /** Copies the plausible types of each variable to the slots that are like it. */
   spread(plausibility: Plausibility): void {
     for (const { slot, model, suggestion, copied } of this.likenesses) {
-      if (model.slot?.isCrowded && !FIRM.has(suggestion.kind)) continue;
+      if (model.slot?.isCrowded && !HINTS[suggestion.kind].firm) continue;
       for (const [type, fact] of model.values) {
         if (copied.has(type) || type.kind === "unknown" || !plausibility.of(fact)) continue;
         copied.add(type);
-        if (!FIRM.has(suggestion.kind) && this.isTooVague(fact, slot)) continue;
-        const isWhole = FIRM.has(suggestion.kind) || ATTESTING.has(suggestion.kind);
+        if (!HINTS[suggestion.kind].firm && this.isTooVague(fact, slot)) continue;
+        const isWhole = HINTS[suggestion.kind].firm || HINTS[suggestion.kind].attesting;
         const attests = (fact.option?.isAttested ?? false) || (isWhole && this.observed.has(fact));
         // A parameter that is handed on to a declared union is usually declared the same way.
         const kind = suggestion.kind === "passedOn" && attests && slot.depth === 0 ? "declaredUnion" : suggestion.kind;
@@ -167,7 +146,7 @@ export class Hints {
   }
 
   /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
-  private isTooVague({ type, option }: Fact, slot: Slot): boolean {
+  private isTooVague({ value: type, option }: Fact, slot: Slot): boolean {
     if (isInstanceOf(type!, "builtins.object")) return true;
     return option !== undefined && slot.options.has(NONE) && this.has(option, "condition") && !this.isFounded(option);
   }
@@ -197,7 +176,7 @@ export class Hints {
     const isOff = this.without.has(HINTS[kind].source);
     if (isOff && kind !== "commonBase") return undefined;
     // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
-    const mayWiden = FIRM.has(kind) || (slot.declaration.place === "parameter" && slot.depth === 0);
+    const mayWiden = HINTS[kind].firm || (slot.declaration.place === "parameter" && slot.depth === 0);
     if (!slot.options.has(shape)) {
       if (shape === NONE && !mayWiden) return undefined;
       const guesses = this.guesses.get(slot) ?? 0;
@@ -206,8 +185,8 @@ export class Hints {
         addsNothing ||
         isTooWeak ||
         ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) &&
-          !FIRM.has(kind) &&
-          !ALWAYS_ROOM.has(kind) &&
+          !HINTS[kind].firm &&
+          !HINTS[kind].roomy &&
           shape !== NONE)
       )
         return undefined;
@@ -215,7 +194,7 @@ export class Hints {
     }
     if (shape === NONE && !mayWiden) return undefined;
     const option = offer(this.propagation, slot, shape);
-    const isAttested = mayWiden && (attests ?? (FIRM.has(kind) || ATTESTING.has(kind)));
+    const isAttested = mayWiden && Boolean(attests ?? (HINTS[kind].firm || HINTS[kind].attesting));
     option.isAttested ||= isAttested;
     if (!this.byOption.has(option)) this.byOption.set(option, new Map());
     const hints = this.byOption.get(option)!;
@@ -226,17 +205,14 @@ export class Hints {
 
   /** Whether something other than a likeness speaks for an option. */
   isFounded(option: Option): boolean {
-    return (
-      this.observed.has(option.fact) ||
-      [...(this.byOption.get(option)?.keys() ?? [])].some((kind) => FOUNDING.has(kind))
-    );
+    return this.observed.has(option.fact) || this.hasAny(option, "founding");
   }
 
   /** Whether a slot is better left as `Any`: the values of a record have a type for each key. */
   isBetterUntyped(slot: Slot): boolean {
     if (this.statedAny.has(slot) || isOverloadedGetter(slot)) return true;
     if (!slot.isReadByName || slot.declaration.place !== "parameter") return false;
-    const isStated = [...slot.options.values()].some((option) => this.hasAny(option, NAMED));
+    const isStated = [...slot.options.values()].some((option) => this.hasAny(option, "named"));
     return !isStated && (slot.depth === 0 || this.seenIn(slot).length === 0);
   }
 
@@ -247,8 +223,9 @@ export class Hints {
     );
   }
 
-  hasAny(option: Option, kinds: readonly HintKind[]): boolean {
-    return kinds.some((kind) => this.has(option, kind));
+  hasAny(option: Option, trait: HintTrait): boolean {
+    for (const kind of this.byOption.get(option)?.keys() ?? []) if (HINTS[kind][trait]) return true;
+    return false;
   }
 
   tie(options: readonly (Option | undefined)[]): void {
@@ -260,8 +237,11 @@ export class Hints {
     return this.tied.has(option);
   }
 
-  withdraw(slot: Slot, kinds: readonly HintKind[]): void {
-    for (const option of slot.options.values()) for (const kind of kinds) this.byOption.get(option)?.delete(kind);
+  withdraw(slot: Slot, trait: HintTrait): void {
+    for (const option of slot.options.values()) {
+      const hints = this.byOption.get(option);
+      for (const kind of hints?.keys() ?? []) if (HINTS[kind][trait]) hints!.delete(kind);
+    }
   }
 
   has(option: Option, kind: HintKind): boolean {

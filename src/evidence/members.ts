@@ -1,6 +1,6 @@
 // Hints from the members that a body uses: the classes that have them all.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact } from "../candidates/model.js";
 import { Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
@@ -11,7 +11,6 @@ import { callable, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
-import type { HintKind } from "./weights.js";
 
 /** Standard classes that are worth trying anywhere, the likeliest first. */
 const COMMON_CLASSES = [
@@ -40,13 +39,6 @@ const ABSTRACT_COLLECTIONS = [
   "typing.Sequence",
   "typing.Mapping",
   "typing.MutableMapping",
-];
-const KINDS: readonly HintKind[] = [
-  "onlyClassWithMembers",
-  "likeliestClassWithMembers",
-  "classWithMembers",
-  "abstractCollection",
-  "condition",
 ];
 const MAX_CLASSES = 4;
 
@@ -87,7 +79,7 @@ export class MemberDemands {
   /** Renews the hints of each slot whose demands have grown. */
   flush(): void {
     for (const slot of this.changed) {
-      this.hints.withdraw(slot, KINDS);
+      this.hints.withdraw(slot, "renewed");
       this.suggestClasses(slot, this.wants.get(slot)!);
     }
     this.changed.clear();

@@ -1,25 +1,18 @@
 // A parameter usually has the type that well-founded parameters of the same name have elsewhere in the program.
 
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { instance, NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./places.js";
-import type { HintKind } from "./weights.js";
 
-const WELL_FOUNDED: readonly HintKind[] = [
-  "typeComment",
-  "docstring",
-  "onlyClassWithMembers",
-  "expected",
-  "specialMethod",
-];
 /** The share of the votes that a type needs. */
 const MAJORITY = 0.6;
 
-function headOf(type: Type): Type {
+/** Votes for one class add up whatever its arguments, but those for tuples and callables do not. */
+function ballotFor(type: Type): Type {
   return type.kind === "instance" ? instance(type.class) : type;
 }
 
@@ -31,8 +24,7 @@ export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
   }
   const founded = (slot: Slot): Option[] =>
     [...slot.options.values()].filter(
-      (option) =>
-        option.type !== NONE && (observed.has(option.fact) || WELL_FOUNDED.some((kind) => hints.has(option, kind))),
+      (option) => option.type !== NONE && (observed.has(option.fact) || hints.hasAny(option, "voting")),
     );
   for (const slots of byName.values()) {
     if (slots.length < 2) continue;
@@ -60,8 +52,8 @@ function elect(ballots: ReadonlyMap<Slot, readonly Option[]>, module: unknown): 
     const weight = moduleOfSlot(slot) === module ? 3 : 1;
     total += weight;
     for (const option of options) {
-      const tally = votes.get(headOf(option.type)) ?? { option, count: 0 };
-      votes.set(headOf(option.type), { ...tally, count: tally.count + weight });
+      const tally = votes.get(ballotFor(option.type)) ?? { option, count: 0 };
+      votes.set(ballotFor(option.type), { ...tally, count: tally.count + weight });
     }
   }
   return [...votes.values()].filter(({ count }) => count >= MAJORITY * total).map(({ option }) => option);

@@ -1,15 +1,13 @@
 // Which options and facts have enough behind them to be evidence for something else.
 // Without this, one weak guess would breed hints all over the program.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact } from "../candidates/model.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
 import { NONE } from "../types/factory.js";
 import type { Hints } from "./hints.js";
-import { COSTS, HINTS } from "./weights.js";
+import { COSTS, HINTS, LEAD } from "./weights.js";
 
-/** What it counts for that a value arrives which itself rests on a leading option. */
-const INHERITED = 25;
 const MAX_RECURSION = 400;
 const PLAUSIBLE = 1;
 const IMPLAUSIBLE = 2;
@@ -45,6 +43,12 @@ export class Plausibility {
     return holds;
   }
 
+  /** Stands in for a choice that has yet to be made. */
+  isLikely(option: Option): boolean {
+    const leading = this.leading(option.slot);
+    return option === option.slot.open ? leading.every(({ type }) => type === NONE) : leading.includes(option);
+  }
+
   private grow(): void {
     const known = this.verdicts;
     this.verdicts = new Uint8Array(2 * this.hints.propagation.facts.length);
@@ -55,7 +59,7 @@ export class Plausibility {
     let sum = this.hints.observed.has(option.fact)
       ? COSTS.empty
       : option.fact.derivations.some(({ carrier }) => this.of(carrier))
-        ? INHERITED
+        ? LEAD.inherited
         : 0;
     for (const kind of this.hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
     return sum;
@@ -77,7 +81,7 @@ export class Plausibility {
     const leading = options.filter((option) => {
       const support = supports.get(option)!;
       const standsApart = option.type === NONE || option.isAttested || this.hints.observed.has(option.fact);
-      return support > COSTS.guess && support >= (standsApart ? Math.min(best, 2 * COSTS.guess) : 0.75 * best);
+      return support > COSTS.guess && support >= (standsApart ? Math.min(best, 2 * COSTS.guess) : LEAD.share * best);
     });
     // Where many unrelated types lead, none says much.
     const isVague = slot.isCrowded || leading.filter((option) => !option.isAttested && option.type !== NONE).length > 3;

@@ -5,7 +5,7 @@ import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { isNone } from "../constraints/tests.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
-import { isSubclass, mapParts } from "../types/algebra.js";
+import { isSubclass, withoutParts } from "../types/algebra.js";
 import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
@@ -72,7 +72,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       sources.flatMap((slot) =>
         [...slot.arrivals.values()]
           .filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact))
-          .map(({ type }) => headOf(type)),
+          .map(({ type }) => withoutParts(type)),
       ),
     );
     const isUnconstrained = sources.every((slot) => plausibility.leading(slot).every(({ type }) => type === NONE));
@@ -121,10 +121,6 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
   }
 }
 
-function headOf(type: Type): Type {
-  return type.kind === "function" ? type : mapParts(type, () => UNKNOWN);
-}
-
 /** What the body demands of the value: undefined for nothing, and Unknown where no one class meets it. */
 function boundOf(sources: readonly Slot[], members: MemberDemands, plausibility: Plausibility): Type | undefined {
   const names = [...new Set(sources.flatMap((slot) => [...members.namesOf(slot)]))];
@@ -138,7 +134,7 @@ function boundOf(sources: readonly Slot[], members: MemberDemands, plausibility:
     ({ class: info }) =>
       info.inProgram && names.every((name) => info.has(name)) && classes.every((each) => each.ancestor(info)),
   );
-  return base ? headOf(base) : UNKNOWN;
+  return base ? withoutParts(base) : UNKNOWN;
 }
 
 /** Values leave a function through its result, and through the arguments of a callback that it was given. */

@@ -2,7 +2,7 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
-import type { Fact, FactSet } from "../candidates/facts.js";
+import type { Fact, FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { constantOfMember } from "../candidates/tags.js";
@@ -17,7 +17,7 @@ import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { contains, mapParts, rewrite, widen } from "../types/algebra.js";
+import { contains, rewrite, widen, withoutParts } from "../types/algebra.js";
 import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { Answer, Explanation, InferenceOptions } from "./model.js";
@@ -111,7 +111,8 @@ export class AnswerWriter {
     const answer = this.derived(cell);
     const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
     const isVague = (type: Type): boolean => contains(type, (part) => part === UNKNOWN);
-    const addsNothing = headsOf(observed) === headsOf(answer.type) && (isVague(observed) || !isVague(answer.type));
+    const addsNothing =
+      outerShapesOf(observed) === outerShapesOf(answer.type) && (isVague(observed) || !isVague(answer.type));
     return observed === UNKNOWN || addsNothing ? answer : { ...answer, type: observed, confidence: 0.85 };
   }
 
@@ -288,6 +289,6 @@ function isWorthWriting(name: string, type: Type, { value }: ast.Assign): boolea
   );
 }
 
-function headsOf(type: Type): Type {
-  return union(membersOf(type).map((member) => mapParts(member, () => UNKNOWN)));
+function outerShapesOf(type: Type): Type {
+  return union(membersOf(type).map(withoutParts));
 }

@@ -5,6 +5,7 @@ import type { Conflict, Place } from "../conflicts/model.js";
 import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type { ProofCounts } from "../proofs/verdicts.js";
+import type { SolveMode } from "../solver/round.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, Type } from "../types/model.js";
 
@@ -36,8 +37,8 @@ export interface CheckOptions extends AnalysisOptions {
 }
 
 export interface InferenceOptions extends AnalysisOptions {
-  /** `components` by default. */
-  readonly solve?: "components" | "whole";
+  /** `components` by default. `leading` leaves Z3 out, to show what it adds. */
+  readonly solve?: SolveMode;
   /**
    * Which variables get an answer: `bindings` is every place that binds one, for `types`;
    * `interface` is those of modules and classes, each with the type that it has throughout, for `stubs`.

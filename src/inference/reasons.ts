@@ -1,6 +1,6 @@
 // Why a slot has its type, and how sure that is: both are read off the constraints and Z3's choices.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact } from "../candidates/model.js";
 import type { TypeReader } from "../candidates/reading.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
@@ -11,8 +11,8 @@ import { HINTS } from "../evidence/weights.js";
 import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
 import { holds, optionsIn } from "../solver/formula.js";
-import { mapParts } from "../types/algebra.js";
-import { NONE, union, UNKNOWN } from "../types/factory.js";
+import { mapParts, withoutParts } from "../types/algebra.js";
+import { NONE, union } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import type { Explanation } from "./model.js";
@@ -70,7 +70,7 @@ export class Reasons {
         : 0) +
       (arrivals.some(({ type }) => type.kind === "unknown") ? CONFIDENCE.unknownArrives : 0) +
       CONFIDENCE.extraMember * Math.max(0, this.chosen(slot).filter(({ type }) => type !== NONE).length - 1) +
-      (this.chosen(slot).some(({ type }) => mapParts(type, () => UNKNOWN) !== type) ? CONFIDENCE.parts : 0);
+      (this.chosen(slot).some(({ type }) => withoutParts(type) !== type) ? CONFIDENCE.parts : 0);
     return 1 / (1 + Math.exp(-(margin - CONFIDENCE.scale) / CONFIDENCE.scale));
   }
 
@@ -93,7 +93,7 @@ export class Reasons {
   explainDerived(facts: readonly Fact[], isEmpty: boolean): Explanation {
     const origins = facts
       .filter(this.isTrue)
-      .flatMap((fact) => this.sources(fact).map((origin) => ({ type: fact.type!, origin })));
+      .flatMap((fact) => this.sources(fact).map((origin) => ({ type: fact.value!, origin })));
     const evidence = origins.map(({ type, origin }) => ({
       message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
       place: placeOf(origin),

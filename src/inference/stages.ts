@@ -1,7 +1,7 @@
 // Runs the stages in order, on the whole program or on one portion of it.
 
-import type { FactSet } from "../candidates/facts.js";
-import { computeGuards } from "../candidates/guards.js";
+import { CAPS } from "../candidates/caps.js";
+import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
 import type { Propagation } from "../candidates/propagation.js";
@@ -25,6 +25,7 @@ import { gatherEvidence } from "../evidence/gather.js";
 import type { Hints } from "../evidence/hints.js";
 import { moduleOfSlot, nodeOfSlot } from "../evidence/places.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
+import { computeGuards } from "../facts/guards.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { type Survey, surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
@@ -116,7 +117,7 @@ async function findConflicts(
   const lost = findLostResults(propagation, holding).filter(
     ({ span }) => !found.conflicts.some((other) => other.span === span),
   );
-  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const breakdowns = new Breakdowns(propagation.breakdowns);
   const all = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])];
   return { ...found, conflicts: all.filter(({ module, span }) => !breakdowns.covers(module, span)) };
 }
@@ -132,7 +133,7 @@ export async function checkValues(values: Values, watch: Stopwatch, options: Che
   watch.turnTo("evidence");
   const { conflicts } = await findConflicts(values, assumeTypes(propagation, observed), watch, options);
   countWork(propagation, watch);
-  const { warnings } = new Breakdowns(propagation.brokenBodies);
+  const { warnings } = new Breakdowns(propagation.breakdowns);
   if (!options.prove) return { conflicts, warnings };
   watch.turnTo("proofs");
   const proofs = await prove(new Program(propagation, observed, values.reachability), options.onInstance);
@@ -143,7 +144,7 @@ export async function checkValues(values: Values, watch: Stopwatch, options: Che
 
 function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {
   const { propagation } = hints;
-  computeGuards(propagation.facts, propagation.always);
+  computeGuards(propagation.facts, propagation.always, CAPS);
   return [
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
     ...clausesOfFailures(propagation.failures),
@@ -178,7 +179,7 @@ export async function chooseTypes(
   const hints = gatherEvidence(propagation, observed, new Set(ignored));
   suggestClassVariables(hints, offers);
   watch.turnTo("encoding");
-  const breakdowns = new Breakdowns(propagation.brokenBodies);
+  const breakdowns = new Breakdowns(propagation.breakdowns);
   const broken = propagation.slots.filter((slot) => breakdowns.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
   const clauses = encode(hints, [...involved, ...broken]);
   watch.turnTo("solving");

@@ -1,6 +1,6 @@
 // Which empty slots an unknown value comes from.
 
-import type { Fact } from "../candidates/facts.js";
+import type { Fact } from "../candidates/model.js";
 import type { Slot } from "../candidates/slots.js";
 
 /** Behind a module variable may lie the whole program, and the nearest slots say the most. */
@@ -9,7 +9,7 @@ const MAX_FACTS = 2000;
 /** Follows the unknown ones of `values` back through what was passed on, read from or computed from another. */
 export function emptySlotsBehind(values: readonly Fact[], isTrue: (fact: Fact) => boolean): Slot[] {
   const slots = new Set<Slot>();
-  const reached = new Set(values.filter((fact) => fact.type?.kind === "unknown" && isTrue(fact)));
+  const reached = new Set(values.filter((fact) => fact.value?.kind === "unknown" && isTrue(fact)));
   for (const fact of reached) {
     if (fact.option) {
       const { slot } = fact.option;

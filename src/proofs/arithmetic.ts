@@ -1,6 +1,6 @@
 // Python's operators on unbounded integers.
 
-import { bitWidth, greatest, least } from "../solver/intervals.js";
+import { bitWidth, greatest, least } from "./logic/intervals.js";
 import {
   and,
   atMost,
@@ -17,7 +17,7 @@ import {
   type Term,
   TRUE,
   within,
-} from "../solver/terms.js";
+} from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { type Atom, numberOf, single, unknownValue, type Value } from "./values.js";
 

@@ -1,6 +1,6 @@
 // The claims that `typing.cast` and `assert` make.
 
-import { and, isConstant, not, variablesOf } from "../solver/terms.js";
+import { and, isConstant, not, variablesOf } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { printType } from "../types/print.js";
 import { fits } from "./classes.js";

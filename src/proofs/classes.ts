@@ -2,7 +2,7 @@
 
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
-import { and, equal, FALSE, integer, not, or, type Term, TRUE, truthValue, truthVariable } from "../solver/terms.js";
+import { and, equal, FALSE, integer, not, or, type Term, TRUE, truthValue, truthVariable } from "./logic/terms.js";
 import { asAncestor, contains, isPromoted, partsOf } from "../types/algebra.js";
 import { instance, membersOf, NONE } from "../types/factory.js";
 import type { ClassInfo, InstanceType, Type } from "../types/model.js";

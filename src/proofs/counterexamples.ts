@@ -2,7 +2,7 @@
 
 import type { Place } from "../conflicts/model.js";
 import type { SourceModule } from "../project/model.js";
-import { isConstant, type Model, plainestValue, substitute, type Term, valueIn, variablesOf } from "../solver/terms.js";
+import { isConstant, type Model, plainestValue, substitute, type Term, valueIn, variablesOf } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { printType } from "../types/print.js";
 import type { Facts } from "./facts.js";

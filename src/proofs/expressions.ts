@@ -15,7 +15,7 @@ import {
   type Term,
   TRUE,
   truthValue,
-} from "../solver/terms.js";
+} from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { lastName } from "../syntax/names.js";
 import { instance } from "../types/factory.js";

@@ -1,7 +1,7 @@
 // Values of which only a type, or a declared range, is known.
 
-import { ANY_INTEGER, type Interval } from "../solver/intervals.js";
-import { equal, type Freedom, integer, integerVariable, truthValue, truthVariable } from "../solver/terms.js";
+import { ANY_INTEGER, type Interval } from "./logic/intervals.js";
+import { equal, type Freedom, integer, integerVariable, truthValue, truthVariable } from "./logic/terms.js";
 import { membersOf } from "../types/factory.js";
 import type { InstanceType, Type } from "../types/model.js";
 import type { Program } from "./program.js";

@@ -2,7 +2,7 @@
 
 import type { FlowNode, JoinFlow } from "../binding/model.js";
 import { remember } from "../common/maps.js";
-import { and, FALSE, ite, type Model, or, type Term, TRUE, valueIn } from "../solver/terms.js";
+import { and, FALSE, ite, type Model, or, type Term, TRUE, valueIn } from "./logic/terms.js";
 import { descend } from "./expressions.js";
 import { unknownTruth } from "./values.js";
 

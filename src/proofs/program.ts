@@ -1,7 +1,7 @@
 // What the earlier stages know: inferred types, and what a call calls.
 
 import type { Scope } from "../binding/model.js";
-import type { FactSet } from "../candidates/facts.js";
+import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { remember } from "../common/maps.js";
 import type { Body, VariableId } from "../constraints/model.js";

@@ -1,7 +1,7 @@
 // A contract as a term: as a claim about a value, and as a fact about one.
 
-import { ANY_INTEGER, greatest, type Interval, least, plus } from "../solver/intervals.js";
-import { and, calculate, equal, FALSE, type Freedom, integer, ite, not, or, type Term, TRUE } from "../solver/terms.js";
+import { ANY_INTEGER, greatest, type Interval, least, plus } from "./logic/intervals.js";
+import { and, calculate, equal, FALSE, type Freedom, integer, ite, not, or, type Term, TRUE } from "./logic/terms.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { union } from "../types/factory.js";
 import { compareNumbers } from "./arithmetic.js";

@@ -3,7 +3,7 @@
 import { lookUp } from "../binding/lookup.js";
 import type { Scope } from "../binding/model.js";
 import type { DeclaredClass } from "../declarations/classes.js";
-import { and, not, type Term, TRUE } from "../solver/terms.js";
+import { and, not, type Term, TRUE } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Contract } from "./contracts.js";

@@ -2,7 +2,7 @@
 
 import { remember } from "../common/maps.js";
 import { SourceClass } from "../declarations/classes.js";
-import { integer } from "../solver/terms.js";
+import { integer } from "./logic/terms.js";
 import type { ClassInfo } from "../types/model.js";
 import type { Atom } from "./values.js";
 

@@ -14,7 +14,7 @@ import {
   type Term,
   TRUE,
   truthVariable,
-} from "../solver/terms.js";
+} from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { compareNumbers } from "./arithmetic.js";
 import { classOfAtom, isNone } from "./classes.js";

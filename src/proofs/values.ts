@@ -1,17 +1,6 @@
 // What an expression may be: a few cases, of which exactly one holds.
 
-import {
-  and,
-  FALSE,
-  type Freedom,
-  integer,
-  ite,
-  or,
-  partsOf,
-  type Term,
-  TRUE,
-  truthVariable,
-} from "../solver/terms.js";
+import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Type } from "../types/model.js";

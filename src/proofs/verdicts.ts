@@ -1,9 +1,9 @@
 // Decides whether a claim follows from the facts, and keeps the score.
 
 import type { Conflict } from "../conflicts/model.js";
-import { satisfy } from "../solver/satisfy.js";
-import type { Satisfiability } from "../solver/term-search.js";
-import { and, type Model, not, plainestValue, substitute, type Term, variablesOf } from "../solver/terms.js";
+import { satisfy } from "./logic/satisfy.js";
+import type { Satisfiability } from "./logic/search.js";
+import { and, type Model, not, plainestValue, substitute, type Term, variablesOf } from "./logic/terms.js";
 
 export interface ProofCounts {
   readonly proved: number;

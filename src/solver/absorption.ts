@@ -1,7 +1,7 @@
 // Which member of a union makes another one needless.
 
 import type { Option } from "../candidates/slots.js";
-import { Hints } from "../evidence/hints.js";
+import type { Hints } from "../evidence/hints.js";
 import { isInstanceOf, isSubclass } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";

@@ -26,9 +26,16 @@ export function listCandidates(clauses: readonly Clause[], isUndecided: (option:
   return result;
 }
 
-function candidateClauses(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Clause[] {
+export interface Candidate {
+  /** A bit for each option. */
+  readonly mask: number;
+  cost: number;
+}
+
+/** The valid sets of options, the cheapest first. The clauses mention no other options. */
+export function candidatesOf(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Candidate[] {
   const bits = new Map(options.map((option, index) => [option, 1 << index]));
-  const candidates: { mask: number; cost: number }[] = [];
+  const candidates: Candidate[] = [];
   for (let mask = 0; mask < 1 << options.length; mask++) {
     const isChosen = (option: Option): boolean =>
       option === slot.open ? mask === 0 : (mask & bits.get(option)!) !== 0;
@@ -37,13 +44,17 @@ function candidateClauses(slot: Slot, options: readonly Option[], clauses: reado
       if (!holds(formula, isChosen) && (cost += weight) === Infinity) break;
     if (cost < Infinity) candidates.push({ mask, cost });
   }
-  candidates.sort((a, b) => a.cost - b.cost || a.mask - b.mask);
+  return candidates.sort((a, b) => a.cost - b.cost || a.mask - b.mask);
+}
+
+function candidateClauses(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Clause[] {
+  const candidates = candidatesOf(slot, options, clauses);
   if (candidates.length > MAX_CANDIDATES || candidates.length === 0) return [...clauses];
   // Of two equally cheap candidates the earlier one wins, so that the answer does not depend on the search.
   for (const [index, candidate] of candidates.entries())
     if (index > 0 && candidate.cost === candidates[0]!.cost) candidate.cost++;
   const formulas: Formula[] = candidates.map(({ mask }) =>
-    all(options.map((option) => (mask & bits.get(option)! ? option : not(option)))),
+    all(options.map((option, index) => (mask & (1 << index) ? option : not(option)))),
   );
   const ladder = candidates.slice(1).flatMap(({ cost }, index): Clause[] => {
     const weight = cost - candidates[index]!.cost;

@@ -1,7 +1,9 @@
 // Quantifier-free formulas over options.
 
-import type { Guard } from "../candidates/facts.js";
+import { CAPS } from "../candidates/caps.js";
+import type { Fact, Guard } from "../candidates/model.js";
 import type { Option, Slot } from "../candidates/slots.js";
+import { withGuard } from "../facts/guards.js";
 
 export type Formula =
   | boolean
@@ -49,6 +51,20 @@ export function atLeast(count: number, operands: readonly Formula[]): Formula {
 
 export function whenAny(guards: readonly Guard[]): Formula {
   return any(guards.map(all));
+}
+
+/** The choices of other slots under which any of the facts holds, as a slot cannot be its own evidence. */
+export function foreignGuards(
+  facts: readonly Fact[],
+  slot: Slot,
+  counts: (option: Option) => boolean,
+): readonly Guard[] {
+  let guards: readonly Guard[] = [];
+  for (const fact of facts)
+    for (const guard of fact.guards)
+      if (guard.every((option) => option.slot !== slot && counts(option)))
+        guards = withGuard(guards, guard, CAPS.guardsOfSlot);
+  return guards;
 }
 
 /** Replaces options by what `valueOf` says of them, and folds the constants. */

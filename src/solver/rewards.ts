@@ -1,31 +1,16 @@
 // The soft constraints that hints give: what an option earns, and what a guess pays for going against them.
 
-import type { Guard } from "../candidates/facts.js";
-import { foreignGuards, withGuard } from "../candidates/guards.js";
+import { CAPS } from "../candidates/caps.js";
+import type { Guard } from "../candidates/model.js";
 import { isUnknown, type Option, Slot } from "../candidates/slots.js";
-import { DOCUMENTED, type Hint, Hints, NAMED } from "../evidence/hints.js";
-import { COSTS, type HintKind, HINTS } from "../evidence/weights.js";
+import type { Hint, Hints } from "../evidence/hints.js";
+import { COSTS, type HintKind, HINTS, type HintTrait } from "../evidence/weights.js";
+import { withGuard } from "../facts/guards.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import { absorbs } from "./absorption.js";
 import type { Clause } from "./clauses.js";
-import { all, any, not, whenAny } from "./formula.js";
-
-/** Hints that are about exactly their own option, so that no wider one can earn them. */
-const EXACT: readonly HintKind[] = [...NAMED, "commonBase", "polymorphic"];
-/** Hints that rest on no other slot's type. */
-const OWN_EVIDENCE: readonly HintKind[] = [...NAMED, "className", "onlyClassWithMembers", "expected", "tested"];
-/** Hints that only say what would do. */
-const LOOSE: readonly HintKind[] = [
-  "expected",
-  "passedOn",
-  "compared",
-  "alternative",
-  "onlyClassWithMembers",
-  "likeliestClassWithMembers",
-  "classWithMembers",
-  "habit",
-];
+import { all, any, foreignGuards, not, whenAny } from "./formula.js";
 
 /** `absorbing` are the options that would take this one's place. */
 export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly Option[]): Clause[] {
@@ -36,10 +21,7 @@ export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly
   // A base class, abstract collection, type variable or `Self` that takes the option's place takes its hints too.
   const standIns = [
     ...absorbing.filter(
-      (other) =>
-        hints.hasAny(other, ["commonBase", "polymorphic"]) ||
-        other.type.kind === "typeVariable" ||
-        isEnough(hints, other),
+      (other) => hints.hasAny(other, "standsIn") || other.type.kind === "typeVariable" || isEnough(hints, other),
     ),
     ...[...slot.options.values()].filter(
       ({ type }) => type.kind === "instance" && type.isSelf && absorbs(option.type, type),
@@ -47,7 +29,7 @@ export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly
   ];
   return [...own.values()].flatMap(({ kind, grounds, origin }): Clause[] => {
     if (!counts(kind)) return [];
-    const followed = any([option, ...(EXACT.includes(kind) ? [] : standIns)]);
+    const followed = any([option, ...(HINTS[kind].exact ? [] : standIns)]);
     const formula = all([whenAny(guardsOfHint(grounds, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
@@ -65,14 +47,14 @@ function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boo
     (slot.declaration.place === "return"
       ? !hints.has(option, "commonBase")
       : seen.every(({ type }) => isInstanceOf(type, "builtins.bool")) && isInstanceOf(option.type, "builtins.int"));
-  const isLeftOutOf = (stated: readonly HintKind[]): boolean =>
+  const isLeftOutOf = (stated: HintTrait): boolean =>
     !hints.hasAny(option, stated) &&
     [...slot.options.values()].some((other) => other.type !== NONE && hints.hasAny(other, stated));
   return (kind) =>
     !(isBeside && kind !== "polymorphic") &&
-    !(isWidening && LOOSE.includes(kind)) &&
-    !(kind === "aliasName" && isLeftOutOf(DOCUMENTED)) &&
-    !(kind === "declaredUnion" && isLeftOutOf(NAMED));
+    !(isWidening && HINTS[kind].loose) &&
+    !(kind === "aliasName" && isLeftOutOf("documented")) &&
+    !(kind === "declaredUnion" && isLeftOutOf("named"));
 }
 
 /** An abstract collection that gives a body all that it needs of a parameter. */
@@ -81,12 +63,7 @@ function isEnough(hints: Hints, option: Option): boolean {
   const isAbstract =
     type.kind === "instance" &&
     (type.class.moduleName === "typing" || (type.class.name === "tuple" && hints.has(option, "convention")));
-  return (
-    isAbstract &&
-    slot.depth === 0 &&
-    slot.declaration.place === "parameter" &&
-    hints.hasAny(option, ["abstractCollection", "passedOn", "convention"])
-  );
+  return isAbstract && slot.depth === 0 && slot.declaration.place === "parameter" && hints.hasAny(option, "sufficient");
 }
 
 /** A demand is made of the slot's unknown value, but speaks for giving it a type. */
@@ -95,7 +72,7 @@ function guardsOfHint(grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
   for (const { premise } of grounds) {
     for (const guard of premise.guards) {
       const rest = guard.filter((option) => option !== slot.open);
-      if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, 12);
+      if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, CAPS.guardsOfHint);
     }
   }
   return guards;
@@ -104,7 +81,7 @@ function guardsOfHint(grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
 /** A guess elsewhere pays for sending a value that this slot's own evidence has no place for. */
 export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
   const own = [...slot.options.values()].filter(
-    (option) => option.type !== NONE && (hints.observed.has(option.fact) || hints.hasAny(option, OWN_EVIDENCE)),
+    (option) => option.type !== NONE && (hints.observed.has(option.fact) || hints.hasAny(option, "independent")),
   );
   if (slot.declaration.place === "return" || own.length === 0) return [];
   const isWelcome = (option: Option): boolean =>

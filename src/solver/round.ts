@@ -3,7 +3,7 @@
 import { type Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { Plausibility } from "../evidence/plausibility.js";
-import { COSTS, HINTS } from "../evidence/weights.js";
+import { COSTS, HINTS, LINKS } from "../evidence/weights.js";
 import { listCandidates } from "./candidates.js";
 import type { Choices } from "./choices.js";
 import type { Clause, Reason } from "./clauses.js";
@@ -13,8 +13,10 @@ import { type Lanes, LANES, type Reply } from "./lanes.js";
 import { inWaves, type Link, partition } from "./partition.js";
 import { settle } from "./settle.js";
 
+export type SolveMode = "components" | "whole" | "leading";
+
 export interface SolveOptions {
-  readonly solve?: "components" | "whole";
+  readonly solve?: SolveMode;
   /** Threads for Z3; by default one for each core. */
   readonly jobs?: number;
   readonly onProgress?: (share: number) => void;
@@ -31,8 +33,6 @@ export interface Solution {
   /** Instances that gave no model, whose slots stay empty. */
   failed: number;
 }
-
-const HARD_LINK = 40;
 
 /** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
 export function isOwnConcern(reason: Reason): boolean {
@@ -136,7 +136,7 @@ export class Round {
     const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
       // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
       const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
-      return choices.of(option) ?? (isOpen ? option : this.isLikely(option));
+      return choices.of(option) ?? (isOpen ? option : this.plausibility.isLikely(option));
     };
     const open = settle(
       members,
@@ -154,12 +154,6 @@ export class Round {
     for (const root of roots) this.busy.add(root);
     this.pending.push({ roots, instance, reply: this.lanes.run(instance.script), onFailure });
   }
-
-  /** Stands in for a choice that a later part will make. */
-  private isLikely(option: Option): boolean {
-    const leading = this.plausibility.leading(option.slot);
-    return option === option.slot.open ? leading.every(({ type }) => type.kind === "none") : leading.includes(option);
-  }
 }
 
 function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyMap<Slot, number>): Link[] {
@@ -172,7 +166,7 @@ function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyM
       const key = `${from.id} ${to.id}`;
       if (!links.has(key)) links.set(key, { from, to, strength: 0 });
       links.get(key)!.strength += Math.ceil(
-        (reason === "typeVariable" ? 100 * HARD_LINK : (weight ?? HARD_LINK)) / Math.max(1, roots.length - 1),
+        (reason === "typeVariable" ? LINKS.typeVariable : (weight ?? LINKS.hard)) / Math.max(1, roots.length - 1),
       );
     }
   }

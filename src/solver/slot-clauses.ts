@@ -1,16 +1,15 @@
 // The constraints on one slot: what must fit it, and what a readable type looks like.
 
 import { Fit, fits } from "../candidates/fit.js";
-import { foreignGuards } from "../candidates/guards.js";
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
-import { DOCUMENTED, type Hints, NAMED } from "../evidence/hints.js";
+import type { Hints } from "../evidence/hints.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { NONE } from "../types/factory.js";
 import { takesPlaceOf } from "./absorption.js";
 import type { Clause, Reason } from "./clauses.js";
-import { all, any, atLeast, type Formula, implies, not, whenAny } from "./formula.js";
+import { all, any, atLeast, foreignGuards, type Formula, implies, not, whenAny } from "./formula.js";
 import { clausesOfClashes, clausesOfHints } from "./rewards.js";
 
 export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
@@ -88,7 +87,9 @@ class SlotClauses {
 
   private limitContents(): void {
     const { slot, members, options } = this;
-    const isStated = members.some((option) => this.hints.hasAny(option, [...NAMED, "overridden"]));
+    const isStated = members.some(
+      (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
+    );
     if (this.hints.isBetterUntyped(slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
@@ -122,8 +123,8 @@ class SlotClauses {
     if (option !== this.none && !option.isAttested) this.keepGuessApart(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
     this.add("canonical", not(all([option, any(absorbing)])));
-    const isUndocumented = option !== this.none && !this.hints.hasAny(option, DOCUMENTED);
-    if (isUndocumented && members.some((other) => this.hints.hasAny(other, DOCUMENTED)))
+    const isUndocumented = option !== this.none && !this.hints.hasAny(option, "documented");
+    if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
       this.add("undocumented", not(option), COSTS.undocumented);
     this.clauses.push(...clausesOfHints(hints, option, absorbing));
     const isOwnVariable =
@@ -150,7 +151,7 @@ class SlotClauses {
   }
 
   private limitWidth(): void {
-    const named = this.members.filter((option) => this.hints.hasAny(option, NAMED));
+    const named = this.members.filter((option) => this.hints.hasAny(option, "named"));
     const pieces = [any(named), ...this.members.filter((option) => !named.includes(option))];
     for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, pieces)), cost);
     this.add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));

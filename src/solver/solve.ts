@@ -8,6 +8,7 @@ import { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
 import { holds, optionsIn, rootsIn } from "./formula.js";
 import { Lanes } from "./lanes.js";
+import { takeLeadingCandidates } from "./leading.js";
 import { refillEmptySlots } from "./refill.js";
 import { optionsOf, Round, type Solution, type SolveOptions } from "./round.js";
 import { settle } from "./settle.js";
@@ -26,9 +27,14 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined),
   );
   if (undecided.size === 0) return solution;
+  const plausibility = new Plausibility(hints);
+  if (options.solve === "leading") {
+    takeLeadingCandidates(slots, clauses, choices, plausibility);
+    return solution;
+  }
   const lanes = await Lanes.open(undecided.size < WORTH_THREADS ? 1 : options.jobs);
   try {
-    await decideAll(new Round(lanes, new Plausibility(hints), options, solution), undecided, clauses, choices);
+    await decideAll(new Round(lanes, plausibility, options, solution), undecided, clauses, choices);
   } finally {
     await lanes.close();
   }

@@ -1,6 +1,6 @@
 // Taking types apart and putting them together again.
 
-import { callable, classObject, instance, tuple, union } from "./factory.js";
+import { callable, classObject, instance, tuple, union, UNKNOWN } from "./factory.js";
 import type { ClassInfo, InstanceType, Signature, Type, TypeVariable } from "./model.js";
 
 export function partsOf(type: Type): readonly Type[] {
@@ -43,6 +43,11 @@ export function mapParts(type: Type, map: (part: Type) => Type): Type {
     default:
       return type;
   }
+}
+
+/** The outer shape alone: `list[int]` gives `list[Any]`. */
+export function withoutParts(type: Type): Type {
+  return mapParts(type, () => UNKNOWN);
 }
 
 /** Rebuilds a type from the outside in; `replace` answers undefined for what it leaves alone. */

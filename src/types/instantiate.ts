@@ -36,7 +36,7 @@ export function solveVariables(
     const bare = patterns.filter(isFree);
     for (const member of membersOf(given)) {
       const shaped = patterns.filter((each) => !isFree(each) && resembles(member, each));
-      const closest = shaped.filter((each) => headOf(each) === headOf(member));
+      const closest = shaped.filter((each) => classOrKindOf(each) === classOrKindOf(member));
       for (const each of closest.length > 0 ? closest : shaped)
         collect(member, each, closest.length > 1 ? Rank.Ambiguous : rank);
       if (shaped.length === 0) for (const each of bare) collect(member, each, bare.length > 1 ? Rank.Ambiguous : rank);
@@ -82,7 +82,7 @@ export function solveVariables(
   return (type) => substitute(type, variables, values);
 }
 
-function headOf(type: Type): unknown {
+function classOrKindOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind;
 }
 

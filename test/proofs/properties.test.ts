@@ -3,8 +3,8 @@ import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { afterAll, expect, it } from "vitest";
 import { check, stopSolver } from "../../src/index.js";
-import { satisfyWithZ3 } from "../../src/solver/satisfy.js";
-import { and, calculate, equal, integer, integerVariable, not, valueIn } from "../../src/solver/terms.js";
+import { satisfyWithZ3 } from "../../src/proofs/logic/satisfy.js";
+import { and, calculate, equal, integer, integerVariable, not, valueIn } from "../../src/proofs/logic/terms.js";
 import { type Generated, generatedFunction } from "./generated-functions.js";
 
 afterAll(stopSolver);

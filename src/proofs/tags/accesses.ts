@@ -2,7 +2,7 @@
 
 import type { Conflict, Place } from "../../conflicts/model.js";
 import type { SourceModule } from "../../project/model.js";
-import { and } from "../../solver/terms.js";
+import { and } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
 import { membersOf } from "../../types/factory.js";
 import { printType } from "../../types/print.js";

@@ -2,7 +2,7 @@
 
 import { lookUp } from "../../binding/lookup.js";
 import type { Declaration, Scope } from "../../binding/model.js";
-import { type Term, variablesOf } from "../../solver/terms.js";
+import { type Term, variablesOf } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
 import { sitesOf } from "../sites.js";
 import { isUnmodelled } from "../verdicts.js";

@@ -3,7 +3,7 @@
 import type { Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
 import type { SourceClass } from "../../declarations/classes.js";
-import { and, integerVariable, isConstant, not, or, type Term, TRUE } from "../../solver/terms.js";
+import { and, integerVariable, isConstant, not, or, type Term, TRUE } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { ConditionEvaluator } from "../expressions.js";

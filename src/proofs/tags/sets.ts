@@ -1,7 +1,7 @@
 // Sets of tag values, and the projection of a condition onto a tag.
 
-import { type Bound, greatest, type Interval, least, plus } from "../../solver/intervals.js";
-import { and, isConstant, or, partsOf, type Term, within } from "../../solver/terms.js";
+import { type Bound, greatest, type Interval, least, plus } from "../logic/intervals.js";
+import { and, isConstant, or, partsOf, type Term, within } from "../logic/terms.js";
 import type { Judge } from "../verdicts.js";
 
 /** In order, and no two of them touch. */

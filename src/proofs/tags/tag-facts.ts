@@ -3,7 +3,7 @@
 import { lookUp, referenceKey } from "../../binding/lookup.js";
 import type { AssignmentFlow, Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
-import { equal, integer, integerVariable, ite, not, type Term } from "../../solver/terms.js";
+import { equal, integer, integerVariable, ite, not, type Term } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
 import { Facts } from "../facts.js";
 import type { Program } from "../program.js";

@@ -1,19 +1,20 @@
 // Works out, for every fact, the choices under which it holds.
 
-import type { Fact, Guard } from "./facts.js";
-import { type Option, Slot } from "./slots.js";
+import type { Choice, Domain, Fact, Guard } from "./model.js";
 
-/** A derivation that needs more choices at once is too unlikely to matter. */
-const MAX_GUARD_SIZE = 4;
-const MAX_GUARDS = 8;
-const MAX_PASSES = 8;
+export interface GuardCaps {
+  readonly guardSize: number;
+  readonly guardsOfFact: number;
+  readonly guardsOfArrival: number;
+  readonly guardPasses: number;
+}
 
-const ALWAYS: readonly Guard[] = [[]];
-const NEVER: readonly Guard[] = [];
+const ALWAYS: readonly Guard<never>[] = [[]];
+const NEVER: readonly Guard<never>[] = [];
 
 // This file takes more time than any other, which is why it has plain loops in place of callbacks.
 
-function includes(larger: Guard, smaller: Guard): boolean {
+function includes(larger: Guard<Choice>, smaller: Guard<Choice>): boolean {
   if (smaller.length > larger.length) return false;
   let at = 0;
   for (let index = 0; index < smaller.length; index++) {
@@ -24,7 +25,7 @@ function includes(larger: Guard, smaller: Guard): boolean {
 }
 
 /** Undefined where the two contradict each other, or are too many. */
-function conjoin(a: Guard, b: Guard): Guard | undefined {
+function conjoin<O extends Choice>(a: Guard<O>, b: Guard<O>, maxSize: number): Guard<O> | undefined {
   if (includes(a, b)) return a;
   if (includes(b, a)) return b;
   let size = a.length + b.length;
@@ -34,8 +35,8 @@ function conjoin(a: Guard, b: Guard): Guard | undefined {
       else if (one.slot === other.slot && (one === one.slot.open || other === one.slot.open)) return undefined;
     }
   }
-  if (size > MAX_GUARD_SIZE) return undefined;
-  const merged = new Array<Option>(size);
+  if (size > maxSize) return undefined;
+  const merged = new Array<O>(size);
   for (let index = 0, inA = 0, inB = 0; index < size; index++) {
     const next = inB === b.length || (inA < a.length && a[inA]!.id < b[inB]!.id) ? a[inA]! : b[inB]!;
     merged[index] = next;
@@ -45,12 +46,16 @@ function conjoin(a: Guard, b: Guard): Guard | undefined {
   return merged;
 }
 
-function isAboutTypes(guard: Guard): boolean {
+function fillsItsSlots(guard: Guard<Choice>): boolean {
   return guard.every((option) => option !== option.slot.open);
 }
 
 /** Gives `guards` itself where the new one adds nothing. */
-export function withGuard(guards: readonly Guard[], guard: Guard, limit = MAX_GUARDS): readonly Guard[] {
+export function withGuard<O extends Choice>(
+  guards: readonly Guard<O>[],
+  guard: Guard<O>,
+  limit: number,
+): readonly Guard<O>[] {
   let isWeaker = false;
   for (const known of guards) {
     if (includes(guard, known)) return guards;
@@ -58,12 +63,12 @@ export function withGuard(guards: readonly Guard[], guard: Guard, limit = MAX_GU
   }
   const kept = isWeaker ? guards.filter((known) => !includes(known, guard)) : guards;
   if (kept.length < limit) return kept.toSpliced(kept.length, 0, guard);
-  // What holds for chosen types matters more than what holds for empty slots.
-  const spare = isAboutTypes(guard) ? kept.findIndex((known) => !isAboutTypes(known)) : -1;
+  // What holds for filled slots matters more than what holds for empty slots.
+  const spare = fillsItsSlots(guard) ? kept.findIndex((known) => !fillsItsSlots(known)) : -1;
   return spare < 0 ? guards : kept.with(spare, guard);
 }
 
-export function computeGuards(facts: readonly Fact[], always: Fact): void {
+export function computeGuards<D extends Domain>(facts: readonly Fact<D>[], always: Fact<D>, caps: GuardCaps): void {
   const changedAt = new Int32Array(facts.length);
   const visitedAt = new Int32Array(facts.length);
   let clock = 1;
@@ -71,7 +76,7 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
     fact.guards = fact === always ? ALWAYS : fact.option ? [[fact.option]] : NEVER;
     if (fact.guards.length > 0) changedAt[fact.id] = clock;
   }
-  for (let pass = 0, before = 0; pass < MAX_PASSES && clock > before; pass++) {
+  for (let pass = 0, before = 0; pass < caps.guardPasses && clock > before; pass++) {
     before = clock;
     for (const fact of facts) {
       if (fact.option || fact.guards[0]?.length === 0) continue;
@@ -84,8 +89,8 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
         else {
           for (const a of carrier.guards) {
             for (const b of premise.guards) {
-              const guard = conjoin(a, b);
-              if (guard) guards = withGuard(guards, guard, fact.isArrival ? 4 * MAX_GUARDS : MAX_GUARDS);
+              const guard = conjoin(a, b, caps.guardSize);
+              if (guard) guards = withGuard(guards, guard, fact.isArrival ? caps.guardsOfArrival : caps.guardsOfFact);
             }
           }
         }
@@ -97,17 +102,4 @@ export function computeGuards(facts: readonly Fact[], always: Fact): void {
       }
     }
   }
-}
-
-/** A slot cannot be its own evidence. */
-export function foreignGuards(
-  facts: readonly Fact[],
-  slot: Slot,
-  counts: (option: Option) => boolean,
-): readonly Guard[] {
-  let guards: readonly Guard[] = [];
-  for (const fact of facts)
-    for (const guard of fact.guards)
-      if (guard.every((option) => option.slot !== slot && counts(option))) guards = withGuard(guards, guard, 48);
-  return guards;
 }

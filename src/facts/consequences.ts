@@ -1,11 +1,11 @@
 // The facts that follow from some assumed ones, in time proportional to their derivations.
 
-import type { Fact, FactSet } from "./facts.js";
+import type { Domain, Fact, FactSet } from "./model.js";
 
 const END = -1;
 
 /** Each derivation waits on one of its two facts at a time, in a linked list of that fact. */
-export class Consequences implements FactSet {
+export class Consequences<D extends Domain> implements FactSet<D> {
   private readonly holds: Uint8Array;
   private readonly firstWaiting: Int32Array;
   private readonly nextWaiting: Int32Array;
@@ -13,7 +13,7 @@ export class Consequences implements FactSet {
   private readonly conclusions: Int32Array;
 
   /** A barred fact holds only where it is assumed. */
-  constructor(facts: readonly Fact[], isBarred: (fact: Fact) => boolean) {
+  constructor(facts: readonly Fact<D>[], isBarred: (fact: Fact<D>) => boolean) {
     const count = facts.reduce((sum, { derivations }) => sum + derivations.length, 0);
     this.holds = new Uint8Array(facts.length);
     this.firstWaiting = new Int32Array(facts.length).fill(END);
@@ -31,11 +31,11 @@ export class Consequences implements FactSet {
     }
   }
 
-  has({ id }: Fact): boolean {
+  has({ id }: Fact<D>): boolean {
     return this.holds[id] === 1;
   }
 
-  assume({ id }: Fact): void {
+  assume({ id }: Fact<D>): void {
     for (const found = [id]; found.length > 0;) {
       const fact = found.pop()!;
       if (this.holds[fact]) continue;

@@ -1,10 +1,10 @@
 // Whether a term can be true: by the cheap test if that settles it, and otherwise by Z3.
 
 import { bitWidth } from "./intervals.js";
-import { parseAnswers, type SExpression } from "./sexpr.js";
-import { type Satisfiability, searchModel } from "./term-search.js";
+import { parseAnswers, type SExpression } from "../../solver/sexpr.js";
+import { type Satisfiability, searchModel } from "./search.js";
 import { isConstant, partsOf, type Term } from "./terms.js";
-import { withSolver } from "./z3.js";
+import { withSolver } from "../../solver/z3.js";
 
 const RLIMIT = 200_000;
 

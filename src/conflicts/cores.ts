@@ -1,8 +1,8 @@
 // Minimal unsat cores, and the choice of what to blame.
 
-import type { Derivation, Fact } from "../candidates/facts.js";
-import { parseAnswers } from "./sexpr.js";
-import type { RunScript } from "./z3.js";
+import type { Derivation, Fact } from "../candidates/model.js";
+import { parseAnswers } from "../solver/sexpr.js";
+import type { RunScript } from "../solver/z3.js";
 
 /** Values travel along `rules`, and an operation fails on any of `failing`. Each step of the source is an assumption. */
 export interface CoreProblem<Step> {

@@ -1,6 +1,6 @@
 // The cheap test: a short search for a model, which settles most queries before Z3 is even loaded.
 
-import { append, remember } from "../common/maps.js";
+import { append, remember } from "../../common/maps.js";
 import { applyToIntervals, type Interval, type Operation, point, valueOf } from "./intervals.js";
 import { isConstant, type Model, partsOf, plainestValue, type Term } from "./terms.js";
 

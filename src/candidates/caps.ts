@@ -1,0 +1,58 @@
+// Every cap on propagation. Each trades some knowledge for an end to the work, or for a type that can be read.
+
+export const CAPS = {
+  /** Past this many types a variable is as good as Unknown. */
+  valuesOfVariable: 24,
+  /** How many slots one variable reports its demands to; past that, a demand says little about any of them. */
+  probesOfVariable: 4,
+  /** A declared generic can wrap itself without end. */
+  typeDepth: 6,
+  /** How far inside two types a fit is checked, as a cell may hold itself. */
+  fitDepth: 3,
+  /** Parts within parts of one operation. Their keys must come from a finite set, or propagation would not end. */
+  siteDepth: 4,
+  /** The classes in which a mixin looks for a member that it lacks. More rarely add another type. */
+  hostsOfMixin: 4,
+  /** Pairs of operand types that one operator tries before it gives Unknown. */
+  operandPairs: 100,
+  /** Combinations of argument types that one overloaded call tries before it gives Unknown. */
+  overloadCombinations: 60,
+
+  /** `list[tuple[int, str]]` is as deep as people go in a signature; below that, arguments are `Any`. */
+  slotDepth: 2,
+  /** A longer `Callable` is written with `...`. */
+  spelledParameters: 6,
+  /** By depth. No readable union has more members; a further value must fit one that is there, such as a base. */
+  options: [6, 4, 3],
+  /** By depth. A value that rests on a guess gets less room, or guesses would fill every slot that they reach. */
+  optionsByGuess: [4, 3, 2],
+  /** The slots that learn from being passed to one slot. One that takes more is too general to teach them. */
+  sourcesOfSlot: 40,
+
+  /** Recursive data ends in `Any` at this depth when a variable's type is read. */
+  readDepth: 4,
+  /** A variable with more types is read as their common base, or as Unknown. */
+  readWidth: 4,
+
+  /** Copies within copies of a body, which multiply. */
+  specialisationDepth: 3,
+  /** In constraints. A larger body is no helper, and is not copied for its calls. */
+  specialisedSize: 60,
+  /** In constraints. A function this small passes on whatever the function that it calls gives. */
+  wrapperSize: 14,
+  /** Constraints that one function's copies may add up to. */
+  specialisationBudget: 600,
+
+  /** A derivation that needs more choices at once is too unlikely to matter. */
+  guardSize: 4,
+  /** The ways in which one fact can hold multiply along a flow. */
+  guardsOfFact: 8,
+  /** Arrivals become hard constraints, so they keep more. */
+  guardsOfArrival: 32,
+  /** Guards go round loops once for each pass, and few change after this many. */
+  guardPasses: 8,
+  /** The ways in which any of a slot's arrivals can hold, which make one formula. */
+  guardsOfSlot: 48,
+  /** The ways in which one hint can count. */
+  guardsOfHint: 12,
+} as const;

@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Consequences } from "../../src/facts/consequences.js";
+import { computeGuards } from "../../src/facts/guards.js";
+import { FactStore, Holder } from "../../src/facts/store.js";
+
+const ROOMY = { guardSize: 99, guardsOfFact: 999, guardsOfArrival: 999, guardPasses: 999 };
+
+/** One slot, as the facts that each of its options is chosen. The first leaves it open. */
+function slotWith(store, count) {
+  const slot = {};
+  const facts = Array.from({ length: count }, () => store.fact());
+  for (const fact of facts) fact.option = { id: fact.id, slot };
+  slot.open = facts[0].option;
+  return facts;
+}
+
+function flow(store, from, to, premise = store.always) {
+  store.subscribe(from, premise, (value, fact) => store.put(to, value, fact));
+}
+
+const idsOf = ({ guards }) => guards.map((guard) => guard.map(({ id }) => id));
+
+describe("the store", () => {
+  it("tells a listener of earlier and later values, each once", () => {
+    const [store, holder, heard] = [new FactStore(), new Holder(), []];
+    store.put(holder, "early", store.always);
+    store.subscribe(holder, store.always, (value) => heard.push(value));
+    for (const value of ["late", "early", "late"]) store.put(holder, value, store.fact());
+    expect(heard).toEqual([]);
+    store.run();
+    expect(heard).toEqual(["early", "late"]);
+    expect(holder.values.get("late").derivations).toHaveLength(2);
+  });
+
+  it("comes to rest on a circle of flows", () => {
+    const [store, a, b] = [new FactStore(), new Holder(), new Holder()];
+    flow(store, a, b);
+    flow(store, b, a);
+    store.put(a, 1, store.always);
+    store.put(b, 2, store.always);
+    store.run();
+    expect([a, b].map(({ values }) => [...values.keys()].sort())).toEqual([
+      [1, 2],
+      [1, 2],
+    ]);
+  });
+
+  it("does postponed work once the values have spread", () => {
+    const [store, a, b, c] = [new FactStore(), new Holder(), new Holder(), new Holder()];
+    let seen;
+    store.postpone(() => (seen = [...c.values.keys()]));
+    flow(store, a, b);
+    flow(store, b, c);
+    store.put(a, "far", store.always);
+    store.run();
+    expect(seen).toEqual(["far"]);
+  });
+
+  it("charges a failure to its owner and goes on, but throws one that has no owner", () => {
+    const [store, holder, owner, heard] = [new FactStore(), new Holder(), {}, []];
+    const fail = () => {
+      throw new Error("broken");
+    };
+    store.within(owner, () => store.subscribe(holder, store.always, fail));
+    store.subscribe(holder, store.always, (value) => heard.push(value));
+    store.put(holder, 1, store.always);
+    store.run();
+    expect([...store.breakdowns.keys()]).toEqual([owner]);
+    expect(heard).toEqual([1]);
+    store.postpone(fail);
+    expect(() => store.run()).toThrow("broken");
+  });
+});
+
+describe("guards", () => {
+  it("join the choices on a path, and drop those that a weaker guard covers", () => {
+    const store = new FactStore();
+    const [[, a], [, b]] = [slotWith(store, 2), slotWith(store, 2)];
+    const joint = store.both(a, b);
+    const either = store.derive(store.derive(store.fact(), joint), a);
+    computeGuards(store.facts, store.always, ROOMY);
+    expect(idsOf(joint)).toEqual([[a.id, b.id]]);
+    expect(idsOf(either)).toEqual([[a.id]]);
+  });
+
+  it("never have a slot both open and filled, nor more choices than the cap", () => {
+    const store = new FactStore();
+    const [open, a, b] = slotWith(store, 3);
+    const [contradiction, pair] = [store.both(open, a), store.both(a, b)];
+    computeGuards(store.facts, store.always, ROOMY);
+    expect([idsOf(contradiction), idsOf(pair)]).toEqual([[], [[a.id, b.id]]]);
+    computeGuards(store.facts, store.always, { ...ROOMY, guardSize: 1 });
+    expect(idsOf(pair)).toEqual([]);
+  });
+});
+
+describe("consequences", () => {
+  it("leave out a barred fact, and all that rests on it, until it is assumed", () => {
+    const store = new FactStore();
+    const barred = store.derive(store.fact(), store.always);
+    const behind = store.derive(store.fact(), barred);
+    const consequences = new Consequences(store.facts, (fact) => fact === barred);
+    consequences.assume(store.always);
+    expect(consequences.has(behind)).toBe(false);
+    consequences.assume(barred);
+    expect(consequences.has(behind)).toBe(true);
+  });
+
+  it("are the facts whose guards hold, where no cap is reached", () => {
+    const derivations = fc.array(fc.tuple(fc.nat(9), fc.nat(18), fc.nat(18)), { maxLength: 30 });
+    const property = fc.property(derivations, fc.array(fc.nat(3), { minLength: 4, maxLength: 4 }), (rules, picks) => {
+      const store = new FactStore();
+      const slots = picks.map(() => slotWith(store, 2));
+      const plain = Array.from({ length: 10 }, () => store.fact());
+      for (const [fact, carrier, premise] of rules)
+        store.derive(plain[fact], store.facts[carrier], undefined, store.facts[premise]);
+      const chosen = slots.map((options, index) => options[Math.min(1, picks[index])]);
+      computeGuards(store.facts, store.always, ROOMY);
+      const consequences = new Consequences(store.facts, () => false);
+      for (const fact of [store.always, ...chosen]) consequences.assume(fact);
+      const isChosen = ({ id }) => chosen.includes(store.facts[id]);
+      expect(plain.map((fact) => consequences.has(fact))).toEqual(
+        plain.map(({ guards }) => guards.some((guard) => guard.every(isChosen))),
+      );
+    });
+    fc.assert(property, { seed: 13, numRuns: 300 });
+  });
+});
