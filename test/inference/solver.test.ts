@@ -65,66 +65,58 @@ describe.each([
   });
 });
 
+/** Each link leaves Z3 a choice, so a long chain has to be cut. */
+const chain = (length: number, link: (index: number) => string, end: string): string =>
+  `${Array.from({ length }, (_, index) => link(index)).join("")}${end}\n`;
+
 const PROGRAMS: Readonly<Record<string, string>> = {
-  "rival attributes": rivalAttributes('"signed"'),
-  "rival methods": rivalMethods("2"),
-  "a chain of calls": `
-def area(side): return side * side
-def volume(side): return area(side) * side
-def describe(side, unit="cm"): return f"{volume(side)} {unit}"
-describe(2.5)
-`,
-  "a class hierarchy": `
-class Ticket:
-    def price(self, zones): return zones * 1.5
-class Pass(Ticket):
-    def price(self, zones): return 0.0
-def fare(ticket): return ticket.price(2)
-fare(Ticket())
-fare(Pass())
-`,
-  "containers and None": `
-class Index:
-    def __init__(self):
-        self.pages = {}
-        self.last = None
-    def add(self, word, page):
-        self.pages.setdefault(word, []).append(page)
-        self.last = word
-Index().add("ink", 3)
-`,
-  "a generic helper": `
-def either(flag, left, right): return left if flag else right
-either(True, 1, 2)
-either(False, "a", "b")
-`,
-  "a conflict beside sound code": `
-def shorten(text): return text[:3]
-def negate(amount): return -amount
-shorten("abcdef")
-negate("one")
-`,
+  "rival attributes": chain(
+    40,
+    (index) =>
+      rivalAttributes(index % 2 ? '"signed"' : "2").replace(/Tally|Transcript|total|extend|sign\b/g, `$&${index}`),
+    "",
+  ),
+  "a chain of calls": chain(
+    120,
+    (index) => `def scale${index}(size, unit=None): return scale${index + 1}(size * 2, unit or "cm")\n`,
+    "def scale120(size, unit): return f'{size} {unit}'\nscale0(2.5)",
+  ),
+  "a class hierarchy":
+    "class Ticket0:\n    def price(self, zones, name=None): return 0.0\n" +
+    chain(
+      40,
+      (index) =>
+        `class Ticket${index + 1}(Ticket${index}):\n    def price(self, zones, name=None): return zones * 1.5\n` +
+        `def fare${index}(ticket): return ticket.price(2, "day")\nfare${index}(Ticket${index}())\nfare${index}(Ticket${index + 1}())\n`,
+      "",
+    ),
+  "containers and None": chain(
+    120,
+    (index) =>
+      `def file${index}(pages, word, last=None):\n    pages.setdefault(word, []).append(${index})\n` +
+      `    return file${index + 1}(pages, word, last or word)\n`,
+    'def file120(pages, word, last): return pages\nfile0({}, "ink")',
+  ),
 };
 
 describe("solving the whole program in one instance", () => {
-  it.each(Object.entries(PROGRAMS))("agrees with the default on %s", async (_name, source) => {
-    const parts = await solve(source);
-    expect(parts.slots.some(({ kind, type }) => kind === "parameter" && type !== "Any")).toBe(true);
-    expect((await solve(source, "whole")).answers).toEqual(parts.answers);
-  });
-
-  it("agrees with the default where that needs several instances", async () => {
-    const source = Array.from(
-      { length: 60 },
-      (_, index) =>
-        `def step${index}(a, b=None): return [a, b or a]\nstep${index}(${["1", '"s"', "2.5"][index % 3]})\n`,
-    ).join("");
+  it.each(Object.entries(PROGRAMS))("agrees with solving it in parts on %s", async (_name, source) => {
     const parts = await solve(source);
     const whole = await solve(source, "whole");
-    expect(parts.instances.length).toBeGreaterThan(1);
-    expect(whole.instances).toHaveLength(1);
+    const sizesOf = ({ instances }) => instances.map((text) => text.match(/^\(define-fun /gm)?.length ?? 0);
+    const wholeSize = Math.max(...sizesOf(whole));
+    expect(wholeSize).toBeGreaterThan(50);
+    expect(Math.max(...sizesOf(parts))).toBeLessThan(wholeSize / 2);
+    expect(sizesOf(parts).filter((size) => size > 0).length).toBeGreaterThan(2);
     expect(whole.answers).toEqual(parts.answers);
   });
+});
+
+it("misses a coupled choice where each slot takes its leading candidate", async () => {
+  const runs = [await solve(rivalMethods('"signed"'), "leading"), await solve(rivalMethods("2"), "leading")];
+  expect(runs.flatMap(({ instances }) => instances)).toEqual([]);
+  expect(runs.map(({ answers }) => answers["sign target"])).not.toEqual(["Journal", "Scale"]);
+  expect(runs.map(({ answers }) => answers["deliver piece"])).toEqual(["str", "int"]);
 });
 
 it("gets an error of Z3 as a reply, and can go on", async () => {
