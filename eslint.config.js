@@ -18,7 +18,12 @@ const STAGES = [
   "conflicts",
   "proofs",
   "inference",
-  "emit",
+  "diagnostics",
+  "spelling",
+  "rewriting",
+  "stubs",
+  "diff",
+  "report",
   "checkers",
   "cli",
 ];

@@ -4,7 +4,7 @@ import { afterAll, expect, it, vi } from "vitest";
 import { buildProgram } from "../src/cli/program.js";
 import { annotate, stopSolver, types } from "../src/index.js";
 import { read, ROOT, typesat } from "./cli/harness.js";
-import { folderWith } from "./emit/harness.js";
+import { folderWith } from "./harness.js";
 
 vi.mock(import("../src/cli/surroundings.js"), () => ({ applySurroundings: () => undefined }));
 afterAll(stopSolver);

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 
 export async function bundleReportPage(outdir: string): Promise<void> {
   await build({
-    absWorkingDir: fileURLToPath(new URL("../../src/emit/report/page", import.meta.url)),
+    absWorkingDir: fileURLToPath(new URL("../../src/report/page", import.meta.url)),
     entryPoints: ["main.ts", "style.css"],
     outdir,
     bundle: true,

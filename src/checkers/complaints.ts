@@ -1,8 +1,8 @@
 // A checker's errors as places in the original text, so that those before and after can be compared.
 
 import { append } from "../common/maps.js";
-import type { RewrittenModule } from "../emit/rewrite.js";
 import type { SourceModule } from "../project/model.js";
+import type { RewrittenModule } from "../rewriting/rewrite.js";
 import { LineMap } from "../syntax/lines.js";
 import type { CheckerError } from "./dialects.js";
 

@@ -1,10 +1,10 @@
 // Guesses which annotations are behind an error, from the code at its place.
 
+import { contains, nameOfScope, ownerOf } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
-import type { Annotation } from "../emit/annotations.js";
-import { contains, nameOfScope, ownerOf } from "../emit/scopes.js";
 import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
+import type { Annotation } from "../spelling/annotations.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { forEachChild, walk } from "../syntax/walk.js";

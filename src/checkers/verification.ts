@@ -2,12 +2,12 @@
 
 import { relative, resolve, sep } from "node:path";
 import { append } from "../common/maps.js";
-import type { Rewriting } from "../emit/rewrite.js";
 import type { Answer } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, MemoryTree } from "../project/file-tree.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { Project } from "../project/model.js";
+import type { Rewriting } from "../rewriting/rewrite.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
 import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
 import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";

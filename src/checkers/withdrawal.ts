@@ -1,8 +1,8 @@
 // Searches for a small set of annotations without which a checker has no new error.
 // Invariant: the set that is returned has been checked, or holds every annotation.
 
-import type { Annotation } from "../emit/annotations.js";
 import type { Answer } from "../inference/model.js";
+import type { Annotation } from "../spelling/annotations.js";
 import type { Complaint } from "./complaints.js";
 import { Suspects } from "./suspects.js";
 

@@ -3,7 +3,7 @@
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { printableJson } from "../emit/terminal.js";
+import { printableJson } from "../common/terminal.js";
 import type { Conflict } from "../inference/model.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { slashedPath } from "../project/file-tree.js";

@@ -1,8 +1,8 @@
 // The job behind `check`: the conflicts, less those that the user has chosen not to see.
 
-import { type Diagnostic, toDiagnostic } from "../emit/diagnostics.js";
-import { isIgnoredByComment, warningsAboutComments } from "../emit/ignore-comments.js";
-import { chooseRules, type RuleOptions } from "../emit/rules.js";
+import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostics.js";
+import { isIgnoredByComment, warningsAboutComments } from "../diagnostics/ignore-comments.js";
+import { chooseRules, type RuleOptions } from "../diagnostics/rules.js";
 import { check as checkProject } from "../inference/infer.js";
 import type { Conflict, ProofCounts } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";

@@ -3,16 +3,16 @@
 
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { compareInterfaces } from "../emit/diff/compare.js";
-import { declarationsOf, type Interface, unresolvedImports } from "../emit/diff/exports.js";
-import type { Change } from "../emit/diff/model.js";
+import { compareInterfaces } from "../diff/compare.js";
+import { declarationsOf, type Interface, unresolvedImports } from "../diff/exports.js";
+import type { Change } from "../diff/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import { moduleNameOf } from "../project/stub-tree.js";
 import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide } from "./diff-sides.js";
 import type { Skipped, Summary } from "./jobs.js";
 
-export type { Change, Finding, Impact } from "../emit/diff/model.js";
+export type { Change, Finding, Impact } from "../diff/model.js";
 export type { DiffSide } from "./diff-sides.js";
 
 export interface DiffOptions extends SideOptions {

@@ -1,6 +1,6 @@
 // The job behind `explain`.
 
-import { type ExplainedSlot, toExplainedSlot } from "../emit/explanations.js";
+import { type ExplainedSlot, toExplainedSlot } from "../diagnostics/explanations.js";
 import { infer, inferGuards } from "../inference/infer.js";
 import type { Answer, Inference, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";

@@ -1,8 +1,8 @@
 // The flags and the help that several commands share.
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
-import { SLOT_KINDS } from "../emit/slot-kinds.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
+import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
 import type { CheckFlags } from "./runners/check.js";
 
 const PATHS = "the files and folders that form the program (default: the project around the working folder)";

@@ -1,7 +1,7 @@
 // What every job shares: options in, plain data out.
 // Invariant: nothing here writes a file or prints.
 
-import { isIgnoredByComment } from "../emit/ignore-comments.js";
+import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
 import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import type { ProjectOptions } from "../project/load.js";

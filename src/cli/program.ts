@@ -3,7 +3,7 @@
 
 import { Command, Option } from "commander";
 import { CHECKER_NAMES } from "../checkers/dialects.js";
-import { RULES } from "../emit/rules.js";
+import { RULES } from "../diagnostics/rules.js";
 import { addDiffCommand } from "./diff-command.js";
 import {
   collect,

@@ -3,8 +3,8 @@
 
 import * as fs from "node:fs";
 import { dirname } from "node:path";
-import { PAGE_OPENING } from "../emit/report/html.js";
 import { causeOf, UsageError } from "../project/errors.js";
+import { PAGE_OPENING } from "../report/html.js";
 import { makeFolder, replaceFile } from "./write.js";
 
 const PYTHON_FILE = /\.py[iw]?$/i;

@@ -4,7 +4,7 @@ import { CommanderError } from "commander";
 import { isatty } from "node:tty";
 import { parentPort } from "node:worker_threads";
 import { watchLeftovers } from "../common/leftovers.js";
-import { printable } from "../emit/terminal.js";
+import { printable } from "../common/terminal.js";
 import { UsageError } from "../project/errors.js";
 import { buildProgram } from "./program.js";
 import { DONE, FAILURE } from "./status.js";

@@ -3,8 +3,8 @@
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { join, relative, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { complaintAboutRule } from "../emit/rules.js";
-import { nearestNames } from "../emit/suggestions.js";
+import { nearestNames } from "../common/suggestions.js";
+import { complaintAboutRule } from "../diagnostics/rules.js";
 import { UsageError } from "../project/errors.js";
 import { type FileTree, readOptionalText, slashedPath } from "../project/file-tree.js";
 import { complaintAboutVersion } from "../project/target.js";

@@ -1,12 +1,12 @@
 // The job behind `stubs`.
 // Invariant: nothing here writes a file or prints.
 
-import { withMinimumConfidence } from "../emit/slots.js";
-import { generateStubs, type Stub } from "../emit/stubs/generate.js";
-import type { StubStyle } from "../emit/stubs/model.js";
+import { withMinimumConfidence } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
 import { GENERATED_MARK } from "../project/overlay.js";
+import { generateStubs, type Stub } from "../stubs/generate.js";
+import type { StubStyle } from "../stubs/model.js";
 import { minimumConfidence, summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {

@@ -1,7 +1,7 @@
 // The words of the summary on standard error.
 
-import type { Slot } from "../emit/slots.js";
-import { printable } from "../emit/terminal.js";
+import { printable } from "../common/terminal.js";
+import type { Slot } from "../diagnostics/slots.js";
 import type { AnnotateSummary } from "./annotate.js";
 import type { CheckSummary } from "./check.js";
 import type { Skipped, Summary } from "./jobs.js";

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import { dirname, relative, resolve } from "node:path";
-import { printable } from "../emit/terminal.js";
+import { printable } from "../common/terminal.js";
 import { defaultPaths } from "../project/default-paths.js";
 import { UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js";

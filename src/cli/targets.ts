@@ -3,9 +3,9 @@
 import { resolve } from "node:path";
 import { lookUp } from "../binding/lookup.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
+import { contains, ownerOf, pathOf, walkWithScopes } from "../binding/scopes.js";
+import { nearestNames } from "../common/suggestions.js";
 import { Resolver } from "../declarations/resolver.js";
-import { contains, ownerOf, pathOf, walkWithScopes } from "../emit/scopes.js";
-import { nearestNames } from "../emit/suggestions.js";
 import { UsageError } from "../project/errors.js";
 import type { Project } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";

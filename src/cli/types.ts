@@ -1,6 +1,6 @@
 // The job behind `types`.
 
-import { type Slot, toSlot, withMinimumConfidence } from "../emit/slots.js";
+import { type Slot, toSlot, withMinimumConfidence } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
 import { minimumConfidence, summarize, type Summary, timed, type TypesOptions } from "./jobs.js";

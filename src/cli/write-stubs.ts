@@ -3,8 +3,8 @@
 
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Stub } from "../emit/stubs/generate.js";
 import { causeOf } from "../project/errors.js";
+import type { Stub } from "../stubs/generate.js";
 import type { Skipped } from "./jobs.js";
 
 import { DiskTree } from "../project/file-tree.js";

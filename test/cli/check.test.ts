@@ -2,8 +2,8 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { check, type CheckOptions, RULES, stopSolver, UsageError } from "../../src/index.js";
-import { folderWith, py } from "../emit/harness.js";
-import { sarifErrors } from "../emit/sarif-schema.js";
+import { sarifErrors } from "../diagnostics/sarif-schema.js";
+import { folderWith, py } from "../harness.js";
 import { read, ROOT, typesat } from "./harness.js";
 
 afterAll(stopSolver);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { folderWith, py } from "../emit/harness.js";
+import { folderWith, py } from "../harness.js";
 import { MAIN, read, typesat } from "./harness.js";
 
 const TWICE = "def twice(n):\n    return n + n\n\n\ntwice(21)\n";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { folderWith, runPython } from "../emit/harness.js";
+import { folderWith, runPython } from "../harness.js";
 import { read, ROOT, typesat } from "./harness.js";
 
 it("annotates the example so that it runs as before, satisfies pyright and needs no second run", () => {

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { explain, stopSolver, UsageError } from "../../src/index.js";
-import { folderWith, py } from "../emit/harness.js";
+import { folderWith, py } from "../harness.js";
 import { typesat } from "./harness.js";
 
 afterAll(stopSolver);

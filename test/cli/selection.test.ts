@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { annotate, type AnnotateOptions, check, stopSolver } from "../../src/index.js";
-import { folderWith, py } from "../emit/harness.js";
+import { folderWith, py } from "../harness.js";
 import { typesat } from "./harness.js";
 
 afterAll(stopSolver);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { defaultPaths } from "../../src/project/default-paths.js";
 import { MemoryTree } from "../../src/project/file-tree.js";
-import { folderWith } from "../emit/harness.js";
+import { folderWith } from "../harness.js";
 import { typesat } from "./harness.js";
 
 const project = (settings: string) =>

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { writeCopies, writeInPlace } from "../../src/cli/write.js";
 import { UsageError } from "../../src/project/errors.js";
 import { loadProject } from "../../src/project/load.js";
-import { folderWith } from "../emit/harness.js";
+import { folderWith } from "../harness.js";
 import { read } from "./harness.js";
 
 function edited(cwd: string, path = ".") {

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { diff } from "../../src/cli/diff.js";
-import { renderMarkdown } from "../../src/emit/diff/render.js";
+import { renderMarkdown } from "../../src/diff/render.js";
 import { GENERATED_MARK } from "../../src/project/overlay.js";
 import { stopSolver } from "../../src/solver/lanes.js";
 import { typesat } from "../cli/harness.js";

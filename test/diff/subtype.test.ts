@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Bridge } from "../../src/emit/diff/bridge.js";
-import { declarationsOf } from "../../src/emit/diff/exports.js";
+import { Bridge } from "../../src/diff/bridge.js";
+import { declarationsOf } from "../../src/diff/exports.js";
 import { loadProject } from "../../src/project/load.js";
 import { parseExpression } from "../../src/syntax/parse.js";
 import { Subtyping } from "../../src/types/subtype.js";

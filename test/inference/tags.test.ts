@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { afterAll, expect, it } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";
 import { ROOT } from "../cli/harness.js";
-import { py } from "../emit/harness.js";
+import { py } from "../harness.js";
 
 afterAll(stopSolver);
 

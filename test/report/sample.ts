@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import type { ReportData } from "../../src/emit/report/model.js";
+import type { ReportData } from "../../src/report/model.js";
 
 export const SHOP = {
   "shop/__init__.py": "",

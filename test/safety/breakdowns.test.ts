@@ -3,7 +3,7 @@
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";
 import { Context } from "../../src/solver/z3.js";
-import { py } from "../emit/harness.js";
+import { py } from "../harness.js";
 
 const fault = vi.hoisted(() => ({ stage: "", scripts: 0, failsAt: 0 }));
 

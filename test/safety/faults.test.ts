@@ -4,7 +4,7 @@ import { chmodSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { MAIN, read, typesat } from "../cli/harness.js";
-import { folderWith } from "../emit/harness.js";
+import { folderWith } from "../harness.js";
 
 const OLD = { "a.py": "first = 1\n", "b.py": "victim = 1\n", "c.py": "last = 1\n" };
 const NEW = { "a.py": "first: int = 1\n", "b.py": "victim: int = 1\n", "c.py": "last: int = 1\n" };

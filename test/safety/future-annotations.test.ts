@@ -1,7 +1,7 @@
 import { afterAll, expect, it } from "vitest";
 import { annotate, stopSolver } from "../../src/index.js";
 import { read, typesat } from "../cli/harness.js";
-import { folderWith, runPython } from "../emit/harness.js";
+import { folderWith, runPython } from "../harness.js";
 
 afterAll(stopSolver);
 

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { afterAll, expect, it } from "vitest";
 import { annotate, stopSolver } from "../../src/index.js";
 import { read, ROOT } from "../cli/harness.js";
-import { py } from "../emit/harness.js";
+import { py } from "../harness.js";
 import { program } from "../inference/generated-programs.js";
 import { mutated } from "../syntax/mutations.js";
 import { TOPICS } from "../syntax/valid-sources.js";

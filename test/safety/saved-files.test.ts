@@ -4,7 +4,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { read, typesat } from "../cli/harness.js";
-import { folderWith, runPython } from "../emit/harness.js";
+import { folderWith, runPython } from "../harness.js";
 
 /** Each file as its bytes, with what `annotate` has to insert between « and ». */
 const MARKED: Record<string, string> = {

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
 import { annotate, stopSolver, UsageError } from "../../src/index.js";
 import { MAIN, read, ROOT, typesat } from "../cli/harness.js";
-import { type Files, folderWith, py } from "../emit/harness.js";
+import { type Files, folderWith, py } from "../harness.js";
 
 beforeEach(() => void vi.stubEnv("VIRTUAL_ENV", ""));
 afterEach(() => void vi.unstubAllEnvs());

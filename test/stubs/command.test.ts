@@ -3,7 +3,7 @@ import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { read, ROOT, typesat } from "../cli/harness.js";
-import { folderWith } from "../emit/harness.js";
+import { folderWith } from "../harness.js";
 import { python } from "./harness.js";
 
 const SHOP = {

@@ -1,7 +1,7 @@
 // Runs `annotate`.
 
-import { unifiedDiff } from "../../emit/patch.js";
-import type { SelectionOptions } from "../../emit/selection.js";
+import { unifiedDiff } from "../../rewriting/patch.js";
+import type { SelectionOptions } from "../../rewriting/selection.js";
 import { type AnnotatedModule, annotateModules, type AnnotateOptions } from "../annotate.js";
 import { annotateHeadline } from "../summary.js";
 import { writeCopies, writeInPlace } from "../write.js";

@@ -1,11 +1,11 @@
 // Runs `check`.
 
-import { renderConcise, renderText } from "../../emit/conflict-text.js";
-import { toDiagnostic } from "../../emit/diagnostics.js";
-import { renderGithub } from "../../emit/github.js";
-import type { RuleOptions } from "../../emit/rules.js";
-import { renderSarif } from "../../emit/sarif.js";
-import { paintFor } from "../../emit/terminal.js";
+import { paintFor } from "../../common/terminal.js";
+import { renderConcise, renderText } from "../../diagnostics/conflict-text.js";
+import { toDiagnostic } from "../../diagnostics/diagnostics.js";
+import { renderGithub } from "../../diagnostics/github.js";
+import type { RuleOptions } from "../../diagnostics/rules.js";
+import { renderSarif } from "../../diagnostics/sarif.js";
 import type { Conflict } from "../../inference/model.js";
 import { findConflicts } from "../check.js";
 import { checkHeadline } from "../summary.js";

@@ -1,7 +1,7 @@
 // Runs `diff`.
 
-import { countChanges, renderChanges, renderMarkdown } from "../../emit/diff/render.js";
-import { paintFor } from "../../emit/terminal.js";
+import { paintFor } from "../../common/terminal.js";
+import { countChanges, renderChanges, renderMarkdown } from "../../diff/render.js";
 import { diff } from "../diff.js";
 import { asJson, conclude, type SharedFlags, sharedOptions } from "./shared.js";
 

@@ -1,7 +1,7 @@
 // Runs `explain`.
 
-import { renderExplanations, renderGuards, toExplainedSlot } from "../../emit/explanations.js";
-import { paintFor } from "../../emit/terminal.js";
+import { paintFor } from "../../common/terminal.js";
+import { renderExplanations, renderGuards, toExplainedSlot } from "../../diagnostics/explanations.js";
 import { findAnswers } from "../explain.js";
 import { conflictNote } from "../summary.js";
 import { asJson, conclude, type SharedFlags, sharedOptions } from "./shared.js";

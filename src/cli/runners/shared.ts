@@ -2,7 +2,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { printableJson } from "../../emit/terminal.js";
+import { printableJson } from "../../common/terminal.js";
 import { exclusionOf } from "../../project/discover.js";
 import { causeOf, UsageError } from "../../project/errors.js";
 import type { Summary, TypesOptions } from "../jobs.js";

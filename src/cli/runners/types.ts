@@ -1,6 +1,6 @@
 // Runs `types`.
 
-import { renderSlots } from "../../emit/slots.js";
+import { renderSlots } from "../../diagnostics/slots.js";
 import { typesHeadline } from "../summary.js";
 import { types } from "../types.js";
 import { asJson, conclude, type SharedFlags, sharedOptions } from "./shared.js";

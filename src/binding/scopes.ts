@@ -1,0 +1,56 @@
+// Small questions about scopes.
+
+import type * as ast from "../syntax/tree.js";
+import { forEachChild } from "../syntax/walk.js";
+import type { BoundModule, Scope, ScopeNode } from "./model.js";
+
+/** The scope itself, then each one around it. */
+export function* outwardsFrom(innermost: Scope | undefined): Generator<Scope> {
+  for (let scope = innermost; scope; scope = scope.parent) yield scope;
+}
+
+/** The scope whose code holds the `def` or `class` statement of `scope`. */
+export function ownerOf(scope: Scope): Scope | undefined {
+  return scope.parent?.kind === "typeParameters" ? scope.parent.parent : scope.parent;
+}
+
+export function outermostFunction(scope: Scope): Scope | undefined {
+  return [...outwardsFrom(scope)].findLast((each) => each.kind === "function");
+}
+
+/** Empty for a scope that has no name, such as a module or a comprehension. */
+export function nameOfScope({ kind, node }: Scope): string {
+  if (kind === "lambda") return "lambda";
+  return kind !== "typeParameters" && "decorators" in node ? node.name.text : "";
+}
+
+/** The enclosing classes and functions, dotted; empty at module level. */
+export function pathOf(scope: Scope): string {
+  return [...outwardsFrom(scope)].map(nameOfScope).filter(Boolean).reverse().join(".");
+}
+
+export function contains(outer: ast.Span, offset: number): boolean {
+  return outer.start <= offset && offset < outer.end;
+}
+
+function opensScope(node: ast.Node): node is ScopeNode {
+  return ["FunctionDef", "ClassDef", "Lambda", "Comprehension"].includes(node.kind);
+}
+
+/** Visits every node, in no set order, with the scope that its names are read from. */
+export function walkWithScopes(
+  module: BoundModule,
+  visit: (node: ast.Node, scope: Scope, parent: ast.Node) => void,
+): void {
+  const pending: [ast.Node, Scope][] = [[module.source.tree, module.scope]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [parent, outer] = next;
+    const inner = (opensScope(parent) && module.scopes.get(parent)) || outer;
+    const bodyStart = "decorators" in parent ? (parent.body[0]?.start ?? parent.end) : 0;
+    forEachChild(parent, (child) => {
+      const scope = child.start >= bodyStart ? inner : outer;
+      visit(child, scope, parent);
+      pending.push([child, scope]);
+    });
+  }
+}

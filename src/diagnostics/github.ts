@@ -1,0 +1,32 @@
+// Diagnostics as the workflow commands that GitHub Actions turns into annotations.
+
+import { printable } from "../common/terminal.js";
+import type { Diagnostic } from "./diagnostics.js";
+import { renderLocation } from "./locations.js";
+
+function escapeData(text: string): string {
+  return text.replace(/[%\r\n]/g, encodeURIComponent);
+}
+
+function escapeProperty(text: string): string {
+  return printable(escapeData(text)).replace(/[:,]/g, encodeURIComponent);
+}
+
+function annotation(diagnostic: Diagnostic): string {
+  const { rule, message, hint, related, file, line, column, endLine, endColumn } = diagnostic;
+  // GitHub takes columns only for an annotation within one line.
+  const columns = line === endLine ? { col: column, endColumn } : {};
+  const properties = Object.entries({ title: `typesat (${rule})`, file, line, endLine, ...columns });
+  const lines = [
+    // The log shows the message without its properties, so the place is repeated.
+    `${renderLocation(diagnostic)}: ${message}`,
+    ...related.map((step) => `  ${renderLocation(step)}: ${step.message}`),
+    ...(hint ? [`  help: ${hint}`] : []),
+  ];
+  const head = properties.map(([name, value]) => `${name}=${escapeProperty(String(value))}`).join(",");
+  return `::error ${head}::${escapeData(lines.map(printable).join("\n"))}\n`;
+}
+
+export function renderGithub(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics.map(annotation).join("");
+}

@@ -1,0 +1,60 @@
+// Conflicts as a SARIF 2.1.0 log.
+
+import type * as sarif from "sarif";
+import { printableJson } from "../common/terminal.js";
+import type { Conflict, Place } from "../inference/model.js";
+import { extentOf } from "./locations.js";
+import { RULES } from "./rules.js";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+/** `stepsBefore` counts the related steps that the value passes ahead of the blamed one; by default, all. */
+
+/** A single brace would open a placeholder. */
+function messageOf(text: string): sarif.Message {
+  return { text: text.replace(/[{}]/g, "$&$&") };
+}
+
+function physicalLocationOf(place: Place): sarif.PhysicalLocation {
+  const { file, line, column, endLine, endColumn } = extentOf(place);
+  return {
+    artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" },
+    region: { startLine: line, startColumn: column, endLine, endColumn },
+  };
+}
+
+function stepOf(place: Place): sarif.Location {
+  return { physicalLocation: physicalLocationOf(place), message: messageOf(place.message) };
+}
+
+function resultOf(conflict: Conflict): sarif.Result {
+  const { rule, message, hint, related, stepsBefore = related.length } = conflict;
+  const result: sarif.Result = {
+    ruleId: rule,
+    ruleIndex: RULES.findIndex(({ name }) => name === rule),
+    level: "error",
+    message: messageOf(hint ? `${message}\nhelp: ${hint}` : message),
+    locations: [{ physicalLocation: physicalLocationOf(conflict) }],
+  };
+  if (related.length === 0) return result;
+  const flow = related.toSpliced(stepsBefore, 0, conflict);
+  return {
+    ...result,
+    relatedLocations: related.map((place, index) => ({ id: index + 1, ...stepOf(place) })),
+    codeFlows: [{ threadFlows: [{ locations: flow.map((place) => ({ location: stepOf(place) })) }] }],
+  };
+}
+
+export function renderSarif(conflicts: readonly Conflict[], version: string): string {
+  const rules = RULES.map(({ name, description, isStrict, isProof }): sarif.ReportingDescriptor => ({
+    id: name,
+    shortDescription: { text: description },
+    defaultConfiguration: { level: "error", enabled: !isStrict && !isProof },
+  }));
+  const run: sarif.Run = {
+    tool: { driver: { name: "typesat", version, rules } },
+    columnKind: "unicodeCodePoints",
+    results: conflicts.map(resultOf),
+  };
+  return printableJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] } satisfies sarif.Log);
+}

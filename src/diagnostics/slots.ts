@@ -1,0 +1,74 @@
+// Answers as the plain list that `types` prints.
+
+import { pathOf } from "../binding/scopes.js";
+import { printable } from "../common/terminal.js";
+import type { Answer } from "../inference/model.js";
+import { UNKNOWN } from "../types/factory.js";
+import { printType } from "../types/print.js";
+import { type Location, renderLocation } from "./locations.js";
+
+export interface Slot extends Location {
+  readonly kind: Answer["kind"];
+  /** The enclosing classes and functions, dotted; empty at module level. */
+  readonly scope: string;
+  /** A return has the name of its function, and a starred parameter keeps its stars. */
+  readonly name: string;
+  /** In Python 3.10 spelling; `Any` where there is no answer. */
+  readonly type: string;
+  readonly basis: Answer["basis"];
+  /** From 0 to 1. */
+  readonly confidence: number;
+}
+
+/** Inferred answers below `minimum` count as Unknown. */
+export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
+  return answers.map((answer) =>
+    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
+      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
+      : answer,
+  );
+}
+
+function nameOf(node: Answer["node"]): string {
+  switch (node.kind) {
+    case "Parameter":
+      return node.form === "*" || node.form === "**" ? node.form + node.name.text : node.name.text;
+    case "Lambda":
+      return "lambda";
+    case "Name":
+      return node.id;
+    case "FunctionDef":
+    case "Attribute":
+      return node.name.text;
+  }
+}
+
+export function toSlot({ module, scope, kind, node, type, basis, confidence }: Answer): Slot {
+  const { line, column } = module.lines.position(node.kind === "Parameter" ? node.name.start : node.start);
+  return {
+    file: module.displayPath,
+    line,
+    column,
+    kind,
+    scope: pathOf(scope),
+    name: nameOf(node),
+    type: printType(type),
+    basis,
+    confidence: Math.round(confidence * 100) / 100,
+  };
+}
+
+export function describeSlot({ kind, scope, name, type }: Slot): string {
+  if (kind === "return") return `${scope}() -> ${type}`;
+  if (kind === "parameter") return `${scope}(${name}: ${type})`;
+  return `${kind === "attribute" ? "." : ""}${name}: ${type}${scope && ` in ${scope}`}`;
+}
+
+export function renderSlots(slots: readonly Slot[]): string {
+  return slots
+    .map((slot) => {
+      const certainty = slot.basis === "inferred" ? slot.confidence.toFixed(2) : slot.basis;
+      return `${printable(`${renderLocation(slot)}: ${describeSlot(slot)}`)}  [${certainty}]\n`;
+    })
+    .join("");
+}

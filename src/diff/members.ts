@@ -1,0 +1,145 @@
+// The shapes of a class's members, inherited ones included.
+
+import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
+import { DeclaredFunction } from "../declarations/functions.js";
+import type { Member } from "../declarations/members.js";
+import { isConstant, keywordArgument } from "../declarations/type-variables.js";
+import type * as ast from "../syntax/tree.js";
+import { asAncestor, rewrite } from "../types/algebra.js";
+import { instance, NONE, UNKNOWN } from "../types/factory.js";
+import type { InstanceType, Type } from "../types/model.js";
+import {
+  type AttributeShape,
+  decoratorsOf,
+  type FunctionShape,
+  mapShape,
+  overloadOf,
+  overloadsOf,
+  qualifiersOf,
+  type Shape,
+  shapeOfDefinition,
+  statementOf,
+  variableShape,
+} from "./shapes.js";
+
+export const CONSTRUCTOR = "__init__";
+
+export interface MemberShape {
+  readonly owner: DeclaredClass;
+  readonly shape: Shape;
+}
+
+/** `__new__` and `__init__` are one member here, as a caller cannot tell them apart. */
+export function ownNames(info: DeclaredClass): string[] {
+  const names = [...info.ownMemberNames.filter((name) => name !== "__new__"), CONSTRUCTOR];
+  return info.recordKind === "typedDict" ? info.ownFields.map(({ name }) => name) : names;
+}
+
+/** In terms of the arguments of `type`, with `self` for `Self`. */
+export function memberShape(type: InstanceType, name: string, self: Type): MemberShape | undefined {
+  for (const owner of (type.class as DeclaredClass).lineage) {
+    const own = ownShape(owner, name);
+    if (!own) continue;
+    const { args } = asAncestor(type, owner)!;
+    const fill = (part: Type): Type | undefined => {
+      if (part.kind === "typeVariable") return args[owner.typeParameters.indexOf(part)];
+      return part.kind === "instance" && part.isSelf ? self : undefined;
+    };
+    return { owner, shape: mapShape(own, (each) => rewrite(each, fill)) };
+  }
+  return undefined;
+}
+
+function ownShape(owner: DeclaredClass, name: string): Shape | undefined {
+  if (owner.recordKind === "typedDict") return keyShape(owner, name);
+  if (name === CONSTRUCTOR) return constructorShape(owner);
+  const member = owner.ownMember(name);
+  if (member?.kind === "method") return methodShape(member);
+  if (member?.kind === "property") return propertyShape(member);
+  const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+  if (!member) return undefined;
+  if (!symbol)
+    return {
+      kind: "attribute",
+      form: "attribute",
+      read: member.kind === "declared" ? member.type : UNKNOWN,
+      write: undefined,
+    };
+  if (enumMembers(owner).includes(name))
+    return { kind: "attribute", form: "enum member", read: instance(owner), write: undefined };
+  const shape = shapeOfDefinition(owner.declarations, owner.declarations.resolver.follow(symbol));
+  if (shape.kind !== "attribute") return shape;
+  const variable = variableShape(owner.declarations, symbol);
+  return isFrozen(owner) && variable.form === "attribute" ? { ...variable, write: undefined } : variable;
+}
+
+export function enumMembers(info: DeclaredClass): string[] {
+  if (!(info instanceof SourceClass && info.isEnum)) return [];
+  return [...info.scope.symbols.values()]
+    .filter((symbol) => !symbol.name.startsWith("_") && statementOf(symbol)?.value)
+    .map(({ name }) => name);
+}
+
+function isFrozen({ recordKind, node }: DeclaredClass): boolean {
+  const saysFrozen = (each: ast.Expression): boolean =>
+    each.kind === "Call" && isConstant(keywordArgument(each.args, "frozen"), true);
+  return recordKind === "namedTuple" || (recordKind !== undefined && (node?.decorators ?? []).some(saysFrozen));
+}
+
+function methodShape({ owner, function: info, receives }: Member & { kind: "method" }): FunctionShape {
+  if (!(info instanceof DeclaredFunction)) {
+    const signatures = info.signatures.map((each) => ({ ...each, parameters: each.parameters?.slice(1) }));
+    return { kind: "function", signatures, receives };
+  }
+  const { declarations } = owner;
+  const symbol = info.owner instanceof SourceClass ? info.owner.scope.symbols.get(info.name) : undefined;
+  const signatures = overloadsOf(declarations, symbol ? declarations.functionsOfSymbol(symbol) : [info]);
+  return { kind: "function", signatures, receives, isAbstract: info.isAbstract };
+}
+
+function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
+  const member =
+    owner.recordKind === "namedTuple"
+      ? owner.ownMember("__new__")
+      : (owner.ownMember("__init__") ?? owner.ownMember("__new__"));
+  if (member?.kind !== "method") return undefined;
+  const signatures = methodShape(member).signatures.map((each) => ({ ...each, returns: NONE }));
+  return { kind: "function", signatures, receives: "instance" };
+}
+
+function propertyShape({ owner: { declarations }, getter, setter }: Member & { kind: "property" }): AttributeShape {
+  const read = overloadOf(declarations, getter).returns;
+  const isCached = decoratorsOf(declarations, getter.node, getter.scope.parent!).includes("functools.cached_property");
+  const written = setter && (overloadOf(declarations, setter).parameters?.[0]?.type ?? UNKNOWN);
+  return { kind: "attribute", form: "property", read, write: isCached ? read : written, isAbstract: getter.isAbstract };
+}
+
+function keyShape(owner: DeclaredClass, name: string): AttributeShape | undefined {
+  const field = owner.ownFields.find((each) => each.name === name);
+  if (!field) return undefined;
+  const { annotation, args } = keySpelling(owner, name);
+  const qualifiers = qualifiersOf(owner.declarations, annotation, owner.around);
+  const isTotal = !isConstant(keywordArgument(args, "total"), false);
+  const isRequired = qualifiers.includes("typing.Required") || (isTotal && !qualifiers.includes("typing.NotRequired"));
+  const write = qualifiers.includes("typing.ReadOnly") ? undefined : field.type;
+  return { kind: "attribute", form: "key", read: field.type, write, isRequired };
+}
+
+/** A typed dict is either a class or a call. */
+function keySpelling(
+  owner: DeclaredClass,
+  name: string,
+): { annotation?: ast.Expression; args: readonly ast.Argument[] } {
+  if (owner instanceof SourceClass) {
+    const statement = statementOf(owner.scope.symbols.get(name)!);
+    return { annotation: statement?.kind === "AnnAssign" ? statement.annotation : undefined, args: owner.node.args };
+  }
+  const symbol = owner.around.symbols.get(owner.name);
+  const call = symbol && statementOf(symbol)?.value;
+  const args = call?.kind === "Call" ? call.args : [];
+  const listing = args[1]?.value;
+  const entry = (listing?.kind === "Dict" ? listing.entries : []).find(
+    ({ key }) => key?.kind === "Constant" && key.value.type === "str" && key.value.value === name,
+  );
+  return { annotation: entry?.value, args };
+}

@@ -1,0 +1,69 @@
+// What a comparison of two interfaces yields.
+
+import { printable } from "../common/terminal.js";
+
+/** `known` and `unknown` say that a type took the place of `Any`, or gave way to it. */
+export const IMPACTS = ["breaking", "safe", "unknown", "known"] as const;
+export type Impact = (typeof IMPACTS)[number];
+
+export interface Finding {
+  readonly impact: Impact;
+  /** Whatever comes from the user's files is inside `code(...)`. */
+  readonly text: string;
+}
+
+export interface Change {
+  readonly symbol: string;
+  readonly change: "added" | "removed" | "changed";
+  /** Whether code written against the old side can stop type-checking. */
+  readonly breaking: boolean;
+  /** The declaration, one line for each overload; null on the side that lacks it. */
+  readonly old: string | null;
+  readonly new: string | null;
+  readonly reason: string;
+  /** The gravest of `findings`. */
+  readonly impact: Impact;
+  /** The parts of `reason`, gravest first. */
+  readonly findings: readonly Finding[];
+}
+
+export function breaking(text: string): Finding {
+  return { impact: "breaking", text };
+}
+
+export function safe(text: string): Finding {
+  return { impact: "safe", text };
+}
+
+export function isBreaking({ impact }: Finding): boolean {
+  return impact === "breaking";
+}
+
+/** A Markdown code span that nothing in `text` can end. */
+export function code(text: string): string {
+  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longest + 1);
+  const padding = longest > 0 || text === "" ? " " : "";
+  return `${fence}${padding}${printable(text)}${padding}${fence}`;
+}
+
+/** `found` must not be empty. */
+export function toChange(
+  symbol: string,
+  before: string | null,
+  after: string | null,
+  found: readonly Finding[],
+): Change {
+  const distinct = [...new Map(found.map((finding) => [finding.text, finding])).values()];
+  const findings = distinct.sort((a, b) => IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact));
+  return {
+    symbol,
+    change: before === null ? "added" : after === null ? "removed" : "changed",
+    breaking: findings.some(isBreaking),
+    old: before,
+    new: after,
+    reason: findings.map(({ text }) => text).join("; "),
+    impact: findings[0]!.impact,
+    findings,
+  };
+}

@@ -1,0 +1,197 @@
+// Annotates the target modules of a program, in memory.
+
+import { outwardsFrom } from "../binding/scopes.js";
+import type { Answer, Gap } from "../inference/model.js";
+import type { SkippedFile, SourceModule } from "../project/model.js";
+import { isSwitchedOff } from "../project/off-comments.js";
+import { type Annotation, annotationsFor } from "../spelling/annotations.js";
+import { Definitions } from "../spelling/definitions.js";
+import { FreeNames } from "../spelling/free-names.js";
+import { Naming, type NamingContext } from "../spelling/naming.js";
+import { type BoundProgram, Resolver } from "../spelling/resolver.js";
+import { TypeVariables } from "../spelling/type-variables.js";
+import { NEVER, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo } from "../types/model.js";
+import { type Exemption, Exemptions } from "./exemptions.js";
+import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
+import { headerInsertions } from "./header.js";
+import { annotationInsertions, applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
+import { isPostponingImport, Postponement } from "./postponement.js";
+import type { Selects } from "./selection.js";
+import { findHarm } from "./verify.js";
+
+export interface Tally {
+  readonly added: number;
+  /** Slots for which inference has no type. */
+  readonly unknown: number;
+  /** The same, by cause. */
+  readonly gaps: Readonly<Partial<Record<Gap, number>>>;
+  /** Of the parameters and returns in the target files, other than `self` and `cls`: how many have an annotation. */
+  readonly coverage: { readonly slots: number; readonly before: number; readonly after: number };
+  /** Slots whose type has no name at that place. */
+  readonly unnameable: number;
+  /** Slots that an annotation would change or cannot be put on, by cause. */
+  readonly leftAlone: Readonly<Partial<Record<Exemption, number>>>;
+  /** The classes that are generic although their source does not say so, by what became of them. */
+  readonly genericClasses: {
+    readonly baseAdded: number;
+    /** The base was not asked for. */
+    readonly baseWithheld: number;
+    /** The base could change what the class does. */
+    readonly baseUnsafe: number;
+  };
+}
+
+export interface RewriteOptions {
+  readonly genericClasses?: readonly ClassInfo[];
+  readonly addGenericBase?: boolean;
+  readonly futureAnnotations?: boolean;
+  readonly selects?: Selects;
+}
+
+export interface RewrittenModule {
+  readonly module: SourceModule;
+  readonly text: string;
+  readonly added: number;
+  readonly annotations: readonly Annotation[];
+  readonly insertions: readonly Insertion[];
+  readonly warning?: string;
+}
+
+export interface Rewriting {
+  /** Every target module, changed or not. */
+  readonly modules: readonly RewrittenModule[];
+  /** Modules that stay as they were because the result could not be trusted. */
+  readonly refused: readonly SkippedFile[];
+  /** The slots that were to be filled, whether or not they had a type. */
+  readonly tried: readonly Answer[];
+  readonly tally: Tally;
+}
+
+function isOpenSlot({ basis, node, scope, statement }: Answer): boolean {
+  if (basis !== "inferred" || node.kind === "Lambda") return false;
+  if (node.kind === "Parameter") return scope.kind === "function" && !node.annotation;
+  return node.kind === "FunctionDef" ? !node.returns : statement !== undefined;
+}
+
+function hasType({ type, kind }: Answer): boolean {
+  return type !== UNKNOWN && (type !== NEVER || kind === "return");
+}
+
+function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModule[]): Tally["coverage"] {
+  const isInSignature = ({ kind, scope, basis }: Answer): boolean =>
+    (kind === "parameter" || kind === "return") && scope.kind === "function" && basis !== "implicit";
+  const slots = answers.filter(isInSignature);
+  const before = slots.filter((answer) => !isOpenSlot(answer)).length;
+  const added = modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => isInSignature(answer));
+  return { slots: slots.length, before, after: before + added.length };
+}
+
+function unchanged(module: SourceModule): RewrittenModule {
+  return { module, text: module.text, added: 0, annotations: [], insertions: [] };
+}
+
+function unquoted(annotation: Annotation): Annotation {
+  return { ...annotation, text: annotation.text.replace(/^(["'])([^\\]*)\1$/, "$2") };
+}
+
+function rewriteModule(
+  context: NamingContext,
+  module: SourceModule,
+  answers: readonly Answer[],
+  generics: GenericClasses,
+  postponement: Postponement | undefined,
+): RewrittenModule {
+  if (answers.length === 0) return unchanged(module);
+  const naming = new Naming(context, module);
+  const variables = new TypeVariables(naming);
+  const { scopes } = context.resolver.bound(module);
+  const bases = generics.based.flatMap((info) => {
+    const body = scopes.get(info.node!);
+    return body ? [genericBase(naming, variables, info, body)] : [];
+  });
+  const spelled = annotationsFor(
+    naming,
+    variables,
+    answers.map((answer) => asDeclared(answer, generics)),
+  );
+  const isAsked = postponement !== undefined && spelled.length > 0 && !module.tree.body.some(isPostponingImport);
+  const obstacle = isAsked ? postponement.obstacleIn(naming) : undefined;
+  const postpones = isAsked && obstacle === undefined;
+  const annotations = postpones ? spelled.map(unquoted) : spelled;
+  const header = headerInsertions(naming, new Set([...bases, ...annotations].flatMap((each) => each.needs)), postpones);
+  const insertions = [
+    ...header,
+    ...bases,
+    ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text)),
+  ];
+  const text = applyInsertions(module.text, insertions);
+  const [headerSpans, baseSpans] = [spansAfterwards(insertions, header), spansAfterwards(insertions, bases)];
+  const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones);
+  if (harm) throw new Error(harm);
+  const warning = obstacle && `${module.displayPath} gets no \`__future__\` import, as ${obstacle}`;
+  return { module, text, added: annotations.length, annotations, insertions, warning };
+}
+
+export function rewrite(
+  program: BoundProgram,
+  answers: readonly Answer[],
+  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects }: RewriteOptions = {},
+): Rewriting {
+  const resolver = new Resolver(program);
+  const exemptions = new Exemptions(resolver);
+  const targets = program.project.modules.filter((module) => module.role === "target");
+  const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
+  const leftAlone: Partial<Record<Exemption, number>> = {};
+  const gaps: Partial<Record<Gap, number>> = {};
+  const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone, gaps };
+  const tried: Answer[] = [];
+  for (const answer of answers.filter(isOpenSlot)) {
+    const exemption = isSwitchedOff(answer.module, answer.node)
+      ? "switched off by a comment"
+      : selects?.(answer) === false
+        ? "not selected"
+        : exemptions.of(answer);
+    if (!exemption) tried.push(answer);
+    if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
+    else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
+    else {
+      const { gap = "its value is unknown" } = answer;
+      gaps[gap] = (gaps[gap] ?? 0) + 1;
+      tally.unknown++;
+    }
+  }
+
+  const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
+    inferred.filter(({ node }) => modules.some((module) => resolver.bound(module).scopes.has(node!)));
+  // A class none of whose slots is written gets no base, and so no type arguments elsewhere.
+  const touched = new Set(
+    [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)].map(({ node }) => node)),
+  );
+  const editable = inferred.filter(({ node }) => touched.has(node!));
+  const able = editable.filter(takesGenericBase);
+  const generics = { inferred, based: addGenericBase ? able : [] };
+
+  const context = { resolver, definitions: new Definitions(resolver), freeNames: new FreeNames(resolver) };
+  const postponement = futureAnnotations ? new Postponement(resolver) : undefined;
+  const refused: SkippedFile[] = [];
+  const modules = [...wanted].map(([module, own]) => {
+    try {
+      const rewritten = rewriteModule(context, module, own, generics, postponement);
+      tally.added += rewritten.added;
+      tally.unnameable += own.length - rewritten.added;
+      return rewritten;
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      refused.push({ displayPath: module.displayPath, reason: `not annotated, as ${cause}` });
+      return unchanged(module);
+    }
+  });
+  const changed = classesIn(modules.filter(({ module, text }) => text !== module.text).map(({ module }) => module));
+  const genericClasses = {
+    baseAdded: generics.based.filter((info) => changed.includes(info)).length,
+    baseWithheld: able.length - generics.based.length,
+    baseUnsafe: editable.length - able.length,
+  };
+  return { modules, refused, tried, tally: { ...tally, genericClasses, coverage: coverageOf(answers, modules) } };
+}

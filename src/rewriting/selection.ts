@@ -1,0 +1,120 @@
+// Which slots the user wants annotated. The whole program is read either way.
+
+import { diffArrays } from "diff";
+import { resolve } from "node:path";
+import { outermostFunction } from "../binding/scopes.js";
+import { remember } from "../common/maps.js";
+import { nearestNames } from "../common/suggestions.js";
+import { toSlot } from "../diagnostics/slots.js";
+import type { Answer } from "../inference/model.js";
+import { decodeSource } from "../project/decode.js";
+import { UsageError } from "../project/errors.js";
+import { isWithin } from "../project/file-tree.js";
+import { readRevision } from "../project/git.js";
+import type { Project, SourceModule } from "../project/model.js";
+import { lastName } from "../syntax/names.js";
+import { walk } from "../syntax/walk.js";
+import { SLOT_KINDS, type SlotKind } from "./slot-kinds.js";
+
+export interface SelectionOptions {
+  /** Files, folders and dotted names such as `shop.cart.Cart`. A name covers what is inside it. */
+  readonly only?: readonly string[];
+  readonly kinds?: readonly SlotKind[];
+  /** A git revision. Only the functions and statements that have changed since are annotated. */
+  readonly since?: string;
+}
+
+export type Selects = (answer: Answer) => boolean;
+
+function dottedName(answer: Answer): string {
+  const { scope, name, kind } = toSlot(answer);
+  const isOfInstance = answer.node.kind === "Attribute" && answer.scope.kind === "function";
+  const owner = isOfInstance ? scope.split(".").slice(0, -1).join(".") : scope;
+  return [answer.module.importName, owner, kind === "return" ? "" : name.replace(/^\*+/, "")].filter(Boolean).join(".");
+}
+
+/** Such a variable has no answer, but naming it is no mistake: an earlier run may have annotated it. */
+function isAnnotatedVariable({ modules }: Project, dotted: string): boolean {
+  let isFound = false;
+  for (const { tree } of modules.filter(({ importName }) => dotted.startsWith(`${importName}.`))) {
+    walk(tree, (node) => {
+      isFound ||= node.kind === "AnnAssign" && dotted.endsWith(`.${lastName(node.target)}`);
+      return !isFound;
+    });
+  }
+  return isFound;
+}
+
+function byPlace(only: readonly string[], project: Project, cwd: string, answers: readonly Answer[]): Selects {
+  const names = new Map(answers.map((answer) => [answer, dottedName(answer)]));
+  const targets = project.modules.filter(({ role }) => role === "target");
+  const tests = only.map((written): Selects => {
+    const path = resolve(cwd, written);
+    const modules = new Set(targets.filter((each) => isWithin(path, each.path)));
+    if (modules.size > 0) return ({ module }) => modules.has(module);
+    const covers = (name: string): boolean => `${name}.`.startsWith(`${written}.`);
+    const known = [...targets.map(({ importName }) => importName), ...names.values()];
+    if (known.some(covers) || isAnnotatedVariable(project, written)) return (answer) => covers(names.get(answer)!);
+    if (project.modules.some((each) => isWithin(path, each.path) || covers(each.importName)))
+      throw new UsageError(`--only ${written} is context, which is never edited; give it as a path to annotate it`);
+    const [nearest] = nearestNames(
+      written,
+      known.map((name) => name.split(".", written.split(".").length).join(".")),
+    );
+    throw new UsageError(
+      `--only ${written} is no file, folder or name of the program${nearest ? `; did you mean ${nearest}?` : ""}`,
+    );
+  });
+  return (answer) => tests.some((test) => test(answer));
+}
+
+/** Where lines were removed, the line before them counts. */
+function changedLines(before: string, after: string): number[] {
+  const split = (text: string): string[] => text.split(/\r\n?|\n/);
+  const changed: number[] = [];
+  let line = 0;
+  const parts = diffArrays(split(before), split(after));
+  for (const [index, { added, removed, count }] of parts.entries()) {
+    if (removed && !parts[index + 1]?.added) changed.push(line);
+    if (added) for (let each = 1; each <= count; each++) changed.push(line + each);
+    if (!removed) line += count;
+  }
+  return changed;
+}
+
+function textAt(revision: Readonly<Record<string, Uint8Array>>, { displayPath }: SourceModule): string {
+  try {
+    return decodeSource(revision[displayPath] ?? new Uint8Array()).text;
+  } catch {
+    return "";
+  }
+}
+
+function byChange(revision: Readonly<Record<string, Uint8Array>>): Selects {
+  const changes = new Map<SourceModule, number[]>();
+  return ({ module, scope, node, statement }) => {
+    const lines = remember(changes, module, () => changedLines(textAt(revision, module), module.text));
+    const { start, end } = outermostFunction(scope)?.node ?? statement ?? node;
+    const [first, last] = [module.lines.position(start).line, module.lines.position(end).line];
+    return lines.some((line) => first <= line && line <= last);
+  };
+}
+
+/** Throws `UsageError` for a kind or revision that does not exist, which is best known before inference. */
+export function prepareSelection(
+  { only = [], kinds = [], since }: SelectionOptions,
+  cwd = ".",
+): (project: Project, answers: readonly Answer[]) => Selects {
+  const stray = kinds.find((kind) => !SLOT_KINDS.includes(kind));
+  if (stray !== undefined) throw new UsageError(`"${stray}" is no kind of slot: choose from ${SLOT_KINDS.join(", ")}`);
+  if (since === "") throw new UsageError("--since needs a git revision");
+  const revision = since === undefined ? undefined : readRevision(resolve(cwd), since);
+  return (project, answers) => {
+    const tests: Selects[] = [
+      ...(kinds.length > 0 ? [({ kind }: Answer): boolean => kinds.includes(kind)] : []),
+      ...(only.length > 0 ? [byPlace(only, project, cwd, answers)] : []),
+      ...(revision ? [byChange(revision)] : []),
+    ];
+    return (answer) => tests.every((test) => test(answer));
+  };
+}

@@ -1,0 +1,109 @@
+// The last check before a file is written: the new text holds the old program and typing additions alone.
+
+import { isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
+import { parseModule } from "../syntax/parse.js";
+import type * as ast from "../syntax/tree.js";
+import { followsGeneric } from "./generic-bases.js";
+import { isPostponingImport } from "./postponement.js";
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const OFFSET_FIELDS = new Set(["start", "end", "parametersEnd"]);
+const ANNOTATION_FIELDS = new Set(["annotation", "returns"]);
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null;
+}
+
+function isNode(value: unknown): value is ast.Node {
+  return isObject(value) && "kind" in value;
+}
+
+function isTypingAddition(node: ast.Node): boolean {
+  if (isTypeCheckingGuard(node)) return node.orElse.length === 0 && node.body.every(isTypingAddition);
+  if (node.kind === "ImportFrom") return node.module !== "__future__";
+  if (node.kind !== "Assign") return node.kind === "Import" || node.kind === "ImportAlias";
+  const callee = node.value.kind === "Call" ? node.value.callee : undefined;
+  const name = callee?.kind === "Name" ? callee.id : callee?.kind === "Attribute" ? callee.name.text : "";
+  return /(TypeVar|ParamSpec)\d*$/.test(name);
+}
+
+/** Reads `x: T = v` as the `x = v` that it was. */
+function asOriginal(old: Fields, edited: Fields): Fields {
+  if (old.kind !== "Assign" || edited.kind !== "AnnAssign") return edited;
+  return { kind: "Assign", targets: [edited.target], value: edited.value };
+}
+
+function isWithin(spans: readonly ast.Span[], item: ast.Span): boolean {
+  return spans.some(({ start, end }) => start <= item.start && item.end <= end);
+}
+
+function isGenericBase({ form, value }: ast.Argument): boolean {
+  if (form !== "positional" || value.kind !== "Subscript") return false;
+  const { value: head, index } = value;
+  const name = head.kind === "Name" ? head.id : head.kind === "Attribute" ? head.name.text : "";
+  return name === "Generic" && (index.kind === "Tuple" ? index.items : [index]).every(({ kind }) => kind === "Name");
+}
+
+/** Reads a class without the one `Generic[...]` that was put last among its bases. */
+function withoutNewBase(edited: Fields, bases: readonly ast.Span[]): Fields {
+  if (!isNode(edited) || edited.kind !== "ClassDef") return edited;
+  const last = edited.args.findLast((arg) => !followsGeneric(arg));
+  const isNew = last !== undefined && isWithin(bases, last) && isGenericBase(last);
+  return isNew ? { ...edited, args: edited.args.filter((arg) => arg !== last) } : edited;
+}
+
+function sameProgram(
+  before: ast.Module,
+  after: ast.Module,
+  isAdded: (item: unknown) => boolean,
+  bases: readonly ast.Span[],
+): boolean {
+  // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
+  const pending: unknown[] = [before, after];
+  while (pending.length > 0) {
+    const edited = pending.pop();
+    const old = pending.pop();
+    if (Array.isArray(old) && Array.isArray(edited)) {
+      const kept: unknown[] = edited.length === old.length ? edited : edited.filter((item) => !isAdded(item));
+      if (kept.length !== old.length) return false;
+      kept.forEach((item, index) => pending.push(old[index], item));
+    } else if (isObject(old) && isObject(edited)) {
+      const original = asOriginal(old, withoutNewBase(edited, bases));
+      const compare = (field: string): void => {
+        const mayDiffer = OFFSET_FIELDS.has(field) || (ANNOTATION_FIELDS.has(field) && old[field] === undefined);
+        if (!mayDiffer && old[field] !== original[field]) pending.push(old[field], original[field]);
+      };
+      for (const field in old) compare(field);
+      for (const field in original) if (!(field in old)) compare(field);
+    } else if (!Object.is(old, edited)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Says what is wrong with `text`, or `undefined` where nothing is. Its `inserted` spans and `bases` are new. */
+export function findHarm(
+  before: ast.Module,
+  text: string,
+  inserted: readonly ast.Span[],
+  bases: readonly ast.Span[] = [],
+  postpones = false,
+): string | undefined {
+  let after: ast.Module;
+  try {
+    after = parseModule(text);
+  } catch (error) {
+    return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
+  }
+  const preamble = preambleLength(before.body);
+  const next = after.body[preamble];
+  const future = postpones && next && isPostponingImport(next) ? next : undefined;
+  const isAdded = (item: unknown): boolean =>
+    isNode(item) && (item === future || isTypingAddition(item)) && isWithin(inserted, item);
+  if (after.body.slice(0, preamble).some(isAdded)) {
+    return "its docstring or `__future__` imports would no longer come first";
+  }
+  return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";
+}

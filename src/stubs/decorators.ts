@@ -1,0 +1,52 @@
+// The decorators that a stub repeats: those that checkers understand. Any other is taken to keep the signature.
+
+import { lastName } from "../syntax/names.js";
+import type * as ast from "../syntax/tree.js";
+import { referenceText, simpleKeywords, standardName } from "./expressions.js";
+import { fullNameAt, type Place } from "./model.js";
+import { literalValue } from "./values.js";
+
+export const RECORD_DECORATOR =
+  /^(dataclasses\.dataclass|attrs?\.(\w+\.)?(s|attrs|define|frozen|mutable|dataclass)|pydantic\.dataclasses\.dataclass)$/;
+
+/** `lru_cache` is left out, as a checker forgets the parameters of what it wraps. */
+const UNDERSTOOD = new RegExp(
+  "^(builtins\\.(property|staticmethod|classmethod)|abc\\.abstract\\w+|enum\\.(unique|property|member)" +
+    "|typing\\.(overload|final|override|runtime_checkable|type_check_only|dataclass_transform|deprecated)" +
+    "|warnings\\.deprecated|contextlib\\.(async)?contextmanager" +
+    "|functools\\.(cached_property|total_ordering|singledispatch|singledispatchmethod))$",
+);
+
+export function decoratorName(place: Place, decorator: ast.Expression): string {
+  return fullNameAt(place, decorator.kind === "Call" ? decorator.callee : decorator);
+}
+
+/** A class of the program that derives from `property`, or another with that word in its name. */
+function actsAsProperty(place: Place, decorator: ast.Expression): boolean {
+  const { resolver } = place.program.declarations;
+  const definition = resolver.expression(decorator, place.scope);
+  const info = definition?.kind === "symbol" ? place.program.declarations.classOfSymbol(definition.symbol) : undefined;
+  return (
+    info?.mro.some((base) => base.class.fullName === "builtins.property") ?? lastName(decorator).endsWith("property")
+  );
+}
+
+export function decoratorLines(place: Place, { decorators, name }: ast.FunctionDef | ast.ClassDef): string[] {
+  return decorators.flatMap((decorator) => {
+    const isAccessor = decorator.kind === "Attribute" && /^(setter|deleter|getter)$/.test(decorator.name.text);
+    if (isAccessor && decorator.value.kind === "Name" && decorator.value.id === name.text)
+      return [`@${name.text}.${decorator.name.text}`];
+    const fullName = decoratorName(place, decorator);
+    if (!UNDERSTOOD.test(fullName) && !RECORD_DECORATOR.test(fullName))
+      return isAccessor || actsAsProperty(place, decorator) ? [`@${standardName(place, "builtins.property")}`] : [];
+    const callee = referenceText(place, decorator.kind === "Call" ? decorator.callee : decorator);
+    if (callee === undefined) return [];
+    if (decorator.kind !== "Call") return [`@${callee}`];
+    const positional = decorator.args.flatMap(({ form, value }) =>
+      form === "positional"
+        ? [literalValue(value, place.scope.module) ?? (/deprecated$/.test(fullName) ? '""' : "None")]
+        : [],
+    );
+    return [`@${callee}(${[...positional, ...simpleKeywords(place, decorator.args)].join(", ")})`];
+  });
+}

@@ -1,0 +1,86 @@
+// Writes functions, methods, overloads and the accessors of properties.
+
+import type { Scope } from "../binding/model.js";
+import { inferredVariablesIn } from "../spelling/type-variables.js";
+import type * as ast from "../syntax/tree.js";
+import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
+import type { TypeVariable } from "../types/model.js";
+import { decoratorLines, decoratorName } from "./decorators.js";
+import { typeParametersText, typeText } from "./expressions.js";
+import { inferredText, withVariables } from "./inferred.js";
+import { bracketed } from "./layout.js";
+import { indented, type Place } from "./model.js";
+import { docstringLines, simpleValue } from "./values.js";
+
+export function isDecorated(place: Place, node: ast.FunctionDef | ast.ClassDef, fullName: string): boolean {
+  return node.decorators.some((each) => decoratorName(place, each) === fullName);
+}
+
+export function receiverOf(place: Place, node: ast.FunctionDef): ast.Parameter | undefined {
+  const [first] = node.parameters;
+  const isStatic = node.name.text !== "__new__" && isDecorated(place, node, "builtins.staticmethod");
+  const isPositional = first?.form === "standard" || first?.form === "positionalOnly";
+  return place.scope.kind === "class" && isPositional && !isStatic ? first : undefined;
+}
+
+/** Checkers reject a variable that a signature mentions once. `P.args` and `P.kwargs` are one mention. */
+function linkingVariables({ program }: Place, slots: readonly (ast.Parameter | ast.FunctionDef)[]): TypeVariable[] {
+  const mentions = slots.flatMap((slot) => {
+    const isKeywordHalf = (variable: TypeVariable): boolean =>
+      variable.form === "ParamSpec" && slot.kind === "Parameter" && slot.form === "**";
+    return inferredVariablesIn(program.types.get(slot) ?? UNKNOWN).filter((each) => !isKeywordHalf(each));
+  });
+  return mentions.filter((variable, index) => mentions.lastIndexOf(variable) !== index);
+}
+
+function signatureOf(
+  outer: Place,
+  node: ast.FunctionDef,
+  body: Scope | undefined,
+): { parameters: string[]; returns: string } {
+  const receiver = receiverOf(outer, node);
+  const open = node.parameters.filter((each) => each !== receiver && !each.annotation);
+  const linked = withVariables(outer, linkingVariables(outer, node.returns ? open : [...open, node]));
+  const place = { ...linked, scope: body?.parent ?? outer.scope };
+  const { types } = place.program;
+  const parameters = node.parameters.flatMap((parameter, index) => {
+    const { form, name, annotation, default: fallback } = parameter;
+    const stars = form === "*" || form === "**" ? form : undefined;
+    const inferred = (): string => {
+      const type = types.get(parameter);
+      return inferredText(place, type === NEVER ? UNKNOWN : type, body, stars);
+    };
+    const type = annotation ? typeText(place, annotation) : parameter === receiver ? undefined : inferred();
+    const value = fallback ? (type ? " = " : "=") + (simpleValue(fallback, place.scope.module) ?? "...") : "";
+    const [before, after] = [node.parameters[index - 1]?.form, node.parameters[index + 1]?.form];
+    return [
+      ...(form === "keywordOnly" && before !== "keywordOnly" && before !== "*" ? ["*"] : []),
+      `${stars ?? ""}${name.text}${type ? `: ${type}` : ""}${value}`,
+      ...(form === "positionalOnly" && after !== "positionalOnly" ? ["/"] : []),
+    ];
+  });
+  const result = receiver && node.name.text === "__init__" ? NONE : types.get(node);
+  return { parameters, returns: node.returns ? typeText(place, node.returns) : inferredText(place, result, body) };
+}
+
+function definitionLines(place: Place, node: ast.FunctionDef, name: string): string[] {
+  const { program, scope } = place;
+  const body = program.resolver.bodyOf(node, scope.module);
+  const { parameters, returns } = signatureOf(place, node, body);
+  // Without a body to hold the `yield`, `async def` would declare a coroutine.
+  const keyword = node.isAsync && !body?.yields.length ? "async def" : "def";
+  const generic = typeParametersText({ ...place, scope: body?.parent ?? scope }, node.typeParameters);
+  const docstring = program.style.docstrings ? docstringLines(node.body) : [];
+  const close = `) -> ${returns}:${docstring.length > 0 ? "" : " ..."}`;
+  return [
+    ...decoratorLines(place, node),
+    ...bracketed(`${keyword} ${name}${generic}(`, parameters, close, scope.kind === "class" ? 1 : 0),
+    ...indented(docstring),
+  ];
+}
+
+/** `nodes` are the definitions of one name. Of an overloaded function, the implementation is left out. */
+export function functionLines(place: Place, name: string, nodes: readonly ast.FunctionDef[]): string[] {
+  const overloads = nodes.filter((node) => isDecorated(place, node, "typing.overload"));
+  return (overloads.length > 0 ? overloads : nodes).flatMap((node) => definitionLines(place, node, name));
+}

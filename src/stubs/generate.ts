@@ -1,0 +1,75 @@
+// Writes the stubs of a program's target modules, in memory.
+
+import { Declarations } from "../declarations/declarations.js";
+import type { Inference } from "../inference/model.js";
+import { causeOf } from "../project/errors.js";
+import type { SkippedFile, SourceModule } from "../project/model.js";
+import { Definitions } from "../spelling/definitions.js";
+import { Resolver, topPackageOf } from "../spelling/resolver.js";
+import type { StubProgram, StubStyle } from "./model.js";
+import { ModuleStub } from "./module.js";
+
+export interface Stub {
+  readonly module: SourceModule;
+  /** In the layout of its package, with `/`. */
+  readonly file: string;
+  readonly text: string;
+}
+
+function fileOf({ importName, isPackage }: SourceModule): string {
+  return `${importName.replaceAll(".", "/")}${isPackage ? "/__init__" : ""}.pyi`;
+}
+
+function unconditionalImports({ tree }: SourceModule): string[] {
+  return tree.body.flatMap((statement) => {
+    if (statement.kind === "Import") return statement.names.map(({ name }) => name);
+    return statement.kind === "ImportFrom" && statement.level === 0 ? [statement.module] : [];
+  });
+}
+
+export function generateStubs(
+  { project, answers, genericClasses }: Pick<Inference, "project" | "answers" | "genericClasses">,
+  style: StubStyle,
+): { stubs: Stub[]; refused: SkippedFile[] } {
+  const declarations = new Declarations(project);
+  const resolver = new Resolver({ project, bound: (module) => declarations.resolver.bound(module) });
+  const targets = project.modules.filter(({ role }) => role === "target");
+  const required: Parameters<StubProgram["require"]>[] = [];
+  const program: StubProgram = {
+    style,
+    declarations,
+    resolver,
+    definitions: new Definitions(resolver),
+    types: new Map(answers.map(({ node, type }) => [node, type])),
+    inferredGenerics: new Map(genericClasses.map((info) => [info.node, info])),
+    dependencies: new Set(targets.flatMap(unconditionalImports).map(topPackageOf)),
+    require: (...need) => void required.push(need),
+  };
+
+  const open = new Map<SourceModule, ModuleStub>();
+  const refused: SkippedFile[] = [];
+  const attempt = (module: SourceModule, work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      open.delete(module);
+      refused.push({ displayPath: module.displayPath, reason: `no stub, as ${causeOf(error)}` });
+    }
+  };
+  const sources = new Map<string, SourceModule>();
+  for (const module of targets)
+    attempt(module, () => {
+      const rival = sources.get(fileOf(module));
+      if (rival) throw new Error(`${rival.displayPath} has the same module name`);
+      sources.set(fileOf(module), module);
+      open.set(module, new ModuleStub(program, module));
+      open.get(module)?.requireInterface();
+    });
+  // The list grows while it is read: each declaration requires the names that it mentions.
+  for (const [module, name, isExported] of required) attempt(module, () => open.get(module)?.declare(name, isExported));
+
+  const stubs: Stub[] = [];
+  for (const [module, stub] of open)
+    attempt(module, () => stubs.push({ module, file: fileOf(module), text: stub.text() }));
+  return { stubs, refused };
+}
