@@ -3,7 +3,6 @@
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
-import type { CheckFlags } from "./runners/check.js";
 
 const PATHS = "the files and folders that form the program (default: the project around the working folder)";
 
@@ -21,7 +20,7 @@ function parseConfidence(value: string): number {
   return confidence;
 }
 
-export function formatOption(formats: readonly CheckFlags["format"][] = ["text", "json"]): Option {
+export function formatOption(formats: readonly string[] = ["text", "json"]): Option {
   return new Option("--format <format>", "the form of the output").choices(formats).default("text");
 }
 

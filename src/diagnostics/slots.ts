@@ -3,7 +3,6 @@
 import { pathOf } from "../binding/scopes.js";
 import { printable } from "../common/terminal.js";
 import type { Answer } from "../inference/model.js";
-import { UNKNOWN } from "../types/factory.js";
 import { printType } from "../types/print.js";
 import { type Location, renderLocation } from "./locations.js";
 
@@ -18,15 +17,6 @@ export interface Slot extends Location {
   readonly basis: Answer["basis"];
   /** From 0 to 1. */
   readonly confidence: number;
-}
-
-/** Inferred answers below `minimum` count as Unknown. */
-export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
-  return answers.map((answer) =>
-    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
-      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
-      : answer,
-  );
 }
 
 function nameOf(node: Answer["node"]): string {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { stubs, type StubsOptions } from "../../src/cli/stubs.js";
+import { stubs, type StubsOptions } from "../../src/jobs/stubs.js";
 import { GENERATED_MARK } from "../../src/project/overlay.js";
 
 /** Takes the margin off an indented template literal. */

@@ -1,13 +1,19 @@
 // The job behind `stubs`.
 // Invariant: nothing here writes a file or prints.
 
-import { withMinimumConfidence } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
-import { GENERATED_MARK } from "../project/overlay.js";
+import { bearsGeneratedMark } from "../project/overlay.js";
 import { generateStubs, type Stub } from "../stubs/generate.js";
 import type { StubStyle } from "../stubs/model.js";
-import { minimumConfidence, summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
+import {
+  minimumConfidence,
+  summarize,
+  type Summary,
+  timed,
+  type TypesOptions,
+  withMinimumConfidence,
+} from "./shared.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {
   /** Lays the stubs out as PEP 561 stub-only packages: `pkg-stubs/mod.pyi`. */
@@ -40,9 +46,7 @@ export async function stubModules(options: StubsOptions): Promise<{ stubs: reado
   const summary = summarize(inference, loading, emitting);
   const refused = emitting.value.refused.map(({ displayPath, reason }) => ({ file: displayPath, reason }));
   // The source of such a stub is gone, or it would have been hidden.
-  const current = emitting.value.stubs.filter(
-    ({ module }) => !(module.isStub && module.text.startsWith(GENERATED_MARK)),
-  );
+  const current = emitting.value.stubs.filter(({ module }) => !(module.isStub && bearsGeneratedMark(module.text)));
   return {
     stubs: current.map((stub) => (options.stubPackage ? { ...stub, file: inStubPackage(stub.file) } : stub)),
     summary: { ...summary, skipped: [...summary.skipped, ...refused] },

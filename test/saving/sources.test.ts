@@ -1,11 +1,11 @@
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { writeCopies, writeInPlace } from "../../src/cli/write.js";
 import { UsageError } from "../../src/project/errors.js";
 import { loadProject } from "../../src/project/load.js";
+import { writeCopies, writeInPlace } from "../../src/saving/sources.js";
+import { read } from "../cli/harness.js";
 import { folderWith } from "../harness.js";
-import { read } from "./harness.js";
 
 function edited(cwd: string, path = ".") {
   return loadProject({ cwd, paths: [path] }).modules.map((module) => {

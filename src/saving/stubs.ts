@@ -3,14 +3,13 @@
 
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { Skipped } from "../jobs/shared.js";
 import { causeOf } from "../project/errors.js";
-import type { Stub } from "../stubs/generate.js";
-import type { Skipped } from "./jobs.js";
-
 import { DiskTree } from "../project/file-tree.js";
 import type { SourceModule } from "../project/model.js";
 import { isGeneratedStub } from "../project/overlay.js";
-import { makeFolder, replaceFile } from "./write.js";
+import type { Stub } from "../stubs/generate.js";
+import { makeFolder, replaceFile } from "./files.js";
 
 export interface StubWriting {
   readonly written: number;

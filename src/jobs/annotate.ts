@@ -3,14 +3,21 @@
 
 import type { CheckerName } from "../checkers/dialects.js";
 import { Verification, type Verified } from "../checkers/verification.js";
-import { withMinimumConfidence } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
 import type { Edits } from "../project/overlay.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
-import { minimumConfidence, summarize, timed, toSkipped, type Summary, type TypesOptions } from "./jobs.js";
+import {
+  minimumConfidence,
+  summarize,
+  timed,
+  toSkipped,
+  type Summary,
+  type TypesOptions,
+  withMinimumConfidence,
+} from "./shared.js";
 
 export interface AnnotateOptions extends TypesOptions, SelectionOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */

@@ -1,14 +1,17 @@
-// What the runners share. Each takes flags to a job, its result to the output, and gives an exit status.
+// What the commands share. Each takes flags to a job, its result to the output, and gives an exit status.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { printableJson } from "../../common/terminal.js";
-import { exclusionOf } from "../../project/discover.js";
-import { causeOf, UsageError } from "../../project/errors.js";
-import type { Summary, TypesOptions } from "../jobs.js";
-import { sendProgress } from "../progress.js";
-import { DONE, FINDINGS } from "../status.js";
-import { renderStatistics, renderSummary } from "../summary.js";
+import { printableJson } from "../common/terminal.js";
+import type { Summary, TypesOptions } from "../jobs/shared.js";
+import { exclusionOf } from "../project/discover.js";
+import { causeOf, UsageError } from "../project/errors.js";
+import { sendProgress } from "./progress.js";
+import { DONE, FINDINGS } from "./status.js";
+import { renderStatistics, renderSummary } from "./summary.js";
+
+/** Runs a command and records its exit status. */
+export type RunCommand = (job: () => Promise<number>) => Promise<void>;
 
 export interface SharedFlags {
   readonly context?: readonly string[];
@@ -39,24 +42,10 @@ function instanceWriter(folder: string): (name: string, text: string) => void {
   };
 }
 
-export function sharedOptions(paths: readonly string[], flags: SharedFlags): TypesOptions {
-  const { context, exclude, pythonVersion, python, stubPath, solve, dumpSmt } = flags;
-  const onInstance = dumpSmt === undefined ? undefined : instanceWriter(dumpSmt);
-  return {
-    paths,
-    context,
-    exclude,
-    pythonVersion,
-    python,
-    stubPaths: stubPath,
-    solve,
-    without: flags.without,
-    projectFolder: flags.projectFolder,
-    jobs: flags.jobs,
-    portion: flags.portion,
-    onProgress: sendProgress,
-    onInstance,
-  };
+/** A flag has the name of its option, but for those that are set here. */
+export function jobOptions<Flags extends SharedFlags>(paths: readonly string[], flags: Flags): Flags & TypesOptions {
+  const onInstance = flags.dumpSmt === undefined ? undefined : instanceWriter(flags.dumpSmt);
+  return { ...flags, paths, stubPaths: flags.stubPath, onProgress: sendProgress, onInstance };
 }
 
 export function asJson(fields: Readonly<Record<string, unknown>>): string {

@@ -8,7 +8,7 @@ import type { Conflict, ProofCounts } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import { Baseline, type Coverage } from "./baseline.js";
-import { type JobOptions, summarize, type Summary, timed } from "./jobs.js";
+import { type JobOptions, summarize, type Summary, timed } from "./shared.js";
 
 export interface CheckOptions extends JobOptions, RuleOptions {
   /** The path of a file of known conflicts, which are not reported. */

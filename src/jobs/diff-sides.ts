@@ -12,7 +12,7 @@ import type { PythonTarget } from "../project/model.js";
 import { isGeneratedStub } from "../project/overlay.js";
 import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
 import { chooseTarget } from "../project/target.js";
-import type { Skipped, Summary, TypesOptions } from "./jobs.js";
+import type { Skipped, Summary, TypesOptions } from "./shared.js";
 import { stubModules } from "./stubs.js";
 
 type Files = NonNullable<ProjectOptions["files"]>;

@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, UsageError } from "../project/errors.js";
 import { PAGE_OPENING } from "../report/html.js";
-import { makeFolder, replaceFile } from "./write.js";
+import { makeFolder, replaceFile } from "./files.js";
 
 const PYTHON_FILE = /\.py[iw]?$/i;
 /** To `chown`, this means no change. */

@@ -1,9 +1,16 @@
 // The job behind `types`.
 
-import { type Slot, toSlot, withMinimumConfidence } from "../diagnostics/slots.js";
+import { type Slot, toSlot } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
-import { minimumConfidence, summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
+import {
+  minimumConfidence,
+  summarize,
+  type Summary,
+  timed,
+  type TypesOptions,
+  withMinimumConfidence,
+} from "./shared.js";
 
 export interface TypesResult {
   readonly slots: readonly Slot[];

@@ -2,10 +2,11 @@
 // Invariant: nothing here writes a file or prints.
 
 import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
-import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
+import type { Analysis, AnalysisOptions, Answer, InferenceOptions } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
+import { UNKNOWN } from "../types/factory.js";
 
 export interface JobOptions extends ProjectOptions, AnalysisOptions {}
 
@@ -69,4 +70,13 @@ export function summarize(analysis: Analysis, loading: Timed<Project>, emitting:
 export function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
   if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
   return minConfidence;
+}
+
+/** Inferred answers below `minimum` count as Unknown. */
+export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
+  return answers.map((answer) =>
+    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
+      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
+      : answer,
+  );
 }

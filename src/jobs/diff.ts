@@ -10,7 +10,7 @@ import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import { moduleNameOf } from "../project/stub-tree.js";
 import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide } from "./diff-sides.js";
-import type { Skipped, Summary } from "./jobs.js";
+import type { Skipped, Summary } from "./shared.js";
 
 export type { Change, Finding, Impact } from "../diff/model.js";
 export type { DiffSide } from "./diff-sides.js";

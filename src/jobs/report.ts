@@ -2,14 +2,21 @@
 // Invariant: nothing here writes a file or prints.
 
 import { readFileSync } from "node:fs";
-import { withMinimumConfidence } from "../diagnostics/slots.js";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
 import { collectReport } from "../report/collect.js";
 import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
 import { rewrite } from "../rewriting/rewrite.js";
-import { minimumConfidence, summarize, type Summary, timed, toSkipped, type TypesOptions } from "./jobs.js";
+import {
+  minimumConfidence,
+  summarize,
+  type Summary,
+  timed,
+  toSkipped,
+  type TypesOptions,
+  withMinimumConfidence,
+} from "./shared.js";
 
 export type ReportOptions = TypesOptions;
 

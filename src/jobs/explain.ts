@@ -6,7 +6,7 @@ import type { Answer, Inference, InferenceOptions } from "../inference/model.js"
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import type { Guard } from "../proofs/tags/describe.js";
-import { summarize, type Summary, timed, type TypesOptions } from "./jobs.js";
+import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
 import { findClass, findSubjects, type Subject } from "./targets.js";
 
 export interface ExplainOptions extends Omit<TypesOptions, "minConfidence"> {

@@ -1,0 +1,119 @@
+// The `annotate` command.
+
+import { type Command, Option } from "commander";
+import { CHECKER_NAMES } from "../../checkers/dialects.js";
+import type { AnnotatedModule, AnnotateOptions, AnnotateSummary } from "../../jobs/annotate.js";
+import type { SelectionOptions } from "../../rewriting/selection.js";
+import { collect, confidenceOption, examples, kindsOption, withoutOption, withSharedOptions } from "../flags.js";
+import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { conflictNote, counted } from "../summary.js";
+
+interface AnnotateFlags extends SharedFlags, SelectionOptions {
+  readonly write?: boolean;
+  readonly out?: string;
+  readonly check?: boolean;
+  readonly once?: boolean;
+  readonly variables: AnnotateOptions["variables"];
+  readonly addGenericBase?: boolean;
+  readonly futureAnnotations?: boolean;
+  readonly verify?: AnnotateOptions["verify"];
+  readonly minConfidence: number;
+}
+
+function breakdown(opening: string, causes: Readonly<Record<string, number>>): string[] {
+  const present = Object.entries(causes).filter(([, count]) => count > 0);
+  const total = present.reduce((sum, [, count]) => sum + count, 0);
+  const details = present.map(([cause, count]) => `${cause} (${count})`).join(", ");
+  return total === 0 ? [] : [`${counted(total, "slot")} ${opening}: ${details}.`];
+}
+
+function genericNotes({ genericClasses }: AnnotateSummary, isSaved: boolean): string[] {
+  const { baseAdded, baseWithheld, baseUnsafe } = genericClasses;
+  const classes = (count: number): string => (count === 1 ? "1 class" : `${count} classes`);
+  const areGeneric = (count: number): string => `${classes(count)} ${count === 1 ? "is" : "are"} generic`;
+  return [
+    ...(baseAdded > 0 ? [`${isSaved ? "Added" : "Would add"} a \`Generic\` base to ${classes(baseAdded)}.`] : []),
+    ...(baseWithheld > 0
+      ? [`${areGeneric(baseWithheld)}; --add-generic-base writes type parameters in place of \`Any\`.`]
+      : []),
+    ...(baseUnsafe > 0 ? [`${areGeneric(baseUnsafe)}, but cannot safely take a \`Generic\` base.`] : []),
+  ];
+}
+
+function verificationNote({ verified }: AnnotateSummary): string[] {
+  if (!verified) return [];
+  const { checker, withdrawn, runs } = verified;
+  return [`${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`];
+}
+
+function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
+  const { added, gaps, unnameable, leftAlone, coverage } = summary;
+  const percent = (count: number): string => `${Math.floor((100 * count) / coverage.slots)}%`;
+  return [
+    `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
+    ...verificationNote(summary),
+    ...(coverage.slots > 0
+      ? [
+          `Coverage of parameters and returns: ${percent(coverage.before)} before, ${percent(coverage.after)} after (${coverage.after} of ${coverage.slots}).`,
+        ]
+      : []),
+    ...breakdown("left empty", { ...gaps, "the type has no name there": unnameable }),
+    ...breakdown("left alone", leftAlone),
+    ...genericNotes(summary, isSaved),
+    ...conflictNote(summary),
+  ];
+}
+
+async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
+  const { annotateModules } = await import("../../jobs/annotate.js");
+  const { unifiedDiff } = await import("../../rewriting/patch.js");
+  const { writeCopies, writeInPlace } = await import("../../saving/sources.js");
+  const { out } = flags;
+  const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
+  const { modules, summary } = await annotateModules(options);
+  const changed = modules.filter(({ module, text }) => text !== module.text);
+
+  const diffOf = ({ module, text }: AnnotatedModule): Buffer =>
+    unifiedDiff(module.displayPath, module.encode(module.text), module.encode(text));
+  const isSaved = out !== undefined || flags.write === true;
+  const failures = out !== undefined ? writeCopies(modules, paths, out) : flags.write ? writeInPlace(changed) : [];
+  if (flags.check) process.stdout.write(changed.map(({ module }) => `${module.displayPath}\n`).join(""));
+  else if (!isSaved) process.stdout.write(Buffer.concat(changed.map(diffOf)));
+
+  const done = changed.filter(({ module }) => !failures.some(({ file }) => file === module.displayPath));
+  const added = done.reduce((total, each) => total + each.added, 0);
+  const final = { ...summary, added, skipped: [...summary.skipped, ...failures] };
+  return conclude(annotateHeadline(final, done.length, isSaved), final, flags, flags.check && changed.length > 0);
+}
+
+export function addAnnotateCommand(program: Command, run: RunCommand): void {
+  const variables = new Option("--variables <which>", "the variables and attributes to annotate");
+  const verify = new Option("--verify <checker>", "withdraw the annotations that give your checker new errors");
+  const annotate = program
+    .command("annotate")
+    .summary("add annotations")
+    .description("Adds annotations. Without --write, --out or --check it prints a diff that `git apply` accepts.")
+    .addOption(new Option("--write", "edit the files in place").conflicts(["out", "check"]))
+    .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
+    .option("--check", "list the files that would change, and exit with 1 if there are any")
+    .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .option("--only <place>", "only this file, folder or dotted name; the rest is still read (repeatable)", collect)
+    .addOption(kindsOption())
+    .option("--since <revision>", "only the functions and statements that changed since this git revision")
+    .option("--once", "stop after one pass: faster, but a second run may fill more slots")
+    .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
+    .option("--future-annotations", "add `from __future__ import annotations` in place of quotes, where that is safe")
+    .addOption(verify.choices(CHECKER_NAMES))
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
+  withSharedOptions(annotate)
+    .addHelpText(
+      "after",
+      examples(
+        "annotate src | git apply",
+        "annotate src --context tests --write",
+        "annotate --since main --kinds return --write",
+      ),
+    )
+    .action((paths: string[], flags: AnnotateFlags) => run(() => runAnnotate(paths, flags)));
+}

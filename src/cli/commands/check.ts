@@ -1,0 +1,88 @@
+// The `check` command.
+
+import type { Command } from "commander";
+import { paintFor } from "../../common/terminal.js";
+import { toDiagnostic } from "../../diagnostics/diagnostics.js";
+import { renderGithub } from "../../diagnostics/github.js";
+import { type RuleOptions, RULES } from "../../diagnostics/rules.js";
+import { renderSarif } from "../../diagnostics/sarif.js";
+import type { Conflict } from "../../inference/model.js";
+import type { CheckSummary } from "../../jobs/check.js";
+import { collectRules, examples, formatOption, withSharedOptions } from "../flags.js";
+import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { counted } from "../summary.js";
+import { packageVersion } from "../version.js";
+
+interface CheckFlags extends SharedFlags, RuleOptions {
+  readonly format: "text" | "concise" | "json" | "sarif" | "github";
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+async function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): Promise<string> {
+  const { renderConcise, renderText } = await import("../../diagnostics/conflict-text.js");
+  switch (format) {
+    case "text":
+      return renderText(conflicts, paintFor(process.stdout, process.env));
+    case "concise":
+      return renderConcise(conflicts, paintFor(process.stdout, process.env));
+    case "json":
+      return asJson({ diagnostics: conflicts.map(toDiagnostic) });
+    case "sarif":
+      return renderSarif(conflicts, packageVersion());
+    case "github":
+      return renderGithub(conflicts.map(toDiagnostic));
+  }
+}
+
+function ruleList(): string {
+  const width = Math.max(...RULES.map(({ name }) => name.length));
+  const rows = (strict: boolean, proof = false): string =>
+    RULES.filter(({ isStrict, isProof }) => isStrict === strict && isProof === proof)
+      .map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`)
+      .join("\n");
+  return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}\n\nWith --prove:\n${rows(false, true)}`;
+}
+
+function checkHeadline({ conflicts, ignored, baselined, fixed, proofs }: CheckSummary, isUpdated: boolean): string[] {
+  const hidden = [
+    ...(ignored > 0 ? [`${ignored} ignored by comments`] : []),
+    ...(baselined > 0 && !isUpdated ? [`${baselined} in the baseline`] : []),
+  ];
+  const found =
+    conflicts > 0 ? counted(conflicts, "conflict") : hidden.length > 0 ? "No new conflicts" : "No conflicts";
+  const opening = isUpdated ? `Recorded ${counted(baselined, "conflict")} in the baseline` : found;
+  return [
+    ...(proofs ? [`Claims: ${proofs.proved} proved, ${proofs.refuted} refuted, ${proofs.undecided} undecided.`] : []),
+    ...(fixed > 0 ? [`The baseline holds ${counted(fixed, "fixed conflict")}; --update-baseline prunes it.`] : []),
+    `${opening}${hidden.length > 0 ? ` (${hidden.join(", ")})` : ""}.`,
+  ];
+}
+
+async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
+  const { findConflicts } = await import("../../jobs/check.js");
+  const { conflicts, summary } = await findConflicts(jobOptions(paths, flags));
+  process.stdout.write(await renderConflicts(conflicts, flags.format));
+  return conclude(checkHeadline(summary, flags.updateBaseline ?? false), summary, flags, conflicts.length > 0);
+}
+
+export function addCheckCommand(program: Command, run: RunCommand): void {
+  const check = program
+    .command("check")
+    .summary("report type conflicts")
+    .description("Reports the places where no typing is possible, and exits with 1 if there are any.")
+    .addOption(formatOption(["text", "concise", "json", "sarif", "github"]))
+    .option("--strict", "also report what may fail")
+    .option("--prove", "also decide casts, assertions, value ranges and tag guards")
+    .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
+    .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
+    .option("--baseline <file>", "do not report the conflicts that this file holds")
+    .option("--update-baseline", "write the present conflicts to the baseline");
+  withSharedOptions(check)
+    .addHelpText("after", ruleList())
+    .addHelpText(
+      "after",
+      examples("check src", "check src --strict --format sarif", "check src --baseline known.json --update-baseline"),
+    )
+    .action((paths: string[], flags: CheckFlags) => run(() => runCheck(paths, flags)));
+}

@@ -1,0 +1,41 @@
+// The `explain` command.
+
+import type { Command } from "commander";
+import { paintFor } from "../../common/terminal.js";
+import { examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
+import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { conflictNote } from "../summary.js";
+
+interface ExplainFlags extends SharedFlags {
+  readonly format: "text" | "json";
+}
+
+async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
+  const { renderExplanations, renderGuards, toExplainedSlot } = await import("../../diagnostics/explanations.js");
+  const { findAnswers } = await import("../../jobs/explain.js");
+  const { answers, guards, summary } = await findAnswers({ ...jobOptions(paths, flags), target });
+  process.stdout.write(
+    flags.format === "json"
+      ? asJson({ slots: answers.map(toExplainedSlot), guards })
+      : guards
+        ? renderGuards(target, guards)
+        : renderExplanations(answers, paintFor(process.stdout, process.env)),
+  );
+  return conclude(conflictNote(summary), summary, flags);
+}
+
+export function addExplainCommand(program: Command, run: RunCommand): void {
+  const explain = program
+    .command("explain")
+    .summary("say why something has its type")
+    .description("Shows a type with its evidence and its runner-up, or what is missing where no type was found.")
+    .argument(
+      "<target>",
+      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class, pkg.mod.Class.attribute, pkg.mod.variable or FILE:LINE[:COL]",
+    )
+    .addOption(formatOption())
+    .addOption(withoutOption());
+  withSharedOptions(explain)
+    .addHelpText("after", examples("explain shop.cart.total:fee src", "explain cart.py:12 --format json"))
+    .action((target: string, paths: string[], flags: ExplainFlags) => run(() => runExplain(target, paths, flags)));
+}

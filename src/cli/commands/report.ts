@@ -1,0 +1,41 @@
+// The `report` command.
+
+import type { Command } from "commander";
+import type { ReportSummary } from "../../jobs/report.js";
+import { confidenceOption, examples, withoutOption, withSharedOptions } from "../flags.js";
+import { conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { counted } from "../summary.js";
+
+interface ReportFlags extends SharedFlags {
+  readonly out: string;
+  readonly minConfidence: number;
+}
+
+function reportHeadline(file: string, { declared, inferred, empty, conflicts }: ReportSummary): string[] {
+  const slots = `${counted(declared, "slot")} declared, ${inferred} inferred, ${empty} empty`;
+  return [`Wrote ${file}: ${slots}; ${counted(conflicts, "conflict")}.`];
+}
+
+async function runReport(paths: readonly string[], flags: ReportFlags): Promise<number> {
+  const { report } = await import("../../jobs/report.js");
+  const { ReportFile } = await import("../../saving/report.js");
+  const file = new ReportFile(flags.out);
+  const { html, summary } = await report(jobOptions(paths, flags));
+  file.save(html);
+  return conclude(reportHeadline(flags.out, summary), summary, flags);
+}
+
+export function addReportCommand(program: Command, run: RunCommand): void {
+  const report = program
+    .command("report")
+    .summary("write an HTML page to look at")
+    .description(
+      "Writes one self-contained HTML page: coverage by module, the source with each inferred annotation and its evidence, the conflicts, and what to annotate by hand first.",
+    )
+    .requiredOption("--out <file>", "the file to write; only an earlier report is overwritten")
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
+  withSharedOptions(report)
+    .addHelpText("after", examples("report src --out types.html", "report src --context tests --out build/types.html"))
+    .action((paths: string[], flags: ReportFlags) => run(() => runReport(paths, flags)));
+}

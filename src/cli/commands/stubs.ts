@@ -1,0 +1,53 @@
+// The `stubs` command.
+
+import type { Command } from "commander";
+import type { Summary } from "../../jobs/shared.js";
+import type { StubWriting } from "../../saving/stubs.js";
+import { confidenceOption, examples, withoutOption, withSharedOptions } from "../flags.js";
+import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { conflictNote, counted } from "../summary.js";
+
+interface StubsFlags extends SharedFlags {
+  readonly out: string;
+  readonly stubPackage?: boolean;
+  readonly includePrivate?: boolean;
+  readonly docstrings?: boolean;
+  readonly force?: boolean;
+  readonly minConfidence: number;
+}
+
+function stubsHeadline({ written, unchanged, removed }: StubWriting, folder: string, summary: Summary): string[] {
+  const parts = [
+    `Wrote ${counted(written, "stub")} to ${folder}`,
+    ...(unchanged > 0 ? [`${unchanged} unchanged`] : []),
+    ...(removed > 0 ? [`removed ${counted(removed, "stale stub")}`] : []),
+  ];
+  return [`${parts.join("; ")}.`, ...conflictNote(summary)];
+}
+
+async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
+  const { stubModules } = await import("../../jobs/stubs.js");
+  const { writeStubs } = await import("../../saving/stubs.js");
+  const { out, force = false } = flags;
+  const { stubs, summary } = await stubModules({ ...jobOptions(paths, flags), exclude: excludingOutput(flags) });
+  const writing = writeStubs(stubs, out, force);
+  const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
+  return conclude(stubsHeadline(writing, out, final), final, flags);
+}
+
+export function addStubsCommand(program: Command, run: RunCommand): void {
+  const stubs = program
+    .command("stubs")
+    .summary("write .pyi files")
+    .description("Writes a .pyi file for each module, in typeshed's style. What is not known is `Incomplete`.")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .option("--stub-package", "write PEP 561 stub-only packages, such as pkg-stubs")
+    .option("--include-private", "also declare the names that start with an underscore")
+    .option("--docstrings", "keep the docstrings")
+    .option("--force", "also overwrite stubs that typesat did not write")
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
+  withSharedOptions(stubs)
+    .addHelpText("after", examples("stubs src/shop --out typings", "stubs shop --context tests --stub-package --out ."))
+    .action((paths: string[], flags: StubsFlags) => run(() => runStubs(paths, flags)));
+}

@@ -1,0 +1,39 @@
+// The `types` command.
+
+import type { Command } from "commander";
+import type { Slot } from "../../diagnostics/slots.js";
+import type { Summary } from "../../jobs/shared.js";
+import { confidenceOption, examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
+import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { conflictNote, counted } from "../summary.js";
+
+interface TypesFlags extends SharedFlags {
+  readonly format: "text" | "json";
+  readonly minConfidence: number;
+}
+
+function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
+  const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any").length;
+  return [`${counted(slots.length, "slot")}, ${unknown} without a type.`, ...conflictNote(summary)];
+}
+
+async function runTypes(paths: readonly string[], flags: TypesFlags): Promise<number> {
+  const { renderSlots } = await import("../../diagnostics/slots.js");
+  const { types } = await import("../../jobs/types.js");
+  const { slots, summary } = await types(jobOptions(paths, flags));
+  process.stdout.write(flags.format === "json" ? asJson({ slots }) : renderSlots(slots));
+  return conclude(typesHeadline(slots, summary), summary, flags);
+}
+
+export function addTypesCommand(program: Command, run: RunCommand): void {
+  const types = program
+    .command("types")
+    .summary("list every inferred type")
+    .description("Lists the type of every parameter, return, variable and attribute, with its confidence.")
+    .addOption(formatOption())
+    .addOption(confidenceOption())
+    .addOption(withoutOption());
+  withSharedOptions(types)
+    .addHelpText("after", examples("types app.py", "types src --format json --min-confidence 0.8"))
+    .action((paths: string[], flags: TypesFlags) => run(() => runTypes(paths, flags)));
+}
