@@ -18,6 +18,19 @@ export function lookUp(scope: Scope, name: string): NameSymbol | undefined {
   return undefined;
 }
 
+/** What `a.b.c` leads to, given how to find a name and a member. Undefined for any other form of expression. */
+export function followDotted<Found>(
+  expression: ast.Expression,
+  name: (id: string) => Found | undefined,
+  member: (owner: Found, name: string) => Found | undefined,
+): Found | undefined {
+  const path: string[] = [];
+  for (; expression.kind === "Attribute"; expression = expression.value) path.push(expression.name.text);
+  let found = expression.kind === "Name" ? name(expression.id) : undefined;
+  while (found && path.length > 0) found = member(found, path.pop()!);
+  return found;
+}
+
 export function moduleScopeOf(scope: Scope): Scope {
   let current = scope;
   while (current.parent) current = current.parent;

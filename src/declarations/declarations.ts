@@ -10,7 +10,7 @@ import { Annotations } from "./annotations.js";
 import { type DeclaredClass, classFromCall, SourceClass } from "./classes.js";
 import { DeclaredFunction } from "./functions.js";
 import type { InferredParameter } from "./inferred-parameters.js";
-import { type Definition, fullNameOfSymbol, Resolver } from "./resolver.js";
+import { type Definition, fullNameOfSymbol, DefinitionResolver } from "./resolver.js";
 
 export class Declarations {
   readonly annotations = new Annotations(this);
@@ -23,7 +23,7 @@ export class Declarations {
   constructor(
     readonly project: Project,
     readonly inferredParameters: readonly InferredParameter[] = [],
-    readonly resolver: Resolver = new Resolver(project),
+    readonly resolver: DefinitionResolver = new DefinitionResolver(project),
   ) {}
 
   standardClass(fullName: string): DeclaredClass {

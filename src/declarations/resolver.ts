@@ -1,7 +1,7 @@
 // Follows names through imports and aliases to their definitions. Knows no types.
 
 import { bindModule } from "../binding/bind.js";
-import { lookUp } from "../binding/lookup.js";
+import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -9,12 +9,12 @@ import type * as ast from "../syntax/tree.js";
 export type Definition =
   { readonly kind: "module"; readonly module: SourceModule } | { readonly kind: "symbol"; readonly symbol: NameSymbol };
 
-type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
+export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
 
 // A trial of generic classes starts afresh from the same modules, and need not bind them again.
 const boundModules = new WeakMap<SourceModule, BoundModule>();
 
-export class Resolver {
+export class DefinitionResolver {
   private readonly followed = new Map<NameSymbol, Definition | undefined>();
   private readonly following = new Set<NameSymbol>();
   private readonly searching = new Set<SourceModule>();
@@ -35,11 +35,11 @@ export class Resolver {
   }
 
   expression(expression: ast.Expression, scope: Scope): Definition | undefined {
-    const path: string[] = [];
-    for (; expression.kind === "Attribute"; expression = expression.value) path.push(expression.name.text);
-    let found = expression.kind === "Name" ? this.name(expression.id, scope) : undefined;
-    while (found && path.length > 0) found = this.member(found, path.pop()!);
-    return found;
+    return followDotted(
+      expression,
+      (id) => this.name(id, scope),
+      (owner, name) => this.member(owner, name),
+    );
   }
 
   name(id: string, scope: Scope): Definition | undefined {

@@ -37,7 +37,7 @@ function directivesOf(module: SourceModule): readonly Directive[] {
 }
 
 /** A comment inside a block is about the statement next to it, not about the `def` or `for` that holds it. */
-function endOfHeader(span: ast.Span | ast.Statement): number {
+function endWithoutBlock(span: ast.Span | ast.Statement): number {
   if (!("kind" in span)) return span.end;
   if (span.kind === "FunctionDef") return span.returns?.end ?? span.parametersEnd;
   return span.kind === "Match" || ("body" in span && Array.isArray(span.body)) ? span.start : span.end;
@@ -45,7 +45,7 @@ function endOfHeader(span: ast.Span | ast.Statement): number {
 
 function directivesAt({ module, span }: Stretch): Directive[] {
   const first = module.lines.position(span.start).line;
-  const last = module.lines.position(endOfHeader(span)).line;
+  const last = module.lines.position(endWithoutBlock(span)).line;
   return directivesOf(module).filter(({ line }) => first <= line && line <= last);
 }
 

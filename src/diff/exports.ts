@@ -1,7 +1,7 @@
 // The names that a tree of stubs offers to its users.
 
 import { Declarations } from "../declarations/declarations.js";
-import { type Definition, Resolver } from "../declarations/resolver.js";
+import { type Definition, DefinitionResolver } from "../declarations/resolver.js";
 import type { Project, SourceModule } from "../project/model.js";
 
 export interface Interface {
@@ -11,7 +11,7 @@ export interface Interface {
 }
 
 /** `typing.Self` means what `typing_extensions.Self` means, even at a version that lacks it. */
-class BackportingResolver extends Resolver {
+class BackportingResolver extends DefinitionResolver {
   override moduleMember(module: SourceModule, name: string): Definition | undefined {
     const found = super.moduleMember(module, name);
     const backports = !found && module.name === "typing" ? this.project.moduleNamed("typing_extensions") : undefined;

@@ -5,7 +5,7 @@ import { lookUp } from "../binding/lookup.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
 import { contains, ownerOf, pathOf, walkWithScopes } from "../binding/scopes.js";
 import { nearestNames } from "../common/suggestions.js";
-import { Resolver } from "../declarations/resolver.js";
+import { DefinitionResolver } from "../declarations/resolver.js";
 import { UsageError } from "../project/errors.js";
 import type { Project } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -142,7 +142,7 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
 
 /** The class that a target names, or whose first line it points at. */
 export function findClass(project: Project, target: string, cwd: string): ast.ClassDef | undefined {
-  const resolver = new Resolver(project);
+  const resolver = new DefinitionResolver(project);
   const [, file, line] = PLACE.exec(target) ?? [];
   const scopes = project.modules
     .filter(({ role }) => role === "target")
@@ -156,7 +156,7 @@ export function findClass(project: Project, target: string, cwd: string): ast.Cl
 
 /** Throws `UsageError`, with the nearest names, for a target that stands for nothing. */
 export function findSubjects(project: Project, target: string, cwd: string): Subject[] {
-  const resolver = new Resolver(project);
+  const resolver = new DefinitionResolver(project);
   const modules = project.modules.filter(({ role }) => role === "target");
   const [, file, line, column] = PLACE.exec(target) ?? [];
   if (file === undefined)

@@ -7,10 +7,10 @@ import { UsageError } from "./errors.js";
 import { DiskTree, MemoryTree, type FileTree } from "./file-tree.js";
 import { Layout } from "./layout.js";
 import type { Project } from "./model.js";
+import { ModuleFinder } from "./module-finder.js";
 import { ModuleTable } from "./module-table.js";
 import { Overlay, type Edits } from "./overlay.js";
 import { readProgram } from "./program.js";
-import { Resolver } from "./resolver.js";
 import { chooseTarget } from "./target.js";
 
 export interface ProjectOptions {
@@ -66,9 +66,9 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
   const targetFolders = new Set(found.flatMap(({ path, role }) => (role === "target" ? dirname(path) : [])));
   const target = chooseTarget(files, targetFolders.size > 0 ? [...targetFolders] : [home], options);
   const listedFiles = found.map(({ path }) => path);
-  const resolver = new Resolver({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, { files, cwd, layout, resolver });
-  return new ModuleTable(target, cwd, resolver, { ...program, skipped: [...skipped, ...program.skipped] });
+  const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
+  const program = readProgram(found, { files, cwd, layout, finder });
+  return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...program.skipped] });
 }
 
 function existing(files: FileTree, cwd: string, paths: readonly string[], role: GivenPath["role"]): GivenPath[] {

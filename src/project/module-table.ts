@@ -6,10 +6,10 @@ import { UnreadableSource } from "./errors.js";
 import { compareText, slashedPath } from "./file-tree.js";
 import { asIdentifier, isPackageFile } from "./layout.js";
 import type { ModuleRole, Project, PythonTarget, SkippedFile, SourceModule } from "./model.js";
+import type { ModuleFinder } from "./module-finder.js";
 import { isEssential, nameFiles, numbered } from "./naming.js";
 import type { Program } from "./program.js";
 import { parseSource, readSource, type ParsedSource } from "./read-source.js";
-import type { Resolver } from "./resolver.js";
 import type { Location } from "./search.js";
 import { findRefinement, readBundled } from "./typeshed.js";
 
@@ -30,7 +30,7 @@ export class ModuleTable implements Project {
   constructor(
     readonly target: PythonTarget,
     private readonly cwd: string,
-    private readonly resolver: Resolver,
+    private readonly finder: ModuleFinder,
     program: Program,
   ) {
     for (const path of program.unusable) this.byPath.set(path, undefined);
@@ -45,21 +45,21 @@ export class ModuleTable implements Project {
     const known = this.byName.get(name);
     if (known) return known;
     const dot = name.lastIndexOf(".");
-    if (dot < 0) return this.moduleAt(this.resolver.absolute(undefined, name), name);
+    if (dot < 0) return this.moduleAt(this.finder.absolute(undefined, name), name);
     const parent = this.moduleNamed(name.slice(0, dot));
     return parent?.isPackage ? this.resolveImport(parent, name.slice(dot + 1), 1) : undefined;
   }
 
   resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined {
     const from = this.locations.get(importer);
-    if (level === 0) return name === "" ? undefined : this.moduleAt(this.resolver.absolute(from, name), name);
+    if (level === 0) return name === "" ? undefined : this.moduleAt(this.finder.absolute(from, name), name);
     const packageParts = importer.importName.split(".").slice(0, importer.isPackage ? undefined : -1);
     const baseParts = packageParts.slice(0, Math.max(packageParts.length - level + 1, 0));
     const fullName = baseParts.length > 0 ? [...baseParts, ...(name === "" ? [] : [name])].join(".") : undefined;
     // Partial stubs and namespace packages spread over several folders, which only the full name reaches.
-    const byName = fullName === undefined ? undefined : this.resolver.absolute(from, fullName);
+    const byName = fullName === undefined ? undefined : this.finder.absolute(from, fullName);
     if (fullName !== undefined && byName && from?.within.origin !== "program") return this.moduleAt(byName, fullName);
-    const found = (from && this.resolver.relative(from, name, level)) ?? (from?.isNamespace ? byName : undefined);
+    const found = (from && this.finder.relative(from, name, level)) ?? (from?.isNamespace ? byName : undefined);
     return found && this.moduleAt(found, fullName ?? (name || asIdentifier(basename(found.within.path))));
   }
 

@@ -12,8 +12,8 @@ export function startOf(statement: ast.Statement): number {
   return ("decorators" in statement ? (statement.decorators[0] ?? statement) : statement).start;
 }
 
-/** The offset of the colon. After the last expression, only brackets, commas and comments come before it. */
-function endOfHeader(text: string, node: ast.FunctionDef | ast.ClassDef): number {
+/** After the last expression of a header, only brackets, commas and comments come before its colon. */
+function offsetOfColon(text: string, node: ast.FunctionDef | ast.ClassDef): number {
   const last = node.kind === "FunctionDef" ? (node.returns?.end ?? node.parametersEnd) : node.args.at(-1)?.end;
   if (last === undefined) return node.start;
   const rest = text.slice(last, node.body[0]?.start).replace(/#.*/g, (comment) => " ".repeat(comment.length));
@@ -30,7 +30,7 @@ function findSpans({ tree, lines, text }: SourceModule): ast.Span[] {
   walk(tree, (node) => {
     if (node.kind !== "FunctionDef" && node.kind !== "ClassDef") return true;
     // A formatter moves the comment of a long header to its last line.
-    if (marked.has(lineOf(node.start)) || marked.has(lineOf(endOfHeader(text, node))))
+    if (marked.has(lineOf(node.start)) || marked.has(lineOf(offsetOfColon(text, node))))
       spans.push({ start: startOf(node), end: node.end });
     return true;
   });

@@ -7,8 +7,8 @@ import { UnreadableSource } from "./errors.js";
 import { slashedPath, type FileTree } from "./file-tree.js";
 import { importableFrom, type Layout } from "./layout.js";
 import type { ModuleRole, SkippedFile } from "./model.js";
+import type { ModuleFinder } from "./module-finder.js";
 import { readSource, type ParsedSource } from "./read-source.js";
-import type { Resolver } from "./resolver.js";
 import type { Location } from "./search.js";
 
 export interface ProgramFile {
@@ -32,10 +32,10 @@ export interface ProgramSettings {
   readonly files: FileTree;
   readonly cwd: string;
   readonly layout: Layout;
-  readonly resolver: Resolver;
+  readonly finder: ModuleFinder;
 }
 
-export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, resolver }: ProgramSettings): Program {
+export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, finder }: ProgramSettings): Program {
   const read: Omit<ProgramFile, "root">[] = [];
   const skipped: SkippedFile[] = [];
   const seen = new Set<string>();
@@ -53,7 +53,7 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
       unusable.add(realPath);
       return source;
     }
-    read.push({ location: resolver.locate(path), role, source });
+    read.push({ location: finder.locate(path), role, source });
     return undefined;
   };
 
@@ -66,7 +66,7 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
   };
 
   const follow = (importer: Location, name: string, level: number): void => {
-    const found = level === 0 ? resolver.absolute(importer, name) : resolver.relative(importer, name, level);
+    const found = level === 0 ? finder.absolute(importer, name) : finder.relative(importer, name, level);
     if (!found) return;
     if (found.within.origin !== "program") {
       if (!name.includes(".")) libraryNames.add(name);

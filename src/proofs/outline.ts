@@ -1,7 +1,7 @@
 // What the syntax of one body says that its flow graph does not: where objects may change, and where paths are doubtful.
 
 import type { BoundModule, FlowNode, Scope } from "../binding/model.js";
-import type { Resolver } from "../declarations/resolver.js";
+import type { DefinitionResolver } from "../declarations/resolver.js";
 import type * as ast from "../syntax/tree.js";
 import { forEachChild } from "../syntax/walk.js";
 
@@ -24,7 +24,7 @@ export class Outline {
   private readonly doubtful: ast.Span[] = [];
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly resolver: DefinitionResolver,
     readonly body: Scope,
   ) {
     this.bound = resolver.bound(body.module);

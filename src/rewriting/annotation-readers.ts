@@ -3,8 +3,8 @@
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { nameOfScope, outermostFunction, outwardsFrom, ownerOf, walkWithScopes } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
+import { topPackageOf } from "../spelling/import-tracer.js";
 import { isInProgram, type Origins, withoutCalls } from "../spelling/origins.js";
-import { topPackageOf } from "../spelling/resolver.js";
 import type * as ast from "../syntax/tree.js";
 
 /** Libraries that act on the annotations of what they decorate or are given. */
@@ -81,7 +81,7 @@ class Search {
   }
 
   private findReaders(module: SourceModule): void {
-    const bound = this.origins.resolver.bound(module);
+    const bound = this.origins.tracer.bound(module);
     const readers = new Set<Scope>();
     const unitOf = (scope: Scope): Scope => outermostFunction(scope) ?? bound.scope;
     walkWithScopes(bound, (node, scope, parent) => {
@@ -126,7 +126,7 @@ class Search {
   }
 
   private moduleVariable(node: ast.Expression, scope: Scope): NameSymbol | undefined {
-    const referent = node.kind === "Name" ? this.origins.resolver.name(node.id, scope) : undefined;
+    const referent = node.kind === "Name" ? this.origins.tracer.name(node.id, scope) : undefined;
     const symbol = isInProgram(referent) ? referent.symbol : undefined;
     return symbol?.scope.kind === "module" && symbol.declarations[0]?.kind === "variable" ? symbol : undefined;
   }
@@ -150,11 +150,11 @@ class Search {
   }
 
   private collectHandovers(module: SourceModule): void {
-    walkWithScopes(this.origins.resolver.bound(module), (node, scope) => {
+    walkWithScopes(this.origins.tracer.bound(module), (node, scope) => {
       if (node.kind === "Call" && node.args.length > 0) {
         this.handovers.push({ callee: node.callee, scope, values: node.args.map((arg) => arg.value) });
       } else if ("decorators" in node) {
-        const decorated = this.origins.resolver.bodyOf(node, module);
+        const decorated = this.origins.tracer.bodyOf(node, module);
         for (const callee of node.decorators) this.handovers.push({ callee, scope, values: [], decorated });
       }
     });
@@ -176,7 +176,7 @@ class Search {
     const inner = withoutCalls(callee);
     const definitions = this.origins.definitionsOf(inner, scope);
     if (definitions.length > 0) return definitions.some((each) => this.receivers.has(each));
-    const isLibrary = this.origins.resolver.expression(inner, scope) !== undefined;
+    const isLibrary = this.origins.tracer.expression(inner, scope) !== undefined;
     return inner.kind === "Attribute" && !isLibrary && this.receivingMethods.has(inner.name.text);
   }
 
@@ -228,6 +228,6 @@ export interface AnnotationReaders {
 
 export function findAnnotationReaders(origins: Origins): AnnotationReaders {
   const search = new Search(origins);
-  search.run(origins.resolver.project.modules);
+  search.run(origins.tracer.project.modules);
   return search;
 }

@@ -5,8 +5,8 @@ import { contains, walkWithScopes } from "../binding/scopes.js";
 import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import { isStandard } from "../spelling/definitions.js";
+import type { ImportTracer } from "../spelling/import-tracer.js";
 import { Origins, withoutCalls } from "../spelling/origins.js";
-import type { Resolver } from "../spelling/resolver.js";
 import type * as ast from "../syntax/tree.js";
 import { type AnnotationReaders, findAnnotationReaders } from "./annotation-readers.js";
 
@@ -40,10 +40,10 @@ export class Exemptions {
   private readonly madeRecords = new Set<Scope>();
   private readonly typeComments = new Map<SourceModule, readonly ast.Comment[]>();
 
-  constructor(private readonly resolver: Resolver) {
-    this.origins = new Origins(resolver);
+  constructor(private readonly tracer: ImportTracer) {
+    this.origins = new Origins(tracer);
     this.readers = findAnnotationReaders(this.origins);
-    for (const module of resolver.project.modules) {
+    for (const module of tracer.project.modules) {
       this.findMadeRecords(module);
       this.typeComments.set(
         module,
@@ -123,7 +123,7 @@ export class Exemptions {
   }
 
   private findMadeRecords(module: SourceModule): void {
-    const bound = this.resolver.bound(module);
+    const bound = this.tracer.bound(module);
     for (const body of bound.scopes.values()) {
       const ancestry = body.kind === "class" ? this.origins.ancestryOf(body) : undefined;
       if (!ancestry || ![...ancestry.names].some((name) => name.startsWith("pydantic."))) continue;

@@ -110,7 +110,7 @@ class Header {
     const { module, context } = this.naming;
     const [name, level] =
       statement.kind === "Import" ? [statement.names[0]?.name ?? "", 0] : [statement.module, statement.level];
-    const imported = context.resolver.project.resolveImport(module, name, level);
+    const imported = context.tracer.project.resolveImport(module, name, level);
     return imported !== undefined && isStandard(imported);
   }
 

@@ -1,10 +1,10 @@
 // Decides where `from __future__ import annotations` can be added without changing what a module does.
 
 import type { SourceModule } from "../project/model.js";
+import type { ImportTracer } from "../spelling/import-tracer.js";
 import { preambleLength } from "../spelling/layout.js";
 import type { Naming } from "../spelling/naming.js";
 import { Origins, withoutCalls } from "../spelling/origins.js";
-import type { Resolver } from "../spelling/resolver.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -36,8 +36,8 @@ function needsValues(node: ast.Node): boolean {
 export class Postponement {
   private readonly readModules: ReadonlySet<SourceModule>;
 
-  constructor(resolver: Resolver) {
-    const { read, readingClasses } = findAnnotationReaders(new Origins(resolver));
+  constructor(tracer: ImportTracer) {
+    const { read, readingClasses } = findAnnotationReaders(new Origins(tracer));
     this.readModules = new Set([...read, ...readingClasses].map(({ module }) => module));
   }
 

@@ -4,11 +4,11 @@ import { outwardsFrom } from "../binding/scopes.js";
 import type { Answer, Gap } from "../inference/model.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { isSwitchedOff } from "../project/off-comments.js";
-import { type Annotation, annotationsFor } from "../spelling/annotations.js";
+import { type Annotation, annotationsFor, isInSignature } from "../spelling/annotations.js";
 import { Definitions } from "../spelling/definitions.js";
 import { FreeNames } from "../spelling/free-names.js";
+import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { Naming, type NamingContext } from "../spelling/naming.js";
-import { type BoundProgram, Resolver } from "../spelling/resolver.js";
 import { TypeVariables } from "../spelling/type-variables.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
@@ -79,11 +79,11 @@ function hasType({ type, kind }: Answer): boolean {
 }
 
 function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModule[]): Tally["coverage"] {
-  const isInSignature = ({ kind, scope, basis }: Answer): boolean =>
-    (kind === "parameter" || kind === "return") && scope.kind === "function" && basis !== "implicit";
-  const slots = answers.filter(isInSignature);
+  const countsAsSlot = (answer: Answer): boolean =>
+    isInSignature(answer) && answer.scope.kind === "function" && answer.basis !== "implicit";
+  const slots = answers.filter(countsAsSlot);
   const before = slots.filter((answer) => !isOpenSlot(answer)).length;
-  const added = modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => isInSignature(answer));
+  const added = modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => countsAsSlot(answer));
   return { slots: slots.length, before, after: before + added.length };
 }
 
@@ -105,7 +105,7 @@ function rewriteModule(
   if (answers.length === 0) return unchanged(module);
   const naming = new Naming(context, module);
   const variables = new TypeVariables(naming);
-  const { scopes } = context.resolver.bound(module);
+  const { scopes } = context.tracer.bound(module);
   const bases = generics.based.flatMap((info) => {
     const body = scopes.get(info.node!);
     return body ? [genericBase(naming, variables, info, body)] : [];
@@ -138,8 +138,8 @@ export function rewrite(
   answers: readonly Answer[],
   { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects }: RewriteOptions = {},
 ): Rewriting {
-  const resolver = new Resolver(program);
-  const exemptions = new Exemptions(resolver);
+  const tracer = new ImportTracer(program);
+  const exemptions = new Exemptions(tracer);
   const targets = program.project.modules.filter((module) => module.role === "target");
   const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
   const leftAlone: Partial<Record<Exemption, number>> = {};
@@ -163,7 +163,7 @@ export function rewrite(
   }
 
   const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
-    inferred.filter(({ node }) => modules.some((module) => resolver.bound(module).scopes.has(node!)));
+    inferred.filter(({ node }) => modules.some((module) => tracer.bound(module).scopes.has(node!)));
   // A class none of whose slots is written gets no base, and so no type arguments elsewhere.
   const touched = new Set(
     [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)].map(({ node }) => node)),
@@ -172,8 +172,8 @@ export function rewrite(
   const able = editable.filter(takesGenericBase);
   const generics = { inferred, based: addGenericBase ? able : [] };
 
-  const context = { resolver, definitions: new Definitions(resolver), freeNames: new FreeNames(resolver) };
-  const postponement = futureAnnotations ? new Postponement(resolver) : undefined;
+  const context = { tracer, definitions: new Definitions(tracer), freeNames: new FreeNames(tracer) };
+  const postponement = futureAnnotations ? new Postponement(tracer) : undefined;
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {

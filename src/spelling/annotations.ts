@@ -16,7 +16,7 @@ export interface Annotation {
   readonly needs: readonly Addition[];
 }
 
-function isInSignature({ kind }: Answer): boolean {
+export function isInSignature({ kind }: Answer): boolean {
   return kind === "parameter" || kind === "return";
 }
 

@@ -3,7 +3,7 @@
 import type { NameSymbol } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
 import { walk } from "../syntax/walk.js";
-import { type Resolver, topPackageOf } from "./resolver.js";
+import { type ImportTracer, topPackageOf } from "./import-tracer.js";
 
 /** A name at the top level of a module. */
 export interface Definition {
@@ -64,8 +64,8 @@ export class Definitions {
   private readonly reachedPackages = new Set<string>();
   private relativeLead = 0;
 
-  constructor(private readonly resolver: Resolver) {
-    for (const module of resolver.project.modules) if (module.role === "target") this.reached.add(module);
+  constructor(private readonly tracer: ImportTracer) {
+    for (const module of tracer.project.modules) if (module.role === "target") this.reached.add(module);
     for (const module of this.reached) {
       this.reachedPackages.add(topPackageOf(module.importName));
       if (module.role === "library") continue;
@@ -93,7 +93,7 @@ export class Definitions {
     const chosen = spellings.find(
       ({ level, name }) =>
         (name === "" || (DOTTED_NAME.test(name) && !KEYWORD.test(name))) &&
-        this.resolver.project.resolveImport(importer, name, level) === home,
+        this.tracer.project.resolveImport(importer, name, level) === home,
     );
     return chosen && ".".repeat(chosen.level) + chosen.name;
   }
@@ -108,8 +108,8 @@ export class Definitions {
   }
 
   private find(moduleName: string, name: string): Definition | undefined {
-    const module = this.resolver.project.moduleNamed(moduleName);
-    const referent = module && this.resolver.member({ kind: "module", module }, name);
+    const module = this.tracer.project.moduleNamed(moduleName);
+    const referent = module && this.tracer.member({ kind: "module", module }, name);
     if (!module || referent?.kind !== "symbol") return undefined;
     const { symbol } = referent;
     const isLibrary = module.role === "library";
@@ -117,16 +117,16 @@ export class Definitions {
     // A name that the program binds twice may not hold what was meant.
     if (!isLibrary && symbol.declarations.length !== 1) return undefined;
     const homes = this.possibleHomes(module, name)
-      .map((each) => this.resolver.project.moduleNamed(each))
+      .map((each) => this.tracer.project.moduleNamed(each))
       .filter((home): home is SourceModule => {
-        const offered = home && this.resolver.exported(home, name);
+        const offered = home && this.tracer.exported(home, name);
         return offered?.kind === "symbol" && offered.symbol === symbol;
       });
     return { symbol, homes };
   }
 
   private possibleHomes(module: SourceModule, name: string): string[] {
-    const [major, minor] = this.resolver.project.target.version;
+    const [major, minor] = this.tracer.project.target.version;
     if (module.role !== "library") return [module.name, ...prefixesOf(module.importName).reverse().slice(1)];
     if (module.name === "typing") {
       // `collections.abc.Callable` cannot stand inside `Optional` in the early releases of 3.9.
@@ -147,7 +147,7 @@ export class Definitions {
     const imported = new Set<SourceModule>();
     let relativeLead = 0;
     const note = (name: string, level: number): void => {
-      const found = this.resolver.project.resolveImport(module, name, level);
+      const found = this.tracer.project.resolveImport(module, name, level);
       if (found) imported.add(found);
     };
     walk(module.tree, (node) => {

@@ -4,8 +4,8 @@ import type { NameSymbol } from "../binding/model.js";
 import { walkWithScopes } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
+import { dottedNameOf, isImport, type Referent, type ImportTracer, topPackageOf } from "./import-tracer.js";
 import { findListedModules } from "./listed-modules.js";
-import { dottedNameOf, isImport, type Referent, type Resolver, topPackageOf } from "./resolver.js";
 
 interface Usage {
   /** Every name that the module reads or binds, in any scope. */
@@ -28,11 +28,11 @@ export class FreeNames {
   private readonly claims = new Map<string, string>();
   private readonly listed: ReadonlySet<SourceModule>;
 
-  constructor(private readonly resolver: Resolver) {
-    this.listed = findListedModules(resolver);
-    for (const importer of resolver.project.modules) {
-      for (const source of resolver.starSources(importer)) {
-        if (!source || source.role === "library" || resolver.bound(source).exports?.includes.length === 0) continue;
+  constructor(private readonly tracer: ImportTracer) {
+    this.listed = findListedModules(tracer);
+    for (const importer of tracer.project.modules) {
+      for (const source of tracer.starSources(importer)) {
+        if (!source || source.role === "library" || tracer.bound(source).exports?.includes.length === 0) continue;
         this.starImporters.set(source, [...(this.starImporters.get(source) ?? []), importer]);
         this.joinedByStars.add(source).add(importer);
       }
@@ -42,13 +42,13 @@ export class FreeNames {
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
     return [...this.withImporters(module)].some(
-      (each) => this.listed.has(each) || !this.resolver.starImported(each).complete,
+      (each) => this.listed.has(each) || !this.tracer.starImported(each).complete,
     );
   }
 
   /** Reserves `name` in `module` for the definition whose dotted name is `meaning`, if it is free. */
   claim(module: SourceModule, name: string, meaning: string): boolean {
-    const { scope } = this.resolver.bound(module);
+    const { scope } = this.tracer.bound(module);
     if (scope.symbols.has(name) || this.isUsed(module, name, meaning)) return false;
     const isPrivate = name.startsWith("_");
     for (const each of isPrivate ? [module] : this.withImporters(module)) {
@@ -64,15 +64,15 @@ export class FreeNames {
     const { names, innerSymbols } = this.usageOf(module);
     const isSame = (referent: Referent | undefined): boolean => !!referent && dottedNameOf(referent) === meaning;
     const importsSame = (symbol: NameSymbol): boolean =>
-      symbol.declarations.every((each) => isImport(each) && isSame(this.resolver.imported(each)));
+      symbol.declarations.every((each) => isImport(each) && isSame(this.tracer.imported(each)));
     return names.has(name) && !innerSymbols.get(name)?.every(importsSame);
   }
 
   private meansOther(module: SourceModule, name: string, meaning: string): boolean {
-    const { scope, exports } = this.resolver.bound(module);
-    if (module.isPackage && this.resolver.project.resolveImport(module, name, 1)) return true;
+    const { scope, exports } = this.tracer.bound(module);
+    if (module.isPackage && this.tracer.project.resolveImport(module, name, 1)) return true;
     if (scope.symbols.get(name)?.declarations.some((each) => !isImport(each))) return true;
-    const current = this.resolver.name(name, scope);
+    const current = this.tracer.name(name, scope);
     if (current) return dottedNameOf(current) !== meaning;
     return scope.symbols.has(name) || !!exports?.names.includes(name);
   }
@@ -86,7 +86,7 @@ export class FreeNames {
   private usageOf(module: SourceModule): Usage {
     const known = this.usages.get(module);
     if (known) return known;
-    const bound = this.resolver.bound(module);
+    const bound = this.tracer.bound(module);
     const names = new Set<string>();
     walkWithScopes(bound, (node) => {
       const name = nameBoundOrRead(node);

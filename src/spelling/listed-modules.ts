@@ -5,8 +5,8 @@ import type { NameSymbol, Scope } from "../binding/model.js";
 import { walkWithScopes } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
+import type { ImportTracer } from "./import-tracer.js";
 import { Origins } from "./origins.js";
-import type { Resolver } from "./resolver.js";
 
 const MAY_LIST = /\b(dir|vars|locals|globals|__dict__|getmembers(_static)?)\b/;
 const LISTS_ARGUMENT = /^(builtins\.(dir|vars)|inspect\.getmembers(_static)?)$/;
@@ -33,8 +33,8 @@ class Search {
   private readonly values = new Map<NameSymbol, Value[]>();
   private readonly origins: Origins;
 
-  constructor(private readonly resolver: Resolver) {
-    this.origins = new Origins(resolver);
+  constructor(private readonly tracer: ImportTracer) {
+    this.origins = new Origins(tracer);
   }
 
   run(modules: readonly SourceModule[]): void {
@@ -45,7 +45,7 @@ class Search {
   }
 
   private findListings(module: SourceModule): void {
-    walkWithScopes(this.resolver.bound(module), (node, scope, parent) => {
+    walkWithScopes(this.tracer.bound(module), (node, scope, parent) => {
       if (isLookUp(parent)) return;
       if (node.kind === "Attribute" && node.name.text === "__dict__") this.subjects.push([node.value, scope]);
       if (node.kind !== "Call") return;
@@ -56,7 +56,7 @@ class Search {
   }
 
   private collectValues(module: SourceModule): void {
-    walkWithScopes(this.resolver.bound(module), (node, scope) => {
+    walkWithScopes(this.tracer.bound(module), (node, scope) => {
       const assign = (target: ast.Expression, value: ast.Expression): void => {
         if (target.kind === "Name") this.addValue(lookUp(scope, target.id), [value, scope]);
       };
@@ -92,7 +92,7 @@ class Search {
     if (node.kind === "Tuple" || node.kind === "List" || node.kind === "Set") {
       for (const item of node.items) this.subjects.push([item, scope]);
     }
-    const referent = this.resolver.expression(node, scope);
+    const referent = this.tracer.expression(node, scope);
     const module = referent?.kind === "module" ? referent.module : this.loadedByName(node, scope);
     if (module) this.listed.add(module);
     if (referent?.kind !== "symbol") return;
@@ -110,12 +110,12 @@ class Search {
     if (name?.kind === "Name" && name.id === "__name__") return scope.module;
     if (name?.kind !== "Constant" || name.value.type !== "str") return undefined;
     const dotted = name.value.value.replace(/^\.+/, "");
-    return this.resolver.project.resolveImport(scope.module, dotted, name.value.value.length - dotted.length);
+    return this.tracer.project.resolveImport(scope.module, dotted, name.value.value.length - dotted.length);
   }
 }
 
-export function findListedModules(resolver: Resolver): ReadonlySet<SourceModule> {
-  const search = new Search(resolver);
-  search.run(resolver.project.modules);
+export function findListedModules(tracer: ImportTracer): ReadonlySet<SourceModule> {
+  const search = new Search(tracer);
+  search.run(tracer.project.modules);
   return search.listed;
 }

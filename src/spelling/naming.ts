@@ -4,12 +4,12 @@ import type { NameSymbol } from "../binding/model.js";
 import type { PythonTarget, SourceModule } from "../project/model.js";
 import { type Definition, type Definitions, isStandard } from "./definitions.js";
 import type { FreeNames } from "./free-names.js";
+import { dottedNameOf, type ImportTracer } from "./import-tracer.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type OwnName, OwnNames, type Site } from "./own-names.js";
-import { dottedNameOf, type Resolver } from "./resolver.js";
 
 export interface NamingContext {
-  readonly resolver: Resolver;
+  readonly tracer: ImportTracer;
   readonly definitions: Definitions;
   readonly freeNames: FreeNames;
 }
@@ -55,17 +55,17 @@ export class Naming {
     readonly module: SourceModule,
   ) {
     this.layout = layoutOf(module);
-    this.ownNames = new OwnNames(context.resolver, module);
+    this.ownNames = new OwnNames(context.tracer, module);
   }
 
   /** The oldest Python that has to understand what is written. */
   get version(): PythonTarget["version"] {
-    return this.context.resolver.project.target.version;
+    return this.context.tracer.project.target.version;
   }
 
   /** Just below the leading imports, where type variables and a new `if TYPE_CHECKING:` go. */
   get header(): Site {
-    return { scope: this.context.resolver.bound(this.module).scope, offset: this.layout.importsEnd };
+    return { scope: this.context.tracer.bound(this.module).scope, offset: this.layout.importsEnd };
   }
 
   /** With `mustBeBound`, a name that the module binds only later, or only for checkers, is passed over. */

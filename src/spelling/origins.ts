@@ -2,7 +2,7 @@
 
 import type { NameSymbol, Scope } from "../binding/model.js";
 import type * as ast from "../syntax/tree.js";
-import { dottedNameOf, type Referent, type Resolver } from "./resolver.js";
+import { dottedNameOf, type Referent, type ImportTracer } from "./import-tracer.js";
 
 /** Enough for `app = create_app()`, whose result is a subclass of a framework's class. */
 const MAX_STEPS = 6;
@@ -31,27 +31,27 @@ export class Origins {
   private readonly libraries = new Map<NameSymbol, readonly string[]>();
   private readonly ancestries = new Map<Scope, Ancestry>();
 
-  constructor(readonly resolver: Resolver) {}
+  constructor(readonly tracer: ImportTracer) {}
 
   /** The dotted name of `functools.wraps` for `@wraps(f)`; empty where there is none. */
   nameOf(node: ast.Expression, scope: Scope): string {
-    const referent = this.resolver.expression(withoutCalls(node), scope);
+    const referent = this.tracer.expression(withoutCalls(node), scope);
     return referent ? dottedNameOf(referent) : "";
   }
 
   /** The bodies of the functions and classes of the program that `node` names. */
   definitionsOf(node: ast.Expression, scope: Scope): Scope[] {
-    const referent = this.resolver.expression(node, scope) ?? this.ownMember(node, scope);
+    const referent = this.tracer.expression(node, scope) ?? this.ownMember(node, scope);
     return isInProgram(referent) ? this.bodiesOf(referent.symbol) : [];
   }
 
   /** The dotted names of the library definitions that `node` derives from: `fastapi.FastAPI` for `app.get("/")`. */
   librariesBehind(node: ast.Expression, scope: Scope, steps = MAX_STEPS): readonly string[] {
     let inner = withoutCalls(node);
-    let referent = this.resolver.expression(inner, scope);
+    let referent = this.tracer.expression(inner, scope);
     while (!referent && inner.kind === "Attribute") {
       inner = withoutCalls(inner.value);
-      referent = this.resolver.expression(inner, scope);
+      referent = this.tracer.expression(inner, scope);
     }
     if (!referent || steps === 0) return [];
     if (referent.kind !== "symbol" || referent.symbol.scope.module.role === "library") return [dottedNameOf(referent)];
@@ -71,7 +71,7 @@ export class Origins {
     for (const { node, parent } of ancestry.bodies) {
       if (node.kind !== "ClassDef" || !parent) continue;
       for (const { value } of node.args.filter((arg) => arg.form !== "keyword")) {
-        const referent = this.resolver.expression(withoutCalls(value), parent);
+        const referent = this.tracer.expression(withoutCalls(value), parent);
         const name = referent ? dottedNameOf(referent) : "";
         const bodies = referent?.kind === "symbol" ? this.bodiesOf(referent.symbol) : [];
         const classes = bodies.filter((each) => each.kind === "class");
@@ -87,9 +87,7 @@ export class Origins {
 
   private bodiesOf({ declarations }: NameSymbol): Scope[] {
     return declarations.flatMap((each) =>
-      each.kind === "function" || each.kind === "class"
-        ? (this.resolver.bodyOf(each.node, each.scope.module) ?? [])
-        : [],
+      each.kind === "function" || each.kind === "class" ? (this.tracer.bodyOf(each.node, each.scope.module) ?? []) : [],
     );
   }
 

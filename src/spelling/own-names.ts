@@ -3,11 +3,12 @@
 import { lookUp } from "../binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../binding/model.js";
 import { contains, outwardsFrom } from "../binding/scopes.js";
+import type { ImportDeclaration } from "../declarations/resolver.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { type Definition, isStandard, prefixesOf } from "./definitions.js";
-import { dottedNameOf, type ImportDeclaration, isImport, type Referent, type Resolver } from "./resolver.js";
+import { dottedNameOf, isImport, type Referent, type ImportTracer } from "./import-tracer.js";
 
 /** A place that holds an annotation. */
 export interface Site {
@@ -47,10 +48,10 @@ export class OwnNames {
   private readonly starsAreKnown: boolean;
 
   constructor(
-    private readonly resolver: Resolver,
+    private readonly tracer: ImportTracer,
     private readonly module: SourceModule,
   ) {
-    this.starsAreKnown = resolver.starImported(module).complete;
+    this.starsAreKnown = tracer.starImported(module).complete;
     walk(module.tree, (node) => {
       if (node.kind === "Delete") walk(node, (inner) => void (inner.kind === "Name" && this.deleted.add(inner.id)));
       for (const block of blocksOf(node)) {
@@ -76,7 +77,7 @@ export class OwnNames {
   private *candidates({ symbol, homes }: Definition, site: Site): Generator<OwnName> {
     const direct = this.direct(symbol, site);
     if (direct) yield direct;
-    if (!lookUp(site.scope, symbol.name) && identityOf(this.resolver.name(symbol.name, site.scope)) === symbol) {
+    if (!lookUp(site.scope, symbol.name) && identityOf(this.tracer.name(symbol.name, site.scope)) === symbol) {
       const isBuiltIn = symbol.scope.module.name === "builtins";
       yield { text: symbol.name, isBound: isBuiltIn, via: isBuiltIn && this.starsAreKnown ? "builtins" : "" };
     }
@@ -99,9 +100,9 @@ export class OwnNames {
     const chain = new Set([start]);
     for (const { statement, node, scope } of chain) {
       if (statement.kind !== "ImportFrom") continue;
-      const source = this.resolver.project.resolveImport(scope.module, statement.module, statement.level);
+      const source = this.tracer.project.resolveImport(scope.module, statement.module, statement.level);
       if (!source || source.isStub) continue;
-      const declarations = this.resolver.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
+      const declarations = this.tracer.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
       if (declarations.length > 1) return true;
       for (const each of declarations.filter(isImport)) chain.add(each);
     }
@@ -124,7 +125,7 @@ export class OwnNames {
     for (const symbol of scope.symbols.values()) {
       const { declarations } = symbol;
       if (!declarations.every(isImport)) continue;
-      const meanings = new Set(declarations.map((each) => identityOf(this.resolver.imported(each))));
+      const meanings = new Set(declarations.map((each) => identityOf(this.tracer.imported(each))));
       if (meanings.size !== 1) continue;
       for (const declaration of declarations) {
         if (declaration.statement.kind === "ImportFrom" || declaration.node.asName) {
@@ -132,7 +133,7 @@ export class OwnNames {
           continue;
         }
         for (const text of prefixesOf(declaration.node.name)) {
-          add(this.resolver.project.resolveImport(this.module, text, 0), { symbol, text, declaration });
+          add(this.tracer.project.resolveImport(this.module, text, 0), { symbol, text, declaration });
         }
       }
     }
@@ -142,11 +143,11 @@ export class OwnNames {
 
   private isVisible(symbol: NameSymbol, site: Site): boolean {
     if (lookUp(site.scope, symbol.name) !== symbol || this.deleted.has(symbol.name)) return false;
-    const lastStar = this.resolver.bound(this.module).starImports.at(-1);
+    const lastStar = this.tracer.bound(this.module).starImports.at(-1);
     const declared = symbol.declarations.at(-1)?.node.start ?? 0;
     if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;
-    const starred = this.resolver.throughStars(this.module, symbol.name);
-    const own = this.resolver.name(symbol.name, symbol.scope);
+    const starred = this.tracer.throughStars(this.module, symbol.name);
+    const own = this.tracer.name(symbol.name, symbol.scope);
     return !starred || !own || dottedNameOf(starred) === dottedNameOf(own);
   }
 

@@ -4,9 +4,9 @@ import type { NameSymbol, Scope } from "../binding/model.js";
 import { outwardsFrom } from "../binding/scopes.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { Type, TypeVariable } from "../types/model.js";
+import { dottedNameOf } from "./import-tracer.js";
 import type { AddedVariable, Naming, Reference } from "./naming.js";
 import type { Site } from "./own-names.js";
-import { dottedNameOf } from "./resolver.js";
 import { quoted, spell, targetsAtLeast } from "./spelling.js";
 
 /** A name that any number of functions can use for a variable of one shape. */
@@ -99,7 +99,7 @@ export class TypeVariables {
     const [declaration] = declarations;
     const value = declarations.length === 1 && declaration?.kind === "variable" && declaration.statement?.value;
     if (!value || value.kind !== "Call" || value.args.length !== 1) return undefined;
-    const callee = this.naming.context.resolver.expression(value.callee, scope);
+    const callee = this.naming.context.tracer.expression(value.callee, scope);
     const name = callee && dottedNameOf(callee).replace(/^typing(_extensions)?\./, "");
     return name === "TypeVar" || name === "ParamSpec" ? name : undefined;
   }

@@ -107,7 +107,7 @@ function memberLines(place: Place, kind: ClassKind, entry: Entry, body: readonly
 
 export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">): string[] {
   const { program, names } = outer;
-  const scope = program.resolver.bodyOf(node, names.module);
+  const scope = program.tracer.bodyOf(node, names.module);
   if (!scope) return [`${node.name.text}: ${incomplete(outer)}`];
   const info = program.declarations.classOf(scope);
   const kind = kindOf(outer, node, info);

@@ -3,7 +3,7 @@
 import { referenceKey } from "../binding/lookup.js";
 import type { Scope } from "../binding/model.js";
 import { stringOf } from "../binding/static-conditions.js";
-import type { Resolver } from "../spelling/resolver.js";
+import type { ImportTracer } from "../spelling/import-tracer.js";
 import type * as ast from "../syntax/tree.js";
 import { simpleValue } from "./values.js";
 
@@ -31,10 +31,15 @@ function comparison({ left, operators: [operator], comparators }: ast.Compare, s
 }
 
 /** `undefined` for any other test. */
-export function targetCondition(resolver: Resolver, test: ast.Expression, scope: Scope, depth = 0): string | undefined {
+export function targetCondition(
+  tracer: ImportTracer,
+  test: ast.Expression,
+  scope: Scope,
+  depth = 0,
+): string | undefined {
   if (depth > MAX_DEPTH) return undefined;
   const operand = (node: ast.Expression): string | undefined => {
-    const text = targetCondition(resolver, node, scope, depth + 1);
+    const text = targetCondition(tracer, node, scope, depth + 1);
     return text && / (and|or) /.test(text) ? `(${text})` : text;
   };
   switch (test.kind) {
@@ -54,10 +59,10 @@ export function targetCondition(resolver: Resolver, test: ast.Expression, scope:
       return prefix === "win" ? 'sys.platform == "win32"' : `sys.platform.startswith("${prefix}")`;
     }
     default: {
-      const flag = resolver.expression(test, scope);
+      const flag = tracer.expression(test, scope);
       const [only, ...others] = flag?.kind === "symbol" ? flag.symbol.declarations : [];
       const value = only?.kind === "variable" && others.length === 0 ? only.statement?.value : undefined;
-      return only && value && targetCondition(resolver, value, only.scope, depth + 1);
+      return only && value && targetCondition(tracer, value, only.scope, depth + 1);
     }
   }
 }

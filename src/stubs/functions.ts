@@ -65,7 +65,7 @@ function signatureOf(
 
 function definitionLines(place: Place, node: ast.FunctionDef, name: string): string[] {
   const { program, scope } = place;
-  const body = program.resolver.bodyOf(node, scope.module);
+  const body = program.tracer.bodyOf(node, scope.module);
   const { parameters, returns } = signatureOf(place, node, body);
   // Without a body to hold the `yield`, `async def` would declare a coroutine.
   const keyword = node.isAsync && !body?.yields.length ? "async def" : "def";

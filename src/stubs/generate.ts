@@ -5,7 +5,7 @@ import type { Inference } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { Definitions } from "../spelling/definitions.js";
-import { Resolver, topPackageOf } from "../spelling/resolver.js";
+import { ImportTracer, topPackageOf } from "../spelling/import-tracer.js";
 import type { StubProgram, StubStyle } from "./model.js";
 import { ModuleStub } from "./module.js";
 
@@ -32,14 +32,14 @@ export function generateStubs(
   style: StubStyle,
 ): { stubs: Stub[]; refused: SkippedFile[] } {
   const declarations = new Declarations(project);
-  const resolver = new Resolver({ project, bound: (module) => declarations.resolver.bound(module) });
+  const tracer = new ImportTracer({ project, bound: (module) => declarations.resolver.bound(module) });
   const targets = project.modules.filter(({ role }) => role === "target");
   const required: Parameters<StubProgram["require"]>[] = [];
   const program: StubProgram = {
     style,
     declarations,
-    resolver,
-    definitions: new Definitions(resolver),
+    tracer,
+    definitions: new Definitions(tracer),
     types: new Map(answers.map(({ node, type }) => [node, type])),
     inferredGenerics: new Map(genericClasses.map((info) => [info.node, info])),
     dependencies: new Set(targets.flatMap(unconditionalImports).map(topPackageOf)),

@@ -21,7 +21,7 @@ function reference(text: string | undefined): Reference | undefined {
 function namerAt({ program, names, members }: Place): Namer {
   return {
     module: names.module,
-    version: [3, Math.max(SYNTAX_MINOR, program.resolver.project.target.version[1])],
+    version: [3, Math.max(SYNTAX_MINOR, program.tracer.project.target.version[1])],
     refer: (moduleName, name) => reference(names.refer(moduleName, name, members)),
     referDirectly: ({ scope, name }) => reference(scope.kind === "module" ? names.own(name, members) : name),
   };
@@ -72,7 +72,7 @@ export function withVariables(place: Place, fresh: Iterable<TypeVariable>): Plac
   const { program, names } = place;
   const top: Place = {
     ...place,
-    scope: program.resolver.bound(names.module).scope,
+    scope: program.tracer.bound(names.module).scope,
     members: new Set(),
     variables: new Map(),
   };

@@ -5,7 +5,7 @@ import type { Scope } from "../binding/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
 import type { Definitions } from "../spelling/definitions.js";
-import type { Resolver } from "../spelling/resolver.js";
+import type { ImportTracer } from "../spelling/import-tracer.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
 import type { StubNames } from "./names.js";
@@ -19,7 +19,7 @@ export interface StubStyle {
 export interface StubProgram {
   readonly style: StubStyle;
   readonly declarations: Declarations;
-  readonly resolver: Resolver;
+  readonly tracer: ImportTracer;
   readonly definitions: Definitions;
   /** The type of each parameter, return and variable. */
   readonly types: ReadonlyMap<ast.Node, Type>;

@@ -33,7 +33,7 @@ export class ModuleStub {
     private readonly program: StubProgram,
     readonly module: SourceModule,
   ) {
-    const { scope } = program.resolver.bound(module);
+    const { scope } = program.tracer.bound(module);
     this.place = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
     this.entries = outline(program, scope, module.tree.body);
     for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
@@ -93,12 +93,12 @@ export class ModuleStub {
 
   /** `__all__`, with the lists of other modules that it takes in. */
   private listedNames(module: SourceModule, seen: Set<SourceModule>): string[] | undefined {
-    const { resolver } = this.program;
-    const { exports, scope } = resolver.bound(module);
+    const { tracer } = this.program;
+    const { exports, scope } = tracer.bound(module);
     if (!exports || seen.has(module)) return undefined;
     seen.add(module);
     const included = exports.includes.map((each) => {
-      const source = resolver.expression(each, scope);
+      const source = tracer.expression(each, scope);
       return source?.kind === "module" ? this.listedNames(source.module, seen) : undefined;
     });
     return included.includes(undefined)
@@ -135,7 +135,7 @@ export class ModuleStub {
   }
 
   private declareStray(name: string): void {
-    const { resolver, types } = this.program;
+    const { tracer, types } = this.program;
     const first = this.place.scope.symbols.get(name)?.declarations[0];
     if (first) {
       this.strays.push(
@@ -143,7 +143,7 @@ export class ModuleStub {
       );
       return;
     }
-    const found = resolver.member({ kind: "module", module: this.module }, name);
+    const found = tracer.member({ kind: "module", module: this.module }, name);
     const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
     if (isSubmodule && this.all?.includes(name))
       this.place.names.imports.set(name, { module: ".", name, asName: name, origin: "own" });
@@ -153,7 +153,7 @@ export class ModuleStub {
 
   private sourceOf({ statement, node }: EntryOf<"import">): SourceModule | undefined {
     const [name, level] = statement.kind === "Import" ? [node.name, 0] : [statement.module, statement.level];
-    return this.program.resolver.project.resolveImport(this.module, name, level);
+    return this.program.tracer.project.resolveImport(this.module, name, level);
   }
 
   private importOf(entry: EntryOf<"import">): StubImport {

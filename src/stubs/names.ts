@@ -3,7 +3,7 @@
 import type { NameSymbol, Scope } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
 import { isStandard } from "../spelling/definitions.js";
-import { dottedNameOf, topPackageOf } from "../spelling/resolver.js";
+import { dottedNameOf, topPackageOf } from "../spelling/import-tracer.js";
 import type { StubImport } from "./imports.js";
 import type { StubProgram } from "./model.js";
 
@@ -32,13 +32,13 @@ export class StubNames {
     private readonly program: StubProgram,
     readonly module: SourceModule,
   ) {
-    this.scope = program.resolver.bound(module).scope;
+    this.scope = program.tracer.bound(module).scope;
   }
 
   /** A name as the top level of the source means it. `undefined` where nothing binds it. */
   own(name: string, members: Members): string | undefined {
     if (!this.scope.symbols.has(name)) {
-      const starred = this.program.resolver.throughStars(this.module, name);
+      const starred = this.program.tracer.throughStars(this.module, name);
       if (starred?.kind === "symbol") this.program.require(starred.symbol.scope.module, name, true);
       if (!starred) return this.refer("builtins", name, members);
     }
@@ -100,9 +100,9 @@ export class StubNames {
 
   private claim(name: string, meaning: string): boolean {
     if (!this.meanings.has(name)) {
-      const { resolver } = this.program;
-      const isBound = this.scope.symbols.has(name) || resolver.throughStars(this.module, name) !== undefined;
-      const referent = isBound ? resolver.name(name, this.scope) : undefined;
+      const { tracer } = this.program;
+      const isBound = this.scope.symbols.has(name) || tracer.throughStars(this.module, name) !== undefined;
+      const referent = isBound ? tracer.name(name, this.scope) : undefined;
       this.meanings.set(name, isBound ? (referent ? dottedNameOf(referent) : "") : meaning);
     }
     const asTyping = (text = ""): string => text.replace(/^typing_extensions\./, "typing.");
@@ -113,8 +113,8 @@ export class StubNames {
     moduleName: string,
     name: string,
   ): { symbol: NameSymbol; home: SourceModule; path: string } | undefined {
-    const { definitions, dependencies, resolver } = this.program;
-    const isBackported = moduleName === "typing" && (IN_TYPING_SINCE[name] ?? 0) > resolver.project.target.version[1];
+    const { definitions, dependencies, tracer } = this.program;
+    const isBackported = moduleName === "typing" && (IN_TYPING_SINCE[name] ?? 0) > tracer.project.target.version[1];
     const definition = definitions.named(isBackported ? "typing_extensions" : moduleName, name);
     const home = definition?.homes[0];
     // A user who lacks an optional package must still be able to read the stub.

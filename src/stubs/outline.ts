@@ -4,7 +4,7 @@ import { referenceKey } from "../binding/lookup.js";
 import type { Scope } from "../binding/model.js";
 import { staticOutcome, stringOf } from "../binding/static-conditions.js";
 import { remember } from "../common/maps.js";
-import { topPackageOf } from "../spelling/resolver.js";
+import { topPackageOf } from "../spelling/import-tracer.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { targetCondition } from "./conditions.js";
@@ -110,14 +110,14 @@ class Outliner {
 
   private conditional(statement: ast.If, at: Position): void {
     const { test, body, orElse } = statement;
-    const { resolver } = this.program;
+    const { tracer } = this.program;
     if (isMainGuard(test)) return this.block(orElse, at);
-    const condition = targetCondition(resolver, test, this.scope);
+    const condition = targetCondition(tracer, test, this.scope);
     if (condition) {
       this.block(body, { ...at, branches: [...at.branches, { statement, condition, isElse: false }] });
       return this.block(orElse, { ...at, branches: [...at.branches, { statement, condition, isElse: true }] });
     }
-    const outcome = staticOutcome(test, resolver.project.target);
+    const outcome = staticOutcome(test, tracer.project.target);
     if (outcome === undefined) return this.block([...body, ...orElse], { ...at, isUncertain: true });
     const [taken, other] = outcome ? [body, orElse] : [orElse, body];
     if (!this.scope.module.text.slice(test.start, test.end).includes("TYPE_CHECKING")) return this.block(taken, at);
@@ -168,7 +168,7 @@ class Outliner {
   private supersedes(later: Entry, earlier: Entry): boolean {
     if (later.branches.length > earlier.branches.length) return false;
     if (earlier.kind === "import" && earlier.isUncertain) {
-      const found = this.program.resolver.imported({ ...earlier, scope: this.scope });
+      const found = this.program.tracer.imported({ ...earlier, scope: this.scope });
       return found?.kind === "missing" && later.isUncertain && later.kind !== "import";
     }
     if (later.kind === "variable") return earlier.kind === "variable" && !earlier.annotation && !!later.annotation;

@@ -1,9 +1,10 @@
 // Follows names through imports to the symbols that define them.
-// The resolver of `declarations` says what a name means. This one says how it can be written: it stops at aliases,
-// ignores our own stubs, and keeps the names of packages that are not installed.
+// `DefinitionResolver` says what a name means. This says how it can be written: it stops at aliases, ignores our own
+// stubs, keeps the names of packages that are not installed, and lists the names that a star brings in.
 
-import { lookUp } from "../binding/lookup.js";
+import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
+import type { Definition, ImportDeclaration } from "../declarations/resolver.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 
@@ -12,11 +13,8 @@ export interface BoundProgram {
   bound(module: SourceModule): BoundModule;
 }
 
-export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
-
 export type Referent =
-  | { readonly kind: "module"; readonly module: SourceModule }
-  | { readonly kind: "symbol"; readonly symbol: NameSymbol }
+  | Definition
   /** Something from a package that is not installed, known by its dotted name alone. */
   | { readonly kind: "missing"; readonly name: string };
 
@@ -46,7 +44,7 @@ function isReexported(symbol: NameSymbol): boolean {
   return symbol.declarations.some((each) => !isImport(each) || each.node.asName === each.node.name);
 }
 
-export class Resolver {
+export class ImportTracer {
   readonly project: Project;
   private readonly following = new Set<NameSymbol | string>();
   private readonly starExports = new Map<SourceModule, StarNames>();
@@ -64,11 +62,11 @@ export class Resolver {
   }
 
   expression(node: ast.Expression, scope: Scope): Referent | undefined {
-    const members: string[] = [];
-    let root = node;
-    for (; root.kind === "Attribute"; root = root.value) members.push(root.name.text);
-    if (root.kind !== "Name") return undefined;
-    return members.reduceRight((owner, name) => owner && this.member(owner, name), this.name(root.id, scope));
+    return followDotted(
+      node,
+      (id) => this.name(id, scope),
+      (owner, name) => this.member(owner, name),
+    );
   }
 
   name(name: string, scope: Scope): Referent | undefined {

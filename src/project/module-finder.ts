@@ -8,7 +8,7 @@ import type { PythonTarget } from "./model.js";
 import { moduleIn, search, type Location, type Origin, type SearchFolder } from "./search.js";
 import { isStandardOn, standardFolder, thirdPartyFolders } from "./typeshed.js";
 
-export interface ResolverSettings {
+export interface FinderSettings {
   readonly files: FileTree;
   readonly layout: Layout;
   readonly target: PythonTarget;
@@ -21,7 +21,7 @@ export interface ResolverSettings {
 /** Built into the interpreter, or special to every type checker: a file of the same name does not replace them. */
 const NEVER_SHADOWED = new Set(["builtins", "sys", "__future__", "typing", "typing_extensions"]);
 
-export class Resolver {
+export class ModuleFinder {
   private readonly userStubs: readonly SearchFolder[];
   private readonly standard = standardFolder();
   /** What comes after the standard library. */
@@ -29,7 +29,7 @@ export class Resolver {
   private readonly near = new Map<string, readonly SearchFolder[]>();
   private readonly answers = new Map<string, Location | undefined>();
 
-  constructor(private readonly settings: ResolverSettings) {
+  constructor(private readonly settings: FinderSettings) {
     const { layout, listedFiles, stubFolders, packageFolders } = settings;
     const as = (origin: Origin, folder: Folder): SearchFolder => ({ ...folder, origin, root: folder.path });
     const listedFolders = [...new Set(listedFiles.map((file) => dirname(file)))];
