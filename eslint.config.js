@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { readdirSync } from "node:fs";
 import typescript from "typescript-eslint";
 
 /** In the order of docs/architecture.md. Each imports only from those before it. */
@@ -25,9 +26,23 @@ const STAGES = [
   "diff",
   "report",
   "checkers",
+  "jobs",
+  "saving",
   "cli",
 ];
 const PRIVATE_PACKAGES = { "@lezer": "syntax", "z3-solver": "solver" };
+
+const folders = readdirSync(new URL("src", import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
+const unlisted = folders.filter((name) => name !== "build" && !STAGES.includes(name));
+if (unlisted.length > 0) throw new Error(`Give these folders of src/ a place in STAGES: ${unlisted.join(", ")}`);
+
+const LOADED_ON_DEMAND = {
+  regex: "^(\\.\\./)+(jobs|saving)/",
+  allowTypeImports: true,
+  message: "Use import() inside the action, so that --help does not load the engine.",
+};
 
 const oneWay = STAGES.map((stage, index) => {
   const later = [...STAGES.slice(index + 1), "build"];
@@ -39,13 +54,25 @@ const oneWay = STAGES.map((stage, index) => {
     ...Object.entries(PRIVATE_PACKAGES)
       .filter(([, owner]) => owner !== stage)
       .map(([name, owner]) => ({ regex: `^${name}`, message: `Only ${owner} may use ${name}.` })),
+    ...(stage === "cli" ? [LOADED_ON_DEMAND] : []),
   ];
   return { files: [`src/${stage}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
+const library = {
+  files: ["src/index.ts"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      { patterns: [{ regex: "^\\./(cli|build)/", message: "The library stands without the command line." }] },
+    ],
+  },
+};
+
 export default defineConfig(
   globalIgnores(["out/"]),
   oneWay,
+  library,
   js.configs.recommended,
   typescript.configs.recommended,
   {
