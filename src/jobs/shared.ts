@@ -1,0 +1,82 @@
+// What every job shares: options in, plain data out.
+// Invariant: nothing here writes a file or prints.
+
+import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
+import type { Analysis, AnalysisOptions, Answer, InferenceOptions } from "../inference/model.js";
+import { UsageError } from "../project/errors.js";
+import type { ProjectOptions } from "../project/load.js";
+import type { Project, SkippedFile } from "../project/model.js";
+import { UNKNOWN } from "../types/factory.js";
+
+export interface JobOptions extends ProjectOptions, AnalysisOptions {}
+
+export interface TypesOptions extends JobOptions {
+  /** `components` by default. `whole` keeps the program in one Z3 instance. */
+  readonly solve?: InferenceOptions["solve"];
+  /** Threads for Z3; by default one for each core. The result does not depend on it. */
+  readonly jobs?: number;
+  /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
+  readonly minConfidence?: number;
+  /** Sources of evidence to ignore, such as `docstrings`; `all` drops every soft constraint. */
+  readonly without?: InferenceOptions["without"];
+}
+
+export interface Skipped {
+  readonly file: string;
+  readonly line?: number;
+  readonly reason: string;
+}
+
+export interface Summary {
+  readonly conflicts: number;
+  readonly skipped: readonly Skipped[];
+  readonly unresolvedImports: readonly string[];
+  readonly warnings: readonly string[];
+  readonly statistics: {
+    /** Milliseconds, in the order that the stages ran. */
+    readonly stages: Readonly<Record<string, number>>;
+    readonly counts: Readonly<Record<string, number>>;
+  };
+}
+
+export interface Timed<T> {
+  readonly value: T;
+  readonly milliseconds: number;
+}
+
+export function timed<T>(work: () => T): Timed<T> {
+  const start = performance.now();
+  return { value: work(), milliseconds: performance.now() - start };
+}
+
+export function toSkipped({ displayPath, line, reason }: SkippedFile): Skipped {
+  return line === undefined ? { file: displayPath, reason } : { file: displayPath, line, reason };
+}
+
+export function summarize(analysis: Analysis, loading: Timed<Project>, emitting: Timed<unknown>): Summary {
+  const { stages, counts } = analysis.statistics;
+  return {
+    conflicts: analysis.conflicts.filter((conflict) => !isIgnoredByComment(conflict)).length,
+    skipped: analysis.project.skipped.map(toSkipped),
+    unresolvedImports: analysis.unresolvedImports,
+    warnings: analysis.warnings,
+    statistics: {
+      stages: { loading: loading.milliseconds, ...Object.fromEntries(stages), emitting: emitting.milliseconds },
+      counts: Object.fromEntries(counts),
+    },
+  };
+}
+
+export function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
+  if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
+  return minConfidence;
+}
+
+/** Inferred answers below `minimum` count as Unknown. */
+export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
+  return answers.map((answer) =>
+    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
+      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
+      : answer,
+  );
+}
