@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 /** In the order of docs/architecture.md. Each imports only from those before it. */
 const STAGES = [
   "common",
+  "facts",
   "syntax",
   "types",
   "project",

@@ -61,7 +61,10 @@ export function examples(...lines: string[]): string {
 }
 
 export function withSharedOptions(command: Command, paths = new Argument("[path...]", PATHS)): Command {
-  const solve = new Option("--solve <mode>", "give Z3 small components, or the whole program at once");
+  const solve = new Option(
+    "--solve <mode>",
+    "give Z3 small components or the whole program, or take each slot's leading candidate",
+  );
   return command
     .addArgument(paths)
     .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
@@ -69,7 +72,7 @@ export function withSharedOptions(command: Command, paths = new Argument("[path.
     .option("--python-version <x.y>", "the oldest Python to support (default: requires-python, else 3.10)")
     .option("--python <path>", "the interpreter or environment whose packages are imported")
     .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
-    .addOption(solve.choices(["components", "whole"]).default("components"))
+    .addOption(solve.choices(["components", "whole", "leading"]).default("components"))
     .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
     .option("--portion <lines>", "take a larger program in portions of this size (default: 60000)", parseCount)
     .option("--no-settings", "do not read [tool.typesat] in pyproject.toml")
