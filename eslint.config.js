@@ -22,6 +22,7 @@ const STAGES = [
   "inference",
   "diagnostics",
   "spelling",
+  "readers",
   "rewriting",
   "stubs",
   "diff",

@@ -25,6 +25,8 @@ export type { TypesResult } from "./jobs/types.js";
 export { UsageError } from "./project/errors.js";
 export type { ProjectOptions } from "./project/load.js";
 export type { Guard } from "./proofs/tags/describe.js";
+export type { ReaderOptions } from "./readers/model.js";
 export type { Exemption } from "./rewriting/exemptions.js";
+export type { AssumedReader } from "./rewriting/rewrite.js";
 export type { SlotKind } from "./rewriting/slot-kinds.js";
 export { stopSolver } from "./solver/lanes.js";

@@ -2,6 +2,7 @@
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
+import { complaintAboutPackage } from "../readers/model.js";
 import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
 
 const PATHS = "the files and folders that form the program (default: the project around the working folder)";
@@ -54,6 +55,18 @@ export function kindsOption(): Option {
       return [...(earlier ?? []), ...kinds];
     },
   );
+}
+
+function collectPackages(value: string, earlier?: string[]): string[] {
+  const complaint = collectRules(value).map(complaintAboutPackage).find(Boolean);
+  if (complaint) throw new InvalidArgumentError(`${complaint}.`);
+  return collectRules(value, earlier);
+}
+
+export function withReaderOptions(command: Command): Command {
+  return command
+    .option("--readers <packages>", "these packages read annotations at run time (repeatable)", collectPackages)
+    .option("--harmless <packages>", "these packages read no annotations at run time (repeatable)", collectPackages);
 }
 
 export function examples(...lines: string[]): string {

@@ -29,6 +29,8 @@ const FORMS: Readonly<Record<string, Form>> = {
   once: "switch",
   "add-generic-base": "switch",
   "future-annotations": "switch",
+  readers: "list",
+  harmless: "list",
   strict: "switch",
   prove: "switch",
   select: "list",

@@ -7,6 +7,9 @@ import { infer } from "../inference/infer.js";
 import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
 import type { Edits } from "../project/overlay.js";
+import { findReaders } from "../readers/find.js";
+import type { ReaderOptions, Readers } from "../readers/model.js";
+import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
 import {
@@ -19,7 +22,7 @@ import {
   withMinimumConfidence,
 } from "./shared.js";
 
-export interface AnnotateOptions extends TypesOptions, SelectionOptions {
+export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
   readonly variables?: "all" | "needed" | "none";
   /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
@@ -61,6 +64,7 @@ async function annotateOnce(
   options: AnnotateOptions,
   edits: Edits,
   select: ReturnType<typeof prepareSelection>,
+  surroundings: Surroundings,
 ): Promise<Annotating> {
   const { variables = "needed", addGenericBase, futureAnnotations, verify } = options;
   const minimum = minimumConfidence(options);
@@ -69,10 +73,12 @@ async function annotateOnce(
   const inference = await infer(loading.value, { ...options, variables });
   const answers = withMinimumConfidence(inference.answers, minimum);
   const selects = select(loading.value, answers);
+  let readers: Readers | undefined;
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
     rewrite(
       inference,
       answers.filter((answer) => !withdrawn.has(answer)),
+      (readers ??= findReaders(inference, surroundings)),
       { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects },
     );
   options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
@@ -125,12 +131,13 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  */
 export async function annotateModules(options: AnnotateOptions): Promise<Annotating> {
   const select = prepareSelection(options, options.cwd);
-  let result = await annotateOnce(options, new Map(), select);
+  const surroundings = surroundingsOf(options);
+  let result = await annotateOnce(options, new Map(), select, surroundings);
   for (let pass = 2, { added } = result.summary; added > 0 && !options.once; pass++) {
     const changed = result.modules.filter(({ module, text }) => text !== module.text);
     const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
     const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
-    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits, select);
+    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits, select, surroundings);
     added = next.summary.added;
     result = combine(result, next);
   }

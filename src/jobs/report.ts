@@ -4,6 +4,9 @@
 import { readFileSync } from "node:fs";
 import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
+import { findReaders } from "../readers/find.js";
+import type { ReaderOptions } from "../readers/model.js";
+import { surroundingsOf } from "../readers/surroundings.js";
 import { collectReport } from "../report/collect.js";
 import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
@@ -18,7 +21,7 @@ import {
   withMinimumConfidence,
 } from "./shared.js";
 
-export type ReportOptions = TypesOptions;
+export type ReportOptions = TypesOptions & ReaderOptions;
 
 export interface ReportSummary extends Summary, Coverage {}
 
@@ -44,7 +47,8 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
   options.onProgress?.({ stage: "emitting" });
   const emitting = timed(() => {
     const { genericClasses, answers } = inference;
-    const rewriting = rewrite(inference, withMinimumConfidence(answers, minimum), { genericClasses });
+    const readers = findReaders(inference, surroundingsOf(options));
+    const rewriting = rewrite(inference, withMinimumConfidence(answers, minimum), readers, { genericClasses });
     const data = collectReport(inference, rewriting, minimum);
     const html = renderPage(data, { script: builtAsset("main.js"), style: builtAsset("style.css") });
     return { html, coverage: totalCoverage(data.modules), refused: rewriting.refused };

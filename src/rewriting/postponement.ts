@@ -1,14 +1,14 @@
 // Decides where `from __future__ import annotations` can be added without changing what a module does.
 
+import type { Scope } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
-import type { ImportTracer } from "../spelling/import-tracer.js";
+import type { Readers } from "../readers/model.js";
 import { preambleLength } from "../spelling/layout.js";
 import type { Naming } from "../spelling/naming.js";
-import { Origins, withoutCalls } from "../spelling/origins.js";
+import { withoutCalls } from "../spelling/origins.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { findAnnotationReaders } from "./annotation-readers.js";
 
 /** These would no longer run, or no longer compile. */
 const EFFECTS = new Set<ast.Node["kind"]>(["Call", "NamedExpr", "Yield", "YieldFrom", "Await"]);
@@ -36,9 +36,10 @@ function needsValues(node: ast.Node): boolean {
 export class Postponement {
   private readonly readModules: ReadonlySet<SourceModule>;
 
-  constructor(tracer: ImportTracer) {
-    const { read, readingClasses } = findAnnotationReaders(new Origins(tracer));
-    this.readModules = new Set([...read, ...readingClasses].map(({ module }) => module));
+  constructor({ parameters, results, variables }: Readers) {
+    const isAnnotated = ({ node }: Scope): boolean => someNode(node, ({ kind }) => kind === "AnnAssign");
+    const scopes = [...parameters.keys(), ...results.keys(), ...[...variables.keys()].filter(isAnnotated)];
+    this.readModules = new Set(scopes.map(({ module }) => module));
   }
 
   /** Why the module cannot take the import, or `undefined` where it can. */

@@ -1,9 +1,12 @@
 // Annotates the target modules of a program, in memory.
 
 import { outwardsFrom } from "../binding/scopes.js";
+import { append } from "../common/maps.js";
 import type { Answer, Gap } from "../inference/model.js";
+import { compareText } from "../project/file-tree.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { isSwitchedOff } from "../project/off-comments.js";
+import type { Doubt, Readers } from "../readers/model.js";
 import { type Annotation, annotationsFor, isInSignature } from "../spelling/annotations.js";
 import { Definitions } from "../spelling/definitions.js";
 import { FreeNames } from "../spelling/free-names.js";
@@ -20,6 +23,11 @@ import { isPostponingImport, Postponement } from "./postponement.js";
 import type { Selects } from "./selection.js";
 import { findHarm } from "./verify.js";
 
+export interface AssumedReader extends Doubt {
+  /** How many slots are left alone for its sake. */
+  readonly slots: number;
+}
+
 export interface Tally {
   readonly added: number;
   /** Slots for which inference has no type. */
@@ -32,6 +40,8 @@ export interface Tally {
   readonly unnameable: number;
   /** Slots that an annotation would change or cannot be put on, by cause. */
   readonly leftAlone: Readonly<Partial<Record<Exemption, number>>>;
+  /** The packages that are taken to read annotations without being known to, sorted. */
+  readonly assumedReaders: readonly AssumedReader[];
   /** The classes that are generic although their source does not say so, by what became of them. */
   readonly genericClasses: {
     readonly baseAdded: number;
@@ -87,6 +97,12 @@ function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModul
   return { slots: slots.length, before, after: before + added.length };
 }
 
+function assumedReadersOf(doubts: readonly Doubt[]): AssumedReader[] {
+  const byPackage = new Map<string, Doubt[]>();
+  for (const doubt of doubts) append(byPackage, doubt.package, doubt);
+  return [...byPackage].sort(([a], [b]) => compareText(a, b)).map(([, own]) => ({ ...own[0]!, slots: own.length }));
+}
+
 function unchanged(module: SourceModule): RewrittenModule {
   return { module, text: module.text, added: 0, annotations: [], insertions: [] };
 }
@@ -136,22 +152,27 @@ function rewriteModule(
 export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
+  readers: Readers,
   { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects }: RewriteOptions = {},
 ): Rewriting {
   const tracer = new ImportTracer(program);
-  const exemptions = new Exemptions(tracer);
+  const exemptions = new Exemptions(tracer, readers);
   const targets = program.project.modules.filter((module) => module.role === "target");
   const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
   const leftAlone: Partial<Record<Exemption, number>> = {};
   const gaps: Partial<Record<Gap, number>> = {};
   const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone, gaps };
   const tried: Answer[] = [];
+  const doubts: Doubt[] = [];
   for (const answer of answers.filter(isOpenSlot)) {
     const exemption = isSwitchedOff(answer.module, answer.node)
       ? "switched off by a comment"
       : selects?.(answer) === false
         ? "not selected"
         : exemptions.of(answer);
+    const isRead = exemption === "class fields" || exemption === "annotations read at run time";
+    const doubt = isRead ? exemptions.readingOf(answer)?.doubt : undefined;
+    if (doubt) doubts.push(doubt);
     if (!exemption) tried.push(answer);
     if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
     else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
@@ -173,7 +194,7 @@ export function rewrite(
   const generics = { inferred, based: addGenericBase ? able : [] };
 
   const context = { tracer, definitions: new Definitions(tracer), freeNames: new FreeNames(tracer) };
-  const postponement = futureAnnotations ? new Postponement(tracer) : undefined;
+  const postponement = futureAnnotations ? new Postponement(readers) : undefined;
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {
@@ -193,5 +214,6 @@ export function rewrite(
     baseWithheld: able.length - generics.based.length,
     baseUnsafe: editable.length - able.length,
   };
-  return { modules, refused, tried, tally: { ...tally, genericClasses, coverage: coverageOf(answers, modules) } };
+  const totals = { genericClasses, assumedReaders: assumedReadersOf(doubts), coverage: coverageOf(answers, modules) };
+  return { modules, refused, tried, tally: { ...tally, ...totals } };
 }

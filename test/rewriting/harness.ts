@@ -6,6 +6,9 @@ import { nameOfScope, outwardsFrom } from "../../src/binding/scopes.js";
 import { Declarations } from "../../src/declarations/declarations.js";
 import type { Answer } from "../../src/inference/model.js";
 import { loadProject, type ProjectOptions } from "../../src/project/load.js";
+import { findReaders } from "../../src/readers/find.js";
+import type { ReaderOptions } from "../../src/readers/model.js";
+import { surroundingsOf } from "../../src/readers/surroundings.js";
 import { rewrite } from "../../src/rewriting/rewrite.js";
 import { parseExpression } from "../../src/syntax/parse.js";
 import type * as ast from "../../src/syntax/tree.js";
@@ -92,7 +95,11 @@ function slotsOf(scope: Scope) {
 }
 
 /** `wanted` maps `function.slot`, or `module:function.slot` outside `main.py`, to a type. */
-export function rewriteWith(source: string | Files, wanted: Record<string, string>, options: ProjectOptions = {}) {
+export function rewriteWith(
+  source: string | Files,
+  wanted: Record<string, string>,
+  options: ProjectOptions & ReaderOptions = {},
+) {
   const files = typeof source === "string" ? { "main.py": source } : source;
   const project = loadProject({ files, ...options });
   const declarations = new Declarations(project);
@@ -111,7 +118,8 @@ export function rewriteWith(source: string | Files, wanted: Record<string, strin
     }
     throw new Error(`no slot ${key}`);
   });
-  const { modules, refused, tally } = rewrite({ project, bound }, answers);
+  const readers = findReaders({ project, bound }, surroundingsOf({ files, ...options }));
+  const { modules, refused, tally } = rewrite({ project, bound }, answers, readers);
   expect(refused).toEqual([]);
   const texts = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, text]));
   const bytes = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, module.encode(text)]));

@@ -28,6 +28,7 @@ describe("annotations", () => {
     expect(main).toBe(source);
     expect(tally).toEqual({
       added: 0,
+      assumedReaders: [],
       unknown: 1,
       gaps: { "its value is unknown": 1 },
       coverage: { slots: 3, before: 2, after: 2 },

@@ -4,7 +4,15 @@ import { type Command, Option } from "commander";
 import { CHECKER_NAMES } from "../../checkers/dialects.js";
 import type { AnnotatedModule, AnnotateOptions, AnnotateSummary } from "../../jobs/annotate.js";
 import type { SelectionOptions } from "../../rewriting/selection.js";
-import { collect, confidenceOption, examples, kindsOption, withoutOption, withSharedOptions } from "../flags.js";
+import {
+  collect,
+  confidenceOption,
+  examples,
+  kindsOption,
+  withoutOption,
+  withReaderOptions,
+  withSharedOptions,
+} from "../flags.js";
 import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted } from "../summary.js";
 
@@ -40,6 +48,12 @@ function genericNotes({ genericClasses }: AnnotateSummary, isSaved: boolean): st
   ];
 }
 
+function readerNotes({ assumedReaders }: AnnotateSummary): string[] {
+  if (assumedReaders.length === 0) return [];
+  const packages = assumedReaders.map((each) => `${each.package} (${each.reason}, ${counted(each.slots, "slot")})`);
+  return [`Taken to read annotations at run time: ${packages.join(", ")}; --harmless says otherwise.`];
+}
+
 function verificationNote({ verified }: AnnotateSummary): string[] {
   if (!verified) return [];
   const { checker, withdrawn, runs } = verified;
@@ -59,6 +73,7 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
       : []),
     ...breakdown("left empty", { ...gaps, "the type has no name there": unnameable }),
     ...breakdown("left alone", leftAlone),
+    ...readerNotes(summary),
     ...genericNotes(summary, isSaved),
     ...conflictNote(summary),
   ];
@@ -106,7 +121,7 @@ export function addAnnotateCommand(program: Command, run: RunCommand): void {
     .addOption(verify.choices(CHECKER_NAMES))
     .addOption(confidenceOption())
     .addOption(withoutOption());
-  withSharedOptions(annotate)
+  withSharedOptions(withReaderOptions(annotate))
     .addHelpText(
       "after",
       examples(

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import type { ReportSummary } from "../../jobs/report.js";
-import { confidenceOption, examples, withoutOption, withSharedOptions } from "../flags.js";
+import { confidenceOption, examples, withoutOption, withReaderOptions, withSharedOptions } from "../flags.js";
 import { conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { counted } from "../summary.js";
 
@@ -35,7 +35,7 @@ export function addReportCommand(program: Command, run: RunCommand): void {
     .requiredOption("--out <file>", "the file to write; only an earlier report is overwritten")
     .addOption(confidenceOption())
     .addOption(withoutOption());
-  withSharedOptions(report)
+  withSharedOptions(withReaderOptions(report))
     .addHelpText("after", examples("report src --out types.html", "report src --context tests --out build/types.html"))
     .action((paths: string[], flags: ReportFlags) => run(() => runReport(paths, flags)));
 }

@@ -1,0 +1,227 @@
+// What a call does with its arguments, and what containers give and take.
+
+import type { Scope } from "../binding/model.js";
+import { remember } from "../common/maps.js";
+import type * as ast from "../syntax/tree.js";
+import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type Outside } from "./graph.js";
+import type { Value } from "./graph.js";
+import type { Members } from "./members.js";
+import type { Store } from "./store.js";
+
+/** For a starred argument, `value` holds its items. */
+export interface Argument {
+  readonly form: ast.Argument["form"];
+  readonly name?: string;
+  readonly value: Cell | undefined;
+  readonly node?: ast.Expression;
+}
+
+export interface Site {
+  readonly args: readonly Argument[];
+  readonly result: Cell;
+  /** Absent for a call that the source does not spell out. */
+  readonly scope?: Scope;
+}
+
+/** Returns whether it knows what this function of the standard library does. */
+export type Modelling = (name: string, site: Site) => boolean;
+
+export function positional(...values: (Cell | undefined)[]): Argument[] {
+  return values.map((value) => ({ form: "positional", value }));
+}
+
+export class Calls {
+  private readonly graph: Graph;
+  private readonly shared = new Map<Group, { readonly given: Cell; readonly result: Cell }>();
+  private readonly contents = new Map<Cell, Cell>();
+  private readonly elements = new Map<Scope, Cell>();
+  private readonly made = new WeakMap<Site, Set<Value>>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly members: Members,
+    private readonly model: Modelling,
+  ) {
+    this.graph = store.graph;
+  }
+
+  call(callees: Cell | undefined, site: Site): Cell {
+    this.graph.watch(callees, (callee) => this.callValue(callee, site));
+    return site.result;
+  }
+
+  callMethod(owners: Cell | undefined, name: string, args: readonly Argument[], result = new Cell()): Cell {
+    const methods = new Cell();
+    this.graph.watch(owners, (owner) => {
+      if (owner.kind === "instance" || owner.kind === "group") this.members.getFrom(owner, name, methods);
+    });
+    return this.call(methods, { args, result });
+  }
+
+  /** What indexing or iterating gives. What is no container stands for itself, as it may be one half of a pair. */
+  itemsOf(containers: Cell | undefined): Cell | undefined {
+    const { graph } = this;
+    if (!containers) return undefined;
+    return remember(this.contents, containers, () => {
+      const items = new Cell();
+      graph.watch(containers, (container) => {
+        if (container.kind === "box") graph.flow(container.items, items);
+        else if (container.kind === "instance") graph.flow(this.elementsOf(container), items);
+        else graph.add(items, container);
+      });
+      return items;
+    });
+  }
+
+  storeItem(containers: Cell | undefined, key: Cell | undefined, value: Cell | undefined): void {
+    const { store, graph } = this;
+    if (!key && !value) return;
+    this.callMethod(containers, "__setitem__", positional(key, value));
+    graph.watch(containers, (container) => {
+      for (const each of [key, value]) {
+        if (container.kind === "box") graph.flow(each, container.items);
+        if (container.kind === "outside")
+          store.read(each, store.outsiders.readingOf(store.outsiders.result(container)));
+      }
+    });
+  }
+
+  private elementsOf(instance: ObjectValue): Cell {
+    return remember(this.elements, instance.scope, () => {
+      const { store, graph } = this;
+      const { selves, contents } = store.cellsOfClass(instance.scope);
+      const elements = this.callMethod(selves, "__getitem__", []);
+      this.callMethod(selves, "__next__", [], elements);
+      graph.watch(this.callMethod(selves, "__iter__", []), (iterator) => {
+        if (iterator.kind === "box") graph.flow(iterator.items, elements);
+      });
+      graph.flow(contents.items, elements);
+      return elements;
+    });
+  }
+
+  private callValue(callee: Value, site: Site): void {
+    const { graph } = this;
+    switch (callee.kind) {
+      case "function":
+        return this.enter(callee, site);
+      case "outside":
+        return this.callOutside(callee, site);
+      case "class":
+        return this.construct(callee, site);
+      case "instance":
+        return this.callThrough(callee, "__call__", site);
+      case "signature":
+        return graph.add(site.result, callee);
+      case "group":
+        return this.callGroup(callee, site);
+      case "box":
+        // A named tuple's class is the box of all its instances.
+        for (const { value } of site.args) graph.flow(value, callee.items);
+        return graph.add(site.result, callee);
+      case "boxMethod":
+        if (callee.role === "view") return graph.add(site.result, callee.box);
+        graph.flow(callee.box.items, site.result);
+        if (callee.role === "take") return graph.flow(site.args[1]?.value, site.result);
+        for (const { value } of site.args) graph.flow(value, callee.box.items);
+        return;
+      case "module":
+        return;
+    }
+  }
+
+  /** An object's `__call__` may be the object itself, so each is tried once for a site. */
+  private callThrough(owner: ObjectValue, name: string, site: Site, result = site.result): void {
+    const tried = this.made.get(site) ?? new Set<Value>();
+    if (tried.has(owner)) return;
+    this.made.set(site, tried.add(owner));
+    const methods = new Cell();
+    this.members.getFrom(owner, name, methods);
+    const inner = { ...site, result };
+    this.made.set(inner, tried);
+    this.call(methods, inner);
+  }
+
+  private construct({ scope, isFamily }: ObjectValue, site: Site): void {
+    const { store, graph, members } = this;
+    const instance = store.object("instance", scope, isFamily) as ObjectValue;
+    graph.add(site.result, instance);
+    if (site.args.every(({ value }) => !value)) return;
+    this.callThrough(instance, "__init__", site, new Cell());
+    if (scope.symbols.has("__new__")) {
+      this.call(store.variable(scope, "__new__"), { ...site, args: [...positional(undefined), ...site.args] });
+    }
+    if (scope.symbols.has("__init__")) return;
+    // A record's constructor is generated, and fills its fields.
+    const fields = [...scope.symbols.values()].filter(({ declarations }) => declarations[0]?.kind === "variable");
+    for (const { name, value } of site.args) {
+      for (const field of name === undefined ? fields : [{ name }])
+        graph.flow(value, members.assigned(scope, field.name));
+      if (name === undefined) graph.flow(value, store.cellsOfClass(scope).contents.items);
+    }
+  }
+
+  private callGroup(group: Group, site: Site): void {
+    const { given, result } = remember(this.shared, group, () => {
+      const all = { given: new Cell(), result: new Cell() };
+      const args = (["*", "**"] as const).map((form) => ({ form, value: all.given }));
+      this.call(group.members, { args, result: all.result });
+      return all;
+    });
+    for (const { value } of site.args) this.graph.flow(value, given);
+    this.graph.flow(result, site.result);
+  }
+
+  private enter({ scope, skips }: FunctionValue, { args, result }: Site): void {
+    const { store, graph } = this;
+    const { returned, passedOn } = store.cellsOfFunction(scope);
+    graph.flow(returned, result);
+    const parameters = "parameters" in scope.node ? scope.node.parameters : [];
+    const open = skips === 1 && parameters[0]?.form !== "*" ? parameters.slice(1) : parameters;
+    let position = skips === "some" ? undefined : 0;
+    for (const argument of args) {
+      if (argument.form === "*") position = undefined;
+      for (const { name, form } of argument.value ? receiversOf(argument, open, position) : []) {
+        const isStarred = form === "*" || form === "**";
+        graph.flow(
+          argument.value,
+          isStarred ? store.starredBox(scope, name.text).items : store.variable(scope, name.text),
+        );
+        if (passedOn.has(name.text)) graph.flow(argument.value, result);
+      }
+      if (argument.form === "positional" && position !== undefined) position++;
+    }
+  }
+
+  private callOutside(callee: Outside, site: Site): void {
+    const { store, graph } = this;
+    const { outsiders } = store;
+    if (outsiders.isStandard(callee) && this.model(callee.name, site)) return;
+    const keywords = site.args.flatMap(({ name }) => name ?? []);
+    const result = outsiders.result(callee, keywords);
+    const reading = outsiders.readingOf(result);
+    graph.add(site.result, result);
+    for (const { value } of site.args) store.read(value, reading);
+    // It may be a decorator, whose result still has the signature of its argument.
+    graph.watch(site.args[0]?.value, (first) => {
+      const isKept = first.kind === "function" || (first.kind === "class" && reading !== undefined);
+      if (isKept || (first.kind === "group" && !first.holdsObjects)) graph.add(site.result, first);
+    });
+  }
+}
+
+/** The parameters that an argument may go to. `position` is undefined where it cannot be told. */
+function receiversOf(
+  { form, name }: Argument,
+  parameters: readonly ast.Parameter[],
+  position: number | undefined,
+): readonly ast.Parameter[] {
+  if (form === "**") return parameters.filter((each) => each.form !== "*" && each.form !== "positionalOnly");
+  if (form === "keyword") {
+    const named = parameters.find((each) => each.name.text === name && each.form !== "*");
+    return named ? [named] : parameters.filter((each) => each.form === "**");
+  }
+  const byPosition = parameters.filter((each) => each.form !== "keywordOnly" && each.form !== "**");
+  if (position === undefined) return byPosition;
+  return position < byPosition.length ? [byPosition[position]!] : byPosition.filter((each) => each.form === "*");
+}
