@@ -1,12 +1,13 @@
 // What a call does with its arguments, and what containers give and take.
 
 import type { Scope } from "../binding/model.js";
+import { nameOfScope } from "../binding/scopes.js";
 import { remember } from "../common/maps.js";
 import type * as ast from "../syntax/tree.js";
 import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type Outside } from "./graph.js";
 import type { Value } from "./graph.js";
 import type { Members } from "./members.js";
-import type { Store } from "./store.js";
+import { newGroup, type Store } from "./store.js";
 
 /** For a starred argument, `value` holds its items. */
 export interface Argument {
@@ -30,12 +31,21 @@ export function positional(...values: (Cell | undefined)[]): Argument[] {
   return values.map((value) => ({ form: "positional", value }));
 }
 
+/** Options behind `**` may have any keyword that the module spells. */
+export function mayHaveKeyword({ args, scope }: Site, keyword: string): boolean {
+  return args.some(({ form, name }) => name === keyword || (form === "**" && scope?.module.text.includes(keyword)));
+}
+
 export class Calls {
   private readonly graph: Graph;
-  private readonly shared = new Map<Group, { readonly given: Cell; readonly result: Cell }>();
+  private readonly groupCalls = new Map<Group, { readonly given: Cell; readonly results: Group }>();
+  private readonly handed = new Map<Cell, Cell>();
   private readonly contents = new Map<Cell, Cell>();
   private readonly elements = new Map<Scope, Cell>();
-  private readonly made = new WeakMap<Site, Set<Value>>();
+  private readonly lend = (value: Value): void => {
+    if (value.kind === "function") this.graph.add(this.store.lent.members, value);
+  };
+  private readonly tried = new WeakMap<Site["args"], Set<Value>>();
 
   constructor(
     private readonly store: Store,
@@ -79,7 +89,7 @@ export class Calls {
     this.callMethod(containers, "__setitem__", positional(key, value));
     graph.watch(containers, (container) => {
       for (const each of [key, value]) {
-        if (container.kind === "box") graph.flow(each, container.items);
+        if (container.kind === "box") graph.flow(each, container.stored);
         if (container.kind === "outside")
           store.read(each, store.outsiders.readingOf(store.outsiders.result(container)));
       }
@@ -110,50 +120,51 @@ export class Calls {
       case "class":
         return this.construct(callee, site);
       case "instance":
-        return this.callThrough(callee, "__call__", site);
+        if (this.isFirstTry(callee, site)) this.call(this.members.lookUp(callee, "__call__"), site);
+        return;
       case "signature":
         return graph.add(site.result, callee);
       case "group":
         return this.callGroup(callee, site);
       case "box":
         // A named tuple's class is the box of all its instances.
-        for (const { value } of site.args) graph.flow(value, callee.items);
+        for (const { value } of site.args) graph.flow(value, callee.stored);
         return graph.add(site.result, callee);
       case "boxMethod":
         if (callee.role === "view") return graph.add(site.result, callee.box);
         graph.flow(callee.box.items, site.result);
         if (callee.role === "take") return graph.flow(site.args[1]?.value, site.result);
-        for (const { value } of site.args) graph.flow(value, callee.box.items);
+        for (const { value } of site.args) graph.flow(value, callee.box.stored);
         return;
+      case "anyMember":
+        return graph.add(site.result, this.store.anyObject);
       case "module":
         return;
     }
   }
 
-  /** An object's `__call__` may be the object itself, so each is tried once for a site. */
-  private callThrough(owner: ObjectValue, name: string, site: Site, result = site.result): void {
-    const tried = this.made.get(site) ?? new Set<Value>();
-    if (tried.has(owner)) return;
-    this.made.set(site, tried.add(owner));
-    const methods = new Cell();
-    this.members.getFrom(owner, name, methods);
-    const inner = { ...site, result };
-    this.made.set(inner, tried);
-    this.call(methods, inner);
+  /** An object's `__call__` may be the object itself, so each is tried once for a site and those made from it. */
+  private isFirstTry(callee: ObjectValue, site: Site): boolean {
+    const tried = this.tried.get(site.args) ?? new Set<Value>();
+    this.tried.set(site.args, tried);
+    return tried.size < tried.add(callee).size;
   }
 
-  private construct({ scope, isFamily }: ObjectValue, site: Site): void {
+  private construct(callee: ObjectValue, site: Site): void {
+    const { scope, isFamily } = callee;
     const { store, graph, members } = this;
     const instance = store.object("instance", scope, isFamily) as ObjectValue;
     graph.add(site.result, instance);
-    if (site.args.every(({ value }) => !value)) return;
-    this.callThrough(instance, "__init__", site, new Cell());
-    if (scope.symbols.has("__new__")) {
-      this.call(store.variable(scope, "__new__"), { ...site, args: [...positional(undefined), ...site.args] });
-    }
+    if (site.args.every(({ value }) => !value) || !this.isFirstTry(callee, site)) return;
+    this.call(members.lookUp(instance, "__init__"), { ...site, result: new Cell() });
+    const maker = scope.children.find((each) => nameOfScope(each) === "__new__");
+    if (maker) this.enter({ kind: "function", scope: maker, skips: 1 }, site);
     if (scope.symbols.has("__init__")) return;
     // A record's constructor is generated, and fills its fields.
-    const fields = [...scope.symbols.values()].filter(({ declarations }) => declarations[0]?.kind === "variable");
+    const fields = [...scope.symbols.values()].filter(
+      ({ declarations: [first] }) =>
+        first?.kind === "variable" && (first.statement?.kind === "AnnAssign" || first.statement?.value.kind === "Call"),
+    );
     for (const { name, value } of site.args) {
       for (const field of name === undefined ? fields : [{ name }])
         graph.flow(value, members.assigned(scope, field.name));
@@ -161,15 +172,28 @@ export class Calls {
     }
   }
 
+  /** All calls of a group are one, which takes only functions and what may be a reader, and gives a group in turn. */
   private callGroup(group: Group, site: Site): void {
-    const { given, result } = remember(this.shared, group, () => {
-      const all = { given: new Cell(), result: new Cell() };
-      const args = (["*", "**"] as const).map((form) => ({ form, value: all.given }));
-      this.call(group.members, { args, result: all.result });
-      return all;
+    const { store, graph } = this;
+    if (group === store.lent) return;
+    const { given, results } = remember(this.groupCalls, group, () => {
+      const call = { given: new Cell(), results: newGroup("objects") };
+      this.groupCalls.set(call.results, call);
+      const args = (["*", "**"] as const).map((form) => ({ form, value: call.given }));
+      this.call(group.members, { args, result: call.results.members });
+      return call;
     });
-    for (const { value } of site.args) this.graph.flow(value, given);
-    this.graph.flow(result, site.result);
+    for (const { value } of site.args) graph.flow(value && this.handedOn(value), given);
+    store.addGroup(site.result, results);
+  }
+
+  private handedOn(argument: Cell): Cell {
+    return remember(this.handed, argument, () => {
+      const cell = new Cell();
+      this.graph.flow(this.store.strangersIn(argument), cell);
+      this.graph.watch(argument, (value) => value.kind === "function" && this.graph.add(cell, value));
+      return cell;
+    });
   }
 
   private enter({ scope, skips }: FunctionValue, { args, result }: Site): void {
@@ -197,15 +221,17 @@ export class Calls {
     const { store, graph } = this;
     const { outsiders } = store;
     if (outsiders.isStandard(callee) && this.model(callee.name, site)) return;
-    const keywords = site.args.flatMap(({ name }) => name ?? []);
-    const result = outsiders.result(callee, keywords);
+    const result = outsiders.result(callee, (keyword) => mayHaveKeyword(site, keyword));
     const reading = outsiders.readingOf(result);
     graph.add(site.result, result);
-    for (const { value } of site.args) store.read(value, reading);
+    for (const { value } of site.args) {
+      if (reading) store.read(value, reading);
+      else graph.watch(value, this.lend);
+    }
     // It may be a decorator, whose result still has the signature of its argument.
     graph.watch(site.args[0]?.value, (first) => {
       const isKept = first.kind === "function" || (first.kind === "class" && reading !== undefined);
-      if (isKept || (first.kind === "group" && !first.holdsObjects)) graph.add(site.result, first);
+      if (isKept || (first.kind === "group" && first.holds === "functions")) graph.add(site.result, first);
     });
   }
 }

@@ -4,13 +4,16 @@ import type { Scope } from "../binding/model.js";
 import { nameOfScope, ownerOf } from "../binding/scopes.js";
 import { withoutCalls } from "../spelling/origins.js";
 import { lastName } from "../syntax/names.js";
+import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
+import { textOf } from "./annotation-syntax.js";
 import { positional } from "./calls.js";
 import type { Expressions, OpenCall } from "./expressions.js";
-import { Cell, type Outside } from "./graph.js";
+import { Cell, type Outside, type Value } from "./graph.js";
 import { hasDecorator } from "./members.js";
 import { FIELDS, type Reading } from "./model.js";
+import { HARMLESS } from "./outside.js";
 import type { Flows } from "./standard-library.js";
 import { newBox } from "./store.js";
 
@@ -23,6 +26,15 @@ function asBase(reading: Reading | undefined): Reading | undefined {
   const part = partsOfReadings.get(reading) ?? { ...FIELDS, doubt: reading.doubt };
   partsOfReadings.set(reading, part);
   return part;
+}
+
+function parseQuoted(node: ast.Node): ast.Expression | undefined {
+  const text = textOf(node);
+  return text === undefined ? undefined : parseExpression(text);
+}
+
+function isLiteralType(node: ast.Node): boolean {
+  return node.kind === "Subscript" && lastName(node.value) === "Literal";
 }
 
 export class Definitions {
@@ -67,16 +79,31 @@ export class Definitions {
   instancesOf(annotation: ast.Expression, scope: Scope, mentioned?: Cell): Cell {
     const { graph, outsiders } = this.flows.store;
     const instances = new Cell();
+    const note = (value: Value): void => {
+      if (value.kind === "class" && mentioned) graph.add(mentioned, value);
+      if (value.kind === "outside" && !outsiders.isStandard(value) && outsiders.result(value) !== HARMLESS)
+        graph.add(instances, outsiders.result(value));
+    };
+    // What an alias or a generic type names comes as the items of a box.
+    const named = new Cell();
+    graph.watch(named, (value) => (value.kind === "box" ? graph.flow(value.items, named) : note(value)));
     walk(annotation, (node) => {
-      if (node.kind === "Call") return false;
-      if (node.kind !== "Name" && node.kind !== "Attribute") return true;
-      graph.watch(this.expressions.cellOf(node, scope), (value) => {
-        if (value.kind === "class" && mentioned) graph.add(mentioned, value);
-        if (value.kind === "outside" && !outsiders.isStandard(value)) graph.add(instances, outsiders.result(value));
-      });
+      const quoted = parseQuoted(node);
+      if (quoted) this.linkQuoted(quoted, scope, named);
+      if (node.kind !== "Name" && node.kind !== "Attribute") return node.kind !== "Call" && !isLiteralType(node);
+      graph.flow(this.expressions.cellOf(node, scope), named);
       return false;
     });
     return instances;
+  }
+
+  /** No rule has seen the nodes of an annotation in quotes. */
+  private linkQuoted(annotation: ast.Expression, scope: Scope, named: Cell): void {
+    walk(annotation, (node) => {
+      this.expressions.link(node, scope);
+      if (node.kind === "Name" || node.kind === "Attribute")
+        this.flows.store.graph.flow(this.expressions.cellOf(node, scope), named);
+    });
   }
 
   /** A column or a field gives a model away, even in a mix-in whose models are elsewhere. */

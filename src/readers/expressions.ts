@@ -13,6 +13,8 @@ import { newBox } from "./store.js";
 /** These never hold a function, a class or an object that matters. */
 const PLAIN = new Set<ast.Node["kind"]>(["Constant", "FormatString", "Compare", "UnaryOp", "Slice", "Yield"]);
 
+const TYPE_FORM = /^(Annotated|Optional|Union)$/;
+
 /** A call of a method, or a decorator, whose callee may turn out to have no known value. */
 export interface OpenCall {
   readonly callees: Cell;
@@ -50,6 +52,8 @@ export class Expressions {
         if (lastName(node.value) === "modules" && lastName(node.index) === "__name__") {
           graph.add(of(node)!, store.module(scope.module));
         }
+        // An alias such as `Annotated[Options, Depends()]` holds the classes that it names.
+        if (TYPE_FORM.test(lastName(node.value))) return this.linkDisplay(of(node)!, [of(node.index)], false);
         return graph.flow(calls.itemsOf(of(node.value)), of(node));
       case "Starred":
         return graph.flow(calls.itemsOf(of(node.value)), of(node));

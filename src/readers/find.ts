@@ -17,6 +17,9 @@ import { Store } from "./store.js";
 import type { Surroundings } from "./surroundings.js";
 import { findWholeModules } from "./whole-modules.js";
 
+/** More methods of one name than this are called as a group. */
+const MAX_NAMESAKES = 6;
+
 function newFlows(program: BoundProgram, packages: Packages): Flows {
   const store = new Store(new Outsiders(packages, STANDARD_MODELS.keys()));
   const namespaces = new Namespaces(store, program);
@@ -37,16 +40,16 @@ function closeCalls({ store, namespaces, members, calls }: Flows, open: readonly
   const usesFramework = [...namespaces.imported].some((name) => packages.knownAs(name)?.registers);
   const handsOver = ({ site }: OpenCall): boolean =>
     site.args.some(({ value }) => value?.values.some(({ kind }) => kind !== "outside"));
-  for (const { callees, name, site, isDecorator } of open.filter(
+  for (const { name, site, isDecorator } of open.filter(
     (each) => each.callees.values.length === 0 && handsOver(each),
   )) {
     if (!isDecorator && BOX_METHODS.has(name)) continue;
-    const namesakes = members.named(name);
+    const namesakes = members.named(name).members;
     const isFramework = usesFramework && (isDecorator ? name !== "" : namesakes.values.length === 0);
     const reading = isFramework || READING_METHOD.test(name) ? SIGNATURES : isDecorator ? FIELDS : undefined;
     for (const { value } of site.args) store.read(value, reading);
-    if (isDecorator) calls.call(namesakes, site);
-    else store.graph.flow(namesakes, callees);
+    if (namesakes.values.length <= MAX_NAMESAKES) calls.call(namesakes, site);
+    else calls.call(store.graph.holding(members.named(name)), site);
   }
 }
 

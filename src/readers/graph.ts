@@ -22,6 +22,9 @@ export interface ObjectValue {
 export interface Box {
   readonly kind: "box";
   readonly items: Cell;
+  /** Where new items go. It differs from `items` only in a box that stands for several. */
+  readonly stored: Cell;
+  readonly overflow?: Overflow;
 }
 
 /** Something that is not the program's, by the way to it, such as `fastapi.FastAPI().get`. */
@@ -30,12 +33,19 @@ export interface Outside {
   readonly name: string;
 }
 
-/** Stands for all its members at once, where there are too many to follow one by one. */
+/**
+ * Stands for all its members, where there are too many to follow one by one. It is only spelled out where it reaches a
+ * reader: if its members acted on each use, everything in a large program would soon seem to go everywhere.
+ */
 export interface Group {
   readonly kind: "group";
   readonly members: Cell;
-  readonly holdsObjects: boolean;
+  readonly holds: "functions" | "objects" | "modules";
+  readonly overflow?: Overflow;
 }
+
+/** What full cells hold in place of further values. Cells that one of these reaches go on to share them all. */
+export type Overflow = { box?: Box; merged?: Set<Box> } & { [Holds in Group["holds"]]?: Group };
 
 export type BoxRole = "store" | "take" | "view";
 
@@ -47,22 +57,53 @@ export type Value =
   | Group
   | { readonly kind: "module"; readonly module: SourceModule }
   | { readonly kind: "boxMethod"; readonly box: Box; readonly role: BoxRole }
+  /** Any attribute of the values in `of`. It is only spelled out where it reaches a reader. */
+  | { readonly kind: "anyMember"; readonly of: Cell }
   /** What `inspect` says about the functions in `of`. The text of some parts of it shows annotations. */
   | { readonly kind: "signature"; readonly of: Cell; readonly showsAnnotations: boolean };
 
 type Watcher = (value: Value) => void;
 
-/** With this many values in a cell, further ones join a group. That keeps the work linear, and loses none. */
-const CELL_SIZE = 48;
+/** With this many values of one kind in a cell, further ones get a stand-in. That keeps the work linear. */
+const ROOM: Readonly<Record<Value["kind"], number>> = {
+  function: 6,
+  class: 6,
+  instance: 6,
+  module: 6,
+  box: 4,
+  boxMethod: 4,
+  group: 3,
+  anyMember: 1,
+  outside: 12,
+  signature: Infinity,
+};
 const SEARCHED_IN_PLACE = 8;
 
 export class Cell {
   values: readonly Value[] = EMPTY;
   watchers: readonly (Watcher | Cell)[] = EMPTY;
   offered: Set<Value> | undefined;
+  targets: Set<Cell> | undefined;
   delivered = 0;
 
-  constructor(readonly isCapped = true) {}
+  constructor(
+    readonly isCapped = true,
+    public overflow?: Overflow,
+  ) {}
+}
+
+function isFull({ values }: Cell, kind: Value["kind"]): boolean {
+  let room = ROOM[kind];
+  for (const value of values) if (value.kind === kind) room--;
+  return room <= 0;
+}
+
+/**
+ * Many objects and many functions meet here, as in the generic parts of a large program. Such a cell passes on only
+ * stand-ins, and no guess by name counts in it.
+ */
+export function isCrowded({ overflow }: Cell): boolean {
+  return overflow?.objects !== undefined && overflow.functions !== undefined;
 }
 
 export class Graph {
@@ -74,7 +115,11 @@ export class Graph {
 
   add(cell: Cell, value: Value): void {
     if (!this.isNew(cell, value)) return;
-    const kept = cell.isCapped && cell.values.length >= CELL_SIZE ? this.standIn(value, cell) : value;
+    if (cell.isCapped) cell.overflow ??= "overflow" in value ? value.overflow : undefined;
+    const kept =
+      cell.isCapped && ((isCrowded(cell) && value.kind !== "outside") || isFull(cell, value.kind))
+        ? this.standIn(value, cell)
+        : value;
     if (kept !== value && !this.isNew(cell, kept)) return;
     if (cell.delivered === cell.values.length) this.waiting.push(cell);
     cell.values = extended(cell.values, kept);
@@ -87,7 +132,11 @@ export class Graph {
   }
 
   flow(from: Cell | undefined, to: Cell | undefined): void {
-    if (to && from !== to) this.watch(from, to);
+    if (!from || !to || from === to) return;
+    if (from.watchers.length >= SEARCHED_IN_PLACE) from.targets ??= new Set();
+    if (from.targets ? from.targets.has(to) : from.watchers.includes(to)) return;
+    from.targets?.add(to);
+    this.watch(from, to);
   }
 
   /** A watcher never runs before this returns, so no chain of rules can exhaust the stack. */
@@ -97,7 +146,10 @@ export class Graph {
     const missed = cell.delivered;
     if (missed === 0) return;
     this.tasks.push(() => {
-      for (let index = 0; index < missed; index++) this.deliver(cell.values[index]!, watcher);
+      for (let index = 0; index < missed; index++) {
+        const value = cell.values[index]!;
+        if (this.isPassedOn(cell, value)) this.deliver(value, watcher);
+      }
     });
   }
 
@@ -109,11 +161,18 @@ export class Graph {
       for (const cell of waiting) {
         while (cell.delivered < cell.values.length) {
           const value = cell.values[cell.delivered++]!;
-          const count = cell.watchers.length;
+          const count = this.isPassedOn(cell, value) ? cell.watchers.length : 0;
           for (let index = 0; index < count; index++) this.deliver(value, cell.watchers[index]!);
         }
       }
     }
+  }
+
+  private isPassedOn(cell: Cell, value: Value): boolean {
+    if (!cell.isCapped || !isCrowded(cell) || value.kind === "outside") return true;
+    const standIn = this.standIn(value, cell);
+    this.add(cell, standIn);
+    return standIn === value;
   }
 
   private deliver(value: Value, watcher: Watcher | Cell): void {

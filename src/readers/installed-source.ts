@@ -1,6 +1,6 @@
 // Looks through the source of an installed package, and all that it imports, for signs that it reads annotations.
 
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { remember } from "../common/maps.js";
 import type { Folder } from "../project/environment.js";
 import { UnreadableSource } from "../project/errors.js";
@@ -95,16 +95,18 @@ export class InstalledSource {
   /** For the module that a dotted name is in. Undefined where that is not installed. */
   signsBehind(dottedName: string): ReadonlySet<Sign> | undefined {
     const start = this.find(this.sites, dottedName.split("."));
-    return start && remember(this.totals, start, () => this.gather(start));
+    return start && remember(this.totals, start, () => this.gather(start, topPackageOf(dottedName)));
   }
 
-  private gather(start: InstalledFile): ReadonlySet<Sign> {
+  private gather(start: InstalledFile, name: string): ReadonlySet<Sign> {
     const reached = new Set([start]);
     const signs = new Set<Sign>();
     for (const file of reached) {
       if (reached.size > MAX_FILES) return signs.add("signatures");
       const found = remember(this.findings, file, () => this.examine(file));
-      for (const sign of found.signs) signs.add(sign);
+      // A dependency is seldom given whole classes, so it is not held to go through their methods.
+      const isOwn = file === start || file.folder.split(sep).includes(name);
+      for (const sign of found.signs) signs.add(sign === "methods" && !isOwn ? "signatures" : sign);
       for (const next of found.imports) reached.add(next);
     }
     return signs;

@@ -7,6 +7,8 @@ export interface KnownPackage {
   readonly reads?: Reading;
   /** The parts that differ, by the way to them, such as `celery.Celery().task(pydantic)`. The first match counts. */
   readonly parts?: readonly (readonly [way: RegExp, reads: Reading | undefined])[];
+  /** Some of those parts are methods of its objects. Otherwise, all are reached from its modules. */
+  readonly hasReadingMethods?: boolean;
   /** A keyword that is shown in the way, as a call with it does something else. */
   readonly keyword?: string;
   /** Its objects register functions, so an object of unknown origin in a program that imports it may do so too. */
@@ -37,16 +39,17 @@ const TABLE: Readonly<Record<string, KnownPackage>> = {
 
   // Frameworks that convert, validate or supply arguments by their annotations.
   "fastapi ninja litestar strawberry discord": FRAMEWORK,
-  "typer argh cyclopts defopt plac": FRAMEWORK,
+  "typer argh cyclopts defopt": FRAMEWORK,
   "mcp fastmcp prefect": FRAMEWORK,
   "langchain langchain_core langchain_community langgraph": {
     ...FRAMEWORK,
     parts: [[/\.(BaseTool|StructuredTool|Runnable(Serializable)?)\b/, METHODS]],
   },
-  "injector multimethod plum multipledispatch": { reads: SIGNATURES },
-  fire: { reads: { ...METHODS, fields: false } },
-  airflow: { parts: [[/\.(task|task_group|decorators|setup|teardown)\b/, FUNCTIONS]] },
-  celery: { parts: [[/\(pydantic\)/, FUNCTIONS]], keyword: "pydantic" },
+  injector: FRAMEWORK,
+  "multimethod plum multipledispatch": { reads: SIGNATURES },
+  "fire plac": { reads: { ...METHODS, fields: false } },
+  airflow: { parts: [[/\.(task|task_group|decorators|setup|teardown)\b/, FUNCTIONS]], hasReadingMethods: true },
+  celery: { parts: [[/\(pydantic\)/, FUNCTIONS]], keyword: "pydantic", hasReadingMethods: true },
   hypothesis: { parts: [[/\.(builds|from_type|ghostwriter)\b/, SIGNATURES]] },
 
   // Checkers and compilers. See also `whole-modules.ts`.
@@ -70,7 +73,8 @@ const TABLE: Readonly<Record<string, KnownPackage>> = {
   "requests urllib3 httpx yaml dateutil pytz tenacity cachetools wrapt setuptools pkg_resources": HARMLESS,
   "numpy pandas scipy matplotlib": HARMLESS,
 
-  // Standard modules that some versions of Python lack.
+  // Standard modules that typeshed, or some versions of Python, lack.
+  "_string _sre _abc _collections _functools _datetime _signal _symtable _strptime _opcode _statistics": HARMLESS,
   "tomllib zoneinfo graphlib distutils imp asyncore asynchat cgi": HARMLESS,
   "__builtin__ ConfigParser HTMLParser Queue SocketServer BaseHTTPServer StringIO cStringIO cPickle": HARMLESS,
   "UserDict UserList Tkinter httplib urllib2 urlparse thread": HARMLESS,
@@ -82,6 +86,9 @@ export const KNOWN_PACKAGES: ReadonlyMap<string, KnownPackage> = new Map(
 
 /** Methods that give a reader away even where nothing shows whose they are. */
 export const READING_METHOD = /^(add_)?api_(websocket_)?route$/;
+
+/** Attributes through which harmless packages give back the functions that they were given. */
+export const GIVES_BACK = /^(view_functions|callback)$/;
 
 /** What `x.__annotations__` reads. */
 export const HINTS: Reading = { ...FUNCTIONS, fields: true, globals: true, isOwn: true };
@@ -96,7 +103,7 @@ export const STANDARD_READERS: ReadonlyMap<string, Reading> = new Map([
   ...each("typing.get_type_hints() inspect.get_annotations() annotationlib.get_annotations()", HINTS),
   // It refuses a function that has any annotation.
   ...each("inspect.getargspec()", FUNCTIONS),
-  ...each("inspect.getsource() inspect.getsourcelines()", BODIES),
+
   ...each("dataclasses.dataclass() dataclasses.make_dataclass() dataclasses.field() types.new_class()", FIELDS),
   ...each("typing.NamedTuple() typing.TypedDict()", FIELDS),
   ...each("enum.Enum() enum.IntEnum() enum.StrEnum() enum.ReprEnum() enum.Flag() enum.IntFlag()", FIELDS),

@@ -2,7 +2,7 @@
 
 import type { Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
-import type { Cell, ObjectValue, Value } from "./graph.js";
+import { type Cell, isCrowded, type ObjectValue, type Value } from "./graph.js";
 import { type Readers, type Reading, SIGNATURES } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
 import type { Store } from "./store.js";
@@ -13,6 +13,10 @@ function mark(marked: Marked, scope: Scope, reading: Reading): void {
   const known = marked.get(scope);
   if (!known || (known.doubt && !reading.doubt) || (known.isOwn && !reading.isOwn && !reading.doubt))
     marked.set(scope, reading);
+}
+
+function isGuess(value: Value): boolean {
+  return value.kind === "anyMember" || (value.kind === "group" && !value.overflow);
 }
 
 function scopesIn({ values }: Cell): Scope[] {
@@ -54,8 +58,9 @@ export class Marks implements Readers {
   }
 
   private readCell(cell: Cell, reading: Reading): void {
+    if (reading.doubt && isCrowded(cell)) return;
     this.once("cell", cell, reading, () => {
-      for (const value of cell.values) this.readValue(value, reading);
+      for (const value of cell.values) if (!isCrowded(cell) || !isGuess(value)) this.readValue(value, reading);
     });
   }
 
@@ -64,9 +69,26 @@ export class Marks implements Readers {
     else if (value.kind === "class" || value.kind === "instance") this.readObject(value, reading);
     else if (value.kind === "module") this.readModule(this.namespaces.scopeOf(value.module), reading);
     else if (value.kind === "group") this.readCell(value.members, reading);
+    else if (value.kind === "anyMember") this.readMembers(value.of, reading);
     else if (value.kind === "signature") this.readCell(value.of, reading);
     // The program's own readers take one object, and not a collection of them.
     else if (value.kind === "box" && !reading.isOwn) this.readCell(value.items, reading);
+  }
+
+  private readMembers(owners: Cell, reading: Reading): void {
+    const readClass = (scope: Scope, isFamily: boolean): void => {
+      this.upwards("methods", scope, reading, (each) => this.readDefinitions(each, reading));
+      const subclasses = isFamily ? scopesIn(this.store.cellsOfClass(scope).subclasses) : [];
+      for (const each of subclasses) this.once("family", each, reading, () => readClass(each, true));
+    };
+    if (isCrowded(owners)) return;
+    this.once("members", owners, reading, () => {
+      for (const owner of owners.values) {
+        if (owner.kind === "class" || owner.kind === "instance") readClass(owner.scope, owner.isFamily);
+        else if (owner.kind === "module") this.readDefinitions(this.namespaces.scopeOf(owner.module), reading);
+        else if (owner.kind === "group") this.readMembers(owner.members, reading);
+      }
+    });
   }
 
   private readFunction(scope: Scope, reading: Reading): void {
@@ -103,8 +125,10 @@ export class Marks implements Readers {
     this.once(`${kind} ${isFamily}`, scope, reading, () => {
       if (isFamily) for (const each of scopesIn(subclasses)) this.readObject({ kind, scope: each, isFamily }, reading);
       this.readWrapped(scope, reading);
-      if (reading.fields && (kind === "class" || reading.isOwn || reading.methods)) this.readFields(scope, reading);
-      if (reading.methods) this.upwards("methods", scope, reading, (each) => this.readDefinitions(each, reading));
+      // An object that a doubtful package is given is most often just data to it.
+      const readsMethods = reading.methods && (kind === "class" || !reading.doubt);
+      if (reading.fields && (kind === "class" || reading.isOwn || readsMethods)) this.readFields(scope, reading);
+      if (readsMethods) this.upwards("methods", scope, reading, (each) => this.readDefinitions(each, reading));
       if (kind === "instance" && reading.parameters) this.readMethod(scope, "__call__", reading);
       if (kind === "class" && reading.constructors) {
         for (const name of ["__init__", "__new__"]) this.readMethod(scope, name, reading);

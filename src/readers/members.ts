@@ -4,10 +4,11 @@ import type { Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import { withoutCalls } from "../spelling/origins.js";
 import { lastName } from "../syntax/names.js";
-import { type Box, type BoxRole, Cell, type Graph, type ObjectValue, type Value } from "./graph.js";
+import { type Box, type BoxRole, Cell, type Graph, type Group, type ObjectValue, type Value } from "./graph.js";
+import { GIVES_BACK } from "./known-packages.js";
 import { FUNCTIONS, type Reading } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
-import { type Store, Table } from "./store.js";
+import { newBox, newGroup, type Store, Table } from "./store.js";
 
 const ROLES: Readonly<Record<BoxRole, string>> = {
   store: "append appendleft add insert extend extendleft update setdefault put put_nowait set __setitem__",
@@ -23,7 +24,8 @@ const SIGNATURE_FIELD = /^(annotations?|return_annotation)$/;
 const SIGNATURE_PART = /^(parameters|items|get|copy|pop|bind|bind_partial|_asdict)$/;
 const SIGNATURE_WHOLE = /^(values|replace|signature)$/;
 /** For each class of the program, how many look-ups may follow the hierarchy. Further ones go by name alone. */
-const LOOKUPS_PER_CLASS = 400;
+const LOOKUPS_PER_CLASS = 100;
+const SPARE_LOOKUPS = 20_000;
 
 export function hasDecorator({ node }: Scope, pattern: RegExp): boolean {
   return node.kind === "FunctionDef" && node.decorators.some((each) => pattern.test(lastName(withoutCalls(each))));
@@ -32,39 +34,35 @@ export function hasDecorator({ node }: Scope, pattern: RegExp): boolean {
 export class Members {
   private readonly graph: Graph;
   private readonly lookups = new Table<Scope, Cell>();
-  private readonly byName = new Map<string, Cell>();
-  /** What is assigned to that attribute of a group. */
-  private readonly strays = new Map<string, Cell>();
-  private budget = 0;
+  private readonly byName = new Map<string, Group>();
+
+  private readonly lentBox = newBox();
+  private budget = SPARE_LOOKUPS;
 
   constructor(
     private readonly store: Store,
     private readonly namespaces: Namespaces,
   ) {
     this.graph = store.graph;
+    this.graph.add(this.lentBox.items, store.lent);
   }
 
   declareClass(scope: Scope): void {
     this.budget += LOOKUPS_PER_CLASS;
-    for (const [name, { declarations }] of scope.symbols) {
-      const methods = this.store.methodsNamed(name);
-      const named = this.named(name);
-      this.graph.watch(this.store.variable(scope, name), (value) => {
-        const isMethod = value.kind === "function" && !hasDecorator(value.scope, /property$/);
-        if (!isMethod || declarations[0]?.kind !== "function") return this.bind(value, "instance", named);
-        this.bind(value, "instance", methods.members);
-        this.graph.add(named, methods);
-      });
+    for (const name of scope.symbols.keys()) {
+      const { members } = this.named(name);
+      this.graph.watch(this.store.variable(scope, name), (value) => this.bind(value, "instance", members));
     }
   }
 
   declareModule(scope: Scope): void {
-    for (const name of scope.symbols.keys()) this.graph.flow(this.store.variable(scope, name), this.named(`.${name}`));
+    for (const name of scope.symbols.keys())
+      this.graph.flow(this.store.variable(scope, name), this.named(`.${name}`).members);
   }
 
-  /** The attribute of that name in any class. */
-  named(name: string): Cell {
-    return remember(this.byName, name, () => new Cell());
+  /** The attribute of that name in any class or, after a dot, in any module. */
+  named(name: string): Group {
+    return remember(this.byName, name, () => newGroup("objects"));
   }
 
   get(owners: Cell | undefined, name: string, to = new Cell()): Cell {
@@ -80,8 +78,8 @@ export class Members {
       if (owner.kind === "instance" || owner.kind === "function") graph.flow(value, this.assigned(owner.scope, name));
       else if (owner.kind === "class") graph.flow(value, store.variable(owner.scope, name));
       else if (owner.kind === "module") graph.flow(value, this.namespaces.member(owner.module, name));
-      else if (owner.kind === "box") graph.flow(value, owner.items);
-      else if (owner.kind === "group") graph.flow(value, this.stray(name));
+      else if (owner.kind === "box") graph.flow(value, owner.stored);
+      else if (owner.kind === "group") graph.flow(value, this.named(name).members);
       else if (owner.kind === "outside") store.read(value, store.outsiders.readingOf(store.outsiders.result(owner)));
     });
   }
@@ -90,6 +88,7 @@ export class Members {
     const { store, graph } = this;
     switch (owner.kind) {
       case "outside":
+        if (GIVES_BACK.test(name)) graph.add(to, store.lent);
         return graph.add(to, store.outsiders.member(owner, name));
       case "module":
         return graph.flow(this.namespaces.member(owner.module, name), to);
@@ -105,9 +104,12 @@ export class Members {
         else if (SIGNATURE_PART.test(name)) graph.add(to, store.signature(owner.of, false));
         return;
       case "group":
-        if (owner.holdsObjects) graph.flow(this.named(name), to);
-        if (owner.members.values[0]?.kind === "module") graph.flow(this.named(`.${name}`), to);
+        if (owner === store.lent && BOX_METHODS.has(name))
+          graph.add(to, store.boxMethod(this.lentBox, BOX_METHODS.get(name)!));
+        if (owner.holds !== "functions") store.addGroup(to, this.named(owner.holds === "objects" ? name : `.${name}`));
         return;
+      case "anyMember":
+        return store.addGroup(to, this.named(name));
       case "class":
       case "instance":
         if (name === "__class__") return graph.add(to, store.object("class", owner.scope, owner.isFamily));
@@ -133,9 +135,11 @@ export class Members {
   /** Every attribute whose name starts so, for `getattr` with a computed name and for the listing of a namespace. */
   getAll(owners: Cell | undefined, start: string, to: Cell): void {
     const { store, graph } = this;
+    if (owners && start === "") graph.add(to, store.anyMember(owners));
     graph.watch(owners, (owner) => {
-      if (owner.kind === "outside") graph.add(to, store.outsiders.widened(owner));
+      if (owner.kind === "outside") graph.add(to, store.outsiders.member(owner, "_"));
       if (owner.kind === "box") graph.flow(owner.items, to);
+      if (start === "") return;
       if (owner.kind === "module") {
         const { symbols } = this.namespaces.scopeOf(owner.module);
         for (const name of symbols.keys()) if (name.startsWith(start)) this.getFrom(owner, name, to);
@@ -148,15 +152,7 @@ export class Members {
   assigned(scope: Scope, name: string): Cell {
     return this.lookups.at(scope, `=${name}`, () => {
       const cell = new Cell();
-      if (scope.kind === "class") this.graph.flow(cell, this.named(name));
-      return cell;
-    });
-  }
-
-  private stray(name: string): Cell {
-    return remember(this.strays, name, () => {
-      const cell = new Cell();
-      this.graph.flow(cell, this.named(name));
+      if (scope.kind === "class") this.graph.flow(cell, this.named(name).members);
       return cell;
     });
   }
@@ -179,7 +175,7 @@ export class Members {
       for (const name of scope.symbols.keys()) {
         if (name.startsWith(start)) graph.watch(store.variable(scope, name), (value) => this.bind(value, kind, cell));
       }
-      if (kind === "instance") graph.flow(this.assigned(scope, "*"), cell);
+
       const { bases, subclasses } = store.cellsOfClass(scope);
       const include = (relatives: Cell, family: boolean): void =>
         graph.watch(relatives, (each) => {
@@ -192,12 +188,12 @@ export class Members {
     });
   }
 
-  private lookUp({ kind, scope, isFamily }: ObjectValue, name: string): Cell {
+  lookUp({ kind, scope, isFamily }: ObjectValue, name: string): Cell {
     return this.lookups.at(scope, `${kind} ${isFamily} ${name}`, () => {
       const { store, graph } = this;
       const cell = new Cell();
       if (--this.budget < 0) {
-        graph.flow(this.named(name), cell);
+        store.addGroup(cell, this.named(name));
         return this.get(store.cellsOfClass(scope).heritage, name, cell);
       }
       if (isFamily) {
@@ -210,7 +206,7 @@ export class Members {
       graph.watch(store.variable(scope, name), (value) => this.bind(value, kind, cell));
       if (kind === "instance") graph.flow(this.assigned(scope, name), cell);
       if (scope.symbols.get(name)?.declarations[0]?.kind === "function") return cell;
-      graph.flow(this.stray(name), cell);
+
       this.inherit(kind, scope, name, cell);
       const fallback =
         kind === "instance" &&
@@ -225,7 +221,7 @@ export class Members {
     const { bases, contents } = store.cellsOfClass(scope);
     graph.watch(bases, (base) => {
       if (base.kind === "class") graph.flow(this.lookUp({ kind, scope: base.scope, isFamily: false }, name), to);
-      if (base.kind === "group") graph.flow(this.named(name), to);
+      if (base.kind === "group") store.addGroup(to, this.named(name));
       if (base.kind !== "outside") return;
       this.addBoxMethod(contents, name, to);
       graph.add(to, store.outsiders.member(store.outsiders.result(base), name));

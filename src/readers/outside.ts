@@ -3,13 +3,13 @@
 import { remember } from "../common/maps.js";
 import type { Outside } from "./graph.js";
 import { STANDARD_READERS } from "./known-packages.js";
-import type { Reading } from "./model.js";
-import { ANY_PART, packageOf, type Packages } from "./packages.js";
+import { FIELDS, type Reading } from "./model.js";
+import { packageOf, type Packages } from "./packages.js";
 
 /** Anything from outside that leads to no reader. */
 export const HARMLESS: Outside = { kind: "outside", name: "" };
 
-const MAX_STEPS = 7;
+const MAX_STEPS = 6;
 
 function startsOf(way: string): string[] {
   return [...way.matchAll(/[.(]|$/g)].map(({ index }) => way.slice(0, index));
@@ -17,6 +17,7 @@ function startsOf(way: string): string[] {
 
 export class Outsiders {
   private readonly byName = new Map<string, Outside>();
+  private readonly objects = new Map<string, Map<Reading | undefined, Outside>>();
   private readonly standard = new Set<Outside>([HARMLESS]);
   /** The ways that lead on to something of the standard library that matters here. */
   private readonly standardWays: ReadonlySet<string>;
@@ -46,18 +47,22 @@ export class Outsiders {
 
   member(owner: Outside, name: string): Outside {
     if (this.isStandard(owner)) return this.ofStandard(`${owner.name}.${name}`);
-    // Past the first call, only the last step is kept.
-    const start = owner.name.replace(/(\)|\*)\..*/, "$1");
-    return this.named(`${start.split(".", MAX_STEPS).join(".")}.${name}`);
+
+    if (owner.name.endsWith(")")) return this.objectAt(`${owner.name}.${name}()`);
+    return this.named(`${owner.name.split(".", MAX_STEPS).join(".")}.${name}`);
   }
 
-  result(callee: Outside, keywords: readonly (string | undefined)[] = []): Outside {
+  result(callee: Outside, hasKeyword?: (keyword: string) => boolean): Outside {
     if (callee === HARMLESS) return callee;
-    const keyword = this.packages.knownAs(packageOf(callee.name))?.keyword;
-    const shown = keyword !== undefined && keywords.includes(keyword) ? keyword : "";
+    const known = this.packages.knownAs(packageOf(callee.name));
+    const keyword = known?.keyword;
+    const shown = keyword !== undefined && hasKeyword?.(keyword) ? keyword : "";
     if (callee.name.endsWith(")") && shown === "") return callee;
     const way = `${callee.name.replace(/\(\w*\)$/, "")}(${shown})`;
-    return this.isStandard(callee) ? this.ofStandard(way) : this.named(way);
+    if (this.isStandard(callee)) return this.ofStandard(way);
+    const leadsNowhere =
+      known?.parts && !known.reads && !known.hasReadingMethods && !this.packages.hasDeclaredPart(packageOf(way));
+    return leadsNowhere && !this.packages.readingOf(way) ? HARMLESS : this.objectAt(way);
   }
 
   /** What the call that gave `result` reads of its arguments. */
@@ -65,11 +70,22 @@ export class Outsiders {
     return this.isStandard(result) ? STANDARD_READERS.get(result.name) : this.packages.readingOf(result.name);
   }
 
-  /** One value for all of its package. */
+  mayRead(value: Outside): boolean {
+    if (!this.isStandard(value)) return true;
+    const reading = this.readingOf(this.result(value));
+    return reading !== undefined && !(value.name.endsWith(")") && reading === FIELDS);
+  }
+
+  /** One value for all of its package that read alike. */
   widened(value: Outside): Outside {
     if (this.isStandard(value)) return value;
-    const name = packageOf(value.name);
-    return /\(\w+\)/.test(value.name) ? value : this.named(`${name}.${ANY_PART}`);
+    return value.name.endsWith(")") ? value : this.objectAt(`${value.name}()`);
+  }
+
+  /** The objects of a package that read alike are one value. */
+  private objectAt(way: string): Outside {
+    const alike = remember(this.objects, packageOf(way), () => new Map<Reading | undefined, Outside>());
+    return remember(alike, this.packages.readingOf(way), () => this.named(way));
   }
 
   private named(name: string): Outside {

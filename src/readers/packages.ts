@@ -16,9 +16,6 @@ import {
   SIGNATURES,
 } from "./model.js";
 
-/** The last step of a way that was too long, or one of too many, to keep. It may lead to any part of the package. */
-export const ANY_PART = "*";
-
 export function packageOf(way: string): string {
   return topPackageOf(way).replace(/\(.*/, "");
 }
@@ -62,8 +59,11 @@ export class Packages {
   /** Whether nothing in the package can read annotations, so that its values need no names. */
   isWhollyHarmless(name: string): boolean {
     const known = this.knownAs(name);
-    const hasReadingPart = this.declared.some(([each, reads]) => reads && topPackageOf(each) === name);
-    return known !== undefined && !known.reads && !known.parts && !hasReadingPart;
+    return known !== undefined && !known.reads && !known.parts && !this.hasDeclaredPart(name);
+  }
+
+  hasDeclaredPart(name: string): boolean {
+    return this.declared.some(([each, reads]) => reads && topPackageOf(each) === name);
   }
 
   /** What is read of the arguments of a call, given as the way to its result. */
@@ -73,18 +73,12 @@ export class Packages {
 
   private decide(way: string): Reading | undefined {
     const name = packageOf(way);
-    const isAnyPart = way.includes(ANY_PART);
-    const declared = this.declared.find(
-      ([each, reads]) => startsWithName(way, each) || (isAnyPart && reads && topPackageOf(each) === name),
-    );
+    const declared = this.declared.find(([each]) => startsWithName(way, each));
     if (declared) return declared[1];
     const known = KNOWN_PACKAGES.get(name);
     if (!known) return this.suspect(name, way);
-    const parts = known.parts ?? [];
-    const part = parts.find(([pattern]) => pattern.test(way));
-    if (part) return part[1];
-    if (!isAnyPart || known.keyword || parts.length === 0) return known.reads;
-    return Object.assign({}, known.reads, ...parts.map(([, reads]) => reads)) as Reading;
+    const part = known.parts?.find(([pattern]) => pattern.test(way));
+    return part ? part[1] : known.reads;
   }
 
   private suspect(name: string, way: string): Reading | undefined {

@@ -2,9 +2,10 @@
 
 import type { Scope } from "../binding/model.js";
 import { nameOfScope } from "../binding/scopes.js";
-import type { BoundProgram } from "../spelling/import-tracer.js";
+import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { withoutCalls } from "../spelling/origins.js";
 import { lastName } from "../syntax/names.js";
+import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { textOf } from "./annotation-syntax.js";
 import { FUNCTIONS, type Reading } from "./model.js";
@@ -15,17 +16,26 @@ import type { Store } from "./store.js";
 const GENERATORS = ["drf_spectacular", "drf_yasg"];
 const RESULT: Reading = { result: true };
 
-/** The names of the methods and properties that stand behind the fields of a serializer or filter set. */
-function namesGivenBy({ node }: Scope): string[] {
+/** The names of the methods and properties that may stand behind the fields of a serializer or filter set. */
+function namesGivenBy(body: Scope, tracer: ImportTracer): string[] {
   const names: string[] = [];
-  walk(node, (inner) => {
-    for (const part of textOf(inner)?.split(".") ?? []) names.push(part);
-    if (inner.kind === "Assign" || inner.kind === "AnnAssign") {
-      const field = lastName(inner.kind === "Assign" ? inner.targets[0]! : inner.target);
-      if (inner.value?.kind === "Call") names.push(field, `get_${field}`);
-    }
-    return inner.kind !== "FunctionDef";
-  });
+  const roots = new Map<ast.Node, Scope>([[body.node, body]]);
+  for (const [root, scope] of roots) {
+    walk(root, (node) => {
+      for (const part of textOf(node)?.split(".") ?? []) names.push(part);
+      if ((node.kind === "Assign" || node.kind === "AnnAssign") && node.value?.kind === "Call") {
+        const field = lastName(node.kind === "Assign" ? node.targets[0]! : node.target);
+        names.push(field, `get_${field}`);
+      }
+      // A list of fields may be a constant that stands elsewhere.
+      const referent = node.kind === "Name" || node.kind === "Attribute" ? tracer.expression(node, scope) : undefined;
+      for (const each of referent?.kind === "symbol" ? referent.symbol.declarations : []) {
+        const value = each.kind === "variable" && each.scope.module.role !== "library" && each.statement?.value;
+        if (value) roots.set(value, each.scope);
+      }
+      return node.kind !== "FunctionDef";
+    });
+  }
   return names;
 }
 
@@ -41,6 +51,7 @@ export function readSchemaMethods(program: BoundProgram, packages: Packages, sto
     !packages.isDeclaredHarmless(name) &&
     (packages.isInstalled(name) || modules.some(({ text }) => text.includes(name)));
   if (!GENERATORS.some(isUsed)) return;
+  const tracer = new ImportTracer(program);
   const classes = modules.flatMap((module) =>
     [...program.bound(module).scopes.values()].filter(({ kind }) => kind === "class"),
   );
@@ -48,7 +59,9 @@ export function readSchemaMethods(program: BoundProgram, packages: Packages, sto
     [/Serializer|ReadOnlyField/, RESULT],
     [/Filter(Set)?$/, FUNCTIONS],
   ] as const) {
-    const names = new Set(classes.filter((each) => isAbout(each, pattern)).flatMap(namesGivenBy));
+    const names = new Set(
+      classes.filter((each) => isAbout(each, pattern)).flatMap((each) => namesGivenBy(each, tracer)),
+    );
     for (const method of classes.flatMap(({ children }) => children)) {
       if (method.kind === "function" && names.has(nameOfScope(method))) {
         store.read(store.graph.holding(store.function(method)), reading);

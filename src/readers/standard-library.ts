@@ -2,7 +2,7 @@
 
 import { textOf, isAnnotationsName } from "./annotation-syntax.js";
 import type * as ast from "../syntax/tree.js";
-import { type Calls, positional, type Site } from "./calls.js";
+import { type Calls, mayHaveKeyword, positional, type Site } from "./calls.js";
 import { type Box, Cell } from "./graph.js";
 import { type Members, OWN_SIGNATURE } from "./members.js";
 import { FIELDS } from "./model.js";
@@ -75,22 +75,15 @@ const map: Model = (flows, site) => {
   flows.calls.call(callee, { args, result: resultBox(flows, site).items });
 };
 
-const partial: Model = ({ store, calls }, { args: [callee, ...args], result }) => {
+const partial: Model = ({ store, calls }, site) => {
+  const { graph, outsiders } = store;
+  const [callee, ...args] = site.args;
   calls.call(callee?.value, { args, result: new Cell() });
   const shifts = args.some(({ form }) => form === "positional" || form === "*");
-  store.graph.watch(callee?.value, (value) => {
-    const kept =
-      value.kind === "outside"
-        ? store.outsiders.result(
-            value,
-            args.map(({ name }) => name),
-          )
-        : value;
-    const isModelled = value.kind === "outside" && store.outsiders.isStandard(value);
-    store.graph.add(
-      result,
-      value.kind === "function" && shifts ? store.function(value.scope, "some") : isModelled ? value : kept,
-    );
+  graph.watch(callee?.value, (value) => {
+    if (value.kind === "function" && shifts) return graph.add(site.result, store.function(value.scope, "some"));
+    const isPackage = value.kind === "outside" && !outsiders.isStandard(value);
+    graph.add(site.result, isPackage ? outsiders.result(value, (keyword) => mayHaveKeyword(site, keyword)) : value);
   });
 };
 
@@ -112,7 +105,7 @@ const classOf: Model = ({ store, members, calls }, { args: [first, bases, namesp
   if (!namespace) {
     store.graph.watch(first?.value, (value) => {
       if (value.kind === "instance") members.getFrom(value, "__class__", result);
-      else if (value.kind === "group" && value.holdsObjects) store.graph.add(result, value);
+      else if (value.kind === "group" && value.holds === "objects") store.graph.add(result, value);
     });
     return;
   }
@@ -129,7 +122,7 @@ const importModule: Model = ({ store, namespaces }, { args: [name], result, scop
   if (written !== undefined) store.graph.add(result, namespaces.moduleValue(scope.module, written.slice(level), level));
   else if (start !== "" && level === 0) {
     for (const module of namespaces.modulesStarting(start)) store.graph.add(result, store.module(module));
-  }
+  } else store.graph.add(result, store.anyModule);
 };
 
 const MODELS: readonly (readonly [module: string, names: string, model: Model])[] = [

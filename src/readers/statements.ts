@@ -57,6 +57,8 @@ class Statements {
       case "AnnAssign":
         this.assign(node.target, this.definitions.instancesOf(node.annotation, scope), scope);
         return node.value && this.assignExpression(node.target, node.value, scope);
+      case "TypeAlias":
+        return this.assign(node.name, of(node.value), scope);
       case "NamedExpr":
         return this.assign(node.target, of(node.value), scope);
       case "AugAssign":

@@ -1,11 +1,11 @@
 // The values and cells of one program, each made once, and what readers are given.
 
 import type { Scope } from "../binding/model.js";
-import { nameOfScope, ownerOf } from "../binding/scopes.js";
+
 import { append, remember } from "../common/maps.js";
 import type { SourceModule } from "../project/model.js";
 import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group } from "./graph.js";
-import type { ObjectValue, Value } from "./graph.js";
+import type { ObjectValue, Overflow, Value } from "./graph.js";
 import type { Reading } from "./model.js";
 import type { Outsiders } from "./outside.js";
 
@@ -30,12 +30,21 @@ export interface ClassCells {
   readonly contents: Box;
 }
 
+const HOLDERS = {
+  function: "functions",
+  anyMember: "functions",
+  class: "objects",
+  instance: "objects",
+  module: "modules",
+} as const;
+
 export function newBox(): Box {
-  return { kind: "box", items: new Cell() };
+  const items = new Cell();
+  return { kind: "box", items, stored: items };
 }
 
-function newGroup(holdsObjects: boolean): Group {
-  return { kind: "group", members: new Cell(false), holdsObjects };
+export function newGroup(holds: Group["holds"]): Group {
+  return { kind: "group", holds, members: new Cell(false) };
 }
 
 /** A memo with two keys. */
@@ -61,10 +70,12 @@ export class Store {
   private readonly starred = new Table<Scope, Box>();
   private readonly functions = new Map<Scope, FunctionCells>();
   private readonly classes = new Map<Scope, ClassCells>();
-  private readonly namesakes = new Map<string, Group>();
-  private readonly pools = new Map<Value["kind"], Group>();
-  private readonly pooledBox = newBox();
-  private readonly pooledBoxes = new Set<Box>();
+  private readonly strangers = new Map<Cell, Cell>();
+  /** Stand-ins for what nothing shows. They have no members, so only attributes are followed from them, by name. */
+  readonly anyObject = newGroup("objects");
+  readonly anyModule = newGroup("modules");
+  /** The functions that harmless code outside the program is given. */
+  readonly lent = newGroup("functions");
 
   constructor(readonly outsiders: Outsiders) {}
 
@@ -100,6 +111,10 @@ export class Store {
     return this.values.at(of, String(showsAnnotations), () => ({ kind: "signature", of, showsAnnotations }));
   }
 
+  anyMember(of: Cell): Value {
+    return this.values.at(of, "*", () => ({ kind: "anyMember", of }));
+  }
+
   variable(scope: Scope, name: string): Cell {
     return this.variables.at(scope, name, () => new Cell());
   }
@@ -128,35 +143,54 @@ export class Store {
     }));
   }
 
-  /** Every method of that name, bound. */
-  methodsNamed(name: string): Group {
-    return remember(this.namesakes, name, () => newGroup(false));
+  /** Gives `to` the group, and those of its members that may lead to a reader outside the program. */
+  addGroup(to: Cell, group: Group): void {
+    this.graph.add(to, group);
+    this.graph.flow(this.strangersIn(group.members), to);
+  }
+
+  strangersIn(cell: Cell): Cell {
+    const { graph, outsiders } = this;
+    return remember(this.strangers, cell, () => {
+      const strangers = new Cell();
+      graph.watch(cell, (value) => {
+        if (value.kind !== "outside") return;
+        if (outsiders.mayRead(value)) graph.add(strangers, value);
+      });
+      return strangers;
+    });
   }
 
   private standIn(value: Value, cell: Cell): Value {
     if (value.kind === "signature") return value;
     if (value.kind === "outside") return this.outsiders.widened(value);
-    if (value.kind === "box") return this.pool(value);
-    if (value.kind === "boxMethod") return this.boxMethod(this.pool(value.box), value.role);
-    if (value.kind === "group" && [...this.pools.values()].includes(value)) return value;
-    if (value.kind === "function" && value.skips === 1 && ownerOf(value.scope)?.kind === "class") {
-      const namesakes = this.methodsNamed(nameOfScope(value.scope));
-      if (!cell.values.some((each) => each.kind === "group" && each !== namesakes)) return namesakes;
+    if (value === this.anyModule) return value;
+    const overflow = (cell.overflow ??= {});
+    if (value.kind === "box") return this.merge(value, overflow);
+    if (value.kind === "boxMethod") return this.boxMethod(this.merge(value.box, overflow), value.role);
+    // The attributes of a group are found by name, and that does not find those that come from outside.
+    if (value.kind === "instance") {
+      this.graph.flow(this.strangersIn(this.cellsOfClass(value.scope).heritage), cell);
     }
-    // The members of a group are found by name, and that does not find those that come from outside.
-    if (value.kind === "instance") this.graph.flow(this.cellsOfClass(value.scope).heritage, cell);
-    const kind = value.kind === "group" ? "function" : value.kind;
-    const pool = remember(this.pools, kind, () => newGroup(kind !== "function"));
-    this.graph.add(pool.members, value);
-    return pool;
+    const holds = value.kind === "group" ? value.holds : HOLDERS[value.kind];
+    const group = (overflow[holds] ??= { kind: "group", holds, members: new Cell(false, overflow), overflow });
+    if (group !== value) this.graph.add(group.members, value);
+    return group;
   }
 
-  private pool(box: Box): Box {
-    if (!this.pooledBoxes.has(box)) {
-      this.pooledBoxes.add(box);
-      this.graph.flow(box.items, this.pooledBox.items);
-      this.graph.flow(this.pooledBox.items, box.items);
+  private merge(box: Box, overflow: Overflow): Box {
+    const all = (overflow.box ??= {
+      kind: "box",
+      items: new Cell(true, overflow),
+      stored: new Cell(true, overflow),
+      overflow,
+    });
+    const merged = (overflow.merged ??= new Set([all]));
+    if (!merged.has(box)) {
+      merged.add(box);
+      this.graph.flow(box.items, all.items);
+      this.graph.flow(all.stored, box.stored);
     }
-    return this.pooledBox;
+    return all;
   }
 }
