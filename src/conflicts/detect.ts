@@ -4,12 +4,12 @@ import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
-
-import { findCore } from "./cores.js";
+import { append } from "../common/maps.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
 import type { Type } from "../types/model.js";
+import { findCore } from "./cores.js";
 import { isDoubtful, MAX_STEPS } from "./doubts.js";
 import { hintFor, typesIn } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
@@ -46,6 +46,9 @@ export async function explainSuspects(
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
   const explained = new Set<ast.Node>();
+  const blamedOperations = new Map<ast.Node, readonly Failure[]>();
+  /** By operation, the failures for which a step on the way to it is blamed. */
+  const blamedElsewhere = new Map<ast.Node, Failure[]>();
   const explain = (run: RunScript, suspect: Suspect): void => {
     const { site, failures, holds } = suspect;
     const key = site.activation?.caller?.origin.node ?? site.origin.node;
@@ -69,7 +72,15 @@ export async function explainSuspects(
       if (suspect.fails !== "possibly")
         for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
-      const related = steps.filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
+      if (blamed === operation) blamedOperations.set(site.origin.node, failures);
+      else append(blamedElsewhere, site.origin.node, failures[0]!);
+      // A core needs only one of the calls that an operation fails for, but whoever mends it needs them all.
+      const calls =
+        blamed === operation && failures.length > 1
+          ? [...costs].filter(([{ origin }, cost]) => origin.role === "argument" && cost < BLAME.operation)
+          : [];
+      const shown = new Set([...steps, ...calls.slice(0, MAX_STEPS).map(([step]) => step)]);
+      const related = [...shown].filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails === "possibly"),
         hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
@@ -88,7 +99,15 @@ export async function explainSuspects(
     for (const suspect of suspects) propagation.within(suspect.site.activation?.body, () => explain(run, suspect));
   };
   if (suspects.length > 0) await withSolver(explainAll);
+  for (const [node, failures] of blamedOperations) {
+    const reported = blamedElsewhere.get(node) ?? [];
+    if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
+  }
   return { conflicts: [...conflicts.values()], involved };
+}
+
+function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {
+  return a.kind === b.kind && typesIn(a).every((type, index) => outline(type) === outline(typesIn(b)[index] ?? type));
 }
 
 /** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */

@@ -1,6 +1,7 @@
 // Calls, and the few built-ins whose result no signature can describe.
 
 import type { Scope } from "../binding/model.js";
+import { WRAPPERS } from "../declarations/wrappers.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, instance } from "../types/factory.js";
 import type { ClassInfo, LiteralValue } from "../types/model.js";
@@ -56,6 +57,8 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const isPlain = args.every((arg) => arg.form === "positional");
   if (builder.leniency === "expected" || isSentinel(name, node) || /^(unittest\.)?mock\./.test(name ?? ""))
     return builder.unknown;
+  // The class's member says what these make, and they do not call what they are given.
+  if (builder.scope.kind === "class" && WRAPPERS.test(name ?? "")) return builder.unknown;
   switch (isPlain ? `${name}/${args.length}` : "") {
     case "typing.cast/2":
       return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));

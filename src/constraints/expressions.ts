@@ -11,6 +11,7 @@ import { readName, readPath } from "./references.js";
 import { bindTarget } from "./targets.js";
 import { isNone } from "./tests.js";
 
+const TEMPLATE = "string.templatelib.Template";
 const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
 
 export function constrainExpression(builder: ScopeBuilder, node: ast.Expression): VariableId {
@@ -22,7 +23,8 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
     case "FormatString":
       for (const value of node.values)
         builder.add({ kind: "usage", from: constrainExpression(builder, value), usage: "text" }, value);
-      return node.template ? builder.unknown : builder.builtin("str");
+      if (!node.template) return builder.builtin("str");
+      return builder.declarations.resolver.standard(TEMPLATE) ? builder.builtin(TEMPLATE) : builder.unknown;
     case "Attribute":
       return attribute(builder, node);
     case "Subscript": {

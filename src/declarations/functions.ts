@@ -6,6 +6,7 @@ import { nextId, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Signature, Type } from "../types/model.js";
 import type { DeclaredClass } from "./classes.js";
 import type { Declarations } from "./declarations.js";
+import { wrapperOfFunction } from "./wrappers.js";
 
 const PROPERTIES = new Set([
   "builtins.property",
@@ -62,6 +63,8 @@ export class DeclaredFunction implements FunctionInfo {
     this.owner = node.kind === "FunctionDef" && around.kind === "class" ? declarations.classOf(around) : undefined;
     const decorators = node.kind === "Lambda" ? [] : node.decorators;
     const names = decorators.map((decorator) => this.decoratorName(decorator, around));
+    const wrapper = this.owner && !scope.module.isStub && wrapperOfFunction(declarations, around, this.name);
+    if (wrapper) names.push(wrapper);
     const isStatic = !this.owner || this.name === "__new__" || names.some((name) => STATIC_METHODS.has(name));
     const takesClass = IMPLICIT_CLASS_METHODS.has(this.name) || names.some((name) => CLASS_METHODS.has(name));
     this.receives = isStatic ? "nothing" : takesClass ? "class" : "instance";

@@ -6,6 +6,7 @@ import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { DeclaredClass, SourceClass } from "./classes.js";
 import type { DeclaredFunction } from "./functions.js";
+import { wrappedFunction, wrappingOf } from "./wrappers.js";
 
 export type Member = { readonly owner: DeclaredClass; readonly name: string } & (
   | { readonly kind: "method"; readonly function: FunctionInfo; readonly receives: DeclaredFunction["receives"] }
@@ -83,6 +84,8 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   const defining =
     declarations.resolver.refinedMember(owner.scope, name) ??
     (definition?.kind === "symbol" ? definition.symbol : symbol);
+  const wrapped = owner.inProgram ? wrappedMember(owner, symbol) : undefined;
+  if (wrapped) return wrapped;
   const functions = declarations.functionsOfSymbol(defining);
   const accessor = (kind: DeclaredFunction["accessor"]): DeclaredFunction | undefined =>
     functions.findLast((each) => each.accessor === kind);
@@ -118,6 +121,25 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
       ? instance(owner)
       : declarations.annotatedType(symbol);
   return type && { kind: "declared", owner, name, type, onClass: true };
+}
+
+function wrappedMember(owner: SourceClass, symbol: NameSymbol): Member | undefined {
+  const { declarations, scope } = owner;
+  const { name } = symbol;
+  const wrapping = wrappingOf(declarations, symbol);
+  if (!wrapping) return undefined;
+  const inner = wrappedFunction(declarations, wrapping.wrapped, scope);
+  if (!inner) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
+  if (wrapping.wrapper === "builtins.property")
+    return {
+      kind: "property",
+      owner,
+      name,
+      getter: inner,
+      setter: wrappedFunction(declarations, wrapping.setter, scope),
+    };
+  const receives = wrapping.wrapper === "builtins.classmethod" ? "class" : "nothing";
+  return { kind: "method", owner, name, function: inner, receives };
 }
 
 /** The class of `name = Descriptor(...)`, where assigning to the attribute goes through its `__set__`. */

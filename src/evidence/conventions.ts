@@ -19,8 +19,14 @@ const RESULTS: readonly (readonly [RegExp, string])[] = [
   [/^__aiter__$/, "typing.AsyncIterator"],
 ];
 
-function parameterOfSpecialMethod(hints: Hints, { name, owner }: DeclaredFunction, index: number): Type | undefined {
+function parameterOfSpecialMethod(
+  hints: Hints,
+  { name, owner, node }: DeclaredFunction,
+  index: number,
+): Type | undefined {
   const standard = (className: string): Type => hints.propagation.standard(className);
+  const { form } = node.parameters[index]!;
+  if (form.startsWith("*")) return form === "*" && /^__a?exit__$/.test(name) ? standard("object") : undefined;
   if (/^__a?exit__$/.test(name)) {
     const type = [classObject(standard("BaseException")), standard("BaseException"), standard("types.TracebackType")][
       index - 1
@@ -59,10 +65,7 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     return;
   }
   const index = definition.node.parameters.indexOf(declaration.node);
-  const special =
-    definition.owner && !declaration.node.form.startsWith("*")
-      ? parameterOfSpecialMethod(hints, definition, index)
-      : undefined;
+  const special = definition.owner && parameterOfSpecialMethod(hints, definition, index);
   if (special)
     hints.suggest(slot, special, {
       kind: special.kind === "instance" && special.class === definition.owner ? "operand" : "specialMethod",

@@ -7,9 +7,11 @@ import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { constantOfMember } from "../candidates/tags.js";
 
-import { isSentinel } from "../constraints/calls.js";
+import { isSentinel, literalOf } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
+import { isNone } from "../constraints/tests.js";
 import type { SourceClass } from "../declarations/classes.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 import type { Survey } from "../preanalysis/survey.js";
@@ -18,7 +20,7 @@ import type { Clause } from "../solver/clauses.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { contains, rewrite, widen, withoutParts } from "../types/algebra.js";
-import { membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
+import { literal, membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { Answer, Explanation, InferenceOptions } from "./model.js";
 import { Reasons } from "./reasons.js";
@@ -182,8 +184,25 @@ export class AnswerWriter {
       signature.function.node,
       never
         ? { ...result, type: NEVER, confidence: 0.9, explain: because("every path ends in `raise`, or never ends") }
-        : result,
+        : {
+            ...result,
+            type: result.basis === "inferred" ? this.asExitResult(signature.function, result.type) : result.type,
+          },
     );
+  }
+
+  /** To a checker, an `__exit__` that returns `bool` may swallow exceptions. */
+  private asExitResult(definition: DeclaredFunction, type: Type): Type {
+    const { survey, declarations } = this.propagation;
+    const bool = declarations.standard("bool");
+    const isFalse = ({ value }: ast.Return): boolean => !value || isNone(value) || literalOf(value) === false;
+    const swallowsNothing =
+      /^__a?exit__$/.test(definition.name) &&
+      !survey.overriddenFunctions.has(definition) &&
+      definition.scope.returns.every(isFalse);
+    return swallowsNothing
+      ? union(membersOf(type).map((each) => (each === bool ? literal(bool.class, false) : each)))
+      : type;
   }
 
   private interfaceVariables(): void {

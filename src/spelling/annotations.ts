@@ -60,6 +60,8 @@ class Annotator {
   linkVariables(answers: readonly Answer[]): void {
     const seen = new Map<Scope, Set<TypeVariable>>();
     for (const answer of answers.filter(isInSignature)) {
+      // A function with a list of type parameters may introduce no other.
+      if (answer.scope.node.kind === "FunctionDef" && answer.scope.node.typeParameters.length > 0) continue;
       const variables = inferredVariablesIn(answer.type);
       // `P.args` and `P.kwargs` together are one mention of `P`.
       const isKeywordHalf =
