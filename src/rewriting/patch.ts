@@ -1,12 +1,22 @@
 // Unified diffs. They compare bytes, so `git apply` reproduces any encoding, byte-order mark and line end.
 
-import { structuredPatch } from "diff";
+import { keptLines, type LinePair } from "./line-matching.js";
 
 const CONTEXT_LINES = 3;
 
-/** Latin-1 gives each byte one character, and back again. */
-function asByteString(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("latin1");
+/** A stretch of lines that is replaced, from the first to just past the last. */
+interface Change {
+  readonly from: LinePair;
+  readonly to: LinePair;
+}
+
+/** With their line feeds. Latin-1 gives each byte one character, and back again. */
+function linesOf(bytes: Uint8Array): string[] {
+  return (
+    Buffer.from(bytes)
+      .toString("latin1")
+      .match(/[^\n]*\n|[^\n]+/g) ?? []
+  );
 }
 
 /** Git quotes a name with control characters in it, and ends one with spaces by a tab. */
@@ -18,16 +28,45 @@ function headerName(name: string): string {
   return name.includes(" ") ? `${name}\t` : name;
 }
 
+/** The changes, in groups that share their context. */
+function hunksOf(before: readonly string[], after: readonly string[]): Change[][] {
+  const hunks: Change[][] = [];
+  let from: LinePair = [0, 0];
+  for (const to of [...keptLines(before, after), [before.length, after.length] as const]) {
+    if (to[0] > from[0] || to[1] > from[1]) {
+      const last = hunks.at(-1);
+      if (last && from[0] - last.at(-1)!.to[0] <= 2 * CONTEXT_LINES) last.push({ from, to });
+      else hunks.push([{ from, to }]);
+    }
+    from = [to[0] + 1, to[1] + 1];
+  }
+  return hunks;
+}
+
+function marked(mark: string, lines: readonly string[]): string {
+  return lines.map((line) => mark + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)).join("");
+}
+
+function hunkText(changes: readonly Change[], before: readonly string[], after: readonly string[]): string {
+  const [start, end] = [changes[0]!.from, changes.at(-1)!.to];
+  const leading = Math.min(CONTEXT_LINES, start[0]);
+  const trailing = Math.min(CONTEXT_LINES, before.length - end[0]);
+  const range = (side: 0 | 1): string => `${start[side] - leading + 1},${leading + end[side] - start[side] + trailing}`;
+  const body = changes.map(
+    ({ from, to }, index) =>
+      marked("-", before.slice(from[0], to[0])) +
+      marked("+", after.slice(from[1], to[1])) +
+      marked(" ", before.slice(to[0], changes[index + 1]?.from[0] ?? to[0] + trailing)),
+  );
+  return `@@ -${range(0)} +${range(1)} @@\n${marked(" ", before.slice(start[0] - leading, start[0]))}${body.join("")}`;
+}
+
 export function unifiedDiff(file: string, before: Uint8Array, after: Uint8Array): Buffer {
-  const options = { context: CONTEXT_LINES };
-  const { hunks } = structuredPatch(file, file, asByteString(before), asByteString(after), "", "", options);
+  const [old, now] = [linesOf(before), linesOf(after)];
+  const hunks = hunksOf(old, now).map((changes) => hunkText(changes, old, now));
   if (hunks.length === 0) return Buffer.alloc(0);
-  const lines = hunks.flatMap((hunk) => [
-    `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
-    ...hunk.lines,
-  ]);
   return Buffer.concat([
     Buffer.from(`--- ${headerName(`a/${file}`)}\n+++ ${headerName(`b/${file}`)}\n`),
-    Buffer.from(`${lines.join("\n")}\n`, "latin1"),
+    Buffer.from(hunks.join(""), "latin1"),
   ]);
 }

@@ -21,3 +21,25 @@ it.each([
   execFileSync("git", ["apply"], { cwd, input: unifiedDiff(file, before, after), stdio: "pipe" });
   expect(readFileSync(join(cwd, file))).toEqual(after);
 });
+
+it("shows only the lines that changed, with three around them", () => {
+  const before = "\na = 1\nx\nx\nx\nx\nx\nx\nx\na = 1\na = 1";
+  const after = `import b\n\n${before.replace("a =", "a: int =")}`.replace(/1$/, "1  # c");
+  expect(unifiedDiff("a.py", Buffer.from(before), Buffer.from(after)).toString().split("\n").slice(2)).toEqual([
+    ...["@@ -1,5 +1,7 @@", "+import b", " ", "-a = 1", "+", "+a: int = 1", " x", " x", " x"],
+    ...["@@ -8,4 +10,4 @@", " x", " x", " a = 1", "-a = 1", "\\ No newline at end of file"],
+    ...["+a = 1  # c", "\\ No newline at end of file", ""],
+  ]);
+});
+
+it.each([
+  ["different", (index: number) => `C${index} = 1\n\n`],
+  ["equal", () => "C = 1\n"],
+])("git applies a diff of 30,000 %s lines", (_, line) => {
+  const lines = Array.from({ length: 30_000 }, (_, index) => line(index));
+  const before = Buffer.from(lines.join(""));
+  const after = Buffer.from(lines.map((each, index) => (index % 3 ? each.replace(" =", ": int =") : each)).join(""));
+  const cwd = folderWith({ "a.py": before });
+  execFileSync("git", ["apply"], { cwd, input: unifiedDiff("a.py", before, after), stdio: "pipe" });
+  expect(readFileSync(join(cwd, "a.py")).equals(after)).toBe(true);
+});
