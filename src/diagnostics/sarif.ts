@@ -4,7 +4,7 @@ import type * as sarif from "sarif";
 import { printableJson } from "../common/terminal.js";
 import type { Conflict, Place } from "../inference/model.js";
 import { extentOf } from "./locations.js";
-import { RULES } from "./rules.js";
+import { type Rule, RULES } from "./rules.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
@@ -45,12 +45,24 @@ function resultOf(conflict: Conflict): sarif.Result {
   };
 }
 
-export function renderSarif(conflicts: readonly Conflict[], version: string): string {
-  const rules = RULES.map(({ name, description, isStrict, isProof }): sarif.ReportingDescriptor => ({
+/** GitHub's code scanning requires all three texts. */
+function descriptorOf({ name, description, isStrict, isProof }: Rule): sarif.ReportingDescriptor {
+  const when = isProof ? "with `--prove`" : isStrict ? "with `--strict`" : "by default";
+  const full = `${description} \`typesat check\` reports this ${when}.`;
+  const help =
+    `${description} The related locations show where the values come from. ` +
+    `If the code is right, end the line with \`# typesat: ignore[${name}]\`, or give \`--ignore ${name}\`.`;
+  return {
     id: name,
     shortDescription: { text: description },
+    fullDescription: { text: full },
+    help: { text: help, markdown: help },
     defaultConfiguration: { level: "error", enabled: !isStrict && !isProof },
-  }));
+  };
+}
+
+export function renderSarif(conflicts: readonly Conflict[], version: string): string {
+  const rules = RULES.map(descriptorOf);
   const run: sarif.Run = {
     tool: { driver: { name: "typesat", version, rules } },
     columnKind: "unicodeCodePoints",
