@@ -1,4 +1,5 @@
 # Types flow between files, so each hook reads the whole project and is given no file names.
+# pre-commit sets PRE_COMMIT, which turns on --tracked.
 - id: typesat-check
   name: typesat check
   description: Report type conflicts.

@@ -25,7 +25,7 @@ it("annotates the README's example as shown", async () => {
       .filter((line) => !line.startsWith(dropped))
       .map((line) => line.slice(1))
       .join("\n");
-  expect((await annotate({ files: { "cart.py": side("+") } })).files[0]?.after).toBe(side("-"));
+  expect((await annotate({ files: { "cart.py": side("+") }, pythonVersion: "3.10" })).files[0]?.after).toBe(side("-"));
 });
 
 it("reports the README's conflict as shown", () => {

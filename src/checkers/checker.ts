@@ -46,7 +46,8 @@ export function runChecker(
 ): Promise<CheckerError[]> {
   const dialect = DIALECTS[name];
   const args = [...dialect.flags(interpreter, cacheFolder), ...paths];
-  const env = { ...process.env, PYTHONIOENCODING: "utf-8" };
+  // A plugin may be imported through a link of the scratch copy.
+  const env = { ...process.env, PYTHONIOENCODING: "utf-8", PYTHONDONTWRITEBYTECODE: "1" };
   return new Promise((succeed, fail) => {
     const child = execFile(command, args, { cwd, env, maxBuffer: Infinity }, (error, stdout, stderr) => {
       release?.();

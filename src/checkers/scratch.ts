@@ -1,31 +1,19 @@
 // A copy of the project for a checker to read.
-// Invariant: every folder that holds a module of the program is a real one, so no write reaches the user's files.
+// Invariant: no write reaches the user's files: the program's folders are real ones, and the settings name no output.
 
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { announce } from "../common/leftovers.js";
 import { causeOf, UsageError } from "../project/errors.js";
-import { type FileTree, foldersUpFrom, holds, isWithin } from "../project/file-tree.js";
-import { isPackageFolder, isProjectFolder } from "../project/layout.js";
+import { type FileTree, isWithin } from "../project/file-tree.js";
+import { isPackageFolder } from "../project/layout.js";
 import type { SourceModule } from "../project/model.js";
+import { withoutOutputs } from "./outputs.js";
 
-const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json)$/;
-
-/** The nearest folder above all of `paths` with the checker's settings or a project's; else where imports start. */
-export function findRoot(files: FileTree, paths: readonly string[], configurationFiles: readonly string[]): string {
-  const above = foldersUpFrom(paths[0] ?? resolve()).filter(
-    (folder) => files.kindOf(folder) === "folder" && paths.every((path) => isWithin(folder, path)),
-  );
-  const outside = above.filter((folder) => !isPackageFolder(files, folder));
-  const marked = above.find(
-    (folder) => isProjectFolder(files, folder) || configurationFiles.some((name) => holds(files, folder, name)),
-  );
-  const root = marked ?? outside[0];
-  if (root === undefined) throw new UsageError("cannot verify paths that have no folder in common");
-  return root;
-}
+/** The `.git` of a linked work tree is a file, and ends the search for settings. */
+const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json|git)$/;
 
 export class Scratch {
   private readonly folder = join(fs.realpathSync(tmpdir()), `typesat-${randomBytes(6).toString("hex")}`);
@@ -34,7 +22,7 @@ export class Scratch {
   private version = 0;
   readonly cacheFolder = join(this.folder, "cache");
   /** It keeps the name of the original, which may be that of a package. */
-  readonly root: string;
+  private readonly root: string;
 
   constructor(private readonly originalRoot: string) {
     this.root = join(this.folder, "copy", basename(originalRoot));
@@ -98,7 +86,7 @@ export class Scratch {
       // The checker could not have read it either.
       return;
     }
-    fs.writeFileSync(this.placeOf(path), bytes);
+    fs.writeFileSync(this.placeOf(path), withoutOutputs(basename(path), bytes));
   }
 
   private guarded(write: () => void): void {

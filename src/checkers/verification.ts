@@ -10,8 +10,9 @@ import type { Project } from "../project/model.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
 import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
-import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
-import { findRoot, Scratch } from "./scratch.js";
+import { CHECKER_NAMES, type CheckerError, type CheckerName } from "./dialects.js";
+import { findPlaces, type Places } from "./places.js";
+import { Scratch } from "./scratch.js";
 import { chooseWithdrawals } from "./withdrawal.js";
 
 export interface Verified {
@@ -25,7 +26,7 @@ export interface Verified {
 export class Verification {
   private readonly files: FileTree;
   private readonly paths: readonly string[];
-  private readonly root: string;
+  private readonly places: Places;
   private readonly checker: Checker;
   private runs = 0;
 
@@ -40,8 +41,8 @@ export class Verification {
     this.files = options.files ? new MemoryTree(cwd, options.files) : new DiskTree();
     const given = [...(options.paths ?? ["."]), ...(options.context ?? [])];
     this.paths = [...new Set(given.map((path) => resolve(cwd, path)))];
-    this.root = findRoot(this.files, this.paths, DIALECTS[name].configurationFiles);
-    this.checker = findChecker(name, options.python, cwd, this.root);
+    this.places = findPlaces(this.files, this.paths, cwd, name);
+    this.checker = findChecker(name, options.python, cwd, this.places.root);
   }
 
   /** `rewriteWithout` annotates the program again, less some answers. */
@@ -49,7 +50,7 @@ export class Verification {
     full: Rewriting,
     rewriteWithout: (withdrawn: ReadonlySet<Answer>) => Rewriting,
   ): Promise<{ rewriting: Rewriting; verified: Verified }> {
-    const scratch = new Scratch(this.root);
+    const scratch = new Scratch(this.places.top);
     try {
       scratch.fill(this.files, this.files instanceof DiskTree, this.project.modules);
       const before = await this.check(scratch, []);
@@ -80,10 +81,11 @@ export class Verification {
     const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOf(each.module.path), each]));
     scratch.update([...versions.values()]);
     // The prefix keeps a name that starts with `-` or `@` from being read as an option.
-    const paths = this.paths.map((path) => `.${sep}${relative(this.root, path)}`);
+    const paths = this.paths.map((path) => `.${sep}${relative(this.places.root, path)}`);
+    const root = scratch.placeOf(this.places.root);
     const byFile = new Map<string, CheckerError[]>();
-    for (const error of await runChecker(this.checker, scratch.root, paths, scratch.cacheFolder))
-      append(byFile, resolve(scratch.root, error.file), error);
+    for (const error of await runChecker(this.checker, root, paths, scratch.cacheFolder))
+      append(byFile, resolve(root, error.file), error);
     return [...byFile].flatMap(([file, errors]) => locate(errors, file, versions.get(file)));
   }
 }

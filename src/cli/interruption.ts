@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";
 import type { Leftover, LeftoverNotice } from "../common/leftovers.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A thread cannot be stopped while it waits in a system call. */
 const GRACE_MILLISECONDS = 1000;
 
@@ -29,11 +29,12 @@ export function cleanUpAfter(worker: Worker): void {
   const clearAll = (): void => [...leftovers.values()].reverse().forEach(clear);
   process.on("exit", clearAll);
   for (const signal of SIGNALS) {
-    process.once(signal, () => {
+    // Ctrl-C arrives twice where a parent passes it on, and the second must not cut the clearing short.
+    process.on(signal, () => {
       void Promise.race([worker.terminate(), setTimeout(GRACE_MILLISECONDS)]).then(() => {
         clearAll();
         // Dying of the signal tells a shell to stop its own script too.
-        process.kill(process.pid, signal);
+        process.removeAllListeners(signal).kill(process.pid, signal);
       });
     });
   }

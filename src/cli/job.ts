@@ -6,6 +6,7 @@ import { printableJson } from "../common/terminal.js";
 import type { Summary, TypesOptions } from "../jobs/shared.js";
 import { exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
+import { affordableJobs } from "./address-space.js";
 import { sendProgress } from "./progress.js";
 import { DONE, FINDINGS } from "./status.js";
 import { renderStatistics, renderSummary } from "./summary.js";
@@ -45,7 +46,8 @@ function instanceWriter(folder: string): (name: string, text: string) => void {
 /** A flag has the name of its option, but for those that are set here. */
 export function jobOptions<Flags extends SharedFlags>(paths: readonly string[], flags: Flags): Flags & TypesOptions {
   const onInstance = flags.dumpSmt === undefined ? undefined : instanceWriter(flags.dumpSmt);
-  return { ...flags, paths, stubPaths: flags.stubPath, onProgress: sendProgress, onInstance };
+  const jobs = affordableJobs(flags.jobs);
+  return { ...flags, paths, jobs, stubPaths: flags.stubPath, onProgress: sendProgress, onInstance };
 }
 
 export function asJson(fields: Readonly<Record<string, unknown>>): string {

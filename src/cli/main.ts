@@ -6,6 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Progress } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
+import { complaintAboutLimit, restartWithinLimit } from "./address-space.js";
 import { cleanUpAfter } from "./interruption.js";
 import { ProgressLine } from "./progress.js";
 import { FAILURE } from "./status.js";
@@ -27,36 +28,41 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-// Given a large limit, V8 lets garbage grow to three times what is alive before it collects.
-setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
-const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
-  argv: process.argv.slice(2),
-  stdout: true,
-  stderr: true,
-  resourceLimits: {
-    maxOldGenerationSizeMb: Math.floor((HEAP_SHARE * memory) / MEGABYTE),
-    maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
-    stackSizeMb: STACK_MEGABYTES,
-  },
-});
-cleanUpAfter(worker);
-const line = new ProgressLine(process.stderr);
-worker.on("message", ({ progress }: { progress?: Progress }) => progress && line.show(progress));
-for (const name of ["stdout", "stderr"] as const) {
-  // A pipe would stop reading once the reader has gone, and leave the thread waiting.
-  worker[name].on("data", (chunk: Buffer) => {
+function startWorker(): void {
+  // Given a large limit, V8 lets garbage grow to three times what is alive before it collects.
+  setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
+    argv: process.argv.slice(2),
+    stdout: true,
+    stderr: true,
+    resourceLimits: {
+      maxOldGenerationSizeMb: Math.floor((HEAP_SHARE * memory) / MEGABYTE),
+      maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      stackSizeMb: STACK_MEGABYTES,
+    },
+  });
+  cleanUpAfter(worker);
+  const line = new ProgressLine(process.stderr);
+  worker.on("message", ({ progress }: { progress?: Progress }) => progress && line.show(progress));
+  for (const name of ["stdout", "stderr"] as const) {
+    // A pipe would stop reading once the reader has gone, and leave the thread waiting.
+    worker[name].on("data", (chunk: Buffer) => {
+      line.end();
+      process[name].write(chunk);
+    });
+  }
+  worker.on("exit", (status) => (process.exitCode ??= status));
+  worker.on("error", (error: NodeJS.ErrnoException) => {
     line.end();
-    process[name].write(chunk);
+    process.exitCode = FAILURE;
+    process.stderr.write(
+      complaintAboutLimit(error.message) ??
+        (error.code === "ERR_WORKER_OUT_OF_MEMORY"
+          ? "error: the program is too large for this machine's memory; try a smaller --portion\n"
+          : `internal error: ${error.stack ?? error.message}\n`),
+    );
   });
 }
-worker.on("exit", (status) => (process.exitCode ??= status));
-worker.on("error", (error: NodeJS.ErrnoException) => {
-  line.end();
-  process.exitCode = FAILURE;
-  process.stderr.write(
-    error.code === "ERR_WORKER_OUT_OF_MEMORY"
-      ? "error: the program is too large for this machine's memory; try a smaller --portion\n"
-      : `internal error: ${error.stack ?? error.message}\n`,
-  );
-});
+
+if (!restartWithinLimit()) startWorker();

@@ -6,6 +6,7 @@ import { parentPort } from "node:worker_threads";
 import { watchLeftovers } from "../common/leftovers.js";
 import { printable } from "../common/terminal.js";
 import { UsageError } from "../project/errors.js";
+import { complaintAboutLimit } from "./address-space.js";
 import { buildProgram } from "./program.js";
 import { DONE, FAILURE } from "./status.js";
 
@@ -14,7 +15,9 @@ function statusAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : FAILURE;
   const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
   process.stderr.write(
-    error instanceof UsageError ? `error: ${printable(error.message)}\n` : `internal error: ${detail}\n`,
+    error instanceof UsageError
+      ? `error: ${printable(error.message)}\n`
+      : (complaintAboutLimit(detail) ?? `internal error: ${detail}\n`),
   );
   return FAILURE;
 }

@@ -2,6 +2,10 @@
 
 import { printable } from "../common/terminal.js";
 import type { Skipped, Summary } from "../jobs/shared.js";
+import type { PythonTarget } from "../project/model.js";
+
+/** Variables could not be annotated before Python 3.6. */
+const FIRST_WITH_ANNOTATIONS = 6;
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -9,6 +13,13 @@ export function counted(count: number, noun: string): string {
 
 export function conflictNote({ conflicts }: Summary): string[] {
   return conflicts === 0 ? [] : [`${counted(conflicts, "conflict")}; \`typesat check\` shows where.`];
+}
+
+export function targetNote({ version, oldestMinor, isAssumed }: PythonTarget): string[] {
+  if (oldestMinor < FIRST_WITH_ANNOTATIONS)
+    return [`The project allows a Python older than 3.${FIRST_WITH_ANNOTATIONS}, which cannot run annotated code.`];
+  const assumption = `Python ${version.join(".")} is assumed, with quotes where 3.${oldestMinor} needs them`;
+  return isAssumed ? [`${assumption}; set requires-python or give --python-version.`] : [];
 }
 
 function describeSkipped({ file, line, reason }: Skipped): string {

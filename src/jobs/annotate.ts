@@ -6,9 +6,11 @@ import { Verification, type Verified } from "../checkers/verification.js";
 import { infer } from "../inference/infer.js";
 import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
+import type { PythonTarget } from "../project/model.js";
 import type { Edits } from "../project/overlay.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
+import { isInSignature } from "../spelling/annotations.js";
 import {
   minimumConfidence,
   summarize,
@@ -35,6 +37,8 @@ export interface AnnotateOptions extends TypesOptions, SelectionOptions {
 export interface AnnotateSummary extends Summary, Tally {
   /** Present with `verify`. */
   readonly verified?: Verified;
+  /** The Python that the annotations are written for. */
+  readonly target: PythonTarget;
 }
 
 export interface AnnotatedFile {
@@ -50,7 +54,10 @@ export interface AnnotateResult {
   readonly summary: AnnotateSummary;
 }
 
-export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added">;
+export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added"> & {
+  /** Its share of the gain in coverage. */
+  readonly covered: number;
+};
 
 interface Annotating {
   readonly modules: readonly AnnotatedModule[];
@@ -84,8 +91,17 @@ async function annotateOnce(
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
   return {
     // An annotation leads back to all that inference made, which the next pass needs the room of.
-    modules: modules.map(({ module, text, added }) => ({ module, text, added })),
-    summary: { ...summary, ...tally, skipped, warnings, ...(checked && { verified: checked.verified }) },
+    modules: modules.map(({ module, text, added, annotations }) => {
+      return { module, text, added, covered: annotations.filter(({ answer }) => isInSignature(answer)).length };
+    }),
+    summary: {
+      ...summary,
+      ...tally,
+      target: loading.value.target,
+      skipped,
+      warnings,
+      ...(checked && { verified: checked.verified }),
+    },
   };
 }
 
@@ -99,8 +115,8 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
   const [first, last] = [earlier.summary, later.summary];
   return {
     modules: earlier.modules.map((each) => {
-      const { text = each.text, added = 0 } = byPath.get(each.module.path) ?? {};
-      return { module: each.module, text, added: each.added + added };
+      const { text = each.text, added = 0, covered = 0 } = byPath.get(each.module.path) ?? {};
+      return { module: each.module, text, added: each.added + added, covered: each.covered + covered };
     }),
     summary: {
       ...first,

@@ -1,10 +1,11 @@
 // Turns one side of a diff, be it stubs, source or a revision, into stub files in the package's layout.
 
-import { dirname, join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 
 import { discover, exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
+import { withoutLinks } from "../project/git-command.js";
 import { readRevision } from "../project/git.js";
 import { isPackageFolder, Layout } from "../project/layout.js";
 import type { ProjectOptions } from "../project/load.js";
@@ -34,6 +35,8 @@ export interface OpenSide {
   readonly path: string;
   /** Goes before a file's path in a message. */
   readonly prefix: string;
+  /** The symbolic links of a revision, which `files` holds as copies. */
+  readonly links?: readonly string[];
 }
 
 export interface SideStubs {
@@ -42,7 +45,6 @@ export interface SideStubs {
   readonly origins: Map<string, string>;
   readonly unreadable: string[];
   readonly skipped: Skipped[];
-  readonly target: PythonTarget;
   /** The dotted name, where the path names one package or one file rather than a folder that holds some. */
   readonly single: string | undefined;
   /** Present if anything was inferred. */
@@ -73,13 +75,20 @@ export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide
     if (side === "" || !tree.kindOf(path)) throw new UsageError(`no such file or folder: ${side || '""'}`);
     return { label: side, tree, path, prefix: "" };
   }
-  const files = readRevision(cwd, revision);
+  const { files, links } = readRevision(cwd, revision);
   const tree = new MemoryTree(cwd, files);
-  const borrowed = resolve(cwd, pathIn(other) ?? ".");
+  const real = (path: string): string => resolve(cwd, relative(withoutLinks(cwd), withoutLinks(path)));
+  const inRevision = (path: string): string => (tree.kindOf(path) ? path : real(path));
+  const borrowed = inRevision(resolve(cwd, pathIn(other) ?? "."));
   const fallback = !isWithin(borrowed, cwd) && tree.kindOf(borrowed) ? borrowed : cwd;
-  const path = written === undefined ? fallback : resolve(cwd, written);
+  const path = written === undefined ? fallback : inRevision(resolve(cwd, written));
   if (!tree.kindOf(path)) throw new UsageError(`git:${revision} has no Python files at ${written}`);
-  return { label: side, tree, files, path, prefix: `git:${revision}:` };
+  return { label: side, tree, files, path, prefix: `git:${revision}:`, links };
+}
+
+export function targetOfSide(side: OpenSide, options: SideOptions, cwd: string, installedMinor?: number): PythonTarget {
+  const shown = (path: string): string => side.prefix + slashedPath(cwd, path);
+  return chooseTarget(side.tree, [side.path], { ...options, installedMinor, shown });
 }
 
 /** What `stubs` once wrote beside a module would hide every later change to it. */
@@ -97,6 +106,7 @@ export async function stubsOfSide(
   const { tree, path, prefix } = side;
   // In `diff stubs .` the stubs are no part of the source.
   const exclude = [...(options.exclude ?? []), ...(side.files || other.files ? [] : exclusionOf(path, other.path))];
+  exclude.push(...(side.links ?? []).flatMap((link) => exclusionOf(path, link)));
   const settings = { files: tree, cwd, exclude, stubFolders: [] };
   // Tests that are given as context are evidence, and no part of the interface.
   const context = (options.context ?? []).map((each) => resolve(cwd, each)).filter((each) => tree.kindOf(each));
@@ -118,7 +128,6 @@ export async function stubsOfSide(
     origins: new Map(found.map((file) => [placeOf(file), prefix + slashedPath(cwd, file)])),
     unreadable: [],
     skipped: [],
-    target: chooseTarget(tree, [isFile ? dirname(path) : path], options),
     single: isFile || isPackage ? moduleNameOf(placeOf(isFile ? path : join(path, "__init__.pyi"))) : undefined,
   };
   const skip = (skipped: Skipped): void => {

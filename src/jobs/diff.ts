@@ -1,15 +1,16 @@
 // The job behind `diff`: two sides in, their differences out as plain data.
 // Invariant: nothing here writes a file or prints.
 
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { compareInterfaces } from "../diff/compare.js";
 import { declarationsOf, type Interface, unresolvedImports } from "../diff/exports.js";
 import type { Change } from "../diff/model.js";
+import { type Environment, findEnvironment } from "../project/environment.js";
 import { UsageError } from "../project/errors.js";
+import { DiskTree } from "../project/file-tree.js";
 import { loadProject } from "../project/load.js";
 import { moduleNameOf } from "../project/stub-tree.js";
-import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide } from "./diff-sides.js";
+import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide, targetOfSide } from "./diff-sides.js";
 import type { Skipped, Summary } from "./shared.js";
 
 export type { Change, Finding, Impact } from "../diff/model.js";
@@ -55,9 +56,9 @@ function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSid
 }
 
 /** A revision holds no environment, so both sides get that of the working folder. */
-function sharedEnvironment(cwd: string): string | undefined {
-  const folder = join(cwd, ".venv");
-  return !process.env.VIRTUAL_ENV && existsSync(join(folder, "pyvenv.cfg")) ? folder : undefined;
+function sharedEnvironment(python: string | undefined, cwd: string): Environment | undefined {
+  const disk = new DiskTree();
+  return findEnvironment({ python, cwd, projectFolders: [cwd], program: disk, disk });
 }
 
 function added(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
@@ -71,19 +72,21 @@ function added(records: readonly Readonly<Record<string, number>>[]): Record<str
 export async function diff({ old, new: now, ...given }: DiffOptions): Promise<DiffResult> {
   if (old === undefined || now === undefined) throw new UsageError("diff needs both an old and a new side");
   const cwd = resolve(given.cwd ?? ".");
-  const options = { ...given, cwd, python: given.python ?? sharedEnvironment(cwd) };
+  const environment = sharedEnvironment(given.python, cwd);
+  const options = { ...given, cwd, python: environment?.location };
   // Both are opened first, so that a wrong call fails before any inference.
   const [oldSide, newSide] = [openSide(old, now, cwd), openSide(now, old, cwd)];
   const missing = options.context?.find(
     (path) => ![oldSide, newSide].some(({ tree }) => tree.kindOf(resolve(cwd, path))),
   );
   if (missing !== undefined) throw new UsageError(`no such file or folder: ${missing}`);
-  const oldStubs = await stubsOfSide(oldSide, newSide, options, cwd);
-  const newStubs = await stubsOfSide(newSide, oldSide, options, cwd);
+  // Version branches must be read alike, at a version that both sides support.
+  const minors = [oldSide, newSide].map((side) => targetOfSide(side, options, cwd, environment?.minor).version[1]);
+  const pythonVersion = `3.${Math.max(...minors)}`;
+  const oldStubs = await stubsOfSide(oldSide, newSide, { ...options, pythonVersion }, cwd);
+  const newStubs = await stubsOfSide(newSide, oldSide, { ...options, pythonVersion }, cwd);
 
   const start = performance.now();
-  // Version branches must be read alike, at a version that both sides support.
-  const pythonVersion = `3.${Math.max(oldStubs.target.version[1], newStubs.target.version[1])}`;
   const before = readSide(oldStubs, { ...options, pythonVersion }, newStubs.single);
   const after = readSide(newStubs, { ...options, pythonVersion });
   const unreadable = new Set([...before.unreadable, ...after.unreadable]);

@@ -71,7 +71,7 @@ function pythonFilesUnder(
     [cwd, projectFolder, start].map((folder) => ({ folder, patterns })),
   );
   const paths: string[] = [];
-  const visit = (folder: string, outerRules: readonly IgnoreRules[]): void => {
+  const visit = (folder: string, outerRules: readonly IgnoreRules[], isInIgnored = false): void => {
     const { entries, links, failure } = files.list(folder);
     if (failure !== undefined) failed(folder, failure);
     const rules = [...gitRulesIn(files, folder), ...outerRules];
@@ -81,13 +81,16 @@ function pythonFilesUnder(
       const path = join(folder, name);
       const isFolder = kind === "folder";
       if (isFolder ? isForeignFolder(files, path) || stubFolders.includes(path) : !/\.pyi?$/.test(name)) continue;
-      if (isIgnored(exclusions, path, isFolder) || isIgnored(rules, path, isFolder)) continue;
-      if (isFolder) visit(path, rules);
+      if (isIgnored(exclusions, path, isFolder)) continue;
+      // Git ignores nothing that it tracks.
+      const isMatched = isInIgnored || isIgnored(rules, path, isFolder);
+      if (isMatched && !files.isTracked(path)) continue;
+      if (isFolder) visit(path, rules, isMatched);
       else paths.push(path);
     }
   };
   visit(start, thatSpare(start, gitRulesAbove(files, start, cwd)));
-  // Git ignores nothing that it tracks, so rules from above that hide every file of a named folder are not meant for it.
+  // Rules from above that hide every file of a named folder are not meant for it.
   if (paths.length === 0) visit(start, []);
   return paths;
 }

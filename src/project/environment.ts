@@ -2,12 +2,27 @@
 // Invariant: nothing is run, neither the interpreter nor the code lines of `.pth` files.
 
 import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { editableFolders } from "./editables.js";
 import { UsageError } from "./errors.js";
-import { compareText, readOptionalText, type FileTree } from "./file-tree.js";
+import { compareText, holds, readOptionalText, type FileTree } from "./file-tree.js";
+import { foldersInRepository } from "./settings-files.js";
+import { interpreterBehind, isShim } from "./shims.js";
 
 export interface Folder {
   readonly files: FileTree;
   readonly path: string;
+  /** If present, the only names that may be found here. */
+  readonly only?: ReadonlySet<string>;
+  /** The folder that holds the one package of `only`, which an editable install may call otherwise. */
+  readonly storedAs?: string;
+}
+
+export interface Environment {
+  /** An interpreter, or the environment's folder. */
+  readonly location: string;
+  readonly folders: readonly Folder[];
+  /** The minor version of its Python, if that shows and says anything about the project. */
+  readonly minor: number | undefined;
 }
 
 export interface EnvironmentQuery {
@@ -20,29 +35,77 @@ export interface EnvironmentQuery {
   readonly disk: FileTree;
 }
 
-export function findPackageFolders({ python, cwd, projectFolders, program, disk }: EnvironmentQuery): Folder[] {
-  if (python !== undefined) {
-    const path = resolve(cwd, python);
-    const files = program.kindOf(path) ? program : disk;
-    const location = files.kindOf(path) ? path : findCommand(disk, python);
-    if (location === undefined) throw new UsageError(`no such interpreter or environment: ${python}`);
-    const folders = packageFoldersOf(files, location);
-    if (folders.length === 0) throw new UsageError(`found no site-packages folder that belongs to ${python}`);
-    return folders;
+/** Where tools put a project's environment. */
+const LOCAL_NAMES = [".venv", "venv", "env", ".pixi/envs/default"];
+
+export function findEnvironment(query: EnvironmentQuery): Environment | undefined {
+  const { python, cwd, program, disk } = query;
+  if (python !== undefined) return namedEnvironment(python, query);
+  const { VIRTUAL_ENV, CONDA_PREFIX, CONDA_DEFAULT_ENV } = process.env;
+  const active = VIRTUAL_ENV ? environmentAt(disk, resolve(cwd, VIRTUAL_ENV)) : undefined;
+  if (active) return active;
+  for (const place of localPlaces(query)) {
+    const local = program.kindOf(place) === "folder" ? environmentAt(program, place) : undefined;
+    if (local) return local;
   }
-  const active = process.env.VIRTUAL_ENV;
-  const activeFolders = active ? packageFoldersOf(disk, resolve(cwd, active)) : [];
-  if (activeFolders.length > 0) return activeFolders;
-  const local = projectFolders.map((folder) => join(folder, ".venv")).find((path) => program.kindOf(path) === "folder");
-  return local === undefined ? [] : packageFoldersOf(program, local);
+  const conda = CONDA_PREFIX ? environmentAt(disk, resolve(cwd, CONDA_PREFIX)) : undefined;
+  // Conda activates its base in every shell, whatever the project runs on.
+  return conda && CONDA_DEFAULT_ENV === "base" ? { ...conda, minor: undefined } : conda;
 }
 
-function findCommand(disk: FileTree, name: string): string | undefined {
-  if (basename(name) !== name) return undefined;
+export function findPackageFolders(query: EnvironmentQuery): readonly Folder[] {
+  return findEnvironment(query)?.folders ?? [];
+}
+
+/** The members of a workspace, and the projects of one repository, share an environment further up. */
+function localPlaces({ projectFolders, cwd, program }: EnvironmentQuery): string[] {
+  const above = foldersInRepository(program, projectFolders[0] ?? cwd);
+  const isTop = (folder: string): boolean =>
+    holds(program, folder, ".git") ||
+    /^\s*\[tool\.uv\.workspace\]|^\s*(tool\.uv\.)?workspace(\.members)?\s*=/m.test(
+      readOptionalText(program, folder, "pyproject.toml") ?? "",
+    );
+  const folders = [...projectFolders, ...above.slice(0, above.findLastIndex(isTop) + 1)];
+  const names = [process.env.UV_PROJECT_ENVIRONMENT ?? "", ...LOCAL_NAMES].filter(Boolean);
+  return names.flatMap((name) => folders.map((folder) => resolve(folder, name)));
+}
+
+function namedEnvironment(python: string, { cwd, program, disk }: EnvironmentQuery): Environment {
+  const path = resolve(cwd, python);
+  const files = program.kindOf(path) ? program : disk;
+  const [found] = files.kindOf(path) ? [path] : findCommands(disk, python);
+  if (found === undefined) throw new UsageError(`no such interpreter or environment: ${python}`);
+  const behind = isShim(found) && files.kindOf(found) === "file" ? interpreterBehind(disk, found, cwd) : found;
+  const location = behind === "system" ? findCommands(disk, basename(found)).find((each) => !isShim(each)) : behind;
+  if (location === undefined) {
+    throw new UsageError(
+      `${python} is a shim, and what it starts cannot be found; give --python the path in its sys.executable`,
+    );
+  }
+  const environment = environmentAt(files, location);
+  if (!environment) throw new UsageError(`found no site-packages folder that belongs to ${python}`);
+  return environment;
+}
+
+function findCommands(disk: FileTree, name: string): string[] {
+  if (basename(name) !== name) return [];
   return (process.env.PATH ?? "")
     .split(delimiter)
     .flatMap((folder) => [resolve(folder, name), resolve(folder, `${name}.exe`)])
-    .find((path) => disk.kindOf(path) === "file");
+    .filter((path) => disk.kindOf(path) === "file");
+}
+
+function environmentAt(files: FileTree, location: string): Environment | undefined {
+  const folders = packageFoldersOf(files, location);
+  if (!folders[0]) return undefined;
+  const prefix = files.kindOf(location) === "file" ? prefixOf(dirname(location)) : location;
+  // On Windows and Debian the folder of packages does not name the version.
+  const minor =
+    /^(?:python|pypy)3\.(\d+)/.exec(basename(dirname(folders[0].path))) ??
+    /^version(?:_info)?\s*=\s*3\.(\d+)/m.exec(readOptionalText(files, prefix, "pyvenv.cfg") ?? "") ??
+    /^python-3\.(\d+)\./m.exec([...files.list(join(prefix, "conda-meta")).entries.keys()].join("\n")) ??
+    /^python3\.(\d+)/.exec(basename(files.realPath(location)));
+  return { location, folders, minor: minor ? Number(minor[1]) : undefined };
 }
 
 function packageFoldersOf(files: FileTree, location: string): Folder[] {
@@ -58,7 +121,8 @@ function packageFoldersOf(files: FileTree, location: string): Folder[] {
     })
     .find((found) => found.length > 0);
   const paths = (sites ?? []).flatMap((site) => [site, ...pathFileFolders(files, site)]);
-  return [...new Set(paths)].map((path) => ({ files, path }));
+  const editables = (sites ?? []).flatMap((site) => editableFolders(files, site));
+  return [...[...new Set(paths)].map((path) => ({ files, path })), ...editables];
 }
 
 function prefixOf(interpreterFolder: string): string {

@@ -2,7 +2,9 @@
 
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { remember } from "../common/maps.js";
 import { causeOf } from "./errors.js";
+import { repositoryAround, trackedPaths, unlessGitFails } from "./git-command.js";
 
 export type EntryKind = "file" | "folder";
 
@@ -21,11 +23,14 @@ export interface FileTree {
   read(file: string): Uint8Array;
   /** The same for every way to reach one file. */
   realPath(path: string): string;
+  /** Whether git tracks this file, or one in this folder. */
+  isTracked(path: string): boolean;
 }
 
 /** Lists each folder once. Looking names up in listings also keeps imports case-sensitive on every disk. */
 export class DiskTree implements FileTree {
   private readonly listings = new Map<string, Listing>();
+  private readonly indexes = new Map<string, ReadonlySet<string> | undefined>();
 
   list(folder: string): Listing {
     let listing = this.listings.get(folder);
@@ -58,6 +63,13 @@ export class DiskTree implements FileTree {
     } catch {
       return path;
     }
+  }
+
+  isTracked(path: string): boolean {
+    const real = this.realPath(path);
+    const top = repositoryAround(dirname(real));
+    if (top === undefined) return false;
+    return remember(this.indexes, top, () => unlessGitFails(() => trackedPaths(top)))?.has(real) ?? false;
   }
 
   private readFolder(folder: string): Listing {
@@ -119,17 +131,27 @@ export class MemoryTree implements FileTree {
   realPath(path: string): string {
     return path;
   }
+
+  isTracked(): boolean {
+    return false;
+  }
 }
 
 export function holds(tree: FileTree, folder: string, name: string): boolean {
   return tree.list(folder).entries.has(name);
 }
 
+/** UTF-8, unless a byte-order mark says UTF-16, which PowerShell writes. */
+export function decodeSettings(bytes: Uint8Array): string {
+  const mark = Buffer.from(bytes.subarray(0, 2)).toString("hex");
+  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+}
+
 /** The text of a settings file, or undefined if it is missing or cannot be read. */
 export function readOptionalText(tree: FileTree, folder: string, name: string): string | undefined {
   if (tree.list(folder).entries.get(name) !== "file") return undefined;
   try {
-    return new TextDecoder().decode(tree.read(join(folder, name)));
+    return decodeSettings(tree.read(join(folder, name)));
   } catch {
     return undefined;
   }

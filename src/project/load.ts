@@ -2,9 +2,10 @@
 
 import { dirname, resolve } from "node:path";
 import { discover, type GivenPath } from "./discover.js";
-import { findPackageFolders, type Folder } from "./environment.js";
+import { findEnvironment, type Folder } from "./environment.js";
 import { UsageError } from "./errors.js";
-import { DiskTree, MemoryTree, type FileTree } from "./file-tree.js";
+import { DiskTree, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
+import { committableIn } from "./git.js";
 import { Layout } from "./layout.js";
 import type { Project } from "./model.js";
 import { ModuleFinder } from "./module-finder.js";
@@ -20,14 +21,16 @@ export interface ProjectOptions {
   readonly context?: readonly string[];
   /** Patterns in the syntax of `.gitignore`. */
   readonly exclude?: readonly string[];
+  /** Takes only the files that git tracks. Others are read where those import them. */
+  readonly tracked?: boolean;
   /** A further folder that those patterns count from, besides the working folder and each given one. */
   readonly projectFolder?: string;
   readonly cwd?: string;
-  /** Such as `3.9`. By default the lower bound of `requires-python`, or else 3.10. */
+  /** Such as `3.9`. By default the oldest that the project supports. */
   readonly pythonVersion?: string;
   /** A value of `sys.platform`; `linux` by default. */
   readonly platform?: string;
-  /** An interpreter or an environment's folder. By default `VIRTUAL_ENV`, or else the project's `.venv`. */
+  /** An interpreter or an environment's folder. By default the active environment, or the project's own. */
   readonly python?: string;
   /** Folders of stubs that come before everything else. */
   readonly stubPaths?: readonly string[];
@@ -53,18 +56,25 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
   );
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
   const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
-  const packageFolders = findPackageFolders({ python: options.python, cwd, projectFolders, program: files, disk });
+  const environment = findEnvironment({ python: options.python, cwd, projectFolders, program: files, disk });
+  const packageFolders = environment?.folders ?? [];
 
   const exclude = options.exclude ?? [];
-  const { found, skipped } = discover(given, {
+  const { found: all, skipped } = discover(given, {
     files,
     cwd,
     exclude,
     projectFolder: resolve(cwd, options.projectFolder ?? "."),
     stubFolders: stubFolders.map(({ path }) => path),
   });
-  const targetFolders = new Set(found.flatMap(({ path, role }) => (role === "target" ? dirname(path) : [])));
-  const target = chooseTarget(files, targetFolders.size > 0 ? [...targetFolders] : [home], options);
+  const isTaken = options.tracked && !options.files ? committableIn(cwd) : undefined;
+  const found = all.filter(({ path }) => isTaken?.(path) ?? true);
+  const targetFiles = found.flatMap(({ path, role }) => (role === "target" ? path : []));
+  const target = chooseTarget(files, targetFiles.length > 0 ? targetFiles : [home], {
+    ...options,
+    installedMinor: environment?.minor,
+    shown: (path) => slashedPath(cwd, path),
+  });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
   const program = readProgram(found, { files, cwd, layout, finder });

@@ -7,6 +7,10 @@ export interface PythonTarget {
   readonly version: readonly [major: number, minor: number];
   /** A value of `sys.platform`. */
   readonly platform: string;
+  /** The minor version that has to evaluate what is written. It lies below `version` where that is in doubt. */
+  readonly oldestMinor: number;
+  /** Nothing states the version for some of the files. */
+  readonly isAssumed: boolean;
 }
 
 /** `target` is annotated, `context` is read for evidence, and of a `library` only declarations count. */

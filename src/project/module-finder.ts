@@ -101,9 +101,9 @@ export class ModuleFinder {
   /** Layouts that work only by the way that the program is started, and so count when nothing else has the name. */
   private lastResorts(folder: string, top: string): SearchFolder[] {
     const { files, layout, packageFolders } = this.settings;
-    if (packageFolders.some((site) => holds(site.files, site.path, top) || holds(site.files, site.path, `${top}.py`))) {
-      return [];
-    }
+    const isIn = (site: Folder): boolean =>
+      site.only?.has(top) ?? (holds(site.files, site.path, top) || holds(site.files, site.path, `${top}.py`));
+    if (packageFolders.some(isIn)) return [];
     const siblings = !isPackageFolder(files, folder) || this.hasScriptSibling(folder, top) ? [folder] : [];
     const namespaces = importableFrom(layout.anchorOf(folder)).filter((above) => basename(above) === top);
     // A stray `src/__init__.py` keeps that folder from being a near root.

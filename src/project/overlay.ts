@@ -59,6 +59,10 @@ export class Overlay implements FileTree {
     return this.base.realPath(path);
   }
 
+  isTracked(path: string): boolean {
+    return this.base.isTracked(path);
+  }
+
   private editOf(file: string): Uint8Array | undefined {
     return this.edits.size > 0 ? this.edits.get(this.realPath(file)) : undefined;
   }

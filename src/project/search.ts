@@ -13,6 +13,8 @@ export interface SearchFolder {
   readonly root: string;
   /** If present, the only names that may be found here. */
   readonly only?: ReadonlySet<string>;
+  /** The folder that holds the one package of `only`, where it has another name. */
+  readonly storedAs?: string;
   /** Whether a `py.typed` stands here or above. */
   readonly isMarked?: boolean;
   /** Whether later folders may supply the modules that this one lacks. */
@@ -71,7 +73,7 @@ function isStubPackageRoot({ origin, path, root }: SearchFolder): boolean {
 
 function childFolder(folder: SearchFolder, name: string): SearchFolder | undefined {
   const { files, origin, root } = folder;
-  const entry = isStubPackageRoot(folder) ? `${name}-stubs` : name;
+  const entry = isStubPackageRoot(folder) ? `${name}-stubs` : ((folder.only && folder.storedAs) ?? name);
   if (files.list(folder.path).entries.get(entry) !== "folder") return undefined;
   const path = join(folder.path, entry);
   const isInstalled = origin === "stubPackage" || origin === "installed";

@@ -10,7 +10,7 @@ import type { Answer } from "../inference/model.js";
 import { decodeSource } from "../project/decode.js";
 import { UsageError } from "../project/errors.js";
 import { isWithin } from "../project/file-tree.js";
-import { readRevision } from "../project/git.js";
+import { openHistory } from "../project/git.js";
 import type { Project, SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
@@ -82,18 +82,18 @@ function changedLines(before: string, after: string): number[] {
   return changed;
 }
 
-function textAt(revision: Readonly<Record<string, Uint8Array>>, { displayPath }: SourceModule): string {
+function textOf(bytes: Uint8Array = new Uint8Array()): string {
   try {
-    return decodeSource(revision[displayPath] ?? new Uint8Array()).text;
+    return decodeSource(bytes).text;
   } catch {
     return "";
   }
 }
 
-function byChange(revision: Readonly<Record<string, Uint8Array>>): Selects {
+function byChange(earlier: ReadonlyMap<string, Uint8Array>): Selects {
   const changes = new Map<SourceModule, number[]>();
   return ({ module, scope, node, statement }) => {
-    const lines = remember(changes, module, () => changedLines(textAt(revision, module), module.text));
+    const lines = remember(changes, module, () => changedLines(textOf(earlier.get(module.path)), module.text));
     const { start, end } = outermostFunction(scope)?.node ?? statement ?? node;
     const [first, last] = [module.lines.position(start).line, module.lines.position(end).line];
     return lines.some((line) => first <= line && line <= last);
@@ -102,18 +102,18 @@ function byChange(revision: Readonly<Record<string, Uint8Array>>): Selects {
 
 /** Throws `UsageError` for a kind or revision that does not exist, which is best known before inference. */
 export function prepareSelection(
-  { only = [], kinds = [], since }: SelectionOptions,
+  { only = [], kinds = [], since, paths = [] }: SelectionOptions & { readonly paths?: readonly string[] },
   cwd = ".",
 ): (project: Project, answers: readonly Answer[]) => Selects {
   const stray = kinds.find((kind) => !SLOT_KINDS.includes(kind));
   if (stray !== undefined) throw new UsageError(`"${stray}" is no kind of slot: choose from ${SLOT_KINDS.join(", ")}`);
   if (since === "") throw new UsageError("--since needs a git revision");
-  const revision = since === undefined ? undefined : readRevision(resolve(cwd), since);
+  const history = since === undefined ? undefined : openHistory(resolve(cwd), since, paths);
   return (project, answers) => {
     const tests: Selects[] = [
       ...(kinds.length > 0 ? [({ kind }: Answer): boolean => kinds.includes(kind)] : []),
       ...(only.length > 0 ? [byPlace(only, project, cwd, answers)] : []),
-      ...(revision ? [byChange(revision)] : []),
+      ...(history ? [byChange(history(project.modules.map(({ path }) => path)))] : []),
     ];
     return (answer) => tests.every((test) => test(answer));
   };

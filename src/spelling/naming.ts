@@ -6,6 +6,7 @@ import { type Definition, type Definitions, isStandard } from "./definitions.js"
 import type { FreeNames } from "./free-names.js";
 import { dottedNameOf, type ImportTracer } from "./import-tracer.js";
 import { type Layout, layoutOf } from "./layout.js";
+import { oldestMinorFor } from "./oldest-python.js";
 import { type OwnName, OwnNames, type Site } from "./own-names.js";
 
 export interface NamingContext {
@@ -43,6 +44,11 @@ export interface Reference extends OwnName {
 
 /** Importing these runs none of the program's code and cannot make a cycle. */
 const HARMLESS_MODULES = new Set(["typing", "collections.abc", "builtins"]);
+/** The minor version from which those have each of their later names. */
+const ADDED_IN: Readonly<Record<string, number>> = {
+  ...{ Literal: 8, OrderedDict: 8, Protocol: 8, SupportsIndex: 8, Self: 11, Buffer: 12 },
+  ...{ ParamSpec: 10, ParamSpecArgs: 10, ParamSpecKwargs: 10 },
+};
 
 export class Naming {
   readonly layout: Layout;
@@ -58,9 +64,14 @@ export class Naming {
     this.ownNames = new OwnNames(context.tracer, module);
   }
 
-  /** The oldest Python that has to understand what is written. */
+  /** The Python whose spelling is written. */
   get version(): PythonTarget["version"] {
     return this.context.tracer.project.target.version;
+  }
+
+  /** The oldest Python that has to evaluate it. */
+  get oldestMinor(): number {
+    return oldestMinorFor(this.context.tracer.project, this.module);
   }
 
   /** Just below the leading imports, where type variables and a new `if TYPE_CHECKING:` go. */
@@ -117,7 +128,8 @@ export class Naming {
     if (!home || !path) return undefined;
     const { name } = symbol;
     const meaning = dottedNameOf({ kind: "symbol", symbol });
-    const isGuarded = !(isStandard(home) && HARMLESS_MODULES.has(home.name));
+    const isTooNew = (ADDED_IN[name] ?? 0) > this.oldestMinor;
+    const isGuarded = isTooNew || !(isStandard(home) && HARMLESS_MODULES.has(home.name));
     const common = { kind: "import", module: path, name, isStandard: isStandard(home), isGuarded } as const;
     if (isGuarded) return { ...common, local: this.claim(name, meaning) ? name : this.claimPrivate(name, meaning) };
     if (this.claimPublic(name, meaning)) return { ...common, local: name };

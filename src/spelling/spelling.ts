@@ -18,7 +18,8 @@ export interface Spelling {
 }
 
 /** What gives definitions their names: in a source file that is being annotated, or in a stub. */
-export type Namer = Pick<Naming, "module" | "version" | "refer" | "referDirectly">;
+export type Namer = Pick<Naming, "module" | "version" | "refer" | "referDirectly"> &
+  Partial<Pick<Naming, "oldestMinor">>;
 
 export interface SpellingSite extends Site {
   /** What stands for an unknown type, in place of `Any`. */
@@ -52,9 +53,14 @@ const PLAIN_TEXT = /^[ !#-&(-[\]-~]*$/;
 /** Abandons a spelling from any depth. */
 class Unnameable extends Error {}
 
-export function targetsAtLeast(naming: Namer, minor: number): boolean {
+function targetsAtLeast(naming: Namer, minor: number): boolean {
   const [targetMajor, targetMinor] = naming.version;
   return targetMajor > 3 || targetMinor >= minor;
+}
+
+/** Whether every Python that may run the module is at least this one. */
+export function runsOnAtLeast(naming: Namer, minor: number): boolean {
+  return (naming.oldestMinor ?? naming.version[1]) >= minor;
 }
 
 export function quoted(text: string): string {
@@ -138,7 +144,7 @@ class Speller {
     const name = this.use(head);
     // Another file might be left as it is, so only a base that is added to this one is relied on.
     const gainsBase = info && isInferredGeneric(info) && info.moduleName === this.naming.module.name;
-    if (head && !gainsBase && !isSubscriptable(head.via, info, targetsAtLeast(this.naming, 9))) this.evaluates = false;
+    if (head && !gainsBase && !isSubscriptable(head.via, info, runsOnAtLeast(this.naming, 9))) this.evaluates = false;
     this.isCompound = true;
     return `${name}[${inside()}]`;
   }
@@ -172,7 +178,7 @@ class Speller {
   private instance(type: InstanceType): string {
     const info = type.class;
     if (type.isSelf && this.site.allowsSelf(info)) {
-      return this.use(this.refer(targetsAtLeast(this.naming, 11) ? "typing" : "typing_extensions", "Self"));
+      return this.use(this.refer(runsOnAtLeast(this.naming, 11) ? "typing" : "typing_extensions", "Self"));
     }
     if (isWritableLiteral(type)) return this.literals([type]);
     const view = DICT_VIEW.test(info.fullName) && info.mro.find((base) => base.class.name.endsWith("View"));
@@ -206,7 +212,7 @@ class Speller {
 
   private callable(type: CallableType): string {
     const head = this.refer("typing", "Callable");
-    if (head?.via !== "typing" && !targetsAtLeast(this.naming, 10)) this.evaluates = false;
+    if (head?.via !== "typing" && !runsOnAtLeast(this.naming, 10)) this.evaluates = false;
     const result = (): string => (type.returns === NEVER ? this.special("NoReturn") : this.type(type.returns));
     return this.subscript(head, () => `${this.parameters(type)}, ${result()}`);
   }
@@ -221,7 +227,7 @@ class Speller {
   private parameterSpec(variable: TypeVariable): string {
     const found = this.variableReference(variable);
     if (!found || "kind" in found) return "...";
-    if (!targetsAtLeast(this.naming, 10)) this.evaluates = false;
+    if (!runsOnAtLeast(this.naming, 10)) this.evaluates = false;
     return this.use(found);
   }
 
@@ -247,7 +253,9 @@ class Speller {
     if (parts.length === 1 && !isOptional) return parts.join("");
     if (parts.length === 1 && !targetsAtLeast(this.naming, 10)) return `${this.special("Optional")}[${parts.join("")}]`;
     if (isOptional) parts.push("None");
-    return targetsAtLeast(this.naming, 10) ? parts.join(" | ") : `${this.special("Union")}[${parts.join(", ")}]`;
+    if (!targetsAtLeast(this.naming, 10)) return `${this.special("Union")}[${parts.join(", ")}]`;
+    if (!runsOnAtLeast(this.naming, 10)) this.evaluates = false;
+    return parts.join(" | ");
   }
 }
 

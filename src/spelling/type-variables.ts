@@ -7,7 +7,7 @@ import type { Type, TypeVariable } from "../types/model.js";
 import { dottedNameOf } from "./import-tracer.js";
 import type { AddedVariable, Naming, Reference } from "./naming.js";
 import type { Site } from "./own-names.js";
-import { quoted, spell, targetsAtLeast } from "./spelling.js";
+import { quoted, runsOnAtLeast, spell } from "./spelling.js";
 
 /** A name that any number of functions can use for a variable of one shape. */
 interface Declared {
@@ -107,7 +107,7 @@ export class TypeVariables {
   private declare(variable: TypeVariable): Declared | undefined {
     const { naming } = this;
     const { form, bound, constraints } = variable;
-    const isBackported = form === "ParamSpec" && !targetsAtLeast(naming, 10);
+    const isBackported = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
     const factory = naming.refer(isBackported ? "typing_extensions" : "typing", form, naming.header, !isBackported);
     if (!factory) return undefined;
 

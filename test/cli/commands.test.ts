@@ -47,7 +47,7 @@ describe("annotate", () => {
       "sub folder/latin.py": Buffer.from(`# coding: latin-1\n# café\n${text}`, "latin1"),
     });
     const cwd = folderWith(saved(TWICE));
-    const { status, bytes, stderr } = typesat(cwd, "annotate", ".");
+    const { status, bytes, stderr } = typesat(cwd, "annotate", ".", "--python-version", "3.10");
     const coverage = "Coverage of parameters and returns: 0% before, 100% after (4 of 4).\n";
     expect({ status, stderr }).toEqual({ status: 0, stderr: `Would add 4 annotations to 2 files.\n${coverage}` });
     execFileSync("git", ["apply"], { cwd, input: bytes, stdio: "pipe" });
@@ -120,7 +120,9 @@ describe("annotate", () => {
   });
 
   it("is quiet when its reader has gone", async () => {
-    const child = spawn(process.execPath, [MAIN, "annotate", "."], { cwd: folderWith({ "a.py": TWICE }) });
+    const child = spawn(process.execPath, [MAIN, "annotate", ".", "--python-version=3.10"], {
+      cwd: folderWith({ "a.py": TWICE }),
+    });
     child.stdout.destroy();
     let stderr = "";
     child.stderr.on("data", (chunk) => (stderr += chunk));

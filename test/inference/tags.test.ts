@@ -33,7 +33,8 @@ const SHAPES = py`
 const program = (body: string) => `${SHAPES}def size(shape):\n${body}\nsize(Circle(2))\nsize(Text(["a"]))\n`;
 const branching = (test: string) =>
   program(`    if ${test}:\n        return shape.radius\n    return len(shape.words)`);
-const annotated = async (source: string) => (await annotate({ files: { "a.py": source } })).files[0]!.after;
+const annotated = async (source: string) =>
+  (await annotate({ files: { "a.py": source }, pythonVersion: "3.10" })).files[0]!.after;
 
 it.each([
   [branching('shape.kind == "circle"'), 'kind: Literal["circle"] = "circle"'],

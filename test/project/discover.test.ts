@@ -61,10 +61,9 @@ describe("options", () => {
     ['[project]\nrequires-python = ">=2.7"', 8],
     ['[tool.poetry.dependencies]\npython = "^3.12"', 12],
     ["[project]", 10],
-    ["not toml", 10],
   ])("%j means Python 3.%i", (pyproject, minor) => {
     const project = load({ "pyproject.toml": pyproject, "app/a.py": "" }, { paths: ["app/a.py"] });
-    expect(project.target).toEqual({ version: [3, minor], platform: "linux" });
+    expect(project.target).toMatchObject({ version: [3, minor], platform: "linux" });
   });
 
   test("a given version wins, within the supported range", () => {

@@ -59,7 +59,7 @@ describe("the report of a small package", () => {
       ["with_fee(total)", "with_fee()"],
     ]);
     const feed = SHOP["shop/feed.py"].replace("def fetch():", "class Page:\n    rows = [1]\ndef fetch() -> Page:");
-    const after = await dataFor({ files: { "feed.py": feed } });
+    const after = await dataFor({ files: { "feed.py": feed }, pythonVersion: "3.10" });
     expect(["first()", "second()"].map((label) => slotOf(after, label).annotation)).toEqual(["list[int]", "list[int]"]);
   });
 

@@ -2,6 +2,7 @@ import { gunzipSync } from "node:zlib";
 import type { ReportData } from "../../src/report/model.js";
 
 export const SHOP = {
+  ".python-version": "3.10",
   "shop/__init__.py": "",
   "shop/cart.py": `RATE: float = 0.2
 

@@ -94,7 +94,7 @@ function slotsOf(scope: Scope) {
 /** `wanted` maps `function.slot`, or `module:function.slot` outside `main.py`, to a type. */
 export function rewriteWith(source: string | Files, wanted: Record<string, string>, options: ProjectOptions = {}) {
   const files = typeof source === "string" ? { "main.py": source } : source;
-  const project = loadProject({ files, ...options });
+  const project = loadProject({ files, pythonVersion: "3.10", ...options });
   const declarations = new Declarations(project);
   const bound = declarations.resolver.bound.bind(declarations.resolver);
   const scopes = project.modules.flatMap((module) => [

@@ -61,7 +61,7 @@ it("loses only the slots of the Z3 instance that fails, and says so", async () =
   const { files, summary } = await annotate({ files: { "a.py": source } });
   expect(summary.warnings).toEqual([expect.stringMatching(/^1 of \d+ solver instances gave no model/)]);
   expect(summary.added).toBeLessThanOrEqual(whole.summary.added);
-  expect(files[0]?.after).toMatch(/items\d+: Iterable\[int\]/);
+  expect(files[0]?.after).toMatch(/items\d+: "Iterable\[int\]"/);
 });
 
 it("spares the caller of a failing function that is applied again for each call", async () => {

@@ -18,7 +18,7 @@ function writeWith(fault: string) {
   const preload = new URL("write-fault.mjs", import.meta.url).href;
   const { status, signal, stderr } = spawnSync(
     process.execPath,
-    ["--import", preload, MAIN, "annotate", ".", "--write"],
+    ["--import", preload, MAIN, "annotate", ".", "--python-version=3.10", "--write"],
     {
       cwd,
       env: { ...process.env, WRITE_FAULT: fault },
@@ -62,7 +62,7 @@ it("reports a read-only file, and writes the rest", () => {
 
 it("finishes its writes when both of its pipes are closed", async () => {
   const cwd = folderWith(OLD);
-  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--write"], { cwd });
+  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--python-version=3.10", "--write"], { cwd });
   child.stdout.destroy();
   child.stderr.destroy();
   expect(await once(child, "close")).toEqual([0, null]);
@@ -71,7 +71,7 @@ it("finishes its writes when both of its pipes are closed", async () => {
 
 it("is quiet when its reader leaves in the middle of a long output", async () => {
   const cwd = folderWith({ "a.py": `x = 1  # ${"long ".repeat(200_000)}\n` });
-  const child = spawn(process.execPath, [MAIN, "annotate", "."], { cwd });
+  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--python-version=3.10"], { cwd });
   child.stdout.once("data", () => child.stdout.destroy());
   let stderr = "";
   child.stderr.on("data", (chunk) => (stderr += chunk));

@@ -38,12 +38,15 @@ const saved = (replacement: string) =>
 
 it("inserts into each form, keeps every other byte, and needs no second run", () => {
   const folder = folderWith(saved(""));
-  expect(typesat(folder, "annotate", ".", "bin/tool", "--write").status).toBe(0);
+  expect(typesat(folder, "annotate", ".", "bin/tool", "--python-version=3.10", "--write").status).toBe(0);
   for (const [name, bytes] of Object.entries(saved("$1")))
     expect.soft(readFileSync(join(folder, name), "latin1"), name).toBe(bytes.toString("latin1"));
   const script = "import sys\nfor name in sys.argv[1:]: exec(compile(open(name, 'rb').read(), name, 'exec'), {})";
   runPython(folder, "-c", script, ...Object.keys(MARKED));
-  expect(typesat(folder, "annotate", ".", "bin/tool", "--check")).toMatchObject({ status: 0, stdout: "" });
+  expect(typesat(folder, "annotate", ".", "bin/tool", "--python-version=3.10", "--check")).toMatchObject({
+    status: 0,
+    stdout: "",
+  });
 });
 
 it("leaves what Python refuses, what is ignored and what lies outside", () => {

@@ -6,7 +6,7 @@ import type { AnnotatedModule, AnnotateOptions, AnnotateSummary } from "../../jo
 import type { SelectionOptions } from "../../rewriting/selection.js";
 import { collect, confidenceOption, examples, kindsOption, withoutOption, withSharedOptions } from "../flags.js";
 import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
-import { conflictNote, counted } from "../summary.js";
+import { conflictNote, counted, targetNote } from "../summary.js";
 
 interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly write?: boolean;
@@ -51,6 +51,7 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
   const percent = (count: number): string => `${Math.floor((100 * count) / coverage.slots)}%`;
   return [
     `${isSaved ? "Added" : "Would add"} ${counted(added, "annotation")} to ${counted(files, "file")}.`,
+    ...(added > 0 ? targetNote(summary.target) : []),
     ...verificationNote(summary),
     ...(coverage.slots > 0
       ? [
@@ -82,7 +83,9 @@ async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Prom
 
   const done = changed.filter(({ module }) => !failures.some(({ file }) => file === module.displayPath));
   const added = done.reduce((total, each) => total + each.added, 0);
-  const final = { ...summary, added, skipped: [...summary.skipped, ...failures] };
+  const after = done.reduce((total, each) => total + each.covered, summary.coverage.before);
+  const coverage = { ...summary.coverage, after };
+  const final = { ...summary, added, coverage, skipped: [...summary.skipped, ...failures] };
   return conclude(annotateHeadline(final, done.length, isSaved), final, flags, flags.check && changed.length > 0);
 }
 

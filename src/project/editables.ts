@@ -1,0 +1,43 @@
+// Finds the packages that an editable install provides through an import hook, by reading the hook's table.
+
+import { basename, dirname, resolve } from "node:path";
+import { lastName } from "../syntax/names.js";
+import { parseModule, PythonSyntaxError } from "../syntax/parse.js";
+import { walk } from "../syntax/walk.js";
+import type { Folder } from "./environment.js";
+import { compareText, type FileTree, foldersUpFrom, readOptionalText } from "./file-tree.js";
+import { stringOf } from "./versions/setup-script.js";
+
+/** Those of setuptools, and of the `editables` library that Hatch and PDM use. */
+const HOOK = /^(__editable__.*_finder|_+editables?_.*)\.py$/;
+
+export function editableFolders(files: FileTree, site: string): Folder[] {
+  return [...files.list(site).entries.keys()]
+    .filter((name) => HOOK.test(name))
+    .sort(compareText)
+    .flatMap((name) => placesIn(readOptionalText(files, site, name) ?? ""))
+    .flatMap(([name, place]) => {
+      const [top = "", ...inner] = name.split(".");
+      const module = resolve(site, place.replace(/([\\/]__init__)?\.py$/, ""));
+      const outermost = foldersUpFrom(module)[inner.length];
+      if (outermost === undefined) return [];
+      return [{ files, path: dirname(outermost), only: new Set([top]), storedAs: basename(outermost) }];
+    });
+}
+
+function placesIn(hook: string): [name: string, place: string][] {
+  const pairs: (string | undefined)[][] = [];
+  try {
+    walk(parseModule(hook), (node) => {
+      if (node.kind === "Call" && lastName(node.callee) === "map_module")
+        pairs.push(node.args.map(({ value }) => stringOf(value)));
+      if ((node.kind !== "Assign" && node.kind !== "AnnAssign") || node.value?.kind !== "Dict") return;
+      if (lastName(node.kind === "Assign" ? node.targets[0]! : node.target) === "MAPPING")
+        pairs.push(...node.value.entries.map(({ key, value }) => [stringOf(key), stringOf(value)]));
+    });
+  } catch (error) {
+    // Python cannot load such a hook either.
+    if (!(error instanceof PythonSyntaxError)) throw error;
+  }
+  return pairs.flatMap(([name, place]) => (name && place ? [[name, place]] : []));
+}
