@@ -101,7 +101,7 @@ export function rewriteWith(
   options: ProjectOptions & ReaderOptions = {},
 ) {
   const files = typeof source === "string" ? { "main.py": source } : source;
-  const project = loadProject({ files, ...options });
+  const project = loadProject({ files, pythonVersion: "3.10", ...options });
   const declarations = new Declarations(project);
   const bound = declarations.resolver.bound.bind(declarations.resolver);
   const scopes = project.modules.flatMap((module) => [
