@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tarfile
+import zlib
 from pathlib import Path
 
 from processes import DoesNotRun, last_line
@@ -40,13 +41,14 @@ def unpack_sdist(requirement: str, destination: Path) -> None:
                 archive.extract(member.replace(name=inner), destination, filter="data")
 
 
-def install_tool(requirement: str) -> Path:
-    """Gives the folder of programs of an environment that holds this tool alone."""
-    environment = CACHE / "tools" / requirement
+def install_tool(requirement: str, *companions: str) -> Path:
+    """Gives the folder of programs of an environment that holds this tool and its companions alone."""
+    suffix = f"+{zlib.crc32(' '.join(companions).encode()):08x}" if companions else ""
+    environment = CACHE / "tools" / f"{requirement}{suffix}"
     finished = environment / "installed"
     if not finished.exists():
         run_python(sys.executable, "-m", "venv", environment)
-        run_python(environment / "bin/python", "-m", "pip", "install", "--quiet", requirement)
+        run_python(environment / "bin/python", "-m", "pip", "install", "--quiet", requirement, *companions)
         finished.touch()
     return environment / "bin"
 

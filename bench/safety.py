@@ -97,6 +97,8 @@ def check_project(project: Project, result: Result, folder: Path, scratch: Path)
     if not result.cells["Passing"]:
         raise DoesNotRun("no test passes before annotation")
     arguments = [project.source, "--context", project.tests]
+    if project.dependencies:
+        arguments += ["--python", str(project.programs().parent)]
     annotate(result, original, folder, arguments)
     result.record("Tests that differ", differences(before, outcomes(folder)))
     second = Runner(folder, TIME_LIMIT).run([*product.command(), "annotate", *arguments])
