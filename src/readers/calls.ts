@@ -22,6 +22,8 @@ export interface Site {
   readonly result: Cell;
   /** Absent for a call that the source does not spell out. */
   readonly scope?: Scope;
+  /** It is the one call of all the members of a group. */
+  readonly isOfGroup?: boolean;
 }
 
 /** Returns whether it knows what this function of the standard library does. */
@@ -177,10 +179,10 @@ export class Calls {
     const { store, graph } = this;
     if (group === store.lent) return;
     const { given, results } = remember(this.groupCalls, group, () => {
-      const call = { given: new Cell(), results: newGroup("objects") };
+      const call = { given: new Cell(true, store.overflowOfCalls), results: newGroup("objects") };
       this.groupCalls.set(call.results, call);
       const args = (["*", "**"] as const).map((form) => ({ form, value: call.given }));
-      this.call(group.members, { args, result: call.results.members });
+      this.call(group.members, { args, result: call.results.members, isOfGroup: true });
       return call;
     });
     for (const { value } of site.args) graph.flow(value && this.handedOn(value), given);
@@ -189,7 +191,7 @@ export class Calls {
 
   private handedOn(argument: Cell): Cell {
     return remember(this.handed, argument, () => {
-      const cell = new Cell();
+      const cell = new Cell(true, this.store.overflowOfCalls);
       this.graph.flow(this.store.strangersIn(argument), cell);
       this.graph.watch(argument, (value) => value.kind === "function" && this.graph.add(cell, value));
       return cell;
@@ -220,7 +222,7 @@ export class Calls {
   private callOutside(callee: Outside, site: Site): void {
     const { store, graph } = this;
     const { outsiders } = store;
-    if (outsiders.isStandard(callee) && this.model(callee.name, site)) return;
+    if (outsiders.isStandard(callee) && !site.isOfGroup && this.model(callee.name, site)) return;
     const result = outsiders.result(callee, (keyword) => mayHaveKeyword(site, keyword));
     const reading = outsiders.readingOf(result);
     graph.add(site.result, result);

@@ -45,7 +45,9 @@ export interface Group {
 }
 
 /** What full cells hold in place of further values. Cells that one of these reaches go on to share them all. */
-export type Overflow = { box?: Box; merged?: Set<Box> } & { [Holds in Group["holds"]]?: Group };
+export type Overflow = { readonly shared: { cells: number }; box?: Box; merged?: Set<Box> } & {
+  [Holds in Group["holds"]]?: Group;
+};
 
 export type BoxRole = "store" | "take" | "view";
 
@@ -77,6 +79,8 @@ const ROOM: Readonly<Record<Value["kind"], number>> = {
   outside: 12,
   signature: Infinity,
 };
+/** While stand-ins have reached fewer cells than this, in the whole program, none is crowded. */
+const CROWD = 500;
 const SEARCHED_IN_PLACE = 8;
 
 export class Cell {
@@ -103,7 +107,12 @@ function isFull({ values }: Cell, kind: Value["kind"]): boolean {
  * stand-ins, and no guess by name counts in it.
  */
 export function isCrowded({ overflow }: Cell): boolean {
-  return overflow?.objects !== undefined && overflow.functions !== undefined;
+  return (
+    overflow !== undefined &&
+    overflow.shared.cells > CROWD &&
+    overflow.objects !== undefined &&
+    overflow.functions !== undefined
+  );
 }
 
 export class Graph {
@@ -115,11 +124,11 @@ export class Graph {
 
   add(cell: Cell, value: Value): void {
     if (!this.isNew(cell, value)) return;
-    if (cell.isCapped) cell.overflow ??= "overflow" in value ? value.overflow : undefined;
-    const kept =
-      cell.isCapped && ((isCrowded(cell) && value.kind !== "outside") || isFull(cell, value.kind))
-        ? this.standIn(value, cell)
-        : value;
+    if (cell.isCapped && !cell.overflow && "overflow" in value && value.overflow) {
+      cell.overflow = value.overflow;
+      cell.overflow.shared.cells++;
+    }
+    const kept = cell.isCapped && (isCrowded(cell) || isFull(cell, value.kind)) ? this.standIn(value, cell) : value;
     if (kept !== value && !this.isNew(cell, kept)) return;
     if (cell.delivered === cell.values.length) this.waiting.push(cell);
     cell.values = extended(cell.values, kept);
@@ -169,7 +178,7 @@ export class Graph {
   }
 
   private isPassedOn(cell: Cell, value: Value): boolean {
-    if (!cell.isCapped || !isCrowded(cell) || value.kind === "outside") return true;
+    if (!cell.isCapped || !isCrowded(cell)) return true;
     const standIn = this.standIn(value, cell);
     this.add(cell, standIn);
     return standIn === value;

@@ -61,7 +61,12 @@ export class Introspection {
     const owner = node.kind === "Call" ? node.args[0]?.value : node.value;
     const showsClass = node.kind === "Call" && lastName(node.callee) !== "vars";
     store.graph.watch(of(owner), (value) => {
-      if (value.kind === "class" || value.kind === "module" || (value.kind === "instance" && showsClass)) {
+      if (
+        value.kind === "class" ||
+        value.kind === "module" ||
+        value.kind === "group" ||
+        (value.kind === "instance" && showsClass)
+      ) {
         store.read(store.graph.holding(value), LISTED);
       }
     });

@@ -19,7 +19,7 @@ export interface KnownPackage {
 
 const HARMLESS: KnownPackage = {};
 const FRAMEWORK: KnownPackage = { reads: SIGNATURES, registers: true };
-const COMPILED: Reading = { ...BODIES, callees: true };
+const COMPILED: Reading = { ...BODIES, instances: true, callees: true };
 
 /** Each key lists the names that are imported. */
 const TABLE: Readonly<Record<string, KnownPackage>> = {
@@ -47,14 +47,14 @@ const TABLE: Readonly<Record<string, KnownPackage>> = {
   },
   injector: FRAMEWORK,
   "multimethod plum multipledispatch": { reads: SIGNATURES },
-  "fire plac": { reads: { ...METHODS, fields: false } },
+  "fire plac": { reads: { ...METHODS, instances: true, fields: false } },
   airflow: { parts: [[/\.(task|task_group|decorators|setup|teardown)\b/, FUNCTIONS]], hasReadingMethods: true },
   celery: { parts: [[/\(pydantic\)/, FUNCTIONS]], keyword: "pydantic", hasReadingMethods: true },
   hypothesis: { parts: [[/\.(builds|from_type|ghostwriter)\b/, SIGNATURES]] },
 
   // Checkers and compilers. See also `whole-modules.ts`.
   "beartype typeguard jaxtyping": { reads: BODIES },
-  "cython Cython": { reads: BODIES },
+  "cython Cython": { reads: { ...FUNCTIONS, bodies: true } },
   numba: { parts: [[/\.jitclass\b/, FIELDS]] },
   torch: {
     parts: [
@@ -92,7 +92,7 @@ export const GIVES_BACK = /^(view_functions|callback)$/;
 
 /** What `x.__annotations__` reads. */
 export const HINTS: Reading = { ...FUNCTIONS, fields: true, globals: true, isOwn: true };
-const DOCUMENTED: Reading = { ...METHODS, globals: true };
+const DOCUMENTED: Reading = { ...METHODS, instances: true, globals: true };
 
 function each(ways: string, reading: Reading): [string, Reading][] {
   return ways.split(" ").map((way) => [way, reading]);

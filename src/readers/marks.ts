@@ -2,6 +2,7 @@
 
 import type { Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
+import { lastName } from "../syntax/names.js";
 import { type Cell, isCrowded, type ObjectValue, type Value } from "./graph.js";
 import { type Readers, type Reading, SIGNATURES } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
@@ -60,8 +61,22 @@ export class Marks implements Readers {
   private readCell(cell: Cell, reading: Reading): void {
     if (reading.doubt && isCrowded(cell)) return;
     this.once("cell", cell, reading, () => {
-      for (const value of cell.values) if (!isCrowded(cell) || !isGuess(value)) this.readValue(value, reading);
+      for (const value of cell.values) {
+        // The program's own readers take one object, so a collection beside many objects is not what they get.
+        const isUnlikely = isGuess(value) || (value.kind === "box" && reading.isOwn) || this.isOnlyCalled(value);
+        if (!isUnlikely || !isCrowded(cell)) this.readValue(value, reading);
+      }
     });
+  }
+
+  /** A crowd takes in the callees of calls too, but what is only ever called is never an argument. */
+  private isOnlyCalled(value: Value): boolean {
+    if (value.kind !== "function" || value.scope.node.kind !== "FunctionDef") return false;
+    const { name, decorators } = value.scope.node;
+    return (
+      !this.store.usedAsValues.has(name.text) &&
+      decorators.every((each) => /^(class|static)method$/.test(lastName(each)))
+    );
   }
 
   private readValue(value: Value, reading: Reading): void {
@@ -71,8 +86,7 @@ export class Marks implements Readers {
     else if (value.kind === "group") this.readCell(value.members, reading);
     else if (value.kind === "anyMember") this.readMembers(value.of, reading);
     else if (value.kind === "signature") this.readCell(value.of, reading);
-    // The program's own readers take one object, and not a collection of them.
-    else if (value.kind === "box" && !reading.isOwn) this.readCell(value.items, reading);
+    else if (value.kind === "box") this.readCell(value.items, reading);
   }
 
   private readMembers(owners: Cell, reading: Reading): void {
@@ -125,8 +139,8 @@ export class Marks implements Readers {
     this.once(`${kind} ${isFamily}`, scope, reading, () => {
       if (isFamily) for (const each of scopesIn(subclasses)) this.readObject({ kind, scope: each, isFamily }, reading);
       this.readWrapped(scope, reading);
-      // An object that a doubtful package is given is most often just data to it.
-      const readsMethods = reading.methods && (kind === "class" || !reading.doubt);
+
+      const readsMethods = reading.methods && (kind === "class" || reading.instances);
       if (reading.fields && (kind === "class" || reading.isOwn || readsMethods)) this.readFields(scope, reading);
       if (readsMethods) this.upwards("methods", scope, reading, (each) => this.readDefinitions(each, reading));
       if (kind === "instance" && reading.parameters) this.readMethod(scope, "__call__", reading);

@@ -20,6 +20,7 @@ export const BOX_METHODS: ReadonlyMap<string, BoxRole> = new Map(
 );
 
 export const OWN_SIGNATURE: Reading = { ...FUNCTIONS, constructors: true, isOwn: true };
+const SAME_FUNCTION = /^(__wrapped__|__call__|func|fget)$/;
 const SIGNATURE_FIELD = /^(annotations?|return_annotation)$/;
 const SIGNATURE_PART = /^(parameters|items|get|copy|pop|bind|bind_partial|_asdict)$/;
 const SIGNATURE_WHOLE = /^(values|replace|signature)$/;
@@ -95,7 +96,7 @@ export class Members {
       case "box":
         return BOX_METHODS.has(name) ? this.addBoxMethod(owner, name, to) : graph.flow(owner.items, to);
       case "function":
-        if (name === "__wrapped__" || name === "__call__" || name === "func" || name === "fget") graph.add(to, owner);
+        if (SAME_FUNCTION.test(name)) graph.add(to, owner);
         if (name === "__func__") graph.add(to, store.function(owner.scope));
         return graph.flow(this.assigned(owner.scope, name), to);
       case "signature":
@@ -104,6 +105,7 @@ export class Members {
         else if (SIGNATURE_PART.test(name)) graph.add(to, store.signature(owner.of, false));
         return;
       case "group":
+        if (SAME_FUNCTION.test(name) || name === "__func__" || name === "__class__") graph.add(to, owner);
         if (owner === store.lent && BOX_METHODS.has(name))
           graph.add(to, store.boxMethod(this.lentBox, BOX_METHODS.get(name)!));
         if (owner.holds !== "functions") store.addGroup(to, this.named(owner.holds === "objects" ? name : `.${name}`));

@@ -19,8 +19,10 @@ export interface Reading {
   readonly globals?: boolean;
   /** The signature that a call of a class has. */
   readonly constructors?: boolean;
-  /** Every function of a class, instance or module. */
+  /** Every function of a class or module. */
   readonly methods?: boolean;
+  /** The same for the class of an instance, which to most readers is only data. */
+  readonly instances?: boolean;
   /** The variables and nested functions inside a function. */
   readonly bodies?: boolean;
   /** Whatever a function calls, in the same way. */

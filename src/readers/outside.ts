@@ -18,6 +18,8 @@ function startsOf(way: string): string[] {
 export class Outsiders {
   private readonly byName = new Map<string, Outside>();
   private readonly objects = new Map<string, Map<Reading | undefined, Outside>>();
+  private readonly widenings = new Map<Outside, Outside>();
+  private readonly inCrowds = new Map<Outside, Outside>();
   private readonly standard = new Set<Outside>([HARMLESS]);
   /** The ways that lead on to something of the standard library that matters here. */
   private readonly standardWays: ReadonlySet<string>;
@@ -47,7 +49,6 @@ export class Outsiders {
 
   member(owner: Outside, name: string): Outside {
     if (this.isStandard(owner)) return this.ofStandard(`${owner.name}.${name}`);
-
     if (owner.name.endsWith(")")) return this.objectAt(`${owner.name}.${name}()`);
     return this.named(`${owner.name.split(".", MAX_STEPS).join(".")}.${name}`);
   }
@@ -76,10 +77,14 @@ export class Outsiders {
     return reading !== undefined && !(value.name.endsWith(")") && reading === FIELDS);
   }
 
-  /** One value for all of its package that read alike. */
-  widened(value: Outside): Outside {
-    if (this.isStandard(value)) return value;
-    return value.name.endsWith(")") ? value : this.objectAt(`${value.name}()`);
+  /** One value for all of its package that read alike. In a crowd, only known readers count. */
+  widened(value: Outside, isCrowded: boolean): Outside {
+    if (this.isStandard(value)) return this.mayRead(value) ? value : HARMLESS;
+    return remember(isCrowded ? this.inCrowds : this.widenings, value, () => {
+      const object = value.name.endsWith(")") ? value : this.objectAt(`${value.name}()`);
+      const reading = this.readingOf(object);
+      return isCrowded && (!reading || reading.doubt) ? HARMLESS : object;
+    });
   }
 
   /** The objects of a package that read alike are one value. */

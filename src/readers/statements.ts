@@ -3,6 +3,7 @@
 import { lookUp } from "../binding/lookup.js";
 import type { BoundModule, Scope } from "../binding/model.js";
 import { walkWithScopes } from "../binding/scopes.js";
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { Definitions } from "./definitions.js";
@@ -34,6 +35,8 @@ class Statements {
   run(): void {
     this.flows.members.declareModule(this.bound.scope);
     walkWithScopes(this.bound, (node, scope, parent) => {
+      if (parent.kind !== "Call" && (node.kind === "Name" || node.kind === "Attribute"))
+        this.flows.store.usedAsValues.add(lastName(node));
       this.introspection.note(node, scope, parent);
       this.expressions.link(node, scope);
       this.link(node, scope);

@@ -1,13 +1,12 @@
 // The values and cells of one program, each made once, and what readers are given.
 
 import type { Scope } from "../binding/model.js";
-
 import { append, remember } from "../common/maps.js";
 import type { SourceModule } from "../project/model.js";
-import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group } from "./graph.js";
+import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group, isCrowded } from "./graph.js";
 import type { ObjectValue, Overflow, Value } from "./graph.js";
 import type { Reading } from "./model.js";
-import type { Outsiders } from "./outside.js";
+import { HARMLESS, type Outsiders } from "./outside.js";
 
 export interface FunctionCells {
   readonly returned: Cell;
@@ -65,11 +64,16 @@ export class Store {
   readonly reads: (readonly [Cell, Reading])[] = [];
   /** By wrapper: what it took its signature from. */
   readonly wrapped = new Map<Scope, Cell[]>();
+  /** The names and attributes that stand anywhere but as the callee of a call. */
+  readonly usedAsValues = new Set<string>();
   private readonly values = new Table<Scope | SourceModule | Box | Cell, Value>();
   private readonly variables = new Table<Scope, Cell>();
   private readonly starred = new Table<Scope, Box>();
   private readonly functions = new Map<Scope, FunctionCells>();
   private readonly classes = new Map<Scope, ClassCells>();
+  private readonly spread = { cells: 0 };
+  /** For the cells that calls of groups make. If each had its own, groups could breed groups without end. */
+  readonly overflowOfCalls: Overflow = { shared: this.spread };
   private readonly strangers = new Map<Cell, Cell>();
   /** Stand-ins for what nothing shows. They have no members, so only attributes are followed from them, by name. */
   readonly anyObject = newGroup("objects");
@@ -162,10 +166,10 @@ export class Store {
   }
 
   private standIn(value: Value, cell: Cell): Value {
-    if (value.kind === "signature") return value;
-    if (value.kind === "outside") return this.outsiders.widened(value);
+    if (value.kind === "signature") return isCrowded(cell) ? HARMLESS : value;
+    if (value.kind === "outside") return this.outsiders.widened(value, isCrowded(cell));
     if (value === this.anyModule) return value;
-    const overflow = (cell.overflow ??= {});
+    const overflow = (cell.overflow ??= { shared: this.spread });
     if (value.kind === "box") return this.merge(value, overflow);
     if (value.kind === "boxMethod") return this.boxMethod(this.merge(value.box, overflow), value.role);
     // The attributes of a group are found by name, and that does not find those that come from outside.

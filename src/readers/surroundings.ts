@@ -1,7 +1,7 @@
 // What lies around the program: the installed packages, and the project's other files. No pass changes these.
 
 import { resolve } from "node:path";
-import { findPackageFolders } from "../project/environment.js";
+import { findEnvironment } from "../project/environment.js";
 import { DiskTree, type FileTree, foldersUpFrom, MemoryTree } from "../project/file-tree.js";
 import { Layout } from "../project/layout.js";
 import type { ProjectOptions } from "../project/load.js";
@@ -21,6 +21,6 @@ export function surroundingsOf(options: ProjectOptions & ReaderOptions): Surroun
   const home = foldersUpFrom(given[0] ?? cwd).find((path) => files.kindOf(path) === "folder") ?? cwd;
   const layout = new Layout(files, cwd, given);
   const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
-  const sites = findPackageFolders({ python: options.python, cwd, projectFolders, program: files, disk });
-  return { files, packages: new Packages(options, sites) };
+  const environment = findEnvironment({ python: options.python, cwd, projectFolders, program: files, disk });
+  return { files, packages: new Packages(options, environment?.folders ?? []) };
 }

@@ -100,6 +100,20 @@ describe("a function reaches a framework", () => {
     expectRead(WEB + classes + mounts + loops);
   });
 
+  it("in a long table that also holds classes, even where the framework is unknown", () => {
+    const rows = many(30, (i) => `def f${i}(): pass  # read\nclass C${i}: pass  # read\nrows.append((f${i}, C${i}))`);
+    expectRead(`import other\nrows = []\n${rows}for f, c in rows: other.add(f, c)\n`);
+  });
+
+  it("through the crowded core of a large program, which draws in nothing that is only called", () => {
+    const parts = many(
+      30,
+      (i) => `def f${i}(): pass  # read\nclass C${i}:\n  def run(self): pass\nkeep(f${i}), keep(C${i}())`,
+    );
+    const core = `def keep(v):\n  v0 = v\n${many(600, (i) => `  v${i + 1} = v${i}`)}  v600.run()\n  Depends(v600)\n`;
+    expectRead(WEB + core + parts);
+  });
+
   it("down a chain of any length", () => {
     const chain = many(3000, (i) => `class C${i + 1}(C${i}):\n  def m${i + 1}(self, f): self.m${i}(f)`);
     expectRead(
