@@ -10,6 +10,9 @@ import type { Store } from "./store.js";
 
 type Marked = Map<Scope, Reading>;
 
+/** Each guess by name widens the next, so a longer chain of them leads to most of a large program. */
+const MAX_GUESSES = 2;
+
 function mark(marked: Marked, scope: Scope, reading: Reading): void {
   const known = marked.get(scope);
   if (!known || (known.doubt && !reading.doubt) || (known.isOwn && !reading.isOwn && !reading.doubt))
@@ -58,13 +61,14 @@ export class Marks implements Readers {
     if (subjects.size < subjects.add(subject).size) this.pending.push(task);
   }
 
-  private readCell(cell: Cell, reading: Reading): void {
+  private readCell(cell: Cell, reading: Reading, guesses = 0): void {
     if (reading.doubt && isCrowded(cell)) return;
-    this.once("cell", cell, reading, () => {
+    this.once(`cell ${guesses}`, cell, reading, () => {
       for (const value of cell.values) {
         // The program's own readers take one object, so a collection beside many objects is not what they get.
         const isUnlikely = isGuess(value) || (value.kind === "box" && reading.isOwn) || this.isOnlyCalled(value);
-        if (!isUnlikely || !isCrowded(cell)) this.readValue(value, reading);
+        const total = guesses + Number(isGuess(value));
+        if (total <= MAX_GUESSES && !(isUnlikely && isCrowded(cell))) this.readValue(value, reading, total);
       }
     });
   }
@@ -79,14 +83,14 @@ export class Marks implements Readers {
     );
   }
 
-  private readValue(value: Value, reading: Reading): void {
+  private readValue(value: Value, reading: Reading, guesses: number): void {
     if (value.kind === "function") this.readFunction(value.scope, reading);
     else if (value.kind === "class" || value.kind === "instance") this.readObject(value, reading);
     else if (value.kind === "module") this.readModule(this.namespaces.scopeOf(value.module), reading);
-    else if (value.kind === "group") this.readCell(value.members, reading);
+    else if (value.kind === "group") this.readCell(value.members, reading, guesses);
     else if (value.kind === "anyMember") this.readMembers(value.of, reading);
     else if (value.kind === "signature") this.readCell(value.of, reading);
-    else if (value.kind === "box") this.readCell(value.items, reading);
+    else if (value.kind === "box") this.readCell(value.items, reading, guesses);
   }
 
   private readMembers(owners: Cell, reading: Reading): void {
