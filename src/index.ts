@@ -1,5 +1,6 @@
 // The library: the jobs of the command line, as functions that return plain data.
 
+export { DEFAULT_MIN_CONFIDENCE } from "./common/default-confidence.js";
 export type { Diagnostic, RelatedPlace } from "./diagnostics/diagnostics.js";
 export type { ExplainedSlot, Reason } from "./diagnostics/explanations.js";
 export type { Extent, Location } from "./diagnostics/locations.js";
@@ -19,7 +20,7 @@ export { report } from "./jobs/report.js";
 export type { ReportOptions, ReportResult, ReportSummary } from "./jobs/report.js";
 export type { Skipped, Summary, TypesOptions } from "./jobs/shared.js";
 export { stubs } from "./jobs/stubs.js";
-export type { StubFile, StubsOptions, StubsResult } from "./jobs/stubs.js";
+export type { StubFile, StubsOptions, StubsResult, StubsSummary } from "./jobs/stubs.js";
 export { types } from "./jobs/types.js";
 export type { TypesResult } from "./jobs/types.js";
 export { UsageError } from "./project/errors.js";

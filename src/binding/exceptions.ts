@@ -60,27 +60,16 @@ function bindHandler(binder: Binder, { type, name, body }: ast.ExceptHandler): v
 }
 
 export function bindWith(binder: Binder, { items, body }: ast.With): void {
-  const { flow } = binder;
+  const { flow, scope } = binder;
   for (const { manager, target } of items) {
     bindExpression(binder, manager);
     if (target) bindTarget(binder, target);
   }
-  if (!items.some(({ manager }) => swallowsExceptions(manager))) {
-    bindBlock(binder, body);
-    return;
-  }
   const exception = flow.watchExceptions(() => {
     bindBlock(binder, body);
   });
-  flow.current = join([flow.current, exception]);
-}
-
-/** Only types could say which managers swallow exceptions, so the well-known ones are told by their names. */
-const SWALLOWING_MANAGER = /^_?(suppress|raises|assertRaises\w*|assert_raises\w*)$/;
-
-function swallowsExceptions(manager: ast.Expression): boolean {
-  if (manager.kind !== "Call") return false;
-  const { callee } = manager;
-  if (callee.kind === "Name") return SWALLOWING_MANAGER.test(callee.id);
-  return callee.kind === "Attribute" && SWALLOWING_MANAGER.test(callee.name.text);
+  const swallowed = items.flatMap(({ manager: call }) =>
+    call.kind === "Call" ? flow.after({ kind: "call", call, scope, antecedent: exception, isExit: true }) : [],
+  );
+  flow.current = join([flow.current, ...swallowed]);
 }

@@ -110,6 +110,8 @@ export interface CallFlow {
   readonly kind: "call";
   readonly call: ast.Call;
   readonly scope: Scope;
+  /** The call makes a context manager instead, and an exception gets past here only if that swallows it. */
+  readonly isExit?: true;
   readonly antecedent: FlowNode;
 }
 

@@ -6,6 +6,7 @@ import { classObject, functionValue, instance, literal, tuple, UNKNOWN } from ".
 import type { CellType, Type } from "../types/model.js";
 import type { Actual } from "./arguments.js";
 import { assign } from "./assign.js";
+import { readByName } from "./by-name.js";
 import { decorate, invoke } from "./calls.js";
 import type { Fact } from "./model.js";
 import { asInstance } from "./fit.js";
@@ -156,6 +157,15 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       return propagation.each(from, always, (value, fact) =>
         give(classObject(value.kind === "instance" ? value : (asInstance(propagation, value) ?? UNKNOWN)), fact),
       );
+    case "comparison":
+      // An array or a query's column gives something else than a truth value.
+      return propagation.each(from, always, (left, first) =>
+        left.kind === "unknown"
+          ? give(UNKNOWN, first)
+          : propagation.each(activation.typeOf(rule.other), first, (right, fact) =>
+              give(right.kind === "unknown" ? UNKNOWN : propagation.standard("bool"), fact),
+            ),
+      );
     case "caught":
       return giveCaught(propagation, from, always, give);
     case "usage":
@@ -197,6 +207,12 @@ function applyOperation(
           site,
           (type, fact) => propagation.pour(type, result as CellType, fact, site.origin),
           rule.after,
+        ),
+      );
+    case "memberByName":
+      return each((value, premise) =>
+        readByName(propagation, value, rule.pattern, premise, site, (type, fact) =>
+          propagation.pour(type, result as CellType, fact, site.origin),
         ),
       );
     case "setMember":

@@ -1,6 +1,6 @@
 // Calling a value: a function, a class, a `Callable` or an instance with `__call__`.
 
-import { classObject, functionValue, instance, UNKNOWN } from "../types/factory.js";
+import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
@@ -36,6 +36,9 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
       const arity =
         !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
       propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
+      site.once("escape", premise, (called) => {
+        for (const { type } of args) noteEscape(propagation, type, called, site);
+      });
       site.passBlindly(premise);
       return giveResult(propagation, call, UNKNOWN);
     }
@@ -72,6 +75,12 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
   }
 }
 
+/** Code that we cannot see gets the value, and may need anything of it. */
+function noteEscape(propagation: Propagation, given: Type, premise: Fact, { origin }: Site): void {
+  if (propagation.isGuessing) return;
+  propagation.each(given, premise, (value, fact) => propagation.demand(value, { kind: "escapes" }, fact, origin));
+}
+
 function construct(propagation: Propagation, { instance: made }: ClassObjectType, call: Call): void {
   const { site, premise } = call;
   if (made.kind !== "instance" || classOf(made).isEnum || made.class.fullName === "builtins.type") {
@@ -91,7 +100,8 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
         made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
       )
     : made;
-  if (info.fullName === "functools.partial") bindPartially(propagation, self, call);
+  if (info.fullName === "functools.partial" && call.args[0]?.form === "positional")
+    return bindPartially(propagation, self, call);
   const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
   const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
   const allocates = allocator?.kind === "method" && isCustom(allocator.owner);
@@ -182,16 +192,19 @@ function fillFields(propagation: Propagation, self: InstanceType, { args, premis
 }
 
 /** The arguments of `partial(f, ...)` reach `f`, whatever its later callers add. */
-function bindPartially(propagation: Propagation, made: Type, { args: [callee, ...bound], premise, site }: Call): void {
-  if (callee) propagation.partials.set(made, { callee: callee.type, bound });
-  const args: Actual[] = [...bound, { form: "*", type: UNKNOWN }, { form: "**", type: UNKNOWN }];
-  if (callee)
-    site.once("partial", premise, (fact) =>
-      invoke(propagation, callee.type, {
-        args,
-        result: UNKNOWN,
-        premise: fact,
-        site: site.part("partial", site.origin, "avoid"),
-      }),
-    );
+function bindPartially(propagation: Propagation, made: InstanceType, call: Call): void {
+  const { premise, site } = call;
+  const [callee, ...bound] = call.args;
+  propagation.partials.set(made, { callee: callee!.type, bound });
+  const args: Actual[] = [...bound, { form: "*", type: NEVER }, { form: "**", type: NEVER }];
+  site.pass(premise);
+  site.once("partial", premise, (fact) =>
+    invoke(propagation, callee!.type, {
+      args,
+      result: made.args[0]!,
+      premise: fact,
+      site: site.part("partial", site.origin, "avoid"),
+    }),
+  );
+  giveResult(propagation, call, made);
 }

@@ -3,6 +3,8 @@
 export const CAPS = {
   /** Past this many types a variable is as good as Unknown. */
   valuesOfVariable: 24,
+  /** The members that one `getattr` may pick. They come on top of a variable's other types. */
+  handlers: 200,
   /** How many slots one variable reports its demands to; past that, a demand says little about any of them. */
   probesOfVariable: 4,
   /** A declared generic can wrap itself without end. */

@@ -105,12 +105,13 @@ export function readMember(
     );
   }
   site.fail(premise, { kind: "member", receiver, name }, severityOfMissing(propagation, receiver, own ?? self, name));
-  found(UNKNOWN, premise);
   // A mixin finds the member in the classes that include it.
   const hosts =
     self.isSelf && receiver === self
       ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name))
       : [];
+  // On `None` it raises, and so gives no value.
+  if (receiver !== NONE && (hosts.length === 0 || hosts.length > CAPS.hostsOfMixin)) found(UNKNOWN, premise);
   for (const host of hosts.slice(0, CAPS.hostsOfMixin))
     readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
 }

@@ -79,6 +79,22 @@ export function severityOfMissing(
     : "report";
 }
 
+/**
+ * Whether an instance of a library's class may well have the member, as one of a subclass or by an assignment from
+ * outside. The program's own families are open to change, so there a base must declare what is used.
+ */
+export function mayHaveMember({ survey, declarations }: Propagation, receiver: Type, name: string): boolean {
+  if (receiver.kind !== "instance") return false;
+  const info = classOf(receiver);
+  if (info.moduleName === "builtins" || info.moduleName === "typing") return info.name === "object";
+  if (info.inProgram) return false;
+  if (survey.namesSetFromOutside.has(name)) return true;
+  return [...info.around.symbols.values()].some((symbol) => {
+    const other = symbol.declarations[0]?.kind === "class" ? declarations.classOfSymbol(symbol) : undefined;
+    return other?.ancestor(info) !== undefined && other.has(name);
+  });
+}
+
 /** A name that the program has nowhere else, beside a near one that the receiver has. */
 export function isMisspelt(propagation: Propagation, receiver: Type, name: string): boolean {
   const { definers, attributeUses } = propagation.survey;

@@ -5,6 +5,7 @@ import type * as facts from "../facts/model.js";
 import { Holder } from "../facts/store.js";
 import { newCell } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
+import { CAPS } from "./caps.js";
 import type { Option, Slot } from "./slots.js";
 
 export interface Python extends facts.Domain {
@@ -25,10 +26,19 @@ export class Variable extends Holder<Python> {
   /** The flows out of it, by target. */
   edges: Map<Variable, Fact> | undefined;
   slot: Slot | undefined;
-  probes = 0;
+  private probes = 0;
+  private handlers = 0;
 
   constructor(id: number) {
     super();
     this.cell = newCell(id);
+  }
+
+  /** Whether there is room for a new type, which is then counted. */
+  admits(type: Type): boolean {
+    if (type.kind === "unknown" && type.source !== undefined) return this.probes++ < CAPS.probesOfVariable;
+    const isHandler = type.kind === "function" && type.dispatch !== undefined && this.handlers < CAPS.handlers;
+    if (isHandler) this.handlers++;
+    return isHandler || this.values.size - this.handlers < CAPS.valuesOfVariable;
   }
 }

@@ -18,11 +18,13 @@ export function narrow(
   premise: Fact,
   give: (type: Type, premise: Fact) => void,
 ): void {
-  if (value.kind === "unknown" && outcome) {
-    for (const type of testedTypes(test, origin.node.kind === "Compare"))
-      propagation.demand(value, { kind: "tested", type }, premise, origin);
-  } else if (value.kind === "unknown" && test.kind === "none" && isExplicit(origin.node))
-    propagation.demand(value, { kind: "tested", type: NONE }, premise, origin);
+  if (value.kind === "unknown") {
+    const isExplicitlyNone = test.kind === "none" && isExplicit(origin.node);
+    for (const type of testedTypes(propagation, test, origin.node.kind === "Compare" && (outcome || isExplicitlyNone)))
+      propagation.demand(value, { kind: "tested", type, passes: outcome || isExplicitlyNone }, premise, origin);
+    if (test.kind === "member")
+      propagation.demand(value, { kind: "probed", name: test.name, passes: outcome }, premise, origin);
+  }
   for (const type of remains(propagation, value, test, outcome)) give(type, premise);
 }
 
@@ -30,8 +32,9 @@ function isExplicit(node: Narrow["origin"]["node"]): boolean {
   return node.kind === "Compare" && node.operators[0]!.startsWith("is");
 }
 
-function testedTypes(test: Test, isComparison: boolean): readonly Type[] {
+function testedTypes(propagation: Propagation, test: Test, isComparison: boolean): readonly Type[] {
   if (test.kind === "instance") return test.types;
+  if (test.kind === "flag") return [propagation.standard("bool")];
   if (test.kind === "subclass") return test.types.map(classObject);
   return test.kind === "none" && isComparison
     ? [NONE]
@@ -66,6 +69,12 @@ function remains(propagation: Propagation, value: Type, test: Test, outcome: boo
     case "truthy":
       if (value === NONE || !self) return keepIf(!self || !outcome);
       return keepIf(outcome || self.class.has("__bool__") || self.class.has("__len__") || self.class.isProtocol);
+    case "flag": {
+      const bool = propagation.standard("bool");
+      if (outcome) return !self || isSubclass(bool.class, self.class) ? [bool] : [];
+      // A `bool` that is only guessed is there for this very test.
+      return keepIf(value !== bool || !propagation.isGuessing);
+    }
     case "callable":
       return keepIf(!self || (value.kind === "class" || self.class.has("__call__")) === outcome);
     case "member": {

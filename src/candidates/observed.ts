@@ -1,5 +1,6 @@
 // The facts that follow from the program's own values, with no guess about any slot.
 
+import { isSentinel } from "../preanalysis/sentinels.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { Consequences } from "../facts/consequences.js";
@@ -23,6 +24,13 @@ export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot
   return consequences;
 }
 
+/** The observed facts that need no slot to be open to the world. An unknown value among them comes from code that we cannot see. */
+export function foreignFacts({ facts, always, unreached }: Propagation, observed: FactSet): FactSet {
+  const consequences = new Consequences(facts, (fact) => fact === unreached || !observed.has(fact));
+  consequences.assume(always);
+  return consequences;
+}
+
 /** Which value a key of such a record gives is not known, so none of them is observed. */
 function isMixed(slot: Slot): boolean {
   const familyOf = (type: Type): unknown =>
@@ -39,7 +47,7 @@ function isOpenToTheWorld({ survey }: Propagation, slot: Slot, counts: (fact: Fa
   const isPlaceholder =
     declaration.place === "return" && slot.depth === 0 && survey.overriddenFunctions.has(declaration.function);
   for (const { type, fact } of slot.arrivals.values()) {
-    if (type === NONE && (declaration.place === "attribute" || isPlaceholder)) continue;
+    if ((type === NONE || isSentinel(survey, type)) && (declaration.place === "attribute" || isPlaceholder)) continue;
     if (fact.derivations.some(({ carrier, origin }) => origin?.role !== "default" && counts(carrier))) return false;
   }
   return true;

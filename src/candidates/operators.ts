@@ -2,7 +2,7 @@
 
 import type { Operator } from "../constraints/model.js";
 import { isInstanceOf, widen } from "../types/algebra.js";
-import { functionValue, tuple, union, UNKNOWN } from "../types/factory.js";
+import { functionValue, NONE, tuple, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
 import { type Actual, positional } from "./arguments.js";
@@ -97,7 +97,7 @@ function combine(
     { kind: "operands", operator, left, right },
     severities.includes("ignore") ? "ignore" : severities.includes("avoid") || isUnsure ? "avoid" : "report",
   );
-  giveResult(propagation, call, UNKNOWN);
+  if (left !== NONE && right !== NONE) giveResult(propagation, call, UNKNOWN);
 }
 
 function joinTuples(propagation: Propagation, left: Type, right: Type): Type | undefined {
@@ -131,7 +131,7 @@ function tryMethod(propagation: Propagation, receiver: Type, method: string, cal
   return true;
 }
 
-/** Operands usually have one type, and so has the result: the unknown side learns from the other, and passes on. */
+/** Operands usually have one type, so the unknown side learns from the other. The result is unknown, unless a sequence comes first. */
 function withUnknown(
   propagation: Propagation,
   { operator, inPlace }: Operation,
@@ -141,18 +141,13 @@ function withUnknown(
 ): void {
   const { premise, site } = call;
   const [unknown, other] = left.kind === "unknown" ? [left, widen(right)] : [right, widen(left)];
-  const isNumber = isInstanceOf(other, "builtins.int") || isInstanceOf(other, "builtins.float");
   const isSequence =
     other.kind === "tuple" || ["str", "bytes", "list", "tuple"].some((name) => isInstanceOf(other, `builtins.${name}`));
   const int = propagation.standard("int");
   site.passBlindly(premise);
   if (operator === "%" && isSequence && unknown === right) return giveResult(propagation, call, other);
-  const wanted =
-    operator === "*" && isSequence
-      ? int
-      : other.kind === "unknown" && operator !== "+" && !(operator in { "|": 1, "&": 1, "%": 1 })
-        ? int
-        : other;
+  const isArithmetic = other.kind === "unknown" && /^(\/\/|<<|>>|\*\*|[*/])$/.test(operator);
+  const wanted = (operator === "*" && isSequence) || isArithmetic ? int : other;
   if (wanted.kind !== "none") {
     for (const side of other.kind === "unknown" ? [left, right] : [unknown])
       propagation.demand(side, { kind: "operand", type: wanted }, premise, site.origin);
@@ -164,10 +159,8 @@ function withUnknown(
     )
       return;
   }
-  if (isSequence && (operator === "+" || operator === "*"))
+  if (isSequence && unknown === right && (operator === "+" || operator === "*"))
     return giveResult(propagation, call, other.kind === "tuple" ? propagation.standard("tuple") : other);
-  if (isNumber && operator !== "*")
-    giveResult(propagation, call, operator === "/" ? propagation.standard("float") : other);
   for (const side of [left, right])
     if (side.kind === "unknown") giveResult(propagation, call, operator === "/" || operator === "*" ? UNKNOWN : side);
 }

@@ -25,7 +25,8 @@ export function callProgramFunction(
   const { function: definition, parameters, returns, returned } = body.interface!;
   const args = withReceiver(callee, call);
   const binding = bindArguments(callee.signatures[0]!, args, callee.receiver ? 1 : 0);
-  if (typeof binding === "string") return failCall(propagation, call, callee, binding);
+  if (value.dispatch) call.site.excuse(call.premise);
+  if (typeof binding === "string") return value.dispatch ? undefined : failCall(propagation, call, callee, binding);
   call.site.pass(call.premise);
   const { usesResult, node: written } = call.site.origin;
   // A callback or special method is called at the place of another call, whose result is not its own.
@@ -47,14 +48,20 @@ export function callProgramFunction(
         : propagation.typeOfSide(accepts)
       : general.typeOf(received);
   });
-  passArguments(
-    propagation,
-    callee,
-    wanted,
-    binding,
-    storeInReceiver(propagation, definition, args, binding, call),
-    call,
-  );
+  const pass = (given: readonly Actual[]): void =>
+    passArguments(
+      propagation,
+      callee,
+      wanted,
+      binding,
+      storeInReceiver(propagation, definition, given, binding, call),
+      call,
+    );
+  // Which values go to which handler is not known, so they are evidence but can be no fault.
+  const picking = value.dispatch === "byClass" ? Number(callee.receiver !== undefined) : -1;
+  if (!value.dispatch) pass(args);
+  else
+    propagation.whenGuessing(() => pass(args.map((arg, index) => (index === picking ? { ...arg, type: NEVER } : arg))));
   checkLimits(propagation, callee, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 

@@ -15,7 +15,7 @@ export function propagateValues(declarations: Declarations, survey: Survey, syst
   for (const result of propagation.results) {
     const variable = propagation.variableOf(result);
     if (variable.values.size > 0) continue;
-    propagation.hold(variable, UNKNOWN, propagation.always);
+    propagation.hold(variable, UNKNOWN, propagation.unreached);
     propagation.run();
   }
   return propagation;

@@ -21,8 +21,12 @@ import { arrive, Slot } from "./slots.js";
 /** What the code does with the value of a slot. */
 export type Demand =
   | { readonly kind: "member"; readonly name: string }
-  | { readonly kind: "expected" | "tested" | "operand"; readonly type: Type }
+  /** `passes` is false where the code only reads the value once the test has failed. */
+  | { readonly kind: "tested"; readonly type: Type; readonly passes: boolean }
+  | { readonly kind: "probed"; readonly name: string; readonly passes: boolean }
+  | { readonly kind: "expected" | "operand"; readonly type: Type }
   | { readonly kind: "indexed"; readonly type: Type }
+  | { readonly kind: "escapes" }
   | { readonly kind: "passed"; readonly to: Slot }
   | { readonly kind: "called"; readonly arity: number | undefined }
   | { readonly kind: "unpacked"; readonly count: number }
@@ -45,6 +49,8 @@ export class Propagation extends FactStore<Python> {
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */
   readonly results: CellType[] = [];
+  /** What the unknown value of such a result rests on. It always holds, but is no sign that anything comes. */
+  readonly unreached = this.derive(this.fact(), this.always);
   /** False while only the values that the program itself supplies are spreading. */
   isGuessing = false;
   readonly layouts = new Map<Type, Layout>();
@@ -82,11 +88,7 @@ export class Propagation extends FactStore<Python> {
 
   /** Gives a plain variable one more type, or Unknown once it is full. */
   hold(variable: Variable, type: Type, carrier: Fact, origin?: Origin, premise = this.always): void {
-    const isProbe = type.kind === "unknown" && type.source !== undefined;
-    const isFull =
-      !variable.values.has(type) &&
-      (isProbe ? variable.probes++ >= CAPS.probesOfVariable : variable.values.size >= CAPS.valuesOfVariable);
-    this.put(variable, isFull ? UNKNOWN : type, carrier, origin, premise);
+    this.put(variable, !variable.values.has(type) && !variable.admits(type) ? UNKNOWN : type, carrier, origin, premise);
   }
 
   /** Visits each alternative of a type: the members of a union, and whatever a cell holds, now or later. */

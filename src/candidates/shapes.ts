@@ -40,6 +40,8 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
       if (type.isSelf && owner?.ancestor(type.class) && isResult(slot) && functionOfSlot(slot)!.hasReceiver)
         return selfInstance(owner);
       const info = publicClass(propagation, type.class);
+      // People write `slice` and `memoryview` bare.
+      if (info?.moduleName === "builtins" && info.typeParameters[0]?.default) return instance(info);
       return (
         info &&
         instance(

@@ -102,6 +102,7 @@ export function callSignatures(propagation: Propagation, callee: Callee, call: C
       const choose = (): void => chooseOverload(propagation, callee, candidates, telling, known, { ...call, premise });
       return telling.some((each) => holdsCells(known[each]!.type)) ? propagation.postpone(choose) : choose();
     }
+    if (args[index]!.type === NEVER) return tryValues(known, position + 1, premise);
     propagation.each(args[index]!.type, premise, (type, fact) => {
       if (call.site.count(`overloads ${callee.id}`) <= CAPS.overloadCombinations)
         return tryValues(known.with(index, { ...args[index]!, type }), position + 1, fact);
@@ -179,14 +180,15 @@ function chooseOverload(
     );
     return giveResult(propagation, call, UNKNOWN);
   }
-  const chosen = candidates[fitOf.indexOf(best)]!;
-  apply(propagation, callee, chosen, args, call);
-  const isOpen = best === Fit.Maybe && telling.some((index) => args[index]!.type.kind === "unknown");
-  if (
-    isOpen &&
-    candidates.some((other, index) => fitOf[index] === best && other.signature.returns !== chosen.signature.returns)
-  )
-    giveResult(propagation, call, UNKNOWN);
+  // A sentinel fits anywhere, but is meant for the most general overload.
+  const hasSentinel = telling.some((index) => args[index]!.type === NEVER);
+  const chosen = candidates[hasSentinel ? fitOf.lastIndexOf(best) : fitOf.indexOf(best)]!;
+  const isUndecided =
+    best === Fit.Maybe &&
+    telling.some((index) => args[index]!.type.kind === "unknown") &&
+    candidates.some((other, index) => fitOf[index] === best && other.signature.returns !== chosen.signature.returns);
+  apply(propagation, callee, chosen, args, isUndecided ? { ...call, result: UNKNOWN } : call);
+  if (isUndecided) giveResult(propagation, call, UNKNOWN);
 }
 
 /** Replaces the class's type parameters and `Self` by what the receiver says, and the rest through `other`. */
@@ -323,12 +325,13 @@ function passSpreads(
 ): void {
   const spreads = args.filter(({ form }) => form.startsWith("*"));
   const site = call.site.part("spread", call.site.origin, "avoid");
-  for (const target of wanted) if (target !== UNKNOWN) assign(propagation, UNKNOWN, target, call.premise, site);
   for (const [position, arg] of wanted.length > 0 ? spreads.entries() : []) {
     const part = site.part(`spread ${position}`, arg.origin);
     const spreadItems = (value: Type, premise: Fact): void => {
       const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
       const layout = arg.form === "**" ? layoutOf(propagation, value) : undefined;
+      if (!items && !layout)
+        for (const target of wanted) if (target !== UNKNOWN) assign(propagation, UNKNOWN, target, premise, part);
       const item = (): Type => itemsOfSpread(propagation, { ...arg, type: value }, part);
       if (items)
         for (const [index, target] of wanted.slice(0, items.length).entries())

@@ -1,7 +1,7 @@
 // Syntax that works through special methods: subscripts, iteration, unpacking, `await`, `with` and unary operators.
 
-import { asAncestor, isInstanceOf } from "../types/algebra.js";
-import { functionValue, tuple, union, UNKNOWN } from "../types/factory.js";
+import { asAncestor, isInstanceOf, widen } from "../types/algebra.js";
+import { functionValue, NONE, tuple, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import { requireHashable } from "./activation.js";
 import { type Actual, positional } from "./arguments.js";
@@ -67,7 +67,7 @@ function unsupported(propagation: Propagation, receiver: Type, method: string, c
   const self = asInstance(propagation, receiver)!;
   const severity = receiver.kind === "function" ? "report" : severityOfMissing(propagation, receiver, self, method);
   call.site.fail(call.premise, { kind: "unsupported", receiver, method }, severity);
-  giveResult(propagation, call, UNKNOWN);
+  if (receiver !== NONE) giveResult(propagation, call, UNKNOWN);
 }
 
 /** Reading a key does not store it, but keys that are read resemble keys that are stored. */
@@ -139,10 +139,14 @@ function testMembership(propagation: Propagation, receiver: Type, call: Call): v
   const { args, premise, site } = call;
   const self = asInstance(propagation, receiver)!;
   const items = asAncestor(self, propagation.standard("typing.Iterable").class)?.args[0];
-  if (items)
-    propagation.each(args[0]!.type, premise, (value, fact) =>
-      propagation.demand(value, { kind: "resembles", type: items, likeness: "compared" }, fact, site.origin),
+  const resemble = (subject: Type, type: Type): void =>
+    propagation.each(subject, premise, (value, fact) =>
+      propagation.demand(value, { kind: "resembles", type, likeness: "compared" }, fact, site.origin),
     );
+  if (items) {
+    resemble(args[0]!.type, items);
+    resemble(items, widen(args[0]!.type));
+  }
   if (self.class.has("__contains__")) callThroughClass(propagation, receiver, "__contains__", call);
   else if (self.class.has("__iter__") || self.class.has("__getitem__")) site.pass(premise);
   else unsupported(propagation, receiver, "__contains__", call);

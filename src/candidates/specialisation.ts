@@ -22,6 +22,7 @@ export function maySpecialise(
   if (
     (result === UNKNOWN && !isForwarder) ||
     !site.activation ||
+    callee.dispatch ||
     site.activation.depth >= CAPS.specialisationDepth ||
     size > CAPS.specialisedSize
   )
@@ -51,7 +52,11 @@ export function passesThrough(propagation: Propagation, body: Body): boolean {
           : rule.kind === "call" && !isWrapper
             ? [rule.from]
             : inputsOf(rule);
-      if ((rule.kind !== "member" || isWrapper) && inputs.some((input) => dependent.has(input)))
+      if (
+        rule.kind !== "comparison" &&
+        (rule.kind !== "member" || isWrapper) &&
+        inputs.some((input) => dependent.has(input))
+      )
         for (const output of outputsOf(rule)) dependent.add(output);
     }
   }

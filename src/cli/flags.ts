@@ -1,6 +1,7 @@
 // The flags and the help that several commands share.
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_MIN_CONFIDENCE } from "../common/default-confidence.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { complaintAboutPackage } from "../readers/model.js";
 import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
@@ -25,9 +26,27 @@ export function formatOption(formats: readonly string[] = ["text", "json"]): Opt
   return new Option("--format <format>", "the form of the output").choices(formats).default("text");
 }
 
-export function confidenceOption(): Option {
-  const description = "treat inferred types below this confidence, from 0 to 1, as unknown";
-  return new Option("--min-confidence <n>", description).argParser(parseConfidence).default(0);
+export function confidenceOption(description: string): Option {
+  return new Option("--min-confidence <n>", description).argParser(parseConfidence);
+}
+
+export function withholdingOption(): Option {
+  const description = "withhold inferred types below this confidence, up to 1; 0 gives every answer";
+  return confidenceOption(description).default(DEFAULT_MIN_CONFIDENCE);
+}
+
+export function variablesOption(): Option {
+  const option = new Option("--variables <which>", "the variables and attributes to annotate");
+  return option.choices(["all", "needed", "none"]).default("needed");
+}
+
+/** For a command that tells what `annotate` would do with the same flags. */
+export function withAnnotateOptions(command: Command): Command {
+  return command
+    .addOption(withholdingOption())
+    .addOption(variablesOption())
+    .option("--once", "follow only the first pass of `annotate`, which is faster")
+    .option("--add-generic-base", "as for `annotate`");
 }
 
 function parseCount(value: string): number {

@@ -15,6 +15,12 @@ export function conflictNote({ conflicts }: Summary): string[] {
   return conflicts === 0 ? [] : [`${counted(conflicts, "conflict")}; \`typesat check\` shows where.`];
 }
 
+export function withheldNote(withheld: number, minimum: number): string[] {
+  if (withheld === 0) return [];
+  const remedy = "`typesat report` shows such answers, and --min-confidence 0 writes them";
+  return [`${counted(withheld, "answer")} withheld for a confidence below ${minimum}; ${remedy}.`];
+}
+
 export function targetNote({ version, oldestMinor, isAssumed }: PythonTarget): string[] {
   if (oldestMinor < FIRST_WITH_ANNOTATIONS)
     return [`The project allows a Python older than 3.${FIRST_WITH_ANNOTATIONS}, which cannot run annotated code.`];

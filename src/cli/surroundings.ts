@@ -9,6 +9,15 @@ import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js"
 import { isProjectFolder } from "../project/layout.js";
 import { readSettings, settingsFile } from "./settings.js";
 
+/** A command that tells what another would do takes that one's settings too, although it lacks the flags. */
+const SPEAKS_FOR: Readonly<Record<string, readonly string[]>> = {
+  annotate: ["check"],
+  types: ["check"],
+  stubs: ["check"],
+  explain: ["annotate", "check"],
+  report: ["annotate", "check"],
+};
+
 function listed(paths: readonly string[]): string {
   return paths.length > 4 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
 }
@@ -24,7 +33,8 @@ export function applySurroundings(program: Command, command: Command): void {
   const given = (command.processedArgs[position] ?? []) as readonly string[];
   const root = projectAround(files, resolve(given[0] ?? ".")) ?? resolve();
   const settings = command.getOptionValue("settings") ? readSettings(files, root, program) : new Map<string, unknown>();
-  for (const option of command.options) {
+  const others = program.commands.filter((each) => SPEAKS_FOR[command.name()]?.includes(each.name()));
+  for (const option of [command, ...others].flatMap(({ options }) => options)) {
     const name = option.attributeName();
     if (option.negate || !settings.has(option.name()) || command.getOptionValueSource(name) === "cli") continue;
     command.setOptionValueWithSource(name, settings.get(option.name()), "config");

@@ -5,6 +5,7 @@ import type { Propagation } from "../candidates/propagation.js";
 import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
+import { nodeOfSlot } from "../evidence/places.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
@@ -45,6 +46,7 @@ export async function explainSuspects(
 ): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
+  const slotsByBlamed = new Map<ast.Span, Slot[]>();
   const explained = new Set<ast.Node>();
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
@@ -69,8 +71,10 @@ export async function explainSuspects(
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
       if (suspect.fails !== "possibly" && isDoubtful(propagation, suspect, slice, steps, blamed)) continue;
-      if (suspect.fails !== "possibly")
-        for (const step of steps) for (const slot of step.slots) involved.add(slot.root);
+      for (const { root } of suspect.fails === "possibly" ? [] : steps.flatMap(({ slots }) => [...slots])) {
+        involved.add(root);
+        append(slotsByBlamed, blamed.origin.node, root);
+      }
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
       if (blamed === operation) blamedOperations.set(site.origin.node, failures);
       else append(blamedElsewhere, site.origin.node, failures[0]!);
@@ -103,7 +107,11 @@ export async function explainSuspects(
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
   }
-  return { conflicts: [...conflicts.values()], involved };
+  const withSlots = (conflict: Conflict): Conflict => ({
+    ...conflict,
+    slots: [...new Set(slotsByBlamed.get(conflict.span)?.map(nodeOfSlot))],
+  });
+  return { conflicts: [...conflicts.values()].map(withSlots), involved };
 }
 
 function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {

@@ -15,6 +15,8 @@ export interface Conflict extends Place {
   readonly related: readonly Place[];
   /** How many of `related` the value passes before it gets to the blamed place. */
   readonly stepsBefore?: number;
+  /** The nodes of the slots that its cores pass through. */
+  readonly slots?: readonly ast.Node[];
   /** For a tag guard: how many other places it contradicts. The most conflicting is reported first. */
   readonly clashes?: number;
 }

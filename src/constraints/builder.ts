@@ -6,9 +6,10 @@ import type { Declarations } from "../declarations/declarations.js";
 import type { Member } from "../declarations/members.js";
 import type { Definition } from "../declarations/resolver.js";
 import type { Reachability } from "../preanalysis/reachability.js";
+import { isBareSentinel } from "../preanalysis/sentinels.js";
 import type { Survey } from "../preanalysis/survey.js";
 import type * as ast from "../syntax/tree.js";
-import { UNKNOWN } from "../types/factory.js";
+import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { LiteralValue, Type } from "../types/model.js";
 import type {
   Binding,
@@ -110,6 +111,7 @@ export class SystemBuilder implements ConstraintSystem {
     const known = definition ? this.declarations.valueOf(definition) : UNKNOWN;
     if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
     const { symbol } = definition;
+    if (isBareSentinel(this.declarations, symbol)) return this.constant(NEVER);
     const isInPortion = this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope);
     return isInPortion ? this.symbolVariable(symbol) : this.constant(this.survey.settled.get(symbol) ?? UNKNOWN);
   }

@@ -3,18 +3,14 @@
 import type { Scope } from "../binding/model.js";
 import { WRAPPERS } from "../declarations/wrappers.js";
 import type * as ast from "../syntax/tree.js";
-import { classObject, instance } from "../types/factory.js";
+import { classObject, instance, NEVER } from "../types/factory.js";
 import type { ClassInfo, LiteralValue } from "../types/model.js";
 import type { ScopeBuilder } from "./builder.js";
+import { constrainRegistration, namePatternOf } from "./dispatch.js";
 import { constrainExpression } from "./expressions.js";
 import type { Argument, VariableId } from "./model.js";
 
-/** Like a bare `object()`, an instance of one of these marks the absence of a value. */
-const SENTINEL_CLASS = /\._*(Missing|Sentinel|Unset|NotSet|NotGiven|NoDefault|NoValue)(Type)?$/;
-
-export function isSentinel(calleeName: string | undefined, { args }: ast.Call): boolean {
-  return args.length === 0 && (calleeName === "builtins.object" || SENTINEL_CLASS.test(calleeName ?? ""));
-}
+const INSPECTOR = /^builtins\.(isinstance|callable|hasattr|type)$/;
 
 export function literalOf(node: ast.Expression): LiteralValue | undefined {
   if (node.kind === "UnaryOp" && node.operator === "-") {
@@ -55,10 +51,20 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const from = constrainExpression(builder, node.callee);
   const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
   const isPlain = args.every((arg) => arg.form === "positional");
-  if (builder.leniency === "expected" || isSentinel(name, node) || /^(unittest\.)?mock\./.test(name ?? ""))
-    return builder.unknown;
+  if (builder.leniency === "expected") return builder.unknown;
+  // It stands in for a value of any type, so it is no evidence, not even that something else may come.
+  if (/^(unittest\.)?mock\./.test(name ?? "")) return builder.constant(NEVER);
+  if (name === "builtins.object") return builder.unknown;
   // The class's member says what these make, and they do not call what they are given.
   if (builder.scope.kind === "class" && WRAPPERS.test(name ?? "")) return builder.unknown;
+  const pattern = name === "builtins.getattr" && isPlain && args[1] && namePatternOf(builder, node.args[1]!.value);
+  if (pattern) {
+    const found = builder.derive({ kind: "memberByName", from: args[0]!.value, pattern }, node);
+    return builder.merge([found, ...args.slice(2).map(({ value }) => value)], node);
+  }
+  if (INSPECTOR.test(name ?? "") && args[0])
+    builder.add({ kind: "usage", from: args[0].value, usage: "inspected" }, node);
+  constrainRegistration(builder, node);
   switch (isPlain ? `${name}/${args.length}` : "") {
     case "typing.cast/2":
       return builder.constant(declarations.annotations.of(node.args[0]!.value, builder.scope));

@@ -56,7 +56,7 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
     case "BoolOp":
       return builder.conditionally(() => shortCircuit(builder, node));
     case "Compare":
-      return comparison(builder, node);
+      return comparison(builder, node, false);
     case "IfExp":
       constrainCondition(builder, node.test);
       return alternatives(
@@ -90,9 +90,14 @@ export function constrainCondition(builder: ScopeBuilder, node: ast.Expression):
     builder.conditionally(() => node.values.forEach((value) => constrainCondition(builder, value)));
   else if (node.kind === "UnaryOp" && node.operator === "not") constrainCondition(builder, node.operand);
   else {
-    const from = constrainExpression(builder, node);
+    const from = constrainTruthValue(builder, node);
     if (!builder.system.constants.has(from)) builder.add({ kind: "usage", from, usage: "condition" }, node);
   }
+}
+
+/** For an expression whose truth is taken, which tells that a comparison gave a plain `bool`. */
+function constrainTruthValue(builder: ScopeBuilder, node: ast.Expression): VariableId {
+  return node.kind === "Compare" ? comparison(builder, node, true) : constrainExpression(builder, node);
 }
 
 function attribute(builder: ScopeBuilder, node: ast.Attribute): VariableId {
@@ -140,7 +145,7 @@ function unary(builder: ScopeBuilder, node: ast.UnaryOp): VariableId {
 function shortCircuit(builder: ScopeBuilder, node: ast.BoolOp): VariableId {
   const outcome = node.operator === "or";
   const values = node.values.map((value, index) => {
-    const from = constrainExpression(builder, value);
+    const from = constrainTruthValue(builder, value);
     return index === node.values.length - 1
       ? from
       : builder.derive({ kind: "narrow", from, test: { kind: "truthy" }, outcome }, value, "plumbing");
@@ -166,8 +171,9 @@ function resembleEachOther(
   if (!builder.system.constants.has(b)) builder.add({ kind: "resemble", from: b, other: a, likeness }, node);
 }
 
-function comparison(builder: ScopeBuilder, node: ast.Compare): VariableId {
+function comparison(builder: ScopeBuilder, node: ast.Compare, isTruthValue: boolean): VariableId {
   let left = argumentOf(builder, node.left);
+  const from = left.value;
   for (const [index, operator] of node.operators.entries()) {
     const comparator = node.comparators[index]!;
     const right = argumentOf(builder, comparator);
@@ -178,7 +184,12 @@ function comparison(builder: ScopeBuilder, node: ast.Compare): VariableId {
     } else if (!isNone(comparator)) resembleEachOther(builder, left.value, right.value, "compared", node);
     left = right;
   }
-  return builder.builtin("bool");
+  const isPlain =
+    isTruthValue ||
+    node.operators.length > 1 ||
+    /^(is|in|not)/.test(node.operators[0]!) ||
+    isNone(node.comparators[0]!);
+  return isPlain ? builder.builtin("bool") : builder.derive({ kind: "comparison", from, other: left.value }, node);
 }
 
 function yielded(builder: ScopeBuilder, node: ast.Yield | ast.YieldFrom): VariableId {

@@ -7,6 +7,7 @@ import { walk } from "../syntax/walk.js";
 import { classObject, NONE, selfInstance } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { ScopeBuilder, type SystemBuilder } from "./builder.js";
+import { constrainRegistration } from "./dispatch.js";
 import { constrainExpression } from "./expressions.js";
 import type { Body, FunctionInterface, ParameterInterface, VariableId } from "./model.js";
 import { constrainBlock } from "./statements.js";
@@ -51,6 +52,7 @@ export function constrainFunction(builder: ScopeBuilder, node: ast.FunctionDef):
   const definition = builder.declarations.functionOf(scope);
   let value = constrainDefinition(builder, definition);
   for (const decorator of definition.opaqueDecorators.toReversed()) {
+    constrainRegistration(builder, decorator, definition);
     value = builder.derive(
       { kind: "decorate", from: constrainExpression(builder, decorator), subject: value },
       decorator,

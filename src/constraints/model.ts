@@ -57,14 +57,25 @@ export type Test =
   | { readonly kind: "none" | "truthy" | "callable" }
   /** Unknown among the types stands for classes that are only known at run time. */
   | { readonly kind: "instance" | "subclass"; readonly types: readonly Type[] }
+  /** That it is `True`, or that it is `False`. */
+  | { readonly kind: "flag" }
   | { readonly kind: "member"; readonly name: string }
   /** That an attribute is one of these `Literal` types. */
   | { readonly kind: "tag"; readonly name: string; readonly values: readonly Type[] }
   /** A test that may single out a type in a way that we cannot follow. */
   | { readonly kind: "opaque" };
 
-export type Usage = "condition" | "text" | "raised" | "sliceBound";
+export type Usage = "condition" | "inspected" | "text" | "raised" | "sliceBound";
 export type Likeness = "compared" | "alternative" | "reassigned";
+
+/** The names that `getattr` may be given. */
+export interface NamePattern {
+  readonly prefix: string;
+  /** Absent where `prefix` is the whole name. */
+  readonly suffix: string | undefined;
+  /** The rest is the name of a class, as in a visitor. */
+  readonly followsClass: boolean;
+}
 
 export type Rule =
   | { readonly kind: "flow"; readonly from: VariableId; readonly to: VariableId }
@@ -85,6 +96,9 @@ export type Rule =
       readonly after?: ClassInfo;
       readonly to: VariableId;
     }
+  | { readonly kind: "memberByName"; readonly from: VariableId; readonly pattern: NamePattern; readonly to: VariableId }
+  /** The result of `==`, `<` and their like, where more than its truth is used. */
+  | { readonly kind: "comparison"; readonly from: VariableId; readonly other: VariableId; readonly to: VariableId }
   | { readonly kind: "setMember"; readonly from: VariableId; readonly name: string; readonly value: VariableId }
   | { readonly kind: "call"; readonly from: VariableId; readonly args: readonly Argument[]; readonly to: VariableId }
   | { readonly kind: "decorate"; readonly from: VariableId; readonly subject: VariableId; readonly to: VariableId }

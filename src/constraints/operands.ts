@@ -17,6 +17,7 @@ export function inputsOf(rule: Rule): readonly VariableId[] {
     case "setMember":
       return [rule.from, rule.value];
     case "resemble":
+    case "comparison":
       return [rule.from, rule.other];
     default:
       return [rule.from];

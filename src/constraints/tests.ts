@@ -2,7 +2,9 @@
 
 import { referenceKey } from "../binding/lookup.js";
 import type { ConditionFlow, PatternFlow, Scope } from "../binding/model.js";
+import { SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
+import { isSentinelClass } from "../preanalysis/sentinels.js";
 import type * as ast from "../syntax/tree.js";
 import { rewrite } from "../types/algebra.js";
 import { instance, literal, membersOf, NONE, UNKNOWN } from "../types/factory.js";
@@ -87,6 +89,8 @@ function comparisonNarrowings(
   const isMembership = operator.endsWith("in");
   if (isNone(right)) return about(left, IS_NONE, holds, test);
   if (isNone(left) && !isMembership) return about(right, IS_NONE, holds, test);
+  const marker = operator.startsWith("is") ? markerTest(declarations, right, scope) : undefined;
+  if (marker) return [...about(left, marker, holds, test), ...about(left, OPAQUE, holds, test)];
   const typeOf =
     left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.type"
       ? left.args[0]?.value
@@ -107,6 +111,22 @@ function comparisonNarrowings(
   const compared = !isMembership ? [right] : "items" in right ? right.items : [undefined];
   const tags = tagNarrowings(declarations, left, compared, holds, test, scope);
   return [...(excludesNone ? about(left, IS_NONE, false, test) : []), ...tags, ...opaque];
+}
+
+/** For `True`, `False` or a sentinel, which code tells from other values by `is`. */
+function markerTest(declarations: Declarations, node: ast.Expression, scope: Scope): Test | undefined {
+  if (node.kind === "Constant" && node.value.type === "bool") return { kind: "flag" };
+  const found = declarations.resolver.expression(node, scope);
+  const [only, second] = found?.kind === "symbol" ? found.symbol.declarations : [];
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  const maker = value?.kind === "Call" ? value.callee : value?.kind === "Attribute" ? value.value : undefined;
+  const [type] = maker ? classesOf(declarations, maker, only!.scope) : [];
+  const isMarker =
+    type?.kind === "instance" &&
+    type.class.inProgram &&
+    type.class instanceof SourceClass &&
+    isSentinelClass(type.class);
+  return isMarker ? { kind: "instance", types: [type] } : undefined;
 }
 
 function tagNarrowings(

@@ -48,6 +48,8 @@ export class DeclaredFunction implements FunctionInfo {
   readonly accessor: "getter" | "setter" | "deleter" | undefined;
   readonly isOverload: boolean;
   readonly isAbstract: boolean;
+  /** Under `singledispatch`, its registrations run in its place. */
+  readonly isDispatcher: boolean;
   /** Those that may replace the function, outermost first. */
   readonly opaqueDecorators: readonly ast.Expression[];
   private cachedSignatures: readonly Signature[] | undefined;
@@ -72,6 +74,7 @@ export class DeclaredFunction implements FunctionInfo {
     this.accessor = accessor ?? (names.some((name) => PROPERTIES.has(name)) ? "getter" : undefined);
     this.isOverload = names.includes("typing.overload");
     this.isAbstract = names.some((name) => name.startsWith("abc.abstract"));
+    this.isDispatcher = names.some((name) => name.startsWith("functools.singledispatch"));
     const understood = [PROPERTIES, CLASS_METHODS, STATIC_METHODS, TRANSPARENT, CACHES];
     this.opaqueDecorators = scope.module.isStub
       ? []

@@ -8,6 +8,14 @@ import { gutterFor, renderExcerpt, renderStep } from "./excerpt.js";
 import { type Extent, extentOf, renderLocation, type Stretch } from "./locations.js";
 import { describeSlot, type Slot, toSlot } from "./slots.js";
 
+/** An answer, with what `annotate` makes of it. */
+export interface Account extends Answer {
+  /** The pass of `annotate` that it comes from, counted from 1. */
+  readonly pass: number;
+  /** As `annotate` writes it, if it does. */
+  readonly annotation?: string;
+}
+
 /** Some reasons, such as a name, have no place. */
 export interface Reason extends Partial<Extent> {
   readonly message: string;
@@ -18,15 +26,20 @@ export interface ExplainedSlot extends Slot {
   readonly evidence: readonly (Reason & { readonly weight?: number })[];
   /** The next best type, and what it lost on. */
   readonly runnerUp?: Reason & { readonly type: string };
-  /** For an empty slot: what would settle it. */
+  /** For an empty or withheld slot: what would settle it. */
   readonly missing?: string;
+  /** As `annotate` writes it, if it does. */
+  readonly annotation?: string;
+  /** From 2: the pass of `annotate` that gives this answer, which rests on what the earlier ones add. */
+  readonly pass?: number;
 }
 
 function toReason({ message, place }: { message: string; place?: Stretch }): Reason {
   return { message, ...(place && extentOf(place)) };
 }
 
-export function toExplainedSlot(answer: Answer): ExplainedSlot {
+export function toExplainedSlot(answer: Account): ExplainedSlot {
+  const { annotation, pass } = answer;
   const { evidence, runnerUp, missing } = answer.explain();
   return {
     ...toSlot(answer),
@@ -36,6 +49,8 @@ export function toExplainedSlot(answer: Answer): ExplainedSlot {
     })),
     ...(runnerUp && { runnerUp: { type: printType(runnerUp.type), ...toReason(runnerUp) } }),
     ...(missing && { missing }),
+    ...(annotation && { annotation }),
+    ...(pass > 1 && { pass }),
   };
 }
 
@@ -44,16 +59,18 @@ function ownPlaceOf({ module, node }: Answer): Stretch {
   return { module, span: node.kind === "Parameter" ? node.name : node };
 }
 
-function certaintyOf({ type }: Answer, { basis, confidence }: Slot): string {
+function certaintyOf({ type }: Answer, { basis, confidence, withheld }: Slot): string {
   if (basis !== "inferred") return basis;
-  return type.kind === "unknown" ? "no type found" : `confidence ${confidence.toFixed(2)}`;
+  return type.kind === "unknown"
+    ? "no type found"
+    : `confidence ${confidence.toFixed(2)}${withheld ? ", withheld" : ""}`;
 }
 
 function weighted({ message, weight }: Explanation["evidence"][number]): string {
   return weight === undefined ? message : `${message} (weight ${weight})`;
 }
 
-function renderExplanation(answer: Answer, paint: Paint): string {
+function renderExplanation(answer: Account, paint: Paint): string {
   const { evidence, runnerUp, missing } = answer.explain();
   const slot = toSlot(answer);
   const own = ownPlaceOf(answer);
@@ -64,6 +81,8 @@ function renderExplanation(answer: Answer, paint: Paint): string {
     `  ${paint("step", printable(renderLocation(slot)))}`,
     ...renderExcerpt(own, "subject", style),
   ];
+  if (answer.annotation && answer.annotation !== slot.type)
+    lines.push(`${paint("help", "written as")}: \`${printable(answer.annotation)}\``);
   if (evidence.length > 0)
     lines.push(
       `${paint("help", "evidence")}:`,
@@ -87,6 +106,6 @@ export function renderGuards(target: string, guards: readonly Guard[]): string {
   return [heading, ...rows].map((line) => `${printable(line)}\n`).join("");
 }
 
-export function renderExplanations(answers: readonly Answer[], paint: Paint): string {
+export function renderExplanations(answers: readonly Account[], paint: Paint): string {
   return answers.map((answer) => renderExplanation(answer, paint)).join("\n");
 }

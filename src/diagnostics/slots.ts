@@ -17,6 +17,8 @@ export interface Slot extends Location {
   readonly basis: Answer["basis"];
   /** From 0 to 1. */
   readonly confidence: number;
+  /** The type is not likely enough to be written. */
+  readonly withheld?: true;
 }
 
 function nameOf(node: Answer["node"]): string {
@@ -33,7 +35,7 @@ function nameOf(node: Answer["node"]): string {
   }
 }
 
-export function toSlot({ module, scope, kind, node, type, basis, confidence }: Answer): Slot {
+export function toSlot({ module, scope, kind, node, type, basis, confidence, withheld }: Answer): Slot {
   const { line, column } = module.lines.position(node.kind === "Parameter" ? node.name.start : node.start);
   return {
     file: module.displayPath,
@@ -45,6 +47,7 @@ export function toSlot({ module, scope, kind, node, type, basis, confidence }: A
     type: printType(type),
     basis,
     confidence: Math.round(confidence * 100) / 100,
+    ...(withheld !== undefined && { withheld: true }),
   };
 }
 
@@ -58,7 +61,7 @@ export function renderSlots(slots: readonly Slot[]): string {
   return slots
     .map((slot) => {
       const certainty = slot.basis === "inferred" ? slot.confidence.toFixed(2) : slot.basis;
-      return `${printable(`${renderLocation(slot)}: ${describeSlot(slot)}`)}  [${certainty}]\n`;
+      return `${printable(`${renderLocation(slot)}: ${describeSlot(slot)}`)}  [${certainty}${slot.withheld ? ", withheld" : ""}]\n`;
     })
     .join("");
 }

@@ -4,6 +4,7 @@
 import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
 import type { Propagation } from "../candidates/propagation.js";
+import { functionOfSlot } from "../candidates/shapes.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { nearestName } from "../syntax/nearest.js";
@@ -51,7 +52,12 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
 }
 
 function stated(hints: Hints, slot: Slot): Option[] {
-  const options = [...slot.options.values()].filter((option) => hints.hasAny(option, "assumed"));
+  // Only a name that spells the class exactly, as `visit_Name` does, leaves no doubt.
+  const isVisited = (option: Option): boolean =>
+    hints.has(option, "visited") &&
+    option.type.kind === "instance" &&
+    functionOfSlot(slot)!.name.endsWith(`_${option.type.class.name}`);
+  const options = [...slot.options.values()].filter((option) => hints.hasAny(option, "assumed") || isVisited(option));
   // Documented interfaces and callables are loose by nature.
   const isLoose = options.some(
     ({ type }) =>
@@ -74,7 +80,9 @@ function evident(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding:
     if (missing.length > 0 && !isMisspelt) return false;
     const matched = [...wanted].filter((name) => own.includes(name) && !name.startsWith("__")).length + missing.length;
     const isNamed = hints.has(option, "className") || hints.has(option, "partOfClassName") || holding.has(option.fact);
-    return isNamed ? matched > 0 : matched > 1 && hints.has(option, "onlyClassWithMembers");
+    return isNamed
+      ? matched > 0
+      : matched > 1 && (hints.has(option, "onlyClassWithMembers") || hints.has(option, "onlyClassWithMember"));
   });
   return options.length === 1 ? options : [];
 }

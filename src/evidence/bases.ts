@@ -2,6 +2,7 @@
 
 import { asInstance } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
+import type { DeclaredClass } from "../declarations/classes.js";
 import { isSubclass } from "../types/algebra.js";
 import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
@@ -11,8 +12,11 @@ import type { Plausibility } from "./plausibility.js";
 const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable", "typing.Sized"];
 
 /** These say how a class is built, not what it is. */
-function isMeaningful(info: ClassInfo): boolean {
+export function isMeaningful(info: ClassInfo): boolean {
+  const names = info.inProgram && info.mro.length <= 2 ? (info as DeclaredClass).ownMemberNames : [];
+  const onlyPrints = names.length > 0 && names.every((name) => /^__(str|repr|unicode|eq|ne|hash)__$/.test(name));
   return (
+    !onlyPrints &&
     !/Mixin$/.test(info.name) &&
     (info.inProgram ||
       !/^(object|ABC|Enum|NamedTuple|tuple|Sized|Hashable|Container|Reversible|Collection)$/.test(info.name))
@@ -74,5 +78,5 @@ export function suggestObserved(hints: Hints, slot: Slot): void {
   const fitting = seen[0]?.covers.filter((option) => seen.every(({ covers }) => covers.includes(option))) ?? [];
   const option =
     fitting.find((each) => hints.observed.has(each.fact)) ?? fitting.find((each) => hints.has(each, "commonBase"));
-  if (option) hints.propose(slot, option.type, { kind: "seen" });
+  if (option) hints.propose(slot, option.type, { kind: hints.hasOnlyExamples(slot) ? "example" : "seen" });
 }

@@ -91,7 +91,7 @@ function isInside({ node, around }: DeclaredClass, origin: Origin): boolean {
 }
 
 /** What can be done with a value of any type. */
-function asksNothing(demand: Demand): boolean {
+export function asksNothing(demand: Demand): boolean {
   switch (demand.kind) {
     case "usage":
       return demand.usage === "text" || demand.usage === "condition";
@@ -104,7 +104,7 @@ function asksNothing(demand: Demand): boolean {
         demand.type.kind === "instance" && /^(builtins\.object|typing\.Hashable)$/.test(demand.type.class.fullName)
       );
     default:
-      return demand.kind === "passed";
+      return demand.kind === "passed" || demand.kind === "escapes";
   }
 }
 

@@ -1,9 +1,11 @@
 // Hints from Python's own conventions: special methods, overrides, generators and visitors.
 
 import type { Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import { overridePairs } from "../constraints/overrides.js";
+import type { DeclaredClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
-import { isInstanceOf } from "../types/algebra.js";
+import { functionOfMember } from "../preanalysis/survey.js";
 import { classObject, instance, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
@@ -70,11 +72,36 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     hints.suggest(slot, special, {
       kind: special.kind === "instance" && special.class === definition.owner ? "operand" : "specialMethod",
     });
-  // As with `ast.NodeVisitor`, `visit_Name` is handed a `Name`.
-  const visited =
-    index === (definition.hasReceiver ? 1 : 0) ? /^_?[a-z]+_([A-Z]\w*)$/.exec(definition.name)?.[1] : undefined;
-  const symbol = visited && names.symbolNamed(visited, slot);
-  if (symbol) hints.suggest(slot, names.typeOf(symbol), { kind: "convention" });
+  if (index === (definition.hasReceiver ? 1 : 0)) suggestVisited(hints, names, slot, definition);
+}
+
+/** As with `ast.NodeVisitor`, `visit_Name` is handed a `Name`. A method under several names is handed each class. */
+function suggestVisited(hints: Hints, names: ClassNames, slot: Slot, definition: DeclaredFunction): void {
+  const { owner, name } = definition;
+  const aliases = owner ? aliasesOf(owner).get(definition) : undefined;
+  const classes = (aliases ?? [name]).map((each) => {
+    const [, verb = "", written] = /^(_?[a-z]+_)?(\w+)$/.exec(each) ?? [];
+    const isVisit =
+      /^[A-Z]/.test(written ?? "") ||
+      (/^_?(visit|leave|depart)_$/.test(verb) && definition.node.parameters.length <= 2);
+    return isVisit && (verb || owner) ? names.visitedClass(written!, slot) : undefined;
+  });
+  const known = classes.filter((each) => each !== undefined);
+  if (known.length === classes.length) for (const type of known) hints.suggest(slot, type, { kind: "visited" });
+}
+
+const methodNames = new WeakMap<DeclaredClass, Map<unknown, string[]>>();
+
+function aliasesOf(info: DeclaredClass): ReadonlyMap<unknown, readonly string[]> {
+  if (!methodNames.has(info)) {
+    const table = new Map<unknown, string[]>();
+    for (const name of info.ownMemberNames) {
+      const member = info.ownMember(name);
+      if (member) append(table, functionOfMember(member), name);
+    }
+    methodNames.set(info, table);
+  }
+  return methodNames.get(info)!;
 }
 
 /** An override usually repeats the signature that it overrides. */
@@ -108,20 +135,4 @@ export function suggestByAccessors(hints: Hints): void {
         hints.suggest(propagation.slotOf(written), propagation.typeOfSide(read), { kind: "overridden" });
     }
   }
-}
-
-/** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
-export function suggestWiderType(hints: Hints, slot: Slot): void {
-  if (slot.declaration.place === "return") return;
-  const { propagation } = hints;
-  const suggestion = { kind: "convention", attests: false } as const;
-  const isIterator = (type: Type): boolean =>
-    isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator");
-  const needsIterator = [...slot.options.values()].some(
-    (option) => isIterator(option.type) && (hints.has(option, "abstractCollection") || hints.has(option, "docstring")),
-  );
-  if (slot.declaration.place === "parameter" && !needsIterator && [...slot.arrivals.keys()].some(isIterator))
-    hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
-  if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
-    hints.suggest(slot, propagation.standard("tuple"), suggestion);
 }

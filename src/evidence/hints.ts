@@ -1,14 +1,18 @@
 // Hints: each proposes options for a slot, and becomes a soft constraint in their favour.
 
 import type { Fact, FactSet, Variable } from "../candidates/model.js";
-import type { Propagation } from "../candidates/propagation.js";
+import { foreignFacts } from "../candidates/observed.js";
+import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
 import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
+import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
-
+import { isSentinel } from "../preanalysis/sentinels.js";
 import { contains, isInstanceOf, partsOf } from "../types/algebra.js";
 import { NONE, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
+import { type Examples, findExamples } from "./examples.js";
+import { isComputedResult } from "./places.js";
 import type { Plausibility } from "./plausibility.js";
 import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait } from "./weights.js";
 
@@ -64,16 +68,6 @@ function isCutShort(shape: Type, stated: Type): boolean {
   );
 }
 
-/** A descriptor gives itself to its class and a value to an instance, which only overloads can say. */
-function isOverloadedGetter({ declaration, depth }: Slot): boolean {
-  if (depth > 0 || declaration.place !== "return" || declaration.function.name !== "__get__") return false;
-  const { node, scope } = declaration.function;
-  const selves = scope.returns.filter(
-    ({ value }) => value?.kind === "Name" && value.id === node.parameters[0]?.name.text,
-  );
-  return selves.length > 0 && selves.length < scope.returns.length;
-}
-
 export class Hints {
   readonly byOption = new Map<Option, Map<HintKind, Hint>>();
   /** Options that are chosen all together or not at all. A missing one rules the others out. */
@@ -84,6 +78,15 @@ export class Hints {
   private readonly guesses = new Map<Slot, number>();
   private readonly followed = new Map<string, Fact>();
   private readonly likenesses: Likeness[] = [];
+
+  /** The slots whose values the code does something with that not every value allows. */
+  readonly constrained = new Set<Slot>();
+  /** For each parameter whose body also takes other values than those that it tests for, the tested types. */
+  readonly branching = new Map<Slot, Set<Type>>();
+  private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
+  private sortedDemands = 0;
+  private cachedForeign: FactSet | undefined;
+  private cachedExamples: Examples | undefined;
 
   constructor(
     readonly propagation: Propagation,
@@ -122,18 +125,18 @@ export class Hints {
       this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
   }
 
-  /** Copies the plausible types of each variable to the slots that are like it. */
-  spread(plausibility: Plausibility): void {
+  /** Copies the well-founded types of each variable to the slots that are like it. */
+  spread(grounded: Plausibility): void {
     for (const { slot, model, suggestion, copied } of this.likenesses) {
-      if (model.slot?.isCrowded && !HINTS[suggestion.kind].firm) continue;
+      const { firm, attesting } = HINTS[suggestion.kind];
+      if (model.slot?.isCrowded && !firm) continue;
       for (const [type, fact] of model.values) {
-        if (copied.has(type) || type.kind === "unknown" || !plausibility.of(fact)) continue;
+        if (copied.has(type) || type.kind === "unknown" || !grounded.of(fact)) continue;
+        const attests = (fact.option?.isAttested ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
+        const kind = suggestion.kind === "passedOn" ? this.kindOfHandover(slot, fact.option, attests) : suggestion.kind;
+        if (!kind) continue;
         copied.add(type);
-        if (!HINTS[suggestion.kind].firm && this.isTooVague(fact, slot)) continue;
-        const isWhole = HINTS[suggestion.kind].firm || HINTS[suggestion.kind].attesting;
-        const attests = (fact.option?.isAttested ?? false) || (isWhole && this.observed.has(fact));
-        // A parameter that is handed on to a declared union is usually declared the same way.
-        const kind = suggestion.kind === "passedOn" && attests && slot.depth === 0 ? "declaredUnion" : suggestion.kind;
+        if (!firm && (this.isTooVague(fact, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
           kind,
@@ -143,6 +146,15 @@ export class Hints {
         });
       }
     }
+  }
+
+  /** What it says about `slot` that its value goes on to one that may have this option. */
+  private kindOfHandover(slot: Slot, option: Option | undefined, attests: boolean): HintKind | undefined {
+    // A parameter that is handed on to a declared union is usually declared the same way.
+    if (!option || this.hasAny(option, "speaks")) return attests && slot.depth === 0 ? "declaredUnion" : "passedOn";
+    // What merely arrives there may be this slot's own guess.
+    const isSeen = this.observed.has(option.fact) || this.has(option, "passedBeside") || this.has(option, "commonBase");
+    return isSeen ? "passedBeside" : undefined;
   }
 
   /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
@@ -174,6 +186,8 @@ export class Hints {
     { kind, origin, addsNothing, attests, copiedFrom, premise = this.propagation.always }: Suggestion,
   ): Option | undefined {
     const isOff = this.without.has(HINTS[kind].source);
+    // A guess never travels back into a result.
+    if (HINTS[kind].fromUse && isComputedResult(slot)) addsNothing = true;
     if (isOff && kind !== "commonBase") return undefined;
     // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
     const mayWiden = HINTS[kind].firm || (slot.declaration.place === "parameter" && slot.depth === 0);
@@ -208,19 +222,42 @@ export class Hints {
     return this.observed.has(option.fact) || this.hasAny(option, "founding");
   }
 
-  /** Whether a slot is better left as `Any`: the values of a record have a type for each key. */
-  isBetterUntyped(slot: Slot): boolean {
-    if (this.statedAny.has(slot) || isOverloadedGetter(slot)) return true;
-    if (!slot.isReadByName || slot.declaration.place !== "parameter") return false;
-    const isStated = [...slot.options.values()].some((option) => this.hasAny(option, "named"));
-    return !isStated && (slot.depth === 0 || this.seenIn(slot).length === 0);
-  }
-
-  /** The values other than `None` that the program itself supplies. */
+  /** The values other than `None` and sentinels that the program itself supplies. */
   seenIn({ arrivals }: Slot): Arrival[] {
     return [...arrivals.values()].filter(
-      (arrival) => arrival.type !== NONE && !isUnknown(arrival) && this.observed.has(arrival.fact),
+      (arrival) =>
+        arrival.type !== NONE &&
+        !isUnknown(arrival) &&
+        !isSentinel(this.propagation.survey, arrival.type) &&
+        this.observed.has(arrival.fact),
     );
+  }
+
+  /** What the code does with a slot's value, as far as that is known by now. */
+  demandsOf(slot: Slot): readonly RecordedDemand[] {
+    const { demands } = this.propagation;
+    for (; this.sortedDemands < demands.length; this.sortedDemands++)
+      append(this.demandsBySlot, demands[this.sortedDemands]!.slot, demands[this.sortedDemands]!);
+    return this.demandsBySlot.get(slot) ?? [];
+  }
+
+  /** The facts that hold even if no caller outside the program passes anything. */
+  get foreign(): FactSet {
+    return (this.cachedForeign ??= foreignFacts(this.propagation, this.observed));
+  }
+
+  get examples(): Examples {
+    return (this.cachedExamples ??= findExamples(this.propagation, this.observed));
+  }
+
+  /** Whether values are seen, but only through defaults and tests. */
+  hasOnlyExamples(slot: Slot): boolean {
+    const seen = this.seenIn(slot);
+    return seen.length > 0 && !seen.some(({ fact }) => this.examples.withoutExamples.has(fact));
+  }
+
+  kindsFor(option: Option): HintKind[] {
+    return [...(this.byOption.get(option)?.keys() ?? [])];
   }
 
   hasAny(option: Option, trait: HintTrait): boolean {

@@ -5,12 +5,14 @@ import { Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
-import type { SourceModule } from "../project/model.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { callable, instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
+import { isCalledText } from "./habits.js";
 import type { Hints } from "./hints.js";
+import { importedClasses } from "./imported-classes.js";
 import { moduleOfSlot } from "./places.js";
+import { hasUnseenRivals } from "./unseen.js";
 
 /** Standard classes that are worth trying anywhere, the likeliest first. */
 const COMMON_CLASSES = [
@@ -39,8 +41,11 @@ const ABSTRACT_COLLECTIONS = [
   "typing.Sequence",
   "typing.Mapping",
   "typing.MutableMapping",
+  "typing.Collection",
 ];
 const MAX_CLASSES = 4;
+
+export type NumericUse = "whole" | "fractional";
 
 interface Wants {
   readonly names: Set<string>;
@@ -51,7 +56,7 @@ interface Wants {
 export class MemberDemands {
   private readonly wants = new Map<Slot, Wants>();
   private readonly changed = new Set<Slot>();
-  private readonly imported = new Map<SourceModule, DeclaredClass[]>();
+  private readonly numericUses = new Map<Slot, NumericUse>();
 
   constructor(private readonly hints: Hints) {}
 
@@ -65,11 +70,23 @@ export class MemberDemands {
   }
 
   add(slot: Slot, name: string): void {
+    const { namesSetFromOutside, definers } = this.hints.propagation.survey;
+    // What the program attaches to others' objects points to no class.
+    if (namesSetFromOutside.has(name) && !definers.has(name) && name.startsWith("_") && !name.endsWith("__")) return;
     if (!this.wants.get(slot)?.names.has(name)) this.of(slot).names.add(name);
   }
 
   addIndex(slot: Slot, type: Type): void {
     this.of(slot).indexes.push(type);
+  }
+
+  /** One use as a whole number outweighs any others. */
+  noteNumericUse(slot: Slot, use: NumericUse | undefined): void {
+    if (use && this.numericUses.get(slot) !== "whole") this.numericUses.set(slot, use);
+  }
+
+  numericUseOf(slot: Slot): NumericUse | undefined {
+    return this.numericUses.get(slot);
   }
 
   addCondition(slot: Slot, premise: Fact): void {
@@ -107,13 +124,18 @@ export class MemberDemands {
         kind: "likeliestClassWithMembers",
       });
     }
+    if (wanted.every((name) => name === "__abs__" || name === "__round__"))
+      return hints.suggest(slot, declarations.standard("float"), { kind: "classWithMembers" });
     const int = declarations.standard("int");
     const isKeyed = indexes.some((index) => fits(hints.propagation, index, int) === Fit.No);
     const isPositional = !isKeyed && indexes.some((index) => fits(hints.propagation, index, int) === Fit.Yes);
     const suits = (info: DeclaredClass): boolean =>
       wanted.every((name) => info.has(name)) &&
       (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
-    const abstract = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).find(suits);
+    const suitable = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).filter(suits);
+    const admitsAll = (info: DeclaredClass): boolean =>
+      hints.seenIn(slot).every(({ type }) => fits(hints.propagation, type, instance(info)) !== Fit.No);
+    const abstract = suitable.find(admitsAll) ?? suitable[0];
     const arrived = [...slot.arrivals.values()].flatMap(({ exact }) =>
       exact && exact.type !== NONE ? [exact.type] : [],
     );
@@ -122,8 +144,16 @@ export class MemberDemands {
     const isConcrete =
       isText ||
       (arrived.length > 0 &&
-        (slot.declaration.place !== "parameter" || slot.depth > 0 || abstract?.has("__setitem__") === true));
+        ((slot.declaration.place !== "parameter" &&
+          !(slot.declaration.place === "attribute" && hints.hasOnlyExamples(slot))) ||
+          slot.depth > 0 ||
+          abstract?.has("__setitem__") === true));
     if (abstract && !isConcrete) hints.suggest(slot, instance(abstract), { kind: "abstractCollection" });
+    if (abstract && suits(declarations.standardClass("builtins.str")))
+      hints.suggest(slot, declarations.standard("str"), {
+        kind: "classWithMembers",
+        addsNothing: !isCalledText(slot) || abstract.name !== "Sequence",
+      });
     const named = wanted.filter((name) => !name.startsWith("__"));
     if (abstract && (named.length === 0 || abstract.has("keys"))) return;
     const defining = new Set<DeclaredClass>(
@@ -136,44 +166,29 @@ export class MemberDemands {
     const all = [
       ...common.slice(0, 2),
       ...[...defining].filter(suits),
-      ...(common.length > 0 ? [] : this.importedClasses(moduleOfSlot(slot)).filter(isTelling)),
+      ...(common.length > 0 ? [] : importedClasses(declarations, moduleOfSlot(slot)).filter(isTelling)),
     ];
     const topmost = all.filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
     if (topmost.length > MAX_CLASSES && common.length === 0) {
       for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
       return;
     }
+    const addsNothing = (info: DeclaredClass): boolean => info.inProgram && hasUnseenRivals(hints, slot, named.length);
     const nearby = topmost.filter((info) => info.around.module === moduleOfSlot(slot) || moduleScopeHas(info, slot));
     const likeliest = common[0] ?? (nearby.length === 1 ? nearby[0] : undefined);
     for (const info of topmost.slice(0, MAX_CLASSES)) {
       hints.suggest(slot, instance(info), {
+        addsNothing: addsNothing(info),
         kind:
           topmost.length === 1
-            ? "onlyClassWithMembers"
+            ? named.length > 1
+              ? "onlyClassWithMembers"
+              : "onlyClassWithMember"
             : info === likeliest
               ? "likeliestClassWithMembers"
               : "classWithMembers",
       });
     }
-  }
-
-  /** The public classes of libraries that a module imports, by name or with their module. */
-  private importedClasses(module: SourceModule): DeclaredClass[] {
-    const { declarations } = this.hints.propagation;
-    const { resolver } = declarations;
-    return remember(this.imported, module, () => {
-      const definitions = [...resolver.bound(module).scope.symbols.values()].flatMap((symbol) => {
-        const found = symbol.declarations[0]?.kind === "import" ? resolver.follow(symbol) : undefined;
-        if (found?.kind !== "module") return found ? [found.symbol] : [];
-        return found.module.name === "typing" ? [] : [...resolver.bound(found.module).scope.symbols.values()];
-      });
-      const classes = definitions.flatMap((symbol) =>
-        symbol.declarations[0]?.kind === "class" && !symbol.name.startsWith("_")
-          ? (declarations.classOfSymbol(symbol) ?? [])
-          : [],
-      );
-      return [...new Set(classes.filter((info) => !info.inProgram))];
-    });
   }
 }
 

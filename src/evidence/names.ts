@@ -1,44 +1,19 @@
-// Hints from names: of classes and aliases, and a few habits that most Python code shares.
+// Hints from names that are also those of classes and aliases.
 
 import type { NameSymbol } from "../binding/model.js";
+import { Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { rewrite } from "../types/algebra.js";
-import { callable, classObject, instance, NONE, UNKNOWN } from "../types/factory.js";
+import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
+import { suggestByHabit, topShareOf, usualTypes, wordsOf } from "./habits.js";
 import type { Hints } from "./hints.js";
+import { importedClasses } from "./imported-classes.js";
 import { moduleOfSlot } from "./places.js";
 
-const HABITS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(is|has|can|should|use|allow|enable|show|include|ignore|skip|force|no)_|^(verbose|debug|quiet|silent|strict|enabled|recursive)$/,
-    "bool",
-  ],
-  [
-    /(^|_)(count|index|idx|size|length|width|height|depth|offset|pos|position|lineno|level|limit|start|end|port|number|num)$|^(n|i|j)$|^(num|max|min)_/,
-    "int",
-  ],
-  [
-    /(^|_)(name|text|message|msg|prefix|suffix|title|label|url|encoding|filename|string|char|sep|separator|description|help|reason|source|key|pattern|template|word|line)$|^s$/,
-    "str",
-  ],
-  [
-    /(^|_)(host|hostname|domain|scheme|uri|username|password|charset|locale|extension|mode|fmt|comment|dir)$|._(file|path)$/,
-    "str",
-  ],
-  [/(^|_)(timeout|seconds|delay|ratio)$/, "float"],
-  [/^(exc|exception)$/, "Exception"],
-];
-
-const ALIAS_SUFFIX = /^(types?|like|method|spec|arg|value|input|dimensions|t)$/;
-
-export function wordsOf(name: string): string[] {
-  return name
-    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-    .toLowerCase()
-    .split("_")
-    .filter(Boolean);
-}
+/** A name that this share of packages gives one standard type is an everyday word. */
+const EVERYDAY = 45;
 
 const ABBREVIATIONS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -61,9 +36,14 @@ const ABBREVIATIONS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+function flattened(name: string): string {
+  return name.replaceAll("_", "").toLowerCase();
+}
+
 /** The program's classes and type aliases, by the words of their names. */
 export class ClassNames {
   private readonly byWords = new Map<string, NameSymbol[]>();
+  private readonly byLetters = new Map<string, NameSymbol[]>();
   private readonly byLastWord = new Map<string, NameSymbol[]>();
 
   constructor(private readonly hints: Hints) {
@@ -74,10 +54,12 @@ export class ClassNames {
         if (!isAlias && symbol.declarations[0]?.kind !== "class") continue;
         const words = wordsOf(symbol.name);
         append(this.byWords, words.join("_"), symbol);
+        if (!isAlias) append(this.byLetters, flattened(symbol.name), symbol);
         // An alias such as `ColourType` or `SortMethod` is named after what it describes.
-        const subject = isAlias && ALIAS_SUFFIX.test(words.at(-1)!) ? words.slice(0, -1) : words;
+        const subject = isAlias && words.length > 1 ? words.slice(0, -1) : words;
         if (subject.length < words.length) append(this.byWords, subject.join("_"), symbol);
-        if (subject.length > 1) append(this.byLastWord, subject.at(-1)!, symbol);
+        for (const last of new Set([words, subject].flatMap((each) => each.slice(1).slice(-1))))
+          append(this.byLastWord, last, symbol);
       }
     }
   }
@@ -115,17 +97,37 @@ export class ClassNames {
     return this.nearest(symbols, slot)[0];
   }
 
+  /** The class that a method's name spells in any case: one of the program, or of a library that the module imports. */
+  visitedClass(name: string, slot: Slot): Type | undefined {
+    const key = flattened(name);
+    const { declarations } = this.hints.propagation;
+    // Of two classes with that name, the one in a family is the node.
+    const depthOf = (symbol: NameSymbol): number => declarations.classOfSymbol(symbol)?.mro.length ?? 0;
+    const [own] = (this.byLetters.get(key) ?? [])
+      .filter((each) => each.name === name)
+      .sort((a, b) => depthOf(b) - depthOf(a));
+    if (own) return this.typeOf(own);
+    const imported = importedClasses(declarations, moduleOfSlot(slot)).filter(
+      (info) => flattened(info.name) === key && info.mro.length > 2,
+    );
+    const [symbol, rival] = this.nearest(this.byLetters.get(key) ?? [], slot);
+    const info =
+      imported.find((each) => each.name === name) ?? imported.findLast((each) => each.name !== key) ?? imported[0];
+    // A visitor seldom goes over its own module's classes, which may well share a name with the library's.
+    return info ? instance(info) : symbol && !rival ? this.typeOf(symbol) : undefined;
+  }
+
   suggest(slot: Slot): void {
     const { hints } = this;
     const { declaration } = slot;
     const written = wordsOf(declaration.name);
     const spelledOut = written.map((word) => ABBREVIATIONS.get(word) ?? word);
     const words = !this.byWords.has(written.join("_")) && this.byWords.has(spelledOut.join("_")) ? spelledOut : written;
-    if (declaration.place === "return") {
-      if (/^(is|has|can|should)$/.test(words[0] ?? ""))
-        hints.suggest(slot, hints.propagation.standard("bool"), { kind: "habit" });
-      return;
-    }
+    // A class that has the whole of a longer name says more than one of its words does.
+    if (declaration.place === "return" || words.length < 2 || !this.byWords.has(words.join("_")))
+      suggestByHabit(hints, slot);
+    if (declaration.place === "return") return;
+    const isEveryday = written.length === 1 && topShareOf(usualTypes(slot)) >= EVERYDAY;
     const isStarred = declaration.place === "parameter" && declaration.node.form.startsWith("*");
     if (isStarred && /^(args?|kwargs|kw|kwds)$/.test(declaration.name)) return;
     const name = isStarred ? words.join("_").replace(/s$/, "") : words.join("_");
@@ -142,12 +144,14 @@ export class ClassNames {
       [...new Set([name, name.replace(/s$/, "")])]
         .flatMap((each) => table.get(each) ?? [])
         .filter((symbol) => symbol.declarations[0]!.kind !== "class" && this.isKnown(symbol, slot));
-    const byEnding = whole.length > 0 || HABITS.some(([pattern]) => pattern.test(name)) ? [] : aliases(this.byLastWord);
+    const byEnding = whole.length > 0 || isEveryday ? [] : aliases(this.byLastWord);
     const alias = aliases(this.byWords)[0] ?? (byEnding.length === 1 ? byEnding[0] : undefined);
     const aliased = alias && this.typeOf(alias);
     // `items` are several of what `Item` describes, unless the alias is a collection itself.
     const fitsNumber = alias && (wordsOf(alias.name).join("_").includes(name) || /s$/.test(alias.name) || isStarred);
-    if (aliased && fitsNumber && declaration.place === "parameter")
+    const admitsSeen =
+      aliased && hints.seenIn(slot).every(({ type }) => fits(hints.propagation, type, aliased) !== Fit.No);
+    if (admitsSeen && fitsNumber && declaration.place === "parameter")
       return hints.suggest(slot, aliased, { kind: "aliasName" });
     const suffixes = words.map((_, index) =>
       name
@@ -167,14 +171,13 @@ export class ClassNames {
               [],
             slot,
           );
-    const habit = HABITS.find(([pattern]) => pattern.test(name));
     // An everyday word such as `name` or `line` says little about a class that happens to be called so,
     // and a private class is seldom what callers pass.
     for (const symbol of whole.slice(0, 2))
       hints.suggest(slot, this.typeOf(symbol), {
-        kind: habit || symbol.name.startsWith("_") ? "everydayClassName" : "className",
+        kind: isEveryday || symbol.name.startsWith("_") ? "everydayClassName" : "className",
       });
-    for (const symbol of partial.length > 2 || habit ? [] : partial) {
+    for (const symbol of partial.length > 2 || isEveryday ? [] : partial) {
       const type = this.typeOf(symbol);
       // One shared word is too little to bring in a class that the module never mentions.
       const addsNothing =
@@ -184,15 +187,5 @@ export class ClassNames {
         addsNothing,
       });
     }
-    if (habit) hints.suggest(slot, hints.propagation.standard(habit[1]), { kind: "habit" });
   }
-}
-
-/** Habits that are too vague to stand beside other evidence: keys are text, and a `callback` is called. */
-export function suggestLastResort(hints: Hints, slot: Slot): void {
-  if ([...slot.options.keys()].some((type) => type !== NONE)) return;
-  const { depth, role, declaration } = slot;
-  if (role === "key") hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
-  else if (depth === 0 && declaration.place !== "return" && /(^|_)(func|fn|callback)$/.test(declaration.name))
-    hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), { kind: "habit" });
 }

@@ -1,6 +1,7 @@
 import type { Scope } from "../binding/model.js";
 import type { Slot } from "../candidates/slots.js";
 import type { SourceClass } from "../declarations/classes.js";
+import { placeholderKind } from "../preanalysis/reachability.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 
@@ -30,4 +31,9 @@ export function nodeOfSlot({ declaration }: Slot): ast.Node {
     owner.attributes.get(declaration.name)?.[0]?.target ??
     owner.node
   );
+}
+
+/** A placeholder has no result of its own, so there the callers tell most. */
+export function isComputedResult({ declaration }: Slot): boolean {
+  return declaration.place === "return" && !placeholderKind(declaration.function);
 }

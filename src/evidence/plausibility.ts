@@ -6,6 +6,7 @@ import type { Option, Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
 import { NONE } from "../types/factory.js";
 import type { Hints } from "./hints.js";
+import { isBetterUntyped } from "./untyped.js";
 import { COSTS, HINTS, LEAD } from "./weights.js";
 
 const MAX_RECURSION = 400;
@@ -19,7 +20,11 @@ export class Plausibility {
   private readonly leaders = new Map<Slot, readonly Option[]>();
   private depth = 0;
 
-  constructor(private readonly hints: Hints) {
+  /** With `isStrict`, an option that has only a name behind it, or such an option's value, counts for nothing. */
+  constructor(
+    private readonly hints: Hints,
+    private readonly isStrict = false,
+  ) {
     this.verdicts = new Uint8Array(hints.propagation.facts.length);
   }
 
@@ -61,7 +66,16 @@ export class Plausibility {
       : option.fact.derivations.some(({ carrier }) => this.of(carrier))
         ? LEAD.inherited
         : 0;
-    for (const kind of this.hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
+    const { hints } = this;
+    if (
+      this.isStrict &&
+      sum === 0 &&
+      !hints.hasAny(option, "speaks") &&
+      !hints.has(option, "passedBeside") &&
+      !hints.has(option, "commonBase")
+    )
+      return 0;
+    for (const kind of hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
     return sum;
   }
 
@@ -69,7 +83,7 @@ export class Plausibility {
   leading(slot: Slot): readonly Option[] {
     const known = this.leaders.get(slot);
     if (known) return known;
-    if (this.hints.isBetterUntyped(slot)) return [];
+    if (isBetterUntyped(this.hints, slot)) return [];
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
     this.leaders.set(

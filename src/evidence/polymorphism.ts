@@ -1,7 +1,7 @@
 // Type variables for functions that pass values through.
 
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
-import type { Slot } from "../candidates/slots.js";
+import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { isNone } from "../constraints/tests.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
@@ -11,6 +11,7 @@ import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands } from "./members.js";
 import type { Plausibility } from "./plausibility.js";
+import { HINTS } from "./weights.js";
 
 /**
  * The slots whose values reach the same part of the result are unified into one variable. It is offered where
@@ -75,7 +76,9 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
           .map(({ type }) => withoutParts(type)),
       ),
     );
-    const isUnconstrained = sources.every((slot) => plausibility.leading(slot).every(({ type }) => type === NONE));
+    const isUnconstrained = sources.every((slot) =>
+      plausibility.leading(slot).every((option) => option.type === NONE || isOnlySent(hints, option)),
+    );
     const isFactoryProduct =
       definition.node.parameters.length === 1 &&
       scopeAround(definition.scope).returns.some(({ value }) => value?.kind === "Name" && value.id === definition.name);
@@ -119,6 +122,19 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     hints.tie([...sources, result].map((slot) => slot.options.get(variable)));
     if (isFactoryProduct && result.depth === 0) suggestToFactory(hints, definition, variable);
   }
+}
+
+/** Only a guess or a dispatch sends it, and nothing else speaks for it. */
+function isOnlySent(hints: Hints, option: Option): boolean {
+  const kinds = hints.kindsFor(option);
+  const { slot } = option;
+  const isOutvoted = [...slot.arrivals.values()].some(
+    ({ type, covers }) => type.kind !== "unknown" && type !== NONE && !covers.includes(option),
+  );
+  return (
+    !hints.observed.has(option.fact) &&
+    kinds.every((kind) => HINTS[kind].ofSample ?? (isOutvoted && HINTS[kind].source === "habits"))
+  );
 }
 
 /** What the body demands of the value: undefined for nothing, and Unknown where no one class meets it. */

@@ -1,11 +1,15 @@
 // Hints from what the code does with a slot's value.
 
-import type { RecordedDemand } from "../candidates/propagation.js";
+import type { Demand, RecordedDemand } from "../candidates/propagation.js";
+import type { Origin } from "../constraints/model.js";
 import { isInstanceOf, rewrite } from "../types/algebra.js";
 import { callable, membersOf, NONE, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
+import { noteTest } from "./branches.js";
+import { asksNothing } from "./containers.js";
 import type { Hints } from "./hints.js";
-import type { MemberDemands } from "./members.js";
+import type { MemberDemands, NumericUse } from "./members.js";
+import { holdsConverter } from "./widening.js";
 
 /** Protocols that nearly always mean one class. */
 const USUAL_CLASS: Readonly<Record<string, string>> = { SupportsIndex: "int", Buffer: "bytes", PathLike: "str" };
@@ -17,6 +21,11 @@ export function hintFromUse(
 ): void {
   const { propagation } = hints;
   const context = { premise, origin };
+  const isOrdering = demand.kind === "operand" && demand.type.kind === "unknown" && origin.node.kind === "Compare";
+  if (!asksNothing(demand) && !isOrdering && !(demand.kind === "usage" && demand.usage === "inspected"))
+    hints.constrained.add(slot);
+  if (demand.kind === "operand" || demand.kind === "expected" || demand.kind === "usage")
+    members.noteNumericUse(slot, numericUseOf(demand, origin));
   switch (demand.kind) {
     case "member":
       return members.add(slot, demand.name);
@@ -25,7 +34,8 @@ export function hintFromUse(
     case "expected":
       return expected(hints, members, { slot, demand, premise, origin }, demand.type);
     case "tested":
-      return hints.suggest(slot, demand.type, { ...context, kind: "tested" });
+    case "probed":
+      return noteTest(hints, { slot, demand, premise, origin });
     case "operand":
       return hints.suggest(slot, demand.type, { ...context, kind: "operand" });
     case "resembles":
@@ -38,16 +48,21 @@ export function hintFromUse(
           ? callable({ parameters: undefined, returns: UNKNOWN })
           : simpleCallable(Array<Type>(demand.arity).fill(UNKNOWN), UNKNOWN);
       members.add(slot, "__call__");
-      if (
-        [...slot.arrivals.keys()].some(({ kind }) => kind === "class") &&
-        ![...slot.arrivals.keys()].some(({ kind }) => kind === "function")
-      )
-        return;
+      const kinds = new Set([...slot.arrivals.keys()].map(({ kind }) => kind));
+      if (kinds.has("class") && !kinds.has("function") && !holdsConverter(hints, slot)) return;
       return hints.suggest(slot, shape, { ...context, kind: "called" });
     }
-    case "unpacked":
-      return hints.suggest(slot, tuple(Array<Type>(demand.count).fill(UNKNOWN)), { ...context, kind: "expected" });
+    case "unpacked": {
+      // Any iterable can be unpacked, though an item of a collection is nearly always a tuple.
+      const isWhole = slot.depth === 0 && hints.seenIn(slot).every(({ type }) => type.kind !== "tuple");
+      if (isWhole) hints.suggest(slot, propagation.standard("typing.Sequence"), { ...context, kind: "unpacked" });
+      const shape = tuple(Array<Type>(demand.count).fill(UNKNOWN));
+      return hints.suggest(slot, shape, { ...context, kind: "expected", addsNothing: isWhole });
+    }
+    case "escapes":
+      return;
     case "usage":
+      if (demand.usage === "inspected") return;
       if (demand.usage === "condition") return members.addCondition(slot, premise);
       if (demand.usage === "text")
         return hints.suggest(slot, propagation.standard("str"), { ...context, kind: "formatted" });
@@ -56,6 +71,18 @@ export function hintFromUse(
         kind: demand.usage === "raised" ? "compared" : "expected",
       });
   }
+}
+
+function numericUseOf(demand: Demand, { node }: Origin): NumericUse | undefined {
+  if (demand.kind === "usage") return demand.usage === "sliceBound" ? "whole" : undefined;
+  if (!("type" in demand)) return undefined;
+  const operator = demand.kind === "operand" && "operator" in node ? node.operator : "";
+  if (/^(\/\/|<<|>>|[&|^])$/.test(operator)) return "whole";
+  const names = membersOf(demand.type).map((type) => (type.kind === "instance" ? type.class.name : ""));
+  if (operator === "/" || names.some((name) => name === "float" || name === "SupportsFloat")) return "fractional";
+  return demand.kind === "expected" && names.some((name) => name === "int" || name === "SupportsIndex")
+    ? "whole"
+    : undefined;
 }
 
 function expected(hints: Hints, members: MemberDemands, { slot, premise, origin }: RecordedDemand, type: Type): void {

@@ -1,30 +1,52 @@
-// Every weight, and the one table of hints. Z3 minimises the sum of the soft constraints that it leaves unsatisfied.
+// What each weight is for, and the one table of hints.
+// Z3 minimises the sum of the soft constraints that it leaves unsatisfied.
+
+import { WEIGHTS } from "./fitted/weights.js";
+
+/** For a rule that no count should outweigh, but that must give way to a hard constraint. */
+const RULE = 90;
 
 /** What it costs to write a type, or not to. */
 export const COSTS = {
   /** Leaving a slot empty although a known value arrives there. */
-  empty: 45,
+  empty: WEIGHTS.empty,
 
   /** A member of the type that no arriving value has exactly. */
-  guess: 10,
+  guess: WEIGHTS.guess,
   /** For a second, third, fourth and fifth member of a union, `None` aside. */
-  width: [12, 16, 24, 60],
+  width: [1, 4 / 3, 2, 5].map((times) => Math.round(times * WEIGHTS.width)),
   /** An operation that a checker would reject for `None` alone. */
-  noneRejected: 24,
+  noneRejected: WEIGHTS.noneRejected,
   /** A parameter that does not accept the `None` that a caller may pass. */
-  noneIgnored: 20,
+  noneIgnored: WEIGHTS.noneIgnored,
   /** Any other operation that a checker would reject, where it cannot be made a hard constraint. */
-  rejected: 80,
+  rejected: WEIGHTS.rejected,
   /** A guess whose value would reach a slot that is known to want another type. */
-  clash: 14,
+  clash: WEIGHTS.clash,
   /** Breaking a hard constraint on a slot of an earlier part, which must then be decided again. */
   reopened: 30,
   /** `None` as a member, so that it is never chosen for no reason. */
   optional: 1,
   /** A type argument for which an unknown value arrives as well, or the values of a mapping that are of several types. */
-  mixedContents: 110,
+  mixedContents: WEIGHTS.mixedContents,
+  /** Filling a slot where an unknown value arrives, which makes the known ones a sample. */
+  sample: WEIGHTS.sample,
+  /** The same where the value comes from outside, and not even a name agrees with the known values. */
+  loneSample: RULE,
+  /** `sample` for a result, about which only a declaration or a convention can speak. */
+  sampleResult: WEIGHTS.sampleResult,
+  /** A parameter of only the types that its body tests for, although the body also takes other values. */
+  branchLeftOut: WEIGHTS.branchLeftOut,
+  /** Leaving a slot empty where both known and unknown values arrive. */
+  emptyBesideUnknown: WEIGHTS.emptyBesideUnknown,
+  /** A member that only a subclass of a library's class has, or that the program adds to it. It works, but a checker would object. */
+  downcast: WEIGHTS.downcast,
+  /** A parameter without a type that its body has a branch for. */
+  testedLeftOut: RULE,
+  /** A member of a union that no value of the program itself shows. */
+  guessInUnion: WEIGHTS.guessInUnion,
   /** A member that the slot's docstring does not mention. */
-  undocumented: 14,
+  undocumented: WEIGHTS.undocumented,
 } as const;
 
 /** What `Plausibility` goes by, in the same units. */
@@ -86,6 +108,12 @@ interface Traits {
   readonly standsIn: boolean;
   /** It shows that an abstract collection gives a body all that it needs. */
   readonly sufficient: boolean;
+  /** It is something that the source says about the very value, so more can be built on it. */
+  readonly speaks: boolean;
+  /** It comes from what is done with the value, which says nothing new about a result. */
+  readonly fromUse: boolean;
+  /** It only tells of the known values, and so nothing of an unknown one beside them. */
+  readonly ofSample: boolean;
 }
 
 export type HintTrait = keyof Traits;
@@ -96,64 +124,63 @@ interface Row extends Partial<Traits> {
   readonly weight: number;
 }
 
-function row(source: EvidenceSource, weight: number, ...traits: HintTrait[]): Row {
-  return { source, weight, ...Object.fromEntries(traits.map((trait) => [trait, true])) };
+/** For each kind of hint, its source and its traits. */
+// prettier-ignore
+const ROWS = {
+  typeComment: ["docstrings", "documented", "named", "firm", "founding", "independent", "voting", "assumed", "exact", "speaks"],
+  docstring: ["docstrings", "documented", "named", "firm", "founding", "independent", "voting", "assumed", "exact", "speaks"],
+  overridden: ["overrides", "firm", "speaks"],
+  overriding: ["overrides", "speaks"],
+  specialMethod: ["conventions", "firm", "founding", "voting", "assumed", "speaks"],
+  convention: ["conventions", "firm", "founding", "assumed", "sufficient", "speaks", "standsIn"],
+  visited: ["conventions", "firm", "founding", "speaks"],
+  onlyClassWithMembers: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],
+  likeliestClassWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],
+  classWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],
+  abstractCollection: ["members", "renewed", "sufficient", "speaks", "fromUse"],
+  called: ["members", "speaks", "fromUse"],
+  onlyClassWithMember: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],
+  expected: ["uses", "founding", "independent", "voting", "loose", "speaks", "fromUse"],
+  passedOn: ["uses", "loose", "sufficient", "speaks", "fromUse"],
+  declaredUnion: ["uses", "attesting", "speaks", "fromUse"],
+  tested: ["uses", "attesting", "founding", "independent", "speaks", "fromUse"],
+  reassigned: ["uses", "attesting", "speaks"],
+  operand: ["uses", "speaks", "fromUse"],
+  compared: ["uses", "loose", "speaks", "fromUse"],
+  alternative: ["uses", "loose", "speaks", "fromUse"],
+  condition: ["uses", "renewed", "speaks", "fromUse"],
+  formatted: ["uses", "fromUse"],
+  passedBeside: ["uses", "loose", "fromUse", "ofSample"],
+  unpacked: ["uses", "speaks", "fromUse"],
+  otherBranch: ["uses", "attesting"],
+  testedElsewhere: ["uses", "attesting", "founding", "independent", "speaks", "fromUse"],
+  inspected: ["uses", "roomy"],
+  anything: ["uses", "roomy"],
+  aliasName: ["names", "named", "firm", "independent", "exact", "speaks"],
+  className: ["names", "founding", "independent"],
+  everydayClassName: ["names"],
+  partOfClassName: ["names"],
+  sameName: ["namesakes"],
+  firmHabit: ["habits", "founding", "loose"],
+  faintHabit: ["habits", "loose"],
+  habit: ["habits", "founding", "loose"],
+  example: ["callers", "ofSample"],
+  wider: ["callers", "standsIn", "roomy", "speaks"],
+  family: ["callers", "standsIn", "roomy", "speaks"],
+  publicFamily: ["callers", "standsIn", "roomy"],
+  seen: ["callers", "ofSample"],
+  commonBase: ["callers", "roomy", "exact", "standsIn", "ofSample"],
+  polymorphic: ["callers", "roomy", "founding", "exact", "standsIn", "speaks"],
+  unconstrained: ["callers", "roomy", "founding", "speaks"],
+} as const satisfies Record<string, readonly [EvidenceSource, ...HintTrait[]]>;
+
+export type HintKind = keyof typeof ROWS;
+
+function rowOf(kind: HintKind): Row {
+  const [source, ...traits] = ROWS[kind];
+  return { source, weight: WEIGHTS[kind], ...Object.fromEntries(traits.map((trait) => [trait, true])) };
 }
 
-export const HINTS = {
-  typeComment: row(
-    "docstrings",
-    200,
-    "documented",
-    "named",
-    "firm",
-    "founding",
-    "independent",
-    "voting",
-    "assumed",
-    "exact",
-  ),
-  docstring: row(
-    "docstrings",
-    60,
-    "documented",
-    "named",
-    "firm",
-    "founding",
-    "independent",
-    "voting",
-    "assumed",
-    "exact",
-  ),
-  overridden: row("overrides", 40, "firm"),
-  overriding: row("overrides", 14),
-  specialMethod: row("conventions", 50, "firm", "founding", "voting", "assumed"),
-  convention: row("conventions", 30, "firm", "founding", "assumed", "sufficient"),
-  onlyClassWithMembers: row("members", 26, "founding", "independent", "voting", "renewed", "loose"),
-  likeliestClassWithMembers: row("members", 15, "renewed", "loose"),
-  classWithMembers: row("members", 11, "renewed", "loose"),
-  abstractCollection: row("members", 14, "renewed", "sufficient"),
-  called: row("members", 20),
-  expected: row("uses", 17, "founding", "independent", "voting", "loose"),
-  passedOn: row("uses", 15, "loose", "sufficient"),
-  declaredUnion: row("uses", 24, "attesting"),
-  tested: row("uses", 24, "attesting", "founding", "independent"),
-  reassigned: row("uses", 23, "attesting"),
-  operand: row("uses", 15),
-  compared: row("uses", 14, "loose"),
-  alternative: row("uses", 18, "loose"),
-  condition: row("uses", 12, "renewed"),
-  formatted: row("uses", 7),
-  aliasName: row("names", 30, "named", "firm", "independent", "exact"),
-  className: row("names", 23, "founding", "independent"),
-  everydayClassName: row("names", 11),
-  partOfClassName: row("names", 13),
-  sameName: row("namesakes", 16),
-  habit: row("habits", 15, "founding", "loose"),
-  seen: row("callers", 11),
-  commonBase: row("callers", 3, "roomy", "exact", "standsIn"),
-  polymorphic: row("callers", 50, "roomy", "founding", "exact", "standsIn"),
-  unconstrained: row("callers", 17, "roomy", "founding"),
-} as const;
-
-export type HintKind = keyof typeof HINTS;
+export const HINTS = Object.fromEntries(
+  (Object.keys(ROWS) as HintKind[]).map((kind) => [kind, rowOf(kind)]),
+) as Readonly<Record<HintKind, Row>>;

@@ -12,8 +12,12 @@ export class Consequences<D extends Domain> implements FactSet<D> {
   private readonly premises: Int32Array;
   private readonly conclusions: Int32Array;
 
-  /** A barred fact holds only where it is assumed. */
-  constructor(facts: readonly Fact<D>[], isBarred: (fact: Fact<D>) => boolean) {
+  /** A barred fact holds only where it is assumed, and a derivation that is left out gives nothing. */
+  constructor(
+    facts: readonly Fact<D>[],
+    isBarred: (fact: Fact<D>) => boolean,
+    isLeftOut?: (fact: Fact<D>, origin: D["origin"]) => boolean,
+  ) {
     const count = facts.reduce((sum, { derivations }) => sum + derivations.length, 0);
     this.holds = new Uint8Array(facts.length);
     this.firstWaiting = new Int32Array(facts.length).fill(END);
@@ -23,7 +27,8 @@ export class Consequences<D extends Domain> implements FactSet<D> {
     let derivation = 0;
     for (const fact of facts) {
       if (isBarred(fact)) continue;
-      for (const { carrier, premise } of fact.derivations) {
+      for (const { carrier, premise, origin } of fact.derivations) {
+        if (origin && isLeftOut?.(fact, origin)) continue;
         this.premises[derivation] = premise.id;
         this.conclusions[derivation] = fact.id;
         this.wait(derivation++, carrier.id);
@@ -35,11 +40,13 @@ export class Consequences<D extends Domain> implements FactSet<D> {
     return this.holds[id] === 1;
   }
 
-  assume({ id }: Fact<D>): void {
+  /** `onFound` gets the id of each fact that newly holds. */
+  assume({ id }: Fact<D>, onFound?: (id: number) => void): void {
     for (const found = [id]; found.length > 0;) {
       const fact = found.pop()!;
       if (this.holds[fact]) continue;
       this.holds[fact] = 1;
+      onFound?.(fact);
       for (let derivation = this.firstWaiting[fact]!; derivation !== END;) {
         const next = this.nextWaiting[derivation]!;
         const premise = this.premises[derivation]!;

@@ -2,37 +2,47 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
-import type { Fact, FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { constantOfMember } from "../candidates/tags.js";
 
-import { isSentinel, literalOf } from "../constraints/calls.js";
+import { literalOf } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
 import { isNone } from "../constraints/tests.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { Reachability } from "../preanalysis/reachability.js";
+import { isBareSentinel } from "../preanalysis/sentinels.js";
 import type { Survey } from "../preanalysis/survey.js";
-import type { Choices } from "../solver/choices.js";
-import type { Clause } from "../solver/clauses.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { contains, rewrite, widen, withoutParts } from "../types/algebra.js";
 import { literal, membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
-import type { Answer, Explanation, InferenceOptions } from "./model.js";
+import { Confidence } from "./confidence.js";
+import type { Answer, InferenceOptions } from "./model.js";
+import type { Outcome } from "./outcome.js";
 import { Reasons } from "./reasons.js";
+import { sampleOf } from "./samples.js";
 
-type Finding = Pick<Answer, "type" | "basis" | "confidence" | "gap" | "explain">;
+type Finding = Pick<Answer, "type" | "basis" | "confidence" | "gap" | "explain" | "sample">;
+
+/** For what is read off the facts rather than chosen, and so has no fitted confidence. */
+const SURENESS = {
+  derived: 0.9,
+  /** Unknown values come as well. */
+  sample: 0.4,
+} as const;
 
 function because(message: string): Answer["explain"] {
   return () => ({ evidence: [{ message }] });
 }
 
 export class AnswerWriter {
-  private readonly answers: Answer[] = [];
+  private answers: Answer[] = [];
+  private readonly propagation: Propagation;
+  private readonly confidence: Confidence;
   private readonly reader: TypeReader;
   private readonly reasons: Reasons;
   private readonly observedReader: TypeReader;
@@ -41,15 +51,14 @@ export class AnswerWriter {
   private readonly boundAt: ReadonlyMap<ast.Node, Type>;
 
   constructor(
-    private readonly propagation: Propagation,
-    choices: Choices,
-    observed: FactSet,
+    private readonly outcome: Outcome,
     private readonly reachability: Reachability,
-    clauses: readonly Clause[],
   ) {
-    const isTrue = ({ guards }: Fact): boolean => guards.some((guard) => guard.every((option) => choices.of(option)));
-    this.reader = new TypeReader(propagation, isTrue);
-    this.reasons = new Reasons(clauses, choices, this.reader, isTrue);
+    const { propagation, observed } = outcome.hints;
+    this.propagation = propagation;
+    this.reader = new TypeReader(propagation, outcome.isTrue);
+    this.reasons = new Reasons(outcome, this.reader);
+    this.confidence = new Confidence(outcome);
     this.observedReader = new TypeReader(propagation, (fact) => observed.has(fact));
     for (const { node, scope } of propagation.system.bindings.toReversed())
       if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
@@ -61,6 +70,7 @@ export class AnswerWriter {
   }
 
   write(variables: InferenceOptions["variables"]): Answer[] {
+    this.answers = [];
     const { system } = this.propagation;
     for (const body of system.bodies.values()) this.signature(body);
     if (variables === "bindings") {
@@ -115,21 +125,18 @@ export class AnswerWriter {
     const isVague = (type: Type): boolean => contains(type, (part) => part === UNKNOWN);
     const addsNothing =
       outerShapesOf(observed) === outerShapesOf(answer.type) && (isVague(observed) || !isVague(answer.type));
-    return observed === UNKNOWN || addsNothing ? answer : { ...answer, type: observed, confidence: 0.85 };
+    return observed === UNKNOWN || addsNothing ? answer : { ...answer, type: observed, confidence: SURENESS.derived };
   }
 
   private derived(cell: Type): Finding {
     const type = this.reader.read(cell);
-    const explain = (): Explanation =>
-      this.reasons.explainDerived(
-        cell.kind === "cell" ? [...this.propagation.variableOf(cell).values.values()] : [],
-        type === UNKNOWN,
-      );
+    const facts = cell.kind === "cell" ? [...this.propagation.variableOf(cell).values.values()] : [];
+    const most = this.reader.isPartlyUnknown(cell) ? SURENESS.sample : SURENESS.derived;
     return {
       type,
       basis: "inferred",
-      confidence: type === UNKNOWN ? 0 : this.reader.isPartlyUnknown(cell) ? 0.6 : 0.85,
-      explain,
+      confidence: type === UNKNOWN ? 0 : Math.min(most, this.confidence.ofValues(facts.filter(this.outcome.isTrue))),
+      explain: () => this.reasons.explainDerived(facts, type === UNKNOWN),
     };
   }
 
@@ -140,9 +147,10 @@ export class AnswerWriter {
     return {
       type: tag && widen(tag) === type ? tag : type,
       basis: "inferred",
-      confidence: type === UNKNOWN ? 0 : this.reasons.confidence(slot),
+      confidence: type === UNKNOWN ? 0 : this.confidence.ofSlot(slot),
       gap: type === UNKNOWN ? this.reasons.gapOf(slot) : undefined,
       explain: () => this.reasons.explain(slot),
+      sample: () => sampleOf(this.outcome, this.confidence.features, this.reader, slot),
     };
   }
 
@@ -155,7 +163,9 @@ export class AnswerWriter {
   /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
   private orAny(answer: Finding, first: Type | undefined): Finding {
     const misleads = answer.type === UNKNOWN && first !== undefined && this.reader.read(first) !== UNKNOWN;
-    return misleads ? { ...answer, type: this.propagation.standard("typing.Any"), confidence: 0.5 } : answer;
+    return misleads
+      ? { ...answer, type: this.propagation.standard("typing.Any"), confidence: SURENESS.derived }
+      : answer;
   }
 
   private signature({ scope, interface: signature }: Body): void {
@@ -183,7 +193,12 @@ export class AnswerWriter {
       "return",
       signature.function.node,
       never
-        ? { ...result, type: NEVER, confidence: 0.9, explain: because("every path ends in `raise`, or never ends") }
+        ? {
+            ...result,
+            type: NEVER,
+            confidence: SURENESS.derived,
+            explain: because("every path ends in `raise`, or never ends"),
+          }
         : {
             ...result,
             type: result.basis === "inferred" ? this.asExitResult(signature.function, result.type) : result.type,
@@ -260,17 +275,13 @@ export class AnswerWriter {
       declarations.annotations.isTypeExpression(symbol);
     if (!bound || isDeclared || this.firstBindings.get(symbol) !== first.node) return;
     const everything = system.symbols.has(symbol) ? this.typeOf(system.symbols.get(symbol)!) : bound;
-    const { value } = first.statement;
     // A sentinel stands in for any type, and only `Any` says so.
-    const marksAbsence =
-      symbol.scope.kind === "module" &&
-      value.kind === "Call" &&
-      isSentinel(declarations.resolver.fullNameOf(value.callee, first.scope), value);
+    const marksAbsence = symbol.scope.kind === "module" && isBareSentinel(declarations, symbol);
     const answer = marksAbsence
       ? {
           type: declarations.standard("typing.Any"),
           basis: "inferred" as const,
-          confidence: 0.9,
+          confidence: SURENESS.derived,
           explain: because("it is a sentinel, which stands in for any type"),
         }
       : this.orAny(this.derived(everything), bound);

@@ -13,6 +13,7 @@ import type {
   AnalysisOptions,
   Answer,
   CheckOptions,
+  Conflict,
   Inference,
   InferenceOptions,
   ProofCounts,
@@ -121,11 +122,32 @@ export async function inferGuards(
 
 /** An answer explains itself from all that propagation made, unless it is given the result beforehand. */
 function detached(answer: Answer, isAsked: boolean): Answer {
-  return { ...answer, explain: always(isAsked ? answer.explain() : { evidence: [] }) };
+  return { ...answer, sample: undefined, explain: always(isAsked ? answer.explain() : { evidence: [] }) };
 }
 
 function always<T>(value: T): () => T {
   return () => value;
+}
+
+/**
+ * The assumptions of `check` change the values that they are added to, so inference must spread its own. It can do so
+ * on the `groundwork` that is given back, where the generic classes are tried already.
+ */
+async function checkFirst(
+  whole: Groundwork,
+  watch: Stopwatch,
+  options: InferenceOptions,
+): Promise<{ conflicts: Conflict[]; groundwork: Groundwork }> {
+  let groundwork = whole;
+  const plan = { settled: new Map(), triesGenerics: true };
+  const parts = await forEachPortion(whole, watch, options, plan, (values) => {
+    const { declarations, survey, reachability } = values;
+    if (!watch.portion) groundwork = { declarations, survey, reachability };
+    watch.turnTo("checking");
+    // A watch of its own, or its work would be counted as that of inference.
+    return checkValues(values, new Stopwatch(), { ...options.checks });
+  });
+  return { conflicts: parts.flatMap(({ conflicts }) => conflicts), groundwork };
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
@@ -134,17 +156,22 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const whole = layGroundwork(project, watch);
   const settled = new Map(whole.survey.settled);
   const triesGenerics = !options.without?.some((source) => source === "callers" || source === "all");
-  let last = whole;
-  const parts = await forEachPortion(whole, watch, options, { settled, triesGenerics }, async (values) => {
+  const checked = options.checks && (await checkFirst(whole, watch, options));
+  let last = checked && triesGenerics ? checked.groundwork : whole;
+  const plan = { settled, triesGenerics: triesGenerics && !checked };
+  const parts = await forEachPortion(last, watch, options, plan, async (values) => {
     const typing = await chooseTypes(values, watch, options);
     const { conflicts, warnings, answers } = typing;
+    const found = { conflicts, warnings, asides: typing.asides.map((each) => detached(each, true)) };
     last = typing.groundwork;
-    if (!watch.portion) return { conflicts, warnings, answers };
+    if (!watch.portion) return { ...found, answers };
     for (const [subject, type] of typing.settled()) settled.set(subject, type);
-    return { conflicts, warnings, answers: answers.map((each) => detached(each, options.explains?.(each) ?? false)) };
+    return { ...found, answers: answers.map((each) => detached(each, options.explains?.(each) ?? false)) };
   });
   return {
     ...analysisOf(last, parts, watch),
+    ...(checked && { conflicts: inSourceOrder(project, checked.conflicts, ({ span }) => span.start) }),
+    asides: parts.flatMap(({ asides }) => asides),
     answers: inSourceOrder(
       project,
       parts.flatMap(({ answers }) => answers),

@@ -8,6 +8,7 @@ import type { ProofCounts } from "../proofs/verdicts.js";
 import type { SolveMode } from "../solver/round.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, Type } from "../types/model.js";
+import type { Sample } from "./samples.js";
 
 /** `all` is every soft constraint, the costs included. */
 export type IgnorableEvidence = EvidenceSource | "all";
@@ -50,6 +51,10 @@ export interface InferenceOptions extends AnalysisOptions {
   readonly jobs?: number;
   /** The answers that will be asked to explain themselves. In portions, the others lose the means to. */
   readonly explains?: (answer: Answer) => boolean;
+  /** Further values of `variables`, under which what `explains` asks for is answered too. */
+  readonly asides?: readonly InferenceOptions["variables"][];
+  /** Makes `conflicts` those that `check` finds with these options. */
+  readonly checks?: Pick<CheckOptions, "strict" | "prove">;
 }
 
 /** Why a slot has no type. */
@@ -79,7 +84,11 @@ export interface Answer {
   readonly confidence: number;
   /** For an empty slot. Without it, the value is unknown. */
   readonly gap?: Gap;
+  /** Why the type is not to be written, as a clause about it. The jobs set this. */
+  readonly withheld?: string;
   explain(): Explanation;
+  /** For a slot that Z3 could choose. */
+  sample?(): Sample;
 }
 
 export interface Explanation {
@@ -125,6 +134,8 @@ export interface Analysis {
 export interface Inference extends Analysis {
   /** In target modules only, sorted by file and place. */
   readonly answers: readonly Answer[];
+  /** For each node, in the order of the option `asides`. */
+  readonly asides: readonly Answer[];
   /** The classes whose `typeParameters` are inferred, as their source declares none. */
   readonly genericClasses: readonly ClassInfo[];
 }

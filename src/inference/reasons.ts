@@ -1,34 +1,23 @@
-// Why a slot has its type, and how sure that is: both are read off the constraints and Z3's choices.
+// Why a slot has its type, read off the constraints and Z3's choices.
 
 import type { Fact } from "../candidates/model.js";
 import type { TypeReader } from "../candidates/reading.js";
-import type { Option, Slot } from "../candidates/slots.js";
+import { isUnknown, type Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { ARRIVES } from "../conflicts/messages.js";
 import type { Origin } from "../constraints/model.js";
 import { nodeOfSlot } from "../evidence/places.js";
-import { HINTS } from "../evidence/weights.js";
-import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
-import { holds, optionsIn } from "../solver/formula.js";
-import { mapParts, withoutParts } from "../types/algebra.js";
+import { optionsIn } from "../solver/formula.js";
+import { mapParts } from "../types/algebra.js";
 import { NONE, union } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import type { Explanation } from "./model.js";
+import { costOf, type Outcome } from "./outcome.js";
 import { FOR, LOSES, MISSING } from "./reason-words.js";
 import { emptySlotsBehind } from "./waiting.js";
 
-/** Added up in the units of the weights, then squeezed between 0 and 1. */
-const CONFIDENCE = {
-  arrives: 32,
-  result: 14,
-  unknownArrives: -12,
-  extraMember: -22,
-  parts: -30,
-  mostFromHints: 50,
-  scale: 22,
-} as const;
 const MAX_ARRIVALS_SHOWN = 3;
 
 function placeOf(origin: Origin | undefined): Explanation["evidence"][number]["place"] {
@@ -36,53 +25,27 @@ function placeOf(origin: Origin | undefined): Explanation["evidence"][number]["p
 }
 
 export class Reasons {
-  private readonly bySubject = new Map<Slot, Clause[]>();
-  private readonly inConflict = new Set<Slot | undefined>();
+  private readonly inConflict: ReadonlySet<Slot | undefined>;
+  private readonly isTrue: (fact: Fact) => boolean;
   private touching: Map<Slot, Clause[]> | undefined;
 
   constructor(
-    private readonly clauses: readonly Clause[],
-    private readonly choices: Choices,
+    private readonly outcome: Outcome,
     private readonly reader: TypeReader,
-    private readonly isTrue: (fact: Fact) => boolean,
   ) {
-    for (const clause of clauses)
-      if (clause.subject && clause.reason in HINTS) append(this.bySubject, clause.subject, clause);
-      else if (clause.reason === "conflict") this.inConflict.add(clause.subject);
-  }
-
-  private chosen(slot: Slot): Option[] {
-    return [...slot.options.values()].filter((option) => this.choices.of(option));
-  }
-
-  private followedHints(slot: Slot): Clause[] {
-    return (this.bySubject.get(slot) ?? []).filter(({ formula }) => this.choices.apply(formula) === true);
-  }
-
-  confidence(slot: Slot): number {
-    const arrivals = [...slot.arrivals.values()].filter(({ fact }) => this.isTrue(fact));
-    const isResult = slot.declaration.place === "return";
-    const hinted = this.followedHints(slot).reduce((sum, { weight }) => sum + weight!, 0);
-    const margin =
-      Math.min(CONFIDENCE.mostFromHints, hinted) +
-      (arrivals.some(({ type }) => type.kind !== "unknown" && (type !== NONE || isResult))
-        ? CONFIDENCE.arrives + (isResult ? CONFIDENCE.result : 0)
-        : 0) +
-      (arrivals.some(({ type }) => type.kind === "unknown") ? CONFIDENCE.unknownArrives : 0) +
-      CONFIDENCE.extraMember * Math.max(0, this.chosen(slot).filter(({ type }) => type !== NONE).length - 1) +
-      (this.chosen(slot).some(({ type }) => withoutParts(type) !== type) ? CONFIDENCE.parts : 0);
-    return 1 / (1 + Math.exp(-(margin - CONFIDENCE.scale) / CONFIDENCE.scale));
+    this.isTrue = outcome.isTrue;
+    this.inConflict = new Set(outcome.clauses.flatMap(({ reason, subject }) => (reason === "conflict" ? subject : [])));
   }
 
   explain(slot: Slot): Explanation {
-    const hints = this.followedHints(slot).map(({ reason, weight, origin }) => ({
+    const hints = this.outcome.followedHints(slot).map(({ reason, weight, origin }) => ({
       message: FOR[reason as keyof typeof FOR],
       weight,
       place: placeOf(origin),
     }));
     const evidence = [...this.arrivals(slot), ...hints.sort((a, b) => b.weight! - a.weight!)];
     const runnerUp = this.runnerUp(slot);
-    if (this.chosen(slot).length > 0) return { evidence, runnerUp };
+    if (this.outcome.chosen(slot).length > 0) return { evidence, runnerUp };
     // One more known value helps neither a slot in a conflict nor one that has too many.
     const values =
       this.inConflict.has(slot) || slot.isCrowded ? [] : [...slot.arrivals.values()].map(({ fact }) => fact);
@@ -136,26 +99,15 @@ export class Reasons {
 
   /** The cheapest other choice for this slot, with every other slot as it is. */
   private runnerUp(slot: Slot): Explanation["runnerUp"] {
-    const chosen = this.chosen(slot);
-    const none = chosen.filter(({ type }) => type === NONE);
-    const others = [...slot.options.values()].filter((option) => !chosen.includes(option) && option.type !== NONE);
-    const rivals = [
-      ...others.map((option) => [option, ...none]),
-      ...(chosen.length > 1 ? chosen.map((option) => chosen.filter((each) => each !== option)) : []),
-    ];
-    const clauses = this.clausesTouching(slot);
-    const scored = rivals.map((rival) => {
-      const isChosen = (option: Option): boolean =>
-        option.slot === slot ? rival.includes(option) : this.choices.of(option)!;
-      const broken = clauses.filter(({ formula }) => !holds(formula, isChosen));
-      const lostOn = broken
-        .filter(({ formula }) => this.choices.apply(formula) === true)
-        .sort((a, b) => costOf(b) - costOf(a))[0];
-      return { rival, lostOn, cost: broken.reduce((sum, clause) => sum + costOf(clause), 0) };
+    const { outcome } = this;
+    const scored = outcome.rivals(slot).map((rival) => {
+      const broken = outcome.brokenBy(slot, rival, this.clausesTouching(slot));
+      const [lostOn] = broken
+        .filter(({ formula }) => outcome.choices.apply(formula) === true)
+        .sort((a, b) => costOf([b]) - costOf([a]));
+      return { rival, lostOn, cost: costOf(broken) };
     });
-    const best = scored
-      .filter(({ rival }) => rival.some(({ type }) => type !== NONE))
-      .sort((a, b) => a.cost - b.cost)[0];
+    const [best] = scored.sort((a, b) => a.cost - b.cost);
     if (!best) return undefined;
     const type = union(best.rival.map((option) => mapParts(option.type, (part) => this.reader.read(part))));
     const { lostOn } = best;
@@ -170,7 +122,7 @@ export class Reasons {
   private clausesTouching(slot: Slot): readonly Clause[] {
     if (!this.touching) {
       this.touching = new Map();
-      for (const clause of this.clauses)
+      for (const clause of this.outcome.clauses)
         for (const each of new Set([...optionsIn(clause.formula)].map((option) => option.slot)))
           append(this.touching, each, clause);
     }
@@ -179,11 +131,10 @@ export class Reasons {
 
   gapOf(slot: Slot): keyof typeof MISSING {
     if (this.inConflict.has(slot)) return "part of a conflict";
-    if ([...slot.options.keys()].some((type) => type !== NONE)) return "no one type fits";
+    const arriving = [...slot.arrivals.values()].filter(({ type, fact }) => type !== NONE && this.isTrue(fact));
+    if (arriving.some(isUnknown) && arriving.length > 1) return "its value is unknown";
+    const isContested = arriving.some((arrival) => !isUnknown(arrival)) || this.outcome.hints.constrained.has(slot);
+    if (isContested && [...slot.options.keys()].some((type) => type !== NONE)) return "no one type fits";
     return slot.declaration.place === "parameter" ? "no caller or use shows a type" : "its value is unknown";
   }
-}
-
-function costOf({ weight }: Clause): number {
-  return weight ?? 1000;
 }

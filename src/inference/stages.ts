@@ -32,6 +32,7 @@ import type { Project } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { prove } from "../proofs/prove.js";
 import type { ProofCounts } from "../proofs/verdicts.js";
+import { checkModel } from "../solver/check-model.js";
 import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
 import { not } from "../solver/formula.js";
 import { clausesOfInvariance } from "../solver/invariance.js";
@@ -42,6 +43,7 @@ import { UNKNOWN } from "../types/factory.js";
 import { AnswerWriter } from "./answers.js";
 import { Breakdowns } from "./breakdowns.js";
 import type { Answer, CheckOptions, Conflict, InferenceOptions } from "./model.js";
+import { Outcome } from "./outcome.js";
 import type { Stopwatch } from "./stopwatch.js";
 
 /** All that comes before the constraints. */
@@ -65,6 +67,7 @@ export interface Findings {
 
 export interface Typing extends Findings {
   readonly answers: readonly Answer[];
+  readonly asides: readonly Answer[];
   /** What later portions can build on. */
   settled(): Survey["settled"];
 }
@@ -147,7 +150,7 @@ function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {
   computeGuards(propagation.facts, propagation.always, CAPS);
   return [
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
-    ...clausesOfFailures(propagation.failures),
+    ...clausesOfFailures(hints),
     ...clausesOfTies(hints),
     ...clausesOfInvariance(hints),
     ...emptied.flatMap((subject) =>
@@ -194,14 +197,14 @@ export async function chooseTypes(
     return chooseTypes(spreadValues(layGroundwork(declarations.project, watch, parameters), watch), watch, options);
   }
   watch.turnTo("answers");
-  const writer = new AnswerWriter(propagation, solution.choices, observed, reachability, clauses);
-  const answers = writer
-    .write(options.variables)
-    .map((answer) =>
-      answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
-        ? { ...answer, type: UNKNOWN, confidence: 0 }
-        : answer,
-    );
+  const outcome = new Outcome(hints, clauses, solution.choices, checkModel(hints, solution.choices));
+  const writer = new AnswerWriter(outcome, reachability);
+  const unlessBroken = (answer: Answer): Answer =>
+    answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
+      ? { ...answer, type: UNKNOWN, confidence: 0 }
+      : answer;
+  const answers = writer.write(options.variables).map(unlessBroken);
+  const asides = (options.asides ?? []).flatMap((each) => writer.write(each));
   countWork(propagation, watch);
   watch.count("slots decided by Z3", solution.decided.size);
   watch.count("Z3 instances", solution.instances);
@@ -209,6 +212,7 @@ export async function chooseTypes(
     groundwork: { declarations, survey, reachability },
     conflicts,
     answers,
+    asides: asides.filter((answer) => options.explains?.(answer)).map(unlessBroken),
     warnings: [...breakdowns.warnings, ...warningsOf(solution)],
     settled: () => writer.settled(),
   };

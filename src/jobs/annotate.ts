@@ -3,7 +3,6 @@
 
 import type { CheckerName } from "../checkers/dialects.js";
 import { Verification, type Verified } from "../checkers/verification.js";
-import { infer } from "../inference/infer.js";
 import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
 import type { PythonTarget } from "../project/model.js";
@@ -14,15 +13,8 @@ import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
 import { isInSignature } from "../spelling/annotations.js";
-import {
-  minimumConfidence,
-  summarize,
-  timed,
-  toSkipped,
-  type Summary,
-  type TypesOptions,
-  withMinimumConfidence,
-} from "./shared.js";
+import { type Follower, inferPass, type Run } from "./passes.js";
+import { summarize, timed, toSkipped, type Summary, type TypesOptions } from "./shared.js";
 
 export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
@@ -38,6 +30,8 @@ export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderO
 }
 
 export interface AnnotateSummary extends Summary, Tally {
+  /** Slots that stay empty as their type is below the minimum confidence. `gaps` counts them too. */
+  readonly withheld: number;
   /** Present with `verify`. */
   readonly verified?: Verified;
   /** The Python that the annotations are written for. */
@@ -68,17 +62,17 @@ interface Annotating {
 }
 
 async function annotateOnce(
+  run: Run,
   options: AnnotateOptions,
   edits: Edits,
   select: ReturnType<typeof prepareSelection>,
   surroundings: Surroundings,
 ): Promise<Annotating> {
-  const { variables = "needed", addGenericBase, futureAnnotations, verify } = options;
-  const minimum = minimumConfidence(options);
-  const loading = timed(() => loadProject(options, edits));
+  const { addGenericBase, futureAnnotations, verify } = options;
+  const loading = (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits));
   const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
-  const inference = await infer(loading.value, { ...options, variables });
-  const answers = withMinimumConfidence(inference.answers, minimum);
+  const { inference, pass } = await inferPass(loading.value, options, run);
+  const { answers } = pass;
   const selects = select(loading.value, answers);
   let readers: Readers | undefined;
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
@@ -91,7 +85,10 @@ async function annotateOnce(
   options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
   const emitting = timed(() => rewriteWithout(new Set()));
   const checked = await verification?.run(emitting.value, rewriteWithout);
-  const { modules, refused, tally } = checked?.rewriting ?? emitting.value;
+  const rewriting = checked?.rewriting ?? emitting.value;
+  const { modules, refused, tally } = rewriting;
+  run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
+  pass.ownText.moveOnTo(modules);
   const summary = summarize(inference, loading, emitting);
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
@@ -103,6 +100,7 @@ async function annotateOnce(
     summary: {
       ...summary,
       ...tally,
+      withheld: tally.gaps["below the minimum confidence"] ?? 0,
       target: loading.value.target,
       skipped,
       warnings,
@@ -129,6 +127,7 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
       added: first.added + last.added,
       unknown: last.unknown,
       gaps: last.gaps,
+      withheld: last.withheld,
       coverage: { ...first.coverage, after: first.coverage.after + last.coverage.after - last.coverage.before },
       unnameable: last.unnameable,
       ...(first.verified &&
@@ -145,15 +144,22 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * Written types are firmer evidence than inferred ones, and can settle a slot that stayed empty. So the result is
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
-export async function annotateModules(options: AnnotateOptions): Promise<Annotating> {
+export async function annotateModules(options: AnnotateOptions, follower?: Follower): Promise<Annotating> {
+  const run: Run = { follower, passes: 0, isWanted: true };
   const select = prepareSelection(options, options.cwd);
   const surroundings = surroundingsOf(options);
-  let result = await annotateOnce(options, new Map(), select, surroundings);
-  for (let pass = 2, { added } = result.summary; added > 0 && !options.once; pass++) {
+  let result = await annotateOnce(run, options, new Map(), select, surroundings);
+  for (let pass = 2, { added } = result.summary; added > 0 && !options.once && run.isWanted; pass++) {
     const changed = result.modules.filter(({ module, text }) => text !== module.text);
     const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
     const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
-    const next = await annotateOnce({ ...options, onInstance: undefined, onProgress }, edits, select, surroundings);
+    const next = await annotateOnce(
+      run,
+      { ...options, onInstance: undefined, onProgress },
+      edits,
+      select,
+      surroundings,
+    );
     added = next.summary.added;
     result = combine(result, next);
   }

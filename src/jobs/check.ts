@@ -1,18 +1,17 @@
 // The job behind `check`: the conflicts, less those that the user has chosen not to see.
 
 import { type Diagnostic, toDiagnostic } from "../diagnostics/diagnostics.js";
-import { isIgnoredByComment, warningsAboutComments } from "../diagnostics/ignore-comments.js";
-import { chooseRules, type RuleOptions } from "../diagnostics/rules.js";
+import { warningsAboutComments } from "../diagnostics/ignore-comments.js";
+import { chooseRules } from "../diagnostics/rules.js";
 import { check as checkProject } from "../inference/infer.js";
 import type { Conflict, ProofCounts } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
-import { Baseline, type Coverage } from "./baseline.js";
+import { Baseline } from "./baseline.js";
+import { type ConflictOptions, sift } from "./conflicts.js";
 import { type JobOptions, summarize, type Summary, timed } from "./shared.js";
 
-export interface CheckOptions extends JobOptions, RuleOptions {
-  /** The path of a file of known conflicts, which are not reported. */
-  readonly baseline?: string;
+export interface CheckOptions extends JobOptions, ConflictOptions {
   /** First writes the conflicts of this run to `baseline`. */
   readonly updateBaseline?: boolean;
 }
@@ -53,23 +52,14 @@ export async function findConflicts(
     prove: rules.needsProofs,
   });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
-  const paths = new Set(modules.map(({ path }) => path));
-  const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);
-
-  const sifting = timed(() => {
-    const selected = analysis.conflicts.filter(({ rule }) => rules.includes(rule));
-    const open = selected.filter((conflict) => !isIgnoredByComment(conflict));
-    if (options.updateBaseline) baseline?.update(open, covers);
-    const { fresh, fixed } = baseline?.compare(open, covers) ?? { fresh: open, fixed: 0 };
-    return { fresh, ignored: selected.length - open.length, baselined: open.length - fresh.length, fixed };
-  });
-  const { fresh, ...counts } = sifting.value;
+  const sifting = timed(() => sift(analysis, rules, baseline, options.updateBaseline));
+  const { shown, ...counts } = sifting.value;
   const warnings = [...analysis.warnings, ...modules.flatMap(warningsAboutComments)];
   return {
-    conflicts: fresh,
+    conflicts: shown,
     summary: {
       ...summarize(analysis, loading, sifting),
-      conflicts: fresh.length,
+      conflicts: shown.length,
       warnings,
       ...counts,
       ...(analysis.proofs && { proofs: analysis.proofs }),

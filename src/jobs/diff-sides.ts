@@ -2,6 +2,7 @@
 
 import { join, relative, resolve } from "node:path";
 
+import { infer } from "../inference/infer.js";
 import { discover, exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../project/file-tree.js";
@@ -13,6 +14,7 @@ import type { PythonTarget } from "../project/model.js";
 import { isGeneratedStub } from "../project/overlay.js";
 import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
 import { chooseTarget } from "../project/target.js";
+import type { ConflictOptions } from "./conflicts.js";
 import type { Skipped, Summary, TypesOptions } from "./shared.js";
 import { stubModules } from "./stubs.js";
 
@@ -21,7 +23,7 @@ type Files = NonNullable<ProjectOptions["files"]>;
 /** A path, `git:REV[:PATH]`, or contents by relative path. */
 export type DiffSide = string | { readonly files: Files };
 
-export interface SideOptions extends Omit<TypesOptions, "paths" | "files"> {
+export interface SideOptions extends Omit<TypesOptions, "paths" | "files" | keyof ConflictOptions> {
   /** Also compares the names that start with an underscore. */
   readonly includePrivate?: boolean;
 }
@@ -141,7 +143,9 @@ export async function stubsOfSide(
   if (found.some((file) => file.endsWith(".py") && !written.has(`${file}i`))) {
     const kept = Object.entries(side.files ?? {}).filter(([name]) => !isLeftBesideSource(tree, resolve(cwd, name)));
     const files = side.files && Object.fromEntries(kept);
-    const made = await stubModules({ ...options, cwd, paths: [path], context, exclude, files });
+    // An answer that crosses a threshold is no change of interface, so by default there is none.
+    const { minConfidence = 0 } = options;
+    const made = await stubModules({ ...options, minConfidence, cwd, paths: [path], context, exclude, files }, infer);
     // Only in a folder of packages can the imports know better than the path where a module belongs.
     for (const { module, file, text } of made.stubs)
       result.stubs.set(result.single ? placeOf(module.path) : file, text);

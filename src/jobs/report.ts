@@ -2,28 +2,20 @@
 // Invariant: nothing here writes a file or prints.
 
 import { readFileSync } from "node:fs";
-import { infer } from "../inference/infer.js";
-import { loadProject } from "../project/load.js";
-import { findReaders } from "../readers/find.js";
-import type { ReaderOptions } from "../readers/model.js";
-import { surroundingsOf } from "../readers/surroundings.js";
+import type { Conflict } from "../inference/model.js";
 import { collectReport } from "../report/collect.js";
 import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
-import { rewrite } from "../rewriting/rewrite.js";
-import {
-  minimumConfidence,
-  summarize,
-  type Summary,
-  timed,
-  toSkipped,
-  type TypesOptions,
-  withMinimumConfidence,
-} from "./shared.js";
+import { Accounts } from "./accounts.js";
+import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import { type Summary, timed } from "./shared.js";
 
-export type ReportOptions = TypesOptions & ReaderOptions;
+export type ReportOptions = Omit<AnnotateOptions, "verify">;
 
-export interface ReportSummary extends Summary, Coverage {}
+export interface ReportSummary extends Summary, Coverage {
+  /** Those of the empty slots whose type is below the minimum confidence. */
+  readonly withheld: number;
+}
 
 export interface ReportResult {
   /** A whole page, which loads nothing else. */
@@ -35,25 +27,35 @@ function builtAsset(name: string): string {
   return readFileSync(new URL(`../../out/report-page/${name}`, import.meta.url), "utf8");
 }
 
-/** Returns one HTML page about the program, from a single pass of inference, and writes nothing. */
+function notesOf({ skipped, warnings, unresolvedImports }: Summary): string[] {
+  return [
+    ...skipped.map(({ file, line, reason }) => `Skipped ${file}${line === undefined ? "" : `:${line}`}: ${reason}`),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...(unresolvedImports.length > 0 ? [`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}`] : []),
+  ];
+}
+
+/** Returns one HTML page about what `annotate` would make of the program, and writes nothing. */
 export async function report(options: ReportOptions): Promise<ReportResult> {
-  const minimum = minimumConfidence(options);
-  const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, {
-    ...options,
-    variables: "needed",
-    explains: ({ basis }) => basis === "inferred",
+  const accounts = new Accounts();
+  let shown: readonly Conflict[] = [];
+  const { modules, summary } = await annotateModules(options, {
+    explains: () => true,
+    follow: (pass) => {
+      shown = pass.conflicts;
+      accounts.record(pass);
+      return true;
+    },
   });
-  options.onProgress?.({ stage: "emitting" });
-  const emitting = timed(() => {
-    const { genericClasses, answers } = inference;
-    const readers = findReaders(inference, surroundingsOf(options));
-    const rewriting = rewrite(inference, withMinimumConfidence(answers, minimum), readers, { genericClasses });
-    const data = collectReport(inference, rewriting, minimum);
+  const drawing = timed(() => {
+    const targets = modules.map(({ module }) => module);
+    const data = collectReport(targets, accounts.all, shown, notesOf(summary));
     const html = renderPage(data, { script: builtAsset("main.js"), style: builtAsset("style.css") });
-    return { html, coverage: totalCoverage(data.modules), refused: rewriting.refused };
+    return { html, coverage: totalCoverage(data.modules) };
   });
-  const { html, coverage, refused } = emitting.value;
-  const summary = summarize(inference, loading, emitting);
-  return { html, summary: { ...summary, ...coverage, skipped: [...summary.skipped, ...refused.map(toSkipped)] } };
+  const { html, coverage } = drawing.value;
+  const { conflicts, skipped, unresolvedImports, warnings, withheld } = summary;
+  const { stages, counts } = summary.statistics;
+  const statistics = { stages: { ...stages, emitting: stages.emitting! + drawing.milliseconds }, counts };
+  return { html, summary: { conflicts, skipped, unresolvedImports, warnings, statistics, ...coverage, withheld } };
 }

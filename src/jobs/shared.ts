@@ -2,20 +2,20 @@
 // Invariant: nothing here writes a file or prints.
 
 import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
-import type { Analysis, AnalysisOptions, Answer, InferenceOptions } from "../inference/model.js";
-import { UsageError } from "../project/errors.js";
+import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
-import { UNKNOWN } from "../types/factory.js";
+import type { ConflictOptions } from "./conflicts.js";
 
 export interface JobOptions extends ProjectOptions, AnalysisOptions {}
 
-export interface TypesOptions extends JobOptions {
+/** Those that it shares with `check` decide only which conflicts are counted. */
+export interface TypesOptions extends JobOptions, ConflictOptions {
   /** `components` by default. `whole` keeps the program in one Z3 instance. */
   readonly solve?: InferenceOptions["solve"];
   /** Threads for Z3; by default one for each core. The result does not depend on it. */
   readonly jobs?: number;
-  /** From 0, the default, to 1. An inferred type below it counts as Unknown. */
+  /** From 0 to 1. An inferred type below it is withheld. `DEFAULT_MIN_CONFIDENCE` by default, but 0 for `diff`. */
   readonly minConfidence?: number;
   /** Sources of evidence to ignore, such as `docstrings`; `all` drops every soft constraint. */
   readonly without?: InferenceOptions["without"];
@@ -65,18 +65,4 @@ export function summarize(analysis: Analysis, loading: Timed<Project>, emitting:
       counts: Object.fromEntries(counts),
     },
   };
-}
-
-export function minimumConfidence({ minConfidence = 0 }: TypesOptions): number {
-  if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
-  return minConfidence;
-}
-
-/** Inferred answers below `minimum` count as Unknown. */
-export function withMinimumConfidence(answers: readonly Answer[], minimum: number): Answer[] {
-  return answers.map((answer) =>
-    answer.basis === "inferred" && answer.confidence < minimum && answer.type !== UNKNOWN
-      ? { ...answer, type: UNKNOWN, gap: "below the minimum confidence" }
-      : answer,
-  );
 }

@@ -1,19 +1,13 @@
 // The job behind `stubs`.
 // Invariant: nothing here writes a file or prints.
 
-import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
 import { bearsGeneratedMark } from "../project/overlay.js";
 import { generateStubs, type Stub } from "../stubs/generate.js";
 import type { StubStyle } from "../stubs/model.js";
-import {
-  minimumConfidence,
-  summarize,
-  type Summary,
-  timed,
-  type TypesOptions,
-  withMinimumConfidence,
-} from "./shared.js";
+import { inferAndCheck } from "./conflicts.js";
+import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
+import { asUnknown, markWithheld, minimumConfidence } from "./withholding.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {
   /** Lays the stubs out as PEP 561 stub-only packages: `pkg-stubs/mod.pyi`. */
@@ -26,9 +20,14 @@ export interface StubFile {
   readonly text: string;
 }
 
+export interface StubsSummary extends Summary {
+  /** Types that the stubs leave out, as they are below the minimum confidence. */
+  readonly withheld: number;
+}
+
 export interface StubsResult {
   readonly files: readonly StubFile[];
-  readonly summary: Summary;
+  readonly summary: StubsSummary;
 }
 
 /** A stub-only distribution holds packages alone, so a lone module becomes one. */
@@ -36,20 +35,26 @@ function inStubPackage(file: string): string {
   return file.includes("/") ? file.replace("/", "-stubs/") : file.replace(/\.pyi$/, "-stubs/__init__.pyi");
 }
 
-/** `stubs`, with the module that each stub describes. */
-export async function stubModules(options: StubsOptions): Promise<{ stubs: readonly Stub[]; summary: Summary }> {
+/** `stubs`, with the module that each stub describes. A caller that shows no conflicts can give a plain `infer`. */
+export async function stubModules(
+  options: StubsOptions,
+  infer = inferAndCheck,
+): Promise<{ stubs: readonly Stub[]; summary: StubsSummary }> {
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
   const inference = await infer(loading.value, { ...options, variables: "interface" });
-  const answers = withMinimumConfidence(inference.answers, minimum);
+  const answers = markWithheld(inference.answers, inference.genericClasses, minimum).map((answer) =>
+    answer.withheld ? asUnknown(answer) : answer,
+  );
   const emitting = timed(() => generateStubs({ ...inference, answers }, options));
   const summary = summarize(inference, loading, emitting);
   const refused = emitting.value.refused.map(({ displayPath, reason }) => ({ file: displayPath, reason }));
+  const withheld = answers.filter((each) => each.withheld && emitting.value.declared.has(each.node)).length;
   // The source of such a stub is gone, or it would have been hidden.
   const current = emitting.value.stubs.filter(({ module }) => !(module.isStub && bearsGeneratedMark(module.text)));
   return {
     stubs: current.map((stub) => (options.stubPackage ? { ...stub, file: inStubPackage(stub.file) } : stub)),
-    summary: { ...summary, skipped: [...summary.skipped, ...refused] },
+    summary: { ...summary, withheld, skipped: [...summary.skipped, ...refused] },
   };
 }
 

@@ -1,27 +1,28 @@
 // The job behind `types`.
 
 import { type Slot, toSlot } from "../diagnostics/slots.js";
-import { infer } from "../inference/infer.js";
 import { loadProject } from "../project/load.js";
-import {
-  minimumConfidence,
-  summarize,
-  type Summary,
-  timed,
-  type TypesOptions,
-  withMinimumConfidence,
-} from "./shared.js";
+import { inferAndCheck } from "./conflicts.js";
+import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
+import { asUnknown, isBelow, markWithheld, minimumConfidence } from "./withholding.js";
 
 export interface TypesResult {
   readonly slots: readonly Slot[];
   readonly summary: Summary;
 }
 
-/** Lists the type of every parameter, every return, and every place that binds a variable or attribute. */
+/**
+ * Lists the type of every parameter, every return, and every place that binds a variable or attribute, from one pass.
+ * A type below `minConfidence` is `Any`. Without that option, one below the default is marked as withheld.
+ */
 export async function types(options: TypesOptions): Promise<TypesResult> {
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
-  const inference = await infer(loading.value, { ...options, variables: "bindings" });
-  const emitting = timed(() => withMinimumConfidence(inference.answers, minimum).map(toSlot));
+  const inference = await inferAndCheck(loading.value, { ...options, variables: "bindings" });
+  const emitting = timed(() => {
+    const { answers, genericClasses } = inference;
+    if (options.minConfidence === undefined) return markWithheld(answers, genericClasses, minimum).map(toSlot);
+    return answers.map((answer) => toSlot(isBelow(minimum, answer) ? asUnknown(answer) : answer));
+  });
   return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
 }

@@ -2,11 +2,13 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { CallFlow, FlowNode } from "../binding/model.js";
+import { remember } from "../common/maps.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type * as ast from "../syntax/tree.js";
 import { NEVER } from "../types/factory.js";
 import { functionOfMember, type Survey } from "./survey.js";
+import { swallowsExceptions } from "./swallowing.js";
 
 /** Whether the body only marks a place for subclasses: `pass`, `...`, a docstring or `raise NotImplementedError`. */
 export function placeholderKind({ node }: DeclaredFunction): "empty" | "raises" | undefined {
@@ -61,6 +63,7 @@ export class Reachability {
     const { scope, node } = callee;
     const isOpen =
       callee.isGenerator ||
+      callee.isDispatcher ||
       node.kind === "Lambda" ||
       placeholderKind(callee) ||
       this.survey.overriddenFunctions.has(callee);
@@ -73,15 +76,14 @@ export class Reachability {
   }
 
   stops(flow: CallFlow): boolean {
-    let stops = this.calls.get(flow.call);
-    if (stops === undefined) {
+    return remember(this.calls, flow.call, () => {
+      if (flow.isExit) return !swallowsExceptions(this.declarations, flow.call, flow.scope);
       const callees = this.callees(flow);
-      stops =
+      return (
         callees.length > 0 &&
-        callees.every((callee) => callee !== undefined && !callee.isAsync && this.neverReturns(callee));
-      this.calls.set(flow.call, stops);
-    }
-    return stops;
+        callees.every((callee) => callee !== undefined && !callee.isAsync && this.neverReturns(callee))
+      );
+    });
   }
 
   /** Receivers have no types yet, so a method call stands for every method of that name in the program. */

@@ -10,6 +10,7 @@ import type { SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
 import type { FunctionInfo, Type } from "../types/model.js";
+import { isSentinelClass } from "./sentinels.js";
 
 export interface Override {
   readonly member: Member;
@@ -39,11 +40,14 @@ export interface Survey {
   readonly quotedNames: ReadonlySet<string>;
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
+  readonly sentinels: ReadonlySet<DeclaredClass>;
   /** How often each name stands after a dot. */
   readonly attributeUses: ReadonlyMap<string, number>;
   readonly maxTupleLength: number;
   readonly maxParameterCount: number;
   readonly unresolvedImports: readonly string[];
+  /** The modules that have one of those outside any `try` or `if`. */
+  readonly importsUnseen: ReadonlySet<SourceModule>;
 }
 
 /** Constructors may differ freely from those of the base. */
@@ -79,6 +83,8 @@ export function surveyProgram(declarations: Declarations): Survey {
       .flatMap((protocol) => implementationsOf(protocol, definers)),
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
     dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
+    sentinels: new Set(classes.filter((info) => !subclasses.has(info) && isSentinelClass(info))),
+    importsUnseen: new Set(declarations.project.modules.filter((module) => importsUnseen(declarations, module))),
     maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
     ...scanTrees(declarations),
   };
@@ -176,6 +182,14 @@ function scanTrees({
     setsUnknownNames: hasComputedSetattr || namesSetFromOutside.has("__class__"),
     unresolvedImports: [...unresolved].sort(),
   };
+}
+
+function importsUnseen({ project }: Declarations, module: SourceModule): boolean {
+  return module.tree.body.some((node) =>
+    node.kind === "ImportFrom"
+      ? node.level === 0 && !project.resolveImport(module, node.module, 0)
+      : node.kind === "Import" && node.names.some(({ name }) => !project.resolveImport(module, name, 0)),
+  );
 }
 
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;

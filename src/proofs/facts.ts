@@ -303,7 +303,7 @@ export class Facts extends Evaluator {
         return step.deletes || !this.addsFacts(step.node) ? TRUE : this.storedIn(step.node).given;
       case "call":
         if (this.program.reachability.stops(step)) return FALSE;
-        return mayRefuse(this.program, step) ? unknownTruth() : TRUE;
+        return !step.isExit && mayRefuse(this.program, step) ? unknownTruth() : TRUE;
       case "condition":
         return and(this.value(step.test).given, step.outcome ? this.truth(step.test) : not(this.truth(step.test)));
       case "pattern": {

@@ -1,11 +1,10 @@
 // Turns the answers and conflicts of a program into the data of its report.
 
 import { remember } from "../common/maps.js";
-import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
+import type { Account } from "../diagnostics/explanations.js";
 import { toSlot } from "../diagnostics/slots.js";
-import type { Answer, Conflict, Explanation, Inference } from "../inference/model.js";
+import type { Answer, Conflict, Explanation } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
-import type { Rewriting } from "../rewriting/rewrite.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import { printType } from "../types/print.js";
@@ -31,34 +30,23 @@ function titleOf(modules: readonly SourceModule[]): string {
   return names.slice(0, MAX_NAMES_IN_TITLE).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
-function notesOf({ project, warnings, unresolvedImports }: Inference, { refused }: Rewriting): string[] {
-  return [
-    ...[...project.skipped, ...refused].map(
-      ({ displayPath, line, reason }) => `Skipped ${displayPath}${line === undefined ? "" : `:${line}`}: ${reason}`,
-    ),
-    ...warnings.map((warning) => `Warning: ${warning}`),
-    ...(unresolvedImports.length > 0 ? [`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}`] : []),
-  ];
-}
-
 class Collector {
   /** The targets, then each context module once a step points into it. */
   readonly modules: Map<SourceModule, number>;
   private readonly emptySlots = new Map<ast.Node, number>();
 
-  constructor(
-    targets: readonly SourceModule[],
-    open: readonly OpenSlot[],
-    private readonly minimumConfidence: number,
-  ) {
+  constructor(targets: readonly SourceModule[], open: readonly OpenSlot[]) {
     this.modules = new Map(targets.map((module, index) => [module, index]));
-    for (const [index, { answer, annotation }] of open.entries())
-      if (annotation === undefined) this.emptySlots.set(answer.node, index);
+    for (const [index, { answer }] of open.entries())
+      if (answer.annotation === undefined) this.emptySlots.set(answer.node, index);
   }
 
-  slot({ answer, offset, annotation }: OpenSlot): ReportSlot {
+  slot({ answer, offset }: OpenSlot): ReportSlot {
+    const { annotation, withheld } = answer;
+    const type = printType(answer.type);
     const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();
     const isEmpty = annotation === undefined;
+    const isUnnameable = isEmpty && !withheld && answer.type !== UNKNOWN;
     const sources = isEmpty ? waitsFor.filter((node) => node !== answer.node) : [];
     const awaited = sources.flatMap((node) => this.emptySlots.get(node) ?? []);
     return {
@@ -67,11 +55,12 @@ class Collector {
       kind: answer.kind,
       label: labelOf(answer),
       annotation,
+      withheld: withheld && type,
       confidence: Math.round(answer.confidence * 100) / 100,
       evidence: evidence.slice(0, MAX_EVIDENCE).map((each) => this.step(each)),
       moreEvidence: evidence.length > MAX_EVIDENCE ? evidence.length - MAX_EVIDENCE : undefined,
       runnerUp: runnerUp && { ...this.step(runnerUp), type: printType(runnerUp.type) },
-      missing: isEmpty && answer.type !== UNKNOWN ? this.whyWithheld(answer) : missing,
+      missing: isUnnameable ? `a way to write \`${type}\`, which was inferred but cannot be written here` : missing,
       waitsFor: awaited.length > 0 ? awaited : undefined,
     };
   }
@@ -83,12 +72,6 @@ class Collector {
     return { rule, message, hint, steps, blamed: stepsBefore };
   }
 
-  private whyWithheld({ type, confidence }: Answer): string {
-    return confidence < this.minimumConfidence
-      ? `more evidence for \`${printType(type)}\`, whose confidence is below the minimum of ${this.minimumConfidence}`
-      : `a way to write \`${printType(type)}\`, which was inferred but cannot be written here`;
-  }
-
   private step({ message, weight, place }: Explanation["evidence"][number]): ReportStep {
     if (!place) return { message, weight };
     const { module, span } = place;
@@ -97,14 +80,16 @@ class Collector {
   }
 }
 
-export function collectReport(inference: Inference, rewriting: Rewriting, minimumConfidence: number): ReportData {
-  const targets = rewriting.modules.map(({ module }) => module);
-  const open = openSlots(inference, rewriting);
-  const collector = new Collector(targets, open, minimumConfidence);
+export function collectReport(
+  targets: readonly SourceModule[],
+  accounts: readonly Account[],
+  shown: readonly Conflict[],
+  notes: readonly string[],
+): ReportData {
+  const open = openSlots(targets, accounts);
+  const collector = new Collector(targets, open);
   const slots = open.map((each) => collector.slot(each));
-  const conflicts = inference.conflicts
-    .filter((each) => !isIgnoredByComment(each))
-    .map((each) => collector.conflict(each));
+  const conflicts = shown.map((each) => collector.conflict(each));
   const modules = [...collector.modules.keys()].map((module) => {
     const isContext = module.role !== "target";
     const declared = isContext ? 0 : countDeclared(module);
@@ -118,6 +103,5 @@ export function collectReport(inference: Inference, rewriting: Rewriting, minimu
     } satisfies ReportModule;
   });
   for (const { module, annotation } of slots) modules[module]![annotation === undefined ? "empty" : "inferred"]++;
-  const notes = notesOf(inference, rewriting);
   return { title: titleOf(targets), modules, slots, conflicts, leads: rankLeads(slots), notes };
 }

@@ -7,7 +7,7 @@ export const DATA_ID = "report-data";
 export interface Coverage {
   /** Slots that the source annotates. */
   readonly declared: number;
-  /** Slots that one pass of `annotate` would fill. */
+  /** Slots that `annotate` would fill. */
   readonly inferred: number;
   readonly empty: number;
 }
@@ -39,6 +39,8 @@ export interface ReportSlot {
   readonly label: string;
   /** As `annotate` would write it. An empty slot has none. */
   readonly annotation?: string;
+  /** For an empty slot: the type that is not likely enough to be written. */
+  readonly withheld?: string;
   readonly confidence: number;
   readonly evidence: readonly ReportStep[];
   /** How much evidence is left out. */

@@ -175,7 +175,7 @@ export function rewrite(
     if (doubt) doubts.push(doubt);
     if (!exemption) tried.push(answer);
     if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
-    else if (hasType(answer)) wanted.get(answer.module)?.push(answer);
+    else if (hasType(answer) && !answer.withheld) wanted.get(answer.module)?.push(answer);
     else {
       const { gap = "its value is unknown" } = answer;
       gaps[gap] = (gaps[gap] ?? 0) + 1;

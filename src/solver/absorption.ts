@@ -10,7 +10,8 @@ export function takesPlaceOf(hints: Hints, wide: Option, narrow: Option): boolea
   if (hints.has(wide, "aliasName") && hints.has(narrow, "aliasName")) return false;
   const isGeneric =
     narrow.type !== NONE && wide.type.kind === "typeVariable" && wide.slot.declaration.place === "parameter";
-  return isGeneric || absorbs(wide.type, narrow.type);
+  const isConverter = wide.type.kind === "callable" && narrow.type.kind === "class" && hints.has(wide, "wider");
+  return isGeneric || isConverter || absorbs(wide.type, narrow.type);
 }
 
 /** `bool | int` is `int`, but `str | Iterable[int]` must stay: only a container absorbs another. */

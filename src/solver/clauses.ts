@@ -1,6 +1,7 @@
 // The hard and soft constraints on the slots' options. Leaving every slot empty satisfies all the hard ones.
 
-import { type Failure, involvesNone } from "../candidates/site.js";
+import { mayHaveMember } from "../candidates/missing.js";
+import { involvesNone } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type { Hints } from "../evidence/hints.js";
@@ -20,27 +21,24 @@ export interface Clause {
   readonly origin?: Origin;
 }
 
-export function clausesOfFailures(failures: readonly Failure[]): Clause[] {
+export function clausesOfFailures({ propagation }: Hints): Clause[] {
   const clauses = new Map<string, Clause>();
-  for (const failure of failures) {
+  for (const failure of propagation.failures) {
     const { site, premise, fault } = failure;
     // What fails for one call alone is a conflict to report, and says nothing about the function's own types.
     if (site.activation?.isSpecialised) continue;
-    const isOfNone = involvesNone(failure);
-    if (fault.kind === "unawaited") continue;
+    if (fault.kind === "unawaited" || premise.guards.length === 0) continue;
+    const isDowncast = fault.kind === "member" && mayHaveMember(propagation, fault.receiver, fault.name);
+    const reason =
+      involvesNone(failure) || site.origin.isTolerant ? "noneRejected" : isDowncast ? "downcast" : "rejected";
     for (const guard of premise.guards) {
       if (guard.every((option) => option === option.slot.open)) continue;
-      const isFirm = !site.origin.isTolerant && !isOfNone && guard.every((option) => option !== option.slot.open);
-      const weight = isFirm ? undefined : isOfNone || site.origin.isTolerant ? COSTS.noneRejected : COSTS.rejected;
-      // Each rejected operation costs a little more, as each is one more complaint from a checker.
-      const key = `${guard.map(({ id }) => id).join()} ${weight}`;
-      const total = weight && Math.min(COSTS.rejected, weight + (clauses.get(key)?.weight ?? 0));
-      clauses.set(key, {
-        formula: not(all(guard)),
-        weight: total,
-        reason: isOfNone ? "noneRejected" : "rejected",
-        origin: site.origin,
-      });
+      const isFirm = reason === "rejected" && guard.every((option) => option !== option.slot.open);
+      const key = `${guard.map(({ id }) => id).join()} ${isFirm || reason}`;
+      // Each further `None` that is rejected costs more, as each is one more complaint from a checker.
+      const earlier = reason === "noneRejected" ? (clauses.get(key)?.weight ?? 0) : 0;
+      const weight = isFirm ? undefined : Math.min(COSTS.rejected, COSTS[reason] + earlier);
+      clauses.set(key, { formula: not(all(guard)), weight, reason, origin: site.origin });
     }
   }
   return [...clauses.values()];

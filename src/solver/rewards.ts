@@ -3,6 +3,7 @@
 import { CAPS } from "../candidates/caps.js";
 import type { Guard } from "../candidates/model.js";
 import { isUnknown, type Option, Slot } from "../candidates/slots.js";
+import { isCalledText } from "../evidence/habits.js";
 import type { Hint, Hints } from "../evidence/hints.js";
 import { COSTS, type HintKind, HINTS, type HintTrait } from "../evidence/weights.js";
 import { withGuard } from "../facts/guards.js";
@@ -18,14 +19,12 @@ export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly
   if (!own) return [];
   const { slot } = option;
   const counts = relevanceOfHints(hints, option);
-  // A base class, abstract collection, type variable or `Self` that takes the option's place takes its hints too.
+  // A base class, abstract collection or type variable that takes the option's place takes its hints too.
   const standIns = [
     ...absorbing.filter(
       (other) => hints.hasAny(other, "standsIn") || other.type.kind === "typeVariable" || isEnough(hints, other),
     ),
-    ...[...slot.options.values()].filter(
-      ({ type }) => type.kind === "instance" && type.isSelf && absorbs(option.type, type),
-    ),
+    ...[...slot.options.values()].filter((other) => other !== option && isNamedCaseOf(hints, other, option)),
   ];
   return [...own.values()].flatMap(({ kind, grounds, origin }): Clause[] => {
     if (!counts(kind)) return [];
@@ -33,6 +32,19 @@ export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly
     const formula = all([whenAny(guardsOfHint(grounds, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
+}
+
+/** A narrower type that the source points to does all that the wider one does: `Self`, a visited class, or text by its name. */
+function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
+  const { type } = narrow;
+  if (type.kind !== "instance") return false;
+  if (type.isSelf ?? hints.has(narrow, "visited")) return absorbs(wide.type, type);
+  return (
+    isInstanceOf(type, "builtins.str") &&
+    isCalledText(narrow.slot) &&
+    isInstanceOf(wide.type, "typing.Sequence") &&
+    !hints.hasAny(wide, "named")
+  );
 }
 
 function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boolean {
@@ -63,7 +75,9 @@ function isEnough(hints: Hints, option: Option): boolean {
   const isAbstract =
     type.kind === "instance" &&
     (type.class.moduleName === "typing" || (type.class.name === "tuple" && hints.has(option, "convention")));
-  return isAbstract && slot.depth === 0 && slot.declaration.place === "parameter" && hints.hasAny(option, "sufficient");
+  const { place } = slot.declaration;
+  const isOpen = place === "parameter" || (place === "attribute" && hints.hasOnlyExamples(slot));
+  return isAbstract && slot.depth === 0 && isOpen && hints.hasAny(option, "sufficient");
 }
 
 /** A demand is made of the slot's unknown value, but speaks for giving it a type. */
@@ -85,7 +99,9 @@ export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
   );
   if (slot.declaration.place === "return" || own.length === 0) return [];
   const isWelcome = (option: Option): boolean =>
-    option.isAttested || own.some((other) => other === option || absorbs(option.type, other.type));
+    option.isAttested ||
+    hints.has(option, "wider") ||
+    own.some((other) => other === option || absorbs(option.type, other.type));
   return [...slot.arrivals.values()].flatMap((arrival) => {
     const { type, fact, covers, origin } = arrival;
     if (isUnknown(arrival) || type === NONE || hints.observed.has(fact) || covers.some(isWelcome)) return [];

@@ -36,7 +36,7 @@ export interface Solution {
 
 /** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
 export function isOwnConcern(reason: Reason): boolean {
-  return reason in HINTS || reason === "empty" || reason === "mixedContents";
+  return reason in HINTS || /^(empty|sample|loneSample|mixedContents)/.test(reason);
 }
 
 function withDescendants(slot: Slot): Slot[] {
@@ -127,8 +127,13 @@ export class Round {
     if (!model) onFailure();
   }
 
-  /** Without a model the slots are left empty, and then `onFailure` is called. */
-  start(part: readonly Slot[], clauses: readonly Clause[], onFailure: () => void): void {
+  /** Without a model the slots are left empty, and then `onFailure` is called. `earlier` has the last choices, if any. */
+  start(
+    part: readonly Slot[],
+    clauses: readonly Clause[],
+    onFailure: () => void,
+    earlier?: ReadonlyMap<Option, boolean | undefined>,
+  ): void {
     const { solution } = this;
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
@@ -136,7 +141,7 @@ export class Round {
     const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
       // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
       const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
-      return choices.of(option) ?? (isOpen ? option : this.plausibility.isLikely(option));
+      return choices.of(option) ?? (isOpen ? option : (earlier?.get(option) ?? this.plausibility.isLikely(option)));
     };
     const open = settle(
       members,

@@ -4,8 +4,12 @@ import { Fit, fits } from "../candidates/fit.js";
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
+import { passesTestFor } from "../evidence/branches.js";
 import type { Hints } from "../evidence/hints.js";
+import { isComputedResult } from "../evidence/places.js";
+import { isBetterUntyped } from "../evidence/untyped.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
+import { isSentinel } from "../preanalysis/sentinels.js";
 import { NONE } from "../types/factory.js";
 import { takesPlaceOf } from "./absorption.js";
 import type { Clause, Reason } from "./clauses.js";
@@ -19,7 +23,8 @@ export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
 class SlotClauses {
   private readonly clauses: Clause[] = [];
   private readonly options: readonly Option[];
-  /** The options other than `None`. */
+  private readonly sentinels: readonly Option[];
+  /** The options other than `None` and those. */
   private readonly members: readonly Option[];
   private readonly none: Option | undefined;
   private readonly arrivals: readonly Arrival[];
@@ -32,7 +37,9 @@ class SlotClauses {
   ) {
     const { depth, declaration, role } = slot;
     this.options = [...slot.options.values()];
-    this.members = this.options.filter(({ type }) => type !== NONE);
+    const { survey } = hints.propagation;
+    this.sentinels = this.options.filter(({ type }) => declaration.place !== "return" && isSentinel(survey, type));
+    this.members = this.options.filter((option) => option.type !== NONE && !this.sentinels.includes(option));
     this.none = slot.options.get(NONE);
     this.arrivals = [...slot.arrivals.values()];
     const isYielded = depth === 1 && declaration.place === "return" && declaration.function.isGenerator;
@@ -44,6 +51,7 @@ class SlotClauses {
     this.clauses.push(...clausesOfClashes(this.hints, this.slot));
     this.preferFilled();
     this.limitContents();
+    this.coverBranches();
     for (const option of this.options) this.weigh(option);
     this.limitWidth();
     return this.clauses;
@@ -78,8 +86,27 @@ class SlotClauses {
 
   private preferFilled(): void {
     const { none, members, mayBeNone } = this;
-    const known = this.arrives((arrival) => !isUnknown(arrival) && (arrival.type !== NONE || mayBeNone));
-    this.add("empty", implies(known, not(this.slot.open)), COSTS.empty);
+    const { survey } = this.hints.propagation;
+    const { open } = this.slot;
+    const known = this.arrives(
+      (arrival) => !isUnknown(arrival) && (arrival.type !== NONE || mayBeNone) && !isSentinel(survey, arrival.type),
+    );
+    // An unknown default is nearly always a sentinel, which says nothing of the other values.
+    const unknown = this.arrives(
+      (arrival) => isUnknown(arrival) && arrival.fact.derivations.some(({ origin }) => origin?.role !== "default"),
+    );
+    this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
+    const isResult = isComputedResult(this.slot);
+    const spokenFor = members.filter((option) => this.hints.hasAny(option, isResult ? "firm" : "speaks"));
+    const reason = isResult ? "sampleResult" : "sample";
+    this.add(reason, implies(unknown, any([open, ...spokenFor])), COSTS[reason]);
+    const isBacked = (option: Option): boolean =>
+      this.hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample && !(isResult && HINTS[kind].fromUse));
+    // An unknown value that only an empty slot of the program sends is far likelier to be one of the known ones.
+    const isForeign = this.arrivals.some((arrival) => isUnknown(arrival) && this.hints.foreign.has(arrival.fact));
+    this.add("loneSample", implies(isForeign && unknown, any([open, ...members.filter(isBacked)])), COSTS.loneSample);
+    this.add("emptyBesideUnknown", implies(all([known, unknown]), not(open)), COSTS.emptyBesideUnknown);
+    this.add("lonelyNone", implies(any(this.sentinels), any(members)));
     if (!none) return;
     this.add("lonelyNone", implies(all([none, !mayBeNone || this.arrives(isUnknown)]), any(members)));
     if (members.length > 0) this.add("optional", not(none), COSTS.optional);
@@ -90,7 +117,7 @@ class SlotClauses {
     const isStated = members.some(
       (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
     );
-    if (this.hints.isBetterUntyped(slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
       const nested = members.filter(
@@ -99,7 +126,7 @@ class SlotClauses {
       const isMixed = any([...nested, atLeast(2, members), slot.depth > 0 && this.arrives(isUnknown)]);
       this.add("mixedContents", implies(isMixed, slot.open), COSTS.mixedContents);
     } else if (slot.depth > 0 && !isStated)
-      this.add("mixedContents", not(atLeast(3, members)), COSTS.mixedContents / 2);
+      this.add("mixedContents", not(atLeast(3, members)), Math.round(COSTS.mixedContents / 2));
     if (!slot.limit) return;
     for (const option of options) {
       if (fits(this.hints.propagation, option.type, slot.limit) === Fit.No) this.add("canonical", not(option));
@@ -107,9 +134,20 @@ class SlotClauses {
     if (slot.limit.constraints.length > 0) this.add("canonical", not(atLeast(2, options)));
   }
 
+  private coverBranches(): void {
+    for (const option of this.members.filter((each) => this.hints.has(each, "tested"))) {
+      const covering = this.members.filter((other) => other === option || takesPlaceOf(this.hints, other, option));
+      this.add("testedLeftOut", any([this.slot.open, ...covering]), COSTS.testedLeftOut);
+    }
+    const tested = [...(this.hints.branching.get(this.slot) ?? [])];
+    if (tested.length === 0 || !this.hints.observed.has(this.slot.open.fact)) return;
+    const others = this.members.filter(({ type }) => !tested.some((each) => passesTestFor(type, each)));
+    this.add("branchLeftOut", any([this.slot.open, ...others]), COSTS.branchLeftOut);
+  }
+
   private weigh(option: Option): void {
     const { hints, slot, members } = this;
-    const hinted = [...(hints.byOption.get(option)?.keys() ?? [])].reduce((sum, kind) => sum + HINTS[kind].weight, 0);
+    const hinted = hints.kindsFor(option).reduce((sum, kind) => sum + HINTS[kind].weight, 0);
     if (hinted <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
       return this.add("guess", not(option));
     this.add(
@@ -120,10 +158,10 @@ class SlotClauses {
       ),
       COSTS.guess,
     );
-    if (option !== this.none && !option.isAttested) this.keepGuessApart(option);
+    if (members.includes(option) && !option.isAttested) this.keepGuessApart(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
     this.add("canonical", not(all([option, any(absorbing)])));
-    const isUndocumented = option !== this.none && !this.hints.hasAny(option, "documented");
+    const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
     if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
       this.add("undocumented", not(option), COSTS.undocumented);
     this.clauses.push(...clausesOfHints(hints, option, absorbing));
@@ -153,7 +191,15 @@ class SlotClauses {
   private limitWidth(): void {
     const named = this.members.filter((option) => this.hints.hasAny(option, "named"));
     const pieces = [any(named), ...this.members.filter((option) => !named.includes(option))];
-    for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, pieces)), cost);
+    // A body that has a branch for a type makes its reader expect that member.
+    const unexpected = pieces.filter(
+      (piece) => !this.members.some((option) => option === piece && this.hints.has(option, "tested")),
+    );
+    for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, unexpected)), cost);
+    const guesses = this.members.filter(
+      (option) => unexpected.includes(option) && !this.hints.observed.has(option.fact),
+    );
+    this.add("guessInUnion", not(all([any(guesses), atLeast(2, unexpected)])), COSTS.guessInUnion);
     this.add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));
   }
 }

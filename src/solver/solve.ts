@@ -9,7 +9,7 @@ import type { Clause } from "./clauses.js";
 import { holds, optionsIn, rootsIn } from "./formula.js";
 import { Lanes } from "./lanes.js";
 import { takeLeadingCandidates } from "./leading.js";
-import { refillEmptySlots } from "./refill.js";
+import { reviewSlots } from "./review.js";
 import { optionsOf, Round, type Solution, type SolveOptions } from "./round.js";
 import { settle } from "./settle.js";
 
@@ -60,7 +60,7 @@ async function decideAll(
           (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root,
       ),
     );
-    if (roots.size === 0) return refillEmptySlots(round, undecided, touching);
+    if (roots.size === 0) return reviewSlots(round, undecided, touching);
     for (const option of [...roots].flatMap(optionsOf)) {
       if (repair >= REPAIRS) choices.set(option, false);
       else if (undecided.has(option)) choices.set(option, undefined);

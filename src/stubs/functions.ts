@@ -40,7 +40,8 @@ function signatureOf(
 ): { parameters: string[]; returns: string } {
   const receiver = receiverOf(outer, node);
   const open = node.parameters.filter((each) => each !== receiver && !each.annotation);
-  const linked = withVariables(outer, linkingVariables(outer, node.returns ? open : [...open, node]));
+  const isInitialiser = receiver !== undefined && node.name.text === "__init__";
+  const linked = withVariables(outer, linkingVariables(outer, node.returns || isInitialiser ? open : [...open, node]));
   const place = { ...linked, scope: body?.parent ?? outer.scope };
   const { types } = place.program;
   const parameters = node.parameters.flatMap((parameter, index) => {
@@ -59,7 +60,7 @@ function signatureOf(
       ...(form === "positionalOnly" && after !== "positionalOnly" ? ["/"] : []),
     ];
   });
-  const result = receiver && node.name.text === "__init__" ? NONE : types.get(node);
+  const result = isInitialiser ? NONE : types.get(node);
   return { parameters, returns: node.returns ? typeText(place, node.returns) : inferredText(place, result, body) };
 }
 

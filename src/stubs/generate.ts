@@ -6,6 +6,8 @@ import { causeOf } from "../project/errors.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { Definitions } from "../spelling/definitions.js";
 import { ImportTracer, topPackageOf } from "../spelling/import-tracer.js";
+import type * as ast from "../syntax/tree.js";
+import type { Type } from "../types/model.js";
 import type { StubProgram, StubStyle } from "./model.js";
 import { ModuleStub } from "./module.js";
 
@@ -27,20 +29,28 @@ function unconditionalImports({ tree }: SourceModule): string[] {
   });
 }
 
+/** `declared` has the nodes of the answers that the stubs ask for, which leaves out most private ones. */
 export function generateStubs(
   { project, answers, genericClasses }: Pick<Inference, "project" | "answers" | "genericClasses">,
   style: StubStyle,
-): { stubs: Stub[]; refused: SkippedFile[] } {
+): { stubs: Stub[]; refused: SkippedFile[]; declared: ReadonlySet<ast.Node> } {
   const declarations = new Declarations(project);
   const tracer = new ImportTracer({ project, bound: (module) => declarations.resolver.bound(module) });
   const targets = project.modules.filter(({ role }) => role === "target");
   const required: Parameters<StubProgram["require"]>[] = [];
+  const types = new Map<ast.Node, Type>(answers.map(({ node, type }) => [node, type]));
+  const declared = new Set<ast.Node>();
   const program: StubProgram = {
     style,
     declarations,
     tracer,
     definitions: new Definitions(tracer),
-    types: new Map(answers.map(({ node, type }) => [node, type])),
+    types: {
+      get: (node) => {
+        declared.add(node);
+        return types.get(node);
+      },
+    },
     inferredGenerics: new Map(genericClasses.map((info) => [info.node, info])),
     dependencies: new Set(targets.flatMap(unconditionalImports).map(topPackageOf)),
     require: (...need) => void required.push(need),
@@ -71,5 +81,5 @@ export function generateStubs(
   const stubs: Stub[] = [];
   for (const [module, stub] of open)
     attempt(module, () => stubs.push({ module, file: fileOf(module), text: stub.text() }));
-  return { stubs, refused };
+  return { stubs, refused, declared };
 }

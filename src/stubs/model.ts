@@ -22,7 +22,7 @@ export interface StubProgram {
   readonly tracer: ImportTracer;
   readonly definitions: Definitions;
   /** The type of each parameter, return and variable. */
-  readonly types: ReadonlyMap<ast.Node, Type>;
+  readonly types: Pick<ReadonlyMap<ast.Node, Type>, "get">;
   readonly inferredGenerics: ReadonlyMap<ast.Node | undefined, ClassInfo>;
   /** The top-level packages that the program cannot start without. */
   readonly dependencies: ReadonlySet<string>;

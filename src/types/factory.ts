@@ -104,7 +104,11 @@ export function simpleCallable(parameterTypes: readonly Type[], returns: Type): 
 
 export function functionValue(fields: Omit<FunctionType, "kind" | "id">): FunctionType {
   const parts = [fields.function, fields.receiver ?? NEVER, fields.returns ?? NEVER];
-  return intern(`f${fields.closure ?? ""}`, parts, (id) => ({ ...fields, kind: "function", id }));
+  return intern(`f${fields.closure ?? ""}${fields.dispatch ?? ""}`, parts, (id) => ({
+    ...fields,
+    kind: "function",
+    id,
+  }));
 }
 
 export function moduleValue(name: string): ModuleType {

@@ -113,6 +113,8 @@ export interface FunctionType extends Interned {
   readonly closure?: number;
   /** What a decorator made it return instead. */
   readonly returns?: Type;
+  /** It is one of several that a computed name may pick, perhaps by the class of its first argument. */
+  readonly dispatch?: "byName" | "byClass";
 }
 
 /** One particular module as a value. Never present in an answer. */

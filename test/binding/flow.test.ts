@@ -141,9 +141,11 @@ describe("exceptions", () => {
     expect(uses("while True:\n  try:\n    x = 1\n    break\n  finally: x = 2\nuse(x)")).toEqual(["line 5"]);
   });
 
-  test("only the managers known for it swallow exceptions", () => {
-    expect(uses("x = 0\nwith open(p) as x: pass\nuse(x)")).toEqual(["line 2"]);
-    expect(uses("x = 0\nwith contextlib.suppress(E): x = 1\nuse(x)")).toEqual(["line 1 | line 2"]);
+  test("a manager that is made by a call may swallow an exception", () => {
+    expect(uses("x = 0\nwith lock: x = 1\nuse(x)")).toEqual(["line 2"]);
+    expect(uses("x = 0\nwith contextlib.suppress(E): x = 1\nuse(x)")).toEqual([
+      "line 1, swallowed by contextlib.suppress(E) | line 2 | line 2, swallowed by contextlib.suppress(E)",
+    ]);
   });
 });
 

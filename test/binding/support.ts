@@ -65,6 +65,7 @@ function waysBack(bound: BoundModule, flow: FlowNode, key: string | undefined, l
     case "pattern":
       return through(flow.antecedent, `, ${flow.outcome ? "" : "not "}case ${textOf(flow.pattern)}`);
     case "call":
+      if (flow.isExit) return through(flow.antecedent, `, swallowed by ${textOf(flow.call)}`);
       return through(flow.antecedent, referenceKey(flow.call.callee) === "use" ? "" : `, ${textOf(flow.call)}`);
     case "join":
       if (loops.has(flow)) return [];

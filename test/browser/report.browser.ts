@@ -135,7 +135,7 @@ it("lists what to annotate next, and what waits for it", async () => {
 
 it("tells the bands of confidence apart without colour", async () => {
   await open("shop", "#source");
-  const styles = page.locator(".legend .band:not(.empty)");
+  const styles = page.locator(".legend .band:not(.empty, .withheld)");
   const lines = await styles.evaluateAll((all) => all.map((each) => getComputedStyle(each).borderBottomStyle));
   expect(lines).toEqual(["solid", "dashed", "dotted"]);
 });

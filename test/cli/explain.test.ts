@@ -79,7 +79,7 @@ describe("an explanation", () => {
     const { status, stdout } = typesat(folderWith(files), "explain", "shop.cart.Cart.last");
     expect(status).toBe(0);
     expect(stdout).toMatch(
-      /^\.last: str \| None in Cart\.__init__ {2}\[confidence [01]\.\d\d\]\n {2}shop\/cart\.py:3:9\n/,
+      /^\.last: str \| None in Cart\.__init__ {2}\[confidence [01]\.\d\d(, withheld)?\]\n {2}shop\/cart\.py:3:9\n/,
     );
     expect(stdout).toMatch(
       /^evidence:\n[^]* {2}shop\/cart\.py:6:9: .+\n {4}6 \| {9}self\.last = item\n {6}\| {9}-+\n/m,

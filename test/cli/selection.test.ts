@@ -94,7 +94,7 @@ it("closes with the coverage, and why each slot is empty", () => {
     def known(n: int, step=1):
         return n + step
     def unused(x):
-        return absent.make()
+        return absent.make(x)
     def broken(n):
         return n + 1
     broken("a")

@@ -22,7 +22,7 @@ it("finds conflicts", async () => {
 
 it("treats a type below the minimum confidence as unknown", async () => {
   const guess = { "a.py": "def shout(word): return word.upper()\n" };
-  const [word] = (await types({ files: guess })).slots.filter((slot) => slot.name === "word");
+  const [word] = (await types({ files: guess, minConfidence: 0 })).slots.filter((slot) => slot.name === "word");
   expect(word.type).not.toBe("Any");
   expect(word.confidence).toBeLessThan(1);
   const strict = { files: guess, minConfidence: 1 };

@@ -8,7 +8,7 @@ import { dataOf, HOSTILE, HOSTILE_PATH, SHOP } from "./sample.js";
 afterAll(stopSolver);
 
 async function dataFor(options: ReportOptions) {
-  return dataOf((await report(options)).html);
+  return dataOf((await report({ minConfidence: 0, ...options })).html);
 }
 
 function slotOf({ slots }: ReportData, label: string) {
@@ -27,12 +27,12 @@ describe("the report of a small package", () => {
   let result: ReportResult;
   let data: ReportData;
   beforeAll(async () => {
-    result = await report({ files: SHOP });
+    result = await report({ files: SHOP, minConfidence: 0 });
     data = dataOf(result.html);
   });
 
-  it("counts what one pass of annotate adds and leaves empty", async () => {
-    const { added, unknown, unnameable } = (await annotate({ files: SHOP, once: true })).summary;
+  it("counts what annotate adds and leaves empty", async () => {
+    const { added, unknown, unnameable } = (await annotate({ files: SHOP, minConfidence: 0 })).summary;
     expect(result.summary).toMatchObject({ declared: 3, inferred: added, empty: unknown + unnameable, conflicts: 1 });
     expect(data.modules[2]).toMatchObject({ file: "shop/feed.py", declared: 0, inferred: 0, empty: 4 });
     expect(data.notes).toEqual(["Unresolved imports, taken as unknown: vendor"]);

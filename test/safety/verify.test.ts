@@ -109,7 +109,7 @@ it("follows the project's settings for pyright, whatever the paths are called", 
   `;
   const cwd = folderWith({
     "pyrightconfig.json": '{ "reportUnnecessaryIsInstance": "error" }',
-    "-my $(é)/a.py": `${source}def is_text(value):\n    return isinstance(value, str)\nis_text("a")\nwrong: int = ""\n`,
+    "-my $(é)/a.py": `${source}def is_text(value):\n    return isinstance(value, str) is value.isupper()\nis_text("a")\nwrong: int = ""\n`,
   });
   vi.stubEnv("PATH", [join(ROOT, "node_modules/.bin"), process.env.PATH].join(delimiter));
   const { status, stderr } = typesat(cwd, "annotate", "./-my $(é)", "--write", "--verify", "pyright");

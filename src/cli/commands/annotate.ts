@@ -6,15 +6,16 @@ import type { AnnotatedModule, AnnotateOptions, AnnotateSummary } from "../../jo
 import type { SelectionOptions } from "../../rewriting/selection.js";
 import {
   collect,
-  confidenceOption,
   examples,
   kindsOption,
+  variablesOption,
+  withholdingOption,
   withoutOption,
   withReaderOptions,
   withSharedOptions,
 } from "../flags.js";
 import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
-import { conflictNote, counted, targetNote } from "../summary.js";
+import { conflictNote, counted, targetNote, withheldNote } from "../summary.js";
 
 interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly write?: boolean;
@@ -60,7 +61,7 @@ function verificationNote({ verified }: AnnotateSummary): string[] {
   return [`${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`];
 }
 
-function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean): string[] {
+function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean, minimum: number): string[] {
   const { added, gaps, unnameable, leftAlone, coverage } = summary;
   const percent = (count: number): string => `${Math.floor((100 * count) / coverage.slots)}%`;
   return [
@@ -73,6 +74,7 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
         ]
       : []),
     ...breakdown("left empty", { ...gaps, "the type has no name there": unnameable }),
+    ...withheldNote(summary.withheld, minimum),
     ...breakdown("left alone", leftAlone),
     ...readerNotes(summary),
     ...genericNotes(summary, isSaved),
@@ -101,11 +103,11 @@ async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Prom
   const after = done.reduce((total, each) => total + each.covered, summary.coverage.before);
   const coverage = { ...summary.coverage, after };
   const final = { ...summary, added, coverage, skipped: [...summary.skipped, ...failures] };
-  return conclude(annotateHeadline(final, done.length, isSaved), final, flags, flags.check && changed.length > 0);
+  const headline = annotateHeadline(final, done.length, isSaved, flags.minConfidence);
+  return conclude(headline, final, flags, flags.check && changed.length > 0);
 }
 
 export function addAnnotateCommand(program: Command, run: RunCommand): void {
-  const variables = new Option("--variables <which>", "the variables and attributes to annotate");
   const verify = new Option("--verify <checker>", "withdraw the annotations that give your checker new errors");
   const annotate = program
     .command("annotate")
@@ -114,7 +116,7 @@ export function addAnnotateCommand(program: Command, run: RunCommand): void {
     .addOption(new Option("--write", "edit the files in place").conflicts(["out", "check"]))
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
-    .addOption(variables.choices(["all", "needed", "none"]).default("needed"))
+    .addOption(variablesOption())
     .option("--only <place>", "only this file, folder or dotted name; the rest is still read (repeatable)", collect)
     .addOption(kindsOption())
     .option("--since <revision>", "only the functions and statements that changed since this git revision")
@@ -122,7 +124,7 @@ export function addAnnotateCommand(program: Command, run: RunCommand): void {
     .option("--add-generic-base", "add `Generic[...]` to the bases of each class that is inferred as generic")
     .option("--future-annotations", "add `from __future__ import annotations` in place of quotes, where that is safe")
     .addOption(verify.choices(CHECKER_NAMES))
-    .addOption(confidenceOption())
+    .addOption(withholdingOption())
     .addOption(withoutOption());
   withSharedOptions(withReaderOptions(annotate))
     .addHelpText(

@@ -35,7 +35,7 @@ export function addDiffCommand(program: Command, run: RunCommand): void {
     .addOption(format.choices(["text", "markdown", "json"]).default("text"))
     .addOption(failOn.choices(["breaking", "any", "never"]).default("any"))
     .option("--include-private", "also compare the names that start with an underscore")
-    .addOption(confidenceOption());
+    .addOption(confidenceOption("treat inferred types below this confidence, from 0 to 1, as unknown").default(0));
   withSharedOptions(command, new Argument("<new>", "the same, to compare with it"))
     .addHelpText("after", examples("diff stubs src", "diff git:main src --fail-on breaking --format markdown"))
     .action((old: string, now: string, flags: DiffFlags) => run(() => runDiff(old, now, flags)));

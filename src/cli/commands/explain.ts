@@ -2,7 +2,14 @@
 
 import type { Command } from "commander";
 import { paintFor } from "../../common/terminal.js";
-import { examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
+import {
+  examples,
+  formatOption,
+  withAnnotateOptions,
+  withoutOption,
+  withReaderOptions,
+  withSharedOptions,
+} from "../flags.js";
 import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote } from "../summary.js";
 
@@ -35,7 +42,7 @@ export function addExplainCommand(program: Command, run: RunCommand): void {
     )
     .addOption(formatOption())
     .addOption(withoutOption());
-  withSharedOptions(explain)
+  withSharedOptions(withReaderOptions(withAnnotateOptions(explain)))
     .addHelpText("after", examples("explain shop.cart.total:fee src", "explain cart.py:12 --format json"))
     .action((target: string, paths: string[], flags: ExplainFlags) => run(() => runExplain(target, paths, flags)));
 }

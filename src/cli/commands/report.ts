@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import type { ReportSummary } from "../../jobs/report.js";
-import { confidenceOption, examples, withoutOption, withReaderOptions, withSharedOptions } from "../flags.js";
+import { examples, withAnnotateOptions, withoutOption, withReaderOptions, withSharedOptions } from "../flags.js";
 import { conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { counted } from "../summary.js";
 
@@ -11,9 +11,11 @@ interface ReportFlags extends SharedFlags {
   readonly minConfidence: number;
 }
 
-function reportHeadline(file: string, { declared, inferred, empty, conflicts }: ReportSummary): string[] {
+function reportHeadline(file: string, { declared, inferred, empty, withheld, conflicts }: ReportSummary): string[] {
   const slots = `${counted(declared, "slot")} declared, ${inferred} inferred, ${empty} empty`;
-  return [`Wrote ${file}: ${slots}; ${counted(conflicts, "conflict")}.`];
+  return [
+    `Wrote ${file}: ${slots}${withheld > 0 ? ` (${withheld} withheld)` : ""}; ${counted(conflicts, "conflict")}.`,
+  ];
 }
 
 async function runReport(paths: readonly string[], flags: ReportFlags): Promise<number> {
@@ -33,9 +35,8 @@ export function addReportCommand(program: Command, run: RunCommand): void {
       "Writes one self-contained HTML page: coverage by module, the source with each inferred annotation and its evidence, the conflicts, and what to annotate by hand first.",
     )
     .requiredOption("--out <file>", "the file to write; only an earlier report is overwritten")
-    .addOption(confidenceOption())
     .addOption(withoutOption());
-  withSharedOptions(withReaderOptions(report))
+  withSharedOptions(withReaderOptions(withAnnotateOptions(report)))
     .addHelpText("after", examples("report src --out types.html", "report src --context tests --out build/types.html"))
     .action((paths: string[], flags: ReportFlags) => run(() => runReport(paths, flags)));
 }

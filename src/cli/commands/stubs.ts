@@ -1,11 +1,11 @@
 // The `stubs` command.
 
 import type { Command } from "commander";
-import type { Summary } from "../../jobs/shared.js";
+import type { StubsSummary } from "../../jobs/stubs.js";
 import type { StubWriting } from "../../saving/stubs.js";
-import { confidenceOption, examples, withoutOption, withSharedOptions } from "../flags.js";
+import { examples, withholdingOption, withoutOption, withSharedOptions } from "../flags.js";
 import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
-import { conflictNote, counted } from "../summary.js";
+import { conflictNote, counted, withheldNote } from "../summary.js";
 
 interface StubsFlags extends SharedFlags {
   readonly out: string;
@@ -16,13 +16,17 @@ interface StubsFlags extends SharedFlags {
   readonly minConfidence: number;
 }
 
-function stubsHeadline({ written, unchanged, removed }: StubWriting, folder: string, summary: Summary): string[] {
+function stubsHeadline(
+  { written, unchanged, removed }: StubWriting,
+  flags: StubsFlags,
+  summary: StubsSummary,
+): string[] {
   const parts = [
-    `Wrote ${counted(written, "stub")} to ${folder}`,
+    `Wrote ${counted(written, "stub")} to ${flags.out}`,
     ...(unchanged > 0 ? [`${unchanged} unchanged`] : []),
     ...(removed > 0 ? [`removed ${counted(removed, "stale stub")}`] : []),
   ];
-  return [`${parts.join("; ")}.`, ...conflictNote(summary)];
+  return [`${parts.join("; ")}.`, ...withheldNote(summary.withheld, flags.minConfidence), ...conflictNote(summary)];
 }
 
 async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
@@ -32,7 +36,7 @@ async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<nu
   const { stubs, summary } = await stubModules({ ...jobOptions(paths, flags), exclude: excludingOutput(flags) });
   const writing = writeStubs(stubs, out, force);
   const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
-  return conclude(stubsHeadline(writing, out, final), final, flags);
+  return conclude(stubsHeadline(writing, flags, final), final, flags);
 }
 
 export function addStubsCommand(program: Command, run: RunCommand): void {
@@ -45,7 +49,7 @@ export function addStubsCommand(program: Command, run: RunCommand): void {
     .option("--include-private", "also declare the names that start with an underscore")
     .option("--docstrings", "keep the docstrings")
     .option("--force", "also overwrite stubs that typesat did not write")
-    .addOption(confidenceOption())
+    .addOption(withholdingOption())
     .addOption(withoutOption());
   withSharedOptions(stubs)
     .addHelpText("after", examples("stubs src/shop --out typings", "stubs shop --context tests --stub-package --out ."))

@@ -1,6 +1,7 @@
 // The `types` command.
 
 import type { Command } from "commander";
+import { DEFAULT_MIN_CONFIDENCE } from "../../common/default-confidence.js";
 import type { Slot } from "../../diagnostics/slots.js";
 import type { Summary } from "../../jobs/shared.js";
 import { confidenceOption, examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
@@ -9,12 +10,19 @@ import { conflictNote, counted } from "../summary.js";
 
 interface TypesFlags extends SharedFlags {
   readonly format: "text" | "json";
-  readonly minConfidence: number;
+  readonly minConfidence?: number;
 }
 
 function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
-  const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any").length;
-  return [`${counted(slots.length, "slot")}, ${unknown} without a type.`, ...conflictNote(summary)];
+  const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any" && !slot.withheld).length;
+  const withheld = slots.filter((slot) => slot.withheld).length;
+  return [
+    `${counted(slots.length, "slot")}, ${unknown} without a type${withheld > 0 ? `, ${withheld} withheld` : ""}.`,
+    ...(unknown + withheld > 0
+      ? ["Later passes of `annotate` may fill more; `explain` and `report` follow them."]
+      : []),
+    ...conflictNote(summary),
+  ];
 }
 
 async function runTypes(paths: readonly string[], flags: TypesFlags): Promise<number> {
@@ -31,7 +39,11 @@ export function addTypesCommand(program: Command, run: RunCommand): void {
     .summary("list every inferred type")
     .description("Lists the type of every parameter, return, variable and attribute, with its confidence.")
     .addOption(formatOption())
-    .addOption(confidenceOption())
+    .addOption(
+      confidenceOption(
+        `show inferred types below this confidence as Any (default: mark those below ${DEFAULT_MIN_CONFIDENCE} as withheld)`,
+      ),
+    )
     .addOption(withoutOption());
   withSharedOptions(types)
     .addHelpText("after", examples("types app.py", "types src --format json --min-confidence 0.8"))

@@ -9,14 +9,16 @@ export const BANDS = [
   { name: "low", from: 0, range: "below 0.6" },
 ] as const;
 
-export type Band = (typeof BANDS)[number]["name"] | "empty";
+export type Band = (typeof BANDS)[number]["name"] | "withheld" | "empty";
 
-export function bandOf({ annotation, confidence }: ReportSlot): Band {
+export function bandOf({ annotation, withheld, confidence }: ReportSlot): Band {
+  if (withheld !== undefined) return "withheld";
   return annotation === undefined ? "empty" : BANDS.find(({ from }) => confidence >= from)!.name;
 }
 
 export function certaintyOf(slot: ReportSlot): string {
   const band = bandOf(slot);
+  if (band === "withheld") return `withheld, confidence ${slot.confidence.toFixed(2)}`;
   return band === "empty" ? "empty" : `${band} confidence, ${slot.confidence.toFixed(2)}`;
 }
 

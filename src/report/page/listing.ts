@@ -79,14 +79,13 @@ export class Listing {
 
   private slotButton(index: number): HTMLElement {
     const slot = this.report.data.slots[index]!;
-    const { kind, label, annotation } = slot;
-    const name = printable(
-      `${kind} ${label}: ${annotation === undefined ? "" : `${annotation}, `}${certaintyOf(slot)}`,
-    );
+    const { kind, label, annotation, withheld } = slot;
+    const type = annotation ?? withheld;
+    const name = printable(`${kind} ${label}: ${type === undefined ? "" : `${type}, `}${certaintyOf(slot)}`);
     const button = element(
       "button",
       { class: `mark band ${bandOf(slot)} ${kind}`, "data-slot": index, tabindex: -1, title: name, "aria-label": name },
-      `${kind === "return" ? "->" : ":"} ${annotation ?? "?"}`,
+      `${kind === "return" ? "->" : ":"} ${annotation ?? (withheld === undefined ? "?" : `${withheld} ?`)}`,
     );
     this.slots.set(index, button);
     return button;

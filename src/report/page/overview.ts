@@ -38,7 +38,8 @@ function headline({ data }: Report): HTMLElement {
 }
 
 function confidenceCard({ data }: Report): HTMLElement {
-  const rows = BANDS.map(({ name, range }) => {
+  const bands = [...BANDS, { name: "withheld", range: "counted as empty" } as const];
+  const rows = bands.map(({ name, range }) => {
     const count = data.slots.filter((slot) => bandOf(slot) === name).length;
     return element(
       "li",

@@ -11,15 +11,16 @@ function section(heading: string, ...content: Content[]): HTMLElement {
 
 export function slotContent(report: Report, index: number): Content {
   const slot = report.data.slots[index]!;
-  const { annotation, evidence, moreEvidence, runnerUp, missing, waitsFor } = slot;
+  const { evidence, moreEvidence, runnerUp, missing, waitsFor } = slot;
+  const type = slot.annotation ?? slot.withheld;
   const subject = { slot: index };
   // The type of a variable follows from the slots, so it has no rivals.
-  const isChosen = annotation !== undefined && slot.kind !== "variable";
+  const isChosen = type !== undefined && slot.kind !== "variable";
   const followers = report.followers.get(index);
   const steps = evidence.map((step) => element("li", {}, stepContent(report, step, subject)));
   return [
     slotLink(report, index),
-    element("h2", {}, annotation === undefined ? "No annotation" : element("code", {}, annotation)),
+    element("h2", {}, type === undefined ? "No annotation" : element("code", {}, type)),
     element("p", {}, sample(bandOf(slot), certaintyOf(slot))),
     missing !== undefined && section("What is missing", element("p", {}, prose(missing))),
     waitsFor && section("Its value comes from these empty slots", slotList(report, waitsFor)),
@@ -43,6 +44,7 @@ export function panelHelp(): Content {
   const keys = [
     ["j k", "next and previous annotation"],
     ["e", "next empty slot"],
+    ["w", "next withheld type"],
     ["l", "next of low confidence"],
     ["c", "next conflict"],
     ["Enter", "show the evidence"],

@@ -15,6 +15,7 @@ const MOVES: Readonly<Record<string, readonly [selector: string, isBackwards?: b
   j: [".mark"],
   k: [".mark", true],
   e: [".mark.empty"],
+  w: [".mark.withheld"],
   l: [".mark.low"],
   c: [".mark.conflict"],
 };
@@ -63,6 +64,7 @@ export class SourceView {
       "legend",
       "Confidence",
       BANDS.map(({ name }) => sample(name)),
+      sample("withheld", "withheld ?"),
       sample("empty", "? empty"),
     );
     const toolbar = element("div", "toolbar", this.picker, this.coverage, legend);

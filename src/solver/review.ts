@@ -1,34 +1,58 @@
-// A slot may be empty only because of the order of the parts. Z3 decides each such slot once more, together with the
-// slots that it feeds and with all the others fixed, so the model stays valid.
+// A slot may be empty, or filled, only because of the order of the parts: it took a later slot for what that was likely
+// to be. Z3 decides each such slot once more, together with the slots that it feeds and with all the others fixed, so
+// the model stays valid.
 
 import { type Option, Slot } from "../candidates/slots.js";
 import { HINTS } from "../evidence/weights.js";
+import { partsOf } from "../types/algebra.js";
 import type { Clause } from "./clauses.js";
 import { rootsIn } from "./formula.js";
 import { isOwnConcern, optionsOf, Round } from "./round.js";
 
 /** In options. */
 const BATCH = 35;
+/** Each takes a change one slot further. */
+const SWEEPS = 3;
 
-export async function refillEmptySlots(
+export async function reviewSlots(
   round: Round,
   undecided: ReadonlySet<Option>,
   touching: ReadonlyMap<Slot, readonly Clause[]>,
 ): Promise<void> {
+  const weighed = new Set<Clause>();
+  for (let sweep = 0; sweep < SWEEPS; sweep++) await reviewOnce(round, undecided, touching, weighed);
+}
+
+/** `weighed` gathers the clauses that were broken when their slot was decided again, and so need no third look. */
+async function reviewOnce(
+  round: Round,
+  undecided: ReadonlySet<Option>,
+  touching: ReadonlyMap<Slot, readonly Clause[]>,
+  weighed: Set<Clause>,
+): Promise<void> {
   const { choices } = round.solution;
   const free = (root: Slot): Option[] => optionsOf(root).filter((option) => undecided.has(option));
+  const isWritten = ({ parent, variable }: Slot): boolean =>
+    !parent ||
+    (isWritten(parent) &&
+      [...parent.options.values()].some(
+        (option) => choices.of(option) && partsOf(option.type).includes(variable.cell),
+      ));
   const isWanting = (root: Slot): boolean =>
-    choices.of(root.open) === true &&
-    touching
-      .get(root)!
-      .some(
-        ({ subject, reason, formula }) =>
-          subject === root && (reason === "empty" || reason in HINTS) && choices.apply(formula) === false,
-      );
+    touching.get(root)!.some((clause) => {
+      const { subject, reason, formula } = clause;
+      if (subject?.root !== root || weighed.has(clause)) return false;
+      const mayGain = choices.of(subject.open)
+        ? reason === "empty" || (subject === root && reason in HINTS)
+        : /^(sample|loneSample|mixedContents)/.test(reason);
+      return mayGain && choices.apply(formula) === false && isWritten(subject);
+    });
   let batch = new Map<Slot, Option[]>();
   let size = 0;
   for (const [root, clauses] of touching) {
     if (batch.has(root) || free(root).length === 0 || !isWanting(root)) continue;
+    for (const clause of clauses)
+      if (clause.subject?.root === root && choices.apply(clause.formula) === false) weighed.add(clause);
     const fed = clauses.flatMap(({ reason, subject }) => (reason === "arrival" ? subject!.root : []));
     for (const slot of new Set([root, ...fed])) {
       const options = free(slot);
@@ -57,6 +81,10 @@ async function decideAgain(
   });
   await round.waitFor([...roots, ...clauses.flatMap(({ formula }) => rootsIn(formula))]);
   const before = new Map(roots.flatMap(optionsOf).map((option) => [option, choices.of(option)]));
+  const earlier = new Map([
+    ...before,
+    ...[...before.keys()].map(({ slot }) => [slot.open, choices.of(slot.open)] as const),
+  ]);
   for (const option of [...batch.values()].flat()) choices.set(option, undefined);
-  round.start(roots, clauses, () => before.forEach((value, option) => choices.set(option, value)));
+  round.start(roots, clauses, () => before.forEach((value, option) => choices.set(option, value)), earlier);
 }

@@ -1,0 +1,108 @@
+// Hints from the types that published packages give to the same name.
+
+import { isStarred, type Slot } from "../candidates/slots.js";
+import { callable, classObject, NONE, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { NAME_COUNTS } from "./fitted/names.js";
+import type { Hints } from "./hints.js";
+import type { HintKind } from "./weights.js";
+
+/** The least percentage of packages for each kind of hint. */
+const STRENGTHS: readonly (readonly [number, HintKind])[] = [
+  [70, "firmHabit"],
+  [45, "habit"],
+  [25, "faintHabit"],
+];
+const MODULES: Readonly<Record<string, string>> = {
+  Iterable: "typing",
+  Iterator: "typing",
+  Sequence: "typing",
+  Mapping: "typing",
+  datetime: "datetime",
+  date: "datetime",
+  timedelta: "datetime",
+  tzinfo: "datetime",
+  Path: "pathlib",
+};
+
+/** Percentages by the name of an outer type, the largest first. */
+export type Usage = ReadonlyMap<string, number>;
+
+let table: ReadonlyMap<string, Usage> | undefined;
+
+function readTable(): Map<string, Usage> {
+  const rows = NAME_COUNTS.trim().split("\n");
+  return new Map(
+    rows.map((row) => [
+      row.split(" ", 1)[0]!,
+      new Map([...row.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)])),
+    ]),
+  );
+}
+
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .toLowerCase()
+    .split("_")
+    .filter(Boolean);
+}
+
+export function topShareOf(usage: Usage | undefined): number {
+  return Math.max(0, ...(usage?.values() ?? []));
+}
+
+/** For the whole name, or else for whichever of its last and first words says more. */
+export function usualTypes(slot: Slot): Usage | undefined {
+  const { place, name } = slot.declaration;
+  if (slot.depth > 0 || isStarred(slot) || /^__.*__$/.test(name)) return undefined;
+  const counts = (table ??= readTable());
+  const lookUp = (key: string): Usage | undefined => counts.get(place === "return" ? `${key}()` : key);
+  const words = wordsOf(name);
+  const whole = lookUp(words.join("_"));
+  if (whole || words.length < 2) return whole;
+  const [last, first] = [lookUp(`*_${words.at(-1)}`), lookUp(`${words[0]}_*`)];
+  return topShareOf(first) > topShareOf(last) ? first : (last ?? first);
+}
+
+/** Whether a fair share of packages give the slot's name the type `str`. */
+export function isCalledText(slot: Slot): boolean {
+  return (usualTypes(slot)?.get("str") ?? 0) >= STRENGTHS.at(-1)![0];
+}
+
+/** What the table calls the outer type, if it can have it. */
+export function countedNameOf(type: Type): string | undefined {
+  if (type.kind === "instance") {
+    const { name, moduleName } = type.class;
+    return moduleName === "builtins" || MODULES[name] === moduleName ? name : undefined;
+  }
+  return type.kind === "callable"
+    ? "Callable"
+    : type.kind === "class"
+      ? "type"
+      : type.kind === "tuple"
+        ? "tuple"
+        : undefined;
+}
+
+function typeNamed({ propagation }: Hints, name: string): Type {
+  if (name === "Callable") return callable({ parameters: undefined, returns: UNKNOWN });
+  return name === "type" ? classObject(UNKNOWN) : propagation.standard(`${MODULES[name] ?? "builtins"}.${name}`);
+}
+
+export function suggestByHabit(hints: Hints, slot: Slot): void {
+  for (const [name, share] of usualTypes(slot) ?? []) {
+    const kind = STRENGTHS.find(([least]) => share >= least)?.[1];
+    // A name does not say how many parameters a function has, nor which class is meant.
+    const shaped = [...slot.options.keys()].filter((type) => type.kind !== "instance" && countedNameOf(type) === name);
+    if (kind && shaped.length > 0) for (const shape of shaped) hints.propose(slot, shape, { kind });
+    else if (kind) hints.suggest(slot, typeNamed(hints, name), { kind, addsNothing: kind === "faintHabit" });
+  }
+}
+
+/** Where nothing else is known of a mapping's keys, or of a choice between text and bytes, it is text. */
+export function suggestLastResort(hints: Hints, slot: Slot): void {
+  const isTextual = slot.role === "key" || slot.limit?.constraints.includes(hints.propagation.standard("str"));
+  if (isTextual && [...slot.options.keys()].every((type) => type === NONE))
+    hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
+}

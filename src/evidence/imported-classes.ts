@@ -1,0 +1,25 @@
+import type { Scope } from "../binding/model.js";
+import type { DeclaredClass } from "../declarations/classes.js";
+import type { Declarations } from "../declarations/declarations.js";
+import type { SourceModule } from "../project/model.js";
+
+const imported = new WeakMap<Scope, DeclaredClass[]>();
+
+/** The public classes of libraries that a module imports, by name or with their module. */
+export function importedClasses(declarations: Declarations, module: SourceModule): DeclaredClass[] {
+  const { resolver } = declarations;
+  const { scope } = resolver.bound(module);
+  if (imported.has(scope)) return imported.get(scope)!;
+  const definitions = [...scope.symbols.values()].flatMap((symbol) => {
+    const found = symbol.declarations[0]?.kind === "import" ? resolver.follow(symbol) : undefined;
+    if (found?.kind !== "module") return found ? [found.symbol] : [];
+    return found.module.name === "typing" ? [] : [...resolver.bound(found.module).scope.symbols.values()];
+  });
+  const classes = definitions.flatMap((symbol) =>
+    symbol.declarations[0]?.kind === "class" && !symbol.name.startsWith("_")
+      ? (declarations.classOfSymbol(symbol) ?? [])
+      : [],
+  );
+  imported.set(scope, [...new Set(classes.filter((info) => !info.inProgram))]);
+  return imported.get(scope)!;
+}

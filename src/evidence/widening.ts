@@ -1,0 +1,86 @@
+// Hints that what is seen in a slot is one case of something wider.
+
+import type { Slot } from "../candidates/slots.js";
+import type { DeclaredClass } from "../declarations/classes.js";
+import { isInstanceOf } from "../types/algebra.js";
+import { instance } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { isMeaningful } from "./bases.js";
+import type { Hints } from "./hints.js";
+import type { MemberDemands } from "./members.js";
+import type { Plausibility } from "./plausibility.js";
+
+/** A built-in class as a default, such as `str`, is one converter of many. */
+export function holdsConverter(hints: Hints, slot: Slot): boolean {
+  const isConverter = (type: Type): boolean =>
+    type.kind === "class" &&
+    type.instance.kind === "instance" &&
+    type.instance.class.moduleName === "builtins" &&
+    !type.instance.class.has("__traceback__");
+  return hints.hasOnlyExamples(slot) && hints.seenIn(slot).every(({ type }) => isConverter(type));
+}
+
+export function suggestConverter(hints: Hints, slot: Slot): void {
+  if (holdsConverter(hints, slot))
+    for (const shape of slot.options.keys())
+      if (shape.kind === "callable") hints.propose(slot, shape, { kind: "wider" });
+}
+
+/** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
+export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slot): void {
+  if (slot.declaration.place === "return") return;
+  const { propagation } = hints;
+  const suggestion = { kind: "convention", attests: false } as const;
+  const isIterator = (type: Type): boolean =>
+    isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator");
+  const needsIterator = [...slot.options.values()].some(
+    (option) => isIterator(option.type) && (hints.has(option, "abstractCollection") || hints.has(option, "docstring")),
+  );
+  if (slot.declaration.place === "parameter" && !needsIterator && [...slot.arrivals.keys()].some(isIterator))
+    hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
+  if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
+    hints.suggest(slot, propagation.standard("tuple"), suggestion);
+  if (!hints.hasOnlyExamples(slot) || slot.declaration.place !== "parameter") return;
+  const seen = hints.seenIn(slot).map(({ type }) => type);
+  const areAll = (name: string): boolean => seen.every((type) => isInstanceOf(type, name));
+  if (areAll("builtins.int") && members.numericUseOf(slot) === "fractional")
+    hints.suggest(slot, propagation.standard("float"), { kind: "wider" });
+  // An empty default is immutable so that calls do not share it, and not because callers must pass its class.
+  const hasInterface = [...slot.options.keys()].some(
+    (type) => type.kind === "instance" && type.class.moduleName === "typing",
+  );
+  const isEmptyTuple = seen.every((type) => type.kind === "tuple" && type.items.length === 0);
+  if (!hasInterface && (isEmptyTuple || areAll("builtins.frozenset")))
+    hints.suggest(slot, propagation.standard(isEmptyTuple ? "typing.Sequence" : "typing.AbstractSet"), {
+      kind: "wider",
+    });
+}
+
+/** Where other values than the known ones can come, a parameter takes the topmost base that gives the body all it uses. */
+export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, plausibility: Plausibility): void {
+  const { declaration } = slot;
+  if (declaration.place !== "parameter") return;
+  const isSample = hints.observed.has(slot.open.fact) || hints.branching.has(slot);
+  if (!isSample && /^_(?!_.*__$)/.test(declaration.function.name)) return;
+  const kind = isSample ? "family" : "publicFamily";
+  const options = [...slot.options.values()];
+  if (options.some((option) => hints.hasAny(option, "firm"))) return;
+  const wanted = [...members.namesOf(slot)];
+  for (const option of slot.isCrowded ? options : plausibility.leading(slot)) {
+    const { type } = option;
+    if (type.kind !== "instance" || hints.has(option, kind)) continue;
+    const isKin = (base: DeclaredClass): boolean =>
+      type.class.inProgram
+        ? base.inProgram
+        : base.moduleName === type.class.moduleName && !/^(builtins|typing|io|pathlib|datetime)$/.test(base.moduleName);
+    const root = (type.class as DeclaredClass).lineage.findLast(
+      (base) =>
+        isKin(base) &&
+        isMeaningful(base) &&
+        !base.isProtocol &&
+        !base.name.startsWith("_") &&
+        wanted.every((name) => base.has(name) || !type.class.has(name) || !base.inProgram),
+    );
+    if (root && root !== type.class) hints.suggest(slot, instance(root), { kind });
+  }
+}

@@ -1,0 +1,63 @@
+// Which answers are too unlikely to be written.
+
+import type { Scope } from "../binding/model.js";
+import { outwardsFrom } from "../binding/scopes.js";
+import { DEFAULT_MIN_CONFIDENCE } from "../common/default-confidence.js";
+import { append } from "../common/maps.js";
+import type { Answer } from "../inference/model.js";
+import { UsageError } from "../project/errors.js";
+import { isInSignature } from "../spelling/annotations.js";
+import { inferredVariablesIn } from "../spelling/type-variables.js";
+import { NEVER, UNKNOWN } from "../types/factory.js";
+import type { ClassInfo, TypeVariable } from "../types/model.js";
+import type { TypesOptions } from "./shared.js";
+
+export function minimumConfidence({ minConfidence = DEFAULT_MIN_CONFIDENCE }: TypesOptions): number {
+  if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
+  return minConfidence;
+}
+
+export function isBelow(minimum: number, { basis, confidence, type }: Answer): boolean {
+  return basis === "inferred" && confidence < minimum && type !== UNKNOWN;
+}
+
+/** `P.args` and `P.kwargs` need each other even where the source declares `P`. */
+function variablesOf({ type }: Answer): TypeVariable[] {
+  return type.kind === "typeVariable" && type.form === "ParamSpec" ? [type] : inferredVariablesIn(type);
+}
+
+/**
+ * A signature's type variable goes with all its mentions in that function: `pick(a: T, b) -> T` would be false.
+ * That of a class is declared by the class, so each mention stands alone.
+ */
+function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes: readonly ClassInfo[]): Set<Answer> {
+  const ofClasses = new Set(classes.flatMap(({ typeParameters }) => typeParameters));
+  const inside = new Map<Scope, Answer[]>();
+  for (const answer of answers.filter((each) => each.basis === "inferred" && variablesOf(each).length > 0))
+    for (const scope of outwardsFrom(answer.scope)) append(inside, scope, answer);
+  const tied = new Set(unlikely);
+  for (const answer of tied) {
+    if (!isInSignature(answer)) continue;
+    const lost = variablesOf(answer).filter((each) => !ofClasses.has(each));
+    for (const other of lost.length > 0 ? inside.get(answer.scope)! : [])
+      if (variablesOf(other).some((each) => lost.includes(each))) tied.add(other);
+  }
+  return tied;
+}
+
+/** The withheld answers keep their types. */
+export function markWithheld(answers: readonly Answer[], classes: readonly ClassInfo[], minimum: number): Answer[] {
+  // Only a result can be written as `Never`, so nothing else of that type is held back.
+  const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
+  const withheld = tiedTo(unlikely, answers, classes);
+  return answers.map((answer) => {
+    if (!withheld.has(answer)) return answer;
+    const whose = isBelow(minimum, answer) ? "whose" : "which shares a type variable with a slot whose";
+    const reason = `${whose} confidence is below the minimum of ${minimum}`;
+    return { ...answer, withheld: reason, gap: "below the minimum confidence" };
+  });
+}
+
+export function asUnknown(answer: Answer): Answer {
+  return { ...answer, type: UNKNOWN };
+}
