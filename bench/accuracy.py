@@ -9,7 +9,7 @@ import platform
 import shlex
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 
@@ -18,23 +18,22 @@ from annotators import Annotator, Pyrefly, Pyright, Pytype, Typesat
 from downloads import obtain_package
 from processes import DoesNotRun
 from scoring import MYPY_VERSION, percent
-from trial import Result, Subject
+from trial import Result, Stripped, Subject
 
 PEERS: list[Annotator] = [Pyrefly(), Pyright(), Pytype()]
 
 
-def parse_options() -> argparse.Namespace:
-    tools = [Typesat.name, *(peer.name for peer in PEERS)]
-    parser = argparse.ArgumentParser(description=__doc__)
+def make_parser(
+    description: str | None, peers: Sequence[str], corpus: str, corpus_help: str
+) -> argparse.ArgumentParser:
+    """The options that this benchmark shares with untyped.py."""
+    tools = [Typesat.name, *peers]
+    parser = argparse.ArgumentParser(description=description)
     add = parser.add_argument
-    add("--tools", nargs="+", choices=tools, default=tools, help="by default all; pytype takes about an hour")
+    slow = "; pytype takes about an hour" if Pytype.name in peers else ""
+    add("--tools", nargs="+", choices=tools, default=tools, help=f"by default all{slow}")
     add("--only", nargs="+", metavar="PACKAGE", help="score these packages of the corpus")
-    add(
-        "--corpus",
-        type=Path,
-        default=Path(__file__).with_name("corpus.txt"),
-        help="lines of: release-or-folder package",
-    )
+    add("--corpus", type=Path, default=Path(__file__).with_name(corpus), help=corpus_help)
     add("--verbose", action="store_true", help="list every miss")
     add("--mypy", action="store_true", help="count new mypy errors per 100 annotations")
     add("--typesat-flags", type=shlex.split, default=[], metavar="FLAGS", help='as in --typesat-flags="--flag value"')
@@ -43,13 +42,16 @@ def parse_options() -> argparse.Namespace:
     add("--min-exact", type=float, default=0, metavar="PERCENT")
     add("--min-precision", type=float, default=0, metavar="PERCENT")
     add("--max-mypy", type=float, metavar="N", help="implies --mypy")
+    return parser
+
+
+def parse_options(parser: argparse.ArgumentParser) -> argparse.Namespace:
     options = parser.parse_args()
     options.mypy |= options.max_mypy is not None
     if options.keep and options.keep.exists():
         parser.error(f"{options.keep} exists already")
-    if Typesat.name not in options.tools and (
-        options.min_exact or options.min_precision or options.max_mypy is not None
-    ):
+    thresholds = [name for name in vars(options) if name.startswith(("min_", "max_"))]
+    if Typesat.name not in options.tools and any(getattr(options, t) != parser.get_default(t) for t in thresholds):
         parser.error("the thresholds apply to typesat, which --tools leaves out")
     return options
 
@@ -69,7 +71,7 @@ def read_corpus(corpus: Path, only: Sequence[str] | None) -> list[Path]:
 
 
 def run_trials(
-    annotators: Sequence[Annotator], subjects: Sequence[Subject], options: argparse.Namespace
+    annotators: Sequence[Annotator], subjects: Sequence[Subject], options: argparse.Namespace, layout: report.Layout
 ) -> tuple[list[Result], list[str]]:
     """Gives the results and the versions of the tools."""
     results, versions = [], []
@@ -82,7 +84,7 @@ def run_trials(
         for subject in subjects:
             result = subject.measure(annotator, options.mypy)
             results.append(result)
-            print(report.progress(result), file=sys.stderr, flush=True)
+            print(report.progress(result, layout), file=sys.stderr, flush=True)
             for miss in result.misses if options.verbose else []:
                 print(f"  {annotator.name} {subject.name}/{miss}")
     return results, versions
@@ -94,7 +96,7 @@ def shortfalls(results: Sequence[Result], options: argparse.Namespace) -> Iterat
         if result.tally is None or result.harmed or unchecked:
             yield f"{result.package}: {'; '.join(result.remarks)}"
     total = report.total(results)
-    if results and not total["slots"]:
+    if results and not total["slots"] + total["exercised"]:
         yield "nothing was scored"
     if percent(total, "exact", "slots") < options.min_exact:
         yield f"exact is below {options.min_exact:g}%"
@@ -104,8 +106,21 @@ def shortfalls(results: Sequence[Result], options: argparse.Namespace) -> Iterat
         yield f"new mypy errors are above {options.max_mypy:g} per 100"
 
 
+def print_report(
+    results: Sequence[Result], versions: Sequence[str], options: argparse.Namespace, layout: report.Layout
+) -> None:
+    checker = [f"mypy {MYPY_VERSION}"] if options.mypy else []
+    print(report.markdown(results, [*versions, *checker, f"Python {platform.python_version()}"], layout), flush=True)
+
+
+def exit_on(failures: Iterable[str]) -> None:
+    if lines := [f"typesat falls short: {failure}" for failure in failures]:
+        sys.exit("\n".join(lines))
+
+
 def main() -> None:
-    options = parse_options()
+    peers = [peer.name for peer in PEERS]
+    options = parse_options(make_parser(__doc__, peers, "corpus.txt", "lines of: release-or-folder package"))
     try:
         truths = read_corpus(options.corpus, options.only)
     except (OSError, DoesNotRun) as error:
@@ -113,13 +128,10 @@ def main() -> None:
     everyone: list[Annotator] = [Typesat(options.typesat_flags), *PEERS]
     annotators = [annotator for annotator in everyone if annotator.name in options.tools]
     with nullcontext(options.keep) if options.keep else tempfile.TemporaryDirectory() as workspace:
-        subjects = [Subject(truth, Path(workspace).resolve(), options.time_limit) for truth in truths]
-        results, versions = run_trials(annotators, subjects, options)
-    if options.mypy:
-        versions.append(f"mypy {MYPY_VERSION}")
-    print(report.markdown(results, [*versions, f"Python {platform.python_version()}"]), flush=True)
-    if failures := list(shortfalls([result for result in results if result.tool == Typesat.name], options)):
-        sys.exit("\n".join(f"typesat falls short: {failure}" for failure in failures))
+        subjects = [Stripped(truth, Path(workspace).resolve(), options.time_limit) for truth in truths]
+        results, versions = run_trials(annotators, subjects, options, report.ACCURACY)
+    print_report(results, versions, options, report.ACCURACY)
+    exit_on(shortfalls([result for result in results if result.tool == Typesat.name], options))
 
 
 if __name__ == "__main__":

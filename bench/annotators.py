@@ -1,7 +1,11 @@
-"""The tools under comparison. Each annotates a package in place, once, and sees none of its dependencies."""
+"""The tools under comparison. Each annotates a package in place, once.
+
+A package's dependencies are out of sight, except that typesat and pyrefly see those of the runner's environment.
+"""
 
 import json
-from collections.abc import Sequence
+import shutil
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
@@ -66,7 +70,9 @@ class Pyrefly:
         return PYREFLY_VERSION
 
     def annotate(self, package: str, runner: Runner) -> list[str]:
-        imports = ["--skip-interpreter-query", "--search-path", "."]
+        interpreter = runner.environment and runner.environment / "bin/python"
+        imports = [f"--python-interpreter-path={interpreter}" if interpreter else "--skip-interpreter-query"]
+        imports += ["--search-path", "."]
         runner.run([self.programs / "pyrefly", "infer", *imports, "--infer-param-types-from-docstring=true", package])
         return []
 
@@ -94,6 +100,29 @@ class Pytype:
         if len(crashed) == len(pairs):
             raise DoesNotRun("the analysis failed in every file")
         return summarize("the analysis failed", crashed) + summarize("merge-pyi failed", unmerged)
+
+
+@dataclass
+class Typeshed:
+    """The people who wrote a package's stubs. Each module gives way to its stub, or to nothing."""
+
+    stubs: Mapping[str, Path]
+    name: str = "typeshed"
+    writes_source: bool = False
+
+    def install(self) -> str:
+        return f"of pyright {version_of_npm_package(product.REPOSITORY / 'node_modules/pyright')}"
+
+    def annotate(self, package: str, runner: Runner) -> list[str]:
+        if package not in self.stubs:
+            raise DoesNotRun("it has no stubs for this package")
+        for source in (runner.folder / package).rglob("*.py"):
+            source.write_bytes(b"")
+        for stub in self.stubs[package].rglob("*.pyi"):
+            module = runner.folder / package / stub.relative_to(self.stubs[package]).with_suffix(".py")
+            module.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(stub, module)
+        return []
 
 
 class Pyright:

@@ -27,6 +27,8 @@ def last_line(output: str) -> str:
 class Runner:
     folder: Path
     time_limit: float
+    # A virtual environment, which the commands find activated.
+    environment: Path | None = None
     started: float = field(default_factory=time.perf_counter)
 
     def elapsed(self) -> float:
@@ -37,6 +39,9 @@ class Runner:
     ) -> subprocess.CompletedProcess[str]:
         """Raises `DoesNotRun` on an exit code that is not accepted. `programs` goes first on the PATH."""
         environment = {name: value for name, value in os.environ.items() if name not in ENVIRONMENT_POINTERS}
+        if self.environment:
+            environment["VIRTUAL_ENV"] = str(self.environment)
+            programs = programs or self.environment / "bin"
         if programs:
             environment["PATH"] = os.pathsep.join([str(programs), *os.get_exec_path()])
         try:

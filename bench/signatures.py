@@ -16,6 +16,7 @@ SYNONYMS = {
     "Type": "type", "Deque": "deque", "DefaultDict": "defaultdict", "Text": "str",
     "LiteralString": "str", "NoneType": "None", "Never": "NoReturn", "Incomplete": "Any",
     "ContextManager": "AbstractContextManager", "AsyncContextManager": "AbstractAsyncContextManager",
+    "Unused": "Any", "MaybeNone": "Any",
 }  # fmt: skip
 
 
@@ -119,10 +120,13 @@ def functions(node: ast.AST, prefix: str = "", owner: str = "") -> Iterator[tupl
             yield from functions(child, prefix, owner)
 
 
-def read_signatures(root: Path) -> tuple[dict[Slot, Union], Speller]:
-    trees = {p.relative_to(root).as_posix(): parse(p) for p in sorted(root.rglob("*.py"))}
-    speller = Speller(list(trees.values()))
-    slots: dict[Slot, Union] = {}
+def read_trees(root: Path, suffix: str = ".py") -> dict[str, ast.Module]:
+    """A stub is listed under the name of the module that it describes."""
+    return {p.relative_to(root).with_suffix(".py").as_posix(): parse(p) for p in sorted(root.rglob(f"*{suffix}"))}
+
+
+def slots_of(trees: dict[str, ast.Module]) -> Iterator[tuple[Slot, str, Function, ast.expr | None]]:
+    """Gives each slot with its class, its function and its annotation."""
     for file, tree in trees.items():
         repeats: Counter[str] = Counter()
         for name, owner, function in functions(tree):
@@ -130,6 +134,10 @@ def read_signatures(root: Path) -> tuple[dict[Slot, Union], Speller]:
             key = name if repeats[name] == 1 else f"{name}#{repeats[name]}"
             written = [(p.arg, p.annotation) for p in parameters(function) if p.arg not in ("self", "cls")]
             for slot, annotation in [*written, ("return", function.returns)]:
-                if annotation:
-                    slots[file, key, slot] = speller.spell(annotation, owner)
-    return slots, speller
+                yield (file, key, slot), owner, function, annotation
+
+
+def read_signatures(root: Path, suffix: str = ".py") -> tuple[dict[Slot, Union], Speller]:
+    trees = read_trees(root, suffix)
+    speller = Speller(list(trees.values()))
+    return {slot: speller.spell(written, owner) for slot, owner, _, written in slots_of(trees) if written}, speller

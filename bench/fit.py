@@ -1,0 +1,54 @@
+"""Fits the weights or the confidence on the fitting corpora, and writes that table in src/evidence/fitted.
+
+The confidence describes the answers that the weights give, so fit it last, after a new build.
+"""
+
+import argparse
+import re
+import tempfile
+from pathlib import Path
+
+import product
+from accuracy import read_corpus
+from fit_confidence import fit_confidence
+from fit_weights import fit_weights
+from samples import Sample, infer, samples_of, stripped, traced
+from traces import obtain, read_entries
+
+HERE = Path(__file__).parent
+TABLES = product.REPOSITORY / "src/evidence/fitted"
+
+
+def write_weights(samples: list[Sample]) -> None:
+    table = TABLES / "weights.ts"
+    weights = {reason: int(weight) for reason, weight in re.findall(r"^  (\w+): (\d+),$", table.read_text(), re.M)}
+    rows = "".join(f"  {reason}: {weight},\n" for reason, weight in fit_weights(samples, weights).items())
+    table.write_text(
+        "// Written by bench/fit.py. The weight of each kind of soft constraint; ../weights.ts says what they are.\n\n"
+        f"export const WEIGHTS = {{\n{rows}}} as const;\n"
+    )
+
+
+def write_confidence(samples: list[Sample]) -> None:
+    rows = "".join(" ".join([str(weight), *term]) + "\n" for term, weight in fit_confidence(samples).items())
+    (TABLES / "confidence.ts").write_text(
+        "// Written by bench/fit.py. Each line adds hundredths to the log-odds of an answer with its features.\n\n"
+        f"export const CONFIDENCE_TERMS = `\n{rows}`;\n"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=["weights", "confidence"])
+    # What one pass withholds, the next sees beside annotations, and the confidence has to hold there too.
+    write, passes = (write_weights, 1) if parser.parse_args().table == "weights" else (write_confidence, 2)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name).resolve()
+        packages = [stripped(truth, folder) for truth in read_corpus(HERE / "fitting-typed.txt", None)]
+        packages += [traced(obtain(entry)) for entry in read_entries(HERE / "fitting-untyped.json")]
+        infer(packages, folder, passes)
+        write([sample for package in packages for sample in samples_of(package, folder)])
+
+
+if __name__ == "__main__":
+    main()
