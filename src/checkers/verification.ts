@@ -49,7 +49,7 @@ export class Verification {
   async run(
     full: Rewriting,
     rewriteWithout: (withdrawn: ReadonlySet<Answer>) => Rewriting,
-  ): Promise<{ rewriting: Rewriting; verified: Verified }> {
+  ): Promise<{ rewriting: Rewriting; withdrawn: ReadonlySet<Answer>; verified: Verified }> {
     const scratch = new Scratch(this.places.top);
     try {
       scratch.fill(this.files, this.files instanceof DiskTree, this.project.modules);
@@ -68,6 +68,7 @@ export class Verification {
             coverage: { ...kept.tally.coverage, slots: full.tally.coverage.slots },
           },
         },
+        withdrawn,
         verified: { checker: this.checker.name, withdrawn: full.tally.added - kept.tally.added, runs: this.runs },
       };
     } finally {

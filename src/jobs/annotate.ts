@@ -72,7 +72,9 @@ async function annotateOnce(
   const loading = (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits));
   const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
   const { inference, pass } = await inferPass(loading.value, options, run);
-  const { answers } = pass;
+  const { answers, ownText } = pass;
+  // What a checker turned down is less sure beside the annotations that it let through, but still counts as withdrawn.
+  const lapsed = answers.filter((answer) => answer.withheld && run.withdrawn.has(ownText.nodeOf(answer)!));
   const selects = select(loading.value, answers);
   let readers: Readers | undefined;
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
@@ -84,11 +86,15 @@ async function annotateOnce(
     );
   options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
   const emitting = timed(() => rewriteWithout(new Set()));
-  const checked = await verification?.run(emitting.value, rewriteWithout);
+  const checked = await verification?.run(emitting.value, (more) => rewriteWithout(new Set([...lapsed, ...more])));
   const rewriting = checked?.rewriting ?? emitting.value;
   const { modules, refused, tally } = rewriting;
   run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
-  pass.ownText.moveOnTo(modules);
+  for (const answer of checked?.withdrawn ?? []) {
+    const node = ownText.nodeOf(answer);
+    if (node) run.withdrawn.add(node);
+  }
+  ownText.moveOnTo(modules);
   const summary = summarize(inference, loading, emitting);
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
@@ -104,7 +110,7 @@ async function annotateOnce(
       target: loading.value.target,
       skipped,
       warnings,
-      ...(checked && { verified: checked.verified }),
+      ...(checked && { verified: { ...checked.verified, withdrawn: checked.verified.withdrawn + lapsed.length } }),
     },
   };
 }
@@ -145,7 +151,7 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
 export async function annotateModules(options: AnnotateOptions, follower?: Follower): Promise<Annotating> {
-  const run: Run = { follower, passes: 0, isWanted: true };
+  const run: Run = { follower, passes: 0, isWanted: true, withdrawn: new Set() };
   const select = prepareSelection(options, options.cwd);
   const surroundings = surroundingsOf(options);
   let result = await annotateOnce(run, options, new Map(), select, surroundings);

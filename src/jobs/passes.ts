@@ -40,6 +40,8 @@ export interface Run {
   readonly follower?: Follower;
   passes: number;
   isWanted: boolean;
+  /** The slots of the user's own text whose annotations `verify` has taken back. */
+  readonly withdrawn: Set<ast.Node>;
   ownText?: OwnText;
   conflicts?: readonly Conflict[];
 }

@@ -100,8 +100,8 @@ it("closes with the coverage, and why each slot is empty", () => {
     broken("a")
   `;
   const { stderr } = typesat(folderWith({ "a.py": source }), "annotate", "a.py", "--kinds", "parameters,returns");
-  expect(stderr).toContain("Coverage of parameters and returns: 14% before, 57% after (4 of 7).");
-  for (const cause of ["no caller or use shows a type (1)", "its value is unknown (1)", "part of a conflict (1)"])
+  expect(stderr).toContain("Coverage of parameters and returns: 14% before, 42% after (3 of 7).");
+  for (const cause of ["no caller or use shows a type (1)", "its value is unknown (2)", "part of a conflict (1)"])
     expect(stderr).toContain(cause);
 });
 
