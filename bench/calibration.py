@@ -22,7 +22,7 @@ TOLERANCE, ENOUGH = 10, 100
 
 
 def share_true(samples: Sequence[Sample]) -> float:
-    return 100 * sum(each.is_right(each.chosen) for each in samples) / max(1, len(samples))
+    return 100 * sum(each.is_right(each.shown) for each in samples) / max(1, len(samples))
 
 
 def print_bands(answers: Sequence[Sample]) -> bool:

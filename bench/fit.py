@@ -10,7 +10,7 @@ from pathlib import Path
 
 import product
 from accuracy import read_corpus
-from fit_confidence import fit_confidence
+from fit_confidence import AUTHORED_SHARE, Tree, fit_confidence
 from fit_weights import fit_weights
 from samples import Sample, infer, samples_of, stripped, traced
 from traces import obtain, read_entries
@@ -29,11 +29,19 @@ def write_weights(samples: list[Sample]) -> None:
     )
 
 
+def line_of(tree: Tree) -> str:
+    return str(tree) if isinstance(tree, int) else " ".join([tree[0], line_of(tree[1]), line_of(tree[2])])
+
+
 def write_confidence(samples: list[Sample]) -> None:
-    rows = "".join(" ".join([str(weight), *term]) + "\n" for term, weight in fit_confidence(samples).items())
+    trees, factor, offset = fit_confidence(samples)
+    rows = "".join(line_of(tree) + "\n" for tree in trees)
     (TABLES / "confidence.ts").write_text(
-        "// Written by bench/fit.py. Each line adds hundredths to the log-odds of an answer with its features.\n\n"
-        f"export const CONFIDENCE_TERMS = `\n{rows}`;\n"
+        "// Written by bench/fit.py. Each line is a tree, whose leaf adds thousandths to the log-odds of a level.\n"
+        "// A feature is followed by the tree for its presence, and then by that for its absence.\n\n"
+        f"export const AUTHORED_SHARE = {AUTHORED_SHARE};\n"
+        f"export const SCALE = {{ factor: {round(factor, 3)}, offset: {round(offset, 3)} }};\n\n"
+        f"export const TREES = `\n{rows}`;\n"
     )
 
 

@@ -27,6 +27,8 @@ COUNTED = {
     *("str", "bytes", "int", "float", "bool", "list", "dict", "set", "tuple", "type"),
     *("Callable", "Iterable", "Iterator", "Sequence", "Mapping", "Exception", "BaseException"),
     *("datetime", "date", "timedelta", "tzinfo", "Path"),
+    # For `Any`, `object` and type variables: the name is given to values of any type.
+    "Any",
 }
 
 
@@ -56,7 +58,7 @@ def keys_of(name: str, ending: str = "") -> list[str]:
 
 def outer_type(union: Union) -> str:
     heads = {member.split("[")[0] for member in union} - {"None"}
-    return heads.pop() if len(heads) == 1 else ""
+    return "Any" if heads & {"Any", "object", "T"} else heads.pop() if len(heads) == 1 else ""
 
 
 def uses_in(package: Distribution) -> dict[str, Counter[str]]:

@@ -9,7 +9,7 @@ import { printType } from "../out/types/print.js";
 for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "utf8"))) {
   const rows = [];
   const follow = ({ number, answers, ownText }) => {
-    for (const { module, scope, kind, node, type, confidence, sample } of answers.filter(
+    for (const { module, scope, kind, node, type, fuller, confidence, sample } of answers.filter(
       (each) => each.sample && each.kind !== "attribute",
     )) {
       const own = ownText.placeOf({ module, span: scope.node.name });
@@ -18,7 +18,8 @@ for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "
         file: module.displayPath.slice(name.length + 1),
         line: own.module.lines.position(own.span.start).line,
         name: kind === "return" ? kind : node.name.text,
-        type: printType(type),
+        type: printType(fuller ?? type),
+        shown: printType(type),
         confidence,
         sample: sample(),
       });

@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import TypedDict
 
 from conformance import strays
 from signatures import ANY, Slot, Speller, Union, read_signatures, read_trees, slots_of
@@ -30,6 +31,10 @@ class Package:
     values: Values = field(default_factory=dict)
     classes: set[str] = field(default_factory=set)
 
+    @property
+    def name(self) -> str:
+        return self.source.name
+
 
 def stripped(truth: Path, workspace: Path) -> Package:
     source = workspace / truth.name / truth.name
@@ -48,6 +53,13 @@ def spelled(printed: str, owner: str) -> Union:
     return speller.spell(ast.Constant(printed), owner)
 
 
+class LevelSample(TypedDict):
+    """The outer shapes of a type, or one of its arguments. In `shape`, `_2` stands for the level at index 2."""
+
+    shape: str
+    features: list[str]
+
+
 @dataclass
 class Sample:
     package: Package
@@ -56,8 +68,12 @@ class Sample:
     turn: int
     weight: float
     chosen: Union
+    # The form that the default minimum leaves of it, which `confidence` is about.
+    shown: Union
     confidence: float
-    features: list[str]
+    # The class of a method, for which `Self` stands.
+    owner: str
+    levels: list[LevelSample]
     # Each valid candidate, with what it pays for each kind of soft constraint.
     candidates: list[tuple[Union, dict[str, float]]]
 
@@ -75,11 +91,11 @@ class Sample:
 def infer(packages: Sequence[Package], folder: Path, passes: int) -> None:
     jobs = [
         {
-            "name": each.source.name,
+            "name": each.name,
             "cwd": str(each.source.parent),
             "python": each.environment and str(each.environment),
             "passes": passes,
-            "output": str(folder / f"{each.source.name}.json"),
+            "output": str(folder / f"{each.name}.json"),
         }
         for each in packages
     ]
@@ -92,7 +108,7 @@ def infer(packages: Sequence[Package], folder: Path, passes: int) -> None:
 
 def samples_of(package: Package, folder: Path) -> Iterator[Sample]:
     """Reads what `infer` left in the folder."""
-    rows = json.loads((folder / f"{package.source.name}.json").read_text())
+    rows = json.loads((folder / f"{package.name}.json").read_text())
     by_place = defaultdict(list)
     for row in rows:
         by_place[row["file"], row["line"], row["name"]].append(row)
@@ -102,5 +118,7 @@ def samples_of(package: Package, folder: Path) -> Iterator[Sample]:
         for row in by_place[slot[0], function.lineno, slot[2]] if slot in judged else []:
             sample = row["sample"]
             candidates = [(spelled(each["type"], owner), each["breaks"]) for each in sample["candidates"]]
-            chosen = spelled(row["type"], owner)
-            yield Sample(package, slot, row["pass"], weight, chosen, row["confidence"], sample["features"], candidates)
+            forms = spelled(row["type"], owner), spelled(row["shown"], owner)
+            yield Sample(
+                package, slot, row["pass"], weight, *forms, row["confidence"], owner, sample["levels"], candidates
+            )

@@ -144,8 +144,8 @@ def projects(*corpora):
 class CorpusTest(unittest.TestCase):
     def test_fits_on_nothing_that_is_scored_or_stubbed(self):
         fitted = projects("fitting-typed.txt", "fitting-untyped.json")
-        scored = set(projects("corpus.txt", "second-corpus.txt", "held-out.txt", "untyped.json"))
+        scored = set(projects("corpus.txt", "second-corpus.txt", "held-out.txt", "untyped.json", "unseen.json"))
         self.assertEqual(len(fitted), len(set(fitted)))
-        self.assertEqual(set(fitted) & (scored | set(projects("unseen.json"))), set())
+        self.assertEqual(set(fitted) & scored, set())
         self.assertEqual(set(projects("fitting-names.txt")) & scored, set())
         self.assertEqual([e.name for e in read_entries(BENCH / "fitting-untyped.json") if stubs_of(e)], [])

@@ -26,9 +26,10 @@ function positiveOutcome(test: ast.Expression, target: PythonTarget | undefined)
     case "Constant":
       return "value" in test.value ? Boolean(test.value.value) : test.value.type === "Ellipsis";
     case "Name":
-      return test.id === "TYPE_CHECKING" ? true : undefined;
+      return test.id === "TYPE_CHECKING" ? true : target && flagOutcome(test.id);
     case "Attribute":
-      return test.name.text === "TYPE_CHECKING" && test.value.kind === "Name" ? true : undefined;
+      if (test.value.kind !== "Name") return undefined;
+      return test.name.text === "TYPE_CHECKING" ? true : target && flagOutcome(test.name.text);
     case "BoolOp": {
       const decisive = test.operator === "or";
       const outcomes = test.values.map((value) => staticOutcome(value, target));
@@ -42,6 +43,12 @@ function positiveOutcome(test: ast.Expression, target: PythonTarget | undefined)
     default:
       return undefined;
   }
+}
+
+/** Code that also ran on Python 2 keeps its test of the version under a name such as `PY2` or `is_py3`. */
+function flagOutcome(name: string): boolean | undefined {
+  const major = /^_?(?:(?:IS_?)?PY(?:THON)?|is_?py(?:thon)?)_?([23])[Kk]?$/.exec(name)?.[1];
+  return major === undefined ? undefined : major === "3";
 }
 
 function comparisonOutcome(test: ast.Compare, target: PythonTarget): boolean | undefined {

@@ -27,6 +27,8 @@ export type Demand =
   | { readonly kind: "expected" | "operand"; readonly type: Type }
   | { readonly kind: "indexed"; readonly type: Type }
   | { readonly kind: "escapes" }
+  /** What is expected of it at the same place is only what one of several overloads takes. */
+  | { readonly kind: "overloaded" }
   | { readonly kind: "passed"; readonly to: Slot }
   | { readonly kind: "called"; readonly arity: number | undefined }
   | { readonly kind: "unpacked"; readonly count: number }

@@ -26,6 +26,14 @@ export class TypeReader {
     return [...this.propagation.variableOf(type).values].flatMap(([value, fact]) => (this.holds(fact) ? [value] : []));
   }
 
+  /** The facts behind what is read for a type, down to that depth of type arguments. */
+  factsOf(type: Type, depth: number): Fact[] {
+    if (type.kind === "union") return type.members.flatMap((member) => this.factsOf(member, depth));
+    if (type.kind !== "cell") return depth > 0 ? partsOf(type).flatMap((part) => this.factsOf(part, depth - 1)) : [];
+    const held = [...this.propagation.variableOf(type).values].filter(([, fact]) => this.holds(fact));
+    return held.flatMap(([value, fact]) => [fact, ...this.factsOf(value, depth)]);
+  }
+
   read(type: Type, depth = 0, role?: "contents" | "values"): Type {
     const all = depth >= CAPS.readDepth ? [] : this.alternatives(type);
     const known = all.filter(({ kind }) => kind !== "unknown");

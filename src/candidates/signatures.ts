@@ -187,6 +187,13 @@ function chooseOverload(
     best === Fit.Maybe &&
     telling.some((index) => args[index]!.type.kind === "unknown") &&
     candidates.some((other, index) => fitOf[index] === best && other.signature.returns !== chosen.signature.returns);
+  for (const index of telling) {
+    const { type, origin } = args[index]!;
+    const differs = (other: Candidate, at: number): boolean =>
+      fitOf[at] === best && wantedAt(other, index) !== wantedAt(chosen, index);
+    if (type.kind === "unknown" && origin && candidates.some(differs))
+      propagation.demand(type, { kind: "overloaded" }, call.premise, origin);
+  }
   apply(propagation, callee, chosen, args, isUndecided ? { ...call, result: UNKNOWN } : call);
   if (isUndecided) giveResult(propagation, call, UNKNOWN);
 }

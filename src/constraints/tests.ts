@@ -167,6 +167,9 @@ export function classesOf(declarations: Declarations, expression: ast.Expression
   const [only, second] = definition?.kind === "symbol" ? definition.symbol.declarations : [];
   const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
   if (value?.kind === "Tuple" && depth < 4) return all(value.items, only!.scope);
+  const declared = definition?.kind === "symbol" ? declarations.annotatedType(definition.symbol) : undefined;
+  if (declared?.kind === "tuple")
+    return declared.items.map((item) => (item.kind === "class" ? item.instance : UNKNOWN));
   return [...membersOf(declarations.annotations.of(expression, scope))];
 }
 

@@ -40,6 +40,13 @@ export class Declarations {
     return instance(this.standardClass(name.includes(".") ? name : `builtins.${name}`), args);
   }
 
+  /** An instance of a class from a package that may not be there. */
+  installed(fullName: string): InstanceType | undefined {
+    const symbol = this.resolver.standard(fullName);
+    const info = symbol && this.classOfSymbol(symbol);
+    return info && instance(info);
+  }
+
   typeOfConstant({ type }: ast.ConstantValue): Type {
     return type === "None" ? NONE : type === "Ellipsis" ? UNKNOWN : this.standard(type);
   }

@@ -57,7 +57,10 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
   if (new Set(arrived.flatMap((type) => (type.kind === "tuple" ? [type.items.length] : []))).size > 1)
     hints.suggest(slot, propagation.standard("tuple"), suggestion);
 
-  const callables = [...slot.options.keys()].filter((type) => type.kind === "callable");
+  const callables = [...slot.options.values()].filter(
+    (option) =>
+      option.type.kind === "callable" && (option.fact.derivations.length > 0 || hints.kindsFor(option).length > 0),
+  );
   if (callables.length > 1) hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), suggestion);
   const values = arrived.flatMap((type) =>
     type.kind === "instance" || type.kind === "tuple" ? [asInstance(propagation, type)!.class] : [],

@@ -104,7 +104,7 @@ export function asksNothing(demand: Demand): boolean {
         demand.type.kind === "instance" && /^(builtins\.object|typing\.Hashable)$/.test(demand.type.class.fullName)
       );
     default:
-      return demand.kind === "passed" || demand.kind === "escapes";
+      return demand.kind === "passed" || demand.kind === "escapes" || demand.kind === "overloaded";
   }
 }
 

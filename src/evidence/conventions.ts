@@ -6,7 +6,7 @@ import { overridePairs } from "../constraints/overrides.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { functionOfMember } from "../preanalysis/survey.js";
-import { classObject, instance, NONE, union, UNKNOWN } from "../types/factory.js";
+import { classObject, instance, NONE, selfInstance, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 import type { ClassNames } from "./names.js";
@@ -50,6 +50,8 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     const result = definition.owner && RESULTS.find(([pattern]) => pattern.test(definition.name))?.[1];
     const returnsItself = definition.owner?.has("__next__") && definition.name === "__iter__";
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
+    if (definition.owner && definition.name === "__new__" && hints.seenIn(slot).length === 0)
+      hints.suggest(slot, selfInstance(definition.owner), { kind: "convention", attests: false });
     for (const { type } of definition.name.startsWith("_") ? [] : slot.arrivals.values()) {
       const isPrivate =
         type.kind === "instance" && type.class.inProgram && type.class.name.startsWith("_") && !type.isSelf;
@@ -110,13 +112,13 @@ export function suggestByOverrides(hints: Hints): void {
   for (const override of [...propagation.survey.overrides, ...propagation.survey.implementations]) {
     for (const { own, inherited, isParameter } of overridePairs(propagation.system, override)) {
       if (!own || !inherited) continue;
-      if (own.kind === "slot")
-        hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), {
-          kind:
-            isParameter || (inherited.kind !== "slot" && override.overridden.owner.inProgram)
-              ? "overridden"
-              : "overriding",
-        });
+      const isPromised = !isParameter && inherited.kind !== "slot" && override.overridden.owner.inProgram;
+      if (own.kind === "slot") {
+        // The project's own word for the result comes before the usual one for a generator.
+        if (isPromised) hints.withdraw(propagation.slotOf(own), "sufficient");
+        const kind = isParameter ? "overridden" : isPromised ? "promised" : "overriding";
+        hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), { kind });
+      }
       if (inherited.kind === "slot" && isParameter)
         hints.suggest(propagation.slotOf(inherited), propagation.typeOfSide(own), { kind: "overriding" });
     }

@@ -5,7 +5,7 @@ import { callable, classObject, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { NAME_COUNTS } from "./fitted/names.js";
 import type { Hints } from "./hints.js";
-import type { HintKind } from "./weights.js";
+import { type HintKind, HINTS } from "./weights.js";
 
 /** The least percentage of packages for each kind of hint. */
 const STRENGTHS: readonly (readonly [number, HintKind])[] = [
@@ -28,16 +28,19 @@ const MODULES: Readonly<Record<string, string>> = {
 /** Percentages by the name of an outer type, the largest first. */
 export type Usage = ReadonlyMap<string, number>;
 
-let table: ReadonlyMap<string, Usage> | undefined;
+interface Row {
+  readonly usage: Usage;
+  /** The percentage that give the name to values of any type. */
+  readonly loose: number;
+}
 
-function readTable(): Map<string, Usage> {
-  const rows = NAME_COUNTS.trim().split("\n");
-  return new Map(
-    rows.map((row) => [
-      row.split(" ", 1)[0]!,
-      new Map([...row.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)])),
-    ]),
-  );
+let table: ReadonlyMap<string, Row> | undefined;
+
+function readRow(line: string): [string, Row] {
+  const usage = new Map([...line.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)]));
+  const loose = usage.get("Any") ?? 0;
+  usage.delete("Any");
+  return [line.split(" ", 1)[0]!, { usage, loose }];
 }
 
 export function wordsOf(name: string): string[] {
@@ -53,16 +56,24 @@ export function topShareOf(usage: Usage | undefined): number {
 }
 
 /** For the whole name, or else for whichever of its last and first words says more. */
-export function usualTypes(slot: Slot): Usage | undefined {
+function rowOf(slot: Slot): Row | undefined {
   const { place, name } = slot.declaration;
   if (slot.depth > 0 || isStarred(slot) || /^__.*__$/.test(name)) return undefined;
-  const counts = (table ??= readTable());
-  const lookUp = (key: string): Usage | undefined => counts.get(place === "return" ? `${key}()` : key);
+  const counts = (table ??= new Map(NAME_COUNTS.trim().split("\n").map(readRow)));
+  const lookUp = (key: string): Row | undefined => counts.get(place === "return" ? `${key}()` : key);
   const words = wordsOf(name);
   const whole = lookUp(words.join("_"));
   if (whole || words.length < 2) return whole;
   const [last, first] = [lookUp(`*_${words.at(-1)}`), lookUp(`${words[0]}_*`)];
-  return topShareOf(first) > topShareOf(last) ? first : (last ?? first);
+  return topShareOf(first?.usage) > topShareOf(last?.usage) ? first : (last ?? first);
+}
+
+export function usualTypes(slot: Slot): Usage | undefined {
+  return rowOf(slot)?.usage;
+}
+
+export function looseShareOf(slot: Slot): number {
+  return rowOf(slot)?.loose ?? 0;
 }
 
 /** Whether a fair share of packages give the slot's name the type `str`. */
@@ -98,6 +109,16 @@ export function suggestByHabit(hints: Hints, slot: Slot): void {
     if (kind && shaped.length > 0) for (const shape of shaped) hints.propose(slot, shape, { kind });
     else if (kind) hints.suggest(slot, typeNamed(hints, name), { kind, addsNothing: kind === "faintHabit" });
   }
+}
+
+/** Once a call shows how many parameters there are, the name speaks for that shape instead of for `...`. */
+export function renewCallableHabit(hints: Hints, slot: Slot): void {
+  const callables = [...slot.options.values()].filter(({ type }) => type.kind === "callable");
+  const byName = callables.find((option) => hints.kindsFor(option).every((kind) => HINTS[kind].source === "habits"));
+  if (!byName || callables.length !== 2 || byName.fact.derivations.length > 0) return;
+  const called = callables.find((option) => option !== byName)!;
+  for (const kind of hints.kindsFor(byName)) hints.propose(slot, called.type, { kind });
+  hints.byOption.delete(byName);
 }
 
 /** Where nothing else is known of a mapping's keys, or of a choice between text and bytes, it is text. */

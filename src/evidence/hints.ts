@@ -83,6 +83,8 @@ export class Hints {
   readonly constrained = new Set<Slot>();
   /** For each parameter whose body also takes other values than those that it tests for, the tested types. */
   readonly branching = new Map<Slot, Set<Type>>();
+  /** The parameters that their bodies replace by something that a class makes of them. */
+  readonly converted = new Set<Slot>();
   private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
   private sortedDemands = 0;
   private cachedForeign: FactSet | undefined;
@@ -258,6 +260,12 @@ export class Hints {
 
   kindsFor(option: Option): HintKind[] {
     return [...(this.byOption.get(option)?.keys() ?? [])];
+  }
+
+  /** The values of other variables that its hints were copied from. */
+  modelsOf(option: Option): Fact[] {
+    const grounds = [...(this.byOption.get(option)?.values() ?? [])].flatMap((hint) => hint.grounds);
+    return grounds.flatMap(({ copiedFrom }) => copiedFrom ?? []);
   }
 
   hasAny(option: Option, trait: HintTrait): boolean {

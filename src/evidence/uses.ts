@@ -7,12 +7,18 @@ import { callable, membersOf, NONE, simpleCallable, tuple, UNKNOWN } from "../ty
 import type { Type } from "../types/model.js";
 import { noteTest } from "./branches.js";
 import { asksNothing } from "./containers.js";
+import { isConversion } from "./conversions.js";
+import { renewCallableHabit } from "./habits.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands, NumericUse } from "./members.js";
 import { holdsConverter } from "./widening.js";
 
 /** Protocols that nearly always mean one class. */
-const USUAL_CLASS: Readonly<Record<string, string>> = { SupportsIndex: "int", Buffer: "bytes", PathLike: "str" };
+const USUAL_CLASS: Readonly<Record<string, string>> = {
+  SupportsIndex: "int",
+  Buffer: "bytes",
+  PathLike: "str",
+};
 
 export function hintFromUse(
   hints: Hints,
@@ -39,6 +45,7 @@ export function hintFromUse(
     case "operand":
       return hints.suggest(slot, demand.type, { ...context, kind: "operand" });
     case "resembles":
+      if (isConversion(propagation.declarations, slot, origin.node)) hints.converted.add(slot);
       return hints.suggest(slot, demand.type, { ...context, kind: demand.likeness, withoutNone: true });
     case "passed":
       return hints.suggest(slot, demand.to.variable.cell, { ...context, kind: "passedOn", withoutNone: true });
@@ -50,7 +57,8 @@ export function hintFromUse(
       members.add(slot, "__call__");
       const kinds = new Set([...slot.arrivals.keys()].map(({ kind }) => kind));
       if (kinds.has("class") && !kinds.has("function") && !holdsConverter(hints, slot)) return;
-      return hints.suggest(slot, shape, { ...context, kind: "called" });
+      hints.suggest(slot, shape, { ...context, kind: "called" });
+      return renewCallableHabit(hints, slot);
     }
     case "unpacked": {
       // Any iterable can be unpacked, though an item of a collection is nearly always a tuple.
@@ -60,6 +68,7 @@ export function hintFromUse(
       return hints.suggest(slot, shape, { ...context, kind: "expected", addsNothing: isWhole });
     }
     case "escapes":
+    case "overloaded":
       return;
     case "usage":
       if (demand.usage === "inspected") return;
@@ -90,10 +99,16 @@ function expected(hints: Hints, members: MemberDemands, { slot, premise, origin 
   const alternatives = membersOf(type).filter((member) => member !== NONE && member.kind !== "cell");
   // A library's union lists all that works, of which people name the usual one. The program's own is meant whole.
   const isOwn = alternatives.some((member) => member.kind === "instance" && member.class.inProgram);
-  const usual = alternatives.find((member) => isInstanceOf(member, "builtins.str")) ?? alternatives[0];
+  const takesArrays = alternatives.some((member) => member.kind === "instance" && member.class.has("__array__"));
+  const array = takesArrays ? propagation.declarations.installed("numpy.ndarray") : undefined;
+  const usual = array ?? alternatives.find((member) => isInstanceOf(member, "builtins.str")) ?? alternatives[0];
+  const isOneOfSeveral =
+    alternatives.length > 1 ||
+    hints.demandsOf(slot).some((other) => other.demand.kind === "overloaded" && other.origin.node === origin.node);
   const acceptsAnything =
     alternatives.length > 3 &&
     !isOwn &&
+    !array &&
     alternatives.some(
       (member) => member.kind === "instance" && member.class.isProtocol && member.class.name.startsWith("Supports"),
     );
@@ -116,7 +131,9 @@ function expected(hints: Hints, members: MemberDemands, { slot, premise, origin 
           ? "declaredUnion"
           : acceptsAnything || name === "Iterable"
             ? "formatted"
-            : "expected",
+            : isOneOfSeveral
+              ? "accepted"
+              : "expected",
     } as const;
     hints.suggest(slot, plain, option);
   }

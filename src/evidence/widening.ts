@@ -3,7 +3,7 @@
 import type { Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { instance } from "../types/factory.js";
+import { classObject, instance } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { isMeaningful } from "./bases.js";
 import type { Hints } from "./hints.js";
@@ -45,6 +45,10 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
   const areAll = (name: string): boolean => seen.every((type) => isInstanceOf(type, name));
   if (areAll("builtins.int") && members.numericUseOf(slot) === "fractional")
     hints.suggest(slot, propagation.standard("float"), { kind: "wider" });
+  const isOfTextClass = (type: Type): boolean =>
+    type.kind === "instance" && (type.class as DeclaredClass).derivesFrom("builtins.str");
+  if (seen.every(isOfTextClass) && !areAll("builtins.str") && members.namesOf(slot).size === 0)
+    hints.suggest(slot, propagation.standard("str"), { kind: "wider" });
   // An empty default is immutable so that calls do not share it, and not because callers must pass its class.
   const hasInterface = [...slot.options.keys()].some(
     (type) => type.kind === "instance" && type.class.moduleName === "typing",
@@ -67,8 +71,9 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
   if (options.some((option) => hints.hasAny(option, "firm"))) return;
   const wanted = [...members.namesOf(slot)];
   for (const option of slot.isCrowded ? options : plausibility.leading(slot)) {
-    const { type } = option;
-    if (type.kind !== "instance" || hints.has(option, kind)) continue;
+    const isClass = option.type.kind === "class";
+    const type = isClass ? option.type.instance : option.type;
+    if (type.kind !== "instance" || hints.has(option, kind) || (isClass && !hints.hasOnlyExamples(slot))) continue;
     const isKin = (base: DeclaredClass): boolean =>
       type.class.inProgram
         ? base.inProgram
@@ -81,6 +86,7 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
         !base.name.startsWith("_") &&
         wanted.every((name) => base.has(name) || !type.class.has(name) || !base.inProgram),
     );
-    if (root && root !== type.class) hints.suggest(slot, instance(root), { kind });
+    if (root && root !== type.class)
+      hints.suggest(slot, isClass ? classObject(instance(root)) : instance(root), { kind });
   }
 }

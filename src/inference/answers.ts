@@ -2,10 +2,11 @@
 
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { CAPS } from "../candidates/caps.js";
+import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { constantOfMember } from "../candidates/tags.js";
-
 import { literalOf } from "../constraints/calls.js";
 import type { Body, SlotDeclaration } from "../constraints/model.js";
 import { isNone } from "../constraints/tests.js";
@@ -20,13 +21,13 @@ import type * as ast from "../syntax/tree.js";
 import { contains, rewrite, widen, withoutParts } from "../types/algebra.js";
 import { literal, membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
-import { Confidence } from "./confidence.js";
+import { Confidence, type Form } from "./confidence.js";
 import type { Answer, InferenceOptions } from "./model.js";
 import type { Outcome } from "./outcome.js";
 import { Reasons } from "./reasons.js";
 import { sampleOf } from "./samples.js";
 
-type Finding = Pick<Answer, "type" | "basis" | "confidence" | "gap" | "explain" | "sample">;
+type Finding = Pick<Answer, "type" | "basis" | "confidence" | "plainer" | "gap" | "explain" | "sample">;
 
 /** For what is read off the facts rather than chosen, and so has no fitted confidence. */
 const SURENESS = {
@@ -125,17 +126,24 @@ export class AnswerWriter {
     const isVague = (type: Type): boolean => contains(type, (part) => part === UNKNOWN);
     const addsNothing =
       outerShapesOf(observed) === outerShapesOf(answer.type) && (isVague(observed) || !isVague(answer.type));
-    return observed === UNKNOWN || addsNothing ? answer : { ...answer, type: observed, confidence: SURENESS.derived };
+    return observed === UNKNOWN || addsNothing
+      ? answer
+      : { ...answer, type: observed, confidence: SURENESS.derived, plainer: [] };
   }
 
   private derived(cell: Type): Finding {
     const type = this.reader.read(cell);
     const facts = cell.kind === "cell" ? [...this.propagation.variableOf(cell).values.values()] : [];
     const most = this.reader.isPartlyUnknown(cell) ? SURENESS.sample : SURENESS.derived;
+    const confidenceOf = (depth: number): number =>
+      Math.min(most, this.confidence.ofValues(this.reader.factsOf(cell, depth)));
+    const isGeneric = contains(type, ({ kind }) => kind === "typeVariable");
+    const outline = outerShapesOf(type);
     return {
       type,
       basis: "inferred",
-      confidence: type === UNKNOWN ? 0 : Math.min(most, this.confidence.ofValues(facts.filter(this.outcome.isTrue))),
+      confidence: type === UNKNOWN ? 0 : confidenceOf(CAPS.slotDepth),
+      plainer: outline === type || isGeneric ? [] : [{ type: outline, confidence: confidenceOf(0) }],
       explain: () => this.reasons.explainDerived(facts, type === UNKNOWN),
     };
   }
@@ -144,10 +152,20 @@ export class AnswerWriter {
     const slot = this.propagation.slotOf(declaration);
     const type = this.reader.read(slot.variable.cell);
     const tag = declaration.place === "attribute" ? this.tagOf(declaration.member) : undefined;
+    const [whole, ...others] = type === UNKNOWN ? [] : this.confidence.formsOf(slot);
+    const read = ({ levels }: Form): Type => {
+      const isKept = ({ option }: Fact): boolean => option?.slot.root !== slot || levels.includes(option.slot);
+      return new TypeReader(this.propagation, (fact) => isKept(fact) && this.outcome.isTrue(fact)).read(
+        slot.variable.cell,
+      );
+    };
     return {
       type: tag && widen(tag) === type ? tag : type,
       basis: "inferred",
-      confidence: type === UNKNOWN ? 0 : this.confidence.ofSlot(slot),
+      confidence: whole?.confidence ?? 0,
+      // An `Any` inside a result would hide from callers what pyright infers for a function without one.
+      plainer:
+        declaration.place === "return" ? [] : others.map((form) => ({ type: read(form), confidence: form.confidence })),
       gap: type === UNKNOWN ? this.reasons.gapOf(slot) : undefined,
       explain: () => this.reasons.explain(slot),
       sample: () => sampleOf(this.outcome, this.confidence.features, this.reader, slot),

@@ -2,68 +2,73 @@
 
 import type { Fact } from "../candidates/model.js";
 import type { Option, Slot } from "../candidates/slots.js";
-import { append, remember } from "../common/maps.js";
-import { CONFIDENCE_TERMS } from "../evidence/fitted/confidence.js";
 import { type HintKind, HINTS } from "../evidence/weights.js";
-import { NONE } from "../types/factory.js";
-import { Features } from "./features.js";
+import { withoutParts } from "../types/algebra.js";
+import { NONE, union } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { type Chances, chancesOf, percentOf } from "./chances.js";
+import { Features } from "./features/features.js";
 import type { Outcome } from "./outcome.js";
 import { spreadSupport } from "./support.js";
 
-/** Weights are hundredths of a log-odds, and chances are percentages. */
 const HUNDRED = 100;
 /**
- * The least percentage for a parameter with such a hint. Its type is what Python passes, or what the body needs of
+ * The least chance for a parameter with such a hint. Its type is what Python passes, or what the body needs of
  * something like its default. Both hold by construction, and are too rare in the corpus to be fitted.
  */
-const LEAST: Partial<Record<HintKind, number>> = { specialMethod: 95, wider: 80 };
+const LEAST: Partial<Record<HintKind, number>> = { specialMethod: 0.95, wider: 0.8 };
 
-interface Term {
-  readonly weight: number;
-  /** It counts where the slot has all of these. */
-  readonly features: readonly string[];
-}
-
-let termsByFirstFeature: Map<string, Term[]> | undefined;
-
-function readTerms(): Map<string, Term[]> {
-  const table = new Map<string, Term[]>();
-  for (const line of CONFIDENCE_TERMS.trim().split("\n")) {
-    const [weight, ...features] = line.split(" ");
-    append(table, features[0] ?? "", { weight: Number(weight), features });
-  }
-  return table;
-}
-
-function percentFor(features: readonly string[]): number {
-  const table = (termsByFirstFeature ??= readTerms());
-  const present = new Set(features);
-  const terms = ["", ...features].flatMap((name) => table.get(name) ?? []);
-  const sum = terms.reduce(
-    (total, term) => total + (term.features.every((name) => present.has(name)) ? term.weight : 0),
-    0,
-  );
-  return Math.round(HUNDRED / (1 + Math.exp(-sum / HUNDRED)));
+/** A slot's type with only some of its levels. The other type arguments are `Any`. */
+export interface Form {
+  readonly levels: readonly Slot[];
+  readonly confidence: number;
 }
 
 export class Confidence {
   readonly features: Features;
-  private readonly percents = new Map<Slot, number>();
+  private readonly chances = new Map<Slot, Chances>();
   private readonly support: (fact: Fact) => number;
 
   constructor(private readonly outcome: Outcome) {
     this.features = new Features(outcome);
+    const pathTo = (slot: Slot | undefined): Chances[] =>
+      slot && outcome.chosen(slot).length > 0 ? [...pathTo(slot.parent), this.chancesOf(slot)] : [];
     this.support = spreadSupport(outcome, HUNDRED, (option) => {
-      const most = this.fittedPercent(option.slot.root);
+      const most = percentOf(pathTo(option.slot), true);
       return { own: this.standsAlone(option) ? most : 0, most };
     });
   }
 
-  private fittedPercent(root: Slot): number {
-    return remember(this.percents, root, () => Math.max(percentFor(this.features.of(root)), this.leastPercent(root)));
+  private chancesOf(slot: Slot): Chances {
+    const known = this.chances.get(slot);
+    if (known) return known;
+    const [fitted, least] = [chancesOf(this.features.of(slot)), this.leastChance(slot)];
+    const own = { true: Math.max(least, fitted.true), authored: Math.max(least, fitted.authored) };
+    // It stands in while the receivers are asked, in case they lead back here.
+    this.chances.set(slot, own);
+    const receivers = this.receiversOf(slot).map((each) => this.chancesOf(each));
+    this.chances.set(slot, [own, ...receivers].sort((a, b) => b.true - a.true)[0]!);
+    return this.chances.get(slot)!;
   }
 
-  private leastPercent(slot: Slot): number {
+  /** Parameters of the same type that every value of this one is handed to. If theirs is true, so is this one's. */
+  private receiversOf(slot: Slot): Slot[] {
+    const { outcome } = this;
+    const { hints } = outcome;
+    const isParameter = ({ depth, declaration }: Slot): boolean => depth === 0 && declaration.place === "parameter";
+    const shapeOf = (each: Slot): Type => union(outcome.chosen(each).map(({ type }) => withoutParts(type)));
+    return (isParameter(slot) ? hints.demandsOf(slot) : []).flatMap(({ demand, origin, premise }) =>
+      demand.kind === "passed" &&
+      !origin.isConditional &&
+      hints.observed.has(premise) &&
+      isParameter(demand.to) &&
+      shapeOf(demand.to) === shapeOf(slot)
+        ? demand.to
+        : [],
+    );
+  }
+
+  private leastChance(slot: Slot): number {
     const { outcome } = this;
     const leastOf = (option: Option): number =>
       Math.max(0, ...outcome.hints.kindsFor(option).map((kind) => LEAST[kind] ?? 0));
@@ -79,15 +84,36 @@ export class Confidence {
     );
     const { hints } = outcome;
     const hasOwn = hints.observed.has(option.fact) || hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample);
-    return !isSent || option.slot.depth > 0 || option.type === NONE || hasOwn;
+    return !isSent || option.type === NONE || hasOwn;
   }
 
-  ofSlot(slot: Slot): number {
-    return Math.min(...this.outcome.chosen(slot).map(({ fact }) => this.support(fact))) / HUNDRED;
+  /** The whole type first. Each further form lacks one more type argument, the most doubtful that can go. */
+  formsOf(root: Slot): Form[] {
+    const { outcome } = this;
+    const forms: Form[] = [];
+    for (let levels = outcome.filledLevels(root); ;) {
+      const fitted =
+        percentOf(
+          levels.map((slot) => this.chancesOf(slot)),
+          forms.length === 0,
+        ) / HUNDRED;
+      const facts = levels.flatMap((slot) => outcome.chosen(slot)).map(({ fact }) => fact);
+      forms.push({ levels, confidence: Math.min(fitted, this.ofValues(facts)) });
+      // A type variable means nothing without its other mentions.
+      const canGo = (slot: Slot): boolean =>
+        slot !== root &&
+        !levels.some(({ parent }) => parent === slot) &&
+        outcome.chosen(slot).every(({ type }) => type.kind !== "typeVariable");
+      const sureness = (slot: Slot): number =>
+        Math.min(this.chancesOf(slot).true, this.ofValues(outcome.chosen(slot).map(({ fact }) => fact)));
+      const [doubtful] = levels.filter(canGo).sort((a, b) => sureness(a) - sureness(b));
+      if (!doubtful) return forms;
+      levels = levels.filter((slot) => slot !== doubtful);
+    }
   }
 
-  /** For a variable that is no slot, by the weakest of the values that it holds. */
+  /** That of the weakest. */
   ofValues(facts: readonly Fact[]): number {
-    return Math.min(HUNDRED, ...facts.map(this.support)) / HUNDRED;
+    return facts.reduce((least, fact) => Math.min(least, this.support(fact)), HUNDRED) / HUNDRED;
   }
 }

@@ -82,6 +82,10 @@ export interface Answer {
   readonly statement?: ast.Assign;
   /** From 0 to 1. */
   readonly confidence: number;
+  /** The type with ever more of its doubtful arguments left as `Any`. */
+  readonly plainer?: readonly Pick<Answer, "type" | "confidence">[];
+  /** The inferred type, where `type` is one of its plainer forms. The jobs set this. */
+  readonly fuller?: Type;
   /** For an empty slot. Without it, the value is unknown. */
   readonly gap?: Gap;
   /** Why the type is not to be written, as a clause about it. The jobs set this. */

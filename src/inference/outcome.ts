@@ -43,6 +43,11 @@ export class Outcome {
     return [...slot.children.values()].filter(({ variable }) => cells.has(variable.cell));
   }
 
+  /** The slot and the type arguments within it that have a type, each before its own. */
+  filledLevels(slot: Slot): Slot[] {
+    return this.chosen(slot).length === 0 ? [] : [slot, ...this.parts(slot).flatMap((part) => this.filledLevels(part))];
+  }
+
   /** Those about the slot, and those of the operations on its value. */
   clausesOf(slot: Slot): readonly Clause[] {
     return this.bySlot.get(slot) ?? [];

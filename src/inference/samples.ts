@@ -3,13 +3,15 @@
 import type { TypeReader } from "../candidates/reading.js";
 import type { Option, Slot } from "../candidates/slots.js";
 import { mapParts } from "../types/algebra.js";
-import { union } from "../types/factory.js";
+import { newTypeVariable, union, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
-import type { Features } from "./features.js";
+import type { Features } from "./features/features.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Sample {
-  readonly features: readonly string[];
+  /** The slot and its filled type arguments, each before its own. In `shape`, `_2` stands for the level at index 2. */
+  readonly levels: readonly { readonly shape: string; readonly features: readonly string[] }[];
   /** The valid candidates, each with what it pays for each kind of soft constraint. */
   readonly candidates: readonly { readonly type: string; readonly breaks: Readonly<Record<string, number>> }[];
 }
@@ -35,5 +37,18 @@ export function sampleOf(outcome: Outcome, features: Features, reader: TypeReade
     const members = candidate.map(({ type }) => mapParts(type, (part) => reader.read(part, 1)));
     return { type: members.length > 0 ? printType(union(members)) : "Any", breaks };
   });
-  return { features: outcome.chosen(slot).length > 0 ? features.of(slot) : [], candidates };
+  return { levels: levelsOf(outcome, features, slot), candidates };
+}
+
+function levelsOf(outcome: Outcome, features: Features, root: Slot): Sample["levels"] {
+  const slots = outcome.filledLevels(root);
+  const marked = (part: Type): Type => {
+    if (part.kind !== "cell") return part;
+    const index = slots.findIndex(({ variable }) => variable.cell === part);
+    return index < 0 ? UNKNOWN : newTypeVariable(`_${index}`, {});
+  };
+  return slots.map((slot) => ({
+    shape: printType(union(outcome.chosen(slot).map(({ type }) => mapParts(type, marked)))),
+    features: features.of(slot),
+  }));
 }

@@ -201,7 +201,7 @@ export async function chooseTypes(
   const writer = new AnswerWriter(outcome, reachability);
   const unlessBroken = (answer: Answer): Answer =>
     answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
-      ? { ...answer, type: UNKNOWN, confidence: 0 }
+      ? { ...answer, type: UNKNOWN, confidence: 0, plainer: [] }
       : answer;
   const answers = writer.write(options.variables).map(unlessBroken);
   const asides = (options.asides ?? []).flatMap((each) => writer.write(each));

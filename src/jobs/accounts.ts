@@ -21,7 +21,7 @@ export function accountOf(
   const explanation: Explanation = {
     evidence: [...(number > 1 ? [{ message: RESTS_ON_EARLIER_PASS }] : []), ...evidence.map(moved)],
     runnerUp: runnerUp && moved(runnerUp),
-    missing: answer.withheld ? `more evidence for \`${printType(answer.type)}\`, ${answer.withheld}` : missing,
+    missing: lackOf(answer) ?? missing,
     waitsFor: waitsFor.flatMap((node) => ownNodes.get(node) ?? []),
   };
   return {
@@ -32,6 +32,11 @@ export function accountOf(
     sample: undefined,
     explain: always(explanation),
   };
+}
+
+function lackOf({ type, withheld, fuller }: Answer): string | undefined {
+  if (withheld) return `more evidence for \`${printType(type)}\`, ${withheld}`;
+  return fuller && `more evidence for the type arguments of \`${printType(fuller)}\``;
 }
 
 function always(explanation: Explanation): () => Explanation {

@@ -4,7 +4,7 @@ import { type Slot, toSlot } from "../diagnostics/slots.js";
 import { loadProject } from "../project/load.js";
 import { inferAndCheck } from "./conflicts.js";
 import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
-import { asUnknown, isBelow, markWithheld, minimumConfidence } from "./withholding.js";
+import { asUnknown, isBelow, likelyForm, markWithheld, minimumConfidence } from "./withholding.js";
 
 export interface TypesResult {
   readonly slots: readonly Slot[];
@@ -22,7 +22,9 @@ export async function types(options: TypesOptions): Promise<TypesResult> {
   const emitting = timed(() => {
     const { answers, genericClasses } = inference;
     if (options.minConfidence === undefined) return markWithheld(answers, genericClasses, minimum).map(toSlot);
-    return answers.map((answer) => toSlot(isBelow(minimum, answer) ? asUnknown(answer) : answer));
+    return answers
+      .map((answer) => likelyForm(minimum, answer))
+      .map((answer) => toSlot(isBelow(minimum, answer) ? asUnknown(answer) : answer));
   });
   return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
 }

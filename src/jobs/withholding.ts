@@ -21,6 +21,12 @@ export function isBelow(minimum: number, { basis, confidence, type }: Answer): b
   return basis === "inferred" && confidence < minimum && type !== UNKNOWN;
 }
 
+/** Where only some type arguments are unlikely, the rest of the type is still worth having. */
+export function likelyForm(minimum: number, answer: Answer): Answer {
+  const form = isBelow(minimum, answer) ? answer.plainer?.find(({ confidence }) => confidence >= minimum) : undefined;
+  return form ? { ...answer, ...form, fuller: answer.type } : answer;
+}
+
 /** `P.args` and `P.kwargs` need each other even where the source declares `P`. */
 function variablesOf({ type }: Answer): TypeVariable[] {
   return type.kind === "typeVariable" && type.form === "ParamSpec" ? [type] : inferredVariablesIn(type);
@@ -46,7 +52,8 @@ function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes
 }
 
 /** The withheld answers keep their types. */
-export function markWithheld(answers: readonly Answer[], classes: readonly ClassInfo[], minimum: number): Answer[] {
+export function markWithheld(whole: readonly Answer[], classes: readonly ClassInfo[], minimum: number): Answer[] {
+  const answers = whole.map((answer) => likelyForm(minimum, answer));
   // Only a result can be written as `Never`, so nothing else of that type is held back.
   const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
   const withheld = tiedTo(unlikely, answers, classes);

@@ -1,7 +1,7 @@
 // Objects that only mark that a value is absent.
 
 import type { NameSymbol } from "../binding/model.js";
-import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
+import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Type } from "../types/model.js";
 import type { Survey } from "./survey.js";
@@ -9,12 +9,16 @@ import type { Survey } from "./survey.js";
 /** All that such a class has need of. */
 const IDLE_MEMBER = /^(__(repr|str|bool|nonzero|copy|deepcopy|reduce|new|slots|hash|eq|ne)__|_*instance)$/;
 
-/** It has no state, base or behaviour, and its module makes an instance of it; or it is an enum of one member. */
+/** It has no state, base or behaviour. */
+function isIdleClass(info: SourceClass): boolean {
+  const isPlain = info.mro.length <= 2 && !info.hasUnknownBase && info.node.decorators.length === 0;
+  return isPlain && info.around.kind === "module" && info.ownMemberNames.every((name) => IDLE_MEMBER.test(name));
+}
+
+/** It is idle, and its module makes an instance of it; or it is an enum of one member. */
 export function isSentinelClass(info: SourceClass): boolean {
   if (info.isEnum) return info.ownMemberNames.filter((name) => !name.startsWith("_")).length === 1;
-  if (info.mro.length > 2 || info.hasUnknownBase || info.node.decorators.length > 0 || info.around.kind !== "module")
-    return false;
-  if (!info.ownMemberNames.every((name) => IDLE_MEMBER.test(name))) return false;
+  if (!isIdleClass(info)) return false;
   return [...info.around.symbols.values()].some(({ declarations: [only, second] }) => {
     const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
     return (
@@ -23,7 +27,11 @@ export function isSentinelClass(info: SourceClass): boolean {
   });
 }
 
-export function isSentinel({ sentinels }: Survey, type: Type): boolean {
+/** An idle class may also stand for absence itself, where values are compared with it. */
+export function isSentinel({ sentinels, markerNames, subclasses }: Survey, type: Type): boolean {
+  const info = type.kind === "class" && type.instance.kind === "instance" ? type.instance.class : undefined;
+  if (info instanceof SourceClass)
+    return info.inProgram && markerNames.has(info.name) && !subclasses.has(info) && isIdleClass(info);
   return type.kind === "instance" && sentinels.has(type.class as DeclaredClass);
 }
 

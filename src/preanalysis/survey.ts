@@ -41,6 +41,8 @@ export interface Survey {
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
   readonly sentinels: ReadonlySet<DeclaredClass>;
+  /** The names that some code compares a value with by `is`. */
+  readonly markerNames: ReadonlySet<string>;
   /** How often each name stands after a dot. */
   readonly attributeUses: ReadonlyMap<string, number>;
   readonly maxTupleLength: number;
@@ -137,13 +139,20 @@ function scanTrees({
   project,
 }: Declarations): Pick<
   Survey,
-  "attributeUses" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "setsUnknownNames" | "unresolvedImports"
+  | "attributeUses"
+  | "markerNames"
+  | "maxTupleLength"
+  | "namesSetFromOutside"
+  | "quotedNames"
+  | "setsUnknownNames"
+  | "unresolvedImports"
 > {
   let maxTupleLength = 0;
   let hasComputedSetattr = false;
   const attributeUses = new Map<string, number>();
   const namesSetFromOutside = new Set<string>();
   const quotedNames = new Set<string>();
+  const markerNames = new Set<string>();
   const unresolved = new Set<string>();
   const noteImport = (module: SourceModule, name: string, level: number): void => {
     if (module.role !== "target" || name === "" || project.resolveImport(module, name, level)) return;
@@ -155,6 +164,8 @@ function scanTrees({
       if (node.kind === "Tuple") maxTupleLength = Math.max(maxTupleLength, node.items.length);
       else if (node.kind === "Attribute")
         attributeUses.set(node.name.text, (attributeUses.get(node.name.text) ?? 0) + 1);
+      else if (node.kind === "Compare" && node.left.kind === "Name" && node.operators[0]!.startsWith("is"))
+        markerNames.add(lastName(node.comparators[0]!));
       else if (node.kind === "ImportFrom") noteImport(module, node.module, node.level);
       else if (node.kind === "Import") for (const { name } of node.names) noteImport(module, name, 0);
       else if (node.kind === "Assign") {
@@ -176,6 +187,7 @@ function scanTrees({
   }
   return {
     attributeUses,
+    markerNames,
     maxTupleLength,
     namesSetFromOutside,
     quotedNames,

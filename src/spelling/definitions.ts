@@ -3,7 +3,7 @@
 import type { NameSymbol } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
 import { walk } from "../syntax/walk.js";
-import { type ImportTracer, topPackageOf } from "./import-tracer.js";
+import { type ImportTracer, isImport, topPackageOf } from "./import-tracer.js";
 
 /** A name at the top level of a module. */
 export interface Definition {
@@ -114,8 +114,12 @@ export class Definitions {
     const { symbol } = referent;
     const isLibrary = module.role === "library";
     if (isLibrary && (name.startsWith("_") || isTypeCheckOnly(symbol))) return undefined;
-    // A name that the program binds twice may not hold what was meant.
-    if (!isLibrary && symbol.declarations.length !== 1) return undefined;
+    // A name that the program binds twice may not hold what was meant, unless the module only imports it from itself.
+    const bindings = symbol.declarations.filter((each) => {
+      const imported = isImport(each) ? this.tracer.imported(each) : undefined;
+      return imported?.kind !== "symbol" || imported.symbol !== symbol;
+    });
+    if (!isLibrary && bindings.length !== 1) return undefined;
     const homes = this.possibleHomes(module, name)
       .map((each) => this.tracer.project.moduleNamed(each))
       .filter((home): home is SourceModule => {

@@ -10,10 +10,15 @@ import { py } from "../harness.js";
 import { dataOf } from "../report/sample.js";
 
 let isDoubtful: (answer: Answer) => boolean;
+let doubtsOnlyArguments = false;
 
 vi.mock(import("../../src/inference/infer.js"), async (original) => {
   const real = await original();
-  const judged = (answer: Answer) => ({ ...answer, confidence: isDoubtful(answer) ? 0.01 : 1 });
+  const judged = (answer: Answer) => ({
+    ...answer,
+    confidence: isDoubtful(answer) ? 0.01 : 1,
+    plainer: answer.plainer?.map(({ type }) => ({ type, confidence: doubtsOnlyArguments ? 1 : 0.01 })),
+  });
   const infer: typeof real.infer = async (...args) => {
     const inference = await real.infer(...args);
     return { ...inference, answers: inference.answers.map(judged), asides: inference.asides.map(judged) };
@@ -22,7 +27,8 @@ vi.mock(import("../../src/inference/infer.js"), async (original) => {
 });
 afterAll(stopSolver);
 
-function doubting(names: string[], source: string) {
+function doubting(names: string[], source: string, onlyArguments = false) {
+  doubtsOnlyArguments = onlyArguments;
   isDoubtful = (answer) => names.includes(toSlot(answer).name);
   return { files: { "a.py": source }, pythonVersion: "3.11" };
 }
@@ -154,5 +160,21 @@ describe("a slot that only a later pass fills", () => {
     expect(summary).toMatchObject({ inferred: 4, empty: 0, withheld: 0 });
     const slot = dataOf(html).slots.find(({ label }) => label === "late(n)");
     expect(slot).toMatchObject({ annotation: "int | None", offset: source.indexOf("=None") });
+  });
+});
+
+describe("a type of which only an argument is unlikely", () => {
+  const source = "def shout(words):\n    return [word.upper() for word in words]\nshout(['a'])\n";
+
+  it("is written with `Any` for that argument", async () => {
+    const options = doubting(["words"], source, true);
+    expect((await annotate(options)).files[0].after).toContain("words: Iterable[Any]");
+    expect((await annotate({ ...options, minConfidence: 0 })).files[0].after).toContain("words: Iterable[str]");
+    const [slot] = (await explain({ ...options, target: "a.shout:words" })).slots;
+    expect(slot.missing).toBe("more evidence for the type arguments of `Iterable[str]`");
+  });
+
+  it("is withheld whole as a result", async () => {
+    expect((await annotate(doubting(["shout"], source, true))).files[0].after).toContain("Iterable[str]):");
   });
 });

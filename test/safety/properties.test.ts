@@ -51,8 +51,10 @@ it("needs no second run for the key of a dictionary that nothing fills", async (
             if sku in self._batches:
                 return self._batches[sku]
   `;
-  const once = (await annotate({ files: { "main.py": source } })).files[0]!.after;
-  expect((await annotate({ files: { "main.py": once } })).files[0]?.after).toBe(once);
+  const once = (await annotate({ files: { "main.py": source }, minConfidence: 0 })).files[0]!.after;
+  expect((await annotate({ files: { "main.py": once }, minConfidence: 0 })).files[0]?.after).toBe(once);
   expect(once).toContain("sku: str");
-  expect((await annotate({ files: { "main.py": source }, once: true })).files[0]?.after).not.toContain("sku: str");
+  expect(
+    (await annotate({ files: { "main.py": source }, minConfidence: 0, once: true })).files[0]?.after,
+  ).not.toContain("sku: str");
 });

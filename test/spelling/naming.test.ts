@@ -16,6 +16,16 @@ describe("the file's own names", () => {
     );
   });
 
+  it("include a class that its module's demonstration imports again", () => {
+    const source = py`
+      class Table: pass
+      def show(table): pass
+      if __name__ == "__not_main__":
+          from main import Table
+    `;
+    expect(rewriteWith(source, { "show.table": "main.Table" }).texts["main.py"]).toContain("table: ");
+  });
+
   it("include a sibling module, which a cycle may have left half imported", () => {
     const files = {
       "main.py": "import pkg.nodes\n",

@@ -1,686 +1,408 @@
-// Written by bench/fit.py. Each line adds hundredths to the log-odds of an answer with its features.
+// Written by bench/fit.py. Each line is a tree, whose leaf adds thousandths to the log-odds of a level.
+// A feature is followed by the tree for its presence, and then by that for its absence.
 
-export const CONFIDENCE_TERMS = `
-93
-28 against:abstractCollection
--3 against:aliasName
-35 against:alternative
-65 against:anything
--33 against:anything margin>=0
-32 against:anything margin>=500
--8 against:called
-95 against:className
--4 against:classWithMembers
--18 against:classWithMembers besideAnnotations
--29 against:classWithMembers part.is:str
--39 against:classWithMembers partFilled
-53 against:commonBase
--27 against:commonBase footing:need
--31 against:commonBase margin>=60
-30 against:commonBase noneLeftOut
--26 against:commonBase pays:guess
-1 against:compared
--7 against:condition
-26 against:condition unconstrained
-30 against:condition use:parameter
--8 against:convention
--24 against:declaredUnion
-32 against:declaredUnion for:sameName
-19 against:docstring
--74 against:everydayClassName
-61 against:example
--8 against:expected
--28 against:expected wholeSeen
-55 against:faintHabit
-58 against:family
-39 against:firmHabit
--13 against:formatted
--21 against:formatted footing:use
-59 against:habit
--23 against:habit for:example
--35 against:habit hasSubclass
--30 against:habit is:own
--24 against:habit onlyExamples
-43 against:habit optional
-19 against:habit part.footing:use
-37 against:habit partFilled
-43 against:habit pays:optional
--59 against:inspected
--16 against:likeliestClassWithMembers
-24 against:onlyClassWithMember
--5 against:onlyClassWithMembers
-77 against:operand
--1 against:otherBranch
--33 against:overridden
--85 against:overriding
-4 against:partOfClassName
--31 against:partOfClassName method
-31 against:partOfClassName public
--9 against:passedBeside
-26 against:passedBeside default
-26 against:passedBeside for:declaredUnion
--28 against:passedBeside unconstrained
--15 against:passedOn
-32 against:passedOn seen
-16 against:polymorphic
-22 against:publicFamily
-27 against:reassigned
-10 against:sameName
--43 against:sameName besideAnnotations
--36 against:sameName is:own
--42 against:sameName rivals>=4
-23 against:sameName use:inspected
--22 against:sameName use:member
-4 against:seen
-21 against:seen for:sameName
-24 against:seen margin>=15
-3 against:specialMethod
-41 against:tested
--5 against:testedElsewhere
-18 against:unconstrained
--8 against:wider
-42 allSeen
-40 allSeen for:className
--34 allSeen pays:branchLeftOut
--135 besideAnnotations
-32 besideAnnotations empty:item
-28 besideAnnotations footing:name
--21 besideAnnotations for:classWithMembers
-41 besideAnnotations for:commonBase
--24 besideAnnotations for:onlyClassWithMember
--32 besideAnnotations for:passedOn
--42 besideAnnotations for:sameName
--45 besideAnnotations hints>=3
--27 besideAnnotations is:Sequence
-28 besideAnnotations is:object
-29 besideAnnotations isWidened
-21 besideAnnotations margin>=0
--40 besideAnnotations margin>=500
-44 besideAnnotations members>=2
-26 besideAnnotations overrides
-30 besideAnnotations part.guessed
-37 besideAnnotations pays:width
-30 besideAnnotations return
--28 besideAnnotations rivalsFail
-38 besideAnnotations use:tested
--71 besideAnnotations wholeSeen
-29 besideAnnotations widened
--46 branching
--25 branching is:int
-45 branching is:library
-21 branching is:object
-47 branching method
--15 branching optional
-31 branching otherUsual>=45
--15 branching pays:optional
-25 branching pays:width
-50 branching use:reassigned
--25 branching usual>=45
--10 constructor
-15 constructor hints<1
-38 constructor is:str
--27 constructor margin>=30
-15 constructor members<1
-15 constructor return
--31 constructor rivals>=4
-34 constructor unconstrained
-55 crowded
-9 decorated
--14 default
-34 default for:commonBase
-18 default for:condition
-46 default for:tested
-51 default has:item
-49 default is:bool
-24 default margin>=30
--36 default margin>=6
-37 default nestedParts
-30 default part.unknownArrives
--31 default standard>=25
--29 default standard>=50
-32 default use:operand
-51 empty:argument
--143 empty:field
--18 empty:item
-44 empty:item is:callable
-38 empty:item members>=2
-26 empty:item rivals>=2
--46 empty:item unknownObserved
-31 empty:key
--94 empty:other
-23 empty:other has:item
--12 empty:result
--21 empty:result otherUsual<25
-2 empty:value
-36 empty:value has:item
-24 empty:value margin>=15
-54 empty:value rivals>=2
--46 footing:name
-37 footing:name partFilled
--41 footing:name special
-90 footing:need
--45 footing:need is:callable
-68 footing:need is:own
--18 footing:need places>=4
-37 footing:need use:escapes
-8 footing:nothing
--5 footing:source
-23 footing:source for:polymorphic
-52 footing:use
--38 footing:use is:int
--36 footing:use margin>=30
--41 footing:use otherUsual>=25
--24 footing:use places>=2
--31 footing:use private
--34 footing:use return
-71 footing:use standard>=25
-28 footing:use usual>=70
-34 for:abstractCollection
-47 for:abstractCollection method
-106 for:aliasName
-23 for:aliasName places<1
-68 for:alternative
-18 for:alternative otherUsual<25
-18 for:alternative rivals<1
--47 for:anything
-38 for:called
--22 for:className
-23 for:className hints>=3
-31 for:className wholeSeen
--33 for:classWithMembers
-18 for:classWithMembers for:declaredUnion
-37 for:classWithMembers hints>=4
--24 for:classWithMembers part.is:str
-6 for:commonBase
--29 for:commonBase part.is:str
--41 for:commonBase special
-32 for:commonBase use:reassigned
-34 for:compared
-28 for:compared is:own
-28 for:compared pays:guess
-19 for:compared places<1
-29 for:compared rivals<1
-49 for:condition
-24 for:condition parameter
-17 for:condition wholeSeen
-8 for:convention
-34 for:convention is:Iterable
--96 for:declaredUnion
-25 for:declaredUnion for:reassigned
-34 for:declaredUnion for:tested
-27 for:declaredUnion is:library
-73 for:declaredUnion otherUsual>=25
-29 for:declaredUnion standard<25
-28 for:declaredUnion use:attribute
-6 for:docstring
-20 for:docstring for:passedOn
-24 for:docstring otherUsual>=25
-43 for:docstring rivals>=2
-23 for:docstring use:member
--41 for:everydayClassName
--39 for:example
-23 for:example for:habit
-57 for:example rivals<1
-43 for:example unknownObserved
-20 for:example use:escapes
-10 for:expected
-18 for:expected is:bool
-27 for:expected is:bytes
-24 for:expected optional
--27 for:expected otherUsual>=45
-24 for:expected pays:optional
-29 for:expected usual<1
--17 for:faintHabit
--33 for:faintHabit members>=2
-25 for:faintHabit unconstrained
--30 for:family
-34 for:family public
--31 for:family standard>=50
-16 for:firmHabit
-22 for:firmHabit for:overridden
-26 for:firmHabit for:passedBeside
-38 for:firmHabit is:int
-28 for:firmHabit use:reassigned
-19 for:formatted
--22 for:formatted margin>=30
-23 for:formatted unconstrained
-48 for:habit
--24 for:habit for:tested
--27 for:habit is:bool
-31 for:habit onlyExamples
--36 for:habit use:expected
--26 for:habit use:testedForNone
-87 for:inspected
-22 for:inspected is:object
-22 for:inspected members>=1
-22 for:inspected parameter
-22 for:inspected use:inspected
-21 for:inspected usual<1
-81 for:likeliestClassWithMembers
-24 for:likeliestClassWithMembers is:own
--30 for:likeliestClassWithMembers use:condition
--8 for:onlyClassWithMember
-20 for:onlyClassWithMember for:seen
-33 for:onlyClassWithMember hints>=3
-21 for:onlyClassWithMember places>=2
-25 for:onlyClassWithMember private
-35 for:onlyClassWithMember unknownObserved
-20 for:onlyClassWithMember wholeSeen
-66 for:onlyClassWithMembers
-32 for:onlyClassWithMembers for:sameName
-24 for:onlyClassWithMembers hints>=2
-20 for:onlyClassWithMembers standard<25
-2 for:operand
-27 for:operand places>=2
-21 for:otherBranch
--27 for:otherBranch members>=1
-31 for:otherBranch use:reassigned
-6 for:overridden
-53 for:overridden is:own
-40 for:overridden use:member
-25 for:overridden use:tested
-10 for:overriding
--46 for:overriding usual<1
--38 for:overriding usual>=1
-39 for:overriding wholeSeen
--34 for:partOfClassName
-45 for:partOfClassName use:member
--39 for:passedBeside
-34 for:passedBeside margin>=30
--38 for:passedBeside noneLeftOut
-32 for:passedBeside places<1
-26 for:passedBeside use:expected
-19 for:passedBeside usual>=85
-1 for:passedOn
--27 for:passedOn has:key
--40 for:passedOn margin>=30
--23 for:passedOn part.guessed
-20 for:passedOn places>=4
--45 for:passedOn seenLeftOut
-21 for:passedOn use:alternative
--49 for:passedOn use:reassigned
-25 for:passedOn usual>=70
-24 for:polymorphic
-21 for:polymorphic margin>=500
-27 for:polymorphic seen
--42 for:publicFamily
-10 for:reassigned
-22 for:reassigned is:own
-36 for:sameName
-26 for:sameName is:object
--38 for:sameName nestedParts
--45 for:sameName part.is:own
--48 for:sameName usual<1
-48 for:seen
-29 for:seen is:float
-38 for:seen is:int
-23 for:seen is:object
--34 for:seen noneUnseen
--31 for:seen otherUsual>=70
--40 for:seen overridden
-30 for:seen use:compared
-89 for:specialMethod
-22 for:specialMethod is:str
-34 for:specialMethod wholeSeen
-48 for:tested
-48 for:tested method
--36 for:tested part.is:str
-33 for:tested places>=1
--23 for:tested usual>=45
-56 for:testedElsewhere
-87 for:unconstrained
-22 for:unconstrained is:typeVariable
-22 for:unconstrained members>=1
-22 for:unconstrained unconstrained
--47 for:unpacked
-27 for:visited
--2 for:wider
--20 guessed
-48 guessed is:abstract
-25 guessed is:dict
--37 guessed return
--32 guessed use:testedForNone
-33 has:argument
-26 has:argument hints>=1
-43 has:field
-43 has:field method
--36 has:field parameter
-33 has:field unconstrained
-9 has:item
-46 has:item otherUsual>=25
-21 has:item places>=4
-29 has:item usual>=1
--67 has:key
--26 has:key special
--21 has:key standard<25
-9 has:other
--17 has:result
--26 has:value
--20 has:value hints>=3
--21 has:value use:parameter
--113 hasBase
--5 hasSubclass
--31 hasSubclass otherUsual>=45
-48 hasSubclass rivals<1
--1 hints<1
--31 hints<1 is:str
--8 hints>=1
-47 hints>=1 margin>=500
-39 hints>=1 overrides
--29 hints>=1 places>=4
-29 hints>=1 use:condition
--20 hints>=1 use:probed
-34 hints>=2
-33 hints>=2 pays:sample
-28 hints>=2 places>=2
--32 hints>=2 use:inspected
-18 hints>=3
--34 hints>=3 is:dict
--28 hints>=3 nestedParts
-35 hints>=3 pays:guess
--27 hints>=3 pays:sample
-40 hints>=3 places>=2
-20 hints>=3 rivals>=4
-48 hints>=4
-30 hints>=4 nested
-28 hints>=4 use:indexed
--1 is:Generator
-11 is:Iterable
--26 is:Iterable nestedParts
--31 is:Iterable unknownObserved
--45 is:Iterator
-53 is:Mapping
--41 is:Self
-41 is:Sequence
-24 is:Sequence part.unknownArrives
-41 is:Sequence use:parameter
-2 is:abstract
--40 is:abstract places>=1
--33 is:abstract return
--40 is:abstract wholeSeen
-37 is:bool
-23 is:bool places>=2
-73 is:bool rivals<1
--22 is:bool rivals>=4
-51 is:bool wholeSeen
-30 is:bytes
-36 is:bytes use:escapes
-44 is:bytes wholeSeen
-4 is:callable
-52 is:callable rivals>=1
--102 is:class
--31 is:dict
-33 is:dict part.optional
-31 is:dict rivals>=2
-21 is:dict unknownArrives
--28 is:fixedTuple
-29 is:fixedTuple nestedParts
--42 is:float
-24 is:float otherUsual>=25
-34 is:float rivals>=1
-26 is:float usual<1
-22 is:float widened
-31 is:int
-24 is:int use:condition
-5 is:library
--36 is:library members>=3
-51 is:library otherUsual<25
-31 is:library rivals>=4
-59 is:library standard<25
--41 is:library usual<1
--39 is:list
-35 is:list rivals>=1
--36 is:list rivals>=4
-35 is:list standard>=25
-123 is:object
-24 is:object use:inspected
-39 is:own
-16 is:set
-64 is:str
--34 is:str use:member
--51 is:str usual<1
--24 is:str widened
--26 is:tuple
--82 is:typeVariable
-24 is:typeVariable otherUsual<25
-24 is:typeVariable standard<25
-24 isWidened
--11 margin<0
--28 margin<0 unknownObserved
--47 margin>=0
-28 margin>=0 members>=2
--43 margin>=0 otherUsual<25
--51 margin>=0 otherUsual>=25
-25 margin>=0 otherUsual>=45
--29 margin>=0 usual>=25
--22 margin>=15
--23 margin>=15 part.unknownArrives
--22 margin>=15 standard>=70
-20 margin>=15 use:condition
--35 margin>=15 usual>=45
--39 margin>=15 wholeSeen
--14 margin>=30
-33 margin>=30 usual>=25
--27 margin>=500
--29 margin>=500 part.footing:name
-38 margin>=500 part.is:own
-29 margin>=500 pays:sample
--42 margin>=500 placeholder
--54 margin>=6
-53 margin>=6 part.guessed
-6 margin>=60
--22 margin>=60 places>=4
-126 members<1
-45 members<1 rivals<1
-41 members<1 unused
-67 members>=1
-40 members>=1 places>=4
--62 members>=2
-33 members>=2 nestedParts
-38 members>=2 part.footing:use
--15 members>=2 places>=4
--25 members>=2 unused
-46 members>=2 use:inspected
-8 members>=3
--12 method
-31 method use:testedForNone
-28 nested
-27 nested noneLeftOut
-24 nested use:member
--31 nestedParts
-25 nestedParts optional
-25 nestedParts pays:optional
--25 nestedParts usual>=1
--33 noneLeftOut
-27 noneLeftOut places>=2
-36 noneLeftOut widened
--60 noneUnseen
--23 noneUnseen places>=2
--40 noneUnseen seen
-14 onlyExamples
-25 onlyExamples optional
-25 onlyExamples pays:optional
-47 onlyExamples unconstrained
-41 onlyExamples unknownObserved
-19 onlyExamples use:escapes
-17 onlyExamples use:operand
-119 optional
-44 optional places<1
--30 optional rivals>=2
-26 optional use:condition
--17 optional use:tested
-14 otherUsual<25
-48 otherUsual<25 standard>=25
-33 otherUsual>=25
-27 otherUsual>=25 places>=2
--8 otherUsual>=45
--34 otherUsual>=45 rivalsFail
--53 otherUsual>=45 standard>=50
--33 otherUsual>=45 use:attribute
--22 otherUsual>=70
-31 otherUsual>=70 partFilled
-37 otherUsual>=70 pays:guess
-25 otherUsual>=70 places<1
--38 otherUsual>=70 wholeSeen
-10 overridden
--25 overridden use:escapes
--26 overrides
-31 overrides part.is:own
-26 overrides places>=4
--26 overrides standard<25
-24 overrides use:condition
--41 overrides usual>=1
--45 overrides usual>=25
--47 parameter
--53 part.footing:name
--31 part.footing:name use:member
--16 part.footing:nothing
-10 part.footing:source
--38 part.footing:source standard<25
--13 part.footing:source usual>=25
--74 part.footing:use
--15 part.guessed
-47 part.guessed part.is:typeVariable
--21 part.hasBase
--87 part.is:own
-64 part.is:own seen
--40 part.is:own use:indexed
-63 part.is:str
--1 part.is:typeVariable
-24 part.members>=2
-31 part.members>=3
-77 part.onlyExamples
-23 part.onlyExamples public
--10 part.optional
--39 part.optional rivals<1
-31 part.optional rivals>=2
--40 part.optional wholeSeen
--58 part.seenLeftOut
-1 part.uncovered
-17 part.unknownArrives
--91 part.unknownObserved
-23 part.unknownObserved unknownArrives
-43 part.unknownObserved unknownObserved
--73 partFilled
-35 partFilled unknownArrives
--10 pays:arrival
--102 pays:branchLeftOut
--31 pays:branchLeftOut public
--53 pays:clash
-41 pays:downcast
--33 pays:guess
-36 pays:guess placeholder
--39 pays:guess use:return
-20 pays:guessInUnion
-1 pays:loneSample
--4 pays:mixedContents
--10 pays:noneRejected
--29 pays:noneRejected places>=1
--77 pays:optional
--28 pays:optional private
--30 pays:optional rivals>=2
-26 pays:optional use:condition
--17 pays:optional use:tested
--48 pays:optional wholeSeen
--10 pays:rejected
-11 pays:sample
-24 pays:sample places>=1
--46 pays:sampleResult
--24 pays:testedLeftOut
-6 pays:typeVariable
-26 pays:undocumented
--3 pays:width
--25 pays:width unused
--44 placeholder
--43 placeholder places>=1
-23 placeholder unknownObserved
-15 places<1
-3 places>=1
-16 places>=2
--34 places>=2 rivals>=2
-39 places>=2 unknownArrives
-31 places>=2 use:operand
-38 places>=4
--29 places>=4 standard>=25
-39 private
--26 private use:attribute
--97 privateClass
-13 public
-57 return
--34 return rivalsFail
-72 rivals<1
-31 rivals<1 use:compared
-34 rivals<1 usual>=70
-15 rivals>=1
--32 rivals>=1 standard>=70
--49 rivals>=1 use:return
-4 rivals>=2
--60 rivals>=2 usual>=45
--18 rivals>=4
-33 rivals>=4 standard>=25
--21 rivals>=4 use:attribute
-93 rivalsFail
-69 rivalsFail use:member
-26 rivalsFail usual>=25
--17 seen
--74 seenLeftOut
--45 special
-26 special use:compared
-38 special usual<1
--19 standard<25
--29 standard<25 use:inspected
--36 standard>=25
-28 standard>=25 use:escapes
-58 standard>=50
-19 standard>=70
--99 starred
--4 unconstrained
-33 unconstrained use:condition
-29 uncovered
--19 unknownArrives
--41 unknownArrives unused
--33 unknownArrives usual>=1
-35 unknownBase
--46 unknownObserved
-28 unused
--42 use:alternative
-20 use:alternative use:attribute
--6 use:attribute
-29 use:attribute use:expected
-29 use:attribute use:member
-18 use:called
--67 use:compared
--30 use:condition
-36 use:condition usual>=25
--26 use:escapes
-22 use:escapes use:indexed
--18 use:escapes use:inspected
--23 use:escapes use:tested
--16 use:expected
--28 use:indexed
--30 use:inspected
-17 use:member
-28 use:operand
--22 use:operand usual>=45
-36 use:operand wholeSeen
--9 use:parameter
--14 use:probed
-21 use:raised
--35 use:reassigned
-23 use:return
-72 use:sliceBound
--127 use:tested
--14 use:testedForNone
--27 use:testedForNone usual>=45
-39 use:text
--28 use:unpacked
-33 use:unpacked usual<1
--70 usual<1
-18 usual>=1
--23 usual>=25
--4 usual>=45
-78 usual>=70
--15 usual>=85
-81 wholeSeen
-30 widened
+export const AUTHORED_SHARE = 0.3;
+export const SCALE = { factor: 1.127, offset: 0.621 };
+
+export const TREES = `
+kinAgree<1 parameter 1380 possibleLeftOut 1401 1443 allFirm namesakes<1 empty:field 1405 types>=4 1435 empty:value 1430 annotatedAround<25 authored usual<1 1423 empty:item 1387 pays:guess 1411 1461 1474 1431 lead>=100 1455 besideAnnotations 1367 kinAgree>=1 1402 lead>=0 1409 types>=4 1414 usual<1 1422 1450 namesake:other for:onlyClassWithMembers 1438 1358 to:widerFirmly 1373 usual<1 1383 authored annotatedAround>=75 1346 namesakesAgree>=100 1437 rivals<1 1415 for:aliasName 1437 use:member 1422 1366 annotatedAround<25 1449 whole 1386 1442
+namesake:branching kinAgree>=100 0 namesake:narrowerFirmly -23 pays:downcast 11 namedMembers<1 is:object 12 -83 -8 allFirm besideAnnotations -52 rivals<1 lead>=0 -19 empty:field -26 lead>=10 -11 pays:optional 12 authored 28 45 importsUnseen lead>=100 6 -26 guessed -14 pays:guess -2 margin>=15 authored -35 16 from:otherFirmly -5 23 whole namesake:sameFirmly annotatedAround<25 byConstant -38 namesakesAgree>=1 -20 6 -61 -41 authored -34 deepPart 37 use:return is:typeVariable 20 -26 to:sample -9 21
+openToWorld authored annotatedAround<25 usual<1 -87 namesake:narrowerFirmly -81 for:sameName to:branching -42 namesakesAgree<1 -22 namesake:sameFirmly 17 -36 allSeen -1 is:str -14 -58 -101 allFirm annotatedAround<25 to:otherFirmly -7 30 -30 types>=1 use:reassigned -24 13 loose>=25 namesake:narrowerFirmly -5 -66 namesake:other unknownBase 8 standard>=70 5 namedMembers<1 -73 -5 annotatedAround>=75 -51 is:own to:empty -50 -4 to:escapes -8 lead>=0 -11 15 is:dict -13 pays:guess -5 parameter 23 authored 25 45
+besideAnnotations authored -102 -49 rivals<1 namesake:sample lead>=100 33 -6 is:class -26 namesake:narrowerFirmly -34 pays:sampleResult -12 pays:guess authored -34 24 pays:optional 7 35 authored margin>=500 namedMembers<1 is:typeVariable -65 rivalsFail 11 from:sameFirmly kinAgree>=1 -32 -2 -37 11 for:aliasName -1 usual>=85 1 -80 allFirm seenLeftOut -5 guessed 0 33 to:inspected in:footing:source -2 -48 hints>=1 for:inspected 17 places<1 -44 -6 namesake:other -13 use:tested -23 to:sample 1 20
+pays:guess annotatedAround<25 authored namesakesAgree>=100 -21 from:sameFirmly -17 -69 to:inspected to:sameFirmly -10 -49 seenLeftOut -36 namesake:otherFirmly -17 namesakesAgree>=40 -15 21 -62 namesake:branching for:overridden namesake:escapes -17 21 namesakesAgree>=70 -4 -42 rivals>=2 authored namedMembers<1 -33 8 for:seen 22 -3 annotatedAround<25 from:sample authored -13 19 authored empty:other -29 empty:item -54 types<1 40 members>=2 -24 is:str 29 usual<1 -20 empty:value -25 14 41 openToWorld besideAnnotations -57 -3 1
+allFirm namesake:narrowerFirmly -10 annotatedAround<25 authored members<1 38 pays:guess -47 is:dict -49 rivals<1 19 margin>=500 6 -30 from:crowded 0 margin>=0 -14 namesake:other -8 footing:name -4 from:otherFirmly 7 41 parameter -39 2 namesake:other namesakesAgree>=70 -15 namedMembers<1 -69 -18 annotatedAround<25 to:inspected in:is:list 3 to:widerFirmly -52 -21 margin>=0 -34 use:tested -37 namesakesAgree>=100 16 is:str 16 default 9 in:is:library 26 possibleLeftOut -30 to:empty -30 -3 openToWorld -59 4
+allFirm authored return empty:item -60 rivals<1 use:indexed -11 26 -11 allSeen namesakesAgree>=100 11 default:bool 19 kinAgree>=100 -5 rivalsFail 12 -42 -56 namesake:branching 0 footing:source possibleLeftOut hints<1 -8 25 annotatedAround>=75 8 43 -4 rivals<1 in:members>=1 13 is:list -49 types>=1 6 decorated 12 usual>=70 12 lead>=40 12 -29 annotatedAround>=75 -69 namesake:sameFirmly namesake:branching use:parameter -43 -5 -4 openToWorld namesake:escapes -58 authored is:str -18 -70 -12 -1
+allFirm annotatedAround>=75 return 0 -44 types>=4 -3 widened authored -51 29 pays:guess -10 pays:optional 5 empty:field -28 pays:width -3 default:named -3 from:otherFirmly -5 authored for:passedBeside usual<1 -21 10 neverConstrained 33 17 42 authored usual<1 -82 namedMembers<1 kinAgree>=1 -69 annotatedAround>=75 -66 -22 7 annotatedAround>=75 in:footing:use 4 in:members>=1 6 -50 to:inspected lead>=100 4 whole -44 -8 namesakesAgree>=40 -28 rivals<1 namesake:otherFirmly -8 25 is:own -20 7
+annotatedAround<25 pays:guess lead>=40 for:firmHabit 24 to:escapes -24 1 namesakesAgree>=40 -49 to:escapes namesakesAgree>=1 -54 default:None 3 -25 lead>=0 -32 namesakesAgree>=70 10 kinAgree<1 -26 kinAgree>=100 10 -11 to:inspected return 10 to:crowded 2 -26 possibleLeftOut types>=2 is:typeVariable -28 kinAgree<1 -12 19 hints>=4 5 -15 margin>=500 15 authored rivals<1 is:dict -32 usual<1 -10 27 -28 41 namesakes<1 kin<1 -3 authored -51 kinAgree>=100 14 -12 decorated -10 -59
+to:widerFirmly in:footing:source -3 seen openToWorld -38 5 -57 namesake:empty besideAnnotations -49 footing:name -48 namesake:other for:seen 0 -34 members>=1 14 -19 besideAnnotations in:members>=1 -2 -52 allFirm namesakes>=3 is:bool 29 4 empty:field -33 empty:value -11 rivals<1 34 kinAgree<1 -9 margin>=500 22 -9 authored for:abstractCollection -49 namesake:narrowerFirmly -61 hints>=3 10 types>=1 2 -29 margin>=0 -28 is:own -15 from:crowded -11 annotatedAround>=75 -9 to:sample to:sameFirmly 18 -8 25
+besideAnnotations -48 possibleLeftOut from:sameFirmly types>=2 is:typeVariable -39 branching -19 21 namesakesAgree>=1 -41 namesake:sameFirmly 7 -12 unknownObserved kinAgree>=100 -2 whole empty:other 4 rivalsFail 0 -54 -8 deepPart 16 -12 footing:name whole -36 13 authored usual<1 -54 widened -46 pays:guess for:firmHabit 8 -26 neverConstrained places<1 38 hints>=1 -7 23 for:expected 24 is:str 11 kinAgree<1 -33 -4 guessed to:inspected -18 kinAgree<1 -18 18 namesake:otherFirmly 14 39
+allFirm margin>=15 authored -56 20 namesakesAgree>=1 -18 rivals<1 namesakesAgree>=40 -11 besideAnnotations -23 empty:field authored -50 13 default:named 0 importsUnseen 15 footing:name -6 34 authored margin>=500 annotatedAround<25 is:dict -35 3 -27 -48 25 to:branching -47 besideAnnotations in:footing:name 13 part -2 -50 margin>=0 -39 namesakesAgree>=40 hints>=4 -6 -46 to:empty -14 namesake:sameFirmly is:own 23 namesakesAgree>=1 -17 12 in:members>=1 17 rivals<1 for:unpacked 22 usual<1 -36 8 -16
+pays:guess annotatedAround>=75 in:members>=1 -9 -45 authored for:firmHabit 4 footing:need -14 -53 use:escapes to:sameFirmly 2 -35 namesake:otherFirmly footing:name -42 -11 to:otherFirmly -19 14 namesake:otherFirmly rivalsFail 11 -27 unknownForeign use:tested -31 besideAnnotations -37 to:branching -20 types>=4 -6 seenLeftOut -14 18 footing:source from:narrowerFirmly -3 to:inspected 4 annotatedAround<25 empty:field -30 margin>=15 -11 modelLost 1 default:float -18 empty:item -3 empty:other -10 33 kin>=3 -32 5 is:str 16 -10
+namesake:escapes namesakesAgree>=100 loose<12 25 -15 for:firmHabit 16 pays:downcast 13 kinAgree>=100 authored -32 0 namedMembers<1 rivalsFail -9 -45 -1 besideAnnotations in:members>=1 authored -29 11 is:Iterable -4 -47 allSeen empty:field -32 possibleLeftOut branching -24 6 is:abstract -28 annotatedAround>=75 -5 rivals<1 is:dict -8 31 15 openToWorld to:widerFirmly -47 importsUnseen is:str 5 -41 kinAgree>=1 authored -42 -6 lead>=0 -25 6 unused 34 rivals<1 19 deepPart 21 -13
+openToWorld besideAnnotations -49 to:widerFirmly authored -55 for:seen 1 -31 lead>=0 for:passedOn -5 -42 members>=1 lead>=10 -29 authored for:firmHabit noneUnseen -22 28 namesakesAgree>=100 3 footing:source -7 namedMembers>=1 3 -41 namesake:other -15 hints<1 -21 from:empty 16 use:indexed -10 32 namesakesAgree>=70 10 members<1 7 rootOpenToWorld 7 in:members>=1 4 -40 neverConstrained 27 empty:value -23 authored for:abstractCollection -37 lead>=100 annotatedAround>=75 -13 19 -15 footing:source 37 nested -37 12
+allFirm namesake:other -24 besideAnnotations authored -47 4 margin>=15 -17 authored returns<1 29 margin>=6 -56 kinAgree>=1 -24 empty:item -53 is:dict -52 empty:field -52 is:bool 35 8 35 to:empty in:is:list 5 default:None -5 for:firmHabit 9 is:object 13 for:unconstrained 9 in:is:library 19 part:result 5 is:library -2 namedMembers>=1 -2 deepPart 13 -50 annotatedAround<25 namesake:other -21 use:tested -31 usual<1 authored -57 8 loose>=12 -19 9 whole -36 12
+namesake:other to:empty -54 lead>=100 7 -28 authored namesake:narrowerFirmly -63 neverConstrained hints>=1 -25 members>=1 usual<1 -34 empty:item -26 noneUnseen -26 namesake:otherFirmly -15 hints>=2 1 23 types<1 36 -15 pays:guess usual>=85 7 from:sameFirmly -7 is:str -8 -51 lead>=70 rivals<1 -7 -27 for:expected 21 to:inspected -26 lead>=100 13 -20 is:own pays:guess restsOn:source 9 -34 namesake:same -15 16 footing:source from:empty usual>=45 -14 13 37 to:sample -4 15
+rivals<1 besideAnnotations whole -27 12 namesake:other -24 guessed usual<1 -39 8 authored hints>=2 -5 members<1 37 9 36 authored for:likeliestClassWithMembers 16 for:firmHabit -7 default:None from:sameFirmly 8 -30 usual>=25 0 is:own -18 kinAgree>=100 -20 return -30 rivalsFail -11 -72 besideAnnotations is:Iterable 1 -37 namesake:widerFirmly namedMembers<1 openToWorld kinAgree>=1 -35 -9 9 15 places<1 to:inspected -24 -4 to:empty allFirm 15 -8 branching -10 namesake:other -2 28
+besideAnnotations in:is:Mapping 7 namesakes<1 -16 is:object 9 -45 allSeen types>=1 optional importsUnseen -26 9 authored empty:field -40 to:widerFirmly -20 default:named -18 18 37 lead>=100 namesakesAgree>=1 -9 17 namesake:other -32 members>=1 margin>=500 10 -9 authored -38 1 namesake:other namesake:narrowerFirmly -5 from:sameFirmly 2 -42 footing:source for:seen -19 parameter -1 31 in:is:library 29 deepPart 20 namesakes>=10 to:inspected -23 namesakesAgree>=100 32 for:unpacked 21 -11 is:str 7 -26
+to:widerFirmly parameter namedMembers<1 -36 0 -5 namesake:other namedMembers<1 -33 1 footing:source possibleLeftOut standard>=25 -20 annotatedAround>=75 -21 is:typeVariable -30 method noneLeftOut -5 16 -2 return is:dict -6 rivals<1 empty:field -26 pays:sampleResult -6 32 8 authored widened -42 default:bool 29 besideAnnotations -31 usual<1 -23 2 34 besideAnnotations openToWorld empty:value 2 authored -56 -22 9 for:firmHabit 20 members>=2 -31 from:sameFirmly is:typeVariable -46 20 deepPart 29 -9
+allFirm kinAgree>=1 namesake:escapes -20 authored -23 16 pays:guess -9 is:abstract -37 annotatedAround<25 default:named -4 empty:field -33 empty:value -16 pays:optional 8 kinAgree>=40 9 is:class -11 authored kinAgree<1 1 hints>=1 0 25 39 authored -22 2 rivals<1 namesake:other -22 usual<1 namesake:inspected 4 -38 8 is:str annotatedAround<25 branching -26 margin>=500 loose>=25 -13 19 -8 -35 to:otherFirmly -49 part:argument 14 namesake:sameFirmly besideAnnotations -29 unconstrained -15 7 -31
+allFirm besideAnnotations -27 namesake:wider -15 rivals<1 importsUnseen usual<1 -21 11 is:dict -2 is:class -13 empty:field -16 31 annotatedAround<25 guessed -12 margin>=500 13 -10 -15 namesakesAgree>=40 -35 annotatedAround<25 kinAgree<1 for:expected 10 is:library 7 -31 rivals>=2 authored -26 to:inspected -21 7 to:empty is:str 12 -23 to:inspected authored -32 5 types>=8 -16 hints>=1 footing:name -10 8 14 part:argument 11 authored -48 whole is:library 8 -28 8
+authored besideAnnotations -53 usual<1 is:str 1 -51 is:typeVariable -75 namesake:narrower -53 to:inspected -34 members<1 33 namesakesAgree>=100 14 is:abstract -41 for:expected 23 empty:item -57 to:sameFirmly for:passedBeside 0 19 for:condition 21 to:empty -35 -10 openToWorld namesake:other namedMembers<1 for:abstractCollection 6 -39 6 lead>=100 24 hasBase -32 kinAgree>=100 besideAnnotations -2 26 to:otherFirmly -27 besideAnnotations -16 return -4 for:habit -8 seenLeftOut -4 18 in:footing:use namedMembers>=2 -33 12 35
+openToWorld from:sameFirmly from:sample to:branching -26 rivalsFail in:footing:source -8 23 -4 use:tested -17 is:dict -23 19 namesake:other is:typeVariable 10 isWidened -5 -39 lead>=10 -29 importsUnseen is:str 1 for:firmHabit 0 -40 to:branching -29 besideAnnotations usual<1 0 -28 namesake:otherFirmly -16 rivals<1 unknownObserved authored -9 15 21 -5 authored kin<1 pays:guess -13 empty:field -34 19 empty:other -39 usual<1 -30 to:widerFirmly -24 2 to:empty part:item -16 26 35
+footing:source namesake:otherFirmly -15 is:bool 32 unknownObserved to:widerFirmly -23 annotatedAround>=75 -21 members>=2 -16 lead>=100 21 from:other -22 5 authored members>=1 is:dict -47 for:abstractCollection -33 empty:item -56 lead>=100 12 -8 returns<1 33 -6 35 rivals<1 namesakesAgree>=100 8 rootOpenToWorld 13 -17 authored footing:need namedMembers<1 for:aliasName 5 -27 10 to:sameFirmly -17 -49 is:own onlyAssigned 4 -37 in:is:library 21 hints>=4 8 unknownBase 16 deepPart 15 namesake:other -27 -5
+to:branching from:same -45 restsOn:source 2 -22 namesakesAgree>=40 from:inspected 13 byConstant -54 namesake:narrower 3 from:sameFirmly -1 -30 lead>=10 authored -34 -9 besideAnnotations part 3 empty:value 2 for:abstractCollection 2 -32 rivals<1 is:callable -10 is:abstract -28 allFirm pays:optional 3 empty:value -7 empty:field -26 31 empty:value -18 authored is:typeVariable -39 types>=1 13 -7 19 kinAgree<1 namesake:narrowerFirmly -1 -21 empty:value -19 rivals>=1 from:sameFirmly 20 margin>=0 -18 5 -1
+for:seen rivals>=2 noneUnseen -36 kinAgree>=100 12 -4 empty:item -21 pays:optional -4 authored is:abstract -28 is:fixedTuple empty:field -43 18 for:passedBeside -3 kinAgree<1 -12 14 32 to:branching -31 guessed margin>=0 -31 footing:name namesakesAgree>=40 -39 whole namesake:sameFirmly -1 -29 12 usual<1 -24 namesakesAgree>=100 16 -4 annotatedAround>=75 in:is:callable 10 -22 rivals<1 kin<1 31 footing:source standard<25 -10 23 2 from:sameFirmly rivalsFail 19 seenLeftOut kinAgree>=1 -28 4 3 -9
+to:branching namesake:same -37 in:is:list 12 allFirm -1 -24 annotatedAround<25 rivals<1 seen empty:field -26 namesakes>=3 authored -10 27 is:bool 36 authored 5 37 members>=1 1 32 allFirm lead>=100 allSeen margin>=6 -12 20 -6 types>=1 -9 3 in:is:library 22 lead>=0 -24 to:sameFirmly kinAgree>=1 for:seen 7 -22 14 rivalsFail 9 otherUsual>=45 6 namesakesAgree>=40 -33 -10 rootOpenToWorld neverConstrained 17 -7 returns<1 8 is:own -36 is:object 13 -22
+openToWorld to:widerFirmly -29 namesake:other footing:name -39 -18 authored is:str usual>=70 24 margin>=500 standard>=70 -18 11 -11 is:int usual<1 -16 13 is:own annotatedAround<25 8 -34 -39 footing:name -9 to:inspected -2 unknownArrives pays:branchLeftOut -24 from:sample -1 18 for:onlyClassWithMember namesakesAgree>=40 -34 13 possibleLeftOut 8 30 is:dict lead>=40 1 -29 widened -4 in:footing:use in:use:unpacked -32 6 placeholder -12 empty:field -25 authored namesake:otherFirmly -20 hints<1 31 9 34
+rivals<1 authored is:bool 31 members<1 34 annotatedAround>=75 -31 lead>=100 20 empty:item -53 for:firmHabit 11 namesakes>=3 -39 in:is:fixedTuple 9 -14 namesake:other -15 changed -24 28 kinAgree<1 for:overridden 6 -26 namesake:other is:typeVariable 9 -21 for:seen allSeen rivalsFail 22 besideAnnotations -24 4 -10 to:inspected authored -36 -8 margin>=500 besideAnnotations -20 to:empty is:str 7 -16 10 authored for:declaredUnion 2 -38 annotatedAround>=75 -12 kinAgree>=1 is:own -25 4 17
+openToWorld namesakesAgree>=100 for:sameName authored loose<12 12 -13 24 -12 authored return -9 namesakesAgree>=70 use:member 12 -19 usual>=85 11 kinAgree>=100 -14 -47 to:escapes namesake:other -30 is:str 5 -15 footing:name namesake:other -37 -11 is:list -25 use:compared -15 public hints>=4 19 -2 possibleLeftOut -1 is:own -5 use:tested -5 30 guessed nested -29 5 widened -3 lead>=100 27 namesake:otherFirmly -13 margin>=500 4 margin>=15 authored -35 9 20
+types>=1 pays:guess namedMembers<1 -14 13 annotatedAround>=75 namesakes<1 1 -25 rivals>=1 2 empty:field -24 22 annotatedAround<25 hints>=1 namesake:narrower 11 lead>=0 -25 rivals<1 kin<1 16 -13 places>=1 -7 -24 branching otherUsual>=45 4 -28 to:widerFirmly whole lead>=100 -1 -20 10 namesakesAgree>=1 rivalsFail 11 -13 to:empty to:escapes -5 namesakes>=3 -10 10 members<1 32 byConstant -16 members>=2 -11 namesakesAgree>=100 21 lead>=10 -10 is:str 18 7 openToWorld -27 -1
+openToWorld lead>=100 from:sameFirmly 15 0 annotatedAround<25 to:inspected -23 members>=1 authored kinAgree>=1 -32 hints>=1 -24 is:own 14 is:str 17 usual<1 -39 for:firmHabit 18 -18 seenLeftOut -19 footing:source 20 namesake:otherFirmly -16 to:crowded -17 byConstant -18 lead>=0 -6 hints<1 -8 25 -25 authored -41 -17 pays:guess deepPart 26 kinAgree>=100 12 in:is:Sequence -34 -5 to:wider -12 authored returns<1 members<1 32 -14 is:str 17 empty:item -46 -7 33
+rivals<1 guessed is:str 6 importsUnseen -30 for:unpacked 20 -4 types<1 32 namesakesAgree>=40 -11 is:dict -15 empty:item -17 margin>=500 -5 is:class -23 namesake:narrowerFirmly -11 pays:optional -8 hints>=1 12 annotatedAround>=75 6 27 authored usual>=25 4 from:sameFirmly margin>=500 types>=4 -18 4 -26 for:firmHabit -9 is:str -16 -41 allFirm openToWorld hints>=4 17 namesake:other -29 8 30 annotatedAround>=75 for:abstractCollection 7 widened 3 -26 to:escapes is:str 0 -22 3
+return unknownPossible possibleLeftOut -10 unknownArrives -5 authored 4 24 authored hints>=1 -17 use:return -12 empty:item -25 25 36 lead>=100 use:tested -13 16 authored for:firmHabit 12 is:typeVariable -63 usual<1 -47 usual>=25 0 namedMembers>=1 9 members>=1 kinAgree>=100 is:bool 16 -11 -26 -51 kinAgree>=100 20 is:own -32 lead>=0 to:inspected -27 -4 widened 27 allFirm 16 is:library 23 to:inspected -16 namesake:otherFirmly -19 byConstant isWidened 7 -36 11
+allFirm annotatedAround>=75 from:branching 6 -21 empty:field -31 is:dict -19 parameter rivalsFail 26 kinAgree>=100 15 to:inspected authored -30 1 rivals<1 lead>=0 -15 16 -6 from:empty -2 rivals<1 27 10 namesakesAgree>=100 namesake:sameFirmly 11 -11 whole footing:name is:object 13 -35 authored to:sameFirmly kinAgree>=1 -25 -3 for:likeliestClassWithMembers 5 for:expected -2 -38 to:escapes -17 lead>=0 isWidened 5 -23 unknownForeign -4 importsUnseen -20 annotatedAround>=75 -11 18 unknownObserved -7 7
+for:seen annotatedAround>=75 -15 authored is:dict -41 pays:guess rivals>=2 -36 -5 rivalsFail 19 types>=1 hints>=4 25 lead>=40 -14 is:bool 22 -1 -21 noneLeftOut 2 unknownArrives 7 33 pays:guess lead>=10 -24 authored namedMembers<1 -27 1 namesake:other hints>=1 -36 use:parameter -14 7 is:own -19 return -9 16 rivals<1 loose>=12 -20 namesakes<1 from:escapes -8 from:sample -5 28 8 namesake:branching default:None 4 -31 kinAgree>=70 10 to:escapes -24 -4
+to:inspected for:seen -1 to:narrowerFirmly 2 is:library 8 part:result 15 in:is:list 9 seenLeftOut -7 -32 usual<1 namesake:narrower 18 rivals>=1 -4 -20 members>=2 in:members>=1 5 -23 annotatedAround<25 to:empty allSeen 9 is:str 11 members<1 13 deepPart 9 -31 rivals<1 importsUnseen 7 empty:field -17 allFirm 27 footing:name -5 namesake:narrower -12 20 branching -20 against:sameName unconstrained -21 8 from:sameFirmly 16 hints>=1 -11 kinAgree>=100 15 0 rivals<1 2 -27
+authored namesake:narrowerFirmly -45 members<1 to:widerFirmly -11 31 empty:item -70 from:sameFirmly to:empty -12 is:own 24 kinAgree>=100 4 -13 is:str to:inspected -15 kinAgree<1 -13 12 default:bool 23 types>=1 lead>=100 8 is:bool 14 -27 -31 namesake:sample annotatedAround>=75 is:Iterable 9 is:object 19 -24 lead>=100 21 use:escapes -17 is:own -16 is:list -30 8 lead>=0 -11 part:item method 15 -13 to:inspected 4 possibleLeftOut allFirm 17 -6 annotatedAround<25 33 13
+pays:guess for:firmHabit 11 to:widerFirmly -24 margin>=30 6 in:footing:need 15 margin>=6 authored -43 isWidened 26 -14 namesakesAgree>=40 -21 use:return -19 to:empty deepPart 12 default:None 3 -22 namesakes>=3 -9 importsUnseen -13 seenLeftOut -21 namesakes>=10 16 2 annotatedAround>=75 openToWorld -24 -5 empty:value -14 unknownObserved rivalsFail is:typeVariable -19 24 from:same to:widerFirmly -23 -4 to:widerFirmly -12 possibleLeftOut -8 16 importsUnseen places>=1 -3 15 to:wider -10 against:overriding -17 20
+guessed annotatedAround>=75 is:Iterable 8 -20 to:sameFirmly 6 kin<1 importsUnseen -20 5 -18 openToWorld from:same kinAgree>=100 annotatedAround<25 4 -20 for:declaredUnion -36 lead>=100 6 namedMembers>=1 10 -23 members>=2 -15 lead>=100 to:widerFirmly -10 18 default:bool 25 from:narrowerFirmly 11 is:str namesake:branching -12 15 -10 empty:other -22 empty:field authored -47 13 rivals<1 is:callable -10 is:dict -12 is:class -13 margin>=500 -9 empty:item -11 29 kinAgree<1 -6 authored -11 25
+besideAnnotations in:is:dict 10 -20 margin>=0 -27 use:tested for:inspected 12 -26 namesakesAgree>=40 namesake:same -22 footing:source 4 -18 is:dict namesake:otherFirmly 4 unused 2 -30 to:empty from:genericFirmly -27 seen namesake:other -12 hasSubclass -10 hasBase -15 12 hints>=1 is:str -3 -26 is:own -12 6 importsUnseen lead>=0 -25 margin>=6 -18 usual<1 -20 is:float -13 margin>=15 -11 14 margin>=6 namesake:sameFirmly 7 -12 seenLeftOut -11 to:widerFirmly -5 standard>=70 -1 18
+authored to:widerFirmly -34 empty:item -66 parameter default:bool 24 namesakesAgree>=100 usual<1 -39 namesakes>=10 23 besideAnnotations -30 -1 kinAgree>=1 -37 for:docstring 8 for:aliasName 13 namesake:narrower -40 usual>=70 6 -19 members<1 30 -1 namesake:same besideAnnotations -15 namesakesAgree>=100 17 namesake:narrower 20 namesakesAgree>=40 namesake:escapes -35 -4 namesake:otherFirmly -13 namesakes>=10 20 -19 namesake:empty types>=1 8 is:list -34 -6 margin>=0 -17 from:sample 6 in:is:Sequence to:empty -33 9 allFirm 32 16
+namesakesAgree>=40 private 6 is:object 21 use:testedForNone 4 -25 rivals<1 is:bool 32 pays:optional -4 members<1 30 guessed -1 namesakes>=3 authored -22 12 footing:source is:class -18 empty:value -11 empty:other -10 19 authored is:typeVariable -33 -2 15 rivalsFail restsOn:source 23 besideAnnotations -17 to:empty -8 15 default:None to:sameFirmly 19 -9 to:widerFirmly to:optional -7 -31 hints>=3 unknownArrives -11 7 possibleLeftOut -15 types>=2 authored -24 28 is:object 11 -9
+rivals<1 authored lead>=100 17 empty:value -37 returns<1 members>=1 -7 30 usual<1 -26 members>=2 -34 empty:field -30 namesakes>=10 15 is:typeVariable -42 is:bool 25 is:str 5 -14 seen from:sample 5 32 8 to:inspected in:is:callable 16 to:sameFirmly -6 -27 lead>=100 7 in:is:library 26 for:family -23 kinAgree>=100 5 authored for:likeliestClassWithMembers 10 use:overloaded 11 for:onlyClassWithMember 7 usual>=25 6 -28 for:abstractCollection 21 is:own -18 in:is:callable 21 use:compared -17 1
+annotatedAround>=75 authored -28 whole namesake:other -24 widened 15 -8 11 authored empty:item -65 namesake:narrowerFirmly -37 empty:field -50 margin>=6 -36 hints>=1 -16 empty:value -38 is:callable -39 is:class -28 to:widerFirmly -18 empty:other -29 types>=4 -9 lead>=70 8 members>=2 -11 22 to:inspected modelLost -18 namesake:other -13 is:own -10 13 seenLeftOut -18 lead>=0 -8 seen possibleLeftOut 16 33 footing:name -5 to:empty -4 use:indexed -12 for:partOfClassName -14 25
+lead>=0 part:result 13 -18 rivals<1 annotatedAround>=75 -9 empty:value -16 namesake:narrower -17 use:indexed -20 starred -17 footing:name -4 empty:field -24 usual<1 0 importsUnseen 7 empty:item -6 is:abstract -14 is:dict -10 from:inspected -10 is:typeVariable -6 26 annotatedAround>=75 -19 margin>=500 is:typeVariable from:sameFirmly -33 6 to:branching -10 lead>=100 19 is:str 15 0 whole authored -29 namesake:otherFirmly isWidened 13 -14 to:otherFirmly -13 unknownForeign 2 to:empty -5 26 7
+besideAnnotations for:abstractCollection authored -14 11 -18 to:widerFirmly allSeen private 6 -9 to:sameFirmly -9 -26 use:tested kin<1 2 -20 authored lead>=100 types>=1 16 -1 members<1 28 is:callable -37 margin>=6 -32 empty:field -47 is:str members>=1 15 -12 namedMembers<1 -16 namesake:sameFirmly 17 -8 lead>=0 in:is:callable 16 -12 allFirm margin>=0 -7 from:otherFirmly -1 30 to:empty namesake:other -16 is:own to:sameFirmly 8 -27 8 possibleLeftOut neverConstrained -17 16 20
+openToWorld to:branching -19 usual>=70 17 lead>=100 besideAnnotations -12 pays:guess -7 17 annotatedAround<25 members>=1 for:firmHabit 17 authored is:typeVariable -52 -9 kinAgree<1 to:sample -22 1 neverConstrained namesake:widerFirmly -28 from:otherFirmly -17 7 use:indexed -8 seenLeftOut -5 footing:name -2 20 -20 -15 empty:field -26 authored margin>=6 -28 neverConstrained members>=1 is:bool 18 -6 25 is:str 19 for:passedOn 5 -19 allSeen 30 to:empty method 9 -25 is:own -6 29
+rivals<1 annotatedAround>=75 namesake:sameFirmly -18 3 empty:field -24 seen pays:optional -6 is:callable -10 authored lead>=100 23 is:bool 24 types>=1 -3 -27 32 empty:value -26 lead>=40 16 namesakesAgree>=40 for:sameName -29 5 2 kinAgree>=100 namesake:otherFirmly -10 11 margin>=500 to:sample use:member 6 footing:source -2 -20 from:escapes members>=1 15 -10 to:widerFirmly -22 -1 in:is:str 17 namesake:sameFirmly -7 part authored -24 7 widened -6 isWidened 10 against:firmHabit 4 -30
+namesake:other to:empty -26 for:overridden 9 -10 allFirm importsUnseen usual<1 -26 decorated -20 2 authored seen empty:item -45 pays:guess -23 empty:field -38 namesakes>=3 -15 is:dict -25 is:typeVariable -29 margin>=15 -28 to:inspected -11 13 to:widerFirmly -14 20 seenLeftOut -5 to:wider -6 is:own 10 30 kinAgree>=1 default:None namesakes>=3 -13 14 -14 annotatedAround<25 to:sameFirmly 9 authored namedMembers<1 -19 9 use:return -18 possibleLeftOut -5 use:indexed -8 19 -10
+rivals<1 usual<1 for:seen 0 -22 authored namesakesAgree>=100 10 return returns>=1 hints>=4 18 -5 21 -17 namesake:same 5 footing:source 30 lead>=0 -2 16 in:is:library 27 margin>=0 -24 loose<12 from:sameFirmly use:return -9 use:tested -15 rivalsFail 24 9 lead>=10 -21 importsUnseen -22 besideAnnotations -11 to:widerFirmly -6 7 types>=2 footing:source namesakesAgree>=40 -15 annotatedAround<25 kinAgree<1 -6 16 -11 -9 is:object 22 deepPart 6 in:members>=3 14 is:library -1 -18
+allFirm margin>=6 -14 annotatedAround<25 empty:item -17 empty:other -23 authored is:dict -35 is:bool 29 parameter lead>=70 rivalsFail 13 -20 lead>=100 8 -21 places>=1 4 19 24 for:expected 7 -16 lead>=10 -17 namedMembers<1 deepPart 24 kinAgree>=1 -16 to:branching -17 rootOpenToWorld 11 to:sameFirmly 7 authored usual>=70 6 usual>=85 10 parameter -25 0 public hints>=4 12 -11 standard<25 -22 special -5 18 hints>=1 -19 for:passedOn -2 20
+annotatedAround>=75 authored part:key 9 -26 whole widened 10 isWidened 15 is:callable 10 namesake:narrower 7 -20 11 openToWorld namesakesAgree>=100 default:named -20 lead>=0 -8 12 for:seen empty:item -24 authored -5 method 23 -6 namedMembers>=2 10 from:same part:argument 11 to:branching -37 -12 for:docstring 9 margin>=0 -21 -5 importsUnseen -2 authored pays:optional -20 members<1 26 for:expected 15 lead>=100 widened -15 16 -11 part:item in:is:Sequence -19 9 30
+openToWorld annotatedAround<25 to:otherFirmly -17 to:sameFirmly to:branching -7 authored 3 namesakesAgree>=1 -4 21 namesakesAgree>=100 usual<1 -17 10 to:sample authored -31 -9 namesakesAgree>=70 8 namesakes<1 -1 onlyAssigned 3 is:object 16 -22 -15 empty:field -25 is:abstract -33 empty:item -14 is:callable -15 authored to:widerFirmly -14 pays:optional -15 hints<1 24 empty:value -30 empty:other -22 is:typeVariable -32 isWidened -16 is:class -14 namesakesAgree<1 -7 19 footing:source 28 in:use:unpacked -20 17
+use:tested kin<1 2 for:docstring 7 -20 annotatedAround>=75 whole empty:value 4 isWidened 9 is:library 3 -20 1 kinAgree>=1 namesake:wider -23 deepPart 19 use:member 7 widened authored -17 20 -12 empty:field -27 usual<1 places<1 namesake:optional 6 -22 unconstrained -9 5 hints>=1 namesake:otherFirmly -16 in:is:Sequence -28 kinAgree<1 -16 empty:other -14 8 namesakesAgree>=40 -4 is:dict -22 empty:item -19 rivals<1 20 kinAgree>=100 18 for:partOfClassName -17 annotatedAround<25 8 -10
+namesake:other to:empty -23 is:str -22 namesake:sameFirmly 8 -8 usual<1 -8 is:typeVariable from:sameFirmly -48 2 authored margin>=6 -28 namesake:narrower -39 empty:other -44 for:expected 18 is:class -28 usual>=70 18 branching -32 namesakes>=10 namesake:otherFirmly -13 for:partOfClassName -12 to:inspected -10 27 margin>=15 -20 is:dict -23 empty:item -44 openToWorld -2 11 is:own method lead>=100 18 openToWorld -16 18 -26 from:same 3 branching -2 footing:name 0 to:otherFirmly 3 25
+namesake:other otherUsual>=45 10 namedMembers<1 namesake:narrowerFirmly 2 hints>=1 -32 -14 5 to:widerFirmly to:optional 5 part:field 7 use:testedForNone 1 -21 members>=2 part 12 -20 usual<1 rivals>=4 11 is:object 12 importsUnseen -35 -1 hints>=1 in:is:Sequence -26 margin>=6 -13 placeholder -17 3 authored empty:item -43 besideAnnotations -28 returns<1 25 is:float unknownForeign 6 -28 kinAgree>=1 otherUsual<25 11 -25 is:callable -22 rivalsFail 20 7 use:inspected -12 unknownObserved 11 27
+authored is:bool 21 rivalsFail parameter 17 -8 returns<1 rivals<1 21 -8 is:str to:inspected -20 3 for:aliasName 7 is:int to:widerFirmly -19 12 for:onlyClassWithMember 7 empty:item -57 is:typeVariable -52 for:seen -16 parameter -31 0 widened branching -1 is:own -2 29 namesake:escapes hints>=4 6 is:object 26 -10 margin>=0 -22 changed -19 from:branching -5 kinAgree<1 nested -28 5 unknownObserved kinAgree>=40 -8 13 kin>=10 8 namesake:other -6 29
+rivals<1 members<1 26 allSeen members>=2 -10 importsUnseen -2 is:dict -8 is:class -13 annotatedAround>=75 -8 empty:item -12 19 usual<1 -20 3 use:tested places<1 -1 onlyAssigned 1 is:library 2 -28 namesakesAgree>=1 -12 namedMembers<1 from:sameFirmly rivals>=1 10 for:sameName authored -7 17 -6 deepPart 19 is:Iterable 5 unknownBase 14 besideAnnotations -21 margin>=0 -25 namesakesAgree>=40 to:sameFirmly -2 -31 hints>=3 6 possibleLeftOut -17 1 pays:guess part:item -16 7 18
+for:expected use:testedForNone -9 16 kinAgree>=100 for:firmHabit 20 is:class -21 empty:value footing:name 8 -26 for:passedOn 12 whole annotatedAround<25 4 -20 13 from:same to:inspected -25 -8 return rivals<1 unknownArrives -4 15 part 12 -11 to:sameFirmly annotatedAround<25 5 -10 authored is:bool 6 for:likeliestClassWithMembers 10 namedMembers>=2 6 namesakesAgree>=70 1 -28 lead>=100 18 is:own -25 modelLost -8 is:list -23 is:int -11 against:inspected -15 namesake:otherFirmly -2 use:compared -7 22
+is:str namesake:same -3 namesake:empty -10 method 15 from:narrowerFirmly -14 7 to:widerFirmly for:seen -5 standard>=25 4 -21 importsUnseen return 5 hints>=3 -3 rivalsFail 4 -25 from:genericFirmly -26 against:sameName footing:use 2 -19 authored empty:other -37 for:condition 18 namesake:narrowerFirmly -31 members<1 24 from:sameFirmly 0 is:bool 16 -16 unknownObserved seenLeftOut -11 public from:same pays:optional -23 3 9 footing:name -11 20 in:use:unpacked -13 margin>=0 -10 footing:source 26 13
+footing:name is:own -27 namesake:sameFirmly 1 part:argument 12 is:object 4 -19 margin>=0 -18 lead>=100 annotatedAround>=75 -7 empty:item -9 noneUnseen -31 for:declaredUnion 2 namesake:narrowerFirmly 5 24 from:sample rivalsFail parameter 13 -12 is:object 13 -11 authored is:dict -36 is:bool 23 rivalsFail 13 parameter margin>=30 5 for:expected 8 kin>=10 -4 from:empty 1 -26 empty:field -35 empty:item -37 8 for:onlyClassWithMember use:indexed -31 6 annotatedAround>=75 2 namesake:sample 7 20
+for:firmHabit annotatedAround>=75 -8 to:widerFirmly -4 members>=1 20 authored -24 10 annotatedAround<25 margin>=0 -16 margin>=6 -11 allFirm empty:field authored -43 9 is:dict -15 openToWorld kinAgree>=100 11 -2 14 to:widerFirmly -13 hints>=1 default:None 12 restsOnOwn 11 -11 authored from:sameFirmly 4 namedMembers<1 -16 6 to:otherFirmly -9 pays:branchLeftOut -17 namesake:empty types<1 -13 13 20 is:library 14 isWidened 4 is:callable 3 authored -24 in:is:callable 17 part 3 -14
+rivals<1 pays:guess -3 margin>=500 -11 from:sample -3 is:class -22 authored empty:field -32 is:float -23 empty:item -34 namesakesAgree>=70 -12 hints>=1 -4 20 namesake:widerFirmly -1 28 rivalsFail annotatedAround<25 in:footing:use -19 namedMembers<1 unknownPossible 13 -8 28 -12 kinAgree>=100 3 part in:members>=1 authored -23 default 17 for:seen 14 -6 22 openToWorld for:commonBase members>=2 -15 loose<12 17 -7 is:own -24 modelLost -22 for:inspected 14 possibleLeftOut -17 -2 0
+openToWorld is:class -27 from:same is:object 12 namedMembers<1 for:firmHabit 15 in:members>=3 11 -18 use:tested -14 18 margin>=0 -19 pays:branchLeftOut -27 from:sameFirmly empty:item -14 besideAnnotations -8 12 usual>=70 13 namesake:other -9 is:float -17 namesakesAgree>=40 byConstant -27 -2 usual>=25 15 1 is:abstract -31 is:dict -18 in:is:Sequence -11 namesake:otherFirmly -4 margin>=15 authored -17 7 is:typeVariable -12 empty:field -24 is:callable -9 rivals<1 part:value -9 21 margin>=6 -6 13
+authored rivalsFail 10 usual<1 -28 empty:other -42 empty:item -47 empty:field -36 parameter otherUsual<25 namesake:optional -21 types>=1 11 namesake:branching -24 1 is:typeVariable -46 to:sameFirmly 1 -20 kinAgree<1 -9 is:typeVariable -25 empty:key -19 15 is:own guessed -16 openToWorld namedMembers<1 -16 11 14 unknownObserved is:object 30 hints<1 -25 footing:name -19 otherUsual<25 noneLeftOut -21 loose>=25 -15 9 namesake:otherFirmly -6 15 lead>=0 1 namesake:empty 5 part:value -14 25
+annotatedAround<25 is:str namesakes>=10 namesake:empty -13 members>=2 -16 namesake:branching -7 24 namesake:optional -5 use:inspected -15 14 to:sample use:member loose<12 11 -10 to:otherFirmly -23 -8 empty:field authored -37 9 empty:item -13 to:branching -17 authored is:Mapping -31 is:dict -31 rivals<1 is:callable -34 members<1 24 is:abstract -28 usual<1 openToWorld -29 9 12 namesakesAgree>=70 13 from:sameFirmly 5 -15 lead>=0 1 seenLeftOut -1 20 is:own -17 is:object 18 -8
+lead>=100 pays:guess -2 use:tested -6 unconstrained namesake:widerFirmly -10 12 22 margin>=0 -18 default:bool 23 is:str annotatedAround>=75 whole -13 14 namesakesAgree>=100 17 to:sameFirmly 14 -5 to:empty is:object 15 authored -23 in:is:library 16 for:polymorphic 13 overridden 9 in:is:callable 24 returns>=1 openToWorld -11 14 -21 is:abstract -21 is:dict -13 default:named -19 authored restsOn:use -25 is:own 10 -13 is:list allFirm 10 -19 namesake:otherFirmly lead>=10 -16 6 19
+to:widerFirmly private 2 is:library 16 in:is:fixedTuple 11 -16 empty:item -15 margin>=6 authored -28 hints>=1 -11 isWidened 21 0 annotatedAround<25 members<1 24 is:bool allFirm 29 -4 is:str namesakesAgree<1 -11 namesake:otherFirmly -6 15 empty:value kinAgree>=100 -26 -3 importsUnseen -11 to:otherFirmly -18 for:accepted -20 namesake:sameFirmly empty:other -17 namesakes>=1 1 default:named -15 20 kinAgree<1 -9 4 for:expected 4 part 4 is:object 17 besideAnnotations is:Iterable 9 -20 -4
+margin>=0 -17 empty:item otherUsual>=45 6 authored -52 2 namesake:other hints>=1 -23 -2 pays:branchLeftOut -28 authored members<1 to:widerFirmly -9 24 is:str from:narrowerFirmly -24 namesake:optional -12 to:widerFirmly -10 12 default:named -38 namedMembers>=2 16 types>=1 for:sameName 5 -10 use:operand 5 for:aliasName 12 for:onlyClassWithMember 10 -23 to:sample for:partOfClassName -11 part:value -18 to:otherFirmly -1 12 seenLeftOut -2 in:is:Sequence -9 is:list byConstant -24 10 unknownForeign 12 unknownObserved 10 28
+kinAgree>=1 whole is:own -23 is:object 15 for:firmHabit 11 -10 2 margin>=0 empty:value 9 -18 annotatedAround<25 usual<1 footing:source -1 -13 is:float -13 empty:item -11 to:branching -3 empty:field authored -32 9 against:passedOn -20 footing:name -7 kinAgree<1 part:item -20 2 for:passedBeside authored -6 16 in:is:Iterable -8 margin>=6 -4 empty:other -22 is:callable -2 in:is:own -22 pays:optional 6 is:dict -3 23 for:expected 4 is:Iterable 10 rivals<1 -2 -16
+for:expected 13 lead>=100 besideAnnotations -10 to:widerFirmly -4 noneUnseen -22 from:narrower -6 empty:other -8 authored widened -9 14 26 to:wider against:passedBeside 7 -22 deepPart 17 authored members<1 to:widerFirmly -8 24 is:typeVariable -44 usual<1 -25 is:str 4 is:bool 18 members>=2 -34 for:passedOn 2 namedMembers<1 -19 10 is:own to:empty -24 -6 unknownObserved footing:name -15 is:object 22 lead>=70 10 in:is:callable 15 hints>=4 7 -8 public 9 18
+for:expected is:typeVariable -23 default:named -7 17 margin>=0 -16 annotatedAround<25 to:widerFirmly lead>=40 -15 use:tested -18 to:sample 4 authored -16 5 members<1 23 lead>=0 -12 is:class -22 namedMembers<1 is:bool types>=1 23 -9 lead>=10 -12 for:firmHabit default:named -9 19 whole to:other -17 importsUnseen -12 authored namesakes>=10 to:sameFirmly 11 -8 -15 13 part:value -10 9 in:use:unpacked -19 17 is:Iterable 8 is:object 17 public part -1 -19 -4
+is:class -25 openToWorld for:onlyClassWithMembers 20 usual>=70 noneUnseen -12 footing:name -2 24 to:branching members>=3 6 to:optional 1 part 6 -19 for:overridden 8 for:expected is:typeVariable -21 14 modelLost -16 to:sameFirmly annotatedAround<25 5 -12 authored namesake:sameFirmly namesake:narrowerFirmly -25 1 -23 namesake:otherFirmly isWidened 18 -16 possibleLeftOut namedMembers<1 -13 10 10 hints>=1 return 5 -10 empty:item -12 usual<1 authored -10 13 kinAgree<1 -4 authored lead>=70 -3 14 25
+rivals<1 namesakes>=3 neverConstrained 5 -12 authored hints>=1 -16 is:bool 24 namesake:narrowerFirmly -20 members<1 23 namesake:sample namesake:wider -13 20 -4 allSeen annotatedAround<25 27 1 6 namesakesAgree>=70 restsOn:use -15 besideAnnotations -10 namesakes>=3 -7 19 is:library namesake:escapes -7 unknownObserved 2 25 for:likeliestClassWithMembers 14 kinAgree>=100 otherUsual<25 -9 8 is:object 18 in:is:list 10 authored use:text 8 -19 hints>=1 -15 namesake:branching -8 isWidened 23 in:footing:source 11 public -9 4
+kinAgree<1 -8 is:class -25 authored is:str 5 is:typeVariable -51 is:own use:member 18 namesakesAgree>=40 -18 kinAgree>=1 -15 10 footing:source is:dict -29 widened -16 hints>=1 -18 empty:item -35 hints<1 21 empty:field -33 for:partOfClassName -22 noneUnseen -22 types>=1 17 0 footing:need 0 is:int 3 -26 in:is:callable 33 types>=1 15 hints<1 -21 is:own -8 namesake:narrower 27 pays:branchLeftOut -27 for:habit -7 lead>=0 -5 is:list -12 usual>=25 -4 17
+hints>=1 namesake:narrower 17 namesake:inspected -22 in:is:callable 13 namesake:wider 20 kinAgree<1 -17 authored -12 places<1 -8 8 besideAnnotations authored -25 0 pays:branchLeftOut -29 rivalsFail use:return -2 20 rivals<1 usual<1 for:seen 1 to:escapes 6 -30 authored for:passedBeside -5 namesake:narrower -23 is:callable -16 empty:field -19 to:branching -9 16 annotatedAround>=75 -8 namesake:empty -2 23 loose<12 for:passedBeside authored seen -31 1 8 unconstrained -1 against:testedElsewhere -16 12 -6
+for:expected annotatedAround<25 for:commonBase -10 is:typeVariable -14 21 2 in:is:library 24 openToWorld usual>=70 12 to:sameFirmly annotatedAround>=75 -13 kinAgree>=1 -5 from:same to:branching -23 4 9 authored usual>=85 9 use:parameter -32 namesakes>=10 is:own 18 -13 usual>=25 4 for:condition 10 namedMembers>=1 -1 -23 is:object 34 use:member 6 is:own -20 unknownForeign -9 1 is:dict -16 kinAgree<1 in:use:unpacked -24 -2 to:same -3 margin>=15 -8 is:callable -14 hasSubclass -4 13
+in:is:library 26 to:escapes namedMembers>=1 10 -8 authored empty:other -39 is:typeVariable -39 to:branching -26 byConstant -20 pays:optional -14 members<1 23 rivalsFail against:sameName -9 20 is:class -30 is:bool 24 namesakesAgree<1 -20 is:str namesakes<1 14 namesakes>=10 19 -16 for:docstring 16 usual<1 -20 use:parameter -15 is:callable -21 1 namesake:narrowerFirmly 26 namesake:sample loose<12 namesakesAgree>=40 -13 9 -11 possibleLeftOut -2 types<1 in:is:Sequence kinAgree>=100 8 -28 5 namesake:wider -10 23
+part:argument 20 for:firmHabit 10 in:is:library 25 from:same use:member 4 authored -22 for:unconstrained 17 deepPart 21 -13 lead>=0 -10 placeholder -19 authored returns<1 16 for:aliasName standard>=25 -13 21 is:bytes 14 empty:item -43 is:typeVariable -38 empty:field -35 margin>=6 -25 namedMembers<1 parameter default:named -29 is:bool 20 -10 6 11 for:seen loose>=25 -9 unknownArrives 2 24 widened 21 is:Iterable 19 is:typeVariable 21 is:list -15 namesakesAgree>=100 14 -2
+margin>=0 for:passedOn 1 namesake:narrowerFirmly 4 -19 placeholder -20 namesakes>=3 rivalsFail 6 is:own -15 -5 empty:field -23 branching onlyAssigned 11 is:library 2 -19 namesakesAgree>=40 to:sameFirmly 4 usual>=25 14 from:narrowerFirmly 6 -24 annotatedAround<25 is:dict -14 unknownObserved namesakesAgree>=100 13 pays:sampleResult -12 from:sameFirmly namedMembers<1 rivals>=4 seenLeftOut -20 7 5 18 -2 empty:other -20 is:callable -13 namesakesAgree<1 -6 to:empty in:footing:use hints>=1 -24 5 11 empty:value -11 18 -2
+placeholder -19 default:bool 22 lead>=100 use:parameter part 18 noneUnseen -20 authored -8 11 14 authored is:str rivalsFail 20 1 is:bytes 12 hints<1 part -11 return 22 -10 footing:need -1 usual>=85 12 -21 for:unconstrained 28 to:sample namesake:other -17 in:footing:source 13 is:object 16 -6 allFirm rivals>=2 2 20 is:own from:sameFirmly 8 -13 openToWorld is:list -18 is:int -19 neverConstrained unknownObserved -14 namesake:other -11 23 15 20
+in:is:library 25 is:class -23 empty:field -24 to:widerFirmly authored -19 0 lead>=10 decorated 7 -14 annotatedAround<25 authored for:passedBeside usual>=25 8 usual>=85 8 is:bool 5 -20 is:typeVariable -39 widened -15 namesake:narrowerFirmly -21 empty:value -21 decorated -18 namesakes>=3 2 places>=1 pays:optional -8 is:callable -31 is:float -18 16 usual<1 2 22 namesake:other -4 hints<1 -12 is:own lead>=100 17 to:empty -15 from:otherFirmly -13 9 pays:branchLeftOut -16 19 -4
+authored besideAnnotations -21 widened -21 empty:item -45 namesake:narrower footing:need 7 -32 modelLost -18 empty:value -27 is:typeVariable -43 is:callable -23 empty:field -36 decorated -20 is:abstract -25 onlyExamples -6 is:class -25 against:sameName -12 namesake:branching -4 namesakes>=10 29 starred -14 against:overriding -21 13 for:seen unknownArrives -2 20 widened 22 is:int pays:width 8 -19 deepPart 31 possibleLeftOut default:None 12 -9 is:own -17 byConstant -9 namesake:narrower 26 9
+kinAgree>=1 use:escapes -16 for:commonBase 5 namesake:same -14 -3 for:expected use:tested -6 13 placeholder -18 annotatedAround<25 margin>=6 -8 empty:item -14 default:bool 22 margin>=0 -9 lead>=100 11 authored empty:result -26 members<1 18 for:firmHabit 16 is:str 6 for:example -26 namesakes>=10 8 for:passedBeside -19 -7 footing:name -5 in:is:Sequence -13 possibleLeftOut 1 for:onlyClassWithMember -6 21 authored -16 namesake:other for:abstractCollection 9 -15 is:int -13 hints>=3 -10 margin>=0 -10 11
+openToWorld to:sameFirmly besideAnnotations hints>=1 9 -18 usual>=45 -8 6 authored usual<1 -25 namesakesAgree>=100 1 rivalsFail 8 members>=1 return 3 -15 -29 namesakesAgree>=100 12 hints<1 -22 to:escapes -11 lead>=0 -10 is:list -12 unconstrained is:own -12 4 namesakes>=3 -5 against:condition -16 17 kinAgree<1 -7 empty:value -15 empty:other is:library 6 -33 lead>=100 18 authored pays:optional -19 1 rootOpenToWorld to:sample -9 part:item -2 25 annotatedAround<25 26 -2
+lead>=100 authored rivalsFail 17 rivals<1 namesake:optional -10 13 -16 to:widerFirmly 3 21 deepPart for:seen -4 25 to:branching -11 empty:field -24 is:class -26 margin>=0 is:own -28 -5 kinAgree>=1 -9 namesake:other -6 empty:other unknownForeign 7 -24 usual>=45 -8 default:bool 22 is:dict -11 part:item in:footing:use -18 5 members>=2 -18 for:passedBeside to:sameFirmly 3 -13 byConstant public -21 6 is:float namesakes>=10 -21 4 for:partOfClassName -7 pays:branchLeftOut -10 12
+authored empty:field -36 empty:other -36 is:callable -26 for:aliasName 18 to:narrowerFirmly -34 usual<1 -18 in:is:own -32 noneUnseen -28 is:typeVariable -38 is:Iterable -21 empty:item -37 to:inspected -12 against:passedOn -16 decorated -19 besideAnnotations -13 in:is:dict -13 for:firmHabit 25 namesake:narrower -18 12 is:typeVariable 35 for:seen unknownObserved method 12 -6 21 isWidened 22 hints>=4 10 to:otherFirmly -18 is:own namesake:narrowerFirmly 16 -19 namesake:other -17 part:item -15 is:list -22 14
+annotatedAround<25 lead>=100 authored rivalsFail 18 rivals>=1 -14 for:otherBranch -18 possibleLeftOut -12 default:str -12 11 21 deepPart restsOn:need -9 22 to:sameFirmly usual>=45 -9 for:overriding -7 kinAgree>=1 -3 is:str 18 empty:value -11 5 namesakesAgree>=40 from:inspected 7 -22 use:condition 14 to:empty for:unconstrained 11 -16 pays:optional -10 from:sameFirmly 8 kin<1 authored members<1 18 namedMembers<1 -13 9 18 authored -16 lead>=70 16 -1 for:overridden 6 kin>=10 -18 -5
+usual>=70 12 empty:item members>=1 -17 3 from:same openToWorld namedMembers>=1 10 to:inspected -21 is:bytes 11 from:narrowerFirmly 8 in:members>=3 10 namesakesAgree>=100 namesakes>=3 -21 11 -16 5 return noneLeftOut -17 kinAgree<1 -4 empty:key -15 is:class -11 is:typeVariable -11 standard<25 -4 annotatedAround>=25 -10 empty:field -19 types>=4 -2 is:Generator -9 19 hints>=4 6 authored -9 namesakesAgree>=40 loose>=40 7 -15 kinAgree<1 seen 7 -10 is:own -9 use:compared -5 12
+for:expected empty:field -14 in:is:fixedTuple -7 14 authored for:aliasName 13 for:onlyClassWithMembers 13 empty:item -45 default:named -35 is:bool pays:optional -3 from:same -3 25 besideAnnotations -23 usual<1 to:optional 7 -20 is:int 13 members<1 16 namesake:escapes 4 -10 namesake:narrowerFirmly noneUnseen -4 24 is:own allSeen 0 -17 namesake:other widened 5 footing:use -2 footing:need -3 -30 unknownObserved otherUsual<25 unknownArrives -13 3 6 footing:need use:indexed -25 2 is:int -4 21
+lead>=10 -10 usual>=70 14 empty:item namesakes>=10 2 -18 for:expected empty:field -13 from:same -8 16 openToWorld namedMembers>=1 10 is:float whole -22 11 authored namesakes>=3 for:docstring 12 use:member 2 usual>=1 3 -27 namesakes>=10 8 return 3 usual>=25 7 -16 return footing:need 7 for:unconstrained 13 -19 from:narrowerFirmly 16 namesake:otherFirmly -10 namesake:narrower 21 use:indexed -18 namesake:branching -8 kinAgree>=100 16 4 pays:optional for:overridden 10 -12 hints>=1 -2 9
+pays:branchLeftOut for:declaredUnion 1 -30 kinAgree>=1 in:is:callable 17 is:str from:same -9 method 10 -6 -10 kinAgree<1 hints>=4 overrides 16 -4 is:library 12 -11 annotatedAround>=75 use:parameter -11 -1 authored is:dict -22 is:bool kin>=10 -7 24 kin>=1 -9 places<1 for:anything -17 margin>=6 -4 15 is:typeVariable -37 hints>=3 8 default:None 11 namedMembers<1 from:escapes 1 use:return 12 -15 11 kinAgree>=40 -1 margin>=0 -8 namesakesAgree>=40 -8 footing:name 0 24
+from:same usual>=70 15 from:narrowerFirmly from:otherFirmly 17 -6 footing:need 3 -11 authored is:typeVariable -35 empty:item -40 rivalsFail 14 is:bool 22 return types<1 for:passedBeside -7 17 is:int 12 -3 -9 namesake:other use:compared -19 hints>=4 11 -9 places<1 byConstant -16 is:object 27 namesakesAgree>=100 10 use:return -17 usual>=45 to:sample 6 -17 is:own -12 12 from:otherFirmly 2 footing:source use:tested 1 restsOnBranching -5 against:accepted -9 23 unknownForeign -12 13
+empty:item default 10 use:unpacked 7 -19 is:class -22 for:expected is:typeVariable -20 13 from:sameFirmly footing:source pays:branchLeftOut -23 authored types>=1 5 namesake:empty 9 part:item 8 to:optional 11 -14 9 to:sample -3 17 is:bool allSeen 19 -4 namesake:narrowerFirmly default:named -13 for:sameName importsUnseen -16 2 21 namesake:other for:passedOn 3 isWidened 3 -16 parameter to:inspected -9 for:firmHabit 11 empty:other -16 kinAgree<1 -9 namesake:otherFirmly -12 is:list -17 2 3
+authored members>=2 -25 is:own empty:other -22 from:sameFirmly 21 to:sample -13 8 empty:item -42 use:condition 15 return in:footing:source -13 members<1 17 1 is:str to:inspected -17 7 is:int 4 -19 is:own standard>=70 18 hints>=4 3 -14 is:int pays:width 11 lead>=100 11 namesakesAgree>=100 3 types>=1 2 -25 is:list seen loose<12 17 -5 -22 use:compared -5 namesake:narrower 24 is:str namesake:empty -18 part:value -14 9 unknownArrives 5 19
+loose>=25 footing:source returns>=1 5 -22 for:overridden 18 -12 is:class -20 from:same kinAgree>=1 -13 from:otherFirmly 14 kin>=3 -10 0 restsOn:source lead>=100 usual<1 authored -14 9 14 3 public is:list -15 use:return -9 byConstant -17 namesakes>=3 -5 4 authored kin>=1 -10 usual<1 -9 margin>=6 -12 in:members>=1 -6 is:typeVariable -11 11 isWidened 28 rivals<1 to:empty -3 16 for:family 16 in:use:unpacked -21 margin>=6 -10 loose>=40 -10 7
+in:is:library 23 lead>=100 use:parameter part 16 authored for:docstring 11 usual>=1 9 -16 6 12 from:same to:empty in:is:list 7 -18 authored places<1 9 -11 return -10 use:escapes -10 11 is:list otherUsual>=45 11 -15 is:class -19 kinAgree<1 -7 is:dict hints>=3 -24 0 against:sameName lead>=10 -22 0 members<1 18 part:other -22 empty:other -17 authored usual>=25 16 kinAgree>=1 -12 empty:item -24 for:anything -27 4 is:own -4 13
+part:argument 20 deepPart 16 restsOn:name -16 hints>=1 is:own return lead>=40 6 -14 -21 for:called 14 is:object default -10 12 return authored kinAgree>=100 4 -13 from:empty -3 21 -8 pays:branchLeftOut -22 default:named -14 besideAnnotations -8 for:passedBeside -2 to:widerFirmly namesake:sameFirmly rivals>=2 2 -16 0 is:float -7 hints>=3 empty:item -4 15 from:crowded -6 namesakesAgree>=40 hints>=4 8 -17 namedMembers<1 importsUnseen -2 7 usual<1 -3 pays:optional -3 22
+for:expected pays:sampleResult -11 11 part:argument 19 default:bool 19 footing:name is:object 11 -12 authored for:docstring 15 default:named -32 empty:value -25 to:branching -21 empty:other -32 empty:item -39 is:bytes 23 types>=4 -12 annotatedAround<25 places>=1 return 4 use:member 4 -13 part:other -15 usual<1 -12 namesakes>=3 -1 14 -8 kinAgree>=100 14 isWidened method 26 4 byConstant -17 kin<1 margin>=0 -13 16 is:typeVariable 31 for:overridden 7 in:is:library 16 -5
+empty:item -12 margin>=0 -10 besideAnnotations lead>=0 7 otherUsual<25 -14 for:commonBase 13 -5 pays:branchLeftOut -26 authored empty:value -26 members>=2 -22 for:anything -24 rivalsFail in:footing:source -2 20 part:result -25 to:widerFirmly -13 empty:field -31 is:typeVariable -32 is:float -13 margin>=6 -15 is:bool from:sample -5 26 is:callable -17 namesakesAgree>=1 -6 namesakes>=1 -1 namesakes>=10 23 return 13 0 namesake:other -5 for:seen 18 loose<12 pays:sampleResult -10 13 to:escapes -7 7
+lead>=100 optional -2 namesakes>=3 -5 13 part:argument 20 in:is:library 23 is:list -13 authored usual>=25 10 is:bytes 15 for:aliasName 11 is:class -30 is:typeVariable -41 is:bool 15 usual<1 -19 places<1 returns<1 against:overriding -12 24 2 restsOn:need 13 is:int 5 usual>=1 2 -17 is:int seen 4 -23 is:typeVariable 32 namesake:other for:commonBase 13 -10 part:item in:use:unpacked -22 -1 openToWorld to:otherFirmly -11 unknownObserved from:narrowerFirmly 18 -1 16 19
+rivalsFail decorated -19 namedMembers>=1 21 to:empty is:str 7 -12 11 deepPart 15 default:bool 19 possibleLeftOut in:is:str 18 part:argument 17 namesake:sample default:None to:sameFirmly 22 -5 otherUsual>=25 0 -11 for:polymorphic 11 places>=4 1 -17 namesakes<1 usual<1 -6 pays:optional -8 restsOn:use -7 8 default:named -15 empty:other decorated 4 -26 public use:indexed -21 namesake:sample 3 -5 namesakes>=10 footing:name -5 importsUnseen -9 members>=2 -7 privateClass -4 22 0
+to:wider kinAgree>=40 3 -17 margin>=0 unmentioned 3 pays:width 7 -15 pays:branchLeftOut -21 is:class -19 default:named loose<12 authored -32 6 4 empty:item -12 placeholder -15 empty:value annotatedAround>=75 4 from:sample 4 footing:need 5 whole -23 3 annotatedAround<25 for:expected 16 is:callable for:docstring 9 -12 empty:other -14 to:sameFirmly is:typeVariable -25 footing:source 9 17 footing:name -8 use:expected -4 8 is:object 15 rivals<1 namesake:sameFirmly -10 is:int -12 9 -9
+footing:name is:own -17 -5 is:dict namesake:otherFirmly 9 -17 usual>=70 16 from:sample authored is:own 7 to:optional 4 -21 from:escapes namesake:wider -13 7 -6 in:is:fixedTuple pays:optional -5 20 for:expected 12 method for:passedBeside is:str 8 namesake:widerFirmly 10 -11 to:widerFirmly -6 lead>=20 hints>=2 -11 7 empty:field -11 for:example -9 for:classWithMembers -9 pays:optional 0 12 usual>=25 11 to:sample pays:guess -20 -2 namesakes>=10 is:str -15 15 pays:guess -9 2
+placeholder -16 authored usual<1 footing:need 9 empty:value -32 rivals>=1 -1 pays:guess -25 -5 pays:width -24 namedMembers>=2 14 members<1 17 to:sameFirmly in:is:list 15 namesakes>=10 default:named -11 16 private -16 -3 for:firmHabit 7 use:parameter from:sameFirmly 1 -23 namesake:sameFirmly 3 -9 isWidened 20 namesake:otherFirmly -5 pays:branchLeftOut -20 part:value -20 is:own for:commonBase 11 in:footing:source 6 -14 otherUsual<25 guessed namesake:inspected 12 -6 7 kinAgree>=40 1 part:item 4 19
+margin>=0 is:own -19 -5 pays:branchLeftOut -21 in:is:library 22 namedMembers<1 is:class -20 usual>=70 15 namesakes>=3 authored -14 namesakesAgree>=100 to:escapes -5 16 namesake:same -15 loose<12 13 -4 from:same -6 for:partOfClassName -16 members>=2 whole -12 13 namesake:narrowerFirmly 18 namesake:other for:passedOn 8 is:Sequence 9 -14 empty:field -22 byConstant -13 part:other -21 noneLeftOut -9 against:overriding -15 for:habit is:str 0 -15 is:str 19 6 namesake:sample 14 lead>=20 -10 8
+lead>=100 from:narrower -10 margin>=6 -12 margin>=15 -11 namesake:optional -8 noneUnseen -21 namesakesAgree>=70 -6 loose>=25 -2 20 in:is:fixedTuple types>=4 -7 13 empty:item -12 is:class -21 for:expected 9 is:own authored seen part 7 members>=1 kinAgree<1 -18 3 -25 10 -11 widened 11 otherUsual>=45 12 from:same usual>=70 11 -8 placeholder -16 to:sameFirmly 5 is:int -15 authored is:bool 10 against:anything 10 -9 is:str to:sample 3 -13 10
+from:genericFirmly -16 namesakesAgree<1 -8 namesakes>=3 namesakesAgree>=70 default 5 -25 -3 lead>=100 8 namesake:branching isWidened 12 types>=4 2 kinAgree>=100 4 -15 for:sameName usual<1 namesake:wider 15 use:expected 8 from:sameFirmly 8 -21 for:accepted -13 widened -7 is:typeVariable -13 standard>=70 -8 kin>=1 4 17 in:is:fixedTuple 10 in:is:callable 11 members<1 use:return -10 20 is:str 4 empty:item -16 for:unconstrained 14 namesake:inspected 20 is:bool 7 allFirm empty:field -21 0 -10
+empty:field -21 authored is:typeVariable -40 empty:value to:empty 1 -25 from:sameFirmly rivalsFail 22 namesake:wider -24 namesake:narrowerFirmly -16 for:seen -2 12 empty:item -31 return for:overriding -6 decorated -10 13 namesake:sameFirmly places<1 11 otherUsual<25 2 -14 rivalsFail 5 -15 footing:name namesake:narrower 21 openToWorld -16 14 use:compared -7 method namesake:escapes isWidened 20 loose<12 11 -9 use:escapes -11 changed -14 16 unknownForeign possibleLeftOut -14 1 to:sample -12 14
+empty:field -21 kinAgree>=1 is:own footing:need 8 rivalsFail 6 whole onlyAssigned 1 -25 2 default:None 10 to:optional 9 in:is:callable 14 for:firmHabit 8 -11 authored is:typeVariable -34 default:named -24 margin>=6 -18 pays:width -17 overrides for:expected 7 namesake:sameFirmly 1 -19 use:tested -14 use:condition 15 for:anything -26 for:accepted -16 empty:value -13 7 namesake:narrowerFirmly namesakesAgree<1 7 31 footing:name -11 possibleLeftOut method 2 -13 places<1 is:callable 17 1 15
+is:class -17 starred -21 default:named part 8 to:widerFirmly 5 -19 placeholder -13 modelLost part 4 types>=4 2 -13 usual>=70 13 from:same to:sample -13 hints>=3 10 -2 byConstant namesakesAgree>=40 -28 3 empty:other -15 noneLeftOut empty:item -21 types>=4 10 public -17 4 empty:field -18 namesakesAgree<1 -5 method authored for:passedBeside -4 part:other -15 is:callable -11 default:float -16 9 namesake:escapes namesake:otherFirmly -14 17 part:value -10 18 2
+pays:branchLeftOut for:declaredUnion 4 -26 part:argument 18 margin>=0 namesakes>=10 0 -14 besideAnnotations rivals>=1 -15 for:otherBranch 13 for:declaredUnion -15 guessed 5 -5 is:dict use:member 0 -15 authored empty:item -38 hints>=3 margin>=6 -10 kinAgree>=1 -6 10 to:narrowerFirmly -26 members<1 13 kinAgree>=40 9 in:is:callable -26 default:None 6 is:typeVariable -32 from:sameFirmly 3 namedMembers<1 -10 8 namesake:otherFirmly -3 hints<1 -16 possibleLeftOut 4 places<1 7 annotatedAround>=75 -1 namesake:other -8 24
+in:is:library 22 from:same deepPart 14 for:declaredUnion -19 namedMembers>=1 13 default 0 -9 lead>=10 -9 hints>=4 rivals<1 loose>=12 -13 16 authored for:docstring 8 types>=2 -2 for:passedOn 1 -20 12 kinAgree<1 namesake:narrowerFirmly 11 unconstrained hints>=3 0 rivals<1 -5 -21 usual<1 10 -9 public lead>=0 namesake:widerFirmly 7 -11 importsUnseen hints>=3 2 -12 namesakes>=1 -8 use:indexed -12 namesake:wider -8 for:classWithMembers -11 8 is:class -15 in:is:own -13 6
+pays:branchLeftOut -17 part:argument 18 usual>=70 12 authored is:typeVariable -38 to:narrowerFirmly -29 rivalsFail against:sameName -9 17 parameter default:None usual>=1 14 -2 hints>=3 -1 neverConstrained -5 lead>=20 0 -19 is:bool 15 pays:guess -11 hints>=1 -6 empty:key -15 lead>=70 -2 pays:optional -8 20 namesake:other use:escapes from:widerFirmly 4 -21 footing:name -16 2 to:sample from:same -6 4 for:declaredUnion -10 against:passedBeside -17 byConstant -11 possibleLeftOut 3 footing:name 5 20
+default:bool 17 is:class -17 besideAnnotations for:otherBranch 11 -6 branching standard>=70 8 for:inspected 9 namesake:narrowerFirmly -2 -22 empty:item namesake:narrowerFirmly 9 -16 authored members>=2 for:aliasName 9 -23 empty:other -35 empty:value -22 is:typeVariable -33 for:family -17 footing:need 16 noneUnseen -19 to:widerFirmly use:condition 12 -9 for:example -12 for:passedBeside -1 is:callable -12 in:is:dict -9 11 to:escapes kinAgree>=1 -7 5 hints>=4 20 is:own -11 namesake:otherFirmly -2 hints<1 -14 13
+part:argument 18 is:bytes 12 empty:field authored -32 8 pays:branchLeftOut -17 authored is:str from:narrowerFirmly -24 5 namesake:sameFirmly noneUnseen -24 for:firmHabit 21 -3 parameter is:fixedTuple 8 -21 -2 namesake:narrowerFirmly 20 namesakesAgree>=100 12 deepPart 32 namesake:other namedMembers>=1 13 -14 in:is:callable 25 footing:source allFirm kinAgree>=40 -6 constructor -9 from:otherFirmly -13 20 -4 is:typeVariable 24 in:footing:use -21 is:object 16 isWidened 12 private 6 hints>=4 9 is:library 13 -16
+in:is:library 21 authored rivalsFail namedMembers<1 0 21 for:aliasName 14 is:typeVariable -31 parameter noneUnseen -27 for:docstring 14 namesakes>=10 namesake:narrowerFirmly -23 neverConstrained 19 3 usual>=70 9 -14 empty:field -25 pays:guess -9 5 hints>=4 to:sample 4 from:empty 3 21 namesake:narrowerFirmly 24 is:int restsOn:source noneLeftOut -16 16 -22 private possibleLeftOut 1 20 in:is:callable 29 is:own overrides 5 -19 is:list -14 hints<1 -12 from:sample -4 namesake:escapes -2 10
+is:class -16 authored is:str pays:optional -15 namesakes>=3 -16 15 empty:field -30 is:own default:named -15 7 for:firmHabit 9 footing:use -20 hints<1 return 12 -13 is:bool 16 is:int 7 default:None 1 -15 method isWidened 27 namedMembers<1 whole widened 14 is:object 23 restsOn:name -28 is:library 15 footing:name -18 namesakesAgree>=1 -9 kinAgree>=100 12 -1 14 19 possibleLeftOut widened 12 allFirm 0 namesake:same -1 -24 is:str -6 7
+noneUnseen namesakes<1 6 loose>=25 2 -25 is:library 8 default:bool 21 authored kinAgree>=40 namesake:sample 17 -5 usual>=70 11 is:typeVariable margin>=30 -1 -39 to:branching -21 is:bool 14 is:bytes 20 empty:item -33 for:example -20 for:anything -25 decorated -20 empty:other -28 is:class -24 empty:value -18 for:accepted -13 4 deepPart 31 kinAgree>=100 11 is:own -12 is:typeVariable 28 possibleLeftOut from:narrowerFirmly 12 from:optional 1 -13 against:anything -12 seen 17 -1
+rivalsFail namesake:sameFirmly 15 restsOn:source 12 -8 part:value -21 empty:field -21 margin>=0 empty:value 12 in:is:callable 7 namesake:narrowerFirmly 3 -15 namesakes<1 empty:value -6 is:callable -11 authored -1 unknownForeign 1 unknownObserved -5 20 is:float for:operand 1 method -26 1 loose<12 unconstrained margin>=6 -12 1 to:sameFirmly 15 kinAgree<1 9 importsUnseen -11 usual>=45 -16 6 namesake:escapes is:object 12 footing:use 1 -23 kinAgree>=1 -7 namesakes>=1 -5 namesakes>=3 -7 28
+in:is:library 20 from:same namedMembers<1 namesakesAgree>=100 1 part:argument 16 otherUsual>=45 4 for:commonBase 3 usual>=70 9 for:unconstrained 9 -16 from:wider -8 13 lead>=0 in:is:callable 15 -8 for:expected 10 besideAnnotations -7 kinAgree<1 namesake:sameFirmly 5 for:reassigned 8 pays:guessInUnion 6 method -5 -17 for:passedBeside is:str 6 kin>=1 -13 authored -8 4 part:other -16 margin>=6 -6 from:otherFirmly -7 places>=1 is:callable -16 5 byConstant -14 to:escapes 4 use:overloaded -1 16
+for:expected 7 besideAnnotations allFirm -11 empty:value 17 -6 rivalsFail unknownPossible use:inspected -10 17 -9 default:bool noneUnseen -9 21 use:expected from:sample -12 loose<12 2 -8 placeholder -15 modelLost deepPart 8 -10 namesakesAgree>=40 from:narrowerFirmly 5 lead>=100 6 -12 part:value -14 lead>=0 -6 namesakes>=10 from:wider -11 to:branching 1 from:genericFirmly -7 privateClass -9 is:dict -9 16 members<1 16 is:str decorated authored -18 7 6 for:unconstrained 15 -3
+from:same deepPart 14 namedMembers>=1 8 -7 authored is:bool 19 rivalsFail is:dict -12 13 is:str namesakes>=3 for:passedOn -29 -3 to:narrowerFirmly -15 kinAgree<1 -7 12 for:anything -25 empty:item -33 is:class -26 onlyExamples namesake:narrowerFirmly 5 -24 empty:value -13 -2 namesake:otherFirmly namesake:wider namesake:branching -1 19 -5 lead>=0 -3 noneLeftOut -5 for:onlyClassWithMember byConstant -20 4 kinAgree<1 widened 16 method footing:name -15 8 -13 is:own -3 loose>=12 -4 18
+authored is:typeVariable -34 empty:item -36 empty:other -31 empty:result -26 is:class -24 empty:value restsOn:need 12 -21 empty:field -30 rivalsFail 18 namesake:narrowerFirmly -15 for:accepted -14 is:object -27 margin>=6 -15 to:branching -12 pays:width -16 9 in:is:callable 33 possibleLeftOut deepPart 24 from:narrowerFirmly loose>=25 -10 13 default:None 13 widened 11 neverConstrained -22 onlyAssigned 7 loose<12 0 is:library 6 -15 seen default:None -8 16 kinAgree>=100 9 is:own -16 1
+is:class -15 loose>=25 is:object 10 -10 namesakesAgree>=100 5 starred -20 authored empty:result -25 empty:item -35 part:result -24 footing:use usual<1 -20 -3 is:callable -14 seen default:named -21 decorated -17 1 part -6 11 deepPart 31 is:typeVariable 30 for:seen in:is:Mapping -12 10 use:return hints>=4 9 -20 isWidened 17 for:commonBase 14 standard>=70 20 is:own -13 public namesake:narrowerFirmly 14 is:object 12 -11 namesake:otherFirmly -6 is:int -9 10
+empty:field -19 pays:branchLeftOut for:declaredUnion 5 -24 usual>=45 default 8 -12 footing:name -7 method namedMembers<1 is:str usual>=25 -4 usual<1 -5 14 is:list -11 default:named -14 namesake:empty namesake:escapes 3 20 onlyAssigned loose<12 4 use:member 5 -21 to:widerFirmly -10 is:dict -14 authored members<1 17 in:is:own -22 0 hasBase -15 namesakes>=3 -1 15 lead>=0 -7 is:Mapping -5 17 namesakesAgree>=100 11 possibleLeftOut otherUsual>=45 5 -13 use:member -8 2
+is:bytes 11 from:same deepPart 13 to:branching -17 namesakes>=10 from:sameFirmly 12 namesakesAgree>=100 17 -7 in:is:callable 7 from:narrowerFirmly 11 is:str -2 -14 for:condition 14 for:passedBeside part 4 namesakes>=10 3 -10 hints>=1 namesake:sameFirmly 5 authored -11 in:is:Sequence -17 footing:name -8 7 authored kinAgree<1 -8 empty:field -22 for:seen 8 parameter -7 17 namesake:empty namesake:narrowerFirmly 16 public to:otherFirmly 5 -19 5 namesake:wider -9 unconstrained return -6 9 15
+from:same part:argument 15 usual>=70 13 namedMembers<1 is:object 10 -9 9 is:bool kinAgree<1 -7 14 empty:field -17 margin>=0 -7 in:footing:use -14 for:example from:sameFirmly 2 method -25 7 pays:branchLeftOut -15 empty:other -12 namesakesAgree<1 -5 usual>=45 -6 to:other -10 byConstant -7 starred -13 placeholder -10 to:widerFirmly to:wider -13 annotatedAround<25 7 -10 authored pays:optional to:sameFirmly 7 -13 lead>=10 -12 usual<1 -6 is:dict -9 9 neverConstrained 7 18
+for:aliasName 14 for:polymorphic 17 part:value -23 default:bool 16 in:is:library 21 part:argument 16 is:typeVariable -17 namesakesAgree<1 -9 empty:other -17 starred -19 use:text 15 unknownForeign constructor 8 for:className 14 -6 to:sameFirmly 5 restsOn:name -16 authored neverConstrained is:object -17 places>=1 -2 11 empty:value -24 for:expected 7 -9 for:abstractCollection 22 part:item default:None 10 -21 for:seen 14 is:library 23 namesake:narrowerFirmly 24 is:own -16 namesakesAgree>=100 15 rootOpenToWorld 18 -8
+part:argument 16 deepPart 13 namesakes>=10 namesake:branching -2 members>=1 namesakesAgree>=40 -4 besideAnnotations -2 is:float usual>=45 11 -17 optional hints>=4 -14 6 from:genericFirmly -7 privateClass -7 for:accepted -7 22 -12 use:inspected unknownForeign -21 method 10 -15 is:own to:sameFirmly 3 namedMembers<1 -19 -1 empty:item authored -30 unconstrained -10 9 hints>=1 -4 possibleLeftOut -2 against:overriding -16 authored is:dict -18 lead>=40 13 0 is:dict -7 namesake:other -5 14
+empty:item unknownPossible authored -30 -5 1 is:class -15 authored usual>=70 10 is:bytes 15 is:callable -18 members>=2 -17 is:own to:empty to:sameFirmly 5 -24 12 is:typeVariable -32 namesakes<1 3 optional 1 use:condition 15 -13 widened 15 is:object 28 is:own hasSubclass kinAgree>=1 -4 13 -14 standard<25 20 openToWorld default 7 from:narrowerFirmly 15 kinAgree>=100 6 unconstrained in:members>=3 10 footing:use -1 -18 restsOn:source 14 public -10 4 10
+pays:branchLeftOut -15 usual>=70 10 is:library authored kinAgree>=100 10 default:None 8 -22 pays:optional default:None -10 13 23 for:polymorphic 17 for:unconstrained 17 rivalsFail decorated -20 for:overriding -9 10 in:is:list 11 for:passedBeside -9 namesake:narrowerFirmly 7 namesake:branching against:partOfClassName 8 -12 is:typeVariable -26 for:accepted -18 empty:field -20 empty:other -24 use:unpacked 17 namesakesAgree>=40 namesake:wider 8 from:sameFirmly 6 -21 from:sameFirmly 7 unknownObserved -5 to:empty deepPart 13 allFirm 1 -16 5
+in:is:library 19 for:aliasName 15 namesakes>=10 is:Sequence 21 noneUnseen -21 namesake:generic -12 is:float pays:optional 14 -27 to:widerFirmly -2 against:sameName -8 is:list from:narrower 8 -20 namesake:escapes namesakesAgree>=100 20 members>=1 6 -10 namesakesAgree<1 -6 26 empty:value -13 authored empty:item -32 is:typeVariable -33 parameter unknownArrives 2 -7 decorated -19 7 namesake:same to:otherFirmly -20 -2 possibleLeftOut method default 19 0 allFirm 3 -19 pays:guess namedMembers>=2 -14 5 14
+empty:field -18 for:expected use:tested -6 11 in:is:fixedTuple 11 usual>=70 7 is:library 7 for:polymorphic 17 to:wider -13 use:expected loose<12 -1 rivals<1 1 for:abstractCollection 2 -21 in:is:list 12 for:docstring 9 placeholder -16 returns<1 16 part:argument 15 to:branching to:empty -2 -22 in:footing:source -11 namesake:narrowerFirmly 9 margin>=6 -13 is:bool from:same -6 18 from:sameFirmly is:typeVariable -13 7 byConstant -18 part:key 12 for:called 13 kin>=1 -11 special -14 2
+in:is:library 19 is:object namesake:inspected 24 -7 authored default:named margin>=60 8 -28 places<1 4 empty:other -25 is:typeVariable -32 is:dict -17 from:narrower -18 is:class -23 noneUnseen -23 margin>=15 -15 rivalsFail 16 decorated -18 3 private possibleLeftOut namesake:inspected -13 7 16 default is:library -10 10 neverConstrained deepPart 15 hints>=2 4 openToWorld -22 use:parameter -15 11 for:commonBase 14 method to:otherFirmly -9 8 is:library 14 namesake:wider 5 -15
+for:passedBeside -5 authored places>=1 return -1 -10 lead>=10 -12 kinAgree>=1 -10 is:object -23 against:overriding -20 for:habit -7 empty:result -12 for:abstractCollection -6 is:typeVariable -15 namesake:narrowerFirmly -11 17 is:typeVariable 30 namesake:narrowerFirmly seenLeftOut -3 22 deepPart 27 is:library 14 is:object 23 is:callable part:item -12 19 part:result 18 namesake:other -15 against:habit 12 allFirm namesakes>=3 -5 12 default is:str 15 -4 overrides 3 empty:value 11 kinAgree>=70 6 -17
+part:value -20 part:argument 16 starred -18 authored is:str from:narrowerFirmly -13 decorated -19 to:widerFirmly -8 to:optional -10 11 part:other -26 is:typeVariable -24 default:named -24 -2 loose>=25 use:inspected 9 -12 deepPart 29 hints<1 -17 in:is:callable 23 to:otherFirmly -6 in:footing:use to:empty -21 1 namesake:narrowerFirmly for:compared -6 22 is:own overrides 11 otherUsual>=45 11 for:commonBase 6 -15 footing:name is:object 16 -10 use:inspected -16 for:onlyClassWithMember -16 usual>=45 -5 13
+authored namesake:narrower -21 empty:item -31 is:object -26 is:typeVariable -30 pays:optional -7 to:widerFirmly -9 part:result -22 is:callable -19 for:accepted -11 margin>=6 -9 is:Mapping -14 empty:other -21 is:dict -8 usual<1 0 empty:field -18 pays:width -15 namesake:narrowerFirmly -7 17 part:result 25 namesake:narrowerFirmly loose<12 25 6 in:is:callable 22 unknownObserved for:expected 15 namedMembers<1 is:library 17 deepPart 20 -9 7 deepPart 21 places<1 to:empty method -1 -27 2 9
+authored is:callable -18 empty:item -32 namesake:narrower -20 noneUnseen -24 in:footing:source -11 is:typeVariable -21 usual<1 -8 to:branching -9 namesakes>=10 namesake:sameFirmly onlyExamples -6 23 -8 empty:field -21 empty:other -21 decorated -12 against:overriding -17 8 is:own standard>=70 18 namesake:narrowerFirmly 7 method whole -8 12 -23 in:is:Iterable -13 in:is:callable 29 is:typeVariable 30 neverConstrained possibleLeftOut -16 seen 15 unknownObserved -14 4 unknownForeign -1 to:otherFirmly -1 changed -8 13
+empty:field -17 use:compared use:text 11 kinAgree>=100 2 -12 is:bytes 13 restsOnBranching -12 is:class -14 namesakes>=1 is:str 2 seen -1 -14 namesakesAgree>=100 use:member empty:other -7 26 for:accepted -21 for:passedBeside -4 9 from:same to:branching namesakes<1 0 -18 -3 pays:sampleResult -10 method for:habit -8 hints>=4 authored 1 16 against:overriding -16 empty:item -8 placeholder -8 importsUnseen -2 8 part:item private 8 -14 is:dict -14 noneLeftOut -12 4
+default:bool 15 authored empty:field -28 empty:other -27 default:named -22 is:bytes 15 members>=2 -19 is:int 10 margin>=6 -15 from:same -9 is:own 11 is:str 8 members<1 10 -9 is:typeVariable 31 from:narrowerFirmly from:narrower -1 17 namesake:other is:Sequence 10 neverConstrained -22 -3 kinAgree>=100 use:reassigned -11 restsOnOwn -10 16 kin>=1 -10 use:overloaded -17 default 14 restsOnSample -19 part:value -17 namesakes>=1 -9 in:is:Iterable -16 unknownArrives -2 use:operand -11 13
+part:argument 15 rivalsFail unknownPossible annotatedAround<25 pays:sampleResult -10 16 -6 -9 for:polymorphic 17 namesakesAgree<1 -9 possibleLeftOut from:inspected unknownForeign -2 10 in:members>=3 14 default:None 11 use:text 7 -12 for:firmHabit 7 is:bool footing:name -9 18 is:Sequence usual<1 -3 19 namesake:narrowerFirmly 6 empty:field -15 in:is:list 13 empty:other decorated 8 -26 parameter is:library for:passedOn -3 18 to:other -17 lead>=20 use:member -11 10 for:accepted -24 use:member 8 -7 4
+empty:item pays:width 7 default:named 11 -13 noneUnseen default:None 11 -15 default:bool 19 empty:other -13 namesakes>=10 is:object 23 from:sameFirmly for:declaredUnion -2 usual<1 -4 19 places>=1 -9 for:onlyClassWithMember -13 against:sameName -7 8 namesakesAgree>=70 -14 for:expected annotatedAround<25 14 -1 unknownForeign constructor 9 in:members>=3 14 widened 5 namedMembers<1 -12 2 footing:name part 6 -13 empty:value -12 hasBase -11 authored for:docstring 12 -2 nested -4 is:int -5 14
+deepPart 12 placeholder -12 from:narrower members>=2 -19 1 in:is:callable 12 for:polymorphic 17 margin>=0 namesake:wider 8 -13 pays:branchLeftOut -17 namedMembers<1 from:sameFirmly use:operand 16 types>=4 -4 empty:item -13 namesake:wider -12 to:other -9 7 from:same default 1 -12 for:called 14 namesake:narrowerFirmly namesakesAgree<1 -3 16 parameter kin>=3 2 namesakesAgree>=40 -14 is:Sequence 10 is:str places>=1 -10 for:habit -4 10 for:firmHabit 5 -8 from:empty -16 5 method 16 -2
+in:is:library 18 for:aliasName 15 authored for:docstring 13 is:typeVariable -29 rivalsFail 10 empty:other -29 default:named -23 rivals<1 default:bool 16 empty:field -22 empty:item -25 2 namesake:sample kinAgree>=40 13 unused 8 -9 to:widerFirmly -22 -6 part:result 24 loose<12 hints>=1 is:int -15 2 widened 25 noneLeftOut -10 8 namesake:escapes -10 deepPart 28 namesakes>=10 16 hints>=4 9 is:typeVariable 22 method use:escapes -17 3 for:called 7 types>=1 -3 -23
+in:is:list hints<1 -16 16 pays:sampleResult -12 for:polymorphic 16 loose>=25 public kin>=1 15 use:inspected 9 -14 -15 use:return rivals>=1 allSeen -1 -20 -2 is:typeVariable -16 authored is:class -20 default:named -21 empty:field -24 is:int to:widerFirmly -8 16 is:dict -10 usual>=1 19 namesake:narrowerFirmly -14 0 hints>=4 namesake:escapes 2 15 rivals>=2 -2 namesake:other -7 for:onlyClassWithMember is:own 6 -21 is:object 25 in:is:callable 23 kinAgree>=1 -6 special -4 10
+starred -17 for:polymorphic 17 part:value -19 namesakesAgree<1 is:library 3 against:partOfClassName 7 -10 is:typeVariable method -27 10 footing:need whole use:indexed -13 13 rivals<1 4 -13 default:bool 16 whole loose>=25 footing:use 2 -19 kin>=1 namesakesAgree>=100 0 otherUsual>=45 4 use:expected 4 -12 is:own kinAgree>=1 -16 to:sameFirmly 15 -2 usual>=45 -6 kin>=3 -2 noneUnseen -13 places>=1 authored 0 10 method namesake:crowded -5 modelLost -3 19 4 6
+placeholder -12 in:is:list 10 to:wider -10 for:polymorphic 16 loose<12 from:sameFirmly allSeen namesake:empty 14 from:optional 7 otherUsual>=25 4 allFirm authored onlyInBranches 8 -11 6 -14 17 importsUnseen namesakes>=10 to:sameFirmly 2 -19 -3 namesake:sameFirmly namesake:optional -5 privateClass -6 is:list -4 besideAnnotations 2 constructor 2 to:other -5 21 margin>=500 use:compared -9 from:escapes -11 12 -6 rivals<1 1 for:inspected 13 namesakes<1 -2 footing:source -14 namesakes>=10 5 -10
+empty:field -16 is:bytes 10 for:unconstrained authored -7 23 authored empty:result -24 empty:item -31 parameter noneUnseen -22 usual>=70 15 places>=1 -10 namesake:sameFirmly 7 for:aliasName 11 -8 overrides -11 hints<1 21 decorated -13 6 for:commonBase 12 is:typeVariable 20 part:argument 20 kinAgree>=100 unknownObserved 0 14 namesake:narrowerFirmly 11 is:own standard>=70 10 overrides 6 -19 in:is:library 18 possibleLeftOut use:testedForNone 10 neverConstrained -19 method 5 -12 standard<25 20 0
+pays:sampleResult -11 for:polymorphic 15 authored is:bytes 14 use:text 12 namesake:narrowerFirmly -17 empty:item -28 deepPart -24 empty:field -26 is:object -24 for:docstring 15 to:widerFirmly -10 is:typeVariable -30 is:callable -17 pays:optional decorated -32 -1 seen is:float -17 5 against:sameName -16 15 is:typeVariable 23 from:narrowerFirmly loose>=25 -7 14 is:object 26 part:result 22 kinAgree>=40 default 7 -12 namesake:other is:Sequence 11 -9 margin>=0 -7 allFirm kinAgree>=1 -7 16 1
+from:narrower -9 default:None 5 authored optional pays:optional -24 16 for:firmHabit 11 is:own from:sameFirmly 15 namesake:widerFirmly 11 to:sameFirmly 6 -12 is:typeVariable -30 for:expected 10 unknownObserved return 11 -6 empty:item -23 for:seen -1 -14 for:unconstrained 23 neverConstrained unknownObserved margin>=30 8 -14 namesake:otherFirmly -10 9 in:footing:source 13 part:item -21 to:otherFirmly namesake:narrowerFirmly 16 -10 is:str to:empty 7 namesake:sample -16 4 is:list allFirm 7 -16 to:other -9 13
+usual>=1 7 for:polymorphic 16 use:compared for:formatted 7 namesake:sameFirmly -1 -13 for:unconstrained 15 private from:other -7 standard<25 -9 use:attribute -4 restsOnSample -2 9 deepPart 14 in:footing:use -12 for:onlyClassWithMembers 16 default:bool 16 to:other -13 footing:need is:list -19 9 from:same kin>=10 to:sample -8 6 for:passedOn -1 -15 whole unconstrained -4 from:narrower -9 annotatedAround>=25 -15 authored for:expected 8 namesakes>=3 3 -10 use:overloaded -6 11 to:sameFirmly 12 -2
+part:value -19 authored namedMembers>=2 10 empty:item -29 is:class -22 noneUnseen -19 in:is:callable -17 part:other -20 against:anything 12 is:typeVariable -21 empty:value -15 is:bool 21 rivalsFail 13 default:named lead>=100 5 -24 0 is:int neverConstrained -17 namesake:sameFirmly 11 namesakes>=10 7 -13 is:object 30 openToWorld whole is:own to:empty -13 -2 loose<12 is:bool -17 for:commonBase 23 public 0 13 -4 unused -7 14 use:escapes -10 in:is:Sequence -8 16
+pays:branchLeftOut -13 for:polymorphic 16 namedMembers<1 usual>=70 pays:sample -6 noneUnseen -11 15 kinAgree>=1 is:own -15 default 12 from:same from:narrowerFirmly 7 -16 from:branching 4 from:escapes -14 1 is:class -17 byConstant -10 for:abstractCollection 9 for:accepted -15 lead>=20 use:member -12 9 from:sameFirmly otherUsual<25 allSeen -8 11 use:escapes -8 from:same -1 for:passedBeside 1 16 namesakesAgree<1 -12 is:float for:passedOn 4 -15 -1 kin>=10 pays:noneRejected -6 16 namesake:widerFirmly 15 -3
+part:argument 15 part:value -18 authored namesake:narrowerFirmly -15 empty:item -26 namesakes>=10 unknownArrives -5 noneUnseen -21 against:testedElsewhere -10 16 for:docstring 16 default:named -18 parameter is:bool 14 usual>=70 9 for:aliasName 12 use:operand 12 -10 1 widened use:tested loose<12 13 -15 17 kinAgree>=100 annotatedAround>=75 unknownObserved -11 9 11 is:typeVariable 23 method for:abstractCollection 16 is:int to:inspected 6 -16 for:seen 9 0 rivals<1 3 namesake:narrower 12 in:is:callable 11 -15
+in:members>=3 16 namesakes>=10 namesakesAgree>=100 footing:source 2 noneUnseen -11 26 to:other -16 namesake:sample usual>=45 -8 is:list -7 public namesake:widerFirmly to:crowded -5 17 use:expected -10 authored to:escapes -15 4 17 standard<25 -15 7 unknownPossible -21 8 loose>=40 -15 in:is:library 18 empty:field -16 for:passedBeside to:crowded 8 -8 to:wider -13 method usual>=45 -7 for:docstring 13 is:str 8 pays:optional for:tested 9 use:condition 7 -12 3 use:inspected -14 -2
+authored noneUnseen -20 is:typeVariable -27 empty:item -28 namesake:narrower from:otherFirmly 6 is:object 4 -23 namesakes>=10 namesake:branching -5 namesake:sameFirmly for:declaredUnion -2 23 -9 empty:field -25 for:expected 12 empty:value -15 for:passedOn 5 -2 private use:expected from:inspected -13 5 12 is:own hasSubclass onlyAssigned 18 -2 lead>=100 6 -14 from:narrowerFirmly 14 default 9 is:int kinAgree>=70 7 -20 is:str -8 is:typeVariable 25 for:onlyClassWithMember -14 for:docstring -18 kin<1 18 3
+from:narrower -8 authored is:typeVariable -26 namesake:narrower branching 8 footing:need 5 -25 namesake:sample members>=1 namesake:sameFirmly 13 -10 -11 pays:optional usual>=1 8 -15 is:callable -24 is:object -22 empty:other -23 empty:item -25 to:widerFirmly -7 seen 4 empty:value -7 17 in:is:callable 30 deepPart 28 is:object 26 is:library default:None -9 20 namesake:narrowerFirmly 16 allFirm kinAgree>=40 -9 5 footing:name -16 pays:optional 6 to:empty -10 public namesakesAgree>=100 11 -17 10
+use:text 13 placeholder -11 use:compared -8 in:is:library 17 default:bool 16 is:bytes 12 pays:sampleResult -11 for:aliasName 14 authored empty:other -25 is:own to:sameFirmly 15 namesake:sameFirmly 6 to:empty -24 -2 empty:item -28 for:docstring 9 deepPart -25 parameter for:example -20 -6 3 part:value -19 method for:abstractCollection 22 neverConstrained -1 importsUnseen -8 to:otherFirmly part 10 openToWorld -13 10 12 is:object 18 in:is:callable 20 to:empty -13 noneLeftOut -19 3
+pays:branchLeftOut -12 empty:field -15 to:generic -15 to:sameFirmly namesake:widerFirmly 10 to:crowded 12 is:str public method 6 rivalsFail 6 places<1 4 -17 12 overrides -11 empty:item -15 0 to:sample is:own -15 modelLost -10 use:escapes -7 rivals<1 -4 7 openToWorld use:member lead>=0 -8 use:indexed lead>=20 -17 2 to:inspected -6 namesakesAgree>=1 -1 16 to:widerFirmly -17 is:Sequence 14 -2 pays:optional -9 method namesake:otherFirmly -6 is:Iterable -5 11 1
+is:bytes 10 authored namesake:narrowerFirmly -15 is:typeVariable -25 for:anything -22 kinAgree>=40 branching -14 lead>=70 -2 19 is:abstract -18 decorated -18 is:class -23 to:branching -13 empty:result -20 empty:field -23 margin>=6 -11 empty:item -23 modelLost -10 neverConstrained against:overriding -12 for:overriding -8 13 3 is:own method openToWorld -4 11 -13 namesake:other use:compared -17 -2 is:int -7 unknownForeign usual>=45 -14 4 part:item -3 byConstant -5 pays:sampleResult -5 17
+part:value -17 in:is:library 16 empty:field -15 kinAgree<1 namesake:narrowerFirmly 6 for:abstractCollection 8 -7 use:expected loose<12 1 types>=2 part:item -11 use:escapes -7 14 is:object 6 namesakes<1 -3 unmentioned 7 -21 use:condition 10 byConstant kin>=10 9 namesakesAgree>=40 -27 -2 empty:other authored -26 1 footing:need part:other -13 14 openToWorld kin>=1 loose>=25 7 -7 loose<12 namesake:sample 9 -2 whole rivals>=1 3 loose>=40 3 -12 5 empty:value -9 6
+namesakes>=10 to:other -14 for:abstractCollection 14 use:expected -5 namesakesAgree>=100 loose>=12 -9 22 is:object 20 from:sameFirmly 8 places>=1 -8 0 part:value -17 deepPart is:typeVariable -7 for:passedBeside -1 19 is:str for:habit namesake:otherFirmly 10 -7 kin>=3 -3 namesake:otherFirmly -5 use:tested use:inspected -11 7 11 is:library 6 footing:name in:footing:use 4 -15 kin<1 use:overloaded -11 empty:field -11 5 possibleLeftOut to:empty for:commonBase 2 -15 for:expected 10 loose<12 1 -11 -2
+for:polymorphic 16 use:text 12 in:is:library 16 in:members>=3 17 authored deepPart -18 empty:other -23 members>=2 -14 is:bool 14 usual>=1 10 kinAgree>=40 kin>=1 -6 10 empty:item -25 use:member 2 -5 for:unconstrained 22 is:object 29 standard>=70 20 namesake:other for:commonBase loose>=25 -7 17 namesake:narrowerFirmly 6 -12 allFirm use:attribute -5 9 is:list -15 in:is:callable 25 use:return -15 loose>=25 -15 neverConstrained unused -17 -1 whole 7 deepPart 12 -10
+in:is:library 16 authored usual>=1 10 is:class -21 empty:item -25 use:parameter namesake:wider -20 is:typeVariable -23 use:attribute 10 places<1 2 -8 decorated -17 empty:field -20 for:anything -15 empty:other -22 types>=4 -6 part:other -15 6 part:result 23 isWidened loose<12 20 2 namesake:narrowerFirmly 14 for:commonBase branching -5 13 part:argument 19 is:own otherUsual>=70 9 for:overridden 9 for:onlyClassWithMember 6 for:overriding 5 -18 is:int -11 is:typeVariable 28 private 7 -2
+starred -16 part:argument 14 empty:field -14 is:bytes to:empty 0 16 to:generic -16 is:library usual<1 -9 namesakesAgree>=70 -6 to:inspected 19 optional -6 9 is:class -11 for:declaredUnion for:tested 6 decorated 10 -9 in:footing:use -10 standard<25 use:member 3 namesakesAgree>=1 2 -15 for:likeliestClassWithMembers 13 lead>=100 usual>=25 -13 besideAnnotations -8 9 namesakes>=10 default:named -11 use:expected -4 10 loose>=40 -15 pays:branchLeftOut -18 use:condition 14 is:dict -10 is:Sequence -13 0
+authored part:result -20 kinAgree>=1 rivalsFail 5 -13 is:bytes 16 noneUnseen lead>=100 -32 4 usual>=70 12 is:class -22 is:typeVariable -21 use:condition 14 usual<1 -10 places>=1 usual>=1 6 unknownObserved to:empty 13 -3 -9 namesake:optional -7 8 is:typeVariable 29 loose<12 namesake:generic -10 namesake:branching 13 for:abstractCollection 15 for:commonBase 13 usual>=45 -8 private 12 0 in:footing:source in:is:Mapping -14 11 namesake:escapes -10 to:empty -10 namesakesAgree<1 -5 unknownObserved 0 16
+for:unconstrained 15 in:is:list 10 authored empty:other -24 empty:field -25 namesake:narrowerFirmly -13 namesake:sample against:sameName -13 kinAgree>=1 -6 noneUnseen -13 kinAgree>=100 -1 20 is:bool 17 to:widerFirmly -13 part:other -19 pays:optional places<1 2 -15 is:callable -24 empty:item -24 4 in:is:callable 28 is:list places<1 -17 loose<12 11 -8 isWidened 13 namesake:other is:library 10 standard>=70 16 -11 part:item -11 is:own footing:need 14 -11 for:habit -5 part:value -14 10
+part:argument 13 from:same to:branching -14 in:footing:source -12 namesakes>=3 -8 3 for:aliasName 12 for:expected 8 namesakesAgree<1 -5 returns>=3 11 authored namesake:empty 9 use:condition 9 empty:other -21 is:bytes 11 is:own loose>=12 -11 to:sameFirmly 15 to:sample -16 4 unknownArrives 2 empty:item -21 -7 footing:name kinAgree>=100 8 -8 for:abstractCollection 15 in:is:Mapping -13 usual<1 -5 in:is:callable 18 default 11 is:library 18 restsOn:source from:otherFirmly -11 12 from:optional 9 -5
+in:is:list for:seen 17 is:str 13 -8 use:text 12 empty:field -15 for:passedBeside namesake:sameFirmly default:named -13 footing:source for:firmHabit 9 -5 13 margin>=30 7 rivals<1 to:inspected 11 -5 -13 lead>=10 is:own -17 -2 is:float overrides -20 for:operand 13 -8 in:footing:use -9 namedMembers<1 hints>=3 besideAnnotations -7 7 namesake:narrower 8 standard<25 -9 use:indexed allSeen 5 -19 annotatedAround>=25 -9 namesake:otherFirmly -5 namesake:optional -9 4 footing:need to:inspected -7 20 4
+starred -16 authored empty:item -25 empty:value unused 9 changed 5 footing:need 1 -23 noneUnseen lead>=100 -31 6 in:is:callable -15 is:typeVariable -24 use:condition 16 is:object -18 is:class -19 pays:width -13 neverConstrained 8 default:named rivals>=2 3 -26 kin>=1 namesake:empty 11 -5 namesake:wider to:inspected -22 5 6 private is:int -12 branching -11 14 for:unconstrained 17 part:item method 3 allFirm 4 -27 part:result 20 neverConstrained -4 3
+in:is:library 16 pays:sampleResult -10 in:members>=3 16 from:narrower -8 placeholder -11 noneUnseen -9 default:bool use:compared -7 21 places>=4 10 namesakes>=1 -5 is:library namesakesAgree>=70 -6 11 namesake:narrowerFirmly for:sameName 1 17 for:expected 7 against:firmHabit 12 namesakes>=3 optional to:sameFirmly annotatedAround<25 13 -9 -10 from:escapes 3 footing:use -2 -18 namesake:branching kinAgree>=100 7 footing:need 7 -13 in:is:dict -12 pays:optional default 3 -12 namesakesAgree>=40 -11 namesake:sample 12 method 5 -3
+in:is:library 16 empty:item -7 pays:sampleResult usual>=25 6 -13 for:aliasName 14 part:other -16 loose<12 default:named to:sample 5 -21 usual>=45 default:None 13 -7 namesake:sameFirmly usual<1 namesakesAgree>=1 11 namesake:sample use:indexed -14 11 -18 namesake:sample unconstrained 7 22 1 neverConstrained -7 authored -1 8 namesake:sameFirmly -7 namesakes>=10 rivals>=2 -3 14 parameter authored namedMembers<1 -13 6 namesake:same -9 2 restsOnOwn -5 is:dict -7 from:sample -1 against:overriding -17 14
+in:members>=3 15 for:unconstrained 15 to:other namesakes<1 2 usual>=45 6 -17 in:is:library 15 in:footing:use default:None 8 deepPart 12 kinAgree>=100 3 -24 namedMembers<1 for:partOfClassName -13 for:aliasName 16 to:wider -11 against:passedOn -12 part:value -18 use:condition 11 empty:other -12 kinAgree>=1 -4 for:expected 7 method hasSubclass 14 from:sample loose<12 2 -13 importsUnseen -5 restsOn:name -14 6 to:same 8 -5 widened -10 rivalsFail 19 rivals<1 11 kin>=10 5 -11
+part:value -16 to:sameFirmly is:dict namesake:empty 6 from:sample 6 -22 default rivals<1 -2 for:example -8 margin<0 -2 19 use:reassigned -8 is:typeVariable -21 from:same namesake:escapes 8 -10 besideAnnotations -5 7 to:sample to:widerFirmly 0 whole -11 3 restsOn:need 10 for:accepted -13 namesakesAgree>=100 unknownObserved 11 hints>=3 13 -4 from:sample from:narrowerFirmly namesake:same 13 -3 part:item -24 use:member 4 tolerated 10 -12 use:indexed -12 namesake:optional -8 for:partOfClassName -14 3
+deepPart in:footing:source 1 19 starred -16 is:bytes 10 restsOnBranching -11 for:unconstrained 15 part:value -16 use:compared namesake:sameFirmly 4 -11 authored margin>=6 -12 empty:result -21 empty:field -23 namesake:branching -11 empty:other -25 is:object -21 overrides -9 empty:key -14 part:other -13 standard>=70 -14 use:expected -3 rivals>=1 15 5 use:escapes from:same -14 -2 namesake:narrowerFirmly 16 use:reassigned -10 places<1 use:return -17 2 unknownObserved special -12 method 10 -6 13
+to:generic -14 starred -15 from:narrower usual<1 6 is:list 9 -16 is:list against:habit 13 -9 authored empty:field -22 default:named -16 is:bytes 18 is:typeVariable -22 kin>=10 pays:optional namesakesAgree>=100 11 -14 10 usual<1 namesake:wider 12 -12 is:int 16 for:accepted -18 0 namesake:other namesake:narrowerFirmly 13 namedMembers>=1 12 -9 hasBase -12 usual>=45 -6 private 16 in:is:callable 22 restsOn:use -7 is:own from:escapes 13 loose<12 4 -19 use:overloaded -11 10
+for:passedBeside to:sameFirmly to:optional 7 authored part:item 8 usual>=25 7 footing:name 8 -13 3 -9 deepPart 15 pays:guessInUnion 14 namesakesAgree>=100 for:partOfClassName -10 from:empty 14 types>=2 11 0 to:branching restsOnOwn 8 to:sample to:wider -16 default to:sameFirmly 16 -6 -4 -17 lead>=10 -7 in:footing:use -11 byConstant -10 to:other -9 against:overriding -16 for:classWithMembers -11 neverConstrained -2 annotatedAround<25 from:sameFirmly 14 5 unknownObserved to:sameFirmly -7 rivals>=4 18 1 -7
+part:value -15 part:argument 13 usual>=1 7 authored to:narrowerFirmly -20 is:class -19 is:own from:sameFirmly 13 default -17 kinAgree<1 -8 unknownArrives -10 12 usual>=25 5 use:text 9 usual>=70 7 is:bytes 11 namesake:branching -19 in:footing:source -15 is:object -23 -3 hints<1 returns>=1 -21 2 use:escapes -5 namesake:escapes -1 lead>=0 onlyInBranches 11 for:passedOn 3 -11 unknownArrives noneLeftOut -11 7 annotatedAround<25 is:own 2 for:onlyClassWithMember -10 16 for:overridden 14 -3
+in:is:library 15 for:aliasName namesake:empty -7 20 empty:other authored -24 0 for:inspected 13 empty:field -13 restsOnBranching -10 kinAgree>=1 part:value -19 deepPart 15 lead>=70 4 -5 usual>=1 loose<12 12 -6 namesakes>=3 for:docstring 12 kinAgree>=40 4 to:same 5 footing:need 7 for:likeliestClassWithMembers 8 use:called 9 default:bool 7 is:Iterable 4 use:parameter namesake:wider 2 -27 public for:tested 9 -21 -1 starred -13 default:float -14 to:sameFirmly namesake:wider -12 7 0
+for:aliasName for:declaredUnion -7 21 authored namesake:narrowerFirmly onlyExamples 7 -17 namesake:sameFirmly onlyExamples restsOn:source 3 default:bool 5 -20 allSeen 0 namesake:sample 16 -2 usual>=85 12 parameter kinAgree>=100 0 namedMembers<1 -16 3 members<1 9 hints<1 10 -3 for:unconstrained 21 private seenLeftOut -5 is:int -10 11 is:object 25 members>=1 part:item default 13 for:seen 8 -24 part part:value -16 22 is:Iterable 10 for:unpacked 12 -4 from:otherFirmly -3 12
+in:is:list hints<1 -16 14 pays:sampleResult -9 empty:item for:sameName otherUsual>=45 15 -5 -12 footing:need is:list -13 in:is:Iterable -9 whole namesake:optional -3 to:other -7 15 -5 against:overriding -17 is:bytes 8 namesake:branching for:inspected 14 -6 namesake:inspected namesake:empty 23 -1 places<1 guessed is:Mapping -15 2 18 members>=2 -14 use:tested -15 is:dict changed 7 -17 usual>=70 14 types>=2 allSeen 8 -2 namesakesAgree>=70 -14 is:bool rivals<1 18 -7 -2
+against:overriding -16 part:argument 13 part:value -14 for:unconstrained 15 use:text 11 empty:field -13 use:compared for:docstring 9 -9 for:polymorphic 17 is:class -11 method is:typeVariable -29 is:float namesake:narrower -25 -2 unconstrained restsOn:name -9 to:otherFirmly -8 namesake:optional -5 kinAgree>=1 standard>=25 -15 0 empty:other -13 members>=1 for:passedBeside openToWorld 2 -10 for:partOfClassName -14 hints>=4 -2 footing:source kin>=1 -4 6 lead>=10 0 starred -7 namesakesAgree<1 -4 18 16 8 -2
+for:polymorphic 16 for:aliasName namesake:empty -7 17 kinAgree>=1 deepPart 13 is:own -11 in:footing:use -14 from:escapes default 9 use:indexed 10 namesakesAgree>=40 5 -15 3 usual>=1 7 namesake:widerFirmly pays:guess namesake:generic -10 widened -6 modelLost -3 is:str -1 17 -1 pays:guessInUnion 13 rivals<1 for:className 18 usual<1 -7 is:bool 18 namesakes>=3 kinAgree>=100 -24 9 2 to:branching -10 from:sameFirmly is:bool -17 3 default:None 5 against:habit 4 lead>=20 1 -8
+for:polymorphic 16 is:typeVariable -10 is:class -10 part:argument 13 to:sameFirmly footing:need types<1 for:sameName 11 -12 14 in:footing:source 9 annotatedAround<25 empty:other -13 places>=1 empty:value to:sample 5 -19 namesake:wider -15 unmentioned -13 namesakes>=10 13 1 is:Iterable -9 usual>=45 -5 9 hints>=1 6 constructor 7 -15 restsOnOwn -13 to:escapes unmentioned 4 -11 to:inspected overrides 10 -12 against:partOfClassName namesake:inspected 20 -4 for:family -11 otherUsual>=45 10 use:return -9 1
+placeholder -10 for:polymorphic 16 method for:docstring 11 usual>=45 -7 is:float from:same -20 namesake:sameFirmly -12 10 is:list -5 is:typeVariable -16 isWidened 12 loose>=25 for:overridden 5 kinAgree>=100 1 -19 kin>=10 footing:name -11 standard<25 -3 in:is:dict -6 to:branching to:wider -8 8 16 otherUsual>=45 -10 2 for:expected 7 annotatedAround>=25 -14 in:footing:use -12 namesakes>=10 use:expected -8 noneLeftOut -6 11 default 3 against:habit 9 restsOn:use is:typeVariable 5 -19 -4
+part:value -14 authored empty:result -22 default:named -15 namesake:narrowerFirmly -10 namesake:escapes 7 overrides special 3 returns>=2 4 -19 empty:item -20 return 6 rivalsFail 11 unknownArrives 7 places>=1 -13 -2 in:footing:source 11 part:item in:members>=1 default 5 -19 4 namesake:narrowerFirmly kinAgree>=1 2 17 openToWorld neverConstrained -9 byConstant -13 is:own -4 use:condition -9 for:faintHabit -9 modelLost -12 unknownForeign 2 footing:name -3 15 constructor -4 namesakes<1 20 0
+for:polymorphic 15 for:unconstrained 15 deepPart in:footing:source 0 18 usual>=1 from:other -10 8 part:argument 13 namesake:widerFirmly use:member from:branching -2 14 places>=1 -6 3 is:object namesakes>=10 20 -2 use:text 12 in:is:library 12 use:tested -10 rivals>=2 from:same -11 types<1 -13 -1 pays:sampleResult -11 in:footing:use -13 namesake:branching hints>=4 1 -16 namesakes>=3 -4 noneLeftOut namesake:sameFirmly 3 -21 against:passedBeside -11 is:bool 14 against:habit 12 hints>=3 9 use:expected -6 1
+in:is:library 14 loose<12 kin>=10 from:optional from:sameFirmly 16 -2 2 namesake:sample for:sameName default:named -5 for:onlyClassWithMember unmentioned -16 6 standard<25 -1 is:str 4 21 isWidened 9 -6 namesake:optional -23 lead>=40 4 for:overriding -15 for:passedOn 6 noneLeftOut -21 namesakesAgree>=70 -14 lead>=0 -15 1 return from:sample -5 4 is:object default -9 16 for:className namesake:same -4 20 namesake:sameFirmly -10 namesakes>=10 onlyInBranches -5 from:sample 0 namesake:branching 1 24 -4
+deepPart is:abstract -6 12 part:value -14 part:argument 13 pays:sampleResult -9 to:generic -14 from:same footing:source usual>=70 9 use:operand 9 -13 to:branching -11 is:bool -17 from:sameFirmly 17 optional 7 restsOn:use namesake:inspected 8 hints>=3 7 -7 -11 kin>=1 unknownPossible footing:need 8 usual<1 9 namesake:otherFirmly -11 lead>=70 -8 3 namesake:narrowerFirmly 6 use:expected 6 -9 use:expected unmentioned is:own -7 10 use:operand 5 for:overriding 13 -7 namesakes>=1 -3 5
+for:aliasName namesake:empty -7 17 namesakes>=10 allFirm for:seen 5 use:indexed 7 from:other 7 kinAgree>=70 6 -14 noneUnseen -11 5 authored use:text 10 is:bytes 11 members<1 9 is:bool 14 for:docstring 16 is:str members>=2 -18 default:None 11 noneLeftOut 13 -5 in:is:list 5 empty:item -24 -9 is:bool -14 is:own margin>=15 6 -8 pays:branchLeftOut -13 namesake:other kin>=3 5 -13 deepPart 24 hints<1 -9 allFirm use:escapes -2 13 4
+for:expected empty:field -10 in:is:fixedTuple -7 to:narrowerFirmly -8 standard>=25 -8 annotatedAround<25 17 4 part:value -14 for:polymorphic 16 in:is:fixedTuple 9 method in:is:list 10 from:genericFirmly -16 rivalsFail 8 pays:guessInUnion 11 importsUnseen use:parameter -11 -2 to:otherFirmly whole branching 4 -12 6 footing:use namesake:narrower -8 for:overriding namesakes<1 -13 5 for:declaredUnion -5 11 namesakes>=3 use:member 6 -12 2 default 4 for:unconstrained 7 possibleLeftOut -10 types>=2 5 loose<12 1 -8
+authored part:result -18 is:class -18 from:narrower -16 empty:field -22 is:object namesake:branching 7 -24 default:named -14 part:other -18 empty:result -18 is:typeVariable kin>=1 7 -23 starred -14 pays:optional overrides -19 to:sameFirmly 7 allSeen -15 2 isWidened -7 empty:value -6 neverConstrained 13 3 is:int to:inspected 8 -11 part:value -14 is:bool -11 namesake:sample is:object 22 -1 use:operand -8 hints<1 -3 unknownArrives unused -17 5 restsOnSample -2 13
+for:polymorphic 15 pays:branchLeftOut -11 in:members>=3 14 empty:field authored -22 8 to:generic -15 part:value -13 for:unconstrained 14 namesakesAgree<1 -6 is:fixedTuple 14 authored empty:other -22 is:bool noneUnseen -12 16 is:dict -10 members>=2 -12 0 deepPart 25 namesake:narrowerFirmly 18 is:Mapping 13 in:is:Iterable -15 margin>=0 -9 in:is:callable 22 namesake:other members>=1 -11 8 for:declaredUnion unknownObserved -13 3 kinAgree>=40 -6 pays:sampleResult -9 from:otherFirmly -5 in:footing:use -10 annotatedAround<25 12 2
+empty:item default 11 for:abstractCollection 3 -13 to:sameFirmly to:other -10 usual>=45 -7 allSeen noneUnseen -12 3 namesake:widerFirmly 20 public 1 is:typeVariable -9 12 is:own for:onlyClassWithMember 11 namesakes>=10 -2 -11 is:object importsUnseen -9 18 namesake:escapes unmentioned 7 authored loose<12 namesakesAgree>=100 10 -9 -24 loose<12 4 -8 use:condition 12 usual<1 is:Iterable 13 -11 branching -10 for:partOfClassName -14 margin>=15 -7 returns>=1 -1 against:sameName -7 hints>=1 -1 11
+empty:field -12 pays:sampleResult -8 from:narrower kinAgree<1 1 -12 against:overriding -16 lead>=10 decorated 10 -6 restsOn:name method -12 4 noneUnseen -8 part:value types>=1 6 -15 for:family from:branching 9 -14 standard>=70 13 usual>=70 12 namesakesAgree>=70 isWidened 10 kin>=10 unconstrained -5 10 -11 members<1 17 against:passedBeside 11 is:library 11 namesake:branching -5 is:dict hints>=3 -15 0 for:accepted -10 types>=2 6 restsOnSample -9 in:is:Iterable -13 byConstant -10 4
+for:unconstrained 14 restsOn:name -8 authored part:result -18 for:docstring 12 namesake:narrower footing:need 5 -18 empty:key -19 noneUnseen -17 use:escapes 8 is:typeVariable -21 is:class -16 is:bool 19 empty:value besideAnnotations 7 -18 empty:item -21 rivalsFail 11 for:anything -19 allSeen pays:optional default:None 6 kin>=3 1 -28 0 to:inspected -9 7 part:result 19 neverConstrained deepPart 17 kin<1 3 for:sameName 2 -12 restsOnBranching -8 standard>=70 16 loose<12 7 -1
+for:passedBeside guessed 2 in:is:list 8 -6 in:is:callable authored -7 24 restsOn:name -9 to:branching to:wider default:named 2 -20 to:sample margin>=500 9 -1 -11 is:class -11 byConstant public use:expected 4 -19 8 hints>=1 is:own -8 0 empty:value -8 use:expected tolerated -10 for:expected 8 otherUsual>=25 8 namedMembers<1 for:accepted private 5 -21 -4 7 kin>=3 special -12 2 margin>=6 -3 unconstrained 6 branching -2 empty:field -9 19
+authored empty:field -21 empty:item -23 is:typeVariable for:polymorphic 4 -29 part:result -18 namesake:optional -9 for:aliasName 16 usual<1 -6 noneUnseen -19 namesakesAgree>=100 optional 19 namesakes>=10 21 -2 starred -13 decorated -16 kinAgree<1 -6 namesakesAgree>=70 namesake:sample 7 -23 in:is:dict -11 otherUsual>=70 -11 pays:optional -5 11 for:unconstrained 20 neverConstrained is:object 22 hints>=2 4 -8 to:otherFirmly whole -5 7 use:inspected pays:branchLeftOut -20 for:overridden 17 for:inspected 10 -8 6
+authored empty:result -21 to:narrowerFirmly -20 to:branching -9 empty:key -19 for:firmHabit 8 kinAgree>=40 8 in:footing:source -9 empty:item -20 for:accepted from:empty 6 -19 use:parameter empty:value -20 parameter -5 9 for:anything -14 is:str namesake:optional -6 13 2 use:escapes use:indexed 8 -7 method namesake:narrowerFirmly seenLeftOut -5 18 namesake:other hasSubclass 12 -5 unmentioned is:own -13 4 7 otherUsual>=45 12 in:is:callable 17 onlyExamples 13 is:object 15 against:partOfClassName 10 -8
+in:members>=3 14 in:is:library 15 loose<12 for:testedElsewhere 13 for:declaredUnion namesake:otherFirmly 6 for:tested 9 -13 default:None namesake:sample 15 -1 namesake:sameFirmly for:habit -2 use:escapes 14 lead>=70 -2 otherUsual<25 usual>=70 14 -3 14 namesake:optional is:Sequence 9 -15 -1 from:same part:argument 11 for:tested 6 use:condition 9 namedMembers<1 openToWorld against:sameName 4 -17 -3 13 for:aliasName 17 annotatedAround>=25 -12 optional branching -18 -1 modelLost -9 for:seen kinAgree<1 -7 8 -1
+in:members>=3 14 for:unconstrained 14 is:object namesake:narrowerFirmly 17 -2 default:None otherUsual<25 usual>=25 -4 to:branching -4 14 0 pays:optional otherUsual>=25 4 use:parameter -3 use:condition 3 -21 in:is:fixedTuple 12 from:narrowerFirmly 6 default:bool 15 optional 12 namesakes>=3 -6 in:footing:use -10 namesake:branching is:Sequence 8 usual>=25 4 -11 importsUnseen is:str 17 kinAgree>=100 9 -4 namesake:inspected namesake:empty 18 -4 hasBase -14 unknownObserved from:sameFirmly whole 5 -6 for:commonBase 7 -9 2
+placeholder -10 for:unconstrained 14 in:is:library 13 use:text 10 empty:other namesakesAgree<1 7 authored -21 -1 possibleLeftOut unknownForeign default:None 5 usual>=25 5 for:className 8 onlyAssigned 3 for:accepted 6 empty:value 3 constructor 5 -14 neverConstrained -7 loose<12 9 -1 importsUnseen pays:optional -14 margin>=15 -11 2 authored unmentioned 7 is:bytes 12 is:callable -18 namesake:optional -20 1 use:reassigned annotatedAround<25 2 -18 in:footing:use to:empty method 1 -22 4 6
+namesake:widerFirmly namesake:generic -18 is:list -5 namedMembers<1 namesake:wider seen -1 15 standard>=25 12 usual<1 -11 overrides -12 4 17 for:passedBeside -5 for:polymorphic 15 against:overriding -15 part:argument 14 members<1 16 namesakesAgree>=100 from:empty unknownForeign 2 19 namesakes>=3 -4 4 method in:members>=3 16 restsOn:name -13 to:sameFirmly 4 optional for:tested 11 guessed -2 -21 otherUsual>=25 is:own -5 11 from:sameFirmly 8 -4 otherUsual>=45 8 widened 4 deepPart 10 -8
+to:sameFirmly besideAnnotations namesakesAgree>=40 7 -9 is:str seen namesake:escapes 13 public otherUsual<25 -19 -1 3 15 use:overloaded -12 namesake:widerFirmly usual>=25 -6 to:other -6 13 neverConstrained method -12 5 from:other 18 0 for:overridden 5 loose>=25 -10 for:partOfClassName use:member 7 -19 placeholder -13 namesake:sameFirmly byConstant -13 for:accepted -13 to:otherFirmly -9 8 use:tested -12 namesake:wider 12 against:sameName -18 is:own -9 kinAgree>=40 -9 lead>=70 optional -4 11 1
+authored is:int 6 kinAgree>=1 otherUsual<25 0 -15 empty:field -22 is:Iterable -12 use:condition 9 empty:result -18 is:object -15 namesake:narrower -15 empty:value unknownArrives 6 -14 seen in:is:list 12 is:bool 13 use:operand 16 -4 6 namesake:other allFirm -15 standard>=25 12 -2 deepPart 27 is:object 27 method unconstrained from:otherFirmly -11 2 use:inspected -2 11 onlyExamples 14 part:result 13 to:sample -13 loose<12 6 is:own -19 use:inspected -19 2
+use:text 11 for:aliasName 11 part:value -14 in:members>=3 15 for:commonBase usual<1 -6 7 part:argument 13 from:genericFirmly method -19 4 for:polymorphic 15 for:family -10 namesakes>=10 namesakesAgree>=100 allSeen -2 17 for:abstractCollection 8 is:list -10 0 in:is:library 13 from:narrowerFirmly 6 placeholder -13 namesakesAgree<1 -8 footing:name -9 empty:value -11 is:abstract -18 noneLeftOut parameter -1 -23 hasBase -14 empty:field -12 decorated -12 from:sample types>=8 13 -5 pays:sampleResult -9 6
+for:polymorphic 14 namesake:widerFirmly namesake:generic -16 pays:guess 8 -2 namesake:otherFirmly -6 is:bytes for:declaredUnion -6 14 namesakes>=10 for:accepted -14 is:object 18 byConstant -10 is:float optional 10 -22 optional -4 for:declaredUnion -5 importsUnseen -2 20 in:is:callable authored -14 26 empty:item -12 use:tested -10 namesake:same is:own -14 -3 is:class -10 for:specialMethod 12 for:sameName authored 0 loose>=40 -7 10 lead>=100 rivals<1 15 -3 usual>=25 12 returns<1 7 -3
+starred -14 empty:other decorated 18 -21 namesakesAgree<1 for:docstring 10 places>=4 5 -8 use:text 12 noneUnseen footing:need 5 whole hints>=4 -25 -1 8 in:is:callable 12 namesakes>=10 5 namesake:same namesake:branching 7 namesakesAgree>=100 -4 is:callable 6 -16 is:dict -11 part:value -10 namesake:optional -10 default 8 use:return allFirm 1 deepPart 5 -11 loose>=40 -11 unused returns<1 9 -6 hints>=1 -3 rivals>=1 noneLeftOut -8 15 for:expected 11 2
+for:unconstrained authored -6 20 for:aliasName standard>=25 -12 19 empty:other kinAgree<1 10 -15 empty:field -11 in:is:library 14 namesakes>=10 2 for:specialMethod 12 loose>=40 -12 in:is:callable 12 special for:overridden 8 -12 is:fixedTuple 14 otherUsual>=25 4 deepPart 11 in:footing:use -12 overrides for:sameName 3 in:is:list 4 -16 members<1 14 namesakesAgree>=70 -12 lead>=20 kinAgree>=1 -5 8 use:inspected -14 for:expected 10 use:operand 7 usual>=70 9 tolerated 10 from:same -9 -2
+placeholder -9 authored is:Iterable -15 empty:other -17 to:sameFirmly namesake:wider namesakesAgree>=1 8 footing:use 4 -22 is:own 15 deepPart -15 namesakes>=10 14 -1 for:passedOn -16 decorated -17 is:str to:empty -10 9 for:onlyClassWithMember 12 is:int 10 -5 standard>=70 19 for:abstractCollection unknownForeign namesake:widerFirmly 9 -13 17 for:unconstrained 19 kinAgree>=40 -5 for:seen use:tested -8 8 decorated use:return -8 14 lead>=70 5 for:commonBase 7 for:anything 12 is:own -12 -1
+empty:other kinAgree<1 13 -14 against:overriding -15 in:is:callable 12 in:members>=3 13 from:same usual>=70 11 from:narrowerFirmly members>=2 -13 15 deepPart 8 -6 use:text 13 modelLost -5 is:bool from:empty -12 rivals<1 22 -5 for:example use:operand 7 unknownObserved -1 -19 from:optional from:empty 12 -4 unknownForeign default:None 7 seen possibleLeftOut -6 5 -10 to:optional 10 members<1 16 in:use:unpacked -11 is:Sequence 16 for:sameName namesake:branching branching 10 -10 6 -2
+rivalsFail namesake:sameFirmly 11 openToWorld 2 is:str 5 -13 for:expected 6 for:polymorphic 14 in:members>=3 15 possibleLeftOut is:Mapping 7 margin>=30 3 default 2 from:widerFirmly 2 otherUsual<25 importsUnseen 4 namesakesAgree>=100 -2 -20 -6 for:condition 12 return pays:optional -9 is:dict -6 to:wider -11 8 hints>=2 for:declaredUnion -16 namesake:otherFirmly 6 -5 namesake:otherFirmly footing:use 8 -12 places>=1 kin>=1 5 types>=1 lead>=100 2 -13 3 to:optional -5 namesake:widerFirmly 14 3
+usual>=45 from:branching -19 rivals>=2 -10 namesake:optional -12 5 use:condition 8 pays:sampleResult -10 footing:name namesake:narrowerFirmly 8 whole -9 4 usual>=70 11 is:library to:branching 15 authored -7 11 to:wider -11 for:aliasName 15 is:dict from:branching 11 -13 is:bytes 14 for:polymorphic 14 empty:other -16 use:indexed -9 rivalsFail method 12 types<1 -14 4 authored empty:item -21 kinAgree>=40 9 pays:optional -13 margin>=6 -13 1 unknownObserved allFirm -9 0 7
+placeholder -9 from:narrower hasSubclass 13 usual<1 6 -15 from:narrowerFirmly usual<1 -3 is:list -9 noneUnseen -7 for:family -4 17 usual>=45 onlyInBranches 5 -8 for:tested use:escapes -3 use:member -2 15 use:reassigned -10 kinAgree>=1 -4 to:optional to:inspected 15 unconstrained -6 9 use:return -5 authored namesake:empty 8 is:str allFirm -1 10 namedMembers>=2 10 -6 private 13 namesakesAgree>=40 footing:use 4 -15 restsOnOwn -9 in:is:Iterable -12 for:partOfClassName -8 7
+for:inspected 12 is:bytes footing:source 13 -2 restsOnBranching -9 pays:branchLeftOut kinAgree<1 4 -16 in:is:library 13 for:polymorphic 14 use:text 10 footing:need is:list -12 use:expected loose<12 7 -8 unknownPossible 15 0 loose>=25 namesake:sameFirmly -14 -1 authored empty:other -22 against:anything 8 deepPart -20 namesake:narrower -24 empty:value -16 -1 method deepPart 20 use:member 12 footing:use 7 from:narrowerFirmly 10 -2 public possibleLeftOut namesakesAgree>=100 9 -15 allSeen 9 -7 6
+in:is:library 13 for:aliasName 12 part:other -15 is:class -9 for:unconstrained 13 kinAgree>=100 is:float -10 is:abstract -13 types>=4 -6 namesake:inspected 14 empty:value -10 hints<1 -8 is:bool 15 namesake:otherFirmly -12 rivals>=1 14 unknownForeign -5 usual<1 -5 empty:item -10 8 namesakes>=1 for:expected 7 -8 in:is:Sequence -15 to:sameFirmly hints>=1 kinAgree>=1 1 15 to:optional 9 to:inspected -5 loose<12 8 -3 modelLost to:sample -11 0 returns>=3 9 members>=2 -9 0
+in:members>=3 13 authored usual>=1 9 is:bool part -10 14 use:text 8 for:docstring 12 to:narrowerFirmly -21 empty:result -23 use:parameter -7 -2 isWidened 11 is:object 26 in:is:callable 25 for:commonBase for:tested -6 lead>=20 -3 18 in:is:fixedTuple 10 standard>=70 18 deepPart 19 in:is:library 13 for:unconstrained 17 in:members>=1 kinAgree>=70 10 to:empty -23 public -12 6 is:library 5 use:testedForNone 6 lead>=20 3 is:own -17 namesakesAgree>=100 4 neverConstrained -14 -2
+for:unconstrained 13 use:compared -5 from:same to:sample in:is:list 8 private 1 namesakes>=10 -2 noneLeftOut 7 -21 for:passedOn 8 -2 is:bytes to:same -8 12 against:passedOn -8 authored members<1 12 is:bool noneUnseen -9 18 places>=1 otherUsual>=25 2 for:seen -4 -13 usual<1 -11 restsOn:use -11 3 usual>=45 -4 is:list types<1 -13 0 is:object 23 to:generic -12 namesake:escapes 0 method footing:name -2 part:value -6 12 noneLeftOut -11 2
+against:overriding -15 in:is:list 8 for:polymorphic 13 in:footing:need 12 for:onlyClassWithMembers in:members>=1 -6 13 use:text 9 noneUnseen footing:source -18 4 authored deepPart -19 empty:item -23 empty:field -22 is:typeVariable -24 for:docstring 13 namesakes>=3 -6 use:condition 11 parameter -2 5 for:called 17 namesake:narrowerFirmly 13 deepPart 23 in:is:callable 23 isWidened unknownForeign -8 17 is:library 8 standard>=70 13 is:object 19 onlyInBranches 1 restsOnBranching -19 lead>=20 0 kinAgree>=100 3 -10
+for:inspected 11 rivalsFail for:sameName 10 openToWorld 3 -9 for:unconstrained 13 part:argument 10 authored to:narrowerFirmly -18 is:object -20 types>=4 namesake:other 6 -12 namesake:narrower -14 is:abstract -12 part:other -17 empty:other -13 namedMembers>=1 -9 to:widerFirmly to:sameFirmly 3 -11 otherUsual<25 default:None 14 -4 places>=1 3 12 unknownForeign pays:guessInUnion 12 -3 kinAgree>=40 -6 for:abstractCollection 16 hints>=4 13 is:own -8 openToWorld namesake:other -10 empty:other -11 is:list -10 9 8
+pays:branchLeftOut for:tested -15 2 part:argument 10 starred -13 against:overriding -14 members<1 15 for:inspected 12 for:polymorphic 14 places>=4 from:narrower -10 8 namesakesAgree<1 for:docstring 10 -9 empty:field -11 footing:need to:other -11 namesake:branching 16 3 part:value -13 from:narrowerFirmly 5 namesakes>=3 is:own -14 is:callable 10 for:docstring 12 -6 loose>=40 unknownArrives -10 18 optional noneUnseen for:passedOn 4 -23 -3 is:float -12 use:inspected -13 to:sample -3 standard<25 -4 6
+in:is:library 13 is:class -9 part:value -12 part:other -14 to:generic -13 pays:branchLeftOut kinAgree<1 4 -16 kin>=1 for:abstractCollection 8 is:typeVariable 12 namesakesAgree>=100 3 loose<12 is:str 1 namesake:narrowerFirmly 6 is:list 5 -14 loose>=25 9 -4 from:same use:reassigned -14 is:int -10 seen from:branching 2 is:str -16 usual<1 8 -8 6 namesakesAgree<1 -4 for:className 11 usual<1 importsUnseen namesake:other 4 -15 is:list -7 5 kinAgree>=40 noneUnseen -6 11 3
+in:is:list 8 for:passedBeside margin>=30 7 places<1 2 is:dict -14 in:is:fixedTuple 6 for:classWithMembers 7 types>=4 -12 -4 lead>=10 -4 against:overriding -15 pays:guessInUnion 12 types>=2 for:declaredUnion -8 5 empty:field -12 for:example restsOn:source 7 -13 to:other against:commonBase 6 -10 against:declaredUnion -11 returns<1 hints<1 17 -1 otherUsual>=45 lead>=100 -4 hints>=1 -4 16 from:optional 7 kinAgree>=40 part:item -10 from:branching 17 to:escapes 12 -1 from:inspected -13 for:accepted -13 1
+empty:field -10 usual>=1 7 empty:item noneLeftOut -18 kin<1 11 -7 to:sameFirmly is:dict -10 namesake:wider namesake:widerFirmly 1 -13 namesakes>=3 footing:source use:parameter margin>=60 6 -16 5 7 for:declaredUnion private 8 unknownForeign -20 6 is:typeVariable -17 9 is:typeVariable 12 is:object 10 for:tested public 13 -12 openToWorld from:optional kin>=3 -8 10 loose<12 namesakesAgree>=40 -14 is:dict 12 namesake:sameFirmly 6 -5 kinAgree>=70 5 footing:need 1 -9 parameter -3 4
+pays:branchLeftOut from:sameFirmly -17 use:inspected -12 15 to:sameFirmly is:typeVariable -17 seen rivalsFail 8 noneUnseen -13 usual>=45 -9 is:Iterable -11 namesake:inspected 10 from:branching 13 -2 is:str 14 special 13 use:attribute lead>=70 -6 14 usual>=25 -15 -1 is:typeVariable 12 hints>=3 3 is:dict importsUnseen -5 namesakes>=10 18 -1 for:expected 6 special -12 to:inspected members>=3 10 namedMembers<1 onlyInBranches 1 from:optional 2 -17 6 use:return -10 for:called 11 -1
+is:bytes allFirm 16 use:parameter -7 6 for:unconstrained 13 for:aliasName namesake:wider -13 18 places>=4 4 part:value -13 placeholder -10 authored in:is:list 10 empty:item -21 whole hints<1 11 usual>=25 5 for:anything -18 -2 -13 namesake:other hasSubclass 13 footing:use 2 -9 is:library 12 annotatedAround>=25 -9 deepPart 23 in:is:callable 23 widened 12 part:item margin>=30 7 kinAgree>=70 7 -13 hints<1 neverConstrained -18 7 to:sameFirmly for:alternative 10 -4 5
+for:polymorphic 13 for:unconstrained 12 against:overriding -14 to:generic -15 is:typeVariable -23 in:members>=3 12 members<1 15 namesake:widerFirmly neverConstrained places>=1 -13 1 namesake:generic -7 namesake:sample members>=1 special -5 12 -3 guessed 7 -9 from:sameFirmly to:optional 12 seen optional -10 kinAgree>=40 -6 4 10 byConstant -10 part:item for:seen 5 -11 rivals>=2 -6 against:anything 9 for:called 14 decorated parameter 15 -4 namesakesAgree>=40 footing:name -6 14 empty:other -18 -1
+default:bool 9 for:unconstrained 12 placeholder -8 method from:narrowerFirmly members>=2 standard>=70 11 to:sameFirmly 4 -12 to:otherFirmly -5 14 is:typeVariable footing:use 3 -19 for:tested 11 onlyExamples from:empty 8 -15 loose>=25 -9 is:list allSeen 6 -15 kin>=1 in:footing:use 7 -5 to:wider -8 margin>=30 -4 for:habit onlyAssigned 9 -8 is:int -4 kin>=10 from:sameFirmly 16 kinAgree>=1 -5 13 namesake:sample 10 2 namesake:widerFirmly namesakesAgree>=70 15 namesake:inspected 4 -9 -3
+authored empty:other -17 to:narrowerFirmly -18 is:typeVariable kin>=1 5 -26 margin>=6 -9 namesake:wider use:parameter -18 6 usual<1 footing:use -17 -1 is:float -10 against:passedOn -15 is:callable -12 empty:item -15 optional allSeen namesake:sameFirmly 2 -23 use:testedForNone -8 12 to:wider -10 namesakes>=3 from:empty 10 -8 part:result -8 hints>=1 4 is:dict -8 16 from:narrowerFirmly from:inspected 1 14 is:library use:overloaded -9 13 kinAgree>=40 -8 namesake:narrower 14 is:typeVariable 25 -1
+part:value types>=1 6 -15 for:unconstrained 12 empty:field -10 is:object default:None -10 namesakes<1 -4 authored -1 23 for:expected is:typeVariable -9 use:tested -4 9 to:sameFirmly default:None importsUnseen -4 12 namesake:same usual>=45 -5 8 namesake:sameFirmly -5 1 is:Iterable 5 usual<1 -9 part:item -9 openToWorld for:overridden is:float -13 11 against:sameName namesake:optional 1 empty:value 4 unmentioned 3 -23 branching -13 is:own namedMembers<1 -10 footing:need 15 -3 2 4
+part:value -9 pays:branchLeftOut unknownPossible for:declaredUnion 3 -17 5 for:polymorphic 13 is:class -9 usual>=1 6 namesake:widerFirmly use:member 12 to:widerFirmly from:narrowerFirmly 8 -6 namesake:sample pays:width -6 7 -7 use:text 9 part:argument 11 for:unconstrained 12 method restsOn:name -10 empty:other -12 default:named -9 1 namesake:optional -14 from:empty -6 loose>=40 -12 hints>=1 -5 from:narrowerFirmly -6 margin>=0 -10 namesakesAgree>=70 -8 from:same -3 default 16 margin>=6 -7 empty:value -7 7
+for:inspected 11 in:is:library 12 part:other -13 for:polymorphic 12 deepPart pays:guess 16 0 from:same usual>=70 11 hints>=2 in:footing:source -9 4 namedMembers<1 part:argument 7 loose<12 -3 -12 3 hints>=4 3 kinAgree>=70 annotatedAround>=75 -9 14 use:inspected -15 use:overloaded -9 returns>=3 11 kin>=1 namesakesAgree>=100 3 -6 lead>=10 to:sameFirmly 4 -6 against:accepted -14 is:callable -8 byConstant footing:source 2 -13 loose>=25 -7 is:float 14 kinAgree<1 -4 members>=2 -8 5
+in:is:list hints<1 -15 in:footing:need -11 17 for:onlyClassWithMembers decorated -9 14 part:value -10 noneUnseen namesake:sameFirmly namesakes>=3 2 -23 7 against:overriding -14 pays:guessInUnion 10 default:bool 14 usual>=70 against:everydayClassName -9 for:sameName 17 0 members<1 14 types>=2 widened 10 namesake:branching -8 1 for:partOfClassName -12 allFirm for:docstring 9 parameter from:branching 7 overrides 3 -10 0 is:list -10 restsOn:use namesakes>=10 2 -8 use:inspected -6 is:dict 14 standard>=25 -8 3
+in:is:library 12 against:overriding -14 empty:other unknownForeign 13 -18 is:class -8 for:className to:same -11 against:sameName -8 17 default:None to:sameFirmly is:abstract -8 11 -2 kinAgree>=100 authored namesake:sameFirmly namesake:optional -18 -4 4 rivals>=2 -8 use:return -1 15 possibleLeftOut rivalsFail besideAnnotations -9 return -4 12 in:members>=3 14 from:branching annotatedAround<25 -3 12 for:example 7 -10 private 8 for:aliasName 13 whole return is:callable -10 7 use:indexed -14 -2 -9
+in:members>=3 12 placeholder -8 footing:need lead>=40 12 possibleLeftOut in:footing:source -7 10 -3 deepPart 9 method is:str returns>=1 pays:guess 7 -9 namesake:widerFirmly -7 default:None 14 usual>=25 -7 6 to:empty is:own special 4 -14 in:is:dict -13 to:optional 8 loose>=25 -12 1 for:abstractCollection 11 empty:item optional 4 -16 return 4 namesakesAgree>=1 8 -3 possibleLeftOut namesakesAgree>=100 8 -10 namedMembers<1 use:condition 11 is:float rivals<1 -4 16 -3 7
+for:polymorphic 12 empty:item for:habit 9 -7 to:sameFirmly namesake:widerFirmly for:habit -6 11 namesake:optional kinAgree>=1 4 decorated 7 -18 is:dict -9 namesake:otherFirmly -9 is:typeVariable -20 empty:other -11 besideAnnotations -3 7 for:commonBase 7 to:escapes -8 places>=4 8 usual>=25 6 is:object 8 namesakesAgree<1 rivalsFail 8 for:overridden 7 -13 is:bytes 11 deepPart 8 for:tested use:member -5 11 namesake:branching -12 namesake:wider 20 usual>=1 6 footing:name -9 byConstant -13 -2
+to:generic -12 in:is:library 12 authored for:aliasName for:declaredUnion -7 20 is:typeVariable importsUnseen 8 -27 empty:item -22 empty:field -20 to:narrowerFirmly -17 for:family -13 noneUnseen -14 to:sameFirmly empty:other -12 namesake:empty 17 3 against:anything 13 to:same -11 -1 hasBase -10 is:object 25 method footing:use use:compared -4 11 restsOn:name -15 namedMembers<1 widened namesake:other -6 16 against:passedBeside 12 -3 15 otherUsual>=45 13 default 9 restsOn:source 4 namesake:narrower 7 -10
+starred -13 authored for:docstring 11 default:named -14 for:anything -19 is:bytes 15 in:is:list 11 in:members>=1 in:footing:need 7 -14 members>=2 -14 usual<1 otherUsual>=25 is:dict 15 -2 -13 namesake:wider -11 from:empty to:widerFirmly -9 14 places>=1 unknownObserved 4 -7 namesakes>=10 15 0 is:library 12 is:typeVariable 25 for:abstractCollection 9 namesakesAgree>=100 kinAgree>=40 -10 9 default 7 for:inspected 11 restsOnBranching -14 from:widerFirmly 5 is:bool -19 private 6 part:item -15 -3
+from:narrower for:family 8 -8 is:library for:declaredUnion 15 pays:optional -6 6 pays:branchLeftOut for:declaredUnion 5 -16 places>=4 from:same -1 special -7 14 namesake:narrowerFirmly 6 namedMembers<1 part:field 8 use:condition 8 usual>=70 7 types>=1 -5 is:str use:escapes -5 to:empty to:wider -6 to:sample 14 -2 -2 possibleLeftOut rivalsFail 5 is:callable 6 -9 rivals>=1 to:empty -4 8 members<1 10 to:empty -14 -1 decorated -11 use:condition -6 seenLeftOut -5 10
+part:argument 10 from:same use:reassigned -14 namesakesAgree>=100 seen -7 otherUsual>=25 -3 for:declaredUnion -3 17 for:sameName -9 rivals>=4 6 neverConstrained -7 use:escapes -9 5 empty:field -10 to:sameFirmly use:testedForNone -5 noneLeftOut -6 against:partOfClassName -8 in:footing:source 12 empty:item -13 5 against:partOfClassName 12 for:partOfClassName -11 for:classWithMembers places>=2 4 -15 for:expected 6 kinAgree>=100 5 loose>=25 types>=4 1 -12 lead>=100 5 returns<1 9 hints<1 -15 is:dict namesake:branching -4 11 -2
+for:polymorphic 12 for:aliasName 9 for:called 10 is:str to:escapes kin>=10 returns>=2 -6 from:escapes 5 17 -7 against:classWithMembers 12 method places>=2 -9 overrides 13 decorated -16 annotatedAround<25 7 -4 footing:need 4 use:text 4 use:overloaded 11 importsUnseen 11 is:bytes 6 usual>=25 2 -23 kinAgree>=1 deepPart 10 to:empty -10 3 namesake:inspected namesakesAgree>=70 17 to:empty -3 from:sameFirmly -5 7 part:result -10 against:habit 6 for:accepted -17 pays:optional -6 0
+for:inspected 10 in:is:library 12 for:aliasName 11 part:value -13 use:text 9 pays:guessInUnion 8 to:generic -12 authored empty:key -19 default:named -13 empty:item -20 for:anything -17 empty:value footing:need 6 -14 usual>=1 11 noneUnseen -15 in:is:callable -13 margin>=6 -9 empty:other -13 use:condition 14 to:inspected -10 2 kinAgree>=100 6 for:unconstrained 13 use:escapes -6 is:Iterable loose>=25 -5 use:compared -5 neverConstrained -3 19 is:library 9 footing:name -7 in:footing:source 9 -1
+for:polymorphic 12 to:generic -12 loose<12 lead>=40 5 for:reassigned 10 namesake:sameFirmly unmentioned margin>=15 9 rivals>=2 8 footing:name 11 -25 namesake:escapes 8 authored namesake:sample 2 -11 for:passedOn -5 12 for:passedOn 4 margin>=30 9 onlyInBranches 4 rivals<1 -2 for:abstractCollection 2 for:commonBase 5 -14 hasSubclass openToWorld 11 -8 namesake:other rivals>=4 2 footing:use -2 -15 to:optional 10 margin>=500 is:bytes 9 -6 pays:optional authored -14 0 from:sample -5 3
+in:is:library 11 for:unconstrained 11 authored to:narrowerFirmly -17 empty:item -19 for:anything -19 is:bytes 11 empty:result -19 part:other -16 empty:value -9 is:abstract -14 is:class -15 is:typeVariable -13 to:sameFirmly in:is:dict -8 usual>=45 default:None 7 -10 to:escapes 16 for:overriding -5 standard<25 -5 default:str -9 11 decorated -18 for:passedOn -11 against:expected -14 standard<25 -6 4 is:typeVariable 16 use:escapes use:indexed 7 -8 hints>=4 6 namesakesAgree>=100 7 default 5 -1
+to:generic whole -18 2 in:is:list for:seen 15 1 usual>=1 namesakes>=1 -5 8 authored is:int 7 empty:item -20 pays:width -15 is:bool whole 13 -10 use:parameter -7 pays:optional return -20 -2 namesake:sample 7 default -18 0 kinAgree>=40 hints>=2 6 onlyInBranches 8 namesakes>=3 4 -15 is:typeVariable 22 hasBase for:seen 8 -15 lead>=70 7 for:called 13 from:inspected -4 byConstant -7 namesake:other -5 special -8 method 10 2
+authored is:bool part -10 pays:guess -2 17 is:own pays:optional -11 to:widerFirmly -6 against:sameName -10 9 is:int 7 is:bytes to:inspected -9 19 use:overloaded 8 kinAgree>=40 2 namesake:optional -17 is:str 1 rivals>=1 -3 hints<1 1 namesake:empty 3 for:aliasName 7 -16 hasBase -10 for:partOfClassName -8 is:typeVariable 25 kinAgree>=100 use:reassigned -12 restsOnOwn -7 11 standard>=70 16 for:commonBase use:tested -4 15 neverConstrained -6 from:narrowerFirmly 8 namesake:narrower 10 -2
+empty:field -9 for:polymorphic 11 in:is:library authored -4 16 in:members>=3 13 restsOn:name -6 is:bytes to:sample -5 13 method for:docstring from:same -4 14 empty:other -14 for:example -11 for:habit -5 members>=2 -7 authored footing:use namesake:escapes -13 -1 to:branching -9 use:parameter -6 namesake:empty 22 pays:optional usual<1 13 namesake:sample 6 -21 6 margin>=0 -5 namesake:other -1 restsOn:use onlyAssigned -11 5 11 namesakesAgree>=100 namesakes>=10 14 -1 against:partOfClassName 13 -4
+starred -13 authored is:bytes 12 empty:item -19 namesake:narrower -14 is:callable -12 noneUnseen -16 empty:other -17 part:other -16 empty:value -9 lead>=100 8 for:anything -17 is:typeVariable -13 decorated -7 3 in:is:library 16 for:unconstrained 17 namesake:narrowerFirmly members>=1 16 3 deepPart 25 neverConstrained possibleLeftOut in:is:str 9 from:widerFirmly 2 -17 0 method to:otherFirmly -5 possibleLeftOut restsOnBranching -8 12 annotatedAround<25 6 -5 to:sample -9 use:inspected -12 namesakes>=1 -11 6
+from:narrower usual<1 6 -10 from:narrowerFirmly 6 for:tested tolerated -9 footing:name -8 usual>=45 -7 14 deepPart authored -15 24 use:inspected -13 is:library openToWorld kinAgree<1 12 -4 12 rivalsFail decorated -14 to:empty -1 9 rivals>=2 for:polymorphic 9 lead>=20 2 isWidened 11 -9 possibleLeftOut tolerated 7 -7 noneLeftOut -11 unmentioned footing:name 6 -9 standard>=25 -7 empty:key -10 namesake:sameFirmly namesake:wider -16 2 part:other -10 empty:other -10 5
+in:is:library 11 part:value -10 authored is:typeVariable -19 is:callable -11 namesake:optional -9 deepPart -13 for:aliasName 22 is:object -15 empty:item -19 overrides returns>=2 8 -7 for:abstractCollection -9 for:family -11 is:class -14 empty:other -18 return empty:field -13 optional 1 14 use:member namesakesAgree>=1 -5 15 for:accepted -12 noneUnseen -10 namesakesAgree<1 -7 places>=1 -1 9 for:commonBase empty:item -3 13 from:narrowerFirmly members>=2 -2 13 in:is:callable 24 is:own -5 0
+for:polymorphic 12 to:generic for:passedOn 3 -17 namesakesAgree<1 -4 pays:branchLeftOut footing:source -15 1 from:branching otherUsual<25 types>=4 private -5 return -4 to:widerFirmly -5 19 -9 is:int -5 unconstrained 2 17 use:text 10 use:compared -5 kin>=1 usual>=25 5 use:overloaded 7 annotatedAround<25 loose>=40 7 -7 1 restsOn:source to:optional 12 from:same -12 rivalsFail 14 -3 annotatedAround<25 hints>=2 0 5 loose<12 private 10 from:empty 9 -4 rivals>=1 -11 -1
+authored empty:field -19 empty:item -18 is:typeVariable -19 to:sameFirmly namesakes>=3 namesake:empty 10 -7 overrides -5 is:float -6 is:abstract -7 empty:value -3 hints>=2 3 13 neverConstrained hints>=3 14 loose<12 4 return 5 -17 is:fixedTuple 12 -6 part:result 19 use:escapes -5 is:object 23 lead>=0 -5 is:int namesakesAgree>=100 6 members>=1 -14 11 namesakes>=3 -1 restsOnBranching -10 is:bool -9 use:condition -8 namesake:sameFirmly is:list -14 5 branching -5 10
+part:argument 10 in:is:library 11 for:polymorphic 12 in:members>=3 13 for:aliasName namesakesAgree>=70 -3 14 namesake:widerFirmly places>=1 neverConstrained -12 namesake:empty 6 -5 unconstrained kinAgree>=1 -9 for:passedBeside 13 1 from:branching -2 13 for:alternative 7 to:otherFirmly to:optional 5 use:tested 2 -12 is:object importsUnseen -12 margin>=6 -4 17 empty:other kinAgree<1 9 -14 use:tested -10 byConstant -11 for:called 12 rivals>=2 from:branching 6 rivalsFail 10 -9 for:accepted -11 noneLeftOut -12 2
+in:is:library 11 for:polymorphic 11 for:aliasName 10 authored namesake:narrowerFirmly allFirm -3 -17 decorated use:parameter 3 -19 is:typeVariable -25 in:is:dict -11 empty:other -18 1 from:narrowerFirmly 7 for:unconstrained 17 is:object 20 members>=1 for:commonBase 10 in:is:callable 23 kinAgree>=100 rivals>=2 namesake:inspected 8 -13 5 default:named kin>=1 -6 13 deepPart 19 empty:value 5 for:expected 4 footing:name -16 pays:sample 8 use:called 9 use:testedForNone 5 kinAgree>=70 3 for:unpacked 10 -10 8
+namesakes>=1 is:list -15 -2 from:narrower usual<1 4 margin>=6 6 margin>=30 3 -15 from:genericFirmly -11 footing:need 5 kin>=10 modelLost -6 against:passedBeside 14 from:optional 9 from:empty footing:use 4 unknownForeign -9 3 6 noneLeftOut -16 namesakesAgree>=70 margin>=6 5 namesake:branching 4 neverConstrained -1 is:Sequence 7 -20 starred -12 against:overriding -13 decorated unknownForeign empty:other 10 -24 pays:optional -19 14 against:testedElsewhere -12 to:optional namesakes>=3 -16 2 margin>=15 -9 4
+authored for:docstring 11 is:typeVariable -18 for:anything -18 empty:key -18 to:branching -11 empty:item -16 empty:field -18 default:named -13 empty:other -18 seenLeftOut 15 empty:value -11 empty:result -18 deepPart -15 is:class -15 5 is:int members>=2 8 members>=1 default 7 -18 9 is:object 24 is:library default -9 18 public method for:passedBeside 9 -2 hints>=2 3 namesake:inspected 1 in:footing:source 3 -16 for:partOfClassName -11 namesakesAgree<1 -5 loose>=25 -8 8
+to:generic for:passedOn 4 -16 in:is:list unused -5 in:use:indexed -6 in:footing:need -9 17 starred -12 empty:field -11 from:narrower pays:guess 0 usual<1 4 -14 namesakes>=1 for:firmHabit 8 for:docstring 7 for:sameName -2 -9 modelLost usual>=25 7 -6 for:tested from:narrowerFirmly -7 12 usual>=1 11 kin>=1 -2 from:genericFirmly -9 use:member rivals>=1 -4 hints>=3 -4 namesake:empty changed -11 8 16 rivals>=1 guessed loose<12 16 3 0 use:condition 13 -2
+authored deepPart -16 is:class -16 is:object -14 default:named -12 pays:width branching 5 -17 noneUnseen -11 empty:other -13 overrides -7 is:bool 16 is:own for:commonBase -4 12 use:tested -11 usual>=1 11 to:empty 6 use:operand 16 seenLeftOut 17 rivals>=1 unknownObserved allFirm -2 14 against:anything 13 -7 namesake:sameFirmly -16 -1 for:unconstrained 17 is:library 10 use:escapes for:docstring 8 namesake:sameFirmly 0 -14 part:argument 13 hints<1 -8 namesake:escapes -2 3
+in:members>=3 11 footing:need part:item -13 is:callable -8 is:list hints>=4 3 -17 9 for:polymorphic 12 use:tested is:own 4 -11 use:text 9 use:reassigned -8 places>=4 use:compared -7 is:library -6 10 nested 7 use:called 9 use:condition namedMembers<1 noneUnseen -9 for:docstring -5 16 -6 namesakes>=10 places>=1 -3 namesake:branching -4 pays:optional -1 11 margin>=0 kin>=10 -1 -15 for:likeliestClassWithMembers 9 for:specialMethod 13 in:is:callable authored -8 20 is:float 7 -4
+starred -12 deepPart allFirm -6 15 for:aliasName namesakesAgree>=70 -4 13 returns>=3 8 part:value -11 use:compared -5 authored for:docstring 10 usual<1 -7 is:str namesakes>=3 seen -19 pays:optional 12 -5 optional -12 15 is:bool 10 -4 is:typeVariable 22 is:Iterable branching -2 17 hasBase -13 in:is:callable 23 part:item -8 noneLeftOut from:narrowerFirmly 8 parameter margin>=500 9 -9 -23 members>=3 12 restsOnOwn -9 use:reassigned -11 use:called 15 2
+placeholder -7 use:expected -2 for:alternative 10 for:classWithMembers is:library 6 to:empty 4 -18 empty:field -11 part:value -10 unconstrained namesake:branching -5 namesake:inspected 14 in:is:callable 11 namesakes>=3 namesake:optional -14 usual>=45 6 from:escapes from:same -6 10 constructor namesakesAgree>=70 -6 10 -11 hints>=3 empty:value -8 10 0 for:overridden to:wider -5 namesake:crowded -3 16 in:footing:use -7 namesake:sameFirmly is:list -11 11 part 7 for:passedBeside -16 use:escapes -9 use:unpacked 13 1
+to:generic whole -17 2 use:text 8 in:is:library 10 use:compared -6 in:is:list 7 restsOnBranching namesakes<1 -16 1 private use:inspected -10 use:indexed 14 places>=1 -1 7 use:indexed seenLeftOut 6 part 7 namesake:optional 7 -15 isWidened importsUnseen -7 13 default:bool pays:optional -7 17 footing:need rivals<1 -1 from:optional -6 9 namesake:optional for:habit -24 from:inspected 10 namesakesAgree>=70 7 -7 namesakesAgree>=70 usual>=1 7 namesake:empty 2 -17 kinAgree>=100 4 -2
+pays:sampleResult -6 rivalsFail branching -10 in:use:unpacked -10 types<1 margin>=500 5 -8 besideAnnotations -5 part:key -4 from:sameFirmly for:overriding -4 in:byConstant -2 18 namedMembers<1 unknownPossible 2 -9 15 kinAgree>=1 is:str pays:guess 6 -3 namesake:empty to:escapes -15 -2 otherUsual<25 5 -6 hasSubclass against:commonBase -12 for:publicFamily -14 11 for:accepted kinAgree>=40 7 -16 starred -13 empty:field -10 namedMembers>=1 -6 returns<1 loose<12 -3 against:overriding -7 19 usual>=45 -3 2
+starred -12 use:text 8 authored is:bytes 12 empty:result -17 is:typeVariable -17 is:int namesake:branching -9 9 empty:item -18 namesake:narrower footing:need 3 -16 seenLeftOut 13 against:sameName allFirm 4 -16 footing:source unknownArrives 6 empty:value -15 noneUnseen -19 is:list 14 namesake:escapes 8 -5 5 is:typeVariable 24 default 5 is:library 16 kinAgree>=70 from:otherFirmly -8 12 use:escapes unmentioned 8 namedMembers>=1 6 isWidened 6 empty:value 4 -17 is:bool -14 -1
+namesakes>=1 places>=4 10 to:same 3 namesake:sameFirmly -1 -11 use:compared -6 namesake:inspected loose<12 8 namesake:sameFirmly -5 noneLeftOut -7 use:reassigned -3 namesake:empty 18 -4 kin>=1 restsOn:source 3 -6 from:narrower -7 loose>=12 -7 starred -12 in:members>=3 15 unknownForeign margin>=500 use:overloaded -7 6 deepPart 6 -7 in:is:dict -5 use:overloaded -6 is:Sequence 19 to:sameFirmly in:is:own -8 namesakesAgree>=70 -10 margin>=6 -4 for:example 0 14 lead>=10 namesakesAgree>=70 4 -10 2
+usual>=1 kin>=10 -3 8 starred -12 for:passedBeside restsOnSample -11 authored usual>=25 8 -6 use:return -2 5 for:tested branching use:reassigned 10 kin>=10 -15 0 12 returns>=3 9 private possibleLeftOut -2 7 unknownPossible for:declaredUnion to:branching namesake:other -1 -17 -1 part:field 10 for:family to:same 5 -16 namesakesAgree>=70 from:escapes 8 -14 use:reassigned -15 lead>=40 0 6 namesake:narrowerFirmly 8 parameter against:anything 6 to:same -1 decorated 2 -11 2
+against:overriding -13 from:narrower pays:guess to:narrowerFirmly 9 -4 -10 members<1 returns>=1 -4 17 for:aliasName for:declaredUnion -7 17 pays:guessInUnion 12 in:members>=3 12 for:className footing:source namesake:narrowerFirmly -3 standard>=25 -3 17 -3 for:unconstrained 11 pays:branchLeftOut -8 to:generic -14 usual>=70 hints>=1 -7 10 use:called 9 for:polymorphic 12 for:tested use:return -7 from:narrowerFirmly -7 11 for:declaredUnion -8 to:sameFirmly is:str types>=2 lead>=100 -4 17 kin>=10 7 -4 -1 namedMembers<1 -3 5
+part:argument 9 usual>=1 empty:key -10 7 for:unconstrained 11 from:same to:branching -11 namesake:sample 3 -5 returns>=3 11 use:compared -6 authored is:bool 12 is:str kinAgree>=40 pays:optional -3 16 1 is:callable namesake:sample 5 -21 lead>=10 -19 namesakesAgree>=40 5 for:passedOn 4 overrides -13 -2 hints>=4 6 footing:source types>=8 -5 kin>=10 restsOnBranching -7 12 from:empty -11 against:accepted -8 7 is:callable 12 default:named 10 standard>=70 11 namesakesAgree>=40 -11 -2
+standard>=70 margin>=15 -6 to:narrowerFirmly -4 11 to:optional use:return neverConstrained -9 16 from:sameFirmly 7 to:inspected 5 -11 to:inspected -5 pays:branchLeftOut -12 for:passedBeside namesake:sample 3 is:float 6 namesakes>=10 7 for:example 4 -9 use:expected for:expected 5 returns>=1 5 kin>=1 namesakesAgree>=100 -6 11 -11 unused empty:value 10 private 6 -4 pays:width -7 is:Mapping -9 empty:field -10 kin>=1 otherUsual>=45 15 for:tested 9 -3 special -4 for:overriding -7 8
+for:inspected 10 authored is:typeVariable -18 is:class -15 for:family -14 to:narrowerFirmly -16 is:Iterable -10 decorated optional -29 6 from:narrower -11 for:anything -17 empty:key -18 empty:field -17 parameter 2 use:testedForNone -7 kinAgree<1 -1 is:Iterator -5 standard<25 -7 12 hasBase -9 use:escapes -4 is:library 10 default onlyAssigned -5 10 kinAgree>=40 namesake:widerFirmly 4 use:attribute 5 private 3 from:narrowerFirmly 5 to:escapes 0 -23 is:typeVariable 19 kinAgree>=100 7 -1
+for:inspected 10 for:unconstrained 10 for:polymorphic 11 is:typeVariable -20 namesake:widerFirmly allFirm besideAnnotations -12 usual<1 -8 4 noneLeftOut -4 margin<0 -9 special -4 importsUnseen -2 overrides -2 usual>=45 -8 to:crowded -2 19 deepPart 9 method part kinAgree>=100 13 to:sameFirmly use:attribute -2 10 -3 rivalsFail 5 footing:use for:overridden 8 from:sameFirmly 10 -1 restsOn:need 12 -3 kin<1 1 importsUnseen margin>=15 -5 10 footing:use -15 for:passedBeside -10 -2
+starred -11 against:overriding -12 authored deepPart -16 is:callable empty:result -18 namesake:sample 12 -11 empty:other -14 types>=4 is:library -18 openToWorld 1 -11 namesake:optional -7 2 is:typeVariable 23 standard>=70 17 use:reassigned namesake:narrowerFirmly 7 seenLeftOut 7 -14 neverConstrained possibleLeftOut crowded 4 -12 2 in:is:callable 18 loose<12 widened 17 use:inspected -13 kin>=1 -2 use:parameter for:docstring -6 12 1 use:escapes -9 namesake:escapes namesakes>=3 -15 footing:use 7 -8 4
+in:is:list 6 for:onlyClassWithMembers in:is:Sequence -7 12 in:footing:need 9 part:value -11 empty:field -10 namesakesAgree<1 from:inspected -10 for:polymorphic 10 openToWorld 0 -10 is:class -8 use:unpacked 13 default:bool 11 against:operand 11 starred -12 kin>=1 -2 against:passedBeside 8 usual>=45 -4 from:branching 6 usual>=1 9 from:sample restsOn:use namesakes>=10 1 -18 from:other -14 1 to:empty to:wider -15 0 is:dict unmentioned 8 -13 for:sameName for:declaredUnion -10 rivalsFail 12 -1 5
+for:called 8 starred -11 part:argument 9 for:unconstrained 11 loose>=12 -6 namesakes>=10 is:Sequence unknownForeign -3 20 against:partOfClassName 13 is:object 15 standard>=50 13 to:sample 3 namesakesAgree>=100 default -2 13 against:anything 6 is:own 2 rivals>=4 2 usual>=25 0 otherUsual>=45 5 -17 for:onlyClassWithMember 9 namesakesAgree>=70 default 8 -26 to:wider -11 namesake:optional -8 method for:passedBeside -3 3 from:same -9 allSeen parameter types>=2 16 unknownForeign -6 7 -1 -4
+for:polymorphic 10 to:generic part 2 -18 against:overriding -12 members<1 13 is:bytes to:inspected is:str 5 -14 12 from:narrower for:family 8 -8 loose>=12 otherUsual>=25 8 against:sameName 5 onlyInBranches 9 unmentioned 4 -19 annotatedAround>=25 -6 is:library 6 empty:other -11 in:is:callable 10 pays:guessInUnion 12 for:specialMethod 11 places>=4 use:compared -5 9 from:narrowerFirmly 4 namesake:narrowerFirmly authored footing:source 10 -11 15 for:likeliestClassWithMembers 10 use:inspected -12 is:Sequence public -6 19 -2
+in:is:library authored -5 15 placeholder -7 authored is:bytes to:branching -6 15 empty:item -17 for:anything -17 members>=2 -12 in:footing:source in:is:list 10 optional -24 -5 hints<1 11 for:accepted -12 types>=4 -7 empty:value use:parameter -15 1 namesake:narrower -9 3 is:object 24 standard>=70 17 part:result 18 method unconstrained to:otherFirmly -9 0 4 namesakesAgree>=100 5 onlyExamples 12 public against:partOfClassName 8 for:commonBase 4 from:narrowerFirmly 3 standard<25 4 -14 0
+in:members>=3 11 restsOn:name -6 against:overriding -12 for:polymorphic 11 members<1 13 for:called 9 pays:guessInUnion 8 for:docstring rivals>=1 -8 11 authored empty:item -17 is:object special 6 -21 usual>=1 8 empty:field -15 deepPart -13 is:class -14 namesake:branching -10 is:fixedTuple 18 restsOn:need 10 for:accepted -12 0 deepPart 23 rootOpenToWorld margin>=500 -14 0 to:same to:branching -4 8 is:object 19 annotatedAround<25 types>=8 -8 namesakesAgree<1 -9 types<1 -4 6 -5
+placeholder -7 namesake:widerFirmly places<1 kinAgree>=1 otherUsual<25 6 -13 to:crowded -7 special -2 usual>=45 -6 18 use:member 8 is:str -11 0 for:passedBeside -4 namesake:generic 10 namesakesAgree>=70 kin>=10 9 namesake:inspected 12 use:overloaded 2 default 1 use:attribute -1 -27 namesakesAgree<1 use:testedForNone 5 namesake:sample -12 -1 namesake:optional nested 6 is:object 6 against:commonBase 4 -16 for:accepted private 5 -10 for:commonBase 8 hasBase -10 hints>=3 to:branching -7 9 2
+to:generic whole -16 2 for:polymorphic 10 in:members>=3 11 is:typeVariable to:sameFirmly -18 4 footing:need in:is:Sequence -8 in:is:Iterable -6 namesakes>=1 is:str 4 -11 8 pays:branchLeftOut -12 use:called pays:guess 15 -2 for:alternative 7 noneUnseen -10 use:text 8 against:everydayClassName -10 from:sameFirmly in:is:dict -9 namesakes>=3 -4 restsOnSample -4 lead<0 -10 7 namesake:narrowerFirmly 4 unknownForeign loose<12 -2 is:library 5 part:field 9 method -6 -22 is:Sequence 15 namedMembers<1 -2 7
+for:aliasName standard>=25 -11 restsOn:need -3 20 returns>=3 7 deepPart from:sameFirmly -1 13 part:value -10 for:unconstrained 9 namesakes>=10 to:other -8 noneUnseen -11 otherUsual>=45 11 against:partOfClassName 18 for:onlyClassWithMember -9 namesake:escapes namesakesAgree>=1 -7 standard<25 from:sameFirmly 5 -12 5 for:example -6 modelLost -4 13 namesakesAgree>=70 rivalsFail 4 otherUsual<25 -3 -26 hasBase -8 loose>=25 -8 empty:value -7 for:expected 6 unused for:sameName 9 returns<1 6 -9 is:abstract -11 1
+deepPart 7 against:overriding -12 members<1 12 authored empty:item -17 namesake:narrower -10 noneUnseen -15 against:declaredUnion -9 is:typeVariable -16 for:accepted -9 use:operand 12 is:bool 13 kinAgree>=40 9 -1 neverConstrained modelLost 6 unknownObserved from:widerFirmly 6 is:object 10 margin>=30 5 for:sameName -2 possibleLeftOut -20 -5 from:sample -8 rivals>=2 -7 namesake:inspected -5 12 restsOn:source use:escapes -6 12 allFirm namesakes<1 7 -12 method pays:branchLeftOut -9 5 otherUsual>=45 12 -5
+for:unconstrained 10 starred -11 restsOn:name -6 for:aliasName 8 method authored use:parameter -5 from:narrowerFirmly 8 usual<1 namesake:sample 14 1 loose<12 neverConstrained 9 hints>=4 4 -6 -6 for:abstractCollection 16 usual<1 namesake:narrowerFirmly 9 -8 hasBase -8 from:otherFirmly -1 use:escapes unknownForeign -11 3 namesake:escapes is:str usual>=25 -5 12 -8 annotatedAround>=75 1 footing:name -8 14 is:float rivals<1 -6 15 annotatedAround>=25 -13 importsUnseen 4 from:same -10 otherUsual>=45 11 -2
+for:polymorphic 10 from:narrower usual<1 6 to:narrowerFirmly 3 -12 pays:guessInUnion 11 namesakes>=1 -4 kin>=1 annotatedAround<25 -4 4 from:genericFirmly -12 to:generic -11 annotatedAround<25 is:Iterable -7 rivalsFail unknownPossible 12 -1 converted -10 possibleLeftOut footing:source from:other -17 -2 5 empty:value -5 authored part:key -14 is:callable -15 empty:field -9 for:example -4 unused -1 overrides -1 is:abstract -6 11 return 16 6 from:branching 8 neverConstrained 2 private 3 -8
+for:inspected 9 deepPart 7 use:text from:same -4 11 to:generic -12 for:aliasName namesake:empty -6 14 in:is:library 10 pays:branchLeftOut -8 namesake:widerFirmly isWidened 12 to:sameFirmly 8 -3 returns>=3 8 part:argument 8 for:called 9 part:value -12 for:tested method 9 -4 namesakesAgree<1 margin>=30 4 -10 is:str 2 return pays:sampleResult -8 to:optional 16 public -2 for:passedBeside -4 7 part -11 loose<12 against:className 9 -2 rivals>=4 3 use:operand 4 -8
+to:generic -10 authored for:docstring 10 is:bool 9 in:is:list 10 is:int 5 use:operand overrides -8 12 hints>=3 onlyInBranches -10 is:dict -12 5 namedMembers>=2 9 empty:result -19 namesakesAgree>=40 2 seen -9 -2 namesake:narrowerFirmly 10 deepPart 23 part:result 16 is:bool lead>=100 4 -15 use:reassigned -9 is:int hints>=4 8 namesake:sameFirmly 2 allFirm 0 -21 is:typeVariable 21 namesake:sameFirmly to:otherFirmly -12 -1 method hints>=4 17 4 kin<1 10 -5
+in:members>=3 10 kinAgree>=1 neverConstrained margin>=15 6 -9 to:escapes -5 3 authored for:anything -16 is:class -13 places>=1 special 8 namedMembers>=1 -13 empty:field -15 return optional -15 openToWorld 16 2 unknownForeign 2 use:attribute 0 -10 is:Mapping -12 for:family -7 5 is:callable 18 usual>=45 types>=1 6 -10 namesakesAgree<1 -4 is:object 19 namesake:narrower special -5 for:family -5 20 unknownForeign noneLeftOut returns>=1 -22 -2 loose<12 8 -9 3
+in:members>=3 10 deepPart authored -16 23 for:polymorphic 10 returns>=3 7 from:same usual>=70 11 seen namesakes>=3 namesake:empty 1 -20 -3 to:branching -12 namesake:optional -8 importsUnseen -7 for:overriding -9 unused -5 8 to:generic -11 to:sameFirmly footing:source noneLeftOut -6 1 otherUsual<25 11 to:other -11 4 for:classWithMembers from:escapes 4 namesake:widerFirmly 3 -18 pays:sampleResult -10 against:partOfClassName 11 for:called 10 for:partOfClassName possibleLeftOut 4 -13 to:crowded for:family 9 -11 0
+starred -10 is:bytes to:empty -3 namesakesAgree>=70 -5 16 namesakes>=1 use:tested -12 use:compared 9 from:sample 4 private 6 -7 footing:source in:is:list 10 for:onlyClassWithMember 8 is:str namesakes>=3 -11 namesake:empty -15 pays:optional -13 6 use:overloaded restsOn:source 3 -16 for:operand 8 authored namesake:empty 11 -5 pays:optional namesake:escapes -15 -1 possibleLeftOut -3 13 part:item -7 is:bool -10 part:value -9 against:commonBase -8 from:empty from:wider -6 namesakesAgree>=1 -4 13 3
+against:overriding -12 for:polymorphic 10 from:same namesake:optional -10 footing:source from:branching 6 -9 to:branching -9 part:item -5 for:overriding -4 restsOnOwn -4 is:float -7 to:sample 1 importsUnseen -1 15 use:text 11 noneLeftOut use:member 6 hints>=1 1 from:widerFirmly 2 -16 for:publicFamily -11 for:classWithMembers for:passedBeside 7 -12 whole from:optional 9 members<1 special -3 16 is:float -5 is:bool 8 0 part:other -9 in:footing:use -5 pays:optional -2 empty:other -5 12
+to:optional namesakes<1 seenLeftOut -5 14 to:sample otherUsual<25 8 -3 -14 against:publicFamily 12 for:aliasName standard>=25 -10 15 namesakes>=10 is:Sequence to:empty -7 19 namesakesAgree>=100 loose>=12 -8 onlyExamples namesake:same 5 -13 usual<1 -5 noneUnseen -12 24 -1 for:called 11 to:sample is:str in:is:Iterable -10 5 part:item -1 -10 rivals>=4 is:library 8 -9 for:family -15 namesakesAgree>=70 lead>=40 3 -19 empty:value -9 empty:other -10 decorated -8 is:bytes 14 2
+against:overriding -12 to:generic for:passedOn 4 -15 in:is:list hints<1 -13 lead>=10 -4 annotatedAround>=75 -4 namedMembers<1 18 -3 for:inspected 9 for:alternative 7 members<1 12 namesake:widerFirmly guessed kin>=10 0 10 -2 for:polymorphic 11 returns>=3 7 hasBase -9 use:called 7 usual>=1 5 authored noneUnseen -17 for:docstring 10 is:callable -15 namesakesAgree>=70 -12 is:typeVariable -20 in:is:callable -14 is:object -17 in:is:dict -11 1 in:is:callable 21 standard>=70 11 deepPart 19 -2
+to:generic part 3 -15 placeholder -6 authored is:bytes to:branching -6 14 empty:item -16 part:other -14 for:anything -16 use:expected -6 deepPart -14 to:narrowerFirmly -11 empty:other -11 namesake:optional namesake:same otherUsual<25 -4 11 -15 margin>=6 -9 in:is:dict -10 for:family -7 use:called -8 empty:field -16 6 deepPart 23 part:item -6 namesake:other -2 is:own -4 is:object 23 is:int -4 loose>=25 -9 unknownForeign for:declaredUnion to:otherFirmly -1 -22 3 10
+part:argument 8 restsOn:name -6 method is:str usual<1 -9 for:habit footing:source -7 5 to:sample otherUsual<25 0 16 3 for:example unknownPossible 4 -18 from:branching 6 kinAgree>=1 -6 lead>=10 loose>=40 8 -11 empty:other -14 isWidened 12 loose>=12 -7 overrides namesake:inspected 9 -9 namesakes>=1 -7 is:list -5 kin>=1 default -11 4 otherUsual>=45 -6 namesake:sample namesake:narrower -1 20 7 otherUsual>=45 to:sample -4 14 importsUnseen to:sameFirmly 13 -1 -4
+placeholder unknownObserved 4 -10 for:unconstrained 10 authored pays:width -13 is:class -12 empty:item -17 empty:value to:empty 5 -12 empty:other -13 for:family -11 use:member 7 1 is:callable to:narrowerFirmly -6 neverConstrained -4 17 openToWorld is:object 22 is:dict 9 rootOpenToWorld 6 footing:name kin>=10 1 -13 unknownForeign -4 unused -9 use:compared -9 hints>=2 namedMembers<1 -5 10 to:otherFirmly -7 10 returns>=1 14 default 15 part:item to:empty -17 0 3
+standard>=70 footing:source -3 13 pays:noneRejected -9 for:declaredUnion for:tested 10 to:sample namesake:inspected 7 unknownObserved -14 6 for:testedElsewhere 5 is:library 5 -13 use:tested public namesake:widerFirmly 11 is:own 9 footing:need 2 -14 against:tested 5 unknownObserved -22 0 against:overriding -12 private authored -2 types>=8 -3 to:empty 3 17 use:called 12 use:indexed -6 to:optional 7 in:is:Iterable -12 isWidened 9 margin>=0 -8 against:passedOn -12 use:reassigned -10 for:accepted -11 2
+for:called 7 for:aliasName namesake:optional -9 14 authored against:sameName -14 part to:sameFirmly -1 -12 empty:item -16 is:bool 12 pays:width -13 for:docstring 11 for:anything -16 to:branching -9 is:str hints>=1 13 usual>=45 -5 use:parameter -6 13 hints<1 9 empty:value namesake:empty 6 -18 for:className 10 margin>=500 3 -3 is:library namesakesAgree>=70 -2 usual<1 -6 default -3 18 is:typeVariable 22 use:escapes -6 in:is:callable 20 hints<1 parameter 3 -15 0
+use:text footing:use -4 10 pays:sampleResult -6 use:compared for:docstring 8 private -16 -1 namesakes>=1 for:overridden 10 is:bytes 9 for:onlyClassWithMembers 6 is:list -17 namesake:inspected -14 places>=4 7 seenLeftOut 6 for:firmHabit 5 lead>=20 3 -9 against:overriding -11 standard>=50 6 namesake:inspected 4 from:escapes 3 is:library unknownForeign 18 2 from:sample use:member 5 -10 in:footing:source kin>=10 13 0 standard>=25 -11 unknownForeign -6 from:optional -11 members<1 15 overrides -6 2
+in:members>=3 10 for:aliasName standard>=25 -10 namesakesAgree>=100 -2 19 noneUnseen namesake:sameFirmly footing:need 2 -20 8 starred -10 lead>=100 usual>=70 to:widerFirmly -4 16 use:reassigned namesake:optional -7 margin>=500 unknownForeign -9 5 20 is:own 8 for:declaredUnion rivals<1 3 -15 kin>=3 -7 widened -4 types>=1 namesake:optional -3 besideAnnotations -4 15 -2 placeholder guessed 5 -11 in:is:library 12 from:narrowerFirmly is:callable -8 5 part -4 widened 5 namesakesAgree<1 -6 0
+from:same -2 kinAgree>=70 is:typeVariable -7 7 for:publicFamily -12 noneLeftOut -5 authored returns>=1 to:escapes 5 -6 against:sameName namesake:narrowerFirmly 3 -12 kinAgree>=40 11 for:className 16 standard>=25 use:attribute 6 namesake:widerFirmly 3 -23 against:anything 12 for:reassigned 9 rivalsFail 10 -3 is:own hints>=4 namesake:sameFirmly -3 10 hasSubclass 2 places<1 -14 parameter -5 7 pays:branchLeftOut -9 restsOn:source from:inspected -5 use:attribute -5 16 for:compared -11 importsUnseen -8 namesake:other 0 7
+pays:branchLeftOut besideAnnotations 6 -11 usual>=70 to:widerFirmly -4 8 to:optional use:member 15 footing:name -8 namesakes<1 is:int -3 12 to:branching 5 from:escapes 1 -15 to:sample in:is:callable 10 empty:value 9 usual>=45 4 is:str pays:optional 14 -4 for:commonBase crowded 11 -5 -10 for:family -11 pays:optional namesake:sample places>=2 -6 margin>=0 -6 members>=2 -4 13 onlyExamples 6 guessed -1 returns>=3 3 decorated -27 -8 from:narrowerFirmly 9 namesakesAgree<1 -6 1
+for:unconstrained 9 authored empty:item -16 empty:result -17 part:other -15 is:object namesake:inspected 5 -19 empty:field -17 namesake:narrowerFirmly for:sameName -13 6 part:result -13 for:expected in:footing:source -4 13 kinAgree>=40 9 against:anything 11 pays:optional in:footing:source -18 decorated -17 -1 is:own 7 namesake:sample usual>=70 10 is:bytes 7 -14 is:bool 18 neverConstrained 5 parameter use:operand 12 otherUsual>=25 4 -13 3 deepPart 23 for:called 11 pays:guessInUnion 13 neverConstrained -4 1
+to:generic -9 authored empty:key -17 empty:item -15 is:typeVariable -17 to:sameFirmly to:narrowerFirmly -11 is:own namesake:narrowerFirmly -3 empty:other -7 15 is:Iterable -11 namesakes>=3 usual>=1 10 namesake:escapes 9 -19 hints>=2 namesake:same 11 -4 9 use:parameter -9 decorated optional -24 1 hints>=3 8 for:expected 7 loose<12 2 -7 is:own use:operand -16 0 deepPart 19 is:bool -11 from:narrowerFirmly namesake:otherFirmly -1 15 is:typeVariable 20 for:onlyClassWithMember -11 namesake:other -4 3
+authored for:family -12 empty:key -17 empty:field -17 deepPart -15 empty:result -16 empty:item -15 for:anything -16 margin>=6 -7 places>=1 members>=2 -14 1 types>=4 -4 is:Iterable -10 7 namesake:narrowerFirmly kinAgree>=1 0 for:tested 0 17 part:result 17 deepPart 22 is:library kinAgree>=70 -8 importsUnseen -4 use:condition -6 default -3 21 is:object 16 restsOnBranching -14 isWidened public -5 18 for:unconstrained 14 private branching -10 4 members>=2 6 -4
+starred -10 usual>=45 -3 for:inspected 10 against:passedOn -7 use:attribute allSeen hints>=2 -11 4 10 use:text 11 use:inspected besideAnnotations 7 to:otherFirmly 2 hasSubclass 9 -19 for:className hasSubclass -6 against:sameName -4 is:own 21 -2 pays:branchLeftOut 15 part:argument 11 nested 6 use:condition 5 authored importsUnseen -8 -1 hints<1 -12 use:reassigned for:commonBase 5 -11 is:callable 13 for:docstring -10 restsOn:source is:own -2 loose>=25 -9 14 deepPart 14 0
+default:float -9 method importsUnseen margin>=500 -8 -1 against:overriding -11 for:abstractCollection empty:value -2 16 for:specialMethod 14 from:genericFirmly -15 to:narrowerFirmly namesakesAgree>=40 -5 12 whole privateClass -12 footing:use 4 rivalsFail unconstrained -3 12 namesakes>=3 -9 to:branching -5 optional places>=1 namesakes>=10 9 -7 special -4 16 namesake:other authored 4 -12 namesakes>=10 usual>=45 namesake:optional -13 5 12 seen 1 -7 is:int -7 7 onlyExamples 11 is:float 7 -3
+part:value -8 against:overriding -11 for:commonBase optional -4 loose>=40 -11 authored kinAgree>=40 -8 5 14 annotatedAround>=25 restsOn:source 5 -8 members<1 11 from:same namesake:narrowerFirmly -11 namesakes>=10 from:optional -7 is:str namesakesAgree>=100 7 -7 8 namedMembers>=1 9 use:condition 7 deepPart 7 is:str against:passedBeside 11 footing:source -10 4 -9 to:sameFirmly kinAgree>=40 authored 15 -1 is:abstract -11 decorated 11 kin>=10 is:library -11 6 -1 is:Iterable 7 hints<1 -10 0
+against:publicFamily 11 from:same namesakes>=3 rivals>=1 3 types>=8 4 seen -24 1 special namesakesAgree>=100 6 -14 namesake:sample use:return -11 7 lead>=70 from:empty -3 7 part:item -12 -1 usual>=25 5 for:passedBeside namesake:widerFirmly 6 use:testedForNone -15 part:item 10 rivals>=2 is:str 2 -13 to:other 10 -3 lead>=100 restsOn:use -5 7 against:anything 6 for:partOfClassName -8 overridden parameter 14 -3 is:float lead>=40 -4 12 for:classWithMembers -11 returns<1 7 -1
+for:aliasName 7 part:value -9 for:alternative 7 use:expected unmentioned whole 9 -7 for:classWithMembers 7 widened 3 use:inspected -15 for:expected 3 authored -11 namesake:sameFirmly -6 3 for:classWithMembers -8 byConstant lead>=70 4 -12 kin<1 special -4 6 authored for:docstring 12 to:inspected -10 -1 for:commonBase unknownArrives 0 14 use:member decorated -7 10 for:unconstrained 14 deepPart 18 is:str footing:use 10 -1 otherUsual>=45 7 pays:sample 10 kinAgree>=70 6 -8
+for:declaredUnion against:sameName 7 for:tested 9 against:passedBeside 8 pays:guessInUnion 7 namesake:inspected unknownPossible -5 6 -12 types>=2 is:class -9 special -7 authored to:escapes is:str 5 is:bytes 3 -15 2 noneLeftOut returns>=1 -19 3 for:testedElsewhere -7 empty:value -3 in:branching -4 is:Sequence -11 for:classWithMembers -2 15 from:optional standard<25 -4 8 kinAgree>=1 for:tested -13 hints>=1 -8 namesakesAgree>=1 -7 2 for:aliasName restsOn:need -3 15 use:return -4 for:accepted -12 1
+for:unconstrained 9 from:same to:branching -9 footing:source namesakes>=3 from:branching 3 -15 -2 2 against:accepted -10 usual>=25 use:condition 15 use:parameter -5 7 authored empty:field -14 usual>=1 9 noneUnseen lead>=100 -22 6 namesake:sameFirmly standard>=25 places>=2 7 hasBase 6 use:attribute 4 for:className 3 -21 onlyExamples -4 6 pays:optional -12 onlyInBranches 6 is:callable -16 namesakes>=3 hints>=3 6 -14 is:object -13 method part:other -9 6 to:sameFirmly 2 -8 2
+for:inspected 8 against:publicFamily 11 for:polymorphic 10 namesake:widerFirmly namesake:crowded -6 places<1 to:crowded -6 10 namesake:narrowerFirmly 10 -3 namesake:optional namesake:inspected namesake:other 11 -4 to:crowded 5 rivalsFail 3 loose<12 -22 2 default unknownPossible unconstrained restsOn:name -5 from:optional -7 10 -1 is:str 10 kin>=1 -12 -1 pays:optional against:habit 9 authored usual>=25 6 -19 2 method to:wider -15 namesakesAgree<1 -8 is:typeVariable -16 from:optional 10 return 7 0 -3
+part:argument 8 starred -10 usual>=70 hints>=1 -7 return -4 noneUnseen -8 13 is:class -9 pays:sample usual>=45 -6 10 is:bytes 6 namesakes>=1 is:list -14 decorated 7 is:own -10 kinAgree<1 6 for:overridden 7 use:compared 6 neverConstrained 3 -9 to:optional namesake:sameFirmly -4 9 usual>=25 4 against:className 10 namesakes>=10 use:condition -12 namesake:escapes footing:name 6 members>=1 -1 pays:guessInUnion 4 -13 margin>=6 16 3 for:aliasName 12 for:specialMethod 11 -2
+against:overriding -11 use:text 7 standard>=70 namesakes<1 -8 11 part:argument 8 is:object authored namesake:narrowerFirmly 3 -16 22 in:members>=3 9 against:everydayClassName to:empty 2 -15 for:polymorphic 9 pays:branchLeftOut kinAgree<1 3 -12 in:is:dict -7 members<1 12 namesake:branching loose<12 1 against:partOfClassName 9 hasSubclass 3 guessed -2 seen -21 -4 for:publicFamily -10 namesakesAgree>=70 for:family 8 -5 hints<1 to:sameFirmly 9 -9 types>=2 5 restsOnSample loose<12 2 -14 namesake:optional -9 1
+for:unconstrained 9 to:generic part 1 -15 returns>=3 from:empty -3 11 usual>=70 namesake:sample 10 0 for:aliasName 7 against:overriding -11 part:value -9 for:overridden members>=1 rivals>=4 9 is:float -18 0 13 usual>=1 namesakesAgree>=1 -9 to:otherFirmly -4 openToWorld 12 -3 loose>=25 lead>=70 2 usual>=25 -1 -13 namesakesAgree<1 use:compared -14 otherUsual>=45 6 -4 hasBase places>=2 6 unused 3 -13 for:publicFamily -8 authored is:bool 10 places>=1 -5 0 3
+against:publicFamily 11 standard>=70 namesake:otherFirmly 13 pays:guess 6 -8 restsOn:name method -11 5 for:polymorphic from:inspected -3 12 returns>=3 6 against:overriding -10 empty:item authored -15 noneLeftOut -15 4 for:publicFamily -11 usual>=1 4 members<1 11 is:typeVariable -8 kin>=10 is:callable -8 members>=2 -5 use:member pays:optional -6 namesakesAgree<1 -4 16 for:compared -9 otherUsual>=25 -4 to:wider -10 in:is:Iterable -6 7 for:called 10 noneLeftOut -13 is:bool hints>=1 -4 12 -2
+in:is:library 9 authored for:docstring 9 is:callable -11 deepPart -15 empty:item -15 namesake:narrowerFirmly -9 is:typeVariable -14 noneUnseen footing:source -18 4 namesake:escapes namesake:branching -5 lead>=10 -8 16 parameter footing:need 5 from:same -9 against:classWithMembers 9 namesake:other 7 is:bool 13 for:operand 7 for:reassigned 6 special 4 kin>=10 4 -10 decorated -8 standard<25 -7 is:class -10 use:testedForNone -6 to:wider -6 against:passedOn -6 10 default 4 part:item -6 1
+from:narrower hasSubclass 13 -8 for:specialMethod 7 pays:guessInUnion 10 places>=4 6 part:argument 9 is:library otherUsual<25 10 rivals>=4 13 usual>=1 7 decorated 9 -10 for:likeliestClassWithMembers 8 kin>=1 annotatedAround<25 importsUnseen 2 namesake:inspected 6 otherUsual>=45 3 -10 1 namedMembers<1 restsOnSample in:footing:source 3 namesake:sample loose<12 10 -14 -12 against:passedBeside 10 restsOn:use for:declaredUnion -16 -3 importsUnseen allFirm -11 4 namesake:inspected -4 namesakes>=1 -4 usual>=45 -5 namesake:wider 12 2 5
+is:bytes to:branching -5 9 part:value -7 is:library authored rivals<1 4 annotatedAround>=75 9 types>=1 7 -20 namesakesAgree>=70 -2 unknownPossible public 19 0 1 pays:noneRejected -11 for:specialMethod 11 namesakesAgree<1 -4 default:bool 10 empty:other -11 for:className footing:name -5 for:family -2 14 from:optional 4 unknownForeign is:Sequence -16 use:indexed 9 default 2 otherUsual<25 hints>=2 1 namesake:narrower 4 use:operand 3 -15 0 hints>=3 lead>=70 -1 8 standard<25 -8 0
+pays:sampleResult -6 usual>=70 from:sample 12 hints>=1 -8 for:declaredUnion -6 kin<1 -1 places>=4 -5 openToWorld 16 -1 for:partOfClassName namedMembers<1 use:tested 2 lead>=20 -2 standard>=25 2 -20 9 hasSubclass namesakesAgree>=100 -5 use:tested 16 namesake:same places>=1 -1 14 in:footing:source 8 places>=2 4 possibleLeftOut -15 -2 namesake:widerFirmly is:str places<1 footing:name -12 12 -9 kinAgree>=1 -2 importsUnseen -8 9 for:polymorphic 11 method 0 to:escapes -7 footing:use -6 0
+for:declaredUnion for:testedElsewhere 11 usual>=1 8 -6 branching is:library 5 namesake:sameFirmly 0 hasSubclass 5 -15 from:branching usual>=45 -10 private -2 parameter 13 -1 from:other footing:source -19 4 authored to:narrowerFirmly -19 empty:other -15 for:aliasName 14 namesake:narrowerFirmly -9 against:sameName -13 against:overriding -12 1 is:bool -11 for:classWithMembers -9 from:narrowerFirmly 15 onlyAssigned -6 nested in:is:Sequence -7 16 use:reassigned -12 is:int seen 6 -14 use:indexed -5 otherUsual<25 11 2
+from:narrower kinAgree<1 from:inspected -4 5 hasSubclass 9 guessed 4 for:habit 4 -17 standard>=70 unknownForeign for:sameName 5 -8 11 for:alternative private -5 places>=2 -4 14 in:is:fixedTuple for:expected -6 pays:optional -4 13 places>=4 from:sample use:attribute 6 -5 margin>=6 -4 constructor -7 15 from:narrowerFirmly usual<1 -6 margin>=6 -7 12 for:onlyClassWithMembers namesakes<1 -3 12 for:tested use:member -9 for:example -8 namesakes>=1 -6 14 in:members>=3 6 decorated 4 -2
+in:is:library 9 to:generic -9 against:publicFamily 11 against:overriding -10 for:aliasName 8 in:members>=3 10 rootOpenToWorld kinAgree>=100 11 to:same -18 default 7 -5 kin>=10 for:firmHabit members>=2 -7 13 loose>=25 -8 namesake:wider -5 authored rivals<1 7 for:passedBeside -12 -1 6 for:tested pays:branchLeftOut -8 namesake:same -2 11 is:Iterable 7 private 3 usual<1 -7 neverConstrained noneLeftOut -18 against:sameName -10 rivals>=2 -3 hints<1 -5 8 from:optional -15 from:narrowerFirmly 16 -4
+to:generic -9 in:is:list 6 authored is:typeVariable -16 to:narrowerFirmly -14 empty:item -15 empty:key -16 empty:field -17 namesake:optional -5 in:is:callable -10 is:object -12 is:callable -11 in:is:dict -8 to:branching -5 5 empty:result 12 is:object 22 is:library default -8 15 default is:own -6 8 method unconstrained decorated 13 in:is:callable 12 -5 5 is:typeVariable 14 footing:name 6 unknownObserved nested 2 loose>=25 6 -19 kin>=1 -10 rivals>=2 -9 6
+in:is:library 8 against:publicFamily 11 is:object namesake:empty 14 namesake:branching 7 -7 from:same use:reassigned -12 namesake:optional -8 unused -5 in:members>=1 from:other 7 -9 use:escapes -3 hints>=2 10 2 to:sameFirmly for:passedBeside allFirm kinAgree>=40 -12 use:testedForNone -10 kinAgree>=70 8 -2 lead>=0 -6 8 4 for:expected 3 use:text 9 returns>=3 9 against:partOfClassName 12 namesakesAgree>=70 3 for:aliasName 10 from:inspected annotatedAround>=75 3 use:member 0 crowded 3 -18 parameter -4 1
+for:unconstrained 9 kinAgree>=1 footing:need 5 in:is:callable 10 rivalsFail 6 use:alternative 9 namesakesAgree>=1 -12 types>=1 -14 -1 hasSubclass widened -9 10 against:habit 6 use:inspected for:reassigned 6 against:sameName 9 -13 against:everydayClassName -10 is:list footing:source 1 namesake:wider 3 -18 returns>=1 members>=1 -1 -16 usual>=45 -5 special -4 use:operand 12 otherUsual>=70 pays:guess 7 -17 allFirm 0 use:reassigned -9 overrides namesakesAgree>=40 9 -8 kin>=1 2 part:item -4 11
+use:text against:formatted -3 10 use:compared rivals<1 in:footing:source -6 7 -7 is:bytes unmentioned -6 9 default:bool 11 default:float -9 for:polymorphic 9 allFirm parameter for:docstring 6 namesakesAgree>=70 -15 private 3 usual<1 -12 to:same 7 is:int 7 for:alternative 9 -5 pays:optional use:condition 8 -14 empty:key -11 is:callable -10 5 usual>=25 7 is:str for:overridden 13 kin>=10 method 10 -2 -3 otherUsual>=45 10 to:other -11 namesakes>=10 4 -4
+against:publicFamily 11 use:text 7 to:generic -9 namesake:widerFirmly unconstrained overrides -12 hints>=1 empty:value 7 -9 3 decorated -8 for:faintHabit -3 noneLeftOut -3 11 for:passedBeside in:is:list 7 rivals<1 2 -8 is:float for:overridden -16 margin>=500 for:example -12 13 -7 standard>=70 8 is:tuple 10 against:declaredUnion -9 lead>=10 -4 otherUsual>=25 standard>=25 authored -11 for:overridden 15 -3 8 against:overriding -11 against:classWithMembers 11 against:habit 10 use:expected -5 empty:item -10 1
+placeholder -6 for:polymorphic 9 restsOnBranching is:library 6 -8 authored against:operand 13 deepPart -15 namesake:narrowerFirmly -8 is:typeVariable -17 to:sameFirmly 3 to:empty -11 decorated -17 unknownArrives 9 against:anything 12 parameter hints>=3 2 -7 5 pays:sampleResult -7 deepPart 21 errorClass -12 use:overloaded is:str 10 -15 in:is:callable 20 loose<12 namesake:narrowerFirmly 17 is:Mapping 14 is:Iterable 15 use:parameter special -15 usual>=25 -8 8 -4 namesake:escapes namesake:sameFirmly -11 2 1
+restsOn:name public 3 -10 for:publicFamily -10 usual>=45 -3 footing:name -4 from:narrower -5 method pays:sample 14 to:optional unconstrained 2 15 privateClass -8 use:alternative 10 namesake:empty empty:item -8 6 to:wider -13 standard>=70 12 for:declaredUnion -7 pays:optional allFirm hints>=3 3 -14 6 kin>=3 to:empty -13 4 is:dict -12 is:float -5 6 for:family -15 widened noneUnseen -9 10 against:habit 8 namesake:same guessed otherUsual>=25 -5 11 -2 -3
+starred -9 for:polymorphic 10 for:inspected 10 in:is:library 8 is:bytes unknownArrives -4 namesakesAgree>=70 -3 13 use:text 7 for:aliasName 9 allFirm loose>=25 -13 places>=1 use:return 3 for:commonBase hints>=3 -6 8 isWidened 5 return 0 use:testedForNone 3 -11 against:overriding -11 use:operand 14 margin>=6 -9 use:attribute -6 4 restsOnBranching -10 namesakes>=10 margin>=0 11 is:list -8 standard<25 hints>=3 privateClass -4 12 -7 4 from:branching 3 default 4 -3
+from:narrower pays:guess 0 -8 pays:guessInUnion 10 part:field 6 against:publicFamily 10 is:library namesake:narrowerFirmly -12 importsUnseen -4 8 usual>=70 namesakes<1 -2 8 restsOnSample namesakesAgree>=100 4 -7 for:specialMethod 10 for:polymorphic 10 kin>=1 namesake:inspected 7 restsOn:source 2 namesake:wider 5 for:faintHabit 7 -9 from:same use:tested -11 namedMembers<1 to:branching -13 0 7 for:expected special -6 9 modelLost -6 namesakes>=1 unknownObserved 3 -9 use:expected to:sameFirmly 3 -8 to:generic -9 4
+placeholder unknownObserved 4 -9 part:value -7 for:unconstrained 9 annotatedAround>=25 -5 authored is:Iterable -11 empty:argument -14 usual>=1 9 namesake:other namesake:sample namesake:sameFirmly 9 -13 15 namesakesAgree>=70 namesake:inspected 12 -15 from:sample -5 part:item 12 is:bool 10 to:escapes 8 -3 neverConstrained possibleLeftOut unmentioned 6 from:widerFirmly 5 -13 namesake:narrowerFirmly 17 footing:name annotatedAround<25 -14 7 6 isWidened 10 parameter loose>=12 -10 restsOn:source 8 use:parameter 3 use:called 9 -5 8
+part:argument 8 to:generic -9 privateClass -6 against:overriding -9 starred -9 errorClass -10 namesake:widerFirmly margin<0 -7 is:tuple -7 namesake:generic -11 footing:source 1 against:everydayClassName -5 to:crowded -5 overrides -4 17 method members<1 13 in:members>=3 10 default:named tolerated 8 -11 standard>=70 12 restsOn:name -9 for:accepted -10 1 namesake:optional -9 for:example 11 from:genericFirmly 11 for:abstractCollection -9 to:empty -5 to:same 11 possibleLeftOut empty:other 6 usual>=25 6 -9 1
+part:argument 8 use:text 6 use:compared namesake:sameFirmly 3 -8 default:str -9 for:polymorphic 9 for:commonBase namesakes>=3 to:same 6 -8 pays:optional -3 10 kinAgree>=1 hints>=1 -7 for:accepted 11 part 3 -4 use:attribute namesakes>=3 13 use:parameter 10 -2 otherUsual>=45 allFirm -4 13 default:bool 9 is:abstract -13 kin>=10 annotatedAround>=75 -5 4 from:same namesake:inspected 4 -10 for:accepted -10 use:return to:widerFirmly 5 -8 for:tested 8 for:classWithMembers -12 places>=4 9 0
+from:narrower -4 authored empty:item -13 empty:key -17 empty:field -16 empty:argument -14 empty:result -12 deepPart -14 usual>=1 12 empty:other -14 is:typeVariable -14 is:object pays:guess -17 4 to:sameFirmly namesakes>=3 -2 hints>=2 2 10 to:branching -13 is:Mapping -11 for:family -13 is:class -12 4 standard>=70 14 namesake:other hints>=1 -12 standard>=25 13 -3 part:result 16 is:bool default:bool 5 -16 namesake:narrower 15 use:overloaded -8 use:called 15 is:typeVariable 17 1
+authored is:bytes use:return -6 12 noneUnseen -13 namesake:narrower -12 empty:item -13 is:callable annotatedAround<25 -16 8 for:firmHabit method 15 -4 0 is:typeVariable 21 use:escapes -5 is:object 20 standard>=70 13 for:commonBase for:tested -4 12 against:sameName 8 isWidened 8 whole decorated 7 for:seen from:empty -6 empty:value -15 7 is:Iterable 10 is:callable 12 empty:value 7 standard<25 2 usual<1 -20 to:escapes -15 namesakesAgree>=100 8 is:str -2 -12 3
+from:narrower usual<1 6 places<1 5 footing:need 1 kinAgree<1 -2 -14 starred -9 use:text 7 privateClass -7 usual<1 namesake:wider to:sameFirmly -2 from:inspected -5 16 namesake:narrower 8 seen -1 for:tested 7 namesakes>=3 -1 is:Iterable 3 -18 authored noneUnseen -12 part:other -14 places>=1 -2 4 pays:sampleResult -8 is:typeVariable 19 deepPart 21 in:is:callable 20 for:commonBase 9 method noneLeftOut -6 3 members>=2 11 for:example 8 is:float 8 -9
+against:publicFamily 10 for:polymorphic 8 for:inspected 8 namesake:widerFirmly types<1 privateClass -5 8 is:Sequence 9 from:sample 3 namesake:otherFirmly 0 -9 namesake:optional namesake:inspected namesake:other 11 from:empty 8 -11 loose<12 private -1 usual>=25 3 -20 4 use:tested besideAnnotations 7 loose<12 2 -16 is:str 4 from:narrowerFirmly neverConstrained whole -12 6 namesake:narrower -6 16 hasBase -16 use:overloaded -9 unmentioned for:specialMethod 9 namesake:otherFirmly 6 return -1 -13 margin>=0 -8 1
+errorClass -8 against:overriding -10 for:passedBeside rivals<1 in:is:dict -11 is:dict -5 5 namesake:wider unknownPossible -3 12 margin>=30 5 use:return -11 -3 members<1 returns>=1 -4 15 rivals<1 namesakesAgree>=70 use:unpacked 5 kinAgree>=40 3 namesake:sample -4 -31 for:accepted -10 unmentioned -4 namedMembers<1 1 9 footing:need namesake:crowded -8 openToWorld 10 margin>=500 -15 9 is:callable 9 unknownBase 14 from:sameFirmly namesake:narrower -8 from:otherFirmly -4 kin>=1 -3 8 deepPart 10 -2
+against:everydayClassName -7 in:members>=3 9 in:is:dict -7 against:overriding -9 to:other against:commonBase 8 for:commonBase 4 to:optional namesake:sample -8 12 namesakesAgree<1 2 -17 to:sameFirmly namesake:widerFirmly is:dict -6 usual>=45 -6 14 namesakesAgree>=70 from:inspected 4 -13 otherUsual<25 -2 hasBase -11 is:dict -6 from:same annotatedAround<25 1 -10 8 against:partOfClassName 11 restsOnOwn footing:need 7 -10 unmentioned use:reassigned 13 2 members<1 12 changed 12 for:aliasName 8 namesake:escapes -6 unknownPossible 2 -3
+pays:sampleResult -5 usual>=70 special -6 7 restsOn:name -5 namesakes>=1 neverConstrained lead>=40 -7 7 standard>=70 7 -5 unknownForeign empty:value method 10 -4 footing:source margin>=500 from:narrowerFirmly 10 hasSubclass 11 hints>=1 4 -6 -9 empty:item -11 against:sameName -7 is:float -8 is:Sequence -6 hints>=3 -5 11 for:example namesake:optional -16 method unknownPossible 4 -11 12 annotatedAround<25 pays:width -8 hints>=3 7 2 allFirm namesakesAgree>=100 6 -10 rivals>=1 -3 5
+for:unconstrained 9 placeholder guessed 3 -9 pays:branchLeftOut to:branching possibleLeftOut -5 9 -11 usual>=1 5 for:tested namesakesAgree>=40 15 use:return -7 public to:sameFirmly -8 12 -3 use:compared use:text 7 rivals>=1 4 namesakesAgree>=100 4 -13 default:bool pays:guess -5 13 places>=4 is:str 11 0 part:argument 8 from:branching restsOnBranching -11 to:wider -8 8 namesakes>=3 -4 isWidened 7 for:declaredUnion for:family 8 -11 for:family -8 is:bytes 10 to:optional 9 -1
+against:overriding -9 for:publicFamily -9 for:unconstrained 9 kinAgree>=1 rivals<1 unknownForeign 4 hints<1 2 -14 namesakesAgree>=1 rivalsFail 8 -11 is:str 6 -1 nested use:tested -9 seen 12 1 otherUsual>=25 for:overridden 12 2 members<1 10 to:narrowerFirmly -8 to:same part:item -4 7 namedMembers>=2 10 restsOnSample types>=4 -15 -2 use:operand 6 hasSubclass 7 from:escapes usual>=45 -8 4 for:testedElsewhere 9 rivals>=2 types>=4 -8 for:declaredUnion -2 10 in:is:list 6 -5
+against:publicFamily 10 hasBase kin<1 9 -11 standard>=70 6 for:declaredUnion is:library 9 from:same -12 to:empty namesake:otherFirmly 10 -1 for:family 6 hints>=3 2 loose<12 -17 2 branching for:reassigned optional -6 10 for:overridden 4 usual<1 0 hasSubclass 3 -17 empty:other unknownObserved 10 -17 empty:item otherUsual>=25 5 -8 for:aliasName 11 openToWorld from:narrowerFirmly hasSubclass -3 members>=1 23 -2 kin<1 standard<25 6 -4 seenLeftOut 7 footing:need 9 0 -1
+to:generic -8 empty:field authored -16 8 for:expected from:same -5 is:dict -5 standard>=25 -4 to:narrowerFirmly -5 use:alternative -3 annotatedAround<25 16 3 pays:branchLeftOut usual<1 5 members>=2 4 -14 method from:genericFirmly -13 restsOn:name -8 restsOnOwn from:branching -7 14 importsUnseen seenLeftOut 11 -4 for:overriding -4 use:testedForNone to:otherFirmly -4 15 otherUsual>=45 from:inspected 7 pays:optional 5 -11 is:float -6 namesakesAgree<1 -4 4 onlyExamples namesake:optional -9 17 against:family 9 -3
+placeholder for:habit 6 -8 against:publicFamily 10 for:aliasName 6 in:is:library 10 for:specialMethod importsUnseen -5 13 annotatedAround>=25 -5 is:str namesake:empty namesakes>=3 7 for:passedOn 3 -12 footing:source types>=1 -7 usual>=45 -8 6 7 to:empty is:Mapping 9 overridden 7 empty:value loose<12 10 -5 parameter against:commonBase 7 pays:sample 6 -13 -1 for:tested 10 default:None -6 overrides seen 2 -10 nested 10 from:branching 8 rivals<1 4 seen -6 2
+authored is:typeVariable -16 empty:result -15 empty:item -14 empty:key -17 in:is:callable -10 margin>=6 lead>=40 7 -11 empty:field -16 deepPart -8 against:overriding -12 namesake:narrowerFirmly -6 namesake:branching otherUsual<25 -11 3 is:object -13 empty:value -2 6 deepPart 21 special namesakesAgree>=1 11 is:dict 6 hints>=2 2 -16 in:is:callable 20 is:bool namesake:optional 4 default:bool 3 -18 standard>=70 17 empty:result 10 namesake:narrowerFirmly 6 onlyInBranches 5 is:library kin<1 -4 11 -2
+for:unconstrained 9 in:members>=3 9 from:same for:firmHabit 8 namesakes>=10 namesakesAgree>=70 -4 use:return -7 otherUsual>=25 -2 use:expected -2 11 footing:source -9 loose<12 for:sameName -7 7 -4 returns>=3 10 from:optional lead>=40 -1 namesake:inspected 14 namesakesAgree>=70 -9 7 from:escapes default 3 -6 places>=4 namedMembers>=2 -5 10 to:sameFirmly kin>=1 restsOn:source 9 loose<12 is:bool 4 -12 4 pays:clash -6 to:wider -7 namesake:wider -6 in:is:dict -6 for:tested -3 10 -1
+for:publicFamily -9 for:className footing:source 13 unmentioned -9 hints>=1 -6 9 for:inspected 8 for:called for:seen -2 11 kinAgree>=1 namesakesAgree>=1 to:escapes -11 from:escapes -6 4 is:str 4 to:empty for:commonBase 4 returns>=1 1 namedMembers<1 against:commonBase 10 -14 3 neverConstrained -7 9 to:other -8 use:attribute namesake:sample 14 for:habit -9 use:parameter 9 for:passedOn to:empty -5 7 -7 is:Sequence use:indexed -6 usual<1 -3 19 returns>=3 8 against:className 6 -1
+is:bytes allFirm 13 to:branching -10 authored 9 -5 from:narrower members>=2 -11 2 authored in:is:list 9 is:typeVariable -15 for:anything -14 seenLeftOut 13 empty:argument -16 noneUnseen lead>=70 5 -16 empty:item -13 deepPart -13 against:sameName -8 against:anything 12 empty:other -14 1 is:library default -5 14 use:escapes unmentioned 8 tolerated 8 -10 namesake:narrower 11 usual<1 loose>=40 -17 0 to:escapes kin>=10 1 -14 kinAgree<1 lead>=70 9 -8 5
+in:members>=3 8 starred -9 for:polymorphic 9 use:text 6 is:object 7 kinAgree>=1 hints>=1 -7 -1 to:genericFirmly 11 to:other -10 usual<1 against:anything 8 namesake:sample rivals>=1 6 lead>=20 -12 isWidened 10 namesake:branching -10 5 -6 kin>=1 unknownArrives kinAgree<1 0 loose<12 -17 1 against:passedBeside -10 1 to:wider -9 is:Sequence 13 namesakesAgree>=1 8 from:sample from:branching branching -6 for:faintHabit -5 11 to:inspected 7 from:escapes -1 -13 to:branching 10 1
+part:argument 7 against:overriding -9 against:publicFamily 10 authored empty:field -15 empty:item -13 standard<25 -8 is:bytes 9 is:fixedTuple 15 seenLeftOut 14 is:typeVariable -14 usual<1 -5 standard>=70 -12 is:own 7 decorated -13 margin>=500 6 is:bool 10 for:expected 7 is:int 6 -6 kinAgree>=40 -4 deepPart 19 is:typeVariable 19 hints<1 -10 namesake:narrowerFirmly 8 members>=1 is:own onlyAssigned 5 for:overriding 6 -9 lead>=20 -4 use:inspected method 3 -15 3 7
+in:members>=3 8 for:inspected 8 in:is:dict annotatedAround<25 -10 5 for:polymorphic 9 pays:sampleResult -6 to:other to:optional unknownArrives -7 9 usual<1 3 margin>=0 3 -12 rivalsFail namesake:escapes 10 decorated -11 use:inspected -11 from:escapes 14 unknownPossible is:dict -10 7 -7 restsOnOwn from:inspected -13 0 return 3 for:docstring 6 guessed is:list -8 2 default:bool 9 use:operand allSeen 12 -5 against:passedBeside 6 unmentioned -14 is:bytes 8 allFirm -7 -1
+is:object otherUsual<25 13 namesake:inspected 7 -8 from:narrower -5 starred -9 namesake:optional usual>=45 to:empty 1 -23 unconstrained -4 converted -5 default:named -5 namesake:sample branching -4 hints>=3 1 19 -3 to:optional footing:name -6 in:is:Sequence -6 10 against:anything 7 empty:item from:escapes -14 to:sameFirmly -12 footing:need -8 8 for:family use:parameter 2 -13 from:narrowerFirmly usual<1 -3 noneUnseen -5 14 places>=4 8 use:return in:is:list 9 changed 7 -6 0
+for:polymorphic from:inspected -4 12 to:generic part 3 -15 is:object default -6 10 is:typeVariable -8 footing:need from:empty is:bytes -4 pays:branchLeftOut -4 13 is:callable -13 namesake:empty -7 otherUsual>=25 15 2 from:narrower is:list 8 lead>=70 0 -13 namesake:branching namesakesAgree>=70 3 for:habit from:branching -10 10 namesakes>=3 loose<12 8 namesake:sameFirmly -14 6 -11 namesakesAgree>=1 use:member -4 9 kin>=1 in:footing:use 8 annotatedAround<25 use:expected 3 allSeen -2 -10 3 1
+authored empty:result -15 noneUnseen -11 in:is:callable -11 part:other -14 empty:key -16 for:anything -14 default:named -8 is:typeVariable importsUnseen 9 -18 special 9 to:branching -8 from:empty to:empty -1 10 is:bool 16 for:accepted -12 types>=4 -7 is:class -14 is:bytes 14 namesake:narrower -7 namesake:otherFirmly against:sameName -13 2 empty:item -11 for:family -10 is:abstract -14 seen 3 10 is:typeVariable 20 use:called namesakesAgree>=1 -5 15 deepPart 21 use:escapes -5 0
+is:object for:anything -4 otherUsual>=45 -6 15 for:polymorphic 8 for:publicFamily -9 use:text from:same -4 11 is:typeVariable -7 to:sameFirmly is:abstract -7 default:None kin>=10 15 2 restsOnSample rivals>=2 lead>=40 1 -17 1 1 unmentioned changed -12 4 use:compared -8 usual>=25 for:overridden -6 7 part:key 7 footing:need hints<1 -8 4 use:called allFirm -3 10 for:habit namesake:optional -12 8 restsOnOwn -14 members<1 7 footing:name for:commonBase 6 -12 -2
+default:float -8 starred -8 for:unconstrained 9 is:bytes namesake:empty -7 10 authored deepPart -16 is:typeVariable -12 noneUnseen -12 namesake:narrower -11 usual>=70 10 from:empty usual<1 -5 8 namesake:optional use:condition 6 -11 use:reassigned 11 part:item 10 -1 is:object 21 to:narrowerFirmly 9 default:named 8 loose<12 is:bool -13 3 unknownObserved deepPart 13 lead>=70 1 for:tested footing:source -8 13 is:callable 6 footing:need 4 -13 method 4 footing:source 6 -8
+namesake:widerFirmly 2 for:passedBeside rivals>=2 -9 public 2 -4 namesake:wider namesake:sameFirmly hints>=1 2 -18 namesake:otherFirmly 11 -2 against:declaredUnion -10 namesake:optional noneLeftOut 8 footing:use -1 onlyInBranches 3 -16 is:Sequence unknownForeign public -23 2 2 for:classWithMembers to:empty 4 -12 empty:key -8 in:footing:use deepPart 8 -8 for:accepted -7 lead>=10 -4 namedMembers>=2 15 hints>=1 1 unused default 11 -4 use:expected 1 rivals>=2 for:family -3 15 against:overriding -9 7
+for:unconstrained 9 for:aliasName 6 in:is:library 10 loose<12 is:Iterable 10 kin>=10 otherUsual>=70 -8 namesake:generic -6 to:widerFirmly -1 use:return -6 10 -1 for:className 13 to:optional rivals<1 -4 8 places>=2 in:is:list 7 -8 namesake:optional 5 for:inspected 8 method namesake:escapes -8 starred -9 against:passedOn -10 footing:use use:escapes -5 namesake:same 20 3 pays:optional -6 parameter -4 7 unknownObserved empty:result 7 types>=4 1 -13 parameter onlyExamples 9 -8 6
+for:overridden kinAgree<1 13 0 for:specialMethod 12 branching pays:width 11 to:branching unknownPossible -5 7 is:library 2 is:object 1 -16 for:declaredUnion hasSubclass 8 usual>=1 10 hints>=3 2 rivalsFail 5 restsOn:source 1 -15 overrides is:fixedTuple 8 from:optional 7 returns>=2 4 lead>=10 3 -12 pays:width -7 hasBase -6 onlyAssigned footing:source -14 3 restsOn:name -6 types>=2 5 returns<1 9 margin>=6 -4 for:firmHabit kinAgree>=70 -5 default:str -9 13 1
+pays:noneRejected -7 for:unconstrained 8 authored against:operand 12 is:typeVariable for:polymorphic 1 -19 kinAgree>=40 widened -7 to:sample 12 from:inspected 14 -3 to:widerFirmly method rivalsFail 3 -12 2 against:className 9 decorated -11 empty:item -12 return empty:key -14 unknownPossible 9 is:Self -11 otherUsual<25 -3 7 members>=1 against:anything 9 for:firmHabit 8 empty:value -13 annotatedAround>=25 7 use:reassigned 7 for:className 5 for:anything -13 hints>=3 3 -5 -8 is:object 21 0
+for:unconstrained authored -4 13 for:called widened -4 10 for:polymorphic 9 loose>=12 otherUsual>=25 8 onlyInBranches 8 -13 against:everydayClassName -7 usual>=70 hints>=1 -4 namesakes<1 -4 special -5 16 for:specialMethod 10 authored empty:field -15 empty:key -16 usual>=1 11 against:declaredUnion -17 use:parameter return 5 -6 0 in:is:callable 21 namesake:narrowerFirmly members>=2 -1 12 is:object 14 pays:width 8 namesake:other against:firmHabit 10 neverConstrained -15 -3 isWidened 11 in:is:fixedTuple 9 -2
+against:everydayClassName namesake:otherFirmly 3 -11 for:unconstrained 8 pays:sampleResult usual>=25 6 -8 for:aliasName 6 part:value -8 types>=2 namesakesAgree>=70 from:sample 5 -10 namesake:escapes for:accepted 8 against:sameName 4 -7 use:escapes -5 is:str for:firmHabit -3 12 is:Sequence -8 usual>=85 -14 authored kinAgree>=100 7 -6 9 use:expected unmentioned onlyInBranches -7 10 to:crowded 4 kinAgree<1 3 -7 for:overridden loose>=12 -7 8 for:alternative 9 is:Sequence 6 for:condition 8 usual>=70 5 -1
+for:publicFamily -8 against:overriding -9 for:unconstrained 8 lead<0 -8 pays:noneRejected -7 to:generic -9 against:everydayClassName -7 pays:branchLeftOut -6 hasSubclass for:tested 14 margin>=6 -11 possibleLeftOut -2 11 from:sameFirmly for:passedBeside for:passedOn -8 0 otherUsual>=70 -7 empty:item -9 namesakes>=3 guessed 8 -4 rivals<1 margin>=500 -9 6 part from:widerFirmly 7 -3 to:other -6 for:habit -2 16 use:called 11 for:overridden 4 use:tested against:sameName 4 footing:need 0 -13 returns<1 9 -1
+to:generic whole -14 3 pays:branchLeftOut from:sameFirmly -13 for:declaredUnion 12 -7 for:declaredUnion namesake:otherFirmly is:str 6 -2 is:library 6 use:attribute 5 default kinAgree>=100 6 for:tested 6 -8 importsUnseen 6 branching 1 -16 default:named method -9 7 for:overridden 5 onlyAssigned seen -13 2 for:partOfClassName -8 namesakesAgree>=100 otherUsual>=25 -3 from:empty 20 2 is:class -10 empty:item -5 noneLeftOut hints>=1 4 -8 footing:name -3 types>=4 -4 is:bytes 14 3
+starred -8 for:testedElsewhere against:sameName -6 10 against:publicFamily 10 to:generic -9 authored is:bytes 8 empty:key -16 margin>=6 lead>=40 6 -11 in:is:callable -11 pays:width -15 for:docstring 12 deepPart -12 0 is:object 20 empty:result 12 special -5 standard>=70 13 namesake:other against:sameName 6 hints>=1 -15 -2 method use:parameter neverConstrained namesake:sameFirmly -11 3 use:reassigned -3 is:bool -6 12 -1 in:is:callable 11 seen allFirm rivals>=2 -4 13 -5 -5
+to:generic in:members>=1 3 -13 pays:noneRejected -7 for:commonBase namesake:same 11 namesakesAgree>=1 -6 use:member 12 authored -6 loose>=40 -6 empty:item -5 8 namesake:crowded to:sameFirmly 2 -10 for:polymorphic 7 from:narrowerFirmly 4 part:argument 8 is:str seen namesakes>=3 to:empty 5 use:member 4 places>=4 2 -22 annotatedAround>=75 -5 4 namesake:empty to:same usual>=45 -7 10 -7 6 for:tested namesake:same -4 11 in:is:library 8 standard>=50 5 loose>=40 5 pays:sample 6 -3
+for:polymorphic 8 in:members>=3 8 to:generic -8 namesake:widerFirmly namedMembers<1 guessed to:sameFirmly allSeen -1 15 annotatedAround<25 -2 7 -3 9 for:alternative 6 namesake:generic namesakesAgree>=1 -3 11 otherUsual<25 from:inspected use:expected -18 -3 namesakesAgree>=100 kinAgree>=100 -2 hints>=4 0 9 allFirm 0 -5 to:optional footing:source 11 -2 kinAgree>=1 -6 overrides is:int 8 namesakesAgree>=40 10 -9 unknownArrives 5 importsUnseen -6 to:empty -5 authored 0 namesake:other public -7 8 10
+use:text footing:use -5 margin>=500 13 -1 for:aliasName openToWorld against:sameName 7 namesake:wider -12 2 12 use:compared use:alternative 7 namesakesAgree>=100 6 members>=2 1 kinAgree>=100 2 -12 part:value kinAgree>=100 4 -12 annotatedAround>=25 method 2 -10 default:bool 10 authored kinAgree>=40 5 -3 is:own crowded 9 kinAgree>=1 -9 -1 is:typeVariable 17 is:object 19 unknownArrives neverConstrained -11 1 isWidened 13 footing:use 8 namesake:narrowerFirmly 11 namesake:otherFirmly -6 onlyInBranches 11 0
+pays:guessInUnion 6 for:declaredUnion standard<25 7 is:library 6 namesake:inspected 3 is:Mapping 6 tolerated 7 kinAgree>=100 -2 -15 types>=2 to:narrowerFirmly -7 is:bool -8 is:Sequence -8 is:dict -14 guessed 12 4 for:aliasName 12 use:inspected hasSubclass 10 unmentioned 6 -12 nested 6 kinAgree>=40 footing:name -6 allFirm from:branching 7 -10 11 restsOnSample namesakesAgree>=100 loose<12 9 -6 -10 is:bool pays:optional -6 seen for:compared -5 17 -3 namesakes>=3 -4 -1
+returns>=3 from:same -6 9 authored empty:key -16 is:typeVariable -14 empty:result -14 for:anything -14 is:class -11 to:branching -7 part:result -14 seenLeftOut 13 empty:item -10 standard<25 -7 deepPart -8 default:named -7 empty:field -13 empty:value -7 against:expected -11 noneUnseen -6 empty:argument -9 is:float -3 for:accepted -5 against:sameName -5 in:is:library -6 margin>=15 -1 from:other -5 in:is:dict -8 for:family -5 widened restsOn:source -6 8 12 in:is:library 13 1
+for:aliasName restsOn:need -5 10 for:called for:seen -3 12 in:members>=3 10 loose>=12 overridden 6 footing:use 2 -9 for:publicFamily -9 otherUsual>=45 hints>=1 -4 default is:own -8 5 10 usual>=1 kin>=3 16 -4 hasSubclass errorClass -7 possibleLeftOut hasBase -12 2 12 from:narrower -7 hints>=2 use:inspected -13 -2 widened namesakesAgree>=1 -8 10 in:is:list for:seen 7 -15 from:same usual>=70 9 from:otherFirmly 5 use:alternative 6 part:field 6 -7 1
+for:onlyClassWithMembers use:expected -5 use:return -6 12 starred -8 for:unconstrained 8 for:polymorphic 9 is:typeVariable -16 hasBase -5 footing:need 3 changed 10 empty:value besideAnnotations 14 unknownForeign 2 -15 loose>=25 parameter places<1 -1 -11 6 noneUnseen -9 kin>=10 for:compared -9 is:str method for:example -5 11 -2 members>=1 to:otherFirmly -4 namesakesAgree>=100 usual<1 -7 16 for:seen empty:item -6 10 kinAgree>=1 from:sameFirmly 2 -10 4 -8 for:called 8 -1
+against:publicFamily 10 against:overriding -9 part:argument tolerated -4 10 for:specialMethod namesakes<1 13 -5 for:polymorphic 8 to:generic part 3 -14 pays:guessInUnion authored -5 10 members<1 10 for:alternative use:attribute 13 -1 against:passedBeside namesakesAgree>=70 -11 9 against:everydayClassName -10 for:declaredUnion margin>=500 -9 -1 usual>=25 lead>=100 -8 6 for:onlyClassWithMembers 7 is:bytes 7 namesake:same 2 is:callable -9 for:aliasName 14 namesake:inspected -9 namesakes>=3 from:widerFirmly -9 for:passedOn -6 10 from:sameFirmly 1 -4
+in:is:library 8 from:same to:branching -8 overridden -10 from:branching 10 whole 1 -6 to:sameFirmly namesake:other members>=2 -4 is:list -5 footing:need 0 16 rivals>=1 4 in:is:dict -11 importsUnseen 6 hints<1 9 is:int allSeen 11 -5 hints>=4 namesake:sameFirmly -3 8 in:members>=1 3 -8 for:aliasName 9 to:crowded is:library 5 -8 for:reassigned namesake:escapes -9 15 margin>=500 is:bool -9 standard>=25 -6 4 from:inspected -10 footing:name is:dict 17 -10 0
+authored deepPart -13 empty:field -15 empty:result -14 overrides to:inspected -15 rivals>=1 -9 for:passedBeside -6 6 is:Iterable -9 empty:other -12 margin>=6 namesake:otherFirmly 5 -12 namesake:wider use:parameter -14 hints>=4 -7 9 standard>=70 is:bytes 6 -13 for:anything -14 for:accepted from:empty 8 -10 is:dict -5 is:Mapping -6 namesake:other 16 namesake:narrowerFirmly -7 6 is:int hints>=4 margin>=15 -6 12 restsOn:source 4 to:widerFirmly 2 -15 unknownArrives -1 namesake:narrowerFirmly 13 2
+starred -8 pays:sampleResult usual>=25 5 -7 is:bytes usual>=25 -6 9 pays:noneRejected -8 authored deepPart -15 empty:argument -15 to:narrowerFirmly -11 empty:other -11 is:Iterable -8 1 kinAgree>=40 to:widerFirmly use:escapes -7 8 from:inspected 3 rivals>=4 4 is:library 5 -14 in:is:callable 18 is:typeVariable 17 deepPart 18 types>=8 -5 namesake:narrowerFirmly members>=1 14 -1 namesakesAgree>=100 7 namesakes>=1 -8 hints<1 -8 parameter branching 8 -2 noneLeftOut -8 from:empty -5 17
+against:overriding -9 empty:field -6 is:fixedTuple authored 15 -2 from:same namedMembers<1 standard>=25 6 to:branching from:otherFirmly 1 -11 margin>=30 8 to:sample -6 in:footing:source -10 1 for:habit -6 use:tested -4 10 members<1 10 from:optional types>=4 namedMembers>=1 -5 for:passedBeside 0 15 0 for:sameName namesakesAgree>=70 7 for:className 14 standard>=70 9 namesake:inspected -8 is:int noneLeftOut -7 12 unused 7 -2 from:sameFirmly to:optional 7 -6 to:other 9 use:parameter 3 -2
+placeholder -5 authored deepPart -13 is:class -12 is:Mapping -9 empty:item -12 noneUnseen -9 default:named -8 default:float -10 standard<25 -5 is:typeVariable -12 is:callable annotatedAround>=75 9 -12 decorated -4 from:narrower -6 empty:other -8 empty:key -12 for:anything -13 margin>=15 -2 7 kinAgree>=40 is:library 9 -5 in:footing:source in:is:Mapping -12 10 namesakesAgree>=100 for:reassigned -5 8 is:object 17 is:typeVariable 16 hints>=4 method seen loose>=25 -6 6 13 -3 -2
+for:polymorphic 8 authored empty:item -12 empty:field -15 empty:other -12 default:named -9 is:object pays:guess -16 4 is:Mapping -8 pays:width -12 empty:key -14 to:widerFirmly return 2 namesake:empty 8 usual>=25 3 -13 pays:optional whole rivals>=1 8 -1 -20 namesakesAgree>=70 -8 is:class -12 standard>=70 -7 otherUsual>=25 15 method empty:result -11 9 -2 empty:result 11 part:result 15 deepPart 20 noneLeftOut parameter 0 allSeen -22 1 isWidened 7 0
+authored empty:item -12 empty:other -12 empty:field -15 is:fixedTuple 15 seenLeftOut for:passedBeside -5 13 is:typeVariable -13 empty:argument -15 to:sameFirmly otherUsual<25 -1 is:Iterable -11 6 for:family -13 whole to:sample -8 default:named -12 noneUnseen -10 against:anything 11 1 -9 is:object 20 for:unconstrained 13 deepPart 20 is:library 8 neverConstrained in:is:callable 10 public from:optional 3 is:str -2 openToWorld -20 0 -1 empty:argument 12 noneLeftOut -5 default:named 10 0
+for:publicFamily -8 use:text from:same -4 9 in:members>=3 8 namesake:widerFirmly namesake:crowded -5 is:Sequence 13 footing:need 13 namesake:generic -13 2 in:is:library 8 for:passedBeside restsOnSample -13 -2 hasBase -8 pays:guessInUnion 9 standard>=25 -7 against:declaredUnion -12 otherUsual>=25 6 default:str -13 from:crowded -7 is:Mapping -10 standard>=50 9 hasSubclass 9 namesake:generic 12 use:operand allSeen 14 0 against:habit 9 use:attribute usual<1 -10 6 namesake:escapes openToWorld -9 9 from:escapes 6 -2
+for:unconstrained 8 authored part:other -13 empty:field -14 for:family -11 overrides to:empty -12 namesakesAgree>=100 7 -5 default:named -8 empty:result -12 is:fixedTuple 12 empty:item -11 return 5 places>=1 usual>=1 8 namesake:empty 7 -7 usual<1 -5 against:sameName -7 is:Iterable -9 use:expected -1 8 for:commonBase 7 neverConstrained is:object 15 deepPart 12 hints>=2 3 onlyExamples 5 -8 hasBase -7 use:condition -7 against:sameName 10 in:is:callable 15 kinAgree>=100 7 -1
+for:polymorphic from:branching -3 11 namesake:widerFirmly against:declaredUnion 10 overrides -8 namesake:generic -11 to:crowded to:optional 6 -8 allFirm -1 kinAgree>=1 0 11 in:members>=3 8 namesake:generic 7 for:called 7 use:text 6 for:specialMethod for:overridden -7 11 namesake:otherFirmly standard>=50 7 is:float 7 hasSubclass 6 restsOn:use 4 for:declaredUnion -1 -11 loose>=40 branching 5 -12 is:abstract restsOn:need 9 -12 in:is:callable authored -9 20 to:branching to:optional 7 in:is:list 5 -8 0
+against:publicFamily 10 for:aliasName rivals<1 to:sameFirmly for:declaredUnion -14 2 5 13 in:is:library 10 part:value -9 against:everydayClassName -7 authored for:docstring 9 for:family -11 is:typeVariable -14 seenLeftOut 11 neverConstrained 2 part:item 9 to:optional namesake:optional -5 10 -5 deepPart 19 is:typeVariable 18 pays:guessInUnion 10 use:overloaded restsOn:source 5 private 5 kinAgree>=100 3 -16 part:item in:members>=3 8 -7 from:other use:member 4 neverConstrained -20 2 restsOnOwn -7 namesake:narrowerFirmly 10 1
+for:polymorphic 7 is:typeVariable -7 to:generic -9 method importsUnseen hints>=2 return 3 -15 to:same namesakesAgree>=100 3 -15 2 part 7 restsOn:name -11 usual>=45 possibleLeftOut -11 0 use:testedForNone 9 namesake:empty against:condition -8 use:compared -9 default:named -7 privateClass -5 10 namesake:narrower -11 constructor pays:sample 9 -5 unused -4 footing:name -10 loose>=25 kin>=10 -13 3 hasBase -8 allFirm is:own -6 5 12 annotatedAround>=25 -11 possibleLeftOut -4 1
+returns>=3 method 10 -3 against:publicFamily 10 against:overriding -9 noneUnseen namesakes<1 unknownObserved -3 10 allSeen -16 margin>=6 9 lead>=100 -11 4 authored kinAgree>=1 -6 from:empty 7 use:condition 9 otherUsual<25 namesake:escapes 4 neverConstrained 0 for:onlyClassWithMember 4 openToWorld to:escapes 2 -21 -3 margin>=15 for:convention 5 places<1 3 -19 is:object -13 3 empty:result 13 in:is:callable 19 to:narrowerFirmly members>=2 -1 15 from:narrowerFirmly 5 part:item for:seen 6 -10 0
+standard>=70 namesake:escapes kinAgree<1 -4 14 from:empty 9 -8 for:publicFamily -8 restsOn:name -5 pays:branchLeftOut usual<1 5 use:inspected -17 7 use:called 6 empty:item rivals>=4 -12 for:passedOn -10 otherUsual<25 -4 kinAgree>=40 -6 11 types<1 margin>=500 otherUsual<25 17 -5 is:dict 16 unknownObserved for:expected 6 namesake:branching 3 -13 -3 empty:key -8 to:branching namesakes>=1 -10 against:passedBeside 9 unconstrained -5 3 for:declaredUnion -4 members>=2 for:tested 3 -9 is:class -11 3
+starred -8 authored against:anything 7 to:narrowerFirmly -12 is:bytes namesake:empty -6 types>=4 -4 17 to:sameFirmly namesake:empty 13 to:optional for:firmHabit -6 restsOn:use -3 15 part:item 9 footing:source is:int 4 to:otherFirmly 7 -8 2 default -8 for:expected 4 for:aliasName 11 usual<1 -9 -2 in:is:library 12 is:typeVariable 19 kinAgree>=40 -4 special for:specialMethod 8 namesake:wider 11 -10 hasBase otherUsual>=25 4 -13 loose<12 4 namesake:sameFirmly -4 use:escapes -7 4
+against:overriding -8 members<1 returns<1 13 -3 errorClass -8 namesake:inspected otherUsual>=45 9 hasSubclass 13 namesake:crowded -10 namesakesAgree>=70 12 otherUsual<25 members>=1 namesake:widerFirmly footing:name -6 16 guessed 6 -6 -9 for:overridden footing:source -4 13 namesakesAgree>=1 -19 namesake:escapes -10 4 against:anything rivals>=1 10 -4 to:crowded kinAgree<1 namesake:otherFirmly 7 -10 5 to:inspected standard<25 7 to:optional 4 in:footing:source 5 -12 for:family -13 for:declaredUnion lead>=40 5 -8 for:aliasName 9 0
+against:publicFamily 10 for:unconstrained 8 standard>=70 5 part:argument 7 pays:noneRejected -8 for:expected 4 for:accepted for:sameName -12 3 kinAgree>=100 namesakes>=3 -4 hints<1 -7 authored is:abstract -10 is:class -8 namesake:escapes -5 against:sameName -7 private -5 empty:item -8 types>=2 16 6 8 to:optional to:inspected 8 is:str 6 -5 for:aliasName 8 default:None to:branching -3 pays:optional 7 -6 in:members>=1 to:narrowerFirmly 5 is:fixedTuple 4 part:field pays:optional -8 9 -12 -1
+for:alternative 6 for:publicFamily -8 use:compared rivals<1 5 lead>=20 5 -9 widened authored otherUsual>=45 -10 1 for:tested -8 13 is:float places>=1 -12 4 namesakes>=1 -4 use:tested lead>=100 method 18 -1 1 from:escapes against:passedOn -7 restsOnBranching -6 pays:width -5 from:sameFirmly restsOnSample namesake:sameFirmly 5 -6 rivals<1 -1 is:tuple -3 13 -1 against:className 10 default:bool 11 namesakes>=3 namesakesAgree>=40 6 namesake:branching -1 namesakesAgree>=1 1 to:same 3 -16 0
+in:is:library rivals<1 -3 11 for:polymorphic 7 pays:guessInUnion types>=2 -5 9 for:aliasName namesake:wider -11 restsOn:need -2 18 for:onlyClassWithMembers 5 for:partOfClassName method -9 6 part:value -8 against:everydayClassName -8 default:bool 8 footing:source kin<1 2 is:bytes 9 namesake:branching namesakesAgree>=70 7 loose<12 -1 -16 otherUsual>=70 -12 neverConstrained -4 otherUsual<25 -3 3 byConstant -8 decorated 11 is:str special -6 7 namesake:wider 7 use:attribute 3 returns>=1 3 standard>=70 7 -6
+against:overriding -8 for:publicFamily -8 default:float -8 for:className footing:source 12 -2 pays:sampleResult -5 for:testedElsewhere 6 to:generic for:passedOn 4 -12 usual>=70 namesake:sameFirmly 8 -2 from:same allSeen -6 is:library 9 is:bool -15 0 places>=4 members>=1 10 -4 namesakes>=1 is:str use:tested -7 7 -8 rivals<1 for:passedBeside 4 returns<1 8 namesakesAgree>=70 -12 -1 from:otherFirmly annotatedAround>=75 8 seen -12 4 annotatedAround>=75 -1 use:compared -6 optional 11 for:example -9 5
+against:publicFamily 10 standard>=70 for:firmHabit -5 margin>=15 -5 12 is:object default -6 rivals>=1 -5 13 pays:noneRejected -8 starred -8 namesakesAgree<1 -4 namesake:optional importsUnseen 9 kinAgree<1 6 kin>=10 -2 -12 default 3 empty:item unknownPossible members>=1 -14 5 5 loose>=12 usual>=25 5 -11 from:narrowerFirmly 8 namesakesAgree>=70 footing:need 6 hints>=2 1 -13 in:is:Iterable -7 empty:other kinAgree<1 5 decorated 11 -23 noneLeftOut -4 decorated use:parameter 7 -13 3
+to:generic whole -13 3 against:overriding -8 in:is:list is:str 12 for:seen 10 -9 noneUnseen usual>=25 5 namesake:sameFirmly namesakes>=3 3 -21 6 default:bool 11 members<1 9 for:specialMethod 13 for:overriding -4 authored in:footing:source -8 empty:field -14 for:anything -13 is:callable namesake:sameFirmly 1 -16 namesake:narrowerFirmly namesake:escapes standard>=70 4 -15 4 is:class -9 2 namesake:other rivals>=4 private -6 12 types>=2 4 -7 is:bool -15 in:is:callable 18 special -6 3
 `;

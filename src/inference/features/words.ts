@@ -1,0 +1,11 @@
+// How a fact about a slot becomes the name of a feature.
+
+/** The name of the highest step that the value reaches. */
+export function band(name: string, value: number, steps: readonly number[]): string {
+  const step = steps.findLast((each) => value >= each);
+  return step === undefined ? `${name}<${steps[0]}` : `${name}>=${step}`;
+}
+
+export function named(flags: Readonly<Record<string, unknown>>): string[] {
+  return Object.keys(flags).filter((name) => flags[name]);
+}
