@@ -12,7 +12,7 @@ import type { Fact } from "./model.js";
 import { asInstance } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";
-import { applyOperator } from "./operators.js";
+import { applyOperator, resultOfComparison } from "./operators.js";
 import type { Propagation } from "./propagation.js";
 import { Site } from "./site.js";
 import { awaitValue, callSpecial, iterate, readEntries, unpack } from "./special-methods.js";
@@ -158,12 +158,11 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
         give(classObject(value.kind === "instance" ? value : (asInstance(propagation, value) ?? UNKNOWN)), fact),
       );
     case "comparison":
-      // An array or a query's column gives something else than a truth value.
       return propagation.each(from, always, (left, first) =>
         left.kind === "unknown"
           ? give(UNKNOWN, first)
           : propagation.each(activation.typeOf(rule.other), first, (right, fact) =>
-              give(right.kind === "unknown" ? UNKNOWN : propagation.standard("bool"), fact),
+              give(resultOfComparison(propagation, left, right), fact),
             ),
       );
     case "caught":

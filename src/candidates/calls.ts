@@ -36,9 +36,7 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
       const arity =
         !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
       propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
-      site.once("escape", premise, (called) => {
-        for (const { type } of args) noteEscape(propagation, type, called, site);
-      });
+      noteEscapes(propagation, call);
       site.passBlindly(premise);
       return giveResult(propagation, call, UNKNOWN);
     }
@@ -75,10 +73,13 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
   }
 }
 
-/** Code that we cannot see gets the value, and may need anything of it. */
-function noteEscape(propagation: Propagation, given: Type, premise: Fact, { origin }: Site): void {
+/** Code that we cannot see gets the values, and may need anything of them. */
+export function noteEscapes(propagation: Propagation, { args, premise, site }: Call): void {
   if (propagation.isGuessing) return;
-  propagation.each(given, premise, (value, fact) => propagation.demand(value, { kind: "escapes" }, fact, origin));
+  site.once("escape", premise, (called) => {
+    for (const { type } of args)
+      propagation.each(type, called, (value, fact) => propagation.demand(value, { kind: "escapes" }, fact, site.origin));
+  });
 }
 
 function construct(propagation: Propagation, { instance: made }: ClassObjectType, call: Call): void {

@@ -15,7 +15,7 @@ import { asInstance, classOf } from "./fit.js";
 import { particularInstance, seenFromInstance } from "./instance-arguments.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
-import type { Site } from "./site.js";
+import type { Severity, Site } from "./site.js";
 
 interface Access {
   /** The value whose attribute it is. */
@@ -124,6 +124,7 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
     const bound = module && declarations.resolver.bound(module);
     const isOpen =
       !bound ||
+      module.isUntyped === true ||
       bound.scope.symbols.has(name) ||
       bound.scope.symbols.has("__getattr__") ||
       (module.role !== "library" && bound.starImports.length > 0);
@@ -209,6 +210,7 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       });
     }
     case "declared": {
+      if (member.isField) return found(isOnClass ? UNKNOWN : member.type, premise);
       const field = member.owner.node ? -1 : member.owner.ownFields.findIndex(({ name }) => name === member.name);
       const type = propagation.itemsOf(self)?.[field] ?? declaredTypeOf(member, self);
       return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
@@ -243,6 +245,10 @@ function throughDescriptor(
     site,
     found,
   );
+}
+
+function severityOfStoring({ owner, isLoose }: Extract<Member, { kind: "declared" }>): Severity {
+  return (isLoose ?? owner.around.module.isUntyped) ? "ignore" : owner.inProgram ? "report" : "avoid";
 }
 
 export function writeMember(
@@ -283,7 +289,7 @@ export function writeMember(
         value,
         wanted,
         premise,
-        site.part("value", site.origin, member.owner.inProgram ? "report" : "avoid"),
+        site.part("value", site.origin, severityOfStoring(member)),
       );
   } else if (member?.kind === "property" && member.setter && receiver.kind !== "class") {
     invoke(propagation, functionValue({ function: member.setter, receiver }), {

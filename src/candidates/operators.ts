@@ -2,7 +2,7 @@
 
 import type { Operator } from "../constraints/model.js";
 import { isInstanceOf, widen } from "../types/algebra.js";
-import { functionValue, NONE, tuple, union, UNKNOWN } from "../types/factory.js";
+import { functionValue, instance, NONE, tuple, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
 import { type Actual, positional } from "./arguments.js";
@@ -163,4 +163,14 @@ function withUnknown(
     return giveResult(propagation, call, other.kind === "tuple" ? propagation.standard("tuple") : other);
   for (const side of [left, right])
     if (side.kind === "unknown") giveResult(propagation, call, operator === "/" || operator === "*" ? UNKNOWN : side);
+}
+
+/** An array gives a mask, and a query's column an expression. */
+export function resultOfComparison(propagation: Propagation, left: Type, right: Type): Type {
+  const classes = [left, right].flatMap((type) => (type.kind === "instance" ? classOf(type) : []));
+  const arrays = classes.filter((info) => !info.inProgram && info.has("__array__") && info.has("__len__"));
+  const [mask] = arrays.filter(({ name }) => /^(ndarray|Series|DataFrame)$/.test(name));
+  if (mask && arrays.every((info) => info === mask)) return instance(mask);
+  const isOwnKind = classes.some((info) => info.has("__array__") || info.has("__clause_element__") || info.has("operate"));
+  return right.kind === "unknown" || isOwnKind ? UNKNOWN : propagation.standard("bool");
 }

@@ -1,6 +1,7 @@
 // The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
 
 import type { Origin } from "../constraints/model.js";
+import { isBareClass } from "../declarations/frameworks/frameworks.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
 import { asAncestor, typeVariablesIn } from "../types/algebra.js";
 import { callable, classObject, instance, selfInstance, simpleCallable, tuple, UNKNOWN } from "../types/factory.js";
@@ -41,7 +42,7 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
         return selfInstance(owner);
       const info = publicClass(propagation, type.class);
       // People write `slice` and `memoryview` bare.
-      if (info?.moduleName === "builtins" && info.typeParameters[0]?.default) return instance(info);
+      if (info && ((info.moduleName === "builtins" && info.typeParameters[0]?.default) || isBareClass(info))) return instance(info);
       return (
         info &&
         instance(
@@ -123,6 +124,7 @@ function roleOfArgument(info: ClassInfo, index: number): string {
 export function publicType(propagation: Propagation, type: Type): Type {
   if (type.kind !== "instance") return type;
   const info = publicClass(propagation, type.class);
+  if (info && isBareClass(info)) return instance(info);
   return info ? (asAncestor(type, info) ?? instance(info, type.args)) : type;
 }
 

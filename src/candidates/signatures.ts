@@ -8,7 +8,7 @@ import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign, mayPassAsDuck } from "./assign.js";
-import { type Call, giveResult } from "./calls.js";
+import { type Call, giveResult, noteEscapes } from "./calls.js";
 import { CAPS } from "./caps.js";
 import type { Fact } from "./model.js";
 import { asInstance, Fit, fits } from "./fit.js";
@@ -55,7 +55,17 @@ export function callFunction(
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);
-  else callSignatures(propagation, callee, call);
+  else if (!isFromUntypedPackage(value)) callSignatures(propagation, callee, call);
+  else {
+    // Its signature is no promise, and its body may need anything of a value.
+    call.site.excuse(call.premise);
+    noteEscapes(propagation, call);
+    callSignatures(propagation, callee, { ...call, site: call.site.part("untyped", call.site.origin, "ignore") });
+  }
+}
+
+function isFromUntypedPackage({ function: info }: FunctionType): boolean {
+  return info instanceof DeclaredFunction && (info.owner?.around ?? info.scope).module.isUntyped === true;
 }
 
 export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }: Call): readonly Actual[] {

@@ -1,6 +1,7 @@
 // The parts of the summary on standard error that every command shares.
 
 import { printable } from "../common/terminal.js";
+import { importNotes } from "../jobs/import-notes.js";
 import type { Skipped, Summary } from "../jobs/shared.js";
 import type { PythonTarget } from "../project/model.js";
 
@@ -33,10 +34,10 @@ function describeSkipped({ file, line, reason }: Skipped): string {
 }
 
 /** The headline comes last, where a terminal leaves it in view. */
-export function renderSummary(headline: readonly string[], { skipped, warnings, unresolvedImports }: Summary): string {
+export function renderSummary(headline: readonly string[], summary: Summary): string {
+  const { skipped, warnings } = summary;
   const lines = [...skipped.map(describeSkipped), ...warnings.map((warning) => `warning: ${warning}`)];
-  if (unresolvedImports.length > 0)
-    lines.push(`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}.`);
+  lines.push(...importNotes(summary).map((note) => `${note}.`));
   return [...lines, ...headline].map((line) => `${printable(line)}\n`).join("");
 }
 

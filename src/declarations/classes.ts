@@ -8,6 +8,7 @@ import { instance, nextId, union, UNKNOWN } from "../types/factory.js";
 import { linearize } from "../types/linearize.js";
 import type { ClassInfo, InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
+import { frameworkOf } from "./frameworks/frameworks.js";
 import { scopeAround } from "./functions.js";
 import { instanceAttributes, type InstanceAttribute, type Member, ownMember } from "./members.js";
 import {
@@ -80,7 +81,9 @@ export abstract class DeclaredClass implements ClassInfo {
     };
     const written = this.baseTypes();
     const bases = written.flatMap((base) => this.baseInstance(base));
-    const hasUnknownBase = bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
+    // What an untyped package adds to its classes as it runs is as unseen as the members of an unknown base.
+    const isOpen = this.around.module.isUntyped ?? frameworkOf(this.moduleName)?.openClasses?.includes(this.fullName);
+    const hasUnknownBase = isOpen === true || bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
     if (bases.length === 0 && this.fullName !== "builtins.object") bases.push(this.declarations.standard("object"));
     const byClass = new Map<ClassInfo, InstanceType>([[this, self]]);
     for (const base of bases) {
@@ -171,8 +174,15 @@ export abstract class DeclaredClass implements ClassInfo {
   }
 
   member(name: string): Member | undefined {
-    if (!this.members.has(name)) this.members.set(name, this.ownMember(name) ?? this.memberAfter(this, name));
+    if (!this.members.has(name))
+      this.members.set(name, this.ownMember(name) ?? this.memberAfter(this, name) ?? this.addedMember(name));
     return this.members.get(name);
+  }
+
+  private addedMember(name: string): Member | undefined {
+    const mayHave = this.inProgram || frameworkOf(this.moduleName)?.addedMember;
+    const type = mayHave ? this.declarations.frameworks.addedMember(this, name) : undefined;
+    return type && { kind: "declared", owner: this, name, type, onClass: false, isLoose: true };
   }
 
   /** What `super()` finds, from inside `start`. */
@@ -220,6 +230,11 @@ export class SourceClass extends DeclaredClass {
     ));
   }
 
+  /** The body of our own version of it. */
+  get refinement(): Scope | undefined {
+    return this.declarations.resolver.refinements.ofClass(this.scope);
+  }
+
   get isProtocol(): boolean {
     return this.baseNames.includes("typing.Protocol");
   }
@@ -231,13 +246,16 @@ export class SourceClass extends DeclaredClass {
     const symbols: (NameSymbol | undefined)[] = this.node.typeParameters.map(({ name }) =>
       header.symbols.get(name.text),
     );
-    const listing = this.bases.filter((base, index) => base.kind === "Subscript" && isMarker(this.baseNames[index]));
+    const refinement = this.scope.module.isUntyped ? this.refinement : undefined;
+    const listing = refinement
+      ? (refinement.node as ast.ClassDef).args.map(({ value }) => value)
+      : this.bases.filter((base, index) => base.kind === "Subscript" && isMarker(this.baseNames[index]));
     for (const base of listing.length > 0 ? listing : this.bases) {
       if (base.kind !== "Subscript") continue;
       walk(base.index, (node) => {
         const found =
           node.kind === "Name" || node.kind === "Attribute"
-            ? this.declarations.resolver.expression(node, header)
+            ? this.declarations.resolver.expression(node, listing.length > 0 ? (refinement?.parent ?? header) : header)
             : undefined;
         if (found?.kind === "symbol") symbols.push(found.symbol);
         return true;

@@ -8,8 +8,10 @@ import { classObject, functionValue, instance, moduleValue, NEVER, NONE, UNKNOWN
 import type { InstanceType, Type } from "../types/model.js";
 import { Annotations } from "./annotations.js";
 import { type DeclaredClass, classFromCall, SourceClass } from "./classes.js";
+import { Frameworks } from "./frameworks/frameworks.js";
 import { DeclaredFunction } from "./functions.js";
 import type { InferredParameter } from "./inferred-parameters.js";
+import { refinedNameOf } from "./refinements.js";
 import { type Definition, fullNameOfSymbol, DefinitionResolver } from "./resolver.js";
 
 export class Declarations {
@@ -19,12 +21,17 @@ export class Declarations {
   private readonly standardClasses = new Map<string, DeclaredClass>();
   private readonly annotated = new Map<NameSymbol, Type | undefined>();
   private readonly values = new Map<NameSymbol, Type | undefined>();
+  private cachedFrameworks: Frameworks | undefined;
 
   constructor(
     readonly project: Project,
     readonly inferredParameters: readonly InferredParameter[] = [],
     readonly resolver: DefinitionResolver = new DefinitionResolver(project),
   ) {}
+
+  get frameworks(): Frameworks {
+    return (this.cachedFrameworks ??= new Frameworks(this));
+  }
 
   standardClass(fullName: string): DeclaredClass {
     return remember(this.standardClasses, fullName, () => {
@@ -41,10 +48,10 @@ export class Declarations {
   }
 
   /** An instance of a class from a package that may not be there. */
-  installed(fullName: string): InstanceType | undefined {
+  installed(fullName: string, args: readonly Type[] = []): InstanceType | undefined {
     const symbol = this.resolver.standard(fullName);
     const info = symbol && this.classOfSymbol(symbol);
-    return info && instance(info);
+    return info && instance(info, args);
   }
 
   typeOfConstant({ type }: ast.ConstantValue): Type {
@@ -52,7 +59,11 @@ export class Declarations {
   }
 
   classOf(body: Scope): DeclaredClass {
-    return remember(this.classes, body.node, () => new SourceClass(this, body))!;
+    return remember(this.classes, body.node, () => {
+      const refined = body.module.isStub ? refinedNameOf(body.node) : undefined;
+      const original = refined === undefined ? undefined : this.resolver.standard(refined);
+      return (original && this.classOfSymbol(original)) ?? new SourceClass(this, body);
+    })!;
   }
 
   classOfSymbol(symbol: NameSymbol): DeclaredClass | undefined {
@@ -138,8 +149,10 @@ export class Declarations {
     const asFunction = this.functionOfSymbol(symbol);
     if (asFunction) return asFunction.opaqueDecorators.length > 0 ? UNKNOWN : functionValue({ function: asFunction });
     if (fullName.startsWith("typing.") && fullName !== "typing.TYPE_CHECKING") return UNKNOWN;
-    const first = symbol.declarations[0];
-    const value = first?.kind === "variable" ? first.statement?.value : undefined;
+    const [first, second] = symbol.declarations;
+    // In an untyped package, a class's constant is a default that subclasses replace by anything.
+    const isReplaced = symbol.scope.module.isUntyped && (second !== undefined || symbol.scope.kind === "class");
+    const value = first?.kind === "variable" && !isReplaced ? first.statement?.value : undefined;
     return this.annotatedType(symbol) ?? (value ? this.obviousType(value, symbol.scope) : UNKNOWN);
   }
 

@@ -1,11 +1,14 @@
 // What a `def` or `lambda` says about itself.
 
 import type { Scope } from "../binding/model.js";
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { nextId, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Signature, Type } from "../types/model.js";
 import type { DeclaredClass } from "./classes.js";
 import type { Declarations } from "./declarations.js";
+import { frameworkOf } from "./frameworks/frameworks.js";
+import { UntypedSignature } from "./untyped-signature.js";
 import { wrapperOfFunction } from "./wrappers.js";
 
 const PROPERTIES = new Set([
@@ -52,6 +55,7 @@ export class DeclaredFunction implements FunctionInfo {
   readonly isDispatcher: boolean;
   /** Those that may replace the function, outermost first. */
   readonly opaqueDecorators: readonly ast.Expression[];
+  private cachedUntyped: UntypedSignature | undefined;
   private cachedSignatures: readonly Signature[] | undefined;
 
   constructor(
@@ -86,6 +90,10 @@ export class DeclaredFunction implements FunctionInfo {
       return decorator.name.text;
     const name =
       this.declarations.resolver.fullNameOf(decorator.kind === "Call" ? decorator.callee : decorator, scope) ?? "";
+    const known = scope.module.isUntyped ? frameworkOf(scope.module.name)?.decorators : undefined;
+    const written = lastName(decorator.kind === "Call" ? decorator.callee : decorator);
+    if (known?.property.test(written)) return "builtins.property";
+    if (known?.transparent.test(written)) return "functools.wraps";
     // Projects that support old Pythons carry their own `cached_property`.
     return /cached_?property$/i.test(name) ? "functools.cached_property" : name;
   }
@@ -138,17 +146,21 @@ export class DeclaredFunction implements FunctionInfo {
       : returned;
   }
 
-  /** What is not annotated is Unknown here. */
+  private get untyped(): UntypedSignature | undefined {
+    return this.scope.module.isUntyped ? (this.cachedUntyped ??= new UntypedSignature(this.declarations, this)) : undefined;
+  }
+
+  /** What is not annotated is Unknown here, unless an untyped package shows it cheaply. */
   get signatures(): readonly Signature[] {
     return (this.cachedSignatures ??= this.overloads?.flatMap((overload) => overload.signatures) ?? [
       {
         parameters: this.node.parameters.map((parameter) => ({
           name: parameter.name.text,
           form: parameter.form,
-          type: this.parameterAnnotation(parameter) ?? UNKNOWN,
+          type: this.parameterAnnotation(parameter) ?? this.untyped?.parameter(parameter) ?? UNKNOWN,
           optional: parameter.default !== undefined,
         })),
-        returns: this.resultOfCall(this.returnAnnotation ?? UNKNOWN),
+        returns: this.resultOfCall(this.returnAnnotation ?? this.untyped?.result ?? UNKNOWN),
       },
     ]);
   }

@@ -13,7 +13,15 @@ export type Member = { readonly owner: DeclaredClass; readonly name: string } & 
   | { readonly kind: "property"; readonly getter: DeclaredFunction; readonly setter: DeclaredFunction | undefined }
   /** A method of the program that a decorator may have replaced. */
   | { readonly kind: "decorated"; readonly function: DeclaredFunction }
-  | { readonly kind: "declared"; readonly type: Type; readonly onClass: boolean }
+  | {
+      readonly kind: "declared";
+      readonly type: Type;
+      readonly onClass: boolean;
+      /** A framework stores it, and takes other values than those that it gives. */
+      readonly isLoose?: boolean;
+      /** Only an instance gives `type`. */
+      readonly isField?: boolean;
+    }
   /** An attribute of the program that has no annotation. */
   | { readonly kind: "inferred"; readonly onClass: boolean; readonly descriptor: DeclaredClass | undefined }
 );
@@ -59,31 +67,37 @@ function slotNames(info: SourceClass): string[] {
 }
 
 export function ownMember(owner: SourceClass, name: string): Member | undefined {
-  const symbol = owner.scope.symbols.get(name);
+  const symbol = owner.refinement?.symbols.get(name) ?? owner.scope.symbols.get(name);
   const attribute = owner.attributes.get(name);
   const onClass = symbol !== undefined && symbol.declarations.length > 0;
   if (!onClass && !attribute) return undefined;
   const defined = onClass ? definedMember(owner, symbol) : undefined;
   if (defined) return defined;
+  const field = owner.inProgram && symbol ? fieldOf(owner, symbol) : undefined;
+  if (field) return { kind: "declared", owner, name, type: field, onClass, isLoose: true, isField: true };
   for (const { statement, scope } of attribute ?? []) {
     const type = statement && owner.declarations.annotations.ofVariable(statement, scope);
     if (type) return { kind: "declared", owner, name, type, onClass };
   }
   // Assigning to an inherited attribute does not make a new one.
   const inherited = owner.memberAfter(owner, name);
-  if (inherited && name !== "__hash__" && (!onClass || inherited.kind === "declared")) return undefined;
+  const isBinding = inherited?.kind === "declared" && !inherited.owner.around.module.isUntyped;
+  if (inherited && name !== "__hash__" && (!onClass || isBinding)) return undefined;
   if (owner.inProgram) return { kind: "inferred", owner, name, onClass, descriptor: descriptorOf(owner, symbol) };
   const type = (onClass ? owner.declarations.valueOf({ kind: "symbol", symbol }) : undefined) ?? UNKNOWN;
   return { kind: "declared", owner, name, type, onClass };
+}
+
+function fieldOf(owner: SourceClass, { declarations: [only, second] }: NameSymbol): Type | undefined {
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  return value?.kind === "Call" ? owner.declarations.frameworks.field(owner, value) : undefined;
 }
 
 function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefined {
   const { declarations } = owner;
   const { name } = symbol;
   const definition = declarations.resolver.follow(symbol);
-  const defining =
-    declarations.resolver.refinedMember(owner.scope, name) ??
-    (definition?.kind === "symbol" ? definition.symbol : symbol);
+  const defining = definition?.kind === "symbol" ? definition.symbol : symbol;
   const wrapped = owner.inProgram ? wrappedMember(owner, symbol) : undefined;
   if (wrapped) return wrapped;
   const functions = declarations.functionsOfSymbol(defining);

@@ -5,6 +5,7 @@ import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
+import { Refinements } from "./refinements.js";
 
 export type Definition =
   { readonly kind: "module"; readonly module: SourceModule } | { readonly kind: "symbol"; readonly symbol: NameSymbol };
@@ -19,7 +20,11 @@ export class DefinitionResolver {
   private readonly following = new Set<NameSymbol>();
   private readonly searching = new Set<SourceModule>();
 
-  constructor(readonly project: Project) {}
+  readonly refinements: Refinements;
+
+  constructor(readonly project: Project) {
+    this.refinements = new Refinements(project, (module) => this.bound(module));
+  }
 
   bound(module: SourceModule): BoundModule {
     if (!boundModules.has(module)) boundModules.set(module, bindModule(module, this.project.target));
@@ -71,23 +76,11 @@ export class DefinitionResolver {
   }
 
   moduleMember(module: SourceModule, name: string): Definition | undefined {
-    const refinement = module.role === "library" ? this.project.refinementOf(module) : undefined;
-    const refined = refinement && this.bound(refinement).scope.symbols.get(name);
+    const refined = this.refinements.of(module, name);
     if (refined?.declarations[0]?.kind === "function") return { kind: "symbol", symbol: refined };
     const symbol = this.bound(module).scope.symbols.get(name);
     if (symbol && symbol.declarations.length > 0 && !this.following.has(symbol)) return this.follow(symbol);
     return this.throughStars(module, name) ?? this.submodule(module, name);
-  }
-
-  /** Our own version of a standard class's method, from `stubs/`. */
-  refinedMember({ module, node }: Scope, name: string): NameSymbol | undefined {
-    const refinement =
-      module.role === "library" && node.kind === "ClassDef" ? this.project.refinementOf(module) : undefined;
-    const refined =
-      refinement && node.kind === "ClassDef"
-        ? this.bound(refinement).scope.symbols.get(node.name.text)?.declarations[0]
-        : undefined;
-    return refined?.kind === "class" ? this.bodyScope(refined.node, refined.scope)?.symbols.get(name) : undefined;
   }
 
   private member(owner: Definition, name: string): Definition | undefined {

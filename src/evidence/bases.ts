@@ -3,6 +3,7 @@
 import { asInstance } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
+import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { isSubclass } from "../types/algebra.js";
 import { callable, classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
@@ -18,6 +19,7 @@ export function isMeaningful(info: ClassInfo): boolean {
   return (
     !onlyPrints &&
     !/Mixin$/.test(info.name) &&
+    (info.inProgram || !frameworkOf(info.moduleName)?.internalClasses?.test(info.name)) &&
     (info.inProgram ||
       !/^(object|ABC|Enum|NamedTuple|tuple|Sized|Hashable|Container|Reversible|Collection)$/.test(info.name))
   );

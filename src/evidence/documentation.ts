@@ -27,7 +27,8 @@ export function suggestByDocumentation(hints: Hints, names: ClassNames): void {
   const read = (expression: ast.Expression, slot: Slot): Type =>
     declarations.annotations.loosely(expression, scopeOfSlot(slot), (name) => {
       const standard = declarations.resolver.standard(`typing.${name}`);
-      return names.symbolNamed(name, slot) ?? (/^[A-Z]/.test(name) ? standard : undefined);
+      const usual = declarations.frameworks.usualClasses.find((type) => type.class.name === name)?.class;
+      return names.symbolNamed(name, slot) ?? (usual && declarations.resolver.standard(usual.fullName)) ?? (/^[A-Z]/.test(name) ? standard : undefined);
     });
   const suggest = (
     side: SlotDeclaration | Type | undefined,

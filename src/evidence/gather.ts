@@ -6,6 +6,7 @@ import type { Slot } from "../candidates/slots.js";
 import { suggestObject } from "./anything.js";
 import { suggestCommonBases, suggestObserved } from "./bases.js";
 import { attestOtherBranches } from "./branches.js";
+import { suggestByFrameworks } from "./contracts.js";
 import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
 import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
@@ -46,6 +47,7 @@ export function gatherEvidence(
   const roots = propagation.slots.filter((slot) => slot.depth === 0);
   // The firmest hints spread first, as room in the slots is limited.
   suggestByDocumentation(hints, names);
+  suggestByFrameworks(hints);
   for (const slot of roots) suggestByConvention(hints, names, slot);
   propagation.run();
   for (const slot of roots) names.suggest(slot);

@@ -1,12 +1,12 @@
 // Hints from the members that a body uses: the classes that have them all.
 
 import type { Fact } from "../candidates/model.js";
-import { Fit, fits } from "../candidates/fit.js";
+import { classOf, Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { callable, instance, NONE, UNKNOWN } from "../types/factory.js";
+import { callable, instance, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { isCalledText } from "./habits.js";
 import type { Hints } from "./hints.js";
@@ -163,12 +163,17 @@ export class MemberDemands {
     const isTelling = (info: DeclaredClass): boolean =>
       suits(info) && (wanted.length > 1 || info.member(wanted[0]!)!.kind === "method" || wanted[0]!.includes("_"));
     const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(isTelling);
+    const usual = declarations.frameworks.usualClasses.map(classOf);
     const all = [
       ...common.slice(0, 2),
       ...[...defining].filter(suits),
-      ...(common.length > 0 ? [] : importedClasses(declarations, moduleOfSlot(slot)).filter(isTelling)),
+      ...(common.length > 0 ? [] : [...importedClasses(declarations, moduleOfSlot(slot)), ...usual].filter(isTelling)),
     ];
-    const topmost = all.filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
+    const topmost = [...new Set(all)].filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
+    // A frame and a series share most members, and code that uses only those takes either.
+    const isEither = topmost.length === 2 && topmost.every((info) => usual.includes(info) && info.has("iloc"));
+    if (isEither && hints.seenIn(slot).length === 0 && ![...slot.options.values()].some((option) => hints.hasAny(option, "independent")))
+      return hints.suggest(slot, union(topmost.map((info) => instance(info))), { kind: "onlyClassWithMember" });
     if (topmost.length > MAX_CLASSES && common.length === 0) {
       for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
       return;

@@ -69,13 +69,11 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       )
     )
       continue;
-    const seen = new Set(
-      sources.flatMap((slot) =>
-        [...slot.arrivals.values()]
-          .filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact))
-          .map(({ type }) => withoutParts(type)),
-      ),
-    );
+    const seenIn = (slot: Slot): Type[] =>
+      [...slot.arrivals.values()]
+        .filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact))
+        .map(({ type }) => withoutParts(type));
+    const seen = new Set(sources.flatMap(seenIn));
     const isUnconstrained = sources.every((slot) =>
       plausibility.leading(slot).every((option) => option.type === NONE || isOnlySent(hints, option)),
     );
@@ -101,6 +99,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       constraints.length === 0 ||
       (sources.length > 1 &&
         areUnrelated &&
+        sources.every((slot) => new Set(seenIn(slot)).size === seen.size) &&
         constraints.every((type) => type.kind === "instance" && type.args.length === 0));
     if (
       bound === UNKNOWN ||

@@ -75,6 +75,7 @@ export const EVIDENCE_SOURCES = [
   "namesakes",
   "habits",
   "callers",
+  "frameworks",
 ] as const;
 export type EvidenceSource = (typeof EVIDENCE_SOURCES)[number];
 
@@ -134,6 +135,8 @@ const ROWS = {
   overriding: ["overrides", "speaks"],
   specialMethod: ["conventions", "firm", "founding", "voting", "assumed", "speaks"],
   convention: ["conventions", "firm", "founding", "assumed", "sufficient", "speaks", "standsIn"],
+  contract: ["frameworks", "firm", "named", "founding", "independent", "voting", "speaks"],
+  customary: ["frameworks", "founding", "independent", "voting", "speaks"],
   visited: ["conventions", "firm", "founding", "speaks"],
   onlyClassWithMembers: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],
   likeliestClassWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],

@@ -3,7 +3,7 @@
 import type { Slot } from "../candidates/slots.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { classObject, instance } from "../types/factory.js";
+import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { isMeaningful } from "./bases.js";
 import type { Hints } from "./hints.js";
@@ -26,6 +26,13 @@ export function suggestConverter(hints: Hints, slot: Slot): void {
       if (shape.kind === "callable") hints.propose(slot, shape, { kind: "wider" });
 }
 
+/** A call in a default gives a real value, where an unknown name there is nearly always a sentinel. */
+function hasUnknownDefault({ observed }: Hints, { declaration, arrivals }: Slot): boolean {
+  const derivations = arrivals.get(UNKNOWN)?.fact.derivations ?? [];
+  const isComputed = declaration.place === "parameter" && declaration.node.default?.kind === "Call";
+  return isComputed && derivations.some(({ origin, carrier }) => origin?.role === "default" && observed.has(carrier));
+}
+
 /** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
 export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slot): void {
   if (slot.declaration.place === "return") return;
@@ -40,8 +47,9 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
     hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
   if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
     hints.suggest(slot, propagation.standard("tuple"), suggestion);
-  if (!hints.hasOnlyExamples(slot) || slot.declaration.place !== "parameter") return;
   const seen = hints.seenIn(slot).map(({ type }) => type);
+  const isSample = hints.hasOnlyExamples(slot) || (seen.length > 0 && hasUnknownDefault(hints, slot));
+  if (!isSample || slot.declaration.place !== "parameter") return;
   const areAll = (name: string): boolean => seen.every((type) => isInstanceOf(type, name));
   if (areAll("builtins.int") && members.numericUseOf(slot) === "fractional")
     hints.suggest(slot, propagation.standard("float"), { kind: "wider" });
@@ -49,13 +57,14 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
     type.kind === "instance" && (type.class as DeclaredClass).derivesFrom("builtins.str");
   if (seen.every(isOfTextClass) && !areAll("builtins.str") && members.namesOf(slot).size === 0)
     hints.suggest(slot, propagation.standard("str"), { kind: "wider" });
-  // An empty default is immutable so that calls do not share it, and not because callers must pass its class.
+  // A default is immutable so that calls do not share it, and not because callers must pass its class.
   const hasInterface = [...slot.options.keys()].some(
     (type) => type.kind === "instance" && type.class.moduleName === "typing",
   );
-  const isEmptyTuple = seen.every((type) => type.kind === "tuple" && type.items.length === 0);
-  if (!hasInterface && (isEmptyTuple || areAll("builtins.frozenset")))
-    hints.suggest(slot, propagation.standard(isEmptyTuple ? "typing.Sequence" : "typing.AbstractSet"), {
+  const isPlural = slot.declaration.name.endsWith("s") && hints.demandsOf(slot).every(({ demand }) => demand.kind !== "unpacked");
+  const isList = seen.every((type) => type.kind === "tuple" && (type.items.length === 0 || (isPlural && type.items.length > 2)));
+  if (!hasInterface && (isList || areAll("builtins.frozenset")))
+    hints.suggest(slot, propagation.standard(isList ? "typing.Sequence" : "typing.AbstractSet"), {
       kind: "wider",
     });
 }

@@ -13,10 +13,10 @@ import { spreadSupport } from "./support.js";
 
 const HUNDRED = 100;
 /**
- * The least chance for a parameter with such a hint. Its type is what Python passes, or what the body needs of
- * something like its default. Both hold by construction, and are too rare in the corpus to be fitted.
+ * The least chance for a parameter with such a hint. Its type is what Python or a framework passes, or what the body needs of
+ * something like its default. These hold by construction, and are too rare in the corpus to be fitted.
  */
-const LEAST: Partial<Record<HintKind, number>> = { specialMethod: 0.95, wider: 0.8 };
+const LEAST: Partial<Record<HintKind, number>> = { specialMethod: 0.95, contract: 0.92, wider: 0.8 };
 
 /** A slot's type with only some of its levels. The other type arguments are `Any`. */
 export interface Form {

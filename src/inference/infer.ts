@@ -58,6 +58,7 @@ function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findin
       ({ span }) => span.start,
     ),
     unresolvedImports: survey.unresolvedImports,
+    untypedImports: survey.untypedImports,
     warnings: [...(watch.portion ? [cut] : []), ...parts.flatMap(({ warnings }) => warnings)],
     statistics: watch,
   };

@@ -128,6 +128,8 @@ export interface Analysis {
   readonly conflicts: readonly Conflict[];
   /** Sorted, each once. */
   readonly unresolvedImports: readonly string[];
+  /** The installed packages without types, sorted. */
+  readonly untypedImports: readonly string[];
   /** Things a user should know, such as an exhausted budget. */
   readonly warnings: readonly string[];
   readonly statistics: Statistics;

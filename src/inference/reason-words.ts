@@ -40,6 +40,8 @@ export const FOR: Readonly<Record<HintKind, string>> = {
   wider: "its default is one example of this type",
   family: "the known values are a sample of this family, and the code needs no more",
   unpacked: "the code unpacks it",
+  contract: "its framework passes a value of this type",
+  customary: "users of its framework give such a name this type",
   visited: "its method is named after this class, as in a visitor",
   otherBranch: "the branch for other values uses it as this type",
   publicFamily: "callers outside the program may pass any of this family, and the code needs no more",

@@ -10,6 +10,7 @@ import type { Edits } from "../project/overlay.js";
 import { findReaders } from "../readers/find.js";
 import type { ReaderOptions, Readers } from "../readers/model.js";
 import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
+import { generatedModules } from "../rewriting/generated.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
 import { isInSignature } from "../spelling/annotations.js";
@@ -76,13 +77,14 @@ async function annotateOnce(
   // What a checker turned down is less sure beside the annotations that it let through, but still counts as withdrawn.
   const lapsed = answers.filter((answer) => answer.withheld && run.withdrawn.has(ownText.nodeOf(answer)!));
   const selects = select(loading.value, answers);
+  const generated = generatedModules(loading.value, options.paths, options.cwd);
   let readers: Readers | undefined;
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
     rewrite(
       inference,
       answers.filter((answer) => !withdrawn.has(answer)),
       (readers ??= findReaders(inference, surroundings)),
-      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects },
+      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects, generated },
     );
   options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
   const emitting = timed(() => rewriteWithout(new Set()));

@@ -80,11 +80,11 @@ async function accountFor(
 
   const told = new Map([...inFirstPass, ...slots.all.map((account) => [account.node, account] as const)]);
   const answers = new Set(subjects.flatMap((nodes) => mostTelling(nodes.flatMap((node) => told.get(node) ?? []))));
-  const { conflicts, unresolvedImports, warnings, statistics } = summary;
+  const { conflicts, unresolvedImports, untypedImports, warnings, statistics } = summary;
   const skipped = loading.value.skipped.map(toSkipped);
   return {
     answers: [...answers].sort((a, b) => offsetOf(a) - offsetOf(b)),
-    summary: { conflicts, skipped, unresolvedImports, warnings, statistics },
+    summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics },
   };
 }
 

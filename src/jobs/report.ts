@@ -8,6 +8,7 @@ import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
 import { Accounts } from "./accounts.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import { importNotes } from "./import-notes.js";
 import { type Summary, timed } from "./shared.js";
 
 export type ReportOptions = Omit<AnnotateOptions, "verify">;
@@ -27,11 +28,12 @@ function builtAsset(name: string): string {
   return readFileSync(new URL(`../../out/report-page/${name}`, import.meta.url), "utf8");
 }
 
-function notesOf({ skipped, warnings, unresolvedImports }: Summary): string[] {
+function notesOf(summary: Summary): string[] {
+  const { skipped, warnings } = summary;
   return [
     ...skipped.map(({ file, line, reason }) => `Skipped ${file}${line === undefined ? "" : `:${line}`}: ${reason}`),
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...(unresolvedImports.length > 0 ? [`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}`] : []),
+    ...importNotes(summary),
   ];
 }
 
@@ -54,8 +56,8 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
     return { html, coverage: totalCoverage(data.modules) };
   });
   const { html, coverage } = drawing.value;
-  const { conflicts, skipped, unresolvedImports, warnings, withheld } = summary;
+  const { conflicts, skipped, unresolvedImports, untypedImports, warnings, withheld } = summary;
   const { stages, counts } = summary.statistics;
   const statistics = { stages: { ...stages, emitting: stages.emitting! + drawing.milliseconds }, counts };
-  return { html, summary: { conflicts, skipped, unresolvedImports, warnings, statistics, ...coverage, withheld } };
+  return { html, summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics, ...coverage, withheld } };
 }

@@ -31,6 +31,8 @@ export interface Summary {
   readonly conflicts: number;
   readonly skipped: readonly Skipped[];
   readonly unresolvedImports: readonly string[];
+  /** The imported packages that are installed without types, where there are any. */
+  readonly untypedImports?: readonly string[];
   readonly warnings: readonly string[];
   readonly statistics: {
     /** Milliseconds, in the order that the stages ran. */
@@ -59,6 +61,7 @@ export function summarize(analysis: Analysis, loading: Timed<Project>, emitting:
     conflicts: analysis.conflicts.filter((conflict) => !isIgnoredByComment(conflict)).length,
     skipped: analysis.project.skipped.map(toSkipped),
     unresolvedImports: analysis.unresolvedImports,
+    ...(analysis.untypedImports.length > 0 && { untypedImports: analysis.untypedImports }),
     warnings: analysis.warnings,
     statistics: {
       stages: { loading: loading.milliseconds, ...Object.fromEntries(stages), emitting: emitting.milliseconds },

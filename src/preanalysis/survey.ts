@@ -10,6 +10,7 @@ import type { SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
 import type { FunctionInfo, Type } from "../types/model.js";
+import { findImportGaps, type ImportGaps } from "./import-gaps.js";
 import { isSentinelClass } from "./sentinels.js";
 
 export interface Override {
@@ -17,7 +18,7 @@ export interface Override {
   readonly overridden: Member;
 }
 
-export interface Survey {
+export interface Survey extends ImportGaps {
   /** What is being inferred: the whole program, or one portion of it. */
   readonly modules: readonly SourceModule[];
   /** What earlier portions chose for results, attributes and module variables. */
@@ -47,9 +48,6 @@ export interface Survey {
   readonly attributeUses: ReadonlyMap<string, number>;
   readonly maxTupleLength: number;
   readonly maxParameterCount: number;
-  readonly unresolvedImports: readonly string[];
-  /** The modules that have one of those outside any `try` or `if`. */
-  readonly importsUnseen: ReadonlySet<SourceModule>;
 }
 
 /** Constructors may differ freely from those of the base. */
@@ -86,9 +84,9 @@ export function surveyProgram(declarations: Declarations): Survey {
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
     dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
     sentinels: new Set(classes.filter((info) => !subclasses.has(info) && isSentinelClass(info))),
-    importsUnseen: new Set(declarations.project.modules.filter((module) => importsUnseen(declarations, module))),
     maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
     ...scanTrees(declarations),
+    ...findImportGaps(declarations.project),
   };
 }
 
@@ -145,7 +143,6 @@ function scanTrees({
   | "namesSetFromOutside"
   | "quotedNames"
   | "setsUnknownNames"
-  | "unresolvedImports"
 > {
   let maxTupleLength = 0;
   let hasComputedSetattr = false;
@@ -153,12 +150,6 @@ function scanTrees({
   const namesSetFromOutside = new Set<string>();
   const quotedNames = new Set<string>();
   const markerNames = new Set<string>();
-  const unresolved = new Set<string>();
-  const noteImport = (module: SourceModule, name: string, level: number): void => {
-    if (module.role !== "target" || name === "" || project.resolveImport(module, name, level)) return;
-    const top = name.split(".")[0]!;
-    unresolved.add(level > 0 ? ".".repeat(level) + name : project.resolveImport(module, top, 0) ? name : top);
-  };
   for (const module of project.modules) {
     walk(module.tree, (node) => {
       if (node.kind === "Tuple") maxTupleLength = Math.max(maxTupleLength, node.items.length);
@@ -166,8 +157,6 @@ function scanTrees({
         attributeUses.set(node.name.text, (attributeUses.get(node.name.text) ?? 0) + 1);
       else if (node.kind === "Compare" && node.left.kind === "Name" && node.operators[0]!.startsWith("is"))
         markerNames.add(lastName(node.comparators[0]!));
-      else if (node.kind === "ImportFrom") noteImport(module, node.module, node.level);
-      else if (node.kind === "Import") for (const { name } of node.names) noteImport(module, name, 0);
       else if (node.kind === "Assign") {
         for (const target of node.targets.flatMap((each) => (each.kind === "Tuple" ? each.items : [each]))) {
           if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
@@ -192,16 +181,7 @@ function scanTrees({
     namesSetFromOutside,
     quotedNames,
     setsUnknownNames: hasComputedSetattr || namesSetFromOutside.has("__class__"),
-    unresolvedImports: [...unresolved].sort(),
   };
-}
-
-function importsUnseen({ project }: Declarations, module: SourceModule): boolean {
-  return module.tree.body.some((node) =>
-    node.kind === "ImportFrom"
-      ? node.level === 0 && !project.resolveImport(module, node.module, 0)
-      : node.kind === "Import" && node.names.some(({ name }) => !project.resolveImport(module, name, 0)),
-  );
 }
 
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;

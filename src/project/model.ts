@@ -28,6 +28,8 @@ export interface SourceModule {
   readonly role: ModuleRole;
   readonly isPackage: boolean;
   readonly isStub: boolean;
+  /** It is of an installed package that does not claim to have types, so what it declares may be wrong or partial. */
+  readonly isUntyped?: boolean;
   /** Decoded, without a byte-order mark, line ends untouched. */
   readonly text: string;
   readonly lines: LineMap;
@@ -53,4 +55,8 @@ export interface Project {
   resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined;
   /** Our own refinement of a standard module, from `stubs/`. It has that module's `name`. */
   refinementOf(module: SourceModule): SourceModule | undefined;
+  /** Our own refinement of the whole package that an untyped module belongs to, from `stubs/frameworks/`. */
+  packageRefinementOf(module: SourceModule): SourceModule | undefined;
+  /** Whether the environment has a top-level package or module of that name, with or without types. */
+  isInstalled(name: string): boolean;
 }

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { Folder } from "./environment.js";
-import { foldersUpFrom, holds, isWithin, readOptionalText, type FileTree } from "./file-tree.js";
+import { foldersUpFrom, isWithin, readOptionalText, type FileTree } from "./file-tree.js";
 import { importableFrom, isPackageFolder, type Layout } from "./layout.js";
 import type { PythonTarget } from "./model.js";
 import { moduleIn, search, type Location, type Origin, type SearchFolder } from "./search.js";
@@ -39,6 +39,7 @@ export class ModuleFinder {
       ...packageFolders.map((folder) => as("stubPackage", folder)),
       ...packageFolders.map((folder) => as("installed", folder)),
       ...thirdPartyFolders(),
+      ...packageFolders.map((folder) => as("untyped", folder)),
     ];
   }
 
@@ -73,6 +74,14 @@ export class ModuleFinder {
     return search([folder], parts);
   }
 
+  /** In any form, a compiled module included. */
+  isInstalled(top: string): boolean {
+    const isEntry = (name: string): boolean => name === top || (name.startsWith(`${top}.`) && /\.(py|so|pyd)$/.test(name));
+    return this.settings.packageFolders.some(
+      ({ only, files, path }) => only?.has(top) ?? [...files.list(path).entries.keys()].some(isEntry),
+    );
+  }
+
   private cached(folder: string | undefined, name: string): Location | undefined {
     const key = `${folder ?? ""}\0${name}`;
     if (!this.answers.has(key)) this.answers.set(key, this.find(folder, name.split(".")));
@@ -100,10 +109,8 @@ export class ModuleFinder {
 
   /** Layouts that work only by the way that the program is started, and so count when nothing else has the name. */
   private lastResorts(folder: string, top: string): SearchFolder[] {
-    const { files, layout, packageFolders } = this.settings;
-    const isIn = (site: Folder): boolean =>
-      site.only?.has(top) ?? (holds(site.files, site.path, top) || holds(site.files, site.path, `${top}.py`));
-    if (packageFolders.some(isIn)) return [];
+    const { files, layout } = this.settings;
+    if (this.isInstalled(top)) return [];
     const siblings = !isPackageFolder(files, folder) || this.hasScriptSibling(folder, top) ? [folder] : [];
     const namespaces = importableFrom(layout.anchorOf(folder)).filter((above) => basename(above) === top);
     // A stray `src/__init__.py` keeps that folder from being a near root.

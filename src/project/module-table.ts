@@ -5,13 +5,14 @@ import { basename } from "node:path";
 import { UnreadableSource } from "./errors.js";
 import { compareText, slashedPath } from "./file-tree.js";
 import { asIdentifier, isPackageFile } from "./layout.js";
+import { readLibrary } from "./library-sources.js";
 import type { ModuleRole, Project, PythonTarget, SkippedFile, SourceModule } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
 import { isEssential, nameFiles, numbered } from "./naming.js";
 import type { Program } from "./program.js";
-import { parseSource, readSource, type ParsedSource } from "./read-source.js";
+import { parseSource, type ParsedSource } from "./read-source.js";
 import type { Location } from "./search.js";
-import { findRefinement, readBundled } from "./typeshed.js";
+import { findPackageRefinement, findRefinement, readBundled } from "./typeshed.js";
 
 interface Identity {
   readonly name: string;
@@ -66,12 +67,25 @@ export class ModuleTable implements Project {
   refinementOf(module: SourceModule): SourceModule | undefined {
     const { importName } = module;
     const location = this.locations.get(module)?.within.origin === "standard" ? findRefinement(importName) : undefined;
-    if (!location || location.path === module.path) return undefined;
+    return location && location.path !== module.path ? this.refinementAt(location, module) : undefined;
+  }
+
+  packageRefinementOf({ isUntyped, importName }: SourceModule): SourceModule | undefined {
+    const top = importName.split(".", 1)[0]!;
+    const location = isUntyped ? findPackageRefinement(top) : undefined;
+    return location && this.refinementAt(location, { name: `${top}-refinement`, importName: top });
+  }
+
+  isInstalled(name: string): boolean {
+    return this.finder.isInstalled(name);
+  }
+
+  private refinementAt(location: Location, { name, importName }: Omit<Identity, "role">): SourceModule {
     const known = this.byPath.get(location.path);
     if (known) return known;
     const source = readBundled(location.path);
     if (source instanceof UnreadableSource) throw new Error(`${location.path}: ${source.message}`);
-    return this.add(location, source, { name: module.name, importName, role: "library" });
+    return this.add(location, source, { name, importName, role: "library" });
   }
 
   /** Whatever was not read with the program counts as a library: it is too late to infer it. */
@@ -106,6 +120,7 @@ export class ModuleTable implements Project {
       role,
       isPackage: isNamespace || isPackageFile(path),
       isStub: path.endsWith(".pyi"),
+      ...(within.origin === "untyped" && { isUntyped: true }),
       ...source,
     };
     this.byPath.set(path, module).set(within.files.realPath(path), module);
@@ -120,5 +135,5 @@ function sourceAt({ path, isNamespace, within }: Location): ParsedSource | Unrea
   if (isNamespace) return parseSource(new Uint8Array());
   return within.origin === "standard" || within.origin === "typeshed"
     ? readBundled(path)
-    : readSource(within.files, path);
+    : readLibrary(within.files, path);
 }

@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { holds, readOptionalText, type FileTree } from "./file-tree.js";
 
-export type Origin = "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed";
+/** `installed` sees only what a package marks as typed. `untyped` sees the rest of the same folders. */
+export type Origin = "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed" | "untyped";
 
 export interface SearchFolder {
   readonly files: FileTree;
@@ -86,14 +87,14 @@ function childFolder(folder: SearchFolder, name: string): SearchFolder | undefin
 export function moduleIn(folder: SearchFolder, name: string): Location | undefined {
   const { entries } = folder.files.list(folder.path);
   const isUntyped = folder.origin === "installed" && !folder.isMarked;
-  // An untyped package counts only for a lone stub at the top, which has no folder to hold a marker.
+  // Without a marker only a lone stub at the top is typed, as it has no folder to hold one.
   if (isUntyped && folder.path !== folder.root) return undefined;
-  const takesSource = folder.origin === "program" || (folder.origin === "installed" && !isUntyped);
+  const takesSource = /^(program|untyped)$/.test(folder.origin) || (folder.origin === "installed" && !isUntyped);
   const file = [`${name}.pyi`, ...(takesSource ? [`${name}.py`] : [])].find((entry) => entries.get(entry) === "file");
   return file === undefined ? undefined : { within: folder, path: join(folder.path, file), isNamespace: false };
 }
 
-/** A folder of data, or of untyped code, is not worth an empty module: its import should count as unresolved. */
+/** A folder of data is not worth an empty module: its import should count as unresolved. */
 function namespaceAmong(portions: readonly SearchFolder[]): Location | undefined {
   const within = portions.find(({ files, path, origin, isMarked }) =>
     origin === "installed" && !isMarked

@@ -37,6 +37,10 @@ export function findRefinement(moduleName: string): Location | undefined {
   return moduleIn(bundledFolder(REFINEMENTS, "standard"), moduleName);
 }
 
+export function findPackageRefinement(packageName: string): Location | undefined {
+  return moduleIn(bundledFolder(join(REFINEMENTS, "frameworks"), "standard"), packageName);
+}
+
 export function readBundled(path: string): ParsedSource | UnreadableSource {
   let source = parsed.get(path);
   if (!source) {

@@ -15,6 +15,7 @@ export type Exemption =
   | "annotations read at run time"
   | "type aliases"
   | "type comments"
+  | "migrations and generated files"
   | "switched off by a comment"
   | "not selected";
 

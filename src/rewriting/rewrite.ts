@@ -53,6 +53,8 @@ export interface Tally {
 }
 
 export interface RewriteOptions {
+  /** The modules that a tool wrote. */
+  readonly generated?: ReadonlySet<SourceModule>;
   readonly genericClasses?: readonly ClassInfo[];
   readonly addGenericBase?: boolean;
   readonly futureAnnotations?: boolean;
@@ -153,7 +155,7 @@ export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
   readers: Readers,
-  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects }: RewriteOptions = {},
+  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects, generated }: RewriteOptions = {},
 ): Rewriting {
   const tracer = new ImportTracer(program);
   const exemptions = new Exemptions(tracer, readers);
@@ -169,7 +171,9 @@ export function rewrite(
       ? "switched off by a comment"
       : selects?.(answer) === false
         ? "not selected"
-        : exemptions.of(answer);
+        : generated?.has(answer.module)
+          ? "migrations and generated files"
+          : exemptions.of(answer);
     const isRead = exemption === "class fields" || exemption === "annotations read at run time";
     const doubt = isRead ? exemptions.readingOf(answer)?.doubt : undefined;
     if (doubt) doubts.push(doubt);

@@ -2,6 +2,7 @@
 
 import { lookUp } from "../binding/lookup.js";
 import { contains, nameOfScope } from "../binding/scopes.js";
+import { isBareClass } from "../declarations/frameworks/frameworks.js";
 import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, LiteralValue, Type, TypeVariable } from "../types/model.js";
@@ -272,7 +273,7 @@ function isWritableLiteral(type: Type): type is InstanceType & { readonly litera
 
 /** Leaves out trailing arguments that have defaults, which older versions of a class may not take. */
 function writtenArguments({ class: info, args }: InstanceType): readonly Type[] {
-  if (info.typeParameters.some((each) => each.form === "TypeVarTuple")) return [];
+  if (info.typeParameters.some((each) => each.form === "TypeVarTuple") || isBareClass(info)) return [];
   if (info.moduleName === "typing") return args;
   // Such a class may have no `Generic` base to take them.
   if (isInferredGeneric(info) && args.every((arg) => arg === UNKNOWN)) return [];

@@ -17,13 +17,11 @@ describe("the file's own names", () => {
   });
 
   it("include a class that its module's demonstration imports again", () => {
-    const source = py`
-      class Table: pass
-      def show(table): pass
-      if __name__ == "__not_main__":
-          from main import Table
-    `;
-    expect(rewriteWith(source, { "show.table": "main.Table" }).texts["main.py"]).toContain("table: ");
+    const files = {
+      "main.py": "from tables import Table\ndef show(table): pass\n",
+      "tables.py": 'class Table: pass\nif __name__ == "__main__":\n    from tables import Table\n',
+    };
+    expect(rewriteWith(files, { "main:show.table": "tables.Table" }).texts["main.py"]).toContain("table: ");
   });
 
   it("include a sibling module, which a cycle may have left half imported", () => {

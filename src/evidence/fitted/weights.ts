@@ -49,6 +49,8 @@ export const WEIGHTS = {
   wider: 19,
   family: 12,
   unpacked: 29,
+  contract: 60,
+  customary: 32,
   visited: 30,
   otherBranch: 10,
   seen: 19,

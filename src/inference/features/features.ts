@@ -6,7 +6,7 @@ import { featuresOfArrivals } from "./arrivals.js";
 import { featuresOfHints, featuresOfUses } from "./evidence.js";
 import { Footings } from "./footing.js";
 import { Neighbours } from "./neighbours.js";
-import { Places } from "./place.js";
+import { frameworksAround, Places } from "./place.js";
 import { featuresOfName, featuresOfType } from "./type.js";
 
 export class Features {
@@ -26,6 +26,7 @@ export class Features {
     return [
       ...new Set([
         ...this.places.of(slot),
+        ...frameworksAround(outcome, slot),
         ...featuresOfType(outcome, slot),
         ...featuresOfName(outcome, slot),
         ...featuresOfArrivals(outcome, this.footings, slot),

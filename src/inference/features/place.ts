@@ -4,9 +4,11 @@ import { isStarred, type Slot } from "../../candidates/slots.js";
 import { append } from "../../common/maps.js";
 import type { SlotDeclaration } from "../../constraints/model.js";
 import type { DeclaredFunction } from "../../declarations/functions.js";
+import { moduleOfSlot } from "../../evidence/places.js";
 import { placeholderKind } from "../../preanalysis/reachability.js";
 import { functionOfMember, type Survey } from "../../preanalysis/survey.js";
 import type { SourceModule } from "../../project/model.js";
+import type { Outcome } from "../outcome.js";
 import { band, named } from "./words.js";
 
 function accessOf({ name, owner, scope }: DeclaredFunction): string {
@@ -30,6 +32,12 @@ function hasAnnotation({ returnAnnotation, node }: DeclaredFunction): boolean {
 export function roleOf({ role }: Slot): string {
   const word = role.replace(/^\d.*/, "field").replace(/ .*/, "");
   return /^(key|value|item|field|argument|result)$/.test(word) ? word : "other";
+}
+
+/** Where arrays or querysets are about, what is indexed or iterated need not be a standard collection. */
+export function frameworksAround({ hints }: Outcome, slot: Slot): string[] {
+  const names = hints.propagation.declarations.frameworks.namesIn(moduleOfSlot(slot));
+  return named({ amongArrays: names.includes("numpy") || names.includes("pandas"), amongModels: names.includes("django") });
 }
 
 export class Places {

@@ -2,6 +2,7 @@
 
 import type { Slot } from "../../candidates/slots.js";
 import type { DeclaredClass } from "../../declarations/classes.js";
+import { frameworkOf } from "../../declarations/frameworks/frameworks.js";
 import { countedNameOf, looseShareOf, topShareOf, usualTypes } from "../../evidence/habits.js";
 import type { Type } from "../../types/model.js";
 import type { Outcome } from "../outcome.js";
@@ -15,6 +16,7 @@ function sortOf(type: Type): string {
   if (type.isSelf) return "Self";
   const { inProgram, moduleName, name } = type.class;
   if (inProgram) return "own";
+  if (frameworkOf(moduleName)?.usualClasses) return "framework";
   if (/^(builtins|typing)$/.test(moduleName) && COMMON.test(name)) return name;
   return moduleName === "typing" ? "abstract" : "library";
 }

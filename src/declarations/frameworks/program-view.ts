@@ -1,0 +1,126 @@
+// The questions that a framework's contracts ask of the program.
+
+import { lookUp } from "../../binding/lookup.js";
+import type { Scope } from "../../binding/model.js";
+import { append, remember } from "../../common/maps.js";
+import type { SourceModule } from "../../project/model.js";
+import { lastName } from "../../syntax/names.js";
+import type * as ast from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { NONE, union, UNKNOWN } from "../../types/factory.js";
+import type { Type } from "../../types/model.js";
+import type { Declarations } from "../declarations.js";
+import { type DeclaredFunction, scopeAround } from "../functions.js";
+
+export interface PlacedCall {
+  readonly call: ast.Call;
+  /** The scope of its module. */
+  readonly scope: Scope;
+}
+
+export interface Decorator {
+  /** Dotted, as it is imported. For one on an object of the program, a dot and its last name. */
+  readonly name: string;
+  readonly args: readonly ast.Argument[];
+  readonly scope: Scope;
+}
+
+export function keyword(args: readonly ast.Argument[], name: string): ast.Expression | undefined {
+  return args.find((arg) => arg.name?.text === name)?.value;
+}
+
+export function positionals(args: readonly ast.Argument[]): ast.Expression[] {
+  return args.flatMap(({ form, value }) => (form === "positional" ? value : []));
+}
+
+/** Whether the argument is given, and is not plainly false. */
+export function isOn(args: readonly ast.Argument[], name: string): boolean {
+  const value = keyword(args, name);
+  const constant = value?.kind === "Constant" ? value.value : undefined;
+  return value !== undefined && constant?.type !== "None" && !(constant?.type === "bool" && !constant.value);
+}
+
+/** Unknown stays Unknown, as `None` alone would pass for all that is known. */
+export function orNone(type: Type, isOptional: boolean): Type {
+  return isOptional && type !== UNKNOWN ? union([type, NONE]) : type;
+}
+
+export class ProgramView {
+  private readonly packages = new Map<SourceModule, Set<string>>();
+  private readonly calls = new Map<string, PlacedCall[]>();
+  private readonly cache = new Map<unknown, unknown>();
+
+  constructor(readonly declarations: Declarations) {
+    for (const module of declarations.project.modules) {
+      const { scope } = declarations.resolver.bound(module);
+      const imported = remember(this.packages, module, () => new Set<string>());
+      walk(module.tree, (node) => {
+        if (node.kind === "Call") append(this.calls, lastName(node.callee), { call: node, scope });
+        if (node.kind === "Import") for (const { name } of node.names) imported.add(name.split(".")[0]!);
+        if (node.kind === "ImportFrom" && node.level === 0) imported.add(node.module.split(".")[0]!);
+      });
+    }
+  }
+
+  /** Without a module, whether any of the program's does. */
+  imports(name: string, module?: SourceModule): boolean {
+    return module ? !!this.packages.get(module)?.has(name) : [...this.packages.values()].some((each) => each.has(name));
+  }
+
+  /** By the last name of what is called. */
+  callsOf(name: string): readonly PlacedCall[] {
+    return this.calls.get(name) ?? [];
+  }
+
+  /** Builds a table of the whole program once. */
+  once<T>(build: (view: ProgramView) => T): T {
+    return remember(this.cache, build, () => build(this)) as T;
+  }
+
+  /** The dotted name that an expression has by its import, whether or not the package is installed. */
+  importedName(expression: ast.Expression, scope: Scope): string | undefined {
+    if (expression.kind === "Attribute") {
+      const owner = this.importedName(expression.value, scope);
+      return owner && `${owner}.${expression.name.text}`;
+    }
+    const declaration = expression.kind === "Name" ? lookUp(scope, expression.id)?.declarations[0] : undefined;
+    if (declaration?.kind !== "import") return undefined;
+    const { statement, node } = declaration;
+    if (statement.kind === "Import") return node.asName ? node.name : node.name.split(".")[0];
+    return statement.level === 0 ? `${statement.module}.${node.name}` : undefined;
+  }
+
+  decoratorsOf({ node, scope: body }: Pick<DeclaredFunction, "scope"> & { node: ast.Node }): Decorator[] {
+    const scope = scopeAround(body);
+    return ("decorators" in node ? node.decorators : []).map((each) => {
+      const [head, args] = each.kind === "Call" ? [each.callee, each.args] : [each, []];
+      return { name: this.importedName(head, scope) ?? `.${lastName(head)}`, args, scope };
+    });
+  }
+
+  /** An instance of a class by its dotted name, or of a built-in one. Unknown where its package is not installed. */
+  type(name: string, ...args: Type[]): Type {
+    return this.declarations.installed(name.includes(".") ? name : `builtins.${name}`, args) ?? UNKNOWN;
+  }
+
+  /** An instance of the class that an expression names. */
+  instanceOf(expression: ast.Expression | undefined, scope: Scope): Type {
+    const isName = expression?.kind === "Name" || expression?.kind === "Attribute";
+    const type = isName ? this.declarations.annotations.of(expression, scope) : UNKNOWN;
+    return type.kind === "instance" ? type : UNKNOWN;
+  }
+
+  /** The type of a constant, or of a list of constants. */
+  typeOfLiteral(expression: ast.Expression): Type {
+    if (expression.kind === "UnaryOp" && expression.operator === "-") return this.typeOfLiteral(expression.operand);
+    if (expression.kind === "Constant") return this.declarations.typeOfConstant(expression.value);
+    if (expression.kind !== "List" || expression.items.length === 0) return UNKNOWN;
+    return this.type("list", this.typeOfAll(expression.items));
+  }
+
+  /** Unknown unless each of them is a literal. */
+  typeOfAll(expressions: readonly ast.Expression[]): Type {
+    const types = expressions.map((each) => this.typeOfLiteral(each));
+    return types.length === 0 || types.includes(UNKNOWN) ? UNKNOWN : union(types);
+  }
+}

@@ -1,0 +1,27 @@
+// What the imports left unknown, and what would help.
+
+import type { Summary } from "./shared.js";
+
+/** The stub packages that typeshed, which is bundled, does not have. */
+const STUB_PACKAGES: ReadonlyMap<string, string> = new Map([
+  ["boto3", "boto3-stubs"],
+  ["botocore", "botocore-stubs"],
+  ["celery", "celery-types"],
+  ["django", "django-stubs"],
+  ["lxml", "types-lxml"],
+  ["pandas", "pandas-stubs"],
+  ["rest_framework", "djangorestframework-stubs"],
+  ["scipy", "scipy-stubs"],
+]);
+
+export function importNotes({ unresolvedImports, untypedImports = [] }: Summary): string[] {
+  const notes: string[] = [];
+  if (unresolvedImports.length > 0) notes.push(`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}`);
+  if (unresolvedImports.some((name) => !name.includes(".")))
+    notes.push("Install what is missing, or name the environment that has it with --python");
+  const stubs = untypedImports.flatMap((name) => STUB_PACKAGES.get(name) ?? []);
+  const remedy = stubs.length > 0 ? `; installing ${stubs.join(", ")} would give more` : "";
+  if (untypedImports.length > 0)
+    notes.push(`Installed without types, so read from any source: ${untypedImports.join(", ")}${remedy}`);
+  return notes;
+}
