@@ -33,6 +33,9 @@ def right_candidates(sample: Sample) -> list[Union]:
     if not sample.is_traced:
         return [union for union in unions if outline(union) == outline(sample.package.wanted[sample.slot])]
     true = [union for union in unions if sample.is_right(frozenset(outline(union)))]
+    # `object` is true of anything, so it is the right choice only where the values are of several classes.
+    classes = {names[0] for names, _ in sample.package.values[sample.slot] if names} - {"NoneType"}
+    true = [union for union in true if "object" not in union or len(classes) > 1]
     return [union for union in true if len(union - {"None"}) == min(len(each - {"None"}) for each in true)]
 
 

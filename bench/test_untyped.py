@@ -145,6 +145,7 @@ class CorpusTest(unittest.TestCase):
     def test_fits_on_nothing_that_is_scored_or_stubbed(self):
         fitted = projects("fitting-typed.txt", "fitting-untyped.json")
         scored = set(projects("corpus.txt", "second-corpus.txt", "held-out.txt", "untyped.json", "unseen.json"))
+        scored |= set(projects("applications.json", "unseen-applications.json"))
         self.assertEqual(len(fitted), len(set(fitted)))
         self.assertEqual(set(fitted) & scored, set())
         self.assertEqual(set(projects("fitting-names.txt")) & scored, set())

@@ -78,7 +78,9 @@ export function noteEscapes(propagation: Propagation, { args, premise, site }: C
   if (propagation.isGuessing) return;
   site.once("escape", premise, (called) => {
     for (const { type } of args)
-      propagation.each(type, called, (value, fact) => propagation.demand(value, { kind: "escapes" }, fact, site.origin));
+      propagation.each(type, called, (value, fact) =>
+        propagation.demand(value, { kind: "escapes" }, fact, site.origin),
+      );
   });
 }
 

@@ -284,13 +284,7 @@ export function writeMember(
     const wanted = declaredTypeOf(member, self);
     const isDescriptor = wanted.kind === "instance" && wanted.class.has("__set__");
     if (!isDescriptor)
-      assign(
-        propagation,
-        value,
-        wanted,
-        premise,
-        site.part("value", site.origin, severityOfStoring(member)),
-      );
+      assign(propagation, value, wanted, premise, site.part("value", site.origin, severityOfStoring(member)));
   } else if (member?.kind === "property" && member.setter && receiver.kind !== "class") {
     invoke(propagation, functionValue({ function: member.setter, receiver }), {
       args: [positional(value, site.origin)],

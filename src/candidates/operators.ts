@@ -171,6 +171,8 @@ export function resultOfComparison(propagation: Propagation, left: Type, right: 
   const arrays = classes.filter((info) => !info.inProgram && info.has("__array__") && info.has("__len__"));
   const [mask] = arrays.filter(({ name }) => /^(ndarray|Series|DataFrame)$/.test(name));
   if (mask && arrays.every((info) => info === mask)) return instance(mask);
-  const isOwnKind = classes.some((info) => info.has("__array__") || info.has("__clause_element__") || info.has("operate"));
+  const isOwnKind = classes.some(
+    (info) => info.has("__array__") || info.has("__clause_element__") || info.has("operate"),
+  );
   return right.kind === "unknown" || isOwnKind ? UNKNOWN : propagation.standard("bool");
 }

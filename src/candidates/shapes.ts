@@ -42,7 +42,8 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
         return selfInstance(owner);
       const info = publicClass(propagation, type.class);
       // People write `slice` and `memoryview` bare.
-      if (info && ((info.moduleName === "builtins" && info.typeParameters[0]?.default) || isBareClass(info))) return instance(info);
+      if (info && ((info.moduleName === "builtins" && info.typeParameters[0]?.default) || isBareClass(info)))
+        return instance(info);
       return (
         info &&
         instance(

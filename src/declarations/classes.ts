@@ -83,7 +83,8 @@ export abstract class DeclaredClass implements ClassInfo {
     const bases = written.flatMap((base) => this.baseInstance(base));
     // What an untyped package adds to its classes as it runs is as unseen as the members of an unknown base.
     const isOpen = this.around.module.isUntyped ?? frameworkOf(this.moduleName)?.openClasses?.includes(this.fullName);
-    const hasUnknownBase = isOpen === true || bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
+    const hasUnknownBase =
+      isOpen === true || bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
     if (bases.length === 0 && this.fullName !== "builtins.object") bases.push(this.declarations.standard("object"));
     const byClass = new Map<ClassInfo, InstanceType>([[this, self]]);
     for (const base of bases) {

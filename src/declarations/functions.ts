@@ -147,7 +147,9 @@ export class DeclaredFunction implements FunctionInfo {
   }
 
   private get untyped(): UntypedSignature | undefined {
-    return this.scope.module.isUntyped ? (this.cachedUntyped ??= new UntypedSignature(this.declarations, this)) : undefined;
+    return this.scope.module.isUntyped
+      ? (this.cachedUntyped ??= new UntypedSignature(this.declarations, this))
+      : undefined;
   }
 
   /** What is not annotated is Unknown here, unless an untyped package shows it cheaply. */

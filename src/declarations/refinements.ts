@@ -11,7 +11,9 @@ import type * as ast from "../syntax/tree.js";
 /** The dotted name of the definition that this one stands for. */
 export function refinedNameOf(node: ast.Node): string | undefined {
   const [first] = "decorators" in node ? node.decorators : [];
-  return first?.kind === "Call" && lastName(first.callee) === "refines" && first.args[0] ? stringOf(first.args[0].value) : undefined;
+  return first?.kind === "Call" && lastName(first.callee) === "refines" && first.args[0]
+    ? stringOf(first.args[0].value)
+    : undefined;
 }
 
 export class Refinements {

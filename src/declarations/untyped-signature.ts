@@ -36,7 +36,8 @@ export class UntypedSignature {
 
   private read(expression: ast.Expression | undefined): Type | undefined {
     const type = expression && this.declarations.annotations.of(expression, this.definition.scope.parent!);
-    const says = (member: Type): boolean => member !== UNKNOWN && !(member.kind === "instance" && member.class.name === "object");
+    const says = (member: Type): boolean =>
+      member !== UNKNOWN && !(member.kind === "instance" && member.class.name === "object");
     return type && membersOf(type).every(says) ? type : undefined;
   }
 

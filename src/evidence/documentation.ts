@@ -28,7 +28,11 @@ export function suggestByDocumentation(hints: Hints, names: ClassNames): void {
     declarations.annotations.loosely(expression, scopeOfSlot(slot), (name) => {
       const standard = declarations.resolver.standard(`typing.${name}`);
       const usual = declarations.frameworks.usualClasses.find((type) => type.class.name === name)?.class;
-      return names.symbolNamed(name, slot) ?? (usual && declarations.resolver.standard(usual.fullName)) ?? (/^[A-Z]/.test(name) ? standard : undefined);
+      return (
+        names.symbolNamed(name, slot) ??
+        (usual && declarations.resolver.standard(usual.fullName)) ??
+        (/^[A-Z]/.test(name) ? standard : undefined)
+      );
     });
   const suggest = (
     side: SlotDeclaration | Type | undefined,

@@ -172,8 +172,12 @@ export class MemberDemands {
     const topmost = [...new Set(all)].filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
     // A frame and a series share most members, and code that uses only those takes either.
     const isEither = topmost.length === 2 && topmost.every((info) => usual.includes(info) && info.has("iloc"));
-    if (isEither && hints.seenIn(slot).length === 0 && ![...slot.options.values()].some((option) => hints.hasAny(option, "independent")))
-      return hints.suggest(slot, union(topmost.map((info) => instance(info))), { kind: "onlyClassWithMember" });
+    if (
+      isEither &&
+      hints.seenIn(slot).length === 0 &&
+      ![...slot.options.values()].some((option) => hints.hasAny(option, "independent"))
+    )
+      return hints.suggest(slot, union(topmost.map((info) => instance(info))), { kind: "frameOrSeries" });
     if (topmost.length > MAX_CLASSES && common.length === 0) {
       for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
       return;

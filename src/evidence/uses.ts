@@ -42,8 +42,18 @@ export function hintFromUse(
     case "tested":
     case "probed":
       return noteTest(hints, { slot, demand, premise, origin });
-    case "operand":
-      return hints.suggest(slot, demand.type, { ...context, kind: "operand" });
+    case "operand": {
+      // Numerical code writes `2 * x` for a fraction too.
+      const isAnyNumber =
+        demand.type === propagation.standard("int") &&
+        numericUseOf(demand, origin) !== "whole" &&
+        /^(\*\*?|\/)$/.test("operator" in origin.node ? origin.node.operator : "") &&
+        propagation.declarations.frameworks.isNumerical(origin.module);
+      return hints.suggest(slot, isAnyNumber ? propagation.standard("float") : demand.type, {
+        ...context,
+        kind: "operand",
+      });
+    }
     case "resembles":
       if (isConversion(propagation.declarations, slot, origin.node)) hints.converted.add(slot);
       return hints.suggest(slot, demand.type, { ...context, kind: demand.likeness, withoutNone: true });

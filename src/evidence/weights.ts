@@ -141,6 +141,7 @@ const ROWS = {
   onlyClassWithMembers: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],
   likeliestClassWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],
   classWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],
+  frameOrSeries: ["members", "named", "renewed", "speaks", "fromUse"],
   abstractCollection: ["members", "renewed", "sufficient", "speaks", "fromUse"],
   called: ["members", "speaks", "fromUse"],
   onlyClassWithMember: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],

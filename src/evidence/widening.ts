@@ -61,8 +61,11 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
   const hasInterface = [...slot.options.keys()].some(
     (type) => type.kind === "instance" && type.class.moduleName === "typing",
   );
-  const isPlural = slot.declaration.name.endsWith("s") && hints.demandsOf(slot).every(({ demand }) => demand.kind !== "unpacked");
-  const isList = seen.every((type) => type.kind === "tuple" && (type.items.length === 0 || (isPlural && type.items.length > 2)));
+  const isPlural =
+    slot.declaration.name.endsWith("s") && hints.demandsOf(slot).every(({ demand }) => demand.kind !== "unpacked");
+  const isList = seen.every(
+    (type) => type.kind === "tuple" && (type.items.length === 0 || (isPlural && type.items.length > 2)),
+  );
   if (!hasInterface && (isList || areAll("builtins.frozenset")))
     hints.suggest(slot, propagation.standard(isList ? "typing.Sequence" : "typing.AbstractSet"), {
       kind: "wider",

@@ -14,6 +14,7 @@ export const FOR: Readonly<Record<HintKind, string>> = {
   onlyClassWithMembers: "no other class has all the members that the code uses",
   likeliestClassWithMembers: "it is the likeliest class with the members that the code uses",
   classWithMembers: "it has the members that the code uses",
+  frameOrSeries: "a frame and a series both have the members that the code uses",
   abstractCollection: "the code needs no more than this interface",
   called: "the code calls it",
   expected: "it is used where this type is needed",

@@ -59,5 +59,8 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
   const { conflicts, skipped, unresolvedImports, untypedImports, warnings, withheld } = summary;
   const { stages, counts } = summary.statistics;
   const statistics = { stages: { ...stages, emitting: stages.emitting! + drawing.milliseconds }, counts };
-  return { html, summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics, ...coverage, withheld } };
+  return {
+    html,
+    summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics, ...coverage, withheld },
+  };
 }

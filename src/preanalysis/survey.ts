@@ -137,12 +137,7 @@ function scanTrees({
   project,
 }: Declarations): Pick<
   Survey,
-  | "attributeUses"
-  | "markerNames"
-  | "maxTupleLength"
-  | "namesSetFromOutside"
-  | "quotedNames"
-  | "setsUnknownNames"
+  "attributeUses" | "markerNames" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "setsUnknownNames"
 > {
   let maxTupleLength = 0;
   let hasComputedSetattr = false;

@@ -76,7 +76,8 @@ export class ModuleFinder {
 
   /** In any form, a compiled module included. */
   isInstalled(top: string): boolean {
-    const isEntry = (name: string): boolean => name === top || (name.startsWith(`${top}.`) && /\.(py|so|pyd)$/.test(name));
+    const isEntry = (name: string): boolean =>
+      name === top || (name.startsWith(`${top}.`) && /\.(py|so|pyd)$/.test(name));
     return this.settings.packageFolders.some(
       ({ only, files, path }) => only?.has(top) ?? [...files.list(path).entries.keys()].some(isEntry),
     );

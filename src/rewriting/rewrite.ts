@@ -155,7 +155,13 @@ export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
   readers: Readers,
-  { genericClasses: inferred = [], addGenericBase = false, futureAnnotations = false, selects, generated }: RewriteOptions = {},
+  {
+    genericClasses: inferred = [],
+    addGenericBase = false,
+    futureAnnotations = false,
+    selects,
+    generated,
+  }: RewriteOptions = {},
 ): Rewriting {
   const tracer = new ImportTracer(program);
   const exemptions = new Exemptions(tracer, readers);

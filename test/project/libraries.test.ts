@@ -61,14 +61,14 @@ describe("installed packages", () => {
 
   test.each([
     ["typed.sub", "typed/sub.py"],
-    ["untyped", undefined],
-    ["single", undefined],
+    ["untyped", "untyped/__init__.py"],
+    ["single", "single.py"],
     ["both", "both-stubs/__init__.pyi"],
     ["both.extra", undefined],
     ["some.extra", "some/extra.py"],
     ["cloud", "cloud"],
     ["cloud.store", "cloud/store/__init__.py"],
-    ["cloud.bare", undefined],
+    ["cloud.bare", "cloud/bare/__init__.py"],
     ["yaml", "stubs/PyYAML/yaml/__init__.pyi"],
     ["six", "six/__init__.py"],
     ["json", "stdlib/json/__init__.pyi"],

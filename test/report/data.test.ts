@@ -35,7 +35,7 @@ describe("the report of a small package", () => {
     const { added, unknown, unnameable } = (await annotate({ files: SHOP, minConfidence: 0 })).summary;
     expect(result.summary).toMatchObject({ declared: 3, inferred: added, empty: unknown + unnameable, conflicts: 1 });
     expect(data.modules[2]).toMatchObject({ file: "shop/feed.py", declared: 0, inferred: 0, empty: 4 });
-    expect(data.notes).toEqual(["Unresolved imports, taken as unknown: vendor"]);
+    expect(data.notes).toEqual(["Unresolved imports, taken as unknown: vendor", expect.stringContaining("--python")]);
   });
 
   it("places each annotation, its evidence and its runner-up", () => {

@@ -38,7 +38,8 @@ function typeOfAttribute(view: ProgramView, { call: { args }, scope }: PlacedCal
 
 function attributes(view: ProgramView): Map<string, Type[]> {
   const table = new Map<string, Type[]>();
-  for (const each of view.callsOf("add_argument")) append(table, destinationOf(each) ?? "", typeOfAttribute(view, each));
+  for (const each of view.callsOf("add_argument"))
+    append(table, destinationOf(each) ?? "", typeOfAttribute(view, each));
   for (const { call } of [...view.callsOf("set_defaults"), ...view.callsOf("Namespace")])
     for (const { name, value } of call.args) if (name) append(table, name.text, view.typeOfLiteral(value));
   return table;

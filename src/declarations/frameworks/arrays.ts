@@ -29,5 +29,9 @@ export const pandas: Framework = {
 export const matplotlib: Framework = {
   package: "matplotlib",
   customary: (view, _, name) =>
-    name === "ax" ? view.type("matplotlib.axes.Axes") : name === "fig" ? view.type("matplotlib.figure.Figure") : undefined,
+    name === "ax"
+      ? view.type("matplotlib.axes.Axes")
+      : name === "fig"
+        ? view.type("matplotlib.figure.Figure")
+        : undefined,
 };

@@ -44,7 +44,13 @@ function typeOfParameter(view: ProgramView, decorator: Decorator, declared: read
   if (isOn(args, "is_flag") || declared.some((each) => /.\//.test(each)))
     return isOn(args, "multiple") ? UNKNOWN : orNone(view.type("bool"), has("default") && ofDefault === NONE);
   const isMany = isOn(args, "multiple") || nargs?.kind === "UnaryOp";
-  const one = type ? converted(view, type, decorator) : ofDefault === NONE ? view.type("str") : isMany ? UNKNOWN : ofDefault;
+  const one = type
+    ? converted(view, type, decorator)
+    : ofDefault === NONE
+      ? view.type("str")
+      : isMany
+        ? UNKNOWN
+        : ofDefault;
   if (one === UNKNOWN || (nargs && nargs.kind !== "UnaryOp")) return UNKNOWN;
   if (isMany) return view.type("tuple", one);
   const isRequired = has("required") ? isOn(args, "required") : name.endsWith("argument");

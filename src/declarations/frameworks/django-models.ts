@@ -33,7 +33,9 @@ function kindOf(view: ProgramView, { callee }: ast.Call, scope: Scope): string |
 
 function models({ declarations }: ProgramView): SourceClass[] {
   const scopes = declarations.project.modules.flatMap((module) => declarations.resolver.bound(module).scope.children);
-  const classes = scopes.flatMap((scope) => (scope.kind === "class" ? (declarations.classOf(scope) as SourceClass) : []));
+  const classes = scopes.flatMap((scope) =>
+    scope.kind === "class" ? (declarations.classOf(scope) as SourceClass) : [],
+  );
   return classes.filter((info) => info.derivesFrom(MODEL));
 }
 
@@ -57,7 +59,8 @@ export function field(view: ProgramView, owner: SourceClass, call: ast.Call): Ty
   if (!kind) {
     const made = owner.derivesFrom(MODEL) ? view.instanceOf(call.callee, owner.scope) : UNKNOWN;
     // A field of another package may convert its value to anything.
-    const isField = made.kind === "instance" && (made.class as DeclaredClass).derivesFrom("django.db.models.fields.Field");
+    const isField =
+      made.kind === "instance" && (made.class as DeclaredClass).derivesFrom("django.db.models.fields.Field");
     return isField ? UNKNOWN : undefined;
   }
   if (kind === "ManyToManyField") return managerOf(view, targetOf(view, owner, call));
@@ -88,7 +91,8 @@ function reverseAccessors(view: ProgramView): Map<string, { target: Type; type: 
 
 export function addedMember(view: ProgramView, info: DeclaredClass, name: string): Type | undefined {
   if (!info.inProgram || !info.derivesFrom(MODEL)) return undefined;
-  if (/^get_\w+_display$/.test(name) && info.has(name.slice("get_".length, -"_display".length))) return view.type("str");
+  if (/^get_\w+_display$/.test(name) && info.has(name.slice("get_".length, -"_display".length)))
+    return view.type("str");
   const accessors = view.once(reverseAccessors).get(name) ?? [];
   return accessors.find(({ target }) => target.kind === "instance" && info.ancestor(target.class))?.type;
 }

@@ -18,6 +18,7 @@ const HANDLERS = /^(get|post|put|patch|delete|head|options|dispatch)$/;
 /** The REST framework wraps the request only after these. */
 const BEFORE_WRAPPING = /^(dispatch|setup|initialize_request)$/;
 const OTHER_REQUESTS = ["requests", "httpx", "aiohttp", "urllib", "flask", "pytest"];
+const USERS = ["django.contrib.auth.base_user.AbstractBaseUser", "django.contrib.auth.models.AnonymousUser"];
 const QUERY_SET = "django.db.models.QuerySet";
 
 function derivesFromPackage({ owner }: DeclaredFunction, name: string): boolean {
@@ -87,6 +88,7 @@ export const django: Framework = {
   customary(view, definition, name) {
     if (/(^|_)(qs|queryset)$/.test(name)) return view.type(QUERY_SET);
     if (name === "model" || name === "model_class") return classObject(view.type(MODEL));
+    if (name === "user" && view.type(USERS[0]!) !== UNKNOWN) return union(USERS.map((each) => view.type(each)));
     if (name === "get_response") return simpleCallable([view.type("django.http.HttpRequest")], UNKNOWN);
     if (OTHER_REQUESTS.some((other) => view.imports(other, definition.scope.module))) return undefined;
     if (name === "response") return view.type("django.http.HttpResponseBase");

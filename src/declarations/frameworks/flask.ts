@@ -19,7 +19,8 @@ function firstArgumentUnder(view: ProgramView, { name, args, scope }: Decorator)
 export const flask: Framework = {
   package: "flask",
   customary(view, { name: method, scope }, name) {
-    if (name === "app" && (method === "init_app" || view.imports("flask", scope.module))) return view.type("flask.Flask");
+    if (name === "app" && (method === "init_app" || view.imports("flask", scope.module)))
+      return view.type("flask.Flask");
     return name === "blueprint" ? view.type("flask.Blueprint") : undefined;
   },
   *passes(view, definition) {

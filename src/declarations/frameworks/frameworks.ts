@@ -18,7 +18,18 @@ import { ProgramView } from "./program-view.js";
 import { pytest } from "./pytest.js";
 import { flaskSqlalchemy, sqlalchemy } from "./sqlalchemy.js";
 
-const ALL: readonly Framework[] = [argparse, click, django, flask, flaskSqlalchemy, matplotlib, numpy, pandas, pytest, sqlalchemy];
+const ALL: readonly Framework[] = [
+  argparse,
+  click,
+  django,
+  flask,
+  flaskSqlalchemy,
+  matplotlib,
+  numpy,
+  pandas,
+  pytest,
+  sqlalchemy,
+];
 const BY_PACKAGE = new Map(ALL.map((each) => [each.package, each]));
 
 /** The framework that a library's module belongs to. */
@@ -61,9 +72,8 @@ export class Frameworks {
     return this.first((each) => each.addedMember?.(this.view, info, name));
   }
 
-  /** The names of the frameworks that a module imports, or that the program does. */
-  namesIn(module?: SourceModule): string[] {
-    return this.used.filter((each) => this.view.imports(each.package, module)).map((each) => each.package);
+  isNumerical(module: SourceModule): boolean {
+    return this.view.imports("numpy", module) || this.view.imports("pandas", module);
   }
 
   /** Those that are installed, of the frameworks that the program imports. */

@@ -80,7 +80,10 @@ export const pytest: Framework = {
     const marks = decorators.filter((each) => each.name === "pytest.mark.parametrize");
     const given = new Map(marks.flatMap((mark) => [...parametrized(view, mark)]));
     const fixtures = fixturesSeenBy(view, definition);
-    for (const { name: { text }, default: fallback } of node.parameters) {
+    for (const {
+      name: { text },
+      default: fallback,
+    } of node.parameters) {
       const [builtIn, ...args] = BUILT_IN.get(text) ?? [];
       const found =
         given.get(text) ??

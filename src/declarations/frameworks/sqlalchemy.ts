@@ -29,7 +29,8 @@ function field(view: ProgramView, { scope }: SourceClass, { callee, args }: ast.
   if (!isOwn || !/^(Column|mapped_column|relationship)$/.test(maker)) return undefined;
   const kinds = positionals(args).filter((each) => each.kind !== "Call" || !keyword(each.args, "asdecimal"));
   const names = kinds.map((each) => lastName(each.kind === "Call" ? each.callee : each));
-  const value = maker === "relationship" ? undefined : VALUES.find(([pattern]) => pattern.test(names.find(Boolean) ?? ""));
+  const value =
+    maker === "relationship" ? undefined : VALUES.find(([pattern]) => pattern.test(names.find(Boolean) ?? ""));
   const isNullable = keyword(args, "nullable") ? isOn(args, "nullable") : !isOn(args, "primary_key");
   return value ? orNone(view.type(value[1]), isNullable) : UNKNOWN;
 }
@@ -40,7 +41,11 @@ export const flaskSqlalchemy: Framework = {
   package: "flask_sqlalchemy",
   field,
   addedMember(view, info, name) {
-    const isModel = name === "query" && info.lineage.some(({ inProgram, node }) => inProgram && node?.args.some(({ value }) => lastName(value) === "Model"));
+    const isModel =
+      name === "query" &&
+      info.lineage.some(
+        ({ inProgram, node }) => inProgram && node?.args.some(({ value }) => lastName(value) === "Model"),
+      );
     return isModel ? view.type("sqlalchemy.orm.Query", selfInstance(info)) : undefined;
   },
 };

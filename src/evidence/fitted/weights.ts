@@ -23,6 +23,7 @@ export const WEIGHTS = {
   onlyClassWithMembers: 29,
   likeliestClassWithMembers: 16,
   classWithMembers: 12,
+  frameOrSeries: 30,
   abstractCollection: 13,
   called: 20,
   expected: 18,

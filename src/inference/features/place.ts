@@ -36,8 +36,8 @@ export function roleOf({ role }: Slot): string {
 
 /** Where arrays or querysets are about, what is indexed or iterated need not be a standard collection. */
 export function frameworksAround({ hints }: Outcome, slot: Slot): string[] {
-  const names = hints.propagation.declarations.frameworks.namesIn(moduleOfSlot(slot));
-  return named({ amongArrays: names.includes("numpy") || names.includes("pandas"), amongModels: names.includes("django") });
+  const [{ frameworks }, module] = [hints.propagation.declarations, moduleOfSlot(slot)];
+  return named({ amongArrays: frameworks.isNumerical(module), amongModels: frameworks.view.imports("django", module) });
 }
 
 export class Places {

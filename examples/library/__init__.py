@@ -1,0 +1,1 @@
+"""A small Django application: who has borrowed which book."""
