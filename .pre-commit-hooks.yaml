@@ -6,7 +6,7 @@
   entry: typesat check
   language: node
   language_version: system
-  files: (\.pyi?|(^|/)pyproject\.toml)$
+  files: (\.pyi?|\.ipynb|(^|/)pyproject\.toml)$
   pass_filenames: false
 - id: typesat-annotate
   name: typesat annotate
@@ -14,5 +14,5 @@
   entry: typesat annotate --write
   language: node
   language_version: system
-  files: (\.pyi?|(^|/)pyproject\.toml)$
+  files: (\.pyi?|\.ipynb|(^|/)pyproject\.toml)$
   pass_filenames: false

@@ -6,7 +6,9 @@ import { bindFor, bindIf, bindMatch, bindWhile } from "./branches.js";
 import { bindClass, bindFunction, bindTypeAlias } from "./definitions.js";
 import { bindTry, bindWith } from "./exceptions.js";
 import { bindCondition, bindExpression } from "./expressions.js";
+import type { FlowBuilder } from "./flow-builder.js";
 import { firstNameOf } from "./lookup.js";
+import type { FlowNode } from "./model.js";
 import { someSide } from "./symbols.js";
 import { bindAnnotatedAssignment, bindAugmentedAssignment, bindDeletion, bindTarget } from "./targets.js";
 
@@ -21,8 +23,16 @@ export function bindBlock(binder: Binder, block: readonly ast.Statement[]): void
     ) {
       binder.exports.follow(statement, block !== binder.source.tree.body);
     }
+    const before = binder.flow.current;
     bindStatement(binder, statement);
+    if (binder.source.notebook && block === binder.source.tree.body) carryOn(binder.flow, statement, before);
   }
+}
+
+/** A statement that raises, exits or has to be interrupted ends only its cell, so a notebook goes on after it. */
+function carryOn(flow: FlowBuilder, statement: ast.Statement, before: FlowNode): void {
+  if (!flow.isReachable) flow.current = before;
+  else if (statement.kind === "Expr" && flow.current.kind === "call") flow.current = flow.current.antecedent;
 }
 
 function bindStatement(binder: Binder, statement: ast.Statement): void {

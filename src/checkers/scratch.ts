@@ -33,6 +33,11 @@ export class Scratch {
     return join(this.root, relative(this.originalRoot, original));
   }
 
+  /** Checkers read no notebooks, so each stands as a script. Two scripts of one name would stop mypy. */
+  placeOfModule({ path, name, notebook }: SourceModule): string {
+    return this.placeOf(notebook ? join(dirname(path), `_notebook_${name.replaceAll(".", "__")}.py`) : path);
+  }
+
   /** Folders that the program has no part in, such as an environment, are linked where `files` is the disk. */
   fill(files: FileTree, isDisk: boolean, modules: readonly SourceModule[]): void {
     const copy = (folder: string): void => {
@@ -67,8 +72,8 @@ export class Scratch {
       if (this.written.get(module) === text) continue;
       this.written.set(module, text);
       this.guarded(() => {
-        fs.writeFileSync(this.placeOf(module.path), module.encode(text));
-        fs.utimesSync(this.placeOf(module.path), savedAt, savedAt);
+        fs.writeFileSync(this.placeOfModule(module), module.notebook?.reread(text).python ?? module.encode(text));
+        fs.utimesSync(this.placeOfModule(module), savedAt, savedAt);
       });
     }
   }

@@ -7,6 +7,7 @@ import { UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, MemoryTree } from "../project/file-tree.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { Project } from "../project/model.js";
+import { isNotebookPath } from "../project/notebooks/model.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
 import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
@@ -77,13 +78,19 @@ export class Verification {
   }
 
   private async check(scratch: Scratch, edited: readonly Version[]): Promise<Complaint[]> {
+    // With every file skipped, a checker would only complain that it has nothing to read.
+    if (this.project.modules.length === 0) return [];
     this.runs++;
     const originals = this.project.modules.map((module) => ({ module, text: module.text, insertions: [] }));
-    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOf(each.module.path), each]));
+    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOfModule(each.module), each]));
     scratch.update([...versions.values()]);
-    // The prefix keeps a name that starts with `-` or `@` from being read as an option.
-    const paths = this.paths.map((path) => `.${sep}${relative(this.places.root, path)}`);
     const root = scratch.placeOf(this.places.root);
+    const places = this.paths.flatMap((path) => {
+      if (!isNotebookPath(path)) return scratch.placeOf(path);
+      return this.project.modules.filter((each) => each.path === path).map((each) => scratch.placeOfModule(each));
+    });
+    // The prefix keeps a name that starts with `-` or `@` from being read as an option.
+    const paths = places.map((place) => `.${sep}${relative(root, place)}`);
     const byFile = new Map<string, CheckerError[]>();
     for (const error of await runChecker(this.checker, root, paths, scratch.cacheFolder))
       append(byFile, resolve(root, error.file), error);

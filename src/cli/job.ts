@@ -61,7 +61,7 @@ export function conclude(
   hasFindings = false,
 ): number {
   process.stderr.write(renderSummary(headline, summary) + (flags.stats ? renderStatistics(summary) : ""));
-  return hasFindings || summary.skipped.length > 0 ? FINDINGS : DONE;
+  return hasFindings || summary.skipped.some(({ isHarmless }) => !isHarmless) ? FINDINGS : DONE;
 }
 
 /** What an earlier run wrote to `--out` is no part of the program. */

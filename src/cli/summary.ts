@@ -4,6 +4,7 @@ import { printable } from "../common/terminal.js";
 import { importNotes } from "../jobs/import-notes.js";
 import type { Skipped, Summary } from "../jobs/shared.js";
 import type { PythonTarget } from "../project/model.js";
+import { renderLine } from "../project/places.js";
 
 /** Variables could not be annotated before Python 3.6. */
 const FIRST_WITH_ANNOTATIONS = 6;
@@ -29,8 +30,8 @@ export function targetNote({ version, oldestMinor, isAssumed }: PythonTarget): s
   return isAssumed ? [`${assumption}; set requires-python or give --python-version.`] : [];
 }
 
-function describeSkipped({ file, line, reason }: Skipped): string {
-  return `skipped ${file}${line === undefined ? "" : `:${line}`}: ${reason}`;
+function describeSkipped({ file, reason, ...place }: Skipped): string {
+  return `skipped ${renderLine(file, place)}: ${reason}`;
 }
 
 /** The headline comes last, where a terminal leaves it in view. */

@@ -2,7 +2,8 @@
 
 import stringWidth from "string-width";
 import { type Paint, printable } from "../common/terminal.js";
-import { type Extent, extentOf, renderLocation, type Stretch } from "./locations.js";
+import { cellLineOf } from "../project/places.js";
+import { extentOf, renderLocation, type Stretch } from "./locations.js";
 
 const TAB_STOP = 4;
 /** In terminal columns. With the gutter, a line stays within 120. */
@@ -68,7 +69,7 @@ function visibleCells(text: string, start: number, end: number): Cell[] {
 }
 
 /** `undefined` stands for the lines that are left out. */
-function linesToShow({ line, endLine }: Extent): (number | undefined)[] {
+function linesToShow(line: number, endLine: number): (number | undefined)[] {
   const count = endLine - line + 1;
   if (count > MAX_LINES) return [line, line + 1, undefined, endLine];
   return Array.from({ length: count }, (_, index) => line + index);
@@ -86,20 +87,21 @@ export interface ExcerptStyle {
 
 export function renderExcerpt(place: Stretch, emphasis: Emphasis, { gutter, paint }: ExcerptStyle): string[] {
   const { module, span } = place;
-  const extent = extentOf(place);
+  const [firstLine, lastLine] = [module.lines.position(span.start).line, module.lines.position(span.end).line];
   const row = (label: string, text: string): string =>
     `    ${paint("faint", `${label.padStart(gutter)} |`)} ${text}`.trimEnd();
-  return linesToShow(extent).flatMap((line) => {
+  return linesToShow(firstLine, lastLine).flatMap((line) => {
     if (line === undefined) return [row("", paint("faint", CUT))];
     const text = module.lines.lineText(line).replace(/(?<![ \t])[ \t]+$/, "");
     const offset = module.lines.lineStart(line);
-    const start = line === extent.line ? span.start - offset : text.search(/\S/);
-    if (start < 0) return [row(String(line), "")];
+    const start = line === firstLine ? span.start - offset : text.search(/\S/);
+    const label = String(cellLineOf(module.notebook?.cells, line).line);
+    if (start < 0) return [row(label, "")];
     const cells = visibleCells(text, start, Math.max(start + 1, span.end - offset));
     const first = cells.findIndex((cell) => cell.isMarked);
     const indent = " ".repeat(widthOf(first < 0 ? cells : cells.slice(0, first)));
     const underline = UNDERLINES[emphasis].repeat(Math.max(1, widthOf(cells.filter((cell) => cell.isMarked))));
-    return [row(String(line), cells.map((cell) => cell.text).join("")), row("", indent + paint(emphasis, underline))];
+    return [row(label, cells.map((cell) => cell.text).join("")), row("", indent + paint(emphasis, underline))];
   });
 }
 

@@ -1,8 +1,9 @@
-// Diagnostics as the workflow commands that GitHub Actions turns into annotations.
+// Conflicts as the workflow commands that GitHub Actions turns into annotations.
 
 import { printable } from "../common/terminal.js";
-import type { Diagnostic } from "./diagnostics.js";
-import { renderLocation } from "./locations.js";
+import type { Conflict } from "../inference/model.js";
+import { toDiagnostic } from "./diagnostics.js";
+import { extentInFile, renderLocation } from "./locations.js";
 
 function escapeData(text: string): string {
   return text.replace(/[%\r\n]/g, encodeURIComponent);
@@ -12,8 +13,10 @@ function escapeProperty(text: string): string {
   return printable(escapeData(text)).replace(/[:,]/g, encodeURIComponent);
 }
 
-function annotation(diagnostic: Diagnostic): string {
-  const { rule, message, hint, related, file, line, column, endLine, endColumn } = diagnostic;
+function annotation(conflict: Conflict): string {
+  const diagnostic = toDiagnostic(conflict);
+  const { rule, message, hint, related } = diagnostic;
+  const { file, line, column, endLine, endColumn } = extentInFile(conflict);
   // GitHub takes columns only for an annotation within one line.
   const columns = line === endLine ? { col: column, endColumn } : {};
   const properties = Object.entries({ title: `typesat (${rule})`, file, line, endLine, ...columns });
@@ -27,6 +30,6 @@ function annotation(diagnostic: Diagnostic): string {
   return `::error ${head}::${escapeData(lines.map(printable).join("\n"))}\n`;
 }
 
-export function renderGithub(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics.map(annotation).join("");
+export function renderGithub(conflicts: readonly Conflict[]): string {
+  return conflicts.map(annotation).join("");
 }

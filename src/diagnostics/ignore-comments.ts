@@ -3,6 +3,7 @@
 import type { Conflict } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import { isSwitchedOff, startOf } from "../project/off-comments.js";
+import { renderLineAt } from "../project/places.js";
 import type * as ast from "../syntax/tree.js";
 import type { Stretch } from "./locations.js";
 import { complaintAboutRule } from "./rules.js";
@@ -59,6 +60,8 @@ export function isIgnoredByComment(conflict: Conflict): boolean {
 /** A misspelt rule silences nothing, which would otherwise be hard to see. */
 export function warningsAboutComments(module: SourceModule): string[] {
   return directivesOf(module).flatMap(({ line, rules = [] }) =>
-    rules.flatMap((rule) => complaintAboutRule(rule) ?? []).map((text) => `${module.displayPath}:${line}: ${text}`),
+    rules
+      .flatMap((rule) => complaintAboutRule(rule) ?? [])
+      .map((text) => `${renderLineAt(module, module.lines.lineStart(line))}: ${text}`),
   );
 }

@@ -1,12 +1,15 @@
 // Places in the source as files, lines and columns.
 
 import type { Place } from "../inference/model.js";
+import { positionIn, renderLine } from "../project/places.js";
 
 export type Stretch = Pick<Place, "module" | "span">;
 
 export interface Location {
   /** Relative to the working folder, with `/`. */
   readonly file: string;
+  /** Only in a notebook, where lines count within it. From 1, counting cells of every kind. */
+  readonly cell?: number;
   /** Lines and columns count from 1, and columns in code points. */
   readonly line: number;
   readonly column: number;
@@ -19,10 +22,18 @@ export interface Extent extends Location {
 }
 
 export function extentOf({ module, span }: Stretch): Extent {
-  const end = module.lines.position(span.end);
-  return { file: module.displayPath, ...module.lines.position(span.start), endLine: end.line, endColumn: end.column };
+  const end = positionIn(module, span.end);
+  return { file: module.displayPath, ...positionIn(module, span.start), endLine: end.line, endColumn: end.column };
 }
 
-export function renderLocation({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
+/** For the tools that show a notebook as the JSON that it is. */
+export function extentInFile(place: Stretch): Extent {
+  const { module, span } = place;
+  if (!module.notebook) return extentOf(place);
+  const [start, end] = [module.notebook.positionInFile(span.start), module.notebook.positionInFile(span.end)];
+  return { file: module.displayPath, ...start, endLine: end.line, endColumn: end.column };
+}
+
+export function renderLocation(location: Location): string {
+  return `${renderLine(location.file, location)}:${location.column}`;
 }

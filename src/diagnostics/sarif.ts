@@ -3,7 +3,7 @@
 import type * as sarif from "sarif";
 import { printableJson } from "../common/terminal.js";
 import type { Conflict, Place } from "../inference/model.js";
-import { extentOf } from "./locations.js";
+import { extentInFile, extentOf } from "./locations.js";
 import { type Rule, RULES } from "./rules.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -16,15 +16,21 @@ function messageOf(text: string): sarif.Message {
 }
 
 function physicalLocationOf(place: Place): sarif.PhysicalLocation {
-  const { file, line, column, endLine, endColumn } = extentOf(place);
+  const { file, line, column, endLine, endColumn } = extentInFile(place);
   return {
     artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" },
     region: { startLine: line, startColumn: column, endLine, endColumn },
   };
 }
 
+/** A region has to be one of the file, so the place in a notebook's cell goes beside it. */
+function locationOf(place: Place): sarif.Location {
+  const { cell, line, column } = extentOf(place);
+  return { physicalLocation: physicalLocationOf(place), ...(cell && { properties: { cell, line, column } }) };
+}
+
 function stepOf(place: Place): sarif.Location {
-  return { physicalLocation: physicalLocationOf(place), message: messageOf(place.message) };
+  return { ...locationOf(place), message: messageOf(place.message) };
 }
 
 function resultOf(conflict: Conflict): sarif.Result {
@@ -34,7 +40,7 @@ function resultOf(conflict: Conflict): sarif.Result {
     ruleIndex: RULES.findIndex(({ name }) => name === rule),
     level: "error",
     message: messageOf(hint ? `${message}\nhelp: ${hint}` : message),
-    locations: [{ physicalLocation: physicalLocationOf(conflict) }],
+    locations: [locationOf(conflict)],
   };
   if (related.length === 0) return result;
   const flow = related.toSpliced(stepsBefore, 0, conflict);

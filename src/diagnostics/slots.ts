@@ -3,6 +3,7 @@
 import { pathOf } from "../binding/scopes.js";
 import { printable } from "../common/terminal.js";
 import type { Answer } from "../inference/model.js";
+import { positionIn } from "../project/places.js";
 import { printType } from "../types/print.js";
 import { type Location, renderLocation } from "./locations.js";
 
@@ -36,11 +37,9 @@ function nameOf(node: Answer["node"]): string {
 }
 
 export function toSlot({ module, scope, kind, node, type, basis, confidence, withheld }: Answer): Slot {
-  const { line, column } = module.lines.position(node.kind === "Parameter" ? node.name.start : node.start);
   return {
     file: module.displayPath,
-    line,
-    column,
+    ...positionIn(module, node.kind === "Parameter" ? node.name.start : node.start),
     kind,
     scope: pathOf(scope),
     name: nameOf(node),

@@ -2,6 +2,7 @@
 
 import type { Body } from "../constraints/model.js";
 import type { SourceModule } from "../project/model.js";
+import { renderLineAt } from "../project/places.js";
 import type * as ast from "../syntax/tree.js";
 
 export class Breakdowns {
@@ -15,10 +16,9 @@ export class Breakdowns {
 
   get warnings(): string[] {
     return [...this.bodies].map(([{ scope, interface: signature }, error]) => {
-      const { displayPath, lines } = scope.module;
       const what = signature ? `\`${signature.function.name}\`` : "the module";
       const cause = error instanceof Error ? error.message : String(error);
-      return `${displayPath}:${lines.position(scope.node.start).line}: ${what} is left out, after an internal failure: ${cause}`;
+      return `${renderLineAt(scope.module, scope.node.start)}: ${what} is left out, after an internal failure: ${cause}`;
     });
   }
 }

@@ -42,6 +42,7 @@ export interface AnnotateSummary extends Summary, Tally {
 export interface AnnotatedFile {
   /** Relative to the working folder, with `/`. */
   readonly file: string;
+  /** For a notebook, these two are its JSON. */
   readonly before: string;
   readonly after: string;
 }
@@ -177,6 +178,9 @@ export async function annotateModules(options: AnnotateOptions, follower?: Follo
 /** Returns the annotated text of each file, and writes nothing. */
 export async function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
   const { modules, summary } = await annotateModules(options);
-  const files = modules.map(({ module, text }) => ({ file: module.displayPath, before: module.text, after: text }));
+  const files = modules.map(({ module, text }) => {
+    const whole = (code: string): string => (module.notebook ? Buffer.from(module.encode(code)).toString() : code);
+    return { file: module.displayPath, before: whole(module.text), after: whole(text) };
+  });
   return { files, summary };
 }

@@ -11,6 +11,7 @@ import { readRevision } from "../project/git.js";
 import { isPackageFolder, Layout } from "../project/layout.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { PythonTarget } from "../project/model.js";
+import { isNotebookPath } from "../project/notebooks/model.js";
 import { isGeneratedStub } from "../project/overlay.js";
 import { moduleNameOf, stubPathOf } from "../project/stub-tree.js";
 import { chooseTarget } from "../project/target.js";
@@ -117,7 +118,9 @@ export async function stubsOfSide(
     ...context.map((each) => ({ path: each, role: "context" as const })),
   ];
   const discovery = discover(given, settings);
-  const found = discovery.found.filter(({ role }) => role === "target").map((file) => file.path);
+  const found = discovery.found
+    .filter((file) => file.role === "target" && !isNotebookPath(file.path))
+    .map((file) => file.path);
   const isFile = tree.kindOf(path) === "file";
   if (found.length === 0 || (isFile && !/\.pyi?$/.test(path)))
     throw new UsageError(`there are no .py or .pyi files in ${side.label}`);

@@ -3,6 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import type { Conflict } from "../inference/model.js";
+import { renderLine } from "../project/places.js";
 import { collectReport } from "../report/collect.js";
 import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
@@ -31,7 +32,7 @@ function builtAsset(name: string): string {
 function notesOf(summary: Summary): string[] {
   const { skipped, warnings } = summary;
   return [
-    ...skipped.map(({ file, line, reason }) => `Skipped ${file}${line === undefined ? "" : `:${line}`}: ${reason}`),
+    ...skipped.map(({ file, reason, ...place }) => `Skipped ${renderLine(file, place)}: ${reason}`),
     ...warnings.map((warning) => `Warning: ${warning}`),
     ...importNotes(summary),
   ];

@@ -23,8 +23,12 @@ export interface TypesOptions extends JobOptions, ConflictOptions {
 
 export interface Skipped {
   readonly file: string;
+  /** Where only this cell of a notebook is skipped. */
+  readonly cell?: number;
   readonly line?: number;
   readonly reason: string;
+  /** Nothing is wrong with it, as with a notebook in another language. */
+  readonly isHarmless?: true;
 }
 
 export interface Summary {
@@ -51,8 +55,8 @@ export function timed<T>(work: () => T): Timed<T> {
   return { value: work(), milliseconds: performance.now() - start };
 }
 
-export function toSkipped({ displayPath, line, reason }: SkippedFile): Skipped {
-  return line === undefined ? { file: displayPath, reason } : { file: displayPath, line, reason };
+export function toSkipped({ displayPath, line, ...rest }: SkippedFile): Skipped {
+  return { file: displayPath, ...(line !== undefined && { line }), ...rest };
 }
 
 export function summarize(analysis: Analysis, loading: Timed<Project>, emitting: Timed<unknown>): Summary {

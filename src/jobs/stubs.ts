@@ -41,7 +41,7 @@ export async function stubModules(
   infer = inferAndCheck,
 ): Promise<{ stubs: readonly Stub[]; summary: StubsSummary }> {
   const minimum = minimumConfidence(options);
-  const loading = timed(() => loadProject(options));
+  const loading = timed(() => loadProject(options, new Map(), { takesNotebooks: false }));
   const inference = await infer(loading.value, { ...options, variables: "interface" });
   const answers = markWithheld(inference.answers, inference.genericClasses, minimum).map((answer) =>
     answer.withheld ? asUnknown(answer) : answer,

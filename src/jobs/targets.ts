@@ -7,10 +7,11 @@ import { contains, ownerOf, pathOf, walkWithScopes } from "../binding/scopes.js"
 import { nearestNames } from "../common/suggestions.js";
 import { DefinitionResolver } from "../declarations/resolver.js";
 import { UsageError } from "../project/errors.js";
-import type { Project } from "../project/model.js";
+import type { Project, SourceModule } from "../project/model.js";
+import { renderLineAt } from "../project/places.js";
 import type * as ast from "../syntax/tree.js";
 
-const PLACE = /^(.+?):(\d+)(?::(\d+))?$/;
+const PLACE = /^(.+?):(?:cell ?(\d+):)?(\d+)(?::(\d+))?$/;
 const MAX_SUGGESTIONS = 3;
 
 /** The nodes that can carry the answer for one parameter, return, variable or attribute. */
@@ -116,8 +117,20 @@ function subjectsUsed(module: BoundModule, sites: readonly Site[], isAt: (span: 
   return subjects.filter((nodes) => nodes.length > 0);
 }
 
+/** The line of the module's text that a place means, or 0 if its cell has no such line. */
+function lineMeant({ notebook, lines, displayPath }: SourceModule, cell: string | undefined, line: number): number {
+  if (!notebook && cell === undefined) return line;
+  if (!notebook) throw new UsageError(`${displayPath} is no notebook, and has no cells`);
+  if (cell === undefined)
+    throw new UsageError(`a place in a notebook needs its cell, as in ${displayPath}:cell1:${line}`);
+  const found = notebook.cells.find(({ number }) => number === Number(cell));
+  if (!found) throw new UsageError(`${displayPath} has no code in cell ${cell}; cells of every kind count, from 1`);
+  const meant = found.firstLine + line - 1;
+  return lines.lineStart(meant) < found.end ? meant : 0;
+}
+
 function subjectsAt(target: string, module: BoundModule, line: number, column: number | undefined): Subject[] {
-  const { lines, displayPath } = module.source;
+  const { lines } = module.source;
   const characters = line > 0 ? [...lines.lineText(line)] : [];
   const isOnLine = (span: ast.Span): boolean => lines.position(span.start).line === line;
   const isAt = (span: ast.Span): boolean =>
@@ -131,10 +144,10 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
   const subjects = bound.length > 0 ? bound : subjectsUsed(module, sites, isAt);
   if (subjects.length > 0) return subjects;
   const nearest = sites
-    .map(({ name, handle }) => ({ name, ...lines.position(handle.start) }))
+    .map(({ name, handle }) => ({ name, handle, ...lines.position(handle.start) }))
     .sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line) || a.column - b.column)
     .slice(0, MAX_SUGGESTIONS)
-    .map((site) => `${site.name} (${displayPath}:${site.line}:${site.column})`);
+    .map((site) => `${site.name} (${renderLineAt(module.source, site.handle.start)}:${site.column})`);
   throw new UsageError(
     `nothing at ${target} has a type to explain${nearest.length > 0 ? `; nearest: ${nearest.join(", ")}` : ""}`,
   );
@@ -143,14 +156,15 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
 /** The class that a target names, or whose first line it points at. */
 export function findClass(project: Project, target: string, cwd: string): ast.ClassDef | undefined {
   const resolver = new DefinitionResolver(project);
-  const [, file, line] = PLACE.exec(target) ?? [];
+  const [, file, cell, line] = PLACE.exec(target) ?? [];
   const scopes = project.modules
     .filter(({ role }) => role === "target")
     .flatMap((module) => [...resolver.bound(module).scopes.values()]);
   const isMeant = (scope: Scope): boolean =>
     file === undefined
       ? qualified(scope) === target
-      : scope.module.path === resolve(cwd, file) && scope.module.lines.position(scope.node.start).line === Number(line);
+      : scope.module.path === resolve(cwd, file) &&
+        scope.module.lines.position(scope.node.start).line === lineMeant(scope.module, cell, Number(line));
   return scopes.find((scope) => scope.kind === "class" && isMeant(scope))?.node as ast.ClassDef | undefined;
 }
 
@@ -158,7 +172,7 @@ export function findClass(project: Project, target: string, cwd: string): ast.Cl
 export function findSubjects(project: Project, target: string, cwd: string): Subject[] {
   const resolver = new DefinitionResolver(project);
   const modules = project.modules.filter(({ role }) => role === "target");
-  const [, file, line, column] = PLACE.exec(target) ?? [];
+  const [, file, cell, line, column] = PLACE.exec(target) ?? [];
   if (file === undefined)
     return subjectsNamed(
       target,
@@ -168,7 +182,12 @@ export function findSubjects(project: Project, target: string, cwd: string): Sub
   const path = resolve(cwd, file);
   const module = modules.find((each) => each.path === path);
   if (module)
-    return subjectsAt(target, resolver.bound(module), Number(line), column === undefined ? undefined : Number(column));
+    return subjectsAt(
+      target,
+      resolver.bound(module),
+      lineMeant(module, cell, Number(line)),
+      column === undefined ? undefined : Number(column),
+    );
   const skipped = project.skipped.find(({ displayPath }) => resolve(cwd, displayPath) === path);
   if (skipped) throw new UsageError(`${file} had to be skipped: ${skipped.reason}`);
   const files = modules.map(({ displayPath }) => displayPath);

@@ -7,6 +7,7 @@ import { isPackageFolder } from "./layout.js";
 
 /** Inside a package, `test` and `testing` are usually helpers that it offers to its users. */
 const TESTS = /^(tests?|testing)(?=\/)|^.*?\/tests(?=\/)|^(.*\/)?(test_[^/]*|[^/]*_test|tests|conftest)\.py$/;
+const CODE = /\.(py|ipynb)$/;
 const TOOLING = /^(setup|noxfile|fabfile|tasks|versioneer)\.py$/;
 
 /** `copies` is the folder that an annotated copy goes to, where an earlier one may lie. */
@@ -20,10 +21,10 @@ export function defaultPaths(
   const earlier = copies === undefined || isShipped(slashedPath(root, copies)) ? [] : exclusionOf(root, copies);
   const settings = { files, cwd: root, exclude: [...exclude, ...earlier], stubFolders: [] };
   const { found } = discover([{ path: root, role: "target" }], settings);
-  const sources = found.map(({ path }) => slashedPath(root, path)).filter((path) => path.endsWith(".py"));
+  const sources = found.map(({ path }) => slashedPath(root, path)).filter((path) => CODE.test(path));
   const tests = new Set(sources.flatMap((path) => TESTS.exec(path)?.[0] ?? []));
   const tops = [...new Set(sources.filter((path) => !TESTS.test(path)).map((path) => path.split("/")[0]!))];
-  const isModule = (name: string): boolean => name.endsWith(".py") && !TOOLING.test(name);
+  const isModule = (name: string): boolean => CODE.test(name) && !TOOLING.test(name);
   // Beside a package, other folders hold documentation, examples and scripts.
   const own = tops.filter((name) => isShipped(name) || isModule(name));
   const isAuxiliary = (name: string): boolean => /^(docs?|examples?|bench(marks?)?|scripts|tools)$/.test(name);

@@ -1,4 +1,4 @@
-// Lists the Python files under the paths that were given.
+// Lists the Python files and notebooks under the paths that were given.
 
 import ignore, { type Ignore } from "ignore";
 import { basename, dirname, join } from "node:path";
@@ -32,6 +32,7 @@ interface IgnoreRules {
   readonly patterns: Ignore;
 }
 
+const SOURCE = /\.(pyi?|ipynb)$/;
 const NEVER_SOURCE = /^(__pycache__|__pypackages__|node_modules|(site|dist)-packages|.*\.(egg|egg-info|dist-info))$/;
 /** A package of the program may have one of these names too. */
 const BUILD_OUTPUT = /^(_?build|dist)$/;
@@ -80,7 +81,7 @@ function pythonFilesUnder(
       if (name.startsWith(".") || links?.has(name)) continue;
       const path = join(folder, name);
       const isFolder = kind === "folder";
-      if (isFolder ? isForeignFolder(files, path) || stubFolders.includes(path) : !/\.pyi?$/.test(name)) continue;
+      if (isFolder ? isForeignFolder(files, path) || stubFolders.includes(path) : !SOURCE.test(name)) continue;
       if (isIgnored(exclusions, path, isFolder)) continue;
       // Git ignores nothing that it tracks.
       const isMatched = isInIgnored || isIgnored(rules, path, isFolder);

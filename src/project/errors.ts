@@ -15,6 +15,9 @@ export class UnreadableSource extends Error {
   }
 }
 
+/** A file that is sound, but in another language. */
+export class ForeignSource extends UnreadableSource {}
+
 /** The cause alone, without the code and path that Node puts around a system error. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -7,9 +7,10 @@ import { UsageError } from "./errors.js";
 import { DiskTree, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
 import { committableIn } from "./git.js";
 import { Layout } from "./layout.js";
-import type { Project } from "./model.js";
+import type { Project, SkippedFile } from "./model.js";
 import { ModuleFinder } from "./module-finder.js";
 import { ModuleTable } from "./module-table.js";
+import { isNotebookPath } from "./notebooks/model.js";
 import { Overlay, type Edits } from "./overlay.js";
 import { readProgram } from "./program.js";
 import { chooseTarget } from "./target.js";
@@ -39,7 +40,11 @@ export interface ProjectOptions {
 }
 
 /** Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`. */
-export function loadProject(options: ProjectOptions, edits: Edits = new Map()): Project {
+export function loadProject(
+  options: ProjectOptions,
+  edits: Edits = new Map(),
+  { takesNotebooks = true } = {},
+): Project {
   const cwd = resolve(options.cwd ?? ".");
   const disk = new DiskTree();
   const files = new Overlay(options.files ? new MemoryTree(cwd, options.files) : disk, edits);
@@ -68,7 +73,11 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
     stubFolders: stubFolders.map(({ path }) => path),
   });
   const isTaken = options.tracked && !options.files ? committableIn(cwd) : undefined;
-  const found = all.filter(({ path }) => isTaken?.(path) ?? true);
+  const isLeftOut = ({ path }: GivenPath): boolean => !takesNotebooks && isNotebookPath(path);
+  const found = all.filter((file) => !isLeftOut(file) && (isTaken?.(file.path) ?? true));
+  const leftOut = targets.filter(isLeftOut).map(({ path }): SkippedFile => {
+    return { displayPath: slashedPath(cwd, path), reason: "a notebook cannot be imported", isHarmless: true };
+  });
   const targetFiles = found.flatMap(({ path, role }) => (role === "target" ? path : []));
   const target = chooseTarget(files, targetFiles.length > 0 ? targetFiles : [home], {
     ...options,
@@ -78,7 +87,7 @@ export function loadProject(options: ProjectOptions, edits: Edits = new Map()): 
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
   const program = readProgram(found, { files, cwd, layout, finder });
-  return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...program.skipped] });
+  return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 
 function existing(files: FileTree, cwd: string, paths: readonly string[], role: GivenPath["role"]): GivenPath[] {

@@ -2,6 +2,7 @@
 
 import type { LineMap } from "../syntax/lines.js";
 import type { Module } from "../syntax/tree.js";
+import type { Notebook } from "./notebooks/model.js";
 
 export interface PythonTarget {
   readonly version: readonly [major: number, minor: number];
@@ -34,14 +35,20 @@ export interface SourceModule {
   readonly text: string;
   readonly lines: LineMap;
   readonly tree: Module;
+  /** Only for a notebook, whose `text` is that of its code cells. */
+  readonly notebook?: Notebook;
   /** Turns an edited `text` back into bytes the way this file was saved. Throws if its encoding lacks a character. */
   encode(text: string): Uint8Array;
 }
 
 export interface SkippedFile {
   readonly displayPath: string;
+  /** Where only this cell of a notebook is skipped. */
+  readonly cell?: number;
   readonly line?: number;
   readonly reason: string;
+  /** Nothing is wrong with it: it is only not for this job. */
+  readonly isHarmless?: true;
 }
 
 export interface Project {

@@ -3,7 +3,7 @@
 import { basename, dirname } from "node:path";
 import type * as ast from "../syntax/tree.js";
 import type { GivenPath } from "./discover.js";
-import { UnreadableSource } from "./errors.js";
+import { ForeignSource, UnreadableSource } from "./errors.js";
 import { slashedPath, type FileTree } from "./file-tree.js";
 import { importableFrom, type Layout } from "./layout.js";
 import type { ModuleRole, SkippedFile } from "./model.js";
@@ -44,17 +44,19 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
   // `tools/text.py` is `text` or `tools.text`: only the imports can tell. Kept for each anchor.
   const shownRoots = new Map<string, string>();
 
-  const take = (path: string, role: ModuleRole): UnreadableSource | undefined => {
+  const take = (path: string, role: ModuleRole): readonly Omit<SkippedFile, "displayPath">[] => {
     const realPath = files.realPath(path);
-    if (seen.has(realPath)) return undefined;
+    if (seen.has(realPath)) return [];
     seen.add(realPath);
     const source = readSource(files, path);
     if (source instanceof UnreadableSource) {
       unusable.add(realPath);
-      return source;
+      return [
+        { line: source.line, reason: source.message, ...(source instanceof ForeignSource && { isHarmless: true }) },
+      ];
     }
     read.push({ location: finder.locate(path), role, source });
-    return undefined;
+    return source.notebook?.faults ?? [];
   };
 
   const showRoot = (folder: string, root: string): void => {
@@ -81,8 +83,8 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
   const listedPaths = new Set(listed.map(({ path }) => path));
   for (const { path, role } of listed) {
     // A stub beside its source speaks for that module, and is not itself work to do.
-    const failure = take(path, path.endsWith(".pyi") && listedPaths.has(path.slice(0, -1)) ? "library" : role);
-    if (failure) skipped.push({ displayPath: slashedPath(cwd, path), line: failure.line, reason: failure.message });
+    const failures = take(path, path.endsWith(".pyi") && listedPaths.has(path.slice(0, -1)) ? "library" : role);
+    for (const failure of failures) skipped.push({ displayPath: slashedPath(cwd, path), ...failure });
     if (files.list(dirname(path)).entries.get(`${basename(path)}i`) === "file" && !listedPaths.has(`${path}i`)) {
       take(`${path}i`, "library");
     }

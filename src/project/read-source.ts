@@ -6,19 +6,24 @@ import { decodeSource } from "./decode.js";
 import { causeOf, UnreadableSource } from "./errors.js";
 import type { FileTree } from "./file-tree.js";
 import type { SourceModule } from "./model.js";
+import { isNotebookPath } from "./notebooks/model.js";
+import { parseNotebook } from "./notebooks/read.js";
 
-export type ParsedSource = Pick<SourceModule, "text" | "lines" | "tree" | "encode">;
+export type ParsedSource = Pick<SourceModule, "text" | "lines" | "tree" | "encode" | "notebook">;
 
 const MEBIBYTE = 1024 * 1024;
 /** Some 400,000 lines of ordinary code. */
 export const MAX_FILE_BYTES = 16 * MEBIBYTE;
+/** Most of a notebook is its outputs. */
+const MAX_NOTEBOOK_BYTES = 256 * MEBIBYTE;
 
 export function readSource(files: FileTree, path: string): ParsedSource | UnreadableSource {
+  const [limit, parse] = isNotebookPath(path) ? [MAX_NOTEBOOK_BYTES, parseNotebook] : [MAX_FILE_BYTES, parseSource];
   try {
-    if (files.sizeOf(path) > MAX_FILE_BYTES) {
-      return new UnreadableSource(`it is larger than the limit of ${String(MAX_FILE_BYTES / MEBIBYTE)} MiB`);
+    if (files.sizeOf(path) > limit) {
+      return new UnreadableSource(`it is larger than the limit of ${String(limit / MEBIBYTE)} MiB`);
     }
-    return parseSource(files.read(path));
+    return parse(files.read(path));
   } catch (error) {
     return error instanceof UnreadableSource ? error : new UnreadableSource(`it cannot be read: ${causeOf(error)}`);
   }

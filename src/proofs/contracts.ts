@@ -6,6 +6,7 @@ import { remember } from "../common/maps.js";
 import { subscriptArguments } from "../declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
+import { renderLineAt } from "../project/places.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -173,10 +174,9 @@ export class Contracts {
       });
     }
     if (!complaint) return condition;
-    const { displayPath, lines, role } = owner.module;
-    if (role === "target")
+    if (owner.module.role === "target")
       this.warnings.add(
-        `${displayPath}:${lines.position(annotation.start).line}: the condition ${complaint}, so it stays undecided`,
+        `${renderLineAt(owner.module, annotation.start)}: the condition ${complaint}, so it stays undecided`,
       );
     return { kind: "unreadable", scope: condition.scope };
   }

@@ -2,6 +2,7 @@
 
 import type { Scope } from "../binding/model.js";
 import type { Conflict } from "../conflicts/model.js";
+import { renderLineAt } from "../project/places.js";
 import type * as ast from "../syntax/tree.js";
 import { castOperands, proveAssertion, proveCast } from "./casts.js";
 import { TooDeep } from "./expressions.js";
@@ -51,10 +52,9 @@ export async function prove(program: Program, onInstance?: (name: string, text: 
     } catch (error) {
       verdicts.push("undecided");
       if (error instanceof TooDeep) return;
-      const { displayPath, lines } = place.scope.module;
       const cause = error instanceof Error ? error.message : String(error);
       warnings.push(
-        `${displayPath}:${lines.position(place.node.start).line}: a claim stays undecided, after an internal failure: ${cause}`,
+        `${renderLineAt(place.scope.module, place.node.start)}: a claim stays undecided, after an internal failure: ${cause}`,
       );
     }
   };

@@ -96,6 +96,7 @@ export function collectReport(
     return {
       file: module.displayPath,
       text: module.text,
+      cells: module.notebook?.cells.map(({ number, firstLine }) => ({ number, firstLine })),
       isContext,
       declared,
       inferred: 0,

@@ -1,6 +1,8 @@
 // The data that a report carries, which is all that its script knows.
 // Modules, slots and conflicts refer to each other by index, and offsets are into a module's original text.
 
+import type { CellPlace } from "../project/notebooks/model.js";
+
 /** The id of the element that holds the data, as JSON that is gzipped and then in Base64. */
 export const DATA_ID = "report-data";
 
@@ -15,6 +17,8 @@ export interface Coverage {
 export interface ReportModule extends Coverage {
   readonly file: string;
   readonly text: string;
+  /** Only for a notebook. */
+  readonly cells?: readonly CellPlace[];
   /** It is here only because some evidence or step lies in it. */
   readonly isContext: boolean;
 }

@@ -1,10 +1,12 @@
 // The slots that an annotation would change, or cannot be put on.
 
 import { contains } from "../binding/scopes.js";
+import { remember } from "../common/maps.js";
 import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import type { Readers, Reading } from "../readers/model.js";
 import type { ImportTracer } from "../spelling/import-tracer.js";
+import { layoutOf } from "../spelling/layout.js";
 import { Origins } from "../spelling/origins.js";
 import type * as ast from "../syntax/tree.js";
 
@@ -17,6 +19,7 @@ export type Exemption =
   | "type comments"
   | "migrations and generated files"
   | "switched off by a comment"
+  | "above the first cell that can take imports"
   | "not selected";
 
 /** Instances of these are types, so a checker needs to see the bare assignment. */
@@ -29,6 +32,7 @@ const BARE_TARGET_END = /(?:[ \t\f]|\\(?:\r\n|\r|\n))*=/y;
 export class Exemptions {
   private readonly origins: Origins;
   private readonly typeComments = new Map<SourceModule, readonly ast.Comment[]>();
+  private readonly importsStarts = new Map<SourceModule, number>();
 
   constructor(
     tracer: ImportTracer,
@@ -44,7 +48,9 @@ export class Exemptions {
   }
 
   of(answer: Answer): Exemption | undefined {
-    const { statement, scope } = answer;
+    const { statement, scope, module, node } = answer;
+    if (module.notebook && node.start < remember(this.importsStarts, module, () => layoutOf(module).importsStart))
+      return "above the first cell that can take imports";
     if (statement) return this.ofAssignment(answer, statement);
     return scope.node.kind === "FunctionDef" ? this.ofSignature(answer, scope.node) : undefined;
   }

@@ -137,10 +137,12 @@ class Header {
   private insertParagraph(offset: number, lines: readonly string[]): void {
     if (lines.length === 0) return;
     const previousLine = this.text.slice(lineStart(this.text, offset - this.naming.layout.newline.length), offset);
+    const { start, end } = this.naming.layout.home;
     const next = this.naming.module.tree.body.find((statement) => statement.start >= offset);
     const gap = /^(?:[ \t\f]*(?:\r\n|\r|\n))*/.exec(this.text.slice(offset))?.[0] ?? "";
-    const missing = (next && "decorators" in next ? 2 : 1) - (gap.match(/\r\n|\r|\n/g)?.length ?? 0);
-    const above = offset > 0 && previousLine.trim() !== "" ? [""] : [];
+    const endsCell = this.naming.module.notebook && offset + gap.length >= end;
+    const missing = (endsCell ? 0 : next && "decorators" in next ? 2 : 1) - (gap.match(/\r\n|\r|\n/g)?.length ?? 0);
+    const above = offset > start && previousLine.trim() !== "" ? [""] : [];
     this.insertLines(offset, [...above, ...lines, ...Array<string>(Math.max(missing, 0)).fill("")]);
   }
 

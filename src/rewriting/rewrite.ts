@@ -13,6 +13,7 @@ import { FreeNames } from "../spelling/free-names.js";
 import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { Naming, type NamingContext } from "../spelling/naming.js";
 import { TypeVariables } from "../spelling/type-variables.js";
+import type * as ast from "../syntax/tree.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
@@ -145,7 +146,9 @@ function rewriteModule(
   ];
   const text = applyInsertions(module.text, insertions);
   const [headerSpans, baseSpans] = [spansAfterwards(insertions, header), spansAfterwards(insertions, bases)];
-  const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones);
+  const { notebook } = module;
+  const parse = notebook && ((edited: string): ast.Module => notebook.reread(edited).tree);
+  const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones, parse);
   if (harm) throw new Error(harm);
   const warning = obstacle && `${module.displayPath} gets no \`__future__\` import, as ${obstacle}`;
   return { module, text, added: annotations.length, annotations, insertions, warning };

@@ -12,6 +12,7 @@ import { UsageError } from "../project/errors.js";
 import { isWithin } from "../project/file-tree.js";
 import { openHistory } from "../project/git.js";
 import type { Project, SourceModule } from "../project/model.js";
+import { parseNotebook } from "../project/notebooks/read.js";
 import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
 import { SLOT_KINDS, type SlotKind } from "./slot-kinds.js";
@@ -82,9 +83,9 @@ function changedLines(before: string, after: string): number[] {
   return changed;
 }
 
-function textOf(bytes: Uint8Array = new Uint8Array()): string {
+function textOf({ notebook }: SourceModule, bytes: Uint8Array = new Uint8Array()): string {
   try {
-    return decodeSource(bytes).text;
+    return (notebook ? parseNotebook : decodeSource)(bytes).text;
   } catch {
     return "";
   }
@@ -93,7 +94,7 @@ function textOf(bytes: Uint8Array = new Uint8Array()): string {
 function byChange(earlier: ReadonlyMap<string, Uint8Array>): Selects {
   const changes = new Map<SourceModule, number[]>();
   return ({ module, scope, node, statement }) => {
-    const lines = remember(changes, module, () => changedLines(textOf(earlier.get(module.path)), module.text));
+    const lines = remember(changes, module, () => changedLines(textOf(module, earlier.get(module.path)), module.text));
     const { start, end } = outermostFunction(scope)?.node ?? statement ?? node;
     const [first, last] = [module.lines.position(start).line, module.lines.position(end).line];
     return lines.some((line) => first <= line && line <= last);

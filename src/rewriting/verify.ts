@@ -90,10 +90,11 @@ export function findHarm(
   inserted: readonly ast.Span[],
   bases: readonly ast.Span[] = [],
   postpones = false,
+  parse = parseModule,
 ): string | undefined {
   let after: ast.Module;
   try {
-    after = parseModule(text);
+    after = parse(text);
   } catch (error) {
     return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
   }

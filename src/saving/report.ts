@@ -7,7 +7,7 @@ import { causeOf, UsageError } from "../project/errors.js";
 import { PAGE_OPENING } from "../report/html.js";
 import { makeFolder, replaceFile } from "./files.js";
 
-const PYTHON_FILE = /\.py[iw]?$/i;
+const PYTHON_FILE = /\.(py[iw]?|ipynb)$/i;
 /** To `chown`, this means no change. */
 const SAME_OWNER = { uid: -1, gid: -1 };
 

@@ -123,6 +123,8 @@ class Annotator {
   /** A name from another file may hold letters that the encoding of this one lacks. */
   private canEncode({ text, needs }: Spelling): boolean {
     const { module } = this.naming;
+    // JSON has an escape for every letter.
+    if (module.notebook) return true;
     const written = text + needs.map((each) => (each.kind === "import" ? each.module : each.value)).join("");
     try {
       module.encode(written);

@@ -20,6 +20,13 @@ function nameBoundOrRead(node: ast.Node): string | undefined {
   return node.kind === "Parameter" || node.kind === "TypeParameter" ? node.name.text : undefined;
 }
 
+/** A magic, or a cell that does not parse, may bind or read any name that it mentions. */
+function wordsPassedOver({ text, notebook }: SourceModule): string[] {
+  if (!notebook) return [];
+  const words = [...text.matchAll(/\p{XID_Continue}+/gu)];
+  return words.filter(({ 0: word, index }) => !notebook.python.startsWith(word, index)).map(([word]) => word);
+}
+
 export class FreeNames {
   private readonly usages = new Map<SourceModule, Usage>();
   private readonly starImporters = new Map<SourceModule, SourceModule[]>();
@@ -87,7 +94,7 @@ export class FreeNames {
     const known = this.usages.get(module);
     if (known) return known;
     const bound = this.tracer.bound(module);
-    const names = new Set<string>();
+    const names = new Set(wordsPassedOver(module));
     walkWithScopes(bound, (node) => {
       const name = nameBoundOrRead(node);
       if (name) names.add(name);

@@ -1,5 +1,6 @@
 // Where a file's lines end, how it indents, and where new imports belong in it.
 
+import { contains } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
 import { docstringOf } from "../syntax/docstring.js";
 import type * as ast from "../syntax/tree.js";
@@ -9,6 +10,8 @@ export type ImportStatement = ast.Import | ast.ImportFrom;
 export interface Layout {
   readonly newline: string;
   readonly indent: string;
+  /** The stretch that new imports go into: one cell of a notebook, or else the whole text. */
+  readonly home: ast.Span;
   /** The start of the first line that may hold an ordinary import. */
   readonly importsStart: number;
   /** The unbroken run of imports from there, each of which ends its line. */
@@ -36,8 +39,10 @@ export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
 
 /** How many statements have to stay first: the docstring and the `__future__` imports. */
 export function preambleLength(body: readonly ast.Statement[]): number {
-  const lastFuture = body.findLastIndex((each) => each.kind === "ImportFrom" && each.module === "__future__");
-  return Math.max(docstringOf(body) === undefined ? 0 : 1, lastFuture + 1);
+  const isFuture = (each?: ast.Statement): boolean => each?.kind === "ImportFrom" && each.module === "__future__";
+  let length = docstringOf(body) === undefined ? 0 : 1;
+  while (isFuture(body[length])) length++;
+  return length;
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -64,16 +69,16 @@ export function startWithDecorators(text: string, statement: ast.Statement): num
   return decorator ? text.lastIndexOf("@", decorator.start) : statement.start;
 }
 
-/** Comments that touch a statement describe it, unless they open the file: then they describe the file. */
-function startWithComments(text: string, statement: ast.Statement): number {
+/** Comments that touch a statement describe it, unless they open the file or cell at `top`: then they describe that. */
+function startWithComments(text: string, statement: ast.Statement, top: number): number {
   const own = lineStart(text, startWithDecorators(text, statement));
   let start = own;
-  while (start > 0) {
+  while (start > top) {
     const previous = lineStart(text, start - (text.endsWith("\r\n", start) ? 2 : 1));
     if (!COMMENT_LINE.test(text.slice(previous, start))) break;
     start = previous;
   }
-  return start === 0 ? own : Math.max(start, MAGIC_LINES.exec(text)?.[0].length ?? 0);
+  return start === top ? own : Math.max(start, MAGIC_LINES.exec(text)?.[0].length ?? 0);
 }
 
 function indentUnit(text: string, body: readonly ast.Statement[]): string {
@@ -85,12 +90,23 @@ function indentUnit(text: string, body: readonly ast.Statement[]): string {
   return "    ";
 }
 
-export function layoutOf({ text, tree: { body } }: SourceModule): Layout {
+/** In a notebook, the first cell that can take imports and has more than the preamble. */
+function homeOf({ text, tree: { body }, notebook }: SourceModule): ast.Span {
+  if (!notebook) return { start: 0, end: text.length };
+  const code = body.slice(preambleLength(body));
+  const home = notebook.cells.find((cell) => cell.takesImports && code.some(({ start }) => contains(cell, start)));
+  return home ?? { start: text.length, end: text.length };
+}
+
+export function layoutOf(module: SourceModule): Layout {
+  const { text, tree } = module;
+  const home = homeOf(module);
+  const body = tree.body.filter(({ start }) => contains(home, start));
   let index = preambleLength(body);
-  let importsStart = body[0] && index === 0 ? startWithComments(text, body[0]) : undefined;
+  let importsStart = body[0] && index === 0 ? startWithComments(text, body[0], home.start) : undefined;
   while (importsStart === undefined) {
     const last = body[index - 1];
-    importsStart = last ? nextLineAfter(text, last) : text.length;
+    importsStart = last ? nextLineAfter(text, last) : home.end;
     if (importsStart === undefined) index++;
   }
 
@@ -105,7 +121,8 @@ export function layoutOf({ text, tree: { body } }: SourceModule): Layout {
 
   return {
     newline: /\r\n|\r|\n/.exec(text)?.[0] ?? "\n",
-    indent: indentUnit(text, body),
+    indent: indentUnit(text, tree.body),
+    home,
     importsStart: imports[0] ? lineStart(text, imports[0].start) : importsStart,
     imports,
     importsEnd,

@@ -1,6 +1,5 @@
 import type { Log } from "sarif";
 import { describe, expect, it } from "vitest";
-import { toDiagnostic } from "../../src/diagnostics/diagnostics.js";
 import { renderGithub } from "../../src/diagnostics/github.js";
 import { renderSarif } from "../../src/diagnostics/sarif.js";
 import { conflictIn } from "./conflicts.js";
@@ -42,7 +41,7 @@ describe("SARIF", () => {
 });
 
 describe("a GitHub annotation", () => {
-  const github = (...args: Parameters<typeof conflictIn>) => renderGithub([toDiagnostic(conflictIn(...args))]);
+  const github = (...args: Parameters<typeof conflictIn>) => renderGithub([conflictIn(...args)]);
 
   it("is one line, with its properties and its message escaped", () => {
     expect(github({ "a,b:5%.py": "«x» % ‹y›" }, { message: "`%` fails\n::notice::", hint: "try y" })).toBe(

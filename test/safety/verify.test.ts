@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
 import { annotate, stopSolver, UsageError } from "../../src/index.js";
 import { MAIN, read, ROOT, typesat } from "../cli/harness.js";
 import { type Files, folderWith, py } from "../harness.js";
+import { notebook } from "../notebooks/harness.js";
 
 beforeEach(() => void vi.stubEnv("VIRTUAL_ENV", ""));
 afterEach(() => void vi.unstubAllEnvs());
@@ -41,6 +42,13 @@ async function verified(settings: string, source = SOURCE) {
   expect(summary.added + summary.verified!.withdrawn).toBe(plain.summary.added);
   return { plain: plain.files[0]!.after, after: files[0]!.after, ...summary.verified };
 }
+
+it.each(["a.ipynb", "."])("withdraws from a notebook, which the checker reads as a script, given %s", async (path) => {
+  const cwd = project("width: int => 3)", { "a.ipynb": notebook(["!ls", SOURCE]) });
+  const { files, summary } = await annotate({ cwd, paths: [path], verify: "mypy" });
+  expect(summary.verified).toMatchObject({ withdrawn: 1 });
+  expect(files[0]!.after).toContain("def pad(text: str, width) -> str:");
+});
 
 it("keeps everything where the errors were there before, also on lines that have moved", async () => {
   const { plain, after, withdrawn } = await verified(

@@ -31,7 +31,7 @@ async function renderConflicts(conflicts: readonly Conflict[], format: CheckFlag
     case "sarif":
       return renderSarif(conflicts, packageVersion());
     case "github":
-      return renderGithub(conflicts.map(toDiagnostic));
+      return renderGithub(conflicts);
   }
 }
 

@@ -38,7 +38,7 @@ export function addExplainCommand(program: Command, run: RunCommand): void {
     .description("Shows a type with its evidence and its runner-up, or what is missing where no type was found.")
     .argument(
       "<target>",
-      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class, pkg.mod.Class.attribute, pkg.mod.variable or FILE:LINE[:COL]",
+      "pkg.mod.func, pkg.mod.func:param, pkg.mod.func:return, pkg.mod.Class, pkg.mod.Class.attribute, pkg.mod.variable, FILE:LINE[:COL] or NOTEBOOK:cellN:LINE[:COL]",
     )
     .addOption(formatOption())
     .addOption(withoutOption());

@@ -2,6 +2,7 @@
 
 import { append } from "../../common/maps.js";
 import { printable } from "../../common/terminal.js";
+import { cellLineOf } from "../../project/places.js";
 import { type Token, tokensOf } from "./colouring.js";
 import { bandOf, certaintyOf } from "./confidence.js";
 import { type Content, element, prose } from "./dom.js";
@@ -39,7 +40,8 @@ export class Listing {
       const start = lines.lineStart(line);
       const text = lines.lineText(line);
       const code = this.annotated(start, start + text.length, slotsByLine.get(line) ?? []);
-      const row = element("div", { class: "line", "data-line": line }, code);
+      const number = cellLineOf(report.data.modules[module]!.cells, line).line;
+      const row = element("div", { class: "line", "data-line": number || "" }, code);
       // A line that wraps must not seem to leave its block.
       row.style.setProperty("--indent", String(/^[ \t]*/.exec(text)![0].replaceAll("\t", "    ").length));
       this.rows.push(row);

@@ -1,6 +1,7 @@
 // The data of the page, with the look-ups that its views need.
 
 import { append, remember } from "../../common/maps.js";
+import { cellLineOf, renderLine } from "../../project/places.js";
 import { LineMap } from "../../syntax/lines.js";
 import { followersOf } from "../leads.js";
 import { DATA_ID, type ReportData } from "../model.js";
@@ -24,7 +25,8 @@ export class Report {
 
   /** Such as `shop/cart.py:12`. */
   locate(module: number, offset: number): string {
-    return `${this.data.modules[module]!.file}:${this.lines(module).position(offset).line}`;
+    const { file, cells } = this.data.modules[module]!;
+    return renderLine(file, cellLineOf(cells, this.lines(module).position(offset).line));
   }
 }
 
