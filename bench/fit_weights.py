@@ -19,6 +19,8 @@ PENALTY = 150.0
 STEPS, STEP_SIZE = 40, 0.04
 # Where no candidate is right, the empty one is; but a wrong answer can still be withheld, and a lost one is lost.
 EMPTY_WEIGHT = 0.3
+# These say how readily a sample is written. One slot's label cannot show the harm that it does further along a flow.
+HELD = {"seen", "emptyBesideUnknown", "sampleResult"}
 
 Choice = tuple[tuple[bool, tuple[tuple[str, float], ...]], ...]
 
@@ -71,7 +73,7 @@ def fit_weights(samples: Iterable[Sample], weights: Mapping[str, int]) -> dict[s
     for step in range(STEPS):
         factors = defaultdict(lambda: 1.0, {reason: math.exp(value) for reason, value in logarithms.items()})
         slopes = slopes_of(choices, factors)
-        for reason in weights:
+        for reason in weights.keys() - HELD:
             slope = slopes[reason] - PENALTY * logarithms[reason]
             logarithms[reason] += math.copysign(STEP_SIZE * (1 - step / STEPS), slope) if slope else 0
     return {reason: max(1, round(weight * math.exp(logarithms[reason]))) for reason, weight in weights.items()}

@@ -2,7 +2,7 @@
 
 import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
-import { type Actual, positional } from "./arguments.js";
+import { type Actual } from "./arguments.js";
 import { assign } from "./assign.js";
 import type { Fact } from "./model.js";
 import { classOf } from "./fit.js";
@@ -151,31 +151,6 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   }
   fillFields(propagation, self, call);
   giveResult(propagation, call, self);
-}
-
-/** A decorator that only wraps, or that we cannot follow, leaves the function as its callers know it. */
-export function decorate(propagation: Propagation, decorator: Type, subject: Type, result: Type, site: Site): void {
-  propagation.each(subject, propagation.always, (original, premise) => {
-    const produced = site.cell(`decorated ${original.id}`);
-    const call: Call = { args: [positional(original, site.origin)], result, premise, site };
-    invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "avoid") });
-    propagation.each(produced, propagation.always, (value, fact) => {
-      const signature =
-        value.kind === "function" ? value.function.signatures[0] : value.kind === "callable" ? value : undefined;
-      const forwards = signature && (signature.parameters?.some(({ form }) => form === "*") ?? true);
-      if (original.kind !== "function" || !(forwards || value.kind === "unknown" || value.kind === "typeVariable"))
-        return giveResult(propagation, call, value, fact);
-      const changesResult = value.kind === "callable" && value.returns.kind === "instance";
-      giveResult(
-        propagation,
-        call,
-        changesResult ? functionValue({ ...original, returns: value.returns }) : original,
-        fact,
-      );
-      // It may yet have changed the signature, so what it gives is also Unknown.
-      if (!changesResult && value !== original) giveResult(propagation, call, UNKNOWN, fact);
-    });
-  });
 }
 
 function fillFields(propagation: Propagation, self: InstanceType, { args, premise, site }: Call): void {

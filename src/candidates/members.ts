@@ -88,7 +88,7 @@ export function readMember(
     );
   }
   const fallback =
-    receiver.kind === "module"
+    receiver.kind === "module" || own?.class.hasUnknownBase
       ? undefined
       : (classOf(self).member("__getattr__") ?? classOf(self).member("__getattribute__"));
   if (fallback?.kind === "method" && fallback.owner.fullName !== "builtins.object") {

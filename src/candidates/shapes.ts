@@ -142,7 +142,9 @@ function publicClass(propagation: Propagation, info: ClassInfo): ClassInfo | und
   const spelled = INTERFACES.map((name) => lineage.find((each) => each.fullName === name)).find(Boolean);
   if (spelled) return spelled;
   if (info.has("__next__")) return propagation.declarations.standardClass("typing.Iterator");
-  return lineage.find((each) => !isPrivate(each) && each.fullName !== "builtins.object");
+  const base = lineage.find((each) => !isPrivate(each) && each.fullName !== "builtins.object");
+  // A class that exists to be entered or called is not described by a base that cannot be.
+  return ["__enter__", "__call__"].every((name) => base?.has(name) === info.has(name)) ? base : undefined;
 }
 
 /** Each function that has inferred type variables, by variable. */

@@ -1,6 +1,7 @@
 // Applying a function's signatures to a call: overloads, type variables, and the flow of arguments and results.
 
 import type { Body } from "../constraints/model.js";
+import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
 import { asAncestor, mapSignature, rewrite, widen } from "../types/algebra.js";
@@ -55,7 +56,7 @@ export function callFunction(
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);
-  else if (!isFromUntypedPackage(value)) callSignatures(propagation, callee, call);
+  else if (!isLooselyDeclared(value)) callSignatures(propagation, callee, call);
   else {
     // Its signature is no promise, and its body may need anything of a value.
     call.site.excuse(call.premise);
@@ -64,8 +65,11 @@ export function callFunction(
   }
 }
 
-function isFromUntypedPackage({ function: info }: FunctionType): boolean {
-  return info instanceof DeclaredFunction && (info.owner?.around ?? info.scope).module.isUntyped === true;
+/** It is of an untyped package, or of a class for which a framework puts in subclasses. */
+function isLooselyDeclared({ function: info }: FunctionType): boolean {
+  if (!(info instanceof DeclaredFunction)) return false;
+  const { module } = info.owner?.around ?? info.scope;
+  return module.isUntyped ?? frameworkOf(module.name)?.openClasses?.includes(info.owner?.fullName ?? "") === true;
 }
 
 export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }: Call): readonly Actual[] {

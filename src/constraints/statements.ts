@@ -142,6 +142,9 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
   else if ("items" in target) for (const item of target.items) deletion(builder, item);
 }
 
+/** Of Python or of a library. */
+const VERSION_TEST = /\bsys\.(version_info|platform)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+
 /** An `elif` chain is walked in a loop, as it may be thousands long. */
 function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
   const { isConditional: before, isTagged } = builder;
@@ -152,8 +155,7 @@ function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
     builder.isConditional = true;
     builder.isTagged ||= node.test.kind === "Compare" && /^(==|in|!=)$/.test(node.test.operators[0]!);
     // The stubs describe one version and platform, and such a branch may be for another.
-    if (/\bsys\.(version_info|platform)\b/.test(builder.scope.module.text.slice(node.test.start, node.test.end)))
-      leniency = "caught";
+    if (VERSION_TEST.test(builder.scope.module.text.slice(node.test.start, node.test.end))) leniency = "caught";
     const { body } = node;
     builder.leniently(leniency, () => constrainBlock(builder, body));
     const [next, more] = node.orElse;

@@ -8,6 +8,7 @@ import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
+import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import { findImportGaps, type ImportGaps } from "./import-gaps.js";
@@ -184,7 +185,13 @@ const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.cop
 function setsAttributesDynamically(info: SourceClass): boolean {
   let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
   const { text } = info.around.module;
+  const isHandedToSetter = ({ callee, args: [first] }: ast.Call): boolean => {
+    const isSelf = first?.value.kind === "Name" && first.value.id === "self" && callee.kind === "Name";
+    const helper = isSelf ? info.around.symbols.get(callee.id)?.declarations[0] : undefined;
+    return helper?.kind === "function" && /\bsetattr\(/.test(text.slice(helper.node.start, helper.node.end));
+  };
   walk(info.node, (node) => {
+    found ||= node.kind === "Call" && isHandedToSetter(node);
     // Copying one instance's attributes to another adds none.
     if ((node.kind === "Expr" || node.kind === "Assign") && COPIES_ATTRIBUTES.test(text.slice(node.start, node.end)))
       return false;

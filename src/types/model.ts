@@ -113,7 +113,7 @@ export interface FunctionType extends Interned {
   readonly closure?: number;
   /** What a decorator made it return instead. */
   readonly returns?: Type;
-  /** It is one of several that a computed name may pick, perhaps by the class of its first argument. */
+  /** It is one of several that a computed name may pick, perhaps by the class of its first argument; or a wrapper changes its arguments. */
   readonly dispatch?: "byName" | "byClass";
 }
 

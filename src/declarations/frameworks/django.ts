@@ -78,7 +78,12 @@ function* passedToReceiver(view: ProgramView, definition: DeclaredFunction): Gen
 export const django: Framework = {
   package: "django",
   usualClasses: ["django.http.HttpRequest", QUERY_SET],
-  openClasses: [MODEL, "django.http.request.HttpRequest", "django.views.generic.base.View"],
+  openClasses: [
+    MODEL,
+    "django.db.models.query.QuerySet",
+    "django.http.request.HttpRequest",
+    "django.views.generic.base.View",
+  ],
   field,
   addedMember,
   *passes(view, definition) {

@@ -1,0 +1,56 @@
+// What a decorator makes of a function.
+
+import { DeclaredFunction } from "../declarations/functions.js";
+import type * as ast from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import { functionValue, UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
+import { positional } from "./arguments.js";
+import { type Call, giveResult, invoke } from "./calls.js";
+import type { Propagation } from "./propagation.js";
+import type { Site } from "./site.js";
+
+/** A decorator that only wraps, or that we cannot follow, leaves the function as its callers know it. */
+export function decorate(propagation: Propagation, decorator: Type, subject: Type, result: Type, site: Site): void {
+  propagation.each(subject, propagation.always, (original, premise) => {
+    const produced = site.cell(`decorated ${original.id}`);
+    const call: Call = { args: [positional(original, site.origin)], result, premise, site };
+    invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "avoid") });
+    propagation.each(produced, propagation.always, (value, fact) => {
+      const signature =
+        value.kind === "function" ? value.function.signatures[0] : value.kind === "callable" ? value : undefined;
+      const forwards = signature && (signature.parameters?.some(({ form }) => form === "*") ?? true);
+      if (original.kind !== "function" || !(forwards || value.kind === "unknown" || value.kind === "typeVariable"))
+        return giveResult(propagation, call, value, fact);
+      const changesResult = value.kind === "callable" && value.returns.kind === "instance";
+      giveResult(
+        propagation,
+        call,
+        changesResult
+          ? functionValue({ ...original, returns: value.returns })
+          : changesKeywords(value)
+            ? functionValue({ ...original, dispatch: "byName" })
+            : original,
+        fact,
+      );
+      // It may yet have changed the signature, so what it gives is also Unknown.
+      if (!changesResult && value !== original) giveResult(propagation, call, UNKNOWN, fact);
+    });
+  });
+}
+
+/** Whether a wrapper takes keywords of its own out of `**kwargs`, or adds some. */
+function changesKeywords(wrapper: Type): boolean {
+  if (wrapper.kind !== "function" || !(wrapper.function instanceof DeclaredFunction)) return false;
+  const { node } = wrapper.function;
+  const name = node.parameters.find(({ form }) => form === "**")?.name.text;
+  const isKeywords = (each: ast.Expression): boolean => each.kind === "Name" && each.id === name;
+  let changes = false;
+  walk(node, (each) => {
+    if (each.kind === "Attribute")
+      changes ||= isKeywords(each.value) && /^(pop|setdefault|update)$/.test(each.name.text);
+    if (each.kind === "Assign" || each.kind === "Delete")
+      changes ||= each.targets.some((target) => target.kind === "Subscript" && isKeywords(target.value));
+  });
+  return changes;
+}
