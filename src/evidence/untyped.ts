@@ -27,7 +27,7 @@ function isOverloadedGetter({ declaration, depth }: Slot): boolean {
 }
 
 /** No type that is worth writing admits `...`, and a default must fit its annotation. */
-function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
+export function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
   const fallback = depth === 0 && declaration.place === "parameter" ? declaration.node.default : undefined;
   return fallback?.kind === "Constant" && fallback.value.type === "Ellipsis";
 }

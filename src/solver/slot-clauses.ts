@@ -7,7 +7,7 @@ import type { Origin } from "../constraints/model.js";
 import { passesTestFor } from "../evidence/branches.js";
 import type { Hints } from "../evidence/hints.js";
 import { isComputedResult } from "../evidence/places.js";
-import { isBetterUntyped } from "../evidence/untyped.js";
+import { hasEllipsisDefault, isBetterUntyped } from "../evidence/untyped.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { isSentinel } from "../preanalysis/sentinels.js";
 import { NONE } from "../types/factory.js";
@@ -117,7 +117,8 @@ class SlotClauses {
     const isStated = members.some(
       (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
     );
-    if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    if (hasEllipsisDefault(slot)) this.add("canonical", slot.open);
+    else if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
       const nested = members.filter(
@@ -160,7 +161,9 @@ class SlotClauses {
     );
     if (members.includes(option) && !option.isAttested) this.keepGuessApart(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
-    this.add("canonical", not(all([option, any(absorbing)])));
+    // A built-in class as a default is one converter of many, whatever is gained by knowing its result.
+    const isOneConverter = option.type.kind === "class" && absorbing.some((other) => hints.has(other, "wider"));
+    this.add("canonical", not(all([option, isOneConverter || any(absorbing)])));
     const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
     if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
       this.add("undocumented", not(option), COSTS.undocumented);

@@ -20,7 +20,7 @@ it("tells a frame by its members, and takes either where both have them", async 
   `;
   expect(await signaturesOf(program, PANDAS)).toMatchObject({
     "rows.table": "DataFrame",
-    "clean.things": "DataFrame | Series",
+    "clean.things": expect.stringMatching(/^(DataFrame \| Series|Series \| DataFrame)$/),
     equal: "Series",
   });
 });

@@ -21,7 +21,7 @@ describe("the file's own names", () => {
       "main.py": "from tables import Table\ndef show(table): pass\n",
       "tables.py": 'class Table: pass\nif __name__ == "__main__":\n    from tables import Table\n',
     };
-    expect(rewriteWith(files, { "main:show.table": "tables.Table" }).texts["main.py"]).toContain("table: ");
+    expect(rewriteWith(files, { "show.table": "tables.Table" }).texts["main.py"]).toContain("table: ");
   });
 
   it("include a sibling module, which a cycle may have left half imported", () => {
