@@ -94,7 +94,12 @@ export class Plausibility {
     const best = Math.max(0, ...options.map((option) => (option.type === NONE ? 0 : supports.get(option)!)));
     const leading = options.filter((option) => {
       const support = supports.get(option)!;
-      const standsApart = option.type === NONE || option.isAttested || this.hints.observed.has(option.fact);
+      // A wider type is no rival of the default that it widens.
+      const standsApart =
+        option.type === NONE ||
+        option.isAttested ||
+        this.hints.observed.has(option.fact) ||
+        this.hints.has(option, "wider");
       return support > COSTS.guess && support >= (standsApart ? Math.min(best, 2 * COSTS.guess) : LEAD.share * best);
     });
     // Where many unrelated types lead, none says much.

@@ -29,7 +29,7 @@ export class Outcome {
   readonly isTrue = (fact: Fact): boolean => this.holding.has(fact);
 
   chosen(slot: Slot): Option[] {
-    return [...slot.options.values()].filter((option) => this.choices.of(option));
+    return this.choices.chosenIn(slot);
   }
 
   /** The chosen options other than `None`. */

@@ -24,7 +24,7 @@ export function checkModel(hints: Hints, choices: Choices): FactSet {
   for (let round = 0; ; round++) {
     const holding = factsUnder(propagation, choices);
     const isContradicted = (slot: Slot): boolean => {
-      const chosen = [...slot.options.values()].filter((option) => choices.of(option));
+      const chosen = choices.chosenIn(slot);
       const isStated = chosen.some((option) => option.type.kind === "typeVariable" || hints.hasAny(option, "firm"));
       if (chosen.length === 0 || isStated) return false;
       const isSpokenFor =

@@ -29,6 +29,10 @@ export class Choices {
     return state === UNDECIDED ? undefined : state === CHOSEN;
   }
 
+  chosenIn({ options }: Slot): Option[] {
+    return [...options.values()].filter((option) => this.of(option));
+  }
+
   isDecided({ id, options }: Slot): boolean {
     return this.chosen[id]! + this.refused[id]! === options.size;
   }

@@ -77,7 +77,7 @@ function* passedToReceiver(view: ProgramView, definition: DeclaredFunction): Gen
 
 export const django: Framework = {
   package: "django",
-  usualClasses: ["django.http.HttpRequest", QUERY_SET],
+  usualClasses: ["django.http.HttpRequest", QUERY_SET, MODEL],
   openClasses: [
     MODEL,
     "django.db.models.query.QuerySet",
