@@ -1,7 +1,7 @@
 // The parts of the summary on standard error that every command shares.
 
+import { importNotes } from "../common/import-notes.js";
 import { printable } from "../common/terminal.js";
-import { importNotes } from "../jobs/import-notes.js";
 import type { Skipped, Summary } from "../jobs/shared.js";
 import type { PythonTarget } from "../project/model.js";
 import { renderLine } from "../project/places.js";

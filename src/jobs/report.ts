@@ -2,6 +2,7 @@
 // Invariant: nothing here writes a file or prints.
 
 import { readFileSync } from "node:fs";
+import { importNotes } from "../common/import-notes.js";
 import type { Conflict } from "../inference/model.js";
 import { renderLine } from "../project/places.js";
 import { collectReport } from "../report/collect.js";
@@ -9,7 +10,6 @@ import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
 import { Accounts } from "./accounts.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
-import { importNotes } from "./import-notes.js";
 import { type Summary, timed } from "./shared.js";
 
 export type ReportOptions = Omit<AnnotateOptions, "verify">;

@@ -111,3 +111,8 @@ it("leaves notebooks out of stubs and of interfaces", async () => {
   });
   expect(await diff({ cwd, old: "old", new: "new" })).toMatchObject({ changes: [], summary: { skipped: [] } });
 });
+
+it("takes a named file for a notebook whatever the case of its ending", async () => {
+  const { diagnostics } = await check({ files: { "A.IPYNB": notebook(["1 + 'x'"]) }, paths: ["A.IPYNB"] });
+  expect(diagnostics).toMatchObject([{ file: "A.IPYNB", cell: 1 }]);
+});

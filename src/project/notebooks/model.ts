@@ -36,5 +36,5 @@ export interface Notebook {
 }
 
 export function isNotebookPath(path: string): boolean {
-  return path.endsWith(".ipynb");
+  return path.toLowerCase().endsWith(".ipynb");
 }

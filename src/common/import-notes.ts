@@ -1,6 +1,9 @@
 // What the imports left unknown, and what would help.
 
-import type { Summary } from "./shared.js";
+interface Imports {
+  readonly unresolvedImports: readonly string[];
+  readonly untypedImports?: readonly string[];
+}
 
 /** The stub packages that typeshed, which is bundled, does not have. */
 const STUB_PACKAGES: ReadonlyMap<string, string> = new Map([
@@ -14,7 +17,7 @@ const STUB_PACKAGES: ReadonlyMap<string, string> = new Map([
   ["scipy", "scipy-stubs"],
 ]);
 
-export function importNotes({ unresolvedImports, untypedImports = [] }: Summary): string[] {
+export function importNotes({ unresolvedImports, untypedImports = [] }: Imports): string[] {
   const notes: string[] = [];
   if (unresolvedImports.length > 0) notes.push(`Unresolved imports, taken as unknown: ${unresolvedImports.join(", ")}`);
   if (unresolvedImports.some((name) => !name.includes(".")))
