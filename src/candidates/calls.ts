@@ -1,5 +1,6 @@
 // Calling a value: a function, a class, a `Callable` or an instance with `__call__`.
 
+import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
 import { type Actual } from "./arguments.js";
@@ -150,7 +151,8 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
     });
   }
   fillFields(propagation, self, call);
-  giveResult(propagation, call, self);
+  const replacing = allocates ? frameworkOf(allocator.owner.moduleName)?.replacingKeyword : undefined;
+  giveResult(propagation, call, replacing && call.args.some(({ name }) => name === replacing) ? UNKNOWN : self);
 }
 
 function fillFields(propagation: Propagation, self: InstanceType, { args, premise, site }: Call): void {

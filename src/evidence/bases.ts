@@ -74,7 +74,8 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
   const shared = SHARED_INTERFACES.map((name) => propagation.declarations.standardClass(name)).find((base) =>
     classes.every((info) => isSubclass(info, base)),
   );
-  if (shared) hints.suggest(slot, instance(shared), suggestion);
+  // What takes a frame or a series wants more than their iteration.
+  if (shared && !classes.every((info) => info.has("__array__"))) hints.suggest(slot, instance(shared), suggestion);
 }
 
 /** A value that arrives when the program runs is evidence even where a slot on its way stays empty. */

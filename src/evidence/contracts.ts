@@ -3,8 +3,7 @@
 import { isStarred, type Slot } from "../candidates/slots.js";
 import type { Argument } from "../declarations/frameworks/model.js";
 import { DeclaredFunction } from "../declarations/functions.js";
-import { contains } from "../types/algebra.js";
-import { UNKNOWN } from "../types/factory.js";
+import { membersOf, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import type { Hints } from "./hints.js";
 
@@ -16,6 +15,22 @@ function typeOfArgument({ propagation }: Hints, argument: Argument): Type {
   if (!argument.isGenerator) return propagation.typeOfSide(result);
   if (result.kind === "slot") return propagation.slotOf(result).child("item").variable.cell;
   return (result.kind === "instance" ? result.args[0] : undefined) ?? UNKNOWN;
+}
+
+/** A framework's classes are open, so no use is an error; but one that only text or a built-in collection allows refutes the name. */
+function suggestCustomary(hints: Hints, slot: Slot, definition: DeclaredFunction): void {
+  const { declarations } = hints.propagation;
+  const demands = hints.demandsOf(slot).map(({ demand }) => demand);
+  const used = demands.flatMap((demand) => (demand.kind === "member" ? demand.name : []));
+  const usual = declarations.frameworks.customary(definition, slot.declaration.name, used);
+  if (usual === UNKNOWN || (usual.kind === "class" && usual.instance === UNKNOWN)) return;
+  const builtIns = ["str", "list", "dict"].map((name) => declarations.standard(name));
+  const lacks = (name: string): boolean =>
+    !membersOf(usual).some((type) => type.kind === "instance" && type.class.has(name));
+  const isRefuted =
+    used.some((name) => lacks(name) && builtIns.some((type) => type.class.has(name))) ||
+    (lacks("__radd__") && demands.some((demand) => demand.kind === "operand" && demand.type === builtIns[0]));
+  if (!isRefuted) hints.suggest(slot, usual, { kind: "customary" });
 }
 
 export function suggestByFrameworks(hints: Hints): void {
@@ -31,10 +46,9 @@ export function suggestByFrameworks(hints: Hints): void {
       const { name } = slot.declaration;
       const types = passed.flatMap(([to, argument]) => (to === name ? typeOfArgument(hints, argument) : []));
       // One caller that passes something unknown makes the others a sample.
-      if (!types.includes(UNKNOWN)) for (const type of types) hints.suggest(slot, type, { kind: "contract" });
-      const usual = types.length === 0 ? frameworks.customary(signature.function, name) : UNKNOWN;
-      const isInstalled = usual !== UNKNOWN && !(usual.kind === "class" && contains(usual, (part) => part === UNKNOWN));
-      if (isInstalled) hints.suggest(slot, usual, { kind: "customary" });
+      if (types.includes(UNKNOWN)) hints.beyondNames.add(slot);
+      else if (types.length === 0) suggestCustomary(hints, slot, signature.function);
+      else for (const type of types) hints.suggest(slot, type, { kind: "contract" });
     }
   }
 }

@@ -74,6 +74,8 @@ export class Hints {
   readonly ties: (readonly (Option | undefined)[])[] = [];
   /** Type arguments for which an alias says `Any`. */
   readonly statedAny = new Set<Slot>();
+  /** The parameters to which a framework passes something that we cannot name, whatever they are called. */
+  readonly beyondNames = new Set<Slot>();
   private readonly tied = new Set<Option | undefined>();
   private readonly guesses = new Map<Slot, number>();
   private readonly followed = new Map<string, Fact>();
@@ -187,7 +189,8 @@ export class Hints {
     shape: Type,
     { kind, origin, addsNothing, attests, copiedFrom, premise = this.propagation.always }: Suggestion,
   ): Option | undefined {
-    const isOff = this.without.has(HINTS[kind].source);
+    const { source } = HINTS[kind];
+    const isOff = this.without.has(source) || (this.beyondNames.has(slot) && /^(names|habits|namesakes)$/.test(source));
     // A guess never travels back into a result.
     if (HINTS[kind].fromUse && isComputedResult(slot)) addsNothing = true;
     if (isOff && kind !== "commonBase") return undefined;

@@ -136,7 +136,7 @@ const ROWS = {
   specialMethod: ["conventions", "firm", "founding", "voting", "assumed", "speaks"],
   convention: ["conventions", "firm", "founding", "assumed", "sufficient", "speaks", "standsIn"],
   contract: ["frameworks", "firm", "named", "founding", "independent", "voting", "speaks"],
-  customary: ["frameworks", "founding", "independent", "voting", "speaks"],
+  customary: ["frameworks", "founding", "independent", "speaks"],
   visited: ["conventions", "firm", "founding", "speaks"],
   onlyClassWithMembers: ["members", "founding", "independent", "voting", "renewed", "loose", "speaks", "fromUse"],
   likeliestClassWithMembers: ["members", "renewed", "loose", "speaks", "fromUse"],

@@ -3,8 +3,7 @@
 import { resolve } from "node:path";
 import type { Project, SourceModule } from "../project/model.js";
 
-const MARK =
-  /@generated|\b(auto-?|automatically )?generated (by|from|with|automatically)\b|\bauto-?generated\b|\bdo not edit\b/i;
+const MARK = /@generated|\bdo not edit\b|(^#+\s*|\b(file|code|module)( is| was)? )(auto-?|automatically )?generated\b/i;
 /** Django's migrations, and Alembic's. */
 const MIGRATION = /^class Migration\((\w+\.)*Migration\):|^down_revision\b.*=/m;
 

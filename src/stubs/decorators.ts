@@ -26,9 +26,8 @@ function actsAsProperty(place: Place, decorator: ast.Expression): boolean {
   const { resolver } = place.program.declarations;
   const definition = resolver.expression(decorator, place.scope);
   const info = definition?.kind === "symbol" ? place.program.declarations.classOfSymbol(definition.symbol) : undefined;
-  return (
-    info?.mro.some((base) => base.class.fullName === "builtins.property") ?? lastName(decorator).endsWith("property")
-  );
+  if (info?.derivesFrom("builtins.property")) return true;
+  return !info?.inProgram && lastName(decorator).endsWith("property");
 }
 
 export function decoratorLines(place: Place, { decorators, name }: ast.FunctionDef | ast.ClassDef): string[] {

@@ -70,3 +70,27 @@ it("gives a signal's receiver its sender", async () => {
     "saved.created": "bool",
   });
 });
+
+it("lets the body refute a usual name", async () => {
+  const program = py`
+    import django
+    def parse(qs): return qs.split("&")
+    def predict(model): return model.predict()
+    def count(model): return model.objects.count()
+  `;
+  expect(await signaturesOf(program, DJANGO)).toMatchObject({
+    "parse.qs": "str",
+    "predict.model": "Any",
+    "count.model": "type[Model]",
+  });
+});
+
+it("does not take a serializer of many for one of its class", async () => {
+  const installed = { "rest_framework.py": "class Serializer:\n    def __new__(cls, *args, **kwargs): pass\n" };
+  const program = py`
+    from rest_framework import Serializer
+    def one(): return Serializer(1)
+    def several(): return Serializer([1], many=True)
+  `;
+  expect(await signaturesOf(program, installed)).toMatchObject({ one: "Serializer", several: "Any" });
+});

@@ -13,6 +13,9 @@ describe("Flask", () => {
       def show(a, b, c, d, e): return render(a, b, c, d, e)
       @app.errorhandler(KeyError)
       def missing(problem): return ""
+      @app.route("/", defaults={"page": None})
+      @app.route("/<int:page>")
+      def listing(page): return render(page)
     `;
     expect(await signaturesOf(program)).toMatchObject({
       "show.a": "int",
@@ -21,6 +24,7 @@ describe("Flask", () => {
       "show.d": "str",
       "show.e": "Any",
       "missing.problem": "KeyError",
+      "listing.page": "int | None",
     });
   });
 });
@@ -42,6 +46,23 @@ describe("click", () => {
   });
 });
 
+it("does not go by the name of what a framework converts", async () => {
+  const program = 'import click\n@click.option("--name", type=click.File())\ndef run(name): start(name)\n';
+  expect((await signaturesOf(program))["run.name"]).toBe("Any");
+});
+
+it("does not know an attribute of a namespace that the program replaces", async () => {
+  const program = py`
+    import argparse
+    def read(args: argparse.Namespace): return args.zq
+    parser = argparse.ArgumentParser()
+    parser.add_argument("zq")
+    parsed = parser.parse_args()
+    parsed.zq = int(parsed.zq)
+  `;
+  expect((await signaturesOf(program)).read).toBe("Any");
+});
+
 describe("argparse", () => {
   it.each([
     ['"zq"', "str"],
@@ -51,6 +72,7 @@ describe("argparse", () => {
     ['"zq", nargs="+", type=int', "list[int]"],
     ['"--zq", action="append"', "list[str] | None"],
     ['"--zq", type=parse', "Any"],
+    ['"--zq", nargs="+", default=[1]', "Any"],
   ])("add_argument(%s) gives %s", async (args, type) => {
     const program = py`
       import argparse

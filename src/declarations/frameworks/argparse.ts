@@ -26,8 +26,10 @@ function typeOfAttribute(view: ProgramView, { call: { args }, scope }: PlacedCal
   if (one === UNKNOWN || (verb !== "store" && (verb !== "append" || nargs))) return UNKNOWN;
   const mayLack = nargs !== undefined && stringOf(nargs) === "?";
   const isMany = verb === "append" || (nargs !== undefined && !mayLack);
+  const isEmptyList = fallback?.kind === "List" && fallback.items.length === 0;
   // A default that is text is converted too, but any other is passed as it is.
-  const isAlike = ofDefault === NONE || (isMany ? fallback?.kind === "List" : ofDefault !== UNKNOWN);
+  const isAlike =
+    ofDefault === NONE || (isMany ? isEmptyList || ofDefault === view.type("list", one) : ofDefault !== UNKNOWN);
   if (!isAlike) return UNKNOWN;
   const isOption = positionals(args).some((each) => stringOf(each)?.startsWith("-"));
   const isOptional = ofDefault === NONE && (isOption ? !isOn(args, "required") : mayLack);
@@ -49,7 +51,7 @@ export const argparse: Framework = {
   package: "argparse",
   addedMember(view, info, name) {
     const types = info.fullName === "argparse.Namespace" ? view.once(attributes).get(name) : undefined;
-    if (!types || types.includes(UNKNOWN)) return undefined;
+    if (!types || types.includes(UNKNOWN) || view.storedNames.has(name)) return undefined;
     // Two parsers that disagree are two kinds of namespace.
     return membersOf(union(types)).filter((type) => type !== NONE).length === 1 ? union(types) : undefined;
   },

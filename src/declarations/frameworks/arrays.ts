@@ -20,7 +20,10 @@ export const pandas: Framework = {
     transparent: /^(doc|Appender|Substitution|set_module|unpack_zerodim_and_defer|deprecate_\w+)$/,
     property: /^cache_readonly$/,
   },
-  customary(view, _, name) {
+  customary(view, _, name, used) {
+    // A bare `df` may be degrees of freedom, and `df_list` holds frames.
+    if ((name === "df" && used.length === 0) || /^df_(list|dict|map|path|name|file|col|column|iter)s?$/.test(name))
+      return undefined;
     if (/(^|_)(df|dataframe|data_frame)\d?$|^df_/.test(name)) return view.type("pandas.DataFrame");
     return /(^|_)series\d?$|^ser$/.test(name) ? view.type("pandas.Series") : undefined;
   },

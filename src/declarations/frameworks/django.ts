@@ -19,6 +19,12 @@ const HANDLERS = /^(get|post|put|patch|delete|head|options|dispatch)$/;
 const BEFORE_WRAPPING = /^(dispatch|setup|initialize_request)$/;
 const OTHER_REQUESTS = ["requests", "httpx", "aiohttp", "urllib", "flask", "pytest"];
 const USERS = ["django.contrib.auth.base_user.AbstractBaseUser", "django.contrib.auth.models.AnonymousUser"];
+const RESPONSES = [
+  "django.http.HttpResponseBase",
+  "django.http.HttpResponse",
+  "django.template.response.SimpleTemplateResponse",
+];
+const OF_MODEL_CLASS = /^(objects|_meta|_default_manager|DoesNotExist)$/;
 const QUERY_SET = "django.db.models.QuerySet";
 
 function derivesFromPackage({ owner }: DeclaredFunction, name: string): boolean {
@@ -30,8 +36,7 @@ function requestOf(view: ProgramView, definition: DeclaredFunction): Type {
   const wrapped = view.imports("rest_framework") ? view.type("rest_framework.request.Request") : UNKNOWN;
   if (wrapped === UNKNOWN || BEFORE_WRAPPING.test(definition.name)) return plain;
   if (derivesFromPackage(definition, "rest_framework")) return wrapped;
-  if (derivesFromPackage(definition, "django")) return plain;
-  return view.imports("rest_framework", definition.scope.module) ? wrapped : union([plain, wrapped]);
+  return derivesFromPackage(definition, "django") ? plain : union([plain, wrapped]);
 }
 
 /** By the body of each view's function or class, the rules that lead to it. */
@@ -90,13 +95,17 @@ export const django: Framework = {
     yield* passedToView(view, definition);
     yield* passedToReceiver(view, definition);
   },
-  customary(view, definition, name) {
+  customary(view, definition, name, used) {
     if (/(^|_)(qs|queryset)$/.test(name)) return view.type(QUERY_SET);
-    if (name === "model" || name === "model_class") return classObject(view.type(MODEL));
+    if (/^model(_class)?$/.test(name) && used.some((each) => OF_MODEL_CLASS.test(each)))
+      return classObject(view.type(MODEL));
     if (name === "user" && view.type(USERS[0]!) !== UNKNOWN) return union(USERS.map((each) => view.type(each)));
     if (name === "get_response") return simpleCallable([view.type("django.http.HttpRequest")], UNKNOWN);
     if (OTHER_REQUESTS.some((other) => view.imports(other, definition.scope.module))) return undefined;
-    if (name === "response") return view.type("django.http.HttpResponseBase");
+    const hasUsed = (type: Type): boolean => type.kind === "instance" && used.every((each) => type.class.has(each));
+    if (name === "response") return RESPONSES.map((each) => view.type(each)).find(hasUsed);
     return name === "request" ? requestOf(view, definition) : undefined;
   },
 };
+
+export const restFramework: Framework = { package: "rest_framework", replacingKeyword: "many" };

@@ -3,7 +3,7 @@
 import { stringOf } from "../../binding/static-conditions.js";
 import type { Type } from "../../types/model.js";
 import type { Framework } from "./model.js";
-import { type Decorator, orNone, positionals, type ProgramView } from "./program-view.js";
+import { type Decorator, keyword, orNone, positionals, type ProgramView } from "./program-view.js";
 import { routeVariables } from "./routes.js";
 
 const CONVERTERS = { string: "str", path: "str", any: "str", int: "int", float: "float", uuid: "uuid.UUID" };
@@ -14,6 +14,12 @@ function firstArgumentUnder(view: ProgramView, { name, args, scope }: Decorator)
   const [handled] = /\.(app_)?errorhandler$/.test(name) ? positionals(args) : [];
   if (!handled) return undefined;
   return handled.kind === "Constant" ? view.type("werkzeug.exceptions.HTTPException") : view.instanceOf(handled, scope);
+}
+
+function defaultsOf(view: ProgramView, { args }: Decorator): [string, Type][] {
+  const defaults = keyword(args, "defaults");
+  const entries = defaults?.kind === "Dict" ? defaults.entries : [];
+  return entries.map(({ key, value }) => [(key && stringOf(key)) ?? "", view.typeOfLiteral(value)]);
 }
 
 export const flask: Framework = {
@@ -28,7 +34,7 @@ export const flask: Framework = {
     for (const decorator of view.decoratorsOf(definition)) {
       const [rule] = /\.(route|get|post|put|patch|delete)$/.test(decorator.name) ? positionals(decorator.args) : [];
       const text = rule && stringOf(rule);
-      if (text) yield* routeVariables(view, text, CONVERTERS);
+      if (text) yield* [...routeVariables(view, text, CONVERTERS), ...defaultsOf(view, decorator)];
       else if (first && !definition.hasReceiver) yield [first, firstArgumentUnder(view, decorator)];
     }
   },

@@ -11,7 +11,7 @@ import type { DeclaredFunction } from "../functions.js";
 import { argparse } from "./argparse.js";
 import { matplotlib, numpy, pandas } from "./arrays.js";
 import { click } from "./click.js";
-import { django } from "./django.js";
+import { django, restFramework } from "./django.js";
 import { flask } from "./flask.js";
 import type { Argument, Framework } from "./model.js";
 import { ProgramView } from "./program-view.js";
@@ -28,6 +28,7 @@ const ALL: readonly Framework[] = [
   numpy,
   pandas,
   pytest,
+  restFramework,
   sqlalchemy,
 ];
 const BY_PACKAGE = new Map(ALL.map((each) => [each.package, each]));
@@ -60,8 +61,8 @@ export class Frameworks {
     return this.used.flatMap((each) => [...(each.passes?.(this.view, definition) ?? [])]);
   }
 
-  customary(definition: DeclaredFunction, name: string): Type {
-    return this.first((each) => each.customary?.(this.view, definition, name)) ?? UNKNOWN;
+  customary(definition: DeclaredFunction, name: string, used: readonly string[]): Type {
+    return this.first((each) => each.customary?.(this.view, definition, name, used)) ?? UNKNOWN;
   }
 
   field(owner: SourceClass, call: ast.Call): Type | undefined {

@@ -14,8 +14,8 @@ export interface Framework {
   readonly package: string;
   /** What the framework passes to a function that it calls, by the name of the parameter. */
   passes?(view: ProgramView, definition: DeclaredFunction): Iterable<readonly [string, Argument]>;
-  /** What its users mean by a parameter of that name. */
-  customary?(view: ProgramView, definition: DeclaredFunction, name: string): Type | undefined;
+  /** What its users mean by a parameter of that name, of which the body uses these members. */
+  customary?(view: ProgramView, definition: DeclaredFunction, name: string, used: readonly string[]): Type | undefined;
   /** What an instance gives for a class attribute that is made by this call. */
   field?(view: ProgramView, owner: SourceClass, call: ast.Call): Type | undefined;
   /** A member that the framework adds to a class as the program runs. */
@@ -24,6 +24,8 @@ export interface Framework {
   readonly usualClasses?: readonly string[];
   /** Classes that may have members which nothing declares, by where they are defined. */
   readonly openClasses?: readonly string[];
+  /** A keyword with which one of its constructors gives an instance of another class. */
+  readonly replacingKeyword?: string;
   /** The names of base classes that are no part of its public interface. */
   readonly internalClasses?: RegExp;
   /** Generic classes that people write without their arguments, by name. */

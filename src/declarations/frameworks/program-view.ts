@@ -48,6 +48,8 @@ export function orNone(type: Type, isOptional: boolean): Type {
 export class ProgramView {
   private readonly packages = new Map<SourceModule, Set<string>>();
   private readonly calls = new Map<string, PlacedCall[]>();
+  /** The attributes that some code assigns to, on anything but `self`. */
+  readonly storedNames = new Set<string>();
   private readonly cache = new Map<unknown, unknown>();
 
   constructor(readonly declarations: Declarations) {
@@ -56,6 +58,9 @@ export class ProgramView {
       const imported = remember(this.packages, module, () => new Set<string>());
       walk(module.tree, (node) => {
         if (node.kind === "Call") append(this.calls, lastName(node.callee), { call: node, scope });
+        for (const target of node.kind === "Assign" ? node.targets : [])
+          if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
+            this.storedNames.add(target.name.text);
         if (node.kind === "Import") for (const { name } of node.names) imported.add(name.split(".")[0]!);
         if (node.kind === "ImportFrom" && node.level === 0) imported.add(node.module.split(".")[0]!);
       });
