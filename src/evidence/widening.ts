@@ -96,7 +96,7 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
         isMeaningful(base) &&
         !base.isProtocol &&
         !base.name.startsWith("_") &&
-        wanted.every((name) => base.has(name) || !type.class.has(name) || !base.inProgram),
+        wanted.every((name) => base.has(name) || !type.class.has(name) || !(base.inProgram || base.hasUnknownBase)),
     );
     if (root && root !== type.class)
       hints.suggest(slot, isClass ? classObject(instance(root)) : instance(root), { kind });

@@ -46,14 +46,18 @@ it("gives a field's value on an instance, and takes other values for it", async 
   expect(await findingsOf(program, DJANGO)).toEqual([]);
 });
 
-it("knows a request from a model that has the same member", async () => {
+it("knows a request or a form from a model that has the same member", async () => {
   const program = py`
     from django.db import models
     class Seat(models.Model):
         user = models.CharField()
     def owner(request): return request.user
+    def valid(form): return form.save()
   `;
-  expect(await signaturesOf(program, DJANGO)).toMatchObject({ "owner.request": "HttpRequest" });
+  expect(await signaturesOf(program, DJANGO)).toMatchObject({
+    "owner.request": "HttpRequest",
+    "valid.form": "BaseModelForm",
+  });
 });
 
 it("gives a signal's receiver its sender", async () => {

@@ -30,6 +30,7 @@ export const DJANGO: Texts = {
   "django/db/models/manager.py": "class Manager: pass\n",
   "django/db/models/query.py": "class QuerySet: pass\n",
   "django/dispatch.py": "def receiver(signal, **kwargs): pass\n",
+  "django/forms.py": "class BaseForm: pass\nclass BaseModelForm(BaseForm):\n    def save(self): pass\n",
   "django/http/__init__.py": "from .request import HttpRequest, QueryDict\nfrom .response import *\n",
   "django/http/request.py": "class HttpRequest: pass\nclass QueryDict(dict): pass\n",
   "django/http/response.py": py`

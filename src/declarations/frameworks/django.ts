@@ -100,6 +100,8 @@ export const django: Framework = {
     if (/^model(_class)?$/.test(name) && used.some((each) => OF_MODEL_CLASS.test(each)))
       return classObject(view.type(MODEL));
     if (name === "user" && view.type(USERS[0]!) !== UNKNOWN) return union(USERS.map((each) => view.type(each)));
+    if (name === "form")
+      return view.type(`django.forms.Base${used.some((each) => /^(save|instance)$/.test(each)) ? "Model" : ""}Form`);
     if (name === "get_response") return simpleCallable([view.type("django.http.HttpRequest")], UNKNOWN);
     if (OTHER_REQUESTS.some((other) => view.imports(other, definition.scope.module))) return undefined;
     const hasUsed = (type: Type): boolean => type.kind === "instance" && used.every((each) => type.class.has(each));
