@@ -18,10 +18,11 @@ describe("the file's own names", () => {
 
   it("include a class that its module's demonstration imports again", () => {
     const files = {
-      "main.py": "from tables import Table\ndef show(table): pass\n",
-      "tables.py": 'class Table: pass\nif __name__ == "__main__":\n    from tables import Table\n',
+      "main.py": "from pkg.tables import Table\ndef show(table): pass\n",
+      "pkg/__init__.py": "",
+      "pkg/tables.py": 'class Table: pass\nif __name__ == "__main__":\n    from pkg.tables import Table\n',
     };
-    expect(rewriteWith(files, { "show.table": "tables.Table" }).texts["main.py"]).toContain("table: ");
+    expect(rewriteWith(files, { "show.table": "pkg.tables.Table" }).texts["main.py"]).toContain("table: ");
   });
 
   it("include a sibling module, which a cycle may have left half imported", () => {
