@@ -27,7 +27,7 @@ export function assign(
     site.pass(premise);
     propagation.pour(source, target, premise, site.origin);
   } else if (source.kind === "cell" || source.kind === "union") {
-    site.once(`${source.id} to ${target.id}`, premise, (wanted) => {
+    site.once(["assigned", source.id, target.id], premise, (wanted) => {
       propagation.each(source, wanted, (value, fact) => assign(propagation, value, target, fact, site));
     });
   } else if (source.kind === "unknown") {
@@ -117,13 +117,13 @@ function assignParts(
 
 function assignCallable(propagation: Propagation, source: Type, target: CallableType, premise: Fact, site: Site): void {
   const args: Actual[] = target.parameters?.map(({ type }) => positional(type)) ?? [];
-  site.once(`${source.id} called as ${target.id}`, premise, (called) => {
+  site.once(["called as", source.id, target.id], premise, (called) => {
     const result = target.returns.kind === "none" ? UNKNOWN : target.returns;
     invoke(propagation, source, {
       args,
       result,
       premise: called,
-      site: site.part(`as ${target.id}`),
+      site: site.part(["as", target.id]),
       hasUnknownArguments: !target.parameters,
     });
   });
@@ -140,7 +140,7 @@ function assignStructurally(
   const protocol = classOf(target);
   const site = outer.part("protocol", outer.origin, "ignore");
   if (!protocol.isProtocol) return fillWithUnknown(propagation, UNKNOWN, target, premise, site);
-  site.once(`${source.id} as ${target.id}`, premise, (fact) => {
+  site.once(["as", source.id, target.id], premise, (fact) => {
     for (const name of protocol.protocolMembers) {
       const member = protocol.member(name);
       const signature = member?.kind === "method" ? member.function.signatures[0] : undefined;

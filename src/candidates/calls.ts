@@ -56,7 +56,7 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
     case "never":
       return;
     default:
-      return site.once(`call ${callee.id} ${call.result.id}`, premise, (fact) => {
+      return site.once(["call", callee.id, call.result.id], premise, (fact) => {
         const partial = propagation.partials.get(callee);
         const [early, named] = [true, false].map(
           (byPosition) => partial?.bound.filter(({ name }) => (name === undefined) === byPosition) ?? [],
@@ -101,7 +101,7 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   const self: InstanceType = isFresh
     ? instance(
         info,
-        made.args.map((_, index) => site.cell(`${info.id}.${index}`)),
+        made.args.map((_, index) => site.cell(["argument of", info.id, index])),
       )
     : made;
   if (info.fullName === "functools.partial" && call.args[0]?.form === "positional")

@@ -13,7 +13,7 @@ import type { Site } from "./site.js";
 /** A decorator that only wraps, or that we cannot follow, leaves the function as its callers know it. */
 export function decorate(propagation: Propagation, decorator: Type, subject: Type, result: Type, site: Site): void {
   propagation.each(subject, propagation.always, (original, premise) => {
-    const produced = site.cell(`decorated ${original.id}`);
+    const produced = site.cell(["decorated", original.id]);
     const call: Call = { args: [positional(original, site.origin)], result, premise, site };
     invoke(propagation, decorator, { ...call, result: produced, site: site.part("call", site.origin, "avoid") });
     propagation.each(produced, propagation.always, (value, fact) => {

@@ -68,7 +68,7 @@ export function fits(propagation: Propagation, source: Type, target: Type, isStr
   if (target.kind === "instance" && target.class.fullName === "builtins.object") return Fit.Yes;
   if (target.kind === "cell") return Fit.Maybe;
   if (source.kind === "cell") {
-    const held = [...propagation.variableOf(source).values.keys()].filter((type) => type.kind !== "unknown");
+    const held = propagation.typesIn(source).filter((type) => type.kind !== "unknown");
     return held.length === 0 ? Fit.Maybe : best(held, [target]);
   }
   if (source.kind === "union") return best(source.members, [target]);

@@ -5,7 +5,7 @@ import type { SourceClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { isInferredGeneric, type SlotPath } from "../declarations/inferred-parameters.js";
 import { mapParts, partsOf } from "../types/algebra.js";
-import { UNKNOWN } from "../types/factory.js";
+import { tuple, UNKNOWN } from "../types/factory.js";
 import type { CellType, InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Actual, ArgumentBinding } from "./arguments.js";
 import type { Call } from "./calls.js";
@@ -52,7 +52,7 @@ export function storeInReceiver(
       inputs.filter((input) => input.node === node).map(({ roles }) => ({ roles, argument: self.args[index]! })),
     );
     if (inlets.length === 0 || accepts?.kind !== "slot" || arg.form.startsWith("*")) return arg;
-    const site = call.site.part(`stored ${position}`, arg.origin);
+    const site = call.site.part(["stored", position], arg.origin);
     return { ...arg, type: divert(propagation, arg.type, propagation.slotOf(accepts), inlets, call.premise, site) };
   });
 }
@@ -74,7 +74,7 @@ function divert(
   site: Site,
 ): Type {
   if (inlets.length === 0) return given;
-  const remainder = site.cell(`remainder ${given.id} ${slot.id}`) as CellType;
+  const remainder = site.cell(["remainder", given.id, slot.id]);
   const inlet = inlets.find(({ roles }) => roles.length === slot.depth);
   const withoutContents = (value: Type, fact: Fact): Type => {
     const isContainer = value.kind === "tuple" || (value.kind === "instance" && !value.isSelf);
@@ -89,7 +89,7 @@ function divert(
       return child ? divert(propagation, part, child, inner, fact, site) : part;
     });
   };
-  site.once(`divert ${remainder.id} ${inlets.map(({ argument }) => argument.id).join()}`, premise, (called) => {
+  site.once(["divert", remainder.id, tuple(inlets.map(({ argument }) => argument)).id], premise, (called) => {
     if (!inlet)
       return propagation.each(given, called, (value, fact) =>
         propagation.pour(withoutContents(value, fact), remainder, fact, site.origin),
@@ -113,8 +113,8 @@ export function seenFromInstance(
   if (value.kind === "instance" && value.isSelf) return value;
   return mapParts(value, (part) => {
     if (part.kind !== "cell" || !mayHoldVariable(propagation, propagation.variableOf(part).slot)) return part;
-    const key = `${part.id} of ${self.id}`;
-    const copy = site.cell(key) as CellType;
+    const key = ["seen from", part.id, self.id] as const;
+    const copy = site.cell(key);
     site.once(key, premise, (read) =>
       propagation.each(part, read, (item, fact) =>
         propagation.pour(seenFromInstance(propagation, item, self, fact, site), copy, fact, site.origin),

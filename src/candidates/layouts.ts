@@ -31,10 +31,9 @@ export function readWritten(
 ): void {
   const contents = contentsOf(container)!;
   give(written, premise);
-  site.once(`stored ${contents.id} ${written.id}`, premise, (read) => {
+  site.once(["stored", contents.id, written.id], premise, (read) => {
     propagation.each(contents, propagation.always, (value, fact) => {
-      const [first] = fact.derivations;
-      if (first?.origin?.role !== "item") give(value, propagation.both(fact, read));
+      if (propagation.originOf(propagation.firstStep(fact))?.role !== "item") give(value, propagation.both(fact, read));
     });
     // A checker sees all the items as one type.
     propagation.whenGuessing(() => give(contents, read));

@@ -136,14 +136,14 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
   );
 }
 
-function valueOfSymbol({ activations, survey, system }: Propagation, symbol: NameSymbol): Type {
+function valueOfSymbol({ activations, system }: Propagation, symbol: NameSymbol): Type {
   const variable = system.symbols.get(symbol);
-  return variable === undefined ? (survey.settled.get(symbol) ?? UNKNOWN) : activations[0]!.typeOf(variable);
+  return variable === undefined ? UNKNOWN : activations[0]!.typeOf(variable);
 }
 
 function valueOfAttribute(propagation: Propagation, member: Member): Type {
   const slot = propagation.system.attributes.get(member);
-  return slot ? propagation.typeOfSide(slot) : (propagation.survey.settled.get(member) ?? UNKNOWN);
+  return slot ? propagation.typeOfSide(slot) : UNKNOWN;
 }
 
 function callMethod(
@@ -154,8 +154,8 @@ function callMethod(
   site: Site,
   found: Listener,
 ): void {
-  site.once(`implicit ${method.id}`, premise, (fact) => {
-    const result = site.cell(`implicit ${method.id}`);
+  site.once(["implicit", method.id], premise, (fact) => {
+    const result = site.cell(["implicit", method.id]);
     invoke(propagation, method, {
       args: args.map((type) => positional(type)),
       result,
@@ -163,7 +163,7 @@ function callMethod(
       site: site.part("implicit", site.origin, "ignore"),
     });
   });
-  found(site.cell(`implicit ${method.id}`), premise);
+  found(site.cell(["implicit", method.id]), premise);
 }
 
 function declaredTypeOf(member: Extract<Member, { kind: "declared" }>, self: InstanceType): Type {

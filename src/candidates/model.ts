@@ -1,6 +1,7 @@
 // The fact store's vocabulary, as it is for Python.
 
 import type { Body, Origin } from "../constraints/model.js";
+import type * as guards from "../facts/guards.js";
 import type * as facts from "../facts/model.js";
 import { Holder } from "../facts/store.js";
 import { newCell } from "../types/factory.js";
@@ -15,17 +16,17 @@ export interface Python extends facts.Domain {
   readonly owner: Body;
 }
 
-export type Fact = facts.Fact<Python>;
+export type { Fact, FactSet } from "../facts/model.js";
 export type Derivation = facts.Derivation<Python>;
-export type FactSet = facts.FactSet<Python>;
 export type Guard = facts.Guard<Option>;
-export type Listener = (type: Type, fact: Fact) => void;
+export type GuardsOf = guards.GuardsOf<Option>;
+export type Listener = (type: Type, fact: facts.Fact) => void;
 
 export class Variable extends Holder<Python> {
   readonly cell: CellType;
-  /** The flows out of it, by target. */
-  edges: Map<Variable, Fact> | undefined;
   slot: Slot | undefined;
+  /** How many values it holds, other than handlers. */
+  private size = 0;
   private probes = 0;
   private handlers = 0;
 
@@ -34,11 +35,16 @@ export class Variable extends Holder<Python> {
     this.cell = newCell(id);
   }
 
-  /** Whether there is room for a new type, which is then counted. */
+  /** Whether there is room for a new type, which is then counted. Unknown needs none. */
   admits(type: Type): boolean {
-    if (type.kind === "unknown" && type.source !== undefined) return this.probes++ < CAPS.probesOfVariable;
-    const isHandler = type.kind === "function" && type.dispatch !== undefined && this.handlers < CAPS.handlers;
-    if (isHandler) this.handlers++;
-    return isHandler || this.values.size - this.handlers < CAPS.valuesOfVariable;
+    if (type.kind === "unknown" && type.source !== undefined) {
+      if (this.probes >= CAPS.probesOfVariable) return false;
+      this.probes++;
+    } else if (type.kind === "function" && type.dispatch !== undefined && this.handlers < CAPS.handlers) {
+      this.handlers++;
+      return true;
+    } else if (type.kind !== "unknown" && this.size >= CAPS.valuesOfVariable) return false;
+    this.size++;
+    return true;
   }
 }

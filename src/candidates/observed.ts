@@ -10,25 +10,24 @@ import { isRecord, type Slot } from "./slots.js";
 
 /** Nothing unknown is taken to arrive in the `closed` slots. */
 export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): FactSet {
-  const { facts, slots, always } = propagation;
-  const isShut = ({ option }: Fact): boolean =>
-    option !== undefined && (option === option.slot.open ? closed.has(option.slot) : isMixed(option.slot));
-  const consequences = new Consequences(facts, isShut);
+  const { slots, always } = propagation;
+  const mixed = slots.filter(isMixed).flatMap(({ options }) => [...options.values()]);
+  const consequences = new Consequences(propagation, [...mixed, ...[...closed].map(({ open }) => open)]);
   const open = (counts: (fact: Fact) => boolean): void => {
     for (const slot of slots.filter((each) => !closed.has(each) && isOpenToTheWorld(propagation, each, counts)))
       consequences.assume(slot.open.fact);
   };
   consequences.assume(always);
   open(() => true);
-  open((fact) => consequences.has(fact));
-  return consequences;
+  open((fact) => consequences.found.has(fact));
+  return consequences.found;
 }
 
 /** The observed facts that need no slot to be open to the world. An unknown value among them comes from code that we cannot see. */
-export function foreignFacts({ facts, always, unreached }: Propagation, observed: FactSet): FactSet {
-  const consequences = new Consequences(facts, (fact) => fact === unreached || !observed.has(fact));
-  consequences.assume(always);
-  return consequences;
+export function foreignFacts(propagation: Propagation, observed: FactSet): FactSet {
+  const consequences = new Consequences(propagation, [{ fact: propagation.unreached }], (fact) => !observed.has(fact));
+  consequences.assume(propagation.always);
+  return consequences.found;
 }
 
 /** Which value a key of such a record gives is not known, so none of them is observed. */
@@ -39,7 +38,8 @@ function isMixed(slot: Slot): boolean {
 }
 
 /** Whether values that we cannot see must arrive: a parameter that has only its default, or a placeholder attribute. */
-function isOpenToTheWorld({ survey }: Propagation, slot: Slot, counts: (fact: Fact) => boolean): boolean {
+function isOpenToTheWorld(propagation: Propagation, slot: Slot, counts: (fact: Fact) => boolean): boolean {
+  const { survey } = propagation;
   const { declaration } = slot;
   if (declaration.place === "attribute" && survey.namesSetFromOutside.has(declaration.name)) return true;
   // Each key of a record has a type of its own, and the keys that we have seen need not be all.
@@ -48,7 +48,8 @@ function isOpenToTheWorld({ survey }: Propagation, slot: Slot, counts: (fact: Fa
     declaration.place === "return" && slot.depth === 0 && survey.overriddenFunctions.has(declaration.function);
   for (const { type, fact } of slot.arrivals.values()) {
     if ((type === NONE || isSentinel(survey, type)) && (declaration.place === "attribute" || isPlaceholder)) continue;
-    if (fact.derivations.some(({ carrier, origin }) => origin?.role !== "default" && counts(carrier))) return false;
+    for (let step = propagation.firstStep(fact); step !== 0; step = propagation.nextStep(step))
+      if (propagation.originOf(step)?.role !== "default" && counts(propagation.carrierOf(step))) return false;
   }
   return true;
 }

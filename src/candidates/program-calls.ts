@@ -38,7 +38,7 @@ export function callProgramFunction(
   )
     propagation.resultUses.set(definition, call.site.origin);
   const general = propagation.general.get(body)!;
-  const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, String(callee.id), call);
+  const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, 0, call);
   const wanted = parameters.map(({ accepts, received }, index): Type => {
     if (accepts && accepts.kind !== "slot") return declared.parameters![index]!.type;
     // A function's slots already hear from the general activation of its caller, except for what is forwarded.
@@ -65,7 +65,7 @@ export function callProgramFunction(
   checkLimits(propagation, callee, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 
-  const results = definition.isAsync && !definition.isGenerator ? call.site.cell(`awaited ${callee.id}`) : undefined;
+  const results = definition.isAsync && !definition.isGenerator ? call.site.cell(["awaited", callee.id]) : undefined;
   const inner: Call = results ? { ...call, result: results } : call;
   if (results) giveResult(propagation, call, definition.resultOfCall(results));
   // A result that may turn out generic gets parts of its own, which leave the function's type variables behind.
@@ -74,8 +74,8 @@ export function callProgramFunction(
       ? type
       : mapParts(type, (part) => {
           if (part.kind !== "cell" || !propagation.variableOf(part).slot) return part;
-          const copy = call.site.cell(`copy ${part.id}`) as CellType;
-          call.site.once(`copy ${part.id}`, premise, (wanted) =>
+          const copy = call.site.cell(["copy", part.id]);
+          call.site.once(["copy", part.id], premise, (wanted) =>
             propagation.each(part, wanted, (item, fact) =>
               propagation.pour(
                 copied(seenByCaller(item, callee, args, special !== undefined), fact),
@@ -99,7 +99,7 @@ export function callProgramFunction(
     return copied(seenByCaller(own, callee, args, special !== undefined), premise);
   };
   const giveGeneral = (premise: Fact): void =>
-    call.site.once(`result ${value.id} ${inner.result.id}`, premise, (fact) => {
+    call.site.once(["result", value.id, inner.result.id], premise, (fact) => {
       propagation.each(returns ? propagation.typeOfSide(returns) : general.typeOf(returned), fact, (type, read) =>
         giveResult(propagation, inner, isKeptGeneric(type) ? type : seen(type, read), read),
       );
@@ -109,7 +109,7 @@ export function callProgramFunction(
   // Unless the function turns out generic, a checker gives its callers all that the annotation says.
   if (returns && value.closure === undefined && !call.site.activation!.isSpecialised)
     propagation.whenGuessing(() => giveGeneral(call.premise));
-  call.site.once(`special ${value.id} ${inner.result.id}`, call.premise, (premise) => {
+  call.site.once(["special", value.id, inner.result.id], call.premise, (premise) => {
     propagation.each(special.typeOf(returned), premise, (type, fact) => {
       // Where the arguments leave the result open, the annotation may still settle it.
       if (type === UNKNOWN && returns) giveGeneral(fact);
@@ -146,7 +146,7 @@ function specialise(
   call: Call,
 ): Activation | undefined {
   const { site, premise } = call;
-  const special = site.cached(`activation ${value.function.id} ${value.closure}`, () => {
+  const special = site.specialised(["call", value.function.id, value.closure ?? -1], () => {
     if (!maySpecialise(propagation, body, value, call)) return undefined;
     return activate(
       propagation,
@@ -193,7 +193,7 @@ function specialise(
 function pack(propagation: Propagation, form: string, args: readonly Actual[], { site, premise }: Call): Type {
   const isExact = args.every((arg) => !arg.form.startsWith("*"));
   if (form === "*") return isExact ? tuple(args.map(({ type }) => widen(type))) : propagation.standard("tuple");
-  const values = site.cell("keyword values") as CellType;
+  const values = site.cell("keyword values");
   for (const arg of args)
     propagation.pour(isExact ? arg.type : NEVER, values, premise, { ...site.origin, role: "item" });
   propagation.pour(UNKNOWN, values, premise, { ...site.origin, role: "item" });

@@ -14,7 +14,7 @@ export function propagateValues(declarations: Declarations, survey: Survey, syst
   // In order, since filling one result usually fills those that are computed from it.
   for (const result of propagation.results) {
     const variable = propagation.variableOf(result);
-    if (variable.values.size > 0) continue;
+    if (!variable.isEmpty) continue;
     propagation.hold(variable, UNKNOWN, propagation.unreached);
     propagation.run();
   }

@@ -4,7 +4,8 @@ import { remember } from "../common/maps.js";
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Member } from "../declarations/members.js";
-import { FactStore } from "../facts/store.js";
+import { NumberMap } from "../facts/rows.js";
+import { FactStore, type Subscription } from "../facts/store.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
@@ -13,9 +14,10 @@ import type { Activation } from "./activation.js";
 import type { Actual } from "./arguments.js";
 import { CAPS } from "./caps.js";
 import type { Layout } from "./layouts.js";
-import { type Fact, type Listener, type Python, Variable } from "./model.js";
+import { type Fact, type FactSet, type Listener, type Python, Variable } from "./model.js";
 import { escapes } from "./shapes.js";
-import type { Failure } from "./site.js";
+import { SiteRecords } from "./site-records.js";
+import type { Failure, Site } from "./site.js";
 import { arrive, Slot } from "./slots.js";
 
 /** What the code does with the value of a slot. */
@@ -42,11 +44,31 @@ export interface RecordedDemand {
   readonly origin: Origin;
 }
 
+/** Takes each value of one variable into another. */
+class Flow implements Subscription<Python> {
+  next: Subscription<Python> | undefined;
+
+  constructor(
+    readonly owner: Body | undefined,
+    private readonly to: Variable,
+    private readonly origin: Origin,
+    /** That the one flows into the other. */
+    private readonly edge: Fact,
+  ) {}
+
+  hear(propagation: Propagation, fact: Fact): void {
+    propagation.add(this.to, propagation.valueIn(fact)!, fact, this.origin, this.edge);
+  }
+}
+
 export class Propagation extends FactStore<Python> {
   readonly variables: Variable[] = [];
   readonly slots: Slot[] = [];
   readonly activations: Activation[] = [];
   readonly general = new Map<Body, Activation>();
+  readonly records = new SiteRecords();
+  /** The sites that are parts of another. */
+  readonly parts: Site[] = [];
   readonly failures: Failure[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */
@@ -64,6 +86,7 @@ export class Propagation extends FactStore<Python> {
   readonly resultUses = new Map<FunctionInfo, Origin>();
   /** By name, the constant attributes that some test has told classes apart by. */
   readonly testedTags = new Map<string, Set<Member>>();
+  private readonly edges = new NumberMap();
   private readonly untilGuessing: (() => void)[] = [];
   private readonly fields = new Map<ClassInfo, readonly Type[]>();
   private readonly declaredSlots = new Map<number, Slot>();
@@ -88,9 +111,20 @@ export class Propagation extends FactStore<Python> {
     return this.variables[cell.variable]!;
   }
 
+  /** The types in a cell, or only those whose facts are among these. */
+  typesIn(cell: CellType, holding?: FactSet): Type[] {
+    const types: Type[] = [];
+    for (let fact = this.variableOf(cell).first; fact !== 0; fact = this.nextHeld(fact))
+      if (!holding || holding.has(fact)) types.push(this.valueIn(fact)!);
+    return types;
+  }
+
   /** Gives a plain variable one more type, or Unknown once it is full. */
   hold(variable: Variable, type: Type, carrier: Fact, origin?: Origin, premise = this.always): void {
-    this.put(variable, !variable.values.has(type) && !variable.admits(type) ? UNKNOWN : type, carrier, origin, premise);
+    const known = this.find(variable, type);
+    if (known) this.derive(known, carrier, origin, premise);
+    else if (variable.admits(type)) this.publish(variable, this.derive(this.fact(type), carrier, origin, premise));
+    else this.hold(variable, UNKNOWN, carrier, origin, premise);
   }
 
   /** Visits each alternative of a type: the members of a union, and whatever a cell holds, now or later. */
@@ -150,7 +184,7 @@ export class Propagation extends FactStore<Python> {
     // A `ParamSpec` annotates the starred pair as a whole, and is not the type of any one value.
     else if (type.kind === "typeVariable" && type.form === "ParamSpec" && origin.node.kind === "Parameter")
       type = UNKNOWN;
-    else if (!variable.values.has(type) && depthOf(type) > CAPS.typeDepth) type = UNKNOWN;
+    else if (depthOf(type) > CAPS.typeDepth && !this.find(variable, type)) type = UNKNOWN;
     if (variable.slot) arrive(this, variable.slot, type, carrier, origin, premise);
     else this.hold(variable, type, carrier, origin, premise);
   }
@@ -162,11 +196,12 @@ export class Propagation extends FactStore<Python> {
     else if (source.kind === "cell") {
       const from = this.variableOf(source);
       if (from === to) return;
-      const known = (from.edges ??= new Map<Variable, Fact>()).get(to);
-      const edge = this.derive(known ?? this.fact(), premise, origin);
+      const entry = this.edges.entry(target.variable, 0, source.variable + 1, 0);
+      const known = this.edges.get(entry) as Fact;
+      const edge = this.derive(known || this.fact(), premise, origin);
       if (known) return;
-      from.edges.set(to, edge);
-      this.each(source, this.always, (type, fact) => this.add(to, type, fact, origin, edge));
+      this.edges.set(entry, edge);
+      this.enlist(from, new Flow(this.current, to, origin, edge));
     } else if (source.kind !== "never") this.add(to, source, premise, origin);
   }
 

@@ -4,7 +4,7 @@ import { isInstanceOf, isPromoted, mapParts, partsOf, widen, withoutParts } from
 import { callable, membersOf, NONE, simpleCallable, union, UNKNOWN } from "../types/factory.js";
 import type { FunctionType, Type } from "../types/model.js";
 import { CAPS } from "./caps.js";
-import type { Fact } from "./model.js";
+import type { Fact, FactSet } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { publicType } from "./shapes.js";
 import { bodyOfFunction } from "./signatures.js";
@@ -12,7 +12,7 @@ import { bodyOfFunction } from "./signatures.js";
 export class TypeReader {
   constructor(
     private readonly propagation: Propagation,
-    private readonly holds: (fact: Fact) => boolean,
+    private readonly holding: FactSet,
   ) {}
 
   /** Whether an unknown value is among those that a variable holds. */
@@ -23,15 +23,16 @@ export class TypeReader {
   private alternatives(type: Type): Type[] {
     if (type.kind !== "cell")
       return type.kind === "union" ? type.members.flatMap((member) => this.alternatives(member)) : [...membersOf(type)];
-    return [...this.propagation.variableOf(type).values].flatMap(([value, fact]) => (this.holds(fact) ? [value] : []));
+    return this.propagation.typesIn(type, this.holding);
   }
 
   /** The facts behind what is read for a type, down to that depth of type arguments. */
   factsOf(type: Type, depth: number): Fact[] {
     if (type.kind === "union") return type.members.flatMap((member) => this.factsOf(member, depth));
     if (type.kind !== "cell") return depth > 0 ? partsOf(type).flatMap((part) => this.factsOf(part, depth - 1)) : [];
-    const held = [...this.propagation.variableOf(type).values].filter(([, fact]) => this.holds(fact));
-    return held.flatMap(([value, fact]) => [fact, ...this.factsOf(value, depth)]);
+    const { propagation } = this;
+    const held = propagation.heldBy(propagation.variableOf(type)).filter((fact) => this.holding.has(fact));
+    return held.flatMap((fact) => [fact, ...this.factsOf(propagation.valueIn(fact)!, depth)]);
   }
 
   read(type: Type, depth = 0, role?: "contents" | "values"): Type {

@@ -50,9 +50,7 @@ export function callFunction(
     call = { ...call, result: UNKNOWN };
   }
   if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
-  const { id, owner } = value.function;
-  const returns = propagation.survey.settled.get(value.function);
-  const signatures = returns ? [{ ...value.function.signatures[0]!, returns }] : value.function.signatures;
+  const { id, owner, signatures } = value.function;
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);
@@ -118,7 +116,7 @@ export function callSignatures(propagation: Propagation, callee: Callee, call: C
     }
     if (args[index]!.type === NEVER) return tryValues(known, position + 1, premise);
     propagation.each(args[index]!.type, premise, (type, fact) => {
-      if (call.site.count(`overloads ${callee.id}`) <= CAPS.overloadCombinations)
+      if (call.site.count(["overloads", callee.id]) <= CAPS.overloadCombinations)
         return tryValues(known.with(index, { ...args[index]!, type }), position + 1, fact);
       call.site.pass(fact);
       giveResult(propagation, call, UNKNOWN, fact);
@@ -240,13 +238,13 @@ export function instantiate(
   propagation: Propagation,
   callee: Callee,
   signature: Signature,
-  key: string,
+  overload: number,
   { site }: Call,
 ): Signature {
   if (!callee.isGeneric) return signature;
-  const replace = seenFromReceiver(propagation, callee, (part) => site.cell(`${key} ${part.id}`));
+  const replace = seenFromReceiver(propagation, callee, (part) => site.cell(["solved", callee.id, part.id, overload]));
   const solved = mapSignature(signature, (type) => rewrite(type, replace));
-  const fresh = { ...solved, returns: promoteToConstraint(propagation, signature.returns, solved.returns, site, key) };
+  const fresh = { ...solved, returns: promoteToConstraint(propagation, signature.returns, solved.returns, site) };
   // With no receiver, as in `Base.copy(self)` or `object.__new__(cls)`, the first argument says what `Self` is.
   const [first, ...rest] = fresh.parameters ?? [];
   if (callee.receiver || first?.type !== UNKNOWN || signature.returns.kind !== "instance" || !signature.returns.isSelf)
@@ -264,7 +262,7 @@ function apply(
   args: readonly Actual[],
   call: Call,
 ): void {
-  const fresh = instantiate(propagation, callee, signature, `${callee.id}.${index}`, call);
+  const fresh = instantiate(propagation, callee, signature, index, call);
   call.site.pass(call.premise);
   passArguments(
     propagation,
@@ -292,7 +290,7 @@ export function checkLimits(
     const limit = declared.kind === "typeVariable" ? (declared.bound ?? union(declared.constraints)) : NEVER;
     const isOverloaded = callee.signatures.length > 1;
     if ((limit === NEVER && !isOverloaded) || !arg.origin || arg.form.startsWith("*")) continue;
-    const site = call.site.part(`limit ${position}`, arg.origin);
+    const site = call.site.part(["limit", position], arg.origin);
     site.callee = callee.name;
     // A value that suits another overload gets through this place too.
     if (limit === NEVER) site.pass(call.premise);
@@ -312,7 +310,7 @@ export function passArguments(
     const target = wanted[binding.parameterOf[position]!] ?? UNKNOWN;
     const isReceiver = position === 0 && callee.receiver !== undefined;
     const site = call.site.part(
-      isReceiver ? "receiver" : `argument ${position - (callee.receiver ? 1 : 0)}`,
+      isReceiver ? "receiver" : ["argument", position - (callee.receiver ? 1 : 0)],
       arg.origin,
       isReceiver ? "ignore" : undefined,
     );
@@ -325,6 +323,7 @@ export function passArguments(
       site,
     );
   }
+  if (binding.maybeFilled.length === 0) return;
   passSpreads(
     propagation,
     callee,
@@ -346,8 +345,8 @@ function passSpreads(
 ): void {
   const spreads = args.filter(({ form }) => form.startsWith("*"));
   const site = call.site.part("spread", call.site.origin, "avoid");
-  for (const [position, arg] of wanted.length > 0 ? spreads.entries() : []) {
-    const part = site.part(`spread ${position}`, arg.origin);
+  for (const [position, arg] of spreads.entries()) {
+    const part = site.part(["spread", position], arg.origin);
     const spreadItems = (value: Type, premise: Fact): void => {
       const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
       const layout = arg.form === "**" ? layoutOf(propagation, value) : undefined;
@@ -373,7 +372,7 @@ function passSpreads(
             part.fail(fact, { kind: "overload", callee: callee.name, given: [] }),
         );
     };
-    part.once(`spread to ${callee.id}`, call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
+    part.once(["spread to", callee.id], call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
   }
 }
 
@@ -389,11 +388,10 @@ function promoteToConstraint(
   declared: Type,
   solved: Type,
   site: Call["site"],
-  key: string,
 ): Type {
   if (declared.kind !== "typeVariable" || declared.constraints.length === 0 || solved.kind !== "cell") return solved;
-  const promoted = site.cell(`constraint ${key} ${solved.id}`) as CellType;
-  site.once(`constraint ${key} ${solved.id}`, propagation.always, (always) =>
+  const promoted = site.cell(["constraint", declared.id, solved.id]);
+  site.once(["constraint", declared.id, solved.id], propagation.always, (always) =>
     propagation.each(solved, always, (value, fact) => {
       const met =
         value.kind === "instance"

@@ -1,13 +1,13 @@
 // One operation in one activation: its scratch variables, and whether it succeeded.
 
-import { EMPTY, extended } from "../common/lists.js";
 import type { Origin } from "../constraints/model.js";
 import { NONE } from "../types/factory.js";
-import type { Type } from "../types/model.js";
+import type { CellType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
 import { CAPS } from "./caps.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
+import { type Key, Kept, Success } from "./site-records.js";
 
 export type Fault =
   | { readonly kind: "operands"; readonly operator: string; readonly left: Type; readonly right: Type }
@@ -38,13 +38,11 @@ function milder(a: Severity, b: Severity): Severity {
 }
 
 export class Site {
-  /** The cases in which it works, among those that need no guess. */
-  private passes: readonly Fact[] = EMPTY;
-  private excuses: readonly Fact[] = EMPTY;
-  private blindPasses: readonly Fact[] = EMPTY;
+  private readonly id: number;
+  /** The last record of the cases in which it works, among those that need no guess. */
+  private lastSuccess = 0;
   /** The function that an argument is passed to, for messages. */
   callee: string | undefined;
-  private cache: Map<string, unknown> | undefined;
 
   constructor(
     private readonly propagation: Propagation,
@@ -53,61 +51,88 @@ export class Site {
     readonly severity: Severity = origin.isTolerant || origin.role === "override" ? "avoid" : "report",
     readonly depth = 0,
     private readonly whole?: Site,
-  ) {}
+  ) {
+    this.id = propagation.records.newId();
+  }
 
-  cached<T>(key: string, make: () => T): T {
-    this.cache ??= new Map();
-    if (!this.cache.has(key)) this.cache.set(key, make());
-    return this.cache.get(key) as T;
+  /** The activation of a callee for this site alone. `make` is asked once, and may refuse. */
+  specialised(key: Key, make: () => Activation | undefined): Activation | undefined {
+    const { records, activations } = this.propagation;
+    const entry = records.entry(this.id, Kept.Activation, key);
+    if (records.memo.get(entry) === 0) records.memo.set(entry, make()?.id ?? -1);
+    const id = records.memo.get(entry);
+    return id < 0 ? undefined : activations[id];
   }
 
   /** A scratch variable. Keys come from a finite set, which is why propagation ends. */
-  cell(key: string): Type {
-    return this.cached(`cell ${key}`, () => this.propagation.variable().cell);
+  cell(key: Key): CellType {
+    const { records, variables } = this.propagation;
+    const entry = records.entry(this.id, Kept.Cell, key);
+    if (records.memo.get(entry) === 0) records.memo.set(entry, this.propagation.variable().cell.variable + 1);
+    return variables[records.memo.get(entry) - 1]!.cell;
   }
 
   /** A part that succeeds or fails on its own, such as one argument. */
-  part(key: string, origin = this.origin, severity = this.severity): Site {
+  part(key: Key, origin = this.origin, severity = this.severity): Site {
     if (this.depth >= CAPS.siteDepth) return this;
-    return this.cached(
-      `part ${key}`,
-      () => new Site(this.propagation, origin, this.activation, milder(severity, this.severity), this.depth + 1, this),
-    );
+    const { propagation, activation, depth } = this;
+    const { records, parts } = propagation;
+    const entry = records.entry(this.id, Kept.Part, key);
+    if (records.memo.get(entry) === 0) {
+      const part = new Site(propagation, origin, activation, milder(severity, this.severity), depth + 1, this);
+      records.memo.set(entry, parts.push(part));
+    }
+    return parts[records.memo.get(entry) - 1]!;
   }
 
   /** Does `work` once for each key, under a fact that holds wherever any request for it does. */
-  once(key: string, premise: Fact, work: (premise: Fact) => void): void {
-    let isNew = false;
-    const fact = this.cached(`once ${key}`, () => ((isNew = true), this.propagation.fact()));
-    this.propagation.derive(fact, premise);
-    if (isNew) work(fact);
+  once(key: Key, premise: Fact, work: (premise: Fact) => void): void {
+    const { propagation } = this;
+    const entry = propagation.records.entry(this.id, Kept.Once, key);
+    const known = propagation.records.memo.get(entry) as Fact;
+    const fact = propagation.derive(known || propagation.fact(), premise);
+    if (known) return;
+    propagation.records.memo.set(entry, fact);
+    work(fact);
   }
 
   /** Counts uses of a key, for caps. */
-  count(key: string): number {
-    return ++this.cached(`count ${key}`, () => ({ uses: 0 })).uses;
+  count(key: Key): number {
+    const { records } = this.propagation;
+    const entry = records.entry(this.id, Kept.Count, key);
+    records.memo.set(entry, records.memo.get(entry) + 1);
+    return records.memo.get(entry);
   }
 
   pass(premise: Fact): void {
-    if (this.severity === "report" && !this.propagation.isGuessing) this.passes = extended(this.passes, premise);
+    if (this.severity === "report") this.succeed(Success.Passes, premise);
   }
 
   /** It passes with all its parts, but only because the value is unknown. */
   passBlindly(premise: Fact): void {
-    if (!this.propagation.isGuessing) this.blindPasses = extended(this.blindPasses, premise);
+    this.succeed(Success.Blind, premise);
   }
 
   /** It passes with all its parts. */
   excuse(premise: Fact): void {
-    if (!this.propagation.isGuessing) this.excuses = extended(this.excuses, premise);
+    this.succeed(Success.Excused, premise);
   }
 
   get successes(): Fact[] {
-    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.blindPasses)];
+    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.own(Success.Blind))];
   }
 
   get knownSuccesses(): Fact[] {
-    return [...this.passes, ...this.lineage.flatMap((site) => site.excuses)];
+    return [...this.own(Success.Passes), ...this.lineage.flatMap((site) => site.own(Success.Excused))];
+  }
+
+  private succeed(kind: Success, premise: Fact): void {
+    const { isGuessing, records } = this.propagation;
+    if (!isGuessing) this.lastSuccess = records.addSuccess(this.lastSuccess, kind, premise);
+  }
+
+  private own(kind: Success): Fact[] {
+    return this.propagation.records.successesUpTo(this.lastSuccess, kind);
   }
 
   private get lineage(): Site[] {

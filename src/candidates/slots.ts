@@ -1,20 +1,20 @@
 // Slots: the places where Z3 chooses. A slot's type is the union of its chosen options, or Unknown.
 // An option is one outer shape, such as `list[...]`; its arguments are slots again.
 
+import { EMPTY } from "../common/lists.js";
 import type { Origin, SlotDeclaration } from "../constraints/model.js";
 import { isSubclass, partsOf } from "../types/algebra.js";
 import { newUnknown, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type, TypeVariable } from "../types/model.js";
 import { assign } from "./assign.js";
 import { CAPS } from "./caps.js";
-import type { Fact, Variable } from "./model.js";
+import type { Fact, Guard, Variable } from "./model.js";
 import { Fit, fits } from "./fit.js";
 import type { Propagation } from "./propagation.js";
 import { shapeOf } from "./shapes.js";
 import { Site } from "./site.js";
 
 export interface Option {
-  readonly id: number;
   readonly slot: Slot;
   readonly type: Type;
   /** That it is chosen. */
@@ -31,6 +31,8 @@ export interface Arrival {
   readonly exact: Option | undefined;
   /** The options that accept it. */
   readonly covers: Option[];
+  /** It arrives where any one of these holds. They are filled in once every option is known. */
+  guards: readonly Guard[];
 }
 
 export class Slot {
@@ -79,9 +81,10 @@ export class Slot {
   /** Whatever reads the slot sees each option, under the fact that it is chosen. */
   publish(type: Type): Option {
     const fact = this.propagation.fact(type);
-    fact.option = { id: fact.id, slot: this, type, fact, isAttested: false };
-    this.propagation.publish(this.variable, type, fact);
-    return fact.option;
+    const option: Option = { slot: this, type, fact, isAttested: false };
+    this.propagation.addOption(option);
+    this.propagation.publish(this.variable, fact);
+    return option;
   }
 }
 
@@ -114,7 +117,7 @@ export function arrive(
   const known = slot.arrivals.get(type);
   const fact = propagation.derive(known?.fact ?? propagation.fact(type), carrier, origin, premise);
   if (known) return;
-  fact.isArrival = true;
+  propagation.markArrival(fact);
   const isRoomy = hasRoom(propagation, slot, type);
   const shape =
     isRoomy || !propagation.isGuessing || isPlain(type) || sharesShape(slot, type)
@@ -122,7 +125,7 @@ export function arrive(
       : undefined;
   if (shape && shape !== NONE && isRoomy && !slot.options.has(shape)) slot.filled++;
   const exact = shape && (isRoomy || slot.options.has(shape)) ? offer(propagation, slot, shape) : undefined;
-  const arrival: Arrival = { type, fact, origin, exact, covers: [] };
+  const arrival: Arrival = { type, fact, origin, exact, covers: [], guards: EMPTY };
   slot.isCrowded ||= shape !== undefined && !exact && !propagation.isGuessing;
   slot.arrivals.set(type, arrival);
   propagation.derive((exact ?? slot.open).fact, fact);

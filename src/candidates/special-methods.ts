@@ -87,7 +87,7 @@ function lookUpKey(propagation: Propagation, receiver: Type, call: Call): void {
       propagation.demand(value, { kind: "resembles", type: keys, likeness: "compared" }, fact, key.origin),
     );
   } else assign(propagation, args[0]!.type, keys, premise, key);
-  site.part("argument 0", args[0]!.origin).pass(premise);
+  site.part(["argument", 0], args[0]!.origin).pass(premise);
   site.pass(premise);
   giveResult(propagation, call, values);
 }
@@ -160,9 +160,9 @@ function chain(
   call: Call,
   second: (value: Type, call: Call) => void,
 ): void {
-  const result = call.site.cell(`${first} ${call.result.id}`);
-  const site = call.site.part(`after ${first}`, call.site.origin, "ignore");
-  call.site.once(`${first} ${call.result.id}`, propagation.always, (always) =>
+  const result = call.site.cell([first, call.result.id]);
+  const site = call.site.part(first, call.site.origin, "ignore");
+  call.site.once([first, call.result.id], propagation.always, (always) =>
     propagation.each(result, always, (value, premise) => second(value, { ...call, premise, site })),
   );
   callSpecial(propagation, receiver, first, { ...call, args: [], result });
@@ -227,7 +227,7 @@ export function unpack(
   } else if (layout?.size === count && star < 0) {
     site.pass(premise);
     for (const [index, target] of targets.entries()) {
-      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(`item ${index}`), (item, fact) =>
+      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(["item", index]), (item, fact) =>
         propagation.pour(item, target, fact, site.origin),
       );
     }
@@ -253,7 +253,7 @@ export function unpack(
 }
 
 export function readEntries(propagation: Propagation, mapping: Type, keys: Type, values: Type, site: Site): void {
-  const copied = site.cell("keys") as CellType;
+  const copied = site.cell("keys");
   assign(
     propagation,
     mapping,
@@ -267,7 +267,7 @@ export function readEntries(propagation: Propagation, mapping: Type, keys: Type,
 /** One argument out of `*items` or `**mapping`. */
 export function itemsOfSpread(propagation: Propagation, { form, type }: Actual, site: Site): Type {
   const result = site.cell("spread");
-  site.once(`spread ${type.id}`, propagation.always, (always) => {
+  site.once(["spread", type.id], propagation.always, (always) => {
     const inner = site.part("spread");
     if (form === "**") readEntries(propagation, type, UNKNOWN, result, inner);
     else

@@ -107,7 +107,7 @@ export function withSharedOptions(command: Command, paths = new Argument("[path.
     .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
     .addOption(solve.choices(["components", "whole", "leading"]).default("components"))
     .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
-    .option("--portion <lines>", "take a larger program in portions of this size (default: 60000)", parseCount)
+    .addOption(new Option("--portion <lines>", "has no effect").argParser(parseCount).hideHelp())
     .option("--no-settings", "do not read [tool.typesat] in pyproject.toml")
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");

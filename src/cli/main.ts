@@ -59,7 +59,7 @@ function startWorker(): void {
     process.stderr.write(
       complaintAboutLimit(error.message) ??
         (error.code === "ERR_WORKER_OUT_OF_MEMORY"
-          ? "error: the program is too large for this machine's memory; try a smaller --portion\n"
+          ? "error: the program is too large for this machine's memory; try fewer paths, or --exclude\n"
           : `internal error: ${error.stack ?? error.message}\n`),
     );
   });

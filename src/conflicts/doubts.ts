@@ -3,6 +3,7 @@
 import { Propagation } from "../candidates/propagation.js";
 import { involvesNone } from "../candidates/site.js";
 import { DeclaredClass } from "../declarations/classes.js";
+import type { Type } from "../types/model.js";
 import type { Slice, Step } from "./slices.js";
 import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
@@ -30,7 +31,7 @@ export function isDoubtful(
   if (isChosenByTag(suspect, steps)) return true;
   // A constant is passed on purpose, so nothing on the way is there to stop it.
   if (blamed.origin.node.kind === "Constant") return false;
-  return dependsOnSubclass(propagation, suspect, holders) || passesUnreadTest(slice, steps, blamed);
+  return dependsOnSubclass(propagation, suspect, holders) || passesUnreadTest(propagation, slice, steps, blamed);
 }
 
 /** The value may come with an instance of one subclass, while the operation runs only for another. */
@@ -48,13 +49,13 @@ function dependsOnSubclass(
 }
 
 /** On its way to the blamed step, the value gets through a test that may have been written to stop it. */
-function passesUnreadTest({ rules }: Slice, steps: readonly Step[], blamed: Step): boolean {
-  const types = new Set(steps.flatMap(({ type }) => type ?? []));
+function passesUnreadTest(propagation: Propagation, { rules }: Slice, steps: readonly Step[], blamed: Step): boolean {
+  const types = new Set<Type | undefined>(steps.flatMap(({ type }) => type ?? []));
   return (
     blamed.distance > 0 &&
     rules.some(
       ({ fact, origin }) =>
-        origin?.isSelective && origin.node.kind === "Call" && fact.value !== undefined && types.has(fact.value),
+        origin?.isSelective && origin.node.kind === "Call" && types.has(propagation.valueIn(fact)),
     )
   );
 }

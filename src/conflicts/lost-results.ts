@@ -56,7 +56,7 @@ export function findLostResults(propagation: Propagation, observed: FactSet): Co
 
 function isException(propagation: Propagation, body: Body, { from }: { from: number }): boolean {
   const type = propagation.general.get(body)!.typeOf(from);
-  const values = type.kind === "cell" ? [...propagation.variableOf(type).values.keys()] : [type];
+  const values = type.kind === "cell" ? propagation.typesIn(type) : [type];
   return values.some((value) => value.kind === "instance" && classOf(value).derivesFrom("builtins.BaseException"));
 }
 
@@ -97,7 +97,7 @@ function givesValue(
   if (value.callee.kind === "Attribute" && EFFECTFUL_METHODS.test(value.callee.name.text)) return false;
   const type = propagation.general.get(body)!.typeOf(from);
   if (type.kind !== "cell") return type.kind !== "unknown";
-  return [...propagation.variableOf(type).values].some(([held, fact]) => held.kind !== "unknown" && observed.has(fact));
+  return propagation.typesIn(type, observed).some(({ kind }) => kind !== "unknown");
 }
 
 /** Where the program shows that it expects a result: another `return`, or a caller that takes one. */

@@ -50,7 +50,7 @@ export class Wording {
   private readonly reader: TypeReader;
 
   constructor(propagation: Propagation, holds: (fact: Fact) => boolean) {
-    this.reader = new TypeReader(propagation, holds);
+    this.reader = new TypeReader(propagation, { has: holds });
   }
 
   private spell(type: Type): string {

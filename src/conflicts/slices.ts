@@ -1,6 +1,7 @@
 // The ways in which values travel to an operation, as the steps of the source that they pass.
 
 import type { Derivation, Fact } from "../candidates/model.js";
+import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -36,35 +37,37 @@ export function isStep(origin: Origin | undefined): origin is Origin {
 }
 
 export function sliceOf(
+  propagation: Propagation,
   failing: readonly Fact[],
   operation: Step,
   holds: (fact: Fact) => boolean,
   { branching = MAX_BRANCHING, follows = () => true }: Reach = {},
 ): Slice {
   const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
-  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: fact.value, nearest: operation }]));
+  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: propagation.valueIn(fact), nearest: operation }]));
   const given: Fact[] = [];
   const rules: Slice["rules"][number][] = [];
   for (const [fact, { distance, type, nearest }] of reached) {
-    const all = fact.derivations.filter(({ carrier, premise }) => holds(carrier) && holds(premise));
+    const [value, option] = [propagation.valueIn(fact), propagation.optionOf(fact)];
+    const all = propagation.derivationsOf(fact).filter(({ carrier, premise }) => holds(carrier) && holds(premise));
     // The earliest derivation never leads back to the fact itself.
-    const earliest = all.find(({ carrier, premise }) => fact.option ?? (carrier.id < fact.id && premise.id < fact.id));
-    if (!earliest || fact.value?.kind === "unknown" || (fact.value && !follows(fact.value))) {
+    const earliest = all.find(({ carrier, premise }) => option ?? (carrier < fact && premise < fact));
+    if (!earliest || value?.kind === "unknown" || (value && !follows(value))) {
       given.push(fact);
       continue;
     }
-    if (fact.option) nearest.slots.add(fact.option.slot);
+    if (option) nearest.slots.add(option.slot);
     for (const derivation of reached.size > branching ? [earliest] : all.slice(0, branching)) {
       const { origin, carrier, premise } = derivation;
       if (isStep(origin) && !steps.has(origin.node))
-        steps.set(origin.node, { origin, type: fact.value ?? type, distance, slots: new Set() });
+        steps.set(origin.node, { origin, type: value ?? type, distance, slots: new Set() });
       const step = isStep(origin) ? steps.get(origin.node) : undefined;
       rules.push({ ...derivation, fact, step });
       for (const earlier of [carrier, premise]) {
         if (!reached.has(earlier))
           reached.set(earlier, {
             distance: distance + 1,
-            type: earlier.value ?? (earlier === carrier && !fact.value ? undefined : type),
+            type: propagation.valueIn(earlier) ?? (earlier === carrier && !value ? undefined : type),
             nearest: step ?? nearest,
           });
       }
@@ -77,13 +80,13 @@ export function sliceOf(
 const MAX_TRACED = 3000;
 
 /** The steps that some of these values pass, the nearest first. */
-export function stepsBefore(facts: readonly Fact[], holds: (fact: Fact) => boolean): Set<ast.Node> {
+export function stepsBefore(propagation: Propagation, facts: readonly Fact[], holds: (fact: Fact) => boolean): Set<ast.Node> {
   const nodes = new Set<ast.Node>();
   const reached = new Set(facts);
   for (const fact of reached) {
-    for (const { carrier, premise, origin } of fact.derivations) {
+    for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
       if (!holds(carrier) || !holds(premise)) continue;
-      if (isStep(origin) && (fact.value ?? fact.isArrival)) nodes.add(origin.node);
+      if (isStep(origin) && (propagation.valueIn(fact) ?? propagation.isArrival(fact))) nodes.add(origin.node);
       if (reached.size < MAX_TRACED) reached.add(carrier).add(premise);
     }
   }

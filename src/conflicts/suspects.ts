@@ -52,7 +52,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
       some.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds));
     // Following every working value back is costly, and needless where no step could be odd anyway.
     const likely = site.origin.role === "override" || site.origin.isTagged ? [] : areOdd(failures, new Set());
-    const innocent = stepsBefore(likely.length > 0 ? passes : [], holds);
+    const innocent = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
     const odd = areOdd(likely, innocent);
     if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
     else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });
@@ -92,7 +92,7 @@ function comesFromOddStep(
   const isNone = involvesNone(failure);
   const reached = new Map([[failure.premise, 0]]);
   for (const [fact, before] of reached) {
-    const slot = fact.option?.slot;
+    const slot = propagation.optionOf(fact)?.slot;
     const crossed = before + Number(slot !== undefined);
     // Starred parameters and the contents of containers are often mixed on purpose, and so are results.
     if (
@@ -100,15 +100,15 @@ function comesFromOddStep(
       (slot && (slot.depth > 0 || isStarred(slot) || (slot.declaration.place === "return" && !isNone)))
     )
       continue;
-    for (const { carrier, premise, origin } of fact.derivations) {
+    for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
       if (!holds(carrier) || !holds(premise) || (origin && !handsOnUnchanged(origin, isNone))) continue;
       const isOdd =
         origin !== undefined &&
         !innocent.has(origin.node) &&
-        (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && fact.isArrival);
+        (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && propagation.isArrival(fact));
       if (isOdd && !origin.isTolerant) return true;
       // Two operands meet in a fact without a type.
-      for (const earlier of fact.value ? [carrier] : [carrier, premise])
+      for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise])
         if (!reached.has(earlier)) reached.set(earlier, crossed);
     }
   }

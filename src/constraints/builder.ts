@@ -112,8 +112,8 @@ export class SystemBuilder implements ConstraintSystem {
     if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
     const { symbol } = definition;
     if (isBareSentinel(this.declarations, symbol)) return this.constant(NEVER);
-    const isInPortion = this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope);
-    return isInPortion ? this.symbolVariable(symbol) : this.constant(this.survey.settled.get(symbol) ?? UNKNOWN);
+    const isInferred = this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope);
+    return isInferred ? this.symbolVariable(symbol) : this.constant(UNKNOWN);
   }
 }
 

@@ -61,7 +61,7 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
 
   const callables = [...slot.options.values()].filter(
     (option) =>
-      option.type.kind === "callable" && (option.fact.derivations.length > 0 || hints.kindsFor(option).length > 0),
+      option.type.kind === "callable" && (propagation.isDerived(option.fact) || hints.kindsFor(option).length > 0),
   );
   if (callables.length > 1) hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), suggestion);
   const values = arrived.flatMap((type) =>

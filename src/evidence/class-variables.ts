@@ -55,8 +55,7 @@ export function confirmClassVariables(
       );
     const leaks = (slot: Slot): boolean => slot.arrivals.has(variable) && classOfSlot(slot)?.node !== owner;
     const instances = argumentsOfInstances(propagation, variable)
-      .map((cell) => [...propagation.variableOf(cell).values])
-      .map((values) => values.flatMap(([type, fact]) => (isTelling(type) && observed.has(fact) ? type : [])))
+      .map((cell) => propagation.typesIn(cell, observed).filter(isTelling))
       .filter((types) => types.length > 0);
     return (
       !rejected.has(variable) &&

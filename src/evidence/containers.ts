@@ -59,9 +59,9 @@ export function findContainerParameters(propagation: Propagation, observed: Fact
     if (owner && mixed.has(owner) && isInside(owner, each.origin)) append(demands, each.slot, each);
   }
   return [...mixed].flatMap(([owner, slots]) => {
-    const channels = new ClassFlows(owner, demands, observed)
+    const channels = new ClassFlows(propagation, owner, demands, observed)
       .channelsThrough(slots)
-      .filter((channel) => hasRivalCallers(channel, observed));
+      .filter((channel) => hasRivalCallers(propagation, channel, observed));
     const isWanted = isContainer(propagation, owner, channels) && countConstructions(propagation, owner) > 1;
     return isWanted ? parametersFor(owner, channels) : [];
   });
@@ -143,6 +143,7 @@ class ClassFlows {
   private readonly sources = new Map<Slot, Slot[]>();
 
   constructor(
+    private readonly propagation: Propagation,
     private readonly owner: DeclaredClass,
     private readonly demands: ReadonlyMap<Slot, readonly RecordedDemand[]>,
     private readonly observed: FactSet,
@@ -185,7 +186,7 @@ class ClassFlows {
   private isOpaque({ inputs, stores, reached }: Channel): boolean {
     const isFedFromOutside = (store: Slot): boolean =>
       [...store.arrivals.values()].some(({ fact }) =>
-        fact.derivations.some(
+        this.propagation.derivationsOf(fact).some(
           ({ carrier, origin }) => this.observed.has(carrier) && origin && !isInside(this.owner, origin),
         ),
       );
@@ -210,10 +211,10 @@ class ClassFlows {
 }
 
 /** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
-function hasRivalCallers({ inputs }: Channel, observed: FactSet): boolean {
+function hasRivalCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
   const passed = new Map<ast.Node, Type[]>();
   for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
-    for (const { carrier, origin } of isTelling(type) ? fact.derivations : [])
+    for (const { carrier, origin } of isTelling(type) ? propagation.derivationsOf(fact) : [])
       if (origin && observed.has(carrier)) append(passed, origin.node, type);
   }
   // The contents of a container are only compared where the container arrives, which hides the place.
@@ -234,7 +235,7 @@ function isContainer({ system }: Propagation, owner: DeclaredClass, channels: re
 function countConstructions(propagation: Propagation, owner: DeclaredClass): number {
   const isOwner = (type: Type): boolean =>
     type.kind === "cell"
-      ? [...propagation.variableOf(type).values.keys()].some(isOwner)
+      ? propagation.typesIn(type).some(isOwner)
       : type.kind === "class" && type.instance.kind === "instance" && type.instance.class === owner;
   let count = 0;
   for (const [body, activation] of propagation.general)

@@ -1,6 +1,6 @@
 // A default, or what a test passes, is one example of what a slot accepts.
 
-import type { Fact, FactSet, Python } from "../candidates/model.js";
+import type { Fact, FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
@@ -20,18 +20,18 @@ export interface Examples {
   readonly withoutTests: FactSet;
 }
 
-export function findExamples({ facts, slots, always, survey }: Propagation, observed: FactSet): Examples {
+export function findExamples(propagation: Propagation, observed: FactSet): Examples {
+  const { slots, always, survey } = propagation;
   const slotOfArrival = new Map<Fact, Slot>();
   for (const slot of slots) for (const { fact } of slot.arrivals.values()) slotOfArrival.set(fact, slot);
   const without = (isExample: (origin: Origin, slot: Slot) => boolean): FactSet => {
-    const consequences = new Consequences<Python>(
-      facts,
-      (fact) => !observed.has(fact),
-      (fact, origin) => fact.isArrival && isExample(origin, slotOfArrival.get(fact)!),
-    );
+    const consequences = new Consequences(propagation, [], (fact, step) => {
+      const origin = propagation.isArrival(fact) ? propagation.originOf(step) : undefined;
+      return !observed.has(fact) || (origin !== undefined && isExample(origin, slotOfArrival.get(fact)!));
+    });
     consequences.assume(always);
     for (const { open } of slots) if (observed.has(open.fact)) consequences.assume(open.fact);
-    return consequences;
+    return consequences.found;
   };
   const tests = new Set(survey.modules.filter(isTest));
   const isFromTest = ({ module }: Origin, slot: Slot): boolean => tests.has(module) && !tests.has(moduleOfSlot(slot));

@@ -115,7 +115,7 @@ export function suggestByHabit(hints: Hints, slot: Slot): void {
 export function renewCallableHabit(hints: Hints, slot: Slot): void {
   const callables = [...slot.options.values()].filter(({ type }) => type.kind === "callable");
   const byName = callables.find((option) => hints.kindsFor(option).every((kind) => HINTS[kind].source === "habits"));
-  if (!byName || callables.length !== 2 || byName.fact.derivations.length > 0) return;
+  if (!byName || callables.length !== 2 || hints.propagation.isDerived(byName.fact)) return;
   const called = callables.find((option) => option !== byName)!;
   for (const kind of hints.kindsFor(byName)) hints.propose(slot, called.type, { kind });
   hints.byOption.delete(byName);

@@ -134,13 +134,15 @@ export class Hints {
     for (const { slot, model, suggestion, copied } of this.likenesses) {
       const { firm, attesting } = HINTS[suggestion.kind];
       if (model.slot?.isCrowded && !firm) continue;
-      for (const [type, fact] of model.values) {
+      for (const fact of this.propagation.heldBy(model)) {
+        const type = this.propagation.valueIn(fact)!;
         if (copied.has(type) || type.kind === "unknown" || !grounded.of(fact)) continue;
-        const attests = (fact.option?.isAttested ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
-        const kind = suggestion.kind === "passedOn" ? this.kindOfHandover(slot, fact.option, attests) : suggestion.kind;
+        const option = this.propagation.optionOf(fact);
+        const attests = (option?.isAttested ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
+        const kind = suggestion.kind === "passedOn" ? this.kindOfHandover(slot, option, attests) : suggestion.kind;
         if (!kind) continue;
         copied.add(type);
-        if (!firm && (this.isTooVague(fact, slot) || isSentinel(this.propagation.survey, type))) continue;
+        if (!firm && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
           kind,
@@ -162,8 +164,8 @@ export class Hints {
   }
 
   /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
-  private isTooVague({ value: type, option }: Fact, slot: Slot): boolean {
-    if (isInstanceOf(type!, "builtins.object")) return true;
+  private isTooVague(type: Type, option: Option | undefined, slot: Slot): boolean {
+    if (isInstanceOf(type, "builtins.object")) return true;
     return option !== undefined && slot.options.has(NONE) && this.has(option, "condition") && !this.isFounded(option);
   }
 

@@ -25,27 +25,35 @@ export class Plausibility {
     private readonly hints: Hints,
     private readonly isStrict = false,
   ) {
-    this.verdicts = new Uint8Array(hints.propagation.facts.length);
+    this.verdicts = new Uint8Array(hints.propagation.factEnd);
   }
 
   of(fact: Fact): boolean {
-    const { option } = fact;
+    const { propagation, observed } = this.hints;
+    const option = propagation.optionOf(fact);
     if (option)
       return (
         option === option.slot.open ||
         this.leading(option.slot).includes(option) ||
-        (option.slot.isCrowded && this.hints.observed.has(fact))
+        (option.slot.isCrowded && observed.has(fact))
       );
-    if (this.hints.observed.has(fact) || fact.derivations.length === 0) return true;
-    if (fact.id >= this.verdicts.length) this.grow();
-    if (this.verdicts[fact.id] !== 0) return this.verdicts[fact.id] === PLAUSIBLE;
+    if (observed.has(fact) || !propagation.isDerived(fact)) return true;
+    if (fact >= this.verdicts.length) this.grow();
+    if (this.verdicts[fact] !== 0) return this.verdicts[fact] === PLAUSIBLE;
     if (this.depth > MAX_RECURSION) return false;
-    this.verdicts[fact.id] = IMPLAUSIBLE;
+    this.verdicts[fact] = IMPLAUSIBLE;
     this.depth++;
-    const holds = fact.derivations.some(({ carrier, premise }) => this.of(carrier) && this.of(premise));
+    const holds = this.follows(fact);
     this.depth--;
-    if (holds) this.verdicts[fact.id] = PLAUSIBLE;
+    if (holds) this.verdicts[fact] = PLAUSIBLE;
     return holds;
+  }
+
+  private follows(fact: Fact): boolean {
+    const { propagation } = this.hints;
+    for (let step = propagation.firstStep(fact); step !== 0; step = propagation.nextStep(step))
+      if (this.of(propagation.carrierOf(step)) && this.of(propagation.premiseOf(step))) return true;
+    return false;
   }
 
   /** Stands in for a choice that has yet to be made. */
@@ -56,14 +64,14 @@ export class Plausibility {
 
   private grow(): void {
     const known = this.verdicts;
-    this.verdicts = new Uint8Array(2 * this.hints.propagation.facts.length);
+    this.verdicts = new Uint8Array(2 * this.hints.propagation.factEnd);
     this.verdicts.set(known);
   }
 
   private support(option: Option): number {
     let sum = this.hints.observed.has(option.fact)
       ? COSTS.empty
-      : option.fact.derivations.some(({ carrier }) => this.of(carrier))
+      : this.follows(option.fact)
         ? LEAD.inherited
         : 0;
     const { hints } = this;

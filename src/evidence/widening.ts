@@ -27,10 +27,11 @@ export function suggestConverter(hints: Hints, slot: Slot): void {
 }
 
 /** A call in a default gives a real value, where an unknown name there is nearly always a sentinel. */
-function hasUnknownDefault({ observed }: Hints, { declaration, arrivals }: Slot): boolean {
-  const derivations = arrivals.get(UNKNOWN)?.fact.derivations ?? [];
+function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arrivals }: Slot): boolean {
+  const unknown = arrivals.get(UNKNOWN);
   const isComputed = declaration.place === "parameter" && declaration.node.default?.kind === "Call";
-  return isComputed && derivations.some(({ origin, carrier }) => origin?.role === "default" && observed.has(carrier));
+  const derivations = unknown && isComputed ? propagation.derivationsOf(unknown.fact) : [];
+  return derivations.some(({ origin, carrier }) => origin?.role === "default" && observed.has(carrier));
 }
 
 /** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */

@@ -1,64 +1,66 @@
 // The facts that follow from some assumed ones, in time proportional to their derivations.
 
+import type { FactGraph, Step } from "./graph.js";
 import type { Domain, Fact, FactSet } from "./model.js";
 
-const END = -1;
+const OPEN = 0;
+const HOLDS = 1;
+const BARRED = 2;
 
-/** Each derivation waits on one of its two facts at a time, in a linked list of that fact. */
-export class Consequences<D extends Domain> implements FactSet<D> {
-  private readonly holds: Uint8Array;
+/** A fact that is made later is not in it. */
+class Truths implements FactSet {
+  constructor(private readonly states: Uint8Array) {}
+
+  has(fact: Fact): boolean {
+    return fact < this.states.length && this.states[fact] === HOLDS;
+  }
+}
+
+/** A step whose carrier holds waits for its premise, in a linked list of that fact. */
+export class Consequences<D extends Domain> {
+  /** It grows with each assumption, and keeps nothing else alive. */
+  readonly found: FactSet;
+  private readonly states: Uint8Array;
   private readonly firstWaiting: Int32Array;
   private readonly nextWaiting: Int32Array;
-  private readonly premises: Int32Array;
-  private readonly conclusions: Int32Array;
 
-  /** A barred fact holds only where it is assumed, and a derivation that is left out gives nothing. */
+  /** A barred fact holds only where it is assumed, and a step that is left out gives nothing. */
   constructor(
-    facts: readonly Fact<D>[],
-    isBarred: (fact: Fact<D>) => boolean,
-    isLeftOut?: (fact: Fact<D>, origin: D["origin"]) => boolean,
+    private readonly graph: FactGraph<D>,
+    barred: Iterable<{ readonly fact: Fact }>,
+    private readonly isLeftOut?: (fact: Fact, step: Step) => boolean,
   ) {
-    const count = facts.reduce((sum, { derivations }) => sum + derivations.length, 0);
-    this.holds = new Uint8Array(facts.length);
-    this.firstWaiting = new Int32Array(facts.length).fill(END);
-    this.nextWaiting = new Int32Array(count);
-    this.premises = new Int32Array(count);
-    this.conclusions = new Int32Array(count);
-    let derivation = 0;
-    for (const fact of facts) {
-      if (isBarred(fact)) continue;
-      for (const { carrier, premise, origin } of fact.derivations) {
-        if (origin && isLeftOut?.(fact, origin)) continue;
-        this.premises[derivation] = premise.id;
-        this.conclusions[derivation] = fact.id;
-        this.wait(derivation++, carrier.id);
-      }
-    }
+    this.states = new Uint8Array(graph.factEnd);
+    this.found = new Truths(this.states);
+    this.firstWaiting = new Int32Array(graph.factEnd);
+    this.nextWaiting = new Int32Array(graph.stepEnd);
+    for (const { fact } of barred) this.states[fact] = BARRED;
   }
 
-  has({ id }: Fact<D>): boolean {
-    return this.holds[id] === 1;
-  }
-
-  /** `onFound` gets the id of each fact that newly holds. */
-  assume({ id }: Fact<D>, onFound?: (id: number) => void): void {
-    for (const found = [id]; found.length > 0;) {
-      const fact = found.pop()!;
-      if (this.holds[fact]) continue;
-      this.holds[fact] = 1;
+  /** `onFound` gets each fact that newly holds. */
+  assume(assumed: Fact, onFound?: (fact: Fact) => void): void {
+    const { graph, states, firstWaiting, nextWaiting } = this;
+    if (states[assumed] === HOLDS) return;
+    states[assumed] = HOLDS;
+    for (const fresh = [assumed]; fresh.length > 0;) {
+      const fact = fresh.pop()!;
       onFound?.(fact);
-      for (let derivation = this.firstWaiting[fact]!; derivation !== END;) {
-        const next = this.nextWaiting[derivation]!;
-        const premise = this.premises[derivation]!;
-        if (this.holds[premise]) found.push(this.conclusions[derivation]!);
-        else this.wait(derivation, premise);
-        derivation = next;
+      for (let step = firstWaiting[fact]!; step !== 0; step = nextWaiting[step]!) this.conclude(step, fresh);
+      for (let step = graph.firstUse(fact); step !== 0; step = graph.nextUse(step)) {
+        const premise = graph.premiseOf(step);
+        if (states[premise] === HOLDS) this.conclude(step, fresh);
+        else {
+          nextWaiting[step] = firstWaiting[premise]!;
+          firstWaiting[premise] = step;
+        }
       }
     }
   }
 
-  private wait(derivation: number, fact: number): void {
-    this.nextWaiting[derivation] = this.firstWaiting[fact]!;
-    this.firstWaiting[fact] = derivation;
+  private conclude(step: Step, fresh: Fact[]): void {
+    const fact = this.graph.conclusionOf(step);
+    if (this.states[fact] !== OPEN || this.isLeftOut?.(fact, step)) return;
+    this.states[fact] = HOLDS;
+    fresh.push(fact);
   }
 }

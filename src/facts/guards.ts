@@ -1,5 +1,6 @@
 // Works out, for every fact, the choices under which it holds.
 
+import type { FactGraph } from "./graph.js";
 import type { Choice, Domain, Fact, Guard } from "./model.js";
 
 export interface GuardCaps {
@@ -38,7 +39,7 @@ function conjoin<O extends Choice>(a: Guard<O>, b: Guard<O>, maxSize: number): G
   if (size > maxSize) return undefined;
   const merged = new Array<O>(size);
   for (let index = 0, inA = 0, inB = 0; index < size; index++) {
-    const next = inB === b.length || (inA < a.length && a[inA]!.id < b[inB]!.id) ? a[inA]! : b[inB]!;
+    const next = inB === b.length || (inA < a.length && a[inA]!.fact < b[inB]!.fact) ? a[inA]! : b[inB]!;
     merged[index] = next;
     if (a[inA] === next) inA++;
     if (b[inB] === next) inB++;
@@ -68,38 +69,78 @@ export function withGuard<O extends Choice>(
   return spare < 0 ? guards : kept.with(spare, guard);
 }
 
-export function computeGuards<D extends Domain>(facts: readonly Fact<D>[], always: Fact<D>, caps: GuardCaps): void {
-  const changedAt = new Int32Array(facts.length);
-  const visitedAt = new Int32Array(facts.length);
-  let clock = 1;
-  for (const fact of facts) {
-    fact.guards = fact === always ? ALWAYS : fact.option ? [[fact.option]] : NEVER;
-    if (fact.guards.length > 0) changedAt[fact.id] = clock;
-  }
-  for (let pass = 0, before = 0; pass < caps.guardPasses && clock > before; pass++) {
-    before = clock;
-    for (const fact of facts) {
-      if (fact.option || fact.guards[0]?.length === 0) continue;
-      let { guards } = fact;
-      const seen = visitedAt[fact.id]!;
-      for (const { carrier, premise } of fact.derivations) {
-        if (changedAt[carrier.id]! <= seen && changedAt[premise.id]! <= seen) continue;
-        if (guards.length === 0 && premise.guards[0]?.length === 0) guards = carrier.guards;
-        else if (guards.length === 0 && carrier.guards === ALWAYS) guards = premise.guards;
-        else {
-          for (const a of carrier.guards) {
-            for (const b of premise.guards) {
-              const guard = conjoin(a, b, caps.guardSize);
-              if (guard) guards = withGuard(guards, guard, fact.isArrival ? caps.guardsOfArrival : caps.guardsOfFact);
-            }
-          }
-        }
-      }
-      visitedAt[fact.id] = clock;
-      if (guards !== fact.guards && (guards.length > 0 || fact.guards.length > 0)) {
-        fact.guards = guards;
-        changedAt[fact.id] = ++clock;
-      }
+function withProduct<O extends Choice>(
+  guards: readonly Guard<O>[],
+  carriers: readonly Guard<O>[],
+  premises: readonly Guard<O>[],
+  limit: number,
+  maxSize: number,
+): readonly Guard<O>[] {
+  if (guards.length === 0 && premises.length > 0 && premises[0]!.length === 0) return carriers;
+  if (guards.length === 0 && carriers === ALWAYS) return premises;
+  for (let a = 0; a < carriers.length; a++) {
+    for (let b = 0; b < premises.length; b++) {
+      const guard = conjoin(carriers[a]!, premises[b]!, maxSize);
+      if (guard) guards = withGuard(guards, guard, limit);
     }
   }
+  return guards;
+}
+
+/** Marks the facts that the wanted ones rest on. An option rests on nothing but its own choice. */
+function factsBehind<D extends Domain>(graph: FactGraph<D>, wanted: readonly Fact[]): Uint8Array {
+  const isNeeded = new Uint8Array(graph.factEnd);
+  for (const waiting = [...wanted]; waiting.length > 0;) {
+    const fact = waiting.pop()!;
+    if (isNeeded[fact]) continue;
+    isNeeded[fact] = 1;
+    for (let step = graph.optionOf(fact) ? 0 : graph.firstStep(fact); step !== 0; step = graph.nextStep(step)) {
+      if (!isNeeded[graph.carrierOf(step)]) waiting.push(graph.carrierOf(step));
+      if (!isNeeded[graph.premiseOf(step)]) waiting.push(graph.premiseOf(step));
+    }
+  }
+  return isNeeded;
+}
+
+/** A fact holds where any one of its guards does. */
+export type GuardsOf<O extends Choice> = (fact: Fact) => readonly Guard<O>[];
+
+/** Only for the facts that are `wanted`. */
+export function computeGuards<D extends Domain>(
+  graph: FactGraph<D>,
+  wanted: readonly Fact[],
+  caps: GuardCaps,
+): GuardsOf<D["option"]> {
+  const end = graph.factEnd;
+  const isDue = factsBehind(graph, wanted);
+  const changedAt = new Int32Array(end);
+  const visitedAt = new Int32Array(end);
+  const all = new Array<readonly Guard<D["option"]>[]>(end).fill(NEVER);
+  let clock = 1;
+  const settle = (fact: Fact, guards: readonly Guard<D["option"]>[]): void => {
+    [all[fact], changedAt[fact], isDue[fact]] = [guards, clock, 0];
+  };
+  settle(graph.always, ALWAYS);
+  for (const option of graph.options) settle(option.fact, [[option]]);
+  const revise = (fact: Fact): void => {
+    let guards = all[fact]!;
+    const seen = visitedAt[fact]!;
+    const limit = graph.isArrival(fact) ? caps.guardsOfArrival : caps.guardsOfFact;
+    for (let step = graph.firstStep(fact); step !== 0; step = graph.nextStep(step)) {
+      const carrier = graph.carrierOf(step);
+      const premise = graph.premiseOf(step);
+      if (changedAt[carrier]! > seen || changedAt[premise]! > seen)
+        guards = withProduct(guards, all[carrier]!, all[premise]!, limit, caps.guardSize);
+    }
+    visitedAt[fact] = clock;
+    if (guards === all[fact] || guards.length === 0) return;
+    all[fact] = guards;
+    changedAt[fact] = ++clock;
+    if (guards[0]!.length === 0) isDue[fact] = 0;
+  };
+  for (let pass = 0, before = 0; pass < caps.guardPasses && clock > before; pass++) {
+    before = clock;
+    for (let fact = 1; fact < end; fact++) if (isDue[fact]) revise(fact as Fact);
+  }
+  return (fact) => all[fact]!;
 }

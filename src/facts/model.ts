@@ -1,11 +1,16 @@
 // Facts, and what they rest on.
 // Invariant: nothing in this folder knows Python. What a value, an origin or an owner is, a `Domain` says.
 
-import { EMPTY } from "../common/lists.js";
+/**
+ * Something that holds under some choices: a variable has a value, or one variable flows into another.
+ * It is a row of its `FactGraph`. Rows count from 1, and a newer fact has a larger number.
+ */
+export type Fact = number & { readonly brand: "Fact" };
 
 /** One of the things that can be chosen for a slot. Choosing `open` rules out the slot's others. */
 export interface Choice {
-  readonly id: number;
+  /** That it is chosen. */
+  readonly fact: Fact;
   readonly slot: { readonly open: Choice };
 }
 
@@ -22,30 +27,14 @@ export interface Domain {
 /** A fact holds where both facts of any one of its derivations do. */
 export interface Derivation<D extends Domain> {
   /** The fact that carries the value. */
-  readonly carrier: Fact<D>;
-  readonly premise: Fact<D>;
+  readonly carrier: Fact;
+  readonly premise: Fact;
   readonly origin: D["origin"] | undefined;
 }
 
-/** Options that are all chosen, in order of id. */
+/** Options that are all chosen, the oldest first. */
 export type Guard<O extends Choice> = readonly O[];
 
-/** Something that holds under some choices: a variable has a value, or one variable flows into another. */
-export class Fact<D extends Domain> {
-  derivations: readonly Derivation<D>[] = EMPTY;
-  /** It holds where any one of these does. Filled in by `computeGuards`. */
-  guards: readonly Guard<D["option"]>[] = EMPTY;
-  /** It is that a value arrives in a slot. */
-  isArrival = false;
-
-  constructor(
-    readonly id: number,
-    readonly value?: D["value"],
-    /** Set where the fact is that an option is chosen. */
-    public option?: D["option"],
-  ) {}
-}
-
-export interface FactSet<D extends Domain> {
-  has(fact: Fact<D>): boolean;
+export interface FactSet {
+  has(fact: Fact): boolean;
 }

@@ -1,69 +1,91 @@
 // The worklist that spreads facts.
 // Invariant: it never picks a value. Each fact keeps its derivations, so the solver learns what it depends on.
 
-import { EMPTY, extended } from "../common/lists.js";
-import { type Domain, Fact } from "./model.js";
+import { FactGraph } from "./graph.js";
+import type { Domain, Fact } from "./model.js";
 
-export type Listener<D extends Domain> = (value: D["value"], fact: Fact<D>) => void;
+export type Listener<D extends Domain> = (value: D["value"], fact: Fact) => void;
 
-interface Subscription<D extends Domain> {
-  readonly visit: Listener<D>;
-  readonly premise: Fact<D>;
+export interface Subscription<D extends Domain> {
   readonly owner: D["owner"] | undefined;
+  /** The next of the same holder. The last leads back to the first. */
+  next: Subscription<D> | undefined;
+  hear(store: FactStore<D>, fact: Fact): void;
+}
+
+class Visit<D extends Domain> implements Subscription<D> {
+  next: Subscription<D> | undefined;
+
+  constructor(
+    readonly owner: D["owner"] | undefined,
+    private readonly premise: Fact,
+    private readonly visit: Listener<D>,
+  ) {}
+
+  hear(store: FactStore<D>, fact: Fact): void {
+    this.visit(store.valueIn(fact), store.both(fact, this.premise));
+  }
 }
 
 /** Holds each value once, with the fact that it does. */
 export class Holder<D extends Domain> {
-  readonly values = new Map<D["value"], Fact<D>>();
-  listeners: readonly Subscription<D>[] = EMPTY;
+  first = 0 as Fact;
+  last = 0 as Fact;
+  lastSubscription: Subscription<D> | undefined;
+
+  get isEmpty(): boolean {
+    return this.first === 0;
+  }
 }
 
-export class FactStore<D extends Domain> {
-  readonly facts: Fact<D>[] = [];
-  readonly always = this.fact();
+export class FactStore<D extends Domain> extends FactGraph<D> {
   /** The owners whose work threw, with the error. The rest goes on without them. */
   readonly breakdowns = new Map<D["owner"], unknown>();
-  private current: D["owner"] | undefined;
+  protected current: D["owner"] | undefined;
   /** Each fact that a subscription has yet to hear of, in two arrays as pairs would be garbage. */
   private hearers: Subscription<D>[] = [];
-  private news: Fact<D>[] = [];
+  private news: Fact[] = [];
   private postponed: (() => void)[] = [];
 
-  fact(value?: D["value"]): Fact<D> {
-    const fact = new Fact<D>(this.facts.length, value);
-    this.facts.push(fact);
-    return fact;
+  /** The fact that a holder has this value. */
+  find(holder: Holder<D>, value: D["value"]): Fact | undefined {
+    for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) if (this.valueIn(fact) === value) return fact;
+    return undefined;
   }
 
-  derive(fact: Fact<D>, carrier: Fact<D>, origin?: D["origin"], premise = this.always): Fact<D> {
-    const last = fact.derivations.at(-1);
-    if (last?.carrier !== carrier || last.premise !== premise || last.origin !== origin)
-      fact.derivations = extended(fact.derivations, { carrier, premise, origin });
-    return fact;
-  }
-
-  both(carrier: Fact<D>, premise: Fact<D>): Fact<D> {
-    if (premise === this.always || premise === carrier) return carrier;
-    return carrier === this.always ? premise : this.derive(this.fact(), carrier, undefined, premise);
+  /** The facts of its values, the oldest first. */
+  heldBy(holder: Holder<D>): Fact[] {
+    const facts: Fact[] = [];
+    for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) facts.push(fact);
+    return facts;
   }
 
   /** Gives a holder one more value, or one more reason for a value that it has. */
-  put(holder: Holder<D>, value: D["value"], carrier: Fact<D>, origin?: D["origin"], premise = this.always): void {
-    const known = holder.values.get(value);
+  put(holder: Holder<D>, value: D["value"], carrier: Fact, origin?: D["origin"], premise = this.always): void {
+    const known = this.find(holder, value);
     const fact = this.derive(known ?? this.fact(value), carrier, origin, premise);
-    if (!known) this.publish(holder, value, fact);
+    if (!known) this.publish(holder, fact);
   }
 
-  publish(holder: Holder<D>, value: D["value"], fact: Fact<D>): void {
-    holder.values.set(value, fact);
-    for (const subscription of holder.listeners) this.tell(subscription, fact);
+  /** The fact is about a value that the holder lacks. */
+  publish(holder: Holder<D>, fact: Fact): void {
+    if (holder.isEmpty) holder.first = fact;
+    else this.holdAfter(holder.last, fact);
+    holder.last = fact;
+    const last = holder.lastSubscription;
+    for (let each = last?.next; each; each = each === last ? undefined : each.next) this.tell(each, fact);
   }
 
   /** Once `run` gets to it, visits each value that the holder has, now or later, under the premise. */
-  subscribe(holder: Holder<D>, premise: Fact<D>, visit: Listener<D>): void {
-    const subscription = { visit, premise, owner: this.current };
-    holder.listeners = extended(holder.listeners, subscription);
-    for (const fact of holder.values.values()) this.tell(subscription, fact);
+  subscribe(holder: Holder<D>, premise: Fact, visit: Listener<D>): void {
+    this.enlist(holder, new Visit(this.current, premise, visit));
+  }
+
+  protected enlist(holder: Holder<D>, subscription: Subscription<D>): void {
+    const last = holder.lastSubscription ?? subscription;
+    subscription.next = last.next;
+    last.next = holder.lastSubscription = subscription;
+    for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) this.tell(subscription, fact);
   }
 
   /** For work that does better once nothing else is left to do. */
@@ -79,8 +101,7 @@ export class FactStore<D extends Domain> {
     try {
       work();
     } catch (error) {
-      if (!owner) throw error;
-      this.breakdowns.set(owner, error);
+      this.charge(owner, error);
     } finally {
       this.current = before;
     }
@@ -91,10 +112,7 @@ export class FactStore<D extends Domain> {
       const { hearers, news, postponed } = this;
       if (news.length > 0) {
         [this.hearers, this.news] = [[], []];
-        news.forEach((fact, index) => {
-          const { visit, premise, owner } = hearers[index]!;
-          this.within(owner, () => visit(fact.value, this.both(fact, premise)));
-        });
+        for (let index = 0; index < news.length; index++) this.deliver(hearers[index]!, news[index]!);
       } else {
         this.postponed = [];
         for (const work of postponed) work();
@@ -102,7 +120,24 @@ export class FactStore<D extends Domain> {
     }
   }
 
-  private tell(subscription: Subscription<D>, fact: Fact<D>): void {
+  private deliver(subscription: Subscription<D>, fact: Fact): void {
+    const before = this.current;
+    this.current = subscription.owner;
+    try {
+      subscription.hear(this, fact);
+    } catch (error) {
+      this.charge(subscription.owner, error);
+    } finally {
+      this.current = before;
+    }
+  }
+
+  private charge(owner: D["owner"] | undefined, error: unknown): void {
+    if (!owner) throw error;
+    this.breakdowns.set(owner, error);
+  }
+
+  private tell(subscription: Subscription<D>, fact: Fact): void {
     this.hearers.push(subscription);
     this.news.push(fact);
   }

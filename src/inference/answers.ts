@@ -15,12 +15,11 @@ import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 import { isBareSentinel } from "../preanalysis/sentinels.js";
-import type { Survey } from "../preanalysis/survey.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { contains, rewrite, widen, withoutParts } from "../types/algebra.js";
+import { contains, widen, withoutParts } from "../types/algebra.js";
 import { literal, membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
-import type { FunctionInfo, Type } from "../types/model.js";
+import type { Type } from "../types/model.js";
 import { Confidence, type Form } from "./confidence.js";
 import type { Answer, InferenceOptions } from "./model.js";
 import type { Outcome } from "./outcome.js";
@@ -57,10 +56,10 @@ export class AnswerWriter {
   ) {
     const { propagation, observed } = outcome.hints;
     this.propagation = propagation;
-    this.reader = new TypeReader(propagation, outcome.isTrue);
+    this.reader = new TypeReader(propagation, outcome.holding);
     this.reasons = new Reasons(outcome, this.reader);
     this.confidence = new Confidence(outcome);
-    this.observedReader = new TypeReader(propagation, (fact) => observed.has(fact));
+    this.observedReader = new TypeReader(propagation, observed);
     for (const { node, scope } of propagation.system.bindings.toReversed())
       if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
     this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
@@ -93,23 +92,6 @@ export class AnswerWriter {
     return this.answers;
   }
 
-  /** The types by which code outside this portion can use it. A type variable means nothing out there. */
-  settled(): Survey["settled"] {
-    const { system } = this.propagation;
-    const settled = new Map<FunctionInfo | Member | NameSymbol, Type>();
-    const read = (cell: Type): Type =>
-      rewrite(this.reader.read(cell), (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined));
-    const chosen = (slot: SlotDeclaration): Type => read(this.propagation.typeOfSide(slot));
-    for (const { interface: signature } of system.bodies.values()) {
-      if (signature?.returns?.kind !== "slot" || signature.function.isOverload) continue;
-      settled.set(signature.function, signature.function.resultOfCall(chosen(signature.returns)));
-    }
-    for (const [member, slot] of system.attributes) settled.set(member, chosen(slot));
-    for (const [symbol, variable] of system.symbols)
-      if (symbol.scope.kind === "module") settled.set(symbol, read(this.typeOf(variable)));
-    return settled;
-  }
-
   private add(
     scope: Scope,
     kind: Answer["kind"],
@@ -133,7 +115,7 @@ export class AnswerWriter {
 
   private derived(cell: Type): Finding {
     const type = this.reader.read(cell);
-    const facts = cell.kind === "cell" ? [...this.propagation.variableOf(cell).values.values()] : [];
+    const facts = cell.kind === "cell" ? this.propagation.heldBy(this.propagation.variableOf(cell)) : [];
     const most = this.reader.isPartlyUnknown(cell) ? SURENESS.sample : SURENESS.derived;
     const confidenceOf = (depth: number): number =>
       Math.min(most, this.confidence.ofValues(this.reader.factsOf(cell, depth)));
@@ -154,10 +136,11 @@ export class AnswerWriter {
     const tag = declaration.place === "attribute" ? this.tagOf(declaration.member) : undefined;
     const [whole, ...others] = type === UNKNOWN ? [] : this.confidence.formsOf(slot);
     const read = ({ levels }: Form): Type => {
-      const isKept = ({ option }: Fact): boolean => option?.slot.root !== slot || levels.includes(option.slot);
-      return new TypeReader(this.propagation, (fact) => isKept(fact) && this.outcome.isTrue(fact)).read(
-        slot.variable.cell,
-      );
+      const has = (fact: Fact): boolean => {
+        const level = this.propagation.optionOf(fact)?.slot;
+        return (level?.root !== slot || levels.includes(level)) && this.outcome.isTrue(fact);
+      };
+      return new TypeReader(this.propagation, { has }).read(slot.variable.cell);
     };
     return {
       type: tag && widen(tag) === type ? tag : type,

@@ -17,13 +17,14 @@ export interface Progress {
   readonly stage: string;
   /** How much of the stage is done, from 0 to 1, where that is known. */
   readonly share?: number;
+  /** @deprecated Never set, as a program is always taken whole. */
   readonly portion?: readonly [number: number, of: number];
   /** Of `annotate`, from the second on. */
   readonly pass?: number;
 }
 
 export interface AnalysisOptions {
-  /** A program of more lines is inferred in portions of about this size, one after another. 60,000 by default. */
+  /** @deprecated Has no effect, as a program is always taken whole. */
   readonly portion?: number;
   /** Receives each Z3 instance as SMT-LIB text before it is solved. */
   readonly onInstance?: (name: string, text: string) => void;
@@ -49,7 +50,7 @@ export interface InferenceOptions extends AnalysisOptions {
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
   readonly jobs?: number;
-  /** The answers that will be asked to explain themselves. In portions, the others lose the means to. */
+  /** Which of the `asides` are wanted. */
   readonly explains?: (answer: Answer) => boolean;
   /** Further values of `variables`, under which what `explains` asks for is answered too. */
   readonly asides?: readonly InferenceOptions["variables"][];

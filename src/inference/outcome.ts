@@ -18,7 +18,7 @@ export class Outcome {
     readonly hints: Hints,
     readonly clauses: readonly Clause[],
     readonly choices: Choices,
-    private readonly holding: FactSet,
+    readonly holding: FactSet,
   ) {
     for (const clause of clauses) {
       const slots = clause.subject ? [clause.subject] : new Set([...optionsIn(clause.formula)].map(({ slot }) => slot));

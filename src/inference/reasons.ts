@@ -56,7 +56,7 @@ export class Reasons {
   explainDerived(facts: readonly Fact[], isEmpty: boolean): Explanation {
     const origins = facts
       .filter(this.isTrue)
-      .flatMap((fact) => this.sources(fact).map((origin) => ({ type: fact.value!, origin })));
+      .flatMap((fact) => this.sources(fact).map((origin) => ({ type: this.outcome.hints.propagation.valueIn(fact)!, origin })));
     const evidence = origins.map(({ type, origin }) => ({
       message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
       place: placeOf(origin),
@@ -66,7 +66,7 @@ export class Reasons {
   }
 
   private waitsFor(values: readonly Fact[]): Explanation["waitsFor"] {
-    return emptySlotsBehind(values, this.isTrue).map(nodeOfSlot);
+    return emptySlotsBehind(this.outcome.hints.propagation, values, this.isTrue).map(nodeOfSlot);
   }
 
   private spell(type: Type): string {
@@ -75,12 +75,13 @@ export class Reasons {
 
   /** The nearest places in the source that a value passes on its way to a fact. */
   private sources(fact: Fact): Origin[] {
+    const { propagation } = this.outcome.hints;
     const origins = new Map<unknown, Origin>();
     const reached = new Set([fact]);
     for (const each of reached) {
-      for (const { carrier, premise, origin } of each.option ? [] : each.derivations) {
+      for (const { carrier, premise, origin } of propagation.optionOf(each) ? [] : propagation.derivationsOf(each)) {
         if (!this.isTrue(carrier) || !this.isTrue(premise)) continue;
-        const places = [...premise.derivations.map((edge) => edge.origin), origin].filter(
+        const places = [...propagation.derivationsOf(premise).map((edge) => edge.origin), origin].filter(
           (place) => place && place.role !== "plumbing",
         );
         for (const place of places) origins.set(place!.node, place!);

@@ -1,11 +1,9 @@
-// Runs the stages in order, on the whole program or on one portion of it.
+// Runs the stages in order.
 
-import { CAPS } from "../candidates/caps.js";
 import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Slot } from "../candidates/slots.js";
 import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
 import { findLostResults } from "../conflicts/lost-results.js";
 import { findSuspects } from "../conflicts/suspects.js";
@@ -22,10 +20,8 @@ import {
 } from "../evidence/class-variables.js";
 import { findContainerParameters } from "../evidence/containers.js";
 import { gatherEvidence } from "../evidence/gather.js";
-import type { Hints } from "../evidence/hints.js";
 import { moduleOfSlot, nodeOfSlot } from "../evidence/places.js";
 import { EVIDENCE_SOURCES } from "../evidence/weights.js";
-import { computeGuards } from "../facts/guards.js";
 import { Reachability } from "../preanalysis/reachability.js";
 import { type Survey, surveyProgram } from "../preanalysis/survey.js";
 import type { Project } from "../project/model.js";
@@ -33,11 +29,8 @@ import { Program } from "../proofs/program.js";
 import { prove } from "../proofs/prove.js";
 import type { ProofCounts } from "../proofs/verdicts.js";
 import { checkModel } from "../solver/check-model.js";
-import { type Clause, clausesOfFailures, clausesOfTies } from "../solver/clauses.js";
-import { not } from "../solver/formula.js";
-import { clausesOfInvariance } from "../solver/invariance.js";
+import { encode } from "../solver/encode.js";
 import type { Solution } from "../solver/round.js";
-import { clausesOfSlot } from "../solver/slot-clauses.js";
 import { solve } from "../solver/solve.js";
 import { UNKNOWN } from "../types/factory.js";
 import { AnswerWriter } from "./answers.js";
@@ -68,8 +61,6 @@ export interface Findings {
 export interface Typing extends Findings {
   readonly answers: readonly Answer[];
   readonly asides: readonly Answer[];
-  /** What later portions can build on. */
-  settled(): Survey["settled"];
 }
 
 export function layGroundwork(
@@ -125,9 +116,9 @@ async function findConflicts(
   return { ...found, conflicts: all.filter(({ module, span }) => !breakdowns.covers(module, span)) };
 }
 
-function countWork({ system, facts }: Propagation, watch: Stopwatch): void {
+function countWork({ system, factEnd }: Propagation, watch: Stopwatch): void {
   for (const { constraints } of system.bodies.values()) watch.count("constraints", constraints.length);
-  watch.count("facts", facts.length);
+  watch.count("facts", factEnd - 1);
   watch.count("slots", system.slots.length);
 }
 
@@ -143,20 +134,6 @@ export async function checkValues(values: Values, watch: Stopwatch, options: Che
   watch.count("proof queries for Z3", proofs.queries);
   const fresh = proofs.conflicts.filter(({ span }) => !conflicts.some((other) => other.span === span));
   return { conflicts: [...conflicts, ...fresh], warnings: [...warnings, ...proofs.warnings], proofs: proofs.counts };
-}
-
-function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {
-  const { propagation } = hints;
-  computeGuards(propagation.facts, propagation.always, CAPS);
-  return [
-    ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, slot)),
-    ...clausesOfFailures(hints),
-    ...clausesOfTies(hints),
-    ...clausesOfInvariance(hints),
-    ...emptied.flatMap((subject) =>
-      [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),
-    ),
-  ];
 }
 
 function warningsOf({ exhausted, failed, instances }: Solution): string[] {
@@ -214,6 +191,5 @@ export async function chooseTypes(
     answers,
     asides: asides.filter((answer) => options.explains?.(answer)).map(unlessBroken),
     warnings: [...breakdowns.warnings, ...warningsOf(solution)],
-    settled: () => writer.settled(),
   };
 }

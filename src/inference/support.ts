@@ -1,6 +1,6 @@
 // How firmly each fact is held: as firmly as the weakest choice on the best way to it.
 
-import type { Fact, Python } from "../candidates/model.js";
+import type { Fact } from "../candidates/model.js";
 import type { Option } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { Consequences } from "../facts/consequences.js";
@@ -19,27 +19,29 @@ export function spreadSupport(
   top: number,
   footingOf: (option: Option) => Footing,
 ): (fact: Fact) => number {
-  const { facts, always, slots } = outcome.hints.propagation;
-  const levels = new Uint8Array(facts.length);
-  const consequences = new Consequences<Python>(facts, ({ option }) => option !== undefined);
+  const { propagation } = outcome.hints;
+  const { always, slots } = propagation;
+  const levels = new Uint8Array(propagation.factEnd);
+  const consequences = new Consequences(propagation, propagation.options);
   const due: Option[][] = Array.from({ length: top + 1 }, () => []);
-  const waiting = new Map<number, { option: Option; most: number }[]>();
+  const waiting = new Map<Fact, { option: Option; most: number }[]>();
   for (const slot of slots) {
     if (outcome.choices.of(slot.open)) due[top]!.push(slot.open);
     for (const option of outcome.chosen(slot)) {
       const { own, most } = footingOf(option);
       due[own]!.push(option);
       for (const { fact, covers } of most > own ? slot.arrivals.values() : [])
-        if (covers.includes(option)) append(waiting, fact.id, { option, most });
+        if (covers.includes(option)) append(waiting, fact, { option, most });
     }
   }
   for (let level = top; level >= 0; level--) {
-    const reach = (id: number): void => {
-      levels[id] = level;
-      for (const { option, most } of waiting.get(id) ?? []) due[Math.min(level, most)]!.push(option);
+    const reach = (fact: Fact): void => {
+      levels[fact] = level;
+      if (!propagation.isArrival(fact)) return;
+      for (const { option, most } of waiting.get(fact) ?? []) due[Math.min(level, most)]!.push(option);
     };
     consequences.assume(always, reach);
     for (const { fact } of due[level]!) consequences.assume(fact, reach);
   }
-  return ({ id }) => levels[id]!;
+  return (fact) => levels[fact]!;
 }

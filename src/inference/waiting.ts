@@ -1,22 +1,24 @@
 // Which empty slots an unknown value comes from.
 
 import type { Fact } from "../candidates/model.js";
+import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 
 /** Behind a module variable may lie the whole program, and the nearest slots say the most. */
 const MAX_FACTS = 2000;
 
 /** Follows the unknown ones of `values` back through what was passed on, read from or computed from another. */
-export function emptySlotsBehind(values: readonly Fact[], isTrue: (fact: Fact) => boolean): Slot[] {
+export function emptySlotsBehind(propagation: Propagation, values: readonly Fact[], isTrue: (fact: Fact) => boolean): Slot[] {
   const slots = new Set<Slot>();
-  const reached = new Set(values.filter((fact) => fact.value?.kind === "unknown" && isTrue(fact)));
+  const reached = new Set(values.filter((fact) => propagation.valueIn(fact)?.kind === "unknown" && isTrue(fact)));
   for (const fact of reached) {
-    if (fact.option) {
-      const { slot } = fact.option;
+    const option = propagation.optionOf(fact);
+    if (option) {
+      const { slot } = option;
       // A slot whose contents alone are unknown has an annotation already.
-      if (fact.option === slot.open && slot.depth === 0) slots.add(slot);
+      if (option === slot.open && slot.depth === 0) slots.add(slot);
     } else if (reached.size < MAX_FACTS) {
-      for (const { carrier, premise } of fact.derivations)
+      for (const { carrier, premise } of propagation.derivationsOf(fact))
         if (isTrue(carrier) && isTrue(premise)) reached.add(carrier).add(premise);
     }
   }

@@ -1,6 +1,6 @@
 // One look over the whole program before any constraint is made: its classes, functions and overrides.
 
-import type { NameSymbol, Scope } from "../binding/model.js";
+import type { Scope } from "../binding/model.js";
 import { append } from "../common/maps.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -10,7 +10,6 @@ import type { SourceModule } from "../project/model.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import type { FunctionInfo, Type } from "../types/model.js";
 import { findImportGaps, type ImportGaps } from "./import-gaps.js";
 import { isSentinelClass } from "./sentinels.js";
 
@@ -20,10 +19,7 @@ export interface Override {
 }
 
 export interface Survey extends ImportGaps {
-  /** What is being inferred: the whole program, or one portion of it. */
   readonly modules: readonly SourceModule[];
-  /** What earlier portions chose for results, attributes and module variables. */
-  readonly settled: ReadonlyMap<FunctionInfo | Member | NameSymbol, Type>;
   readonly classes: readonly SourceClass[];
   readonly functions: readonly DeclaredFunction[];
   /** All descendants in the program, for each class that has any. */
@@ -73,7 +69,6 @@ export function surveyProgram(declarations: Declarations): Survey {
   const overrides = classes.flatMap(overridesOf);
   return {
     modules: declarations.project.modules,
-    settled: new Map(),
     classes,
     functions,
     subclasses,

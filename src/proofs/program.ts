@@ -93,9 +93,7 @@ export class Program {
     if (variable === undefined) return [UNKNOWN];
     const held = general.get(body!)!.typeOf(variable);
     if (held.kind !== "cell") return membersOf(held);
-    const types = [...this.propagation.variableOf(held).values]
-      .filter(([, fact]) => this.observed.has(fact))
-      .map(([type]) => type);
+    const types = this.propagation.typesIn(held, this.observed);
     return types.length > 0 ? types : [UNKNOWN];
   }
 

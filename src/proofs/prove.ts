@@ -1,4 +1,4 @@
-// Finds the claims of a program, or of one portion of it, and has each decided.
+// Finds the claims of a program, and has each decided.
 
 import type { Scope } from "../binding/model.js";
 import type { Conflict } from "../conflicts/model.js";

@@ -1,5 +1,5 @@
 // Who reads annotations at run time, and so which of them cannot be added.
-// Invariant: nothing in this folder uses an inferred type, so no cap or portion of inference can hide a reader.
+// Invariant: nothing in this folder uses an inferred type, so no cap of inference can hide a reader.
 
 import type { Scope } from "../binding/model.js";
 

@@ -1,6 +1,6 @@
 // Guards are capped, so Z3 does not hear of every value that its choices send to a slot. This finds them all.
 
-import type { FactSet, Python } from "../candidates/model.js";
+import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { isRecord, isUnknown, type Slot } from "../candidates/slots.js";
 import type { Hints } from "../evidence/hints.js";
@@ -11,11 +11,11 @@ import type { Choices } from "./choices.js";
 /** Each emptied argument sends an unknown value one step further. */
 const MAX_ROUNDS = 6;
 
-function factsUnder({ facts, always }: Propagation, choices: Choices): FactSet {
-  const holding = new Consequences<Python>(facts, ({ option }) => option !== undefined);
-  holding.assume(always);
-  for (const fact of facts) if (fact.option && choices.of(fact.option)) holding.assume(fact);
-  return holding;
+function factsUnder(propagation: Propagation, choices: Choices): FactSet {
+  const holding = new Consequences(propagation, propagation.options);
+  holding.assume(propagation.always);
+  for (const option of propagation.options) if (choices.of(option)) holding.assume(option.fact);
+  return holding.found;
 }
 
 /** Empties each type argument that such a value contradicts, and gives the facts that then hold. */

@@ -15,8 +15,8 @@ export class Choices {
   private readonly refused: Int32Array;
   private readonly valueOrSelf = (option: Option): Formula => this.of(option) ?? option;
 
-  constructor({ facts, slots }: Propagation) {
-    this.states = new Uint8Array(facts.length);
+  constructor({ factEnd, slots }: Propagation) {
+    this.states = new Uint8Array(factEnd);
     this.chosen = new Int32Array(slots.length);
     this.refused = new Int32Array(slots.length);
   }
@@ -25,7 +25,7 @@ export class Choices {
   of(option: Option): boolean | undefined {
     const { slot } = option;
     if (option === slot.open) return this.chosen[slot.id]! > 0 ? false : this.isDecided(slot) || undefined;
-    const state = this.states[option.id];
+    const state = this.states[option.fact];
     return state === UNDECIDED ? undefined : state === CHOSEN;
   }
 
@@ -37,9 +37,9 @@ export class Choices {
     return this.chosen[id]! + this.refused[id]! === options.size;
   }
 
-  set({ id, slot }: Option, value: boolean | undefined): void {
-    const before = this.states[id];
-    this.states[id] = value === undefined ? UNDECIDED : value ? CHOSEN : REFUSED;
+  set({ fact, slot }: Option, value: boolean | undefined): void {
+    const before = this.states[fact];
+    this.states[fact] = value === undefined ? UNDECIDED : value ? CHOSEN : REFUSED;
     this.chosen[slot.id]! += Number(value === true) - Number(before === CHOSEN);
     this.refused[slot.id]! += Number(value === false) - Number(before === REFUSED);
   }

@@ -1,6 +1,7 @@
 // The hard and soft constraints on the slots' options. Leaving every slot empty satisfies all the hard ones.
 
 import { mayHaveMember } from "../candidates/missing.js";
+import type { GuardsOf } from "../candidates/model.js";
 import { involvesNone } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
@@ -21,20 +22,20 @@ export interface Clause {
   readonly origin?: Origin;
 }
 
-export function clausesOfFailures({ propagation }: Hints): Clause[] {
+export function clausesOfFailures({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {
   const clauses = new Map<string, Clause>();
   for (const failure of propagation.failures) {
     const { site, premise, fault } = failure;
     // What fails for one call alone is a conflict to report, and says nothing about the function's own types.
     if (site.activation?.isSpecialised) continue;
-    if (fault.kind === "unawaited" || premise.guards.length === 0) continue;
+    if (fault.kind === "unawaited" || guardsOf(premise).length === 0) continue;
     const isDowncast = fault.kind === "member" && mayHaveMember(propagation, fault.receiver, fault.name);
     const reason =
       involvesNone(failure) || site.origin.isTolerant ? "noneRejected" : isDowncast ? "downcast" : "rejected";
-    for (const guard of premise.guards) {
+    for (const guard of guardsOf(premise)) {
       if (guard.every((option) => option === option.slot.open)) continue;
       const isFirm = reason === "rejected" && guard.every((option) => option !== option.slot.open);
-      const key = `${guard.map(({ id }) => id).join()} ${isFirm || reason}`;
+      const key = `${guard.map(({ fact }) => fact).join()} ${isFirm || reason}`;
       // Each further `None` that is rejected costs more, as each is one more complaint from a checker.
       const earlier = reason === "noneRejected" ? (clauses.get(key)?.weight ?? 0) : 0;
       const weight = isFirm ? undefined : Math.min(COSTS.rejected, COSTS[reason] + earlier);

@@ -1,8 +1,8 @@
 // Quantifier-free formulas over options.
 
 import { CAPS } from "../candidates/caps.js";
-import type { Fact, Guard } from "../candidates/model.js";
-import type { Option, Slot } from "../candidates/slots.js";
+import type { Guard } from "../candidates/model.js";
+import type { Arrival, Option, Slot } from "../candidates/slots.js";
 import { withGuard } from "../facts/guards.js";
 
 export type Formula =
@@ -53,15 +53,15 @@ export function whenAny(guards: readonly Guard[]): Formula {
   return any(guards.map(all));
 }
 
-/** The choices of other slots under which any of the facts holds, as a slot cannot be its own evidence. */
+/** The choices of other slots under which any of the values arrives, as a slot cannot be its own evidence. */
 export function foreignGuards(
-  facts: readonly Fact[],
+  arrivals: readonly Arrival[],
   slot: Slot,
   counts: (option: Option) => boolean,
 ): readonly Guard[] {
   let guards: readonly Guard[] = [];
-  for (const fact of facts)
-    for (const guard of fact.guards)
+  for (const arrival of arrivals)
+    for (const guard of arrival.guards)
       if (guard.every((option) => option.slot !== slot && counts(option)))
         guards = withGuard(guards, guard, CAPS.guardsOfSlot);
   return guards;

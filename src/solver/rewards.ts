@@ -1,7 +1,7 @@
 // The soft constraints that hints give: what an option earns, and what a guess pays for going against them.
 
 import { CAPS } from "../candidates/caps.js";
-import type { Guard } from "../candidates/model.js";
+import type { Guard, GuardsOf } from "../candidates/model.js";
 import { isUnknown, type Option, Slot } from "../candidates/slots.js";
 import { isCalledText } from "../evidence/habits.js";
 import type { Hint, Hints } from "../evidence/hints.js";
@@ -14,7 +14,7 @@ import type { Clause } from "./clauses.js";
 import { all, any, foreignGuards, not, whenAny } from "./formula.js";
 
 /** `absorbing` are the options that would take this one's place. */
-export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly Option[]): Clause[] {
+export function clausesOfHints(hints: Hints, guardsOf: GuardsOf, option: Option, absorbing: readonly Option[]): Clause[] {
   const own = hints.byOption.get(option);
   if (!own) return [];
   const { slot } = option;
@@ -29,7 +29,7 @@ export function clausesOfHints(hints: Hints, option: Option, absorbing: readonly
   return [...own.values()].flatMap(({ kind, grounds, origin }): Clause[] => {
     if (!counts(kind)) return [];
     const followed = any([option, ...(HINTS[kind].exact ? [] : standIns)]);
-    const formula = all([whenAny(guardsOfHint(grounds, slot)), followed]);
+    const formula = all([whenAny(guardsOfHint(guardsOf, grounds, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
 }
@@ -81,10 +81,10 @@ function isEnough(hints: Hints, option: Option): boolean {
 }
 
 /** A demand is made of the slot's unknown value, but speaks for giving it a type. */
-function guardsOfHint(grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
+function guardsOfHint(guardsOf: GuardsOf, grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
   let guards: readonly Guard[] = [];
   for (const { premise } of grounds) {
-    for (const guard of premise.guards) {
+    for (const guard of guardsOf(premise)) {
       const rest = guard.filter((option) => option !== slot.open);
       if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, CAPS.guardsOfHint);
     }
@@ -105,7 +105,7 @@ export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
   return [...slot.arrivals.values()].flatMap((arrival) => {
     const { type, fact, covers, origin } = arrival;
     if (isUnknown(arrival) || type === NONE || hints.observed.has(fact) || covers.some(isWelcome)) return [];
-    return foreignGuards([fact], slot, (option) => option !== option.slot.open)
+    return foreignGuards([arrival], slot, (option) => option !== option.slot.open)
       .filter((guard) => guard.length > 0)
       .map((guard): Clause => ({ formula: not(all(guard)), weight: COSTS.clash, reason: "clash", origin }));
   });

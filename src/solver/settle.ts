@@ -124,10 +124,10 @@ function pointless(slot: Slot, clauses: readonly Clause[], choices: Choices): Op
     if (option) guesses.set(option, weight!);
   }
   if (guesses.size === 0) return [];
-  for (const { covers, fact } of slot.arrivals.values()) {
+  for (const { covers, guards } of slot.arrivals.values()) {
     if (
       covers.some((option) => guesses.has(option)) &&
-      fact.guards.some((guard) => guard.every((option) => option.slot !== slot && choices.of(option) !== false))
+      guards.some((guard) => guard.every((option) => option.slot !== slot && choices.of(option) !== false))
     )
       for (const option of covers) guesses.delete(option);
   }

@@ -1,6 +1,7 @@
 // The constraints on one slot: what must fit it, and what a readable type looks like.
 
 import { Fit, fits } from "../candidates/fit.js";
+import type { GuardsOf } from "../candidates/model.js";
 import { functionOfSlot, inferredOwners } from "../candidates/shapes.js";
 import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
@@ -16,8 +17,8 @@ import type { Clause, Reason } from "./clauses.js";
 import { all, any, atLeast, foreignGuards, type Formula, implies, not, whenAny } from "./formula.js";
 import { clausesOfClashes, clausesOfHints } from "./rewards.js";
 
-export function clausesOfSlot(hints: Hints, slot: Slot): Clause[] {
-  return slot.options.size === 0 ? [] : new SlotClauses(hints, slot).all();
+export function clausesOfSlot(hints: Hints, guardsOf: GuardsOf, slot: Slot): Clause[] {
+  return slot.options.size === 0 ? [] : new SlotClauses(hints, guardsOf, slot).all();
 }
 
 class SlotClauses {
@@ -33,6 +34,7 @@ class SlotClauses {
 
   constructor(
     private readonly hints: Hints,
+    private readonly guardsOf: GuardsOf,
     private readonly slot: Slot,
   ) {
     const { depth, declaration, role } = slot;
@@ -65,19 +67,18 @@ class SlotClauses {
   /** With `supported`, options that only pass a value round in a circle do not count as support for it. */
   private arrives(test: (arrival: Arrival) => boolean, supported?: Option): Formula {
     const counts = (other: Option): boolean =>
-      !supported || other.id < supported.id || other === other.slot.open || this.hints.isFounded(other);
-    const facts = this.arrivals.filter(test).map(({ fact }) => fact);
-    return whenAny(foreignGuards(facts, this.slot, counts));
+      !supported || other.fact < supported.fact || other === other.slot.open || this.hints.isFounded(other);
+    return whenAny(foreignGuards(this.arrivals.filter(test), this.slot, counts));
   }
 
   private fitArrivals(): void {
     const { open, depth, declaration } = this.slot;
-    for (const { type, fact, covers, origin } of this.arrivals.filter((arrival) => !isUnknown(arrival))) {
+    for (const { type, guards, covers, origin } of this.arrivals.filter((arrival) => !isUnknown(arrival))) {
       // A caller's `None` is often ruled out in ways that we cannot follow, so a body that cannot take it may prevail.
       const isPassedNone =
         type === NONE && declaration.place === "parameter" && !(depth === 0 && declaration.node.default);
       const isCovered = any([...covers, open]);
-      for (const guard of fact.guards) {
+      for (const guard of guards) {
         if (guard.includes(open) || guard.some((option) => covers.includes(option))) continue;
         this.add("arrival", implies(all(guard), isCovered), isPassedNone ? COSTS.noneIgnored : undefined, origin);
       }
@@ -86,14 +87,15 @@ class SlotClauses {
 
   private preferFilled(): void {
     const { none, members, mayBeNone } = this;
-    const { survey } = this.hints.propagation;
+    const { propagation } = this.hints;
+    const { survey } = propagation;
     const { open } = this.slot;
     const known = this.arrives(
       (arrival) => !isUnknown(arrival) && (arrival.type !== NONE || mayBeNone) && !isSentinel(survey, arrival.type),
     );
     // An unknown default is nearly always a sentinel, which says nothing of the other values.
     const unknown = this.arrives(
-      (arrival) => isUnknown(arrival) && arrival.fact.derivations.some(({ origin }) => origin?.role !== "default"),
+      (arrival) => isUnknown(arrival) && propagation.derivationsOf(arrival.fact).some(({ origin }) => origin?.role !== "default"),
     );
     this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
     const isResult = isComputedResult(this.slot);
@@ -167,7 +169,7 @@ class SlotClauses {
     const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
     if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
       this.add("undocumented", not(option), COSTS.undocumented);
-    this.clauses.push(...clausesOfHints(hints, option, absorbing));
+    this.clauses.push(...clausesOfHints(hints, this.guardsOf, option, absorbing));
     const isOwnVariable =
       option.type.kind === "typeVariable" && inferredOwners.get(option.type) === functionOfSlot(slot);
     if (isOwnVariable && slot.declaration.place === "return" && !hints.isTied(option))

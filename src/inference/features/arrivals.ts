@@ -16,7 +16,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
   const known = arriving.filter((arrival) => !isUnknown(arrival) && arrival.type !== NONE);
   const firm = known.filter(({ fact }) => footings.needsNoGuess(fact));
   const origins = known.flatMap(({ fact }) =>
-    fact.derivations.flatMap(({ carrier, origin }) => (isTrue(carrier) && origin ? origin : [])),
+    hints.propagation.derivationsOf(fact).flatMap(({ carrier, origin }) => (isTrue(carrier) && origin ? origin : [])),
   );
   const unknown = all.find(isUnknown);
   const none = slot.options.get(NONE);
@@ -57,8 +57,8 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
 
 /** The footing of each slot whose type alone keeps an unknown value from arriving. If that type is wrong, one does. */
 function unknownsAverted(outcome: Outcome, footings: Footings, slot: Slot): string[] {
-  const unknown = [...slot.arrivals.values()].find(isUnknown)?.fact;
-  if (!unknown || outcome.isTrue(unknown)) return [];
+  const unknown = [...slot.arrivals.values()].find(isUnknown);
+  if (!unknown || outcome.isTrue(unknown.fact)) return [];
   return unknown.guards.flatMap((guard) => {
     const [missing, second] = guard.filter((option) => !outcome.choices.of(option));
     if (!missing || second || missing.slot === slot || missing !== missing.slot.open) return [];
