@@ -30,4 +30,4 @@ export type { ReaderOptions } from "./readers/model.js";
 export type { Exemption } from "./rewriting/exemptions.js";
 export type { AssumedReader } from "./rewriting/rewrite.js";
 export type { SlotKind } from "./rewriting/slot-kinds.js";
-export { stopSolver } from "./solver/lanes.js";
+export { stopSolver } from "./solver/pool.js";

@@ -21,7 +21,8 @@ import { awaitValue, callSpecial, iterate, readEntries, unpack } from "./special
 export class Activation {
   readonly id: number;
   readonly depth: number;
-  private readonly cells = new Map<VariableId, CellType>();
+  /** A general activation has them in the propagation's one table. */
+  private readonly cells: Map<VariableId, CellType> | undefined;
 
   constructor(
     private readonly propagation: Propagation,
@@ -32,6 +33,7 @@ export class Activation {
     readonly caller?: Site,
   ) {
     this.id = propagation.activations.push(this) - 1;
+    this.cells = caller && new Map<VariableId, CellType>();
     this.depth = caller ? caller.activation!.depth + 1 : 0;
   }
 
@@ -44,13 +46,16 @@ export class Activation {
   }
 
   typeOf(variable: VariableId): Type {
-    return this.propagation.system.constants.get(variable) ?? this.cellOf(variable);
+    const { owners, constants } = this.propagation.system;
+    return (!owners[variable] && constants.get(variable)) || this.cellOf(variable);
   }
 
   cellOf(variable: VariableId): CellType {
     const owner = this.propagation.system.owners[variable];
     if (!owner) return this.propagation.slotOf({ variable }).variable.cell;
-    if (owner !== this.body) return (this.parent ?? this.propagation.general.get(owner)!).cellOf(variable);
+    if (owner !== this.body && this.parent) return this.parent.cellOf(variable);
+    if (owner !== this.body || !this.cells)
+      return (this.propagation.generalCells[variable] ??= this.propagation.variable().cell);
     let cell = this.cells.get(variable);
     if (!cell) this.cells.set(variable, (cell = this.propagation.variable().cell));
     return cell;

@@ -1,5 +1,6 @@
 // Whether a member that a class lacks is sure to be missing at run time.
 
+import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import type { SourceModule } from "../project/model.js";
 import { nearestName } from "../syntax/nearest.js";
@@ -16,11 +17,13 @@ export function memberNamesOf(propagation: Propagation, receiver: Type): string[
   return self ? classOf(self).lineage.flatMap((info) => info.ownMemberNames) : [];
 }
 
+const wordsInStubs = new WeakMap<SourceModule["tree"], Map<number, ReadonlySet<string>>>();
+
 /** A stub may have the name in a branch for another version or platform. */
 function mentions(module: SourceModule, name: string, { start, end } = { start: 0, end: module.text.length }): boolean {
-  return (
-    module.role === "library" && /^\w+$/.test(name) && new RegExp(`\\b${name}\\b`).test(module.text.slice(start, end))
-  );
+  if (module.role !== "library") return false;
+  const known = remember(wordsInStubs, module.tree, () => new Map<number, ReadonlySet<string>>());
+  return remember(known, start + end * module.text.length, () => new Set(module.text.slice(start, end).match(/\w+/g))).has(name);
 }
 
 export function severityOfMissing(

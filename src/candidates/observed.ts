@@ -8,7 +8,7 @@ import type { Fact, FactSet } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { isRecord, type Slot } from "./slots.js";
 
-/** Nothing unknown is taken to arrive in the `closed` slots. */
+/** The `closed` slots have what is supposed of them, and nothing unknown is taken to arrive there. */
 export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): FactSet {
   const { slots, always } = propagation;
   const mixed = slots.filter(isMixed).flatMap(({ options }) => [...options.values()]);
@@ -18,6 +18,7 @@ export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot
       consequences.assume(slot.open.fact);
   };
   consequences.assume(always);
+  if (closed.size > 0) consequences.assume(propagation.supposed);
   open(() => true);
   open((fact) => consequences.found.has(fact));
   return consequences.found;

@@ -112,7 +112,7 @@ function joinTuples(propagation: Propagation, left: Type, right: Type): Type | u
   const isFixed =
     left.kind === "tuple" &&
     right.kind === "tuple" &&
-    a.length + b.length <= Math.min(MAX_TUPLE_LENGTH, 2 * propagation.survey.maxTupleLength);
+    a.length + b.length <= MAX_TUPLE_LENGTH;
   return isFixed ? tuple([...a, ...b]) : propagation.standard("tuple", union([...a, ...b]));
 }
 

@@ -66,6 +66,8 @@ export class Propagation extends FactStore<Python> {
   readonly slots: Slot[] = [];
   readonly activations: Activation[] = [];
   readonly general = new Map<Body, Activation>();
+  /** By variable of the constraints, its cell in the general activation of its body. */
+  readonly generalCells: (CellType | undefined)[];
   readonly records = new SiteRecords();
   /** The sites that are parts of another. */
   readonly parts: Site[] = [];
@@ -75,7 +77,11 @@ export class Propagation extends FactStore<Python> {
   readonly results: CellType[] = [];
   /** What the unknown value of such a result rests on. It always holds, but is no sign that anything comes. */
   readonly unreached = this.derive(this.fact(), this.always);
-  /** False while only the values that the program itself supplies are spreading. */
+  /** What the options that `check` takes for granted rest on. It holds for `check` alone. */
+  readonly supposed = this.fact();
+  /** True while only the values that the program itself supplies are spreading. */
+  isObserving = true;
+  /** False while those, and what `check` takes for granted, are spreading. */
   isGuessing = false;
   readonly layouts = new Map<Type, Layout>();
   /** Call statements that are known to give `None`, and so drop nothing. */
@@ -97,6 +103,7 @@ export class Propagation extends FactStore<Python> {
     readonly system: ConstraintSystem,
   ) {
     super();
+    this.generalCells = new Array<CellType | undefined>(system.owners.length).fill(undefined);
     for (const [body, error] of system.brokenBodies) this.breakdowns.set(body, error);
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
   }

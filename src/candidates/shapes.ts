@@ -1,5 +1,6 @@
 // The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
 
+import { remember } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import { isBareClass } from "../declarations/frameworks/frameworks.js";
 import { type DeclaredFunction, scopeAround } from "../declarations/functions.js";
@@ -64,11 +65,10 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
       return classObject(made && publicClass(propagation, made) === made ? instance(made) : UNKNOWN);
     }
     case "callable":
-      return callableShape(propagation, type, 0, part);
+      return callableShape(type, 0, part);
     case "function": {
       const [signature, overload] = type.function.signatures;
       return callableShape(
-        propagation,
         overload ? { parameters: undefined, returns: UNKNOWN } : signature!,
         type.receiver ? 1 : 0,
         part,
@@ -92,20 +92,14 @@ function isResult(slot: Slot): boolean {
 }
 
 function callableShape(
-  propagation: Propagation,
   { parameters }: Signature,
   bound: number,
   part: (role: string) => Type,
 ): Type {
   const rest = parameters?.slice(bound);
   const isPlain = rest?.every(({ form, optional }) => !optional && (form === "standard" || form === "positionalOnly"));
-  if (
-    !rest ||
-    !isPlain ||
-    rest.length > Math.min(CAPS.spelledParameters, Math.max(propagation.survey.maxParameterCount, 3))
-  ) {
+  if (!rest || !isPlain || rest.length > CAPS.spelledParameters)
     return callable({ parameters: undefined, returns: part("result") });
-  }
   return simpleCallable(
     rest.map((_, index) => part(`argument ${index}/${rest.length}`)),
     part("result"),
@@ -129,8 +123,13 @@ export function publicType(propagation: Propagation, type: Type): Type {
   return info ? (asAncestor(type, info) ?? instance(info, type.args)) : type;
 }
 
+const publicClasses = new WeakMap<ClassInfo, ClassInfo | undefined>();
+
 function publicClass(propagation: Propagation, info: ClassInfo): ClassInfo | undefined {
-  if (info.inProgram) return info;
+  return info.inProgram ? info : remember(publicClasses, info, () => findPublicClass(propagation, info));
+}
+
+function findPublicClass(propagation: Propagation, info: ClassInfo): ClassInfo | undefined {
   const isPrivate = (each: ClassInfo): boolean =>
     each.name.startsWith("_") || /^dict_/.test(each.name) || each.moduleName.startsWith("_typeshed");
   const isMachinery =

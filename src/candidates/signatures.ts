@@ -1,10 +1,11 @@
 // Applying a function's signatures to a call: overloads, type variables, and the flow of arguments and results.
 
+import { remember } from "../common/maps.js";
 import type { Body } from "../constraints/model.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
-import { asAncestor, mapSignature, rewrite, widen } from "../types/algebra.js";
+import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
@@ -150,7 +151,6 @@ function fitOfCandidate(
 /** Whether some signature could take these arguments, each of which is one alternative. */
 export function acceptsArguments(propagation: Propagation, value: FunctionType, given: readonly Actual[]): boolean {
   const callee: Callee = {
-    ...value.function,
     id: value.function.id,
     name: value.function.name,
     signatures: value.function.signatures,
@@ -233,6 +233,13 @@ function seenFromReceiver(
   };
 }
 
+const openSignatures = new WeakMap<Signature, boolean>();
+
+function isOpen({ parameters = [], returns }: Signature): boolean {
+  const isVariable = (part: Type): boolean => part.kind === "typeVariable" || (part.kind === "instance" && !!part.isSelf);
+  return contains(returns, isVariable) || parameters.some(({ type }) => contains(type, isVariable));
+}
+
 /** The signature with a scratch variable for each type variable that this call solves. */
 export function instantiate(
   propagation: Propagation,
@@ -241,7 +248,7 @@ export function instantiate(
   overload: number,
   { site }: Call,
 ): Signature {
-  if (!callee.isGeneric) return signature;
+  if (!callee.isGeneric || !remember(openSignatures, signature, () => isOpen(signature))) return signature;
   const replace = seenFromReceiver(propagation, callee, (part) => site.cell(["solved", callee.id, part.id, overload]));
   const solved = mapSignature(signature, (type) => rewrite(type, replace));
   const fresh = { ...solved, returns: promoteToConstraint(propagation, signature.returns, solved.returns, site) };

@@ -15,6 +15,8 @@ import { shapeOf } from "./shapes.js";
 import { Site } from "./site.js";
 
 export interface Option {
+  /** Among all the options of the propagation, from 0. */
+  readonly index: number;
   readonly slot: Slot;
   readonly type: Type;
   /** That it is chosen. */
@@ -81,7 +83,7 @@ export class Slot {
   /** Whatever reads the slot sees each option, under the fact that it is chosen. */
   publish(type: Type): Option {
     const fact = this.propagation.fact(type);
-    const option: Option = { slot: this, type, fact, isAttested: false };
+    const option: Option = { index: this.propagation.options.length, slot: this, type, fact, isAttested: false };
     this.propagation.addOption(option);
     this.propagation.publish(this.variable, fact);
     return option;
@@ -126,7 +128,7 @@ export function arrive(
   if (shape && shape !== NONE && isRoomy && !slot.options.has(shape)) slot.filled++;
   const exact = shape && (isRoomy || slot.options.has(shape)) ? offer(propagation, slot, shape) : undefined;
   const arrival: Arrival = { type, fact, origin, exact, covers: [], guards: EMPTY };
-  slot.isCrowded ||= shape !== undefined && !exact && !propagation.isGuessing;
+  slot.isCrowded ||= shape !== undefined && !exact && propagation.isObserving;
   slot.arrivals.set(type, arrival);
   propagation.derive((exact ?? slot.open).fact, fact);
   for (const option of slot.options.values()) cover(propagation, arrival, option);

@@ -1,8 +1,17 @@
 // Small helpers for maps, which every stage uses.
 
-export function remember<K, V>(memo: Map<K, V>, key: K, compute: () => V): V {
-  if (!memo.has(key)) memo.set(key, compute());
-  return memo.get(key) as V;
+interface Memo<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function remember<K, V>(memo: Memo<K, V>, key: K, compute: () => V): V {
+  const known = memo.get(key);
+  if (known !== undefined || memo.has(key)) return known as V;
+  const value = compute();
+  memo.set(key, value);
+  return value;
 }
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {

@@ -6,6 +6,7 @@ import type { Failure } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { nodeOfSlot } from "../evidence/places.js";
+import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
@@ -42,7 +43,7 @@ export async function explainSuspects(
   propagation: Propagation,
   observed: FactSet,
   suspects: readonly Suspect[],
-  onInstance?: (name: string, text: string) => void,
+  { onInstance, replies }: { onInstance?: (name: string, text: string) => void; replies?: Replies },
 ): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
@@ -102,7 +103,7 @@ export async function explainSuspects(
   const explainAll = (run: RunScript): void => {
     for (const suspect of suspects) propagation.within(suspect.site.activation?.body, () => explain(run, suspect));
   };
-  if (suspects.length > 0) await withSolver(explainAll);
+  if (suspects.length > 0) await withSolver(explainAll, replies);
   for (const [node, failures] of blamedOperations) {
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);

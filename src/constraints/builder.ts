@@ -174,19 +174,20 @@ export class ScopeBuilder {
     return this.constant(UNKNOWN);
   }
 
+  /** The rule becomes the constraint, as a copy of each would be slow to make and to read. */
   add(rule: Rule, node: ast.Node, role?: Role): void {
     const origin = this.origin(node, role);
-    this.body.constraints.push({
-      ...rule,
-      origin: rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin,
-    });
+    const constraint = rule as Rule & { origin: Origin };
+    constraint.origin = rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin;
+    this.body.constraints.push(constraint);
   }
 
   /** Adds a rule that has a result, and gives the variable that holds it. */
   derive(rule: WithoutResult<Rule>, node: ast.Node, role?: Role): VariableId {
-    const to = this.fresh();
-    this.add({ ...rule, to } as Rule, node, role);
-    return to;
+    const whole = rule as Rule & { to: VariableId };
+    whole.to = this.fresh();
+    this.add(whole, node, role);
+    return whole.to;
   }
 
   flow(from: VariableId, to: VariableId, node: ast.Node, role: Role = "plumbing"): void {

@@ -1,3 +1,4 @@
+import { inOrderOfName } from "../common/lists.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Reachability } from "../preanalysis/reachability.js";
 import type { Survey } from "../preanalysis/survey.js";
@@ -28,7 +29,8 @@ export function generateConstraints(
     system.isolate(system.bodyOf(scope), () => constrainBlock(new ScopeBuilder(system, scope), scope.module.tree.body));
   for (const override of survey.overrides) constrainOverride(system, override);
   for (const scope of [...scopes, ...survey.functions.map((definition) => definition.scope)]) {
-    for (const symbol of scope.symbols.values()) {
+    const symbols = [...scope.symbols.values()];
+    for (const symbol of scope.kind === "module" ? inOrderOfName(symbols, ({ name }) => name) : symbols) {
       // A local with several assignments may need an annotation that covers them all.
       const [first, second] = symbol.declarations;
       if (scope.kind === "module" ? first && first.kind !== "import" : first?.kind === "variable" && second)

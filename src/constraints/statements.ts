@@ -1,5 +1,6 @@
 // One rule for each kind of statement.
 
+import { inOrderOfName } from "../common/lists.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, instance, NONE } from "../types/factory.js";
@@ -14,9 +15,15 @@ import { patternTest } from "./tests.js";
 const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|NameError|Exception|BaseException)$/;
 const EXPECTS_FAILURE = /^(raises|assertRaises(Regexp?)?)$/;
 
+function nameOfDefinition(statement: ast.Statement): string {
+  return statement.kind === "FunctionDef" || statement.kind === "ClassDef" ? statement.name.text : "";
+}
+
 export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
   const { flowAt } = builder.declarations.resolver.bound(builder.scope.module);
-  for (const statement of block) {
+  // The flow graph has the order of events. That of the constraints must not depend on where a definition stands.
+  const isOfFunction = builder.body.interface !== undefined;
+  for (const statement of isOfFunction ? block : inOrderOfName(block, nameOfDefinition)) {
     const flow = flowAt.get(statement);
     if (flow && flow.kind !== "unreachable") constrainStatement(builder, statement, statement === block.at(-1));
   }

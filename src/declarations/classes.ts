@@ -32,6 +32,7 @@ const NOT_PROTOCOL_MEMBERS = new Set([
 
 interface Ancestry {
   readonly mro: readonly InstanceType[];
+  readonly lineage: readonly DeclaredClass[];
   readonly byClass: ReadonlyMap<ClassInfo, InstanceType>;
   readonly hasUnknownBase: boolean;
   readonly tupleItems: readonly Type[] | undefined;
@@ -40,6 +41,7 @@ interface Ancestry {
 /** Every `ClassInfo` of a run is one of these. */
 export abstract class DeclaredClass implements ClassInfo {
   readonly id = nextId();
+  built: ClassInfo["built"];
   readonly qualifiedName: string;
   readonly moduleName: string;
   readonly fullName: string;
@@ -52,8 +54,9 @@ export abstract class DeclaredClass implements ClassInfo {
   abstract readonly ownMemberNames: readonly string[];
   private cachedAncestry: Ancestry | undefined;
   private cachedProtocolMembers: readonly string[] | undefined;
-  private readonly ownMembers = new Map<string, Member | undefined>();
-  private readonly members = new Map<string, Member | undefined>();
+  /** In both, `null` is for a name that is known to be missing. */
+  private readonly ownMembers = new Map<string, Member | null>();
+  private readonly members = new Map<string, Member | null>();
 
   constructor(
     readonly declarations: Declarations,
@@ -75,6 +78,7 @@ export abstract class DeclaredClass implements ClassInfo {
     // Stands in while the bases are read, in case they lead back here.
     this.cachedAncestry = {
       mro: [self],
+      lineage: [this],
       byClass: new Map([[this, self]]),
       hasUnknownBase: true,
       tupleItems: undefined,
@@ -98,7 +102,8 @@ export abstract class DeclaredClass implements ClassInfo {
     const tupleItems =
       written.find((base) => base.kind === "tuple")?.items ??
       bases.find((base) => base.class.tupleItems)?.class.tupleItems;
-    return (this.cachedAncestry = { mro, byClass, hasUnknownBase, tupleItems });
+    const lineage = mro.map((ancestor) => ancestor.class as DeclaredClass);
+    return (this.cachedAncestry = { mro, lineage, byClass, hasUnknownBase, tupleItems });
   }
 
   private baseInstance(base: Type): InstanceType[] {
@@ -113,7 +118,7 @@ export abstract class DeclaredClass implements ClassInfo {
 
   /** The classes of `mro`. */
   get lineage(): readonly DeclaredClass[] {
-    return this.mro.map((ancestor) => ancestor.class as DeclaredClass);
+    return this.ancestry.lineage;
   }
 
   get hasUnknownBase(): boolean {
@@ -133,7 +138,7 @@ export abstract class DeclaredClass implements ClassInfo {
   }
 
   derivesFrom(fullName: string): boolean {
-    return this.mro.some((ancestor) => ancestor.class.fullName === fullName);
+    return this.lineage.some((info) => info.fullName === fullName);
   }
 
   get isEnum(): boolean {
@@ -167,17 +172,21 @@ export abstract class DeclaredClass implements ClassInfo {
   }
 
   ownMember(name: string): Member | undefined {
-    if (!this.ownMembers.has(name)) {
-      this.ownMembers.set(name, undefined);
-      this.ownMembers.set(name, this.findOwnMember(name) ?? recordMember(this, name));
-    }
-    return this.ownMembers.get(name);
+    const known = this.ownMembers.get(name);
+    if (known !== undefined) return known ?? undefined;
+    // Stands in while it is read, in case that leads back here.
+    this.ownMembers.set(name, null);
+    const member = this.findOwnMember(name) ?? recordMember(this, name);
+    if (member) this.ownMembers.set(name, member);
+    return member;
   }
 
   member(name: string): Member | undefined {
-    if (!this.members.has(name))
-      this.members.set(name, this.ownMember(name) ?? this.memberAfter(this, name) ?? this.addedMember(name));
-    return this.members.get(name);
+    const known = this.members.get(name);
+    if (known !== undefined) return known ?? undefined;
+    const member = this.ownMember(name) ?? this.memberAfter(this, name) ?? this.addedMember(name);
+    this.members.set(name, member ?? null);
+    return member;
   }
 
   private addedMember(name: string): Member | undefined {
@@ -207,6 +216,8 @@ export class SourceClass extends DeclaredClass {
   readonly node: ast.ClassDef;
   private cachedParameters: readonly TypeVariable[] | undefined;
   private cachedBaseNames: readonly (string | undefined)[] | undefined;
+  private cachedNames: readonly string[] | undefined;
+  private cachedIsProtocol: boolean | undefined;
   private cachedKind: readonly [RecordKind | undefined] | undefined;
   private cachedAttributes: ReadonlyMap<string, InstanceAttribute> | undefined;
   private cachedFields: readonly RecordField[] | undefined;
@@ -237,7 +248,7 @@ export class SourceClass extends DeclaredClass {
   }
 
   get isProtocol(): boolean {
-    return this.baseNames.includes("typing.Protocol");
+    return (this.cachedIsProtocol ??= this.baseNames.includes("typing.Protocol"));
   }
 
   /** Found by name alone, as evaluating `class str(Sequence[str])` needs them already. */
@@ -302,8 +313,9 @@ export class SourceClass extends DeclaredClass {
     return (this.cachedAttributes ??= instanceAttributes(this));
   }
 
+  /** Sorted, so that nothing depends on the order of definitions. */
   get ownMemberNames(): readonly string[] {
-    return [...new Set([...this.scope.symbols.keys(), ...this.attributes.keys()])];
+    return (this.cachedNames ??= [...new Set([...this.scope.symbols.keys(), ...this.attributes.keys()])].sort());
   }
 
   protected findOwnMember(name: string): Member | undefined {

@@ -33,18 +33,21 @@ export class Declarations {
     return (this.cachedFrameworks ??= new Frameworks(this));
   }
 
-  standardClass(fullName: string): DeclaredClass {
-    return remember(this.standardClasses, fullName, () => {
-      const symbol = this.resolver.standard(fullName);
-      const found = symbol && this.classOfSymbol(symbol);
-      if (!found) throw new Error(`the bundled typeshed has no class ${fullName}; run the build again`);
-      return found;
-    });
+  /** A name without a dot is a built-in. */
+  standardClass(name: string): DeclaredClass {
+    return this.standardClasses.get(name) ?? this.findStandardClass(name);
   }
 
-  /** An instance of a standard class; a name without a dot is a built-in. */
+  private findStandardClass(name: string): DeclaredClass {
+    const symbol = this.resolver.standard(name.includes(".") ? name : `builtins.${name}`);
+    const found = symbol && this.classOfSymbol(symbol);
+    if (!found) throw new Error(`the bundled typeshed has no class ${name}; run the build again`);
+    this.standardClasses.set(name, found);
+    return found;
+  }
+
   standard(name: string, ...args: Type[]): InstanceType {
-    return instance(this.standardClass(name.includes(".") ? name : `builtins.${name}`), args);
+    return instance(this.standardClass(name), args);
   }
 
   /** An instance of a class from a package that may not be there. */

@@ -43,6 +43,7 @@ export function scopeAround(body: Scope): Scope {
 
 export class DeclaredFunction implements FunctionInfo {
   readonly id = nextId();
+  built: FunctionInfo["built"];
   readonly node: ast.FunctionDef | ast.Lambda;
   readonly name: string;
   readonly owner: DeclaredClass | undefined;

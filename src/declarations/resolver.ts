@@ -3,6 +3,7 @@
 import { bindModule } from "../binding/bind.js";
 import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
+import { remember } from "../common/maps.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { Refinements } from "./refinements.js";
@@ -17,6 +18,7 @@ const boundModules = new WeakMap<SourceModule, BoundModule>();
 
 export class DefinitionResolver {
   private readonly followed = new Map<NameSymbol, Definition | undefined>();
+  private readonly builtins = new Map<string, Definition | undefined>();
   private readonly following = new Set<NameSymbol>();
   private readonly searching = new Set<SourceModule>();
 
@@ -27,8 +29,7 @@ export class DefinitionResolver {
   }
 
   bound(module: SourceModule): BoundModule {
-    if (!boundModules.has(module)) boundModules.set(module, bindModule(module, this.project.target));
-    return boundModules.get(module)!;
+    return boundModules.get(module) ?? remember(boundModules, module, () => bindModule(module, this.project.target));
   }
 
   /** The scope of a definition's own body. */
@@ -61,6 +62,10 @@ export class DefinitionResolver {
   }
 
   private builtin(id: string): Definition | undefined {
+    return remember(this.builtins, id, () => this.findBuiltin(id));
+  }
+
+  private findBuiltin(id: string): Definition | undefined {
     const builtins = this.project.moduleNamed("builtins");
     const symbol = builtins && this.bound(builtins).scope.symbols.get(id);
     if (!symbol || symbol.declarations[0]?.kind === "import" || /^_[^_]/.test(id)) return undefined;

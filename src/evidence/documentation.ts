@@ -1,6 +1,7 @@
 // Hints from types that are written down, though not as annotations: in docstrings and `# type:` comments.
 
 import type { Slot } from "../candidates/slots.js";
+import { remember } from "../common/maps.js";
 import type { SlotDeclaration } from "../constraints/model.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { docstringOf } from "../syntax/docstring.js";
@@ -15,9 +16,11 @@ import { scopeOfSlot } from "./places.js";
 
 type Documented = ReturnType<typeof documentedTypes>;
 
+const parsed = new WeakMap<ast.Node, Documented>();
+
 function documentationOf(node: ast.FunctionDef | ast.ClassDef | undefined): Documented | undefined {
   const text = node && docstringOf(node.body);
-  return text ? documentedTypes(text) : undefined;
+  return text ? remember(parsed, node, () => documentedTypes(text)) : undefined;
 }
 
 export function suggestByDocumentation(hints: Hints, names: ClassNames): void {

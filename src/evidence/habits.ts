@@ -1,6 +1,7 @@
 // Hints from the types that published packages give to the same name.
 
 import { isStarred, type Slot } from "../candidates/slots.js";
+import { remember } from "../common/maps.js";
 import { callable, classObject, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { NAME_COUNTS } from "./fitted/names.js";
@@ -35,6 +36,7 @@ interface Row {
 }
 
 let table: ReadonlyMap<string, Row> | undefined;
+const rows = new WeakMap<Slot["declaration"], Row | undefined>();
 
 function readRow(line: string): [string, Row] {
   const usage = new Map([...line.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)]));
@@ -58,7 +60,12 @@ export function topShareOf(usage: Usage | undefined): number {
 /** For the whole name, or else for whichever of its last and first words says more. */
 function rowOf(slot: Slot): Row | undefined {
   const { place, name } = slot.declaration;
-  if (slot.depth > 0 || isStarred(slot) || /^__.*__$/.test(name)) return undefined;
+  if (slot.depth > 0 || isStarred(slot)) return undefined;
+  return remember(rows, slot.declaration, () => findRow(place, name));
+}
+
+function findRow(place: Slot["declaration"]["place"], name: string): Row | undefined {
+  if (/^__.*__$/.test(name)) return undefined;
   const counts = (table ??= new Map(NAME_COUNTS.trim().split("\n").map(readRow)));
   const lookUp = (key: string): Row | undefined => counts.get(place === "return" ? `${key}()` : key);
   const words = wordsOf(name);
@@ -118,7 +125,7 @@ export function renewCallableHabit(hints: Hints, slot: Slot): void {
   if (!byName || callables.length !== 2 || hints.propagation.isDerived(byName.fact)) return;
   const called = callables.find((option) => option !== byName)!;
   for (const kind of hints.kindsFor(byName)) hints.propose(slot, called.type, { kind });
-  hints.byOption.delete(byName);
+  hints.withdrawAll(byName);
 }
 
 /** Where nothing else is known of a mapping's keys, or of a choice between text and bytes, it is text. */

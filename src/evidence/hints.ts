@@ -5,29 +5,19 @@ import { foreignFacts } from "../candidates/observed.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
 import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
+import { EMPTY, extended } from "../common/lists.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
+import { NumberMap } from "../facts/rows.js";
 import { isSentinel } from "../preanalysis/sentinels.js";
 import { contains, isInstanceOf, partsOf } from "../types/algebra.js";
 import { NONE, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
+import { Backing, type Ground, type Hint } from "./backing.js";
 import { type Examples, findExamples } from "./examples.js";
 import { isComputedResult } from "./places.js";
 import type { Plausibility } from "./plausibility.js";
 import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait } from "./weights.js";
-
-export interface Hint {
-  readonly kind: HintKind;
-  readonly origin: Origin | undefined;
-  /** It counts where the premise of any of these holds. */
-  grounds: Ground[];
-}
-
-interface Ground {
-  readonly premise: Fact;
-  readonly attests: boolean;
-  readonly copiedFrom: Fact | undefined;
-}
 
 export interface Suggestion {
   readonly kind: HintKind;
@@ -48,11 +38,13 @@ interface Likeness {
   readonly slot: Slot;
   readonly model: Variable;
   readonly suggestion: Suggestion;
-  readonly copied: Set<Type>;
+  copied: readonly Type[];
 }
 
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
+
+const KINDS = Object.keys(HINTS);
 
 /** Inferred types stop at a depth, but one that is written down is kept whole. */
 function isCutShort(shape: Type, stated: Type): boolean {
@@ -69,16 +61,19 @@ function isCutShort(shape: Type, stated: Type): boolean {
 }
 
 export class Hints {
-  readonly byOption = new Map<Option, Map<HintKind, Hint>>();
   /** Options that are chosen all together or not at all. A missing one rules the others out. */
   readonly ties: (readonly (Option | undefined)[])[] = [];
   /** Type arguments for which an alias says `Any`. */
   readonly statedAny = new Set<Slot>();
   /** The parameters to which a framework passes something that we cannot name, whatever they are called. */
   readonly beyondNames = new Set<Slot>();
+  /** By the index of an option. */
+  private readonly backings: (Backing | undefined)[] = [];
+  /** By the id of a slot. */
+  private readonly seen: (readonly Arrival[] | undefined)[];
   private readonly tied = new Set<Option | undefined>();
   private readonly guesses = new Map<Slot, number>();
-  private readonly followed = new Map<string, Fact>();
+  private readonly followed = new NumberMap();
   private readonly likenesses: Likeness[] = [];
 
   /** The slots whose values the code does something with that not every value allows. */
@@ -96,7 +91,9 @@ export class Hints {
     readonly propagation: Propagation,
     readonly observed: FactSet,
     private readonly without: ReadonlySet<EvidenceSource>,
-  ) {}
+  ) {
+    this.seen = propagation.slots.map(() => undefined);
+  }
 
   suggest(slot: Slot, type: Type, suggestion: Suggestion): void {
     const { propagation } = this;
@@ -120,28 +117,29 @@ export class Hints {
 
   private follow(slot: Slot, cell: CellType, suggestion: Suggestion): void {
     const { propagation } = this;
-    const key = `${slot.id} ${cell.id} ${suggestion.kind}`;
-    const known = this.followed.get(key);
-    const premise = propagation.derive(known ?? propagation.fact(), suggestion.premise ?? propagation.always);
+    const key = this.followed.entry(slot.id, KINDS.indexOf(suggestion.kind), cell.id, 0);
+    const known = this.followed.get(key) as Fact;
+    const premise = propagation.derive(known || propagation.fact(), suggestion.premise ?? propagation.always);
     this.followed.set(key, premise);
     const model = propagation.variableOf(cell);
     if (!known && model.slot !== slot)
-      this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: new Set() });
+      this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: EMPTY });
   }
 
   /** Copies the well-founded types of each variable to the slots that are like it. */
   spread(grounded: Plausibility): void {
-    for (const { slot, model, suggestion, copied } of this.likenesses) {
+    for (const likeness of this.likenesses) {
+      const { slot, model, suggestion } = likeness;
       const { firm, attesting } = HINTS[suggestion.kind];
       if (model.slot?.isCrowded && !firm) continue;
       for (const fact of this.propagation.heldBy(model)) {
         const type = this.propagation.valueIn(fact)!;
-        if (copied.has(type) || type.kind === "unknown" || !grounded.of(fact)) continue;
+        if (type.kind === "unknown" || likeness.copied.includes(type) || !grounded.of(fact)) continue;
         const option = this.propagation.optionOf(fact);
         const attests = (option?.isAttested ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
         const kind = suggestion.kind === "passedOn" ? this.kindOfHandover(slot, option, attests) : suggestion.kind;
         if (!kind) continue;
-        copied.add(type);
+        likeness.copied = extended(likeness.copied, type);
         if (!firm && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
@@ -171,17 +169,17 @@ export class Hints {
 
   /** Withdraws what was copied from a type that has since lost its lead. */
   prune(plausibility: Plausibility): void {
-    const stale = new Set(
-      [...this.byOption.values()]
-        .flatMap((hints) => [...hints.values()])
-        .flatMap(({ grounds }) => grounds.filter(({ copiedFrom }) => copiedFrom && !plausibility.of(copiedFrom))),
-    );
-    for (const [option, hints] of this.byOption) {
-      for (const [kind, hint] of hints) {
-        hint.grounds = hint.grounds.filter((ground) => !stale.has(ground));
-        if (hint.grounds.length === 0) hints.delete(kind);
-      }
-      option.isAttested = [...hints.values()].some(({ grounds }) => grounds.some(({ attests }) => attests));
+    const isStale = ({ copiedFrom }: Ground): boolean => copiedFrom !== undefined && !plausibility.of(copiedFrom);
+    const hinted = this.propagation.options.filter((option) => this.backingOf(option));
+    const stale = new Set<Ground>();
+    for (const option of hinted)
+      for (const { grounds } of this.hintsFor(option)) for (const each of grounds) if (isStale(each)) stale.add(each);
+    for (const option of hinted) {
+      for (const hint of this.hintsFor(option))
+        if (hint.grounds.some((ground) => ground.copiedFrom && stale.has(ground)))
+          hint.grounds = hint.grounds.filter((ground) => !stale.has(ground));
+      this.backingOf(option)!.withdraw(({ grounds }) => grounds.length === 0);
+      option.isAttested = this.hintsFor(option).some(({ grounds }) => grounds.some(({ attests }) => attests));
     }
   }
 
@@ -198,7 +196,7 @@ export class Hints {
     if (isOff && kind !== "commonBase") return undefined;
     // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
     const mayWiden = HINTS[kind].firm || (slot.declaration.place === "parameter" && slot.depth === 0);
-    if (!slot.options.has(shape)) {
+    if (!this.isOffered(slot, shape)) {
       if (shape === NONE && !mayWiden) return undefined;
       const guesses = this.guesses.get(slot) ?? 0;
       const isTooWeak = HINTS[kind].weight <= COSTS.guess && kind !== "commonBase";
@@ -214,14 +212,35 @@ export class Hints {
       this.guesses.set(slot, guesses + 1);
     }
     if (shape === NONE && !mayWiden) return undefined;
-    const option = offer(this.propagation, slot, shape);
+    const option = this.optionFor(slot, shape);
     const isAttested = mayWiden && Boolean(attests ?? (HINTS[kind].firm || HINTS[kind].attesting));
     option.isAttested ||= isAttested;
-    if (!this.byOption.has(option)) this.byOption.set(option, new Map());
-    const hints = this.byOption.get(option)!;
-    if (!hints.has(kind)) hints.set(kind, { kind, origin, grounds: [] });
-    hints.get(kind)!.grounds.push({ premise, attests: isAttested, copiedFrom });
+    while (this.backings.length <= option.index) this.backings.push(undefined);
+    const backing = (this.backings[option.index] ??= new Backing());
+    const hint = backing.find(kind) ?? backing.add({ kind, origin, grounds: EMPTY });
+    hint.grounds = extended(hint.grounds, { premise, attests: isAttested, copiedFrom });
     return option;
+  }
+
+  protected isOffered(slot: Slot, shape: Type): boolean {
+    return slot.options.has(shape);
+  }
+
+  protected optionFor(slot: Slot, shape: Type): Option {
+    return offer(this.propagation, slot, shape);
+  }
+
+  private backingOf({ index }: Option): Backing | undefined {
+    return index < this.backings.length ? this.backings[index] : undefined;
+  }
+
+  hintsFor(option: Option): readonly Hint[] {
+    return this.backingOf(option)?.hints ?? EMPTY;
+  }
+
+  /** That of all its hints. */
+  weightOf(option: Option): number {
+    return this.backingOf(option)?.weight ?? 0;
   }
 
   /** Whether something other than a likeness speaks for an option. */
@@ -230,14 +249,16 @@ export class Hints {
   }
 
   /** The values other than `None` and sentinels that the program itself supplies. */
-  seenIn({ arrivals }: Slot): Arrival[] {
-    return [...arrivals.values()].filter(
+  seenIn({ id, arrivals }: Slot): readonly Arrival[] {
+    // Nothing that is observed arrives late, or in a slot that is made late.
+    if (id >= this.seen.length) return EMPTY;
+    return (this.seen[id] ??= [...arrivals.values()].filter(
       (arrival) =>
         arrival.type !== NONE &&
         !isUnknown(arrival) &&
         !isSentinel(this.propagation.survey, arrival.type) &&
         this.observed.has(arrival.fact),
-    );
+    ));
   }
 
   /** What the code does with a slot's value, as far as that is known by now. */
@@ -264,18 +285,17 @@ export class Hints {
   }
 
   kindsFor(option: Option): HintKind[] {
-    return [...(this.byOption.get(option)?.keys() ?? [])];
+    return this.hintsFor(option).map(({ kind }) => kind);
   }
 
   /** The values of other variables that its hints were copied from. */
   modelsOf(option: Option): Fact[] {
-    const grounds = [...(this.byOption.get(option)?.values() ?? [])].flatMap((hint) => hint.grounds);
+    const grounds = this.hintsFor(option).flatMap((hint) => hint.grounds);
     return grounds.flatMap(({ copiedFrom }) => copiedFrom ?? []);
   }
 
   hasAny(option: Option, trait: HintTrait): boolean {
-    for (const kind of this.byOption.get(option)?.keys() ?? []) if (HINTS[kind][trait]) return true;
-    return false;
+    return this.backingOf(option)?.hasAny(trait) ?? false;
   }
 
   tie(options: readonly (Option | undefined)[]): void {
@@ -288,13 +308,18 @@ export class Hints {
   }
 
   withdraw(slot: Slot, trait: HintTrait): void {
-    for (const option of slot.options.values()) {
-      const hints = this.byOption.get(option);
-      for (const kind of hints?.keys() ?? []) if (HINTS[kind][trait]) hints!.delete(kind);
-    }
+    for (const option of this.optionsOf(slot)) this.backingOf(option)?.withdraw(({ kind }) => !!HINTS[kind][trait]);
+  }
+
+  withdrawAll(option: Option): void {
+    this.backingOf(option)?.withdraw(() => true);
+  }
+
+  optionsOf(slot: Slot): Iterable<Option> {
+    return slot.options.values();
   }
 
   has(option: Option, kind: HintKind): boolean {
-    return this.byOption.get(option)?.has(kind) ?? false;
+    return this.backingOf(option)?.find(kind) !== undefined;
   }
 }

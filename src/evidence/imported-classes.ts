@@ -1,15 +1,19 @@
-import type { Scope } from "../binding/model.js";
+import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { SourceModule } from "../project/model.js";
 
-const imported = new WeakMap<Scope, DeclaredClass[]>();
+const imported = new WeakMap<Declarations, Map<SourceModule, DeclaredClass[]>>();
 
 /** The public classes of libraries that a module imports, by name or with their module. */
 export function importedClasses(declarations: Declarations, module: SourceModule): DeclaredClass[] {
+  const known = remember(imported, declarations, () => new Map<SourceModule, DeclaredClass[]>());
+  return remember(known, module, () => findImportedClasses(declarations, module));
+}
+
+function findImportedClasses(declarations: Declarations, module: SourceModule): DeclaredClass[] {
   const { resolver } = declarations;
   const { scope } = resolver.bound(module);
-  if (imported.has(scope)) return imported.get(scope)!;
   const definitions = [...scope.symbols.values()].flatMap((symbol) => {
     const found = symbol.declarations[0]?.kind === "import" ? resolver.follow(symbol) : undefined;
     if (found?.kind !== "module") return found ? [found.symbol] : [];
@@ -20,6 +24,5 @@ export function importedClasses(declarations: Declarations, module: SourceModule
       ? (declarations.classOfSymbol(symbol) ?? [])
       : [],
   );
-  imported.set(scope, [...new Set(classes.filter((info) => !info.inProgram))]);
-  return imported.get(scope)!;
+  return [...new Set(classes.filter((info) => !info.inProgram))];
 }

@@ -3,6 +3,7 @@
 import type { NameSymbol } from "../binding/model.js";
 import { Fit, fits } from "../candidates/fit.js";
 import type { Slot } from "../candidates/slots.js";
+import { inOrderOfName } from "../common/lists.js";
 import { append } from "../common/maps.js";
 import { rewrite } from "../types/algebra.js";
 import { classObject, instance, UNKNOWN } from "../types/factory.js";
@@ -49,7 +50,7 @@ export class ClassNames {
   constructor(private readonly hints: Hints) {
     const { project, resolver, annotations } = hints.propagation.declarations;
     for (const module of project.modules) {
-      for (const symbol of resolver.bound(module).scope.symbols.values()) {
+      for (const symbol of inOrderOfName([...resolver.bound(module).scope.symbols.values()], ({ name }) => name)) {
         const isAlias = annotations.isTypeExpression(symbol) && !annotations.typeVariable(symbol);
         if (!isAlias && symbol.declarations[0]?.kind !== "class") continue;
         const words = wordsOf(symbol.name);

@@ -3,11 +3,11 @@
 
 import type { Fact } from "../candidates/model.js";
 import type { Option, Slot } from "../candidates/slots.js";
-import { remember } from "../common/maps.js";
+import { EMPTY } from "../common/lists.js";
 import { NONE } from "../types/factory.js";
 import type { Hints } from "./hints.js";
 import { isBetterUntyped } from "./untyped.js";
-import { COSTS, HINTS, LEAD } from "./weights.js";
+import { COSTS, LEAD } from "./weights.js";
 
 const MAX_RECURSION = 400;
 const PLAUSIBLE = 1;
@@ -17,7 +17,8 @@ const IMPLAUSIBLE = 2;
 export class Plausibility {
   /** By fact: 0 where it is not yet known. */
   private verdicts: Uint8Array;
-  private readonly leaders = new Map<Slot, readonly Option[]>();
+  /** By the id of a slot. */
+  private readonly leaders: (readonly Option[] | undefined)[];
   private depth = 0;
 
   /** With `isStrict`, an option that has only a name behind it, or such an option's value, counts for nothing. */
@@ -26,6 +27,7 @@ export class Plausibility {
     private readonly isStrict = false,
   ) {
     this.verdicts = new Uint8Array(hints.propagation.factEnd);
+    this.leaders = new Array<undefined>(hints.propagation.slots.length).fill(undefined);
   }
 
   of(fact: Fact): boolean {
@@ -37,7 +39,8 @@ export class Plausibility {
         this.leading(option.slot).includes(option) ||
         (option.slot.isCrowded && observed.has(fact))
       );
-    if (observed.has(fact) || !propagation.isDerived(fact)) return true;
+    if (observed.has(fact)) return true;
+    if (!propagation.isDerived(fact)) return fact !== propagation.supposed;
     if (fact >= this.verdicts.length) this.grow();
     if (this.verdicts[fact] !== 0) return this.verdicts[fact] === PLAUSIBLE;
     if (this.depth > MAX_RECURSION) return false;
@@ -69,7 +72,7 @@ export class Plausibility {
   }
 
   private support(option: Option): number {
-    let sum = this.hints.observed.has(option.fact)
+    const sum = this.hints.observed.has(option.fact)
       ? COSTS.empty
       : this.follows(option.fact)
         ? LEAD.inherited
@@ -83,25 +86,25 @@ export class Plausibility {
       !hints.has(option, "commonBase")
     )
       return 0;
-    for (const kind of hints.byOption.get(option)?.keys() ?? []) sum += HINTS[kind].weight;
-    return sum;
+    return sum + hints.weightOf(option);
   }
 
   /** The options of a slot that are likeliest to be chosen. */
   leading(slot: Slot): readonly Option[] {
-    const known = this.leaders.get(slot);
-    if (known) return known;
-    if (isBetterUntyped(this.hints, slot)) return [];
+    if (slot.options.size === 0) return EMPTY;
+    return this.leaders[slot.id] ?? (this.leaders[slot.id] = this.findLeading(slot));
+  }
+
+  private findLeading(slot: Slot): readonly Option[] {
+    if (isBetterUntyped(this.hints, slot)) return EMPTY;
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
-    this.leaders.set(
-      slot,
-      options.filter(({ fact }) => this.hints.observed.has(fact)),
-    );
-    const supports = new Map(options.map((option) => [option, this.support(option)]));
-    const best = Math.max(0, ...options.map((option) => (option.type === NONE ? 0 : supports.get(option)!)));
-    const leading = options.filter((option) => {
-      const support = supports.get(option)!;
+    this.leaders[slot.id] = options.filter(({ fact }) => this.hints.observed.has(fact));
+    const supports = options.map((option) => this.support(option));
+    let best = 0;
+    for (const [index, { type }] of options.entries()) if (type !== NONE) best = Math.max(best, supports[index]!);
+    const leading = options.filter((option, index) => {
+      const support = supports[index]!;
       // A wider type is no rival of the default that it widens.
       const standsApart =
         option.type === NONE ||
@@ -112,7 +115,6 @@ export class Plausibility {
     });
     // Where many unrelated types lead, none says much.
     const isVague = slot.isCrowded || leading.filter((option) => !option.isAttested && option.type !== NONE).length > 3;
-    this.leaders.delete(slot);
-    return remember(this.leaders, slot, () => (isVague ? leading.filter((option) => option.isAttested) : leading));
+    return isVague ? leading.filter((option) => option.isAttested) : leading;
   }
 }

@@ -60,7 +60,7 @@ export class AnswerWriter {
     this.reasons = new Reasons(outcome, this.reader);
     this.confidence = new Confidence(outcome);
     this.observedReader = new TypeReader(propagation, observed);
-    for (const { node, scope } of propagation.system.bindings.toReversed())
+    for (const { node, scope } of propagation.system.bindings.toSorted((a, b) => b.node.start - a.node.start))
       if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
     this.boundAt = new Map(propagation.system.bindings.map(({ node, variable }) => [node, this.typeOf(variable)]));
   }

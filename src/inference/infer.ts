@@ -6,13 +6,14 @@ import type { Project, SourceModule } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
 import type { ClassDef } from "../syntax/tree.js";
-import type { Analysis, AnalysisOptions, CheckOptions, Conflict, Inference, InferenceOptions } from "./model.js";
+import type { Analysis, AnalysisOptions, CheckOptions, Inference, InferenceOptions } from "./model.js";
 import {
   checkValues,
   chooseTypes,
   type Findings,
   type Groundwork,
   layGroundwork,
+  spreadAssumptions,
   spreadValues,
   spreadWithGenerics,
 } from "./stages.js";
@@ -51,7 +52,8 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
   requireCounts({ portion: options.portion });
   const watch = new Stopwatch(options.onProgress);
   const groundwork = layGroundwork(project, watch);
-  const findings = await checkValues(spreadWithGenerics(groundwork, watch), watch, options);
+  const values = spreadWithGenerics(groundwork, watch);
+  const findings = await checkValues(values, spreadAssumptions(values, watch), watch, options);
   const analysis = analysisOf(groundwork, findings, watch);
   if (!options.prove) return analysis;
   const conflicts = analysis.conflicts.toSorted((a, b) => (b.clashes ?? 0) - (a.clashes ?? 0));
@@ -71,36 +73,15 @@ export async function inferGuards(
   return { ...analysisOf(values, { conflicts: [], warnings: [] }, watch), guards };
 }
 
-/**
- * The assumptions of `check` change the values that they are added to, so inference must spread its own. It can do so
- * on the `groundwork` that is given back, where the generic classes are tried already.
- */
-async function checkFirst(
-  plain: Groundwork,
-  watch: Stopwatch,
-  options: InferenceOptions,
-): Promise<{ conflicts: readonly Conflict[]; groundwork: Groundwork }> {
-  const values = spreadWithGenerics(plain, watch);
-  const { declarations, survey, reachability } = values;
-  watch.turnTo("checking");
-  // A watch of its own, or its work would be counted as that of inference.
-  const { conflicts } = await checkValues(values, new Stopwatch(), { ...options.checks });
-  return { conflicts, groundwork: { declarations, survey, reachability } };
-}
-
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   requireCounts({ portion: options.portion, jobs: options.jobs });
   const watch = new Stopwatch(options.onProgress);
   const plain = layGroundwork(project, watch);
   const triesGenerics = !options.without?.some((source) => source === "callers" || source === "all");
-  const checked = options.checks && (await checkFirst(plain, watch, options));
-  const values =
-    triesGenerics && !checked
-      ? spreadWithGenerics(plain, watch)
-      : spreadValues(triesGenerics && checked ? checked.groundwork : plain, watch);
+  const values = triesGenerics ? spreadWithGenerics(plain, watch) : spreadValues(plain, watch);
   const { groundwork, conflicts, warnings, answers, asides } = await chooseTypes(values, watch, options);
   return {
-    ...analysisOf(groundwork, { conflicts: checked?.conflicts ?? conflicts, warnings }, watch),
+    ...analysisOf(groundwork, { conflicts, warnings }, watch),
     asides,
     answers: inSourceOrder(project, answers, ({ node }) => node.start),
     genericClasses: groundwork.survey.classes.filter(isInferredGeneric),

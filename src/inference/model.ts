@@ -5,6 +5,7 @@ import type { Conflict, Place } from "../conflicts/model.js";
 import type { EvidenceSource } from "../evidence/weights.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type { ProofCounts } from "../proofs/verdicts.js";
+import type { Replies } from "../solver/replies.js";
 import type { SolveMode } from "../solver/round.js";
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, Type } from "../types/model.js";
@@ -31,14 +32,18 @@ export interface AnalysisOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface CheckOptions extends AnalysisOptions {
+export interface EngineOptions extends AnalysisOptions {
+  readonly replies?: Replies;
+}
+
+export interface CheckOptions extends EngineOptions {
   /** Also reports what may fail. */
   readonly strict?: boolean;
   /** Also decides casts, assertions, value ranges and tag guards. */
   readonly prove?: boolean;
 }
 
-export interface InferenceOptions extends AnalysisOptions {
+export interface InferenceOptions extends EngineOptions {
   /** `components` by default. `leading` leaves Z3 out, to show what it adds. */
   readonly solve?: SolveMode;
   /**

@@ -7,11 +7,12 @@ import type { Hints } from "../evidence/hints.js";
 import { HINTS } from "../evidence/weights.js";
 import type { Choices } from "../solver/choices.js";
 import type { Clause } from "../solver/clauses.js";
-import { holds, optionsIn } from "../solver/formula.js";
+import { holds, slotsIn } from "../solver/formula.js";
 import { partsOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 
 export class Outcome {
+  private readonly chosenOptions: (readonly Option[] | undefined)[];
   private readonly bySlot = new Map<Slot, Clause[]>();
 
   constructor(
@@ -20,16 +21,17 @@ export class Outcome {
     readonly choices: Choices,
     readonly holding: FactSet,
   ) {
+    this.chosenOptions = hints.propagation.slots.map(() => undefined);
     for (const clause of clauses) {
-      const slots = clause.subject ? [clause.subject] : new Set([...optionsIn(clause.formula)].map(({ slot }) => slot));
+      const slots = clause.subject ? [clause.subject] : slotsIn(clause.formula);
       for (const slot of slots) append(this.bySlot, slot, clause);
     }
   }
 
   readonly isTrue = (fact: Fact): boolean => this.holding.has(fact);
 
-  chosen(slot: Slot): Option[] {
-    return this.choices.chosenIn(slot);
+  chosen(slot: Slot): readonly Option[] {
+    return (this.chosenOptions[slot.id] ??= this.choices.chosenIn(slot));
   }
 
   /** The chosen options other than `None`. */

@@ -8,7 +8,7 @@ import { ARRIVES } from "../conflicts/messages.js";
 import type { Origin } from "../constraints/model.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Clause } from "../solver/clauses.js";
-import { optionsIn } from "../solver/formula.js";
+import { slotsIn } from "../solver/formula.js";
 import { mapParts } from "../types/algebra.js";
 import { NONE, union } from "../types/factory.js";
 import type { Type } from "../types/model.js";
@@ -124,7 +124,7 @@ export class Reasons {
     if (!this.touching) {
       this.touching = new Map();
       for (const clause of this.outcome.clauses)
-        for (const each of new Set([...optionsIn(clause.formula)].map((option) => option.slot)))
+        for (const each of slotsIn(clause.formula))
           append(this.touching, each, clause);
     }
     return this.touching.get(slot) ?? [];

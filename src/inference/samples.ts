@@ -49,6 +49,6 @@ function levelsOf(outcome: Outcome, features: Features, root: Slot): Sample["lev
   };
   return slots.map((slot) => ({
     shape: printType(union(outcome.chosen(slot).map(({ type }) => mapParts(type, marked)))),
-    features: features.of(slot),
+    features: [...new Set(features.of(slot))],
   }));
 }

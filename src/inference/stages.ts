@@ -37,7 +37,7 @@ import { AnswerWriter } from "./answers.js";
 import { Breakdowns } from "./breakdowns.js";
 import type { Answer, CheckOptions, Conflict, InferenceOptions } from "./model.js";
 import { Outcome } from "./outcome.js";
-import type { Stopwatch } from "./stopwatch.js";
+import { Stopwatch } from "./stopwatch.js";
 
 /** All that comes before the constraints. */
 export interface Groundwork {
@@ -88,26 +88,28 @@ export function spreadValues(groundwork: Groundwork, watch: Stopwatch): Values {
 
 /** Only with type parameters do the instances of a class stay apart, so each likely one is tried. */
 export function spreadWithGenerics(groundwork: Groundwork, watch: Stopwatch): Values {
-  const plain = spreadValues(groundwork, watch);
-  let parameters = findContainerParameters(plain.propagation, plain.observed);
-  while (parameters.length > 0) {
-    const trial = spreadValues(layGroundwork(groundwork.declarations.project, watch, parameters), watch);
-    const confirmed = confirmClassVariables(trial.propagation, trial.observed, trial.offers);
-    if (confirmed.length === parameters.length) return trial;
-    parameters = confirmed;
+  const { project } = groundwork.declarations;
+  let values: Values | undefined = spreadValues(groundwork, watch);
+  for (let tried = findContainerParameters(values.propagation, values.observed); tried.length > 0;) {
+    // Two propagations of a large program do not fit in memory together.
+    values = undefined;
+    values = spreadValues(layGroundwork(project, watch, tried), watch);
+    const confirmed = confirmClassVariables(values.propagation, values.observed, values.offers);
+    if (confirmed.length === tried.length) break;
+    if ((tried = confirmed).length === 0) values = spreadValues(groundwork, watch);
   }
-  return plain;
+  return values;
 }
 
 async function findConflicts(
   { propagation, reachability }: Values,
   holding: FactSet,
   watch: Stopwatch,
-  { onInstance, strict = false }: CheckOptions,
+  { onInstance, replies, strict = false }: CheckOptions,
 ): Promise<Conflicts> {
   const { system } = propagation;
   watch.turnTo("conflicts");
-  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), onInstance);
+  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), { onInstance, replies });
   const lost = findLostResults(propagation, holding).filter(
     ({ span }) => !found.conflicts.some((other) => other.span === span),
   );
@@ -122,10 +124,20 @@ function countWork({ system, factEnd }: Propagation, watch: Stopwatch): void {
   watch.count("slots", system.slots.length);
 }
 
-export async function checkValues(values: Values, watch: Stopwatch, options: CheckOptions): Promise<Findings> {
+/** Gives the facts that then hold. */
+export function spreadAssumptions({ propagation, observed }: Values, watch: Stopwatch): FactSet {
+  watch.turnTo("assumptions");
+  return assumeTypes(propagation, observed);
+}
+
+export async function checkValues(
+  values: Values,
+  assumed: FactSet,
+  watch: Stopwatch,
+  options: CheckOptions,
+): Promise<Findings> {
   const { propagation, observed } = values;
-  watch.turnTo("evidence");
-  const { conflicts } = await findConflicts(values, assumeTypes(propagation, observed), watch, options);
+  const { conflicts } = await findConflicts(values, assumed, watch, options);
   countWork(propagation, watch);
   const { warnings } = new Breakdowns(propagation.breakdowns);
   if (!options.prove) return { conflicts, warnings };
@@ -145,14 +157,22 @@ function warningsOf({ exhausted, failed, instances }: Solution): string[] {
   ];
 }
 
-/** Gives the groundwork too, which is laid again where a type parameter is turned down. */
+/** Gives the groundwork too, which is laid again where a type parameter is turned down. `checked` is from before that. */
 export async function chooseTypes(
   values: Values,
   watch: Stopwatch,
   options: InferenceOptions,
+  checked?: readonly Conflict[],
 ): Promise<Typing & { groundwork: Groundwork }> {
   const { declarations, survey, reachability, propagation, observed, offers } = values;
-  const { conflicts, involved } = await findConflicts(values, observed, watch, { onInstance: options.onInstance });
+  const { onInstance, replies } = options;
+  const { conflicts, involved } = await findConflicts(values, observed, watch, { onInstance, replies });
+  const assumed = spreadAssumptions(values, watch);
+  if (options.checks && !checked) {
+    watch.turnTo("checking");
+    // A watch of its own, or its work would be counted as that of inference.
+    checked = (await checkValues(values, assumed, new Stopwatch(), { ...options.checks, replies })).conflicts;
+  }
   watch.turnTo("evidence");
   const isBare = options.without?.includes("all") ?? false;
   const ignored = EVIDENCE_SOURCES.filter((source) => isBare || options.without?.includes(source));
@@ -171,7 +191,8 @@ export async function chooseTypes(
   // The types of a class's instances mention its parameters, so one that Z3 turns down must go from the start.
   if (chosen.length < offers.length) {
     const parameters = chosen.map(({ parameter }) => parameter);
-    return chooseTypes(spreadValues(layGroundwork(declarations.project, watch, parameters), watch), watch, options);
+    const again = spreadValues(layGroundwork(declarations.project, watch, parameters), watch);
+    return chooseTypes(again, watch, options, checked);
   }
   watch.turnTo("answers");
   const outcome = new Outcome(hints, clauses, solution.choices, checkModel(hints, solution.choices));
@@ -187,7 +208,7 @@ export async function chooseTypes(
   watch.count("Z3 instances", solution.instances);
   return {
     groundwork: { declarations, survey, reachability },
-    conflicts,
+    conflicts: checked ?? conflicts,
     answers,
     asides: asides.filter((answer) => options.explains?.(answer)).map(unlessBroken),
     warnings: [...breakdowns.warnings, ...warningsOf(solution)],

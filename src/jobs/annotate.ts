@@ -13,6 +13,7 @@ import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
 import { generatedModules } from "../rewriting/generated.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
+import { Replies } from "../solver/replies.js";
 import { isInSignature } from "../spelling/annotations.js";
 import { type Follower, inferPass, type Run } from "./passes.js";
 import { summarize, timed, toSkipped, type Summary, type TypesOptions } from "./shared.js";
@@ -154,7 +155,7 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
 export async function annotateModules(options: AnnotateOptions, follower?: Follower): Promise<Annotating> {
-  const run: Run = { follower, passes: 0, isWanted: true, withdrawn: new Set() };
+  const run: Run = { follower, replies: new Replies(), passes: 0, isWanted: true, withdrawn: new Set() };
   const select = prepareSelection(options, options.cwd);
   const surroundings = surroundingsOf(options);
   let result = await annotateOnce(run, options, new Map(), select, surroundings);

@@ -5,6 +5,7 @@ import type { Answer, Conflict, Inference, InferenceOptions } from "../inference
 import type { Project } from "../project/model.js";
 import { OwnText } from "../rewriting/own-text.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
+import type { Replies } from "../solver/replies.js";
 import type * as ast from "../syntax/tree.js";
 import { inferAndCheck, traceToConflicts } from "./conflicts.js";
 import type { Timed, TypesOptions } from "./shared.js";
@@ -38,6 +39,7 @@ export interface Follower {
 /** What a pass leaves for the next. */
 export interface Run {
   readonly follower?: Follower;
+  readonly replies: Replies;
   passes: number;
   isWanted: boolean;
   /** The slots of the user's own text whose annotations `verify` has taken back. */
@@ -54,6 +56,7 @@ export async function inferPass(
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
   const { variables = "needed" } = options;
   const minimum = minimumConfidence(options);
+  const { replies } = run;
   const number = ++run.passes;
   const ownText = (run.ownText ??= new OwnText(project.modules));
   const explains = (answer: Answer): boolean => {
@@ -61,8 +64,8 @@ export async function inferPass(
     return node !== undefined && run.follower!.explains(node);
   };
   const inference = await (number === 1
-    ? inferAndCheck(project, { ...options, variables, explains, asides: run.follower?.asides })
-    : infer(project, { ...options, variables, explains }));
+    ? inferAndCheck(project, { ...options, variables, explains, replies, asides: run.follower?.asides })
+    : infer(project, { ...options, variables, explains, replies }));
   const conflicts = (run.conflicts ??= inference.conflicts);
   const judged = (answers: readonly Answer[]): Answer[] =>
     markWithheld(

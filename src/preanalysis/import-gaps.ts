@@ -1,8 +1,8 @@
 // The imports that bring no types, or only those that a package's source shows.
 
 import type { Project, SourceModule } from "../project/model.js";
+import { mentionsIn } from "../syntax/mentions.js";
 import type * as ast from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
 
 export interface ImportGaps {
   /** What the target modules import and nothing provides, sorted. */
@@ -13,25 +13,25 @@ export interface ImportGaps {
   readonly importsUnseen: ReadonlySet<SourceModule>;
 }
 
-function importedBy(node: ast.Node): { name: string; level: number }[] {
+function importedBy(node: ast.Import | ast.ImportFrom): { name: string; level: number }[] {
   if (node.kind === "Import") return node.names.map(({ name }) => ({ name, level: 0 }));
-  return node.kind === "ImportFrom" && node.module !== "" ? [{ name: node.module, level: node.level }] : [];
+  return node.module !== "" ? [{ name: node.module, level: node.level }] : [];
 }
 
 export function findImportGaps(project: Project): ImportGaps {
   const [unresolved, untyped, importsUnseen] = [new Set<string>(), new Set<string>(), new Set<SourceModule>()];
   for (const module of project.modules) {
-    const note = (node: ast.Node, { name, level }: { name: string; level: number }): void => {
+    const note = (node: ast.Statement, { name, level }: { name: string; level: number }): void => {
       const top = name.split(".", 1)[0]!;
       const found = level === 0 ? project.resolveImport(module, top, 0) : undefined;
       const isUntyped = level === 0 && (found ? found.isUntyped === true : project.isInstalled(top));
       if (!isUntyped && project.resolveImport(module, name, level)) return;
-      if (level === 0 && module.tree.body.includes(node as ast.Statement)) importsUnseen.add(module);
+      if (level === 0 && module.tree.body.includes(node)) importsUnseen.add(module);
       if (module.role !== "target") return;
       if (isUntyped) untyped.add(top);
       else unresolved.add(level > 0 || found ? ".".repeat(level) + name : top);
     };
-    walk(module.tree, (node) => importedBy(node).forEach((each) => note(node, each)));
+    for (const node of mentionsIn(module).imports) for (const each of importedBy(node)) note(node, each);
   }
   return { unresolvedImports: [...unresolved].sort(), untypedImports: [...untyped].sort(), importsUnseen };
 }

@@ -1,13 +1,15 @@
 // One look over the whole program before any constraint is made: its classes, functions and overrides.
 
 import type { Scope } from "../binding/model.js";
+import { nameOfScope } from "../binding/scopes.js";
+import { inOrderOfName } from "../common/lists.js";
 import { append } from "../common/maps.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
-import { lastName } from "../syntax/names.js";
+import { mentionsIn } from "../syntax/mentions.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { findImportGaps, type ImportGaps } from "./import-gaps.js";
@@ -20,6 +22,7 @@ export interface Override {
 
 export interface Survey extends ImportGaps {
   readonly modules: readonly SourceModule[];
+  /** These two are in order of name within each scope, so that no answer depends on the order of definitions. */
   readonly classes: readonly SourceClass[];
   readonly functions: readonly DeclaredFunction[];
   /** All descendants in the program, for each class that has any. */
@@ -43,8 +46,6 @@ export interface Survey extends ImportGaps {
   readonly markerNames: ReadonlySet<string>;
   /** How often each name stands after a dot. */
   readonly attributeUses: ReadonlyMap<string, number>;
-  readonly maxTupleLength: number;
-  readonly maxParameterCount: number;
 }
 
 /** Constructors may differ freely from those of the base. */
@@ -56,7 +57,7 @@ export function surveyProgram(declarations: Declarations): Survey {
   const visit = (scope: Scope): void => {
     if (scope.kind === "class") classes.push(declarations.classOf(scope) as SourceClass);
     if (scope.kind === "function" || scope.kind === "lambda") functions.push(declarations.functionOf(scope));
-    scope.children.forEach(visit);
+    inOrderOfName(scope.children, nameOfScope).forEach(visit);
   };
   for (const module of declarations.project.modules) visit(declarations.resolver.bound(module).scope);
 
@@ -80,8 +81,7 @@ export function surveyProgram(declarations: Declarations): Survey {
     overriddenFunctions: new Set(overrides.map(({ overridden }) => functionOfMember(overridden))),
     dynamicClasses: new Set(classes.filter(setsAttributesDynamically)),
     sentinels: new Set(classes.filter((info) => !subclasses.has(info) && isSentinelClass(info))),
-    maxParameterCount: functions.reduce((most, { node }) => Math.max(most, node.parameters.length), 0),
-    ...scanTrees(declarations),
+    ...gatherMentions(declarations.project.modules),
     ...findImportGaps(declarations.project),
   };
 }
@@ -129,57 +129,30 @@ function mixedInOverrides(info: SourceClass, bases: readonly DeclaredClass[]): O
   );
 }
 
-function scanTrees({
-  project,
-}: Declarations): Pick<
-  Survey,
-  "attributeUses" | "markerNames" | "maxTupleLength" | "namesSetFromOutside" | "quotedNames" | "setsUnknownNames"
-> {
-  let maxTupleLength = 0;
-  let hasComputedSetattr = false;
+function gatherMentions(
+  modules: readonly SourceModule[],
+): Pick<Survey, "attributeUses" | "markerNames" | "namesSetFromOutside" | "quotedNames" | "setsUnknownNames"> {
+  const all = modules.map(mentionsIn);
   const attributeUses = new Map<string, number>();
-  const namesSetFromOutside = new Set<string>();
-  const quotedNames = new Set<string>();
-  const markerNames = new Set<string>();
-  for (const module of project.modules) {
-    walk(module.tree, (node) => {
-      if (node.kind === "Tuple") maxTupleLength = Math.max(maxTupleLength, node.items.length);
-      else if (node.kind === "Attribute")
-        attributeUses.set(node.name.text, (attributeUses.get(node.name.text) ?? 0) + 1);
-      else if (node.kind === "Compare" && node.left.kind === "Name" && node.operators[0]!.startsWith("is"))
-        markerNames.add(lastName(node.comparators[0]!));
-      else if (node.kind === "Assign") {
-        for (const target of node.targets.flatMap((each) => (each.kind === "Tuple" ? each.items : [each]))) {
-          if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
-            namesSetFromOutside.add(target.name.text);
-        }
-      } else if (node.kind === "Dict") {
-        for (const { key } of node.entries)
-          if (key?.kind === "Constant" && key.value.type === "str") quotedNames.add(key.value.value);
-      } else if (node.kind === "Call") {
-        const name = node.args[1]?.value;
-        if (name?.kind === "Constant" && name.value.type === "str")
-          (lastName(node.callee) === "setattr" ? namesSetFromOutside : quotedNames).add(name.value.value);
-        else hasComputedSetattr ||= lastName(node.callee) === "setattr";
-      }
-      return true;
-    });
-  }
+  for (const { attributes } of all)
+    attributes.forEach((count, name) => attributeUses.set(name, (attributeUses.get(name) ?? 0) + count));
+  const namesSetFromOutside = new Set(all.flatMap(({ setFromOutside }) => [...setFromOutside]));
   return {
     attributeUses,
-    markerNames,
-    maxTupleLength,
+    markerNames: new Set(all.flatMap(({ markers }) => [...markers])),
     namesSetFromOutside,
-    quotedNames,
-    setsUnknownNames: hasComputedSetattr || namesSetFromOutside.has("__class__"),
+    quotedNames: new Set(all.flatMap(({ quoted }) => [...quoted])),
+    setsUnknownNames: all.some((each) => each.hasComputedSetattr) || namesSetFromOutside.has("__class__"),
   };
 }
 
+const SETS_BY_NAME = /\b(setattr|__setattr__|__dict__|vars|update_wrapper)\b/;
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;
 
 function setsAttributesDynamically(info: SourceClass): boolean {
   let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
   const { text } = info.around.module;
+  if (found || !SETS_BY_NAME.test(text)) return found;
   const isHandedToSetter = ({ callee, args: [first] }: ast.Call): boolean => {
     const isSelf = first?.value.kind === "Name" && first.value.id === "self" && callee.kind === "Name";
     const helper = isSelf ? info.around.symbols.get(callee.id)?.declarations[0] : undefined;
@@ -191,7 +164,7 @@ function setsAttributesDynamically(info: SourceClass): boolean {
     if ((node.kind === "Expr" || node.kind === "Assign") && COPIES_ATTRIBUTES.test(text.slice(node.start, node.end)))
       return false;
     const name = node.kind === "Name" ? node.id : node.kind === "Attribute" ? node.name.text : "";
-    found ||= /^(setattr|__setattr__|__dict__|vars|update_wrapper)$/.test(name);
+    found ||= SETS_BY_NAME.test(name);
     return !found;
   });
   return found;

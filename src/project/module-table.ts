@@ -2,6 +2,7 @@
 // Invariant: one file is one `SourceModule`, however it is reached.
 
 import { basename } from "node:path";
+import { remember } from "../common/maps.js";
 import { UnreadableSource } from "./errors.js";
 import { compareText, slashedPath } from "./file-tree.js";
 import { asIdentifier, isPackageFile } from "./layout.js";
@@ -26,6 +27,7 @@ export class ModuleTable implements Project {
   /** By real path, and by each other path that was asked for. Undefined for a file that cannot be used. */
   private readonly byPath = new Map<string, SourceModule | undefined>();
   private readonly byName = new Map<string, SourceModule>();
+  private readonly imports = new Map<SourceModule, Map<string, SourceModule | undefined>>();
   private readonly locations = new Map<SourceModule, Location>();
 
   constructor(
@@ -52,6 +54,11 @@ export class ModuleTable implements Project {
   }
 
   resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined {
+    const known = remember(this.imports, importer, () => new Map<string, SourceModule | undefined>());
+    return remember(known, ".".repeat(level) + name, () => this.findImport(importer, name, level));
+  }
+
+  private findImport(importer: SourceModule, name: string, level: number): SourceModule | undefined {
     const from = this.locations.get(importer);
     if (level === 0) return name === "" ? undefined : this.moduleAt(this.finder.absolute(from, name), name);
     const packageParts = importer.importName.split(".").slice(0, importer.isPackage ? undefined : -1);

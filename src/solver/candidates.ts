@@ -1,30 +1,11 @@
-// Rewrites the constraints that concern one slot alone as a short list of candidates, each with its cost.
-// Optimize pays for every soft constraint that it must break. Measured from the cheapest candidate, costs that no
-// choice avoids drop out, and the optimum stays where it was.
+// The sets of options that a slot can take, each with its cost.
 
 import type { Option, Slot } from "../candidates/slots.js";
-import { append } from "../common/maps.js";
 import type { Clause } from "./clauses.js";
-import { all, any, type Formula, holds, not, optionsIn } from "./formula.js";
+import { all, any, type Formula, not } from "./formula.js";
 
-/** A slot with more undecided options keeps its constraints as they are. */
-const MAX_OPTIONS = 8;
-const MAX_CANDIDATES = 20;
-
-export function listCandidates(clauses: readonly Clause[], isUndecided: (option: Option) => boolean): Clause[] {
-  const local = new Map<Slot, Clause[]>();
-  const result: Clause[] = [];
-  for (const clause of clauses) {
-    const [first, ...rest] = optionsIn(clause.formula);
-    if (rest.every(({ slot }) => slot === first!.slot)) append(local, first!.slot, clause);
-    else result.push(clause);
-  }
-  for (const [slot, own] of local) {
-    const options = [...slot.options.values()].filter(isUndecided);
-    result.push(...(options.length > MAX_OPTIONS || own.length < 2 ? own : candidateClauses(slot, options, own)));
-  }
-  return result;
-}
+/** A slot with more undecided options has too many sets to try. */
+export const MAX_OPTIONS = 10;
 
 export interface Candidate {
   /** A bit for each option. */
@@ -32,27 +13,87 @@ export interface Candidate {
   cost: number;
 }
 
-/** The valid sets of options, the cheapest first. The clauses mention no other options. */
-export function candidatesOf(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Candidate[] {
-  const bits = new Map(options.map((option, index) => [option, 1 << index]));
-  const candidates: Candidate[] = [];
-  for (let mask = 0; mask < 1 << options.length; mask++) {
-    const isChosen = (option: Option): boolean =>
-      option === slot.open ? mask === 0 : (mask & bits.get(option)!) !== 0;
-    let cost = 0;
-    for (const { formula, weight = Infinity } of clauses)
-      if (!holds(formula, isChosen) && (cost += weight) === Infinity) break;
-    if (cost < Infinity) candidates.push({ mask, cost });
+// A word has one bit for each of 32 masks, so one walk of a formula tries them all.
+const WORD_OPTIONS = 5;
+const WORD = 1 << WORD_OPTIONS;
+const WORDS_OF_OPTION = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000].map((word) => word | 0);
+const EVERYWHERE = -1;
+
+class TruthTable {
+  /** The options past the first five are the same throughout a word. */
+  highBits = 0;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly options: readonly Option[],
+    private readonly isChosen: (other: Option) => boolean,
+  ) {}
+
+  of(formula: Formula): number {
+    if (typeof formula === "boolean") return formula ? EVERYWHERE : 0;
+    if (!("operator" in formula)) return this.ofOption(formula);
+    const { operands } = formula;
+    if (formula.operator === "not") return ~this.of(operands[0]!);
+    if (formula.operator === "atLeast") return this.atLeast(formula.count, operands);
+    const isAnd = formula.operator === "and";
+    let word = isAnd ? EVERYWHERE : 0;
+    for (let index = 0; index < operands.length && word !== (isAnd ? 0 : EVERYWHERE); index++)
+      word = isAnd ? word & this.of(operands[index]!) : word | this.of(operands[index]!);
+    return word;
   }
+
+  private ofOption(option: Option): number {
+    if (option.slot !== this.slot) return this.isChosen(option) ? EVERYWHERE : 0;
+    if (option === this.slot.open) return this.highBits === 0 ? 1 : 0;
+    const index = this.options.indexOf(option);
+    if (index < WORD_OPTIONS) return WORDS_OF_OPTION[index]!;
+    return this.highBits & (1 << index) ? EVERYWHERE : 0;
+  }
+
+  private atLeast(count: number, operands: readonly Formula[]): number {
+    const reached = [EVERYWHERE, ...Array<number>(count).fill(0)];
+    for (const operand of operands) {
+      const word = this.of(operand);
+      for (let times = count; times > 0; times--) reached[times]! |= reached[times - 1]! & word;
+    }
+    return reached[count]!;
+  }
+}
+
+/** By mask. Of the slot's own options the clauses mention only these. Breaking a hard one costs `hard`. */
+export function costsOf(
+  slot: Slot,
+  options: readonly Option[],
+  clauses: readonly Clause[],
+  hard: number,
+  isChosen: (other: Option) => boolean = () => false,
+): number[] {
+  const costs = Array<number>(1 << options.length).fill(0);
+  const table = new TruthTable(slot, options, isChosen);
+  for (let first = 0; first < costs.length; first += WORD) {
+    table.highBits = first;
+    let possible = costs.length < WORD ? (1 << costs.length) - 1 : EVERYWHERE;
+    for (const { formula, weight = hard } of clauses) {
+      const broken = ~table.of(formula) & possible;
+      for (let rest = broken; rest !== 0; rest &= rest - 1) costs[first + WORD - 1 - Math.clz32(rest & -rest)]! += weight;
+      if (weight === Infinity) possible &= ~broken;
+    }
+  }
+  return costs;
+}
+
+/** The valid ones, the cheapest first. The clauses mention no other options. */
+export function candidatesOf(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Candidate[] {
+  const candidates: Candidate[] = [];
+  costsOf(slot, options, clauses, Infinity).forEach((cost, mask) => cost < Infinity && candidates.push({ mask, cost }));
   return candidates.sort((a, b) => a.cost - b.cost || a.mask - b.mask);
 }
 
-function candidateClauses(slot: Slot, options: readonly Option[], clauses: readonly Clause[]): Clause[] {
-  const candidates = candidatesOf(slot, options, clauses);
-  if (candidates.length > MAX_CANDIDATES || candidates.length === 0) return [...clauses];
-  // Of two equally cheap candidates the earlier one wins, so that the answer does not depend on the search.
-  for (const [index, candidate] of candidates.entries())
-    if (index > 0 && candidate.cost === candidates[0]!.cost) candidate.cost++;
+/**
+ * Optimize pays for every soft constraint that it must break. Measured from the cheapest candidate, costs that no
+ * choice avoids drop out, and the optimum stays where it was.
+ */
+export function clausesOfCandidates(slot: Slot, options: readonly Option[], candidates: readonly Candidate[]): Clause[] {
   const formulas: Formula[] = candidates.map(({ mask }) =>
     all(options.map((option, index) => (mask & (1 << index) ? option : not(option)))),
   );
@@ -62,5 +103,6 @@ function candidateClauses(slot: Slot, options: readonly Option[], clauses: reado
       ? [{ formula: any(formulas.slice(0, index + 1)), weight, reason: "candidates", subject: slot }]
       : [];
   });
-  return [{ formula: any(formulas), reason: "candidates", subject: slot }, ...ladder];
+  const isAnySet = candidates.length === 1 << options.length;
+  return isAnySet ? ladder : [{ formula: any(formulas), reason: "candidates", subject: slot }, ...ladder];
 }

@@ -2,6 +2,7 @@
 
 import type { Propagation } from "../candidates/propagation.js";
 import type { Option, Slot } from "../candidates/slots.js";
+import { type Clause, simplifyClauses } from "./clauses.js";
 import { type Formula, simplify } from "./formula.js";
 
 const UNDECIDED = 0;
@@ -15,8 +16,8 @@ export class Choices {
   private readonly refused: Int32Array;
   private readonly valueOrSelf = (option: Option): Formula => this.of(option) ?? option;
 
-  constructor({ factEnd, slots }: Propagation) {
-    this.states = new Uint8Array(factEnd);
+  constructor({ options, slots }: Propagation) {
+    this.states = new Uint8Array(options.length);
     this.chosen = new Int32Array(slots.length);
     this.refused = new Int32Array(slots.length);
   }
@@ -25,7 +26,7 @@ export class Choices {
   of(option: Option): boolean | undefined {
     const { slot } = option;
     if (option === slot.open) return this.chosen[slot.id]! > 0 ? false : this.isDecided(slot) || undefined;
-    const state = this.states[option.fact];
+    const state = this.states[option.index];
     return state === UNDECIDED ? undefined : state === CHOSEN;
   }
 
@@ -37,11 +38,16 @@ export class Choices {
     return this.chosen[id]! + this.refused[id]! === options.size;
   }
 
-  set({ fact, slot }: Option, value: boolean | undefined): void {
-    const before = this.states[fact];
-    this.states[fact] = value === undefined ? UNDECIDED : value ? CHOSEN : REFUSED;
+  set({ index, slot }: Option, value: boolean | undefined): void {
+    const before = this.states[index];
+    this.states[index] = value === undefined ? UNDECIDED : value ? CHOSEN : REFUSED;
     this.chosen[slot.id]! += Number(value === true) - Number(before === CHOSEN);
     this.refused[slot.id]! += Number(value === false) - Number(before === REFUSED);
+  }
+
+  /** Those that are still open, with what is decided put in. */
+  remaining(clauses: readonly Clause[]): Clause[] {
+    return simplifyClauses(clauses, this.valueOrSelf);
   }
 
   apply(formula: Formula): Formula {

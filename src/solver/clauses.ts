@@ -3,11 +3,11 @@
 import { mayHaveMember } from "../candidates/missing.js";
 import type { GuardsOf } from "../candidates/model.js";
 import { involvesNone } from "../candidates/site.js";
-import type { Slot } from "../candidates/slots.js";
+import type { Option, Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS, type HintKind } from "../evidence/weights.js";
-import { all, type Formula, implies, not } from "./formula.js";
+import { all, type Formula, implies, not, simplify } from "./formula.js";
 
 export type Reason =
   HintKind | keyof typeof COSTS | "arrival" | "canonical" | "lonelyNone" | "typeVariable" | "conflict" | "candidates";
@@ -20,6 +20,21 @@ export interface Clause {
   /** The slot that it is about. An operation's failure is about none in particular. */
   readonly subject?: Slot;
   readonly origin?: Origin;
+}
+
+/** Leaves out those that become constant. A hard one that is broken then is no longer anything that a choice can mend. */
+export function simplifyClauses(
+  clauses: readonly Clause[],
+  valueOf: (option: Option, clause: Clause) => Formula,
+): Clause[] {
+  const open: Clause[] = [];
+  let current: Clause;
+  const valueInCurrent = (option: Option): Formula => valueOf(option, current);
+  for (current of clauses) {
+    const formula = simplify(current.formula, valueInCurrent);
+    if (typeof formula !== "boolean") open.push(formula === current.formula ? current : { ...current, formula });
+  }
+  return open;
 }
 
 export function clausesOfFailures({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {

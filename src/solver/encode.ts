@@ -11,11 +11,12 @@ import { clausesOfInvariance } from "./invariance.js";
 import { clausesOfSlot } from "./slot-clauses.js";
 
 /** The facts that a clause may speak of. */
-function factsInClauses({ propagation, byOption }: Hints): Fact[] {
+function factsInClauses(hints: Hints): Fact[] {
+  const { propagation } = hints;
   const facts = propagation.failures.map(({ premise }) => premise);
   for (const { arrivals } of propagation.slots) for (const { fact } of arrivals.values()) facts.push(fact);
-  for (const own of byOption.values())
-    for (const { grounds } of own.values()) for (const { premise } of grounds) facts.push(premise);
+  for (const option of propagation.options)
+    for (const { grounds } of hints.hintsFor(option)) for (const { premise } of grounds) facts.push(premise);
   return facts;
 }
 

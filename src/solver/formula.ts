@@ -115,3 +115,9 @@ export function rootsIn(formula: Formula): Slot[] {
   visitOptions(formula, ({ slot }) => found.includes(slot.root) || found.push(slot.root));
   return found;
 }
+
+export function slotsIn(formula: Formula): Slot[] {
+  const found: Slot[] = [];
+  visitOptions(formula, ({ slot }) => found.includes(slot) || found.push(slot));
+  return found;
+}

@@ -3,13 +3,10 @@
 import type { Option, Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Plausibility } from "../evidence/plausibility.js";
-import { candidatesOf } from "./candidates.js";
+import { candidatesOf, MAX_OPTIONS } from "./candidates.js";
 import type { Choices } from "./choices.js";
-import type { Clause } from "./clauses.js";
-import { optionsIn, simplify } from "./formula.js";
-
-/** Every set of options is tried. */
-const MAX_OPTIONS = 12;
+import { type Clause, simplifyClauses } from "./clauses.js";
+import { slotsIn } from "./formula.js";
 
 /** A slot keeps the constraints that are about it alone, and takes the slots that feed it as they are likely to be. */
 export function takeLeadingCandidates(
@@ -22,7 +19,7 @@ export function takeLeadingCandidates(
   for (const clause of clauses) {
     const [slot, second] = clause.subject
       ? [clause.subject]
-      : new Set([...optionsIn(clause.formula)].map(({ slot }) => slot));
+      : slotsIn(clause.formula);
     if (slot && !second) append(bySlot, slot, clause);
   }
   const taken = slots.flatMap((slot) => {
@@ -33,9 +30,7 @@ export function takeLeadingCandidates(
       (option.slot !== slot
         ? plausibility.isLikely(option)
         : (option === slot.open || options.includes(option)) && option);
-    const own = (bySlot.get(slot) ?? [])
-      .map((clause) => ({ ...clause, formula: simplify(clause.formula, valueOf) }))
-      .filter(({ formula }) => typeof formula !== "boolean");
+    const own = simplifyClauses(bySlot.get(slot) ?? [], valueOf);
     const mask = candidatesOf(slot, options, own)[0]?.mask ?? 0;
     return undecided.map((option, index) => [option, index < MAX_OPTIONS && (mask & (1 << index)) !== 0] as const);
   });

@@ -1,11 +1,11 @@
 // Cuts the slots into parts that are small enough for Optimize, and orders them so that sources come first.
 
+import FlatQueue from "flatqueue";
 import type { Slot } from "../candidates/slots.js";
-import { append } from "../common/maps.js";
 
 /** In options. Optimize's time grows much faster than its instance. */
-const MAX_PART = 50;
-const BATCH = 70;
+const MAX_PART = +(process.env.PART ?? 50);
+const BATCH = +(process.env.BATCH ?? 70);
 
 export interface Link {
   readonly from: Slot;
@@ -13,9 +13,19 @@ export interface Link {
   strength: number;
 }
 
-/** `sizes` has each root slot that is still to be decided. Strong links are kept whole, and the weakest are cut. */
-export function partition(sizes: ReadonlyMap<Slot, number>, links: readonly Link[]): Slot[][] {
-  const groups = new Map([...sizes].map(([slot, size]) => [slot, { slots: [slot], size }]));
+interface Group {
+  readonly slots: Slot[];
+  size: number;
+  readonly outgoing: Link[];
+  /** The strength of its links from the groups that have no place yet. */
+  waitsFor: number;
+  isPlaced: boolean;
+}
+
+/** Strong links are kept whole, and the weakest are cut. */
+function groupsOf(sizes: ReadonlyMap<Slot, number>, links: readonly Link[]): Map<Slot, Group> {
+  const groups = new Map<Slot, Group>();
+  for (const [slot, size] of sizes) groups.set(slot, { slots: [slot], size, outgoing: [], waitsFor: 0, isPlaced: false });
   for (const { from, to } of links.toSorted((a, b) => b.strength - a.strength)) {
     const [a, b] = [groups.get(from)!, groups.get(to)!];
     if (a === b || a.size + b.size > MAX_PART) continue;
@@ -23,28 +33,47 @@ export function partition(sizes: ReadonlyMap<Slot, number>, links: readonly Link
     for (const slot of b.slots) groups.set(slot, a);
     a.slots.push(...b.slots);
   }
-  type Group = NonNullable<ReturnType<typeof groups.get>>;
-  const outgoing = new Map<Group, Link[]>();
-  const waitingFor = new Map<Group, number>([...groups.values()].map((group) => [group, 0]));
   for (const link of links) {
     const [a, b] = [groups.get(link.from)!, groups.get(link.to)!];
     if (a === b) continue;
-    append(outgoing, a, link);
-    waitingFor.set(b, waitingFor.get(b)! + link.strength);
+    a.outgoing.push(link);
+    b.waitsFor += link.strength;
   }
-  const parts: Slot[][] = [];
-  let room = 0;
-  while (waitingFor.size > 0) {
-    // In a cycle, the group that depends least on the rest goes first.
-    const ready = [...waitingFor].filter(([, strength]) => strength <= 0);
-    for (const [group] of ready.length > 0
-      ? ready
-      : [[...waitingFor].reduce((a, b) => (b[1] / b[0].size < a[1] / a[0].size ? b : a))]) {
-      waitingFor.delete(group);
-      for (const { to, strength } of outgoing.get(group) ?? []) {
+  return groups;
+}
+
+/** Sources first. In a cycle, the group that depends least on the rest goes first. */
+function* inOrderOfFlow(members: readonly Group[], groups: ReadonlyMap<Slot, Group>): Generator<Group> {
+  const queue = new FlatQueue<Group>();
+  let ready = members.filter(({ waitsFor }) => waitsFor === 0);
+  for (const group of members) if (group.waitsFor > 0) queue.push(group, group.waitsFor / group.size);
+  while (ready.length > 0 || queue.length > 0) {
+    const wave = ready.length > 0 ? ready : [queue.pop()!];
+    ready = [];
+    for (const group of wave) {
+      if (group.isPlaced) continue;
+      group.isPlaced = true;
+      yield group;
+      for (const { to, strength } of group.outgoing) {
         const next = groups.get(to)!;
-        if (waitingFor.has(next)) waitingFor.set(next, waitingFor.get(next)! - strength);
+        if ((next.waitsFor -= strength) === 0) ready.push(next);
+        else queue.push(next, next.waitsFor / next.size);
       }
+    }
+  }
+}
+
+/** `sizes` has each root slot that is still to be decided. No part has slots of two `components`, so none sways another. */
+export function partition(
+  sizes: ReadonlyMap<Slot, number>,
+  links: readonly Link[],
+  components: readonly (readonly Slot[])[],
+): Slot[][] {
+  const groups = groupsOf(sizes, links);
+  const parts: Slot[][] = [];
+  for (const component of components) {
+    let room = -1;
+    for (const group of inOrderOfFlow([...new Set(component.map((slot) => groups.get(slot)!))], groups)) {
       if (group.size > room) {
         parts.push([]);
         room = BATCH;

@@ -3,6 +3,8 @@
 // the model stays valid.
 
 import { type Option, Slot } from "../candidates/slots.js";
+import { Components } from "../common/components.js";
+import { remember } from "../common/maps.js";
 import { HINTS } from "../evidence/weights.js";
 import { partsOf } from "../types/algebra.js";
 import type { Clause } from "./clauses.js";
@@ -10,9 +12,9 @@ import { rootsIn } from "./formula.js";
 import { isOwnConcern, optionsOf, Round } from "./round.js";
 
 /** In options. */
-const BATCH = 35;
+const BATCH = +(process.env.RB ?? 35);
 /** Each takes a change one slot further. */
-const SWEEPS = 3;
+const SWEEPS = +(process.env.RS ?? 3);
 
 export async function reviewSlots(
   round: Round,
@@ -20,12 +22,22 @@ export async function reviewSlots(
   touching: ReadonlyMap<Slot, readonly Clause[]>,
 ): Promise<void> {
   const weighed = new Set<Clause>();
-  for (let sweep = 0; sweep < SWEEPS; sweep++) await reviewOnce(round, undecided, touching, weighed);
+  // Slots that no clause connects never share a batch, so neither sways the other.
+  const components = new Components<Slot>();
+  const firstRoots = new Map<Clause, Slot>();
+  for (const [root, clauses] of touching)
+    for (const clause of clauses) components.join([remember(firstRoots, clause, () => root), root]);
+  const groups = components.group(touching.keys());
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const roots of groups) await reviewOnce(round, roots, undecided, touching, weighed);
+    await round.finish();
+  }
 }
 
 /** `weighed` gathers the clauses that were broken when their slot was decided again, and so need no third look. */
 async function reviewOnce(
   round: Round,
+  roots: readonly Slot[],
   undecided: ReadonlySet<Option>,
   touching: ReadonlyMap<Slot, readonly Clause[]>,
   weighed: Set<Clause>,
@@ -49,8 +61,9 @@ async function reviewOnce(
     });
   let batch = new Map<Slot, Option[]>();
   let size = 0;
-  for (const [root, clauses] of touching) {
-    if (batch.has(root) || free(root).length === 0 || !isWanting(root)) continue;
+  for (const root of roots) {
+    const clauses = touching.get(root)!;
+    if (batch.has(root) || !isWanting(root) || free(root).length === 0) continue;
     for (const clause of clauses)
       if (clause.subject?.root === root && choices.apply(clause.formula) === false) weighed.add(clause);
     const fed = clauses.flatMap(({ reason, subject }) => (reason === "arrival" ? subject!.root : []));
@@ -64,8 +77,7 @@ async function reviewOnce(
     await decideAgain(round, batch, touching);
     [batch, size] = [new Map<Slot, Option[]>(), 0];
   }
-  await decideAgain(round, batch, touching);
-  await round.finish();
+  if (batch.size > 0) await decideAgain(round, batch, touching);
 }
 
 async function decideAgain(

@@ -3,8 +3,9 @@
 import { CAPS } from "../candidates/caps.js";
 import type { Guard, GuardsOf } from "../candidates/model.js";
 import { isUnknown, type Option, Slot } from "../candidates/slots.js";
+import type { Hint } from "../evidence/backing.js";
 import { isCalledText } from "../evidence/habits.js";
-import type { Hint, Hints } from "../evidence/hints.js";
+import type { Hints } from "../evidence/hints.js";
 import { COSTS, type HintKind, HINTS, type HintTrait } from "../evidence/weights.js";
 import { withGuard } from "../facts/guards.js";
 import { isInstanceOf } from "../types/algebra.js";
@@ -15,8 +16,8 @@ import { all, any, foreignGuards, not, whenAny } from "./formula.js";
 
 /** `absorbing` are the options that would take this one's place. */
 export function clausesOfHints(hints: Hints, guardsOf: GuardsOf, option: Option, absorbing: readonly Option[]): Clause[] {
-  const own = hints.byOption.get(option);
-  if (!own) return [];
+  const own = hints.hintsFor(option);
+  if (own.length === 0) return [];
   const { slot } = option;
   const counts = relevanceOfHints(hints, option);
   // A base class, abstract collection or type variable that takes the option's place takes its hints too.
@@ -26,7 +27,7 @@ export function clausesOfHints(hints: Hints, guardsOf: GuardsOf, option: Option,
     ),
     ...[...slot.options.values()].filter((other) => other !== option && isNamedCaseOf(hints, other, option)),
   ];
-  return [...own.values()].flatMap(({ kind, grounds, origin }): Clause[] => {
+  return own.flatMap(({ kind, grounds, origin }): Clause[] => {
     if (!counts(kind)) return [];
     const followed = any([option, ...(HINTS[kind].exact ? [] : standIns)]);
     const formula = all([whenAny(guardsOfHint(guardsOf, grounds, slot)), followed]);

@@ -1,17 +1,19 @@
 // One pass of Z3 over some slots, one part after another.
 
 import { type Option, Slot } from "../candidates/slots.js";
+import { Components } from "../common/components.js";
 import { append } from "../common/maps.js";
 import { Plausibility } from "../evidence/plausibility.js";
 import { COSTS, HINTS, LINKS } from "../evidence/weights.js";
-import { listCandidates } from "./candidates.js";
+import { partsOf } from "../types/algebra.js";
 import type { Choices } from "./choices.js";
-import type { Clause, Reason } from "./clauses.js";
-import { rootsIn, simplify } from "./formula.js";
+import { type Clause, type Reason, simplifyClauses } from "./clauses.js";
+import type { listCandidates } from "./dominance.js";
+import { rootsIn } from "./formula.js";
 import { Instance } from "./instance.js";
-import { type Lanes, LANES, type Reply } from "./lanes.js";
 import { inWaves, type Link, partition } from "./partition.js";
-import { settle } from "./settle.js";
+import type { Pool, Reply } from "./pool.js";
+import type { Replies } from "./replies.js";
 
 export type SolveMode = "components" | "whole" | "leading";
 
@@ -19,6 +21,7 @@ export interface SolveOptions {
   readonly solve?: SolveMode;
   /** Threads for Z3; by default one for each core. */
   readonly jobs?: number;
+  readonly replies?: Replies;
   readonly onProgress?: (share: number) => void;
   readonly onInstance?: (name: string, text: string) => void;
 }
@@ -34,9 +37,14 @@ export interface Solution {
   failed: number;
 }
 
+const OWN_CONCERNS: ReadonlySet<string> = new Set([
+  ...Object.keys(HINTS),
+  ...Object.keys(COSTS).filter((reason) => /^(empty|sample|loneSample|mixedContents)/.test(reason)),
+]);
+
 /** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
 export function isOwnConcern(reason: Reason): boolean {
-  return reason in HINTS || /^(empty|sample|loneSample|mixedContents)/.test(reason);
+  return OWN_CONCERNS.has(reason);
 }
 
 function withDescendants(slot: Slot): Slot[] {
@@ -47,6 +55,8 @@ export function optionsOf(root: Slot): Option[] {
   return withDescendants(root).flatMap((slot) => [...slot.options.values()]);
 }
 
+const MAX_PENDING = 64;
+
 /** An instance that Z3 is working on. */
 interface Pending {
   readonly roots: readonly Slot[];
@@ -55,16 +65,17 @@ interface Pending {
   readonly onFailure: () => void;
 }
 
-/** Invariant: a reply is taken in when a later part needs it or the lanes are full, never because it has come. */
+/** Invariant: a reply is taken in when a later part needs it or too many are under way, never because it has come. */
 export class Round {
   private readonly pending: Pending[] = [];
   private readonly busy = new Set<Slot>();
 
   constructor(
-    private readonly lanes: Lanes,
+    private readonly pool: Pool,
     private readonly plausibility: Plausibility,
     private readonly options: SolveOptions,
     readonly solution: Solution,
+    private readonly prepare: typeof listCandidates,
   ) {}
 
   async decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): Promise<void> {
@@ -72,28 +83,30 @@ export class Round {
     const sizes = new Map(
       [...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]),
     );
-    const rootsOf = new Map<Clause, Slot[]>();
-    for (const clause of given) {
-      const formula = choices.apply(clause.formula);
-      if (typeof formula !== "boolean") rootsOf.set({ ...clause, formula }, rootsIn(formula));
-    }
-    const parts = this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes));
+    const rootsOf = choices.remaining(given).map((clause) => [clause, rootsIn(clause.formula)] as const);
+    const components = new Components<Slot>();
+    for (const [{ subject }, touched] of rootsOf)
+      components.join(subject && roots.has(subject.root) ? [subject.root, ...touched] : touched);
+    const parts =
+      this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes), components.group(roots));
     const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
     const due = new Map<number, Clause[]>();
+    const mentioned = parts.map(() => new Set<Slot>());
     for (const [clause, touched] of rootsOf) {
       const last = Math.max(...touched.map((root) => partOf.get(root)!));
       const own = clause.subject && partOf.get(clause.subject.root);
-      if (own !== undefined && (clause.reason !== "arrival" || own >= last)) append(due, own, clause);
+      const give = (part: number, weight = clause.weight): void => {
+        append(due, part, weight === clause.weight ? clause : { ...clause, weight });
+        for (const root of touched) mentioned[part]!.add(root);
+      };
+      if (own !== undefined && (clause.reason !== "arrival" || own >= last)) give(own);
       // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
       else if (!clause.subject || clause.reason === "arrival")
-        append(due, last, { ...clause, weight: clause.weight ?? (clause.subject && COSTS.reopened) });
+        give(last, clause.weight ?? (clause.subject && COSTS.reopened));
       // It can look ahead, though, to a value that is likely to arrive.
       if (own !== undefined && clause.reason === "arrival" && own < last)
-        append(due, own, { ...clause, weight: clause.weight ?? COSTS.reopened });
+        give(own, clause.weight ?? COSTS.reopened);
     }
-    const mentioned = parts.map(
-      (_, index) => new Set((due.get(index) ?? []).flatMap((clause) => rootsIn(clause.formula))),
-    );
     const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
     for (const [done, index] of order.entries()) {
       this.options.onProgress?.(done / parts.length);
@@ -104,9 +117,9 @@ export class Round {
     await this.finish();
   }
 
-  /** Until these slots are decided, if they are under way, and a lane is free. */
+  /** Until these slots are decided, if they are under way, and there is room for one more. */
   async waitFor(roots: readonly Slot[]): Promise<void> {
-    while (this.pending.length >= LANES || roots.some((root) => this.busy.has(root))) await this.takeOldest();
+    while (this.pending.length >= MAX_PENDING || roots.some((root) => this.busy.has(root))) await this.takeOldest();
   }
 
   async finish(): Promise<void> {
@@ -127,6 +140,16 @@ export class Round {
     if (!model) onFailure();
   }
 
+  /** The argument of a shape that is not chosen is no part of the type. A term of Z3's model leaves it out by itself. */
+  private forgetUnwritten(slot: Slot): void {
+    const { choices } = this.solution;
+    const written = slot.children.size > 0 ? choices.chosenIn(slot).flatMap(({ type }) => partsOf(type)) : [];
+    for (const child of slot.children.values()) {
+      if (written.includes(child.variable.cell)) this.forgetUnwritten(child);
+      else for (const option of optionsOf(child)) choices.set(option, false);
+    }
+  }
+
   /** Without a model the slots are left empty, and then `onFailure` is called. `earlier` has the last choices, if any. */
   start(
     part: readonly Slot[],
@@ -143,32 +166,26 @@ export class Round {
       const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
       return choices.of(option) ?? (isOpen ? option : (earlier?.get(option) ?? this.plausibility.isLikely(option)));
     };
-    const open = settle(
-      members,
-      clauses.map((clause) => ({ ...clause, formula: simplify(clause.formula, (option) => valueOf(option, clause)) })),
-      choices,
-    );
-    const isUndecided = (option: Option): boolean => choices.of(option) === undefined;
-    const roots = part.filter((root) => optionsOf(root).some(isUndecided));
+    const open = this.prepare(members, simplifyClauses(clauses, valueOf), choices);
+    const roots = part.filter((root) => withDescendants(root).some((slot) => !choices.isDecided(slot)));
+    for (const root of part) if (!roots.includes(root)) this.forgetUnwritten(root);
     if (roots.length === 0) return;
-    const instance = new Instance(roots.flatMap(withDescendants), listCandidates(open, isUndecided), (option) =>
-      choices.of(option),
-    );
+    const instance = new Instance(roots.flatMap(withDescendants), open, (option) => choices.of(option));
     solution.instances++;
     this.options.onInstance?.(`types-${solution.instances}`, instance.script);
     for (const root of roots) this.busy.add(root);
-    this.pending.push({ roots, instance, reply: this.lanes.run(instance.script), onFailure });
+    this.pending.push({ roots, instance, reply: this.pool.run(instance.script), onFailure });
   }
 }
 
-function linksOf(rootsOf: ReadonlyMap<Clause, readonly Slot[]>, sizes: ReadonlyMap<Slot, number>): Link[] {
-  const links = new Map<string, Link>();
+function linksOf(rootsOf: readonly (readonly [Clause, readonly Slot[]])[], sizes: ReadonlyMap<Slot, number>): Link[] {
+  const links = new Map<number, Link>();
   for (const [{ subject, reason, weight }, roots] of rootsOf) {
     const to = subject && sizes.has(subject.root) ? subject.root : roots[0]!;
     if (subject && reason !== "arrival" && reason !== "typeVariable" && !(reason in HINTS)) continue;
     for (const from of roots) {
       if (from === to) continue;
-      const key = `${from.id} ${to.id}`;
+      const key = from.id * 2 ** 26 + to.id;
       if (!links.has(key)) links.set(key, { from, to, strength: 0 });
       links.get(key)!.strength += Math.ceil(
         (reason === "typeVariable" ? LINKS.typeVariable : (weight ?? LINKS.hard)) / Math.max(1, roots.length - 1),

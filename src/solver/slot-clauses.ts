@@ -150,8 +150,7 @@ class SlotClauses {
 
   private weigh(option: Option): void {
     const { hints, slot, members } = this;
-    const hinted = hints.kindsFor(option).reduce((sum, kind) => sum + HINTS[kind].weight, 0);
-    if (hinted <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
+    if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
       return this.add("guess", not(option));
     this.add(
       "guess",

@@ -6,9 +6,10 @@ import type { Hints } from "../evidence/hints.js";
 import { Plausibility } from "../evidence/plausibility.js";
 import { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
+import { dropDominated, listCandidates } from "./dominance.js";
 import { holds, optionsIn, rootsIn } from "./formula.js";
-import { Lanes } from "./lanes.js";
 import { takeLeadingCandidates } from "./leading.js";
+import { Pool } from "./pool.js";
 import { reviewSlots } from "./review.js";
 import { optionsOf, Round, type Solution, type SolveOptions } from "./round.js";
 import { settle } from "./settle.js";
@@ -16,7 +17,9 @@ import { settle } from "./settle.js";
 /** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
 const REPAIRS = 3;
 /** In options. With fewer, starting a thread costs more than it saves. */
-const WORTH_THREADS = 1000;
+const WORTH_THREADS = +(process.env.TH ?? 1000);
+/** In options. A program with fewer goes to Z3 with all its candidates, where `--dump-smt` shows them. */
+const WORTH_NARROWING = 100;
 
 export async function solve(hints: Hints, given: readonly Clause[], options: SolveOptions): Promise<Solution> {
   const { slots } = hints.propagation;
@@ -32,12 +35,9 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     takeLeadingCandidates(slots, clauses, choices, plausibility);
     return solution;
   }
-  const lanes = await Lanes.open(undecided.size < WORTH_THREADS ? 1 : options.jobs);
-  try {
-    await decideAll(new Round(lanes, plausibility, options, solution), undecided, clauses, choices);
-  } finally {
-    await lanes.close();
-  }
+  const pool = new Pool(undecided.size < WORTH_THREADS ? 1 : options.jobs, options.replies);
+  const prepare = options.solve === "whole" || undecided.size < WORTH_NARROWING ? listCandidates : dropDominated;
+  await decideAll(new Round(pool, plausibility, options, solution, prepare), undecided, clauses, choices);
   return solution;
 }
 

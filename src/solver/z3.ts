@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { Replies } from "./replies.js";
 
 /** The few functions of Z3's C API that are needed. The package's wrappers for the rest take long to load. */
 interface Runtime {
@@ -65,54 +66,38 @@ async function load(): Promise<Runtime> {
   });
 }
 
-/** What a context has seen before can sway how it breaks a tie, so each sequence of scripts needs its own. */
-export class Context {
-  private readonly context: number;
-  private readonly seenOptions = new Set<string>();
-
-  private constructor(private readonly runtime: Runtime) {
-    const config = runtime._Z3_mk_config();
-    this.context = runtime._Z3_mk_context(config);
-    runtime._Z3_del_config(config);
-    // Z3's own handler prints the error and exits. It is part of the reply anyway.
-    runtime._set_noop_error_handler(this.context);
-  }
-
-  static async open(): Promise<Context> {
-    return new Context(await (loading ??= load()));
-  }
-
-  run(script: string): string {
-    // Options can only be set before the first `push`.
-    const [options] = /^(\(set-option .*\n)*/.exec(script)!;
-    const isNew = !this.seenOptions.has(options);
-    this.seenOptions.add(options);
-    return this.evaluate(`${isNew ? options : ""}(push)\n${script.slice(options.length)}\n(pop)`);
-  }
-
-  close(): void {
-    this.runtime._Z3_del_context(this.context);
-  }
-
-  /** The package's own wrapper copies text onto a small stack and starts a thread for each call. */
-  private evaluate(script: string): string {
-    const { runtime } = this;
-    const bytes = new TextEncoder().encode(`${script}\0`);
-    const address = runtime._malloc(bytes.length);
-    runtime.HEAPU8.set(bytes, address);
-    const output = runtime.UTF8ToString(runtime._Z3_eval_smtlib2_string(this.context, address));
-    runtime._free(address);
-    return output;
-  }
+/** The package's own wrapper copies text onto a small stack and starts a thread for each call. */
+function evaluate(runtime: Runtime, context: number, script: string): string {
+  const bytes = new TextEncoder().encode(`${script}\0`);
+  const address = runtime._malloc(bytes.length);
+  runtime.HEAPU8.set(bytes, address);
+  const output = runtime.UTF8ToString(runtime._Z3_eval_smtlib2_string(context, address));
+  runtime._free(address);
+  return output;
 }
 
-export async function withSolver<T>(job: (run: RunScript) => T): Promise<T> {
-  const context = await Context.open();
-  try {
-    return job((script) => context.run(script));
-  } finally {
-    context.close();
-  }
+/** What a context has seen before can sway how it breaks a tie, so each script gets its own. A reply can then be kept. */
+function runAlone(runtime: Runtime, script: string): string {
+  const config = runtime._Z3_mk_config();
+  const context = runtime._Z3_mk_context(config);
+  runtime._Z3_del_config(config);
+  // Z3's own handler prints the error and exits. It is part of the reply anyway.
+  runtime._set_noop_error_handler(context);
+  // After a `push` Z3 skips preprocessing that small scripts do not repay. Options can only be set before it.
+  const [options] = /^(\(set-option .*\n)*/.exec(script)!;
+  const output = evaluate(runtime, context, `${options}(push)\n${script.slice(options.length)}`);
+  runtime._Z3_del_context(context);
+  return output;
+}
+
+export async function withSolver<T>(job: (run: RunScript) => T, replies?: Replies): Promise<T> {
+  const runtime = await (loading ??= load());
+  return job((script) => {
+    const memo = replies?.to(script);
+    const reply = memo?.reply ?? runAlone(runtime, script);
+    memo?.keep(reply);
+    return reply;
+  });
 }
 
 /** Lets go of Z3's memory. It starts no thread of its own, as no script has a time limit. */

@@ -1,5 +1,6 @@
 // Taking types apart and putting them together again.
 
+import { EMPTY } from "../common/lists.js";
 import { callable, classObject, instance, tuple, union, UNKNOWN } from "./factory.js";
 import type { ClassInfo, InstanceType, Signature, Type, TypeVariable } from "./model.js";
 
@@ -16,7 +17,7 @@ export function partsOf(type: Type): readonly Type[] {
     case "callable":
       return [...(type.parameters ?? []).map((parameter) => parameter.type), type.returns];
     default:
-      return [];
+      return EMPTY;
   }
 }
 
@@ -73,8 +74,9 @@ export function typeVariablesIn(type: Type, found: TypeVariable[] = []): TypeVar
 }
 
 export function depthOf(type: Type): number {
+  const parts = partsOf(type);
   let deepest = 0;
-  for (const part of partsOf(type)) deepest = Math.max(deepest, depthOf(part));
+  for (let index = 0; index < parts.length; index++) deepest = Math.max(deepest, depthOf(parts[index]!));
   return type.kind === "union" ? deepest : deepest + 1;
 }
 
@@ -97,13 +99,13 @@ export function isInstanceOf(type: Type, fullName: string): boolean {
 }
 
 /** PEP 484's numeric tower. */
-const PROMOTIONS: Readonly<Record<string, readonly string[]>> = {
-  "builtins.float": ["builtins.int"],
-  "builtins.complex": ["builtins.int", "builtins.float"],
-};
+const PROMOTIONS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["builtins.float", ["builtins.int"]],
+  ["builtins.complex", ["builtins.int", "builtins.float"]],
+]);
 
 export function isPromoted(from: ClassInfo, to: ClassInfo): boolean {
-  const accepted = PROMOTIONS[to.fullName];
+  const accepted = PROMOTIONS.get(to.fullName);
   return accepted !== undefined && from.mro.some((ancestor) => accepted.includes(ancestor.class.fullName));
 }
 

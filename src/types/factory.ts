@@ -1,6 +1,7 @@
-// Builds and interns types.
-// Invariant: a type is stored with its newest part, so the types of a finished run are collected with it.
+// Builds types, each of them once.
 
+import { EMPTY } from "../common/lists.js";
+import { entryOf, Tag } from "./interning.js";
 import type {
   CallableType,
   CellType,
@@ -18,6 +19,7 @@ import type {
   TypeVariable,
   UnknownType,
 } from "./model.js";
+import { compareTypes } from "./order.js";
 
 let lastId = 0;
 
@@ -26,69 +28,51 @@ export function nextId(): number {
   return ++lastId;
 }
 
-export const UNKNOWN: UnknownType = { kind: "unknown", id: nextId() };
-export const NEVER: NeverType = { kind: "never", id: nextId() };
-export const NONE: NoneType = { kind: "none", id: nextId() };
-
-interface Part {
-  readonly id: number;
-}
-
-const tables = new WeakMap<Part, Map<string, Type>>();
-
-/** Types made of the three constants alone outlive a run, so their ids depend on earlier runs. Their text does not. */
-const lasting = new WeakMap<Part, string>([UNKNOWN, NEVER, NONE].map((type) => [type, type.kind]));
-
-function compare(a: Type, b: Type): number {
-  const [first, second] = [lasting.get(a), lasting.get(b)];
-  if (first === undefined || second === undefined) return first === second ? a.id - b.id : first === undefined ? -1 : 1;
-  return Number(a === NONE) - Number(b === NONE) || (first < second ? -1 : 1);
-}
-
-function intern<T extends Type>(tag: string, parts: readonly Part[], build: (id: number) => T): T {
-  let newest: Part = UNKNOWN;
-  let key = tag;
-  for (const part of parts) {
-    if (part.id > newest.id) newest = part;
-    key += `,${part.id}`;
-  }
-  let table = tables.get(newest);
-  if (!table) tables.set(newest, (table = new Map<string, Type>()));
-  let type = table.get(key) as T | undefined;
-  if (type) return type;
-  table.set(key, (type = build(nextId())));
-  if (parts.every((part) => lasting.has(part)))
-    lasting.set(type, `${tag}(${parts.map((part) => lasting.get(part)).join()})`);
-  return type;
-}
+export const UNKNOWN: UnknownType = { kind: "unknown", id: nextId(), built: undefined };
+export const NEVER: NeverType = { kind: "never", id: nextId(), built: undefined };
+export const NONE: NoneType = { kind: "none", id: nextId(), built: undefined };
 
 /** Missing arguments are Unknown. */
-export function instance(info: ClassInfo, given: readonly Type[] = []): InstanceType {
+export function instance(info: ClassInfo, given: readonly Type[] = EMPTY): InstanceType {
   const parameters = info.typeParameters;
   const args = given.length === parameters.length ? given : parameters.map((_, index) => given[index] ?? UNKNOWN);
-  return intern("i", [info, ...args], (id) => ({ kind: "instance", id, class: info, args }));
+  const entry = entryOf(Tag.Instance, info, args);
+  return entry.known() ?? entry.keep({ kind: "instance", id: nextId(), built: undefined, class: info, args });
 }
 
 export function selfInstance(info: ClassInfo): InstanceType {
-  return intern("s", [info], (id) => ({ kind: "instance", id, class: info, args: info.typeParameters, isSelf: true }));
+  const args = info.typeParameters;
+  const entry = entryOf(Tag.Self, info);
+  return (
+    entry.known() ?? entry.keep({ kind: "instance", id: nextId(), built: undefined, class: info, args, isSelf: true })
+  );
 }
 
 export function literal(info: ClassInfo, value: LiteralValue): InstanceType {
-  return intern(`l${String(value)}`, [info], (id) => ({ kind: "instance", id, class: info, args: [], literal: value }));
+  const entry = entryOf(`l${String(value)}`, info);
+  return (
+    entry.known() ??
+    entry.keep({ kind: "instance", id: nextId(), built: undefined, class: info, args: EMPTY, literal: value })
+  );
 }
 
 export function tuple(items: readonly Type[]): TupleType {
-  return intern("t", items, (id) => ({ kind: "tuple", id, items }));
+  const entry = entryOf(Tag.Tuple, NEVER, items);
+  return entry.known() ?? entry.keep({ kind: "tuple", id: nextId(), built: undefined, items });
 }
 
 export function classObject(of: Type): ClassObjectType {
-  return intern("k", [of], (id) => ({ kind: "class", id, instance: of }));
+  const entry = entryOf(Tag.Class, of);
+  return entry.known() ?? entry.keep({ kind: "class", id: nextId(), built: undefined, instance: of });
 }
 
 export function callable({ parameters, parameterSpec, returns }: Signature): CallableType {
   const shape = parameters?.map((p) => `${p.form}:${p.name}${p.optional ? "=" : ""}`).join(" ") ?? "...";
-  const parts = [returns, parameterSpec ?? NEVER, ...(parameters ?? []).map((p) => p.type)];
-  return intern(`c${shape}`, parts, (id) => ({ kind: "callable", id, parameters, parameterSpec, returns }));
+  const entry = entryOf(`c${shape}`, returns, [parameterSpec ?? NEVER, ...(parameters ?? []).map((p) => p.type)]);
+  return (
+    entry.known() ??
+    entry.keep({ kind: "callable", id: nextId(), built: undefined, parameters, parameterSpec, returns })
+  );
 }
 
 /** `Callable[[...parameterTypes], returns]`. */
@@ -103,26 +87,30 @@ export function simpleCallable(parameterTypes: readonly Type[], returns: Type): 
 }
 
 export function functionValue(fields: Omit<FunctionType, "kind" | "id">): FunctionType {
-  const parts = [fields.function, fields.receiver ?? NEVER, fields.returns ?? NEVER];
-  return intern(`f${fields.closure ?? ""}${fields.dispatch ?? ""}`, parts, (id) => ({
-    ...fields,
-    kind: "function",
-    id,
-  }));
+  const { function: info, receiver, closure, returns, dispatch } = fields;
+  const entry =
+    closure === undefined && !returns && !dispatch
+      ? entryOf(Tag.Function, info, receiver ? [receiver] : EMPTY)
+      : entryOf(`f${closure ?? ""}${dispatch ?? ""}`, info, [receiver ?? NEVER, returns ?? NEVER]);
+  return (
+    entry.known() ??
+    entry.keep({ kind: "function", id: nextId(), built: undefined, function: info, receiver, closure, returns, dispatch })
+  );
 }
 
 export function moduleValue(name: string): ModuleType {
-  return intern(`m${name}`, [], (id) => ({ kind: "module", id, name }));
+  const entry = entryOf(`m${name}`, UNKNOWN);
+  return entry.known() ?? entry.keep({ kind: "module", id: nextId(), built: undefined, name });
 }
 
 // The next three are unique by construction: whoever makes one keeps it.
 
 export function newCell(variable: number): CellType {
-  return { kind: "cell", id: nextId(), variable };
+  return { kind: "cell", id: nextId(), built: undefined, variable };
 }
 
 export function newUnknown(source: number): UnknownType {
-  return { kind: "unknown", id: nextId(), source };
+  return { kind: "unknown", id: nextId(), built: undefined, source };
 }
 
 export function newTypeVariable(
@@ -136,7 +124,7 @@ export function newTypeVariable(
     bound: undefined,
     default: undefined,
   } as const;
-  return { ...plain, constraints: [], ...details, kind: "typeVariable", id: nextId(), name };
+  return { ...plain, constraints: [], ...details, kind: "typeVariable", id: nextId(), built: undefined, name };
 }
 
 export function membersOf(type: Type): readonly Type[] {
@@ -144,8 +132,9 @@ export function membersOf(type: Type): readonly Type[] {
 }
 
 export function union(types: readonly Type[]): Type {
+  if (types.length === 1) return types[0]!;
   const members = [...new Set(types.flatMap(membersOf))];
   if (members.length <= 1) return members[0] ?? NEVER;
-  members.sort(compare);
-  return intern("u", members, (id) => ({ kind: "union", id, members }));
+  const entry = entryOf(Tag.Union, NEVER, members.sort(compareTypes));
+  return entry.known() ?? entry.keep({ kind: "union", id: nextId(), built: undefined, members });
 }

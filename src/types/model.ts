@@ -4,8 +4,14 @@ import type { ClassDef, ParameterForm } from "../syntax/tree.js";
 
 export type Variance = "invariant" | "covariant" | "contravariant";
 
-export interface ClassInfo {
+/** What types are built from. */
+export interface Part {
   readonly id: number;
+  /** For `interning.ts` alone: the types of which this is the newest part. */
+  built?: Map<number | string, Type> | { readonly key: number | string; readonly type: Type };
+}
+
+export interface ClassInfo extends Part {
   readonly name: string;
   /** The path inside its module, as in `__qualname__`: `Outer.Inner`, `make.<locals>.Local`. */
   readonly qualifiedName: string;
@@ -31,28 +37,24 @@ export interface ClassInfo {
   ancestor(other: ClassInfo): InstanceType | undefined;
 }
 
-interface Interned {
-  readonly id: number;
-}
-
-export interface UnknownType extends Interned {
+export interface UnknownType extends Part {
   readonly kind: "unknown";
   /** The constraint variable whose lack of a type this stands for. Never present in an answer. */
   readonly source?: number;
 }
 
-export interface NeverType extends Interned {
+export interface NeverType extends Part {
   readonly kind: "never";
 }
 
-export interface NoneType extends Interned {
+export interface NoneType extends Part {
   readonly kind: "none";
 }
 
 export type LiteralValue = string | bigint | boolean;
 
 /** `tuple[X, ...]` is an instance of `tuple`; a tuple of known length is a `TupleType`. */
-export interface InstanceType extends Interned {
+export interface InstanceType extends Part {
   readonly kind: "instance";
   readonly class: ClassInfo;
   readonly args: readonly Type[];
@@ -62,13 +64,13 @@ export interface InstanceType extends Interned {
   readonly isSelf?: true;
 }
 
-export interface TupleType extends Interned {
+export interface TupleType extends Part {
   readonly kind: "tuple";
   readonly items: readonly Type[];
 }
 
 /** `type[instance]`. */
-export interface ClassObjectType extends Interned {
+export interface ClassObjectType extends Part {
   readonly kind: "class";
   readonly instance: Type;
 }
@@ -89,13 +91,12 @@ export interface Signature {
 }
 
 /** `Callable[...]`: a shape, with no definition behind it. */
-export interface CallableType extends Interned, Signature {
+export interface CallableType extends Part, Signature {
   readonly kind: "callable";
 }
 
 /** What is needed to call a definition; later stages know more about it. */
-export interface FunctionInfo {
-  readonly id: number;
+export interface FunctionInfo extends Part {
   readonly name: string;
   /** The class whose body defines it. */
   readonly owner: ClassInfo | undefined;
@@ -104,7 +105,7 @@ export interface FunctionInfo {
 }
 
 /** One particular function as a value. Never present in an answer. */
-export interface FunctionType extends Interned {
+export interface FunctionType extends Part {
   readonly kind: "function";
   readonly function: FunctionInfo;
   /** The first argument of a bound method. */
@@ -118,12 +119,12 @@ export interface FunctionType extends Interned {
 }
 
 /** One particular module as a value. Never present in an answer. */
-export interface ModuleType extends Interned {
+export interface ModuleType extends Part {
   readonly kind: "module";
   readonly name: string;
 }
 
-export interface TypeVariable extends Interned {
+export interface TypeVariable extends Part {
   readonly kind: "typeVariable";
   readonly name: string;
   readonly form: "TypeVar" | "ParamSpec" | "TypeVarTuple";
@@ -135,14 +136,14 @@ export interface TypeVariable extends Interned {
   readonly default: Type | undefined;
 }
 
-export interface UnionType extends Interned {
+export interface UnionType extends Part {
   readonly kind: "union";
   /** Two or more, none of them a union, in a fixed order with `None` last. */
   readonly members: readonly Type[];
 }
 
 /** Whatever a constraint variable holds, as the item of `[]` does. Never present in an answer. */
-export interface CellType extends Interned {
+export interface CellType extends Part {
   readonly kind: "cell";
   readonly variable: number;
 }

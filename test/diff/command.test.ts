@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { renderMarkdown } from "../../src/diff/render.js";
 import { diff } from "../../src/jobs/diff.js";
 import { GENERATED_MARK } from "../../src/project/overlay.js";
-import { stopSolver } from "../../src/solver/lanes.js";
+import { stopSolver } from "../../src/solver/pool.js";
 import { typesat } from "../cli/harness.js";
 import { folderWith } from "../project/support.js";
 import { changesOf } from "./harness.js";

@@ -51,7 +51,7 @@ export const argparse: Framework = {
   package: "argparse",
   addedMember(view, info, name) {
     const types = info.fullName === "argparse.Namespace" ? view.once(attributes).get(name) : undefined;
-    if (!types || types.includes(UNKNOWN) || view.storedNames.has(name)) return undefined;
+    if (!types || types.includes(UNKNOWN) || view.isStored(name)) return undefined;
     // Two parsers that disagree are two kinds of namespace.
     return membersOf(union(types)).filter((type) => type !== NONE).length === 1 ? union(types) : undefined;
   },

@@ -35,7 +35,8 @@ const BY_PACKAGE = new Map(ALL.map((each) => [each.package, each]));
 
 /** The framework that a library's module belongs to. */
 export function frameworkOf(moduleName: string): Framework | undefined {
-  return BY_PACKAGE.get(moduleName.split(".", 1)[0]!);
+  const dot = moduleName.indexOf(".");
+  return BY_PACKAGE.get(dot < 0 ? moduleName : moduleName.slice(0, dot));
 }
 
 export function isBareClass({ inProgram, moduleName, name }: ClassInfo): boolean {
@@ -54,7 +55,11 @@ export class Frameworks {
   }
 
   private first(ask: (framework: Framework) => Type | undefined): Type | undefined {
-    return this.used.map(ask).find((type) => type !== undefined);
+    for (const framework of this.used) {
+      const type = ask(framework);
+      if (type) return type;
+    }
+    return undefined;
   }
 
   passedTo(definition: DeclaredFunction): (readonly [string, Argument])[] {

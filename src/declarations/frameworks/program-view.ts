@@ -2,11 +2,11 @@
 
 import { lookUp } from "../../binding/lookup.js";
 import type { Scope } from "../../binding/model.js";
-import { append, remember } from "../../common/maps.js";
+import { remember } from "../../common/maps.js";
 import type { SourceModule } from "../../project/model.js";
+import { mentionsIn } from "../../syntax/mentions.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import { NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Declarations } from "../declarations.js";
@@ -45,36 +45,43 @@ export function orNone(type: Type, isOptional: boolean): Type {
   return isOptional && type !== UNKNOWN ? union([type, NONE]) : type;
 }
 
+function packagesOf(module: SourceModule): string[] {
+  const names = (module.role === "library" ? [] : mentionsIn(module).imports).flatMap((node) =>
+    node.kind === "Import" ? node.names.map(({ name }) => name) : node.level === 0 ? node.module : [],
+  );
+  return names.map((name) => name.split(".")[0]!);
+}
+
+function storedNames({ declarations }: ProgramView): ReadonlySet<string> {
+  return new Set(declarations.project.modules.flatMap((module) => [...mentionsIn(module).setFromOutside]));
+}
+
 export class ProgramView {
-  private readonly packages = new Map<SourceModule, Set<string>>();
+  private readonly packages = new Map<SourceModule | undefined, ReadonlySet<string>>();
   private readonly calls = new Map<string, PlacedCall[]>();
-  /** The attributes that some code assigns to, on anything but `self`. */
-  readonly storedNames = new Set<string>();
   private readonly cache = new Map<unknown, unknown>();
 
-  constructor(readonly declarations: Declarations) {
-    for (const module of declarations.project.modules) {
-      const { scope } = declarations.resolver.bound(module);
-      const imported = remember(this.packages, module, () => new Set<string>());
-      walk(module.tree, (node) => {
-        if (node.kind === "Call") append(this.calls, lastName(node.callee), { call: node, scope });
-        for (const target of node.kind === "Assign" ? node.targets : [])
-          if (target.kind === "Attribute" && !(target.value.kind === "Name" && target.value.id === "self"))
-            this.storedNames.add(target.name.text);
-        if (node.kind === "Import") for (const { name } of node.names) imported.add(name.split(".")[0]!);
-        if (node.kind === "ImportFrom" && node.level === 0) imported.add(node.module.split(".")[0]!);
-      });
-    }
-  }
+  constructor(readonly declarations: Declarations) {}
 
   /** Without a module, whether any of the program's does. */
   imports(name: string, module?: SourceModule): boolean {
-    return module ? !!this.packages.get(module)?.has(name) : [...this.packages.values()].some((each) => each.has(name));
+    const modules = (): readonly SourceModule[] => (module ? [module] : this.declarations.project.modules);
+    return remember(this.packages, module, () => new Set(modules().flatMap(packagesOf))).has(name);
+  }
+
+  /** Whether some code sets this attribute on anything but `self`. */
+  isStored(name: string): boolean {
+    return this.once(storedNames).has(name);
   }
 
   /** By the last name of what is called. */
   callsOf(name: string): readonly PlacedCall[] {
-    return this.calls.get(name) ?? [];
+    const { project, resolver } = this.declarations;
+    return remember(this.calls, name, () =>
+      project.modules.flatMap((module) =>
+        (mentionsIn(module).calls.get(name) ?? []).map((call) => ({ call, scope: resolver.bound(module).scope })),
+      ),
+    );
   }
 
   /** Builds a table of the whole program once. */

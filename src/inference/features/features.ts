@@ -20,11 +20,10 @@ export class Features {
     this.neighbours = new Neighbours(outcome, this.footings);
   }
 
-  /** They tell of its outer shapes. Each type argument is a slot with features of its own. */
+  /** They tell of its outer shapes, and one may stand twice. Each type argument is a slot with features of its own. */
   of(slot: Slot): string[] {
     const { outcome } = this;
     return [
-      ...new Set([
         ...this.places.of(slot),
         ...frameworksAround(outcome, slot),
         ...featuresOfType(outcome, slot),
@@ -34,7 +33,6 @@ export class Features {
         ...featuresOfHints(outcome, slot),
         ...this.neighbours.of(slot),
         ...(slot.parent ? this.ofContainer(slot.parent) : []),
-      ]),
     ];
   }
 

@@ -21,7 +21,7 @@ export class Footings {
     const { hints } = this.outcome;
     if (hints.observed.has(option.fact) || hints.hasAny(option, "assumed")) return "source";
     if (hints.hasAny(option, "speaks")) return hints.hasAny(option, "independent") ? "need" : "use";
-    return hints.byOption.get(option)?.size ? "name" : "nothing";
+    return hints.hintsFor(option).length > 0 ? "name" : "nothing";
   }
 
   needsNoGuess(fact: Fact): boolean {

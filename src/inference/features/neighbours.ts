@@ -4,7 +4,7 @@ import { isStarred, isUnknown, type Slot } from "../../candidates/slots.js";
 import { append, remember } from "../../common/maps.js";
 import { absorbs } from "../../solver/absorption.js";
 import { withoutParts } from "../../types/algebra.js";
-import { NONE } from "../../types/factory.js";
+import { membersOf, NONE, union } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Outcome } from "../outcome.js";
 import type { Footings } from "./footing.js";
@@ -16,8 +16,30 @@ const MAX_NAMESAKES = 60;
 
 type Relation = "same" | "wider" | "narrower" | "other" | "empty" | "generic";
 
+/** What its neighbours see of a slot. */
+interface Portrait {
+  /** The union of its members' outer shapes. */
+  readonly shapes: Type;
+  readonly isOptional: boolean;
+  readonly isFirm: boolean;
+  readonly traits: readonly string[];
+}
+
 function covers(wide: readonly Type[], narrow: readonly Type[]): boolean {
   return narrow.every((type) => wide.some((other) => other === type || absorbs(other, type)));
+}
+
+function relationOf(own: readonly Type[], theirs: readonly Type[]): Relation {
+  if (theirs.length === 0) return "empty";
+  if (covers(own, theirs)) return covers(theirs, own) ? "same" : "narrower";
+  if (theirs.some(({ kind }) => kind === "typeVariable")) return "generic";
+  return covers(theirs, own) ? "wider" : "other";
+}
+
+function agreement(group: string, relations: readonly Relation[]): string[] {
+  const share = (100 * relations.filter((relation) => relation === "same").length) / relations.length;
+  const agreeing = relations.length > 0 ? [band(`${group}Agree`, share, [1, 40, 70, 100])] : [];
+  return [band(group, relations.length, [1, 3, 10]), ...agreeing];
 }
 
 function nameOf(slot: Slot): string | undefined {
@@ -27,7 +49,8 @@ function nameOf(slot: Slot): string | undefined {
 
 function reachFrom(slot: Slot, edges: ReadonlyMap<Slot, ReadonlySet<Slot>>): Slot[] {
   const reached = new Set([slot]);
-  for (const each of reached) for (const next of edges.get(each) ?? []) if (reached.size <= REACH) reached.add(next);
+  for (const each of reached)
+    for (const next of edges.get(each) ?? []) if (reached.add(next).size > REACH) return [...reached].slice(1);
   return [...reached].slice(1);
 }
 
@@ -35,8 +58,8 @@ export class Neighbours {
   private readonly targets = new Map<Slot, Set<Slot>>();
   private readonly sources = new Map<Slot, Set<Slot>>();
   private readonly byName = new Map<string | undefined, Slot[]>();
-  private readonly shapes = new Map<Slot, Type[]>();
-  private readonly traits = new Map<Slot, string[]>();
+  private readonly portraits = new Map<Slot, Portrait>();
+  private readonly relations = new Map<Type, Map<Type, Relation>>();
 
   constructor(
     private readonly outcome: Outcome,
@@ -54,61 +77,59 @@ export class Neighbours {
   of(slot: Slot): string[] {
     const targets = reachFrom(slot, this.targets);
     const sources = reachFrom(slot, this.sources);
-    const namesakes = (this.byName.get(nameOf(slot)) ?? []).filter((each) => each !== slot).slice(0, MAX_NAMESAKES);
-    const describe = (side: string, others: readonly Slot[]): string[] =>
-      others.flatMap((other) => this.describe(slot, other)).map((word) => `${side}:${word}`);
+    const nearby = (this.byName.get(nameOf(slot)) ?? []).slice(0, MAX_NAMESAKES + 1);
+    const namesakes = nearby.filter((each) => each !== slot).slice(0, MAX_NAMESAKES);
+    const features: string[] = [];
+    const to = this.describe(slot, "to", targets, features);
+    const from = this.describe(slot, "from", sources, features);
+    const alike = this.describe(slot, "namesake", namesakes, features);
     const { constrained } = this.outcome.hints;
     return [
-      ...describe("to", targets),
-      ...describe("from", sources),
-      ...describe("namesake", namesakes),
-      ...this.agreement("namesakes", slot, namesakes),
-      ...this.agreement("kin", slot, [...targets, ...sources]),
-      ...named({ neverConstrained: ![slot, ...targets].some((each) => constrained.has(each)) }),
+      ...features,
+      ...agreement("namesakes", alike),
+      ...agreement("kin", [...to, ...from]),
+      ...named({ neverConstrained: !constrained.has(slot) && !targets.some((each) => constrained.has(each)) }),
     ];
   }
 
-  private agreement(group: string, slot: Slot, others: readonly Slot[]): string[] {
-    const agreeing = others.filter((other) => this.relation(slot, other) === "same");
-    const share =
-      others.length > 0 ? [band(`${group}Agree`, (100 * agreeing.length) / others.length, [1, 40, 70, 100])] : [];
-    return [band(group, others.length, [1, 3, 10]), ...share];
+  /** Adds to `features`, and gives how each of the others stands to the slot. */
+  private describe(slot: Slot, side: string, others: readonly Slot[], features: string[]): Relation[] {
+    if (others.length === 0) return [];
+    const own = this.portraitOf(slot);
+    const known = remember(this.relations, own.shapes, () => new Map<Type, Relation>());
+    const words = new Set<string>();
+    const firm = new Set<Relation>();
+    const relations = others.map((other) => {
+      const { shapes, isOptional, isFirm, traits } = this.portraitOf(other);
+      const relation = remember(known, shapes, () => relationOf(membersOf(own.shapes), membersOf(shapes)));
+      (isFirm && relation !== "empty" ? firm : words).add(relation);
+      for (const trait of traits) words.add(trait);
+      if (isOptional && !own.isOptional) words.add("optional");
+      return relation;
+    });
+    for (const word of words) features.push(`${side}:${word}`);
+    for (const relation of firm) features.push(`${side}:${relation}Firmly`);
+    return relations;
   }
 
-  private describe(slot: Slot, other: Slot): string[] {
-    const relation = this.relation(slot, other);
-    const footing = this.footings.ofSlot(other);
-    const isFirm = relation !== "empty" && (footing === "source" || footing === "need");
-    const isOptional = (each: Slot): boolean => this.outcome.chosen(each).some(({ type }) => type === NONE);
-    return [
-      isFirm ? `${relation}Firmly` : relation,
-      ...this.traitsOf(other),
-      ...named({ optional: isOptional(other) && !isOptional(slot) }),
-    ];
+  private portraitOf(slot: Slot): Portrait {
+    return this.portraits.get(slot) ?? remember(this.portraits, slot, () => this.portray(slot));
   }
 
-  private traitsOf(slot: Slot): string[] {
+  private portray(slot: Slot): Portrait {
     const { hints, isTrue } = this.outcome;
-    return remember(this.traits, slot, () =>
-      named({
+    const footing = this.footings.ofSlot(slot);
+    return {
+      shapes: union(this.outcome.members(slot).map(({ type }) => withoutParts(type))),
+      isOptional: this.outcome.chosen(slot).some(({ type }) => type === NONE),
+      isFirm: footing === "source" || footing === "need",
+      traits: named({
         crowded: slot.isCrowded,
         branching: hints.branching.has(slot),
         inspected: hints.demandsOf(slot).some(({ demand }) => demand.kind === "usage" && demand.usage === "inspected"),
         escapes: hints.demandsOf(slot).some(({ demand }) => demand.kind === "escapes"),
         sample: [...slot.arrivals.values()].some((each) => isUnknown(each) && isTrue(each.fact)),
       }),
-    );
-  }
-
-  private shapesOf(slot: Slot): Type[] {
-    return remember(this.shapes, slot, () => this.outcome.members(slot).map(({ type }) => withoutParts(type)));
-  }
-
-  private relation(slot: Slot, other: Slot): Relation {
-    const [own, theirs] = [this.shapesOf(slot), this.shapesOf(other)];
-    if (theirs.length === 0) return "empty";
-    if (covers(own, theirs)) return covers(theirs, own) ? "same" : "narrower";
-    if (theirs.some(({ kind }) => kind === "typeVariable")) return "generic";
-    return covers(theirs, own) ? "wider" : "other";
+    };
   }
 }

@@ -1,0 +1,32 @@
+// Which things are connected, directly or not.
+
+import { append } from "./maps.js";
+
+export class Components<T> {
+  private readonly parents = new Map<T, T>();
+
+  /** One member that stands for all those connected to this one. */
+  of(item: T): T {
+    let root = item;
+    for (let above = this.parents.get(root); above !== undefined; above = this.parents.get(root)) root = above;
+    for (let each = item; each !== root;) {
+      const above = this.parents.get(each)!;
+      this.parents.set(each, root);
+      each = above;
+    }
+    return root;
+  }
+
+  join(items: readonly T[]): void {
+    if (items.length < 2) return;
+    const root = this.of(items[0]!);
+    for (const item of items) if (this.of(item) !== root) this.parents.set(this.of(item), root);
+  }
+
+  /** Both the groups and their members keep the order given. */
+  group(items: Iterable<T>): T[][] {
+    const groups = new Map<T, T[]>();
+    for (const item of items) append(groups, this.of(item), item);
+    return [...groups.values()];
+  }
+}
