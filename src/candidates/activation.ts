@@ -171,6 +171,10 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
               give(resultOfComparison(propagation, left, right), fact),
             ),
       );
+    case "receive":
+      return give(propagation.crossings.valueOf(rule.port, origin));
+    case "send":
+      return propagation.pour(from, propagation.crossings.outlet(rule.port), always, origin);
     case "caught":
       return giveCaught(propagation, from, always, give);
     case "usage":

@@ -136,14 +136,16 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
   );
 }
 
-function valueOfSymbol({ activations, system }: Propagation, symbol: NameSymbol): Type {
+function valueOfSymbol({ activations, system, crossings }: Propagation, symbol: NameSymbol): Type {
   const variable = system.symbols.get(symbol);
-  return variable === undefined ? UNKNOWN : activations[0]!.typeOf(variable);
+  if (variable !== undefined) return activations[0]!.typeOf(variable);
+  const { module } = symbol.scope;
+  return crossings.valueOf(symbol, { module, node: symbol.declarations[0]?.node ?? module.tree, role: "plumbing" });
 }
 
-function valueOfAttribute(propagation: Propagation, member: Member): Type {
+function valueOfAttribute(propagation: Propagation, member: Member, { origin }: Site): Type {
   const slot = propagation.system.attributes.get(member);
-  return slot ? propagation.typeOfSide(slot) : UNKNOWN;
+  return slot ? propagation.typeOfSide(slot) : propagation.crossings.valueOf(member, origin);
 }
 
 function callMethod(
@@ -216,7 +218,7 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
     }
     case "inferred": {
-      const cell = valueOfAttribute(propagation, member);
+      const cell = valueOfAttribute(propagation, member, site);
       if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
       const particular = particularInstance(self);
       return propagation.each(cell, premise, (value, fact) => {
@@ -278,8 +280,9 @@ export function writeMember(
         site: site.part("set", site.origin, "avoid"),
       });
   } else if (member?.kind === "inferred") {
-    const target = valueOfAttribute(propagation, member);
-    if (isGeneral && target.kind === "cell") propagation.pour(value, target, premise, site.origin);
+    const slot = propagation.system.attributes.get(member);
+    const target = slot ? propagation.slotOf(slot).variable.cell : propagation.crossings.outlet(member);
+    if (isGeneral) propagation.pour(value, target, premise, site.origin);
   } else if (member?.kind === "declared" && self.kind === "instance") {
     const wanted = declaredTypeOf(member, self);
     const isDescriptor = wanted.kind === "instance" && wanted.class.has("__set__");

@@ -1,5 +1,6 @@
 // The first round of propagation, over the values that the program itself supplies.
 
+import type { Boundary } from "../constraints/boundary.js";
 import type { ConstraintSystem } from "../constraints/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Survey } from "../preanalysis/survey.js";
@@ -7,9 +8,10 @@ import { UNKNOWN } from "../types/factory.js";
 import { activateProgram } from "./activation.js";
 import { Propagation } from "./propagation.js";
 
-export function propagateValues(declarations: Declarations, survey: Survey, system: ConstraintSystem): Propagation {
-  const propagation = new Propagation(declarations, survey, system);
+export function propagateValues(declarations: Declarations, survey: Survey, system: ConstraintSystem, boundary: Boundary): Propagation {
+  const propagation = new Propagation(declarations, survey, system, boundary);
   activateProgram(propagation);
+  propagation.crossings.deliver();
   propagation.run();
   // In order, since filling one result usually fills those that are computed from it.
   for (const result of propagation.results) {

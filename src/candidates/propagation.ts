@@ -1,6 +1,7 @@
 // The state that every propagation rule shares.
 
 import { remember } from "../common/maps.js";
+import type { Boundary } from "../constraints/boundary.js";
 import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { Member } from "../declarations/members.js";
@@ -13,6 +14,7 @@ import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../t
 import type { Activation } from "./activation.js";
 import type { Actual } from "./arguments.js";
 import { CAPS } from "./caps.js";
+import { Crossings } from "./crossings.js";
 import type { Layout } from "./layouts.js";
 import { type Fact, type FactSet, type Listener, type Python, Variable } from "./model.js";
 import { escapes } from "./shapes.js";
@@ -68,6 +70,7 @@ export class Propagation extends FactStore<Python> {
   readonly general = new Map<Body, Activation>();
   /** By variable of the constraints, its cell in the general activation of its body. */
   readonly generalCells: (CellType | undefined)[];
+  readonly crossings: Crossings;
   readonly records = new SiteRecords();
   /** The sites that are parts of another. */
   readonly parts: Site[] = [];
@@ -101,8 +104,10 @@ export class Propagation extends FactStore<Python> {
     readonly declarations: Declarations,
     readonly survey: Survey,
     readonly system: ConstraintSystem,
+    boundary: Boundary,
   ) {
     super();
+    this.crossings = new Crossings(this, boundary);
     this.generalCells = new Array<CellType | undefined>(system.owners.length).fill(undefined);
     for (const [body, error] of system.brokenBodies) this.breakdowns.set(body, error);
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));

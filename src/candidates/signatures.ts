@@ -7,7 +7,7 @@ import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
 import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
-import type { CellType, ClassInfo, FunctionType, Signature, Type } from "../types/model.js";
+import type { CellType, ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult, noteEscapes } from "./calls.js";
@@ -55,6 +55,7 @@ export function callFunction(
   const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);
+  else if (isOfOtherPiece(value.function)) callOtherPiece(propagation, value.function, callee, value, call);
   else if (!isLooselyDeclared(value)) callSignatures(propagation, callee, call);
   else {
     // Its signature is no promise, and its body may need anything of a value.
@@ -62,6 +63,34 @@ export function callFunction(
     noteEscapes(propagation, call);
     callSignatures(propagation, callee, { ...call, site: call.site.part("untyped", call.site.origin, "ignore") });
   }
+}
+
+function isOfOtherPiece(info: FunctionInfo): info is DeclaredFunction {
+  return info instanceof DeclaredFunction && !info.isOverload && info.scope.module.role !== "library";
+}
+
+function callOtherPiece(
+  propagation: Propagation,
+  definition: DeclaredFunction,
+  callee: Callee,
+  { dispatch }: FunctionType,
+  call: Call,
+): void {
+  const { crossings } = propagation;
+  const { site } = call;
+  const signature = crossings.signatureOf(definition, site.origin);
+  noteEscapes(propagation, call);
+  // Which values go to which handler is not known, and what is sent counts as seen.
+  if (dispatch) {
+    site.excuse(call.premise);
+    const handler = { ...callee, signatures: [{ parameters: undefined, returns: signature.returns }] };
+    return callSignatures(propagation, handler, call);
+  }
+  callSignatures(propagation, { ...callee, signatures: [signature] }, call);
+  const expecting = { ...callee, signatures: [crossings.expectationsOf(definition)] };
+  propagation.whenGuessing(() =>
+    callSignatures(propagation, expecting, { ...call, result: UNKNOWN, site: site.part("far", site.origin, "avoid") }),
+  );
 }
 
 /** It is of an untyped package, or of a class for which a framework puts in subclasses. */

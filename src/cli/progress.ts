@@ -12,9 +12,10 @@ export function sendProgress(progress: Progress): void {
   parentPort?.postMessage({ progress });
 }
 
-function describe({ stage, share, pass }: Progress): string {
+function describe({ stage, share, portion, pass }: Progress): string {
   return [
     ...(pass ? [`pass ${pass}`] : []),
+    ...(portion ? [`piece ${portion[0]} of ${portion[1]}`] : []),
     share === undefined ? stage : `${stage} ${Math.floor(100 * share)}%`,
   ].join(", ");
 }

@@ -43,6 +43,8 @@ export class SystemBuilder implements ConstraintSystem {
   readonly reads: LocalRead[] = [];
   readonly brokenBodies = new Map<Body, unknown>();
   private readonly constantsByType = new Map<Type, VariableId>();
+  /** The variables of other pieces. */
+  private readonly received = new Map<NameSymbol, VariableId>();
   private readonly boundAt = new Map<ast.Node, VariableId>();
 
   constructor(
@@ -112,8 +114,14 @@ export class SystemBuilder implements ConstraintSystem {
     if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
     const { symbol } = definition;
     if (isBareSentinel(this.declarations, symbol)) return this.constant(NEVER);
-    const isInferred = this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope);
-    return isInferred ? this.symbolVariable(symbol) : this.constant(UNKNOWN);
+    if (this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope)) return this.symbolVariable(symbol);
+    return remember(this.received, symbol, () => {
+      const [body] = this.bodies.values();
+      const origin: Origin = { module: symbol.scope.module, node: symbol.declarations[0]!.node, role: "plumbing" };
+      const to = this.fresh(body);
+      body!.constraints.push({ kind: "receive", port: symbol, to, origin });
+      return to;
+    });
   }
 }
 

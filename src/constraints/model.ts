@@ -77,6 +77,9 @@ export interface NamePattern {
   readonly followsClass: boolean;
 }
 
+/** A place through which values pass from one piece of a program to another. A function's node stands for its result. */
+export type Port = ast.Parameter | ast.FunctionDef | ast.Lambda | Member | NameSymbol;
+
 export type Rule =
   | { readonly kind: "flow"; readonly from: VariableId; readonly to: VariableId }
   /** A container whose type arguments, or a tuple whose items, are these variables. */
@@ -138,6 +141,8 @@ export type Rule =
       readonly outcome: boolean;
       readonly to: VariableId;
     }
+  | { readonly kind: "receive"; readonly port: Port; readonly to: VariableId }
+  | { readonly kind: "send"; readonly from: VariableId; readonly port: Port }
   | { readonly kind: "expect"; readonly from: VariableId; readonly type: Type }
   | { readonly kind: "hashable"; readonly from: VariableId }
   | { readonly kind: "discarded"; readonly from: VariableId; readonly endsBlock: boolean }

@@ -20,7 +20,7 @@ export function inputsOf(rule: Rule): readonly VariableId[] {
     case "comparison":
       return [rule.from, rule.other];
     default:
-      return [rule.from];
+      return "from" in rule ? [rule.from] : [];
   }
 }
 

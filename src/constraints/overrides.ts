@@ -8,13 +8,15 @@ import type { Type } from "../types/model.js";
 import { ScopeBuilder, type SystemBuilder } from "./builder.js";
 import type * as ast from "../syntax/tree.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
-import type { ConstraintSystem, SlotDeclaration } from "./model.js";
+import type { ConstraintSystem, Port, SlotDeclaration } from "./model.js";
 
 type Side = SlotDeclaration | Type | undefined;
 
 export interface OverridePair {
   readonly own: Side;
   readonly inherited: Side;
+  /** Where the overridden side has no annotation, and lies in another piece. */
+  readonly port: Port | undefined;
   readonly isParameter: boolean;
   readonly node: ast.Node;
 }
@@ -43,9 +45,16 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
   const isCalled = (of: Member): boolean => of.kind === "method" || of.kind === "decorated";
   if (isCalled(member) !== isCalled(overridden) || own?.isAsync !== (own && base ? base.isAsync : own?.isAsync))
     return [];
+  const far = (port: Port): Port | undefined => (overridden.owner.inProgram && !base?.isOverload ? port : undefined);
   const node = own?.node ?? member.owner.node!;
   const pairs: OverridePair[] = [
-    { own: result(member), inherited: inherited(result(overridden)), isParameter: false, node },
+    {
+      own: result(member),
+      inherited: inherited(result(overridden)),
+      port: result(overridden) ? undefined : far(base?.node ?? overridden),
+      isParameter: false,
+      node,
+    },
   ];
   if (!own || !base || base.isOverload || own.isOverload) return pairs;
   const accepted = (of: DeclaredFunction, index: number): Side =>
@@ -58,6 +67,7 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
       pairs.push({
         own: accepted(own, index),
         inherited: inherited(accepted(base, match)),
+        port: accepted(base, match) ? undefined : far(base.node.parameters[match]!),
         isParameter: true,
         node: parameter,
       });
@@ -86,10 +96,15 @@ export function constrainOverride(system: SystemBuilder, override: Override): vo
     system,
     system.declarations.resolver.bound(override.member.owner.around.module).scope,
   );
-  for (const { own, inherited, isParameter, node } of overridePairs(system, override)) {
+  const variableOf = (side: SlotDeclaration | Type): number =>
+    side.kind === "slot" ? side.variable : builder.constant(side);
+  for (const { own, inherited, port, isParameter, node } of overridePairs(system, override)) {
+    if (port && own && !isParameter)
+      builder.add({ kind: "send", from: variableOf(own), port }, node, "override");
+    if (port && own?.kind === "slot" && isParameter) builder.add({ kind: "receive", port, to: own.variable }, node, "override");
     const [source, target] = isParameter ? [inherited, own] : [own, inherited];
     if (!source || !target) continue;
-    const from = source.kind === "slot" ? source.variable : builder.constant(source);
+    const from = variableOf(source);
     if (target.kind === "slot") builder.flow(from, target.variable, node, "override");
     else builder.add({ kind: "expect", from, type: target }, node, "override");
   }

@@ -7,8 +7,10 @@ import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { constantOfMember } from "../candidates/tags.js";
+import { DEFAULT_MIN_CONFIDENCE } from "../common/default-confidence.js";
+import { portOf } from "../constraints/boundary.js";
 import { literalOf } from "../constraints/calls.js";
-import type { Body, SlotDeclaration } from "../constraints/model.js";
+import type { Body, Port, SlotDeclaration } from "../constraints/model.js";
 import { isNone } from "../constraints/tests.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
@@ -17,7 +19,7 @@ import type { Reachability } from "../preanalysis/reachability.js";
 import { isBareSentinel } from "../preanalysis/sentinels.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { contains, widen, withoutParts } from "../types/algebra.js";
+import { contains, typeVariablesIn, widen, withoutParts } from "../types/algebra.js";
 import { literal, membersOf, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { Confidence, type Form } from "./confidence.js";
@@ -90,6 +92,14 @@ export class AnswerWriter {
           this.variable(symbol, variables === "all" || scope.kind === "module");
     }
     return this.answers;
+  }
+
+  /** The types that other pieces may build on. A guess is no evidence for another, and a type variable means nothing there. */
+  *likelyTypes(): Generator<readonly [Port, Type]> {
+    for (const slot of this.propagation.system.slots) {
+      const { type, confidence } = this.chosen(slot);
+      if (confidence >= DEFAULT_MIN_CONFIDENCE && typeVariablesIn(type).length === 0) yield [portOf(slot), type];
+    }
   }
 
   private add(

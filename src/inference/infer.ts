@@ -5,8 +5,8 @@ import { UsageError } from "../project/errors.js";
 import type { Project, SourceModule } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
-import type { ClassDef } from "../syntax/tree.js";
-import type { Analysis, AnalysisOptions, CheckOptions, Inference, InferenceOptions } from "./model.js";
+import type { ClassDef, Span } from "../syntax/tree.js";
+import type { Analysis, Answer, CheckOptions, Conflict, EngineOptions, Inference, InferenceOptions, ProofCounts } from "./model.js";
 import {
   checkValues,
   chooseTypes,
@@ -14,10 +14,9 @@ import {
   type Groundwork,
   layGroundwork,
   spreadAssumptions,
-  spreadValues,
-  spreadWithGenerics,
 } from "./stages.js";
 import { Stopwatch } from "./stopwatch.js";
+import { forEachPiece } from "./sweeps.js";
 
 function inSourceOrder<T extends { readonly module: SourceModule }>(
   { modules }: Project,
@@ -33,17 +32,27 @@ function requireCounts(counts: Readonly<Record<string, number | undefined>>): vo
     if (!Number.isInteger(count) || count < 1) throw new UsageError(`${name} must be a whole number from 1 up`);
 }
 
-function analysisOf({ declarations, survey }: Groundwork, findings: Findings, watch: Stopwatch): Analysis {
+/** A value that goes astray in one piece may fail in several. */
+function conflictsOf(parts: readonly Findings[]): Conflict[] {
+  const blamed = new Set<Span>();
+  return parts.flatMap(({ conflicts }) => {
+    const fresh = conflicts.filter(({ span }) => !blamed.has(span));
+    for (const { span } of fresh) blamed.add(span);
+    return fresh;
+  });
+}
+
+function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findings[], watch: Stopwatch): Analysis {
   const { project, resolver } = declarations;
   watch.turnTo();
   return {
     project,
     bound: (module) => resolver.bound(module),
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
-    conflicts: inSourceOrder(project, findings.conflicts, ({ span }) => span.start),
+    conflicts: inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start),
     unresolvedImports: survey.unresolvedImports,
     untypedImports: survey.untypedImports,
-    warnings: findings.warnings,
+    warnings: parts.flatMap(({ warnings }) => warnings),
     statistics: watch,
   };
 }
@@ -52,38 +61,67 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
   requireCounts({ portion: options.portion });
   const watch = new Stopwatch(options.onProgress);
   const groundwork = layGroundwork(project, watch);
-  const values = spreadWithGenerics(groundwork, watch);
-  const findings = await checkValues(values, spreadAssumptions(values, watch), watch, options);
-  const analysis = analysisOf(groundwork, findings, watch);
+  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics: true }, (values) =>
+    checkValues(values, spreadAssumptions(values, watch), watch, options),
+  );
+  const analysis = analysisOf(groundwork, parts, watch);
   if (!options.prove) return analysis;
-  const conflicts = analysis.conflicts.toSorted((a, b) => (b.clashes ?? 0) - (a.clashes ?? 0));
-  return { ...analysis, conflicts, proofs: findings.proofs };
+  const total = (verdict: keyof ProofCounts): number => parts.reduce((sum, { proofs }) => sum + proofs![verdict], 0);
+  return {
+    ...analysis,
+    conflicts: analysis.conflicts.toSorted((a, b) => (b.clashes ?? 0) - (a.clashes ?? 0)),
+    proofs: { proved: total("proved"), refuted: total("refuted"), undecided: total("undecided") },
+  };
 }
 
 /** The tag guards of one class. They need the program's own values, but no choice of types. */
 export async function inferGuards(
   project: Project,
   node: ClassDef,
-  options: AnalysisOptions,
+  options: EngineOptions,
 ): Promise<Analysis & { readonly guards: readonly Guard[] }> {
   const watch = new Stopwatch(options.onProgress);
-  const values = spreadValues(layGroundwork(project, watch), watch);
-  watch.turnTo("proofs");
-  const guards = await guardsOfClass(new Program(values.propagation, values.observed, values.reachability), node);
-  return { ...analysisOf(values, { conflicts: [], warnings: [] }, watch), guards };
+  const groundwork = layGroundwork(project, watch);
+  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics: false }, (values) => {
+    watch.turnTo("proofs");
+    return guardsOfClass(new Program(values.propagation, values.observed, values.reachability), node);
+  });
+  return { ...analysisOf(groundwork, [], watch), guards: parts.flat() };
+}
+
+/** An answer explains itself from all that propagation made, unless it is given the result beforehand. */
+function detached(answer: Answer, isAsked: boolean): Answer {
+  return { ...answer, sample: undefined, explain: always(isAsked ? answer.explain() : { evidence: [] }) };
+}
+
+function always<T>(value: T): () => T {
+  return () => value;
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   requireCounts({ portion: options.portion, jobs: options.jobs });
   const watch = new Stopwatch(options.onProgress);
-  const plain = layGroundwork(project, watch);
+  let groundwork = layGroundwork(project, watch);
   const triesGenerics = !options.without?.some((source) => source === "callers" || source === "all");
-  const values = triesGenerics ? spreadWithGenerics(plain, watch) : spreadValues(plain, watch);
-  const { groundwork, conflicts, warnings, answers, asides } = await chooseTypes(values, watch, options);
+  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics }, async (values, isWhole) => {
+    const typing = await chooseTypes(values, watch, options);
+    const { conflicts, warnings, answers } = typing;
+    const found = { conflicts, warnings, asides: typing.asides.map((each) => detached(each, true)) };
+    if (isWhole) {
+      groundwork = typing.groundwork;
+      return { ...found, answers };
+    }
+    for (const [port, type] of typing.likelyTypes()) values.boundary.chosen.set(port, type);
+    return { ...found, answers: answers.map((each) => detached(each, options.explains?.(each) ?? false)) };
+  });
   return {
-    ...analysisOf(groundwork, { conflicts, warnings }, watch),
-    asides,
-    answers: inSourceOrder(project, answers, ({ node }) => node.start),
+    ...analysisOf(groundwork, parts, watch),
+    asides: parts.flatMap(({ asides }) => asides),
+    answers: inSourceOrder(
+      project,
+      parts.flatMap(({ answers }) => answers),
+      ({ node }) => node.start,
+    ),
     genericClasses: groundwork.survey.classes.filter(isInferredGeneric),
   };
 }

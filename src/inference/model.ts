@@ -18,14 +18,14 @@ export interface Progress {
   readonly stage: string;
   /** How much of the stage is done, from 0 to 1, where that is known. */
   readonly share?: number;
-  /** @deprecated Never set, as a program is always taken whole. */
+  /** Which piece of a very large program is under way. */
   readonly portion?: readonly [number: number, of: number];
   /** Of `annotate`, from the second on. */
   readonly pass?: number;
 }
 
 export interface AnalysisOptions {
-  /** @deprecated Has no effect, as a program is always taken whole. */
+  /** @deprecated Has no effect. */
   readonly portion?: number;
   /** Receives each Z3 instance as SMT-LIB text before it is solved. */
   readonly onInstance?: (name: string, text: string) => void;
@@ -34,6 +34,8 @@ export interface AnalysisOptions {
 
 export interface EngineOptions extends AnalysisOptions {
   readonly replies?: Replies;
+  /** In nodes of the tree. Tests and benchmarks cut small programs with it. */
+  readonly pieceSize?: number;
 }
 
 export interface CheckOptions extends EngineOptions {
@@ -55,7 +57,7 @@ export interface InferenceOptions extends EngineOptions {
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
   readonly jobs?: number;
-  /** Which of the `asides` are wanted. */
+  /** The answers that will be asked to explain themselves. In pieces, the others lose the means to. */
   readonly explains?: (answer: Answer) => boolean;
   /** Further values of `variables`, under which what `explains` asks for is answered too. */
   readonly asides?: readonly InferenceOptions["variables"][];

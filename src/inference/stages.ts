@@ -1,4 +1,4 @@
-// Runs the stages in order.
+// Runs the stages in order, on the whole program or on one piece of it.
 
 import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
@@ -8,7 +8,9 @@ import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
 import { findLostResults } from "../conflicts/lost-results.js";
 import { findSuspects } from "../conflicts/suspects.js";
 import { findUnboundNames } from "../conflicts/unbound.js";
+import { Boundary } from "../constraints/boundary.js";
 import { generateConstraints } from "../constraints/generate.js";
+import type { Port } from "../constraints/model.js";
 import { Declarations } from "../declarations/declarations.js";
 import type { InferredParameter } from "../declarations/inferred-parameters.js";
 import { assumeTypes } from "../evidence/assumptions.js";
@@ -33,6 +35,7 @@ import { encode } from "../solver/encode.js";
 import type { Solution } from "../solver/round.js";
 import { solve } from "../solver/solve.js";
 import { UNKNOWN } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import { AnswerWriter } from "./answers.js";
 import { Breakdowns } from "./breakdowns.js";
 import type { Answer, CheckOptions, Conflict, InferenceOptions } from "./model.js";
@@ -44,6 +47,7 @@ export interface Groundwork {
   readonly declarations: Declarations;
   readonly survey: Survey;
   readonly reachability: Reachability;
+  readonly boundary: Boundary;
 }
 
 export interface Values extends Groundwork {
@@ -61,6 +65,8 @@ export interface Findings {
 export interface Typing extends Findings {
   readonly answers: readonly Answer[];
   readonly asides: readonly Answer[];
+  /** For later pieces. */
+  likelyTypes(): Iterable<readonly [Port, Type]>;
 }
 
 export function layGroundwork(
@@ -73,7 +79,7 @@ export function layGroundwork(
   for (const module of project.modules) declarations.resolver.bound(module);
   watch.turnTo("pre-analysis");
   const survey = surveyProgram(declarations);
-  return { declarations, survey, reachability: new Reachability(declarations, survey) };
+  return { declarations, survey, reachability: new Reachability(declarations, survey), boundary: new Boundary() };
 }
 
 export function spreadValues(groundwork: Groundwork, watch: Stopwatch): Values {
@@ -81,7 +87,7 @@ export function spreadValues(groundwork: Groundwork, watch: Stopwatch): Values {
   watch.turnTo("constraints");
   const system = generateConstraints(declarations, survey, reachability);
   watch.turnTo("propagation");
-  const propagation = propagateValues(declarations, survey, system);
+  const propagation = propagateValues(declarations, survey, system, groundwork.boundary);
   const offers = offerClassVariables(propagation);
   return { ...groundwork, propagation, observed: observedFacts(propagation), offers };
 }
@@ -207,10 +213,11 @@ export async function chooseTypes(
   watch.count("slots decided by Z3", solution.decided.size);
   watch.count("Z3 instances", solution.instances);
   return {
-    groundwork: { declarations, survey, reachability },
+    groundwork: { declarations, survey, reachability, boundary: values.boundary },
     conflicts: checked ?? conflicts,
     answers,
     asides: asides.filter((answer) => options.explains?.(answer)).map(unlessBroken),
     warnings: [...breakdowns.warnings, ...warningsOf(solution)],
+    likelyTypes: () => writer.likelyTypes(),
   };
 }

@@ -5,6 +5,7 @@ import type { Progress, Statistics } from "./model.js";
 export class Stopwatch implements Statistics {
   readonly stages = new Map<string, number>();
   readonly counts = new Map<string, number>();
+  portion: Progress["portion"];
   private stage = "";
   private last = performance.now();
 
@@ -19,7 +20,7 @@ export class Stopwatch implements Statistics {
   }
 
   report(share?: number): void {
-    this.listener?.({ stage: this.stage, share });
+    this.listener?.({ stage: this.stage, share, portion: this.portion });
   }
 
   count(name: string, amount: number): void {

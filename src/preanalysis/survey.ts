@@ -21,6 +21,7 @@ export interface Override {
 }
 
 export interface Survey extends ImportGaps {
+  /** What is being inferred: the whole program, or one piece of it. */
   readonly modules: readonly SourceModule[];
   /** These two are in order of name within each scope, so that no answer depends on the order of definitions. */
   readonly classes: readonly SourceClass[];

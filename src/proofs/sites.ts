@@ -43,7 +43,7 @@ const CLAIMING = new Set([
 ]);
 const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
-/** The portions of a large program share one. */
+/** The pieces of a large program share one. */
 const found = new WeakMap<Declarations, Sites>();
 
 export function sitesOf(declarations: Declarations): Sites {

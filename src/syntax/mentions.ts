@@ -18,12 +18,15 @@ export class Mentions {
   /** The names that a value is compared with by `is`. */
   readonly markers = new Set<string>();
   hasComputedSetattr = false;
+  /** How many nodes it has. */
+  size = 0;
 
   constructor(tree: ast.Module) {
     walk(tree, (node) => this.note(node));
   }
 
   private note(node: ast.Node): void {
+    this.size++;
     switch (node.kind) {
       case "Import":
       case "ImportFrom":
