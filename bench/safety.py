@@ -66,7 +66,7 @@ def annotate(result: Result, original: Path, folder: Path, arguments: list[str])
     """Leaves an annotated copy of `original` in `folder`."""
     shutil.copytree(original, folder)
     runner = Runner(folder, TIME_LIMIT)
-    run = runner.run([*product.command(), "annotate", *arguments, "--write"])
+    run = runner.run([*product.command(), "annotate", *arguments, "--write", "--no-cache"])
     result.cells["Seconds"] = round(runner.elapsed())
     print(run.stderr, end="", file=sys.stderr, flush=True)
     # The product carries on after these, and exits with 0.
@@ -101,7 +101,7 @@ def check_project(project: Project, result: Result, folder: Path, scratch: Path)
         arguments += ["--python", str(project.programs().parent)]
     annotate(result, original, folder, arguments)
     result.record("Tests that differ", differences(before, outcomes(folder)))
-    second = Runner(folder, TIME_LIMIT).run([*product.command(), "annotate", *arguments])
+    second = Runner(folder, TIME_LIMIT).run([*product.command(), "annotate", *arguments, "--no-cache"])
     result.record("Lines in second run", added_lines(second.stdout))
 
 

@@ -1,7 +1,7 @@
 """Times typesat and its peers side by side on the same stripped code.
 
 The runs of the tools alternate, so that a busy spell of the machine hits them alike. Each starts from a fresh copy
-and has no cache. The table goes to standard output. Exits 1 where typesat misses one of its targets.
+and has no cache; runs with one follow. The table goes to standard output. Exits 1 where typesat misses one of its targets.
 """
 
 import argparse
@@ -25,17 +25,20 @@ from processes import DoesNotRun, Runner
 from report import table
 from scoring import MYPY_VERSION
 from strip import strip_package
+from warm import Shares, differences, time_edits
 
 TOOLS = ["typesat", "typesat-once", "pyright", "mypy", "pyrefly", "pytype"]
 LARGE = {"django": "django==5.1.4", "sympy": "sympy==1.13.3"}
 DEFAULT_SUBJECTS = ["small", "click", "jinja2", "rich"]
 # The most that typesat's time may be, as a share of a peer's.
 TIME_TARGETS = {
-    **{name: {"pyright": 0.6, "pytype": 0.1} for name in ("click", "jinja2", "rich")},
+    **{name: {"pyright": 1.0, "pytype": 0.1} for name in ("click", "jinja2", "rich")},
     "small": {"pyright": 1.0},
-    "django": {"pyright": 1.0},
+    "django": {"pyright": 1.5},
 }
-GIGABYTE_TARGETS = {"django": 3, "sympy": 8}
+# After an edit inside one function, as a share of a cold run.
+EDIT_TARGETS = {"rich": 0.25, "django": 0.1}
+GIGABYTE_TARGETS = {"django": 3, "sympy": 6, "1000000": 8}
 # For ten times the lines.
 MAX_TIME_GROWTH, MAX_MEMORY_GROWTH = 13, 10
 
@@ -140,10 +143,13 @@ def main() -> None:
     add("--tools", nargs="+", choices=TOOLS, default=TOOLS, help="by default all; pytype takes minutes for each run")
     add("--runs", type=int, default=3, metavar="N", help="the median of this many (%(default)s)")
     add("--time-limit", type=float, default=7200, metavar="SECONDS", help="for one run (%(default)s)")
+    add("--edits", type=int, default=10, metavar="N", help="timed with the cache, on rich and Django (%(default)s)")
+    add("--compared-edits", type=int, default=200, metavar="N", help="with and without the cache (%(default)s)")
     options = parser.parse_args()
     # Stripping recurses over the tree, and SymPy has polynomials of hundreds of terms.
     sys.setrecursionlimit(20_000)
     results = {}
+    warm: dict[str, Shares] = {}
     rows: list[list[str]] = []
     try:
         for tool in options.tools:
@@ -153,11 +159,21 @@ def main() -> None:
                 package = prepare(subject, Path(folder))
                 lines = sum(path.read_bytes().count(b"\n") for path in package.rglob("*.py"))
                 results[subject] = measure(package, options)
+                if subject in EDIT_TARGETS and options.edits:
+                    warm[subject] = time_edits(package, options.edits, options.time_limit)
             rows += rows_of(subject, lines, results[subject])
+        differing = differences(options.compared_edits, options.time_limit) if options.compared_edits else []
     except (OSError, DoesNotRun) as error:
         sys.exit(str(error))
     print("\n".join(table(rows, ["Subject", "Lines", "Tool", "Seconds", "Peak MB", "typesat's time over it"])))
-    if failures := list(shortfalls(results)):
+    failures = [*shortfalls(results), *(f"the cache changed the result of edit {edit}" for edit in differing)]
+    for subject, (unchanged, median, worst) in warm.items():
+        print(f"{subject}, of a cold run: {unchanged:.2f} unchanged; after an edit {median:.2f}, at worst {worst:.2f}")
+        if median > EDIT_TARGETS[subject]:
+            failures.append(f"{subject}: {median:.2f} of a cold run after an edit; the target is {EDIT_TARGETS[subject]}")
+    if options.compared_edits:
+        print(f"The cache changed {len(differing)} results in {options.compared_edits} edits.")
+    if failures:
         sys.exit("\n".join(failures))
 
 

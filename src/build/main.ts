@@ -4,6 +4,7 @@ import { chmodSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundleCommand } from "./bundle.js";
+import { writeBuildDigest } from "./digest.js";
 import { generateParser } from "./parser.js";
 import { bundleReportPage } from "./report-page.js";
 import { generateTrampolines } from "./trampolines.js";
@@ -16,6 +17,7 @@ generateParser(join(out, "grammar"));
 await generateTrampolines(join(out, "trampolines"));
 await bundleReportPage(join(out, "report-page"));
 await bundleCommand(out);
+writeBuildDigest(join(out, ".."));
 
 const command = join(out, "cli", "main.js");
 if (existsSync(command)) chmodSync(command, 0o755);

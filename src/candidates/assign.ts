@@ -105,7 +105,12 @@ function assignParts(
       // What a generator is sent is settled by its body, not by its users.
       if (variance !== "contravariant" || given.kind === "none") assign(propagation, given, wanted, premise, inner);
       if (variance === "covariant" || wanted.kind === "unknown" || given.kind === "union") continue;
-      const stored = wanted.kind === "cell" ? propagation.variableOf(wanted).slot?.stored : undefined;
+      const [from, to] = [given, wanted].map((each) =>
+        each.kind === "cell" ? propagation.variableOf(each).slot : undefined,
+      );
+      const stored = to?.stored;
+      if (from?.stored && to?.stored && from.root !== to.root)
+        propagation.sharings.push({ sides: [from, to], premise: aliased, origin: site.origin });
       if (stored && given.kind === "cell")
         propagation.pour(stored.cell, given, aliased, { ...site.origin, isComparison: false });
       // To a checker the two are one container, so each holds all that the other does.

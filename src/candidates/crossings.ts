@@ -96,7 +96,9 @@ export class Crossings {
     }
     if (type.kind === "unknown" || type.kind === "typeVariable" || depth > CAPS.slotDepth) return UNKNOWN;
     if (type.kind === "function") {
-      const [receiver, returns] = [type.receiver, type.returns].map((each) => each && this.closed(each, observed, depth + 1));
+      const [receiver, returns] = [type.receiver, type.returns].map(
+        (each) => each && this.closed(each, observed, depth + 1),
+      );
       return type.closure === undefined ? functionValue({ ...type, receiver, returns }) : UNKNOWN;
     }
     return mapParts(widen(type), (part) => this.closed(part, observed, depth + 1));
@@ -115,7 +117,8 @@ export class Crossings {
       held.set(portOf(slot), types.length > 0 ? union(types) : UNKNOWN);
     }
     for (const [symbol, variable] of symbols)
-      if (symbol.scope.kind !== "function") held.set(symbol, this.closed(propagation.activations[0]!.typeOf(variable), observed));
+      if (symbol.scope.kind !== "function")
+        held.set(symbol, this.closed(propagation.activations[0]!.typeOf(variable), observed));
     return { held, sent: [...this.passedOn(observed), ...this.storedInCopies(observed)] };
   }
 

@@ -23,7 +23,11 @@ const wordsInStubs = new WeakMap<SourceModule["tree"], Map<number, ReadonlySet<s
 function mentions(module: SourceModule, name: string, { start, end } = { start: 0, end: module.text.length }): boolean {
   if (module.role !== "library") return false;
   const known = remember(wordsInStubs, module.tree, () => new Map<number, ReadonlySet<string>>());
-  return remember(known, start + end * module.text.length, () => new Set(module.text.slice(start, end).match(/\w+/g))).has(name);
+  return remember(
+    known,
+    start + end * module.text.length,
+    () => new Set(module.text.slice(start, end).match(/\w+/g)),
+  ).has(name);
 }
 
 export function severityOfMissing(

@@ -109,10 +109,7 @@ function joinTuples(propagation: Propagation, left: Type, right: Type): Type | u
         : undefined,
   );
   if (!a || !b) return undefined;
-  const isFixed =
-    left.kind === "tuple" &&
-    right.kind === "tuple" &&
-    a.length + b.length <= MAX_TUPLE_LENGTH;
+  const isFixed = left.kind === "tuple" && right.kind === "tuple" && a.length + b.length <= MAX_TUPLE_LENGTH;
   return isFixed ? tuple([...a, ...b]) : propagation.standard("tuple", union([...a, ...b]));
 }
 

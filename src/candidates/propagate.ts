@@ -8,7 +8,12 @@ import { UNKNOWN } from "../types/factory.js";
 import { activateProgram } from "./activation.js";
 import { Propagation } from "./propagation.js";
 
-export function propagateValues(declarations: Declarations, survey: Survey, system: ConstraintSystem, boundary: Boundary): Propagation {
+export function propagateValues(
+  declarations: Declarations,
+  survey: Survey,
+  system: ConstraintSystem,
+  boundary: Boundary,
+): Propagation {
   const propagation = new Propagation(declarations, survey, system, boundary);
   activateProgram(propagation);
   propagation.crossings.deliver();

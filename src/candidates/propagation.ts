@@ -46,6 +46,13 @@ export interface RecordedDemand {
   readonly origin: Origin;
 }
 
+/** One container is in two slots, and these are those of an invariant argument in each. */
+export interface Sharing {
+  readonly sides: readonly [from: Slot, to: Slot];
+  readonly premise: Fact;
+  readonly origin: Origin;
+}
+
 /** Takes each value of one variable into another. */
 class Flow implements Subscription<Python> {
   next: Subscription<Python> | undefined;
@@ -75,6 +82,7 @@ export class Propagation extends FactStore<Python> {
   /** The sites that are parts of another. */
   readonly parts: Site[] = [];
   readonly failures: Failure[] = [];
+  readonly sharings: Sharing[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */
   readonly results: CellType[] = [];

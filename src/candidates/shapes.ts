@@ -91,11 +91,7 @@ function isResult(slot: Slot): boolean {
   return slot.depth === 0 && slot.declaration.place === "return";
 }
 
-function callableShape(
-  { parameters }: Signature,
-  bound: number,
-  part: (role: string) => Type,
-): Type {
+function callableShape({ parameters }: Signature, bound: number, part: (role: string) => Type): Type {
   const rest = parameters?.slice(bound);
   const isPlain = rest?.every(({ form, optional }) => !optional && (form === "standard" || form === "positionalOnly"));
   if (!rest || !isPlain || rest.length > CAPS.spelledParameters)

@@ -265,7 +265,8 @@ function seenFromReceiver(
 const openSignatures = new WeakMap<Signature, boolean>();
 
 function isOpen({ parameters = [], returns }: Signature): boolean {
-  const isVariable = (part: Type): boolean => part.kind === "typeVariable" || (part.kind === "instance" && !!part.isSelf);
+  const isVariable = (part: Type): boolean =>
+    part.kind === "typeVariable" || (part.kind === "instance" && !!part.isSelf);
   return contains(returns, isVariable) || parameters.some(({ type }) => contains(type, isVariable));
 }
 
@@ -419,12 +420,7 @@ function isSharedWrapper({ site: { activation } }: Call): boolean {
 }
 
 /** A constrained variable stands for the constraint that its value meets, not for the value's own class. */
-function promoteToConstraint(
-  propagation: Propagation,
-  declared: Type,
-  solved: Type,
-  site: Call["site"],
-): Type {
+function promoteToConstraint(propagation: Propagation, declared: Type, solved: Type, site: Call["site"]): Type {
   if (declared.kind !== "typeVariable" || declared.constraints.length === 0 || solved.kind !== "cell") return solved;
   const promoted = site.cell(["constraint", declared.id, solved.id]);
   site.once(["constraint", declared.id, solved.id], propagation.always, (always) =>

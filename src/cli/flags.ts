@@ -6,6 +6,8 @@ import { EVIDENCE_SOURCES } from "../evidence/weights.js";
 import { complaintAboutPackage } from "../readers/model.js";
 import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
 
+export const CACHE_FOLDER = ".typesat_cache";
+
 const PATHS = "the files and folders that form the program (default: the project around the working folder)";
 
 export function collect(value: string, earlier: readonly string[] = []): string[] {
@@ -47,6 +49,11 @@ export function withAnnotateOptions(command: Command): Command {
     .addOption(variablesOption())
     .option("--once", "follow only the first pass of `annotate`, which is faster")
     .option("--add-generic-base", "as for `annotate`");
+}
+
+function parseFolder(value: string): string {
+  if (value === "") throw new InvalidArgumentError("It must be the name of a folder.");
+  return value;
 }
 
 function parseCount(value: string): number {
@@ -108,6 +115,12 @@ export function withSharedOptions(command: Command, paths = new Argument("[path.
     .addOption(solve.choices(["components", "whole", "leading"]).default("components"))
     .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
     .addOption(new Option("--portion <lines>", "has no effect").argParser(parseCount).hideHelp())
+    .option(
+      "--cache-dir <dir>",
+      `keep the cache there (default: ${CACHE_FOLDER} at the top of the project)`,
+      parseFolder,
+    )
+    .option("--no-cache", "neither read nor write the cache")
     .option("--no-settings", "do not read [tool.typesat] in pyproject.toml")
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");

@@ -18,6 +18,12 @@ const HEAP_SHARE = 0.8;
 const NURSERY_MEGABYTES = 192;
 const STACK_MEGABYTES = 64;
 const GARBAGE_PERCENT = 100;
+/** Left to themselves, V8's optimising compilers take half of all processor time, and most of it is never repaid. */
+const COMPILER_FLAGS = [
+  "--max-inlined-bytecode-size=60",
+  "--max-inlined-bytecode-size-cumulative=100",
+  "--wasm-tiering-budget=100000000",
+];
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
@@ -31,6 +37,7 @@ for (const stream of [process.stdout, process.stderr]) {
 function startWorker(): void {
   // Given a large limit, V8 lets garbage grow to three times what is alive before it collects.
   setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
+  for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
     argv: process.argv.slice(2),

@@ -1,12 +1,13 @@
 // Fills in what the command line leaves open, from the project around it: first its settings, then its layout.
 
 import type { Command } from "commander";
-import { dirname, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { printable } from "../common/terminal.js";
 import { defaultPaths } from "../project/default-paths.js";
 import { UsageError } from "../project/errors.js";
 import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js";
 import { isProjectFolder } from "../project/layout.js";
+import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 
 /** A command that tells what another would do takes that one's settings too, although it lacks the flags. */
@@ -39,6 +40,8 @@ export function applySurroundings(program: Command, command: Command): void {
     if (option.negate || !settings.has(option.name()) || command.getOptionValueSource(name) === "cli") continue;
     command.setOptionValueWithSource(name, settings.get(option.name()), "config");
   }
+  const cacheDir = (command.getOptionValue("cacheDir") as string | undefined) ?? join(root, CACHE_FOLDER);
+  command.setOptionValue("cacheDir", command.getOptionValue("cache") ? cacheDir : undefined);
   if (settings.has("exclude")) command.setOptionValue("projectFolder", root);
   if (position < 0 || given.length > 0) return;
 

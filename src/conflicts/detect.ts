@@ -62,7 +62,9 @@ export async function explainSuspects(
     const operation: Step = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
     const failing = failures.map(({ premise }) => premise);
     const isLonger = (steps: number, reach: Reach): boolean =>
-      failing.every((fact) => sliceOf(propagation, [fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps);
+      failing.every(
+        (fact) => sliceOf(propagation, [fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps,
+      );
     const reach = isLonger(MAX_STEPS, {}) ? narrowReach(propagation, failures[0]!) : {};
     if (isLonger(MAX_STEPS + 2, reach) && suspect.fails !== "possibly") return;
     const slice = sliceOf(propagation, failing, operation, holds, reach);

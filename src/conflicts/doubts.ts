@@ -54,8 +54,7 @@ function passesUnreadTest(propagation: Propagation, { rules }: Slice, steps: rea
   return (
     blamed.distance > 0 &&
     rules.some(
-      ({ fact, origin }) =>
-        origin?.isSelective && origin.node.kind === "Call" && types.has(propagation.valueIn(fact)),
+      ({ fact, origin }) => origin?.isSelective && origin.node.kind === "Call" && types.has(propagation.valueIn(fact)),
     )
   );
 }

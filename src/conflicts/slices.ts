@@ -44,7 +44,9 @@ export function sliceOf(
   { branching = MAX_BRANCHING, follows = () => true }: Reach = {},
 ): Slice {
   const steps = new Map<ast.Node, Step>([[operation.origin.node, operation]]);
-  const reached = new Map(failing.map((fact) => [fact, { distance: 1, type: propagation.valueIn(fact), nearest: operation }]));
+  const reached = new Map(
+    failing.map((fact) => [fact, { distance: 1, type: propagation.valueIn(fact), nearest: operation }]),
+  );
   const given: Fact[] = [];
   const rules: Slice["rules"][number][] = [];
   for (const [fact, { distance, type, nearest }] of reached) {
@@ -80,7 +82,11 @@ export function sliceOf(
 const MAX_TRACED = 3000;
 
 /** The steps that some of these values pass, the nearest first. */
-export function stepsBefore(propagation: Propagation, facts: readonly Fact[], holds: (fact: Fact) => boolean): Set<ast.Node> {
+export function stepsBefore(
+  propagation: Propagation,
+  facts: readonly Fact[],
+  holds: (fact: Fact) => boolean,
+): Set<ast.Node> {
   const nodes = new Set<ast.Node>();
   const reached = new Set(facts);
   for (const fact of reached) {

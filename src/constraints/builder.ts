@@ -114,7 +114,8 @@ export class SystemBuilder implements ConstraintSystem {
     if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
     const { symbol } = definition;
     if (isBareSentinel(this.declarations, symbol)) return this.constant(NEVER);
-    if (this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope)) return this.symbolVariable(symbol);
+    if (this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope))
+      return this.symbolVariable(symbol);
     return remember(this.received, symbol, () => {
       const [body] = this.bodies.values();
       const origin: Origin = { module: symbol.scope.module, node: symbol.declarations[0]!.node, role: "plumbing" };
@@ -186,7 +187,8 @@ export class ScopeBuilder {
   add(rule: Rule, node: ast.Node, role?: Role): void {
     const origin = this.origin(node, role);
     const constraint = rule as Rule & { origin: Origin };
-    constraint.origin = rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin;
+    constraint.origin =
+      rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin;
     this.body.constraints.push(constraint);
   }
 

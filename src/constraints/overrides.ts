@@ -99,9 +99,9 @@ export function constrainOverride(system: SystemBuilder, override: Override): vo
   const variableOf = (side: SlotDeclaration | Type): number =>
     side.kind === "slot" ? side.variable : builder.constant(side);
   for (const { own, inherited, port, isParameter, node } of overridePairs(system, override)) {
-    if (port && own && !isParameter)
-      builder.add({ kind: "send", from: variableOf(own), port }, node, "override");
-    if (port && own?.kind === "slot" && isParameter) builder.add({ kind: "receive", port, to: own.variable }, node, "override");
+    if (port && own && !isParameter) builder.add({ kind: "send", from: variableOf(own), port }, node, "override");
+    if (port && own?.kind === "slot" && isParameter)
+      builder.add({ kind: "receive", port, to: own.variable }, node, "override");
     const [source, target] = isParameter ? [inherited, own] : [own, inherited];
     if (!source || !target) continue;
     const from = variableOf(source);

@@ -113,9 +113,7 @@ function evident(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding:
     if (missing.length > 0 && !isMisspelt) return false;
     const matched = [...wanted].filter((name) => own.includes(name) && !name.startsWith("__")).length + missing.length;
     const isNamed = isHinted(type, "className", "partOfClassName") || held.includes(type);
-    return isNamed
-      ? matched > 0
-      : matched > 1 && isHinted(type, "onlyClassWithMembers", "onlyClassWithMember");
+    return isNamed ? matched > 0 : matched > 1 && isHinted(type, "onlyClassWithMembers", "onlyClassWithMember");
   });
   return types.length === 1 ? types : [];
 }

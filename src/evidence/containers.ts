@@ -186,9 +186,9 @@ class ClassFlows {
   private isOpaque({ inputs, stores, reached }: Channel): boolean {
     const isFedFromOutside = (store: Slot): boolean =>
       [...store.arrivals.values()].some(({ fact }) =>
-        this.propagation.derivationsOf(fact).some(
-          ({ carrier, origin }) => this.observed.has(carrier) && origin && !isInside(this.owner, origin),
-        ),
+        this.propagation
+          .derivationsOf(fact)
+          .some(({ carrier, origin }) => this.observed.has(carrier) && origin && !isInside(this.owner, origin)),
       );
     const isShared = ({ declaration }: Slot): boolean =>
       declaration.place === "attribute" && declaration.member.kind === "inferred" && declaration.member.onClass;

@@ -72,11 +72,7 @@ export class Plausibility {
   }
 
   private support(option: Option): number {
-    const sum = this.hints.observed.has(option.fact)
-      ? COSTS.empty
-      : this.follows(option.fact)
-        ? LEAD.inherited
-        : 0;
+    const sum = this.hints.observed.has(option.fact) ? COSTS.empty : this.follows(option.fact) ? LEAD.inherited : 0;
     const { hints } = this;
     if (
       this.isStrict &&

@@ -6,7 +6,16 @@ import type { Project, SourceModule } from "../project/model.js";
 import { Program } from "../proofs/program.js";
 import { type Guard, guardsOfClass } from "../proofs/tags/describe.js";
 import type { ClassDef, Span } from "../syntax/tree.js";
-import type { Analysis, Answer, CheckOptions, Conflict, EngineOptions, Inference, InferenceOptions, ProofCounts } from "./model.js";
+import type {
+  Analysis,
+  Answer,
+  CheckOptions,
+  Conflict,
+  EngineOptions,
+  Inference,
+  InferenceOptions,
+  ProofCounts,
+} from "./model.js";
 import {
   checkValues,
   chooseTypes,

@@ -33,8 +33,9 @@ export interface AnalysisOptions {
 }
 
 export interface EngineOptions extends AnalysisOptions {
+  /** @internal */
   readonly replies?: Replies;
-  /** In nodes of the tree. Tests and benchmarks cut small programs with it. */
+  /** @internal In nodes of the tree. Tests and benchmarks cut small programs with it. */
   readonly pieceSize?: number;
 }
 

@@ -56,7 +56,9 @@ export class Reasons {
   explainDerived(facts: readonly Fact[], isEmpty: boolean): Explanation {
     const origins = facts
       .filter(this.isTrue)
-      .flatMap((fact) => this.sources(fact).map((origin) => ({ type: this.outcome.hints.propagation.valueIn(fact)!, origin })));
+      .flatMap((fact) =>
+        this.sources(fact).map((origin) => ({ type: this.outcome.hints.propagation.valueIn(fact)!, origin })),
+      );
     const evidence = origins.map(({ type, origin }) => ({
       message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
       place: placeOf(origin),
@@ -124,8 +126,7 @@ export class Reasons {
     if (!this.touching) {
       this.touching = new Map();
       for (const clause of this.outcome.clauses)
-        for (const each of slotsIn(clause.formula))
-          append(this.touching, each, clause);
+        for (const each of slotsIn(clause.formula)) append(this.touching, each, clause);
     }
     return this.touching.get(slot) ?? [];
   }

@@ -115,7 +115,10 @@ async function findConflicts(
 ): Promise<Conflicts> {
   const { system } = propagation;
   watch.turnTo("conflicts");
-  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), { onInstance, replies });
+  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), {
+    onInstance,
+    replies,
+  });
   const lost = findLostResults(propagation, holding).filter(
     ({ span }) => !found.conflicts.some((other) => other.span === span),
   );

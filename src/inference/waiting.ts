@@ -8,7 +8,11 @@ import type { Slot } from "../candidates/slots.js";
 const MAX_FACTS = 2000;
 
 /** Follows the unknown ones of `values` back through what was passed on, read from or computed from another. */
-export function emptySlotsBehind(propagation: Propagation, values: readonly Fact[], isTrue: (fact: Fact) => boolean): Slot[] {
+export function emptySlotsBehind(
+  propagation: Propagation,
+  values: readonly Fact[],
+  isTrue: (fact: Fact) => boolean,
+): Slot[] {
   const slots = new Set<Slot>();
   const reached = new Set(values.filter((fact) => propagation.valueIn(fact)?.kind === "unknown" && isTrue(fact)));
   for (const fact of reached) {

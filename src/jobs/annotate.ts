@@ -1,5 +1,5 @@
 // The job behind `annotate`.
-// Invariant: nothing here prints, or writes a file other than the scratch copy for `verify`.
+// Invariant: nothing here prints, or writes a file other than the cache and the scratch copy for `verify`.
 
 import type { CheckerName } from "../checkers/dialects.js";
 import { Verification, type Verified } from "../checkers/verification.js";
@@ -7,14 +7,15 @@ import type { Answer, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
 import type { PythonTarget } from "../project/model.js";
 import type { Edits } from "../project/overlay.js";
+import { carryOver } from "../readers/carry-over.js";
 import { findReaders } from "../readers/find.js";
-import type { ReaderOptions, Readers } from "../readers/model.js";
+import type { ReaderOptions } from "../readers/model.js";
 import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
 import { generatedModules } from "../rewriting/generated.js";
 import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
 import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
-import { Replies } from "../solver/replies.js";
 import { isInSignature } from "../spelling/annotations.js";
+import { withCache } from "./caching.js";
 import { type Follower, inferPass, type Run } from "./passes.js";
 import { summarize, timed, toSkipped, type Summary, type TypesOptions } from "./shared.js";
 
@@ -72,7 +73,8 @@ async function annotateOnce(
   surroundings: Surroundings,
 ): Promise<Annotating> {
   const { addGenericBase, futureAnnotations, verify } = options;
-  const loading = (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits));
+  const loading =
+    (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
   const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
   const { inference, pass } = await inferPass(loading.value, options, run);
   const { answers, ownText } = pass;
@@ -80,15 +82,17 @@ async function annotateOnce(
   const lapsed = answers.filter((answer) => answer.withheld && run.withdrawn.has(ownText.nodeOf(answer)!));
   const selects = select(loading.value, answers);
   const generated = generatedModules(loading.value, options.paths, options.cwd);
-  let readers: Readers | undefined;
+  options.onProgress?.({ stage: "emitting" });
+  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, surroundings));
+  run.readersIn ??= carryOver(reading.value, inference);
   const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
     rewrite(
       inference,
       answers.filter((answer) => !withdrawn.has(answer)),
-      (readers ??= findReaders(inference, surroundings)),
+      reading.value,
       { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects, generated },
     );
-  options.onProgress?.({ stage: verification ? "verifying" : "emitting" });
+  if (verification) options.onProgress?.({ stage: "verifying" });
   const emitting = timed(() => rewriteWithout(new Set()));
   const checked = await verification?.run(emitting.value, (more) => rewriteWithout(new Set([...lapsed, ...more])));
   const rewriting = checked?.rewriting ?? emitting.value;
@@ -99,7 +103,10 @@ async function annotateOnce(
     if (node) run.withdrawn.add(node);
   }
   ownText.moveOnTo(modules);
-  const summary = summarize(inference, loading, emitting);
+  const summary = summarize(inference, loading, {
+    ...emitting,
+    milliseconds: reading.milliseconds + emitting.milliseconds,
+  });
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
   return {
@@ -155,7 +162,7 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
 export async function annotateModules(options: AnnotateOptions, follower?: Follower): Promise<Annotating> {
-  const run: Run = { follower, replies: new Replies(), passes: 0, isWanted: true, withdrawn: new Set() };
+  const run: Run = { follower, parsed: new Map(), passes: 0, isWanted: true, withdrawn: new Set() };
   const select = prepareSelection(options, options.cwd);
   const surroundings = surroundingsOf(options);
   let result = await annotateOnce(run, options, new Map(), select, surroundings);
@@ -176,12 +183,35 @@ export async function annotateModules(options: AnnotateOptions, follower?: Follo
   return result;
 }
 
-/** Returns the annotated text of each file, and writes nothing. */
-export async function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
-  const { modules, summary } = await annotateModules(options);
-  const files = modules.map(({ module, text }) => {
-    const whole = (code: string): string => (module.notebook ? Buffer.from(module.encode(code)).toString() : code);
-    return { file: module.displayPath, before: whole(module.text), after: whole(text) };
+/** A file as it is on disk, and as it would be. */
+export interface EditedFile extends Pick<AnnotatedModule, "added" | "covered"> {
+  readonly path: string;
+  readonly displayPath: string;
+  readonly before: Uint8Array;
+  readonly after: Uint8Array;
+}
+
+/** `annotate`, with the bytes that a caller needs in order to save the files. */
+export function annotateFiles(options: AnnotateOptions): Promise<{ files: EditedFile[]; summary: AnnotateSummary }> {
+  return withCache("annotate files", options, async (watched) => {
+    const { modules, summary } = await annotateModules(watched);
+    const files = modules.map(({ module, text, added, covered }): EditedFile => {
+      const { path, displayPath } = module;
+      const before = module.encode(module.text);
+      return { path, displayPath, before, after: text === module.text ? before : module.encode(text), added, covered };
+    });
+    return { files, summary };
   });
-  return { files, summary };
+}
+
+/** Returns the annotated text of each file, and writes nothing. */
+export function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
+  return withCache("annotate", options, async (watched) => {
+    const { modules, summary } = await annotateModules(watched);
+    const files = modules.map(({ module, text }) => {
+      const whole = (code: string): string => (module.notebook ? Buffer.from(module.encode(code)).toString() : code);
+      return { file: module.displayPath, before: whole(module.text), after: whole(text) };
+    });
+    return { files, summary };
+  });
 }

@@ -8,6 +8,7 @@ import type { Conflict, ProofCounts } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
 import { loadProject } from "../project/load.js";
 import { Baseline } from "./baseline.js";
+import { withCache } from "./caching.js";
 import { type ConflictOptions, sift } from "./conflicts.js";
 import { type JobOptions, summarize, type Summary, timed } from "./shared.js";
 
@@ -67,8 +68,12 @@ export async function findConflicts(
   };
 }
 
-/** Finds the places where no typing is possible. It writes nothing but the baseline, and that only on request. */
-export async function check(options: CheckOptions): Promise<CheckResult> {
+async function findDiagnostics(options: CheckOptions): Promise<CheckResult> {
   const { conflicts, summary } = await findConflicts(options);
   return { diagnostics: conflicts.map(toDiagnostic), summary };
+}
+
+/** Finds the places where no typing is possible. It writes nothing but the baseline, and that only on request. */
+export function check(options: CheckOptions): Promise<CheckResult> {
+  return withCache("check", options, findDiagnostics);
 }

@@ -10,6 +10,7 @@ import { UsageError } from "../project/errors.js";
 import { DiskTree } from "../project/file-tree.js";
 import { loadProject } from "../project/load.js";
 import { moduleNameOf } from "../project/stub-tree.js";
+import { withCachedReplies } from "./caching.js";
 import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide, targetOfSide } from "./diff-sides.js";
 import type { Skipped, Summary } from "./shared.js";
 
@@ -68,8 +69,7 @@ function added(records: readonly Readonly<Record<string, number>>[]): Record<str
   return sums;
 }
 
-/** Compares two interfaces by meaning. Source is inferred on the spot. */
-export async function diff({ old, new: now, ...given }: DiffOptions): Promise<DiffResult> {
+async function compareSides({ old, new: now, ...given }: DiffOptions): Promise<DiffResult> {
   if (old === undefined || now === undefined) throw new UsageError("diff needs both an old and a new side");
   const cwd = resolve(given.cwd ?? ".");
   const environment = sharedEnvironment(given.python, cwd);
@@ -105,4 +105,9 @@ export async function diff({ old, new: now, ...given }: DiffOptions): Promise<Di
     },
   };
   return { changes, summary };
+}
+
+/** Compares two interfaces by meaning. Source is inferred on the spot. */
+export function diff(options: DiffOptions): Promise<DiffResult> {
+  return withCachedReplies(options, compareSides);
 }

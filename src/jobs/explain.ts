@@ -12,6 +12,7 @@ import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { accountOf, Accounts } from "./accounts.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import { withCache } from "./caching.js";
 import type { Pass } from "./passes.js";
 import { summarize, type Summary, timed, type Timed, toSkipped } from "./shared.js";
 import { findClass, findSubjects, type Subject } from "./targets.js";
@@ -105,8 +106,12 @@ export async function findAnswers(
   return result;
 }
 
-/** Says why the slots that `target` names have their types. `paths` is the working folder by default. */
-export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+async function explainSlots(options: ExplainOptions): Promise<ExplainResult> {
   const { answers, ...rest } = await findAnswers(options);
   return { slots: answers.map(toExplainedSlot), ...rest };
+}
+
+/** Says why the slots that `target` names have their types. `paths` is the working folder by default. */
+export function explain(options: ExplainOptions): Promise<ExplainResult> {
+  return withCache("explain", options, explainSlots);
 }

@@ -3,9 +3,11 @@
 import { infer } from "../inference/infer.js";
 import type { Answer, Conflict, Inference, InferenceOptions } from "../inference/model.js";
 import type { Project } from "../project/model.js";
+import type { ParsedFiles } from "../project/read-source.js";
+import type { Readers } from "../readers/model.js";
 import { OwnText } from "../rewriting/own-text.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
-import type { Replies } from "../solver/replies.js";
+import type { BoundProgram } from "../spelling/import-tracer.js";
 import type * as ast from "../syntax/tree.js";
 import { inferAndCheck, traceToConflicts } from "./conflicts.js";
 import type { Timed, TypesOptions } from "./shared.js";
@@ -39,12 +41,13 @@ export interface Follower {
 /** What a pass leaves for the next. */
 export interface Run {
   readonly follower?: Follower;
-  readonly replies: Replies;
+  readonly parsed: ParsedFiles;
   passes: number;
   isWanted: boolean;
   /** The slots of the user's own text whose annotations `verify` has taken back. */
   readonly withdrawn: Set<ast.Node>;
   ownText?: OwnText;
+  readersIn?: (program: BoundProgram) => Readers;
   conflicts?: readonly Conflict[];
 }
 
@@ -56,7 +59,6 @@ export async function inferPass(
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
   const { variables = "needed" } = options;
   const minimum = minimumConfidence(options);
-  const { replies } = run;
   const number = ++run.passes;
   const ownText = (run.ownText ??= new OwnText(project.modules));
   const explains = (answer: Answer): boolean => {
@@ -64,8 +66,8 @@ export async function inferPass(
     return node !== undefined && run.follower!.explains(node);
   };
   const inference = await (number === 1
-    ? inferAndCheck(project, { ...options, variables, explains, replies, asides: run.follower?.asides })
-    : infer(project, { ...options, variables, explains, replies }));
+    ? inferAndCheck(project, { ...options, variables, explains, asides: run.follower?.asides })
+    : infer(project, { ...options, variables, explains }));
   const conflicts = (run.conflicts ??= inference.conflicts);
   const judged = (answers: readonly Answer[]): Answer[] =>
     markWithheld(

@@ -10,6 +10,7 @@ import { renderPage } from "../report/html.js";
 import { type Coverage, totalCoverage } from "../report/model.js";
 import { Accounts } from "./accounts.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import { withCache } from "./caching.js";
 import { type Summary, timed } from "./shared.js";
 
 export type ReportOptions = Omit<AnnotateOptions, "verify">;
@@ -38,8 +39,7 @@ function notesOf(summary: Summary): string[] {
   ];
 }
 
-/** Returns one HTML page about what `annotate` would make of the program, and writes nothing. */
-export async function report(options: ReportOptions): Promise<ReportResult> {
+async function drawReport(options: ReportOptions): Promise<ReportResult> {
   const accounts = new Accounts();
   let shown: readonly Conflict[] = [];
   const { modules, summary } = await annotateModules(options, {
@@ -64,4 +64,9 @@ export async function report(options: ReportOptions): Promise<ReportResult> {
     html,
     summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics, ...coverage, withheld },
   };
+}
+
+/** Returns one HTML page about what `annotate` would make of the program, and writes nothing. */
+export function report(options: ReportOptions): Promise<ReportResult> {
+  return withCache("report", options, drawReport);
 }

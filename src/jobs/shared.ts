@@ -2,12 +2,15 @@
 // Invariant: nothing here writes a file or prints.
 
 import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
-import type { Analysis, AnalysisOptions, InferenceOptions } from "../inference/model.js";
+import type { Analysis, EngineOptions, InferenceOptions } from "../inference/model.js";
 import type { ProjectOptions } from "../project/load.js";
 import type { Project, SkippedFile } from "../project/model.js";
 import type { ConflictOptions } from "./conflicts.js";
 
-export interface JobOptions extends ProjectOptions, AnalysisOptions {}
+export interface JobOptions extends ProjectOptions, EngineOptions {
+  /** A folder in which to keep what a later run can use. Without one, nothing is kept. */
+  readonly cacheDir?: string;
+}
 
 /** Those that it shares with `check` decide only which conflicts are counted. */
 export interface TypesOptions extends JobOptions, ConflictOptions {

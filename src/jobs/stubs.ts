@@ -5,6 +5,7 @@ import { loadProject } from "../project/load.js";
 import { bearsGeneratedMark } from "../project/overlay.js";
 import { generateStubs, type Stub } from "../stubs/generate.js";
 import type { StubStyle } from "../stubs/model.js";
+import { withCache } from "./caching.js";
 import { inferAndCheck } from "./conflicts.js";
 import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
 import { asUnknown, markWithheld, minimumConfidence } from "./withholding.js";
@@ -58,8 +59,12 @@ export async function stubModules(
   };
 }
 
-/** Returns the stub of each module, and writes nothing. */
-export async function stubs(options: StubsOptions): Promise<StubsResult> {
+async function stubFiles(options: StubsOptions): Promise<StubsResult> {
   const { stubs: made, summary } = await stubModules(options);
   return { files: made.map(({ file, text }) => ({ file, text })), summary };
+}
+
+/** Returns the stub of each module, and writes nothing. */
+export function stubs(options: StubsOptions): Promise<StubsResult> {
+  return withCache("stubs", options, stubFiles);
 }

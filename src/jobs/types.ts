@@ -2,6 +2,7 @@
 
 import { type Slot, toSlot } from "../diagnostics/slots.js";
 import { loadProject } from "../project/load.js";
+import { withCache } from "./caching.js";
 import { inferAndCheck } from "./conflicts.js";
 import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
 import { asUnknown, isBelow, likelyForm, markWithheld, minimumConfidence } from "./withholding.js";
@@ -11,11 +12,7 @@ export interface TypesResult {
   readonly summary: Summary;
 }
 
-/**
- * Lists the type of every parameter, every return, and every place that binds a variable or attribute, from one pass.
- * A type below `minConfidence` is `Any`. Without that option, one below the default is marked as withheld.
- */
-export async function types(options: TypesOptions): Promise<TypesResult> {
+async function listSlots(options: TypesOptions): Promise<TypesResult> {
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options));
   const inference = await inferAndCheck(loading.value, { ...options, variables: "bindings" });
@@ -27,4 +24,12 @@ export async function types(options: TypesOptions): Promise<TypesResult> {
       .map((answer) => toSlot(isBelow(minimum, answer) ? asUnknown(answer) : answer));
   });
   return { slots: emitting.value, summary: summarize(inference, loading, emitting) };
+}
+
+/**
+ * Lists the type of every parameter, every return, and every place that binds a variable or attribute, from one pass.
+ * A type below `minConfidence` is `Any`. Without that option, one below the default is marked as withheld.
+ */
+export function types(options: TypesOptions): Promise<TypesResult> {
+  return withCache("types", options, listSlots);
 }

@@ -35,6 +35,18 @@ export interface EnvironmentQuery {
   readonly disk: FileTree;
 }
 
+/** All that are read in finding an environment, by this file or by `shims.ts`. */
+export const ENVIRONMENT_VARIABLES = [
+  "VIRTUAL_ENV",
+  "CONDA_PREFIX",
+  "CONDA_DEFAULT_ENV",
+  "UV_PROJECT_ENVIRONMENT",
+  "PATH",
+  "PYENV_VERSION",
+  "ASDF_PYTHON_VERSION",
+  "MISE_PYTHON_VERSION",
+];
+
 /** Where tools put a project's environment. */
 const LOCAL_NAMES = [".venv", "venv", "env", ".pixi/envs/default"];
 

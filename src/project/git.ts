@@ -133,10 +133,14 @@ export function openHistory(
   };
 }
 
-/** Whether a commit made in `cwd` can hold a file: not one of a submodule, nor one that was never added. */
-export function committableIn(cwd: string): (file: string) => boolean {
+/** The real paths that a commit made in `cwd` can hold: none of a submodule, nor any that was never added. */
+export function committableFiles(cwd: string): ReadonlySet<string> | undefined {
   const top = repositoryAround(withoutLinks(cwd));
-  if (top === undefined) return () => true;
-  const tracked = trackedPaths(top);
-  return (file) => tracked.has(withoutLinks(file));
+  return top === undefined ? undefined : trackedPaths(top);
+}
+
+/** Outside a repository, every file counts. */
+export function committableIn(cwd: string): (file: string) => boolean {
+  const tracked = committableFiles(cwd);
+  return (file) => tracked?.has(withoutLinks(file)) ?? true;
 }

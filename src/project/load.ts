@@ -1,10 +1,10 @@
 // Turns paths and options into a project.
 
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { discover, type GivenPath } from "./discover.js";
-import { findEnvironment, type Folder } from "./environment.js";
+import { type Environment, findEnvironment, type Folder } from "./environment.js";
 import { UsageError } from "./errors.js";
-import { DiskTree, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
+import { DiskTree, foldersUpFrom, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
 import { committableIn } from "./git.js";
 import { Layout } from "./layout.js";
 import type { Project, SkippedFile } from "./model.js";
@@ -13,6 +13,7 @@ import { ModuleTable } from "./module-table.js";
 import { isNotebookPath } from "./notebooks/model.js";
 import { Overlay, type Edits } from "./overlay.js";
 import { readProgram } from "./program.js";
+import type { ParsedFiles } from "./read-source.js";
 import { chooseTarget } from "./target.js";
 
 export interface ProjectOptions {
@@ -37,31 +38,28 @@ export interface ProjectOptions {
   readonly stubPaths?: readonly string[];
   /** Contents by relative path, used instead of the disk for the program. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** @internal The way to the disk, where the cache watches it. */
+  readonly disk?: FileTree;
 }
 
-/** Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`. */
+/**
+ * Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`.
+ * One that is as `parsed` has it is not parsed again.
+ */
 export function loadProject(
   options: ProjectOptions,
   edits: Edits = new Map(),
-  { takesNotebooks = true } = {},
+  { takesNotebooks = true, parsed }: { takesNotebooks?: boolean; parsed?: ParsedFiles } = {},
 ): Project {
   const cwd = resolve(options.cwd ?? ".");
-  const disk = new DiskTree();
+  const { disk = new DiskTree() } = options;
   const files = new Overlay(options.files ? new MemoryTree(cwd, options.files) : disk, edits);
   const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
-  const [first] = targets;
-  if (!first) throw new UsageError("no file or folder was given");
+  if (targets.length === 0) throw new UsageError("no file or folder was given");
   const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
-  const home = files.kindOf(first.path) === "folder" ? first.path : dirname(first.path);
-
-  const layout = new Layout(
-    files,
-    cwd,
-    given.map(({ path }) => path),
-  );
+  const places = given.map(({ path }) => path);
+  const { home, layout, environment } = findPlace({ files, disk, cwd, python: options.python }, places);
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
-  const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
-  const environment = findEnvironment({ python: options.python, cwd, projectFolders, program: files, disk });
   const packageFolders = environment?.folders ?? [];
 
   const exclude = options.exclude ?? [];
@@ -86,8 +84,19 @@ export function loadProject(
   });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, { files, cwd, layout, finder });
+  const program = readProgram(found, { files, cwd, layout, finder, parsed });
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
+}
+
+/** The first of the absolute paths that are `given` says where the project is. */
+export function findPlace(
+  { files, disk, cwd, python }: { files: FileTree; disk: FileTree; cwd: string; python: string | undefined },
+  given: readonly string[],
+): { home: string; layout: Layout; environment: Environment | undefined } {
+  const home = foldersUpFrom(given[0] ?? cwd).find((path) => files.kindOf(path) === "folder") ?? cwd;
+  const layout = new Layout(files, cwd, given);
+  const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
+  return { home, layout, environment: findEnvironment({ python, cwd, projectFolders, program: files, disk }) };
 }
 
 function existing(files: FileTree, cwd: string, paths: readonly string[], role: GivenPath["role"]): GivenPath[] {

@@ -1,6 +1,7 @@
 // Reads the listed files, and the unlisted ones that their imports lead to.
 
 import { basename, dirname } from "node:path";
+import { mentionsIn } from "../syntax/mentions.js";
 import type * as ast from "../syntax/tree.js";
 import type { GivenPath } from "./discover.js";
 import { ForeignSource, UnreadableSource } from "./errors.js";
@@ -8,7 +9,7 @@ import { slashedPath, type FileTree } from "./file-tree.js";
 import { importableFrom, type Layout } from "./layout.js";
 import type { ModuleRole, SkippedFile } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
-import { readSource, type ParsedSource } from "./read-source.js";
+import { readSource, type ParsedFiles, type ParsedSource } from "./read-source.js";
 import type { Location } from "./search.js";
 
 export interface ProgramFile {
@@ -33,9 +34,11 @@ export interface ProgramSettings {
   readonly cwd: string;
   readonly layout: Layout;
   readonly finder: ModuleFinder;
+  readonly parsed?: ParsedFiles;
 }
 
-export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, finder }: ProgramSettings): Program {
+export function readProgram(listed: readonly GivenPath[], settings: ProgramSettings): Program {
+  const { files, cwd, layout, finder, parsed } = settings;
   const read: Omit<ProgramFile, "root">[] = [];
   const skipped: SkippedFile[] = [];
   const seen = new Set<string>();
@@ -48,7 +51,7 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
     const realPath = files.realPath(path);
     if (seen.has(realPath)) return [];
     seen.add(realPath);
-    const source = readSource(files, path);
+    const source = readSource(files, path, parsed);
     if (source instanceof UnreadableSource) {
       unusable.add(realPath);
       return [
@@ -91,7 +94,7 @@ export function readProgram(listed: readonly GivenPath[], { files, cwd, layout, 
   }
   // The list grows as imports are followed.
   for (const { location, source } of read) {
-    for (const statement of importsIn(source.tree)) {
+    for (const statement of mentionsIn(source).imports) {
       const level = statement.kind === "ImportFrom" ? statement.level : 0;
       for (const name of modulesNamedBy(statement)) follow(location, name, level);
     }
@@ -112,19 +115,4 @@ function modulesNamedBy(statement: ast.Import | ast.ImportFrom): Set<string> {
     for (let length = 1; length <= parts.length; length++) modules.add(parts.slice(0, length).join("."));
   }
   return modules;
-}
-
-function importsIn(module: ast.Module): (ast.Import | ast.ImportFrom)[] {
-  const imports: (ast.Import | ast.ImportFrom)[] = [];
-  const blocks = [module.body];
-  for (const block of blocks) {
-    for (const statement of block) {
-      if (statement.kind === "Import" || statement.kind === "ImportFrom") imports.push(statement);
-      if ("body" in statement) blocks.push(statement.body);
-      if ("orElse" in statement) blocks.push(statement.orElse);
-      if (statement.kind === "Try") blocks.push(statement.finalBody, ...statement.handlers.map(({ body }) => body));
-      if (statement.kind === "Match") for (const { body } of statement.cases) blocks.push(body);
-    }
-  }
-  return imports;
 }

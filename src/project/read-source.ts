@@ -17,13 +17,20 @@ export const MAX_FILE_BYTES = 16 * MEBIBYTE;
 /** Most of a notebook is its outputs. */
 const MAX_NOTEBOOK_BYTES = 256 * MEBIBYTE;
 
-export function readSource(files: FileTree, path: string): ParsedSource | UnreadableSource {
+/** By path, what a file held when it was last parsed. */
+export type ParsedFiles = Map<string, { readonly bytes: Uint8Array; readonly source: ParsedSource }>;
+
+export function readSource(files: FileTree, path: string, parsed?: ParsedFiles): ParsedSource | UnreadableSource {
   const [limit, parse] = isNotebookPath(path) ? [MAX_NOTEBOOK_BYTES, parseNotebook] : [MAX_FILE_BYTES, parseSource];
   try {
     if (files.sizeOf(path) > limit) {
       return new UnreadableSource(`it is larger than the limit of ${String(limit / MEBIBYTE)} MiB`);
     }
-    return parse(files.read(path));
+    const [bytes, known] = [files.read(path), parsed?.get(path)];
+    if (known && Buffer.compare(known.bytes, bytes) === 0) return known.source;
+    const source = parse(bytes);
+    parsed?.set(path, { bytes, source });
+    return source;
   } catch (error) {
     return error instanceof UnreadableSource ? error : new UnreadableSource(`it cannot be read: ${causeOf(error)}`);
   }

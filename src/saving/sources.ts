@@ -1,9 +1,9 @@
-// Saves annotated modules.
+// Saves annotated files.
 // Invariant: at every moment each file is wholly old or wholly new.
 
 import * as fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import type { AnnotatedModule } from "../jobs/annotate.js";
+import type { EditedFile } from "../jobs/annotate.js";
 import type { Skipped } from "../jobs/shared.js";
 import { causeOf, UsageError } from "../project/errors.js";
 import { isWithin } from "../project/file-tree.js";
@@ -11,28 +11,28 @@ import { makeFolder, replaceFile } from "./files.js";
 
 const WRITE_BITS = 0o222;
 
-function failuresOf(modules: readonly AnnotatedModule[], save: (each: AnnotatedModule) => void): Skipped[] {
-  return modules.flatMap((each) => {
+function failuresOf(files: readonly EditedFile[], save: (each: EditedFile) => void): Skipped[] {
+  return files.flatMap((each) => {
     try {
       save(each);
       return [];
     } catch (error) {
-      return [{ file: each.module.displayPath, reason: `not written: ${causeOf(error)}` }];
+      return [{ file: each.displayPath, reason: `not written: ${causeOf(error)}` }];
     }
   });
 }
 
 /** Returns the files that could not be written. */
-export function writeInPlace(modules: readonly AnnotatedModule[]): Skipped[] {
-  return failuresOf(modules, ({ module, text }) => {
+export function writeInPlace(files: readonly EditedFile[]): Skipped[] {
+  return failuresOf(files, ({ path: named, before, after }) => {
     // A link that was named outright stays a link.
-    const path = fs.realpathSync(module.path);
+    const path = fs.realpathSync(named);
     const stats = fs.statSync(path);
     // Renaming would replace even a file that its owner has locked.
     if ((stats.mode & WRITE_BITS) === 0) throw new Error("it is read-only");
     fs.accessSync(path, fs.constants.W_OK);
-    replaceFile(path, module.encode(text), stats, () => {
-      if (!fs.readFileSync(path).equals(module.encode(module.text))) throw new Error("it was edited during the run");
+    replaceFile(path, after, stats, () => {
+      if (!fs.readFileSync(path).equals(before)) throw new Error("it was edited during the run");
     });
   });
 }
@@ -50,19 +50,19 @@ function commonRoot(paths: readonly string[]): string {
 }
 
 /** Returns the files that could not be written. */
-export function writeCopies(modules: readonly AnnotatedModule[], paths: readonly string[], folder: string): Skipped[] {
+export function writeCopies(files: readonly EditedFile[], paths: readonly string[], folder: string): Skipped[] {
   const root = commonRoot(paths);
-  const destinationOf = ({ module }: AnnotatedModule): string => resolve(folder, relative(root, module.path));
+  const destinationOf = ({ path }: EditedFile): string => resolve(folder, relative(root, path));
   const placeOf = (path: string): string =>
     fs.existsSync(path) ? join(fs.realpathSync(dirname(path)), basename(path)) : path;
-  const sources = new Set(modules.map(({ module }) => placeOf(module.path)));
-  if (modules.some((each) => sources.has(placeOf(destinationOf(each))))) {
+  const sources = new Set(files.map(({ path }) => placeOf(path)));
+  if (files.some((each) => sources.has(placeOf(destinationOf(each))))) {
     throw new UsageError(`a copy in ${folder} would overwrite the source; --write edits in place`);
   }
   makeFolder(folder);
-  return failuresOf(modules, (each) => {
+  return failuresOf(files, (each) => {
     const destination = destinationOf(each);
     fs.mkdirSync(dirname(destination), { recursive: true });
-    replaceFile(destination, each.module.encode(each.text), fs.statSync(each.module.path));
+    replaceFile(destination, each.after, fs.statSync(each.path));
   });
 }

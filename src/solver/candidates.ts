@@ -35,7 +35,7 @@ class TruthTable {
     const { operands } = formula;
     if (formula.operator === "not") return ~this.of(operands[0]!);
     if (formula.operator === "atLeast") return this.atLeast(formula.count, operands);
-    const isAnd = formula.operator === "and";
+    const isAnd = formula.operator !== "or";
     let word = isAnd ? EVERYWHERE : 0;
     for (let index = 0; index < operands.length && word !== (isAnd ? 0 : EVERYWHERE); index++)
       word = isAnd ? word & this.of(operands[index]!) : word | this.of(operands[index]!);
@@ -75,7 +75,8 @@ export function costsOf(
     let possible = costs.length < WORD ? (1 << costs.length) - 1 : EVERYWHERE;
     for (const { formula, weight = hard } of clauses) {
       const broken = ~table.of(formula) & possible;
-      for (let rest = broken; rest !== 0; rest &= rest - 1) costs[first + WORD - 1 - Math.clz32(rest & -rest)]! += weight;
+      for (let rest = broken; rest !== 0; rest &= rest - 1)
+        costs[first + WORD - 1 - Math.clz32(rest & -rest)]! += weight;
       if (weight === Infinity) possible &= ~broken;
     }
   }
@@ -93,7 +94,11 @@ export function candidatesOf(slot: Slot, options: readonly Option[], clauses: re
  * Optimize pays for every soft constraint that it must break. Measured from the cheapest candidate, costs that no
  * choice avoids drop out, and the optimum stays where it was.
  */
-export function clausesOfCandidates(slot: Slot, options: readonly Option[], candidates: readonly Candidate[]): Clause[] {
+export function clausesOfCandidates(
+  slot: Slot,
+  options: readonly Option[],
+  candidates: readonly Candidate[],
+): Clause[] {
   const formulas: Formula[] = candidates.map(({ mask }) =>
     all(options.map((option, index) => (mask & (1 << index) ? option : not(option)))),
   );

@@ -7,7 +7,7 @@ import type { Option, Slot } from "../candidates/slots.js";
 import type { Origin } from "../constraints/model.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS, type HintKind } from "../evidence/weights.js";
-import { all, type Formula, implies, not, simplify } from "./formula.js";
+import { all, equal, type Formula, implies, not, simplify } from "./formula.js";
 
 export type Reason =
   HintKind | keyof typeof COSTS | "arrival" | "canonical" | "lonelyNone" | "typeVariable" | "conflict" | "candidates";
@@ -60,18 +60,19 @@ export function clausesOfFailures({ propagation }: Hints, guardsOf: GuardsOf): C
   return [...clauses.values()];
 }
 
+/** The ends of a type variable all have it or all lack it. An end that it never reached rules it out. */
 export function clausesOfTies({ ties }: Hints): Clause[] {
-  return ties.flatMap((tie) =>
-    tie.flatMap((option): Clause[] =>
-      option
-        ? [
-            {
-              formula: implies(option, all(tie.map((other) => other ?? false))),
-              reason: "typeVariable",
-              subject: option.slot,
-            },
-          ]
-        : [],
-    ),
-  );
+  return ties.flatMap((tie) => {
+    const ends = tie.filter((option) => option !== undefined);
+    const formulaOf = (end: Option, next: Option): Formula =>
+      ends.length < tie.length
+        ? not(end)
+        : end.type === next.type
+          ? equal({ sides: [end.slot, next.slot], variable: end.type })
+          : implies(end, next);
+    return ends.map((end, index): Clause => {
+      const others = ends.filter((_, other) => other !== index || ends.length < tie.length);
+      return { formula: all(others.map((other) => formulaOf(end, other))), reason: "typeVariable", subject: end.slot };
+    });
+  });
 }

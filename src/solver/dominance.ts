@@ -13,7 +13,7 @@ import { holds, slotsIn } from "./formula.js";
 const MAX_CANDIDATES = 20;
 /** What breaking a hard constraint counts for while the typing to beat is sought. */
 const HARD = 10_000;
-const SWEEPS = +(process.env.SWEEPS ?? 3);
+const SWEEPS = 3;
 
 /** A slot that has undecided options. */
 class Contender {
@@ -110,7 +110,8 @@ class Contest {
     for (const clauses of [arriving, group.map(({ shared }) => shared)]) {
       for (let sweep = 0, hasMoved = true; sweep < SWEEPS && hasMoved; sweep++) {
         hasMoved = false;
-        for (const [index, contender] of group.entries()) hasMoved = this.giveWay(contender, clauses[index]!) || hasMoved;
+        for (const [index, contender] of group.entries())
+          hasMoved = this.giveWay(contender, clauses[index]!) || hasMoved;
       }
       if (this.lossOf(group) === 0) return 0;
     }

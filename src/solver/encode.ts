@@ -7,13 +7,13 @@ import type { Hints } from "../evidence/hints.js";
 import { computeGuards } from "../facts/guards.js";
 import { type Clause, clausesOfFailures, clausesOfTies } from "./clauses.js";
 import { not } from "./formula.js";
-import { clausesOfInvariance } from "./invariance.js";
+import { clausesOfInvariance, clausesOfSharedContainers } from "./invariance.js";
 import { clausesOfSlot } from "./slot-clauses.js";
 
 /** The facts that a clause may speak of. */
 function factsInClauses(hints: Hints): Fact[] {
   const { propagation } = hints;
-  const facts = propagation.failures.map(({ premise }) => premise);
+  const facts = [...propagation.failures, ...propagation.sharings].map(({ premise }) => premise);
   for (const { arrivals } of propagation.slots) for (const { fact } of arrivals.values()) facts.push(fact);
   for (const option of propagation.options)
     for (const { grounds } of hints.hintsFor(option)) for (const { premise } of grounds) facts.push(premise);
@@ -29,6 +29,7 @@ export function encode(hints: Hints, emptied: readonly Slot[]): Clause[] {
     ...propagation.slots.flatMap((slot) => clausesOfSlot(hints, guardsOf, slot)),
     ...clausesOfFailures(hints, guardsOf),
     ...clausesOfTies(hints),
+    ...clausesOfSharedContainers(hints, guardsOf),
     ...clausesOfInvariance(hints),
     ...emptied.flatMap((subject) =>
       [...subject.options.values()].map((option): Clause => ({ formula: not(option), reason: "conflict", subject })),

@@ -4,11 +4,20 @@ import { CAPS } from "../candidates/caps.js";
 import type { Guard } from "../candidates/model.js";
 import type { Arrival, Option, Slot } from "../candidates/slots.js";
 import { withGuard } from "../facts/guards.js";
+import type { Type } from "../types/model.js";
+
+/** Two slots have the same type, or with `variable` they agree on having that type variable. */
+export interface Equation {
+  readonly sides: readonly [Slot, Slot];
+  readonly variable?: Type;
+}
 
 export type Formula =
   | boolean
   | Option
   | { readonly operator: "and" | "or" | "not"; readonly operands: readonly Formula[] }
+  /** Z3 gets it on the slots' terms where it has both. Its one operand says the same of their options. */
+  | { readonly operator: "equal"; readonly equation: Equation; readonly operands: readonly Formula[] }
   | { readonly operator: "atLeast"; readonly count: number; readonly operands: readonly Formula[] };
 
 function combine(operator: "and" | "or", operands: readonly Formula[]): Formula {
@@ -49,6 +58,21 @@ export function atLeast(count: number, operands: readonly Formula[]): Formula {
   return count === 1 ? any(open) : count === open.length ? all(open) : { operator: "atLeast", count, operands: open };
 }
 
+function stating(equation: Equation, meaning: Formula): Formula {
+  return typeof meaning === "boolean" ? meaning : { operator: "equal", equation, operands: [meaning] };
+}
+
+/** Without a `variable`, no option of either side may have slots for its arguments. */
+export function equal(equation: Equation): Formula {
+  const { sides, variable } = equation;
+  const types = variable ? [variable] : [...new Set(sides.flatMap(({ options }) => [...options.keys()]))];
+  const agreements = types.flatMap((type) => {
+    const [a, b] = sides.map(({ options }): Formula => options.get(type) ?? false) as [Formula, Formula];
+    return [implies(a, b), implies(b, a)];
+  });
+  return stating(equation, all(agreements));
+}
+
 export function whenAny(guards: readonly Guard[]): Formula {
   return any(guards.map(all));
 }
@@ -79,6 +103,7 @@ export function simplify(formula: Formula, valueOf: (option: Option) => Formula)
     if (operand !== formula.operands[index]) (operands ??= formula.operands.slice())[index] = operand;
   }
   if (!operands) return formula;
+  if (formula.operator === "equal") return stating(formula.equation, operands[0]!);
   if (formula.operator === "atLeast") return atLeast(formula.count, operands);
   return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
 }
@@ -100,6 +125,7 @@ export function holds(formula: Formula, isChosen: (option: Option) => boolean): 
   if (!("operator" in formula)) return isChosen(formula);
   switch (formula.operator) {
     case "and":
+    case "equal":
       return formula.operands.every((operand) => holds(operand, isChosen));
     case "or":
       return formula.operands.some((operand) => holds(operand, isChosen));

@@ -69,6 +69,11 @@ export class Instance {
   private print(formula: Formula): string {
     if (typeof formula === "boolean") return String(formula);
     if (!("operator" in formula)) return this.symbols.get(formula)!;
+    if (formula.operator === "equal") {
+      const { equation, operands } = formula;
+      const hasTerms = equation.sides.every((slot) => this.symbols.has(slot));
+      return (hasTerms && this.sort.equation(equation, (slot) => this.symbols.get(slot)!)) || this.print(operands[0]!);
+    }
     const operator = formula.operator === "atLeast" ? `(_ at-least ${formula.count})` : formula.operator;
     return `(${operator} ${formula.operands.map((operand) => this.print(operand)).join(" ")})`;
   }

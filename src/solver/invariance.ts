@@ -1,14 +1,37 @@
-// The arguments of an inferred generic class are invariant, so a union among them would blur its instances again.
+// What follows from a type argument being invariant.
 
 import { particularInstance } from "../candidates/instance-arguments.js";
+import type { GuardsOf } from "../candidates/model.js";
+import type { Slot } from "../candidates/slots.js";
 import { isMixed } from "../evidence/containers.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS } from "../evidence/weights.js";
+import { contains } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import type { Clause } from "./clauses.js";
-import { all, any, atLeast, not } from "./formula.js";
+import { all, any, atLeast, equal, implies, not } from "./formula.js";
 
-/** Where a `Stack[int]` and a `Stack[str]` arrive, `Stack[Any]` takes both and `Stack[int | str]` takes neither. */
+/** Where each option is a whole type, equal types are equal terms. An `Any` further inside would match anything. */
+function isFlat({ options }: Slot): boolean {
+  const isOpen = ({ kind }: Type): boolean => kind === "cell" || kind === "typeVariable" || kind === "unknown";
+  return options.size > 0 && [...options.keys()].every((type) => !contains(type, isOpen));
+}
+
+/** A `list[int]` is no `list[int | str]`: a container that goes from slot to slot has one argument in both, or `Any`. */
+export function clausesOfSharedContainers({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {
+  return propagation.sharings.flatMap(({ sides, premise, origin }) =>
+    (sides.every(isFlat) ? guardsOf(premise) : []).map((guard): Clause => {
+      const formula = implies(all(guard), any([sides[0].open, sides[1].open, equal({ sides })]));
+      return { formula, reason: "arrival", subject: sides[1], origin };
+    }),
+  );
+}
+
+/**
+ * A union among the arguments of an inferred generic class would blur its instances again.
+ * Where a `Stack[int]` and a `Stack[str]` arrive, `Stack[Any]` takes both and `Stack[int | str]` takes neither.
+ */
 export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] {
   if (propagation.declarations.inferredParameters.length === 0) return [];
   return propagation.slots

@@ -17,9 +17,7 @@ export function takeLeadingCandidates(
 ): void {
   const bySlot = new Map<Slot, Clause[]>();
   for (const clause of clauses) {
-    const [slot, second] = clause.subject
-      ? [clause.subject]
-      : slotsIn(clause.formula);
+    const [slot, second] = clause.subject ? [clause.subject] : slotsIn(clause.formula);
     if (slot && !second) append(bySlot, slot, clause);
   }
   const taken = slots.flatMap((slot) => {

@@ -4,8 +4,8 @@ import FlatQueue from "flatqueue";
 import type { Slot } from "../candidates/slots.js";
 
 /** In options. Optimize's time grows much faster than its instance. */
-const MAX_PART = +(process.env.PART ?? 50);
-const BATCH = +(process.env.BATCH ?? 70);
+const MAX_PART = 50;
+const BATCH = 70;
 
 export interface Link {
   readonly from: Slot;
@@ -25,7 +25,8 @@ interface Group {
 /** Strong links are kept whole, and the weakest are cut. */
 function groupsOf(sizes: ReadonlyMap<Slot, number>, links: readonly Link[]): Map<Slot, Group> {
   const groups = new Map<Slot, Group>();
-  for (const [slot, size] of sizes) groups.set(slot, { slots: [slot], size, outgoing: [], waitsFor: 0, isPlaced: false });
+  for (const [slot, size] of sizes)
+    groups.set(slot, { slots: [slot], size, outgoing: [], waitsFor: 0, isPlaced: false });
   for (const { from, to } of links.toSorted((a, b) => b.strength - a.strength)) {
     const [a, b] = [groups.get(from)!, groups.get(to)!];
     if (a === b || a.size + b.size > MAX_PART) continue;

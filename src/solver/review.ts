@@ -12,9 +12,9 @@ import { rootsIn } from "./formula.js";
 import { isOwnConcern, optionsOf, Round } from "./round.js";
 
 /** In options. */
-const BATCH = +(process.env.RB ?? 35);
+const BATCH = 35;
 /** Each takes a change one slot further. */
-const SWEEPS = +(process.env.RS ?? 3);
+const SWEEPS = 3;
 
 export async function reviewSlots(
   round: Round,

@@ -15,7 +15,12 @@ import type { Clause } from "./clauses.js";
 import { all, any, foreignGuards, not, whenAny } from "./formula.js";
 
 /** `absorbing` are the options that would take this one's place. */
-export function clausesOfHints(hints: Hints, guardsOf: GuardsOf, option: Option, absorbing: readonly Option[]): Clause[] {
+export function clausesOfHints(
+  hints: Hints,
+  guardsOf: GuardsOf,
+  option: Option,
+  absorbing: readonly Option[],
+): Clause[] {
   const own = hints.hintsFor(option);
   if (own.length === 0) return [];
   const { slot } = option;

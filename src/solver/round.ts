@@ -88,7 +88,9 @@ export class Round {
     for (const [{ subject }, touched] of rootsOf)
       components.join(subject && roots.has(subject.root) ? [subject.root, ...touched] : touched);
     const parts =
-      this.options.solve === "whole" ? [[...roots]] : partition(sizes, linksOf(rootsOf, sizes), components.group(roots));
+      this.options.solve === "whole"
+        ? [[...roots]]
+        : partition(sizes, linksOf(rootsOf, sizes), components.group(roots));
     const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
     const due = new Map<number, Clause[]>();
     const mentioned = parts.map(() => new Set<Slot>());
@@ -104,8 +106,7 @@ export class Round {
       else if (!clause.subject || clause.reason === "arrival")
         give(last, clause.weight ?? (clause.subject && COSTS.reopened));
       // It can look ahead, though, to a value that is likely to arrive.
-      if (own !== undefined && clause.reason === "arrival" && own < last)
-        give(own, clause.weight ?? COSTS.reopened);
+      if (own !== undefined && clause.reason === "arrival" && own < last) give(own, clause.weight ?? COSTS.reopened);
     }
     const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
     for (const [done, index] of order.entries()) {

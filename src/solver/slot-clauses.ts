@@ -95,7 +95,8 @@ class SlotClauses {
     );
     // An unknown default is nearly always a sentinel, which says nothing of the other values.
     const unknown = this.arrives(
-      (arrival) => isUnknown(arrival) && propagation.derivationsOf(arrival.fact).some(({ origin }) => origin?.role !== "default"),
+      (arrival) =>
+        isUnknown(arrival) && propagation.derivationsOf(arrival.fact).some(({ origin }) => origin?.role !== "default"),
     );
     this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
     const isResult = isComputedResult(this.slot);

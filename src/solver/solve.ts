@@ -17,7 +17,7 @@ import { settle } from "./settle.js";
 /** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
 const REPAIRS = 3;
 /** In options. With fewer, starting a thread costs more than it saves. */
-const WORTH_THREADS = +(process.env.TH ?? 1000);
+const WORTH_THREADS = 1000;
 /** In options. A program with fewer goes to Z3 with all its candidates, where `--dump-smt` shows them. */
 const WORTH_NARROWING = 100;
 

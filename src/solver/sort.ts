@@ -2,8 +2,11 @@
 // A slot's value is a union, written as a list of its members in a fixed order, so equal types are equal terms.
 
 import type { Option, Slot } from "../candidates/slots.js";
-import { partsOf } from "../types/algebra.js";
+import { remember } from "../common/maps.js";
+import { partsOf, withoutParts } from "../types/algebra.js";
 import type { Type } from "../types/model.js";
+import { compareTypes } from "../types/order.js";
+import type { Equation } from "./formula.js";
 import { plainText, type SExpression } from "./sexpr.js";
 
 function constructorOf(type: Type): string {
@@ -35,20 +38,39 @@ export class TypeSort {
   private readonly names = new Map<Option, string>();
 
   constructor(slots: readonly Slot[]) {
-    for (const slot of slots) {
-      const taken = new Set<string>();
-      for (const option of slot.options.values()) {
-        const arity = childrenOf(option).length;
-        const base = plainText(constructorOf(option.type)).replace(/[^\w.]/g, "_");
-        let name = base;
-        // Distinct classes can share a name, and past the depth limit a class has no fields.
-        for (let copy = 2; taken.has(name) || (this.arities.get(name) ?? arity) !== arity; copy++)
-          name = `${base}-${copy}`;
-        taken.add(name);
-        this.arities.set(name, arity);
-        this.names.set(option, name);
-      }
+    const byShape = new Map<Type, Map<number, string>>();
+    for (const option of slots.flatMap(({ options }) => [...options.values()])) {
+      const arity = childrenOf(option).length;
+      // Past the depth limit a class has no fields.
+      const byArity = remember(
+        byShape,
+        arity > 0 ? withoutParts(option.type) : option.type,
+        () => new Map<number, string>(),
+      );
+      this.names.set(
+        option,
+        remember(byArity, arity, () => this.addConstructor(option.type, arity)),
+      );
     }
+  }
+
+  /** Distinct classes can share a name. */
+  private addConstructor(type: Type, arity: number): string {
+    const base = plainText(constructorOf(type)).replace(/[^\w.]/g, "_");
+    let name = base;
+    for (let copy = 2; this.arities.has(name); copy++) name = `${base}-${copy}`;
+    this.arities.set(name, arity);
+    return name;
+  }
+
+  /** Undefined where a side has another type variable, which could stand first in its union. */
+  equation({ sides, variable }: Equation, nameOf: (slot: Slot) => string): string | undefined {
+    if (!variable) return `(= ${sides.map(nameOf).join(" ")})`;
+    const isFirst = ({ options }: Slot): boolean => [...options.keys()].sort(compareTypes)[0] === variable;
+    if (!sides.every(isFirst)) return undefined;
+    const name = this.names.get(sides[0].options.get(variable)!)!;
+    const startsWithIt = (term: string): string => `(= ${term} (Union ${name} (rest ${term})))`;
+    return `(= ${sides.map(nameOf).map(startsWithIt).join(" ")})`;
   }
 
   declaration(): string {
@@ -61,7 +83,7 @@ export class TypeSort {
   /** The slot's value in terms of its selectors and of its children's values. */
   term(slot: Slot, selector: (option: Option) => string, nameOf: (slot: Slot) => string): string {
     let opening = "(let ((u Unknown)) ";
-    for (const option of [...slot.options.values()].reverse()) {
+    for (const option of [...slot.options.values()].sort((a, b) => compareTypes(b.type, a.type))) {
       const chosen = selector(option);
       if (chosen === "false") continue;
       const fields = childrenOf(option).map(nameOf);

@@ -94,7 +94,16 @@ export function functionValue(fields: Omit<FunctionType, "kind" | "id">): Functi
       : entryOf(`f${closure ?? ""}${dispatch ?? ""}`, info, [receiver ?? NEVER, returns ?? NEVER]);
   return (
     entry.known() ??
-    entry.keep({ kind: "function", id: nextId(), built: undefined, function: info, receiver, closure, returns, dispatch })
+    entry.keep({
+      kind: "function",
+      id: nextId(),
+      built: undefined,
+      function: info,
+      receiver,
+      closure,
+      returns,
+      dispatch,
+    })
   );
 }
 

@@ -1,6 +1,6 @@
 import { afterAll, expect, it, vi } from "vitest";
 import { ProgressLine } from "../../src/cli/progress.js";
-import { annotate, check, explain, type Progress, stopSolver } from "../../src/index.js";
+import { annotate, check, stopSolver } from "../../src/index.js";
 
 afterAll(stopSolver);
 
@@ -10,33 +10,6 @@ const files = {
   "store.py":
     "LIMIT = 3\nclass Shelf:\n    def __init__(self):\n        self.count = 0\ndef label(n):\n    return str(n)\nlabel(2)\n",
 };
-
-it("hands the types of one portion on to the portions that import it", async () => {
-  const seen: Progress[] = [];
-  const whole = await annotate({
-    files: { ...files, "app.py": files["app.py"].replace('top() + "x"\n', "\n") },
-    once: true,
-  });
-  const cut = await annotate({
-    files: { ...files, "app.py": whole.files[0]!.before },
-    once: true,
-    portion: 8,
-    onProgress: (each) => seen.push(each),
-  });
-  expect(cut.files).toEqual(whole.files);
-  expect(cut.files[0]?.after).toContain("def top() -> int:");
-  expect(cut.summary.warnings).toEqual([expect.stringContaining("2 portions")]);
-  expect(whole.summary.warnings).toEqual([]);
-  expect(seen).toContainEqual({ stage: "solving", share: undefined, portion: [2, 2] });
-});
-
-it("checks and explains in portions", async () => {
-  const faulty = { ...files, "store.py": files["store.py"].replace("label(2)", "label()") };
-  const { diagnostics } = await check({ files: faulty, portion: 8 });
-  expect(diagnostics.map(({ file, rule }) => `${file} ${rule}`)).toEqual(["store.py wrong-arguments"]);
-  const { slots } = await explain({ files, portion: 8, target: "store.label:n" });
-  expect(slots[0]?.evidence[0]?.message).toBe("`int` is passed here");
-});
 
 it("gives the same text for any number of threads and any order of files", async () => {
   const values = ["1", '"a"', "[1]", "None", "2.5"];
@@ -64,7 +37,7 @@ it("shows progress on a terminal only, once a run has grown long, and clears it"
     return text;
   };
   vi.stubEnv("TERM", "xterm");
-  expect(written(true)).toBe("\r\x1b[Ktypesat: pass 2, portion 2 of 3, solving 25%\r\x1b[K");
+  expect(written(true)).toBe("\r\x1b[Ktypesat: pass 2, piece 2 of 3, solving 25%\r\x1b[K");
   expect(written(false)).toBe("");
 });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Consequences } from "../../src/facts/consequences.js";
 import { computeGuards } from "../../src/facts/guards.js";
+import { NumberMap } from "../../src/facts/rows.js";
 import { FactStore, Holder } from "../../src/facts/store.js";
 
 const ROOMY = { guardSize: 99, guardsOfFact: 999, guardsOfArrival: 999, guardPasses: 999 };
@@ -10,8 +11,8 @@ const ROOMY = { guardSize: 99, guardsOfFact: 999, guardsOfArrival: 999, guardPas
 function slotWith(store, count) {
   const slot = {};
   const facts = Array.from({ length: count }, () => store.fact());
-  for (const fact of facts) fact.option = { id: fact.id, slot };
-  slot.open = facts[0].option;
+  for (const fact of facts) store.addOption({ fact, slot });
+  slot.open = store.optionOf(facts[0]);
   return facts;
 }
 
@@ -19,7 +20,9 @@ function flow(store, from, to, premise = store.always) {
   store.subscribe(from, premise, (value, fact) => store.put(to, value, fact));
 }
 
-const idsOf = ({ guards }) => guards.map((guard) => guard.map(({ id }) => id));
+const valuesOf = (store, holder) => store.heldBy(holder).map((fact) => store.valueIn(fact));
+const guardsOf = (store, fact, caps = ROOMY) =>
+  computeGuards(store, [fact], caps)(fact).map((guard) => guard.map((option) => option.fact));
 
 describe("the store", () => {
   it("tells a listener of earlier and later values, each once", () => {
@@ -30,7 +33,7 @@ describe("the store", () => {
     expect(heard).toEqual([]);
     store.run();
     expect(heard).toEqual(["early", "late"]);
-    expect(holder.values.get("late").derivations).toHaveLength(2);
+    expect(store.derivationsOf(store.find(holder, "late"))).toHaveLength(2);
   });
 
   it("comes to rest on a circle of flows", () => {
@@ -40,7 +43,7 @@ describe("the store", () => {
     store.put(a, 1, store.always);
     store.put(b, 2, store.always);
     store.run();
-    expect([a, b].map(({ values }) => [...values.keys()].sort())).toEqual([
+    expect([a, b].map((holder) => valuesOf(store, holder).sort())).toEqual([
       [1, 2],
       [1, 2],
     ]);
@@ -49,7 +52,7 @@ describe("the store", () => {
   it("does postponed work once the values have spread", () => {
     const [store, a, b, c] = [new FactStore(), new Holder(), new Holder(), new Holder()];
     let seen;
-    store.postpone(() => (seen = [...c.values.keys()]));
+    store.postpone(() => (seen = valuesOf(store, c)));
     flow(store, a, b);
     flow(store, b, c);
     store.put(a, "far", store.always);
@@ -79,19 +82,16 @@ describe("guards", () => {
     const [[, a], [, b]] = [slotWith(store, 2), slotWith(store, 2)];
     const joint = store.both(a, b);
     const either = store.derive(store.derive(store.fact(), joint), a);
-    computeGuards(store.facts, store.always, ROOMY);
-    expect(idsOf(joint)).toEqual([[a.id, b.id]]);
-    expect(idsOf(either)).toEqual([[a.id]]);
+    expect(guardsOf(store, joint)).toEqual([[a, b]]);
+    expect(guardsOf(store, either)).toEqual([[a]]);
   });
 
   it("never have a slot both open and filled, nor more choices than the cap", () => {
     const store = new FactStore();
     const [open, a, b] = slotWith(store, 3);
     const [contradiction, pair] = [store.both(open, a), store.both(a, b)];
-    computeGuards(store.facts, store.always, ROOMY);
-    expect([idsOf(contradiction), idsOf(pair)]).toEqual([[], [[a.id, b.id]]]);
-    computeGuards(store.facts, store.always, { ...ROOMY, guardSize: 1 });
-    expect(idsOf(pair)).toEqual([]);
+    expect([guardsOf(store, contradiction), guardsOf(store, pair)]).toEqual([[], [[a, b]]]);
+    expect(guardsOf(store, pair, { ...ROOMY, guardSize: 1 })).toEqual([]);
   });
 });
 
@@ -100,11 +100,11 @@ describe("consequences", () => {
     const store = new FactStore();
     const barred = store.derive(store.fact(), store.always);
     const behind = store.derive(store.fact(), barred);
-    const consequences = new Consequences(store.facts, (fact) => fact === barred);
+    const consequences = new Consequences(store, [{ fact: barred }]);
     consequences.assume(store.always);
-    expect(consequences.has(behind)).toBe(false);
+    expect(consequences.found.has(behind)).toBe(false);
     consequences.assume(barred);
-    expect(consequences.has(behind)).toBe(true);
+    expect(consequences.found.has(behind)).toBe(true);
   });
 
   it("are the facts whose guards hold, where no cap is reached", () => {
@@ -114,16 +114,30 @@ describe("consequences", () => {
       const slots = picks.map(() => slotWith(store, 2));
       const plain = Array.from({ length: 10 }, () => store.fact());
       for (const [fact, carrier, premise] of rules)
-        store.derive(plain[fact], store.facts[carrier], undefined, store.facts[premise]);
+        store.derive(plain[fact], store.always + carrier, undefined, store.always + premise);
       const chosen = slots.map((options, index) => options[Math.min(1, picks[index])]);
-      computeGuards(store.facts, store.always, ROOMY);
-      const consequences = new Consequences(store.facts, () => false);
+      const consequences = new Consequences(store, []);
       for (const fact of [store.always, ...chosen]) consequences.assume(fact);
-      const isChosen = ({ id }) => chosen.includes(store.facts[id]);
-      expect(plain.map((fact) => consequences.has(fact))).toEqual(
-        plain.map(({ guards }) => guards.some((guard) => guard.every(isChosen))),
+      expect(plain.map((fact) => consequences.found.has(fact))).toEqual(
+        plain.map((fact) => guardsOf(store, fact).some((guard) => guard.every((each) => chosen.includes(each)))),
       );
     });
     fc.assert(property, { seed: 13, numRuns: 300 });
   });
+});
+
+it("keeps a number for each key of four, however many there are", () => {
+  const keys = fc.array(fc.tuple(fc.nat(40), fc.nat(9), fc.integer({ min: -1, max: 9 }), fc.nat(2)), {
+    minLength: 900,
+    maxLength: 1500,
+  });
+  const property = fc.property(keys, (all) => {
+    const [map, plain] = [new NumberMap(), new Map()];
+    for (const [index, key] of all.entries()) {
+      expect(map.get(map.entry(...key))).toBe(plain.get(key.join()) ?? 0);
+      map.set(map.entry(...key), index + 1);
+      plain.set(key.join(), index + 1);
+    }
+  });
+  fc.assert(property, { seed: 17, numRuns: 5 });
 });

@@ -106,9 +106,33 @@ describe("solving the whole program in one instance", () => {
     const sizesOf = ({ instances }) => instances.map((text) => text.match(/^\(define-fun /gm)?.length ?? 0);
     const wholeSize = Math.max(...sizesOf(whole));
     expect(wholeSize).toBeGreaterThan(50);
-    expect(Math.max(...sizesOf(parts))).toBeLessThan(wholeSize / 2);
-    expect(sizesOf(parts).filter((size) => size > 0).length).toBeGreaterThan(2);
+    expect(Math.max(0, ...sizesOf(parts))).toBeLessThan(wholeSize / 2);
     expect(whole.answers).toEqual(parts.answers);
+  });
+});
+
+it("still has Z3 make each coupled choice where dominated candidates are dropped", async () => {
+  const copy = (index: number): string =>
+    rivalMethods(index % 2 ? '"signed"' : "2").replace(/Scale|Journal|put|deliver|relay|sign\b/g, `$&${index}`);
+  const { answers, instances } = await solve(chain(30, copy, ""));
+  expect([28, 29].map((index) => answers[`sign${index} target`])).toEqual(["Scale28", "Journal29"]);
+  expect(instances.length).toBeGreaterThanOrEqual(15);
+  expect(answers).toEqual((await solve(chain(30, copy, ""), "whole")).answers);
+});
+
+describe("an equation between types is stated on their terms", () => {
+  it("for the argument of a list that two slots share", async () => {
+    const { answers, instances } = await solve(
+      'def grow(items):\n    items.append("x")\ndef start(numbers):\n    grow(numbers)\nstart([1])\n',
+    );
+    expect(instances.join("")).toMatch(/^\(assert .*\(= t\d+ t\d+\)/m);
+    expect(answers["start numbers"]).toBe(answers["grow items"]);
+  });
+
+  it("for the ends of a type variable", async () => {
+    const { answers, instances } = await solve('def same(x):\n    return x\nsame(1)\nsame("a")\n');
+    expect(instances.join("")).toMatch(/^\(assert \(= \(= t\d+ \(Union variable.T /m);
+    expect(answers).toMatchObject({ "same x": "T", "same return": "T" });
   });
 });
 

@@ -136,8 +136,8 @@ describe("a slot that only a later pass fills", () => {
     return options;
   };
 
-  it.each([undefined, 2])("is explained at the user's own places, with portions of %s lines", async (portion) => {
-    const options = { ...inSecondPass(), portion, target: "a.late:n" };
+  it.each([undefined, 2])("is explained at the user's own places, in pieces of %s nodes", async (pieceSize) => {
+    const options = { ...inSecondPass(), pieceSize, target: "a.late:n" };
     expect((await annotate(options)).files[0].after).toMatch(/^from [^]*late\(n: int \| None = None\)/);
     const [slot] = (await explain(options)).slots;
     expect(slot).toMatchObject({ line: 3, column: 10, annotation: "int | None", pass: 2 });

@@ -63,9 +63,8 @@ describe("the report of a small package", () => {
     expect(["first()", "second()"].map((label) => slotOf(after, label).annotation)).toEqual(["list[int]", "list[int]"]);
   });
 
-  it("keeps its explanations in portions", async () => {
-    const cut = await dataFor({ files: SHOP, portion: 10 });
-    expect(cut.notes.join()).toContain("portions");
+  it("keeps its explanations in pieces", async () => {
+    const cut = await dataFor({ files: SHOP, pieceSize: 40 });
     expect(leadsOf(cut)[0]).toEqual(["fetch()", "first()", "second()"]);
     expect(slotOf(cut, "label(items)").evidence).toEqual(slotOf(data, "label(items)").evidence);
   });

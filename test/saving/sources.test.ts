@@ -9,7 +9,8 @@ import { folderWith } from "../harness.js";
 
 function edited(cwd: string, path = ".") {
   return loadProject({ cwd, paths: [path] }).modules.map((module) => {
-    return { module, text: module.text.replace("x", "x: int"), added: 1 };
+    const [before, after] = [module.text, module.text.replace("x", "x: int")].map(module.encode);
+    return { path: module.path, displayPath: module.displayPath, before, after };
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { CHECKER_NAMES } from "../../checkers/dialects.js";
-import type { AnnotatedModule, AnnotateOptions, AnnotateSummary } from "../../jobs/annotate.js";
+import type { AnnotateOptions, AnnotateSummary, EditedFile } from "../../jobs/annotate.js";
 import type { SelectionOptions } from "../../rewriting/selection.js";
 import {
   collect,
@@ -83,22 +83,21 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
 }
 
 async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
-  const { annotateModules } = await import("../../jobs/annotate.js");
+  const { annotateFiles } = await import("../../jobs/annotate.js");
   const { unifiedDiff } = await import("../../rewriting/patch.js");
   const { writeCopies, writeInPlace } = await import("../../saving/sources.js");
   const { out } = flags;
   const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
-  const { modules, summary } = await annotateModules(options);
-  const changed = modules.filter(({ module, text }) => text !== module.text);
+  const { files, summary } = await annotateFiles(options);
+  const changed = files.filter(({ before, after }) => Buffer.compare(before, after) !== 0);
 
-  const diffOf = ({ module, text }: AnnotatedModule): Buffer =>
-    unifiedDiff(module.displayPath, module.encode(module.text), module.encode(text));
+  const diffOf = ({ displayPath, before, after }: EditedFile): Buffer => unifiedDiff(displayPath, before, after);
   const isSaved = out !== undefined || flags.write === true;
-  const failures = out !== undefined ? writeCopies(modules, paths, out) : flags.write ? writeInPlace(changed) : [];
-  if (flags.check) process.stdout.write(changed.map(({ module }) => `${module.displayPath}\n`).join(""));
+  const failures = out !== undefined ? writeCopies(files, paths, out) : flags.write ? writeInPlace(changed) : [];
+  if (flags.check) process.stdout.write(changed.map(({ displayPath }) => `${displayPath}\n`).join(""));
   else if (!isSaved) process.stdout.write(Buffer.concat(changed.map(diffOf)));
 
-  const done = changed.filter(({ module }) => !failures.some(({ file }) => file === module.displayPath));
+  const done = changed.filter(({ displayPath }) => !failures.some(({ file }) => file === displayPath));
   const added = done.reduce((total, each) => total + each.added, 0);
   const after = done.reduce((total, each) => total + each.covered, summary.coverage.before);
   const coverage = { ...summary.coverage, after };

@@ -1,7 +1,7 @@
 // The `check` command.
 
 import type { Command } from "commander";
-import { paintFor } from "../../common/terminal.js";
+import { paintFor, PLAIN } from "../../common/terminal.js";
 import { toDiagnostic } from "../../diagnostics/diagnostics.js";
 import { renderGithub } from "../../diagnostics/github.js";
 import { type RuleOptions, RULES } from "../../diagnostics/rules.js";
@@ -61,9 +61,14 @@ function checkHeadline({ conflicts, ignored, baselined, fixed, proofs }: CheckSu
 
 async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
   const { findConflicts } = await import("../../jobs/check.js");
-  const { conflicts, summary } = await findConflicts(jobOptions(paths, flags));
-  process.stdout.write(await renderConflicts(conflicts, flags.format));
-  return conclude(checkHeadline(summary, flags.updateBaseline ?? false), summary, flags, conflicts.length > 0);
+  const { withCache } = await import("../../jobs/caching.js");
+  const job = paintFor(process.stdout, process.env) === PLAIN ? "check text" : "check colour";
+  const { text, summary } = await withCache(job, jobOptions(paths, flags), async (options) => {
+    const { conflicts, summary } = await findConflicts(options);
+    return { text: await renderConflicts(conflicts, flags.format), summary };
+  });
+  process.stdout.write(text);
+  return conclude(checkHeadline(summary, flags.updateBaseline ?? false), summary, flags, summary.conflicts > 0);
 }
 
 export function addCheckCommand(program: Command, run: RunCommand): void {

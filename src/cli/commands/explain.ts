@@ -20,7 +20,8 @@ interface ExplainFlags extends SharedFlags {
 async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
   const { renderExplanations, renderGuards, toExplainedSlot } = await import("../../diagnostics/explanations.js");
   const { findAnswers } = await import("../../jobs/explain.js");
-  const { answers, guards, summary } = await findAnswers({ ...jobOptions(paths, flags), target });
+  const { withCachedReplies } = await import("../../jobs/caching.js");
+  const { answers, guards, summary } = await withCachedReplies({ ...jobOptions(paths, flags), target }, findAnswers);
   process.stdout.write(
     flags.format === "json"
       ? asJson({ slots: answers.map(toExplainedSlot), guards })

@@ -31,9 +31,11 @@ function stubsHeadline(
 
 async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
   const { stubModules } = await import("../../jobs/stubs.js");
+  const { withCachedReplies } = await import("../../jobs/caching.js");
   const { writeStubs } = await import("../../saving/stubs.js");
   const { out, force = false } = flags;
-  const { stubs, summary } = await stubModules({ ...jobOptions(paths, flags), exclude: excludingOutput(flags) });
+  const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
+  const { stubs, summary } = await withCachedReplies(options, stubModules);
   const writing = writeStubs(stubs, out, force);
   const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
   return conclude(stubsHeadline(writing, flags, final), final, flags);

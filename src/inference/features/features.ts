@@ -24,15 +24,15 @@ export class Features {
   of(slot: Slot): string[] {
     const { outcome } = this;
     return [
-        ...this.places.of(slot),
-        ...frameworksAround(outcome, slot),
-        ...featuresOfType(outcome, slot),
-        ...featuresOfName(outcome, slot),
-        ...featuresOfArrivals(outcome, this.footings, slot),
-        ...featuresOfUses(outcome, slot),
-        ...featuresOfHints(outcome, slot),
-        ...this.neighbours.of(slot),
-        ...(slot.parent ? this.ofContainer(slot.parent) : []),
+      ...this.places.of(slot),
+      ...frameworksAround(outcome, slot),
+      ...featuresOfType(outcome, slot),
+      ...featuresOfName(outcome, slot),
+      ...featuresOfArrivals(outcome, this.footings, slot),
+      ...featuresOfUses(outcome, slot),
+      ...featuresOfHints(outcome, slot),
+      ...this.neighbours.of(slot),
+      ...(slot.parent ? this.ofContainer(slot.parent) : []),
     ];
   }
 
