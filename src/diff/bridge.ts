@@ -113,6 +113,7 @@ export class Bridge implements ClassFacts {
     return remember(this.variables, old, () => ({
       ...old,
       id: nextId(),
+      built: undefined,
       get bound(): Type | undefined {
         return old.bound && carry(old.bound);
       },

@@ -98,5 +98,8 @@ async function decideAgain(
     ...[...before.keys()].map(({ slot }) => [slot.open, choices.of(slot.open)] as const),
   ]);
   for (const option of [...batch.values()].flat()) choices.set(option, undefined);
-  round.start(roots, clauses, () => before.forEach((value, option) => choices.set(option, value)), earlier);
+  round.start(roots, clauses, {
+    earlier,
+    onFailure: () => before.forEach((value, option) => choices.set(option, value)),
+  });
 }

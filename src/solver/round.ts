@@ -6,9 +6,10 @@ import { append } from "../common/maps.js";
 import { Plausibility } from "../evidence/plausibility.js";
 import { COSTS, HINTS, LINKS } from "../evidence/weights.js";
 import { partsOf } from "../types/algebra.js";
+import { NONE } from "../types/factory.js";
 import type { Choices } from "./choices.js";
 import { type Clause, type Reason, simplifyClauses } from "./clauses.js";
-import type { listCandidates } from "./dominance.js";
+import { dropDominated, listCandidates } from "./dominance.js";
 import { rootsIn } from "./formula.js";
 import { Instance } from "./instance.js";
 import { inWaves, type Link, partition } from "./partition.js";
@@ -57,6 +58,15 @@ export function optionsOf(root: Slot): Option[] {
 
 const MAX_PENDING = 64;
 
+interface Handling {
+  /** It goes to Z3 with its dominated candidates too. A small, closed choice costs little, and `--dump-smt` then shows all of it. */
+  readonly isLeftToZ3?: boolean;
+  /** The last choices, where the slots are decided again. */
+  readonly earlier?: ReadonlyMap<Option, boolean | undefined>;
+  /** Without a model the slots are left empty, and then this is called. */
+  readonly onFailure: () => void;
+}
+
 /** An instance that Z3 is working on. */
 interface Pending {
   readonly roots: readonly Slot[];
@@ -75,7 +85,6 @@ export class Round {
     private readonly plausibility: Plausibility,
     private readonly options: SolveOptions,
     readonly solution: Solution,
-    private readonly prepare: typeof listCandidates,
   ) {}
 
   async decide(roots: ReadonlySet<Slot>, given: readonly Clause[]): Promise<void> {
@@ -108,14 +117,28 @@ export class Round {
       // It can look ahead, though, to a value that is likely to arrive.
       if (own !== undefined && clause.reason === "arrival" && own < last) give(own, clause.weight ?? COSTS.reopened);
     }
+    const partsOfComponent = new Map<Slot, Slot[][]>();
+    for (const part of parts) append(partsOfComponent, components.of(part[0]!), part);
     const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
     for (const [done, index] of order.entries()) {
       this.options.onProgress?.(done / parts.length);
       await this.waitFor([...mentioned[index]!]);
-      this.start(parts[index]!, due.get(index) ?? [], () => this.solution.failed++);
+      const part = parts[index]!;
+      const isAlone = partsOfComponent.get(components.of(part[0]!))!.length === 1;
+      const isLeftToZ3 = this.options.solve === "whole" || (isAlone && this.hasCoupledRivals(part));
+      this.start(part, due.get(index) ?? [], { isLeftToZ3, onFailure: () => this.solution.failed++ });
       due.delete(index);
     }
     await this.finish();
+  }
+
+  private hasCoupledRivals(part: readonly Slot[]): boolean {
+    const { choices } = this.solution;
+    const isRival = (option: Option): boolean => option.type !== NONE && choices.of(option) === undefined;
+    return (
+      part.length > 1 &&
+      part.flatMap(withDescendants).some(({ options }) => [...options.values()].filter(isRival).length > 1)
+    );
   }
 
   /** Until these slots are decided, if they are under way, and there is room for one more. */
@@ -151,13 +174,7 @@ export class Round {
     }
   }
 
-  /** Without a model the slots are left empty, and then `onFailure` is called. `earlier` has the last choices, if any. */
-  start(
-    part: readonly Slot[],
-    clauses: readonly Clause[],
-    onFailure: () => void,
-    earlier?: ReadonlyMap<Option, boolean | undefined>,
-  ): void {
+  start(part: readonly Slot[], clauses: readonly Clause[], { isLeftToZ3, earlier, onFailure }: Handling): void {
     const { solution } = this;
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
@@ -167,7 +184,7 @@ export class Round {
       const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
       return choices.of(option) ?? (isOpen ? option : (earlier?.get(option) ?? this.plausibility.isLikely(option)));
     };
-    const open = this.prepare(members, simplifyClauses(clauses, valueOf), choices);
+    const open = (isLeftToZ3 ? listCandidates : dropDominated)(members, simplifyClauses(clauses, valueOf), choices);
     const roots = part.filter((root) => withDescendants(root).some((slot) => !choices.isDecided(slot)));
     for (const root of part) if (!roots.includes(root)) this.forgetUnwritten(root);
     if (roots.length === 0) return;

@@ -6,7 +6,6 @@ import type { Hints } from "../evidence/hints.js";
 import { Plausibility } from "../evidence/plausibility.js";
 import { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
-import { dropDominated, listCandidates } from "./dominance.js";
 import { holds, optionsIn, rootsIn } from "./formula.js";
 import { takeLeadingCandidates } from "./leading.js";
 import { Pool } from "./pool.js";
@@ -18,8 +17,6 @@ import { settle } from "./settle.js";
 const REPAIRS = 3;
 /** In options. With fewer, starting a thread costs more than it saves. */
 const WORTH_THREADS = 1000;
-/** In options. A program with fewer goes to Z3 with all its candidates, where `--dump-smt` shows them. */
-const WORTH_NARROWING = 100;
 
 export async function solve(hints: Hints, given: readonly Clause[], options: SolveOptions): Promise<Solution> {
   const { slots } = hints.propagation;
@@ -36,8 +33,7 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     return solution;
   }
   const pool = new Pool(undecided.size < WORTH_THREADS ? 1 : options.jobs, options.replies);
-  const prepare = options.solve === "whole" || undecided.size < WORTH_NARROWING ? listCandidates : dropDominated;
-  await decideAll(new Round(pool, plausibility, options, solution, prepare), undecided, clauses, choices);
+  await decideAll(new Round(pool, plausibility, options, solution), undecided, clauses, choices);
   return solution;
 }
 

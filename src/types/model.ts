@@ -7,7 +7,7 @@ export type Variance = "invariant" | "covariant" | "contravariant";
 /** What types are built from. */
 export interface Part {
   readonly id: number;
-  /** For `interning.ts` alone: the types of which this is the newest part. */
+  /** For `interning.ts` alone: the types of which this is the newest part. A copy must not share it. */
   built?: Map<number | string, Type> | { readonly key: number | string; readonly type: Type };
 }
 

@@ -12,13 +12,11 @@ const files = {
 };
 
 it("gives the same text for any number of threads and any order of files", async () => {
-  const values = ["1", '"a"', "[1]", "None", "2.5"];
-  const module = (m: number) =>
-    Array.from(
-      { length: 60 },
-      (_, i) =>
-        `def f${i}(item, count=None):\n    return [item, count]\nf${i}(${values[(i + m) % 5]})\nf${i}(${values[(i * i) % 5]}, f${i >> 1}(${i}))\n`,
-    ).join("");
+  // Each class has a rival for `target`, and only the call at the far end tells which is meant.
+  const unit = (n: string, value: string) =>
+    `class Scale${n}:\n    def put${n}(self, load: float): ...\nclass Journal${n}:\n    def put${n}(self, load: str): ...\n` +
+    `def deliver${n}(target, piece):\n    target.put${n}(piece)\ndef sign${n}(target):\n    deliver${n}(target, ${value})\n`;
+  const module = (m: number) => Array.from({ length: 80 }, (_, i) => unit(`${m}_${i}`, i % 3 ? "2" : '"a"')).join("");
   const entries = [0, 1, 2].map((m) => [`m${m}.py`, module(m)] as const);
   const alone = await annotate({ files: Object.fromEntries(entries), jobs: 1, once: true });
   const threaded = await annotate({ files: Object.fromEntries(entries.toReversed()), jobs: 3, once: true });

@@ -71,7 +71,7 @@ describe("a program in pieces", () => {
       `,
     };
     const annotated = async (options) => (await annotate({ files, minConfidence: 0, ...options })).files[0].after;
-    expect(await annotated(CUT)).toMatch(/self.count: "int \| None"[^]*self.tags: "list\[(int \| str|Any)\]"/);
+    expect(await annotated(CUT)).toMatch(/self.count: int \| None[^]*self.tags: list\[int \| str\]/);
     expect(await typesOf(files, CUT)).toMatchObject({ "Shelf.find return": "float", "Wide.find other": "str" });
     expect((await check({ files, ...CUT })).diagnostics).toEqual([]);
   });

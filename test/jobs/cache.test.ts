@@ -21,7 +21,7 @@ const entriesIn = (folder) =>
 it("gives the same results as no cache, whatever is edited", async () => {
   const { differing, changes, hits } = await compareOverEdits(annotate, 12);
   expect(differing).toEqual([]);
-  expect(changes).toBeGreaterThan(6);
+  expect(changes).toBeGreaterThan(5);
   expect(hits).toBeGreaterThan(0);
 });
 

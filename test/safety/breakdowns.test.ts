@@ -2,7 +2,6 @@
 
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";
-import { Context } from "../../src/solver/z3.js";
 import { py } from "../harness.js";
 
 const fault = vi.hoisted(() => ({ stage: "", scripts: 0, failsAt: 0 }));
@@ -25,10 +24,18 @@ vi.mock(import("../../src/candidates/operators.js"), async (original) => {
   return { ...real, applyOperator };
 });
 
-const { run } = Context.prototype;
-vi.spyOn(Context.prototype, "run").mockImplementation(function (this: Context, script) {
-  if (++fault.scripts === fault.failsAt) throw new Error("injected");
-  return run.call(this, script);
+vi.mock(import("../../src/solver/z3.js"), async (original) => {
+  const real = await original();
+  const withSolver: typeof real.withSolver = (job, replies) =>
+    real.withSolver(
+      (run) =>
+        job((script) => {
+          if (++fault.scripts === fault.failsAt) throw new Error("injected");
+          return run(script);
+        }),
+      replies,
+    );
+  return { ...real, withSolver };
 });
 
 afterEach(() => void Object.assign(fault, { stage: "", scripts: 0, failsAt: 0 }));
@@ -53,7 +60,8 @@ it.each(["constraints", "candidates"])("loses only the function in which %s fail
 it("loses only the slots of the Z3 instance that fails, and says so", async () => {
   const source = Array.from(
     { length: 16 },
-    (_, n) => `def f${n}(items${n}):\n    for item in items${n}: print(item)\nf${n}([1])\nf${n}((2, 3))\n`,
+    (_, n) =>
+      `def f${n}(items${n}):\n    for item in items${n}: print(item)\n    return items${n}[0]\nf${n}([1])\nf${n}((2, 3))\n`,
   ).join("");
   const whole = await annotate({ files: { "a.py": source } });
   expect(fault.scripts).toBeGreaterThan(1);
@@ -61,7 +69,7 @@ it("loses only the slots of the Z3 instance that fails, and says so", async () =
   const { files, summary } = await annotate({ files: { "a.py": source } });
   expect(summary.warnings).toEqual([expect.stringMatching(/^1 of \d+ solver instances gave no model/)]);
   expect(summary.added).toBeLessThanOrEqual(whole.summary.added);
-  expect(files[0]?.after).toMatch(/items\d+: "Iterable\[int\]"/);
+  expect(files[0]?.after).toMatch(/items\d+: "Sequence\[\w+\]"/);
 });
 
 it("spares the caller of a failing function that is applied again for each call", async () => {

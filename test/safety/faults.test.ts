@@ -10,7 +10,11 @@ const OLD = { "a.py": "first = 1\n", "b.py": "victim = 1\n", "c.py": "last = 1\n
 const NEW = { "a.py": "first: int = 1\n", "b.py": "victim: int = 1\n", "c.py": "last: int = 1\n" };
 
 function contents(folder: string) {
-  return Object.fromEntries(readdirSync(folder).map((name) => [name, read(folder, name)]));
+  return Object.fromEntries(
+    readdirSync(folder)
+      .filter((name) => name !== ".typesat_cache")
+      .map((name) => [name, read(folder, name)]),
+  );
 }
 
 function writeWith(fault: string) {

@@ -4,6 +4,7 @@ import { lookUp, referenceKey } from "../../binding/lookup.js";
 import { append } from "../../common/maps.js";
 import { type DeclaredClass, SourceClass } from "../../declarations/classes.js";
 import type { InstanceAttribute } from "../../declarations/members.js";
+import { compareText } from "../../project/file-tree.js";
 import type * as ast from "../../syntax/tree.js";
 import { isInstanceOf } from "../../types/algebra.js";
 import { ConditionEvaluator } from "../expressions.js";
@@ -72,7 +73,11 @@ export function familiesWith({ propagation: { survey } }: Program, tag: string):
   }
   const isStatic = (info: SourceClass): boolean =>
     !info.hasUnknownBase && !info.has("__getattr__") && !survey.dynamicClasses.has(info);
-  return [...groups.values()].filter((classes) => classes.every(isStatic)).map((classes) => ({ tag, classes }));
+  const asWritten = (a: SourceClass, b: SourceClass): number =>
+    compareText(a.around.module.path, b.around.module.path) || a.node.start - b.node.start;
+  return [...groups.values()]
+    .filter((classes) => classes.every(isStatic))
+    .map((classes) => ({ tag, classes: classes.sort(asWritten) }));
 }
 
 function takesTag(info: SourceClass, tag: string): boolean {
