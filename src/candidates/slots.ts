@@ -23,6 +23,8 @@ export interface Option {
   readonly fact: Fact;
   /** Whether it may be one member of a wider union without a value to show for it. */
   isAttested: boolean;
+  /** No code that reads the slot has seen it yet, so it cannot be chosen. */
+  isHeld: boolean;
 }
 
 export interface Arrival {
@@ -72,7 +74,7 @@ export class Slot {
     this.variable = propagation.variable();
     this.variable.slot = this;
     this.stored = parent && propagation.variable();
-    this.open = this.publish(newUnknown(this.variable.cell.variable));
+    this.open = this.release(this.newOption(newUnknown(this.variable.cell.variable)));
   }
 
   child(role: string): Slot {
@@ -80,21 +82,30 @@ export class Slot {
     return this.children.get(role)!;
   }
 
-  /** Whatever reads the slot sees each option, under the fact that it is chosen. */
-  publish(type: Type): Option {
+  newOption(type: Type): Option {
     const fact = this.propagation.fact(type);
-    const option: Option = { index: this.propagation.options.length, slot: this, type, fact, isAttested: false };
+    const option: Option = { index: this.propagation.options.length, slot: this, type, fact, isAttested: false, isHeld: true };
     this.propagation.addOption(option);
-    this.propagation.publish(this.variable, fact);
+    return option;
+  }
+
+  /** Whatever reads the slot then sees the option, under the fact that it is chosen. */
+  release(option: Option): Option {
+    if (option.isHeld) this.propagation.publish(this.variable, option.fact);
+    option.isHeld = false;
     return option;
   }
 }
 
 /** `shape` comes from `shapeOf`. */
 export function offer(propagation: Propagation, slot: Slot, shape: Type): Option {
+  return slot.release(offerHeld(propagation, slot, shape));
+}
+
+export function offerHeld(propagation: Propagation, slot: Slot, shape: Type): Option {
   const known = slot.options.get(shape);
   if (known) return known;
-  const option = slot.publish(shape);
+  const option = slot.newOption(shape);
   slot.options.set(shape, option);
   for (const arrival of slot.arrivals.values()) cover(propagation, arrival, option);
   return option;
@@ -176,6 +187,7 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
   )
     return;
   arrival.covers.push(option);
+  option.slot.release(option);
   if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
   const site = new Site(propagation, { ...arrival.origin, isComparison: true }, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);

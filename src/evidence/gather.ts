@@ -49,7 +49,7 @@ export function gatherEvidence(
   suggestByDocumentation(hints, names);
   suggestByFrameworks(hints);
   for (const slot of roots) suggestByConvention(hints, names, slot);
-  propagation.run();
+  hints.run();
   for (const slot of roots) names.suggest(slot);
   suggestByOverrides(hints);
   suggestByAccessors(hints);
@@ -85,7 +85,7 @@ export function gatherEvidence(
       suggestObject(hints);
       for (const slot of propagation.slots) suggestLastResort(hints, slot);
     }
-    propagation.run();
+    hints.run();
   }
   for (let round = 0; round < PRUNING_ROUNDS; round++) hints.prune(new Plausibility(hints, true));
   for (const slot of propagation.slots) suggestObserved(hints, slot);

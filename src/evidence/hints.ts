@@ -4,7 +4,7 @@ import type { Fact, FactSet, Variable } from "../candidates/model.js";
 import { foreignFacts } from "../candidates/observed.js";
 import type { Propagation, RecordedDemand } from "../candidates/propagation.js";
 import { shapeOf } from "../candidates/shapes.js";
-import { type Arrival, isUnknown, offer, type Option, type Slot } from "../candidates/slots.js";
+import { type Arrival, isUnknown, offerHeld, type Option, type Slot } from "../candidates/slots.js";
 import { EMPTY, extended } from "../common/lists.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
@@ -17,7 +17,7 @@ import { Backing, type Ground, type Hint } from "./backing.js";
 import { type Examples, findExamples } from "./examples.js";
 import { isComputedResult } from "./places.js";
 import type { Plausibility } from "./plausibility.js";
-import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait } from "./weights.js";
+import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait, LEAD } from "./weights.js";
 
 export interface Suggestion {
   readonly kind: HintKind;
@@ -83,6 +83,7 @@ export class Hints {
   /** The parameters that their bodies replace by something that a class makes of them. */
   readonly converted = new Set<Slot>();
   private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
+  private held: Option[] = [];
   private sortedDemands = 0;
   private cachedForeign: FactSet | undefined;
   private cachedExamples: Examples | undefined;
@@ -227,7 +228,23 @@ export class Hints {
   }
 
   protected optionFor(slot: Slot, shape: Type): Option {
-    return offer(this.propagation, slot, shape);
+    const isNew = !slot.options.has(shape);
+    const option = offerHeld(this.propagation, slot, shape);
+    if (isNew && option.isHeld) this.held.push(option);
+    return option;
+  }
+
+  /** Spreads the guesses that can win, and all that follows from them. One that trails far behind a rival waits. */
+  run(): void {
+    const canWin = (option: Option): boolean =>
+      option.isAttested ||
+      option.type === NONE ||
+      [...option.slot.options.values()].every(
+        (rival) => rival.type === NONE || this.weightOf(option) >= LEAD.toSpread * this.weightOf(rival),
+      );
+    for (const option of this.held) if (canWin(option)) option.slot.release(option);
+    this.held = this.held.filter(({ isHeld }) => isHeld);
+    this.propagation.run();
   }
 
   private backingOf({ index }: Option): Backing | undefined {

@@ -55,6 +55,8 @@ export const LEAD = {
   inherited: 25,
   /** The share of the best option's support with which a rival still leads. */
   share: 0.75,
+  /** The share of a rival's hints that a guess needs before it spreads, and so before it can be chosen. */
+  toSpread: 0.5,
 } as const;
 
 /** How strongly a constraint holds two slots together when they are cut into parts. A soft one counts its weight. */

@@ -187,6 +187,7 @@ export async function chooseTypes(
   const ignored = EVIDENCE_SOURCES.filter((source) => isBare || options.without?.includes(source));
   const hints = gatherEvidence(propagation, observed, new Set(ignored));
   suggestClassVariables(hints, offers);
+  hints.run();
   watch.turnTo("encoding");
   const breakdowns = new Breakdowns(propagation.breakdowns);
   const broken = propagation.slots.filter((slot) => breakdowns.covers(moduleOfSlot(slot), nodeOfSlot(slot)));

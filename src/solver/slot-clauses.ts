@@ -151,6 +151,7 @@ class SlotClauses {
 
   private weigh(option: Option): void {
     const { hints, slot, members } = this;
+    if (option.isHeld) return this.add("guess", not(option));
     if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
       return this.add("guess", not(option));
     this.add(
