@@ -84,7 +84,14 @@ export class Slot {
 
   newOption(type: Type): Option {
     const fact = this.propagation.fact(type);
-    const option: Option = { index: this.propagation.options.length, slot: this, type, fact, isAttested: false, isHeld: true };
+    const option: Option = {
+      index: this.propagation.options.length,
+      slot: this,
+      type,
+      fact,
+      isAttested: false,
+      isHeld: true,
+    };
     this.propagation.addOption(option);
     return option;
   }

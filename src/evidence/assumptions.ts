@@ -38,7 +38,14 @@ class Sketch extends Hints {
   protected override optionFor(slot: Slot, shape: Type): Option {
     const known = this.optionsOf(slot).find(({ type }) => type === shape);
     if (known) return known;
-    const draft = { index: this.count++, slot, type: shape, fact: this.propagation.supposed, isAttested: false, isHeld: true };
+    const draft = {
+      index: this.count++,
+      slot,
+      type: shape,
+      fact: this.propagation.supposed,
+      isAttested: false,
+      isHeld: true,
+    };
     append(this.drafts, slot, draft);
     return draft;
   }
