@@ -79,6 +79,7 @@ export function readMember(
   }
   if (member) {
     site.pass(premise);
+    noteIfUnseen(propagation, member, receiver, premise, site);
     const isOnClass = member === onClass && !isMetaclassData;
     return typeOfMember(
       propagation,
@@ -114,6 +115,13 @@ export function readMember(
   if (receiver !== NONE && (hosts.length === 0 || hosts.length > CAPS.hostsOfMixin)) found(UNKNOWN, premise);
   for (const host of hosts.slice(0, CAPS.hostsOfMixin))
     readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);
+}
+
+/** A checker learns no attribute from `__slots__` alone. */
+function noteIfUnseen(propagation: Propagation, member: Member, receiver: Type, premise: Fact, site: Site): void {
+  const { owner, name } = member;
+  if (member.kind === "inferred" && !member.onClass && (owner as SourceClass).attributes.get(name)?.length === 0)
+    propagation.unseenByCheckers.push({ site, premise, fault: { kind: "member", receiver, name }, severity: "avoid" });
 }
 
 function moduleMember(propagation: Propagation, moduleName: string, name: string): Type | undefined {
@@ -280,6 +288,7 @@ export function writeMember(
         site: site.part("set", site.origin, "avoid"),
       });
   } else if (member?.kind === "inferred") {
+    noteIfUnseen(propagation, member, receiver, premise, site);
     const slot = propagation.system.attributes.get(member);
     const target = slot ? propagation.slotOf(slot).variable.cell : propagation.crossings.outlet(member);
     if (isGeneral) propagation.pour(value, target, premise, site.origin);

@@ -4,7 +4,7 @@ import type { Body } from "../constraints/model.js";
 import { lastName } from "../syntax/names.js";
 import { asAncestor, mapParts, typeVariablesIn, widen } from "../types/algebra.js";
 import { NEVER, tuple, UNKNOWN } from "../types/factory.js";
-import type { CellType, FunctionType, Signature, Type } from "../types/model.js";
+import type { FunctionType, Signature, Type } from "../types/model.js";
 import { type Activation, activate } from "./activation.js";
 import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
 import { type Call, giveResult } from "./calls.js";

@@ -82,6 +82,8 @@ export class Propagation extends FactStore<Python> {
   /** The sites that are parts of another. */
   readonly parts: Site[] = [];
   readonly failures: Failure[] = [];
+  /** Members that exist, but that a checker does not see. They are no constraint. */
+  readonly unseenByCheckers: Failure[] = [];
   readonly sharings: Sharing[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */

@@ -7,7 +7,7 @@ import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
 import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
-import type { CellType, ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
+import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult, noteEscapes } from "./calls.js";

@@ -39,7 +39,7 @@ export function withholdingOption(): Option {
 
 export function variablesOption(): Option {
   const option = new Option("--variables <which>", "the variables and attributes to annotate");
-  return option.choices(["all", "needed", "none"]).default("needed");
+  return option.choices(["all", "needed", "minimal", "none"]).default("minimal");
 }
 
 /** For a command that tells what `annotate` would do with the same flags. */

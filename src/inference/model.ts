@@ -53,7 +53,7 @@ export interface InferenceOptions extends EngineOptions {
    * Which variables get an answer: `bindings` is every place that binds one, for `types`;
    * `interface` is those of modules and classes, each with the type that it has throughout, for `stubs`.
    */
-  readonly variables: "none" | "needed" | "all" | "bindings" | "interface";
+  readonly variables: "none" | "minimal" | "needed" | "all" | "bindings" | "interface";
   /** Sources of soft constraints to leave out. */
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
@@ -72,6 +72,7 @@ export type Gap =
   | "its value is unknown"
   | "no one type fits"
   | "part of a conflict"
+  | "a checker would reject its uses"
   | "below the minimum confidence";
 
 export interface Answer {
@@ -95,6 +96,8 @@ export interface Answer {
   readonly plainer?: readonly Pick<Answer, "type" | "confidence">[];
   /** The inferred type, where `type` is one of its plainer forms. The jobs set this. */
   readonly fuller?: Type;
+  /** At how many places a checker would reject what the code does with a value of this type. */
+  readonly objections?: number;
   /** For an empty slot. Without it, the value is unknown. */
   readonly gap?: Gap;
   /** Why the type is not to be written, as a clause about it. The jobs set this. */

@@ -20,8 +20,11 @@ import { type Follower, inferPass, type Run } from "./passes.js";
 import { summarize, timed, toSkipped, type Summary, type TypesOptions } from "./shared.js";
 
 export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderOptions {
-  /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
-  readonly variables?: "all" | "needed" | "none";
+  /**
+   * `minimal`, the default, is only the variables and attributes that a checker cannot work out alone.
+   * `needed` is all attributes and module variables, with such locals.
+   */
+  readonly variables?: "all" | "needed" | "minimal" | "none";
   /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
   readonly addGenericBase?: boolean;
   /** Adds `from __future__ import annotations` to each module that gains annotations and can safely take it. */

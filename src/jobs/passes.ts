@@ -57,7 +57,7 @@ export async function inferPass(
   options: TypesOptions & Partial<Pick<InferenceOptions, "variables">>,
   run: Run,
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
-  const { variables = "needed" } = options;
+  const { variables = "minimal" } = options;
   const minimum = minimumConfidence(options);
   const number = ++run.passes;
   const ownText = (run.ownText ??= new OwnText(project.modules));

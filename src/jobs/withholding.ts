@@ -51,14 +51,32 @@ function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes
   return tied;
 }
 
-/** The withheld answers keep their types. */
-export function markWithheld(whole: readonly Answer[], classes: readonly ClassInfo[], minimum: number): Answer[] {
+/** One error is often a bug that the annotation brings to light. More mean that the code knows what the type cannot say. */
+const MAX_OBJECTIONS = 1;
+
+function isObjectedTo(answer: Answer): boolean {
+  const { basis, type, objections = 0 } = answer;
+  // `object` tells a reader nothing, so it is not worth even one.
+  const isObject = type.kind === "instance" && type.class.fullName === "builtins.object";
+  return basis === "inferred" && isInSignature(answer) && objections > (isObject ? 0 : MAX_OBJECTIONS);
+}
+
+/** The withheld answers keep their types. A stub has no body to be checked, so `isChecked` is false for stubs. */
+export function markWithheld(
+  whole: readonly Answer[],
+  classes: readonly ClassInfo[],
+  minimum: number,
+  { isChecked = true } = {},
+): Answer[] {
   const answers = whole.map((answer) => likelyForm(minimum, answer));
   // Only a result can be written as `Never`, so nothing else of that type is held back.
   const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
-  const withheld = tiedTo(unlikely, answers, classes);
+  const objected = new Set(isChecked && minimum > 0 ? answers.filter(isObjectedTo) : []);
+  const withheld = tiedTo([...unlikely, ...objected], answers, classes);
   return answers.map((answer) => {
     if (!withheld.has(answer)) return answer;
+    if (objected.has(answer) && !isBelow(minimum, answer))
+      return { ...answer, withheld: "whose uses a checker would reject", gap: "a checker would reject its uses" };
     const whose = isBelow(minimum, answer) ? "whose" : "which shares a type variable with a slot whose";
     const reason = `${whose} confidence is below the minimum of ${minimum}`;
     return { ...answer, withheld: reason, gap: "below the minimum confidence" };
