@@ -10,6 +10,7 @@ const STAGES = [
   "syntax",
   "types",
   "project",
+  "cache",
   "binding",
   "declarations",
   "preanalysis",

@@ -34,7 +34,9 @@ export function accountOf(
   };
 }
 
-function lackOf({ type, withheld, fuller }: Answer): string | undefined {
+function lackOf({ type, withheld, gap, fuller }: Answer): string | undefined {
+  if (gap === "a checker would reject its uses")
+    return `tests or casts in the code for \`${printType(type)}\`, ${withheld}`;
   if (withheld) return `more evidence for \`${printType(type)}\`, ${withheld}`;
   return fuller && `more evidence for the type arguments of \`${printType(fuller)}\``;
 }
