@@ -90,7 +90,14 @@ async function annotateOnce(
       inference,
       answers.filter((answer) => !withdrawn.has(answer)),
       reading.value,
-      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects, generated },
+      {
+        genericClasses: inference.genericClasses,
+        addGenericBase,
+        futureAnnotations,
+        selects,
+        generated,
+        files: surroundings.files,
+      },
     );
   if (verification) options.onProgress?.({ stage: "verifying" });
   const emitting = timed(() => rewriteWithout(new Set()));

@@ -20,6 +20,7 @@ export type Exemption =
   | "migrations and generated files"
   | "switched off by a comment"
   | "above the first cell that can take imports"
+  | "no room on the line"
   | "not selected";
 
 /** Instances of these are types, so a checker needs to see the bare assignment. */
@@ -49,7 +50,7 @@ export class Exemptions {
 
   of(answer: Answer): Exemption | undefined {
     const { statement, scope, module, node } = answer;
-    if (module.notebook && node.start < remember(this.importsStarts, module, () => layoutOf(module).importsStart))
+    if (module.notebook && node.start < remember(this.importsStarts, module, () => layoutOf(module).openingEnd))
       return "above the first cell that can take imports";
     if (statement) return this.ofAssignment(answer, statement);
     return scope.node.kind === "FunctionDef" ? this.ofSignature(answer, scope.node) : undefined;

@@ -34,6 +34,30 @@ export function applyInsertions(source: string, insertions: readonly Insertion[]
   return edited.toString();
 }
 
+/** The insertions that do both `first` and then `second`, whose offsets are in the text that `first` leaves. */
+export function composed(first: readonly Insertion[], second: readonly Insertion[]): Insertion[] {
+  const pending = second.toSorted((a, b) => a.offset - b.offset).reverse();
+  const result: Insertion[] = [];
+  let shift = 0;
+  for (const { offset, text } of first.toSorted((a, b) => a.offset - b.offset)) {
+    let taken = 0;
+    for (let next = pending.at(-1); next && next.offset < offset + shift + text.length; next = pending.at(-1)) {
+      const within = next.offset - offset - shift;
+      if (within > taken) result.push({ offset, text: text.slice(taken, within) });
+      taken = Math.max(taken, within);
+      result.push({ offset: offset + Math.min(within, 0), text: next.text });
+      pending.pop();
+    }
+    result.push({ offset, text: text.slice(taken) });
+    shift += text.length;
+  }
+  return [...result, ...moved(pending.reverse(), -shift)];
+}
+
+export function moved(insertions: readonly Insertion[], distance: number): Insertion[] {
+  return insertions.map(({ offset, text }) => ({ offset: offset + distance, text }));
+}
+
 /** Where each of `chosen` lies once all of `insertions` are applied. */
 export function spansAfterwards(insertions: readonly Insertion[], chosen: readonly Insertion[]): ast.Span[] {
   const spans: ast.Span[] = [];

@@ -22,8 +22,9 @@ function offsetBefore(offset: number, sorted: readonly Insertion[]): number {
   return offset - shift;
 }
 
+/** A function may end elsewhere once its last statement is wrapped. */
 function keyOf(kind: string, { start, end }: ast.Span): string {
-  return `${kind} ${start} ${end}`;
+  return `${kind} ${start} ${kind === "FunctionDef" ? "" : end}`;
 }
 
 function slotNodesOf({ tree }: SourceModule): Map<string, ast.Node> {

@@ -13,10 +13,6 @@ import { walk } from "../syntax/walk.js";
 /** These would no longer run, or no longer compile. */
 const EFFECTS = new Set<ast.Node["kind"]>(["Call", "NamedExpr", "Yield", "YieldFrom", "Await"]);
 
-export function isPostponingImport(node: ast.Node): boolean {
-  return node.kind === "ImportFrom" && node.module === "__future__" && node.names.some((n) => n.name === "annotations");
-}
-
 function someNode(root: ast.Node, test: (node: ast.Node) => boolean): boolean {
   let isFound = false;
   walk(root, (node) => !(isFound ||= test(node)));
@@ -46,7 +42,7 @@ export class Postponement {
   obstacleIn({ module, layout, context }: Naming): string | undefined {
     const { tree } = module;
     if (this.readModules.has(module) || someNode(tree, needsValues)) return "its annotations may be read at run time";
-    if ((tree.body[preambleLength(tree.body)]?.start ?? Infinity) < layout.importsStart)
+    if ((tree.body[preambleLength(tree.body)]?.start ?? Infinity) < layout.openingEnd)
       return "other code shares a line with its opening";
     // The import binds a name like any other.
     const isFree =

@@ -3,26 +3,31 @@
 import { outwardsFrom } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
 import type { Answer, Gap } from "../inference/model.js";
-import { compareText } from "../project/file-tree.js";
+import { compareText, type FileTree } from "../project/file-tree.js";
 import type { SkippedFile, SourceModule } from "../project/model.js";
 import { isSwitchedOff } from "../project/off-comments.js";
 import type { Doubt, Readers } from "../readers/model.js";
+import { Aliases } from "../spelling/aliases.js";
 import { type Annotation, annotationsFor, isInSignature } from "../spelling/annotations.js";
 import { Definitions } from "../spelling/definitions.js";
 import { FreeNames } from "../spelling/free-names.js";
+import { Habits } from "../spelling/habits.js";
 import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { Naming, type NamingContext } from "../spelling/naming.js";
+import { SureNames } from "../spelling/sure-names.js";
 import { TypeVariables } from "../spelling/type-variables.js";
 import type * as ast from "../syntax/tree.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
+import { fitAnnotations } from "./fitting.js";
 import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
 import { headerInsertions } from "./header.js";
-import { annotationInsertions, applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
-import { isPostponingImport, Postponement } from "./postponement.js";
+import { applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
+import { Postponement } from "./postponement.js";
 import type { Selects } from "./selection.js";
 import { findHarm } from "./verify.js";
+import { lineStyleOf } from "./wrapping/line-style.js";
 
 export interface AssumedReader extends Doubt {
   /** How many slots are left alone for its sake. */
@@ -60,6 +65,8 @@ export interface RewriteOptions {
   readonly addGenericBase?: boolean;
   readonly futureAnnotations?: boolean;
   readonly selects?: Selects;
+  /** Where the settings of formatters and linters are read. */
+  readonly files?: FileTree;
 }
 
 export interface RewrittenModule {
@@ -68,6 +75,8 @@ export interface RewrittenModule {
   readonly added: number;
   readonly annotations: readonly Annotation[];
   readonly insertions: readonly Insertion[];
+  /** The slots whose annotation no line has room for. */
+  readonly crowdedOut?: readonly Answer[];
   readonly warning?: string;
 }
 
@@ -110,48 +119,47 @@ function unchanged(module: SourceModule): RewrittenModule {
   return { module, text: module.text, added: 0, annotations: [], insertions: [] };
 }
 
-function unquoted(annotation: Annotation): Annotation {
-  return { ...annotation, text: annotation.text.replace(/^(["'])([^\\]*)\1$/, "$2") };
-}
-
 function rewriteModule(
   context: NamingContext,
   module: SourceModule,
   answers: readonly Answer[],
   generics: GenericClasses,
-  postponement: Postponement | undefined,
+  postponement: Postponement,
+  futureAnnotations: boolean,
 ): RewrittenModule {
   if (answers.length === 0) return unchanged(module);
   const naming = new Naming(context, module);
-  const variables = new TypeVariables(naming);
+  const isWanted = !naming.isPostponed && (futureAnnotations || (naming.style.postpones && !module.notebook));
+  const obstacle = isWanted ? postponement.obstacleIn(naming) : undefined;
+  const mayPostpone = isWanted && obstacle === undefined;
+  naming.isPostponed ||= mayPostpone;
+
+  const declared = answers.map((answer) => asDeclared(answer, generics));
+  const variables = new TypeVariables(
+    naming,
+    declared.map(({ type }) => type),
+  );
   const { scopes } = context.tracer.bound(module);
   const bases = generics.based.flatMap((info) => {
     const body = scopes.get(info.node!);
     return body ? [genericBase(naming, variables, info, body)] : [];
   });
-  const spelled = annotationsFor(
-    naming,
-    variables,
-    answers.map((answer) => asDeclared(answer, generics)),
-  );
-  const isAsked = postponement !== undefined && spelled.length > 0 && !module.tree.body.some(isPostponingImport);
-  const obstacle = isAsked ? postponement.obstacleIn(naming) : undefined;
-  const postpones = isAsked && obstacle === undefined;
-  const annotations = postpones ? spelled.map(unquoted) : spelled;
-  const header = headerInsertions(naming, new Set([...bases, ...annotations].flatMap((each) => each.needs)), postpones);
-  const insertions = [
-    ...header,
-    ...bases,
-    ...annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text)),
-  ];
+  const lineStyle = lineStyleOf(naming);
+  const fitted = fitAnnotations(module, annotationsFor(naming, variables, declared), lineStyle);
+  const { annotations, crowdedOut } = fitted;
+  const postpones = mayPostpone && annotations.length > 0;
+  const uses = [...bases.map(({ needs }) => ({ needs, isEvaluated: true })), ...annotations];
+  const header = headerInsertions(naming, lineStyle, uses, postpones);
+  const insertions = [...header, ...bases, ...fitted.insertions];
   const text = applyInsertions(module.text, insertions);
   const [headerSpans, baseSpans] = [spansAfterwards(insertions, header), spansAfterwards(insertions, bases)];
   const { notebook } = module;
   const parse = notebook && ((edited: string): ast.Module => notebook.reread(edited).tree);
   const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones, parse);
   if (harm) throw new Error(harm);
-  const warning = obstacle && `${module.displayPath} gets no \`__future__\` import, as ${obstacle}`;
-  return { module, text, added: annotations.length, annotations, insertions, warning };
+  const isMissed = futureAnnotations && obstacle !== undefined && annotations.length > 0;
+  const warning = isMissed ? `${module.displayPath} gets no \`__future__\` import, as ${obstacle}` : undefined;
+  return { module, text, added: annotations.length, annotations, insertions, crowdedOut, warning };
 }
 
 export function rewrite(
@@ -164,6 +172,7 @@ export function rewrite(
     futureAnnotations = false,
     selects,
     generated,
+    files,
   }: RewriteOptions = {},
 ): Rewriting {
   const tracer = new ImportTracer(program);
@@ -206,14 +215,23 @@ export function rewrite(
   const able = editable.filter(takesGenericBase);
   const generics = { inferred, based: addGenericBase ? able : [] };
 
-  const context = { tracer, definitions: new Definitions(tracer), freeNames: new FreeNames(tracer) };
-  const postponement = futureAnnotations ? new Postponement(readers) : undefined;
+  const context = {
+    tracer,
+    definitions: new Definitions(tracer),
+    freeNames: new FreeNames(tracer),
+    sureNames: new SureNames(tracer),
+    habits: new Habits(program.project, files),
+    aliases: new Aliases(tracer),
+  };
+  const postponement = new Postponement(readers);
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {
-      const rewritten = rewriteModule(context, module, own, generics, postponement);
+      const rewritten = rewriteModule(context, module, own, generics, postponement, futureAnnotations);
+      const crowded = rewritten.crowdedOut?.length ?? 0;
+      if (crowded > 0) leftAlone["no room on the line"] = (leftAlone["no room on the line"] ?? 0) + crowded;
       tally.added += rewritten.added;
-      tally.unnameable += own.length - rewritten.added;
+      tally.unnameable += own.length - rewritten.added - crowded;
       return rewritten;
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
@@ -228,5 +246,6 @@ export function rewrite(
     baseUnsafe: editable.length - able.length,
   };
   const totals = { genericClasses, assumedReaders: assumedReadersOf(doubts), coverage: coverageOf(answers, modules) };
-  return { modules, refused, tried, tally: { ...tally, ...totals } };
+  const crowded = new Set(modules.flatMap(({ crowdedOut = [] }) => crowdedOut.map(({ node }) => node)));
+  return { modules, refused, tried: tried.filter(({ node }) => !crowded.has(node)), tally: { ...tally, ...totals } };
 }

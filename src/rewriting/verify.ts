@@ -1,10 +1,9 @@
 // The last check before a file is written: the new text holds the old program and typing additions alone.
 
-import { isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
+import { isPostponingImport, isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
 import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { followsGeneric } from "./generic-bases.js";
-import { isPostponingImport } from "./postponement.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -98,13 +97,16 @@ export function findHarm(
   } catch (error) {
     return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
   }
-  const preamble = preambleLength(before.body);
-  const next = after.body[preamble];
-  const future = postpones && next && isPostponingImport(next) ? next : undefined;
   const isAdded = (item: unknown): boolean =>
-    isNode(item) && (item === future || isTypingAddition(item)) && isWithin(inserted, item);
-  if (after.body.slice(0, preamble).some(isAdded)) {
+    isNode(item) && (isTypingAddition(item) || item === future) && isWithin(inserted, item);
+  const opening = after.body.slice(0, preambleLength(after.body));
+  const future = postpones ? opening.find(isPostponingImport) : undefined;
+  if (opening.filter((each) => !isAdded(each)).length < preambleLength(before.body)) {
     return "its docstring or `__future__` imports would no longer come first";
   }
+  const futures = (body: readonly ast.Statement[]): number =>
+    body.flatMap((each) => (each.kind === "ImportFrom" && each.module === "__future__" ? each.names : [])).length;
+  if (futures(after.body) > futures(before.body) + Number(future !== undefined))
+    return "it would gain a `__future__` import";
   return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";
 }

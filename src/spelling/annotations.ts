@@ -6,7 +6,8 @@ import type { Answer } from "../inference/model.js";
 import { UNKNOWN, union } from "../types/factory.js";
 import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
 import type { Addition, Naming } from "./naming.js";
-import { quoted, spell, type Spelling, type SpellingSite } from "./spelling.js";
+import { simplerType } from "./simpler-types.js";
+import { spell, type Spelling, type SpellingSite, written } from "./spelling.js";
 import { inferredVariablesIn, type TypeVariables } from "./type-variables.js";
 
 export interface Annotation {
@@ -14,7 +15,14 @@ export interface Annotation {
   /** In quotes where it has to be. */
   readonly text: string;
   readonly needs: readonly Addition[];
+  /** Whether Python looks its names up. */
+  readonly isEvaluated: boolean;
+  /** A shorter one that is still true. */
+  simpler(): Annotation | undefined;
 }
+
+/** A longer type is taken in by no reader at a glance. */
+const READABLE_LENGTH = 72;
 
 export function isInSignature({ kind }: Answer): boolean {
   return kind === "parameter" || kind === "return";
@@ -42,19 +50,13 @@ export function allowsSelf(scope: Scope, info: ClassInfo): boolean {
 }
 
 class Annotator {
-  private readonly isPostponed: boolean;
   /** For each function, the inferred variables that its written signature ties together. */
   private readonly linked = new Map<Scope, Set<TypeVariable>>();
 
   constructor(
     private readonly naming: Naming,
     private readonly variables: TypeVariables,
-  ) {
-    this.isPostponed = naming.module.tree.body.some(
-      (each) =>
-        each.kind === "ImportFrom" && each.module === "__future__" && each.names.some((n) => n.name === "annotations"),
-    );
-  }
+  ) {}
 
   /** Checkers reject a variable that a signature mentions once, as when its other slot has to stay empty. */
   linkVariables(answers: readonly Answer[]): void {
@@ -75,16 +77,37 @@ class Annotator {
   }
 
   annotate(answer: Answer): Annotation | undefined {
-    const { type, scope } = answer;
+    const { type } = answer;
     if (type.kind === "typeVariable" && type.moduleName === undefined) {
       if (!this.isLinked(type, answer) && erased(type) === UNKNOWN) return undefined;
     }
-    const spelling = this.spell(answer);
+    let annotation = this.withType(answer, type);
+    while (annotation && annotation.text.length > READABLE_LENGTH) {
+      const simpler = annotation.simpler();
+      if (!simpler) break;
+      annotation = simpler;
+    }
+    return annotation;
+  }
+
+  private withType(answer: Answer, type: Type): Annotation | undefined {
+    const spelling = this.spell(answer, type);
     if (!spelling || !this.canEncode(spelling)) return undefined;
+    const { isPostponed, oldestMinor, style } = this.naming;
+    // From 3.14 on, an annotation waits until it is asked for, and this rule rejects quotes.
+    const isLazy = isPostponed || (oldestMinor >= 14 && style.settings.lints("UP037"));
     // Python never evaluates the annotation of an assignment inside a function.
-    const isEvaluated = !this.isPostponed && (isInSignature(answer) || scope.kind !== "function");
-    const text = isEvaluated && !spelling.evaluates ? quoted(spelling.text) : spelling.text;
-    return { answer, text, needs: spelling.needs };
+    const isDeferred = isLazy || (!isInSignature(answer) && answer.scope.kind === "function");
+    return {
+      answer,
+      text: written(spelling, style.quote, isDeferred || spelling.evaluates),
+      needs: spelling.needs,
+      isEvaluated: !isDeferred && spelling.evaluates,
+      simpler: () => {
+        const simpler = simplerType(type);
+        return simpler && this.withType(answer, simpler);
+      },
+    };
   }
 
   private isLinked(variable: TypeVariable, { kind, scope }: Answer): boolean {
@@ -98,9 +121,9 @@ class Annotator {
     return spell(this.naming, answer.type, { ...this.siteOf(answer), inferredVariable: erased }) !== undefined;
   }
 
-  private spell(answer: Answer): Spelling | undefined {
+  private spell(answer: Answer, type: Type): Spelling | undefined {
     const form = answer.node.kind === "Parameter" ? answer.node.form : undefined;
-    return spell(this.naming, answer.type, this.siteOf(answer), form === "*" || form === "**" ? form : undefined);
+    return spell(this.naming, type, this.siteOf(answer), form === "*" || form === "**" ? form : undefined);
   }
 
   private siteOf(answer: Answer): SpellingSite {

@@ -30,6 +30,10 @@ export function isStandard(module: SourceModule): boolean {
   return module.role === "library" && /[\\/]typeshed[\\/]stdlib[\\/]/.test(module.path);
 }
 
+export function isTestModule({ importName }: SourceModule): boolean {
+  return TEST_MODULE.test(importName);
+}
+
 /** `a`, `a.b` and `a.b.c` for `a.b.c`. */
 export function prefixesOf(dotted: string): string[] {
   const parts = dotted.split(".");
@@ -103,7 +107,7 @@ export class Definitions {
     if (isStandard(home)) return true;
     if (home.role === "library") return this.reachedPackages.has(topPackageOf(home.importName));
     if (this.habitsOf(importer).imported.has(home)) return true;
-    if (TEST_MODULE.test(home.importName) && !TEST_MODULE.test(importer.importName)) return false;
+    if (isTestModule(home) && !isTestModule(importer)) return false;
     return this.reached.has(home) || topPackageOf(home.importName) === topPackageOf(importer.importName);
   }
 

@@ -4,6 +4,7 @@ import { contains } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
 import { docstringOf } from "../syntax/docstring.js";
 import type * as ast from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
 
 export type ImportStatement = ast.Import | ast.ImportFrom;
 
@@ -12,12 +13,16 @@ export interface Layout {
   readonly indent: string;
   /** The stretch that new imports go into: one cell of a notebook, or else the whole text. */
   readonly home: ast.Span;
-  /** The start of the first line that may hold an ordinary import. */
+  /** The start of the first line that may hold an import, below the docstring and those from `__future__`. */
+  readonly openingEnd: number;
+  /** Where the ordinary imports start: there, or below `__all__` and its like. */
   readonly importsStart: number;
   /** The unbroken run of imports from there, each of which ends its line. */
   readonly imports: readonly ImportStatement[];
   /** The start of the line after that run. Nothing but imports has run by then. */
   readonly importsEnd: number;
+  /** Where type variables go: below any conditional and later imports too, which nothing else may precede. */
+  readonly variablesStart: number;
   /** The module's own `if TYPE_CHECKING:`, where its body has lines of its own. */
   readonly guard: ast.If | undefined;
 }
@@ -29,6 +34,15 @@ const MAGIC_LINES = /^(?:(?:[^\r\n]*(?:\r\n|\r|\n))?[ \t\f]*#[^\r\n]*coding[:=]|
 
 export function isImportStatement(statement: ast.Statement): statement is ImportStatement {
   return statement.kind === "Import" || statement.kind === "ImportFrom";
+}
+
+/** The text after `from`. */
+export function pathOf({ level, module }: ast.ImportFrom): string {
+  return ".".repeat(level) + module;
+}
+
+export function isPostponingImport(node: ast.Node): boolean {
+  return node.kind === "ImportFrom" && node.module === "__future__" && node.names.some((n) => n.name === "annotations");
 }
 
 export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
@@ -51,6 +65,12 @@ export function lineStart(text: string, offset: number): number {
   return start;
 }
 
+export function lineEnd(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && text[end] !== "\n" && text[end] !== "\r") end++;
+  return end;
+}
+
 /** The white space before a statement, or `undefined` where it does not begin its line. */
 export function indentationOf(text: string, statement: ast.Statement): string | undefined {
   const start = startWithDecorators(text, statement);
@@ -70,8 +90,8 @@ export function startWithDecorators(text: string, statement: ast.Statement): num
 }
 
 /** Comments that touch a statement describe it, unless they open the file or cell at `top`: then they describe that. */
-function startWithComments(text: string, statement: ast.Statement, top: number): number {
-  const own = lineStart(text, startWithDecorators(text, statement));
+export function startWithComments(text: string, offset: number, top: number): number {
+  const own = lineStart(text, offset);
   let start = own;
   while (start > top) {
     const previous = lineStart(text, start - (text.endsWith("\r\n", start) ? 2 : 1));
@@ -98,34 +118,67 @@ function homeOf({ text, tree: { body }, notebook }: SourceModule): ast.Span {
   return home ?? { start: text.length, end: text.length };
 }
 
+function holds(statement: ast.Statement, kinds: RegExp): boolean {
+  let isFound = false;
+  walk(statement, ({ kind }) => !(isFound ||= kinds.test(kind)));
+  return isFound;
+}
+
+/** `__version__ = "1"`, which PEP 8 puts above the imports. */
+function isModuleDunder(statement: ast.Statement | undefined): boolean {
+  const target =
+    statement?.kind === "Assign"
+      ? statement.targets[0]
+      : statement?.kind === "AnnAssign"
+        ? statement.target
+        : undefined;
+  return target?.kind === "Name" && /^__\w+__$/.test(target.id) && !holds(statement!, /^Call$/);
+}
+
+/** The imports that open `statements`, as far as each ends its line. */
+export function leadingImports(text: string, statements: readonly ast.Statement[]): ImportStatement[] {
+  const end = statements.findIndex((each) => !isImportStatement(each) || nextLineAfter(text, each) === undefined);
+  return statements.slice(0, end < 0 ? undefined : end).filter(isImportStatement);
+}
+
+/** The line after the last import among the statements that linters allow above imports. */
+function endOfAllImports(text: string, statements: readonly ast.Statement[]): number | undefined {
+  let end: number | undefined;
+  for (const statement of statements) {
+    const isBlock = (statement.kind === "If" || statement.kind === "Try") && !holds(statement, /^(Function|Class)Def$/);
+    if (!isBlock && !isImportStatement(statement) && !isModuleDunder(statement)) break;
+    if (holds(statement, /^Import/)) end = nextLineAfter(text, statement) ?? end;
+  }
+  return end;
+}
+
 export function layoutOf(module: SourceModule): Layout {
   const { text, tree } = module;
   const home = homeOf(module);
   const body = tree.body.filter(({ start }) => contains(home, start));
   let index = preambleLength(body);
-  let importsStart = body[0] && index === 0 ? startWithComments(text, body[0], home.start) : undefined;
+  let importsStart =
+    body[0] && index === 0 ? startWithComments(text, startWithDecorators(text, body[0]), home.start) : undefined;
   while (importsStart === undefined) {
     const last = body[index - 1];
     importsStart = last ? nextLineAfter(text, last) : home.end;
     if (importsStart === undefined) index++;
   }
 
-  const imports: ImportStatement[] = [];
-  let importsEnd = importsStart;
-  for (const statement of body.slice(index)) {
-    const next = nextLineAfter(text, statement);
-    if (!isImportStatement(statement) || next === undefined) break;
-    imports.push(statement);
-    importsEnd = next;
-  }
+  let first = index;
+  while (isModuleDunder(body[first]) && nextLineAfter(text, body[first]!) !== undefined) first++;
+  const imports = leadingImports(text, body.slice(first));
+  const importsEnd = imports.length > 0 ? nextLineAfter(text, imports.at(-1)!)! : importsStart;
 
   return {
     newline: /\r\n|\r|\n/.exec(text)?.[0] ?? "\n",
     indent: indentUnit(text, tree.body),
     home,
+    openingEnd: imports[0] && first === index ? lineStart(text, imports[0].start) : importsStart,
     importsStart: imports[0] ? lineStart(text, imports[0].start) : importsStart,
     imports,
     importsEnd,
+    variablesStart: endOfAllImports(text, body.slice(index)) ?? importsEnd,
     guard: body.filter(isTypeCheckingGuard).find((guard) => guard.body[0] && indentationOf(text, guard.body[0])),
   };
 }

@@ -2,17 +2,24 @@
 
 import type { NameSymbol } from "../binding/model.js";
 import type { PythonTarget, SourceModule } from "../project/model.js";
-import { type Definition, type Definitions, isStandard } from "./definitions.js";
+import type { Type } from "../types/model.js";
+import type { Alias, Aliases } from "./aliases.js";
+import { type Definition, type Definitions, isStandard, isTestModule } from "./definitions.js";
 import type { FreeNames } from "./free-names.js";
+import type { Dialect, Habits, Style } from "./habits.js";
 import { dottedNameOf, type ImportTracer } from "./import-tracer.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { isPostponingImport, type Layout, layoutOf, pathOf } from "./layout.js";
 import { oldestMinorFor } from "./oldest-python.js";
 import { type OwnName, OwnNames, type Site } from "./own-names.js";
+import { isHarmlessClass, type SureNames } from "./sure-names.js";
 
 export interface NamingContext {
   readonly tracer: ImportTracer;
   readonly definitions: Definitions;
   readonly freeNames: FreeNames;
+  readonly sureNames: SureNames;
+  readonly habits: Habits;
+  readonly aliases: Aliases;
 }
 
 export interface AddedImport {
@@ -22,8 +29,7 @@ export interface AddedImport {
   /** Absent for `import module`. */
   readonly name: string | undefined;
   readonly local: string;
-  readonly isStandard: boolean;
-  /** Whether it goes under `if TYPE_CHECKING:`. */
+  /** Whether it has to go under `if TYPE_CHECKING:`. */
   readonly isGuarded: boolean;
 }
 
@@ -32,6 +38,8 @@ export interface AddedVariable {
   readonly local: string;
   /** The call that declares it. */
   readonly value: string;
+  /** What that call evaluates. */
+  readonly evaluates: readonly Addition[];
   readonly isGuarded: boolean;
 }
 
@@ -50,8 +58,17 @@ const ADDED_IN: Readonly<Record<string, number>> = {
   ...{ ParamSpec: 10, ParamSpecArgs: 10, ParamSpecKwargs: 10 },
 };
 
+/** A test runner would collect such a class once more from a test module that imports it. */
+function mayBeTests({ name, declarations: [declaration], scope }: NameSymbol): boolean {
+  const inherits = declaration?.kind === "class" && declaration.node.args.length > 0;
+  return name.includes("Test") || (inherits && !isStandard(scope.module));
+}
+
 export class Naming {
   readonly layout: Layout;
+  readonly style: Style;
+  /** Whether the module has `from __future__ import annotations`, or is to gain it. */
+  isPostponed: boolean;
   private readonly ownNames: OwnNames;
   private readonly added = new Map<NameSymbol | SourceModule, AddedImport | undefined>();
   private readonly addedNames = new Set<string>();
@@ -61,7 +78,9 @@ export class Naming {
     readonly module: SourceModule,
   ) {
     this.layout = layoutOf(module);
-    this.ownNames = new OwnNames(context.tracer, module);
+    this.ownNames = new OwnNames(context.tracer, context.sureNames, module);
+    this.style = context.habits.styleOf(module);
+    this.isPostponed = module.tree.body.some(isPostponingImport);
   }
 
   /** The Python whose spelling is written. */
@@ -69,12 +88,16 @@ export class Naming {
     return this.context.tracer.project.target.version;
   }
 
+  get dialect(): Dialect {
+    return this.style.dialect(this.isPostponed);
+  }
+
   /** The oldest Python that has to evaluate it. */
   get oldestMinor(): number {
     return oldestMinorFor(this.context.tracer.project, this.module);
   }
 
-  /** Just below the leading imports, where type variables and a new `if TYPE_CHECKING:` go. */
+  /** Just below the leading imports, where a new `if TYPE_CHECKING:` goes. */
   get header(): Site {
     return { scope: this.context.tracer.bound(this.module).scope, offset: this.layout.importsEnd };
   }
@@ -92,6 +115,10 @@ export class Naming {
   referDirectly(symbol: NameSymbol, site: Site): Reference | undefined {
     const own = this.ownNames.direct(symbol, site);
     return own && { ...own, needs: [] };
+  }
+
+  aliasFor(type: Type): Alias | undefined {
+    return this.context.aliases.for(this.module, type);
   }
 
   /** The first of `_Name`, `_Name2` and so on that is free. */
@@ -122,27 +149,62 @@ export class Naming {
     };
   }
 
-  private planImport({ symbol, homes }: Definition): AddedImport | undefined {
-    const [home] = homes;
+  private planImport(definition: Definition): AddedImport | undefined {
+    const { symbol, homes } = definition;
+    const { name } = symbol;
+    const { typingAlias, prefersTyping } = this.style;
+    const typing = symbol.scope.module.name === "typing" ? homes.find((each) => each.name === "typing") : undefined;
+    const home = (prefersTyping ? typing : undefined) ?? homes[0];
     const path = home && this.context.definitions.importPath(this.module, home);
     if (!home || !path) return undefined;
-    const { name } = symbol;
     const meaning = dottedNameOf({ kind: "symbol", symbol });
+    const from = (module: string, local: string, isGuarded: boolean): AddedImport => ({
+      kind: "import",
+      module,
+      name,
+      local,
+      isGuarded,
+    });
     const isTooNew = (ADDED_IN[name] ?? 0) > this.oldestMinor;
-    const isGuarded = isTooNew || !(isStandard(home) && HARMLESS_MODULES.has(home.name));
-    const common = { kind: "import", module: path, name, isStandard: isStandard(home), isGuarded } as const;
-    if (isGuarded) return { ...common, local: this.claim(name, meaning) ? name : this.claimPrivate(name, meaning) };
-    if (this.claimPublic(name, meaning)) return { ...common, local: name };
-    // `typing.Optional` and `builtins.list` read better than an alias.
-    return this.planModuleImport(symbol.scope.module);
+    if (!isTooNew && isStandard(home) && HARMLESS_MODULES.has(home.name)) {
+      const whole = typing && typingAlias !== undefined ? this.planModuleImport(typing, typingAlias) : undefined;
+      if (whole) return whole;
+      if (this.claimPublic(name, meaning)) return from(path, name, false);
+      // `typing.Optional` and `builtins.list` read better than an alias.
+      return this.planModuleImport(symbol.scope.module);
+    }
+    const guardsModule = this.layout.guard?.body.some((each) => each.kind === "ImportFrom" && pathOf(each) === path);
+    const harmlessPath = isHarmlessClass(home, name) && !guardsModule ? path : undefined;
+    const plainPath = isTooNew ? undefined : (harmlessPath ?? this.pathImportedAnyway(definition));
+    if (plainPath !== undefined && this.claimPublic(name, meaning)) return from(plainPath, name, false);
+    return from(path, this.claim(name, meaning) ? name : this.claimPrivate(name, meaning), true);
   }
 
-  private planModuleImport(module: SourceModule): AddedImport | undefined {
+  /** The module of a leading `from` import that can take the definition too. */
+  private pathImportedAnyway({ symbol, homes }: Definition): string | undefined {
+    const { module, context } = this;
+    if (isTestModule(module) && mayBeTests(symbol)) return undefined;
+    const hosts = this.layout.imports.filter((each) => each.kind === "ImportFrom");
+    const host = hosts.find((each) => {
+      const source = context.tracer.project.resolveImport(module, each.module, each.level);
+      // The new name may go beside the first import from that module.
+      const isFirst = hosts.find((other) => pathOf(other) === pathOf(each)) === each;
+      return (
+        source && homes.includes(source) && isFirst && context.sureNames.canJoin(module, each, source, symbol.name)
+      );
+    });
+    return host && pathOf(host);
+  }
+
+  /** With `alias`, only under that name. */
+  private planModuleImport(module: SourceModule, alias?: string): AddedImport | undefined {
     const { name } = module;
     if (!this.added.has(module) && this.context.definitions.importPath(this.module, module)) {
-      const local = this.claimPublic(name, name) ? name : this.claimPrivate(name, name);
+      const isFree = this.claimPublic(alias ?? name, name);
+      if (!isFree && alias !== undefined) return undefined;
+      const local = isFree ? (alias ?? name) : this.claimPrivate(name, name);
       const isGuarded = !HARMLESS_MODULES.has(name);
-      this.added.set(module, { kind: "import", module: name, name: undefined, local, isStandard: true, isGuarded });
+      this.added.set(module, { kind: "import", module: name, name: undefined, local, isGuarded });
     }
     return this.added.get(module);
   }

@@ -7,8 +7,9 @@ import type { ImportDeclaration } from "../declarations/resolver.js";
 import type { SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { type Definition, isStandard, prefixesOf } from "./definitions.js";
+import { type Definition, prefixesOf } from "./definitions.js";
 import { dottedNameOf, isImport, type Referent, type ImportTracer } from "./import-tracer.js";
+import type { SureNames } from "./sure-names.js";
 
 /** A place that holds an annotation. */
 export interface Site {
@@ -44,16 +45,15 @@ export class OwnNames {
   private readonly imports = new Map<Scope, Map<NameSymbol | SourceModule, ImportedName[]>>();
   /** For each statement, the rest of its block: the code that can only run after it. */
   private readonly followers = new Map<ast.Node, ast.Span>();
-  private readonly deleted = new Set<string>();
   private readonly starsAreKnown: boolean;
 
   constructor(
     private readonly tracer: ImportTracer,
+    private readonly sureNames: SureNames,
     private readonly module: SourceModule,
   ) {
     this.starsAreKnown = tracer.starImported(module).complete;
     walk(module.tree, (node) => {
-      if (node.kind === "Delete") walk(node, (inner) => void (inner.kind === "Name" && this.deleted.add(inner.id)));
       for (const block of blocksOf(node)) {
         const end = block.at(-1)?.end ?? 0;
         for (const statement of block) this.followers.set(statement, { start: statement.end, end });
@@ -88,8 +88,10 @@ export class OwnNames {
     }
     for (const home of homes) {
       for (const { text, declaration, symbol: local } of this.importsOf(home, site)) {
-        // Any other module may be half-imported in a cycle, or lack what its stub promises.
-        const isBound = isStandard(home) && this.hasRun(local, declaration, site);
+        const isBound =
+          this.hasRun(local, declaration, site) &&
+          !this.hasFallback(declaration) &&
+          this.sureNames.hasMember(this.module, text, home, symbol.name);
         yield { text: `${text}.${symbol.name}`, isBound, via: home.name };
       }
     }
@@ -142,7 +144,7 @@ export class OwnNames {
   }
 
   private isVisible(symbol: NameSymbol, site: Site): boolean {
-    if (lookUp(site.scope, symbol.name) !== symbol || this.deleted.has(symbol.name)) return false;
+    if (lookUp(site.scope, symbol.name) !== symbol || this.sureNames.isDeleted(this.module, symbol.name)) return false;
     const lastStar = this.tracer.bound(this.module).starImports.at(-1);
     const declared = symbol.declarations.at(-1)?.node.start ?? 0;
     if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;

@@ -4,8 +4,10 @@ import { lookUp } from "../binding/lookup.js";
 import { contains, nameOfScope } from "../binding/scopes.js";
 import { isBareClass } from "../declarations/frameworks/frameworks.js";
 import { isInferredGeneric } from "../declarations/inferred-parameters.js";
-import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
+import type { Quote } from "../project/style/settings.js";
+import { NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, LiteralValue, Type, TypeVariable } from "../types/model.js";
+import type { Dialect } from "./habits.js";
 import type { Addition, Naming, Reference } from "./naming.js";
 import type { Site } from "./own-names.js";
 import { isOrdinaryClass, isSubscriptable } from "./run-time.js";
@@ -20,7 +22,7 @@ export interface Spelling {
 
 /** What gives definitions their names: in a source file that is being annotated, or in a stub. */
 export type Namer = Pick<Naming, "module" | "version" | "refer" | "referDirectly"> &
-  Partial<Pick<Naming, "oldestMinor">>;
+  Partial<Pick<Naming, "oldestMinor" | "dialect" | "aliasFor">>;
 
 export interface SpellingSite extends Site {
   /** What stands for an unknown type, in place of `Any`. */
@@ -64,8 +66,9 @@ export function runsOnAtLeast(naming: Namer, minor: number): boolean {
   return (naming.oldestMinor ?? naming.version[1]) >= minor;
 }
 
-export function quoted(text: string): string {
-  return `"${text.replaceAll('"', "'")}"`;
+/** The text as it is written in a file that uses `quote`: as a string unless it is to stand bare. */
+export function written({ text }: Spelling, quote: Quote, isBare: boolean): string {
+  return isBare ? text.replaceAll('"', quote) : quote + text.replaceAll('"', quote === '"' ? "'" : '"') + quote;
 }
 
 class Speller {
@@ -73,11 +76,17 @@ class Speller {
   readonly needs: Addition[] = [];
   /** Whether the name being written is an operand or argument, rather than the whole annotation. */
   private isCompound = false;
+  private readonly dialect: Dialect;
 
   constructor(
     private readonly naming: Namer,
     private readonly site: SpellingSite,
-  ) {}
+  ) {
+    this.dialect = naming.dialect ?? {
+      unionOperator: targetsAtLeast(naming, 10),
+      builtInGenerics: targetsAtLeast(naming, 9),
+    };
+  }
 
   whole(type: Type, stars: "*" | "**" | undefined): string {
     if (type === NEVER) return this.special("NoReturn");
@@ -89,7 +98,19 @@ class Speller {
     return this.type(type);
   }
 
+  private alias(type: Type): string | undefined {
+    const alias = this.naming.aliasFor?.(type);
+    const reference = alias && this.refer(alias.moduleName, alias.name);
+    if (!reference) return undefined;
+    if (this.isCompound && !alias.isOperand) this.evaluates = false;
+    return this.use(reference);
+  }
+
   private type(type: Type): string {
+    return this.alias(type) ?? this.structure(type);
+  }
+
+  private structure(type: Type): string {
     switch (type.kind) {
       case "unknown":
         return this.site.unknown?.() ?? this.special("Any");
@@ -137,7 +158,7 @@ class Speller {
   }
 
   private generic(moduleName: string, name: string): Reference | undefined {
-    const alias = targetsAtLeast(this.naming, 9) ? undefined : TYPING_ALIASES[`${moduleName}.${name}`];
+    const alias = this.dialect.builtInGenerics ? undefined : TYPING_ALIASES[`${moduleName}.${name}`];
     return alias ? this.refer("typing", alias) : this.refer(moduleName, name);
   }
 
@@ -244,17 +265,22 @@ class Speller {
     return local ? this.naming.referDirectly(local, this.site) : this.refer(variable.moduleName, variable.name);
   }
 
+  private alternatives(members: readonly Type[]): string[] {
+    const literals = members.filter(isWritableLiteral);
+    const others = new Set(members.filter((member) => !isWritableLiteral(member)).map((member) => this.type(member)));
+    return literals.length > 0 ? [this.literals(literals), ...others] : [...others];
+  }
+
   private union(members: readonly Type[]): string {
     this.isCompound = true;
-    const literals = members.filter(isWritableLiteral);
-    const others = members.filter((member) => member !== NONE && !isWritableLiteral(member));
-    const parts = [...new Set(others.map((member) => this.type(member)))];
-    if (literals.length > 0) parts.unshift(this.literals(literals));
     const isOptional = members.includes(NONE);
+    const present = members.filter((member) => member !== NONE);
+    const alias = isOptional && present.length > 1 ? this.alias(union(present)) : undefined;
+    const parts = alias === undefined ? this.alternatives(present) : [alias];
     if (parts.length === 1 && !isOptional) return parts.join("");
-    if (parts.length === 1 && !targetsAtLeast(this.naming, 10)) return `${this.special("Optional")}[${parts.join("")}]`;
+    if (parts.length === 1 && !this.dialect.unionOperator) return `${this.special("Optional")}[${parts.join("")}]`;
     if (isOptional) parts.push("None");
-    if (!targetsAtLeast(this.naming, 10)) return `${this.special("Union")}[${parts.join(", ")}]`;
+    if (!this.dialect.unionOperator) return `${this.special("Union")}[${parts.join(", ")}]`;
     if (!runsOnAtLeast(this.naming, 10)) this.evaluates = false;
     return parts.join(" | ");
   }

@@ -2,12 +2,14 @@
 
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { outwardsFrom } from "../binding/scopes.js";
+import { append } from "../common/maps.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { Type, TypeVariable } from "../types/model.js";
 import { dottedNameOf } from "./import-tracer.js";
-import type { AddedVariable, Naming, Reference } from "./naming.js";
+import type { AddedVariable, Addition, Naming, Reference } from "./naming.js";
 import type { Site } from "./own-names.js";
-import { quoted, runsOnAtLeast, spell } from "./spelling.js";
+import { runsOnAtLeast, spell, written } from "./spelling.js";
+import { noteRoles, type Role, rolesNamed, stemOf } from "./variable-names.js";
 
 /** A name that any number of functions can use for a variable of one shape. */
 interface Declared {
@@ -37,21 +39,28 @@ export function inferredVariablesIn(type: Type): TypeVariable[] {
   }
 }
 
-function shapeOf({ form, bound, constraints }: Pick<TypeVariable, "form" | "bound" | "constraints">): string {
-  return [form, bound === UNKNOWN ? "" : bound?.id, ...constraints.map((each) => each.id)].join();
+/** Variables of one shape can share a name. `limits` are the arguments after the name, as written. */
+function shapeOf(form: string, limits: readonly string[], role: Role | undefined): string {
+  return `${form} ${limits.join().replace(/["'\s]/g, "") || role}`;
 }
 
 export class TypeVariables {
   private readonly declared = new Map<string, Declared[]>();
   /** Within one outermost function or generic class, a name stands for one variable. */
   private readonly chosen = new Map<Scope, Map<TypeVariable, Declared>>();
+  private readonly roles = new Map<TypeVariable, Role>();
+  private readonly site: Site;
 
-  constructor(private readonly naming: Naming) {
+  /** `types` are those that the module is to gain. */
+  constructor(
+    private readonly naming: Naming,
+    types: readonly Type[],
+  ) {
+    this.site = { ...naming.header, offset: naming.layout.variablesStart };
+    for (const type of types) noteRoles(type, this.roles);
     for (const symbol of naming.header.scope.symbols.values()) {
-      const form = this.plainFormOf(symbol);
-      if (!form) continue;
-      const refer = (site: Site): Reference | undefined => naming.referDirectly(symbol, site);
-      this.withShape(shapeOf({ form, bound: undefined, constraints: [] })).push({ name: symbol.name, refer });
+      const declared: Declared = { name: symbol.name, refer: (site) => naming.referDirectly(symbol, site) };
+      for (const shape of this.shapesDeclaredBy(symbol)) append(this.declared, shape, declared);
     }
   }
 
@@ -70,15 +79,9 @@ export class TypeVariables {
       !taken.includes(each) &&
       !this.mentions(owner, each.name) &&
       (owner.kind !== "class" || each.refer(site)?.isBound === true);
-    const declared = inUse.get(variable) ?? this.withShape(shapeOf(variable)).find(isFree) ?? this.declare(variable);
+    const declared = inUse.get(variable) ?? this.findOrDeclare(variable, isFree);
     if (declared) inUse.set(variable, declared);
     return declared?.refer(site);
-  }
-
-  private withShape(shape: string): Declared[] {
-    const list = this.declared.get(shape) ?? [];
-    this.declared.set(shape, list);
-    return list;
   }
 
   /** A name that the function or the header of its class mentions already has a meaning there. */
@@ -95,41 +98,47 @@ export class TypeVariables {
     );
   }
 
-  private plainFormOf({ declarations, scope }: NameSymbol): "TypeVar" | "ParamSpec" | undefined {
+  private shapesDeclaredBy({ name, declarations, scope }: NameSymbol): string[] {
     const [declaration] = declarations;
     const value = declarations.length === 1 && declaration?.kind === "variable" && declaration.statement?.value;
-    if (!value || value.kind !== "Call" || value.args.length !== 1) return undefined;
+    if (!value || value.kind !== "Call") return [];
     const callee = this.naming.context.tracer.expression(value.callee, scope);
-    const name = callee && dottedNameOf(callee).replace(/^typing(_extensions)?\./, "");
-    return name === "TypeVar" || name === "ParamSpec" ? name : undefined;
+    const form = callee && dottedNameOf(callee).replace(/^typing(_extensions)?\./, "");
+    if (form !== "TypeVar" && form !== "ParamSpec") return [];
+    const limits = value.args.slice(1).map(({ start, end }) => scope.module.text.slice(start, end));
+    return rolesNamed(name).map((role) => shapeOf(form, limits, role));
   }
 
-  private declare(variable: TypeVariable): Declared | undefined {
+  private findOrDeclare(variable: TypeVariable, isFree: (each: Declared) => boolean): Declared | undefined {
     const { naming } = this;
     const { form, bound, constraints } = variable;
-    const isBackported = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
-    const factory = naming.refer(isBackported ? "typing_extensions" : "typing", form, naming.header, !isBackported);
-    if (!factory) return undefined;
-
-    const needs = [...factory.needs];
-    const site = { ...naming.header, allowsSelf: () => false, inferredVariable: () => UNKNOWN };
-    const args: string[] = [];
+    const site = { ...this.site, allowsSelf: () => false, inferredVariable: () => UNKNOWN };
+    const [limits, needs, evaluates]: [string[], Addition[], Addition[]] = [[], [], []];
     for (const type of bound && bound !== UNKNOWN ? [bound] : constraints) {
       const spelling = spell(naming, type, site);
       if (!spelling) return undefined;
       needs.push(...spelling.needs);
-      args.push((type === bound ? "bound=" : "") + (spelling.evaluates ? spelling.text : quoted(spelling.text)));
+      if (spelling.evaluates) evaluates.push(...spelling.needs);
+      limits.push((type === bound ? "bound=" : "") + written(spelling, naming.style.quote, spelling.evaluates));
     }
+    const role = this.roles.get(variable);
+    const shape = shapeOf(form, limits, role);
+    const known = this.declared.get(shape)?.find(isFree);
+    if (known) return known;
 
-    const name = naming.claimPrivate(form === "ParamSpec" ? "P" : "T", "");
-    const value = `${factory.text}(${[`"${name}"`, ...args].join(", ")})`;
-    const addition: AddedVariable = { kind: "typeVariable", local: name, value, isGuarded: isBackported };
+    const isGuarded = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
+    const factory = naming.refer(isGuarded ? "typing_extensions" : "typing", form, this.site, !isGuarded);
+    if (!factory) return undefined;
+    const name = naming.claimPrivate(stemOf(variable, role), "");
+    const { quote } = naming.style;
+    const value = `${factory.text}(${[quote + name + quote, ...limits].join(", ")})`;
+    const addition: AddedVariable = { kind: "typeVariable", local: name, value, evaluates, isGuarded };
     const refer = ({ offset }: Site): Reference => {
-      const isBound = !isBackported && offset >= naming.layout.importsEnd;
-      return { text: name, isBound, via: naming.module.name, needs: [...needs, addition] };
+      const isBound = !isGuarded && offset >= this.site.offset;
+      return { text: name, isBound, via: naming.module.name, needs: [...factory.needs, ...needs, addition] };
     };
     const declared = { name, refer };
-    this.withShape(shapeOf(variable)).push(declared);
+    append(this.declared, shape, declared);
     return declared;
   }
 }

@@ -118,8 +118,9 @@ export function rewriteWith(
     }
     throw new Error(`no slot ${key}`);
   });
-  const readers = findReaders({ project, bound }, surroundingsOf({ files, ...options }));
-  const { modules, refused, tally } = rewrite({ project, bound }, answers, readers);
+  const surroundings = surroundingsOf({ files, ...options });
+  const readers = findReaders({ project, bound }, surroundings);
+  const { modules, refused, tally } = rewrite({ project, bound }, answers, readers, { files: surroundings.files });
   expect(refused).toEqual([]);
   const texts = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, text]));
   const bytes = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, module.encode(text)]));
