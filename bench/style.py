@@ -33,10 +33,13 @@ class Tools:
 
 
 def ruff(version: str, formats: bool = True) -> Tools:
-    checks = ("ruff check --no-cache --no-fix --output-format concise", "ruff format --no-cache --diff")
-    fixes = ("ruff check --no-cache --fix", "ruff format --no-cache")
-    count = 2 if formats else 1
-    return Tools(f"ruff {version}{'' if formats else ', check only'}", (f"ruff=={version}",), checks[:count], fixes[:count])
+    check, format_ = "ruff check --no-cache", "ruff format --no-cache"
+    checks = (f"{check} --no-fix --output-format concise",)
+    if not formats:
+        return Tools(f"ruff {version}, check only", (f"ruff=={version}",), checks, (f"{check} --fix",))
+    # Stripping joins adjacent strings, which no tool parts again.
+    fixes = (format_, f"{check} --fix", format_, f"{check} --add-noqa")
+    return Tools(f"ruff {version}", (f"ruff=={version}",), (*checks, f"{format_} --diff"), fixes)
 
 
 BLACK = Tools(
@@ -84,8 +87,7 @@ def prepare(runner: Runner, project: Project, programs: Path) -> str:
         strip_package(package, package)
     elif not objections(runner, project, programs):
         return "as published"
-    # Formatting can leave work for the linter, and the other way round.
-    for fix in project.tools.fixes * 2:
+    for fix in project.tools.fixes:
         runner.run([*fix.split(), project.package], (0, 1), programs)
     if remaining := objections(runner, project, programs):
         raise DoesNotRun(f"it does not pass its own tools:\n{remaining[0]}")
@@ -131,7 +133,7 @@ def main() -> int:
             for fault in faults:
                 print(f"{name}: {fault}", file=sys.stderr)
             failed = failed or bool(faults)
-    print(table(COLUMNS, rows))
+    print("\n".join(table(rows, COLUMNS)))
     return int(failed)
 
 

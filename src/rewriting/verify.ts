@@ -4,6 +4,7 @@ import { isPostponingImport, isTypeCheckingGuard, preambleLength } from "../spel
 import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { followsGeneric } from "./generic-bases.js";
+import { pragmasIn } from "./wrapping/pragmas.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -59,7 +60,7 @@ function sameProgram(
   bases: readonly ast.Span[],
 ): boolean {
   // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
-  const pending: unknown[] = [before, after];
+  const pending: unknown[] = [before.body, after.body];
   while (pending.length > 0) {
     const edited = pending.pop();
     const old = pending.pop();
@@ -80,6 +81,19 @@ function sameProgram(
     }
   }
   return true;
+}
+
+/** Every comment is still there, and any other repeats what one of them tells a tool. */
+function sameComments({ comments: old }: ast.Module, { comments }: ast.Module): boolean {
+  const pragmas = new Set(old.flatMap(({ text }) => pragmasIn(text)));
+  const isCopy = (text: string): boolean =>
+    pragmasIn(text).join("  ") === text && pragmasIn(text).every((each) => pragmas.has(each));
+  let kept = 0;
+  for (const { text } of comments) {
+    if (text === old[kept]?.text) kept++;
+    else if (!isCopy(text)) return false;
+  }
+  return kept === old.length;
 }
 
 /** Says what is wrong with `text`, or `undefined` where nothing is. Its `inserted` spans and `bases` are new. */
@@ -108,5 +122,6 @@ export function findHarm(
     body.flatMap((each) => (each.kind === "ImportFrom" && each.module === "__future__" ? each.names : [])).length;
   if (futures(after.body) > futures(before.body) + Number(future !== undefined))
     return "it would gain a `__future__` import";
-  return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";
+  const isSame = sameProgram(before, after, isAdded, bases) && sameComments(before, after);
+  return isSame ? undefined : "more than its annotations would change";
 }

@@ -93,11 +93,9 @@ class Annotator {
   private withType(answer: Answer, type: Type): Annotation | undefined {
     const spelling = this.spell(answer, type);
     if (!spelling || !this.canEncode(spelling)) return undefined;
-    const { isPostponed, oldestMinor, style } = this.naming;
-    // From 3.14 on, an annotation waits until it is asked for, and this rule rejects quotes.
-    const isLazy = isPostponed || (oldestMinor >= 14 && style.settings.lints("UP037"));
+    const { isPostponed, style } = this.naming;
     // Python never evaluates the annotation of an assignment inside a function.
-    const isDeferred = isLazy || (!isInSignature(answer) && answer.scope.kind === "function");
+    const isDeferred = isPostponed || (!isInSignature(answer) && answer.scope.kind === "function");
     return {
       answer,
       text: written(spelling, style.quote, isDeferred || spelling.evaluates),

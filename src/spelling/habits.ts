@@ -113,7 +113,9 @@ export class Habits {
     const wakesRules =
       own.has("annotation") &&
       ["UP006", "UP007", "UP037", "TC001", "TC002", "TC003"].some((code) => settings.lints(code));
-    const isExpected = this.usuallyPostpones || (minor < 10 && settings.lints("FA100"));
+    // From 3.14 on, a rule rejects quotes, but `inspect` would still evaluate a name that only checkers have.
+    const isAskedFor = minor < 10 ? settings.lints("FA100") : minor >= 14 && settings.lints("UP037");
+    const isExpected = this.usuallyPostpones || isAskedFor;
     return {
       settings,
       quote: settings.quote ?? (lead("'", '"', MIN_STRINGS) > 0 ? "'" : '"'),

@@ -10,6 +10,11 @@ import { isTypeCheckingGuard } from "./layout.js";
 const COMPUTED_IMPORT =
   /\b(import_module|__import__|import_string|exec_module|load_module|entry_points|autodiscover\w*)\b/;
 
+/** Such a module is taken not to import the program. A stub beside the program's own code counts as a library too. */
+function isInstalled({ role, path }: SourceModule): boolean {
+  return role === "library" && /[\\/]((site|dist)-packages|typeshed)[\\/]/.test(path);
+}
+
 export class ImportCycles {
   private readonly imports = new Map<SourceModule, readonly SourceModule[]>();
   /** Undefined where it may be any module. */
@@ -18,7 +23,7 @@ export class ImportCycles {
   constructor(private readonly project: Project) {}
 
   mayLoad(outer: SourceModule, inner: SourceModule): boolean {
-    if (outer.role === "library") return false;
+    if (isInstalled(outer)) return false;
     return remember(this.loaded, outer, () => this.loadedBy(outer))?.has(inner) ?? true;
   }
 
@@ -58,6 +63,6 @@ export class ImportCycles {
       return false;
     };
     walk(module.tree, visit);
-    return found.filter((each): each is SourceModule => each !== undefined && each.role !== "library");
+    return found.filter((each): each is SourceModule => each !== undefined && !isInstalled(each));
   }
 }

@@ -4,7 +4,7 @@ import { parseModule } from "../../src/syntax/parse.js";
 import { py } from "../harness.js";
 import { rewriteWith, rewriteAndRun } from "./harness.js";
 
-const NEEDS_IMPORTS = { "f.x": "typing.Iterable[decimal.Decimal]" };
+const NEEDS_IMPORTS = { "f.x": "typing.Iterable[smtplib.SMTP]" };
 
 describe("annotations", () => {
   it("go on every kind of parameter, and space out a default", () => {
@@ -50,10 +50,10 @@ describe("new imports", () => {
           from typing import TYPE_CHECKING
 
           if TYPE_CHECKING:
-              from decimal import Decimal
+              from smtplib import SMTP
 
 
-          def f(x: "Iterable[Decimal]"): print(__doc__)
+          def f(x: "Iterable[SMTP]"): print(__doc__)
           f(1)
         `,
     );
@@ -69,22 +69,22 @@ describe("new imports", () => {
 
       def f(x): pass
     `;
-    const { main } = rewriteAndRun(source, { "f.x": "dict[_io.BytesIO, Any]", "f.return": "decimal.Decimal" });
+    const { main } = rewriteAndRun(source, { "f.x": "dict[_io.BytesIO, Any]", "f.return": "smtplib.SMTP" });
     expect(main).toBe(py`
       import os
       from typing import TYPE_CHECKING, Any, List
 
       if TYPE_CHECKING:
         from io import BytesIO, StringIO
-        from decimal import Decimal
+        from smtplib import SMTP
 
-      def f(x: "dict[BytesIO, Any]") -> "Decimal": pass
+      def f(x: "dict[BytesIO, Any]") -> "SMTP": pass
     `);
   });
 
   it("do not lean on an import that comes after set-up code", () => {
     const source = "import sys\nsys.path.append('x')\nfrom typing import TYPE_CHECKING\ndef f(x): pass\n";
-    expect(rewriteAndRun(source, { "f.x": "decimal.Decimal" }).main).toContain(
+    expect(rewriteAndRun(source, { "f.x": "smtplib.SMTP" }).main).toContain(
       "import typing\n\nif typing.TYPE_CHECKING:",
     );
   });
@@ -105,7 +105,7 @@ describe("new imports", () => {
 
   it.each(["\r\n", "\r"])("use the file's tabs and its line end %j", (newline) => {
     const { main } = rewriteAndRun(`def f(x):${newline}\tpass`, NEEDS_IMPORTS);
-    expect(main).toContain(`if TYPE_CHECKING:${newline}\tfrom decimal import Decimal${newline}`);
+    expect(main).toContain(`if TYPE_CHECKING:${newline}\tfrom smtplib import SMTP${newline}`);
     expect(main.replaceAll(newline, "")).not.toMatch(/[\r\n]/);
     expect(main.endsWith("\tpass")).toBe(true);
   });
@@ -132,6 +132,13 @@ describe("the check before writing", () => {
       "from __future__ import annotations\n",
     ],
     ["a displaced docstring", "'Doc'\n", "import typing\n'Doc'\n", "import typing\n"],
+    ["a new comment", "x = 1\n", "x: int = 1  # noqa\n", ""],
+    [
+      "a second future name",
+      "from __future__ import division\n",
+      "from __future__ import annotations, division\n",
+      "annotations, ",
+    ],
     ["broken syntax", "a = b = 1\n", "a: int = b = 1\n", ""],
   ])("refuses %s", (_, before, after, added) => {
     expect(harm(before, after, added)).toBeTypeOf("string");

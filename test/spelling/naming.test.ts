@@ -200,7 +200,7 @@ describe("added names", () => {
 
   it("may repeat what a function imports for itself", () => {
     const source = "def f():\n    from decimal import Decimal\n    return Decimal(1)\n";
-    expect(rewriteAndRun(source, { "f.return": "decimal.Decimal" }).main).toContain('def f() -> "Decimal":');
+    expect(rewriteAndRun(source, { "f.return": "decimal.Decimal" }).main).toContain("def f() -> Decimal:");
   });
 
   it("are not imported from tests or from context that the package never imports", () => {

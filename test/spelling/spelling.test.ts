@@ -39,9 +39,9 @@ describe("public import paths", () => {
     ["typing.Iterable[int]", "3.10", "from collections.abc import Iterable"],
     ["typing.Iterable[int]", "3.8", "from typing import Iterable"],
     ["typing.AbstractSet[int]", "3.10", "from typing import AbstractSet"],
-    ["_io.BytesIO", "3.10", "    from io import BytesIO"],
-    ["re.Pattern[str]", "3.10", "    from re import Pattern"],
-    ["os.PathLike[str]", "3.10", "    from os import PathLike"],
+    ["_io.BytesIO", "3.10", "from io import BytesIO"],
+    ["re.Pattern[str]", "3.10", "from re import Pattern"],
+    ["os.PathLike[str]", "3.10", "from os import PathLike"],
     ["asyncio.locks.Lock", "3.10", "    from asyncio import Lock"],
     ["concurrent.futures._base.Future[int]", "3.10", "    from concurrent.futures import Future"],
     ["_typeshed.SupportsWrite[str]", "3.10", "    from _typeshed import SupportsWrite"],
@@ -106,7 +106,7 @@ describe("type variables", () => {
     const source = "def f(x): pass\ndef g(x): pass\nclass Node: pass\n";
     const wanted = { "f.x": "B[main.Node]", "f.return": "B", "g.x": "C[str, bytes]", "g.return": "C" };
     const { main } = rewriteAndRun(source, wanted);
-    expect(main).toContain('_T = TypeVar("_T", bound="Node")\n_T2 = TypeVar("_T2", str, bytes)\n');
+    expect(main).toContain('_NodeT = TypeVar("_NodeT", bound="Node")\n_AnyStr = TypeVar("_AnyStr", str, bytes)\n');
   });
 
   it("reuse the module's own, except where a class has given it a meaning", () => {
@@ -152,7 +152,7 @@ describe("type variables", () => {
 
   it("keep a parameter specification from running before 3.10", () => {
     const { main } = rewriteAndRun(`${decorator}logged(print)\n`, decoratorTypes, { pythonVersion: "3.9" });
-    expect(main).toContain('    from typing_extensions import ParamSpec\n    _P = ParamSpec("_P")\n');
+    expect(main).toContain('    from typing_extensions import ParamSpec\n\n    _P = ParamSpec("_P")\n');
     expect(main).toContain('def wrapper(*args: "_P.args", **kwargs: "_P.kwargs") -> _T:');
   });
 });

@@ -35,12 +35,28 @@ function lastOperand(node: ast.Expression): ast.Expression {
   return node.kind === "UnaryOp" ? lastOperand(node.operand) : node.kind === "Await" ? lastOperand(node.value) : node;
 }
 
-/** The value's own last brackets, where formatters open those rather than add a pair. */
+/** `a.b(c).d`, `a.b(c)`, `a.b` and `a` for the first of them. */
+function chainOf(node: ast.Expression): ast.Expression[] {
+  if (node.kind === "Call") return [node, ...chainOf(node.callee)];
+  return node.kind === "Attribute" || node.kind === "Subscript" ? [node, ...chainOf(node.value)] : [node];
+}
+
+/** The last of the value's own brackets to leave a short enough head, where formatters open those rather than add a pair. */
 function ownBrackets(line: LongLine, value: ast.Expression): Brackets | undefined {
   const last = lastOperand(value);
-  const isSimple = loosestOperators(value) <= 1 && (last !== value || chainLinks(value) <= 1);
-  const brackets = isSimple && last.kind !== "Subscript" ? bracketsOf(line.code, last) : undefined;
-  return brackets && brackets.close + 1 === line.codeEnd && line.fitsUpTo(brackets.open + 1) ? brackets : undefined;
+  if (last.end !== line.codeEnd || loosestOperators(value) > 1 || (last === value && chainLinks(value) > 1))
+    return undefined;
+  return (last === value ? chainOf(value) : [last])
+    .map((each) => bracketsOf(line.code, each))
+    .find((brackets) => brackets && line.fitsUpTo(brackets.open + 1));
+}
+
+/** Whether a formatter finds nowhere in it to break, and so turns to the annotation before it. */
+export function isUnbreakable(node: ast.Expression): boolean {
+  if (node.kind === "Attribute") return isUnbreakable(node.value);
+  if (node.kind === "UnaryOp") return isUnbreakable(node.operand);
+  if (node.kind === "Call") return node.args.length === 0 && isUnbreakable(node.callee);
+  return node.kind === "Name" || node.kind === "Constant" || isEmptyDisplay(node);
 }
 
 function isEmptyDisplay(node: ast.Expression): boolean {
@@ -65,6 +81,7 @@ export function breakAssignment(line: LongLine, statement: ast.Assign | ast.AnnA
     (!isBlack && value.kind === "Attribute" && chainLinks(value) === 0);
   const hasRoom = line.fitsUpTo(start, "(") && line.fitsIndented(start, isAtom ? line.end : statement.end);
   if (hasRoom && (isBlack || !isEmptyDisplay(value))) return line.parenthesise({ start, end: statement.end }, isAtom);
-  const inAnnotation = annotation?.kind === "Subscript" ? bracketsOf(line.code, annotation) : undefined;
-  return inAnnotation && (isEmptyDisplay(value) || !line.fitsUpTo(start, "(")) ? line.open(inAnnotation) : undefined;
+  const yields = isUnbreakable(value) && (isEmptyDisplay(value) || !line.fitsUpTo(start, "("));
+  const inAnnotation = yields && annotation ? bracketsOf(line.code, annotation) : undefined;
+  return inAnnotation && line.open(inAnnotation);
 }

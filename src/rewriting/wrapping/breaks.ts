@@ -5,7 +5,7 @@ import { lineEnd, lineStart } from "../../spelling/layout.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import type { Insertion } from "../insertions.js";
-import { breakAssignment } from "./assignments.js";
+import { breakAssignment, isUnbreakable } from "./assignments.js";
 import { type Brackets, bracketsOf } from "./brackets.js";
 import { widthOf } from "./line-style.js";
 import type { LongLine } from "./long-line.js";
@@ -72,9 +72,11 @@ function breakItem(line: LongLine, list: ast.Node): Break {
     if (node !== list && line.has(node.start) && node.end <= line.end) item ??= node;
     return !item;
   });
-  const parts = item?.kind === "Parameter" ? [item.default, item.annotation] : [item];
-  const [first, second] = parts.map((part) => part && bracketsOf(line.code, part));
-  const brackets = first && line.fitsUpTo(first.open + 1) ? first : first ? undefined : second;
+  const [value, annotation] = item?.kind === "Parameter" ? [item.default, item.annotation] : [item];
+  const own = value && bracketsOf(line.code, value);
+  if (own) return line.fitsUpTo(own.open + 1) ? line.open(own) : undefined;
+  const yields = item?.kind === "Parameter" && (!item.default || isUnbreakable(item.default));
+  const brackets = yields ? annotation && bracketsOf(line.code, annotation) : undefined;
   return brackets && line.open(brackets);
 }
 
