@@ -47,7 +47,7 @@ describe("an installed package without types", () => {
 
   it("is named by its public path", async () => {
     const { files } = await annotate(projectOf("from radio import scan\ndef made(): return scan()\n", RADIO));
-    expect(files[0].after).toContain("from radio import Tuner\n");
+    expect(files[0].after).toContain("from radio import Tuner, scan\n");
   });
 
   it("may bring its own kind of property", async () => {

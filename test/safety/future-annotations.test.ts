@@ -21,7 +21,7 @@ it.each([
   ["", `${FUTURE}\n\n`],
   ['#!/bin/python\n"""Doc."""\n', `#!/bin/python\n"""Doc."""\n\n${FUTURE}\n\n`],
   ['"""Doc."""\n\nimport os\n', `"""Doc."""\n\n${FUTURE}\nimport os\n`],
-  ["from __future__ import division\nimport os\n", `from __future__ import division\n${FUTURE}\nimport os\n`],
+  ["from __future__ import division\nimport os\n", "from __future__ import annotations, division\nimport os\n"],
   [FUTURE, FUTURE],
 ])("replaces quotes with the import after %j", async (opening, expected) => {
   expect(await postponed(opening + NODE)).toEqual({ after: expected + TYPED, warnings: [] });
