@@ -1,10 +1,10 @@
 // The last check before a file is written: the new text holds the old program and typing additions alone.
 
-import { isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
+import { isPostponingImport, isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
 import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { followsGeneric } from "./generic-bases.js";
-import { isPostponingImport } from "./postponement.js";
+import { pragmasIn } from "./wrapping/pragmas.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -60,7 +60,7 @@ function sameProgram(
   bases: readonly ast.Span[],
 ): boolean {
   // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
-  const pending: unknown[] = [before, after];
+  const pending: unknown[] = [before.body, after.body];
   while (pending.length > 0) {
     const edited = pending.pop();
     const old = pending.pop();
@@ -83,6 +83,19 @@ function sameProgram(
   return true;
 }
 
+/** Every comment is still there, and any other repeats what one of them tells a tool. */
+function sameComments({ comments: old }: ast.Module, { comments }: ast.Module): boolean {
+  const pragmas = new Set(old.flatMap(({ text }) => pragmasIn(text)));
+  const isCopy = (text: string): boolean =>
+    pragmasIn(text).join("  ") === text && pragmasIn(text).every((each) => pragmas.has(each));
+  let kept = 0;
+  for (const { text } of comments) {
+    if (text === old[kept]?.text) kept++;
+    else if (!isCopy(text)) return false;
+  }
+  return kept === old.length;
+}
+
 /** Says what is wrong with `text`, or `undefined` where nothing is. Its `inserted` spans and `bases` are new. */
 export function findHarm(
   before: ast.Module,
@@ -98,13 +111,17 @@ export function findHarm(
   } catch (error) {
     return `it would not parse (${error instanceof Error ? error.message : String(error)})`;
   }
-  const preamble = preambleLength(before.body);
-  const next = after.body[preamble];
-  const future = postpones && next && isPostponingImport(next) ? next : undefined;
   const isAdded = (item: unknown): boolean =>
-    isNode(item) && (item === future || isTypingAddition(item)) && isWithin(inserted, item);
-  if (after.body.slice(0, preamble).some(isAdded)) {
+    isNode(item) && (isTypingAddition(item) || item === future) && isWithin(inserted, item);
+  const opening = after.body.slice(0, preambleLength(after.body));
+  const future = postpones ? opening.find(isPostponingImport) : undefined;
+  if (opening.filter((each) => !isAdded(each)).length < preambleLength(before.body)) {
     return "its docstring or `__future__` imports would no longer come first";
   }
-  return sameProgram(before, after, isAdded, bases) ? undefined : "more than its annotations would change";
+  const futures = (body: readonly ast.Statement[]): number =>
+    body.flatMap((each) => (each.kind === "ImportFrom" && each.module === "__future__" ? each.names : [])).length;
+  if (futures(after.body) > futures(before.body) + Number(future !== undefined))
+    return "it would gain a `__future__` import";
+  const isSame = sameProgram(before, after, isAdded, bases) && sameComments(before, after);
+  return isSame ? undefined : "more than its annotations would change";
 }
