@@ -1,5 +1,7 @@
 // The library: the jobs of the command line, as functions that return plain data.
 
+export type { LikelyBug } from "./checkers/bugs.js";
+export type { Verified } from "./checkers/verification.js";
 export { DEFAULT_MIN_CONFIDENCE } from "./common/default-confidence.js";
 export type { Diagnostic, RelatedPlace } from "./diagnostics/diagnostics.js";
 export type { ExplainedSlot, Reason } from "./diagnostics/explanations.js";

@@ -9,12 +9,14 @@ import type { CheckerError } from "./dialects.js";
 export interface Complaint {
   /** The file, the original line and the rule. The wording is left out, as it changes with the types. */
   readonly key: string;
+  readonly rule: string;
   readonly message: string;
   /** Absent for a file outside the program. */
   readonly module: SourceModule | undefined;
   readonly offset: number;
-  /** The line, where all of it is new: an import or a type variable. */
-  readonly addedLine?: string;
+  readonly end?: number;
+  /** The line, where it is a new one or an import that has gained names. */
+  readonly addedText?: string;
 }
 
 export type Version = Pick<RewrittenModule, "module" | "text" | "insertions">;
@@ -22,19 +24,23 @@ export type Version = Pick<RewrittenModule, "module" | "text" | "insertions">;
 export function locate(errors: readonly CheckerError[], file: string, version: Version | undefined): Complaint[] {
   const lines = new LineMap(version?.text ?? "");
   const insertions = version?.insertions.toSorted((a, b) => a.offset - b.offset) ?? [];
-  return errors.map(({ line, column, rule, message }) => {
-    if (!version) return { key: `${file}:${line}:${rule}`, message, module: undefined, offset: 0 };
-    const { module } = version;
+  const originalOffset = (line: number, column: number): number => {
     let offset = lines.lineStart(line) + Math.min(column - 1, lines.lineText(line).length);
     for (const insertion of insertions) {
       if (offset < insertion.offset) break;
-      if (offset < insertion.offset + insertion.text.length && /[\r\n]/.test(insertion.text)) {
-        const addedLine = lines.lineText(line);
-        return { key: `${file}:${addedLine}:${rule}`, message, module, offset: insertion.offset, addedLine };
-      }
       offset = Math.max(insertion.offset, offset - insertion.text.length);
     }
-    return { key: `${file}:${module.lines.position(offset).line}:${rule}`, message, module, offset };
+    return offset;
+  };
+  return errors.map(({ line, column, end, rule, message }) => {
+    if (!version) return { key: `${file}:${line}:${rule}`, rule, message, module: undefined, offset: 0 };
+    const { module } = version;
+    const [text, offset] = [lines.lineText(line), originalOffset(line, column)];
+    const found = { rule, message, module, offset, end: end && originalOffset(end.line, end.column) };
+    const kept = originalOffset(line, Infinity) - originalOffset(line, 1);
+    if (kept === 0 && text !== "") return { ...found, key: `${file}:${text}:${rule}`, addedText: text };
+    const addedText = kept < text.length && /^\s*(from|import)\b/.test(text) ? text : undefined;
+    return { ...found, key: `${file}:${module.lines.position(offset).line}:${rule}`, addedText };
   });
 }
 

@@ -10,30 +10,36 @@ export interface CheckerError {
   readonly line: number;
   /** From 1. */
   readonly column: number;
+  /** Just past the last character, where the checker says so. */
+  readonly end?: { readonly line: number; readonly column: number };
   readonly rule: string;
   readonly message: string;
 }
 
 export interface Dialect {
   readonly configurationFiles: readonly string[];
+  /** Whether by default it reads the body of a function only once the signature has an annotation. */
+  readonly skipsBareFunctions: boolean;
   flags(interpreter: string | undefined, cacheFolder: string): string[];
   /** Gives `undefined` where the output is not that of a finished check. */
   read(output: string, status: 0 | 1): CheckerError[] | undefined;
 }
 
-const MYPY_ERROR = /^(.+?):(?:(\d+):)?(?:(\d+):)?(?:\d+:\d+:)? error: (.*?)(?: {2}\[([\w-]+)\])?$/gm;
+const MYPY_ERROR = /^(.+?):(?:(\d+):)?(?:(\d+):)?(?:(\d+):(\d+):)? error: (.*?)(?: {2}\[([\w-]+)\])?$/gm;
 
 const mypy: Dialect = {
   configurationFiles: ["mypy.ini", ".mypy.ini"],
+  skipsBareFunctions: true,
   flags: (interpreter, cacheFolder) => [
-    ...["--no-pretty", "--no-color-output", "--show-column-numbers", "--show-error-codes"],
+    ...["--no-pretty", "--no-color-output", "--show-column-numbers", "--show-error-end", "--show-error-codes"],
     ...["--cache-dir", cacheFolder],
     ...(interpreter === undefined ? [] : ["--python-executable", interpreter]),
   ],
   read(output, status) {
     const errors = [...output.matchAll(MYPY_ERROR)].map(
-      ([, file = "", line = "1", column = "1", message = "", rule = ""]) => {
-        return { file, line: Number(line), column: Number(column), rule, message };
+      ([, file = "", line = "1", column = "1", endLine, endColumn, message = "", rule = ""]) => {
+        const end = endLine ? { line: Number(endLine), column: Number(endColumn) + 1 } : undefined;
+        return { file, line: Number(line), column: Number(column), end, rule, message };
       },
     );
     // A Python that cannot start mypy exits with 1 too.
@@ -48,12 +54,13 @@ interface PyrightReport {
     readonly severity: string;
     readonly message: string;
     readonly rule?: string;
-    readonly range?: { readonly start: { readonly line: number; readonly character: number } };
+    readonly range?: Readonly<Record<"start" | "end", { readonly line: number; readonly character: number }>>;
   }[];
 }
 
 const pyright: Dialect = {
   configurationFiles: ["pyrightconfig.json"],
+  skipsBareFunctions: false,
   flags: (interpreter) => ["--outputjson", ...(interpreter === undefined ? [] : ["--pythonpath", interpreter])],
   read(output) {
     try {
@@ -63,7 +70,11 @@ const pyright: Dialect = {
       return generalDiagnostics
         .filter(({ severity }) => severity === "error")
         .map(({ file, range, rule = "", message }) => {
-          return { file, line: (range?.start.line ?? 0) + 1, column: (range?.start.character ?? 0) + 1, rule, message };
+          const [start, end] = [range?.start, range?.end].map((at) => ({
+            line: (at?.line ?? 0) + 1,
+            column: (at?.character ?? 0) + 1,
+          }));
+          return { file, ...start!, end, rule, message };
         });
     } catch {
       return undefined;

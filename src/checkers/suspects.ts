@@ -1,119 +1,142 @@
-// Guesses which annotations are behind an error, from the code at its place.
+// Guesses which annotations are behind an error, from its place, its rule and its message.
 
-import { contains, nameOfScope, ownerOf } from "../binding/scopes.js";
+import type { Scope } from "../binding/model.js";
+import { contains, nameOfScope, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
 import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import type { Annotation } from "../spelling/annotations.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { forEachChild, walk } from "../syntax/walk.js";
+import { printType } from "../types/print.js";
 import type { Complaint } from "./complaints.js";
+import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
+import type { Dialect } from "./dialects.js";
+import { type Origins, type Spot, wordsOf } from "./origins.js";
 
-function nameOf({ node }: Answer): string {
-  return node.kind === "Name" ? node.id : node.kind === "Lambda" ? "" : node.name.text;
+const LONG_SHOT = 0.1;
+
+function parameterFor(callee: Scope, call: ast.Call, argument: ast.Argument): ast.Parameter | undefined {
+  if (callee.node.kind !== "FunctionDef") return undefined;
+  const { parameters, decorators } = callee.node;
+  const starred = (form: string): ast.Parameter | undefined => parameters.find((each) => each.form === form);
+  if (argument.name) return parameters.find(({ name }) => name.text === argument.name!.text) ?? starred("**");
+  const owner = ownerOf(callee)!;
+  const has = (decorator: string): boolean => decorators.some((each) => lastName(each) === decorator);
+  const isOnClass = call.callee.kind === "Attribute" && lastName(call.callee.value) === nameOfScope(owner);
+  const isBound = owner.kind === "class" && !has("staticmethod") && (!isOnClass || has("classmethod"));
+  const positional = parameters.filter(({ form }) => form === "positionalOnly" || form === "standard");
+  return positional[call.args.indexOf(argument) + Number(isBound)] ?? starred("*");
 }
 
-/** From the module down. A place just after a node counts as in it, as that is where its annotation went. */
-function nodesAround(module: SourceModule, offset: number): ast.Node[] {
-  const path: ast.Node[] = [];
-  walk(module.tree, (node) => {
-    const start = "decorators" in node ? (node.decorators[0]?.start ?? node.start) : node.start;
-    const isAround = node === module.tree || (start <= offset && offset <= node.end);
-    if (isAround) path.push(node);
-    return isAround;
-  });
-  return path;
+function isBlock(node: ast.Node): boolean {
+  return "body" in node && Array.isArray(node.body);
 }
 
-/** What a call of the function is spelled with: a constructor goes by its class too. */
-function calledNames({ scope }: Answer): string[] {
-  const [name, owner] = [nameOfScope(scope), ownerOf(scope)];
-  return owner && (name === "__init__" || name === "__new__") ? [name, nameOfScope(owner)] : [name];
-}
-
-function receives({ node, scope }: Answer, call: ast.Call, argument: ast.Argument): boolean {
-  if (node.kind !== "Parameter" || scope.node.kind !== "FunctionDef") return false;
-  if (argument.name) return node.name.text === argument.name.text || node.form === "**";
-  const { parameters, decorators } = scope.node;
-  const isBound = ownerOf(scope)?.kind === "class" && !decorators.some((each) => lastName(each) === "staticmethod");
-  const [position, given] = [parameters.indexOf(node) - Number(isBound), call.args.indexOf(argument)];
-  return node.form === "*" ? position <= given : position === given;
+/** The access to the attribute that the message is about. */
+export function failedAccess({ path }: Spot, { message, offset }: Complaint): ast.Attribute | undefined {
+  const [, before, after] = /attribute "(\w+)"|^"(\w+)" is not a known attribute/.exec(message) ?? [];
+  return path.find(
+    (node): node is ast.Attribute =>
+      node.kind === "Attribute" &&
+      node.name.text === (before ?? after) &&
+      [node.start, node.name.start].includes(offset),
+  );
 }
 
 export class Suspects {
-  private readonly byName = new Map<string, Answer[]>();
-  private readonly byCallee = new Map<string, Answer[]>();
   private readonly byModule = new Map<SourceModule, Annotation[]>();
 
-  constructor(annotations: readonly Annotation[]) {
-    for (const annotation of annotations) {
-      const { answer } = annotation;
-      append(this.byName, nameOf(answer), answer);
-      append(this.byModule, answer.module, annotation);
-      if (answer.kind === "parameter" || answer.kind === "return")
-        for (const name of calledNames(answer)) append(this.byCallee, name, answer);
-    }
+  constructor(
+    annotations: readonly Annotation[],
+    private readonly origins: Origins,
+    private readonly dialect: Pick<Dialect, "skipsBareFunctions">,
+  ) {
+    for (const annotation of annotations) append(this.byModule, annotation.answer.module, annotation);
   }
 
-  /** Groups of annotations, the likeliest and smallest first. */
-  of({ module, offset, addedLine }: Complaint): Answer[][] {
+  /** The likeliest first. */
+  of(complaint: Complaint): Cure[] {
+    const { module, offset, addedText } = complaint;
     if (!module) return [];
+    const spot = this.origins.spotAt(module, offset);
     const own = this.byModule.get(module) ?? [];
-    if (addedLine !== undefined) {
-      const words = (text: string): string[] => text.match(/\p{XID_Continue}+/gu) ?? [];
-      const names = new Set(words(addedLine.replace(/^.*\bimport\b|=.*/, "")));
-      return [own.filter(({ text }) => words(text).some((word) => names.has(word))).map(({ answer }) => answer)];
-    }
-    const path = nodesAround(module, offset);
-    const definition = path.findLast((node) => node.kind === "FunctionDef");
-    const inside = own.map(({ answer }) => answer).filter(({ scope }) => scope.node === definition);
-    const signature = inside.filter(({ kind }) => kind === "parameter" || kind === "return");
-    const result = inside.filter(({ kind }) => kind === "return");
-    const mentioned = (node: ast.Node | undefined): Answer[] => (node ? this.mentionedIn(node, module, path) : []);
-    if (definition && offset < (definition.body[0]?.start ?? 0)) {
-      const parameter = signature.filter(({ node }) => node.kind === "Parameter" && path.includes(node));
-      // An override is blamed for differing from its base.
-      return [parameter, result, signature, this.byCallee.get(definition.name.text) ?? []];
-    }
-    const blocks = path.filter((node) => "body" in node && Array.isArray(node.body));
-    const statement = path[path.indexOf(blocks.at(-1) ?? module.tree) + 1];
-    const expression = path.find((node) => node.start === offset && !blocks.includes(node));
-    const call = path.findLast((node): node is ast.Call => node.kind === "Call" && node.callee.end < offset);
-    const argument = call?.args.find((each) => each.start === offset || each.value.start === offset);
-    const callees = (call && this.byCallee.get(lastName(call.callee))) ?? [];
-    const isWhole = statement && "value" in statement && (statement.start === offset || expression === statement.value);
+    const body = [...outwardsFrom(spot.scope)].find(({ kind }) => kind === "function");
+    const signature = body ? this.origins.signatureOf(body) : [];
+    const definition = body?.node;
+    const isSkipped =
+      this.dialect.skipsBareFunctions &&
+      definition?.kind === "FunctionDef" &&
+      !definition.returns &&
+      !definition.parameters.some(({ annotation }) => annotation);
+    if (definition?.kind === "FunctionDef" && offset < definition.body[0]!.start)
+      return likeliestFirst(this.ofHeader(definition, body!, spot, complaint));
+
+    const names = new Set(wordsOf(addedText?.replace(/^.*\bimport\b|=.*/, "") ?? ""));
+    const users = own.filter(({ text }) => wordsOf(text).some((word) => names.has(word))).map(({ answer }) => answer);
+    const inside = own.map(({ answer }) => answer).filter(({ node }) => definition && contains(definition, node.start));
+    return likeliestFirst([
+      ...cure(users, 1),
+      ...this.ofStatement(spot, complaint, definition),
+      ...cure(signature, isSkipped ? 1 : 0.5),
+      ...cure(inside, isSkipped ? LONG_SHOT : 0.5),
+    ]);
+  }
+
+  private ofHeader(definition: ast.FunctionDef, body: Scope, { path }: Spot, { rule, message }: Complaint): Cure[] {
+    const name = definition.name.text;
+    const variants = ownerOf(body)!.children.filter((each) => nameOfScope(each) === name);
+    const ofVariants = variants.length > 1 ? variants.flatMap((each) => this.origins.signatureOf(each)) : [];
+    if (ofVariants.length > 0 && /variants|obscured|redefin/i.test(message)) return cure(ofVariants, 1);
+    const parameter = this.origins.at(...definition.parameters.filter((each) => path.includes(each)));
+    const bases = /override/i.test(rule) ? this.origins.overridden(name, body) : [];
+    const isOfResult = /return/i.test(`${rule} ${message}`);
     return [
-      call && argument ? callees.filter((each) => receives(each, call, argument)) : [],
-      isWhole && statement.kind === "Assign" ? statement.targets.flatMap((each) => mentioned(each)) : [],
-      isWhole && statement.kind === "Return" ? result : [],
-      mentioned(expression),
-      mentioned(statement),
-      // mypy reads a function's body as soon as its signature has one annotation.
-      signature,
-      inside,
-      mentioned(definition),
+      ...cure(this.origins.signatureOf(body), 0.98),
+      ...cure(parameter, 0.9),
+      ...cure(this.origins.at(definition), isOfResult ? 0.95 : parameter.length > 0 ? LONG_SHOT : 0.3),
+      ...bases.flatMap(({ scope }) => cure(this.origins.signatureOf(scope), 0.3)),
+      ...cure(ofVariants, 0.5),
     ];
   }
 
-  /** The variables, attributes and results that `root` names, by name alone where only types could say more. */
-  private mentionedIn(root: ast.Node, module: SourceModule, path: readonly ast.Node[]): Answer[] {
-    const found = new Set<Answer>();
-    const pending = [root];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      forEachChild(node, (child) => pending.push(child));
-      if (node.kind !== "Name" && node.kind !== "Attribute") continue;
-      const { kind: spelling, start } = node;
-      const named = (this.byName.get(lastName(node)) ?? []).filter(({ kind, scope }) => {
-        const home = kind === "return" ? ownerOf(scope) : scope;
-        if (kind === "attribute" || home?.kind === "class")
-          return spelling === "Attribute" || path.at(-2) === home?.node;
-        if (home?.kind === "module") return true;
-        return spelling === "Name" && home?.module === module && contains(home.node, start);
+  private ofStatement(spot: Spot, complaint: Complaint, definition: ast.Node | undefined): Cure[] {
+    const { path, scope } = spot;
+    const { offset, end, message } = complaint;
+    const words = new Set(wordsOf(message));
+    // A message names the types that clash, so an annotation with none of its words is less likely to be one of them.
+    const named = (cures: readonly Cure[]): Cure[] =>
+      cures.flatMap((each) => {
+        const isNamed = wordsOf(printType(each.answers[0]!.type)).some((word) => word !== "Any" && words.has(word));
+        return scaled([each], isNamed ? 0.9 : 0.6);
       });
-      const near = named.filter((answer) => answer.module === module);
-      for (const answer of near.length > 0 ? near : named) found.add(answer);
-    }
-    return [...found];
+    const of = (node: ast.Node | undefined): Cure[] => (node ? named(this.origins.of(node, scope)) : []);
+
+    const inner = path.slice(path.findLastIndex(isBlock) + 1);
+    const [statement] = inner;
+    const starting = inner.filter(({ start }) => start === offset);
+    const expression = starting.findLast((node) => node.end === end) ?? starting[0];
+    const access = failedAccess(spot, complaint);
+    if (access) return of(access.value);
+
+    const call = path.findLast((node): node is ast.Call => node.kind === "Call" && node.callee.end < offset);
+    const argument = call?.args.find((each) => each.start === offset || each.value.start === offset);
+    const callees = call && argument ? this.origins.calleesOf(call, scope, words) : [];
+    const parameters = callees.flatMap((callee, rank) =>
+      cure(this.origins.at(...[parameterFor(callee, call!, argument!) ?? []].flat()), 0.8 ** rank),
+    );
+    const isWhole = statement && "value" in statement && (expression === statement || expression === statement.value);
+    const result = definition ? this.origins.at(definition) : [];
+    const assigned = statement?.kind === "Assign" ? statement.targets : [];
+    const overridden = assigned.flatMap((target) => this.origins.overridden(lastName(target), scope));
+    return [
+      ...named(parameters),
+      ...(isWhole
+        ? [...assigned.flatMap(of), ...named(overridden.flatMap((each) => this.origins.ofMember(each)))]
+        : []),
+      ...cure(result, /return|yield/i.test(message) ? 0.95 : statement?.kind === "Return" && isWhole ? 0.5 : 0.01),
+      ...scaled(of(expression), 0.9),
+      ...scaled(of(statement), 0.4),
+    ];
   }
 }

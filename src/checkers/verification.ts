@@ -1,6 +1,7 @@
 // Keeps only the annotations that give the user's checker no new error.
 
 import { relative, resolve, sep } from "node:path";
+import { digestOf } from "../cache/folder.js";
 import { append } from "../common/maps.js";
 import type { Answer } from "../inference/model.js";
 import { UsageError } from "../project/errors.js";
@@ -9,12 +10,16 @@ import type { ProjectOptions } from "../project/load.js";
 import type { Project } from "../project/model.js";
 import { isNotebookPath } from "../project/notebooks/model.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
+import type { BoundProgram } from "../spelling/import-tracer.js";
+import { type LikelyBug, likelyBugs } from "./bugs.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
 import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
-import { CHECKER_NAMES, type CheckerError, type CheckerName } from "./dialects.js";
+import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
+import { Origins } from "./origins.js";
 import { findPlaces, type Places } from "./places.js";
 import { Scratch } from "./scratch.js";
-import { chooseWithdrawals } from "./withdrawal.js";
+import { Suspects } from "./suspects.js";
+import { chooseWithdrawals, TRIALS } from "./withdrawal.js";
 
 export interface Verified {
   readonly checker: CheckerName;
@@ -22,20 +27,38 @@ export interface Verified {
   readonly withdrawn: number;
   /** How often the checker ran. */
   readonly runs: number;
+  /** The new errors that look like faults of the code, and not of its annotations. */
+  readonly likelyBugs: readonly LikelyBug[];
 }
+
+/** Annotations that are yet to be written. */
+export interface Proposal {
+  readonly program: BoundProgram;
+  without(withdrawn: ReadonlySet<Answer>): Rewriting;
+}
+
+export interface Verdict {
+  readonly kept: Rewriting;
+  readonly withdrawn: ReadonlySet<Answer>;
+  readonly likelyBugs: readonly LikelyBug[];
+}
+
+/** The trials, and one on the original. */
+const RUNS = TRIALS + 1;
 
 export class Verification {
   private readonly files: FileTree;
   private readonly paths: readonly string[];
   private readonly places: Places;
   private readonly checker: Checker;
-  private runs = 0;
+  /** By the digest of the program's text. */
+  private readonly results = new Map<string, CheckerError[]>();
+  private scratch: Scratch | undefined;
 
   /** Throws `UsageError` if the checker is missing, which is best known before inference. */
   constructor(
-    name: CheckerName,
+    readonly name: CheckerName,
     options: ProjectOptions,
-    private readonly project: Project,
   ) {
     if (!CHECKER_NAMES.includes(name)) throw new UsageError(`cannot verify with ${name}: choose mypy or pyright`);
     const cwd = resolve(options.cwd ?? ".");
@@ -46,54 +69,62 @@ export class Verification {
     this.checker = findChecker(name, options.python, cwd, this.places.root);
   }
 
-  /** `rewriteWithout` annotates the program again, less some answers. */
-  async run(
-    full: Rewriting,
-    rewriteWithout: (withdrawn: ReadonlySet<Answer>) => Rewriting,
-  ): Promise<{ rewriting: Rewriting; withdrawn: ReadonlySet<Answer>; verified: Verified }> {
-    const scratch = new Scratch(this.places.top);
-    try {
-      scratch.fill(this.files, this.files instanceof DiskTree, this.project.modules);
-      const before = await this.check(scratch, []);
-      const withdrawn = await chooseWithdrawals(
-        full.modules.flatMap(({ annotations }) => annotations),
-        async (without) => newComplaints(before, await this.check(scratch, rewriteWithout(without).modules)),
-      );
-      const kept = rewriteWithout(withdrawn);
-      return {
-        rewriting: {
-          ...kept,
-          tally: {
-            ...kept.tally,
-            unnameable: full.tally.unnameable,
-            coverage: { ...kept.tally.coverage, slots: full.tally.coverage.slots },
-          },
-        },
-        withdrawn,
-        verified: { checker: this.checker.name, withdrawn: full.tally.added - kept.tally.added, runs: this.runs },
-      };
-    } finally {
-      scratch.remove();
-    }
+  get runs(): number {
+    return this.results.size;
   }
 
-  private async check(scratch: Scratch, edited: readonly Version[]): Promise<Complaint[]> {
-    // With every file skipped, a checker would only complain that it has nothing to read.
-    if (this.project.modules.length === 0) return [];
-    this.runs++;
-    const originals = this.project.modules.map((module) => ({ module, text: module.text, insertions: [] }));
-    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOfModule(each.module), each]));
-    scratch.update([...versions.values()]);
-    const root = scratch.placeOf(this.places.root);
-    const places = this.paths.flatMap((path) => {
-      if (!isNotebookPath(path)) return scratch.placeOf(path);
-      return this.project.modules.filter((each) => each.path === path).map((each) => scratch.placeOfModule(each));
+  get runsLeft(): number {
+    return RUNS - this.runs;
+  }
+
+  /** The first proposal gets as many runs as it needs. A later one is given up whole when the runs are used up. */
+  async judge(proposal: Proposal): Promise<Verdict> {
+    const { project } = proposal.program;
+    const isFirst = this.runs === 0;
+    const annotations = proposal.without(new Set()).modules.flatMap((module) => module.annotations);
+    const answers = annotations.map(({ answer }) => answer);
+    const origins = new Origins(proposal.program, answers);
+    const before = await this.check(project, []);
+    let withAll: readonly Complaint[] | undefined;
+    const withdrawn = await chooseWithdrawals(answers, new Suspects(annotations, origins, DIALECTS[this.name]), {
+      isAllowed: () => isFirst || this.runsLeft > 0,
+      run: async (without) => {
+        const complaints = newComplaints(before, await this.check(project, proposal.without(without).modules));
+        withAll ??= complaints;
+        return complaints;
+      },
     });
-    // The prefix keeps a name that starts with `-` or `@` from being read as an option.
-    const paths = places.map((place) => `.${sep}${relative(root, place)}`);
+    return { kept: proposal.without(withdrawn), withdrawn, likelyBugs: likelyBugs(withAll ?? [], origins) };
+  }
+
+  close(): void {
+    this.scratch?.remove();
+  }
+
+  private async check({ modules }: Project, edited: readonly Version[]): Promise<Complaint[]> {
+    // With every file skipped, a checker would only complain that it has nothing to read.
+    if (modules.length === 0) return [];
+    if (!this.scratch) {
+      this.scratch = new Scratch(this.places.top);
+      this.scratch.fill(this.files, this.files instanceof DiskTree, modules);
+    }
+    const { scratch } = this;
+    const originals = modules.map((module) => ({ module, text: module.text, insertions: [] }));
+    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOfModule(each.module), each]));
+    const root = scratch.placeOf(this.places.root);
+    const digest = digestOf(JSON.stringify([...versions.values()].map(({ text }) => text)));
+    if (!this.results.has(digest)) {
+      scratch.update([...versions.values()]);
+      const places = this.paths.flatMap((path) => {
+        if (!isNotebookPath(path)) return scratch.placeOf(path);
+        return modules.filter((each) => each.path === path).map((each) => scratch.placeOfModule(each));
+      });
+      // The prefix keeps a name that starts with `-` or `@` from being read as an option.
+      const paths = places.map((place) => `.${sep}${relative(root, place)}`);
+      this.results.set(digest, await runChecker(this.checker, root, paths, scratch.cacheFolder));
+    }
     const byFile = new Map<string, CheckerError[]>();
-    for (const error of await runChecker(this.checker, root, paths, scratch.cacheFolder))
-      append(byFile, resolve(root, error.file), error);
+    for (const error of this.results.get(digest)!) append(byFile, resolve(root, error.file), error);
     return [...byFile].flatMap(([file, errors]) => locate(errors, file, versions.get(file)));
   }
 }

@@ -1,121 +1,143 @@
 // Searches for a small set of annotations without which a checker has no new error.
+// Each run tries a cure for every error at once, and what it shows of each cure goes into the next plan.
 // Invariant: the set that is returned has been checked, or holds every annotation.
 
+import { remember } from "../common/maps.js";
 import type { Answer } from "../inference/model.js";
-import type { Annotation } from "../spelling/annotations.js";
 import type { Complaint } from "./complaints.js";
-import { Suspects } from "./suspects.js";
+import { cover, type Cure, cure, isApplied } from "./cures.js";
+import type { Suspects } from "./suspects.js";
 
-/** Runs the checker without the given annotations, and gives its new errors. */
-export type Trial = (withdrawn: ReadonlySet<Answer>) => Promise<readonly Complaint[]>;
+export interface Trials {
+  isAllowed(): boolean;
+  /** Runs the checker without the given annotations, and gives its new errors. */
+  run(withdrawn: ReadonlySet<Answer>): Promise<readonly Complaint[]>;
+}
 
+/** The search goes beyond these only while it has no result without new errors. */
+export const TRIALS = 7;
+/** The first plans start afresh, and so give back the wrong guesses. They grow more careful as the runs go. */
+const CAUTIONS = [1, 1.5, 3];
+/** From then on, plans only add cures that are all but sure. */
+const UTMOST_CAUTION = 12;
 /** After this many runs of the checker, whole files are withdrawn. */
 const PATIENCE = 40;
-/** How many annotations of a group that was withdrawn together are tried again, one by one. */
-const SINGLE_RETRIES = 3;
 
-function smaller<T>(first: ReadonlySet<T>, second: ReadonlySet<T>): ReadonlySet<T> {
-  return second.size < first.size ? second : first;
+interface Outcome {
+  readonly withdrawn: ReadonlySet<Answer>;
+  /** By `idOf`. */
+  readonly errors: ReadonlyMap<string, Complaint>;
+}
+
+function idOf({ key, offset }: Complaint): string {
+  return `${key}:${offset}`;
 }
 
 class Search {
-  private readonly all: readonly Answer[];
-  private readonly suspects: Suspects;
-  private runs = 0;
-  /** For each error, what was withdrawn just before it went away. */
-  readonly cures = new Map<string, readonly Answer[]>();
+  readonly outcomes: Outcome[] = [];
+  /** For each error that any run has had. */
+  private readonly cures = new Map<string, Cure[]>();
 
   constructor(
-    annotations: readonly Annotation[],
-    private readonly trial: Trial,
-  ) {
-    this.all = annotations.map(({ answer }) => answer);
-    this.suspects = new Suspects(annotations);
+    private readonly all: readonly Answer[],
+    private readonly suspects: Pick<Suspects, "of">,
+    private readonly trials: Trials,
+  ) {}
+
+  get best(): ReadonlySet<Answer> | undefined {
+    const clean = this.outcomes.filter(({ errors }) => errors.size === 0).map(({ withdrawn }) => withdrawn);
+    return clean.sort((a, b) => a.size - b.size)[0];
   }
 
-  /** Withdraws more and more until no new error is left. */
-  async clear(withdrawn: Set<Answer>): Promise<Set<Answer>> {
-    while (withdrawn.size < this.all.length) {
-      const complaints = await this.run(withdrawn);
-      if (complaints.length === 0) break;
-      for (const [{ key }, group] of await this.blame(complaints, withdrawn)) {
-        this.cures.set(key, group);
-        for (const answer of group) withdrawn.add(answer);
-      }
-    }
-    return withdrawn;
+  async run(withdrawn: ReadonlySet<Answer>): Promise<Outcome> {
+    const errors = new Map((await this.trials.run(withdrawn)).map((complaint) => [idOf(complaint), complaint]));
+    for (const [id, complaint] of errors) remember(this.cures, id, () => this.suspects.of(complaint));
+    this.outcomes.push({ withdrawn, errors });
+    return { withdrawn, errors };
   }
 
-  /** Gives back the annotation at `index` of every cure at once, and takes it again where that error returns. */
-  async retry(withdrawn: ReadonlySet<Answer>, index: number): Promise<ReadonlySet<Answer>> {
-    const cures = [...this.cures].map(([key, group]) => ({ key, group }));
-    const needed = new Set(cures.flatMap(({ group }) => (group.length === 1 ? group : [])));
-    const offers = cures.flatMap(({ key, group }) => {
-      const answer = group[index];
-      return answer && withdrawn.has(answer) && !needed.has(answer) ? [{ key, answer }] : [];
-    });
-    if (offers.length === 0) return withdrawn;
-    const fewer = new Set(withdrawn);
-    for (const { answer } of offers) fewer.delete(answer);
-    const returned = new Set((await this.run(fewer)).map(({ key }) => key));
-    if (returned.size === 0) return fewer;
-    for (const { key, answer } of offers) if (returned.has(key)) fewer.add(answer);
-    return fewer.size < withdrawn.size ? smaller(withdrawn, await this.clear(fewer)) : withdrawn;
+  isTried(plan: ReadonlySet<Answer>): boolean {
+    return this.outcomes.some(
+      ({ withdrawn }) => withdrawn.size === plan.size && [...plan].every((each) => withdrawn.has(each)),
+    );
   }
 
-  get isPatient(): boolean {
-    return this.runs < PATIENCE;
+  planAfresh(caution: number): Set<Answer> {
+    return cover(
+      [...this.cures.keys()].map((id) => this.hopesFor(id)),
+      caution,
+    );
   }
 
-  private run(withdrawn: ReadonlySet<Answer>): Promise<readonly Complaint[]> {
-    this.runs++;
-    return this.trial(withdrawn);
-  }
-
-  private async blame(
-    complaints: readonly Complaint[],
-    withdrawn: ReadonlySet<Answer>,
-  ): Promise<(readonly [Complaint, Answer[]])[]> {
+  /** Withdraws more than `outcome` did. */
+  async planBeyond(outcome: Outcome): Promise<Set<Answer>> {
+    const { withdrawn, errors } = outcome;
+    const plan = cover(
+      [...errors.keys()].map((id) => this.hopesFor(id)),
+      UTMOST_CAUTION,
+      new Set(withdrawn),
+    );
+    if (plan.size > withdrawn.size) return plan;
+    const complaints = [...errors.values()];
     const left = this.all.filter((answer) => !withdrawn.has(answer));
-    const firstLeft = (groups: readonly Answer[][]): Answer[] =>
-      groups.map((group) => group.filter((each) => !withdrawn.has(each))).find((group) => group.length > 0) ?? [];
-    const guesses = complaints
-      .map((complaint) => [complaint, firstLeft(this.suspects.of(complaint))] as const)
-      .filter(([, group]) => group.length > 0);
-    if (guesses.length > 0) return guesses;
-    const [first] = complaints;
-    if (first && this.isPatient) return [[first, await this.bisect(first, left, withdrawn)]];
-    const byFile = complaints
-      .map((complaint) => [complaint, left.filter(({ module }) => module === complaint.module)] as const)
-      .filter(([, group]) => group.length > 0);
-    return byFile.length > 0 ? byFile : complaints.map((complaint) => [complaint, left]);
+    if (this.outcomes.length < PATIENCE) return plan.add(await this.bisect(complaints[0]!, left, withdrawn));
+    const nearby = left.filter(({ module }) => complaints.some((complaint) => complaint.module === module));
+    return new Set([...withdrawn, ...(nearby.length > 0 ? nearby : left)]);
+  }
+
+  /** The cures that the error has not outlasted. Where it went, those that were applied share the credit. */
+  private hopesFor(id: string): Cure[] {
+    const [present, absent] = [true, false].map((has) => this.outcomes.filter(({ errors }) => errors.has(id) === has));
+    const hopes = this.cures.get(id)!.filter((each) => !present!.some(({ withdrawn }) => isApplied(each, withdrawn)));
+    const credits = absent!.map(({ withdrawn }) => {
+      const applied = hopes.filter((each) => isApplied(each, withdrawn));
+      return { applied, total: 1 - applied.reduce((none, { chance }) => none * (1 - chance), 1) };
+    });
+    return hopes.map((each) => {
+      const shares = credits.filter(({ applied }) => applied.includes(each)).map(({ total }) => each.chance / total);
+      return { ...each, chance: Math.max(each.chance, ...shares) };
+    });
   }
 
   /** Finds the annotation whose withdrawal, after all nearer ones, ends the error. */
-  private async bisect(complaint: Complaint, left: Answer[], withdrawn: ReadonlySet<Answer>): Promise<Answer[]> {
+  private async bisect(complaint: Complaint, left: Answer[], withdrawn: ReadonlySet<Answer>): Promise<Answer> {
     const distance = ({ module, node }: Answer): number =>
       module === complaint.module ? Math.abs(node.start - complaint.offset) : Number.MAX_SAFE_INTEGER;
     const ordered = left.toSorted((a, b) => distance(a) - distance(b));
     let [tooFew, enough] = [0, ordered.length];
-    while (enough - tooFew > 1) {
+    while (enough - tooFew > 1 && this.trials.isAllowed()) {
       const middle = (tooFew + enough) >>> 1;
-      const complaints = await this.run(new Set([...withdrawn, ...ordered.slice(0, middle)]));
-      if (complaints.some(({ key }) => key === complaint.key)) tooFew = middle;
+      const { errors } = await this.run(new Set([...withdrawn, ...ordered.slice(0, middle)]));
+      if (errors.has(idOf(complaint))) tooFew = middle;
       else enough = middle;
     }
-    return ordered.slice(tooFew, enough);
+    this.cures.get(idOf(complaint))!.push(...cure([ordered[tooFew]!], 1));
+    return ordered[tooFew]!;
   }
 }
 
 export async function chooseWithdrawals(
-  annotations: readonly Annotation[],
-  trial: Trial,
+  all: readonly Answer[],
+  suspects: Pick<Suspects, "of">,
+  trials: Trials,
 ): Promise<ReadonlySet<Answer>> {
-  const search = new Search(annotations, trial);
-  let best: ReadonlySet<Answer> = await search.clear(new Set());
-  // Guesses that did not help get a second chance.
-  const cures = new Set([...search.cures.values()].flat());
-  if (cures.size < best.size && search.isPatient) best = smaller(best, await search.clear(cures));
-  for (let index = 0; index < SINGLE_RETRIES && search.isPatient; index++) best = await search.retry(best, index);
-  return best;
+  const search = new Search(all, suspects, trials);
+  const cautions = [...CAUTIONS];
+  for (let plan = new Set<Answer>(); trials.isAllowed();) {
+    const outcome = await search.run(plan);
+    if (outcome.errors.size === 0 || plan.size === all.length) break;
+    const caution = cautions.shift();
+    const fresh = caution === undefined ? undefined : search.planAfresh(caution);
+    plan = fresh && !search.isTried(fresh) ? fresh : await search.planBeyond(outcome);
+  }
+  // The runs that are left go to cheaper plans. The last has no other to mend it.
+  while (search.best && search.outcomes.length < TRIALS && trials.isAllowed()) {
+    const { size } = search.best;
+    const plan = (search.outcomes.length === TRIALS - 1 ? [UTMOST_CAUTION, 3, 1] : [1, 3, UTMOST_CAUTION])
+      .map((caution) => search.planAfresh(caution))
+      .find((each) => each.size < size && !search.isTried(each));
+    if (!plan) break;
+    await search.run(plan);
+  }
+  return search.best ?? new Set(all);
 }

@@ -8,6 +8,7 @@ import type { Progress } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
 import { complaintAboutLimit, restartWithinLimit } from "./address-space.js";
 import { cleanUpAfter } from "./interruption.js";
+import { serveKeyboard } from "./keyboard.js";
 import { ProgressLine } from "./progress.js";
 import { FAILURE } from "./status.js";
 
@@ -52,6 +53,7 @@ function startWorker(): void {
   cleanUpAfter(worker);
   const line = new ProgressLine(process.stderr);
   worker.on("message", ({ progress }: { progress?: Progress }) => progress && line.show(progress));
+  serveKeyboard(worker, () => line.end());
   for (const name of ["stdout", "stderr"] as const) {
     // A pipe would stop reading once the reader has gone, and leave the thread waiting.
     worker[name].on("data", (chunk: Buffer) => {

@@ -12,7 +12,7 @@ const RESTS_ON_EARLIER_PASS = "this rests on annotations that an earlier pass of
 /** `ownNodes` has the user's node for each of the pass's own. */
 export function accountOf(
   answer: Answer,
-  { number, ownText }: Pass,
+  { number, ownText }: Pick<Pass, "number" | "ownText">,
   ownNodes: ReadonlyMap<ast.Node, Answer["node"]> = new Map(),
 ): Account {
   const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();

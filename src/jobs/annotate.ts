@@ -2,22 +2,35 @@
 // Invariant: nothing here prints, or writes a file other than the cache and the scratch copy for `verify`.
 
 import type { CheckerName } from "../checkers/dialects.js";
-import { Verification, type Verified } from "../checkers/verification.js";
-import type { Answer, Progress } from "../inference/model.js";
+import { Verification } from "../checkers/verification.js";
+import type { Answer, Inference, Progress } from "../inference/model.js";
 import { loadProject } from "../project/load.js";
-import type { PythonTarget } from "../project/model.js";
 import type { Edits } from "../project/overlay.js";
 import { carryOver } from "../readers/carry-over.js";
 import { findReaders } from "../readers/find.js";
-import type { ReaderOptions } from "../readers/model.js";
+import type { ReaderOptions, Readers } from "../readers/model.js";
 import { type Surroundings, surroundingsOf } from "../readers/surroundings.js";
+import type { Reviewer } from "../review/model.js";
 import { generatedModules } from "../rewriting/generated.js";
-import { rewrite, type Rewriting, type RewrittenModule, type Tally } from "../rewriting/rewrite.js";
-import { prepareSelection, type SelectionOptions } from "../rewriting/selection.js";
-import { isInSignature } from "../spelling/annotations.js";
-import { withCache } from "./caching.js";
+import { rewrite, type Rewriting } from "../rewriting/rewrite.js";
+import { prepareSelection, type SelectionOptions, type Selects } from "../rewriting/selection.js";
+import {
+  type AnnotatedModule,
+  type AnnotateSummary,
+  type Annotating,
+  combine,
+  editsOf,
+  toAnnotatedModule,
+} from "./annotating.js";
+import { withCache, withCachedReplies } from "./caching.js";
+import { Draft } from "./draft.js";
 import { type Follower, inferPass, type Run } from "./passes.js";
-import { summarize, timed, toSkipped, type Summary, type TypesOptions } from "./shared.js";
+import { Review } from "./review.js";
+import { summarize, timed, toSkipped, type TypesOptions } from "./shared.js";
+import { annotateVerified, type Drafted } from "./verifying.js";
+import { minimumConfidence } from "./withholding.js";
+
+export type { AnnotateSummary };
 
 export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderOptions {
   /** `needed`, the default, is attributes, module variables and the locals that a checker cannot work out alone. */
@@ -30,15 +43,6 @@ export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderO
   readonly verify?: CheckerName;
   /** Stops after one pass. That is faster, but a second run may fill more slots. */
   readonly once?: boolean;
-}
-
-export interface AnnotateSummary extends Summary, Tally {
-  /** Slots that stay empty as their type is below the minimum confidence. `gaps` counts them too. */
-  readonly withheld: number;
-  /** Present with `verify`. */
-  readonly verified?: Verified;
-  /** The Python that the annotations are written for. */
-  readonly target: PythonTarget;
 }
 
 export interface AnnotatedFile {
@@ -55,53 +59,49 @@ export interface AnnotateResult {
   readonly summary: AnnotateSummary;
 }
 
-export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added"> & {
-  /** Its share of the gain in coverage. */
-  readonly covered: number;
-};
-
-interface Annotating {
-  readonly modules: readonly AnnotatedModule[];
-  readonly summary: AnnotateSummary;
+/** What all passes share. */
+interface Setting {
+  readonly select: ReturnType<typeof prepareSelection>;
+  readonly surroundings: Surroundings;
+  readonly follower?: Follower;
+  readonly review?: Review;
 }
 
-async function annotateOnce(
-  run: Run,
-  options: AnnotateOptions,
-  edits: Edits,
-  select: ReturnType<typeof prepareSelection>,
-  surroundings: Surroundings,
-): Promise<Annotating> {
-  const { addGenericBase, futureAnnotations, verify } = options;
+type Writer = (answers: readonly Answer[], selects?: Selects) => Rewriting;
+
+function writerFor(inference: Inference, readers: Readers, options: AnnotateOptions): Writer {
+  const { addGenericBase, futureAnnotations } = options;
+  const generated = generatedModules(inference.project, options.paths, options.cwd);
+  return (answers, selects) =>
+    rewrite(inference, answers, readers, {
+      genericClasses: inference.genericClasses,
+      addGenericBase,
+      futureAnnotations,
+      selects,
+      generated,
+    });
+}
+
+async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, setting: Setting): Promise<Annotating> {
   const loading =
     (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
-  const verification = verify === undefined ? undefined : new Verification(verify, options, loading.value);
   const { inference, pass } = await inferPass(loading.value, options, run);
   const { answers, ownText } = pass;
-  // What a checker turned down is less sure beside the annotations that it let through, but still counts as withdrawn.
-  const lapsed = answers.filter((answer) => answer.withheld && run.withdrawn.has(ownText.nodeOf(answer)!));
-  const selects = select(loading.value, answers);
-  const generated = generatedModules(loading.value, options.paths, options.cwd);
   options.onProgress?.({ stage: "emitting" });
-  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, surroundings));
+  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setting.surroundings));
   run.readersIn ??= carryOver(reading.value, inference);
-  const rewriteWithout = (withdrawn: ReadonlySet<Answer>): Rewriting =>
-    rewrite(
-      inference,
-      answers.filter((answer) => !withdrawn.has(answer)),
-      reading.value,
-      { genericClasses: inference.genericClasses, addGenericBase, futureAnnotations, selects, generated },
-    );
-  if (verification) options.onProgress?.({ stage: "verifying" });
-  const emitting = timed(() => rewriteWithout(new Set()));
-  const checked = await verification?.run(emitting.value, (more) => rewriteWithout(new Set([...lapsed, ...more])));
-  const rewriting = checked?.rewriting ?? emitting.value;
+  const program = { ...inference, answers: [], asides: [], conflicts: [] };
+  const write = writerFor(program, reading.value, options);
+  // A review hands back copies of answers.
+  const selected = new Set(answers.filter(setting.select(loading.value, answers)).map(({ node }) => node));
+  const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
+  const settled = (await setting.review?.settle({ pass, program, write: writeSelected })) ?? answers;
+  const emitting = timed(() => writeSelected(settled));
+  const rewriting = emitting.value;
   const { modules, refused, tally } = rewriting;
   run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
-  for (const answer of checked?.withdrawn ?? []) {
-    const node = ownText.nodeOf(answer);
-    if (node) run.withdrawn.add(node);
-  }
+  if (options.verify)
+    (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
   ownText.moveOnTo(modules);
   const summary = summarize(inference, loading, {
     ...emitting,
@@ -110,10 +110,7 @@ async function annotateOnce(
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
   return {
-    // An annotation leads back to all that inference made, which the next pass needs the room of.
-    modules: modules.map(({ module, text, added, annotations }) => {
-      return { module, text, added, covered: annotations.filter(({ answer }) => isInSignature(answer)).length };
-    }),
+    modules: modules.map(toAnnotatedModule),
     summary: {
       ...summary,
       ...tally,
@@ -121,38 +118,6 @@ async function annotateOnce(
       target: loading.value.target,
       skipped,
       warnings,
-      ...(checked && { verified: { ...checked.verified, withdrawn: checked.verified.withdrawn + lapsed.length } }),
-    },
-  };
-}
-
-function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, number>>): Record<string, number> {
-  return Object.fromEntries(Object.keys({ ...a, ...b }).map((key) => [key, (a[key] ?? 0) + (b[key] ?? 0)]));
-}
-
-/** Conflicts are those of the user's own text, and the slots that stay empty are those of the last pass. */
-function combine(earlier: Annotating, later: Annotating): Annotating {
-  const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
-  const [first, last] = [earlier.summary, later.summary];
-  return {
-    modules: earlier.modules.map((each) => {
-      const { text = each.text, added = 0, covered = 0 } = byPath.get(each.module.path) ?? {};
-      return { module: each.module, text, added: each.added + added, covered: each.covered + covered };
-    }),
-    summary: {
-      ...first,
-      added: first.added + last.added,
-      unknown: last.unknown,
-      gaps: last.gaps,
-      withheld: last.withheld,
-      coverage: { ...first.coverage, after: first.coverage.after + last.coverage.after - last.coverage.before },
-      unnameable: last.unnameable,
-      ...(first.verified &&
-        last.verified && { verified: { ...last.verified, runs: first.verified.runs + last.verified.runs } }),
-      statistics: {
-        stages: sums(first.statistics.stages, last.statistics.stages),
-        counts: { ...first.statistics.counts, passes: (first.statistics.counts.passes ?? 1) + 1 },
-      },
     },
   };
 }
@@ -161,26 +126,50 @@ function combine(earlier: Annotating, later: Annotating): Annotating {
  * Written types are firmer evidence than inferred ones, and can settle a slot that stayed empty. So the result is
  * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
  */
-export async function annotateModules(options: AnnotateOptions, follower?: Follower): Promise<Annotating> {
-  const run: Run = { follower, parsed: new Map(), passes: 0, isWanted: true, withdrawn: new Set() };
-  const select = prepareSelection(options, options.cwd);
-  const surroundings = surroundingsOf(options);
-  let result = await annotateOnce(run, options, new Map(), select, surroundings);
+async function annotateFully(
+  options: AnnotateOptions,
+  setting: Setting,
+  start: Edits,
+): Promise<Annotating & Pick<Run, "draft">> {
+  const run: Run = { follower: setting.follower, parsed: new Map(), passes: 0, isWanted: true };
+  let result = await annotateOnce(run, options, start, setting);
   for (let pass = 2, { added } = result.summary; added > 0 && !options.once && run.isWanted; pass++) {
-    const changed = result.modules.filter(({ module, text }) => text !== module.text);
-    const edits = new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
+    const edits = new Map([...start, ...editsOf(result)]);
     const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
-    const next = await annotateOnce(
-      run,
-      { ...options, onInstance: undefined, onProgress },
-      edits,
-      select,
-      surroundings,
-    );
+    const next = await annotateOnce(run, { ...options, onInstance: undefined, onProgress }, edits, setting);
     added = next.summary.added;
     result = combine(result, next);
   }
-  return result;
+  return { ...result, draft: run.draft };
+}
+
+export async function annotateModules(
+  options: AnnotateOptions,
+  follower?: Follower,
+  review?: Review,
+): Promise<Annotating> {
+  const setting = {
+    follower,
+    review,
+    select: prepareSelection(options, options.cwd),
+    surroundings: surroundingsOf(options),
+  };
+  if (options.verify === undefined) return annotateFully(options, setting, new Map());
+  const verification = new Verification(options.verify, options);
+  const propose = async (start: Edits): Promise<Drafted> => {
+    const onInstance = start.size > 0 ? undefined : options.onInstance;
+    const result = await annotateFully({ ...options, onInstance }, setting, start);
+    options.onProgress?.({ stage: "verifying" });
+    return { ...result, draft: result.draft! };
+  };
+  try {
+    return await annotateVerified(propose, verification, {
+      isRepeated: !options.once && !review,
+      taken: review?.taken,
+    });
+  } finally {
+    verification.close();
+  }
 }
 
 /** A file as it is on disk, and as it would be. */
@@ -191,17 +180,25 @@ export interface EditedFile extends Pick<AnnotatedModule, "added" | "covered"> {
   readonly after: Uint8Array;
 }
 
+interface EditedFiles {
+  readonly files: readonly EditedFile[];
+  readonly summary: AnnotateSummary;
+}
+
 /** `annotate`, with the bytes that a caller needs in order to save the files. */
-export function annotateFiles(options: AnnotateOptions): Promise<{ files: EditedFile[]; summary: AnnotateSummary }> {
-  return withCache("annotate files", options, async (watched) => {
-    const { modules, summary } = await annotateModules(watched);
+export function annotateFiles(options: AnnotateOptions, reviewer?: Reviewer): Promise<EditedFiles> {
+  const review = reviewer && new Review(reviewer, minimumConfidence(options), options.once ?? false);
+  const follower = review && { explains: () => true, follow: () => true };
+  const work = async (watched: AnnotateOptions): Promise<EditedFiles> => {
+    const { modules, summary } = await annotateModules(watched, follower, review);
     const files = modules.map(({ module, text, added, covered }): EditedFile => {
       const { path, displayPath } = module;
       const before = module.encode(module.text);
       return { path, displayPath, before, after: text === module.text ? before : module.encode(text), added, covered };
     });
     return { files, summary };
-  });
+  };
+  return review ? withCachedReplies(options, work) : withCache("annotate files", options, work);
 }
 
 /** Returns the annotated text of each file, and writes nothing. */

@@ -10,6 +10,7 @@ import type { Rewriting } from "../rewriting/rewrite.js";
 import type { BoundProgram } from "../spelling/import-tracer.js";
 import type * as ast from "../syntax/tree.js";
 import { inferAndCheck, traceToConflicts } from "./conflicts.js";
+import type { Draft } from "./draft.js";
 import type { Timed, TypesOptions } from "./shared.js";
 import { markWithheld, minimumConfidence } from "./withholding.js";
 
@@ -44,8 +45,8 @@ export interface Run {
   readonly parsed: ParsedFiles;
   passes: number;
   isWanted: boolean;
-  /** The slots of the user's own text whose annotations `verify` has taken back. */
-  readonly withdrawn: Set<ast.Node>;
+  /** For `verify`. */
+  draft?: Draft;
   ownText?: OwnText;
   readersIn?: (program: BoundProgram) => Readers;
   conflicts?: readonly Conflict[];

@@ -5,24 +5,13 @@ import { delimiter, join } from "node:path";
 import { afterAll, afterEach, beforeEach, expect, it, vi } from "vitest";
 import { annotate, stopSolver, UsageError } from "../../src/index.js";
 import { MAIN, read, ROOT, typesat } from "../cli/harness.js";
-import { type Files, folderWith, py } from "../harness.js";
+import { folderWith, py } from "../harness.js";
 import { notebook } from "../notebooks/harness.js";
+import { project } from "./fake-checker.js";
 
 beforeEach(() => void vi.stubEnv("VIRTUAL_ENV", ""));
 afterEach(() => void vi.unstubAllEnvs());
 afterAll(stopSolver);
-
-/** A project whose environment holds the fake checker. */
-function project(settings: string, files: Files) {
-  const cwd = folderWith({
-    ...files,
-    "mypy.ini": settings,
-    ".venv/lib/python3.12/site-packages/empty.txt": "",
-    ".venv/bin/mypy": `#!${process.execPath}\nimport("${new URL("fake-mypy.mjs", import.meta.url).href}");\n`,
-  });
-  chmodSync(join(cwd, ".venv/bin/mypy"), 0o755);
-  return cwd;
-}
 
 const SOURCE = py`
   def pad(text, width):
@@ -67,6 +56,64 @@ it.each([
 ])("withdraws only %s", async (_, settings, lost) => {
   const { plain, after, withdrawn } = await verified(settings);
   expect({ after, withdrawn }).toEqual({ after: plain.replace(lost, ""), withdrawn: 1 });
+});
+
+it("withdraws for many errors at once", async () => {
+  const numbers = [...Array(12).keys()];
+  const source = numbers.map((n) => `def pad${n}(text, w${n}):\n    return text.ljust(w${n})\npad${n}("a", 1${n})\n`);
+  const { withdrawn, runs } = await verified(numbers.map((n) => `w${n}: int => 1${n})`).join("\n"), source.join(""));
+  expect(withdrawn).toBe(12);
+  expect(runs).toBeLessThanOrEqual(3);
+});
+
+it("follows a value back through variables to the annotation that it comes from", async () => {
+  const source = py`
+    def first(text, width):
+        rest = text.strip()
+        for part in rest.split():
+            print(part.title(), width + 1)
+    first("a", 3)
+  `;
+  const { after, runs } = await verified('text: str => part.title => "str" has no attribute "title"', source);
+  expect(after).toContain("def first(text, width: int) -> None:");
+  expect(runs).toBeLessThanOrEqual(3);
+});
+
+it("leaves a function bare if any annotation makes the checker read its faulty body, and a second run agrees", async () => {
+  const source =
+    'def old(text):\n    print("fault")\n    return len(text)\ndef new(n):\n    return n + 1\nold("a")\nnew(1)\n';
+  const settings = 'text: => "fault"\nold(text) -> => "fault"';
+  const { after } = await verified(settings, source);
+  expect(after).toBe(source.replace("new(n)", "new(n: int) -> int"));
+  expect((await verified(settings, after)).after).toBe(after);
+});
+
+it("lists the errors that look like bugs, at their places in the user's text", async () => {
+  const source = py`
+    def call(f): return f()
+    def size(text=None): return text.upper() + text.lower()
+    def careful(word=None):
+        if not word: print("none")
+        return word.title()
+    def name(label): return label.decode()
+    call(lambda: 1), size("a"), careful("a"), name("a").x
+    def extra(n): return careful("a", n)
+  `;
+  const none = 'Item "None" of "str | None" has no attribute';
+  const settings = [
+    `size(text: => text.upper => ${none} "upper"`,
+    `size(text: => text.lower => ${none} "lower"`,
+    `word: => word.title => ${none} "title"`,
+    'f: => label.decode => "str" has no attribute "decode"',
+    'f: => careful("a", n) => Too many arguments for "careful"',
+    "f: => f() => Incompatible return value type",
+  ];
+  const { likelyBugs } = await verified(settings.join("\n"), source);
+  expect(likelyBugs!.map(({ kind, line, column }) => `${line}:${column} ${kind}`)).toEqual([
+    "2:29 possible-none",
+    "6:25 missing-member",
+    "8:22 wrong-arguments",
+  ]);
 });
 
 it("withdraws the users of a new import that has an error", async () => {

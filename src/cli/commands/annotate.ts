@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { CHECKER_NAMES } from "../../checkers/dialects.js";
+import { renderLocation } from "../../diagnostics/locations.js";
 import type { AnnotateOptions, AnnotateSummary, EditedFile } from "../../jobs/annotate.js";
 import type { SelectionOptions } from "../../rewriting/selection.js";
 import {
@@ -21,6 +22,7 @@ interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly write?: boolean;
   readonly out?: string;
   readonly check?: boolean;
+  readonly interactive?: boolean;
   readonly once?: boolean;
   readonly variables: AnnotateOptions["variables"];
   readonly addGenericBase?: boolean;
@@ -28,6 +30,8 @@ interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly verify?: AnnotateOptions["verify"];
   readonly minConfidence: number;
 }
+
+const SHOWN_BUGS = 10;
 
 function breakdown(opening: string, causes: Readonly<Record<string, number>>): string[] {
   const present = Object.entries(causes).filter(([, count]) => count > 0);
@@ -61,6 +65,17 @@ function verificationNote({ verified }: AnnotateSummary): string[] {
   return [`${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`];
 }
 
+function bugNotes({ verified }: AnnotateSummary): string[] {
+  if (!verified?.likelyBugs.length) return [];
+  const { checker, likelyBugs } = verified;
+  const more = likelyBugs.length - SHOWN_BUGS;
+  return [
+    `With every annotation, ${checker} finds ${counted(likelyBugs.length, "possible bug")} in the code as it was:`,
+    ...likelyBugs.slice(0, SHOWN_BUGS).map((bug) => `  ${renderLocation(bug)}: ${bug.message}`),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+  ];
+}
+
 function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: boolean, minimum: number): string[] {
   const { added, gaps, unnameable, leftAlone, coverage } = summary;
   const percent = (count: number): string => `${Math.floor((100 * count) / coverage.slots)}%`;
@@ -79,16 +94,18 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
     ...readerNotes(summary),
     ...genericNotes(summary, isSaved),
     ...conflictNote(summary),
+    ...bugNotes(summary),
   ];
 }
 
 async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
+  const reviewer = flags.interactive ? new (await import("../dialogue.js")).Dialogue() : undefined;
   const { annotateFiles } = await import("../../jobs/annotate.js");
   const { unifiedDiff } = await import("../../rewriting/patch.js");
   const { writeCopies, writeInPlace } = await import("../../saving/sources.js");
   const { out } = flags;
   const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
-  const { files, summary } = await annotateFiles(options);
+  const { files, summary } = await annotateFiles(options, reviewer);
   const changed = files.filter(({ before, after }) => Buffer.compare(before, after) !== 0);
 
   const diffOf = ({ displayPath, before, after }: EditedFile): Buffer => unifiedDiff(displayPath, before, after);
@@ -115,6 +132,7 @@ export function addAnnotateCommand(program: Command, run: RunCommand): void {
     .addOption(new Option("--write", "edit the files in place").conflicts(["out", "check"]))
     .addOption(new Option("--out <dir>", "write an annotated copy there").conflicts("check"))
     .option("--check", "list the files that would change, and exit with 1 if there are any")
+    .addOption(new Option("--interactive", "review the doubtful annotations in the terminal").conflicts("check"))
     .addOption(variablesOption())
     .option("--only <place>", "only this file, folder or dotted name; the rest is still read (repeatable)", collect)
     .addOption(kindsOption())
@@ -131,6 +149,7 @@ export function addAnnotateCommand(program: Command, run: RunCommand): void {
       examples(
         "annotate src | git apply",
         "annotate src --context tests --write",
+        "annotate src --interactive --write",
         "annotate --since main --kinds return --write",
       ),
     )
