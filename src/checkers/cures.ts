@@ -1,6 +1,6 @@
 // Sets of annotations whose withdrawal may end an error, and the choice of a few that end many.
 
-import { append } from "../common/maps.js";
+import { append, remember } from "../common/maps.js";
 import type { Answer } from "../inference/model.js";
 
 export interface Cure {
@@ -26,6 +26,17 @@ export function likeliestFirst(cures: readonly Cure[]): Cure[] {
   return cures.toSorted((a, b) => b.chance - a.chance || a.answers.length - b.answers.length);
 }
 
+interface Offer extends Cure {
+  /** The index of the error. */
+  readonly error: number;
+}
+
+interface Appraisal {
+  readonly worth: number;
+  /** For each error that it may end, how surely. */
+  readonly ends: ReadonlyMap<number, number>;
+}
+
 /**
  * Adds to `withdrawn` a cure for each error, taking first whatever ends the most errors for each annotation that it
  * costs. The greater `caution` is, the more a sure cure is worth beside a cheap one.
@@ -35,12 +46,16 @@ export function cover(
   caution: number,
   withdrawn: Set<Answer> = new Set(),
 ): Set<Answer> {
-  const offers = errors.flatMap((cures, error) => cures.map((each) => ({ ...each, error })));
-  const byFirst = new Map<Answer, typeof offers>();
-  for (const offer of offers) append(byFirst, offer.answers[0]!, offer);
+  const offers = errors.flatMap((cures, error) => cures.map((each): Offer => ({ ...each, error })));
+  const [byFirst, byAny] = [new Map<Answer, Offer[]>(), new Map<Answer, Offer[]>()];
+  for (const offer of offers) {
+    append(byFirst, offer.answers[0]!, offer);
+    for (const answer of offer.answers) append(byAny, answer, offer);
+  }
+  const offersWith = (answers: Iterable<Answer>): Offer[] => [...answers].flatMap((each) => byAny.get(each) ?? []);
   const ended = new Set<number>();
 
-  const judge = ({ answers }: Cure): { worth: number; ends: Map<number, number> } => {
+  const appraise = ({ answers }: Cure): Appraisal => {
     const own = new Set(answers);
     const ends = new Map<number, number>();
     for (const offer of answers.flatMap((answer) => byFirst.get(answer) ?? [])) {
@@ -53,43 +68,30 @@ export function cover(
     return { worth: gain / cost, ends };
   };
 
-  // Errors that share no annotation do not compete, so each choice is among the offers that are linked.
-  for (const group of linkedGroups(offers)) {
-    const picks: Answer[][] = [];
-    for (let open = group; open.length > 0;) {
-      const judged = open.map((offer) => ({ offer, ...judge(offer) }));
-      const best = judged.reduce((a, b) => (b.worth > a.worth ? b : a));
-      picks.push(best.offer.answers.filter((each) => !withdrawn.has(each)));
-      for (const answer of best.offer.answers) withdrawn.add(answer);
-      // An error that it would end only by luck keeps its own cures.
-      const firmest = Math.max(...best.ends.values());
-      for (const [error, chance] of best.ends) if (chance >= firmest / 2) ended.add(error);
-      open = open.filter(({ error }) => !ended.has(error));
-    }
-    // A later choice may do the work of an earlier one as well.
-    for (const pick of picks) {
-      const rest = { has: (answer: Answer): boolean => withdrawn.has(answer) && !pick.includes(answer) };
-      const lost = group.filter((offer) => isApplied(offer, withdrawn) && !isApplied(offer, rest));
-      const isMadeUp = ({ error, chance }: (typeof lost)[number]): boolean =>
-        errors[error]!.some((other) => other.chance >= chance && isApplied(other, rest));
-      if (lost.every(isMadeUp)) for (const answer of pick) withdrawn.delete(answer);
-    }
+  const appraisals = new Map<Offer, Appraisal>();
+  const appraisalOf = (offer: Offer): Appraisal => remember(appraisals, offer, () => appraise(offer));
+  const picks: Answer[][] = [];
+  for (let open = offers; open.length > 0; open = open.filter(({ error }) => !ended.has(error))) {
+    const best = open.reduce((a, b) => (appraisalOf(b).worth > appraisalOf(a).worth ? b : a));
+    const { ends } = appraisalOf(best);
+    const pick = best.answers.filter((each) => !withdrawn.has(each));
+    picks.push(pick);
+    for (const answer of pick) withdrawn.add(answer);
+    // An error that it would end only by luck keeps its own cures.
+    const firmest = Math.max(...ends.values());
+    const gone = [...ends].filter(([, chance]) => chance >= firmest / 2).map(([error]) => error);
+    for (const error of gone) ended.add(error);
+    const touched = [...offersWith(pick), ...gone.flatMap((error) => errors[error]!)];
+    for (const offer of offersWith(new Set(touched.map(({ answers }) => answers[0]!)))) appraisals.delete(offer);
+  }
+
+  // A later choice may do the work of an earlier one as well.
+  for (const pick of picks) {
+    const rest = { has: (answer: Answer): boolean => withdrawn.has(answer) && !pick.includes(answer) };
+    const isMadeUp = ({ error, chance }: Offer): boolean =>
+      errors[error]!.some((other) => other.chance >= chance && isApplied(other, rest));
+    const lost = offersWith(pick).filter((offer) => isApplied(offer, withdrawn));
+    if (lost.every(isMadeUp)) for (const answer of pick) withdrawn.delete(answer);
   }
   return withdrawn;
-}
-
-function linkedGroups<Offer extends Cure & { readonly error: number }>(offers: readonly Offer[]): Offer[][] {
-  const holders = new Map<Answer | number, Offer[]>();
-  for (const offer of offers) for (const key of [offer.error, ...offer.answers]) append(holders, key, offer);
-  return offers.flatMap((first) => {
-    if (!holders.has(first.error)) return [];
-    const group = new Set([first]);
-    for (const { error, answers } of group) {
-      for (const key of [error, ...answers]) {
-        for (const other of holders.get(key) ?? []) group.add(other);
-        holders.delete(key);
-      }
-    }
-    return [[...group]];
-  });
 }
