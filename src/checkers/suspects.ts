@@ -3,7 +3,6 @@
 import type { Scope } from "../binding/model.js";
 import { contains, nameOfScope, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
-import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import type { Annotation } from "../spelling/annotations.js";
 import { lastName } from "../syntax/names.js";
