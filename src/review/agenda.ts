@@ -4,6 +4,7 @@ import { Origins } from "../checkers/origins.js";
 import type { Answer } from "../inference/model.js";
 import { followersOf, rankLeads } from "../report/leads.js";
 import type { BoundProgram } from "../spelling/import-tracer.js";
+import { UNKNOWN } from "../types/factory.js";
 
 export interface Item {
   readonly answer: Answer;
@@ -14,13 +15,14 @@ export interface Item {
 /** An empty slot says what it waits for. One with a doubtful type leans on the slots that its evidence reads. */
 function sourcesOf(answer: Answer, origins: Origins): Answer[] {
   const { evidence, waitsFor = [] } = answer.explain();
+  if (answer.type === UNKNOWN) return origins.at(...waitsFor).filter((each) => each !== answer);
   const read = evidence.flatMap(({ place }) => {
     if (!place || place.module.role === "library") return [];
     const { path, scope } = origins.spotAt(place.module, place.span.start);
     const node = path.findLast(({ start, end }) => start === place.span.start && end === place.span.end);
     return node && !("decorators" in node) ? origins.of(node, scope).slice(0, 1) : [];
   });
-  return [...origins.at(...waitsFor), ...read.map(({ answers }) => answers[0]!)].filter((each) => each !== answer);
+  return read.map(({ answers }) => answers[0]!).filter((each) => each !== answer);
 }
 
 /** First those that settle the most others, and then the rest of the doubtful ones. An empty slot has to settle one. */

@@ -23,10 +23,11 @@ const SOURCE = py`
   print("far away")
 `;
 
-async function verified(settings: string, source = SOURCE) {
+async function verified(settings: string, source = SOURCE, minConfidence?: number) {
   const cwd = project(settings, { "a.py": source });
-  const plain = await annotate({ cwd, paths: ["a.py"] });
-  const { files, summary } = await annotate({ cwd, paths: ["a.py"], verify: "mypy" });
+  const options = { cwd, paths: ["a.py"], variables: "needed", minConfidence } as const;
+  const plain = await annotate(options);
+  const { files, summary } = await annotate({ ...options, verify: "mypy" });
   expect(read(cwd, "a.py")).toBe(source);
   expect(summary.added + summary.verified!.withdrawn).toBe(plain.summary.added);
   return { plain: plain.files[0]!.after, after: files[0]!.after, ...summary.verified };
@@ -108,7 +109,7 @@ it("lists the errors that look like bugs, at their places in the user's text", a
     'f: => careful("a", n) => Too many arguments for "careful"',
     "f: => f() => Incompatible return value type",
   ];
-  const { likelyBugs } = await verified(settings.join("\n"), source);
+  const { likelyBugs } = await verified(settings.join("\n"), source, 0);
   expect(likelyBugs!.map(({ kind, line, column }) => `${line}:${column} ${kind}`)).toEqual([
     "2:29 possible-none",
     "6:25 missing-member",
@@ -125,7 +126,7 @@ it("withdraws the users of a new import that has an error", async () => {
 it("verifies files that are held in memory", async () => {
   const cwd = project("crash", {});
   const files = { "mypy.ini": "a: int => a", "pkg/__init__.py": "", "pkg/m.py": "a = 1\nb = 2\n" };
-  const result = await annotate({ cwd, files, verify: "mypy" });
+  const result = await annotate({ cwd, files, variables: "needed", verify: "mypy" });
   expect(result.files.at(-1)?.after).toBe("a = 1\nb: int = 2\n");
 });
 
@@ -167,7 +168,15 @@ it("follows the project's settings for pyright, whatever the paths are called", 
     "-my $(é)/a.py": `${source}def is_text(value):\n    return isinstance(value, str) is value.isupper()\nis_text("a")\nwrong: int = ""\n`,
   });
   vi.stubEnv("PATH", [join(ROOT, "node_modules/.bin"), process.env.PATH].join(delimiter));
-  const { status, stderr } = typesat(cwd, "annotate", "./-my $(é)", "--write", "--verify", "pyright");
+  const { status, stderr } = typesat(
+    cwd,
+    "annotate",
+    "./-my $(é)",
+    "--write",
+    "--variables=needed",
+    "--verify",
+    "pyright",
+  );
   expect(stderr).toContain("pyright finds no new error; 1 annotation withdrawn");
   expect(status).toBe(0);
   expect(read(cwd, "-my $(é)/a.py")).toContain("def is_text(value) -> bool:");
