@@ -29,6 +29,7 @@ const STAGES = [
   "diff",
   "report",
   "checkers",
+  "review",
   "jobs",
   "saving",
   "cli",
