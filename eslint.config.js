@@ -20,6 +20,7 @@ const STAGES = [
   "solver",
   "conflicts",
   "proofs",
+  "witnesses",
   "inference",
   "diagnostics",
   "spelling",

@@ -76,11 +76,13 @@ def store(path: Path, value: object) -> None:
 class Typesat:
     name = "typesat"
 
-    def __init__(self) -> None:
+    def __init__(self, *flags: str) -> None:
+        self.name = " ".join([self.name, *flags])
         self.version = version_of_npm_package(product.REPOSITORY)
+        self.flags = flags
 
     def check(self, sources: Sources) -> list[Finding]:
-        return run_on(sources, [*product.command(), "check", "--format", "json"], self.read)
+        return run_on(sources, [*product.command(), "check", "--format", "json", *self.flags], self.read)
 
     @staticmethod
     def read(output: str) -> list[Finding]:

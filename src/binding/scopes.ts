@@ -54,3 +54,19 @@ export function walkWithScopes(
     });
   }
 }
+
+/** The function, lambda or module that runs `node`. Defaults and decorators run in the one around their function. */
+export function bodyAt({ scope: top }: BoundModule, node: ast.Node): Scope {
+  let body = top;
+  const holdsIt = ({ node: owner }: Scope): boolean => owner !== node && contains(owner, node.start);
+  // A lambda in a default lies within the function's text, but beside its scope.
+  const innerOf = ({ children }: Scope): Scope | undefined =>
+    children.filter(holdsIt).sort((a, b) => b.node.start - a.node.start)[0];
+  for (let scope = innerOf(top); scope; scope = innerOf(scope)) {
+    const { node: owner, kind } = scope;
+    if (kind === "typeParameters" || (owner.kind !== "FunctionDef" && owner.kind !== "Lambda")) continue;
+    const start = owner.kind === "Lambda" ? owner.body.start : owner.body[0]!.start;
+    if (node.start >= start || owner.parameters.includes(node as ast.Parameter)) body = scope;
+  }
+  return body;
+}

@@ -9,6 +9,7 @@ import { assign } from "./assign.js";
 import { readByName } from "./by-name.js";
 import { invoke } from "./calls.js";
 import { decorate } from "./decorators.js";
+import { requireHashable } from "./hashing.js";
 import type { Fact } from "./model.js";
 import { asInstance } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
@@ -274,12 +275,6 @@ function applyOperation(
       return each((value, premise) => requireHashable(propagation, value, premise, site));
     default:
   }
-}
-
-export function requireHashable(propagation: Propagation, value: Type, premise: Fact, site: Site): void {
-  const info = asInstance(propagation, value)?.class;
-  if (!info || info.has("__hash__") || value.kind !== "instance") site.pass(premise);
-  else site.fail(premise, { kind: "unsupported", receiver: value, method: "__hash__" });
 }
 
 function giveCaught(

@@ -10,7 +10,7 @@ import { asInstance, classOf, Fit, fits, isAbstract } from "./fit.js";
 import { readMember } from "./members.js";
 import type { Propagation } from "./propagation.js";
 import { escapes } from "./shapes.js";
-import type { Site } from "./site.js";
+import type { Severity, Site } from "./site.js";
 
 /** An invariant container also takes in what its new owner stores, where `aliased` holds. */
 export function assign(
@@ -50,8 +50,16 @@ function fitsOuter(propagation: Propagation, source: Type, target: Type): boolea
   return fits(propagation, source, target, false, Infinity) !== Fit.No;
 }
 
+function severityOfDuck(given: Type): Severity {
+  return given.kind === "instance" && isAbstract(classOf(given)) ? "doubt" : "avoid";
+}
+
 function reject(propagation: Propagation, given: Type, wanted: Type, premise: Fact, site: Site): void {
-  site.fail(premise, { kind: "mismatch", given, wanted }, mayPassAsDuck(given, wanted) ? "avoid" : "report");
+  site.fail(
+    premise,
+    { kind: "mismatch", given, wanted },
+    mayPassAsDuck(given, wanted) ? severityOfDuck(given) : "report",
+  );
   fillWithUnknown(propagation, UNKNOWN, wanted, premise, site);
 }
 
@@ -87,7 +95,8 @@ function assignParts(
   const parts = partsOf(target);
   if (target.kind !== "callable" && parts.every((part) => part.kind === "unknown")) return;
   // A container may hold a mixture, or never be read, so a misfit inside it is not sure to fail.
-  const inner = site.part("inner", site.origin, "avoid");
+  const inner =
+    target.kind === "instance" ? site.part("contents", site.origin, "doubt") : site.part("inner", site.origin, "avoid");
   if (isDeclaredClash(propagation, source, target))
     site.part("whole").fail(premise, { kind: "mismatch", given: source, wanted: target });
   if (target.kind === "callable") assignCallable(propagation, source, target, premise, inner);

@@ -69,7 +69,15 @@ export function invoke(propagation: Propagation, callee: Type, call: Call): void
             premise: fact,
             site: site.part("partial", site.origin, "avoid"),
           });
-        else callSpecial(propagation, callee, "__call__", { ...call, premise: fact });
+        else if (callee.kind === "instance" && callee.class.isProtocol && !callee.class.inProgram) {
+          // A library's protocol for callbacks stands for many functions, each of which may take more.
+          site.excuse(fact);
+          callSpecial(propagation, callee, "__call__", {
+            ...call,
+            premise: fact,
+            site: site.part("shape", site.origin, "avoid"),
+          });
+        } else callSpecial(propagation, callee, "__call__", { ...call, premise: fact });
       });
   }
 }

@@ -44,7 +44,7 @@ export function severityOfMissing(
     const module = declarations.project.moduleNamed(receiver.name)!;
     if (mentions(module, name)) return "ignore";
     // A submodule, or a name that is made at import time, is no misspelling of anything.
-    return isMisspelt(propagation, receiver, name) ? "report" : "avoid";
+    return isMisspelt(propagation, receiver, name) || isClosedTo(propagation, module, name) ? "report" : "avoid";
   }
   if (
     info.lineage.some(
@@ -63,11 +63,11 @@ export function severityOfMissing(
   )
     return "avoid";
   // Stubs leave out a library's private names, which its subclasses still use.
-  if (
-    name.startsWith("_") &&
-    info.lineage.some((each) => !each.inProgram && !/^(builtins|typing|abc|enum)$/.test(each.moduleName))
-  )
-    return "avoid";
+  const isOfLibrary = info.lineage.some(
+    (each) => !each.inProgram && !/^(builtins|typing|abc|enum)$/.test(each.moduleName),
+  );
+  const isSpecial = /^__\w+__$/.test(name);
+  if (isOfLibrary && name.startsWith("_") && !isSpecial) return "avoid";
   const isSetElsewhere =
     (survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name)) && info.moduleName !== "builtins";
   const inSubclass =
@@ -77,13 +77,26 @@ export function severityOfMissing(
     receiver.kind === "function" ||
     receiver.kind === "callable" ||
     receiver.kind === "typeVariable" ||
-    isSetElsewhere ||
-    inSubclass
+    isSetElsewhere
   )
     return "avoid";
-  return isOpenEnded(propagation, info, self.isSelf === true, name) && !isMisspelt(propagation, receiver, name)
-    ? "avoid"
-    : "report";
+  const gains = mayGainMembers(propagation, info, self.isSelf === true, name);
+  if (inSubclass) return /Mixin/.test(info.name) ? "avoid" : "doubt";
+  if (isOfLibrary && isSpecial) return gains ? "avoid" : "doubt";
+  const severity = gains ? "avoid" : standsForSubclasses(info, name) ? "doubt" : "report";
+  return severity !== "report" && isMisspelt(propagation, receiver, name) ? "report" : severity;
+}
+
+/** Interpreters and tools add names to these, and programs add their own levels to `logging`. */
+const OPEN_MODULES = /^(sys|builtins|__main__|site|logging)$/;
+const MAKES_NAMES = /\b(globals|vars|locals|exec|setattr|__dict__|modules|global|__path__)\b/;
+
+/** Whether a module has just the names that it shows. A stub leaves out private names, and the modules that it imports. */
+function isClosedTo({ survey, declarations }: Propagation, module: SourceModule, name: string): boolean {
+  const { project } = declarations;
+  const isElsewhere = survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name) || name.startsWith("_");
+  if (isElsewhere || project.moduleNamed(name) || project.moduleNamed(`${module.name}.${name}`)) return false;
+  return module.isStub ? !OPEN_MODULES.test(module.name) : !MAKES_NAMES.test(module.text) && !module.isPackage;
 }
 
 /**
@@ -109,12 +122,16 @@ export function isMisspelt(propagation: Propagation, receiver: Type, name: strin
   return isLone && nearestName(name, memberNamesOf(propagation, receiver)) !== undefined;
 }
 
-/** Whether instances are likely to have more than the class shows. */
-function isOpenEnded({ survey }: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
+/** Whether a value of this type may well be of a subclass that we cannot see. */
+function standsForSubclasses(info: DeclaredClass, name: string): boolean {
   if (info.fullName === "typing.Coroutine") return false;
   if (isAbstract(info) || /Exception$/.test(info.fullName)) return true;
-  // A library often returns a subclass of what it declares.
-  if (!info.inProgram) return !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");
+  return !info.inProgram && !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");
+}
+
+/** Whether instances of the program's class are likely to have more than it shows. */
+export function mayGainMembers({ survey }: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
+  if (!info.inProgram) return false;
   const isMixin =
     isSelf && (/Mixin/.test(info.name) || (survey.definers.has(name) && !info.member("__init__")!.owner.inProgram));
   // A class with nothing in it is there to be filled from outside, if anything does that.

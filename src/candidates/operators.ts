@@ -12,6 +12,7 @@ import { asInstance, classOf } from "./fit.js";
 import { severityOfMissing } from "./missing.js";
 import type { Propagation } from "./propagation.js";
 import { acceptsArguments } from "./signatures.js";
+import { milder } from "./site.js";
 import { callThroughClass } from "./special-methods.js";
 
 const METHODS: Readonly<Record<Operator, string>> = {
@@ -95,7 +96,7 @@ function combine(
   call.site.fail(
     call.premise,
     { kind: "operands", operator, left, right },
-    severities.includes("ignore") ? "ignore" : severities.includes("avoid") || isUnsure ? "avoid" : "report",
+    severities.reduce(milder, isUnsure ? "avoid" : "report"),
   );
   if (left !== NONE && right !== NONE) giveResult(propagation, call, UNKNOWN);
 }

@@ -1,5 +1,6 @@
 // Calls of the program's own functions: arguments reach their slots, and the result comes back.
 
+import { append } from "../common/maps.js";
 import type { Body } from "../constraints/model.js";
 import { lastName } from "../syntax/names.js";
 import { asAncestor, mapParts, typeVariablesIn, widen } from "../types/algebra.js";
@@ -37,6 +38,8 @@ export function callProgramFunction(
     !propagation.resultUses.has(definition)
   )
     propagation.resultUses.set(definition, call.site.origin);
+  if (!propagation.isGuessing && !value.dispatch && call.site.activation?.isSpecialised === false)
+    append(propagation.calls, definition, { origin: call.site.origin, premise: call.premise, args, binding });
   const general = propagation.general.get(body)!;
   const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, 0, call);
   const wanted = parameters.map(({ accepts, received }, index): Type => {

@@ -12,7 +12,7 @@ import { depthOf } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
-import type { Actual } from "./arguments.js";
+import type { Actual, ArgumentBinding } from "./arguments.js";
 import { CAPS } from "./caps.js";
 import { Crossings } from "./crossings.js";
 import type { Layout } from "./layouts.js";
@@ -70,6 +70,13 @@ class Flow implements Subscription<Python> {
   }
 }
 
+export interface SeenCall {
+  readonly origin: Origin;
+  readonly premise: Fact;
+  readonly args: readonly Actual[];
+  readonly binding: ArgumentBinding;
+}
+
 export class Propagation extends FactStore<Python> {
   readonly variables: Variable[] = [];
   readonly slots: Slot[] = [];
@@ -103,6 +110,8 @@ export class Propagation extends FactStore<Python> {
   readonly partials = new Map<Type, { readonly callee: Type; readonly bound: readonly Actual[] }>();
   /** For each function, a call that takes its result. */
   readonly resultUses = new Map<FunctionInfo, Origin>();
+  /** The calls of each of the program's functions that need no guess. */
+  readonly calls = new Map<FunctionInfo, SeenCall[]>();
   /** By name, the constant attributes that some test has told classes apart by. */
   readonly testedTags = new Map<string, Set<Member>>();
   private readonly edges = new NumberMap();

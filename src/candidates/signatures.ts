@@ -5,15 +5,16 @@ import type { Body } from "../constraints/model.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
-import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
-import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
+import { asAncestor, contains, mapSignature, partsOf, rewrite, widen } from "../types/algebra.js";
+import { classObject, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
 import { assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult, noteEscapes } from "./calls.js";
 import { CAPS } from "./caps.js";
+import { requireHashableKey } from "./hashing.js";
 import type { Fact } from "./model.js";
-import { asInstance, Fit, fits } from "./fit.js";
+import { asInstance, classOf, Fit, fits } from "./fit.js";
 import { layoutOf } from "./layouts.js";
 import { callProgramFunction } from "./program-calls.js";
 import type { Propagation } from "./propagation.js";
@@ -28,6 +29,8 @@ export interface Callee {
   readonly receiver?: Type;
   /** Whether the signatures have type variables of their own, to be solved at this call. */
   readonly isGeneric?: boolean;
+  /** The program's own function, for messages. */
+  readonly definition?: DeclaredFunction;
 }
 
 interface Candidate {
@@ -52,10 +55,12 @@ export function callFunction(
   }
   if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
   const { id, owner, signatures } = value.function;
-  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
+  const definition = isOfProgram(value.function) ? value.function : undefined;
+  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true, definition };
   const body = bodyOfFunction(propagation, value);
+  if (!definition) requireHashableKey(propagation, callee, call);
   if (body) callProgramFunction(propagation, value, body, callee, call);
-  else if (isOfOtherPiece(value.function)) callOtherPiece(propagation, value.function, callee, value, call);
+  else if (definition) callOtherPiece(propagation, definition, callee, value, call);
   else if (!isLooselyDeclared(value)) callSignatures(propagation, callee, call);
   else {
     // Its signature is no promise, and its body may need anything of a value.
@@ -65,7 +70,7 @@ export function callFunction(
   }
 }
 
-function isOfOtherPiece(info: FunctionInfo): info is DeclaredFunction {
+function isOfProgram(info: FunctionInfo): info is DeclaredFunction {
   return info instanceof DeclaredFunction && !info.isOverload && info.scope.module.role !== "library";
 }
 
@@ -110,15 +115,28 @@ export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }
   return receiver ? [positional(receiver), ...rest] : rest;
 }
 
+/** The receiver may be of a subclass, whose method takes more. */
+function suitsOverride({ survey }: Propagation, callee: Callee, call: Call): boolean {
+  const { definition, receiver } = callee;
+  if (!definition || receiver?.kind !== "instance" || !survey.overriddenFunctions.has(definition)) return false;
+  return (survey.subclasses.get(classOf(receiver)) ?? []).some((subclass) => {
+    const member = subclass.ownMember(definition.name);
+    const signature = member && "function" in member ? member.function.signatures[0] : undefined;
+    return signature !== undefined && typeof bindArguments(signature, withReceiver(callee, call), 1) !== "string";
+  });
+}
+
 export function failCall(propagation: Propagation, call: Call, callee: Callee, problem: string): void {
   const names = callee.signatures.flatMap(({ parameters }) => parameters ?? []).map(({ name }) => name);
   const unknown = call.args.find(({ name }) => name !== undefined && !names.includes(name))?.name;
-  call.site.fail(call.premise, {
-    kind: "arguments",
-    callee: callee.name,
-    problem,
-    near: unknown && nearestName(unknown, names),
-  });
+  const { definition, receiver } = callee;
+  const near = unknown && nearestName(unknown, names);
+  const isUnbound = definition?.receives === "instance" && definition.hasReceiver && !receiver;
+  call.site.fail(
+    call.premise,
+    { kind: "arguments", callee: callee.name, problem, near, definition, isUnbound },
+    suitsOverride(propagation, callee, call) ? "doubt" : "report",
+  );
   giveResult(propagation, call, UNKNOWN);
 }
 
@@ -223,7 +241,14 @@ function chooseOverload(
   }
   // A sentinel fits anywhere, but is meant for the most general overload.
   const hasSentinel = telling.some((index) => args[index]!.type === NEVER);
-  const chosen = candidates[hasSentinel ? fitOf.lastIndexOf(best) : fitOf.indexOf(best)]!;
+  const fitting = candidates.filter((_, index) => fitOf[index] === best);
+  // Contents that are not known are hardly all `None`.
+  const isForNones = (candidate: Candidate): boolean =>
+    best === Fit.Maybe &&
+    telling.some(
+      (index) => partsOf(wantedAt(candidate, index))[0] === NONE && wantedAt(candidate, index).kind === "instance",
+    );
+  const chosen = hasSentinel ? fitting.at(-1)! : (fitting.find((each) => !isForNones(each)) ?? fitting[0]!);
   const isUndecided =
     best === Fit.Maybe &&
     telling.some((index) => args[index]!.type.kind === "unknown") &&

@@ -1,6 +1,7 @@
 // One operation in one activation: its scratch variables, and whether it succeeded.
 
 import type { Origin } from "../constraints/model.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
 import { NONE } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
@@ -14,15 +15,26 @@ export type Fault =
   | { readonly kind: "member"; readonly receiver: Type; readonly name: string }
   /** `method` is the special method that the syntax needs. */
   | { readonly kind: "unsupported"; readonly receiver: Type; readonly method: string }
-  | { readonly kind: "arguments"; readonly callee: string; readonly problem: string; readonly near?: string }
+  | {
+      readonly kind: "arguments";
+      readonly callee: string;
+      readonly problem: string;
+      readonly near?: string;
+      readonly definition?: DeclaredFunction;
+      /** It is a method that was read from its class. */
+      readonly isUnbound?: boolean;
+    }
   | { readonly kind: "unawaited"; readonly given: Type }
   | { readonly kind: "overload"; readonly callee: string; readonly given: readonly Type[] }
   | { readonly kind: "mismatch"; readonly given: Type; readonly wanted: Type }
   | { readonly kind: "unpack"; readonly given: Type; readonly count: number; readonly isStarred: boolean }
   | { readonly kind: "range"; readonly given: Type; readonly index: number };
 
-/** `report`: fails at run time. `avoid`: may work, but a checker would object. `ignore`: says nothing reliable. */
-export type Severity = "report" | "avoid" | "ignore";
+/**
+ * `report`: fails at run time. `doubt`: fails unless the value is more than its type says, such as of a subclass.
+ * `avoid`: may work, but a checker would object. `ignore`: says nothing reliable.
+ */
+export type Severity = "report" | "doubt" | "avoid" | "ignore";
 
 export interface Failure {
   readonly site: Site;
@@ -31,11 +43,13 @@ export interface Failure {
   readonly severity: Severity;
 }
 
-const SEVERITIES: readonly Severity[] = ["ignore", "avoid", "report"];
+const SEVERITIES: readonly Severity[] = ["ignore", "avoid", "doubt", "report"];
 
-function milder(a: Severity, b: Severity): Severity {
+export function milder(a: Severity, b: Severity): Severity {
   return SEVERITIES.indexOf(a) < SEVERITIES.indexOf(b) ? a : b;
 }
+
+const canFail = (severity: Severity): boolean => severity === "report" || severity === "doubt";
 
 export class Site {
   private readonly id: number;
@@ -50,7 +64,7 @@ export class Site {
     readonly activation: Activation | undefined,
     readonly severity: Severity = origin.isTolerant || origin.role === "override" ? "avoid" : "report",
     readonly depth = 0,
-    private readonly whole?: Site,
+    readonly whole?: Site,
   ) {
     this.id = propagation.records.newId();
   }
@@ -80,6 +94,7 @@ export class Site {
     const entry = records.entry(this.id, Kept.Part, key);
     if (records.memo.get(entry) === 0) {
       const part = new Site(propagation, origin, activation, milder(severity, this.severity), depth + 1, this);
+      part.callee = this.callee;
       records.memo.set(entry, parts.push(part));
     }
     return parts[records.memo.get(entry) - 1]!;
@@ -105,7 +120,7 @@ export class Site {
   }
 
   pass(premise: Fact): void {
-    if (this.severity === "report") this.succeed(Success.Passes, premise);
+    if (canFail(this.severity)) this.succeed(Success.Passes, premise);
   }
 
   /** It passes with all its parts, but only because the value is unknown. */
@@ -141,11 +156,32 @@ export class Site {
 
   fail(premise: Fact, fault: Fault, severity = this.severity): void {
     severity = milder(severity, this.severity);
-    if (severity !== "report") this.pass(premise);
+    if (!canFail(severity)) this.pass(premise);
     if (severity !== "ignore") this.propagation.failures.push({ site: this, premise, fault, severity });
   }
 }
 
+export function typesIn(fault: Fault): Type[] {
+  switch (fault.kind) {
+    case "operands":
+      return [fault.left, fault.right];
+    case "member":
+    case "unsupported":
+      return [fault.receiver];
+    case "arguments":
+      return [];
+    case "overload":
+      return [...fault.given];
+    default:
+      return fault.kind === "mismatch" ? [fault.given, fault.wanted] : [fault.given];
+  }
+}
+
+/** The types of the values that the operation was given. */
+export function givenIn(fault: Fault): Type[] {
+  return fault.kind === "mismatch" ? [fault.given] : typesIn(fault);
+}
+
 export function involvesNone({ fault }: Failure): boolean {
-  return Object.values(fault).flat().includes(NONE);
+  return typesIn(fault).includes(NONE);
 }

@@ -3,10 +3,10 @@
 import { asAncestor, isInstanceOf, widen } from "../types/algebra.js";
 import { functionValue, NONE, tuple, union, UNKNOWN } from "../types/factory.js";
 import type { CellType, Type } from "../types/model.js";
-import { requireHashable } from "./activation.js";
 import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
 import { type Call, giveResult, invoke } from "./calls.js";
+import { requireHashable } from "./hashing.js";
 import type { Fact } from "./model.js";
 import { asInstance, classOf } from "./fit.js";
 import { layoutOf, readWritten } from "./layouts.js";

@@ -2,42 +2,32 @@
 
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Failure } from "../candidates/site.js";
+import { type Failure, typesIn } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
-import { append } from "../common/maps.js";
+import { append, remember } from "../common/maps.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
-import type { Type } from "../types/model.js";
+import { outlineOf } from "./births.js";
+import { costOf, stepsToShow, textClashOf } from "./blame.js";
 import { findCore } from "./cores.js";
 import { isDoubtful, MAX_STEPS } from "./doubts.js";
-import { hintFor, typesIn } from "./hints.js";
+import { hintFor } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
-import type { Conflict } from "./model.js";
+import type { Conflict, Place } from "./model.js";
 import { type Reach, sliceOf, type Step } from "./slices.js";
-import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+import { isCertain, isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
   /** The slots that the cores pass through, which stay empty. */
   readonly involved: ReadonlySet<Slot>;
+  /** The suspects whose chains the program may well never take. */
+  readonly doubted: readonly Suspect[];
 }
-
-/** What it costs Optimize to give a step up: a call site goes before a body, and a body before a declared type. */
-const BLAME = {
-  /** An operation that is wrong whatever arrives, such as a misspelt name or a call with too few arguments. */
-  hopeless: 1,
-  droppedResult: 2,
-  constantArgument: 4,
-  argument: 6,
-  operation: 9,
-  other: 12,
-  /** A step or operation that other values get through. */
-  proven: 1000,
-} as const;
 
 export async function explainSuspects(
   propagation: Propagation,
@@ -47,8 +37,11 @@ export async function explainSuspects(
 ): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
+  const doubted = new Set<Suspect>();
   const slotsByBlamed = new Map<ast.Span, Slot[]>();
   const explained = new Set<ast.Node>();
+  /** By where its receiver was made and by function, the constants of the wrong kind of text. */
+  const clashes = new Map<ast.Node, Map<unknown, ast.Node[]>>();
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
   const blamedElsewhere = new Map<ast.Node, Failure[]>();
@@ -66,39 +59,47 @@ export async function explainSuspects(
         (fact) => sliceOf(propagation, [fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps,
       );
     const reach = isLonger(MAX_STEPS, {}) ? narrowReach(propagation, failures[0]!) : {};
-    if (isLonger(MAX_STEPS + 2, reach) && suspect.fails !== "possibly") return;
+    if (isLonger(MAX_STEPS + 2, reach) && isCertain(suspect)) return void doubted.add(suspect);
     const slice = sliceOf(propagation, failing, operation, holds, reach);
     const costs = new Map(
       [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
     );
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
-      if (suspect.fails !== "possibly" && isDoubtful(propagation, suspect, slice, steps, blamed)) continue;
-      for (const { root } of suspect.fails === "possibly" ? [] : steps.flatMap(({ slots }) => [...slots])) {
+      if (isCertain(suspect) && isDoubtful(propagation, suspect, slice, steps, blamed)) {
+        doubted.add(suspect);
+        continue;
+      }
+      for (const { root } of !isCertain(suspect) ? [] : steps.flatMap(({ slots }) => [...slots])) {
         involved.add(root);
         append(slotsByBlamed, blamed.origin.node, root);
       }
       if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
       if (blamed === operation) blamedOperations.set(site.origin.node, failures);
       else append(blamedElsewhere, site.origin.node, failures[0]!);
-      // A core needs only one of the calls that an operation fails for, but whoever mends it needs them all.
-      const calls =
-        blamed === operation && failures.length > 1
-          ? [...costs].filter(([{ origin }, cost]) => origin.role === "argument" && cost < BLAME.operation)
-          : [];
-      const shown = new Set([...steps, ...calls.slice(0, MAX_STEPS).map(([step]) => step)]);
-      const related = [...shown].filter((step) => step !== blamed).sort((a, b) => b.distance - a.distance);
+      const related = stepsToShow({ failures, steps, blamed, operation, costs });
+      const clash = blamed === operation ? textClashOf(propagation, suspect, operation) : undefined;
+      if (clash)
+        append(
+          remember(clashes, clash.birth.origin.node, () => new Map()),
+          site.activation?.body,
+          blamed.origin.node,
+        );
+      if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
       conflicts.set(blamed.origin.node, {
-        ...wording.fault(failures[0]!, suspect.fails === "possibly"),
+        ...wording.fault(failures[0]!, suspect.fails),
         hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
         module: blamed.origin.module,
-        span: blamed.origin.node,
+        span: clash?.span ?? blamed.origin.node,
         stepsBefore: related.filter((step) => step.distance > blamed.distance).length,
-        related: related.map((step) => ({
-          module: step.origin.module,
-          span: step.origin.node,
-          message: step === operation ? "the operation fails here" : wording.step(step),
-        })),
+        related: [
+          ...related.map((step) => ({
+            module: step.origin.module,
+            span: step.origin.node,
+            message: step === operation ? "the operation fails here" : wording.step(step),
+          })),
+          ...definitionIn(failures[0]!),
+        ],
       });
     }
   };
@@ -110,56 +111,36 @@ export async function explainSuspects(
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
   }
-  const withSlots = (conflict: Conflict): Conflict => ({
+  for (const nodes of [...clashes.values()].flatMap((byBody) => [...byBody.values()]))
+    for (const node of nodes.sort((a, b) => a.start - b.start).slice(1)) conflicts.delete(node);
+  const withSlots = ([blamed, conflict]: [ast.Node, Conflict]): Conflict => ({
     ...conflict,
-    slots: [...new Set(slotsByBlamed.get(conflict.span)?.map(nodeOfSlot))],
+    slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],
   });
-  return { conflicts: [...conflicts.values()].map(withSlots), involved };
+  return { conflicts: [...conflicts].map(withSlots), involved, doubted: [...doubted] };
+}
+
+function definitionIn({ fault }: Failure): Place[] {
+  const definition = fault.kind === "arguments" ? fault.definition : undefined;
+  if (definition?.node.kind !== "FunctionDef") return [];
+  const { name, parameters } = definition.node;
+  const span = { start: name.start, end: parameters.at(-1)?.end ?? name.end };
+  return [{ module: definition.scope.module, span, message: "this is the function that is called" }];
 }
 
 function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {
-  return a.kind === b.kind && typesIn(a).every((type, index) => outline(type) === outline(typesIn(b)[index] ?? type));
+  return (
+    a.kind === b.kind && typesIn(a).every((type, index) => outlineOf(type) === outlineOf(typesIn(b)[index] ?? type))
+  );
 }
 
 /** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */
 function narrowReach(propagation: Propagation, failure: Failure): Reach {
   const { fault } = failure;
-  if (isSlip(propagation, failure)) return { follows: () => false };
+  // A constant operand may be right, and the other one the wrong guess of a long chain.
+  if (isSlip(propagation, failure) && fault.kind !== "operands") return { follows: () => false };
   return fault.kind === "mismatch" &&
     ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))
-    ? { follows: (type) => outline(type) === outline(fault.given) }
+    ? { follows: (type) => outlineOf(type) === outlineOf(fault.given) }
     : {};
-}
-
-function costOf(
-  propagation: Propagation,
-  { origin, distance, type }: Step,
-  { fails, innocent, failures, site }: Suspect,
-  isTypo: boolean,
-): number {
-  if (distance === 0) {
-    const { fault } = failures[0]!;
-    if (isTypo || fault.kind === "arguments" || fails === "possibly") return BLAME.hopeless;
-    return fails === "oddCall" || site.activation?.isSpecialised ? BLAME.proven / 2 : BLAME.operation;
-  }
-  if (isDroppedResult(propagation, origin)) return BLAME.droppedResult;
-  const isOffending = failures.some(({ fault }) =>
-    (fault.kind === "mismatch" ? [fault.given] : typesIn(fault)).some(
-      (each) => type && outline(each) === outline(type),
-    ),
-  );
-  if (!isOffending || innocent?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
-    return BLAME.proven;
-  const cost =
-    origin.role !== "argument"
-      ? BLAME.other
-      : origin.node.kind === "Constant"
-        ? BLAME.constantArgument
-        : BLAME.argument;
-  // Of two alike steps, the one nearer to the operation is where the value first goes astray.
-  return cost + Math.min(1, distance / 100);
-}
-
-function outline(type: Type): unknown {
-  return type.kind === "instance" ? type.class : type.kind;
 }

@@ -19,19 +19,30 @@ export function isDoubtful(
 ): boolean {
   const failure = suspect.failures[0]!;
   if (steps.length > MAX_STEPS) return true;
+  // What `__getattr__` gives depends on the name.
+  const declarations = steps.flatMap(({ slots }) => [...slots].map(({ declaration }) => declaration));
+  if (declarations.some((each) => each.place === "return" && each.function.name === "__getattr__")) return true;
+  const holders = declarations.flatMap((each) => (each.place === "attribute" ? each.member.owner : []));
+  if (mixesInstances(suspect, holders)) return true;
   if (isSlip(propagation, failure)) return false;
-  const holders = steps.flatMap(({ slots }) =>
-    [...slots].flatMap(({ declaration }) => (declaration.place === "attribute" ? declaration.member.owner : [])),
-  );
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure)) return holders.length > 0 && !isDroppedResult(propagation, blamed.origin);
   // An assumed class that has the attribute may still be the wrong class, with another value in it.
   if (holders.length > 0 && failure.fault.kind === "member" && steps.some(({ origin }) => origin.role === "assumption"))
     return true;
+  if (holders.length > 0 && failure.fault.kind === "arguments") return true;
   if (isChosenByTag(suspect, steps)) return true;
   // A constant is passed on purpose, so nothing on the way is there to stop it.
   if (blamed.origin.node.kind === "Constant") return false;
   return dependsOnSubclass(propagation, suspect, holders) || passesUnreadTest(propagation, slice, steps, blamed);
+}
+
+/** Outside its class, an attribute is read of particular instances, while it holds the values of all. */
+function mixesInstances({ site, fails }: Suspect, holders: readonly DeclaredClass[]): boolean {
+  const owner = site.activation?.body.interface?.function.owner;
+  return (
+    fails === "oddCall" && holders.some((holder) => !owner?.ancestor(holder) && !(owner && holder.ancestor(owner)))
+  );
 }
 
 /** The value may come with an instance of one subclass, while the operation runs only for another. */

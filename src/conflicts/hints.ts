@@ -2,18 +2,33 @@
 
 import { memberNamesOf } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Failure, Fault } from "../candidates/site.js";
+import { type Failure, givenIn, typesIn } from "../candidates/site.js";
 import { nearestName } from "../syntax/nearest.js";
 import { isInstanceOf } from "../types/algebra.js";
 import type { Type } from "../types/model.js";
 
-export function typesIn(fault: Fault): Type[] {
-  return Object.values(fault)
-    .flat()
-    .filter((value): value is Type => typeof value === "object");
+function derivesFrom(type: Type, base: RegExp): boolean {
+  return type.kind === "instance" && type.class.mro.some((each) => base.test(each.class.fullName));
 }
 
-export function hintFor(propagation: Propagation, { fault }: Failure): { text: string; isTypo?: boolean } | undefined {
+function isLazy(type: Type): boolean {
+  return (
+    derivesFrom(type, /^typing\.(Iterator|MappingView)$/) ||
+    (type.kind === "instance" && !type.class.inProgram && type.class.has("__next__"))
+  );
+}
+
+function isProperty({ survey }: Propagation, name: string, method: string): boolean {
+  return (
+    method === "__call__" &&
+    (survey.definers.get(name)?.some((info) => info.ownMember(name)?.kind === "property") ?? false)
+  );
+}
+
+export function hintFor(
+  propagation: Propagation,
+  { fault, site }: Failure,
+): { text: string; isTypo?: boolean } | undefined {
   const types = typesIn(fault);
   const has = (name: string): boolean => types.some((type) => isInstanceOf(type, `builtins.${name}`));
   const wanted =
@@ -22,6 +37,23 @@ export function hintFor(propagation: Propagation, { fault }: Failure): { text: s
     wanted.some((type) => type.kind === "instance" && names.includes(type.class.name));
   if (types.some((type) => isInstanceOf(type, "typing.Coroutine")))
     return { text: "calling an `async def` gives a coroutine; `await` it to get its result" };
+  const called = site.origin.node.kind === "Call" ? site.origin.node.callee : undefined;
+  if (
+    fault.kind === "unsupported" &&
+    called?.kind === "Attribute" &&
+    isProperty(propagation, called.name.text, fault.method)
+  )
+    return { text: `\`${called.name.text}\` is a property; read it without the parentheses` };
+  const needsList =
+    fault.kind === "unsupported"
+      ? fault.method === "__getitem__"
+      : fault.kind === "member"
+        ? /^(append|extend|sort|reverse|index|count|remove|pop)$/.test(fault.name)
+        : fault.kind === "operands"
+          ? fault.operator === "+"
+          : wants("Sized", "list", "Sequence", "Reversible");
+  if (needsList && givenIn(fault).some(isLazy))
+    return { text: "this is an iterator or a view, not a list; wrap it in `list(...)`" };
   const near =
     fault.kind === "member" && fault.receiver.kind !== "none"
       ? nearestName(fault.name, memberNamesOf(propagation, fault.receiver))
@@ -37,6 +69,12 @@ export function hintFor(propagation: Propagation, { fault }: Failure): { text: s
   if ((has("bytes") && (has("str") || fault.kind === "member")) || (has("str") && wants("Buffer", "bytes"))) {
     return { text: "`bytes` and `str` do not mix; `.decode()` turns bytes into text, and `.encode()` the other way" };
   }
+  if (
+    fault.kind === "operands" &&
+    has("str") &&
+    types.some((type) => derivesFrom(type, /^(builtins\.BaseException|pathlib\.PurePath)$/))
+  )
+    return { text: "turn it into text with `str(...)`, or use an f-string" };
   if (fault.kind === "operands" && has("str") && (has("int") || has("float")))
     return { text: "convert one side with `str(...)` or `int(...)`, or use an f-string" };
   if (fault.kind === "unsupported" && fault.method === "__hash__" && has("list"))

@@ -3,14 +3,15 @@
 import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
-import { type Failure, involvesNone } from "../candidates/site.js";
+import { type Failure, involvesNone, typesIn } from "../candidates/site.js";
 import type { Role } from "../constraints/model.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import { printType } from "../types/print.js";
 import type { Type } from "../types/model.js";
-import { typesIn } from "./hints.js";
+import type { Conflict } from "./model.js";
 import type { Step } from "./slices.js";
+import type { Suspect } from "./suspects.js";
 
 const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: string]>> = {
   __call__: ["not-callable", "cannot be called"],
@@ -53,21 +54,31 @@ export class Wording {
     this.reader = new TypeReader(propagation, { has: holds });
   }
 
-  private spell(type: Type): string {
+  spell(type: Type): string {
     if (type.kind === "module") return `module \`${type.name}\``;
     if (type.kind === "function") return `function \`${type.function.name}\``;
     if (type.kind === "union") return [...new Set(type.members.map((member) => this.spell(member)))].join(" or ");
     return (type.kind === "instance" && PLAIN_WORDS[type.class.name]) || `\`${printType(this.reader.read(type))}\``;
   }
 
-  fault(failure: Failure, isPossible: boolean): { rule: string; message: string } {
+  fault(failure: Failure, fails: Suspect["fails"] | "onOnePath"): Pick<Conflict, "rule" | "message" | "certainty"> {
     const { rule, message } = this.certainFault(failure);
+    const certainty = fails === "onOnePath" ? "witnessed" : "possible";
     if (failure.site.origin.role === "override")
-      return { rule: "incompatible-override", message: message.replace("the declaration", "the overridden method") };
-    if (isPossible)
+      return {
+        rule: "incompatible-override",
+        certainty,
+        message: message.replace("the declaration", "the overridden method"),
+      };
+    if (fails === "unlessMore")
+      return failure.site.severity === "doubt"
+        ? { rule: "mixed-container", certainty, message: `for some of the contents, ${message}` }
+        : { rule: "needs-subclass", certainty, message: `unless the value is of a subclass, ${message}` };
+    if (fails === "possibly" || fails === "onOnePath")
       return {
         rule: involvesNone(failure) ? "possible-none" : "partial-union",
-        message: `for some values that arrive, ${message}`,
+        certainty,
+        message: `${fails === "possibly" ? "for some values that arrive" : "on a path that can be taken"}, ${message}`,
       };
     return {
       rule: typesIn(failure.fault).some((type) => isInstanceOf(type, "typing.Coroutine")) ? "missing-await" : rule,
@@ -125,7 +136,7 @@ export class Wording {
     }
   }
 
-  step({ origin, type }: Step): string {
+  step({ origin, type }: Pick<Step, "origin" | "type">): string {
     if (origin.role === "return" && origin.node.kind !== "Return" && type === NONE)
       return "the function ends here without returning a value";
     return `${type && type.kind !== "unknown" ? this.spell(type) : "the value"} ${ARRIVES[origin.role]}`;

@@ -7,8 +7,14 @@ export interface Place {
   readonly message: string;
 }
 
+/** The likeliest first. */
+export const CERTAINTIES = ["certain", "witnessed", "possible"] as const;
+export type Certainty = (typeof CERTAINTIES)[number];
+
 export interface Conflict extends Place {
   readonly rule: string;
+  /** Without it, it is certain. */
+  readonly certainty?: Certainty;
   /** A likely fix, where there is a good one. */
   readonly hint?: string;
   /** The rest of the minimal core, in the order that the value travels. */

@@ -3,37 +3,46 @@
 import type { Fact, FactSet } from "../candidates/model.js";
 import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Failure, involvesNone, type Site } from "../candidates/site.js";
+import { type Failure, givenIn, involvesNone, type Site } from "../candidates/site.js";
 import { isStarred } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
-import { typesIn } from "./hints.js";
+import { isInexcusable } from "./exactness.js";
 import { stepsBefore } from "./slices.js";
 
 export interface Suspect {
   readonly site: Site;
   readonly failures: readonly Failure[];
-  /** `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: for `--strict`. */
-  readonly fails: "always" | "oddCall" | "possibly";
+  /**
+   * `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: some values work.
+   * `unlessMore`: it works only if a value is more than its type says.
+   */
+  readonly fails: "always" | "oddCall" | "possibly" | "unlessMore";
   /** For an odd call, the steps that working values pass too, which are not to blame. */
   readonly innocent?: ReadonlySet<ast.Node>;
   /** Which facts its explanation may use. */
   readonly holds: (fact: Fact) => boolean;
 }
 
+export function isCertain({ fails }: Suspect): boolean {
+  return fails === "always" || fails === "oddCall";
+}
+
 export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): Suspect[] {
   const holds = (fact: Fact): boolean => observed.has(fact);
   const bySite = new Map<Site, Failure[]>();
   for (const failure of propagation.failures) {
-    const counts = failure.severity === "report" || (isStrict && failure.site.origin.role === "override");
+    const counts = failure.severity !== "avoid" || (isStrict && failure.site.origin.role === "override");
     if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
   }
   const suspects: Suspect[] = [];
-  for (const [site, failures] of bySite) {
-    const passes = site.successes.filter(holds);
+  for (const [site, all] of bySite) {
+    const failures = all.filter((each) => each.severity !== "doubt" || isInexcusable(propagation, each, holds));
+    const excused = all.filter((each) => !failures.includes(each));
+    const passes = [...site.successes.filter(holds), ...excused.map(({ premise }) => premise)];
     const isSpecialised = site.activation?.isSpecialised ?? false;
     if (passes.length === 0 && site.origin.role !== "override") {
       // One call's arguments may well keep it out of a branch.
@@ -41,7 +50,11 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
       continue;
     }
     if (isSpecialised) continue;
-    if (!site.knownSuccesses.some(holds) && !site.origin.isTagged) {
+    if (failures.length === 0) {
+      if (isStrict) suspects.push({ site, failures: excused, fails: "unlessMore", holds });
+      continue;
+    }
+    if (excused.length === 0 && !site.knownSuccesses.some(holds) && !site.origin.isTagged) {
       const slips = failures.filter((failure) => isSlip(propagation, failure));
       if (slips.length > 0) {
         suspects.push({ site, failures: slips, fails: "always", holds });
@@ -55,7 +68,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
     const innocent = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
     const odd = areOdd(likely, innocent);
     if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
-    else if (isStrict) suspects.push({ site, failures, fails: "possibly", holds });
+    else suspects.push({ site, failures, fails: "possibly", holds });
   }
   return suspects;
 }
@@ -64,10 +77,13 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
  * A fault that is spelled out in the operation itself: a constant of the wrong type, a wrong number of arguments or a
  * misspelt name. That unknown values arrive as well is no excuse for it.
  */
-export function isSlip(propagation: Propagation, { fault }: Failure): boolean {
-  if (fault.kind === "arguments") return true;
+export function isSlip(propagation: Propagation, { fault, site }: Failure): boolean {
+  // A variable that holds a class is often given an instance of it later.
+  if (fault.kind === "arguments") return !fault.isUnbound;
+  // Where a key is read from something that is no mapping, the key is hardly the mistake.
+  if (/^__(get|set)item__$/.test((fault.kind === "overload" ? fault.callee : site.callee) ?? "")) return false;
   if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
-  const given = fault.kind === "mismatch" ? [fault.given] : typesIn(fault);
+  const given = givenIn(fault);
   // Code for both text and bytes often has a twin of each operation, of which we may see only one kind of receiver.
   const isConstant = (type: Type): boolean =>
     type.kind === "instance" && type.literal !== undefined && type.class.name !== "bytes";

@@ -20,6 +20,7 @@ export function findUnboundNames({ reads }: ConstraintSystem, reachability: Reac
     return [
       {
         rule: "possibly-unbound",
+        certainty: "possible",
         message: `\`${name.id}\` may have no value here`,
         module,
         span: name,

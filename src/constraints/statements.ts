@@ -1,5 +1,7 @@
 // One rule for each kind of statement.
 
+import type { Scope } from "../binding/model.js";
+import { withoutNot } from "../binding/static-conditions.js";
 import { inOrderOfName } from "../common/lists.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
@@ -152,6 +154,20 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
 /** Of Python or of a library. */
 const VERSION_TEST = /\bsys\.(version_info|platform)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
 
+/** The test may be kept under a name, also in another module. */
+function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
+  const { operand } = withoutNot(test);
+  const found =
+    operand.kind === "Name" || operand.kind === "Attribute"
+      ? declarations.resolver.expression(operand, scope)
+      : undefined;
+  const [only, second] = found?.kind === "symbol" ? found.symbol.declarations : [];
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
+    VERSION_TEST.test(module.text.slice(start, end));
+  return isTest(scope, test) || (value !== undefined && isTest(only!.scope, value));
+}
+
 /** An `elif` chain is walked in a loop, as it may be thousands long. */
 function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
   const { isConditional: before, isTagged } = builder;
@@ -162,7 +178,7 @@ function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
     builder.isConditional = true;
     builder.isTagged ||= node.test.kind === "Compare" && /^(==|in|!=)$/.test(node.test.operators[0]!);
     // The stubs describe one version and platform, and such a branch may be for another.
-    if (VERSION_TEST.test(builder.scope.module.text.slice(node.test.start, node.test.end))) leniency = "caught";
+    if (testsVersion(builder, node.test)) leniency = "caught";
     const { body } = node;
     builder.leniently(leniency, () => constrainBlock(builder, body));
     const [next, more] = node.orElse;

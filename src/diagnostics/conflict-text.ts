@@ -17,7 +17,7 @@ function placeOf(conflict: Conflict): string {
 }
 
 function renderConflict(conflict: Conflict, paint: Paint): string {
-  const { related, hint } = conflict;
+  const { related, hint, certainty = "certain" } = conflict;
   const style = { gutter: gutterFor([conflict, ...related]), paint };
   const steps = related.map((step) => renderStep(step.message, step, style));
   const hidden = steps.length - 2 * STEPS_AT_EACH_END;
@@ -27,7 +27,7 @@ function renderConflict(conflict: Conflict, paint: Paint): string {
   }
   const lines = [
     headline(conflict, paint),
-    `  ${paint("step", placeOf(conflict))}`,
+    `  ${paint("step", placeOf(conflict))} ${paint("faint", `(${certainty})`)}`,
     ...renderExcerpt(conflict, "error", style),
     ...steps.flat(),
     ...(hint ? [`  ${paint("help", "help")}: ${printable(hint)}`] : []),

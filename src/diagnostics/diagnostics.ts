@@ -1,5 +1,6 @@
 // Conflicts as plain data.
 
+import type { Certainty } from "../conflicts/model.js";
 import type { Conflict } from "../inference/model.js";
 import { type Extent, extentOf } from "./locations.js";
 
@@ -9,6 +10,8 @@ export interface RelatedPlace extends Extent {
 
 export interface Diagnostic extends Extent {
   readonly rule: string;
+  /** `certain`: it fails whenever its chain runs. `witnessed`: on one path that can be taken. `possible`: the types allow it. */
+  readonly certainty: Certainty;
   readonly message: string;
   /** A likely fix, where there is a good one. */
   readonly hint?: string;
@@ -17,9 +20,10 @@ export interface Diagnostic extends Extent {
 }
 
 export function toDiagnostic(conflict: Conflict): Diagnostic {
-  const { rule, message, hint, related } = conflict;
+  const { rule, certainty = "certain", message, hint, related } = conflict;
   return {
     rule,
+    certainty,
     message,
     ...extentOf(conflict),
     ...(hint && { hint }),

@@ -24,13 +24,20 @@ const DEFAULT_RULES = {
   "not-iterable": "A value that is iterated cannot be.",
   "not-awaitable": "A value that is awaited cannot be.",
   "not-a-context-manager": "A value in a `with` statement is not a context manager.",
+  "bad-format": "A format string does not fit its arguments.",
   "missing-await": "A coroutine is dropped, or used as if it were its result.",
   "missing-return": "A function drops the value that its callers expect.",
 };
 
-const STRICT_RULES = {
+/** By default these need a witness. */
+const WITNESS_RULES = {
   "possible-none": "An operation fails for `None`, which is one of the values that arrive.",
   "partial-union": "An operation fails for some of the types that arrive.",
+};
+
+const STRICT_RULES = {
+  "needs-subclass": "An operation works only if a value is of a subclass of its type.",
+  "mixed-container": "A container gets values of unrelated types.",
   "possibly-unbound": "A name is read where it may be unbound or deleted.",
   "incompatible-override": "A method cannot stand in for the one that it overrides.",
 };
@@ -43,9 +50,12 @@ const PROOF_RULES = {
   "overlapping-guards": "An object is built with the tag of another variant.",
 };
 
-export const RULES: readonly Rule[] = Object.entries({ ...DEFAULT_RULES, ...STRICT_RULES, ...PROOF_RULES }).map(
-  ([name, description]) => ({ name, description, isStrict: name in STRICT_RULES, isProof: name in PROOF_RULES }),
-);
+export const RULES: readonly Rule[] = Object.entries({
+  ...DEFAULT_RULES,
+  ...WITNESS_RULES,
+  ...STRICT_RULES,
+  ...PROOF_RULES,
+}).map(([name, description]) => ({ name, description, isStrict: name in STRICT_RULES, isProof: name in PROOF_RULES }));
 
 export interface RuleOptions {
   /** Also reports what may fail. */
@@ -62,6 +72,8 @@ export interface RuleChoice {
   readonly needsStrict: boolean;
   readonly needsProofs: boolean;
   includes(rule: string): boolean;
+  /** Whether the run leaves out those of the rule's findings that are only possible. */
+  isPartly(rule: string): boolean;
 }
 
 /** What to tell a user whose name for a rule is wrong. */
@@ -78,8 +90,12 @@ export function chooseRules({ strict = false, prove = false, select, ignore = []
   const includes = (rule: string): boolean =>
     !ignore.includes(rule) &&
     (select ? select.includes(rule) : rule in STRICT_RULES ? strict : prove || !(rule in PROOF_RULES));
+  const needsStrict = Object.keys({ ...WITNESS_RULES, ...STRICT_RULES }).some(
+    (rule) => includes(rule) && (strict || select !== undefined),
+  );
   return {
-    needsStrict: Object.keys(STRICT_RULES).some(includes),
+    needsStrict,
+    isPartly: (rule) => rule in WITNESS_RULES && !needsStrict,
     needsProofs: Object.keys(PROOF_RULES).some(includes),
     includes,
   };

@@ -34,13 +34,14 @@ function stepOf(place: Place): sarif.Location {
 }
 
 function resultOf(conflict: Conflict): sarif.Result {
-  const { rule, message, hint, related, stepsBefore = related.length } = conflict;
+  const { rule, certainty = "certain", message, hint, related, stepsBefore = related.length } = conflict;
   const result: sarif.Result = {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ name }) => name === rule),
     level: "error",
     message: messageOf(hint ? `${message}\nhelp: ${hint}` : message),
     locations: [locationOf(conflict)],
+    properties: { certainty },
   };
   if (related.length === 0) return result;
   const flow = related.toSpliced(stepsBefore, 0, conflict);

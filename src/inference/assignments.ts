@@ -81,8 +81,10 @@ export class Assignments {
     const value = this.findings.boundAt.get(target);
     const slot = this.propagation.slotOf(declaration);
     const objection = isMinimal ? this.findings.objections.to(slot) : undefined;
-    if (isMinimal && !objection && !(value && this.needs.ofAttribute(slot, owner, { target, statement, scope, value })))
-      return;
+    const isNeeded = (): boolean =>
+      this.findings.tagOf(declaration.member) !== undefined ||
+      (value !== undefined && this.needs.ofAttribute(slot, owner, { target, statement, scope, value }));
+    if (isMinimal && !objection && !isNeeded()) return;
     const answer = this.loosened(this.orAny(this.findings.chosen(declaration), value, isMinimal), objection);
     if (!isWorthWriting(inBody ? declaration.name : "", answer.type, statement)) return;
     return { ...answer, scope, kind: "attribute", node: target, statement };

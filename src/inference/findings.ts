@@ -115,7 +115,7 @@ export class Findings {
   }
 
   /** A checker narrows a union by a tag only where each class declares its own as a `Literal`. */
-  private tagOf(member: Member): Type | undefined {
+  tagOf(member: Member): Type | undefined {
     const tested = this.propagation.testedTags.get(member.name);
     return tested?.has(member) && tested.size > 1 ? constantOfMember(this.propagation.survey, member) : undefined;
   }

@@ -1,5 +1,6 @@
 // Infers or checks a whole program.
 
+import { CERTAINTIES } from "../conflicts/model.js";
 import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { UsageError } from "../project/errors.js";
 import type { Project, SourceModule } from "../project/model.js";
@@ -51,6 +52,10 @@ function conflictsOf(parts: readonly Findings[]): Conflict[] {
   });
 }
 
+function likeliestFirst({ certainty: a = "certain" }: Conflict, { certainty: b = "certain" }: Conflict): number {
+  return CERTAINTIES.indexOf(a) - CERTAINTIES.indexOf(b);
+}
+
 function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findings[], watch: Stopwatch): Analysis {
   const { project, resolver } = declarations;
   watch.turnTo();
@@ -58,7 +63,7 @@ function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findin
     project,
     bound: (module) => resolver.bound(module),
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
-    conflicts: inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start),
+    conflicts: inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start).sort(likeliestFirst),
     unresolvedImports: survey.unresolvedImports,
     untypedImports: survey.untypedImports,
     warnings: parts.flatMap(({ warnings }) => warnings),
@@ -78,7 +83,7 @@ export async function check(project: Project, options: CheckOptions = {}): Promi
   const total = (verdict: keyof ProofCounts): number => parts.reduce((sum, { proofs }) => sum + proofs![verdict], 0);
   return {
     ...analysis,
-    conflicts: analysis.conflicts.toSorted((a, b) => (b.clashes ?? 0) - (a.clashes ?? 0)),
+    conflicts: analysis.conflicts.toSorted((a, b) => likeliestFirst(a, b) || (b.clashes ?? 0) - (a.clashes ?? 0)),
     proofs: { proved: total("proved"), refuted: total("refuted"), undecided: total("undecided") },
   };
 }

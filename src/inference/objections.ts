@@ -4,10 +4,9 @@
 import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol } from "../binding/model.js";
 import type { Fact } from "../candidates/model.js";
-import { type Failure, involvesNone } from "../candidates/site.js";
+import { type Failure, givenIn, involvesNone } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { remember } from "../common/maps.js";
-import { typesIn } from "../conflicts/hints.js";
 import type * as ast from "../syntax/tree.js";
 import { withoutParts } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
@@ -54,7 +53,7 @@ export class Objections {
   private trace(failure: Failure): { causes: Set<Slot | NameSymbol>; holders: NameSymbol[] } {
     const { propagation } = this.outcome.hints;
     const { fault, site } = failure;
-    const given = involvesNone(failure) ? [NONE] : fault.kind === "mismatch" ? [fault.given] : typesIn(fault);
+    const given = involvesNone(failure) ? [NONE] : givenIn(fault);
     const offending = new Set(given.map(withoutParts));
     const causes = new Set<Slot | NameSymbol>();
     const reached = new Map<Fact, NameSymbol | undefined>([[failure.premise, undefined]]);

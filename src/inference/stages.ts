@@ -4,10 +4,6 @@ import type { FactSet } from "../candidates/model.js";
 import { observedFacts } from "../candidates/observed.js";
 import { propagateValues } from "../candidates/propagate.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
-import { findLostResults } from "../conflicts/lost-results.js";
-import { findSuspects } from "../conflicts/suspects.js";
-import { findUnboundNames } from "../conflicts/unbound.js";
 import { Boundary } from "../constraints/boundary.js";
 import { generateConstraints } from "../constraints/generate.js";
 import type { Port } from "../constraints/model.js";
@@ -38,6 +34,7 @@ import { UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { AnswerWriter } from "./answers.js";
 import { Breakdowns } from "./breakdowns.js";
+import { findAllConflicts, findCertainConflicts } from "./checking.js";
 import type { Answer, CheckOptions, Conflict, InferenceOptions } from "./model.js";
 import { Outcome } from "./outcome.js";
 import { Stopwatch } from "./stopwatch.js";
@@ -107,26 +104,6 @@ export function spreadWithGenerics(groundwork: Groundwork, watch: Stopwatch): Va
   return values;
 }
 
-async function findConflicts(
-  { propagation, reachability }: Values,
-  holding: FactSet,
-  watch: Stopwatch,
-  { onInstance, replies, strict = false }: CheckOptions,
-): Promise<Conflicts> {
-  const { system } = propagation;
-  watch.turnTo("conflicts");
-  const found = await explainSuspects(propagation, holding, findSuspects(propagation, holding, strict), {
-    onInstance,
-    replies,
-  });
-  const lost = findLostResults(propagation, holding).filter(
-    ({ span }) => !found.conflicts.some((other) => other.span === span),
-  );
-  const breakdowns = new Breakdowns(propagation.breakdowns);
-  const all = [...found.conflicts, ...lost, ...(strict ? findUnboundNames(system, reachability) : [])];
-  return { ...found, conflicts: all.filter(({ module, span }) => !breakdowns.covers(module, span)) };
-}
-
 function countWork({ system, factEnd }: Propagation, watch: Stopwatch): void {
   for (const { constraints } of system.bodies.values()) watch.count("constraints", constraints.length);
   watch.count("facts", factEnd - 1);
@@ -146,14 +123,18 @@ export async function checkValues(
   options: CheckOptions,
 ): Promise<Findings> {
   const { propagation, observed } = values;
-  const { conflicts } = await findConflicts(values, assumed, watch, options);
+  watch.turnTo("conflicts");
+  const program = new Program(propagation, observed, values.reachability);
+  const conflicts = await findAllConflicts(program, assumed, options);
   countWork(propagation, watch);
   const { warnings } = new Breakdowns(propagation.breakdowns);
   if (!options.prove) return { conflicts, warnings };
   watch.turnTo("proofs");
-  const proofs = await prove(new Program(propagation, observed, values.reachability), options.onInstance);
+  const proofs = await prove(program, options.onInstance);
   watch.count("proof queries for Z3", proofs.queries);
-  const fresh = proofs.conflicts.filter(({ span }) => !conflicts.some((other) => other.span === span));
+  const fresh = proofs.conflicts
+    .filter(({ span }) => !conflicts.some((other) => other.span === span))
+    .map((conflict): Conflict => ({ ...conflict, certainty: "witnessed" }));
   return { conflicts: [...conflicts, ...fresh], warnings: [...warnings, ...proofs.warnings], proofs: proofs.counts };
 }
 
@@ -175,7 +156,8 @@ export async function chooseTypes(
 ): Promise<Typing & { groundwork: Groundwork }> {
   const { declarations, survey, reachability, propagation, observed, offers } = values;
   const { onInstance, replies } = options;
-  const { conflicts, involved } = await findConflicts(values, observed, watch, { onInstance, replies });
+  watch.turnTo("conflicts");
+  const { conflicts, involved } = await findCertainConflicts(propagation, observed, { onInstance, replies });
   const assumed = spreadAssumptions(values, watch);
   if (options.checks && !checked) {
     watch.turnTo("checking");

@@ -19,7 +19,7 @@ interface Entry {
   readonly count: number;
 }
 
-/** Whether a run looked for a rule in the file at an absolute path. It can say nothing of other entries. */
+/** Whether a run looked for all of a rule's findings in the file at an absolute path. It takes no other entry for fixed. */
 export type Coverage = (path: string, rule: string) => boolean;
 
 function keyOf({ file, rule, source }: Entry): string {
@@ -90,20 +90,21 @@ export class Baseline {
 
   /** `fresh` conflicts go beyond the entries; `fixed` counts the recorded ones that no longer occur. */
   compare(conflicts: readonly Conflict[], covers: Coverage): { fresh: Conflict[]; fixed: number } {
-    const entries = this.entries.filter((entry) => this.isSpokenFor(entry, covers));
-    const unmatched = new Map(entries.map((entry) => [keyOf(entry), entry.count]));
+    const unmatched = new Map(this.entries.map((entry) => [keyOf(entry), entry.count]));
     const fresh = conflicts.filter((conflict) => {
       const key = keyOf(this.entryOf(conflict));
       const left = unmatched.get(key) ?? 0;
       if (left > 0) unmatched.set(key, left - 1);
       return left === 0;
     });
-    return { fresh, fixed: [...unmatched.values()].reduce((sum, count) => sum + count, 0) };
+    const spokenFor = this.entries.filter((entry) => this.isSpokenFor(entry, covers));
+    return { fresh, fixed: spokenFor.reduce((sum, entry) => sum + unmatched.get(keyOf(entry))!, 0) };
   }
 
   update(conflicts: readonly Conflict[], covers: Coverage): void {
-    const kept = this.entries.filter((entry) => !this.isSpokenFor(entry, covers));
-    this.entries = merged([...kept, ...conflicts.map((conflict) => this.entryOf(conflict))]);
+    this.entries = this.entries.filter((entry) => !this.isSpokenFor(entry, covers));
+    const { fresh } = this.compare(conflicts, covers);
+    this.entries = merged([...this.entries, ...fresh.map((conflict) => this.entryOf(conflict))]);
     try {
       writeFileSync(this.path, printableJson({ version: VERSION, entries: this.entries }));
     } catch (error) {

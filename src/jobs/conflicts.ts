@@ -31,7 +31,7 @@ export function sift(
   updates = false,
 ): Sifted {
   const paths = new Set(project.modules.filter(({ role }) => role === "target").map(({ path }) => path));
-  const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule);
+  const covers: Coverage = (path, rule) => paths.has(path) && rules.includes(rule) && !rules.isPartly(rule);
   const selected = conflicts.filter(({ rule }) => rules.includes(rule));
   const open = selected.filter((conflict) => !isIgnoredByComment(conflict));
   if (updates) baseline?.update(open, covers);

@@ -153,6 +153,7 @@ const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.cop
 function setsAttributesDynamically(info: SourceClass): boolean {
   let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
   const { text } = info.around.module;
+  found ||= /\.__class__ = /.test(text.slice(info.node.start, info.node.end));
   if (found || !SETS_BY_NAME.test(text)) return found;
   const isHandedToSetter = ({ callee, args: [first] }: ast.Call): boolean => {
     const isSelf = first?.value.kind === "Name" && first.value.id === "self" && callee.kind === "Name";

@@ -90,7 +90,9 @@ export class Layout {
       const anchor = this.anchorOf(folder);
       return [anchor === folder ? undefined : anchor, this.sourceFolderAbove(anchor)];
     });
-    return [...new Set([...givenRoots, ...packageRoots])].filter((root) => root !== undefined);
+    // A folder of scripts may lie inside a package without being part of it.
+    const scriptRoots = this.givenFolders.filter((folder) => this.isPlainFolder(folder));
+    return [...new Set([...givenRoots, ...packageRoots, ...scriptRoots])].filter((root) => root !== undefined);
   }
 
   /** The root of the files in `folder` when no import shows a better one. */

@@ -34,12 +34,13 @@ function dottedName(answer: Answer): string {
   return [answer.module.importName, owner, kind === "return" ? "" : name.replace(/^\*+/, "")].filter(Boolean).join(".");
 }
 
-/** Such a variable has no answer, but naming it is no mistake: an earlier run may have annotated it. */
-function isAnnotatedVariable({ modules }: Project, dotted: string): boolean {
+/** A variable that is annotated, or needs no annotation, has no answer. Naming it is still no mistake. */
+function isVariable({ modules }: Project, dotted: string): boolean {
   let isFound = false;
   for (const { tree } of modules.filter(({ importName }) => dotted.startsWith(`${importName}.`))) {
     walk(tree, (node) => {
-      isFound ||= node.kind === "AnnAssign" && dotted.endsWith(`.${lastName(node.target)}`);
+      const targets = node.kind === "Assign" ? node.targets : node.kind === "AnnAssign" ? [node.target] : [];
+      isFound ||= targets.some((target) => dotted.endsWith(`.${lastName(target)}`));
       return !isFound;
     });
   }
@@ -55,7 +56,7 @@ function byPlace(only: readonly string[], project: Project, cwd: string, answers
     if (modules.size > 0) return ({ module }) => modules.has(module);
     const covers = (name: string): boolean => `${name}.`.startsWith(`${written}.`);
     const known = [...targets.map(({ importName }) => importName), ...names.values()];
-    if (known.some(covers) || isAnnotatedVariable(project, written)) return (answer) => covers(names.get(answer)!);
+    if (known.some(covers) || isVariable(project, written)) return (answer) => covers(names.get(answer)!);
     if (project.modules.some((each) => isWithin(path, each.path) || covers(each.importName)))
       throw new UsageError(`--only ${written} is context, which is never edited; give it as a path to annotate it`);
     const [nearest] = nearestNames(

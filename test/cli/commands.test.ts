@@ -90,8 +90,9 @@ describe("annotate", () => {
     const folder = folderWith({ "a.py": source });
     const added = (...flags: string[]) =>
       typesat(folder, "annotate", ".", ...flags).stdout.match(/(?<=^\+ *)\w+: \S+/gm);
+    expect(added()).toBeNull();
     expect(added("--variables", "none")).toBeNull();
-    expect(added()).toEqual(["count: int", "names: list[str]"]);
+    expect(added("--variables", "needed")).toEqual(["count: int", "names: list[str]"]);
     expect(added("--variables", "all", "--python-version", "3.8")).toEqual([
       "count: int",
       "size: int",

@@ -22,7 +22,7 @@ const MAIN = 'from shop.cart import Cart, twice\ndef run():\n    return Cart("a"
 const files = { "shop/__init__.py": "", "shop/cart.py": CART, "main.py": MAIN };
 
 async function written(options: AnnotateOptions) {
-  const result = await annotate(options);
+  const result = await annotate({ variables: "needed", ...options });
   return result.files.flatMap(({ before, after }) =>
     after.split("\n").flatMap((line) => (before.split("\n").includes(line) ? [] : line.trim())),
   );
@@ -39,6 +39,10 @@ it.each<[AnnotateOptions, string[]]>([
   ],
 ])("annotates only %j, from the evidence of the whole program", async (options, lines) => {
   expect(await written({ files, ...options })).toEqual(lines);
+});
+
+it("accepts the name of a variable that needs no annotation", async () => {
+  expect((await annotate({ files, only: ["shop.cart.LIMIT"] })).files).toEqual([]);
 });
 
 it("names the nearest to a misspelt place", async () => {
@@ -67,7 +71,10 @@ it.each([
   ["class Cart:", 4],
 ])("leaves alone what follows from a comment on `%s`", async (line, added) => {
   const source = CART.replace(line, `${line}  # typesat: off`);
-  const { files: result, summary } = await annotate({ files: { ...files, "shop/cart.py": source } });
+  const { files: result, summary } = await annotate({
+    files: { ...files, "shop/cart.py": source },
+    variables: "needed",
+  });
   expect(result.find(({ file }) => file === "shop/cart.py")?.after).toContain(`${line}  # typesat: off`);
   expect(summary.added).toBe(added);
   expect(summary.leftAlone).toEqual({ "switched off by a comment": 9 - added });

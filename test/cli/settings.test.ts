@@ -34,7 +34,7 @@ it("lets a flag override a setting, a switch too", () => {
 it.each([
   ["min_confidense = 0.5", 'unknown key "min_confidense" in [tool.typesat]; did you mean "min-confidence"?'],
   ["min-confidence = 2", '"min-confidence" is wrong. It must be a number from 0 to 1.'],
-  ['variables = "some"', '"variables" is wrong. Allowed choices are all, needed, none.'],
+  ['variables = "some"', '"variables" is wrong. Allowed choices are all, needed, minimal, none.'],
   ["python-version = 3.10", '"python-version" must be a string in quotes'],
   ['exclude = "old"', '"exclude" must be a list of strings'],
   ["write = true", '"write" is no setting; give --write on the command line'],

@@ -55,7 +55,10 @@ describe("an unlikely answer", () => {
   });
 
   it("is not counted where the slot is left alone anyway", async () => {
-    const { summary } = await annotate(doubting(["kind"], "class A: pass\ndef f(): return A\nkind = f()\n"));
+    const { summary } = await annotate({
+      ...doubting(["kind"], "class A: pass\ndef f(): return A\nkind = f()\n"),
+      variables: "needed",
+    });
     expect(summary).toMatchObject({ withheld: 0, leftAlone: { "type aliases": 1 } });
   });
 

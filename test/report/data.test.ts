@@ -77,7 +77,7 @@ class Box:
     def __init__(self, q): self.q = q
 LAST = Box(fetch()).q.size
 `;
-  const [[lead, ...settled]] = leadsOf(await dataFor({ files: { "a.py": text } }));
+  const [[lead, ...settled]] = leadsOf(await dataFor({ files: { "a.py": text }, variables: "needed" }));
   expect(lead).toBe("fetch()");
   expect(settled).toEqual(["Box.__init__(q)", "Box.q", "LAST"]);
 });

@@ -41,7 +41,7 @@ function outputOf(files: Readonly<Record<string, string>>): string {
 /** Also holds that the program runs as before, and that a second run changes nothing. */
 async function annotated(files: Record<string, string>, options: Partial<AnnotateOptions> = { addGenericBase: true }) {
   const run = async (before: Record<string, string>) => {
-    const result = await annotate({ files: before, paths: Object.keys(files), ...options });
+    const result = await annotate({ files: before, paths: Object.keys(files), variables: "needed", ...options });
     expect(result.summary.skipped).toEqual([]);
     const after = { ...before, ...Object.fromEntries(result.files.map(({ file, after }) => [file, after])) };
     return { after, main: after["main.py"], counts: result.summary.genericClasses };
@@ -192,7 +192,7 @@ it.each<[string, AnnotateOptions]>([
   ["class Box:  # typesat: off", {}],
 ])("gives `%s` neither a base nor type arguments where %j leaves it out", async (header, options) => {
   const files = { "box.py": `${box(header)}def one():\n    return 1\n`, "main.py": `from box import Box\n${USES}` };
-  const [definition, uses] = (await annotate({ files, addGenericBase: true, ...options })).files;
+  const [definition, uses] = (await annotate({ files, addGenericBase: true, variables: "needed", ...options })).files;
   expect(definition!.after).toContain(box(header));
   expect(uses!.after).toContain("count: Box = Box(1)");
 });

@@ -22,7 +22,7 @@ function writeWith(fault: string) {
   const preload = new URL("write-fault.mjs", import.meta.url).href;
   const { status, signal, stderr } = spawnSync(
     process.execPath,
-    ["--import", preload, MAIN, "annotate", ".", "--python-version=3.10", "--write"],
+    ["--import", preload, MAIN, "annotate", ".", "--variables=needed", "--python-version=3.10", "--write"],
     {
       cwd,
       env: { ...process.env, WRITE_FAULT: fault },
@@ -38,7 +38,7 @@ it("leaves each file wholly old or new when killed in a write, and the next run 
   const { cwd, signal, files } = writeWith("SIGKILL");
   expect(signal).toBe("SIGKILL");
   expect(files).toMatchObject({ ...OLD, "a.py": NEW["a.py"] });
-  expect(typesat(cwd, "annotate", ".", "--write").status).toBe(0);
+  expect(typesat(cwd, "annotate", ".", "--variables=needed", "--write").status).toBe(0);
   expect(contents(cwd)).toMatchObject(NEW);
 });
 
@@ -59,14 +59,18 @@ it.each([
 it("reports a read-only file, and writes the rest", () => {
   const folder = folderWith(OLD);
   chmodSync(join(folder, "b.py"), 0o444);
-  const { status, stderr } = typesat(folder, "annotate", ".", "--write");
+  const { status, stderr } = typesat(folder, "annotate", ".", "--variables=needed", "--write");
   expect({ status, files: contents(folder) }).toEqual({ status: 1, files: { ...NEW, "b.py": OLD["b.py"] } });
   expect(stderr).toContain("skipped b.py: not written: it is read-only");
 });
 
 it("finishes its writes when both of its pipes are closed", async () => {
   const cwd = folderWith(OLD);
-  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--python-version=3.10", "--write"], { cwd });
+  const child = spawn(
+    process.execPath,
+    [MAIN, "annotate", ".", "--variables=needed", "--python-version=3.10", "--write"],
+    { cwd },
+  );
   child.stdout.destroy();
   child.stderr.destroy();
   expect(await once(child, "close")).toEqual([0, null]);
@@ -75,7 +79,9 @@ it("finishes its writes when both of its pipes are closed", async () => {
 
 it("is quiet when its reader leaves in the middle of a long output", async () => {
   const cwd = folderWith({ "a.py": `x = 1  # ${"long ".repeat(200_000)}\n` });
-  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--python-version=3.10"], { cwd });
+  const child = spawn(process.execPath, [MAIN, "annotate", ".", "--variables=needed", "--python-version=3.10"], {
+    cwd,
+  });
   child.stdout.once("data", () => child.stdout.destroy());
   let stderr = "";
   child.stderr.on("data", (chunk) => (stderr += chunk));

@@ -38,12 +38,16 @@ const saved = (replacement: string) =>
 
 it("inserts into each form, keeps every other byte, and needs no second run", () => {
   const folder = folderWith(saved(""));
-  expect(typesat(folder, "annotate", ".", "bin/tool", "--python-version=3.10", "--write").status).toBe(0);
+  expect(
+    typesat(folder, "annotate", ".", "--variables=needed", "bin/tool", "--python-version=3.10", "--write").status,
+  ).toBe(0);
   for (const [name, bytes] of Object.entries(saved("$1")))
     expect.soft(readFileSync(join(folder, name), "latin1"), name).toBe(bytes.toString("latin1"));
   const script = "import sys\nfor name in sys.argv[1:]: exec(compile(open(name, 'rb').read(), name, 'exec'), {})";
   runPython(folder, "-c", script, ...Object.keys(MARKED));
-  expect(typesat(folder, "annotate", ".", "bin/tool", "--python-version=3.10", "--check")).toMatchObject({
+  expect(
+    typesat(folder, "annotate", ".", "--variables=needed", "bin/tool", "--python-version=3.10", "--check"),
+  ).toMatchObject({
     status: 0,
     stdout: "",
   });
@@ -64,7 +68,7 @@ it("leaves what Python refuses, what is ignored and what lies outside", () => {
   symlinkSync(".", join(folder, "in/loop"));
   symlinkSync("../out", join(folder, "in/outside"));
   symlinkSync("../out/a.py", join(folder, "in/link.py"));
-  const { status, stderr } = typesat(folder, "annotate", "in", "--exclude", "old.py", "--write");
+  const { status, stderr } = typesat(folder, "annotate", "in", "--variables=needed", "--exclude", "old.py", "--write");
   expect(stderr).toContain("skipped in/wide.py: it is saved as UTF-16");
   expect(stderr).toContain("skipped in/invalid.py:1: it is not valid UTF-8");
   expect([status, read(folder, "in/a.py")]).toEqual([1, "a: int = 1\n"]);

@@ -1,0 +1,70 @@
+// Whether a value is just what its type says, so that nothing can excuse an operation that the type lacks.
+
+import { classOf, isAbstract } from "../candidates/fit.js";
+import { mayGainMembers, mayHaveMember } from "../candidates/missing.js";
+import type { Fact } from "../candidates/model.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { type Failure, type Fault, givenIn } from "../candidates/site.js";
+import type { Origin } from "../constraints/model.js";
+import { lastName } from "../syntax/names.js";
+import { isInstanceOf } from "../types/algebra.js";
+import { membersOf } from "../types/factory.js";
+import type { InstanceType, Type } from "../types/model.js";
+import { Provenance } from "./births.js";
+
+const PLAIN_VALUE = /^builtins\.(int|bool|float|str|bytes|list|dict|set)$/;
+const TEXT = /^(builtins\.(str|bytes)|typing_extensions\.Buffer|collections\.abc\.Buffer)$/;
+
+const isOneOf = (type: Type, names: RegExp): boolean => type.kind === "instance" && names.test(type.class.fullName);
+
+/** For a failure of the severity `doubt`. */
+export function isInexcusable(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
+  const { fault, site, premise } = failure;
+  if (fault.kind === "arguments") return false;
+  // Among the contents of a container, only text is sure to be read as text.
+  if (site.severity === "doubt")
+    return (
+      fault.kind === "mismatch" &&
+      (isOneOf(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
+      membersOf(fault.wanted).every((each) => isOneOf(each, TEXT))
+    );
+  return givenIn(fault).every((type) => {
+    if (type.kind === "tuple" || type.kind === "none" || isOneOf(type, PLAIN_VALUE)) return true;
+    if (type.kind !== "instance" || type.isSelf) return false;
+    // Exceptions are caught by their base, but hardly any has an operator.
+    if (
+      fault.kind === "operands" &&
+      classOf(type).derivesFrom("builtins.BaseException") &&
+      !hasSubclassWith(propagation, type, fault)
+    )
+      return true;
+    const births = new Provenance(propagation, holds, type).birthsOf(premise) ?? [];
+    return births.length > 0 && births.every((birth) => isExactAt(propagation, type, birth, fault));
+  });
+}
+
+function isExactAt(propagation: Propagation, type: InstanceType, { node, role }: Origin, fault: Fault): boolean {
+  const info = classOf(type);
+  if (role !== "operation" || mayGainMembers(propagation, info, false, "")) return false;
+  if (node.kind === "Call" && lastName(node.callee) === info.name) return !isAbstract(info);
+  // `setLoggerClass` chooses the class of every logger.
+  if (info.inProgram || info.fullName === "logging.Logger" || (node.kind !== "Call" && node.kind !== "BinOp"))
+    return false;
+  // A library that promises no more than an iterator gives one that can only be iterated.
+  if (isInstanceOf(type, "typing.Iterator")) return fault.kind !== "member";
+  return !isAbstract(info) && !hasSubclassWith(propagation, type, fault);
+}
+
+function hasSubclassWith(propagation: Propagation, type: InstanceType, fault: Fault): boolean {
+  const own = propagation.survey.subclasses.get(classOf(type)) ?? [];
+  if (fault.kind === "operands")
+    return own.some(({ ownMemberNames }) =>
+      ownMemberNames.some((name) => /^__r?(add|sub|mul|mod|or|and|truediv|lt|gt)__$/.test(name)),
+    );
+  const name = fault.kind === "member" ? fault.name : fault.kind === "unsupported" ? fault.method : undefined;
+  return (
+    name === undefined ||
+    own.some((each) => each.has(name) || each.hasUnknownBase) ||
+    mayHaveMember(propagation, type, name)
+  );
+}

@@ -1,0 +1,136 @@
+import { afterAll, describe, expect, it } from "vitest";
+import { stopSolver } from "../../src/index.js";
+import { py } from "../harness.js";
+import { expectMarked } from "./marks.js";
+
+afterAll(stopSolver);
+
+describe("a value of a library's class", () => {
+  it("has just that class's members and operators where it is constructed or returned", async () => {
+    await expectMarked(py`
+      import decimal, glob, os, re, time
+      from datetime import date
+      from pathlib import Path
+
+      def a(): return Path("x").lower()  # certain
+      def b(): return date.today() - 7  # certain
+      def c(): return decimal.Decimal(1) * 1.5  # certain
+      def d(): return re.compile("a").groups_of  # certain
+      def e(table: dict): return table.values()[0]  # certain
+      def f(): return glob.iglob("*")[0]  # certain
+      def g(): return len(os.walk("."))  # certain
+      def h(): return time.now()  # certain
+      def i(): return ", ".join([len("a"), 2])  # certain
+      def j(): return hash(("a", [1]))  # certain
+      def k(): return {}.get({1})  # certain
+      def l():
+          try:
+              return int("x")
+          except ValueError as error:
+              return error + "!"  # certain
+    `);
+  });
+
+  it("may be more where it is only declared, or where the library is open", async () => {
+    await expectMarked(py`
+      import ast, codecs, logging, os, sys
+      from urllib.parse import urlunsplit
+
+      LEGACY = sys.version_info < (3,)
+
+      def a(node: ast.AST): return node.lineno
+      def b(): return ast.parse("1").body[0].value
+      def c(): return logging.getLogger().verbose("x"), sys.frozen
+      def d(): return {1} in {frozenset([1])}
+      def e(parts): return ", ".join(parts), ", ".join([*parts, "a"])
+      def f(): return codecs.getdecoder("unicode_escape")("a")
+      def g(a, b): return urlunsplit((a, b, a, b, a)).lower() + "/"
+      def h():
+          if LEGACY:
+              return {}.iteritems()
+          try:
+              return int("x")
+          except Exception as error:
+              return error.code
+    `);
+  });
+});
+
+describe("dynamic code", () => {
+  it("is excused where a subclass, another instance or `__getattr__` may answer", async () => {
+    await expectMarked(py`
+      class Editor:
+          def add(self, index): ...
+      class Eager(Editor):
+          def add(self, index, at_once=False): ...
+      def migrate(editor: Editor):
+          editor.add(1, at_once=True)
+
+      class Box:
+          def __init__(self, value):
+              self.value = value
+      def is_negative(box):
+          return box.value < 0
+      Box("label")
+      is_negative(Box(1))
+
+      class Options:
+          def __getattr__(self, name):
+              return "/" if name == "root" else globals()[name]
+      print(Options().limit + 2)
+    `);
+  });
+
+  it("is excused where a test keeps `False` out", async () => {
+    await expectMarked(py`
+      def load(names):
+          return tuple(names) if names else None
+      load(False)
+    `);
+  });
+});
+
+describe("a message", () => {
+  it("says to drop the parentheses of a property, and to make a list of an iterator", async () => {
+    const found = await expectMarked(py`
+      class Cart:
+          @property
+          def total(self):
+              return 1
+      Cart().total()  # certain
+      map(str, [1])[0]  # certain
+    `);
+    expect(found.map(({ hint }) => hint)).toEqual([
+      "`total` is a property; read it without the parentheses",
+      "this is an iterator or a view, not a list; wrap it in `list(...)`",
+    ]);
+  });
+
+  it("blames no constant for a receiver of the other kind of text, and shows where that was made", async () => {
+    const [found] = await expectMarked(py`
+      def fields(line):
+          if line.startswith("#"):  # certain
+              return line.split(",")
+      fields("a".encode())
+    `);
+    expect(found).toMatchObject({ column: 8, related: [{ line: 4 }] });
+  });
+});
+
+it("with `strict` reports what no typing allows, the likeliest first", async () => {
+  const found = await expectMarked(
+    py`
+      class Shape:
+          def report(self):
+              return self.area()  # possible
+      class Square(Shape):
+          def area(self): return 1
+      sizes = [1, 2.5]
+      sizes.append("big")  # possible
+      row = [1, "one"]
+      len(1)  # certain
+    `,
+    true,
+  );
+  expect(found.map(({ rule }) => rule)).toEqual(["type-mismatch", "needs-subclass", "mixed-container"]);
+});
