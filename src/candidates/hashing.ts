@@ -28,7 +28,7 @@ export function requireHashableKey(propagation: Propagation, { owner, name, rece
   const [key] = call.args;
   if (key?.form !== "positional" || !key.origin || !HASHES_FIRST_ARGUMENT.test(`${owner?.fullName ?? ""}.${name}`))
     return;
-  if (owner?.moduleName === "typing" && !(receiver && isInstanceOf(receiver, "builtins.dict"))) return;
+  if (owner && (!receiver || (owner.moduleName === "typing" && !isInstanceOf(receiver, "builtins.dict")))) return;
   const site = call.site.part("key", key.origin);
   propagation.each(key.type, call.premise, (value, fact) => {
     // A set is looked for as the frozen set of its items.

@@ -40,6 +40,8 @@ export function severityOfMissing(
   const info = classOf(self);
   if (info.hasUnknownBase || (receiver.kind === "class" && receiver.instance.kind !== "instance")) return "ignore";
   if (receiver.kind === "none") return "report";
+  // Read from a class, what a stub declares as a plain attribute may be its descriptor.
+  if (/^__(get|set|delete)__$/.test(name)) return "avoid";
   if (receiver.kind === "module") {
     const module = declarations.project.moduleNamed(receiver.name)!;
     if (mentions(module, name)) return "ignore";

@@ -4,12 +4,13 @@ import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, typesIn } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
-import { append, remember } from "../common/maps.js";
+import { append } from "../common/maps.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
+import { UNKNOWN } from "../types/factory.js";
 import { outlineOf } from "./births.js";
 import { costOf, stepsToShow, textClashOf } from "./blame.js";
 import { findCore } from "./cores.js";
@@ -18,6 +19,7 @@ import { hintFor } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict, Place } from "./model.js";
+import { Repeats } from "./repeats.js";
 import { type Reach, sliceOf, type Step } from "./slices.js";
 import { isCertain, isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
@@ -40,8 +42,8 @@ export async function explainSuspects(
   const doubted = new Set<Suspect>();
   const slotsByBlamed = new Map<ast.Span, Slot[]>();
   const explained = new Set<ast.Node>();
-  /** By where its receiver was made and by function, the constants of the wrong kind of text. */
-  const clashes = new Map<ast.Node, Map<unknown, ast.Node[]>>();
+  const usesOfOneValue = new Repeats(1);
+  const callsOfOneOperation = new Repeats(2);
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
   const blamedElsewhere = new Map<ast.Node, Failure[]>();
@@ -79,12 +81,12 @@ export async function explainSuspects(
       else append(blamedElsewhere, site.origin.node, failures[0]!);
       const related = stepsToShow({ failures, steps, blamed, operation, costs });
       const clash = blamed === operation ? textClashOf(propagation, suspect, operation) : undefined;
-      if (clash)
-        append(
-          remember(clashes, clash.birth.origin.node, () => new Map()),
-          site.activation?.body,
-          blamed.origin.node,
-        );
+      const isFromAfar = related.some(({ origin }) => origin.role === "argument" || origin.role === "return");
+      const isOfValue = isFromAfar && isCertain(suspect) && !isSlip(propagation, failures[0]!);
+      const source = clash?.birth ?? (isOfValue ? related[0] : undefined);
+      if (blamed !== operation)
+        callsOfOneOperation.note(site.origin.node, outlineOf(blamed.type ?? UNKNOWN), blamed.origin);
+      else if (source) usesOfOneValue.note(source.origin.node, site.activation?.body, blamed.origin);
       if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails),
@@ -111,8 +113,7 @@ export async function explainSuspects(
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
   }
-  for (const nodes of [...clashes.values()].flatMap((byBody) => [...byBody.values()]))
-    for (const node of nodes.sort((a, b) => a.start - b.start).slice(1)) conflicts.delete(node);
+  for (const node of [...usesOfOneValue.superfluous, ...callsOfOneOperation.superfluous]) conflicts.delete(node);
   const withSlots = ([blamed, conflict]: [ast.Node, Conflict]): Conflict => ({
     ...conflict,
     slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],

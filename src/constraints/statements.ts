@@ -7,7 +7,7 @@ import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, instance, NONE } from "../types/factory.js";
 import type { Leniency, ScopeBuilder } from "./builder.js";
-import { argumentOf } from "./calls.js";
+import { argumentOf, literalOf } from "./calls.js";
 import { constrainCondition, constrainExpression } from "./expressions.js";
 import { constrainFunction } from "./functions.js";
 import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
@@ -152,7 +152,8 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
 }
 
 /** Of Python or of a library. */
-const VERSION_TEST = /\bsys\.(version_info|platform)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+const VERSION_TEST =
+  /\b(sys\.(version_info|platform)|os\.name)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
 
 /** The test may be kept under a name, also in another module. */
 function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
@@ -161,11 +162,15 @@ function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expressio
     operand.kind === "Name" || operand.kind === "Attribute"
       ? declarations.resolver.expression(operand, scope)
       : undefined;
-  const [only, second] = found?.kind === "symbol" ? found.symbol.declarations : [];
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  const bound = found?.kind === "symbol" && found.symbol.scope.kind === "module" ? found.symbol.declarations : [];
+  const values = bound.map((each) =>
+    each.kind === "variable" && each.scope.kind === "module" ? each.statement?.value : undefined,
+  );
   const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
     VERSION_TEST.test(module.text.slice(start, end));
-  return isTest(scope, test) || (value !== undefined && isTest(only!.scope, value));
+  // Branches at the top of a module set such a flag, as when an import fails.
+  const isSwitch = values.length > 1 && values.every((value) => value && typeof literalOf(value) === "boolean");
+  return isTest(scope, test) || isSwitch || (values.length === 1 && !!values[0] && isTest(bound[0]!.scope, values[0]));
 }
 
 /** An `elif` chain is walked in a loop, as it may be thousands long. */

@@ -19,7 +19,15 @@ export interface FinderSettings {
 }
 
 /** Built into the interpreter, or special to every type checker: a file of the same name does not replace them. */
-const NEVER_SHADOWED = new Set(["builtins", "sys", "__future__", "typing", "typing_extensions"]);
+const NEVER_SHADOWED = new Set([
+  "builtins",
+  "sys",
+  "abc",
+  "_collections_abc",
+  "__future__",
+  "typing",
+  "typing_extensions",
+]);
 
 export class ModuleFinder {
   private readonly userStubs: readonly SearchFolder[];

@@ -27,8 +27,11 @@ function isSetOnce(survey: Survey, { declaration }: Slot): boolean {
 /** What can be said without Z3. */
 export function hasCredibleShape(survey: Survey, trail: Trail, use: Use): boolean {
   const isPassed = trail.some(({ entry }) => entry);
+  const crossings = trail.filter(isCrossing);
+  // Whoever hands on a result has often made sure of it.
+  if (crossings[0]?.back && crossings.length > 1) return false;
   return (
-    (use.type === NONE || trail.some(isCrossing)) &&
+    (use.type === NONE || crossings.length > 0) &&
     trail.every(({ origin, body, attribute, back }, index) => {
       if (origin.isSelective || (back && nameOfScope(body) === "__getattr__")) return false;
       // What an attribute or a variable of another scope starts with is a placeholder, which some call replaces in time.

@@ -86,7 +86,12 @@ export class Trails {
     const { role, node, module, isComparison } = origin;
     const isStored = role === "item" || role === "yield" || (role === "assignment" && node.kind === "Subscript");
     if (isComparison || isStored || role === "override" || role === "assumption") return [];
-    const body = bodyAt(this.propagation.declarations.resolver.bound(module), node);
+    const bound = this.propagation.declarations.resolver.bound(module);
+    const around = bodyAt(bound, node);
+    // A function stands for its own end, unless it is the last statement of another.
+    const isOwnEnd =
+      role === "return" && node.kind === "FunctionDef" && (around.kind !== "function" || around.node.end > node.end);
+    const body = isOwnEnd ? bound.scopes.get(node)! : around;
     const { later, open, attribute } = cursor;
     const after = (hop: Hop, calls = open): Cursor => ({ fact: cursor.fact, later: [hop, ...later], open: calls });
     if (role === "argument" || role === "default")
@@ -129,5 +134,6 @@ export class Trails {
 function isMadeAt({ role, node }: Origin, type: Type): boolean {
   if (role === "operation")
     return type.kind === "instance" && node.kind === "Call" && lastName(node.callee) === type.class.name;
+  if (role === "default") return node.kind === "Constant";
   return role !== "plumbing" || node.kind === "IfExp" || node.kind === "BoolOp";
 }

@@ -45,6 +45,7 @@ describe("a value of a library's class", () => {
       def e(parts): return ", ".join(parts), ", ".join([*parts, "a"])
       def f(): return codecs.getdecoder("unicode_escape")("a")
       def g(a, b): return urlunsplit((a, b, a, b, a)).lower() + "/"
+      def i(table: dict): return dict.pop(table, "a")
       def h():
           if LEGACY:
               return {}.iteritems()
@@ -91,6 +92,23 @@ describe("dynamic code", () => {
 });
 
 describe("a message", () => {
+  it("stands once for one value in one function, and for many calls that fail alike", async () => {
+    await expectMarked(py`
+      def load():
+          return ["a"]
+      def send():
+          message = load()
+          print(message.sender)  # certain
+          print(message.subject)
+      def shout(word):
+          print(word.upper())
+      shout("a")
+      shout(1)  # certain
+      shout(2)
+      shout(3)
+    `);
+  });
+
   it("says to drop the parentheses of a property, and to make a list of an iterator", async () => {
     const found = await expectMarked(py`
       class Cart:

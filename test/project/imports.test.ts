@@ -4,6 +4,11 @@ import { filesOf, load, paths, resolved } from "./support.js";
 
 const names = (project: Project) => project.modules.map(({ name }) => name);
 
+test("a given folder of scripts is a root, also inside a package", () => {
+  const files = filesOf("pkg/__init__.py", "pkg/demo/run.py", "pkg/demo/lib/__init__.py");
+  expect(resolved(load(files, { paths: ["pkg/demo"] }), "pkg/demo/run.py", "lib")).toBe("pkg/demo/lib/__init__.py");
+});
+
 describe("packages", () => {
   const files = filesOf("pkg/__init__.py", "pkg/a.py", "pkg/json.py", "pkg/plain/b.py", "pkg/data/rows.csv");
 

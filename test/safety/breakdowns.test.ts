@@ -51,7 +51,7 @@ it.each(["constraints", "candidates"])("loses only the function in which %s fail
     shout("a")
     twice(1)
   `;
-  const { files, summary } = await annotate({ files: { "a.py": source } });
+  const { files, summary } = await annotate({ files: { "a.py": source }, variables: "needed" });
   expect(files[0]?.after).toBe(source.replace("shout(text)", "shout(text: str) -> str"));
   expect(summary.warnings).toEqual(["a.py:3: `twice` is left out, after an internal failure: injected"]);
   expect((await check({ files: { "a.py": source } })).diagnostics).toEqual([]);
@@ -63,10 +63,10 @@ it("loses only the slots of the Z3 instance that fails, and says so", async () =
     (_, n) =>
       `def f${n}(items${n}):\n    for item in items${n}: print(item)\n    return items${n}[0]\nf${n}([1])\nf${n}((2, 3))\n`,
   ).join("");
-  const whole = await annotate({ files: { "a.py": source } });
+  const whole = await annotate({ files: { "a.py": source }, variables: "needed" });
   expect(fault.scripts).toBeGreaterThan(1);
   Object.assign(fault, { scripts: 0, failsAt: 1 });
-  const { files, summary } = await annotate({ files: { "a.py": source } });
+  const { files, summary } = await annotate({ files: { "a.py": source }, variables: "needed" });
   expect(summary.warnings).toEqual([expect.stringMatching(/^1 of \d+ solver instances gave no model/)]);
   expect(summary.added).toBeLessThanOrEqual(whole.summary.added);
   expect(files[0]?.after).toMatch(/items\d+: "Sequence\[\w+\]"/);
@@ -74,13 +74,16 @@ it("loses only the slots of the Z3 instance that fails, and says so", async () =
 
 it("spares the caller of a failing function that is applied again for each call", async () => {
   fault.stage = "candidates";
-  const { files } = await annotate({ files: { "a.py": "def twice(n):\n    return n * 2\ntwice(1)\nsize = 1\n" } });
+  const { files } = await annotate({
+    files: { "a.py": "def twice(n):\n    return n * 2\ntwice(1)\nsize = 1\n" },
+    variables: "needed",
+  });
   expect(files[0]?.after).toContain("size: int = 1");
 });
 
 it("survives a failure of Z3 while it explains a conflict", async () => {
   fault.failsAt = 1;
   const source = 'def add(n):\n    return n + 1\nadd("a")\nsize = 1\n';
-  const { files } = await annotate({ files: { "a.py": source } });
+  const { files } = await annotate({ files: { "a.py": source }, variables: "needed" });
   expect(files[0]?.after).toContain("size: int = 1");
 });

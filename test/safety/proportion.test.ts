@@ -33,7 +33,12 @@ const SHAPES: [string, number, (size: number) => string, string][] = [
 
 it.each(SHAPES)("keeps the work for %s in proportion to its size", async (_, size, generate, expected) => {
   const factsFor = async (n: number) => {
-    const { files, summary } = await annotate({ files: { "a.py": generate(n) }, once: true, pythonVersion: "3.10" });
+    const { files, summary } = await annotate({
+      files: { "a.py": generate(n) },
+      once: true,
+      pythonVersion: "3.10",
+      variables: "needed",
+    });
     expect(files[0]?.after).toContain(expected);
     expect(summary.warnings).toEqual([]);
     return summary.statistics.counts.facts!;
