@@ -1,10 +1,11 @@
 // Passing a value where a type is wanted: values flow into the type's cells, and a misfit is a failure.
 
 import { asAncestor, contains, isInstanceOf, partsOf, substitute } from "../types/algebra.js";
-import { callable, membersOf, UNKNOWN } from "../types/factory.js";
+import { callable, instance, membersOf, UNKNOWN } from "../types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, Type, UnionType } from "../types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { invoke } from "./calls.js";
+import { choosesItsClass } from "./missing.js";
 import type { Fact } from "./model.js";
 import { asInstance, classOf, Fit, fits, isAbstract } from "./fit.js";
 import { readMember } from "./members.js";
@@ -50,16 +51,18 @@ function fitsOuter(propagation: Propagation, source: Type, target: Type): boolea
   return fits(propagation, source, target, false, Infinity) !== Fit.No;
 }
 
-function severityOfDuck(given: Type): Severity {
-  return given.kind === "instance" && isAbstract(classOf(given)) ? "doubt" : "avoid";
+function severityOfMisfit(propagation: Propagation, given: Type, wanted: Type): Severity {
+  const info = given.kind === "instance" ? classOf(given) : undefined;
+  if (mayPassAsDuck(given, wanted)) return info && isAbstract(info) ? "doubt" : "avoid";
+  if (!info?.inProgram || wanted.kind === "none") return "report";
+  const subclasses = propagation.isGuessing ? [] : (propagation.survey.subclasses.get(info) ?? []);
+  return choosesItsClass(info) || subclasses.some((each) => fitsOuter(propagation, instance(each), wanted))
+    ? "doubt"
+    : "report";
 }
 
 function reject(propagation: Propagation, given: Type, wanted: Type, premise: Fact, site: Site): void {
-  site.fail(
-    premise,
-    { kind: "mismatch", given, wanted },
-    mayPassAsDuck(given, wanted) ? severityOfDuck(given) : "report",
-  );
+  site.fail(premise, { kind: "mismatch", given, wanted }, severityOfMisfit(propagation, given, wanted));
   fillWithUnknown(propagation, UNKNOWN, wanted, premise, site);
 }
 

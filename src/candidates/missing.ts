@@ -2,6 +2,7 @@
 
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
+import { DeclaredFunction } from "../declarations/functions.js";
 import type { SourceModule } from "../project/model.js";
 import { nearestName } from "../syntax/nearest.js";
 import type { InstanceType, Type } from "../types/model.js";
@@ -124,10 +125,19 @@ export function isMisspelt(propagation: Propagation, receiver: Type, name: strin
   return isLone && nearestName(name, memberNamesOf(propagation, receiver)) !== undefined;
 }
 
+/** A `__new__` of the program with several results may give an instance of another class. */
+export function choosesItsClass(info: DeclaredClass): boolean {
+  return info.lineage.some((each) => {
+    const allocator = each.inProgram ? each.ownMember("__new__") : undefined;
+    const definition = allocator && "function" in allocator ? allocator.function : undefined;
+    return definition instanceof DeclaredFunction && definition.scope.returns.length > 1;
+  });
+}
+
 /** Whether a value of this type may well be of a subclass that we cannot see. */
 function standsForSubclasses(info: DeclaredClass, name: string): boolean {
   if (info.fullName === "typing.Coroutine") return false;
-  if (isAbstract(info) || /Exception$/.test(info.fullName)) return true;
+  if (isAbstract(info) || choosesItsClass(info) || /Exception$/.test(info.fullName)) return true;
   return !info.inProgram && !name.startsWith("__") && (info.moduleName !== "builtins" || info.name === "tuple");
 }
 

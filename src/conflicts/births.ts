@@ -3,6 +3,7 @@
 import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Origin } from "../constraints/model.js";
+import type * as ast from "../syntax/tree.js";
 import type { Type } from "../types/model.js";
 
 export interface Source {
@@ -48,6 +49,18 @@ export class Provenance {
       .derivationsOf(fact)
       .filter(({ carrier, premise }) => this.holds(carrier) && this.holds(premise))
       .map(({ carrier, origin }) => ({ origin, earlier: this.carriersIn(carrier) }));
+  }
+
+  /** The call whose result it is, where it has passed no parameter or attribute since. */
+  callBehind(fact: Fact): ast.Call | undefined {
+    const reached = new Set(this.carriersIn(fact));
+    for (const each of reached) {
+      for (const { origin, earlier } of this.propagation.optionOf(each) ? [] : this.sourcesOf(each)) {
+        if (origin?.role === "operation" && origin.node.kind === "Call") return origin.node;
+        if (reached.size < MAX_TRACED) for (const before of earlier) reached.add(before);
+      }
+    }
+    return undefined;
   }
 
   /** Undefined where there are too many ways to follow. */

@@ -2,16 +2,17 @@
 
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Failure, typesIn } from "../candidates/site.js";
+import { type Failure, givenIn, typesIn } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { UNKNOWN } from "../types/factory.js";
-import { outlineOf } from "./births.js";
+import { outlineOf, Provenance } from "./births.js";
 import { costOf, stepsToShow, textClashOf } from "./blame.js";
 import { findCore } from "./cores.js";
 import { isDoubtful, MAX_STEPS } from "./doubts.js";
@@ -44,6 +45,7 @@ export async function explainSuspects(
   const explained = new Set<ast.Node>();
   const usesOfOneValue = new Repeats(1);
   const callsOfOneOperation = new Repeats(2);
+  const resultsOfOneFunction = new Repeats(2);
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
   const blamedElsewhere = new Map<ast.Node, Failure[]>();
@@ -87,6 +89,8 @@ export async function explainSuspects(
       if (blamed !== operation)
         callsOfOneOperation.note(site.origin.node, outlineOf(blamed.type ?? UNKNOWN), blamed.origin);
       else if (source) usesOfOneValue.note(source.origin.node, site.activation?.body, blamed.origin);
+      const callee = blamed === operation ? calleeBehind(propagation, suspect) : undefined;
+      if (callee) resultsOfOneFunction.note(callee, undefined, blamed.origin);
       if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails),
@@ -113,12 +117,24 @@ export async function explainSuspects(
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
   }
-  for (const node of [...usesOfOneValue.superfluous, ...callsOfOneOperation.superfluous]) conflicts.delete(node);
+  for (const node of [usesOfOneValue, callsOfOneOperation, resultsOfOneFunction].flatMap((each) => each.superfluous))
+    conflicts.delete(node);
   const withSlots = ([blamed, conflict]: [ast.Node, Conflict]): Conflict => ({
     ...conflict,
     slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],
   });
   return { conflicts: [...conflicts].map(withSlots), involved, doubted: [...doubted] };
+}
+
+/** Where the results of one of the program's functions fail again and again, its declared type is the one mistake. */
+function calleeBehind(propagation: Propagation, { failures, holds }: Suspect): string | undefined {
+  const { fault, premise } = failures[0]!;
+  const call = givenIn(fault)
+    .map((type) => new Provenance(propagation, holds, type).callBehind(premise))
+    .find(Boolean);
+  const name = call && lastName(call.callee);
+  const isDeclared = propagation.survey.functions.some((each) => each.name === name && each.returnAnnotation);
+  return isDeclared ? name : undefined;
 }
 
 function definitionIn({ fault }: Failure): Place[] {

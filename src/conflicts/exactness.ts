@@ -1,7 +1,7 @@
 // Whether a value is just what its type says, so that nothing can excuse an operation that the type lacks.
 
 import { classOf, isAbstract } from "../candidates/fit.js";
-import { mayGainMembers, mayHaveMember } from "../candidates/missing.js";
+import { choosesItsClass, mayGainMembers, mayHaveMember } from "../candidates/missing.js";
 import type { Fact } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, type Fault, givenIn } from "../candidates/site.js";
@@ -45,7 +45,7 @@ export function isInexcusable(propagation: Propagation, failure: Failure, holds:
 
 function isExactAt(propagation: Propagation, type: InstanceType, { node, role }: Origin, fault: Fault): boolean {
   const info = classOf(type);
-  if (role !== "operation" || mayGainMembers(propagation, info, false, "")) return false;
+  if (role !== "operation" || choosesItsClass(info) || mayGainMembers(propagation, info, false, "")) return false;
   if (node.kind === "Call" && lastName(node.callee) === info.name) return !isAbstract(info);
   // `setLoggerClass` chooses the class of every logger.
   if (info.inProgram || info.fullName === "logging.Logger" || (node.kind !== "Call" && node.kind !== "BinOp"))

@@ -5,12 +5,12 @@ import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
 
 export class Repeats {
-  private readonly groups = new Map<ast.Node, Map<unknown, Origin[]>>();
+  private readonly groups = new Map<ast.Node | string, Map<unknown, Origin[]>>();
 
   /** A group of up to `tolerated` findings is left whole. */
   constructor(private readonly tolerated: number) {}
 
-  note(cause: ast.Node, within: unknown, blamed: Origin): void {
+  note(cause: ast.Node | string, within: unknown, blamed: Origin): void {
     const byPlace = remember(this.groups, cause, () => new Map<unknown, Origin[]>());
     append(byPlace, within, blamed);
   }

@@ -8,8 +8,9 @@ import { isStarred } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
-import { NONE } from "../types/factory.js";
+import { NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
+import { Provenance } from "./births.js";
 import { isInexcusable } from "./exactness.js";
 import { stepsBefore } from "./slices.js";
 
@@ -55,7 +56,12 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
       continue;
     }
     if (excused.length === 0 && !site.knownSuccesses.some(holds) && !site.origin.isTagged) {
-      const slips = failures.filter((failure) => isSlip(propagation, failure));
+      // What we know of a function whose result may be unknown is a sample, and need not be meant for this call.
+      const unknown = new Provenance(propagation, holds, UNKNOWN);
+      const isSampled = passes.some((fact) => unknown.callBehind(fact));
+      const slips = failures.filter(
+        (each) => isSlip(propagation, each) && (!isSampled || each.fault.kind === "member"),
+      );
       if (slips.length > 0) {
         suspects.push({ site, failures: slips, fails: "always", holds });
         continue;

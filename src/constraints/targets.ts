@@ -75,7 +75,9 @@ function bindName(builder: ScopeBuilder, target: ast.Name, value: VariableId): v
   const symbol = lookUp(scope, target.id);
   const isAlias = symbol && declarations.annotations.isTypeExpression(symbol);
   const declared = symbol && !isAlias ? declarations.annotatedType(symbol) : undefined;
-  if (declared) value = underDeclaration(builder, value, declared, target);
+  // A field's `= None` is an old spelling of `Optional`, as a parameter's is.
+  const isImplicitlyOptional = scope.kind === "class" && system.constants.get(value)?.kind === "none";
+  if (declared) value = isImplicitlyOptional ? value : underDeclaration(builder, value, declared, target);
   record(builder, target, value);
   const first = symbol?.declarations[0];
   if (first?.kind === "parameter") {

@@ -208,7 +208,7 @@ export abstract class DeclaredClass implements ClassInfo {
   has(name: string): boolean {
     const member = this.member(name);
     // `__hash__ = None` takes the method away.
-    return member !== undefined && !(name === "__hash__" && member.kind !== "method");
+    return member !== undefined && !(name === "__hash__" && isNoneIn(member));
   }
 }
 
@@ -384,4 +384,10 @@ export function classFromCall(declarations: Declarations, call: ast.Call, scope:
   const kind = CLASS_MAKERS[declarations.resolver.fullNameOf(call.callee, scope) ?? ""];
   const isSpelledOut = kind === "newType" || ["Constant", "List", "Tuple", "Dict"].includes(fields.kind);
   return kind && isSpelledOut ? new CalledClass(declarations, name.value.value, scope, kind, call) : undefined;
+}
+
+function isNoneIn({ kind, owner, name }: Member): boolean {
+  const declaration = (owner as SourceClass).scope?.symbols.get(name)?.declarations.at(-1);
+  const value = declaration?.kind === "variable" ? declaration.statement?.value : undefined;
+  return kind !== "method" && (!value || value.kind === "Constant");
 }

@@ -75,6 +75,15 @@ describe("dynamic code", () => {
       Box("label")
       is_negative(Box(1))
 
+      class Term:
+          size: int = None
+          def __hash__(self): return 1
+      class Sum(Term):
+          __hash__ = Term.__hash__
+          def __len__(self): return 2
+      def count(term: Term):
+          return len(term), {Sum(): 1}
+
       class Options:
           def __getattr__(self, name):
               return "/" if name == "root" else globals()[name]
