@@ -2,6 +2,7 @@
 
 import type { Scope } from "../binding/model.js";
 import { nameOfScope } from "../binding/scopes.js";
+import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { Survey } from "../preanalysis/survey.js";
@@ -25,7 +26,7 @@ function isSetOnce(survey: Survey, { declaration }: Slot): boolean {
 }
 
 /** What can be said without Z3. */
-export function hasCredibleShape(survey: Survey, trail: Trail, use: Use): boolean {
+export function hasCredibleShape({ survey, declarations }: Propagation, trail: Trail, use: Use): boolean {
   const isPassed = trail.some(({ entry }) => entry);
   const crossings = trail.filter(isCrossing);
   // Whoever hands on a result has often made sure of it.
@@ -34,6 +35,8 @@ export function hasCredibleShape(survey: Survey, trail: Trail, use: Use): boolea
     (use.type === NONE || crossings.length > 0) &&
     trail.every(({ origin, body, attribute, back }, index) => {
       if (origin.isSelective || (back && nameOfScope(body) === "__getattr__")) return false;
+      // A subclass's method runs in place of this one.
+      if (back && survey.overriddenFunctions.has(declarations.functionOf(body))) return false;
       // What an attribute or a variable of another scope starts with is a placeholder, which some call replaces in time.
       if (attribute) return isSetOnce(survey, attribute) && trail.slice(0, index).some(({ entry }) => entry);
       if (origin.role === "assignment" && readerOf(trail, index, use) !== body) return false;

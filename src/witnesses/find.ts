@@ -81,7 +81,7 @@ export class Witnesses {
   }
 
   private async isWitness(trail: Trail, use: Use, alike: readonly Use[]): Promise<boolean> {
-    if (!hasCredibleShape(this.program.propagation.survey, trail, use)) return false;
+    if (!hasCredibleShape(this.program.propagation, trail, use)) return false;
     const frames = new Frames(this.program, trail, use);
     if (frames.isRecursive || typeof (await this.judge.satisfy(pathOf(frames, trail, use))) === "string") return false;
     return isUnguarded(this.judge, frames, trail, use, alike);
