@@ -59,17 +59,17 @@ function bindHandler(binder: Binder, { type, name, body }: ast.ExceptHandler): v
   if (name) binder.flow.assign(binder.scope, name.id, name, true);
 }
 
-export function bindWith(binder: Binder, { items, body }: ast.With): void {
+/** Each manager also guards those after it. */
+export function bindWith(binder: Binder, statement: ast.With, index = 0): void {
   const { flow, scope } = binder;
-  for (const { manager, target } of items) {
-    bindExpression(binder, manager);
-    if (target) bindTarget(binder, target);
-  }
-  const exception = flow.watchExceptions(() => {
-    bindBlock(binder, body);
+  const { manager, target } = statement.items[index]!;
+  bindExpression(binder, manager);
+  if (target) bindTarget(binder, target);
+  const antecedent = flow.watchExceptions(() => {
+    if (index + 1 < statement.items.length) bindWith(binder, statement, index + 1);
+    else bindBlock(binder, statement.body);
   });
-  const swallowed = items.flatMap(({ manager: call }) =>
-    call.kind === "Call" ? flow.after({ kind: "call", call, scope, antecedent: exception, isExit: true }) : [],
-  );
-  flow.current = join([flow.current, ...swallowed]);
+  const completed = flow.current;
+  const exit = { kind: "call", call: manager, scope, antecedent, isExit: true, completed } as const;
+  flow.current = join([completed, flow.after(exit)]);
 }

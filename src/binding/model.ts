@@ -106,14 +106,11 @@ export interface PatternFlow {
 }
 
 /** A call that is a whole statement, and so may be one that never returns. */
-export interface CallFlow {
-  readonly kind: "call";
-  readonly call: ast.Call;
-  readonly scope: Scope;
-  /** The call makes a context manager instead, and an exception gets past here only if that swallows it. */
-  readonly isExit?: true;
-  readonly antecedent: FlowNode;
-}
+export type CallFlow = { readonly kind: "call"; readonly scope: Scope; readonly antecedent: FlowNode } & (
+  | { readonly call: ast.Call; readonly isExit?: undefined }
+  /** `call` is a context manager, and an exception gets past only if that swallows it. `completed` ends its block. */
+  | { readonly call: ast.Expression; readonly isExit: true; readonly completed: FlowNode }
+);
 
 export type FlowNode = StartFlow | UnreachableFlow | AssignmentFlow | JoinFlow | ConditionFlow | PatternFlow | CallFlow;
 

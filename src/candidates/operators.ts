@@ -14,7 +14,7 @@ import type { Propagation } from "./propagation.js";
 import { acceptsArguments } from "./signatures.js";
 import { callThroughClass } from "./special-methods.js";
 
-const METHODS: Readonly<Record<Operator, string>> = {
+export const METHODS: Readonly<Record<Operator, string>> = {
   "+": "add",
   "-": "sub",
   "*": "mul",

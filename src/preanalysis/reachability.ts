@@ -1,7 +1,7 @@
 // Which places control can reach, given that some calls never return.
 
 import { lookUp } from "../binding/lookup.js";
-import type { CallFlow, FlowNode } from "../binding/model.js";
+import type { CallFlow, FlowNode, Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import type { Declarations } from "../declarations/declarations.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
@@ -31,7 +31,7 @@ export function placeholderKind({ node }: DeclaredFunction): "empty" | "raises" 
 
 export class Reachability {
   private readonly functions = new Map<DeclaredFunction, boolean>();
-  private readonly calls = new Map<ast.Call, boolean>();
+  private readonly calls = new Map<ast.Expression, boolean>();
   private readonly reached = new Set<FlowNode>();
 
   constructor(
@@ -77,8 +77,9 @@ export class Reachability {
 
   stops(flow: CallFlow): boolean {
     return remember(this.calls, flow.call, () => {
-      if (flow.isExit) return !swallowsExceptions(this.declarations, flow.call, flow.scope);
-      const callees = this.callees(flow);
+      if (flow.isExit)
+        return flow.call.kind !== "Call" || !swallowsExceptions(this.declarations, flow.call, flow.scope);
+      const callees = this.callees(flow.call, flow.scope);
       return (
         callees.length > 0 &&
         callees.every((callee) => callee !== undefined && !callee.isAsync && this.neverReturns(callee))
@@ -87,7 +88,7 @@ export class Reachability {
   }
 
   /** Receivers have no types yet, so a method call stands for every method of that name in the program. */
-  private callees({ call: { callee }, scope }: CallFlow): (DeclaredFunction | undefined)[] {
+  private callees({ callee }: ast.Call, scope: Scope): (DeclaredFunction | undefined)[] {
     const definition = this.declarations.resolver.expression(callee, scope);
     if (definition) {
       const value = definition.kind === "symbol" ? this.declarations.functionOfSymbol(definition.symbol) : undefined;

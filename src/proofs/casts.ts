@@ -22,7 +22,8 @@ export function proveCast(judge: Judge, facts: Facts, call: ast.Call): Promise<V
   const scope = facts.scopeOf(call);
   const target = program.declarations.annotations.of(written, scope);
   const value = facts.value(operand);
-  const violation = and(facts.at(call), value.given, not(test(value, (atom) => fits(program, atom, target))));
+  const fails = and(facts.at(call), value.given, not(test(value, (atom) => fits(program, atom, target))));
+  const violation = facts.doubts.narrowed(fails, call);
   return judge.decide(violation, (model) => {
     const example = new Counterexample(facts, model, violation);
     const related = example.path(call);
@@ -40,8 +41,9 @@ export function proveCast(judge: Judge, facts: Facts, call: ast.Call): Promise<V
 
 export async function proveAssertion(judge: Judge, facts: Facts, statement: ast.Assert): Promise<Verdict> {
   const { test: claim } = statement;
-  const reached = and(facts.at(statement), facts.value(claim).given);
+  const arrives = and(facts.at(statement), facts.value(claim).given);
   const holds = facts.truth(claim);
+  const reached = facts.doubts.narrowed(arrives, statement, holds);
   const violation = and(reached, not(holds));
   // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
   const isMarker = claim.kind === "Constant";

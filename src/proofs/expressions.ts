@@ -21,6 +21,7 @@ import { lastName } from "../syntax/names.js";
 import { instance } from "../types/factory.js";
 import { applyBinary, applyUnary } from "./arithmetic.js";
 import { isInstance, isNone } from "./classes.js";
+import type { Epoch } from "./effects/timeline.js";
 import type { Program } from "./program.js";
 import { membersOfEnum } from "./symbols.js";
 import { compareAtoms, lengthOf, type PlainComparison, truthOf } from "./traits.js";
@@ -73,7 +74,8 @@ export abstract class Evaluator {
   constructor(readonly program: Program) {}
 
   abstract scopeOf(node: ast.Node): Scope;
-  abstract epochOf(node: ast.Node): string;
+  /** When the node has just run. */
+  abstract epochOf(node: ast.Node): Epoch;
   /** For a name, an attribute, a call or any other expression that is not built from the values of its parts. */
   protected abstract lookUpValue(node: ast.Expression): Value;
 
@@ -138,9 +140,7 @@ export abstract class Evaluator {
     if (node.kind === "UnaryOp" && node.operator === "not") return not(this.truth(node.operand));
     if (node.kind === "BoolOp")
       return (node.operator === "and" ? and : or)(...node.values.map((each) => this.truth(each)));
-    return test(this.value(node), (atom) =>
-      truthOf(this.program, atom, atom.kind === "thing" ? this.epochOf(node) : ""),
-    );
+    return test(this.value(node), (atom) => truthOf(this.program, atom, this.epochOf(node)));
   }
 
   private compute(node: ast.Expression): Value {
@@ -175,7 +175,12 @@ export abstract class Evaluator {
       case "Tuple":
       case "Set":
       case "Dict":
-        return single(thing(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", { madeBy: node }));
+        return single(
+          thing(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", {
+            madeBy: node,
+            madeAt: this.epochOf(node),
+          }),
+        );
       case "Call":
         return this.builtinCall(node) ?? this.lookUpValue(node);
       default:
@@ -306,7 +311,7 @@ export class ConditionEvaluator extends Evaluator {
     program: Program,
     private readonly scope: Scope,
     private readonly named: (name: string) => Value | undefined = () => undefined,
-    private readonly epoch = "0",
+    private readonly epoch: Epoch = () => "0",
   ) {
     super(program);
   }
@@ -315,7 +320,7 @@ export class ConditionEvaluator extends Evaluator {
     return this.scope;
   }
 
-  epochOf(): string {
+  epochOf(): Epoch {
     return this.epoch;
   }
 

@@ -4,16 +4,17 @@ import { lookUp } from "../binding/lookup.js";
 import type { AssignmentFlow, FlowNode, JoinFlow, NameSymbol, Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
-import { greatest, least } from "./logic/intervals.js";
-import { and, FALSE, type Freedom, integerVariable, ite, not, or, type Term, TRUE } from "./logic/terms.js";
+import { and, FALSE, type Freedom, not, or, type Term, TRUE } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../types/factory.js";
-import { classOfAtom } from "./classes.js";
+import { classOfAtom, typeOfAtom } from "./classes.js";
 import type { Contract } from "./contracts.js";
-import { isOnlyRead, mayRefuse } from "./effects.js";
+import { Doubts } from "./doubts.js";
+import { type Epoch, START, Timeline } from "./effects/timeline.js";
 import { combine, ConditionEvaluator, descend, Evaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
+import { counterOf, hasItem, loopOf } from "./loops.js";
 import type { Outline } from "./outline.js";
 import { Paths, type Step } from "./paths.js";
 import { bodyAround, type Callee, type Program } from "./program.js";
@@ -32,39 +33,60 @@ function assignedInside(loop: JoinFlow): Set<NameSymbol | undefined> {
   return symbols;
 }
 
+/** Whether `:=` binds the variable from a generator expression, which may run at any later time. */
+function isInGenerator(scope: Scope, symbol: NameSymbol): boolean {
+  if (scope === symbol.scope || scope.node.kind !== "Comprehension") return false;
+  return scope.node.form === "generator" || isInGenerator(scope.parent!, symbol);
+}
+
 export class Facts extends Evaluator {
   readonly outline: Outline;
-  readonly paths = new Paths((step) => this.conditionOf(step));
+  readonly timeline: Timeline;
+  readonly paths = new Paths(
+    (step) => this.conditionOf(step),
+    (flow) => this.doubts.leaving(flow),
+  );
   /** The values that a counterexample may choose, by the node that names each. */
   readonly inputs = new Map<ast.Node, Value>();
   private readonly stored = new Map<ast.Node, Value>();
   private readonly merged = new Map<NameSymbol, Map<FlowNode, Value>>();
   private readonly loops = new Map<JoinFlow, Set<NameSymbol | undefined>>();
   private readonly matches = new Map<ast.Pattern, Term>();
-  private readonly steady = new Map<NameSymbol, boolean>();
+  private readonly entries = new Map<ast.Node, Term>();
   private readonly outer = new Map<NameSymbol, Value>();
+  private cachedDoubts: Doubts | undefined;
 
   constructor(program: Program, body: Scope) {
     super(program);
     this.outline = program.outlineOf(body);
+    this.timeline = new Timeline(program.effects, this.outline);
+  }
+
+  get doubts(): Doubts {
+    return (this.cachedDoubts ??= new Doubts(this));
   }
 
   scopeOf(node: ast.Node): Scope {
     return this.outline.scopeOf(node);
   }
 
-  epochOf(node: ast.Node): string {
-    return this.outline.epochOf(node);
+  epochOf(node: ast.Node): Epoch {
+    return this.timeline.after(node);
   }
 
   /** What holds where `node` runs. */
   at(node: ast.Node): Term {
     const flow = this.outline.flowOf(node);
-    return flow ? and(this.paths.reach(flow), this.outline.isDoubtful(node) ? unknownTruth() : TRUE) : FALSE;
+    if (!flow) return FALSE;
+    return and(
+      this.paths.reach(flow),
+      this.doubts.before(node, flow),
+      this.outline.isDoubtful(node) ? unknownTruth() : TRUE,
+    );
   }
 
   /** For a condition that names this function's own parameters. */
-  ownSetting(epoch: string): Setting {
+  ownSetting(epoch: Epoch): Setting {
     const named = (name: string): Value | undefined => {
       const first = this.outline.body.symbols.get(name)?.declarations[0];
       return first?.kind === "parameter" ? this.parameter(first.node) : undefined;
@@ -73,7 +95,7 @@ export class Facts extends Evaluator {
   }
 
   /** For a condition that names the parameters of a callee. */
-  callSetting({ args, function: callee, hasStars }: Callee, epoch: string): Setting {
+  callSetting({ args, function: callee, hasStars }: Callee, epoch: Epoch): Setting {
     const named = (name: string): Value | undefined => {
       if (args.has(name)) return this.value(args.get(name)!);
       const parameter = callee?.node.parameters.find((each) => each.name.text === name);
@@ -90,15 +112,18 @@ export class Facts extends Evaluator {
       if (target.kind === "Parameter") {
         const contract = target.form.startsWith("*") ? undefined : program.contracts.ofParameter(target, outline.body);
         const value = this.parameter(target);
-        return contract ? assuming(value, this.promised(contract, value, this.ownSetting("0"))) : value;
+        if (!contract) return value;
+        // The body of a generator or a coroutine starts some time after its arguments were checked.
+        const { isGenerator, isAsync } = program.declarations.functionOf(outline.body);
+        const called = isGenerator || isAsync ? (): string => "called" : START;
+        return assuming(value, this.promised(contract, value, this.ownSetting(called)));
       }
       const parent = outline.parentOf(target);
       if (parent?.kind === "AugAssign")
         return combine(parent.operator, this.value(parent.target), this.value(parent.value));
       const source = outline.sourceOf(target);
-      if (source) return target.kind === "Name" ? this.steadied(target, source) : this.value(source);
-      const isLoop = parent?.kind === "For" || parent?.kind === "ForClause";
-      return (isLoop ? this.itemOf(parent) : undefined) ?? this.inferred(target);
+      if (source) return target.kind === "Name" ? this.kept(target, source) : this.value(source);
+      return counterOf(this, target) ?? this.inferred(target);
     });
   }
 
@@ -147,20 +172,14 @@ export class Facts extends Evaluator {
         return valueWithin(program, { ...contract, alternatives }, "ranged");
       }
       const type = declared ? union([declared, ...(isOptional ? [NONE] : [])]) : program.inferredType(node, body);
-      const isSteady = (): boolean => !isReceiver && this.isSteady(body.symbols.get(node.name.text)!);
       // Which of the types that are seen to arrive does arrive may go together with the other arguments.
       const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
       const isFree = !isReceiver && (declared !== undefined || type.kind === "unknown");
       return valueOfType(program, type, {
         freedom: isFree ? "free" : "opaque",
         isChoiceFree: isFree || isAlone,
-        isSteady,
       });
     });
-  }
-
-  private isSteady(symbol: NameSymbol): boolean {
-    return remember(this.steady, symbol, () => isOnlyRead(this.program, symbol));
   }
 
   /** Most assignments cannot fail on a number or promise one, and are not looked at until their value is needed. */
@@ -174,33 +193,23 @@ export class Facts extends Evaluator {
     return found;
   }
 
-  /** A list that is written out keeps its length, if its variable is only read. */
-  private steadied(target: ast.Name, source: ast.Expression): Value {
-    const symbol = source.kind === "List" ? lookUp(this.scopeOf(target), target.id) : undefined;
-    const parent = this.outline.parentOf(target);
-    const isAlone = parent?.kind === "AnnAssign" || (parent?.kind === "Assign" && parent.targets.length === 1);
-    if (!symbol || !isAlone) return this.value(source);
-    return single(
-      thing(this.program.declarations.standard("list"), "opaque", {
-        madeBy: source,
-        isSteady: () => this.isSteady(symbol),
-      }),
-    );
+  private keeperOf(symbol: NameSymbol | undefined): NameSymbol | undefined {
+    return symbol && this.program.effects.confinement.isConfined(symbol) ? symbol : undefined;
   }
 
-  private itemOf(loop: ast.For | ast.ForClause): Value | undefined {
-    const range = this.rangeOf(loop.iterable);
-    if (!range) return undefined;
-    const { start, stop } = range;
-    const isInterrupted = this.outline.isInterrupted(loop);
-    const item = integerVariable(isInterrupted ? "opaque" : "ranged", {
-      low: least(start.low, stop.low),
-      high: greatest(start.high, stop.high),
-    });
-    // A loop that may end early is sure to get only to its first item.
-    if (isInterrupted) return single({ kind: "int", term: ite(range.has(item), item, start) }, range.has(start));
-    this.inputs.set(loop.target, single({ kind: "int", term: item }));
-    return single({ kind: "int", term: item }, range.has(item));
+  /** A container that no other code can reach keeps its length across calls. */
+  private kept(target: ast.Name, source: ast.Expression): Value {
+    const keeper = this.keeperOf(lookUp(this.scopeOf(target), target.id));
+    const value = this.value(source);
+    return keeper
+      ? mapCases(value, (atom) =>
+          single(
+            atom.kind === "thing"
+              ? thing(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, keeper })
+              : atom,
+          ),
+        )
+      : value;
   }
 
   private name(node: ast.Name): Value {
@@ -209,28 +218,39 @@ export class Facts extends Evaluator {
     const flow = this.outline.bound.flowAt.get(node);
     if (!symbol) return this.constant(node) ?? unknownValue();
     const { body } = this.outline;
-    const isFixed = symbol.declarations.length === 1;
+    const isFixed = this.isFixed(symbol);
     // A generator reads its variables when it is asked for an item, which may be after they have changed.
     const isLate =
       !isFixed &&
       symbol.scope !== scope &&
       [...this.outline.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
     const isOwn =
-      bodyAround(symbol.scope) === body && symbol.declarations.every((each) => bodyAround(each.scope) === body);
+      bodyAround(symbol.scope) === body &&
+      symbol.declarations.every((each) => bodyAround(each.scope) === body && !isInGenerator(each.scope, symbol));
     if (flow && isOwn && !isLate && symbol.declarations[0]?.kind !== "import") return this.read(symbol, flow);
     return isFixed
       ? remember(this.outer, symbol, () => this.constant(node) ?? this.forgotten(symbol))
       : this.forgotten(symbol);
   }
 
+  /** Whether it is bound once for good: by one statement of its own body, which no loop repeats. */
+  private isFixed({ declarations: [only, second], scope }: NameSymbol): boolean {
+    if (!only || second || bodyAround(only.scope) !== bodyAround(scope)) return false;
+    const around = only.kind === "variable" ? [...this.program.outlineOf(scope).around(only.node)] : [];
+    return !around.some(({ kind }) => kind === "For" || kind === "While" || kind === "Comprehension");
+  }
+
   /** A variable of which only the declaration is known. */
   private forgotten(symbol: NameSymbol): Value {
     const { program } = this;
     const contract = program.contracts.ofSymbol(symbol);
-    const named = symbol.scope === this.outline.body ? this.ownSetting("").named : unknownValue;
-    if (contract) return this.keeping(contract, "opaque", { named, epoch: `of ${symbol.name}` });
+    const named = symbol.scope === this.outline.body ? this.ownSetting(START).named : unknownValue;
+    if (contract) return this.keeping(contract, "opaque", { named, epoch: () => `of ${symbol.name}` });
     const types = symbol.declarations.map(({ node, scope }) => program.inferredType(node, scope));
-    return valueOfType(program, types.includes(UNKNOWN) ? UNKNOWN : union(types), { freedom: "opaque" });
+    return valueOfType(program, types.includes(UNKNOWN) ? UNKNOWN : union(types), {
+      freedom: "opaque",
+      keeper: this.keeperOf(symbol),
+    });
   }
 
   private read(symbol: NameSymbol, from: FlowNode): Value {
@@ -260,16 +280,15 @@ export class Facts extends Evaluator {
   protected attribute(node: ast.Attribute): Value {
     const { program } = this;
     const name = node.name.text;
-    const epoch = this.epochOf(node);
+    const epoch = this.timeline.at(node);
     return mapCases(this.value(node.value), (atom) => {
       const owner = classOfAtom(program, atom) as DeclaredClass | undefined;
-      const member = owner?.member(name);
       const fresh = (): Value => {
         const contract = owner && program.contracts.ofAttribute(owner, name);
         return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
       };
-      return atom.kind === "thing" && member?.kind !== "property"
-        ? remember(atom.attributes, `${name} ${epoch}`, fresh)
+      return atom.kind === "thing" && !program.effects.dispatch.read([typeOfAtom(program, atom)], name).runsCode
+        ? remember(atom.attributes, `${name} ${epoch(name)}`, fresh)
         : fresh();
     });
   }
@@ -292,18 +311,26 @@ export class Facts extends Evaluator {
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
     const contract = body && program.hasRanges && program.contracts.ofResult(body);
     if (!contract) return assuming(isAwaited ? unknownValue() : this.inferred(call), ...given);
-    const value = this.keeping(contract, "ranged", this.callSetting(callee!, `after ${call.end}`));
+    const value = this.keeping(
+      contract,
+      "ranged",
+      this.callSetting(callee!, this.timeline.after(isAwaited ? this.outline.parentOf(call)! : call)),
+    );
     this.inputs.set(call, value);
     return assuming(value, ...given);
   }
 
   private conditionOf(step: Step): Term {
     switch (step.kind) {
-      case "assignment":
-        return step.deletes || !this.addsFacts(step.node) ? TRUE : this.storedIn(step.node).given;
+      case "assignment": {
+        const loop = loopOf(this.outline, step.node);
+        const stored = step.deletes || !this.addsFacts(step.node) ? TRUE : this.storedIn(step.node).given;
+        return and(loop ? remember(this.entries, loop, () => hasItem(this, loop)) : TRUE, stored);
+      }
       case "call":
-        if (this.program.reachability.stops(step)) return FALSE;
-        return !step.isExit && mayRefuse(this.program, step) ? unknownTruth() : TRUE;
+        if (this.program.exits.stops(step)) return FALSE;
+        // That a manager may swallow does not show that it does, so a counterexample has to complete the block.
+        return step.isExit ? or(unknownTruth(), this.paths.reach(step.completed)) : TRUE;
       case "condition":
         return and(this.value(step.test).given, step.outcome ? this.truth(step.test) : not(this.truth(step.test)));
       case "pattern": {

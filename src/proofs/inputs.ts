@@ -1,5 +1,6 @@
 // Values of which only a type, or a declared range, is known.
 
+import type { NameSymbol } from "../binding/model.js";
 import { ANY_INTEGER, type Interval } from "./logic/intervals.js";
 import { equal, type Freedom, integer, integerVariable, truthValue, truthVariable } from "./logic/terms.js";
 import { membersOf } from "../types/factory.js";
@@ -13,14 +14,14 @@ export interface Openness {
   /** A counterexample may choose among the members of a union, though all else is opaque. */
   readonly isChoiceFree?: boolean;
   readonly range?: Interval;
-  readonly isSteady?: () => boolean;
+  readonly keeper?: NameSymbol;
 }
 
 function isLiteral(type: Type): type is InstanceType {
   return type.kind === "instance" && type.literal !== undefined;
 }
 
-function atomsOf({ symbols }: Program, type: Type, { freedom, range = ANY_INTEGER, isSteady }: Openness): Atom[] {
+function atomsOf({ symbols }: Program, type: Type, { freedom, range = ANY_INTEGER, keeper }: Openness): Atom[] {
   const plain = freedom === "ranged" ? "free" : freedom;
   if (type.kind === "none") return [NONE_ATOM];
   if (type.kind === "instance") {
@@ -39,7 +40,7 @@ function atomsOf({ symbols }: Program, type: Type, { freedom, range = ANY_INTEGE
     if (members)
       return (literal === undefined ? [...members.keys()] : [literal]).map((name) => symbols.atom(info, name));
   }
-  return [thing(type, plain, { isSteady })];
+  return [thing(type, plain, { keeper })];
 }
 
 export function valueOfType(program: Program, type: Type, openness: Openness): Value {

@@ -1,30 +1,22 @@
-// What the syntax of one body says that its flow graph does not: where objects may change, and where paths are doubtful.
+// What the syntax of one body says that its flow graph does not: what stands around each node, and where paths are doubtful.
 
 import type { BoundModule, FlowNode, Scope } from "../binding/model.js";
 import type { DefinitionResolver } from "../declarations/resolver.js";
 import type * as ast from "../syntax/tree.js";
 import { forEachChild } from "../syntax/walk.js";
 
-/** These leave their arguments, and everything else, as they are. */
-export const HARMLESS =
-  /^(builtins\.(len|isinstance|issubclass|abs|min|max|int|bool|range|print|repr|str|type|id|callable|hasattr|sum|sorted|enumerate|zip|reversed)|typing\.cast)$/;
-
 export class Outline {
   readonly bound: BoundModule;
   readonly nodes: ast.Node[] = [];
   private readonly parents = new Map<ast.Node, ast.Node>();
   private readonly scopes = new Map<ast.Node, Scope>();
-  /** The offsets at which an attribute or a length may change. */
-  private readonly changes: number[] = [];
-  /** Expressions that change something, and do not run from left to right. */
-  private readonly shuffled = new Set<ast.Node>();
   /** Loops that may be left before their items run out. */
   private readonly interrupted = new Set<ast.Node>();
   /** Stretches that the flow graph reaches on more paths than the running program does. */
   private readonly doubtful: ast.Span[] = [];
 
   constructor(
-    private readonly resolver: DefinitionResolver,
+    resolver: DefinitionResolver,
     readonly body: Scope,
   ) {
     this.bound = resolver.bound(body.module);
@@ -33,10 +25,7 @@ export class Outline {
       this.parents.set(node, parent);
       if (scope !== body) this.scopes.set(node, scope);
     });
-    for (const node of this.nodes) {
-      if (this.mayChangeObjects(node)) this.noteChange(node);
-      this.noteDoubts(node);
-    }
+    for (const node of this.nodes) this.noteDoubts(node);
   }
 
   parentOf(node: ast.Node): ast.Node | undefined {
@@ -85,49 +74,12 @@ export class Outline {
     return isPlain ? whole.items[parent.items.indexOf(target as ast.Expression)] : undefined;
   }
 
-  /** Equal for two places only if no object can change between them; `0` lasts from the start. */
-  epochOf(node: ast.Node): string {
-    if (this.shuffled.size > 0 && [...this.around(node)].some((each) => this.shuffled.has(each)))
-      return `@${node.start}`;
-    return String(this.changes.filter((offset) => offset <= node.start).length);
-  }
-
   isInterrupted(loop: ast.Node): boolean {
     return this.interrupted.has(loop);
   }
 
   isDoubtful({ start }: ast.Node): boolean {
     return this.doubtful.some((span) => span.start <= start && start < span.end);
-  }
-
-  private mayChangeObjects(node: ast.Node): boolean {
-    switch (node.kind) {
-      case "Call":
-        return !HARMLESS.test(this.resolver.fullNameOf(node.callee, this.scopeOf(node)) ?? "");
-      case "Attribute":
-      case "Subscript":
-        return this.isTarget(node);
-      case "For":
-        return node.isAsync;
-      default:
-        return ["Await", "Yield", "YieldFrom", "WithItem", "With", "AugAssign"].includes(node.kind);
-    }
-  }
-
-  private noteChange(node: ast.Node): void {
-    const parent = this.parents.get(node)!;
-    const isStore =
-      node.kind !== "Call" && (parent.kind === "Assign" || parent.kind === "AnnAssign" || parent.kind === "AugAssign");
-    this.changes.push(node.end, ...(isStore ? [parent.end] : []));
-    for (const outer of [node, ...this.around(node)]) {
-      if (outer.kind === "While") this.changes.push(outer.start);
-      else if (outer.kind === "For") this.changes.push(outer.iterable.end);
-      else if (
-        outer.kind === "Comprehension" ||
-        (outer.kind === "IfExp" && node.start >= outer.test.start && node.end <= outer.test.end)
-      )
-        this.shuffled.add(outer);
-    }
   }
 
   private noteDoubts(node: ast.Node): void {

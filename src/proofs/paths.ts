@@ -54,8 +54,13 @@ function exclude(first: Term, second: Term): boolean {
 export class Paths {
   private readonly paths = new Map<FlowNode, Path>();
   private readonly ways = new Map<JoinFlow, Ways>();
+  private readonly onward = new Map<FlowNode, Path>();
 
-  constructor(private readonly conditionOf: (step: Step) => Term) {}
+  constructor(
+    private readonly conditionOf: (step: Step) => Term,
+    /** What it takes to get from a node to those after it. */
+    private readonly leaving: (flow: FlowNode) => Term,
+  ) {}
 
   reach(flow: FlowNode): Term {
     return this.pathTo(flow).whole;
@@ -94,13 +99,20 @@ export class Paths {
     return this.paths.get(goal)!;
   }
 
+  private from(flow: FlowNode): Path {
+    return remember(this.onward, flow, () => {
+      const path = this.paths.get(flow)!;
+      return path.whole === FALSE ? path : extend(path, this.leaving(flow));
+    });
+  }
+
   private compute(flow: FlowNode, sources: readonly FlowNode[]): Path {
     if (flow.kind === "start" || flow.kind === "unreachable")
       return flow.kind === "start" ? START : extend(START, FALSE);
-    if (flow.kind !== "join") return extend(this.paths.get(flow.antecedent)!, this.conditionOf(flow));
+    if (flow.kind !== "join") return extend(this.from(flow.antecedent), this.conditionOf(flow));
     const possible = sources.filter((source) => this.paths.get(source)!.whole !== FALSE);
     const live = possible.length > 0 ? possible : sources.slice(0, 1);
-    const paths = live.map((source) => this.paths.get(source)!);
+    const paths = live.map((source) => this.from(source));
     const beginning = paths.reduce(commonBeginning);
     const rests = paths.map((path) => since(beginning, path));
     // Tests tell the branches of an `if` apart, but nothing tells where an exception came from, or how a `for` ended.

@@ -16,6 +16,8 @@ import type { ClassInfo, FunctionInfo, Type } from "../types/model.js";
 import { Subtyping } from "../types/subtype.js";
 import { DeclaredClassFacts } from "./class-facts.js";
 import { Contracts } from "./contracts.js";
+import { Effects } from "./effects/effects.js";
+import { Exits } from "./effects/exits.js";
 import { Outline } from "./outline.js";
 import { Symbols } from "./symbols.js";
 
@@ -57,6 +59,8 @@ export class Program {
   readonly contracts: Contracts;
   /** Whether the program may declare a range anywhere. */
   readonly hasRanges: boolean;
+  readonly effects: Effects;
+  readonly exits: Exits;
   readonly symbols = new Symbols();
   private readonly variables = new Map<Body, Map<ast.Node, VariableId>>();
   private readonly outlines = new Map<Scope, Outline>();
@@ -72,6 +76,8 @@ export class Program {
     this.subtyping = new Subtyping(new DeclaredClassFacts(this.declarations));
     this.hasRanges = this.declarations.project.modules.some(({ text }) => MENTIONS_RANGE.test(text));
     this.contracts = new Contracts(this.declarations);
+    this.effects = new Effects(this);
+    this.exits = new Exits(this);
   }
 
   descendantsOf(info: ClassInfo): readonly DeclaredClass[] {
@@ -91,7 +97,11 @@ export class Program {
     const variable =
       body && (remember(this.variables, body, () => variablesByNode(body)).get(node) ?? this.bindings.get(node));
     if (variable === undefined) return [UNKNOWN];
-    const held = general.get(body!)!.typeOf(variable);
+    return this.typesIn(general.get(body!)!.typeOf(variable));
+  }
+
+  /** The members of a type, or what a cell is seen to hold. */
+  typesIn(held: Type): readonly Type[] {
     if (held.kind !== "cell") return membersOf(held);
     const types = this.propagation.typesIn(held, this.observed);
     return types.length > 0 ? types : [UNKNOWN];

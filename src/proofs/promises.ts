@@ -7,6 +7,7 @@ import { union } from "../types/factory.js";
 import { compareNumbers } from "./arithmetic.js";
 import { fits } from "./classes.js";
 import { type Alternative, type Condition, type Contract, isNumeric } from "./contracts.js";
+import type { Epoch } from "./effects/timeline.js";
 import { ConditionEvaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
 import type { Program } from "./program.js";
@@ -15,7 +16,7 @@ import { type Atom, numberOf, single, test, unknownTruth, type Value } from "./v
 /** What the names in a condition stand for, and when their lengths are taken. */
 export interface Setting {
   readonly named: (name: string) => Value | undefined;
-  readonly epoch: string;
+  readonly epoch: Epoch;
 }
 
 function meets(program: Program, condition: Condition, atom: Atom, { named, epoch }: Setting): Term {

@@ -8,6 +8,7 @@ import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Contract } from "./contracts.js";
 import { Counterexample, quote } from "./counterexamples.js";
+import { START } from "./effects/timeline.js";
 import { ConditionEvaluator } from "./expressions.js";
 import type { Facts } from "./facts.js";
 import type { Program } from "./program.js";
@@ -42,7 +43,7 @@ function argumentClaims(program: Program, call: ast.Call, scope: Scope): RangeCl
   const claim = (name: string, argument: ast.Expression | undefined, contract: Contract | undefined): RangeClaim[] => {
     if (!contract) return [];
     const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
-      const setting = facts.callSetting(callee, facts.epochOf(call.args.at(-1) ?? call));
+      const setting = facts.callSetting(callee, facts.timeline.at(call));
       const given = and(...call.args.map(({ value }) => facts.value(value).given));
       return { value: argument ? facts.value(argument) : setting.named(name)!, setting, given };
     };
@@ -86,7 +87,7 @@ function storeClaims(program: Program, target: ast.Expression, scope: Scope, pla
   const [contract] = contracts;
   if (!contract || contracts.some((other) => other !== contract)) return [];
   const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
-    const setting = facts.ownSetting(facts.epochOf(target));
+    const setting = facts.ownSetting(facts.timeline.after(target));
     const isOwn = contract.scope === facts.outline.body || symbol?.scope === facts.outline.body;
     return {
       value: facts.storedIn(target),
@@ -108,7 +109,7 @@ function defaultClaims(program: Program, node: ast.Parameter, body: Scope): Rang
     return [];
   const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => ({
     value: new ConditionEvaluator(program, body.parent!).value(fallback),
-    setting: facts.ownSetting("0"),
+    setting: facts.ownSetting(START),
   });
   return [{ contract, subject: `the default of \`${node.name.text}\``, span: fallback, evaluate }];
 }
@@ -133,7 +134,7 @@ export function rangeClaims(program: Program, node: ast.Node, scope: Scope): Ran
       if (!contract || !value) return [];
       const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => ({
         value: facts.value(value),
-        setting: facts.ownSetting(facts.epochOf({ ...value, start: value.end })),
+        setting: facts.ownSetting(facts.timeline.leaving(node)),
       });
       return [{ contract, subject: "the result", span: value, place: node, evaluate }];
     }
@@ -146,7 +147,8 @@ export function proveRange(judge: Judge, facts: Facts, claim: RangeClaim): Promi
   const { contract, subject, span, place } = claim;
   const reached = place ? facts.at(place) : TRUE;
   const { value, setting, given = TRUE } = claim.evaluate(facts);
-  const violation = and(reached, given, value.given, not(keeps(facts.program, contract, value, setting)));
+  const fails = and(reached, given, value.given, not(keeps(facts.program, contract, value, setting)));
+  const violation = place ? facts.doubts.narrowed(fails, place) : fails;
   return judge.decide(violation, (model) => {
     const example = new Counterexample(facts, model, violation);
     const path = place ? example.path(place) : [];

@@ -1,6 +1,7 @@
 // Truth, length and comparison of one case of a value.
 
 import { remember } from "../common/maps.js";
+import type { DeclaredClass } from "../declarations/classes.js";
 import {
   and,
   equal,
@@ -18,21 +19,46 @@ import {
 import type * as ast from "../syntax/tree.js";
 import { compareNumbers } from "./arithmetic.js";
 import { classOfAtom, isNone } from "./classes.js";
+import { LENGTHS, STATE } from "./effects/conduct.js";
+import { ABSTRACT, CONCRETE, IMMUTABLE } from "./effects/standard.js";
+import type { Epoch } from "./effects/timeline.js";
 import type { Program } from "./program.js";
 import { type Atom, numberOf, type Thing, unknownTruth } from "./values.js";
 
 const NATURAL = { low: 0n, high: Infinity };
-const IMMUTABLE = /^builtins\.(tuple|bytes|frozenset|range)$/;
-const SIZED = /^(builtins\.(tuple|bytes|frozenset|range|list|dict|set|bytearray)|typing\.(Sequence|Mapping))$/;
 
-function trait(object: Thing, name: string, epoch: string, make: (freedom: "free" | "opaque") => Term): Term {
-  const isInput = object.freedom === "free" && epoch === "0";
-  return remember(object.traits, `${name} ${epoch}`, () => make(isInput ? "free" : "opaque"));
+function trait(object: Thing, name: string, word: string, make: (freedom: "free" | "opaque") => Term): Term {
+  const isInput = object.freedom === "free" && word === "0";
+  return remember(object.traits, `${name} ${word}`, () => make(isInput ? "free" : "opaque"));
+}
+
+/** No caller can choose what the program's own method works out, which may depend on any state. */
+function computed(program: Program, object: Thing, name: string, epoch: Epoch): string {
+  const own = classOfAtom(program, object);
+  const isDefined =
+    own && [own, ...program.descendantsOf(own)].some((each) => (each as DeclaredClass).member(name)?.owner.inProgram);
+  return `${isDefined ? "computed " : ""}${epoch(STATE)}`;
+}
+
+/** The word for the moments at which the object has one length. */
+function lengthWord(program: Program, object: Thing, epoch: Epoch): string {
+  const name = classOfAtom(program, object)?.fullName ?? "";
+  const isStandard = CONCRETE.has(name) || ABSTRACT.has(name);
+  if (!isStandard || (!object.madeBy && program.effects.dispatch.special([object.type], ["__len__"]).runsCode))
+    return computed(program, object, "__len__", epoch);
+  return IMMUTABLE.has(name) ? "0" : epoch(object.keeper ?? LENGTHS);
+}
+
+/** A display has as many items as are written, until something may have changed it. */
+function writtenLength({ madeBy }: Thing): number | undefined {
+  if (madeBy?.kind === "Dict") return madeBy.entries.length === 0 ? 0 : undefined;
+  const items = madeBy?.kind === "List" || madeBy?.kind === "Tuple" ? madeBy.items : undefined;
+  return items?.every(({ kind }) => kind !== "Starred") ? items.length : undefined;
 }
 
 const textLengths = new WeakMap<Term, Term>();
 
-export function lengthOf(program: Program, atom: Atom, epoch: string): Term {
+export function lengthOf(program: Program, atom: Atom, epoch: Epoch): Term {
   if (atom.kind === "symbol" && atom.class.fullName === "builtins.str") {
     if (isConstant(atom.term))
       return integer([...(JSON.parse(program.symbols.spell(atom.term.low as bigint)!) as string)].length);
@@ -40,27 +66,26 @@ export function lengthOf(program: Program, atom: Atom, epoch: string): Term {
     return ite(equal(atom.term, integer(0)), integer(0), textLengths.get(atom.term)!);
   }
   if (atom.kind !== "thing") return integerVariable("opaque", NATURAL);
-  const { type, madeBy } = atom;
-  if (type.kind === "tuple") return integer(type.items.length);
-  const isSteady = IMMUTABLE.test(classOfAtom(program, atom)?.fullName ?? "") || atom.isSteady?.() === true;
-  const items = madeBy?.kind === "List" || madeBy?.kind === "Tuple" ? madeBy.items : undefined;
-  if (isSteady && items?.every(({ kind }) => kind !== "Starred")) return integer(items.length);
-  return trait(atom, "len", isSteady ? "0" : epoch, (freedom) => integerVariable(freedom, NATURAL));
+  if (atom.type.kind === "tuple") return integer(atom.type.items.length);
+  const word = lengthWord(program, atom, epoch);
+  const written = writtenLength(atom);
+  if (written !== undefined && atom.madeAt && lengthWord(program, atom, atom.madeAt) === word) return integer(written);
+  return trait(atom, "len", word, (freedom) => integerVariable(freedom, NATURAL));
 }
 
-export function truthOf(program: Program, atom: Atom, epoch: string): Term {
+export function truthOf(program: Program, atom: Atom, epoch: Epoch): Term {
   if (atom.kind === "none") return FALSE;
   if (atom.kind === "bool") return atom.term;
   if (atom.kind === "symbol" && atom.class.fullName !== "builtins.str") return unknownTruth();
   if (atom.kind !== "thing") return not(equal(atom.term, integer(0)));
   const own = classOfAtom(program, atom);
-  if (own && SIZED.test(own.fullName)) return less(integer(0), lengthOf(program, atom, epoch));
-  const isPlain =
-    own?.inProgram &&
-    [own, ...program.descendantsOf(own)].every(
-      (each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__") && !each.has("__len__"),
-    );
-  return isPlain ? TRUE : and(not(isNone(program, atom)), trait(atom, "truth", epoch, truthVariable));
+  const family = own ? [own, ...(atom.madeBy ? [] : program.descendantsOf(own))] : [];
+  const isSeen = own && family.every((each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__"));
+  if (isSeen && own.has("__len__")) return less(integer(0), lengthOf(program, atom, epoch));
+  if (isSeen && own.inProgram && !family.some((each) => each.has("__len__"))) return TRUE;
+  // Where an object has both, how its truth goes with its length is not known.
+  const word = own?.has("__len__") ? `sized ${epoch(STATE)}` : computed(program, atom, "__bool__", epoch);
+  return and(not(isNone(program, atom)), trait(atom, "truth", word, truthVariable));
 }
 
 export type PlainComparison = Exclude<ast.CompareOperator, "!=" | "is not" | "in" | "not in">;

@@ -1,9 +1,11 @@
 // What an expression may be: a few cases, of which exactly one holds.
 
+import type { NameSymbol } from "../binding/model.js";
 import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, Type } from "../types/model.js";
+import type { Epoch } from "./effects/timeline.js";
 
 /** One object, of which only the type is known. What is asked about it is remembered, so that the answers agree. */
 export interface Thing {
@@ -13,8 +15,9 @@ export interface Thing {
   readonly freedom: Freedom;
   /** The expression that made it, which rules out a subclass. */
   readonly madeBy?: ast.Expression;
-  /** Whether nothing in the function can change its length. */
-  readonly isSteady?: () => boolean;
+  readonly madeAt?: Epoch;
+  /** The variable that alone holds it, where no other code can reach it. */
+  readonly keeper?: NameSymbol;
   readonly classes: Map<ClassInfo, Term>;
   readonly traits: Map<string, Term>;
   readonly attributes: Map<string, Value>;
@@ -46,7 +49,7 @@ export function single(atom: Atom, given = TRUE): Value {
 
 export const NONE_ATOM: Atom = { kind: "none" };
 
-export function thing(type: Type, freedom: Freedom, more?: Pick<Thing, "madeBy" | "isSteady">): Thing {
+export function thing(type: Type, freedom: Freedom, more?: Pick<Thing, "madeBy" | "madeAt" | "keeper">): Thing {
   return { kind: "thing", type, freedom, ...more, classes: new Map(), traits: new Map(), attributes: new Map() };
 }
 

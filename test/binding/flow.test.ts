@@ -141,8 +141,10 @@ describe("exceptions", () => {
     expect(uses("while True:\n  try:\n    x = 1\n    break\n  finally: x = 2\nuse(x)")).toEqual(["line 5"]);
   });
 
-  test("a manager that is made by a call may swallow an exception", () => {
-    expect(uses("x = 0\nwith lock: x = 1\nuse(x)")).toEqual(["line 2"]);
+  test("a manager may swallow an exception", () => {
+    expect(uses("x = 0\nwith lock: x = 1\nuse(x)")).toEqual([
+      "line 1, swallowed by lock | line 2 | line 2, swallowed by lock",
+    ]);
     expect(uses("x = 0\nwith contextlib.suppress(E): x = 1\nuse(x)")).toEqual([
       "line 1, swallowed by contextlib.suppress(E) | line 2 | line 2, swallowed by contextlib.suppress(E)",
     ]);
@@ -163,7 +165,7 @@ test.each([
   ["try: return x\nexcept E: pass", true],
   ["try: return x\nexcept E: raise", false],
   ["try: pass\nfinally: return x", false],
-  ["with lock: return x", false],
+  ["with lock: return x", true],
   ["with pytest.raises(E): raise E", true],
   ["for i in x: return i", true],
   ["for i in x: return i\nelse: raise E", false],

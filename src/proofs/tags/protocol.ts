@@ -207,7 +207,8 @@ export class Protocol {
       ...stores.map((store) => and(facts.at(store), blocks(store).length > shared.length ? unknownTruth() : TRUE)),
     );
     const { returns, end } = outline.body;
-    const finishes = shared.length > 0 ? TRUE : or(facts.paths.reach(end), ...returns.map((each) => facts.at(each)));
+    const runsOff = and(facts.paths.reach(end), facts.doubts.since(Infinity));
+    const finishes = shared.length > 0 ? TRUE : or(runsOff, ...returns.map((each) => facts.at(each)));
     const begun = start ? facts.at(start) : TRUE;
     return {
       has: await project(this.judge, and(begun, stored), tag, ALL_TAGS),

@@ -1,0 +1,226 @@
+// What operators, subscripts, attributes, unpacking and patterns may do.
+
+import { lookUp } from "../../binding/lookup.js";
+import type { Scope } from "../../binding/model.js";
+import { METHODS } from "../../candidates/operators.js";
+import type { DeclaredClass } from "../../declarations/classes.js";
+import type * as ast from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import type { Type } from "../../types/model.js";
+import type { Program } from "../program.js";
+import { changing, type Conduct, NOTHING, STATE, together, UNSEEN } from "./conduct.js";
+import { EQUALITY, ORDER, SHOWING } from "./dispatch.js";
+import type { Effects } from "./effects.js";
+import { isNumber, isScalar } from "./operands.js";
+import { IMMUTABLE } from "./standard.js";
+
+function mayBeNumber(type: Type): boolean {
+  return type.kind === "unknown" || isNumber(type);
+}
+
+export class Operators {
+  constructor(
+    private readonly program: Program,
+    private readonly effects: Effects,
+  ) {}
+
+  private typesOf(node: ast.Expression, scope: Scope): readonly Type[] {
+    return this.effects.operands.typesOf(node, scope);
+  }
+
+  private classesOf(types: readonly Type[]): DeclaredClass[] {
+    return types.flatMap((type) => this.effects.dispatch.familyOf(type) ?? []);
+  }
+
+  /** `int | None` and `list[int]` make types. */
+  private isType(node: ast.Expression, scope: Scope): boolean {
+    if (node.kind === "BinOp")
+      return node.operator === "|" && this.isType(node.right, scope) && this.isType(node.left, scope);
+    if (node.kind === "Constant") return node.value.type === "None";
+    const { declarations } = this.program;
+    const found = declarations.resolver.expression(node.kind === "Subscript" ? node.value : node, scope);
+    if (found?.kind !== "symbol") return false;
+    const info = declarations.classOfSymbol(found.symbol);
+    if (!info) return found.symbol.scope.module.name === "typing";
+    return !info.lineage.some((each) => each.inProgram && (each.metaclass ?? each.ownMember("__class_getitem__")));
+  }
+
+  /** Whether it is a subscript, a division or an unpacking, which raise for some values of the right types. */
+  isPartial(node: ast.Node, scope: Scope): boolean {
+    const outline = this.program.outlineOf(scope);
+    if (node.kind === "Subscript")
+      return node.index.kind !== "Slice" && !outline.isTarget(node) && !this.isType(node, scope);
+    if (node.kind === "Tuple" || node.kind === "List")
+      return outline.isTarget(node) && !/^(Tuple|List)$/.test(outline.sourceOf(node)?.kind ?? "Tuple");
+    if (node.kind !== "BinOp" && node.kind !== "AugAssign") return false;
+    const [left, right] = node.kind === "BinOp" ? [node.left, node.right] : [node.target, node.value];
+    return (
+      /^(\/|\/\/|%)$/.test(node.operator) && right.kind !== "Constant" && this.typesOf(left, scope).some(mayBeNumber)
+    );
+  }
+
+  combining(operator: ast.BinaryOperator, left: ast.Expression, right: ast.Expression, scope: Scope): Conduct {
+    const { dispatch } = this.effects;
+    if (operator === "|" && this.isType(right, scope) && this.isType(left, scope)) return NOTHING;
+    const [first, second] = [this.typesOf(left, scope), this.typesOf(right, scope)];
+    const both = [...first, ...second];
+    const name = METHODS[operator];
+    const own = dispatch.special(both, [`__${name}__`, `__r${name}__`, `__i${name}__`, "__index__"]);
+    if (both.every(isScalar) || operator === "*") return own;
+    if (operator !== "%")
+      return together([
+        own,
+        this.classesOf(both).some((info) => info.has("isdisjoint") || info.has("keys"))
+          ? this.computing(both)
+          : NOTHING,
+      ]);
+    const isMapping = this.classesOf(second).some((info) => info.has("keys"));
+    return together([
+      own,
+      first.every(isNumber)
+        ? NOTHING
+        : isMapping
+          ? UNSEEN
+          : dispatch.deep(second, [...SHOWING, "__int__", "__float__", "__index__"]),
+    ]);
+  }
+
+  private computing(types: readonly Type[]): Conduct {
+    return this.effects.dispatch.areInert(types) ? NOTHING : UNSEEN;
+  }
+
+  negating(operand: ast.Expression, scope: Scope): Conduct {
+    return this.effects.dispatch.special(this.typesOf(operand, scope), ["__neg__", "__pos__", "__invert__"]);
+  }
+
+  updating({ target, operator, value }: ast.AugAssign, scope: Scope): Conduct {
+    const { calls, confinement } = this.effects;
+    const types = this.typesOf(target, scope);
+    const isInPlace = this.classesOf(types).some(
+      (info) => !info.lineage.some(({ fullName }) => IMMUTABLE.has(fullName)) && info.has("__len__"),
+    );
+    const items = isInPlace && operator !== "*" ? calls.iterating(value, scope) : NOTHING;
+    const store =
+      target.kind === "Attribute" || target.kind === "Subscript" ? this.storing(target, scope, false) : changing(STATE);
+    const isLocal = target.kind === "Name" && this.effects.ofOperation(target, scope) === NOTHING;
+    return together([
+      this.combining(operator, target, value, scope),
+      items,
+      isInPlace ? confinement.resizing(target, scope) : NOTHING,
+      isLocal ? NOTHING : store,
+    ]);
+  }
+
+  /** The comparison that has `right` as its right operand. */
+  comparing({ left, operators, comparators }: ast.Compare, right: ast.Expression, scope: Scope): Conduct {
+    const { dispatch, calls } = this.effects;
+    const index = comparators.indexOf(right);
+    const operator = operators[index];
+    if (!operator || operator.startsWith("is")) return NOTHING;
+    const [first, second] = [this.typesOf(comparators[index - 1] ?? left, scope), this.typesOf(right, scope)];
+    if (!operator.endsWith("in"))
+      return dispatch.deep(
+        [...first, ...second],
+        operator === "==" || operator === "!=" ? EQUALITY : [...EQUALITY, ...ORDER],
+      );
+    const isSearched = this.classesOf(second).some((info) => !info.has("__contains__"));
+    return together([
+      dispatch.special(second, ["__contains__"]),
+      this.effects.lookingUp(second, first),
+      isSearched ? together([calls.iterating(right, scope), UNSEEN]) : NOTHING,
+    ]);
+  }
+
+  accessing(node: ast.Attribute | ast.Subscript, scope: Scope): Conduct {
+    const { dispatch, confinement } = this.effects;
+    const outline = this.program.outlineOf(scope);
+    if (outline.isTarget(node) && outline.parentOf(node)?.kind !== "AugAssign") {
+      const statement = [...outline.around(node)].find(({ kind }) => kind !== "Tuple" && kind !== "List");
+      return this.storing(node, scope, statement?.kind === "Delete");
+    }
+    if (node.kind === "Attribute") {
+      const { resolver } = this.program.declarations;
+      const isOfModule = resolver.expression(node.value, scope)?.kind === "module" && resolver.expression(node, scope);
+      const isOfSuper = node.value.kind === "Call" && this.effects.calls.nameOf(node.value, scope) === "builtins.super";
+      const parent = outline.parentOf(node);
+      const isMethod = isOfSuper && parent?.kind === "Call" && parent.callee === node;
+      return isOfModule || isMethod ? NOTHING : dispatch.read(this.typesOf(node.value, scope), node.name.text);
+    }
+    if (this.isType(node, scope)) return NOTHING;
+    const types = this.typesOf(node.value, scope);
+    // What is declared as a dictionary may be a `defaultdict`.
+    const isFresh = node.value.kind === "Name" && confinement.isFresh(lookUp(scope, node.value.id));
+    const mayFill =
+      !isFresh &&
+      this.classesOf(types).some((info) => info.has("keys") && !info.member("__getitem__")?.owner.inProgram);
+    return together([dispatch.special(types, ["__getitem__"]), mayFill ? UNSEEN : this.indexing(node, scope)]);
+  }
+
+  private indexing({ value, index }: ast.Subscript, scope: Scope): Conduct {
+    const [types, keys] = [this.typesOf(value, scope), this.typesOf(index, scope)];
+    const isMapping = this.classesOf(types).some((info) => info.has("keys"));
+    return isMapping ? this.effects.lookingUp(types, keys) : this.effects.dispatch.special(keys, ["__index__"]);
+  }
+
+  private storing(node: ast.Attribute | ast.Subscript, scope: Scope, deletes: boolean): Conduct {
+    const { dispatch, confinement, calls } = this.effects;
+    const types = this.typesOf(node.value, scope);
+    if (node.kind === "Attribute") return dispatch.store(types, node.name.text, deletes);
+    const isItem =
+      !deletes &&
+      this.typesOf(node.index, scope).every(isNumber) &&
+      !this.classesOf(types).some((info) => info.has("keys"));
+    // A slice is given the items of the value.
+    const source = this.program.outlineOf(scope).sourceOf(node);
+    const isSlice = !deletes && !isItem && !this.classesOf(types).every((info) => info.has("keys"));
+    return together([
+      dispatch.special(types, [deletes ? "__delitem__" : "__setitem__"]),
+      this.indexing(node, scope),
+      isItem ? changing(STATE) : confinement.resizing(node.value, scope),
+      !isSlice ? NOTHING : source ? calls.iterating(source, scope) : UNSEEN,
+    ]);
+  }
+
+  unpacking(target: ast.Tuple | ast.List, scope: Scope): Conduct {
+    const { calls, dispatch, operands } = this.effects;
+    const outline = this.program.outlineOf(scope);
+    const source = outline.sourceOf(target);
+    if (source) return calls.iterating(source, scope);
+    const loop = outline.parentOf(target);
+    if (loop?.kind !== "For" && loop?.kind !== "ForClause") return UNSEEN;
+    const { iterable } = loop;
+    const around = outline.scopeOf(iterable);
+    if (iterable.kind === "Call" && /^builtins\.(enumerate|zip)$/.test(calls.nameOf(iterable, around))) return NOTHING;
+    const types = this.typesOf(iterable, around);
+    if (types.every((type) => type.kind === "instance" && type.class.name === "dict_items")) return NOTHING;
+    const items = types.flatMap((type) => operands.contentsOf(type));
+    const areStandard =
+      !dispatch.special([...types, ...items], ["__iter__"]).runsCode &&
+      this.classesOf(items).every((info) => info.has("__iter__"));
+    return areStandard ? NOTHING : UNSEEN;
+  }
+
+  /** All that trying the case's pattern may do. */
+  matching(matchCase: ast.MatchCase, scope: Scope): Conduct {
+    const { calls, dispatch } = this.effects;
+    const { subject } = this.program.outlineOf(scope).parentOf(matchCase) as ast.Match;
+    const types = this.typesOf(subject, scope);
+    const parts: Conduct[] = [];
+    walk(matchCase.pattern, (node) => {
+      if (node.kind === "MatchOr" || node.kind === "MatchAs" || node.kind === "Name") return true;
+      const isBare = node.kind === "MatchClass" && node.patterns.length + node.keywordPatterns.length === 0;
+      if (isBare) parts.push(calls.classifying(node.class, scope));
+      else if (node.kind === "MatchValue")
+        parts.push(dispatch.deep([...types, ...this.typesOf(node.value, scope)], EQUALITY));
+      else
+        parts.push(
+          node.kind === "MatchSequence" &&
+            node.patterns.every((each) => "name" in each && !("pattern" in each && each.pattern))
+            ? this.computing(types)
+            : UNSEEN,
+        );
+      return false;
+    });
+    return together(parts);
+  }
+}

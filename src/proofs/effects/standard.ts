@@ -1,0 +1,71 @@
+// The parts of the standard library whose conduct is known. Whatever is not listed here may do anything.
+
+function names(module: string, list: string): string[] {
+  return list.split(" ").map((name) => `${module}.${name}`);
+}
+
+/** They hold no other objects. */
+export const SCALARS = new Set(names("builtins", "int bool float complex str bytes range slice"));
+export const IMMUTABLE = new Set([...SCALARS, ...names("builtins", "tuple frozenset")]);
+/** They keep their items without looking at them. */
+export const SEQUENCES = new Set([...names("builtins", "list tuple str bytes bytearray range"), "collections.deque"]);
+export const CONCRETE = new Set([
+  ...IMMUTABLE,
+  ...SEQUENCES,
+  ...names("builtins", "set dict"),
+  ...names("collections", "defaultdict OrderedDict Counter"),
+  ...names("_collections_abc", "dict_keys dict_values dict_items"),
+]);
+/** Their values are of the concrete classes, or of subclasses in the program. */
+export const ABSTRACT = new Set(
+  names("typing", "Sequence MutableSequence Mapping MutableMapping AbstractSet MutableSet"),
+);
+/** Bases that add no special method which could run other code. */
+export const NEUTRAL_BASES = /^(builtins\.object|abc\.ABC|typing\.\w+|enum\.\w+)$/;
+export const PLAIN_DECORATORS = new Set([
+  ...names("builtins", "staticmethod classmethod property"),
+  ...names("typing", "final override"),
+  "functools.cached_property",
+]);
+
+/** How a function treats its arguments. */
+export type Treatment = "ignores" | "measures" | "tests" | "classifies" | "iterates" | "shows" | "computes";
+
+const TREATMENTS: Readonly<Record<Treatment, readonly string[]>> = {
+  ignores: [...names("builtins", "id callable super object slice"), "typing.cast"],
+  measures: ["builtins.len"],
+  tests: ["builtins.bool"],
+  classifies: names("builtins", "isinstance issubclass"),
+  iterates: [...names("builtins", "list tuple enumerate zip reversed"), "collections.deque"],
+  shows: names("builtins", "str repr ascii print"),
+  computes: names(
+    "builtins",
+    "abs all any bin chr dict divmod float frozenset hash hex int max min oct ord pow range round set sorted sum",
+  ),
+};
+const BY_NAME = new Map(
+  Object.entries(TREATMENTS).flatMap(([treatment, list]) => list.map((name) => [name, treatment as Treatment])),
+);
+
+export function treatmentBy(fullName: string): Treatment | undefined {
+  return BY_NAME.get(fullName) ?? (/^math\.\w+$/.test(fullName) ? "computes" : undefined);
+}
+
+/** They raise for some values of the right type. */
+export const PARTIAL_FUNCTIONS = /^(math\.\w+|builtins\.(chr|ord|divmod|pow))$/;
+export const PARTIAL_METHODS = /^(pop\w*|remove|r?index|to_bytes|format\w*|encode|decode|move_to_end)$/;
+/** They run handlers, but take any value. */
+export const REPORTERS = /^(logging\.(Logger\.)?(debug|info|warning|error|exception|critical|log)|_?warnings\.warn)$/;
+
+/** Each gives an item only where all its iterable arguments do. */
+export const LAZY_WRAPPERS = new Set(names("builtins", "enumerate zip reversed"));
+export const COPIERS = new Set(names("builtins", "list tuple sorted set frozenset"));
+/** They have finished with an iterable when they return. */
+export const CONSUMERS = new Set([...COPIERS, ...names("builtins", "all any max min sum")]);
+
+export const VIEWS = /^(keys|values|items)$/;
+/** Methods of the mutable containers that change nothing. */
+export const READERS =
+  /^(copy|count|index|get|keys|values|items|is(disjoint|subset|superset)|union|\w*difference|intersection)$/;
+/** Methods that look at no item. */
+export const MOVERS = /^(append(left)?|insert|clear|reverse|rotate|copy|keys|values|items)$/;
