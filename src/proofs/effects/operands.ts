@@ -7,7 +7,7 @@ import { membersOf, NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import { descend } from "../expressions.js";
 import type { Program } from "../program.js";
-import { SCALARS } from "./standard.js";
+import { SCALARS, SEQUENCES } from "./standard.js";
 
 export function isScalar(type: Type): boolean {
   return type.kind === "none" || (type.kind === "instance" && SCALARS.has(type.class.fullName));
@@ -63,7 +63,10 @@ export class Operands {
       case "BinOp": {
         // Which scalar it is matters less than that it is one.
         const parts = of(node.left, node.right);
-        return ifScalar(parts, parts);
+        const isJoined =
+          node.operator === "+" &&
+          parts.every((type) => type.kind === "instance" && SEQUENCES.has(type.class.fullName));
+        return isJoined ? parts : ifScalar(parts, parts);
       }
       case "UnaryOp":
         return node.operator === "not" ? [declarations.standard("bool")] : ifScalar(of(node.operand), of(node.operand));

@@ -1,0 +1,323 @@
+import { afterAll, describe, it } from "vitest";
+import { stopSolver } from "../../src/index.js";
+import { expectVerdicts, IMPORTS } from "./harness.js";
+
+afterAll(stopSolver);
+
+const HEADER = `${IMPORTS}
+import argparse, contextlib, logging, math, os, sys, threading
+from collections import defaultdict, deque
+Nat = Annotated[int, Ge(0)]
+def use(n: Nat): ...
+`;
+
+const CASES: Record<string, string> = {
+  "what runs behind an attribute": `
+class Ticket:
+    def __get__(self, queue: "Queue", owner: object) -> int:
+        queue.served += 1
+        return 0
+class Queue:
+    ticket = Ticket()
+    limit = 5
+    def __init__(self):
+        self.served = self.waiting = 0
+    @property
+    def total(self):
+        return self.served + self.waiting
+    @property
+    def head(self):
+        self.served += 1
+    @head.setter
+    def head(self, value):
+        self.served = 0
+class Lazy:
+    served: int
+    def __getattr__(self, name):
+        self.served = 0
+class Plain:
+    served: int
+    label: str
+class Counting(Plain):
+    @property
+    def label(self):
+        self.served += 1
+def pure(queue: Queue):
+    old = queue.served
+    print(queue.total, queue.limit)
+    queue.waiting = 3
+    assert queue.served == old  # proved
+def getter(queue: Queue):
+    old, waiting = queue.served, queue.waiting
+    queue.head
+    assert queue.waiting == waiting  # proved
+    assert queue.served == old  # undecided
+def setter(queue: Queue):
+    old = queue.served
+    queue.head = 1
+    assert queue.served == old  # undecided
+def descriptor(queue: Queue):
+    old = queue.served
+    queue.ticket
+    assert queue.served == old  # undecided
+def twice(queue: Queue):
+    assert queue.ticket == queue.ticket  # undecided
+def fallback(lazy: Lazy):
+    old = lazy.served
+    lazy.anything
+    assert lazy.served == old  # undecided
+def overridden(plain: Plain):
+    old = plain.served
+    plain.label
+    assert plain.served == old  # undecided
+def unknown(queue: Queue, other):
+    old = queue.served
+    other.name
+    assert queue.served == old  # undecided
+def namespace(queue: Queue, fields: dict[str, int]):
+    old = queue.served
+    fields["served"] = 1
+    assert queue.served == old  # undecided
+def swapped(queue: Queue):
+    queue.served, queue.waiting = queue.waiting, (old := queue.served)
+    assert queue.served == old  # undecided`,
+  "operators and built-ins": `
+def known(items: list[int], names: list[str], table: dict[str, int], n: int):
+    size = len(items)
+    print(sum(items), sorted(names), f"{items} {n}", ", ".join(names), table.get("a"), n in items, items[1:] + items)
+    total = max(len(name) for name in names) + sum(each * 2 for each in items)
+    for key, value in table.items():
+        print(key.upper(), value)
+    assert len(items) == size  # proved
+${[
+  ...["len(it)", "str(it)", "print(it)", "sum(it)", "sorted(it)", "not it", "it + 1", "1 < it", "it[0]", "1 in it"],
+  ...["f'{it}'", "[*it]", "a, b = it", "{it}", "'%s' % it", "print([it])", "list(zip(items, it))", "items.count(it)"],
+  ...["sorted(items, key=it)", "print(1, file=it)", "isinstance(1, it)", "items[it]", "import json"],
+]
+  .map(
+    (operation, index) => `def unknown${index}(items: list[int], it):
+    size = len(items)
+    ${operation}
+    assert len(items) == size  # undecided`,
+  )
+  .join("\n")}`,
+  "lists under other names": `
+def at(items: list[int], index: Annotated[int, "where 0 <= _ < len(items)"]) -> int:
+    return items[index]
+def same(items: list[int]):
+    return items
+def aliased(items: list[int], other: list[int]):
+    size = len(items)
+    other[0] = 1
+    assert len(items) == size  # proved
+    other.append(1)
+    assert len(items) == size  # undecided
+def collected(items: list[int]):
+    out = []
+    for index in range(len(items)):
+        out.append(at(items, index))  # proved
+    return out
+def own(hook):
+    pair = [1, 2]
+    hook()
+    at(pair, 1)  # proved
+    pair.pop()
+    at(pair, 1)  # undecided
+def returned():
+    pair = [1, 2]
+    same(pair).pop()
+    at(pair, 1)  # undecided
+def captured():
+    pair = [1, 2]
+    drop = lambda: pair.pop()
+    drop()
+    at(pair, 1)  # undecided
+def filled(index: defaultdict[str, int], table: dict[str, int]):
+    size = len(index)
+    index["a"]
+    assert len(index) == size  # undecided
+    size = len(table)
+    table["a"]
+    assert len(table) == size  # undecided
+def viewed():
+    table = {1: 1}
+    keys = table.keys()
+    size = len(keys)
+    table[2] = 2
+    assert len(keys) == size  # undecided
+def last(items: list[int]) -> Annotated[int, "where _ == len(items)"]:
+    try:
+        return len(items)  # undecided
+    finally:
+        items.clear()`,
+  "the order of things": `
+def store(items: list[int], out: list[int]):
+    if items:
+        out[use(len(items) - 1) or 0] = items.pop()  # undecided
+def branches(items: list[int], flag: bool):
+    size = len(items)
+    if flag:
+        items.clear()
+        return
+    assert len(items) == size  # proved
+    for _ in range(3):
+        assert len(items) == size  # undecided
+        items.pop()
+def handled(items: list[int]):
+    size = len(items)
+    try:
+        if size > 3:
+            items.clear()
+            raise ValueError
+    except ValueError:
+        assert len(items) == size  # undecided
+def later(items: list[int]):
+    if items:
+        checks = (use(len(items) - 1) for _ in "a")  # undecided
+        items.clear()
+        list(checks)
+def resumed(items: list[int], index: Annotated[int, "where _ < len(items)"]):
+    assert index < len(items)  # undecided
+    yield
+def drain(items: list[int]):
+    yield items.pop()
+def count():
+    yield 1
+def generators(items: list[int]):
+    size = len(items)
+    rest = drain(items)
+    for _ in count():
+        assert len(items) == size  # proved
+    for _ in rest:
+        assert len(items) == size  # undecided
+def reset(to: int):
+    global level
+    level = to
+def rebound():
+    old = level
+    reset(3)
+    assert level == old  # undecided`,
+  "managers that may swallow": `
+class Quiet:
+    def __enter__(self): ...
+    def __exit__(self, *details):
+        return details[0] is KeyError
+class Loud:
+    def __enter__(self): ...
+    def __exit__(self, *details):
+        return False
+@contextlib.contextmanager
+def timed():
+    try:
+        yield
+    finally:
+        print("done")
+@contextlib.contextmanager
+def nested():
+    with Quiet():
+        yield
+${Object.entries({
+  undecided: ["Quiet()", "quiet", "nested()", "unknown", "unknown()", "contextlib.ExitStack()", "loud, quiet"],
+  proved: ["Loud()", "loud", "timed()", "open('a')", "threading.Lock()"],
+})
+  .flatMap(([verdict, managers]) =>
+    managers.map(
+      (manager, index) => `def ${verdict}${index}(quiet: Quiet, loud: Loud, unknown):
+    ok = 0
+    with ${manager}:
+        unknown()
+        ok = 1
+    assert ok == 1  # ${verdict}`,
+    ),
+  )
+  .join("\n")}
+def after(unknown) -> Nat:
+    with unknown:
+        return 1  # proved
+    return -1  # undecided
+def regardless(unknown, n: Nat) -> Nat:
+    with unknown:
+        pass
+    return n - 1  # out-of-range`,
+  "containers that are not empty": `
+def loops(items: list[int], text: str, table: dict[str, int], rest: Sequence[int]):
+    for _ in items:
+        use(len(items) - 1)  # proved
+        use(len(items) - 2)  # out-of-range: len(items) = 1
+    for index, _ in enumerate(items):
+        use(len(items) - index - 1)  # proved
+    for _ in zip(reversed(rest), sorted(table.values())):
+        use(len(rest) * len(table) - 1)  # proved
+    [use(len(text) - 1) for _ in text]  # proved
+    for _ in items[1:]:
+        use(len(items) - 2)  # undecided
+    use(len(items) - 1)  # out-of-range: len(items) = 0
+def over_anything(rows, n: Nat):
+    for _ in rows:
+        use(n - 1)  # out-of-range
+class Stack:
+    def __init__(self):
+        self.items: list[int] = []
+    def __len__(self):
+        return len(self.items)
+class Pair:
+    def __len__(self):
+        return 2
+def truths(queue: deque[int], index: defaultdict[str, int], stack: Stack, pair: Pair):
+    use(len(pair) - 1)  # undecided
+    if queue and index and stack:
+        use(len(queue) * len(index) * len(stack) - 1)  # proved
+    use(len(queue) - 1)  # out-of-range`,
+  "calls that may not return": `
+def validate(n):
+    if n < 0:
+        raise ValueError(n)
+    return n
+class Gauge:
+    @property
+    def level(self): ...
+    @level.setter
+    def level(self, value: int):
+        assert value >= 0  # undecided
+    def fail(self):
+        raise SystemExit
+def declared(parser: argparse.ArgumentParser, n: int) -> Nat:
+    if n < 0:
+        parser.error("negative")
+    return n  # proved
+def namesake(other, n: int) -> Nat:
+    if n < 0:
+        other.fail()
+    return n  # undecided
+${[
+  ...["kept = validate(n)", "print([validate(n)])", "math.isqrt(n)", "bytes(n)", "gauge.level = n", "await check(n)"],
+  ...["with check(n): pass", "for _ in 'a': check(n)", "[check(each) for each in [n]]", "copy = n; check(copy)"],
+  ...["{0: 'a'}[n]", "if n < 0: os.kill(0, 9)"],
+]
+  .map(
+    (statement, index) => `async def refused${index}(n: int, gauge: Gauge, check) -> Nat:
+    ${statement}
+    return n  # undecided`,
+  )
+  .join("\n")}
+def accepted(n: int, path: str, seen: list[int]) -> Nat:
+    os.stat(path)
+    print(n)
+    logging.info("%d", n)
+    seen.append(n)
+    return n  # out-of-range: n = -1
+def elsewhere(n: int) -> Nat:
+    if n > 5:
+        validate(n)
+    return n  # out-of-range: n = -1
+def partial(items: list[int], n: Nat):
+    first = items[0]
+    print(1 / n)
+    use(len(items) - 1)  # undecided
+    use(n - 1)  # undecided
+    use(len(items) - 2)  # out-of-range: len(items) = 1`,
+};
+
+describe("what other code may do", () => {
+  it.each(Object.keys(CASES))("%s", (name) => expectVerdicts(HEADER + CASES[name]));
+});
