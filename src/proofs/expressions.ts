@@ -311,7 +311,7 @@ export class ConditionEvaluator extends Evaluator {
     program: Program,
     private readonly scope: Scope,
     private readonly named: (name: string) => Value | undefined = () => undefined,
-    private readonly epoch: Epoch = () => "0",
+    private readonly epoch: Epoch = () => "defined",
   ) {
     super(program);
   }

@@ -87,7 +87,7 @@ function storeClaims(program: Program, target: ast.Expression, scope: Scope, pla
   const [contract] = contracts;
   if (!contract || contracts.some((other) => other !== contract)) return [];
   const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
-    const setting = facts.ownSetting(facts.timeline.after(target));
+    const setting = facts.ownSetting(facts.timeline.after(place.kind === "AugAssign" ? place : target));
     const isOwn = contract.scope === facts.outline.body || symbol?.scope === facts.outline.body;
     return {
       value: facts.storedIn(target),

@@ -1,7 +1,6 @@
 // Truth, length and comparison of one case of a value.
 
 import { remember } from "../common/maps.js";
-import type { DeclaredClass } from "../declarations/classes.js";
 import {
   and,
   equal,
@@ -32,12 +31,13 @@ function trait(object: Thing, name: string, word: string, make: (freedom: "free"
   return remember(object.traits, `${name} ${word}`, () => make(isInput ? "free" : "opaque"));
 }
 
-/** No caller can choose what the program's own method works out, which may depend on any state. */
+/** The word for what a method works out, which may depend on any state. A caller cannot choose it for a known class. */
 function computed(program: Program, object: Thing, name: string, epoch: Epoch): string {
   const own = classOfAtom(program, object);
-  const isDefined =
-    own && [own, ...program.descendantsOf(own)].some((each) => (each as DeclaredClass).member(name)?.owner.inProgram);
-  return `${isDefined ? "computed " : ""}${epoch(STATE)}`;
+  const isOpen = !own || own.isProtocol || own.fullName === "builtins.object";
+  const isChosen =
+    isOpen || (CONCRETE.has(own.fullName) && !program.effects.dispatch.special([object.type], [name]).runsCode);
+  return `${isChosen ? "" : "computed "}${epoch(STATE)}`;
 }
 
 /** The word for the moments at which the object has one length. */

@@ -20,6 +20,8 @@ class Ticket:
 class Queue:
     ticket = Ticket()
     limit = 5
+    served: int
+    waiting: int
     def __init__(self):
         self.served = self.waiting = 0
     @property
@@ -139,6 +141,15 @@ def filled(index: defaultdict[str, int], table: dict[str, int]):
     size = len(table)
     table["a"]
     assert len(table) == size  # undecided
+def untyped(key, hook):
+    table = {}
+    table[1] = hook()
+    assert len(table) == 0  # undecided
+    pair = [hook(), 2]
+    pair[0] = 1
+    assert len(pair) == 2  # proved
+    pair[key] += [1]
+    assert len(pair) == 2  # undecided
 def viewed():
     table = {1: 1}
     keys = table.keys()
@@ -197,6 +208,24 @@ def rebound():
     old = level
     reset(3)
     assert level == old  # undecided`,
+  "a tagged object that a call replaces": `
+class Token:
+    def __init__(self, kind):
+        self.kind = kind
+def word():
+    token = Token(1)
+    token.text = "a"
+    return token
+class Parser:
+    def __init__(self):
+        self.token = word()
+    def advance(self):
+        self.token = Token(2)
+    def parse(self):
+        if self.token.kind == 1:
+            print(self.token.text)  # proved
+            self.advance()
+            print(self.token.text)  # undecided`,
   "managers that may swallow": `
 class Quiet:
     def __enter__(self): ...

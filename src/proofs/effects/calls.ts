@@ -11,7 +11,7 @@ import type { Program } from "../program.js";
 import { ANYTHING, type Conduct, NOTHING, REFUSAL, together, UNSEEN } from "./conduct.js";
 import { EQUALITY, isStandard, SHOWING, TRUTH } from "./dispatch.js";
 import type { Effects } from "./effects.js";
-import { isNumber } from "./operands.js";
+import { isNumber, isScalar } from "./operands.js";
 import {
   CONCRETE,
   CONSUMERS,
@@ -110,11 +110,7 @@ export class Calls {
     if (node.kind === "Comprehension")
       return node.form !== "generator" || this.isConsumedAtOnce(node, scope) ? NOTHING : UNSEEN;
     if (node.kind === "Call" && LAZY_WRAPPERS.has(this.nameOf(node, scope)))
-      return together(
-        node.args.map(({ form, value }) =>
-          form === "positional" ? this.iterating(value, scope) : form === "keyword" ? NOTHING : UNSEEN,
-        ),
-      );
+      return this.treating("iterates", node, scope);
     const generators = node.kind === "Call" ? this.functionsOf(node, scope) : undefined;
     if (generators?.every(({ isGenerator }) => isGenerator))
       return together(generators.map((each) => this.effects.ofFunction(each)));
@@ -127,7 +123,7 @@ export class Calls {
         (!member.owner.inProgram ||
           (member.kind === "method" && member.function instanceof DeclaredFunction && member.function.isGenerator)),
     );
-    return together([dispatch.special(types, ["__iter__", "__len__", "__reversed__"]), isFollowed ? NOTHING : UNSEEN]);
+    return together([dispatch.special(types, ["__iter__", "__len__"]), isFollowed ? NOTHING : UNSEEN]);
   }
 
   private areInert(nodes: readonly ast.Expression[], scope: Scope): boolean {
@@ -139,7 +135,8 @@ export class Calls {
     );
   }
 
-  private treating(treatment: Treatment, { args }: ast.Call, scope: Scope): Conduct {
+  private treating(treatment: Treatment, call: ast.Call, scope: Scope): Conduct {
+    const { args } = call;
     const { dispatch, operands } = this.effects;
     if (args.some(({ form, name }) => form === "*" || form === "**" || name?.text === "file")) return UNSEEN;
     const values = args.map(({ value }) => value);
@@ -156,6 +153,11 @@ export class Calls {
       case "shows":
         return dispatch.deep(types(), SHOWING);
       case "iterates":
+        if (
+          this.nameOf(call, scope) === "builtins.reversed" &&
+          dispatch.special(types(), ["__reversed__", "__getitem__"]).runsCode
+        )
+          return UNSEEN;
         return together(
           values.map((value) => (this.areInert([value], scope) ? NOTHING : this.iterating(value, scope))),
         );
@@ -236,27 +238,40 @@ export class Calls {
     const isKnown = families.every((family) => family && CONCRETE.has(family[0]!.fullName) && family.every(isStandard));
     if (!isKnown || name.startsWith("_")) return ANYTHING;
     const classes = families.map((family) => family![0]!.fullName);
-    const values = args.map(({ value }) => value);
     const looksAtNone = MOVERS.test(name) || (name.startsWith("pop") && classes.every((each) => SEQUENCES.has(each)));
-    const isKeyed = /^(get|pop|setdefault)$/.test(name) && values.length > 0;
     const code = looksAtNone
       ? NOTHING
-      : isKeyed
-        ? this.effects.lookingUp(types, operands.typesOf(values[0]!, scope))
-        : name.startsWith("extend") && values[0]
-          ? this.iterating(values[0], scope)
-          : this.areInert(values, scope) &&
-              !dispatch.deep(types, EQUALITY).runsCode &&
-              (name !== "sort" || dispatch.areInert(types)) &&
-              name !== "format_map"
-            ? NOTHING
-            : UNSEEN;
+      : this.inspecting(
+          name,
+          types,
+          args.map(({ value }) => value),
+          scope,
+        );
     const isReading = READERS.test(name) || classes.every((each) => IMMUTABLE.has(each));
     return together([
       code,
       isReading ? NOTHING : confinement.resizing(receiver, scope),
       PARTIAL_METHODS.test(name) ? REFUSAL : NOTHING,
     ]);
+  }
+
+  /** The code that a standard method runs when it looks at its arguments and at the items of its object. */
+  private inspecting(
+    name: string,
+    receivers: readonly Type[],
+    values: readonly ast.Expression[],
+    scope: Scope,
+  ): Conduct {
+    const { dispatch, operands } = this.effects;
+    const [first] = values;
+    if (first && /^(get|pop|setdefault)$/.test(name))
+      return this.effects.lookingUp(receivers, operands.typesOf(first, scope));
+    if (first && name.startsWith("extend")) return this.iterating(first, scope);
+    // These read attributes and keys of their arguments.
+    if (/^(format|translate)/.test(name))
+      return values.every((value) => operands.typesOf(value, scope).every(isScalar)) ? NOTHING : UNSEEN;
+    const areItemsPlain = name === "sort" ? dispatch.areInert(receivers) : !dispatch.deep(receivers, EQUALITY).runsCode;
+    return areItemsPlain && this.areInert(values, scope) ? NOTHING : UNSEEN;
   }
 }
 

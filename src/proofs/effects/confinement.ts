@@ -6,7 +6,7 @@ import { remember } from "../../common/maps.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import type { Program } from "../program.js";
-import { changing, type Conduct, LENGTHS, UNSEEN } from "./conduct.js";
+import { changing, type Conduct, LENGTHS, NOTHING, UNSEEN } from "./conduct.js";
 import type { Effects } from "./effects.js";
 import { CONSUMERS, LAZY_WRAPPERS, READERS, treatmentBy, VIEWS } from "./standard.js";
 
@@ -23,6 +23,8 @@ export class Confinement {
   /** Whether each value of the variable is a new container of a standard class, and of no subclass. */
   isFresh(symbol: NameSymbol | undefined): boolean {
     if (!symbol?.declarations.length) return false;
+    if (symbol.scope.kind !== "function" && this.program.propagation.survey.namesSetFromOutside.has(symbol.name))
+      return false;
     return symbol.declarations.every((each) => {
       const statement = each.kind === "variable" ? each.statement : undefined;
       const value = statement?.kind === "Assign" && statement.targets.length > 1 ? undefined : statement?.value;
@@ -39,10 +41,22 @@ export class Confinement {
     );
   }
 
-  /** Adding items to the standard container that `receiver` gives, or removing some. */
+  /** What the node does to a confined container. It goes by the syntax, so that it needs no types. */
+  ofOperation(node: ast.Node, scope: Scope): Conduct {
+    const part = node.kind === "Call" ? node.callee : node.kind === "AugAssign" ? node.target : node;
+    if ((part.kind !== "Attribute" && part.kind !== "Subscript") || part.value.kind !== "Name") return NOTHING;
+    const writes =
+      part.kind === "Attribute"
+        ? node.kind === "Call" && !READERS.test(part.name.text)
+        : this.program.outlineOf(scope).isTarget(part) && !this.effects.operators.replacesItem(part, scope);
+    const symbol = writes ? lookUp(scope, part.value.id) : undefined;
+    return symbol && this.isConfined(symbol) ? changing(symbol) : NOTHING;
+  }
+
+  /** What adding items to the standard container that `receiver` gives, or removing some, does to other objects. */
   resizing(receiver: ast.Expression, scope: Scope): Conduct {
     const symbol = receiver.kind === "Name" ? lookUp(scope, receiver.id) : undefined;
-    if (symbol && this.isConfined(symbol)) return changing(symbol);
+    if (symbol && this.isConfined(symbol)) return NOTHING;
     // A dictionary may be the `__dict__` of some object.
     const mayBeNamespace = this.effects.operands
       .typesOf(receiver, scope)

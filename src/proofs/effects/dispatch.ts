@@ -90,10 +90,7 @@ export class Dispatch {
     const all = new Set(types);
     for (const type of all) {
       const isContainer = !isScalar(type) && this.familyOf(type)?.[0]!.has("__contains__");
-      const views = type.kind === "instance" ? type.class.mro.filter((each) => !each.class.inProgram) : [];
-      const holders = type.kind === "instance" && type.class.inProgram ? views : [type];
-      if (isContainer)
-        for (const part of holders.flatMap((each) => this.effects.operands.contentsOf(each))) all.add(part);
+      if (isContainer) for (const part of this.effects.operands.contentsOf(type)) all.add(part);
     }
     return [...all];
   }

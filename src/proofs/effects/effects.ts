@@ -41,7 +41,9 @@ export class Effects {
 
   /** What the node itself does, once its parts have run. For a loop, that is to take an item. */
   ofOperation(node: ast.Node, scope: Scope): Conduct {
-    return remember(this.operations, node, () => guarded(() => this.operation(node, scope)));
+    return remember(this.operations, node, () =>
+      together([guarded(() => this.operation(node, scope)), this.confinement.ofOperation(node, scope)]),
+    );
   }
 
   /** What the node's parent does with its value straight away: tests it, formats it, compares it or enters it. */

@@ -30,7 +30,9 @@ export class Operands {
 
   /** What the type arguments of a container stand for. */
   contentsOf(type: Type): readonly Type[] {
-    const parts = type.kind === "tuple" ? type.items : type.kind === "instance" ? type.args : [];
+    // A class of the program holds what its standard bases do.
+    const holders = type.kind !== "instance" ? [] : type.class.inProgram ? type.class.mro.slice(1) : [type];
+    const parts = type.kind === "tuple" ? type.items : holders.flatMap(({ args }) => args);
     return parts.flatMap(membersOf).flatMap((part) => this.program.typesIn(part));
   }
 

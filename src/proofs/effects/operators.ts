@@ -12,7 +12,7 @@ import { changing, type Conduct, NOTHING, STATE, together, UNSEEN } from "./cond
 import { EQUALITY, ORDER, SHOWING } from "./dispatch.js";
 import type { Effects } from "./effects.js";
 import { isNumber, isScalar } from "./operands.js";
-import { IMMUTABLE } from "./standard.js";
+import { IMMUTABLE, SEQUENCES } from "./standard.js";
 
 function mayBeNumber(type: Type): boolean {
   return type.kind === "unknown" || isNumber(type);
@@ -67,22 +67,11 @@ export class Operators {
     const name = METHODS[operator];
     const own = dispatch.special(both, [`__${name}__`, `__r${name}__`, `__i${name}__`, "__index__"]);
     if (both.every(isScalar) || operator === "*") return own;
-    if (operator !== "%")
-      return together([
-        own,
-        this.classesOf(both).some((info) => info.has("isdisjoint") || info.has("keys"))
-          ? this.computing(both)
-          : NOTHING,
-      ]);
-    const isMapping = this.classesOf(second).some((info) => info.has("keys"));
-    return together([
-      own,
-      first.every(isNumber)
-        ? NOTHING
-        : isMapping
-          ? UNSEEN
-          : dispatch.deep(second, [...SHOWING, "__int__", "__float__", "__index__"]),
-    ]);
+    const hashes = (types: readonly Type[]): boolean =>
+      this.classesOf(types).some((info) => info.has("isdisjoint") || info.has("keys"));
+    if (operator !== "%") return together([own, hashes(both) ? this.computing(both) : NOTHING]);
+    if (first.every(isNumber)) return own;
+    return together([own, hashes(second) ? UNSEEN : dispatch.deep(second, [...SHOWING, "__int__", "__float__"])]);
   }
 
   private computing(types: readonly Type[]): Conduct {
@@ -101,7 +90,7 @@ export class Operators {
     );
     const items = isInPlace && operator !== "*" ? calls.iterating(value, scope) : NOTHING;
     const store =
-      target.kind === "Attribute" || target.kind === "Subscript" ? this.storing(target, scope, false) : changing(STATE);
+      target.kind === "Attribute" || target.kind === "Subscript" ? this.storing(target, scope) : changing(STATE);
     const isLocal = target.kind === "Name" && this.effects.ofOperation(target, scope) === NOTHING;
     return together([
       this.combining(operator, target, value, scope),
@@ -113,7 +102,7 @@ export class Operators {
 
   /** The comparison that has `right` as its right operand. */
   comparing({ left, operators, comparators }: ast.Compare, right: ast.Expression, scope: Scope): Conduct {
-    const { dispatch, calls } = this.effects;
+    const { dispatch } = this.effects;
     const index = comparators.indexOf(right);
     const operator = operators[index];
     if (!operator || operator.startsWith("is")) return NOTHING;
@@ -127,17 +116,14 @@ export class Operators {
     return together([
       dispatch.special(second, ["__contains__"]),
       this.effects.lookingUp(second, first),
-      isSearched ? together([calls.iterating(right, scope), UNSEEN]) : NOTHING,
+      isSearched ? UNSEEN : NOTHING,
     ]);
   }
 
   accessing(node: ast.Attribute | ast.Subscript, scope: Scope): Conduct {
     const { dispatch, confinement } = this.effects;
     const outline = this.program.outlineOf(scope);
-    if (outline.isTarget(node) && outline.parentOf(node)?.kind !== "AugAssign") {
-      const statement = [...outline.around(node)].find(({ kind }) => kind !== "Tuple" && kind !== "List");
-      return this.storing(node, scope, statement?.kind === "Delete");
-    }
+    if (outline.isTarget(node) && outline.parentOf(node)?.kind !== "AugAssign") return this.storing(node, scope);
     if (node.kind === "Attribute") {
       const { resolver } = this.program.declarations;
       const isOfModule = resolver.expression(node.value, scope)?.kind === "module" && resolver.expression(node, scope);
@@ -162,14 +148,29 @@ export class Operators {
     return isMapping ? this.effects.lookingUp(types, keys) : this.effects.dispatch.special(keys, ["__index__"]);
   }
 
-  private storing(node: ast.Attribute | ast.Subscript, scope: Scope, deletes: boolean): Conduct {
+  /** Whether a target stands for one item of a sequence, which leaves its length as it is. */
+  replacesItem(target: ast.Subscript, scope: Scope): boolean {
+    const isSequence = (type: Type): boolean => type.kind === "instance" && SEQUENCES.has(type.class.fullName);
+    return (
+      !this.isDeleted(target, scope) &&
+      this.typesOf(target.value, scope).every(isSequence) &&
+      this.typesOf(target.index, scope).every(isNumber)
+    );
+  }
+
+  private isDeleted(target: ast.Node, scope: Scope): boolean {
+    return (
+      [...this.program.outlineOf(scope).around(target)].find(({ kind }) => kind !== "Tuple" && kind !== "List")
+        ?.kind === "Delete"
+    );
+  }
+
+  private storing(node: ast.Attribute | ast.Subscript, scope: Scope): Conduct {
+    const deletes = this.isDeleted(node, scope);
     const { dispatch, confinement, calls } = this.effects;
     const types = this.typesOf(node.value, scope);
     if (node.kind === "Attribute") return dispatch.store(types, node.name.text, deletes);
-    const isItem =
-      !deletes &&
-      this.typesOf(node.index, scope).every(isNumber) &&
-      !this.classesOf(types).some((info) => info.has("keys"));
+    const isItem = this.replacesItem(node, scope);
     // A slice is given the items of the value.
     const source = this.program.outlineOf(scope).sourceOf(node);
     const isSlice = !deletes && !isItem && !this.classesOf(types).every((info) => info.has("keys"));

@@ -126,10 +126,10 @@ function admittedAt(protocol: Protocol, { node, scope, receiver, among }: Use): 
 async function judgeUse(protocol: Protocol, use: Use): Promise<Verdict> {
   const { node, scope, receiver, guard } = use;
   const admitted = await admittedAt(protocol, use);
-  if (use.others(admitted).length === 0) return "proved";
+  const facts = protocol.factsOf(scope);
+  if (use.others(admitted).length === 0) return facts.mayBeReplaced(receiver) ? "undecided" : "proved";
   const stray = intersect(subtract(admitted, guard), (await new Tracer(protocol).at(node, receiver, scope)).tags);
   if (stray.length === 0) return "undecided";
-  const facts = protocol.factsOf(scope);
   const tag = facts.tagOf(receiver);
   const violation = and(facts.at(node), isIn(tag, stray));
   const model = await protocol.judge.satisfy(violation);

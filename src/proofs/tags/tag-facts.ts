@@ -5,6 +5,7 @@ import type { AssignmentFlow, Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
 import { equal, integer, integerVariable, ite, not, type Term } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
+import { type Place, STATE } from "../effects/conduct.js";
 import { Facts } from "../facts.js";
 import type { Program } from "../program.js";
 import { type Atom, mapCases, numberOf, single, type Value } from "../values.js";
@@ -75,7 +76,27 @@ export class TagFacts extends Facts {
     return node.name.text === this.tagName ? single(tagAtom(this.sort, this.tagOf(node.value))) : super.attribute(node);
   }
 
-  /** `self.event` is taken to stay one object between a test of its tag and a use, unless the body assigns it. */
+  /** Whether other code may have put another object in the place of `receiver` since its tag was read. */
+  mayBeReplaced(receiver: ast.Expression): boolean {
+    const key = receiver.kind === "Name" ? undefined : referenceKey(receiver);
+    if (key === undefined) return false;
+    const places: Place[] = [];
+    for (let part = receiver; part.kind === "Attribute" || part.kind === "Subscript"; part = part.value) {
+      const isPlain = part.kind === "Attribute" && !this.program.effects.ofOperation(part, this.scopeOf(part)).runsCode;
+      places.push(isPlain ? (part as ast.Attribute).name.text : STATE);
+    }
+    const wordsAt = (node: ast.Node): string => places.map(this.timeline.at(node)).join();
+    return this.outline.nodes.some(
+      (node) =>
+        node.kind === "Attribute" &&
+        node.name.text === this.tagName &&
+        node.end <= receiver.start &&
+        referenceKey(node.value) === key &&
+        wordsAt(node.value) !== wordsAt(receiver),
+    );
+  }
+
+  /** A finding takes `self.event` to stay one object between a test of its tag and a use, unless the body assigns it. */
   private holder(receiver: ast.Expression): Value {
     const key = receiver.kind === "Name" ? undefined : referenceKey(receiver);
     if (key === undefined) return this.value(receiver);
