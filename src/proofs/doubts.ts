@@ -32,13 +32,11 @@ interface Doubt {
   readonly flow: FlowNode;
   /** True where the operation is taken to succeed. */
   readonly passes: Term;
-  /** The variables that what it is given may depend on. Absent where a test decides whether it runs. */
-  readonly concerns: ReadonlySet<string> | undefined;
+  /** The variables that may decide whether it runs, and what it is given. */
+  readonly concerns: ReadonlySet<string>;
   /** The operation is one of the interpreter's own, whose condition may be known. */
   readonly isPartial: boolean;
 }
-
-const BRANCHING = /^(If|While|For|Try|Match|BoolOp|IfExp|Comprehension)$/;
 
 function termsOf({ cases }: Value): Term[] {
   return cases.flatMap(({ when, atom }) => [
@@ -55,41 +53,42 @@ export class Doubts {
   private readonly all: Doubt[] = [];
   private readonly byFlow = new Map<FlowNode, Doubt[]>();
   /** The path out of a loop or a `finally` does not lead through the flow of its block. */
-  private readonly byBlock = new Map<ast.Node, Doubt>();
+  private readonly byBlock = new Map<ast.Node, Doubt[]>();
   private readonly terms = new Map<Doubt, Term>();
 
   constructor(private readonly facts: Facts) {
     const { outline } = facts;
     const groups = new Map<string, ReadonlySet<string>>();
-    const firstReturn = outline.body.returns[0]?.start ?? Infinity;
+    // A statement runs only where those before it did not return.
+    let gates: ReadonlySet<string> = new Set();
     for (const statement of statementsOf(outline.body.node)) {
       // Whatever stands in one statement may pass values to the rest of it.
       const group = new Set(this.variablesIn(statement).flatMap((name) => [...(groups.get(name) ?? [name])]));
       for (const name of group) groups.set(name, group);
+      const concerns = gates.size > 0 ? new Set([...group, ...gates]) : group;
       for (const pending = [statement]; pending.length > 0;) {
         const node = pending.pop()!;
         for (const step of node.kind === "Assert" ? [node.test] : stepsOf(node)) pending.push(step);
-        this.consider(node, node.start > firstReturn ? undefined : group);
+        if (concerns.size > 0) this.consider(node, concerns);
+        if (node.kind === "Return") gates = concerns;
       }
     }
   }
 
-  private consider(node: ast.Node, group: ReadonlySet<string> | undefined): void {
+  private consider(node: ast.Node, concerns: ReadonlySet<string>): void {
     const { outline, program } = this.facts;
     const scope = outline.scopeOf(node);
     const refuses = program.effects.ofOperation(node, scope).mayRefuse || program.effects.ofUse(node, scope).mayRefuse;
     const flow = refuses || program.effects.operators.isPartial(node, scope) ? outline.flowOf(node) : undefined;
     if (!flow) return;
-    const around = [...outline.around(node)];
-    const concerns = around.some(({ kind }) => BRANCHING.test(kind)) ? undefined : group;
-    if (concerns?.size === 0) return;
     const doubt = { node, flow, passes: unknownTruth(), concerns, isPartial: !refuses };
     this.all.push(doubt);
     append(this.byFlow, flow, doubt);
-    for (const outer of refuses ? around : []) {
+    for (const outer of outline.around(node)) {
       const block =
         outer.kind === "Try" ? outer.finalBody : outer.kind === "For" || outer.kind === "While" ? outer.body : [];
-      if (outer.kind === "Comprehension" || (block[0] && block[0].start <= node.start)) this.byBlock.set(outer, doubt);
+      if (outer.kind === "Comprehension" || (block[0] && block[0].start <= node.start))
+        append(this.byBlock, outer, doubt);
     }
   }
 
@@ -110,7 +109,8 @@ export class Doubts {
 
   /** Whether the loop may be left by a call that raises. */
   interrupts(loop: ast.Node): boolean {
-    return this.byBlock.has(loop.kind === "ForClause" ? this.facts.outline.parentOf(loop)! : loop);
+    const inside = this.byBlock.get(loop.kind === "ForClause" ? this.facts.outline.parentOf(loop)! : loop);
+    return inside?.some(({ isPartial }) => !isPartial) ?? false;
   }
 
   /** What it takes to get from `flow` to whatever follows it. */
@@ -120,7 +120,11 @@ export class Doubts {
 
   /** For the blocks that have ended by `offset`. */
   since(offset: number): Term {
-    return and(...[...this.byBlock].flatMap(([block, { passes }]) => (block.end <= offset ? [passes] : [])));
+    return and(
+      ...[...this.byBlock].flatMap(([block, inside]) =>
+        block.end <= offset ? inside.map(({ passes }) => passes) : [],
+      ),
+    );
   }
 
   /** What it takes to get from the flow of `place` to the moment when it acts. */
@@ -136,7 +140,7 @@ export class Doubts {
   narrowed(condition: Term, place: ast.Node, claim = TRUE): Term {
     const { inputs, outline } = this.facts;
     const involved = new Set([condition, claim].flatMap(variablesOf));
-    const relevant = this.all.filter(({ passes, concerns }) => concerns && involved.has(passes));
+    const relevant = this.all.filter(({ passes }) => involved.has(passes));
     if (relevant.length === 0) return condition;
     const chosen = [...inputs].flatMap(([node, value]) => {
       if (!termsOf(value).some((term) => variablesOf(term).some((each) => involved.has(each)))) return [];
@@ -144,7 +148,7 @@ export class Doubts {
     });
     const names = [...chosen, ...this.variablesIn(place)];
     const excused = new Set(
-      relevant.filter(({ concerns }) => !names.some((name) => concerns!.has(name))).map(({ passes }) => passes),
+      relevant.filter(({ concerns }) => !names.some((name) => concerns.has(name))).map(({ passes }) => passes),
     );
     return substitute(condition, (variable) => (excused.has(variable) ? 1n : undefined));
   }
@@ -170,8 +174,11 @@ export class Doubts {
     const { facts } = this;
     const { program, outline, timeline } = facts;
     if (node.kind === "BinOp" || node.kind === "AugAssign") {
-      const divisor = facts.number(node.kind === "BinOp" ? node.right : node.value);
-      return divisor ? not(equal(divisor, integer(0))) : FALSE;
+      const right = facts.number(node.kind === "BinOp" ? node.right : node.value);
+      if (!right) return FALSE;
+      return node.operator === "<<" || node.operator === ">>"
+        ? atMost(integer(0), right)
+        : not(equal(right, integer(0)));
     }
     const container = node.kind === "Subscript" ? node.value : outline.sourceOf(node)!;
     const index = node.kind === "Subscript" ? facts.number(node.index) : undefined;

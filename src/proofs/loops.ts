@@ -57,9 +57,8 @@ function givesItem(facts: Facts, node: ast.Expression, loop: Loop): Term {
 }
 
 function isUsedEarlier({ outline }: Facts, node: ast.Expression): boolean {
-  const isUse = (other: ast.Node): boolean =>
-    other !== node && other.kind === "Name" && other.id === (node as ast.Name).id;
-  return node.kind !== "Name" || outline.nodes.some((other) => isUse(other) && other.start < node.start);
+  if (node.kind !== "Name") return true;
+  return outline.nodes.some((other) => other.kind === "Name" && other.id === node.id && other.start < node.start);
 }
 
 /** The value of a loop's variable, where it counts. */
@@ -88,10 +87,10 @@ function positionsOf(facts: Facts, loop: Loop, target: ast.Node): ReturnType<Fac
   const scope = facts.scopeOf(iterable);
   if (only?.form !== "positional" || second || program.effects.calls.nameOf(iterable, scope) !== "builtins.enumerate")
     return undefined;
-  const [{ atom }, other] = facts.value(only.value).cases as [Value["cases"][number], unknown];
-  const isSequence =
-    /^typing\.(Mutable)?Sequence$/.test(classOfAtom(program, atom)?.fullName ?? "") ||
-    SEQUENCES.has(classOfAtom(program, atom)?.fullName ?? "");
+  const [first, other] = facts.value(only.value).cases;
+  const { atom } = first!;
+  const name = classOfAtom(program, atom)?.fullName ?? "";
+  const isSequence = SEQUENCES.has(name) || /^typing\.(Mutable)?Sequence$/.test(name);
   if (other || !isSequence || program.effects.ofOperation(loop, facts.scopeOf(loop)).runsCode) return undefined;
   // The iterator holds each position against the length that the sequence has by then.
   const [start, stop] = [integer(0), lengthOf(program, atom, timeline.at(pair))];

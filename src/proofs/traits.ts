@@ -11,6 +11,7 @@ import {
   ite,
   less,
   not,
+  or,
   type Term,
   TRUE,
   truthVariable,
@@ -82,7 +83,12 @@ export function truthOf(program: Program, atom: Atom, epoch: Epoch): Term {
   const family = own ? [own, ...(atom.madeBy ? [] : program.descendantsOf(own))] : [];
   const isSeen = own && family.every((each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__"));
   if (isSeen && own.has("__len__")) return less(integer(0), lengthOf(program, atom, epoch));
-  if (isSeen && own.inProgram && !family.some((each) => each.has("__len__"))) return TRUE;
+  if (isSeen && !family.some((each) => each.has("__len__")) && own.fullName !== "builtins.object") {
+    if (own.inProgram) return TRUE;
+    // A caller can pass a true one, and only a library's subclass could be false.
+    const isChosen = trait(atom, "truth", epoch(STATE), truthVariable);
+    return or(isChosen, trait(atom, "truth", `computed ${epoch(STATE)}`, truthVariable));
+  }
   // Where an object has both, how its truth goes with its length is not known.
   const word = own?.has("__len__") ? `sized ${epoch(STATE)}` : computed(program, atom, "__bool__", epoch);
   return and(not(isNone(program, atom)), trait(atom, "truth", word, truthVariable));

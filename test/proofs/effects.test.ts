@@ -296,7 +296,11 @@ def truths(queue: deque[int], index: defaultdict[str, int], stack: Stack, pair: 
     use(len(pair) - 1)  # undecided
     if queue and index and stack:
         use(len(queue) * len(index) * len(stack) - 1)  # proved
-    use(len(queue) - 1)  # out-of-range`,
+    use(len(queue) - 1)  # out-of-range
+def always_true(parser: argparse.ArgumentParser, n: int) -> Nat:
+    if not parser:
+        return -1  # undecided
+    return n  # out-of-range`,
   "calls that may not return": `
 def validate(n):
     if n < 0:
@@ -321,7 +325,7 @@ def namesake(other, n: int) -> Nat:
 ${[
   ...["kept = validate(n)", "print([validate(n)])", "math.isqrt(n)", "bytes(n)", "gauge.level = n", "await check(n)"],
   ...["with check(n): pass", "for _ in 'a': check(n)", "[check(each) for each in [n]]", "copy = n; check(copy)"],
-  ...["{0: 'a'}[n]", "if n < 0: os.kill(0, 9)"],
+  ...["{0: 'a'}[n]", "print(1 << n)", "if n < 0: os.kill(0, 9)"],
 ]
   .map(
     (statement, index) => `async def refused${index}(n: int, gauge: Gauge, check) -> Nat:
@@ -329,8 +333,14 @@ ${[
     return n  # undecided`,
   )
   .join("\n")}
-def accepted(n: int, path: str, seen: list[int]) -> Nat:
-    os.stat(path)
+def left(n: int, parser) -> Nat:
+    if n >= 0:
+        return n  # proved
+    parser.error("negative")
+    return -1  # undecided
+def accepted(n: int, paths: list[str], seen: list[int]) -> Nat:
+    for path in paths:
+        os.stat(path)
     print(n)
     logging.info("%d", n)
     seen.append(n)
@@ -339,6 +349,9 @@ def elsewhere(n: int) -> Nat:
     if n > 5:
         validate(n)
     return n  # out-of-range: n = -1
+def stored(items: list[int]):
+    items[0] += 1
+    use(len(items) - 1)  # undecided
 def partial(items: list[int], n: Nat):
     first = items[0]
     print(1 / n)

@@ -71,7 +71,7 @@ const OPERATIONS = [
     "<box>.items = <list>",
     "k = n in <list>",
   ],
-  ...["k = d[n]", "k = d.get(n)", "d[n] = 1", "k = n in d", "d.clear()", "k = 6 // n"],
+  ...["k = d[n]", "k = d.get(n)", "d[n] = 1", "k = n in d", "d.clear()", "k = 6 // n", "k = 1 << n"],
   // Objects.
   ...["k = <box>.token", "k = <box>.slot", "k = <box>.size", "k = <box>.missing", "k = <box>.level", "<box>.level = 1"],
   ...["<box>.size = n", "<box>.other = n", "<box>.size += 1", "<box>.size, k = 5, 1", "<box>.slot = 1", "<box>.step()"],
@@ -192,7 +192,7 @@ def f(<parameters>):
 def run(n: int, first: int, second: int, kind: int):
     xs = [1] * first
     ys = xs if second < 0 else [1] * second
-    a = Sub(xs, n) if kind == 1 else Box(xs, n)
+    a = Sub(xs, n) if kind == 1 else Box([1, 1] if kind == 3 else xs, n)
     b = a if kind == 0 else Box(ys)
     d = defaultdict(a.step) if kind == 2 else {0: 1, 1: 1}
     f(n, xs, ys, a, b, d, walk(a))

@@ -6,11 +6,18 @@ import { check, stopSolver } from "../../src/index.js";
 import { satisfyWithZ3 } from "../../src/proofs/logic/satisfy.js";
 import { and, calculate, equal, integer, integerVariable, not, valueIn } from "../../src/proofs/logic/terms.js";
 import { type Generated, generatedFunction } from "./generated-functions.js";
+import { generatedProgram } from "./generated-programs.js";
 
 afterAll(stopSolver);
 
 const [LOW, HIGH] = [-3, 4];
 const RUNS = Number(process.env.PROOF_RUNS ?? 100);
+const PROGRAMS = Number(process.env.PROOF_PROGRAMS ?? 20);
+
+function runPython(name: string, job: unknown): unknown {
+  const script = fileURLToPath(new URL(name, import.meta.url));
+  return JSON.parse(execFileSync("python3", [script], { input: JSON.stringify(job), encoding: "utf8" }));
+}
 
 function moduleOf(functions: readonly Generated[]): string {
   const definitions = functions.flatMap(({ body, claim }, index) => [
@@ -28,9 +35,10 @@ function moduleOf(functions: readonly Generated[]): string {
 it("agrees with CPython on generated functions", { timeout: 400 * RUNS }, async () => {
   const functions = fc.sample(generatedFunction, { seed: 8, numRuns: RUNS });
   const sources = functions.map(({ body, claim }) => [["def f(x, y):", ...body].join("\n"), claim]);
-  const script = fileURLToPath(new URL("run_functions.py", import.meta.url));
-  const input = JSON.stringify({ low: LOW, high: HIGH, functions: sources });
-  const violations = JSON.parse(execFileSync("python3", [script], { input, encoding: "utf8" })) as [number, number][][];
+  const violations = runPython("run_functions.py", { low: LOW, high: HIGH, functions: sources }) as [
+    number,
+    number,
+  ][][];
   const run = (part: readonly Generated[]) => check({ files: { "main.py": moduleOf(part) }, select: ["out-of-range"] });
 
   const sound = await run(functions.filter((_, index) => violations[index].length === 0));
@@ -56,6 +64,25 @@ it("agrees with CPython on generated functions", { timeout: 400 * RUNS }, async 
       (HIGH - LOW + 1) ** [x, y].filter((value) => !value).length,
     );
   }
+});
+
+it("agrees with CPython on generated programs", { timeout: 5000 * PROGRAMS }, async () => {
+  const programs = fc.sample(generatedProgram, { seed: 8, numRuns: PROGRAMS, unbiased: true });
+  const outcomes = runPython("run_programs.py", programs) as string[];
+  const counts: Record<string, number> = {};
+  const wrong: string[] = [];
+  for (const [index, source] of programs.entries()) {
+    const { summary } = await check({ files: { "main.py": source }, select: ["out-of-range", "failing-assert"] });
+    const [verdict, other] = Object.entries(summary.proofs!).filter(([, count]) => count > 0);
+    expect([summary.warnings, verdict[1], other], source).toEqual([[], 1, undefined]);
+    const result = `${verdict[0]}, ${outcomes[index]}`;
+    counts[result] = (counts[result] ?? 0) + 1;
+    if (/proved, fails|refuted, holds/.test(result)) wrong.push(`# ${result}\n${source}`);
+  }
+  if (process.env.PROOF_PROGRAMS) console.log(counts);
+  expect(wrong).toEqual([]);
+  expect(counts["proved, holds"]).toBeGreaterThanOrEqual(PROGRAMS / 20);
+  expect(counts["undecided, fails"]).toBeGreaterThanOrEqual(PROGRAMS / 20);
 });
 
 it.each(["//", "%", "&", "|", "^"] as const)("gives Z3 the same `%s` as the cheap test", async (operator) => {

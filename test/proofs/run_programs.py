@@ -8,7 +8,7 @@ import json
 import sys
 from typing import Any
 
-INPUTS = list(itertools.product(range(-2, 4), range(4), range(-1, 4), range(3)))
+INPUTS = list(itertools.product(range(-2, 4), range(4), range(-1, 4), range(4)))
 
 
 class RecordAssertions(ast.NodeTransformer):

@@ -45,17 +45,22 @@ export class Operators {
     return !info.lineage.some((each) => each.inProgram && (each.metaclass ?? each.ownMember("__class_getitem__")));
   }
 
-  /** Whether it is a subscript, a division or an unpacking, which raise for some values of the right types. */
+  /** Whether it is a subscript, a division, a shift or an unpacking, which raise for some values of the right types. */
   isPartial(node: ast.Node, scope: Scope): boolean {
     const outline = this.program.outlineOf(scope);
-    if (node.kind === "Subscript")
-      return node.index.kind !== "Slice" && !outline.isTarget(node) && !this.isType(node, scope);
+    if (node.kind === "Subscript") {
+      const isRead = !outline.isTarget(node) || outline.parentOf(node)?.kind === "AugAssign";
+      const needsItem = isRead || this.isDeleted(node, scope) || this.replacesItem(node, scope);
+      return needsItem && node.index.kind !== "Slice" && !this.isType(node, scope);
+    }
     if (node.kind === "Tuple" || node.kind === "List")
       return outline.isTarget(node) && !/^(Tuple|List)$/.test(outline.sourceOf(node)?.kind ?? "Tuple");
     if (node.kind !== "BinOp" && node.kind !== "AugAssign") return false;
     const [left, right] = node.kind === "BinOp" ? [node.left, node.right] : [node.target, node.value];
     return (
-      /^(\/|\/\/|%)$/.test(node.operator) && right.kind !== "Constant" && this.typesOf(left, scope).some(mayBeNumber)
+      /^(\/|\/\/|%|<<|>>)$/.test(node.operator) &&
+      right.kind !== "Constant" &&
+      this.typesOf(left, scope).some(mayBeNumber)
     );
   }
 
