@@ -218,6 +218,9 @@ export class Facts extends Evaluator {
     const flow = this.outline.bound.flowAt.get(node);
     if (!symbol) return this.constant(node) ?? unknownValue();
     const { body } = this.outline;
+    // Any code may assign it as an attribute of its module.
+    if (symbol.scope.kind === "module" && this.program.propagation.survey.namesSetFromOutside.has(symbol.name))
+      return this.constant(node) ?? this.forgotten(symbol);
     const isFixed = this.isFixed(symbol);
     // A generator reads its variables when it is asked for an item, which may be after they have changed.
     const isLate =

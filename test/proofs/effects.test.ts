@@ -90,6 +90,8 @@ def known(items: list[int], names: list[str], table: dict[str, int], n: int):
     total = max(len(name) for name in names) + sum(each * 2 for each in items)
     for key, value in table.items():
         print(key.upper(), value)
+    if items == [n]:
+        print("one")
     assert len(items) == size  # proved
 ${[
   ...["len(it)", "str(it)", "print(it)", "sum(it)", "sorted(it)", "not it", "it + 1", "1 < it", "it[0]", "1 in it"],
@@ -204,6 +206,11 @@ def generators(items: list[int]):
 def reset(to: int):
     global level
     level = to
+def retune(module):
+    module.pitch = 2
+pitch = 1
+retune(sys.modules[__name__])
+assert pitch == 1  # undecided
 def rebound():
     old = level
     reset(3)

@@ -9,12 +9,13 @@ import { instance } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Program } from "../program.js";
 import { ANYTHING, type Conduct, NOTHING, REFUSAL, together, UNSEEN } from "./conduct.js";
-import { EQUALITY, isStandard, SHOWING, TRUTH } from "./dispatch.js";
+import { isStandard } from "./dispatch.js";
 import type { Effects } from "./effects.js";
 import { isNumber, isScalar } from "./operands.js";
 import {
   CONCRETE,
   CONSUMERS,
+  EQUALITY,
   IMMUTABLE,
   LAZY_WRAPPERS,
   MOVERS,
@@ -23,8 +24,10 @@ import {
   READERS,
   REPORTERS,
   SEQUENCES,
+  SHOWING,
   type Treatment,
   treatmentBy,
+  TRUTH,
 } from "./standard.js";
 
 export class Calls {

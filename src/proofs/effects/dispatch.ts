@@ -9,12 +9,7 @@ import type { Program } from "../program.js";
 import { changing, type Conduct, NOTHING, together, UNSEEN } from "./conduct.js";
 import type { Effects } from "./effects.js";
 import { isScalar } from "./operands.js";
-import { ABSTRACT, CONCRETE, NEUTRAL_BASES, PLAIN_DECORATORS } from "./standard.js";
-
-export const TRUTH = ["__bool__", "__len__"];
-export const SHOWING = ["__str__", "__repr__", "__format__"];
-export const EQUALITY = ["__eq__", "__ne__", "__hash__"];
-export const ORDER = ["__lt__", "__le__", "__gt__", "__ge__"];
+import { ABSTRACT, CONCRETE, EQUALITY, NEUTRAL_BASES, ORDER, PLAIN_DECORATORS, SHOWING } from "./standard.js";
 
 /** What a dataclass and its like get without a definition that could be read. */
 const GENERATED = new Set([...SHOWING, ...EQUALITY, ...ORDER]);

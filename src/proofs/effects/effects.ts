@@ -12,11 +12,11 @@ import type { Program } from "../program.js";
 import { Calls } from "./calls.js";
 import { ANYTHING, changing, type Conduct, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./conduct.js";
 import { Confinement } from "./confinement.js";
-import { Dispatch, EQUALITY, SHOWING, TRUTH } from "./dispatch.js";
+import { Dispatch } from "./dispatch.js";
 import { Operands } from "./operands.js";
 import { Operators } from "./operators.js";
 import { statementsOf, stepsOf } from "./order.js";
-import { PLAIN_DECORATORS } from "./standard.js";
+import { EQUALITY, PLAIN_DECORATORS, SHOWING, TRUTH } from "./standard.js";
 
 /** How many calls deep a function's conduct is followed. */
 const MAX_NESTING = 24;

@@ -7,7 +7,7 @@ import { membersOf, NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import { descend } from "../expressions.js";
 import type { Program } from "../program.js";
-import { SCALARS, SEQUENCES } from "./standard.js";
+import { EQUALITY, ORDER, SCALARS, SEQUENCES } from "./standard.js";
 
 export function isScalar(type: Type): boolean {
   return type.kind === "none" || (type.kind === "instance" && SCALARS.has(type.class.fullName));
@@ -73,8 +73,14 @@ export class Operands {
       case "UnaryOp":
         return node.operator === "not" ? [declarations.standard("bool")] : ifScalar(of(node.operand), of(node.operand));
       case "Compare": {
+        // Only a class's own `__eq__` and its like can give anything but a `bool`.
         const isRich = node.operators.some((operator) => !/in|is/.test(operator));
-        return ifScalar(isRich ? of(node.left, ...node.comparators) : [], [declarations.standard("bool")]);
+        const compared = isRich ? of(node.left, ...node.comparators) : [];
+        return [
+          this.program.effects.dispatch.special(compared, [...EQUALITY, ...ORDER]).runsCode
+            ? UNKNOWN
+            : declarations.standard("bool"),
+        ];
       }
       case "BoolOp":
         return of(...node.values);

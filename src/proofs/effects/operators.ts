@@ -9,10 +9,9 @@ import { walk } from "../../syntax/walk.js";
 import type { Type } from "../../types/model.js";
 import type { Program } from "../program.js";
 import { changing, type Conduct, NOTHING, STATE, together, UNSEEN } from "./conduct.js";
-import { EQUALITY, ORDER, SHOWING } from "./dispatch.js";
 import type { Effects } from "./effects.js";
 import { isNumber, isScalar } from "./operands.js";
-import { IMMUTABLE, SEQUENCES } from "./standard.js";
+import { EQUALITY, IMMUTABLE, ORDER, SEQUENCES, SHOWING } from "./standard.js";
 
 function mayBeNumber(type: Type): boolean {
   return type.kind === "unknown" || isNumber(type);

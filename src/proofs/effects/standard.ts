@@ -28,6 +28,12 @@ export const PLAIN_DECORATORS = new Set([
   "functools.cached_property",
 ]);
 
+// The special methods behind each kind of operation.
+export const TRUTH = ["__bool__", "__len__"];
+export const SHOWING = ["__str__", "__repr__", "__format__"];
+export const EQUALITY = ["__eq__", "__ne__", "__hash__"];
+export const ORDER = ["__lt__", "__le__", "__gt__", "__ge__"];
+
 /** How a function treats its arguments. */
 export type Treatment = "ignores" | "measures" | "tests" | "classifies" | "iterates" | "shows" | "computes";
 
