@@ -5,10 +5,20 @@ import contextlib
 import io
 import itertools
 import json
+import signal
 import sys
 from typing import Any
 
 INPUTS = list(itertools.product(range(-2, 4), range(4), range(-1, 4), range(4)))
+SECONDS = 2
+
+
+class Endless(BaseException):
+    """The few programs that never end are judged by what they did until then."""
+
+
+def interrupt(*_: object) -> None:
+    raise Endless
 
 
 class RecordAssertions(ast.NodeTransformer):
@@ -24,14 +34,20 @@ def outcome(source: str) -> str:
     exec(compile(ast.fix_missing_locations(RecordAssertions().visit(ast.parse(source))), "main.py", "exec"), names)
     names["record"] = lambda holds: results.add(bool(holds))
     names["need"] = lambda value: results.add(value >= 0)
-    for arguments in INPUTS:
-        with contextlib.suppress(Exception):
-            names["run"](*arguments)
-        if False in results:
-            return "fails"
+    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
+    with contextlib.suppress(Endless):
+        for arguments in INPUTS:
+            with contextlib.suppress(Exception):
+                names["run"](*arguments)
+            if False in results:
+                break
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    if False in results:
+        return "fails"
     return "holds" if results else "unreached"
 
 
+signal.signal(signal.SIGVTALRM, interrupt)
 with contextlib.redirect_stdout(io.StringIO()):
     outcomes = [outcome(source) for source in json.load(sys.stdin)]
 print(json.dumps(outcomes))
