@@ -15,7 +15,7 @@ import { acceptsArguments } from "./signatures.js";
 import { milder } from "./site.js";
 import { callThroughClass } from "./special-methods.js";
 
-const METHODS: Readonly<Record<Operator, string>> = {
+export const METHODS: Readonly<Record<Operator, string>> = {
   "+": "add",
   "-": "sub",
   "*": "mul",

@@ -4,9 +4,10 @@ import type { Scope } from "../binding/model.js";
 import type { SeenCall } from "../candidates/propagation.js";
 import { remember } from "../common/maps.js";
 import { literalOf } from "../constraints/calls.js";
+import { type Epoch, START } from "../proofs/effects/timeline.js";
 import { ConditionEvaluator } from "../proofs/expressions.js";
 import { Facts } from "../proofs/facts.js";
-import { and, type Term, TRUE, truthValue } from "../proofs/logic/terms.js";
+import { and, FALSE, type Term, TRUE, truthValue } from "../proofs/logic/terms.js";
 import type { Outline } from "../proofs/outline.js";
 import type { Program } from "../proofs/program.js";
 import { type Atom, NONE_ATOM, single, test, thing, type Value } from "../proofs/values.js";
@@ -40,8 +41,22 @@ export class Frame extends Facts {
   }
 
   /** A test that comes out one way comes out so again, unless the function assigns in between. */
-  override epochOf(): string {
-    return "0";
+  override epochOf(): Epoch {
+    return START;
+  }
+
+  protected override epochAt(): Epoch {
+    return START;
+  }
+
+  /** A witness needs only some run, so what comes before is taken to succeed. */
+  protected override leaving(): Term {
+    return TRUE;
+  }
+
+  override at(node: ast.Node): Term {
+    const flow = this.outline.flowOf(node);
+    return flow ? this.paths.reach(flow) : FALSE;
   }
 
   override value(node: ast.Expression): Value {
