@@ -1,9 +1,12 @@
-"""Strips each package of the corpus, has typesat write its stubs, and holds them against three checkers.
+"""Has typesat write stubs for each package of a corpus, and holds them against three checkers.
 
-Exits 1 unless, for every package, mypy and pyright find no syntax, name or import error in the stubs, and
-stubtest finds 98% of the public symbols present and of the right shape.
+A typed package (corpus.txt) is stripped first, and stubtest imports the published one, as stripping breaks code that
+reads its own annotations. Exits 1 unless, for each, mypy and pyright find no syntax, name or import error in the
+stubs, and stubtest finds 98% of the public symbols present and of the right shape.
 
-stubtest imports the published package, as stripping breaks code that reads its own annotations.
+A package that never had types (a JSON corpus, such as untyped.json) is taken as it is, without its tests. It must
+also have 98% of its public symbols without any fault. That a dependency of it has no types is no import error.
+
 The public symbols are counted in the imported package, not in the stubs: each module; the names in its `__all__`,
 or else those without a leading underscore that it defines; and what each such class defines in its own body,
 special methods included. Every symbol that stubtest faults counts against these, public or not, unless the only
@@ -15,8 +18,10 @@ cannot be compared, and is listed.
 import argparse
 import json
 import re
+import shutil
 import sys
 import tempfile
+from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
@@ -24,10 +29,11 @@ from typing import NamedTuple
 import product
 from accuracy import read_corpus
 from checkers import TIME_LIMIT, Finding, Mypy
-from downloads import CACHE, run_python
+from downloads import install_tool
 from processes import DoesNotRun, Runner
 from scoring import MYPY_VERSION
 from strip import strip_package
+from traces import read_entries, source_of
 
 MIN_PERCENT = 98
 # What the corpus imports, which stubtest has to import as well, and the stubs of the one without types.
@@ -50,8 +56,14 @@ COLUMNS = ["Package", "Stubs", "mypy", "pyright", "Public symbols", "Missing or 
 COLUMNS += ["Other mypy", "Other pyright"]
 
 
+class Subject(NamedTuple):
+    published: Path
+    needs: Sequence[str]
+    is_typed: bool
+
+
 class Outcome(NamedTuple):
-    package: str
+    subject: Subject
     stubs: int
     mypy: list[Finding]
     pyright: list[Finding]
@@ -61,7 +73,8 @@ class Outcome(NamedTuple):
     faults: list[tuple[str, str]]
 
     def errors(self) -> tuple[int, int]:
-        return sum(f.rule in MYPY_RULES for f in self.mypy), sum(f.rule in PYRIGHT_RULES for f in self.pyright)
+        rules = MYPY_RULES if self.subject.is_typed else MYPY_RULES - {"import-untyped"}
+        return sum(f.rule in rules for f in self.mypy), sum(f.rule in PYRIGHT_RULES for f in self.pyright)
 
     def blamed(self, symbol: str, message: str) -> str:
         """For an alias of the wrong class stubtest lists each member, though the package has only the one name."""
@@ -76,13 +89,18 @@ class Outcome(NamedTuple):
     def percent(self) -> float:
         return 100 * (1 - len(self.wrong()) / len(self.symbols))
 
+    def faultless(self) -> float:
+        faulted = {symbol for symbol, _ in self.faults} | (self.wrong() & self.symbols)
+        return 100 * (1 - len(faulted) / len(self.symbols))
+
+    def falls_short(self) -> bool:
+        return any(self.errors()) or (self.percent() if self.subject.is_typed else self.faultless()) < MIN_PERCENT
+
     def row(self) -> list[str]:
         mypy, pyright = self.errors()
-        faulted = {symbol for symbol, _ in self.faults} | (self.wrong() & self.symbols)
-        faultless = 100 * (1 - len(faulted) / len(self.symbols))
         cells = [self.stubs, mypy, pyright, len(self.symbols), len(self.wrong()), f"{self.percent():.1f}%"]
-        cells += [f"{faultless:.1f}%", len(self.mypy) - mypy, len(self.pyright) - pyright]
-        return [self.package, *map(str, cells)]
+        cells += [f"{self.faultless():.1f}%", len(self.mypy) - mypy, len(self.pyright) - pyright]
+        return [self.subject.published.name, *map(str, cells)]
 
 
 def table(rows: list[list[str]]) -> list[str]:
@@ -91,16 +109,10 @@ def table(rows: list[list[str]]) -> list[str]:
     return [f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines]
 
 
-def install_checker() -> Path:
-    """Gives the folder of programs of an environment with mypy and the dependencies of the corpus."""
-    requirements = [f"mypy=={MYPY_VERSION}", *DEPENDENCIES]
-    environment = CACHE / "tools/stubtest"
-    finished = environment / "installed"
-    if not finished.exists() or finished.read_text().split() != requirements:
-        run_python(sys.executable, "-m", "venv", "--clear", environment)
-        run_python(environment / "bin/python", "-m", "pip", "install", "--quiet", *requirements)
-        finished.write_text("\n".join(requirements))
-    return environment / "bin"
+def read_subjects(corpus: Path, only: Sequence[str] | None) -> list[Subject]:
+    if corpus.suffix == ".json":
+        return [Subject(source_of(entry), entry.needs, is_typed=False) for entry in read_entries(corpus, only)]
+    return [Subject(package, DEPENDENCIES, is_typed=True) for package in read_corpus(corpus, only)]
 
 
 def run_pyright(runner: Runner, python: Path, package: str) -> list[Finding]:
@@ -121,27 +133,19 @@ def run_stubtest(runner: Runner, python: Path, source: Path, package: str) -> li
     settings = runner.folder / "stubtest.ini"
     settings.write_text("[mypy]\nignore_errors = True\n")
     environment = ["env", f"PYTHONPATH={source}", f"MYPYPATH={runner.folder / 'stubs'}"]
-    command: list[str | Path] = [
-        python,
-        "-B",
-        "-m",
-        "mypy.stubtest",
-        "--concise",
-        "--mypy-config-file",
-        settings,
-        package,
-    ]
-    run = runner.run([*environment, *command], (0, 1))
+    command: list[str | Path] = ["python", "-B", "-m", "mypy.stubtest", "--concise", "--mypy-config-file", settings]
+    run = runner.run([*environment, *command, package], (0, 1), python.parent)
     lines = [line for line in run.stdout.splitlines() if re.match(rf"{package}[. ]", line)]
     if "not checking stubs" in run.stdout or (run.returncode and not lines):
         raise DoesNotRun(f"stubtest does not check {package}: {(run.stdout + run.stderr).strip()[-300:]}")
     return [(symbol, message) for symbol, _, message in (line.partition(" ") for line in lines)]
 
 
-def measure(truth: Path, folder: Path, programs: Path) -> Outcome:
+def measure(subject: Subject, folder: Path) -> Outcome:
+    truth, programs = subject.published, install_tool(f"mypy=={MYPY_VERSION}", *subject.needs)
     package, python = truth.name, programs / "python"
     source, stubs = folder / "source", folder / "stubs"
-    strip_package(truth, source / package)
+    (strip_package if subject.is_typed else shutil.copytree)(truth, source / package)
     Runner(source, TIME_LIMIT).run([*product.command(), "stubs", package, "--python", python, "--out", stubs])
     checker = Runner(stubs, TIME_LIMIT)
     mypy = checker.run([programs / "mypy", "--config-file=", "--output=json", package], (0, 1, 2))
@@ -155,7 +159,7 @@ def measure(truth: Path, folder: Path, programs: Path) -> Outcome:
     symbols, unimportable = json.loads(listing.read_text())
     faults = run_stubtest(Runner(folder, TIME_LIMIT), python, truth.parent.resolve(), package)
     return Outcome(
-        package,
+        subject,
         len(list(stubs.rglob("*.pyi"))),
         findings,
         run_pyright(checker, python, package),
@@ -175,11 +179,10 @@ def main() -> int:
     if options.keep and options.keep.exists():
         parser.error(f"{options.keep} exists already")
 
-    programs = install_checker()
     outcomes = []
     with nullcontext(options.keep) if options.keep else tempfile.TemporaryDirectory() as workspace:
-        for truth in read_corpus(options.corpus, options.only):
-            outcome = measure(truth, Path(workspace).resolve() / truth.name, programs)
+        for subject in read_subjects(options.corpus, options.only):
+            outcome = measure(subject, Path(workspace).resolve() / subject.published.name)
             outcomes.append(outcome)
             print(" ".join(outcome.row()), file=sys.stderr, flush=True)
             if options.verbose:
@@ -188,7 +191,7 @@ def main() -> int:
     print("\n".join(table([outcome.row() for outcome in outcomes])))
     if unimportable := [module for outcome in outcomes for module in outcome.unimportable]:
         print(f"\nNot importable here, and so not compared: {', '.join(unimportable)}.")
-    short = [outcome.package for outcome in outcomes if any(outcome.errors()) or outcome.percent() < MIN_PERCENT]
+    short = [outcome.subject.published.name for outcome in outcomes if outcome.falls_short()]
     if short:
         print(f"\nFalls short: {', '.join(short)}.")
     return 1 if short else 0

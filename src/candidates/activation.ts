@@ -10,7 +10,7 @@ import { readByName } from "./by-name.js";
 import { invoke } from "./calls.js";
 import { decorate } from "./decorators.js";
 import type { Fact } from "./model.js";
-import { asInstance } from "./fit.js";
+import { asInstance, classOf } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";
 import { applyOperator, resultOfComparison } from "./operators.js";
@@ -278,7 +278,8 @@ function applyOperation(
 
 export function requireHashable(propagation: Propagation, value: Type, premise: Fact, site: Site): void {
   const info = asInstance(propagation, value)?.class;
-  if (!info || info.has("__hash__") || value.kind !== "instance") site.pass(premise);
+  const family = value.kind === "instance" ? [info!, ...(propagation.survey.subclasses.get(classOf(value)) ?? [])] : [];
+  if (family.length === 0 || family.some((each) => each.has("__hash__"))) site.pass(premise);
   else site.fail(premise, { kind: "unsupported", receiver: value, method: "__hash__" });
 }
 

@@ -88,9 +88,9 @@ function combine(
     severityOfMissing(propagation, left, a, `__${name}__`),
     severityOfMissing(propagation, right, b, `__r${name}__`),
   ];
-  // `total_ordering` and its like add comparisons, and containers of different items still combine at run time.
+  // A decorator may add comparisons, and containers of different items still combine at run time.
   const isUnsure =
-    (name in MIRRORED && a.class.inProgram && a.class === b.class) ||
+    (name in MIRRORED && a.class.inProgram && a.class === b.class && !classOf(a).record?.decorator) ||
     (holdsItems(a) && a.class === b.class && a.class.has(`__${name}__`));
   call.site.fail(
     call.premise,

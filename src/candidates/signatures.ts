@@ -28,6 +28,7 @@ export interface Callee {
   readonly receiver?: Type;
   /** Whether the signatures have type variables of their own, to be solved at this call. */
   readonly isGeneric?: boolean;
+  readonly converts?: boolean;
 }
 
 interface Candidate {
@@ -51,8 +52,8 @@ export function callFunction(
     call = { ...call, result: UNKNOWN };
   }
   if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
-  const { id, owner, signatures } = value.function;
-  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true };
+  const { id, owner, signatures, converts } = value.function;
+  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true, converts };
   const body = bodyOfFunction(propagation, value);
   if (body) callProgramFunction(propagation, value, body, callee, call);
   else if (isOfOtherPiece(value.function)) callOtherPiece(propagation, value.function, callee, value, call);
@@ -349,7 +350,7 @@ export function passArguments(
     const site = call.site.part(
       isReceiver ? "receiver" : ["argument", position - (callee.receiver ? 1 : 0)],
       arg.origin,
-      isReceiver ? "ignore" : undefined,
+      isReceiver ? "ignore" : callee.converts ? "avoid" : undefined,
     );
     site.callee ??= callee.name;
     assign(

@@ -130,7 +130,7 @@ function bindClassPattern(builder: ScopeBuilder, pattern: ast.MatchClass, from: 
     name ? builder.derive({ kind: "member", from, name }, pattern) : builder.unknown;
   // `case int(n)` captures the subject itself.
   for (const [index, part] of pattern.patterns.entries())
-    bindPattern(builder, part, info?.moduleName === "builtins" ? from : member(info?.fields[index]?.name));
+    bindPattern(builder, part, info?.moduleName === "builtins" ? from : member(info?.matchArguments[index]));
   for (const [index, part] of pattern.keywordPatterns.entries())
     bindPattern(builder, part, member(pattern.keywordNames[index]!.text));
 }

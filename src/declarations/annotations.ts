@@ -48,6 +48,20 @@ export function subscriptArguments({ index }: ast.Subscript): readonly ast.Expre
   return index.kind === "Tuple" ? index.items : [index];
 }
 
+/** The full names that wrap an annotation, such as `typing.Final`, from the outside in. */
+export function qualifiersOf(
+  declarations: Declarations,
+  annotation: ast.Expression | undefined,
+  scope: Scope,
+): string[] {
+  if (annotation?.kind === "Constant" && annotation.value.type === "str")
+    return qualifiersOf(declarations, parseExpression(annotation.value.value), scope);
+  const isApplied = annotation?.kind === "Subscript";
+  const name = annotation && declarations.resolver.fullNameOf(isApplied ? annotation.value : annotation, scope);
+  if (!name) return [];
+  return [name, ...(isApplied ? qualifiersOf(declarations, subscriptArguments(annotation)[0], scope) : [])];
+}
+
 function isEllipsis(expression: ast.Expression | undefined): boolean {
   return expression?.kind === "Constant" && expression.value.type === "Ellipsis";
 }

@@ -1,25 +1,27 @@
 // Classes: their type parameters, ancestors and members.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { stringOf } from "../binding/static-conditions.js";
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { substitute } from "../types/algebra.js";
-import { instance, nextId, union, UNKNOWN } from "../types/factory.js";
+import { instance, nextId, NONE, union, UNKNOWN } from "../types/factory.js";
 import { linearize } from "../types/linearize.js";
 import type { ClassInfo, InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
+import { argumentsOf, calleeOf } from "./decorators.js";
+import { isEnumMember } from "./enums.js";
 import { frameworkOf } from "./frameworks/frameworks.js";
 import { scopeAround } from "./functions.js";
+import { generatedMember } from "./generated.js";
 import { instanceAttributes, type InstanceAttribute, type Member, ownMember } from "./members.js";
-import {
-  fieldsOfCall,
-  fieldsOfClass,
-  type RecordField,
-  type RecordKind,
-  recordKindOf,
-  recordMember,
-} from "./records.js";
+import { fieldsOfCall, listedFields } from "./records/calls.js";
+import { allFields, fieldsOfClass } from "./records/fields.js";
+import { plainStyle, type RecordField, type RecordKind, type RecordStyle } from "./records/model.js";
+import { recordStyleOf } from "./records/styles.js";
 import { qualifiedNameIn } from "./resolver.js";
+import { keywordArgument } from "./type-variables.js";
 
 const NOT_PROTOCOL_MEMBERS = new Set([
   "__slots__",
@@ -49,7 +51,7 @@ export abstract class DeclaredClass implements ClassInfo {
   abstract readonly node: ast.ClassDef | undefined;
   abstract readonly typeParameters: readonly TypeVariable[];
   abstract readonly isProtocol: boolean;
-  abstract readonly recordKind: RecordKind | undefined;
+  abstract readonly record: RecordStyle | undefined;
   abstract readonly ownFields: readonly RecordField[];
   abstract readonly ownMemberNames: readonly string[];
   private cachedAncestry: Ancestry | undefined;
@@ -106,7 +108,7 @@ export abstract class DeclaredClass implements ClassInfo {
     return (this.cachedAncestry = { mro, lineage, byClass, hasUnknownBase, tupleItems });
   }
 
-  private baseInstance(base: Type): InstanceType[] {
+  protected baseInstance(base: Type): InstanceType[] {
     if (base.kind === "tuple") return [this.declarations.standard("tuple", union(base.items))];
     if (base.kind === "class") return [this.declarations.standard("type")];
     return base.kind === "instance" ? [base] : [];
@@ -133,6 +135,15 @@ export abstract class DeclaredClass implements ClassInfo {
     return undefined;
   }
 
+  /** The imported name of each of its own bases that cannot be read, or an empty one. */
+  get unknownBases(): readonly string[] {
+    return [];
+  }
+
+  get recordKind(): RecordKind | undefined {
+    return this.record?.kind;
+  }
+
   ancestor(other: ClassInfo): InstanceType | undefined {
     return this.ancestry.byClass.get(other);
   }
@@ -145,10 +156,18 @@ export abstract class DeclaredClass implements ClassInfo {
     return this.derivesFrom("enum.Enum");
   }
 
+  get enumMembers(): readonly string[] {
+    return [];
+  }
+
   /** The type of `.value`, for an enum whose members are all constants of one type. */
   get enumValue(): Type {
     const values = (this.node?.body ?? []).flatMap((statement) =>
-      statement.kind === "Assign" ? [statement.value] : [],
+      statement.kind !== "Assign"
+        ? []
+        : statement.targets[0]!.kind === "Tuple" && statement.value.kind === "Tuple"
+          ? statement.value.items
+          : [statement.value],
     );
     const types = new Set(
       values.map((value) => (value.kind === "Constant" ? this.declarations.typeOfConstant(value.value) : UNKNOWN)),
@@ -165,10 +184,17 @@ export abstract class DeclaredClass implements ClassInfo {
 
   /** Inherited ones first. */
   get fields(): readonly RecordField[] {
-    const byName = new Map(
-      this.lineage.toReversed().flatMap((info) => info.ownFields.map((field) => [field.name, field] as const)),
-    );
-    return [...byName.values()];
+    return allFields(this);
+  }
+
+  /** The attributes that the positional parts of a class pattern stand for. */
+  get matchArguments(): readonly string[] {
+    return this.lineage.map((info) => info.ownMatchArguments).find(Boolean) ?? [];
+  }
+
+  protected get ownMatchArguments(): readonly string[] | undefined {
+    const fields = this.record?.matchArgs ? this.fields : undefined;
+    return fields?.filter(({ inConstructor }) => inConstructor === "standard").map(({ name }) => name);
   }
 
   ownMember(name: string): Member | undefined {
@@ -176,7 +202,8 @@ export abstract class DeclaredClass implements ClassInfo {
     if (known !== undefined) return known ?? undefined;
     // Stands in while it is read, in case that leads back here.
     this.ownMembers.set(name, null);
-    const member = this.findOwnMember(name) ?? recordMember(this, name);
+    const isReplaced = name === "__init__" && this.record?.init === "always";
+    const member = (isReplaced ? undefined : this.findOwnMember(name)) ?? generatedMember(this, name);
     if (member) this.ownMembers.set(name, member);
     return member;
   }
@@ -208,7 +235,7 @@ export abstract class DeclaredClass implements ClassInfo {
   has(name: string): boolean {
     const member = this.member(name);
     // `__hash__ = None` takes the method away.
-    return member !== undefined && !(name === "__hash__" && member.kind !== "method");
+    return member !== undefined && !(name === "__hash__" && holdsNone(member));
   }
 }
 
@@ -218,7 +245,7 @@ export class SourceClass extends DeclaredClass {
   private cachedBaseNames: readonly (string | undefined)[] | undefined;
   private cachedNames: readonly string[] | undefined;
   private cachedIsProtocol: boolean | undefined;
-  private cachedKind: readonly [RecordKind | undefined] | undefined;
+  private cachedRecord: readonly [RecordStyle | undefined] | undefined;
   private cachedAttributes: ReadonlyMap<string, InstanceAttribute> | undefined;
   private cachedFields: readonly RecordField[] | undefined;
 
@@ -279,34 +306,70 @@ export class SourceClass extends DeclaredClass {
   }
 
   protected baseTypes(): readonly Type[] {
+    return this.bases.flatMap((base, index) => this.typeOfBase(base, index));
+  }
+
+  private typeOfBase(base: ast.Expression, index: number): Type[] {
     const header = this.scope.parent!;
-    return this.bases.flatMap((base, index): Type[] => {
-      const name = this.baseNames[index];
-      if (isMarker(name)) return [];
-      if (name === "typing.TypedDict")
-        return [this.declarations.standard("dict", this.declarations.standard("str"), UNKNOWN)];
-      if (name === "typing.NamedTuple") return [this.declarations.standard("typing.NamedTuple")];
-      const made = base.kind === "Call" ? this.declarations.classOfCall(base, header) : undefined;
-      return [made ? instance(made) : this.declarations.annotations.of(base, header)];
-    });
+    const name = this.baseNames[index];
+    if (isMarker(name)) return [];
+    if (name === "typing.TypedDict")
+      return [this.declarations.standard("dict", this.declarations.standard("str"), UNKNOWN)];
+    if (name === "typing.NamedTuple") return [this.declarations.standard("typing.NamedTuple")];
+    const made = base.kind === "Call" ? this.declarations.classOfCall(base, header) : undefined;
+    return [made ? instance(made) : this.declarations.annotations.of(base, header)];
   }
 
   override get tupleItems(): readonly Type[] | undefined {
     return this.baseNames.includes("typing.NamedTuple") ? this.ownFields.map((field) => field.type) : super.tupleItems;
   }
 
+  /** Code that also ran on Python 2 gives it to a decorator. */
+  get writtenMetaclass(): ast.Expression | undefined {
+    const decorator = this.node.decorators.find((each) => lastName(calleeOf(each)) === "add_metaclass");
+    return keywordArgument(this.node.args, "metaclass") ?? (decorator && argumentsOf(decorator)[0]?.value);
+  }
+
   override get metaclass(): InstanceType | undefined {
-    const written = this.node.args.find((arg) => arg.name?.text === "metaclass");
-    const type = written && this.declarations.annotations.of(written.value, this.scope.parent!);
+    const written = this.writtenMetaclass;
+    const type = written && this.declarations.annotations.of(written, this.scope.parent!);
     return type?.kind === "instance" ? type : undefined;
   }
 
-  get recordKind(): RecordKind | undefined {
-    return (this.cachedKind ??= [recordKindOf(this)])[0];
+  override get unknownBases(): readonly string[] {
+    if (!this.hasUnknownBase) return [];
+    const { resolver } = this.declarations;
+    return this.bases.flatMap((base, index) => {
+      if (this.typeOfBase(base, index).every((type) => this.baseInstance(type).length > 0)) return [];
+      return resolver.importedName(base.kind === "Subscript" ? base.value : base, this.scope.parent!) ?? "";
+    });
+  }
+
+  override get enumMembers(): readonly string[] {
+    return [...this.scope.symbols.values()].filter((symbol) => isEnumMember(this, symbol)).map(({ name }) => name);
+  }
+
+  protected override get ownMatchArguments(): readonly string[] | undefined {
+    const first = this.scope.symbols.get("__match_args__")?.declarations[0];
+    const value = first?.kind === "variable" ? first.statement?.value : undefined;
+    return value?.kind === "Tuple" ? value.items.map((item) => stringOf(item) ?? "") : super.ownMatchArguments;
+  }
+
+  get record(): RecordStyle | undefined {
+    if (!this.cachedRecord) {
+      // Stands in while the bases and decorators are read, in case they lead back here.
+      this.cachedRecord = [undefined];
+      this.cachedRecord = [recordStyleOf(this)];
+    }
+    return this.cachedRecord[0];
   }
 
   get ownFields(): readonly RecordField[] {
-    return (this.cachedFields ??= this.recordKind ? fieldsOfClass(this) : []);
+    if (!this.cachedFields && this.record) {
+      this.cachedFields = [];
+      this.cachedFields = fieldsOfClass(this, this.record);
+    }
+    return this.cachedFields ?? [];
   }
 
   get attributes(): ReadonlyMap<string, InstanceAttribute> {
@@ -321,6 +384,13 @@ export class SourceClass extends DeclaredClass {
   protected findOwnMember(name: string): Member | undefined {
     return ownMember(this, name);
   }
+}
+
+function holdsNone(member: Member): boolean {
+  if (member.kind === "declared" && member.type === NONE) return true;
+  const last = member.owner instanceof SourceClass && member.owner.scope.symbols.get(member.name)?.declarations.at(-1);
+  const value = last && last.kind === "variable" ? last.statement?.value : undefined;
+  return value?.kind === "Constant" && value.value.type === "None";
 }
 
 function isMarker(baseName: string | undefined): boolean {
@@ -338,14 +408,14 @@ class CalledClass extends DeclaredClass {
     declarations: Declarations,
     name: string,
     around: Scope,
-    readonly recordKind: RecordKind,
+    readonly record: RecordStyle,
     private readonly call: ast.Call,
   ) {
     super(declarations, name, around);
   }
 
   get ownFields(): readonly RecordField[] {
-    return (this.cachedFields ??= fieldsOfCall(this.declarations, this.call, this.around, this.recordKind) ?? []);
+    return (this.cachedFields ??= fieldsOfCall(this.declarations, this.call, this.around, this.record.kind));
   }
 
   get ownMemberNames(): readonly string[] {
@@ -382,6 +452,8 @@ export function classFromCall(declarations: Declarations, call: ast.Call, scope:
   const [name, fields] = call.args.map((arg) => arg.value);
   if (name?.kind !== "Constant" || name.value.type !== "str" || !fields) return undefined;
   const kind = CLASS_MAKERS[declarations.resolver.fullNameOf(call.callee, scope) ?? ""];
-  const isSpelledOut = kind === "newType" || ["Constant", "List", "Tuple", "Dict"].includes(fields.kind);
-  return kind && isSpelledOut ? new CalledClass(declarations, name.value.value, scope, kind, call) : undefined;
+  const isSpelledOut = kind === "newType" || listedFields(fields) !== undefined;
+  return kind && isSpelledOut
+    ? new CalledClass(declarations, name.value.value, scope, plainStyle(kind), call)
+    : undefined;
 }

@@ -7,6 +7,7 @@ import { nextId, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Signature, Type } from "../types/model.js";
 import type { DeclaredClass } from "./classes.js";
 import type { Declarations } from "./declarations.js";
+import { calleeOf } from "./decorators.js";
 import { frameworkOf } from "./frameworks/frameworks.js";
 import { UntypedSignature } from "./untyped-signature.js";
 import { wrapperOfFunction } from "./wrappers.js";
@@ -54,7 +55,10 @@ export class DeclaredFunction implements FunctionInfo {
   readonly isAbstract: boolean;
   /** Under `singledispatch`, its registrations run in its place. */
   readonly isDispatcher: boolean;
-  /** Those that may replace the function, outermost first. */
+  readonly isFinal: boolean;
+  /** Those whose effect is not known, outermost first. */
+  readonly unknownDecorators: readonly ast.Expression[];
+  /** Those that may replace the function. A stub says what callers see, whatever its decorators. */
   readonly opaqueDecorators: readonly ast.Expression[];
   private cachedUntyped: UntypedSignature | undefined;
   private cachedSignatures: readonly Signature[] | undefined;
@@ -78,21 +82,22 @@ export class DeclaredFunction implements FunctionInfo {
     const accessor = (["getter", "setter", "deleter"] as const).find((name) => names.includes(name));
     this.accessor = accessor ?? (names.some((name) => PROPERTIES.has(name)) ? "getter" : undefined);
     this.isOverload = names.includes("typing.overload");
+    this.isFinal = names.includes("typing.final");
     this.isAbstract = names.some((name) => name.startsWith("abc.abstract"));
     this.isDispatcher = names.some((name) => name.startsWith("functools.singledispatch"));
     const understood = [PROPERTIES, CLASS_METHODS, STATIC_METHODS, TRANSPARENT, CACHES];
-    this.opaqueDecorators = scope.module.isStub
-      ? []
-      : decorators.filter((_, index) => names[index] !== accessor && !understood.some((set) => set.has(names[index]!)));
+    this.unknownDecorators = decorators.filter(
+      (_, index) => names[index] !== accessor && !understood.some((set) => set.has(names[index]!)),
+    );
+    this.opaqueDecorators = scope.module.isStub ? [] : this.unknownDecorators;
   }
 
   private decoratorName(decorator: ast.Expression, scope: Scope): string {
     if (this.owner && decorator.kind === "Attribute" && /^(get|set|dele)ter$/.test(decorator.name.text))
       return decorator.name.text;
-    const name =
-      this.declarations.resolver.fullNameOf(decorator.kind === "Call" ? decorator.callee : decorator, scope) ?? "";
+    const name = this.declarations.resolver.fullNameOf(calleeOf(decorator), scope) ?? "";
     const known = scope.module.isUntyped ? frameworkOf(scope.module.name)?.decorators : undefined;
-    const written = lastName(decorator.kind === "Call" ? decorator.callee : decorator);
+    const written = lastName(calleeOf(decorator));
     if (known?.property.test(written)) return "builtins.property";
     if (known?.transparent.test(written)) return "functools.wraps";
     // Projects that support old Pythons carry their own `cached_property`.

@@ -5,6 +5,7 @@ import { lookUp } from "../binding/lookup.js";
 import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { DeclaredClass, SourceClass } from "./classes.js";
+import { isEnumMember } from "./enums.js";
 import type { DeclaredFunction } from "./functions.js";
 import { wrappedFunction, wrappingOf } from "./wrappers.js";
 
@@ -75,6 +76,10 @@ export function ownMember(owner: SourceClass, name: string): Member | undefined 
   if (defined) return defined;
   const field = owner.inProgram && symbol ? fieldOf(owner, symbol) : undefined;
   if (field) return { kind: "declared", owner, name, type: field, onClass, isLoose: true, isField: true };
+  // As in `size = attr.ib(type=int)`.
+  const specified = onClass ? owner.ownFields.find((each) => each.name === name)?.type : undefined;
+  if (specified && specified !== UNKNOWN)
+    return { kind: "declared", owner, name, type: specified, onClass, isLoose: true, isField: true };
   for (const { statement, scope } of attribute ?? []) {
     const type = statement && owner.declarations.annotations.ofVariable(statement, scope);
     if (type) return { kind: "declared", owner, name, type, onClass };
@@ -103,10 +108,11 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   const functions = declarations.functionsOfSymbol(defining);
   const accessor = (kind: DeclaredFunction["accessor"]): DeclaredFunction | undefined =>
     functions.findLast((each) => each.accessor === kind);
-  const getter = accessor("getter");
-  if (getter) return { kind: "property", owner, name, getter, setter: accessor("setter") };
-  // Only a setter, for a property of a base class.
-  if (accessor("setter")) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
+  const copied = functions[0]?.accessor && copiedProperty(owner, functions[0]);
+  const getter = accessor("getter") ?? copied?.getter;
+  if (getter) return { kind: "property", owner, name, getter, setter: accessor("setter") ?? copied?.setter };
+  // An accessor for a property that cannot be seen.
+  if (functions[0]?.accessor) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   const method = declarations.functionOfSymbol(defining);
   if (method && (method.isOverload || method.opaqueDecorators.length === 0)) {
     // A function that is written in Python binds like a method wherever it was defined.
@@ -125,16 +131,27 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
       : { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   }
   const nested = symbol.declarations[0]!.kind === "class" ? declarations.classOfSymbol(symbol) : undefined;
-  const isEnumMember =
-    owner.isEnum &&
-    !name.startsWith("_") &&
-    symbol.declarations.some((each) => each.kind === "variable" && each.statement?.kind !== "AnnAssign");
   const type = nested
     ? classObject(instance(nested))
-    : isEnumMember
+    : isEnumMember(owner, symbol)
       ? instance(owner)
       : declarations.annotatedType(symbol);
   return type && { kind: "declared", owner, name, type, onClass: true };
+}
+
+/** The property that `@Base.name.setter` makes a copy of. */
+export function copiedProperty(
+  { declarations, scope }: SourceClass,
+  { node }: DeclaredFunction,
+): Extract<Member, { kind: "property" }> | undefined {
+  for (const decorator of node.kind === "Lambda" ? [] : node.decorators) {
+    if (decorator.kind !== "Attribute" || decorator.value.kind !== "Attribute") continue;
+    const base = declarations.annotations.of(decorator.value.value, scope);
+    const member =
+      base.kind === "instance" ? (base.class as DeclaredClass).member(decorator.value.name.text) : undefined;
+    if (member?.kind === "property") return member;
+  }
+  return undefined;
 }
 
 function wrappedMember(owner: SourceClass, symbol: NameSymbol): Member | undefined {

@@ -163,6 +163,31 @@ export class DefinitionResolver {
     return sibling && { kind: "module", module: sibling };
   }
 
+  /** The dotted name that an expression has by its import, whether or not the package is installed. */
+  importedName(expression: ast.Expression, scope: Scope): string | undefined {
+    if (expression.kind !== "Attribute")
+      return this.sourceOfImport(expression.kind === "Name" ? lookUp(scope, expression.id) : undefined, new Set());
+    const owner = this.importedName(expression.value, scope);
+    return owner && `${owner}.${expression.name.text}`;
+  }
+
+  /** A module of the program may only pass the name on. */
+  private sourceOfImport(symbol: NameSymbol | undefined, seen: Set<NameSymbol>): string | undefined {
+    const declaration = symbol?.declarations[0];
+    if (!symbol || declaration?.kind !== "import" || seen.has(symbol)) return undefined;
+    const { statement, node, scope } = declaration;
+    if (statement.kind === "Import") return node.asName ? node.name : node.name.split(".")[0];
+    const source = this.project.resolveImport(scope.module, statement.module, statement.level);
+    const passed = source && source.role !== "library" ? this.bound(source).scope.symbols.get(node.name) : undefined;
+    const written = statement.level === 0 ? `${statement.module}.${node.name}` : undefined;
+    return this.sourceOfImport(passed, seen.add(symbol)) ?? written;
+  }
+
+  /** The name by which it is imported, and that of its definition. Either may be missing. */
+  namesOf(expression: ast.Expression, scope: Scope): string[] {
+    return [this.importedName(expression, scope), this.fullNameOf(expression, scope)].flatMap((name) => name ?? []);
+  }
+
   fullNameOf(expression: ast.Expression, scope: Scope): string | undefined {
     const found = this.expression(expression, scope);
     return found && (found.kind === "module" ? found.module.name : fullNameOfSymbol(found.symbol));

@@ -3,12 +3,14 @@
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
+import type { Definition } from "../declarations/resolver.js";
+import type { SourceModule } from "../project/model.js";
 import { rewrite } from "../types/algebra.js";
 import { classObject, instance, literal, nextId, selfInstance, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, InstanceType, LiteralValue, Type, TypeVariable } from "../types/model.js";
 import type { ClassFacts, MemberType } from "../types/subtype.js";
 import { type Interface, isPublic } from "./exports.js";
-import { CONSTRUCTOR, enumMembers, memberShape } from "./members.js";
+import { CONSTRUCTOR, memberShape } from "./members.js";
 import { mapShape } from "./shapes.js";
 
 export class Bridge implements ClassFacts {
@@ -49,8 +51,17 @@ export class Bridge implements ClassFacts {
       const shape = outer && memberShape(instance(outer), old.name, UNKNOWN)?.shape;
       return shape?.kind === "class" ? shape.info : undefined;
     }
-    const found = module && resolver.moduleMember(module, old.name);
+    const found = module && (resolver.moduleMember(module, old.name) ?? this.throughPrivateAlias(module, old.name));
     return found?.kind === "symbol" ? this.declarations.classOfSymbol(found.symbol) : undefined;
+  }
+
+  /** `_Old = New` keeps a renamed class the same, though its stub leaves that line out. */
+  private throughPrivateAlias(stub: SourceModule, name: string): Definition | undefined {
+    const source = this.after.sources.get(stub);
+    const found = source?.declarations.resolver.moduleMember(source.module, name);
+    if (found?.kind !== "symbol") return undefined;
+    const [home] = [...this.after.sources].find(([, { module }]) => module === found.symbol.scope.module) ?? [];
+    return home && this.declarations.resolver.moduleMember(home, found.symbol.name);
   }
 
   /** A class that no user can import is the same class in whichever module it now lives. */
@@ -148,7 +159,7 @@ export class Bridge implements ClassFacts {
   valuesOf(info: ClassInfo): readonly LiteralValue[] | undefined {
     if (info.fullName === "builtins.bool") return [true, false];
     const declared = this.originals.get(info) ?? (info as DeclaredClass);
-    return declared.derivesFrom("enum.Flag") ? undefined : enumMembers(declared);
+    return declared.derivesFrom("enum.Flag") ? undefined : declared.enumMembers;
   }
 
   keysOf(info: ClassInfo): readonly string[] | undefined {

@@ -1,15 +1,16 @@
 // Compares what two classes say in their headers: bases, type parameters and kind.
 
 import type { DeclaredClass } from "../declarations/classes.js";
+import { decoratorNames } from "../declarations/decorators.js";
 import { isInstanceOf, rewrite } from "../types/algebra.js";
 import { instance, selfInstance, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Subtyping } from "../types/subtype.js";
 import type { Bridge } from "./bridge.js";
 import { movementOf, typeFindings } from "./compare-types.js";
-import { breaking, code, type Finding, safe } from "./model.js";
+import { breaking, code, type Finding, safe, undecided } from "./model.js";
 import { nearest, typeCode } from "./print.js";
-import { decoratorsOf } from "./shapes.js";
+import { varianceOf } from "./variance.js";
 
 /** Puts the types inside both classes in the same terms: type parameters match by position. */
 export interface Alignment {
@@ -37,12 +38,19 @@ export function align(bridge: Bridge, old: DeclaredClass, now: DeclaredClass): A
 export interface HeaderContext {
   readonly bridge: Bridge;
   readonly subtyping: Subtyping;
+  /** Among the old side's own classes. */
+  readonly oldSubtyping: Subtyping;
   /** Whether users can name the class. */
   isVisible(info: DeclaredClass): boolean;
 }
 
 export function compareHeaders(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Finding[] {
-  return [...compareBases(context, old, now), ...compareParameters(context, old, now), ...compareKinds(old, now)];
+  return [
+    ...compareBases(context, old, now),
+    ...compareParameters(context, old, now),
+    ...compareKinds(old, now),
+    ...compareUnpacking(context, old, now),
+  ];
 }
 
 function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Finding[] {
@@ -60,7 +68,7 @@ function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredC
   for (const base of nearest(before.filter((each) => !now.ancestor(each.class)))) {
     const text = `it no longer derives from ${typeCode(base)}`;
     if (now.hasUnknownBase && !old.hasUnknownBase)
-      findings.push({ impact: "unknown", text: `its base ${typeCode(base)} became unknown` });
+      findings.push(undecided(`its base ${typeCode(base)} became unknown`));
     else findings.push(subtyping.isSubtype(self, base) ? safe(`${text}, but still fits it`) : breaking(text));
   }
   for (const base of nearest(after.filter((each) => !before.some((other) => other.class === each.class))))
@@ -72,22 +80,39 @@ function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredC
   return findings;
 }
 
-function compareParameters({ bridge, subtyping }: HeaderContext, old: DeclaredClass, now: DeclaredClass): Finding[] {
+/** A tuple's length and items, and the positions of a class pattern. */
+function compareUnpacking({ bridge, subtyping }: HeaderContext, old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const [before, after] = [old.tupleItems, now.tupleItems];
+  if (before && before.length !== after?.length && now.derivesFrom("builtins.tuple"))
+    return [breaking(`it unpacks to ${after?.length ?? "any number of"} items instead of ${before.length}`)];
+  const { matchArguments } = now;
+  const lost = old.matchArguments.findIndex((name, index) => matchArguments[index] !== name);
+  if (lost >= 0) return [breaking(`position ${lost + 1} no longer matches ${code(old.matchArguments[lost]!)}`)];
+  // The items of a named tuple are compared as its members.
+  if (!before || !after || old.fields.length > 0) return [];
+  const aligned = align(bridge, old, now);
+  return before.flatMap((item, index) =>
+    typeFindings(`item ${index + 1}`, "reads", movementOf(subtyping, aligned.old(item), aligned.new(after[index]!))),
+  );
+}
+
+function compareParameters(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const { bridge, subtyping, oldSubtyping } = context;
   const [before, after] = [old.typeParameters, now.typeParameters];
   if (before.length !== after.length) {
     const text = `the number of its type parameters went from ${before.length} to ${after.length}`;
     const isOptional = after.length > before.length && after.slice(before.length).every((each) => each.default);
     return [before.length === 0 || isOptional ? safe(text) : breaking(text)];
   }
-  const isDeclared = !old.node?.typeParameters.length && !now.node?.typeParameters.length;
   return after.flatMap((parameter, index) => {
     const earlier = bridge.carry(before[index]!) as TypeVariable;
     const subject = `type parameter ${code(parameter.name)}`;
     const bounds = movementOf(subtyping, subtyping.upperBound(earlier), subtyping.upperBound(parameter));
     const findings = typeFindings(`the bound of ${subject}`, "supplies", bounds);
-    if (!isDeclared || earlier.variance === parameter.variance) return findings;
-    const text = `${subject} was ${earlier.variance} and is now ${parameter.variance}`;
-    return [...findings, earlier.variance === "invariant" ? safe(text) : breaking(text)];
+    const [was, is] = [varianceOf(oldSubtyping, old, index), varianceOf(subtyping, now, index)];
+    if (was === is) return findings;
+    const text = `${subject} was ${was} and is now ${is}`;
+    return [...findings, was === "invariant" ? safe(text) : breaking(text)];
   });
 }
 
@@ -97,15 +122,27 @@ interface Trait {
   readonly breaksWhen: "gained" | "lost" | "either";
 }
 
-function isDecorated({ declarations, node, around }: DeclaredClass, name: string): boolean {
-  return node !== undefined && decoratorsOf(declarations, node, around).includes(name);
+function isDecorated(info: DeclaredClass, name: string): boolean {
+  return decoratorNames(info).includes(name);
 }
 
 const TRAITS: readonly Trait[] = [
   { words: "a protocol", holds: (info) => info.isProtocol, breaksWhen: "either" },
   { words: "a typed dict", holds: (info) => info.recordKind === "typedDict", breaksWhen: "either" },
   { words: "a dataclass", holds: (info) => info.recordKind === "dataclass", breaksWhen: "lost" },
-  { words: "final", holds: (info) => isDecorated(info, "typing.final"), breaksWhen: "gained" },
+  { words: "an attrs class", holds: (info) => info.recordKind === "attrs", breaksWhen: "lost" },
+  // A dataclass and those that derive from it are frozen all or none.
+  { words: "frozen", holds: (info) => info.record?.frozen === true && !info.tupleItems, breaksWhen: "either" },
+  {
+    words: "closed to other keywords",
+    holds: (info) => info.record?.validation?.extra === "forbid",
+    breaksWhen: "gained",
+  },
+  {
+    words: "final",
+    holds: (info) => isDecorated(info, "typing.final") || info.enumMembers.length > 0,
+    breaksWhen: "gained",
+  },
   { words: "runtime-checkable", holds: (info) => isDecorated(info, "typing.runtime_checkable"), breaksWhen: "lost" },
 ];
 

@@ -5,7 +5,7 @@ import type { Type } from "../types/model.js";
 import type { Subtyping } from "../types/subtype.js";
 import { compareOverloads } from "./compare-functions.js";
 import { movementOf, typeFindings } from "./compare-types.js";
-import { breaking, code, type Finding, safe } from "./model.js";
+import { breaking, code, type Finding, safe, undecided } from "./model.js";
 import { nounOf, withArticle } from "./print.js";
 import type { AttributeShape, FunctionShape, Shape } from "./shapes.js";
 
@@ -15,8 +15,14 @@ export function isAbstract(shape: Shape): boolean {
   return "isAbstract" in shape && shape.isAbstract === true;
 }
 
+function isFinal(shape: Shape): boolean {
+  return "isFinal" in shape && shape.isFinal === true;
+}
+
 export function compareShapes(subtyping: Subtyping, old: Shape, now: Shape): Finding[] {
   const findings = compareKinds(subtyping, old, now);
+  if (isFinal(old) !== isFinal(now))
+    findings.push(isFinal(now) ? breaking("it became final") : safe("it is no longer final"));
   if (isAbstract(old) === isAbstract(now)) return findings;
   return [...findings, isAbstract(now) ? breaking("it became abstract") : safe("it is no longer abstract")];
 }
@@ -34,7 +40,8 @@ function compareKinds(subtyping: Subtyping, old: Shape, now: Shape): Finding[] {
   const text = `it was ${was} and is now ${is}`;
   if (old.kind === "function" && now.kind === "attribute") {
     const signatures = subtyping.signaturesOf(now.read);
-    if (signatures) return [safe(text), ...compareOverloads(subtyping, old.signatures, signatures)];
+    const kind = signatures?.every(({ parameters }) => parameters) ? safe(text) : undecided(text);
+    if (signatures) return [kind, ...compareOverloads(subtyping, old.signatures, signatures)];
   }
   if (old.kind === "attribute" && old.read.kind === "callable" && now.kind === "function") {
     const kind = old.write && now.receives ? breaking(`${text}, which cannot be assigned`) : safe(text);

@@ -1,17 +1,28 @@
 // Walks two interfaces side by side, and lists what was added, removed and changed.
 // Invariant: a change is listed once, under the name that defines it, however many names lead to it.
 
-import type { DeclaredClass } from "../declarations/classes.js";
+import type { NameSymbol } from "../binding/model.js";
+import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Definition } from "../declarations/resolver.js";
 import { compareText } from "../project/file-tree.js";
-import { instance, selfInstance } from "../types/factory.js";
+import { instance } from "../types/factory.js";
 import { Subtyping } from "../types/subtype.js";
 import { Bridge } from "./bridge.js";
 import { align, compareHeaders } from "./compare-classes.js";
+import {
+  additionFinding,
+  hashFindings,
+  implementerFindings,
+  isDemanded,
+  removalFinding,
+  shapeIn,
+  unseenConstructorFindings,
+} from "./compare-members.js";
 import { compareShapes, isAbstract } from "./compare-shapes.js";
+import { Doubts } from "./doubts.js";
 import { exportsOf, type Interface, isPublic, listedNames } from "./exports.js";
-import { CONSTRUCTOR, type MemberShape, memberShape, ownNames } from "./members.js";
-import { breaking, type Change, code, type Finding, safe, toChange } from "./model.js";
+import { CONSTRUCTOR, ownNames } from "./members.js";
+import { breaking, type Change, code, type Finding, safe, toChange, undecided } from "./model.js";
 import { nounOf, printShape, typeCode } from "./print.js";
 import { mapShape, type Shape, shapeOfDefinition } from "./shapes.js";
 
@@ -24,7 +35,7 @@ export interface CompareOptions {
 interface Export {
   readonly shape: Shape;
   /** The same for every name of one definition. */
-  readonly identity: object | undefined;
+  readonly identity: NameSymbol | undefined;
   readonly isDefinedHere: boolean;
 }
 
@@ -42,6 +53,8 @@ export function compareInterfaces(before: Interface, after: Interface, options: 
 class Comparison {
   readonly bridge: Bridge;
   readonly subtyping: Subtyping;
+  readonly oldSubtyping: Subtyping;
+  private readonly doubts: Doubts;
   private readonly changes: Change[] = [];
   private readonly exported = new Set<DeclaredClass>();
   private readonly compared = new Map<object, Set<object>>();
@@ -53,6 +66,8 @@ class Comparison {
   ) {
     this.bridge = new Bridge(before, after);
     this.subtyping = new Subtyping(this.bridge);
+    this.oldSubtyping = new Subtyping(new Bridge(before, before));
+    this.doubts = new Doubts(before, after);
   }
 
   run(): Change[] {
@@ -146,7 +161,8 @@ class Comparison {
       const isClassPair = old.shape.kind === "class" && now.shape.kind === "class";
       if (!isClassPair && old.identity && now.identity && !this.isFirstMeeting(old.identity, now.identity)) return;
       const carried = mapShape(old.shape, (type) => this.bridge.carry(type));
-      return this.compareDeclarations(symbol, name, [old.shape, now.shape], [carried, now.shape]);
+      const doubts = this.doubts.ofFunction(old.identity, now.identity);
+      return this.compareDeclarations(symbol, name, [old.shape, now.shape], [carried, now.shape], doubts);
     }
     const { shape, isDefinedHere } = (old ?? now)!;
     const finding = old
@@ -165,7 +181,7 @@ class Comparison {
     if (hook.kind !== "function") return breaking(text);
     const { returns } = hook.signatures[0]!;
     const full = `${text}, and the module's \`__getattr__\` gives ${typeCode(returns)} in its place`;
-    return returns.kind === "unknown" ? { impact: "unknown", text: full } : breaking(full);
+    return returns.kind === "unknown" ? undecided(full) : breaking(full);
   }
 
   private isFirstMeeting(old: object, now: object): boolean {
@@ -176,7 +192,13 @@ class Comparison {
   }
 
   /** `written` is for showing, and `aligned` for judging. */
-  private compareDeclarations(symbol: string, name: string, written: [Shape, Shape], aligned: [Shape, Shape]): void {
+  private compareDeclarations(
+    symbol: string,
+    name: string,
+    written: [Shape, Shape],
+    aligned: [Shape, Shape],
+    others: readonly Finding[],
+  ): void {
     const [old, now] = aligned;
     if (old.kind === "class" && now.kind === "class") return this.compareClasses(symbol, name, old.info, now.info);
     // `A: TypeAlias = B` says the same as `A = B`.
@@ -185,57 +207,58 @@ class Comparison {
       if (!isMixed || shape.kind !== "class") return shape;
       return { kind: "alias", type: isOld ? this.bridge.carry(instance(shape.info)) : instance(shape.info) };
     };
-    this.report(symbol, name, ...written, compareShapes(this.subtyping, asAlias(old, true), asAlias(now, false)));
+    const findings = compareShapes(this.subtyping, asAlias(old, true), asAlias(now, false));
+    this.report(symbol, name, ...written, [...findings, ...others]);
   }
 
   private compareClasses(symbol: string, name: string, old: DeclaredClass, now: DeclaredClass): void {
     if (!this.isFirstMeeting(old, now) || (!old.inProgram && old.fullName === now.fullName)) return;
-    this.report(
-      symbol,
-      name,
-      { kind: "class", info: old },
-      { kind: "class", info: now },
-      compareHeaders(this, old, now),
+    const findings = [...compareHeaders(this, old, now), ...this.doubts.ofClass(old, now)];
+    this.report(symbol, name, { kind: "class", info: old }, { kind: "class", info: now }, findings);
+    const own = [old, now].flatMap((info) =>
+      info.lineage.filter((owner) => this.answersFor(info, owner)).flatMap(ownNames),
     );
-    const aligned = align(this.bridge, old, now);
-    // A visible base answers for its own members; those of a hidden one show here.
-    const answersFor = (info: DeclaredClass, owner: DeclaredClass): boolean =>
-      owner === info || (owner.inProgram && !this.isVisible(owner));
-    const names = [old, now].flatMap((info) =>
-      info.lineage.filter((owner) => answersFor(info, owner)).flatMap(ownNames),
-    );
-    for (const member of [...new Set(names)].sort(compareText)) {
-      if (!this.isPublic(member) && old.recordKind !== "typedDict") continue;
+    // A new base brings its demands along, and may hide what the class had from elsewhere.
+    const kept = old.lineage.map((owner) => this.bridge.successorOf(owner));
+    const brought = now.lineage
+      .filter((owner) => !kept.includes(owner))
+      .flatMap(ownNames)
+      .filter((member) => isDemanded(now, member) || (old.has(member) && shapeIn(now, member)?.owner.inProgram));
+    for (const member of [...new Set([...own, ...brought])].sort(compareText)) {
       // Users cannot call a class that they cannot name.
-      if (member === CONSTRUCTOR && !this.isVisible(old)) continue;
-      const [was, is] = [old, now].map((info) => memberShape(selfInstance(info), member, selfInstance(info)));
-      const path = `${symbol}.${member}`;
-      if (!was || !is) {
-        this.report(path, member, was?.shape, is?.shape, this.presenceFindings(old, now, was, is));
-        continue;
-      }
-      const isInherited = !answersFor(old, was.owner) && !answersFor(now, is.owner);
-      if (isInherited && this.bridge.successorOf(was.owner) === is.owner) continue;
-      // The real constructor may be that of the base which cannot be seen.
-      const isGuess = (info: DeclaredClass, { owner }: MemberShape): boolean =>
-        info.hasUnknownBase && owner.fullName === "builtins.object";
-      if (member === CONSTRUCTOR && (isGuess(old, was) || isGuess(now, is))) continue;
-      const shapes: [Shape, Shape] = [mapShape(was.shape, aligned.old), mapShape(is.shape, aligned.new)];
-      this.compareDeclarations(path, member, [was.shape, is.shape], shapes);
+      const isOffered = member === CONSTRUCTOR ? this.isVisible(old) : this.isPublic(member);
+      if (isOffered || isDemanded(now, member)) this.compareMembers(`${symbol}.${member}`, member, old, now);
     }
   }
 
-  private presenceFindings(old: DeclaredClass, now: DeclaredClass, was?: MemberShape, is?: MemberShape): Finding[] {
-    if (was) {
-      if (now.hasUnknownBase && !old.hasUnknownBase)
-        return [{ impact: "unknown", text: "it can only come from a base class that is unknown" }];
-      return [breaking(`the ${nounOf(was.shape)} was removed`)];
+  /** A visible base answers for its own members; those of a hidden one show in the class that derives from it. */
+  private answersFor(info: DeclaredClass, owner: DeclaredClass): boolean {
+    return owner === info || (owner.inProgram && !this.isVisible(owner));
+  }
+
+  private compareMembers(path: string, name: string, old: DeclaredClass, now: DeclaredClass): void {
+    const [was, is] = [shapeIn(old, name), shapeIn(now, name)];
+    const report = (findings: Finding[]): void => this.report(path, name, was?.shape, is?.shape, findings);
+    if (!is) return report(was && this.answersFor(old, was.owner) ? [removalFinding(old, now, was.shape)] : []);
+    if (!was) {
+      const isListed = this.answersFor(now, is.owner) || isDemanded(now, name);
+      return report(isListed ? [this.doubts.ofNewAttribute(now, name) ?? additionFinding(old, now, is.shape)] : []);
     }
-    if (!is) return [];
-    const text = `the ${nounOf(is.shape)} is new`;
-    if (old.isProtocol && now.isProtocol) return [breaking(`${text}, and whatever fitted the protocol now needs it`)];
-    if (isAbstract(is.shape)) return [breaking(`${text} and abstract, so subclasses must define it`)];
-    return [is.shape.kind === "attribute" && is.shape.isRequired ? breaking(`${text} and required`) : safe(text)];
+    const isInherited = !this.answersFor(old, was.owner) && !this.answersFor(now, is.owner);
+    if (isInherited && this.bridge.successorOf(was.owner) === is.owner) return;
+    if (name === "__hash__" && !isAbstract(is.shape)) return report(hashFindings(old, now));
+    const unseen = name === CONSTRUCTOR ? unseenConstructorFindings(old, now) : undefined;
+    if (unseen) return report(unseen);
+    const aligned = align(this.bridge, old, now);
+    const shapes: [Shape, Shape] = [mapShape(was.shape, aligned.old), mapShape(is.shape, aligned.new)];
+    const isImplemented = old.recordKind !== "typedDict" && isDemanded(old, name);
+    const [from, to] = [was, is].map(({ owner }) =>
+      owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined,
+    );
+    this.compareDeclarations(path, name, [was.shape, is.shape], shapes, [
+      ...(isImplemented ? implementerFindings(this.subtyping, ...shapes) : []),
+      ...this.doubts.ofFunction(from, to),
+    ]);
   }
 
   private report(

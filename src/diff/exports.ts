@@ -4,10 +4,17 @@ import { Declarations } from "../declarations/declarations.js";
 import { type Definition, DefinitionResolver } from "../declarations/resolver.js";
 import type { Project, SourceModule } from "../project/model.js";
 
+export interface Source {
+  readonly declarations: Declarations;
+  readonly module: SourceModule;
+}
+
 export interface Interface {
   readonly declarations: Declarations;
   /** By the dotted name under which they are compared, private ones included. */
   readonly modules: ReadonlyMap<string, SourceModule>;
+  /** For each stub that was inferred, the module that it describes. */
+  readonly sources: ReadonlyMap<SourceModule, Source>;
 }
 
 /** `typing.Self` means what `typing_extensions.Self` means, even at a version that lacks it. */
@@ -24,7 +31,7 @@ export function declarationsOf(project: Project): Declarations {
 }
 
 /** These describe a module or class, and are no part of what it offers. */
-const BOOKKEEPING = /^__(all|slots|doc|path|module|qualname|dict|weakref|annotations)__$/;
+const BOOKKEEPING = /^__(all|slots|doc|path|module|qualname|dict|weakref|annotations|match_args)__$/;
 
 export function isSpecial(name: string): boolean {
   return /^__.+__$/.test(name);

@@ -1,7 +1,9 @@
 // The shapes of a class's members, inherited ones included.
 
+import { qualifiersOf } from "../declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
+import { GENERATED_NAMES } from "../declarations/generated.js";
 import type { Member } from "../declarations/members.js";
 import { isConstant, keywordArgument } from "../declarations/type-variables.js";
 import type * as ast from "../syntax/tree.js";
@@ -15,7 +17,6 @@ import {
   mapShape,
   overloadOf,
   overloadsOf,
-  qualifiersOf,
   type Shape,
   shapeOfDefinition,
   statementOf,
@@ -31,7 +32,7 @@ export interface MemberShape {
 
 /** `__new__` and `__init__` are one member here, as a caller cannot tell them apart. */
 export function ownNames(info: DeclaredClass): string[] {
-  const names = [...info.ownMemberNames.filter((name) => name !== "__new__"), CONSTRUCTOR];
+  const names = [...info.ownMemberNames.filter((name) => name !== "__new__"), CONSTRUCTOR, ...GENERATED_NAMES];
   return info.recordKind === "typedDict" ? info.ownFields.map(({ name }) => name) : names;
 }
 
@@ -57,7 +58,8 @@ function ownShape(owner: DeclaredClass, name: string): Shape | undefined {
   if (member?.kind === "method") return methodShape(member);
   if (member?.kind === "property") return propertyShape(member);
   const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
-  if (!member) return undefined;
+  const field = owner.ownFields.find((each) => each.name === name);
+  if (!member || field?.isInitOnly) return undefined;
   if (!symbol)
     return {
       kind: "attribute",
@@ -65,25 +67,14 @@ function ownShape(owner: DeclaredClass, name: string): Shape | undefined {
       read: member.kind === "declared" ? member.type : UNKNOWN,
       write: undefined,
     };
-  if (enumMembers(owner).includes(name))
+  if (owner.enumMembers.includes(name))
     return { kind: "attribute", form: "enum member", read: instance(owner), write: undefined };
   const shape = shapeOfDefinition(owner.declarations, owner.declarations.resolver.follow(symbol));
   if (shape.kind !== "attribute") return shape;
   const variable = variableShape(owner.declarations, symbol);
-  return isFrozen(owner) && variable.form === "attribute" ? { ...variable, write: undefined } : variable;
-}
-
-export function enumMembers(info: DeclaredClass): string[] {
-  if (!(info instanceof SourceClass && info.isEnum)) return [];
-  return [...info.scope.symbols.values()]
-    .filter((symbol) => !symbol.name.startsWith("_") && statementOf(symbol)?.value)
-    .map(({ name }) => name);
-}
-
-function isFrozen({ recordKind, node }: DeclaredClass): boolean {
-  const saysFrozen = (each: ast.Expression): boolean =>
-    each.kind === "Call" && isConstant(keywordArgument(each.args, "frozen"), true);
-  return recordKind === "namedTuple" || (recordKind !== undefined && (node?.decorators ?? []).some(saysFrozen));
+  return (owner.record?.frozen || field?.isFrozen) && variable.form === "attribute"
+    ? { ...variable, write: undefined }
+    : variable;
 }
 
 function methodShape({ owner, function: info, receives }: Member & { kind: "method" }): FunctionShape {
@@ -94,7 +85,7 @@ function methodShape({ owner, function: info, receives }: Member & { kind: "meth
   const { declarations } = owner;
   const symbol = info.owner instanceof SourceClass ? info.owner.scope.symbols.get(info.name) : undefined;
   const signatures = overloadsOf(declarations, symbol ? declarations.functionsOfSymbol(symbol) : [info]);
-  return { kind: "function", signatures, receives, isAbstract: info.isAbstract };
+  return { kind: "function", signatures, receives, isAbstract: info.isAbstract, isFinal: info.isFinal };
 }
 
 function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
@@ -103,7 +94,13 @@ function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
       ? owner.ownMember("__new__")
       : (owner.ownMember("__init__") ?? owner.ownMember("__new__"));
   if (member?.kind !== "method") return undefined;
-  const signatures = methodShape(member).signatures.map((each) => ({ ...each, returns: NONE }));
+  // A keyword that a model drops in silence is not one that it takes.
+  const dropsExtra = member.function.converts && owner.record?.validation?.extra !== "allow";
+  const signatures = methodShape(member).signatures.map((each) => ({
+    ...each,
+    parameters: each.parameters?.filter(({ form }) => !dropsExtra || form !== "**"),
+    returns: NONE,
+  }));
   return { kind: "function", signatures, receives: "instance" };
 }
 
@@ -111,7 +108,8 @@ function propertyShape({ owner: { declarations }, getter, setter }: Member & { k
   const read = overloadOf(declarations, getter).returns;
   const isCached = decoratorsOf(declarations, getter.node, getter.scope.parent!).includes("functools.cached_property");
   const written = setter && (overloadOf(declarations, setter).parameters?.[0]?.type ?? UNKNOWN);
-  return { kind: "attribute", form: "property", read, write: isCached ? read : written, isAbstract: getter.isAbstract };
+  const { isAbstract, isFinal } = getter;
+  return { kind: "attribute", form: "property", read, write: isCached ? read : written, isAbstract, isFinal };
 }
 
 function keyShape(owner: DeclaredClass, name: string): AttributeShape | undefined {

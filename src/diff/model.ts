@@ -2,7 +2,7 @@
 
 import { printable } from "../common/terminal.js";
 
-/** `known` and `unknown` say that a type took the place of `Any`, or gave way to it. */
+/** `known` and `unknown` say that a type took the place of `Any`, or gave way to it; but see `undecided`. */
 export const IMPACTS = ["breaking", "safe", "unknown", "known"] as const;
 export type Impact = (typeof IMPACTS)[number];
 
@@ -10,6 +10,8 @@ export interface Finding {
   readonly impact: Impact;
   /** Whatever comes from the user's files is inside `code(...)`. */
   readonly text: string;
+  /** Only with `unknown`: it may or may not break. */
+  readonly undecided?: true;
 }
 
 export interface Change {
@@ -35,6 +37,18 @@ export function safe(text: string): Finding {
   return { impact: "safe", text };
 }
 
+export function undecided(text: string): Finding {
+  return { impact: "unknown", text, undecided: true };
+}
+
+/** Gravest first. What may break outranks what is safe. */
+export const VERDICTS = ["breaking", "undecided", "safe", "unknown", "known"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export function verdictOf(finding: Finding): Verdict {
+  return finding.undecided ? "undecided" : finding.impact;
+}
+
 export function isBreaking({ impact }: Finding): boolean {
   return impact === "breaking";
 }
@@ -55,7 +69,7 @@ export function toChange(
   found: readonly Finding[],
 ): Change {
   const distinct = [...new Map(found.map((finding) => [finding.text, finding])).values()];
-  const findings = distinct.sort((a, b) => IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact));
+  const findings = distinct.sort((a, b) => VERDICTS.indexOf(verdictOf(a)) - VERDICTS.indexOf(verdictOf(b)));
   return {
     symbol,
     change: before === null ? "added" : after === null ? "removed" : "changed",

@@ -1,18 +1,19 @@
 // Changes as text for a terminal, and as Markdown for a pull request.
 
 import { type Paint, printable } from "../common/terminal.js";
-import { type Change, code, type Impact, IMPACTS } from "./model.js";
+import { type Change, code, type Verdict, verdictOf, VERDICTS } from "./model.js";
 
-const HEADINGS: Readonly<Record<Impact, string>> = {
+const HEADINGS: Readonly<Record<Verdict, string>> = {
   breaking: "Breaking",
+  undecided: "Cannot tell",
   safe: "Safe",
   unknown: "Became unknown",
   known: "Became known",
 };
 
-function sections(changes: readonly Change[]): { impact: Impact; heading: string; members: Change[] }[] {
-  return IMPACTS.flatMap((impact) => {
-    const members = changes.filter((change) => change.impact === impact);
+function sections(changes: readonly Change[]): { impact: Verdict; heading: string; members: Change[] }[] {
+  return VERDICTS.flatMap((impact) => {
+    const members = changes.filter((change) => verdictOf(change.findings[0]!) === impact);
     return members.length > 0 ? [{ impact, heading: `${HEADINGS[impact]} (${members.length})`, members }] : [];
   });
 }
@@ -28,7 +29,9 @@ function declarationLines(change: Change): string[] {
 
 /** Under a breaking change, the findings that do no harm say so. */
 function reasonsOf({ findings, breaking }: Change): string[] {
-  return findings.map(({ impact, text }) => (breaking && impact !== "breaking" ? `(safe) ${text}` : text));
+  return findings.map(({ impact, text, undecided }) =>
+    breaking && impact !== "breaking" ? `(${undecided ? "cannot tell" : "safe"}) ${text}` : text,
+  );
 }
 
 export function countChanges(changes: readonly Change[]): string {

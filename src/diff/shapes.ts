@@ -1,12 +1,12 @@
 // A declaration as its users see it, with the accidents of its spelling gone.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
-import { subscriptArguments } from "../declarations/annotations.js";
+import { qualifiersOf } from "../declarations/annotations.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
+import { calleeOf } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Definition } from "../declarations/resolver.js";
-import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { mapSignature, rewrite, typeVariablesIn } from "../types/algebra.js";
 import { callable, NONE, selfInstance, UNKNOWN } from "../types/factory.js";
@@ -24,6 +24,7 @@ export interface FunctionShape {
   readonly signatures: readonly Overload[];
   /** Absent outside a class. */
   readonly receives?: DeclaredFunction["receives"];
+  readonly isFinal?: boolean;
   readonly isAbstract?: boolean;
 }
 
@@ -34,6 +35,8 @@ export interface AttributeShape {
   /** Absent where it cannot be assigned. */
   readonly write: Type | undefined;
   readonly isAbstract?: boolean;
+  /** For a property that subclasses may not override. */
+  readonly isFinal?: boolean;
   /** For a key of a typed dict. */
   readonly isRequired?: boolean;
 }
@@ -47,7 +50,7 @@ export type Shape =
 
 export const UNKNOWN_VALUE: AttributeShape = { kind: "attribute", form: "variable", read: UNKNOWN, write: UNKNOWN };
 
-const CONTEXT_MANAGERS = new Map([
+export const CONTEXT_MANAGERS = new Map([
   ["contextlib.contextmanager", "contextlib._GeneratorContextManager"],
   ["contextlib.asynccontextmanager", "contextlib._AsyncGeneratorContextManager"],
 ]);
@@ -100,20 +103,6 @@ function constantIn(symbol: NameSymbol): ast.ConstantValue | undefined {
   return operand?.kind === "Constant" ? operand.value : undefined;
 }
 
-/** The full names that wrap an annotation, such as `typing.Final`, from the outside in. */
-export function qualifiersOf(
-  declarations: Declarations,
-  annotation: ast.Expression | undefined,
-  scope: Scope,
-): string[] {
-  if (annotation?.kind === "Constant" && annotation.value.type === "str")
-    return qualifiersOf(declarations, parseExpression(annotation.value.value), scope);
-  const isApplied = annotation?.kind === "Subscript";
-  const name = annotation && declarations.resolver.fullNameOf(isApplied ? annotation.value : annotation, scope);
-  if (!name) return [];
-  return [name, ...(isApplied ? qualifiersOf(declarations, subscriptArguments(annotation)[0], scope) : [])];
-}
-
 export function variableShape(declarations: Declarations, symbol: NameSymbol): AttributeShape {
   const statement = statementOf(symbol);
   const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
@@ -131,7 +120,7 @@ export function decoratorsOf(
   scope: Scope,
 ): string[] {
   return (node.kind === "Lambda" ? [] : node.decorators).map(
-    (each) => declarations.resolver.fullNameOf(each.kind === "Call" ? each.callee : each, scope) ?? "",
+    (each) => declarations.resolver.fullNameOf(calleeOf(each), scope) ?? "",
   );
 }
 

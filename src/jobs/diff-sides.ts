@@ -2,6 +2,7 @@
 
 import { join, relative, resolve } from "node:path";
 
+import type { Source } from "../diff/exports.js";
 import { infer } from "../inference/infer.js";
 import { discover, exclusionOf } from "../project/discover.js";
 import { causeOf, UsageError } from "../project/errors.js";
@@ -44,6 +45,8 @@ export interface OpenSide {
 
 export interface SideStubs {
   readonly stubs: Map<string, string | Uint8Array>;
+  /** By the same paths, for those that were inferred. */
+  readonly sources: Map<string, Source>;
   /** For messages: where each stub came from. */
   readonly origins: Map<string, string>;
   readonly unreadable: string[];
@@ -130,6 +133,7 @@ export async function stubsOfSide(
   const placeOf = (file: string): string => stubPathOf(tree, layout, path, file);
   const result: SideStubs = {
     stubs: new Map(),
+    sources: new Map(),
     origins: new Map(found.map((file) => [placeOf(file), prefix + slashedPath(cwd, file)])),
     unreadable: [],
     skipped: [],
@@ -150,8 +154,11 @@ export async function stubsOfSide(
     const { minConfidence = 0 } = options;
     const made = await stubModules({ ...options, minConfidence, cwd, paths: [path], context, exclude, files }, infer);
     // Only in a folder of packages can the imports know better than the path where a module belongs.
-    for (const { module, file, text } of made.stubs)
-      result.stubs.set(result.single ? placeOf(module.path) : file, text);
+    for (const { module, declarations, file, text } of made.stubs) {
+      const place = result.single ? placeOf(module.path) : file;
+      result.stubs.set(place, text);
+      if (!module.isStub) result.sources.set(place, { module, declarations });
+    }
     inference = made.summary;
     inference.skipped.filter(({ file }) => !file.endsWith(".pyi")).forEach(skip);
   } else for (const { displayPath, reason } of discovery.skipped) skip({ file: displayPath, reason });

@@ -49,6 +49,12 @@ function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSid
   return {
     declarations: declarationsOf(project),
     modules: new Map(project.modules.map((module) => [rename(moduleNameOf(module.displayPath)), module])),
+    sources: new Map(
+      project.modules.flatMap((module) => {
+        const source = side.sources.get(module.displayPath);
+        return source ? [[module, source] as const] : [];
+      }),
+    ),
     skipped: [...side.skipped, ...failures],
     unreadable: [...side.unreadable, ...project.skipped.map(({ displayPath }) => moduleNameOf(displayPath))].map(
       rename,

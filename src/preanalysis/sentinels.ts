@@ -17,7 +17,7 @@ function isIdleClass(info: SourceClass): boolean {
 
 /** It is idle, and its module makes an instance of it; or it is an enum of one member. */
 export function isSentinelClass(info: SourceClass): boolean {
-  if (info.isEnum) return info.ownMemberNames.filter((name) => !name.startsWith("_")).length === 1;
+  if (info.isEnum) return info.enumMembers.length === 1;
   if (!isIdleClass(info)) return false;
   return [...info.around.symbols.values()].some(({ declarations: [only, second] }) => {
     const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;

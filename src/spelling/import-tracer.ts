@@ -141,8 +141,12 @@ export class ImportTracer {
     return submodule && { kind: "module", module: submodule };
   }
 
+  starSourceOf(module: SourceModule, name: string): SourceModule | undefined {
+    return this.starSources(module).findLast((each) => each && this.starExported(each).names.has(name));
+  }
+
   throughStars(module: SourceModule, name: string): Referent | undefined {
-    const source = this.starSources(module).findLast((each) => each && this.starExported(each).names.has(name));
+    const source = this.starSourceOf(module, name);
     return source && this.withoutCycles(`${module.name}.${name}`, () => this.moduleMember(source, name));
   }
 

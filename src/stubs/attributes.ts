@@ -1,31 +1,20 @@
 // Writes the attributes of a class, which mean something else in each kind of class.
 
 import type { Scope } from "../binding/model.js";
-import { nameOfScope, ownerOf } from "../binding/scopes.js";
+import { ownerOf } from "../binding/scopes.js";
 import { stringOf } from "../binding/static-conditions.js";
-import { isConstant, keywordArgument } from "../declarations/type-variables.js";
+import type { SourceClass } from "../declarations/classes.js";
+import { DeclaredFunction } from "../declarations/functions.js";
 import { lastName } from "../syntax/names.js";
-import type * as ast from "../syntax/tree.js";
 import type { ClassInfo } from "../types/model.js";
-import { incomplete, referenceText, standardName } from "./expressions.js";
+import { referenceText, standardName } from "./expressions.js";
+import { recordAttributeLines, settingLines } from "./fields.js";
 import { functionLines, receiverOf } from "./functions.js";
-import { inferredText } from "./inferred.js";
 import { bracketed } from "./layout.js";
-import { fullNameAt, type Place } from "./model.js";
+import { isPrivate, type Place } from "./model.js";
 import { type Entry, type EntryOf, UNCONDITIONAL } from "./outline.js";
 import { literalValue, simpleValue } from "./values.js";
-import { aliasLines, typeOfVariable, variableLines } from "./variables.js";
-
-/** A `record` takes the parameters of its constructor from its annotated attributes. */
-export type ClassKind = "plain" | "enum" | "record" | "namedTuple" | "typedDict";
-
-const FIELD_MAKER = /^(dataclasses\.field|attrs?\.(\w+\.)?(field|ib|attrib))$/;
-const FIELD_DEFAULTS = ["default", "default_factory", "factory"];
-const FIELD_OPTIONS = ["init", "kw_only", "alias"];
-
-export function isFieldCall(place: Place, value: ast.Expression | undefined): value is ast.Call {
-  return value?.kind === "Call" && FIELD_MAKER.test(fullNameAt(place, value.callee));
-}
+import { variableLines } from "./variables.js";
 
 /** What is assigned to `self` or to the finished class, and what `__slots__` lists, unless it is declared already. */
 export function assignedAttributes(place: Place, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
@@ -56,56 +45,44 @@ export function assignedAttributes(place: Place, info: ClassInfo, body: readonly
   );
 }
 
-function fieldDefault(place: Place, value: ast.Expression | undefined): string {
-  const shown = (node: ast.Expression): string => simpleValue(node, place.scope.module) ?? "...";
-  if (!isFieldCall(place, value)) return value ? ` = ${shown(value)}` : "";
-  const call: ast.Call = value;
-  const given = FIELD_DEFAULTS.find((name) => keywordArgument(call.args, name));
-  const written = given === "default" ? shown(keywordArgument(call.args, given)!) : given && "...";
-  const fallback = isConstant(keywordArgument(call.args, "init"), false) ? undefined : written;
-  const options = FIELD_OPTIONS.flatMap((name) => {
-    const option = keywordArgument(call.args, name);
-    return option ? [`${name}=${shown(option)}`] : [];
-  });
-  const isNeeded = options.length > 0 || !fullNameAt(place, call.callee).startsWith("dataclasses.");
-  if (!isNeeded) return fallback ? ` = ${fallback}` : "";
-  // As an argument, `...` is a value like any other.
-  const excuse = fallback === "..." ? "  # type: ignore" : "";
-  return ` = ${referenceText(place, call.callee)}(${[...(fallback ? [`default=${fallback}`] : []), ...options].join(", ")})${excuse}`;
-}
-
-/** `name = other_method`, and `name = property(getter, setter)`. */
+/** `name = other_method`, `name = Base.method` and `name = staticmethod(function)`. */
 function borrowedMethodLines(
   place: Place,
+  info: SourceClass,
   { name, value }: EntryOf<"variable">,
   body: readonly Entry[],
 ): string[] | undefined {
-  const methodOf = (node: ast.Expression | undefined): readonly ast.FunctionDef[] | undefined => {
-    const entry = node?.kind === "Name" ? body.find((each) => each.name === node.id) : undefined;
-    return entry?.kind === "function" ? entry.nodes : undefined;
-  };
-  const original = methodOf(value);
-  if (original) return functionLines(place, name, original);
-  if (value?.kind !== "Call" || fullNameAt(place, value.callee) !== "builtins.property") return undefined;
-  const accessor = (index: number, keyword: string): ast.Expression | undefined =>
-    value.args[index]?.form === "positional" ? value.args[index].value : keywordArgument(value.args, keyword);
-  const getter = accessor(0, "fget");
-  const definition = getter?.kind === "Lambda" ? getter : methodOf(getter)?.[0];
-  const type = inferredText(place, definition && place.program.types.get(definition));
-  const setter = [`@${name}.setter`, `def ${name}(self, value: ${type}) -> None: ...`];
-  const lines = [`@${standardName(place, "builtins.property")}`, `def ${name}(self) -> ${type}: ...`];
-  return accessor(1, "fset") ? [...lines, ...setter] : lines;
+  const original = value?.kind === "Name" ? body.find((each) => each.name === value.id) : undefined;
+  if (original?.kind === "function") return functionLines(place, name, original.nodes);
+  if (value?.kind === "Attribute" && !isPrivate(value.name.text)) {
+    const { declarations } = info;
+    const found = declarations.resolver.expression(value.value, place.scope);
+    const lender = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
+    const lent = lender && info.ancestor(lender) && lender.member(value.name.text);
+    const text = lent?.kind === "method" && lent.receives === "instance" ? referenceText(place, value) : undefined;
+    if (text) return [`${name} = ${text}`];
+  }
+  const member = value?.kind === "Call" ? info.ownMember(name) : undefined;
+  if (member?.kind !== "method" || !(member.function instanceof DeclaredFunction)) return undefined;
+  const { node, scope } = member.function;
+  // The annotations of another module mean nothing here.
+  return node.kind === "FunctionDef" && scope.module === place.scope.module
+    ? functionLines(place, name, [node])
+    : undefined;
+}
+
+export function unhashableLine(place: Place): string {
+  return `__hash__: ${standardName(place, "typing.ClassVar")}[None]  # type: ignore[assignment]`;
 }
 
 export function attributeLines(
   place: Place,
-  kind: ClassKind,
+  info: SourceClass,
   entry: EntryOf<"variable">,
   body: readonly Entry[],
 ): string[] {
-  const { name, annotation, value } = entry;
+  const { name, value } = entry;
   const { module } = place.scope;
-  const classVariable = (type: string): string => `${name}: ${standardName(place, "typing.ClassVar")}[${type}]`;
   if (name === "__slots__" || name === "__match_args__") {
     const names = value && literalValue(value, module);
     const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
@@ -117,24 +94,10 @@ export function attributeLines(
       1,
     );
   }
-  if (name === "__hash__" && value && simpleValue(value, module) === "None")
-    return [`${classVariable("None")}  # type: ignore[assignment]`];
-  const borrowed = borrowedMethodLines(place, entry, body);
-  if (borrowed) return borrowed;
-  if (kind === "plain") return variableLines(place, entry);
-  if (kind === "enum") {
-    const isMember = value !== undefined && !/^__|^_\w+_$/.test(name);
-    return isMember ? [`${name} = ${simpleValue(value, module) ?? "..."}`] : variableLines(place, entry);
-  }
-  if (!body.includes(entry)) {
-    const isOnClass = entry.node.kind === "Attribute" && lastName(entry.node.value) === nameOfScope(place.scope);
-    if (isOnClass) return [classVariable(typeOfVariable(place, entry))];
-    // Declared plainly, it would become a parameter of the constructor.
-    return [`${name}: ${typeOfVariable(place, entry)} = ${standardName(place, "dataclasses.field")}(init=False)`];
-  }
-  if (annotation || isFieldCall(place, value)) {
-    const type = annotation ? typeOfVariable(place, entry) : incomplete(place);
-    return [`${name}: ${type}${fieldDefault(place, entry.value)}`];
-  }
-  return kind === "record" ? (aliasLines(place, entry) ?? [classVariable(typeOfVariable(place, entry))]) : [];
+  if (name === "__hash__" && !info.has(name)) return [unhashableLine(place)];
+  const special = borrowedMethodLines(place, info, entry, body) ?? settingLines(place, info, entry);
+  if (special) return special;
+  if (info.enumMembers.includes(name) || (info.isEnum && value && /^_(?!_|\w+_$)/.test(name)))
+    return [`${name} = ${(value && simpleValue(value, module)) ?? "..."}`];
+  return info.record ? recordAttributeLines(place, info, entry, body.includes(entry)) : variableLines(place, entry);
 }

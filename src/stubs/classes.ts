@@ -1,10 +1,10 @@
 // Writes a class: its header, and the members that its stub shows.
 
+import type { SourceClass } from "../declarations/classes.js";
 import { lastName } from "../syntax/names.js";
-import type * as ast from "../syntax/tree.js";
 import type { ClassInfo } from "../types/model.js";
-import { attributeLines, type ClassKind, assignedAttributes, isFieldCall } from "./attributes.js";
-import { decoratorLines, decoratorName, RECORD_DECORATOR } from "./decorators.js";
+import { assignedAttributes, attributeLines, unhashableLine } from "./attributes.js";
+import { decoratorLines } from "./decorators.js";
 import {
   incomplete,
   referenceText,
@@ -19,24 +19,12 @@ import { arranged, bracketed } from "./layout.js";
 import { madeTypeLines } from "./made-classes.js";
 import { fullNameAt, indented, isPrivate, type Place } from "./model.js";
 import { type Entry, type EntryOf, outline } from "./outline.js";
+import { madePropertyLines } from "./properties.js";
 import { docstringLines } from "./values.js";
 import { typeStatementLines } from "./variables.js";
 
 /** Every class has these, and a stub says nothing by repeating them. */
 const IMPLIED_MEMBERS = new Set(["__str__", "__repr__", "__doc__", "__module__", "__qualname__", "__dict__"]);
-
-function kindOf(place: Place, node: ast.ClassDef, info: ClassInfo): ClassKind {
-  const ancestors = info.mro.map((base) => base.class.fullName);
-  const bases = node.args.map(({ value }) => fullNameAt(place, value));
-  if (ancestors.includes("enum.Enum")) return "enum";
-  if (bases.includes("typing.NamedTuple")) return "namedTuple";
-  if (info.mro.some((base) => base.class.node?.args.some(({ value }) => lastName(value) === "TypedDict")))
-    return "typedDict";
-  const isRecord =
-    node.decorators.some((each) => RECORD_DECORATOR.test(decoratorName(place, each))) ||
-    [...ancestors, ...bases].some((name) => name.startsWith("pydantic."));
-  return isRecord ? "record" : "plain";
-}
 
 function declaresAbstract({ node }: ClassInfo, name: string): boolean {
   return (node?.body ?? []).some(
@@ -47,7 +35,7 @@ function declaresAbstract({ node }: ClassInfo, name: string): boolean {
   );
 }
 
-function isShown(place: Place, kind: ClassKind, info: ClassInfo, entry: Entry): boolean {
+function isShown(place: Place, info: SourceClass, entry: Entry): boolean {
   const { program, scope } = place;
   const method = entry.kind === "function" ? entry.nodes[0] : undefined;
   const saysMore =
@@ -62,7 +50,7 @@ function isShown(place: Place, kind: ClassKind, info: ClassInfo, entry: Entry): 
     case "variable": {
       const symbol = scope.symbols.get(entry.name);
       if (!symbol) return false;
-      const isField = kind !== "plain" && (entry.annotation !== undefined || isFieldCall(place, entry.value));
+      const isField = info.ownFields.some(({ name }) => name === entry.name);
       return isField || program.declarations.annotations.isTypeExpression(symbol);
     }
     default:
@@ -72,7 +60,11 @@ function isShown(place: Place, kind: ClassKind, info: ClassInfo, entry: Entry): 
 }
 
 /** `helpers` are the classes that have to be declared before it, for bases that a call makes. */
-function basesOf(place: Place, node: ast.ClassDef, generic: readonly string[]): { bases: string[]; helpers: string[] } {
+function basesOf(
+  place: Place,
+  { node, writtenMetaclass }: SourceClass,
+  generic: readonly string[],
+): { bases: string[]; helpers: string[] } {
   const helpers: string[] = [];
   const bases = node.args.flatMap(({ form, value }) => {
     if (form === "keyword" || form === "**" || fullNameAt(place, value) === "builtins.object") return [];
@@ -84,13 +76,14 @@ function basesOf(place: Place, node: ast.ClassDef, generic: readonly string[]): 
     return [lines ? name : incomplete(place)];
   });
   if (generic.length > 0) bases.push(`${standardName(place, "typing.Generic")}[${generic.join(", ")}]`);
-  const given = node.args.find(({ name }) => name?.text === "metaclass");
-  const metaclass = given && referenceText(place, given.value);
+  const metaclass = writtenMetaclass && referenceText(place, writtenMetaclass);
   const keywords = [...(metaclass ? [`metaclass=${metaclass}`] : []), ...simpleKeywords(place, node.args)];
   return { bases: [...new Set(bases), ...keywords], helpers };
 }
 
-function memberLines(place: Place, kind: ClassKind, entry: Entry, body: readonly Entry[]): string[] {
+function memberLines(place: Place, info: SourceClass, entry: Entry, body: readonly Entry[]): string[] {
+  const property = madePropertyLines(place, info, entry.name);
+  if (property) return property;
   switch (entry.kind) {
     case "function":
       return functionLines(place, entry.name, entry.nodes);
@@ -99,7 +92,7 @@ function memberLines(place: Place, kind: ClassKind, entry: Entry, body: readonly
     case "alias":
       return typeStatementLines(place, entry.node);
     case "variable":
-      return attributeLines(place, kind, entry, body);
+      return attributeLines(place, info, entry, body);
     case "import":
       return [`${entry.name}: ${incomplete(place)}`];
   }
@@ -109,25 +102,27 @@ export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">
   const { program, names } = outer;
   const scope = program.tracer.bodyOf(node, names.module);
   if (!scope) return [`${node.name.text}: ${incomplete(outer)}`];
-  const info = program.declarations.classOf(scope);
-  const kind = kindOf(outer, node, info);
+  const info = program.declarations.classOf(scope) as SourceClass;
   const body = outline(program, scope, node.body);
   const inside = { ...outer, scope };
-  const assigned = kind === "namedTuple" || info.isProtocol ? [] : assignedAttributes(inside, info, body);
+  const assigned = info.recordKind === "namedTuple" || info.isProtocol ? [] : assignedAttributes(inside, info, body);
   const firstMethod = body.findIndex((entry) => entry.kind === "function");
   const shown = body
     .toSpliced(firstMethod < 0 ? body.length : firstMethod, 0, ...assigned)
-    .filter((entry) => isShown(inside, kind, info, entry));
+    .filter((entry) => isShown(inside, info, entry));
 
   const parameters = program.inferredGenerics.get(node)?.typeParameters ?? [];
   const place = withVariables({ ...inside, members: new Set(shown.map(({ name }) => name)) }, parameters);
   const header = { ...outer, scope: scope.parent ?? outer.scope };
   const { bases, helpers } = basesOf(
     header,
-    node,
+    info,
     parameters.flatMap((each) => place.variables.get(each) ?? []),
   );
-  const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, kind, entry, body) }));
+  const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, info, entry, body) }));
+  // Python takes the hash from a class that defines `__eq__` alone, but a stub has to say so.
+  const losesHash = scope.symbols.has("__eq__") && !scope.symbols.has("__hash__") && !info.has("__hash__");
+  if (losesHash) blocks.push({ branches: [], lines: [unhashableLine(place)] });
   const members = arranged(blocks, () => names.standardModule("sys", place.members), false);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const lines = [...docstring, ...(docstring.length > 0 && members.length > 0 ? [""] : []), ...members];
@@ -138,7 +133,7 @@ export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">
   return [
     ...helpers,
     ...(isMarked ? [`@${standardName(outer, "typing.type_check_only")}`] : []),
-    ...decoratorLines(outer, node),
+    ...decoratorLines(outer, node, info.record?.decorator),
     ...(bases.length > 0 ? bracketed(`${opening}(`, bases, `)${colon}`, 0) : [opening + colon]),
     ...indented(lines),
   ];

@@ -1,13 +1,12 @@
 // The decorators that a stub repeats: those that checkers understand. Any other is taken to keep the signature.
 
+import { calleeOf } from "../declarations/decorators.js";
+import { keywordArgument } from "../declarations/type-variables.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { referenceText, simpleKeywords, standardName } from "./expressions.js";
 import { fullNameAt, type Place } from "./model.js";
 import { literalValue } from "./values.js";
-
-export const RECORD_DECORATOR =
-  /^(dataclasses\.dataclass|attrs?\.(\w+\.)?(s|attrs|define|frozen|mutable|dataclass)|pydantic\.dataclasses\.dataclass)$/;
 
 /** `lru_cache` is left out, as a checker forgets the parameters of what it wraps. */
 const UNDERSTOOD = new RegExp(
@@ -18,7 +17,7 @@ const UNDERSTOOD = new RegExp(
 );
 
 export function decoratorName(place: Place, decorator: ast.Expression): string {
-  return fullNameAt(place, decorator.kind === "Call" ? decorator.callee : decorator);
+  return fullNameAt(place, calleeOf(decorator));
 }
 
 /** A class of the program that derives from `property`, or another with that word in its name. */
@@ -30,15 +29,27 @@ function actsAsProperty(place: Place, decorator: ast.Expression): boolean {
   return !info?.inProgram && lastName(decorator).endsWith("property");
 }
 
-export function decoratorLines(place: Place, { decorators, name }: ast.FunctionDef | ast.ClassDef): string[] {
+/** The one argument of `dataclass_transform` that is no constant. */
+function specifiersText(place: Place, { args }: ast.Call): string[] {
+  const listed = keywordArgument(args, "field_specifiers");
+  const names = listed?.kind === "Tuple" ? listed.items.flatMap((item) => referenceText(place, item) ?? []) : [];
+  return names.length === 0 ? [] : [`field_specifiers=(${names.join(", ")}${names.length === 1 ? "," : ""})`];
+}
+
+/** `maker` is the decorator that makes the class a record. */
+export function decoratorLines(
+  place: Place,
+  { decorators, name }: Pick<ast.FunctionDef, "decorators" | "name">,
+  maker?: ast.Expression,
+): string[] {
   return decorators.flatMap((decorator) => {
     const isAccessor = decorator.kind === "Attribute" && /^(setter|deleter|getter)$/.test(decorator.name.text);
     if (isAccessor && decorator.value.kind === "Name" && decorator.value.id === name.text)
       return [`@${name.text}.${decorator.name.text}`];
     const fullName = decoratorName(place, decorator);
-    if (!UNDERSTOOD.test(fullName) && !RECORD_DECORATOR.test(fullName))
+    if (!UNDERSTOOD.test(fullName) && decorator !== maker)
       return isAccessor || actsAsProperty(place, decorator) ? [`@${standardName(place, "builtins.property")}`] : [];
-    const callee = referenceText(place, decorator.kind === "Call" ? decorator.callee : decorator);
+    const callee = referenceText(place, calleeOf(decorator));
     if (callee === undefined) return [];
     if (decorator.kind !== "Call") return [`@${callee}`];
     const positional = decorator.args.flatMap(({ form, value }) =>
@@ -46,6 +57,7 @@ export function decoratorLines(place: Place, { decorators, name }: ast.FunctionD
         ? [literalValue(value, place.scope.module) ?? (/deprecated$/.test(fullName) ? '""' : "None")]
         : [],
     );
-    return [`@${callee}(${[...positional, ...simpleKeywords(place, decorator.args)].join(", ")})`];
+    const all = [...positional, ...simpleKeywords(place, decorator.args), ...specifiersText(place, decorator)];
+    return [`@${callee}(${all.join(", ")})`];
   });
 }

@@ -1,12 +1,13 @@
 // Writes functions, methods, overloads and the accessors of properties.
 
 import type { Scope } from "../binding/model.js";
+import { wrapperOfFunction, wrappingOf } from "../declarations/wrappers.js";
 import { inferredVariablesIn } from "../spelling/type-variables.js";
 import type * as ast from "../syntax/tree.js";
 import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
 import type { TypeVariable } from "../types/model.js";
 import { decoratorLines, decoratorName } from "./decorators.js";
-import { typeParametersText, typeText } from "./expressions.js";
+import { standardName, typeParametersText, typeText } from "./expressions.js";
 import { inferredText, withVariables } from "./inferred.js";
 import { bracketed } from "./layout.js";
 import { indented, type Place } from "./model.js";
@@ -16,9 +17,22 @@ export function isDecorated(place: Place, node: ast.FunctionDef | ast.ClassDef, 
   return node.decorators.some((each) => decoratorName(place, each) === fullName);
 }
 
-export function receiverOf(place: Place, node: ast.FunctionDef): ast.Parameter | undefined {
+/** What a call in the class body makes of the function, where a decorator would have stood. */
+function wrapperOf(
+  { program: { declarations }, scope }: Place,
+  node: ast.FunctionDef,
+  name: string,
+): string | undefined {
+  const symbol = scope.kind === "class" && node.name.text !== "__new__" ? scope.symbols.get(name) : undefined;
+  if (!symbol) return undefined;
+  return wrappingOf(declarations, symbol)?.wrapper ?? wrapperOfFunction(declarations, scope, node.name.text);
+}
+
+export function receiverOf(place: Place, node: ast.FunctionDef, name = node.name.text): ast.Parameter | undefined {
   const [first] = node.parameters;
-  const isStatic = node.name.text !== "__new__" && isDecorated(place, node, "builtins.staticmethod");
+  const isStatic =
+    wrapperOf(place, node, name) === "builtins.staticmethod" ||
+    (node.name.text !== "__new__" && isDecorated(place, node, "builtins.staticmethod"));
   const isPositional = first?.form === "standard" || first?.form === "positionalOnly";
   return place.scope.kind === "class" && isPositional && !isStatic ? first : undefined;
 }
@@ -37,11 +51,13 @@ function signatureOf(
   outer: Place,
   node: ast.FunctionDef,
   body: Scope | undefined,
+  receiver: ast.Parameter | undefined,
 ): { parameters: string[]; returns: string } {
-  const receiver = receiverOf(outer, node);
   const open = node.parameters.filter((each) => each !== receiver && !each.annotation);
   const isInitialiser = receiver !== undefined && node.name.text === "__init__";
-  const linked = withVariables(outer, linkingVariables(outer, node.returns || isInitialiser ? open : [...open, node]));
+  const slots = node.returns || isInitialiser ? open : [...open, node];
+  // A function with a list of type parameters may introduce no other.
+  const linked = withVariables(outer, node.typeParameters.length > 0 ? [] : linkingVariables(outer, slots));
   const place = { ...linked, scope: body?.parent ?? outer.scope };
   const { types } = place.program;
   const parameters = node.parameters.flatMap((parameter, index) => {
@@ -67,13 +83,15 @@ function signatureOf(
 function definitionLines(place: Place, node: ast.FunctionDef, name: string): string[] {
   const { program, scope } = place;
   const body = program.tracer.bodyOf(node, scope.module);
-  const { parameters, returns } = signatureOf(place, node, body);
+  const { parameters, returns } = signatureOf(place, node, body, receiverOf(place, node, name));
+  const wrapper = wrapperOf(place, node, name);
   // Without a body to hold the `yield`, `async def` would declare a coroutine.
   const keyword = node.isAsync && !body?.yields.length ? "async def" : "def";
   const generic = typeParametersText({ ...place, scope: body?.parent ?? scope }, node.typeParameters);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const close = `) -> ${returns}:${docstring.length > 0 ? "" : " ..."}`;
   return [
+    ...(wrapper ? [`@${standardName(place, wrapper)}`] : []),
     ...decoratorLines(place, node),
     ...bracketed(`${keyword} ${name}${generic}(`, parameters, close, scope.kind === "class" ? 1 : 0),
     ...indented(docstring),
@@ -83,5 +101,13 @@ function definitionLines(place: Place, node: ast.FunctionDef, name: string): str
 /** `nodes` are the definitions of one name. Of an overloaded function, the implementation is left out. */
 export function functionLines(place: Place, name: string, nodes: readonly ast.FunctionDef[]): string[] {
   const overloads = nodes.filter((node) => isDecorated(place, node, "typing.overload"));
-  return (overloads.length > 0 ? overloads : nodes).flatMap((node) => definitionLines(place, node, name));
+  if (overloads.length === 0) return nodes.flatMap((node) => definitionLines(place, node, name));
+  // This mark speaks for all the overloads, even from the implementation.
+  const implementation = nodes.find((node) => !overloads.includes(node));
+  const decorators =
+    implementation?.decorators.filter((each) => decoratorName(place, each) === "typing.dataclass_transform") ?? [];
+  return [
+    ...decoratorLines(place, { decorators, name: overloads[0]!.name }),
+    ...overloads.flatMap((node) => definitionLines(place, node, name)),
+  ];
 }

@@ -13,6 +13,8 @@ import { ModuleStub } from "./module.js";
 
 export interface Stub {
   readonly module: SourceModule;
+  /** Those of the source. */
+  readonly declarations: Declarations;
   /** In the layout of its package, with `/`. */
   readonly file: string;
   readonly text: string;
@@ -80,6 +82,6 @@ export function generateStubs(
 
   const stubs: Stub[] = [];
   for (const [module, stub] of open)
-    attempt(module, () => stubs.push({ module, file: fileOf(module), text: stub.text() }));
+    attempt(module, () => stubs.push({ module, declarations, file: fileOf(module), text: stub.text() }));
   return { stubs, refused, declared };
 }

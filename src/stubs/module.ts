@@ -44,7 +44,9 @@ export class ModuleStub {
     for (const name of this.all ?? []) this.program.require(this.module, name, true);
     for (const entry of this.entries) if (this.isPublic(entry)) this.program.require(this.module, entry.name, true);
     for (const { name, declarations } of this.place.scope.symbols.values()) {
-      const isGlobal = !this.byName.has(name) && declarations.some(({ scope }) => scope.kind === "function");
+      const isGlobal =
+        !this.byName.has(name) &&
+        declarations.some(({ kind, scope }) => scope.kind === "function" && kind !== "import");
       if (isGlobal && (!isPrivate(name) || this.program.style.includePrivate))
         this.program.require(this.module, name, true);
     }
@@ -95,8 +97,12 @@ export class ModuleStub {
   private listedNames(module: SourceModule, seen: Set<SourceModule>): string[] | undefined {
     const { tracer } = this.program;
     const { exports, scope } = tracer.bound(module);
-    if (!exports || seen.has(module)) return undefined;
+    if (seen.has(module)) return undefined;
     seen.add(module);
+    if (!exports) {
+      const imported = scope.symbols.has("__all__") ? tracer.name("__all__", scope) : undefined;
+      return imported?.kind === "symbol" ? this.listedNames(imported.symbol.scope.module, seen) : undefined;
+    }
     const included = exports.includes.map((each) => {
       const source = tracer.expression(each, scope);
       return source?.kind === "module" ? this.listedNames(source.module, seen) : undefined;
@@ -143,6 +149,9 @@ export class ModuleStub {
       );
       return;
     }
+    // A star passes on only what the other stub exports, which its own imports are not.
+    const source = tracer.starSourceOf(this.module, name);
+    if (source) this.program.require(source, name, true);
     const found = tracer.member({ kind: "module", module: this.module }, name);
     const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
     if (isSubmodule && this.all?.includes(name))

@@ -39,7 +39,6 @@ export class StubNames {
   own(name: string, members: Members): string | undefined {
     if (!this.scope.symbols.has(name)) {
       const starred = this.program.tracer.throughStars(this.module, name);
-      if (starred?.kind === "symbol") this.program.require(starred.symbol.scope.module, name, true);
       if (!starred) return this.refer("builtins", name, members);
     }
     this.program.require(this.module, name, false);

@@ -102,6 +102,8 @@ export interface FunctionInfo extends Part {
   readonly owner: ClassInfo | undefined;
   /** More than one when it is overloaded. */
   readonly signatures: readonly Signature[];
+  /** It converts its arguments, so one of another type may still do when the program runs. */
+  readonly converts?: boolean;
 }
 
 /** One particular function as a value. Never present in an answer. */

@@ -115,7 +115,12 @@ const CHANGES: [string, string, string, string][] = [
     "breaking: required",
   ],
   [`@dataclass\n${c("x: int = ...")}`, `@dataclass\n${c("x: int")}`, "breaking: became required", "safe: optional"],
-  [`@dataclass\n${c("x: int")}`, `@dataclass(frozen=True)\n${c("x: int")}`, "breaking: read-only", "safe: assigned"],
+  [
+    `@dataclass\n${c("x: int")}`,
+    `@dataclass(frozen=True)\n${c("x: int")}`,
+    "breaking: read-only",
+    "breaking: no longer hashable",
+  ],
   [
     box("def get(self) -> U: ...") + f("(x: Box[Animal])"),
     box("def get(self) -> U: ...") + f("(x: Box[Dog])"),

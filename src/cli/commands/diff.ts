@@ -8,7 +8,7 @@ import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from 
 
 interface DiffFlags extends SharedFlags {
   readonly format: "text" | "markdown" | "json";
-  readonly failOn: "breaking" | "any" | "never";
+  readonly failOn: "breaking" | "unsafe" | "any" | "never";
   readonly includePrivate?: boolean;
   readonly minConfidence: number;
 }
@@ -20,7 +20,10 @@ async function runDiff(old: string, now: string, flags: DiffFlags): Promise<numb
   if (format === "json") process.stdout.write(asJson({ changes }));
   else if (format === "markdown") process.stdout.write(renderMarkdown(changes));
   else process.stdout.write(renderChanges(changes, paintFor(process.stdout, process.env)));
-  const fails = changes.some(({ breaking }) => failOn === "any" || (failOn === "breaking" && breaking));
+  const fails = changes.some(
+    ({ breaking, findings }) =>
+      ({ breaking, unsafe: breaking || findings.some(({ undecided }) => undecided), any: true, never: false })[failOn],
+  );
   return conclude([countChanges(changes)], summary, flags, fails);
 }
 
@@ -33,7 +36,7 @@ export function addDiffCommand(program: Command, run: RunCommand): void {
     .description("Lists the symbols that were added, removed or changed, and says whether each change breaks callers.")
     .argument("<old>", "a stub tree, a source tree or git:REV[:PATH]")
     .addOption(format.choices(["text", "markdown", "json"]).default("text"))
-    .addOption(failOn.choices(["breaking", "any", "never"]).default("any"))
+    .addOption(failOn.choices(["breaking", "unsafe", "any", "never"]).default("any"))
     .option("--include-private", "also compare the names that start with an underscore")
     .addOption(confidenceOption("treat inferred types below this confidence, from 0 to 1, as unknown").default(0));
   withSharedOptions(command, new Argument("<new>", "the same, to compare with it"))

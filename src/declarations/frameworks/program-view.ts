@@ -89,17 +89,8 @@ export class ProgramView {
     return remember(this.cache, build, () => build(this)) as T;
   }
 
-  /** The dotted name that an expression has by its import, whether or not the package is installed. */
   importedName(expression: ast.Expression, scope: Scope): string | undefined {
-    if (expression.kind === "Attribute") {
-      const owner = this.importedName(expression.value, scope);
-      return owner && `${owner}.${expression.name.text}`;
-    }
-    const declaration = expression.kind === "Name" ? lookUp(scope, expression.id)?.declarations[0] : undefined;
-    if (declaration?.kind !== "import") return undefined;
-    const { statement, node } = declaration;
-    if (statement.kind === "Import") return node.asName ? node.name : node.name.split(".")[0];
-    return statement.level === 0 ? `${statement.module}.${node.name}` : undefined;
+    return this.declarations.resolver.importedName(expression, scope);
   }
 
   decoratorsOf({ node, scope: body }: Pick<DeclaredFunction, "scope"> & { node: ast.Node }): Decorator[] {

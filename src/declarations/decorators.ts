@@ -1,0 +1,30 @@
+// Decorators as written, and those of a class whose effect is not known.
+
+import type * as ast from "../syntax/tree.js";
+import type { DeclaredClass } from "./classes.js";
+
+/** These give back the class, with nothing added but what `generated.ts` knows. */
+const UNDERSTOOD = new RegExp(
+  "^(typing\\.(final|runtime_checkable|type_check_only|dataclass_transform|deprecated|disjoint_base|no_type_check)" +
+    "|warnings\\.deprecated|enum\\.(unique|verify)|functools\\.total_ordering)$",
+);
+
+export function calleeOf(decorator: ast.Expression): ast.Expression {
+  return decorator.kind === "Call" ? decorator.callee : decorator;
+}
+
+export function argumentsOf(decorator: ast.Expression): readonly ast.Argument[] {
+  return decorator.kind === "Call" ? decorator.args : [];
+}
+
+/** The full name of each, or an empty one. */
+export function decoratorNames({ declarations, node, around }: DeclaredClass): string[] {
+  return (node?.decorators ?? []).map((each) => declarations.resolver.fullNameOf(calleeOf(each), around) ?? "");
+}
+
+export function unknownClassDecorators(info: DeclaredClass): ast.Expression[] {
+  const names = decoratorNames(info);
+  return (info.node?.decorators ?? []).filter(
+    (each, index) => each !== info.record?.decorator && !UNDERSTOOD.test(names[index]!),
+  );
+}

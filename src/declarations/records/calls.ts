@@ -1,0 +1,68 @@
+// The fields of a class that a call makes, such as `namedtuple(...)`.
+
+import type { Scope } from "../../binding/model.js";
+import { stringOf } from "../../binding/static-conditions.js";
+import type * as ast from "../../syntax/tree.js";
+import { UNKNOWN } from "../../types/factory.js";
+import type { Declarations } from "../declarations.js";
+import { isConstant, keywordArgument } from "../type-variables.js";
+import type { RecordField, RecordKind } from "./model.js";
+
+const KEYWORDS = new Set(
+  (
+    "False None True and as assert async await break class continue def del elif else except finally for from " +
+    "global if import in is lambda nonlocal not or pass raise return try while with yield"
+  ).split(" "),
+);
+
+/** Whether a named tuple or an enum can have a member of this name. */
+export function isFieldName(name: string): boolean {
+  return /^\p{ID_Start}\p{ID_Continue}*$/u.test(name) && !KEYWORDS.has(name);
+}
+
+export interface ListedField {
+  readonly name: string;
+  /** Its type, or for an enum its value. */
+  readonly detail?: ast.Expression | undefined;
+}
+
+/** Undefined where the listing or one of its names is computed. */
+export function listedFields(node: ast.Expression | undefined): ListedField[] | undefined {
+  if (!node) return undefined;
+  const names = stringOf(node);
+  if (names !== undefined) return names.match(/[^\s,]+/g)?.map((name) => ({ name })) ?? [];
+  const pairs =
+    node.kind === "Dict"
+      ? node.entries.map(({ key, value }) => [key, value])
+      : node.kind === "List" || node.kind === "Tuple"
+        ? node.items.map((item) => (item.kind === "Tuple" || item.kind === "List" ? item.items : [item]))
+        : undefined;
+  const fields = pairs?.map(([key, detail]) => ({ name: key && stringOf(key), detail }));
+  return fields?.every((each): each is typeof each & ListedField => each.name !== undefined) ? fields : undefined;
+}
+
+export function fieldsOfCall(
+  { annotations }: Declarations,
+  { args }: ast.Call,
+  scope: Scope,
+  kind: RecordKind,
+): RecordField[] {
+  const listing = args[1]!.value;
+  const listed = kind === "newType" ? [{ name: "", detail: listing }] : (listedFields(listing) ?? []);
+  const given = keywordArgument(args, "defaults");
+  const defaults = given?.kind === "Tuple" || given?.kind === "List" ? given.items : undefined;
+  const renames = isConstant(keywordArgument(args, "rename"), true);
+  return listed.map(({ name: written, detail }, index) => {
+    const isValid = isFieldName(written) && listed.findIndex((each) => each.name === written) === index;
+    const name = renames && !isValid ? `_${index}` : written;
+    const fallback = defaults?.[index - listed.length + defaults.length];
+    return {
+      name,
+      type: detail ? annotations.of(detail, scope) : UNKNOWN,
+      optional: kind === "typedDict" || (defaults ? fallback : given) !== undefined,
+      inConstructor: "standard",
+      keyword: name,
+      default: fallback,
+    };
+  });
+}

@@ -1,0 +1,120 @@
+// Finds what makes a class a record, and reads its options as that library does.
+
+import type { Scope } from "../../binding/model.js";
+import { lastName } from "../../syntax/names.js";
+import type * as ast from "../../syntax/tree.js";
+import type { SourceClass } from "../classes.js";
+import { argumentsOf, calleeOf } from "../decorators.js";
+import { plainStyle, type RecordKind, type RecordStyle } from "./model.js";
+import { Options } from "./options.js";
+import { pydanticDataclassValidation, pydanticStyle } from "./pydantic.js";
+import { inheritedTransform, type Transform, transformOfDecorator } from "./transforms.js";
+
+// A package may carry a copy of attrs, under any prefix.
+const ATTRS_DECORATOR = /(?:^|\.)attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define|mutable|frozen)$/;
+const ATTRS_FIELD = /(^|\.)attrs?\.(\w+\.)?(field|ib|attr|attrib)$/;
+const PYDANTIC_DATACLASS = /^pydantic\.(v1\.)?dataclasses\.dataclass$/;
+const DATACLASS_FIELD = /^dataclasses\.field$/;
+const PYDANTIC_DATACLASS_FIELD = /^(dataclasses\.field|pydantic\.(\w+\.)*Field)$/;
+
+/** The call, if `value` is one of a function that describes a field. */
+export function specifierIn(
+  { declarations: { resolver } }: SourceClass,
+  { specifiers }: Pick<RecordStyle, "specifiers">,
+  value: ast.Expression | undefined,
+  scope: Scope,
+): ast.Call | undefined {
+  if (value?.kind !== "Call") return undefined;
+  const isListed = (name: string): boolean =>
+    "test" in specifiers ? specifiers.test(name) : specifiers.includes(name);
+  return resolver.namesOf(value.callee, scope).some(isListed) ? value : undefined;
+}
+
+function hashOf(options: Options, hasEquality: boolean, frozen: boolean): RecordStyle["hash"] {
+  const asked = options.flag("unsafe_hash", true) ?? options.flag("hash", true);
+  if (asked) return "made";
+  return !hasEquality ? "inherited" : frozen ? "made" : "removed";
+}
+
+/** The options that `dataclass` has, and that `dataclass_transform` gives other defaults. */
+function dataclassStyle(kind: RecordKind, options: Options, { defaults, specifiers }: Transform): RecordStyle {
+  const flag = (name: string, ifUnread: boolean): boolean | undefined =>
+    options.flag(name, ifUnread) ?? defaults.flag(`${name}_default`, ifUnread);
+  const frozen = flag("frozen", false) ?? false;
+  return {
+    ...plainStyle(kind),
+    specifiers,
+    init: flag("init", true) ?? true,
+    order: flag("order", true) ?? false,
+    frozen,
+    keywordOnly: flag("kw_only", false) ?? false,
+    matchArgs: flag("match_args", true) ?? true,
+    hash: hashOf(options, flag("eq", false) ?? true, frozen),
+  };
+}
+
+function attrsStyle(info: SourceClass, maker: string, options: Options): RecordStyle {
+  const isModern = /^(define|mutable|frozen)$/.test(maker);
+  const specified = { specifiers: ATTRS_FIELD };
+  const hasBareField = info.node.body.some(
+    (each) => each.kind === "Assign" && specifierIn(info, specified, each.value, info.scope),
+  );
+  const compares = options.flag("cmp", true);
+  const hasEquality = compares ?? options.flag("eq", true) ?? true;
+  const frozen =
+    maker === "frozen" ||
+    options.flag("frozen", false) === true ||
+    info.lineage.slice(1).some(({ record }) => record?.kind === "attrs" && record.frozen);
+  const keepsOwn = options.flag("auto_detect", true) ?? isModern;
+  const init = options.flag("init", true);
+  const these = options.value("these");
+  if (these) options.unread.add(these);
+  return {
+    ...plainStyle("attrs"),
+    ...specified,
+    takesAnnotated: options.flag("auto_attribs", true) ?? (isModern ? !hasBareField : maker === "dataclass"),
+    init: these || init === false ? false : keepsOwn || "always",
+    order: compares ?? options.flag("order", true) ?? (!isModern && hasEquality),
+    frozen,
+    keywordOnly: options.flag("kw_only", false) ?? false,
+    matchArgs: options.flag("match_args", true) ?? true,
+    // attrs leaves exceptions to be compared by identity.
+    hash:
+      options.flag("hash", true) === false || (isModern && info.derivesFrom("builtins.BaseException"))
+        ? "inherited"
+        : hashOf(options, hasEquality, frozen),
+  };
+}
+
+function styleOfDecorator(info: SourceClass, decorator: ast.Expression, options: Options): RecordStyle | undefined {
+  const callee = calleeOf(decorator);
+  const names = info.declarations.resolver.namesOf(callee, info.around);
+  const like = (specifiers: RegExp): RecordStyle =>
+    dataclassStyle("dataclass", options, { defaults: new Options(), specifiers });
+  if (names.includes("dataclasses.dataclass")) return like(DATACLASS_FIELD);
+  if (names.some((name) => PYDANTIC_DATACLASS.test(name)))
+    return { ...like(PYDANTIC_DATACLASS_FIELD), validation: pydanticDataclassValidation(options) };
+  // A name that nothing binds came with a star, from a package that is not installed.
+  const maker = (names.length > 0 ? names : [`attrs.${lastName(callee)}`])
+    .map((name) => ATTRS_DECORATOR.exec(name)?.[1])
+    .find(Boolean);
+  if (maker) return attrsStyle(info, maker, options);
+  const transform = transformOfDecorator(info, callee);
+  return transform && dataclassStyle("transform", options, transform);
+}
+
+export function recordStyleOf(info: SourceClass): RecordStyle | undefined {
+  if (info.baseNames.includes("typing.NamedTuple")) return plainStyle("namedTuple");
+  if (info.baseNames.includes("typing.TypedDict") || info.lineage[1]?.recordKind === "typedDict")
+    return plainStyle("typedDict");
+  for (const decorator of info.node.decorators) {
+    const options = new Options(argumentsOf(decorator));
+    const style = styleOfDecorator(info, decorator, options);
+    if (style) return { ...style, decorator, unread: [...options.unread] };
+  }
+  const model = pydanticStyle(info);
+  const transform = model ? undefined : inheritedTransform(info);
+  if (!transform) return model;
+  const options = new Options(info.node.args);
+  return { ...dataclassStyle("transform", options, transform), unread: [...options.unread] };
+}
