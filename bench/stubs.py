@@ -31,6 +31,7 @@ from accuracy import read_corpus
 from checkers import TIME_LIMIT, Finding, Mypy
 from downloads import install_tool
 from processes import DoesNotRun, Runner
+from report import table
 from scoring import MYPY_VERSION
 from strip import strip_package
 from traces import read_entries, source_of
@@ -101,12 +102,6 @@ class Outcome(NamedTuple):
         cells = [self.stubs, mypy, pyright, len(self.symbols), len(self.wrong()), f"{self.percent():.1f}%"]
         cells += [f"{self.faultless():.1f}%", len(self.mypy) - mypy, len(self.pyright) - pyright]
         return [self.subject.published.name, *map(str, cells)]
-
-
-def table(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(COLUMNS, *rows, strict=True)]
-    lines = [COLUMNS, ["-" * width for width in widths], *rows]
-    return [f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines]
 
 
 def read_subjects(corpus: Path, only: Sequence[str] | None) -> list[Subject]:
@@ -188,7 +183,7 @@ def main() -> int:
             if options.verbose:
                 for finding in [*outcome.mypy, *outcome.pyright, *outcome.faults]:
                     print(" ", *(str(part).partition("\n")[0] for part in finding), file=sys.stderr)
-    print("\n".join(table([outcome.row() for outcome in outcomes])))
+    print("\n".join(table([outcome.row() for outcome in outcomes], COLUMNS)))
     if unimportable := [module for outcome in outcomes for module in outcome.unimportable]:
         print(f"\nNot importable here, and so not compared: {', '.join(unimportable)}.")
     short = [outcome.subject.published.name for outcome in outcomes if outcome.falls_short()]

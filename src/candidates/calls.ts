@@ -1,5 +1,6 @@
 // Calling a value: a function, a class, a `Callable` or an instance with `__call__`.
 
+import { unknownClassDecorators } from "../declarations/decorators.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
@@ -115,7 +116,7 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
     (made.isSelf && !isCustom(initializer?.owner)) ||
     info.lineage.some(
       (each) =>
-        each.inProgram && (each.metaclass?.class.inProgram || (each.node?.decorators.length && !each.recordKind)),
+        each.inProgram && ((each.metaclass?.class.inProgram && !info.record) || unknownClassDecorators(each).length > 0),
     );
   const inner: Call = {
     ...call,
@@ -139,9 +140,10 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   }
   if (initializer?.kind === "method" && (isCustom(initializer.owner) || !allocates)) {
     const isReplaced =
-      allocates &&
-      info.lineage.indexOf(allocator.owner) < info.lineage.indexOf(initializer.owner) &&
-      !initializer.owner.inProgram;
+      initializer.owner.recordKind === "namedTuple" ||
+      (allocates &&
+        info.lineage.indexOf(allocator.owner) < info.lineage.indexOf(initializer.owner) &&
+        !initializer.owner.inProgram);
     if (!isReplaced)
       callFunction(propagation, functionValue({ function: initializer.function, receiver: self }), inner, info.name);
   } else if (initializer?.kind === "decorated") {

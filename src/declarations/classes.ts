@@ -2,7 +2,6 @@
 
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { stringOf } from "../binding/static-conditions.js";
-import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { substitute } from "../types/algebra.js";
@@ -10,7 +9,7 @@ import { instance, nextId, NONE, union, UNKNOWN } from "../types/factory.js";
 import { linearize } from "../types/linearize.js";
 import type { ClassInfo, InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
-import { argumentsOf, calleeOf } from "./decorators.js";
+import { addsMetaclass, argumentsOf } from "./decorators.js";
 import { isEnumMember } from "./enums.js";
 import { frameworkOf } from "./frameworks/frameworks.js";
 import { scopeAround } from "./functions.js";
@@ -129,6 +128,10 @@ export abstract class DeclaredClass implements ClassInfo {
 
   get tupleItems(): readonly Type[] | undefined {
     return this.ancestry.tupleItems;
+  }
+
+  get writtenMetaclass(): ast.Expression | undefined {
+    return undefined;
   }
 
   get metaclass(): InstanceType | undefined {
@@ -324,9 +327,8 @@ export class SourceClass extends DeclaredClass {
     return this.baseNames.includes("typing.NamedTuple") ? this.ownFields.map((field) => field.type) : super.tupleItems;
   }
 
-  /** Code that also ran on Python 2 gives it to a decorator. */
-  get writtenMetaclass(): ast.Expression | undefined {
-    const decorator = this.node.decorators.find((each) => lastName(calleeOf(each)) === "add_metaclass");
+  override get writtenMetaclass(): ast.Expression | undefined {
+    const decorator = this.node.decorators.find(addsMetaclass);
     return keywordArgument(this.node.args, "metaclass") ?? (decorator && argumentsOf(decorator)[0]?.value);
   }
 

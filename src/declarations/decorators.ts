@@ -1,5 +1,6 @@
 // Decorators as written, and those of a class whose effect is not known.
 
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import type { DeclaredClass } from "./classes.js";
 
@@ -22,9 +23,14 @@ export function decoratorNames({ declarations, node, around }: DeclaredClass): s
   return (node?.decorators ?? []).map((each) => declarations.resolver.fullNameOf(calleeOf(each), around) ?? "");
 }
 
+/** Code that also ran on Python 2 gives its metaclass to a decorator of six, or of a copy of it. */
+export function addsMetaclass(decorator: ast.Expression): boolean {
+  return lastName(calleeOf(decorator)) === "add_metaclass";
+}
+
 export function unknownClassDecorators(info: DeclaredClass): ast.Expression[] {
   const names = decoratorNames(info);
   return (info.node?.decorators ?? []).filter(
-    (each, index) => each !== info.record?.decorator && !UNDERSTOOD.test(names[index]!),
+    (each, index) => each !== info.record?.decorator && !addsMetaclass(each) && !UNDERSTOOD.test(names[index]!),
   );
 }

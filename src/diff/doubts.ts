@@ -66,6 +66,10 @@ function possibleFields({ lineage, declarations }: DeclaredClass): Map<string, s
   return fields;
 }
 
+function hasUnknownMetaclass({ writtenMetaclass, metaclass }: DeclaredClass): boolean {
+  return writtenMetaclass !== undefined && !PLAIN_METACLASS.test(metaclass?.class.fullName ?? "");
+}
+
 /** What may build the class from its fields, in a way that cannot be seen. */
 function unknownMaker(info: DeclaredClass): string | undefined {
   const [decorator] = unknownClassDecorators(info);
@@ -73,23 +77,17 @@ function unknownMaker(info: DeclaredClass): string | undefined {
   const { record, lineage } = info;
   if (record?.kind === "pydantic" && !record.init) return "a constructor that does not name them";
   if (record ? !hasKnownFields(info) : info.hasUnknownBase) return "a base that is not known";
-  const hasMetaclass = lineage.some(
-    ({ node, metaclass }) =>
-      node?.args.some(({ name }) => name?.text === "metaclass") &&
-      !PLAIN_METACLASS.test(metaclass?.class.fullName ?? ""),
-  );
-  return !record && !info.isEnum && hasMetaclass ? "its metaclass" : undefined;
+  return !record && !info.isEnum && lineage.some(hasUnknownMetaclass) ? "its metaclass" : undefined;
 }
 
 function classPrints(info: DeclaredClass): Prints {
-  const { record, node, metaclass } = info;
+  const { record, node, writtenMetaclass } = info;
   const prints = decoratorPrints(unknownClassDecorators(info));
   for (const base of info.unknownBases) if (!isModelBase(base)) prints.set(`the base ${code(base || "...")}`, "");
   if (record?.unread.length) prints.set("a computed option", printOf(record.unread));
-  for (const { name, value } of record ? [] : (node?.args ?? [])) {
-    const isPlain = name?.text === "metaclass" && PLAIN_METACLASS.test(metaclass?.class.fullName ?? "");
-    if (name && !isPlain) prints.set(`the class keyword ${code(name.text)}`, printOf(value));
-  }
+  if (!record && hasUnknownMetaclass(info)) prints.set(`the metaclass ${code(lastName(writtenMetaclass!) || "...")}`, "");
+  for (const { name, value } of record ? [] : (node?.args ?? []))
+    if (name && name.text !== "metaclass") prints.set(`the class keyword ${code(name.text)}`, printOf(value));
   for (const field of info.ownFields) {
     const { name, converter, keyword, specifier } = field;
     if (converter && acceptedType(info, field).kind === "unknown")

@@ -6,6 +6,7 @@ import { inOrderOfName } from "../common/lists.js";
 import { append } from "../common/maps.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
+import { unknownClassDecorators } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type { Member } from "../declarations/members.js";
 import type { SourceModule } from "../project/model.js";
@@ -151,7 +152,7 @@ const SETS_BY_NAME = /\b(setattr|__setattr__|__dict__|vars|update_wrapper)\b/;
 const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.copy\(\))$/;
 
 function setsAttributesDynamically(info: SourceClass): boolean {
-  let found = info.metaclass?.class.inProgram === true || (info.node.decorators.length > 0 && !info.recordKind);
+  let found = info.metaclass?.class.inProgram === true || unknownClassDecorators(info).length > 0;
   const { text } = info.around.module;
   if (found || !SETS_BY_NAME.test(text)) return found;
   const isHandedToSetter = ({ callee, args: [first] }: ast.Call): boolean => {

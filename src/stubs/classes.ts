@@ -51,7 +51,8 @@ function isShown(place: Place, info: SourceClass, entry: Entry): boolean {
       const symbol = scope.symbols.get(entry.name);
       if (!symbol) return false;
       const isField = info.ownFields.some(({ name }) => name === entry.name);
-      return isField || program.declarations.annotations.isTypeExpression(symbol);
+      const isMarker = entry.annotation !== undefined && fullNameAt(place, entry.annotation) === "dataclasses.KW_ONLY";
+      return isField || isMarker || program.declarations.annotations.isTypeExpression(symbol);
     }
     default:
       // Signatures may name a nested class or alias.

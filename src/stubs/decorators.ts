@@ -5,7 +5,7 @@ import { keywordArgument } from "../declarations/type-variables.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { referenceText, simpleKeywords, standardName } from "./expressions.js";
-import { fullNameAt, type Place } from "./model.js";
+import type { Place } from "./model.js";
 import { literalValue } from "./values.js";
 
 /** `lru_cache` is left out, as a checker forgets the parameters of what it wraps. */
@@ -16,8 +16,9 @@ const UNDERSTOOD = new RegExp(
     "|functools\\.(cached_property|total_ordering|singledispatch|singledispatchmethod))$",
 );
 
-export function decoratorName(place: Place, decorator: ast.Expression): string {
-  return fullNameAt(place, calleeOf(decorator));
+/** The target version may be older than the source needs, so that only the import names it. */
+export function decoratorName({ program, scope }: Place, decorator: ast.Expression): string {
+  return program.declarations.resolver.namesOf(calleeOf(decorator), scope).at(-1) ?? "";
 }
 
 /** A class of the program that derives from `property`, or another with that word in its name. */

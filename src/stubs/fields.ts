@@ -48,7 +48,7 @@ function valueText(place: Place, style: RecordStyle, field: RecordField): string
   if (options.length === 0 && style.kind !== "attrs" && style.kind !== "transform")
     return fallback ? ` = ${fallback}` : "";
   // As an argument, `...` is a value like any other.
-  const excuse = fallback === "..." || field.converter ? "  # type: ignore" : "";
+  const excuse = fallback === "..." ? "  # type: ignore" : "";
   const all = [...(fallback ? [`default=${fallback}`] : []), ...options];
   return ` = ${referenceText(place, specifier.callee)}(${all.join(", ")})${excuse}`;
 }

@@ -20,7 +20,7 @@ function namedTupleLines(outer: Place, name: string, listed: readonly ListedFiel
   if (fields.some((field) => field.name.startsWith("_"))) {
     // A class statement cannot have the numbered fields that `rename=True` makes.
     const defaults = fields.filter(({ optional }) => optional).map(defaultOf);
-    const args = [`"${name}"`, `[${listed.map((each) => stringLiteral(each.name)).join(", ")}]`, "rename=True"];
+    const args = [`"${name}"`, `[${fields.map((each) => stringLiteral(each.name)).join(", ")}]`, "rename=True"];
     if (defaults.length > 0) args.push(`defaults=[${defaults.join(", ")}]`);
     return [`${name} = ${standardName(outer, "collections.namedtuple")}(${args.join(", ")})`];
   }

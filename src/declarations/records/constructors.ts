@@ -56,7 +56,10 @@ export function constructorParameters(info: DeclaredClass, style: RecordStyle): 
   const fields = info.fields.filter(({ inConstructor }) => inConstructor);
   if (kind === "typedDict" || !hasKnownFields(info) || fields.some(({ keyword }) => keyword === undefined))
     return undefined;
-  const isLoose = validation !== undefined && mayRewriteArguments(info);
+  // Older code gives a named tuple its defaults afterwards, through `Row.__new__.__defaults__`.
+  const isLoose = validation
+    ? mayRewriteArguments(info)
+    : kind === "namedTuple" && info.around.module.text.includes(".__defaults__");
   const extra: SignatureParameter[] =
     validation && (isLoose || validation.extra !== "forbid")
       ? [{ name: "data", form: "**", type: UNKNOWN, optional: false }]

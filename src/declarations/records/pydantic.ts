@@ -74,7 +74,7 @@ export function pydanticStyle(info: SourceClass): RecordStyle | undefined {
   const rootName = root?.fullName ?? info.lineage.flatMap(({ unknownBases }) => unknownBases).find(isModelBase);
   if (!rootName) return undefined;
   const options = new Options();
-  const heirs = info.lineage.slice(0, root && info.lineage.indexOf(root));
+  const heirs = info.lineage.slice(0, root ? info.lineage.indexOf(root) : -1);
   for (const { node } of heirs.toReversed()) if (node) addModelSettings(options, node);
   const frozen = options.flag("frozen", false) ?? false;
   const isLegacy = rootName.includes(".v1.") || (root !== undefined && !root.ownMemberNames.includes("model_config"));

@@ -1,0 +1,101 @@
+// Classes whose members are generated or rebound, from source. No package is installed.
+
+import { beforeAll, expect, test } from "vitest";
+import { type Change, verdictOf } from "../../src/diff/model.js";
+import { stubs } from "../../src/jobs/stubs.js";
+import { changesOf } from "./harness.js";
+
+const PRELUDE = `import attr, attrs, functools
+from abc import ABC, abstractmethod
+from collections import namedtuple
+from dataclasses import KW_ONLY, InitVar, dataclass, field
+from typing import Annotated, Protocol, TypedDict, dataclass_transform
+from elsewhere import Base, register
+from pydantic import BaseModel, ConfigDict, Field
+FLAG = True
+class Meta(type): ...
+@dataclass_transform(kw_only_default=True)
+class ModelMeta(type): ...
+class Model(metaclass=ModelMeta): ...
+class Job(ABC):
+    @abstractmethod
+    def run(self) -> None: ...
+class Keyed(TypedDict):
+    key: int
+`;
+
+/** `{old|new}` marks what differs, and `; ` starts a line of the body. */
+const CASES: [source: string, verdict: string, words?: string][] = [
+  ["@attrs.define\nclass C:; a: int{|; b: int}", "breaking", "`b` is new and required"],
+  ["@attrs.define\nclass C:; a: int{|; b: list[int] = attrs.Factory(list)}", "safe"],
+  ["@attr.s\nclass C:; a = attr.ib(){|; _b = attr.ib()}", "breaking", "`b` is new and required"],
+  ["@attr.s\nclass C:; a = attr.ib(){|; b = attr.ib(); @b.default; def _b(self): return 1}", "safe"],
+  ["@attr.s\nclass C:; a = attr.ib(){|; b: int}", "safe"],
+  ["@{attr.s|attrs.define}\nclass C:; a: int = attr.ib()", "breaking", "method was removed"],
+  ["@attrs.{define|frozen}\nclass C:; a: int", "breaking", "read-only"],
+  ["@attrs.define\nclass C:; a: int = attrs.field({converter=int|})", "breaking", "`a` narrowed"],
+  ["@attrs.define\nclass C:; a: int = attrs.field({converter=lambda v: 1|})", "undecided", "converter of `a` is gone"],
+  ["class C(BaseModel):; a: int{|; b: int = Field(..., gt=0)}", "breaking", "`b` is new and required"],
+  ["class C(BaseModel):; a: int{|; b: Annotated[int, Field(default=1)]; _c: int}", "safe"],
+  ["class C(BaseModel):; a: int = {1|...}", "breaking", "became required"],
+  ["class C(BaseModel):; a: int = Field(1{|, alias='A'})", "breaking", "`a` was removed"],
+  ["class C(BaseModel):; a: int = Field(1{|, alias='A'}); model_config = ConfigDict(populate_by_name=True)", "safe"],
+  ["class C(BaseModel):; {a: int; b: int|b: int; a: int}", "none"],
+  ["class C(BaseModel):; a: int{|; model_config = ConfigDict(frozen=True)}", "breaking", "read-only"],
+  ["class C(BaseModel):; a: int{|; class Config:;     extra = 'forbid'}", "breaking", "closed to other keywords"],
+  ["class C(BaseModel):; a: int{|; b: int}; def __init__(self, **data: object): ...", "undecided", "fields changed"],
+  ["class C(Model):; a: int{|; b: int}", "breaking", "`b` is new and required"],
+  ["@dataclass\nclass C:; a: int{|; _: KW_ONLY}; b: int", "breaking", "keyword-only"],
+  ["@dataclass\nclass C:; a: {int|InitVar[int]}", "breaking", "attribute was removed"],
+  ["@dataclass({eq=False|})\nclass C:; a: int", "breaking", "no longer hashable"],
+  ["@dataclass({|order=True})\nclass C:; a: int", "safe"],
+  ["@dataclass(order={True|FLAG})\nclass C:; a: int", "breaking"],
+  ["{@functools.total_ordering\n|}class C:; def __lt__(self, other: int) -> bool: ...", "breaking", "removed"],
+  ["C = namedtuple('C', {'a b'|'a b c', defaults=[0]})", "breaking", "3 items instead of 2"],
+  ["class C(tuple[int, {int|str}]): ...", "breaking", "item 2"],
+  ["class C({|Job}): ...", "breaking", "new and abstract"],
+  ["class C({TypedDict|Keyed}):; a: int", "breaking", "new and required"],
+  ["class C(Protocol):; def m(self) -> {int|bool}: ...", "breaking", "no longer fits"],
+  ["@register\nclass C:; a: int{|; b: int = 1}", "undecided", "fields changed under the decorator `register`"],
+  ["@register\nclass C:; a: int{ = 1|}", "undecided", "fields changed"],
+  ["@register\nclass C:; a: int{|; def m(self) -> None: ...}", "safe"],
+  ["@register({1|2})\nclass C: ...", "undecided", "`register` changed"],
+  ["@register({'a'| \"a\", })\nclass C: ...", "none"],
+  ["{|@register\n}def C() -> None: ...", "undecided", "`register` is new"],
+  ["class C:; @register(times={1|2}); def m(self) -> None: ...", "undecided", "`register` changed"],
+  ["class C(Base):; a: int{|; b: int}", "undecided", "a base that is not known"],
+  ["class C(Base{|, frozen=True}):; a: int", "undecided", "keyword `frozen` is new"],
+  ["class C(metaclass=Meta):; a = register(){|; b = register()}", "undecided", "its metaclass"],
+  ["class {_C|C_}: ...\n{|_C = C_\n}def C() -> {_C|C_}: ...", "none"],
+];
+
+function sourceOf(side: 1 | 2): Record<string, string> {
+  const classes = CASES.map(([source], index) =>
+    source
+      .replace(/\{([^|]*)\|([^}]*)\}/g, `$${side}`)
+      .replaceAll("; ", "\n    ")
+      .replace(/\b_?C(?=_?\b)/g, `$&${index}`),
+  );
+  return { "m.py": `${PRELUDE}${classes.join("\n")}\n` };
+}
+
+let changes: readonly Change[];
+beforeAll(async () => {
+  changes = await changesOf(sourceOf(1), sourceOf(2));
+});
+
+test.each(CASES.map((each, index) => [...each.slice(0, 2), index] as [string, string, number]))(
+  "%j is %s",
+  (_, verdict, index) => {
+    const findings = changes.filter(({ symbol }) => symbol.split(".")[1] === `C${index}`).flatMap((each) => each.findings);
+    const verdicts: string[] = findings.map(verdictOf);
+    expect(["breaking", "undecided", "safe", "unknown"].find((each) => verdicts.includes(each)) ?? "none").toBe(verdict);
+    expect(findings.map(({ text }) => text).join("\n")).toContain(CASES[index]![2] ?? "");
+    if (verdict === "undecided") expect(verdicts).not.toContain("safe");
+  },
+);
+
+test("source does not differ from its own stubs, though they lack its decorators", async () => {
+  const { files } = await stubs({ files: sourceOf(2), minConfidence: 0 });
+  expect(await changesOf({ "m.pyi": files[0]!.text }, sourceOf(2))).toEqual([]);
+});
