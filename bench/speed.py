@@ -170,7 +170,9 @@ def main() -> None:
     for subject, (unchanged, median, worst) in warm.items():
         print(f"{subject}, of a cold run: {unchanged:.2f} unchanged; after an edit {median:.2f}, at worst {worst:.2f}")
         if median > EDIT_TARGETS[subject]:
-            failures.append(f"{subject}: {median:.2f} of a cold run after an edit; the target is {EDIT_TARGETS[subject]}")
+            failures.append(
+                f"{subject}: {median:.2f} of a cold run after an edit; the target is {EDIT_TARGETS[subject]}"
+            )
     if options.compared_edits:
         print(f"The cache changed {len(differing)} results in {options.compared_edits} edits.")
     if failures:

@@ -116,7 +116,8 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
     (made.isSelf && !isCustom(initializer?.owner)) ||
     info.lineage.some(
       (each) =>
-        each.inProgram && ((each.metaclass?.class.inProgram && !info.record) || unknownClassDecorators(each).length > 0),
+        each.inProgram &&
+        ((each.metaclass?.class.inProgram && !info.record) || unknownClassDecorators(each).length > 0),
     );
   const inner: Call = {
     ...call,

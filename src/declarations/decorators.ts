@@ -20,7 +20,7 @@ export function argumentsOf(decorator: ast.Expression): readonly ast.Argument[] 
 
 /** The full name of each, or an empty one. */
 export function decoratorNames({ declarations, node, around }: DeclaredClass): string[] {
-  return (node?.decorators ?? []).map((each) => declarations.resolver.fullNameOf(calleeOf(each), around) ?? "");
+  return (node?.decorators ?? []).map((each) => declarations.resolver.namesOf(calleeOf(each), around).at(-1) ?? "");
 }
 
 /** Code that also ran on Python 2 gives its metaclass to a decorator of six, or of a copy of it. */
@@ -28,9 +28,18 @@ export function addsMetaclass(decorator: ast.Expression): boolean {
   return lastName(calleeOf(decorator)) === "add_metaclass";
 }
 
+/** `C = decorate(C)`, after the class statement. */
+function rebindings({ around, name, node }: DeclaredClass): ast.Call[] {
+  return (around.symbols.get(name)?.declarations ?? []).flatMap((each) => {
+    const value = each.kind === "variable" && node && each.node.start > node.start ? each.statement?.value : undefined;
+    return value?.kind === "Call" && value.args.some((arg) => lastName(arg.value) === name) ? [value] : [];
+  });
+}
+
 export function unknownClassDecorators(info: DeclaredClass): ast.Expression[] {
   const names = decoratorNames(info);
-  return (info.node?.decorators ?? []).filter(
+  const unknown = (info.node?.decorators ?? []).filter(
     (each, index) => each !== info.record?.decorator && !addsMetaclass(each) && !UNDERSTOOD.test(names[index]!),
   );
+  return [...unknown, ...rebindings(info)];
 }

@@ -131,6 +131,11 @@ const TRAITS: readonly Trait[] = [
   { words: "a typed dict", holds: (info) => info.recordKind === "typedDict", breaksWhen: "either" },
   { words: "a dataclass", holds: (info) => info.recordKind === "dataclass", breaksWhen: "lost" },
   { words: "an attrs class", holds: (info) => info.recordKind === "attrs", breaksWhen: "lost" },
+  {
+    words: "a model whose subclasses are models too",
+    holds: ({ record }) => record?.kind === "pydantic" || (record?.kind === "transform" && !record.decorator),
+    breaksWhen: "either",
+  },
   // A dataclass and those that derive from it are frozen all or none.
   { words: "frozen", holds: (info) => info.record?.frozen === true && !info.tupleItems, breaksWhen: "either" },
   {

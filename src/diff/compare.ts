@@ -161,7 +161,7 @@ class Comparison {
       const isClassPair = old.shape.kind === "class" && now.shape.kind === "class";
       if (!isClassPair && old.identity && now.identity && !this.isFirstMeeting(old.identity, now.identity)) return;
       const carried = mapShape(old.shape, (type) => this.bridge.carry(type));
-      const doubts = this.doubts.ofFunction(old.identity, now.identity);
+      const doubts = this.doubts.ofValue(old.identity, now.identity);
       return this.compareDeclarations(symbol, name, [old.shape, now.shape], [carried, now.shape], doubts);
     }
     const { shape, isDefinedHere } = (old ?? now)!;
@@ -257,7 +257,7 @@ class Comparison {
     );
     this.compareDeclarations(path, name, [was.shape, is.shape], shapes, [
       ...(isImplemented ? implementerFindings(this.subtyping, ...shapes) : []),
-      ...this.doubts.ofFunction(from, to),
+      ...this.doubts.ofValue(from, to),
     ]);
   }
 

@@ -16,6 +16,7 @@ import { code, type Finding, undecided } from "./model.js";
 import { CONTEXT_MANAGERS, statementOf } from "./shapes.js";
 
 const PLAIN_METACLASS = /^(abc\.ABCMeta|enum\.Enum(Meta|Type)|builtins\.type|typing\._\w+)$/;
+const CLASS_MAKER = /^(make_dataclass|make_class|create_model|namedtuple|NamedTuple|TypedDict)$/;
 
 /** What each subject, such as a decorator, is given. */
 type Prints = ReadonlyMap<string, string>;
@@ -38,6 +39,12 @@ function decoratorPrints(decorators: readonly ast.Expression[]): Map<string, str
     prints.set(subject, (prints.get(subject) ?? "") + printOf(argumentsOf(each)));
   }
   return prints;
+}
+
+/** They shape the classes of users, which cannot be seen. */
+function transformMarks(node: ast.ClassDef | ast.FunctionDef | ast.Lambda | undefined): ast.Expression[] {
+  const decorators = node && node.kind !== "Lambda" ? node.decorators : [];
+  return decorators.filter((each) => lastName(calleeOf(each)) === "dataclass_transform");
 }
 
 function differences(old: Prints, now: Prints): Finding[] {
@@ -82,10 +89,11 @@ function unknownMaker(info: DeclaredClass): string | undefined {
 
 function classPrints(info: DeclaredClass): Prints {
   const { record, node, writtenMetaclass } = info;
-  const prints = decoratorPrints(unknownClassDecorators(info));
+  const prints = decoratorPrints([...unknownClassDecorators(info), ...transformMarks(node)]);
   for (const base of info.unknownBases) if (!isModelBase(base)) prints.set(`the base ${code(base || "...")}`, "");
   if (record?.unread.length) prints.set("a computed option", printOf(record.unread));
-  if (!record && hasUnknownMetaclass(info)) prints.set(`the metaclass ${code(lastName(writtenMetaclass!) || "...")}`, "");
+  if (!record && hasUnknownMetaclass(info))
+    prints.set(`the metaclass ${code(lastName(writtenMetaclass!) || "...")}`, "");
   for (const { name, value } of record ? [] : (node?.args ?? []))
     if (name && name.text !== "metaclass") prints.set(`the class keyword ${code(name.text)}`, printOf(value));
   for (const field of info.ownFields) {
@@ -101,6 +109,19 @@ function classPrints(info: DeclaredClass): Prints {
 interface Written {
   readonly declarations: Declarations;
   readonly symbol: NameSymbol;
+}
+
+/** For a function, or for a class that a call makes from fields which are not read. */
+function valuePrints({ declarations, symbol }: Written): Prints {
+  const decorators = declarations
+    .functionsOfSymbol(symbol)
+    .flatMap(({ unknownDecorators, node }) => [...unknownDecorators, ...transformMarks(node)])
+    .filter((each) => !CONTEXT_MANAGERS.has(declarations.resolver.fullNameOf(each, symbol.scope) ?? ""));
+  const prints = decoratorPrints([...new Set(decorators)]);
+  const value = statementOf(symbol)?.value;
+  if (value?.kind === "Call" && CLASS_MAKER.test(lastName(value.callee)) && !declarations.classOfSymbol(symbol))
+    prints.set(`the call of ${code(lastName(value.callee))}`, printOf(value.args));
+  return prints;
 }
 
 /** A stub's symbol as the source has it. */
@@ -128,18 +149,11 @@ export class Doubts {
     private readonly after: Interface,
   ) {}
 
-  ofFunction(old: NameSymbol | undefined, now: NameSymbol | undefined): Finding[] {
+  ofValue(old: NameSymbol | undefined, now: NameSymbol | undefined): Finding[] {
     if (!old || !now) return [];
     const [was, is] = [written(this.before, old), written(this.after, now)];
     if (was.symbol.scope.module.isStub !== is.symbol.scope.module.isStub) return [];
-    const prints = ({ declarations, symbol }: Written): Prints =>
-      decoratorPrints(
-        declarations
-          .functionsOfSymbol(symbol)
-          .flatMap(({ unknownDecorators }) => unknownDecorators)
-          .filter((each) => !CONTEXT_MANAGERS.has(declarations.resolver.fullNameOf(each, symbol.scope) ?? "")),
-      );
-    return differences(prints(was), prints(is));
+    return differences(valuePrints(was), valuePrints(is));
   }
 
   /** Source cannot be held against a stub here, as every decorator would look new. */

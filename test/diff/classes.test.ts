@@ -63,6 +63,10 @@ const CASES: [source: string, verdict: string, words?: string][] = [
   ["@register({'a'| \"a\", })\nclass C: ...", "none"],
   ["{|@register\n}def C() -> None: ...", "undecided", "`register` is new"],
   ["class C:; @register(times={1|2}); def m(self) -> None: ...", "undecided", "`register` changed"],
+  ["class C:; a: int{|; b: int}\nC = dataclass(C)", "undecided", "fields changed under the decorator `dataclass`"],
+  ["C = attr.make_class('C', ['a'{|, 'b'}])", "undecided", "the call of `make_class` changed"],
+  ["@dataclass_transform({|kw_only_default=True})\nclass C: ...", "undecided", "`dataclass_transform` changed"],
+  ["{@dataclass(kw_only=True)\n|}class C({|Model}):; a: int", "breaking", "subclasses are models too"],
   ["class C(Base):; a: int{|; b: int}", "undecided", "a base that is not known"],
   ["class C(Base{|, frozen=True}):; a: int", "undecided", "keyword `frozen` is new"],
   ["class C(metaclass=Meta):; a = register(){|; b = register()}", "undecided", "its metaclass"],
@@ -87,9 +91,13 @@ beforeAll(async () => {
 test.each(CASES.map((each, index) => [...each.slice(0, 2), index] as [string, string, number]))(
   "%j is %s",
   (_, verdict, index) => {
-    const findings = changes.filter(({ symbol }) => symbol.split(".")[1] === `C${index}`).flatMap((each) => each.findings);
+    const findings = changes
+      .filter(({ symbol }) => symbol.split(".")[1] === `C${index}`)
+      .flatMap((each) => each.findings);
     const verdicts: string[] = findings.map(verdictOf);
-    expect(["breaking", "undecided", "safe", "unknown"].find((each) => verdicts.includes(each)) ?? "none").toBe(verdict);
+    expect(["breaking", "undecided", "safe", "unknown"].find((each) => verdicts.includes(each)) ?? "none").toBe(
+      verdict,
+    );
     expect(findings.map(({ text }) => text).join("\n")).toContain(CASES[index]![2] ?? "");
     if (verdict === "undecided") expect(verdicts).not.toContain("safe");
   },

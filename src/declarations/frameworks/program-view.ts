@@ -1,6 +1,5 @@
 // The questions that a framework's contracts ask of the program.
 
-import { lookUp } from "../../binding/lookup.js";
 import type { Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
 import type { SourceModule } from "../../project/model.js";
