@@ -9,8 +9,9 @@ import { assign } from "./assign.js";
 import { readByName } from "./by-name.js";
 import { invoke } from "./calls.js";
 import { decorate } from "./decorators.js";
+import { requireHashable } from "./hashing.js";
 import type { Fact } from "./model.js";
-import { asInstance, classOf } from "./fit.js";
+import { asInstance } from "./fit.js";
 import { readMember, writeMember } from "./members.js";
 import { narrow } from "./narrowing.js";
 import { applyOperator, resultOfComparison } from "./operators.js";
@@ -274,13 +275,6 @@ function applyOperation(
       return each((value, premise) => requireHashable(propagation, value, premise, site));
     default:
   }
-}
-
-export function requireHashable(propagation: Propagation, value: Type, premise: Fact, site: Site): void {
-  const info = asInstance(propagation, value)?.class;
-  const family = value.kind === "instance" ? [info!, ...(propagation.survey.subclasses.get(classOf(value)) ?? [])] : [];
-  if (family.length === 0 || family.some((each) => each.has("__hash__"))) site.pass(premise);
-  else site.fail(premise, { kind: "unsupported", receiver: value, method: "__hash__" });
 }
 
 function giveCaught(

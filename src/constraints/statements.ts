@@ -1,11 +1,13 @@
 // One rule for each kind of statement.
 
+import type { Scope } from "../binding/model.js";
+import { withoutNot } from "../binding/static-conditions.js";
 import { inOrderOfName } from "../common/lists.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, instance, NONE } from "../types/factory.js";
 import type { Leniency, ScopeBuilder } from "./builder.js";
-import { argumentOf } from "./calls.js";
+import { argumentOf, literalOf } from "./calls.js";
 import { constrainCondition, constrainExpression } from "./expressions.js";
 import { constrainFunction } from "./functions.js";
 import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
@@ -150,7 +152,26 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
 }
 
 /** Of Python or of a library. */
-const VERSION_TEST = /\bsys\.(version_info|platform)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+const VERSION_TEST =
+  /\b(sys\.(version_info|platform)|os\.name)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+
+/** The test may be kept under a name, also in another module. */
+function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
+  const { operand } = withoutNot(test);
+  const found =
+    operand.kind === "Name" || operand.kind === "Attribute"
+      ? declarations.resolver.expression(operand, scope)
+      : undefined;
+  const bound = found?.kind === "symbol" && found.symbol.scope.kind === "module" ? found.symbol.declarations : [];
+  const values = bound.map((each) =>
+    each.kind === "variable" && each.scope.kind === "module" ? each.statement?.value : undefined,
+  );
+  const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
+    VERSION_TEST.test(module.text.slice(start, end));
+  // Branches at the top of a module set such a flag, as when an import fails.
+  const isSwitch = values.length > 1 && values.every((value) => value && typeof literalOf(value) === "boolean");
+  return isTest(scope, test) || isSwitch || (values.length === 1 && !!values[0] && isTest(bound[0]!.scope, values[0]));
+}
 
 /** An `elif` chain is walked in a loop, as it may be thousands long. */
 function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
@@ -162,7 +183,7 @@ function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
     builder.isConditional = true;
     builder.isTagged ||= node.test.kind === "Compare" && /^(==|in|!=)$/.test(node.test.operators[0]!);
     // The stubs describe one version and platform, and such a branch may be for another.
-    if (VERSION_TEST.test(builder.scope.module.text.slice(node.test.start, node.test.end))) leniency = "caught";
+    if (testsVersion(builder, node.test)) leniency = "caught";
     const { body } = node;
     builder.leniently(leniency, () => constrainBlock(builder, body));
     const [next, more] = node.orElse;

@@ -154,6 +154,7 @@ const COPIES_ATTRIBUTES = /^\w+\.__dict__(\.update\(| = )self\.__dict__(\)|\.cop
 function setsAttributesDynamically(info: SourceClass): boolean {
   let found = info.metaclass?.class.inProgram === true || unknownClassDecorators(info).length > 0;
   const { text } = info.around.module;
+  found ||= /\.__class__ = /.test(text.slice(info.node.start, info.node.end));
   if (found || !SETS_BY_NAME.test(text)) return found;
   const isHandedToSetter = ({ callee, args: [first] }: ast.Call): boolean => {
     const isSelf = first?.value.kind === "Name" && first.value.id === "self" && callee.kind === "Name";
