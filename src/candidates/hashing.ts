@@ -3,6 +3,7 @@
 import { isInstanceOf } from "../types/algebra.js";
 import type { Type } from "../types/model.js";
 import type { Call } from "./calls.js";
+import { classOf } from "./fit.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import type { Callee } from "./signatures.js";
@@ -12,7 +13,10 @@ const HASHES_FIRST_ARGUMENT =
   /^(\.hash|builtins\.(set\.add|(frozen)?set\.__contains__|dict\.(get|pop|setdefault))|typing\.(MutableMapping\.setdefault|Mapping\.__contains__))$/;
 
 export function requireHashable(propagation: Propagation, value: Type, premise: Fact, site: Site): void {
-  if (value.kind === "instance" && !value.class.has("__hash__"))
+  // A class that only defines `__eq__` may leave the hash to its subclasses.
+  const heirs =
+    value.kind === "instance" && value.class.inProgram ? propagation.survey.subclasses.get(classOf(value)) : [];
+  if (value.kind === "instance" && ![value.class, ...(heirs ?? [])].some((each) => each.has("__hash__")))
     return site.fail(premise, { kind: "unsupported", receiver: value, method: "__hash__" });
   site.pass(premise);
   if (value.kind !== "tuple" || propagation.isGuessing) return;

@@ -31,6 +31,7 @@ export interface Callee {
   readonly isGeneric?: boolean;
   /** The program's own function, for messages. */
   readonly definition?: DeclaredFunction;
+  readonly converts?: boolean;
 }
 
 interface Candidate {
@@ -54,9 +55,18 @@ export function callFunction(
     call = { ...call, result: UNKNOWN };
   }
   if (/^(get|pop|setdefault)$/.test(name)) noteKey(propagation, value.receiver, call.args[0]?.type);
-  const { id, owner, signatures } = value.function;
+  const { id, owner, signatures, converts } = value.function;
   const definition = isOfProgram(value.function) ? value.function : undefined;
-  const callee: Callee = { id, name, signatures, owner, receiver: value.receiver, isGeneric: true, definition };
+  const callee: Callee = {
+    id,
+    name,
+    signatures,
+    owner,
+    receiver: value.receiver,
+    isGeneric: true,
+    definition,
+    converts,
+  };
   const body = bodyOfFunction(propagation, value);
   if (!definition) requireHashableKey(propagation, callee, call);
   if (body) callProgramFunction(propagation, value, body, callee, call);
@@ -374,7 +384,7 @@ export function passArguments(
     const site = call.site.part(
       isReceiver ? "receiver" : ["argument", position - (callee.receiver ? 1 : 0)],
       arg.origin,
-      isReceiver ? "ignore" : undefined,
+      isReceiver ? "ignore" : callee.converts ? "avoid" : undefined,
     );
     site.callee ??= callee.name;
     assign(
