@@ -15,14 +15,19 @@ import { type Guard, guardsAt } from "./guards.js";
 import { isCrossing, type Trail } from "./trails.js";
 import type { Use } from "./uses.js";
 
-/** Whether only the constructor sets it, so that an instance keeps what it was given. */
-function isSetOnce(survey: Survey, { declaration }: Slot): boolean {
+/** Whether only the constructor sets it, and its own class reads it. Elsewhere it is read of particular instances. */
+function isKept(survey: Survey, { declaration }: Slot, reader: Scope): boolean {
   if (declaration.place !== "attribute" || survey.namesSetFromOutside.has(declaration.name)) return false;
   const owner = declaration.member.owner as SourceClass;
   const stores = [owner, ...(survey.subclasses.get(owner) ?? [])].flatMap(
     (info) => info.attributes.get(declaration.name) ?? [],
   );
-  return !survey.dynamicClasses.has(owner) && stores.length === 1 && nameOfScope(stores[0]!.scope) === "__init__";
+  return (
+    reader.parent === owner.scope &&
+    !survey.dynamicClasses.has(owner) &&
+    stores.length === 1 &&
+    nameOfScope(stores[0]!.scope) === "__init__"
+  );
 }
 
 /** What can be said without Z3. */
@@ -38,7 +43,10 @@ export function hasCredibleShape({ survey, declarations }: Propagation, trail: T
       // A subclass's method runs in place of this one.
       if (back && survey.overriddenFunctions.has(declarations.functionOf(body))) return false;
       // What an attribute or a variable of another scope starts with is a placeholder, which some call replaces in time.
-      if (attribute) return isSetOnce(survey, attribute) && trail.slice(0, index).some(({ entry }) => entry);
+      if (attribute)
+        return (
+          isKept(survey, attribute, readerOf(trail, index, use)) && trail.slice(0, index).some(({ entry }) => entry)
+        );
       if (origin.role === "assignment" && readerOf(trail, index, use) !== body) return false;
       // Which type a function gives usually goes by its arguments or its state, and its caller knows those.
       return !back || use.type === NONE || (isPassed && trail[0]!.origin.role !== "return");

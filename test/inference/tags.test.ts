@@ -51,7 +51,7 @@ it.each([
   const text = await annotated(source);
   expect(text).toContain("def size(shape: Circle | Text) -> int:");
   expect(text).toContain(tag);
-  expect(text).toContain('label: str = "c"');
+  expect(text).toContain('label = "c"');
 });
 
 it("gives pyright what it needs to narrow as well", async () => {
