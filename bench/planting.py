@@ -24,7 +24,7 @@ from scoring import MYPY_VERSION
 from strip import strip_package
 from syntax import parse
 
-SEED = 2
+SEED = 3
 FAULTS_PER_KIND = 40
 PLANTING_CODE = ["checkers.py", "edits.py", "planting.py"]
 # An extra argument that lands in an optional parameter of another type is no wrong arity.

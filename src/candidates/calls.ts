@@ -2,6 +2,7 @@
 
 import { unknownClassDecorators } from "../declarations/decorators.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
+import { lastName } from "../syntax/names.js";
 import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../types/model.js";
 import { type Actual } from "./arguments.js";
@@ -118,10 +119,13 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
   const [allocator, initializer] = [info.member("__new__"), info.member("__init__")];
   const isCustom = (owner: unknown): boolean => owner !== info.lineage.at(-1);
   const allocates = allocator?.kind === "method" && isCustom(allocator.owner);
+  const { node } = site.origin;
+  const isNamed = node.kind === "Call" && lastName(node.callee) === info.name;
+  const mayBeSubclass = made.isSelf || (!isNamed && info.inProgram && propagation.survey.subclasses.has(info));
   // A subclass, decorator, metaclass or unknown base may bring another constructor.
   const isUncertain =
     info.hasUnknownBase ||
-    (made.isSelf && !isCustom(initializer?.owner)) ||
+    (mayBeSubclass && !isCustom(initializer?.owner)) ||
     info.lineage.some(
       (each) =>
         each.inProgram &&

@@ -5,6 +5,7 @@ import type { Propagation } from "../candidates/propagation.js";
 import { type Failure, givenIn, typesIn } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
+import { DeclaredFunction } from "../declarations/functions.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
@@ -133,8 +134,12 @@ function calleeBehind(propagation: Propagation, { failures, holds }: Suspect): s
     .map((type) => new Provenance(propagation, holds, type).callBehind(premise))
     .find(Boolean);
   const name = call && lastName(call.callee);
-  const isDeclared = propagation.survey.functions.some((each) => each.name === name && each.returnAnnotation);
-  return isDeclared ? name : undefined;
+  const { functions, definers } = propagation.survey;
+  const methods = (definers.get(name ?? "") ?? []).flatMap((info) => {
+    const member = info.ownMember(name!);
+    return member?.kind === "method" && member.function instanceof DeclaredFunction ? member.function : [];
+  });
+  return [...methods, ...functions].some((each) => each.name === name && each.returnAnnotation) ? name : undefined;
 }
 
 function definitionIn({ fault }: Failure): Place[] {

@@ -2,6 +2,7 @@
 
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
+import { findMisusedBuiltins } from "../conflicts/builtin-uses.js";
 import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
 import { findBadFormats } from "../conflicts/formats.js";
 import { findLostResults } from "../conflicts/lost-results.js";
@@ -69,6 +70,7 @@ export async function findAllConflicts(program: Program, holding: FactSet, optio
     ...certain.conflicts,
     ...findLostResults(propagation, holding),
     ...findBadFormats(propagation, holding),
+    ...findMisusedBuiltins(propagation, holding),
     ...conflictsOfWitnesses(
       propagation,
       witnesses.filter(({ trail }) => !trail.some(({ origin }) => shown.has(origin.node))),

@@ -57,6 +57,20 @@ describe("a value of a library's class", () => {
   });
 });
 
+it("knows what `isinstance` and a slice need", async () => {
+  await expectMarked(py`
+    import abc
+
+    def a(value): return isinstance(str, value)  # certain
+    def b(rows): return [isinstance((int, float), row) for row in rows]  # certain
+    def c(value): return isinstance(value, [int, str])  # certain
+    def d(text: str): return text[: len(text) / 2]  # certain
+    def e(table, metaclass, pairs):
+        found = [isinstance(list, kind) for list, kind in pairs]
+        return table["a":"c"], isinstance(int, metaclass), isinstance(int, abc.ABCMeta), isinstance(int, type)
+  `);
+});
+
 describe("dynamic code", () => {
   it("is excused where a subclass, another instance or `__getattr__` may answer", async () => {
     await expectMarked(py`
