@@ -83,7 +83,9 @@ def main() -> None:
     unread = every[DEVELOPMENT:]
     bugs = every[:DEVELOPMENT] if options.development else random.Random(options.seed).sample(unread, options.count)
     lines = sum(text.count("\n") for bug in bugs for text in bug.fixed.values())
-    print(f"{len(bugs)} bugs, in files of {lines:,} lines\n\n| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |")
+    print(
+        f"{len(bugs)} bugs, in files of {lines:,} lines\n\n| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |"
+    )
     results = {}
     with tempfile.TemporaryDirectory() as caches:
         peers = [Cached(Pyright()), Cached(Mypy(Path(caches), "--check-untyped-defs"))]

@@ -1,7 +1,8 @@
 """Times typesat and its peers side by side on the same stripped code.
 
 The runs of the tools alternate, so that a busy spell of the machine hits them alike. Each starts from a fresh copy
-and has no cache; runs with one follow. The table goes to standard output. Exits 1 where typesat misses one of its targets.
+and has no cache; runs with one follow. The table goes to standard output. Exits 1 where typesat misses one
+of its targets.
 """
 
 import argparse
@@ -170,7 +171,9 @@ def main() -> None:
     for subject, (unchanged, median, worst) in warm.items():
         print(f"{subject}, of a cold run: {unchanged:.2f} unchanged; after an edit {median:.2f}, at worst {worst:.2f}")
         if median > EDIT_TARGETS[subject]:
-            failures.append(f"{subject}: {median:.2f} of a cold run after an edit; the target is {EDIT_TARGETS[subject]}")
+            failures.append(
+                f"{subject}: {median:.2f} of a cold run after an edit; the target is {EDIT_TARGETS[subject]}"
+            )
     if options.compared_edits:
         print(f"The cache changed {len(differing)} results in {options.compared_edits} edits.")
     if failures:

@@ -27,10 +27,11 @@ function renderConflict(conflict: Conflict, paint: Paint): string {
   }
   const lines = [
     headline(conflict, paint),
-    `  ${paint("step", placeOf(conflict))} ${paint("faint", `(${certainty})`)}`,
+    `  ${paint("step", placeOf(conflict))}`,
     ...renderExcerpt(conflict, "error", style),
     ...steps.flat(),
     ...(hint ? [`  ${paint("help", "help")}: ${printable(hint)}`] : []),
+    `  ${paint("faint", `certainty: ${certainty}`)}`,
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -94,7 +94,7 @@ export function spreadWithGenerics(groundwork: Groundwork, watch: Stopwatch): Va
   const { project } = groundwork.declarations;
   let values: Values | undefined = spreadValues(groundwork, watch);
   for (let tried = findContainerParameters(values.propagation, values.observed); tried.length > 0;) {
-    // Two propagations of a large program do not fit in memory together.
+    // eslint-disable-next-line no-useless-assignment -- two propagations of a large program do not fit in memory together
     values = undefined;
     values = spreadValues(layGroundwork(project, watch, tried), watch);
     const confirmed = confirmClassVariables(values.propagation, values.observed, values.offers);

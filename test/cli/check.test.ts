@@ -12,9 +12,9 @@ const ADDS = 'def add():\n    return 1 + "2"\n';
 const CALLS = "def call():\n    return (1)()\n";
 const MAYBE = py`
   def shout(loud):
-      word = None
-      if loud:
-          word = "a"
+      words = {"a": "a"}
+      word = words.get(loud)
+      print(words)
       return word.upper()
 `;
 

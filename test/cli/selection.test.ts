@@ -42,7 +42,7 @@ it.each<[AnnotateOptions, string[]]>([
 });
 
 it("accepts the name of a variable that needs no annotation", async () => {
-  expect((await annotate({ files, only: ["shop.cart.LIMIT"] })).files).toEqual([]);
+  expect(await written({ files, only: ["shop.cart.LIMIT"], variables: "minimal" })).toEqual([]);
 });
 
 it("names the nearest to a misspelt place", async () => {

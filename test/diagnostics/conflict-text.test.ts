@@ -26,6 +26,7 @@ describe("a message", () => {
            2 |     return 1 + n
              |            -----
         help: drop the quotes
+        certainty: certain
     `);
   });
 

@@ -1,4 +1,6 @@
 // Failures of typesat's own, injected into each stage that confines them.
+// First, so that it gets the mocked operators rather than those that the mock itself loads.
+import "../../src/candidates/activation.js";
 
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";

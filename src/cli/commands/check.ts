@@ -77,7 +77,7 @@ export function addCheckCommand(program: Command, run: RunCommand): void {
     .summary("report type conflicts")
     .description("Reports the places where no typing is possible, and exits with 1 if there are any.")
     .addOption(formatOption(["text", "concise", "json", "sarif", "github"]))
-    .option("--strict", "also report what may fail")
+    .option("--strict", "also report what is only possible")
     .option("--prove", "also decide casts, assertions, value ranges and tag guards")
     .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
     .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
