@@ -32,9 +32,11 @@ const STAGES = [
   "review",
   "jobs",
   "saving",
+  "live",
+  "lsp",
   "cli",
 ];
-const PRIVATE_PACKAGES = { "@lezer": "syntax", "z3-solver": "solver" };
+const PRIVATE_PACKAGES = { "@lezer": "syntax", "z3-solver": "solver", "vscode-": "lsp" };
 
 const folders = readdirSync(new URL("src", import.meta.url), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
@@ -43,7 +45,7 @@ const unlisted = folders.filter((name) => name !== "build" && !STAGES.includes(n
 if (unlisted.length > 0) throw new Error(`Give these folders of src/ a place in STAGES: ${unlisted.join(", ")}`);
 
 const LOADED_ON_DEMAND = {
-  regex: "^(\\.\\./)+(jobs|saving)/",
+  regex: "^(\\.\\./)+(jobs|saving|lsp)/",
   allowTypeImports: true,
   message: "Use import() inside the action, so that --help does not load the engine.",
 };

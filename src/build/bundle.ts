@@ -9,7 +9,7 @@ export async function bundleCommand(out: string): Promise<void> {
   const outdir = join(out, "bundle");
   rmSync(outdir, { recursive: true, force: true });
   await build({
-    entryPoints: [join(out, "cli", "run.js")],
+    entryPoints: ["run.js", "live-thread.js"].map((name) => join(out, "cli", name)),
     outdir,
     bundle: true,
     // The engine stays in a file of its own, which `--help` never loads.

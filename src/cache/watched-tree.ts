@@ -20,11 +20,12 @@ export class WatchedTree implements FileTree {
   readonly readings = new Map<string, string>();
   /** Something was read twice and differed, so the result is that of no one state of the disk. */
   hasChanged = false;
-  private readonly disk = new DiskTree();
+
+  constructor(private readonly disk: FileTree = new DiskTree()) {}
 
   /** Asks every question again, and goes by contents rather than by dates. */
-  static agreesWith(readings: Readings): boolean {
-    const tree = new WatchedTree();
+  static agreesWith(readings: Readings, disk?: FileTree): boolean {
+    const tree = new WatchedTree(disk);
     return [...readings].every(([key, summary]) => {
       const [question, path] = key.split("\0") as [Question, string];
       tree.note(question, path);

@@ -99,11 +99,8 @@ export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
 }
 
-export function withSharedOptions(command: Command, paths = new Argument("[path...]", PATHS)): Command {
-  const solve = new Option(
-    "--solve <mode>",
-    "give Z3 small components or the whole program, or take each slot's leading candidate",
-  );
+/** Those that say what the program is. */
+export function withProjectOptions(command: Command, paths: Argument): Command {
   return command
     .addArgument(paths)
     .option("--context <path>", "also read this code, such as tests, but never edit it (repeatable)", collect)
@@ -111,9 +108,25 @@ export function withSharedOptions(command: Command, paths = new Argument("[path.
     .addOption(new Option("--tracked", "take only the files that git tracks, as under pre-commit").env("PRE_COMMIT"))
     .option("--python-version <x.y>", "the oldest Python to support (default: what the project states)")
     .option("--python <path>", "the interpreter or environment whose packages are imported")
-    .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect)
+    .option("--stub-path <dir>", "a folder of stubs that comes before all others (repeatable)", collect);
+}
+
+export function jobsOption(): Option {
+  return new Option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)").argParser(parseCount);
+}
+
+export function noSettingsOption(): Option {
+  return new Option("--no-settings", "do not read [tool.typesat] in pyproject.toml");
+}
+
+export function withSharedOptions(command: Command, paths = new Argument("[path...]", PATHS)): Command {
+  const solve = new Option(
+    "--solve <mode>",
+    "give Z3 small components or the whole program, or take each slot's leading candidate",
+  );
+  return withProjectOptions(command, paths)
     .addOption(solve.choices(["components", "whole", "leading"]).default("components"))
-    .option("--jobs <n>", "threads for Z3 (default: one for each core, up to 8)", parseCount)
+    .addOption(jobsOption())
     .addOption(new Option("--portion <lines>", "has no effect").argParser(parseCount).hideHelp())
     .option(
       "--cache-dir <dir>",
@@ -121,7 +134,7 @@ export function withSharedOptions(command: Command, paths = new Argument("[path.
       parseFolder,
     )
     .option("--no-cache", "neither read nor write the cache")
-    .option("--no-settings", "do not read [tool.typesat] in pyproject.toml")
+    .addOption(noSettingsOption())
     .option("--stats", "print the time of each stage and what it counted")
     .option("--dump-smt <dir>", "write each Z3 instance there as SMT-LIB");
 }

@@ -7,6 +7,7 @@ import { Worker } from "node:worker_threads";
 import type { Progress } from "../inference/model.js";
 import { causeOf } from "../project/errors.js";
 import { complaintAboutLimit, restartWithinLimit } from "./address-space.js";
+import { serveInput } from "./input.js";
 import { cleanUpAfter } from "./interruption.js";
 import { serveKeyboard } from "./keyboard.js";
 import { ProgressLine } from "./progress.js";
@@ -42,6 +43,7 @@ function startWorker(): void {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
     argv: process.argv.slice(2),
+    stdin: true,
     stdout: true,
     stderr: true,
     resourceLimits: {
@@ -53,6 +55,7 @@ function startWorker(): void {
   cleanUpAfter(worker);
   const line = new ProgressLine(process.stderr);
   worker.on("message", ({ progress }: { progress?: Progress }) => progress && line.show(progress));
+  serveInput(worker);
   serveKeyboard(worker, () => line.end());
   for (const name of ["stdout", "stderr"] as const) {
     // A pipe would stop reading once the reader has gone, and leave the thread waiting.

@@ -6,16 +6,17 @@ import { addAnnotateCommand } from "./commands/annotate.js";
 import { addCheckCommand } from "./commands/check.js";
 import { addDiffCommand } from "./commands/diff.js";
 import { addExplainCommand } from "./commands/explain.js";
+import { addLspCommand } from "./commands/lsp.js";
 import { addReportCommand } from "./commands/report.js";
 import { addStubsCommand } from "./commands/stubs.js";
 import { addTypesCommand } from "./commands/types.js";
 import { examples } from "./flags.js";
 import type { RunCommand } from "./job.js";
 import { isSwitchSetting } from "./settings.js";
-import { applySurroundings } from "./surroundings.js";
+import { applySurroundings, type Place } from "./surroundings.js";
 import { packageVersion } from "./version.js";
 
-export function buildProgram(finish: (status: number) => void): Command {
+export function buildProgram(finish: (status: number) => void, place?: Place): Command {
   const run: RunCommand = async (job) => {
     // Z3 compiles in the background while the engine loads and parses. A failure shows again where it is needed.
     (await import("../solver/z3.js")).compiledZ3().catch(() => undefined);
@@ -38,10 +39,14 @@ export function buildProgram(finish: (status: number) => void): Command {
   addStubsCommand(program, run);
   addDiffCommand(program, run);
   addReportCommand(program, run);
+  const lsp = addLspCommand(program);
 
   for (const command of program.commands) {
     for (const option of command.options.filter((each) => isSwitchSetting(each.name())))
       command.addOption(new Option(`--no-${option.name()}`).hideHelp());
   }
-  return program.hook("preAction", (_, command) => applySurroundings(program, command));
+  return program.hook("preAction", (_, command) => {
+    // The server's projects are the editor's folders, wherever it is started.
+    if (place || command !== lsp) applySurroundings(program, command, place);
+  });
 }

@@ -2,6 +2,7 @@
 
 import { parentPort } from "node:worker_threads";
 import type { Progress } from "../inference/model.js";
+import { describeProgress } from "../live/progress-words.js";
 
 const ERASE_LINE = "\r\x1b[K";
 /** A short run shows nothing. */
@@ -10,14 +11,6 @@ const QUIET_MILLISECONDS = 1500;
 /** For the working thread, which is too busy to write. */
 export function sendProgress(progress: Progress): void {
   parentPort?.postMessage({ progress });
-}
-
-function describe({ stage, share, portion, pass }: Progress): string {
-  return [
-    ...(pass ? [`pass ${pass}`] : []),
-    ...(portion ? [`piece ${portion[0]} of ${portion[1]}`] : []),
-    share === undefined ? stage : `${stage} ${Math.floor(100 * share)}%`,
-  ].join(", ");
 }
 
 export class ProgressLine {
@@ -29,7 +22,7 @@ export class ProgressLine {
   }
 
   show(progress: Progress, elapsed = performance.now()): void {
-    if (!this.isOver && elapsed > QUIET_MILLISECONDS) this.replace(`typesat: ${describe(progress)}`);
+    if (!this.isOver && elapsed > QUIET_MILLISECONDS) this.replace(`typesat: ${describeProgress(progress)}`);
   }
 
   /** Makes way for the results, for good. */

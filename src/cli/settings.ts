@@ -58,8 +58,8 @@ export function isSwitchSetting(name: string): boolean {
 }
 
 /** As a message shows it. */
-export function settingsFile(folder: string): string {
-  return slashedPath(resolve(), join(folder, "pyproject.toml"));
+export function settingsFile(folder: string, here: string): string {
+  return slashedPath(here, join(folder, "pyproject.toml"));
 }
 
 /** The jobs refuse these values too, but cannot say which file they came from. */
@@ -93,11 +93,11 @@ function parsed(option: Option | undefined, form: Form, value: unknown): unknown
   return items.reduce<unknown>((earlier, item) => option.parseArg!(item, earlier), undefined) ?? value;
 }
 
-/** By flag name, with paths made relative to the working folder. Throws `UsageError` for a key or value that is wrong. */
-export function readSettings(files: FileTree, folder: string, program: Command): Map<string, unknown> {
-  const shown = settingsFile(folder);
+/** By flag name, with paths made relative to `here`. Throws `UsageError` for a key or value that is wrong. */
+export function readSettings(files: FileTree, folder: string, program: Command, here: string): Map<string, unknown> {
+  const shown = settingsFile(folder, here);
   const options = program.commands.flatMap((command) => command.options);
-  const fromHere = (path: string): string => relative(resolve(), resolve(folder, path)) || ".";
+  const fromHere = (path: string): string => relative(here, resolve(folder, path)) || ".";
   const read = (key: string, value: unknown): unknown => {
     const option = options.find(({ long }) => long === `--${key}`);
     const form = Object.hasOwn(FORMS, key) ? FORMS[key] : undefined;

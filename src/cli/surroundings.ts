@@ -1,12 +1,12 @@
 // Fills in what the command line leaves open, from the project around it: first its settings, then its layout.
 
 import type { Command } from "commander";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { printable } from "../common/terminal.js";
 import { defaultPaths } from "../project/default-paths.js";
 import { UsageError } from "../project/errors.js";
-import { DiskTree, type FileTree, foldersUpFrom } from "../project/file-tree.js";
-import { isProjectFolder } from "../project/layout.js";
+import { DiskTree, type FileTree } from "../project/file-tree.js";
+import { projectAround } from "../project/layout.js";
 import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 
@@ -17,23 +17,27 @@ const SPEAKS_FOR: Readonly<Record<string, readonly string[]>> = {
   stubs: ["check"],
   explain: ["annotate", "check"],
   report: ["annotate", "check"],
+  lsp: ["annotate", "check"],
 };
 
 function listed(paths: readonly string[]): string {
   return paths.length > 4 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
 }
 
-function projectAround(files: FileTree, path: string): string | undefined {
-  const start = files.kindOf(path) === "folder" ? path : dirname(path);
-  return foldersUpFrom(start).find((folder) => isProjectFolder(files, folder));
+/** Where a command that keeps running works out its call again. */
+export interface Place {
+  readonly here: string;
+  readonly files: FileTree;
 }
 
-export function applySurroundings(program: Command, command: Command): void {
-  const files = new DiskTree();
+export function applySurroundings(program: Command, command: Command, place?: Place): void {
+  const { here, files } = place ?? { here: resolve(), files: new DiskTree() };
   const position = command.registeredArguments.findIndex(({ variadic }) => variadic);
   const given = (command.processedArgs[position] ?? []) as readonly string[];
-  const root = projectAround(files, resolve(given[0] ?? ".")) ?? resolve();
-  const settings = command.getOptionValue("settings") ? readSettings(files, root, program) : new Map<string, unknown>();
+  const root = projectAround(files, resolve(here, given[0] ?? ".")) ?? here;
+  const settings = command.getOptionValue("settings")
+    ? readSettings(files, root, program, here)
+    : new Map<string, unknown>();
   const others = program.commands.filter((each) => SPEAKS_FOR[command.name()]?.includes(each.name()));
   for (const option of [command, ...others].flatMap(({ options }) => options)) {
     const name = option.attributeName();
@@ -46,20 +50,27 @@ export function applySurroundings(program: Command, command: Command): void {
   if (position < 0 || given.length > 0) return;
 
   const { exclude = [], out } = command.opts<{ exclude?: readonly string[]; out?: string }>();
-  const found = defaultPaths(files, root, exclude, out && command.name() === "annotate" ? resolve(out) : undefined);
-  const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(resolve(), path) || ".");
+  const found = defaultPaths(
+    files,
+    root,
+    exclude,
+    out && command.name() === "annotate" ? resolve(here, out) : undefined,
+  );
+  const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(here, path) || ".");
   const paths = (settings.get("paths") as string[] | undefined) ?? fromHere(found.paths);
   if (paths.length === 0) {
     const other = found.context.length > 0 ? " other than tests" : "";
     throw new UsageError(`there is no Python code${other} in ${root}; name a file or folder`);
   }
-  const missing = paths.find((path) => !files.kindOf(resolve(path)));
-  if (missing) throw new UsageError(`${settingsFile(root)}: "paths" is wrong: no such file or folder: ${missing}`);
+  const missing = paths.find((path) => !files.kindOf(resolve(here, path)));
+  if (missing)
+    throw new UsageError(`${settingsFile(root, here)}: "paths" is wrong: no such file or folder: ${missing}`);
   const context =
     (command.getOptionValue("context") as string[] | undefined) ??
     fromHere(found.context).filter((path) => !paths.includes(path));
   command.processedArgs[position] = paths;
   command.setOptionValue("context", context);
+  if (place) return;
   process.stderr.write(
     `${printable(`Reading ${listed(paths)}${context.length > 0 ? `, with ${listed(context)} as context` : ""}.`)}\n`,
   );

@@ -109,7 +109,7 @@ async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, se
   const rewriting = emitting.value;
   const { modules, refused, tally } = rewriting;
   run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
-  if (options.verify)
+  if (options.verify || run.follower?.wantsDraft)
     (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
   ownText.moveOnTo(modules);
   const summary = summarize(inference, loading, {
@@ -156,7 +156,7 @@ export async function annotateModules(
   options: AnnotateOptions,
   follower?: Follower,
   review?: Review,
-): Promise<Annotating> {
+): Promise<Annotating & Pick<Run, "draft">> {
   const setting = {
     follower,
     review,

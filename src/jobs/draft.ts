@@ -64,7 +64,11 @@ export class Draft implements Proposal {
   without(withdrawn: ReadonlySet<Answer>): Rewriting {
     // Spelling may hand back a copy of an answer.
     const nodes = new Set([...withdrawn].map(({ node }) => node));
-    return this.write(this.answers.filter(({ node }) => !nodes.has(node)).sort((a, b) => a.node.start - b.node.start));
+    return this.only(({ node }) => !nodes.has(node));
+  }
+
+  only(isWanted: (answer: Answer) => boolean): Rewriting {
+    return this.write(this.answers.filter(isWanted).sort((a, b) => a.node.start - b.node.start));
   }
 
   /** Annotations open no scope, so each has its place among its siblings in every pass. */

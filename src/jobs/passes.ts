@@ -33,6 +33,8 @@ export interface Follower {
   readonly loading?: Timed<Project>;
   /** For the first pass. */
   readonly asides?: InferenceOptions["asides"];
+  /** Whether it needs the `Draft` of all passes. */
+  readonly wantsDraft?: boolean;
   /** Whether it may ask for the explanation at a node of the user's own text. */
   explains(node: ast.Node): boolean;
   /** Returns whether it needs a further pass. */
@@ -45,7 +47,7 @@ export interface Run {
   readonly parsed: ParsedFiles;
   passes: number;
   isWanted: boolean;
-  /** For `verify`. */
+  /** For `verify`, and for a follower that wants it. */
   draft?: Draft;
   ownText?: OwnText;
   readersIn?: (program: BoundProgram) => Readers;

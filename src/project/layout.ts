@@ -17,6 +17,11 @@ export function isProjectFolder(files: FileTree, folder: string): boolean {
   return PROJECT_MARKERS.some((marker) => holds(files, folder, marker));
 }
 
+export function projectAround(files: FileTree, path: string): string | undefined {
+  const start = files.kindOf(path) === "folder" ? path : dirname(path);
+  return foldersUpFrom(start).find((folder) => isProjectFolder(files, folder));
+}
+
 export function isPackageFile(path: string): boolean {
   return /^__init__\.pyi?$/.test(basename(path));
 }

@@ -40,6 +40,8 @@ export interface ProjectOptions {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** @internal The way to the disk, where the cache watches it. */
   readonly disk?: FileTree;
+  /** @internal Of the modules that the given ones import, only the declarations count. */
+  readonly isAlone?: boolean;
 }
 
 /**
@@ -84,7 +86,7 @@ export function loadProject(
   });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, { files, cwd, layout, finder, parsed });
+  const program = readProgram(found, { files, cwd, layout, finder, parsed, isAlone: options.isAlone });
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 

@@ -35,6 +35,7 @@ export interface ProgramSettings {
   readonly layout: Layout;
   readonly finder: ModuleFinder;
   readonly parsed?: ParsedFiles;
+  readonly isAlone?: boolean;
 }
 
 export function readProgram(listed: readonly GivenPath[], settings: ProgramSettings): Program {
@@ -79,7 +80,7 @@ export function readProgram(listed: readonly GivenPath[], settings: ProgramSetti
       const root = level === 0 ? found.within.root : importableFrom(dirname(importer.path))[level];
       if (root !== undefined) showRoot(dirname(found.path), root);
       if (root !== undefined && level > 0) showRoot(dirname(importer.path), root);
-      take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
+      if (!settings.isAlone) take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
     }
   };
 

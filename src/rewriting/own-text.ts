@@ -12,7 +12,7 @@ import type { RewrittenModule } from "./rewrite.js";
 const SLOT_NODES = new Set(["Parameter", "FunctionDef", "Lambda", "Name", "Attribute"]);
 
 /** An offset within inserted text goes to where that was inserted. */
-function offsetBefore(offset: number, sorted: readonly Insertion[]): number {
+export function offsetBefore(offset: number, sorted: readonly Insertion[]): number {
   let shift = 0;
   for (const insertion of sorted) {
     if (offset - shift <= insertion.offset) break;

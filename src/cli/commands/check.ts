@@ -1,6 +1,6 @@
 // The `check` command.
 
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { paintFor, PLAIN } from "../../common/terminal.js";
 import { toDiagnostic } from "../../diagnostics/diagnostics.js";
 import { renderGithub } from "../../diagnostics/github.js";
@@ -13,13 +13,14 @@ import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from 
 import { counted } from "../summary.js";
 import { packageVersion } from "../version.js";
 
-interface CheckFlags extends SharedFlags, RuleOptions {
+export interface CheckFlags extends SharedFlags, RuleOptions {
   readonly format: "text" | "concise" | "json" | "sarif" | "github";
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  readonly watch?: boolean;
 }
 
-async function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): Promise<string> {
+export async function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): Promise<string> {
   const { renderConcise, renderText } = await import("../../diagnostics/conflict-text.js");
   switch (format) {
     case "text":
@@ -44,7 +45,10 @@ function ruleList(): string {
   return `\nRules:\n${rows(false)}\n\nWith --strict:\n${rows(true)}\n\nWith --prove:\n${rows(false, true)}`;
 }
 
-function checkHeadline({ conflicts, ignored, baselined, fixed, proofs }: CheckSummary, isUpdated: boolean): string[] {
+export function checkHeadline(
+  { conflicts, ignored, baselined, fixed, proofs }: CheckSummary,
+  isUpdated: boolean,
+): string[] {
   const hidden = [
     ...(ignored > 0 ? [`${ignored} ignored by comments`] : []),
     ...(baselined > 0 && !isUpdated ? [`${baselined} in the baseline`] : []),
@@ -82,12 +86,20 @@ export function addCheckCommand(program: Command, run: RunCommand): void {
     .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
     .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
     .option("--baseline <file>", "do not report the conflicts that this file holds")
-    .option("--update-baseline", "write the present conflicts to the baseline");
+    .option("--update-baseline", "write the present conflicts to the baseline")
+    .addOption(new Option("--watch", "check again whenever a file changes").conflicts("updateBaseline"));
   withSharedOptions(check)
     .addHelpText("after", ruleList())
     .addHelpText(
       "after",
-      examples("check src", "check src --strict --format sarif", "check src --baseline known.json --update-baseline"),
+      examples(
+        "check src",
+        "check --watch",
+        "check src --strict --format sarif",
+        "check src --baseline known.json --update-baseline",
+      ),
     )
-    .action((paths: string[], flags: CheckFlags) => run(() => runCheck(paths, flags)));
+    .action((paths: string[], flags: CheckFlags) =>
+      flags.watch ? import("../watch.js").then(({ watch }) => watch()) : run(() => runCheck(paths, flags)),
+    );
 }

@@ -1,0 +1,38 @@
+// One run of `check --watch`, on its thread.
+
+import type { CheckOptions } from "../jobs/check.js";
+import { LiveTree } from "../live/live-tree.js";
+import type { Call, Control, OptionsOf } from "../live/model.js";
+import { Rerun } from "../live/rerun.js";
+import { type CheckFlags, checkHeadline, renderConflicts } from "./commands/check.js";
+import { renderStatistics, renderSummary } from "./summary.js";
+
+export interface Printout {
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export type WatchJobs = { check(call: Call, control: Control): Promise<Printout> };
+
+async function printout(options: CheckOptions & CheckFlags): Promise<Printout> {
+  const { findConflicts } = await import("../jobs/check.js");
+  const { conflicts, summary } = await findConflicts(options);
+  return {
+    stdout: await renderConflicts(conflicts, options.format),
+    stderr: renderSummary(checkHeadline(summary, false), summary) + (options.stats ? renderStatistics(summary) : ""),
+  };
+}
+
+export function watchJobs(optionsOf: OptionsOf): WatchJobs {
+  const rerun = new Rerun<Printout>(optionsOf);
+  const lastGood = new Map<string, Uint8Array>();
+  return {
+    async check(call, control) {
+      const files = new LiveTree(call.here, control, { lastGood, keepsEveryFile: true });
+      const { stdout, stderr } = await rerun.run(call, files, control, (options) =>
+        printout(options as CheckOptions & CheckFlags),
+      );
+      return { stdout, stderr: [...files.halfTyped.values()].map((note) => `${note}\n`).join("") + stderr };
+    },
+  };
+}

@@ -1,0 +1,89 @@
+// The server's jobs, on the thread that infers.
+
+import { importNotes } from "../common/import-notes.js";
+import type { AnnotateOptions } from "../jobs/annotate.js";
+import { type Outlook, outlook } from "../jobs/outlook.js";
+import { type Carried, sketch, withCarried } from "../jobs/sketch.js";
+import { type FindingView, type SlotView, Texts, viewFinding } from "../jobs/views.js";
+import { bytesOf } from "../live/buffer-bytes.js";
+import { LiveTree } from "../live/live-tree.js";
+import type { Call, Control, OptionsOf } from "../live/model.js";
+import { Rerun } from "../live/rerun.js";
+import { renderLine } from "../project/places.js";
+import type { ParsedFiles } from "../project/read-source.js";
+import type { Insertion } from "../rewriting/insertions.js";
+import type { Span } from "../syntax/tree.js";
+
+export interface Findings {
+  readonly findings: readonly FindingView[];
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+export interface Survey extends Pick<Outlook, "files" | "texts"> {
+  readonly conflicts: Findings;
+  /** What a command would have in its summary. */
+  readonly notes: readonly string[];
+  /** The real paths of the buffers for which an earlier text stood in. */
+  readonly halfTyped: ReadonlySet<string>;
+  /** By real path, what was taken for each buffer. */
+  readonly lastGood: Map<string, Uint8Array>;
+  readonly options: AnnotateOptions;
+}
+
+/** By real path. */
+type TextsByPath = ReadonlyMap<string, string>;
+
+export type EditorJobs = {
+  survey(order: { call: Call; buffers: TextsByPath; lastGood: Survey["lastGood"] }, control: Control): Promise<Survey>;
+  /** From the last survey. Undefined where that has gone. */
+  write(order: { path: string; within?: Span }): Promise<readonly Insertion[] | undefined>;
+  sketch(
+    order: { options: AnnotateOptions; path: string; text: string; carried: Carried; others: TextsByPath },
+    control: Control,
+  ): Promise<readonly SlotView[]>;
+};
+
+function encoded(texts: TextsByPath): Map<string, Uint8Array> {
+  return new Map([...texts].map(([path, text]) => [path, bytesOf(text)]));
+}
+
+function notesOf({ summary }: Outlook): string[] {
+  const skipped = summary.skipped.map(({ file, reason, ...place }) => `skipped ${renderLine(file, place)}: ${reason}`);
+  return [...skipped, ...summary.warnings, ...importNotes(summary)];
+}
+
+export function editorJobs(optionsOf: OptionsOf): EditorJobs {
+  const rerun = new Rerun<Outlook & Pick<Survey, "conflicts" | "options">>(optionsOf);
+  const parsed: ParsedFiles = new Map();
+  return {
+    async survey({ call, buffers, lastGood }, control) {
+      const tree = new LiveTree(call.here, control, { buffers: encoded(buffers), lastGood });
+      const result = await rerun.run(call, tree, control, async (options) => {
+        let conflicts!: Findings;
+        const found = await outlook(options, {
+          parsed,
+          onConflicts: (all) => {
+            const texts = new Texts();
+            conflicts = { findings: all.map((each) => viewFinding(each, texts)), texts: texts.byPath };
+            control.tell({ early: conflicts });
+          },
+        });
+        const plain = { ...options, disk: undefined, replies: undefined, onProgress: undefined };
+        return { ...found, conflicts, options: plain };
+      });
+      for (const path of parsed.keys()) if (!tree.kindOf(path)) parsed.delete(path);
+      const { files, texts, conflicts, options } = result;
+      const halfTyped = new Set(tree.halfTyped.keys());
+      return { files, texts, conflicts, options, notes: notesOf(result), halfTyped, lastGood };
+    },
+
+    write: async ({ path, within }) => rerun.result?.write(path, within),
+
+    async sketch({ options, path, text, carried, others }, control) {
+      const buffers = encoded(others);
+      const disk = new LiveTree(options.cwd!, { tell: () => undefined }, { buffers });
+      buffers.set(disk.realPath(path), bytesOf(withCarried(text, carried)));
+      return sketch({ ...options, disk, jobs: 1, onProgress: control.proceed }, path, carried);
+    },
+  };
+}
