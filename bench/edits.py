@@ -1,8 +1,10 @@
 """Lists the small edits that could plant a fault in a module, from its syntax alone."""
 
 import ast
-from collections.abc import Iterator
+import random
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from syntax import Function
 
@@ -137,3 +139,13 @@ def possible_edits(file: str, source: str) -> Iterator[Edit]:
                     old=lines[node.lineno - 1][node.col_offset : node.end_col_offset].decode(),
                     new=ast.unparse(replacement),
                 )
+
+
+def seeded_edit(package: Path, chance: random.Random, kinds: Container[str]) -> tuple[Path, str]:
+    """A file, chosen by its size, and its text after one edit inside a function."""
+    files = sorted(package.rglob("*.py"))
+    while True:
+        [file] = chance.choices(files, [each.stat().st_size for each in files])
+        source = file.read_text()
+        if edits := [edit for edit in possible_edits(file.name, source) if edit.kind in kinds]:
+            return file, chance.choice(edits).apply(source)

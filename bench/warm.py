@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import product
-from edits import WRONG_LITERAL, possible_edits
+from edits import WRONG_LITERAL, seeded_edit
 from processes import Runner
 
 SEED = 17
@@ -37,13 +37,10 @@ def time_edits(package: Path, count: int, time_limit: float) -> Shares:
         cold = seconds()
         unchanged = seconds() / cold
         shares: list[float] = []
-        files = sorted(copy.rglob("*.py"))
-        while len(shares) < count:
-            [file] = chance.choices(files, [each.stat().st_size for each in files])
-            source = file.read_text()
-            if edits := [edit for edit in possible_edits(file.name, source) if edit.kind == WRONG_LITERAL]:
-                file.write_text(chance.choice(edits).apply(source))
-                shares.append(seconds() / cold)
+        for _ in range(count):
+            file, text = seeded_edit(copy, chance, [WRONG_LITERAL])
+            file.write_text(text)
+            shares.append(seconds() / cold)
     return Shares(unchanged, statistics.median(shares), max(shares))
 
 
