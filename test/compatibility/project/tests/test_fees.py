@@ -1,0 +1,3 @@
+from shop.fees import taxed
+
+taxed(2.5)
