@@ -9,7 +9,11 @@ import { folderWith } from "./harness.js";
 vi.mock(import("../src/cli/surroundings.js"), () => ({ applySurroundings: () => undefined }));
 afterAll(stopSolver);
 
-const PAGES = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
 
 function blocks(page: string, language: string) {
   const fenced = new RegExp(`^( *)\`\`\`${language}\\n([^]*?)^\\1\`\`\`$`, "gm");

@@ -11,8 +11,8 @@ import { describe } from "./hover.js";
 import type { Session } from "./session.js";
 import type { Workspace } from "./workspace.js";
 
-/** Each edit parses its file again. For an editor that cannot ask for one later, this many characters are parsed. */
-const EAGER_CHARACTERS = 200_000;
+/** For an editor that cannot ask for a hint's edit later. The work is the hints times the program's characters. */
+const MAX_EAGER_WORK = 500_000;
 
 /** What a hint or an action carries, so that its edit can be made once it is wanted. */
 interface Ticket {
@@ -53,7 +53,8 @@ export class Requests {
       data: ticketFor(file, slot.name),
     }));
     const asksLater = this.client.textDocument?.inlayHint?.resolveSupport?.properties.includes("textEdits");
-    if (asksLater || !session.isFinal(file) || hints.length * file.text.length > EAGER_CHARACTERS) return hints;
+    const work = hints.length * (session.answers?.size ?? 0);
+    if (asksLater || !session.isFinal(file) || work > MAX_EAGER_WORK) return hints;
     return Promise.all(hints.map((hint) => this.resolveHint(hint)));
   }
 

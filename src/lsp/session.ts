@@ -1,6 +1,6 @@
 // Keeps the answers for one project up to date: by a sketch of the edited file, and then by a full run.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import type { Progress } from "../inference/model.js";
 import { bytesOf } from "../live/buffer-bytes.js";
@@ -62,11 +62,7 @@ export class Session {
       onEarly: (conflicts) => this.takeConflicts(conflicts as Findings),
       onResult: (survey) => this.take(survey),
       onWarning: (message) => events.onNote(message),
-      onFailure: (error) => {
-        this.failure = error;
-        events.onProgress(this);
-        events.onFailure(this);
-      },
+      onFailure: (error) => this.fail(error),
     });
   }
 
@@ -81,8 +77,8 @@ export class Session {
 
   /** Only looking at a file cancels nothing. */
   opened(file: OpenFile): void {
-    const saved = savedBytes(file.path);
-    if (!saved || Buffer.compare(saved, bytesOf(file.text)) !== 0) this.edited(file);
+    const known = this.analysedBytes(file.path) ?? savedBytes(file.path);
+    if (!known || Buffer.compare(known, bytesOf(file.text)) !== 0) this.edited(file);
     else this.warmSketcher();
   }
 
@@ -100,7 +96,8 @@ export class Session {
     const analysed = this.answers?.files.get(file.path);
     if (!analysed || !this.isFinal(file) || this.open.get(file.path) !== file) return undefined;
     // A byte-order mark, which some editors send, is no part of the analysed text.
-    const mark = file.text.length - analysed.text.length;
+    const mark = Number(file.text.startsWith("\ufeff"));
+    if (file.text.slice(mark) !== analysed.text) return undefined;
     const order = { path: analysed.path, within: within && { start: within.start - mark, end: within.end - mark } };
     const insertions = await this.thread.call("write", order).catch(() => undefined);
     return insertions?.map(({ offset, text }) => ({ offset: offset + mark, text }));
@@ -137,6 +134,18 @@ export class Session {
     this.events.onProgress(this);
     this.events.onHints();
     this.warmSketcher();
+  }
+
+  private fail(error: Error): void {
+    this.failure = error;
+    // The cause may be that the last file has gone.
+    const { conflicts } = this;
+    if (conflicts) {
+      const isThere = (path: string): boolean => this.open.has(conflicts.locator.realPath(path)) || existsSync(path);
+      this.takeConflicts({ ...conflicts, findings: conflicts.findings.filter(({ spot }) => isThere(spot.path)) });
+    }
+    this.events.onProgress(this);
+    this.events.onFailure(this);
   }
 
   private takeConflicts(conflicts: Findings): void {

@@ -4,6 +4,7 @@ import { chmodSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, it } from "vitest";
 import { read } from "../cli/harness.js";
+import { Editor } from "../lsp/editor.js";
 import { dataOf } from "../report/sample.js";
 import { commitAll, folderWith, only, run } from "./machine.js";
 
@@ -59,6 +60,17 @@ export function itRunsEveryCommand(folders: () => string[]): void {
     const cwd = project();
     expect(typesat(cwd, "report", "app.py", "--out", "report.html")).toMatchObject({ status: 0 });
     expect(JSON.stringify(dataOf(read(cwd, "report.html")))).toContain("def greet(name)");
+  });
+
+  it("serves an editor", async () => {
+    const files = { "app.py": UNTYPED, "fees.py": FAULTY };
+    const editor = await Editor.start({ files, command: ["typesat", "lsp"], env: { PATH: folders().join(delimiter) } });
+    await editor.open("app.py");
+    await editor.settled();
+    expect(await editor.shown("app.py")).toContain("def greet(name«: str»)«-> str»:");
+    expect(await editor.act("app.py", "greet", "Annotate this file")).toContain(TYPED_HEADER);
+    expect(editor.findings("fees.py")).toEqual(['unsupported-operands: "4"']);
+    expect(await editor.stop()).toEqual({ status: 0, stderr: "" });
   });
 
   it("gives status 2 for a wrong call", () => {
