@@ -7,7 +7,7 @@ import { loadProject } from "../project/load.js";
 import type { SourceModule } from "../project/model.js";
 import type { ParsedFiles } from "../project/read-source.js";
 import { composed, type Insertion } from "../rewriting/insertions.js";
-import type { Addition } from "../spelling/naming.js";
+import type { AddedImport, Addition } from "../spelling/naming.js";
 import { inferredVariablesIn } from "../spelling/type-variables.js";
 import type * as ast from "../syntax/tree.js";
 import { Accounts } from "./accounts.js";
@@ -40,12 +40,17 @@ export interface OutlookHooks {
   onConflicts?(conflicts: readonly Conflict[]): void;
 }
 
+function importOf({ module, name, local }: AddedImport): string {
+  if (name !== undefined) return `from ${module} import ${name}${name === local ? "" : ` as ${local}`}`;
+  return `${module}.`.startsWith(`${local}.`) ? `import ${module}` : `import ${module} as ${local}`;
+}
+
 function statementsOf(addition: Addition): string[] {
-  if (addition.kind === "typeVariable")
-    return [...addition.evaluates.flatMap(statementsOf), `${addition.local} = ${addition.value}`];
-  const { module, name, local } = addition;
-  if (name !== undefined) return [`from ${module} import ${name} as ${local}`];
-  return [`${module}.`.startsWith(`${local}.`) ? `import ${module}` : `import ${module} as ${local}`];
+  const isImport = addition.kind === "import";
+  const earlier = isImport ? [] : addition.evaluates.flatMap(statementsOf);
+  const statement = isImport ? importOf(addition) : `${addition.local} = ${addition.value}`;
+  const guarded = ["from typing import TYPE_CHECKING", `if TYPE_CHECKING: ${statement}`];
+  return [...earlier, ...(addition.isGuarded ? guarded : [statement])];
 }
 
 function writePart(draft: Draft, module: SourceModule, accounts: readonly Account[], within: ast.Span): Insertion[] {

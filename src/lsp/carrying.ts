@@ -1,11 +1,12 @@
 // Carries the last answers through the edits since, so that hints stay in place while the user types.
 
-import type { Carried } from "../jobs/sketch.js";
 import type { SlotView } from "../jobs/views.js";
+import type { Insertion } from "../rewriting/insertions.js";
 import { touches } from "./documents.js";
 import type { Shift } from "./shift.js";
 
 const SPACE = /\s*/y;
+const FUTURE_IMPORT = /^from __future__ import[^(\r\n]*(\([^)]*\).*)?[\r\n]+/gm;
 
 function endOfSpace(text: string, offset: number): number {
   SPACE.lastIndex = offset;
@@ -34,18 +35,24 @@ export function annotationOf({ kind, annotation }: SlotView): string {
   return `${kind === "return" ? " ->" : ":"} ${annotation}`;
 }
 
-/** A parameter keeps its type even in an edited function, as that comes from callers which a sketch does not see. */
-export function carriedOf(shifted: readonly SlotView[], shift: Shift, text: string): Carried {
-  const kept = shifted.filter((slot) => slot.annotation && (slot.kind === "parameter" || !isEdited(slot, shift, text)));
-  return {
-    insertions: kept.map((slot) => ({ offset: slot.anchor.end, text: annotationOf(slot) })),
-    statements: [...new Set(kept.flatMap(({ needs }) => needs))],
+/** Writes the slots' annotations and all that they need, with no regard for style. */
+export function insertionsFor(slots: readonly SlotView[], text: string): Insertion[] {
+  const future = [...text.matchAll(FUTURE_IMPORT)].at(-1);
+  const header = {
+    offset: future ? future.index + future[0].length : Number(text.startsWith("\ufeff")),
+    text: [...new Set(slots.flatMap(({ needs }) => needs)), ""].join("\n"),
   };
+  const annotations = slots.map((slot) => ({ offset: slot.anchor.end, text: annotationOf(slot) }));
+  return [header, ...annotations].sort((a, b) => a.offset - b.offset);
 }
 
-/** A sketch knows less than a full run, so where it has no type the earlier one stays. */
-export function merged(earlier: readonly SlotView[], sketched: readonly SlotView[]): SlotView[] {
-  const all = [...earlier, ...sketched.filter(({ annotation }) => annotation)];
-  const byAnchor = new Map(all.map((slot) => [slot.anchor.end, slot]));
+/** Those with an annotation that `known` does not have at the same place. */
+export function newsIn(slots: readonly SlotView[], known: readonly SlotView[]): SlotView[] {
+  const annotations = new Map(known.map(({ anchor, annotation }) => [anchor.end, annotation]));
+  return slots.filter(({ anchor, annotation }) => annotation && annotation !== annotations.get(anchor.end));
+}
+
+export function merged(earlier: readonly SlotView[], later: readonly SlotView[]): SlotView[] {
+  const byAnchor = new Map([...earlier, ...later].map((slot) => [slot.anchor.end, slot]));
   return [...byAnchor.values()].sort((a, b) => a.anchor.end - b.anchor.end);
 }

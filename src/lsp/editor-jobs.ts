@@ -3,7 +3,7 @@
 import { importNotes } from "../common/import-notes.js";
 import type { AnnotateOptions } from "../jobs/annotate.js";
 import { type Outlook, outlook } from "../jobs/outlook.js";
-import { type Carried, sketch, withCarried } from "../jobs/sketch.js";
+import { sketch } from "../jobs/sketch.js";
 import { type FindingView, type SlotView, Texts, viewFinding } from "../jobs/views.js";
 import { bytesOf } from "../live/buffer-bytes.js";
 import { LiveTree } from "../live/live-tree.js";
@@ -11,7 +11,7 @@ import type { Call, Control, OptionsOf } from "../live/model.js";
 import { Rerun } from "../live/rerun.js";
 import { renderLine } from "../project/places.js";
 import type { ParsedFiles } from "../project/read-source.js";
-import type { Insertion } from "../rewriting/insertions.js";
+import { applyInsertions, type Insertion } from "../rewriting/insertions.js";
 import type { Span } from "../syntax/tree.js";
 
 export interface Findings {
@@ -33,14 +33,20 @@ export interface Survey extends Pick<Outlook, "files" | "texts"> {
 /** By real path. */
 type TextsByPath = ReadonlyMap<string, string>;
 
+export interface SketchOrder {
+  readonly options: AnnotateOptions;
+  readonly path: string;
+  readonly text: string;
+  readonly carried: readonly Insertion[];
+  /** As they were last annotated. */
+  readonly others: TextsByPath;
+}
+
 export type EditorJobs = {
   survey(order: { call: Call; buffers: TextsByPath; lastGood: Survey["lastGood"] }, control: Control): Promise<Survey>;
   /** From the last survey. Undefined where that has gone. */
   write(order: { path: string; within?: Span }): Promise<readonly Insertion[] | undefined>;
-  sketch(
-    order: { options: AnnotateOptions; path: string; text: string; carried: Carried; others: TextsByPath },
-    control: Control,
-  ): Promise<readonly SlotView[]>;
+  sketch(order: SketchOrder, control: Control): Promise<readonly SlotView[]>;
 };
 
 function encoded(texts: TextsByPath): Map<string, Uint8Array> {
@@ -82,7 +88,7 @@ export function editorJobs(optionsOf: OptionsOf): EditorJobs {
     async sketch({ options, path, text, carried, others }, control) {
       const buffers = encoded(others);
       const disk = new LiveTree(options.cwd!, { tell: () => undefined }, { buffers });
-      buffers.set(disk.realPath(path), bytesOf(withCarried(text, carried)));
+      buffers.set(disk.realPath(path), bytesOf(applyInsertions(text, carried)));
       return sketch({ ...options, disk, jobs: 1, onProgress: control.proceed }, path, carried);
     },
   };

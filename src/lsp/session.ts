@@ -6,7 +6,7 @@ import type { Progress } from "../inference/model.js";
 import { bytesOf } from "../live/buffer-bytes.js";
 import { JobThread } from "../live/job-thread.js";
 import { LiveJob } from "../live/live-job.js";
-import type { Call } from "../live/model.js";
+import { type Call, Cancelled } from "../live/model.js";
 import { isWithin } from "../project/file-tree.js";
 import type { Insertion } from "../rewriting/insertions.js";
 import type { Span } from "../syntax/tree.js";
@@ -162,18 +162,22 @@ export class Session {
     const file = [...this.open.values()].find((each) => this.answersToSketch(each));
     if (this.isSketcherWarm || !file) return;
     this.isSketcherWarm = true;
-    this.sketcher.call("sketch", this.answers!.sketchOrder(file)).catch(() => undefined);
+    this.answers!.sketch(file, (order) => this.sketcher.call("sketch", order)).catch(() => undefined);
   }
 
   private async sketch(file: OpenFile): Promise<void> {
     this.sketcher.cancel();
     await setTimeout(SKETCH_DELAY_MILLISECONDS);
     const answers = this.answersToSketch(file);
-    if (!answers || this.open.get(file.path) !== file) return;
-    // Whatever is wrong, the full run that follows will tell of it.
-    const slots = await this.sketcher.call("sketch", answers.sketchOrder(file)).catch(() => undefined);
-    if (!slots) return;
-    answers.addSketch(file, slots);
-    this.events.onHints();
+    if (!answers) return;
+    try {
+      await answers.sketch(file, async (order) => {
+        if (this.open.get(file.path) !== file) throw new Cancelled();
+        return this.sketcher.call("sketch", order);
+      });
+      this.events.onHints();
+    } catch {
+      // It is overtaken, or the full run that follows will tell what is wrong.
+    }
   }
 }
