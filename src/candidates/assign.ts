@@ -51,7 +51,7 @@ function fitsOuter(propagation: Propagation, source: Type, target: Type): boolea
   return fits(propagation, source, target, false, Infinity) !== Fit.No;
 }
 
-function severityOfMisfit(propagation: Propagation, given: Type, wanted: Type): Severity {
+export function severityOfMisfit(propagation: Propagation, given: Type, wanted: Type): Severity {
   const info = given.kind === "instance" ? classOf(given) : undefined;
   if (mayPassAsDuck(given, wanted)) return info && isAbstract(info) ? "doubt" : "avoid";
   if (!info?.inProgram || wanted.kind === "none") return "report";

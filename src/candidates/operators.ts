@@ -35,6 +35,8 @@ export const METHODS: Readonly<Record<Operator, string>> = {
   ">=": "ge",
 };
 const MIRRORED: Readonly<Record<string, string>> = { lt: "gt", le: "ge", gt: "lt", ge: "le" };
+/** The others also format text, join types and build queries, where `None` may be at home. */
+const REJECTS_NONE = /^([-+*/]|\/\/|\*\*|[<>]=?)$/;
 
 interface Operation {
   readonly operator: Operator;
@@ -143,6 +145,13 @@ function withUnknown(
     other.kind === "tuple" || ["str", "bytes", "list", "tuple"].some((name) => isInstanceOf(other, `builtins.${name}`));
   const int = propagation.standard("int");
   site.passBlindly(premise);
+  if (other === NONE && REJECTS_NONE.test(operator) && site.severity === "report" && !propagation.isGuessing)
+    propagation.blindFailures.push({
+      site,
+      premise,
+      fault: { kind: "operands", operator, left, right },
+      severity: "report",
+    });
   if (operator === "%" && isSequence && unknown === right) return giveResult(propagation, call, other);
   const isArithmetic = other.kind === "unknown" && /^(\/\/|<<|>>|\*\*|[*/])$/.test(operator);
   const wanted = (operator === "*" && isSequence) || isArithmetic ? int : other;

@@ -91,6 +91,8 @@ export class Propagation extends FactStore<Python> {
   readonly failures: Failure[] = [];
   /** Members that exist, but that a checker does not see. They are no constraint. */
   readonly unseenByCheckers: Failure[] = [];
+  /** Of `None` with an unknown operand. They put no constraint on types, but a path to one is a witness. */
+  readonly blindFailures: Failure[] = [];
   readonly sharings: Sharing[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */

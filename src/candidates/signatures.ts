@@ -9,7 +9,7 @@ import { asAncestor, contains, mapSignature, partsOf, rewrite, widen } from "../
 import { classObject, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
-import { assign, mayPassAsDuck } from "./assign.js";
+import { severityOfMisfit, assign, mayPassAsDuck } from "./assign.js";
 import { type Call, giveResult, noteEscapes } from "./calls.js";
 import { CAPS } from "./caps.js";
 import { requireHashableKey } from "./hashing.js";
@@ -223,6 +223,23 @@ export function acceptsArguments(propagation: Propagation, value: FunctionType, 
   });
 }
 
+function mayFitAsSubclass(
+  propagation: Propagation,
+  candidates: readonly Candidate[],
+  telling: readonly number[],
+  args: readonly Actual[],
+): boolean {
+  return candidates.some((candidate) =>
+    telling.every((index) => {
+      const [given, wanted] = [args[index]!.type, wantedAt(candidate, index)];
+      return (
+        fits(propagation, given, wanted, false, Infinity) !== Fit.No ||
+        severityOfMisfit(propagation, given, wanted) === "doubt"
+      );
+    }),
+  );
+}
+
 function chooseOverload(
   propagation: Propagation,
   callee: Callee,
@@ -245,7 +262,9 @@ function chooseOverload(
       { kind: "overload", callee: callee.name, given },
       fitsOutside || given.some((type) => mayPassAsDuck(type, wantedAt(candidates[0]!, telling[0]!)))
         ? "avoid"
-        : "report",
+        : mayFitAsSubclass(propagation, candidates, telling, args)
+          ? "doubt"
+          : "report",
     );
     return giveResult(propagation, call, UNKNOWN);
   }

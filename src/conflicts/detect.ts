@@ -2,18 +2,15 @@
 
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Failure, givenIn, typesIn } from "../candidates/site.js";
+import { type Failure, typesIn } from "../candidates/site.js";
 import type { Slot } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
-import { DeclaredFunction } from "../declarations/functions.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import type { Replies } from "../solver/replies.js";
 import { type RunScript, withSolver } from "../solver/z3.js";
-import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { UNKNOWN } from "../types/factory.js";
-import { outlineOf, Provenance } from "./births.js";
+import { outlineOf } from "./births.js";
 import { costOf, stepsToShow, textClashOf } from "./blame.js";
 import { findCore } from "./cores.js";
 import { isDoubtful, MAX_STEPS } from "./doubts.js";
@@ -21,9 +18,11 @@ import { hintFor } from "./hints.js";
 import { RETURN_HINT } from "./lost-results.js";
 import { Wording } from "./messages.js";
 import type { Conflict, Place } from "./model.js";
-import { Repeats } from "./repeats.js";
+import { causesOf } from "./repeats.js";
 import { type Reach, sliceOf, type Step } from "./slices.js";
 import { isCertain, isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+
+const FAR_STEPS = new Set(["argument", "return", "default", "assumption", "override"]);
 
 export interface Conflicts {
   readonly conflicts: readonly Conflict[];
@@ -44,9 +43,6 @@ export async function explainSuspects(
   const doubted = new Set<Suspect>();
   const slotsByBlamed = new Map<ast.Span, Slot[]>();
   const explained = new Set<ast.Node>();
-  const usesOfOneValue = new Repeats(1);
-  const callsOfOneOperation = new Repeats(2);
-  const resultsOfOneFunction = new Repeats(2);
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
   const blamedElsewhere = new Map<ast.Node, Failure[]>();
@@ -84,20 +80,16 @@ export async function explainSuspects(
       else append(blamedElsewhere, site.origin.node, failures[0]!);
       const related = stepsToShow({ failures, steps, blamed, operation, costs });
       const clash = blamed === operation ? textClashOf(propagation, suspect, operation) : undefined;
-      const isFromAfar = related.some(({ origin }) => origin.role === "argument" || origin.role === "return");
+      const isFromAfar = related.some(({ origin }) => FAR_STEPS.has(origin.role));
       const isOfValue = isFromAfar && isCertain(suspect) && !isSlip(propagation, failures[0]!);
       const source = clash?.birth ?? (isOfValue ? related[0] : undefined);
-      if (blamed !== operation)
-        callsOfOneOperation.note(site.origin.node, outlineOf(blamed.type ?? UNKNOWN), blamed.origin);
-      else if (source) usesOfOneValue.note(source.origin.node, site.activation?.body, blamed.origin);
-      const callee = blamed === operation ? calleeBehind(propagation, suspect) : undefined;
-      if (callee) resultsOfOneFunction.note(callee, undefined, blamed.origin);
       if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails),
         hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
         module: blamed.origin.module,
         span: clash?.span ?? blamed.origin.node,
+        causes: causesOf(propagation, suspect, blamed, source),
         stepsBefore: related.filter((step) => step.distance > blamed.distance).length,
         related: [
           ...related.map((step) => ({
@@ -118,28 +110,11 @@ export async function explainSuspects(
     const reported = blamedElsewhere.get(node) ?? [];
     if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
   }
-  for (const node of [usesOfOneValue, callsOfOneOperation, resultsOfOneFunction].flatMap((each) => each.superfluous))
-    conflicts.delete(node);
   const withSlots = ([blamed, conflict]: [ast.Node, Conflict]): Conflict => ({
     ...conflict,
     slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],
   });
   return { conflicts: [...conflicts].map(withSlots), involved, doubted: [...doubted] };
-}
-
-/** Where the results of one of the program's functions fail again and again, its declared type is the one mistake. */
-function calleeBehind(propagation: Propagation, { failures, holds }: Suspect): string | undefined {
-  const { fault, premise } = failures[0]!;
-  const call = givenIn(fault)
-    .map((type) => new Provenance(propagation, holds, type).callBehind(premise))
-    .find(Boolean);
-  const name = call && lastName(call.callee);
-  const { functions, definers } = propagation.survey;
-  const methods = (definers.get(name ?? "") ?? []).flatMap((info) => {
-    const member = info.ownMember(name!);
-    return member?.kind === "method" && member.function instanceof DeclaredFunction ? member.function : [];
-  });
-  return [...methods, ...functions].some((each) => each.name === name && each.returnAnnotation) ? name : undefined;
 }
 
 function definitionIn({ fault }: Failure): Place[] {

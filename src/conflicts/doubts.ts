@@ -1,14 +1,23 @@
 // Cores that describe a chain which the running program may well never take. They are not reported.
 
-import { Propagation } from "../candidates/propagation.js";
-import { involvesNone } from "../candidates/site.js";
-import { DeclaredClass } from "../declarations/classes.js";
+import { lookUp } from "../binding/lookup.js";
+import { classOf } from "../candidates/fit.js";
+import { isMisspelt } from "../candidates/missing.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { type Failure, involvesNone, type Site } from "../candidates/site.js";
+import type { Origin } from "../constraints/model.js";
+import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
+import { calleeOf } from "../declarations/decorators.js";
+import { functionOfMember } from "../preanalysis/survey.js";
+import { walk } from "../syntax/walk.js";
 import type { Type } from "../types/model.js";
 import type { Slice, Step } from "./slices.js";
 import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
 /** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
 export const MAX_STEPS = 7;
+
+const MAX_KINDS = 4;
 
 export function isDoubtful(
   propagation: Propagation,
@@ -24,17 +33,97 @@ export function isDoubtful(
   if (declarations.some((each) => each.place === "return" && each.function.name === "__getattr__")) return true;
   const holders = declarations.flatMap((each) => (each.place === "attribute" ? each.member.owner : []));
   if (mixesInstances(suspect, holders)) return true;
+  if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
+  if (hasUnknownDecorator(propagation, failure)) return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
-  if (involvesNone(failure)) return holders.length > 0 && !isDroppedResult(propagation, blamed.origin);
+  if (involvesNone(failure))
+    return (
+      (holders.length > 0 || steps.some(({ origin }) => isStoreBeforeCall(origin, suspect.site))) &&
+      !isDroppedResult(propagation, blamed.origin)
+    );
   // An assumed class that has the attribute may still be the wrong class, with another value in it.
   if (holders.length > 0 && failure.fault.kind === "member" && steps.some(({ origin }) => origin.role === "assumption"))
     return true;
-  if (holders.length > 0 && failure.fault.kind === "arguments") return true;
   if (isChosenByTag(suspect, steps)) return true;
   // A constant is passed on purpose, so nothing on the way is there to stop it.
   if (blamed.origin.node.kind === "Constant") return false;
-  return dependsOnSubclass(propagation, suspect, holders) || passesUnreadTest(propagation, slice, steps, blamed);
+  return (
+    dependsOnSubclass(propagation, suspect, steps, holders) ||
+    passesUnreadTest(propagation, slice, steps, blamed) ||
+    passesMixture(suspect, steps)
+  );
+}
+
+/** The call does not fit the class that we took the receiver for, while another class has such a method too. */
+function isGuessedReceiver(
+  { survey }: Propagation,
+  { failures, site, holds }: Suspect,
+  steps: readonly Step[],
+): boolean {
+  const { fault } = failures[0]!;
+  if (fault.kind !== "arguments") return false;
+  const { definition, callee } = fault;
+  if (!definition || definition.scope.module.role === "library")
+    return survey.definers.has(callee) && site.successes.some(holds);
+  if (!steps.some(({ origin }) => origin.role === "assumption" || origin.role === "override")) return false;
+  return (survey.definers.get(definition.name) ?? []).some((info) => {
+    const other = functionOfMember(info.ownMember(definition.name)!);
+    return other !== undefined && other.node.parameters.length !== definition.node.parameters.length;
+  });
+}
+
+/** A decorator from a missing package may pass arguments of its own, or make a property. */
+function hasUnknownDecorator({ declarations }: Propagation, { fault }: Failure): boolean {
+  const definition = fault.kind === "arguments" ? fault.definition : undefined;
+  if (definition?.node.kind !== "FunctionDef") return false;
+  return definition.node.decorators.some((decorator) => {
+    let root = calleeOf(decorator);
+    while (root.kind === "Attribute") root = root.value;
+    const symbol = root.kind === "Name" ? lookUp(definition.scope.parent!, root.id) : undefined;
+    return (
+      symbol?.declarations[0]?.kind === "import" && !declarations.resolver.expression(root, definition.scope.parent!)
+    );
+  });
+}
+
+/** A class with no state or base of its own, which counts on several members that it lacks, is meant to be mixed in. */
+function isOfMixin(propagation: Propagation, { fault }: Failure): boolean {
+  if (fault.kind !== "member" || fault.receiver.kind !== "instance" || !fault.receiver.isSelf) return false;
+  const { receiver } = fault;
+  const isStateless = classOf(receiver).lineage.every(
+    (info) => info.fullName === "builtins.object" || (info.inProgram && (info as SourceClass).attributes.size === 0),
+  );
+  return (
+    isStateless &&
+    !isMisspelt(propagation, receiver, fault.name) &&
+    propagation.failures.some(
+      ({ fault: other }) => other.kind === "member" && other.receiver === receiver && other.name !== fault.name,
+    )
+  );
+}
+
+/** What comes out of a slot for values of every kind, or of a container, goes by something that we do not follow. */
+function passesMixture({ fails, holds }: Suspect, steps: readonly Step[]): boolean {
+  return steps.some(({ slots }) =>
+    [...slots].some(
+      ({ options, depth }) =>
+        (fails === "oddCall" && depth > 0) ||
+        [...options.values()].filter(({ fact }) => holds(fact)).length > MAX_KINDS,
+    ),
+  );
+}
+
+/** Whether the step sets an attribute, and its function makes a call between that and the operation. */
+export function isStoreBeforeCall(store: Origin, site: Site): boolean {
+  const body = site.activation?.body.scope;
+  if (store.role !== "assignment" || store.node.kind !== "Attribute" || store.module !== body?.module) return false;
+  let isFound = false;
+  walk(body.node, (node) => {
+    isFound ||= node.kind === "Call" && store.node.end < node.start && node.end < site.origin.node.start;
+    return !isFound;
+  });
+  return isFound;
 }
 
 /** Outside its class, an attribute is read of particular instances, while it holds the values of all. */
@@ -49,8 +138,10 @@ function mixesInstances({ site, fails }: Suspect, holders: readonly DeclaredClas
 function dependsOnSubclass(
   { survey }: Propagation,
   { site, fails }: Suspect,
+  steps: readonly Step[],
   holders: readonly DeclaredClass[],
 ): boolean {
+  if (steps.some(({ origin, distance }) => origin.role === "override" && distance > 0)) return true;
   const method = site.activation?.body.interface?.function;
   if (fails !== "oddCall" || !method?.owner) return false;
   return (
@@ -63,7 +154,7 @@ function dependsOnSubclass(
 function passesUnreadTest(propagation: Propagation, { rules }: Slice, steps: readonly Step[], blamed: Step): boolean {
   const types = new Set<Type | undefined>(steps.flatMap(({ type }) => type ?? []));
   return (
-    blamed.distance > 0 &&
+    (blamed.distance > 0 || steps.some(({ origin }) => origin.role === "assumption" || origin.role === "default")) &&
     rules.some(
       ({ fact, origin }) => origin?.isSelective && origin.node.kind === "Call" && types.has(propagation.valueIn(fact)),
     )

@@ -11,6 +11,13 @@ export interface Place {
 export const CERTAINTIES = ["certain", "witnessed", "possible"] as const;
 export type Certainty = (typeof CERTAINTIES)[number];
 
+/** What several findings may have in common. */
+export interface Cause {
+  readonly key: string;
+  /** Up to so many findings with this cause are all reported. */
+  readonly tolerated: number;
+}
+
 export interface Conflict extends Place {
   readonly rule: string;
   /** Without it, it is certain. */
@@ -23,6 +30,7 @@ export interface Conflict extends Place {
   readonly stepsBefore?: number;
   /** The nodes of the slots that its cores pass through. */
   readonly slots?: readonly ast.Node[];
+  readonly causes?: readonly Cause[];
   /** For a tag guard: how many other places it contradicts. The most conflicting is reported first. */
   readonly clashes?: number;
 }

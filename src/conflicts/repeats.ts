@@ -1,26 +1,85 @@
-// Findings that say the same again. Only the first in the source is kept.
+// Findings that say the same again. The first in the source stands for the others.
 
-import { append, remember } from "../common/maps.js";
+import { append } from "../common/maps.js";
+import type { Propagation } from "../candidates/propagation.js";
+import { givenIn } from "../candidates/site.js";
 import type { Origin } from "../constraints/model.js";
-import type * as ast from "../syntax/tree.js";
+import { DeclaredFunction } from "../declarations/functions.js";
+import { lastName } from "../syntax/names.js";
+import { withoutParts } from "../types/algebra.js";
+import { UNKNOWN } from "../types/factory.js";
+import { printType } from "../types/print.js";
+import { Provenance } from "./births.js";
+import type { Cause, Conflict, Place } from "./model.js";
+import type { Step } from "./slices.js";
+import type { Suspect } from "./suspects.js";
 
-export class Repeats {
-  private readonly groups = new Map<ast.Node | string, Map<unknown, Origin[]>>();
+const MAX_OTHER_PLACES = 3;
 
-  /** A group of up to `tolerated` findings is left whole. */
-  constructor(private readonly tolerated: number) {}
+function keyOf({ module, node }: Origin): string {
+  return `${module.path}:${node.start}:${node.end}`;
+}
 
-  note(cause: ast.Node | string, within: unknown, blamed: Origin): void {
-    const byPlace = remember(this.groups, cause, () => new Map<unknown, Origin[]>());
-    append(byPlace, within, blamed);
+/** `source` is where the value comes from, if the value is the mistake rather than what is done with it. */
+export function causesOf(propagation: Propagation, suspect: Suspect, blamed: Step, source: Step | undefined): Cause[] {
+  const { origin, activation } = suspect.site;
+  if (blamed.distance > 0)
+    return [{ key: `operation ${keyOf(origin)} ${printType(withoutParts(blamed.type ?? UNKNOWN))}`, tolerated: 2 }];
+  const causes: Cause[] = [];
+  if (source) {
+    const key = `value ${keyOf(source.origin)}`;
+    const body = `${origin.module.path}:${activation?.body.scope.node.start}`;
+    causes.push({ key: `${key} in ${body}`, tolerated: 1 }, { key, tolerated: 2 });
   }
+  const callee = calleeBehind(propagation, suspect);
+  if (callee) causes.push({ key: `result ${callee}`, tolerated: 2 });
+  const { fault } = suspect.failures[0]!;
+  if (fault.kind === "member" && fault.receiver.kind === "instance" && fault.receiver.class.inProgram)
+    causes.push({ key: `member ${fault.receiver.class.fullName}.${fault.name}`, tolerated: 2 });
+  return causes;
+}
 
-  get superfluous(): ast.Node[] {
-    const inOrder = (a: Origin, b: Origin): number =>
-      a.module === b.module ? a.node.start - b.node.start : a.module.path < b.module.path ? -1 : 1;
-    return [...this.groups.values()]
-      .flatMap((byPlace) => [...byPlace.values()])
-      .flatMap((group) => (group.length > this.tolerated ? group.toSorted(inOrder).slice(1) : []))
-      .map(({ node }) => node);
+/** Where the results of one of the program's functions fail again and again, its declared type is the one mistake. */
+function calleeBehind(propagation: Propagation, { failures, holds }: Suspect): string | undefined {
+  const { fault, premise } = failures[0]!;
+  const call = givenIn(fault)
+    .map((type) => new Provenance(propagation, holds, type).callBehind(premise))
+    .find(Boolean);
+  const name = call && lastName(call.callee);
+  const { functions, definers } = propagation.survey;
+  const methods = (definers.get(name ?? "") ?? []).flatMap((info) => {
+    const member = info.ownMember(name!);
+    return member?.kind === "method" && member.function instanceof DeclaredFunction ? member.function : [];
+  });
+  return [...methods, ...functions].some((each) => each.name === name && each.returnAnnotation) ? name : undefined;
+}
+
+export function otherPlaces(places: readonly Omit<Place, "message">[]): Place[] {
+  return places.slice(0, MAX_OTHER_PLACES).map(({ module, span }) => ({ module, span, message: "it fails here too" }));
+}
+
+/** Takes them in the order in which they are reported. */
+export function withoutRepeats(conflicts: readonly Conflict[]): Conflict[] {
+  const groups = new Map<string, Conflict[]>();
+  for (const conflict of conflicts) for (const { key } of conflict.causes ?? []) append(groups, key, conflict);
+  const leaders = new Map<Conflict, Conflict>();
+  const repeats = new Map<Conflict, Conflict[]>();
+  for (const conflict of conflicts) {
+    const first = (conflict.causes ?? [])
+      .flatMap(({ key, tolerated }) => (groups.get(key)!.length > tolerated ? groups.get(key)![0]! : []))
+      .find((each) => each !== conflict);
+    if (!first) continue;
+    const leader = leaders.get(first) ?? first;
+    leaders.set(conflict, leader);
+    append(repeats, leader, conflict);
   }
+  return conflicts
+    .filter((conflict) => !leaders.has(conflict))
+    .map((conflict) => {
+      const others = repeats.get(conflict) ?? [];
+      const slots = [conflict, ...others].flatMap((each) => each.slots ?? []);
+      return others.length > 0
+        ? { ...conflict, slots, related: [...conflict.related, ...otherPlaces(others)] }
+        : conflict;
+    });
 }

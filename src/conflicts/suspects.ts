@@ -35,7 +35,7 @@ export function isCertain({ fails }: Suspect): boolean {
 export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): Suspect[] {
   const holds = (fact: Fact): boolean => observed.has(fact);
   const bySite = new Map<Site, Failure[]>();
-  for (const failure of propagation.failures) {
+  for (const failure of [...propagation.failures, ...propagation.blindFailures]) {
     const counts = failure.severity !== "avoid" || (isStrict && failure.site.origin.role === "override");
     if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
   }

@@ -264,7 +264,12 @@ export class Facts extends Evaluator {
     });
   }
 
-  private read(symbol: NameSymbol, from: FlowNode): Value {
+  /** At the head of a loop that assigns it. */
+  protected valueInLoop(symbol: NameSymbol, _head: JoinFlow): Value {
+    return this.forgotten(symbol);
+  }
+
+  protected read(symbol: NameSymbol, from: FlowNode): Value {
     const known = remember(this.merged, symbol, () => new Map<FlowNode, Value>());
     let flow = from;
     for (; "antecedent" in flow && !known.has(flow); flow = flow.antecedent) {
@@ -279,7 +284,7 @@ export class Facts extends Evaluator {
     const value = remember(known, join, () => {
       if (join.kind !== "join") return unknownValue();
       if (join.isLoop && remember(this.loops, join, () => assignedInside(join)).has(symbol))
-        return this.forgotten(symbol);
+        return this.valueInLoop(symbol, join);
       return descend(() =>
         chooseAmong(this.paths.waysInto(join).map(([when, source]) => [when, this.read(symbol, source)])),
       );

@@ -4,12 +4,17 @@ import type { Scope } from "../binding/model.js";
 import { nameOfScope } from "../binding/scopes.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
+import { isStoreBeforeCall } from "../conflicts/doubts.js";
 import type { SourceClass } from "../declarations/classes.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { and, isConstant, not, or, type Term } from "../proofs/logic/terms.js";
 import type { Judge } from "../proofs/verdicts.js";
+import { lastName } from "../syntax/names.js";
+import { walk } from "../syntax/walk.js";
+import type { Outline } from "../proofs/outline.js";
 import type * as ast from "../syntax/tree.js";
 import { NONE } from "../types/factory.js";
+import { fallsThroughCases } from "./dispatch.js";
 import { type Frames, readerOf } from "./frames.js";
 import { type Guard, guardsAt } from "./guards.js";
 import { isCrossing, type Trail } from "./trails.js";
@@ -48,6 +53,7 @@ export function hasCredibleShape({ survey, declarations }: Propagation, trail: T
           isKept(survey, attribute, readerOf(trail, index, use)) && trail.slice(0, index).some(({ entry }) => entry)
         );
       if (origin.role === "assignment" && readerOf(trail, index, use) !== body) return false;
+      if (use.type === NONE && isStoreBeforeCall(origin, use.failure.site)) return false;
       // Which type a function gives usually goes by its arguments or its state, and its caller knows those.
       return !back || use.type === NONE || (isPassed && trail[0]!.origin.role !== "return");
     })
@@ -66,25 +72,37 @@ export async function isUnguarded(
   alike: readonly Use[],
 ): Promise<boolean> {
   const crossings = trail.filter(isCrossing);
-  if (use.type === NONE && crossings.length > 0 && crossings.every(({ entry }) => entry)) return true;
-  const taken = trail.map((hop) => frames.taken(hop));
   const birth = trail[0]!;
+  const isHandedDown = use.type === NONE && crossings.length > 0 && crossings.every(({ entry }) => entry);
+  if (isHandedDown && birth.entry) return true;
+  const taken = trail.map((hop) => frames.taken(hop));
+  if (fallsThroughCases(birth)) {
+    const returns = or(...birth.body.returns.map((each) => frames.of(birth.body).at(each)));
+    if ((await judge.satisfy(returns)) !== "unsat") return false;
+  }
   const passes = async (body: Scope, node: ast.Node, goal: Term, index: number): Promise<boolean> => {
     const frame = frames.of(body);
     const guardsOf = (place: ast.Node): ReturnType<typeof guardsAt> => {
       const flow = frame.outline.flowOf(place);
       return flow ? guardsAt(flow) : [];
     };
-    const shared = body === birth.body ? guardsOf(birth.origin.node) : [];
+    // In a later turn of a loop, the same test may come out otherwise.
+    const shared = body === birth.body && birth.origin.node.start <= node.start ? guardsOf(birth.origin.node) : [];
     const open = guardsOf(node).filter(
       (guard) => !shared.includes(guard) && (guard.kind === "pattern" || !isConstant(frame.truth(guard.test))),
     );
-    if (open.every((guard) => isAboutOtherState(frames, trail, body, guard))) return true;
+    const isAside = (guard: Guard): boolean =>
+      isAboutOtherState(frames, trail, body, guard) ||
+      (use.type === NONE && crossings.length === 0 && isApartFromLocal(frame.outline, use.node, guard));
+    if (open.every(isAside)) return true;
     const exits = or(frame.paths.reach(body.end), ...body.returns.map((each) => frame.at(each)));
     return (await judge.satisfy(and(...taken.slice(0, index), exits, not(goal)))) === "unsat";
   };
-  for (const [index, hop] of trail.entries())
-    if (index > 0 && isCrossing(hop) && !(await passes(hop.body, hop.origin.node, taken[index]!, index))) return false;
+  for (const [index, hop] of trail.entries()) {
+    if (index === 0 || !isCrossing(hop)) continue;
+    if (!(await passes(hop.body, hop.origin.node, taken[index]!, index))) return false;
+    if (isHandedDown) return true;
+  }
   const fails = or(...alike.map((each) => frames.fails(each)));
   return passes(use.body, use.failure.site.origin.node, fails, trail.length);
 }
@@ -103,4 +121,36 @@ function isAboutOtherState(frames: Frames, trail: Trail, body: Scope, guard: Gua
       .of(crossing.body)
       .outline.nodes.some((node) => node.kind === "Attribute" && node.name.text === test.name.text)
   );
+}
+
+function namesIn(node: ast.Node): string[] {
+  const names: string[] = [];
+  walk(node, (each) => {
+    const isOfSelf = each.kind === "Attribute" && lastName(each.value) === "self";
+    if (isOfSelf || each.kind === "Name") names.push(lastName(each));
+    return !isOfSelf;
+  });
+  return names;
+}
+
+/** Whether a test reads no variable of the function, and nothing that decides whether the local gets another value. */
+function isApartFromLocal(outline: Outline, local: ast.Expression, guard: Guard): boolean {
+  if (local.kind !== "Name" || guard.kind !== "condition") return false;
+  const targets = outline.nodes.filter((node) => outline.isTarget(node));
+  const deciding = targets
+    .filter((node) => node.kind === "Name" && node.id === local.id)
+    .flatMap((target) => [...outline.around(target)])
+    .flatMap((each) =>
+      "test" in each
+        ? [each.test]
+        : "iterable" in each
+          ? [each.iterable]
+          : "subject" in each
+            ? [each.subject]
+            : each.kind === "Assign"
+              ? [each.value]
+              : [],
+    );
+  const involved = new Set([...targets, ...deciding].flatMap(namesIn));
+  return !namesIn(guard.test).some((name) => involved.has(name));
 }

@@ -101,7 +101,7 @@ export class Witnesses {
       const frames = new Frames(this.program, trail, use);
       if (frames.isRecursive) return false;
       const hops = trail.map((hop) => frames.reaches(hop));
-      const reached = and(...hops, frames.of(body).at(failure.site.origin.node));
+      const reached = and(...hops, frames.of(body).at(failure.site.origin.node), frames.of(body).mayCarry(node));
       if ((await this.judge.satisfy(reached)) !== "unsat") return false;
     }
     return true;

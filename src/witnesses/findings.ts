@@ -6,13 +6,12 @@ import { append } from "../common/maps.js";
 import { hintFor } from "../conflicts/hints.js";
 import { Wording } from "../conflicts/messages.js";
 import type { Conflict, Place } from "../conflicts/model.js";
+import { otherPlaces } from "../conflicts/repeats.js";
 import type { Suspect } from "../conflicts/suspects.js";
 import type * as ast from "../syntax/tree.js";
 import type { Witness } from "./find.js";
 import { type Hop, isCrossing } from "./trails.js";
 import { subjectOf, type Use, usesIn } from "./uses.js";
-
-const MAX_OTHER_USES = 3;
 
 function indentationOf({ body: { module }, node }: Use): number {
   return module.lines.lineText(module.lines.position(node.start).line).search(/\S/);
@@ -68,12 +67,7 @@ export function conflictsOfWitnesses(propagation: Propagation, witnesses: readon
       module,
       span: node,
       stepsBefore: steps.length,
-      related: [
-        ...steps,
-        ...others
-          .slice(0, MAX_OTHER_USES)
-          .map((each) => ({ module: each.module, span: each.node, message: "it fails here too" })),
-      ],
+      related: [...steps, ...otherPlaces(others.map(({ module, node }) => ({ module, span: node })))],
     };
   });
 }

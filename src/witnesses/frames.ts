@@ -1,16 +1,17 @@
 // A trail as one formula: each function on it runs with the arguments of its call, and hands the value on.
 
-import type { Scope } from "../binding/model.js";
+import type { JoinFlow, NameSymbol, Scope } from "../binding/model.js";
 import type { SeenCall } from "../candidates/propagation.js";
 import { remember } from "../common/maps.js";
 import { literalOf } from "../constraints/calls.js";
+import { classOfAtom } from "../proofs/classes.js";
 import { type Epoch, START } from "../proofs/effects/timeline.js";
 import { ConditionEvaluator } from "../proofs/expressions.js";
 import { Facts } from "../proofs/facts.js";
-import { and, FALSE, type Term, TRUE, truthValue } from "../proofs/logic/terms.js";
+import { and, FALSE, integer, type Term, TRUE, truthValue } from "../proofs/logic/terms.js";
 import type { Outline } from "../proofs/outline.js";
 import type { Program } from "../proofs/program.js";
-import { type Atom, NONE_ATOM, single, test, thing, type Value } from "../proofs/values.js";
+import { type Atom, chooseAmong, NONE_ATOM, single, test, thing, unknownTruth, type Value } from "../proofs/values.js";
 import type * as ast from "../syntax/tree.js";
 import { withoutParts } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
@@ -54,6 +55,14 @@ export class Frame extends Facts {
     return TRUE;
   }
 
+  /** The loop may not have got to an assignment yet. */
+  protected override valueInLoop(symbol: NameSymbol, head: JoinFlow): Value {
+    return chooseAmong([
+      [unknownTruth(), this.read(symbol, head.antecedents[0]!)],
+      [TRUE, super.valueInLoop(symbol, head)],
+    ]);
+  }
+
   override at(node: ast.Node): Term {
     const flow = this.outline.flowOf(node);
     return flow ? this.paths.reach(flow) : FALSE;
@@ -70,12 +79,24 @@ export class Frame extends Facts {
       truthValue(atom.kind === "thing" ? each === atom : each.kind === atom.kind),
     );
   }
+
+  /** For a constant: that no container has taken its place. */
+  mayCarry(node: ast.Expression): Term {
+    if (this.atom.kind === "thing") return TRUE;
+    return test(this.value(node), (each) =>
+      truthValue(
+        each.kind !== "thing" ||
+          !/^builtins\.(list|dict|set|tuple)$/.test(classOfAtom(this.program, each)?.fullName ?? ""),
+      ),
+    );
+  }
 }
 
-/** `False` is a placeholder as `None` is, and is kept out by the same tests. */
+/** `False` and `0` are placeholders as `None` is, and tests of their value keep them out. */
 export function atomOf(type: Type, madeBy: ast.Expression): Atom {
   const constant = literalOf(madeBy);
   if (typeof constant === "boolean") return { kind: "bool", term: truthValue(constant) };
+  if (typeof constant === "bigint") return { kind: "int", term: integer(constant) };
   return type === NONE ? NONE_ATOM : thing(withoutParts(type), "opaque", { madeBy });
 }
 
@@ -175,7 +196,7 @@ export class Frames {
     return fallsOff ? frame.paths.reach(body.end) : frame.at(role === "default" ? entry!.call.origin.node : node);
   }
 
-  /** That it runs with the value. A variable that a loop assigns has none that is known. */
+  /** That it runs with the value. */
   taken(hop: Hop): Term {
     const value = handedOn(this.program.outlineOf(hop.body), hop);
     return and(this.reaches(hop), value ? this.of(hop.body).carries(value) : TRUE);

@@ -105,6 +105,64 @@ describe("dynamic code", () => {
     `);
   });
 
+  it("is excused where a class is a mixin, a decorator is missing or a subclass fits an overload", async () => {
+    await expectMarked(py`
+      from missing import cached
+
+      class Rounding:
+          def floor(self):
+              return self.copy(self.values)
+      class Index:
+          @cached
+          def maker(self): ...
+          def join(self):
+              return self.maker(1, 2)
+
+      class Node: ...
+      class Branch(Node):
+          def __iter__(self): yield 1
+      def children(node: Node):
+          return iter(node)
+    `);
+  });
+
+  it("is excused where the receiver's class is a guess, or a test that we cannot read guards a default", async () => {
+    await expectMarked(py`
+      from missing import is_list_like
+
+      class Field:
+          def numer(self, value): ...
+          def denom(self, value): ...
+      class Fraction:
+          def numer(self): ...
+      def parts(field):
+          return field.numer(), field.denom(1)
+
+      def order(ascending=True):
+          """:type ascending: bool"""
+          if is_list_like(ascending):
+              return len(ascending)
+    `);
+  });
+
+  it("is excused where a call may have replaced an attribute's `None`, or an unknown receiver has such a method", async () => {
+    await expectMarked(py`
+      class Process:
+          def __init__(self):
+              self.child = None
+              try:
+                  self.start()
+              except OSError:
+                  raise
+              self.pid = self.child.pid
+          def start(self): raise NotImplementedError
+          def replace(self, **changes): ...
+      def renamed(pool, is_plain):
+          member = "plain" if is_plain else pool.first
+          return member.replace(name="a")
+    `);
+  });
+
   it("is excused where a test keeps `False` out", async () => {
     await expectMarked(py`
       def load(names):
@@ -132,6 +190,20 @@ describe("a message", () => {
     `);
   });
 
+  it("stands once for a member that is missing again and again, and lists the other places", async () => {
+    const [{ related }] = await expectMarked(py`
+      class Pair:
+          def __init__(self): self.items = []
+          def a(self): return self.left  # certain
+          def b(self): return self.left
+          def c(self): return self.left
+    `);
+    expect(related.map(({ line, message }) => `${line} ${message}`)).toEqual([
+      "4 it fails here too",
+      "5 it fails here too",
+    ]);
+  });
+
   it("says to drop the parentheses of a property, and to make a list of an iterator", async () => {
     const found = await expectMarked(py`
       class Cart:
@@ -154,7 +226,7 @@ describe("a message", () => {
               return line.split(",")
       fields("a".encode())
     `);
-    expect(found).toMatchObject({ column: 8, related: [{ line: 4 }] });
+    expect(found).toMatchObject({ column: 8, related: [{ line: 4 }, { line: 3, message: "it fails here too" }] });
   });
 });
 

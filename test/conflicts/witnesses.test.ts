@@ -80,6 +80,60 @@ describe("a witness", () => {
             if is_wanted:
                 return text.split()
       `,
+      "is a local that an empty loop leaves, whatever an unrelated test says": py`
+        import clock
+        def follow(job):
+            last = None
+            for line in job.lines():
+                last = clock.parse(line)
+            if job.name() or is_done():
+                return 0
+            return last.age()  # possible
+        def wait(job, server):
+            last = None
+            for line in job.lines():
+                last = clock.parse(line)
+            if server.is_done():
+                return 0
+            return last.age()  # witnessed
+      `,
+      "is None in arithmetic with a value of any type": py`
+        def late(now, due=None):
+            return now - due  # witnessed
+        def text(pattern, value=None):
+            return pattern % value
+        def main(now, due):
+            print(late(now, due), late(now), text(now, due), text(now))
+      `,
+      "is the end of a choice between cases only where no case can apply": py`
+        def unit(kind):
+            if kind == 1:
+                return "m"
+            elif kind == 2:
+                return "s"
+        def label(kind):
+            return unit(kind).upper()  # possible
+        def third():
+            return unit(3).upper()  # witnessed
+      `,
+      "is not a local that a flag goes with, from one turn of a loop to the next": py`
+        def show(indent):
+            print(indent + ">")  # possible
+        def scan(lines):
+            is_open, indent = False, None
+            for line in lines:
+                if is_open:
+                    show(indent)
+                is_open, indent = True, str(line)
+      `,
+      "is not a zero that a test of its value keeps out": py`
+        def total(parts):
+            if parts == 0:
+                parts = []
+            return [part for part in parts]
+        total([1])
+        total(0)
+      `,
       "is what a constructor is given and keeps": py`
         class Job:
             def __init__(self, limit=None):
