@@ -4,6 +4,7 @@ import { lookUp } from "../binding/lookup.js";
 import type { NameSymbol } from "../binding/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { SlotDeclaration } from "../constraints/model.js";
+import { isNone } from "../constraints/tests.js";
 import type { SourceClass } from "../declarations/classes.js";
 import { isBareSentinel } from "../preanalysis/sentinels.js";
 import type * as ast from "../syntax/tree.js";
@@ -100,6 +101,9 @@ export class Assignments {
       lookUp(first.scope, symbol.name) !== symbol
     )
       return;
+    const place = { scope: first.scope, kind: "variable", node: first.node, statement: first.statement } as const;
+    if (isImportedLate(symbol, first.statement))
+      return { ...this.anyBecause("a function imports it later, and only `Any` covers a module's members"), ...place };
     const bound = this.findings.boundAt.get(first.node);
     const isDeclared =
       symbol.declarations.some((each) => each.kind !== "variable" || each.statement?.kind === "AnnAssign") ||
@@ -120,20 +124,25 @@ export class Assignments {
       return;
     const isWanted = this.which !== "needed" || symbol.scope.kind === "module";
     const answer = marksAbsence
-      ? {
-          type: declarations.standard("typing.Any"),
-          basis: "inferred" as const,
-          confidence: SURENESS.derived,
-          explain: because("it is a sentinel, which stands in for any type"),
-        }
+      ? this.anyBecause("it is a sentinel, which stands in for any type")
       : this.loosened(this.orAny(this.findings.derived(everything), bound, isMinimal), objection);
     const initial = this.findings.reader.read(bound);
     const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);
     // A type variable means nothing outside the signature that introduces it.
     const isLoose = contains(answer.type, (part) => part.kind === "typeVariable") && symbol.scope.kind === "module";
     if (!(isWanted || isNeeded) || isLoose || !isWorthWriting(symbol.name, answer.type, first.statement)) return;
-    return { ...answer, scope: first.scope, kind: "variable", node: first.node, statement: first.statement };
+    return { ...answer, ...place };
   }
+
+  private anyBecause(reason: string): Finding {
+    const type = this.propagation.standard("typing.Any");
+    return { type, basis: "inferred", confidence: SURENESS.derived, explain: because(reason) };
+  }
+}
+
+/** `parser = None`, for a function to import under `global`. A checker would take it for `None` throughout. */
+function isImportedLate({ declarations: [, ...later], scope }: NameSymbol, { value }: ast.Assign): boolean {
+  return isNone(value) && later.length > 0 && later.every((each) => each.kind === "import" && each.scope !== scope);
 }
 
 /** Special names have their types already, and annotating an alias of a class or function would hide what it is. */

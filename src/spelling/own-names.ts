@@ -145,6 +145,8 @@ export class OwnNames {
 
   private isVisible(symbol: NameSymbol, site: Site): boolean {
     if (lookUp(site.scope, symbol.name) !== symbol || this.sureNames.isDeleted(this.module, symbol.name)) return false;
+    // A checker does not see a name that only a function binds, through `global`.
+    if (!symbol.declarations.some(({ scope }) => scope === symbol.scope)) return false;
     const lastStar = this.tracer.bound(this.module).starImports.at(-1);
     const declared = symbol.declarations.at(-1)?.node.start ?? 0;
     if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;

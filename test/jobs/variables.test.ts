@@ -42,6 +42,20 @@ describe("minimal variables", () => {
     for (const line of plain.split("\n").filter((each) => each.includes(" = "))) expect(text).toContain(`${line}\n`);
   });
 
+  it("declares the placeholder of a late import, and names no type by a module that only a function binds", async () => {
+    const { text } = await annotated(py`
+      json = None
+      def load(text):
+          global json, decimal
+          import decimal, json
+          print(json.loads(text))
+          return decimal.Decimal(text)
+      load("1")
+    `);
+    expect(text).toContain("json: Any = None");
+    expect(text).toContain("def load(text: str) -> Decimal:");
+  });
+
   it("is not what `needed` does", async () => {
     const { text } = await annotated(plain, { variables: "needed" });
     expect(text).toContain("LIMIT: int = 10");
