@@ -11,7 +11,8 @@ import type { Fact } from "./model.js";
 import { classOf } from "./fit.js";
 import { callSpecial } from "./special-methods.js";
 import type { Propagation } from "./propagation.js";
-import { callFunction, callSignatures } from "./signatures.js";
+import { callSignatures } from "./overloads.js";
+import { callFunction } from "./signatures.js";
 import type { Site } from "./site.js";
 
 export interface Call {

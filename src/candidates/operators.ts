@@ -10,8 +10,8 @@ import { type Call, giveResult } from "./calls.js";
 import { CAPS } from "./caps.js";
 import { asInstance, classOf } from "./fit.js";
 import { severityOfMissing } from "./missing.js";
+import { acceptsArguments } from "./overloads.js";
 import type { Propagation } from "./propagation.js";
-import { acceptsArguments } from "./signatures.js";
 import { milder } from "./site.js";
 import { callThroughClass } from "./special-methods.js";
 

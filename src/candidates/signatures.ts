@@ -1,21 +1,21 @@
-// Applying a function's signatures to a call: overloads, type variables, and the flow of arguments and results.
+// Applying a function's signatures to a call: type variables, and the flow of arguments and results.
 
 import { remember } from "../common/maps.js";
 import type { Body } from "../constraints/model.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
-import { asAncestor, contains, mapSignature, partsOf, rewrite, widen } from "../types/algebra.js";
-import { classObject, NEVER, NONE, union, UNKNOWN } from "../types/factory.js";
+import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
+import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
-import { severityOfMisfit, assign, mayPassAsDuck } from "./assign.js";
+import { assign } from "./assign.js";
 import { type Call, giveResult, noteEscapes } from "./calls.js";
-import { CAPS } from "./caps.js";
 import { requireHashableKey } from "./hashing.js";
 import type { Fact } from "./model.js";
 import { asInstance, classOf, Fit, fits } from "./fit.js";
 import { layoutOf } from "./layouts.js";
+import { callSignatures } from "./overloads.js";
 import { callProgramFunction } from "./program-calls.js";
 import type { Propagation } from "./propagation.js";
 import { noteKey } from "./slots.js";
@@ -34,10 +34,14 @@ export interface Callee {
   readonly converts?: boolean;
 }
 
-interface Candidate {
+export interface Candidate {
   readonly signature: Signature;
   readonly index: number;
   readonly binding: ArgumentBinding;
+}
+
+export function wantedAt({ signature, binding }: Candidate, argument: number): Type {
+  return signature.parameters?.[binding.parameterOf[argument]!]?.type ?? UNKNOWN;
 }
 
 export function bodyOfFunction(propagation: Propagation, { function: info }: FunctionType): Body | undefined {
@@ -150,151 +154,8 @@ export function failCall(propagation: Propagation, call: Call, callee: Callee, p
   giveResult(propagation, call, UNKNOWN);
 }
 
-export function callSignatures(propagation: Propagation, callee: Callee, call: Call): void {
-  const args = withReceiver(callee, call);
-  const bindings = callee.signatures.map((signature) => bindArguments(signature, args, callee.receiver ? 1 : 0));
-  const matching = bindings.flatMap((binding, index) =>
-    typeof binding === "string" ? [] : [{ binding, index, signature: callee.signatures[index]! }],
-  );
-  // Any number of arguments may be spread, so `zip(*rows)` is not the overload for one iterable.
-  const spread = args.findIndex(({ form }) => form === "*");
-  const variadic = matching.filter(({ binding }) => spread >= 0 && binding.parameterOf[spread]! >= 0);
-  const candidates = variadic.length > 0 ? variadic : matching;
-  if (candidates.length === 0) return failCall(propagation, call, callee, bindings.at(-1) as string);
-  if (candidates.length === 1) return apply(propagation, callee, candidates[0]!, args, call);
-  const telling = args.flatMap((arg, index) => {
-    const differs = candidates.some((candidate) => wantedAt(candidate, index) !== wantedAt(candidates[0]!, index));
-    return differs && !arg.form.startsWith("*") ? [index] : [];
-  });
-  const tryValues = (known: readonly Actual[], position: number, premise: Fact): void => {
-    const index = telling[position];
-    if (index === undefined) {
-      const choose = (): void => chooseOverload(propagation, callee, candidates, telling, known, { ...call, premise });
-      return telling.some((each) => holdsCells(known[each]!.type)) ? propagation.postpone(choose) : choose();
-    }
-    if (args[index]!.type === NEVER) return tryValues(known, position + 1, premise);
-    propagation.each(args[index]!.type, premise, (type, fact) => {
-      if (call.site.count(["overloads", callee.id]) <= CAPS.overloadCombinations)
-        return tryValues(known.with(index, { ...args[index]!, type }), position + 1, fact);
-      call.site.pass(fact);
-      giveResult(propagation, call, UNKNOWN, fact);
-    });
-  };
-  tryValues(args, 0, call.premise);
-}
-
-function holdsCells(type: Type): boolean {
-  return type.kind === "tuple" || (type.kind === "instance" && type.args.some((arg) => arg.kind === "cell"));
-}
-
-function wantedAt({ signature, binding }: Candidate, argument: number): Type {
-  return signature.parameters?.[binding.parameterOf[argument]!]?.type ?? UNKNOWN;
-}
-
-function fitOfCandidate(
-  propagation: Propagation,
-  callee: Callee,
-  candidate: Candidate,
-  args: readonly Actual[],
-  indexes: readonly number[],
-): Fit {
-  const seen = seenFromReceiver(propagation, callee, (variable) => variable);
-  return Math.min(
-    Fit.Yes,
-    ...indexes.map((index) => fits(propagation, args[index]!.type, rewrite(wantedAt(candidate, index), seen))),
-  );
-}
-
-/** Whether some signature could take these arguments, each of which is one alternative. */
-export function acceptsArguments(propagation: Propagation, value: FunctionType, given: readonly Actual[]): boolean {
-  const callee: Callee = {
-    id: value.function.id,
-    name: value.function.name,
-    signatures: value.function.signatures,
-    receiver: value.receiver,
-  };
-  const args = value.receiver ? [positional(value.receiver), ...given] : given;
-  return callee.signatures.some((signature, index) => {
-    const binding = bindArguments(signature, args);
-    return (
-      typeof binding !== "string" &&
-      fitOfCandidate(propagation, callee, { signature, binding, index }, args, [...args.keys()]) !== Fit.No
-    );
-  });
-}
-
-function mayFitAsSubclass(
-  propagation: Propagation,
-  candidates: readonly Candidate[],
-  telling: readonly number[],
-  args: readonly Actual[],
-): boolean {
-  return candidates.some((candidate) =>
-    telling.every((index) => {
-      const [given, wanted] = [args[index]!.type, wantedAt(candidate, index)];
-      return (
-        fits(propagation, given, wanted, false, Infinity) !== Fit.No ||
-        severityOfMisfit(propagation, given, wanted) === "doubt"
-      );
-    }),
-  );
-}
-
-function chooseOverload(
-  propagation: Propagation,
-  callee: Callee,
-  candidates: readonly Candidate[],
-  telling: readonly number[],
-  args: readonly Actual[],
-  call: Call,
-): void {
-  const fitOf = candidates.map((candidate) => fitOfCandidate(propagation, callee, candidate, args, telling));
-  const best = Math.max(...fitOf);
-  if (best === Fit.No) {
-    const given = telling.filter((index) => args[index]!.origin).map((index) => args[index]!.type);
-    const fitsOutside = candidates.some((candidate) =>
-      telling.every(
-        (index) => fits(propagation, args[index]!.type, wantedAt(candidate, index), false, Infinity) !== Fit.No,
-      ),
-    );
-    call.site.fail(
-      call.premise,
-      { kind: "overload", callee: callee.name, given },
-      fitsOutside || given.some((type) => mayPassAsDuck(type, wantedAt(candidates[0]!, telling[0]!)))
-        ? "avoid"
-        : mayFitAsSubclass(propagation, candidates, telling, args)
-          ? "doubt"
-          : "report",
-    );
-    return giveResult(propagation, call, UNKNOWN);
-  }
-  // A sentinel fits anywhere, but is meant for the most general overload.
-  const hasSentinel = telling.some((index) => args[index]!.type === NEVER);
-  const fitting = candidates.filter((_, index) => fitOf[index] === best);
-  // Contents that are not known are hardly all `None`.
-  const isForNones = (candidate: Candidate): boolean =>
-    best === Fit.Maybe &&
-    telling.some(
-      (index) => partsOf(wantedAt(candidate, index))[0] === NONE && wantedAt(candidate, index).kind === "instance",
-    );
-  const chosen = hasSentinel ? fitting.at(-1)! : (fitting.find((each) => !isForNones(each)) ?? fitting[0]!);
-  const isUndecided =
-    best === Fit.Maybe &&
-    telling.some((index) => args[index]!.type.kind === "unknown") &&
-    candidates.some((other, index) => fitOf[index] === best && other.signature.returns !== chosen.signature.returns);
-  for (const index of telling) {
-    const { type, origin } = args[index]!;
-    const differs = (other: Candidate, at: number): boolean =>
-      fitOf[at] === best && wantedAt(other, index) !== wantedAt(chosen, index);
-    if (type.kind === "unknown" && origin && candidates.some(differs))
-      propagation.demand(type, { kind: "overloaded" }, call.premise, origin);
-  }
-  apply(propagation, callee, chosen, args, isUndecided ? { ...call, result: UNKNOWN } : call);
-  if (isUndecided) giveResult(propagation, call, UNKNOWN);
-}
-
 /** Replaces the class's type parameters and `Self` by what the receiver says, and the rest through `other`. */
-function seenFromReceiver(
+export function seenFromReceiver(
   propagation: Propagation,
   { receiver, owner }: Callee,
   other: (part: Type) => Type,
@@ -346,7 +207,7 @@ export function instantiate(
   };
 }
 
-function apply(
+export function apply(
   propagation: Propagation,
   callee: Callee,
   { signature, binding, index }: Candidate,
