@@ -4,8 +4,10 @@ import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import type { SourceModule } from "../project/model.js";
+import { lastName } from "../syntax/names.js";
+import type * as ast from "../syntax/tree.js";
 import { nearestName } from "../syntax/nearest.js";
-import type { InstanceType, Type } from "../types/model.js";
+import type { FunctionType, InstanceType, Type } from "../types/model.js";
 import { asInstance, classOf, isAbstract } from "./fit.js";
 import type { Propagation } from "./propagation.js";
 import type { Severity } from "./site.js";
@@ -18,17 +20,30 @@ export function memberNamesOf(propagation: Propagation, receiver: Type): string[
   return self ? classOf(self).lineage.flatMap((info) => info.ownMemberNames) : [];
 }
 
-const wordsInStubs = new WeakMap<SourceModule["tree"], Map<number, ReadonlySet<string>>>();
+const namesInStubs = new WeakMap<ast.Node, ReadonlySet<string>>();
 
-/** A stub may have the name in a branch for another version or platform. */
-function mentions(module: SourceModule, name: string, { start, end } = { start: 0, end: module.text.length }): boolean {
-  if (module.role !== "library") return false;
-  const known = remember(wordsInStubs, module.tree, () => new Map<number, ReadonlySet<string>>());
-  return remember(
-    known,
-    start + end * module.text.length,
-    () => new Set(module.text.slice(start, end).match(/\w+/g)),
-  ).has(name);
+function namesBoundBy(statement: ast.Statement): string[] {
+  switch (statement.kind) {
+    case "If":
+      return [...statement.body, ...statement.orElse].flatMap(namesBoundBy);
+    case "FunctionDef":
+    case "ClassDef":
+      return [statement.name.text];
+    case "Import":
+    case "ImportFrom":
+      return statement.names.map(({ name, asName }) => asName ?? name);
+    case "Assign":
+      return statement.targets.map(lastName);
+    default:
+      return statement.kind === "AnnAssign" ? [lastName(statement.target)] : [];
+  }
+}
+
+/** A stub may have the name in a branch for another version or platform. A library's source may make it in any way. */
+function mentions(module: SourceModule, name: string, node: ast.Module | ast.ClassDef = module.tree): boolean {
+  const names = (): Iterable<string> =>
+    module.isStub ? node.body.flatMap(namesBoundBy) : (module.text.slice(node.start, node.end).match(/\w+/g) ?? []);
+  return module.role === "library" && remember(namesInStubs, node, () => new Set(names())).has(name);
 }
 
 export function severityOfMissing(
@@ -76,6 +91,7 @@ export function severityOfMissing(
   const inSubclass =
     (info.inProgram || info.moduleName !== "builtins") &&
     survey.subclasses.get(info)?.some((subclass) => subclass.has(name) || subclass.hasUnknownBase);
+  if (receiver.kind === "function" && !isSetElsewhere && isMeantForResult(propagation, receiver, name)) return "report";
   if (
     receiver.kind === "function" ||
     receiver.kind === "callable" ||
@@ -88,6 +104,18 @@ export function severityOfMissing(
   if (isOfLibrary && isSpecial) return gains ? "avoid" : "doubt";
   const severity = gains ? "avoid" : standsForSubclasses(info, name) ? "doubt" : "report";
   return severity !== "report" && isMisspelt(propagation, receiver, name) ? "report" : severity;
+}
+
+/** As in `digest.hexdigest.upper()`. A function may be given attributes, but hardly the methods of text or a container. */
+function isMeantForResult(propagation: Propagation, { function: info, receiver }: FunctionType, name: string): boolean {
+  const isPlain =
+    info instanceof DeclaredFunction && info.node.kind === "FunctionDef" && info.node.decorators.length === 0;
+  return (
+    isPlain &&
+    receiver !== undefined &&
+    !name.startsWith("_") &&
+    ["str", "list", "dict"].some((each) => propagation.standard(each).class.has(name))
+  );
 }
 
 /** Interpreters and tools add names to these, and programs add their own levels to `logging`. */

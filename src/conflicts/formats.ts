@@ -1,4 +1,4 @@
-// Constant format strings that do not fit their arguments: for `%`, for `str.format`, and in logging calls.
+// Constant format strings that do not fit their arguments: for `%` and `str.format`, in f-strings and in logging calls.
 
 import { lookUp } from "../binding/lookup.js";
 import type { FactSet } from "../candidates/model.js";
@@ -18,6 +18,9 @@ const LOGS = /^(debug|info|warning|warn|error|exception|critical|fatal|log)$/;
 const NOT_NUMBERS = /^builtins\.(str|bytes|list|dict|set|tuple)$/;
 /** `%` takes a value of any other class for a mapping, if it can be indexed. */
 const SCALARS = /^builtins\.(str|int|float|bool)$/;
+
+/** What follows an expression in an f-string. */
+const SPECIFICATION = /:[^{}\n]*\}/y;
 
 const counted = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
 const isOf = (type: Type, names: RegExp): boolean => type.kind === "instance" && names.test(type.class.fullName);
@@ -52,6 +55,7 @@ class Formats {
       const format = this.constantOf(node.left);
       return format && this.ofOperand(percentFields(format.value, format.type === "bytes"), rule.right);
     }
+    if (rule.kind === "usage" && rule.usage === "text") return this.ofInterpolation(node, rule.from);
     if (rule.kind !== "call" || node.kind !== "Call" || node.callee.kind !== "Attribute") return undefined;
     const name = node.callee.name.text;
     const format = name === "format" ? this.constantOf(node.callee.value) : undefined;
@@ -136,12 +140,22 @@ class Formats {
 
   private ofValue({ needs, text }: Field, type: Type): Problem | undefined {
     const isWrong = (value: Type): boolean =>
-      value.kind === "tuple" || isOf(value, NOT_NUMBERS) || (needs === "integer" && isOf(value, /^builtins\.float$/));
+      value.kind === "tuple" ||
+      value.kind === "none" ||
+      isOf(value, NOT_NUMBERS) ||
+      (needs === "integer" && isOf(value, /^builtins\.float$/));
     if (!needs || !this.isAlways(type, isWrong)) return undefined;
     const given = printType(withoutParts(this.valuesOf(type)[0]!));
     return {
       message: `the format's \`${text}\` needs ${needs === "number" ? "a number" : "an integer"}, but gets \`${given}\``,
     };
+  }
+
+  private ofInterpolation({ end }: ast.Node, value: VariableId): Problem | undefined {
+    SPECIFICATION.lastIndex = end;
+    const [rest] = SPECIFICATION.exec(this.body.scope.module.text) ?? [];
+    const [field] = rest ? braceFields(`{${rest}`) : [];
+    return typeof field === "object" ? this.ofValue(field, this.typeOf(value)) : undefined;
   }
 
   private ofMethod(fields: Fields, args: readonly Argument[]): Problem | undefined {

@@ -57,6 +57,19 @@ describe("a value of a library's class", () => {
   });
 });
 
+it("knows just what a library's module, class or method has, and what a field of an f-string takes", async () => {
+  await expectMarked(py`
+    import datetime, hashlib, os
+
+    def a(): return datetime.now()  # certain
+    def b(): return datetime.datetime.now(), os.startfile
+    def c(): return datetime.timedelta(1).hours  # certain
+    def d(): return hashlib.md5().hexdigest.upper()  # certain
+    def e(price: str): return f"{price:.2f}"  # certain
+    def f(price: str, day: datetime.date): return f"{price:>8} {price!r:s} {len(price):d} {day:%d}"
+  `);
+});
+
 it("knows what `isinstance` and a slice need", async () => {
   await expectMarked(py`
     import abc
