@@ -4,6 +4,7 @@ import { append } from "../common/maps.js";
 import type { SourceModule } from "../project/model.js";
 import type { RewrittenModule } from "../rewriting/rewrite.js";
 import { LineMap } from "../syntax/lines.js";
+import { walk } from "../syntax/walk.js";
 import type { CheckerError } from "./dialects.js";
 
 export interface Complaint {
@@ -20,6 +21,17 @@ export interface Complaint {
 }
 
 export type Version = Pick<RewrittenModule, "module" | "text" | "insertions">;
+
+/** A new line there is a piece of a wrapped annotation, and no new import or type variable. */
+function isInsideAnnotated({ tree }: SourceModule, offset: number): boolean {
+  let isInside = false;
+  walk(tree, (node) => {
+    if (node !== tree && (offset <= node.start || offset >= node.end)) return false;
+    isInside ||= node.kind === "Assign" || (node.kind === "FunctionDef" && offset <= node.parametersEnd);
+    return !isInside;
+  });
+  return isInside;
+}
 
 export function locate(errors: readonly CheckerError[], file: string, version: Version | undefined): Complaint[] {
   const lines = new LineMap(version?.text ?? "");
@@ -38,7 +50,8 @@ export function locate(errors: readonly CheckerError[], file: string, version: V
     const [text, offset] = [lines.lineText(line), originalOffset(line, column)];
     const found = { rule, message, module, offset, end: end && originalOffset(end.line, end.column) };
     const kept = originalOffset(line, Infinity) - originalOffset(line, 1);
-    if (kept === 0 && text !== "") return { ...found, key: `${file}:${text}:${rule}`, addedText: text };
+    if (kept === 0 && text !== "" && !isInsideAnnotated(module, offset))
+      return { ...found, key: `${file}:${text}:${rule}`, addedText: text };
     const addedText = kept < text.length && /^\s*(from|import)\b/.test(text) ? text : undefined;
     return { ...found, key: `${file}:${module.lines.position(offset).line}:${rule}`, addedText };
   });

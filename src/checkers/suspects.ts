@@ -113,6 +113,11 @@ export class Suspects {
 
     const inner = path.slice(path.findLastIndex(isBlock) + 1);
     const [statement] = inner;
+    const assigned = statement?.kind === "Assign" ? statement.targets : [];
+    // All of a variable's annotation maps to the end of its target, where nothing of the user's starts.
+    const annotated = this.origins.at(...assigned.filter((target) => target.end === offset));
+    if (annotated.length > 0) return cure(annotated, 1);
+
     const starting = inner.filter(({ start }) => start === offset);
     const expression = starting.findLast((node) => node.end === end) ?? starting[0];
     const access = failedAccess(spot, complaint);
@@ -126,7 +131,6 @@ export class Suspects {
     );
     const isWhole = statement && "value" in statement && (expression === statement || expression === statement.value);
     const result = definition ? this.origins.at(definition) : [];
-    const assigned = statement?.kind === "Assign" ? statement.targets : [];
     const overridden = assigned.flatMap((target) => this.origins.overridden(lastName(target), scope));
     return [
       ...named(parameters),

@@ -182,3 +182,37 @@ it("follows the project's settings for pyright, whatever the paths are called", 
   expect(read(cwd, "-my $(é)/a.py")).toContain("def is_text(value) -> bool:");
   expect(read(cwd, "-my $(é)/a.py")).toContain("LIMIT: int = 3");
 });
+
+it.each([
+  ["on one line", 120],
+  ["wrapped", 50],
+])("blames a variable's annotation for an error inside it, %s", async (_, width) => {
+  const source = py`
+    def pad(text, width):
+        return text.ljust(width)
+    class Registry:
+        def __init__(self):
+            self.all_the_widths_by_their_names = {}
+        def add(self, name):
+            self.all_the_widths_by_their_names[name] = [len(pad(name, 3))]
+    Registry().add("a")
+  `;
+  const cwd = project("list[int] => list[int]", { "a.py": source, "ruff.toml": `line-length = ${width}` });
+  const plain = (await annotate({ cwd, paths: ["a.py"] })).files[0]!.after;
+  expect(/^ +str, list\[int\]$/m.test(plain)).toBe(width === 50);
+  const { files, summary } = await annotate({ cwd, paths: ["a.py"], verify: "mypy" });
+  expect(files[0]!.after).toBe(plain.replace(/: dict\[[^=]*\]/, ""));
+  expect(summary.verified).toMatchObject({ withdrawn: 1, runs: 3 });
+});
+
+it("takes an old error for old where its signature is wrapped", async () => {
+  const source = py`
+    def pad_to_the_width(the_text_to_be_padded, the_width_to_pad_it_to, fill=" "):
+        return the_text_to_be_padded.ljust(the_width_to_pad_it_to, fill)
+    pad_to_the_width("a", 3)
+  `;
+  const cwd = project("fill => fill", { "a.py": source, "ruff.toml": "line-length = 50" });
+  const { files, summary } = await annotate({ cwd, paths: ["a.py"], verify: "mypy" });
+  expect(files[0]!.after).toContain('\n    fill: str = " ",\n');
+  expect(summary.verified).toMatchObject({ withdrawn: 0 });
+});
