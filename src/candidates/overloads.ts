@@ -143,7 +143,13 @@ function chooseOverload(
     telling.some(
       (index) => partsOf(wantedAt(candidate, index))[0] === NONE && wantedAt(candidate, index).kind === "instance",
     );
-  const chosen = hasSentinel ? fitting.at(-1)! : (fitting.find((each) => !isForNones(each)) ?? fitting[0]!);
+  // Nor does an unknown argument say whether a stream is for text or bytes.
+  const isReceiverOpen =
+    callee.owner?.fullName === "typing.IO" &&
+    best === Fit.Maybe &&
+    telling.some((index) => args[index]!.type.kind === "unknown");
+  const chosen =
+    hasSentinel || isReceiverOpen ? fitting.at(-1)! : (fitting.find((each) => !isForNones(each)) ?? fitting[0]!);
   const isUndecided =
     best === Fit.Maybe &&
     telling.some((index) => args[index]!.type.kind === "unknown") &&

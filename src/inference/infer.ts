@@ -1,7 +1,6 @@
 // Infers or checks a whole program.
 
 import { CERTAINTIES } from "../conflicts/model.js";
-import { withoutRepeats } from "../conflicts/repeats.js";
 import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { UsageError } from "../project/errors.js";
 import type { Project, SourceModule } from "../project/model.js";
@@ -64,9 +63,7 @@ function analysisOf({ declarations, survey }: Groundwork, parts: readonly Findin
     project,
     bound: (module) => resolver.bound(module),
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
-    conflicts: withoutRepeats(
-      inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start).sort(likeliestFirst),
-    ),
+    conflicts: inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start).sort(likeliestFirst),
     unresolvedImports: survey.unresolvedImports,
     untypedImports: survey.untypedImports,
     warnings: parts.flatMap(({ warnings }) => warnings),

@@ -73,7 +73,8 @@ export type Gap =
   | "no one type fits"
   | "part of a conflict"
   | "a checker would reject its uses"
-  | "below the minimum confidence";
+  | "below the minimum confidence"
+  | "skipped in the review";
 
 export interface Answer {
   readonly module: SourceModule;

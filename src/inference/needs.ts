@@ -5,6 +5,7 @@ import { Fit, fits } from "../candidates/fit.js";
 import type { TypeReader } from "../candidates/reading.js";
 import type { Slot } from "../candidates/slots.js";
 import type { SourceClass } from "../declarations/classes.js";
+import { isInferredGeneric } from "../declarations/inferred-parameters.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -88,10 +89,18 @@ export class Needs {
       return false;
     return (
       isEmptyContainer(first.statement.value) ||
+      this.isEmptyGeneric(first) ||
       this.isMisjudged(first, values) ||
       this.isNarrowedPastChecker(first) ||
       this.dependsOnItself(owner, name, first)
     );
+  }
+
+  /** `Stack()` tells a checker nothing of the items, once the class is declared generic. */
+  private isEmptyGeneric({ statement: { value: call }, value }: FirstAssignment): boolean {
+    const made = call.kind === "Call" && call.args.length === 0 ? this.reader.read(value) : UNKNOWN;
+    if (call.kind !== "Call" || made.kind !== "instance" || lastName(call.callee) !== made.class.name) return false;
+    return made.class.inProgram && made.args.length > 0 && !isInferredGeneric(made.class);
   }
 
   /** As in `self.depth = parent.depth + 1`, where a checker would need the type in order to find it. */
@@ -116,7 +125,7 @@ export class Needs {
 
   ofVariable({ scope, declarations }: NameSymbol, everything: Type, first: FirstAssignment): boolean {
     const values = this.valuesOf(everything);
-    if (isEmptyContainer(first.statement.value) && !isFilledAtOnce(first)) return true;
+    if (this.isEmptyGeneric(first) || (isEmptyContainer(first.statement.value) && !isFilledAtOnce(first))) return true;
     // After `None`, a checker waits for the next value, as long as that is assigned in the same scope.
     const isOneScope = declarations.every((each) => each.scope === scope);
     const [second, ...rest] = values.filter((value) => value !== NONE);

@@ -1,6 +1,7 @@
 // The conflicts that `check` shows, which are also those that every other job counts.
 
 import { append } from "../common/maps.js";
+import { withoutRepeats } from "../conflicts/repeats.js";
 import { isIgnoredByComment } from "../diagnostics/ignore-comments.js";
 import { chooseRules, type RuleChoice, type RuleOptions } from "../diagnostics/rules.js";
 import { infer } from "../inference/infer.js";
@@ -36,7 +37,9 @@ export function sift(
   const open = selected.filter((conflict) => !isIgnoredByComment(conflict));
   if (updates) baseline?.update(open, covers);
   const { fresh, fixed } = baseline?.compare(open, covers) ?? { fresh: open, fixed: 0 };
-  return { shown: fresh, ignored: selected.length - open.length, baselined: open.length - fresh.length, fixed };
+  // Folded last, so that silencing one finding hides no other.
+  const shown = withoutRepeats(fresh);
+  return { shown, ignored: selected.length - open.length, baselined: open.length - fresh.length, fixed };
 }
 
 /** A baseline that `check` would refuse is no reason to stop a job that only counts. */

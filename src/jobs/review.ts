@@ -84,7 +84,7 @@ export class Review {
       const refused = answer.basis === "inferred" ? this.skipped.get(ownText.nodeOf(answer)!) : undefined;
       if (refused === undefined || answer.withheld || answer.type === UNKNOWN) return answer;
       const isRefused = refused === printType(answer.type) || this.isDoubtful(answer);
-      return isRefused ? { ...answer, withheld: "which was skipped", gap: "below the minimum confidence" } : answer;
+      return isRefused ? { ...answer, withheld: "which was skipped", gap: "skipped in the review" } : answer;
     });
   }
 

@@ -79,6 +79,7 @@ export class Reachability {
     return remember(this.calls, flow.call, () => {
       if (flow.isExit)
         return flow.call.kind !== "Call" || !swallowsExceptions(this.declarations, flow.call, flow.scope);
+      if (this.declarations.frameworks.isExit(flow.call.callee, flow.scope)) return true;
       const callees = this.callees(flow.call, flow.scope);
       return (
         callees.length > 0 &&

@@ -4,11 +4,19 @@ import { join } from "node:path";
 import { discover, exclusionOf } from "./discover.js";
 import { type FileTree, slashedPath } from "./file-tree.js";
 import { isPackageFolder } from "./layout.js";
+import { readSource } from "./read-source.js";
 
 /** Inside a package, `test` and `testing` are usually helpers that it offers to its users. */
 const TESTS = /^(tests?|testing)(?=\/)|^.*?\/tests(?=\/)|^(.*\/)?(test_[^/]*|[^/]*_test|tests|conftest)\.py$/;
 const CODE = /\.(py|ipynb)$/;
-const TOOLING = /^(setup|noxfile|fabfile|tasks|versioneer)\.py$/;
+const TOOLING = /^(setup|noxfile|fabfile|versioneer)\.py$/;
+
+/** `tasks.py` is the script of Invoke, but also where Celery and its like look for a program's own tasks. */
+function isTooling(files: FileTree, root: string, name: string): boolean {
+  if (name !== "tasks.py") return TOOLING.test(name);
+  const source = readSource(files, join(root, name));
+  return "text" in source && /^(from|import) invoke\b/m.test(source.text);
+}
 
 /** `copies` is the folder that an annotated copy goes to, where an earlier one may lie. */
 export function defaultPaths(
@@ -24,11 +32,11 @@ export function defaultPaths(
   const sources = found.map(({ path }) => slashedPath(root, path)).filter((path) => CODE.test(path));
   const tests = new Set(sources.flatMap((path) => TESTS.exec(path)?.[0] ?? []));
   const tops = [...new Set(sources.filter((path) => !TESTS.test(path)).map((path) => path.split("/")[0]!))];
-  const isModule = (name: string): boolean => CODE.test(name) && !TOOLING.test(name);
+  const isModule = (name: string): boolean => CODE.test(name) && !isTooling(files, root, name);
   // Beside a package, other folders hold documentation, examples and scripts.
   const own = tops.filter((name) => isShipped(name) || isModule(name));
   const isAuxiliary = (name: string): boolean => /^(docs?|examples?|bench(marks?)?|scripts|tools)$/.test(name);
-  const wanted = tops.some(isShipped) ? own : tops.filter((name) => !TOOLING.test(name));
+  const wanted = tops.some(isShipped) ? own : tops.filter((name) => !isTooling(files, root, name));
   const chosen = wanted.every(isAuxiliary) ? wanted : wanted.filter((name) => !isAuxiliary(name));
   const absolute = (names: Iterable<string>): string[] => [...names].map((name) => join(root, name));
   return { paths: absolute(chosen), context: absolute(tests) };

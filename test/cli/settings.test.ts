@@ -51,6 +51,7 @@ it.each([
 });
 
 it.each([
+  ["pkg/__init__.py tasks.py noxfile.py", "pkg tasks.py", ""],
   ["pkg/__init__.py pkg/tests/test_a.py pkg/test/client.py docs/conf.py setup.py", "pkg", "pkg/tests"],
   ["tool.py test_tool.py conftest.py examples/demo.py", "tool.py", "conftest.py test_tool.py"],
   ["app/views.py lib/db.py manage.py tests/unit/a.py", "app lib manage.py", "tests"],

@@ -217,6 +217,16 @@ describe("a message", () => {
     ]);
   });
 
+  it("does not silence its repeats with its own comment", async () => {
+    await expectMarked(py`
+      class Pair:
+          def __init__(self): self.items = []
+          def a(self): return self.left  # typesat: ignore
+          def b(self): return self.left  # certain
+          def c(self): return self.left  # certain
+    `);
+  });
+
   it("says to drop the parentheses of a property, and to make a list of an iterator", async () => {
     const found = await expectMarked(py`
       class Cart:

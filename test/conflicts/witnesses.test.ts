@@ -126,6 +126,17 @@ describe("a witness", () => {
                     show(indent)
                 is_open, indent = True, str(line)
       `,
+      "does not get past a framework's function that always raises, installed or not": py`
+        from flask import abort
+        def find(names):
+            for name in names:
+                return str(name)
+        def show(names):
+            name = find(names)
+            if name is None:
+                abort(404)
+            return name.upper()
+      `,
       "is not a zero that a test of its value keeps out": py`
         def total(parts):
             if parts == 0:

@@ -9,6 +9,14 @@ async function annotated(source: string, options: Partial<AnnotateOptions> = {})
   return { text: files[0]?.after ?? source, summary };
 }
 
+it("does not guess text or bytes for a stream that is written something unknown", async () => {
+  const { text } = await annotated(py`
+    def dump(report, out):
+        out.write(report.render())
+  `);
+  expect(text).toContain("out: IO[Any]");
+});
+
 describe("minimal variables", () => {
   const plain = py`
     import logging
@@ -54,6 +62,24 @@ describe("minimal variables", () => {
     `);
     expect(text).toContain("json: Any = None");
     expect(text).toContain("def load(text: str) -> Decimal:");
+  });
+
+  it("gives an empty instance its type arguments once its class is generic", async () => {
+    const source = py`
+      class Stack:
+          def __init__(self):
+              self.items = []
+          def push(self, item):
+              self.items.append(item)
+          def pop(self):
+              return self.items.pop()
+      numbers = Stack()
+      numbers.push(1)
+      words = Stack()
+      words.push("a")
+    `;
+    expect((await annotated(source, { addGenericBase: true })).text).toContain("numbers: Stack[int] = Stack()");
+    expect((await annotated(source)).text).toContain("numbers = Stack()");
   });
 
   it("is not what `needed` does", async () => {

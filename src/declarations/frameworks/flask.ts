@@ -24,6 +24,7 @@ function defaultsOf(view: ProgramView, { args }: Decorator): [string, Type][] {
 
 export const flask: Framework = {
   package: "flask",
+  exits: /^(flask(_restful|_restx|_smorest)?|werkzeug\.exceptions)\.abort$/,
   customary(view, { name: method, scope }, name) {
     if (name === "app" && (method === "init_app" || view.imports("flask", scope.module)))
       return view.type("flask.Flask");

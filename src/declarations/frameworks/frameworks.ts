@@ -1,5 +1,6 @@
 // The list of frameworks, and their contracts as the other stages ask for them.
 
+import type { Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
 import type { SourceModule } from "../../project/model.js";
 import type * as ast from "../../syntax/tree.js";
@@ -76,6 +77,11 @@ export class Frameworks {
 
   addedMember(info: DeclaredClass, name: string): Type | undefined {
     return this.first((each) => each.addedMember?.(this.view, info, name));
+  }
+
+  isExit(callee: ast.Expression, scope: Scope): boolean {
+    const name = this.view.importedName(callee, scope);
+    return name !== undefined && ALL.some(({ exits }) => exits?.test(name));
   }
 
   isNumerical(module: SourceModule): boolean {

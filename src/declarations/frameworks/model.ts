@@ -20,6 +20,8 @@ export interface Framework {
   field?(view: ProgramView, owner: SourceClass, call: ast.Call): Type | undefined;
   /** A member that the framework adds to a class as the program runs. */
   addedMember?(view: ProgramView, info: DeclaredClass, name: string): Type | undefined;
+  /** Its functions that always raise, by the names that they are imported under. They count even where it is not installed. */
+  readonly exits?: RegExp;
   /** Classes that values often have without the module naming them, by their public paths. */
   readonly usualClasses?: readonly string[];
   /** Classes that may have members which nothing declares, by where they are defined. */

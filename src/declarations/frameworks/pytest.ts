@@ -69,6 +69,7 @@ function* parametrized(view: ProgramView, { args }: Decorator): Generator<[strin
 
 export const pytest: Framework = {
   package: "pytest",
+  exits: /^pytest\.(fail|skip|xfail|exit)$/,
   *passes(view, definition) {
     const { name, scope, owner, node } = definition;
     const isTest = name.startsWith("test") && TEST_FILE.test(scope.module.displayPath);
