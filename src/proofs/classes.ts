@@ -7,6 +7,7 @@ import { asAncestor, contains, isPromoted, partsOf } from "../types/algebra.js";
 import { instance, membersOf, NONE } from "../types/factory.js";
 import type { ClassInfo, InstanceType, Type } from "../types/model.js";
 import type { Program } from "./program.js";
+import { sitesOf } from "./sites.js";
 import { type Atom, type Thing, unknownTruth } from "./values.js";
 
 /** No class can derive from two of these, as their instances are laid out differently. */
@@ -19,11 +20,23 @@ function isFinal(info: ClassInfo): boolean {
   return node?.decorators.some((each) => declarations.resolver.fullNameOf(each, around) === "typing.final") ?? false;
 }
 
+/** Whether the program uses `register` on the class or on one that derives from it, or a hook picks its subclasses. */
+function takesStrangers(info: DeclaredClass): boolean {
+  const { declarations } = info;
+  if (info.member("__subclasshook__")?.owner.inProgram) return true;
+  return (sitesOf(declarations).attributes.get("register") ?? []).some(({ node, scope }) => {
+    const found = declarations.resolver.expression(node.value, scope);
+    const registry = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
+    return registry?.ancestor(info) && !registry.has("register");
+  });
+}
+
 /** Ancestry does not say what belongs to it. */
 function isVirtual(info: ClassInfo): boolean {
   const { recordKind, lineage } = info as DeclaredClass;
   if (info.isProtocol || REGISTRIES.test(info.moduleName) || recordKind === "typedDict" || recordKind === "newType")
     return true;
+  if (info.inProgram && takesStrangers(info as DeclaredClass)) return true;
   return lineage.some((each) => each.inProgram && each.metaclass?.class.inProgram === true);
 }
 

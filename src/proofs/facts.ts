@@ -4,6 +4,7 @@ import { lookUp } from "../binding/lookup.js";
 import type { AssignmentFlow, FlowNode, JoinFlow, NameSymbol, Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import type { DeclaredClass } from "../declarations/classes.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
 import { and, FALSE, type Freedom, not, or, type Term, TRUE } from "./logic/terms.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -182,12 +183,18 @@ export class Facts extends Evaluator {
       const type = declared ? union([declared, ...(isOptional ? [NONE] : [])]) : program.inferredType(node, body);
       // Which of the types that are seen to arrive does arrive may go together with the other arguments.
       const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
-      const isFree = !isReceiver && (declared !== undefined || type.kind === "unknown");
+      const isFree =
+        !isReceiver && this.takesAnyArguments(owner) && (declared !== undefined || type.kind === "unknown");
       return valueOfType(program, type, {
         freedom: isFree ? "free" : "opaque",
         isChoiceFree: isFree || isAlone,
       });
     });
+  }
+
+  /** Whether a counterexample may choose them. */
+  protected takesAnyArguments(_owner: DeclaredFunction): boolean {
+    return true;
   }
 
   /** Most assignments cannot fail on a number or promise one, and are not looked at until their value is needed. */

@@ -5,11 +5,13 @@ import type { Conflict } from "../conflicts/model.js";
 import { renderLineAt } from "../project/places.js";
 import type * as ast from "../syntax/tree.js";
 import { castOperands, proveAssertion, proveCast } from "./casts.js";
+import { ClaimFacts } from "./claim-facts.js";
 import { TooDeep } from "./expressions.js";
-import { Facts } from "./facts.js";
+import type { Facts } from "./facts.js";
 import type { Program } from "./program.js";
 import { proveRange, rangeClaims } from "./ranges.js";
 import { type Site, sitesOf } from "./sites.js";
+import { isUncheckedSupply } from "./supplies.js";
 import { judgeProtocol } from "./tags/accesses.js";
 import { likelyFamilies } from "./tags/families.js";
 import { Protocol } from "./tags/protocol.js";
@@ -34,9 +36,25 @@ function isCast({ declarations: { resolver } }: Program, call: ast.Call, scope: 
 function claimsAt(program: Program, { node, scope }: Site): Claim[] {
   if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
   if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
-  return (program.hasRanges ? rangeClaims(program, node, scope) : []).map(
-    (claim) => (judge, facts) => proveRange(judge, facts, claim),
+  if (!program.hasRanges) return [];
+  const claims = rangeClaims(program, node, scope).map(
+    (claim): Claim =>
+      (judge, facts) =>
+        proveRange(judge, facts, claim),
   );
+  return isUncheckedSupply(program, node, scope) ? [...claims, () => Promise.resolve("undecided")] : claims;
+}
+
+/** The flow graph takes `TYPE_CHECKING` to be true, so it is not that of a run where this guards more than declarations. */
+function runsOtherwise(program: Program, body: Scope): boolean {
+  const { text } = body.module;
+  const isDeclaration = (each: ast.Statement): boolean =>
+    /^(Import|ImportFrom|ClassDef|FunctionDef|TypeAlias|Pass)$/.test(each.kind) ||
+    (each.kind === "AnnAssign" && !each.value);
+  return program.outlineOf(body).nodes.some((node) => {
+    if (!("test" in node) || !text.slice(node.test.start, node.test.end).includes("TYPE_CHECKING")) return false;
+    return node.kind !== "If" || ![...node.body, ...node.orElse].every(isDeclaration);
+  });
 }
 
 export async function prove(program: Program, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
@@ -71,9 +89,13 @@ export async function prove(program: Program, onInstance?: (name: string, text: 
     if (!modules.has(body.module)) continue;
     let facts: Facts | undefined;
     const claims = sites.flatMap((site) => claimsAt(program, site).map((claim) => ({ ...site, claim })));
+    if (claims.length > 0 && runsOtherwise(program, body)) {
+      verdicts.push(...claims.map(() => "undecided" as const));
+      continue;
+    }
     for (const site of claims.sort((a, b) => a.node.start - b.node.start)) {
       await attempt(site, async () => {
-        const verdict = await site.claim(judge, (facts ??= new Facts(program, body)));
+        const verdict = await site.claim(judge, (facts ??= new ClaimFacts(program, body)));
         verdicts.push(verdict === "proved" ? verdict : (castsByTag.get(site.node) ?? verdict));
       });
     }

@@ -70,6 +70,13 @@ function isDependent(contract: Contract | undefined): boolean {
   return found;
 }
 
+/** A class body may give a new value to an attribute that a base declares. */
+function inheritedContract({ contracts, declarations }: Program, name: string, scope: Scope): Contract | undefined {
+  const info = scope.kind === "class" ? declarations.classOf(scope) : undefined;
+  const member = info?.memberAfter(info, name);
+  return member?.kind === "declared" ? contracts.ofAttribute(member.owner, name) : undefined;
+}
+
 function storeClaims(program: Program, target: ast.Expression, scope: Scope, place: ast.Node): RangeClaim[] {
   if (target.kind === "Tuple" || target.kind === "List")
     return target.items.flatMap((item) => storeClaims(program, item, scope, place));
@@ -77,7 +84,7 @@ function storeClaims(program: Program, target: ast.Expression, scope: Scope, pla
   const symbol = target.kind === "Name" ? lookUp(scope, target.id) : undefined;
   const contracts =
     target.kind === "Name"
-      ? [program.contracts.ofSymbol(symbol)]
+      ? [program.contracts.ofSymbol(symbol) ?? inheritedContract(program, target.id, scope)]
       : program.arrivals(target.value, scope).map((type) => {
           const owner = type.kind === "instance" ? (type.class as DeclaredClass) : undefined;
           return owner && owner.member(target.name.text)?.kind !== "property"

@@ -39,6 +39,8 @@ const CLAIMING = new Set([
   "AugAssign",
   "NamedExpr",
   "For",
+  "WithItem",
+  "MatchAs",
   "Parameter",
 ]);
 const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);

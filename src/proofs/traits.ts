@@ -47,7 +47,10 @@ function lengthWord(program: Program, object: Thing, epoch: Epoch): string {
   const isStandard = CONCRETE.has(name) || ABSTRACT.has(name);
   if (!isStandard || (!object.madeBy && program.effects.dispatch.special([object.type], ["__len__"]).runsCode))
     return computed(program, object, "__len__", epoch);
-  return IMMUTABLE.has(name) ? "0" : epoch(object.keeper ?? LENGTHS);
+  if (IMMUTABLE.has(name)) return "0";
+  // A dictionary from elsewhere may be the `__dict__` of an object, which grows when an attribute is stored.
+  const mayBeNamespace = !object.madeBy && /^(builtins\.dict|typing\.(Mutable)?Mapping|.*\.dict_\w+)$/.test(name);
+  return epoch(object.keeper ?? (mayBeNamespace ? STATE : LENGTHS));
 }
 
 /** A display has as many items as are written, until something may have changed it. */

@@ -12,6 +12,90 @@ def use(n: Nat): ...
 `;
 
 const CASES: Record<string, string> = {
+  "classes that are not what their bodies say": `
+import abc, enum, functools
+class Mixed(Enum):
+    A = enum.auto()
+    B = 1
+class Pair(Enum):
+    A = 0
+    B, C = 1, 2
+class Same(Enum):
+    A = 1
+    B = 1.0
+class Maker(type):
+    def __call__(cls): return None
+class Made(metaclass=Maker): ...
+class Shape(abc.ABC): ...
+class Dot: ...
+Shape.register(Dot)
+class Switch:
+    count: int = 0
+    if os.getpid():
+        def flip(self): self.count += 1
+    else:
+        def flip(self): return 0
+def claims(pair: Pair, switch: Switch):
+    assert Mixed.A is not Mixed.B  # undecided
+    assert pair is Pair.A  # undecided
+    assert Same.A is Same.B  # proved
+    assert Made() is not None  # undecided
+    assert not isinstance(Dot(), Shape)  # undecided
+    count = switch.count
+    switch.flip()
+    assert switch.count == count  # undecided
+`,
+  "namespaces, and code that only checkers see": `
+from typing import TYPE_CHECKING
+class Bag: ...
+def grows(bag: Bag, names: dict[str, int]):
+    count = len(names)
+    bag.size = 1
+    assert len(names) == count  # undecided
+def reached():
+    own = [1]
+    locals()["own"].append(2)
+    assert len(own) == 1  # undecided
+def hidden():
+    n = 0
+    if TYPE_CHECKING:
+        n = 1
+    assert n == 1  # undecided
+`,
+  "arguments that something checks on the way": `
+import decimal
+from elsewhere import validated
+@validated
+def wrapped(n: int) -> Nat:
+    return n  # undecided
+def limited(n: int) -> Nat:
+    deque(maxlen=n)
+    return n  # undecided
+def stored(n: int, context: decimal.Context) -> Nat:
+    context.prec = n
+    return n  # undecided
+def paired(a: list[int], b: list[int]) -> Nat:
+    list(zip(a, b, strict=True))
+    return len(a) - len(b)  # undecided
+`,
+  "a range that is supplied out of sight": `
+import dataclasses
+@dataclass
+class Stock:
+    count: Nat
+    def size(self) -> Nat:
+        return self.count  # proved
+class Debt(Stock):
+    count = -1  # out-of-range
+    def size(self):  # undecided
+        return -1
+def supplies(stock: Stock, numbers: list[int], n: Nat):
+    use(*numbers)  # undecided
+    list(map(use, numbers))  # undecided
+    dataclasses.replace(stock, count=-1)  # undecided
+    with contextlib.nullcontext(-1) as n:  # undecided
+        pass
+`,
   "what runs behind an attribute": `
 class Ticket:
     def __get__(self, queue: "Queue", owner: object) -> int:

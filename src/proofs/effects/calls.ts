@@ -188,6 +188,11 @@ export class Calls {
   private isPartial(name: string, { args }: ast.Call, scope: Scope): boolean {
     if (name === "builtins.min" || name === "builtins.max")
       return args.filter(({ name }) => name?.text !== "key").length === 1;
+    // A step may be zero, a limit negative, and `strict` is there to raise.
+    if (name === "builtins.range") return args.length === 3 && !isWrittenNumber(args[2]!.value);
+    if (name === "builtins.zip") return args.some(({ form }) => form === "keyword");
+    if (name === "collections.deque")
+      return args.some((each, index) => (index > 0 || each.name?.text === "maxlen") && !isWrittenNumber(each.value));
     if (name !== "builtins.int" && name !== "builtins.float") return PARTIAL_FUNCTIONS.test(name);
     return !args.every(({ value }) => this.effects.operands.typesOf(value, scope).every(isNumber));
   }
@@ -276,6 +281,10 @@ export class Calls {
     const areItemsPlain = name === "sort" ? dispatch.areInert(receivers) : !dispatch.deep(receivers, EQUALITY).runsCode;
     return areItemsPlain && this.areInert(values, scope) ? NOTHING : UNSEEN;
   }
+}
+
+function isWrittenNumber(node: ast.Expression): boolean {
+  return (node.kind === "UnaryOp" ? node.operand : node).kind === "Constant";
 }
 
 function isSetOnInstance(info: DeclaredClass, name: string): boolean {

@@ -12,6 +12,11 @@ import { CONSUMERS, LAZY_WRAPPERS, READERS, treatmentBy, VIEWS } from "./standar
 
 const MAKERS = /^(builtins\.(list|dict|set|sorted)|collections\.deque)$/;
 
+/** It can reach the variables of its caller without naming them. */
+function seesLocals({ callee, args }: ast.Call): boolean {
+  return callee.kind === "Name" && (args.length === 0 ? /^(locals|vars)$/ : /^(eval|exec)$/).test(callee.id);
+}
+
 export class Confinement {
   private readonly confined = new Map<NameSymbol, boolean>();
 
@@ -70,6 +75,7 @@ export class Confinement {
     let stays = true;
     walk(symbol.scope.node, (node) => {
       if (stays && node.kind === "Name" && node.id === symbol.name) stays = this.keeps(node, symbol, lenders);
+      if (node.kind === "Call" && seesLocals(node)) stays = false;
       return stays;
     });
     return stays;

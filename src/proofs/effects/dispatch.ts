@@ -4,9 +4,10 @@ import { remember } from "../../common/maps.js";
 import { type DeclaredClass, SourceClass } from "../../declarations/classes.js";
 import { DeclaredFunction } from "../../declarations/functions.js";
 import type { Member } from "../../declarations/members.js";
+import { lastName } from "../../syntax/names.js";
 import type { Type } from "../../types/model.js";
 import type { Program } from "../program.js";
-import { changing, type Conduct, NOTHING, together, UNSEEN } from "./conduct.js";
+import { changing, type Conduct, NOTHING, REFUSAL, together, UNSEEN } from "./conduct.js";
 import type { Effects } from "./effects.js";
 import { isScalar } from "./operands.js";
 import { ABSTRACT, CONCRETE, EQUALITY, NEUTRAL_BASES, ORDER, PLAIN_DECORATORS, SHOWING } from "./standard.js";
@@ -116,12 +117,19 @@ export class Dispatch {
           ? NOTHING
           : CONCRETE.has(member.owner.fullName) || (info.isEnum && !member.owner.inProgram)
             ? NOTHING
-            : this.effects.ofFunction(member.getter),
+            : this.getting(member.getter),
       );
       // An attribute that is declared may still be missing.
       const fallback = members.some(({ kind }) => kind === "method") ? NOTHING : this.method(info, "__getattr__");
       return together([...getters, fallback, this.descriptors(info, name)]);
     });
+  }
+
+  /** A cached property stores its result on the object. */
+  private getting(getter: DeclaredFunction): Conduct {
+    const { node, name } = getter;
+    const isCached = node.kind !== "Lambda" && node.decorators.some((each) => lastName(each) === "cached_property");
+    return together([this.effects.ofFunction(getter), isCached ? changing(name) : NOTHING]);
   }
 
   store(types: readonly Type[], name: string, deletes: boolean): Conduct {
@@ -135,6 +143,8 @@ export class Dispatch {
       });
       return together([
         ...setters,
+        // What a library declares as a plain attribute may check its values.
+        info.member(name)?.owner.inProgram === false ? REFUSAL : NOTHING,
         this.method(info, deletes ? "__delattr__" : "__setattr__"),
         this.descriptors(info, name),
       ]);

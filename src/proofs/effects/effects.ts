@@ -3,7 +3,9 @@
 import { lookUp } from "../../binding/lookup.js";
 import type { Scope } from "../../binding/model.js";
 import { remember } from "../../common/maps.js";
+import { SourceClass } from "../../declarations/classes.js";
 import type { DeclaredFunction } from "../../declarations/functions.js";
+import { wrappingOf } from "../../declarations/wrappers.js";
 import { placeholderKind } from "../../preanalysis/reachability.js";
 import type * as ast from "../../syntax/tree.js";
 import type { Type } from "../../types/model.js";
@@ -102,7 +104,19 @@ export class Effects {
   isReadable(callee: DeclaredFunction): boolean {
     const { module } = callee.scope;
     const isHook = callee.owner !== undefined && !callee.name.startsWith("__") && placeholderKind(callee) !== undefined;
-    return module.role !== "library" && !module.isStub && !isHook && this.isUndecorated(callee);
+    return (
+      module.role !== "library" && !module.isStub && !isHook && this.isUndecorated(callee) && this.isSettled(callee)
+    );
+  }
+
+  /** Whether the class is sure to hold this method: no test decides on it, and nothing but a wrapper rebinds its name. */
+  private isSettled({ owner, node, name }: DeclaredFunction): boolean {
+    const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+    if (!symbol || node.kind === "Lambda") return true;
+    const wrapped = wrappingOf(this.program.declarations, symbol)?.wrapped;
+    const bindings =
+      wrapped?.kind === "Name" && wrapped.id === name ? symbol.declarations.slice(0, -1) : symbol.declarations;
+    return bindings.every((each) => each.kind === "function" && owner!.node!.body.includes(each.node));
   }
 
   /** What running the body may do, as its caller sees it. */
