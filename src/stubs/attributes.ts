@@ -71,8 +71,9 @@ function borrowedMethodLines(
     : undefined;
 }
 
-export function unhashableLine(place: Place): string {
-  return `__hash__: ${standardName(place, "typing.ClassVar")}[None]  # type: ignore[assignment]`;
+/** For a special method that is set to `None`. */
+export function withdrawnLine(place: Place, name: string): string {
+  return `${name}: ${standardName(place, "typing.ClassVar")}[None]  # type: ignore[assignment]`;
 }
 
 export function attributeLines(
@@ -94,7 +95,9 @@ export function attributeLines(
       1,
     );
   }
-  if (name === "__hash__" && !info.has(name)) return [unhashableLine(place)];
+  const isNone = value?.kind === "Constant" && value.value.type === "None";
+  const hidesMethod = isNone && /^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method";
+  if (hidesMethod || (name === "__hash__" && !info.has(name))) return [withdrawnLine(place, name)];
   const special = borrowedMethodLines(place, info, entry, body) ?? settingLines(place, info, entry);
   if (special) return special;
   if (info.enumMembers.includes(name) || (info.isEnum && value && /^_(?!_|\w+_$)/.test(name)))

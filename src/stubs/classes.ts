@@ -1,9 +1,10 @@
 // Writes a class: its header, and the members that its stub shows.
 
 import type { SourceClass } from "../declarations/classes.js";
+import { isMadeIndirectly } from "../declarations/records/indirect.js";
 import { lastName } from "../syntax/names.js";
 import type { ClassInfo } from "../types/model.js";
-import { assignedAttributes, attributeLines, unhashableLine } from "./attributes.js";
+import { assignedAttributes, attributeLines, withdrawnLine } from "./attributes.js";
 import { decoratorLines } from "./decorators.js";
 import {
   incomplete,
@@ -19,7 +20,7 @@ import { arranged, bracketed } from "./layout.js";
 import { madeTypeLines } from "./made-classes.js";
 import { fullNameAt, indented, isPrivate, type Place } from "./model.js";
 import { type Entry, type EntryOf, outline } from "./outline.js";
-import { madePropertyLines } from "./properties.js";
+import { describedLines, madePropertyLines } from "./properties.js";
 import { docstringLines } from "./values.js";
 import { typeStatementLines } from "./variables.js";
 
@@ -87,7 +88,7 @@ function memberLines(place: Place, info: SourceClass, entry: Entry, body: readon
   if (property) return property;
   switch (entry.kind) {
     case "function":
-      return functionLines(place, entry.name, entry.nodes);
+      return describedLines(place, info, entry.nodes[0]!) ?? functionLines(place, entry.name, entry.nodes);
     case "class":
       return classLines(place, entry);
     case "alias":
@@ -97,6 +98,11 @@ function memberLines(place: Place, info: SourceClass, entry: Entry, body: readon
     case "import":
       return [`${entry.name}: ${incomplete(place)}`];
   }
+}
+
+/** Without a word on it, a checker would take the constructor to accept nothing. */
+function openConstructorLine(place: Place): string {
+  return `def __init__(self, *args: ${incomplete(place)}, **kwargs: ${incomplete(place)}) -> None: ...`;
 }
 
 export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">): string[] {
@@ -123,7 +129,9 @@ export function classLines(outer: Place, { node, isCheckOnly }: EntryOf<"class">
   const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, info, entry, body) }));
   // Python takes the hash from a class that defines `__eq__` alone, but a stub has to say so.
   const losesHash = scope.symbols.has("__eq__") && !scope.symbols.has("__hash__") && !info.has("__hash__");
-  if (losesHash) blocks.push({ branches: [], lines: [unhashableLine(place)] });
+  if (losesHash) blocks.push({ branches: [], lines: [withdrawnLine(place, "__hash__")] });
+  if (!info.record && !scope.symbols.has("__init__") && isMadeIndirectly(info))
+    blocks.push({ branches: [], lines: [openConstructorLine(place)] });
   const members = arranged(blocks, () => names.standardModule("sys", place.members), false);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const lines = [...docstring, ...(docstring.length > 0 && members.length > 0 ? [""] : []), ...members];

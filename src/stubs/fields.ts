@@ -41,7 +41,7 @@ function optionsOf(place: Place, { kind }: RecordStyle, field: RecordField, { ar
 function valueText(place: Place, style: RecordStyle, field: RecordField): string {
   const { specifier } = field;
   const shown = (field.default && simpleValue(field.default, place.scope.module)) ?? "...";
-  if (!specifier) return field.default ? ` = ${shown}` : "";
+  if (!specifier) return field.default || (field.optional && style.validation) ? ` = ${shown}` : "";
   const fallback = field.optional && field.inConstructor ? shown : undefined;
   const options = optionsOf(place, style, field, specifier);
   // In attrs the call itself may be what makes the field, and in a transform it may imply options.

@@ -1,7 +1,7 @@
 // Writes functions, methods, overloads and the accessors of properties.
 
 import type { Scope } from "../binding/model.js";
-import { wrapperOfFunction, wrappingOf } from "../declarations/wrappers.js";
+import { wrapperOfFunction, WRAPPERS, wrappingOf } from "../declarations/wrappers.js";
 import { inferredVariablesIn } from "../spelling/type-variables.js";
 import type * as ast from "../syntax/tree.js";
 import { NEVER, NONE, UNKNOWN } from "../types/factory.js";
@@ -26,6 +26,16 @@ function wrapperOf(
   const symbol = scope.kind === "class" && node.name.text !== "__new__" ? scope.symbols.get(name) : undefined;
   if (!symbol) return undefined;
   return wrappingOf(declarations, symbol)?.wrapper ?? wrapperOfFunction(declarations, scope, node.name.text);
+}
+
+/** `f = decorate(f)` after the definition, outermost first. The built-in wrappers are read with the class. */
+function laterDecorators(place: Place, { name, end }: ast.FunctionDef): ast.Expression[] {
+  return (place.scope.symbols.get(name.text)?.declarations ?? []).toReversed().flatMap((each) => {
+    const value = each.kind === "variable" && each.node.start >= end ? each.statement?.value : undefined;
+    const [only, second] = value?.kind === "Call" ? value.args : [];
+    if (value?.kind !== "Call" || second || only?.value.kind !== "Name" || only.value.id !== name.text) return [];
+    return WRAPPERS.test(decoratorName(place, value.callee)) ? [] : [value.callee];
+  });
 }
 
 export function receiverOf(place: Place, node: ast.FunctionDef, name = node.name.text): ast.Parameter | undefined {
@@ -92,7 +102,7 @@ function definitionLines(place: Place, node: ast.FunctionDef, name: string): str
   const close = `) -> ${returns}:${docstring.length > 0 ? "" : " ..."}`;
   return [
     ...(wrapper ? [`@${standardName(place, wrapper)}`] : []),
-    ...decoratorLines(place, node),
+    ...decoratorLines(place, { name: node.name, decorators: [...laterDecorators(place, node), ...node.decorators] }),
     ...bracketed(`${keyword} ${name}${generic}(`, parameters, close, scope.kind === "class" ? 1 : 0),
     ...indented(docstring),
   ];

@@ -1,6 +1,7 @@
 // Writes the classes and type variables that a call makes, such as `namedtuple(...)`.
 
 import { fieldsOfCall, isFieldName, type ListedField, listedFields } from "../declarations/records/calls.js";
+import { laterDefaults } from "../declarations/records/indirect.js";
 import type { RecordField } from "../declarations/records/model.js";
 import { keywordArgument } from "../declarations/type-variables.js";
 import type * as ast from "../syntax/tree.js";
@@ -13,7 +14,13 @@ function classLines(name: string, base: string, body: readonly string[]): string
 }
 
 function namedTupleLines(outer: Place, name: string, listed: readonly ListedField[], call: ast.Call): string[] {
-  const fields = fieldsOfCall(outer.program.declarations, call, outer.scope, "namedTuple");
+  const fields = fieldsOfCall(
+    outer.program.declarations,
+    call,
+    outer.scope,
+    "namedTuple",
+    laterDefaults(outer.scope, name),
+  );
   const place = { ...outer, members: new Set(fields.map((field) => field.name)) };
   const defaultOf = (field: RecordField): string =>
     (field.default && simpleValue(field.default, place.scope.module)) ?? "...";

@@ -117,3 +117,35 @@ it("passes on an imported `__all__`, and an import that a star brings", async ()
   expect(files["shop/cart.pyi"]).not.toContain("json");
   expect(files["till/front.pyi"]).toBe("from shop.cart import load as load\n");
 });
+
+it("shows what helpers, descriptors and later calls make of a class", async () => {
+  const source = python`
+    import functools
+    from dataclasses import dataclass
+    _record = dataclass(order=True)
+    class _lazy_property:
+        def __init__(self, getter): self.getter = getter
+        def __get__(self, owner, kind): return self.getter(owner)
+    @_record
+    class Jar:
+        size: int
+        @_lazy_property
+        def label(self) -> str: return "jam"
+        def lid(self) -> int: return 1
+        lid = functools.cached_property(lid)
+        def _weigh(self) -> int: return 1
+        weight = property(_weigh, None, print)
+  `;
+  expect((await stubOf(source)).replace(/^[^]*?(?=class Jar)/, "")).toBe(python`
+    class Jar:
+        size: int
+        label: str
+        @functools.cached_property
+        def lid(self) -> int: ...
+        @property
+        def weight(self) -> int: ...
+        @weight.deleter
+        def weight(self) -> None: ...
+        def __init__(self, *args: Incomplete, **kwargs: Incomplete) -> None: ...
+  `);
+});

@@ -46,10 +46,10 @@ export function fieldsOfCall(
   { args }: ast.Call,
   scope: Scope,
   kind: RecordKind,
+  given = keywordArgument(args, "defaults"),
 ): RecordField[] {
   const listing = args[1]!.value;
   const listed = kind === "newType" ? [{ name: "", detail: listing }] : (listedFields(listing) ?? []);
-  const given = keywordArgument(args, "defaults");
   const defaults = given?.kind === "Tuple" || given?.kind === "List" ? given.items : undefined;
   const renames = isConstant(keywordArgument(args, "rename"), true);
   return listed.map(({ name: written, detail }, index) => {

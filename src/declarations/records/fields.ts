@@ -1,6 +1,6 @@
 // The fields that the body of a record declares, and those that it inherits.
 
-import type { NameSymbol } from "../../binding/model.js";
+import type { NameSymbol, Scope } from "../../binding/model.js";
 import { stringOf } from "../../binding/static-conditions.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
@@ -10,6 +10,9 @@ import type { DeclaredClass, SourceClass } from "../classes.js";
 import { isConstant, keywordArgument } from "../type-variables.js";
 import type { RecordField, RecordStyle } from "./model.js";
 import { specifierIn } from "./styles.js";
+
+/** The libraries' own words for "no default". */
+const MISSING = /^(dataclasses\.MISSING|attrs?\.NOTHING|pydantic\w*\.(\w+\.)?(Pydantic)?Undefined)$/;
 
 /** What a call such as `field(...)` gives a parameter: its argument, or else the default in the function's signature. */
 function argumentOf(info: SourceClass, { callee, args }: ast.Call, name: string): ast.Expression | undefined {
@@ -38,11 +41,40 @@ function isEllipsis(value: ast.Expression | undefined): boolean {
   return value?.kind === "Constant" && value.value.type === "Ellipsis";
 }
 
+function isMissing({ declarations, scope }: SourceClass, value: ast.Expression | undefined): boolean {
+  return value !== undefined && declarations.resolver.namesOf(value, scope).some((name) => MISSING.test(name));
+}
+
+function annotatedSpecifiers(
+  info: SourceClass,
+  style: RecordStyle,
+  annotation: ast.Expression,
+  scope: Scope,
+): ast.Call[] {
+  const extras = annotation.kind === "Subscript" ? subscriptArguments(annotation).slice(1).toReversed() : [];
+  return extras.flatMap((each) => specifierIn(info, style, each, scope) ?? []);
+}
+
 /** For pydantic, `Field(...)` may also stand inside `Annotated`. */
 function specifiersOf(info: SourceClass, style: RecordStyle, statement: ast.Assign | ast.AnnAssign): ast.Call[] {
-  const annotation = style.validation && statement.kind === "AnnAssign" ? statement.annotation : undefined;
-  const extras = annotation?.kind === "Subscript" ? subscriptArguments(annotation).slice(1).toReversed() : [];
-  return [statement.value, ...extras].flatMap((each) => specifierIn(info, style, each, info.scope) ?? []);
+  const own = specifierIn(info, style, statement.value, info.scope);
+  const isAnnotated = style.validation && statement.kind === "AnnAssign";
+  return [
+    ...(own ? [own] : []),
+    ...(isAnnotated ? annotatedSpecifiers(info, style, statement.annotation, info.scope) : []),
+  ];
+}
+
+/** Those of `Size = Annotated[int, Field(default=1)]`, for a field of that type. They may be in another module. */
+export function aliasedSpecifiers(
+  info: SourceClass,
+  style: RecordStyle,
+  annotation: ast.Expression | undefined,
+): ast.Call[] {
+  const found = style.validation && annotation && info.declarations.resolver.expression(annotation, info.scope);
+  if (found?.kind !== "symbol") return [];
+  const value = statementOf(found.symbol)?.value;
+  return value ? annotatedSpecifiers(info, style, value, found.symbol.scope) : [];
 }
 
 function fieldOf(
@@ -61,9 +93,14 @@ function fieldOf(
   const plain = statement.value === calls[0] ? undefined : statement.value;
   const given = plain ?? calls.map((call) => argumentOf(info, call, "default")).find(Boolean);
   // pydantic writes `...` for "required", and a stub for "some default".
-  const fallback = validation && isEllipsis(given) && !info.scope.module.isStub ? undefined : given;
+  const isAbsent = (value: ast.Expression | undefined): boolean =>
+    !value || isMissing(info, value) || (validation !== undefined && isEllipsis(value) && !info.scope.module.isStub);
+  const fallback = isAbsent(given) ? undefined : given;
   const isOptional =
     fallback !== undefined ||
+    aliasedSpecifiers(info, style, annotation).some(
+      (call) => !isAbsent(argumentOf(info, call, "default")) || keywordArgument(call.args, "default_factory"),
+    ) ||
     option("default_factory", "factory") !== undefined ||
     (kind === "attrs" && hasDefaultMethod(info, name)) ||
     (validation?.isLegacy === true && !given && (type === UNKNOWN || membersOf(type).includes(NONE))) ||
@@ -89,7 +126,7 @@ function fieldOf(
   };
 }
 
-function statementOf({ declarations }: NameSymbol): ast.Assign | ast.AnnAssign | undefined {
+export function statementOf({ declarations }: NameSymbol): ast.Assign | ast.AnnAssign | undefined {
   return declarations[0]?.kind === "variable" ? declarations[0].statement : undefined;
 }
 

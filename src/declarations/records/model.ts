@@ -17,6 +17,8 @@ export interface RecordStyle {
   readonly takesAnnotated: boolean;
   /** With `always`, it replaces one that the body defines. */
   readonly init: boolean | "always";
+  /** Whether `==` compares the fields. */
+  readonly equality: boolean;
   readonly order: boolean;
   readonly frozen: boolean;
   readonly keywordOnly: boolean;
@@ -63,6 +65,7 @@ export function plainStyle(kind: RecordKind): RecordStyle {
     specifiers: [],
     takesAnnotated: true,
     init: true,
+    equality: true,
     order: false,
     frozen: kind === "namedTuple",
     keywordOnly: kind === "typedDict",

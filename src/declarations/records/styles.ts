@@ -17,6 +17,14 @@ const PYDANTIC_DATACLASS = /^pydantic\.(v1\.)?dataclasses\.dataclass$/;
 const DATACLASS_FIELD = /^dataclasses\.field$/;
 const PYDANTIC_DATACLASS_FIELD = /^(dataclasses\.field|pydantic\.(\w+\.)*Field)$/;
 
+export function isRecordDecorator(name: string): boolean {
+  return name === "dataclasses.dataclass" || ATTRS_DECORATOR.test(name) || PYDANTIC_DATACLASS.test(name);
+}
+
+export function isSpecifierName(name: string): boolean {
+  return ATTRS_FIELD.test(name) || PYDANTIC_DATACLASS_FIELD.test(name);
+}
+
 /** The call, if `value` is one of a function that describes a field. */
 export function specifierIn(
   { declarations: { resolver } }: SourceClass,
@@ -49,6 +57,7 @@ function dataclassStyle(kind: RecordKind, options: Options, { defaults, specifie
     frozen,
     keywordOnly: flag("kw_only", false) ?? false,
     matchArgs: flag("match_args", true) ?? true,
+    equality: flag("eq", true) ?? true,
     hash: hashOf(options, flag("eq", false) ?? true, frozen),
   };
 }
@@ -74,6 +83,7 @@ function attrsStyle(info: SourceClass, maker: string, options: Options): RecordS
     ...specified,
     takesAnnotated: options.flag("auto_attribs", true) ?? (isModern ? !hasBareField : maker === "dataclass"),
     init: these || init === false ? false : keepsOwn || "always",
+    equality: hasEquality,
     order: compares ?? options.flag("order", true) ?? (!isModern && hasEquality),
     frozen,
     keywordOnly: options.flag("kw_only", false) ?? false,
