@@ -7,7 +7,9 @@ import { instance, selfInstance, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Subtyping } from "../types/subtype.js";
 import type { Bridge } from "./bridge.js";
+import { isDemanded } from "./compare-members.js";
 import { movementOf, typeFindings } from "./compare-types.js";
+import { ownNames } from "./members.js";
 import { breaking, code, type Finding, safe, undecided } from "./model.js";
 import { nearest, typeCode } from "./print.js";
 import { varianceOf } from "./variance.js";
@@ -50,6 +52,8 @@ export function compareHeaders(context: HeaderContext, old: DeclaredClass, now: 
     ...compareParameters(context, old, now),
     ...compareKinds(old, now),
     ...compareUnpacking(context, old, now),
+    ...compareAbstractness(old, now),
+    ...compareEquality(old, now),
   ];
 }
 
@@ -78,6 +82,25 @@ function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredC
     findings.push(...typeFindings("its base", "reads", movementOf(subtyping, base, kept)));
   }
   return findings;
+}
+
+/** Python heeds `@abstractmethod` only under `ABCMeta`. */
+function compareAbstractness(old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const isHeeded = ({ lineage }: DeclaredClass): boolean =>
+    lineage.some(
+      ({ metaclass, isProtocol }) =>
+        isProtocol || (metaclass?.class as DeclaredClass | undefined)?.derivesFrom("abc.ABCMeta"),
+    );
+  if (old.hasUnknownBase || isHeeded(old) || !isHeeded(now)) return [];
+  const name = old.lineage.flatMap(ownNames).find((each) => isDemanded(old, each) && isDemanded(now, each));
+  return name ? [breaking(`it can no longer be instantiated without ${code(name)}`)] : [];
+}
+
+function compareEquality(old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const isKept = now.lineage.some(
+    ({ record, inProgram, ownMemberNames }) => record?.equality || (inProgram && ownMemberNames.includes("__eq__")),
+  );
+  return old.record?.equality && now.record && !isKept ? [breaking("`==` no longer compares its fields")] : [];
 }
 
 /** A tuple's length and items, and the positions of a class pattern. */
@@ -109,6 +132,8 @@ function compareParameters(context: HeaderContext, old: DeclaredClass, now: Decl
     const subject = `type parameter ${code(parameter.name)}`;
     const bounds = movementOf(subtyping, subtyping.upperBound(earlier), subtyping.upperBound(parameter));
     const findings = typeFindings(`the bound of ${subject}`, "supplies", bounds);
+    if (parameter.constraints.length > 0 && earlier.constraints.length === 0)
+      findings.push(breaking(`${subject} now has constraints`));
     const [was, is] = [varianceOf(oldSubtyping, old, index), varianceOf(subtyping, now, index)];
     if (was === is) return findings;
     const text = `${subject} was ${was} and is now ${is}`;

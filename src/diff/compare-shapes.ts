@@ -78,6 +78,7 @@ function compareAttributes(subtyping: Subtyping, old: AttributeShape, now: Attri
 function formFindings(old: AttributeShape, now: AttributeShape): Finding[] {
   if (old.form === "key" && now.form === "key" && old.isRequired !== now.isRequired)
     return [breaking(now.isRequired ? "the key became required" : "the key may now be missing")];
+  if (old.isDeletable && now.form === "property" && !now.isDeletable) return [breaking("it can no longer be deleted")];
   if (old.form === now.form) return [];
   const text = `it was ${withArticle(old.form)} and is now ${withArticle(now.form)}`;
   if (now.form === "class variable" && old.write) return [breaking(`${text}, which instances cannot assign`)];

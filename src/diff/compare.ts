@@ -21,7 +21,7 @@ import {
 import { compareShapes, isAbstract } from "./compare-shapes.js";
 import { Doubts } from "./doubts.js";
 import { exportsOf, type Interface, isPublic, listedNames } from "./exports.js";
-import { CONSTRUCTOR, ownNames } from "./members.js";
+import { CONSTRUCTOR, hasTwoConstructors, ownNames } from "./members.js";
 import { breaking, type Change, code, type Finding, safe, toChange, undecided } from "./model.js";
 import { nounOf, printShape, typeCode } from "./print.js";
 import { mapShape, type Shape, shapeOfDefinition } from "./shapes.js";
@@ -224,9 +224,16 @@ class Comparison {
       .filter((owner) => !kept.includes(owner))
       .flatMap(ownNames)
       .filter((member) => isDemanded(now, member) || (old.has(member) && shapeIn(now, member)?.owner.inProgram));
-    for (const member of [...new Set([...own, ...brought])].sort(compareText)) {
+    // Bases that change places hide each other's members.
+    const order = now.lineage.filter((owner) => kept.includes(owner));
+    const isReordered = kept.filter((owner) => owner && order.includes(owner)).some((owner, at) => owner !== order[at]);
+    const reordered = isReordered ? order.flatMap(ownNames) : [];
+    const both = !old.isEnum && [old, now].every(hasTwoConstructors) ? ["__new__"] : [];
+    // Calling an enum finds a member, whatever its constructor takes.
+    const isLookedUp = old.enumMembers.length > 0 && now.isEnum;
+    for (const member of [...new Set([...own, ...brought, ...reordered, ...both])].sort(compareText)) {
       // Users cannot call a class that they cannot name.
-      const isOffered = member === CONSTRUCTOR ? this.isVisible(old) : this.isPublic(member);
+      const isOffered = member === CONSTRUCTOR ? this.isVisible(old) && !isLookedUp : this.isPublic(member);
       if (isOffered || isDemanded(now, member)) this.compareMembers(`${symbol}.${member}`, member, old, now);
     }
   }

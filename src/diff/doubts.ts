@@ -4,48 +4,23 @@
 import type { NameSymbol } from "../binding/model.js";
 import { qualifiersOf } from "../declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
-import type { Declarations } from "../declarations/declarations.js";
-import { argumentsOf, calleeOf, unknownClassDecorators } from "../declarations/decorators.js";
-import { acceptedType, hasKnownFields } from "../declarations/records/constructors.js";
-import { isModelBase } from "../declarations/records/pydantic.js";
+import { unknownClassDecorators } from "../declarations/decorators.js";
+import { hasKnownFields } from "../declarations/records/constructors.js";
+import { statementOf } from "../declarations/records/fields.js";
+import { makingHook } from "../declarations/records/indirect.js";
 import { qualifiedNameIn } from "../declarations/resolver.js";
-import { lastName } from "../syntax/names.js";
-import type * as ast from "../syntax/tree.js";
 import type { Interface } from "./exports.js";
-import { code, type Finding, undecided } from "./model.js";
-import { CONTEXT_MANAGERS, statementOf } from "./shapes.js";
-
-const PLAIN_METACLASS = /^(abc\.ABCMeta|enum\.Enum(Meta|Type)|builtins\.type|typing\._\w+)$/;
-const CLASS_MAKER = /^(make_dataclass|make_class|create_model|namedtuple|NamedTuple|TypedDict)$/;
-
-/** What each subject, such as a decorator, is given. */
-type Prints = ReadonlyMap<string, string>;
-
-/** The same for two trees that differ in layout and quotes alone. */
-function printOf(value: unknown): string {
-  return JSON.stringify(value ?? null, (key, part: unknown) =>
-    key === "start" || key === "end" ? undefined : typeof part === "bigint" ? `${part}n` : part,
-  );
-}
-
-function decoratorSubject(decorator: ast.Expression): string {
-  return `the decorator ${code(lastName(calleeOf(decorator)) || "...")}`;
-}
-
-function decoratorPrints(decorators: readonly ast.Expression[]): Map<string, string> {
-  const prints = new Map<string, string>();
-  for (const each of decorators) {
-    const subject = decoratorSubject(each);
-    prints.set(subject, (prints.get(subject) ?? "") + printOf(argumentsOf(each)));
-  }
-  return prints;
-}
-
-/** They shape the classes of users, which cannot be seen. */
-function transformMarks(node: ast.ClassDef | ast.FunctionDef | ast.Lambda | undefined): ast.Expression[] {
-  const decorators = node && node.kind !== "Lambda" ? node.decorators : [];
-  return decorators.filter((each) => lastName(calleeOf(each)) === "dataclass_transform");
-}
+import {
+  classPrints,
+  decoratorSubject,
+  hasUnknownMetaclass,
+  printOf,
+  type Prints,
+  valuePrints,
+  type Written,
+} from "./fingerprints.js";
+import { breaking, code, type Finding, undecided } from "./model.js";
+import { decoratorsOf } from "./shapes.js";
 
 function differences(old: Prints, now: Prints): Finding[] {
   return [...new Set([...old.keys(), ...now.keys()])].flatMap((subject) => {
@@ -63,65 +38,41 @@ function possibleFields({ lineage, declarations }: DeclaredClass): Map<string, s
     for (const symbol of info.scope.symbols.values()) {
       const statement = statementOf(symbol);
       const call = statement?.value?.kind === "Call" ? statement.value : undefined;
-      const isField =
-        statement?.kind === "AnnAssign"
-          ? !qualifiersOf(declarations, statement.annotation, info.scope).includes("typing.ClassVar")
-          : call && info.ownMember(symbol.name)?.kind !== "property" && info.ownMember(symbol.name)?.kind !== "method";
-      if (isField) fields.set(symbol.name, printOf(call?.args ?? statement?.value !== undefined));
+      const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
+      const qualifiers = qualifiersOf(declarations, annotation, info.scope);
+      const isField = annotation
+        ? !qualifiers.includes("typing.ClassVar")
+        : call && info.ownMember(symbol.name)?.kind !== "property" && info.ownMember(symbol.name)?.kind !== "method";
+      if (isField)
+        fields.set(
+          symbol.name,
+          printOf([qualifiers.includes("dataclasses.InitVar"), call?.args ?? statement?.value !== undefined]),
+        );
     }
   }
   return fields;
-}
-
-function hasUnknownMetaclass({ writtenMetaclass, metaclass }: DeclaredClass): boolean {
-  return writtenMetaclass !== undefined && !PLAIN_METACLASS.test(metaclass?.class.fullName ?? "");
 }
 
 /** What may build the class from its fields, in a way that cannot be seen. */
 function unknownMaker(info: DeclaredClass): string | undefined {
   const [decorator] = unknownClassDecorators(info);
   if (decorator) return decoratorSubject(decorator);
+  if (makingHook(info)) return "the `__init_subclass__` of a base";
   const { record, lineage } = info;
   if (record?.kind === "pydantic" && !record.init) return "a constructor that does not name them";
   if (record ? !hasKnownFields(info) : info.hasUnknownBase) return "a base that is not known";
   return !record && !info.isEnum && lineage.some(hasUnknownMetaclass) ? "its metaclass" : undefined;
 }
 
-function classPrints(info: DeclaredClass): Prints {
-  const { record, node, writtenMetaclass } = info;
-  const prints = decoratorPrints([...unknownClassDecorators(info), ...transformMarks(node)]);
-  for (const base of info.unknownBases) if (!isModelBase(base)) prints.set(`the base ${code(base || "...")}`, "");
-  if (record?.unread.length) prints.set("a computed option", printOf(record.unread));
-  if (!record && hasUnknownMetaclass(info))
-    prints.set(`the metaclass ${code(lastName(writtenMetaclass!) || "...")}`, "");
-  for (const { name, value } of record ? [] : (node?.args ?? []))
-    if (name && name.text !== "metaclass") prints.set(`the class keyword ${code(name.text)}`, printOf(value));
-  for (const field of info.ownFields) {
-    const { name, converter, keyword, specifier } = field;
-    if (converter && acceptedType(info, field).kind === "unknown")
-      prints.set(`the converter of ${code(name)}`, printOf(converter));
-    const aliases = specifier?.args.filter((each) => each.name?.text.endsWith("alias"));
-    if (keyword === undefined && aliases?.length) prints.set(`the alias of ${code(name)}`, printOf(aliases));
-  }
-  return prints;
-}
-
-interface Written {
-  readonly declarations: Declarations;
-  readonly symbol: NameSymbol;
-}
-
-/** For a function, or for a class that a call makes from fields which are not read. */
-function valuePrints({ declarations, symbol }: Written): Prints {
-  const decorators = declarations
+/** A stub drops the cache, though callers can reach it through the function. */
+function isCached({ declarations, symbol }: Written): boolean {
+  return declarations
     .functionsOfSymbol(symbol)
-    .flatMap(({ unknownDecorators, node }) => [...unknownDecorators, ...transformMarks(node)])
-    .filter((each) => !CONTEXT_MANAGERS.has(declarations.resolver.fullNameOf(each, symbol.scope) ?? ""));
-  const prints = decoratorPrints([...new Set(decorators)]);
-  const value = statementOf(symbol)?.value;
-  if (value?.kind === "Call" && CLASS_MAKER.test(lastName(value.callee)) && !declarations.classOfSymbol(symbol))
-    prints.set(`the call of ${code(lastName(value.callee))}`, printOf(value.args));
-  return prints;
+    .some(
+      ({ node, accessor }) =>
+        !accessor &&
+        decoratorsOf(declarations, node, symbol.scope).some((name) => /^functools\.(lru_)?cache$/.test(name)),
+    );
 }
 
 /** A stub's symbol as the source has it. */
@@ -153,7 +104,8 @@ export class Doubts {
     if (!old || !now) return [];
     const [was, is] = [written(this.before, old), written(this.after, now)];
     if (was.symbol.scope.module.isStub !== is.symbol.scope.module.isStub) return [];
-    return differences(valuePrints(was), valuePrints(is));
+    const lost = isCached(was) && !isCached(is) ? [breaking("it no longer has `cache_clear` and `cache_info`")] : [];
+    return [...differences(valuePrints(was), valuePrints(is)), ...lost];
   }
 
   /** Source cannot be held against a stub here, as every decorator would look new. */
@@ -169,6 +121,8 @@ export class Doubts {
   ofNewAttribute(now: DeclaredClass, name: string): Finding | undefined {
     const info = writtenClass(this.after, now);
     const maker = unknownMaker(info);
+    const isHidden = !maker && classPrints(info).has(`what describes ${code(name)}`);
+    if (isHidden) return undecided("the attribute is new, and may be a required field");
     return maker && possibleFields(info).has(name)
       ? undecided(`the attribute is new, and may be a required field under ${maker}`)
       : undefined;

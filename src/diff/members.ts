@@ -1,15 +1,13 @@
 // The shapes of a class's members, inherited ones included.
 
-import { qualifiersOf } from "../declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { GENERATED_NAMES } from "../declarations/generated.js";
 import type { Member } from "../declarations/members.js";
-import { isConstant, keywordArgument } from "../declarations/type-variables.js";
-import type * as ast from "../syntax/tree.js";
 import { asAncestor, rewrite } from "../types/algebra.js";
 import { instance, NONE, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type } from "../types/model.js";
+import { keyShape } from "./keys.js";
 import {
   type AttributeShape,
   decoratorsOf,
@@ -19,7 +17,6 @@ import {
   overloadsOf,
   type Shape,
   shapeOfDefinition,
-  statementOf,
   variableShape,
 } from "./shapes.js";
 
@@ -34,6 +31,11 @@ export interface MemberShape {
 export function ownNames(info: DeclaredClass): string[] {
   const names = [...info.ownMemberNames.filter((name) => name !== "__new__"), CONSTRUCTOR, ...GENERATED_NAMES];
   return info.recordKind === "typedDict" ? info.ownFields.map(({ name }) => name) : names;
+}
+
+/** A call has to suit both, so `__new__` is then a member of its own. */
+export function hasTwoConstructors(info: DeclaredClass): boolean {
+  return info.ownMemberNames.includes("__new__") && info.ownMemberNames.includes(CONSTRUCTOR);
 }
 
 /** In terms of the arguments of `type`, with `self` for `Self`. */
@@ -96,48 +98,30 @@ function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
   if (member?.kind !== "method") return undefined;
   // A keyword that a model drops in silence is not one that it takes.
   const dropsExtra = member.function.converts && owner.record?.validation?.extra !== "allow";
-  const signatures = methodShape(member).signatures.map((each) => ({
+  const { isAbstract, signatures: written } = methodShape(member);
+  const signatures = written.map((each) => ({
     ...each,
     parameters: each.parameters?.filter(({ form }) => !dropsExtra || form !== "**"),
     returns: NONE,
   }));
-  return { kind: "function", signatures, receives: "instance" };
+  return { kind: "function", signatures, receives: "instance", isAbstract };
 }
 
-function propertyShape({ owner: { declarations }, getter, setter }: Member & { kind: "property" }): AttributeShape {
+function propertyShape({ owner, name, getter, setter }: Member & { kind: "property" }): AttributeShape {
+  const { declarations } = owner;
+  const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+  const hasDeleter = symbol && declarations.functionsOfSymbol(symbol).some(({ accessor }) => accessor === "deleter");
   const read = overloadOf(declarations, getter).returns;
   const isCached = decoratorsOf(declarations, getter.node, getter.scope.parent!).includes("functools.cached_property");
   const written = setter && (overloadOf(declarations, setter).parameters?.[0]?.type ?? UNKNOWN);
   const { isAbstract, isFinal } = getter;
-  return { kind: "attribute", form: "property", read, write: isCached ? read : written, isAbstract, isFinal };
-}
-
-function keyShape(owner: DeclaredClass, name: string): AttributeShape | undefined {
-  const field = owner.ownFields.find((each) => each.name === name);
-  if (!field) return undefined;
-  const { annotation, args } = keySpelling(owner, name);
-  const qualifiers = qualifiersOf(owner.declarations, annotation, owner.around);
-  const isTotal = !isConstant(keywordArgument(args, "total"), false);
-  const isRequired = qualifiers.includes("typing.Required") || (isTotal && !qualifiers.includes("typing.NotRequired"));
-  const write = qualifiers.includes("typing.ReadOnly") ? undefined : field.type;
-  return { kind: "attribute", form: "key", read: field.type, write, isRequired };
-}
-
-/** A typed dict is either a class or a call. */
-function keySpelling(
-  owner: DeclaredClass,
-  name: string,
-): { annotation?: ast.Expression; args: readonly ast.Argument[] } {
-  if (owner instanceof SourceClass) {
-    const statement = statementOf(owner.scope.symbols.get(name)!);
-    return { annotation: statement?.kind === "AnnAssign" ? statement.annotation : undefined, args: owner.node.args };
-  }
-  const symbol = owner.around.symbols.get(owner.name);
-  const call = symbol && statementOf(symbol)?.value;
-  const args = call?.kind === "Call" ? call.args : [];
-  const listing = args[1]?.value;
-  const entry = (listing?.kind === "Dict" ? listing.entries : []).find(
-    ({ key }) => key?.kind === "Constant" && key.value.type === "str" && key.value.value === name,
-  );
-  return { annotation: entry?.value, args };
+  return {
+    kind: "attribute",
+    form: "property",
+    read,
+    write: isCached ? read : written,
+    isAbstract,
+    isFinal,
+    isDeletable: isCached || hasDeleter,
+  };
 }

@@ -6,6 +6,7 @@ import type { DeclaredClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { calleeOf } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
+import { statementOf } from "../declarations/records/fields.js";
 import type { Definition } from "../declarations/resolver.js";
 import type * as ast from "../syntax/tree.js";
 import { mapSignature, rewrite, typeVariablesIn } from "../types/algebra.js";
@@ -14,6 +15,7 @@ import type { Signature, SignatureParameter, Type, TypeVariable } from "../types
 import { takesPosition } from "../types/parameter-match.js";
 import type { GenericSignature } from "../types/subtype.js";
 import { isSpecial } from "./exports.js";
+import { unpackedKeywords } from "./keys.js";
 
 export interface Overload extends GenericSignature {
   readonly guard?: DeclaredFunction["typeGuard"];
@@ -37,6 +39,8 @@ export interface AttributeShape {
   readonly isAbstract?: boolean;
   /** For a property that subclasses may not override. */
   readonly isFinal?: boolean;
+  /** For a property that `del` works on. */
+  readonly isDeletable?: boolean;
   /** For a key of a typed dict. */
   readonly isRequired?: boolean;
 }
@@ -92,11 +96,6 @@ export function shapeOfDefinition(declarations: Declarations, definition: Defini
   return isAlias ? { kind: "alias", type: aliased } : variableShape(declarations, symbol);
 }
 
-export function statementOf(symbol: NameSymbol): ast.Assign | ast.AnnAssign | undefined {
-  const [first] = symbol.declarations;
-  return first?.kind === "variable" ? first.statement : undefined;
-}
-
 function constantIn(symbol: NameSymbol): ast.ConstantValue | undefined {
   const value = statementOf(symbol)?.value;
   const operand = value?.kind === "UnaryOp" ? value.operand : value;
@@ -140,7 +139,11 @@ export function overloadOf(declarations: Declarations, declared: DeclaredFunctio
     const isUnnamed = isOperator || (parameter.name.startsWith("__") && !isSpecial(parameter.name));
     return isUnnamed && takesPosition(parameter) ? { ...parameter, form: "positionalOnly" } : parameter;
   });
-  let signature: Signature = { parameters, returns: resultOf(declarations, declared) };
+  const keywords = unpackedKeywords(declarations, declared);
+  let signature: Signature = {
+    parameters: keywords ? [...parameters.slice(0, -1), ...keywords] : parameters,
+    returns: resultOf(declarations, declared),
+  };
 
   // `self: T` is the spelling of `Self` from before it had a name.
   const receiver = hasReceiver ? all[0]!.type : undefined;

@@ -5,11 +5,11 @@ import { type Change, verdictOf } from "../../src/diff/model.js";
 import { stubs } from "../../src/jobs/stubs.js";
 import { changesOf } from "./harness.js";
 
-const PRELUDE = `import attr, attrs, functools
+const PRELUDE = `import attr, attrs, enum, functools
 from abc import ABC, abstractmethod
 from collections import namedtuple
 from dataclasses import KW_ONLY, InitVar, dataclass, field
-from typing import Annotated, Protocol, TypedDict, dataclass_transform
+from typing import Annotated, Generic, Protocol, TypedDict, TypeVar, Unpack, dataclass_transform
 from elsewhere import Base, register
 from pydantic import BaseModel, ConfigDict, Field
 FLAG = True
@@ -70,6 +70,30 @@ const CASES: [source: string, verdict: string, words?: string][] = [
   ["class C(Base):; a: int{|; b: int}", "undecided", "a base that is not known"],
   ["class C(Base{|, frozen=True}):; a: int", "undecided", "keyword `frozen` is new"],
   ["class C(metaclass=Meta):; a = register(){|; b = register()}", "undecided", "its metaclass"],
+  ["@dataclass{|(eq=False)}\nclass C:; a: int", "breaking", "no longer compares"],
+  ["@dataclass\nclass C:; a: int = field({|kw_only=FLAG})", "undecided", "computed option of `a`"],
+  ["@attr.s\nclass C:; a = attr.ib(default={1|attr.NOTHING})", "breaking", "became required"],
+  ["@attrs.define{|(on_setattr=attrs.setters.frozen)}\nclass C:; a: int", "undecided", "computed option"],
+  ["def _quiet(): return attr.ib()\n@attr.s\nclass C:; a = attr.ib(){|; b = _quiet()}", "undecided", "describes `b`"],
+  ["_record = dataclass({order=True|})\n@_record\nclass C:; a: int", "undecided", "`_record` changed"],
+  ["class _Auto:; def __init_subclass__(cls): dataclass(cls)\nclass C(_Auto):; a: int{|; b: int}", "undecided"],
+  ["_Size = Annotated[int, Field(default=1)]\nclass C(BaseModel):; a: int{|; b: _Size}", "safe"],
+  ["_NAMES = 'a{| b}'\nclass C(namedtuple('C', _NAMES)): ...", "undecided", "changed"],
+  ["C = namedtuple('C', 'a b')\nC.__new__.__defaults__ = ({1,|})", "breaking", "`b` became required"],
+  ["class C(Base[{int|str}]): ...", "undecided", "changed"],
+  ["def _send(a{|, b}): ...\nC = functools.partial(_send)", "undecided", "`partial` changed"],
+  ["{@functools.cache\n|}def C(a: int) -> int: ...", "breaking", "cache_clear"],
+  ["class L:; def f(self): ...\nclass R:; def f(self, a): ...\nclass C({L, R|R, L}): ...", "breaking", "`a` is new"],
+  ["class C{|(ABC)}:; @abstractmethod; def f(self) -> None: ...", "breaking", "instantiated"],
+  ["class C(ABC):; def f(self) -> None: ...{|; f = abstractmethod(f)}", "breaking", "became abstract"],
+  ["class C:; def __new__(cls{|, a}): ...; def __init__(self, *a): ...", "breaking", "`a` is new"],
+  ["class C(list[int]):; {pass|__iter__ = None}", "breaking"],
+  ["class C:; def _a(self) -> int: ...; a = property(_a, {print|None}, None)", "breaking", "read-only"],
+  ["class C:; def _a(self) -> int: ...; a = property(_a{, fdel=print|})", "breaking", "deleted"],
+  ["class C(enum.{Enum|IntEnum}):; A = 1", "safe"],
+  ["class _Keys(TypedDict):; a: int{|; b: int}\ndef C(**keys: Unpack[_Keys]) -> None: ...", "breaking", "`b` is new"],
+  ["def C({*, key: int|**keys: Unpack[Keyed]}) -> None: ...", "none"],
+  ["_U = TypeVar('_U'{|, int, str})\nclass C(Generic[_U]): ...", "breaking", "constraints"],
   ["class {_C|C_}: ...\n{|_C = C_\n}def C() -> {_C|C_}: ...", "none"],
 ];
 
