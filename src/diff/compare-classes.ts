@@ -3,7 +3,7 @@
 import type { DeclaredClass } from "../declarations/classes.js";
 import { decoratorNames } from "../declarations/decorators.js";
 import { isInstanceOf, rewrite } from "../types/algebra.js";
-import { instance, selfInstance, UNKNOWN } from "../types/factory.js";
+import { instance, nextId, selfInstance, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Subtyping } from "../types/subtype.js";
 import type { Bridge } from "./bridge.js";
@@ -20,20 +20,38 @@ export interface Alignment {
   readonly new: (type: Type) => Type;
 }
 
+/** Any substitution rebuilds a generic class's `Self` as a plain instance, so a variable stands in for it. */
+function stableSelf(info: DeclaredClass): Type {
+  const { typeParameters } = info;
+  if (!typeParameters[0]) return selfInstance(info);
+  return {
+    ...typeParameters[0],
+    id: nextId(),
+    built: undefined,
+    name: "Self",
+    form: "TypeVar",
+    bound: instance(info, typeParameters),
+    constraints: [],
+    default: undefined,
+  };
+}
+
 export function align(bridge: Bridge, old: DeclaredClass, now: DeclaredClass): Alignment {
   const added = now.typeParameters.slice(old.typeParameters.length);
+  const self = stableSelf(now);
   return {
     old: (type) =>
       bridge.carry(type, (part) => {
-        if (part === selfInstance(old)) return selfInstance(now);
+        if (part === selfInstance(old)) return self;
         const index = part.kind === "typeVariable" ? old.typeParameters.indexOf(part) : -1;
         return index < 0 ? undefined : (now.typeParameters[index] ?? UNKNOWN);
       }),
     // Code written for the old class gives no argument for an added parameter.
     new: (type) =>
-      rewrite(type, (part) =>
-        part.kind === "typeVariable" && added.includes(part) ? (part.default ?? UNKNOWN) : undefined,
-      ),
+      rewrite(type, (part) => {
+        if (part === selfInstance(now)) return self;
+        return part.kind === "typeVariable" && added.includes(part) ? (part.default ?? UNKNOWN) : undefined;
+      }),
   };
 }
 

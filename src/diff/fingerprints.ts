@@ -22,6 +22,7 @@ import type * as ast from "../syntax/tree.js";
 import { code } from "./model.js";
 import { CONTEXT_MANAGERS } from "./shapes.js";
 
+const OFFSETS = new Set(["start", "end", "parametersEnd"]);
 const PLAIN_METACLASS = /^(abc\.ABCMeta|enum\.Enum(Meta|Type)|builtins\.type|typing\._\w+)$/;
 const CLASS_MAKER = /^(make_dataclass|make_class|create_model|namedtuple|NamedTuple|TypedDict|(Int|Str)?(Enum|Flag))$/;
 /** Options that shape a record, and are read only where they are constants, or not at all. */
@@ -35,11 +36,18 @@ export interface Written {
   readonly symbol: NameSymbol;
 }
 
-/** The same for two trees that differ in layout and quotes alone. */
+function isDocstring(part: unknown): boolean {
+  const node = part as Partial<ast.Statement> | null | undefined;
+  return node?.kind === "Expr" && node.value?.kind === "Constant";
+}
+
+/** The same for two trees that differ in layout, quotes and docstrings alone. */
 export function printOf(value: unknown): string {
-  return JSON.stringify(value ?? null, (key, part: unknown) =>
-    key === "start" || key === "end" ? undefined : typeof part === "bigint" ? `${part}n` : part,
-  );
+  return JSON.stringify(value ?? null, (key, part: unknown) => {
+    if (OFFSETS.has(key)) return undefined;
+    if (Array.isArray(part)) return (part as unknown[]).filter((each) => !isDocstring(each));
+    return typeof part === "bigint" ? `${part}n` : part;
+  });
 }
 
 export function decoratorSubject(decorator: ast.Expression): string {

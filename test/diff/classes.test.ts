@@ -9,10 +9,12 @@ const PRELUDE = `import attr, attrs, enum, functools
 from abc import ABC, abstractmethod
 from collections import namedtuple
 from dataclasses import KW_ONLY, InitVar, dataclass, field
-from typing import Annotated, Generic, Protocol, TypedDict, TypeVar, Unpack, dataclass_transform
+from typing import Annotated, Generic, Protocol, Self, TypedDict, TypeVar, Unpack, dataclass_transform
 from elsewhere import Base, register
 from pydantic import BaseModel, ConfigDict, Field
 FLAG = True
+_K = TypeVar("_K")
+_V = TypeVar("_V")
 class Meta(type): ...
 @dataclass_transform(kw_only_default=True)
 class ModelMeta(type): ...
@@ -94,6 +96,9 @@ const CASES: [source: string, verdict: string, words?: string][] = [
   ["class _Keys(TypedDict):; a: int{|; b: int}\ndef C(**keys: Unpack[_Keys]) -> None: ...", "breaking", "`b` is new"],
   ["def C({*, key: int|**keys: Unpack[Keyed]}) -> None: ...", "none"],
   ["_U = TypeVar('_U'{|, int, str})\nclass C(Generic[_U]): ...", "breaking", "constraints"],
+  ["class C(Generic[_K]):; def f(self) -> Self: ...; def g(self, a: _V) -> tuple[Self, _V]: ...", "none"],
+  ["class C(Generic[_K]):; def g(self, a: _V) -> tuple[{Self|'C[_K]'}, _V]: ...", "breaking", "widened"],
+  ["def _made(cls):; {|'A record.'; }return dataclass(cls)\n@_made\nclass C:; a: int", "none"],
   ["class {_C|C_}: ...\n{|_C = C_\n}def C() -> {_C|C_}: ...", "none"],
 ];
 
