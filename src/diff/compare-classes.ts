@@ -3,11 +3,13 @@
 import type { DeclaredClass } from "../declarations/classes.js";
 import { decoratorNames } from "../declarations/decorators.js";
 import { isInstanceOf, rewrite } from "../types/algebra.js";
-import { instance, selfInstance, UNKNOWN } from "../types/factory.js";
+import { instance, nextId, selfInstance, UNKNOWN } from "../types/factory.js";
 import type { InstanceType, Type, TypeVariable } from "../types/model.js";
 import type { Subtyping } from "../types/subtype.js";
 import type { Bridge } from "./bridge.js";
+import { isDemanded } from "./compare-members.js";
 import { movementOf, typeFindings } from "./compare-types.js";
+import { ownNames } from "./members.js";
 import { breaking, code, type Finding, safe, undecided } from "./model.js";
 import { nearest, typeCode } from "./print.js";
 import { varianceOf } from "./variance.js";
@@ -18,20 +20,38 @@ export interface Alignment {
   readonly new: (type: Type) => Type;
 }
 
+/** Any substitution rebuilds a generic class's `Self` as a plain instance, so a variable stands in for it. */
+function stableSelf(info: DeclaredClass): Type {
+  const { typeParameters } = info;
+  if (!typeParameters[0]) return selfInstance(info);
+  return {
+    ...typeParameters[0],
+    id: nextId(),
+    built: undefined,
+    name: "Self",
+    form: "TypeVar",
+    bound: instance(info, typeParameters),
+    constraints: [],
+    default: undefined,
+  };
+}
+
 export function align(bridge: Bridge, old: DeclaredClass, now: DeclaredClass): Alignment {
   const added = now.typeParameters.slice(old.typeParameters.length);
+  const self = stableSelf(now);
   return {
     old: (type) =>
       bridge.carry(type, (part) => {
-        if (part === selfInstance(old)) return selfInstance(now);
+        if (part === selfInstance(old)) return self;
         const index = part.kind === "typeVariable" ? old.typeParameters.indexOf(part) : -1;
         return index < 0 ? undefined : (now.typeParameters[index] ?? UNKNOWN);
       }),
     // Code written for the old class gives no argument for an added parameter.
     new: (type) =>
-      rewrite(type, (part) =>
-        part.kind === "typeVariable" && added.includes(part) ? (part.default ?? UNKNOWN) : undefined,
-      ),
+      rewrite(type, (part) => {
+        if (part === selfInstance(now)) return self;
+        return part.kind === "typeVariable" && added.includes(part) ? (part.default ?? UNKNOWN) : undefined;
+      }),
   };
 }
 
@@ -50,6 +70,8 @@ export function compareHeaders(context: HeaderContext, old: DeclaredClass, now: 
     ...compareParameters(context, old, now),
     ...compareKinds(old, now),
     ...compareUnpacking(context, old, now),
+    ...compareAbstractness(old, now),
+    ...compareEquality(old, now),
   ];
 }
 
@@ -78,6 +100,25 @@ function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredC
     findings.push(...typeFindings("its base", "reads", movementOf(subtyping, base, kept)));
   }
   return findings;
+}
+
+/** Python heeds `@abstractmethod` only under `ABCMeta`. */
+function compareAbstractness(old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const isHeeded = ({ lineage }: DeclaredClass): boolean =>
+    lineage.some(
+      ({ metaclass, isProtocol }) =>
+        isProtocol || (metaclass?.class as DeclaredClass | undefined)?.derivesFrom("abc.ABCMeta"),
+    );
+  if (old.hasUnknownBase || isHeeded(old) || !isHeeded(now)) return [];
+  const name = old.lineage.flatMap(ownNames).find((each) => isDemanded(old, each) && isDemanded(now, each));
+  return name ? [breaking(`it can no longer be instantiated without ${code(name)}`)] : [];
+}
+
+function compareEquality(old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const isKept = now.lineage.some(
+    ({ record, inProgram, ownMemberNames }) => record?.equality || (inProgram && ownMemberNames.includes("__eq__")),
+  );
+  return old.record?.equality && now.record && !isKept ? [breaking("`==` no longer compares its fields")] : [];
 }
 
 /** A tuple's length and items, and the positions of a class pattern. */
@@ -109,6 +150,8 @@ function compareParameters(context: HeaderContext, old: DeclaredClass, now: Decl
     const subject = `type parameter ${code(parameter.name)}`;
     const bounds = movementOf(subtyping, subtyping.upperBound(earlier), subtyping.upperBound(parameter));
     const findings = typeFindings(`the bound of ${subject}`, "supplies", bounds);
+    if (parameter.constraints.length > 0 && earlier.constraints.length === 0)
+      findings.push(breaking(`${subject} now has constraints`));
     const [was, is] = [varianceOf(oldSubtyping, old, index), varianceOf(subtyping, now, index)];
     if (was === is) return findings;
     const text = `${subject} was ${was} and is now ${is}`;
