@@ -51,6 +51,12 @@ function exclude(first: Term, second: Term): boolean {
   return visit(first, second);
 }
 
+/** Where control comes from, leaving out the edges that lead back to the head of a loop. */
+export function forwardSources(flow: FlowNode): readonly FlowNode[] {
+  if (flow.kind === "join") return flow.isLoop ? flow.antecedents.slice(0, 1) : flow.antecedents;
+  return "antecedent" in flow ? [flow.antecedent] : [];
+}
+
 export class Paths {
   private readonly paths = new Map<FlowNode, Path>();
   private readonly ways = new Map<JoinFlow, Ways>();
@@ -86,12 +92,7 @@ export class Paths {
   private pathTo(goal: FlowNode): Path {
     for (const pending = [goal]; pending.length > 0;) {
       const flow = pending.at(-1)!;
-      const sources =
-        flow.kind === "join"
-          ? flow.antecedents.slice(0, flow.isLoop ? 1 : undefined)
-          : "antecedent" in flow
-            ? [flow.antecedent]
-            : [];
+      const sources = forwardSources(flow);
       const missing = this.paths.has(flow) ? undefined : sources.find((source) => !this.paths.has(source));
       if (missing) pending.push(missing);
       else remember(this.paths, pending.pop()!, () => descend(() => this.compute(flow, sources)));

@@ -1,6 +1,7 @@
 // The tests that every path to a place passes.
 
 import type { ConditionFlow, FlowNode, PatternFlow } from "../binding/model.js";
+import { forwardSources } from "../proofs/paths.js";
 
 export type Guard = ConditionFlow | PatternFlow;
 
@@ -21,12 +22,7 @@ function commonBeginning(a: Chain | undefined, b: Chain | undefined): Chain | un
 export function guardsAt(goal: FlowNode): Guard[] {
   for (const pending = [goal]; pending.length > 0;) {
     const flow = pending.at(-1)!;
-    const sources =
-      flow.kind === "join"
-        ? flow.antecedents.slice(0, flow.isLoop ? 1 : undefined)
-        : "antecedent" in flow
-          ? [flow.antecedent]
-          : [];
+    const sources = forwardSources(flow);
     const missing = sources.find((source) => !chains.has(source));
     if (missing) {
       pending.push(missing);
