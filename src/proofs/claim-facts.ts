@@ -1,10 +1,13 @@
-// The facts that a verdict may rest on. A witness takes decorators and metaclasses to be harmless, and a verdict does not.
+// The facts that a verdict may rest on. A witness trusts decorators, metaclasses and declarations further.
 
+import type { NameSymbol } from "../binding/model.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { unknownClassDecorators } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import type * as ast from "../syntax/tree.js";
+import type { Epoch } from "./effects/timeline.js";
 import { Facts } from "./facts.js";
+import { attributeMayBeNone, isGivenNone, mayEndWithoutValue, orNone } from "./nones.js";
 import { assuming, unknownValue, type Value } from "./values.js";
 
 /** A decorator may put anything in the place of a class, and a metaclass decides what calling it gives. */
@@ -26,5 +29,23 @@ export class ClaimFacts extends Facts {
     const value = super.lookUpValue(node);
     const made = node.kind === "Call" ? this.program.calleeOf(node, this.scopeOf(node))?.class : undefined;
     return made && mayMakeAnother(made) ? assuming(unknownValue(), value.given) : value;
+  }
+
+  protected override forgotten(symbol: NameSymbol): Value {
+    const value = super.forgotten(symbol);
+    return isGivenNone(symbol) ? orNone(value) : value;
+  }
+
+  protected override freshAttribute(node: ast.Attribute, owner: DeclaredClass | undefined, epoch: Epoch): Value {
+    const value = super.freshAttribute(node, owner, epoch);
+    return owner && attributeMayBeNone(this.program, owner, node.name.text) ? orNone(value) : value;
+  }
+
+  protected override result(call: ast.Call, isAwaited: boolean): Value {
+    const { program } = this;
+    const value = super.result(call, isAwaited);
+    const callees = program.effects.calls.functionsOf(call, this.scopeOf(call));
+    const mayBeNone = callees?.some((each) => each.isAsync === isAwaited && mayEndWithoutValue(program, each));
+    return mayBeNone ? orNone(value) : value;
   }
 }

@@ -180,6 +180,10 @@ export class Doubts {
         ? atMost(integer(0), right)
         : not(equal(right, integer(0)));
     }
+    if (node.kind === "Subscript" && node.index.kind === "Slice") {
+      const step = facts.number(node.index.step!);
+      return step && !outline.isTarget(node) ? not(equal(step, integer(0))) : FALSE;
+    }
     const container = node.kind === "Subscript" ? node.value : outline.sourceOf(node)!;
     const index = node.kind === "Subscript" ? facts.number(node.index) : undefined;
     return test(facts.value(container), (atom) => {

@@ -8,6 +8,7 @@ import {
   FALSE,
   implies,
   integer,
+  integerVariable,
   ite,
   less,
   not,
@@ -55,6 +56,9 @@ export function descend<T>(work: () => T): T {
 }
 
 const DISPLAYS: Readonly<Record<string, string>> = { List: "list", Tuple: "tuple", Set: "set", Dict: "dict" };
+
+/** Python keeps an escaped pair of surrogates as two characters, but the tree holds it as the one that it encodes. */
+const ESCAPED_SURROGATE = /\\(u|U0000)d[89ab]/i;
 
 function asBool(term: Term, given = TRUE): Value {
   return single({ kind: "bool", term }, given);
@@ -194,7 +198,12 @@ export abstract class Evaluator {
     if (value.type === "None") return single(NONE_ATOM);
     if (value.type === "bool") return asBool(truthValue(value.value));
     if (value.type === "int") return single({ kind: "int", term: integer(value.value) });
-    if (value.type === "str") return single(symbols.atom(declarations.standard("str").class, value.value));
+    if (value.type === "str") {
+      const info = declarations.standard("str").class;
+      return ESCAPED_SURROGATE.test(this.scopeOf(node).module.text.slice(node.start, node.end))
+        ? single({ kind: "symbol", class: info, term: integerVariable("opaque") })
+        : single(symbols.atom(info, value.value));
+    }
     return value.type === "Ellipsis"
       ? unknownValue()
       : single(thing(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));

@@ -259,7 +259,7 @@ export class Facts extends Evaluator {
   }
 
   /** A variable of which only the declaration is known. */
-  private forgotten(symbol: NameSymbol): Value {
+  protected forgotten(symbol: NameSymbol): Value {
     const { program } = this;
     const contract = program.contracts.ofSymbol(symbol);
     const named = symbol.scope === this.outline.body ? this.ownSetting(START).named : unknownValue;
@@ -306,17 +306,20 @@ export class Facts extends Evaluator {
     const epoch = this.epochAt(node);
     return mapCases(this.value(node.value), (atom) => {
       const owner = classOfAtom(program, atom) as DeclaredClass | undefined;
-      const fresh = (): Value => {
-        const contract = owner && program.contracts.ofAttribute(owner, name);
-        return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
-      };
+      const fresh = (): Value => this.freshAttribute(node, owner, epoch);
       return atom.kind === "thing" && !program.effects.dispatch.read([typeOfAtom(program, atom)], name).runsCode
         ? remember(atom.attributes, `${name} ${epoch(name)}`, fresh)
         : fresh();
     });
   }
 
-  private result(call: ast.Call, isAwaited: boolean): Value {
+  /** An attribute of which only the declaration is known. */
+  protected freshAttribute(node: ast.Attribute, owner: DeclaredClass | undefined, epoch: Epoch): Value {
+    const contract = owner && this.program.contracts.ofAttribute(owner, node.name.text);
+    return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
+  }
+
+  protected result(call: ast.Call, isAwaited: boolean): Value {
     const { program } = this;
     const scope = this.scopeOf(call);
     const callee = program.calleeOf(call, scope);

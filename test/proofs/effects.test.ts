@@ -12,6 +12,87 @@ def use(n: Nat): ...
 `;
 
 const CASES: Record<string, string> = {
+  "None where the declaration leaves it out": `
+limit: int = None  # type: ignore
+@dataclass
+class Row:
+    first: int = None
+    second: int = 0
+class Page:
+    def __init__(self):
+        self.size: int = None  # type: ignore
+def positive(n: int) -> Nat:
+    if n > 0:  # type: ignore
+        return n  # proved
+def checked(n: int) -> Nat:
+    if n > 0:
+        return n  # proved
+    raise ValueError
+def claims(row: Row, page: Page):
+    assert limit is not None  # undecided
+    assert row.first is not None  # undecided
+    assert row.second is not None  # proved
+    assert page.size is not None  # undecided
+    assert positive(0) is not None  # undecided
+    use(checked(0))  # proved`,
+  "escaped surrogates": String.raw`
+assert len("\ud83d\ude00") == 1  # undecided
+assert len("\U0001f600") == 1  # proved`,
+  "what del and a cached property set off": `
+import functools
+class Cell:
+    @functools.cached_property
+    def value(self) -> int: return 1
+def filling(items: list[int]):
+    try:
+        yield
+    finally:
+        items.append(1)
+def dropped(items: list[int], n: int):
+    running = filling(items)
+    next(running)
+    count = len(items)
+    del n
+    assert len(items) == count  # proved
+    del running
+    assert len(items) == count  # undecided
+def cached(cell: Cell, names: dict[str, int]):
+    count = len(names)
+    cell.value
+    assert len(names) == count  # undecided`,
+  "the range of an InitVar": `
+from dataclasses import InitVar
+@dataclass
+class Pool:
+    size: InitVar[Nat]
+Pool(1)  # proved
+Pool(-1)  # out-of-range`,
+  "arguments that an operation refuses": `
+def wait(n: int):
+    while n < 0: pass
+${["data.append(n)", "data[0] = n", "unknown.level = n", "unknown[0] = n", "wait(n)"]
+  .map(
+    (statement, index) => `def refused${index}(n: int, data: bytearray, unknown) -> Nat:
+    ${statement}
+    return n  # undecided`,
+  )
+  .join("\n")}
+def split(text: str, separator: str) -> Nat:
+    text.split(separator)
+    return len(separator) - 1  # undecided
+def words(text: str) -> Nat:
+    text.split(" ")
+    return len(text) - 1  # out-of-range
+def sliced(text: str, step: Nat):
+    text[::step]
+    use(step - 1)  # undecided
+    use(step - 2)  # out-of-range: step = 1
+def counted(step: Nat) -> Nat:
+    range(0, 5, step)
+    return step - 1  # undecided
+def backwards(n: Nat) -> Nat:
+    range(n, 0, -1)
+    return n - 1  # out-of-range: n = 0`,
   "classes that are not what their bodies say": `
 import abc, enum, functools
 class Mixed(Enum):

@@ -11,7 +11,7 @@ import type { Program } from "../program.js";
 import { ANYTHING, type Conduct, NOTHING, REFUSAL, together, UNSEEN } from "./conduct.js";
 import { isStandard } from "./dispatch.js";
 import type { Effects } from "./effects.js";
-import { isNumber, isScalar } from "./operands.js";
+import { isNumber, isScalar, isWritten } from "./operands.js";
 import {
   CONCRETE,
   CONSUMERS,
@@ -25,6 +25,7 @@ import {
   REPORTERS,
   SEQUENCES,
   SHOWING,
+  SPLITTERS,
   type Treatment,
   treatmentBy,
   TRUTH,
@@ -189,10 +190,10 @@ export class Calls {
     if (name === "builtins.min" || name === "builtins.max")
       return args.filter(({ name }) => name?.text !== "key").length === 1;
     // A step may be zero, a limit negative, and `strict` is there to raise.
-    if (name === "builtins.range") return args.length === 3 && !isWrittenNumber(args[2]!.value);
+    if (name === "builtins.range") return args.length === 3 && !isWritten(args[2]!.value);
     if (name === "builtins.zip") return args.some(({ form }) => form === "keyword");
     if (name === "collections.deque")
-      return args.some((each, index) => (index > 0 || each.name?.text === "maxlen") && !isWrittenNumber(each.value));
+      return args.some((each, index) => (index > 0 || each.name?.text === "maxlen") && !isWritten(each.value));
     if (name !== "builtins.int" && name !== "builtins.float") return PARTIAL_FUNCTIONS.test(name);
     return !args.every(({ value }) => this.effects.operands.typesOf(value, scope).every(isNumber));
   }
@@ -256,11 +257,10 @@ export class Calls {
           scope,
         );
     const isReading = READERS.test(name) || classes.every((each) => IMMUTABLE.has(each));
-    return together([
-      code,
-      isReading ? NOTHING : confinement.resizing(receiver, scope),
-      PARTIAL_METHODS.test(name) ? REFUSAL : NOTHING,
-    ]);
+    // A byte has to lie between 0 and 255.
+    const checksArguments = SPLITTERS.test(name) || classes.includes("builtins.bytearray");
+    const isPartial = PARTIAL_METHODS.test(name) || (checksArguments && !args.every(({ value }) => isWritten(value)));
+    return together([code, isReading ? NOTHING : confinement.resizing(receiver, scope), isPartial ? REFUSAL : NOTHING]);
   }
 
   /** The code that a standard method runs when it looks at its arguments and at the items of its object. */
@@ -281,10 +281,6 @@ export class Calls {
     const areItemsPlain = name === "sort" ? dispatch.areInert(receivers) : !dispatch.deep(receivers, EQUALITY).runsCode;
     return areItemsPlain && this.areInert(values, scope) ? NOTHING : UNSEEN;
   }
-}
-
-function isWrittenNumber(node: ast.Expression): boolean {
-  return (node.kind === "UnaryOp" ? node.operand : node).kind === "Constant";
 }
 
 function isSetOnInstance(info: DeclaredClass, name: string): boolean {

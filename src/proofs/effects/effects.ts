@@ -149,8 +149,8 @@ export class Effects {
       for (const step of stepsOf(node)) pending.push(step);
       // What runs between the items of a generator is its consumer's own code.
       const own = node.kind === "Yield" ? NOTHING : this.ofOperation(node, scope);
-      const refuses =
-        node.kind === "Raise" || node.kind === "Assert" || (!isGuarded && this.operators.isPartial(node, scope));
+      // A `while` may never end.
+      const refuses = /^(Raise|Assert|While)$/.test(node.kind) || (!isGuarded && this.operators.isPartial(node, scope));
       whole = together([whole, own, this.ofUse(node, scope), refuses ? REFUSAL : NOTHING]);
     }
     return { ...whole, changes: new Set([...whole.changes].filter((place) => typeof place !== "object")) };
@@ -221,6 +221,9 @@ export class Effects {
           ? NOTHING
           : UNSEEN;
       }
+      case "Delete":
+        // Dropping a variable is the way to ask for a finaliser, or for the `finally` of a generator.
+        return dispatch.areInert(of(...node.targets.filter(({ kind }) => kind === "Name"))) ? NOTHING : UNSEEN;
       case "MatchCase":
         return operators.matching(node, scope);
       case "FunctionDef": {

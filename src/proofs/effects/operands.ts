@@ -17,6 +17,11 @@ export function isNumber(type: Type): boolean {
   return type.kind === "instance" && /^builtins\.(int|bool|float)$/.test(type.class.fullName);
 }
 
+/** A constant, perhaps with a sign. Its author has seen to it that it suits the operation. */
+export function isWritten(node: ast.Expression): boolean {
+  return (node.kind === "UnaryOp" ? node.operand : node).kind === "Constant";
+}
+
 export class Operands {
   private readonly known = new Map<ast.Node, readonly Type[]>();
 

@@ -8,9 +8,9 @@ import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import type { Type } from "../../types/model.js";
 import type { Program } from "../program.js";
-import { changing, type Conduct, NOTHING, STATE, together, UNSEEN } from "./conduct.js";
+import { changing, type Conduct, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./conduct.js";
 import type { Effects } from "./effects.js";
-import { isNumber, isScalar } from "./operands.js";
+import { isNumber, isScalar, isWritten } from "./operands.js";
 import { EQUALITY, IMMUTABLE, ORDER, SEQUENCES, SHOWING } from "./standard.js";
 
 function mayBeNumber(type: Type): boolean {
@@ -48,9 +48,10 @@ export class Operators {
   isPartial(node: ast.Node, scope: Scope): boolean {
     const outline = this.program.outlineOf(scope);
     if (node.kind === "Subscript") {
+      if (node.index.kind === "Slice") return node.index.step !== undefined && !isWritten(node.index.step);
       const isRead = !outline.isTarget(node) || outline.parentOf(node)?.kind === "AugAssign";
       const needsItem = isRead || this.isDeleted(node, scope) || this.replacesItem(node, scope);
-      return needsItem && node.index.kind !== "Slice" && !this.isType(node, scope);
+      return needsItem && !this.isType(node, scope);
     }
     if (node.kind === "Tuple" || node.kind === "List")
       return outline.isTarget(node) && !/^(Tuple|List)$/.test(outline.sourceOf(node)?.kind ?? "Tuple");
@@ -173,13 +174,19 @@ export class Operators {
     const deletes = this.isDeleted(node, scope);
     const { dispatch, confinement, calls } = this.effects;
     const types = this.typesOf(node.value, scope);
-    if (node.kind === "Attribute") return dispatch.store(types, node.name.text, deletes);
+    // A class that cannot be seen may check what it is given, as a `bytearray` does.
+    const mayCheck = (type: Type): boolean =>
+      !/^(none|never|class|module|function)$/.test(type.kind) &&
+      (dispatch.familyOf(type)?.[0]!.derivesFrom("builtins.bytearray") ?? true);
+    const check = types.some(mayCheck) ? REFUSAL : NOTHING;
+    if (node.kind === "Attribute") return together([dispatch.store(types, node.name.text, deletes), check]);
     const isItem = this.replacesItem(node, scope);
     // A slice is given the items of the value.
     const source = this.program.outlineOf(scope).sourceOf(node);
     const isSlice = !deletes && !isItem && !this.classesOf(types).every((info) => info.has("keys"));
     return together([
       dispatch.special(types, [deletes ? "__delitem__" : "__setitem__"]),
+      check,
       this.indexing(node, scope),
       isItem ? changing(STATE) : confinement.resizing(node.value, scope),
       !isSlice ? NOTHING : source ? calls.iterating(source, scope) : UNSEEN,

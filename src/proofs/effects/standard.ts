@@ -60,6 +60,8 @@ export function treatmentBy(fullName: string): Treatment | undefined {
 /** They raise for some values of the right type. */
 export const PARTIAL_FUNCTIONS = /^(math\.\w+|builtins\.(chr|ord|divmod|pow))$/;
 export const PARTIAL_METHODS = /^(pop\w*|remove|r?index|to_bytes|format\w*|encode|decode|move_to_end)$/;
+/** They raise for an empty separator. */
+export const SPLITTERS = /^r?(split|partition)$/;
 /** They run handlers, but take any value. */
 export const REPORTERS = /^(logging\.(Logger\.)?(debug|info|warning|error|exception|critical|log)|_?warnings\.warn)$/;
 

@@ -1,0 +1,45 @@
+// Where `None` arrives though the declaration leaves it out, as checkers have long let it: `n: int = None`,
+// and a function that ends without a value.
+
+import type { NameSymbol } from "../binding/model.js";
+import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
+import { placeholderKind } from "../preanalysis/reachability.js";
+import type * as ast from "../syntax/tree.js";
+import type { Program } from "./program.js";
+import { choose, NONE_ATOM, single, unknownTruth, type Value } from "./values.js";
+
+function isNone(value: ast.Expression | undefined): boolean {
+  return value?.kind === "Constant" && value.value.type === "None";
+}
+
+export function isGivenNone(symbol: NameSymbol | undefined): boolean {
+  return symbol?.declarations.some((each) => each.kind === "variable" && isNone(each.statement?.value)) ?? false;
+}
+
+/** A function with no real body only stands for others. */
+export function mayEndWithoutValue({ exits }: Program, callee: DeclaredFunction): boolean {
+  const { node, scope, isGenerator } = callee;
+  if (node.kind === "Lambda" || scope.module.role === "library" || isGenerator || placeholderKind(callee)) return false;
+  return scope.returns.some(({ value }) => !value) || exits.isReachable(scope.end);
+}
+
+export function attributeMayBeNone(program: Program, info: DeclaredClass, name: string): boolean {
+  return [...info.lineage, ...program.descendantsOf(info)].some((owner) => {
+    if (!(owner instanceof SourceClass && owner.inProgram)) return false;
+    const member = owner.ownMember(name);
+    if (member?.kind === "property") return mayEndWithoutValue(program, member.getter);
+    return (
+      isGivenNone(owner.scope.symbols.get(name)) ||
+      owner.ownFields.some((field) => field.name === name && isNone(field.default)) ||
+      owner.attributes.get(name)?.some(({ statement }) => isNone(statement?.value))
+    );
+  });
+}
+
+export function orNone(value: Value): Value {
+  const isCovered = value.cases.some(
+    ({ atom }) => atom.kind === "none" || (atom.kind === "thing" && atom.type.kind === "unknown"),
+  );
+  return isCovered ? value : choose(unknownTruth(), single(NONE_ATOM), value);
+}
