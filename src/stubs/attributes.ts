@@ -10,11 +10,15 @@ import type { ClassInfo } from "../types/model.js";
 import { referenceText, standardName } from "./expressions.js";
 import { recordAttributeLines, settingLines } from "./fields.js";
 import { functionLines, receiverOf } from "./functions.js";
+import { inferredText } from "./inferred.js";
 import { bracketed } from "./layout.js";
 import { isPrivate, type Place } from "./model.js";
 import { type Entry, type EntryOf, UNCONDITIONAL } from "./outline.js";
 import { literalValue, simpleValue } from "./values.js";
 import { variableLines } from "./variables.js";
+
+/** Where a class lacks one of these, Python goes through its `__getitem__`. */
+export const SERVED_BY_GETITEM = /^__(iter|reversed|contains)__$/;
 
 /** What is assigned to `self` or to the finished class, and what `__slots__` lists, unless it is declared already. */
 export function assignedAttributes(place: Place, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
@@ -41,7 +45,7 @@ export function assignedAttributes(place: Place, info: ClassInfo, body: readonly
       if (!found.has(name) && !isInherited(name)) found.set(name, { ...UNCONDITIONAL, kind: "variable", name, node });
     }
   return [...found.values()].filter(
-    ({ name }) => !/^__\w+__$/.test(name) && !body.some((entry) => entry.name === name),
+    ({ name }) => !/^__\w+__$/.test(name) && !body.some((entry) => entry.name === name && !entry.isDeleted),
   );
 }
 
@@ -96,11 +100,16 @@ export function attributeLines(
     );
   }
   const isNone = value?.kind === "Constant" && value.value.type === "None";
-  const hidesMethod = isNone && /^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method";
+  const hidesMethod =
+    isNone &&
+    (SERVED_BY_GETITEM.test(name) || (/^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method"));
   if (hidesMethod || (name === "__hash__" && !info.has(name))) return [withdrawnLine(place, name)];
   const special = borrowedMethodLines(place, info, entry, body) ?? settingLines(place, info, entry);
   if (special) return special;
   if (info.enumMembers.includes(name) || (info.isEnum && value && /^_(?!_|\w+_$)/.test(name)))
     return [`${name} = ${(value && simpleValue(value, module)) ?? "..."}`];
+  const type = info.isEnum && !entry.annotation ? place.program.types.get(entry.node) : undefined;
+  if (type?.kind === "instance" && type.class.fullName === "enum.nonmember")
+    return [`${name}: ${inferredText(place, type.args[0])}`];
   return info.record ? recordAttributeLines(place, info, entry, body.includes(entry)) : variableLines(place, entry);
 }

@@ -38,6 +38,11 @@ function declaresAbstract({ node }: ClassInfo, name: string): boolean {
 
 function isShown(place: Place, info: SourceClass, entry: Entry): boolean {
   const { program, scope } = place;
+  // Signatures may still name a class or an alias, and an annotation outlives its value.
+  const isValue = entry.kind === "function" || (entry.kind === "variable" && !entry.annotation);
+  const symbol = scope.symbols.get(entry.name);
+  const isType = (): boolean => symbol !== undefined && program.declarations.annotations.isTypeExpression(symbol);
+  if (entry.isDeleted && isValue && !isType()) return false;
   const method = entry.kind === "function" ? entry.nodes[0] : undefined;
   const saysMore =
     method !== undefined && (method.parameters.length > 1 || isDecorated(place, method, "abc.abstractmethod"));
@@ -49,11 +54,10 @@ function isShown(place: Place, info: SourceClass, entry: Entry): boolean {
       // A subclass has to implement it, and so has to be seen to.
       return implementsAbstract || declaresAbstract(info, entry.name);
     case "variable": {
-      const symbol = scope.symbols.get(entry.name);
       if (!symbol) return false;
       const isField = info.ownFields.some(({ name }) => name === entry.name);
       const isMarker = entry.annotation !== undefined && fullNameAt(place, entry.annotation) === "dataclasses.KW_ONLY";
-      return isField || isMarker || program.declarations.annotations.isTypeExpression(symbol);
+      return isField || isMarker || isType();
     }
     default:
       // Signatures may name a nested class or alias.

@@ -48,6 +48,9 @@ export function decoratorLines(
     if (isAccessor && decorator.value.kind === "Name" && decorator.value.id === name.text)
       return [`@${name.text}.${decorator.name.text}`];
     const fullName = decoratorName(place, decorator);
+    // Checkers know these only as the two decorators that replaced them.
+    const [, binding] = /^abc\.abstract(staticmethod|classmethod)$/.exec(fullName) ?? [];
+    if (binding) return [`builtins.${binding}`, "abc.abstractmethod"].map((each) => `@${standardName(place, each)}`);
     if (!UNDERSTOOD.test(fullName) && decorator !== maker)
       return isAccessor || actsAsProperty(place, decorator) ? [`@${standardName(place, "builtins.property")}`] : [];
     const callee = referenceText(place, calleeOf(decorator));

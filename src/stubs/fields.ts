@@ -79,6 +79,12 @@ export function settingLines(place: Place, info: DeclaredClass, entry: EntryOf<"
   return [`${name} = {${pairs.join(", ")}}`];
 }
 
+/** The name that Python gives `__x` in a class body, which the constructor takes too. Checkers do not derive it. */
+function mangled(info: DeclaredClass, name: string): string {
+  const owner = info.name.replace(/^_+/, "");
+  return owner && name.startsWith("__") && !name.endsWith("__") ? `_${owner}${name}` : name;
+}
+
 /** `isInBody` is false for what is assigned to `self` or to the finished class. */
 export function recordAttributeLines(
   place: Place,
@@ -92,8 +98,11 @@ export function recordAttributeLines(
   if (field) {
     const given = field.specifier && keywordArgument(field.specifier.args, "type");
     const type = annotation ? typeOfVariable(place, entry) : given ? typeText(place, given) : incomplete(place);
-    return [`${name}: ${type}${valueText(place, style, field)}`];
+    return [`${mangled(info, name)}: ${type}${valueText(place, style, field)}`];
   }
+  // With an annotation, a constant would become a field. mypy objects to one without, in the source too.
+  if (!annotation && style.kind === "namedTuple" && isInBody)
+    return [`${name} = ${(value && simpleValue(value, place.scope.module)) ?? "..."}  # type: ignore[misc]`];
   if (!annotation && (style.kind === "namedTuple" || style.kind === "typedDict")) return [];
   const alias = annotation ? undefined : aliasLines(place, entry);
   if (alias) return alias;

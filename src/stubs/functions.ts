@@ -41,6 +41,7 @@ function laterDecorators(place: Place, { name, end }: ast.FunctionDef): ast.Expr
 export function receiverOf(place: Place, node: ast.FunctionDef, name = node.name.text): ast.Parameter | undefined {
   const [first] = node.parameters;
   const isStatic =
+    isDecorated(place, node, "abc.abstractstaticmethod") ||
     wrapperOf(place, node, name) === "builtins.staticmethod" ||
     (node.name.text !== "__new__" && isDecorated(place, node, "builtins.staticmethod"));
   const isPositional = first?.form === "standard" || first?.form === "positionalOnly";

@@ -23,6 +23,8 @@ interface Position {
   readonly isUncertain: boolean;
   /** Under `if TYPE_CHECKING:`, with no counterpart at run time. */
   readonly isCheckOnly: boolean;
+  /** A later `del` is sure to unbind it. */
+  readonly isDeleted?: boolean;
 }
 
 type Definition =
@@ -134,7 +136,10 @@ class Outliner {
   private delete(name: string, at: Position): void {
     // Another declaration may still refer to it, as it may to what only checkers see.
     const deleted = this.byName.get(name)?.filter((each) => !areExclusive(each, at));
-    for (const each of deleted ?? []) this.replace(each, { ...each, isCheckOnly: true });
+    for (const each of deleted ?? []) {
+      const isDeleted = !at.isUncertain && at.branches.length <= each.branches.length;
+      this.replace(each, { ...each, isCheckOnly: true, isDeleted });
+    }
   }
 
   private add(entry: Entry): void {
@@ -148,7 +153,7 @@ class Outliner {
       namesakes.push(entry);
       this.entries.push(entry);
     } else if (rival.isCheckOnly && !entry.isCheckOnly) {
-      this.replace(rival, { ...rival, isCheckOnly: false });
+      this.replace(rival, { ...rival, isCheckOnly: false, isDeleted: false });
     }
   }
 

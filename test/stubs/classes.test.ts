@@ -149,3 +149,58 @@ it("shows what helpers, descriptors and later calls make of a class", async () =
         def __init__(self, *args: Incomplete, **kwargs: Incomplete) -> None: ...
   `);
 });
+
+it("shows what is left of a class body once it has run", async () => {
+  const source = python`
+    import abc, attr, enum
+    from dataclasses import dataclass
+    from typing import NamedTuple
+    @attr.s
+    class Pair:
+        left, right = attr.ib(), attr.ib(default=1)
+    class Table:
+        step = 1
+        size = step + 1
+        def fill(self) -> None: ...
+        reset = fill
+        del step, fill
+    class Codec(abc.ABC):
+        @abc.abstractstaticmethod
+        def parse(text: str) -> int: ...
+    class Level(enum.Enum):
+        LOW = 1
+        count = enum.nonmember(2)
+    class Row(NamedTuple):
+        key: int
+        WIDTH = 3
+    @dataclass
+    class Vault:
+        __code: int
+  `;
+  expect((await stubOf(source, { pythonVersion: "3.11" })).replace(/^[^]*?(?=class Pair)/, "")).toBe(python`
+    class Pair:
+        left: Incomplete = attr.ib()
+        right: Incomplete = attr.ib(default=1)
+
+    class Table:
+        size: int
+        def reset(self) -> None: ...
+
+    class Codec(ABC):
+        @staticmethod
+        @abstractmethod
+        def parse(text: str) -> int: ...
+
+    class Level(enum.Enum):
+        LOW = 1
+        count: int
+
+    class Row(NamedTuple):
+        key: int
+        WIDTH = 3  # type: ignore[misc]
+
+    @dataclass
+    class Vault:
+        _Vault__code: int
+  `);
+});

@@ -130,6 +130,18 @@ export function statementOf({ declarations }: NameSymbol): ast.Assign | ast.AnnA
   return declarations[0]?.kind === "variable" ? declarations[0].statement : undefined;
 }
 
+/** For a name of `a, b = x, y`, the assignment that it would have alone. */
+function pairedStatement({ node }: SourceClass, { declarations: [first] }: NameSymbol): ast.Assign | undefined {
+  for (const statement of node.body) {
+    if (statement.kind !== "Assign") continue;
+    const [target, value] = [statement.targets[0]!, statement.value];
+    if (target.kind !== "Tuple" || value.kind !== "Tuple" || target.items.length !== value.items.length) continue;
+    const index = target.items.findIndex((item) => item === first?.node);
+    if (index >= 0) return { ...statement, targets: [target.items[index]!], value: value.items[index]! };
+  }
+  return undefined;
+}
+
 /** A dataclass that annotates an inherited field again keeps the default, which is an attribute of the base. */
 function keepsDefault({ lineage }: SourceClass, field: RecordField): boolean {
   const inherited = lineage.slice(1).flatMap(({ ownFields }) => ownFields.filter(({ name }) => name === field.name));
@@ -140,7 +152,7 @@ export function fieldsOfClass(info: SourceClass, style: RecordStyle): RecordFiel
   const fields: RecordField[] = [];
   for (const symbol of info.scope.symbols.values()) {
     const { name } = symbol;
-    const statement = statementOf(symbol);
+    const statement = statementOf(symbol) ?? pairedStatement(info, symbol);
     if (!statement) continue;
     const annotation = statement.kind === "AnnAssign" ? statement.annotation : undefined;
     const qualifiers = qualifiersOf(info.declarations, annotation, info.scope);
