@@ -72,6 +72,7 @@ export function compareHeaders(context: HeaderContext, old: DeclaredClass, now: 
     ...compareUnpacking(context, old, now),
     ...compareAbstractness(old, now),
     ...compareEquality(old, now),
+    ...compareSlots(old, now),
   ];
 }
 
@@ -119,6 +120,18 @@ function compareEquality(old: DeclaredClass, now: DeclaredClass): Finding[] {
     ({ record, inProgram, ownMemberNames }) => record?.equality || (inProgram && ownMemberNames.includes("__eq__")),
   );
   return old.record?.equality && now.record && !isKept ? [breaking("`==` no longer compares its fields")] : [];
+}
+
+/** One class without slots is enough to give the instances a `__dict__`. */
+function compareSlots(old: DeclaredClass, now: DeclaredClass): Finding[] {
+  const isSlotted = ({ lineage, inProgram }: DeclaredClass): boolean =>
+    inProgram &&
+    lineage.every(
+      (each) => !each.inProgram || each.record?.slots === true || each.ownMemberNames.includes("__slots__"),
+    );
+  return isSlotted(now) && !isSlotted(old) && !old.tupleItems
+    ? [undecided("it now has slots, which breaks `vars` and the setting of other attributes")]
+    : [];
 }
 
 /** A tuple's length and items, and the positions of a class pattern. */

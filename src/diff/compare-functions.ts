@@ -13,7 +13,7 @@ import {
 } from "../types/parameter-match.js";
 import type { Subtyping } from "../types/subtype.js";
 import { type Movement, typeFindings } from "./compare-types.js";
-import { breaking, code, type Finding, isBreaking, safe } from "./model.js";
+import { breaking, code, type Finding, isBreaking, safe, undecided } from "./model.js";
 import { awaitedOf, printParameters, starredName, typeCode } from "./print.js";
 import { mapOverload, type Overload } from "./shapes.js";
 
@@ -63,7 +63,8 @@ function describeFaults(faults: readonly ParameterFault[]): string[] {
 function gains(offered: readonly SignatureParameter[], { pairs }: ParameterMatch): string[] {
   return offered.flatMap((now) => {
     const old = pairs.find(([from, to]) => to === now && isStarred(from) === isStarred(now))?.[0];
-    if (!old) return isStarred(now) || now.optional ? [`${label(now)} is new and optional`] : [];
+    const displaces = pairs.some(([from, to]) => to === now && from.form === "*");
+    if (!old) return isStarred(now) || (now.optional && !displaces) ? [`${label(now)} is new and optional`] : [];
     return [
       ...(now.optional && !old.optional ? [`${label(now)} became optional`] : []),
       ...(takesKeyword(now) && !takesKeyword(old) ? [`${label(now)} may now be passed by keyword`] : []),
@@ -154,6 +155,11 @@ function compareSolved(subtyping: Subtyping, old: Overload, now: Overload): Find
     else if (!movement.coversOld)
       findings.push(breaking(`${label(to)} takes what went to ${label(from)}, but not ${typeCode(from.type)}`));
     else if (isStarred(to)) findings.push(safe(`${label(from)} now goes to ${code(starredName(to))}`));
+    else if (from.form === "*") {
+      // Beside `**kwargs`, the arguments are mostly passed on, and one may just have been given its name.
+      const verdict = before!.some(({ form }) => form === "**") ? undecided : breaking;
+      findings.push(verdict(`${label(to)} takes an argument that went to ${code(starredName(from))}`));
+    }
   }
   if (before && after) findings.push(...gains(after, match).map(safe));
   else if (after) findings.push({ impact: "known", text: "the parameters became known" });
@@ -207,7 +213,7 @@ export function compareOverloads(
     if (breaks > 0 && isCoveredJointly(subtyping, old, after)) findings.push(safe(`${name} was split into overloads`));
     else {
       const prefix = before.length > 1 ? `in ${name}, ` : `in the closest overload, `;
-      findings.push(...found.map(({ impact, text }) => ({ impact, text: prefix + text })));
+      findings.push(...found.map((each) => ({ ...each, text: prefix + each.text })));
     }
     places.push(breaks > 0 ? -1 : place);
   }

@@ -1,8 +1,9 @@
 // Which members two classes are compared by, and what a change means for those who have to implement one.
 
 import type { DeclaredClass } from "../declarations/classes.js";
-import { selfInstance } from "../types/factory.js";
+import { NONE, selfInstance } from "../types/factory.js";
 import type { Subtyping } from "../types/subtype.js";
+import { SERVED_BY_GETITEM } from "../stubs/attributes.js";
 import { compareShapes, isAbstract } from "./compare-shapes.js";
 import { CONSTRUCTOR, type MemberShape, memberShape } from "./members.js";
 import { breaking, type Finding, isBreaking, safe, undecided } from "./model.js";
@@ -20,13 +21,20 @@ export function isDemanded(info: DeclaredClass, name: string): boolean {
   return shape !== undefined && isAbstract(shape);
 }
 
+/** The settings of a pydantic model are compared by their effects, wherever they stand. */
+export function holdsSettings({ recordKind }: DeclaredClass, name: string): boolean {
+  return recordKind === "pydantic" && (name === "Config" || name === "model_config");
+}
+
 export function removalFinding(old: DeclaredClass, now: DeclaredClass, shape: Shape): Finding {
   return now.hasUnknownBase && !old.hasUnknownBase
     ? undecided("it can only come from a base class that is unknown")
     : breaking(`the ${nounOf(shape)} was removed`);
 }
 
-export function additionFinding(old: DeclaredClass, now: DeclaredClass, shape: Shape): Finding {
+export function additionFinding(old: DeclaredClass, now: DeclaredClass, name: string, shape: Shape): Finding {
+  if (SERVED_BY_GETITEM.test(name) && old.has("__getitem__") && shape.kind === "attribute" && shape.read === NONE)
+    return breaking("it is now `None`, so `__getitem__` no longer stands in for it");
   const text = `the ${nounOf(shape)} is new`;
   if (old.isProtocol && now.isProtocol) return breaking(`${text}, and whatever fitted the protocol now needs it`);
   if (isAbstract(shape)) return breaking(`${text} and abstract, so subclasses must define it`);

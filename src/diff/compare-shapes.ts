@@ -58,7 +58,9 @@ function compareFunctions(subtyping: Subtyping, old: FunctionShape, now: Functio
   const findings = compareOverloads(subtyping, old.signatures, now.signatures);
   if (!old.receives || !now.receives || old.receives === now.receives) return findings;
   const text = `it was ${METHOD_KINDS[old.receives]} and is now ${METHOD_KINDS[now.receives]}`;
-  return [now.receives === "instance" ? breaking(text) : safe(text), ...findings];
+  if (now.receives === "instance") return [breaking(text), ...findings];
+  const isStricter = old.receives === "instance";
+  return [isStricter ? undecided(`${text}, which breaks a call through the class`) : safe(text), ...findings];
 }
 
 function compareAttributes(subtyping: Subtyping, old: AttributeShape, now: AttributeShape): Finding[] {

@@ -12,6 +12,7 @@ import { align, compareHeaders } from "./compare-classes.js";
 import {
   additionFinding,
   hashFindings,
+  holdsSettings,
   implementerFindings,
   isDemanded,
   removalFinding,
@@ -138,7 +139,7 @@ class Comparison {
     if (!old) return this.report(name, name, undefined, shape, [safe("the module is new")]);
     if (!now) return this.report(name, name, shape, undefined, [breaking("the module was removed")]);
     const [was, is] = [listedNames(this.before.declarations, old), listedNames(this.after.declarations, now)];
-    if (!was || !is) return;
+    if (!is) return;
     // A name that came or went altogether has an entry of its own.
     const only = (listed: string[], other: string[], side: Interface): string => {
       const offered = exportsOf(side, name, this.options.includePrivate);
@@ -148,6 +149,12 @@ class Comparison {
         .map(code)
         .join(", ");
     };
+    if (!was) {
+      const starred = [...exportsOf(this.before, name, false).keys()].filter((each) => !each.startsWith("_"));
+      const omitted = only(starred, is, this.after);
+      const text = `\`__all__\` is new, so \`import *\` no longer gives ${omitted}`;
+      return this.report(name, name, shape, shape, omitted ? [undecided(text)] : []);
+    }
     const [lost, gained] = [only(was, is, this.after), only(is, was, this.before)];
     this.report(name, name, shape, shape, [
       ...(lost ? [breaking(`\`__all__\` no longer lists ${lost}`)] : []),
@@ -232,6 +239,7 @@ class Comparison {
     // Calling an enum finds a member, whatever its constructor takes.
     const isLookedUp = old.enumMembers.length > 0 && now.isEnum;
     for (const member of [...new Set([...own, ...brought, ...reordered, ...both])].sort(compareText)) {
+      if (holdsSettings(old, member) && holdsSettings(now, member)) continue;
       // Users cannot call a class that they cannot name.
       const isOffered = member === CONSTRUCTOR ? this.isVisible(old) && !isLookedUp : this.isPublic(member);
       if (isOffered || isDemanded(now, member)) this.compareMembers(`${symbol}.${member}`, member, old, now);
@@ -249,7 +257,9 @@ class Comparison {
     if (!is) return report(was && this.answersFor(old, was.owner) ? [removalFinding(old, now, was.shape)] : []);
     if (!was) {
       const isListed = this.answersFor(now, is.owner) || isDemanded(now, name);
-      return report(isListed ? [this.doubts.ofNewAttribute(now, name) ?? additionFinding(old, now, is.shape)] : []);
+      return report(
+        isListed ? [this.doubts.ofNewAttribute(now, name) ?? additionFinding(old, now, name, is.shape)] : [],
+      );
     }
     const isInherited = !this.answersFor(old, was.owner) && !this.answersFor(now, is.owner);
     if (isInherited && this.bridge.successorOf(was.owner) === is.owner) return;
@@ -265,6 +275,7 @@ class Comparison {
     this.compareDeclarations(path, name, [was.shape, is.shape], shapes, [
       ...(isImplemented ? implementerFindings(this.subtyping, ...shapes) : []),
       ...this.doubts.ofValue(from, to),
+      ...this.doubts.ofMember(old, now, name),
     ]);
   }
 

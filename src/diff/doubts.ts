@@ -5,10 +5,13 @@ import type { NameSymbol } from "../binding/model.js";
 import { qualifiersOf } from "../declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { unknownClassDecorators } from "../declarations/decorators.js";
+import { DeclaredFunction } from "../declarations/functions.js";
+import type { Member } from "../declarations/members.js";
 import { hasKnownFields } from "../declarations/records/constructors.js";
 import { statementOf } from "../declarations/records/fields.js";
 import { makingHook } from "../declarations/records/indirect.js";
 import { qualifiedNameIn } from "../declarations/resolver.js";
+import { placeholderKind } from "../preanalysis/reachability.js";
 import type { Interface } from "./exports.js";
 import {
   classPrints,
@@ -75,6 +78,20 @@ function isCached({ declarations, symbol }: Written): boolean {
     );
 }
 
+/** Whether the class itself gives the value, as `C.a` does after `a = 1`. */
+function hasClassValue({ lineage }: DeclaredClass, name: string): boolean {
+  const bindings = lineage.map((each) => (each instanceof SourceClass ? each.scope.symbols.get(name) : undefined));
+  return (bindings.find(Boolean)?.declarations ?? []).some(
+    (each) => each.kind === "variable" && (!each.statement || each.statement.value),
+  );
+}
+
+/** For a method of a protocol, whether those who derive from it inherit a body. */
+function hasDefaultBody(member: Member | undefined): boolean | undefined {
+  const method = member?.kind === "method" ? member.function : member?.kind === "property" ? member.getter : undefined;
+  return member?.owner.isProtocol && method instanceof DeclaredFunction ? !placeholderKind(method) : undefined;
+}
+
 /** A stub's symbol as the source has it. */
 function written(side: Interface, symbol: NameSymbol): Written {
   const source = side.sources.get(symbol.scope.module);
@@ -116,6 +133,21 @@ export class Doubts {
     const maker = unknownMaker(is);
     if (!maker || printOf([...possibleFields(was)]) === printOf([...possibleFields(is)])) return findings;
     return [...findings, undecided(`its fields changed under ${maker}`)];
+  }
+
+  /** A stub shows neither the body of a method nor where an attribute gets its value. */
+  ofMember(old: DeclaredClass, now: DeclaredClass, name: string): Finding[] {
+    const [was, is] = [writtenClass(this.before, old), writtenClass(this.after, now)];
+    const [from, to] = [was.member(name), is.member(name)];
+    if (!from || !to || [from, to].some(({ owner }) => owner.around.module.isStub)) return [];
+    if (hasDefaultBody(from) && hasDefaultBody(to) === false)
+      return [breaking("it lost its default body, so subclasses must define it")];
+    // The default of a field is there for the constructor.
+    const isData = !/^(method|property)$/.test(from.kind) && !was.fields.some((field) => field.name === name);
+    const isLost = to.kind === "property" || (to.kind !== "method" && !hasClassValue(is, name));
+    return isData && hasClassValue(was, name) && isLost
+      ? [undecided("its value can no longer be read from the class, but only from an instance")]
+      : [];
   }
 
   ofNewAttribute(now: DeclaredClass, name: string): Finding | undefined {

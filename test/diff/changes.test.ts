@@ -92,7 +92,7 @@ const CHANGES: [string, string, string, string][] = [
   [c(...getter("int"), ...setter("int | str")), c("x: int"), "breaking: assigned type narrowed", "safe: widened"],
   [c(...getter("int")), c("def x(self) -> int: ..."), "breaking: is now a method", "breaking: is now a property"],
   [c("x: int"), c("x: ClassVar[int]"), "breaking: instances cannot assign", "safe: was a class variable"],
-  [c("@staticmethod", "def m(): ..."), c("def m(self): ..."), "breaking: instance method", "safe: static method"],
+  [c("@staticmethod", "def m(): ..."), c("def m(self): ..."), "breaking: instance method", "unknown: static method"],
   [c("def m(self): ..."), c("@abstractmethod", "def m(self): ..."), "breaking: became abstract", "safe: no longer"],
   [c("def m(self) -> Self: ..."), c("def m(self) -> C: ..."), "breaking: widened", "safe: narrowed"],
   [c("..."), c("def __init__(self, x: int): ..."), "breaking: new and required", "breaking: was removed"],

@@ -99,6 +99,22 @@ const CASES: [source: string, verdict: string, words?: string][] = [
   ["class C(Generic[_K]):; def f(self) -> Self: ...; def g(self, a: _V) -> tuple[Self, _V]: ...", "none"],
   ["class C(Generic[_K]):; def g(self, a: _V) -> tuple[{Self|'C[_K]'}, _V]: ...", "breaking", "widened"],
   ["def _made(cls):; {|'A record.'; }return dataclass(cls)\n@_made\nclass C:; a: int", "none"],
+  ["class C:; {a = 1|def __init__(self): self.a = 1}", "undecided", "read from the class"],
+  ["class C:; {a = 1|@property; def a(self) -> int: ...; @a.setter; def a(self, v: int): ...}", "undecided", "class"],
+  ["class C:; {a: int|def __init__(self): self.a = 1}", "none"],
+  ["class _C:; {pass|a = 1}\nclass C(_C):; {a = 1|pass}", "none"],
+  ["class C:; {def f(self)|@staticmethod; def f()} -> None: ...", "undecided", "a call through the class"],
+  ["def C(a: int, {|b: int = 0, }*rest: int) -> None: ...", "breaking", "went to `*rest`"],
+  ["def C({|b: int = 0, }*args: int, **kwargs: int) -> None: ...", "undecided", "went to `*args`"],
+  ["def C(*rest: int{|, b: int = 0}) -> None: ...", "safe"],
+  ["@dataclass({|slots=True})\nclass C:; a: int", "undecided", "slots"],
+  ["class C:; {pass|__slots__ = ()}", "undecided", "slots"],
+  ["@dataclass({|slots=True})\nclass C(Job):; a: int", "none"],
+  ["class C(Protocol):; def f(self) -> int: {return 1|...}", "breaking", "default body"],
+  ["class C:; def __getitem__(self, i: int) -> int: ...{|; __iter__ = None}", "breaking", "`__getitem__`"],
+  ["class C(BaseModel):; a: int; {class Config:;     frozen = True|model_config = ConfigDict(frozen=True)}", "none"],
+  ["class C(BaseModel):; a: int; class Config:;     frozen = {False|True}", "breaking", "frozen"],
+  ["class C:; @{functools.cached_property|property}; def a(self) -> int: ...", "breaking", "read-only"],
   ["class {_C|C_}: ...\n{|_C = C_\n}def C() -> {_C|C_}: ...", "none"],
 ];
 
@@ -131,6 +147,15 @@ test.each(CASES.map((each, index) => [...each.slice(0, 2), index] as [string, st
     if (verdict === "undecided") expect(verdicts).not.toContain("safe");
   },
 );
+
+test("a first `__all__` may take names from a star import", async () => {
+  const source = "def load(): ...\ndef save(): ...\n";
+  const listing = (names: string) => changesOf({ "m.py": source }, { "m.py": `__all__ = [${names}]\n${source}` });
+  expect((await listing("'load'")).flatMap(({ findings }) => findings)).toEqual([
+    { impact: "unknown", undecided: true, text: "`__all__` is new, so `import *` no longer gives `save`" },
+  ]);
+  expect(await listing("'load', 'save'")).toEqual([]);
+});
 
 test("source does not differ from its own stubs, though they lack its decorators", async () => {
   const { files } = await stubs({ files: sourceOf(2), minConfidence: 0 });

@@ -23,6 +23,8 @@ export interface RecordStyle {
   readonly frozen: boolean;
   readonly keywordOnly: boolean;
   readonly matchArgs: boolean;
+  /** Whether the class is given `__slots__`. */
+  readonly slots: boolean;
   readonly hash: "made" | "removed" | "inherited";
   /** Present where pydantic checks and converts the arguments. */
   readonly validation?: Validation;
@@ -70,6 +72,7 @@ export function plainStyle(kind: RecordKind): RecordStyle {
     frozen: kind === "namedTuple",
     keywordOnly: kind === "typedDict",
     matchArgs: kind === "namedTuple",
+    slots: false,
     hash: "inherited",
     unread: [],
   };

@@ -32,9 +32,16 @@ export class Options {
   /** `ifUnread` is the answer where the value is computed, or may be hidden in `**options`. */
   flag(name: string, ifUnread: boolean): boolean | undefined {
     const value = this.value(name);
-    if (value?.kind === "Constant" && value.value.type === "bool") return value.value.value;
+    const constant = this.constantFlag(name);
+    if (constant !== undefined) return constant;
     if (value) this.unread.add(value);
     return value || this.hasSpread ? ifUnread : undefined;
+  }
+
+  /** A computed value counts as absent, and not as unread. */
+  constantFlag(name: string): boolean | undefined {
+    const value = this.value(name);
+    return value?.kind === "Constant" && value.value.type === "bool" ? value.value.value : undefined;
   }
 
   /** A string, or the name of an enum's member. */

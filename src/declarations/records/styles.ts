@@ -57,6 +57,7 @@ function dataclassStyle(kind: RecordKind, options: Options, { defaults, specifie
     frozen,
     keywordOnly: flag("kw_only", false) ?? false,
     matchArgs: flag("match_args", true) ?? true,
+    slots: options.constantFlag("slots") ?? false,
     equality: flag("eq", true) ?? true,
     hash: hashOf(options, flag("eq", false) ?? true, frozen),
   };
@@ -88,6 +89,7 @@ function attrsStyle(info: SourceClass, maker: string, options: Options): RecordS
     frozen,
     keywordOnly: options.flag("kw_only", false) ?? false,
     matchArgs: options.flag("match_args", true) ?? true,
+    slots: options.constantFlag("slots") ?? isModern,
     // attrs leaves exceptions to be compared by identity.
     hash:
       options.flag("hash", true) === false || (isModern && info.derivesFrom("builtins.BaseException"))
