@@ -105,7 +105,10 @@ export function readMember(
       found,
     );
   }
-  site.fail(premise, { kind: "member", receiver, name }, severityOfMissing(propagation, receiver, own ?? self, name));
+  // A proxy makes its `__getattr__` as it makes its other methods, by an assignment.
+  const isProxy = fallback !== undefined && fallback.owner.fullName !== "builtins.object";
+  const severity = isProxy ? "avoid" : severityOfMissing(propagation, receiver, own ?? self, name);
+  site.fail(premise, { kind: "member", receiver, name }, severity);
   // A mixin finds the member in the classes that include it.
   const hosts =
     self.isSelf && receiver === self

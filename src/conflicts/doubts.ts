@@ -11,6 +11,7 @@ import { calleeOf } from "../declarations/decorators.js";
 import { functionOfMember } from "../preanalysis/survey.js";
 import { walk } from "../syntax/walk.js";
 import type { Type } from "../types/model.js";
+import { outlineOf } from "./births.js";
 import type { Slice, Step } from "./slices.js";
 import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
 
@@ -34,7 +35,7 @@ export function isDoubtful(
   const holders = declarations.flatMap((each) => (each.place === "attribute" ? each.member.owner : []));
   if (mixesInstances(suspect, holders)) return true;
   if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
-  if (hasUnknownDecorator(propagation, failure)) return true;
+  if (hasUnknownDecorator(propagation, failure) || restsOnAssumedTable(failure, steps)) return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
@@ -73,6 +74,16 @@ function isGuessedReceiver(
   });
 }
 
+/** What an array or a table gives depends on its shape, which a docstring that names its class does not say. */
+function restsOnAssumedTable({ fault }: Failure, steps: readonly Step[]): boolean {
+  return (
+    (fault.kind === "mismatch" || fault.kind === "overload") &&
+    steps.some(
+      ({ origin, type }) => origin.role === "assumption" && type?.kind === "instance" && type.class.has("__array__"),
+    )
+  );
+}
+
 /** A decorator from a missing package may pass arguments of its own, or make a property. */
 function hasUnknownDecorator({ declarations }: Propagation, { fault }: Failure): boolean {
   const definition = fault.kind === "arguments" ? fault.definition : undefined;
@@ -109,7 +120,8 @@ function passesMixture({ fails, holds }: Suspect, steps: readonly Step[]): boole
     [...slots].some(
       ({ options, depth }) =>
         (fails === "oddCall" && depth > 0) ||
-        [...options.values()].filter(({ fact }) => holds(fact)).length > MAX_KINDS,
+        new Set([...options.values()].filter(({ fact }) => holds(fact)).map(({ type }) => outlineOf(type))).size >
+          MAX_KINDS,
     ),
   );
 }

@@ -162,12 +162,21 @@ export class Annotations {
     const variable = this.typeVariable(definition.symbol);
     if (variable) return variable;
     const alias = this.alias(definition.symbol);
-    const parameters = typeVariablesIn(alias);
+    const parameters = this.parametersOfAlias(definition.symbol, alias);
     return substitute(
       alias,
       parameters,
       parameters.map((_, index) => given[index] ?? UNKNOWN),
     );
+  }
+
+  /** In the order of the source, as the members of a union have one of their own. */
+  private parametersOfAlias({ declarations: [first] }: NameSymbol, alias: Type): readonly TypeVariable[] {
+    const variables = typeVariablesIn(alias);
+    if (variables.length < 2 || !first || !("statement" in first) || !first.statement) return variables;
+    const { start, end } = first.statement;
+    const words: readonly string[] = first.scope.module.text.slice(start, end).match(/\p{XID_Continue}+/gu) ?? [];
+    return variables.toSorted((a, b) => words.indexOf(a.name) - words.indexOf(b.name));
   }
 
   /** A recursive alias is Unknown where it meets itself. */

@@ -70,8 +70,8 @@ export class Witnesses {
     }
   }
 
-  private trailsTo({ suspect, failure, type }: Use): ReturnType<Trails["to"]> {
-    return new Trails(this.program.propagation, suspect.holds).to(failure, type);
+  private trailsTo({ suspect, failure, type }: Use, takesAnyBirth = false): ReturnType<Trails["to"]> {
+    return new Trails(this.program.propagation, suspect.holds, takesAnyBirth).to(failure, type);
   }
 
   /** As in `x + x`, which gets text from one call and numbers from another, but never the two together. */
@@ -95,7 +95,7 @@ export class Witnesses {
       frame.pin(frame.textOf(node));
       if ((await this.judge.satisfy(frame.at(failure.site.origin.node))) === "unsat") return true;
     }
-    const { trails, isWhole } = this.trailsTo(use);
+    const { trails, isWhole } = this.trailsTo(use, true);
     if (!isWhole || trails.length === 0) return false;
     for (const trail of trails) {
       const frames = new Frames(this.program, trail, use);

@@ -192,6 +192,8 @@ export class Frames {
     const { role, node } = origin;
     if (role === "plumbing" || role === "operation") return TRUE;
     const frame = this.of(body);
+    // The name of a handler or a pattern has no flow of its own.
+    if (role === "assignment" && !frame.outline.flowOf(node)) return TRUE;
     const fallsOff = role === "return" && node.kind !== "Return" && body.kind !== "lambda";
     return fallsOff ? frame.paths.reach(body.end) : frame.at(role === "default" ? entry!.call.origin.node : node);
   }

@@ -48,6 +48,8 @@ export class Trails {
   constructor(
     private readonly propagation: Propagation,
     private readonly holds: (fact: Fact) => boolean,
+    /** Whether a value that only might come counts too, as it must in order to rule one out. */
+    private readonly takesAnyBirth = false,
   ) {}
 
   /** The shortest come first. `isWhole` says that the value can come in no other way. */
@@ -67,7 +69,9 @@ export class Trails {
       for (const { origin, earlier } of isLeft ? [] : provenance.sourcesOf(cursor.fact)) {
         const isBirth = origin !== undefined && (earlier.length === 0 || origin.role === "default");
         const ways = (origin ? this.passing(origin, { ...cursor, attribute }) : [{ ...cursor, attribute }]).filter(
-          ({ later }) => later.filter(isCrossing).length <= MAX_CROSSINGS && (!isBirth || isMadeAt(origin, type)),
+          ({ later }) =>
+            later.filter(isCrossing).length <= MAX_CROSSINGS &&
+            (!isBirth || this.takesAnyBirth || isMadeAt(origin, type)),
         );
         isWhole &&= ways.length > 0;
         if (isBirth) trails.push(...ways.map(({ later }) => later));

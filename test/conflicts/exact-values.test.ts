@@ -176,6 +176,37 @@ describe("dynamic code", () => {
     `);
   });
 
+  it("is excused where a proxy assigns its `__getattr__`, or a flag of the same call keeps a list away", async () => {
+    await expectMarked(py`
+      class Proxy:
+          __getattr__ = make_lookup(getattr)
+      print(Proxy().is_active)
+
+      def draw(axes, is_grouped=False):
+          if is_grouped:
+              return len(axes)
+          return axes.upper()
+      draw("a")
+      cells = [str(each) for each in range(3)]
+      draw(cells, is_grouped=True)
+    `);
+  });
+
+  it("gives a generic alias its arguments in the order that it names them", async () => {
+    await expectMarked(py`
+      from typing import TypeVar
+      A = TypeVar("A")
+      Z = TypeVar("Z")
+      Old = list[Z] | A
+      type New[Y, B] = B | list[Y]
+      def old(value: Old[str, int]): ...
+      def new(value: New[str, int]): ...
+      old(1), new(1)
+      old("a")  # certain
+      new("a")  # certain
+    `);
+  });
+
   it("is excused where a test keeps `False` out", async () => {
     await expectMarked(py`
       def load(names):
