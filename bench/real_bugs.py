@@ -74,14 +74,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkout", type=Path)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=40)
+    parser.add_argument("--count", type=int, help="draw so many by the seed; by default all that were not read")
     parser.add_argument("--development", action="store_true", help="take the bugs that the rules were developed on")
     options = parser.parse_args()
 
     every = read_bugs(options.checkout)
     random.Random(0).shuffle(every)
     unread = every[DEVELOPMENT:]
-    bugs = every[:DEVELOPMENT] if options.development else random.Random(options.seed).sample(unread, options.count)
+    count = options.count or len(unread)
+    bugs = every[:DEVELOPMENT] if options.development else random.Random(options.seed).sample(unread, count)
     lines = sum(text.count("\n") for bug in bugs for text in bug.fixed.values())
     print(
         f"{len(bugs)} bugs, in files of {lines:,} lines\n\n| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |"

@@ -21,6 +21,7 @@ export function memberNamesOf(propagation: Propagation, receiver: Type): string[
 }
 
 const namesInStubs = new WeakMap<ast.Node, ReadonlySet<string>>();
+const wordsInLibraries = new WeakMap<ast.Node, ReadonlySet<string>>();
 
 function namesBoundBy(statement: ast.Statement): string[] {
   switch (statement.kind) {
@@ -41,9 +42,15 @@ function namesBoundBy(statement: ast.Statement): string[] {
 
 /** A stub may have the name in a branch for another version or platform. A library's source may make it in any way. */
 function mentions(module: SourceModule, name: string, node: ast.Module | ast.ClassDef = module.tree): boolean {
-  const names = (): Iterable<string> =>
-    module.isStub ? node.body.flatMap(namesBoundBy) : (module.text.slice(node.start, node.end).match(/\w+/g) ?? []);
-  return module.role === "library" && remember(namesInStubs, node, () => new Set(names())).has(name);
+  if (!module.isStub) return hasWord(module, name, node);
+  return (
+    module.role === "library" && remember(namesInStubs, node, () => new Set(node.body.flatMap(namesBoundBy))).has(name)
+  );
+}
+
+function hasWord({ role, text }: SourceModule, name: string, node: ast.Node): boolean {
+  const words = (): Set<string> => new Set(text.slice(node.start, node.end).match(/\w+/g));
+  return role === "library" && remember(wordsInLibraries, node, words).has(name);
 }
 
 export function severityOfMissing(
@@ -64,12 +71,12 @@ export function severityOfMissing(
     // A submodule, or a name that is made at import time, is no misspelling of anything.
     return isMisspelt(propagation, receiver, name) || isClosedTo(propagation, module, name) ? "report" : "avoid";
   }
+  // A stub often leaves out what a constructor keeps of its arguments, which only subclasses use.
+  const mayHave = info.inProgram ? hasWord : mentions;
   if (
     info.lineage.some(
       (each) =>
-        each.node &&
-        mentions(each.around.module, name, each.node) &&
-        (!name.startsWith("__") || each.name === "object"),
+        each.node && mayHave(each.around.module, name, each.node) && (!name.startsWith("__") || each.name === "object"),
     )
   )
     return "avoid";

@@ -212,6 +212,7 @@ export function valuePrints(written: Written): Prints {
   if (value?.kind !== "Call" || wrappingOf(declarations, symbol)) return prints;
   const unread = [...unreadArguments(value), ...uncounted(laterDefaults(symbol.scope, symbol.name))];
   const print = unread.length > 0 ? deepPrintOf(declarations, unread, symbol.scope) : wrappedPrint(written, value);
-  if (print) prints.set(`the call of ${code(lastName(value.callee) || "...")}`, print);
+  const callee = code(lastName(value.callee) || "...");
+  if (print) prints.set(unread.length > 0 ? `the call of ${callee}` : `what ${callee} wraps`, print);
   return prints;
 }

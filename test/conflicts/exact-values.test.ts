@@ -63,6 +63,8 @@ it("knows just what a library's module, class or method has, and what a field of
 
     def a(): return datetime.now()  # certain
     def b(): return datetime.datetime.now(), os.startfile
+    class Span(datetime.timedelta):
+        def whole(self): return self.hours
     def c(): return datetime.timedelta(1).hours  # certain
     def d(): return hashlib.md5().hexdigest.upper()  # certain
     def e(price: str): return f"{price:.2f}"  # certain

@@ -83,7 +83,7 @@ const CASES: [source: string, verdict: string, words?: string][] = [
   ["_NAMES = 'a{| b}'\nclass C(namedtuple('C', _NAMES)): ...", "undecided", "changed"],
   ["C = namedtuple('C', 'a b')\nC.__new__.__defaults__ = ({1,|})", "breaking", "`b` became required"],
   ["class C(Base[{int|str}]): ...", "undecided", "changed"],
-  ["def _send(a{|, b}): ...\nC = functools.partial(_send)", "undecided", "`partial` changed"],
+  ["def _send(a{|, b}): ...\nC = functools.partial(_send)", "undecided", "what `partial` wraps changed"],
   ["{@functools.cache\n|}def C(a: int) -> int: ...", "breaking", "cache_clear"],
   ["class L:; def f(self): ...\nclass R:; def f(self, a): ...\nclass C({L, R|R, L}): ...", "breaking", "`a` is new"],
   ["class C{|(ABC)}:; @abstractmethod; def f(self) -> None: ...", "breaking", "instantiated"],
