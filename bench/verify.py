@@ -70,7 +70,8 @@ def measure(source: Path, mypy: Path, folder: Path, options: argparse.Namespace)
     before, summary = errors(), annotate()
     return Outcome(
         source.name,
-        added=number_before("annotations? to", summary),
+        # The lines that verifying adds itself would flatter the share.
+        added=number_before("annotations? to", summary) - number_before("names? declared", summary),
         withdrawn=number_before("annotations? withdrawn", summary),
         runs=log.read_text().count("\n"),
         new_errors=(errors() - before).total(),

@@ -64,6 +64,9 @@ export class Origins {
   ) {
     this.answers = new Map(answers.map((answer) => [answer.node, answer]));
     for (const module of program.project.modules) this.index(program.bound(module).scope);
+    for (const { node, scope, isDeclaration } of answers)
+      if (isDeclaration && node.kind === "Attribute")
+        append(this.members, node.name.text, { node, home: scope, scope });
   }
 
   /** A place just after a node counts as in it, as that is where its annotation went. */

@@ -4,6 +4,7 @@ import type { Scope } from "../binding/model.js";
 import { contains, nameOfScope, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
 import type { SourceModule } from "../project/model.js";
+import { declaredName } from "../rewriting/declaring.js";
 import type { Annotation } from "../spelling/annotations.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
@@ -70,6 +71,11 @@ export class Suspects {
       !definition.parameters.some(({ annotation }) => annotation);
     if (definition?.kind === "FunctionDef" && offset < definition.body[0]!.start)
       return likeliestFirst(this.ofHeader(definition, body!, spot, complaint));
+
+    const declared = own.flatMap(({ answer }) =>
+      answer.isDeclaration && wordsOf(addedText ?? "")[0] === declaredName(answer) ? cure([answer], 1) : [],
+    );
+    if (declared.length > 0) return declared;
 
     const names = new Set(wordsOf(addedText?.replace(/^.*\bimport\b|=.*/, "") ?? ""));
     const users = own.filter(({ text }) => wordsOf(text).some((word) => names.has(word))).map(({ answer }) => answer);

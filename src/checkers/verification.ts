@@ -25,6 +25,8 @@ export interface Verified {
   readonly checker: CheckerName;
   /** Annotations that were given up, as they led to new errors. */
   readonly withdrawn: number;
+  /** Of the annotations that are kept, those on new lines, for names that the checker would find no definition of. */
+  readonly declared: number;
   /** How often the checker ran. */
   readonly runs: number;
   /** The new errors that look like faults of the code, and not of its annotations. */

@@ -19,6 +19,7 @@ import { Assignments } from "./assignments.js";
 import { because, type Finding, Findings, SURENESS } from "./findings.js";
 import type { Answer, InferenceOptions } from "./model.js";
 import type { Outcome } from "./outcome.js";
+import { undeclaredNames } from "./undeclared.js";
 
 export class AnswerWriter {
   private answers: Answer[] = [];
@@ -33,7 +34,7 @@ export class AnswerWriter {
     this.findings = new Findings(outcome);
   }
 
-  write(variables: InferenceOptions["variables"]): Answer[] {
+  write({ variables, declares }: Pick<InferenceOptions, "variables" | "declares">): Answer[] {
     this.answers = [];
     const { system } = this.propagation;
     for (const body of system.bodies.values()) this.signature(body);
@@ -48,8 +49,9 @@ export class AnswerWriter {
     } else if (variables === "interface") {
       this.interfaceVariables();
     } else if (variables !== "none") {
-      for (const { scope, kind, node, ...rest } of new Assignments(this.outcome, this.findings, variables).answers())
-        this.add(scope, kind, node, rest);
+      const assigned = new Assignments(this.outcome, this.findings, variables).answers();
+      const undeclared = declares ? undeclaredNames(this.outcome, this.findings) : [];
+      for (const { scope, kind, node, ...rest } of [...assigned, ...undeclared]) this.add(scope, kind, node, rest);
     }
     return this.answers;
   }

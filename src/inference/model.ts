@@ -54,6 +54,8 @@ export interface InferenceOptions extends EngineOptions {
    * `interface` is those of modules and classes, each with the type that it has throughout, for `stubs`.
    */
   readonly variables: "none" | "minimal" | "needed" | "all" | "bindings" | "interface";
+  /** @internal Also answers for the names that a checker finds no definition of. */
+  readonly declares?: boolean;
   /** Sources of soft constraints to leave out. */
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
@@ -91,6 +93,8 @@ export interface Answer {
    * `variables` does not select; with `bindings`, `type` is what is bound at that place and this is absent.
    */
   readonly statement?: ast.Assign;
+  /** For a name that needs a line of its own. `scope` is then its class or module, and `node` reads it. */
+  readonly isDeclaration?: boolean;
   /** From 0 to 1. */
   readonly confidence: number;
   /** The type with ever more of its doubtful arguments left as `Any`. */

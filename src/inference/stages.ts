@@ -193,8 +193,8 @@ export async function chooseTypes(
     answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
       ? { ...answer, type: UNKNOWN, confidence: 0, plainer: [] }
       : answer;
-  const answers = writer.write(options.variables).map(unlessBroken);
-  const asides = (options.asides ?? []).flatMap((each) => writer.write(each));
+  const answers = writer.write(options).map(unlessBroken);
+  const asides = (options.asides ?? []).flatMap((variables) => writer.write({ variables }));
   countWork(propagation, watch);
   watch.count("slots decided by Z3", solution.decided.size);
   watch.count("Z3 instances", solution.instances);

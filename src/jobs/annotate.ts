@@ -94,7 +94,7 @@ function writerFor(
 async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, setting: Setting): Promise<Annotating> {
   const loading =
     (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
-  const { inference, pass } = await inferPass(loading.value, options, run);
+  const { inference, pass } = await inferPass(loading.value, { ...options, declares: !!options.verify }, run);
   const { answers, ownText } = pass;
   options.onProgress?.({ stage: "emitting" });
   const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setting.surroundings));

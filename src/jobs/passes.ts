@@ -57,7 +57,7 @@ export interface Run {
 /** Only the user's own text is checked, which is that of the first pass. */
 export async function inferPass(
   project: Project,
-  options: TypesOptions & Partial<Pick<InferenceOptions, "variables">>,
+  options: TypesOptions & Partial<Pick<InferenceOptions, "variables" | "declares">>,
   run: Run,
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
   const { variables = "minimal" } = options;

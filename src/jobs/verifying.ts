@@ -24,7 +24,7 @@ async function sift(
   { draft, summary }: Drafted,
   verification: Verification,
   { taken }: VerifyingOptions,
-): Promise<Annotating & Pick<Verified, "withdrawn" | "likelyBugs">> {
+): Promise<Annotating & Pick<Verified, "withdrawn" | "declared" | "likelyBugs">> {
   const { kept, withdrawn, likelyBugs } = await verification.judge(draft);
   const modules = kept.modules.map(toAnnotatedModule);
   const { added, genericClasses } = kept.tally;
@@ -46,6 +46,8 @@ async function sift(
       ],
     },
     withdrawn: summary.added - added,
+    declared: kept.modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => answer.isDeclaration)
+      .length,
     likelyBugs,
   };
 }
@@ -58,14 +60,17 @@ export async function annotateVerified(
 ): Promise<Annotating> {
   const first = await sift(await propose(new Map()), verification, options);
   let result: Annotating = first;
+  let { declared } = first;
   // Without what was withdrawn, a second run may come to other answers, so it is made now.
   for (let last = first; options.isRepeated && last.summary.added > 0 && last.withdrawn > 0;) {
     if (verification.runsLeft < RUNS_OF_A_ROUND) break;
     last = await sift(await propose(editsOf(result)), verification, options);
     if (last.summary.added > 0) result = combine(result, last);
+    declared += last.declared;
   }
   const { modules, summary } = result;
   const withdrawn = Math.max(0, first.withdrawn - (summary.added - first.summary.added));
-  const verified = { checker: verification.name, withdrawn, runs: verification.runs, likelyBugs: first.likelyBugs };
+  const { name: checker, runs } = verification;
+  const verified = { checker, withdrawn, declared, runs, likelyBugs: first.likelyBugs };
   return { modules, summary: { ...summary, verified } };
 }

@@ -19,6 +19,7 @@ import { TypeVariables } from "../spelling/type-variables.js";
 import type * as ast from "../syntax/tree.js";
 import { NEVER, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo } from "../types/model.js";
+import { declarationBlocks } from "./declaring.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
 import { fitAnnotations } from "./fitting.js";
 import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
@@ -90,10 +91,10 @@ export interface Rewriting {
   readonly tally: Tally;
 }
 
-function isOpenSlot({ basis, node, scope, statement }: Answer): boolean {
+function isOpenSlot({ basis, node, scope, statement, isDeclaration = false }: Answer): boolean {
   if (basis !== "inferred" || node.kind === "Lambda") return false;
   if (node.kind === "Parameter") return scope.kind === "function" && !node.annotation;
-  return node.kind === "FunctionDef" ? !node.returns : statement !== undefined;
+  return node.kind === "FunctionDef" ? !node.returns : statement !== undefined || isDeclaration;
 }
 
 function hasType({ type, kind }: Answer): boolean {
@@ -120,17 +121,17 @@ function unchanged(module: SourceModule): RewrittenModule {
 }
 
 function rewriteModule(
-  context: NamingContext,
+  context: NamingContext & { readonly postponement: Postponement },
   module: SourceModule,
   answers: readonly Answer[],
   generics: GenericClasses,
-  postponement: Postponement,
+  readers: Readers,
   futureAnnotations: boolean,
 ): RewrittenModule {
   if (answers.length === 0) return unchanged(module);
   const naming = new Naming(context, module);
   const isWanted = !naming.isPostponed && (futureAnnotations || (naming.style.postpones && !module.notebook));
-  const obstacle = isWanted ? postponement.obstacleIn(naming) : undefined;
+  const obstacle = isWanted ? context.postponement.obstacleIn(naming) : undefined;
   const mayPostpone = isWanted && obstacle === undefined;
   naming.isPostponed ||= mayPostpone;
 
@@ -145,21 +146,33 @@ function rewriteModule(
     return body ? [genericBase(naming, variables, info, body)] : [];
   });
   const lineStyle = lineStyleOf(naming);
-  const fitted = fitAnnotations(module, annotationsFor(naming, variables, declared), lineStyle);
-  const { annotations, crowdedOut } = fitted;
+  const spelled = annotationsFor(naming, variables, declared);
+  const fitted = fitAnnotations(
+    module,
+    spelled.filter(({ answer }) => !answer.isDeclaration),
+    lineStyle,
+  );
+  const blocks = declarationBlocks(
+    naming,
+    spelled.filter(({ answer }) => answer.isDeclaration),
+    lineStyle,
+    readers,
+  );
+  const annotations = [...fitted.annotations, ...blocks.flatMap((block) => block.annotations)];
   const postpones = mayPostpone && annotations.length > 0;
-  const uses = [...bases.map(({ needs }) => ({ needs, isEvaluated: true })), ...annotations];
+  const uses = [...[...bases, ...blocks].map(({ needs }) => ({ needs, isEvaluated: true })), ...annotations];
   const header = headerInsertions(naming, lineStyle, uses, postpones);
-  const insertions = [...header, ...bases, ...fitted.insertions];
+  const newLines = [...header, ...blocks];
+  const insertions = [...newLines, ...bases, ...fitted.insertions];
   const text = applyInsertions(module.text, insertions);
-  const [headerSpans, baseSpans] = [spansAfterwards(insertions, header), spansAfterwards(insertions, bases)];
+  const [lineSpans, baseSpans] = [spansAfterwards(insertions, newLines), spansAfterwards(insertions, bases)];
   const { notebook } = module;
   const parse = notebook && ((edited: string): ast.Module => notebook.reread(edited).tree);
-  const harm = findHarm(module.tree, text, headerSpans, baseSpans, postpones, parse);
+  const harm = findHarm(module.tree, text, lineSpans, baseSpans, postpones, parse);
   if (harm) throw new Error(harm);
   const isMissed = futureAnnotations && obstacle !== undefined && annotations.length > 0;
   const warning = isMissed ? `${module.displayPath} gets no \`__future__\` import, as ${obstacle}` : undefined;
-  return { module, text, added: annotations.length, annotations, insertions, crowdedOut, warning };
+  return { module, text, added: annotations.length, annotations, insertions, crowdedOut: fitted.crowdedOut, warning };
 }
 
 export function rewrite(
@@ -222,12 +235,12 @@ export function rewrite(
     sureNames: new SureNames(tracer),
     habits: new Habits(program.project, files),
     aliases: new Aliases(tracer),
+    postponement: new Postponement(readers),
   };
-  const postponement = new Postponement(readers);
   const refused: SkippedFile[] = [];
   const modules = [...wanted].map(([module, own]) => {
     try {
-      const rewritten = rewriteModule(context, module, own, generics, postponement, futureAnnotations);
+      const rewritten = rewriteModule(context, module, own, generics, readers, futureAnnotations);
       const crowded = rewritten.crowdedOut?.length ?? 0;
       if (crowded > 0) leftAlone["no room on the line"] = (leftAlone["no room on the line"] ?? 0) + crowded;
       tally.added += rewritten.added;

@@ -1,6 +1,7 @@
 // The last check before a file is written: the new text holds the old program and typing additions alone.
 
 import { isPostponingImport, isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
+import { lastName } from "../syntax/names.js";
 import { parseModule } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { followsGeneric } from "./generic-bases.js";
@@ -19,13 +20,14 @@ function isNode(value: unknown): value is ast.Node {
   return isObject(value) && "kind" in value;
 }
 
-function isTypingAddition(node: ast.Node): boolean {
-  if (isTypeCheckingGuard(node)) return node.orElse.length === 0 && node.body.every(isTypingAddition);
+function isTypingAddition(node: ast.Node, isGuarded = false): boolean {
+  if (isTypeCheckingGuard(node))
+    return node.orElse.length === 0 && node.body.every((each) => isTypingAddition(each, true));
   if (node.kind === "ImportFrom") return node.module !== "__future__";
+  if (node.kind === "AnnAssign") return !node.value && node.target.kind === "Name";
   if (node.kind !== "Assign") return node.kind === "Import" || node.kind === "ImportAlias";
-  const callee = node.value.kind === "Call" ? node.value.callee : undefined;
-  const name = callee?.kind === "Name" ? callee.id : callee?.kind === "Attribute" ? callee.name.text : "";
-  return /(TypeVar|ParamSpec)\d*$/.test(name);
+  const name = node.value.kind === "Call" ? lastName(node.value.callee) : "";
+  return /(TypeVar|ParamSpec)\d*$/.test(name) || (isGuarded && /cast\d*$/.test(name));
 }
 
 /** Reads `x: T = v` as the `x = v` that it was. */

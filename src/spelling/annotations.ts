@@ -5,6 +5,7 @@ import { outermostFunction, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import type { Answer } from "../inference/model.js";
 import { UNKNOWN, union } from "../types/factory.js";
 import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
+import { firstDefinitionIn } from "./layout.js";
 import type { Addition, Naming } from "./naming.js";
 import { simplerType } from "./simpler-types.js";
 import { spell, type Spelling, type SpellingSite, written } from "./spelling.js";
@@ -128,7 +129,7 @@ class Annotator {
     const { scope, node } = answer;
     const site = isInSignature(answer)
       ? { scope: scope.parent ?? scope, offset: scope.node.start }
-      : { scope, offset: node.start };
+      : { scope, offset: ((answer.isDeclaration && firstDefinitionIn(scope)) || node).start };
     return {
       ...site,
       allowsSelf: (info) => allowsSelf(scope, info),

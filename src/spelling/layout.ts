@@ -1,5 +1,6 @@
 // Where a file's lines end, how it indents, and where new imports belong in it.
 
+import type { Scope } from "../binding/model.js";
 import { contains } from "../binding/scopes.js";
 import type { SourceModule } from "../project/model.js";
 import { docstringOf } from "../syntax/docstring.js";
@@ -57,6 +58,12 @@ export function preambleLength(body: readonly ast.Statement[]): number {
   let length = docstringOf(body) === undefined ? 0 : 1;
   while (isFuture(body[length])) length++;
   return length;
+}
+
+/** The first `def` or `class` in the body of a class or module. Names that need a line of their own go above it. */
+export function firstDefinitionIn({ node }: Scope): ast.Statement | undefined {
+  const body = node.kind === "ClassDef" || node.kind === "Module" ? node.body : [];
+  return body.find(({ kind }) => kind === "FunctionDef" || kind === "ClassDef");
 }
 
 export function lineStart(text: string, offset: number): number {

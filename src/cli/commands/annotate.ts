@@ -61,8 +61,13 @@ function readerNotes({ assumedReaders }: AnnotateSummary): string[] {
 
 function verificationNote({ verified }: AnnotateSummary): string[] {
   if (!verified) return [];
-  const { checker, withdrawn, runs } = verified;
-  return [`${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`];
+  const { checker, withdrawn, declared, runs } = verified;
+  return [
+    `${checker} finds no new error; ${counted(withdrawn, "annotation")} withdrawn in ${counted(runs, "run")}.`,
+    ...(declared > 0
+      ? [`${counted(declared, "name")} declared on a new line, where ${checker} would find no definition.`]
+      : []),
+  ];
 }
 
 function bugNotes({ verified }: AnnotateSummary): string[] {
