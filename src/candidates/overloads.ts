@@ -89,23 +89,6 @@ export function acceptsArguments(propagation: Propagation, value: FunctionType, 
   });
 }
 
-function mayFitAsSubclass(
-  propagation: Propagation,
-  candidates: readonly Candidate[],
-  telling: readonly number[],
-  args: readonly Actual[],
-): boolean {
-  return candidates.some((candidate) =>
-    telling.every((index) => {
-      const [given, wanted] = [args[index]!.type, wantedAt(candidate, index)];
-      return (
-        fits(propagation, given, wanted, false, Infinity) !== Fit.No ||
-        severityOfMisfit(propagation, given, wanted) === "doubt"
-      );
-    }),
-  );
-}
-
 function chooseOverload(
   propagation: Propagation,
   callee: Callee,
@@ -118,17 +101,18 @@ function chooseOverload(
   const best = Math.max(...fitOf);
   if (best === Fit.No) {
     const given = telling.filter((index) => args[index]!.origin).map((index) => args[index]!.type);
-    const fitsOutside = candidates.some((candidate) =>
-      telling.every(
-        (index) => fits(propagation, args[index]!.type, wantedAt(candidate, index), false, Infinity) !== Fit.No,
-      ),
-    );
+    const fitsOutside = (type: Type, wanted: Type): boolean =>
+      fits(propagation, type, wanted, false, Infinity) !== Fit.No;
+    const mayFitAsSubclass = (type: Type, wanted: Type): boolean =>
+      fitsOutside(type, wanted) || severityOfMisfit(propagation, type, wanted) === "doubt";
+    const someCandidate = (test: typeof fitsOutside): boolean =>
+      candidates.some((candidate) => telling.every((index) => test(args[index]!.type, wantedAt(candidate, index))));
     call.site.fail(
       call.premise,
       { kind: "overload", callee: callee.name, given },
-      fitsOutside || given.some((type) => mayPassAsDuck(type, wantedAt(candidates[0]!, telling[0]!)))
+      someCandidate(fitsOutside) || given.some((type) => mayPassAsDuck(type, wantedAt(candidates[0]!, telling[0]!)))
         ? "avoid"
-        : mayFitAsSubclass(propagation, candidates, telling, args)
+        : someCandidate(mayFitAsSubclass)
           ? "doubt"
           : "report",
     );

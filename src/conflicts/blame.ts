@@ -22,12 +22,12 @@ const BLAME = {
   proven: 1000,
 } as const;
 
-export function costOf(
-  propagation: Propagation,
-  { origin, distance, type }: Step,
-  suspect: Suspect,
-  isTypo: boolean,
-): number {
+function carries({ type }: Step, { fault }: Failure): boolean {
+  return givenIn(fault).some((each) => type && outlineOf(each) === outlineOf(type));
+}
+
+export function costOf(propagation: Propagation, step: Step, suspect: Suspect, isTypo: boolean): number {
+  const { origin, distance } = step;
   const { fails, innocent, failures, site } = suspect;
   if (distance === 0) {
     const { fault } = failures[0]!;
@@ -35,9 +35,7 @@ export function costOf(
     return fails === "oddCall" || site.activation?.isSpecialised ? BLAME.proven / 2 : BLAME.operation;
   }
   if (isDroppedResult(propagation, origin)) return BLAME.droppedResult;
-  const isOffending = failures.some(({ fault }) =>
-    givenIn(fault).some((each) => type && outlineOf(each) === outlineOf(type)),
-  );
+  const isOffending = failures.some((failure) => carries(step, failure));
   if (!isOffending || innocent?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
     return BLAME.proven;
   const cost =
@@ -64,8 +62,6 @@ interface Blaming {
 export function stepsToShow({ failures, steps, blamed, operation, costs }: Blaming): Step[] {
   const shown = new Set(steps);
   if (blamed === operation && failures.length > 1) {
-    const carries = ({ type }: Step, { fault }: Failure): boolean =>
-      givenIn(fault).some((each) => type && outlineOf(each) === outlineOf(type));
     // The message names the first failure, while the core may be that of another.
     const named = [...costs.keys()].filter((step) => carries(step, failures[0]!));
     if (named.length > 0 && !named.some((step) => shown.has(step))) {

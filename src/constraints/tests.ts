@@ -22,8 +22,8 @@ export interface Narrowing {
 const IS_NONE: Test = { kind: "none" };
 const OPAQUE: Test = { kind: "opaque" };
 
-export function isNone(expression: ast.Expression): boolean {
-  return expression.kind === "Constant" && expression.value.type === "None";
+export function isNone(expression: ast.Expression | undefined): boolean {
+  return expression?.kind === "Constant" && expression.value.type === "None";
 }
 
 function about(subject: ast.Expression | undefined, test: Test, outcome: boolean, node: ast.Node): Narrowing[] {

@@ -17,7 +17,7 @@ import { combine, ConditionEvaluator, descend, Evaluator } from "./expressions.j
 import { valueOfType } from "./inputs.js";
 import { counterOf, hasItem, loopOf } from "./loops.js";
 import type { Outline } from "./outline.js";
-import { Paths, type Step } from "./paths.js";
+import { Paths, sourcesOf, type Step } from "./paths.js";
 import { bodyAround, type Callee, type Program } from "./program.js";
 import { keeps, type Setting, valueWithin } from "./promises.js";
 import { assuming, chooseAmong, mapCases, single, thing, unknownTruth, unknownValue, type Value } from "./values.js";
@@ -28,8 +28,7 @@ function assignedInside(loop: JoinFlow): Set<NameSymbol | undefined> {
   for (const flow of inside) {
     if (flow === loop) continue;
     if (flow.kind === "assignment" && flow.key === flow.symbol?.name) symbols.add(flow.symbol);
-    for (const before of flow.kind === "join" ? flow.antecedents : "antecedent" in flow ? [flow.antecedent] : [])
-      inside.add(before);
+    for (const before of sourcesOf(flow)) inside.add(before);
   }
   return symbols;
 }

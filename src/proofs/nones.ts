@@ -2,16 +2,12 @@
 // and a function that ends without a value.
 
 import type { NameSymbol } from "../binding/model.js";
+import { isNone } from "../constraints/tests.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { placeholderKind } from "../preanalysis/reachability.js";
-import type * as ast from "../syntax/tree.js";
 import type { Program } from "./program.js";
 import { choose, NONE_ATOM, single, unknownTruth, type Value } from "./values.js";
-
-function isNone(value: ast.Expression | undefined): boolean {
-  return value?.kind === "Constant" && value.value.type === "None";
-}
 
 export function isGivenNone(symbol: NameSymbol | undefined): boolean {
   return symbol?.declarations.some((each) => each.kind === "variable" && isNone(each.statement?.value)) ?? false;

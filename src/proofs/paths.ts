@@ -51,10 +51,13 @@ function exclude(first: Term, second: Term): boolean {
   return visit(first, second);
 }
 
+export function sourcesOf(flow: FlowNode): readonly FlowNode[] {
+  return flow.kind === "join" ? flow.antecedents : "antecedent" in flow ? [flow.antecedent] : [];
+}
+
 /** Where control comes from, leaving out the edges that lead back to the head of a loop. */
 export function forwardSources(flow: FlowNode): readonly FlowNode[] {
-  if (flow.kind === "join") return flow.isLoop ? flow.antecedents.slice(0, 1) : flow.antecedents;
-  return "antecedent" in flow ? [flow.antecedent] : [];
+  return flow.kind === "join" && flow.isLoop ? flow.antecedents.slice(0, 1) : sourcesOf(flow);
 }
 
 export class Paths {

@@ -3,6 +3,7 @@
 import type { Scope } from "../binding/model.js";
 import { ownerOf } from "../binding/scopes.js";
 import { stringOf } from "../binding/static-conditions.js";
+import { isNone } from "../constraints/tests.js";
 import type { SourceClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { lastName } from "../syntax/names.js";
@@ -99,9 +100,8 @@ export function attributeLines(
       1,
     );
   }
-  const isNone = value?.kind === "Constant" && value.value.type === "None";
   const hidesMethod =
-    isNone &&
+    isNone(value) &&
     (SERVED_BY_GETITEM.test(name) || (/^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method"));
   if (hidesMethod || (name === "__hash__" && !info.has(name))) return [withdrawnLine(place, name)];
   const special = borrowedMethodLines(place, info, entry, body) ?? settingLines(place, info, entry);

@@ -1,6 +1,7 @@
 // Writes the properties that the source makes otherwise than by `@property`.
 
 import type { NameSymbol } from "../binding/model.js";
+import { isNone } from "../constraints/tests.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { calleeOf } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
@@ -54,7 +55,7 @@ export function describedLines(place: Place, owner: SourceClass, node: ast.Funct
 }
 
 function isGiven(accessor: ast.Expression | undefined): boolean {
-  return accessor !== undefined && !(accessor.kind === "Constant" && accessor.value.type === "None");
+  return accessor !== undefined && !isNone(accessor);
 }
 
 function callsBoundTo({ declarations }: NameSymbol): ast.Call[] {
