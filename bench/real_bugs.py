@@ -1,14 +1,18 @@
 """Counts the real bugs of TypeBugs and BugsInPy that typesat, mypy and pyright find, and their alarms.
 
-Takes a checkout of JohnnyPeng18/TypeFix, which has each bug's files before and after the fix, but not the rest of its
-project. A bug is found where a tool has a finding within three lines of the fix that it no longer has afterwards.
+Takes a checkout of JohnnyPeng18/TypeFix, which has the type errors of both with their files before and after the fix.
+The rules were developed on those. With `--others`, it takes the rest of BugsInPy instead, which nobody has read.
+A bug is found where a tool has a finding within three lines of the fix that it no longer has afterwards.
 Every finding on the fixed files is an alarm. Exits 1 unless typesat finds more than pyright with under a fifth of
 its alarms.
 """
 
 import argparse
+import difflib
 import json
 import random
+import re
+import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -20,8 +24,6 @@ from checkers import Cached, Checker, Finding, Mypy, Pyright, Sources, Typesat
 from processes import DoesNotRun
 
 NEAR = 3
-# So many were read while the rules were written, and are never drawn.
-DEVELOPMENT = 60
 
 
 class Bug(NamedTuple):
@@ -49,6 +51,41 @@ def read_bugs(checkout: Path) -> list[Bug]:
     return sorted(bugs)
 
 
+def text_at(clone: Path, commit: str, file: str) -> str | None:
+    shown = subprocess.run(["git", "-C", clone, "show", f"{commit}:{file}"], capture_output=True)
+    return shown.stdout.decode(errors="replace") if shown.returncode == 0 else None
+
+
+def changed_lines(buggy: str, fixed: str) -> list[int]:
+    """Where the fix only inserts, the line before counts."""
+    changes = difflib.SequenceMatcher(None, buggy.split("\n"), fixed.split("\n"), autojunk=False).get_opcodes()
+    spans = [(start, end) for kind, start, end, _, _ in changes if kind != "equal"]
+    return [line for start, end in spans for line in range(min(start + 1, end), end + 1)]
+
+
+def read_other(folder: Path, clone: Path) -> Bug:
+    """It has no files where the clone, or one of the two commits, is missing."""
+    commits = dict(re.findall(r'(buggy|fixed)_commit_id\s*=\s*"(\w+)"', (folder / "bug.info").read_text()))
+    bug = Bug(f"{clone.name}-{folder.name}", {}, {}, {})
+    for file in re.findall(r"^--- a/(\S+\.py)$", (folder / "bug_patch.txt").read_text(errors="replace"), re.M):
+        buggy, fixed = (text_at(clone, commits.get(side, "none"), file) for side in ("buggy", "fixed"))
+        if buggy and fixed and buggy != fixed:
+            path = f"project/{file}"
+            bug.buggy[path], bug.fixed[path], bug.lines[path] = buggy, fixed, changed_lines(buggy, fixed)
+    return bug
+
+
+def read_others(checkout: Path, clones: Path, known: list[Bug]) -> list[Bug]:
+    names, texts = {bug.name for bug in known}, {text for bug in known for text in bug.buggy.values()}
+    bugs = []
+    for folder in sorted(info.parent for info in checkout.glob("projects/*/bugs/*/bug.info")):
+        bug = read_other(folder, clones / folder.parent.parent.name)
+        if bug.buggy and bug.name not in names and texts.isdisjoint(bug.buggy.values()):
+            bugs.append(bug)
+            texts.update(bug.buggy.values())
+    return bugs
+
+
 def reveals(bug: Bug, before: list[Finding], after: list[Finding]) -> bool:
     gone = Counter((f.file, f.rule, f.message) for f in before) - Counter((f.file, f.rule, f.message) for f in after)
     return any(
@@ -74,19 +111,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checkout", type=Path)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, help="draw so many by the seed; by default all that were not read")
-    parser.add_argument("--development", action="store_true", help="take the bugs that the rules were developed on")
+    parser.add_argument("--count", type=int, help="draw so many by the seed; by default all")
+    parser.add_argument(
+        "--others",
+        nargs=2,
+        type=Path,
+        metavar=("BUGSINPY", "CLONES"),
+        help="a checkout of soarsmu/BugsInPy, and a folder with a clone of each project under its name there",
+    )
     options = parser.parse_args()
 
     every = read_bugs(options.checkout)
-    random.Random(0).shuffle(every)
-    unread = every[DEVELOPMENT:]
-    count = options.count or len(unread)
-    bugs = every[:DEVELOPMENT] if options.development else random.Random(options.seed).sample(unread, count)
+    if options.others:
+        every = read_others(options.others[0], options.others[1], every)
+    bugs = random.Random(options.seed).sample(every, options.count or len(every))
     lines = sum(text.count("\n") for bug in bugs for text in bug.fixed.values())
-    print(
-        f"{len(bugs)} bugs, in files of {lines:,} lines\n\n| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |"
-    )
+    print(f"{len(bugs)} of {len(every)} bugs, in files of {lines:,} lines\n")
+    print("| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |")
     results = {}
     with tempfile.TemporaryDirectory() as caches:
         peers = [Cached(Pyright()), Cached(Mypy(Path(caches), "--check-untyped-defs"))]

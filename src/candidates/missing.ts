@@ -1,6 +1,7 @@
 // Whether a member that a class lacks is sure to be missing at run time.
 
 import { remember } from "../common/maps.js";
+import { wordsOf } from "../common/words.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import type { SourceModule } from "../project/model.js";
@@ -31,8 +32,10 @@ function namesBoundBy(statement: ast.Statement): string[] {
     case "ClassDef":
       return [statement.name.text];
     case "Import":
-    case "ImportFrom":
-      return statement.names.map(({ name, asName }) => asName ?? name);
+    case "ImportFrom": {
+      const isForAnnotations = statement.kind === "ImportFrom" && /^(typing|collections\.abc)$/.test(statement.module);
+      return statement.names.flatMap(({ name, asName }) => asName ?? (isForAnnotations ? [] : name));
+    }
     case "Assign":
       return statement.targets.map(lastName);
     default:
@@ -41,7 +44,7 @@ function namesBoundBy(statement: ast.Statement): string[] {
 }
 
 /** A stub may have the name in a branch for another version or platform. A library's source may make it in any way. */
-function mentions(module: SourceModule, name: string, node: ast.Module | ast.ClassDef = module.tree): boolean {
+export function mentions(module: SourceModule, name: string, node: ast.Module | ast.ClassDef = module.tree): boolean {
   if (!module.isStub) return hasWord(module, name, node);
   return (
     module.role === "library" && remember(namesInStubs, node, () => new Set(node.body.flatMap(namesBoundBy))).has(name)
@@ -49,7 +52,7 @@ function mentions(module: SourceModule, name: string, node: ast.Module | ast.Cla
 }
 
 function hasWord({ role, text }: SourceModule, name: string, node: ast.Node): boolean {
-  const words = (): Set<string> => new Set(text.slice(node.start, node.end).match(/\w+/g));
+  const words = (): Set<string> => new Set(wordsOf(text.slice(node.start, node.end)));
   return role === "library" && remember(wordsInLibraries, node, words).has(name);
 }
 
@@ -130,7 +133,7 @@ const OPEN_MODULES = /^(sys|builtins|__main__|site|logging)$/;
 const MAKES_NAMES = /\b(globals|vars|locals|exec|setattr|__dict__|modules|global|__path__)\b/;
 
 /** Whether a module has just the names that it shows. A stub leaves out private names, and the modules that it imports. */
-function isClosedTo({ survey, declarations }: Propagation, module: SourceModule, name: string): boolean {
+export function isClosedTo({ survey, declarations }: Propagation, module: SourceModule, name: string): boolean {
   const { project } = declarations;
   const isElsewhere = survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name) || name.startsWith("_");
   if (isElsewhere || project.moduleNamed(name) || project.moduleNamed(`${module.name}.${name}`)) return false;

@@ -5,6 +5,7 @@ import { lookUp } from "../binding/lookup.js";
 import type { Scope } from "../binding/model.js";
 import { nameOfScope, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import { append, remember } from "../common/maps.js";
+import { wordsOf } from "../common/words.js";
 import type { Answer } from "../inference/model.js";
 import type { SourceModule } from "../project/model.js";
 import type { BoundProgram } from "../spelling/import-tracer.js";
@@ -41,10 +42,6 @@ function isBlank(value: ast.Expression): boolean {
 
 function classAround(scope: Scope): Scope | undefined {
   return [...outwardsFrom(scope)].find(({ kind }) => kind === "class");
-}
-
-export function wordsOf(text: string): string[] {
-  return text.match(/\p{XID_Continue}+/gu) ?? [];
 }
 
 export function isOwnObject(expression: ast.Expression): boolean {

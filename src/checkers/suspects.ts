@@ -3,6 +3,7 @@
 import type { Scope } from "../binding/model.js";
 import { contains, nameOfScope, outwardsFrom, ownerOf } from "../binding/scopes.js";
 import { append } from "../common/maps.js";
+import { wordsOf } from "../common/words.js";
 import type { SourceModule } from "../project/model.js";
 import { declaredName } from "../rewriting/declaring.js";
 import type { Annotation } from "../spelling/annotations.js";
@@ -12,7 +13,7 @@ import { printType } from "../types/print.js";
 import type { Complaint } from "./complaints.js";
 import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
 import type { Dialect } from "./dialects.js";
-import { type Origins, type Spot, wordsOf } from "./origins.js";
+import type { Origins, Spot } from "./origins.js";
 
 const LONG_SHOT = 0.1;
 

@@ -1,31 +1,110 @@
-// What `isinstance` and slices need of their operands, which their signatures are too loose to say.
+// What Python itself needs of some values, which no signature says or says too loosely.
 
 import type { Scope } from "../binding/model.js";
 import { contains } from "../binding/scopes.js";
+import { classOf } from "../candidates/fit.js";
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Body, Constraint } from "../constraints/model.js";
 import { lookUp } from "../binding/lookup.js";
+import { placeholderKind } from "../preanalysis/reachability.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
-import { isInstanceOf } from "../types/algebra.js";
+import type { InstanceType, Type } from "../types/model.js";
+import { BodyValues, isOf } from "./body-values.js";
 import type { Conflict } from "./model.js";
 
 type Finding = Pick<Conflict, "rule" | "message" | "hint" | "span">;
+type RuleOf<Kind> = Extract<Constraint, { kind: Kind }>;
+
+const PLAIN = /^builtins\.(str|bytes|int|float|bool|list|dict|set|tuple)$/;
+/** For each special method: what Python insists that it returns, and the plain classes that will do. */
+const RESULTS = new Map<string, readonly [wanted: string, accepted: RegExp]>([
+  ["__init__", ["None", /^None$/]],
+  ["__str__", ["str", /^str$/]],
+  ["__repr__", ["str", /^str$/]],
+  ["__bytes__", ["bytes", /^bytes$/]],
+  ["__len__", ["int", /^(int|bool)$/]],
+  ["__hash__", ["int", /^(int|bool)$/]],
+  ["__bool__", ["bool", /^bool$/]],
+  ["__iter__", ["Iterator", /^$/]],
+]);
+
+function isPlain(value: Type): boolean {
+  return value.kind === "none" || value.kind === "tuple" || isOf(value, PLAIN);
+}
+
+function nameOf(value: Type): string {
+  return value.kind === "instance" ? value.class.name : value.kind === "none" ? "None" : value.kind;
+}
 
 export function findMisusedBuiltins(propagation: Propagation, observed: FactSet): Conflict[] {
   return [...propagation.system.bodies.values()].flatMap((body) => {
     const { module } = body.scope;
-    return (module.role === "target" ? body.constraints : []).flatMap((rule) => {
-      const { node, isTolerant } = rule.origin;
-      if (rule.kind !== "usage" || isTolerant) return [];
-      const found =
-        rule.usage === "inspected" && node.kind === "Call"
-          ? ofInstanceTest(propagation, body, node)
-          : rule.usage === "sliceBound" && ofSliceBound(propagation, observed, body, rule);
-      return found ? [{ ...found, module, related: [] }] : [];
-    });
+    if (module.role !== "target") return [];
+    const values = new BodyValues(propagation, observed, body);
+    const rules = body.constraints.filter(({ origin }) => !origin.isTolerant);
+    return [...rules.map((rule) => ofRule(values, rule)), ofSpecialResult(values)].flatMap((found) =>
+      found ? { ...found, module, related: [] } : [],
+    );
   });
+}
+
+function ofRule(values: BodyValues, rule: Constraint): Finding | undefined {
+  const { node } = rule.origin;
+  if (rule.kind === "setMember") return ofStore(values, rule);
+  if (rule.kind !== "usage") return undefined;
+  if (rule.usage === "inspected" && node.kind === "Call") return ofInstanceTest(values.propagation, values.body, node);
+  if (rule.usage === "raised") return ofRaised(values, rule);
+  return rule.usage === "sliceBound" ? ofSliceBound(values, rule) : undefined;
+}
+
+/** `None` may follow `from`, and is mostly a placeholder elsewhere. */
+function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage">): Finding | undefined {
+  const isMarker = node.kind === "Name" && node.id === "NotImplemented";
+  const wrong = values.ifAlways(values.typeOf(from), (value) => value.kind !== "none" && isPlain(value));
+  if (!wrong && !isMarker) return undefined;
+  const message = `only an exception can be raised, and this is \`${wrong ? nameOf(wrong) : "NotImplemented"}\``;
+  return {
+    rule: "type-mismatch",
+    message,
+    hint: isMarker ? "did you mean `NotImplementedError`?" : undefined,
+    span: node,
+  };
+}
+
+/** A subclass may add a setter, and `__setattr__` may take the value itself. */
+function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">): Finding | undefined {
+  const { survey } = values.propagation;
+  const wrong = values.ifAlways(values.typeOf(from), (value) => {
+    const member = value.kind === "instance" ? classOf(value).member(name) : undefined;
+    if (member?.kind !== "property" || member.setter || !member.owner.inProgram) return false;
+    const { node } = member.getter;
+    const family = [classOf(value as InstanceType), ...(survey.subclasses.get(member.owner) ?? [])];
+    return (
+      node.kind === "FunctionDef" &&
+      node.decorators.map(lastName).join() === "property" &&
+      family.every(
+        (each) =>
+          !each.hasUnknownBase && each.member(name) === member && each.member("__setattr__")?.owner.name === "object",
+      )
+    );
+  });
+  const message = wrong && `\`${name}\` of \`${nameOf(wrong)}\` is a property without a setter`;
+  return message ? { rule: "missing-member", message, span: origin.node } : undefined;
+}
+
+/** A method that only marks a place returns nothing yet, and one under a test may be for another Python. */
+function ofSpecialResult(values: BodyValues): Finding | undefined {
+  if (!values.body.interface) return undefined;
+  const { function: method, returned } = values.body.interface;
+  const { node, name, owner, scope } = method;
+  const [wanted, accepted] = RESULTS.get(name) ?? [];
+  if (!accepted || node.kind !== "FunctionDef" || node.decorators.length > 0) return undefined;
+  if (!owner?.node?.body.includes(node) || placeholderKind(method)) return undefined;
+  const wrong = values.ifAlways(values.typeOf(returned), (value) => isPlain(value) && !accepted.test(nameOf(value)));
+  const message = wrong && `\`${name}\` has to return \`${wanted}\`, but returns \`${nameOf(wrong)}\``;
+  return message ? { rule: "type-mismatch", message, span: scope.returns[0] ?? node.name } : undefined;
 }
 
 function ofInstanceTest({ declarations }: Propagation, { scope }: Body, call: ast.Call): Finding | undefined {
@@ -60,28 +139,20 @@ function isBoundWithin(call: ast.Call, node: ast.Expression, scope: Scope): bool
   );
 }
 
-function ofSliceBound(
-  propagation: Propagation,
-  observed: FactSet,
-  body: Body,
-  { from, origin }: Extract<Constraint, { kind: "usage" }>,
-): Finding | undefined {
-  const always = (variable: number, names: readonly string[]): string | undefined => {
-    const type = propagation.general.get(body)!.typeOf(variable);
-    const values = type.kind === "cell" ? propagation.typesIn(type, observed) : [type];
-    const kinds = values.map((value) => names.find((name) => isInstanceOf(value, `builtins.${name}`)));
-    return kinds.includes(undefined) ? undefined : kinds[0];
-  };
-  const given = always(from, ["str", "float"]);
-  if (!given) return undefined;
-  const sliced = body.constraints.find(
+function ofSliceBound(values: BodyValues, { from, origin }: RuleOf<"usage">): Finding | undefined {
+  const always = (variable: number, names: RegExp): Type | undefined =>
+    values.ifAlways(values.typeOf(variable), (value) => isPlain(value) && names.test(nameOf(value)));
+  const bound = always(from, /^(str|float)$/);
+  if (!bound) return undefined;
+  const given = nameOf(bound);
+  const sliced = values.body.constraints.find(
     (rule) =>
       rule.kind === "special" &&
       rule.args[0]?.origin.node.kind === "Slice" &&
       contains(rule.args[0].origin.node, origin.node.start),
   );
   // Arrays and tables are sliced by labels too.
-  if (sliced?.kind !== "special" || !always(sliced.from, ["str", "bytes", "list", "tuple"])) return undefined;
+  if (sliced?.kind !== "special" || !always(sliced.from, /^(str|bytes|list|tuple)$/)) return undefined;
   const hint = given === "float" ? "`/` always gives a `float`; `//` or `int(...)` gives an `int`" : undefined;
   return { rule: "bad-index", message: `\`${given}\` cannot be a bound of this slice`, hint, span: origin.node };
 }

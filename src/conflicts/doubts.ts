@@ -8,6 +8,7 @@ import { type Failure, involvesNone, type Site } from "../candidates/site.js";
 import type { Origin } from "../constraints/model.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { calleeOf } from "../declarations/decorators.js";
+import type { DeclaredFunction } from "../declarations/functions.js";
 import { functionOfMember } from "../preanalysis/survey.js";
 import { walk } from "../syntax/walk.js";
 import type { Type } from "../types/model.js";
@@ -35,7 +36,7 @@ export function isDoubtful(
   const holders = declarations.flatMap((each) => (each.place === "attribute" ? each.member.owner : []));
   if (mixesInstances(suspect, holders)) return true;
   if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
-  if (hasUnknownDecorator(propagation, failure) || restsOnAssumedTable(failure, steps)) return true;
+  if (mayGetOtherArguments(propagation, failure, steps) || restsOnAssumedTable(failure, steps)) return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
@@ -85,10 +86,9 @@ function restsOnAssumedTable({ fault }: Failure, steps: readonly Step[]): boolea
 }
 
 /** A decorator from a missing package may pass arguments of its own, or make a property. */
-function hasUnknownDecorator({ declarations }: Propagation, { fault }: Failure): boolean {
-  const definition = fault.kind === "arguments" ? fault.definition : undefined;
-  if (definition?.node.kind !== "FunctionDef") return false;
-  return definition.node.decorators.some((decorator) => {
+export function hasUnknownDecorator(definition: DeclaredFunction): boolean {
+  const { declarations } = definition;
+  return definition.unknownDecorators.some((decorator) => {
     let root = calleeOf(decorator);
     while (root.kind === "Attribute") root = root.value;
     const symbol = root.kind === "Name" ? lookUp(definition.scope.parent!, root.id) : undefined;
@@ -96,6 +96,16 @@ function hasUnknownDecorator({ declarations }: Propagation, { fault }: Failure):
       symbol?.declarations[0]?.kind === "import" && !declarations.resolver.expression(root, definition.scope.parent!)
     );
   });
+}
+
+function mayGetOtherArguments({ survey }: Propagation, { fault }: Failure, steps: readonly Step[]): boolean {
+  const defaulted = steps
+    .filter(({ origin }) => origin.role === "default")
+    .flatMap(({ origin }) =>
+      survey.functions.filter(({ node }) => node.parameters.some((each) => each.default === origin.node)),
+    );
+  const called = fault.kind === "arguments" && fault.definition ? [fault.definition] : [];
+  return [...defaulted, ...called].some(hasUnknownDecorator);
 }
 
 /** A class with no state or base of its own, which counts on several members that it lacks, is meant to be mixed in. */

@@ -9,13 +9,12 @@ import type { Origin } from "../constraints/model.js";
 import { lastName } from "../syntax/names.js";
 import { isInstanceOf } from "../types/algebra.js";
 import { membersOf } from "../types/factory.js";
-import type { InstanceType, Type } from "../types/model.js";
+import type { InstanceType } from "../types/model.js";
 import { Provenance } from "./births.js";
+import { isOf } from "./body-values.js";
 
 const PLAIN_VALUE = /^builtins\.(int|bool|float|str|bytes|list|dict|set)$/;
 const TEXT = /^(builtins\.(str|bytes)|typing_extensions\.Buffer|collections\.abc\.Buffer)$/;
-
-const isOneOf = (type: Type, names: RegExp): boolean => type.kind === "instance" && names.test(type.class.fullName);
 
 /** For a failure of the severity `doubt`. */
 export function isInexcusable(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
@@ -25,11 +24,11 @@ export function isInexcusable(propagation: Propagation, failure: Failure, holds:
   if (site.severity === "doubt")
     return (
       fault.kind === "mismatch" &&
-      (isOneOf(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
-      membersOf(fault.wanted).every((each) => isOneOf(each, TEXT))
+      (isOf(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
+      membersOf(fault.wanted).every((each) => isOf(each, TEXT))
     );
   return givenIn(fault).every((type) => {
-    if (type.kind === "tuple" || type.kind === "none" || isOneOf(type, PLAIN_VALUE)) return true;
+    if (type.kind === "tuple" || type.kind === "none" || isOf(type, PLAIN_VALUE)) return true;
     if (type.kind !== "instance" || type.isSelf) return false;
     // Exceptions are caught by their base, but hardly any has an operator.
     if (

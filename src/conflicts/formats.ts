@@ -3,13 +3,13 @@
 import { lookUp } from "../binding/lookup.js";
 import type { FactSet } from "../candidates/model.js";
 import type { Propagation } from "../candidates/propagation.js";
-import type { Argument, Body, Constraint, VariableId } from "../constraints/model.js";
+import type { Argument, Constraint, VariableId } from "../constraints/model.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import type * as ast from "../syntax/tree.js";
-import { membersOf } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { printType } from "../types/print.js";
 import { withoutParts } from "../types/algebra.js";
+import { BodyValues, isOf } from "./body-values.js";
 import { braceFields, type Field, type Fields, percentFields } from "./format-fields.js";
 import type { Conflict } from "./model.js";
 
@@ -23,7 +23,6 @@ const SCALARS = /^builtins\.(str|int|float|bool)$/;
 const SPECIFICATION = /:[^{}\n]*\}/y;
 
 const counted = (count: number): string => `${count} argument${count === 1 ? "" : "s"}`;
-const isOf = (type: Type, names: RegExp): boolean => type.kind === "instance" && names.test(type.class.fullName);
 
 interface Problem {
   readonly message: string;
@@ -42,13 +41,7 @@ export function findBadFormats(propagation: Propagation, observed: FactSet): Con
   });
 }
 
-class Formats {
-  constructor(
-    private readonly propagation: Propagation,
-    private readonly observed: FactSet,
-    private readonly body: Body,
-  ) {}
-
+class Formats extends BodyValues {
   problemOf(rule: Constraint): Problem | undefined {
     const { node } = rule.origin;
     if (rule.kind === "binary" && rule.operator === "%" && node.kind === "BinOp") {
@@ -78,21 +71,8 @@ class Formats {
     return isPlain && statement?.value && !isReplaced ? this.constantOf(statement.value, true) : undefined;
   }
 
-  private valuesOf(type: Type): readonly Type[] {
-    return type.kind === "cell" ? this.propagation.typesIn(type, this.observed) : membersOf(type);
-  }
-
-  private typeOf(variable: VariableId): Type {
-    return this.propagation.general.get(this.body)!.typeOf(variable);
-  }
-
-  private isAlways(type: Type, test: (value: Type) => boolean): boolean {
-    const values = this.valuesOf(type);
-    return values.length > 0 && values.every(test);
-  }
-
   private isLogging(callee: VariableId): boolean {
-    return this.isAlways(this.typeOf(callee), (value) => {
+    return !!this.ifAlways(this.typeOf(callee), (value) => {
       if (value.kind !== "function") return false;
       const { function: info } = value;
       return LOGGERS.test(info.owner?.fullName ?? (info instanceof DeclaredFunction ? info.scope.module.name : ""));
@@ -122,7 +102,7 @@ class Formats {
   }
 
   private ofMapping(fields: readonly Field[], type: Type, node: ast.Node): Problem | undefined {
-    if (this.isAlways(type, (value) => value.kind === "tuple" || isOf(value, SCALARS)))
+    if (this.ifAlways(type, (value) => value.kind === "tuple" || isOf(value, SCALARS)))
       return { message: "the format has named fields, so it needs a mapping" };
     if (node.kind !== "Dict") return undefined;
     const keys = node.entries.map(({ key }) => key && this.constantOf(key, true)?.value);
@@ -144,8 +124,9 @@ class Formats {
       value.kind === "none" ||
       isOf(value, NOT_NUMBERS) ||
       (needs === "integer" && isOf(value, /^builtins\.float$/));
-    if (!needs || !this.isAlways(type, isWrong)) return undefined;
-    const given = printType(withoutParts(this.valuesOf(type)[0]!));
+    const wrong = needs && this.ifAlways(type, isWrong);
+    if (!wrong) return undefined;
+    const given = printType(withoutParts(wrong));
     return {
       message: `the format's \`${text}\` needs ${needs === "number" ? "a number" : "an integer"}, but gets \`${given}\``,
     };

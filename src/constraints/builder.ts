@@ -16,6 +16,7 @@ import type {
   Body,
   ConstraintSystem,
   LocalRead,
+  UndefinedRead,
   Origin,
   Role,
   Rule,
@@ -41,6 +42,7 @@ export class SystemBuilder implements ConstraintSystem {
   readonly symbols = new Map<NameSymbol, VariableId>();
   readonly bindings: Binding[] = [];
   readonly reads: LocalRead[] = [];
+  readonly undefinedReads: UndefinedRead[] = [];
   readonly brokenBodies = new Map<Body, unknown>();
   private readonly constantsByType = new Map<Type, VariableId>();
   /** The variables of other pieces. */

@@ -198,6 +198,14 @@ export interface LocalRead {
   readonly name: ast.Name;
   readonly symbol: NameSymbol;
   readonly flow: FlowNode;
+  /** The code is ready for it to fail. */
+  readonly isTolerant: boolean;
+}
+
+export interface UndefinedRead {
+  readonly name: ast.Name;
+  readonly scope: Scope;
+  readonly isConditional: boolean;
 }
 
 export interface ConstraintSystem {
@@ -212,6 +220,8 @@ export interface ConstraintSystem {
   readonly bindings: readonly Binding[];
   /** Where a function reads one of its own variables. */
   readonly reads: readonly LocalRead[];
+  /** Where code reads a name that no scope binds, and is not ready for that to fail. */
+  readonly undefinedReads: readonly UndefinedRead[];
   /** Those whose constraints could not all be made, with the error that stopped them. */
   readonly brokenBodies: ReadonlyMap<Body, unknown>;
 }

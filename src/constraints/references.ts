@@ -190,16 +190,21 @@ function flowAt(builder: ScopeBuilder, node: ast.Node): FlowNode | undefined {
 export function readName(builder: ScopeBuilder, name: ast.Name): VariableId {
   const { resolver } = builder.declarations;
   const symbol = lookUp(builder.scope, name.id);
-  if (!symbol || symbol.declarations.length === 0)
-    return builder.system.valueOf(resolver.unbound(name.id, builder.scope));
   const flow = flowAt(builder, name);
+  const isTolerant = builder.leniency !== "none";
+  if (!symbol || symbol.declarations.length === 0) {
+    const definition = resolver.unbound(name.id, builder.scope);
+    if (flow && !symbol && !definition && !isTolerant)
+      builder.system.undefinedReads.push({ name, scope: builder.scope, isConditional: builder.isConditional });
+    return builder.system.valueOf(definition);
+  }
   if (builder.declarations.functionOfSymbol(symbol)?.isOverload)
     return builder.system.valueOf({ kind: "symbol", symbol });
   const isOwn =
     symbol.scope.kind === "function" &&
     symbol.declarations.every(({ scope }) => builder.system.bodyOf(scope) === builder.body);
   if (flow && isOwn && builder.system.bodyOf(symbol.scope) === builder.body)
-    builder.system.reads.push({ name, symbol, flow });
+    builder.system.reads.push({ name, symbol, flow, isTolerant });
   return flow ? symbolAt(builder, symbol, flow, name) : builder.unknown;
 }
 

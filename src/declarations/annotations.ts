@@ -1,6 +1,7 @@
 // Type expressions to types. What is not a valid type expression is Unknown.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { wordsOf } from "../common/words.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { typeCommentOfAssignment } from "../syntax/type-comments.js";
@@ -175,7 +176,7 @@ export class Annotations {
     const variables = typeVariablesIn(alias);
     if (variables.length < 2 || !first || !("statement" in first) || !first.statement) return variables;
     const { start, end } = first.statement;
-    const words: readonly string[] = first.scope.module.text.slice(start, end).match(/\p{XID_Continue}+/gu) ?? [];
+    const words = wordsOf(first.scope.module.text.slice(start, end));
     return variables.toSorted((a, b) => words.indexOf(a.name) - words.indexOf(b.name));
   }
 

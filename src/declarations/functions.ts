@@ -64,7 +64,7 @@ export class DeclaredFunction implements FunctionInfo {
   private cachedSignatures: readonly Signature[] | undefined;
 
   constructor(
-    private readonly declarations: Declarations,
+    readonly declarations: Declarations,
     readonly scope: Scope,
     private readonly overloads?: readonly DeclaredFunction[],
   ) {

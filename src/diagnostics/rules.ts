@@ -25,6 +25,7 @@ const DEFAULT_RULES = {
   "not-awaitable": "A value that is awaited cannot be.",
   "not-a-context-manager": "A value in a `with` statement is not a context manager.",
   "bad-format": "A format string does not fit its arguments.",
+  "undefined-name": "A name that is read or imported is defined nowhere.",
   "missing-await": "A coroutine is dropped, or used as if it were its result.",
   "missing-return": "A function drops the value that its callers expect.",
 };
@@ -33,12 +34,12 @@ const DEFAULT_RULES = {
 const WITNESS_RULES = {
   "possible-none": "An operation fails for `None`, which is one of the values that arrive.",
   "partial-union": "An operation fails for some of the types that arrive.",
+  "possibly-unbound": "A name is read where it may be unbound or deleted.",
 };
 
 const STRICT_RULES = {
   "needs-subclass": "An operation works only if a value is of a subclass of its type.",
   "mixed-container": "A container gets values of unrelated types.",
-  "possibly-unbound": "A name is read where it may be unbound or deleted.",
   "incompatible-override": "A method cannot stand in for the one that it overrides.",
 };
 

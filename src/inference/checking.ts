@@ -8,11 +8,12 @@ import { findBadFormats } from "../conflicts/formats.js";
 import { findLostResults } from "../conflicts/lost-results.js";
 import { findMixtures } from "../conflicts/mixtures.js";
 import { findSuspects, isCertain, type Suspect } from "../conflicts/suspects.js";
-import { findUnboundNames } from "../conflicts/unbound.js";
+import { findUndefinedNames } from "../conflicts/undefined-names.js";
 import type { Program } from "../proofs/program.js";
 import { Judge } from "../proofs/verdicts.js";
 import { Witnesses } from "../witnesses/find.js";
 import { conflictsOfWitnesses, leadingSuspects } from "../witnesses/findings.js";
+import { findUnboundNames } from "../witnesses/unbound.js";
 import { Breakdowns } from "./breakdowns.js";
 import type { CheckOptions, Conflict } from "./model.js";
 
@@ -37,8 +38,9 @@ export async function findCertainConflicts(
 }
 
 export async function findAllConflicts(program: Program, holding: FactSet, options: CheckOptions): Promise<Conflict[]> {
-  const { propagation, reachability } = program;
-  const search = new Witnesses(program, new Judge());
+  const { propagation } = program;
+  const judge = new Judge();
+  const search = new Witnesses(program, judge);
   const feasible = async (suspects: readonly Suspect[]): Promise<Suspect[]> => {
     const kept: Suspect[] = [];
     for (const suspect of suspects) if (!(await search.rulesOut(suspect))) kept.push(suspect);
@@ -63,7 +65,6 @@ export async function findAllConflicts(program: Program, holding: FactSet, optio
     ? [
         ...(await explain(leadingSuspects(await feasible(open), witnesses))).conflicts,
         ...findMixtures(propagation, holding),
-        ...findUnboundNames(propagation.system, reachability),
       ]
     : [];
   return sound(propagation, [
@@ -71,6 +72,8 @@ export async function findAllConflicts(program: Program, holding: FactSet, optio
     ...findLostResults(propagation, holding),
     ...findBadFormats(propagation, holding),
     ...findMisusedBuiltins(propagation, holding),
+    ...findUndefinedNames(propagation),
+    ...(await findUnboundNames(program, judge)).filter(({ certainty }) => options.strict || certainty !== "possible"),
     ...conflictsOfWitnesses(
       propagation,
       witnesses.filter(({ trail }) => !trail.some(({ origin }) => shown.has(origin.node))),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { UnreadableSource } from "./errors.js";
 import { compareText, DiskTree, readOptionalText } from "./file-tree.js";
-import type { PythonTarget } from "./model.js";
+import type { PythonTarget, SourceModule } from "./model.js";
 import { readSource, type ParsedSource } from "./read-source.js";
 import { moduleIn, type Location, type Origin, type SearchFolder } from "./search.js";
 
@@ -68,4 +68,8 @@ function readLifetimes(): Map<string, { first: number; last: number }> {
       { first: Number(first), last: last === undefined ? Infinity : Number(last) },
     ]),
   );
+}
+
+export function isStandard(module: SourceModule): boolean {
+  return module.role === "library" && /[\\/]typeshed[\\/]stdlib[\\/]/.test(module.path);
 }

@@ -4,7 +4,7 @@ import { lookUp, moduleScopeOf } from "../binding/lookup.js";
 import type { Scope } from "../binding/model.js";
 import { foldersUpFrom } from "../project/file-tree.js";
 import type { SourceModule } from "../project/model.js";
-import { isStandard } from "../spelling/definitions.js";
+import { isStandard } from "../project/typeshed.js";
 import { type BoundProgram, topPackageOf } from "../spelling/import-tracer.js";
 import type * as ast from "../syntax/tree.js";
 import type { Cell, Value } from "./graph.js";

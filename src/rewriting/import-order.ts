@@ -2,7 +2,7 @@
 
 import { compareText } from "../project/file-tree.js";
 import type { ImportSettings } from "../project/style/import-settings.js";
-import { isStandard } from "../spelling/definitions.js";
+import { isStandard } from "../project/typeshed.js";
 import { topPackageOf } from "../spelling/import-tracer.js";
 import type { Naming } from "../spelling/naming.js";
 

@@ -2,6 +2,7 @@
 
 import type { NameSymbol } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
+import { isStandard } from "../project/typeshed.js";
 import { walk } from "../syntax/walk.js";
 import { type ImportTracer, isImport, topPackageOf } from "./import-tracer.js";
 
@@ -25,10 +26,6 @@ const TEST_MODULE = /(^|\.)(tests?|test_\w*|\w+_tests?|conftest)(\.|$)/;
 const DOTTED_NAME = /^[\p{ID_Start}_]\p{ID_Continue}*(\.[\p{ID_Start}_]\p{ID_Continue}*)*$/u;
 const KEYWORD =
   /(^|\.)(and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)(\.|$)/;
-
-export function isStandard(module: SourceModule): boolean {
-  return module.role === "library" && /[\\/]typeshed[\\/]stdlib[\\/]/.test(module.path);
-}
 
 export function isTestModule({ importName }: SourceModule): boolean {
   return TEST_MODULE.test(importName);

@@ -2,9 +2,10 @@
 
 import type { NameSymbol } from "../binding/model.js";
 import type { PythonTarget, SourceModule } from "../project/model.js";
+import { isStandard } from "../project/typeshed.js";
 import type { Type } from "../types/model.js";
 import type { Alias, Aliases } from "./aliases.js";
-import { type Definition, type Definitions, isStandard, isTestModule } from "./definitions.js";
+import { type Definition, type Definitions, isTestModule } from "./definitions.js";
 import type { FreeNames } from "./free-names.js";
 import type { Dialect, Habits, Style } from "./habits.js";
 import { dottedNameOf, type ImportTracer } from "./import-tracer.js";

@@ -4,9 +4,9 @@
 import type { Declaration } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import type { SourceModule } from "../project/model.js";
+import { isStandard } from "../project/typeshed.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { isStandard } from "./definitions.js";
 import { ImportCycles } from "./import-cycles.js";
 import type { ImportTracer } from "./import-tracer.js";
 import { oldestMinorFor } from "./oldest-python.js";

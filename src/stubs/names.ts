@@ -2,7 +2,7 @@
 
 import type { NameSymbol, Scope } from "../binding/model.js";
 import type { SourceModule } from "../project/model.js";
-import { isStandard } from "../spelling/definitions.js";
+import { isStandard } from "../project/typeshed.js";
 import { dottedNameOf, topPackageOf } from "../spelling/import-tracer.js";
 import type { StubImport } from "./imports.js";
 import type { StubProgram } from "./model.js";

@@ -2,10 +2,12 @@
 
 import type { Scope } from "../binding/model.js";
 import { nameOfScope } from "../binding/scopes.js";
+import { classOf, isAbstract } from "../candidates/fit.js";
 import type { Propagation } from "../candidates/propagation.js";
 import type { Slot } from "../candidates/slots.js";
-import { isStoreBeforeCall } from "../conflicts/doubts.js";
+import { hasUnknownDecorator, isStoreBeforeCall } from "../conflicts/doubts.js";
 import type { SourceClass } from "../declarations/classes.js";
+import type { Declarations } from "../declarations/declarations.js";
 import type { Survey } from "../preanalysis/survey.js";
 import { and, isConstant, not, or, type Term } from "../proofs/logic/terms.js";
 import type { Judge } from "../proofs/verdicts.js";
@@ -17,7 +19,7 @@ import { NONE } from "../types/factory.js";
 import { fallsThroughCases } from "./dispatch.js";
 import { type Frames, readerOf } from "./frames.js";
 import { type Guard, guardsAt } from "./guards.js";
-import { isCrossing, type Trail } from "./trails.js";
+import { type Hop, isCrossing, testedAt, type Trail } from "./trails.js";
 import type { Use } from "./uses.js";
 
 /** Whether only the constructor sets it, and its own class reads it. Elsewhere it is read of particular instances. */
@@ -35,15 +37,25 @@ function isKept(survey: Survey, { declaration }: Slot, reader: Scope): boolean {
   );
 }
 
+/** An abstract class stands for others, which may well have what it lacks. */
+function isRightUnderTest({ resolver }: Declarations, { origin }: Hop, { type, node, body }: Use): boolean {
+  const flow = resolver.bound(body.module).flowAt.get(node);
+  const last = flow && guardsAt(flow)[0];
+  const isConcrete = type.kind === "instance" && !isAbstract(classOf(type));
+  return isConcrete && last?.kind === "condition" && last.outcome && last.test === origin.node;
+}
+
 /** What can be said without Z3. */
 export function hasCredibleShape({ survey, declarations }: Propagation, trail: Trail, use: Use): boolean {
   const isPassed = trail.some(({ entry }) => entry);
   const crossings = trail.filter(isCrossing);
   // Whoever hands on a result has often made sure of it.
   if (crossings[0]?.back && crossings.length > 1) return false;
+  if (testedAt(trail[0]!.origin)) return crossings.length === 0 && isRightUnderTest(declarations, trail[0]!, use);
   return (
     (use.type === NONE || crossings.length > 0) &&
-    trail.every(({ origin, body, attribute, back }, index) => {
+    trail.every(({ origin, body, attribute, back, entry }, index) => {
+      if (origin.role === "default" && hasUnknownDecorator(declarations.functionOf(entry!.callee))) return false;
       if (origin.isSelective || (back && nameOfScope(body) === "__getattr__")) return false;
       // A subclass's method runs in place of this one.
       if (back && survey.overriddenFunctions.has(declarations.functionOf(body))) return false;

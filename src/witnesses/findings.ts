@@ -10,7 +10,7 @@ import { otherPlaces } from "../conflicts/repeats.js";
 import type { Suspect } from "../conflicts/suspects.js";
 import type * as ast from "../syntax/tree.js";
 import type { Witness } from "./find.js";
-import { type Hop, isCrossing } from "./trails.js";
+import { type Hop, isCrossing, testedAt } from "./trails.js";
 import { subjectOf, type Use, usesIn } from "./uses.js";
 
 function indentationOf({ body: { module }, node }: Use): number {
@@ -56,9 +56,15 @@ export function conflictsOfWitnesses(propagation: Propagation, witnesses: readon
             },
           ]
         : []),
-      { module: origin.module, span: origin.node, message: wording.step({ origin, type }) },
+      {
+        module: origin.module,
+        span: origin.node,
+        message: testedAt(origin) ? `this test lets ${wording.spell(type)} through` : wording.step({ origin, type }),
+      },
     ];
-    const birth = trail.find(({ origin }) => origin.role !== "plumbing" && origin.role !== "operation");
+    const birth = trail.find(
+      ({ origin }) => testedAt(origin) ?? (origin.role !== "plumbing" && origin.role !== "operation"),
+    );
     const steps = trail.filter((hop) => hop === birth || isCrossing(hop)).flatMap(placesOf);
     const others = [...new Set(group.map((each) => each.use.failure.site.origin))].filter((each) => each.node !== node);
     return {

@@ -16,7 +16,7 @@ import type * as ast from "../syntax/tree.js";
 import { withoutParts } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
-import type { Hop, Trail } from "./trails.js";
+import { type Hop, testedAt, type Trail } from "./trails.js";
 import type { Use } from "./uses.js";
 
 /** One run of a function, in which some expressions are known to give the value. */
@@ -166,6 +166,8 @@ export class Frames {
       else if (node.kind !== "Name") frame.pin(text, node.end);
     }
     const { body: birthplace, origin } = this.trail[0]!;
+    const tested = birthplace === body && testedAt(origin);
+    if (tested) frame.pin(frame.textOf(tested), tested.start);
     const made = birthplace === body && origin.role !== "default" && this.atom.kind === "thing" && this.birthExpression;
     if (made) frame.pin(frame.textOf(made));
   }

@@ -139,5 +139,13 @@ function isMadeAt({ role, node }: Origin, type: Type): boolean {
   if (role === "operation")
     return type.kind === "instance" && node.kind === "Call" && lastName(node.callee) === type.class.name;
   if (role === "default") return node.kind === "Constant";
-  return role !== "plumbing" || node.kind === "IfExp" || node.kind === "BoolOp";
+  return (
+    role !== "plumbing" || node.kind === "IfExp" || node.kind === "BoolOp" || testedAt({ role, node }) !== undefined
+  );
+}
+
+/** In `isinstance(x, (list, tuple))`, the `x`. Code that lists several classes expects a value of each. */
+export function testedAt({ role, node }: Pick<Origin, "role" | "node">): ast.Expression | undefined {
+  const isChoice = role === "plumbing" && node.kind === "Call" && node.args[1]?.value.kind === "Tuple";
+  return isChoice ? node.args[0]!.value : undefined;
 }

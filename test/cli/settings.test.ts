@@ -11,7 +11,7 @@ const project = (settings: string) =>
     "setup.py": "def build(): return 1\n",
     "src/shop/__init__.py": "def first(items, spare=None):\n    return (spare or items[0]).upper()\n",
     "src/shop/old/legacy.py":
-      "def size(text=None):\n    return 1\nsize()\ndef loud(flag):\n    if flag:\n        word = 'a'\n    return word\n",
+      "def size(text=None):\n    return 1\nsize()\ndef loud(flag):\n    for word in flag:\n        pass\n    return word\n",
     "tests/test_shop.py": 'from shop import first\ndef test_first():\n    first([b"a"], b"b")\n',
   });
 

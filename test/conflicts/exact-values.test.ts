@@ -180,6 +180,7 @@ describe("dynamic code", () => {
 
   it("is excused where a proxy assigns its `__getattr__`, or a flag of the same call keeps a list away", async () => {
     await expectMarked(py`
+      from proxies import make_lookup
       class Proxy:
           __getattr__ = make_lookup(getattr)
       print(Proxy().is_active)

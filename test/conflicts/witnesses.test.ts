@@ -82,6 +82,7 @@ describe("a witness", () => {
       `,
       "is a local that an empty loop leaves, whatever an unrelated test says": py`
         import clock
+        from jobs import is_done
         def follow(job):
             last = None
             for line in job.lines():
