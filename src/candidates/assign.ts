@@ -83,8 +83,11 @@ function assignToUnion(propagation: Propagation, source: Type, target: UnionType
     closed[fitOf.indexOf(best)] ??
     target.members.findLast((each) => each.kind === "cell") ??
     closed.find((each) => fitsOuter(propagation, source, each));
-  if (member) assign(propagation, source, member, premise, site);
-  else reject(propagation, source, target, premise, site);
+  if (!member) return reject(propagation, source, target, premise, site);
+  // Contents that are yet to arrive may suit another member.
+  const isGuess = best === Fit.Maybe && fitOf.filter((fit) => fit === best).length > 1;
+  if (isGuess) site.pass(premise);
+  assign(propagation, source, member, premise, isGuess ? site.part("guess", site.origin, "avoid") : site);
 }
 
 function assignParts(
@@ -196,7 +199,9 @@ export function mayPassAsDuck(given: Type, wanted: Type): boolean {
     membersOf(wanted).some((type) => type.kind === "instance" && test(type.class));
   if (isInstanceOf(given, "builtins.int") && isOneOf((info) => info.fullName === "builtins.bool")) return true;
   // The class that a mixin ends up in has more than the mixin does.
-  if (given.kind === "instance" && given.isSelf && isOneOf((info) => info.isProtocol)) return true;
+  if (given.kind === "instance" && given.isSelf && (wanted.kind === "callable" || isOneOf((info) => info.isProtocol)))
+    return true;
+  if (isInstanceOf(given, "builtins.bytearray") && isOneOf((info) => info.fullName === "builtins.bytes")) return true;
   if (isInstanceOf(given, "builtins.dict") && isOneOf((info) => !info.inProgram && info.has("keys"))) return true;
   // Python iterates whatever can be indexed.
   if (

@@ -28,7 +28,7 @@ export function decorate(propagation: Propagation, decorator: Type, subject: Typ
         call,
         changesResult
           ? functionValue({ ...original, returns: value.returns })
-          : changesKeywords(value)
+          : changesArguments(value)
             ? functionValue({ ...original, dispatch: "byName" })
             : original,
         fact,
@@ -39,13 +39,13 @@ export function decorate(propagation: Propagation, decorator: Type, subject: Typ
   });
 }
 
-/** Whether a wrapper takes keywords of its own out of `**kwargs`, or adds some. */
-function changesKeywords(wrapper: Type): boolean {
+/** Whether a wrapper takes keywords of its own out of `**kwargs`, adds some, or has defaults of its own. */
+function changesArguments(wrapper: Type): boolean {
   if (wrapper.kind !== "function" || !(wrapper.function instanceof DeclaredFunction)) return false;
   const { node } = wrapper.function;
   const name = node.parameters.find(({ form }) => form === "**")?.name.text;
   const isKeywords = (each: ast.Expression): boolean => each.kind === "Name" && each.id === name;
-  let changes = false;
+  let changes = node.parameters.some((each) => each.default);
   walk(node, (each) => {
     if (each.kind === "Attribute")
       changes ||= isKeywords(each.value) && /^(pop|setdefault|update)$/.test(each.name.text);

@@ -151,5 +151,5 @@ function fitsCallable(propagation: Propagation, source: Type, target: CallableTy
 /** Whether a value of this class is surely of some other class as well, which we do not know. */
 export function isAbstract(info: DeclaredClass): boolean {
   if (/^typing\.(Coroutine|Generator)$/.test(info.fullName)) return false;
-  return info.isProtocol || info.fullName === "builtins.object" || info.moduleName === "typing";
+  return info.isProtocol || info.fullName === "builtins.object" || /^(typing|numbers)$/.test(info.moduleName);
 }

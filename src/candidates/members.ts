@@ -229,6 +229,8 @@ function typeOfMember(propagation: Propagation, member: Member, access: Access, 
       return member.onClass ? throughDescriptor(propagation, type, access, found) : found(type, premise);
     }
     case "inferred": {
+      // Without `__get__`, an instance gives whatever `__set__` has stored on it.
+      if (member.descriptor && !isOnClass && !member.descriptor.has("__get__")) return found(UNKNOWN, premise);
       const cell = valueOfAttribute(propagation, member, site);
       if (!member.onClass && member.owner.typeParameters.length === 0) return found(cell, premise);
       const particular = particularInstance(self);

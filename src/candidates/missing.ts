@@ -71,6 +71,7 @@ export function severityOfMissing(
   if (receiver.kind === "module") {
     const module = declarations.project.moduleNamed(receiver.name)!;
     if (mentions(module, name)) return "ignore";
+    if (module.isStub && /^_[^_]/.test(name)) return "avoid";
     // A submodule, or a name that is made at import time, is no misspelling of anything.
     return isMisspelt(propagation, receiver, name) || isClosedTo(propagation, module, name) ? "report" : "avoid";
   }
@@ -182,6 +183,8 @@ function standsForSubclasses(info: DeclaredClass, name: string): boolean {
 /** Whether instances of the program's class are likely to have more than it shows. */
 export function mayGainMembers({ survey }: Propagation, info: DeclaredClass, isSelf: boolean, name: string): boolean {
   if (!info.inProgram) return false;
+  // The instances of a metaclass are classes, with all that their bodies define.
+  if (info.derivesFrom("builtins.type")) return true;
   const isMixin =
     isSelf && (/Mixin/.test(info.name) || (survey.definers.has(name) && !info.member("__init__")!.owner.inProgram));
   // A class with nothing in it is there to be filled from outside, if anything does that.

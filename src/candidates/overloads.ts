@@ -121,9 +121,8 @@ function chooseOverload(
   // A sentinel fits anywhere, but is meant for the most general overload.
   const hasSentinel = telling.some((index) => args[index]!.type === NEVER);
   const fitting = candidates.filter((_, index) => fitOf[index] === best);
-  // Contents that are not known are hardly all `None`.
+  // Contents are hardly all `None`, even where one of them is.
   const isForNones = (candidate: Candidate): boolean =>
-    best === Fit.Maybe &&
     telling.some(
       (index) => partsOf(wantedAt(candidate, index))[0] === NONE && wantedAt(candidate, index).kind === "instance",
     );

@@ -132,7 +132,9 @@ export function withReceiver({ receiver }: Callee, { args, hasUnknownArguments }
 /** The receiver may be of a subclass, whose method takes more. */
 function suitsOverride({ survey }: Propagation, callee: Callee, call: Call): boolean {
   const { definition, receiver } = callee;
-  if (!definition || receiver?.kind !== "instance" || !survey.overriddenFunctions.has(definition)) return false;
+  if (!definition || receiver?.kind !== "instance") return false;
+  // `cls(...)` makes an instance of whichever subclass it was called on.
+  if (definition.name === "__init__" ? !receiver.isSelf : !survey.overriddenFunctions.has(definition)) return false;
   return (survey.subclasses.get(classOf(receiver)) ?? []).some((subclass) => {
     const member = subclass.ownMember(definition.name);
     const signature = member && "function" in member ? member.function.signatures[0] : undefined;

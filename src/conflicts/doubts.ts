@@ -4,12 +4,14 @@ import { lookUp } from "../binding/lookup.js";
 import { classOf } from "../candidates/fit.js";
 import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
-import { type Failure, involvesNone, type Site } from "../candidates/site.js";
+import { type Failure, givenIn, involvesNone, type Site } from "../candidates/site.js";
+import { wordsOf } from "../common/words.js";
 import type { Origin } from "../constraints/model.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import { calleeOf } from "../declarations/decorators.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { functionOfMember } from "../preanalysis/survey.js";
+import { lastName } from "../syntax/names.js";
 import { walk } from "../syntax/walk.js";
 import type { Type } from "../types/model.js";
 import { outlineOf } from "./births.js";
@@ -37,6 +39,8 @@ export function isDoubtful(
   if (mixesInstances(suspect, holders)) return true;
   if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
   if (mayGetOtherArguments(propagation, failure, steps) || restsOnAssumedTable(failure, steps)) return true;
+  if (takesNoReceiver(failure, suspect.site) || (failure.fault.kind !== "arguments" && passesPredicate(slice)))
+    return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
@@ -73,6 +77,26 @@ function isGuessedReceiver(
     const other = functionOfMember(info.ownMember(definition.name)!);
     return other !== undefined && other.node.parameters.length !== definition.node.parameters.length;
   });
+}
+
+/** A `def` in a class whose first parameter is no `self` may be a helper of the body, or be unbound by a metaclass. */
+function takesNoReceiver({ fault }: Failure, { activation }: Site): boolean {
+  const { owner, node, name } = activation?.body.interface?.function ?? {};
+  if (!owner?.node || /^(self|cls)$/.test(node!.parameters[0]?.name.text ?? "self")) return false;
+  const isUsedInBody = owner.node.body.some(
+    (each) =>
+      each.kind !== "FunctionDef" && wordsOf(owner.around.module.text.slice(each.start, each.end)).includes(name!),
+  );
+  const isSpecial = isUsedInBody || owner.lineage.some(({ metaclass }) => metaclass?.class.inProgram);
+  return isSpecial && givenIn(fault).some((type) => type.kind === "instance" && type.isSelf);
+}
+
+/** A helper such as `is_bytes(value)` stands for an `isinstance`. */
+function passesPredicate({ rules }: Slice): boolean {
+  return rules.some(
+    ({ origin }) =>
+      origin?.isSelective && origin.node.kind === "Call" && /^_?is[_A-Z]/.test(lastName(origin.node.callee)),
+  );
 }
 
 /** What an array or a table gives depends on its shape, which a docstring that names its class does not say. */

@@ -3,6 +3,7 @@
 import type { FactSet } from "../candidates/model.js";
 import { classOf } from "../candidates/fit.js";
 import type { Propagation } from "../candidates/propagation.js";
+import { literalOf } from "../constraints/calls.js";
 import type { Body, Constraint } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
 import type { Conflict, Place } from "./model.js";
@@ -63,8 +64,8 @@ function isException(propagation: Propagation, body: Body, { from }: { from: num
 /** Whether evaluating it can have no point but its value. A string may be a comment. */
 function isPure(propagation: Propagation, value: ast.Expression): boolean {
   if (value.kind === "Constant") return /^(bool|int|float)$/.test(value.value.type);
-  // `a << b` and its like are how some libraries spell an action.
-  if (value.kind === "BinOp") return /^[-+*/%]+$/.test(value.operator);
+  // `a << b` and its like are how some libraries spell an action, and `1 / 0` is there to raise.
+  if (value.kind === "BinOp") return /^[-+*/%]+$/.test(value.operator) && literalOf(value.right) !== 0n;
   if (value.kind === "Compare" && value.left.kind === "Call") return isPure(propagation, value.left);
   if (value.kind === "Comprehension") return isPure(propagation, value.element);
   if (value.kind !== "Call") return PURE_SYNTAX.test(value.kind);
@@ -93,6 +94,10 @@ function givesValue(
   { from }: Constraint & { from: number },
   value: ast.Expression,
 ): boolean {
+  // `ready and act()` and `[act(x) for x in xs]` stand for statements.
+  if (value.kind === "Comprehension") return value.element.kind !== "Call" && value.element.kind !== "Tuple";
+  if (value.kind === "BoolOp" && value.operator === "and" && value.values.at(-1)!.kind === "Call") return false;
+  if (value.kind === "BinOp" && literalOf(value.right) === 0n) return false;
   if (value.kind !== "Call") return !(value.kind === "Constant" && /^(Ellipsis|None)$/.test(value.value.type));
   if (value.callee.kind === "Attribute" && EFFECTFUL_METHODS.test(value.callee.name.text)) return false;
   const type = propagation.general.get(body)!.typeOf(from);

@@ -1,5 +1,6 @@
 // One rule for each kind of expression. Each gives the variable that holds the expression's value.
 
+import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { NONE, UNKNOWN } from "../types/factory.js";
 import type { ScopeBuilder } from "./builder.js";
@@ -195,11 +196,15 @@ function comparison(builder: ScopeBuilder, node: ast.Compare, isTruthValue: bool
 function yielded(builder: ScopeBuilder, node: ast.Yield | ast.YieldFrom): VariableId {
   const from = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
   if (!builder.exits) return builder.constant(UNKNOWN);
-  builder.flow(
-    node.kind === "Yield" ? from : builder.derive({ kind: "iterate", from }, node),
-    builder.exits.yielded,
-    node,
-    "yield",
-  );
-  return node.kind === "Yield" ? builder.exits.sent : builder.derive({ kind: "delegate", from }, node);
+  const { exits, scope } = builder;
+  const decorators = scope.node.kind === "FunctionDef" ? scope.node.decorators.map(lastName) : [];
+  if (node.kind === "Yield") {
+    builder.flow(from, exits.yielded, node, "yield");
+    // A decorator that drives the generator starts it with `None`, and then sends what it has waited for.
+    return decorators.length > 0 ? builder.merge([exits.sent, builder.unknown], node) : exits.sent;
+  }
+  return builder.leniently(decorators.includes("coroutine") ? "caught" : "none", () => {
+    builder.flow(builder.derive({ kind: "iterate", from }, node), exits.yielded, node, "yield");
+    return builder.derive({ kind: "delegate", from }, node);
+  });
 }

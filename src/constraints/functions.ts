@@ -4,7 +4,7 @@ import type { DeclaredFunction } from "../declarations/functions.js";
 import { placeholderKind } from "../preanalysis/reachability.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { classObject, NONE, selfInstance } from "../types/factory.js";
+import { classObject, NEVER, NONE, selfInstance } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { ScopeBuilder, type SystemBuilder } from "./builder.js";
 import { constrainRegistration } from "./dispatch.js";
@@ -103,6 +103,8 @@ function bindParameter(builder: ScopeBuilder, { node, received, bound, accepts }
 /** A placeholder's result is whatever its overrides return. */
 function fallsOffEnd(system: SystemBuilder, definition: DeclaredFunction): boolean {
   if (definition.name === "__init__") return true;
+  // Its last call is one that never returns, whether or not that can be seen.
+  if (definition.returnAnnotation === NEVER) return false;
   const isAbstract =
     definition.isAbstract ||
     definition.isOverload ||

@@ -162,6 +162,8 @@ function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expressio
     operand.kind === "Name" || operand.kind === "Attribute"
       ? declarations.resolver.expression(operand, scope)
       : undefined;
+  const probed = operand.kind === "Call" && lastName(operand.callee) === "hasattr" ? operand.args[0]?.value : undefined;
+  if (probed && declarations.resolver.expression(probed, scope)?.kind === "module") return true;
   const bound = found?.kind === "symbol" && found.symbol.scope.kind === "module" ? found.symbol.declarations : [];
   const values = bound.map((each) =>
     each.kind === "variable" && each.scope.kind === "module" ? each.statement?.value : undefined,

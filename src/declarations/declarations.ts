@@ -150,7 +150,13 @@ export class Declarations {
     const asClass = this.classOfSymbol(symbol);
     if (asClass) return classObject(instance(asClass));
     const asFunction = this.functionOfSymbol(symbol);
-    if (asFunction) return asFunction.opaqueDecorators.length > 0 ? UNKNOWN : functionValue({ function: asFunction });
+    // An alias such as `open = TarFile.open` leads into a class.
+    const owner = symbol.scope.kind === "class" ? this.classOf(symbol.scope) : undefined;
+    if (asFunction) {
+      const receiver = owner && asFunction.receives === "class" ? classObject(instance(owner)) : undefined;
+      return asFunction.opaqueDecorators.length > 0 ? UNKNOWN : functionValue({ function: asFunction, receiver });
+    }
+    if (owner?.enumMembers.includes(symbol.name)) return instance(owner);
     if (fullName.startsWith("typing.") && fullName !== "typing.TYPE_CHECKING") return UNKNOWN;
     const [first, second] = symbol.declarations;
     // In an untyped package, a class's constant is a default that subclasses replace by anything.

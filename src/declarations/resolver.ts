@@ -199,7 +199,10 @@ function isAliasable(definition: Definition, alias: NameSymbol): boolean {
   if (definition.kind === "module") return true;
   const { declarations, scope } = definition.symbol;
   const kind = declarations[0]?.kind;
-  if (kind === "function") return scope.kind === "module" ? alias.scope.kind !== "class" : scope === alias.scope;
+  if (kind === "function" && scope.kind === "module") return alias.scope.kind !== "class";
+  // Above a method, its name still means whatever it does outside the class.
+  const isDefined = scope.module.isStub || (declarations[0]?.node.start ?? 0) < alias.declarations[0]!.node.start;
+  if (kind === "function") return scope === alias.scope && isDefined;
   return kind === "class" || (scope.kind === "module" && scope.module.name === "typing");
 }
 

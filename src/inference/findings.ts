@@ -20,7 +20,7 @@ import { sampleOf } from "./samples.js";
 
 export type Finding = Pick<
   Answer,
-  "type" | "basis" | "confidence" | "plainer" | "gap" | "objections" | "explain" | "sample"
+  "type" | "basis" | "confidence" | "plainer" | "gap" | "objections" | "isIncomplete" | "explain" | "sample"
 >;
 
 /** For what is read off the facts rather than chosen, and so has no fitted confidence. */
@@ -93,6 +93,7 @@ export class Findings {
     const type = this.reader.read(slot.variable.cell);
     const tag = declaration.place === "attribute" ? this.tagOf(declaration.member) : undefined;
     const [whole, ...others] = type === UNKNOWN ? [] : this.confidence.formsOf(slot);
+    const objection = this.objections.to(slot);
     const read = ({ levels }: Form): Type => {
       const has = (fact: Fact): boolean => {
         const level = this.propagation.optionOf(fact)?.slot;
@@ -107,7 +108,8 @@ export class Findings {
       // An `Any` inside a result would hide from callers what pyright infers for a function without one.
       plainer:
         declaration.place === "return" ? [] : others.map((form) => ({ type: read(form), confidence: form.confidence })),
-      objections: this.objections.to(slot)?.places.size,
+      objections: objection?.places.size,
+      isIncomplete: objection && membersOf(type).every((each) => objection.probed.has(withoutParts(each))),
       gap: type === UNKNOWN ? this.reasons.gapOf(slot) : undefined,
       explain: () => this.reasons.explain(slot),
       sample: () => sampleOf(this.outcome, this.confidence.features, this.reader, slot),

@@ -103,6 +103,8 @@ export interface Answer {
   readonly fuller?: Type;
   /** At how many places a checker would reject what the code does with a value of this type. */
   readonly objections?: number;
+  /** The code tries a member that no part of the type has, so it expects values of another type too. */
+  readonly isIncomplete?: boolean;
   /** For an empty slot. Without it, the value is unknown. */
   readonly gap?: Gap;
   /** Why the type is not to be written, as a clause about it. The jobs set this. */

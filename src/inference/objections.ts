@@ -10,6 +10,7 @@ import { remember } from "../common/maps.js";
 import type * as ast from "../syntax/tree.js";
 import { withoutParts } from "../types/algebra.js";
 import { NONE } from "../types/factory.js";
+import type { Type } from "../types/model.js";
 import type { Outcome } from "./outcome.js";
 
 /** Behind a value may lie the whole program, and only a near place can be to blame. */
@@ -17,6 +18,8 @@ const MAX_FACTS = 200;
 
 export interface Objection {
   readonly places: Set<ast.Node>;
+  /** The outlines of the types that lack a member which the code tries, ready for that to fail. */
+  readonly probed: Set<Type>;
   /** Every one of them is to `None` alone. */
   isToNone: boolean;
   /** The value only passes through this variable, on its way from an attribute or a parameter. */
@@ -29,17 +32,19 @@ export class Objections {
   constructor(private readonly outcome: Outcome) {
     const { failures, unseenByCheckers } = outcome.hints.propagation;
     for (const failure of [...failures, ...unseenByCheckers]) {
-      const { site, premise } = failure;
+      const { site, premise, fault } = failure;
       if (site.activation?.isSpecialised || site.origin.module.role !== "target" || !outcome.isTrue(premise)) continue;
       const { causes, holders } = this.trace(failure);
       for (const cause of [...causes, ...holders]) {
         const objection = remember(this.byCause, cause, () => ({
           places: new Set<ast.Node>(),
+          probed: new Set<Type>(),
           isToNone: true,
           isSecondHand: true,
         }));
         objection.isSecondHand &&= !causes.has(cause);
         objection.places.add(site.origin.node);
+        if (fault.kind === "member" && site.origin.isTolerant) objection.probed.add(withoutParts(fault.receiver));
         objection.isToNone &&= involvesNone(failure);
       }
     }

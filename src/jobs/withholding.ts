@@ -55,10 +55,10 @@ function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes
 const MAX_OBJECTIONS = 1;
 
 function isObjectedTo(answer: Answer): boolean {
-  const { basis, type, objections = 0 } = answer;
+  const { basis, type, objections = 0, isIncomplete } = answer;
   // `object` tells a reader nothing, so it is not worth even one.
   const isObject = type.kind === "instance" && type.class.fullName === "builtins.object";
-  return basis === "inferred" && isInSignature(answer) && objections > (isObject ? 0 : MAX_OBJECTIONS);
+  return basis === "inferred" && isInSignature(answer) && objections > (isObject || isIncomplete ? 0 : MAX_OBJECTIONS);
 }
 
 /** The withheld answers keep their types. A stub has no body to be checked, so `isChecked` is false for stubs. */

@@ -1,0 +1,139 @@
+import { afterAll, expect, it } from "vitest";
+import { annotate, stopSolver } from "../../src/index.js";
+import { py } from "../harness.js";
+import { expectMarked } from "./marks.js";
+
+afterAll(stopSolver);
+
+it.each(
+  Object.entries({
+    "a library's alias of an enum member or a class method": py`
+      import socket, tarfile
+      def listen(family: socket.AddressFamily = socket.AF_INET): ...
+      def pack(stream):
+          with tarfile.open(fileobj=stream, mode="w") as archive:
+              archive.adds("a")  # certain
+    `,
+    "an overload for contents that are all `None`": py`
+      from urllib.parse import urlunsplit
+      def link(host: str) -> str:
+          return urlunsplit(("https", host, "/", "", None))
+    `,
+    "a function that never returns, through an object": py`
+      from typing import NoReturn
+      class Quitter:
+          def __call__(self) -> NoReturn: raise SystemExit
+      leave = Quitter()
+      def stop() -> NoReturn:
+          leave()
+    `,
+    "an abstract number, and a `bytearray` for `bytes`": py`
+      import numbers
+      def wait(seconds: float, data: bytes): ...
+      def run(limit):
+          if isinstance(limit, numbers.Real):
+              wait(limit, bytearray(3))
+    `,
+    "a descriptor that only checks what is stored": py`
+      class Checked:
+          def __set__(self, instance, value): instance.__dict__["count"] = value
+      class Table:
+          count = Checked()
+          def rows(self): return range(self.count)
+    `,
+    "what a metaclass reads of its classes": py`
+      class Registry(type):
+          def __init__(cls, *parts):
+              print(cls.tag)
+    `,
+    "a test for what a module has, and its private names": py`
+      import base64, typing
+      if hasattr(base64, "decodebytes"):
+          decode = base64.decodebytes
+      else:
+          decode = base64.decodestring
+      print(typing._GenericAlias)
+      print(base64.encodestring)  # certain
+    `,
+    "a helper of a class body, and an alias above a method of its name": py`
+      import re
+      class Node:
+          def __init__(self, owner): ...
+      class Lexer:
+          node_class = Node
+          def _compiled(pattern): return re.compile(pattern)
+          WORD = _compiled("a")
+          def Node(self): return self.node_class(owner=self)
+    `,
+    "an object that wraps a function": py`
+      import functools
+      class Lazy:
+          def __init__(self, function): functools.update_wrapper(self, function)
+    `,
+    "the constructor of a subclass, through `cls`": py`
+      class Key:
+          def __init__(self, data=None): ...
+          @classmethod
+          def load(cls, path):
+              cls(paht=path)  # certain
+              return cls(path=path)
+      class FileKey(Key):
+          def __init__(self, path=None): ...
+    `,
+    "a wrapper with a default of its own": py`
+      def connected(method):
+          def inner(self, database=None, *args, **kwargs):
+              return method(self, database, *args, **kwargs)
+          return inner
+      class Query:
+          @connected
+          def execute(self, database): ...
+      Query().execute()
+    `,
+    "generators that a decorator drives": py`
+      import asyncio, types
+      def driven(function):
+          def start(*args):
+              steps = function(*args)
+              steps.send(None)
+          return start
+      @driven
+      def fetch(client):
+          reply = yield client.get()
+          return reply.body
+      @types.coroutine
+      def pause():
+          yield from asyncio.sleep(1)
+    `,
+    "a test of the type through a helper": py`
+      def is_bytes(value): return isinstance(value, bytes)
+      def text_of(value="a"):
+          return value.decode() if is_bytes(value) else value
+      text_of()
+    `,
+    "expressions that stand for statements": py`
+      def fail():
+          1 / 0
+      def tell(listeners, is_quiet):
+          if is_quiet:
+              return 0
+          [each() for each in listeners]
+      def notify(handler, is_quiet):
+          if is_quiet:
+              return 0
+          handler and len(handler())
+    `,
+  }),
+)("has no false finding for %s", async (_, source) => void (await expectMarked(source)));
+
+it.each([
+  ["import socket\ndef family():\n    return socket.AF_INET\n", "def family() -> socket.AddressFamily:"],
+  ["import tarfile\ndef pack():\n    return tarfile.open('a')\n", "def pack() -> tarfile.TarFile:"],
+  [
+    "def span(length):\n    try:\n        length = length.total_seconds()\n    except AttributeError:\n        pass\n    return float(length)\nspan(3)\n",
+    "def span(length) -> float:",
+  ],
+])("annotates %j truly", async (source, line) => {
+  const { files } = await annotate({ files: { "a.py": source } });
+  expect(files[0]!.after).toContain(line);
+});
