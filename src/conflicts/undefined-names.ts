@@ -72,7 +72,7 @@ function ofImports(propagation: Propagation, module: SourceModule): Conflict[] {
     if (statement.kind !== "ImportFrom") return [];
     const source = project.resolveImport(module, statement.module, statement.level);
     // Other stubs and the compiled parts of a package leave too much out.
-    if (!source || (source.role === "library" && !isStandard(source))) return [];
+    if (!source || ((source.role === "library" || source.isStub) && !isStandard(source))) return [];
     const { scope, starImports } = resolver.bound(source);
     if (scope.symbols.has("__getattr__") || starImports.length > 0) return [];
     const isMissing = ({ name }: ast.ImportAlias): boolean =>
