@@ -133,12 +133,13 @@ function isMeantForResult(propagation: Propagation, { function: info, receiver }
 const OPEN_MODULES = /^(sys|builtins|__main__|site|logging)$/;
 const MAKES_NAMES = /\b(globals|vars|locals|exec|setattr|__dict__|modules|global|__path__)\b/;
 
-/** Whether a module has just the names that it shows. A stub leaves out private names, and the modules that it imports. */
+/** Whether a module has just the names that it shows. A stub leaves out private names, the modules that it imports and undocumented constants. */
 export function isClosedTo({ survey, declarations }: Propagation, module: SourceModule, name: string): boolean {
   const { project } = declarations;
   const isElsewhere = survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name) || name.startsWith("_");
   if (isElsewhere || project.moduleNamed(name) || project.moduleNamed(`${module.name}.${name}`)) return false;
-  return module.isStub ? !OPEN_MODULES.test(module.name) : !MAKES_NAMES.test(module.text) && !module.isPackage;
+  if (module.isStub) return !OPEN_MODULES.test(module.name) && name !== name.toUpperCase();
+  return !MAKES_NAMES.test(module.text) && !module.isPackage;
 }
 
 /**

@@ -1,6 +1,7 @@
 // Cores that describe a chain which the running program may well never take. They are not reported.
 
 import { lookUp } from "../binding/lookup.js";
+import { contains } from "../binding/scopes.js";
 import { classOf } from "../candidates/fit.js";
 import { isMisspelt } from "../candidates/missing.js";
 import type { Propagation } from "../candidates/propagation.js";
@@ -39,8 +40,8 @@ export function isDoubtful(
   if (mixesInstances(suspect, holders)) return true;
   if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
   if (mayGetOtherArguments(propagation, failure, steps) || restsOnAssumedTable(failure, steps)) return true;
-  if (takesNoReceiver(failure, suspect.site) || (failure.fault.kind !== "arguments" && passesPredicate(slice)))
-    return true;
+  if (takesNoReceiver(failure, suspect.site) || steps.some((step) => isOwnResult(suspect, step))) return true;
+  if (failure.fault.kind !== "arguments" && passesUnreadTypeTest(slice)) return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
@@ -91,11 +92,25 @@ function takesNoReceiver({ fault }: Failure, { activation }: Site): boolean {
   return isSpecial && givenIn(fault).some((type) => type.kind === "instance" && type.isSelf);
 }
 
-/** A helper such as `is_bytes(value)` stands for an `isinstance`. */
-function passesPredicate({ rules }: Slice): boolean {
+/** `self.body = b"".join(self.body)` ends one stage of an object, and is not run on what it has made. */
+function isOwnResult({ site }: Suspect, { origin }: Step): boolean {
+  const { node, module } = site.origin;
+  if (origin.role !== "assignment" || origin.node.kind !== "Attribute" || origin.module !== module) return false;
+  let isFound = false;
+  walk(site.activation?.body.scope.node ?? module.tree, (each) => {
+    isFound ||= each.kind === "Assign" && contains(each, origin.node.start) && contains(each.value, node.start);
+    return !isFound;
+  });
+  return isFound;
+}
+
+/** A helper such as `is_bytes(value)`, or an `isinstance` with a class from a missing package. */
+function passesUnreadTypeTest({ rules }: Slice): boolean {
   return rules.some(
     ({ origin }) =>
-      origin?.isSelective && origin.node.kind === "Call" && /^_?is[_A-Z]/.test(lastName(origin.node.callee)),
+      origin?.isSelective &&
+      origin.node.kind === "Call" &&
+      /^_?is([_A-Z]|instance$)/.test(lastName(origin.node.callee)),
   );
 }
 

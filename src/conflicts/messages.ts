@@ -6,7 +6,7 @@ import { TypeReader } from "../candidates/reading.js";
 import { type Failure, involvesNone, typesIn } from "../candidates/site.js";
 import type { Role } from "../constraints/model.js";
 import { isInstanceOf } from "../types/algebra.js";
-import { NONE } from "../types/factory.js";
+import { membersOf, NONE } from "../types/factory.js";
 import { printType } from "../types/print.js";
 import type { Type } from "../types/model.js";
 import type { Conflict } from "./model.js";
@@ -86,6 +86,15 @@ export class Wording {
     };
   }
 
+  /** Where only some constants will do, their class says nothing. */
+  private mismatch(callee: string | undefined, wanted: Type, given: Type): string {
+    const isLiteral = (type: Type): boolean => type.kind === "instance" && type.literal !== undefined;
+    const isExact = membersOf(wanted).some(isLiteral);
+    const spellOne = (type: Type): string => (isExact && isLiteral(type) ? `\`${printType(type)}\`` : this.spell(type));
+    const spell = (type: Type): string => (isExact ? membersOf(type).map(spellOne).join(" or ") : this.spell(type));
+    return `${callee ? `\`${callee}\`` : "the declaration"} needs ${spell(wanted)}, but gets ${spell(given)}`;
+  }
+
   private certainFault({ fault, site }: Failure): { rule: string; message: string } {
     const spell = (type: Type): string => this.spell(type);
     const isSubscript = (callee: string | undefined): boolean =>
@@ -117,10 +126,7 @@ export class Wording {
       case "mismatch":
         if (isSubscript(site.callee))
           return { rule: "bad-index", message: `${spell(fault.given)} cannot be an index here` };
-        return {
-          rule: "type-mismatch",
-          message: `${site.callee ? `\`${site.callee}\`` : "the declaration"} needs ${spell(fault.wanted)}, but gets ${spell(fault.given)}`,
-        };
+        return { rule: "type-mismatch", message: this.mismatch(site.callee, fault.wanted, fault.given) };
       case "unpack":
         return {
           rule: "bad-unpacking",

@@ -29,9 +29,10 @@ function mayBeSupplied({ survey, declarations }: Propagation, { name, scope, isC
     statement.kind === "If" &&
     !contains(statement, name.start) &&
     wordsOf(module.text.slice(statement.start, statement.end)).includes(id);
+  const isFallback = module.tree.body.some((each) => /^(If|Try)$/.test(each.kind) && contains(each, name.start));
   return (
     SUPPLIED.test(id) ||
-    (isConditional && OF_PYTHON_2.test(id)) ||
+    ((isConditional || isFallback) && OF_PYTHON_2.test(id)) ||
     survey.namesSetFromOutside.has(id) ||
     mentions(declarations.project.moduleNamed("builtins")!, id) ||
     module.tree.body.some(mayBind)

@@ -23,6 +23,7 @@ import type {
   SlotDeclaration,
   VariableId,
 } from "./model.js";
+import { isUnread } from "./tests.js";
 
 type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
 type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
@@ -189,8 +190,7 @@ export class ScopeBuilder {
   add(rule: Rule, node: ast.Node, role?: Role): void {
     const origin = this.origin(node, role);
     const constraint = rule as Rule & { origin: Origin };
-    constraint.origin =
-      rule.kind === "narrow" && rule.test.kind === "opaque" ? { ...origin, isSelective: true } : origin;
+    constraint.origin = rule.kind === "narrow" && isUnread(rule.test) ? { ...origin, isSelective: true } : origin;
     this.body.constraints.push(constraint);
   }
 

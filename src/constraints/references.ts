@@ -198,6 +198,8 @@ export function readName(builder: ScopeBuilder, name: ast.Name): VariableId {
       builder.system.undefinedReads.push({ name, scope: builder.scope, isConditional: builder.isConditional });
     return builder.system.valueOf(definition);
   }
+  const shadowed = resolver.yetToBeShadowed(name, builder.scope);
+  if (shadowed) return builder.system.valueOf(shadowed);
   if (builder.declarations.functionOfSymbol(symbol)?.isOverload)
     return builder.system.valueOf({ kind: "symbol", symbol });
   const isOwn =

@@ -46,7 +46,22 @@ export function narrowingsOf(declarations: Declarations, flow: ConditionFlow | P
   const inner = test.kind === "NamedExpr" ? test.value : test;
   if (inner.kind === "Call") return [...truth, ...callNarrowings(declarations, inner, outcome, scope)];
   if (inner.kind === "Compare") return comparisonNarrowings(declarations, inner, outcome, scope);
+  if (inner.kind === "Name") return [...truth, ...flagNarrowings(declarations, inner, outcome, scope)];
   return inner.kind === "Attribute" ? [...truth, ...about(inner.value, OPAQUE, outcome, test)] : truth;
+}
+
+/** Types do not show which values pass. */
+export function isUnread(test: Test): boolean {
+  return test.kind === "opaque" || (test.kind === "instance" && test.types.includes(UNKNOWN));
+}
+
+/** A local that keeps the outcome of an `isinstance` which we cannot read still selects among the values. */
+function flagNarrowings(declarations: Declarations, flag: ast.Name, outcome: boolean, scope: Scope): Narrowing[] {
+  const [only, second] = scope.symbols.get(flag.id)?.declarations ?? [];
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  return (value?.kind === "Call" ? callNarrowings(declarations, value, outcome, scope) : [])
+    .filter(({ test }) => test.kind === "instance" && isUnread(test))
+    .map((each) => ({ ...each, test: OPAQUE }));
 }
 
 function callNarrowings(declarations: Declarations, call: ast.Call, outcome: boolean, scope: Scope): Narrowing[] {

@@ -56,6 +56,14 @@ export class DefinitionResolver {
       : this.unbound(id, scope);
   }
 
+  /** Above a `def` or `class` of a module or class body, its name still means what it does outside. */
+  yetToBeShadowed({ id, start }: ast.Name, scope: Scope): Definition | undefined {
+    const first = scope.module.isStub ? undefined : scope.symbols.get(id)?.declarations[0];
+    if ((first?.kind !== "function" && first?.kind !== "class") || first.node.start < start) return undefined;
+    if (scope.kind === "class") return this.name(id, scope.parent!);
+    return scope.kind === "module" ? this.unbound(id, scope) : undefined;
+  }
+
   /** A name that the module itself does not bind. */
   unbound(id: string, scope: Scope): Definition | undefined {
     return this.throughStars(scope.module, id) ?? this.builtin(id);
@@ -145,7 +153,9 @@ export class DefinitionResolver {
       return undefined;
     }
     if (symbol.declarations.length === 1 && first?.kind === "variable" && first.statement?.kind === "Assign") {
-      const aliased = this.expression(first.statement.value, first.scope);
+      const { value } = first.statement;
+      const aliased =
+        (value.kind === "Name" && this.yetToBeShadowed(value, first.scope)) || this.expression(value, first.scope);
       if (aliased && isAliasable(aliased, symbol)) return aliased;
     }
     return { kind: "symbol", symbol };
@@ -199,10 +209,7 @@ function isAliasable(definition: Definition, alias: NameSymbol): boolean {
   if (definition.kind === "module") return true;
   const { declarations, scope } = definition.symbol;
   const kind = declarations[0]?.kind;
-  if (kind === "function" && scope.kind === "module") return alias.scope.kind !== "class";
-  // Above a method, its name still means whatever it does outside the class.
-  const isDefined = scope.module.isStub || (declarations[0]?.node.start ?? 0) < alias.declarations[0]!.node.start;
-  if (kind === "function") return scope === alias.scope && isDefined;
+  if (kind === "function") return scope.kind === "module" ? alias.scope.kind !== "class" : scope === alias.scope;
   return kind === "class" || (scope.kind === "module" && scope.module.name === "typing");
 }
 

@@ -1,5 +1,5 @@
 import { afterAll, expect, it } from "vitest";
-import { annotate, stopSolver } from "../../src/index.js";
+import { annotate, check, stopSolver } from "../../src/index.js";
 import { py } from "../harness.js";
 import { expectMarked } from "./marks.js";
 
@@ -111,6 +111,46 @@ it.each(
           return value.decode() if is_bytes(value) else value
       text_of()
     `,
+    "a test against a class from a missing package": py`
+      from compat import text_type
+      def address(request):
+          is_text = isinstance(request, text_type)
+          return request if is_text else request.get_full_url()
+      address("a")
+    `,
+    "a built-in that is kept before a definition takes its name": py`
+      py_slice, LIMIT = slice, max(1, 2)
+      py_max = max
+      py_dict = dict
+      def slice(items, start, size):
+          return items[py_slice(start, start + size)]
+      def max(value):
+          return py_max(value, 0)
+      class dict:
+          def __init__(self):
+              self.items = py_dict(a=1)
+      max(1, 2)  # certain
+    `,
+    "an attribute that is replaced by what is made of it": py`
+      class Request:
+          def start(self):
+              self.body = []
+          def finish(self):
+              self.body = b"".join(self.body)
+    `,
+    "a constant that a stub leaves out": py`
+      import email.utils, re
+      from email.utils import COMMASPACE
+      print(email.utils.EMPTYSTRING)
+      print(re.IGNORCASE)  # certain
+    `,
+    "a fallback for Python 2": py`
+      try:
+          from urllib.parse import unquote
+      except ImportError:
+          def unquote(text):
+              return unicode(text)
+    `,
     "expressions that stand for statements": py`
       def fail():
           1 / 0
@@ -128,6 +168,7 @@ it.each(
 
 it.each([
   ["import socket\ndef family():\n    return socket.AF_INET\n", "def family() -> socket.AddressFamily:"],
+  ["py_abs = abs\ndef abs(x):\n    return str(x)\ndef size():\n    return py_abs(-1)\n", "def size() -> int:"],
   ["import tarfile\ndef pack():\n    return tarfile.open('a')\n", "def pack() -> tarfile.TarFile:"],
   [
     "def span(length):\n    try:\n        length = length.total_seconds()\n    except AttributeError:\n        pass\n    return float(length)\nspan(3)\n",
@@ -136,4 +177,11 @@ it.each([
 ])("annotates %j truly", async (source, line) => {
   const { files } = await annotate({ files: { "a.py": source } });
   expect(files[0]!.after).toContain(line);
+});
+
+it("names the constants that a parameter takes", async () => {
+  const { diagnostics } = await check({ files: { "a.py": '(1).to_bytes(2, "middle")\n' } });
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    '`to_bytes` needs `Literal["big"]` or `Literal["little"]`, but gets `Literal["middle"]`',
+  ]);
 });
