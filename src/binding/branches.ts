@@ -6,7 +6,7 @@ import { bindCondition, bindExpression } from "./expressions.js";
 import { join, UNREACHABLE, type LoopExits, type OpenLoop } from "./flow-builder.js";
 import type { FlowNode } from "./model.js";
 import { bindBlock } from "./statements.js";
-import { staticOutcome } from "./static-conditions.js";
+import { staticOutcome, withValueOfName } from "./static-conditions.js";
 import { bindTarget } from "./targets.js";
 
 /** Takes an `elif` chain in a loop, as it nests as deep as it is long. */
@@ -17,7 +17,8 @@ export function bindIf(binder: Binder, first: ast.If): void {
   for (;;) {
     const { whenTrue, whenFalse } = bindCondition(binder, statement.test);
     const goesBothWays = whenTrue !== UNREACHABLE && whenFalse !== UNREACHABLE;
-    const onTarget = goesBothWays ? staticOutcome(statement.test, binder.target) : undefined;
+    const test = binder.scope.kind === "module" ? withValueOfName(statement.test, binder.source.tree) : statement.test;
+    const onTarget = goesBothWays ? staticOutcome(test, binder.target) : undefined;
     const outer = binder.branch;
     if (onTarget !== undefined) binder.branch = { statement, isTaken: onTarget, outer };
     flow.current = whenTrue;

@@ -11,6 +11,17 @@ export function staticOutcome(test: ast.Expression, target: PythonTarget | undef
   return outcome === undefined ? undefined : outcome !== isNegated;
 }
 
+/** A comparison of a name that the module binds once, as `version = sys.version_info[:2]` does, with its value in place. */
+export function withValueOfName(test: ast.Expression, { body }: ast.Module): ast.Expression {
+  if (test.kind !== "Compare" || test.left.kind !== "Name") return test;
+  const { id } = test.left;
+  const [only, second] = body.filter(
+    (each): each is ast.Assign =>
+      each.kind === "Assign" && each.targets.some((target) => target.kind === "Name" && target.id === id),
+  );
+  return only && !second ? { ...test, left: only.value } : test;
+}
+
 export function withoutNot(test: ast.Expression): { operand: ast.Expression; isNegated: boolean } {
   let operand = test;
   let isNegated = false;

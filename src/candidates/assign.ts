@@ -203,6 +203,8 @@ export function mayPassAsDuck(given: Type, wanted: Type): boolean {
     return true;
   if (isInstanceOf(given, "builtins.bytearray") && isOneOf((info) => info.fullName === "builtins.bytes")) return true;
   if (isInstanceOf(given, "builtins.dict") && isOneOf((info) => !info.inProgram && info.has("keys"))) return true;
+  // A tuple of unknown length may well have the right one.
+  if (isInstanceOf(given, "builtins.tuple") && membersOf(wanted).some(({ kind }) => kind === "tuple")) return true;
   // Python iterates whatever can be indexed.
   if (
     given.kind === "instance" &&

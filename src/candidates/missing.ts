@@ -5,11 +5,13 @@ import { wordsOf } from "../common/words.js";
 import type { DeclaredClass } from "../declarations/classes.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import type { SourceModule } from "../project/model.js";
+import { isStandard } from "../project/typeshed.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { nearestName } from "../syntax/nearest.js";
 import type { FunctionType, InstanceType, Type } from "../types/model.js";
 import { asInstance, classOf, isAbstract } from "./fit.js";
+import { OMITTED_NAMES } from "./omitted-names.js";
 import type { Propagation } from "./propagation.js";
 import type { Severity } from "./site.js";
 
@@ -56,6 +58,18 @@ function hasWord({ role, text }: SourceModule, name: string, node: ast.Node): bo
   return role === "library" && remember(wordsInLibraries, node, words).has(name);
 }
 
+/** Typeshed leaves out much that is undocumented, and works all the same. */
+function isOmitted(module: SourceModule, name: string): boolean {
+  const line = OMITTED_NAMES.split("\n").find((each) => each.startsWith(`${module.name} `));
+  return isStandard(module) && line?.split(" ").includes(name, 1) === true;
+}
+
+/** Whether the class body binds it under the private name that Python turns into this one. */
+function isMangledIn(info: DeclaredClass, name: string): boolean {
+  const prefix = `_${info.name.replace(/^_+/, "")}`;
+  return name.startsWith(`${prefix}__`) && info.has(name.slice(prefix.length));
+}
+
 export function severityOfMissing(
   propagation: Propagation,
   receiver: Type,
@@ -70,11 +84,12 @@ export function severityOfMissing(
   if (/^__(get|set|delete)__$/.test(name)) return "avoid";
   if (receiver.kind === "module") {
     const module = declarations.project.moduleNamed(receiver.name)!;
-    if (mentions(module, name)) return "ignore";
+    if (mentions(module, name) || isOmitted(module, name)) return "ignore";
     if (module.isStub && /^_[^_]/.test(name)) return "avoid";
     // A submodule, or a name that is made at import time, is no misspelling of anything.
     return isMisspelt(propagation, receiver, name) || isClosedTo(propagation, module, name) ? "report" : "avoid";
   }
+  if (info.lineage.some((each) => isMangledIn(each, name))) return "avoid";
   // A stub often leaves out what a constructor keeps of its arguments, which only subclasses use.
   const mayHave = info.inProgram ? hasWord : mentions;
   if (
@@ -133,12 +148,12 @@ function isMeantForResult(propagation: Propagation, { function: info, receiver }
 const OPEN_MODULES = /^(sys|builtins|__main__|site|logging)$/;
 const MAKES_NAMES = /\b(globals|vars|locals|exec|setattr|__dict__|modules|global|__path__)\b/;
 
-/** Whether a module has just the names that it shows. A stub leaves out private names, the modules that it imports and undocumented constants. */
+/** Whether a module has just the names that it shows. A stub leaves out private names, its imports and many constants. */
 export function isClosedTo({ survey, declarations }: Propagation, module: SourceModule, name: string): boolean {
   const { project } = declarations;
   const isElsewhere = survey.namesSetFromOutside.has(name) || survey.quotedNames.has(name) || name.startsWith("_");
   if (isElsewhere || project.moduleNamed(name) || project.moduleNamed(`${module.name}.${name}`)) return false;
-  if (module.isStub) return !OPEN_MODULES.test(module.name) && name !== name.toUpperCase();
+  if (module.isStub) return !OPEN_MODULES.test(module.name) && name !== name.toUpperCase() && !isOmitted(module, name);
   return !MAKES_NAMES.test(module.text) && !module.isPackage;
 }
 

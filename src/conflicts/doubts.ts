@@ -42,6 +42,7 @@ export function isDoubtful(
   if (mayGetOtherArguments(propagation, failure, steps) || restsOnAssumedTable(failure, steps)) return true;
   if (takesNoReceiver(failure, suspect.site) || steps.some((step) => isOwnResult(suspect, step))) return true;
   if (failure.fault.kind !== "arguments" && passesUnreadTypeTest(slice)) return true;
+  if (failure.fault.kind === "arguments" && isHeldForSiblings(suspect, holders)) return true;
   if (isSlip(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
@@ -95,10 +96,13 @@ function takesNoReceiver({ fault }: Failure, { activation }: Site): boolean {
 /** `self.body = b"".join(self.body)` ends one stage of an object, and is not run on what it has made. */
 function isOwnResult({ site }: Suspect, { origin }: Step): boolean {
   const { node, module } = site.origin;
-  if (origin.role !== "assignment" || origin.node.kind !== "Attribute" || origin.module !== module) return false;
+  if (origin.node.kind !== "Attribute" || origin.module !== module) return false;
   let isFound = false;
   walk(site.activation?.body.scope.node ?? module.tree, (each) => {
-    isFound ||= each.kind === "Assign" && contains(each, origin.node.start) && contains(each.value, node.start);
+    isFound ||=
+      each.kind === "Assign" &&
+      each.targets.some((target) => target === origin.node) &&
+      contains(each.value, node.start);
     return !isFound;
   });
   return isFound;
@@ -198,17 +202,20 @@ function mixesInstances({ site, fails }: Suspect, holders: readonly DeclaredClas
 /** The value may come with an instance of one subclass, while the operation runs only for another. */
 function dependsOnSubclass(
   { survey }: Propagation,
-  { site, fails }: Suspect,
+  suspect: Suspect,
   steps: readonly Step[],
   holders: readonly DeclaredClass[],
 ): boolean {
   if (steps.some(({ origin, distance }) => origin.role === "override" && distance > 0)) return true;
-  const method = site.activation?.body.interface?.function;
-  if (fails !== "oddCall" || !method?.owner) return false;
-  return (
-    survey.overriddenFunctions.has(method) ||
-    holders.some((holder) => holder !== method.owner && method.owner!.ancestor(holder))
-  );
+  const method = suspect.site.activation?.body.interface?.function;
+  if (suspect.fails !== "oddCall" || !method?.owner) return false;
+  return survey.overriddenFunctions.has(method) || isHeldForSiblings(suspect, holders);
+}
+
+/** An attribute of a base holds the values of all its subclasses, and some of them work. */
+function isHeldForSiblings({ site, fails }: Suspect, holders: readonly DeclaredClass[]): boolean {
+  const owner = site.activation?.body.interface?.function.owner;
+  return fails === "oddCall" && holders.some((holder) => holder !== owner && owner?.ancestor(holder));
 }
 
 /** On its way to the blamed step, the value gets through a test that may have been written to stop it. */

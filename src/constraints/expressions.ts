@@ -145,12 +145,16 @@ function unary(builder: ScopeBuilder, node: ast.UnaryOp): VariableId {
 
 function shortCircuit(builder: ScopeBuilder, node: ast.BoolOp): VariableId {
   const outcome = node.operator === "or";
-  const values = node.values.map((value, index) => {
+  const deciding = (value: ast.Expression): VariableId => {
+    // In `a and b or c`, an `a` that ends the `and` is false, and so never the result.
+    if (value.kind === "BoolOp" && value.operator !== node.operator) {
+      for (const test of value.values.slice(0, -1)) constrainCondition(builder, test);
+      return deciding(value.values.at(-1)!);
+    }
     const from = constrainTruthValue(builder, value);
-    return index === node.values.length - 1
-      ? from
-      : builder.derive({ kind: "narrow", from, test: { kind: "truthy" }, outcome }, value, "plumbing");
-  });
+    return builder.derive({ kind: "narrow", from, test: { kind: "truthy" }, outcome }, value, "plumbing");
+  };
+  const values = [...node.values.slice(0, -1).map(deciding), constrainTruthValue(builder, node.values.at(-1)!)];
   return outcome ? alternatives(builder, values, node) : builder.merge(values, node);
 }
 

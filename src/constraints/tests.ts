@@ -6,8 +6,8 @@ import { SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
 import { isSentinelClass } from "../preanalysis/sentinels.js";
 import type * as ast from "../syntax/tree.js";
-import { rewrite } from "../types/algebra.js";
-import { instance, literal, membersOf, NONE, UNKNOWN } from "../types/factory.js";
+import { isInstanceOf, rewrite } from "../types/algebra.js";
+import { classObject, instance, literal, membersOf, NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { literalOf } from "./calls.js";
 import type { Test } from "./model.js";
@@ -79,11 +79,17 @@ function callNarrowings(declarations: Declarations, call: ast.Call, outcome: boo
   const definition = declarations.resolver.expression(call.callee, scope);
   const guard = definition?.kind === "symbol" ? declarations.functionOfSymbol(definition.symbol)?.typeGuard : undefined;
   if (guard && (outcome || guard.isExact)) {
-    const types = membersOf(rewrite(guard.type, (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined)));
+    const types = membersOf(rewrite(guard.type, withoutGuesses));
     return about(subject, { kind: "instance", types }, outcome, call);
   }
   const receiver = call.callee.kind === "Attribute" ? [call.callee.value] : [];
   return [...receiver, ...call.args.map((arg) => arg.value)].flatMap((each) => about(each, OPAQUE, outcome, call));
+}
+
+/** A guard for `type[object]`, such as `inspect.isclass`, lets any class through. */
+function withoutGuesses(part: Type): Type | undefined {
+  if (part.kind === "class" && isInstanceOf(part.instance, "builtins.object")) return classObject(UNKNOWN);
+  return part.kind === "typeVariable" ? UNKNOWN : undefined;
 }
 
 function comparisonNarrowings(

@@ -138,8 +138,50 @@ it.each(
           def finish(self):
               self.body = b"".join(self.body)
     `,
-    "a constant that a stub leaves out": py`
-      import email.utils, re
+    "any class that passes `inspect.isclass`": py`
+      import inspect
+      def make(kind):
+          return kind(1, 2) if inspect.isclass(kind) else None
+    `,
+    "a private name in its mangled form": py`
+      class Codecs:
+          __table = {}
+      print(Codecs._Codecs__table)
+      print(Codecs._Codecs__other)  # certain
+    `,
+    "a tuple of unknown length": py`
+      import time
+      time.mktime(tuple([0] * 9))
+    `,
+    "an attribute of a base that each subclass fills with its own class": py`
+      class Renderer:
+          def draw(self, canvas):
+              self.canvas = canvas
+      class Pdf:
+          def circle(self, radius, fill): ...
+      class Png:
+          def circle(self, radius): ...
+      class PdfRenderer(Renderer):
+          def circle(self):
+              self.canvas.circle(1, fill=True)
+      PdfRenderer().draw(Pdf())
+      Renderer().draw(Png())
+    `,
+    "a test of the version through a name": py`
+      import sys
+      version = sys.version_info[:2]
+      if version >= (3, 0):
+          text = lambda value: value
+      else:
+          text = lambda value: value.decode("latin1")
+      def name():
+          return text("a")
+    `,
+    "names that a stub leaves out": py`
+      import email.utils, re, tty
+      from urllib.parse import splitport
+      tty.tcgetattr(0)
+      tty.tcgetsize(0)  # certain
       from email.utils import COMMASPACE
       print(email.utils.EMPTYSTRING)
       print(re.IGNORCASE)  # certain
@@ -169,6 +211,7 @@ it.each(
 it.each([
   ["import socket\ndef family():\n    return socket.AF_INET\n", "def family() -> socket.AddressFamily:"],
   ["py_abs = abs\ndef abs(x):\n    return str(x)\ndef size():\n    return py_abs(-1)\n", "def size() -> int:"],
+  ["def code(name):\n    return name and 1 or 2\ncode('a')\n", "def code(name: str) -> int:"],
   ["import tarfile\ndef pack():\n    return tarfile.open('a')\n", "def pack() -> tarfile.TarFile:"],
   [
     "def span(length):\n    try:\n        length = length.total_seconds()\n    except AttributeError:\n        pass\n    return float(length)\nspan(3)\n",
