@@ -1,7 +1,7 @@
 """Counts the real bugs of TypeBugs and BugsInPy that typesat, mypy and pyright find, and their alarms.
 
 Takes a checkout of JohnnyPeng18/TypeFix, which has the type errors of both with their files before and after the fix.
-The rules were developed on those. With `--others`, it takes the rest of BugsInPy instead, which nobody has read.
+The rules were developed on those. With `--others`, it takes the rest of BugsInPy instead.
 A bug is found where a tool has a finding within three lines of the fix that it no longer has afterwards.
 Every finding on the fixed files is an alarm. Exits 1 unless typesat finds more than pyright with under a fifth of
 its alarms.
@@ -112,6 +112,7 @@ def main() -> None:
     parser.add_argument("checkout", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, help="draw so many by the seed; by default all")
+    parser.add_argument("--skip", type=int, default=0, help="leave out the first so many of the draw")
     parser.add_argument(
         "--others",
         nargs=2,
@@ -124,7 +125,7 @@ def main() -> None:
     every = read_bugs(options.checkout)
     if options.others:
         every = read_others(options.others[0], options.others[1], every)
-    bugs = random.Random(options.seed).sample(every, options.count or len(every))
+    bugs = random.Random(options.seed).sample(every, options.count or len(every))[options.skip :]
     lines = sum(text.count("\n") for bug in bugs for text in bug.fixed.values())
     print(f"{len(bugs)} of {len(every)} bugs, in files of {lines:,} lines\n")
     print("| Tool | Found | Alarms | Which |\n| --- | --- | --- | --- |")
