@@ -31,6 +31,13 @@ export function followDotted<Found>(
   return found;
 }
 
+/** The value of a variable that is bound only once, and the scope that it is written in. */
+export function soleAssignment(symbol: NameSymbol | undefined): { value: ast.Expression; scope: Scope } | undefined {
+  const [only, second] = symbol?.declarations ?? [];
+  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  return value && { value, scope: only!.scope };
+}
+
 export function moduleScopeOf(scope: Scope): Scope {
   let current = scope;
   while (current.parent) current = current.parent;

@@ -11,7 +11,7 @@ export function staticOutcome(test: ast.Expression, target: PythonTarget | undef
   return outcome === undefined ? undefined : outcome !== isNegated;
 }
 
-/** A comparison of a name that the module binds once, as `version = sys.version_info[:2]` does, with its value in place. */
+/** Puts the value into a comparison of a name that one top-level statement assigns, as `v = sys.version_info` does. */
 export function withValueOfName(test: ast.Expression, { body }: ast.Module): ast.Expression {
   if (test.kind !== "Compare" || test.left.kind !== "Name") return test;
   const { id } = test.left;

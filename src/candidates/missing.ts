@@ -58,10 +58,17 @@ function hasWord({ role, text }: SourceModule, name: string, node: ast.Node): bo
   return role === "library" && remember(wordsInLibraries, node, words).has(name);
 }
 
+let omittedByModule: ReadonlyMap<string, readonly string[]> | undefined;
+
 /** Typeshed leaves out much that is undocumented, and works all the same. */
 function isOmitted(module: SourceModule, name: string): boolean {
-  const line = OMITTED_NAMES.split("\n").find((each) => each.startsWith(`${module.name} `));
-  return isStandard(module) && line?.split(" ").includes(name, 1) === true;
+  if (!isStandard(module)) return false;
+  omittedByModule ??= new Map(
+    OMITTED_NAMES.split("\n")
+      .map((line) => line.split(" "))
+      .map(([owner, ...names]) => [owner!, names]),
+  );
+  return omittedByModule.get(module.name)?.includes(name) ?? false;
 }
 
 /** Whether the class body binds it under the private name that Python turns into this one. */

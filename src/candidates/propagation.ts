@@ -8,7 +8,7 @@ import type { Member } from "../declarations/members.js";
 import { NumberMap } from "../facts/rows.js";
 import { FactStore, type Subscription } from "../facts/store.js";
 import type { Survey } from "../preanalysis/survey.js";
-import { depthOf } from "../types/algebra.js";
+import { depthOf, isLiteral } from "../types/algebra.js";
 import { instance, UNKNOWN } from "../types/factory.js";
 import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../types/model.js";
 import type { Activation } from "./activation.js";
@@ -213,7 +213,7 @@ export class Propagation extends FactStore<Python> {
   add(variable: Variable, type: Type, carrier: Fact, origin: Origin, premise = this.always): void {
     if (escapes(type, origin) || (origin.isComparison && !variable.slot && type.kind === "unknown" && this.isGuessing))
       return;
-    if (type.kind === "instance" && type.literal !== undefined) type = instance(type.class);
+    if (isLiteral(type)) type = instance(type.class);
     // A `ParamSpec` annotates the starred pair as a whole, and is not the type of any one value.
     else if (type.kind === "typeVariable" && type.form === "ParamSpec" && origin.node.kind === "Parameter")
       type = UNKNOWN;

@@ -5,7 +5,7 @@ import type { Body } from "../constraints/model.js";
 import { frameworkOf } from "../declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../declarations/functions.js";
 import { nearestName } from "../syntax/nearest.js";
-import { asAncestor, contains, mapSignature, rewrite, widen } from "../types/algebra.js";
+import { asAncestor, contains, isLiteral, mapSignature, rewrite, widen } from "../types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../types/model.js";
 import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
@@ -171,8 +171,7 @@ export function seenFromReceiver(
   const value = self && asInstance(propagation, self);
   const inherited = value && owner && asAncestor(value, owner);
   return (part) => {
-    if (part.kind === "instance" && part.isSelf)
-      return self ? (self.kind === "instance" && self.literal !== undefined ? widen(self) : self) : other(part);
+    if (part.kind === "instance" && part.isSelf) return self ? (isLiteral(self) ? widen(self) : self) : other(part);
     if (part.kind !== "typeVariable") return undefined;
     const given = inherited?.args[owner!.typeParameters.indexOf(part)];
     return given && !(onClass && given.kind === "unknown") ? given : other(part);

@@ -4,6 +4,7 @@ import { constantOf } from "../constraints/tests.js";
 import type { DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Member } from "../declarations/members.js";
 import type { Survey } from "../preanalysis/survey.js";
+import { isLiteral } from "../types/algebra.js";
 import { membersOf } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 
@@ -31,7 +32,7 @@ function isRedefined(subclasses: readonly SourceClass[] | undefined, name: strin
 function ownTags(survey: Survey, member: Member): readonly Type[] | undefined {
   const type = member.kind === "declared" ? member.type : constantOfMember(survey, member);
   const tags = type && membersOf(type);
-  return tags?.every((tag) => tag.kind === "instance" && tag.literal !== undefined) ? tags : undefined;
+  return tags?.every(isLiteral) ? tags : undefined;
 }
 
 /** The constants that the attribute of an instance can be, or undefined if it can be anything else. */

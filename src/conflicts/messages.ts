@@ -5,7 +5,7 @@ import type { Propagation } from "../candidates/propagation.js";
 import { TypeReader } from "../candidates/reading.js";
 import { type Failure, involvesNone, typesIn } from "../candidates/site.js";
 import type { Role } from "../constraints/model.js";
-import { isInstanceOf } from "../types/algebra.js";
+import { isInstanceOf, isLiteral } from "../types/algebra.js";
 import { membersOf, NONE } from "../types/factory.js";
 import { printType } from "../types/print.js";
 import type { Type } from "../types/model.js";
@@ -88,7 +88,6 @@ export class Wording {
 
   /** Where only some constants will do, their class says nothing. */
   private mismatch(callee: string | undefined, wanted: Type, given: Type): string {
-    const isLiteral = (type: Type): boolean => type.kind === "instance" && type.literal !== undefined;
     const isExact = membersOf(wanted).some(isLiteral);
     const spellOne = (type: Type): string => (isExact && isLiteral(type) ? `\`${printType(type)}\`` : this.spell(type));
     const spell = (type: Type): string => (isExact ? membersOf(type).map(spellOne).join(" or ") : this.spell(type));

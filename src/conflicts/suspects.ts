@@ -8,6 +8,7 @@ import { isStarred } from "../candidates/slots.js";
 import { append } from "../common/maps.js";
 import type { Origin } from "../constraints/model.js";
 import type * as ast from "../syntax/tree.js";
+import { isLiteral } from "../types/algebra.js";
 import { NONE, UNKNOWN } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 import { Provenance } from "./births.js";
@@ -91,8 +92,7 @@ export function isSlip(propagation: Propagation, { fault, site }: Failure): bool
   if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
   const given = givenIn(fault);
   // Code for both text and bytes often has a twin of each operation, of which we may see only one kind of receiver.
-  const isConstant = (type: Type): boolean =>
-    type.kind === "instance" && type.literal !== undefined && type.class.name !== "bytes";
+  const isConstant = (type: Type): boolean => isLiteral(type) && type.class.name !== "bytes";
   return !given.includes(NONE) && given.some(isConstant);
 }
 

@@ -1,5 +1,6 @@
 // Where constraints are collected: the whole system, and one scope's view of it.
 
+import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { remember } from "../common/maps.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -29,9 +30,9 @@ type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
 type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
 
 /** A module variable that is only ever `None` is there to be filled in from outside. */
-function isInjected({ scope, declarations: [first, second] }: NameSymbol): boolean {
-  const value = first?.kind === "variable" && !second ? first.statement?.value : undefined;
-  return scope.kind === "module" && value?.kind === "Constant" && value.value.type === "None";
+function isInjected(symbol: NameSymbol): boolean {
+  const value = soleAssignment(symbol)?.value;
+  return symbol.scope.kind === "module" && value?.kind === "Constant" && value.value.type === "None";
 }
 
 export class SystemBuilder implements ConstraintSystem {

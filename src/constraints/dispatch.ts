@@ -1,6 +1,6 @@
 // Calls that are dynamic but knowable: `getattr` with a partly constant name, and `singledispatch`.
 
-import { lookUp } from "../binding/lookup.js";
+import { lookUp, soleAssignment } from "../binding/lookup.js";
 import type { DeclaredFunction } from "../declarations/functions.js";
 import { wrappedFunction } from "../declarations/wrappers.js";
 import type * as ast from "../syntax/tree.js";
@@ -30,10 +30,8 @@ function templateOf(builder: ScopeBuilder, node: ast.Expression, depth = 0): { n
   }
   if (node.kind === "Call" && node.callee.kind === "Attribute" && node.callee.name.text === "format")
     return withGaps(inner(node.callee.value).name, /\{.*\}/gs);
-  const [only, second] = (node.kind === "Name" && lookUp(builder.scope, node.id)?.declarations) || [];
-  const value =
-    only?.kind === "variable" && !second && only.scope === builder.scope ? only.statement?.value : undefined;
-  return value ? inner(value) : { name: GAP, source };
+  const assigned = node.kind === "Name" ? soleAssignment(lookUp(builder.scope, node.id)) : undefined;
+  return assigned?.scope === builder.scope ? inner(assigned.value) : { name: GAP, source };
 }
 
 /** Undefined where too little of the name is constant to tell members apart. */

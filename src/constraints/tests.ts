@@ -1,6 +1,6 @@
 // What a condition or pattern says about the types of the references in it.
 
-import { referenceKey } from "../binding/lookup.js";
+import { referenceKey, soleAssignment } from "../binding/lookup.js";
 import type { ConditionFlow, PatternFlow, Scope } from "../binding/model.js";
 import { SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -57,8 +57,7 @@ export function isUnread(test: Test): boolean {
 
 /** A local that keeps the outcome of an `isinstance` which we cannot read still selects among the values. */
 function flagNarrowings(declarations: Declarations, flag: ast.Name, outcome: boolean, scope: Scope): Narrowing[] {
-  const [only, second] = scope.symbols.get(flag.id)?.declarations ?? [];
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  const value = soleAssignment(scope.symbols.get(flag.id))?.value;
   return (value?.kind === "Call" ? callNarrowings(declarations, value, outcome, scope) : [])
     .filter(({ test }) => test.kind === "instance" && isUnread(test))
     .map((each) => ({ ...each, test: OPAQUE }));
@@ -138,10 +137,10 @@ function comparisonNarrowings(
 function markerTest(declarations: Declarations, node: ast.Expression, scope: Scope): Test | undefined {
   if (node.kind === "Constant" && node.value.type === "bool") return { kind: "flag" };
   const found = declarations.resolver.expression(node, scope);
-  const [only, second] = found?.kind === "symbol" ? found.symbol.declarations : [];
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  const assigned = found?.kind === "symbol" ? soleAssignment(found.symbol) : undefined;
+  const value = assigned?.value;
   const maker = value?.kind === "Call" ? value.callee : value?.kind === "Attribute" ? value.value : undefined;
-  const [type] = maker ? classesOf(declarations, maker, only!.scope) : [];
+  const [type] = maker ? classesOf(declarations, maker, assigned!.scope) : [];
   const isMarker =
     type?.kind === "instance" &&
     type.class.inProgram &&
@@ -185,9 +184,8 @@ export function classesOf(declarations: Declarations, expression: ast.Expression
   if (expression.kind === "Call")
     return [expression.args.length === 1 && isNone(expression.args[0]!.value) ? NONE : UNKNOWN];
   const definition = declarations.resolver.expression(expression, scope);
-  const [only, second] = definition?.kind === "symbol" ? definition.symbol.declarations : [];
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
-  if (value?.kind === "Tuple" && depth < 4) return all(value.items, only!.scope);
+  const assigned = definition?.kind === "symbol" ? soleAssignment(definition.symbol) : undefined;
+  if (assigned?.value.kind === "Tuple" && depth < 4) return all(assigned.value.items, assigned.scope);
   const declared = definition?.kind === "symbol" ? declarations.annotatedType(definition.symbol) : undefined;
   if (declared?.kind === "tuple")
     return declared.items.map((item) => (item.kind === "class" ? item.instance : UNKNOWN));

@@ -1,7 +1,7 @@
 // What a name in a class body, or an attribute set through `self`, is.
 
 import type { MemberAssignment, NameSymbol, Scope } from "../binding/model.js";
-import { lookUp } from "../binding/lookup.js";
+import { lookUp, soleAssignment } from "../binding/lookup.js";
 import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { DeclaredClass, SourceClass } from "./classes.js";
@@ -93,8 +93,8 @@ export function ownMember(owner: SourceClass, name: string): Member | undefined 
   return { kind: "declared", owner, name, type, onClass };
 }
 
-function fieldOf(owner: SourceClass, { declarations: [only, second] }: NameSymbol): Type | undefined {
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+function fieldOf(owner: SourceClass, symbol: NameSymbol): Type | undefined {
+  const value = soleAssignment(symbol)?.value;
   return value?.kind === "Call" ? owner.declarations.frameworks.field(owner, value) : undefined;
 }
 

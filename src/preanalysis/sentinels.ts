@@ -1,5 +1,6 @@
 // Objects that only mark that a value is absent.
 
+import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol } from "../binding/model.js";
 import { type DeclaredClass, SourceClass } from "../declarations/classes.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -19,8 +20,8 @@ function isIdleClass(info: SourceClass): boolean {
 export function isSentinelClass(info: SourceClass): boolean {
   if (info.isEnum) return info.enumMembers.length === 1;
   if (!isIdleClass(info)) return false;
-  return [...info.around.symbols.values()].some(({ declarations: [only, second] }) => {
-    const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
+  return [...info.around.symbols.values()].some((symbol) => {
+    const value = soleAssignment(symbol)?.value;
     return (
       value?.kind === "Call" && value.callee.kind === "Name" && value.callee.id === info.name && value.args.length === 0
     );
@@ -36,7 +37,9 @@ export function isSentinel({ sentinels, markerNames, subclasses }: Survey, type:
 }
 
 /** A variable that is set once, to a bare `object()`. */
-export function isBareSentinel({ resolver }: Declarations, { declarations: [only, second] }: NameSymbol): boolean {
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
-  return value?.kind === "Call" && resolver.fullNameOf(value.callee, only!.scope) === "builtins.object";
+export function isBareSentinel({ resolver }: Declarations, symbol: NameSymbol): boolean {
+  const assigned = soleAssignment(symbol);
+  return (
+    assigned?.value.kind === "Call" && resolver.fullNameOf(assigned.value.callee, assigned.scope) === "builtins.object"
+  );
 }

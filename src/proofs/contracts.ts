@@ -10,7 +10,7 @@ import { renderLineAt } from "../project/places.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { isInstanceOf } from "../types/algebra.js";
+import { isInstanceOf, isLiteral } from "../types/algebra.js";
 import { membersOf, NONE } from "../types/factory.js";
 import type { Type } from "../types/model.js";
 
@@ -67,7 +67,7 @@ export class Contracts {
         conditions: conditions.map((condition) => this.checked(condition, annotation, owner)),
       }));
       const restricts = ({ type, conditions }: Alternative): boolean =>
-        isNumeric(type) && (conditions.length > 0 || (type.kind === "instance" && type.literal !== undefined));
+        isNumeric(type) && (conditions.length > 0 || isLiteral(type));
       return alternatives.some(restricts) ? { alternatives, annotation, scope } : undefined;
     });
   }

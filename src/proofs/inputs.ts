@@ -1,10 +1,11 @@
 // Values of which only a type, or a declared range, is known.
 
 import type { NameSymbol } from "../binding/model.js";
+import { isLiteral } from "../types/algebra.js";
 import { ANY_INTEGER, type Interval } from "./logic/intervals.js";
 import { equal, type Freedom, integer, integerVariable, truthValue, truthVariable } from "./logic/terms.js";
 import { membersOf } from "../types/factory.js";
-import type { InstanceType, Type } from "../types/model.js";
+import type { Type } from "../types/model.js";
 import type { Program } from "./program.js";
 import { membersOfEnum } from "./symbols.js";
 import { type Atom, chooseAmong, NONE_ATOM, single, thing, unknownValue, type Value } from "./values.js";
@@ -15,10 +16,6 @@ export interface Openness {
   readonly isChoiceFree?: boolean;
   readonly range?: Interval;
   readonly keeper?: NameSymbol;
-}
-
-function isLiteral(type: Type): type is InstanceType {
-  return type.kind === "instance" && type.literal !== undefined;
 }
 
 function atomsOf({ symbols }: Program, type: Type, { freedom, range = ANY_INTEGER, keeper }: Openness): Atom[] {

@@ -2,7 +2,7 @@
 
 import { EMPTY } from "../common/lists.js";
 import { callable, classObject, instance, tuple, union, UNKNOWN } from "./factory.js";
-import type { ClassInfo, InstanceType, Signature, Type, TypeVariable } from "./model.js";
+import type { ClassInfo, InstanceType, LiteralValue, Signature, Type, TypeVariable } from "./model.js";
 
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {
@@ -92,6 +92,10 @@ export function widen(type: Type): Type {
   return type.kind === "instance" && (type.literal !== undefined || type.isSelf)
     ? instance(type.class, type.args)
     : type;
+}
+
+export function isLiteral(type: Type): type is InstanceType & { readonly literal: LiteralValue } {
+  return type.kind === "instance" && type.literal !== undefined;
 }
 
 export function isInstanceOf(type: Type, fullName: string): boolean {

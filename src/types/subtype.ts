@@ -1,7 +1,7 @@
 // Subtyping between declared types, with variance, protocols and generic signatures.
 // Invariant: the relation is reflexive. Unknown fits everything both ways, so it is transitive only without Unknown.
 
-import { asAncestor, isInstanceOf, isPromoted, widen } from "./algebra.js";
+import { asAncestor, isInstanceOf, isLiteral, isPromoted, widen } from "./algebra.js";
 import { literal, membersOf, union } from "./factory.js";
 import { solveVariables } from "./instantiate.js";
 import type { ClassInfo, InstanceType, LiteralValue, Signature, Type, TypeVariable } from "./model.js";
@@ -132,7 +132,7 @@ export class Subtyping {
   private coversEveryValue(sub: Type, base: Type): boolean {
     if (sub.kind !== "instance" || sub.literal !== undefined) return false;
     const members = membersOf(base);
-    if (!members.some((member) => member.kind === "instance" && member.literal !== undefined)) return false;
+    if (!members.some(isLiteral)) return false;
     const values = this.facts.valuesOf(sub.class) ?? [];
     return values.length > 0 && values.every((value) => members.includes(literal(sub.class, value)));
   }

@@ -4,6 +4,7 @@ import type { Demand } from "../../candidates/propagation.js";
 import type { Slot } from "../../candidates/slots.js";
 import { type HintKind, HINTS } from "../../evidence/weights.js";
 import type { Clause } from "../../solver/clauses.js";
+import { isLiteral } from "../../types/algebra.js";
 import { NONE } from "../../types/factory.js";
 import { costOf, type Outcome } from "../outcome.js";
 import { band, named } from "./words.js";
@@ -27,10 +28,7 @@ export function featuresOfUses({ hints }: Outcome, slot: Slot): string[] {
       tolerated: uses.some(({ origin }) => origin.isTolerant),
       selective: uses.some(({ origin }) => origin.isSelective),
       onlyInBranches: uses.length > 0 && uses.every(({ origin }) => origin.isConditional),
-      byConstant: uses.some(
-        ({ demand }) =>
-          demand.kind === "indexed" && demand.type.kind === "instance" && demand.type.literal !== undefined,
-      ),
+      byConstant: uses.some(({ demand }) => demand.kind === "indexed" && isLiteral(demand.type)),
       changed: members.has("__setitem__"),
       converted: hints.converted.has(slot),
     }),

@@ -1,6 +1,6 @@
 // The tags that are known to get to a place, followed back through variables, results and arguments to the builds.
 
-import { lookUp } from "../../binding/lookup.js";
+import { lookUp, soleAssignment } from "../../binding/lookup.js";
 import type { Declaration, Scope } from "../../binding/model.js";
 import { type Term, variablesOf } from "../logic/terms.js";
 import type * as ast from "../../syntax/tree.js";
@@ -95,9 +95,8 @@ export class Tracer {
   private async items(iterable: ast.Expression, scope: Scope): Promise<Arrivals> {
     if (iterable.kind === "Tuple" || iterable.kind === "List")
       return this.all(iterable.items, (item) => this.into(item, scope));
-    const [only, second] = (iterable.kind === "Name" && lookUp(scope, iterable.id)?.declarations) || [];
-    const display = only?.kind === "variable" && !second ? only.statement?.value : undefined;
-    if (display?.kind !== "Tuple" && display?.kind !== "List") return OPEN;
-    return { ...(await this.items(display, only!.scope)), isOpen: true };
+    const assigned = iterable.kind === "Name" ? soleAssignment(lookUp(scope, iterable.id)) : undefined;
+    if (assigned?.value.kind !== "Tuple" && assigned?.value.kind !== "List") return OPEN;
+    return { ...(await this.items(assigned.value, assigned.scope)), isOpen: true };
   }
 }

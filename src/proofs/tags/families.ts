@@ -6,7 +6,7 @@ import { type DeclaredClass, SourceClass } from "../../declarations/classes.js";
 import type { InstanceAttribute } from "../../declarations/members.js";
 import { compareText } from "../../project/file-tree.js";
 import type * as ast from "../../syntax/tree.js";
-import { isInstanceOf } from "../../types/algebra.js";
+import { isInstanceOf, isLiteral } from "../../types/algebra.js";
 import { ConditionEvaluator } from "../expressions.js";
 import { bodyAround, type Program } from "../program.js";
 import { type Site, sitesOf, type TestSite } from "../sites.js";
@@ -84,10 +84,7 @@ function takesTag(info: SourceClass, tag: string): boolean {
   const stores = storesThroughSelf(info, tag);
   return stores.length > 0
     ? stores.some(({ statement, scope }) => statement?.value?.kind === "Name" && scope.symbols.has(statement.value.id))
-    : info.fields.some(
-        ({ name, optional, type }) =>
-          name === tag && !optional && !(type.kind === "instance" && type.literal !== undefined),
-      );
+    : info.fields.some(({ name, optional, type }) => name === tag && !optional && !isLiteral(type));
 }
 
 /** Whether some instances of the family may have the attribute while others lack it. */
