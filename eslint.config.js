@@ -1,63 +1,60 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
-import { readdirSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import typescript from "typescript-eslint";
 
-/** In the order of docs/architecture.md. Each imports only from those before it. */
-const STAGES = [
-  "common",
-  "facts",
-  "syntax",
-  "types",
-  "project",
-  "cache",
-  "binding",
-  "declarations",
-  "preanalysis",
-  "constraints",
-  "candidates",
-  "evidence",
-  "solver",
-  "conflicts",
-  "proofs",
-  "witnesses",
-  "inference",
-  "diagnostics",
-  "spelling",
-  "readers",
-  "rewriting",
-  "stubs",
-  "diff",
-  "report",
-  "checkers",
-  "review",
-  "jobs",
-  "saving",
-  "live",
-  "lsp",
-  "cli",
-];
-const PRIVATE_PACKAGES = { "@lezer": "syntax", "z3-solver": "solver", "vscode-": "lsp" };
+/** The folders of `src`, in the order of docs/architecture.md. Each imports only from those before it. */
+const WINGS = {
+  common: [],
+  python: ["syntax", "types", "project", "binding", "declarations", "preanalysis"],
+  inference: ["facts", "constraints", "propagation", "evidence", "solver", "answers"],
+  checking: ["conflicts", "symbolic", "proofs", "witnesses", "diagnostics"],
+  writing: ["spelling", "runtime-readers", "rewriting", "stubs", "verify", "interactive"],
+  tools: ["diff", "explain", "report"],
+  app: ["cache", "pipeline", "jobs", "saving", "live", "lsp"],
+  cli: [],
+};
+const STAGES = Object.entries(WINGS).flatMap(([wing, stages]) =>
+  stages.length === 0 ? [wing] : stages.map((stage) => `${wing}/${stage}`),
+);
+const PRIVATE_PACKAGES = { "@lezer": "python/syntax", "z3-solver": "inference/solver", "vscode-": "app/lsp" };
 
-const folders = readdirSync(new URL("src", import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => name);
-const unlisted = folders.filter((name) => name !== "build" && !STAGES.includes(name));
-if (unlisted.length > 0) throw new Error(`Give these folders of src/ a place in STAGES: ${unlisted.join(", ")}`);
+const SOURCE = fileURLToPath(new URL("src", import.meta.url));
+
+/** The place of a path of `src` in the order, or -1. The library comes just before the command line. */
+function rankOf(path) {
+  const inner = relative(SOURCE, path).replaceAll(sep, "/");
+  if (/^index\.[jt]s$/.test(inner)) return STAGES.indexOf("cli") - 0.5;
+  return STAGES.findIndex((stage) => inner.startsWith(`${stage}/`));
+}
+
+/** Goes by the file that an import leads to, so it also holds for `import()` and for `export ... from`. */
+const importOrder = {
+  create(context) {
+    const rank = rankOf(context.filename);
+    if (rank < 0) {
+      const message = "Give this file's folder a place in WINGS, in eslint.config.js.";
+      return { Program: (node) => context.report({ node, message }) };
+    }
+    const check = ({ source }) => {
+      if (typeof source?.value !== "string" || !source.value.startsWith(".")) return;
+      const imported = rankOf(resolve(dirname(context.filename), source.value));
+      if (imported >= 0 && imported <= rank) return;
+      context.report({ node: source, message: "Import only from this folder, or from one before it in WINGS." });
+    };
+    return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };
+  },
+};
 
 const LOADED_ON_DEMAND = {
-  regex: "^(\\.\\./)+(jobs|saving|lsp)/",
+  regex: "^(\\.\\./)+app/(jobs|saving|lsp)/",
   allowTypeImports: true,
   message: "Use import() inside the action, so that --help does not load the engine.",
 };
 
-const oneWay = STAGES.map((stage, index) => {
-  const later = [...STAGES.slice(index + 1), "build"];
+const restrictedImports = STAGES.map((stage) => {
   const patterns = [
-    {
-      regex: `^(\\.\\./)+((${later.join("|")})/|index\\.js)`,
-      message: `${stage} may only import from earlier stages.`,
-    },
     ...Object.entries(PRIVATE_PACKAGES)
       .filter(([, owner]) => owner !== stage)
       .map(([name, owner]) => ({ regex: `^${name}`, message: `Only ${owner} may use ${name}.` })),
@@ -66,20 +63,14 @@ const oneWay = STAGES.map((stage, index) => {
   return { files: [`src/${stage}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
-const library = {
-  files: ["src/index.ts"],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      { patterns: [{ regex: "^\\./(cli|build)/", message: "The library stands without the command line." }] },
-    ],
-  },
-};
-
 export default defineConfig(
   globalIgnores(["out/"]),
-  oneWay,
-  library,
+  restrictedImports,
+  {
+    files: ["src/**/*.ts"],
+    plugins: { typesat: { rules: { "import-order": importOrder } } },
+    rules: { "typesat/import-order": "error" },
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -89,7 +80,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["{src,scripts}/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

@@ -1,4 +1,4 @@
-"""Fits the weights or the confidence on the fitting corpora, and writes that table in src/evidence/fitted.
+"""Fits the weights or the confidence on the fitting corpora, and writes that table in src/inference/evidence/fitted.
 
 The confidence describes the answers that the weights give, so fit it last, after a new build.
 """
@@ -16,7 +16,7 @@ from samples import Sample, infer, samples_of, stripped, traced
 from traces import obtain, read_entries
 
 HERE = Path(__file__).parent
-TABLES = product.REPOSITORY / "src/evidence/fitted"
+TABLES = product.REPOSITORY / "src/inference/evidence/fitted"
 
 
 def write_weights(samples: list[Sample]) -> None:

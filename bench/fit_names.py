@@ -1,4 +1,4 @@
-"""Counts which types published packages give to which names, and writes src/evidence/fitted/names.ts.
+"""Counts which types published packages give to which names, and writes src/inference/evidence/fitted/names.ts.
 
 Each package has one vote on each name, shared out among the types that it uses there.
 """
@@ -18,7 +18,7 @@ from signatures import Speller, Union, functions
 from syntax import parameters, parse
 
 RELEASES = Path(__file__).with_name("fitting-names.txt")
-TABLE = product.REPOSITORY / "src/evidence/fitted/names.ts"
+TABLE = product.REPOSITORY / "src/inference/evidence/fitted/names.ts"
 MAX_FILES = 200
 MIN_PACKAGES = 7
 MIN_PERCENT = 12

@@ -1,6 +1,6 @@
 """Lists the public names that this Python's standard library has and typeshed leaves out.
 
-Writes src/candidates/omitted-names.ts, so that `check` does not call them missing. Run it after a build, whenever
+Writes src/inference/propagation/omitted-names.ts, so that `check` does not call them missing. Run it after a build, whenever
 typeshed is updated. Constants are left out, as `check` allows for those by their spelling.
 """
 
@@ -13,7 +13,7 @@ from types import ModuleType
 import product
 
 STUBS = product.REPOSITORY / "out/typeshed/stdlib"
-TABLE = product.REPOSITORY / "src/candidates/omitted-names.ts"
+TABLE = product.REPOSITORY / "src/inference/propagation/omitted-names.ts"
 # Importing these does something, or they are no modules for programs to use.
 SKIPPED = re.compile(r"^(antigravity|this)$|(^|\.)_")
 HEADER = "// Written by bench/list_omitted.py. Each line has a standard module, and names that its stub leaves out.\n"

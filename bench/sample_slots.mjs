@@ -3,8 +3,8 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { stopSolver } from "../out/index.js";
-import { annotateModules } from "../out/jobs/annotate.js";
-import { printType } from "../out/types/print.js";
+import { annotateModules } from "../out/app/jobs/annotate.js";
+import { printType } from "../out/python/types/print.js";
 
 for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "utf8"))) {
   const rows = [];

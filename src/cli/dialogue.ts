@@ -2,11 +2,11 @@
 
 import { isatty } from "node:tty";
 import { type Paint, paintFor, printable } from "../common/terminal.js";
-import { renderExplanations } from "../diagnostics/explanations.js";
-import type { Explanation } from "../inference/model.js";
-import { UsageError } from "../project/errors.js";
-import { positionIn } from "../project/places.js";
-import type { News, Question, Reply, Reviewer } from "../review/model.js";
+import type { Explanation } from "../inference/answers/model.js";
+import { UsageError } from "../python/project/errors.js";
+import { positionIn } from "../python/project/places.js";
+import { renderExplanations } from "../tools/explain/explanations.js";
+import type { News, Question, UserReply, Reviewer } from "../writing/interactive/model.js";
 import { readLine, say } from "./keyboard.js";
 import { counted } from "./summary.js";
 
@@ -14,7 +14,7 @@ const SHOWN_REASONS = 3;
 const SHOWN_LINES = 8;
 const SHOWN_COLUMNS = 100;
 
-const KEYS = new Map<string, Exclude<Reply["kind"], "typed">>([
+const KEYS = new Map<string, Exclude<UserReply["kind"], "typed">>([
   ...["a", "accept", "y", "yes"].map((key) => [key, "accept"] as const),
   ...["s", "skip", "n", "no"].map((key) => [key, "skip"] as const),
   ...["r", "runner-up"].map((key) => [key, "runnerUp"] as const),
@@ -69,7 +69,7 @@ export class Dialogue implements Reviewer {
       throw new UsageError("--interactive needs a terminal on standard input and standard error");
   }
 
-  async ask(question: Question): Promise<Reply> {
+  async ask(question: Question): Promise<UserReply> {
     const { complaint } = question;
     let text = complaint
       ? `${this.paint("error", "not taken")}: ${printable(complaint)}\n`

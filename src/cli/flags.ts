@@ -2,9 +2,9 @@
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_MIN_CONFIDENCE } from "../common/default-confidence.js";
-import { EVIDENCE_SOURCES } from "../evidence/weights.js";
-import { complaintAboutPackage } from "../readers/model.js";
-import { SLOT_KINDS } from "../rewriting/slot-kinds.js";
+import { EVIDENCE_SOURCES } from "../inference/evidence/weights.js";
+import { SLOT_KINDS } from "../writing/rewriting/slot-kinds.js";
+import { complaintAboutPackage } from "../writing/runtime-readers/model.js";
 
 export const CACHE_FOLDER = ".typesat_cache";
 

@@ -2,10 +2,10 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { Summary, TypesOptions } from "../app/jobs/shared.js";
 import { printableJson } from "../common/terminal.js";
-import type { Summary, TypesOptions } from "../jobs/shared.js";
-import { exclusionOf } from "../project/discover.js";
-import { causeOf, UsageError } from "../project/errors.js";
+import { exclusionOf } from "../python/project/discover.js";
+import { causeOf, UsageError } from "../python/project/errors.js";
 import { affordableJobs } from "./address-space.js";
 import { sendProgress } from "./progress.js";
 import { DONE, FINDINGS } from "./status.js";

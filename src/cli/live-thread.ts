@@ -1,8 +1,8 @@
 // The thread that infers for `lsp` and `check --watch`.
 
 import { isatty } from "node:tty";
-import type { OptionsOf } from "../live/model.js";
-import { serveJobs } from "../live/serving.js";
+import type { OptionsOf } from "../app/live/model.js";
+import { serveJobs } from "../app/live/serving.js";
 import { jobOptions, type SharedFlags } from "./job.js";
 import { buildProgram } from "./program.js";
 import { watchJobs } from "./watch-jobs.js";
@@ -19,5 +19,5 @@ const optionsOf: OptionsOf = ({ here, args }, files) => {
 
 // What is rendered here goes to the real output.
 Object.assign(process.stdout, { isTTY: isatty(1) });
-const { editorJobs } = await import("../lsp/editor-jobs.js");
+const { editorJobs } = await import("../app/lsp/editor-jobs.js");
 serveJobs({ ...editorJobs(optionsOf), ...watchJobs(optionsOf) });

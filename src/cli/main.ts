@@ -4,8 +4,9 @@
 import { totalmem } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import type { Progress } from "../inference/model.js";
-import { causeOf } from "../project/errors.js";
+import type { Progress } from "../app/pipeline/model.js";
+import { packageFile } from "../common/package-files.js";
+import { causeOf } from "../python/project/errors.js";
 import { complaintAboutLimit, restartWithinLimit } from "./address-space.js";
 import { serveInput } from "./input.js";
 import { cleanUpAfter } from "./interruption.js";
@@ -41,7 +42,7 @@ function startWorker(): void {
   setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
   for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const worker = new Worker(new URL("../bundle/run.js", import.meta.url), {
+  const worker = new Worker(packageFile("out/bundle/run.js"), {
     argv: process.argv.slice(2),
     stdin: true,
     stdout: true,

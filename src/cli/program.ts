@@ -13,13 +13,13 @@ import { addTypesCommand } from "./commands/types.js";
 import { examples } from "./flags.js";
 import type { RunCommand } from "./job.js";
 import { isSwitchSetting } from "./settings.js";
-import { applySurroundings, type Place } from "./surroundings.js";
+import { applySurroundings, type WorkingFolder } from "./surroundings.js";
 import { packageVersion } from "./version.js";
 
-export function buildProgram(finish: (status: number) => void, place?: Place): Command {
+export function buildProgram(finish: (status: number) => void, place?: WorkingFolder): Command {
   const run: RunCommand = async (job) => {
     // Z3 compiles in the background while the engine loads and parses. A failure shows again where it is needed.
-    (await import("../solver/z3.js")).compiledZ3().catch(() => undefined);
+    (await import("../inference/solver/z3.js")).compiledZ3().catch(() => undefined);
     finish(await job());
   };
 

@@ -1,8 +1,8 @@
 // One line on a terminal that says how far a long run has come.
 
 import { parentPort } from "node:worker_threads";
-import type { Progress } from "../inference/model.js";
-import { describeProgress } from "../live/progress-words.js";
+import { describeProgress } from "../app/live/progress-words.js";
+import type { Progress } from "../app/pipeline/model.js";
 
 const ERASE_LINE = "\r\x1b[K";
 /** A short run shows nothing. */

@@ -5,7 +5,7 @@ import { isatty } from "node:tty";
 import { parentPort } from "node:worker_threads";
 import { watchLeftovers } from "../common/leftovers.js";
 import { printable } from "../common/terminal.js";
-import { UsageError } from "../project/errors.js";
+import { UsageError } from "../python/project/errors.js";
 import { complaintAboutLimit } from "./address-space.js";
 import { buildProgram } from "./program.js";
 import { DONE, FAILURE } from "./status.js";

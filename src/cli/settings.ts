@@ -3,11 +3,11 @@
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { join, relative, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
+import { complaintAboutRule } from "../checking/diagnostics/rules.js";
 import { nearestNames } from "../common/suggestions.js";
-import { complaintAboutRule } from "../diagnostics/rules.js";
-import { UsageError } from "../project/errors.js";
-import { type FileTree, readOptionalText, slashedPath } from "../project/file-tree.js";
-import { complaintAboutVersion } from "../project/target.js";
+import { UsageError } from "../python/project/errors.js";
+import { type FileTree, readOptionalText, slashedPath } from "../python/project/file-tree.js";
+import { complaintAboutVersion } from "../python/project/target.js";
 import { collectRules } from "./flags.js";
 
 type Form = "switch" | "text" | "number" | "list" | "path" | "paths";

@@ -1,10 +1,10 @@
 // The parts of the summary on standard error that every command shares.
 
+import type { Skipped, Summary } from "../app/jobs/shared.js";
 import { importNotes } from "../common/import-notes.js";
 import { printable } from "../common/terminal.js";
-import type { Skipped, Summary } from "../jobs/shared.js";
-import type { PythonTarget } from "../project/model.js";
-import { renderLine } from "../project/places.js";
+import type { PythonTarget } from "../python/project/model.js";
+import { renderLine } from "../python/project/places.js";
 
 /** Variables could not be annotated before Python 3.6. */
 const FIRST_WITH_ANNOTATIONS = 6;

@@ -3,10 +3,10 @@
 import type { Command } from "commander";
 import { join, relative, resolve } from "node:path";
 import { printable } from "../common/terminal.js";
-import { defaultPaths } from "../project/default-paths.js";
-import { UsageError } from "../project/errors.js";
-import { DiskTree, type FileTree } from "../project/file-tree.js";
-import { projectAround } from "../project/layout.js";
+import { defaultPaths } from "../python/project/default-paths.js";
+import { UsageError } from "../python/project/errors.js";
+import { DiskTree, type FileTree } from "../python/project/file-tree.js";
+import { projectAround } from "../python/project/layout.js";
 import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 
@@ -25,12 +25,12 @@ function listed(paths: readonly string[]): string {
 }
 
 /** Where a command that keeps running works out its call again. */
-export interface Place {
+export interface WorkingFolder {
   readonly here: string;
   readonly files: FileTree;
 }
 
-export function applySurroundings(program: Command, command: Command, place?: Place): void {
+export function applySurroundings(program: Command, command: Command, place?: WorkingFolder): void {
   const { here, files } = place ?? { here: resolve(), files: new DiskTree() };
   const position = command.registeredArguments.findIndex(({ variadic }) => variadic);
   const given = (command.processedArgs[position] ?? []) as readonly string[];

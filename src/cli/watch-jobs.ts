@@ -1,9 +1,9 @@
 // One run of `check --watch`, on its thread.
 
-import type { CheckOptions } from "../jobs/check.js";
-import { LiveTree } from "../live/live-tree.js";
-import type { Call, Control, OptionsOf } from "../live/model.js";
-import { Rerun } from "../live/rerun.js";
+import type { CheckOptions } from "../app/jobs/check.js";
+import { LiveTree } from "../app/live/live-tree.js";
+import type { Invocation, Control, OptionsOf } from "../app/live/model.js";
+import { Rerun } from "../app/live/rerun.js";
 import { type CheckFlags, checkHeadline, renderConflicts } from "./commands/check.js";
 import { renderStatistics, renderSummary } from "./summary.js";
 
@@ -12,10 +12,10 @@ export interface Printout {
   readonly stderr: string;
 }
 
-export type WatchJobs = { check(call: Call, control: Control): Promise<Printout> };
+export type WatchJobs = { check(call: Invocation, control: Control): Promise<Printout> };
 
 async function printout(options: CheckOptions & CheckFlags): Promise<Printout> {
-  const { findConflicts } = await import("../jobs/check.js");
+  const { findConflicts } = await import("../app/jobs/check.js");
   const { conflicts, summary } = await findConflicts(options);
   return {
     stdout: await renderConflicts(conflicts, options.format),

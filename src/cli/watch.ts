@@ -2,10 +2,10 @@
 
 import { resolve } from "node:path";
 import { isatty } from "node:tty";
+import { JobThread } from "../app/live/job-thread.js";
+import { LiveJob } from "../app/live/live-job.js";
 import { printable } from "../common/terminal.js";
-import { JobThread } from "../live/job-thread.js";
-import { LiveJob } from "../live/live-job.js";
-import { UsageError } from "../project/errors.js";
+import { UsageError } from "../python/project/errors.js";
 import { liveSetup } from "./live-setup.js";
 import { ProgressLine } from "./progress.js";
 import type { Printout, WatchJobs } from "./watch-jobs.js";

@@ -1,9 +1,9 @@
 // Colour, and text that is safe to show.
 
-export type Style = "error" | "subject" | "step" | "help" | "strong" | "faint";
-export type Paint = (style: Style, text: string) => string;
+export type TextStyle = "error" | "subject" | "step" | "help" | "strong" | "faint";
+export type Paint = (style: TextStyle, text: string) => string;
 
-const SELECT_GRAPHICS: Readonly<Record<Style, string>> = {
+const SELECT_GRAPHICS: Readonly<Record<TextStyle, string>> = {
   error: "1;31",
   subject: "1;36",
   step: "36",

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { FlowNode } from "../../src/binding/model.js";
+import type { FlowNode } from "../../src/python/binding/model.js";
 import { bind, uses } from "./support.js";
 
 function fallsOffTheEnd(body: string): boolean {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { lookUp, referenceKey } from "../../src/binding/lookup.js";
-import { parseExpression } from "../../src/syntax/parse.js";
+import { lookUp, referenceKey } from "../../src/python/binding/lookup.js";
+import { parseExpression } from "../../src/python/syntax/parse.js";
 import { allScopes, bind, lineOf, symbols } from "./support.js";
 
 /** The kind of scope in which the last scope of `source` finds `x`. */

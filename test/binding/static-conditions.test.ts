@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { staticOutcome } from "../../src/binding/static-conditions.js";
-import { parseExpression } from "../../src/syntax/parse.js";
+import { staticOutcome } from "../../src/python/binding/static-conditions.js";
+import { parseExpression } from "../../src/python/syntax/parse.js";
 import { bind, symbols, uses } from "./support.js";
 
 test.each([

@@ -1,10 +1,10 @@
-import { bindModule } from "../../src/binding/bind.js";
-import { referenceKey } from "../../src/binding/lookup.js";
-import type { BoundModule, FlowNode, Scope } from "../../src/binding/model.js";
-import { loadProject, type ProjectOptions } from "../../src/project/load.js";
-import type { ModuleRole } from "../../src/project/model.js";
-import type * as ast from "../../src/syntax/tree.js";
-import { walk } from "../../src/syntax/walk.js";
+import { bindModule } from "../../src/python/binding/bind.js";
+import { referenceKey } from "../../src/python/binding/lookup.js";
+import type { BoundModule, FlowNode, Scope } from "../../src/python/binding/model.js";
+import { loadProject, type ProjectOptions } from "../../src/python/project/load.js";
+import type { ModuleRole } from "../../src/python/project/model.js";
+import type * as ast from "../../src/python/syntax/tree.js";
+import { walk } from "../../src/python/syntax/walk.js";
 
 export type Settings = Pick<ProjectOptions, "pythonVersion" | "platform"> & { role?: ModuleRole; file?: string };
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { defaultPaths } from "../../src/project/default-paths.js";
-import { MemoryTree } from "../../src/project/file-tree.js";
+import { defaultPaths } from "../../src/python/project/default-paths.js";
+import { MemoryTree } from "../../src/python/project/file-tree.js";
 import { folderWith } from "../harness.js";
 import { typesat } from "./harness.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, it } from "vitest";
-import { RULES } from "../../src/diagnostics/rules.js";
+import { RULES } from "../../src/checking/diagnostics/rules.js";
 import { check, stopSolver } from "../../src/index.js";
 
 afterAll(stopSolver);

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, it } from "vitest";
 import { COLOURED, paintFor, PLAIN, printableJson } from "../../src/common/terminal.js";
-import { renderConcise, renderText } from "../../src/diagnostics/conflict-text.js";
-import { toDiagnostic } from "../../src/diagnostics/diagnostics.js";
+import { renderConcise, renderText } from "../../src/checking/diagnostics/conflict-text.js";
+import { toDiagnostic } from "../../src/checking/diagnostics/diagnostics.js";
 import { py } from "../harness.js";
 import { conflictIn } from "./conflicts.js";
 

@@ -1,7 +1,7 @@
 // Conflicts that a test states, so that no case depends on inference.
 
-import type { Conflict, Place } from "../../src/inference/model.js";
-import { loadProject } from "../../src/project/load.js";
+import type { Conflict, LabelledSpan } from "../../src/checking/conflicts/model.js";
+import { loadProject } from "../../src/python/project/load.js";
 
 /** `«...»` marks the blamed span, and each `‹...›` a related one, in the order that they are written. */
 export function conflictIn(source: string | Record<string, string>, fields: Partial<Conflict> = {}): Conflict {
@@ -10,7 +10,7 @@ export function conflictIn(source: string | Record<string, string>, fields: Part
   const { modules } = loadProject({ files: Object.fromEntries(marked.map(([file, text]) => [file, unmarked(text)])) });
   const places = (pattern: RegExp) =>
     marked.flatMap(([file, text]) =>
-      [...text.matchAll(pattern)].map((found): Omit<Place, "message"> => {
+      [...text.matchAll(pattern)].map((found): Omit<LabelledSpan, "message"> => {
         const start = unmarked(text.slice(0, found.index)).length;
         const module = modules.find(({ displayPath }) => displayPath === file)!;
         return { module, span: { start, end: start + unmarked(found[0]).length } };

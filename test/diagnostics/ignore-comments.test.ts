@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isIgnoredByComment, warningsAboutComments } from "../../src/diagnostics/ignore-comments.js";
+import { isIgnoredByComment, warningsAboutComments } from "../../src/checking/diagnostics/ignore-comments.js";
 import { conflictIn } from "./conflicts.js";
 
 it.each([

@@ -1,7 +1,7 @@
 import type { Log } from "sarif";
 import { describe, expect, it } from "vitest";
-import { renderGithub } from "../../src/diagnostics/github.js";
-import { renderSarif } from "../../src/diagnostics/sarif.js";
+import { renderGithub } from "../../src/checking/diagnostics/github.js";
+import { renderSarif } from "../../src/checking/diagnostics/sarif.js";
 import { conflictIn } from "./conflicts.js";
 import { sarifErrors } from "./sarif-schema.js";
 

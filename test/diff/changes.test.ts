@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { IMPACTS } from "../../src/diff/model.js";
+import { IMPACTS } from "../../src/tools/diff/model.js";
 import { changesOf, linesOf } from "./harness.js";
 
 const f = (signature: string) => `def f${signature}: ...`;

@@ -1,8 +1,8 @@
 // Classes whose members are generated or rebound, from source. No package is installed.
 
 import { beforeAll, expect, test } from "vitest";
-import { type Change, verdictOf } from "../../src/diff/model.js";
-import { stubs } from "../../src/jobs/stubs.js";
+import { type Change, verdictOf } from "../../src/tools/diff/model.js";
+import { stubs } from "../../src/app/jobs/stubs.js";
 import { changesOf } from "./harness.js";
 
 const PRELUDE = `import attr, attrs, enum, functools

@@ -1,4 +1,4 @@
-import { diff, type DiffOptions } from "../../src/jobs/diff.js";
+import { diff, type DiffOptions } from "../../src/app/jobs/diff.js";
 
 const PRELUDE = `from typing import *
 from typing import Never, NotRequired, Self

@@ -6,7 +6,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { diff } from "../../src/jobs/diff.js";
+import { diff } from "../../src/app/jobs/diff.js";
 import { folderWith } from "../harness.js";
 import { type Edit, edits, PACKAGES_PRELUDE, PRELUDE } from "./interfaces.js";
 

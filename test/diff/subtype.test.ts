@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Bridge } from "../../src/diff/bridge.js";
-import { declarationsOf } from "../../src/diff/exports.js";
-import { loadProject } from "../../src/project/load.js";
-import { parseExpression } from "../../src/syntax/parse.js";
-import { Subtyping } from "../../src/types/subtype.js";
+import { Bridge } from "../../src/tools/diff/bridge.js";
+import { declarationsOf } from "../../src/tools/diff/exports.js";
+import { loadProject } from "../../src/python/project/load.js";
+import { parseExpression } from "../../src/python/syntax/parse.js";
+import { Subtyping } from "../../src/python/types/subtype.js";
 import { filesOf } from "./harness.js";
 
 const CLASSES = `

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Consequences } from "../../src/facts/consequences.js";
-import { computeGuards } from "../../src/facts/guards.js";
-import { NumberMap } from "../../src/facts/rows.js";
-import { FactStore, Holder } from "../../src/facts/store.js";
+import { Consequences } from "../../src/inference/facts/consequences.js";
+import { computeGuards } from "../../src/inference/facts/guards.js";
+import { NumberMap } from "../../src/inference/facts/rows.js";
+import { FactStore, Holder } from "../../src/inference/facts/store.js";
 
 const ROOMY = { guardSize: 99, guardsOfFact: 999, guardsOfArrival: 999, guardPasses: 999 };
 

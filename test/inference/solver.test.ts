@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { stopSolver, types, type TypesOptions } from "../../src/index.js";
-import { withSolver } from "../../src/solver/z3.js";
+import { withSolver } from "../../src/inference/solver/z3.js";
 
 afterAll(stopSolver);
 

@@ -99,7 +99,7 @@ describe("the wheel, without Node", () => {
   });
 
   it("has the same bytes when it is built again", () => {
-    const again = must(clone, ["python3", "bench/build_wheel.py", tarball, "--out", folderWith()]).trim();
+    const again = must(clone, ["python3", "scripts/wheel/build.py", tarball, "--out", folderWith()]).trim();
     expect(readFileSync(again).equals(readFileSync(wheel))).toBe(true);
   });
 

@@ -3,9 +3,9 @@
 import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
 import { annotate, check, explain, report, stopSolver, stubs, types } from "../../src/index.js";
-import { parseModule } from "../../src/syntax/parse.js";
-import type * as ast from "../../src/syntax/tree.js";
-import { walk } from "../../src/syntax/walk.js";
+import { parseModule } from "../../src/python/syntax/parse.js";
+import type * as ast from "../../src/python/syntax/tree.js";
+import { walk } from "../../src/python/syntax/walk.js";
 import { typesat } from "../cli/harness.js";
 import { folderWith, py } from "../harness.js";
 import { program } from "../inference/generated-programs.js";

@@ -1,7 +1,7 @@
 import { afterAll, expect, it, vi } from "vitest";
 import { stopSolver } from "../../src/index.js";
-import { annotateFiles, type AnnotateOptions } from "../../src/jobs/annotate.js";
-import type { Question, Reply } from "../../src/review/model.js";
+import { annotateFiles, type AnnotateOptions } from "../../src/app/jobs/annotate.js";
+import type { Question, UserReply } from "../../src/writing/interactive/model.js";
 import { py } from "../harness.js";
 import { project } from "../safety/fake-checker.js";
 
@@ -19,7 +19,7 @@ const CHAIN = py`
 `;
 
 /** A string is a typed answer. When the replies run out, it quits. */
-async function reviewed(source: string, replies: (string | Reply)[], options: AnnotateOptions = {}) {
+async function reviewed(source: string, replies: (string | UserReply)[], options: AnnotateOptions = {}) {
   const asked: Question[] = [];
   const news: string[] = [];
   const { files, summary } = await annotateFiles(

@@ -1,18 +1,18 @@
 // Each test states which answers are doubtful, so none depends on the fitted confidence or on the default's value.
 
 import { afterAll, describe, expect, it, vi } from "vitest";
-import { renderExplanations } from "../../src/diagnostics/explanations.js";
-import { renderSlots, toSlot } from "../../src/diagnostics/slots.js";
+import { renderExplanations } from "../../src/tools/explain/explanations.js";
+import { renderSlots, toSlot } from "../../src/inference/answers/slot-list.js";
 import { annotate, diff, explain, report, stopSolver, stubs, types } from "../../src/index.js";
-import type { Answer } from "../../src/inference/model.js";
-import { findAnswers } from "../../src/jobs/explain.js";
+import type { Answer } from "../../src/inference/answers/model.js";
+import { findAnswers } from "../../src/app/jobs/explain.js";
 import { py } from "../harness.js";
 import { dataOf } from "../report/sample.js";
 
 let isDoubtful: (answer: Answer) => boolean;
 let doubtsOnlyArguments = false;
 
-vi.mock(import("../../src/inference/infer.js"), async (original) => {
+vi.mock(import("../../src/app/pipeline/infer.js"), async (original) => {
   const real = await original();
   const judged = (answer: Answer) => ({
     ...answer,

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe as group, expect, it } from "vitest";
-import type { SlotView } from "../../src/jobs/views.js";
-import { JobThread } from "../../src/live/job-thread.js";
-import { Cancelled, type Control } from "../../src/live/model.js";
-import { shiftSlots } from "../../src/lsp/carrying.js";
-import { Locator } from "../../src/lsp/documents.js";
-import { describe } from "../../src/lsp/hover.js";
-import { Shift } from "../../src/lsp/shift.js";
+import type { SlotView } from "../../src/app/jobs/views.js";
+import { JobThread } from "../../src/app/live/job-thread.js";
+import { Cancelled, type Control } from "../../src/app/live/model.js";
+import { shiftSlots } from "../../src/app/lsp/carrying.js";
+import { Locator } from "../../src/app/lsp/documents.js";
+import { describe } from "../../src/app/lsp/hover.js";
+import { Shift } from "../../src/app/lsp/shift.js";
 
 const NOWHERE = { start: 0, end: 0 };
 
@@ -79,7 +79,7 @@ it("keeps the user's text from becoming Markdown", () => {
 });
 
 it("cancels a job that never yields, and starts a thread again that has died", async () => {
-  const code = `import { serveJobs } from "${new URL("../../out/live/serving.js", import.meta.url)}";
+  const code = `import { serveJobs } from "${new URL("../../out/app/live/serving.js", import.meta.url)}";
     serveJobs({ spin(_, control) { for (;;) control.proceed({ stage: "" }); }, die: () => process.exit(), echo: (x) => x });`;
   type Job = (input: number, control: Control) => Promise<number>;
   const thread = new JobThread<Record<"spin" | "die" | "echo", Job>>(

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeSource } from "../../src/project/decode.js";
-import { UnreadableSource } from "../../src/project/errors.js";
-import { MAX_FILE_BYTES } from "../../src/project/read-source.js";
+import { decodeSource } from "../../src/python/project/decode.js";
+import { UnreadableSource } from "../../src/python/project/errors.js";
+import { MAX_FILE_BYTES } from "../../src/python/project/read-source.js";
 import { load, paths } from "./support.js";
 
 const bytes = (text: string) => Buffer.from(text, "latin1");

@@ -1,8 +1,8 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { UsageError } from "../../src/project/errors.js";
-import { loadProject } from "../../src/project/load.js";
+import { UsageError } from "../../src/python/project/errors.js";
+import { loadProject } from "../../src/python/project/load.js";
 import { filesOf, folderWith, load, paths } from "./support.js";
 
 describe("discovery", () => {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { loadProject } from "../../src/project/load.js";
+import { loadProject } from "../../src/python/project/load.js";
 import { filesOf, folderWith, load, resolved } from "./support.js";
 
 afterEach(() => void vi.unstubAllEnvs());

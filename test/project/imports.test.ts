@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { Project } from "../../src/project/model.js";
+import type { Project } from "../../src/python/project/model.js";
 import { filesOf, load, paths, resolved } from "./support.js";
 
 const names = (project: Project) => project.modules.map(({ name }) => name);

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { loadProject, type ProjectOptions } from "../../src/project/load.js";
-import type { Project } from "../../src/project/model.js";
+import { loadProject, type ProjectOptions } from "../../src/python/project/load.js";
+import type { Project } from "../../src/python/project/model.js";
 
 /** Files are given by their paths alone, or with their text. */
 export function filesOf(...entries: (string | Record<string, string>)[]): Record<string, string> {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { UsageError } from "../../src/project/errors.js";
+import { UsageError } from "../../src/python/project/errors.js";
 import type { Files } from "../harness.js";
 import { load } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, it } from "vitest";
-import { renderGuards } from "../../src/diagnostics/explanations.js";
+import { renderGuards } from "../../src/tools/explain/explanations.js";
 import { explain, stopSolver } from "../../src/index.js";
 import { expectVerdicts } from "./harness.js";
 

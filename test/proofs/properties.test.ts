@@ -3,8 +3,16 @@ import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { afterAll, expect, it } from "vitest";
 import { check, stopSolver } from "../../src/index.js";
-import { satisfyWithZ3 } from "../../src/proofs/logic/satisfy.js";
-import { and, calculate, equal, integer, integerVariable, not, valueIn } from "../../src/proofs/logic/terms.js";
+import { satisfyWithZ3 } from "../../src/checking/symbolic/logic/satisfy.js";
+import {
+  and,
+  calculate,
+  equal,
+  integer,
+  integerVariable,
+  not,
+  valueIn,
+} from "../../src/checking/symbolic/logic/terms.js";
 import { type Generated, generatedFunction } from "./generated-functions.js";
 import { generatedProgram } from "./generated-programs.js";
 

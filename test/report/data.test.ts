@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { annotate, report, type ReportOptions, type ReportResult, stopSolver } from "../../src/index.js";
-import { rankLeads } from "../../src/report/leads.js";
-import type { ReportData, ReportStep } from "../../src/report/model.js";
+import { rankLeads } from "../../src/inference/answers/leads.js";
+import type { ReportData, ReportStep } from "../../src/tools/report/model.js";
 import { dataOf, HOSTILE, HOSTILE_PATH, SHOP } from "./sample.js";
 
 afterAll(stopSolver);

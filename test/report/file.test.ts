@@ -2,8 +2,8 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { PAGE_OPENING } from "../../src/report/html.js";
-import { ReportFile } from "../../src/saving/report.js";
+import { PAGE_OPENING } from "../../src/tools/report/html.js";
+import { ReportFile } from "../../src/app/saving/report.js";
 import { read, typesat } from "../cli/harness.js";
 import { dataOf } from "./sample.js";
 

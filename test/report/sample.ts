@@ -1,5 +1,5 @@
 import { gunzipSync } from "node:zlib";
-import type { ReportData } from "../../src/report/model.js";
+import type { ReportData } from "../../src/tools/report/model.js";
 
 export const SHOP = {
   ".python-version": "3.10",

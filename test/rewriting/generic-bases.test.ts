@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { annotate, type AnnotateOptions, stopSolver, types } from "../../src/index.js";
-import { findHarm } from "../../src/rewriting/verify.js";
-import { parseModule } from "../../src/syntax/parse.js";
+import { findHarm } from "../../src/writing/rewriting/verify.js";
+import { parseModule } from "../../src/python/syntax/parse.js";
 import { read, typesat } from "../cli/harness.js";
 
 afterAll(stopSolver);

@@ -1,20 +1,20 @@
 // Rewrites source with answers that a test states, so that no case depends on inference.
 
 import { expect } from "vitest";
-import type { Scope } from "../../src/binding/model.js";
-import { nameOfScope, outwardsFrom } from "../../src/binding/scopes.js";
-import { Declarations } from "../../src/declarations/declarations.js";
-import type { Answer } from "../../src/inference/model.js";
-import { loadProject, type ProjectOptions } from "../../src/project/load.js";
-import { findReaders } from "../../src/readers/find.js";
-import type { ReaderOptions } from "../../src/readers/model.js";
-import { surroundingsOf } from "../../src/readers/surroundings.js";
-import { rewrite } from "../../src/rewriting/rewrite.js";
-import { parseExpression } from "../../src/syntax/parse.js";
-import type * as ast from "../../src/syntax/tree.js";
-import { walk } from "../../src/syntax/walk.js";
-import * as make from "../../src/types/factory.js";
-import type { ClassInfo, Type } from "../../src/types/model.js";
+import type { Scope } from "../../src/python/binding/model.js";
+import { nameOfScope, outwardsFrom } from "../../src/python/binding/scopes.js";
+import { Declarations } from "../../src/python/declarations/declarations.js";
+import type { Answer } from "../../src/inference/answers/model.js";
+import { loadProject, type ProjectOptions } from "../../src/python/project/load.js";
+import { findReaders } from "../../src/writing/runtime-readers/find.js";
+import type { ReaderOptions } from "../../src/writing/runtime-readers/model.js";
+import { surroundingsOf } from "../../src/writing/runtime-readers/surroundings.js";
+import { rewrite } from "../../src/writing/rewriting/rewrite.js";
+import { parseExpression } from "../../src/python/syntax/parse.js";
+import type * as ast from "../../src/python/syntax/tree.js";
+import { walk } from "../../src/python/syntax/walk.js";
+import * as make from "../../src/python/types/factory.js";
+import type { ClassInfo, Type } from "../../src/python/types/model.js";
 import { type Files, folderWith, runPython } from "../harness.js";
 
 function pathOf(scope: Scope, ...rest: string[]) {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { unifiedDiff } from "../../src/rewriting/patch.js";
+import { unifiedDiff } from "../../src/writing/rewriting/patch.js";
 import { folderWith } from "../harness.js";
 
 it.each([

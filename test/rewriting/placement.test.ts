@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { findHarm } from "../../src/rewriting/verify.js";
-import { parseModule } from "../../src/syntax/parse.js";
+import { findHarm } from "../../src/writing/rewriting/verify.js";
+import { parseModule } from "../../src/python/syntax/parse.js";
 import { py } from "../harness.js";
 import { rewriteWith, rewriteAndRun } from "./harness.js";
 

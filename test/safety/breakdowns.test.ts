@@ -1,6 +1,6 @@
 // Failures of typesat's own, injected into each stage that confines them.
 // First, so that it gets the mocked operators rather than those that the mock itself loads.
-import "../../src/candidates/activation.js";
+import "../../src/inference/propagation/activation.js";
 
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { annotate, check, stopSolver } from "../../src/index.js";
@@ -8,7 +8,7 @@ import { py } from "../harness.js";
 
 const fault = vi.hoisted(() => ({ stage: "", scripts: 0, failsAt: 0 }));
 
-vi.mock(import("../../src/constraints/expressions.js"), async (original) => {
+vi.mock(import("../../src/inference/constraints/expressions.js"), async (original) => {
   const real = await original();
   const constrainExpression: typeof real.constrainExpression = (builder, node) => {
     if (fault.stage === "constraints" && node.kind === "BinOp") throw new Error("injected");
@@ -17,7 +17,7 @@ vi.mock(import("../../src/constraints/expressions.js"), async (original) => {
   return { ...real, constrainExpression };
 });
 
-vi.mock(import("../../src/candidates/operators.js"), async (original) => {
+vi.mock(import("../../src/inference/propagation/operators.js"), async (original) => {
   const real = await original();
   const applyOperator: typeof real.applyOperator = (...args) => {
     if (fault.stage === "candidates") throw new Error("injected");
@@ -26,7 +26,7 @@ vi.mock(import("../../src/candidates/operators.js"), async (original) => {
   return { ...real, applyOperator };
 });
 
-vi.mock(import("../../src/solver/z3.js"), async (original) => {
+vi.mock(import("../../src/inference/solver/z3.js"), async (original) => {
   const real = await original();
   const withSolver: typeof real.withSolver = (job, replies) =>
     real.withSolver(

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { withoutOutputs } from "../../src/checkers/outputs.js";
-import { findPlaces } from "../../src/checkers/places.js";
-import { MemoryTree } from "../../src/project/file-tree.js";
+import { withoutOutputs } from "../../src/writing/verify/outputs.js";
+import { findPlaces } from "../../src/writing/verify/places.js";
+import { MemoryTree } from "../../src/python/project/file-tree.js";
 
 it.each([
   ["mypy.ini", "[mypy]\njunit_xml = a.xml\nstrict = True\nhtml_report:\n  /a\n", "[mypy]\n\nstrict = True\n\n"],

@@ -1,9 +1,9 @@
 import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { UsageError } from "../../src/project/errors.js";
-import { loadProject } from "../../src/project/load.js";
-import { writeCopies, writeInPlace } from "../../src/saving/sources.js";
+import { UsageError } from "../../src/python/project/errors.js";
+import { loadProject } from "../../src/python/project/load.js";
+import { writeCopies, writeInPlace } from "../../src/app/saving/sources.js";
 import { read } from "../cli/harness.js";
 import { folderWith } from "../harness.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { stubs, type StubsOptions } from "../../src/jobs/stubs.js";
-import { GENERATED_MARK } from "../../src/project/overlay.js";
+import { stubs, type StubsOptions } from "../../src/app/jobs/stubs.js";
+import { GENERATED_MARK } from "../../src/python/project/overlay.js";
 
 /** Takes the margin off an indented template literal. */
 export function python(text: TemplateStringsArray): string {

@@ -1,11 +1,11 @@
 // What the comparison with the local CPython cannot show.
 
 import { describe, expect, test } from "vitest";
-import { docstringOf } from "../../src/syntax/docstring.js";
-import { LineMap } from "../../src/syntax/lines.js";
-import { parseExpression, parseModule } from "../../src/syntax/parse.js";
-import type { Node } from "../../src/syntax/tree.js";
-import { walk } from "../../src/syntax/walk.js";
+import { docstringOf } from "../../src/python/syntax/docstring.js";
+import { LineMap } from "../../src/python/syntax/lines.js";
+import { parseExpression, parseModule } from "../../src/python/syntax/parse.js";
+import type { Node } from "../../src/python/syntax/tree.js";
+import { walk } from "../../src/python/syntax/walk.js";
 
 function textsOf(source: string, kind: Node["kind"]) {
   const texts: string[] = [];

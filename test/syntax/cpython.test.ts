@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseModule } from "../../src/syntax/parse.js";
+import { parseModule } from "../../src/python/syntax/parse.js";
 import { disagreement, evaluatePython, pythonMinorVersion, readWithCPython } from "./cpython.js";
 import { TOPICS } from "./valid-sources.js";
 

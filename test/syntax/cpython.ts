@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { parseModule, PythonSyntaxError } from "../../src/syntax/parse.js";
+import { parseModule, PythonSyntaxError } from "../../src/python/syntax/parse.js";
 
 export interface Reading {
   readonly tree?: unknown;

@@ -1,4 +1,4 @@
-"""Prints CPython's reading of each source in the shape of src/syntax/tree.ts, one JSON line per source.
+"""Prints CPython's reading of each source in the shape of src/python/syntax/tree.ts, one JSON line per source.
 
 Standard input is a JSON list of sources. Whatever CPython does not record, such as the span of a
 `with` item, is left out, and the comparison then passes over it.

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { documentedTypes } from "../../src/syntax/documented-types.js";
-import { typeFromProse } from "../../src/syntax/type-prose.js";
+import { documentedTypes } from "../../src/python/syntax/documented-types.js";
+import { typeFromProse } from "../../src/python/syntax/type-prose.js";
 import { typeText, typeTexts } from "./type-text.js";
 
 function read(docstring: string) {

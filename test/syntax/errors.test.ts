@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { LineMap } from "../../src/syntax/lines.js";
-import { parseModule, PythonSyntaxError } from "../../src/syntax/parse.js";
+import { LineMap } from "../../src/python/syntax/lines.js";
+import { parseModule, PythonSyntaxError } from "../../src/python/syntax/parse.js";
 import { readWithCPython } from "./cpython.js";
 
 type Rejection = readonly [source: string, line: number, message: string];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { GrammarEditor } from "../../src/build/grammar-editor.js";
+import { GrammarEditor } from "../../scripts/build/grammar-editor.js";
 
 const GRAMMAR = `Block { "{" Item { $[}] } "}" }\nother { a b a }`;
 

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseModule } from "../../out/syntax/parse.js";
+import { parseModule } from "../../out/python/syntax/parse.js";
 
 const folder = process.argv[2];
 const sources = readdirSync(folder)

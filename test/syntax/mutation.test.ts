@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseExpression, parseModule, PythonSyntaxError } from "../../src/syntax/parse.js";
-import type { Node } from "../../src/syntax/tree.js";
-import { forEachChild, walk } from "../../src/syntax/walk.js";
+import { parseExpression, parseModule, PythonSyntaxError } from "../../src/python/syntax/parse.js";
+import type { Node } from "../../src/python/syntax/tree.js";
+import { forEachChild, walk } from "../../src/python/syntax/walk.js";
 import { mutated } from "./mutations.js";
 import { TOPICS } from "./valid-sources.js";
 

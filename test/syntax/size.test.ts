@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from "../../src/syntax/limits.js";
-import { parseModule, PythonSyntaxError } from "../../src/syntax/parse.js";
-import type { Node } from "../../src/syntax/tree.js";
-import { walk } from "../../src/syntax/walk.js";
+import { MAX_BLOCK_DEPTH, MAX_BRACKET_DEPTH } from "../../src/python/syntax/limits.js";
+import { parseModule, PythonSyntaxError } from "../../src/python/syntax/parse.js";
+import type { Node } from "../../src/python/syntax/tree.js";
+import { walk } from "../../src/python/syntax/walk.js";
 
 const LONG = 100_000;
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { parseModule } from "../../src/syntax/parse.js";
-import type { Assign, FunctionDef } from "../../src/syntax/tree.js";
-import { typeCommentOfAssignment, typeCommentOfFunction } from "../../src/syntax/type-comments.js";
+import { parseModule } from "../../src/python/syntax/parse.js";
+import type { Assign, FunctionDef } from "../../src/python/syntax/tree.js";
+import { typeCommentOfAssignment, typeCommentOfFunction } from "../../src/python/syntax/type-comments.js";
 import { typeText, typeTexts } from "./type-text.js";
 
 test.each([

@@ -1,4 +1,4 @@
-import type { Expression } from "../../src/syntax/tree.js";
+import type { Expression } from "../../src/python/syntax/tree.js";
 
 /** Spells a type expression, so that tests can compare text. */
 export function typeText(node: Expression | undefined): string | undefined {

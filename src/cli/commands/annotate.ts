@@ -1,10 +1,10 @@
 // The `annotate` command.
 
 import { type Command, Option } from "commander";
-import { CHECKER_NAMES } from "../../checkers/dialects.js";
-import { renderLocation } from "../../diagnostics/locations.js";
-import type { AnnotateOptions, AnnotateSummary, EditedFile } from "../../jobs/annotate.js";
-import type { SelectionOptions } from "../../rewriting/selection.js";
+import type { AnnotateOptions, AnnotateSummary, EditedFile } from "../../app/jobs/annotate.js";
+import { renderLocation } from "../../python/project/locations.js";
+import type { SelectionOptions } from "../../writing/rewriting/selection.js";
+import { CHECKER_NAMES } from "../../writing/verify/dialects.js";
 import {
   collect,
   examples,
@@ -105,9 +105,9 @@ function annotateHeadline(summary: AnnotateSummary, files: number, isSaved: bool
 
 async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Promise<number> {
   const reviewer = flags.interactive ? new (await import("../dialogue.js")).Dialogue() : undefined;
-  const { annotateFiles } = await import("../../jobs/annotate.js");
-  const { unifiedDiff } = await import("../../rewriting/patch.js");
-  const { writeCopies, writeInPlace } = await import("../../saving/sources.js");
+  const { annotateFiles } = await import("../../app/jobs/annotate.js");
+  const { unifiedDiff } = await import("../../writing/rewriting/patch.js");
+  const { writeCopies, writeInPlace } = await import("../../app/saving/sources.js");
   const { out } = flags;
   const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
   const { files, summary } = await annotateFiles(options, reviewer);

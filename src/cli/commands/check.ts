@@ -1,13 +1,13 @@
 // The `check` command.
 
 import { type Command, Option } from "commander";
+import type { CheckSummary } from "../../app/jobs/check.js";
+import type { Conflict } from "../../checking/conflicts/model.js";
+import { toDiagnostic } from "../../checking/diagnostics/diagnostics.js";
+import { renderGithub } from "../../checking/diagnostics/github.js";
+import { type RuleOptions, RULES } from "../../checking/diagnostics/rules.js";
+import { renderSarif } from "../../checking/diagnostics/sarif.js";
 import { paintFor, PLAIN } from "../../common/terminal.js";
-import { toDiagnostic } from "../../diagnostics/diagnostics.js";
-import { renderGithub } from "../../diagnostics/github.js";
-import { type RuleOptions, RULES } from "../../diagnostics/rules.js";
-import { renderSarif } from "../../diagnostics/sarif.js";
-import type { Conflict } from "../../inference/model.js";
-import type { CheckSummary } from "../../jobs/check.js";
 import { collectRules, examples, formatOption, withSharedOptions } from "../flags.js";
 import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { counted } from "../summary.js";
@@ -21,7 +21,7 @@ export interface CheckFlags extends SharedFlags, RuleOptions {
 }
 
 export async function renderConflicts(conflicts: readonly Conflict[], format: CheckFlags["format"]): Promise<string> {
-  const { renderConcise, renderText } = await import("../../diagnostics/conflict-text.js");
+  const { renderConcise, renderText } = await import("../../checking/diagnostics/conflict-text.js");
   switch (format) {
     case "text":
       return renderText(conflicts, paintFor(process.stdout, process.env));
@@ -64,8 +64,8 @@ export function checkHeadline(
 }
 
 async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  const { findConflicts } = await import("../../jobs/check.js");
-  const { withCache } = await import("../../jobs/caching.js");
+  const { findConflicts } = await import("../../app/jobs/check.js");
+  const { withCache } = await import("../../app/jobs/caching.js");
   const job = paintFor(process.stdout, process.env) === PLAIN ? "check text" : "check colour";
   const { text, summary } = await withCache(job, jobOptions(paths, flags), async (options) => {
     const { conflicts, summary } = await findConflicts(options);

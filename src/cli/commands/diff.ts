@@ -2,7 +2,7 @@
 
 import { Argument, type Command, Option } from "commander";
 import { paintFor } from "../../common/terminal.js";
-import { countChanges, renderChanges, renderMarkdown } from "../../diff/render.js";
+import { countChanges, renderChanges, renderMarkdown } from "../../tools/diff/render.js";
 import { confidenceOption, examples, withSharedOptions } from "../flags.js";
 import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 
@@ -14,7 +14,7 @@ interface DiffFlags extends SharedFlags {
 }
 
 async function runDiff(old: string, now: string, flags: DiffFlags): Promise<number> {
-  const { diff } = await import("../../jobs/diff.js");
+  const { diff } = await import("../../app/jobs/diff.js");
   const { format, failOn } = flags;
   const { changes, summary } = await diff({ ...jobOptions([], flags), old, new: now });
   if (format === "json") process.stdout.write(asJson({ changes }));

@@ -18,9 +18,9 @@ interface ExplainFlags extends SharedFlags {
 }
 
 async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
-  const { renderExplanations, renderGuards, toExplainedSlot } = await import("../../diagnostics/explanations.js");
-  const { findAnswers } = await import("../../jobs/explain.js");
-  const { withCachedReplies } = await import("../../jobs/caching.js");
+  const { renderExplanations, renderGuards, toExplainedSlot } = await import("../../tools/explain/explanations.js");
+  const { findAnswers } = await import("../../app/jobs/explain.js");
+  const { withCachedReplies } = await import("../../app/jobs/caching.js");
   const { answers, guards, summary } = await withCachedReplies({ ...jobOptions(paths, flags), target }, findAnswers);
   process.stdout.write(
     flags.format === "json"

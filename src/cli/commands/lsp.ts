@@ -22,7 +22,7 @@ export function addLspCommand(program: Command): Command {
       .addOption(new Option("--clientProcessId <id>").hideHelp())
       .addHelpText("after", examples("lsp", "lsp --strict --min-confidence 0.5"))
       .action(async () => {
-        const { serve } = await import("../../lsp/server.js");
+        const { serve } = await import("../../app/lsp/server.js");
         serve(takeInput(), process.stdout, liveSetup());
       })
   );

@@ -1,7 +1,7 @@
 // The `report` command.
 
 import type { Command } from "commander";
-import type { ReportSummary } from "../../jobs/report.js";
+import type { ReportSummary } from "../../app/jobs/report.js";
 import { examples, withAnnotateOptions, withoutOption, withReaderOptions, withSharedOptions } from "../flags.js";
 import { conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { counted } from "../summary.js";
@@ -19,8 +19,8 @@ function reportHeadline(file: string, { declared, inferred, empty, withheld, con
 }
 
 async function runReport(paths: readonly string[], flags: ReportFlags): Promise<number> {
-  const { report } = await import("../../jobs/report.js");
-  const { ReportFile } = await import("../../saving/report.js");
+  const { report } = await import("../../app/jobs/report.js");
+  const { ReportFile } = await import("../../app/saving/report.js");
   const file = new ReportFile(flags.out);
   const { html, summary } = await report(jobOptions(paths, flags));
   file.save(html);

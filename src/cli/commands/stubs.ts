@@ -1,8 +1,8 @@
 // The `stubs` command.
 
 import type { Command } from "commander";
-import type { StubsSummary } from "../../jobs/stubs.js";
-import type { StubWriting } from "../../saving/stubs.js";
+import type { StubsSummary } from "../../app/jobs/stubs.js";
+import type { StubWriting } from "../../app/saving/stubs.js";
 import { examples, withholdingOption, withoutOption, withSharedOptions } from "../flags.js";
 import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted, withheldNote } from "../summary.js";
@@ -30,9 +30,9 @@ function stubsHeadline(
 }
 
 async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
-  const { stubModules } = await import("../../jobs/stubs.js");
-  const { withCachedReplies } = await import("../../jobs/caching.js");
-  const { writeStubs } = await import("../../saving/stubs.js");
+  const { stubModules } = await import("../../app/jobs/stubs.js");
+  const { withCachedReplies } = await import("../../app/jobs/caching.js");
+  const { writeStubs } = await import("../../app/saving/stubs.js");
   const { out, force = false } = flags;
   const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
   const { stubs, summary } = await withCachedReplies(options, stubModules);

@@ -1,9 +1,9 @@
 // The `types` command.
 
 import type { Command } from "commander";
+import type { Summary } from "../../app/jobs/shared.js";
 import { DEFAULT_MIN_CONFIDENCE } from "../../common/default-confidence.js";
-import type { Slot } from "../../diagnostics/slots.js";
-import type { Summary } from "../../jobs/shared.js";
+import type { ListedSlot } from "../../inference/answers/slot-list.js";
 import { confidenceOption, examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
 import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted } from "../summary.js";
@@ -13,7 +13,7 @@ interface TypesFlags extends SharedFlags {
   readonly minConfidence?: number;
 }
 
-function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
+function typesHeadline(slots: readonly ListedSlot[], summary: Summary): string[] {
   const unknown = slots.filter((slot) => slot.basis === "inferred" && slot.type === "Any" && !slot.withheld).length;
   const withheld = slots.filter((slot) => slot.withheld).length;
   return [
@@ -26,8 +26,8 @@ function typesHeadline(slots: readonly Slot[], summary: Summary): string[] {
 }
 
 async function runTypes(paths: readonly string[], flags: TypesFlags): Promise<number> {
-  const { renderSlots } = await import("../../diagnostics/slots.js");
-  const { types } = await import("../../jobs/types.js");
+  const { renderSlots } = await import("../../inference/answers/slot-list.js");
+  const { types } = await import("../../app/jobs/types.js");
   const { slots, summary } = await types(jobOptions(paths, flags));
   process.stdout.write(flags.format === "json" ? asJson({ slots }) : renderSlots(slots));
   return conclude(typesHeadline(slots, summary), summary, flags);

@@ -1,0 +1,76 @@
+// The cache's folder. Whatever goes wrong with it costs time, and nothing else.
+// Invariant: a file is plain data behind its own digest, and at every moment wholly old or wholly new.
+
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { digestOf } from "../../common/digest.js";
+import { announce } from "../../common/leftovers.js";
+
+const ENTRY = /^[0-9a-f]{64}\.typesat(\.[0-9a-f]+)?$/;
+const DIGEST_LENGTH = 64;
+/** Past either, the entries that were used longest ago go. */
+const MAX_ENTRIES = 40;
+const MAX_BYTES = 256 * 2 ** 20;
+/** Backup tools pass over a folder that has this file. */
+const CACHE_TAG = "Signature: 8a477f597d28d172789f06886806bc55\n";
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export class CacheFolder {
+  constructor(private readonly path: string) {
+    attempt(() => {
+      fs.mkdirSync(path, { recursive: true });
+      // A folder that has anything else in it is the user's, and git must go on seeing that.
+      if (!fs.readdirSync(path).every((name) => ENTRY.test(name) || name === "CACHEDIR.TAG")) return;
+      fs.writeFileSync(join(path, ".gitignore"), "*\n", { flag: "wx" });
+      fs.writeFileSync(join(path, "CACHEDIR.TAG"), CACHE_TAG, { flag: "wx" });
+    });
+  }
+
+  /** Undefined where there is no sound entry for the key, which is a digest. */
+  read(key: string): unknown {
+    return attempt(() => {
+      const file = this.fileOf(key);
+      // Opening a pipe would wait for ever.
+      if (!fs.lstatSync(file).isFile()) return undefined;
+      const bytes = fs.readFileSync(file);
+      const body = bytes.subarray(DIGEST_LENGTH);
+      if (bytes.toString("latin1", 0, DIGEST_LENGTH) !== digestOf(key, body)) return undefined;
+      attempt(() => fs.utimesSync(file, new Date(), new Date()));
+      return deserialize(body) as unknown;
+    });
+  }
+
+  write(key: string, value: unknown): void {
+    const draft = `${this.fileOf(key)}.${randomBytes(6).toString("hex")}`;
+    const release = announce({ path: draft });
+    attempt(() => {
+      const body = serialize(value);
+      fs.writeFileSync(draft, Buffer.concat([Buffer.from(digestOf(key, body)), body]), { flag: "wx" });
+      fs.renameSync(draft, this.fileOf(key));
+      this.prune();
+    });
+    attempt(() => fs.rmSync(draft, { force: true }));
+    release();
+  }
+
+  private fileOf(key: string): string {
+    return join(this.path, `${key}.typesat`);
+  }
+
+  private prune(): void {
+    const files = fs.readdirSync(this.path).flatMap((name) => (ENTRY.test(name) ? join(this.path, name) : []));
+    const entries = files.map((file) => ({ file, stats: fs.lstatSync(file) }));
+    let bytes = 0;
+    for (const [index, { file, stats }] of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs).entries())
+      if (index >= MAX_ENTRIES || (bytes += stats.size) > MAX_BYTES) fs.rmSync(file);
+  }
+}

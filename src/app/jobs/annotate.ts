@@ -1,0 +1,224 @@
+// The job behind `annotate`.
+// Invariant: nothing here prints, or writes a file other than the cache and the scratch copy for `verify`.
+
+import type { Answer } from "../../inference/answers/model.js";
+import { loadProject } from "../../python/project/load.js";
+import type { Edits } from "../../python/project/overlay.js";
+import type { Reviewer } from "../../writing/interactive/model.js";
+import { generatedModules } from "../../writing/rewriting/generated.js";
+import { rewrite, type Rewriting } from "../../writing/rewriting/rewrite.js";
+import { prepareSelection, type SelectionOptions, type Selects } from "../../writing/rewriting/selection.js";
+import { carryOver } from "../../writing/runtime-readers/carry-over.js";
+import { findReaders } from "../../writing/runtime-readers/find.js";
+import type { ReaderOptions, Readers } from "../../writing/runtime-readers/model.js";
+import { type Surroundings, surroundingsOf } from "../../writing/runtime-readers/surroundings.js";
+import type { CheckerName } from "../../writing/verify/dialects.js";
+import { Verification } from "../../writing/verify/verification.js";
+import type { Inference, Progress } from "../pipeline/model.js";
+import {
+  type AnnotatedModule,
+  type AnnotateSummary,
+  type Annotating,
+  combine,
+  editsOf,
+  toAnnotatedModule,
+} from "./annotating.js";
+import { withCache, withCachedReplies } from "./caching.js";
+import { Draft } from "./draft.js";
+import { type Follower, inferPass, type Run } from "./passes.js";
+import { Review } from "./review.js";
+import { summarize, timed, toSkipped, type TypesOptions } from "./shared.js";
+import { annotateVerified, type Drafted } from "./verifying.js";
+import { minimumConfidence } from "./withholding.js";
+
+export type { AnnotateSummary };
+
+export interface AnnotateOptions extends TypesOptions, SelectionOptions, ReaderOptions {
+  /**
+   * `minimal`, the default, is only the variables and attributes that a checker cannot work out alone.
+   * `needed` is all attributes and module variables, with such locals.
+   */
+  readonly variables?: "all" | "needed" | "minimal" | "none";
+  /** Gives each class that is inferred as generic a `Generic` base, so that its type parameters can be written. */
+  readonly addGenericBase?: boolean;
+  /** Adds `from __future__ import annotations` to each module that gains annotations and can safely take it. */
+  readonly futureAnnotations?: boolean;
+  /** Runs this checker on a scratch copy, and withdraws the annotations that give it new errors. */
+  readonly verify?: CheckerName;
+  /** Stops after one pass. That is faster, but a second run may fill more slots. */
+  readonly once?: boolean;
+}
+
+export interface AnnotatedFile {
+  /** Relative to the working folder, with `/`. */
+  readonly file: string;
+  /** For a notebook, these two are its JSON. */
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface AnnotateResult {
+  /** Every file that was to be annotated, changed or not. */
+  readonly files: readonly AnnotatedFile[];
+  readonly summary: AnnotateSummary;
+}
+
+/** What all passes share. */
+interface Setting {
+  readonly select: ReturnType<typeof prepareSelection>;
+  readonly surroundings: Surroundings;
+  readonly follower?: Follower;
+  readonly review?: Review;
+}
+
+type Writer = (answers: readonly Answer[], selects?: Selects) => Rewriting;
+
+function writerFor(
+  inference: Inference,
+  readers: Readers,
+  options: AnnotateOptions,
+  surroundings: Surroundings,
+): Writer {
+  const { addGenericBase, futureAnnotations } = options;
+  const generated = generatedModules(inference.project, options.paths, options.cwd);
+  return (answers, selects) =>
+    rewrite(inference, answers, readers, {
+      genericClasses: inference.genericClasses,
+      addGenericBase,
+      futureAnnotations,
+      selects,
+      generated,
+      files: surroundings.files,
+    });
+}
+
+async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, setting: Setting): Promise<Annotating> {
+  const loading =
+    (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
+  const { inference, pass } = await inferPass(loading.value, { ...options, declares: !!options.verify }, run);
+  const { answers, ownText } = pass;
+  options.onProgress?.({ stage: "emitting" });
+  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setting.surroundings));
+  run.readersIn ??= carryOver(reading.value, inference);
+  const program = { ...inference, answers: [], asides: [], conflicts: [] };
+  const write = writerFor(program, reading.value, options, setting.surroundings);
+  // A review hands back copies of answers.
+  const selected = new Set(answers.filter(setting.select(loading.value, answers)).map(({ node }) => node));
+  const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
+  const settled = (await setting.review?.settle({ pass, program, write: writeSelected })) ?? answers;
+  const emitting = timed(() => writeSelected(settled));
+  const rewriting = emitting.value;
+  const { modules, refused, tally } = rewriting;
+  run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
+  if (options.verify || run.follower?.wantsDraft)
+    (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
+  ownText.moveOnTo(modules);
+  const summary = summarize(inference, loading, {
+    ...emitting,
+    milliseconds: reading.milliseconds + emitting.milliseconds,
+  });
+  const skipped = [...summary.skipped, ...refused.map(toSkipped)];
+  const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
+  return {
+    modules: modules.map(toAnnotatedModule),
+    summary: {
+      ...summary,
+      ...tally,
+      withheld: tally.gaps["below the minimum confidence"] ?? 0,
+      target: loading.value.target,
+      skipped,
+      warnings,
+    },
+  };
+}
+
+/**
+ * Written types are firmer evidence than inferred ones, and can settle a slot that stayed empty. So the result is
+ * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
+ */
+async function annotateFully(
+  options: AnnotateOptions,
+  setting: Setting,
+  start: Edits,
+): Promise<Annotating & Pick<Run, "draft">> {
+  const run: Run = { follower: setting.follower, parsed: new Map(), passes: 0, isWanted: true };
+  let result = await annotateOnce(run, options, start, setting);
+  for (let pass = 2, { added } = result.summary; added > 0 && !options.once && run.isWanted; pass++) {
+    const edits = new Map([...start, ...editsOf(result)]);
+    const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
+    const next = await annotateOnce(run, { ...options, onInstance: undefined, onProgress }, edits, setting);
+    added = next.summary.added;
+    result = combine(result, next);
+  }
+  return { ...result, draft: run.draft };
+}
+
+export async function annotateModules(
+  options: AnnotateOptions,
+  follower?: Follower,
+  review?: Review,
+): Promise<Annotating & Pick<Run, "draft">> {
+  const setting = {
+    follower,
+    review,
+    select: prepareSelection(options, options.cwd),
+    surroundings: surroundingsOf(options),
+  };
+  if (options.verify === undefined) return annotateFully(options, setting, new Map());
+  const verification = new Verification(options.verify, options);
+  const propose = async (start: Edits): Promise<Drafted> => {
+    const onInstance = start.size > 0 ? undefined : options.onInstance;
+    const result = await annotateFully({ ...options, onInstance }, setting, start);
+    options.onProgress?.({ stage: "verifying" });
+    return { ...result, draft: result.draft! };
+  };
+  try {
+    return await annotateVerified(propose, verification, {
+      isRepeated: !options.once && !review,
+      taken: review?.taken,
+    });
+  } finally {
+    verification.close();
+  }
+}
+
+/** A file as it is on disk, and as it would be. */
+export interface EditedFile extends Pick<AnnotatedModule, "added" | "covered"> {
+  readonly path: string;
+  readonly displayPath: string;
+  readonly before: Uint8Array;
+  readonly after: Uint8Array;
+}
+
+interface EditedFiles {
+  readonly files: readonly EditedFile[];
+  readonly summary: AnnotateSummary;
+}
+
+/** `annotate`, with the bytes that a caller needs in order to save the files. */
+export function annotateFiles(options: AnnotateOptions, reviewer?: Reviewer): Promise<EditedFiles> {
+  const review = reviewer && new Review(reviewer, minimumConfidence(options), options.once ?? false);
+  const follower = review && { explains: () => true, follow: () => true };
+  const work = async (watched: AnnotateOptions): Promise<EditedFiles> => {
+    const { modules, summary } = await annotateModules(watched, follower, review);
+    const files = modules.map(({ module, text, added, covered }): EditedFile => {
+      const { path, displayPath } = module;
+      const before = module.encode(module.text);
+      return { path, displayPath, before, after: text === module.text ? before : module.encode(text), added, covered };
+    });
+    return { files, summary };
+  };
+  return review ? withCachedReplies(options, work) : withCache("annotate files", options, work);
+}
+
+/** Returns the annotated text of each file, and writes nothing. */
+export function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
+  return withCache("annotate", options, async (watched) => {
+    const { modules, summary } = await annotateModules(watched);
+    const files = modules.map(({ module, text }) => {
+      const whole = (code: string): string => (module.notebook ? Buffer.from(module.encode(code)).toString() : code);
+      return { file: module.displayPath, before: whole(module.text), after: whole(text) };
+    });
+    return { files, summary };
+  });
+}

@@ -1,0 +1,66 @@
+// What annotating a program has come to, and how the results of two steps add up.
+
+import type { PythonTarget } from "../../python/project/model.js";
+import type { Edits } from "../../python/project/overlay.js";
+import type { RewrittenModule, Tally } from "../../writing/rewriting/rewrite.js";
+import { isInSignature } from "../../writing/spelling/annotations.js";
+import type { Verified } from "../../writing/verify/verification.js";
+import type { Summary } from "./shared.js";
+
+export interface AnnotateSummary extends Summary, Tally {
+  /** Slots that stay empty as their type is below the minimum confidence. `gaps` counts them too. */
+  readonly withheld: number;
+  /** Present with `verify`. */
+  readonly verified?: Verified;
+  /** The Python that the annotations are written for. */
+  readonly target: PythonTarget;
+}
+
+export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added"> & {
+  /** Its share of the gain in coverage. */
+  readonly covered: number;
+};
+
+export interface Annotating {
+  readonly modules: readonly AnnotatedModule[];
+  readonly summary: AnnotateSummary;
+}
+
+/** An annotation leads back to all that inference made, which the next pass needs the room of. */
+export function toAnnotatedModule({ module, text, added, annotations }: RewrittenModule): AnnotatedModule {
+  return { module, text, added, covered: annotations.filter(({ answer }) => isInSignature(answer)).length };
+}
+
+export function editsOf({ modules }: Annotating): Edits {
+  const changed = modules.filter(({ module, text }) => text !== module.text);
+  return new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
+}
+
+function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, number>>): Record<string, number> {
+  return Object.fromEntries(Object.keys({ ...a, ...b }).map((key) => [key, (a[key] ?? 0) + (b[key] ?? 0)]));
+}
+
+/** Conflicts are those of the user's own text, and the slots that stay empty are those of the last pass. */
+export function combine(earlier: Annotating, later: Annotating): Annotating {
+  const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
+  const [first, last] = [earlier.summary, later.summary];
+  return {
+    modules: earlier.modules.map((each) => {
+      const { text = each.text, added = 0, covered = 0 } = byPath.get(each.module.path) ?? {};
+      return { module: each.module, text, added: each.added + added, covered: each.covered + covered };
+    }),
+    summary: {
+      ...first,
+      added: first.added + last.added,
+      unknown: last.unknown,
+      gaps: last.gaps,
+      withheld: last.withheld,
+      coverage: { ...first.coverage, after: first.coverage.after + last.coverage.after - last.coverage.before },
+      unnameable: last.unnameable,
+      statistics: {
+        stages: sums(first.statistics.stages, last.statistics.stages),
+        counts: { ...first.statistics.counts, passes: (first.statistics.counts.passes ?? 1) + 1 },
+      },
+    },
+  };
+}

@@ -1,0 +1,83 @@
+// Runs a job with the cache: its whole result where nothing that it read has changed, and otherwise Z3's earlier replies.
+
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { digestOf } from "../../common/digest.js";
+import { packageFile } from "../../common/package-files.js";
+import { Replies } from "../../inference/solver/replies.js";
+import { ENVIRONMENT_VARIABLES } from "../../python/project/environment.js";
+import { committableFiles } from "../../python/project/git.js";
+import { CacheFolder } from "../cache/folder.js";
+import { type Readings, WatchedTree } from "../cache/watched-tree.js";
+import type { JobOptions, Summary } from "./shared.js";
+
+/** They change how a result is reached or shown, but not the result. */
+const IDLE_OPTIONS = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
+/** With these a job writes, runs or reads something other than through its tree of files. */
+const UNWATCHED_OPTIONS = ["files", "since", "verify", "updateBaseline", "onInstance"];
+/** Enough for several runs on a large program. */
+const MAX_REPLIES = 50_000;
+
+interface Stored<T> {
+  readonly readings: Readings;
+  readonly result: T;
+}
+
+/** A version number does not tell two builds from source apart. */
+function buildDigest(): string {
+  return readFileSync(packageFile("out/build-digest"), "utf8");
+}
+
+function keyOf(job: string, options: JobOptions): string {
+  const named = Object.entries(options).filter(([name, value]) => value !== undefined && !IDLE_OPTIONS.test(name));
+  const environment = ENVIRONMENT_VARIABLES.map((name) => process.env[name]);
+  const settings = named.sort(([a], [b]) => (a < b ? -1 : 1));
+  const tracked = options.tracked ? [...(committableFiles(resolve(options.cwd ?? ".")) ?? [])] : [];
+  const surroundings = [resolve(), process.versions.unicode, environment, tracked];
+  return digestOf(buildDigest(), JSON.stringify([job, settings, surroundings]));
+}
+
+async function withReplies<T>(folder: CacheFolder, work: (replies: Replies) => Promise<T>): Promise<T> {
+  const key = digestOf(buildDigest(), "replies");
+  const earlier = (folder.read(key) as Map<string, string> | undefined) ?? new Map<string, string>();
+  const replies = new Replies(earlier);
+  const result = await work(replies);
+  if ([...replies.used.keys()].some((script) => !earlier.has(script))) {
+    const unused = [...earlier].filter(([script]) => !replies.used.has(script));
+    folder.write(key, new Map([...replies.used, ...unused].slice(0, MAX_REPLIES)));
+  }
+  return result;
+}
+
+/** For a job whose result is no plain data, or rests on more than the disk. */
+export async function withCachedReplies<Options extends JobOptions, T>(
+  options: Options,
+  work: (options: Options) => Promise<T>,
+): Promise<T> {
+  if (options.cacheDir === undefined) return work({ ...options, replies: new Replies() });
+  const folder = new CacheFolder(resolve(options.cwd ?? ".", options.cacheDir));
+  return withReplies(folder, (replies) => work({ ...options, replies }));
+}
+
+/** `job` names the work, with whatever shapes its result besides the options. The result is plain data. */
+export async function withCache<
+  Options extends JobOptions & { readonly baseline?: string },
+  T extends { readonly summary: Summary },
+>(job: string, options: Options, work: (options: Options) => Promise<T>): Promise<T> {
+  const isWatched = Object.entries(options).every(([name, value]) => !value || !UNWATCHED_OPTIONS.includes(name));
+  if (options.cacheDir === undefined || !isWatched) return withCachedReplies(options, work);
+  const start = performance.now();
+  const folder = new CacheFolder(resolve(options.cwd ?? ".", options.cacheDir));
+  const key = keyOf(job, options);
+  const stored = folder.read(key) as Stored<T> | undefined;
+  if (stored && WatchedTree.agreesWith(stored.readings)) {
+    const { summary } = stored.result;
+    const statistics = { ...summary.statistics, stages: { cache: performance.now() - start } };
+    return { ...stored.result, summary: { ...summary, statistics } };
+  }
+  const disk = new WatchedTree();
+  if (options.baseline) disk.note("read", resolve(options.cwd ?? ".", options.baseline));
+  const result = await withReplies(folder, (replies) => work({ ...options, disk, replies }));
+  if (!disk.hasChanged) folder.write(key, { readings: disk.readings, result } satisfies Stored<T>);
+  return result;
+}

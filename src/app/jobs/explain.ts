@@ -1,0 +1,117 @@
+// The job behind `explain`. It follows the passes of `annotate`, so the two cannot disagree.
+
+import type { TagGuard } from "../../checking/proofs/tags/describe.js";
+import type { Account, Answer } from "../../inference/answers/model.js";
+import { UsageError } from "../../python/project/errors.js";
+import { loadProject } from "../../python/project/load.js";
+import type { Project } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { type ExplainedSlot, toExplainedSlot } from "../../tools/explain/explanations.js";
+import { findClass, findSubjects, type Subject } from "../../tools/explain/targets.js";
+import { isInSignature } from "../../writing/spelling/annotations.js";
+import { inferGuards } from "../pipeline/infer.js";
+import { accountOf, Accounts } from "./accounts.js";
+import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import { withCache } from "./caching.js";
+import type { Pass } from "./passes.js";
+import { summarize, type Summary, timed, type Timed, toSkipped } from "./shared.js";
+
+export interface ExplainOptions extends Omit<AnnotateOptions, "verify"> {
+  /** `pkg.mod.func`, `pkg.mod.func:param`, `pkg.mod.Class`, `pkg.mod.Class.attribute`, `pkg.mod.variable` or `FILE:LINE[:COL]`. */
+  readonly target: string;
+}
+
+export interface ExplainResult {
+  readonly slots: readonly ExplainedSlot[];
+  /** For a class: its variants, which are none if no tag decides anything. */
+  readonly guards?: readonly TagGuard[];
+  readonly summary: Summary;
+}
+
+/** A function's own answer comes after those of its parameters, as in its signature. */
+function offsetOf({ node }: Answer): number {
+  return node.kind === "FunctionDef" ? node.parametersEnd : node.kind === "Lambda" ? node.body.start - 1 : node.start;
+}
+
+/** By its form alone, as whether a variable needs an annotation can change from pass to pass. */
+function couldBeAnnotated(answer: Answer): boolean {
+  if (answer.basis !== "inferred") return false;
+  if (isInSignature(answer)) return answer.scope.node.kind === "FunctionDef";
+  let isAssigned = false;
+  walk(answer.scope.node, (node) => {
+    isAssigned ||= node.kind === "Assign" && node.targets[0] === answer.node;
+    return !isAssigned;
+  });
+  return isAssigned;
+}
+
+/** What takes no annotation, such as a loop variable, has an answer only at each place that binds it. */
+function mostTelling(accounts: readonly Account[]): readonly Account[] {
+  const whole = accounts.filter((each) => isInSignature(each) || each.statement);
+  return whole.length > 0 ? whole : accounts;
+}
+
+async function accountFor(
+  subjects: readonly Subject[],
+  loading: Timed<Project>,
+  options: ExplainOptions,
+): Promise<{ answers: Account[]; summary: Summary }> {
+  const asked = new Set(subjects.flat());
+  const slots = new Accounts((node) => asked.has(node));
+  /** For the places that `annotate` does not try to fill. */
+  const inFirstPass = new Map<ast.Node, Account>();
+  const isOpen = (subject: Subject): boolean =>
+    !subject.some((node) => slots.isWritten(node)) &&
+    subject.flatMap((node) => inFirstPass.get(node) ?? []).some(couldBeAnnotated);
+  const follow = (pass: Pass): boolean => {
+    for (const answer of pass.number === 1 ? [...pass.answers, ...pass.asides] : [])
+      if (asked.has(answer.node) && !inFirstPass.has(answer.node))
+        inFirstPass.set(answer.node, accountOf(answer, pass));
+    slots.record(pass);
+    return subjects.some(isOpen);
+  };
+  const hasVariable = [...asked].some(({ kind }) => kind === "Name" || kind === "Attribute");
+  const { summary } = await annotateModules(options, {
+    loading,
+    asides: hasVariable ? ["all", "bindings"] : [],
+    explains: (node) => asked.has(node),
+    follow,
+  });
+
+  const told = new Map([...inFirstPass, ...slots.all.map((account) => [account.node, account] as const)]);
+  const answers = new Set(subjects.flatMap((nodes) => mostTelling(nodes.flatMap((node) => told.get(node) ?? []))));
+  const { conflicts, unresolvedImports, untypedImports, warnings, statistics } = summary;
+  const skipped = loading.value.skipped.map(toSkipped);
+  return {
+    answers: [...answers].sort((a, b) => offsetOf(a) - offsetOf(b)),
+    summary: { conflicts, skipped, unresolvedImports, untypedImports, warnings, statistics },
+  };
+}
+
+/** `explain`, with the modules that a caller needs in order to show the source. */
+export async function findAnswers(
+  options: ExplainOptions,
+): Promise<Omit<ExplainResult, "slots"> & { answers: readonly Account[] }> {
+  const { target, paths = ["."], cwd = "." } = options;
+  const loading = timed(() => loadProject({ ...options, paths }));
+  const named = timed(() => findClass(loading.value, target, cwd));
+  if (named.value) {
+    const analysis = await inferGuards(loading.value, named.value, options);
+    return { answers: [], guards: analysis.guards, summary: summarize(analysis, loading, named) };
+  }
+  const result = await accountFor(findSubjects(loading.value, target, cwd), loading, { ...options, paths });
+  if (result.answers.length === 0)
+    throw new UsageError(`${target} has no inferred type, as no code that can run gives it a value`);
+  return result;
+}
+
+async function explainSlots(options: ExplainOptions): Promise<ExplainResult> {
+  const { answers, ...rest } = await findAnswers(options);
+  return { slots: answers.map(toExplainedSlot), ...rest };
+}
+
+/** Says why the slots that `target` names have their types. `paths` is the working folder by default. */
+export function explain(options: ExplainOptions): Promise<ExplainResult> {
+  return withCache("explain", options, explainSlots);
+}

@@ -1,0 +1,101 @@
+// The job behind an editor's hints and actions. It follows the passes of `annotate`, so the two cannot disagree.
+
+import type { Conflict } from "../../checking/conflicts/model.js";
+import { append } from "../../common/maps.js";
+import type { Account, Answer } from "../../inference/answers/model.js";
+import { loadProject } from "../../python/project/load.js";
+import type { SourceModule } from "../../python/project/model.js";
+import type { ParsedFiles } from "../../python/project/read-source.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { composed, type Insertion } from "../../writing/rewriting/insertions.js";
+import type { AddedImport, Addition } from "../../writing/spelling/naming.js";
+import { inferredVariablesIn } from "../../writing/spelling/type-variables.js";
+import { Accounts } from "./accounts.js";
+import { annotateModules, type AnnotateOptions } from "./annotate.js";
+import type { Draft } from "./draft.js";
+import type { Pass } from "./passes.js";
+import { type Summary, timed } from "./shared.js";
+import { type SlotView, Texts, viewSlots } from "./views.js";
+
+export interface FileView {
+  readonly slots: readonly SlotView[];
+  /** The text as `annotate` leaves it. */
+  readonly annotated: string;
+}
+
+export interface Outlook {
+  /** By path, the files to annotate, but for notebooks. */
+  readonly files: ReadonlyMap<string, FileView>;
+  /** By path, those files and all others that a spot lies in. */
+  readonly texts: ReadonlyMap<string, string>;
+  readonly summary: Summary;
+  /** Writes the slots whose names lie within a span, or the whole file, with their imports. */
+  write(path: string, within?: ast.Span): readonly Insertion[];
+}
+
+export interface OutlookHooks {
+  /** The trees of an earlier run. */
+  readonly parsed?: ParsedFiles;
+  /** They are known after the first pass. */
+  onConflicts?(conflicts: readonly Conflict[]): void;
+}
+
+function importOf({ module, name, local }: AddedImport): string {
+  if (name !== undefined) return `from ${module} import ${name}${name === local ? "" : ` as ${local}`}`;
+  return `${module}.`.startsWith(`${local}.`) ? `import ${module}` : `import ${module} as ${local}`;
+}
+
+function statementsOf(addition: Addition): string[] {
+  const isImport = addition.kind === "import";
+  const earlier = isImport ? [] : addition.evaluates.flatMap(statementsOf);
+  const statement = isImport ? importOf(addition) : `${addition.local} = ${addition.value}`;
+  const guarded = ["from typing import TYPE_CHECKING", `if TYPE_CHECKING: ${statement}`];
+  return [...earlier, ...(addition.isGuarded ? guarded : [statement])];
+}
+
+function writePart(draft: Draft, module: SourceModule, accounts: readonly Account[], within: ast.Span): Insertion[] {
+  const isWithin = ({ node }: Answer): boolean => {
+    const { start, end } = "name" in node ? node.name : node;
+    return within.start <= start && end <= within.end;
+  };
+  // A type variable means nothing without its other mentions.
+  const variables = new Set(accounts.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
+  const isLinked = ({ type }: Answer): boolean => inferredVariablesIn(type).some((each) => variables.has(each));
+  const chosen = new Set(accounts.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
+  const { modules } = draft.only(({ node }) => chosen.has(node));
+  // Some insertions hold the imports that they need, which are no plain data.
+  return modules.find((each) => each.module === module)!.insertions.map(({ offset, text }) => ({ offset, text }));
+}
+
+export async function outlook(options: AnnotateOptions, { parsed, onConflicts }: OutlookHooks = {}): Promise<Outlook> {
+  const accounts = new Accounts();
+  const needs = new Map<ast.Node, readonly string[]>();
+  const insertions = new Map<string, readonly Insertion[]>();
+  const follow = (pass: Pass): boolean => {
+    if (pass.number === 1) onConflicts?.(pass.conflicts);
+    accounts.record(pass);
+    for (const { module, annotations, insertions: added } of pass.rewriting.modules) {
+      insertions.set(module.path, composed(insertions.get(module.path) ?? [], added));
+      for (const each of annotations) needs.set(pass.ownText.nodeOf(each.answer)!, each.needs.flatMap(statementsOf));
+    }
+    return true;
+  };
+  const loading = timed(() => loadProject(options, undefined, { parsed }));
+  const annotating = await annotateModules(options, { loading, wantsDraft: true, explains: () => true, follow });
+  const draft = annotating.draft!;
+
+  const byModule = new Map<SourceModule, Account[]>();
+  for (const account of accounts.all) append(byModule, account.module, account);
+  const texts = new Texts();
+  const files = new Map<string, FileView>();
+  for (const { module, text } of annotating.modules.filter((each) => !each.module.notebook)) {
+    texts.byPath.set(module.path, module.text);
+    const slots = viewSlots(draft.program.bound(module), byModule.get(module) ?? [], needs, texts);
+    files.set(module.path, { slots, annotated: text });
+  }
+  const write = (path: string, within?: ast.Span): readonly Insertion[] => {
+    const module = loading.value.modules.find((each) => each.path === path)!;
+    return within ? writePart(draft, module, byModule.get(module) ?? [], within) : (insertions.get(path) ?? []);
+  };
+  return { files, texts: texts.byPath, summary: annotating.summary, write };
+}

@@ -1,0 +1,147 @@
+// Puts the doubtful answers of `annotate`'s passes to the user. What is taken is written by that pass, so the next sees it.
+
+import type { Answer } from "../../inference/answers/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { UNKNOWN } from "../../python/types/factory.js";
+import type { Type } from "../../python/types/model.js";
+import { printType } from "../../python/types/print.js";
+import { agendaFor, type Item } from "../../writing/interactive/agenda.js";
+import type { Reviewer } from "../../writing/interactive/model.js";
+import { readTypedAnswer } from "../../writing/interactive/typed-answer.js";
+import type { Rewriting } from "../../writing/rewriting/rewrite.js";
+import type { BoundProgram } from "../../writing/spelling/import-tracer.js";
+import { inferredVariablesIn } from "../../writing/spelling/type-variables.js";
+import { accountOf } from "./accounts.js";
+import type { Pass } from "./passes.js";
+import { asUnknown } from "./withholding.js";
+
+/** An answer this little above the minimum confidence is asked about too. */
+const MARGIN = 0.05;
+
+interface Round {
+  readonly pass: Omit<Pass, "rewriting">;
+  readonly program: BoundProgram;
+  readonly write: (answers: readonly Answer[]) => Rewriting;
+}
+
+function withType(answer: Answer, type: Type): Answer {
+  return { ...answer, type, confidence: 1, withheld: undefined, gap: undefined, plainer: undefined, fuller: undefined };
+}
+
+export class Review {
+  /** The slots of the user's own text that have the user's answer. */
+  readonly taken = new Set<ast.Node>();
+  /** With the type that was turned down. */
+  private readonly skipped = new Map<ast.Node, string>();
+  private stage: "waiting" | "asking" | "over" = "waiting";
+
+  constructor(
+    private readonly reviewer: Reviewer,
+    private readonly minimum: number,
+    private readonly isOnlyPass: boolean,
+  ) {}
+
+  /** Gives the answers that the pass is to write. */
+  async settle(round: Round): Promise<readonly Answer[]> {
+    const { pass, program, write } = round;
+    if (this.stage === "over") return this.withoutSkipped(pass.answers, pass);
+    const { tally, tried } = write(this.withoutSkipped(this.withoutDoubtful(pass.answers), pass));
+    // What is sure may settle some doubts, so that comes first.
+    if (this.stage === "waiting" && tally.added > 0 && !this.isOnlyPass) return this.withoutDoubtful(pass.answers);
+    this.stage = "asking";
+
+    const fillable = new Set(tried.map(({ node }) => node));
+    const open = pass.answers.filter((answer) => {
+      const own = fillable.has(answer.node) ? pass.ownText.nodeOf(answer) : undefined;
+      return own && !this.skipped.has(own) && (answer.type === UNKNOWN || this.isDoubtful(answer));
+    });
+    const chosen = await this.goThrough(
+      agendaFor(program, open, (answer) => this.isDoubtful(answer)),
+      round,
+    );
+    const answers = pass.answers.map((answer) => chosen.answers.get(answer) ?? answer);
+    const isOver = chosen.hasQuit || this.isOnlyPass || (chosen.answers.size === 0 && tally.added === 0);
+    if (isOver) {
+      this.stage = "over";
+      this.reviewer.tell({ kind: "over", taken: this.taken.size, skipped: this.skipped.size });
+    } else if (chosen.hasAsked) this.reviewer.tell({ kind: "inferring" });
+    return this.withoutSkipped(isOver ? answers : this.withoutDoubtful(answers), pass);
+  }
+
+  /** The mentions of a type variable are true only together, so none is decided alone. */
+  private isDoubtful({ basis, type, confidence, withheld }: Answer): boolean {
+    if (basis !== "inferred" || type === UNKNOWN || inferredVariablesIn(type).length > 0) return false;
+    return withheld !== undefined || confidence < Math.min(this.minimum + MARGIN, 1);
+  }
+
+  private withoutDoubtful(answers: readonly Answer[]): Answer[] {
+    return answers.map((answer) => (this.isDoubtful(answer) ? asUnknown(answer) : answer));
+  }
+
+  /** A skipped slot is filled only if later answers lead to another type, and a sure one. */
+  private withoutSkipped(answers: readonly Answer[], { ownText }: Round["pass"]): Answer[] {
+    return answers.map((answer): Answer => {
+      const refused = answer.basis === "inferred" ? this.skipped.get(ownText.nodeOf(answer)!) : undefined;
+      if (refused === undefined || answer.withheld || answer.type === UNKNOWN) return answer;
+      const isRefused = refused === printType(answer.type) || this.isDoubtful(answer);
+      return isRefused ? { ...answer, withheld: "which was skipped", gap: "skipped in the review" } : answer;
+    });
+  }
+
+  /** A question that an answer may change is put off until the next inference, so that many answers share one. */
+  private async goThrough(
+    agenda: readonly Item[],
+    round: Round,
+  ): Promise<{ answers: Map<Answer, Answer>; hasAsked: boolean; hasQuit: boolean }> {
+    const answers = new Map<Answer, Answer>();
+    let hasAsked = false;
+    for (let [item, ...rest] = agenda; item; [item, ...rest] = rest) {
+      const { answer, followers } = item;
+      const outcome = await this.decide(item, rest.length, round);
+      hasAsked = true;
+      if (outcome === "quit") return { answers, hasAsked, hasQuit: true };
+      const own = round.pass.ownText.nodeOf(answer)!;
+      if (outcome === "skip") this.skipped.set(own, printType(answer.type));
+      else {
+        this.taken.add(own);
+        answers.set(answer, withType(answer, outcome));
+        if (!this.isOnlyPass) rest = rest.filter((each) => !followers.has(each.answer));
+      }
+    }
+    return { answers, hasAsked, hasQuit: false };
+  }
+
+  private async decide({ answer, followers }: Item, left: number, round: Round): Promise<Type | "skip" | "quit"> {
+    const spelled = (type: Type | undefined): string | undefined =>
+      type && round.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
+    // To the user, no pass is an earlier one.
+    const account = accountOf(answer, { ...round.pass, number: 1 });
+    const second = account.explain().runnerUp?.type;
+    const rival = second && inferredVariablesIn(second).length === 0 ? second : undefined;
+    const { module, scope } = answer;
+    const code = scope.kind === "function" ? round.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
+    const question = {
+      account,
+      code,
+      proposal: spelled(answer.type),
+      runnerUp: spelled(rival),
+      settles: followers.size,
+      left,
+    };
+    for (let complaint: string | undefined; ;) {
+      const reply = await this.reviewer.ask({ ...question, complaint });
+      if (reply.kind === "skip" || reply.kind === "quit") return reply.kind;
+      const offered = reply.kind === "accept" ? question.proposal && answer.type : question.runnerUp && rival;
+      const type =
+        reply.kind === "typed"
+          ? readTypedAnswer(reply.text, answer, round.program.project)
+          : offered || { complaint: `there is no ${reply.kind === "accept" ? "proposal" : "runner-up"} to take` };
+      const annotation = "complaint" in type ? undefined : spelled(type);
+      if (!("complaint" in type) && annotation !== undefined) {
+        this.reviewer.tell({ kind: "taken", annotation });
+        return type;
+      }
+      complaint = "complaint" in type ? type.complaint : `\`${printType(type)}\` cannot be named or imported there`;
+    }
+  }
+}

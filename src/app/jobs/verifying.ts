@@ -1,0 +1,76 @@
+// `annotate` with `verify`. The checker sees only the result of all passes, and so is not paid for again in each.
+
+import { describeSlot, toSlot } from "../../inference/answers/slot-list.js";
+import { renderLocation } from "../../python/project/locations.js";
+import type { Edits } from "../../python/project/overlay.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { Verification, Verified } from "../../writing/verify/verification.js";
+import { type Annotating, combine, editsOf, toAnnotatedModule } from "./annotating.js";
+import type { Draft } from "./draft.js";
+
+export type Drafted = Annotating & { readonly draft: Draft };
+
+interface VerifyingOptions {
+  /** Whether a second run is meant to change nothing. */
+  readonly isRepeated: boolean;
+  /** The slots that have the user's own answers. */
+  readonly taken?: ReadonlySet<ast.Node>;
+}
+
+/** One to find the errors, and one to see them gone. */
+const RUNS_OF_A_ROUND = 2;
+
+async function sift(
+  { draft, summary }: Drafted,
+  verification: Verification,
+  { taken }: VerifyingOptions,
+): Promise<Annotating & Pick<Verified, "withdrawn" | "declared" | "likelyBugs">> {
+  const { kept, withdrawn, likelyBugs } = await verification.judge(draft);
+  const modules = kept.modules.map(toAnnotatedModule);
+  const { added, genericClasses } = kept.tally;
+  const overruled = [...withdrawn].filter(({ node }) => taken?.has(node)).map(toSlot);
+  const cause = `to spare ${verification.name} a new error`;
+  return {
+    modules,
+    summary: {
+      ...summary,
+      added,
+      coverage: {
+        ...summary.coverage,
+        after: modules.reduce((sum, { covered }) => sum + covered, summary.coverage.before),
+      },
+      genericClasses: { ...summary.genericClasses, baseAdded: genericClasses.baseAdded },
+      warnings: [
+        ...summary.warnings,
+        ...overruled.map((slot) => `${renderLocation(slot)}: your answer ${describeSlot(slot)} is withdrawn ${cause}`),
+      ],
+    },
+    withdrawn: summary.added - added,
+    declared: kept.modules.flatMap(({ annotations }) => annotations).filter(({ answer }) => answer.isDeclaration)
+      .length,
+    likelyBugs,
+  };
+}
+
+/** `propose` annotates the program, with the given edits, until it stands still. */
+export async function annotateVerified(
+  propose: (start: Edits) => Promise<Drafted>,
+  verification: Verification,
+  options: VerifyingOptions,
+): Promise<Annotating> {
+  const first = await sift(await propose(new Map()), verification, options);
+  let result: Annotating = first;
+  let { declared } = first;
+  // Without what was withdrawn, a second run may come to other answers, so it is made now.
+  for (let last = first; options.isRepeated && last.summary.added > 0 && last.withdrawn > 0;) {
+    if (verification.runsLeft < RUNS_OF_A_ROUND) break;
+    last = await sift(await propose(editsOf(result)), verification, options);
+    if (last.summary.added > 0) result = combine(result, last);
+    declared += last.declared;
+  }
+  const { modules, summary } = result;
+  const withdrawn = Math.max(0, first.withdrawn - (summary.added - first.summary.added));
+  const { name: checker, runs } = verification;
+  const verified = { checker, withdrawn, declared, runs, likelyBugs: first.likelyBugs };
+  return { modules, summary: { ...summary, verified } };
+}

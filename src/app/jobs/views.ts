@@ -1,0 +1,151 @@
+// Slots and conflicts as an editor needs them: plain data, placed by offsets into texts that come along.
+
+import type { Certainty, Conflict } from "../../checking/conflicts/model.js";
+import { append } from "../../common/maps.js";
+import type { Account } from "../../inference/answers/model.js";
+import { describeSlot, toSlot } from "../../inference/answers/slot-list.js";
+import { lookUp } from "../../python/binding/lookup.js";
+import type { BoundModule, NameSymbol, Scope } from "../../python/binding/model.js";
+import { outermostFunction, outwardsFrom, pathOf, walkWithScopes } from "../../python/binding/scopes.js";
+import type { SourceSpan } from "../../python/project/locations.js";
+import { LineMap } from "../../python/syntax/lines.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { printType } from "../../python/types/print.js";
+import type { Insertion } from "../../writing/rewriting/insertions.js";
+import { silencingOf } from "./silencing.js";
+
+export interface FileSpan extends ast.Span {
+  readonly path: string;
+}
+
+export interface Remark {
+  readonly message: string;
+  readonly spot?: FileSpan;
+}
+
+/** Where a slot lies in its file. */
+export interface SlotPlaces {
+  /** For a return, that of its function. */
+  readonly name: ast.Span;
+  /** The last token before the annotation. */
+  readonly anchor: ast.Span;
+  /** The other mentions of a parameter or variable. */
+  readonly uses: readonly ast.Span[];
+  /** The outermost function around it, or else its statement. */
+  readonly unit: ast.Span;
+  /** The innermost function around it. */
+  readonly function?: ast.Span;
+}
+
+export interface SlotView extends SlotPlaces {
+  readonly kind: Account["kind"];
+  readonly label: string;
+  readonly functionName?: string;
+  /** Such as `label(sep: str | None)`. */
+  readonly heading: string;
+  /** Absent where no type was found. */
+  readonly confidence?: number;
+  /** As `annotate` writes it, if it does. */
+  readonly annotation?: string;
+  /** The statements that the module has to gain for the annotation. */
+  readonly needs: readonly string[];
+  readonly evidence: readonly Remark[];
+  readonly runnerUp?: Remark & { readonly type: string };
+  readonly missing?: string;
+}
+
+export interface FindingView extends Required<Remark> {
+  readonly certainty: Certainty;
+  readonly rule: string;
+  readonly hint?: string;
+  readonly related: readonly Required<Remark>[];
+  /** The comment that silences it, where one can stand. */
+  readonly silencing?: Insertion;
+}
+
+export function spanOf({ start, end }: ast.Span): ast.Span {
+  return { start, end };
+}
+
+/** Hands out spots, and collects the texts that they lie in. */
+export class Texts {
+  readonly byPath = new Map<string, string>();
+
+  spotOf({ module, span }: SourceSpan): FileSpan {
+    const { path, notebook } = module;
+    if (!this.byPath.has(path))
+      this.byPath.set(path, notebook ? Buffer.from(module.encode(module.text)).toString() : module.text);
+    if (!notebook) return { path, ...spanOf(span) };
+    // To an editor that talks to us, a notebook is its JSON.
+    const lines = new LineMap(this.byPath.get(path)!);
+    const inFile = (offset: number): number => {
+      const { line, column } = notebook.positionInFile(offset);
+      return lines.lineStart(line) + [...lines.lineText(line)].slice(0, column - 1).join("").length;
+    };
+    return { path, start: inFile(span.start), end: inFile(span.end) };
+  }
+}
+
+export function viewFinding(conflict: Conflict, texts: Texts): FindingView {
+  const { rule, certainty = "certain", message, hint } = conflict;
+  const related = conflict.related.map((place) => ({ message: place.message, spot: texts.spotOf(place) }));
+  return { rule, certainty, message, hint, spot: texts.spotOf(conflict), related, silencing: silencingOf(conflict) };
+}
+
+interface Survey {
+  readonly around: ReadonlyMap<ast.Node, { scope: Scope; parent: ast.Node }>;
+  readonly mentions: ReadonlyMap<NameSymbol | undefined, readonly ast.Span[]>;
+}
+
+/** An account's own scope may be that of a later pass, so the scopes are looked up in the user's text. */
+function surveyOf(module: BoundModule, slots: ReadonlySet<ast.Node>): Survey {
+  const around = new Map<ast.Node, { scope: Scope; parent: ast.Node }>();
+  const mentions = new Map<NameSymbol | undefined, ast.Span[]>();
+  walkWithScopes(module, (node, outer, parent) => {
+    if (node.kind === "Name") append(mentions, lookUp(outer, node.id), spanOf(node));
+    if (!slots.has(node)) return;
+    const definition = node.kind === "Parameter" ? parent : node;
+    around.set(node, { scope: definition.kind === "FunctionDef" ? module.scopes.get(definition)! : outer, parent });
+  });
+  mentions.delete(undefined);
+  return { around, mentions };
+}
+
+export function viewSlots(
+  module: BoundModule,
+  accounts: readonly Account[],
+  needs: ReadonlyMap<ast.Node, readonly string[]>,
+  texts: Texts,
+): SlotView[] {
+  const { around, mentions } = surveyOf(module, new Set(accounts.map(({ node }) => node)));
+  const remarkOf = ({ message, place }: { message: string; place?: SourceSpan }): Remark => ({
+    message,
+    spot: place && texts.spotOf(place),
+  });
+  const views = accounts.map((account): SlotView => {
+    const { node, kind, annotation } = account;
+    const { scope, parent } = around.get(node)!;
+    const slot = toSlot(account);
+    const { evidence, runnerUp, missing } = account.explain();
+    const name = spanOf("name" in node ? node.name : node);
+    const identifier = node.kind === "Name" ? node.id : node.kind === "Parameter" ? node.name.text : undefined;
+    const innermost = [...outwardsFrom(scope)].find((each) => each.kind === "function");
+    return {
+      kind,
+      label: slot.name,
+      name,
+      anchor: node.kind === "FunctionDef" ? { start: node.parametersEnd - 1, end: node.parametersEnd } : name,
+      uses: (identifier === undefined ? undefined : mentions.get(lookUp(scope, identifier))) ?? [],
+      unit: spanOf(outermostFunction(scope)?.node ?? parent),
+      ...(innermost && { function: spanOf(innermost.node), functionName: pathOf(innermost) }),
+      heading: describeSlot(slot),
+      confidence: account.type.kind === "unknown" ? undefined : slot.confidence,
+      annotation,
+      needs: needs.get(node) ?? [],
+      evidence: evidence.map(remarkOf),
+      runnerUp: runnerUp && { ...remarkOf(runnerUp), type: printType(runnerUp.type) },
+      missing,
+    };
+  });
+  return views.sort((a, b) => a.anchor.end - b.anchor.end);
+}

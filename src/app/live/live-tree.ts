@@ -1,0 +1,97 @@
+// The disk as someone who is editing means it: with unsaved buffers, and the last good text of a half-typed file.
+
+import { basename, dirname } from "node:path";
+import { remember } from "../../common/maps.js";
+import { printable } from "../../common/terminal.js";
+import { causeOf, UnreadableSource } from "../../python/project/errors.js";
+import { DiskTree, type EntryKind, isWithin, type FolderListing, slashedPath } from "../../python/project/file-tree.js";
+import { renderLine } from "../../python/project/places.js";
+import { parseSource } from "../../python/project/read-source.js";
+import type { Control } from "./model.js";
+import { realPathOf } from "./real-path.js";
+
+/** Its paths are real ones. */
+export interface Unsaved {
+  readonly buffers?: ReadonlyMap<string, Uint8Array>;
+  /** What stands in for a file that does not parse. It is kept up to date. */
+  readonly lastGood?: Map<string, Uint8Array>;
+  /** Whether `lastGood` is for saved files too. */
+  readonly keepsEveryFile?: boolean;
+}
+
+function faultIn(bytes: Uint8Array): { reason: string; line?: number } | undefined {
+  try {
+    return void parseSource(bytes);
+  } catch (error) {
+    return { reason: causeOf(error), line: error instanceof UnreadableSource ? error.line : undefined };
+  }
+}
+
+export class LiveTree extends DiskTree {
+  /** By real path, a note on each file for which an earlier text stands in. */
+  readonly halfTyped = new Map<string, string>();
+  private readonly merged = new Map<string, FolderListing>();
+  private readonly stableBytes = new Map<string, Uint8Array>();
+
+  constructor(
+    private readonly root: string,
+    private readonly control: Pick<Control, "tell">,
+    private readonly unsaved: Unsaved,
+  ) {
+    super();
+  }
+
+  override list(folder: string): FolderListing {
+    return remember(this.merged, folder, () => {
+      // The folders above a project are only searched for its top, and are often busy.
+      if (isWithin(this.root, folder)) this.control.tell({ listed: folder });
+      const [listing, real] = [super.list(folder), realPathOf(folder)];
+      const entries = new Map(listing.entries);
+      for (const path of this.unsaved.buffers?.keys() ?? [])
+        if (dirname(path) === real) entries.set(basename(path), "file");
+      return { ...listing, entries };
+    });
+  }
+
+  override kindOf(path: string): EntryKind | undefined {
+    return super.kindOf(path) ?? (this.bufferOf(path) && "file");
+  }
+
+  override sizeOf(file: string): number {
+    const real = realPathOf(file);
+    return this.unsaved.lastGood?.has(real)
+      ? this.read(file).length
+      : (this.bufferOf(file)?.length ?? super.sizeOf(file));
+  }
+
+  /** Every pass of a run gets the same bytes, whatever happens on the disk. */
+  override read(file: string): Uint8Array {
+    const real = realPathOf(file);
+    return remember(this.stableBytes, real, () => {
+      this.control.tell({ read: real });
+      const bytes = this.bufferOf(file) ?? super.read(file);
+      return /\.pyi?$/.test(file) ? this.goodText(real, bytes) : bytes;
+    });
+  }
+
+  override realPath(path: string): string {
+    return realPathOf(path);
+  }
+
+  private bufferOf(path: string): Uint8Array | undefined {
+    return this.unsaved.buffers?.get(realPathOf(path));
+  }
+
+  private goodText(path: string, bytes: Uint8Array): Uint8Array {
+    const { lastGood, keepsEveryFile } = this.unsaved;
+    const earlier = lastGood?.get(path);
+    const fault = earlier && Buffer.compare(earlier, bytes) !== 0 && faultIn(bytes);
+    if (fault && !faultIn(earlier)) {
+      const place = renderLine(slashedPath(realPathOf(this.root), path), fault);
+      this.halfTyped.set(path, printable(`${place}: ${fault.reason}; its last good text stands in`));
+      return earlier;
+    }
+    if (keepsEveryFile || this.bufferOf(path)) lastGood?.set(path, bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,31 @@
+// A thread's side of `JobThread`: it runs the jobs that are ordered, one after another.
+
+import { parentPort, workerData } from "node:worker_threads";
+import { Cancelled, type Control, type Jobs, type Order, type ThreadMessage } from "./model.js";
+
+async function carryOut(jobs: Jobs, { id, job, input }: Order): Promise<void> {
+  const send = (reply: Omit<ThreadMessage, "id">): void => parentPort!.postMessage({ id, ...reply });
+  const stopIfCancelled = (): void => {
+    // Inference never yields to the event loop, so no message could reach it.
+    if (Atomics.load(workerData as Int32Array, 0) >= id) throw new Cancelled();
+  };
+  const control: Control = {
+    tell: (notice) => send({ notice }),
+    proceed: (progress) => {
+      stopIfCancelled();
+      send({ notice: { progress } });
+    },
+  };
+  try {
+    stopIfCancelled();
+    send({ result: await jobs[job]!(input as never, control) });
+  } catch (error) {
+    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+    send({ failure: { name, message, stack } });
+  }
+}
+
+export function serveJobs(jobs: Jobs): void {
+  let queue = Promise.resolve();
+  parentPort!.on("message", (order: Order) => void (queue = queue.then(() => carryOut(jobs, order))));
+}

@@ -1,0 +1,73 @@
+// The result of one full run, with the sketches that have refined it since.
+
+import type { FileView } from "../jobs/outlook.js";
+import type { SlotView } from "../jobs/views.js";
+import { insertionsFor, isEdited, merged, newsIn, shiftSlots } from "./carrying.js";
+import { Locator, type OpenFile, type OpenFiles } from "./documents.js";
+import type { SketchOrder, EditorAnalysis } from "./editor-jobs.js";
+
+interface Analysed extends FileView {
+  /** As the project reaches it. */
+  readonly path: string;
+  readonly text: string;
+}
+
+type Sketcher = (order: SketchOrder) => Promise<readonly SlotView[]>;
+
+export class Answers {
+  readonly locator: Locator;
+  /** By real path, as are the sketches. */
+  readonly files = new Map<string, Analysed>();
+  private readonly sketches = new Map<string, { readonly text: string; readonly slots: readonly SlotView[] }>();
+  /** The last sketch of an unedited text. It serves while the same functions are edited. */
+  private control?: { readonly key: string; readonly slots: readonly SlotView[] };
+
+  constructor(
+    readonly survey: EditorAnalysis,
+    open: OpenFiles,
+  ) {
+    this.locator = new Locator(survey.texts, open);
+    for (const [path, view] of survey.files)
+      this.files.set(this.locator.realPath(path), { ...view, path, text: survey.texts.get(path)! });
+  }
+
+  /** In characters. */
+  get size(): number {
+    return [...this.files.values()].reduce((sum, { text }) => sum + text.length, 0);
+  }
+
+  /** Placed in the file's present text. */
+  slotsIn(file: OpenFile): SlotView[] {
+    const [analysed, sketch] = [this.files.get(file.path), this.sketches.get(file.path)];
+    if (!analysed) return [];
+    const shifted = ({ slots, text }: Pick<Analysed, "slots" | "text">): SlotView[] =>
+      shiftSlots(slots, file.shiftFrom(text), file.text);
+    return sketch && analysed.text !== file.text ? merged(shifted(analysed), shifted(sketch)) : shifted(analysed);
+  }
+
+  async sketch(file: OpenFile, sketcher: Sketcher): Promise<void> {
+    const { path, slots, text } = this.files.get(file.path)!;
+    const shift = file.shiftFrom(text);
+    const shifted = (some: readonly SlotView[]): SlotView[] => shiftSlots(some, shift, file.text);
+    const isInEdit = (slot: SlotView): boolean => isEdited(slot, shift, file.text);
+    // A parameter keeps its type even in an edited function, as that comes from callers which a sketch does not see.
+    const kept = slots.filter(
+      (slot) => slot.annotation && (slot.kind === "parameter" || !shifted([slot]).some(isInEdit)),
+    );
+    const others = new Map([...this.files].map(([real, { annotated }]) => [real, annotated]));
+    const run = (source: string, carried: readonly SlotView[]): ReturnType<Sketcher> =>
+      sketcher({ options: this.survey.options, path, text: source, carried: insertionsFor(carried, source), others });
+
+    const sketched = await run(file.text, shifted(kept));
+    // A text that does not parse leaves the earlier sketch in place.
+    if (sketched.length === 0) return;
+    let news = newsIn(sketched.filter(isInEdit), shifted(slots));
+    if (news.length > 0) {
+      // A sketch knows less than a full run. What it says of the unedited text too is no effect of the edit.
+      const key = JSON.stringify([path, kept.map(({ anchor }) => anchor.end)]);
+      if (this.control?.key !== key) this.control = { key, slots: await run(text, kept) };
+      news = newsIn(news, shifted(this.control.slots));
+    }
+    this.sketches.set(file.path, { text: file.text, slots: news });
+  }
+}

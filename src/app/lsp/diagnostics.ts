@@ -1,0 +1,66 @@
+// Conflicts as the protocol's diagnostics, for open and closed files alike.
+
+import { type Diagnostic, DiagnosticSeverity, type PublishDiagnosticsParams } from "vscode-languageserver";
+import { append } from "../../common/maps.js";
+import { printable } from "../../common/terminal.js";
+import type { FindingView } from "../jobs/views.js";
+import type { Locator } from "./documents.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Placed {
+  readonly uri: string;
+  readonly diagnostic: Diagnostic;
+}
+
+const SEVERITIES = {
+  certain: DiagnosticSeverity.Error,
+  witnessed: DiagnosticSeverity.Warning,
+  possible: DiagnosticSeverity.Information,
+} as const;
+
+/** Undefined where the blamed code has been typed over. */
+export function place(
+  { rule, certainty, message, hint, spot, related }: FindingView,
+  locator: Locator,
+): Placed | undefined {
+  const blamed = locator.locate(spot);
+  if (!blamed) return undefined;
+  const diagnostic: Diagnostic = {
+    range: blamed.range,
+    severity: SEVERITIES[certainty],
+    source: "typesat",
+    code: rule,
+    message: printable(message) + (hint ? `\nhelp: ${printable(hint)}` : ""),
+    relatedInformation: related.flatMap((step) => {
+      const location = locator.locate(step.spot);
+      return location ? { location, message: printable(step.message) } : [];
+    }),
+  };
+  return { uri: blamed.uri, diagnostic };
+}
+
+export class Publisher {
+  /** By address, as JSON. */
+  private readonly shown = new Map<string, string>();
+
+  constructor(private readonly send: (params: PublishDiagnosticsParams) => void) {}
+
+  /** Sends what has changed. */
+  publish(workspace: Workspace): void {
+    const byUri = new Map<string, Diagnostic[]>([...this.shown.keys()].map((uri) => [uri, []]));
+    for (const session of workspace.sessions) {
+      const { findings = [], locator } = session.conflicts ?? {};
+      for (const finding of findings) {
+        const owner = workspace.sessionOf(locator!.realPath(finding.spot.path)) ?? session;
+        const placed = owner === session && place(finding, locator!);
+        if (placed) append(byUri, placed.uri, placed.diagnostic);
+      }
+    }
+    for (const [uri, diagnostics] of byUri) {
+      const text = JSON.stringify(diagnostics);
+      if (this.shown.get(uri) !== text) this.send({ uri, diagnostics });
+      if (diagnostics.length > 0) this.shown.set(uri, text);
+      else this.shown.delete(uri);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+// The Python files that are open, and the way from a spot that was analysed to a place that the editor knows.
+
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Location, Range } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { remember } from "../../common/maps.js";
+import type { Span } from "../../python/syntax/tree.js";
+import type { FileSpan } from "../jobs/views.js";
+import { realPathOf } from "../live/real-path.js";
+import { Shift } from "./shift.js";
+
+/** The real path, or undefined for what is no file of this machine. */
+export function pathOfUri(uri: string): string | undefined {
+  try {
+    return realPathOf(fileURLToPath(uri));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Offsets count UTF-16 units, as the protocol's positions do. */
+export function rangeOf(document: TextDocument, { start, end }: Span): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function spanIn(document: TextDocument, { start, end }: Range): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+export function touches(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+/** One version of an open file. */
+export class OpenFile {
+  readonly text: string;
+  readonly document: TextDocument;
+  private readonly shifts = new Map<string, Shift>();
+
+  constructor(
+    readonly path: string,
+    changing: TextDocument,
+  ) {
+    this.text = changing.getText();
+    this.document = TextDocument.create(changing.uri, changing.languageId, changing.version, this.text);
+  }
+
+  shiftFrom(analysed: string): Shift {
+    return remember(this.shifts, analysed, () => new Shift(analysed, this.text));
+  }
+}
+
+/** By real path. */
+export type OpenFiles = ReadonlyMap<string, OpenFile>;
+
+/** Places the spots of one run. */
+export class Locator {
+  private readonly closed = new Map<string, TextDocument>();
+  private readonly realPaths = new Map<string, string>();
+
+  constructor(
+    readonly texts: ReadonlyMap<string, string>,
+    private readonly open: OpenFiles,
+  ) {}
+
+  realPath(path: string): string {
+    return remember(this.realPaths, path, () => realPathOf(path));
+  }
+
+  /** Undefined where the code has been typed over since. */
+  locate(spot: FileSpan): Location | undefined {
+    const text = this.texts.get(spot.path)!;
+    const file = this.open.get(this.realPath(spot.path));
+    const span = file ? file.shiftFrom(text).span(spot) : spot;
+    const document =
+      file?.document ??
+      remember(this.closed, spot.path, () => TextDocument.create(pathToFileURL(spot.path).href, "python", 0, text));
+    return span && { uri: document.uri, range: rangeOf(document, span) };
+  }
+}

@@ -1,0 +1,68 @@
+// All that the server tells the editor unasked, but for diagnostics: progress, failures and notes.
+
+import { basename } from "node:path";
+import {
+  type Connection,
+  MessageType,
+  ShowMessageNotification,
+  type WorkDoneProgressServerReporter,
+} from "vscode-languageserver";
+import { printable } from "../../common/terminal.js";
+import { UsageError } from "../../python/project/errors.js";
+import { describeProgress } from "../live/progress-words.js";
+import type { Progress } from "../pipeline/model.js";
+import type { Session } from "./session.js";
+
+/** The solver reports each of its hundreds of parts. */
+const REPORT_MILLISECONDS = 200;
+
+interface Bar {
+  readonly reporter: Promise<WorkDoneProgressServerReporter | undefined>;
+  reported: number;
+}
+
+export class Messenger {
+  private readonly bars = new Map<Session, Bar>();
+  private readonly complaints = new WeakMap<Session, string>();
+
+  constructor(private readonly connection: Connection) {}
+
+  progress(session: Session, progress?: Progress): void {
+    const bar = this.bars.get(session);
+    if (!progress) {
+      if (!session.failure) this.complaints.delete(session);
+      this.bars.delete(session);
+      return void bar?.reporter.then((reporter) => reporter?.done());
+    }
+    const message = `${printable(basename(session.call.here))}: ${describeProgress(progress)}`;
+    const now = performance.now();
+    if (!bar) this.bars.set(session, { reporter: this.begin(message), reported: now });
+    else if (now - bar.reported > REPORT_MILLISECONDS) {
+      bar.reported = now;
+      void bar.reporter.then((reporter) => reporter?.report(message));
+    }
+  }
+
+  /** Once for each cause, and not for each key that is pressed while it lasts. */
+  complain(session: Session): void {
+    const { failure, call } = session;
+    if (!failure || this.complaints.get(session) === failure.message) return;
+    this.complaints.set(session, failure.message);
+    const isOurs = !(failure instanceof UsageError);
+    if (isOurs) this.connection.console.error(failure.stack ?? failure.message);
+    const message = printable(
+      `typesat, in ${basename(call.here)}: ${isOurs ? "internal error: " : ""}${failure.message}`,
+    );
+    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+  }
+
+  note(message: string): void {
+    this.connection.console.info(printable(message));
+  }
+
+  private async begin(message: string): Bar["reporter"] {
+    const reporter = await this.connection.window.createWorkDoneProgress().catch(() => undefined);
+    reporter?.begin("typesat", undefined, message);
+    return reporter;
+  }
+}

@@ -1,0 +1,96 @@
+// The options of a run of the pipeline, and what it hands to the output stages.
+
+import type { Conflict } from "../../checking/conflicts/model.js";
+import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
+import type { Answer, AnswerOptions } from "../../inference/answers/model.js";
+import type { EvidenceSource } from "../../inference/evidence/weights.js";
+import type { Replies } from "../../inference/solver/replies.js";
+import type { SolveMode } from "../../inference/solver/round.js";
+import type { BoundModule, Scope } from "../../python/binding/model.js";
+import type { Project, SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { ClassInfo } from "../../python/types/model.js";
+
+/** `all` is every soft constraint, the costs included. */
+export type IgnorableEvidence = EvidenceSource | "all";
+
+export interface Progress {
+  readonly stage: string;
+  /** How much of the stage is done, from 0 to 1, where that is known. */
+  readonly share?: number;
+  /** Which piece of a very large program is under way. */
+  readonly portion?: readonly [number: number, of: number];
+  /** Of `annotate`, from the second on. */
+  readonly pass?: number;
+}
+
+export interface AnalysisOptions {
+  /** @deprecated Has no effect. */
+  readonly portion?: number;
+  /** Receives each Z3 instance as SMT-LIB text before it is solved. */
+  readonly onInstance?: (name: string, text: string) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface EngineOptions extends AnalysisOptions {
+  /** @internal */
+  readonly replies?: Replies;
+  /** @internal In nodes of the tree. Tests and benchmarks cut small programs with it. */
+  readonly pieceSize?: number;
+}
+
+export interface ConflictSearchOptions extends EngineOptions {
+  /** Also reports what may fail. */
+  readonly strict?: boolean;
+  /** Also decides casts, assertions, value ranges and tag guards. */
+  readonly prove?: boolean;
+}
+
+export interface InferenceOptions extends EngineOptions, AnswerOptions {
+  /** `components` by default. `leading` leaves Z3 out, to show what it adds. */
+  readonly solve?: SolveMode;
+  /** Sources of soft constraints to leave out. */
+  readonly without?: readonly IgnorableEvidence[];
+  /** Threads for Z3; by default one for each core. The answers do not depend on it. */
+  readonly jobs?: number;
+  /** The answers that will be asked to explain themselves. In pieces, the others lose the means to. */
+  readonly explains?: (answer: Answer) => boolean;
+  /** Further values of `variables`, under which what `explains` asks for is answered too. */
+  readonly asides?: readonly InferenceOptions["variables"][];
+  /** Makes `conflicts` those that `check` finds with these options. */
+  readonly checks?: Pick<ConflictSearchOptions, "strict" | "prove">;
+}
+
+export interface Statistics {
+  /** Milliseconds, in the order that the stages ran. */
+  readonly stages: ReadonlyMap<string, number>;
+  /** Named counts, such as `slots decided by Z3`. */
+  readonly counts: ReadonlyMap<string, number>;
+}
+
+export interface Analysis {
+  readonly project: Project;
+  bound(module: SourceModule): BoundModule;
+  /** The dotted name of the definition that an expression refers to, through imports and aliases. */
+  fullNameOf(expression: ast.Expression, scope: Scope): string | undefined;
+  /** In target modules only, sorted by file and place. */
+  readonly conflicts: readonly Conflict[];
+  /** Sorted, each once. */
+  readonly unresolvedImports: readonly string[];
+  /** The installed packages without types, sorted. */
+  readonly untypedImports: readonly string[];
+  /** Things a user should know, such as an exhausted budget. */
+  readonly warnings: readonly string[];
+  readonly statistics: Statistics;
+  /** Present with `prove`. */
+  readonly proofs?: ProofCounts;
+}
+
+export interface Inference extends Analysis {
+  /** In target modules only, sorted by file and place. */
+  readonly answers: readonly Answer[];
+  /** For each node, in the order of the option `asides`. */
+  readonly asides: readonly Answer[];
+  /** The classes whose `typeParameters` are inferred, as their source declares none. */
+  readonly genericClasses: readonly ClassInfo[];
+}

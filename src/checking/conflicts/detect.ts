@@ -1,0 +1,143 @@
+// Has Z3 explain each fault by a minimal core, and choose what to blame.
+
+import { append } from "../../common/maps.js";
+import { nodeOfSlot } from "../../inference/evidence/places.js";
+import type { FactSet } from "../../inference/propagation/model.js";
+import type { Propagation } from "../../inference/propagation/propagation.js";
+import { type Failure, typesIn } from "../../inference/propagation/site.js";
+import type { Slot } from "../../inference/propagation/slots.js";
+import type { Replies } from "../../inference/solver/replies.js";
+import { type RunScript, withSolver } from "../../inference/solver/z3.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { isInstanceOf } from "../../python/types/algebra.js";
+import { outlineOf } from "./births.js";
+import { costOf, stepsToShow, textClashOf } from "./blame.js";
+import { findCore } from "./cores.js";
+import { isDoubtful, MAX_STEPS } from "./doubts.js";
+import { hintFor } from "./hints.js";
+import { RETURN_HINT } from "./lost-results.js";
+import { Wording } from "./messages.js";
+import type { Conflict, LabelledSpan } from "./model.js";
+import { causesOf } from "./repeats.js";
+import { type Reach, sliceOf, type SliceStep } from "./slices.js";
+import { isCertain, isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+
+const FAR_STEPS = new Set(["argument", "return", "default", "assumption", "override"]);
+
+export interface Conflicts {
+  readonly conflicts: readonly Conflict[];
+  /** The slots that the cores pass through, which stay empty. */
+  readonly involved: ReadonlySet<Slot>;
+  /** The suspects whose chains the program may well never take. */
+  readonly doubted: readonly Suspect[];
+}
+
+export async function explainSuspects(
+  propagation: Propagation,
+  observed: FactSet,
+  suspects: readonly Suspect[],
+  { onInstance, replies }: { onInstance?: (name: string, text: string) => void; replies?: Replies },
+): Promise<Conflicts> {
+  const conflicts = new Map<ast.Node, Conflict>();
+  const involved = new Set<Slot>();
+  const doubted = new Set<Suspect>();
+  const slotsByBlamed = new Map<ast.Span, Slot[]>();
+  const explained = new Set<ast.Node>();
+  const blamedOperations = new Map<ast.Node, readonly Failure[]>();
+  /** By operation, the failures for which a step on the way to it is blamed. */
+  const blamedElsewhere = new Map<ast.Node, Failure[]>();
+  const explain = (run: RunScript, suspect: Suspect): void => {
+    const { site, failures, holds } = suspect;
+    const key = site.activation?.caller?.origin.node ?? site.origin.node;
+    if (explained.has(key) || (suspect.fails !== "oddCall" && conflicts.has(site.origin.node))) return;
+    explained.add(key);
+    const wording = new Wording(propagation, (fact) => observed.has(fact) || holds(fact));
+    const hint = hintFor(propagation, failures[0]!);
+    const operation: SliceStep = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
+    const failing = failures.map(({ premise }) => premise);
+    const isLonger = (steps: number, reach: Reach): boolean =>
+      failing.every(
+        (fact) => sliceOf(propagation, [fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps,
+      );
+    const reach = isLonger(MAX_STEPS, {}) ? narrowReach(propagation, failures[0]!) : {};
+    if (isLonger(MAX_STEPS + 2, reach) && isCertain(suspect)) return void doubted.add(suspect);
+    const slice = sliceOf(propagation, failing, operation, holds, reach);
+    const costs = new Map(
+      [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
+    );
+    const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
+    for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
+      if (isCertain(suspect) && isDoubtful(propagation, suspect, slice, steps, blamed)) {
+        doubted.add(suspect);
+        continue;
+      }
+      for (const { root } of !isCertain(suspect) ? [] : steps.flatMap(({ slots }) => [...slots])) {
+        involved.add(root);
+        append(slotsByBlamed, blamed.origin.node, root);
+      }
+      if (blamed.origin.module.role !== "target" || conflicts.has(blamed.origin.node)) continue;
+      if (blamed === operation) blamedOperations.set(site.origin.node, failures);
+      else append(blamedElsewhere, site.origin.node, failures[0]!);
+      const related = stepsToShow({ failures, steps, blamed, operation, costs });
+      const clash = blamed === operation ? textClashOf(propagation, suspect, operation) : undefined;
+      const isFromAfar = related.some(({ origin }) => FAR_STEPS.has(origin.role));
+      const isOfValue = isFromAfar && isCertain(suspect) && !isSlip(propagation, failures[0]!);
+      const source = clash?.birth ?? (isOfValue ? related[0] : undefined);
+      if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
+      conflicts.set(blamed.origin.node, {
+        ...wording.fault(failures[0]!, suspect.fails),
+        hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
+        module: blamed.origin.module,
+        span: clash?.span ?? blamed.origin.node,
+        causes: causesOf(propagation, suspect, blamed, source),
+        stepsBefore: related.filter((step) => step.distance > blamed.distance).length,
+        related: [
+          ...related.map((step) => ({
+            module: step.origin.module,
+            span: step.origin.node,
+            message: step === operation ? "the operation fails here" : wording.step(step),
+          })),
+          ...definitionIn(failures[0]!),
+        ],
+      });
+    }
+  };
+  const explainAll = (run: RunScript): void => {
+    for (const suspect of suspects) propagation.within(suspect.site.activation?.body, () => explain(run, suspect));
+  };
+  if (suspects.length > 0) await withSolver(explainAll, replies);
+  for (const [node, failures] of blamedOperations) {
+    const reported = blamedElsewhere.get(node) ?? [];
+    if (failures.every((failure) => reported.some((other) => areAlike(failure, other)))) conflicts.delete(node);
+  }
+  const withSlots = ([blamed, conflict]: [ast.Node, Conflict]): Conflict => ({
+    ...conflict,
+    slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],
+  });
+  return { conflicts: [...conflicts].map(withSlots), involved, doubted: [...doubted] };
+}
+
+function definitionIn({ fault }: Failure): LabelledSpan[] {
+  const definition = fault.kind === "arguments" ? fault.definition : undefined;
+  if (definition?.node.kind !== "FunctionDef") return [];
+  const { name, parameters } = definition.node;
+  const span = { start: name.start, end: parameters.at(-1)?.end ?? name.end };
+  return [{ module: definition.scope.module, span, message: "this is the function that is called" }];
+}
+
+function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {
+  return (
+    a.kind === b.kind && typesIn(a).every((type, index) => outlineOf(type) === outlineOf(typesIn(b)[index] ?? type))
+  );
+}
+
+/** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */
+function narrowReach(propagation: Propagation, failure: Failure): Reach {
+  const { fault } = failure;
+  // A constant operand may be right, and the other one the wrong guess of a long chain.
+  if (isSlip(propagation, failure) && fault.kind !== "operands") return { follows: () => false };
+  return fault.kind === "mismatch" &&
+    ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))
+    ? { follows: (type) => outlineOf(type) === outlineOf(fault.given) }
+    : {};
+}

@@ -1,0 +1,69 @@
+// Whether a value is just what its type says, so that nothing can excuse an operation that the type lacks.
+
+import type { Origin } from "../../inference/constraints/model.js";
+import { classOf, isAbstract } from "../../inference/propagation/fit.js";
+import { choosesItsClass, mayGainMembers, mayHaveMember } from "../../inference/propagation/missing.js";
+import type { Fact } from "../../inference/propagation/model.js";
+import type { Propagation } from "../../inference/propagation/propagation.js";
+import { type Failure, type Fault, givenIn } from "../../inference/propagation/site.js";
+import { lastName } from "../../python/syntax/names.js";
+import { isInstanceOf } from "../../python/types/algebra.js";
+import { membersOf } from "../../python/types/factory.js";
+import type { InstanceType } from "../../python/types/model.js";
+import { Provenance } from "./births.js";
+import { isOf } from "./body-values.js";
+
+const PLAIN_VALUE = /^builtins\.(int|bool|float|str|bytes|list|dict|set)$/;
+const TEXT = /^(builtins\.(str|bytes)|typing_extensions\.Buffer|collections\.abc\.Buffer)$/;
+
+/** For a failure of the severity `doubt`. */
+export function isInexcusable(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
+  const { fault, site, premise } = failure;
+  if (fault.kind === "arguments") return false;
+  // Among the contents of a container, only text is sure to be read as text.
+  if (site.severity === "doubt")
+    return (
+      fault.kind === "mismatch" &&
+      (isOf(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
+      membersOf(fault.wanted).every((each) => isOf(each, TEXT))
+    );
+  return givenIn(fault).every((type) => {
+    if (type.kind === "tuple" || type.kind === "none" || isOf(type, PLAIN_VALUE)) return true;
+    if (type.kind !== "instance" || type.isSelf) return false;
+    // Exceptions are caught by their base, but hardly any has an operator.
+    if (
+      fault.kind === "operands" &&
+      classOf(type).derivesFrom("builtins.BaseException") &&
+      !hasSubclassWith(propagation, type, fault)
+    )
+      return true;
+    const births = new Provenance(propagation, holds, type).birthsOf(premise) ?? [];
+    return births.length > 0 && births.every((birth) => isExactAt(propagation, type, birth, fault));
+  });
+}
+
+function isExactAt(propagation: Propagation, type: InstanceType, { node, role }: Origin, fault: Fault): boolean {
+  const info = classOf(type);
+  if (role !== "operation" || choosesItsClass(info) || mayGainMembers(propagation, info, false, "")) return false;
+  if (node.kind === "Call" && lastName(node.callee) === info.name) return !isAbstract(info);
+  // `setLoggerClass` chooses the class of every logger.
+  if (info.inProgram || info.fullName === "logging.Logger" || (node.kind !== "Call" && node.kind !== "BinOp"))
+    return false;
+  // A library that promises no more than an iterator gives one that can only be iterated.
+  if (isInstanceOf(type, "typing.Iterator")) return fault.kind !== "member";
+  return !isAbstract(info) && !hasSubclassWith(propagation, type, fault);
+}
+
+function hasSubclassWith(propagation: Propagation, type: InstanceType, fault: Fault): boolean {
+  const own = propagation.survey.subclasses.get(classOf(type)) ?? [];
+  if (fault.kind === "operands")
+    return own.some(({ ownMemberNames }) =>
+      ownMemberNames.some((name) => /^__r?(add|sub|mul|mod|or|and|truediv|lt|gt)__$/.test(name)),
+    );
+  const name = fault.kind === "member" ? fault.name : fault.kind === "unsupported" ? fault.method : undefined;
+  return (
+    name === undefined ||
+    own.some((each) => each.has(name) || each.hasUnknownBase) ||
+    mayHaveMember(propagation, type, name)
+  );
+}

@@ -1,0 +1,143 @@
+// Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
+
+import { append } from "../../common/maps.js";
+import type { Origin } from "../../inference/constraints/model.js";
+import { isMisspelt } from "../../inference/propagation/missing.js";
+import type { Fact, FactSet } from "../../inference/propagation/model.js";
+import type { Propagation } from "../../inference/propagation/propagation.js";
+import { type Failure, givenIn, involvesNone, type OperationSite } from "../../inference/propagation/site.js";
+import { isStarred } from "../../inference/propagation/slots.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { isLiteral } from "../../python/types/algebra.js";
+import { NONE, UNKNOWN } from "../../python/types/factory.js";
+import type { Type } from "../../python/types/model.js";
+import { Provenance } from "./births.js";
+import { isInexcusable } from "./exactness.js";
+import { stepsBefore } from "./slices.js";
+
+export interface Suspect {
+  readonly site: OperationSite;
+  readonly failures: readonly Failure[];
+  /**
+   * `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: some values work.
+   * `unlessMore`: it works only if a value is more than its type says.
+   */
+  readonly fails: "always" | "oddCall" | "possibly" | "unlessMore";
+  /** For an odd call, the steps that working values pass too, which are not to blame. */
+  readonly innocent?: ReadonlySet<ast.Node>;
+  /** Which facts its explanation may use. */
+  readonly holds: (fact: Fact) => boolean;
+}
+
+export function isCertain({ fails }: Suspect): boolean {
+  return fails === "always" || fails === "oddCall";
+}
+
+export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): Suspect[] {
+  const holds = (fact: Fact): boolean => observed.has(fact);
+  const bySite = new Map<OperationSite, Failure[]>();
+  for (const failure of [...propagation.failures, ...propagation.blindFailures]) {
+    const counts = failure.severity !== "avoid" || (isStrict && failure.site.origin.role === "override");
+    if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
+  }
+  const suspects: Suspect[] = [];
+  for (const [site, all] of bySite) {
+    const failures = all.filter((each) => each.severity !== "doubt" || isInexcusable(propagation, each, holds));
+    const excused = all.filter((each) => !failures.includes(each));
+    const passes = [...site.successes.filter(holds), ...excused.map(({ premise }) => premise)];
+    const isSpecialised = site.activation?.isSpecialised ?? false;
+    if (passes.length === 0 && site.origin.role !== "override") {
+      // One call's arguments may well keep it out of a branch.
+      if (!isSpecialised || !site.origin.isConditional) suspects.push({ site, failures, fails: "always", holds });
+      continue;
+    }
+    if (isSpecialised) continue;
+    if (failures.length === 0) {
+      if (isStrict) suspects.push({ site, failures: excused, fails: "unlessMore", holds });
+      continue;
+    }
+    if (excused.length === 0 && !site.knownSuccesses.some(holds) && !site.origin.isTagged) {
+      // What we know of a function whose result may be unknown is a sample, and need not be meant for this call.
+      const unknown = new Provenance(propagation, holds, UNKNOWN);
+      const isSampled = passes.some((fact) => unknown.callBehind(fact));
+      const slips = failures.filter(
+        (each) => isSlip(propagation, each) && (!isSampled || each.fault.kind === "member"),
+      );
+      if (slips.length > 0) {
+        suspects.push({ site, failures: slips, fails: "always", holds });
+        continue;
+      }
+    }
+    const areOdd = (some: readonly Failure[], innocent: ReadonlySet<ast.Node>): Failure[] =>
+      some.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds));
+    // Following every working value back is costly, and needless where no step could be odd anyway.
+    const likely = site.origin.role === "override" || site.origin.isTagged ? [] : areOdd(failures, new Set());
+    const innocent = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
+    const odd = areOdd(likely, innocent);
+    if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
+    else suspects.push({ site, failures, fails: "possibly", holds });
+  }
+  return suspects;
+}
+
+/**
+ * A fault that is spelled out in the operation itself: a constant of the wrong type, a wrong number of arguments or a
+ * misspelt name. That unknown values arrive as well is no excuse for it.
+ */
+export function isSlip(propagation: Propagation, { fault, site }: Failure): boolean {
+  // A variable that holds a class is often given an instance of it later.
+  if (fault.kind === "arguments") return !fault.isUnbound;
+  // Where a key is read from something that is no mapping, the key is hardly the mistake.
+  if (/^__(get|set)item__$/.test((fault.kind === "overload" ? fault.callee : site.callee) ?? "")) return false;
+  if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
+  const given = givenIn(fault);
+  // Code for both text and bytes often has a twin of each operation, of which we may see only one kind of receiver.
+  const isConstant = (type: Type): boolean => isLiteral(type) && type.class.name !== "bytes";
+  return !given.includes(NONE) && given.some(isConstant);
+}
+
+/** A function that ends in an expression whose value is dropped was probably meant to return it. */
+export function isDroppedResult({ procedureCalls }: Propagation, { role, node }: Origin): boolean {
+  return role === "return" && node.kind === "Expr" && !procedureCalls.has(node);
+}
+
+/** How many annotations an odd value may pass on its way. Further off, too many guards could be in between. */
+const MAX_SLOTS_CROSSED = 3;
+
+/** Whether the failing value comes straight from an argument, or a lost result, that no working value comes from. */
+function comesFromOddStep(
+  propagation: Propagation,
+  failure: Failure,
+  innocent: ReadonlySet<ast.Node>,
+  holds: (fact: Fact) => boolean,
+): boolean {
+  const isNone = involvesNone(failure);
+  const reached = new Map([[failure.premise, 0]]);
+  for (const [fact, before] of reached) {
+    const slot = propagation.optionOf(fact)?.slot;
+    const crossed = before + Number(slot !== undefined);
+    // Starred parameters and the contents of containers are often mixed on purpose, and so are results.
+    if (
+      crossed > MAX_SLOTS_CROSSED ||
+      (slot && (slot.depth > 0 || isStarred(slot) || (slot.declaration.place === "return" && !isNone)))
+    )
+      continue;
+    for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
+      if (!holds(carrier) || !holds(premise) || (origin && !handsOnUnchanged(origin, isNone))) continue;
+      const isOdd =
+        origin !== undefined &&
+        !innocent.has(origin.node) &&
+        (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && propagation.isArrival(fact));
+      if (isOdd && !origin.isTolerant) return true;
+      // Two operands meet in a fact without a type.
+      for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise])
+        if (!reached.has(earlier)) reached.set(earlier, crossed);
+    }
+  }
+  return false;
+}
+
+function handsOnUnchanged({ role, node, isSelective }: Origin, isResult: boolean): boolean {
+  if (role === "operation") return node.kind === "Attribute" || (isResult && node.kind === "Call");
+  return !isSelective && role !== "item" && role !== "override";
+}

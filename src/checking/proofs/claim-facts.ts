@@ -1,0 +1,55 @@
+// The facts that a verdict may rest on. A witness trusts decorators, metaclasses and declarations further.
+
+import type { NameSymbol } from "../../python/binding/model.js";
+import type { DeclaredClass } from "../../python/declarations/classes.js";
+import { unknownClassDecorators } from "../../python/declarations/decorators.js";
+import type { DeclaredFunction } from "../../python/declarations/functions.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { Epoch } from "../symbolic/effects/timeline.js";
+import { Facts } from "../symbolic/facts.js";
+import { assuming, unknownValue, type SymbolicValue } from "../symbolic/values.js";
+import { attributeMayBeNone, isGivenNone, mayEndWithoutValue, orNone } from "./nones.js";
+
+/** A decorator may put anything in the place of a class, and a metaclass decides what calling it gives. */
+function mayMakeAnother(info: DeclaredClass): boolean {
+  const metaclasses = info.lineage.flatMap(({ metaclass }) => (metaclass?.class as DeclaredClass | undefined) ?? []);
+  return (
+    info.inProgram &&
+    (unknownClassDecorators(info).length > 0 || metaclasses.some((each) => each.member("__call__")?.owner.inProgram))
+  );
+}
+
+export class ClaimFacts extends Facts {
+  /** A decorator may check or change the arguments before the body sees them. */
+  protected override takesAnyArguments({ unknownDecorators }: DeclaredFunction): boolean {
+    return unknownDecorators.length === 0;
+  }
+
+  protected override lookUpValue(node: ast.Expression): SymbolicValue {
+    const value = super.lookUpValue(node);
+    const made = node.kind === "Call" ? this.program.calleeOf(node, this.scopeOf(node))?.class : undefined;
+    return made && mayMakeAnother(made) ? assuming(unknownValue(), value.given) : value;
+  }
+
+  protected override forgotten(symbol: NameSymbol): SymbolicValue {
+    const value = super.forgotten(symbol);
+    return isGivenNone(symbol) ? orNone(value) : value;
+  }
+
+  protected override freshAttribute(
+    node: ast.Attribute,
+    owner: DeclaredClass | undefined,
+    epoch: Epoch,
+  ): SymbolicValue {
+    const value = super.freshAttribute(node, owner, epoch);
+    return owner && attributeMayBeNone(this.program, owner, node.name.text) ? orNone(value) : value;
+  }
+
+  protected override result(call: ast.Call, isAwaited: boolean): SymbolicValue {
+    const { program } = this;
+    const value = super.result(call, isAwaited);
+    const callees = program.effects.calls.functionsOf(call, this.scopeOf(call));
+    const mayBeNone = callees?.some((each) => each.isAsync === isAwaited && mayEndWithoutValue(program, each));
+    return mayBeNone ? orNone(value) : value;
+  }
+}

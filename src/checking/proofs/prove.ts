@@ -1,0 +1,111 @@
+// Finds the claims of a program, and has each decided.
+
+import type { Scope } from "../../python/binding/model.js";
+import { renderLineAt } from "../../python/project/places.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { Conflict } from "../conflicts/model.js";
+import { TooDeep } from "../symbolic/expressions.js";
+import type { Facts } from "../symbolic/facts.js";
+import type { TypedProgram } from "../symbolic/program.js";
+import { type ScopedNode, sitesOf } from "../symbolic/sites.js";
+import { Prover, type ProofCounts, type Verdict } from "../symbolic/verdicts.js";
+import { castOperands, proveAssertion, proveCast } from "./casts.js";
+import { ClaimFacts } from "./claim-facts.js";
+import { proveRange, rangeClaims } from "./ranges.js";
+import { isUncheckedSupply } from "./supplies.js";
+import { judgeProtocol } from "./tags/accesses.js";
+import { likelyFamilies } from "./tags/families.js";
+import { Protocol } from "./tags/protocol.js";
+
+export interface Proofs {
+  readonly conflicts: readonly Conflict[];
+  readonly counts: ProofCounts;
+  readonly warnings: readonly string[];
+  /** How many of the queries needed Z3. */
+  readonly queries: number;
+}
+
+type Claim = (judge: Prover, facts: Facts) => Promise<Verdict>;
+
+function isCast({ declarations: { resolver } }: TypedProgram, call: ast.Call, scope: Scope): boolean {
+  const operands =
+    call.args.length === 2 && resolver.fullNameOf(call.callee, scope) === "typing.cast" && castOperands(call);
+  return Boolean(operands) && resolver.fullNameOf(castOperands(call)![0], scope) !== "typing.Any";
+}
+
+function claimsAt(program: TypedProgram, { node, scope }: ScopedNode): Claim[] {
+  if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
+  if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
+  if (!program.hasRanges) return [];
+  const claims = rangeClaims(program, node, scope).map(
+    (claim): Claim =>
+      (judge, facts) =>
+        proveRange(judge, facts, claim),
+  );
+  return isUncheckedSupply(program, node, scope) ? [...claims, () => Promise.resolve("undecided")] : claims;
+}
+
+/** The flow graph takes `TYPE_CHECKING` to be true, so it is not that of a run where this guards more than declarations. */
+function runsOtherwise(program: TypedProgram, body: Scope): boolean {
+  const { text } = body.module;
+  const isDeclaration = (each: ast.Statement): boolean =>
+    /^(Import|ImportFrom|ClassDef|FunctionDef|TypeAlias|Pass)$/.test(each.kind) ||
+    (each.kind === "AnnAssign" && !each.value);
+  return program.outlineOf(body).nodes.some((node) => {
+    if (!("test" in node) || !text.slice(node.test.start, node.test.end).includes("TYPE_CHECKING")) return false;
+    return node.kind !== "If" || ![...node.body, ...node.orElse].every(isDeclaration);
+  });
+}
+
+export async function prove(program: TypedProgram, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
+  const { declarations, propagation } = program;
+  const judge = new Prover(onInstance);
+  const modules = new Set(propagation.survey.modules.filter(({ role }) => role === "target"));
+  const warnings: string[] = [];
+  const verdicts: Verdict[] = [];
+  /** A failure of ours costs one claim, and not the run. */
+  const attempt = async (place: ScopedNode, work: () => Promise<void>): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      verdicts.push("undecided");
+      if (error instanceof TooDeep) return;
+      const cause = error instanceof Error ? error.message : String(error);
+      warnings.push(
+        `${renderLineAt(place.scope.module, place.node.start)}: a claim stays undecided, after an internal failure: ${cause}`,
+      );
+    }
+  };
+  const castsByTag = new Map<ast.Node, Verdict>();
+  for (const family of likelyFamilies(program)) {
+    await attempt(family.classes[0]!, async () => {
+      const protocol = await Protocol.infer(program, judge, family);
+      const found = protocol && (await judgeProtocol(protocol, modules));
+      verdicts.push(...(found?.verdicts ?? []));
+      for (const [call, verdict] of found?.casts ?? []) if (verdict !== "undecided") castsByTag.set(call, verdict);
+    });
+  }
+  for (const [body, sites] of sitesOf(declarations).statements) {
+    if (!modules.has(body.module)) continue;
+    let facts: Facts | undefined;
+    const claims = sites.flatMap((site) => claimsAt(program, site).map((claim) => ({ ...site, claim })));
+    if (claims.length > 0 && runsOtherwise(program, body)) {
+      verdicts.push(...claims.map(() => "undecided" as const));
+      continue;
+    }
+    for (const site of claims.sort((a, b) => a.node.start - b.node.start)) {
+      await attempt(site, async () => {
+        const verdict = await site.claim(judge, (facts ??= new ClaimFacts(program, body)));
+        verdicts.push(verdict === "proved" ? verdict : (castsByTag.get(site.node) ?? verdict));
+      });
+    }
+  }
+  const conflicts = verdicts.filter((verdict) => typeof verdict !== "string");
+  const proved = verdicts.filter((verdict) => verdict === "proved").length;
+  return {
+    conflicts,
+    counts: { proved, refuted: conflicts.length, undecided: verdicts.length - proved - conflicts.length },
+    warnings: [...program.contracts.warnings, ...warnings],
+    queries: judge.queries,
+  };
+}

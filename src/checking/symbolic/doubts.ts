@@ -1,0 +1,197 @@
+// What a counterexample cannot be sure to get past: a call that may validate or never return, a subscript, a division.
+// Invariant: a doubt holds whenever its opaque variable does, so it never helps or hinders a proof.
+
+import { append, remember } from "../../common/maps.js";
+import type { FlowNode } from "../../python/binding/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { classOfAtom } from "./classes.js";
+import { statementsOf, stepsOf } from "./effects/order.js";
+import { SEQUENCES } from "./effects/standard.js";
+import type { Facts } from "./facts.js";
+import {
+  and,
+  atMost,
+  calculate,
+  equal,
+  FALSE,
+  integer,
+  less,
+  not,
+  or,
+  substitute,
+  type Term,
+  TRUE,
+  variablesOf,
+} from "./logic/terms.js";
+import { lengthOf } from "./traits.js";
+import { test, unknownTruth, type SymbolicValue } from "./values.js";
+
+interface Doubt {
+  readonly node: ast.Node;
+  readonly flow: FlowNode;
+  /** True where the operation is taken to succeed. */
+  readonly passes: Term;
+  /** The variables that may decide whether it runs, and what it is given. */
+  readonly concerns: ReadonlySet<string>;
+  /** The operation is one of the interpreter's own, whose condition may be known. */
+  readonly isPartial: boolean;
+}
+
+function termsOf({ cases }: SymbolicValue): Term[] {
+  return cases.flatMap(({ when, atom }) => [
+    when,
+    ...("term" in atom
+      ? [atom.term]
+      : atom.kind === "thing"
+        ? [...atom.traits.values(), ...atom.classes.values()]
+        : []),
+  ]);
+}
+
+export class PathDoubts {
+  private readonly all: Doubt[] = [];
+  private readonly byFlow = new Map<FlowNode, Doubt[]>();
+  /** The path out of a loop or a `finally` does not lead through the flow of its block. */
+  private readonly byBlock = new Map<ast.Node, Doubt[]>();
+  private readonly terms = new Map<Doubt, Term>();
+
+  constructor(private readonly facts: Facts) {
+    const { outline } = facts;
+    const groups = new Map<string, ReadonlySet<string>>();
+    // A statement runs only where those before it did not return.
+    let gates: ReadonlySet<string> = new Set();
+    for (const statement of statementsOf(outline.body.node)) {
+      // Whatever stands in one statement may pass values to the rest of it.
+      const group = new Set(this.variablesIn(statement).flatMap((name) => [...(groups.get(name) ?? [name])]));
+      for (const name of group) groups.set(name, group);
+      const concerns = gates.size > 0 ? new Set([...group, ...gates]) : group;
+      for (const pending = [statement]; pending.length > 0;) {
+        const node = pending.pop()!;
+        for (const step of node.kind === "Assert" ? [node.test] : stepsOf(node)) pending.push(step);
+        if (concerns.size > 0) this.consider(node, concerns);
+        if (node.kind === "Return") gates = concerns;
+      }
+    }
+  }
+
+  private consider(node: ast.Node, concerns: ReadonlySet<string>): void {
+    const { outline, program } = this.facts;
+    const scope = outline.scopeOf(node);
+    const refuses = program.effects.ofOperation(node, scope).mayRefuse || program.effects.ofUse(node, scope).mayRefuse;
+    const flow = refuses || program.effects.operators.isPartial(node, scope) ? outline.flowOf(node) : undefined;
+    if (!flow) return;
+    const doubt = { node, flow, passes: unknownTruth(), concerns, isPartial: !refuses };
+    this.all.push(doubt);
+    append(this.byFlow, flow, doubt);
+    for (const outer of outline.around(node)) {
+      const block =
+        outer.kind === "Try" ? outer.finalBody : outer.kind === "For" || outer.kind === "While" ? outer.body : [];
+      if (outer.kind === "Comprehension" || (block[0] && block[0].start <= node.start))
+        append(this.byBlock, outer, doubt);
+    }
+  }
+
+  /** Functions, classes and modules of the program's top level carry no value from one statement to another. */
+  private variablesIn(root: ast.Node): string[] {
+    const { outline, program } = this.facts;
+    const names: string[] = [];
+    walk(root, (node) => {
+      if (node.kind === "FunctionDef") names.push(node.name.text);
+      if (node.kind !== "Name") return;
+      const found = program.declarations.resolver.name(node.id, outline.scopeOf(node));
+      const first = found?.kind === "symbol" ? found.symbol.declarations[0] : undefined;
+      const isDefinition = first && /^(function|class)$/.test(first.kind) && first.scope.kind === "module";
+      if (found?.kind !== "module" && !isDefinition) names.push(node.id);
+    });
+    return names;
+  }
+
+  /** Whether the loop may be left by a call that raises. */
+  interrupts(loop: ast.Node): boolean {
+    const inside = this.byBlock.get(loop.kind === "ForClause" ? this.facts.outline.parentOf(loop)! : loop);
+    return inside?.some(({ isPartial }) => !isPartial) ?? false;
+  }
+
+  /** What it takes to get from `flow` to whatever follows it. */
+  leaving(flow: FlowNode): Term {
+    return and(...(this.byFlow.get(flow) ?? []).map((doubt) => this.termOf(doubt)));
+  }
+
+  /** For the blocks that have ended by `offset`. */
+  since(offset: number): Term {
+    return and(
+      ...[...this.byBlock].flatMap(([block, inside]) =>
+        block.end <= offset ? inside.map(({ passes }) => passes) : [],
+      ),
+    );
+  }
+
+  /** What it takes to get from the flow of `place` to the moment when it acts. */
+  before(place: ast.Node, flow: FlowNode): Term {
+    const isEarlier = ({ node, flow: own }: Doubt): boolean =>
+      node !== place &&
+      node.end <= place.end &&
+      (node.start >= place.start || (own === flow && node.end <= place.start));
+    return and(this.since(place.start), ...this.all.filter(isEarlier).map((doubt) => this.termOf(doubt)));
+  }
+
+  /** `condition`, without the doubts about values that neither it nor the claim at `place` depends on. */
+  narrowed(condition: Term, place: ast.Node, claim = TRUE): Term {
+    const { inputs, outline } = this.facts;
+    const involved = new Set([condition, claim].flatMap(variablesOf));
+    const relevant = this.all.filter(({ passes }) => involved.has(passes));
+    if (relevant.length === 0) return condition;
+    const chosen = [...inputs].flatMap(([node, value]) => {
+      if (!termsOf(value).some((term) => variablesOf(term).some((each) => involved.has(each)))) return [];
+      return node.kind === "Parameter" ? [node.name.text] : this.variablesIn([node, ...outline.around(node)].at(-2)!);
+    });
+    const names = [...chosen, ...this.variablesIn(place)];
+    const excused = new Set(
+      relevant.filter(({ concerns }) => !names.some((name) => concerns.has(name))).map(({ passes }) => passes),
+    );
+    return substitute(condition, (variable) => (excused.has(variable) ? 1n : undefined));
+  }
+
+  private termOf(doubt: Doubt): Term {
+    return remember(this.terms, doubt, () =>
+      or(doubt.passes, doubt.isPartial && this.isStraight(doubt) ? this.succeeds(doubt.node) : FALSE),
+    );
+  }
+
+  /** The value of anything that branches would need the very path that is being worked out. */
+  private isStraight({ node, flow }: Doubt): boolean {
+    const { outline } = this.facts;
+    let isStraight = true;
+    walk(
+      outline.sourceOf(node) ?? node,
+      (part) => void (isStraight &&= (outline.bound.flowAt.get(part) ?? flow) === flow),
+    );
+    return isStraight;
+  }
+
+  private succeeds(node: ast.Node): Term {
+    const { facts } = this;
+    const { program, outline, timeline } = facts;
+    if (node.kind === "BinOp" || node.kind === "AugAssign") {
+      const right = facts.number(node.kind === "BinOp" ? node.right : node.value);
+      if (!right) return FALSE;
+      return node.operator === "<<" || node.operator === ">>"
+        ? atMost(integer(0), right)
+        : not(equal(right, integer(0)));
+    }
+    if (node.kind === "Subscript" && node.index.kind === "Slice") {
+      const step = facts.number(node.index.step!);
+      return step && !outline.isTarget(node) ? not(equal(step, integer(0))) : FALSE;
+    }
+    const container = node.kind === "Subscript" ? node.value : outline.sourceOf(node)!;
+    const index = node.kind === "Subscript" ? facts.number(node.index) : undefined;
+    return test(facts.value(container), (atom) => {
+      if (!SEQUENCES.has(classOfAtom(program, atom)?.fullName ?? ""))
+        return node.kind === "Subscript" && node.index.kind === "Constant" && !index ? TRUE : FALSE;
+      const length = lengthOf(program, atom, timeline.at(node));
+      if ("items" in node) return equal(length, integer(node.items.length));
+      return index ? and(less(index, length), atMost(calculate("-", integer(0), length), index)) : FALSE;
+    });
+  }
+}

@@ -1,0 +1,261 @@
+// What each operation may do. It may do anything, unless the code that it runs is found and shown to do less.
+
+import { remember } from "../../../common/maps.js";
+import { lookUp } from "../../../python/binding/lookup.js";
+import type { Scope } from "../../../python/binding/model.js";
+import { SourceClass } from "../../../python/declarations/classes.js";
+import type { DeclaredFunction } from "../../../python/declarations/functions.js";
+import { wrappingOf } from "../../../python/declarations/wrappers.js";
+import { placeholderKind } from "../../../python/preanalysis/reachability.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import type { Type } from "../../../python/types/model.js";
+import { TooDeep } from "../expressions.js";
+import type { TypedProgram } from "../program.js";
+import { CallEffects } from "./calls.js";
+import { Confinement } from "./confinement.js";
+import { Dispatch } from "./dispatch.js";
+import { ANYTHING, changing, type Effect, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./model.js";
+import { Operands } from "./operands.js";
+import { Operators } from "./operators.js";
+import { statementsOf, stepsOf } from "./order.js";
+import { EQUALITY, PLAIN_DECORATORS, SHOWING, TRUTH } from "./standard.js";
+
+/** How many calls deep a function's conduct is followed. */
+const MAX_NESTING = 24;
+
+export class Effects {
+  readonly operands: Operands;
+  readonly dispatch: Dispatch;
+  readonly calls: CallEffects;
+  readonly confinement: Confinement;
+  readonly operators: Operators;
+  private readonly operations = new Map<ast.Node, Effect>();
+  private readonly functions = new Map<DeclaredFunction, Effect>();
+  private nesting = 0;
+
+  constructor(private readonly program: TypedProgram) {
+    this.operands = new Operands(program);
+    this.dispatch = new Dispatch(program, this);
+    this.calls = new CallEffects(program, this);
+    this.confinement = new Confinement(program, this);
+    this.operators = new Operators(program, this);
+  }
+
+  /** What the node itself does, once its parts have run. For a loop, that is to take an item. */
+  ofOperation(node: ast.Node, scope: Scope): Effect {
+    return remember(this.operations, node, () =>
+      together([guarded(() => this.operation(node, scope)), this.confinement.ofOperation(node, scope)]),
+    );
+  }
+
+  /** What the node's parent does with its value straight away: tests it, formats it, compares it or enters it. */
+  ofUse(node: ast.Node, scope: Scope): Effect {
+    const parent = this.program.outlineOf(scope).parentOf(node);
+    const value = node as ast.Expression;
+    return guarded(() => {
+      if (parent?.kind === "FormatString") return this.dispatch.deep(this.operands.typesOf(value, scope), SHOWING);
+      if (parent?.kind === "Compare") return this.operators.comparing(parent, value, scope);
+      if (parent?.kind === "WithItem" && parent.manager === node) return this.managing(value, scope);
+      const isTested = node.kind !== "BoolOp" && this.isTested(node, scope);
+      return isTested ? this.dispatch.special(this.operands.typesOf(value, scope), TRUTH) : NOTHING;
+    });
+  }
+
+  isTested(node: ast.Node, scope: Scope): boolean {
+    const parent = this.program.outlineOf(scope).parentOf(node);
+    if (parent?.kind === "BoolOp") return parent.values.at(-1) !== node || this.isTested(parent, scope);
+    if (parent?.kind === "UnaryOp") return parent.operator === "not";
+    if (parent?.kind === "ForClause") return parent.conditions.includes(node as ast.Expression);
+    return parent?.kind === "MatchCase"
+      ? parent.guard === node
+      : parent !== undefined && "test" in parent && parent.test === node;
+  }
+
+  /** Whether the node is in a generator expression that may run at any later time. */
+  isDeferred(node: ast.Node, scope: Scope): boolean {
+    const outline = this.program.outlineOf(scope);
+    return [...outline.around(node)].some((each) => this.isLazy(each, outline.scopeOf(each)));
+  }
+
+  isLazy(node: ast.Node, scope: Scope): boolean {
+    return node.kind === "Comprehension" && node.form === "generator" && !this.calls.isConsumedAtOnce(node, scope);
+  }
+
+  /** Finding a key among the items or keys of a container. */
+  lookingUp(containers: readonly Type[], keys: readonly Type[]): Effect {
+    const stored = containers.flatMap((type) =>
+      this.operands.contentsOf(
+        type.kind === "instance" && type.class.has("keys") ? { ...type, args: type.args.slice(0, 1) } : type,
+      ),
+    );
+    return this.dispatch.deep([...stored, ...keys], EQUALITY);
+  }
+
+  isUndecorated({ node, scope, accessor }: DeclaredFunction): boolean {
+    const { resolver } = this.program.declarations;
+    return (node.kind === "Lambda" ? [] : node.decorators).every(
+      (each) =>
+        PLAIN_DECORATORS.has(resolver.fullNameOf(each, scope.parent!) ?? "") ||
+        (each.kind === "Attribute" && each.name.text === accessor),
+    );
+  }
+
+  /** Whether the body is what a call runs. A method with no real body only stands for its overrides. */
+  isReadable(callee: DeclaredFunction): boolean {
+    const { module } = callee.scope;
+    const isHook = callee.owner !== undefined && !callee.name.startsWith("__") && placeholderKind(callee) !== undefined;
+    return (
+      module.role !== "library" && !module.isStub && !isHook && this.isUndecorated(callee) && this.isSettled(callee)
+    );
+  }
+
+  /** Whether the class is sure to hold this method: no test decides on it, and nothing but a wrapper rebinds its name. */
+  private isSettled({ owner, node, name }: DeclaredFunction): boolean {
+    const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+    if (!symbol || node.kind === "Lambda") return true;
+    const wrapped = wrappingOf(this.program.declarations, symbol)?.wrapped;
+    const bindings =
+      wrapped?.kind === "Name" && wrapped.id === name ? symbol.declarations.slice(0, -1) : symbol.declarations;
+    return bindings.every((each) => each.kind === "function" && owner!.node!.body.includes(each.node));
+  }
+
+  /** What running the body may do, as its caller sees it. */
+  ofFunction(callee: DeclaredFunction): Effect {
+    const known = this.functions.get(callee);
+    if (known) return known;
+    if (!this.isReadable(callee)) return callee.accessor && !callee.owner?.inProgram ? UNSEEN : ANYTHING;
+    if (this.nesting >= MAX_NESTING) return ANYTHING;
+    // Stands in while the body is read, in case it leads back here.
+    this.functions.set(callee, ANYTHING);
+    this.nesting++;
+    try {
+      const conduct = this.ofBody(callee.scope);
+      this.functions.set(callee, conduct);
+      return conduct;
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  private ofBody(body: Scope): Effect {
+    const outline = this.program.outlineOf(body);
+    // A function that declares the ranges of its arguments has no need to refuse them by a failing subscript.
+    const { parameters } = body.node as ast.FunctionDef;
+    const isGuarded = parameters.some((each) => this.program.contracts.ofParameter(each, body));
+    let whole: Effect = { ...NOTHING, runsCode: true };
+    for (const pending = [...statementsOf(body.node)]; pending.length > 0 && !(whole.changesAll && whole.mayRefuse);) {
+      const node = pending.pop()!;
+      const scope = outline.scopeOf(node);
+      for (const step of stepsOf(node)) pending.push(step);
+      // What runs between the items of a generator is its consumer's own code.
+      const own = node.kind === "Yield" ? NOTHING : this.ofOperation(node, scope);
+      // A `while` may never end.
+      const refuses = /^(Raise|Assert|While)$/.test(node.kind) || (!isGuarded && this.operators.isPartial(node, scope));
+      whole = together([whole, own, this.ofUse(node, scope), refuses ? REFUSAL : NOTHING]);
+    }
+    return { ...whole, changes: new Set([...whole.changes].filter((place) => typeof place !== "object")) };
+  }
+
+  private managing(manager: ast.Expression, scope: Scope): Effect {
+    const types = this.operands.typesOf(manager, scope);
+    const isSynchronous = types.every((type) =>
+      this.dispatch.familyOf(type)?.every((info) => info.has("__enter__") && !info.has("__aenter__")),
+    );
+    return isSynchronous ? this.dispatch.special(types, ["__enter__", "__exit__"]) : UNSEEN;
+  }
+
+  private operation(node: ast.Node, scope: Scope): Effect {
+    const { calls, dispatch, operands, operators } = this;
+    const { declarations } = this.program;
+    const outline = this.program.outlineOf(scope);
+    const of = (...parts: readonly ast.Expression[]): Type[] => parts.flatMap((part) => operands.typesOf(part, scope));
+    switch (node.kind) {
+      case "Name":
+        // Code that runs later may read the variable.
+        return outline.isTarget(node) && this.isShared(node, scope) ? changing(STATE) : NOTHING;
+      case "Attribute":
+      case "Subscript":
+        return operators.accessing(node, scope);
+      case "Call":
+        return calls.conductOf(node, scope);
+      case "BinOp":
+        return operators.combining(node.operator, node.left, node.right, scope);
+      case "AugAssign":
+        return operators.updating(node, scope);
+      case "UnaryOp":
+        return node.operator === "not" ? NOTHING : operators.negating(node.operand, scope);
+      case "Tuple":
+      case "List":
+        return outline.isTarget(node) && outline.parentOf(node)?.kind !== "Delete"
+          ? operators.unpacking(node, scope)
+          : NOTHING;
+      case "Set":
+        return dispatch.deep(of(...node.items), EQUALITY);
+      case "DictEntry":
+        return node.key ? dispatch.deep(of(node.key), EQUALITY) : dispatch.areInert(of(node.value)) ? NOTHING : UNSEEN;
+      case "Starred":
+        return outline.isTarget(node) ? NOTHING : calls.iterating(node.value, scope);
+      case "Argument":
+        return node.form === "*"
+          ? calls.iterating(node.value, scope)
+          : node.form === "**"
+            ? dispatch.special(of(node.value), ["keys", "__iter__", "__getitem__"])
+            : NOTHING;
+      case "For":
+      case "ForClause":
+        return node.isAsync ? ANYTHING : calls.iterating(node.iterable, outline.scopeOf(node.iterable));
+      case "Comprehension": {
+        const hashed = node.form === "set" ? node.element : node.key;
+        if (hashed) return dispatch.deep(operands.typesOf(hashed, outline.scopeOf(hashed)), EQUALITY);
+        return this.isLazy(node, scope) ? UNSEEN : NOTHING;
+      }
+      case "With":
+        return together(node.items.map(({ manager }) => this.managing(manager, scope)));
+      case "Raise": {
+        const made = node.exception && node.exception.kind !== "Call" ? of(node.exception) : [];
+        return made.every(
+          (type) =>
+            type.kind === "instance" ||
+            (type.kind === "class" && type.instance.kind === "instance" && !type.instance.class.inProgram),
+        )
+          ? NOTHING
+          : UNSEEN;
+      }
+      case "Delete":
+        // Dropping a variable is the way to ask for a finaliser, or for the `finally` of a generator.
+        return dispatch.areInert(of(...node.targets.filter(({ kind }) => kind === "Name"))) ? NOTHING : UNSEEN;
+      case "MatchCase":
+        return operators.matching(node, scope);
+      case "FunctionDef": {
+        const body = declarations.resolver.bodyScope(node, scope);
+        return body && this.isUndecorated(declarations.functionOf(body)) ? changing(STATE) : UNSEEN;
+      }
+      case "Await":
+        return ANYTHING;
+      case "ClassDef":
+      case "Import":
+      case "ImportFrom":
+      case "Yield":
+      case "YieldFrom":
+        return UNSEEN;
+      default:
+        return NOTHING;
+    }
+  }
+
+  private isShared({ id }: ast.Name, scope: Scope): boolean {
+    const home = lookUp(scope, id)?.scope;
+    if (home?.kind === "comprehension") return false;
+    return home !== scope || home.kind !== "function" || home.children.some(({ kind }) => kind !== "comprehension");
+  }
+}
+
+/** An expression that nests too deeply to be typed costs what is known about objects, and not the claim. */
+function guarded(work: () => Effect): Effect {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TooDeep) return UNSEEN;
+    throw error;
+  }
+}

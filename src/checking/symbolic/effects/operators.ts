@@ -1,0 +1,238 @@
+// What operators, subscripts, attributes, unpacking and patterns may do.
+
+import { METHODS } from "../../../inference/propagation/operators.js";
+import { lookUp } from "../../../python/binding/lookup.js";
+import type { Scope } from "../../../python/binding/model.js";
+import type { DeclaredClass } from "../../../python/declarations/classes.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { walk } from "../../../python/syntax/walk.js";
+import type { Type } from "../../../python/types/model.js";
+import type { TypedProgram } from "../program.js";
+import type { Effects } from "./effects.js";
+import { changing, type Effect, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./model.js";
+import { isNumber, isScalar, isWritten } from "./operands.js";
+import { EQUALITY, IMMUTABLE, ORDER, SEQUENCES, SHOWING } from "./standard.js";
+
+function mayBeNumber(type: Type): boolean {
+  return type.kind === "unknown" || isNumber(type);
+}
+
+export class Operators {
+  constructor(
+    private readonly program: TypedProgram,
+    private readonly effects: Effects,
+  ) {}
+
+  private typesOf(node: ast.Expression, scope: Scope): readonly Type[] {
+    return this.effects.operands.typesOf(node, scope);
+  }
+
+  private classesOf(types: readonly Type[]): DeclaredClass[] {
+    return types.flatMap((type) => this.effects.dispatch.familyOf(type) ?? []);
+  }
+
+  /** `int | None` and `list[int]` make types. */
+  private isType(node: ast.Expression, scope: Scope): boolean {
+    if (node.kind === "BinOp")
+      return node.operator === "|" && this.isType(node.right, scope) && this.isType(node.left, scope);
+    if (node.kind === "Constant") return node.value.type === "None";
+    const { declarations } = this.program;
+    const found = declarations.resolver.expression(node.kind === "Subscript" ? node.value : node, scope);
+    if (found?.kind !== "symbol") return false;
+    const info = declarations.classOfSymbol(found.symbol);
+    if (!info) return found.symbol.scope.module.name === "typing";
+    return !info.lineage.some((each) => each.inProgram && (each.metaclass ?? each.ownMember("__class_getitem__")));
+  }
+
+  /** Whether it is a subscript, a division, a shift or an unpacking, which raise for some values of the right types. */
+  isPartial(node: ast.Node, scope: Scope): boolean {
+    const outline = this.program.outlineOf(scope);
+    if (node.kind === "Subscript") {
+      if (node.index.kind === "Slice") return node.index.step !== undefined && !isWritten(node.index.step);
+      const isRead = !outline.isTarget(node) || outline.parentOf(node)?.kind === "AugAssign";
+      const needsItem = isRead || this.isDeleted(node, scope) || this.replacesItem(node, scope);
+      return needsItem && !this.isType(node, scope);
+    }
+    if (node.kind === "Tuple" || node.kind === "List")
+      return outline.isTarget(node) && !/^(Tuple|List)$/.test(outline.sourceOf(node)?.kind ?? "Tuple");
+    if (node.kind !== "BinOp" && node.kind !== "AugAssign") return false;
+    const [left, right] = node.kind === "BinOp" ? [node.left, node.right] : [node.target, node.value];
+    return (
+      /^(\/|\/\/|%|<<|>>)$/.test(node.operator) &&
+      right.kind !== "Constant" &&
+      this.typesOf(left, scope).some(mayBeNumber)
+    );
+  }
+
+  combining(operator: ast.BinaryOperator, left: ast.Expression, right: ast.Expression, scope: Scope): Effect {
+    const { dispatch } = this.effects;
+    if (operator === "|" && this.isType(right, scope) && this.isType(left, scope)) return NOTHING;
+    const [first, second] = [this.typesOf(left, scope), this.typesOf(right, scope)];
+    const both = [...first, ...second];
+    const name = METHODS[operator];
+    const own = dispatch.special(both, [`__${name}__`, `__r${name}__`, `__i${name}__`, "__index__"]);
+    if (both.every(isScalar) || operator === "*") return own;
+    const hashes = (types: readonly Type[]): boolean =>
+      this.classesOf(types).some((info) => info.has("isdisjoint") || info.has("keys"));
+    if (operator !== "%") return together([own, hashes(both) ? this.computing(both) : NOTHING]);
+    if (first.every(isNumber)) return own;
+    return together([own, hashes(second) ? UNSEEN : dispatch.deep(second, [...SHOWING, "__int__", "__float__"])]);
+  }
+
+  private computing(types: readonly Type[]): Effect {
+    return this.effects.dispatch.areInert(types) ? NOTHING : UNSEEN;
+  }
+
+  negating(operand: ast.Expression, scope: Scope): Effect {
+    return this.effects.dispatch.special(this.typesOf(operand, scope), ["__neg__", "__pos__", "__invert__"]);
+  }
+
+  updating({ target, operator, value }: ast.AugAssign, scope: Scope): Effect {
+    const { calls, confinement } = this.effects;
+    const types = this.typesOf(target, scope);
+    const isInPlace = this.classesOf(types).some(
+      (info) => !info.lineage.some(({ fullName }) => IMMUTABLE.has(fullName)) && info.has("__len__"),
+    );
+    const items = isInPlace && operator !== "*" ? calls.iterating(value, scope) : NOTHING;
+    const store =
+      target.kind === "Attribute" || target.kind === "Subscript" ? this.storing(target, scope) : changing(STATE);
+    const isLocal = target.kind === "Name" && this.effects.ofOperation(target, scope) === NOTHING;
+    return together([
+      this.combining(operator, target, value, scope),
+      items,
+      isInPlace ? confinement.resizing(target, scope) : NOTHING,
+      isLocal ? NOTHING : store,
+    ]);
+  }
+
+  /** The comparison that has `right` as its right operand. */
+  comparing({ left, operators, comparators }: ast.Compare, right: ast.Expression, scope: Scope): Effect {
+    const { dispatch } = this.effects;
+    const index = comparators.indexOf(right);
+    const operator = operators[index];
+    if (!operator || operator.startsWith("is")) return NOTHING;
+    const [first, second] = [this.typesOf(comparators[index - 1] ?? left, scope), this.typesOf(right, scope)];
+    if (!operator.endsWith("in"))
+      return dispatch.deep(
+        [...first, ...second],
+        operator === "==" || operator === "!=" ? EQUALITY : [...EQUALITY, ...ORDER],
+      );
+    const isSearched = this.classesOf(second).some((info) => !info.has("__contains__"));
+    return together([
+      dispatch.special(second, ["__contains__"]),
+      this.effects.lookingUp(second, first),
+      isSearched ? UNSEEN : NOTHING,
+    ]);
+  }
+
+  accessing(node: ast.Attribute | ast.Subscript, scope: Scope): Effect {
+    const { dispatch, confinement } = this.effects;
+    const outline = this.program.outlineOf(scope);
+    if (outline.isTarget(node) && outline.parentOf(node)?.kind !== "AugAssign") return this.storing(node, scope);
+    if (node.kind === "Attribute") {
+      const { resolver } = this.program.declarations;
+      const isOfModule = resolver.expression(node.value, scope)?.kind === "module" && resolver.expression(node, scope);
+      const isOfSuper = node.value.kind === "Call" && this.effects.calls.nameOf(node.value, scope) === "builtins.super";
+      const parent = outline.parentOf(node);
+      const isMethod = isOfSuper && parent?.kind === "Call" && parent.callee === node;
+      return isOfModule || isMethod ? NOTHING : dispatch.read(this.typesOf(node.value, scope), node.name.text);
+    }
+    if (this.isType(node, scope)) return NOTHING;
+    const types = this.typesOf(node.value, scope);
+    // What is declared as a dictionary may be a `defaultdict`.
+    const isFresh = node.value.kind === "Name" && confinement.isFresh(lookUp(scope, node.value.id));
+    const mayFill =
+      !isFresh &&
+      this.classesOf(types).some((info) => info.has("keys") && !info.member("__getitem__")?.owner.inProgram);
+    return together([dispatch.special(types, ["__getitem__"]), mayFill ? UNSEEN : this.indexing(node, scope)]);
+  }
+
+  private indexing({ value, index }: ast.Subscript, scope: Scope): Effect {
+    const [types, keys] = [this.typesOf(value, scope), this.typesOf(index, scope)];
+    const isMapping = this.classesOf(types).some((info) => info.has("keys"));
+    return isMapping ? this.effects.lookingUp(types, keys) : this.effects.dispatch.special(keys, ["__index__"]);
+  }
+
+  /** Whether a target stands for one item of a sequence, which leaves its length as it is. */
+  replacesItem(target: ast.Subscript, scope: Scope): boolean {
+    const isSequence = (type: Type): boolean => type.kind === "instance" && SEQUENCES.has(type.class.fullName);
+    return (
+      !this.isDeleted(target, scope) &&
+      this.typesOf(target.value, scope).every(isSequence) &&
+      this.typesOf(target.index, scope).every(isNumber)
+    );
+  }
+
+  private isDeleted(target: ast.Node, scope: Scope): boolean {
+    return (
+      [...this.program.outlineOf(scope).around(target)].find(({ kind }) => kind !== "Tuple" && kind !== "List")
+        ?.kind === "Delete"
+    );
+  }
+
+  private storing(node: ast.Attribute | ast.Subscript, scope: Scope): Effect {
+    const deletes = this.isDeleted(node, scope);
+    const { dispatch, confinement, calls } = this.effects;
+    const types = this.typesOf(node.value, scope);
+    // A class that cannot be seen may check what it is given, as a `bytearray` does.
+    const mayCheck = (type: Type): boolean =>
+      !/^(none|never|class|module|function)$/.test(type.kind) &&
+      (dispatch.familyOf(type)?.[0]!.derivesFrom("builtins.bytearray") ?? true);
+    const check = types.some(mayCheck) ? REFUSAL : NOTHING;
+    if (node.kind === "Attribute") return together([dispatch.store(types, node.name.text, deletes), check]);
+    const isItem = this.replacesItem(node, scope);
+    // A slice is given the items of the value.
+    const source = this.program.outlineOf(scope).sourceOf(node);
+    const isSlice = !deletes && !isItem && !this.classesOf(types).every((info) => info.has("keys"));
+    return together([
+      dispatch.special(types, [deletes ? "__delitem__" : "__setitem__"]),
+      check,
+      this.indexing(node, scope),
+      isItem ? changing(STATE) : confinement.resizing(node.value, scope),
+      !isSlice ? NOTHING : source ? calls.iterating(source, scope) : UNSEEN,
+    ]);
+  }
+
+  unpacking(target: ast.Tuple | ast.List, scope: Scope): Effect {
+    const { calls, dispatch, operands } = this.effects;
+    const outline = this.program.outlineOf(scope);
+    const source = outline.sourceOf(target);
+    if (source) return calls.iterating(source, scope);
+    const loop = outline.parentOf(target);
+    if (loop?.kind !== "For" && loop?.kind !== "ForClause") return UNSEEN;
+    const { iterable } = loop;
+    const around = outline.scopeOf(iterable);
+    if (iterable.kind === "Call" && /^builtins\.(enumerate|zip)$/.test(calls.nameOf(iterable, around))) return NOTHING;
+    const types = this.typesOf(iterable, around);
+    if (types.every((type) => type.kind === "instance" && type.class.name === "dict_items")) return NOTHING;
+    const items = types.flatMap((type) => operands.contentsOf(type));
+    const areStandard =
+      !dispatch.special([...types, ...items], ["__iter__"]).runsCode &&
+      this.classesOf(items).every((info) => info.has("__iter__"));
+    return areStandard ? NOTHING : UNSEEN;
+  }
+
+  /** All that trying the case's pattern may do. */
+  matching(matchCase: ast.MatchCase, scope: Scope): Effect {
+    const { calls, dispatch } = this.effects;
+    const { subject } = this.program.outlineOf(scope).parentOf(matchCase) as ast.Match;
+    const types = this.typesOf(subject, scope);
+    const parts: Effect[] = [];
+    walk(matchCase.pattern, (node) => {
+      if (node.kind === "MatchOr" || node.kind === "MatchAs" || node.kind === "Name") return true;
+      const isBare = node.kind === "MatchClass" && node.patterns.length + node.keywordPatterns.length === 0;
+      if (isBare) parts.push(calls.classifying(node.class, scope));
+      else if (node.kind === "MatchValue")
+        parts.push(dispatch.deep([...types, ...this.typesOf(node.value, scope)], EQUALITY));
+      else
+        parts.push(
+          node.kind === "MatchSequence" &&
+            node.patterns.every((each) => "name" in each && !("pattern" in each && each.pattern))
+            ? this.computing(types)
+            : UNSEEN,
+        );
+      return false;
+    });
+    return together(parts);
+  }
+}

@@ -1,0 +1,220 @@
+// Which changes lie before each point of one body, so that two reads with none between them are known to agree.
+
+import type * as ast from "../../../python/syntax/tree.js";
+import { descend } from "../expressions.js";
+import type { Outline } from "../outline.js";
+import type { Effects } from "./effects.js";
+import { type Effect, mayChange, NOTHING, type Storage, STATE, together } from "./model.js";
+import { statementsOf, stepsOf } from "./order.js";
+
+/** A moment. Two give one word for a place only if it cannot change between them; `0` lasts from the start. */
+export type Epoch = (place: Storage) => string;
+
+export const START: Epoch = () => "0";
+
+interface Change {
+  readonly id: number;
+  readonly before: Change | undefined;
+  /** That of a loop is known only when its body has been read. */
+  conduct: Effect;
+}
+
+type Head = Change | undefined;
+
+function leaves(block: readonly ast.Node[]): boolean {
+  return /^(Return|Raise|Break|Continue)$/.test(block.at(-1)?.kind ?? "");
+}
+
+export class Timeline {
+  private readonly ready = new Map<ast.Node, Head>();
+  private readonly done = new Map<ast.Node, Head>();
+  /** Everything so far, on whichever branch. */
+  private readonly log: Effect[] = [];
+  private head: Head;
+  private lastId = 0;
+  private state: "unread" | "read" | "unreadable" = "unread";
+
+  constructor(
+    private readonly effects: Effects,
+    private readonly outline: Outline,
+  ) {}
+
+  /** When the node's parts have run, and it is about to. For a loop, that is before its first item. */
+  at(node: ast.Node): Epoch {
+    return (place) => this.wordFor(this.ready, node, place);
+  }
+
+  /** When it has run, and nothing has been done with its value. */
+  after(node: ast.Node): Epoch {
+    return (place) => this.wordFor(this.done, node, place);
+  }
+
+  /** When the caller gets the result, which is after every `finally` and `__exit__` around the statement. */
+  leaving(statement: ast.Return): Epoch {
+    const isCleanUp = (node: ast.Node): boolean =>
+      node.kind === "With" || (node.kind === "Try" && node.finalBody.length > 0);
+    return this.after([...this.outline.around(statement)].findLast(isCleanUp) ?? statement);
+  }
+
+  private wordFor(heads: ReadonlyMap<ast.Node, Head>, node: ast.Node, place: Storage): string {
+    if (this.state === "unread") {
+      this.state = "unreadable";
+      this.run(statementsOf(this.outline.body.node));
+      this.state = "read";
+    }
+    if (this.state !== "read" || !heads.has(node)) return `@${++this.lastId}`;
+    let change = heads.get(node);
+    while (change && !mayChange(change.conduct, place)) change = change.before;
+    return String(change?.id ?? 0);
+  }
+
+  private push(conduct: Effect): Change {
+    return (this.head = { id: ++this.lastId, before: this.head, conduct });
+  }
+
+  private note(conduct: Effect): void {
+    if (!mayChange(conduct, STATE)) return;
+    this.log.push(conduct);
+    this.push(conduct);
+  }
+
+  /** Goes on from `head`, after any part of what was logged since `mark`. */
+  private resume(head: Head, mark: number): void {
+    this.head = head;
+    if (this.log.length > mark) this.push(together(this.log.slice(mark)));
+  }
+
+  private run(nodes: readonly (ast.Node | undefined)[]): void {
+    for (const node of nodes) if (node) descend(() => this.visit(node));
+  }
+
+  private operate(node: ast.Node): void {
+    this.ready.set(node, this.head);
+    this.note(this.effects.ofOperation(node, this.outline.scopeOf(node)));
+  }
+
+  /** One of the blocks runs. What a block does before it jumps away is counted where it lands. */
+  private branch(blocks: readonly (readonly ast.Node[])[]): void {
+    const start = this.head;
+    const ends = blocks.flatMap((block) => {
+      const mark = this.log.length;
+      this.head = start;
+      this.run(block);
+      return leaves(block) ? [] : [{ head: this.head, done: this.log.slice(mark) }];
+    });
+    this.head = ends.length === 1 ? ends[0]!.head : start;
+    if (ends.length > 1) this.push(together(ends.flatMap(({ done }) => done)));
+  }
+
+  /** Every pass starts after whatever any pass does. */
+  private repeat(pass: () => void): Change {
+    const [mark, top] = [this.log.length, this.push(NOTHING)];
+    pass();
+    top.conduct = together(this.log.slice(mark));
+    return top;
+  }
+
+  private iterate(loop: ast.For | ast.ForClause, pass: () => void): void {
+    this.run([loop.iterable]);
+    const entry = this.head;
+    this.head = this.repeat(() => {
+      this.operate(loop);
+      this.run([loop.target]);
+      pass();
+    });
+    this.ready.set(loop, entry);
+  }
+
+  private comprehend(node: ast.Comprehension, index: number): void {
+    const clause = node.clauses[index];
+    if (!clause) return this.run([node.key, node.element]);
+    this.iterate(clause, () => {
+      // Between the items, a set hashes them, and the consumer of a generator does as it likes.
+      this.operate(node);
+      this.run(clause.conditions);
+      descend(() => this.comprehend(node, index + 1));
+    });
+  }
+
+  /** `while` leaves from its test, or by a `break` from anywhere in its body. */
+  private loop(node: ast.For | ast.While): void {
+    const [start, mark] = [this.head, this.log.length];
+    if (node.kind === "For") this.iterate(node, () => this.run(node.body));
+    else {
+      let tested: Head;
+      this.repeat(() => {
+        this.run([node.test]);
+        tested = this.head;
+        this.run(node.body);
+      });
+      this.head = tested;
+    }
+    this.run(node.orElse);
+    if (this.outline.isInterrupted(node)) this.resume(start, mark);
+  }
+
+  private attempt({ body, handlers, orElse, finalBody }: ast.Try): void {
+    const [start, mark] = [this.head, this.log.length];
+    this.run([...body, ...orElse]);
+    for (const handler of handlers) {
+      this.resume(start, mark);
+      this.run([handler]);
+    }
+    this.resume(start, mark);
+    this.run(finalBody);
+  }
+
+  private visit(node: ast.Node): void {
+    const [start, mark] = [this.head, this.log.length];
+    switch (node.kind) {
+      case "If":
+        this.run([node.test]);
+        this.branch([node.body, node.orElse]);
+        break;
+      case "IfExp":
+        this.run([node.test]);
+        this.branch([[node.body], [node.orElse]]);
+        break;
+      case "Assert": {
+        this.run([node.test]);
+        const passed = this.head;
+        this.run([node.message]);
+        this.head = passed;
+        break;
+      }
+      case "For":
+      case "While":
+        this.loop(node);
+        break;
+      case "Comprehension":
+        this.comprehend(node, 0);
+        break;
+      case "Try":
+        this.attempt(node);
+        break;
+      case "With":
+        this.run(stepsOf(node));
+        this.resume(start, mark);
+        this.operate(node);
+        break;
+      case "MatchCase": {
+        this.run([node.pattern]);
+        this.operate(node);
+        this.run([node.guard]);
+        this.branch([node.body, []]);
+        break;
+      }
+      case "Tuple":
+      case "List":
+        // A target is unpacked before its parts are stored.
+        if (this.outline.isTarget(node)) this.operate(node);
+        this.run(node.items);
+        break;
+      default:
+        this.run(stepsOf(node));
+        this.operate(node);
+    }
+    this.done.set(node, this.head);
+    this.note(this.effects.ofUse(node, this.outline.scopeOf(node)));
+  }
+}

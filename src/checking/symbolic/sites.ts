@@ -1,0 +1,88 @@
+// One look over the syntax, for the places where something may have to be proved.
+
+import { append } from "../../common/maps.js";
+import type { Scope } from "../../python/binding/model.js";
+import type { Declarations } from "../../python/declarations/declarations.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { visitBody } from "./outline.js";
+
+export interface ScopedNode<Node extends ast.Node = ast.Node> {
+  readonly node: Node;
+  readonly scope: Scope;
+}
+
+export interface TestSite extends ScopedNode<ast.Attribute> {
+  /** A comparison, a `match`, or else something that takes its truth. */
+  readonly test: ast.Node;
+}
+
+export interface Sites {
+  /** Calls, assertions, returns, assignments and parameters, by the body that they are in. */
+  readonly statements: ReadonlyMap<Scope, readonly ScopedNode[]>;
+  /** By the last name of the callee. */
+  readonly calls: ReadonlyMap<string, readonly ScopedNode<ast.Call>[]>;
+  /** Reads and stores, by the attribute's name. */
+  readonly attributes: ReadonlyMap<string, readonly ScopedNode<ast.Attribute>[]>;
+  /** The same, by the body that they are in. */
+  readonly neighbours: ReadonlyMap<Scope, readonly ast.Attribute[]>;
+  /** By name, the reads that are tested as a tag is, directly or through a copy. */
+  readonly tested: ReadonlyMap<string, readonly TestSite[]>;
+}
+
+const CLAIMING = new Set([
+  "Call",
+  "Assert",
+  "Return",
+  "Assign",
+  "AnnAssign",
+  "AugAssign",
+  "NamedExpr",
+  "For",
+  "WithItem",
+  "MatchAs",
+  "Parameter",
+]);
+const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
+
+/** The pieces of a large program share one. */
+const found = new WeakMap<Declarations, Sites>();
+
+export function sitesOf(declarations: Declarations): Sites {
+  const known = found.get(declarations);
+  if (known) return known;
+  const statements = new Map<Scope, ScopedNode[]>();
+  const calls = new Map<string, ScopedNode<ast.Call>[]>();
+  const attributes = new Map<string, ScopedNode<ast.Attribute>[]>();
+  const neighbours = new Map<Scope, ast.Attribute[]>();
+  const tested = new Map<string, TestSite[]>();
+  for (const module of declarations.project.modules.filter(({ isStub }) => !isStub)) {
+    const bound = declarations.resolver.bound(module);
+    for (const body of bound.scopes.values()) {
+      if (body.kind !== "module" && body.kind !== "function" && body.kind !== "lambda") continue;
+      const copies: [string, ScopedNode<ast.Attribute>][] = [];
+      const nameTests = new Map<string, ast.Node[]>();
+      visitBody(bound, body, (node, scope, parent) => {
+        if (CLAIMING.has(node.kind)) append(statements, body, { node, scope });
+        if (node.kind === "Call") append(calls, lastName(node.callee), { node, scope });
+        if (node.kind === "Name" && TESTING.has(parent.kind)) append(nameTests, node.id, parent);
+        if (node.kind !== "Attribute") return;
+        append(attributes, node.name.text, { node, scope });
+        append(neighbours, body, node);
+        if (TESTING.has(parent.kind)) append(tested, node.name.text, { node, scope, test: parent });
+        const copy =
+          parent.kind === "Assign"
+            ? parent.targets[0]
+            : parent.kind === "AnnAssign" || parent.kind === "NamedExpr"
+              ? parent.target
+              : undefined;
+        if (copy?.kind === "Name") copies.push([copy.id, { node, scope }]);
+      });
+      for (const [name, site] of copies)
+        for (const test of nameTests.get(name) ?? []) append(tested, site.node.name.text, { ...site, test });
+    }
+  }
+  const sites = { statements, calls, attributes, neighbours, tested };
+  found.set(declarations, sites);
+  return sites;
+}

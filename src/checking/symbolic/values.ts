@@ -1,0 +1,115 @@
+// What an expression may be: a few cases, of which exactly one holds.
+
+import type { NameSymbol } from "../../python/binding/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { UNKNOWN } from "../../python/types/factory.js";
+import type { ClassInfo, Type } from "../../python/types/model.js";
+import type { Epoch } from "./effects/timeline.js";
+import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "./logic/terms.js";
+
+/** One object, of which only the type is known. What is asked about it is remembered, so that the answers agree. */
+export interface Thing {
+  readonly kind: "thing";
+  readonly type: Type;
+  /** `free` for a parameter, which a caller may choose. */
+  readonly freedom: Freedom;
+  /** The expression that made it, which rules out a subclass. */
+  readonly madeBy?: ast.Expression;
+  readonly madeAt?: Epoch;
+  /** The variable that alone holds it, where no other code can reach it. */
+  readonly keeper?: NameSymbol;
+  readonly classes: Map<ClassInfo, Term>;
+  readonly traits: Map<string, Term>;
+  readonly attributes: Map<string, SymbolicValue>;
+}
+
+export type Atom =
+  | { readonly kind: "int" | "bool"; readonly term: Term }
+  /** A string or an enum's member, by its number in `Symbols`. */
+  | { readonly kind: "symbol"; readonly term: Term; readonly class: ClassInfo }
+  | { readonly kind: "none" }
+  | Thing;
+
+export interface Case {
+  readonly when: Term;
+  readonly atom: Atom;
+}
+
+export interface SymbolicValue {
+  readonly cases: readonly Case[];
+  /** What holds once it has been computed: a divisor was not zero, a callee kept its promise. */
+  readonly given: Term;
+}
+
+const MAX_CASES = 40;
+
+export function single(atom: Atom, given = TRUE): SymbolicValue {
+  return { cases: [{ when: TRUE, atom }], given };
+}
+
+export const NONE_ATOM: Atom = { kind: "none" };
+
+export function thing(type: Type, freedom: Freedom, more?: Pick<Thing, "madeBy" | "madeAt" | "keeper">): Thing {
+  return { kind: "thing", type, freedom, ...more, classes: new Map(), traits: new Map(), attributes: new Map() };
+}
+
+export function unknownValue(): SymbolicValue {
+  return single(thing(UNKNOWN, "opaque"));
+}
+
+export function unknownTruth(): Term {
+  return truthVariable("opaque");
+}
+
+export function assuming(value: SymbolicValue, ...facts: Term[]): SymbolicValue {
+  return { cases: value.cases, given: and(value.given, ...facts) };
+}
+
+export function numberOf(atom: Atom): Term | undefined {
+  return atom.kind === "int" ? atom.term : atom.kind === "bool" ? ite(atom.term, integer(1), integer(0)) : undefined;
+}
+
+export function test({ cases }: SymbolicValue, holds: (atom: Atom) => Term): Term {
+  const results = cases.map(({ atom }) => holds(atom));
+  if (results.every((result) => result === results[0])) return results[0]!;
+  return or(...cases.map(({ when }, index) => and(when, results[index]!)));
+}
+
+/** The variables that a term gets its value from. Which branch was taken does not count, but which member of a union does. */
+export function sourcesOf(term: Term): Term[] {
+  const parts = partsOf(term, ({ operation, args }) =>
+    operation === "ite" && !args[0]!.args.some(({ isSelector }) => isSelector) ? args.slice(1) : args,
+  );
+  return parts.filter(({ operation }) => operation === "variable");
+}
+
+function sortOf(atom: Atom): unknown {
+  return atom.kind === "thing" ? atom : atom.kind === "symbol" ? atom.class : atom.kind;
+}
+
+/** Cases of one sort become one, which is what keeps a run of `if`s linear. */
+export function choose(condition: Term, then: SymbolicValue, otherwise: SymbolicValue): SymbolicValue {
+  if (condition === TRUE || then === otherwise) return then;
+  if (condition === FALSE) return otherwise;
+  const others = new Map(otherwise.cases.map((each) => [sortOf(each.atom), each]));
+  const cases = then.cases.map(({ when, atom }): Case => {
+    const other = others.get(sortOf(atom));
+    others.delete(sortOf(atom));
+    const merged =
+      other && "term" in atom && "term" in other.atom
+        ? { ...atom, term: ite(condition, atom.term, other.atom.term) }
+        : atom;
+    return { when: ite(condition, when, other?.when ?? FALSE), atom: merged };
+  });
+  for (const { when, atom } of others.values()) cases.push({ when: ite(condition, FALSE, when), atom });
+  return cases.length > MAX_CASES ? unknownValue() : { cases, given: ite(condition, then.given, otherwise.given) };
+}
+
+/** The first option whose condition holds, and else the last. */
+export function chooseAmong(options: readonly (readonly [Term, SymbolicValue])[]): SymbolicValue {
+  return options.slice(0, -1).reduceRight((rest, [when, value]) => choose(when, value, rest), options.at(-1)![1]);
+}
+
+export function mapCases({ cases, given }: SymbolicValue, map: (atom: Atom) => SymbolicValue): SymbolicValue {
+  return assuming(chooseAmong(cases.map(({ when, atom }) => [when, map(atom)])), given);
+}

@@ -1,0 +1,57 @@
+// Decides whether a claim follows from the facts, and keeps the score.
+
+import type { Conflict } from "../conflicts/model.js";
+import { satisfy } from "./logic/satisfy.js";
+import type { Satisfiability } from "./logic/search.js";
+import { and, type Model, not, plainestValue, substitute, type Term, variablesOf } from "./logic/terms.js";
+
+export interface ProofCounts {
+  readonly proved: number;
+  readonly refuted: number;
+  /** Neither: a value is unknown, or the solver's budget ran out. */
+  readonly undecided: number;
+}
+
+export type Verdict = "proved" | "undecided" | Conflict;
+
+/** How often a counterexample that depends on something opaque is exchanged for another. */
+const ATTEMPTS = 4;
+
+export function isUnmodelled({ freedom }: Term): boolean {
+  return freedom === "opaque";
+}
+
+export class Prover {
+  queries = 0;
+
+  constructor(private readonly onInstance?: (name: string, text: string) => void) {}
+
+  satisfy(formula: Term): Promise<Satisfiability> {
+    return satisfy(formula, (text) => {
+      this.queries++;
+      this.onInstance?.(`proof-${this.queries}`, text);
+    });
+  }
+
+  /** Inputs that make `formula` true whatever its opaque variables are. `unsat` means that nothing at all does. */
+  async witness(formula: Term, isOpaque = isUnmodelled): Promise<Satisfiability> {
+    const fixed = (model: Model, opaque: boolean): Term =>
+      substitute(formula, (each) => (isOpaque(each) === opaque ? (model.get(each) ?? plainestValue(each)) : undefined));
+    let found = await this.satisfy(formula);
+    if (typeof found === "string" || !variablesOf(formula).some(isOpaque)) return found;
+    let wanted = formula;
+    for (let attempt = 0; attempt < ATTEMPTS && typeof found !== "string"; attempt++) {
+      const escape = await this.satisfy(not(fixed(found, false)));
+      if (typeof escape === "string") return escape === "unsat" ? found : "unknown";
+      wanted = and(wanted, fixed(escape, true));
+      found = await this.satisfy(wanted);
+    }
+    return "unknown";
+  }
+
+  /** `violation` says that the place is reached and the claim is false. */
+  async decide(violation: Term, report: (model: Model) => Conflict): Promise<Verdict> {
+    const found = await this.witness(violation);
+    return found === "unsat" ? "proved" : found === "unknown" ? "undecided" : report(found);
+  }
+}

@@ -1,0 +1,39 @@
+// The tests that every path to a place passes.
+
+import type { ConditionFlow, FlowNode, PatternFlow } from "../../python/binding/model.js";
+import { forwardSources } from "../symbolic/paths.js";
+
+export type BranchTest = ConditionFlow | PatternFlow;
+
+/** Shares its beginning with the chains that branch from it. */
+interface Chain {
+  readonly guard: BranchTest;
+  readonly before: Chain | undefined;
+  readonly length: number;
+}
+
+const chains = new WeakMap<FlowNode, Chain | undefined>();
+
+function commonBeginning(a: Chain | undefined, b: Chain | undefined): Chain | undefined {
+  while (a && b && a !== b) [a, b] = a.length > b.length ? [a.before, b] : [a, b.before];
+  return a === b ? a : undefined;
+}
+
+export function guardsAt(goal: FlowNode): BranchTest[] {
+  for (const pending = [goal]; pending.length > 0;) {
+    const flow = pending.at(-1)!;
+    const sources = forwardSources(flow);
+    const missing = sources.find((source) => !chains.has(source));
+    if (missing) {
+      pending.push(missing);
+      continue;
+    }
+    const before = sources.length > 0 ? sources.map((source) => chains.get(source)).reduce(commonBeginning) : undefined;
+    const isGuard = flow.kind === "condition" || flow.kind === "pattern";
+    if (!chains.has(pending.pop()!))
+      chains.set(flow, isGuard ? { guard: flow, before, length: (before?.length ?? 0) + 1 } : before);
+  }
+  const guards: BranchTest[] = [];
+  for (let chain = chains.get(goal); chain; chain = chain.before) guards.push(chain.guard);
+  return guards;
+}

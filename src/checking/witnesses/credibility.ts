@@ -1,0 +1,168 @@
+// Which feasible trails count as witnesses. Z3 knows a path's own tests, but not what else the program has made sure of.
+
+import { classOf, isAbstract } from "../../inference/propagation/fit.js";
+import type { Propagation } from "../../inference/propagation/propagation.js";
+import type { Slot } from "../../inference/propagation/slots.js";
+import type { Scope } from "../../python/binding/model.js";
+import { nameOfScope } from "../../python/binding/scopes.js";
+import type { SourceClass } from "../../python/declarations/classes.js";
+import type { Declarations } from "../../python/declarations/declarations.js";
+import type { Survey } from "../../python/preanalysis/survey.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { NONE } from "../../python/types/factory.js";
+import { hasUnknownDecorator, isStoreBeforeCall } from "../conflicts/doubts.js";
+import { and, isConstant, not, or, type Term } from "../symbolic/logic/terms.js";
+import type { Outline } from "../symbolic/outline.js";
+import type { Prover } from "../symbolic/verdicts.js";
+import { type BranchTest, guardsAt } from "./branch-tests.js";
+import { fallsThroughCases } from "./dispatch.js";
+import { type Frames, readerOf } from "./frames.js";
+import { type Hop, isCrossing, testedAt, type Trail } from "./trails.js";
+import type { FailingUse } from "./uses.js";
+
+/** Whether only the constructor sets it, and its own class reads it. Elsewhere it is read of particular instances. */
+function isKept(survey: Survey, { declaration }: Slot, reader: Scope): boolean {
+  if (declaration.place !== "attribute" || survey.namesSetFromOutside.has(declaration.name)) return false;
+  const owner = declaration.member.owner as SourceClass;
+  const stores = [owner, ...(survey.subclasses.get(owner) ?? [])].flatMap(
+    (info) => info.attributes.get(declaration.name) ?? [],
+  );
+  return (
+    reader.parent === owner.scope &&
+    !survey.dynamicClasses.has(owner) &&
+    stores.length === 1 &&
+    nameOfScope(stores[0]!.scope) === "__init__"
+  );
+}
+
+/** An abstract class stands for others, which may well have what it lacks. */
+function isRightUnderTest({ resolver }: Declarations, { origin }: Hop, { type, node, body }: FailingUse): boolean {
+  const flow = resolver.bound(body.module).flowAt.get(node);
+  const last = flow && guardsAt(flow)[0];
+  const isConcrete = type.kind === "instance" && !isAbstract(classOf(type));
+  return isConcrete && last?.kind === "condition" && last.outcome && last.test === origin.node;
+}
+
+/** What can be said without Z3. */
+export function hasCredibleShape({ survey, declarations }: Propagation, trail: Trail, use: FailingUse): boolean {
+  const isPassed = trail.some(({ entry }) => entry);
+  const crossings = trail.filter(isCrossing);
+  // Whoever hands on a result has often made sure of it.
+  if (crossings[0]?.back && crossings.length > 1) return false;
+  if (testedAt(trail[0]!.origin)) return crossings.length === 0 && isRightUnderTest(declarations, trail[0]!, use);
+  return (
+    (use.type === NONE || crossings.length > 0) &&
+    trail.every(({ origin, body, attribute, back, entry }, index) => {
+      if (origin.role === "default" && hasUnknownDecorator(declarations.functionOf(entry!.callee))) return false;
+      if (origin.isSelective || (back && nameOfScope(body) === "__getattr__")) return false;
+      // A subclass's method runs in place of this one.
+      if (back && survey.overriddenFunctions.has(declarations.functionOf(body))) return false;
+      // What an attribute or a variable of another scope starts with is a placeholder, which some call replaces in time.
+      if (attribute)
+        return (
+          isKept(survey, attribute, readerOf(trail, index, use)) && trail.slice(0, index).some(({ entry }) => entry)
+        );
+      if (origin.role === "assignment" && readerOf(trail, index, use) !== body) return false;
+      if (use.type === NONE && isStoreBeforeCall(origin, use.failure.site)) return false;
+      // Which type a function gives usually goes by its arguments or its state, and its caller knows those.
+      return !back || use.type === NONE || (isPassed && trail[0]!.origin.role !== "return");
+    })
+  );
+}
+
+/**
+ * A value that is only handed down by calls has met no test but those that Z3 was given. Any other may be tied to a
+ * flag or to some state, so each function on its way must hand it on whatever such tests say.
+ */
+export async function isUnguarded(
+  judge: Prover,
+  frames: Frames,
+  trail: Trail,
+  use: FailingUse,
+  alike: readonly FailingUse[],
+): Promise<boolean> {
+  const crossings = trail.filter(isCrossing);
+  const birth = trail[0]!;
+  const isHandedDown = use.type === NONE && crossings.length > 0 && crossings.every(({ entry }) => entry);
+  if (isHandedDown && birth.entry) return true;
+  const taken = trail.map((hop) => frames.taken(hop));
+  if (fallsThroughCases(birth)) {
+    const returns = or(...birth.body.returns.map((each) => frames.of(birth.body).at(each)));
+    if ((await judge.satisfy(returns)) !== "unsat") return false;
+  }
+  const passes = async (body: Scope, node: ast.Node, goal: Term, index: number): Promise<boolean> => {
+    const frame = frames.of(body);
+    const guardsOf = (place: ast.Node): ReturnType<typeof guardsAt> => {
+      const flow = frame.outline.flowOf(place);
+      return flow ? guardsAt(flow) : [];
+    };
+    // In a later turn of a loop, the same test may come out otherwise.
+    const shared = body === birth.body && birth.origin.node.start <= node.start ? guardsOf(birth.origin.node) : [];
+    const open = guardsOf(node).filter(
+      (guard) => !shared.includes(guard) && (guard.kind === "pattern" || !isConstant(frame.truth(guard.test))),
+    );
+    const isAside = (guard: BranchTest): boolean =>
+      isAboutOtherState(frames, trail, body, guard) ||
+      (use.type === NONE && crossings.length === 0 && isApartFromLocal(frame.outline, use.node, guard));
+    if (open.every(isAside)) return true;
+    const exits = or(frame.paths.reach(body.end), ...body.returns.map((each) => frame.at(each)));
+    return (await judge.satisfy(and(...taken.slice(0, index), exits, not(goal)))) === "unsat";
+  };
+  for (const [index, hop] of trail.entries()) {
+    if (index === 0 || !isCrossing(hop)) continue;
+    if (!(await passes(hop.body, hop.origin.node, taken[index]!, index))) return false;
+    if (isHandedDown) return true;
+  }
+  const fails = or(...alike.map((each) => frames.fails(each)));
+  return passes(use.body, use.failure.site.origin.node, fails, trail.length);
+}
+
+/** The truth of one attribute of `self` says nothing of a result of the same class, if the method never reads it. */
+function isAboutOtherState(frames: Frames, trail: Trail, body: Scope, guard: BranchTest): boolean {
+  const [crossing, second] = trail.filter(isCrossing);
+  if (!crossing?.back || second || crossing.body.parent !== body.parent || guard.kind !== "condition") return false;
+  const { test } = guard;
+  const owner = body.parent?.kind === "class" ? frames.of(body).program.declarations.classOf(body.parent) : undefined;
+  return (
+    test.kind === "Attribute" &&
+    test.value.kind === "Name" &&
+    owner?.member(test.name.text)?.kind === "inferred" &&
+    !frames
+      .of(crossing.body)
+      .outline.nodes.some((node) => node.kind === "Attribute" && node.name.text === test.name.text)
+  );
+}
+
+function namesIn(node: ast.Node): string[] {
+  const names: string[] = [];
+  walk(node, (each) => {
+    const isOfSelf = each.kind === "Attribute" && lastName(each.value) === "self";
+    if (isOfSelf || each.kind === "Name") names.push(lastName(each));
+    return !isOfSelf;
+  });
+  return names;
+}
+
+/** Whether a test reads no variable of the function, and nothing that decides whether the local gets another value. */
+function isApartFromLocal(outline: Outline, local: ast.Expression, guard: BranchTest): boolean {
+  if (local.kind !== "Name" || guard.kind !== "condition") return false;
+  const targets = outline.nodes.filter((node) => outline.isTarget(node));
+  const deciding = targets
+    .filter((node) => node.kind === "Name" && node.id === local.id)
+    .flatMap((target) => [...outline.around(target)])
+    .flatMap((each) =>
+      "test" in each
+        ? [each.test]
+        : "iterable" in each
+          ? [each.iterable]
+          : "subject" in each
+            ? [each.subject]
+            : each.kind === "Assign"
+              ? [each.value]
+              : [],
+    );
+  const involved = new Set([...targets, ...deciding].flatMap(namesIn));
+  return !namesIn(guard.test).some((name) => involved.has(name));
+}

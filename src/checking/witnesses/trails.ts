@@ -1,0 +1,151 @@
+// The ways by which a value that the program makes gets to an operation, from function to function.
+
+import type { Origin } from "../../inference/constraints/model.js";
+import type { Fact } from "../../inference/propagation/model.js";
+import type { Propagation, SeenCall } from "../../inference/propagation/propagation.js";
+import type { Failure } from "../../inference/propagation/site.js";
+import { isStarred, type Slot } from "../../inference/propagation/slots.js";
+import type { Scope } from "../../python/binding/model.js";
+import { bodyAt, contains } from "../../python/binding/scopes.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { Type } from "../../python/types/model.js";
+import { Provenance } from "../conflicts/births.js";
+
+export interface Hop {
+  readonly origin: Origin;
+  /** The function or module that it is in. For an argument or a default, that is the caller. */
+  readonly body: Scope;
+  /** For an argument or a default: the call, and the function that it enters. */
+  readonly entry?: { readonly call: SeenCall; readonly callee: Scope };
+  /** For a `return`: the place that gets the result, and its call. */
+  readonly back?: { readonly hop: Hop; readonly call: SeenCall | undefined };
+  /** For an assignment: the attribute that keeps the value for other functions. */
+  readonly attribute?: Slot;
+}
+
+/** From the birth of the value up to the operation, which it leaves out. */
+export type Trail = readonly Hop[];
+
+interface Cursor {
+  readonly fact: Fact;
+  readonly later: Trail;
+  /** The calls whose results the value is on its way to, the innermost last. */
+  readonly open: Trail;
+  readonly attribute?: Slot;
+}
+
+const MAX_FACTS = 300;
+const MAX_TRAILS = 12;
+/** Arguments, results and attributes. Further off, too many guards could be in between. */
+const MAX_CROSSINGS = 6;
+
+export function isCrossing({ entry, back, attribute }: Hop): boolean {
+  return (entry ?? back ?? attribute) !== undefined;
+}
+
+export class Trails {
+  constructor(
+    private readonly propagation: Propagation,
+    private readonly holds: (fact: Fact) => boolean,
+    /** Whether a value that only might come counts too, as it must in order to rule one out. */
+    private readonly takesAnyBirth = false,
+  ) {}
+
+  /** The shortest come first. `isWhole` says that the value can come in no other way. */
+  to({ premise }: Failure, type: Type): { trails: Trail[]; isWhole: boolean } {
+    const provenance = new Provenance(this.propagation, this.holds, type);
+    const cursors = provenance.carriersIn(premise).map((fact): Cursor => ({ fact, later: [], open: [] }));
+    const reached = new Set(cursors.map(({ fact }) => fact));
+    const trails: Trail[] = [];
+    let isWhole = true;
+    for (const cursor of cursors) {
+      const slot = this.propagation.optionOf(cursor.fact)?.slot;
+      // The contents of containers are often mixed on purpose.
+      const isLeft =
+        (slot && (slot.depth > 0 || isStarred(slot))) || reached.size > MAX_FACTS || trails.length >= MAX_TRAILS;
+      isWhole &&= !isLeft;
+      const attribute = slot ? (slot.declaration.place === "attribute" ? slot : undefined) : cursor.attribute;
+      for (const { origin, earlier } of isLeft ? [] : provenance.sourcesOf(cursor.fact)) {
+        const isBirth = origin !== undefined && (earlier.length === 0 || origin.role === "default");
+        const ways = (origin ? this.passing(origin, { ...cursor, attribute }) : [{ ...cursor, attribute }]).filter(
+          ({ later }) =>
+            later.filter(isCrossing).length <= MAX_CROSSINGS &&
+            (!isBirth || this.takesAnyBirth || isMadeAt(origin, type)),
+        );
+        isWhole &&= ways.length > 0;
+        if (isBirth) trails.push(...ways.map(({ later }) => later));
+        for (const fact of isBirth ? [] : earlier) {
+          isWhole &&= ways.length === 1 && !reached.has(fact);
+          if (!ways[0] || reached.has(fact)) continue;
+          cursors.push({ ...ways[0], fact });
+          reached.add(fact);
+        }
+      }
+    }
+    return { trails: trails.slice(0, MAX_TRAILS), isWhole: isWhole && trails.length <= MAX_TRAILS };
+  }
+
+  private passing(origin: Origin, cursor: Cursor): Cursor[] {
+    const { role, node, module, isComparison } = origin;
+    const isStored = role === "item" || role === "yield" || (role === "assignment" && node.kind === "Subscript");
+    if (isComparison || isStored || role === "override" || role === "assumption") return [];
+    const bound = this.propagation.declarations.resolver.bound(module);
+    const around = bodyAt(bound, node);
+    // A function stands for its own end, unless it is the last statement of another.
+    const isOwnEnd =
+      role === "return" && node.kind === "FunctionDef" && (around.kind !== "function" || around.node.end > node.end);
+    const body = isOwnEnd ? bound.scopes.get(node)! : around;
+    const { later, open, attribute } = cursor;
+    const after = (hop: Hop, calls = open): Cursor => ({ fact: cursor.fact, later: [hop, ...later], open: calls });
+    if (role === "argument" || role === "default")
+      return this.callsBy(origin, cursor).map((hop) => after(hop, open.slice(0, -1)));
+    if (role === "return") {
+      const back = later.find((hop) => hop.origin.role === "operation");
+      const { calls, declarations } = this.propagation;
+      const call = calls.get(declarations.functionOf(body))?.find((each) => each.origin.node === back?.origin.node);
+      return back ? [after({ origin, body, back: { hop: back, call } }, [...open, back])] : [];
+    }
+    return [attribute ? after({ origin, body, attribute }, []) : after({ origin, body })];
+  }
+
+  /** A value that came out of a call went in by the same one. What a library hands back is not followed. */
+  private callsBy(origin: Origin, { later: [next], open }: Cursor): Hop[] {
+    const { declarations, calls } = this.propagation;
+    const parameter = next?.origin.node;
+    if (parameter?.kind !== "Parameter") return [];
+    const callee = next!.body;
+    const definition = declarations.functionOf(callee);
+    const index = definition.node.parameters.indexOf(parameter);
+    const supplies = ({ args, binding }: SeenCall): boolean =>
+      origin.role === "default"
+        ? binding.omitted.includes(index)
+        : args.some((arg) => arg.origin?.node === origin.node);
+    const byPlace = new Map<ast.Node, Hop>();
+    for (const call of calls.get(definition) ?? []) {
+      const { node, module, isTolerant } = call.origin;
+      const isWritten = origin.role === "default" || (module === origin.module && contains(node, origin.node.start));
+      if (isTolerant || !isWritten || !supplies(call) || !this.holds(call.premise)) continue;
+      if (open.length > 0 && open.at(-1)!.origin.node !== node) continue;
+      const body = bodyAt(declarations.resolver.bound(module), node);
+      if (byPlace.set(node, { origin, body, entry: { call, callee } }).size >= MAX_TRAILS) break;
+    }
+    return [...byPlace.values()];
+  }
+}
+
+/** A library's `None`, like a declared one, only might come. */
+function isMadeAt({ role, node }: Origin, type: Type): boolean {
+  if (role === "operation")
+    return type.kind === "instance" && node.kind === "Call" && lastName(node.callee) === type.class.name;
+  if (role === "default") return node.kind === "Constant";
+  return (
+    role !== "plumbing" || node.kind === "IfExp" || node.kind === "BoolOp" || testedAt({ role, node }) !== undefined
+  );
+}
+
+/** In `isinstance(x, (list, tuple))`, the `x`. Code that lists several classes expects a value of each. */
+export function testedAt({ role, node }: Pick<Origin, "role" | "node">): ast.Expression | undefined {
+  const isChoice = role === "plumbing" && node.kind === "Call" && node.args[1]?.value.kind === "Tuple";
+  return isChoice ? node.args[0]!.value : undefined;
+}

@@ -1,0 +1,47 @@
+// What is true of a slot and its chosen type, as the names that the fitted confidence has weights for.
+
+import type { Slot } from "../../propagation/slots.js";
+import type { Outcome } from "../outcome.js";
+import { featuresOfArrivals } from "./arrivals.js";
+import { featuresOfHints, featuresOfUses } from "./evidence.js";
+import { Footings } from "./footing.js";
+import { Neighbours } from "./neighbours.js";
+import { frameworksAround, PlaceFeatures } from "./place.js";
+import { featuresOfName, featuresOfType } from "./type.js";
+
+export class Features {
+  private readonly footings: Footings;
+  private readonly places: PlaceFeatures;
+  private readonly neighbours: Neighbours;
+
+  constructor(private readonly outcome: Outcome) {
+    this.footings = new Footings(outcome);
+    this.places = new PlaceFeatures(outcome.hints.propagation.survey);
+    this.neighbours = new Neighbours(outcome, this.footings);
+  }
+
+  /** They tell of its outer shapes, and one may stand twice. Each type argument is a slot with features of its own. */
+  of(slot: Slot): string[] {
+    const { outcome } = this;
+    return [
+      ...this.places.of(slot),
+      ...frameworksAround(outcome, slot),
+      ...featuresOfType(outcome, slot),
+      ...featuresOfName(outcome, slot),
+      ...featuresOfArrivals(outcome, this.footings, slot),
+      ...featuresOfUses(outcome, slot),
+      ...featuresOfHints(outcome, slot),
+      ...this.neighbours.of(slot),
+      ...(slot.parent ? this.ofContainer(slot.parent) : []),
+    ];
+  }
+
+  /** What is read by position, for one, seldom has items of one type. */
+  private ofContainer(slot: Slot): string[] {
+    const uses = featuresOfUses(this.outcome, slot).filter((name) =>
+      /^(use:(unpacked|indexed)|byConstant|branching)/.test(name),
+    );
+    const kinds = featuresOfType(this.outcome, slot).filter((name) => /^(is:|members)/.test(name));
+    return [...uses, ...kinds, `footing:${this.footings.ofSlot(slot)}`].map((name) => `in:${name}`);
+  }
+}

@@ -1,0 +1,247 @@
+// Where constraints are collected: the whole system, and one scope's view of it.
+
+import { remember } from "../../common/maps.js";
+import { soleAssignment } from "../../python/binding/lookup.js";
+import type { NameSymbol, Scope } from "../../python/binding/model.js";
+import type { Declarations } from "../../python/declarations/declarations.js";
+import type { Member } from "../../python/declarations/members.js";
+import type { Definition } from "../../python/declarations/resolver.js";
+import type { Reachability } from "../../python/preanalysis/reachability.js";
+import { isBareSentinel } from "../../python/preanalysis/sentinels.js";
+import type { Survey } from "../../python/preanalysis/survey.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { NEVER, UNKNOWN } from "../../python/types/factory.js";
+import type { LiteralValue, Type } from "../../python/types/model.js";
+import type {
+  Binding,
+  Body,
+  ConstraintSystem,
+  LocalRead,
+  UndefinedRead,
+  Origin,
+  Role,
+  ConstraintRule,
+  SlotDeclaration,
+  VariableId,
+} from "./model.js";
+import { isUnread } from "./tests.js";
+
+type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
+type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
+
+/** A module variable that is only ever `None` is there to be filled in from outside. */
+function isInjected(symbol: NameSymbol): boolean {
+  const value = soleAssignment(symbol)?.value;
+  return symbol.scope.kind === "module" && value?.kind === "Constant" && value.value.type === "None";
+}
+
+export class SystemBuilder implements ConstraintSystem {
+  readonly bodies = new Map<Scope, Body>();
+  readonly owners: (Body | undefined)[] = [];
+  readonly constants = new Map<VariableId, Type>();
+  readonly slots: SlotDeclaration[] = [];
+  readonly attributes = new Map<Member, SlotDeclaration>();
+  readonly symbols = new Map<NameSymbol, VariableId>();
+  readonly bindings: Binding[] = [];
+  readonly reads: LocalRead[] = [];
+  readonly undefinedReads: UndefinedRead[] = [];
+  readonly brokenBodies = new Map<Body, unknown>();
+  private readonly constantsByType = new Map<Type, VariableId>();
+  /** The variables of other pieces. */
+  private readonly received = new Map<NameSymbol, VariableId>();
+  private readonly boundAt = new Map<ast.Node, VariableId>();
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly survey: Survey,
+    readonly reachability: Reachability,
+  ) {}
+
+  fresh(owner: Body | undefined): VariableId {
+    return this.owners.push(owner) - 1;
+  }
+
+  constant(type: Type): VariableId {
+    return remember(this.constantsByType, type, () => {
+      const variable = this.fresh(undefined);
+      this.constants.set(variable, type);
+      return variable;
+    });
+  }
+
+  slot(details: SlotDetails): SlotDeclaration {
+    const slot: SlotDeclaration = { ...details, kind: "slot", variable: this.fresh(undefined) };
+    this.slots.push(slot);
+    return slot;
+  }
+
+  /** A failure of ours inside one body costs only that body, whose result is then unknown. */
+  isolate(body: Body, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.brokenBodies.set(body, error);
+      const origin: Origin = { module: body.scope.module, node: body.scope.node, role: "plumbing" };
+      if (body.interface)
+        body.constraints.push({ kind: "flow", from: this.constant(UNKNOWN), to: body.interface.returned, origin });
+    }
+  }
+
+  /** Class bodies and comprehensions run as part of the code around them. */
+  bodyOf(scope: Scope): Body {
+    return this.bodies.get(scope) ?? this.bodyOf(scope.parent!);
+  }
+
+  /** What one assignment, definition or import binds. A loop may read it before it is visited. */
+  boundVariable(node: ast.Node, scope: Scope): VariableId {
+    return remember(this.boundAt, node, () => this.fresh(this.bodyOf(scope)));
+  }
+
+  symbolVariable(symbol: NameSymbol): VariableId {
+    return remember(this.symbols, symbol, () => {
+      const to = this.fresh(this.bodyOf(symbol.scope));
+      for (const { node, scope } of symbol.declarations) {
+        const origin: Origin = { module: scope.module, node, role: "plumbing" };
+        this.bodyOf(scope).constraints.push({ kind: "flow", from: this.boundVariable(node, scope), to, origin });
+      }
+      if (isInjected(symbol)) {
+        const origin: Origin = { module: symbol.scope.module, node: symbol.declarations[0]!.node, role: "plumbing" };
+        this.bodyOf(symbol.scope).constraints.push({ kind: "flow", from: this.constant(UNKNOWN), to, origin });
+      }
+      return to;
+    });
+  }
+
+  /** What a definition holds, seen from anywhere but its own flow of control. */
+  valueOf(definition: Definition | undefined): VariableId {
+    const known = definition ? this.declarations.valueOf(definition) : UNKNOWN;
+    if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
+    const { symbol } = definition;
+    if (isBareSentinel(this.declarations, symbol)) return this.constant(NEVER);
+    if (this.bodies.has(this.declarations.resolver.bound(symbol.scope.module).scope))
+      return this.symbolVariable(symbol);
+    return remember(this.received, symbol, () => {
+      const [body] = this.bodies.values();
+      const origin: Origin = { module: symbol.scope.module, node: symbol.declarations[0]!.node, role: "plumbing" };
+      const to = this.fresh(body);
+      body!.constraints.push({ kind: "receive", port: symbol, to, origin });
+      return to;
+    });
+  }
+}
+
+/** How the code around a construct treats its failure. Calls that a test expects to fail say nothing about types. */
+export type Leniency = "none" | "caught" | "expected";
+
+export class ScopeBuilder {
+  readonly body: Body;
+  readonly declarations: Declarations;
+  leniency: Leniency = "none";
+  isConditional = false;
+  isTagged = false;
+  /** The expression of the current statement, where that drops or returns it. */
+  unusedValue: ast.Node | undefined;
+
+  constructor(
+    readonly system: SystemBuilder,
+    readonly scope: Scope,
+    /** Where `yield` and `return` send their values. */
+    readonly exits?: { readonly yielded: VariableId; readonly sent: VariableId; readonly returned: VariableId },
+  ) {
+    this.body = system.bodyOf(scope);
+    this.declarations = system.declarations;
+  }
+
+  inside(node: ast.ClassDef | ast.Comprehension): ScopeBuilder | undefined {
+    const scope = this.declarations.resolver.bodyScope(node, this.scope);
+    const builder = scope && new ScopeBuilder(this.system, scope, this.exits);
+    if (builder) Object.assign(builder, { leniency: this.leniency, isConditional: this.isConditional });
+    return builder;
+  }
+
+  origin(node: ast.Node, role: Role = "operation"): Origin {
+    return {
+      module: this.scope.module,
+      node,
+      role,
+      isTolerant: this.leniency !== "none",
+      isConditional: this.isConditional,
+      isTagged: this.isTagged,
+      usesResult: node.kind === "Call" && node !== this.unusedValue,
+    };
+  }
+
+  fresh(): VariableId {
+    return this.system.fresh(this.body);
+  }
+
+  constant(type: Type): VariableId {
+    return this.system.constant(type);
+  }
+
+  builtin(name: string): VariableId {
+    return this.constant(this.declarations.standard(name));
+  }
+
+  get unknown(): VariableId {
+    return this.constant(UNKNOWN);
+  }
+
+  /** The rule becomes the constraint, as a copy of each would be slow to make and to read. */
+  add(rule: ConstraintRule, node: ast.Node, role?: Role): void {
+    const origin = this.origin(node, role);
+    const constraint = rule as ConstraintRule & { origin: Origin };
+    constraint.origin = rule.kind === "narrow" && isUnread(rule.test) ? { ...origin, isSelective: true } : origin;
+    this.body.constraints.push(constraint);
+  }
+
+  /** Adds a rule that has a result, and gives the variable that holds it. */
+  derive(rule: WithoutResult<ConstraintRule>, node: ast.Node, role?: Role): VariableId {
+    const whole = rule as ConstraintRule & { to: VariableId };
+    whole.to = this.fresh();
+    this.add(whole, node, role);
+    return whole.to;
+  }
+
+  flow(from: VariableId, to: VariableId, node: ast.Node, role: Role = "plumbing"): void {
+    this.add({ kind: "flow", from, to }, node, role);
+  }
+
+  merge(sources: readonly VariableId[], node: ast.Node): VariableId {
+    const distinct = new Set(sources);
+    if (distinct.size === 1) return sources[0]!;
+    const to = this.fresh();
+    for (const from of distinct) this.flow(from, to, node);
+    return to;
+  }
+
+  container(
+    className: string,
+    parts: readonly VariableId[],
+    node: ast.Node,
+    layout?: ReadonlyMap<LiteralValue, VariableId>,
+  ): VariableId {
+    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts, layout }, node);
+  }
+
+  fullNameOf(expression: ast.Expression): string | undefined {
+    return this.declarations.resolver.fullNameOf(expression, this.scope);
+  }
+
+  conditionally<T>(visit: () => T): T {
+    const before = this.isConditional;
+    this.isConditional = true;
+    const result = visit();
+    this.isConditional = before;
+    return result;
+  }
+
+  /** Runs `visit` under another leniency. */
+  leniently<T>(leniency: Leniency, visit: () => T): T {
+    const before = this.leniency;
+    if (leniency !== "none" && before !== "expected") this.leniency = leniency;
+    const result = visit();
+    this.leniency = before;
+    return result;
+  }
+}

@@ -1,0 +1,132 @@
+// Container literals and comprehensions.
+
+import type * as ast from "../../python/syntax/tree.js";
+import { NONE } from "../../python/types/factory.js";
+import type { LiteralValue } from "../../python/types/model.js";
+import type { ScopeBuilder } from "./builder.js";
+import { literalOf } from "./calls.js";
+import { constrainCondition, constrainExpression } from "./expressions.js";
+import type { VariableId } from "./model.js";
+import { bindTarget } from "./targets.js";
+
+/** Nobody spells out the items of a longer tuple. */
+export const MAX_TUPLE_LENGTH = 10;
+/** A table's later rows repeat the types of its first ones, so only this many constant rows get containers of their own. */
+const MAX_ROWS = 12;
+const MAX_LAYOUT = 40;
+
+/** A container's contents grow later, so they get a variable of their own even where one value fills it. */
+function contents(
+  builder: ScopeBuilder,
+  items: readonly ast.Expression[],
+  areKeys = false,
+  values: VariableId[] = [],
+): VariableId {
+  const to = builder.fresh();
+  const seen = new Set<VariableId>();
+  let rows = 0;
+  for (const item of items) {
+    if (isConstantRow(item) && ++rows > MAX_ROWS) continue;
+    const from = constrainExpression(builder, item);
+    values.push(from);
+    if (seen.has(from)) continue;
+    seen.add(from);
+    builder.flow(from, to, item, "item");
+    if (areKeys && !builder.system.constants.has(from)) builder.add({ kind: "hashable", from }, item);
+  }
+  return to;
+}
+
+function isConstantRow(item: ast.Expression): boolean {
+  return (
+    "items" in item &&
+    item.items.every(
+      (part) => part.kind === "Constant" || (part.kind === "UnaryOp" && part.operand.kind === "Constant"),
+    )
+  );
+}
+
+export function constrainDisplay(
+  builder: ScopeBuilder,
+  node: ast.Tuple | ast.List | ast.SetDisplay | ast.Dict,
+): VariableId {
+  if (node.kind === "Dict") {
+    const pairs = node.entries.filter((entry) => entry.key);
+    const keys = contents(
+      builder,
+      pairs.map((entry) => entry.key!),
+      true,
+    );
+    const written: VariableId[] = [];
+    const values = contents(
+      builder,
+      pairs.map((entry) => entry.value),
+      false,
+      written,
+    );
+    for (const entry of node.entries) {
+      if (!entry.key)
+        builder.add({ kind: "entries", from: constrainExpression(builder, entry.value), keys, values }, entry);
+    }
+    return builder.container(
+      "dict",
+      [keys, values],
+      node,
+      layoutOf(
+        node.entries.map(({ key }) => key && literalOf(key)),
+        written,
+      ),
+    );
+  }
+  if (
+    node.kind === "Tuple" &&
+    node.items.length <= MAX_TUPLE_LENGTH &&
+    node.items.every((item) => item.kind !== "Starred")
+  ) {
+    return builder.derive(
+      { kind: "build", class: undefined, parts: node.items.map((item) => constrainExpression(builder, item)) },
+      node,
+    );
+  }
+  const written: VariableId[] = [];
+  const items = contents(builder, node.items, node.kind === "Set", written);
+  const positions = node.items.map((item, index) =>
+    node.kind === "List" && item.kind !== "Starred" ? BigInt(index) : undefined,
+  );
+  return builder.container(node.kind.toLowerCase(), [items], node, layoutOf(positions, written));
+}
+
+export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehension): VariableId {
+  const builder = outer.inside(node);
+  if (!builder) return outer.unknown;
+  for (const [index, { iterable, isAsync, target, conditions }] of node.clauses.entries()) {
+    // Python evaluates the first iterable outside the comprehension.
+    const from = constrainExpression(index === 0 ? outer : builder, iterable);
+    bindTarget(builder, target, builder.derive({ kind: isAsync ? "asyncIterate" : "iterate", from }, iterable));
+    for (const condition of conditions) constrainCondition(builder, condition);
+  }
+  const keys = node.key ? [contents(builder, [node.key], true)] : [];
+  const items = contents(builder, [node.element], node.form === "set");
+  if (node.form !== "generator") return builder.container(node.form, [...keys, items], node);
+  const none = builder.constant(NONE);
+  const isAsync = node.clauses.some((clause) => clause.isAsync);
+  return isAsync
+    ? builder.container("typing.AsyncGenerator", [items, none], node)
+    : builder.container("typing.Generator", [items, none, none], node);
+}
+
+/** Only where every item has a constant place. A list of alike items needs none. */
+function layoutOf(
+  keys: readonly (LiteralValue | undefined)[],
+  values: readonly VariableId[],
+): Map<LiteralValue, VariableId> | undefined {
+  if (
+    keys.length !== values.length ||
+    keys.length > MAX_LAYOUT ||
+    keys.includes(undefined) ||
+    keys.length === 0 ||
+    (typeof keys[0] === "bigint" && new Set(values).size < 2)
+  )
+    return undefined;
+  return new Map(keys.map((key, index) => [key!, values[index]!]));
+}

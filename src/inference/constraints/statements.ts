@@ -1,0 +1,252 @@
+// One rule for each kind of statement.
+
+import { inOrderOfName } from "../../common/lists.js";
+import type { Scope } from "../../python/binding/model.js";
+import { withoutNot } from "../../python/binding/static-conditions.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { classObject, instance, NONE } from "../../python/types/factory.js";
+import type { Leniency, ScopeBuilder } from "./builder.js";
+import { argumentOf, literalOf } from "./calls.js";
+import { constrainCondition, constrainExpression } from "./expressions.js";
+import { constrainFunction } from "./functions.js";
+import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
+import { patternTest } from "./tests.js";
+
+/** Exceptions that a wrongly typed operation raises, or that include them. */
+const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|NameError|Exception|BaseException)$/;
+const EXPECTS_FAILURE = /^(raises|assertRaises(Regexp?)?)$/;
+
+function nameOfDefinition(statement: ast.Statement): string {
+  return statement.kind === "FunctionDef" || statement.kind === "ClassDef" ? statement.name.text : "";
+}
+
+export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
+  const { flowAt } = builder.declarations.resolver.bound(builder.scope.module);
+  // The flow graph has the order of events. That of the constraints must not depend on where a definition stands.
+  const isOfFunction = builder.body.interface !== undefined;
+  for (const statement of isOfFunction ? block : inOrderOfName(block, nameOfDefinition)) {
+    const flow = flowAt.get(statement);
+    if (flow && flow.kind !== "unreachable") constrainStatement(builder, statement, statement === block.at(-1));
+  }
+}
+
+function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBlock: boolean): void {
+  const value = node.kind === "Expr" || node.kind === "Return" ? node.value : undefined;
+  builder.unusedValue = value?.kind === "Await" ? value.value : value;
+  switch (node.kind) {
+    case "FunctionDef":
+      return constrainFunction(builder, node);
+    case "ClassDef":
+      return classDefinition(builder, node);
+    case "Assign":
+      return assignment(builder, node);
+    case "AnnAssign":
+      return annotatedAssignment(builder, node);
+    case "AugAssign": {
+      const from = constrainExpression(builder, node.target);
+      const right = argumentOf(builder, node.value);
+      return bindTarget(
+        builder,
+        node.target,
+        builder.derive({ kind: "binary", operator: node.operator, inPlace: true, from, right }, node),
+      );
+    }
+    case "Expr": {
+      const from = constrainExpression(builder, node.value);
+      return builder.add({ kind: "discarded", from, endsBlock }, node);
+    }
+    case "Return": {
+      const value = node.value ? constrainExpression(builder, node.value) : builder.constant(NONE);
+      if (builder.exits) builder.flow(value, builder.exits.returned, node, "return");
+      return;
+    }
+    case "Delete":
+      return node.targets.forEach((target) => deletion(builder, target));
+    case "Raise":
+      for (const raised of [node.exception, node.cause]) {
+        if (raised) builder.add({ kind: "usage", from: constrainExpression(builder, raised), usage: "raised" }, raised);
+      }
+      return;
+    case "Assert":
+      constrainCondition(builder, node.test);
+      return void (node.message && constrainExpression(builder, node.message));
+    case "If":
+    case "While":
+      return branches(builder, node);
+    case "For": {
+      const from = constrainExpression(builder, node.iterable);
+      bindTarget(
+        builder,
+        node.target,
+        builder.derive({ kind: node.isAsync ? "asyncIterate" : "iterate", from }, node.iterable),
+      );
+      return constrainBlock(builder, [...node.body, ...node.orElse]);
+    }
+    case "With":
+      return withStatement(builder, node);
+    case "Try":
+      return tryStatement(builder, node);
+    case "Match":
+      return matchStatement(builder, node);
+    case "Import":
+    case "ImportFrom":
+      for (const alias of node.names) {
+        if (alias.name === "*") continue;
+        const definition = builder.declarations.resolver.imported({
+          kind: "import",
+          node: alias,
+          statement: node,
+          scope: builder.scope,
+        });
+        builder.flow(builder.system.valueOf(definition), builder.system.boundVariable(alias, builder.scope), alias);
+      }
+      return;
+    default:
+  }
+}
+
+function classDefinition(outer: ScopeBuilder, node: ast.ClassDef): void {
+  const builder = outer.inside(node);
+  if (!builder) return;
+  const value = outer.constant(classObject(instance(outer.declarations.classOf(builder.scope))));
+  outer.flow(value, outer.system.boundVariable(node, outer.scope), node);
+  // As in type checkers, a class decorator is taken to return the class.
+  for (const decorator of node.decorators) {
+    outer.derive({ kind: "decorate", from: constrainExpression(outer, decorator), subject: value }, decorator);
+  }
+  constrainBlock(builder, node.body);
+}
+
+function assignment(builder: ScopeBuilder, node: ast.Assign): void {
+  const [first] = node.targets;
+  const symbol = first?.kind === "Name" ? builder.scope.symbols.get(first.id) : undefined;
+  const isAlias = symbol !== undefined && builder.declarations.annotations.isTypeExpression(symbol);
+  const value = isAlias ? builder.unknown : constrainExpression(builder, node.value);
+  for (const target of node.targets) bindTarget(builder, target, value);
+}
+
+function annotatedAssignment(builder: ScopeBuilder, node: ast.AnnAssign): void {
+  if (!node.value || builder.fullNameOf(node.annotation) === "typing.TypeAlias") return;
+  // In a record, `field(...)` describes the value instead of being it.
+  const isField =
+    builder.scope.kind === "class" &&
+    builder.declarations.classOf(builder.scope).recordKind !== undefined &&
+    node.value.kind === "Call";
+  const value = constrainExpression(builder, node.value);
+  const declared =
+    node.target.kind === "Name" ? undefined : builder.declarations.annotations.ofVariable(node, builder.scope);
+  bindTarget(
+    builder,
+    node.target,
+    isField ? builder.unknown : declared ? underDeclaration(builder, value, declared, node.target) : value,
+  );
+}
+
+function deletion(builder: ScopeBuilder, target: ast.Expression): void {
+  if (target.kind === "Subscript") {
+    const from = constrainExpression(builder, target.value);
+    builder.derive({ kind: "special", from, method: "__delitem__", args: [argumentOf(builder, target.index)] }, target);
+  } else if (target.kind === "Attribute") constrainExpression(builder, target.value);
+  else if ("items" in target) for (const item of target.items) deletion(builder, item);
+}
+
+/** Of Python or of a library. */
+const VERSION_TEST =
+  /\b(sys\.(version_info|platform)|os\.name)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+
+/** The test may be kept under a name, also in another module. */
+function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
+  const { operand } = withoutNot(test);
+  const found =
+    operand.kind === "Name" || operand.kind === "Attribute"
+      ? declarations.resolver.expression(operand, scope)
+      : undefined;
+  const probed = operand.kind === "Call" && lastName(operand.callee) === "hasattr" ? operand.args[0]?.value : undefined;
+  if (probed && declarations.resolver.expression(probed, scope)?.kind === "module") return true;
+  const bound = found?.kind === "symbol" && found.symbol.scope.kind === "module" ? found.symbol.declarations : [];
+  const values = bound.map((each) =>
+    each.kind === "variable" && each.scope.kind === "module" ? each.statement?.value : undefined,
+  );
+  const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
+    VERSION_TEST.test(module.text.slice(start, end));
+  // Branches at the top of a module set such a flag, as when an import fails.
+  const isSwitch = values.length > 1 && values.every((value) => value && typeof literalOf(value) === "boolean");
+  return isTest(scope, test) || isSwitch || (values.length === 1 && !!values[0] && isTest(bound[0]!.scope, values[0]));
+}
+
+/** An `elif` chain is walked in a loop, as it may be thousands long. */
+function branches(builder: ScopeBuilder, first: ast.If | ast.While): void {
+  const { isConditional: before, isTagged } = builder;
+  let node = first;
+  let leniency: Leniency = "none";
+  for (;;) {
+    constrainCondition(builder, node.test);
+    builder.isConditional = true;
+    builder.isTagged ||= node.test.kind === "Compare" && /^(==|in|!=)$/.test(node.test.operators[0]!);
+    // The stubs describe one version and platform, and such a branch may be for another.
+    if (testsVersion(builder, node.test)) leniency = "caught";
+    const { body } = node;
+    builder.leniently(leniency, () => constrainBlock(builder, body));
+    const [next, more] = node.orElse;
+    if (next?.kind !== "If" || more) break;
+    node = next;
+  }
+  builder.leniently(leniency, () => constrainBlock(builder, node.orElse));
+  builder.isTagged = isTagged;
+  // What follows an early exit is conditional too.
+  builder.isConditional =
+    before ||
+    [first.body, node.orElse].some((block) => /^(Return|Raise|Continue|Break)$/.test(block.at(-1)?.kind ?? ""));
+}
+
+function withStatement(builder: ScopeBuilder, node: ast.With): void {
+  let leniency: Leniency = "none";
+  for (const { manager, target } of node.items) {
+    const from = constrainExpression(builder, manager);
+    const entered = builder.derive(
+      { kind: "special", from, method: node.isAsync ? "__aenter__" : "__enter__", args: [] },
+      manager,
+    );
+    if (target)
+      bindTarget(builder, target, node.isAsync ? builder.derive({ kind: "await", from: entered }, manager) : entered);
+    const name = manager.kind === "Call" ? lastName(manager.callee) : "";
+    if (EXPECTS_FAILURE.test(name)) leniency = "expected";
+    else if (name === "suppress") leniency = "caught";
+  }
+  builder.leniently(leniency, () => constrainBlock(builder, node.body));
+}
+
+function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
+  const probes = node.handlers.some(
+    ({ type }) =>
+      !type || (type.kind === "Tuple" ? type.items : [type]).some((each) => PROBING_EXCEPTIONS.test(lastName(each))),
+  );
+  builder.leniently(probes ? "caught" : "none", () => constrainBlock(builder, node.body));
+  for (const handler of node.handlers) {
+    const from = handler.type && constrainExpression(builder, handler.type);
+    if (handler.name && from !== undefined)
+      bindTarget(
+        builder,
+        handler.name,
+        node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
+      );
+    // What gets to such a handler is what the probe rejected.
+    builder.leniently(
+      probes && handler.type && /^(Type|Attribute)Error$/.test(lastName(handler.type)) ? "caught" : "none",
+      () => builder.conditionally(() => constrainBlock(builder, handler.body)),
+    );
+  }
+  constrainBlock(builder, [...node.orElse, ...node.finalBody]);
+}
+
+function matchStatement(builder: ScopeBuilder, node: ast.Match): void {
+  let subject = constrainExpression(builder, node.subject);
+  for (const { pattern, guard, body } of node.cases) {
+    builder.leniently("caught", () => bindPattern(builder, pattern, subject));
+    if (guard) constrainCondition(builder, guard);
+    const test = guard ? undefined : patternTest(builder.declarations, pattern, builder.scope, true);
+    if (test) subject = builder.derive({ kind: "narrow", from: subject, test, outcome: false }, pattern, "plumbing");
+    builder.conditionally(() => constrainBlock(builder, body));
+  }
+}

@@ -1,0 +1,59 @@
+// The hints for one option.
+
+import { extended } from "../../common/lists.js";
+import type { Origin } from "../constraints/model.js";
+import type { Fact } from "../propagation/model.js";
+import { type HintKind, HINTS, type HintTrait } from "./weights.js";
+
+export interface Ground {
+  readonly premise: Fact;
+  readonly attests: boolean;
+  readonly copiedFrom: Fact | undefined;
+}
+
+export interface Hint {
+  readonly kind: HintKind;
+  readonly origin: Origin | undefined;
+  /** It counts where the premise of any of these holds. */
+  grounds: readonly Ground[];
+}
+
+const TRAIT_BITS = new Map(
+  [...new Set(Object.values(HINTS).flatMap(Object.keys))].map((trait, index) => [trait, 1 << index]),
+);
+const TRAITS_OF_KIND = new Map(
+  Object.entries(HINTS).map(([kind, row]) => [
+    kind,
+    Object.keys(row).reduce((bits, trait) => bits | TRAIT_BITS.get(trait)!, 0),
+  ]),
+);
+
+/** Its sums are asked for far more often than its hints change. */
+export class Backing {
+  hints: readonly Hint[] = [];
+  weight = 0;
+  private traits = 0;
+
+  find(kind: HintKind): Hint | undefined {
+    for (const hint of this.hints) if (hint.kind === kind) return hint;
+    return undefined;
+  }
+
+  hasAny(trait: HintTrait): boolean {
+    return (this.traits & TRAIT_BITS.get(trait)!) !== 0;
+  }
+
+  add(hint: Hint): Hint {
+    this.hints = extended(this.hints, hint);
+    this.weight += HINTS[hint.kind].weight;
+    this.traits |= TRAITS_OF_KIND.get(hint.kind)!;
+    return hint;
+  }
+
+  withdraw(test: (hint: Hint) => boolean): void {
+    if (!this.hints.some(test)) return;
+    const kept = this.hints.filter((hint) => !test(hint));
+    [this.hints, this.weight, this.traits] = [[], 0, 0];
+    for (const hint of kept) this.add(hint);
+  }
+}

@@ -1,0 +1,76 @@
+// Offers the inferred type parameters of classes to their slots, and tells which of them the program bears out.
+
+import type { InferredParameter, SlotPath } from "../../python/declarations/inferred-parameters.js";
+import { NONE } from "../../python/types/factory.js";
+import { argumentsOfInstances, pathOf } from "../propagation/instance-arguments.js";
+import type { FactSet } from "../propagation/model.js";
+import type { Propagation } from "../propagation/propagation.js";
+import { arrive, offer, type Option, type Slot } from "../propagation/slots.js";
+import { areUnrelated, classOfSlot, isTelling } from "./containers.js";
+import type { Hints } from "./hints.js";
+import { moduleOfSlot, nodeOfSlot } from "./places.js";
+
+export interface ClassVariable {
+  readonly parameter: InferredParameter;
+  /** Its inputs and stores. */
+  readonly slots: readonly Slot[];
+  /** The variable as an option of each of them, where it got there. */
+  readonly options: readonly (Option | undefined)[];
+}
+
+export function offerClassVariables(propagation: Propagation): ClassVariable[] {
+  const { inferredParameters } = propagation.declarations;
+  if (inferredParameters.length === 0) return [];
+  const roots = new Map(propagation.slots.filter(({ depth }) => depth === 0).map((slot) => [pathOf(slot).node, slot]));
+  const slotAt = ({ node, roles }: SlotPath): Slot => roles.reduce((slot, role) => slot.child(role), roots.get(node)!);
+  for (const { inputs, variable } of inferredParameters) {
+    for (const slot of inputs.map(slotAt)) {
+      const { fact } = offer(propagation, slot, variable);
+      const origin = { module: moduleOfSlot(slot), node: nodeOfSlot(slot), role: "plumbing" } as const;
+      propagation.derive(fact, propagation.always, origin);
+      // It arrives only where it is chosen, which closes the slot to unknown values and leaves Z3 free.
+      arrive(propagation, slot, variable, fact, origin, propagation.always);
+    }
+  }
+  propagation.run();
+  return inferredParameters.map((parameter) => {
+    const slots = [...parameter.inputs, ...parameter.stores].map(slotAt);
+    return { parameter, slots, options: slots.map((slot) => slot.options.get(parameter.variable)) };
+  });
+}
+
+/** Keeps the parameters that suit the body of their class, and for which two instances have unrelated types. */
+export function confirmClassVariables(
+  propagation: Propagation,
+  observed: FactSet,
+  offers: readonly ClassVariable[],
+): InferredParameter[] {
+  const rejected = new Set(
+    propagation.failures.flatMap(({ premise, fault }) => (observed.has(premise) ? Object.values(fault).flat() : [])),
+  );
+  const isConfirmed = ({ parameter: { variable, owner }, slots, options }: ClassVariable): boolean => {
+    const holdsNothingElse = ({ arrivals }: Slot): boolean =>
+      [...arrivals.values()].every(
+        ({ type, fact }) => type === variable || type === NONE || type.kind === "unknown" || !observed.has(fact),
+      );
+    const leaks = (slot: Slot): boolean => slot.arrivals.has(variable) && classOfSlot(slot)?.node !== owner;
+    const instances = argumentsOfInstances(propagation, variable)
+      .map((cell) => propagation.typesIn(cell, observed).filter(isTelling))
+      .filter((types) => types.length > 0);
+    return (
+      !rejected.has(variable) &&
+      options.every(Boolean) &&
+      slots.every(holdsNothingElse) &&
+      !propagation.slots.some(leaks) &&
+      instances.some((one) => instances.some((other) => one.every((a) => other.every((b) => areUnrelated(a, b)))))
+    );
+  };
+  return offers.filter(isConfirmed).map(({ parameter }) => parameter);
+}
+
+export function suggestClassVariables(hints: Hints, offers: readonly ClassVariable[]): void {
+  for (const { parameter, slots, options } of offers) {
+    for (const slot of slots) hints.propose(slot, parameter.variable, { kind: "polymorphic" });
+    hints.tie(options);
+  }
+}

@@ -1,0 +1,257 @@
+// Finds the classes that only keep and hand back what their methods are given, and are given unrelated types.
+
+import { append } from "../../common/maps.js";
+import type { DeclaredClass } from "../../python/declarations/classes.js";
+import type { InferredParameter } from "../../python/declarations/inferred-parameters.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { isSubclass } from "../../python/types/algebra.js";
+import { newTypeVariable, NONE } from "../../python/types/factory.js";
+import type { Type } from "../../python/types/model.js";
+import type { Origin, SlotDeclaration } from "../constraints/model.js";
+import { pathOf } from "../propagation/instance-arguments.js";
+import type { FactSet } from "../propagation/model.js";
+import type { Demand, Propagation, RecordedDemand } from "../propagation/propagation.js";
+import { functionOfSlot } from "../propagation/shapes.js";
+import type { Slot } from "../propagation/slots.js";
+
+/** These accept any object, but only to find out what it is. */
+const INSPECTORS = new Set(["isinstance", "issubclass", "callable", "hasattr", "getattr", "setattr"]);
+
+/** The slots that one type parameter would stand in. */
+interface Channel {
+  readonly inputs: readonly Slot[];
+  readonly stores: readonly Slot[];
+  /** Those two, and every slot of the class that their values go on to. */
+  readonly reached: ReadonlySet<Slot>;
+}
+
+export function classOfSlot({ declaration }: Slot): DeclaredClass | undefined {
+  return declaration.place === "attribute" ? declaration.member.owner : declaration.function.owner;
+}
+
+/** Whether the two have no common type that is worth writing. */
+export function areUnrelated(a: Type, b: Type): boolean {
+  if (a.kind !== "instance" || b.kind !== "instance") return kindOf(a) !== kindOf(b);
+  const sharesBase = a.class.mro.some((base) => base.class.inProgram && b.class.ancestor(base.class));
+  return !sharesBase && !isSubclass(a.class, b.class) && !isSubclass(b.class, a.class);
+}
+
+function kindOf({ kind }: Type): Type["kind"] {
+  return kind === "function" || kind === "class" ? "callable" : kind;
+}
+
+export function isTelling(type: Type): boolean {
+  return type !== NONE && type.kind !== "unknown" && type.kind !== "typeVariable";
+}
+
+/** Likely parameters only: whether the types differ between instances shows once the class has them. */
+export function findContainerParameters(propagation: Propagation, observed: FactSet): InferredParameter[] {
+  const mixed = new Map<DeclaredClass, Slot[]>();
+  for (const slot of propagation.slots) {
+    const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : undefined;
+    if (owner && isMixed(slot, observed) && mayBeGeneric(propagation, owner)) append(mixed, owner, slot);
+  }
+  if (mixed.size === 0) return [];
+  const demands = new Map<Slot, RecordedDemand[]>();
+  for (const each of propagation.demands) {
+    const owner = classOfSlot(each.slot);
+    if (owner && mixed.has(owner) && isInside(owner, each.origin)) append(demands, each.slot, each);
+  }
+  return [...mixed].flatMap(([owner, slots]) => {
+    const channels = new ClassFlows(propagation, owner, demands, observed)
+      .channelsThrough(slots)
+      .filter((channel) => hasRivalCallers(propagation, channel, observed));
+    const isWanted = isContainer(propagation, owner, channels) && countConstructions(propagation, owner) > 1;
+    return isWanted ? parametersFor(owner, channels) : [];
+  });
+}
+
+export function isMixed({ arrivals }: Slot, observed: FactSet): boolean {
+  const types = [...arrivals.values()].flatMap(({ type, fact }) => (isTelling(type) && observed.has(fact) ? type : []));
+  return types.some((a) => types.some((b) => areUnrelated(a, b)));
+}
+
+/** A subclass would have to say what it passes for each parameter, and `__new__` may share one instance. */
+function mayBeGeneric({ survey }: Propagation, info: DeclaredClass): boolean {
+  return (
+    info.typeParameters.length === 0 &&
+    !info.isProtocol &&
+    !info.recordKind &&
+    !info.isEnum &&
+    !info.derivesFrom("builtins.BaseException") &&
+    !info.member("__new__")?.owner.inProgram &&
+    !survey.subclasses.has(info) &&
+    !survey.dynamicClasses.has(info)
+  );
+}
+
+function isInside({ node, around }: DeclaredClass, origin: Origin): boolean {
+  return origin.module === around.module && node!.start <= origin.node.start && origin.node.end <= node!.end;
+}
+
+/** What can be done with a value of any type. */
+export function asksNothing(demand: Demand): boolean {
+  switch (demand.kind) {
+    case "usage":
+      return demand.usage === "text" || demand.usage === "condition";
+    case "tested":
+      return demand.type === NONE;
+    case "resembles":
+      return demand.likeness !== "reassigned";
+    case "expected":
+      return (
+        demand.type.kind === "instance" && /^(builtins\.object|typing\.Hashable)$/.test(demand.type.class.fullName)
+      );
+    default:
+      return demand.kind === "passed" || demand.kind === "escapes" || demand.kind === "overloaded";
+  }
+}
+
+/** The expressions that the class hands to an inspector. */
+function inspectedIn({ node }: DeclaredClass): ast.Node[] {
+  const inspected: ast.Node[] = [];
+  walk(node!, (each) => {
+    if (each.kind === "Call" && each.callee.kind === "Name" && INSPECTORS.has(each.callee.id) && each.args[0])
+      inspected.push(each.args[0].value);
+    return true;
+  });
+  return inspected;
+}
+
+/** An `isinstance` that narrows nothing leaves no demand, so it is found by name. */
+function refersTo(node: ast.Node, declaration: SlotDeclaration): boolean {
+  if (node.kind === "Subscript") return refersTo(node.value, declaration);
+  return declaration.place === "attribute"
+    ? node.kind === "Attribute" && node.name.text === declaration.name
+    : node.kind === "Name" && node.id === declaration.name;
+}
+
+function closure(start: readonly Slot[], next: (slot: Slot) => readonly Slot[]): Set<Slot> {
+  const found = new Set(start);
+  for (const slot of found) for (const other of next(slot)) found.add(other);
+  return found;
+}
+
+function isInCallable(slot: Slot): boolean {
+  return slot.parent !== undefined && (/^(argument|result)/.test(slot.role) || isInCallable(slot.parent));
+}
+
+/** How values move between the slots of one class, by the code of its own body. */
+class ClassFlows {
+  private readonly targets = new Map<Slot, Slot[]>();
+  private readonly sources = new Map<Slot, Slot[]>();
+
+  constructor(
+    private readonly propagation: Propagation,
+    private readonly owner: DeclaredClass,
+    private readonly demands: ReadonlyMap<Slot, readonly RecordedDemand[]>,
+    private readonly observed: FactSet,
+  ) {
+    for (const { slot, demand } of [...demands.values()].flat()) {
+      // What goes to the constructor goes to another instance.
+      if (demand.kind !== "passed" || classOfSlot(slot) !== owner || this.isConstructorCall(slot, demand.to)) continue;
+      append(this.targets, slot, demand.to);
+      append(this.sources, demand.to, slot);
+    }
+  }
+
+  private isConstructorCall(from: Slot, to: Slot): boolean {
+    const isOwn = classOfSlot(to) === this.owner;
+    return isOwn && to.depth === 0 && to.root !== from.root && functionOfSlot(to)?.name === "__init__";
+  }
+
+  channelsThrough(mixed: readonly Slot[]): Channel[] {
+    const taken = new Set<Slot>();
+    return mixed.flatMap((slot) => {
+      if (taken.has(slot)) return [];
+      const channel = this.channelThrough(slot);
+      for (const store of channel.stores) taken.add(store);
+      return this.isOpaque(channel) ? [channel] : [];
+    });
+  }
+
+  private channelThrough(store: Slot): Channel {
+    const after = (slot: Slot): Slot[] => this.targets.get(slot) ?? [];
+    const isStore = (slot: Slot): boolean => slot.declaration.place === "attribute";
+    const feeding = closure([store], (slot) => [...(this.sources.get(slot) ?? []), ...after(slot).filter(isStore)]);
+    return {
+      inputs: [...feeding].filter((slot) => slot.declaration.place === "parameter"),
+      stores: [...feeding].filter(isStore),
+      reached: closure([...feeding], after),
+    };
+  }
+
+  /** Whether its values come through methods alone, stay in the class, and are never looked into there. */
+  private isOpaque({ inputs, stores, reached }: Channel): boolean {
+    const isFedFromOutside = (store: Slot): boolean =>
+      [...store.arrivals.values()].some(({ fact }) =>
+        this.propagation
+          .derivationsOf(fact)
+          .some(({ carrier, origin }) => this.observed.has(carrier) && origin && !isInside(this.owner, origin)),
+      );
+    const isShared = ({ declaration }: Slot): boolean =>
+      declaration.place === "attribute" && declaration.member.kind === "inferred" && declaration.member.onClass;
+    const inspected = inspectedIn(this.owner);
+    return (
+      inputs.length > 0 &&
+      ![...inputs, ...stores].some(({ declaration }) => inspected.some((node) => refersTo(node, declaration))) &&
+      inputs.every((slot) => functionOfSlot(slot)!.receives === "instance") &&
+      !stores.some((store) => isShared(store) || isFedFromOutside(store)) &&
+      [...reached].every(
+        (slot) =>
+          classOfSlot(slot) === this.owner &&
+          !isInCallable(slot) &&
+          (this.demands.get(slot) ?? []).every(
+            ({ demand, origin }) => asksNothing(demand) && !inspected.includes(origin.node),
+          ),
+      )
+    );
+  }
+}
+
+/** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
+function hasRivalCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
+  const passed = new Map<ast.Node, Type[]>();
+  for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
+    for (const { carrier, origin } of isTelling(type) ? propagation.derivationsOf(fact) : [])
+      if (origin && observed.has(carrier)) append(passed, origin.node, type);
+  }
+  // The contents of a container are only compared where the container arrives, which hides the place.
+  if (inputs.some(({ depth }) => depth > 0)) return true;
+  const places = [...passed.values()];
+  return places.some((one) => places.some((other) => one.every((a) => other.every((b) => areUnrelated(a, b)))));
+}
+
+/** It hands the values back, or holds nothing else. Any other class merely has a field of several types. */
+function isContainer({ system }: Propagation, owner: DeclaredClass, channels: readonly Channel[]): boolean {
+  const reached = channels.flatMap((channel) => [...channel.reached]).map(({ declaration }) => declaration);
+  return (
+    reached.some(({ place }) => place === "return") ||
+    [...system.attributes].every(([member, slot]) => member.owner !== owner || reached.includes(slot))
+  );
+}
+
+function countConstructions(propagation: Propagation, owner: DeclaredClass): number {
+  const isOwner = (type: Type): boolean =>
+    type.kind === "cell"
+      ? propagation.typesIn(type).some(isOwner)
+      : type.kind === "class" && type.instance.kind === "instance" && type.instance.class === owner;
+  let count = 0;
+  for (const [body, activation] of propagation.general)
+    for (const rule of body.constraints) if (rule.kind === "call" && isOwner(activation.typeOf(rule.from))) count++;
+  return count;
+}
+
+/** In the order of the methods' parameters, so that a key comes before its value. */
+function parametersFor(owner: DeclaredClass, channels: readonly Channel[]): InferredParameter[] {
+  const position = ({ inputs }: Channel): number => Math.min(...inputs.map((slot) => pathOf(slot).node.start));
+  return channels
+    .toSorted((a, b) => position(a) - position(b))
+    .map(({ inputs, stores }, index) => ({
+      owner: owner.node!,
+      variable: newTypeVariable(index === 0 ? "T" : `T${index + 1}`),
+      inputs: inputs.map(pathOf),
+      stores: stores.map(pathOf),
+    }));
+}

@@ -1,0 +1,93 @@
+// The later rounds of propagation: hints propose options, and their consequences spread like any other value.
+
+import type { FactSet } from "../propagation/model.js";
+import type { Propagation, RecordedDemand } from "../propagation/propagation.js";
+import type { Slot } from "../propagation/slots.js";
+import { suggestObject } from "./anything.js";
+import { suggestCommonBases, suggestObserved } from "./bases.js";
+import { attestOtherBranches } from "./branches.js";
+import { suggestByFrameworks } from "./contracts.js";
+import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
+import { suggestParameterSpecs } from "./decorators.js";
+import { suggestByDocumentation } from "./documentation.js";
+import { isTest } from "./examples.js";
+import { suggestLastResort } from "./habits.js";
+import { Hints } from "./hints.js";
+import { MemberDemands } from "./members.js";
+import { ClassNames } from "./names.js";
+import { suggestByNamesakes } from "./namesakes.js";
+import { moduleOfSlot } from "./places.js";
+import { Plausibility } from "./plausibility.js";
+import { suggestTypeVariables } from "./polymorphism.js";
+import { hintFromUse } from "./uses.js";
+import type { EvidenceSource } from "./weights.js";
+import { suggestConverter, suggestFamily, suggestWiderType } from "./widening.js";
+
+/** Each round follows demands one step further into containers and along calls on guessed receivers. */
+const ROUNDS = 6;
+const PRUNING_ROUNDS = 3;
+const NAMESAKE_ROUND = 1;
+const WIDENING_ROUND = 2;
+const TYPE_VARIABLE_ROUND = 3;
+
+/** What a test does with a result is one example, as what it passes is. */
+function isOwnUse({ slot, origin }: RecordedDemand): boolean {
+  return !isTest(origin.module) || isTest(moduleOfSlot(slot));
+}
+
+export function gatherEvidence(
+  propagation: Propagation,
+  observed: FactSet,
+  without: ReadonlySet<EvidenceSource>,
+): Hints {
+  propagation.startGuessing();
+  const hints = new Hints(propagation, observed, without);
+  const names = new ClassNames(hints);
+  const members = new MemberDemands(hints);
+  const roots = propagation.slots.filter((slot) => slot.depth === 0);
+  // The firmest hints spread first, as room in the slots is limited.
+  suggestByDocumentation(hints, names);
+  suggestByFrameworks(hints);
+  for (const slot of roots) suggestByConvention(hints, names, slot);
+  hints.run();
+  for (const slot of roots) names.suggest(slot);
+  suggestByOverrides(hints);
+  suggestByAccessors(hints);
+  suggestParameterSpecs(hints);
+
+  const arrivalsSeen = new Map<Slot, number>();
+  let handled = 0;
+  let waiting: RecordedDemand[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    let plausibility = new Plausibility(hints, true);
+    const demands = [...waiting, ...propagation.demands.slice(handled).filter(isOwnUse)];
+    handled = propagation.demands.length;
+    waiting = demands.filter(({ premise }) => !plausibility.of(premise));
+    for (const demand of demands.filter(({ premise }) => plausibility.of(premise))) hintFromUse(hints, members, demand);
+    members.flush();
+    attestOtherBranches(hints);
+    plausibility = new Plausibility(hints, true);
+    for (const slot of propagation.slots) {
+      if (slot.arrivals.size > (arrivalsSeen.get(slot) ?? 1)) suggestCommonBases(hints, slot, plausibility);
+      arrivalsSeen.set(slot, Math.max(1, slot.arrivals.size));
+    }
+    if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
+    if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderType(hints, members, slot);
+    if (round >= WIDENING_ROUND) {
+      // A wider type is no further guess, so a name is enough to start from.
+      const lenient = new Plausibility(hints);
+      for (const slot of propagation.slots) suggestFamily(hints, members, slot, lenient);
+    }
+    if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, new Plausibility(hints));
+    hints.spread(plausibility);
+    for (const slot of roots) suggestConverter(hints, slot);
+    if (round === ROUNDS - 1) {
+      suggestObject(hints);
+      for (const slot of propagation.slots) suggestLastResort(hints, slot);
+    }
+    hints.run();
+  }
+  for (let round = 0; round < PRUNING_ROUNDS; round++) hints.prune(new Plausibility(hints, true));
+  for (const slot of propagation.slots) suggestObserved(hints, slot);
+  return hints;
+}

@@ -1,0 +1,65 @@
+// The slots that are better left as `Any`, whatever arrives in them.
+
+import { NONE } from "../../python/types/factory.js";
+import { isRecord, type Option, type Slot } from "../propagation/slots.js";
+import type { Hints } from "./hints.js";
+import { HINTS, type HintTrait } from "./weights.js";
+
+export function isBetterUntyped(hints: Hints, slot: Slot): boolean {
+  return (
+    hints.statedAny.has(slot) ||
+    isOverloadedGetter(slot) ||
+    hasEllipsisDefault(slot) ||
+    isGenericUnderTest(hints, slot) ||
+    isResultOfConverter(hints, slot) ||
+    isReadAsRecord(hints, slot)
+  );
+}
+
+/** A descriptor gives itself to its class and a value to an instance, which only overloads can say. */
+function isOverloadedGetter({ declaration, depth }: Slot): boolean {
+  if (depth > 0 || declaration.place !== "return" || declaration.function.name !== "__get__") return false;
+  const { node, scope } = declaration.function;
+  const selves = scope.returns.filter(
+    ({ value }) => value?.kind === "Name" && value.id === node.parameters[0]?.name.text,
+  );
+  return selves.length > 0 && selves.length < scope.returns.length;
+}
+
+/** No type that is worth writing admits `...`, and a default must fit its annotation. */
+export function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
+  const fallback = depth === 0 && declaration.place === "parameter" ? declaration.node.default : undefined;
+  return fallback?.kind === "Constant" && fallback.value.type === "Ellipsis";
+}
+
+/** Code that asks nothing of a value is generic, whatever its tests happen to pass. */
+function isGenericUnderTest(hints: Hints, slot: Slot): boolean {
+  const { withoutTests } = hints.examples;
+  if (withoutTests === hints.observed || slot.declaration.place === "return" || hints.constrained.has(slot))
+    return false;
+  const seen = hints.seenIn(slot);
+  const saysMore = (option: Option): boolean =>
+    option.type.kind === "typeVariable" ||
+    hints
+      .kindsFor(option)
+      .some((kind) => HINTS[kind].speaks ?? (/^(names|habits)$/.test(HINTS[kind].source) || kind === "formatted"));
+  return (
+    seen.length > 0 &&
+    !seen.some(({ fact }) => withoutTests.has(fact)) &&
+    ![...slot.options.values()].some((option) => option.type !== NONE && saysMore(option))
+  );
+}
+
+/** What one converter gives says nothing of the others. */
+function isResultOfConverter(hints: Hints, { role, parent }: Slot): boolean {
+  return role === "result" && [...parent!.options.values()].some((option) => hints.has(option, "wider"));
+}
+
+/** Each key has a type of its own, and so has each keyword of `**kwargs`, unless the body treats them alike. */
+function isReadAsRecord(hints: Hints, slot: Slot): boolean {
+  if (slot.declaration.place !== "parameter") return false;
+  const hasAny = (trait: HintTrait): boolean =>
+    [...slot.options.values()].some((option) => hints.hasAny(option, trait));
+  if (slot.depth === 0 && isRecord(slot)) return !hasAny("named") && (slot.isReadByName || !hasAny("independent"));
+  return slot.isReadByName && !hasAny("named") && hints.seenIn(slot).length === 0;
+}

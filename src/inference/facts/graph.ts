@@ -1,0 +1,139 @@
+// Every fact with every way to derive it.
+
+import type { Derivation, Domain, Fact } from "./model.js";
+import { Rows } from "./rows.js";
+
+const FACT = { first: 0, last: 1, firstUse: 2, nextHeld: 3, mark: 4, width: 5 } as const;
+const STEP = { carrier: 0, premise: 1, conclusion: 2, next: 3, nextUse: 4, width: 5 } as const;
+/** Any larger mark is that of an option. */
+const ARRIVAL = 1;
+
+/** A derivation, as its row. 0 ends a list of them. */
+export type DerivationRow = number;
+
+export class FactGraph<D extends Domain> {
+  private readonly facts = new Rows(FACT.width);
+  private readonly steps = new Rows(STEP.width);
+  private readonly values: (D["value"] | undefined)[] = [undefined];
+  private readonly origins: (D["origin"] | undefined)[] = [undefined];
+  /** In the order that they were made. */
+  readonly options: D["option"][] = [];
+  readonly always = this.fact();
+
+  /** One more than the newest fact. */
+  get factEnd(): number {
+    return this.facts.end;
+  }
+
+  get stepEnd(): number {
+    return this.steps.end;
+  }
+
+  fact(value?: D["value"]): Fact {
+    this.values.push(value);
+    return this.facts.add() as Fact;
+  }
+
+  derive(fact: Fact, carrier: Fact, origin?: D["origin"], premise = this.always): Fact {
+    const { facts, steps } = this;
+    const last = facts.get(fact, FACT.last);
+    if (this.carrierOf(last) === carrier && this.premiseOf(last) === premise && this.origins[last] === origin)
+      return fact;
+    const step = steps.add();
+    this.origins.push(origin);
+    steps.set(step, STEP.carrier, carrier);
+    steps.set(step, STEP.premise, premise);
+    steps.set(step, STEP.conclusion, fact);
+    steps.set(step, STEP.nextUse, facts.get(carrier, FACT.firstUse));
+    facts.set(carrier, FACT.firstUse, step);
+    if (last === 0) facts.set(fact, FACT.first, step);
+    else steps.set(last, STEP.next, step);
+    facts.set(fact, FACT.last, step);
+    return fact;
+  }
+
+  both(carrier: Fact, premise: Fact): Fact {
+    if (premise === this.always || premise === carrier) return carrier;
+    return carrier === this.always ? premise : this.derive(this.fact(), carrier, undefined, premise);
+  }
+
+  /** Undefined for a fact that is not about a value. */
+  valueIn(fact: Fact): D["value"] | undefined {
+    return this.values[fact];
+  }
+
+  addOption(option: D["option"]): void {
+    this.facts.set(option.fact, FACT.mark, this.options.push(option) + ARRIVAL);
+  }
+
+  /** Where the fact is that an option is chosen. */
+  optionOf(fact: Fact): D["option"] | undefined {
+    const mark = this.facts.get(fact, FACT.mark);
+    return mark > ARRIVAL ? this.options[mark - ARRIVAL - 1] : undefined;
+  }
+
+  markArrival(fact: Fact): void {
+    this.facts.set(fact, FACT.mark, ARRIVAL);
+  }
+
+  /** Whether it is that a value arrives in a slot. */
+  isArrival(fact: Fact): boolean {
+    return this.facts.get(fact, FACT.mark) === ARRIVAL;
+  }
+
+  isDerived(fact: Fact): boolean {
+    return this.firstStep(fact) !== 0;
+  }
+
+  derivationsOf(fact: Fact): Derivation<D>[] {
+    const derivations: Derivation<D>[] = [];
+    for (let step = this.firstStep(fact); step !== 0; step = this.nextStep(step))
+      derivations.push({ carrier: this.carrierOf(step), premise: this.premiseOf(step), origin: this.origins[step] });
+    return derivations;
+  }
+
+  // What visits all the facts goes by steps, which makes no garbage.
+
+  firstStep(fact: Fact): DerivationRow {
+    return this.facts.get(fact, FACT.first);
+  }
+
+  /** The next that gives the same fact. */
+  nextStep(step: DerivationRow): DerivationRow {
+    return this.steps.get(step, STEP.next);
+  }
+
+  /** The first step that has the fact for its carrier. */
+  firstUse(fact: Fact): DerivationRow {
+    return this.facts.get(fact, FACT.firstUse);
+  }
+
+  nextUse(step: DerivationRow): DerivationRow {
+    return this.steps.get(step, STEP.nextUse);
+  }
+
+  carrierOf(step: DerivationRow): Fact {
+    return this.steps.get(step, STEP.carrier) as Fact;
+  }
+
+  premiseOf(step: DerivationRow): Fact {
+    return this.steps.get(step, STEP.premise) as Fact;
+  }
+
+  conclusionOf(step: DerivationRow): Fact {
+    return this.steps.get(step, STEP.conclusion) as Fact;
+  }
+
+  originOf(step: DerivationRow): D["origin"] | undefined {
+    return this.origins[step];
+  }
+
+  /** The values of one holder are a list through their facts, which 0 ends. */
+  protected nextHeld(fact: Fact): Fact {
+    return this.facts.get(fact, FACT.nextHeld) as Fact;
+  }
+
+  protected holdAfter(earlier: Fact, fact: Fact): void {
+    this.facts.set(earlier, FACT.nextHeld, fact);
+  }
+}

@@ -1,0 +1,50 @@
+// What follows from a type argument being invariant.
+
+import { contains } from "../../python/types/algebra.js";
+import { NONE } from "../../python/types/factory.js";
+import type { Type } from "../../python/types/model.js";
+import { isMixed } from "../evidence/containers.js";
+import type { Hints } from "../evidence/hints.js";
+import { COSTS } from "../evidence/weights.js";
+import { particularInstance } from "../propagation/instance-arguments.js";
+import type { GuardsOf } from "../propagation/model.js";
+import type { Slot } from "../propagation/slots.js";
+import type { Clause } from "./clauses.js";
+import { all, any, atLeast, equal, implies, not } from "./formula.js";
+
+/** Where each option is a whole type, equal types are equal terms. An `Any` further inside would match anything. */
+function isFlat({ options }: Slot): boolean {
+  const isOpen = ({ kind }: Type): boolean => kind === "cell" || kind === "typeVariable" || kind === "unknown";
+  return options.size > 0 && [...options.keys()].every((type) => !contains(type, isOpen));
+}
+
+/** A `list[int]` is no `list[int | str]`: a container that goes from slot to slot has one argument in both, or `Any`. */
+export function clausesOfSharedContainers({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {
+  return propagation.sharings.flatMap(({ sides, premise, origin }) =>
+    (sides.every(isFlat) ? guardsOf(premise) : []).map((guard): Clause => {
+      const formula = implies(all(guard), any([sides[0].open, sides[1].open, equal({ sides })]));
+      return { formula, reason: "arrival", subject: sides[1], origin };
+    }),
+  );
+}
+
+/**
+ * A union among the arguments of an inferred generic class would blur its instances again.
+ * Where a `Stack[int]` and a `Stack[str]` arrive, `Stack[Any]` takes both and `Stack[int | str]` takes neither.
+ */
+export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] {
+  if (propagation.declarations.inferredParameters.length === 0) return [];
+  return propagation.slots
+    .flatMap((slot) => [...slot.options.values()])
+    .flatMap((option) =>
+      (particularInstance(option.type)?.args ?? []).flatMap((argument): Clause[] => {
+        const subject = argument.kind === "cell" ? propagation.variableOf(argument).slot : undefined;
+        const members = [...(subject?.options.values() ?? [])].filter(({ type }) => type !== NONE);
+        if (!subject || members.length < 2) return [];
+        const oneSided = isMixed(subject, observed) ? members.filter(({ type }) => type.kind !== "typeVariable") : [];
+        // Leaving the whole slot empty must be no way round the cost.
+        const formula = not(all([any([option, option.slot.open]), any([atLeast(2, members), ...oneSided])]));
+        return [{ formula, weight: COSTS.mixedContents, reason: "mixedContents", subject }];
+      }),
+    );
+}

@@ -1,0 +1,226 @@
+// The constraints on one slot: what must fit it, and what a readable type looks like.
+
+import { isSentinel } from "../../python/preanalysis/sentinels.js";
+import { NONE } from "../../python/types/factory.js";
+import type { Origin } from "../constraints/model.js";
+import { passesTestFor } from "../evidence/branches.js";
+import type { Hints } from "../evidence/hints.js";
+import { isComputedResult } from "../evidence/places.js";
+import { hasEllipsisDefault, isBetterUntyped } from "../evidence/untyped.js";
+import { COSTS, HINTS } from "../evidence/weights.js";
+import { Fit, fits } from "../propagation/fit.js";
+import type { GuardsOf } from "../propagation/model.js";
+import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
+import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../propagation/slots.js";
+import { takesPlaceOf } from "./absorption.js";
+import type { Clause, ClauseKind } from "./clauses.js";
+import { all, any, atLeast, foreignGuards, type Formula, implies, not, whenAny } from "./formula.js";
+import { clausesOfClashes, clausesOfHints } from "./rewards.js";
+
+export function clausesOfSlot(hints: Hints, guardsOf: GuardsOf, slot: Slot): Clause[] {
+  return slot.options.size === 0 ? [] : new SlotClauses(hints, guardsOf, slot).all();
+}
+
+class SlotClauses {
+  private readonly clauses: Clause[] = [];
+  private readonly options: readonly Option[];
+  private readonly sentinels: readonly Option[];
+  /** The options other than `None` and those. */
+  private readonly members: readonly Option[];
+  private readonly none: Option | undefined;
+  private readonly arrivals: readonly Arrival[];
+  /** Whether `None` alone is a useful type here. */
+  private readonly mayBeNone: boolean;
+
+  constructor(
+    private readonly hints: Hints,
+    private readonly guardsOf: GuardsOf,
+    private readonly slot: Slot,
+  ) {
+    const { depth, declaration, role } = slot;
+    this.options = [...slot.options.values()];
+    const { survey } = hints.propagation;
+    this.sentinels = this.options.filter(({ type }) => declaration.place !== "return" && isSentinel(survey, type));
+    this.members = this.options.filter((option) => option.type !== NONE && !this.sentinels.includes(option));
+    this.none = slot.options.get(NONE);
+    this.arrivals = [...slot.arrivals.values()];
+    const isYielded = depth === 1 && declaration.place === "return" && declaration.function.isGenerator;
+    this.mayBeNone = depth === 0 ? declaration.place === "return" : !/^(item|key|value)$/.test(role) || isYielded;
+  }
+
+  all(): Clause[] {
+    this.fitArrivals();
+    this.clauses.push(...clausesOfClashes(this.hints, this.slot));
+    this.preferFilled();
+    this.limitContents();
+    this.coverBranches();
+    for (const option of this.options) this.weigh(option);
+    this.limitWidth();
+    return this.clauses;
+  }
+
+  private add(reason: ClauseKind, formula: Formula, weight?: number, origin?: Origin): void {
+    const isMoot = formula === true || (formula === false && weight !== undefined);
+    if (!isMoot) this.clauses.push({ formula, reason, subject: this.slot, origin, weight });
+  }
+
+  /** With `supported`, options that only pass a value round in a circle do not count as support for it. */
+  private arrives(test: (arrival: Arrival) => boolean, supported?: Option): Formula {
+    const counts = (other: Option): boolean =>
+      !supported || other.fact < supported.fact || other === other.slot.open || this.hints.isFounded(other);
+    return whenAny(foreignGuards(this.arrivals.filter(test), this.slot, counts));
+  }
+
+  private fitArrivals(): void {
+    const { open, depth, declaration } = this.slot;
+    for (const { type, guards, covers, origin } of this.arrivals.filter((arrival) => !isUnknown(arrival))) {
+      // A caller's `None` is often ruled out in ways that we cannot follow, so a body that cannot take it may prevail.
+      const isPassedNone =
+        type === NONE && declaration.place === "parameter" && !(depth === 0 && declaration.node.default);
+      const isCovered = any([...covers, open]);
+      for (const guard of guards) {
+        if (guard.includes(open) || guard.some((option) => covers.includes(option))) continue;
+        this.add("arrival", implies(all(guard), isCovered), isPassedNone ? COSTS.noneIgnored : undefined, origin);
+      }
+    }
+  }
+
+  private preferFilled(): void {
+    const { none, members, mayBeNone } = this;
+    const { propagation } = this.hints;
+    const { survey } = propagation;
+    const { open } = this.slot;
+    const known = this.arrives(
+      (arrival) => !isUnknown(arrival) && (arrival.type !== NONE || mayBeNone) && !isSentinel(survey, arrival.type),
+    );
+    // An unknown default is nearly always a sentinel, which says nothing of the other values.
+    const unknown = this.arrives(
+      (arrival) =>
+        isUnknown(arrival) && propagation.derivationsOf(arrival.fact).some(({ origin }) => origin?.role !== "default"),
+    );
+    this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
+    const isResult = isComputedResult(this.slot);
+    const spokenFor = members.filter((option) => this.hints.hasAny(option, isResult ? "firm" : "speaks"));
+    const reason = isResult ? "sampleResult" : "sample";
+    this.add(reason, implies(unknown, any([open, ...spokenFor])), COSTS[reason]);
+    const isBacked = (option: Option): boolean =>
+      this.hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample && !(isResult && HINTS[kind].fromUse));
+    // An unknown value that only an empty slot of the program sends is far likelier to be one of the known ones.
+    const isForeign = this.arrivals.some((arrival) => isUnknown(arrival) && this.hints.foreign.has(arrival.fact));
+    this.add("loneSample", implies(isForeign && unknown, any([open, ...members.filter(isBacked)])), COSTS.loneSample);
+    this.add("emptyBesideUnknown", implies(all([known, unknown]), not(open)), COSTS.emptyBesideUnknown);
+    this.add("lonelyNone", implies(any(this.sentinels), any(members)));
+    if (!none) return;
+    this.add("lonelyNone", implies(all([none, !mayBeNone || this.arrives(isUnknown)]), any(members)));
+    if (members.length > 0) this.add("optional", not(none), COSTS.optional);
+  }
+
+  private limitContents(): void {
+    const { slot, members, options } = this;
+    const isStated = members.some(
+      (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
+    );
+    if (hasEllipsisDefault(slot)) this.add("canonical", slot.open);
+    else if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    else if (isRecord(slot) && !isStated) {
+      // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
+      const nested = members.filter(
+        ({ type }) => slot.declaration.place === "parameter" && type.kind === "instance" && type.class.has("keys"),
+      );
+      const isMixed = any([...nested, atLeast(2, members), slot.depth > 0 && this.arrives(isUnknown)]);
+      this.add("mixedContents", implies(isMixed, slot.open), COSTS.mixedContents);
+    } else if (slot.depth > 0 && !isStated)
+      this.add("mixedContents", not(atLeast(3, members)), Math.round(COSTS.mixedContents / 2));
+    if (!slot.limit) return;
+    for (const option of options) {
+      if (fits(this.hints.propagation, option.type, slot.limit) === Fit.No) this.add("canonical", not(option));
+    }
+    if (slot.limit.constraints.length > 0) this.add("canonical", not(atLeast(2, options)));
+  }
+
+  private coverBranches(): void {
+    for (const option of this.members.filter((each) => this.hints.has(each, "tested"))) {
+      const covering = this.members.filter((other) => other === option || takesPlaceOf(this.hints, other, option));
+      this.add("testedLeftOut", any([this.slot.open, ...covering]), COSTS.testedLeftOut);
+    }
+    const tested = [...(this.hints.branching.get(this.slot) ?? [])];
+    if (tested.length === 0 || !this.hints.observed.has(this.slot.open.fact)) return;
+    const others = this.members.filter(({ type }) => !tested.some((each) => passesTestFor(type, each)));
+    this.add("branchLeftOut", any([this.slot.open, ...others]), COSTS.branchLeftOut);
+  }
+
+  private weigh(option: Option): void {
+    const { hints, slot, members } = this;
+    if (option.isHeld) return this.add("guess", not(option));
+    if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
+      return this.add("guess", not(option));
+    this.add(
+      "guess",
+      implies(
+        option,
+        this.arrives(({ exact }) => exact === option, option),
+      ),
+      COSTS.guess,
+    );
+    if (members.includes(option) && !option.isAttested) this.keepGuessApart(option);
+    const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
+    // A built-in class as a default is one converter of many, whatever is gained by knowing its result.
+    const isOneConverter = option.type.kind === "class" && absorbing.some((other) => hints.has(other, "wider"));
+    this.add("canonical", not(all([option, isOneConverter || any(absorbing)])));
+    const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
+    if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
+      this.add("undocumented", not(option), COSTS.undocumented);
+    this.clauses.push(...clausesOfHints(hints, this.guardsOf, option, absorbing));
+    const isOwnVariable =
+      option.type.kind === "typeVariable" && inferredOwners.get(option.type) === functionOfSlot(slot);
+    if (isOwnVariable && slot.declaration.place === "return" && !hints.isTied(option))
+      this.add("typeVariable", implies(option, any(otherEnds(hints, option))));
+  }
+
+  /** A guess may be the whole type, but it joins other members only where a value arrives for it. */
+  private keepGuessApart(option: Option): void {
+    const isCovered = ({ covers }: Arrival): boolean => covers.includes(option);
+    const inUnion = all([option, any(this.members.filter((other) => other !== option))]);
+    this.add("canonical", implies(inUnion, this.arrives(isCovered, option)));
+    if (this.slot.declaration.place !== "return" || !this.none || !this.mayBeNone) return;
+    // A function that only ever returns `None` returns nothing else because of a hint.
+    const besideNone = all([option, this.arrives(({ type }) => type === NONE)]);
+    this.add(
+      "canonical",
+      implies(
+        besideNone,
+        this.arrives((arrival) => isUnknown(arrival) || isCovered(arrival)),
+      ),
+    );
+  }
+
+  private limitWidth(): void {
+    const named = this.members.filter((option) => this.hints.hasAny(option, "named"));
+    const pieces = [any(named), ...this.members.filter((option) => !named.includes(option))];
+    // A body that has a branch for a type makes its reader expect that member.
+    const unexpected = pieces.filter(
+      (piece) => !this.members.some((option) => option === piece && this.hints.has(option, "tested")),
+    );
+    for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, unexpected)), cost);
+    const guesses = this.members.filter(
+      (option) => unexpected.includes(option) && !this.hints.observed.has(option.fact),
+    );
+    this.add("guessInUnion", not(all([any(guesses), atLeast(2, unexpected)])), COSTS.guessInUnion);
+    this.add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));
+  }
+}
+
+/** A type variable joins a parameter with the result, and means nothing on one side alone. */
+function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
+  const { propagation } = hints;
+  if (slot.declaration.place === "attribute") return [];
+  const { parameters, returns } = propagation.system.bodies.get(slot.declaration.function.scope)!.interface!;
+  const sides = slot.declaration.place === "return" ? parameters.map(({ accepts }) => accepts) : [returns];
+  const within = (other: Slot): Formula =>
+    any([
+      ...[...other.options.values()].filter((each) => each.type.kind === "callable" && each.type.returns === type),
+      other.options.get(type) ?? false,
+      all([not(other.open), any([...other.children.values()].map(within))]),
+    ]);
+  return sides.map((side) => side?.kind === "slot" && within(propagation.slotOf(side)));
+}

@@ -1,0 +1,83 @@
+// What an expression leads to through the program's own variables and helpers, where a record is described at one remove.
+
+import type { Scope } from "../../binding/model.js";
+import { lastName } from "../../syntax/names.js";
+import type * as ast from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import type { DeclaredClass } from "../classes.js";
+import type { Declarations } from "../declarations.js";
+import { unknownClassDecorators } from "../decorators.js";
+import { DeclaredFunction } from "../functions.js";
+import { isRecordDecorator, isSpecifierName } from "./styles.js";
+
+export interface PossibleUse {
+  readonly node: ast.Node;
+  readonly scope: Scope;
+}
+
+type Mention = ast.Name | ast.Attribute;
+
+function mentionsIn(root: ast.Node): Mention[] {
+  const found: Mention[] = [];
+  walk(root, (node) => {
+    if (node.kind === "Name" || node.kind === "Attribute") found.push(node);
+  });
+  return found;
+}
+
+/** The node, the values of the variables that it names and the functions that it names, and so on from each. */
+export function leadsOf({ resolver }: Declarations, start: ast.Node, from: Scope): PossibleUse[] {
+  const leads = new Map([[start, from]]);
+  for (const [node, scope] of leads) {
+    // Helpers of helpers would soon be the whole program.
+    const followsCalls = node.kind !== "FunctionDef" || node === start;
+    for (const mention of mentionsIn(node)) {
+      const found = resolver.expression(mention, scope);
+      if (found?.kind !== "symbol" || found.symbol.scope.module.role === "library") continue;
+      for (const each of found.symbol.declarations) {
+        if (each.kind === "variable" && each.statement?.value) leads.set(each.statement.value, each.scope);
+        else if (each.kind === "function" && followsCalls) leads.set(each.node, each.scope);
+      }
+    }
+  }
+  return [...leads].map(([node, scope]) => ({ node, scope }));
+}
+
+function mentions({ resolver }: Declarations, { node, scope }: PossibleUse, test: (name: string) => boolean): boolean {
+  return mentionsIn(node).some((each) => resolver.namesOf(each, scope).some(test));
+}
+
+export function namesRecordDecorator(declarations: Declarations, lead: PossibleUse): boolean {
+  return mentions(declarations, lead, isRecordDecorator);
+}
+
+export function namesSpecifier(declarations: Declarations, lead: PossibleUse): boolean {
+  return mentions(declarations, lead, isSpecifierName);
+}
+
+/** The `__init_subclass__` of a base, if it hands the class to `dataclass` or its like. */
+export function makingHook(info: DeclaredClass): PossibleUse | undefined {
+  const member = info.memberAfter(info, "__init_subclass__");
+  const hook = member?.kind === "method" && member.owner.inProgram ? member.function : undefined;
+  const lead = hook instanceof DeclaredFunction ? { node: hook.node, scope: hook.scope } : undefined;
+  return lead && !info.record && namesRecordDecorator(info.declarations, lead) ? lead : undefined;
+}
+
+/** Whether a helper makes a record of the class, with options that cannot be read. */
+export function isMadeIndirectly(info: DeclaredClass): boolean {
+  const { declarations, around } = info;
+  const leads = unknownClassDecorators(info).flatMap((each) => leadsOf(declarations, each, around));
+  return makingHook(info) !== undefined || leads.some((lead) => namesRecordDecorator(declarations, lead));
+}
+
+/** The value of `Name.__new__.__defaults__ = ...`, by which older code gives a named tuple its defaults. */
+export function laterDefaults({ node }: Scope, name: string): ast.Expression | undefined {
+  const isTarget = (target: ast.Expression): boolean =>
+    target.kind === "Attribute" &&
+    target.name.text === "__defaults__" &&
+    target.value.kind === "Attribute" &&
+    lastName(target.value) === "__new__" &&
+    lastName(target.value.value) === name;
+  const body = node.kind === "Module" || node.kind === "ClassDef" ? node.body : [];
+  return body.flatMap((each) => (each.kind === "Assign" && each.targets.some(isTarget) ? each.value : [])).at(-1);
+}

@@ -1,0 +1,117 @@
+// Turns paths and options into a project.
+
+import { resolve } from "node:path";
+import { discover, type GivenPath } from "./discover.js";
+import { type Environment, findEnvironment, type Folder } from "./environment.js";
+import { UsageError } from "./errors.js";
+import { DiskTree, foldersUpFrom, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
+import { committableIn } from "./git.js";
+import { PackageLayout } from "./layout.js";
+import type { Project, SkippedFile } from "./model.js";
+import { ModuleFinder } from "./module-finder.js";
+import { ModuleTable } from "./module-table.js";
+import { isNotebookPath } from "./notebooks/model.js";
+import { Overlay, type Edits } from "./overlay.js";
+import { readProgram } from "./program.js";
+import type { ParsedFiles } from "./read-source.js";
+import { chooseTarget } from "./target.js";
+
+export interface ProjectOptions {
+  /** The files and folders to annotate. With `files`, all of those by default. */
+  readonly paths?: readonly string[];
+  /** Files and folders that are read for evidence and never edited. */
+  readonly context?: readonly string[];
+  /** Patterns in the syntax of `.gitignore`. */
+  readonly exclude?: readonly string[];
+  /** Takes only the files that git tracks. Others are read where those import them. */
+  readonly tracked?: boolean;
+  /** A further folder that those patterns count from, besides the working folder and each given one. */
+  readonly projectFolder?: string;
+  readonly cwd?: string;
+  /** Such as `3.9`. By default the oldest that the project supports. */
+  readonly pythonVersion?: string;
+  /** A value of `sys.platform`; `linux` by default. */
+  readonly platform?: string;
+  /** An interpreter or an environment's folder. By default the active environment, or the project's own. */
+  readonly python?: string;
+  /** Folders of stubs that come before everything else. */
+  readonly stubPaths?: readonly string[];
+  /** Contents by relative path, used instead of the disk for the program. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** @internal The way to the disk, where the cache watches it. */
+  readonly disk?: FileTree;
+  /** @internal Of the modules that the given ones import, only the declarations count. */
+  readonly isAlone?: boolean;
+}
+
+/**
+ * Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`.
+ * One that is as `parsed` has it is not parsed again.
+ */
+export function loadProject(
+  options: ProjectOptions,
+  edits: Edits = new Map(),
+  { takesNotebooks = true, parsed }: { takesNotebooks?: boolean; parsed?: ParsedFiles } = {},
+): Project {
+  const cwd = resolve(options.cwd ?? ".");
+  const { disk = new DiskTree() } = options;
+  const files = new Overlay(options.files ? new MemoryTree(cwd, options.files) : disk, edits);
+  const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
+  if (targets.length === 0) throw new UsageError("no file or folder was given");
+  const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
+  const places = given.map(({ path }) => path);
+  const { home, layout, environment } = findPlace({ files, disk, cwd, python: options.python }, places);
+  const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
+  const packageFolders = environment?.folders ?? [];
+
+  const exclude = options.exclude ?? [];
+  const { found: all, skipped } = discover(given, {
+    files,
+    cwd,
+    exclude,
+    projectFolder: resolve(cwd, options.projectFolder ?? "."),
+    stubFolders: stubFolders.map(({ path }) => path),
+  });
+  const isTaken = options.tracked && !options.files ? committableIn(cwd) : undefined;
+  const isLeftOut = ({ path }: GivenPath): boolean => !takesNotebooks && isNotebookPath(path);
+  const found = all.filter((file) => !isLeftOut(file) && (isTaken?.(file.path) ?? true));
+  const leftOut = targets.filter(isLeftOut).map(({ path }): SkippedFile => {
+    return { displayPath: slashedPath(cwd, path), reason: "a notebook cannot be imported", isHarmless: true };
+  });
+  const targetFiles = found.flatMap(({ path, role }) => (role === "target" ? path : []));
+  const target = chooseTarget(files, targetFiles.length > 0 ? targetFiles : [home], {
+    ...options,
+    installedMinor: environment?.minor,
+    shown: (path) => slashedPath(cwd, path),
+  });
+  const listedFiles = found.map(({ path }) => path);
+  const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
+  const program = readProgram(found, { files, cwd, layout, finder, parsed, isAlone: options.isAlone });
+  return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
+}
+
+/** The first of the absolute paths that are `given` says where the project is. */
+export function findPlace(
+  { files, disk, cwd, python }: { files: FileTree; disk: FileTree; cwd: string; python: string | undefined },
+  given: readonly string[],
+): { home: string; layout: PackageLayout; environment: Environment | undefined } {
+  const home = foldersUpFrom(given[0] ?? cwd).find((path) => files.kindOf(path) === "folder") ?? cwd;
+  const layout = new PackageLayout(files, cwd, given);
+  const projectFolders = [...layout.projectFoldersOf(home), layout.anchorOf(home), cwd];
+  return { home, layout, environment: findEnvironment({ python, cwd, projectFolders, program: files, disk }) };
+}
+
+function existing(files: FileTree, cwd: string, paths: readonly string[], role: GivenPath["role"]): GivenPath[] {
+  return paths.map((written) => {
+    const path = resolve(cwd, written);
+    if (written === "" || !files.kindOf(path)) throw new UsageError(`no such file or folder: ${written || '""'}`);
+    return { path, role };
+  });
+}
+
+function stubFolder(trees: readonly FileTree[], cwd: string, written: string): Folder {
+  const path = resolve(cwd, written);
+  const files = trees.find((tree) => tree.kindOf(path) === "folder");
+  if (!files) throw new UsageError(`no such folder of stubs: ${written}`);
+  return { files, path };
+}

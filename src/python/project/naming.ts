@@ -1,0 +1,73 @@
+// Gives each file of the program a dotted name that no other module has.
+
+import { basename } from "node:path";
+import { compareText, foldersUpFrom } from "./file-tree.js";
+import { asIdentifier, namePartsOf } from "./layout.js";
+import type { ProgramFiles, ProgramFile } from "./program.js";
+
+export interface NamedFile extends ProgramFile {
+  readonly name: string;
+  readonly importName: string;
+}
+
+/** Inference finds these by name, so they keep their names even where the program has a module of the same one. */
+const ESSENTIAL_MODULES = new Set([
+  ...["__future__", "_collections_abc", "_io", "_typeshed", "abc", "asyncio", "builtins", "collections", "contextlib"],
+  ...["dataclasses", "enum", "functools", "io", "os", "re", "sys", "types", "typing", "typing_extensions"],
+]);
+
+export function isEssential(name: string): boolean {
+  return ESSENTIAL_MODULES.has(name.split(".", 1)[0] ?? "");
+}
+
+/** Where names clash, a whole top-level package takes the names of the folders around it: `tests`, `plugin.tests`. */
+export function nameFiles({ files, libraryNames }: ProgramFiles): NamedFile[] {
+  const packages = new Map<string, NamedFile[]>();
+  for (const file of files.toSorted(byPrecedence)) {
+    const parts = namePartsOf(file.root, file.location.path);
+    const key = `${file.root}\0${parts[0] ?? ""}`;
+    const members = packages.get(key) ?? [];
+    members.push({ ...file, name: parts.join("."), importName: parts.join(".") });
+    packages.set(key, members);
+  }
+
+  const taken = new Set<string>();
+  const isFree = (name: string): boolean => !taken.has(name) && !isEssential(name) && !libraryNames.has(name);
+  const named: NamedFile[] = [];
+  for (const members of packages.values()) {
+    const prefixes = prefixesFor(members[0]?.root ?? "");
+    const prefix = prefixes.find((text) => members.every(({ name }) => isFree(text + name))) ?? "program.";
+    // Imports lead to a stub rather than to the source beside it, so the stub has the first claim.
+    for (const member of members.toSorted((a, b) => Number(isStub(b)) - Number(isStub(a)))) {
+      const name = numbered(prefix + member.name, isFree);
+      taken.add(name);
+      named.push({ ...member, name });
+    }
+  }
+  return named;
+}
+
+/** `name`, or else the first free one of `name_2`, `name_3` and so on. */
+export function numbered(name: string, isFree: (name: string) => boolean): string {
+  let candidate = name;
+  for (let number = 2; !isFree(candidate); number++) candidate = `${name}_${String(number)}`;
+  return candidate;
+}
+
+function isStub(file: ProgramFile): boolean {
+  return file.location.path.endsWith(".pyi");
+}
+
+function byPrecedence(a: ProgramFile, b: ProgramFile): number {
+  return (
+    Number(b.role === "target") - Number(a.role === "target") ||
+    foldersUpFrom(a.root).length - foldersUpFrom(b.root).length ||
+    compareText(a.location.path, b.location.path)
+  );
+}
+
+function prefixesFor(root: string): string[] {
+  const prefixes = [""];
+  for (const folder of foldersUpFrom(root)) prefixes.push(`${asIdentifier(basename(folder))}.${prefixes.at(-1) ?? ""}`);
+  return prefixes;
+}

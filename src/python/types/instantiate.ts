@@ -1,0 +1,97 @@
+// Chooses the type variables of a generic signature so that it comes closest to another signature.
+
+import { append } from "../../common/maps.js";
+import { asAncestor, substitute, typeVariablesIn } from "./algebra.js";
+import { membersOf, union, UNKNOWN } from "./factory.js";
+import type { InstanceType, Type, TypeVariable } from "./model.js";
+
+export interface SubtypeQueries {
+  isSubtype(sub: Type, base: Type): boolean;
+  asInstance(type: Type): InstanceType | undefined;
+}
+
+/** What is known, and the type with variables that has to suit it. */
+export type Correspondence = readonly [given: Type, pattern: Type];
+
+/** The first rank that has a candidate decides a variable. */
+enum Rank {
+  Argument,
+  CallbackParameter,
+  Result,
+  /** `T | S` does not say which member is whose. */
+  Ambiguous,
+}
+
+/** Returns the substitution. The caller checks whether the choice really fits. */
+export function solveVariables(
+  judge: SubtypeQueries,
+  variables: readonly TypeVariable[],
+  args: readonly Correspondence[],
+  result: Correspondence,
+): (type: Type) => Type {
+  const candidates = new Map<Type, { rank: Rank; type: Type }[]>();
+  const isFree = (type: Type): boolean => type.kind === "typeVariable" && variables.includes(type);
+
+  const collectUnion = (given: Type, patterns: readonly Type[], rank: Rank): void => {
+    const bare = patterns.filter(isFree);
+    for (const member of membersOf(given)) {
+      const shaped = patterns.filter((each) => !isFree(each) && resembles(member, each));
+      const closest = shaped.filter((each) => classOrKindOf(each) === classOrKindOf(member));
+      for (const each of closest.length > 0 ? closest : shaped)
+        collect(member, each, closest.length > 1 ? Rank.Ambiguous : rank);
+      if (shaped.length === 0) for (const each of bare) collect(member, each, bare.length > 1 ? Rank.Ambiguous : rank);
+    }
+  };
+
+  const resembles = (given: Type, pattern: Type): boolean => {
+    if (given.kind === "unknown" || pattern.kind === "unknown") return given === pattern;
+    if (given.kind === "typeVariable") return given === pattern;
+    const blanks = variables.map(() => UNKNOWN);
+    return judge.isSubtype(given, substitute(pattern, variables, blanks));
+  };
+
+  const collect = (given: Type, pattern: Type, rank: Rank): void => {
+    if (!typeVariablesIn(pattern).some(isFree)) return;
+    if (isFree(pattern)) append(candidates, pattern, { rank, type: given });
+    else if (pattern.kind === "union") collectUnion(given, pattern.members, rank);
+    else if (given.kind === "union") for (const member of given.members) collect(member, pattern, rank);
+    else if (pattern.kind === "class" && given.kind === "class") collect(given.instance, pattern.instance, rank);
+    else if (pattern.kind === "tuple" && given.kind === "tuple")
+      pattern.items.forEach((item, index) => collect(given.items[index] ?? UNKNOWN, item, rank));
+    else if (pattern.kind === "callable" && given.kind === "callable") {
+      collect(given.returns, pattern.returns, rank);
+      for (const [index, { type }] of (pattern.parameters ?? []).entries())
+        collect(given.parameters?.[index]?.type ?? UNKNOWN, type, Math.max(rank, Rank.CallbackParameter));
+    } else if (pattern.kind === "instance") {
+      const value = judge.asInstance(given);
+      const raised = value && asAncestor(value, pattern.class);
+      const lowered = value && !raised ? asAncestor(pattern, value.class) : undefined;
+      raised?.args.forEach((arg, index) => collect(arg, pattern.args[index]!, rank));
+      lowered?.args.forEach((arg, index) => collect(value!.args[index]!, arg, rank));
+    }
+  };
+
+  for (const [given, pattern] of args) collect(given, pattern, Rank.Argument);
+  collect(...result, Rank.Result);
+  const values = variables.map((variable) => {
+    const found = candidates.get(variable) ?? [];
+    const best = Math.min(...found.map(({ rank }) => rank));
+    const types = found.filter(({ rank }) => rank === best).map(({ type }) => type);
+    return types.length === 0 ? UNKNOWN : withinLimits(judge, variable, union(types));
+  });
+  return (type) => substitute(type, variables, values);
+}
+
+function classOrKindOf(type: Type): unknown {
+  return type.kind === "instance" ? type.class : type.kind;
+}
+
+/** A value that the variable does not admit gives way to one that it does, so that the misfit shows. */
+function withinLimits(judge: SubtypeQueries, { bound, constraints }: TypeVariable, value: Type): Type {
+  if (bound) return judge.isSubtype(value, bound) ? value : bound;
+  if (constraints.length === 0 || value.kind === "unknown") return value;
+  const admitting = (type: Type): Type | undefined => constraints.find((each) => judge.isSubtype(type, each));
+  const isAdmitted =
+    value.kind === "typeVariable" && value.constraints.length > 0 && value.constraints.every(admitting);
+  return isAdmitted ? value : (admitting(value) ?? constraints[0]!);
+}

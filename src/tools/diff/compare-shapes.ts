@@ -1,0 +1,98 @@
+// Compares two declarations of one name, other than two classes. Both are in the new side's types.
+
+import { substitute, typeVariablesIn } from "../../python/types/algebra.js";
+import type { Type } from "../../python/types/model.js";
+import type { Subtyping } from "../../python/types/subtype.js";
+import { compareOverloads } from "./compare-functions.js";
+import { movementOf, typeFindings } from "./compare-types.js";
+import { breaking, code, type Difference, safe, undecided } from "./model.js";
+import { nounOf, withArticle } from "./print.js";
+import type { AttributeShape, FunctionShape, Shape } from "./shapes.js";
+
+const METHOD_KINDS = { instance: "an instance method", class: "a class method", nothing: "a static method" } as const;
+
+export function isAbstract(shape: Shape): boolean {
+  return "isAbstract" in shape && shape.isAbstract === true;
+}
+
+function isFinal(shape: Shape): boolean {
+  return "isFinal" in shape && shape.isFinal === true;
+}
+
+export function compareShapes(subtyping: Subtyping, old: Shape, now: Shape): Difference[] {
+  const findings = compareKinds(subtyping, old, now);
+  if (isFinal(old) !== isFinal(now))
+    findings.push(isFinal(now) ? breaking("it became final") : safe("it is no longer final"));
+  if (isAbstract(old) === isAbstract(now)) return findings;
+  return [...findings, isAbstract(now) ? breaking("it became abstract") : safe("it is no longer abstract")];
+}
+
+function compareKinds(subtyping: Subtyping, old: Shape, now: Shape): Difference[] {
+  if (old.kind === "function" && now.kind === "function") return compareFunctions(subtyping, old, now);
+  if (old.kind === "attribute" && now.kind === "attribute") return compareAttributes(subtyping, old, now);
+  if (old.kind === "alias" && now.kind === "alias") return compareAliases(subtyping, old.type, now.type);
+  if (old.kind === "module" && now.kind === "module")
+    return old.name === now.name ? [] : [breaking(`it now stands for the module ${code(now.name)}`)];
+
+  const [was, is] = [withArticle(nounOf(old)), withArticle(nounOf(now))];
+  if (isUnknown(old)) return [{ impact: "known", text: `it became known as ${is}` }];
+  if (isUnknown(now)) return [{ impact: "unknown", text: `it became unknown, and was ${was}` }];
+  const text = `it was ${was} and is now ${is}`;
+  if (old.kind === "function" && now.kind === "attribute") {
+    const signatures = subtyping.signaturesOf(now.read);
+    const kind = signatures?.every(({ parameters }) => parameters) ? safe(text) : undecided(text);
+    if (signatures) return [kind, ...compareOverloads(subtyping, old.signatures, signatures)];
+  }
+  if (old.kind === "attribute" && old.read.kind === "callable" && now.kind === "function") {
+    const kind = old.write && now.receives ? breaking(`${text}, which cannot be assigned`) : safe(text);
+    return [kind, ...compareOverloads(subtyping, [old.read], now.signatures)];
+  }
+  return [breaking(text)];
+}
+
+function isUnknown(shape: Shape): boolean {
+  return shape.kind === "attribute" && shape.form !== "property" && shape.read.kind === "unknown";
+}
+
+function compareFunctions(subtyping: Subtyping, old: FunctionShape, now: FunctionShape): Difference[] {
+  const findings = compareOverloads(subtyping, old.signatures, now.signatures);
+  if (!old.receives || !now.receives || old.receives === now.receives) return findings;
+  const text = `it was ${METHOD_KINDS[old.receives]} and is now ${METHOD_KINDS[now.receives]}`;
+  if (now.receives === "instance") return [breaking(text), ...findings];
+  const isStricter = old.receives === "instance";
+  return [isStricter ? undecided(`${text}, which breaks a call through the class`) : safe(text), ...findings];
+}
+
+function compareAttributes(subtyping: Subtyping, old: AttributeShape, now: AttributeShape): Difference[] {
+  const read = movementOf(subtyping, old.read, now.read);
+  const findings = formFindings(old, now);
+  if (old.write === old.read && now.write === now.read)
+    return [...findings, ...typeFindings(`the mutable ${now.form}`, "both", read)];
+  findings.push(...typeFindings(`the ${now.form}`, "reads", read));
+  if (old.write && now.write)
+    findings.push(...typeFindings("the assigned type", "supplies", movementOf(subtyping, old.write, now.write)));
+  else if (old.write) findings.push(breaking("it became read-only"));
+  else if (now.write) findings.push(safe("it can now be assigned"));
+  return findings;
+}
+
+/** An attribute and a property with a setter are the same thing to their users. */
+function formFindings(old: AttributeShape, now: AttributeShape): Difference[] {
+  if (old.form === "key" && now.form === "key" && old.isRequired !== now.isRequired)
+    return [breaking(now.isRequired ? "the key became required" : "the key may now be missing")];
+  if (old.isDeletable && now.form === "property" && !now.isDeletable) return [breaking("it can no longer be deleted")];
+  if (old.form === now.form) return [];
+  const text = `it was ${withArticle(old.form)} and is now ${withArticle(now.form)}`;
+  if (now.form === "class variable" && old.write) return [breaking(`${text}, which instances cannot assign`)];
+  if (old.form === "class variable") return [now.form === "property" ? breaking(text) : safe(text)];
+  if (old.form === "enum member") return [breaking(text)];
+  return now.form === "enum member" || now.form === "class variable" ? [safe(text)] : [];
+}
+
+/** Users write an alias in their own parameters and returns, so any movement can break them. */
+function compareAliases(subtyping: Subtyping, old: Type, now: Type): Difference[] {
+  const [before, after] = [typeVariablesIn(old), typeVariablesIn(now)];
+  const aligned = before.length === after.length ? substitute(old, before, after) : old;
+  const movement = movementOf(subtyping, aligned, now);
+  return typeFindings("the alias", movement.coversOld ? "reads" : "supplies", movement);
+}

@@ -1,0 +1,33 @@
+// The slots that a report counts: those that are annotated, and those that `annotate` would fill if it had a type.
+
+import type { Account } from "../../inference/answers/model.js";
+import type { SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { annotationInsertions } from "../../writing/rewriting/insertions.js";
+
+export interface OpenSlot {
+  readonly answer: Account;
+  readonly offset: number;
+}
+
+function isAnnotated(node: ast.Node): boolean {
+  if (node.kind === "Parameter") return node.annotation !== undefined;
+  return node.kind === "FunctionDef" ? node.returns !== undefined : node.kind === "AnnAssign";
+}
+
+export function countDeclared({ tree }: SourceModule): number {
+  let count = 0;
+  walk(tree, (node) => {
+    if (isAnnotated(node)) count++;
+  });
+  return count;
+}
+
+/** By module and offset. */
+export function openSlots(targets: readonly SourceModule[], accounts: readonly Account[]): OpenSlot[] {
+  const order = new Map(targets.map((module, index) => [module, index]));
+  return accounts
+    .map((answer) => ({ answer, offset: annotationInsertions(answer, "")[0]!.offset }))
+    .sort((a, b) => order.get(a.answer.module)! - order.get(b.answer.module)! || a.offset - b.offset);
+}

@@ -1,0 +1,47 @@
+// The order in which open slots are put to the user.
+
+import { followersOf, rankLeads } from "../../inference/answers/leads.js";
+import type { Answer } from "../../inference/answers/model.js";
+import { UNKNOWN } from "../../python/types/factory.js";
+import type { BoundProgram } from "../spelling/import-tracer.js";
+import { Origins } from "../verify/origins.js";
+
+export interface Item {
+  readonly answer: Answer;
+  /** The open slots whose values come from it, directly or not. */
+  readonly followers: ReadonlySet<Answer>;
+}
+
+/** An empty slot says what it waits for. One with a doubtful type leans on the slots that its evidence reads. */
+function sourcesOf(answer: Answer, origins: Origins): Answer[] {
+  const { evidence, waitsFor = [] } = answer.explain();
+  if (answer.type === UNKNOWN) return origins.at(...waitsFor).filter((each) => each !== answer);
+  const read = evidence.flatMap(({ place }) => {
+    if (!place || place.module.role === "library") return [];
+    const { path, scope } = origins.spotAt(place.module, place.span.start);
+    const node = path.findLast(({ start, end }) => start === place.span.start && end === place.span.end);
+    return node && !("decorators" in node) ? origins.of(node, scope).slice(0, 1) : [];
+  });
+  return read.map(({ answers }) => answers[0]!).filter((each) => each !== answer);
+}
+
+/** First those that settle the most others, and then the rest of the doubtful ones. An empty slot has to settle one. */
+export function agendaFor(
+  program: BoundProgram,
+  open: readonly Answer[],
+  isDoubtful: (answer: Answer) => boolean,
+): Item[] {
+  const origins = new Origins(program, open);
+  const indexes = new Map(open.map((answer, index) => [answer, index]));
+  const slots = open.map((answer) => ({ waitsFor: sourcesOf(answer, origins).map((each) => indexes.get(each)!) }));
+  const followers = followersOf(slots);
+  const order = new Set([
+    ...rankLeads(slots).map(({ slot }) => slot),
+    ...open.filter(isDoubtful).map((each) => indexes.get(each)!),
+  ]);
+  return [...order].map((index) => {
+    const reached = new Set([index]);
+    for (const each of reached) for (const next of followers.get(each) ?? []) reached.add(next);
+    return { answer: open[index]!, followers: new Set([...reached].slice(1).map((each) => open[each]!)) };
+  });
+}

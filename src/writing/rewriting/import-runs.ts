@@ -1,0 +1,171 @@
+// Adds imports to an unbroken run of them, where a sorter would put each.
+
+import { append } from "../../common/maps.js";
+import type * as ast from "../../python/syntax/tree.js";
+import {
+  type ImportStatement,
+  lineEnd,
+  lineStart,
+  nextLineAfter,
+  pathOf,
+  startWithComments,
+} from "../spelling/layout.js";
+import type { AddedImport, Naming } from "../spelling/naming.js";
+import { type ImportKey, ImportOrder } from "./import-order.js";
+import type { Insertion } from "./insertions.js";
+import type { LineStyle } from "./wrapping/line-style.js";
+import { wrap, wrapNew } from "./wrapping/wrap.js";
+
+interface NewStatement extends ImportKey {
+  readonly text: string;
+}
+
+function aliasText({ module, name = module, local }: AddedImport): string {
+  return name === local ? name : `${name} as ${local}`;
+}
+
+function keyOf(statement: ImportStatement): ImportKey {
+  const name = statement.names[0]?.name ?? "";
+  return statement.kind === "Import" ? { module: name, name: undefined } : { module: pathOf(statement), name };
+}
+
+/** Whether the file takes plain names from one module on several lines, and never several on one. */
+function writesSingleLines(imports: readonly ImportStatement[]): boolean {
+  const plain = imports
+    .filter((each) => each.kind === "ImportFrom")
+    .filter(({ names }) => !names[0]?.asName && names[0]?.name !== "*");
+  return plain.every(({ names }) => names.length === 1) && new Set(plain.map(pathOf)).size < plain.length;
+}
+
+export class ImportRuns {
+  private readonly order: ImportOrder;
+  private readonly style: LineStyle;
+  private readonly text: string;
+  private readonly isSingleLine: boolean;
+
+  constructor(naming: Naming, style: LineStyle) {
+    this.order = new ImportOrder(naming);
+    const { width = style.width, wrapsAsGrid, forceSingleLine } = this.order.settings;
+    this.style = { ...style, width, isEnforced: true, aligns: wrapsAsGrid && !style.formatter };
+    this.text = naming.module.text;
+    this.isSingleLine = forceSingleLine ?? writesSingleLines(naming.layout.imports);
+  }
+
+  /** The lines of a run that is all new. */
+  lines(imports: readonly AddedImport[], indentation: string): string[] {
+    return this.linesOf(this.statementsFor(imports), indentation);
+  }
+
+  /** `run` is not empty. */
+  extend(run: readonly ImportStatement[], imports: readonly AddedImport[], indentation: string): Insertion[] {
+    const guests = new Map<ast.ImportFrom | undefined, AddedImport[]>();
+    for (const each of this.sorted(imports)) append(guests, this.hostFor(run, each), each);
+    const gaps = new Map<number, NewStatement[]>();
+    for (const each of this.statementsFor(guests.get(undefined) ?? [])) append(gaps, this.placeOf(each, run), each);
+    return [
+      ...[...gaps].flatMap(([index, statements]) => this.between(run[index - 1], statements, run[index], indentation)),
+      ...[...guests].flatMap(([host, own]) => (host ? this.join(host, own) : [])),
+    ];
+  }
+
+  private sorted(imports: readonly AddedImport[]): AddedImport[] {
+    return imports.toSorted((a, b) => this.order.compare(a, b));
+  }
+
+  private sharesLine({ module, name, local }: AddedImport): boolean {
+    const { singleLineExclusions, combineAsImports } = this.order.settings;
+    if (name === undefined || (this.isSingleLine && !singleLineExclusions.includes(module))) return false;
+    return name === local || combineAsImports;
+  }
+
+  private hostFor(run: readonly ImportStatement[], addition: AddedImport): ast.ImportFrom | undefined {
+    if (!this.sharesLine(addition)) return undefined;
+    const takesMore = ({ name, asName }: ast.ImportAlias): boolean =>
+      name !== "*" && (!asName || this.order.settings.combineAsImports);
+    return run
+      .filter((each) => each.kind === "ImportFrom")
+      .find((each) => pathOf(each) === addition.module && each.names.some(takesMore));
+  }
+
+  private statementsFor(imports: readonly AddedImport[]): NewStatement[] {
+    const groups = new Map<string | AddedImport, AddedImport[]>();
+    for (const each of this.sorted(imports)) append(groups, this.sharesLine(each) ? each.module : each, each);
+    return [...groups.values()].map((group) => {
+      const { module, name } = group[0]!;
+      return { module, name, text: `${name ? `from ${module} ` : ""}import ${group.map(aliasText).join(", ")}` };
+    });
+  }
+
+  /** The index of the statement that it goes above. */
+  private placeOf(added: NewStatement, run: readonly ImportStatement[]): number {
+    const keys = run.map(keyOf);
+    const isBefore = (key: ImportKey): boolean => this.order.compare(key, added) <= 0;
+    // Beside its module's own import, even in an unsorted file, so that modules load in the same order.
+    const isSibling = (key: ImportKey): boolean => key.module === added.module && !key.name === !added.name;
+    const isNeighbour = (key: ImportKey): boolean => this.order.sectionOf(key) === this.order.sectionOf(added);
+    const isNear = keys.some(isSibling) ? isSibling : keys.some(isNeighbour) ? isNeighbour : (): boolean => true;
+    const last = keys.findLastIndex((key) => isNear(key) && isBefore(key));
+    return last < 0 ? keys.findIndex(isNear) : last + 1;
+  }
+
+  private linesOf(statements: readonly NewStatement[], indentation: string, above?: ImportKey): string[] {
+    return statements.flatMap((each, index) => {
+      const previous = statements[index - 1] ?? above;
+      return [
+        ...blankLines(previous ? this.order.blankLinesBetween(previous, each) : 0),
+        wrapNew(indentation + each.text, this.style),
+      ];
+    });
+  }
+
+  /** The blank lines that are there stay at the widest parting among the old and new statements. */
+  private between(
+    above: ImportStatement | undefined,
+    statements: readonly NewStatement[],
+    below: ImportStatement | undefined,
+    indentation: string,
+  ): Insertion[] {
+    const { text, order } = this;
+    const [upperKey, lowerKey] = [above && keyOf(above), below && keyOf(below)];
+    const partings = [...statements, lowerKey].map((key, index) => {
+      const previous = statements[index - 1] ?? upperKey;
+      return previous && key ? order.blankLinesBetween(previous, key) : 0;
+    });
+    const split = !above ? 0 : !below ? statements.length : partings.lastIndexOf(Math.max(...partings));
+    const [upper, lower] = [statements.slice(0, split), statements.slice(split)];
+    const insertions = above ? [this.at(nextLineAfter(text, above)!, this.linesOf(upper, indentation, upperKey))] : [];
+    if (below && lower.length > 0) {
+      const own = lineStart(text, below.start);
+      const offset = above ? startWithComments(text, own, above.start) : own;
+      const parting = Math.max(partings.at(-1)!, Number(offset < own));
+      insertions.push(this.at(offset, [...this.linesOf(lower, indentation), ...blankLines(parting)]));
+    }
+    return insertions.filter((each) => each.text !== "");
+  }
+
+  private at(offset: number, lines: readonly string[]): Insertion {
+    return { offset, text: lines.map((line) => line + this.style.newline).join("") };
+  }
+
+  private join(host: ast.ImportFrom, guests: readonly AddedImport[]): readonly Insertion[] {
+    const { text } = this;
+    const before = ({ start }: ast.Span): string => text.slice(lineStart(text, start), start);
+    const last = host.names.at(-1)!;
+    const afterLast = text.slice(last.end, lineEnd(text, last.end));
+    const isVertical = host.names.every((alias) => before(alias).trim() === "") && /^\s*,\s*(#|$)/.test(afterLast);
+    const insertions = guests.map((guest): Insertion => {
+      const name = aliasText(guest);
+      const next = host.names.find((alias) => this.order.compareNames(alias.name, guest.name!) > 0);
+      if (!isVertical)
+        return next ? { offset: next.start, text: `${name}, ` } : { offset: last.end, text: `, ${name}` };
+      const line = `${before(last)}${name},`;
+      if (next) return this.at(startWithComments(text, next.start, host.start), [line]);
+      return { offset: lineEnd(text, last.end), text: this.style.newline + line };
+    });
+    return before(host).trim() === "" ? wrap(text, host, insertions, this.style).insertions : insertions;
+  }
+}
+
+export function blankLines(count: number): string[] {
+  return Array<string>(Math.max(count, 0)).fill("");
+}

@@ -1,0 +1,170 @@
+// Looks through the source of an installed package, and all that it imports, for signs that it reads annotations.
+
+import { dirname, join, sep } from "node:path";
+import { remember } from "../../common/maps.js";
+import type { Folder } from "../../python/project/environment.js";
+import { UnreadableSource } from "../../python/project/errors.js";
+import { type FileTree, readOptionalText } from "../../python/project/file-tree.js";
+import { readSource } from "../../python/project/read-source.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { topPackageOf } from "../spelling/import-tracer.js";
+import { isAnnotationsAttribute, isAnnotationsKey } from "./annotation-syntax.js";
+import type { KnownPackage } from "./known-packages.js";
+
+/** `methods` is a reader that also picks functions out of something; `dispatch` is the use of `singledispatch`. */
+export type Sign = "fields" | "signatures" | "methods" | "dispatch";
+
+interface InstalledFile {
+  readonly files: FileTree;
+  readonly folder: string;
+  readonly name: string;
+}
+
+interface SourceScan {
+  readonly signs: readonly Sign[];
+  readonly imports: readonly InstalledFile[];
+}
+
+/** What is larger than this is taken for a reader unseen. */
+const MAX_FILES = 3000;
+const MAY_READ =
+  /__annotat(ions|e)__|get_type_hints|get_annotations|getargspec|\.(return_)?annotations?\b|(?<![@\w.])(\w+\.)?(dataclass|define|attrs?\.(s|attrs|frozen|mutable))\(/;
+const PICKS_FUNCTIONS = /\b(isfunction|ismethod|isroutine|FunctionType|callable\(|getattr\(\s*(self|cls)\b)/;
+const IMPORT = /^[ \t]*(?:from[ \t]+(\.*)([\w.]*)[ \t]+import[ \t]*(\([^)]*\)|(?:\\\r?\n|.)*)|import[ \t]+(.*))/gm;
+const EXTENSION = /^([^.]+)\.(.*\.)?(so|pyd)$/;
+
+function readsAnnotations(node: ast.Node, text: string): boolean {
+  if (isAnnotationsAttribute(node) || isAnnotationsKey(node)) return true;
+  if (node.kind === "Attribute") {
+    const field = node.name.text;
+    if (field === "annotations") return text.includes("getfullargspec");
+    return /^(return_)?annotation$/.test(field) && /signature/i.test(text);
+  }
+  const callee = node.kind === "Call" ? lastName(node.callee) : "";
+  // Beside a newer function, `getargspec` is only the fallback for Python 2.
+  if (callee === "getargspec") return !/getfullargspec|signature/.test(text);
+  return /^_?(get_type_hints|get_annotations)$/.test(callee);
+}
+
+function makesRecord(node: ast.Node, text: string): boolean {
+  if (node.kind !== "Call" || node.args[0]?.form !== "positional") return false;
+  const callee = lastName(node.callee.kind === "Call" ? node.callee.callee : node.callee);
+  return callee === "dataclass" || (/^(s|attrs|define|frozen|mutable)$/.test(callee) && /\battrs?\b/.test(text));
+}
+
+function signsIn(tree: ast.Module, text: string): Sign[] {
+  const signs = new Set<Sign>();
+  walk(tree, (node) => {
+    // A wrapper that takes over the annotations of what it wraps does not act on them.
+    if (node.kind === "Assign" && node.targets.some(isAnnotationsAttribute)) return false;
+    if (node.kind === "Call" && /^(has|set)attr$/.test(lastName(node.callee))) return false;
+    if (makesRecord(node, text)) signs.add("fields");
+    if (readsAnnotations(node, text)) signs.add(PICKS_FUNCTIONS.test(text) ? "methods" : "signatures");
+    return true;
+  });
+  return [...signs];
+}
+
+function signsInExtension({ files, folder, name }: InstalledFile): Sign[] {
+  try {
+    const bytes = Buffer.from(files.read(join(folder, name)));
+    // Whatever Cython makes has the word, for the annotations of its own functions.
+    const names = bytes.includes("__annotations__") && !bytes.includes("cython_function_or_method");
+    return names || bytes.includes("get_type_hints") ? ["signatures"] : [];
+  } catch {
+    return ["signatures"];
+  }
+}
+
+export class InstalledSource {
+  private readonly located = new Map<string, InstalledFile>();
+  private readonly findings = new Map<InstalledFile, SourceScan>();
+  private readonly totals = new Map<InstalledFile, ReadonlySet<Sign>>();
+
+  constructor(
+    private readonly sites: readonly Folder[],
+    private readonly knownAs: (name: string) => KnownPackage | undefined,
+  ) {}
+
+  has(name: string): boolean {
+    return this.find(this.sites, [name]) !== undefined;
+  }
+
+  /** For the module that a dotted name is in. Undefined where that is not installed. */
+  signsBehind(dottedName: string): ReadonlySet<Sign> | undefined {
+    const start = this.find(this.sites, dottedName.split("."));
+    return start && remember(this.totals, start, () => this.gather(start, topPackageOf(dottedName)));
+  }
+
+  private gather(start: InstalledFile, name: string): ReadonlySet<Sign> {
+    const reached = new Set([start]);
+    const signs = new Set<Sign>();
+    for (const file of reached) {
+      if (reached.size > MAX_FILES) return signs.add("signatures");
+      const found = remember(this.findings, file, () => this.examine(file));
+      // A dependency is seldom given whole classes, so it is not held to go through their methods.
+      const isOwn = file === start || file.folder.split(sep).includes(name);
+      for (const sign of found.signs) signs.add(sign === "methods" && !isOwn ? "signatures" : sign);
+      for (const next of found.imports) reached.add(next);
+    }
+    return signs;
+  }
+
+  /** The file of the longest start of `parts` that is a module. */
+  private find(roots: readonly Folder[], parts: readonly string[]): InstalledFile | undefined {
+    for (let length = parts.length; length > 0; length--) {
+      for (const { files, path } of roots) {
+        const found =
+          this.moduleIn(files, join(path, ...parts.slice(0, length)), "__init__") ??
+          this.moduleIn(files, join(path, ...parts.slice(0, length - 1)), parts[length - 1]!);
+        if (found) return found;
+      }
+    }
+    return undefined;
+  }
+
+  private moduleIn(files: FileTree, folder: string, stem: string): InstalledFile | undefined {
+    const { entries } = files.list(folder);
+    const name = entries.has(`${stem}.py`)
+      ? `${stem}.py`
+      : [...entries.keys()].find((entry) => entry.startsWith(stem) && EXTENSION.exec(entry)?.[1] === stem);
+    return name === undefined ? undefined : remember(this.located, join(folder, name), () => ({ files, folder, name }));
+  }
+
+  private examine(file: InstalledFile): SourceScan {
+    const { files, folder, name } = file;
+    if (!name.endsWith(".py")) return { signs: signsInExtension(file), imports: [] };
+    const text = readOptionalText(files, folder, name);
+    if (text === undefined) return { signs: ["signatures"], imports: [] };
+    const signs: Sign[] = text.includes("singledispatch") ? ["dispatch"] : [];
+    if (MAY_READ.test(text)) {
+      const source = readSource(files, join(folder, name));
+      signs.push(...(source instanceof UnreadableSource ? ["signatures" as const] : signsIn(source.tree, text)));
+    }
+    const imports: InstalledFile[] = [];
+    for (const [level, dottedName] of importsIn(text)) {
+      const known = level === 0 ? this.knownAs(topPackageOf(dottedName)) : undefined;
+      if (known?.reads && !known.isSelfContained) signs.push(known.reads.parameters ? "signatures" : "fields");
+      if (known) continue;
+      let path = folder;
+      for (let up = 1; up < level; up++) path = dirname(path);
+      const found = this.find(level === 0 ? this.sites : [{ files, path }], dottedName.split("."));
+      const imported = found ?? (level > 0 ? this.moduleIn(files, path, "__init__") : undefined);
+      if (imported) imports.push(imported);
+    }
+    return { signs, imports };
+  }
+}
+
+/** The number of dots and the dotted name of each thing imported. Parsing every file for this would take too long. */
+function importsIn(text: string): [level: number, dottedName: string][] {
+  return [...text.matchAll(IMPORT)].flatMap(([, dots = "", from = "", names, modules = ""]) =>
+    (names ?? modules)
+      .replace(/#.*/g, "")
+      .split(",")
+      .flatMap((item) => /[\w.]+|\*/.exec(item)?.[0] ?? [])
+      .map((item): [number, string] => [dots.length, from ? `${from}.${item}` : item]),
+  );
+}

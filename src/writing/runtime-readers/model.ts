@@ -1,0 +1,59 @@
+// Who reads annotations at run time, and so which of them cannot be added.
+// Invariant: nothing in this folder uses an inferred type, so no cap of inference can hide a reader.
+
+import type { Scope } from "../../python/binding/model.js";
+
+/** A package that is taken for a reader without being known as one. */
+export interface Doubt {
+  readonly package: string;
+  readonly reason: "not installed" | "may read annotations";
+}
+
+/** What a reader looks at in the values that it is given. */
+export interface Reading {
+  readonly parameters?: boolean;
+  readonly result?: boolean;
+  /** The annotations in the body of a class and its bases. */
+  readonly fields?: boolean;
+  /** The annotations at the top level of a module. */
+  readonly globals?: boolean;
+  /** The signature that a call of a class has. */
+  readonly constructors?: boolean;
+  /** Every function of a class or module. */
+  readonly methods?: boolean;
+  /** The same for the class of an instance, which to most readers is only data. */
+  readonly instances?: boolean;
+  /** The variables and nested functions inside a function. */
+  readonly bodies?: boolean;
+  /** Whatever a function calls, in the same way. */
+  readonly callees?: boolean;
+  /** The program itself does the reading. */
+  readonly isOwn?: boolean;
+  readonly doubt?: Doubt;
+}
+
+export const FIELDS: Reading = { fields: true };
+export const FUNCTIONS: Reading = { parameters: true, result: true };
+export const SIGNATURES: Reading = { ...FUNCTIONS, fields: true, constructors: true };
+export const METHODS: Reading = { ...SIGNATURES, methods: true };
+export const BODIES: Reading = { ...METHODS, bodies: true };
+
+/** By the scope of a function, class or module: one reading that reaches it, a certain one where there is any. */
+export interface Readers {
+  readonly parameters: ReadonlyMap<Scope, Reading>;
+  readonly results: ReadonlyMap<Scope, Reading>;
+  readonly variables: ReadonlyMap<Scope, Reading>;
+}
+
+export interface ReaderOptions {
+  /** Packages, or dotted names in them, that read the annotations of what they decorate, are given or are a base of. */
+  readonly readers?: readonly string[];
+  /** Packages, or dotted names in them, that read no annotations. */
+  readonly harmless?: readonly string[];
+}
+
+const DOTTED_NAME = /^[\p{ID_Start}_]\p{ID_Continue}*(\.\p{ID_Continue}+)*$/u;
+
+export function complaintAboutPackage(name: string): string | undefined {
+  return DOTTED_NAME.test(name) ? undefined : `"${name}" is not a name that can be imported`;
+}

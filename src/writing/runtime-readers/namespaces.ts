@@ -1,0 +1,115 @@
+// What names and imports hold.
+
+import { lookUp, moduleScopeOf } from "../../python/binding/lookup.js";
+import type { Scope } from "../../python/binding/model.js";
+import { foldersUpFrom } from "../../python/project/file-tree.js";
+import type { SourceModule } from "../../python/project/model.js";
+import { isStandard } from "../../python/project/typeshed.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { type BoundProgram, topPackageOf } from "../spelling/import-tracer.js";
+import type { Cell, TrackedValue } from "./graph.js";
+import { type Store, PairMemo } from "./store.js";
+
+export class Namespaces {
+  /** The packages outside the program and the standard library that some module imports. */
+  readonly imported = new Set<string>();
+  private readonly byPath: ReadonlyMap<string, SourceModule>;
+  private readonly folders: ReadonlySet<string>;
+  private readonly builtins: Scope | undefined;
+  private readonly globals = new PairMemo<SourceModule, Cell>();
+  private readonly members = new PairMemo<SourceModule, Cell>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly program: BoundProgram,
+  ) {
+    const { project } = program;
+    this.byPath = new Map(project.modules.map((module) => [module.path, module]));
+    this.folders = new Set(project.modules.flatMap(({ path }) => foldersUpFrom(path)));
+    const builtins = project.moduleNamed("builtins");
+    this.builtins = builtins && program.bound(builtins).scope;
+  }
+
+  scopeOf(module: SourceModule): Scope {
+    return this.program.bound(module).scope;
+  }
+
+  /** Where an assignment to `name` goes. */
+  target(name: string, scope: Scope): Cell {
+    return this.store.variable(lookUp(scope, name)?.scope ?? moduleScopeOf(scope), name);
+  }
+
+  value(name: string, scope: Scope): Cell {
+    const owner = lookUp(scope, name)?.scope;
+    if (!owner || owner.kind === "module") return this.global(scope.module, name);
+    const cell = this.store.variable(owner, name);
+    // Until a class body has bound a name, it means the global one.
+    const isVariable = owner.kind === "class" && owner.symbols.get(name)?.declarations[0]?.kind === "variable";
+    if (isVariable && moduleScopeOf(owner).symbols.has(name))
+      this.store.graph.flow(this.global(scope.module, name), cell);
+    return cell;
+  }
+
+  member(module: SourceModule, name: string): Cell {
+    return this.members.at(module, name, () => {
+      const cell = this.global(module, name);
+      const submodule = module.isPackage ? this.ownModule(module, name, 1) : undefined;
+      if (submodule) this.store.graph.add(cell, this.store.module(submodule));
+      return cell;
+    });
+  }
+
+  /** Gives each name of the statement the module that it comes from, and the member of that, if any. */
+  *bindingsOf(node: ast.Import | ast.ImportFrom, module: SourceModule): Generator<[string, TrackedValue, string?]> {
+    for (const { name, asName } of node.names) {
+      if (node.kind === "Import") {
+        const path = asName ? name : topPackageOf(name);
+        yield [asName ?? path, this.moduleValue(module, path, 0)];
+      } else if (name !== "*") yield [asName ?? name, this.moduleValue(module, node.module, node.level), name];
+    }
+  }
+
+  moduleValue(importer: SourceModule, name: string, level: number): TrackedValue {
+    const { store, program } = this;
+    const own = this.ownModule(importer, name, level);
+    if (own) return store.module(own);
+    const above = importer.importName.split(".").slice(0, (importer.isPackage ? 1 : 0) - level || undefined);
+    const fullName = level === 0 ? name : [...above, name].filter(Boolean).join(".") || importer.importName;
+    const top = level === 0 ? program.project.resolveImport(importer, topPackageOf(name), 0) : undefined;
+    if (top && isStandard(top)) return store.outsiders.ofStandard(name);
+    this.imported.add(topPackageOf(fullName));
+    return store.outsiders.ofPackage(fullName);
+  }
+
+  /** The program's modules whose dotted names start so. */
+  modulesStarting(start: string): SourceModule[] {
+    return this.program.project.modules.filter(({ importName }) => importName.startsWith(start));
+  }
+
+  private ownModule(importer: SourceModule, name: string, level: number): SourceModule | undefined {
+    const found = this.program.project.resolveImport(importer, name, level);
+    // A stub speaks for the source beside it, and a namespace package is a bare folder.
+    return (
+      found &&
+      (this.byPath.get(found.path.replace(/\.pyi$/, ".py")) ?? (this.folders.has(found.path) ? found : undefined))
+    );
+  }
+
+  private global(module: SourceModule, name: string): Cell {
+    return this.globals.at(module, name, () => {
+      const { graph, outsiders } = this.store;
+      const { scope, starImports } = this.program.bound(module);
+      const cell = this.store.variable(scope, name);
+      if (scope.symbols.get(name)?.declarations.length) return cell;
+      const isBuiltIn = this.builtins?.symbols.get(name)?.declarations.some(({ kind }) => kind !== "import");
+      if (isBuiltIn) graph.add(cell, outsiders.ofStandard(`builtins.${name}`));
+      for (const star of starImports) {
+        graph.watch(graph.holding(this.moduleValue(module, star.module, star.level)), (source) => {
+          if (source.kind === "module") graph.flow(this.member(source.module, name), cell);
+          else if (source.kind === "outside" && !isBuiltIn) graph.add(cell, outsiders.member(source, name));
+        });
+      }
+      return cell;
+    });
+  }
+}

@@ -1,0 +1,94 @@
+// Decides what code outside the program reads: by the user's word, then the table, then the installed source.
+
+import { remember } from "../../common/maps.js";
+import type { Folder } from "../../python/project/environment.js";
+import { UsageError } from "../../python/project/errors.js";
+import { topPackageOf } from "../spelling/import-tracer.js";
+import { InstalledSource } from "./installed-source.js";
+import { KNOWN_PACKAGES, type KnownPackage } from "./known-packages.js";
+import {
+  complaintAboutPackage,
+  FIELDS,
+  FUNCTIONS,
+  METHODS,
+  type ReaderOptions,
+  type Reading,
+  SIGNATURES,
+} from "./model.js";
+
+export function packageOf(way: string): string {
+  return topPackageOf(way).replace(/\(.*/, "");
+}
+
+function startsWithName(way: string, name: string): boolean {
+  return way.startsWith(name) && /^($|[.(])/.test(way.slice(name.length));
+}
+
+export class Packages {
+  /** The longest name first. */
+  private readonly declared: readonly (readonly [name: string, reads: Reading | undefined])[];
+  private readonly source: InstalledSource;
+  private readonly readings = new Map<string, Reading | undefined>();
+  private readonly doubtful = new Map<string, Reading>();
+
+  constructor({ readers = [], harmless = [] }: ReaderOptions, sites: readonly Folder[]) {
+    const complaint = [...readers, ...harmless].map(complaintAboutPackage).find(Boolean);
+    if (complaint) throw new UsageError(complaint);
+    const both = readers.find((name) => harmless.includes(name));
+    if (both) throw new UsageError(`${both} cannot be both a reader and harmless`);
+    this.declared = [
+      ...readers.map((name) => [name, METHODS] as const),
+      ...harmless.map((name) => [name, undefined] as const),
+    ].sort(([a], [b]) => b.length - a.length);
+    this.source = new InstalledSource(sites, (name) => this.knownAs(name));
+  }
+
+  knownAs(name: string): KnownPackage | undefined {
+    const declared = this.declared.find(([each]) => each === name);
+    return declared ? { reads: declared[1] } : KNOWN_PACKAGES.get(name);
+  }
+
+  isInstalled(name: string): boolean {
+    return this.source.has(name);
+  }
+
+  isDeclaredHarmless(name: string): boolean {
+    return this.declared.some(([each, reads]) => each.toLowerCase() === name.toLowerCase() && !reads);
+  }
+
+  /** Whether nothing in the package can read annotations, so that its values need no names. */
+  isWhollyHarmless(name: string): boolean {
+    const known = this.knownAs(name);
+    return known !== undefined && !known.reads && !known.parts && !this.hasDeclaredPart(name);
+  }
+
+  hasDeclaredPart(name: string): boolean {
+    return this.declared.some(([each, reads]) => reads && topPackageOf(each) === name);
+  }
+
+  /** What is read of the arguments of a call, given as the way to its result. */
+  readingOf(way: string): Reading | undefined {
+    return remember(this.readings, way, () => this.decide(way));
+  }
+
+  private decide(way: string): Reading | undefined {
+    const name = packageOf(way);
+    const declared = this.declared.find(([each]) => startsWithName(way, each));
+    if (declared) return declared[1];
+    const known = KNOWN_PACKAGES.get(name);
+    if (!known) return this.suspect(name, way);
+    const part = known.parts?.find(([pattern]) => pattern.test(way));
+    return part ? part[1] : known.reads;
+  }
+
+  private suspect(name: string, way: string): Reading | undefined {
+    const signs = this.source.signsBehind(way.replace(/\(.*/, ""));
+    const reason = signs ? "may read annotations" : "not installed";
+    const doubted = (kind: string, reads: Reading): Reading =>
+      remember(this.doubtful, `${name} ${reason} ${kind}`, () => ({ ...reads, doubt: { package: name, reason } }));
+    if (signs?.has("methods")) return doubted("methods", METHODS);
+    if (!signs || signs.has("signatures")) return doubted("signatures", SIGNATURES);
+    if (signs.has("dispatch") && way.endsWith(".register()")) return doubted("dispatch", FUNCTIONS);
+    return signs.has("fields") || /(Enum|Flag|Choices)\(\)$/.test(way) ? doubted("fields", FIELDS) : undefined;
+  }
+}

@@ -1,0 +1,71 @@
+// The generators of OpenAPI schemas for Django REST framework, which find methods by names that a serializer gives.
+
+import type { Scope } from "../../python/binding/model.js";
+import { nameOfScope } from "../../python/binding/scopes.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
+import { withoutCalls } from "../spelling/origins.js";
+import { textOf } from "./annotation-syntax.js";
+import { FUNCTIONS, type Reading } from "./model.js";
+import type { Packages } from "./packages.js";
+import type { Store } from "./store.js";
+
+/** Settings name them in strings, so an import is not to be expected. */
+const GENERATORS = ["drf_spectacular", "drf_yasg"];
+const RESULT: Reading = { result: true };
+
+/** The names of the methods and properties that may stand behind the fields of a serializer or filter set. */
+function namesGivenBy(body: Scope, tracer: ImportTracer): string[] {
+  const names: string[] = [];
+  const roots = new Map<ast.Node, Scope>([[body.node, body]]);
+  for (const [root, scope] of roots) {
+    walk(root, (node) => {
+      for (const part of textOf(node)?.split(".") ?? []) names.push(part);
+      if ((node.kind === "Assign" || node.kind === "AnnAssign") && node.value?.kind === "Call") {
+        const field = lastName(node.kind === "Assign" ? node.targets[0]! : node.target);
+        names.push(field, `get_${field}`);
+      }
+      // A list of fields may be a constant that stands elsewhere.
+      const referent = node.kind === "Name" || node.kind === "Attribute" ? tracer.expression(node, scope) : undefined;
+      for (const each of referent?.kind === "symbol" ? referent.symbol.declarations : []) {
+        const value = each.kind === "variable" && each.scope.module.role !== "library" && each.statement?.value;
+        if (value) roots.set(value, each.scope);
+      }
+      return node.kind !== "FunctionDef";
+    });
+  }
+  return names;
+}
+
+function isAbout({ node }: Scope, pattern: RegExp): boolean {
+  if (node.kind !== "ClassDef") return false;
+  const made = node.body.flatMap((each) => (each.kind === "Assign" && each.value.kind === "Call" ? each.value : []));
+  return [...node.args.map(({ value }) => value), ...made].some((each) => pattern.test(lastName(withoutCalls(each))));
+}
+
+export function readSchemaMethods(program: BoundProgram, packages: Packages, store: Store): void {
+  const { modules } = program.project;
+  const isUsed = (name: string): boolean =>
+    !packages.isDeclaredHarmless(name) &&
+    (packages.isInstalled(name) || modules.some(({ text }) => text.includes(name)));
+  if (!GENERATORS.some(isUsed)) return;
+  const tracer = new ImportTracer(program);
+  const classes = modules.flatMap((module) =>
+    [...program.bound(module).scopes.values()].filter(({ kind }) => kind === "class"),
+  );
+  for (const [pattern, reading] of [
+    [/Serializer|ReadOnlyField/, RESULT],
+    [/Filter(Set)?$/, FUNCTIONS],
+  ] as const) {
+    const names = new Set(
+      classes.filter((each) => isAbout(each, pattern)).flatMap((each) => namesGivenBy(each, tracer)),
+    );
+    for (const method of classes.flatMap(({ children }) => children)) {
+      if (method.kind === "function" && names.has(nameOfScope(method))) {
+        store.read(store.graph.holding(store.function(method)), reading);
+      }
+    }
+  }
+}

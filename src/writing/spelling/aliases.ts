@@ -1,0 +1,111 @@
+// The program's own type aliases, by the type that each stands for.
+
+import { append, remember } from "../../common/maps.js";
+import type { NameSymbol } from "../../python/binding/model.js";
+import { Declarations } from "../../python/declarations/declarations.js";
+import type { SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { partsOf, typeVariablesIn } from "../../python/types/algebra.js";
+import { UNKNOWN } from "../../python/types/factory.js";
+import type { Type } from "../../python/types/model.js";
+import { type ImportTracer, isImport } from "./import-tracer.js";
+
+export interface Alias {
+  readonly moduleName: string;
+  readonly name: string;
+  /** Whether its value is sure to work in `X | None`, as a string would not. */
+  readonly isOperand: boolean;
+}
+
+/** These say more than the type that they are read as. */
+const SAYS_MORE = /\b(Annotated|TypeGuard|TypeIs|LiteralString|Concatenate|Final|ClassVar)\b/;
+
+/** The same for equal types, whichever reading of the declarations they come from. */
+function keyOf(type: Type): string {
+  const parts = partsOf(type).map(keyOf);
+  if (type.kind === "union") return `(${parts.sort().join("|")})`;
+  if (type.kind === "instance") return `${type.class.fullName} ${type.literal} ${type.isSelf}[${parts.join()}]`;
+  if (type.kind !== "callable") return `${type.kind}[${parts.join()}]`;
+  const optional = type.parameters?.map((each) => each.optional || !/^(positionalOnly|standard)$/.test(each.form));
+  return `callable ${optional?.join()} ${type.parameterSpec?.name}[${parts.join()}]`;
+}
+
+function unknownsIn(type: Type): number {
+  return partsOf(type).reduce((sum, part) => sum + unknownsIn(part), Number(type === UNKNOWN));
+}
+
+/** The value of a top-level name that is written as an alias could be. */
+function aliasValueOf({ declarations: [first, second], scope }: NameSymbol): ast.Expression | undefined {
+  if (second || scope.kind !== "module" || scope.module.role === "library") return undefined;
+  if (first?.kind === "typeAlias") return first.statement.value;
+  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+  if (value?.kind === "Subscript" || (value?.kind === "BinOp" && value.operator === "|")) return value;
+  const statement = first?.kind === "variable" ? first.statement : undefined;
+  const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
+  return annotation && scope.module.text.slice(annotation.start, annotation.end).endsWith("TypeAlias")
+    ? value
+    : undefined;
+}
+
+export class Aliases {
+  private declarations: Declarations | undefined;
+  private readonly keys = new Map<NameSymbol, string | undefined>();
+  private readonly tables = new Map<SourceModule, ReadonlyMap<string, NameSymbol[]>[]>();
+
+  constructor(private readonly tracer: ImportTracer) {}
+
+  /** One that the module has, or else one from a module that it imports from. Two for one type mean different things. */
+  for(module: SourceModule, type: Type): Alias | undefined {
+    const tables = remember(this.tables, module, () => this.tablesOf(module));
+    if (tables.length === 0 || partsOf(type).length === 0) return undefined;
+    const key = keyOf(type);
+    const [symbol, rival] = tables.find((table) => table.has(key))?.get(key) ?? [];
+    if (!symbol || rival) return undefined;
+    const isOperand = aliasValueOf(symbol)?.kind !== "Constant";
+    return { moduleName: symbol.scope.module.name, name: symbol.name, isOperand };
+  }
+
+  private tablesOf(module: SourceModule): Map<string, NameSymbol[]>[] {
+    const { scope } = this.tracer.bound(module);
+    const own = [...scope.symbols.keys()].flatMap((name) => {
+      const referent = this.tracer.name(name, scope);
+      return referent?.kind === "symbol" ? [referent.symbol] : [];
+    });
+    const sources = [...scope.symbols.values()]
+      .flatMap(({ declarations }) => declarations.filter(isImport))
+      .map(
+        ({ statement }) =>
+          statement.kind === "ImportFrom" &&
+          this.tracer.project.resolveImport(module, statement.module, statement.level),
+      );
+    const nearby = [...new Set(sources)]
+      .flatMap((source) =>
+        source && source.role !== "library" ? [...this.tracer.bound(source).scope.symbols.values()] : [],
+      )
+      .filter(({ name }) => !name.startsWith("_"));
+    return [own, nearby].map((symbols) => this.byKey(symbols)).filter((table) => table.size > 0);
+  }
+
+  private byKey(symbols: readonly NameSymbol[]): Map<string, NameSymbol[]> {
+    const table = new Map<string, NameSymbol[]>();
+    for (const symbol of new Set(symbols)) {
+      const key = remember(this.keys, symbol, () => this.keyOfAlias(symbol));
+      if (key !== undefined) append(table, key, symbol);
+    }
+    return table;
+  }
+
+  private keyOfAlias(symbol: NameSymbol): string | undefined {
+    const { module } = symbol.scope;
+    const value = aliasValueOf(symbol);
+    const written = value && module.text.slice(value.start, value.end);
+    if (!written || SAYS_MORE.test(written)) return undefined;
+    const { annotations, resolver } = (this.declarations ??= new Declarations(this.tracer.project));
+    const declared = resolver.bound(module).scope.symbols.get(symbol.name);
+    if (!declared || !annotations.isTypeExpression(declared)) return undefined;
+    const type = annotations.alias(declared);
+    // Any other unknown part is one that could not be read.
+    const isWhole = unknownsIn(type) <= (written.match(/\bAny\b/g)?.length ?? 0);
+    return isWhole && typeVariablesIn(type).length === 0 ? keyOf(type) : undefined;
+  }
+}

@@ -1,0 +1,116 @@
+// Which names can be added to a module without any code, in it or downstream of a star import, seeing a change.
+
+import type { NameSymbol } from "../../python/binding/model.js";
+import { walkWithScopes } from "../../python/binding/scopes.js";
+import type { SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { dottedNameOf, isImport, type Referent, type ImportTracer, topPackageOf } from "./import-tracer.js";
+import { findListedModules } from "./listed-modules.js";
+
+interface Usage {
+  /** Every name that the module reads or binds, in any scope. */
+  readonly names: ReadonlySet<string>;
+  readonly innerSymbols: ReadonlyMap<string, readonly NameSymbol[]>;
+}
+
+function nameBoundOrRead(node: ast.Node): string | undefined {
+  if (node.kind === "Name") return node.id;
+  if (node.kind === "ImportAlias") return node.asName ?? topPackageOf(node.name);
+  if (node.kind === "FunctionDef" || node.kind === "ClassDef") return node.name.text;
+  return node.kind === "Parameter" || node.kind === "TypeParameter" ? node.name.text : undefined;
+}
+
+/** A magic, or a cell that does not parse, may bind or read any name that it mentions. */
+function wordsPassedOver({ text, notebook }: SourceModule): string[] {
+  if (!notebook) return [];
+  const words = [...text.matchAll(/\p{XID_Continue}+/gu)];
+  return words.filter(({ 0: word, index }) => !notebook.python.startsWith(word, index)).map(([word]) => word);
+}
+
+export class FreeNames {
+  private readonly usages = new Map<SourceModule, Usage>();
+  private readonly starImporters = new Map<SourceModule, SourceModule[]>();
+  private readonly joinedByStars = new Set<SourceModule>();
+  /** What each name added to a module of `joinedByStars` means, so that no two of them disagree. */
+  private readonly claims = new Map<string, string>();
+  private readonly listed: ReadonlySet<SourceModule>;
+
+  constructor(private readonly tracer: ImportTracer) {
+    this.listed = findListedModules(tracer);
+    for (const importer of tracer.project.modules) {
+      for (const source of tracer.starSources(importer)) {
+        if (!source || source.role === "library" || tracer.bound(source).exports?.includes.length === 0) continue;
+        this.starImporters.set(source, [...(this.starImporters.get(source) ?? []), importer]);
+        this.joinedByStars.add(source).add(importer);
+      }
+    }
+  }
+
+  /** Whether a new public name at run time could be noticed, whatever it is. */
+  needsPrivateNames(module: SourceModule): boolean {
+    return [...this.withImporters(module)].some(
+      (each) => this.listed.has(each) || !this.tracer.starImported(each).complete,
+    );
+  }
+
+  /** Reserves `name` in `module` for the definition whose dotted name is `meaning`, if it is free. */
+  claim(module: SourceModule, name: string, meaning: string): boolean {
+    const { scope } = this.tracer.bound(module);
+    if (scope.symbols.has(name) || this.isUsed(module, name, meaning)) return false;
+    const isPrivate = name.startsWith("_");
+    for (const each of isPrivate ? [module] : this.withImporters(module)) {
+      if (this.meansOther(each, name, meaning)) return false;
+    }
+    if (isPrivate || !this.joinedByStars.has(module)) return true;
+    if (!this.claims.has(name)) this.claims.set(name, meaning);
+    return this.claims.get(name) === meaning;
+  }
+
+  /** A function's own import of the same thing does not stand in the way. */
+  private isUsed(module: SourceModule, name: string, meaning: string): boolean {
+    const { names, innerSymbols } = this.usageOf(module);
+    const isSame = (referent: Referent | undefined): boolean => !!referent && dottedNameOf(referent) === meaning;
+    const importsSame = (symbol: NameSymbol): boolean =>
+      symbol.declarations.every((each) => isImport(each) && isSame(this.tracer.imported(each)));
+    return names.has(name) && !innerSymbols.get(name)?.every(importsSame);
+  }
+
+  private meansOther(module: SourceModule, name: string, meaning: string): boolean {
+    const { scope, exports } = this.tracer.bound(module);
+    if (module.isPackage && this.tracer.project.resolveImport(module, name, 1)) return true;
+    if (scope.symbols.get(name)?.declarations.some((each) => !isImport(each))) return true;
+    const current = this.tracer.name(name, scope);
+    if (current) return dottedNameOf(current) !== meaning;
+    return scope.symbols.has(name) || !!exports?.names.includes(name);
+  }
+
+  private withImporters(module: SourceModule): Set<SourceModule> {
+    const modules = new Set([module]);
+    for (const each of modules) for (const importer of this.starImporters.get(each) ?? []) modules.add(importer);
+    return modules;
+  }
+
+  private usageOf(module: SourceModule): Usage {
+    const known = this.usages.get(module);
+    if (known) return known;
+    const bound = this.tracer.bound(module);
+    const names = new Set(wordsPassedOver(module));
+    walkWithScopes(bound, (node) => {
+      const name = nameBoundOrRead(node);
+      if (name) names.add(name);
+    });
+    const innerSymbols = new Map<string, NameSymbol[]>();
+    const scopes = [...bound.scope.children];
+    for (const scope of scopes) {
+      for (const child of scope.children) scopes.push(child);
+      for (const [name, symbol] of scope.symbols) {
+        const others = innerSymbols.get(name);
+        if (others) others.push(symbol);
+        else innerSymbols.set(name, [symbol]);
+      }
+    }
+    const usage = { names, innerSymbols };
+    this.usages.set(module, usage);
+    return usage;
+  }
+}

@@ -1,0 +1,86 @@
+// The oldest Python that has to evaluate a module's annotations.
+// A module that cannot even be imported before 3.10 needs no quotes for the sake of 3.9.
+
+import { append } from "../../common/maps.js";
+import type { Project, SourceModule } from "../../python/project/model.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { prefixesOf } from "./definitions.js";
+
+/** The minor versions that change what an annotation can evaluate, newest first. */
+const UNION_OPERATOR = 10;
+const BUILT_IN_SUBSCRIPTS = 9;
+const CONTAINERS = new Set(["list", "dict", "set", "frozenset", "tuple", "type"]);
+
+const provenMinors = new WeakMap<Project, ReadonlyMap<SourceModule, number>>();
+
+export function oldestMinorFor(project: Project, module: SourceModule): number {
+  const { version, oldestMinor } = project.target;
+  if (oldestMinor >= Math.min(version[1], UNION_OPERATOR)) return oldestMinor;
+  if (!provenMinors.has(project)) provenMinors.set(project, proveMinors(project));
+  return Math.min(version[1], Math.max(oldestMinor, provenMinors.get(project)!.get(module) ?? 0));
+}
+
+function proveMinors(project: Project): Map<SourceModule, number> {
+  const sources = project.modules.filter(({ isStub }) => !isStub);
+  const importers = new Map<SourceModule | undefined, SourceModule[]>();
+  for (const module of sources) for (const each of alwaysLoadedBy(project, module)) append(importers, each, module);
+  const own = new Map(sources.map((module) => [module, minorNeededBy(module.tree)]));
+  const minors = new Map<SourceModule, number>();
+  for (const minor of [BUILT_IN_SUBSCRIPTS, UNION_OPERATOR]) {
+    const reached = new Set(sources.filter((module) => own.get(module) === minor));
+    for (const module of reached) {
+      minors.set(module, minor);
+      for (const importer of importers.get(module) ?? []) reached.add(importer);
+    }
+  }
+  return minors;
+}
+
+/** Its packages, and what it imports outside any `if`, `try` or function. */
+function alwaysLoadedBy(project: Project, module: SourceModule): (SourceModule | undefined)[] {
+  const along = (name: string, level: number): (SourceModule | undefined)[] =>
+    prefixesOf(name).map((prefix) => project.resolveImport(module, prefix, level));
+  const imported = module.tree.body.flatMap((statement) => {
+    if (statement.kind === "Import") return statement.names.flatMap(({ name }) => along(name, 0));
+    if (statement.kind !== "ImportFrom") return [];
+    const prefix = statement.module && `${statement.module}.`;
+    return statement.names.flatMap(({ name }) => along(prefix + name, statement.level));
+  });
+  return [...along(module.importName, 0), ...imported];
+}
+
+function minorNeededBy(tree: ast.Module): number {
+  let minor = 0;
+  walk(tree, (node) => {
+    if (isRecentSyntax(node)) minor = UNION_OPERATOR;
+  });
+  const isPostponed = tree.body.some((each) => each.kind === "ImportFrom" && each.module === "__future__");
+  for (const annotation of isPostponed ? [] : annotationsAlwaysEvaluated(tree.body)) {
+    walk(annotation, (node) => {
+      if (node.kind === "BinOp" && node.operator === "|") minor = UNION_OPERATOR;
+      if (node.kind === "Subscript" && node.value.kind === "Name" && CONTAINERS.has(node.value.id))
+        minor = Math.max(minor, BUILT_IN_SUBSCRIPTS);
+      // Metadata and literals may hold any expression, such as a union of flags.
+      return node.kind !== "Call" && !(node.kind === "Subscript" && /^(Annotated|Literal)$/.test(lastName(node.value)));
+    });
+  }
+  return minor;
+}
+
+/** From 3.10 or later. */
+function isRecentSyntax(node: ast.Node): boolean {
+  if (node.kind === "Try") return node.isStar;
+  if (node.kind === "FormatString") return node.template;
+  return node.kind === "Match" || node.kind === "TypeAlias" || node.kind === "TypeParameter";
+}
+
+function annotationsAlwaysEvaluated(body: readonly ast.Statement[]): ast.Expression[] {
+  return body.flatMap((statement) => {
+    if (statement.kind === "ClassDef") return annotationsAlwaysEvaluated(statement.body);
+    if (statement.kind === "AnnAssign") return [statement.annotation];
+    if (statement.kind !== "FunctionDef") return [];
+    return [...statement.parameters.map(({ annotation }) => annotation), statement.returns].filter((each) => !!each);
+  });
+}

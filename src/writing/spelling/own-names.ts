@@ -1,0 +1,163 @@
+// The names that a module already has for a definition, and whether they are bound yet at a given place.
+
+import { lookUp } from "../../python/binding/lookup.js";
+import type { Declaration, NameSymbol, Scope } from "../../python/binding/model.js";
+import { contains, outwardsFrom } from "../../python/binding/scopes.js";
+import type { ImportDeclaration } from "../../python/declarations/resolver.js";
+import type { SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { walk } from "../../python/syntax/walk.js";
+import { type Importable, prefixesOf } from "./definitions.js";
+import { dottedNameOf, isImport, type Referent, type ImportTracer } from "./import-tracer.js";
+import type { SureNames } from "./sure-names.js";
+
+/** A place that holds an annotation. */
+export interface AnnotationPosition {
+  /** Where its names are looked up. */
+  readonly scope: Scope;
+  readonly offset: number;
+}
+
+export interface OwnName {
+  readonly text: string;
+  /** Whether evaluating it at the site is sure to succeed. */
+  readonly isBound: boolean;
+  /** The module that it is taken from, which decides what it can do at run time. */
+  readonly via: string;
+}
+
+interface ImportedName {
+  readonly symbol: NameSymbol;
+  readonly text: string;
+  readonly declaration: ImportDeclaration;
+}
+
+function identityOf(referent: Referent | undefined): NameSymbol | SourceModule | undefined {
+  return referent?.kind === "symbol" ? referent.symbol : referent?.kind === "module" ? referent.module : undefined;
+}
+
+function blocksOf(node: ast.Node): (readonly ast.Statement[])[] {
+  if (node.kind === "Lambda" || node.kind === "IfExp" || !("body" in node)) return [];
+  return [node.body, "orElse" in node ? node.orElse : [], "finalBody" in node ? node.finalBody : []];
+}
+
+export class OwnNames {
+  private readonly imports = new Map<Scope, Map<NameSymbol | SourceModule, ImportedName[]>>();
+  /** For each statement, the rest of its block: the code that can only run after it. */
+  private readonly followers = new Map<ast.Node, ast.Span>();
+  private readonly starsAreKnown: boolean;
+
+  constructor(
+    private readonly tracer: ImportTracer,
+    private readonly sureNames: SureNames,
+    private readonly module: SourceModule,
+  ) {
+    this.starsAreKnown = tracer.starImported(module).complete;
+    walk(module.tree, (node) => {
+      for (const block of blocksOf(node)) {
+        const end = block.at(-1)?.end ?? 0;
+        for (const statement of block) this.followers.set(statement, { start: statement.end, end });
+      }
+    });
+  }
+
+  /** The best name that means `definition` at `site`. */
+  find(definition: Importable, site: AnnotationPosition): OwnName | undefined {
+    const names = [...this.candidates(definition, site)];
+    return names.find((name) => name.isBound) ?? names[0];
+  }
+
+  /** The bare name of one of the module's own symbols, at whatever depth it is defined. */
+  direct(symbol: NameSymbol, site: AnnotationPosition): OwnName | undefined {
+    const [declaration, ...others] = symbol.declarations;
+    if (!declaration || others.length > 0 || !this.isVisible(symbol, site)) return undefined;
+    return { text: symbol.name, isBound: this.hasRun(symbol, declaration, site), via: this.module.name };
+  }
+
+  private *candidates({ symbol, homes }: Importable, site: AnnotationPosition): Generator<OwnName> {
+    const direct = this.direct(symbol, site);
+    if (direct) yield direct;
+    if (!lookUp(site.scope, symbol.name) && identityOf(this.tracer.name(symbol.name, site.scope)) === symbol) {
+      const isBuiltIn = symbol.scope.module.name === "builtins";
+      yield { text: symbol.name, isBound: isBuiltIn, via: isBuiltIn && this.starsAreKnown ? "builtins" : "" };
+    }
+    for (const { text, declaration, symbol: local } of this.importsOf(symbol, site)) {
+      const { statement } = declaration;
+      const via = statement.kind === "ImportFrom" && statement.level === 0 ? statement.module : "";
+      yield { text, isBound: this.hasRun(local, declaration, site) && !this.hasFallback(declaration), via };
+    }
+    for (const home of homes) {
+      for (const { text, declaration, symbol: local } of this.importsOf(home, site)) {
+        const isBound =
+          this.hasRun(local, declaration, site) &&
+          !this.hasFallback(declaration) &&
+          this.sureNames.hasMember(this.module, text, home, symbol.name);
+        yield { text: `${text}.${symbol.name}`, isBound, via: home.name };
+      }
+    }
+  }
+
+  /** Whether a module on the way to the definition may hold something else under the name, such as `None`. */
+  private hasFallback(start: ImportDeclaration): boolean {
+    const chain = new Set([start]);
+    for (const { statement, node, scope } of chain) {
+      if (statement.kind !== "ImportFrom") continue;
+      const source = this.tracer.project.resolveImport(scope.module, statement.module, statement.level);
+      if (!source || source.isStub) continue;
+      const declarations = this.tracer.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
+      if (declarations.length > 1) return true;
+      for (const each of declarations.filter(isImport)) chain.add(each);
+    }
+    return false;
+  }
+
+  private importsOf(meaning: NameSymbol | SourceModule, site: AnnotationPosition): ImportedName[] {
+    return [...outwardsFrom(site.scope)]
+      .flatMap((scope) => this.importsIn(scope).get(meaning) ?? [])
+      .filter(({ symbol }) => this.isVisible(symbol, site));
+  }
+
+  private importsIn(scope: Scope): Map<NameSymbol | SourceModule, ImportedName[]> {
+    const known = this.imports.get(scope);
+    if (known) return known;
+    const index = new Map<NameSymbol | SourceModule, ImportedName[]>();
+    const add = (meaning: NameSymbol | SourceModule | undefined, name: ImportedName): void => {
+      if (meaning) index.set(meaning, [...(index.get(meaning) ?? []), name]);
+    };
+    for (const symbol of scope.symbols.values()) {
+      const { declarations } = symbol;
+      if (!declarations.every(isImport)) continue;
+      const meanings = new Set(declarations.map((each) => identityOf(this.tracer.imported(each))));
+      if (meanings.size !== 1) continue;
+      for (const declaration of declarations) {
+        if (declaration.statement.kind === "ImportFrom" || declaration.node.asName) {
+          add([...meanings][0], { symbol, text: symbol.name, declaration });
+          continue;
+        }
+        for (const text of prefixesOf(declaration.node.name)) {
+          add(this.tracer.project.resolveImport(this.module, text, 0), { symbol, text, declaration });
+        }
+      }
+    }
+    this.imports.set(scope, index);
+    return index;
+  }
+
+  private isVisible(symbol: NameSymbol, site: AnnotationPosition): boolean {
+    if (lookUp(site.scope, symbol.name) !== symbol || this.sureNames.isDeleted(this.module, symbol.name)) return false;
+    // A checker does not see a name that only a function binds, through `global`.
+    if (!symbol.declarations.some(({ scope }) => scope === symbol.scope)) return false;
+    const lastStar = this.tracer.bound(this.module).starImports.at(-1);
+    const declared = symbol.declarations.at(-1)?.node.start ?? 0;
+    if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;
+    const starred = this.tracer.throughStars(this.module, symbol.name);
+    const own = this.tracer.name(symbol.name, symbol.scope);
+    return !starred || !own || dottedNameOf(starred) === dottedNameOf(own);
+  }
+
+  private hasRun(symbol: NameSymbol, declaration: Declaration, site: AnnotationPosition): boolean {
+    if (declaration.kind === "typeParameter") return true;
+    const after = this.followers.get(("statement" in declaration && declaration.statement) || declaration.node);
+    return declaration.scope === symbol.scope && after !== undefined && contains(after, site.offset);
+  }
+}

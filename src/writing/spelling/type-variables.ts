@@ -1,0 +1,144 @@
+// Names inferred type variables, declaring as few of them as it can.
+
+import { append } from "../../common/maps.js";
+import type { NameSymbol, Scope } from "../../python/binding/model.js";
+import { outwardsFrom } from "../../python/binding/scopes.js";
+import { UNKNOWN } from "../../python/types/factory.js";
+import type { Type, TypeVariable } from "../../python/types/model.js";
+import { dottedNameOf } from "./import-tracer.js";
+import type { AddedVariable, Addition, Naming, Reference } from "./naming.js";
+import type { AnnotationPosition } from "./own-names.js";
+import { runsOnAtLeast, spell, written } from "./spelling.js";
+import { noteRoles, type MappingRole, rolesNamed, stemOf } from "./variable-names.js";
+
+/** A name that any number of functions can use for a variable of one shape. */
+interface Declared {
+  readonly name: string;
+  refer(site: AnnotationPosition): Reference | undefined;
+}
+
+/** Every mention of an inferred type variable in `type`, repeats included. */
+export function inferredVariablesIn(type: Type): TypeVariable[] {
+  switch (type.kind) {
+    case "typeVariable":
+      return type.moduleName === undefined ? [type] : [];
+    case "instance":
+      return type.args.flatMap(inferredVariablesIn);
+    case "tuple":
+      return type.items.flatMap(inferredVariablesIn);
+    case "union":
+      return type.members.flatMap(inferredVariablesIn);
+    case "class":
+      return inferredVariablesIn(type.instance);
+    case "callable": {
+      const parts = [type.parameterSpec ?? UNKNOWN, ...(type.parameters ?? []).map((p) => p.type), type.returns];
+      return parts.flatMap(inferredVariablesIn);
+    }
+    default:
+      return [];
+  }
+}
+
+/** Variables of one shape can share a name. `limits` are the arguments after the name, as written. */
+function shapeOf(form: string, limits: readonly string[], role: MappingRole | undefined): string {
+  return `${form} ${limits.join().replace(/["'\s]/g, "") || role}`;
+}
+
+export class TypeVariables {
+  private readonly declared = new Map<string, Declared[]>();
+  /** Within one outermost function or generic class, a name stands for one variable. */
+  private readonly chosen = new Map<Scope, Map<TypeVariable, Declared>>();
+  private readonly roles = new Map<TypeVariable, MappingRole>();
+  private readonly site: AnnotationPosition;
+
+  /** `types` are those that the module is to gain. */
+  constructor(
+    private readonly naming: Naming,
+    types: readonly Type[],
+  ) {
+    this.site = { ...naming.header, offset: naming.layout.variablesStart };
+    for (const type of types) noteRoles(type, this.roles);
+    for (const symbol of naming.header.scope.symbols.values()) {
+      const declared: Declared = { name: symbol.name, refer: (site) => naming.referDirectly(symbol, site) };
+      for (const shape of this.shapesDeclaredBy(symbol)) append(this.declared, shape, declared);
+    }
+  }
+
+  /** The body of the class around `scope` whose new `Generic` base lists the variable. */
+  classDeclaring(variable: TypeVariable, scope: Scope): Scope | undefined {
+    return [...outwardsFrom(scope)].find((each) => each.kind === "class" && this.chosen.get(each)?.has(variable));
+  }
+
+  /** `owner` is the outermost function around the site, or the class that has the variable for a parameter. */
+  refer(variable: TypeVariable, owner: Scope, site: AnnotationPosition): Reference | undefined {
+    const inUse = this.chosen.get(owner) ?? new Map<TypeVariable, Declared>();
+    this.chosen.set(owner, inUse);
+    const taken = [...outwardsFrom(owner)].flatMap((scope) => [...(this.chosen.get(scope)?.values() ?? [])]);
+    // Python evaluates the bases of a class, so quotes cannot put those off.
+    const isFree = (each: Declared): boolean =>
+      !taken.includes(each) &&
+      !this.mentions(owner, each.name) &&
+      (owner.kind !== "class" || each.refer(site)?.isBound === true);
+    const declared = inUse.get(variable) ?? this.findOrDeclare(variable, isFree);
+    if (declared) inUse.set(variable, declared);
+    return declared?.refer(site);
+  }
+
+  /** A name that the function or the header of its class mentions already has a meaning there. */
+  private mentions(owner: Scope, name: string): boolean {
+    const spans = [...outwardsFrom(owner)].flatMap(({ node }) => {
+      if (node === owner.node) return [node];
+      return node.kind === "ClassDef" ? [{ start: node.start, end: node.body[0]?.start ?? node.end }] : [];
+    });
+    return spans.some(({ start, end }) =>
+      this.naming.module.text
+        .slice(start, end)
+        .split(/\P{ID_Continue}+/u)
+        .includes(name),
+    );
+  }
+
+  private shapesDeclaredBy({ name, declarations, scope }: NameSymbol): string[] {
+    const [declaration] = declarations;
+    const value = declarations.length === 1 && declaration?.kind === "variable" && declaration.statement?.value;
+    if (!value || value.kind !== "Call") return [];
+    const callee = this.naming.context.tracer.expression(value.callee, scope);
+    const form = callee && dottedNameOf(callee).replace(/^typing(_extensions)?\./, "");
+    if (form !== "TypeVar" && form !== "ParamSpec") return [];
+    const limits = value.args.slice(1).map(({ start, end }) => scope.module.text.slice(start, end));
+    return rolesNamed(name).map((role) => shapeOf(form, limits, role));
+  }
+
+  private findOrDeclare(variable: TypeVariable, isFree: (each: Declared) => boolean): Declared | undefined {
+    const { naming } = this;
+    const { form, bound, constraints } = variable;
+    const site = { ...this.site, allowsSelf: () => false, inferredVariable: () => UNKNOWN };
+    const [limits, needs, evaluates]: [string[], Addition[], Addition[]] = [[], [], []];
+    for (const type of bound && bound !== UNKNOWN ? [bound] : constraints) {
+      const spelling = spell(naming, type, site);
+      if (!spelling) return undefined;
+      needs.push(...spelling.needs);
+      if (spelling.evaluates) evaluates.push(...spelling.needs);
+      limits.push((type === bound ? "bound=" : "") + written(spelling, naming.style.quote, spelling.evaluates));
+    }
+    const role = this.roles.get(variable);
+    const shape = shapeOf(form, limits, role);
+    const known = this.declared.get(shape)?.find(isFree);
+    if (known) return known;
+
+    const isGuarded = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
+    const factory = naming.refer(isGuarded ? "typing_extensions" : "typing", form, this.site, !isGuarded);
+    if (!factory) return undefined;
+    const name = naming.claimPrivate(stemOf(variable, role), "");
+    const { quote } = naming.style;
+    const value = `${factory.text}(${[quote + name + quote, ...limits].join(", ")})`;
+    const addition: AddedVariable = { kind: "typeVariable", local: name, value, evaluates, isGuarded };
+    const refer = ({ offset }: AnnotationPosition): Reference => {
+      const isBound = !isGuarded && offset >= this.site.offset;
+      return { text: name, isBound, via: naming.module.name, needs: [...factory.needs, ...needs, addition] };
+    };
+    const declared = { name, refer };
+    append(this.declared, shape, declared);
+    return declared;
+  }
+}

@@ -1,0 +1,44 @@
+// What an inferred type variable is called, before an underscore and a number make the name free.
+
+import { partsOf } from "../../python/types/algebra.js";
+import { NONE, membersOf } from "../../python/types/factory.js";
+import type { Type, TypeVariable } from "../../python/types/model.js";
+
+export type MappingRole = "KT" | "VT";
+
+/** Notes the variables that are the keys or values of a mapping in `type`. The first role counts. */
+export function noteRoles(type: Type, roles: Map<TypeVariable, MappingRole>): void {
+  if (
+    type.kind === "instance" &&
+    type.args.length === 2 &&
+    type.class.mro.some((base) => base.class.fullName === "typing.Mapping")
+  ) {
+    for (const [index, arg] of type.args.entries()) {
+      if (arg.kind === "typeVariable" && !roles.has(arg)) roles.set(arg, index === 0 ? "KT" : "VT");
+    }
+  }
+  for (const part of partsOf(type)) noteRoles(part, roles);
+}
+
+/** What a declared variable's name lets it stand for. Undefined is any variable without a role. */
+export function rolesNamed(name: string): (MappingRole | undefined)[] {
+  const [, letter, suffix] = /^_*([KV])(T?)\d*$/.exec(name) ?? [];
+  const role = letter === "K" ? "KT" : "VT";
+  return letter === undefined ? [undefined] : suffix ? [role] : [role, undefined];
+}
+
+export function stemOf({ form, bound, constraints }: TypeVariable, role: MappingRole | undefined): string {
+  if (form === "ParamSpec") return "P";
+  const classes = constraints.map((each) => (each.kind === "instance" ? each.class.fullName : "")).sort();
+  if (classes.join() === "builtins.bytes,builtins.str") return "AnyStr";
+  if (classes.length > 0 && classes.every((name) => /\.(int|float|complex|Decimal|Fraction)$/.test(name)))
+    return "NumberT";
+  const [only, other] = bound ? membersOf(bound).filter((each) => each !== NONE) : [];
+  if (!only || other) return role ?? "T";
+  if (only.kind === "callable") return "F";
+  if (only.kind === "class") return "ClassT";
+  if (only.kind !== "instance") return role ?? "T";
+  // The name has to suit the encoding of any file.
+  const name = /^_*([a-z])(\w*)$/i.exec(only.class.name);
+  return name ? `${name[1]!.toUpperCase()}${name[2]}T` : "T";
+}

@@ -1,0 +1,153 @@
+// Writes a class: its header, and the members that its stub shows.
+
+import type { SourceClass } from "../../python/declarations/classes.js";
+import { isMadeIndirectly } from "../../python/declarations/records/indirect.js";
+import { lastName } from "../../python/syntax/names.js";
+import type { ClassInfo } from "../../python/types/model.js";
+import { assignedAttributes, attributeLines, withdrawnLine } from "./attributes.js";
+import { decoratorLines } from "./decorators.js";
+import {
+  incomplete,
+  referenceText,
+  simpleKeywords,
+  standardName,
+  typeParametersText,
+  typeText,
+} from "./expressions.js";
+import { functionLines, isDecorated } from "./functions.js";
+import { withVariables } from "./inferred.js";
+import { arranged, bracketed } from "./layout.js";
+import { madeTypeLines } from "./made-classes.js";
+import { fullNameAt, indented, isPrivate, type StubScope } from "./model.js";
+import { type Entry, type EntryOf, outline } from "./outline.js";
+import { describedLines, madePropertyLines } from "./properties.js";
+import { docstringLines } from "./values.js";
+import { typeStatementLines } from "./variables.js";
+
+/** Every class has these, and a stub says nothing by repeating them. */
+const IMPLIED_MEMBERS = new Set(["__str__", "__repr__", "__doc__", "__module__", "__qualname__", "__dict__"]);
+
+function declaresAbstract({ node }: ClassInfo, name: string): boolean {
+  return (node?.body ?? []).some(
+    (each) =>
+      each.kind === "FunctionDef" &&
+      each.name.text === name &&
+      each.decorators.some((decorator) => lastName(decorator) === "abstractmethod"),
+  );
+}
+
+function isShown(place: StubScope, info: SourceClass, entry: Entry): boolean {
+  const { program, scope } = place;
+  // Signatures may still name a class or an alias, and an annotation outlives its value.
+  const isValue = entry.kind === "function" || (entry.kind === "variable" && !entry.annotation);
+  const symbol = scope.symbols.get(entry.name);
+  const isType = (): boolean => symbol !== undefined && program.declarations.annotations.isTypeExpression(symbol);
+  if (entry.isDeleted && isValue && !isType()) return false;
+  const method = entry.kind === "function" ? entry.nodes[0] : undefined;
+  const saysMore =
+    method !== undefined && (method.parameters.length > 1 || isDecorated(place, method, "abc.abstractmethod"));
+  const implementsAbstract = info.mro.slice(1).some(({ class: base }) => declaresAbstract(base, entry.name));
+  if (IMPLIED_MEMBERS.has(entry.name) && !saysMore && !implementsAbstract) return false;
+  if (!isPrivate(entry.name) || program.style.includePrivate || info.isProtocol) return true;
+  switch (entry.kind) {
+    case "function":
+      // A subclass has to implement it, and so has to be seen to.
+      return implementsAbstract || declaresAbstract(info, entry.name);
+    case "variable": {
+      if (!symbol) return false;
+      const isField = info.ownFields.some(({ name }) => name === entry.name);
+      const isMarker = entry.annotation !== undefined && fullNameAt(place, entry.annotation) === "dataclasses.KW_ONLY";
+      return isField || isMarker || isType();
+    }
+    default:
+      // Signatures may name a nested class or alias.
+      return entry.kind !== "import";
+  }
+}
+
+/** `helpers` are the classes that have to be declared before it, for bases that a call makes. */
+function basesOf(
+  place: StubScope,
+  { node, writtenMetaclass }: SourceClass,
+  generic: readonly string[],
+): { bases: string[]; helpers: string[] } {
+  const helpers: string[] = [];
+  const bases = node.args.flatMap(({ form, value }) => {
+    if (form === "keyword" || form === "**" || fullNameAt(place, value) === "builtins.object") return [];
+    if (value.kind !== "Call") return [form === "*" ? incomplete(place) : typeText(place, value)];
+    const name = place.names.claimFirst(`_${node.name.text}Base`, `base at ${value.start}`, place.members);
+    const lines = madeTypeLines(place, name, value);
+    if (lines?.[0]?.startsWith("class ")) helpers.push(`@${standardName(place, "typing.type_check_only")}`);
+    if (lines) helpers.push(...lines, "");
+    return [lines ? name : incomplete(place)];
+  });
+  if (generic.length > 0) bases.push(`${standardName(place, "typing.Generic")}[${generic.join(", ")}]`);
+  const metaclass = writtenMetaclass && referenceText(place, writtenMetaclass);
+  const keywords = [...(metaclass ? [`metaclass=${metaclass}`] : []), ...simpleKeywords(place, node.args)];
+  return { bases: [...new Set(bases), ...keywords], helpers };
+}
+
+function memberLines(place: StubScope, info: SourceClass, entry: Entry, body: readonly Entry[]): string[] {
+  const property = madePropertyLines(place, info, entry.name);
+  if (property) return property;
+  switch (entry.kind) {
+    case "function":
+      return describedLines(place, info, entry.nodes[0]!) ?? functionLines(place, entry.name, entry.nodes);
+    case "class":
+      return classLines(place, entry);
+    case "alias":
+      return typeStatementLines(place, entry.node);
+    case "variable":
+      return attributeLines(place, info, entry, body);
+    case "import":
+      return [`${entry.name}: ${incomplete(place)}`];
+  }
+}
+
+/** Without a word on it, a checker would take the constructor to accept nothing. */
+function openConstructorLine(place: StubScope): string {
+  return `def __init__(self, *args: ${incomplete(place)}, **kwargs: ${incomplete(place)}) -> None: ...`;
+}
+
+export function classLines(outer: StubScope, { node, isCheckOnly }: EntryOf<"class">): string[] {
+  const { program, names } = outer;
+  const scope = program.tracer.bodyOf(node, names.module);
+  if (!scope) return [`${node.name.text}: ${incomplete(outer)}`];
+  const info = program.declarations.classOf(scope) as SourceClass;
+  const body = outline(program, scope, node.body);
+  const inside = { ...outer, scope };
+  const assigned = info.recordKind === "namedTuple" || info.isProtocol ? [] : assignedAttributes(inside, info, body);
+  const firstMethod = body.findIndex((entry) => entry.kind === "function");
+  const shown = body
+    .toSpliced(firstMethod < 0 ? body.length : firstMethod, 0, ...assigned)
+    .filter((entry) => isShown(inside, info, entry));
+
+  const parameters = program.inferredGenerics.get(node)?.typeParameters ?? [];
+  const place = withVariables({ ...inside, members: new Set(shown.map(({ name }) => name)) }, parameters);
+  const header = { ...outer, scope: scope.parent ?? outer.scope };
+  const { bases, helpers } = basesOf(
+    header,
+    info,
+    parameters.flatMap((each) => place.variables.get(each) ?? []),
+  );
+  const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, info, entry, body) }));
+  // Python takes the hash from a class that defines `__eq__` alone, but a stub has to say so.
+  const losesHash = scope.symbols.has("__eq__") && !scope.symbols.has("__hash__") && !info.has("__hash__");
+  if (losesHash) blocks.push({ branches: [], lines: [withdrawnLine(place, "__hash__")] });
+  if (!info.record && !scope.symbols.has("__init__") && isMadeIndirectly(info))
+    blocks.push({ branches: [], lines: [openConstructorLine(place)] });
+  const members = arranged(blocks, () => names.standardModule("sys", place.members), false);
+  const docstring = program.style.docstrings ? docstringLines(node.body) : [];
+  const lines = [...docstring, ...(docstring.length > 0 && members.length > 0 ? [""] : []), ...members];
+
+  const opening = `class ${node.name.text}${typeParametersText(header, node.typeParameters)}`;
+  const colon = lines.length > 0 ? ":" : ": ...";
+  const isMarked = isCheckOnly && !isDecorated(outer, node, "typing.type_check_only");
+  return [
+    ...helpers,
+    ...(isMarked ? [`@${standardName(outer, "typing.type_check_only")}`] : []),
+    ...decoratorLines(outer, node, info.record?.decorator),
+    ...(bases.length > 0 ? bracketed(`${opening}(`, bases, `)${colon}`, 0) : [opening + colon]),
+    ...indented(lines),
+  ];
+}

@@ -1,0 +1,93 @@
+// Writes the stubs of a program's target modules, in memory.
+
+import type { Answer } from "../../inference/answers/model.js";
+import { Declarations } from "../../python/declarations/declarations.js";
+import { causeOf } from "../../python/project/errors.js";
+import type { Project } from "../../python/project/model.js";
+import type { SkippedFile, SourceModule } from "../../python/project/model.js";
+import type * as ast from "../../python/syntax/tree.js";
+import type { ClassInfo } from "../../python/types/model.js";
+import type { Type } from "../../python/types/model.js";
+import { Importables } from "../spelling/definitions.js";
+import { ImportTracer, topPackageOf } from "../spelling/import-tracer.js";
+import type { StubProgram, StubStyle } from "./model.js";
+import { ModuleStub } from "./module.js";
+
+export interface Stub {
+  readonly module: SourceModule;
+  /** Those of the source. */
+  readonly declarations: Declarations;
+  /** In the layout of its package, with `/`. */
+  readonly file: string;
+  readonly text: string;
+}
+
+function fileOf({ importName, isPackage }: SourceModule): string {
+  return `${importName.replaceAll(".", "/")}${isPackage ? "/__init__" : ""}.pyi`;
+}
+
+function unconditionalImports({ tree }: SourceModule): string[] {
+  return tree.body.flatMap((statement) => {
+    if (statement.kind === "Import") return statement.names.map(({ name }) => name);
+    return statement.kind === "ImportFrom" && statement.level === 0 ? [statement.module] : [];
+  });
+}
+
+/** `declared` has the nodes of the answers that the stubs ask for, which leaves out most private ones. */
+export function generateStubs(
+  {
+    project,
+    answers,
+    genericClasses,
+  }: { project: Project; answers: readonly Answer[]; genericClasses: readonly ClassInfo[] },
+  style: StubStyle,
+): { stubs: Stub[]; refused: SkippedFile[]; declared: ReadonlySet<ast.Node> } {
+  const declarations = new Declarations(project);
+  const tracer = new ImportTracer({ project, bound: (module) => declarations.resolver.bound(module) });
+  const targets = project.modules.filter(({ role }) => role === "target");
+  const required: Parameters<StubProgram["require"]>[] = [];
+  const types = new Map<ast.Node, Type>(answers.map(({ node, type }) => [node, type]));
+  const declared = new Set<ast.Node>();
+  const program: StubProgram = {
+    style,
+    declarations,
+    tracer,
+    definitions: new Importables(tracer),
+    types: {
+      get: (node) => {
+        declared.add(node);
+        return types.get(node);
+      },
+    },
+    inferredGenerics: new Map(genericClasses.map((info) => [info.node, info])),
+    dependencies: new Set(targets.flatMap(unconditionalImports).map(topPackageOf)),
+    require: (...need) => void required.push(need),
+  };
+
+  const open = new Map<SourceModule, ModuleStub>();
+  const refused: SkippedFile[] = [];
+  const attempt = (module: SourceModule, work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      open.delete(module);
+      refused.push({ displayPath: module.displayPath, reason: `no stub, as ${causeOf(error)}` });
+    }
+  };
+  const sources = new Map<string, SourceModule>();
+  for (const module of targets)
+    attempt(module, () => {
+      const rival = sources.get(fileOf(module));
+      if (rival) throw new Error(`${rival.displayPath} has the same module name`);
+      sources.set(fileOf(module), module);
+      open.set(module, new ModuleStub(program, module));
+      open.get(module)?.requireInterface();
+    });
+  // The list grows while it is read: each declaration requires the names that it mentions.
+  for (const [module, name, isExported] of required) attempt(module, () => open.get(module)?.declare(name, isExported));
+
+  const stubs: Stub[] = [];
+  for (const [module, stub] of open)
+    attempt(module, () => stubs.push({ module, declarations, file: fileOf(module), text: stub.text() }));
+  return { stubs, refused, declared };
+}

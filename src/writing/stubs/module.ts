@@ -1,0 +1,177 @@
+// The stub of one module: its public names, and whichever others a declaration turns out to need.
+
+import { compareText } from "../../python/project/file-tree.js";
+import type { SourceModule } from "../../python/project/model.js";
+import { GENERATED_MARK } from "../../python/project/overlay.js";
+import { classLines } from "./classes.js";
+import { incomplete } from "./expressions.js";
+import { functionLines } from "./functions.js";
+import { importSections, type StubImport } from "./imports.js";
+import { inferredText } from "./inferred.js";
+import { arranged, type Block, bracketed } from "./layout.js";
+import { isPrivate, type StubScope, type StubProgram } from "./model.js";
+import { originOf, StubNames } from "./names.js";
+import { type Entry, type EntryOf, outline } from "./outline.js";
+import { docstringLines, stringLiteral } from "./values.js";
+import { typeStatementLines, variableLines } from "./variables.js";
+
+/** Every module has these; `__all__` is written apart. */
+const IMPLIED_NAMES = new Set(["__all__", "__doc__", "__path__", "__file__", "__name__", "__package__"]);
+
+export class ModuleStub {
+  private readonly place: StubScope;
+  private readonly entries: readonly Entry[];
+  private readonly byName = new Map<string, Entry[]>();
+  private readonly written = new Map<Entry, readonly string[]>();
+  private readonly declared = new Set<string>();
+  private readonly exported = new Set<string>();
+  /** Names that no statement of the top level shows, as those that a function binds with `global`. */
+  private readonly strays: string[] = [];
+  private readonly all: readonly string[] | undefined;
+
+  constructor(
+    private readonly program: StubProgram,
+    readonly module: SourceModule,
+  ) {
+    const { scope } = program.tracer.bound(module);
+    this.place = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
+    this.entries = outline(program, scope, module.tree.body);
+    for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
+    this.all = this.listedNames(module, new Set());
+  }
+
+  requireInterface(): void {
+    for (const name of this.all ?? []) this.program.require(this.module, name, true);
+    for (const entry of this.entries) if (this.isPublic(entry)) this.program.require(this.module, entry.name, true);
+    for (const { name, declarations } of this.place.scope.symbols.values()) {
+      const isGlobal =
+        !this.byName.has(name) &&
+        declarations.some(({ kind, scope }) => scope.kind === "function" && kind !== "import");
+      if (isGlobal && (!isPrivate(name) || this.program.style.includePrivate))
+        this.program.require(this.module, name, true);
+    }
+  }
+
+  declare(name: string, isExported: boolean): void {
+    if (isExported) this.exported.add(name);
+    if (this.declared.has(name)) return;
+    this.declared.add(name);
+    const entries = this.byName.get(name);
+    if (entries) for (const entry of entries) this.written.set(entry, this.linesOf(entry));
+    else this.declareStray(name);
+  }
+
+  text(): string {
+    const { names } = this.place;
+    const sys = (): string => names.standardModule("sys", new Set());
+    const shown = this.entries.filter((entry) => this.written.has(entry));
+    const imports = shown.filter((entry) => entry.kind === "import");
+    const blocks = shown.flatMap((entry): Block[] => {
+      if (entry.kind !== "import") return [{ branches: entry.branches, lines: this.written.get(entry)! }];
+      return entry.branches.length > 0 ? [{ ...entry, lines: importSections([this.importOf(entry)]).flat() }] : [];
+    });
+    const body = arranged([...blocks, { branches: [], lines: this.strays.toSorted(compareText) }], sys, true);
+    const leading = imports.filter(({ branches }) => branches.length === 0);
+    const isRepeated = (local: string): boolean =>
+      leading.some((entry) => entry.name === local && (entry.node.asName !== undefined || entry.node.name === local));
+    const added = [...names.imports].filter(([local]) => !isRepeated(local)).map(([, each]) => each);
+    const sections = [
+      [GENERATED_MARK, ...(this.program.style.docstrings ? docstringLines(this.module.tree.body) : [])],
+      ...importSections([...leading.map((entry) => this.importOf(entry)), ...added]),
+      this.allLines(),
+      [...names.helpers].map(([name, value]) => `${name} = ${value}`).sort(compareText),
+      body,
+    ];
+    return `${sections.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
+  }
+
+  private allLines(): string[] {
+    if (!this.all) return [];
+    const [entry] = this.byName.get("__all__") ?? [];
+    const isTuple = entry?.kind === "variable" && entry.value?.kind === "Tuple";
+    const close = !isTuple ? "]" : this.all.length === 1 ? ",)" : ")";
+    return bracketed(`__all__ = ${isTuple ? "(" : "["}`, this.all.map(stringLiteral), close, 0);
+  }
+
+  /** `__all__`, with the lists of other modules that it takes in. */
+  private listedNames(module: SourceModule, seen: Set<SourceModule>): string[] | undefined {
+    const { tracer } = this.program;
+    const { exports, scope } = tracer.bound(module);
+    if (seen.has(module)) return undefined;
+    seen.add(module);
+    if (!exports) {
+      const imported = scope.symbols.has("__all__") ? tracer.name("__all__", scope) : undefined;
+      return imported?.kind === "symbol" ? this.listedNames(imported.symbol.scope.module, seen) : undefined;
+    }
+    const included = exports.includes.map((each) => {
+      const source = tracer.expression(each, scope);
+      return source?.kind === "module" ? this.listedNames(source.module, seen) : undefined;
+    });
+    return included.includes(undefined)
+      ? undefined
+      : [...new Set([...exports.names, ...included.flatMap((each) => each ?? [])])];
+  }
+
+  private isPublic(entry: Entry): boolean {
+    if (entry.name === "*") return true;
+    if (IMPLIED_NAMES.has(entry.name) || entry.isCheckOnly) return false;
+    if (isPrivate(entry.name) && !this.program.style.includePrivate) return false;
+    if (entry.kind !== "import" || entry.node.asName === entry.node.name) return true;
+    // Without `__all__`, what a package takes from its own modules is what it offers.
+    const isOwn = entry.statement.kind === "ImportFrom" && this.importOf(entry).origin === "own";
+    return isOwn && this.module.isPackage && !this.all;
+  }
+
+  private linesOf(entry: Entry): string[] {
+    switch (entry.kind) {
+      case "function":
+        return functionLines(this.place, entry.name, entry.nodes);
+      case "class":
+        return classLines(this.place, entry);
+      case "alias":
+        return typeStatementLines(this.place, entry.node);
+      case "variable":
+        return variableLines(this.place, entry);
+      case "import": {
+        const source = entry.statement.kind === "ImportFrom" ? this.sourceOf(entry) : undefined;
+        if (source && source !== this.module && entry.name !== "*") this.program.require(source, entry.node.name, true);
+        return [];
+      }
+    }
+  }
+
+  private declareStray(name: string): void {
+    const { tracer, types } = this.program;
+    const first = this.place.scope.symbols.get(name)?.declarations[0];
+    if (first) {
+      this.strays.push(
+        `${name}: ${inferredText(this.place, first.kind === "variable" ? types.get(first.node) : undefined)}`,
+      );
+      return;
+    }
+    // A star passes on only what the other stub exports, which its own imports are not.
+    const source = tracer.starSourceOf(this.module, name);
+    if (source) this.program.require(source, name, true);
+    const found = tracer.member({ kind: "module", module: this.module }, name);
+    const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
+    if (isSubmodule && this.all?.includes(name))
+      this.place.names.imports.set(name, { module: ".", name, asName: name, origin: "own" });
+    else if (!found && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
+      this.strays.push(`${name}: ${incomplete(this.place)}`);
+  }
+
+  private sourceOf({ statement, node }: EntryOf<"import">): SourceModule | undefined {
+    const [name, level] = statement.kind === "Import" ? [node.name, 0] : [statement.module, statement.level];
+    return this.program.tracer.project.resolveImport(this.module, name, level);
+  }
+
+  private importOf(entry: EntryOf<"import">): StubImport {
+    const { statement, node, name } = entry;
+    const isPassedOn = this.exported.has(name) && node.name === name && name !== "*";
+    const asName = isPassedOn ? name : node.asName;
+    const origin = originOf(this.module, this.sourceOf(entry));
+    if (statement.kind === "Import") return { module: node.name, asName, origin };
+    const module = ".".repeat(statement.level) + statement.module;
+    return { module, name: node.name, asName, origin: statement.level > 0 ? "own" : origin };
+  }
+}

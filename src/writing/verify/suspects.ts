@@ -1,0 +1,152 @@
+// Guesses which annotations are behind an error, from its place, its rule and its message.
+
+import { append } from "../../common/maps.js";
+import { wordsOf } from "../../common/words.js";
+import type { Scope } from "../../python/binding/model.js";
+import { contains, nameOfScope, outwardsFrom, ownerOf } from "../../python/binding/scopes.js";
+import type { SourceModule } from "../../python/project/model.js";
+import { lastName } from "../../python/syntax/names.js";
+import type * as ast from "../../python/syntax/tree.js";
+import { printType } from "../../python/types/print.js";
+import { declaredName } from "../rewriting/declaring.js";
+import type { Annotation } from "../spelling/annotations.js";
+import type { Complaint } from "./complaints.js";
+import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
+import type { CheckerDialect } from "./dialects.js";
+import type { Origins, NodePath } from "./origins.js";
+
+const LONG_SHOT = 0.1;
+
+function parameterFor(callee: Scope, call: ast.Call, argument: ast.Argument): ast.Parameter | undefined {
+  if (callee.node.kind !== "FunctionDef") return undefined;
+  const { parameters, decorators } = callee.node;
+  const starred = (form: string): ast.Parameter | undefined => parameters.find((each) => each.form === form);
+  if (argument.name) return parameters.find(({ name }) => name.text === argument.name!.text) ?? starred("**");
+  const owner = ownerOf(callee)!;
+  const has = (decorator: string): boolean => decorators.some((each) => lastName(each) === decorator);
+  const isOnClass = call.callee.kind === "Attribute" && lastName(call.callee.value) === nameOfScope(owner);
+  const isBound = owner.kind === "class" && !has("staticmethod") && (!isOnClass || has("classmethod"));
+  const positional = parameters.filter(({ form }) => form === "positionalOnly" || form === "standard");
+  return positional[call.args.indexOf(argument) + Number(isBound)] ?? starred("*");
+}
+
+function isBlock(node: ast.Node): boolean {
+  return "body" in node && Array.isArray(node.body);
+}
+
+/** The access to the attribute that the message is about. */
+export function failedAccess({ path }: NodePath, { message, offset }: Complaint): ast.Attribute | undefined {
+  const [, before, after] = /attribute "(\w+)"|^"(\w+)" is not a known attribute/.exec(message) ?? [];
+  return path.find(
+    (node): node is ast.Attribute =>
+      node.kind === "Attribute" &&
+      node.name.text === (before ?? after) &&
+      [node.start, node.name.start].includes(offset),
+  );
+}
+
+export class Suspects {
+  private readonly byModule = new Map<SourceModule, Annotation[]>();
+
+  constructor(
+    annotations: readonly Annotation[],
+    private readonly origins: Origins,
+    private readonly dialect: Pick<CheckerDialect, "skipsBareFunctions">,
+  ) {
+    for (const annotation of annotations) append(this.byModule, annotation.answer.module, annotation);
+  }
+
+  /** The likeliest first. */
+  of(complaint: Complaint): Cure[] {
+    const { module, offset, addedText } = complaint;
+    if (!module) return [];
+    const spot = this.origins.spotAt(module, offset);
+    const own = this.byModule.get(module) ?? [];
+    const body = [...outwardsFrom(spot.scope)].find(({ kind }) => kind === "function");
+    const signature = body ? this.origins.signatureOf(body) : [];
+    const definition = body?.node;
+    const isSkipped =
+      this.dialect.skipsBareFunctions &&
+      definition?.kind === "FunctionDef" &&
+      !definition.returns &&
+      !definition.parameters.some(({ annotation }) => annotation);
+    if (definition?.kind === "FunctionDef" && offset < definition.body[0]!.start)
+      return likeliestFirst(this.ofHeader(definition, body!, spot, complaint));
+
+    const declared = own.flatMap(({ answer }) =>
+      answer.isDeclaration && wordsOf(addedText ?? "")[0] === declaredName(answer) ? cure([answer], 1) : [],
+    );
+    if (declared.length > 0) return declared;
+
+    const names = new Set(wordsOf(addedText?.replace(/^.*\bimport\b|=.*/, "") ?? ""));
+    const users = own.filter(({ text }) => wordsOf(text).some((word) => names.has(word))).map(({ answer }) => answer);
+    const inside = own.map(({ answer }) => answer).filter(({ node }) => definition && contains(definition, node.start));
+    return likeliestFirst([
+      ...cure(users, 1),
+      ...this.ofStatement(spot, complaint, definition),
+      ...cure(signature, isSkipped ? 1 : 0.5),
+      ...cure(inside, isSkipped ? LONG_SHOT : 0.5),
+    ]);
+  }
+
+  private ofHeader(definition: ast.FunctionDef, body: Scope, { path }: NodePath, { rule, message }: Complaint): Cure[] {
+    const name = definition.name.text;
+    const variants = ownerOf(body)!.children.filter((each) => nameOfScope(each) === name);
+    const ofVariants = variants.length > 1 ? variants.flatMap((each) => this.origins.signatureOf(each)) : [];
+    if (ofVariants.length > 0 && /variants|obscured|redefin/i.test(message)) return cure(ofVariants, 1);
+    const parameter = this.origins.at(...definition.parameters.filter((each) => path.includes(each)));
+    const bases = /override/i.test(rule) ? this.origins.overridden(name, body) : [];
+    const isOfResult = /return/i.test(`${rule} ${message}`);
+    return [
+      ...cure(this.origins.signatureOf(body), 0.98),
+      ...cure(parameter, 0.9),
+      ...cure(this.origins.at(definition), isOfResult ? 0.95 : parameter.length > 0 ? LONG_SHOT : 0.3),
+      ...bases.flatMap(({ scope }) => cure(this.origins.signatureOf(scope), 0.3)),
+      ...cure(ofVariants, 0.5),
+    ];
+  }
+
+  private ofStatement(spot: NodePath, complaint: Complaint, definition: ast.Node | undefined): Cure[] {
+    const { path, scope } = spot;
+    const { offset, end, message } = complaint;
+    const words = new Set(wordsOf(message));
+    // A message names the types that clash, so an annotation with none of its words is less likely to be one of them.
+    const named = (cures: readonly Cure[]): Cure[] =>
+      cures.flatMap((each) => {
+        const isNamed = wordsOf(printType(each.answers[0]!.type)).some((word) => word !== "Any" && words.has(word));
+        return scaled([each], isNamed ? 0.9 : 0.6);
+      });
+    const of = (node: ast.Node | undefined): Cure[] => (node ? named(this.origins.of(node, scope)) : []);
+
+    const inner = path.slice(path.findLastIndex(isBlock) + 1);
+    const [statement] = inner;
+    const assigned = statement?.kind === "Assign" ? statement.targets : [];
+    // All of a variable's annotation maps to the end of its target, where nothing of the user's starts.
+    const annotated = this.origins.at(...assigned.filter((target) => target.end === offset));
+    if (annotated.length > 0) return cure(annotated, 1);
+
+    const starting = inner.filter(({ start }) => start === offset);
+    const expression = starting.findLast((node) => node.end === end) ?? starting[0];
+    const access = failedAccess(spot, complaint);
+    if (access) return of(access.value);
+
+    const call = path.findLast((node): node is ast.Call => node.kind === "Call" && node.callee.end < offset);
+    const argument = call?.args.find((each) => each.start === offset || each.value.start === offset);
+    const callees = call && argument ? this.origins.calleesOf(call, scope, words) : [];
+    const parameters = callees.flatMap((callee, rank) =>
+      cure(this.origins.at(...[parameterFor(callee, call!, argument!) ?? []].flat()), 0.8 ** rank),
+    );
+    const isWhole = statement && "value" in statement && (expression === statement || expression === statement.value);
+    const result = definition ? this.origins.at(definition) : [];
+    const overridden = assigned.flatMap((target) => this.origins.overridden(lastName(target), scope));
+    return [
+      ...named(parameters),
+      ...(isWhole
+        ? [...assigned.flatMap(of), ...named(overridden.flatMap((each) => this.origins.ofMember(each)))]
+        : []),
+      ...cure(result, /return|yield/i.test(message) ? 0.95 : statement?.kind === "Return" && isWhole ? 0.5 : 0.01),
+      ...scaled(of(expression), 0.9),
+      ...scaled(of(statement), 0.4),
+    ];
+  }
+}

@@ -1,0 +1,132 @@
+// Keeps only the annotations that give the user's checker no new error.
+
+import { relative, resolve, sep } from "node:path";
+import { digestOf } from "../../common/digest.js";
+import { append } from "../../common/maps.js";
+import type { Answer } from "../../inference/answers/model.js";
+import { UsageError } from "../../python/project/errors.js";
+import { DiskTree, type FileTree, MemoryTree } from "../../python/project/file-tree.js";
+import type { ProjectOptions } from "../../python/project/load.js";
+import type { Project } from "../../python/project/model.js";
+import { isNotebookPath } from "../../python/project/notebooks/model.js";
+import type { Rewriting } from "../rewriting/rewrite.js";
+import type { BoundProgram } from "../spelling/import-tracer.js";
+import { type LikelyBug, likelyBugs } from "./bugs.js";
+import { type Checker, findChecker, runChecker } from "./checker.js";
+import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
+import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
+import { Origins } from "./origins.js";
+import { findPlaces, type CheckerFolders } from "./places.js";
+import { Scratch } from "./scratch.js";
+import { Suspects } from "./suspects.js";
+import { chooseWithdrawals, TRIALS } from "./withdrawal.js";
+
+export interface Verified {
+  readonly checker: CheckerName;
+  /** Annotations that were given up, as they led to new errors. */
+  readonly withdrawn: number;
+  /** Of the annotations that are kept, those on new lines, for names that the checker would find no definition of. */
+  readonly declared: number;
+  /** How often the checker ran. */
+  readonly runs: number;
+  /** The new errors that look like faults of the code, and not of its annotations. */
+  readonly likelyBugs: readonly LikelyBug[];
+}
+
+/** Annotations that are yet to be written. */
+export interface Proposal {
+  readonly program: BoundProgram;
+  without(withdrawn: ReadonlySet<Answer>): Rewriting;
+}
+
+export interface VerifiedRewriting {
+  readonly kept: Rewriting;
+  readonly withdrawn: ReadonlySet<Answer>;
+  readonly likelyBugs: readonly LikelyBug[];
+}
+
+/** The trials, and one on the original. */
+const RUNS = TRIALS + 1;
+
+export class Verification {
+  private readonly files: FileTree;
+  private readonly paths: readonly string[];
+  private readonly places: CheckerFolders;
+  private readonly checker: Checker;
+  /** By the digest of the program's text. */
+  private readonly results = new Map<string, CheckerError[]>();
+  private scratch: Scratch | undefined;
+
+  /** Throws `UsageError` if the checker is missing, which is best known before inference. */
+  constructor(
+    readonly name: CheckerName,
+    options: ProjectOptions,
+  ) {
+    if (!CHECKER_NAMES.includes(name)) throw new UsageError(`cannot verify with ${name}: choose mypy or pyright`);
+    const cwd = resolve(options.cwd ?? ".");
+    this.files = options.files ? new MemoryTree(cwd, options.files) : new DiskTree();
+    const given = [...(options.paths ?? ["."]), ...(options.context ?? [])];
+    this.paths = [...new Set(given.map((path) => resolve(cwd, path)))];
+    this.places = findPlaces(this.files, this.paths, cwd, name);
+    this.checker = findChecker(name, options.python, cwd, this.places.root);
+  }
+
+  get runs(): number {
+    return this.results.size;
+  }
+
+  get runsLeft(): number {
+    return RUNS - this.runs;
+  }
+
+  /** The first proposal gets as many runs as it needs. A later one is given up whole when the runs are used up. */
+  async judge(proposal: Proposal): Promise<VerifiedRewriting> {
+    const { project } = proposal.program;
+    const isFirst = this.runs === 0;
+    const annotations = proposal.without(new Set()).modules.flatMap((module) => module.annotations);
+    const answers = annotations.map(({ answer }) => answer);
+    const origins = new Origins(proposal.program, answers);
+    const before = await this.check(project, []);
+    let withAll: readonly Complaint[] | undefined;
+    const withdrawn = await chooseWithdrawals(answers, new Suspects(annotations, origins, DIALECTS[this.name]), {
+      isAllowed: () => isFirst || this.runsLeft > 0,
+      run: async (without) => {
+        const complaints = newComplaints(before, await this.check(project, proposal.without(without).modules));
+        withAll ??= complaints;
+        return complaints;
+      },
+    });
+    return { kept: proposal.without(withdrawn), withdrawn, likelyBugs: likelyBugs(withAll ?? [], origins) };
+  }
+
+  close(): void {
+    this.scratch?.remove();
+  }
+
+  private async check({ modules }: Project, edited: readonly Version[]): Promise<Complaint[]> {
+    // With every file skipped, a checker would only complain that it has nothing to read.
+    if (modules.length === 0) return [];
+    if (!this.scratch) {
+      this.scratch = new Scratch(this.places.top);
+      this.scratch.fill(this.files, this.files instanceof DiskTree, modules);
+    }
+    const { scratch } = this;
+    const originals = modules.map((module) => ({ module, text: module.text, insertions: [] }));
+    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOfModule(each.module), each]));
+    const root = scratch.placeOf(this.places.root);
+    const digest = digestOf(JSON.stringify([...versions.values()].map(({ text }) => text)));
+    if (!this.results.has(digest)) {
+      scratch.update([...versions.values()]);
+      const places = this.paths.flatMap((path) => {
+        if (!isNotebookPath(path)) return scratch.placeOf(path);
+        return modules.filter((each) => each.path === path).map((each) => scratch.placeOfModule(each));
+      });
+      // The prefix keeps a name that starts with `-` or `@` from being read as an option.
+      const paths = places.map((place) => `.${sep}${relative(root, place)}`);
+      this.results.set(digest, await runChecker(this.checker, root, paths, scratch.cacheFolder));
+    }
+    const byFile = new Map<string, CheckerError[]>();
+    for (const error of this.results.get(digest)!) append(byFile, resolve(root, error.file), error);
+    return [...byFile].flatMap(([file, errors]) => locate(errors, file, versions.get(file)));
+  }
+}
