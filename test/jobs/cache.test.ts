@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, it } from "vitest";
-import { compareOverEdits } from "../../bench/cache_edits.mjs";
+import { compareOverEdits } from "../../bench/speed/cache_edits.mjs";
 import { annotate, check, stopSolver, types } from "../../src/index.js";
 import { MAIN, read, typesat } from "../cli/harness.js";
 import { folderWith } from "../harness.js";

@@ -1,4 +1,4 @@
-// Written by bench/list_omitted.py. Each line has a standard module, and names that its stub leaves out.
+// Written by bench/fitting/list_omitted.py. Each line has a standard module, and names that its stub leaves out.
 
 export const OMITTED_NAMES = `
 aifc Chunk namedtuple

@@ -1,4 +1,4 @@
-// Written by bench/fit.py. Each line is a tree, whose leaf adds thousandths to the log-odds of a level.
+// Written by bench/fitting/fit.py. Each line is a tree, whose leaf adds thousandths to the log-odds of a level.
 // A feature is followed by the tree for its presence, and then by that for its absence.
 
 export const AUTHORED_SHARE = 0.3;

@@ -1,4 +1,4 @@
-// Written by bench/fit_names.py. Each line has a name, and the percent of packages that give it each type.
+// Written by bench/fitting/fit_names.py. Each line has a name, and the percent of packages that give it each type.
 // `*` stands for any words, and `()` marks the result of a function.
 
 export const NAME_COUNTS = `

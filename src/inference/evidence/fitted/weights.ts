@@ -1,4 +1,4 @@
-// Written by bench/fit.py. The weight of each kind of soft constraint; ../weights.ts says what they are.
+// Written by bench/fitting/fit.py. The weight of each kind of soft constraint; ../weights.ts says what they are.
 
 export const WEIGHTS = {
   empty: 56,

@@ -1,0 +1,1 @@
+"""The benchmarks and the primer. README.md says what each folder is for."""

@@ -1,0 +1,1 @@
+"""How good the written annotations are."""

@@ -1,0 +1,1 @@
+"""`stubs` and `diff`, held against other tools."""

@@ -1,0 +1,1 @@
+"""That annotating a project changes nothing else about it."""

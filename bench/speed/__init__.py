@@ -1,0 +1,1 @@
+"""Time and memory, on the command line and in the editor."""
