@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { digestOf } from "../../common/digest.js";
 import { packageFile } from "../../common/package-files.js";
-import { Replies } from "../../inference/solver/replies.js";
+import { ReplyCache } from "../../inference/solver/reply-cache.js";
 import { ENVIRONMENT_VARIABLES } from "../../python/project/environment.js";
 import { committableFiles } from "../../python/project/git.js";
 import { CacheFolder } from "../cache/folder.js";
@@ -37,10 +37,10 @@ function keyOf(job: string, options: JobOptions): string {
   return digestOf(buildDigest(), JSON.stringify([job, settings, surroundings]));
 }
 
-async function withReplies<T>(folder: CacheFolder, work: (replies: Replies) => Promise<T>): Promise<T> {
+async function withReplies<T>(folder: CacheFolder, work: (replies: ReplyCache) => Promise<T>): Promise<T> {
   const key = digestOf(buildDigest(), "replies");
   const earlier = (folder.read(key) as Map<string, string> | undefined) ?? new Map<string, string>();
-  const replies = new Replies(earlier);
+  const replies = new ReplyCache(earlier);
   const result = await work(replies);
   if ([...replies.used.keys()].some((script) => !earlier.has(script))) {
     const unused = [...earlier].filter(([script]) => !replies.used.has(script));
@@ -54,7 +54,7 @@ export async function withCachedReplies<Options extends JobOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
 ): Promise<T> {
-  if (options.cacheDir === undefined) return work({ ...options, replies: new Replies() });
+  if (options.cacheDir === undefined) return work({ ...options, replies: new ReplyCache() });
   const folder = new CacheFolder(resolve(options.cwd ?? ".", options.cacheDir));
   return withReplies(folder, (replies) => work({ ...options, replies }));
 }

@@ -1,7 +1,7 @@
 // What a thread keeps from one run of a job to the next: the result while its inputs stand, and Z3's replies.
 
 import { resolve } from "node:path";
-import { Replies } from "../../inference/solver/replies.js";
+import { ReplyCache } from "../../inference/solver/reply-cache.js";
 import type { FileTree } from "../../python/project/file-tree.js";
 import { type Readings, WatchedTree } from "../cache/watched-tree.js";
 import type { AnnotateOptions } from "../jobs/annotate.js";
@@ -29,7 +29,7 @@ export class Rerun<Result> {
     const disk = new WatchedTree(files);
     const options = this.optionsOf(call, disk);
     if (options.baseline) disk.note("read", resolve(call.here, options.baseline));
-    const replies = new Replies(this.replies);
+    const replies = new ReplyCache(this.replies);
     try {
       const result = await work({ ...options, disk, replies, onProgress: control.proceed });
       this.last = { readings: disk.readings, result };

@@ -4,8 +4,8 @@ import type { Conflict } from "../../checking/conflicts/model.js";
 import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import type { Answer, AnswerOptions } from "../../inference/answers/model.js";
 import type { EvidenceSource } from "../../inference/evidence/weights.js";
-import type { Replies } from "../../inference/solver/replies.js";
-import type { SolveMode } from "../../inference/solver/round.js";
+import type { SolveMode } from "../../inference/solver/part-solver.js";
+import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import type { BoundModule, Scope } from "../../python/binding/model.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -34,7 +34,7 @@ export interface AnalysisOptions {
 
 export interface EngineOptions extends AnalysisOptions {
   /** @internal */
-  readonly replies?: Replies;
+  readonly replies?: ReplyCache;
   /** @internal In nodes of the tree. Tests and benchmarks cut small programs with it. */
   readonly pieceSize?: number;
 }

@@ -25,9 +25,9 @@ import type { FactSet } from "../../inference/propagation/model.js";
 import { observedFacts } from "../../inference/propagation/observed.js";
 import { propagateValues } from "../../inference/propagation/propagate.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { checkModel } from "../../inference/solver/check-model.js";
+import { emptyContradictedArguments } from "../../inference/solver/contradicted-arguments.js";
 import { encode } from "../../inference/solver/encode.js";
-import type { Solution } from "../../inference/solver/round.js";
+import type { Solution } from "../../inference/solver/part-solver.js";
 import { solve } from "../../inference/solver/solve.js";
 import { Declarations } from "../../python/declarations/declarations.js";
 import type { InferredParameter } from "../../python/declarations/inferred-parameters.js";
@@ -189,7 +189,7 @@ export async function chooseTypes(
     return chooseTypes(again, watch, options, checked);
   }
   watch.turnTo("answers");
-  const outcome = new Outcome(hints, clauses, solution.choices, checkModel(hints, solution.choices));
+  const outcome = new Outcome(hints, clauses, solution.choices, emptyContradictedArguments(hints, solution.choices));
   const writer = new AnswerWriter(outcome, reachability);
   const unlessBroken = (answer: Answer): Answer =>
     answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)

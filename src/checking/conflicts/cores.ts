@@ -1,7 +1,7 @@
 // Minimal unsat cores, and the choice of what to blame.
 
 import type { Derivation, Fact } from "../../inference/propagation/model.js";
-import { parseAnswers } from "../../inference/solver/sexpr.js";
+import { parseReply } from "../../inference/solver/sexpr.js";
 import type { RunScript } from "../../inference/solver/z3.js";
 
 /** Values travel along `rules`, and an operation fails on any of `failing`. Each step of the source is an assumption. */
@@ -36,7 +36,7 @@ export function findCore<Step>(
   const soft = steps.map(
     (step) => `(assert-soft ${literal.get(step)!} :weight ${Math.round(100 * problem.costs.get(step)!)})`,
   );
-  const values = parseAnswers(
+  const values = parseReply(
     run(`${base}\n${soft.join("\n")}\n(check-sat)\n(get-value (${[...literal.values()].join(" ")}))`),
   )[1] as string[][];
   const dropped = steps.filter((_, index) => values[index]![1] === "false");
@@ -44,12 +44,12 @@ export function findCore<Step>(
     const kept = steps.filter((step) => step === blamed || !dropped.includes(step));
     const script = `(set-option :produce-unsat-cores true)\n${base}\n${assuming(kept)}\n(get-unsat-core)\n`;
     onScript?.(script);
-    const named = parseAnswers(run(script))[1] as string[];
+    const named = parseReply(run(script))[1] as string[];
     let core = kept.filter((step) => named.includes(literal.get(step)!));
     // Z3's core need not be minimal. One script tries each step's removal, and the first that is still unsat is taken.
     for (let spare = 0; spare >= 0 && core.length > 1;) {
       const current = core;
-      spare = parseAnswers(
+      spare = parseReply(
         run(`${base}\n${current.map((_, index) => assuming(current.toSpliced(index, 1))).join("\n")}`),
       ).indexOf("unsat");
       if (spare >= 0) core = current.toSpliced(spare, 1);

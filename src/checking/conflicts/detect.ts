@@ -6,7 +6,7 @@ import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { type Failure, typesIn } from "../../inference/propagation/site.js";
 import type { Slot } from "../../inference/propagation/slots.js";
-import type { Replies } from "../../inference/solver/replies.js";
+import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import { type RunScript, withSolver } from "../../inference/solver/z3.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
@@ -36,7 +36,7 @@ export async function explainSuspects(
   propagation: Propagation,
   observed: FactSet,
   suspects: readonly Suspect[],
-  { onInstance, replies }: { onInstance?: (name: string, text: string) => void; replies?: Replies },
+  { onInstance, replies }: { onInstance?: (name: string, text: string) => void; replies?: ReplyCache },
 ): Promise<Conflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();

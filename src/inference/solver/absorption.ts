@@ -1,4 +1,4 @@
-// Which member of a union makes another one needless.
+// Decides when one member of a union makes another redundant.
 
 import { isInstanceOf, isSubclass } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
@@ -6,6 +6,7 @@ import type { Type } from "../../python/types/model.js";
 import type { Hints } from "../evidence/hints.js";
 import type { Option } from "../propagation/slots.js";
 
+/** Extends `absorbs`: a parameter's type variable also replaces any type but `None`, and a `Callable` a class. */
 export function takesPlaceOf(hints: Hints, wide: Option, narrow: Option): boolean {
   if (hints.has(wide, "aliasName") && hints.has(narrow, "aliasName")) return false;
   const isGeneric =
@@ -14,7 +15,7 @@ export function takesPlaceOf(hints: Hints, wide: Option, narrow: Option): boolea
   return isGeneric || isConverter || absorbs(wide.type, narrow.type);
 }
 
-/** `bool | int` is `int`, but `str | Iterable[int]` must stay: only a container absorbs another. */
+/** Whether `wide | narrow` is written as `wide`. `bool | int` is `int`, but `str | Iterable[int]` must stay. */
 export function absorbs(wide: Type, narrow: Type): boolean {
   if (isInstanceOf(wide, "builtins.object")) return true;
   if (narrow.kind === "typeVariable")

@@ -11,7 +11,7 @@ const REFUSED = 2;
 
 export class Choices {
   private readonly states: Uint8Array;
-  /** By slot, how many of its options are in each of the two states. */
+  /** For each slot, how many of its options are chosen, and how many refused. */
   private readonly chosen: Int32Array;
   private readonly refused: Int32Array;
   private readonly valueOrSelf = (option: Option): Formula => this.of(option) ?? option;
@@ -22,7 +22,7 @@ export class Choices {
     this.refused = new Int32Array(slots.length);
   }
 
-  /** Undefined while it is undecided. */
+  /** Whether the option is chosen, or undefined while that is undecided. */
   of(option: Option): boolean | undefined {
     const { slot } = option;
     if (option === slot.open) return this.chosen[slot.id]! > 0 ? false : this.isDecided(slot) || undefined;
@@ -45,7 +45,7 @@ export class Choices {
     this.refused[slot.id]! += Number(value === false) - Number(before === REFUSED);
   }
 
-  /** Those that are still open, with what is decided put in. */
+  /** Substitutes the decided options into the clauses, and leaves out the clauses that become constant. */
   remaining(clauses: readonly Clause[]): Clause[] {
     return simplifyClauses(clauses, this.valueOrSelf);
   }

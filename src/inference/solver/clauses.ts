@@ -17,12 +17,12 @@ export interface Clause {
   /** Absent for a hard constraint. */
   readonly weight?: number;
   readonly reason: ClauseKind;
-  /** The slot that it is about. An operation's failure is about none in particular. */
+  /** The slot that the clause constrains. A clause for a failing operation has none. */
   readonly subject?: Slot;
   readonly origin?: Origin;
 }
 
-/** Leaves out those that become constant. A hard one that is broken then is no longer anything that a choice can mend. */
+/** Drops the clauses that become constant, even hard ones that become false: no remaining choice could mend those. */
 export function simplifyClauses(
   clauses: readonly Clause[],
   valueOf: (option: Option, clause: Clause) => Formula,
@@ -41,7 +41,7 @@ export function clausesOfFailures({ propagation }: Hints, guardsOf: GuardsOf): C
   const clauses = new Map<string, Clause>();
   for (const failure of propagation.failures) {
     const { site, premise, fault } = failure;
-    // What fails for one call alone is a conflict to report, and says nothing about the function's own types.
+    // A failure in the copy of a body for one call site is a conflict, and says nothing of the function's own types.
     if (site.activation?.isSpecialised) continue;
     if (fault.kind === "unawaited" || guardsOf(premise).length === 0) continue;
     const isDowncast = fault.kind === "member" && mayHaveMember(propagation, fault.receiver, fault.name);
@@ -60,7 +60,7 @@ export function clausesOfFailures({ propagation }: Hints, guardsOf: GuardsOf): C
   return [...clauses.values()];
 }
 
-/** The ends of a type variable all have it or all lack it. An end that it never reached rules it out. */
+/** The slots that a type variable connects all have it or all lack it. If one lacks the option, none may choose it. */
 export function clausesOfTies({ ties }: Hints): Clause[] {
   return ties.flatMap((tie) => {
     const ends = tie.filter((option) => option !== undefined);

@@ -1,6 +1,6 @@
 // Removes the candidates that cannot be in an optimum, before Z3 sees them.
-// Some valid typing loses so much against every slot having its own cheapest candidate. A candidate that alone loses
-// as much cannot improve on that typing. Where nothing is lost, no slot is in another's way and nothing is left to choose.
+// A local search finds one valid typing, the incumbent. Its loss is what it costs beyond each slot's cheapest
+// candidate. A candidate that alone costs as much cannot improve on it. With no loss, nothing is left to choose.
 
 import { Components } from "../../common/components.js";
 import type { Option, Slot } from "../propagation/slots.js";
@@ -9,22 +9,22 @@ import type { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
 import { holds, slotsIn } from "./formula.js";
 
-/** A slot with more keeps its constraints as they are. */
+/** A slot with more candidates than this goes to Z3 with its original clauses. */
 const MAX_CANDIDATES = 20;
-/** What breaking a hard constraint counts for while the typing to beat is sought. */
+/** The cost of breaking a hard constraint during the local search. */
 const HARD = 10_000;
 const SWEEPS = 3;
 
-/** A slot that has undecided options. */
-class Contender {
+/** The candidates of a slot that has undecided options. */
+class SlotCandidates {
   readonly options: readonly Option[];
-  /** About this slot alone. */
+  /** The clauses that mention only this slot. */
   readonly own: Clause[] = [];
-  /** About this slot and others. */
+  /** The clauses that also mention other slots. */
   readonly shared: Clause[] = [];
-  /** Costed from the cheapest. Empty where they cannot be listed. */
+  /** Costs are relative to the cheapest candidate. Empty if the slot has too many options, or no valid candidate. */
   candidates: readonly Candidate[] = [];
-  /** Its part in the typing to beat. */
+  /** The slot's candidate in the incumbent typing. */
   taken: Candidate | undefined;
 
   constructor(
@@ -56,46 +56,46 @@ class Contender {
   }
 }
 
-class Contest {
-  private readonly contenders = new Map<Slot, Contender>();
+class CandidateTable {
+  private readonly bySlot = new Map<Slot, SlotCandidates>();
   private readonly shared: Clause[] = [];
   private readonly components = new Components<Slot>();
-  private readonly isTaken = (option: Option): boolean => this.contenders.get(option.slot)!.has(option);
+  private readonly isTaken = (option: Option): boolean => this.bySlot.get(option.slot)!.has(option);
 
   constructor(
     slots: readonly Slot[],
     clauses: readonly Clause[],
     private readonly choices: Choices,
   ) {
-    for (const slot of slots) if (!choices.isDecided(slot)) this.contenders.set(slot, new Contender(slot, choices));
+    for (const slot of slots) if (!choices.isDecided(slot)) this.bySlot.set(slot, new SlotCandidates(slot, choices));
     for (const clause of clauses) {
       const mentioned = slotsIn(clause.formula);
-      for (const slot of mentioned) this.contenders.get(slot)![mentioned.length > 1 ? "shared" : "own"].push(clause);
+      for (const slot of mentioned) this.bySlot.get(slot)![mentioned.length > 1 ? "shared" : "own"].push(clause);
       if (mentioned.length > 1) this.shared.push(clause);
       this.components.join(mentioned);
     }
-    for (const contender of this.contenders.values()) contender.listCandidates();
+    for (const entry of this.bySlot.values()) entry.listCandidates();
   }
 
   get clauses(): Clause[] {
-    return [...this.shared, ...[...this.contenders.values()].flatMap(({ clauses }) => clauses)];
+    return [...this.shared, ...[...this.bySlot.values()].flatMap(({ clauses }) => clauses)];
   }
 
-  /** Gives whether an option was decided. */
-  narrow(): boolean {
+  /** Drops the dominated candidates. Returns whether that decided any option. */
+  prune(): boolean {
     let hasDecided = false;
-    for (const slots of this.components.group(this.contenders.keys())) {
-      const group = slots.map((slot) => this.contenders.get(slot)!);
-      const loss = group.every(({ taken }) => taken) ? this.findTypingToBeat(group) : Infinity;
-      for (const contender of loss < HARD ? group : []) {
-        contender.candidates = contender.candidates.filter((each) => each.cost < loss || each === contender.taken);
-        hasDecided = this.decideAgreed(contender) || hasDecided;
+    for (const slots of this.components.group(this.bySlot.keys())) {
+      const group = slots.map((slot) => this.bySlot.get(slot)!);
+      const loss = group.every(({ taken }) => taken) ? this.findIncumbent(group) : Infinity;
+      for (const entry of loss < HARD ? group : []) {
+        entry.candidates = entry.candidates.filter((each) => each.cost < loss || each === entry.taken);
+        hasDecided = this.decideAgreed(entry) || hasDecided;
       }
     }
     return hasDecided;
   }
 
-  private decideAgreed({ options, candidates }: Contender): boolean {
+  private decideAgreed({ options, candidates }: SlotCandidates): boolean {
     const inAll = candidates.reduce((bits, { mask }) => bits & mask, -1);
     const inSome = candidates.reduce((bits, { mask }) => bits | mask, 0);
     const agreed = options.filter((_, index) => ((inAll ^ inSome) & (1 << index)) === 0);
@@ -103,31 +103,30 @@ class Contest {
     return agreed.length > 0;
   }
 
-  /** Gives what it loses. Values flow forward, so slots first give way to what arrives, and only then to each other. */
-  private findTypingToBeat(group: readonly Contender[]): number {
+  /** Returns the incumbent's loss. Values flow forward, so slots adapt first to their arrivals, then to all clauses. */
+  private findIncumbent(group: readonly SlotCandidates[]): number {
     if (group.length === 1) return 0;
     const arriving = group.map(({ slot, shared }) => shared.filter(({ subject = slot }) => subject === slot));
     for (const clauses of [arriving, group.map(({ shared }) => shared)]) {
       for (let sweep = 0, hasMoved = true; sweep < SWEEPS && hasMoved; sweep++) {
         hasMoved = false;
-        for (const [index, contender] of group.entries())
-          hasMoved = this.giveWay(contender, clauses[index]!) || hasMoved;
+        for (const [index, entry] of group.entries()) hasMoved = this.takeCheapest(entry, clauses[index]!) || hasMoved;
       }
       if (this.lossOf(group) === 0) return 0;
     }
     return this.lossOf(group);
   }
 
-  private giveWay(contender: Contender, clauses: readonly Clause[]): boolean {
-    const { slot, options, candidates, taken } = contender;
+  private takeCheapest(entry: SlotCandidates, clauses: readonly Clause[]): boolean {
+    const { slot, options, candidates, taken } = entry;
     if (clauses.length === 0) return false;
     const costs = costsOf(slot, options, clauses, HARD, this.isTaken);
     const total = ({ mask, cost }: Candidate): number => cost + costs[mask]!;
-    contender.taken = candidates.reduce((best, each) => (total(each) < total(best) ? each : best), taken!);
-    return contender.taken !== taken;
+    entry.taken = candidates.reduce((best, each) => (total(each) < total(best) ? each : best), taken!);
+    return entry.taken !== taken;
   }
 
-  private lossOf(group: readonly Contender[]): number {
+  private lossOf(group: readonly SlotCandidates[]): number {
     let loss = group.reduce((sum, { taken }) => sum + taken!.cost, 0);
     for (const { formula, weight = HARD } of new Set(group.flatMap(({ shared }) => shared)))
       if (!holds(formula, this.isTaken)) loss += weight;
@@ -135,16 +134,16 @@ class Contest {
   }
 }
 
-/** The clauses for Z3, with those on one slot alone as a list of its candidates. They mention only these slots. */
+/** The clauses for Z3, with each slot's own restated as a list of candidates. `clauses` must mention only `slots`. */
 export function listCandidates(slots: readonly Slot[], clauses: readonly Clause[], choices: Choices): Clause[] {
-  return new Contest(slots, clauses, choices).clauses;
+  return new CandidateTable(slots, clauses, choices).clauses;
 }
 
-/** The same, less the dominated candidates. An option on which the rest agree is decided. */
+/** Like `listCandidates`, but drops dominated candidates, and decides the options on which the remaining ones agree. */
 export function dropDominated(slots: readonly Slot[], clauses: readonly Clause[], choices: Choices): Clause[] {
   for (;;) {
-    const contest = new Contest(slots, clauses, choices);
-    if (!contest.narrow()) return contest.clauses;
+    const table = new CandidateTable(slots, clauses, choices);
+    if (!table.prune()) return table.clauses;
     clauses = choices.remaining(clauses);
   }
 }

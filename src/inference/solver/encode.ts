@@ -1,4 +1,4 @@
-// All the clauses of a program.
+// Turns a program's facts and hints into the clauses for Z3.
 
 import type { Hints } from "../evidence/hints.js";
 import { computeGuards } from "../facts/guards.js";
@@ -10,7 +10,7 @@ import { not } from "./formula.js";
 import { clausesOfInvariance, clausesOfSharedContainers } from "./invariance.js";
 import { clausesOfSlot } from "./slot-clauses.js";
 
-/** The facts that a clause may speak of. */
+/** The facts that a clause may depend on, and whose guards are therefore needed. */
 function factsInClauses(hints: Hints): Fact[] {
   const { propagation } = hints;
   const facts = [...propagation.failures, ...propagation.sharings].map(({ premise }) => premise);

@@ -16,7 +16,7 @@ export type Formula =
   | boolean
   | Option
   | { readonly operator: "and" | "or" | "not"; readonly operands: readonly Formula[] }
-  /** Z3 gets it on the slots' terms where it has both. Its one operand says the same of their options. */
+  /** Printed as an equation between terms if both slots are in the instance. The operand says the same in options. */
   | { readonly operator: "equal"; readonly equation: Equation; readonly operands: readonly Formula[] }
   | { readonly operator: "atLeast"; readonly count: number; readonly operands: readonly Formula[] };
 
@@ -27,7 +27,7 @@ function combine(operator: "and" | "or", operands: readonly Formula[]): Formula 
     if (operand === absorbing) return absorbing;
     if (typeof operand === "boolean") neutral++;
   }
-  // A filtered array keeps spare room, which its copy does not.
+  // `filter` allocates spare capacity, and `slice` trims it to save memory.
   const kept = neutral === 0 ? operands : operands.filter((operand) => operand !== !absorbing).slice();
   return kept.length === 0 ? !absorbing : kept.length === 1 ? kept[0]! : { operator, operands: kept };
 }
@@ -58,7 +58,7 @@ export function atLeast(count: number, operands: readonly Formula[]): Formula {
   return count === 1 ? any(open) : count === open.length ? all(open) : { operator: "atLeast", count, operands: open };
 }
 
-function stating(equation: Equation, meaning: Formula): Formula {
+function withEquation(equation: Equation, meaning: Formula): Formula {
   return typeof meaning === "boolean" ? meaning : { operator: "equal", equation, operands: [meaning] };
 }
 
@@ -70,15 +70,15 @@ export function equal(equation: Equation): Formula {
     const [a, b] = sides.map(({ options }): Formula => options.get(type) ?? false) as [Formula, Formula];
     return [implies(a, b), implies(b, a)];
   });
-  return stating(equation, all(agreements));
+  return withEquation(equation, all(agreements));
 }
 
 export function whenAny(guards: readonly Guard[]): Formula {
   return any(guards.map(all));
 }
 
-/** The choices of other slots under which any of the values arrives, as a slot cannot be its own evidence. */
-export function foreignGuards(
+/** The guards under which any of the values arrives. Those that mention `slot` are left out, as circular evidence. */
+export function guardsOfArrivals(
   arrivals: readonly Arrival[],
   slot: Slot,
   counts: (option: Option) => boolean,
@@ -91,7 +91,7 @@ export function foreignGuards(
   return guards;
 }
 
-/** Replaces options by what `valueOf` says of them, and folds the constants. */
+/** Replaces each option by its `valueOf`, and folds the constants. */
 export function simplify(formula: Formula, valueOf: (option: Option) => Formula): Formula {
   if (typeof formula === "boolean") return formula;
   if (!("operator" in formula)) return valueOf(formula);
@@ -103,7 +103,7 @@ export function simplify(formula: Formula, valueOf: (option: Option) => Formula)
     if (operand !== formula.operands[index]) (operands ??= formula.operands.slice())[index] = operand;
   }
   if (!operands) return formula;
-  if (formula.operator === "equal") return stating(formula.equation, operands[0]!);
+  if (formula.operator === "equal") return withEquation(formula.equation, operands[0]!);
   if (formula.operator === "atLeast") return atLeast(formula.count, operands);
   return formula.operator === "not" ? not(operands[0]!) : combine(formula.operator, operands);
 }

@@ -4,10 +4,10 @@ import { nameOfSlot } from "../evidence/places.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Clause } from "./clauses.js";
 import type { Formula } from "./formula.js";
-import { parseAnswers, plainText, type SExpression } from "./sexpr.js";
-import { TypeSort } from "./sort.js";
+import { parseReply, plainText, type SExpression } from "./sexpr.js";
+import { TypeSort } from "./type-sort.js";
 
-/** Z3's own count of work, so that the answer does not depend on the machine. */
+/** In Z3's `rlimit` units rather than in time, so that the answer does not depend on the machine. */
 const BUDGET_PER_CLAUSE = 4000;
 
 export interface InstanceModel {
@@ -21,7 +21,7 @@ export class Instance {
   private readonly roots: readonly Slot[];
   private readonly symbols = new Map<Option | Slot, string>();
 
-  /** `known` gives the options that were settled beforehand; the clauses mention no others. */
+  /** `known` gives the value of each option that is already decided. The clauses mention only undecided options. */
   constructor(slots: readonly Slot[], clauses: readonly Clause[], known: (option: Option) => boolean | undefined) {
     this.sort = new TypeSort(slots);
     this.roots = slots.filter((slot) => slot.depth === 0);
@@ -78,14 +78,14 @@ export class Instance {
     return `(${operator} ${formula.operands.map((operand) => this.print(operand)).join(" ")})`;
   }
 
-  /** Undefined where Z3 has no model to give. */
+  /** Reads the model from Z3's reply. Undefined if the reply has none. */
   read(output: string): InstanceModel | undefined {
-    const answers = parseAnswers(output);
-    const values = answers.at(-1);
-    if (answers.includes("unsat") || !Array.isArray(values) || values[0] === "error") return undefined;
+    const expressions = parseReply(output);
+    const values = expressions.at(-1);
+    if (expressions.includes("unsat") || !Array.isArray(values) || values[0] === "error") return undefined;
     const chosen = new Set<Option>();
     for (const [index, slot] of this.roots.entries())
       this.sort.read(slot, (values[index] as SExpression[])[1]!, chosen);
-    return { chosen, isOptimal: answers.includes("sat") };
+    return { chosen, isOptimal: expressions.includes("sat") };
   }
 }

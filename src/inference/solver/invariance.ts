@@ -1,4 +1,4 @@
-// What follows from a type argument being invariant.
+// The clauses that follow from the invariance of type arguments.
 
 import { contains } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
@@ -12,13 +12,13 @@ import type { Slot } from "../propagation/slots.js";
 import type { Clause } from "./clauses.js";
 import { all, any, atLeast, equal, implies, not } from "./formula.js";
 
-/** Where each option is a whole type, equal types are equal terms. An `Any` further inside would match anything. */
+/** Whether equal types of the slot are equal terms: no option contains a slot, a type variable or an `Any`. */
 function isFlat({ options }: Slot): boolean {
   const isOpen = ({ kind }: Type): boolean => kind === "cell" || kind === "typeVariable" || kind === "unknown";
   return options.size > 0 && [...options.keys()].every((type) => !contains(type, isOpen));
 }
 
-/** A `list[int]` is no `list[int | str]`: a container that goes from slot to slot has one argument in both, or `Any`. */
+/** A container that flows between two slots has the same argument in both, or `Any`, as `list` is invariant. */
 export function clausesOfSharedContainers({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {
   return propagation.sharings.flatMap(({ sides, premise, origin }) =>
     (sides.every(isFlat) ? guardsOf(premise) : []).map((guard): Clause => {
@@ -29,7 +29,7 @@ export function clausesOfSharedContainers({ propagation }: Hints, guardsOf: Guar
 }
 
 /**
- * A union among the arguments of an inferred generic class would blur its instances again.
+ * Penalises a union as the argument of an inferred generic class, which would mix up the instances that it separates.
  * Where a `Stack[int]` and a `Stack[str]` arrive, `Stack[Any]` takes both and `Stack[int | str]` takes neither.
  */
 export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] {
@@ -42,7 +42,7 @@ export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] 
         const members = [...(subject?.options.values() ?? [])].filter(({ type }) => type !== NONE);
         if (!subject || members.length < 2) return [];
         const oneSided = isMixed(subject, observed) ? members.filter(({ type }) => type.kind !== "typeVariable") : [];
-        // Leaving the whole slot empty must be no way round the cost.
+        // The cost also applies if the outer slot is empty, or Z3 would empty that slot to avoid it.
         const formula = not(all([any([option, option.slot.open]), any([atLeast(2, members), ...oneSided])]));
         return [{ formula, weight: COSTS.mixedContents, reason: "mixedContents", subject }];
       }),

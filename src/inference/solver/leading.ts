@@ -1,4 +1,4 @@
-// The baseline that Z3 is measured against: each slot takes its own cheapest candidate, and nothing is coupled.
+// `--solve leading`, the baseline that Z3 is measured against: each slot takes its cheapest candidate on its own.
 
 import { append } from "../../common/maps.js";
 import type { Plausibility } from "../evidence/plausibility.js";
@@ -8,7 +8,7 @@ import type { Choices } from "./choices.js";
 import { type Clause, simplifyClauses } from "./clauses.js";
 import { slotsIn } from "./formula.js";
 
-/** A slot keeps the constraints that are about it alone, and takes the slots that feed it as they are likely to be. */
+/** Each slot sees only its own clauses, in which the options of other slots are fixed at their likely values. */
 export function takeLeadingCandidates(
   slots: readonly Slot[],
   clauses: readonly Clause[],

@@ -3,9 +3,10 @@
 import FlatQueue from "flatqueue";
 import type { Slot } from "../propagation/slots.js";
 
-/** In options. Optimize's time grows much faster than its instance. */
-const MAX_PART = 50;
-const BATCH = 70;
+/** The most options in a group of linked slots. Optimize's time grows much faster than the size of an instance. */
+const MAX_GROUP = 50;
+/** Consecutive groups are packed into one part, up to this many options. */
+const MAX_PART = 70;
 
 export interface Link {
   readonly from: Slot;
@@ -17,19 +18,19 @@ interface Group {
   readonly slots: Slot[];
   size: number;
   readonly outgoing: Link[];
-  /** The strength of its links from the groups that have no place yet. */
+  /** The total strength of the links into this group from groups that are not yet placed in the order. */
   waitsFor: number;
   isPlaced: boolean;
 }
 
-/** Strong links are kept whole, and the weakest are cut. */
+/** Merges slots along their links, strongest first, so that only the weakest links run between groups. */
 function groupsOf(sizes: ReadonlyMap<Slot, number>, links: readonly Link[]): Map<Slot, Group> {
   const groups = new Map<Slot, Group>();
   for (const [slot, size] of sizes)
     groups.set(slot, { slots: [slot], size, outgoing: [], waitsFor: 0, isPlaced: false });
   for (const { from, to } of links.toSorted((a, b) => b.strength - a.strength)) {
     const [a, b] = [groups.get(from)!, groups.get(to)!];
-    if (a === b || a.size + b.size > MAX_PART) continue;
+    if (a === b || a.size + b.size > MAX_GROUP) continue;
     a.size += b.size;
     for (const slot of b.slots) groups.set(slot, a);
     a.slots.push(...b.slots);
@@ -64,7 +65,7 @@ function* inOrderOfFlow(members: readonly Group[], groups: ReadonlyMap<Slot, Gro
   }
 }
 
-/** `sizes` has each root slot that is still to be decided. No part has slots of two `components`, so none sways another. */
+/** `sizes` counts the undecided options of each root slot. Unrelated `components` never share a part. */
 export function partition(
   sizes: ReadonlyMap<Slot, number>,
   links: readonly Link[],
@@ -77,7 +78,7 @@ export function partition(
     for (const group of inOrderOfFlow([...new Set(component.map((slot) => groups.get(slot)!))], groups)) {
       if (group.size > room) {
         parts.push([]);
-        room = BATCH;
+        room = MAX_PART;
       }
       parts.at(-1)!.push(...group.slots);
       room -= group.size;
@@ -86,7 +87,7 @@ export function partition(
   return parts;
 }
 
-/** Reorders the parts so that those which need no answer from each other stand together, and can be solved at once. */
+/** Orders the parts so that independent ones are adjacent and can be solved at once. Returns their indexes. */
 export function inWaves(mentions: readonly (readonly number[])[]): number[] {
   const waves: number[] = [];
   for (const [part, others] of mentions.entries())

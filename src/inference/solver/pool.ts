@@ -1,14 +1,14 @@
-// Spreads scripts over threads. Their number changes no answer, as a reply follows from its script alone.
+// Runs Z3 scripts on a pool of threads. The number of threads changes no answer, as a reply depends only on its script.
 
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../../common/package-files.js";
-import type { Replies } from "./replies.js";
+import type { ReplyCache } from "./reply-cache.js";
 import { compiledZ3, unloadZ3, withSolver } from "./z3.js";
 
 const MAX_THREADS = 8;
 
-/** Undefined where Z3 broke down. */
+/** Z3's output, or undefined if Z3 crashed. */
 export type SolverReply = string | undefined;
 
 export async function runHere(script: string): Promise<SolverReply> {
@@ -50,13 +50,13 @@ const threads: Thread[] = [];
 export class Pool {
   constructor(
     private readonly jobs = availableParallelism(),
-    private readonly replies?: Replies,
+    private readonly replies?: ReplyCache,
   ) {}
 
   async run(script: string): Promise<SolverReply> {
-    const memo = this.replies?.to(script);
-    const reply = memo?.reply ?? (await (this.jobs === 1 ? runHere(script) : this.runOnThread(script)));
-    if (reply !== undefined) memo?.keep(reply);
+    const cached = this.replies?.entryFor(script);
+    const reply = cached?.reply ?? (await (this.jobs === 1 ? runHere(script) : this.runOnThread(script)));
+    if (reply !== undefined) cached?.keep(reply);
     return reply;
   }
 

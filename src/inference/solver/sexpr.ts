@@ -1,7 +1,7 @@
 export type SExpression = string | SExpression[];
 
-/** Reads Z3's answers. */
-export function parseAnswers(text: string): SExpression[] {
+/** Parses Z3's output, and expands the `let`s in it. */
+export function parseReply(text: string): SExpression[] {
   const stack: SExpression[][] = [[]];
   for (const token of text.match(/[()]|"(?:[^"]|"")*"|[^\s()]+/g) ?? []) {
     if (token === "(") stack.push([]);

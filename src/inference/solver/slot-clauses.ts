@@ -1,4 +1,4 @@
-// The constraints on one slot: what must fit it, and what a readable type looks like.
+// The clauses on one slot: its type must accept what arrives, and should be readable.
 
 import { isSentinel } from "../../python/preanalysis/sentinels.js";
 import { NONE } from "../../python/types/factory.js";
@@ -14,8 +14,8 @@ import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
 import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../propagation/slots.js";
 import { takesPlaceOf } from "./absorption.js";
 import type { Clause, ClauseKind } from "./clauses.js";
-import { all, any, atLeast, foreignGuards, type Formula, implies, not, whenAny } from "./formula.js";
-import { clausesOfClashes, clausesOfHints } from "./rewards.js";
+import { all, any, atLeast, guardsOfArrivals, type Formula, implies, not, whenAny } from "./formula.js";
+import { clausesOfClashes, clausesOfHints } from "./hint-clauses.js";
 
 export function clausesOfSlot(hints: Hints, guardsOf: GuardsOf, slot: Slot): Clause[] {
   return slot.options.size === 0 ? [] : new SlotClauses(hints, guardsOf, slot).all();
@@ -25,7 +25,7 @@ class SlotClauses {
   private readonly clauses: Clause[] = [];
   private readonly options: readonly Option[];
   private readonly sentinels: readonly Option[];
-  /** The options other than `None` and those. */
+  /** The options other than `None` and the sentinels. */
   private readonly members: readonly Option[];
   private readonly none: Option | undefined;
   private readonly arrivals: readonly Arrival[];
@@ -54,7 +54,7 @@ class SlotClauses {
     this.preferFilled();
     this.limitContents();
     this.coverBranches();
-    for (const option of this.options) this.weigh(option);
+    for (const option of this.options) this.weighOption(option);
     this.limitWidth();
     return this.clauses;
   }
@@ -64,17 +64,17 @@ class SlotClauses {
     if (!isMoot) this.clauses.push({ formula, reason, subject: this.slot, origin, weight });
   }
 
-  /** With `supported`, options that only pass a value round in a circle do not count as support for it. */
+  /** That an arrival passes `test`. With `supported`, options that may only echo that option's value do not count. */
   private arrives(test: (arrival: Arrival) => boolean, supported?: Option): Formula {
     const counts = (other: Option): boolean =>
       !supported || other.fact < supported.fact || other === other.slot.open || this.hints.isFounded(other);
-    return whenAny(foreignGuards(this.arrivals.filter(test), this.slot, counts));
+    return whenAny(guardsOfArrivals(this.arrivals.filter(test), this.slot, counts));
   }
 
   private fitArrivals(): void {
     const { open, depth, declaration } = this.slot;
     for (const { type, guards, covers, origin } of this.arrivals.filter((arrival) => !isUnknown(arrival))) {
-      // A caller's `None` is often ruled out in ways that we cannot follow, so a body that cannot take it may prevail.
+      // Code often rules out a caller's `None` in ways that we cannot follow, so rejecting it is a cost, not an error.
       const isPassedNone =
         type === NONE && declaration.place === "parameter" && !(depth === 0 && declaration.node.default);
       const isCovered = any([...covers, open]);
@@ -100,12 +100,12 @@ class SlotClauses {
     );
     this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
     const isResult = isComputedResult(this.slot);
-    const spokenFor = members.filter((option) => this.hints.hasAny(option, isResult ? "firm" : "speaks"));
+    const supportedMembers = members.filter((option) => this.hints.hasAny(option, isResult ? "firm" : "speaks"));
     const reason = isResult ? "sampleResult" : "sample";
-    this.add(reason, implies(unknown, any([open, ...spokenFor])), COSTS[reason]);
+    this.add(reason, implies(unknown, any([open, ...supportedMembers])), COSTS[reason]);
     const isBacked = (option: Option): boolean =>
       this.hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample && !(isResult && HINTS[kind].fromUse));
-    // An unknown value that only an empty slot of the program sends is far likelier to be one of the known ones.
+    // An unknown value from outside may be anything. One from an empty slot is likely to have one of the known types.
     const isForeign = this.arrivals.some((arrival) => isUnknown(arrival) && this.hints.foreign.has(arrival.fact));
     this.add("loneSample", implies(isForeign && unknown, any([open, ...members.filter(isBacked)])), COSTS.loneSample);
     this.add("emptyBesideUnknown", implies(all([known, unknown]), not(open)), COSTS.emptyBesideUnknown);
@@ -123,7 +123,7 @@ class SlotClauses {
     if (hasEllipsisDefault(slot)) this.add("canonical", slot.open);
     else if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
-      // A mapping of mappings is nearly always a record of settings, and a caller's own are just one example.
+      // A mapping of mappings is nearly always a record of settings, of which a caller's value is just one example.
       const nested = members.filter(
         ({ type }) => slot.declaration.place === "parameter" && type.kind === "instance" && type.class.has("keys"),
       );
@@ -149,7 +149,7 @@ class SlotClauses {
     this.add("branchLeftOut", any([this.slot.open, ...others]), COSTS.branchLeftOut);
   }
 
-  private weigh(option: Option): void {
+  private weighOption(option: Option): void {
     const { hints, slot, members } = this;
     if (option.isHeld) return this.add("guess", not(option));
     if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
@@ -162,9 +162,9 @@ class SlotClauses {
       ),
       COSTS.guess,
     );
-    if (members.includes(option) && !option.isAttested) this.keepGuessApart(option);
+    if (members.includes(option) && !option.isAttested) this.keepGuessOutOfUnions(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
-    // A built-in class as a default is one converter of many, whatever is gained by knowing its result.
+    // In `def f(convert=int)`, `type[int]` is just one example of a converter, so the callable option always wins.
     const isOneConverter = option.type.kind === "class" && absorbing.some((other) => hints.has(other, "wider"));
     this.add("canonical", not(all([option, isOneConverter || any(absorbing)])));
     const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
@@ -177,13 +177,13 @@ class SlotClauses {
       this.add("typeVariable", implies(option, any(otherEnds(hints, option))));
   }
 
-  /** A guess may be the whole type, but it joins other members only where a value arrives for it. */
-  private keepGuessApart(option: Option): void {
+  /** A guess may be the whole type, but it joins a union only if a value that it covers arrives. */
+  private keepGuessOutOfUnions(option: Option): void {
     const isCovered = ({ covers }: Arrival): boolean => covers.includes(option);
     const inUnion = all([option, any(this.members.filter((other) => other !== option))]);
     this.add("canonical", implies(inUnion, this.arrives(isCovered, option)));
     if (this.slot.declaration.place !== "return" || !this.none || !this.mayBeNone) return;
-    // A function that only ever returns `None` returns nothing else because of a hint.
+    // A hint alone must not add a member to the result of a function that only ever returns `None`.
     const besideNone = all([option, this.arrives(({ type }) => type === NONE)]);
     this.add(
       "canonical",
@@ -196,21 +196,21 @@ class SlotClauses {
 
   private limitWidth(): void {
     const named = this.members.filter((option) => this.hints.hasAny(option, "named"));
-    const pieces = [any(named), ...this.members.filter((option) => !named.includes(option))];
-    // A body that has a branch for a type makes its reader expect that member.
-    const unexpected = pieces.filter(
-      (piece) => !this.members.some((option) => option === piece && this.hints.has(option, "tested")),
+    const groups = [any(named), ...this.members.filter((option) => !named.includes(option))];
+    // A type that the body tests for is no surprise in the union, so it does not count towards the width.
+    const unexpected = groups.filter(
+      (group) => !this.members.some((option) => option === group && this.hints.has(option, "tested")),
     );
     for (const [index, cost] of COSTS.width.entries()) this.add("width", not(atLeast(index + 2, unexpected)), cost);
     const guesses = this.members.filter(
       (option) => unexpected.includes(option) && !this.hints.observed.has(option.fact),
     );
     this.add("guessInUnion", not(all([any(guesses), atLeast(2, unexpected)])), COSTS.guessInUnion);
-    this.add("canonical", not(atLeast(COSTS.width.length + 2, pieces)));
+    this.add("canonical", not(atLeast(COSTS.width.length + 2, groups)));
   }
 }
 
-/** A type variable joins a parameter with the result, and means nothing on one side alone. */
+/** That the option's type variable is also used on the other side of the signature. On one side it means nothing. */
 function otherEnds(hints: Hints, { slot, type }: Option): Formula[] {
   const { propagation } = hints;
   if (slot.declaration.place === "attribute") return [];

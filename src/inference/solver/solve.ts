@@ -1,4 +1,4 @@
-// Lets Z3 choose the slots' options, and has it mend what cutting them into parts broke.
+// The solver's entry point: has Z3 choose options part by part, then repairs the clauses broken between parts.
 
 import { append } from "../../common/maps.js";
 import type { Hints } from "../evidence/hints.js";
@@ -8,21 +8,21 @@ import { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
 import { holds, optionsIn, rootsIn } from "./formula.js";
 import { takeLeadingCandidates } from "./leading.js";
+import { optionsOf, PartSolver, type Solution, type SolveOptions } from "./part-solver.js";
 import { Pool } from "./pool.js";
-import { reviewSlots } from "./review.js";
-import { optionsOf, Round, type Solution, type SolveOptions } from "./round.js";
-import { settle } from "./settle.js";
+import { presolve } from "./presolve.js";
+import { reconsiderSlots } from "./reconsider.js";
 
-/** How often slots that a later part broke a hard constraint of are decided again, before they are left empty. */
+/** How many times a slot is decided again because a later part broke one of its hard clauses. Then it is emptied. */
 const REPAIRS = 3;
-/** In options. With fewer, starting a thread costs more than it saves. */
-const WORTH_THREADS = 1000;
+/** With fewer undecided options than this, starting a thread costs more than it saves. */
+const MIN_OPTIONS_FOR_THREADS = 1000;
 
 export async function solve(hints: Hints, given: readonly Clause[], options: SolveOptions): Promise<Solution> {
   const { slots } = hints.propagation;
   const choices = new Choices(hints.propagation);
   const solution: Solution = { choices, decided: new Set(), instances: 0, exhausted: 0, failed: 0 };
-  const clauses = settle(slots, given, choices);
+  const clauses = presolve(slots, given, choices);
   const undecided = new Set(
     slots.flatMap((slot) => [...slot.options.values()]).filter((option) => choices.of(option) === undefined),
   );
@@ -32,20 +32,20 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     takeLeadingCandidates(slots, clauses, choices, plausibility);
     return solution;
   }
-  const pool = new Pool(undecided.size < WORTH_THREADS ? 1 : options.jobs, options.replies);
-  await decideAll(new Round(pool, plausibility, options, solution), undecided, clauses, choices);
+  const pool = new Pool(undecided.size < MIN_OPTIONS_FOR_THREADS ? 1 : options.jobs, options.replies);
+  await decideAll(new PartSolver(pool, plausibility, options, solution), undecided, clauses, choices);
   return solution;
 }
 
 async function decideAll(
-  round: Round,
+  solver: PartSolver,
   undecided: ReadonlySet<Option>,
   clauses: readonly Clause[],
   choices: Choices,
 ): Promise<void> {
-  await round.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
-  const touching = new Map<Slot, Clause[]>();
-  for (const clause of clauses) for (const root of rootsIn(clause.formula)) append(touching, root, clause);
+  await solver.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
+  const clausesByRoot = new Map<Slot, Clause[]>();
+  for (const clause of clauses) for (const root of rootsIn(clause.formula)) append(clausesByRoot, root, clause);
   for (let repair = 0; ; repair++) {
     const broken = clauses.filter(
       ({ formula, weight }) => weight === undefined && !holds(formula, (option) => choices.of(option)!),
@@ -56,13 +56,13 @@ async function decideAll(
           (subject ?? [...optionsIn(formula)].find((option) => option !== option.slot.open)!.slot).root,
       ),
     );
-    if (roots.size === 0) return reviewSlots(round, undecided, touching);
+    if (roots.size === 0) return reconsiderSlots(solver, undecided, clausesByRoot);
     for (const option of [...roots].flatMap(optionsOf)) {
       if (repair >= REPAIRS) choices.set(option, false);
       else if (undecided.has(option)) choices.set(option, undefined);
     }
-    // A slot that was a constant can still be emptied, which the next pass sees to.
+    // If a slot that `presolve` fixed stays broken, the iteration after the last repair empties it too.
     if (repair < REPAIRS)
-      await round.decide(roots, [...new Set([...roots].flatMap((root) => touching.get(root) ?? []))]);
+      await solver.decide(roots, [...new Set([...roots].flatMap((root) => clausesByRoot.get(root) ?? []))]);
   }
 }

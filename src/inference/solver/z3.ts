@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { packageFile } from "../../common/package-files.js";
-import type { Replies } from "./replies.js";
+import type { ReplyCache } from "./reply-cache.js";
 
 /** The few functions of Z3's C API that are needed. The package's wrappers for the rest take long to load. */
 interface Runtime {
@@ -42,7 +42,7 @@ export function compiledZ3(shared?: object): Promise<object> {
   return (compiling ??= shared ? Promise.resolve(shared) : WebAssembly.compile(readFileSync(path())));
 }
 
-/** `scripts/build/trampolines.ts` says what they are for. */
+/** Modules that keep Z3's exception handling inside WebAssembly; see `scripts/build/trampolines.ts`. */
 function trampolines(name: "front" | "back"): Promise<object> {
   return WebAssembly.compile(readFileSync(packageFile(`out/trampolines/${name}.wasm`)));
 }
@@ -67,7 +67,7 @@ async function load(): Promise<Runtime> {
   });
 }
 
-/** The package's own wrapper copies text onto a small stack and starts a thread for each call. */
+/** Calls the C API directly, as `z3-solver`'s wrapper copies text onto a small stack and starts a thread per call. */
 function evaluate(runtime: Runtime, context: number, script: string): string {
   const bytes = new TextEncoder().encode(`${script}\0`);
   const address = runtime._malloc(bytes.length);
@@ -77,26 +77,26 @@ function evaluate(runtime: Runtime, context: number, script: string): string {
   return output;
 }
 
-/** What a context has seen before can sway how it breaks a tie, so each script gets its own. A reply can then be kept. */
+/** Runs a script in a fresh context. Earlier scripts could change how Z3 breaks ties, which would spoil the cache. */
 function runAlone(runtime: Runtime, script: string): string {
   const config = runtime._Z3_mk_config();
   const context = runtime._Z3_mk_context(config);
   runtime._Z3_del_config(config);
-  // Z3's own handler prints the error and exits. It is part of the reply anyway.
+  // Z3's default error handler prints the error and exits. The reply contains the error anyway.
   runtime._set_noop_error_handler(context);
-  // After a `push` Z3 skips preprocessing that small scripts do not repay. Options can only be set before it.
+  // After a `push`, Z3 skips preprocessing that is too slow for small scripts. `set-option` must come before it.
   const [options] = /^(\(set-option .*\n)*/.exec(script)!;
   const output = evaluate(runtime, context, `${options}(push)\n${script.slice(options.length)}`);
   runtime._Z3_del_context(context);
   return output;
 }
 
-export async function withSolver<T>(job: (run: RunScript) => T, replies?: Replies): Promise<T> {
+export async function withSolver<T>(job: (run: RunScript) => T, replies?: ReplyCache): Promise<T> {
   const runtime = await (loading ??= load());
   return job((script) => {
-    const memo = replies?.to(script);
-    const reply = memo?.reply ?? runAlone(runtime, script);
-    memo?.keep(reply);
+    const cached = replies?.entryFor(script);
+    const reply = cached?.reply ?? runAlone(runtime, script);
+    cached?.keep(reply);
     return reply;
   });
 }

@@ -1,6 +1,6 @@
 // Whether a term can be true: by the cheap test if that settles it, and otherwise by Z3.
 
-import { parseAnswers, type SExpression } from "../../../inference/solver/sexpr.js";
+import { parseReply, type SExpression } from "../../../inference/solver/sexpr.js";
 import { withSolver } from "../../../inference/solver/z3.js";
 import { bitWidth } from "./intervals.js";
 import { type Satisfiability, searchModel } from "./search.js";
@@ -92,11 +92,11 @@ function readValue(value: SExpression): bigint {
 export async function satisfyWithZ3(formula: Term, onScript?: (text: string) => void): Promise<Satisfiability> {
   const { script, variables } = scriptFor(formula);
   onScript?.(script);
-  const [status] = parseAnswers(await withSolver((run) => run(script)));
+  const [status] = parseReply(await withSolver((run) => run(script)));
   if (status !== "sat") return status === "unsat" ? status : "unknown";
   // Asking for values where there are none ends Z3, so they come from a second run, which goes as the first did.
   const asking = `${script}(get-value (${[...variables.keys()].join(" ")}))\n`;
-  const [, values] = parseAnswers(await withSolver((run) => run(asking)));
+  const [, values] = parseReply(await withSolver((run) => run(asking)));
   const pairs = (values ?? []) as [string, SExpression][];
   return new Map(pairs.map(([name, value]) => [variables.get(name)!, readValue(value)]));
 }

@@ -41,7 +41,7 @@ export class TypeSort {
     const byShape = new Map<Type, Map<number, string>>();
     for (const option of slots.flatMap(({ options }) => [...options.values()])) {
       const arity = childrenOf(option).length;
-      // Past the depth limit a class has no fields.
+      // Beyond the depth limit a class has no slots for its arguments, so one class can need two constructors.
       const byArity = remember(
         byShape,
         arity > 0 ? withoutParts(option.type) : option.type,
@@ -54,7 +54,7 @@ export class TypeSort {
     }
   }
 
-  /** Distinct classes can share a name. */
+  /** Returns a name that no other constructor has, as distinct classes can share a name. */
   private addConstructor(type: Type, arity: number): string {
     const base = plainText(constructorOf(type)).replace(/[^\w.]/g, "_");
     let name = base;
@@ -63,7 +63,7 @@ export class TypeSort {
     return name;
   }
 
-  /** Undefined where a side has another type variable, which could stand first in its union. */
+  /** The equation in SMT-LIB. A type variable must come first in both unions; undefined if another could precede it. */
   equation({ sides, variable }: Equation, nameOf: (slot: Slot) => string): string | undefined {
     if (!variable) return `(= ${sides.map(nameOf).join(" ")})`;
     const isFirst = ({ options }: Slot): boolean => [...options.keys()].sort(compareTypes)[0] === variable;
@@ -93,7 +93,7 @@ export class TypeSort {
     return `${opening}u${")".repeat(opening.split("(let ").length - 1)}`;
   }
 
-  /** The options that a value from the model stands for. */
+  /** Adds to `chosen` the options that a value from Z3's model stands for. */
   read(slot: Slot, value: SExpression, chosen: Set<Option>): void {
     for (let rest = value; Array.isArray(rest); rest = rest[2]!) {
       const [name, ...fields] = typeof rest[1] === "string" ? [rest[1]] : rest[1]!;

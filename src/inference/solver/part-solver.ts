@@ -1,4 +1,4 @@
-// One pass of Z3 over some slots, one part after another.
+// Solves a set of slots part by part: gives each clause to a part, sends the parts to Z3, and records the replies.
 
 import { Components } from "../../common/components.js";
 import { append } from "../../common/maps.js";
@@ -14,7 +14,7 @@ import { rootsIn } from "./formula.js";
 import { Instance } from "./instance.js";
 import { inWaves, type Link, partition } from "./partition.js";
 import type { Pool, SolverReply } from "./pool.js";
-import type { Replies } from "./replies.js";
+import type { ReplyCache } from "./reply-cache.js";
 
 export type SolveMode = "components" | "whole" | "leading";
 
@@ -22,7 +22,7 @@ export interface SolveOptions {
   readonly solve?: SolveMode;
   /** Threads for Z3; by default one for each core. */
   readonly jobs?: number;
-  readonly replies?: Replies;
+  readonly replies?: ReplyCache;
   readonly onProgress?: (share: number) => void;
   readonly onInstance?: (name: string, text: string) => void;
 }
@@ -38,14 +38,14 @@ export interface Solution {
   failed: number;
 }
 
-const OWN_CONCERNS: ReadonlySet<string> = new Set([
+const LOCAL_PREFERENCES: ReadonlySet<string> = new Set([
   ...Object.keys(HINTS),
   ...Object.keys(COSTS).filter((reason) => /^(empty|sample|loneSample|mixedContents)/.test(reason)),
 ]);
 
-/** Preferences that must not sway the slots that they rest on, or Z3 would starve a slot to spare it a cost. */
-export function isOwnConcern(reason: ClauseKind): boolean {
-  return OWN_CONCERNS.has(reason);
+/** Whether a clause may only influence its own slot. Otherwise Z3 would empty the slot's sources to spare it a cost. */
+export function isLocalPreference(reason: ClauseKind): boolean {
+  return LOCAL_PREFERENCES.has(reason);
 }
 
 function withDescendants(slot: Slot): Slot[] {
@@ -58,12 +58,12 @@ export function optionsOf(root: Slot): Option[] {
 
 const MAX_PENDING = 64;
 
-interface Handling {
-  /** It goes to Z3 with its dominated candidates too. A small, closed choice costs little, and `--dump-smt` then shows all of it. */
+interface PartSettings {
+  /** Keeps the dominated candidates. That costs little for a small isolated part, and `--dump-smt` then shows them. */
   readonly isLeftToZ3?: boolean;
-  /** The last choices, where the slots are decided again. */
+  /** The previous choices, if the slots are being decided again. */
   readonly earlier?: ReadonlyMap<Option, boolean | undefined>;
-  /** Without a model the slots are left empty, and then this is called. */
+  /** Called if Z3 gives no model, after the slots have been emptied. */
   readonly onFailure: () => void;
 }
 
@@ -75,8 +75,8 @@ interface Pending {
   readonly onFailure: () => void;
 }
 
-/** Invariant: a reply is taken in when a later part needs it or too many are under way, never because it has come. */
-export class Round {
+/** Invariant: a reply is read when a later part needs it or too many are pending, so timing never changes an answer. */
+export class PartSolver {
   private readonly pending: Pending[] = [];
   private readonly busy = new Set<Slot>();
 
@@ -101,20 +101,20 @@ export class Round {
         ? [[...roots]]
         : partition(sizes, linksOf(rootsOf, sizes), components.group(roots));
     const partOf = new Map(parts.flatMap((part, index) => part.map((slot) => [slot, index] as const)));
-    const due = new Map<number, Clause[]>();
+    const clausesByPart = new Map<number, Clause[]>();
     const mentioned = parts.map(() => new Set<Slot>());
     for (const [clause, touched] of rootsOf) {
       const last = Math.max(...touched.map((root) => partOf.get(root)!));
       const own = clause.subject && partOf.get(clause.subject.root);
       const give = (part: number, weight = clause.weight): void => {
-        append(due, part, weight === clause.weight ? clause : { ...clause, weight });
+        append(clausesByPart, part, weight === clause.weight ? clause : { ...clause, weight });
         for (const root of touched) mentioned[part]!.add(root);
       };
       if (own !== undefined && (clause.reason !== "arrival" || own >= last)) give(own);
-      // A slot that is decided already cannot give way just now, so the last part only tries to suit it.
+      // The subject, if any, is decided before the last part, which gets the clause. Breaking it reopens the subject.
       else if (!clause.subject || clause.reason === "arrival")
         give(last, clause.weight ?? (clause.subject && COSTS.reopened));
-      // It can look ahead, though, to a value that is likely to arrive.
+      // The subject's own part also gets the clause, as a soft one, to allow for values that are likely to arrive.
       if (own !== undefined && clause.reason === "arrival" && own < last) give(own, clause.weight ?? COSTS.reopened);
     }
     const partsOfComponent = new Map<Slot, Slot[][]>();
@@ -126,8 +126,8 @@ export class Round {
       const part = parts[index]!;
       const isAlone = partsOfComponent.get(components.of(part[0]!))!.length === 1;
       const isLeftToZ3 = this.options.solve === "whole" || (isAlone && this.hasCoupledRivals(part));
-      this.start(part, due.get(index) ?? [], { isLeftToZ3, onFailure: () => this.solution.failed++ });
-      due.delete(index);
+      this.start(part, clausesByPart.get(index) ?? [], { isLeftToZ3, onFailure: () => this.solution.failed++ });
+      clausesByPart.delete(index);
     }
     await this.finish();
   }
@@ -141,7 +141,7 @@ export class Round {
     );
   }
 
-  /** Until these slots are decided, if they are under way, and there is room for one more. */
+  /** Waits until none of these slots is being solved, and there is room for one more pending instance. */
   async waitFor(roots: readonly Slot[]): Promise<void> {
     while (this.pending.length >= MAX_PENDING || roots.some((root) => this.busy.has(root))) await this.takeOldest();
   }
@@ -164,29 +164,29 @@ export class Round {
     if (!model) onFailure();
   }
 
-  /** The argument of a shape that is not chosen is no part of the type. A term of Z3's model leaves it out by itself. */
-  private forgetUnwritten(slot: Slot): void {
+  /** Empties the type arguments of options that are not chosen. Reading Z3's model does the same for its slots. */
+  private emptyUnusedArguments(slot: Slot): void {
     const { choices } = this.solution;
     const written = slot.children.size > 0 ? choices.chosenIn(slot).flatMap(({ type }) => partsOf(type)) : [];
     for (const child of slot.children.values()) {
-      if (written.includes(child.variable.cell)) this.forgetUnwritten(child);
+      if (written.includes(child.variable.cell)) this.emptyUnusedArguments(child);
       else for (const option of optionsOf(child)) choices.set(option, false);
     }
   }
 
-  start(part: readonly Slot[], clauses: readonly Clause[], { isLeftToZ3, earlier, onFailure }: Handling): void {
+  start(part: readonly Slot[], clauses: readonly Clause[], { isLeftToZ3, earlier, onFailure }: PartSettings): void {
     const { solution } = this;
     const { choices } = solution;
     const members = part.flatMap(withDescendants);
     const inside = new Set(part);
     const valueOf = (option: Option, { reason, subject }: Clause): Option | boolean => {
-      // If a hint's premise were Z3's to choose, it would choose whatever collects the most hints.
-      const isOpen = inside.has(option.slot.root) && !(isOwnConcern(reason) && option.slot !== subject);
+      // The premise of a hint is fixed, or Z3 would choose whichever premise collects the most hints.
+      const isOpen = inside.has(option.slot.root) && !(isLocalPreference(reason) && option.slot !== subject);
       return choices.of(option) ?? (isOpen ? option : (earlier?.get(option) ?? this.plausibility.isLikely(option)));
     };
     const open = (isLeftToZ3 ? listCandidates : dropDominated)(members, simplifyClauses(clauses, valueOf), choices);
     const roots = part.filter((root) => withDescendants(root).some((slot) => !choices.isDecided(slot)));
-    for (const root of part) if (!roots.includes(root)) this.forgetUnwritten(root);
+    for (const root of part) if (!roots.includes(root)) this.emptyUnusedArguments(root);
     if (roots.length === 0) return;
     const instance = new Instance(roots.flatMap(withDescendants), open, (option) => choices.of(option));
     solution.instances++;

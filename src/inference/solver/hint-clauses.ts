@@ -1,4 +1,4 @@
-// The soft constraints that hints give: what an option earns, and what a guess pays for going against them.
+// Turns hints into soft constraints: rewards for the options that they support, and costs for guesses that clash.
 
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
@@ -12,9 +12,9 @@ import type { Guard, GuardsOf } from "../propagation/model.js";
 import { isUnknown, type Option, Slot } from "../propagation/slots.js";
 import { absorbs } from "./absorption.js";
 import type { Clause } from "./clauses.js";
-import { all, any, foreignGuards, not, whenAny } from "./formula.js";
+import { all, any, guardsOfArrivals, not, whenAny } from "./formula.js";
 
-/** `absorbing` are the options that would take this one's place. */
+/** The rewards for `option`. `absorbing` are the wider options of its slot that would replace it in a union. */
 export function clausesOfHints(
   hints: Hints,
   guardsOf: GuardsOf,
@@ -25,22 +25,22 @@ export function clausesOfHints(
   if (own.length === 0) return [];
   const { slot } = option;
   const counts = relevanceOfHints(hints, option);
-  // A base class, abstract collection or type variable that takes the option's place takes its hints too.
-  const standIns = [
+  // A base class, abstract collection or type variable that replaces the option also earns the option's rewards.
+  const substitutes = [
     ...absorbing.filter(
-      (other) => hints.hasAny(other, "standsIn") || other.type.kind === "typeVariable" || isEnough(hints, other),
+      (other) => hints.hasAny(other, "standsIn") || other.type.kind === "typeVariable" || isSufficient(hints, other),
     ),
     ...[...slot.options.values()].filter((other) => other !== option && isNamedCaseOf(hints, other, option)),
   ];
   return own.flatMap(({ kind, grounds, origin }): Clause[] => {
     if (!counts(kind)) return [];
-    const followed = any([option, ...(HINTS[kind].exact ? [] : standIns)]);
+    const followed = any([option, ...(HINTS[kind].exact ? [] : substitutes)]);
     const formula = all([whenAny(guardsOfHint(guardsOf, grounds, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
 }
 
-/** A narrower type that the source points to does all that the wider one does: `Self`, a visited class, or text by its name. */
+/** Whether `narrow` is a case of `wide` that the source points to: `Self`, a visited class, or `str` by its name. */
 function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
   const { type } = narrow;
   if (type.kind !== "instance") return false;
@@ -56,9 +56,9 @@ function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
 function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boolean {
   const { slot } = option;
   const seen = hints.seenIn(slot);
-  // Where the program shows what arrives, a loose hint does not reward something else for arriving too.
-  const isBeside = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
-  // That a result would do as something wider is no reason to say so, nor that a flag would do as a number.
+  // If values are observed in the slot, hints do not reward an unattested option that covers none of them.
+  const isUnrelated = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
+  // A loose hint does not widen a result beyond what is returned, nor a `bool` to an `int`.
   const isWidening =
     seen.length > 0 &&
     ![...slot.arrivals.values()].some(({ exact }) => exact === option) &&
@@ -69,14 +69,14 @@ function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boo
     !hints.hasAny(option, stated) &&
     [...slot.options.values()].some((other) => other.type !== NONE && hints.hasAny(other, stated));
   return (kind) =>
-    !(isBeside && kind !== "polymorphic") &&
+    !(isUnrelated && kind !== "polymorphic") &&
     !(isWidening && HINTS[kind].loose) &&
     !(kind === "aliasName" && isLeftOutOf("documented")) &&
     !(kind === "declaredUnion" && isLeftOutOf("named"));
 }
 
-/** An abstract collection that gives a body all that it needs of a parameter. */
-function isEnough(hints: Hints, option: Option): boolean {
+/** Whether the option is an abstract collection that has all that the code needs of a parameter or attribute. */
+function isSufficient(hints: Hints, option: Option): boolean {
   const { type, slot } = option;
   const isAbstract =
     type.kind === "instance" &&
@@ -86,7 +86,7 @@ function isEnough(hints: Hints, option: Option): boolean {
   return isAbstract && slot.depth === 0 && isOpen && hints.hasAny(option, "sufficient");
 }
 
-/** A demand is made of the slot's unknown value, but speaks for giving it a type. */
+/** The guards under which a hint counts. Demands are made of the slot's unknown value, so `slot.open` is dropped. */
 function guardsOfHint(guardsOf: GuardsOf, grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
   let guards: readonly Guard[] = [];
   for (const { premise } of grounds) {
@@ -98,20 +98,20 @@ function guardsOfHint(guardsOf: GuardsOf, grounds: Hint["grounds"], slot: Slot):
   return guards;
 }
 
-/** A guess elsewhere pays for sending a value that this slot's own evidence has no place for. */
+/** Penalises a guess in another slot whose value would arrive here and contradict this slot's own evidence. */
 export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
   const own = [...slot.options.values()].filter(
     (option) => option.type !== NONE && (hints.observed.has(option.fact) || hints.hasAny(option, "independent")),
   );
   if (slot.declaration.place === "return" || own.length === 0) return [];
-  const isWelcome = (option: Option): boolean =>
+  const isCompatible = (option: Option): boolean =>
     option.isAttested ||
     hints.has(option, "wider") ||
     own.some((other) => other === option || absorbs(option.type, other.type));
   return [...slot.arrivals.values()].flatMap((arrival) => {
     const { type, fact, covers, origin } = arrival;
-    if (isUnknown(arrival) || type === NONE || hints.observed.has(fact) || covers.some(isWelcome)) return [];
-    return foreignGuards([arrival], slot, (option) => option !== option.slot.open)
+    if (isUnknown(arrival) || type === NONE || hints.observed.has(fact) || covers.some(isCompatible)) return [];
+    return guardsOfArrivals([arrival], slot, (option) => option !== option.slot.open)
       .filter((guard) => guard.length > 0)
       .map((guard): Clause => ({ formula: not(all(guard)), weight: COSTS.clash, reason: "clash", origin }));
   });

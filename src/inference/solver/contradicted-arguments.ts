@@ -1,4 +1,4 @@
-// Guards are capped, so Z3 does not hear of every value that its choices send to a slot. This finds them all.
+// Compares Z3's model with the exact facts. Guards are capped, so the clauses miss some values that reach a slot.
 
 import { NONE } from "../../python/types/factory.js";
 import type { Hints } from "../evidence/hints.js";
@@ -8,7 +8,7 @@ import type { Propagation } from "../propagation/propagation.js";
 import { isRecord, isUnknown, type Slot } from "../propagation/slots.js";
 import type { Choices } from "./choices.js";
 
-/** Each emptied argument sends an unknown value one step further. */
+/** Emptying an argument makes its values unknown, which can contradict another argument in the next round. */
 const MAX_ROUNDS = 6;
 
 function factsUnder(propagation: Propagation, choices: Choices): FactSet {
@@ -18,8 +18,8 @@ function factsUnder(propagation: Propagation, choices: Choices): FactSet {
   return holding.found;
 }
 
-/** Empties each type argument that such a value contradicts, and gives the facts that then hold. */
-export function checkModel(hints: Hints, choices: Choices): FactSet {
+/** Empties each type argument whose chosen type rejects a value that arrives. Returns the facts that then hold. */
+export function emptyContradictedArguments(hints: Hints, choices: Choices): FactSet {
   const { propagation } = hints;
   for (let round = 0; ; round++) {
     const holding = factsUnder(propagation, choices);
@@ -27,14 +27,14 @@ export function checkModel(hints: Hints, choices: Choices): FactSet {
       const chosen = choices.chosenIn(slot);
       const isStated = chosen.some((option) => option.type.kind === "typeVariable" || hints.hasAny(option, "firm"));
       if (chosen.length === 0 || isStated) return false;
-      const isSpokenFor =
+      const hasEvidence =
         !isRecord(slot) &&
         chosen.some((option) => option.type !== NONE && (hints.hasAny(option, "speaks") || slot.role === "key"));
       return [...slot.arrivals.values()].some(
         (arrival) =>
           holding.has(arrival.fact) &&
           (isUnknown(arrival)
-            ? !isSpokenFor
+            ? !hasEvidence
             : arrival.type !== NONE && !arrival.covers.some((option) => choices.of(option))),
       );
     };

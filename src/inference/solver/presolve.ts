@@ -1,4 +1,4 @@
-// What the hard constraints leave no choice about. It becomes a constant, which cuts the graph into components.
+// Fixes the options that the clauses leave no choice about. Those constants cut the problem into smaller components.
 
 import { append } from "../../common/maps.js";
 import { HINTS } from "../evidence/weights.js";
@@ -7,7 +7,7 @@ import type { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";
 import { type Formula, optionsIn, simplify, visitOptions } from "./formula.js";
 
-function forbidden(formula: Formula): Option | undefined {
+function negatedOption(formula: Formula): Option | undefined {
   const operand =
     typeof formula === "object" && "operator" in formula && formula.operator === "not"
       ? formula.operands[0]
@@ -15,14 +15,14 @@ function forbidden(formula: Formula): Option | undefined {
   return typeof operand === "object" && "slot" in operand && operand !== operand.slot.open ? operand : undefined;
 }
 
-/** Drops the options that no choice makes valid, and fixes each slot whose one candidate is sure to arrive and cannot fail. */
-export function settle(slots: readonly Slot[], given: readonly Clause[], choices: Choices): readonly Clause[] {
-  return new Settling(slots, given, choices).run();
+/** Refuses the options that can never be chosen, and chooses a slot's only option if it must arrive and cannot fail. */
+export function presolve(slots: readonly Slot[], given: readonly Clause[], choices: Choices): readonly Clause[] {
+  return new Presolver(slots, given, choices).run();
 }
 
-/** Looks again only at what a choice has touched, as one choice can lead to the next along the whole program. */
-class Settling {
-  /** Undefined once a clause says nothing more. */
+/** A worklist: one choice can force the next across the whole program, so only what a choice touches is revisited. */
+class Presolver {
+  /** An entry becomes undefined once its clause is constant, or has been turned into a choice. */
   private readonly clauses: (Clause | undefined)[];
   private readonly bySubject = new Map<Slot, number[]>();
   private readonly mentioning = new Map<Slot, number[]>();
@@ -70,7 +70,7 @@ class Settling {
     const clause = this.clauses[index];
     if (!clause) return;
     const formula = this.choices.apply(clause.formula);
-    const option = clause.weight === undefined ? forbidden(formula) : undefined;
+    const option = clause.weight === undefined ? negatedOption(formula) : undefined;
     const isSpent = option !== undefined || typeof formula === "boolean";
     if (!isSpent && formula === clause.formula) return;
     this.clauses[index] = isSpent ? undefined : { ...clause, formula };
@@ -82,9 +82,9 @@ class Settling {
   private reviseSlot(slot: Slot): void {
     const { choices } = this;
     const clauses = this.live(this.bySubject.get(slot));
-    for (const option of pointless(slot, clauses, choices)) this.choose(option, false);
+    for (const option of unprofitableGuesses(slot, clauses, choices)) this.choose(option, false);
     const [only, second] = [...slot.options.values()].filter((option) => choices.of(option) !== false);
-    if (!only || second || choices.of(only) || !isSure(only, clauses, choices)) return;
+    if (!only || second || choices.of(only) || !isForced(only, clauses, choices)) return;
     const mayFail = ({ subject, formula }: Clause): boolean => !subject && optionsIn(formula).has(only);
     if (!this.live(this.mentioning.get(slot)).some(mayFail)) this.choose(only, true);
   }
@@ -94,7 +94,7 @@ class Settling {
   }
 }
 
-function isSure(option: Option, clauses: readonly Clause[], choices: Choices): boolean {
+function isForced(option: Option, clauses: readonly Clause[], choices: Choices): boolean {
   const { slot } = option;
   if (
     slot.parent &&
@@ -116,11 +116,11 @@ function isSure(option: Option, clauses: readonly Clause[], choices: Choices): b
   );
 }
 
-/** Options that cover no value that can still arrive, and whose hints do not pay for the guess. */
-function pointless(slot: Slot, clauses: readonly Clause[], choices: Choices): Option[] {
+/** The guesses that cover no value that can still arrive, and whose hints are worth no more than a guess costs. */
+function unprofitableGuesses(slot: Slot, clauses: readonly Clause[], choices: Choices): Option[] {
   const guesses = new Map<Option, number>();
   for (const { reason, formula, weight } of clauses) {
-    const option = reason === "guess" ? forbidden(formula) : undefined;
+    const option = reason === "guess" ? negatedOption(formula) : undefined;
     if (option) guesses.set(option, weight!);
   }
   if (guesses.size === 0) return [];

@@ -1,19 +1,19 @@
-// What Z3 has answered before. A reply follows from its script alone, so it holds in any run.
+// Caches Z3's replies. A reply depends only on its script, so it stays valid from one run to the next.
 
 import { createHash } from "node:crypto";
 
-interface Memo {
+interface CacheEntry {
   readonly reply: string | undefined;
   keep(reply: string): void;
 }
 
-export class Replies {
-  /** By the digest of a script, those that this run has asked for. */
+export class ReplyCache {
+  /** The replies that this run has used, by the digest of their script. */
   readonly used = new Map<string, string>();
 
   constructor(private readonly earlier: ReadonlyMap<string, string> = new Map()) {}
 
-  to(script: string): Memo {
+  entryFor(script: string): CacheEntry {
     const key = createHash("sha256").update(script).digest("base64url");
     return { reply: this.used.get(key) ?? this.earlier.get(key), keep: (reply) => void this.used.set(key, reply) };
   }
