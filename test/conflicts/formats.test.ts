@@ -25,6 +25,15 @@ it("holds formats against their arguments, in logging calls too", async () => {
   `);
 });
 
+it("follows a name to its format, whichever target of the assignment it is", async () => {
+  await expectMarked(py`
+    PAIR = ENTRY = "%s=%s"
+
+    def a(): return PAIR % "key"  # certain
+    def b(): return ENTRY % "key"  # certain
+  `);
+});
+
 it("reports just the generated formats that Python rejects", async () => {
   let seed = 19;
   const below = (count: number) => (seed = (seed * 48271) % 2147483647) % count;

@@ -148,6 +148,9 @@ it.each(
           __table = {}
       print(Codecs._Codecs__table)
       print(Codecs._Codecs__other)  # certain
+      class _:
+          __rows = {}
+      print(_.___rows)  # certain
     `,
     "a tuple of unknown length": py`
       import time

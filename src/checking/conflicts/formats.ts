@@ -3,7 +3,7 @@
 import type { ConstraintArgument, Constraint, VariableId } from "../../inference/constraints/model.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { lookUp } from "../../python/binding/lookup.js";
+import { lookUp, soleAssignment } from "../../python/binding/lookup.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { withoutParts } from "../../python/types/algebra.js";
@@ -63,12 +63,9 @@ class Formats extends BodyValues {
     if (node.kind === "Constant")
       return node.value.type === "str" || node.value.type === "bytes" ? node.value : undefined;
     const symbol = node.kind === "Name" && !isNamed ? lookUp(this.body.scope, node.id) : undefined;
-    const [only, second] = symbol?.declarations ?? [];
-    const statement = only?.kind === "variable" && !second ? only.statement : undefined;
-    const isPlain =
-      statement?.kind === "Assign" ? statement.targets[0] === only!.node : statement?.kind === "AnnAssign";
+    const assigned = soleAssignment(symbol);
     const isReplaced = symbol && this.propagation.survey.namesSetFromOutside.has(symbol.name);
-    return isPlain && statement?.value && !isReplaced ? this.constantOf(statement.value, true) : undefined;
+    return assigned && !isReplaced ? this.constantOf(assigned.value, true) : undefined;
   }
 
   private isLogging(callee: VariableId): boolean {

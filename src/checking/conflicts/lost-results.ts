@@ -5,6 +5,7 @@ import type { Body, Constraint } from "../../inference/constraints/model.js";
 import { classOf } from "../../inference/propagation/fit.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
+import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict, LabelledSpan } from "./model.js";
 import { isDroppedResult } from "./suspects.js";
@@ -110,7 +111,7 @@ function expectationOfResult(
   propagation: Propagation,
   { scope, interface: signature }: Body,
 ): LabelledSpan | undefined {
-  const other = scope.returns.find(({ value }) => value && !(value.kind === "Constant" && value.value.type === "None"));
+  const other = scope.returns.find(({ value }) => value && !isNone(value));
   if (other) return { module: scope.module, span: other, message: "on this path it returns a value" };
   const { function: definition } = signature!;
   const use = propagation.resultUses.get(definition);

@@ -1,11 +1,11 @@
 // Where `None` arrives though the declaration leaves it out, as checkers have long let it: `n: int = None`,
 // and a function that ends without a value.
 
-import { isNone } from "../../inference/constraints/tests.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { placeholderKind } from "../../python/preanalysis/reachability.js";
+import { isNone } from "../../python/syntax/constants.js";
 import type { TypedProgram } from "../symbolic/program.js";
 import { choose, NONE_ATOM, single, unknownTruth, type SymbolicValue } from "../symbolic/values.js";
 

@@ -1,13 +1,13 @@
 // Finds the claims of a program, and has each decided.
 
-import type { Scope } from "../../python/binding/model.js";
+import type { Scope, ScopedNode } from "../../python/binding/model.js";
 import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict } from "../conflicts/model.js";
 import { TooDeep } from "../symbolic/expressions.js";
 import type { Facts } from "../symbolic/facts.js";
 import type { TypedProgram } from "../symbolic/program.js";
-import { type ScopedNode, sitesOf } from "../symbolic/sites.js";
+import { sitesOf } from "../symbolic/sites.js";
 import { Prover, type ProofCounts, type Verdict } from "../symbolic/verdicts.js";
 import { castOperands, proveAssertion, proveCast } from "./casts.js";
 import { ClaimFacts } from "./claim-facts.js";

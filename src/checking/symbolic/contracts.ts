@@ -7,6 +7,7 @@ import { subscriptArguments } from "../../python/declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { renderLineAt } from "../../python/project/places.js";
+import { isNone } from "../../python/syntax/constants.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
@@ -152,7 +153,7 @@ export class Contracts {
     const marker = /^annotated_types\.(Ge|Gt|Le|Lt|MultipleOf|Interval)$/.exec(name ?? "")?.[1];
     return (marker ? metadata.args : []).flatMap(({ name: keyword, value }): Condition[] => {
       const word = marker === "Interval" ? (keyword?.text ?? "") : marker!;
-      if (value.kind === "Constant" && value.value.type === "None") return [];
+      if (isNone(value)) return [];
       return [
         Object.hasOwn(MARKERS, word)
           ? { kind: MARKERS[word]!, expression: value, scope }

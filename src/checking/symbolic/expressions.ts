@@ -1,5 +1,6 @@
 // The value of an expression, in code or in a condition. A subclass says what names, attributes and calls give.
 
+import { soleAssignment } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -123,20 +124,17 @@ export abstract class Evaluator {
     const { declarations, symbols } = this.program;
     const found = declarations.resolver.expression(node, this.scopeOf(node));
     if (found?.kind !== "symbol") return undefined;
-    const {
-      name,
-      scope,
-      declarations: [only, second],
-    } = found.symbol;
+    const { name, scope } = found.symbol;
     const owner = scope.kind === "class" ? declarations.classOf(scope) : undefined;
     if (owner?.isEnum) return membersOfEnum(owner)?.has(name) ? single(symbols.atom(owner, name)) : undefined;
-    const statement = only?.kind === "variable" && !second && scope.kind !== "function" ? only.statement : undefined;
-    if (!statement?.value || scope.module.role === "library") return undefined;
+    const assigned = soleAssignment(found.symbol);
+    if (!assigned || scope.kind === "function" || scope.module.role === "library") return undefined;
+    const { statement } = assigned;
     const annotation = statement.kind === "AnnAssign" ? statement.annotation : undefined;
     const isFinal = annotation && lastName(annotation.kind === "Subscript" ? annotation.value : annotation) === "Final";
     if (!isFinal && (name !== name.toUpperCase() || this.program.propagation.survey.namesSetFromOutside.has(name)))
       return undefined;
-    const value = new ConditionEvaluator(this.program, scope).value(statement.value);
+    const value = new ConditionEvaluator(this.program, scope).value(assigned.value);
     return value.cases.every(({ atom }) => "term" in atom && atom.term.low === atom.term.high) ? value : undefined;
   }
 

@@ -5,6 +5,7 @@ import { lookUp } from "../../python/binding/lookup.js";
 import type { AssignmentFlow, FlowNode, JoinFlow, NameSymbol, Scope } from "../../python/binding/model.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
+import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../../python/types/factory.js";
@@ -182,7 +183,7 @@ export class Facts extends Evaluator {
       const owner = program.declarations.functionOf(body);
       const isReceiver = owner.hasReceiver && node === owner.node.parameters[0];
       const declared = owner.parameterAnnotation(node);
-      const isOptional = node.default?.kind === "Constant" && node.default.value.type === "None";
+      const isOptional = isNone(node.default);
       const contract = program.contracts.ofParameter(node, body);
       if (contract) {
         const alternatives = [...contract.alternatives, ...(isOptional ? [{ type: NONE, conditions: [] }] : [])];

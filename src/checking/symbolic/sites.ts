@@ -1,16 +1,12 @@
 // One look over the syntax, for the places where something may have to be proved.
 
 import { append } from "../../common/maps.js";
-import type { Scope } from "../../python/binding/model.js";
+import type { Scope, ScopedNode } from "../../python/binding/model.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { lastName } from "../../python/syntax/names.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { visitBody } from "./outline.js";
-
-export interface ScopedNode<Node extends ast.Node = ast.Node> {
-  readonly node: Node;
-  readonly scope: Scope;
-}
 
 export interface TestSite extends ScopedNode<ast.Attribute> {
   /** A comparison, a `match`, or else something that takes its truth. */
@@ -70,12 +66,7 @@ export function sitesOf(declarations: Declarations): Sites {
         append(attributes, node.name.text, { node, scope });
         append(neighbours, body, node);
         if (TESTING.has(parent.kind)) append(tested, node.name.text, { node, scope, test: parent });
-        const copy =
-          parent.kind === "Assign"
-            ? parent.targets[0]
-            : parent.kind === "AnnAssign" || parent.kind === "NamedExpr"
-              ? parent.target
-              : undefined;
+        const copy = parent.kind === "NamedExpr" ? parent.target : targetsOf(parent)[0];
         if (copy?.kind === "Name") copies.push([copy.id, { node, scope }]);
       });
       for (const [name, site] of copies)

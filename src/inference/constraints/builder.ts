@@ -9,6 +9,7 @@ import type { Definition } from "../../python/declarations/resolver.js";
 import type { Reachability } from "../../python/preanalysis/reachability.js";
 import { isBareSentinel } from "../../python/preanalysis/sentinels.js";
 import type { Survey } from "../../python/preanalysis/survey.js";
+import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NEVER, UNKNOWN } from "../../python/types/factory.js";
 import type { LiteralValue, Type } from "../../python/types/model.js";
@@ -31,8 +32,7 @@ type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "va
 
 /** A module variable that is only ever `None` is there to be filled in from outside. */
 function isInjected(symbol: NameSymbol): boolean {
-  const value = soleAssignment(symbol)?.value;
-  return symbol.scope.kind === "module" && value?.kind === "Constant" && value.value.type === "None";
+  return symbol.scope.kind === "module" && isNone(soleAssignment(symbol)?.value);
 }
 
 export class SystemBuilder implements ConstraintSystem {

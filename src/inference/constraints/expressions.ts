@@ -1,5 +1,6 @@
 // One rule for each kind of expression. Each gives the variable that holds the expression's value.
 
+import { isNone } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NONE, UNKNOWN } from "../../python/types/factory.js";
@@ -10,7 +11,6 @@ import { constrainLambda } from "./functions.js";
 import type { VariableId } from "./model.js";
 import { readName, readPath } from "./references.js";
 import { bindTarget } from "./targets.js";
-import { isNone } from "./tests.js";
 
 const TEMPLATE = "string.templatelib.Template";
 const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;

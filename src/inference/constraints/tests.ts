@@ -5,6 +5,7 @@ import type { ConditionFlow, PatternFlow, Scope } from "../../python/binding/mod
 import { SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { isSentinelClass } from "../../python/preanalysis/sentinels.js";
+import { isNone, stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isInstanceOf, rewrite } from "../../python/types/algebra.js";
 import { classObject, instance, literal, membersOf, NONE, UNKNOWN } from "../../python/types/factory.js";
@@ -21,10 +22,6 @@ export interface Narrowing {
 
 const IS_NONE: Test = { kind: "none" };
 const OPAQUE: Test = { kind: "opaque" };
-
-export function isNone(expression: ast.Expression | undefined): boolean {
-  return expression?.kind === "Constant" && expression.value.type === "None";
-}
 
 function about(subject: ast.Expression | undefined, test: Test, outcome: boolean, node: ast.Node): Narrowing[] {
   const key = subject && referenceKey(subject);
@@ -66,7 +63,7 @@ function flagNarrowings(declarations: Declarations, flag: ast.Name, outcome: boo
 function callNarrowings(declarations: Declarations, call: ast.Call, outcome: boolean, scope: Scope): Narrowing[] {
   const [subject, second] = call.args.map((arg) => arg.value);
   const name = declarations.resolver.fullNameOf(call.callee, scope);
-  const text = second?.kind === "Constant" && second.value.type === "str" ? second.value.value : undefined;
+  const text = stringOf(second);
   if (second && (name === "builtins.isinstance" || name === "builtins.issubclass")) {
     const kind = name === "builtins.isinstance" ? "instance" : "subclass";
     return about(subject, { kind, types: classesOf(declarations, second, scope) }, outcome, call);

@@ -2,10 +2,10 @@
 
 import { append } from "../../common/maps.js";
 import { type DeclaredFunction, scopeAround } from "../../python/declarations/functions.js";
+import { isNone } from "../../python/syntax/constants.js";
 import { isSubclass, withoutParts } from "../../python/types/algebra.js";
 import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { isNone } from "../constraints/tests.js";
 import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";

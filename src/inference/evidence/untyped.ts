@@ -1,5 +1,6 @@
 // The slots that are better left as `Any`, whatever arrives in them.
 
+import { isEllipsis } from "../../python/syntax/constants.js";
 import { NONE } from "../../python/types/factory.js";
 import { isRecord, type Option, type Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
@@ -29,7 +30,7 @@ function isOverloadedGetter({ declaration, depth }: Slot): boolean {
 /** No type that is worth writing admits `...`, and a default must fit its annotation. */
 export function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
   const fallback = depth === 0 && declaration.place === "parameter" ? declaration.node.default : undefined;
-  return fallback?.kind === "Constant" && fallback.value.type === "Ellipsis";
+  return isEllipsis(fallback);
 }
 
 /** Code that asks nothing of a value is generic, whatever its tests happen to pass. */

@@ -6,8 +6,9 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
-import { lastName } from "../../python/syntax/names.js";
+import { lastName, manglingPrefix } from "../../python/syntax/names.js";
 import { nearestName } from "../../python/syntax/nearest.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { FunctionType, InstanceType, Type } from "../../python/types/model.js";
 import { asInstance, classOf, isAbstract } from "./fit.js";
@@ -38,10 +39,8 @@ function namesBoundBy(statement: ast.Statement): string[] {
       const isForAnnotations = statement.kind === "ImportFrom" && /^(typing|collections\.abc)$/.test(statement.module);
       return statement.names.flatMap(({ name, asName }) => asName ?? (isForAnnotations ? [] : name));
     }
-    case "Assign":
-      return statement.targets.map(lastName);
     default:
-      return statement.kind === "AnnAssign" ? [lastName(statement.target)] : [];
+      return targetsOf(statement).map(lastName);
   }
 }
 
@@ -73,8 +72,8 @@ function isOmitted(module: SourceModule, name: string): boolean {
 
 /** Whether the class body binds it under the private name that Python turns into this one. */
 function isMangledIn(info: DeclaredClass, name: string): boolean {
-  const prefix = `_${info.name.replace(/^_+/, "")}`;
-  return name.startsWith(`${prefix}__`) && info.has(name.slice(prefix.length));
+  const prefix = manglingPrefix(info.name);
+  return prefix !== "" && name.startsWith(`${prefix}__`) && info.has(name.slice(prefix.length));
 }
 
 export function severityOfMissing(

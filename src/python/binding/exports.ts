@@ -1,8 +1,8 @@
 // Follows the module-level statements that build `__all__`.
 
+import { stringOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
 import type { BoundModule } from "./model.js";
-import { stringOf } from "./static-conditions.js";
 
 export class ExportList {
   private names: string[] = [];

@@ -31,11 +31,18 @@ export function followDotted<Found>(
   return found;
 }
 
-/** The value of a variable that is bound only once, and the scope that it is written in. */
-export function soleAssignment(symbol: NameSymbol | undefined): { value: ast.Expression; scope: Scope } | undefined {
-  const [only, second] = symbol?.declarations ?? [];
-  const value = only?.kind === "variable" && !second ? only.statement?.value : undefined;
-  return value && { value, scope: only!.scope };
+export interface SoleAssignment {
+  readonly statement: ast.Assign | ast.AnnAssign;
+  readonly value: ast.Expression;
+  /** Where the statement stands. With `global`, that is not the variable's own scope. */
+  readonly scope: Scope;
+}
+
+/** The assignment that gives a variable its value, if nothing else binds the name. */
+export function soleAssignment(symbol: NameSymbol | undefined): SoleAssignment | undefined {
+  const only = symbol?.declarations.length === 1 ? symbol.declarations[0] : undefined;
+  if (only?.kind !== "variable" || !only.statement?.value) return undefined;
+  return { statement: only.statement, value: only.statement.value, scope: only.scope };
 }
 
 export function moduleScopeOf(scope: Scope): Scope {

@@ -26,6 +26,12 @@ export interface Scope {
   readonly memberAssignments: readonly MemberAssignment[];
 }
 
+/** A node, with the scope that its names are read from. */
+export interface ScopedNode<Node extends ast.Node = ast.Node> {
+  readonly node: Node;
+  readonly scope: Scope;
+}
+
 export interface MemberAssignment {
   /** Its `value` is a `Name`. */
   readonly target: ast.Attribute;

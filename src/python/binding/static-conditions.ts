@@ -1,6 +1,7 @@
 // Decides the tests whose outcome is known without running the program.
 
 import type { PythonTarget } from "../project/model.js";
+import { stringOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
 import { referenceKey } from "./lookup.js";
 
@@ -170,10 +171,6 @@ function qualifiedKey(expression: ast.Expression): string | undefined {
 
 function integerOf(expression: ast.Expression): number | undefined {
   return expression.kind === "Constant" && expression.value.type === "int" ? Number(expression.value.value) : undefined;
-}
-
-export function stringOf(expression: ast.Expression): string | undefined {
-  return expression.kind === "Constant" && expression.value.type === "str" ? expression.value.value : undefined;
 }
 
 function stringsOf(expression: ast.Expression): string[] | undefined {

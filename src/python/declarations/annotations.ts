@@ -1,7 +1,9 @@
 // Type expressions to types. What is not a valid type expression is Unknown.
 
 import { wordsOf } from "../../common/words.js";
+import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { isEllipsis } from "../syntax/constants.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { typeCommentOfAssignment } from "../syntax/type-comments.js";
@@ -61,10 +63,6 @@ export function qualifiersOf(
   const name = annotation && declarations.resolver.fullNameOf(isApplied ? annotation.value : annotation, scope);
   if (!name) return [];
   return [name, ...(isApplied ? qualifiersOf(declarations, subscriptArguments(annotation)[0], scope) : [])];
-}
-
-function isEllipsis(expression: ast.Expression | undefined): boolean {
-  return expression?.kind === "Constant" && expression.value.type === "Ellipsis";
 }
 
 export class Annotations {
@@ -132,17 +130,16 @@ export class Annotations {
 
   /** Whether the name stands for a type variable or a composite alias, rather than for a value. */
   isTypeExpression(symbol: NameSymbol): boolean {
-    const [first, second] = symbol.declarations;
-    if (first?.kind === "typeAlias" || this.typeVariable(symbol)) return true;
-    if (second || first?.kind !== "variable" || !first.statement?.value || symbol.scope.kind === "function")
-      return false;
+    if (symbol.declarations[0]?.kind === "typeAlias" || this.typeVariable(symbol)) return true;
+    const assigned = soleAssignment(symbol);
+    if (!assigned || symbol.scope.kind === "function") return false;
     const { resolver } = this.declarations;
-    if (first.statement.kind === "AnnAssign")
-      return resolver.fullNameOf(first.statement.annotation, first.scope) === "typing.TypeAlias";
-    let head = first.statement.value;
+    const { statement, scope } = assigned;
+    if (statement.kind === "AnnAssign") return resolver.fullNameOf(statement.annotation, scope) === "typing.TypeAlias";
+    let head = assigned.value;
     if (head.kind !== "BinOp" && head.kind !== "Subscript") return false;
     while (head.kind === "BinOp" && head.operator === "|") head = head.left;
-    const found = resolver.expression(head.kind === "Subscript" ? head.value : head, first.scope);
+    const found = resolver.expression(head.kind === "Subscript" ? head.value : head, scope);
     if (found?.kind !== "symbol" || found.symbol === symbol) return false;
     const asClass = this.declarations.classOfSymbol(found.symbol);
     return asClass ? !asClass.isEnum : fullNameOfSymbol(found.symbol).startsWith("typing.");
@@ -186,14 +183,15 @@ export class Annotations {
     if (known) return known;
     this.aliases.set(symbol, UNKNOWN);
     const first = symbol.declarations[0];
+    const assigned = soleAssignment(symbol);
     let type: Type = UNKNOWN;
     if (first?.kind === "typeAlias") {
       type = this.of(
         first.statement.value,
         this.declarations.resolver.bodyScope(first.statement, first.scope) ?? first.scope,
       );
-    } else if (first?.kind === "variable" && first.statement?.value && symbol.declarations.length === 1) {
-      type = this.of(first.statement.value, first.scope);
+    } else if (assigned) {
+      type = this.of(assigned.value, assigned.scope);
     }
     this.aliases.set(symbol, type);
     return type;

@@ -1,7 +1,7 @@
 // Classes: their type parameters, ancestors and members.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
-import { stringOf } from "../binding/static-conditions.js";
+import { isNone, stringOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { substitute } from "../types/algebra.js";
@@ -391,8 +391,7 @@ export class SourceClass extends DeclaredClass {
 function holdsNone(member: Member): boolean {
   if (member.kind === "declared" && member.type === NONE) return true;
   const last = member.owner instanceof SourceClass && member.owner.scope.symbols.get(member.name)?.declarations.at(-1);
-  const value = last && last.kind === "variable" ? last.statement?.value : undefined;
-  return value?.kind === "Constant" && value.value.type === "None";
+  return !!last && last.kind === "variable" && isNone(last.statement?.value);
 }
 
 function isMarker(baseName: string | undefined): boolean {

@@ -1,6 +1,7 @@
 // What the source and the stubs declare, as types: lazily, one symbol at a time.
 
 import { remember } from "../../common/maps.js";
+import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
 import type { Project } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
@@ -75,8 +76,7 @@ export class Declarations {
       const body = this.resolver.bodyScope(declaration.node, declaration.scope);
       return body && this.classOf(body);
     }
-    const value =
-      declaration?.kind === "variable" && symbol.declarations.length === 1 ? declaration.statement?.value : undefined;
+    const value = soleAssignment(symbol)?.value;
     return value?.kind === "Call" ? this.classOfCall(value, symbol.scope) : undefined;
   }
 

@@ -3,8 +3,8 @@
 
 import { remember } from "../../common/maps.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
-import { stringOf } from "../binding/static-conditions.js";
 import type { Project, SourceModule } from "../project/model.js";
+import { stringOf } from "../syntax/constants.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 

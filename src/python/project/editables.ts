@@ -1,12 +1,13 @@
 // Finds the packages that an editable install provides through an import hook, by reading the hook's table.
 
 import { basename, dirname, resolve } from "node:path";
+import { stringOf } from "../syntax/constants.js";
 import { lastName } from "../syntax/names.js";
 import { parseModule, PythonSyntaxError } from "../syntax/parse.js";
+import { targetsOf } from "../syntax/targets.js";
 import { walk } from "../syntax/walk.js";
 import type { Folder } from "./environment.js";
 import { compareText, type FileTree, foldersUpFrom, readOptionalText } from "./file-tree.js";
-import { stringOf } from "./versions/setup-script.js";
 
 /** Those of setuptools, and of the `editables` library that Hatch and PDM use. */
 const HOOK = /^(__editable__.*_finder|_+editables?_.*)\.py$/;
@@ -32,7 +33,7 @@ function placesIn(hook: string): [name: string, place: string][] {
       if (node.kind === "Call" && lastName(node.callee) === "map_module")
         pairs.push(node.args.map(({ value }) => stringOf(value)));
       if ((node.kind !== "Assign" && node.kind !== "AnnAssign") || node.value?.kind !== "Dict") return;
-      if (lastName(node.kind === "Assign" ? node.targets[0]! : node.target) === "MAPPING")
+      if (lastName(targetsOf(node)[0]!) === "MAPPING")
         pairs.push(...node.value.entries.map(({ key, value }) => [stringOf(key), stringOf(value)]));
     });
   } catch (error) {

@@ -53,14 +53,14 @@ export function loadProject(
   edits: Edits = new Map(),
   { takesNotebooks = true, parsed }: { takesNotebooks?: boolean; parsed?: ParsedFiles } = {},
 ): Project {
-  const cwd = resolve(options.cwd ?? ".");
-  const { disk = new DiskTree() } = options;
-  const files = new Overlay(options.files ? new MemoryTree(cwd, options.files) : disk, edits);
+  const access = fileAccessOf(options);
+  const { cwd, disk } = access;
+  const files = new Overlay(access.files, edits);
   const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
   if (targets.length === 0) throw new UsageError("no file or folder was given");
   const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
   const places = given.map(({ path }) => path);
-  const { home, layout, environment } = findPlace({ files, disk, cwd, python: options.python }, places);
+  const { home, layout, environment } = findPlace({ cwd, disk, files }, options.python, places);
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
   const packageFolders = environment?.folders ?? [];
 
@@ -90,9 +90,22 @@ export function loadProject(
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 
+interface FileAccess {
+  readonly cwd: string;
+  readonly disk: FileTree;
+  /** Where the program's own files are: on the disk, or in memory. */
+  readonly files: FileTree;
+}
+
+export function fileAccessOf({ cwd: written = ".", disk = new DiskTree(), files }: ProjectOptions): FileAccess {
+  const cwd = resolve(written);
+  return { cwd, disk, files: files ? new MemoryTree(cwd, files) : disk };
+}
+
 /** The first of the absolute paths that are `given` says where the project is. */
 export function findPlace(
-  { files, disk, cwd, python }: { files: FileTree; disk: FileTree; cwd: string; python: string | undefined },
+  { files, disk, cwd }: FileAccess,
+  python: string | undefined,
   given: readonly string[],
 ): { home: string; layout: PackageLayout; environment: Environment | undefined } {
   const home = foldersUpFrom(given[0] ?? cwd).find((path) => files.kindOf(path) === "folder") ?? cwd;

@@ -29,6 +29,12 @@ export function isAscii(text: string): boolean {
   return true;
 }
 
+/** What Python puts before a private name inside the class: `__x` in `Box` becomes `_Box__x`. */
+export function manglingPrefix(className: string): string {
+  const stem = className.replace(/^_+/, "");
+  return stem && `_${stem}`;
+}
+
 /** `c` for `c` and for `a.b.c`; empty for any other expression. */
 export function lastName(expression: Expression): string {
   return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";

@@ -1,7 +1,7 @@
 // What may be assigned to or deleted. The grammar reads a target as an expression, since it cannot tell them apart yet.
 
 import { PythonSyntaxError } from "./errors.js";
-import type { Expression } from "./tree.js";
+import type { Expression, Node } from "./tree.js";
 
 const DESCRIPTIONS: Partial<Record<Expression["kind"], string>> = {
   Call: "a call",
@@ -12,6 +12,11 @@ const DESCRIPTIONS: Partial<Record<Expression["kind"], string>> = {
   Starred: "a starred expression",
   Tuple: "a tuple",
 };
+
+/** The whole targets of an assignment, with or without an annotation. Empty for any other node. */
+export function targetsOf(node: Node | undefined): readonly Expression[] {
+  return node?.kind === "Assign" ? node.targets : node?.kind === "AnnAssign" ? [node.target] : [];
+}
 
 export function checkTarget(target: Expression, action: "assign to" | "delete" = "assign to"): Expression {
   if (target.kind === "Tuple" || target.kind === "List") {

@@ -18,6 +18,7 @@ import { isModelBase } from "../../python/declarations/records/pydantic.js";
 import { keywordArgument } from "../../python/declarations/type-variables.js";
 import { wrappingOf } from "../../python/declarations/wrappers.js";
 import { lastName } from "../../python/syntax/names.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { code } from "./model.js";
 import { CONTEXT_MANAGERS } from "./shapes.js";
@@ -158,7 +159,7 @@ function fieldPrints(info: SourceClass): Map<string, string> {
     if (statement.kind !== "Assign" && statement.kind !== "AnnAssign") continue;
     const { value } = statement;
     if (!value || ownFields.some(({ specifier }) => specifier === value) || !mayHideSpecifier(info, value)) continue;
-    const target = statement.kind === "Assign" ? statement.targets[0]! : statement.target;
+    const target = targetsOf(statement)[0]!;
     const names = (target.kind === "Tuple" ? target.items : [target]).map((each) => code(lastName(each)));
     note(`what describes ${names.join(", ")}`, [value]);
   }

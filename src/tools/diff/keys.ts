@@ -6,6 +6,7 @@ import type { Declarations } from "../../python/declarations/declarations.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { statementOf } from "../../python/declarations/records/fields.js";
 import { isConstant, keywordArgument } from "../../python/declarations/type-variables.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { substitute } from "../../python/types/algebra.js";
 import type { SignatureParameter } from "../../python/types/model.js";
@@ -59,8 +60,6 @@ function keySpelling(
   const call = symbol && statementOf(symbol)?.value;
   const args = call?.kind === "Call" ? call.args : [];
   const listing = args[1]?.value;
-  const entry = (listing?.kind === "Dict" ? listing.entries : []).find(
-    ({ key }) => key?.kind === "Constant" && key.value.type === "str" && key.value.value === name,
-  );
+  const entry = (listing?.kind === "Dict" ? listing.entries : []).find(({ key }) => stringOf(key) === name);
   return { annotation: entry?.value, args };
 }

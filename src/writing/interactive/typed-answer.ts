@@ -8,6 +8,7 @@ import { subscriptArguments } from "../../python/declarations/annotations.js";
 import { Declarations } from "../../python/declarations/declarations.js";
 import { fullNameOfSymbol } from "../../python/declarations/resolver.js";
 import type { Project } from "../../python/project/model.js";
+import { isEllipsis, isNone } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -33,10 +34,6 @@ const NOT_KEPT =
 const MAX_LENGTH = 500;
 
 class Refusal extends Error {}
-
-function isEllipsis(node: ast.Expression | undefined): boolean {
-  return node?.kind === "Constant" && node.value.type === "Ellipsis";
-}
 
 function dottedName(node: ast.Expression): string | undefined {
   if (node.kind !== "Attribute") return node.kind === "Name" ? node.id : undefined;
@@ -68,7 +65,7 @@ class Reader {
   /** `Annotations` takes whatever it cannot read for `Any`, which would hide a slip. */
   private check(node: ast.Expression, text: string): void {
     const shown = `\`${text.slice(node.start, node.end)}\``;
-    if (node.kind === "Constant" && node.value.type === "None") return;
+    if (isNone(node)) return;
     if (node.kind === "Constant" && node.value.type === "str") return void this.read(node.value.value);
     if (node.kind === "BinOp" && node.operator === "|")
       return [node.left, node.right].forEach((each) => this.check(each, text));

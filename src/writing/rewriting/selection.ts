@@ -14,6 +14,7 @@ import { openHistory } from "../../python/project/git.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import { parseNotebook } from "../../python/project/notebooks/read.js";
 import { lastName } from "../../python/syntax/names.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import { walk } from "../../python/syntax/walk.js";
 import { SLOT_KINDS, type SlotKind } from "./slot-kinds.js";
 
@@ -39,8 +40,7 @@ function isVariable({ modules }: Project, dotted: string): boolean {
   let isFound = false;
   for (const { tree } of modules.filter(({ importName }) => dotted.startsWith(`${importName}.`))) {
     walk(tree, (node) => {
-      const targets = node.kind === "Assign" ? node.targets : node.kind === "AnnAssign" ? [node.target] : [];
-      isFound ||= targets.some((target) => dotted.endsWith(`.${lastName(target)}`));
+      isFound ||= targetsOf(node).some((target) => dotted.endsWith(`.${lastName(target)}`));
       return !isFound;
     });
   }

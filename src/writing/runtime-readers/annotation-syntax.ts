@@ -1,13 +1,10 @@
 // The forms in which source asks an object for its annotations.
 
+import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 
 export function isAnnotationsName(name: string | undefined): boolean {
   return name === "__annotations__" || name === "__annotate__";
-}
-
-export function textOf(node: ast.Node | undefined): string | undefined {
-  return node?.kind === "Constant" && node.value.type === "str" ? node.value.value : undefined;
 }
 
 export function isAnnotationsAttribute(node: ast.Node): boolean {
@@ -16,6 +13,6 @@ export function isAnnotationsAttribute(node: ast.Node): boolean {
 
 /** The name as a string, in a call or between brackets. */
 export function isAnnotationsKey(node: ast.Node): boolean {
-  if (node.kind === "Argument") return isAnnotationsName(textOf(node.value));
-  return node.kind === "Subscript" && isAnnotationsName(textOf(node.index));
+  if (node.kind === "Argument") return isAnnotationsName(stringOf(node.value));
+  return node.kind === "Subscript" && isAnnotationsName(stringOf(node.index));
 }

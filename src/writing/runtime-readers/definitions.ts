@@ -2,12 +2,12 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope, ownerOf } from "../../python/binding/scopes.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { withoutCalls } from "../spelling/origins.js";
-import { textOf } from "./annotation-syntax.js";
 import { positional } from "./calls.js";
 import type { Expressions, OpenCall } from "./expressions.js";
 import { Cell, type Outside, type TrackedValue } from "./graph.js";
@@ -29,7 +29,7 @@ function asBase(reading: Reading | undefined): Reading | undefined {
 }
 
 function parseQuoted(node: ast.Node): ast.Expression | undefined {
-  const text = textOf(node);
+  const text = stringOf(node);
   return text === undefined ? undefined : parseExpression(text);
 }
 

@@ -1,9 +1,10 @@
 // Finds where the program itself asks for annotations, or lists a namespace in which they would be a new key.
 
 import type { Scope } from "../../python/binding/model.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { isAnnotationsAttribute, isAnnotationsName, textOf } from "./annotation-syntax.js";
+import { isAnnotationsAttribute, isAnnotationsName } from "./annotation-syntax.js";
 import type { Expressions } from "./expressions.js";
 import type { Cell } from "./graph.js";
 import { HINTS } from "./known-packages.js";
@@ -28,11 +29,12 @@ function namespaceOwner(node: ast.Expression): ast.Expression | undefined {
 /** The object whose annotations `node` fetches. */
 function annotationsOwner(node: ast.Node): ast.Expression | undefined {
   if (node.kind === "Attribute") return isAnnotationsAttribute(node) ? node.value : undefined;
-  if (node.kind === "Subscript") return isAnnotationsName(textOf(node.index)) ? namespaceOwner(node.value) : undefined;
+  if (node.kind === "Subscript")
+    return isAnnotationsName(stringOf(node.index)) ? namespaceOwner(node.value) : undefined;
   if (node.kind !== "Call") return undefined;
   const [first, second] = node.args.map(({ value }) => value);
-  if (isAnnotationsName(textOf(second)) && lastName(node.callee) !== "setattr") return first;
-  return isAnnotationsName(textOf(first)) && node.callee.kind === "Attribute"
+  if (isAnnotationsName(stringOf(second)) && lastName(node.callee) !== "setattr") return first;
+  return isAnnotationsName(stringOf(first)) && node.callee.kind === "Attribute"
     ? namespaceOwner(node.callee.value)
     : undefined;
 }
@@ -105,6 +107,7 @@ function isListing(node: ast.Node, parent: ast.Node): node is ast.Call | ast.Att
       ? LISTING_CALL.test(lastName(node.callee)) && node.args.length === 1
       : node.kind === "Attribute" && node.name.text === "__dict__";
   if (!isNamespace || parent.kind === "Subscript") return false;
-  if (parent.kind === "Compare") return isAnnotationsName(textOf(parent.left)) || !parent.operators[0]!.endsWith("in");
+  if (parent.kind === "Compare")
+    return isAnnotationsName(stringOf(parent.left)) || !parent.operators[0]!.endsWith("in");
   return parent.kind !== "Attribute" || LISTING_METHOD.test(parent.name.text);
 }

@@ -2,12 +2,13 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { withoutCalls } from "../spelling/origins.js";
-import { textOf } from "./annotation-syntax.js";
 import { FUNCTIONS, type Reading } from "./model.js";
 import type { Packages } from "./packages.js";
 import type { Store } from "./store.js";
@@ -22,9 +23,9 @@ function namesGivenBy(body: Scope, tracer: ImportTracer): string[] {
   const roots = new Map<ast.Node, Scope>([[body.node, body]]);
   for (const [root, scope] of roots) {
     walk(root, (node) => {
-      for (const part of textOf(node)?.split(".") ?? []) names.push(part);
+      for (const part of stringOf(node)?.split(".") ?? []) names.push(part);
       if ((node.kind === "Assign" || node.kind === "AnnAssign") && node.value?.kind === "Call") {
-        const field = lastName(node.kind === "Assign" ? node.targets[0]! : node.target);
+        const field = lastName(targetsOf(node)[0]!);
         names.push(field, `get_${field}`);
       }
       // A list of fields may be a constant that stands elsewhere.

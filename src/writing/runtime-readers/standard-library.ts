@@ -1,7 +1,8 @@
 // The functions of the standard library that pass functions and classes on, or find them.
 
+import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { textOf, isAnnotationsName } from "./annotation-syntax.js";
+import { isAnnotationsName } from "./annotation-syntax.js";
 import { type CallRules, mayHaveKeyword, positional, type ReaderCall } from "./calls.js";
 import { type Box, Cell } from "./graph.js";
 import { type Members, OWN_SIGNATURE } from "./members.js";
@@ -29,7 +30,7 @@ function startOf(node: ast.Expression | undefined, source: string): string {
       : node?.kind === "Call" && node.callee.kind === "Attribute" && node.callee.name.text === "format"
         ? node.callee.value
         : node;
-  return /^[\w.]*/.exec(textOf(template) ?? "")![0];
+  return /^[\w.]*/.exec(stringOf(template) ?? "")![0];
 }
 
 function resultBox({ store }: Flows, { result }: ReaderCall): Box {
@@ -88,7 +89,7 @@ const partial: Model = ({ store, calls }, site) => {
 };
 
 const getAttribute: Model = ({ store, members }, { args: [owner, key, fallback], result, scope }) => {
-  const name = textOf(key?.node);
+  const name = stringOf(key?.node);
   store.graph.flow(fallback?.value, result);
   if (isAnnotationsName(name)) return;
   if (name === undefined) members.getAll(owner?.value, startOf(key?.node, scope?.module.text ?? ""), result);
@@ -116,7 +117,7 @@ const classOf: Model = ({ store, members, calls }, { args: [first, bases, namesp
 
 const importModule: Model = ({ store, namespaces }, { args: [name], result, scope }) => {
   if (!scope) return;
-  const written = textOf(name?.node);
+  const written = stringOf(name?.node);
   const start = startOf(name?.node, scope.module.text);
   const level = /^\.*/.exec(start)![0].length;
   if (written !== undefined) store.graph.add(result, namespaces.moduleValue(scope.module, written.slice(level), level));
@@ -153,7 +154,7 @@ const MODELS: readonly (readonly [module: string, names: string, model: Model])[
   [
     "builtins",
     "setattr",
-    ({ members }, { args: [owner, key, value] }) => members.set(owner?.value, textOf(key?.node) ?? "*", value?.value),
+    ({ members }, { args: [owner, key, value] }) => members.set(owner?.value, stringOf(key?.node) ?? "*", value?.value),
   ],
   [
     "builtins",

@@ -1,6 +1,7 @@
 // The program's own type aliases, by the type that each stands for.
 
 import { append, remember } from "../../common/maps.js";
+import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { Declarations } from "../../python/declarations/declarations.js";
 import type { SourceModule } from "../../python/project/model.js";
@@ -35,16 +36,15 @@ function unknownsIn(type: Type): number {
 }
 
 /** The value of a top-level name that is written as an alias could be. */
-function aliasValueOf({ declarations: [first, second], scope }: NameSymbol): ast.Expression | undefined {
-  if (second || scope.kind !== "module" || scope.module.role === "library") return undefined;
-  if (first?.kind === "typeAlias") return first.statement.value;
-  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+function aliasValueOf(symbol: NameSymbol): ast.Expression | undefined {
+  const { declarations, scope } = symbol;
+  if (declarations.length > 1 || scope.kind !== "module" || scope.module.role === "library") return undefined;
+  if (declarations[0]?.kind === "typeAlias") return declarations[0].statement.value;
+  const { statement, value } = soleAssignment(symbol) ?? {};
   if (value?.kind === "Subscript" || (value?.kind === "BinOp" && value.operator === "|")) return value;
-  const statement = first?.kind === "variable" ? first.statement : undefined;
-  const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
-  return annotation && scope.module.text.slice(annotation.start, annotation.end).endsWith("TypeAlias")
-    ? value
-    : undefined;
+  if (statement?.kind !== "AnnAssign") return undefined;
+  const { start, end } = statement.annotation;
+  return scope.module.text.slice(start, end).endsWith("TypeAlias") ? value : undefined;
 }
 
 export class Aliases {

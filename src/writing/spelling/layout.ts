@@ -4,6 +4,8 @@ import type { Scope } from "../../python/binding/model.js";
 import { contains } from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { docstringOf } from "../../python/syntax/docstring.js";
+import { lastName } from "../../python/syntax/names.js";
+import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 
@@ -47,9 +49,7 @@ export function isPostponingImport(node: ast.Node): boolean {
 }
 
 export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
-  if (statement.kind !== "If") return false;
-  const { test } = statement;
-  return (test.kind === "Name" ? test.id : test.kind === "Attribute" ? test.name.text : "") === "TYPE_CHECKING";
+  return statement.kind === "If" && lastName(statement.test) === "TYPE_CHECKING";
 }
 
 /** How many statements have to stay first: the docstring and the `__future__` imports. */
@@ -133,12 +133,7 @@ function holds(statement: ast.Statement, kinds: RegExp): boolean {
 
 /** `__version__ = "1"`, which PEP 8 puts above the imports. */
 function isModuleDunder(statement: ast.Statement | undefined): boolean {
-  const target =
-    statement?.kind === "Assign"
-      ? statement.targets[0]
-      : statement?.kind === "AnnAssign"
-        ? statement.target
-        : undefined;
+  const [target] = targetsOf(statement);
   return target?.kind === "Name" && /^__\w+__$/.test(target.id) && !holds(statement!, /^Call$/);
 }
 

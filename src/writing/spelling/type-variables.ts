@@ -1,6 +1,7 @@
 // Names inferred type variables, declaring as few of them as it can.
 
 import { append } from "../../common/maps.js";
+import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import { outwardsFrom } from "../../python/binding/scopes.js";
 import { UNKNOWN } from "../../python/types/factory.js";
@@ -98,10 +99,10 @@ export class TypeVariables {
     );
   }
 
-  private shapesDeclaredBy({ name, declarations, scope }: NameSymbol): string[] {
-    const [declaration] = declarations;
-    const value = declarations.length === 1 && declaration?.kind === "variable" && declaration.statement?.value;
-    if (!value || value.kind !== "Call") return [];
+  private shapesDeclaredBy(symbol: NameSymbol): string[] {
+    const { name, scope } = symbol;
+    const value = soleAssignment(symbol)?.value;
+    if (value?.kind !== "Call") return [];
     const callee = this.naming.context.tracer.expression(value.callee, scope);
     const form = callee && dottedNameOf(callee).replace(/^typing(_extensions)?\./, "");
     if (form !== "TypeVar" && form !== "ParamSpec") return [];

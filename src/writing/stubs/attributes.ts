@@ -1,11 +1,10 @@
 // Writes the attributes of a class, which mean something else in each kind of class.
 
-import { isNone } from "../../inference/constraints/tests.js";
 import type { Scope } from "../../python/binding/model.js";
 import { ownerOf } from "../../python/binding/scopes.js";
-import { stringOf } from "../../python/binding/static-conditions.js";
 import type { SourceClass } from "../../python/declarations/classes.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
+import { isNone, stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type { ClassInfo } from "../../python/types/model.js";
 import { referenceText, standardName } from "./expressions.js";

@@ -2,7 +2,7 @@
 
 import { referenceKey } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
-import { stringOf } from "../../python/binding/static-conditions.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ImportTracer } from "../spelling/import-tracer.js";
 import { simpleValue } from "./values.js";

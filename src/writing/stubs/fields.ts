@@ -5,7 +5,7 @@ import type { RecordField, RecordStyle } from "../../python/declarations/records
 import { Options } from "../../python/declarations/records/options.js";
 import { addModelSettings, MODEL_SETTINGS } from "../../python/declarations/records/pydantic.js";
 import { keywordArgument } from "../../python/declarations/type-variables.js";
-import { lastName } from "../../python/syntax/names.js";
+import { lastName, manglingPrefix } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { incomplete, referenceText, standardName, typeText } from "./expressions.js";
 import { fullNameAt, type StubScope } from "./model.js";
@@ -81,8 +81,7 @@ export function settingLines(place: StubScope, info: DeclaredClass, entry: Entry
 
 /** The name that Python gives `__x` in a class body, which the constructor takes too. Checkers do not derive it. */
 function mangled(info: DeclaredClass, name: string): string {
-  const owner = info.name.replace(/^_+/, "");
-  return owner && name.startsWith("__") && !name.endsWith("__") ? `_${owner}${name}` : name;
+  return name.startsWith("__") && !name.endsWith("__") ? manglingPrefix(info.name) + name : name;
 }
 
 /** `isInBody` is false for what is assigned to `self` or to the finished class. */

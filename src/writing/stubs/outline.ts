@@ -3,7 +3,8 @@
 import { remember } from "../../common/maps.js";
 import { referenceKey } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
-import { staticOutcome, stringOf } from "../../python/binding/static-conditions.js";
+import { staticOutcome } from "../../python/binding/static-conditions.js";
+import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { topPackageOf } from "../spelling/import-tracer.js";

@@ -1,12 +1,12 @@
 // Writes the properties that the source makes otherwise than by `@property`.
 
-import { isNone } from "../../inference/constraints/tests.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import { calleeOf } from "../../python/declarations/decorators.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { copiedProperty } from "../../python/declarations/members.js";
 import { wrappingOf } from "../../python/declarations/wrappers.js";
+import { isNone } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { substitute } from "../../python/types/algebra.js";

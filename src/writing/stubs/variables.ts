@@ -1,5 +1,6 @@
 // Writes variables, attributes and aliases.
 
+import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NONE } from "../../python/types/factory.js";
@@ -34,7 +35,7 @@ function isAliasOf(place: StubScope, value: ast.Expression, depth = 0): boolean 
     declarations.annotations.isTypeExpression(symbol)
   )
     return true;
-  const next = first?.kind === "variable" && symbol.declarations.length === 1 ? first.statement?.value : undefined;
+  const next = soleAssignment(symbol)?.value;
   // One step is enough for a library's `List = _Alias()` to stay out, and for a circle to end.
   return next !== undefined && depth === 0 && isAliasOf({ ...place, scope: symbol.scope }, next, 1);
 }

@@ -1,5 +1,6 @@
 // Holds each use of a variant against its guard, and the guards against each other.
 
+import type { ScopedNode } from "../../../python/binding/model.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { membersOf } from "../../../python/types/factory.js";
@@ -8,7 +9,7 @@ import type { Conflict, LabelledSpan } from "../../conflicts/model.js";
 import { classOfAtom } from "../../symbolic/classes.js";
 import { and } from "../../symbolic/logic/terms.js";
 import type { TypedProgram } from "../../symbolic/program.js";
-import { type ScopedNode, sitesOf } from "../../symbolic/sites.js";
+import { sitesOf } from "../../symbolic/sites.js";
 import { type Case, single } from "../../symbolic/values.js";
 import { isUnmodelled, type Verdict } from "../../symbolic/verdicts.js";
 import { castOperands } from "../casts.js";

@@ -2,6 +2,7 @@
 
 import { append } from "../../../common/maps.js";
 import { lookUp, referenceKey } from "../../../python/binding/lookup.js";
+import type { ScopedNode } from "../../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../../python/declarations/classes.js";
 import type { InstanceAttribute } from "../../../python/declarations/members.js";
 import { compareText } from "../../../python/project/file-tree.js";
@@ -9,7 +10,7 @@ import type * as ast from "../../../python/syntax/tree.js";
 import { isInstanceOf, isLiteral } from "../../../python/types/algebra.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { bodyAround, type TypedProgram } from "../../symbolic/program.js";
-import { type ScopedNode, sitesOf, type TestSite } from "../../symbolic/sites.js";
+import { sitesOf, type TestSite } from "../../symbolic/sites.js";
 
 /** Classes that share an attribute which might be a tag. */
 export interface Family {

@@ -1,14 +1,14 @@
 // Infers the guard of each attribute that depends on a tag, from the places that build and fill the objects.
 
 import { remember } from "../../../common/maps.js";
-import type { Scope } from "../../../python/binding/model.js";
+import type { Scope, ScopedNode } from "../../../python/binding/model.js";
 import type { SourceClass } from "../../../python/declarations/classes.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { walk } from "../../../python/syntax/walk.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { and, integerVariable, isConstant, not, or, type Term, TRUE } from "../../symbolic/logic/terms.js";
 import { bodyAround, type TypedProgram } from "../../symbolic/program.js";
-import { type ScopedNode, sitesOf } from "../../symbolic/sites.js";
+import { sitesOf } from "../../symbolic/sites.js";
 import { sourcesOf, unknownTruth, type SymbolicValue } from "../../symbolic/values.js";
 import { isUnmodelled, type Prover } from "../../symbolic/verdicts.js";
 import { type Family, mayVary, presenceOf, storesThroughSelf } from "./families.js";

@@ -1,13 +1,14 @@
 // Where the tags of a family come from: its classes, its constructors and the calls of those.
 
 import { lookUp } from "../../../python/binding/lookup.js";
-import type { NameSymbol, Scope } from "../../../python/binding/model.js";
+import type { NameSymbol, Scope, ScopedNode } from "../../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../../python/declarations/classes.js";
+import { targetsOf } from "../../../python/syntax/targets.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { valueOfType } from "../../symbolic/inputs.js";
 import type { TypedProgram } from "../../symbolic/program.js";
-import { type ScopedNode, sitesOf } from "../../symbolic/sites.js";
+import { sitesOf } from "../../symbolic/sites.js";
 import type { SymbolicValue } from "../../symbolic/values.js";
 import { classesAt, type Family, isInConstructor, isThroughSelf, storesThroughSelf } from "./families.js";
 
@@ -92,13 +93,7 @@ function storesAfter(
   { node, scope }: ScopedNode<ast.Call>,
 ): Pick<Construction, "holder" | "stores"> {
   const outline = program.outlineOf(scope);
-  const statement = outline.parentOf(node);
-  const target =
-    statement?.kind === "Assign"
-      ? statement.targets[0]
-      : statement?.kind === "AnnAssign"
-        ? statement.target
-        : undefined;
+  const [target] = targetsOf(outline.parentOf(node));
   const holder = target?.kind === "Name" ? lookUp(scope, target.id) : undefined;
   if (!holder) return { holder, stores: [] };
   const next = holder.declarations.find((each) => each.node.start > node.end)?.node.start ?? Infinity;

@@ -78,7 +78,7 @@ export class CallEffects {
     return functions.size > 0 ? [...functions] : undefined;
   }
 
-  conductOf(call: ast.Call, scope: Scope): Effect {
+  effectOf(call: ast.Call, scope: Scope): Effect {
     const { declarations } = this.program;
     const name = this.nameOf(call, scope);
     const treatment = name === "builtins.type" && call.args.length === 1 ? "ignores" : treatmentBy(name);

@@ -18,7 +18,7 @@ const SPECIAL = /^__(?!(init|post_init|slots|match_args|doc)__)\w+__$/;
 
 export class Dispatch {
   private readonly families = new Map<DeclaredClass, readonly DeclaredClass[] | undefined>();
-  private readonly conducts = new Map<string, Effect>();
+  private readonly knownEffects = new Map<string, Effect>();
 
   constructor(
     private readonly program: TypedProgram,
@@ -50,13 +50,13 @@ export class Dispatch {
     });
   }
 
-  private across(types: readonly Type[], key: string, conductOf: (info: DeclaredClass) => Effect): Effect {
+  private across(types: readonly Type[], key: string, effectOf: (info: DeclaredClass) => Effect): Effect {
     return together(
       types.map((type) => {
         if (type.kind === "none" || type.kind === "never") return NOTHING;
         const family = this.familyOf(type);
         return family
-          ? remember(this.conducts, `${family[0]!.id} ${key}`, () => together(family.map(conductOf)))
+          ? remember(this.knownEffects, `${family[0]!.id} ${key}`, () => together(family.map(effectOf)))
           : UNSEEN;
       }),
     );
@@ -74,12 +74,12 @@ export class Dispatch {
 
   /** Whether nothing that is done with these objects or their contents can run other code. */
   areInert(types: readonly Type[]): boolean {
-    const conduct = this.across(this.withContents(types), "inert", (info) => {
+    const effect = this.across(this.withContents(types), "inert", (info) => {
       const isOwn = (each: DeclaredClass): boolean =>
         each.inProgram && (each.recordKind !== undefined || each.ownMemberNames.some((name) => SPECIAL.test(name)));
       return isStandard(info) && !info.lineage.some(isOwn) ? NOTHING : UNSEEN;
     });
-    return conduct === NOTHING;
+    return effect === NOTHING;
   }
 
   private withContents(types: readonly Type[]): Type[] {

@@ -20,7 +20,7 @@ import { Operators } from "./operators.js";
 import { statementsOf, stepsOf } from "./order.js";
 import { EQUALITY, PLAIN_DECORATORS, SHOWING, TRUTH } from "./standard.js";
 
-/** How many calls deep a function's conduct is followed. */
+/** How many calls deep a function's side effects are followed. */
 const MAX_NESTING = 24;
 
 export class Effects {
@@ -129,9 +129,9 @@ export class Effects {
     this.functions.set(callee, ANYTHING);
     this.nesting++;
     try {
-      const conduct = this.ofBody(callee.scope);
-      this.functions.set(callee, conduct);
-      return conduct;
+      const effect = this.ofBody(callee.scope);
+      this.functions.set(callee, effect);
+      return effect;
     } finally {
       this.nesting--;
     }
@@ -177,7 +177,7 @@ export class Effects {
       case "Subscript":
         return operators.accessing(node, scope);
       case "Call":
-        return calls.conductOf(node, scope);
+        return calls.effectOf(node, scope);
       case "BinOp":
         return operators.combining(node.operator, node.left, node.right, scope);
       case "AugAssign":

@@ -31,8 +31,8 @@ export function changing(place: Storage): Effect {
   return { ...NOTHING, changes: new Set([place]) };
 }
 
-export function together(conducts: readonly Effect[]): Effect {
-  const parts = conducts.filter((each) => each !== NOTHING);
+export function together(effects: readonly Effect[]): Effect {
+  const parts = effects.filter((each) => each !== NOTHING);
   if (parts.length < 2) return parts[0] ?? NOTHING;
   return {
     changes: new Set(parts.flatMap(({ changes }) => [...changes])),

@@ -2,6 +2,7 @@
 
 import { lookUp } from "../../../python/binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../../../python/binding/model.js";
+import { isNone } from "../../../python/syntax/constants.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { membersOf, NONE, union, UNKNOWN } from "../../../python/types/factory.js";
 import type { Type } from "../../../python/types/model.js";
@@ -143,7 +144,7 @@ export class Operands {
       const type = declarations.functionOf(scope).parameterAnnotation(node);
       if (node.form === "*") return [declarations.standard("tuple", type ?? UNKNOWN)];
       if (node.form === "**") return [declarations.standard("dict", declarations.standard("str"), type ?? UNKNOWN)];
-      const isOptional = node.default?.kind === "Constant" && node.default.value.type === "None";
+      const isOptional = isNone(node.default);
       return type ? [type, ...(isOptional ? [NONE] : [])] : program.arrivals(node, scope);
     });
   }

@@ -1,4 +1,4 @@
-// The parts of the standard library whose conduct is known. Whatever is not listed here may do anything.
+// The parts of the standard library whose side effects are known. Whatever is not listed here may do anything.
 
 function names(module: string, list: string): string[] {
   return list.split(" ").map((name) => `${module}.${name}`);

@@ -16,7 +16,7 @@ interface Change {
   readonly id: number;
   readonly before: Change | undefined;
   /** That of a loop is known only when its body has been read. */
-  conduct: Effect;
+  effect: Effect;
 }
 
 type Head = Change | undefined;
@@ -64,18 +64,18 @@ export class Timeline {
     }
     if (this.state !== "read" || !heads.has(node)) return `@${++this.lastId}`;
     let change = heads.get(node);
-    while (change && !mayChange(change.conduct, place)) change = change.before;
+    while (change && !mayChange(change.effect, place)) change = change.before;
     return String(change?.id ?? 0);
   }
 
-  private push(conduct: Effect): Change {
-    return (this.head = { id: ++this.lastId, before: this.head, conduct });
+  private push(effect: Effect): Change {
+    return (this.head = { id: ++this.lastId, before: this.head, effect });
   }
 
-  private note(conduct: Effect): void {
-    if (!mayChange(conduct, STATE)) return;
-    this.log.push(conduct);
-    this.push(conduct);
+  private note(effect: Effect): void {
+    if (!mayChange(effect, STATE)) return;
+    this.log.push(effect);
+    this.push(effect);
   }
 
   /** Goes on from `head`, after any part of what was logged since `mark`. */
@@ -110,7 +110,7 @@ export class Timeline {
   private repeat(pass: () => void): Change {
     const [mark, top] = [this.log.length, this.push(NOTHING)];
     pass();
-    top.conduct = together(this.log.slice(mark));
+    top.effect = together(this.log.slice(mark));
     return top;
   }
 

@@ -1,7 +1,7 @@
 // argparse: the attributes of a parsed `Namespace`, by the `add_argument` calls of the whole program.
 
 import { append } from "../../../common/maps.js";
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import { membersOf, NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Framework } from "./model.js";

@@ -1,6 +1,6 @@
 // click: what each option and argument passes to its command.
 
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { NONE, UNKNOWN } from "../../types/factory.js";

@@ -2,7 +2,7 @@
 
 import { append } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 import { instance, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";

@@ -3,7 +3,7 @@
 
 import { append } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import { classObject, simpleCallable, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";

@@ -1,6 +1,6 @@
 // Flask: what routes, error handlers and request hooks are passed. Its own annotations give the results of views.
 
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import type { Type } from "../../types/model.js";
 import type { Framework } from "./model.js";
 import { type Decorator, keyword, orNone, positionals, type ProgramView } from "./program-view.js";

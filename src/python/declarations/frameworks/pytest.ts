@@ -3,8 +3,8 @@
 import { dirname } from "node:path";
 import type { Scope } from "../../binding/model.js";
 import { outwardsFrom } from "../../binding/scopes.js";
-import { stringOf } from "../../binding/static-conditions.js";
 import { isWithin } from "../../project/file-tree.js";
+import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { UNKNOWN } from "../../types/factory.js";

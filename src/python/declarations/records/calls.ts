@@ -1,7 +1,7 @@
 // The fields of a class that a call makes, such as `namedtuple(...)`.
 
 import type { Scope } from "../../binding/model.js";
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 import { UNKNOWN } from "../../types/factory.js";
 import type { Declarations } from "../declarations.js";

@@ -1,7 +1,7 @@
 // The fields that the body of a record declares, and those that it inherits.
 
 import type { NameSymbol, Scope } from "../../binding/model.js";
-import { stringOf } from "../../binding/static-conditions.js";
+import { isEllipsis, isNone, stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { membersOf, NONE, UNKNOWN } from "../../types/factory.js";
@@ -31,14 +31,6 @@ function hasDefaultMethod({ node }: SourceClass, name: string): boolean {
   const isMark = (each: ast.Expression): boolean =>
     each.kind === "Attribute" && each.name.text === "default" && lastName(each.value) === name;
   return node.body.some((each) => each.kind === "FunctionDef" && each.decorators.some(isMark));
-}
-
-function isNone(value: ast.Expression): boolean {
-  return value.kind === "Constant" && value.value.type === "None";
-}
-
-function isEllipsis(value: ast.Expression | undefined): boolean {
-  return value?.kind === "Constant" && value.value.type === "Ellipsis";
 }
 
 function isMissing({ declarations, scope }: SourceClass, value: ast.Expression | undefined): boolean {

@@ -1,6 +1,6 @@
 // What an expression leads to through the program's own variables and helpers, where a record is described at one remove.
 
-import type { Scope } from "../../binding/model.js";
+import type { Scope, ScopedNode } from "../../binding/model.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
@@ -9,11 +9,6 @@ import type { Declarations } from "../declarations.js";
 import { unknownClassDecorators } from "../decorators.js";
 import { DeclaredFunction } from "../functions.js";
 import { isRecordDecorator, isSpecifierName } from "./styles.js";
-
-export interface PossibleUse {
-  readonly node: ast.Node;
-  readonly scope: Scope;
-}
 
 type Mention = ast.Name | ast.Attribute;
 
@@ -26,7 +21,7 @@ function mentionsIn(root: ast.Node): Mention[] {
 }
 
 /** The node, the values of the variables that it names and the functions that it names, and so on from each. */
-export function leadsOf({ resolver }: Declarations, start: ast.Node, from: Scope): PossibleUse[] {
+export function leadsOf({ resolver }: Declarations, start: ast.Node, from: Scope): ScopedNode[] {
   const leads = new Map([[start, from]]);
   for (const [node, scope] of leads) {
     // Helpers of helpers would soon be the whole program.
@@ -43,20 +38,20 @@ export function leadsOf({ resolver }: Declarations, start: ast.Node, from: Scope
   return [...leads].map(([node, scope]) => ({ node, scope }));
 }
 
-function mentions({ resolver }: Declarations, { node, scope }: PossibleUse, test: (name: string) => boolean): boolean {
+function mentions({ resolver }: Declarations, { node, scope }: ScopedNode, test: (name: string) => boolean): boolean {
   return mentionsIn(node).some((each) => resolver.namesOf(each, scope).some(test));
 }
 
-export function namesRecordDecorator(declarations: Declarations, lead: PossibleUse): boolean {
+export function namesRecordDecorator(declarations: Declarations, lead: ScopedNode): boolean {
   return mentions(declarations, lead, isRecordDecorator);
 }
 
-export function namesSpecifier(declarations: Declarations, lead: PossibleUse): boolean {
+export function namesSpecifier(declarations: Declarations, lead: ScopedNode): boolean {
   return mentions(declarations, lead, isSpecifierName);
 }
 
 /** The `__init_subclass__` of a base, if it hands the class to `dataclass` or its like. */
-export function makingHook(info: DeclaredClass): PossibleUse | undefined {
+export function makingHook(info: DeclaredClass): ScopedNode | undefined {
   const member = info.memberAfter(info, "__init_subclass__");
   const hook = member?.kind === "method" && member.owner.inProgram ? member.function : undefined;
   const lead = hook instanceof DeclaredFunction ? { node: hook.node, scope: hook.scope } : undefined;

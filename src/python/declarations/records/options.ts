@@ -1,6 +1,6 @@
 // Reads the keyword options of a record, and remembers those that are not constants.
 
-import { stringOf } from "../../binding/static-conditions.js";
+import { isNone, stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 
 export class Options {
@@ -26,7 +26,7 @@ export class Options {
   /** `None` asks for the default, and so counts as absent. */
   value(name: string): ast.Expression | undefined {
     const value = this.values.get(name);
-    return value?.kind === "Constant" && value.value.type === "None" ? undefined : value;
+    return isNone(value) ? undefined : value;
   }
 
   /** `ifUnread` is the answer where the value is computed, or may be hidden in `**options`. */

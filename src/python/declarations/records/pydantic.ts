@@ -1,6 +1,6 @@
 // Models of pydantic, whose settings are inherited and may stand in three places. It need not be installed.
 
-import { stringOf } from "../../binding/static-conditions.js";
+import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";

@@ -1,6 +1,7 @@
 // What a `setup.py` says of the Python version, as far as that shows without running it.
 
 import { append } from "../../../common/maps.js";
+import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import { parseModule, PythonSyntaxError } from "../../syntax/parse.js";
 import type * as ast from "../../syntax/tree.js";
@@ -9,10 +10,6 @@ import { FaultySettings } from "../settings-files.js";
 import { least, oldestInRange } from "./specifiers.js";
 
 const KEY = "python_requires";
-
-export function stringOf(node: ast.Expression | undefined): string | undefined {
-  return node?.kind === "Constant" && node.value.type === "str" ? node.value.value : undefined;
-}
 
 /** Every value that is given to a variable, keyword or key, by that name. */
 function valuesByName(text: string): Map<string | undefined, ast.Expression[]> {
