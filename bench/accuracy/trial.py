@@ -12,7 +12,8 @@ from bench.common.harm import harm_done
 from bench.common.processes import DoesNotRun, Runner
 from bench.common.strip import strip_package
 from bench.common.syntax import parse
-from bench.scoring.metric import compare, mypy_errors
+from bench.scoring.metric import agreement, compare, mypy_errors
+from bench.scoring.signatures import Slot, Union, Written, read_annotations, show
 
 
 @dataclass
@@ -39,6 +40,14 @@ class Subject(ABC):
     @abstractmethod
     def score(self, annotated: Path) -> tuple[Counter[str], list[str]]:
         """Gives the counts, `written` among them, and a line for each miss."""
+
+    def grade(self, slot: Slot, got: Union) -> Counter[str]:
+        """What one slot would add to the counts with that type, which is `ANY` for none."""
+        return Counter()
+
+    def evidence(self, slot: Slot) -> str:
+        """What the slot is judged by, in words."""
+        return ""
 
     @cached_property
     def errors_before(self) -> Counter[tuple[str, str]]:
@@ -92,3 +101,13 @@ class Stripped(Subject):
 
     def score(self, annotated: Path) -> tuple[Counter[str], list[str]]:
         return compare(self.truth, annotated)
+
+    @cached_property
+    def authored(self) -> dict[Slot, Written]:
+        return read_annotations(self.truth)
+
+    def grade(self, slot: Slot, got: Union) -> Counter[str]:
+        return agreement(slot, self.authored[slot].type, got) if slot in self.authored else Counter()
+
+    def evidence(self, slot: Slot) -> str:
+        return f"authors: {show(self.authored[slot].type)}" if slot in self.authored else ""

@@ -25,7 +25,7 @@ from bench.common import product
 from bench.common.processes import DoesNotRun
 from bench.scoring.conformance import describe, strays
 from bench.scoring.metric import percent
-from bench.scoring.signatures import ANY, Union, read_signatures, read_trees, show, slots_of
+from bench.scoring.signatures import ANY, Slot, Union, read_annotations, read_signatures, read_trees, show, slots_of
 from bench.scoring.traces import Entry, Traced, obtain, read_entries
 
 THIRD_PARTY_STUBS = product.REPOSITORY / "node_modules/pyright/dist/typeshed-fallback/stubs"
@@ -56,9 +56,26 @@ class NeverTyped(Subject):
         self.classes = traced.classes
         self.exercised = traced.exercised()
         self.open_slots = [slot for slot, _, _, annotation in slots_of(read_trees(self.bare)) if annotation is None]
-        stubbed = read_signatures(stubs, ".pyi")[0] if stubs else {}
+        stubbed = {slot: written.type for slot, written in read_annotations(stubs, ".pyi").items()} if stubs else {}
         # `-> None` is too easy to count.
         self.wanted = {slot: want for slot, want in stubbed.items() if is_telling(want) and want != {"None"}}
+
+    def contradictions(self, slot: Slot, got: Union) -> list[str]:
+        return sorted({describe(shape) for shape in strays(self.exercised[slot], got, self.classes)})
+
+    def grade(self, slot: Slot, got: Union) -> Counter[str]:
+        counts: Counter[str] = Counter(exercised=int(slot in self.exercised))
+        if want := self.wanted.get(slot):
+            counts.update(slots=1, filled=is_telling(got), exact=got == want)
+        if slot in self.exercised and is_telling(got):
+            counts.update(["tried", "false" if self.contradictions(slot, got) else "true"])
+        return counts
+
+    def evidence(self, slot: Slot) -> str:
+        parts = [f"typeshed: {show(self.wanted[slot])}"] if slot in self.wanted else []
+        if seen := sorted({describe(shape) for shape in self.exercised.get(slot, [])}):
+            parts.append(f"traced: {', '.join(seen[:4])}{', ...' if seen[4:] else ''}")
+        return "; ".join(parts)
 
     def score(self, annotated: Path) -> tuple[Counter[str], list[str]]:
         written = read_signatures(annotated)[0]
@@ -66,16 +83,13 @@ class NeverTyped(Subject):
         misses = []
         for slot in self.open_slots:
             got = written.get(slot, ANY)
-            tally.update(written=slot in written, exercised=slot in self.exercised)
-            if want := self.wanted.get(slot):
-                tally.update(slots=1, filled=is_telling(got), exact=got == want)
-                if got != want:
-                    misses.append(f"{' '.join(slot)}: differs: wanted {show(want)}, got {show(got)}")
-            if slot in self.exercised and is_telling(got):
-                seen = sorted({describe(shape) for shape in strays(self.exercised[slot], got, self.classes)})
-                tally.update(tried=1, false=bool(seen), true=not seen)
-                if seen:
-                    misses.append(f"{' '.join(slot)}: false: wrote {show(got)}, saw {', '.join(seen[:4])}")
+            counts = self.grade(slot, got)
+            tally.update(counts, written=int(slot in written))
+            if counts["slots"] and not counts["exact"]:
+                misses.append(f"{' '.join(slot)}: differs: wanted {show(self.wanted[slot])}, got {show(got)}")
+            if counts["false"]:
+                seen = ", ".join(self.contradictions(slot, got)[:4])
+                misses.append(f"{' '.join(slot)}: false: wrote {show(got)}, saw {seen}")
         return tally, misses
 
     def measure(self, annotator: Annotator, with_mypy: bool) -> Result:

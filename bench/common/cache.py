@@ -1,9 +1,12 @@
 """The cache of the benchmarks, which is outside the repository."""
 
+import fcntl
 import hashlib
 import json
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve() / "typesat-bench"
@@ -19,3 +22,12 @@ def store(path: Path, value: object) -> None:
     with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
         json.dump(value, draft)
     os.replace(draft.name, path)
+
+
+@contextmanager
+def locked(name: str) -> Iterator[None]:
+    """Waits for any other process that is filling the same part of the cache."""
+    (CACHE / "locks").mkdir(parents=True, exist_ok=True)
+    with open(CACHE / "locks" / name, "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield

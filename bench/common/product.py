@@ -9,11 +9,14 @@ from pathlib import Path
 REPOSITORY = Path(__file__).resolve().parents[2]
 
 
+def command_in(checkout: Path) -> list[str]:
+    entry = json.loads((checkout / "package.json").read_text())["bin"]["typesat"]
+    return ["node", str(checkout / entry)]
+
+
 def command() -> list[str]:
-    if override := os.environ.get("TYPESAT"):
-        return shlex.split(override)
-    entry = json.loads((REPOSITORY / "package.json").read_text())["bin"]["typesat"]
-    return ["node", str(REPOSITORY / entry)]
+    override = os.environ.get("TYPESAT")
+    return shlex.split(override) if override else command_in(REPOSITORY)
 
 
 def typesat(*arguments: str, cwd: Path) -> subprocess.CompletedProcess[str]:

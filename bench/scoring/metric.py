@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench.common.downloads import install_tool
 from bench.common.processes import Runner
-from bench.scoring.signatures import ANY, Union, read_signatures, show
+from bench.scoring.signatures import ANY, Slot, Union, read_signatures, show
 
 MYPY_VERSION = "2.4.1"
 
@@ -15,22 +15,25 @@ def outline(union: Union) -> set[str]:
     return {member.split("[")[0] for member in union} - {"None"}
 
 
+def agreement(slot: Slot, want: Union, got: Union) -> Counter[str]:
+    """What one slot adds to the counts. Where the authors wrote `Any`, nothing."""
+    if want == ANY:
+        return Counter()
+    kind = "param" if slot[2] != "return" else "none" if want == {"None"} else "return"
+    counts = Counter(["slots", kind, *(["exact", f"{kind} exact"] if got == want else [])])
+    counts.update(filled=got != ANY, outline=outline(got) == outline(want))
+    return counts
+
+
 def compare(truth: Path, annotated: Path) -> tuple[Counter[str], list[str]]:
     """Gives the counts, and a line for each miss."""
     expected, actual = read_signatures(truth)[0], read_signatures(annotated)[0]
     tally = Counter(written=len(actual))
     misses = []
     for slot, want in expected.items():
-        if want == ANY:
-            continue
         got = actual.get(slot, ANY)
-        kind = "param" if slot[2] != "return" else "none" if want == {"None"} else "return"
-        tally.update(["slots", kind])
-        tally["filled"] += got != ANY
-        tally["outline"] += outline(got) == outline(want)
-        if got == want:
-            tally.update(["exact", f"{kind} exact"])
-        else:
+        tally.update(agreement(slot, want, got))
+        if want not in (ANY, got):
             misses.append(f"{' '.join(slot)}: wanted {show(want)}, got {show(got)}")
     return tally, misses
 

@@ -1,14 +1,16 @@
-"""Reads a package's parameter and return annotations into one canonical spelling."""
+"""Reads a package's annotations into one canonical spelling."""
 
 import ast
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from bench.common.syntax import Function, is_overload, is_protocol, last_name, parameters, parse
 
 Union = frozenset[str]  # members such as "list[int]"; a lone type is a union of one
-Slot = tuple[str, str, str]  # file, qualified function, parameter or "return"
+Slot = tuple[str, str, str]  # file, qualified scope, and a parameter, "return" or "variable NAME"
 ANY: Union = frozenset({"Any"})
 
 SYNONYMS = {
@@ -18,6 +20,11 @@ SYNONYMS = {
     "ContextManager": "AbstractContextManager", "AsyncContextManager": "AbstractAsyncContextManager",
     "Unused": "Any", "MaybeNone": "Any",
 }  # fmt: skip
+
+
+class Written(NamedTuple):
+    text: str
+    type: Union
 
 
 def show(union: Union) -> str:
@@ -137,7 +144,48 @@ def slots_of(trees: dict[str, ast.Module]) -> Iterator[tuple[Slot, str, Function
                 yield (file, key, slot), owner, function, annotation
 
 
+def declarations(node: ast.AST, scope: str = "", owner: str = "") -> Iterator[tuple[str, str, str, ast.expr]]:
+    """Gives each annotated variable's scope, name, class and annotation.
+
+    An attribute is listed under its class, as one author declares it there and another in `__init__`.
+    """
+    for child in ast.iter_child_nodes(node):
+        match child:
+            case ast.AnnAssign(target=ast.Attribute(value=ast.Name(id="self" | "cls"), attr=name)) if owner:
+                yield owner, f"attribute {name}", owner, child.annotation
+            case ast.AnnAssign():
+                kind = "attribute" if owner and scope == owner else "variable"
+                yield scope, f"{kind} {ast.unparse(child.target)}", owner, child.annotation
+            case ast.ClassDef(name=name) | ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name):
+                inner = f"{scope}.{name}" if scope else name
+                yield from declarations(child, inner, inner if isinstance(child, ast.ClassDef) else owner)
+            case _:
+                yield from declarations(child, scope, owner)
+
+
+def variables_of(trees: dict[str, ast.Module]) -> Iterator[tuple[Slot, str, ast.expr]]:
+    """Gives the slot of each annotated variable or attribute, with its class and its annotation."""
+    for file, tree in trees.items():
+        repeats: Counter[tuple[str, str]] = Counter()
+        for scope, name, owner, annotation in declarations(tree):
+            repeats[scope, name] += 1
+            key = name if repeats[scope, name] == 1 else f"{name}#{repeats[scope, name]}"
+            yield (file, scope, key), owner.rpartition(".")[2], annotation
+
+
 def read_signatures(root: Path, suffix: str = ".py") -> tuple[dict[Slot, Union], Speller]:
     trees = read_trees(root, suffix)
     speller = Speller(list(trees.values()))
     return {slot: speller.spell(written, owner) for slot, owner, _, written in slots_of(trees) if written}, speller
+
+
+def read_annotations(root: Path, suffix: str = ".py") -> dict[Slot, Written]:
+    """Those of variables and attributes too, which no score counts."""
+    trees = read_trees(root, suffix)
+    speller = Speller(list(trees.values()))
+    signatures = ((slot, owner, annotation) for slot, owner, _, annotation in slots_of(trees))
+    return {
+        slot: Written(ast.unparse(annotation), speller.spell(annotation, owner))
+        for slot, owner, annotation in chain(signatures, variables_of(trees))
+        if annotation
+    }
