@@ -1,20 +1,12 @@
 // Where a value comes from: the steps just before a fact that carry the same value.
 
 import type { Origin } from "../../inference/constraints/model.js";
-import type { Fact } from "../../inference/propagation/model.js";
+import { valueFactsIn, type Visit, walkBack } from "../../inference/facts/walks.js";
+import { WALK_LIMITS } from "../../inference/propagation/caps.js";
+import type { Fact, Python } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Type } from "../../python/types/model.js";
-
-export interface ValueSource {
-  readonly origin: Origin | undefined;
-  /** The facts that hold the value just before this step. There is none where it is born. */
-  readonly earlier: readonly Fact[];
-}
-
-/** How deep the fact of a value may lie within those that join it with the premises of its operation. */
-const MAX_JOINS = 3;
-const MAX_TRACED = 400;
 
 export function outlineOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind;
@@ -32,48 +24,40 @@ export class Provenance {
     this.outline = outlineOf(type);
   }
 
-  /** The fact itself if it is about the value, or else those that it joins. */
-  carriersIn(fact: Fact, depth = 0): Fact[] {
-    const { propagation } = this;
-    const value = propagation.valueIn(fact);
-    if (value) return outlineOf(value) === this.outline ? [fact] : [];
-    if (depth >= MAX_JOINS) return [];
-    return propagation
-      .derivationsOf(fact)
-      .filter(({ carrier, premise }) => this.holds(carrier) && this.holds(premise))
-      .flatMap(({ carrier, premise }) => [carrier, premise].flatMap((each) => this.carriersIn(each, depth + 1)));
-  }
-
-  sourcesOf(fact: Fact): ValueSource[] {
-    return this.propagation
-      .derivationsOf(fact)
-      .filter(({ carrier, premise }) => this.holds(carrier) && this.holds(premise))
-      .map(({ carrier, origin }) => ({ origin, earlier: this.carriersIn(carrier) }));
+  /** The fact itself if it is about the value, or else those that it joins. There is none where the value is born. */
+  carriersIn(fact: Fact): Fact[] {
+    const { propagation, holds, outline } = this;
+    const facts = valueFactsIn(propagation, fact, holds, WALK_LIMITS.operandDepth);
+    return facts.filter((each) => outlineOf(propagation.valueIn(each)!) === outline);
   }
 
   /** The call whose result it is, where it has passed no parameter or attribute since. */
-  callBehind(fact: Fact): ast.Call | undefined {
-    const reached = new Set(this.carriersIn(fact));
-    for (const each of reached) {
-      for (const { origin, earlier } of this.propagation.optionOf(each) ? [] : this.sourcesOf(each)) {
+  callBehind(start: Fact): ast.Call | undefined {
+    for (const { fact, derivations, follow } of this.walkFrom(start)) {
+      for (const { carrier, origin } of this.propagation.optionOf(fact) ? [] : derivations()) {
         if (origin?.role === "operation" && origin.node.kind === "Call") return origin.node;
-        if (reached.size < MAX_TRACED) for (const before of earlier) reached.add(before);
+        for (const earlier of this.carriersIn(carrier)) follow(earlier);
       }
     }
     return undefined;
   }
 
   /** Undefined where there are too many ways to follow. */
-  birthsOf(fact: Fact): Origin[] | undefined {
+  birthsOf(start: Fact): Origin[] | undefined {
     const births: Origin[] = [];
-    const reached = new Set(this.carriersIn(fact));
-    for (const each of reached) {
-      if (reached.size > MAX_TRACED) return undefined;
-      for (const { origin, earlier } of this.sourcesOf(each)) {
+    for (const { isPastLimit, derivations, follow } of this.walkFrom(start)) {
+      if (isPastLimit) return undefined;
+      for (const { carrier, origin } of derivations()) {
+        const earlier = this.carriersIn(carrier);
         if (origin && earlier.length === 0) births.push(origin);
-        for (const before of earlier) reached.add(before);
+        for (const fact of earlier) follow(fact);
       }
     }
     return births;
+  }
+
+  private walkFrom(start: Fact): Iterable<Visit<Python, void>> {
+    const { propagation, holds } = this;
+    return walkBack(propagation, this.carriersIn(start), { holds, limit: WALK_LIMITS.provenanceFacts });
   }
 }

@@ -1,6 +1,8 @@
 // The ways in which values travel to an operation, as the steps of the source that they pass.
 
 import type { Origin } from "../../inference/constraints/model.js";
+import { walkBack } from "../../inference/facts/walks.js";
+import { WALK_LIMITS } from "../../inference/propagation/caps.js";
 import type { Derivation, Fact } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import type { Slot } from "../../inference/propagation/slots.js";
@@ -23,10 +25,8 @@ export interface BackwardSlice {
   readonly rules: readonly (Derivation & { readonly fact: Fact; readonly step: SliceStep | undefined })[];
 }
 
-/** Past this many facts, only the first way to each is followed. */
-const MAX_BRANCHING = 120;
-
 export interface Reach {
+  /** Past this many facts, only the first way to each is followed. */
   readonly branching?: number;
   /** Values of other types are taken as given, wherever they come from. */
   readonly follows?: (type: Type) => boolean;
@@ -41,17 +41,18 @@ export function sliceOf(
   failing: readonly Fact[],
   operation: SliceStep,
   holds: (fact: Fact) => boolean,
-  { branching = MAX_BRANCHING, follows = () => true }: Reach = {},
+  { branching = WALK_LIMITS.sliceBranching, follows = () => true }: Reach = {},
 ): BackwardSlice {
   const steps = new Map<ast.Node, SliceStep>([[operation.origin.node, operation]]);
-  const reached = new Map(
-    failing.map((fact) => [fact, { distance: 1, type: propagation.valueIn(fact), nearest: operation }]),
-  );
+  const initial = { distance: 1, type: undefined as Type | undefined, nearest: operation };
   const given: Fact[] = [];
   const rules: BackwardSlice["rules"][number][] = [];
-  for (const [fact, { distance, type, nearest }] of reached) {
+  const walk = walkBack(propagation, [...new Set(failing)], { holds, initial });
+  for (const { fact, state, reachedCount, derivations, follow } of walk) {
     const [value, option] = [propagation.valueIn(fact), propagation.optionOf(fact)];
-    const all = propagation.derivationsOf(fact).filter(({ carrier, premise }) => holds(carrier) && holds(premise));
+    const { distance, nearest } = state;
+    const type = value ?? state.type;
+    const all = derivations();
     // The earliest derivation never leads back to the fact itself.
     const earliest = all.find(({ carrier, premise }) => option ?? (carrier < fact && premise < fact));
     if (!earliest || value?.kind === "unknown" || (value && !follows(value))) {
@@ -59,27 +60,19 @@ export function sliceOf(
       continue;
     }
     if (option) nearest.slots.add(option.slot);
-    for (const derivation of reached.size > branching ? [earliest] : all.slice(0, branching)) {
+    for (const derivation of reachedCount > branching ? [earliest] : all.slice(0, branching)) {
       const { origin, carrier, premise } = derivation;
       if (isStep(origin) && !steps.has(origin.node))
-        steps.set(origin.node, { origin, type: value ?? type, distance, slots: new Set() });
+        steps.set(origin.node, { origin, type, distance, slots: new Set() });
       const step = isStep(origin) ? steps.get(origin.node) : undefined;
       rules.push({ ...derivation, fact, step });
-      for (const earlier of [carrier, premise]) {
-        if (!reached.has(earlier))
-          reached.set(earlier, {
-            distance: distance + 1,
-            type: propagation.valueIn(earlier) ?? (earlier === carrier && !value ? undefined : type),
-            nearest: step ?? nearest,
-          });
-      }
+      const next = { distance: distance + 1, type, nearest: step ?? nearest };
+      follow(carrier, value ? next : { ...next, type: undefined });
+      follow(premise, next);
     }
   }
   return { steps, given, rules };
 }
-
-/** In a large program nearly everything leads to any one value, and only the near steps can be blamed anyway. */
-const MAX_TRACED = 3000;
 
 /** The steps that some of these values pass, the nearest first. */
 export function stepsBefore(
@@ -88,12 +81,12 @@ export function stepsBefore(
   holds: (fact: Fact) => boolean,
 ): Set<ast.Node> {
   const nodes = new Set<ast.Node>();
-  const reached = new Set(facts);
-  for (const fact of reached) {
-    for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
-      if (!holds(carrier) || !holds(premise)) continue;
+  const walk = walkBack(propagation, facts, { holds, limit: WALK_LIMITS.workingValueFacts });
+  for (const { fact, derivations, follow } of walk) {
+    for (const { carrier, premise, origin } of derivations()) {
       if (isStep(origin) && (propagation.valueIn(fact) ?? propagation.isArrival(fact))) nodes.add(origin.node);
-      if (reached.size < MAX_TRACED) reached.add(carrier).add(premise);
+      follow(carrier);
+      follow(premise);
     }
   }
   return nodes;

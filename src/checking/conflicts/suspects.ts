@@ -2,6 +2,8 @@
 
 import { append } from "../../common/maps.js";
 import type { Origin } from "../../inference/constraints/model.js";
+import { walkBack } from "../../inference/facts/walks.js";
+import { WALK_LIMITS } from "../../inference/propagation/caps.js";
 import { isMisspelt } from "../../inference/propagation/missing.js";
 import type { Fact, FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
@@ -101,9 +103,6 @@ export function isDroppedResult({ procedureCalls }: Propagation, { role, node }:
   return role === "return" && node.kind === "Expr" && !procedureCalls.has(node);
 }
 
-/** How many annotations an odd value may pass on its way. Further off, too many guards could be in between. */
-const MAX_SLOTS_CROSSED = 3;
-
 /** Whether the failing value comes straight from an argument, or a lost result, that no working value comes from. */
 function comesFromOddStep(
   propagation: Propagation,
@@ -112,26 +111,25 @@ function comesFromOddStep(
   holds: (fact: Fact) => boolean,
 ): boolean {
   const isNone = involvesNone(failure);
-  const reached = new Map([[failure.premise, 0]]);
-  for (const [fact, before] of reached) {
+  const walk = walkBack(propagation, [failure.premise], { holds, initial: 0 });
+  for (const { fact, state: before, derivations, follow } of walk) {
     const slot = propagation.optionOf(fact)?.slot;
     const crossed = before + Number(slot !== undefined);
     // Starred parameters and the contents of containers are often mixed on purpose, and so are results.
     if (
-      crossed > MAX_SLOTS_CROSSED ||
+      crossed > WALK_LIMITS.oddValueSlots ||
       (slot && (slot.depth > 0 || isStarred(slot) || (slot.declaration.place === "return" && !isNone)))
     )
       continue;
-    for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
-      if (!holds(carrier) || !holds(premise) || (origin && !handsOnUnchanged(origin, isNone))) continue;
+    for (const { carrier, premise, origin } of derivations()) {
+      if (origin && !handsOnUnchanged(origin, isNone)) continue;
       const isOdd =
         origin !== undefined &&
         !innocent.has(origin.node) &&
         (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && propagation.isArrival(fact));
       if (isOdd && !origin.isTolerant) return true;
       // Two operands meet in a fact without a type.
-      for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise])
-        if (!reached.has(earlier)) reached.set(earlier, crossed);
+      for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise]) follow(earlier, crossed);
     }
   }
   return false;

@@ -1,6 +1,8 @@
 // The ways by which a value that the program makes gets to an operation, from function to function.
 
 import type { Origin } from "../../inference/constraints/model.js";
+import { walkBack } from "../../inference/facts/walks.js";
+import { WALK_LIMITS } from "../../inference/propagation/caps.js";
 import type { Fact } from "../../inference/propagation/model.js";
 import type { Propagation, SeenCall } from "../../inference/propagation/propagation.js";
 import type { Failure } from "../../inference/propagation/site.js";
@@ -28,17 +30,11 @@ export interface Hop {
 export type Trail = readonly Hop[];
 
 interface Cursor {
-  readonly fact: Fact;
   readonly later: Trail;
   /** The calls whose results the value is on its way to, the innermost last. */
   readonly open: Trail;
   readonly attribute?: Slot;
 }
-
-const MAX_FACTS = 300;
-const MAX_TRAILS = 12;
-/** Arguments, results and attributes. Further off, too many guards could be in between. */
-const MAX_CROSSINGS = 6;
 
 export function isCrossing({ entry, back, attribute }: Hop): boolean {
   return (entry ?? back ?? attribute) !== undefined;
@@ -54,36 +50,40 @@ export class Trails {
 
   /** The shortest come first. `isWhole` says that the value can come in no other way. */
   to({ premise }: Failure, type: Type): { trails: Trail[]; isWhole: boolean } {
-    const provenance = new Provenance(this.propagation, this.holds, type);
-    const cursors = provenance.carriersIn(premise).map((fact): Cursor => ({ fact, later: [], open: [] }));
-    const reached = new Set(cursors.map(({ fact }) => fact));
+    const { propagation, holds } = this;
+    const provenance = new Provenance(propagation, holds, type);
+    const initial: Cursor = { later: [], open: [] };
+    const walk = walkBack(propagation, provenance.carriersIn(premise), {
+      holds,
+      initial,
+      limit: WALK_LIMITS.trailFacts,
+    });
     const trails: Trail[] = [];
     let isWhole = true;
-    for (const cursor of cursors) {
-      const slot = this.propagation.optionOf(cursor.fact)?.slot;
+    for (const { fact, state: cursor, isPastLimit, derivations, follow } of walk) {
+      const slot = propagation.optionOf(fact)?.slot;
       // The contents of containers are often mixed on purpose.
       const isLeft =
-        (slot && (slot.depth > 0 || isStarred(slot))) || reached.size > MAX_FACTS || trails.length >= MAX_TRAILS;
+        (slot && (slot.depth > 0 || isStarred(slot))) || isPastLimit || trails.length >= WALK_LIMITS.trails;
       isWhole &&= !isLeft;
       const attribute = slot ? (slot.declaration.place === "attribute" ? slot : undefined) : cursor.attribute;
-      for (const { origin, earlier } of isLeft ? [] : provenance.sourcesOf(cursor.fact)) {
+      for (const { carrier, origin } of isLeft ? [] : derivations()) {
+        const earlier = provenance.carriersIn(carrier);
         const isBirth = origin !== undefined && (earlier.length === 0 || origin.role === "default");
         const ways = (origin ? this.passing(origin, { ...cursor, attribute }) : [{ ...cursor, attribute }]).filter(
           ({ later }) =>
-            later.filter(isCrossing).length <= MAX_CROSSINGS &&
+            later.filter(isCrossing).length <= WALK_LIMITS.trailCrossings &&
             (!isBirth || this.takesAnyBirth || isMadeAt(origin, type)),
         );
         isWhole &&= ways.length > 0;
         if (isBirth) trails.push(...ways.map(({ later }) => later));
-        for (const fact of isBirth ? [] : earlier) {
-          isWhole &&= ways.length === 1 && !reached.has(fact);
-          if (!ways[0] || reached.has(fact)) continue;
-          cursors.push({ ...ways[0], fact });
-          reached.add(fact);
+        for (const before of isBirth ? [] : earlier) {
+          const isNew = ways[0] !== undefined && follow(before, ways[0]);
+          isWhole &&= isNew && ways.length === 1;
         }
       }
     }
-    return { trails: trails.slice(0, MAX_TRAILS), isWhole: isWhole && trails.length <= MAX_TRAILS };
+    return { trails: trails.slice(0, WALK_LIMITS.trails), isWhole: isWhole && trails.length <= WALK_LIMITS.trails };
   }
 
   private passing(origin: Origin, cursor: Cursor): Cursor[] {
@@ -97,7 +97,7 @@ export class Trails {
       role === "return" && node.kind === "FunctionDef" && (around.kind !== "function" || around.node.end > node.end);
     const body = isOwnEnd ? bound.scopes.get(node)! : around;
     const { later, open, attribute } = cursor;
-    const after = (hop: Hop, calls = open): Cursor => ({ fact: cursor.fact, later: [hop, ...later], open: calls });
+    const after = (hop: Hop, calls = open): Cursor => ({ later: [hop, ...later], open: calls });
     if (role === "argument" || role === "default")
       return this.callsBy(origin, cursor).map((hop) => after(hop, open.slice(0, -1)));
     if (role === "return") {
@@ -128,7 +128,7 @@ export class Trails {
       if (isTolerant || !isWritten || !supplies(call) || !this.holds(call.premise)) continue;
       if (open.length > 0 && open.at(-1)!.origin.node !== node) continue;
       const body = bodyAt(declarations.resolver.bound(module), node);
-      if (byPlace.set(node, { origin, body, entry: { call, callee } }).size >= MAX_TRAILS) break;
+      if (byPlace.set(node, { origin, body, entry: { call, callee } }).size >= WALK_LIMITS.trails) break;
     }
     return [...byPlace.values()];
   }

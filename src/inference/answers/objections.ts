@@ -8,13 +8,12 @@ import type * as ast from "../../python/syntax/tree.js";
 import { withoutParts } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import type { Fact } from "../propagation/model.js";
+import { walkBack } from "../facts/walks.js";
+import { WALK_LIMITS } from "../propagation/caps.js";
+import type { Python } from "../propagation/model.js";
 import { type Failure, givenIn, involvesNone } from "../propagation/site.js";
 import type { Slot } from "../propagation/slots.js";
 import type { Outcome } from "./outcome.js";
-
-/** Behind a value may lie the whole program, and only a near place can be to blame. */
-const MAX_FACTS = 200;
 
 export interface Objection {
   readonly places: Set<ast.Node>;
@@ -55,23 +54,25 @@ export class Objections {
   }
 
   /** The nearest attributes and parameters. A value from anywhere else is laid to the variable that holds it. */
-  private trace(failure: Failure): { causes: Set<Slot | NameSymbol>; holders: NameSymbol[] } {
+  private trace(failure: Failure): { causes: Set<Slot | NameSymbol>; holders: Set<NameSymbol> } {
     const { propagation } = this.outcome.hints;
     const { fault, site } = failure;
     const given = involvesNone(failure) ? [NONE] : givenIn(fault);
     const offending = new Set(given.map(withoutParts));
     const causes = new Set<Slot | NameSymbol>();
-    const reached = new Map<Fact, NameSymbol | undefined>([[failure.premise, undefined]]);
-    for (const [fact, holder] of reached) {
+    const holders = new Set<NameSymbol>();
+    const options = { holds: this.outcome.isTrue, limit: WALK_LIMITS.objectionFacts };
+    const walk = walkBack<Python, NameSymbol | undefined>(propagation, [failure.premise], options);
+    for (const { fact, state: holder, isPastLimit, derivations, follow } of walk) {
+      if (holder) holders.add(holder);
       const [value, option] = [propagation.valueIn(fact), propagation.optionOf(fact)];
       const isOffending = value !== undefined && offending.has(withoutParts(value));
       if (value && !isOffending) continue;
       const isSource = option !== undefined || !propagation.isDerived(fact);
       if (option && !(holder && option.slot.declaration.place === "return")) causes.add(option.slot.root);
       else if (isSource && holder) causes.add(holder);
-      if (isSource || reached.size > MAX_FACTS) continue;
-      for (const { carrier, premise, origin } of propagation.derivationsOf(fact)) {
-        if (!this.outcome.isTrue(carrier) || !this.outcome.isTrue(premise)) continue;
+      if (isSource || isPastLimit) continue;
+      for (const { carrier, premise, origin } of derivations()) {
         const assigned =
           origin?.role === "assignment" &&
           origin.node.kind === "Name" &&
@@ -83,9 +84,9 @@ export class Objections {
         // The value starts here, as a constant or the result of a library's function.
         if (nearest && value && propagation.valueIn(carrier) !== value) causes.add(nearest);
         for (const earlier of value ? [carrier] : [carrier, premise])
-          if (!reached.has(earlier) && earlier !== propagation.always) reached.set(earlier, nearest);
+          if (earlier !== propagation.always) follow(earlier, nearest);
       }
     }
-    return { causes, holders: [...new Set(reached.values())].filter((holder) => holder !== undefined) };
+    return { causes, holders };
   }
 }

@@ -8,6 +8,7 @@ import { printType } from "../../python/types/print.js";
 import type { Origin } from "../constraints/model.js";
 import { ARRIVES } from "../constraints/role-words.js";
 import { nodeOfSlot } from "../evidence/places.js";
+import { walkBack } from "../facts/walks.js";
 import type { Fact } from "../propagation/model.js";
 import type { TypeReader } from "../propagation/reading.js";
 import { isUnknown, type Slot } from "../propagation/slots.js";
@@ -79,15 +80,13 @@ export class Reasons {
   private sources(fact: Fact): Origin[] {
     const { propagation } = this.outcome.hints;
     const origins = new Map<unknown, Origin>();
-    const reached = new Set([fact]);
-    for (const each of reached) {
-      for (const { carrier, premise, origin } of propagation.optionOf(each) ? [] : propagation.derivationsOf(each)) {
-        if (!this.isTrue(carrier) || !this.isTrue(premise)) continue;
+    for (const visit of walkBack(propagation, [fact], { holds: this.isTrue })) {
+      for (const { carrier, premise, origin } of propagation.optionOf(visit.fact) ? [] : visit.derivations()) {
         const places = [...propagation.derivationsOf(premise).map((edge) => edge.origin), origin].filter(
           (place) => place && place.role !== "plumbing",
         );
         for (const place of places) origins.set(place!.node, place!);
-        if (places.length === 0) reached.add(carrier);
+        if (places.length === 0) visit.follow(carrier);
       }
     }
     return [...origins.values()].slice(0, MAX_ARRIVALS_SHOWN);

@@ -1,11 +1,10 @@
 // Which empty slots an unknown value comes from.
 
+import { walkBack } from "../facts/walks.js";
+import { WALK_LIMITS } from "../propagation/caps.js";
 import type { Fact } from "../propagation/model.js";
 import type { Propagation } from "../propagation/propagation.js";
 import type { Slot } from "../propagation/slots.js";
-
-/** Behind a module variable may lie the whole program, and the nearest slots say the most. */
-const MAX_FACTS = 2000;
 
 /** Follows the unknown ones of `values` back through what was passed on, read from or computed from another. */
 export function emptySlotsBehind(
@@ -14,17 +13,14 @@ export function emptySlotsBehind(
   isTrue: (fact: Fact) => boolean,
 ): Slot[] {
   const slots = new Set<Slot>();
-  const reached = new Set(values.filter((fact) => propagation.valueIn(fact)?.kind === "unknown" && isTrue(fact)));
-  for (const fact of reached) {
+  const unknowns = values.filter((fact) => propagation.valueIn(fact)?.kind === "unknown" && isTrue(fact));
+  const walk = walkBack(propagation, unknowns, { holds: isTrue, limit: WALK_LIMITS.emptySlotFacts });
+  for (const { fact, isPastLimit, derivations, follow } of walk) {
     const option = propagation.optionOf(fact);
-    if (option) {
-      const { slot } = option;
-      // A slot whose contents alone are unknown has an annotation already.
-      if (option === slot.open && slot.depth === 0) slots.add(slot);
-    } else if (reached.size < MAX_FACTS) {
-      for (const { carrier, premise } of propagation.derivationsOf(fact))
-        if (isTrue(carrier) && isTrue(premise)) reached.add(carrier).add(premise);
-    }
+    // A slot whose contents alone are unknown has an annotation already.
+    if (option && option === option.slot.open && option.slot.depth === 0) slots.add(option.slot);
+    if (option || isPastLimit) continue;
+    for (const { carrier, premise } of derivations()) for (const earlier of [carrier, premise]) follow(earlier);
   }
   return [...slots];
 }

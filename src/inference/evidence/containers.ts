@@ -186,9 +186,7 @@ class ClassFlows {
   private isOpaque({ inputs, stores, reached }: Channel): boolean {
     const isFedFromOutside = (store: Slot): boolean =>
       [...store.arrivals.values()].some(({ fact }) =>
-        this.propagation
-          .derivationsOf(fact)
-          .some(({ carrier, origin }) => this.observed.has(carrier) && origin && !isInside(this.owner, origin)),
+        this.propagation.originsOf(fact, this.observed).some((origin) => !isInside(this.owner, origin)),
       );
     const isShared = ({ declaration }: Slot): boolean =>
       declaration.place === "attribute" && declaration.member.kind === "inferred" && declaration.member.onClass;
@@ -214,8 +212,7 @@ class ClassFlows {
 function hasRivalCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
   const passed = new Map<ast.Node, Type[]>();
   for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
-    for (const { carrier, origin } of isTelling(type) ? propagation.derivationsOf(fact) : [])
-      if (origin && observed.has(carrier)) append(passed, origin.node, type);
+    if (isTelling(type)) for (const { node } of propagation.originsOf(fact, observed)) append(passed, node, type);
   }
   // The contents of a container are only compared where the container arrives, which hides the place.
   if (inputs.some(({ depth }) => depth > 0)) return true;

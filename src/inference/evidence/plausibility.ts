@@ -3,34 +3,35 @@
 
 import { EMPTY } from "../../common/lists.js";
 import { NONE } from "../../python/types/factory.js";
-import type { Fact } from "../propagation/model.js";
+import { BackwardSearch } from "../facts/walks.js";
+import { WALK_LIMITS } from "../propagation/caps.js";
+import type { Fact, Python } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
 import { isBetterUntyped } from "./untyped.js";
 import { COSTS, LEAD } from "./weights.js";
 
-const MAX_RECURSION = 400;
-const PLAUSIBLE = 1;
-const IMPLAUSIBLE = 2;
-
 /** A view of the evidence as it stands now; make another when it has grown. */
 export class Plausibility {
-  /** By fact: 0 where it is not yet known. */
-  private verdicts: Uint8Array;
+  private readonly search: BackwardSearch<Python>;
   /** By the id of a slot. */
   private readonly leaders: (readonly Option[] | undefined)[];
-  private depth = 0;
 
   /** With `isStrict`, an option that has only a name behind it, or such an option's value, counts for nothing. */
   constructor(
     private readonly hints: Hints,
     private readonly isStrict = false,
   ) {
-    this.verdicts = new Uint8Array(hints.propagation.factEnd);
+    this.search = new BackwardSearch(hints.propagation, WALK_LIMITS.plausibilityDepth, (fact) => this.given(fact));
     this.leaders = new Array<undefined>(hints.propagation.slots.length).fill(undefined);
   }
 
   of(fact: Fact): boolean {
+    return this.search.holds(fact);
+  }
+
+  /** Undefined for a fact that is as plausible as its derivations. */
+  private given(fact: Fact): boolean | undefined {
     const { propagation, observed } = this.hints;
     const option = propagation.optionOf(fact);
     if (option)
@@ -40,23 +41,7 @@ export class Plausibility {
         (option.slot.isCrowded && observed.has(fact))
       );
     if (observed.has(fact)) return true;
-    if (!propagation.isDerived(fact)) return fact !== propagation.supposed;
-    if (fact >= this.verdicts.length) this.grow();
-    if (this.verdicts[fact] !== 0) return this.verdicts[fact] === PLAUSIBLE;
-    if (this.depth > MAX_RECURSION) return false;
-    this.verdicts[fact] = IMPLAUSIBLE;
-    this.depth++;
-    const holds = this.follows(fact);
-    this.depth--;
-    if (holds) this.verdicts[fact] = PLAUSIBLE;
-    return holds;
-  }
-
-  private follows(fact: Fact): boolean {
-    const { propagation } = this.hints;
-    for (let step = propagation.firstStep(fact); step !== 0; step = propagation.nextStep(step))
-      if (this.of(propagation.carrierOf(step)) && this.of(propagation.premiseOf(step))) return true;
-    return false;
+    return propagation.isDerived(fact) ? undefined : fact !== propagation.supposed;
   }
 
   /** Stands in for a choice that has yet to be made. */
@@ -65,14 +50,12 @@ export class Plausibility {
     return option === option.slot.open ? leading.every(({ type }) => type === NONE) : leading.includes(option);
   }
 
-  private grow(): void {
-    const known = this.verdicts;
-    this.verdicts = new Uint8Array(2 * this.hints.propagation.factEnd);
-    this.verdicts.set(known);
-  }
-
   private support(option: Option): number {
-    const sum = this.hints.observed.has(option.fact) ? COSTS.empty : this.follows(option.fact) ? LEAD.inherited : 0;
+    const sum = this.hints.observed.has(option.fact)
+      ? COSTS.empty
+      : this.search.isDerivable(option.fact)
+        ? LEAD.inherited
+        : 0;
     const { hints } = this;
     if (
       this.isStrict &&

@@ -30,8 +30,8 @@ export function suggestConverter(hints: Hints, slot: Slot): void {
 function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arrivals }: Slot): boolean {
   const unknown = arrivals.get(UNKNOWN);
   const isComputed = declaration.place === "parameter" && declaration.node.default?.kind === "Call";
-  const derivations = unknown && isComputed ? propagation.derivationsOf(unknown.fact) : [];
-  return derivations.some(({ origin, carrier }) => origin?.role === "default" && observed.has(carrier));
+  const origins = unknown && isComputed ? propagation.originsOf(unknown.fact, observed) : [];
+  return origins.some(({ role }) => role === "default");
 }
 
 /** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */

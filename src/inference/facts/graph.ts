@@ -1,6 +1,6 @@
 // Every fact with every way to derive it.
 
-import type { Derivation, Domain, Fact } from "./model.js";
+import type { Derivation, Domain, Fact, FactSet } from "./model.js";
 import { Rows } from "./rows.js";
 
 const FACT = { first: 0, last: 1, firstUse: 2, nextHeld: 3, mark: 4, width: 5 } as const;
@@ -85,11 +85,21 @@ export class FactGraph<D extends Domain> {
     return this.firstStep(fact) !== 0;
   }
 
-  derivationsOf(fact: Fact): Derivation<D>[] {
+  /** The oldest first. With `holds`, only those whose carrier and premise both hold. */
+  derivationsOf(fact: Fact, holds?: (fact: Fact) => boolean): Derivation<D>[] {
     const derivations: Derivation<D>[] = [];
-    for (let step = this.firstStep(fact); step !== 0; step = this.nextStep(step))
-      derivations.push({ carrier: this.carrierOf(step), premise: this.premiseOf(step), origin: this.origins[step] });
+    for (let step = this.firstStep(fact); step !== 0; step = this.nextStep(step)) {
+      const carrier = this.carrierOf(step);
+      const premise = this.premiseOf(step);
+      if (!holds || (holds(carrier) && holds(premise)))
+        derivations.push({ carrier, premise, origin: this.origins[step] });
+    }
     return derivations;
+  }
+
+  /** Where a fact's value comes from: the origin of each derivation whose carrier is among `carriers`. */
+  originsOf(fact: Fact, carriers: FactSet): NonNullable<D["origin"]>[] {
+    return this.derivationsOf(fact).flatMap(({ carrier, origin }) => (origin && carriers.has(carrier) ? [origin] : []));
   }
 
   // What visits all the facts goes by steps, which makes no garbage.

@@ -13,7 +13,7 @@ export interface Subscription<D extends Domain> {
   hear(store: FactStore<D>, fact: Fact): void;
 }
 
-class Visit<D extends Domain> implements Subscription<D> {
+class Listening<D extends Domain> implements Subscription<D> {
   next: Subscription<D> | undefined;
 
   constructor(
@@ -78,7 +78,7 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
 
   /** Once `run` gets to it, visits each value that the holder has, now or later, under the premise. */
   subscribe(holder: Holder<D>, premise: Fact, visit: Listener<D>): void {
-    this.enlist(holder, new Visit(this.current, premise, visit));
+    this.enlist(holder, new Listening(this.current, premise, visit));
   }
 
   protected enlist(holder: Holder<D>, subscription: Subscription<D>): void {

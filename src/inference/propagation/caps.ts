@@ -1,4 +1,5 @@
-// Every cap on propagation. Each trades some knowledge for an end to the work, or for a type that can be read.
+// Every cap on propagation, and on the walks back through its facts.
+// Each trades some knowledge for an end to the work, or for a type that can be read.
 
 export const CAPS = {
   /** Past this many types a variable is as good as Unknown. */
@@ -57,4 +58,30 @@ export const CAPS = {
   guardsOfSlot: 48,
   /** The ways in which one hint can count. */
   guardsOfHint: 12,
+} as const;
+
+/** In a large program nearly everything leads to any one value, so the walks of facts/walks.ts stop early. */
+export const WALK_LIMITS = {
+  /** Facts searched for the attribute, parameter or variable that a checker would blame. Only a near one can be. */
+  objectionFacts: 200,
+  /** Facts searched for the empty slots that an unknown value comes from. The nearest slots say the most. */
+  emptySlotFacts: 2000,
+  /** Facts searched for the call or the expressions that made a value. With more, its source counts as not known. */
+  provenanceFacts: 400,
+  /** Facts searched for the steps that working values pass. Only steps near the failure can be blamed anyway. */
+  workingValueFacts: 3000,
+  /** Facts after which a conflict's slice takes only one derivation of each, to keep Z3's instance small. */
+  sliceBranching: 120,
+  /** Facts searched for the paths of a failing value. With more, the paths that were found are not taken to be all. */
+  trailFacts: 300,
+  /** Paths kept for one failing value, as each costs a query to Z3. */
+  trails: 12,
+  /** Arguments, results and attributes on one such path. Further off, too many tests could be in between. */
+  trailCrossings: 6,
+  /** Slots between a wrong argument and the operation that fails on it, for the same reason. */
+  oddValueSlots: 3,
+  /** Steps from the premise of an operation back to its operands, which were joined to it two facts at a time. */
+  operandDepth: 3,
+  /** The search for a plausible derivation is recursive, and must fit on the stack. */
+  plausibilityDepth: 400,
 } as const;

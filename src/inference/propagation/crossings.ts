@@ -127,8 +127,8 @@ export class Crossings {
     return [...this.outlets].flatMap(([port, cell]) =>
       propagation.heldBy(propagation.variableOf(cell)).flatMap((fact) => {
         const origins = propagation
-          .derivationsOf(fact)
-          .flatMap(({ carrier, premise, origin }) => (observed.has(carrier) && observed.has(premise) && origin) || []);
+          .derivationsOf(fact, (each) => observed.has(each))
+          .flatMap(({ origin }) => origin ?? []);
         const type = this.closed(propagation.valueIn(fact)!, observed);
         return [...new Set(origins)].slice(0, MAX_ORIGINS).map((origin) => ({ port, type, origin }));
       }),

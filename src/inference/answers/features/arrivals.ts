@@ -15,9 +15,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
   const arriving = all.filter(({ fact }) => isTrue(fact));
   const known = arriving.filter((arrival) => !isUnknown(arrival) && arrival.type !== NONE);
   const firm = known.filter(({ fact }) => footings.needsNoGuess(fact));
-  const origins = known.flatMap(({ fact }) =>
-    hints.propagation.derivationsOf(fact).flatMap(({ carrier, origin }) => (isTrue(carrier) && origin ? origin : [])),
-  );
+  const origins = known.flatMap(({ fact }) => hints.propagation.originsOf(fact, { has: isTrue }));
   const unknown = all.find(isUnknown);
   const none = slot.options.get(NONE);
   const isCovered = ({ covers }: (typeof all)[number]): boolean => covers.some((option) => choices.of(option));
