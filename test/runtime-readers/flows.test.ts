@@ -20,6 +20,7 @@ describe("a function reaches a framework", () => {
     "class Site:\n  def __init__(self): self.app = FastAPI()\n  def add(self, f): self.app.get('/')(f)\nSite().add(view)",
     "class Site:\n  @property\n  def app(self): return app\nSite().app.get('/')(view)",
     "def wire(*views, **named): app.get('/')(named['a'])\nwire(plain, a=view)",
+    "def wire(a, /, **named): app.get('/')(named['a'])\nwire(plain, a=view)",
     "def views(): yield view\nlist(map(app.get('/'), views()))",
     "app.get('/')(functools.partial(view, 1))",
     "app.get('/')(functools.lru_cache()(view))",

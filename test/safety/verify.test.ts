@@ -59,6 +59,21 @@ it.each([
   expect({ after, withdrawn }).toEqual({ after: plain.replace(lost, ""), withdrawn: 1 });
 });
 
+it.each([
+  ["a keyword that has the name of a positional-only parameter", "text=3"],
+  ["a mapping of keywords", "**options"],
+])("suspects `**named` at once for %s", async (_, argument) => {
+  const source = py`
+    def pad(text, /, **named):
+        return text.ljust(sum(named.values()))
+    options = {"width": 3}
+    pad("a", width=2)
+    pad("a", ${argument})
+  `;
+  const { plain, after, runs } = await verified(`named: int => ${argument})`, source, 0);
+  expect({ after, runs }).toEqual({ after: plain.replace("named: int", "named"), runs: 3 });
+});
+
 it("withdraws for many errors at once", async () => {
   const numbers = [...Array(12).keys()];
   const source = numbers.map((n) => `def pad${n}(text, w${n}):\n    return text.ljust(w${n})\npad${n}("a", 1${n})\n`);

@@ -1,5 +1,6 @@
 // The claims that `typing.cast` and `assert` make.
 
+import { argumentsFor } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
 import { fits } from "../symbolic/classes.js";
@@ -10,10 +11,8 @@ import type { Prover, Verdict } from "../symbolic/verdicts.js";
 import { Counterexample, quote } from "./counterexamples.js";
 
 export function castOperands({ args }: ast.Call): readonly [ast.Expression, ast.Expression] | undefined {
-  const [type, value] = ["typ", "val"].map((keyword, index) =>
-    args[index]?.form === "positional" ? args[index].value : args.find(({ name }) => name?.text === keyword)?.value,
-  );
-  return type && value && [type, value];
+  const [type, value] = argumentsFor(args, ["typ", "val"]);
+  return type && value && [type.value, value.value];
 }
 
 export function proveCast(judge: Prover, facts: Facts, call: ast.Call): Promise<Verdict> {

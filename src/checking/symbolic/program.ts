@@ -9,6 +9,7 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import type { Reachability } from "../../python/preanalysis/reachability.js";
+import { bindArguments, isStarred, RECEIVER } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { rewrite } from "../../python/types/algebra.js";
 import { membersOf, union, UNKNOWN } from "../../python/types/factory.js";
@@ -124,34 +125,32 @@ export class TypedProgram {
       if (first?.kind === "class" && first.instance.kind === "instance" && types.length === 1) {
         const info = first.instance.class as DeclaredClass;
         const member = info.member(info.recordKind === "namedTuple" ? "__new__" : "__init__");
-        return { class: info, ...matchArguments(call, member?.kind === "method" ? member.function : undefined, true) };
+        return { class: info, ...callTarget(call, member?.kind === "method" ? member.function : undefined, true) };
       }
       if (
         first?.kind !== "function" ||
         types.some((each) => each.kind !== "function" || each.function !== first.function)
       )
         return undefined;
-      return matchArguments(call, first.function, first.receiver !== undefined);
+      return callTarget(call, first.function, first.receiver !== undefined);
     });
   }
 }
 
-function matchArguments({ args: given }: ast.Call, info: FunctionInfo | undefined, isBound: boolean): CallTarget {
-  const hasStars = given.some(({ form }) => form === "*" || form === "**");
+function callTarget(call: ast.Call, info: FunctionInfo | undefined, isBound: boolean): CallTarget {
+  const hasStars = call.args.some(isStarred);
   const args = new Map<string, ast.Expression>();
   const surplus: [ast.Parameter, ast.Expression][] = [];
   const declared = info instanceof DeclaredFunction ? info : undefined;
   if (info?.signatures.length !== 1 || declared?.opaqueDecorators.length) return { args, surplus, hasStars };
-  const parameters = info.signatures[0]!.parameters?.slice(isBound ? 1 : 0) ?? [];
-  const positional = parameters.filter(({ form }) => form === "standard" || form === "positionalOnly");
-  const firstStar = given.findIndex(({ form }) => form === "*");
-  for (const [index, { form, name, value }] of given.entries()) {
-    if (form !== "keyword" && (form !== "positional" || (firstStar >= 0 && index > firstStar))) continue;
-    const parameter = name
-      ? parameters.find((each) => each.name === name.text && (each.form === "standard" || each.form === "keywordOnly"))
-      : positional[index];
-    const starred = declared?.node.parameters.find((each) => each.form === (name ? "**" : "*"));
-    if (parameter) args.set(parameter.name, value);
+  const given = isBound ? [RECEIVER, ...call.args] : call.args;
+  const { parameters, parameterOf, unplaced } = bindArguments(info.signatures[0]!.parameters ?? [], given, isBound);
+  for (const [index, { value }] of call.args.entries()) {
+    const position = index + Number(isBound);
+    const parameter = parameters[parameterOf[position]!];
+    if (!parameter || unplaced.includes(position)) continue;
+    const starred = declared?.node.parameters.find(({ form }) => form === parameter.form);
+    if (!isStarred(parameter)) args.set(parameter.name, value);
     else if (starred) surplus.push([starred, value]);
   }
   return { function: declared, args, surplus, hasStars };

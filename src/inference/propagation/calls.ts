@@ -2,6 +2,7 @@
 
 import { unknownClassDecorators } from "../../python/declarations/decorators.js";
 import { frameworkOf } from "../../python/declarations/frameworks/frameworks.js";
+import { argumentsFor } from "../../python/syntax/argument-binding.js";
 import { lastName } from "../../python/syntax/names.js";
 import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassObjectType, InstanceType, Type } from "../../python/types/model.js";
@@ -172,12 +173,12 @@ function construct(propagation: Propagation, { instance: made }: ClassObjectType
 }
 
 function fillFields(propagation: Propagation, self: InstanceType, { args, premise, site }: PendingCall): void {
-  const fields = classOf(self).fields;
+  const { fields, recordKind } = classOf(self);
+  // The argument of a `NewType` is the whole tuple, and none of its items.
+  const names = recordKind === "newType" ? [] : fields.map(({ name }) => name);
   for (const [index, item] of propagation.itemsOf(self)?.entries() ?? []) {
     if (item.kind !== "cell") continue;
-    const arg =
-      args.find(({ name }) => name === fields[index]?.name) ??
-      (args[index]?.form === "positional" ? args[index] : undefined);
+    const arg = argumentsFor(args, names)[index];
     propagation.pour(
       arg && !args.some(({ form }) => form === "*") ? arg.type : UNKNOWN,
       item,

@@ -4,7 +4,7 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { asAncestor, isPromoted, isSubclass } from "../../python/types/algebra.js";
 import { union } from "../../python/types/factory.js";
 import type { CallableType, InstanceType, Type } from "../../python/types/model.js";
-import { bindArguments, positional } from "./arguments.js";
+import { bindToSignature, positional } from "./arguments.js";
 import { CAPS } from "./caps.js";
 import type { Propagation } from "./propagation.js";
 
@@ -145,7 +145,7 @@ function fitsCallable(propagation: Propagation, source: Type, target: CallableTy
   const receiver = source.kind === "function" && source.receiver ? [source.receiver] : [];
   const args = [...receiver, ...target.parameters.map(({ type }) => type)].map((type) => positional(type));
   const signatures = source.kind === "function" ? source.function.signatures : [source];
-  return signatures.some((signature) => typeof bindArguments(signature, args) !== "string") ? Fit.Yes : Fit.No;
+  return signatures.some((signature) => typeof bindToSignature(signature, args) !== "string") ? Fit.Yes : Fit.No;
 }
 
 /** Whether a value of this class is surely of some other class as well, which we do not know. */

@@ -7,7 +7,7 @@ import { isInferredGeneric, type SlotPath } from "../../python/declarations/infe
 import { mapParts, partsOf } from "../../python/types/algebra.js";
 import { tuple, UNKNOWN } from "../../python/types/factory.js";
 import type { CellType, InstanceType, Type, TypeVariable } from "../../python/types/model.js";
-import type { Actual, ArgumentBinding } from "./arguments.js";
+import type { Actual, SignatureBinding } from "./arguments.js";
 import type { PendingCall } from "./calls.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
@@ -38,7 +38,7 @@ export function storeInReceiver(
   propagation: Propagation,
   definition: DeclaredFunction,
   args: readonly Actual[],
-  binding: ArgumentBinding,
+  binding: SignatureBinding,
   call: PendingCall,
 ): readonly Actual[] {
   const self = particularInstance(args[0]?.type);

@@ -3,7 +3,7 @@
 import { partsOf, rewrite } from "../../python/types/algebra.js";
 import { NEVER, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { FunctionType, Type } from "../../python/types/model.js";
-import { type Actual, bindArguments, positional } from "./arguments.js";
+import { type Actual, bindToSignature, positional } from "./arguments.js";
 import { mayPassAsDuck, severityOfMisfit } from "./assign.js";
 import { type PendingCall, giveResult } from "./calls.js";
 import { CAPS } from "./caps.js";
@@ -22,7 +22,9 @@ import {
 
 export function callSignatures(propagation: Propagation, callee: Callee, call: PendingCall): void {
   const args = withReceiver(callee, call);
-  const bindings = callee.signatures.map((signature) => bindArguments(signature, args, callee.receiver ? 1 : 0));
+  const bindings = callee.signatures.map((signature) =>
+    bindToSignature(signature, args, callee.receiver !== undefined),
+  );
   const matching = bindings.flatMap((binding, index) =>
     typeof binding === "string" ? [] : [{ binding, index, signature: callee.signatures[index]! }],
   );
@@ -81,7 +83,7 @@ export function acceptsArguments(propagation: Propagation, value: FunctionType, 
   };
   const args = value.receiver ? [positional(value.receiver), ...given] : given;
   return callee.signatures.some((signature, index) => {
-    const binding = bindArguments(signature, args);
+    const binding = bindToSignature(signature, args);
     return (
       typeof binding !== "string" &&
       fitOfCandidate(propagation, callee, { signature, binding, index }, args, [...args.keys()]) !== Fit.No

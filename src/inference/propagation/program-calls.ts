@@ -7,7 +7,7 @@ import { NEVER, tuple, UNKNOWN } from "../../python/types/factory.js";
 import type { FunctionType, Signature, Type } from "../../python/types/model.js";
 import type { Body } from "../constraints/model.js";
 import { type Activation, activate } from "./activation.js";
-import { type Actual, type ArgumentBinding, bindArguments } from "./arguments.js";
+import { type Actual, bindToSignature, type SignatureBinding } from "./arguments.js";
 import { type PendingCall, giveResult } from "./calls.js";
 import { particularInstance, seenFromInstance, storeInReceiver } from "./instance-arguments.js";
 import type { Fact } from "./model.js";
@@ -25,7 +25,7 @@ export function callProgramFunction(
 ): void {
   const { function: definition, parameters, returns, returned } = body.interface!;
   const args = withReceiver(callee, call);
-  const binding = bindArguments(callee.signatures[0]!, args, callee.receiver ? 1 : 0);
+  const binding = bindToSignature(callee.signatures[0]!, args, callee.receiver !== undefined);
   if (value.dispatch) call.site.excuse(call.premise);
   if (typeof binding === "string") return value.dispatch ? undefined : failCall(propagation, call, callee, binding);
   call.site.pass(call.premise);
@@ -144,7 +144,7 @@ function specialise(
   propagation: Propagation,
   value: FunctionType,
   body: Body,
-  binding: ArgumentBinding,
+  binding: SignatureBinding,
   args: readonly Actual[],
   call: PendingCall,
 ): Activation | undefined {

@@ -12,7 +12,7 @@ import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage }
 import { NumberMap } from "../facts/rows.js";
 import { FactStore, type Subscription } from "../facts/store.js";
 import type { Activation } from "./activation.js";
-import type { Actual, ArgumentBinding } from "./arguments.js";
+import type { Actual, SignatureBinding } from "./arguments.js";
 import { CAPS } from "./caps.js";
 import { Crossings } from "./crossings.js";
 import type { KeyedItems } from "./layouts.js";
@@ -74,7 +74,7 @@ export interface SeenCall {
   readonly origin: Origin;
   readonly premise: Fact;
   readonly args: readonly Actual[];
-  readonly binding: ArgumentBinding;
+  readonly binding: SignatureBinding;
 }
 
 export class Propagation extends FactStore<Python> {

@@ -1,5 +1,6 @@
 // Reads a variable's type off the facts that hold, such as those that Z3's choices make true.
 
+import { takesPosition } from "../../python/syntax/argument-binding.js";
 import { isInstanceOf, isPromoted, mapParts, partsOf, widen, withoutParts } from "../../python/types/algebra.js";
 import { callable, membersOf, NONE, simpleCallable, union, UNKNOWN } from "../../python/types/factory.js";
 import type { FunctionType, Type } from "../../python/types/model.js";
@@ -83,7 +84,7 @@ export class TypeReader {
       value.returns ??
       definition.resultOfCall(returns ? this.propagation.typeOfSide(returns) : general.typeOf(returned));
     const rest = parameters.slice(value.receiver ? 1 : 0);
-    if (rest.some(({ node }) => node.default ?? (node.form !== "standard" && node.form !== "positionalOnly")))
+    if (rest.some(({ node }) => node.default ?? !takesPosition(node)))
       return callable({ parameters: undefined, returns: result });
     return simpleCallable(
       rest.map(({ received }) => general.typeOf(received)),

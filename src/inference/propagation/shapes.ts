@@ -3,6 +3,7 @@
 import { remember } from "../../common/maps.js";
 import { isBareClass } from "../../python/declarations/frameworks/frameworks.js";
 import { type DeclaredFunction, scopeAround } from "../../python/declarations/functions.js";
+import { takesPosition } from "../../python/syntax/argument-binding.js";
 import { asAncestor, typeVariablesIn } from "../../python/types/algebra.js";
 import {
   callable,
@@ -101,7 +102,7 @@ function isResult(slot: Slot): boolean {
 
 function callableShape({ parameters }: Signature, bound: number, part: (role: string) => Type): Type {
   const rest = parameters?.slice(bound);
-  const isPlain = rest?.every(({ form, optional }) => !optional && (form === "standard" || form === "positionalOnly"));
+  const isPlain = rest?.every((each) => !each.optional && takesPosition(each));
   if (!rest || !isPlain || rest.length > CAPS.spelledParameters)
     return callable({ parameters: undefined, returns: part("result") });
   return simpleCallable(

@@ -8,7 +8,7 @@ import { asAncestor, contains, isLiteral, mapSignature, rewrite, widen } from ".
 import { classObject, NEVER, union, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../../python/types/model.js";
 import type { Body } from "../constraints/model.js";
-import { type Actual, type ArgumentBinding, bindArguments, positional } from "./arguments.js";
+import { type Actual, bindToSignature, positional, type SignatureBinding } from "./arguments.js";
 import { assign } from "./assign.js";
 import { type PendingCall, giveResult, noteEscapes } from "./calls.js";
 import { asInstance, classOf, Fit, fits } from "./fit.js";
@@ -37,7 +37,7 @@ export interface Callee {
 export interface MatchingOverload {
   readonly signature: Signature;
   readonly index: number;
-  readonly binding: ArgumentBinding;
+  readonly binding: SignatureBinding;
 }
 
 export function wantedAt({ signature, binding }: MatchingOverload, argument: number): Type {
@@ -138,7 +138,7 @@ function suitsOverride({ survey }: Propagation, callee: Callee, call: PendingCal
   return (survey.subclasses.get(classOf(receiver)) ?? []).some((subclass) => {
     const member = subclass.ownMember(definition.name);
     const signature = member && "function" in member ? member.function.signatures[0] : undefined;
-    return signature !== undefined && typeof bindArguments(signature, withReceiver(callee, call), 1) !== "string";
+    return signature !== undefined && typeof bindToSignature(signature, withReceiver(callee, call), true) !== "string";
   });
 }
 
@@ -234,7 +234,7 @@ export function checkLimits(
   propagation: Propagation,
   callee: Callee,
   signature: Signature,
-  binding: ArgumentBinding,
+  binding: SignatureBinding,
   args: readonly Actual[],
   call: PendingCall,
 ): void {
@@ -255,7 +255,7 @@ export function passArguments(
   propagation: Propagation,
   callee: Callee,
   wanted: readonly Type[],
-  binding: ArgumentBinding,
+  binding: SignatureBinding,
   args: readonly Actual[],
   call: PendingCall,
 ): void {
@@ -281,7 +281,7 @@ export function passArguments(
     propagation,
     callee,
     binding.maybeFilled.map((index) => wanted[index]!),
-    binding.maybeFilled.map((index) => binding.names[index]!),
+    binding.maybeFilled.map((index) => binding.parameters[index]!.name),
     args,
     call,
   );

@@ -1,6 +1,7 @@
 // `classmethod`, `staticmethod` and `property`, where a class body calls them instead of decorating with them.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { argumentsFor } from "../syntax/argument-binding.js";
 import type * as ast from "../syntax/tree.js";
 import type { Declarations } from "./declarations.js";
 import type { DeclaredFunction } from "./functions.js";
@@ -20,10 +21,8 @@ export function wrappingOf({ resolver }: Declarations, symbol: NameSymbol): Wrap
   const value = last?.kind === "variable" && last.statement?.kind === "Assign" ? last.statement.value : undefined;
   if (value?.kind !== "Call") return undefined;
   const wrapper = resolver.fullNameOf(value.callee, symbol.scope) ?? "";
-  const argument = (index: number, keyword: string): ast.Expression | undefined =>
-    value.args.find(({ form, name }, at) => (form === "positional" ? at === index : name?.text === keyword))?.value;
-  const wrapped = WRAPPERS.test(wrapper) ? argument(0, "fget") : undefined;
-  return wrapped && { wrapper, wrapped, setter: argument(1, "fset") };
+  const [wrapped, setter] = WRAPPERS.test(wrapper) ? argumentsFor(value.args, ["fget", "fset"]) : [];
+  return wrapped && { wrapper, wrapped: wrapped.value, setter: setter?.value };
 }
 
 const wrappersByBody = new WeakMap<Scope, ReadonlyMap<string, string>>();

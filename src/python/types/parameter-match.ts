@@ -1,5 +1,6 @@
 // Whether one parameter list takes every call that another takes, leaving types aside.
 
+import { isStarred, takesKeyword, takesPosition } from "../syntax/argument-binding.js";
 import type { SignatureParameter } from "./model.js";
 
 export type ParameterFault = { readonly parameter: SignatureParameter } & (
@@ -14,18 +15,6 @@ export interface ParameterMatch {
   /** Where the argument for each expected parameter lands. */
   readonly pairs: readonly ParameterPair[];
   readonly faults: readonly ParameterFault[];
-}
-
-export function isStarred({ form }: SignatureParameter): boolean {
-  return form === "*" || form === "**";
-}
-
-export function takesPosition({ form }: SignatureParameter): boolean {
-  return form === "positionalOnly" || form === "standard";
-}
-
-export function takesKeyword({ form }: SignatureParameter): boolean {
-  return form === "keywordOnly" || form === "standard";
 }
 
 export function matchParameters(

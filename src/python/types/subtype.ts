@@ -1,11 +1,12 @@
 // Subtyping between declared types, with variance, protocols and generic signatures.
 // Invariant: the relation is reflexive. Unknown fits everything both ways, so it is transitive only without Unknown.
 
+import { isStarred } from "../syntax/argument-binding.js";
 import { asAncestor, isInstanceOf, isLiteral, isPromoted, widen } from "./algebra.js";
 import { literal, membersOf, union } from "./factory.js";
 import { solveVariables } from "./instantiate.js";
 import type { ClassInfo, InstanceType, LiteralValue, Signature, Type, TypeVariable } from "./model.js";
-import { isStarred, matchParameters, type ParameterPair } from "./parameter-match.js";
+import { matchParameters, type ParameterPair } from "./parameter-match.js";
 
 /** A signature without its receiver. */
 export interface GenericSignature extends Signature {

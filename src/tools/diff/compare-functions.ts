@@ -1,16 +1,10 @@
 // Whether a function still takes the calls that it took, and gives what it gave.
 
+import { isStarred, takesKeyword, takesPosition } from "../../python/syntax/argument-binding.js";
 import { substitute } from "../../python/types/algebra.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { SignatureParameter, Type, TypeVariable } from "../../python/types/model.js";
-import {
-  isStarred,
-  matchParameters,
-  type ParameterFault,
-  type ParameterMatch,
-  takesKeyword,
-  takesPosition,
-} from "../../python/types/parameter-match.js";
+import { matchParameters, type ParameterFault, type ParameterMatch } from "../../python/types/parameter-match.js";
 import type { Subtyping } from "../../python/types/subtype.js";
 import { type Movement, typeFindings } from "./compare-types.js";
 import { breaking, code, type Difference, isBreaking, safe, undecided } from "./model.js";

@@ -1,9 +1,9 @@
 // Shapes as one-line declarations.
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
+import { isStarred } from "../../python/syntax/argument-binding.js";
 import { isInstanceOf, partsOf } from "../../python/types/algebra.js";
 import type { InstanceType, SignatureParameter, Type } from "../../python/types/model.js";
-import { isStarred } from "../../python/types/parameter-match.js";
 import { printType } from "../../python/types/print.js";
 import { code } from "./model.js";
 import type { AttributeShape, Overload, Shape } from "./shapes.js";

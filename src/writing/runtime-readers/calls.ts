@@ -3,6 +3,7 @@
 import { remember } from "../../common/maps.js";
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
+import { bindArguments, isStarred, mayTake, RECEIVER } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type Outside } from "./graph.js";
 import type { TrackedValue } from "./graph.js";
@@ -28,6 +29,9 @@ export interface ReaderCall {
 
 /** Returns whether it knows what this function of the standard library does. */
 export type Modelling = (name: string, site: ReaderCall) => boolean;
+
+/** Stands for the positional arguments that `partial` has given already. */
+const SOME_ARGUMENTS = { form: "*" } as const;
 
 export function positional(...values: (Cell | undefined)[]): ReaderArgument[] {
   return values.map((value) => ({ form: "positional", value }));
@@ -204,18 +208,21 @@ export class CallRules {
     graph.flow(returned, result);
     const parameters = "parameters" in scope.node ? scope.node.parameters : [];
     const open = skips === 1 && parameters[0]?.form !== "*" ? parameters.slice(1) : parameters;
-    let position = skips === "some" ? undefined : 0;
-    for (const argument of args) {
-      if (argument.form === "*") position = undefined;
-      for (const { name, form } of argument.value ? receiversOf(argument, open, position) : []) {
-        const isStarred = form === "*" || form === "**";
+    const leading = skips === 0 ? [] : [skips === 1 ? RECEIVER : SOME_ARGUMENTS];
+    const { parameterOf, unplaced } = bindArguments(parameters, [...leading, ...args], skips === 1);
+    for (const [index, argument] of args.entries()) {
+      if (!argument.value) continue;
+      const position = leading.length + index;
+      const isTarget = (parameter: ast.Parameter): boolean =>
+        unplaced.includes(position) ? mayTake(parameter, argument) : parameter === parameters[parameterOf[position]!];
+      for (const parameter of open.filter(isTarget)) {
+        const name = parameter.name.text;
         graph.flow(
           argument.value,
-          isStarred ? store.starredBox(scope, name.text).items : store.variable(scope, name.text),
+          isStarred(parameter) ? store.starredBox(scope, name).items : store.variable(scope, name),
         );
-        if (passedOn.has(name.text)) graph.flow(argument.value, result);
+        if (passedOn.has(name)) graph.flow(argument.value, result);
       }
-      if (argument.form === "positional" && position !== undefined) position++;
     }
   }
 
@@ -236,20 +243,4 @@ export class CallRules {
       if (isKept || (first.kind === "group" && first.holds === "functions")) graph.add(site.result, first);
     });
   }
-}
-
-/** The parameters that an argument may go to. `position` is undefined where it cannot be told. */
-function receiversOf(
-  { form, name }: ReaderArgument,
-  parameters: readonly ast.Parameter[],
-  position: number | undefined,
-): readonly ast.Parameter[] {
-  if (form === "**") return parameters.filter((each) => each.form !== "*" && each.form !== "positionalOnly");
-  if (form === "keyword") {
-    const named = parameters.find((each) => each.name.text === name && each.form !== "*");
-    return named ? [named] : parameters.filter((each) => each.form === "**");
-  }
-  const byPosition = parameters.filter((each) => each.form !== "keywordOnly" && each.form !== "**");
-  if (position === undefined) return byPosition;
-  return position < byPosition.length ? [byPosition[position]!] : byPosition.filter((each) => each.form === "*");
 }

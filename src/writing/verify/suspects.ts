@@ -5,6 +5,7 @@ import { wordsOf } from "../../common/words.js";
 import type { Scope } from "../../python/binding/model.js";
 import { contains, nameOfScope, outwardsFrom, ownerOf } from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
+import { bindArguments, mayTake, RECEIVER } from "../../python/syntax/argument-binding.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
@@ -20,14 +21,15 @@ const LONG_SHOT = 0.1;
 function parameterFor(callee: Scope, call: ast.Call, argument: ast.Argument): ast.Parameter | undefined {
   if (callee.node.kind !== "FunctionDef") return undefined;
   const { parameters, decorators } = callee.node;
-  const starred = (form: string): ast.Parameter | undefined => parameters.find((each) => each.form === form);
-  if (argument.name) return parameters.find(({ name }) => name.text === argument.name!.text) ?? starred("**");
   const owner = ownerOf(callee)!;
   const has = (decorator: string): boolean => decorators.some((each) => lastName(each) === decorator);
   const isOnClass = call.callee.kind === "Attribute" && lastName(call.callee.value) === nameOfScope(owner);
   const isBound = owner.kind === "class" && !has("staticmethod") && (!isOnClass || has("classmethod"));
-  const positional = parameters.filter(({ form }) => form === "positionalOnly" || form === "standard");
-  return positional[call.args.indexOf(argument) + Number(isBound)] ?? starred("*");
+  const args = isBound ? [RECEIVER, ...call.args] : call.args;
+  const { parameterOf, unplaced, maybeFilled } = bindArguments(parameters, args, isBound);
+  const position = args.indexOf(argument);
+  const mayFill = unplaced.includes(position) ? maybeFilled.map((index) => parameters[index]!) : [];
+  return mayFill.find((each) => mayTake(each, argument)) ?? parameters[parameterOf[position]!];
 }
 
 function isBlock(node: ast.Node): boolean {

@@ -2,12 +2,13 @@
 
 import { append } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
+import { argumentsFor } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 import { instance, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
-import { isOn, keyword, orNone, positionals, type ProgramView } from "./program-view.js";
+import { isOn, keyword, orNone, type ProgramView } from "./program-view.js";
 
 export const MODEL = "django.db.models.base.Model";
 const VALUES: readonly (readonly [RegExp, string])[] = [
@@ -40,7 +41,7 @@ function models({ declarations }: ProgramView): SourceClass[] {
 }
 
 function targetOf(view: ProgramView, owner: SourceClass, { args }: ast.Call): Type {
-  const written = positionals(args)[0] ?? keyword(args, "to");
+  const written = argumentsFor(args, ["to"])[0]?.value;
   const label = written && stringOf(written);
   if (label === undefined) return view.instanceOf(written, owner.scope);
   if (label === "self") return instance(owner);

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import type { Scope } from "../../binding/model.js";
 import { outwardsFrom } from "../../binding/scopes.js";
 import { isWithin } from "../../project/file-tree.js";
+import { argumentsFor } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
@@ -53,7 +54,7 @@ function fixturesSeenBy(view: ProgramView, { scope }: DeclaredFunction): Declare
 }
 
 function* parametrized(view: ProgramView, { args }: Decorator): Generator<[string, Type]> {
-  const [written = keyword(args, "argnames"), rows = keyword(args, "argvalues")] = positionals(args);
+  const [written, rows] = argumentsFor(args, ["argnames", "argvalues"]).map((each) => each?.value);
   if (!written) return;
   const listed = "items" in written ? written.items.map(stringOf) : stringOf(written)?.split(",");
   const names = (listed ?? []).flatMap((each) => each?.trim() ?? []).filter(Boolean);

@@ -1,9 +1,9 @@
 // The parameters of the constructor that a record gets.
 
+import { takesPosition } from "../../syntax/argument-binding.js";
 import { rewrite } from "../../types/algebra.js";
 import { union, UNKNOWN } from "../../types/factory.js";
 import type { Signature, SignatureParameter, Type } from "../../types/model.js";
-import { takesPosition } from "../../types/parameter-match.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
 import type { RecordField, RecordStyle } from "./model.js";
 import { isModelBase, mayRewriteArguments } from "./pydantic.js";
