@@ -38,17 +38,17 @@ def parse_options() -> argparse.Namespace:
     add, mode = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     mode("revision", nargs="?", metavar="REV", help="by default origin/main, or else main")
     mode("--small", action="store_true", help="hold the small projects against bench/scores.json; needs no git")
-    mode("--record", action="store_true", help="write the work tree's scores to bench/scores.json")
+    add("--record", action="store_true", help="also write the work tree's scores to bench/scores.json")
     names = [project.name for project in PROJECTS]
     add("--only", action="append", choices=names, metavar="NAME", help=f"repeatable; one of {', '.join(names)}")
     add("--all", action="store_true", help=f"list every change, not {LINES_SHOWN} of each kind in a project")
     add("--rerun", action="store_true", help="run the old build again, so that the times compare")
     add("--keep", type=Path, metavar="DIR", help="leave the annotated projects in DIR/old and DIR/new")
     options = parser.parse_args()
-    if options.record and options.only:
+    if options.record and (options.only or options.small):
         parser.error("--record takes every project, so that the scores are of one commit")
-    if options.rerun and (options.small or options.record):
-        parser.error("--rerun is for the old build, which --small and --record do not run")
+    if options.rerun and options.small:
+        parser.error("--rerun is for the old build, which --small does not run")
     if options.keep and options.keep.exists():
         parser.error(f"{options.keep} exists already")
     return options
@@ -108,7 +108,7 @@ def compare_with_commit(commit: str, subjects: Sequence[Subject], rerun: bool) -
 
 def compare_with_recorded(scores: recorded.Recorded, subjects: Sequence[Subject]) -> list[Outcome]:
     done = run_jobs([(product.command(), subject, "new") for subject in subjects])
-    return [against_counts(s, scores.projects.get(s.name), done[s.name, "new"]) for s in subjects]
+    return [against_counts(s, scores.projects[s.name], done[s.name, "new"]) for s in subjects]
 
 
 def keep(subjects: Sequence[Subject], folder: Path) -> None:
@@ -121,9 +121,9 @@ def keep(subjects: Sequence[Subject], folder: Path) -> None:
 def run_primer(options: argparse.Namespace, workspace: Path) -> bool:
     """Gives whether the work tree passes."""
     projects = choose_projects(options)
-    if options.small or options.record:
+    if options.small:
         scores = recorded.read_recorded()
-        if options.small and (missing := [p.name for p in projects if p.name not in scores.projects]):
+        if missing := [project.name for project in projects if project.name not in scores.projects]:
             raise DoesNotRun(f"no scores are recorded for {', '.join(missing)}; run with --record")
         baseline = f"the recorded scores ({scores.commit})"
         subjects = prepare(projects, workspace)
@@ -137,12 +137,11 @@ def run_primer(options: argparse.Namespace, workspace: Path) -> bool:
         keep(subjects, options.keep)
     print(report.render(outcomes, baseline, None if options.all else LINES_SHOWN), flush=True)
     failures = margins.failures(outcomes)
-    if options.record and not failures:
-        recorded.record(outcomes, recorded.work_tree_commit(), node_version())
-        print("Recorded these scores in bench/scores.json.")
-        return True
     problems = failures + margins.regressions(outcomes)
     print(report.verdict(problems))
+    if options.record and not failures:
+        recorded.record(outcomes, recorded.work_tree_commit(), node_version())
+        print("Recorded the work tree's scores in bench/scores.json.")
     return not problems
 
 

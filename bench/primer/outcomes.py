@@ -36,7 +36,7 @@ def count(run: Run, subject: Subject, side: str) -> Counter[str] | None:
     return tally
 
 
-def against_counts(subject: Subject, old: Counter[str] | None, new: Run) -> Outcome:
+def against_counts(subject: Subject, old: Counter[str], new: Run) -> Outcome:
     return Outcome(subject.name, old, count(new, subject, "new"), new)
 
 
