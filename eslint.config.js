@@ -9,7 +9,7 @@ const WINGS = {
   common: [],
   python: ["syntax", "types", "project", "binding", "declarations", "preanalysis"],
   inference: ["facts", "constraints", "propagation", "evidence", "solver", "answers"],
-  checking: ["conflicts", "symbolic", "proofs", "witnesses", "diagnostics"],
+  checking: ["conflicts", "symbolic", "proofs", "witnesses", "search", "diagnostics"],
   writing: ["spelling", "runtime-readers", "rewriting", "stubs", "verify", "interactive"],
   tools: ["diff", "explain", "report"],
   app: ["cache", "pipeline", "jobs", "saving", "live", "lsp"],

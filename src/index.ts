@@ -22,7 +22,7 @@ export { explain } from "./app/jobs/explain.js";
 export type { ExplainOptions, ExplainResult } from "./app/jobs/explain.js";
 export { report } from "./app/jobs/report.js";
 export type { ReportOptions, ReportResult, ReportSummary } from "./app/jobs/report.js";
-export type { Skipped, Summary, TypesOptions } from "./app/jobs/shared.js";
+export type { Skipped, Summary, TypesOptions } from "./app/jobs/shared/model.js";
 export { stubs } from "./app/jobs/stubs.js";
 export type { StubFile, StubsOptions, StubsResult, StubsSummary } from "./app/jobs/stubs.js";
 export { types } from "./app/jobs/types.js";

@@ -6,7 +6,7 @@ import { annotate, stopSolver, types } from "../src/index.js";
 import { read, ROOT, typesat } from "./cli/harness.js";
 import { folderWith } from "./harness.js";
 
-vi.mock(import("../src/cli/surroundings.js"), () => ({ applySurroundings: () => undefined }));
+vi.mock(import("../src/cli/project-defaults.js"), () => ({ applyProjectDefaults: () => undefined }));
 afterAll(stopSolver);
 
 const PAGES = [

@@ -8,7 +8,7 @@ import { printType } from "../../out/python/types/print.js";
 
 for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "utf8"))) {
   const rows = [];
-  const follow = ({ number, answers, ownText }) => {
+  const onPass = ({ number, answers, ownText }) => {
     for (const { module, scope, kind, node, type, fuller, confidence, sample } of answers.filter(
       (each) => each.sample && each.kind !== "attribute",
     )) {
@@ -27,7 +27,7 @@ for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "
     return number < passes;
   };
   const options = { cwd, paths: [name], python: python ?? undefined, jobs: 1 };
-  await annotateModules(options, { explains: () => false, follow });
+  await annotateModules(options, { needsExplanation: () => false, onPass });
   writeFileSync(output, JSON.stringify(rows));
 }
 await stopSolver();

@@ -12,15 +12,15 @@ export function buildFolder(target: string, inputs: readonly string[], fill: (fo
   if (isCurrent()) return;
 
   // Filled aside and then renamed, so that an interrupted or concurrent build leaves no half-made folder.
-  const draft = mkdtempSync(`${target}-`);
+  const temporary = mkdtempSync(`${target}-`);
   try {
-    chmodSync(draft, 0o755);
-    fill(draft);
-    writeFileSync(join(draft, STAMP), hash);
+    chmodSync(temporary, 0o755);
+    fill(temporary);
+    writeFileSync(join(temporary, STAMP), hash);
     if (isCurrent()) return;
     rmSync(target, { recursive: true, force: true });
-    renameSync(draft, target);
+    renameSync(temporary, target);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    rmSync(temporary, { recursive: true, force: true });
   }
 }

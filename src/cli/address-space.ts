@@ -3,8 +3,8 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { FAILURE } from "./exit-status.js";
 import { SIGNALS } from "./interruption.js";
-import { FAILURE } from "./status.js";
 
 const GIGABYTE = 2 ** 30;
 /** Without this, V8 reserves 10 GB around each WebAssembly memory, in place of checking its bounds. */
@@ -33,7 +33,7 @@ export function affordableJobs(jobs: number | undefined): number | undefined {
 }
 
 /** The message for a failure that the limit explains. Without a `cause`, the process died for want of memory. */
-export function complaintAboutLimit(cause?: string): string | undefined {
+export function addressLimitMessage(cause?: string): string | undefined {
   const limit = addressLimit();
   const isOfMemory = cause === undefined || /allocat|out of memory|memory limit|ENOMEM|EAGAIN/i.test(cause);
   if (limit === undefined || !isOfMemory) return undefined;
@@ -52,7 +52,7 @@ export function restartWithinLimit(): boolean {
   });
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   const fail = (): void => {
-    process.stderr.write(complaintAboutLimit() ?? "");
+    process.stderr.write(addressLimitMessage() ?? "");
     process.exitCode = FAILURE;
   };
   child.on("error", fail);

@@ -29,7 +29,7 @@ const HELP = `  a       accept the proposal
 `;
 
 /** The function that the slot is in, from the slot's line on. */
-function codeOf({ account: { module, node }, code }: Question, paint: Paint): string {
+function codeOf({ answer: { module, node }, code }: Question, paint: Paint): string {
   if (!code) return "";
   const [first, last] = [node.start, code.end].map((offset) => module.lines.position(offset).line) as [number, number];
   const rows = Array.from({ length: Math.min(last - first + 1, SHOWN_LINES) }, (_, index) => {
@@ -44,15 +44,15 @@ function codeOf({ account: { module, node }, code }: Question, paint: Paint): st
 }
 
 function render(question: Question, number: number, paint: Paint): string {
-  const { account, runnerUp, settles, left } = question;
-  const whole = account.explain();
+  const { answer, runnerUp, settles, left } = question;
+  const whole = answer.explain();
   const explain = (): Explanation => ({
     evidence: whole.evidence.slice(0, SHOWN_REASONS),
     runnerUp: runnerUp === undefined ? undefined : whole.runnerUp,
   });
   const reach = settles > 0 ? `; it may settle ${counted(settles, "other slot")}` : "";
   const heading = paint("subject", `Question ${number}, with ${left} more for now${reach}`);
-  return `\n${heading}\n${renderExplanations([{ ...account, explain }], paint)}${codeOf(question, paint)}`;
+  return `\n${heading}\n${renderExplanations([{ ...answer, explain }], paint)}${codeOf(question, paint)}`;
 }
 
 function choicesOf({ proposal, runnerUp }: Question): string {

@@ -14,7 +14,7 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
-export function collectRules(value: string, earlier: readonly string[] = []): string[] {
+export function collectCommaList(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...value.split(/[\s,]+/).filter(Boolean)];
 }
 
@@ -75,7 +75,7 @@ export function withoutOption(): Option {
 export function kindsOption(): Option {
   return new Option("--kinds <kinds>", `only these kinds of slot: ${SLOT_KINDS.join(", ")}`).argParser(
     (value, earlier?: string[]) => {
-      const kinds = collectRules(value).map((kind) => kind.replace(/s$/, ""));
+      const kinds = collectCommaList(value).map((kind) => kind.replace(/s$/, ""));
       if (kinds.length === 0 || !kinds.every((kind) => SLOT_KINDS.some((each) => each === kind)))
         throw new InvalidArgumentError(`It must be some of ${SLOT_KINDS.join(", ")}, separated by commas.`);
       return [...(earlier ?? []), ...kinds];
@@ -84,9 +84,9 @@ export function kindsOption(): Option {
 }
 
 function collectPackages(value: string, earlier?: string[]): string[] {
-  const complaint = collectRules(value).map(complaintAboutPackage).find(Boolean);
+  const complaint = collectCommaList(value).map(complaintAboutPackage).find(Boolean);
   if (complaint) throw new InvalidArgumentError(`${complaint}.`);
-  return collectRules(value, earlier);
+  return collectCommaList(value, earlier);
 }
 
 export function withReaderOptions(command: Command): Command {

@@ -5,7 +5,7 @@ import { createInterface, type Interface } from "node:readline";
 import { parentPort, type Worker } from "node:worker_threads";
 import { printable } from "../common/terminal.js";
 
-interface Speech {
+interface TerminalOutput {
   readonly text: string;
   /** Asks for a line. */
   readonly prompt?: string;
@@ -13,18 +13,18 @@ interface Speech {
 
 /** For the working thread. Its own streams could fall behind a prompt. */
 export function say(text: string): void {
-  parentPort!.postMessage({ speech: { text } satisfies Speech });
+  parentPort!.postMessage({ output: { text } satisfies TerminalOutput });
 }
 
 /** For the working thread. There is no line once the user has pressed Ctrl-C or Ctrl-D. */
 export async function readLine(text: string, prompt: string): Promise<string | undefined> {
-  parentPort!.postMessage({ speech: { text, prompt } satisfies Speech });
+  parentPort!.postMessage({ output: { text, prompt } satisfies TerminalOutput });
   const [{ line }] = (await once(parentPort!, "message")) as [{ line?: string }];
   return line;
 }
 
 /** From the first prompt on, Ctrl-C is a key and no signal, so it loses no answer even while the thread is busy. */
-export function serveKeyboard(worker: Worker, makeWay: () => void): void {
+export function serveKeyboard(worker: Worker, clearProgress: () => void): void {
   const typedAhead: string[] = [];
   let lines: Interface | undefined;
   let [isAwaited, isClosed] = [false, false];
@@ -52,10 +52,10 @@ export function serveKeyboard(worker: Worker, makeWay: () => void): void {
         deliver();
       });
 
-  worker.on("message", ({ speech }: { speech?: Speech }) => {
-    if (!speech) return;
-    makeWay();
-    const { text, prompt } = speech;
+  worker.on("message", ({ output }: { output?: TerminalOutput }) => {
+    if (!output) return;
+    clearProgress();
+    const { text, prompt } = output;
     if (prompt === undefined) return void process.stderr.write(text);
     isAwaited = true;
     if (typedAhead.length > 0) process.stderr.write(`${text}${prompt}${printable(typedAhead[0]!)}\n`);

@@ -1,10 +1,10 @@
 // What the commands that keep running hand to their threads.
 
-import type { Setup } from "../app/live/model.js";
+import type { LiveSetup } from "../app/live/model.js";
 import { packageFile } from "../common/package-files.js";
 import { packageVersion } from "./version.js";
 
-export function liveSetup(): Setup {
+export function liveSetup(): LiveSetup {
   const script = packageFile("out/bundle/live-thread.js");
   return { script, args: process.argv.slice(2), version: packageVersion() };
 }

@@ -7,12 +7,12 @@ import { Worker } from "node:worker_threads";
 import type { Progress } from "../app/pipeline/model.js";
 import { packageFile } from "../common/package-files.js";
 import { causeOf } from "../python/project/errors.js";
-import { complaintAboutLimit, restartWithinLimit } from "./address-space.js";
-import { serveInput } from "./input.js";
+import { addressLimitMessage, restartWithinLimit } from "./address-space.js";
+import { FAILURE } from "./exit-status.js";
 import { cleanUpAfter } from "./interruption.js";
 import { serveKeyboard } from "./keyboard.js";
 import { ProgressLine } from "./progress.js";
-import { FAILURE } from "./status.js";
+import { serveInput } from "./stdin.js";
 
 const MEGABYTE = 2 ** 20;
 /** Of the machine's or the container's memory. */
@@ -70,7 +70,7 @@ function startWorker(): void {
     line.end();
     process.exitCode = FAILURE;
     process.stderr.write(
-      complaintAboutLimit(error.message) ??
+      addressLimitMessage(error.message) ??
         (error.code === "ERR_WORKER_OUT_OF_MEMORY"
           ? "error: the program is too large for this machine's memory; try fewer paths, or --exclude\n"
           : `internal error: ${error.stack ?? error.message}\n`),

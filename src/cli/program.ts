@@ -8,15 +8,15 @@ import { addDiffCommand } from "./commands/diff.js";
 import { addExplainCommand } from "./commands/explain.js";
 import { addLspCommand } from "./commands/lsp.js";
 import { addReportCommand } from "./commands/report.js";
+import type { RunCommand } from "./commands/shared.js";
 import { addStubsCommand } from "./commands/stubs.js";
 import { addTypesCommand } from "./commands/types.js";
 import { examples } from "./flags.js";
-import type { RunCommand } from "./job.js";
+import { applyProjectDefaults, type WorkingFolder } from "./project-defaults.js";
 import { isSwitchSetting } from "./settings.js";
-import { applySurroundings, type WorkingFolder } from "./surroundings.js";
 import { packageVersion } from "./version.js";
 
-export function buildProgram(finish: (status: number) => void, place?: WorkingFolder): Command {
+export function buildProgram(finish: (status: number) => void, workingFolder?: WorkingFolder): Command {
   const run: RunCommand = async (job) => {
     // Z3 compiles in the background while the engine loads and parses. A failure shows again where it is needed.
     (await import("../inference/solver/z3.js")).compiledZ3().catch(() => undefined);
@@ -47,6 +47,6 @@ export function buildProgram(finish: (status: number) => void, place?: WorkingFo
   }
   return program.hook("preAction", (_, command) => {
     // The server's projects are the editor's folders, wherever it is started.
-    if (place || command !== lsp) applySurroundings(program, command, place);
+    if (workingFolder || command !== lsp) applyProjectDefaults(program, command, workingFolder);
   });
 }

@@ -1,7 +1,7 @@
 // One line on a terminal that says how far a long run has come.
 
 import { parentPort } from "node:worker_threads";
-import { describeProgress } from "../app/live/progress-words.js";
+import { describeProgress } from "../app/live/describe-progress.js";
 import type { Progress } from "../app/pipeline/model.js";
 
 const ERASE_LINE = "\r\x1b[K";

@@ -6,9 +6,9 @@ import { parentPort } from "node:worker_threads";
 import { watchLeftovers } from "../common/leftovers.js";
 import { printable } from "../common/terminal.js";
 import { UsageError } from "../python/project/errors.js";
-import { complaintAboutLimit } from "./address-space.js";
+import { addressLimitMessage } from "./address-space.js";
+import { DONE, FAILURE } from "./exit-status.js";
 import { buildProgram } from "./program.js";
-import { DONE, FAILURE } from "./status.js";
 
 function statusAfter(error: unknown): number {
   // Commander has printed its own message by now.
@@ -17,7 +17,7 @@ function statusAfter(error: unknown): number {
   process.stderr.write(
     error instanceof UsageError
       ? `error: ${printable(error.message)}\n`
-      : (complaintAboutLimit(detail) ?? `internal error: ${detail}\n`),
+      : (addressLimitMessage(detail) ?? `internal error: ${detail}\n`),
   );
   return FAILURE;
 }

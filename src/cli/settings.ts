@@ -8,7 +8,7 @@ import { nearestNames } from "../common/suggestions.js";
 import { UsageError } from "../python/project/errors.js";
 import { type FileTree, readOptionalText, slashedPath } from "../python/project/file-tree.js";
 import { complaintAboutVersion } from "../python/project/target.js";
-import { collectRules } from "./flags.js";
+import { collectCommaList } from "./flags.js";
 
 type Form = "switch" | "text" | "number" | "list" | "path" | "paths";
 
@@ -58,8 +58,8 @@ export function isSwitchSetting(name: string): boolean {
 }
 
 /** As a message shows it. */
-export function settingsFile(folder: string, here: string): string {
-  return slashedPath(here, join(folder, "pyproject.toml"));
+export function settingsFile(folder: string, cwd: string): string {
+  return slashedPath(cwd, join(folder, "pyproject.toml"));
 }
 
 /** The jobs refuse these values too, but cannot say which file they came from. */
@@ -67,7 +67,7 @@ function complaintAbout(key: string, value: unknown): string | undefined {
   if (key === "python-version") return complaintAboutVersion(value as string);
   if ((key === "paths" || key === "select") && (value as string[]).length === 0) return "it is empty";
   if (key !== "select" && key !== "ignore") return undefined;
-  return collectRules((value as string[]).join())
+  return collectCommaList((value as string[]).join())
     .map(complaintAboutRule)
     .find(Boolean);
 }
@@ -93,11 +93,11 @@ function parsed(option: Option | undefined, form: Form, value: unknown): unknown
   return items.reduce<unknown>((earlier, item) => option.parseArg!(item, earlier), undefined) ?? value;
 }
 
-/** By flag name, with paths made relative to `here`. Throws `UsageError` for a key or value that is wrong. */
-export function readSettings(files: FileTree, folder: string, program: Command, here: string): Map<string, unknown> {
-  const shown = settingsFile(folder, here);
+/** By flag name, with paths made relative to `cwd`. Throws `UsageError` for a key or value that is wrong. */
+export function readSettings(files: FileTree, folder: string, program: Command, cwd: string): Map<string, unknown> {
+  const shown = settingsFile(folder, cwd);
   const options = program.commands.flatMap((command) => command.options);
-  const fromHere = (path: string): string => relative(here, resolve(folder, path)) || ".";
+  const fromHere = (path: string): string => relative(cwd, resolve(folder, path)) || ".";
   const read = (key: string, value: unknown): unknown => {
     const option = options.find(({ long }) => long === `--${key}`);
     const form = Object.hasOwn(FORMS, key) ? FORMS[key] : undefined;

@@ -1,6 +1,6 @@
 // The parts of the summary on standard error that every command shares.
 
-import type { Skipped, Summary } from "../app/jobs/shared.js";
+import type { Skipped, Summary } from "../app/jobs/shared/model.js";
 import { importNotes } from "../common/import-notes.js";
 import { printable } from "../common/terminal.js";
 import type { PythonTarget } from "../python/project/model.js";

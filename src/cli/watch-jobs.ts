@@ -2,8 +2,8 @@
 
 import type { CheckOptions } from "../app/jobs/check.js";
 import { LiveTree } from "../app/live/live-tree.js";
-import type { Invocation, Control, OptionsOf } from "../app/live/model.js";
-import { Rerun } from "../app/live/rerun.js";
+import type { Invocation, JobControl, OptionsParser } from "../app/live/model.js";
+import { RerunCache } from "../app/live/rerun-cache.js";
 import { type CheckFlags, checkHeadline, renderConflicts } from "./commands/check.js";
 import { renderStatistics, renderSummary } from "./summary.js";
 
@@ -12,7 +12,7 @@ export interface Printout {
   readonly stderr: string;
 }
 
-export type WatchJobs = { check(call: Invocation, control: Control): Promise<Printout> };
+export type WatchJobs = { check(call: Invocation, control: JobControl): Promise<Printout> };
 
 async function printout(options: CheckOptions & CheckFlags): Promise<Printout> {
   const { findConflicts } = await import("../app/jobs/check.js");
@@ -23,12 +23,12 @@ async function printout(options: CheckOptions & CheckFlags): Promise<Printout> {
   };
 }
 
-export function watchJobs(optionsOf: OptionsOf): WatchJobs {
-  const rerun = new Rerun<Printout>(optionsOf);
+export function watchJobs(parseOptions: OptionsParser): WatchJobs {
+  const rerun = new RerunCache<Printout>(parseOptions);
   const lastGood = new Map<string, Uint8Array>();
   return {
     async check(call, control) {
-      const files = new LiveTree(call.here, control, { lastGood, keepsEveryFile: true });
+      const files = new LiveTree(call.cwd, control, { lastGood, keepsEveryFile: true });
       const { stdout, stderr } = await rerun.run(call, files, control, (options) =>
         printout(options as CheckOptions & CheckFlags),
       );

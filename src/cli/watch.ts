@@ -35,7 +35,7 @@ export function watch(): Promise<void> {
       start: (listener) => {
         line?.end();
         [line, start] = [new ProgressLine(terminal), performance.now()];
-        return thread.call("check", { here: resolve(), args }, listener);
+        return thread.call("check", { cwd: resolve(), args }, listener);
       },
       onProgress: (progress) => line?.show(progress, performance.now() - start),
       onWarning: (message) => process.stderr.write(`warning: ${printable(message)}\n`),

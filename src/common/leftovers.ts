@@ -14,7 +14,7 @@ export function watchLeftovers(listener: (notice: LeftoverNotice) => void): void
 }
 
 /** Announce a path before making it. Returns what to call once it is gone. */
-export function announce(leftover: Leftover): () => void {
+export function registerLeftover(leftover: Leftover): () => void {
   notify?.({ leftover, isGone: false });
   return () => notify?.({ leftover, isGone: true });
 }

@@ -40,7 +40,7 @@ const UNKNOWN = "def inner(zork):\n    return zork.weird\ndef outer(blarg):\n   
 it("asks first about what settles the most, and a typed answer informs the rest", async () => {
   const { asked, news, after } = await reviewed(CHAIN, ["Shelf"], { without: ["members"] });
   expect(asked).toHaveLength(1);
-  expect(asked[0]!.account.node).toMatchObject({ name: { text: "blarg" } });
+  expect(asked[0]!.answer.node).toMatchObject({ name: { text: "blarg" } });
   expect(asked[0]!.settles).toBeGreaterThan(1);
   expect(news).toEqual(['"Shelf"', "inferring", "over"]);
   expect(after).toContain('def inner(zork: "Shelf") -> int:');

@@ -21,7 +21,7 @@ vi.mock(import("../../src/app/pipeline/infer.js"), async (original) => {
   });
   const infer: typeof real.infer = async (...args) => {
     const inference = await real.infer(...args);
-    return { ...inference, answers: inference.answers.map(judged), asides: inference.asides.map(judged) };
+    return { ...inference, answers: inference.answers.map(judged), extraAnswers: inference.extraAnswers.map(judged) };
   };
   return { ...real, infer };
 });

@@ -1,21 +1,21 @@
 import fc from "fast-check";
-import { describe as group, expect, it } from "vitest";
-import type { SlotView } from "../../src/app/jobs/views.js";
+import { describe, expect, it } from "vitest";
+import type { SlotView } from "../../src/app/jobs/editor/views.js";
 import { JobThread } from "../../src/app/live/job-thread.js";
-import { Cancelled, type Control } from "../../src/app/live/model.js";
-import { shiftSlots } from "../../src/app/lsp/carrying.js";
+import { Cancelled, type JobControl } from "../../src/app/live/model.js";
+import { shiftSlots } from "../../src/app/lsp/shift-slots.js";
 import { Locator } from "../../src/app/lsp/documents.js";
-import { describe } from "../../src/app/lsp/hover.js";
+import { hoverContent } from "../../src/app/lsp/hover.js";
 import { Shift } from "../../src/app/lsp/shift.js";
 
 const NOWHERE = { start: 0, end: 0 };
 
 function slot(fields: Partial<SlotView>): SlotView {
-  const places = { name: NOWHERE, anchor: NOWHERE, unit: NOWHERE, uses: [] };
+  const places = { name: NOWHERE, anchor: NOWHERE, outerBlock: NOWHERE, uses: [] };
   return { ...places, kind: "parameter", label: "", heading: "", needs: [], evidence: [], ...fields };
 }
 
-group("hints through an edit", () => {
+describe("hints through an edit", () => {
   const BEFORE = "def f(a):\n    return a\n";
   const [f, a, bracket] = [4, 6, 7].map((start) => ({ start, end: start + 1 }));
   const slots = [slot({ name: a, anchor: a }), slot({ kind: "return", name: f, anchor: bracket })];
@@ -59,11 +59,11 @@ it("keeps the user's text from becoming Markdown", () => {
   const view = slot({
     heading: "f(a: Literal['\n```\n# b'])",
     evidence: [
-      { message: "`<b>*`, <img src=x> [a](http://b) __c__ ``d\n# e", spot: { path: "/[a](b).py", ...NOWHERE } },
+      { message: "`<b>*`, <img src=x> [a](http://b) __c__ ``d\n# e", fileSpan: { path: "/[a](b).py", ...NOWHERE } },
     ],
   });
   expect(
-    describe(view, new Locator(new Map([["/[a](b).py", ""]]), new Map()), true, "markdown").value.split("\n"),
+    hoverContent(view, new Locator(new Map([["/[a](b).py", ""]]), new Map()), true, "markdown").value.split("\n"),
   ).toEqual([
     "```python",
     "f(a: Literal['\\x0a```\\x0a# b'])",
@@ -73,15 +73,15 @@ it("keeps the user's text from becoming Markdown", () => {
     "",
     expect.stringMatching(/^- \[\\\[a\\\]\(b\)\.py:1\]\(file:[^()]*#L1\): /),
   ]);
-  expect(describe(view, new Locator(new Map([["/[a](b).py", ""]]), new Map()), true, "markdown").value).toContain(
+  expect(hoverContent(view, new Locator(new Map([["/[a](b).py", ""]]), new Map()), true, "markdown").value).toContain(
     "`<b>*`, \\<img src=x\\> \\[a\\](http\\://b) \\_\\_c\\_\\_ \\`\\`d\\\\x0a\\# e",
   );
 });
 
 it("cancels a job that never yields, and starts a thread again that has died", async () => {
-  const code = `import { serveJobs } from "${new URL("../../out/app/live/serving.js", import.meta.url)}";
-    serveJobs({ spin(_, control) { for (;;) control.proceed({ stage: "" }); }, die: () => process.exit(), echo: (x) => x });`;
-  type Job = (input: number, control: Control) => Promise<number>;
+  const code = `import { serveJobs } from "${new URL("../../out/app/live/serve-jobs.js", import.meta.url)}";
+    serveJobs({ spin(_, control) { for (;;) control.checkpoint({ stage: "" }); }, die: () => process.exit(), echo: (x) => x });`;
+  type Job = (input: number, control: JobControl) => Promise<number>;
   const thread = new JobThread<Record<"spin" | "die" | "echo", Job>>(
     new URL(`data:text/javascript,${encodeURIComponent(code)}`),
   );

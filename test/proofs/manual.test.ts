@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, describe, expect, it } from "vitest";
-import { renderGuards } from "../../src/tools/explain/explanations.js";
+import { renderTagGuards } from "../../src/tools/explain/explanations.js";
 import { explain, stopSolver } from "../../src/index.js";
 import { expectVerdicts } from "./harness.js";
 
@@ -14,6 +14,6 @@ describe("docs/proofs.md", () => {
 
   it("shows the guards that explain prints", async () => {
     const { guards } = await explain({ files: { "main.py": examples.at(-1)! }, target: "main.Payment" });
-    expect(manual).toContain(renderGuards("main.Payment", guards!));
+    expect(manual).toContain(renderTagGuards("main.Payment", guards!));
   });
 });

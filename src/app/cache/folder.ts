@@ -6,7 +6,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { digestOf } from "../../common/digest.js";
-import { announce } from "../../common/leftovers.js";
+import { registerLeftover } from "../../common/leftovers.js";
 
 const ENTRY = /^[0-9a-f]{64}\.typesat(\.[0-9a-f]+)?$/;
 const DIGEST_LENGTH = 64;
@@ -50,15 +50,15 @@ export class CacheFolder {
   }
 
   write(key: string, value: unknown): void {
-    const draft = `${this.fileOf(key)}.${randomBytes(6).toString("hex")}`;
-    const release = announce({ path: draft });
+    const temporary = `${this.fileOf(key)}.${randomBytes(6).toString("hex")}`;
+    const release = registerLeftover({ path: temporary });
     attempt(() => {
       const body = serialize(value);
-      fs.writeFileSync(draft, Buffer.concat([Buffer.from(digestOf(key, body)), body]), { flag: "wx" });
-      fs.renameSync(draft, this.fileOf(key));
+      fs.writeFileSync(temporary, Buffer.concat([Buffer.from(digestOf(key, body)), body]), { flag: "wx" });
+      fs.renameSync(temporary, this.fileOf(key));
       this.prune();
     });
-    attempt(() => fs.rmSync(draft, { force: true }));
+    attempt(() => fs.rmSync(temporary, { force: true }));
     release();
   }
 

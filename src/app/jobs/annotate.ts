@@ -18,18 +18,18 @@ import type { Inference, Progress } from "../pipeline/model.js";
 import {
   type AnnotatedModule,
   type AnnotateSummary,
-  type Annotating,
+  type AnnotatedProgram,
   combine,
   editsOf,
   toAnnotatedModule,
-} from "./annotating.js";
-import { withCache, withCachedReplies } from "./caching.js";
-import { Draft } from "./draft.js";
-import { type Follower, inferPass, type Run } from "./passes.js";
-import { Review } from "./review.js";
-import { summarize, timed, toSkipped, type TypesOptions } from "./shared.js";
-import { annotateVerified, type Drafted } from "./verifying.js";
-import { minimumConfidence } from "./withholding.js";
+} from "./annotating/annotated-program.js";
+import { Draft } from "./annotating/draft.js";
+import { type PassListener, inferPass, type RunState } from "./annotating/passes.js";
+import { Review } from "./annotating/review.js";
+import { annotateVerified, type DraftedProgram } from "./annotating/verifying.js";
+import { withCache, withCachedReplies } from "./shared/caching.js";
+import { summarize, timed, toSkipped, type TypesOptions } from "./shared/model.js";
+import { minimumConfidence } from "./shared/withholding.js";
 
 export type { AnnotateSummary };
 
@@ -64,10 +64,10 @@ export interface AnnotateResult {
 }
 
 /** What all passes share. */
-interface Setting {
+interface PassSetup {
   readonly select: ReturnType<typeof prepareSelection>;
   readonly surroundings: Surroundings;
-  readonly follower?: Follower;
+  readonly listener?: PassListener;
   readonly review?: Review;
 }
 
@@ -92,25 +92,30 @@ function writerFor(
     });
 }
 
-async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, setting: Setting): Promise<Annotating> {
+async function annotateOnce(
+  run: RunState,
+  options: AnnotateOptions,
+  edits: Edits,
+  setup: PassSetup,
+): Promise<AnnotatedProgram> {
   const loading =
-    (run.passes === 0 && run.follower?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
+    (run.passes === 0 && run.listener?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
   const { inference, pass } = await inferPass(loading.value, { ...options, declares: !!options.verify }, run);
   const { answers, ownText } = pass;
   options.onProgress?.({ stage: "emitting" });
-  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setting.surroundings));
+  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setup.surroundings));
   run.readersIn ??= carryOver(reading.value, inference);
-  const program = { ...inference, answers: [], asides: [], conflicts: [] };
-  const write = writerFor(program, reading.value, options, setting.surroundings);
+  const program = { ...inference, answers: [], extraAnswers: [], conflicts: [] };
+  const write = writerFor(program, reading.value, options, setup.surroundings);
   // A review hands back copies of answers.
-  const selected = new Set(answers.filter(setting.select(loading.value, answers)).map(({ node }) => node));
+  const selected = new Set(answers.filter(setup.select(loading.value, answers)).map(({ node }) => node));
   const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
-  const settled = (await setting.review?.settle({ pass, program, write: writeSelected })) ?? answers;
+  const settled = (await setup.review?.settle({ pass, program, write: writeSelected })) ?? answers;
   const emitting = timed(() => writeSelected(settled));
   const rewriting = emitting.value;
   const { modules, refused, tally } = rewriting;
-  run.isWanted = run.follower?.follow({ ...pass, rewriting }) ?? true;
-  if (options.verify || run.follower?.wantsDraft)
+  run.needsAnotherPass = run.listener?.onPass({ ...pass, rewriting }) ?? true;
+  if (options.verify || run.listener?.wantsDraft)
     (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
   ownText.moveOnTo(modules);
   const summary = summarize(inference, loading, {
@@ -138,15 +143,15 @@ async function annotateOnce(run: Run, options: AnnotateOptions, edits: Edits, se
  */
 async function annotateFully(
   options: AnnotateOptions,
-  setting: Setting,
+  setup: PassSetup,
   start: Edits,
-): Promise<Annotating & Pick<Run, "draft">> {
-  const run: Run = { follower: setting.follower, parsed: new Map(), passes: 0, isWanted: true };
-  let result = await annotateOnce(run, options, start, setting);
-  for (let pass = 2, { added } = result.summary; added > 0 && !options.once && run.isWanted; pass++) {
+): Promise<AnnotatedProgram & Pick<RunState, "draft">> {
+  const run: RunState = { listener: setup.listener, parsed: new Map(), passes: 0, needsAnotherPass: true };
+  let result = await annotateOnce(run, options, start, setup);
+  for (let pass = 2, { added } = result.summary; added > 0 && !options.once && run.needsAnotherPass; pass++) {
     const edits = new Map([...start, ...editsOf(result)]);
     const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, pass });
-    const next = await annotateOnce(run, { ...options, onInstance: undefined, onProgress }, edits, setting);
+    const next = await annotateOnce(run, { ...options, onInstance: undefined, onProgress }, edits, setup);
     added = next.summary.added;
     result = combine(result, next);
   }
@@ -155,26 +160,26 @@ async function annotateFully(
 
 export async function annotateModules(
   options: AnnotateOptions,
-  follower?: Follower,
+  listener?: PassListener,
   review?: Review,
-): Promise<Annotating & Pick<Run, "draft">> {
-  const setting = {
-    follower,
+): Promise<AnnotatedProgram & Pick<RunState, "draft">> {
+  const setup = {
+    listener,
     review,
     select: prepareSelection(options, options.cwd),
     surroundings: surroundingsOf(options),
   };
-  if (options.verify === undefined) return annotateFully(options, setting, new Map());
+  if (options.verify === undefined) return annotateFully(options, setup, new Map());
   const verification = new Verification(options.verify, options);
-  const propose = async (start: Edits): Promise<Drafted> => {
+  const propose = async (start: Edits): Promise<DraftedProgram> => {
     const onInstance = start.size > 0 ? undefined : options.onInstance;
-    const result = await annotateFully({ ...options, onInstance }, setting, start);
+    const result = await annotateFully({ ...options, onInstance }, setup, start);
     options.onProgress?.({ stage: "verifying" });
     return { ...result, draft: result.draft! };
   };
   try {
     return await annotateVerified(propose, verification, {
-      isRepeated: !options.once && !review,
+      reachesFixedPoint: !options.once && !review,
       taken: review?.taken,
     });
   } finally {
@@ -198,9 +203,9 @@ interface EditedFiles {
 /** `annotate`, with the bytes that a caller needs in order to save the files. */
 export function annotateFiles(options: AnnotateOptions, reviewer?: Reviewer): Promise<EditedFiles> {
   const review = reviewer && new Review(reviewer, minimumConfidence(options), options.once ?? false);
-  const follower = review && { explains: () => true, follow: () => true };
-  const work = async (watched: AnnotateOptions): Promise<EditedFiles> => {
-    const { modules, summary } = await annotateModules(watched, follower, review);
+  const listener = review && { needsExplanation: () => true, onPass: () => true };
+  const work = async (withCaching: AnnotateOptions): Promise<EditedFiles> => {
+    const { modules, summary } = await annotateModules(withCaching, listener, review);
     const files = modules.map(({ module, text, added, covered }): EditedFile => {
       const { path, displayPath } = module;
       const before = module.encode(module.text);
@@ -213,8 +218,8 @@ export function annotateFiles(options: AnnotateOptions, reviewer?: Reviewer): Pr
 
 /** Returns the annotated text of each file, and writes nothing. */
 export function annotate(options: AnnotateOptions): Promise<AnnotateResult> {
-  return withCache("annotate", options, async (watched) => {
-    const { modules, summary } = await annotateModules(watched);
+  return withCache("annotate", options, async (withCaching) => {
+    const { modules, summary } = await annotateModules(withCaching);
     const files = modules.map(({ module, text }) => {
       const whole = (code: string): string => (module.notebook ? Buffer.from(module.encode(code)).toString() : code);
       return { file: module.displayPath, before: whole(module.text), after: whole(text) };

@@ -9,9 +9,9 @@ import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import { UsageError } from "../../python/project/errors.js";
 import { loadProject } from "../../python/project/load.js";
 import { check as checkProject } from "../pipeline/infer.js";
-import { withCache } from "./caching.js";
-import { type ConflictOptions, sift } from "./conflicts.js";
-import { type JobOptions, summarize, type Summary, timed } from "./shared.js";
+import { withCache } from "./shared/caching.js";
+import { type JobOptions, summarize, type Summary, timed } from "./shared/model.js";
+import { type ConflictOptions, filterConflicts } from "./shared/shown-conflicts.js";
 
 export interface CheckOptions extends JobOptions, ConflictOptions {
   /** First writes the conflicts of this run to `baseline`. */
@@ -54,13 +54,13 @@ export async function findConflicts(
     prove: rules.needsProofs,
   });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
-  const sifting = timed(() => sift(analysis, rules, baseline, options.updateBaseline));
-  const { shown, ...counts } = sifting.value;
+  const filtering = timed(() => filterConflicts(analysis, rules, baseline, options.updateBaseline));
+  const { shown, ...counts } = filtering.value;
   const warnings = [...analysis.warnings, ...modules.flatMap(warningsAboutComments)];
   return {
     conflicts: shown,
     summary: {
-      ...summarize(analysis, loading, sifting),
+      ...summarize(analysis, loading, filtering),
       conflicts: shown.length,
       warnings,
       ...counts,

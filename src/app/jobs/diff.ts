@@ -10,12 +10,19 @@ import { moduleNameOf } from "../../python/project/stub-tree.js";
 import { compareInterfaces } from "../../tools/diff/compare.js";
 import { declarationsOf, type Interface, unresolvedImports } from "../../tools/diff/exports.js";
 import type { Change } from "../../tools/diff/model.js";
-import { withCachedReplies } from "./caching.js";
-import { type DiffSide, openSide, type SideOptions, type SideStubs, stubsOfSide, targetOfSide } from "./diff-sides.js";
-import type { Skipped, Summary } from "./shared.js";
+import {
+  type DiffSide,
+  openSide,
+  type SideOptions,
+  type SideStubs,
+  stubsOfSide,
+  targetOfSide,
+} from "./diffing/sides.js";
+import { withCachedReplies } from "./shared/caching.js";
+import type { Skipped, Summary } from "./shared/model.js";
 
 export type { Change, Difference, Impact } from "../../tools/diff/model.js";
-export type { DiffSide } from "./diff-sides.js";
+export type { DiffSide } from "./diffing/sides.js";
 
 export interface DiffOptions extends SideOptions {
   readonly old: DiffSide;
@@ -68,7 +75,7 @@ function sharedEnvironment(python: string | undefined, cwd: string): Environment
   return findEnvironment({ python, cwd, projectFolders: [cwd], program: disk, disk });
 }
 
-function added(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
+function sumByName(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
   const sums: Record<string, number> = {};
   for (const [name, value] of records.flatMap((record) => Object.entries(record)))
     sums[name] = (sums[name] ?? 0) + value;
@@ -106,8 +113,8 @@ async function compareSides({ old, new: now, ...given }: DiffOptions): Promise<D
     unresolvedImports: [...new Set([before, after].flatMap(unresolvedImports))].sort(),
     warnings: [...new Set(inferences.flatMap(({ warnings }) => warnings))],
     statistics: {
-      stages: { ...added(statistics.map(({ stages }) => stages)), comparing: performance.now() - start },
-      counts: added(statistics.map(({ counts }) => counts)),
+      stages: { ...sumByName(statistics.map(({ stages }) => stages)), comparing: performance.now() - start },
+      counts: sumByName(statistics.map(({ counts }) => counts)),
     },
   };
   return { changes, summary };

@@ -1,21 +1,21 @@
 // The job behind `explain`. It follows the passes of `annotate`, so the two cannot disagree.
 
 import type { TagGuard } from "../../checking/proofs/tags/describe.js";
-import type { Account, Answer } from "../../inference/answers/model.js";
+import type { ReportedAnswer, Answer } from "../../inference/answers/model.js";
 import { UsageError } from "../../python/project/errors.js";
 import { loadProject } from "../../python/project/load.js";
 import type { Project } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { type ExplainedSlot, toExplainedSlot } from "../../tools/explain/explanations.js";
-import { findClass, findSubjects, type Subject } from "../../tools/explain/targets.js";
+import { findClass, findTargetSlots, type SlotNodes } from "../../tools/explain/targets.js";
 import { isInSignature } from "../../writing/spelling/annotations.js";
-import { inferGuards } from "../pipeline/infer.js";
-import { accountOf, Accounts } from "./accounts.js";
+import { inferTagGuards } from "../pipeline/infer.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
-import { withCache } from "./caching.js";
-import type { Pass } from "./passes.js";
-import { summarize, type Summary, timed, type Timed, toSkipped } from "./shared.js";
+import { toReportedAnswer, AnswerLog } from "./annotating/answer-log.js";
+import type { Pass } from "./annotating/passes.js";
+import { withCache } from "./shared/caching.js";
+import { summarize, type Summary, timed, type Timed, toSkipped } from "./shared/model.js";
 
 export interface ExplainOptions extends Omit<AnnotateOptions, "verify"> {
   /** `pkg.mod.func`, `pkg.mod.func:param`, `pkg.mod.Class`, `pkg.mod.Class.attribute`, `pkg.mod.variable` or `FILE:LINE[:COL]`. */
@@ -47,40 +47,40 @@ function couldBeAnnotated(answer: Answer): boolean {
 }
 
 /** What takes no annotation, such as a loop variable, has an answer only at each place that binds it. */
-function mostTelling(accounts: readonly Account[]): readonly Account[] {
-  const whole = accounts.filter((each) => isInSignature(each) || each.statement);
-  return whole.length > 0 ? whole : accounts;
+function preferWholeSlot(answers: readonly ReportedAnswer[]): readonly ReportedAnswer[] {
+  const whole = answers.filter((each) => isInSignature(each) || each.statement);
+  return whole.length > 0 ? whole : answers;
 }
 
-async function accountFor(
-  subjects: readonly Subject[],
+async function followPasses(
+  targets: readonly SlotNodes[],
   loading: Timed<Project>,
   options: ExplainOptions,
-): Promise<{ answers: Account[]; summary: Summary }> {
-  const asked = new Set(subjects.flat());
-  const slots = new Accounts((node) => asked.has(node));
+): Promise<{ answers: ReportedAnswer[]; summary: Summary }> {
+  const asked = new Set(targets.flat());
+  const log = new AnswerLog((node) => asked.has(node));
   /** For the places that `annotate` does not try to fill. */
-  const inFirstPass = new Map<ast.Node, Account>();
-  const isOpen = (subject: Subject): boolean =>
-    !subject.some((node) => slots.isWritten(node)) &&
-    subject.flatMap((node) => inFirstPass.get(node) ?? []).some(couldBeAnnotated);
-  const follow = (pass: Pass): boolean => {
-    for (const answer of pass.number === 1 ? [...pass.answers, ...pass.asides] : [])
+  const inFirstPass = new Map<ast.Node, ReportedAnswer>();
+  const isOpen = (nodes: SlotNodes): boolean =>
+    !nodes.some((node) => log.isWritten(node)) &&
+    nodes.flatMap((node) => inFirstPass.get(node) ?? []).some(couldBeAnnotated);
+  const onPass = (pass: Pass): boolean => {
+    for (const answer of pass.number === 1 ? [...pass.answers, ...pass.extraAnswers] : [])
       if (asked.has(answer.node) && !inFirstPass.has(answer.node))
-        inFirstPass.set(answer.node, accountOf(answer, pass));
-    slots.record(pass);
-    return subjects.some(isOpen);
+        inFirstPass.set(answer.node, toReportedAnswer(answer, pass));
+    log.record(pass);
+    return targets.some(isOpen);
   };
   const hasVariable = [...asked].some(({ kind }) => kind === "Name" || kind === "Attribute");
   const { summary } = await annotateModules(options, {
     loading,
-    asides: hasVariable ? ["all", "bindings"] : [],
-    explains: (node) => asked.has(node),
-    follow,
+    extraVariables: hasVariable ? ["all", "bindings"] : [],
+    needsExplanation: (node) => asked.has(node),
+    onPass,
   });
 
-  const told = new Map([...inFirstPass, ...slots.all.map((account) => [account.node, account] as const)]);
-  const answers = new Set(subjects.flatMap((nodes) => mostTelling(nodes.flatMap((node) => told.get(node) ?? []))));
+  const byNode = new Map([...inFirstPass, ...log.all.map((answer) => [answer.node, answer] as const)]);
+  const answers = new Set(targets.flatMap((nodes) => preferWholeSlot(nodes.flatMap((node) => byNode.get(node) ?? []))));
   const { conflicts, unresolvedImports, untypedImports, warnings, statistics } = summary;
   const skipped = loading.value.skipped.map(toSkipped);
   return {
@@ -92,15 +92,15 @@ async function accountFor(
 /** `explain`, with the modules that a caller needs in order to show the source. */
 export async function findAnswers(
   options: ExplainOptions,
-): Promise<Omit<ExplainResult, "slots"> & { answers: readonly Account[] }> {
+): Promise<Omit<ExplainResult, "slots"> & { answers: readonly ReportedAnswer[] }> {
   const { target, paths = ["."], cwd = "." } = options;
   const loading = timed(() => loadProject({ ...options, paths }));
   const named = timed(() => findClass(loading.value, target, cwd));
   if (named.value) {
-    const analysis = await inferGuards(loading.value, named.value, options);
+    const analysis = await inferTagGuards(loading.value, named.value, options);
     return { answers: [], guards: analysis.guards, summary: summarize(analysis, loading, named) };
   }
-  const result = await accountFor(findSubjects(loading.value, target, cwd), loading, { ...options, paths });
+  const result = await followPasses(findTargetSlots(loading.value, target, cwd), loading, { ...options, paths });
   if (result.answers.length === 0)
     throw new UsageError(`${target} has no inferred type, as no code that can run gives it a value`);
   return result;

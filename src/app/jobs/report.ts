@@ -9,10 +9,10 @@ import { renderLine } from "../../python/project/places.js";
 import { collectReport } from "../../tools/report/collect.js";
 import { renderPage } from "../../tools/report/html.js";
 import { type Coverage, totalCoverage } from "../../tools/report/model.js";
-import { Accounts } from "./accounts.js";
 import { annotateModules, type AnnotateOptions } from "./annotate.js";
-import { withCache } from "./caching.js";
-import { type Summary, timed } from "./shared.js";
+import { AnswerLog } from "./annotating/answer-log.js";
+import { withCache } from "./shared/caching.js";
+import { type Summary, timed } from "./shared/model.js";
 
 export type ReportOptions = Omit<AnnotateOptions, "verify">;
 
@@ -41,19 +41,19 @@ function notesOf(summary: Summary): string[] {
 }
 
 async function drawReport(options: ReportOptions): Promise<ReportResult> {
-  const accounts = new Accounts();
+  const reported = new AnswerLog();
   let shown: readonly Conflict[] = [];
   const { modules, summary } = await annotateModules(options, {
-    explains: () => true,
-    follow: (pass) => {
+    needsExplanation: () => true,
+    onPass: (pass) => {
       shown = pass.conflicts;
-      accounts.record(pass);
+      reported.record(pass);
       return true;
     },
   });
   const drawing = timed(() => {
     const targets = modules.map(({ module }) => module);
-    const data = collectReport(targets, accounts.all, shown, notesOf(summary));
+    const data = collectReport(targets, reported.all, shown, notesOf(summary));
     const html = renderPage(data, { script: builtAsset("main.js"), style: builtAsset("style.css") });
     return { html, coverage: totalCoverage(data.modules) };
   });

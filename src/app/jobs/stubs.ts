@@ -5,10 +5,10 @@ import { loadProject } from "../../python/project/load.js";
 import { bearsGeneratedMark } from "../../python/project/overlay.js";
 import { generateStubs, type Stub } from "../../writing/stubs/generate.js";
 import type { StubStyle } from "../../writing/stubs/model.js";
-import { withCache } from "./caching.js";
-import { inferAndCheck } from "./conflicts.js";
-import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
-import { asUnknown, markWithheld, minimumConfidence } from "./withholding.js";
+import { withCache } from "./shared/caching.js";
+import { summarize, type Summary, timed, type TypesOptions } from "./shared/model.js";
+import { inferAndCheck } from "./shared/shown-conflicts.js";
+import { asUnknown, markWithheld, minimumConfidence } from "./shared/withholding.js";
 
 export interface StubsOptions extends TypesOptions, StubStyle {
   /** Lays the stubs out as PEP 561 stub-only packages: `pkg-stubs/mod.pyi`. */

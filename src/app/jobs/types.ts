@@ -2,10 +2,10 @@
 
 import { type ListedSlot, toSlot } from "../../inference/answers/slot-list.js";
 import { loadProject } from "../../python/project/load.js";
-import { withCache } from "./caching.js";
-import { inferAndCheck } from "./conflicts.js";
-import { summarize, type Summary, timed, type TypesOptions } from "./shared.js";
-import { asUnknown, isBelow, likelyForm, markWithheld, minimumConfidence } from "./withholding.js";
+import { withCache } from "./shared/caching.js";
+import { summarize, type Summary, timed, type TypesOptions } from "./shared/model.js";
+import { inferAndCheck } from "./shared/shown-conflicts.js";
+import { asUnknown, isBelow, likelyForm, markWithheld, minimumConfidence } from "./shared/withholding.js";
 
 export interface TypesResult {
   readonly slots: readonly ListedSlot[];

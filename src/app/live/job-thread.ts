@@ -2,9 +2,9 @@
 
 import { resourceLimits, Worker } from "node:worker_threads";
 import { UsageError } from "../../python/project/errors.js";
-import { Cancelled, type Jobs, type Notice, type Order, type ThreadMessage } from "./model.js";
+import { Cancelled, type Jobs, type JobNotice, type JobRequest, type ThreadMessage } from "./model.js";
 
-export type NoticeListener = (notice: Notice) => void;
+export type NoticeListener = (notice: JobNotice) => void;
 
 interface Pending {
   readonly listener?: NoticeListener;
@@ -12,7 +12,7 @@ interface Pending {
   reject(error: Error): void;
 }
 
-function revived({ name, message, stack }: NonNullable<ThreadMessage["failure"]>): Error {
+function toError({ name, message, stack }: NonNullable<ThreadMessage["failure"]>): Error {
   if (name === "Cancelled") return new Cancelled();
   return name === "UsageError" ? new UsageError(message) : Object.assign(new Error(message), { stack });
 }
@@ -32,7 +32,7 @@ export class JobThread<Known extends Jobs = Jobs> {
     listener?: NoticeListener,
   ): ReturnType<Known[Name]> {
     const id = ++this.lastId;
-    (this.worker ??= this.start()).postMessage({ id, job, input } satisfies Order);
+    (this.worker ??= this.start()).postMessage({ id, job, input } satisfies JobRequest);
     const result = new Promise((resolve, reject) => this.pending.set(id, { listener, resolve, reject }));
     return result as ReturnType<Known[Name]>;
   }
@@ -67,7 +67,7 @@ export class JobThread<Known extends Jobs = Jobs> {
     const pending = this.pending.get(id);
     if (notice) return pending?.listener?.(notice);
     this.pending.delete(id);
-    if (failure) pending?.reject(revived(failure));
+    if (failure) pending?.reject(toError(failure));
     else pending?.resolve(result);
   }
 }

@@ -5,17 +5,17 @@ import type { JobThread, NoticeListener } from "./job-thread.js";
 import { Watcher } from "./watcher.js";
 
 /** Keys and saved files come in bursts. */
-const QUIET_MILLISECONDS = 150;
+const DEBOUNCE_MILLISECONDS = 150;
 
-export interface Owner<Result> {
+export interface LiveJobHandlers<Result> {
   start(listener: NoticeListener): Promise<Result>;
   onProgress(progress: Progress): void;
-  onEarly?(early: unknown): void;
+  onPartial?(partial: unknown): void;
   onResult(result: Result): void;
   onFailure(error: Error): void;
   onWarning(message: string): void;
   /** Whether a file's text comes from elsewhere, so that the disk has no say. */
-  overrides?(path: string): boolean;
+  isBuffered?(path: string): boolean;
 }
 
 export class LiveJob<Result> {
@@ -29,17 +29,17 @@ export class LiveJob<Result> {
 
   constructor(
     private readonly thread: Pick<JobThread, "cancel" | "stop">,
-    private readonly owner: Owner<Result>,
+    private readonly handlers: LiveJobHandlers<Result>,
   ) {
     this.watcher = new Watcher(
-      (path) => owner.overrides?.(path) || this.invalidate(),
-      (message) => owner.onWarning(message),
+      (path) => handlers.isBuffered?.(path) || this.invalidate(),
+      (message) => handlers.onWarning(message),
     );
     this.invalidate(0);
   }
 
   /** The run waits for `before` too, which is work that is more urgent. */
-  invalidate(delay = QUIET_MILLISECONDS, before?: Promise<void>): void {
+  invalidate(delay = DEBOUNCE_MILLISECONDS, before?: Promise<void>): void {
     if (this.isStopped) return;
     const change = ++this.changes;
     this.isSettled = false;
@@ -64,16 +64,16 @@ export class LiveJob<Result> {
   private async run(isCurrent: () => boolean, before?: Promise<void>): Promise<void> {
     await before;
     if (!isCurrent()) return;
-    const { owner, watcher } = this;
-    const listener: NoticeListener = ({ listed, read, progress, early }) => {
+    const { handlers, watcher } = this;
+    const listener: NoticeListener = ({ listed, read, progress, partial }) => {
       if (listed) watcher.addFolder(listed);
       if (read) watcher.addFile(read);
-      if (progress && isCurrent()) owner.onProgress(progress);
-      if (early && isCurrent()) owner.onEarly?.(early);
+      if (progress && isCurrent()) handlers.onProgress(progress);
+      if (partial && isCurrent()) handlers.onPartial?.(partial);
     };
-    const deliver = await owner.start(listener).then(
-      (result) => () => owner.onResult(result),
-      (error: Error) => () => owner.onFailure(error),
+    const deliver = await handlers.start(listener).then(
+      (result) => () => handlers.onResult(result),
+      (error: Error) => () => handlers.onFailure(error),
     );
     if (!isCurrent()) return;
     this.settle();

@@ -7,11 +7,11 @@ import { causeOf, UnreadableSource } from "../../python/project/errors.js";
 import { DiskTree, type EntryKind, isWithin, type FolderListing, slashedPath } from "../../python/project/file-tree.js";
 import { renderLine } from "../../python/project/places.js";
 import { parseSource } from "../../python/project/read-source.js";
-import type { Control } from "./model.js";
+import type { JobControl } from "./model.js";
 import { realPathOf } from "./real-path.js";
 
 /** Its paths are real ones. */
-export interface Unsaved {
+export interface UnsavedTexts {
   readonly buffers?: ReadonlyMap<string, Uint8Array>;
   /** What stands in for a file that does not parse. It is kept up to date. */
   readonly lastGood?: Map<string, Uint8Array>;
@@ -19,7 +19,7 @@ export interface Unsaved {
   readonly keepsEveryFile?: boolean;
 }
 
-function faultIn(bytes: Uint8Array): { reason: string; line?: number } | undefined {
+function syntaxErrorIn(bytes: Uint8Array): { reason: string; line?: number } | undefined {
   try {
     return void parseSource(bytes);
   } catch (error) {
@@ -35,8 +35,8 @@ export class LiveTree extends DiskTree {
 
   constructor(
     private readonly root: string,
-    private readonly control: Pick<Control, "tell">,
-    private readonly unsaved: Unsaved,
+    private readonly control: Pick<JobControl, "notify">,
+    private readonly unsaved: UnsavedTexts,
   ) {
     super();
   }
@@ -44,7 +44,7 @@ export class LiveTree extends DiskTree {
   override list(folder: string): FolderListing {
     return remember(this.merged, folder, () => {
       // The folders above a project are only searched for its top, and are often busy.
-      if (isWithin(this.root, folder)) this.control.tell({ listed: folder });
+      if (isWithin(this.root, folder)) this.control.notify({ listed: folder });
       const [listing, real] = [super.list(folder), realPathOf(folder)];
       const entries = new Map(listing.entries);
       for (const path of this.unsaved.buffers?.keys() ?? [])
@@ -68,7 +68,7 @@ export class LiveTree extends DiskTree {
   override read(file: string): Uint8Array {
     const real = realPathOf(file);
     return remember(this.stableBytes, real, () => {
-      this.control.tell({ read: real });
+      this.control.notify({ read: real });
       const bytes = this.bufferOf(file) ?? super.read(file);
       return /\.pyi?$/.test(file) ? this.goodText(real, bytes) : bytes;
     });
@@ -85,10 +85,10 @@ export class LiveTree extends DiskTree {
   private goodText(path: string, bytes: Uint8Array): Uint8Array {
     const { lastGood, keepsEveryFile } = this.unsaved;
     const earlier = lastGood?.get(path);
-    const fault = earlier && Buffer.compare(earlier, bytes) !== 0 && faultIn(bytes);
-    if (fault && !faultIn(earlier)) {
-      const place = renderLine(slashedPath(realPathOf(this.root), path), fault);
-      this.halfTyped.set(path, printable(`${place}: ${fault.reason}; its last good text stands in`));
+    const syntaxError = earlier && Buffer.compare(earlier, bytes) !== 0 && syntaxErrorIn(bytes);
+    if (syntaxError && !syntaxErrorIn(earlier)) {
+      const place = renderLine(slashedPath(realPathOf(this.root), path), syntaxError);
+      this.halfTyped.set(path, printable(`${place}: ${syntaxError.reason}; its last good text stands in`));
       return earlier;
     }
     if (keepsEveryFile || this.bufferOf(path)) lastGood?.set(path, bytes);

@@ -6,8 +6,8 @@ import { causeOf } from "../../python/project/errors.js";
 import { DiskTree, isWithin } from "../../python/project/file-tree.js";
 
 /** Such a file can matter from the moment that it appears. Emacs marks its locks with `.#`. */
-const TELLING_FILE = /^(?!\.#).*\.(pyi?|ipynb|toml|cfg|ini|pth|gitignore|python-version|flake8|typed)$/;
-const IDLE_FOLDER = /^(\.(?!venv$)|__pycache__$|node_modules$)/;
+const RELEVANT_FILE = /^(?!\.#).*\.(pyi?|ipynb|toml|cfg|ini|pth|gitignore|python-version|flake8|typed)$/;
+const IGNORED_FOLDER = /^(\.(?!venv$)|__pycache__$|node_modules$)/;
 
 export class Watcher {
   private readonly watchers = new Map<string, FSWatcher>();
@@ -31,7 +31,7 @@ export class Watcher {
   addFolder(folder: string): void {
     if (this.watchers.has(folder)) return;
     try {
-      const watcher = watch(folder, (_, name) => (name ? this.hear(join(folder, name)) : this.onChange(folder)));
+      const watcher = watch(folder, (_, name) => (name ? this.noteChange(join(folder, name)) : this.onChange(folder)));
       this.watchers.set(folder, watcher);
       watcher.on("error", () => this.forget(folder));
     } catch (error) {
@@ -43,13 +43,13 @@ export class Watcher {
   }
 
   /** Takes a change, of which an editor may tell too. */
-  hear(path: string): void {
+  noteChange(path: string): void {
     const name = basename(path);
     const wasFolder = this.watchers.has(path);
     // A watch does not pass to a new folder of the same name. The next run sets it again.
     if (wasFolder) this.forget(path);
-    const isNewFolder = (): boolean => !IDLE_FOLDER.test(name) && new DiskTree().kindOf(path) === "folder";
-    if (wasFolder || this.files.has(path) || TELLING_FILE.test(name) || isNewFolder()) this.onChange(path);
+    const isNewFolder = (): boolean => !IGNORED_FOLDER.test(name) && new DiskTree().kindOf(path) === "folder";
+    if (wasFolder || this.files.has(path) || RELEVANT_FILE.test(name) || isNewFolder()) this.onChange(path);
   }
 
   close(): void {

@@ -3,8 +3,8 @@
 import { type CodeAction, CodeActionKind, type TextEdit } from "vscode-languageserver";
 import type { Span } from "../../python/syntax/tree.js";
 import type { Insertion } from "../../writing/rewriting/insertions.js";
-import type { SlotView } from "../jobs/views.js";
-import { place } from "./diagnostics.js";
+import type { SlotView } from "../jobs/editor/views.js";
+import { placeDiagnostic } from "./diagnostics.js";
 import { type OpenFile, rangeOf, touches } from "./documents.js";
 import type { Session } from "./session.js";
 
@@ -54,16 +54,24 @@ export function silencingOffers({ conflicts }: Session, file: OpenFile, span: Sp
   const { findings, locator, texts } = conflicts;
   const { start, end } = rangeOf(file.document, span);
   return findings.flatMap((finding) => {
-    const { spot, silencing, rule } = finding;
-    const diagnostic = locator.realPath(spot.path) === file.path && place(finding, locator)?.diagnostic;
-    if (!diagnostic || !silencing || diagnostic.range.start.line > end.line || diagnostic.range.end.line < start.line)
+    const { fileSpan, ignoreComment, rule } = finding;
+    const diagnostic = locator.realPath(fileSpan.path) === file.path && placeDiagnostic(finding, locator)?.diagnostic;
+    if (
+      !diagnostic ||
+      !ignoreComment ||
+      diagnostic.range.start.line > end.line ||
+      diagnostic.range.end.line < start.line
+    )
       return [];
     // On a line that has changed, the comment might land in the middle of code.
-    const shift = file.shiftFrom(texts.get(spot.path)!);
-    const stretch = shift.span({ start: spot.start, end: silencing.offset });
-    if (!stretch || shift.changes.some((change) => change.start <= stretch.end && change.end > stretch.start))
+    const shift = file.shiftFrom(texts.get(fileSpan.path)!);
+    const upToComment = shift.span({ start: fileSpan.start, end: ignoreComment.offset });
+    if (
+      !upToComment ||
+      shift.changes.some((change) => change.start <= upToComment.end && change.end > upToComment.start)
+    )
       return [];
     const action = { title: `Silence ${rule} on this line`, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
-    return { action, insertions: [{ offset: stretch.end, text: silencing.text }] };
+    return { action, insertions: [{ offset: upToComment.end, text: ignoreComment.text }] };
   });
 }

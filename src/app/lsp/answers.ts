@@ -1,10 +1,10 @@
 // The result of one full run, with the sketches that have refined it since.
 
-import type { FileView } from "../jobs/outlook.js";
-import type { SlotView } from "../jobs/views.js";
-import { insertionsFor, isEdited, merged, newsIn, shiftSlots } from "./carrying.js";
+import type { FileView } from "../jobs/editor/preview.js";
+import type { SlotView } from "../jobs/editor/views.js";
 import { Locator, type OpenFile, type OpenFiles } from "./documents.js";
-import type { SketchOrder, EditorAnalysis } from "./editor-jobs.js";
+import type { SketchRequest, EditorAnalysis } from "./editor-jobs.js";
+import { insertionsFor, isEdited, merged, changedAnnotations, shiftSlots } from "./shift-slots.js";
 
 interface Analysed extends FileView {
   /** As the project reaches it. */
@@ -12,7 +12,7 @@ interface Analysed extends FileView {
   readonly text: string;
 }
 
-type Sketcher = (order: SketchOrder) => Promise<readonly SlotView[]>;
+type Sketcher = (request: SketchRequest) => Promise<readonly SlotView[]>;
 
 export class Answers {
   readonly locator: Locator;
@@ -20,15 +20,15 @@ export class Answers {
   readonly files = new Map<string, Analysed>();
   private readonly sketches = new Map<string, { readonly text: string; readonly slots: readonly SlotView[] }>();
   /** The last sketch of an unedited text. It serves while the same functions are edited. */
-  private control?: { readonly key: string; readonly slots: readonly SlotView[] };
+  private uneditedSketch?: { readonly key: string; readonly slots: readonly SlotView[] };
 
   constructor(
-    readonly survey: EditorAnalysis,
+    readonly analysis: EditorAnalysis,
     open: OpenFiles,
   ) {
-    this.locator = new Locator(survey.texts, open);
-    for (const [path, view] of survey.files)
-      this.files.set(this.locator.realPath(path), { ...view, path, text: survey.texts.get(path)! });
+    this.locator = new Locator(analysis.texts, open);
+    for (const [path, view] of analysis.files)
+      this.files.set(this.locator.realPath(path), { ...view, path, text: analysis.texts.get(path)! });
   }
 
   /** In characters. */
@@ -56,18 +56,18 @@ export class Answers {
     );
     const others = new Map([...this.files].map(([real, { annotated }]) => [real, annotated]));
     const run = (source: string, carried: readonly SlotView[]): ReturnType<Sketcher> =>
-      sketcher({ options: this.survey.options, path, text: source, carried: insertionsFor(carried, source), others });
+      sketcher({ options: this.analysis.options, path, text: source, carried: insertionsFor(carried, source), others });
 
     const sketched = await run(file.text, shifted(kept));
     // A text that does not parse leaves the earlier sketch in place.
     if (sketched.length === 0) return;
-    let news = newsIn(sketched.filter(isInEdit), shifted(slots));
-    if (news.length > 0) {
+    let changed = changedAnnotations(sketched.filter(isInEdit), shifted(slots));
+    if (changed.length > 0) {
       // A sketch knows less than a full run. What it says of the unedited text too is no effect of the edit.
       const key = JSON.stringify([path, kept.map(({ anchor }) => anchor.end)]);
-      if (this.control?.key !== key) this.control = { key, slots: await run(text, kept) };
-      news = newsIn(news, shifted(this.control.slots));
+      if (this.uneditedSketch?.key !== key) this.uneditedSketch = { key, slots: await run(text, kept) };
+      changed = changedAnnotations(changed, shifted(this.uneditedSketch.slots));
     }
-    this.sketches.set(file.path, { text: file.text, slots: news });
+    this.sketches.set(file.path, { text: file.text, slots: changed });
   }
 }

@@ -3,11 +3,11 @@
 import { type Diagnostic, DiagnosticSeverity, type PublishDiagnosticsParams } from "vscode-languageserver";
 import { append } from "../../common/maps.js";
 import { printable } from "../../common/terminal.js";
-import type { FindingView } from "../jobs/views.js";
+import type { FindingView } from "../jobs/editor/views.js";
 import type { Locator } from "./documents.js";
 import type { Workspace } from "./workspace.js";
 
-export interface Placed {
+export interface PlacedDiagnostic {
   readonly uri: string;
   readonly diagnostic: Diagnostic;
 }
@@ -19,11 +19,11 @@ const SEVERITIES = {
 } as const;
 
 /** Undefined where the blamed code has been typed over. */
-export function place(
-  { rule, certainty, message, hint, spot, related }: FindingView,
+export function placeDiagnostic(
+  { rule, certainty, message, hint, fileSpan, related }: FindingView,
   locator: Locator,
-): Placed | undefined {
-  const blamed = locator.locate(spot);
+): PlacedDiagnostic | undefined {
+  const blamed = locator.locate(fileSpan);
   if (!blamed) return undefined;
   const diagnostic: Diagnostic = {
     range: blamed.range,
@@ -32,14 +32,14 @@ export function place(
     code: rule,
     message: printable(message) + (hint ? `\nhelp: ${printable(hint)}` : ""),
     relatedInformation: related.flatMap((step) => {
-      const location = locator.locate(step.spot);
+      const location = locator.locate(step.fileSpan);
       return location ? { location, message: printable(step.message) } : [];
     }),
   };
   return { uri: blamed.uri, diagnostic };
 }
 
-export class Publisher {
+export class DiagnosticPublisher {
   /** By address, as JSON. */
   private readonly shown = new Map<string, string>();
 
@@ -51,8 +51,8 @@ export class Publisher {
     for (const session of workspace.sessions) {
       const { findings = [], locator } = session.conflicts ?? {};
       for (const finding of findings) {
-        const owner = workspace.sessionOf(locator!.realPath(finding.spot.path)) ?? session;
-        const placed = owner === session && place(finding, locator!);
+        const owner = workspace.sessionOf(locator!.realPath(finding.fileSpan.path)) ?? session;
+        const placed = owner === session && placeDiagnostic(finding, locator!);
         if (placed) append(byUri, placed.uri, placed.diagnostic);
       }
     }

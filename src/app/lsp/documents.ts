@@ -5,7 +5,7 @@ import type { Location, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { remember } from "../../common/maps.js";
 import type { Span } from "../../python/syntax/tree.js";
-import type { FileSpan } from "../jobs/views.js";
+import type { FileSpan } from "../jobs/editor/views.js";
 import { realPathOf } from "../live/real-path.js";
 import { Shift } from "./shift.js";
 
@@ -68,13 +68,15 @@ export class Locator {
   }
 
   /** Undefined where the code has been typed over since. */
-  locate(spot: FileSpan): Location | undefined {
-    const text = this.texts.get(spot.path)!;
-    const file = this.open.get(this.realPath(spot.path));
-    const span = file ? file.shiftFrom(text).span(spot) : spot;
+  locate(fileSpan: FileSpan): Location | undefined {
+    const text = this.texts.get(fileSpan.path)!;
+    const file = this.open.get(this.realPath(fileSpan.path));
+    const span = file ? file.shiftFrom(text).span(fileSpan) : fileSpan;
     const document =
       file?.document ??
-      remember(this.closed, spot.path, () => TextDocument.create(pathToFileURL(spot.path).href, "python", 0, text));
+      remember(this.closed, fileSpan.path, () =>
+        TextDocument.create(pathToFileURL(fileSpan.path).href, "python", 0, text),
+      );
     return span && { uri: document.uri, range: rangeOf(document, span) };
   }
 }

@@ -6,20 +6,20 @@ import type { ParsedFiles } from "../../python/project/read-source.js";
 import type { Span } from "../../python/syntax/tree.js";
 import { applyInsertions, type Insertion } from "../../writing/rewriting/insertions.js";
 import type { AnnotateOptions } from "../jobs/annotate.js";
-import { type Outlook, outlook } from "../jobs/outlook.js";
-import { sketch } from "../jobs/sketch.js";
-import { type FindingView, type SlotView, Texts, viewFinding } from "../jobs/views.js";
-import { bytesOf } from "../live/buffer-bytes.js";
+import { type AnnotationPreview, previewAnnotations } from "../jobs/editor/preview.js";
+import { sketch } from "../jobs/editor/sketch.js";
+import { type FindingView, type SlotView, TextCollector, viewFinding } from "../jobs/editor/views.js";
+import { encodeBuffer } from "../live/encode-buffer.js";
 import { LiveTree } from "../live/live-tree.js";
-import type { Invocation, Control, OptionsOf } from "../live/model.js";
-import { Rerun } from "../live/rerun.js";
+import type { Invocation, JobControl, OptionsParser } from "../live/model.js";
+import { RerunCache } from "../live/rerun-cache.js";
 
 export interface FindingViews {
   readonly findings: readonly FindingView[];
   readonly texts: ReadonlyMap<string, string>;
 }
 
-export interface EditorAnalysis extends Pick<Outlook, "files" | "texts"> {
+export interface EditorAnalysis extends Pick<AnnotationPreview, "files" | "texts"> {
   readonly conflicts: FindingViews;
   /** What a command would have in its summary. */
   readonly notes: readonly string[];
@@ -33,7 +33,7 @@ export interface EditorAnalysis extends Pick<Outlook, "files" | "texts"> {
 /** By real path. */
 type TextsByPath = ReadonlyMap<string, string>;
 
-export interface SketchOrder {
+export interface SketchRequest {
   readonly options: AnnotateOptions;
   readonly path: string;
   readonly text: string;
@@ -43,38 +43,38 @@ export interface SketchOrder {
 }
 
 export type EditorJobs = {
-  survey(
-    order: { call: Invocation; buffers: TextsByPath; lastGood: EditorAnalysis["lastGood"] },
-    control: Control,
+  analyse(
+    request: { call: Invocation; buffers: TextsByPath; lastGood: EditorAnalysis["lastGood"] },
+    control: JobControl,
   ): Promise<EditorAnalysis>;
   /** From the last survey. Undefined where that has gone. */
-  write(order: { path: string; within?: Span }): Promise<readonly Insertion[] | undefined>;
-  sketch(order: SketchOrder, control: Control): Promise<readonly SlotView[]>;
+  write(request: { path: string; within?: Span }): Promise<readonly Insertion[] | undefined>;
+  sketch(request: SketchRequest, control: JobControl): Promise<readonly SlotView[]>;
 };
 
 function encoded(texts: TextsByPath): Map<string, Uint8Array> {
-  return new Map([...texts].map(([path, text]) => [path, bytesOf(text)]));
+  return new Map([...texts].map(([path, text]) => [path, encodeBuffer(text)]));
 }
 
-function notesOf({ summary }: Outlook): string[] {
+function notesOf({ summary }: AnnotationPreview): string[] {
   const skipped = summary.skipped.map(({ file, reason, ...place }) => `skipped ${renderLine(file, place)}: ${reason}`);
   return [...skipped, ...summary.warnings, ...importNotes(summary)];
 }
 
-export function editorJobs(optionsOf: OptionsOf): EditorJobs {
-  const rerun = new Rerun<Outlook & Pick<EditorAnalysis, "conflicts" | "options">>(optionsOf);
+export function editorJobs(parseOptions: OptionsParser): EditorJobs {
+  const rerun = new RerunCache<AnnotationPreview & Pick<EditorAnalysis, "conflicts" | "options">>(parseOptions);
   const parsed: ParsedFiles = new Map();
   return {
-    async survey({ call, buffers, lastGood }, control) {
-      const tree = new LiveTree(call.here, control, { buffers: encoded(buffers), lastGood });
+    async analyse({ call, buffers, lastGood }, control) {
+      const tree = new LiveTree(call.cwd, control, { buffers: encoded(buffers), lastGood });
       const result = await rerun.run(call, tree, control, async (options) => {
         let conflicts!: FindingViews;
-        const found = await outlook(options, {
+        const found = await previewAnnotations(options, {
           parsed,
           onConflicts: (all) => {
-            const texts = new Texts();
+            const texts = new TextCollector();
             conflicts = { findings: all.map((each) => viewFinding(each, texts)), texts: texts.byPath };
-            control.tell({ early: conflicts });
+            control.notify({ partial: conflicts });
           },
         });
         const plain = { ...options, disk: undefined, replies: undefined, onProgress: undefined };
@@ -90,9 +90,9 @@ export function editorJobs(optionsOf: OptionsOf): EditorJobs {
 
     async sketch({ options, path, text, carried, others }, control) {
       const buffers = encoded(others);
-      const disk = new LiveTree(options.cwd!, { tell: () => undefined }, { buffers });
-      buffers.set(disk.realPath(path), bytesOf(applyInsertions(text, carried)));
-      return sketch({ ...options, disk, jobs: 1, onProgress: control.proceed }, path, carried);
+      const disk = new LiveTree(options.cwd!, { notify: () => undefined }, { buffers });
+      buffers.set(disk.realPath(path), encodeBuffer(applyInsertions(text, carried)));
+      return sketch({ ...options, disk, jobs: 1, onProgress: control.checkpoint }, path, carried);
     },
   };
 }

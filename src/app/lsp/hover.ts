@@ -3,7 +3,7 @@
 import { basename } from "node:path";
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
 import { printable } from "../../common/terminal.js";
-import type { Remark, SlotView } from "../jobs/views.js";
+import type { LocatedMessage, SlotView } from "../jobs/editor/views.js";
 import type { Locator } from "./documents.js";
 
 const MAX_REASONS = 8;
@@ -45,13 +45,13 @@ function verdictOf({ confidence, annotation, heading }: SlotView): string {
   return heading.includes(` ${annotation}`) ? opening : `${opening} It is written as \`${annotation}\`.`;
 }
 
-export function describe(slot: SlotView, locator: Locator, isFinal: boolean, kind: MarkupKind): MarkupContent {
+export function hoverContent(slot: SlotView, locator: Locator, isFinal: boolean, kind: MarkupKind): MarkupContent {
   const { heading, words, link } = STYLES[kind];
-  const placed = ({ message, spot }: Remark): string => {
-    const location = spot && locator.locate(spot);
+  const placed = ({ message, fileSpan }: LocatedMessage): string => {
+    const location = fileSpan && locator.locate(fileSpan);
     if (!location) return words(message);
     const line = location.range.start.line + 1;
-    return `${link(`${basename(spot.path)}:${line}`, `${location.uri}#L${line}`)}: ${words(message)}`;
+    return `${link(`${basename(fileSpan.path)}:${line}`, `${location.uri}#L${line}`)}: ${words(message)}`;
   };
   const { evidence, runnerUp, missing } = slot;
   const more = evidence.length - MAX_REASONS;

@@ -9,7 +9,7 @@ import {
 } from "vscode-languageserver";
 import { printable } from "../../common/terminal.js";
 import { UsageError } from "../../python/project/errors.js";
-import { describeProgress } from "../live/progress-words.js";
+import { describeProgress } from "../live/describe-progress.js";
 import type { Progress } from "../pipeline/model.js";
 import type { Session } from "./session.js";
 
@@ -23,18 +23,18 @@ interface Bar {
 
 export class Messenger {
   private readonly bars = new Map<Session, Bar>();
-  private readonly complaints = new WeakMap<Session, string>();
+  private readonly shownFailures = new WeakMap<Session, string>();
 
   constructor(private readonly connection: Connection) {}
 
   progress(session: Session, progress?: Progress): void {
     const bar = this.bars.get(session);
     if (!progress) {
-      if (!session.failure) this.complaints.delete(session);
+      if (!session.failure) this.shownFailures.delete(session);
       this.bars.delete(session);
       return void bar?.reporter.then((reporter) => reporter?.done());
     }
-    const message = `${printable(basename(session.call.here))}: ${describeProgress(progress)}`;
+    const message = `${printable(basename(session.call.cwd))}: ${describeProgress(progress)}`;
     const now = performance.now();
     if (!bar) this.bars.set(session, { reporter: this.begin(message), reported: now });
     else if (now - bar.reported > REPORT_MILLISECONDS) {
@@ -44,14 +44,14 @@ export class Messenger {
   }
 
   /** Once for each cause, and not for each key that is pressed while it lasts. */
-  complain(session: Session): void {
+  showFailure(session: Session): void {
     const { failure, call } = session;
-    if (!failure || this.complaints.get(session) === failure.message) return;
-    this.complaints.set(session, failure.message);
-    const isOurs = !(failure instanceof UsageError);
-    if (isOurs) this.connection.console.error(failure.stack ?? failure.message);
+    if (!failure || this.shownFailures.get(session) === failure.message) return;
+    this.shownFailures.set(session, failure.message);
+    const isInternal = !(failure instanceof UsageError);
+    if (isInternal) this.connection.console.error(failure.stack ?? failure.message);
     const message = printable(
-      `typesat, in ${basename(call.here)}: ${isOurs ? "internal error: " : ""}${failure.message}`,
+      `typesat, in ${basename(call.cwd)}: ${isInternal ? "internal error: " : ""}${failure.message}`,
     );
     void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
   }

@@ -3,31 +3,31 @@
 import * as lsp from "vscode-languageserver";
 import type { Span } from "../../python/syntax/tree.js";
 import type { Insertion } from "../../writing/rewriting/insertions.js";
-import type { SlotView } from "../jobs/views.js";
+import type { SlotView } from "../jobs/editor/views.js";
 import { annotationOffers, silencingOffers, textEditsOf } from "./actions.js";
-import { annotationOf } from "./carrying.js";
 import { type OpenFile, pathOfUri, rangeOf, spanIn, touches } from "./documents.js";
-import { describe } from "./hover.js";
+import { hoverContent } from "./hover.js";
 import type { Session } from "./session.js";
+import { annotationOf } from "./shift-slots.js";
 import type { Workspace } from "./workspace.js";
 
 /** For an editor that cannot ask for a hint's edit later. The work is the hints times the program's characters. */
 const MAX_EAGER_WORK = 500_000;
 
 /** What a hint or an action carries, so that its edit can be made once it is wanted. */
-interface Ticket {
+interface ResolveData {
   readonly uri: string;
   readonly version: number;
   readonly within?: Span;
 }
 
-interface Subject {
+interface FileContext {
   readonly file: OpenFile;
   readonly session: Session;
   readonly slots: readonly SlotView[];
 }
 
-function ticketFor({ document: { uri, version } }: OpenFile, within?: Span): Ticket {
+function resolveDataFor({ document: { uri, version } }: OpenFile, within?: Span): ResolveData {
   return { uri, version, within };
 }
 
@@ -37,76 +37,76 @@ export class Requests {
     private readonly client: lsp.ClientCapabilities,
   ) {}
 
-  async hints({ textDocument: { uri }, range }: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
+  async inlayHints({ textDocument: { uri }, range }: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
     // An editor that cannot be told to ask again would be left with provisional hints.
     if (!this.client.workspace?.inlayHint?.refreshSupport) await this.sessionOf(uri)?.job.settled();
-    const subject = this.subjectOf(uri);
-    if (!subject) return [];
-    const { file, session } = subject;
+    const context = this.contextOf(uri);
+    if (!context) return [];
+    const { file, session } = context;
     const span = spanIn(file.document, range);
-    const slots = subject.slots.filter(({ annotation, anchor }) => annotation && touches(anchor, span));
-    const hints = slots.map((slot): lsp.InlayHint => ({
+    const slots = context.slots.filter(({ annotation, anchor }) => annotation && touches(anchor, span));
+    const inlayHints = slots.map((slot): lsp.InlayHint => ({
       position: file.document.positionAt(slot.anchor.end),
       label: annotationOf(slot).trimStart(),
       kind: lsp.InlayHintKind.Type,
       paddingLeft: slot.kind === "return",
-      data: ticketFor(file, slot.name),
+      data: resolveDataFor(file, slot.name),
     }));
-    const asksLater = this.client.textDocument?.inlayHint?.resolveSupport?.properties.includes("textEdits");
-    const work = hints.length * (session.answers?.size ?? 0);
-    if (asksLater || !session.isFinal(file) || work > MAX_EAGER_WORK) return hints;
-    return Promise.all(hints.map((hint) => this.resolveHint(hint)));
+    const resolvesLazily = this.client.textDocument?.inlayHint?.resolveSupport?.properties.includes("textEdits");
+    const work = inlayHints.length * (session.answers?.size ?? 0);
+    if (resolvesLazily || !session.isFinal(file) || work > MAX_EAGER_WORK) return inlayHints;
+    return Promise.all(inlayHints.map((hint) => this.resolveInlayHint(hint)));
   }
 
-  async resolveHint(hint: lsp.InlayHint): Promise<lsp.InlayHint> {
-    const ticket = hint.data as Ticket | undefined;
-    const written = await this.write(ticket);
-    const subject = written && this.subjectOf(ticket!.uri);
-    const slot = subject?.slots.find(({ name }) => name.start === ticket!.within?.start);
+  async resolveInlayHint(hint: lsp.InlayHint): Promise<lsp.InlayHint> {
+    const data = hint.data as ResolveData | undefined;
+    const written = await this.write(data);
+    const context = written && this.contextOf(data!.uri);
+    const slot = context?.slots.find(({ name }) => name.start === data!.within?.start);
     // Nobody accepts one type in order to get another.
-    if (!subject || !slot || annotationOf(slot).trimStart() !== hint.label) return hint;
-    return { ...hint, textEdits: textEditsOf(subject.file, written!), tooltip: this.describe(subject, slot) };
+    if (!context || !slot || annotationOf(slot).trimStart() !== hint.label) return hint;
+    return { ...hint, textEdits: textEditsOf(context.file, written!), tooltip: this.hoverContent(context, slot) };
   }
 
   /** It never waits for a run, as the editor may hold back other servers' replies for this one. */
   hover({ textDocument: { uri }, position }: lsp.HoverParams): lsp.Hover | null {
-    const subject = this.subjectOf(uri);
-    if (!subject) return null;
-    const { document } = subject.file;
+    const context = this.contextOf(uri);
+    if (!context) return null;
+    const { document } = context.file;
     const offset = document.offsetAt(position);
-    for (const slot of subject.slots) {
+    for (const slot of context.slots) {
       const span = [slot.name, slot.anchor, ...slot.uses].find(({ start, end }) => start <= offset && offset < end);
-      if (span) return { contents: this.describe(subject, slot), range: rangeOf(document, span) };
+      if (span) return { contents: this.hoverContent(context, slot), range: rangeOf(document, span) };
     }
     return null;
   }
 
   async actions({ textDocument: { uri }, range, context: { only } }: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
-    const asksLater = this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
-    if (!asksLater) await this.sessionOf(uri)?.job.settled();
-    const subject = this.subjectOf(uri);
-    if (!subject) return [];
-    const { file, session, slots } = subject;
+    const resolvesLazily = this.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
+    if (!resolvesLazily) await this.sessionOf(uri)?.job.settled();
+    const context = this.contextOf(uri);
+    if (!context) return [];
+    const { file, session, slots } = context;
     const span = spanIn(file.document, range);
     const canAnnotate = session.isFinal(file) || !session.job.isSettled;
     const offers = [...silencingOffers(session, file, span), ...(canAnnotate ? annotationOffers(slots, span) : [])];
     const actions: lsp.CodeAction[] = [];
     for (const { action, within, insertions } of offers) {
       if (only && !only.some((kind) => `${action.kind}.`.startsWith(`${kind}.`))) continue;
-      const ticket = ticketFor(file, within);
-      const known = insertions ?? (asksLater ? undefined : await this.write(ticket));
+      const data = resolveDataFor(file, within);
+      const known = insertions ?? (resolvesLazily ? undefined : await this.write(data));
       if (known?.length) actions.push({ ...action, edit: this.editOf(file, known) });
-      else if (asksLater) actions.push({ ...action, data: ticket });
+      else if (resolvesLazily) actions.push({ ...action, data });
     }
     return actions;
   }
 
   async resolveAction(action: lsp.CodeAction): Promise<lsp.CodeAction> {
-    const ticket = action.data as Ticket | undefined;
-    if (!ticket) return action;
-    const written = await this.write(ticket);
-    const file = this.fileOf(ticket.uri);
-    if (file?.document.version !== ticket.version)
+    const data = action.data as ResolveData | undefined;
+    if (!data) return action;
+    const written = await this.write(data);
+    const file = this.fileOf(data.uri);
+    if (file?.document.version !== data.version)
       throw new lsp.ResponseError(
         lsp.LSPErrorCodes.ContentModified,
         "The file has changed since the action was offered.",
@@ -125,21 +125,21 @@ export class Requests {
     return file && this.workspace.sessionOf(file.path);
   }
 
-  private subjectOf(uri: string): Subject | undefined {
+  private contextOf(uri: string): FileContext | undefined {
     const [file, session] = [this.fileOf(uri), this.sessionOf(uri)];
     return file && session && { file, session, slots: session.answers?.slotsIn(file) ?? [] };
   }
 
-  private async write(ticket: Ticket | undefined): Promise<readonly Insertion[] | undefined> {
-    const file = ticket && this.fileOf(ticket.uri);
-    if (!file || file.document.version !== ticket.version) return undefined;
-    return this.sessionOf(ticket.uri)?.write(file, ticket.within);
+  private async write(data: ResolveData | undefined): Promise<readonly Insertion[] | undefined> {
+    const file = data && this.fileOf(data.uri);
+    if (!file || file.document.version !== data.version) return undefined;
+    return this.sessionOf(data.uri)?.write(file, data.within);
   }
 
-  private describe({ file, session }: Subject, slot: SlotView): lsp.MarkupContent {
+  private hoverContent({ file, session }: FileContext, slot: SlotView): lsp.MarkupContent {
     const formats = this.client.textDocument?.hover?.contentFormat ?? ["markdown"];
     const kind = formats.includes("markdown") ? "markdown" : "plaintext";
-    return describe(slot, session.answers!.locator, session.isFinal(file), kind);
+    return hoverContent(slot, session.answers!.locator, session.isFinal(file), kind);
   }
 
   private editOf(file: OpenFile, insertions: readonly Insertion[]): lsp.WorkspaceEdit {

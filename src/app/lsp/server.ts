@@ -4,9 +4,9 @@
 import type { Readable, Writable } from "node:stream";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
-import type { Setup } from "../live/model.js";
+import type { LiveSetup } from "../live/model.js";
 import { ACTION_KINDS } from "./actions.js";
-import { Publisher } from "./diagnostics.js";
+import { DiagnosticPublisher } from "./diagnostics.js";
 import { OpenFile, pathOfUri } from "./documents.js";
 import { Messenger } from "./messenger.js";
 import { Requests } from "./requests.js";
@@ -33,21 +33,21 @@ function sourcePathOf({ uri }: TextDocument): string | undefined {
 class Server {
   private readonly workspace: Workspace;
   private readonly messenger: Messenger;
-  private readonly publisher: Publisher;
+  private readonly publisher: DiagnosticPublisher;
   private client: lsp.ClientCapabilities = {};
 
   constructor(
     private readonly connection: lsp.Connection,
-    setup: Setup,
+    setup: LiveSetup,
   ) {
     this.messenger = new Messenger(connection);
-    this.publisher = new Publisher((params) => void connection.sendDiagnostics(params));
+    this.publisher = new DiagnosticPublisher((params) => void connection.sendDiagnostics(params));
     this.workspace = new Workspace(setup, {
       onProgress: (session, progress) => this.messenger.progress(session, progress),
       onNote: (message) => this.messenger.note(message),
-      onFailure: (session) => this.complain(session),
+      onFailure: (session) => this.showFailure(session),
       onFindings: () => this.publisher.publish(this.workspace),
-      onHints: () => this.refreshHints(),
+      onInlayHints: () => this.refreshInlayHints(),
     });
     connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
       this.client = capabilities;
@@ -64,8 +64,8 @@ class Server {
   private answerRequests(): void {
     const { connection, workspace } = this;
     const requests = new Requests(workspace, this.client);
-    connection.languages.inlayHint.on((params) => requests.hints(params));
-    connection.languages.inlayHint.resolve((hint) => requests.resolveHint(hint));
+    connection.languages.inlayHint.on((params) => requests.inlayHints(params));
+    connection.languages.inlayHint.resolve((hint) => requests.resolveInlayHint(hint));
     connection.onHover((params) => requests.hover(params));
     connection.onCodeAction((params) => requests.actions(params));
     connection.onCodeActionResolve((action) => requests.resolveAction(action));
@@ -78,15 +78,15 @@ class Server {
     connection.onNotification(lsp.DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
       for (const path of pathsOf(removed)) workspace.folders.delete(path);
       for (const path of pathsOf(added)) workspace.folders.add(path);
-      workspace.arrange();
+      workspace.syncSessions();
       this.publisher.publish(workspace);
-      this.refreshHints();
+      this.refreshInlayHints();
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const path of pathsOf(changes))
-        for (const session of workspace.sessions) if (session.concerns(path)) session.job.watcher.hear(path);
+        for (const session of workspace.sessions) if (session.concerns(path)) session.job.watcher.noteChange(path);
     });
-    workspace.arrange();
+    workspace.syncSessions();
   }
 
   private followDocuments(): void {
@@ -97,11 +97,11 @@ class Server {
       if (path === undefined) return;
       const [file, isNew] = [new OpenFile(path, document), !workspace.open.has(path)];
       workspace.open.set(path, file);
-      if (isNew) workspace.arrange();
+      if (isNew) workspace.syncSessions();
       for (const session of workspace.sessions) {
         if (isNew) session.opened(file);
         else session.edited(file);
-        this.complain(session);
+        this.showFailure(session);
       }
       this.publisher.publish(workspace);
     });
@@ -109,7 +109,7 @@ class Server {
       const [path] = [...workspace.open].find(([, file]) => file.document.uri === document.uri) ?? [];
       if (path === undefined) return;
       workspace.open.delete(path);
-      workspace.arrange();
+      workspace.syncSessions();
       for (const session of workspace.sessions) session.closed(path);
       this.publisher.publish(workspace);
     });
@@ -117,19 +117,19 @@ class Server {
   }
 
   /** A folder in which no Python is open may well have none, which is no news. */
-  private complain(session: Session): void {
+  private showFailure(session: Session): void {
     if (session.job.isSettled && [...this.workspace.open.keys()].some((path) => session.concerns(path)))
-      this.messenger.complain(session);
+      this.messenger.showFailure(session);
   }
 
-  private refreshHints(): void {
+  private refreshInlayHints(): void {
     if (this.client.workspace?.inlayHint?.refreshSupport)
       this.connection.languages.inlayHint.refresh().catch(() => undefined);
   }
 }
 
 /** The thread ends when the editor says so, or goes away. */
-export function serve(input: Readable, output: Writable, setup: Setup): void {
+export function serve(input: Readable, output: Writable, setup: LiveSetup): void {
   const connection = lsp.createConnection(input, output);
   new Server(connection, setup);
   connection.listen();

@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import { isWithin } from "../../python/project/file-tree.js";
 import type { Span } from "../../python/syntax/tree.js";
 import type { Insertion } from "../../writing/rewriting/insertions.js";
-import { bytesOf } from "../live/buffer-bytes.js";
+import { encodeBuffer } from "../live/encode-buffer.js";
 import { JobThread } from "../live/job-thread.js";
 import { LiveJob } from "../live/live-job.js";
 import { type Invocation, Cancelled } from "../live/model.js";
@@ -15,14 +15,14 @@ import { Locator, type OpenFile, type OpenFiles } from "./documents.js";
 import type { EditorJobs, FindingViews, EditorAnalysis } from "./editor-jobs.js";
 
 /** In characters, some 1,000 lines. A smaller program is inferred whole so soon that a second thread would not pay. */
-const WORTH_SKETCHES = 40_000;
+const MIN_SIZE_FOR_SKETCHES = 40_000;
 /** So that one word gets one sketch. */
 const SKETCH_DELAY_MILLISECONDS = 40;
 
 export interface SessionEvents {
   /** Without `progress`, the run has ended. */
   onProgress(session: Session, progress?: Progress): void;
-  onHints(): void;
+  onInlayHints(): void;
   onFindings(): void;
   onFailure(session: Session): void;
   onNote(message: string): void;
@@ -56,11 +56,11 @@ export class Session {
   ) {
     [this.thread, this.sketcher] = [new JobThread(script), new JobThread(script)];
     this.job = new LiveJob(this.thread, {
-      start: (listener) => this.thread.call("survey", this.surveyOrder(), listener),
-      overrides: (path) => this.buffered.has(path),
+      start: (listener) => this.thread.call("analyse", this.analysisRequest(), listener),
+      isBuffered: (path) => this.buffered.has(path),
       onProgress: (progress) => events.onProgress(this, progress),
-      onEarly: (conflicts) => this.takeConflicts(conflicts as FindingViews),
-      onResult: (survey) => this.take(survey),
+      onPartial: (conflicts) => this.takeConflicts(conflicts as FindingViews),
+      onResult: (analysis) => this.take(analysis),
       onWarning: (message) => events.onNote(message),
       onFailure: (error) => this.fail(error),
     });
@@ -68,17 +68,17 @@ export class Session {
 
   /** Whether the answers for a file are those that `annotate` would give for the buffers as they are. */
   isFinal({ path }: OpenFile): boolean {
-    return this.job.isSettled && !this.failure && !this.answers?.survey.halfTyped.has(path);
+    return this.job.isSettled && !this.failure && !this.answers?.analysis.halfTyped.has(path);
   }
 
   concerns(path: string): boolean {
-    return isWithin(this.call.here, path) || this.job.watcher.hasFile(path);
+    return isWithin(this.call.cwd, path) || this.job.watcher.hasFile(path);
   }
 
   /** Only looking at a file cancels nothing. */
   opened(file: OpenFile): void {
     const known = this.analysedBytes(file.path) ?? savedBytes(file.path);
-    if (!known || Buffer.compare(known, bytesOf(file.text)) !== 0) this.edited(file);
+    if (!known || Buffer.compare(known, encodeBuffer(file.text)) !== 0) this.edited(file);
     else this.warmSketcher();
   }
 
@@ -98,8 +98,8 @@ export class Session {
     // A byte-order mark, which some editors send, is no part of the analysed text.
     const mark = Number(file.text.startsWith("\ufeff"));
     if (file.text.slice(mark) !== analysed.text) return undefined;
-    const order = { path: analysed.path, within: within && { start: within.start - mark, end: within.end - mark } };
-    const insertions = await this.thread.call("write", order).catch(() => undefined);
+    const request = { path: analysed.path, within: within && { start: within.start - mark, end: within.end - mark } };
+    const insertions = await this.thread.call("write", request).catch(() => undefined);
     return insertions?.map(({ offset, text }) => ({ offset: offset + mark, text }));
   }
 
@@ -110,12 +110,12 @@ export class Session {
     this.events.onProgress(this);
   }
 
-  private surveyOrder(): Parameters<EditorJobs["survey"]>[0] {
+  private analysisRequest(): Parameters<EditorJobs["analyse"]>[0] {
     const buffers = new Map([...this.open].map(([path, { text }]) => [path, text]));
     this.buffered = new Set(buffers.keys());
     const lastGood = new Map<string, Uint8Array>();
     for (const path of buffers.keys()) {
-      const bytes = this.answers?.survey.lastGood.get(path) ?? this.analysedBytes(path) ?? savedBytes(path);
+      const bytes = this.answers?.analysis.lastGood.get(path) ?? this.analysedBytes(path) ?? savedBytes(path);
       if (bytes) lastGood.set(path, bytes);
     }
     return { call: this.call, buffers, lastGood };
@@ -123,16 +123,16 @@ export class Session {
 
   private analysedBytes(path: string): Uint8Array | undefined {
     const analysed = this.answers?.files.get(path);
-    return analysed && bytesOf(analysed.text);
+    return analysed && encodeBuffer(analysed.text);
   }
 
-  private take(survey: EditorAnalysis): void {
-    const known = new Set(this.answers?.survey.notes);
-    for (const note of survey.notes) if (!known.has(note)) this.events.onNote(note);
-    [this.answers, this.failure] = [new Answers(survey, this.open), undefined];
-    this.takeConflicts(survey.conflicts);
+  private take(analysis: EditorAnalysis): void {
+    const known = new Set(this.answers?.analysis.notes);
+    for (const note of analysis.notes) if (!known.has(note)) this.events.onNote(note);
+    [this.answers, this.failure] = [new Answers(analysis, this.open), undefined];
+    this.takeConflicts(analysis.conflicts);
     this.events.onProgress(this);
-    this.events.onHints();
+    this.events.onInlayHints();
     this.warmSketcher();
   }
 
@@ -142,7 +142,10 @@ export class Session {
     const { conflicts } = this;
     if (conflicts) {
       const isThere = (path: string): boolean => this.open.has(conflicts.locator.realPath(path)) || existsSync(path);
-      this.takeConflicts({ ...conflicts, findings: conflicts.findings.filter(({ spot }) => isThere(spot.path)) });
+      this.takeConflicts({
+        ...conflicts,
+        findings: conflicts.findings.filter(({ fileSpan }) => isThere(fileSpan.path)),
+      });
     }
     this.events.onProgress(this);
     this.events.onFailure(this);
@@ -154,7 +157,7 @@ export class Session {
   }
 
   private answersToSketch(file: OpenFile): Answers | undefined {
-    return this.answers?.files.has(file.path) && this.answers.size >= WORTH_SKETCHES ? this.answers : undefined;
+    return this.answers?.files.has(file.path) && this.answers.size >= MIN_SIZE_FOR_SKETCHES ? this.answers : undefined;
   }
 
   /** Otherwise the first edit would wait for the thread to load the engine and typeshed. */
@@ -162,7 +165,7 @@ export class Session {
     const file = [...this.open.values()].find((each) => this.answersToSketch(each));
     if (this.isSketcherWarm || !file) return;
     this.isSketcherWarm = true;
-    this.answers!.sketch(file, (order) => this.sketcher.call("sketch", order)).catch(() => undefined);
+    this.answers!.sketch(file, (request) => this.sketcher.call("sketch", request)).catch(() => undefined);
   }
 
   private async sketch(file: OpenFile): Promise<void> {
@@ -171,11 +174,11 @@ export class Session {
     const answers = this.answersToSketch(file);
     if (!answers) return;
     try {
-      await answers.sketch(file, async (order) => {
+      await answers.sketch(file, async (request) => {
         if (this.open.get(file.path) !== file) throw new Cancelled();
-        return this.sketcher.call("sketch", order);
+        return this.sketcher.call("sketch", request);
       });
-      this.events.onHints();
+      this.events.onInlayHints();
     } catch {
       // It is overtaken, or the full run that follows will tell what is wrong.
     }

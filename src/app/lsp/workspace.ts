@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import { DiskTree, isWithin } from "../../python/project/file-tree.js";
 import { projectAround } from "../../python/project/layout.js";
-import type { Invocation, Setup } from "../live/model.js";
+import type { Invocation, LiveSetup } from "../live/model.js";
 import type { OpenFile } from "./documents.js";
 import { Session, type SessionEvents } from "./session.js";
 
@@ -11,37 +11,38 @@ export class Workspace {
   /** Both by real path. */
   readonly open = new Map<string, OpenFile>();
   readonly folders = new Set<string>();
-  private readonly byCall = new Map<string, Session>();
+  private readonly byInvocation = new Map<string, Session>();
 
   constructor(
-    private readonly setup: Setup,
+    private readonly setup: LiveSetup,
     private readonly events: SessionEvents,
   ) {}
 
   /** The innermost first, as one folder may lie in another. */
   get sessions(): Session[] {
-    return [...this.byCall.values()].sort((a, b) => b.call.here.length - a.call.here.length);
+    return [...this.byInvocation.values()].sort((a, b) => b.call.cwd.length - a.call.cwd.length);
   }
 
   /** Until one has answers for the file, it is the one that may yet. */
   sessionOf(path: string): Session | undefined {
     const { sessions } = this;
-    const around = sessions.filter(({ call }) => isWithin(call.here, path));
+    const around = sessions.filter(({ call }) => isWithin(call.cwd, path));
     return (
       sessions.find(({ answers }) => answers?.files.has(path)) ?? around.find(({ job }) => !job.isSettled) ?? around[0]
     );
   }
 
   /** Starts and stops sessions to suit the folders and the open files. */
-  arrange(): void {
-    const wanted = new Map(this.calls().map((call) => [JSON.stringify(call), call]));
-    for (const [key, session] of this.byCall) {
+  syncSessions(): void {
+    const wanted = new Map(this.invocations().map((call) => [JSON.stringify(call), call]));
+    for (const [key, session] of this.byInvocation) {
       if (wanted.has(key)) continue;
-      this.byCall.delete(key);
+      this.byInvocation.delete(key);
       session.stop();
     }
     for (const [key, call] of wanted)
-      if (!this.byCall.has(key)) this.byCall.set(key, new Session(call, this.setup.script, this.open, this.events));
+      if (!this.byInvocation.has(key))
+        this.byInvocation.set(key, new Session(call, this.setup.script, this.open, this.events));
   }
 
   async settled(): Promise<void> {
@@ -50,13 +51,13 @@ export class Workspace {
   }
 
   /** With folders, a file outside them is most likely a library's, and is left alone. */
-  private calls(): Invocation[] {
+  private invocations(): Invocation[] {
     const [files, { args }] = [new DiskTree(), this.setup];
     if (this.folders.size > 0)
-      return [...this.folders].map((path) => ({ here: projectAround(files, path) ?? path, args }));
+      return [...this.folders].map((path) => ({ cwd: projectAround(files, path) ?? path, args }));
     return [...this.open.keys()].map((path) => {
-      const here = projectAround(files, path);
-      return here === undefined ? { here: dirname(path), args: [...args, path] } : { here, args };
+      const cwd = projectAround(files, path);
+      return cwd === undefined ? { cwd: dirname(path), args: [...args, path] } : { cwd, args };
     });
   }
 }

@@ -11,16 +11,16 @@ import { UsageError } from "../../python/project/errors.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import type { ClassDef, Span } from "../../python/syntax/tree.js";
 import type { Analysis, ConflictSearchOptions, EngineOptions, Inference, InferenceOptions } from "./model.js";
+import { forEachPiece } from "./pieces.js";
 import {
-  checkValues,
+  checkPiece,
   chooseTypes,
   type PieceConflicts,
-  type Groundwork,
-  layGroundwork,
-  spreadAssumptions,
+  type PreparedProgram,
+  prepareProgram,
+  propagateAssumptions,
 } from "./stages.js";
 import { Stopwatch } from "./stopwatch.js";
-import { forEachPiece } from "./sweeps.js";
 
 function inSourceOrder<T extends { readonly module: SourceModule }>(
   { modules }: Project,
@@ -37,9 +37,9 @@ function requireCounts(counts: Readonly<Record<string, number | undefined>>): vo
 }
 
 /** A value that goes astray in one piece may fail in several. */
-function conflictsOf(parts: readonly PieceConflicts[]): Conflict[] {
+function conflictsOf(pieces: readonly PieceConflicts[]): Conflict[] {
   const blamed = new Set<Span>();
-  return parts.flatMap(({ conflicts }) => {
+  return pieces.flatMap(({ conflicts }) => {
     const fresh = conflicts.filter(({ span }) => !blamed.has(span));
     for (const { span } of fresh) blamed.add(span);
     return fresh;
@@ -51,34 +51,34 @@ function likeliestFirst({ certainty: a = "certain" }: Conflict, { certainty: b =
 }
 
 function analysisOf(
-  { declarations, survey }: Groundwork,
-  parts: readonly PieceConflicts[],
-  watch: Stopwatch,
+  { declarations, survey }: PreparedProgram,
+  pieces: readonly PieceConflicts[],
+  stopwatch: Stopwatch,
 ): Analysis {
   const { project, resolver } = declarations;
-  watch.turnTo();
+  stopwatch.stop();
   return {
     project,
     bound: (module) => resolver.bound(module),
     fullNameOf: (expression, scope) => resolver.fullNameOf(expression, scope),
-    conflicts: inSourceOrder(project, conflictsOf(parts), ({ span }) => span.start).sort(likeliestFirst),
+    conflicts: inSourceOrder(project, conflictsOf(pieces), ({ span }) => span.start).sort(likeliestFirst),
     unresolvedImports: survey.unresolvedImports,
     untypedImports: survey.untypedImports,
-    warnings: parts.flatMap(({ warnings }) => warnings),
-    statistics: watch,
+    warnings: pieces.flatMap(({ warnings }) => warnings),
+    statistics: stopwatch,
   };
 }
 
 export async function check(project: Project, options: ConflictSearchOptions = {}): Promise<Analysis> {
   requireCounts({ portion: options.portion });
-  const watch = new Stopwatch(options.onProgress);
-  const groundwork = layGroundwork(project, watch);
-  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics: true }, (values) =>
-    checkValues(values, spreadAssumptions(values, watch), watch, options),
+  const stopwatch = new Stopwatch(options.onProgress);
+  const prepared = prepareProgram(project, stopwatch);
+  const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics: true }, (propagated) =>
+    checkPiece(propagated, propagateAssumptions(propagated, stopwatch), stopwatch, options),
   );
-  const analysis = analysisOf(groundwork, parts, watch);
+  const analysis = analysisOf(prepared, pieces, stopwatch);
   if (!options.prove) return analysis;
-  const total = (verdict: keyof ProofCounts): number => parts.reduce((sum, { proofs }) => sum + proofs![verdict], 0);
+  const total = (verdict: keyof ProofCounts): number => pieces.reduce((sum, { proofs }) => sum + proofs![verdict], 0);
   return {
     ...analysis,
     conflicts: analysis.conflicts.toSorted((a, b) => likeliestFirst(a, b) || (b.clashes ?? 0) - (a.clashes ?? 0)),
@@ -87,23 +87,23 @@ export async function check(project: Project, options: ConflictSearchOptions = {
 }
 
 /** The tag guards of one class. They need the program's own values, but no choice of types. */
-export async function inferGuards(
+export async function inferTagGuards(
   project: Project,
   node: ClassDef,
   options: EngineOptions,
 ): Promise<Analysis & { readonly guards: readonly TagGuard[] }> {
-  const watch = new Stopwatch(options.onProgress);
-  const groundwork = layGroundwork(project, watch);
-  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics: false }, (values) => {
-    watch.turnTo("proofs");
-    return guardsOfClass(new TypedProgram(values.propagation, values.observed, values.reachability), node);
+  const stopwatch = new Stopwatch(options.onProgress);
+  const prepared = prepareProgram(project, stopwatch);
+  const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics: false }, (propagated) => {
+    stopwatch.startStage("proofs");
+    return guardsOfClass(new TypedProgram(propagated.propagation, propagated.observed, propagated.reachability), node);
   });
-  return { ...analysisOf(groundwork, [], watch), guards: parts.flat() };
+  return { ...analysisOf(prepared, [], stopwatch), guards: pieces.flat() };
 }
 
 /** An answer explains itself from all that propagation made, unless it is given the result beforehand. */
-function detached(answer: Answer, isAsked: boolean): Answer {
-  return { ...answer, sample: undefined, explain: always(isAsked ? answer.explain() : { evidence: [] }) };
+function detached(answer: Answer, keepsExplanation: boolean): Answer {
+  return { ...answer, sample: undefined, explain: always(keepsExplanation ? answer.explain() : { evidence: [] }) };
 }
 
 function always<T>(value: T): () => T {
@@ -112,28 +112,28 @@ function always<T>(value: T): () => T {
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
   requireCounts({ portion: options.portion, jobs: options.jobs });
-  const watch = new Stopwatch(options.onProgress);
-  let groundwork = layGroundwork(project, watch);
+  const stopwatch = new Stopwatch(options.onProgress);
+  let prepared = prepareProgram(project, stopwatch);
   const triesGenerics = !options.without?.some((source) => source === "callers" || source === "all");
-  const parts = await forEachPiece(groundwork, watch, { ...options, triesGenerics }, async (values, isWhole) => {
-    const typing = await chooseTypes(values, watch, options);
-    const { conflicts, warnings, answers } = typing;
-    const found = { conflicts, warnings, asides: typing.asides.map((each) => detached(each, true)) };
+  const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics }, async (propagated, isWhole) => {
+    const types = await chooseTypes(propagated, stopwatch, options);
+    const { conflicts, warnings, answers } = types;
+    const found = { conflicts, warnings, extraAnswers: types.extraAnswers.map((each) => detached(each, true)) };
     if (isWhole) {
-      groundwork = typing.groundwork;
+      prepared = types.prepared;
       return { ...found, answers };
     }
-    for (const [port, type] of typing.likelyTypes()) values.boundary.chosen.set(port, type);
-    return { ...found, answers: answers.map((each) => detached(each, options.explains?.(each) ?? false)) };
+    for (const [port, type] of types.likelyTypes()) propagated.boundary.chosen.set(port, type);
+    return { ...found, answers: answers.map((each) => detached(each, options.needsExplanation?.(each) ?? false)) };
   });
   return {
-    ...analysisOf(groundwork, parts, watch),
-    asides: parts.flatMap(({ asides }) => asides),
+    ...analysisOf(prepared, pieces, stopwatch),
+    extraAnswers: pieces.flatMap(({ extraAnswers }) => extraAnswers),
     answers: inSourceOrder(
       project,
-      parts.flatMap(({ answers }) => answers),
+      pieces.flatMap(({ answers }) => answers),
       ({ node }) => node.start,
     ),
-    genericClasses: groundwork.survey.classes.filter(isInferredGeneric),
+    genericClasses: prepared.survey.classes.filter(isInferredGeneric),
   };
 }

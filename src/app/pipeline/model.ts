@@ -54,9 +54,9 @@ export interface InferenceOptions extends EngineOptions, AnswerOptions {
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
   readonly jobs?: number;
   /** The answers that will be asked to explain themselves. In pieces, the others lose the means to. */
-  readonly explains?: (answer: Answer) => boolean;
-  /** Further values of `variables`, under which what `explains` asks for is answered too. */
-  readonly asides?: readonly InferenceOptions["variables"][];
+  readonly needsExplanation?: (answer: Answer) => boolean;
+  /** Further values of `variables`, under which what `needsExplanation` asks for is answered too. */
+  readonly extraVariables?: readonly InferenceOptions["variables"][];
   /** Makes `conflicts` those that `check` finds with these options. */
   readonly checks?: Pick<ConflictSearchOptions, "strict" | "prove">;
 }
@@ -89,8 +89,8 @@ export interface Analysis {
 export interface Inference extends Analysis {
   /** In target modules only, sorted by file and place. */
   readonly answers: readonly Answer[];
-  /** For each node, in the order of the option `asides`. */
-  readonly asides: readonly Answer[];
+  /** For each node, in the order of the option `extraVariables`. */
+  readonly extraAnswers: readonly Answer[];
   /** The classes whose `typeParameters` are inferred, as their source declares none. */
   readonly genericClasses: readonly ClassInfo[];
 }

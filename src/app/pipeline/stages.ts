@@ -2,6 +2,7 @@
 
 import type { Conflict } from "../../checking/conflicts/model.js";
 import { prove } from "../../checking/proofs/prove.js";
+import { findAllConflicts, findCertainConflicts } from "../../checking/search/find-conflicts.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
 import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import { AnswerWriter } from "../../inference/answers/answers.js";
@@ -21,6 +22,7 @@ import { findContainerParameters } from "../../inference/evidence/containers.js"
 import { gatherEvidence } from "../../inference/evidence/gather.js";
 import { moduleOfSlot, nodeOfSlot } from "../../inference/evidence/places.js";
 import { EVIDENCE_SOURCES } from "../../inference/evidence/weights.js";
+import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import { observedFacts } from "../../inference/propagation/observed.js";
 import { propagateValues } from "../../inference/propagation/propagate.js";
@@ -36,23 +38,21 @@ import { type Survey, surveyProgram } from "../../python/preanalysis/survey.js";
 import type { Project } from "../../python/project/model.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { Breakdowns } from "./breakdowns.js";
-import { findAllConflicts, findCertainConflicts } from "./checking.js";
 import type { ConflictSearchOptions, InferenceOptions } from "./model.js";
 import { Stopwatch } from "./stopwatch.js";
 
 /** All that comes before the constraints. */
-export interface Groundwork {
+export interface PreparedProgram {
   readonly declarations: Declarations;
   readonly survey: Survey;
   readonly reachability: Reachability;
   readonly boundary: Boundary;
 }
 
-export interface Values extends Groundwork {
+export interface PropagatedProgram extends PreparedProgram {
   readonly propagation: Propagation;
   readonly observed: FactSet;
-  readonly offers: readonly ClassVariable[];
+  readonly classVariables: readonly ClassVariable[];
 }
 
 export interface PieceConflicts {
@@ -61,79 +61,79 @@ export interface PieceConflicts {
   readonly proofs?: ProofCounts;
 }
 
-export interface Typing extends PieceConflicts {
+export interface PieceTypes extends PieceConflicts {
   readonly answers: readonly Answer[];
-  readonly asides: readonly Answer[];
+  readonly extraAnswers: readonly Answer[];
   /** For later pieces. */
   likelyTypes(): Iterable<readonly [Port, Type]>;
 }
 
-export function layGroundwork(
+export function prepareProgram(
   project: Project,
-  watch: Stopwatch,
+  stopwatch: Stopwatch,
   parameters: readonly InferredParameter[] = [],
-): Groundwork {
-  watch.turnTo("binding");
+): PreparedProgram {
+  stopwatch.startStage("binding");
   const declarations = new Declarations(project, parameters);
   for (const module of project.modules) declarations.resolver.bound(module);
-  watch.turnTo("pre-analysis");
+  stopwatch.startStage("pre-analysis");
   const survey = surveyProgram(declarations);
   return { declarations, survey, reachability: new Reachability(declarations, survey), boundary: new Boundary() };
 }
 
-export function spreadValues(groundwork: Groundwork, watch: Stopwatch): Values {
-  const { declarations, survey, reachability } = groundwork;
-  watch.turnTo("constraints");
+export function propagateProgram(prepared: PreparedProgram, stopwatch: Stopwatch): PropagatedProgram {
+  const { declarations, survey, reachability } = prepared;
+  stopwatch.startStage("constraints");
   const system = generateConstraints(declarations, survey, reachability);
-  watch.turnTo("propagation");
-  const propagation = propagateValues(declarations, survey, system, groundwork.boundary);
-  const offers = offerClassVariables(propagation);
-  return { ...groundwork, propagation, observed: observedFacts(propagation), offers };
+  stopwatch.startStage("propagation");
+  const propagation = propagateValues(declarations, survey, system, prepared.boundary);
+  const classVariables = offerClassVariables(propagation);
+  return { ...prepared, propagation, observed: observedFacts(propagation), classVariables };
 }
 
 /** Only with type parameters do the instances of a class stay apart, so each likely one is tried. */
-export function spreadWithGenerics(groundwork: Groundwork, watch: Stopwatch): Values {
-  const { project } = groundwork.declarations;
-  let values: Values | undefined = spreadValues(groundwork, watch);
-  for (let tried = findContainerParameters(values.propagation, values.observed); tried.length > 0;) {
+export function propagateWithGenerics(prepared: PreparedProgram, stopwatch: Stopwatch): PropagatedProgram {
+  const { project } = prepared.declarations;
+  let propagated: PropagatedProgram | undefined = propagateProgram(prepared, stopwatch);
+  for (let tried = findContainerParameters(propagated.propagation, propagated.observed); tried.length > 0;) {
     // eslint-disable-next-line no-useless-assignment -- two propagations of a large program do not fit in memory together
-    values = undefined;
-    values = spreadValues(layGroundwork(project, watch, tried), watch);
-    const confirmed = confirmClassVariables(values.propagation, values.observed, values.offers);
+    propagated = undefined;
+    propagated = propagateProgram(prepareProgram(project, stopwatch, tried), stopwatch);
+    const confirmed = confirmClassVariables(propagated.propagation, propagated.observed, propagated.classVariables);
     if (confirmed.length === tried.length) break;
-    if ((tried = confirmed).length === 0) values = spreadValues(groundwork, watch);
+    if ((tried = confirmed).length === 0) propagated = propagateProgram(prepared, stopwatch);
   }
-  return values;
+  return propagated;
 }
 
-function countWork({ system, factEnd }: Propagation, watch: Stopwatch): void {
-  for (const { constraints } of system.bodies.values()) watch.count("constraints", constraints.length);
-  watch.count("facts", factEnd - 1);
-  watch.count("slots", system.slots.length);
+function countWork({ system, factEnd }: Propagation, stopwatch: Stopwatch): void {
+  for (const { constraints } of system.bodies.values()) stopwatch.count("constraints", constraints.length);
+  stopwatch.count("facts", factEnd - 1);
+  stopwatch.count("slots", system.slots.length);
 }
 
 /** Gives the facts that then hold. */
-export function spreadAssumptions({ propagation, observed }: Values, watch: Stopwatch): FactSet {
-  watch.turnTo("assumptions");
+export function propagateAssumptions({ propagation, observed }: PropagatedProgram, stopwatch: Stopwatch): FactSet {
+  stopwatch.startStage("assumptions");
   return assumeTypes(propagation, observed);
 }
 
-export async function checkValues(
-  values: Values,
+export async function checkPiece(
+  propagated: PropagatedProgram,
   assumed: FactSet,
-  watch: Stopwatch,
+  stopwatch: Stopwatch,
   options: ConflictSearchOptions,
 ): Promise<PieceConflicts> {
-  const { propagation, observed } = values;
-  watch.turnTo("conflicts");
-  const program = new TypedProgram(propagation, observed, values.reachability);
+  const { propagation, observed } = propagated;
+  stopwatch.startStage("conflicts");
+  const program = new TypedProgram(propagation, observed, propagated.reachability);
   const conflicts = await findAllConflicts(program, assumed, options);
-  countWork(propagation, watch);
-  const { warnings } = new Breakdowns(propagation.breakdowns);
+  countWork(propagation, stopwatch);
+  const { warnings } = new FailedBodies(propagation.breakdowns);
   if (!options.prove) return { conflicts, warnings };
-  watch.turnTo("proofs");
+  stopwatch.startStage("proofs");
   const proofs = await prove(program, options.onInstance);
-  watch.count("proof queries for Z3", proofs.queries);
+  stopwatch.count("proof queries for Z3", proofs.queries);
   const fresh = proofs.conflicts
     .filter(({ span }) => !conflicts.some((other) => other.span === span))
     .map((conflict): Conflict => ({ ...conflict, certainty: "witnessed" }));
@@ -151,61 +151,63 @@ function warningsOf({ exhausted, failed, instances }: Solution): string[] {
 
 /** Gives the groundwork too, which is laid again where a type parameter is turned down. `checked` is from before that. */
 export async function chooseTypes(
-  values: Values,
-  watch: Stopwatch,
+  propagated: PropagatedProgram,
+  stopwatch: Stopwatch,
   options: InferenceOptions,
   checked?: readonly Conflict[],
-): Promise<Typing & { groundwork: Groundwork }> {
-  const { declarations, survey, reachability, propagation, observed, offers } = values;
+): Promise<PieceTypes & { prepared: PreparedProgram }> {
+  const { declarations, survey, reachability, propagation, observed, classVariables } = propagated;
   const { onInstance, replies } = options;
-  watch.turnTo("conflicts");
+  stopwatch.startStage("conflicts");
   const { conflicts, involved } = await findCertainConflicts(propagation, observed, { onInstance, replies });
-  const assumed = spreadAssumptions(values, watch);
+  const assumed = propagateAssumptions(propagated, stopwatch);
   if (options.checks && !checked) {
-    watch.turnTo("checking");
+    stopwatch.startStage("checking");
     // A watch of its own, or its work would be counted as that of inference.
-    checked = (await checkValues(values, assumed, new Stopwatch(), { ...options.checks, replies })).conflicts;
+    checked = (await checkPiece(propagated, assumed, new Stopwatch(), { ...options.checks, replies })).conflicts;
   }
-  watch.turnTo("evidence");
-  const isBare = options.without?.includes("all") ?? false;
-  const ignored = EVIDENCE_SOURCES.filter((source) => isBare || options.without?.includes(source));
+  stopwatch.startStage("evidence");
+  const isHardOnly = options.without?.includes("all") ?? false;
+  const ignored = EVIDENCE_SOURCES.filter((source) => isHardOnly || options.without?.includes(source));
   const hints = gatherEvidence(propagation, observed, new Set(ignored));
-  suggestClassVariables(hints, offers);
+  suggestClassVariables(hints, classVariables);
   hints.run();
-  watch.turnTo("encoding");
-  const breakdowns = new Breakdowns(propagation.breakdowns);
-  const broken = propagation.slots.filter((slot) => breakdowns.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
+  stopwatch.startStage("encoding");
+  const failedBodies = new FailedBodies(propagation.breakdowns);
+  const broken = propagation.slots.filter((slot) => failedBodies.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
   const clauses = encode(hints, [...involved, ...broken]);
-  watch.turnTo("solving");
-  const solution = await solve(hints, isBare ? clauses.filter(({ weight }) => weight === undefined) : clauses, {
+  stopwatch.startStage("solving");
+  const solution = await solve(hints, isHardOnly ? clauses.filter(({ weight }) => weight === undefined) : clauses, {
     ...options,
-    onProgress: (share) => watch.report(share),
+    onProgress: (share) => stopwatch.report(share),
   });
-  const chosen = offers.filter((offer) => offer.options.every((option) => option && solution.choices.of(option)));
+  const chosen = classVariables.filter((variable) =>
+    variable.options.every((option) => option && solution.choices.of(option)),
+  );
   // The types of a class's instances mention its parameters, so one that Z3 turns down must go from the start.
-  if (chosen.length < offers.length) {
+  if (chosen.length < classVariables.length) {
     const parameters = chosen.map(({ parameter }) => parameter);
-    const again = spreadValues(layGroundwork(declarations.project, watch, parameters), watch);
-    return chooseTypes(again, watch, options, checked);
+    const again = propagateProgram(prepareProgram(declarations.project, stopwatch, parameters), stopwatch);
+    return chooseTypes(again, stopwatch, options, checked);
   }
-  watch.turnTo("answers");
+  stopwatch.startStage("answers");
   const outcome = new Outcome(hints, clauses, solution.choices, emptyContradictedArguments(hints, solution.choices));
   const writer = new AnswerWriter(outcome, reachability);
   const unlessBroken = (answer: Answer): Answer =>
-    answer.basis === "inferred" && breakdowns.covers(answer.module, answer.node)
+    answer.basis === "inferred" && failedBodies.covers(answer.module, answer.node)
       ? { ...answer, type: UNKNOWN, confidence: 0, plainer: [] }
       : answer;
   const answers = writer.write(options).map(unlessBroken);
-  const asides = (options.asides ?? []).flatMap((variables) => writer.write({ variables }));
-  countWork(propagation, watch);
-  watch.count("slots decided by Z3", solution.decided.size);
-  watch.count("Z3 instances", solution.instances);
+  const extraAnswers = (options.extraVariables ?? []).flatMap((variables) => writer.write({ variables }));
+  countWork(propagation, stopwatch);
+  stopwatch.count("slots decided by Z3", solution.decided.size);
+  stopwatch.count("Z3 instances", solution.instances);
   return {
-    groundwork: { declarations, survey, reachability, boundary: values.boundary },
+    prepared: { declarations, survey, reachability, boundary: propagated.boundary },
     conflicts: checked ?? conflicts,
     answers,
-    asides: asides.filter((answer) => options.explains?.(answer)).map(unlessBroken),
-    warnings: [...breakdowns.warnings, ...warningsOf(solution)],
+    extraAnswers: extraAnswers.filter((answer) => options.needsExplanation?.(answer)).map(unlessBroken),
+    warnings: [...failedBodies.warnings, ...warningsOf(solution)],
     likelyTypes: () => writer.likelyTypes(),
   };
 }

@@ -11,12 +11,16 @@ export class Stopwatch implements Statistics {
 
   constructor(private readonly listener?: (progress: Progress) => void) {}
 
-  /** Ends the running stage, and starts the next, if there is one. */
-  turnTo(stage = ""): void {
+  stop(): void {
     const now = performance.now();
     if (this.stage) this.stages.set(this.stage, (this.stages.get(this.stage) ?? 0) + now - this.last);
-    [this.stage, this.last] = [stage, now];
-    if (stage) this.report();
+    [this.stage, this.last] = ["", now];
+  }
+
+  startStage(stage: string): void {
+    this.stop();
+    this.stage = stage;
+    this.report();
   }
 
   report(share?: number): void {

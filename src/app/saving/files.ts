@@ -4,7 +4,7 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { announce } from "../../common/leftovers.js";
+import { registerLeftover } from "../../common/leftovers.js";
 import { causeOf, UsageError } from "../../python/project/errors.js";
 
 const PERMISSION_BITS = 0o7777;
@@ -14,7 +14,7 @@ type Ownership = Pick<fs.Stats, "uid" | "gid" | "mode">;
 /** Writes beside `path`, then renames over it. `confirm` runs last, and may throw to call it off. */
 export function replaceFile(path: string, bytes: Uint8Array, like: Ownership, confirm?: () => void): void {
   const temporary = join(dirname(path), `.typesat-${randomBytes(6).toString("hex")}.tmp`);
-  const release = announce({ path: temporary });
+  const release = registerLeftover({ path: temporary });
   try {
     const descriptor = fs.openSync(temporary, "wx", 0o600);
     try {

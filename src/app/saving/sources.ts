@@ -6,7 +6,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { causeOf, UsageError } from "../../python/project/errors.js";
 import { isWithin } from "../../python/project/file-tree.js";
 import type { EditedFile } from "../jobs/annotate.js";
-import type { Skipped } from "../jobs/shared.js";
+import type { Skipped } from "../jobs/shared/model.js";
 import { makeFolder, replaceFile } from "./files.js";
 
 const WRITE_BITS = 0o222;
@@ -53,10 +53,10 @@ function commonRoot(paths: readonly string[]): string {
 export function writeCopies(files: readonly EditedFile[], paths: readonly string[], folder: string): Skipped[] {
   const root = commonRoot(paths);
   const destinationOf = ({ path }: EditedFile): string => resolve(folder, relative(root, path));
-  const placeOf = (path: string): string =>
+  const realLocation = (path: string): string =>
     fs.existsSync(path) ? join(fs.realpathSync(dirname(path)), basename(path)) : path;
-  const sources = new Set(files.map(({ path }) => placeOf(path)));
-  if (files.some((each) => sources.has(placeOf(destinationOf(each))))) {
+  const sources = new Set(files.map(({ path }) => realLocation(path)));
+  if (files.some((each) => sources.has(realLocation(destinationOf(each))))) {
     throw new UsageError(`a copy in ${folder} would overwrite the source; --write edits in place`);
   }
   makeFolder(folder);

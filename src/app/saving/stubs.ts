@@ -8,10 +8,10 @@ import { DiskTree } from "../../python/project/file-tree.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isGeneratedStub } from "../../python/project/overlay.js";
 import type { Stub } from "../../writing/stubs/generate.js";
-import type { Skipped } from "../jobs/shared.js";
+import type { Skipped } from "../jobs/shared/model.js";
 import { makeFolder, replaceFile } from "./files.js";
 
-export interface StubWriting {
+export interface SavedStubs {
   readonly written: number;
   readonly unchanged: number;
   readonly removed: number;
@@ -21,7 +21,7 @@ export interface StubWriting {
 /** Returns whether the file had to change. */
 function save(path: string, { module, text }: Stub, force: boolean): boolean {
   const confirm = (): void => {
-    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isOurs(path))
+    if (!force && fs.lstatSync(path, { throwIfNoEntry: false }) && !isGeneratedFile(path))
       throw new Error("typesat did not write it; --force overwrites it");
   };
   confirm();
@@ -51,9 +51,9 @@ function staleStubs(folder: string, sources: readonly string[]): string[] {
     const path = join(folder, entry.name);
     const counterparts = sources.map((source) => join(source, entry.name));
     if (entry.isDirectory()) return staleStubs(path, counterparts);
-    if (!isOurs(path)) return [];
+    if (!isGeneratedFile(path)) return [];
     const hasSource = (stub: string): boolean =>
-      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isOurs(stub));
+      fs.existsSync(stub.slice(0, -1)) || (fs.existsSync(stub) && !isGeneratedFile(stub));
     return counterparts.some(hasSource) ? [] : [path];
   });
 }
@@ -64,7 +64,7 @@ function removeWithEmptyFolders(path: string): void {
   for (let folder = dirname(path); fs.readdirSync(folder).length === 0; folder = dirname(folder)) fs.rmdirSync(folder);
 }
 
-export function writeStubs(stubs: readonly Stub[], folder: string, force: boolean): StubWriting {
+export function writeStubs(stubs: readonly Stub[], folder: string, force: boolean): SavedStubs {
   makeFolder(folder);
   const result = { written: 0, unchanged: 0, removed: 0, failures: [] as Skipped[] };
   const attempt = (file: string, failure: string, work: () => void): void => {
@@ -90,7 +90,7 @@ export function writeStubs(stubs: readonly Stub[], folder: string, force: boolea
 }
 
 /** A link is never ours, wherever it leads. */
-function isOurs(path: string): boolean {
+function isGeneratedFile(path: string): boolean {
   return fs.lstatSync(path, { throwIfNoEntry: false })?.isFile() === true && isGeneratedStub(new DiskTree(), path);
 }
 

@@ -15,8 +15,8 @@ import {
   withReaderOptions,
   withSharedOptions,
 } from "../flags.js";
-import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted, targetNote, withheldNote } from "../summary.js";
+import { finishCommand, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface AnnotateFlags extends SharedFlags, SelectionOptions {
   readonly write?: boolean;
@@ -125,7 +125,7 @@ async function runAnnotate(paths: readonly string[], flags: AnnotateFlags): Prom
   const coverage = { ...summary.coverage, after };
   const final = { ...summary, added, coverage, skipped: [...summary.skipped, ...failures] };
   const headline = annotateHeadline(final, done.length, isSaved, flags.minConfidence);
-  return conclude(headline, final, flags, flags.check && changed.length > 0);
+  return finishCommand(headline, final, flags, flags.check && changed.length > 0);
 }
 
 export function addAnnotateCommand(program: Command, run: RunCommand): void {

@@ -8,10 +8,10 @@ import { renderGithub } from "../../checking/diagnostics/github.js";
 import { type RuleOptions, RULES } from "../../checking/diagnostics/rules.js";
 import { renderSarif } from "../../checking/diagnostics/sarif.js";
 import { paintFor, PLAIN } from "../../common/terminal.js";
-import { collectRules, examples, formatOption, withSharedOptions } from "../flags.js";
-import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { collectCommaList, examples, formatOption, withSharedOptions } from "../flags.js";
 import { counted } from "../summary.js";
 import { packageVersion } from "../version.js";
+import { asJson, finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 export interface CheckFlags extends SharedFlags, RuleOptions {
   readonly format: "text" | "concise" | "json" | "sarif" | "github";
@@ -65,14 +65,14 @@ export function checkHeadline(
 
 async function runCheck(paths: readonly string[], flags: CheckFlags): Promise<number> {
   const { findConflicts } = await import("../../app/jobs/check.js");
-  const { withCache } = await import("../../app/jobs/caching.js");
+  const { withCache } = await import("../../app/jobs/shared/caching.js");
   const job = paintFor(process.stdout, process.env) === PLAIN ? "check text" : "check colour";
   const { text, summary } = await withCache(job, jobOptions(paths, flags), async (options) => {
     const { conflicts, summary } = await findConflicts(options);
     return { text: await renderConflicts(conflicts, flags.format), summary };
   });
   process.stdout.write(text);
-  return conclude(checkHeadline(summary, flags.updateBaseline ?? false), summary, flags, summary.conflicts > 0);
+  return finishCommand(checkHeadline(summary, flags.updateBaseline ?? false), summary, flags, summary.conflicts > 0);
 }
 
 export function addCheckCommand(program: Command, run: RunCommand): void {
@@ -83,8 +83,8 @@ export function addCheckCommand(program: Command, run: RunCommand): void {
     .addOption(formatOption(["text", "concise", "json", "sarif", "github"]))
     .option("--strict", "also report what is only possible")
     .option("--prove", "also decide casts, assertions, value ranges and tag guards")
-    .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectRules)
-    .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectRules)
+    .option("--select <rules>", "report only these rules, separated by commas (repeatable)", collectCommaList)
+    .option("--ignore <rules>", "never report these rules, separated by commas (repeatable)", collectCommaList)
     .option("--baseline <file>", "do not report the conflicts that this file holds")
     .option("--update-baseline", "write the present conflicts to the baseline")
     .addOption(new Option("--watch", "check again whenever a file changes").conflicts("updateBaseline"));

@@ -4,7 +4,7 @@ import { Argument, type Command, Option } from "commander";
 import { paintFor } from "../../common/terminal.js";
 import { countChanges, renderChanges, renderMarkdown } from "../../tools/diff/render.js";
 import { confidenceOption, examples, withSharedOptions } from "../flags.js";
-import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
+import { asJson, finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface DiffFlags extends SharedFlags {
   readonly format: "text" | "markdown" | "json";
@@ -24,7 +24,7 @@ async function runDiff(old: string, now: string, flags: DiffFlags): Promise<numb
     ({ breaking, findings }) =>
       ({ breaking, unsafe: breaking || findings.some(({ undecided }) => undecided), any: true, never: false })[failOn],
   );
-  return conclude([countChanges(changes)], summary, flags, fails);
+  return finishCommand([countChanges(changes)], summary, flags, fails);
 }
 
 export function addDiffCommand(program: Command, run: RunCommand): void {

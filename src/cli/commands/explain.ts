@@ -10,26 +10,26 @@ import {
   withReaderOptions,
   withSharedOptions,
 } from "../flags.js";
-import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote } from "../summary.js";
+import { asJson, finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface ExplainFlags extends SharedFlags {
   readonly format: "text" | "json";
 }
 
 async function runExplain(target: string, paths: readonly string[], flags: ExplainFlags): Promise<number> {
-  const { renderExplanations, renderGuards, toExplainedSlot } = await import("../../tools/explain/explanations.js");
+  const { renderExplanations, renderTagGuards, toExplainedSlot } = await import("../../tools/explain/explanations.js");
   const { findAnswers } = await import("../../app/jobs/explain.js");
-  const { withCachedReplies } = await import("../../app/jobs/caching.js");
+  const { withCachedReplies } = await import("../../app/jobs/shared/caching.js");
   const { answers, guards, summary } = await withCachedReplies({ ...jobOptions(paths, flags), target }, findAnswers);
   process.stdout.write(
     flags.format === "json"
       ? asJson({ slots: answers.map(toExplainedSlot), guards })
       : guards
-        ? renderGuards(target, guards)
+        ? renderTagGuards(target, guards)
         : renderExplanations(answers, paintFor(process.stdout, process.env)),
   );
-  return conclude(conflictNote(summary), summary, flags);
+  return finishCommand(conflictNote(summary), summary, flags);
 }
 
 export function addExplainCommand(program: Command, run: RunCommand): void {

@@ -2,8 +2,8 @@
 
 import { Argument, type Command, Option } from "commander";
 import { examples, jobsOption, noSettingsOption, withAnnotateOptions, withProjectOptions } from "../flags.js";
-import { takeInput } from "../input.js";
 import { liveSetup } from "../live-setup.js";
+import { takeInput } from "../stdin.js";
 
 const PATHS = "the files and folders that form the program, from the top of each project (default: as for `annotate`)";
 

@@ -3,8 +3,8 @@
 import type { Command } from "commander";
 import type { ReportSummary } from "../../app/jobs/report.js";
 import { examples, withAnnotateOptions, withoutOption, withReaderOptions, withSharedOptions } from "../flags.js";
-import { conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { counted } from "../summary.js";
+import { finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface ReportFlags extends SharedFlags {
   readonly out: string;
@@ -24,7 +24,7 @@ async function runReport(paths: readonly string[], flags: ReportFlags): Promise<
   const file = new ReportFile(flags.out);
   const { html, summary } = await report(jobOptions(paths, flags));
   file.save(html);
-  return conclude(reportHeadline(flags.out, summary), summary, flags);
+  return finishCommand(reportHeadline(flags.out, summary), summary, flags);
 }
 
 export function addReportCommand(program: Command, run: RunCommand): void {

@@ -2,10 +2,10 @@
 
 import type { Command } from "commander";
 import type { StubsSummary } from "../../app/jobs/stubs.js";
-import type { StubWriting } from "../../app/saving/stubs.js";
+import type { SavedStubs } from "../../app/saving/stubs.js";
 import { examples, withholdingOption, withoutOption, withSharedOptions } from "../flags.js";
-import { conclude, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted, withheldNote } from "../summary.js";
+import { finishCommand, excludingOutput, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface StubsFlags extends SharedFlags {
   readonly out: string;
@@ -17,7 +17,7 @@ interface StubsFlags extends SharedFlags {
 }
 
 function stubsHeadline(
-  { written, unchanged, removed }: StubWriting,
+  { written, unchanged, removed }: SavedStubs,
   flags: StubsFlags,
   summary: StubsSummary,
 ): string[] {
@@ -31,14 +31,14 @@ function stubsHeadline(
 
 async function runStubs(paths: readonly string[], flags: StubsFlags): Promise<number> {
   const { stubModules } = await import("../../app/jobs/stubs.js");
-  const { withCachedReplies } = await import("../../app/jobs/caching.js");
+  const { withCachedReplies } = await import("../../app/jobs/shared/caching.js");
   const { writeStubs } = await import("../../app/saving/stubs.js");
   const { out, force = false } = flags;
   const options = { ...jobOptions(paths, flags), exclude: excludingOutput(flags) };
   const { stubs, summary } = await withCachedReplies(options, stubModules);
-  const writing = writeStubs(stubs, out, force);
-  const final = { ...summary, skipped: [...summary.skipped, ...writing.failures] };
-  return conclude(stubsHeadline(writing, flags, final), final, flags);
+  const saved = writeStubs(stubs, out, force);
+  const final = { ...summary, skipped: [...summary.skipped, ...saved.failures] };
+  return finishCommand(stubsHeadline(saved, flags, final), final, flags);
 }
 
 export function addStubsCommand(program: Command, run: RunCommand): void {

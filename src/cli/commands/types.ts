@@ -1,12 +1,12 @@
 // The `types` command.
 
 import type { Command } from "commander";
-import type { Summary } from "../../app/jobs/shared.js";
+import type { Summary } from "../../app/jobs/shared/model.js";
 import { DEFAULT_MIN_CONFIDENCE } from "../../common/default-confidence.js";
 import type { ListedSlot } from "../../inference/answers/slot-list.js";
 import { confidenceOption, examples, formatOption, withoutOption, withSharedOptions } from "../flags.js";
-import { asJson, conclude, jobOptions, type RunCommand, type SharedFlags } from "../job.js";
 import { conflictNote, counted } from "../summary.js";
+import { asJson, finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface TypesFlags extends SharedFlags {
   readonly format: "text" | "json";
@@ -30,7 +30,7 @@ async function runTypes(paths: readonly string[], flags: TypesFlags): Promise<nu
   const { types } = await import("../../app/jobs/types.js");
   const { slots, summary } = await types(jobOptions(paths, flags));
   process.stdout.write(flags.format === "json" ? asJson({ slots }) : renderSlots(slots));
-  return conclude(typesHeadline(slots, summary), summary, flags);
+  return finishCommand(typesHeadline(slots, summary), summary, flags);
 }
 
 export function addTypesCommand(program: Command, run: RunCommand): void {

@@ -79,7 +79,7 @@ export interface Explanation {
 }
 
 /** An answer, with what `annotate` makes of it. */
-export interface Account extends Answer {
+export interface ReportedAnswer extends Answer {
   /** The pass of `annotate` that it comes from, counted from 1. */
   readonly pass: number;
   /** As `annotate` writes it, if it does. */

@@ -2,7 +2,7 @@
 // A local search finds one valid typing, the incumbent. Its loss is what it costs beyond each slot's cheapest
 // candidate. A candidate that alone costs as much cannot improve on it. With no loss, nothing is left to choose.
 
-import { Components } from "../../common/components.js";
+import { UnionFind } from "../../common/union-find.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import { type Candidate, candidatesOf, clausesOfCandidates, costsOf, MAX_OPTIONS } from "./candidates.js";
 import type { Choices } from "./choices.js";
@@ -59,7 +59,7 @@ class SlotCandidates {
 class CandidateTable {
   private readonly bySlot = new Map<Slot, SlotCandidates>();
   private readonly shared: Clause[] = [];
-  private readonly components = new Components<Slot>();
+  private readonly components = new UnionFind<Slot>();
   private readonly isTaken = (option: Option): boolean => this.bySlot.get(option.slot)!.has(option);
 
   constructor(

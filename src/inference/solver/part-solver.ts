@@ -1,7 +1,7 @@
 // Solves a set of slots part by part: gives each clause to a part, sends the parts to Z3, and records the replies.
 
-import { Components } from "../../common/components.js";
 import { append } from "../../common/maps.js";
+import { UnionFind } from "../../common/union-find.js";
 import { partsOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
 import { Plausibility } from "../evidence/plausibility.js";
@@ -93,7 +93,7 @@ export class PartSolver {
       [...roots].map((root) => [root, optionsOf(root).filter((option) => choices.of(option) === undefined).length]),
     );
     const rootsOf = choices.remaining(given).map((clause) => [clause, rootsIn(clause.formula)] as const);
-    const components = new Components<Slot>();
+    const components = new UnionFind<Slot>();
     for (const [{ subject }, touched] of rootsOf)
       components.join(subject && roots.has(subject.root) ? [subject.root, ...touched] : touched);
     const parts =

@@ -2,8 +2,8 @@
 // An early part has to guess what the slots of later parts will be. Each slot that may have suffered from a wrong guess
 // is solved again together with the slots that it feeds. All others stay fixed, so the model stays valid.
 
-import { Components } from "../../common/components.js";
 import { remember } from "../../common/maps.js";
+import { UnionFind } from "../../common/union-find.js";
 import { partsOf } from "../../python/types/algebra.js";
 import { HINTS } from "../evidence/weights.js";
 import { type Option, Slot } from "../propagation/slots.js";
@@ -23,7 +23,7 @@ export async function reconsiderSlots(
 ): Promise<void> {
   const retried = new Set<Clause>();
   // Slots that no clause connects never share a batch, so that unrelated code cannot change an answer.
-  const components = new Components<Slot>();
+  const components = new UnionFind<Slot>();
   const firstRoots = new Map<Clause, Slot>();
   for (const [root, clauses] of clausesByRoot)
     for (const clause of clauses) components.join([remember(firstRoots, clause, () => root), root]);

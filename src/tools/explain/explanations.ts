@@ -3,7 +3,7 @@
 import { gutterFor, renderExcerpt, renderStep } from "../../checking/diagnostics/excerpt.js";
 import type { TagGuard } from "../../checking/proofs/tags/describe.js";
 import { type Paint, printable } from "../../common/terminal.js";
-import type { Account, Answer, Explanation } from "../../inference/answers/model.js";
+import type { ReportedAnswer, Answer, Explanation } from "../../inference/answers/model.js";
 import { describeSlot, type ListedSlot, toSlot } from "../../inference/answers/slot-list.js";
 import { type Extent, extentOf, renderLocation, type SourceSpan } from "../../python/project/locations.js";
 import { printType } from "../../python/types/print.js";
@@ -30,7 +30,7 @@ function toReason({ message, place }: { message: string; place?: SourceSpan }): 
   return { message, ...(place && extentOf(place)) };
 }
 
-export function toExplainedSlot(answer: Account): ExplainedSlot {
+export function toExplainedSlot(answer: ReportedAnswer): ExplainedSlot {
   const { annotation, pass } = answer;
   const { evidence, runnerUp, missing } = answer.explain();
   return {
@@ -46,12 +46,12 @@ export function toExplainedSlot(answer: Account): ExplainedSlot {
   };
 }
 
-function ownPlaceOf({ module, node }: Answer): SourceSpan {
+function spanOfSlot({ module, node }: Answer): SourceSpan {
   if (node.kind === "FunctionDef") return { module, span: { start: node.start, end: node.name.end } };
   return { module, span: node.kind === "Parameter" ? node.name : node };
 }
 
-function certaintyOf({ type }: Answer, { basis, confidence, withheld }: ListedSlot): string {
+function confidenceLabel({ type }: Answer, { basis, confidence, withheld }: ListedSlot): string {
   if (basis !== "inferred") return basis;
   return type.kind === "unknown"
     ? "no type found"
@@ -62,14 +62,14 @@ function weighted({ message, weight }: Explanation["evidence"][number]): string 
   return weight === undefined ? message : `${message} (weight ${weight})`;
 }
 
-function renderExplanation(answer: Account, paint: Paint): string {
+function renderExplanation(answer: ReportedAnswer, paint: Paint): string {
   const { evidence, runnerUp, missing } = answer.explain();
   const slot = toSlot(answer);
-  const own = ownPlaceOf(answer);
+  const own = spanOfSlot(answer);
   const places = [...evidence, runnerUp].flatMap((each) => each?.place ?? []);
   const style = { gutter: gutterFor([own, ...places]), paint };
   const lines = [
-    `${paint("strong", printable(describeSlot(slot)))}  [${certaintyOf(answer, slot)}]`,
+    `${paint("strong", printable(describeSlot(slot)))}  [${confidenceLabel(answer, slot)}]`,
     `  ${paint("step", printable(renderLocation(slot)))}`,
     ...renderExcerpt(own, "subject", style),
   ];
@@ -88,7 +88,7 @@ function renderExplanation(answer: Account, paint: Paint): string {
   return `${lines.join("\n")}\n`;
 }
 
-export function renderGuards(target: string, guards: readonly TagGuard[]): string {
+export function renderTagGuards(target: string, guards: readonly TagGuard[]): string {
   const rows = guards.map(
     ({ condition, classes, attributes }) =>
       `  ${condition}: ${[...classes, ...attributes.map((name) => `.${name}`)].join(", ")}`,
@@ -98,6 +98,6 @@ export function renderGuards(target: string, guards: readonly TagGuard[]): strin
   return [heading, ...rows].map((line) => `${printable(line)}\n`).join("");
 }
 
-export function renderExplanations(answers: readonly Account[], paint: Paint): string {
+export function renderExplanations(answers: readonly ReportedAnswer[], paint: Paint): string {
   return answers.map((answer) => renderExplanation(answer, paint)).join("\n");
 }

@@ -11,17 +11,17 @@ import type { Project, SourceModule } from "../../python/project/model.js";
 import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
 
-const PLACE = /^(.+?):(?:cell ?(\d+):)?(\d+)(?::(\d+))?$/;
+const FILE_POSITION = /^(.+?):(?:cell ?(\d+):)?(\d+)(?::(\d+))?$/;
 const MAX_SUGGESTIONS = 3;
 
 /** The nodes that can carry the answer for one parameter, return, variable or attribute. */
-export type Subject = readonly ast.Node[];
+export type SlotNodes = readonly ast.Node[];
 
 /** One node that can carry an answer. */
 interface TargetNode {
   readonly node: ast.Node;
   /** What a column has to point at. */
-  readonly handle: ast.Span;
+  readonly span: ast.Span;
   /** Such as `pkg.mod.func:param`. Sites of one variable or attribute share it. */
   readonly name: string;
   /** The name of the function, for a part of its signature. */
@@ -32,21 +32,21 @@ function qualified(scope: Scope, ...members: string[]): string {
   return [scope.module.importName, pathOf(scope), ...members].filter(Boolean).join(".");
 }
 
-function signatureSites(scope: Scope): TargetNode[] {
+function signatureNodes(scope: Scope): TargetNode[] {
   const { node } = scope;
   if (scope.kind === "typeParameters" || (node.kind !== "FunctionDef" && node.kind !== "Lambda")) return [];
   const signature = qualified(scope);
   const end = node.kind === "Lambda" ? node.start + "lambda".length : node.name.end;
   return [
-    ...node.parameters.map((each) => ({ node: each, handle: each, name: `${signature}:${each.name.text}`, signature })),
-    { node, handle: { start: node.start, end }, name: `${signature}:return`, signature },
+    ...node.parameters.map((each) => ({ node: each, span: each, name: `${signature}:${each.name.text}`, signature })),
+    { node, span: { start: node.start, end }, name: `${signature}:return`, signature },
   ];
 }
 
-function variableSites({ scope, name, declarations }: NameSymbol): TargetNode[] {
+function variableNodes({ scope, name, declarations }: NameSymbol): TargetNode[] {
   return declarations
     .filter(({ kind }) => kind === "variable")
-    .map(({ node }) => ({ node, handle: node, name: qualified(scope, name) }));
+    .map(({ node }) => ({ node, span: node, name: qualified(scope, name) }));
 }
 
 /** The class whose instance `owner` is, where that is the first parameter of a method. */
@@ -57,29 +57,29 @@ function classOfReceiver(owner: ast.Expression, scope: Scope): Scope | undefined
   return around?.kind === "class" && method.node.parameters[0]?.name.text === owner.id ? around : undefined;
 }
 
-function attributeSites(scope: Scope): TargetNode[] {
+function attributeNodes(scope: Scope): TargetNode[] {
   return scope.memberAssignments.map(({ target }) => {
     const owner = classOfReceiver(target.value, scope);
     const written = scope.module.text.slice(target.start, target.end);
     return {
       node: target,
-      handle: target,
+      span: target,
       name: owner ? qualified(owner, target.name.text) : qualified(scope, written),
     };
   });
 }
 
-function sitesOf(module: BoundModule): TargetNode[] {
+function targetNodesOf(module: BoundModule): TargetNode[] {
   const scopes = new Set([module.scope, ...module.scopes.values()]);
   return [...scopes].flatMap((scope) => [
-    ...signatureSites(scope),
-    ...[...scope.symbols.values()].flatMap(variableSites),
-    ...attributeSites(scope),
+    ...signatureNodes(scope),
+    ...[...scope.symbols.values()].flatMap(variableNodes),
+    ...attributeNodes(scope),
   ]);
 }
 
-function nodesNamed(sites: readonly TargetNode[], name: string): Subject {
-  return sites.filter((site) => site.name === name).map(({ node }) => node);
+function nodesNamed(known: readonly TargetNode[], name: string): SlotNodes {
+  return known.filter((each) => each.name === name).map(({ node }) => node);
 }
 
 function suggesting(written: string, names: readonly string[]): string {
@@ -87,34 +87,34 @@ function suggesting(written: string, names: readonly string[]): string {
   return nearest.length === 0 ? "" : `; nearest: ${nearest.join(", ")}`;
 }
 
-function subjectsNamed(target: string, modules: readonly BoundModule[]): Subject[] {
-  const sites = modules.flatMap(sitesOf);
+function slotsNamed(target: string, modules: readonly BoundModule[]): SlotNodes[] {
+  const known = modules.flatMap(targetNodesOf);
   const wanted = target.replace(/:\*{1,2}/, ":");
-  const parts = sites.filter(({ name, signature }) => signature && (signature === wanted || name === wanted));
+  const parts = known.filter(({ name, signature }) => signature && (signature === wanted || name === wanted));
   if (parts.length > 0) return parts.map(({ node }) => [node]);
-  const nodes = nodesNamed(sites, wanted.replace(":", "."));
+  const nodes = nodesNamed(known, wanted.replace(":", "."));
   if (nodes.length > 0) return [nodes];
-  const names = sites.map(({ name, signature }) => (wanted.includes(":") ? name : (signature ?? name)));
+  const names = known.map(({ name, signature }) => (wanted.includes(":") ? name : (signature ?? name)));
   throw new UsageError(`no function, parameter, variable or attribute is called ${target}${suggesting(wanted, names)}`);
 }
 
 /** For a place that binds nothing: the variables and attributes that it reads, and the result that it returns. */
-function subjectsUsed(module: BoundModule, sites: readonly TargetNode[], isAt: (span: ast.Span) => boolean): Subject[] {
-  const subjects: Subject[] = [];
+function slotsUsed(module: BoundModule, known: readonly TargetNode[], isAt: (span: ast.Span) => boolean): SlotNodes[] {
+  const slots: SlotNodes[] = [];
   walkWithScopes(module, (node, scope) => {
     if (node.kind === "Name" && isAt(node)) {
       const declarations = lookUp(scope, node.id)?.declarations ?? [];
-      subjects.push(
+      slots.push(
         declarations.filter(({ kind }) => kind === "parameter" || kind === "variable").map((each) => each.node),
       );
     } else if (node.kind === "Attribute" && isAt(node.name)) {
       const owner = classOfReceiver(node.value, scope);
-      if (owner) subjects.push(nodesNamed(sites, qualified(owner, node.name.text)));
+      if (owner) slots.push(nodesNamed(known, qualified(owner, node.name.text)));
     } else if (node.kind === "Return" && isAt({ start: node.start, end: node.start + "return".length })) {
-      subjects.push([scope.node]);
+      slots.push([scope.node]);
     }
   });
-  return subjects.filter((nodes) => nodes.length > 0);
+  return slots.filter((nodes) => nodes.length > 0);
 }
 
 /** The line of the module's text that a place means, or 0 if its cell has no such line. */
@@ -129,7 +129,7 @@ function lineMeant({ notebook, lines, displayPath }: SourceModule, cell: string 
   return lines.lineStart(meant) < found.end ? meant : 0;
 }
 
-function subjectsAt(target: string, module: BoundModule, line: number, column: number | undefined): Subject[] {
+function slotsAt(target: string, module: BoundModule, line: number, column: number | undefined): SlotNodes[] {
   const { lines } = module.source;
   const characters = line > 0 ? [...lines.lineText(line)] : [];
   const isOnLine = (span: ast.Span): boolean => lines.position(span.start).line === line;
@@ -139,15 +139,15 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
       : column >= 1 &&
         column <= characters.length &&
         contains(span, lines.lineStart(line) + characters.slice(0, column - 1).join("").length);
-  const sites = sitesOf(module);
-  const bound = sites.filter(({ handle }) => isAt(handle)).map(({ node }) => [node]);
-  const subjects = bound.length > 0 ? bound : subjectsUsed(module, sites, isAt);
-  if (subjects.length > 0) return subjects;
-  const nearest = sites
-    .map(({ name, handle }) => ({ name, handle, ...lines.position(handle.start) }))
+  const known = targetNodesOf(module);
+  const bound = known.filter(({ span }) => isAt(span)).map(({ node }) => [node]);
+  const slots = bound.length > 0 ? bound : slotsUsed(module, known, isAt);
+  if (slots.length > 0) return slots;
+  const nearest = known
+    .map(({ name, span }) => ({ name, span, ...lines.position(span.start) }))
     .sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line) || a.column - b.column)
     .slice(0, MAX_SUGGESTIONS)
-    .map((site) => `${site.name} (${renderLineAt(module.source, site.handle.start)}:${site.column})`);
+    .map((each) => `${each.name} (${renderLineAt(module.source, each.span.start)}:${each.column})`);
   throw new UsageError(
     `nothing at ${target} has a type to explain${nearest.length > 0 ? `; nearest: ${nearest.join(", ")}` : ""}`,
   );
@@ -156,7 +156,7 @@ function subjectsAt(target: string, module: BoundModule, line: number, column: n
 /** The class that a target names, or whose first line it points at. */
 export function findClass(project: Project, target: string, cwd: string): ast.ClassDef | undefined {
   const resolver = new DefinitionResolver(project);
-  const [, file, cell, line] = PLACE.exec(target) ?? [];
+  const [, file, cell, line] = FILE_POSITION.exec(target) ?? [];
   const scopes = project.modules
     .filter(({ role }) => role === "target")
     .flatMap((module) => [...resolver.bound(module).scopes.values()]);
@@ -169,12 +169,12 @@ export function findClass(project: Project, target: string, cwd: string): ast.Cl
 }
 
 /** Throws `UsageError`, with the nearest names, for a target that stands for nothing. */
-export function findSubjects(project: Project, target: string, cwd: string): Subject[] {
+export function findTargetSlots(project: Project, target: string, cwd: string): SlotNodes[] {
   const resolver = new DefinitionResolver(project);
   const modules = project.modules.filter(({ role }) => role === "target");
-  const [, file, cell, line, column] = PLACE.exec(target) ?? [];
+  const [, file, cell, line, column] = FILE_POSITION.exec(target) ?? [];
   if (file === undefined)
-    return subjectsNamed(
+    return slotsNamed(
       target,
       modules.map((module) => resolver.bound(module)),
     );
@@ -182,7 +182,7 @@ export function findSubjects(project: Project, target: string, cwd: string): Sub
   const path = resolve(cwd, file);
   const module = modules.find((each) => each.path === path);
   if (module)
-    return subjectsAt(
+    return slotsAt(
       target,
       resolver.bound(module),
       lineMeant(module, cell, Number(line)),

@@ -3,13 +3,13 @@
 import type { Conflict } from "../../checking/conflicts/model.js";
 import { remember } from "../../common/maps.js";
 import { rankLeads } from "../../inference/answers/leads.js";
-import type { Account, Answer, Explanation } from "../../inference/answers/model.js";
+import type { ReportedAnswer, Answer, Explanation } from "../../inference/answers/model.js";
 import { toSlot } from "../../inference/answers/slot-list.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import { printType } from "../../python/types/print.js";
-import { countDeclared, type OpenSlot, openSlots } from "./coverage.js";
+import { countDeclared, type UndeclaredSlot, undeclaredSlots } from "./coverage.js";
 import type { ReportConflict, ReportData, ReportModule, ReportSlot, ReportStep } from "./model.js";
 
 const MAX_EVIDENCE = 12;
@@ -35,13 +35,13 @@ class Collector {
   readonly modules: Map<SourceModule, number>;
   private readonly emptySlots = new Map<ast.Node, number>();
 
-  constructor(targets: readonly SourceModule[], open: readonly OpenSlot[]) {
+  constructor(targets: readonly SourceModule[], undeclared: readonly UndeclaredSlot[]) {
     this.modules = new Map(targets.map((module, index) => [module, index]));
-    for (const [index, { answer }] of open.entries())
+    for (const [index, { answer }] of undeclared.entries())
       if (answer.annotation === undefined) this.emptySlots.set(answer.node, index);
   }
 
-  slot({ answer, offset }: OpenSlot): ReportSlot {
+  slot({ answer, offset }: UndeclaredSlot): ReportSlot {
     const { annotation, withheld } = answer;
     const type = printType(answer.type);
     const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();
@@ -82,13 +82,13 @@ class Collector {
 
 export function collectReport(
   targets: readonly SourceModule[],
-  accounts: readonly Account[],
+  answers: readonly ReportedAnswer[],
   shown: readonly Conflict[],
   notes: readonly string[],
 ): ReportData {
-  const open = openSlots(targets, accounts);
-  const collector = new Collector(targets, open);
-  const slots = open.map((each) => collector.slot(each));
+  const undeclared = undeclaredSlots(targets, answers);
+  const collector = new Collector(targets, undeclared);
+  const slots = undeclared.map((each) => collector.slot(each));
   const conflicts = shown.map((each) => collector.conflict(each));
   const modules = [...collector.modules.keys()].map((module) => {
     const isContext = module.role !== "target";

@@ -1,13 +1,13 @@
 // The slots that a report counts: those that are annotated, and those that `annotate` would fill if it had a type.
 
-import type { Account } from "../../inference/answers/model.js";
+import type { ReportedAnswer } from "../../inference/answers/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { annotationInsertions } from "../../writing/rewriting/insertions.js";
 
-export interface OpenSlot {
-  readonly answer: Account;
+export interface UndeclaredSlot {
+  readonly answer: ReportedAnswer;
   readonly offset: number;
 }
 
@@ -25,9 +25,12 @@ export function countDeclared({ tree }: SourceModule): number {
 }
 
 /** By module and offset. */
-export function openSlots(targets: readonly SourceModule[], accounts: readonly Account[]): OpenSlot[] {
+export function undeclaredSlots(
+  targets: readonly SourceModule[],
+  answers: readonly ReportedAnswer[],
+): UndeclaredSlot[] {
   const order = new Map(targets.map((module, index) => [module, index]));
-  return accounts
+  return answers
     .map((answer) => ({ answer, offset: annotationInsertions(answer, "")[0]!.offset }))
     .sort((a, b) => order.get(a.answer.module)! - order.get(b.answer.module)! || a.offset - b.offset);
 }

@@ -1,11 +1,11 @@
 // What passes between a review and whoever answers it.
 
-import type { Account } from "../../inference/answers/model.js";
+import type { ReportedAnswer } from "../../inference/answers/model.js";
 import type { Span } from "../../python/syntax/tree.js";
 
 export interface Question {
   /** At its place in the user's own text. */
-  readonly account: Account;
+  readonly answer: ReportedAnswer;
   /** The function that it is in, in that text. */
   readonly code?: Span;
   /** As they would be written. An empty slot has no proposal. */

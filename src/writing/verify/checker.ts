@@ -3,7 +3,7 @@
 
 import { execFile } from "node:child_process";
 import { delimiter, join, resolve } from "node:path";
-import { announce } from "../../common/leftovers.js";
+import { registerLeftover } from "../../common/leftovers.js";
 import { findPackageFolders } from "../../python/project/environment.js";
 import { causeOf, UsageError } from "../../python/project/errors.js";
 import { DiskTree, foldersUpFrom } from "../../python/project/file-tree.js";
@@ -62,7 +62,7 @@ export function runChecker(
       const cause = typeof status === "string" ? `cannot be run: ${causeOf(error)}` : ending;
       fail(new UsageError(`cannot verify with ${name}: ${command} ${cause}${said && `: ${said}`}`));
     });
-    const release = child.pid === undefined ? undefined : announce({ pid: child.pid });
+    const release = child.pid === undefined ? undefined : registerLeftover({ pid: child.pid });
     child.stdin?.end();
   });
 }

@@ -5,7 +5,7 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative } from "node:path";
-import { announce } from "../../common/leftovers.js";
+import { registerLeftover } from "../../common/leftovers.js";
 import { causeOf, UsageError } from "../../python/project/errors.js";
 import { type FileTree, isWithin } from "../../python/project/file-tree.js";
 import { isPackageFolder } from "../../python/project/layout.js";
@@ -17,7 +17,7 @@ const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json|git)$/;
 
 export class Scratch {
   private readonly folder = join(fs.realpathSync(tmpdir()), `typesat-${randomBytes(6).toString("hex")}`);
-  private readonly release = announce({ path: this.folder });
+  private readonly release = registerLeftover({ path: this.folder });
   private readonly written = new Map<SourceModule, string>();
   private version = 0;
   readonly cacheFolder = join(this.folder, "cache");

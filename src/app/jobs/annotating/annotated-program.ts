@@ -1,11 +1,11 @@
 // What annotating a program has come to, and how the results of two steps add up.
 
-import type { PythonTarget } from "../../python/project/model.js";
-import type { Edits } from "../../python/project/overlay.js";
-import type { RewrittenModule, Tally } from "../../writing/rewriting/rewrite.js";
-import { isInSignature } from "../../writing/spelling/annotations.js";
-import type { Verified } from "../../writing/verify/verification.js";
-import type { Summary } from "./shared.js";
+import type { PythonTarget } from "../../../python/project/model.js";
+import type { Edits } from "../../../python/project/overlay.js";
+import type { RewrittenModule, Tally } from "../../../writing/rewriting/rewrite.js";
+import { isInSignature } from "../../../writing/spelling/annotations.js";
+import type { Verified } from "../../../writing/verify/verification.js";
+import type { Summary } from "../shared/model.js";
 
 export interface AnnotateSummary extends Summary, Tally {
   /** Slots that stay empty as their type is below the minimum confidence. `gaps` counts them too. */
@@ -21,7 +21,7 @@ export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added">
   readonly covered: number;
 };
 
-export interface Annotating {
+export interface AnnotatedProgram {
   readonly modules: readonly AnnotatedModule[];
   readonly summary: AnnotateSummary;
 }
@@ -31,7 +31,7 @@ export function toAnnotatedModule({ module, text, added, annotations }: Rewritte
   return { module, text, added, covered: annotations.filter(({ answer }) => isInSignature(answer)).length };
 }
 
-export function editsOf({ modules }: Annotating): Edits {
+export function editsOf({ modules }: AnnotatedProgram): Edits {
   const changed = modules.filter(({ module, text }) => text !== module.text);
   return new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
 }
@@ -41,7 +41,7 @@ function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, nu
 }
 
 /** Conflicts are those of the user's own text, and the slots that stay empty are those of the last pass. */
-export function combine(earlier: Annotating, later: Annotating): Annotating {
+export function combine(earlier: AnnotatedProgram, later: AnnotatedProgram): AnnotatedProgram {
   const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
   const [first, last] = [earlier.summary, later.summary];
   return {

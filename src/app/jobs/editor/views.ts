@@ -1,26 +1,26 @@
 // Slots and conflicts as an editor needs them: plain data, placed by offsets into texts that come along.
 
-import type { Certainty, Conflict } from "../../checking/conflicts/model.js";
-import { append } from "../../common/maps.js";
-import type { Account } from "../../inference/answers/model.js";
-import { describeSlot, toSlot } from "../../inference/answers/slot-list.js";
-import { lookUp } from "../../python/binding/lookup.js";
-import type { BoundModule, NameSymbol, Scope } from "../../python/binding/model.js";
-import { outermostFunction, outwardsFrom, pathOf, walkWithScopes } from "../../python/binding/scopes.js";
-import type { SourceSpan } from "../../python/project/locations.js";
-import { LineMap } from "../../python/syntax/lines.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { printType } from "../../python/types/print.js";
-import type { Insertion } from "../../writing/rewriting/insertions.js";
-import { silencingOf } from "./silencing.js";
+import type { Certainty, Conflict } from "../../../checking/conflicts/model.js";
+import { append } from "../../../common/maps.js";
+import type { ReportedAnswer } from "../../../inference/answers/model.js";
+import { describeSlot, toSlot } from "../../../inference/answers/slot-list.js";
+import { lookUp } from "../../../python/binding/lookup.js";
+import type { BoundModule, NameSymbol, Scope } from "../../../python/binding/model.js";
+import { outermostFunction, outwardsFrom, pathOf, walkWithScopes } from "../../../python/binding/scopes.js";
+import type { SourceSpan } from "../../../python/project/locations.js";
+import { LineMap } from "../../../python/syntax/lines.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { printType } from "../../../python/types/print.js";
+import type { Insertion } from "../../../writing/rewriting/insertions.js";
+import { ignoreCommentFor } from "./ignore-comment.js";
 
 export interface FileSpan extends ast.Span {
   readonly path: string;
 }
 
-export interface Remark {
+export interface LocatedMessage {
   readonly message: string;
-  readonly spot?: FileSpan;
+  readonly fileSpan?: FileSpan;
 }
 
 /** Where a slot lies in its file. */
@@ -32,13 +32,13 @@ export interface SlotPlaces {
   /** The other mentions of a parameter or variable. */
   readonly uses: readonly ast.Span[];
   /** The outermost function around it, or else its statement. */
-  readonly unit: ast.Span;
+  readonly outerBlock: ast.Span;
   /** The innermost function around it. */
   readonly function?: ast.Span;
 }
 
 export interface SlotView extends SlotPlaces {
-  readonly kind: Account["kind"];
+  readonly kind: ReportedAnswer["kind"];
   readonly label: string;
   readonly functionName?: string;
   /** Such as `label(sep: str | None)`. */
@@ -49,18 +49,18 @@ export interface SlotView extends SlotPlaces {
   readonly annotation?: string;
   /** The statements that the module has to gain for the annotation. */
   readonly needs: readonly string[];
-  readonly evidence: readonly Remark[];
-  readonly runnerUp?: Remark & { readonly type: string };
+  readonly evidence: readonly LocatedMessage[];
+  readonly runnerUp?: LocatedMessage & { readonly type: string };
   readonly missing?: string;
 }
 
-export interface FindingView extends Required<Remark> {
+export interface FindingView extends Required<LocatedMessage> {
   readonly certainty: Certainty;
   readonly rule: string;
   readonly hint?: string;
-  readonly related: readonly Required<Remark>[];
+  readonly related: readonly Required<LocatedMessage>[];
   /** The comment that silences it, where one can stand. */
-  readonly silencing?: Insertion;
+  readonly ignoreComment?: Insertion;
 }
 
 export function spanOf({ start, end }: ast.Span): ast.Span {
@@ -68,10 +68,10 @@ export function spanOf({ start, end }: ast.Span): ast.Span {
 }
 
 /** Hands out spots, and collects the texts that they lie in. */
-export class Texts {
+export class TextCollector {
   readonly byPath = new Map<string, string>();
 
-  spotOf({ module, span }: SourceSpan): FileSpan {
+  fileSpanOf({ module, span }: SourceSpan): FileSpan {
     const { path, notebook } = module;
     if (!this.byPath.has(path))
       this.byPath.set(path, notebook ? Buffer.from(module.encode(module.text)).toString() : module.text);
@@ -86,19 +86,27 @@ export class Texts {
   }
 }
 
-export function viewFinding(conflict: Conflict, texts: Texts): FindingView {
+export function viewFinding(conflict: Conflict, texts: TextCollector): FindingView {
   const { rule, certainty = "certain", message, hint } = conflict;
-  const related = conflict.related.map((place) => ({ message: place.message, spot: texts.spotOf(place) }));
-  return { rule, certainty, message, hint, spot: texts.spotOf(conflict), related, silencing: silencingOf(conflict) };
+  const related = conflict.related.map((place) => ({ message: place.message, fileSpan: texts.fileSpanOf(place) }));
+  return {
+    rule,
+    certainty,
+    message,
+    hint,
+    fileSpan: texts.fileSpanOf(conflict),
+    related,
+    ignoreComment: ignoreCommentFor(conflict),
+  };
 }
 
-interface Survey {
+interface ScopeIndex {
   readonly around: ReadonlyMap<ast.Node, { scope: Scope; parent: ast.Node }>;
   readonly mentions: ReadonlyMap<NameSymbol | undefined, readonly ast.Span[]>;
 }
 
 /** An account's own scope may be that of a later pass, so the scopes are looked up in the user's text. */
-function surveyOf(module: BoundModule, slots: ReadonlySet<ast.Node>): Survey {
+function indexScopes(module: BoundModule, slots: ReadonlySet<ast.Node>): ScopeIndex {
   const around = new Map<ast.Node, { scope: Scope; parent: ast.Node }>();
   const mentions = new Map<NameSymbol | undefined, ast.Span[]>();
   walkWithScopes(module, (node, outer, parent) => {
@@ -113,20 +121,20 @@ function surveyOf(module: BoundModule, slots: ReadonlySet<ast.Node>): Survey {
 
 export function viewSlots(
   module: BoundModule,
-  accounts: readonly Account[],
+  answers: readonly ReportedAnswer[],
   needs: ReadonlyMap<ast.Node, readonly string[]>,
-  texts: Texts,
+  texts: TextCollector,
 ): SlotView[] {
-  const { around, mentions } = surveyOf(module, new Set(accounts.map(({ node }) => node)));
-  const remarkOf = ({ message, place }: { message: string; place?: SourceSpan }): Remark => ({
+  const { around, mentions } = indexScopes(module, new Set(answers.map(({ node }) => node)));
+  const located = ({ message, place }: { message: string; place?: SourceSpan }): LocatedMessage => ({
     message,
-    spot: place && texts.spotOf(place),
+    fileSpan: place && texts.fileSpanOf(place),
   });
-  const views = accounts.map((account): SlotView => {
-    const { node, kind, annotation } = account;
+  const views = answers.map((answer): SlotView => {
+    const { node, kind, annotation } = answer;
     const { scope, parent } = around.get(node)!;
-    const slot = toSlot(account);
-    const { evidence, runnerUp, missing } = account.explain();
+    const slot = toSlot(answer);
+    const { evidence, runnerUp, missing } = answer.explain();
     const name = spanOf("name" in node ? node.name : node);
     const identifier = node.kind === "Name" ? node.id : node.kind === "Parameter" ? node.name.text : undefined;
     const innermost = [...outwardsFrom(scope)].find((each) => each.kind === "function");
@@ -136,14 +144,14 @@ export function viewSlots(
       name,
       anchor: node.kind === "FunctionDef" ? { start: node.parametersEnd - 1, end: node.parametersEnd } : name,
       uses: (identifier === undefined ? undefined : mentions.get(lookUp(scope, identifier))) ?? [],
-      unit: spanOf(outermostFunction(scope)?.node ?? parent),
+      outerBlock: spanOf(outermostFunction(scope)?.node ?? parent),
       ...(innermost && { function: spanOf(innermost.node), functionName: pathOf(innermost) }),
       heading: describeSlot(slot),
-      confidence: account.type.kind === "unknown" ? undefined : slot.confidence,
+      confidence: answer.type.kind === "unknown" ? undefined : slot.confidence,
       annotation,
       needs: needs.get(node) ?? [],
-      evidence: evidence.map(remarkOf),
-      runnerUp: runnerUp && { ...remarkOf(runnerUp), type: printType(runnerUp.type) },
+      evidence: evidence.map(located),
+      runnerUp: runnerUp && { ...located(runnerUp), type: printType(runnerUp.type) },
       missing,
     };
   });

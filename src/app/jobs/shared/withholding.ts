@@ -1,16 +1,16 @@
 // Which answers are too unlikely to be written.
 
-import { DEFAULT_MIN_CONFIDENCE } from "../../common/default-confidence.js";
-import { append } from "../../common/maps.js";
-import type { Answer } from "../../inference/answers/model.js";
-import type { Scope } from "../../python/binding/model.js";
-import { outwardsFrom } from "../../python/binding/scopes.js";
-import { UsageError } from "../../python/project/errors.js";
-import { NEVER, UNKNOWN } from "../../python/types/factory.js";
-import type { ClassInfo, TypeVariable } from "../../python/types/model.js";
-import { isInSignature } from "../../writing/spelling/annotations.js";
-import { inferredVariablesIn } from "../../writing/spelling/type-variables.js";
-import type { TypesOptions } from "./shared.js";
+import { DEFAULT_MIN_CONFIDENCE } from "../../../common/default-confidence.js";
+import { append } from "../../../common/maps.js";
+import type { Answer } from "../../../inference/answers/model.js";
+import type { Scope } from "../../../python/binding/model.js";
+import { outwardsFrom } from "../../../python/binding/scopes.js";
+import { UsageError } from "../../../python/project/errors.js";
+import { NEVER, UNKNOWN } from "../../../python/types/factory.js";
+import type { ClassInfo, TypeVariable } from "../../../python/types/model.js";
+import { isInSignature } from "../../../writing/spelling/annotations.js";
+import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
+import type { TypesOptions } from "./model.js";
 
 export function minimumConfidence({ minConfidence = DEFAULT_MIN_CONFIDENCE }: TypesOptions): number {
   if (!(minConfidence >= 0 && minConfidence <= 1)) throw new UsageError("the minimum confidence must be from 0 to 1");
@@ -36,7 +36,11 @@ function variablesOf({ type }: Answer): TypeVariable[] {
  * A signature's type variable goes with all its mentions in that function: `pick(a: T, b) -> T` would be false.
  * That of a class is declared by the class, so each mention stands alone.
  */
-function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes: readonly ClassInfo[]): Set<Answer> {
+function withSharedTypeVariables(
+  unlikely: readonly Answer[],
+  answers: readonly Answer[],
+  classes: readonly ClassInfo[],
+): Set<Answer> {
   const ofClasses = new Set(classes.flatMap(({ typeParameters }) => typeParameters));
   const inside = new Map<Scope, Answer[]>();
   for (const answer of answers.filter((each) => each.basis === "inferred" && variablesOf(each).length > 0))
@@ -54,7 +58,7 @@ function tiedTo(unlikely: readonly Answer[], answers: readonly Answer[], classes
 /** One error is often a bug that the annotation brings to light. More mean that the code knows what the type cannot say. */
 const MAX_OBJECTIONS = 1;
 
-function isObjectedTo(answer: Answer): boolean {
+function wouldCheckerReject(answer: Answer): boolean {
   const { basis, type, objections = 0, isIncomplete } = answer;
   // `object` tells a reader nothing, so it is not worth even one.
   const isObject = type.kind === "instance" && type.class.fullName === "builtins.object";
@@ -71,11 +75,11 @@ export function markWithheld(
   const answers = whole.map((answer) => likelyForm(minimum, answer));
   // Only a result can be written as `Never`, so nothing else of that type is held back.
   const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
-  const objected = new Set(isChecked && minimum > 0 ? answers.filter(isObjectedTo) : []);
-  const withheld = tiedTo([...unlikely, ...objected], answers, classes);
+  const rejected = new Set(isChecked && minimum > 0 ? answers.filter(wouldCheckerReject) : []);
+  const withheld = withSharedTypeVariables([...unlikely, ...rejected], answers, classes);
   return answers.map((answer) => {
     if (!withheld.has(answer)) return answer;
-    if (objected.has(answer) && !isBelow(minimum, answer))
+    if (rejected.has(answer) && !isBelow(minimum, answer))
       return { ...answer, withheld: "whose uses a checker would reject", gap: "a checker would reject its uses" };
     const whose = isBelow(minimum, answer) ? "whose" : "which shares a type variable with a slot whose";
     const reason = `${whose} confidence is below the minimum of ${minimum}`;

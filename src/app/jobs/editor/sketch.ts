@@ -1,12 +1,12 @@
 // A quick first answer after an edit: one pass over one module, with the last answers standing in as annotations.
 // It cannot see what the edit does to other functions, or what callers in other modules pass to a new one.
 
-import type * as ast from "../../python/syntax/tree.js";
-import type { Insertion } from "../../writing/rewriting/insertions.js";
-import { offsetBefore } from "../../writing/rewriting/own-text.js";
-import type { AnnotateOptions } from "./annotate.js";
-import { outlook } from "./outlook.js";
-import type { Remark, SlotView } from "./views.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import type { Insertion } from "../../../writing/rewriting/insertions.js";
+import { offsetBefore } from "../../../writing/rewriting/own-text.js";
+import type { AnnotateOptions } from "../annotate.js";
+import { previewAnnotations } from "./preview.js";
+import type { LocatedMessage, SlotView } from "./views.js";
 
 /** The disk of `options` has the other modules as they were last annotated, and this one with `insertions`, in order. */
 export async function sketch(
@@ -15,19 +15,25 @@ export async function sketch(
   insertions: readonly Insertion[],
 ): Promise<SlotView[]> {
   const alone = { ...options, paths: [path], context: [], isAlone: true, once: true };
-  const { files } = await outlook({ ...alone, strict: false, prove: false, select: undefined, baseline: undefined });
+  const { files } = await previewAnnotations({
+    ...alone,
+    strict: false,
+    prove: false,
+    select: undefined,
+    baseline: undefined,
+  });
   const back = ({ start, end }: ast.Span): ast.Span => ({
     start: offsetBefore(start, insertions),
     end: offsetBefore(end, insertions),
   });
   // Their places are in texts that nobody sees.
-  const unplaced = <T extends Remark>(remark: T): T => ({ ...remark, spot: undefined });
+  const unplaced = <T extends LocatedMessage>(message: T): T => ({ ...message, fileSpan: undefined });
   return (files.get(path)?.slots ?? []).map((slot) => ({
     ...slot,
     name: back(slot.name),
     anchor: back(slot.anchor),
     uses: slot.uses.map(back),
-    unit: back(slot.unit),
+    outerBlock: back(slot.outerBlock),
     function: slot.function && back(slot.function),
     evidence: slot.evidence.map(unplaced),
     runnerUp: slot.runnerUp && unplaced(slot.runnerUp),

@@ -11,7 +11,7 @@ import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 
 /** A command that tells what another would do takes that one's settings too, although it lacks the flags. */
-const SPEAKS_FOR: Readonly<Record<string, readonly string[]>> = {
+const INHERITS_SETTINGS_OF: Readonly<Record<string, readonly string[]>> = {
   annotate: ["check"],
   types: ["check"],
   stubs: ["check"],
@@ -26,19 +26,19 @@ function listed(paths: readonly string[]): string {
 
 /** Where a command that keeps running works out its call again. */
 export interface WorkingFolder {
-  readonly here: string;
+  readonly cwd: string;
   readonly files: FileTree;
 }
 
-export function applySurroundings(program: Command, command: Command, place?: WorkingFolder): void {
-  const { here, files } = place ?? { here: resolve(), files: new DiskTree() };
+export function applyProjectDefaults(program: Command, command: Command, workingFolder?: WorkingFolder): void {
+  const { cwd, files } = workingFolder ?? { cwd: resolve(), files: new DiskTree() };
   const position = command.registeredArguments.findIndex(({ variadic }) => variadic);
   const given = (command.processedArgs[position] ?? []) as readonly string[];
-  const root = projectAround(files, resolve(here, given[0] ?? ".")) ?? here;
+  const root = projectAround(files, resolve(cwd, given[0] ?? ".")) ?? cwd;
   const settings = command.getOptionValue("settings")
-    ? readSettings(files, root, program, here)
+    ? readSettings(files, root, program, cwd)
     : new Map<string, unknown>();
-  const others = program.commands.filter((each) => SPEAKS_FOR[command.name()]?.includes(each.name()));
+  const others = program.commands.filter((each) => INHERITS_SETTINGS_OF[command.name()]?.includes(each.name()));
   for (const option of [command, ...others].flatMap(({ options }) => options)) {
     const name = option.attributeName();
     if (option.negate || !settings.has(option.name()) || command.getOptionValueSource(name) === "cli") continue;
@@ -54,23 +54,22 @@ export function applySurroundings(program: Command, command: Command, place?: Wo
     files,
     root,
     exclude,
-    out && command.name() === "annotate" ? resolve(here, out) : undefined,
+    out && command.name() === "annotate" ? resolve(cwd, out) : undefined,
   );
-  const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(here, path) || ".");
+  const fromHere = (paths: readonly string[]): string[] => paths.map((path) => relative(cwd, path) || ".");
   const paths = (settings.get("paths") as string[] | undefined) ?? fromHere(found.paths);
   if (paths.length === 0) {
     const other = found.context.length > 0 ? " other than tests" : "";
     throw new UsageError(`there is no Python code${other} in ${root}; name a file or folder`);
   }
-  const missing = paths.find((path) => !files.kindOf(resolve(here, path)));
-  if (missing)
-    throw new UsageError(`${settingsFile(root, here)}: "paths" is wrong: no such file or folder: ${missing}`);
+  const missing = paths.find((path) => !files.kindOf(resolve(cwd, path)));
+  if (missing) throw new UsageError(`${settingsFile(root, cwd)}: "paths" is wrong: no such file or folder: ${missing}`);
   const context =
     (command.getOptionValue("context") as string[] | undefined) ??
     fromHere(found.context).filter((path) => !paths.includes(path));
   command.processedArgs[position] = paths;
   command.setOptionValue("context", context);
-  if (place) return;
+  if (workingFolder) return;
   process.stderr.write(
     `${printable(`Reading ${listed(paths)}${context.length > 0 ? `, with ${listed(context)} as context` : ""}.`)}\n`,
   );

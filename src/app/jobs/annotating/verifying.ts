@@ -1,30 +1,30 @@
 // `annotate` with `verify`. The checker sees only the result of all passes, and so is not paid for again in each.
 
-import { describeSlot, toSlot } from "../../inference/answers/slot-list.js";
-import { renderLocation } from "../../python/project/locations.js";
-import type { Edits } from "../../python/project/overlay.js";
-import type * as ast from "../../python/syntax/tree.js";
-import type { Verification, Verified } from "../../writing/verify/verification.js";
-import { type Annotating, combine, editsOf, toAnnotatedModule } from "./annotating.js";
+import { describeSlot, toSlot } from "../../../inference/answers/slot-list.js";
+import { renderLocation } from "../../../python/project/locations.js";
+import type { Edits } from "../../../python/project/overlay.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import type { Verification, Verified } from "../../../writing/verify/verification.js";
+import { type AnnotatedProgram, combine, editsOf, toAnnotatedModule } from "./annotated-program.js";
 import type { Draft } from "./draft.js";
 
-export type Drafted = Annotating & { readonly draft: Draft };
+export type DraftedProgram = AnnotatedProgram & { readonly draft: Draft };
 
 interface VerifyingOptions {
   /** Whether a second run is meant to change nothing. */
-  readonly isRepeated: boolean;
+  readonly reachesFixedPoint: boolean;
   /** The slots that have the user's own answers. */
   readonly taken?: ReadonlySet<ast.Node>;
 }
 
 /** One to find the errors, and one to see them gone. */
-const RUNS_OF_A_ROUND = 2;
+const CHECKER_RUNS_PER_ROUND = 2;
 
-async function sift(
-  { draft, summary }: Drafted,
+async function withdrawRejected(
+  { draft, summary }: DraftedProgram,
   verification: Verification,
   { taken }: VerifyingOptions,
-): Promise<Annotating & Pick<Verified, "withdrawn" | "declared" | "likelyBugs">> {
+): Promise<AnnotatedProgram & Pick<Verified, "withdrawn" | "declared" | "likelyBugs">> {
   const { kept, withdrawn, likelyBugs } = await verification.judge(draft);
   const modules = kept.modules.map(toAnnotatedModule);
   const { added, genericClasses } = kept.tally;
@@ -54,17 +54,17 @@ async function sift(
 
 /** `propose` annotates the program, with the given edits, until it stands still. */
 export async function annotateVerified(
-  propose: (start: Edits) => Promise<Drafted>,
+  propose: (start: Edits) => Promise<DraftedProgram>,
   verification: Verification,
   options: VerifyingOptions,
-): Promise<Annotating> {
-  const first = await sift(await propose(new Map()), verification, options);
-  let result: Annotating = first;
+): Promise<AnnotatedProgram> {
+  const first = await withdrawRejected(await propose(new Map()), verification, options);
+  let result: AnnotatedProgram = first;
   let { declared } = first;
   // Without what was withdrawn, a second run may come to other answers, so it is made now.
-  for (let last = first; options.isRepeated && last.summary.added > 0 && last.withdrawn > 0;) {
-    if (verification.runsLeft < RUNS_OF_A_ROUND) break;
-    last = await sift(await propose(editsOf(result)), verification, options);
+  for (let last = first; options.reachesFixedPoint && last.summary.added > 0 && last.withdrawn > 0;) {
+    if (verification.runsLeft < CHECKER_RUNS_PER_ROUND) break;
+    last = await withdrawRejected(await propose(editsOf(result)), verification, options);
     if (last.summary.added > 0) result = combine(result, last);
     declared += last.declared;
   }

@@ -1,17 +1,17 @@
 // A thread's side of `JobThread`: it runs the jobs that are ordered, one after another.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { Cancelled, type Control, type Jobs, type Order, type ThreadMessage } from "./model.js";
+import { Cancelled, type JobControl, type Jobs, type JobRequest, type ThreadMessage } from "./model.js";
 
-async function carryOut(jobs: Jobs, { id, job, input }: Order): Promise<void> {
+async function runRequest(jobs: Jobs, { id, job, input }: JobRequest): Promise<void> {
   const send = (reply: Omit<ThreadMessage, "id">): void => parentPort!.postMessage({ id, ...reply });
   const stopIfCancelled = (): void => {
     // Inference never yields to the event loop, so no message could reach it.
     if (Atomics.load(workerData as Int32Array, 0) >= id) throw new Cancelled();
   };
-  const control: Control = {
-    tell: (notice) => send({ notice }),
-    proceed: (progress) => {
+  const control: JobControl = {
+    notify: (notice) => send({ notice }),
+    checkpoint: (progress) => {
       stopIfCancelled();
       send({ notice: { progress } });
     },
@@ -27,5 +27,5 @@ async function carryOut(jobs: Jobs, { id, job, input }: Order): Promise<void> {
 
 export function serveJobs(jobs: Jobs): void {
   let queue = Promise.resolve();
-  parentPort!.on("message", (order: Order) => void (queue = queue.then(() => carryOut(jobs, order))));
+  parentPort!.on("message", (request: JobRequest) => void (queue = queue.then(() => runRequest(jobs, request))));
 }

@@ -1,11 +1,11 @@
 // What every job shares: options in, plain data out.
 // Invariant: nothing here writes a file or prints.
 
-import { isIgnoredByComment } from "../../checking/diagnostics/ignore-comments.js";
-import type { ProjectOptions } from "../../python/project/load.js";
-import type { Project, SkippedFile } from "../../python/project/model.js";
-import type { Analysis, EngineOptions, InferenceOptions } from "../pipeline/model.js";
-import type { ConflictOptions } from "./conflicts.js";
+import { isIgnoredByComment } from "../../../checking/diagnostics/ignore-comments.js";
+import type { ProjectOptions } from "../../../python/project/load.js";
+import type { Project, SkippedFile } from "../../../python/project/model.js";
+import type { Analysis, EngineOptions, InferenceOptions } from "../../pipeline/model.js";
+import type { ConflictOptions } from "./shown-conflicts.js";
 
 export interface JobOptions extends ProjectOptions, EngineOptions {
   /** A folder in which to keep what a later run can use. Without one, nothing is kept. */

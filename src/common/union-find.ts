@@ -2,7 +2,7 @@
 
 import { append } from "./maps.js";
 
-export class Components<T> {
+export class UnionFind<T> {
   private readonly parents = new Map<T, T>();
 
   /** One member that stands for all those connected to this one. */

@@ -1,24 +1,24 @@
 // Puts the doubtful answers of `annotate`'s passes to the user. What is taken is written by that pass, so the next sees it.
 
-import type { Answer } from "../../inference/answers/model.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { UNKNOWN } from "../../python/types/factory.js";
-import type { Type } from "../../python/types/model.js";
-import { printType } from "../../python/types/print.js";
-import { agendaFor, type Item } from "../../writing/interactive/agenda.js";
-import type { Reviewer } from "../../writing/interactive/model.js";
-import { readTypedAnswer } from "../../writing/interactive/typed-answer.js";
-import type { Rewriting } from "../../writing/rewriting/rewrite.js";
-import type { BoundProgram } from "../../writing/spelling/import-tracer.js";
-import { inferredVariablesIn } from "../../writing/spelling/type-variables.js";
-import { accountOf } from "./accounts.js";
+import type { Answer } from "../../../inference/answers/model.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { UNKNOWN } from "../../../python/types/factory.js";
+import type { Type } from "../../../python/types/model.js";
+import { printType } from "../../../python/types/print.js";
+import { agendaFor, type Item } from "../../../writing/interactive/agenda.js";
+import type { Reviewer } from "../../../writing/interactive/model.js";
+import { readTypedAnswer } from "../../../writing/interactive/typed-answer.js";
+import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
+import type { BoundProgram } from "../../../writing/spelling/import-tracer.js";
+import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
+import { asUnknown } from "../shared/withholding.js";
+import { toReportedAnswer } from "./answer-log.js";
 import type { Pass } from "./passes.js";
-import { asUnknown } from "./withholding.js";
 
 /** An answer this little above the minimum confidence is asked about too. */
 const MARGIN = 0.05;
 
-interface Round {
+interface ReviewedPass {
   readonly pass: Omit<Pass, "rewriting">;
   readonly program: BoundProgram;
   readonly write: (answers: readonly Answer[]) => Rewriting;
@@ -42,8 +42,8 @@ export class Review {
   ) {}
 
   /** Gives the answers that the pass is to write. */
-  async settle(round: Round): Promise<readonly Answer[]> {
-    const { pass, program, write } = round;
+  async settle(reviewed: ReviewedPass): Promise<readonly Answer[]> {
+    const { pass, program, write } = reviewed;
     if (this.stage === "over") return this.withoutSkipped(pass.answers, pass);
     const { tally, tried } = write(this.withoutSkipped(this.withoutDoubtful(pass.answers), pass));
     // What is sure may settle some doubts, so that comes first.
@@ -55,9 +55,9 @@ export class Review {
       const own = fillable.has(answer.node) ? pass.ownText.nodeOf(answer) : undefined;
       return own && !this.skipped.has(own) && (answer.type === UNKNOWN || this.isDoubtful(answer));
     });
-    const chosen = await this.goThrough(
+    const chosen = await this.askAll(
       agendaFor(program, open, (answer) => this.isDoubtful(answer)),
-      round,
+      reviewed,
     );
     const answers = pass.answers.map((answer) => chosen.answers.get(answer) ?? answer);
     const isOver = chosen.hasQuit || this.isOnlyPass || (chosen.answers.size === 0 && tally.added === 0);
@@ -79,7 +79,7 @@ export class Review {
   }
 
   /** A skipped slot is filled only if later answers lead to another type, and a sure one. */
-  private withoutSkipped(answers: readonly Answer[], { ownText }: Round["pass"]): Answer[] {
+  private withoutSkipped(answers: readonly Answer[], { ownText }: ReviewedPass["pass"]): Answer[] {
     return answers.map((answer): Answer => {
       const refused = answer.basis === "inferred" ? this.skipped.get(ownText.nodeOf(answer)!) : undefined;
       if (refused === undefined || answer.withheld || answer.type === UNKNOWN) return answer;
@@ -89,18 +89,18 @@ export class Review {
   }
 
   /** A question that an answer may change is put off until the next inference, so that many answers share one. */
-  private async goThrough(
+  private async askAll(
     agenda: readonly Item[],
-    round: Round,
+    reviewed: ReviewedPass,
   ): Promise<{ answers: Map<Answer, Answer>; hasAsked: boolean; hasQuit: boolean }> {
     const answers = new Map<Answer, Answer>();
     let hasAsked = false;
     for (let [item, ...rest] = agenda; item; [item, ...rest] = rest) {
       const { answer, followers } = item;
-      const outcome = await this.decide(item, rest.length, round);
+      const outcome = await this.decide(item, rest.length, reviewed);
       hasAsked = true;
       if (outcome === "quit") return { answers, hasAsked, hasQuit: true };
-      const own = round.pass.ownText.nodeOf(answer)!;
+      const own = reviewed.pass.ownText.nodeOf(answer)!;
       if (outcome === "skip") this.skipped.set(own, printType(answer.type));
       else {
         this.taken.add(own);
@@ -111,17 +111,22 @@ export class Review {
     return { answers, hasAsked, hasQuit: false };
   }
 
-  private async decide({ answer, followers }: Item, left: number, round: Round): Promise<Type | "skip" | "quit"> {
+  private async decide(
+    { answer, followers }: Item,
+    left: number,
+    reviewed: ReviewedPass,
+  ): Promise<Type | "skip" | "quit"> {
     const spelled = (type: Type | undefined): string | undefined =>
-      type && round.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
+      type && reviewed.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
     // To the user, no pass is an earlier one.
-    const account = accountOf(answer, { ...round.pass, number: 1 });
-    const second = account.explain().runnerUp?.type;
+    const reported = toReportedAnswer(answer, { ...reviewed.pass, number: 1 });
+    const second = reported.explain().runnerUp?.type;
     const rival = second && inferredVariablesIn(second).length === 0 ? second : undefined;
     const { module, scope } = answer;
-    const code = scope.kind === "function" ? round.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
+    const code =
+      scope.kind === "function" ? reviewed.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
     const question = {
-      account,
+      answer: reported,
       code,
       proposal: spelled(answer.type),
       runnerUp: spelled(rival),
@@ -134,7 +139,7 @@ export class Review {
       const offered = reply.kind === "accept" ? question.proposal && answer.type : question.runnerUp && rival;
       const type =
         reply.kind === "typed"
-          ? readTypedAnswer(reply.text, answer, round.program.project)
+          ? readTypedAnswer(reply.text, answer, reviewed.program.project)
           : offered || { complaint: `there is no ${reply.kind === "accept" ? "proposal" : "runner-up"} to take` };
       const annotation = "complaint" in type ? undefined : spelled(type);
       if (!("complaint" in type) && annotation !== undefined) {

@@ -1,7 +1,7 @@
 // Carries the last answers through the edits since, so that hints stay in place while the user types.
 
 import type { Insertion } from "../../writing/rewriting/insertions.js";
-import type { SlotView } from "../jobs/views.js";
+import type { SlotView } from "../jobs/editor/views.js";
 import { touches } from "./documents.js";
 import type { Shift } from "./shift.js";
 
@@ -21,13 +21,13 @@ export function shiftSlots(slots: readonly SlotView[], shift: Shift, text: strin
     if (text.startsWith(slot.kind === "return" ? "-" : ":", endOfSpace(text, anchor.end))) return [];
     const uses = slot.uses.flatMap((use) => shift.span(use) ?? []);
     const around = slot.function && shift.extent(slot.function);
-    return { ...slot, name, anchor, uses, unit: shift.extent(slot.unit), function: around };
+    return { ...slot, name, anchor, uses, outerBlock: shift.extent(slot.outerBlock), function: around };
   });
 }
 
 /** A line that is added below a function may belong to it. */
-export function isEdited({ unit }: SlotView, { changes }: Shift, text: string): boolean {
-  const reach = { start: unit.start, end: endOfSpace(text, unit.end) };
+export function isEdited({ outerBlock }: SlotView, { changes }: Shift, text: string): boolean {
+  const reach = { start: outerBlock.start, end: endOfSpace(text, outerBlock.end) };
   return changes.some((change) => touches(change, reach));
 }
 
@@ -47,7 +47,7 @@ export function insertionsFor(slots: readonly SlotView[], text: string): Inserti
 }
 
 /** Those with an annotation that `known` does not have at the same place. */
-export function newsIn(slots: readonly SlotView[], known: readonly SlotView[]): SlotView[] {
+export function changedAnnotations(slots: readonly SlotView[], known: readonly SlotView[]): SlotView[] {
   const annotations = new Map(known.map(({ anchor, annotation }) => [anchor.end, annotation]));
   return slots.filter(({ anchor, annotation }) => annotation && annotation !== annotations.get(anchor.end));
 }

@@ -2,14 +2,14 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Summary, TypesOptions } from "../app/jobs/shared.js";
-import { printableJson } from "../common/terminal.js";
-import { exclusionOf } from "../python/project/discover.js";
-import { causeOf, UsageError } from "../python/project/errors.js";
-import { affordableJobs } from "./address-space.js";
-import { sendProgress } from "./progress.js";
-import { DONE, FINDINGS } from "./status.js";
-import { renderStatistics, renderSummary } from "./summary.js";
+import type { Summary, TypesOptions } from "../../app/jobs/shared/model.js";
+import { printableJson } from "../../common/terminal.js";
+import { exclusionOf } from "../../python/project/discover.js";
+import { causeOf, UsageError } from "../../python/project/errors.js";
+import { affordableJobs } from "../address-space.js";
+import { DONE, PROBLEMS_FOUND } from "../exit-status.js";
+import { sendProgress } from "../progress.js";
+import { renderStatistics, renderSummary } from "../summary.js";
 
 /** Runs a command and records its exit status. */
 export type RunCommand = (job: () => Promise<number>) => Promise<void>;
@@ -54,14 +54,14 @@ export function asJson(fields: Readonly<Record<string, unknown>>): string {
   return printableJson({ version: JSON_VERSION, ...fields });
 }
 
-export function conclude(
+export function finishCommand(
   headline: readonly string[],
   summary: Summary,
   flags: SharedFlags,
-  hasFindings = false,
+  hasProblems = false,
 ): number {
   process.stderr.write(renderSummary(headline, summary) + (flags.stats ? renderStatistics(summary) : ""));
-  return hasFindings || summary.skipped.some(({ isHarmless }) => !isHarmless) ? FINDINGS : DONE;
+  return hasProblems || summary.skipped.some(({ isHarmless }) => !isHarmless) ? PROBLEMS_FOUND : DONE;
 }
 
 /** What an earlier run wrote to `--out` is no part of the program. */

@@ -1,21 +1,21 @@
 // The job behind an editor's hints and actions. It follows the passes of `annotate`, so the two cannot disagree.
 
-import type { Conflict } from "../../checking/conflicts/model.js";
-import { append } from "../../common/maps.js";
-import type { Account, Answer } from "../../inference/answers/model.js";
-import { loadProject } from "../../python/project/load.js";
-import type { SourceModule } from "../../python/project/model.js";
-import type { ParsedFiles } from "../../python/project/read-source.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { composed, type Insertion } from "../../writing/rewriting/insertions.js";
-import type { AddedImport, Addition } from "../../writing/spelling/naming.js";
-import { inferredVariablesIn } from "../../writing/spelling/type-variables.js";
-import { Accounts } from "./accounts.js";
-import { annotateModules, type AnnotateOptions } from "./annotate.js";
-import type { Draft } from "./draft.js";
-import type { Pass } from "./passes.js";
-import { type Summary, timed } from "./shared.js";
-import { type SlotView, Texts, viewSlots } from "./views.js";
+import type { Conflict } from "../../../checking/conflicts/model.js";
+import { append } from "../../../common/maps.js";
+import type { ReportedAnswer, Answer } from "../../../inference/answers/model.js";
+import { loadProject } from "../../../python/project/load.js";
+import type { SourceModule } from "../../../python/project/model.js";
+import type { ParsedFiles } from "../../../python/project/read-source.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { composed, type Insertion } from "../../../writing/rewriting/insertions.js";
+import type { AddedImport, Addition } from "../../../writing/spelling/naming.js";
+import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
+import { annotateModules, type AnnotateOptions } from "../annotate.js";
+import { AnswerLog } from "../annotating/answer-log.js";
+import type { Draft } from "../annotating/draft.js";
+import type { Pass } from "../annotating/passes.js";
+import { type Summary, timed } from "../shared/model.js";
+import { type SlotView, TextCollector, viewSlots } from "./views.js";
 
 export interface FileView {
   readonly slots: readonly SlotView[];
@@ -23,7 +23,7 @@ export interface FileView {
   readonly annotated: string;
 }
 
-export interface Outlook {
+export interface AnnotationPreview {
   /** By path, the files to annotate, but for notebooks. */
   readonly files: ReadonlyMap<string, FileView>;
   /** By path, those files and all others that a spot lies in. */
@@ -33,7 +33,7 @@ export interface Outlook {
   write(path: string, within?: ast.Span): readonly Insertion[];
 }
 
-export interface OutlookHooks {
+export interface PreviewHooks {
   /** The trees of an earlier run. */
   readonly parsed?: ParsedFiles;
   /** They are known after the first pass. */
@@ -53,27 +53,35 @@ function statementsOf(addition: Addition): string[] {
   return [...earlier, ...(addition.isGuarded ? guarded : [statement])];
 }
 
-function writePart(draft: Draft, module: SourceModule, accounts: readonly Account[], within: ast.Span): Insertion[] {
+function writePart(
+  draft: Draft,
+  module: SourceModule,
+  reported: readonly ReportedAnswer[],
+  within: ast.Span,
+): Insertion[] {
   const isWithin = ({ node }: Answer): boolean => {
     const { start, end } = "name" in node ? node.name : node;
     return within.start <= start && end <= within.end;
   };
   // A type variable means nothing without its other mentions.
-  const variables = new Set(accounts.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
+  const variables = new Set(reported.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
   const isLinked = ({ type }: Answer): boolean => inferredVariablesIn(type).some((each) => variables.has(each));
-  const chosen = new Set(accounts.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
+  const chosen = new Set(reported.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
   const { modules } = draft.only(({ node }) => chosen.has(node));
   // Some insertions hold the imports that they need, which are no plain data.
   return modules.find((each) => each.module === module)!.insertions.map(({ offset, text }) => ({ offset, text }));
 }
 
-export async function outlook(options: AnnotateOptions, { parsed, onConflicts }: OutlookHooks = {}): Promise<Outlook> {
-  const accounts = new Accounts();
+export async function previewAnnotations(
+  options: AnnotateOptions,
+  { parsed, onConflicts }: PreviewHooks = {},
+): Promise<AnnotationPreview> {
+  const reported = new AnswerLog();
   const needs = new Map<ast.Node, readonly string[]>();
   const insertions = new Map<string, readonly Insertion[]>();
-  const follow = (pass: Pass): boolean => {
+  const onPass = (pass: Pass): boolean => {
     if (pass.number === 1) onConflicts?.(pass.conflicts);
-    accounts.record(pass);
+    reported.record(pass);
     for (const { module, annotations, insertions: added } of pass.rewriting.modules) {
       insertions.set(module.path, composed(insertions.get(module.path) ?? [], added));
       for (const each of annotations) needs.set(pass.ownText.nodeOf(each.answer)!, each.needs.flatMap(statementsOf));
@@ -81,12 +89,17 @@ export async function outlook(options: AnnotateOptions, { parsed, onConflicts }:
     return true;
   };
   const loading = timed(() => loadProject(options, undefined, { parsed }));
-  const annotating = await annotateModules(options, { loading, wantsDraft: true, explains: () => true, follow });
+  const annotating = await annotateModules(options, {
+    loading,
+    wantsDraft: true,
+    needsExplanation: () => true,
+    onPass,
+  });
   const draft = annotating.draft!;
 
-  const byModule = new Map<SourceModule, Account[]>();
-  for (const account of accounts.all) append(byModule, account.module, account);
-  const texts = new Texts();
+  const byModule = new Map<SourceModule, ReportedAnswer[]>();
+  for (const answer of reported.all) append(byModule, answer.module, answer);
+  const texts = new TextCollector();
   const files = new Map<string, FileView>();
   for (const { module, text } of annotating.modules.filter((each) => !each.module.notebook)) {
     texts.byPath.set(module.path, module.text);

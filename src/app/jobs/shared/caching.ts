@@ -2,24 +2,24 @@
 
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { digestOf } from "../../common/digest.js";
-import { packageFile } from "../../common/package-files.js";
-import { ReplyCache } from "../../inference/solver/reply-cache.js";
-import { ENVIRONMENT_VARIABLES } from "../../python/project/environment.js";
-import { committableFiles } from "../../python/project/git.js";
-import { CacheFolder } from "../cache/folder.js";
-import { type Readings, WatchedTree } from "../cache/watched-tree.js";
-import type { JobOptions, Summary } from "./shared.js";
+import { digestOf } from "../../../common/digest.js";
+import { packageFile } from "../../../common/package-files.js";
+import { ReplyCache } from "../../../inference/solver/reply-cache.js";
+import { ENVIRONMENT_VARIABLES } from "../../../python/project/environment.js";
+import { committableFiles } from "../../../python/project/git.js";
+import { CacheFolder } from "../../cache/folder.js";
+import { type RecordedReads, RecordingTree } from "../../cache/recording-tree.js";
+import type { JobOptions, Summary } from "./model.js";
 
 /** They change how a result is reached or shown, but not the result. */
-const IDLE_OPTIONS = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
+const OPTIONS_OUTSIDE_KEY = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
 /** With these a job writes, runs or reads something other than through its tree of files. */
-const UNWATCHED_OPTIONS = ["files", "since", "verify", "updateBaseline", "onInstance"];
+const UNCACHEABLE_OPTIONS = ["files", "since", "verify", "updateBaseline", "onInstance"];
 /** Enough for several runs on a large program. */
 const MAX_REPLIES = 50_000;
 
 interface Stored<T> {
-  readonly readings: Readings;
+  readonly reads: RecordedReads;
   readonly result: T;
 }
 
@@ -29,12 +29,14 @@ function buildDigest(): string {
 }
 
 function keyOf(job: string, options: JobOptions): string {
-  const named = Object.entries(options).filter(([name, value]) => value !== undefined && !IDLE_OPTIONS.test(name));
+  const named = Object.entries(options).filter(
+    ([name, value]) => value !== undefined && !OPTIONS_OUTSIDE_KEY.test(name),
+  );
   const environment = ENVIRONMENT_VARIABLES.map((name) => process.env[name]);
   const settings = named.sort(([a], [b]) => (a < b ? -1 : 1));
   const tracked = options.tracked ? [...(committableFiles(resolve(options.cwd ?? ".")) ?? [])] : [];
-  const surroundings = [resolve(), process.versions.unicode, environment, tracked];
-  return digestOf(buildDigest(), JSON.stringify([job, settings, surroundings]));
+  const processState = [resolve(), process.versions.unicode, environment, tracked];
+  return digestOf(buildDigest(), JSON.stringify([job, settings, processState]));
 }
 
 async function withReplies<T>(folder: CacheFolder, work: (replies: ReplyCache) => Promise<T>): Promise<T> {
@@ -64,20 +66,20 @@ export async function withCache<
   Options extends JobOptions & { readonly baseline?: string },
   T extends { readonly summary: Summary },
 >(job: string, options: Options, work: (options: Options) => Promise<T>): Promise<T> {
-  const isWatched = Object.entries(options).every(([name, value]) => !value || !UNWATCHED_OPTIONS.includes(name));
-  if (options.cacheDir === undefined || !isWatched) return withCachedReplies(options, work);
+  const isCacheable = Object.entries(options).every(([name, value]) => !value || !UNCACHEABLE_OPTIONS.includes(name));
+  if (options.cacheDir === undefined || !isCacheable) return withCachedReplies(options, work);
   const start = performance.now();
   const folder = new CacheFolder(resolve(options.cwd ?? ".", options.cacheDir));
   const key = keyOf(job, options);
   const stored = folder.read(key) as Stored<T> | undefined;
-  if (stored && WatchedTree.agreesWith(stored.readings)) {
+  if (stored && RecordingTree.stillMatches(stored.reads)) {
     const { summary } = stored.result;
     const statistics = { ...summary.statistics, stages: { cache: performance.now() - start } };
     return { ...stored.result, summary: { ...summary, statistics } };
   }
-  const disk = new WatchedTree();
-  if (options.baseline) disk.note("read", resolve(options.cwd ?? ".", options.baseline));
+  const disk = new RecordingTree();
+  if (options.baseline) disk.record("read", resolve(options.cwd ?? ".", options.baseline));
   const result = await withReplies(folder, (replies) => work({ ...options, disk, replies }));
-  if (!disk.hasChanged) folder.write(key, { readings: disk.readings, result } satisfies Stored<T>);
+  if (!disk.hasChanged) folder.write(key, { reads: disk.reads, result } satisfies Stored<T>);
   return result;
 }

@@ -1,26 +1,26 @@
 // What becomes of each slot over the passes of `annotate`, told in the user's own text.
 // Invariant: an account holds nothing of a pass's propagation, as the next pass needs the room.
 
-import type { Account, Answer, Explanation } from "../../inference/answers/model.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { printType } from "../../python/types/print.js";
+import type { ReportedAnswer, Answer, Explanation } from "../../../inference/answers/model.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { printType } from "../../../python/types/print.js";
 import type { Pass } from "./passes.js";
 
 const RESTS_ON_EARLIER_PASS = "this rests on annotations that an earlier pass of `annotate` adds";
 
 /** `ownNodes` has the user's node for each of the pass's own. */
-export function accountOf(
+export function toReportedAnswer(
   answer: Answer,
   { number, ownText }: Pick<Pass, "number" | "ownText">,
   ownNodes: ReadonlyMap<ast.Node, Answer["node"]> = new Map(),
-): Account {
+): ReportedAnswer {
   const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();
   const moved = <T extends Pick<Explanation["evidence"][number], "place">>(reason: T): T =>
     reason.place ? { ...reason, place: ownText.placeOf(reason.place) } : reason;
   const explanation: Explanation = {
     evidence: [...(number > 1 ? [{ message: RESTS_ON_EARLIER_PASS }] : []), ...evidence.map(moved)],
     runnerUp: runnerUp && moved(runnerUp),
-    missing: lackOf(answer) ?? missing,
+    missing: whatIsMissing(answer) ?? missing,
     waitsFor: waitsFor.flatMap((node) => ownNodes.get(node) ?? []),
   };
   return {
@@ -33,7 +33,7 @@ export function accountOf(
   };
 }
 
-function lackOf({ type, withheld, gap, fuller }: Answer): string | undefined {
+function whatIsMissing({ type, withheld, gap, fuller }: Answer): string | undefined {
   if (gap === "a checker would reject its uses")
     return `tests or casts in the code for \`${printType(type)}\`, ${withheld}`;
   if (withheld) return `more evidence for \`${printType(type)}\`, ${withheld}`;
@@ -44,19 +44,19 @@ function always(explanation: Explanation): () => Explanation {
   return () => explanation;
 }
 
-function verdictOf({ type, confidence, gap, withheld }: Answer): string {
+function comparisonKey({ type, confidence, gap, withheld }: Answer): string {
   return JSON.stringify([printType(type), confidence, gap, withheld]);
 }
 
 /** A slot is told as in the pass that writes it. If none does, it is told as the last pass leaves it. */
-export class Accounts {
-  private readonly byNode = new Map<ast.Node, Account>();
+export class AnswerLog {
+  private readonly byNode = new Map<ast.Node, ReportedAnswer>();
 
   /** `isAsked` gets a node of the user's own text. */
   constructor(private readonly isAsked: (node: ast.Node) => boolean = () => true) {}
 
   /** The slots that `annotate` fills, and those that it counts as left empty. */
-  get all(): Account[] {
+  get all(): ReportedAnswer[] {
     return [...this.byNode.values()];
   }
 
@@ -81,8 +81,8 @@ export class Accounts {
       if (!node) continue;
       const [earlier, annotation] = [this.byNode.get(node), written.get(answer.node)];
       // Where nothing has changed, the earlier account is the plainer one.
-      const isNews = !earlier || annotation !== undefined || verdictOf(earlier) !== verdictOf(answer);
-      if (isNews) this.byNode.set(node, { ...accountOf(answer, pass, ownNodes), annotation });
+      const hasChanged = !earlier || annotation !== undefined || comparisonKey(earlier) !== comparisonKey(answer);
+      if (hasChanged) this.byNode.set(node, { ...toReportedAnswer(answer, pass, ownNodes), annotation });
     }
   }
 }

@@ -1,10 +1,10 @@
 // Where the comment goes that silences one conflict.
 
-import type { Conflict } from "../../checking/conflicts/model.js";
-import type { SourceModule } from "../../python/project/model.js";
-import { walk } from "../../python/syntax/walk.js";
-import type { Insertion } from "../../writing/rewriting/insertions.js";
-import { lineEnd } from "../../writing/spelling/layout.js";
+import type { Conflict } from "../../../checking/conflicts/model.js";
+import type { SourceModule } from "../../../python/project/model.js";
+import { walk } from "../../../python/syntax/walk.js";
+import type { Insertion } from "../../../writing/rewriting/insertions.js";
+import { lineEnd } from "../../../writing/spelling/layout.js";
 
 const RULE_LIST = /#\s*typesat:\s*ignore\s*\[[^\]#]*[^\]#,\s]/;
 
@@ -21,7 +21,7 @@ function takesComment({ text, tree }: SourceModule, end: number): boolean {
 }
 
 /** Undefined where every blamed line ends in a string or a backslash, and in a notebook. */
-export function silencingOf({ module, span, rule }: Conflict): Insertion | undefined {
+export function ignoreCommentFor({ module, span, rule }: Conflict): Insertion | undefined {
   if (module.notebook) return undefined;
   const { text, lines, tree } = module;
   for (let line = lines.position(span.start).line; line <= lines.position(span.end).line; line++) {

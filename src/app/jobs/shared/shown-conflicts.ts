@@ -1,25 +1,25 @@
 // The conflicts that `check` shows, which are also those that every other job counts.
 
-import type { Conflict } from "../../checking/conflicts/model.js";
-import { withoutRepeats } from "../../checking/conflicts/repeats.js";
-import { Baseline, type WasChecked } from "../../checking/diagnostics/baseline.js";
-import { isIgnoredByComment } from "../../checking/diagnostics/ignore-comments.js";
-import { chooseRules, type RuleChoice, type RuleOptions } from "../../checking/diagnostics/rules.js";
-import { append } from "../../common/maps.js";
-import type { Answer, Explanation } from "../../inference/answers/model.js";
-import { MISSING } from "../../inference/answers/reason-words.js";
-import { UsageError } from "../../python/project/errors.js";
-import type { Project } from "../../python/project/model.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { infer } from "../pipeline/infer.js";
-import type { Analysis, Inference, InferenceOptions } from "../pipeline/model.js";
+import type { Conflict } from "../../../checking/conflicts/model.js";
+import { withoutRepeats } from "../../../checking/conflicts/repeats.js";
+import { Baseline, type WasChecked } from "../../../checking/diagnostics/baseline.js";
+import { isIgnoredByComment } from "../../../checking/diagnostics/ignore-comments.js";
+import { chooseRules, type RuleChoice, type RuleOptions } from "../../../checking/diagnostics/rules.js";
+import { append } from "../../../common/maps.js";
+import type { Answer, Explanation } from "../../../inference/answers/model.js";
+import { MISSING } from "../../../inference/answers/reason-words.js";
+import { UsageError } from "../../../python/project/errors.js";
+import type { Project } from "../../../python/project/model.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { infer } from "../../pipeline/infer.js";
+import type { Analysis, Inference, InferenceOptions } from "../../pipeline/model.js";
 
 export interface ConflictOptions extends RuleOptions {
   /** The path of a file of known conflicts, which are not reported. */
   readonly baseline?: string;
 }
 
-interface Sifted {
+interface FilteredConflicts {
   readonly shown: readonly Conflict[];
   readonly ignored: number;
   readonly baselined: number;
@@ -27,12 +27,12 @@ interface Sifted {
 }
 
 /** Takes out what the user has chosen not to see. With `updates`, the baseline first takes in the rest. */
-export function sift(
+export function filterConflicts(
   { project, conflicts }: Analysis,
   rules: RuleChoice,
   baseline?: Baseline,
   updates = false,
-): Sifted {
+): FilteredConflicts {
   const paths = new Set(project.modules.filter(({ role }) => role === "target").map(({ path }) => path));
   const covers: WasChecked = (path, rule) => paths.has(path) && rules.includes(rule) && !rules.isPartly(rule);
   const selected = conflicts.filter(({ rule }) => rules.includes(rule));
@@ -45,7 +45,7 @@ export function sift(
 }
 
 /** A baseline that `check` would refuse is no reason to stop a job that only counts. */
-function baselineIfSound(name: string | undefined, cwd = "."): { baseline?: Baseline; complaint?: string } {
+function tryOpenBaseline(name: string | undefined, cwd = "."): { baseline?: Baseline; complaint?: string } {
   try {
     return name ? { baseline: new Baseline(name, { cwd, mayBeAbsent: true }) } : {};
   } catch (error) {
@@ -60,11 +60,11 @@ export async function inferAndCheck(
   options: InferenceOptions & ConflictOptions & { readonly cwd?: string },
 ): Promise<Inference> {
   const rules = chooseRules(options);
-  const { baseline, complaint } = baselineIfSound(options.baseline, options.cwd);
+  const { baseline, complaint } = tryOpenBaseline(options.baseline, options.cwd);
   const checks = { strict: rules.needsStrict, prove: rules.needsProofs };
   const inference = await infer(project, { ...options, checks });
   const warnings = complaint ? [...inference.warnings, complaint] : inference.warnings;
-  return { ...inference, conflicts: sift(inference, rules, baseline).shown, warnings };
+  return { ...inference, conflicts: filterConflicts(inference, rules, baseline).shown, warnings };
 }
 
 /**

@@ -2,6 +2,6 @@
 
 export const DONE = 0;
 /** A conflict, a difference, or a file that had to be skipped. */
-export const FINDINGS = 1;
+export const PROBLEMS_FOUND = 1;
 /** A wrong call or an internal failure. */
 export const FAILURE = 2;

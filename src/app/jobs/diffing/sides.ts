@@ -2,23 +2,23 @@
 
 import { join, relative, resolve } from "node:path";
 
-import type { SourceSide } from "../../tools/diff/exports.js";
-import { infer } from "../pipeline/infer.js";
-import { discover, exclusionOf } from "../../python/project/discover.js";
-import { causeOf, UsageError } from "../../python/project/errors.js";
-import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../../python/project/file-tree.js";
-import { withoutLinks } from "../../python/project/git-command.js";
-import { readRevision } from "../../python/project/git.js";
-import { isPackageFolder, PackageLayout } from "../../python/project/layout.js";
-import type { ProjectOptions } from "../../python/project/load.js";
-import type { PythonTarget } from "../../python/project/model.js";
-import { isNotebookPath } from "../../python/project/notebooks/model.js";
-import { isGeneratedStub } from "../../python/project/overlay.js";
-import { moduleNameOf, stubPathOf } from "../../python/project/stub-tree.js";
-import { chooseTarget } from "../../python/project/target.js";
-import type { ConflictOptions } from "./conflicts.js";
-import type { Skipped, Summary, TypesOptions } from "./shared.js";
-import { stubModules } from "./stubs.js";
+import type { SourceSide } from "../../../tools/diff/exports.js";
+import { infer } from "../../pipeline/infer.js";
+import { discover, exclusionOf } from "../../../python/project/discover.js";
+import { causeOf, UsageError } from "../../../python/project/errors.js";
+import { DiskTree, type FileTree, isWithin, MemoryTree, slashedPath } from "../../../python/project/file-tree.js";
+import { withoutLinks } from "../../../python/project/git-command.js";
+import { readRevision } from "../../../python/project/git.js";
+import { isPackageFolder, PackageLayout } from "../../../python/project/layout.js";
+import type { ProjectOptions } from "../../../python/project/load.js";
+import type { PythonTarget } from "../../../python/project/model.js";
+import { isNotebookPath } from "../../../python/project/notebooks/model.js";
+import { isGeneratedStub } from "../../../python/project/overlay.js";
+import { moduleNameOf, stubPathOf } from "../../../python/project/stub-tree.js";
+import { chooseTarget } from "../../../python/project/target.js";
+import type { ConflictOptions } from "../shared/shown-conflicts.js";
+import type { Skipped, Summary, TypesOptions } from "../shared/model.js";
+import { stubModules } from "../stubs.js";
 
 type Files = NonNullable<ProjectOptions["files"]>;
 
@@ -130,19 +130,19 @@ export async function stubsOfSide(
 
   const layout = new PackageLayout(tree, cwd, [path]);
   const isPackage = isPackageFolder(tree, path);
-  const placeOf = (file: string): string => stubPathOf(tree, layout, path, file);
+  const stubPathFor = (file: string): string => stubPathOf(tree, layout, path, file);
   const result: SideStubs = {
     stubs: new Map(),
     sources: new Map(),
-    origins: new Map(found.map((file) => [placeOf(file), prefix + slashedPath(cwd, file)])),
+    origins: new Map(found.map((file) => [stubPathFor(file), prefix + slashedPath(cwd, file)])),
     unreadable: [],
     skipped: [],
-    single: isFile || isPackage ? moduleNameOf(placeOf(isFile ? path : join(path, "__init__.pyi"))) : undefined,
+    single: isFile || isPackage ? moduleNameOf(stubPathFor(isFile ? path : join(path, "__init__.pyi"))) : undefined,
   };
   const skip = (skipped: Skipped): void => {
     result.skipped.push({ ...skipped, file: prefix + skipped.file });
     const file = resolve(cwd, skipped.file);
-    if (isWithin(path, file)) result.unreadable.push(moduleNameOf(placeOf(file)));
+    if (isWithin(path, file)) result.unreadable.push(moduleNameOf(stubPathFor(file)));
   };
 
   const written = new Set(found.filter((file) => file.endsWith(".pyi") && (isFile || !isLeftBesideSource(tree, file))));
@@ -155,9 +155,9 @@ export async function stubsOfSide(
     const made = await stubModules({ ...options, minConfidence, cwd, paths: [path], context, exclude, files }, infer);
     // Only in a folder of packages can the imports know better than the path where a module belongs.
     for (const { module, declarations, file, text } of made.stubs) {
-      const place = result.single ? placeOf(module.path) : file;
-      result.stubs.set(place, text);
-      if (!module.isStub) result.sources.set(place, { module, declarations });
+      const stubPath = result.single ? stubPathFor(module.path) : file;
+      result.stubs.set(stubPath, text);
+      if (!module.isStub) result.sources.set(stubPath, { module, declarations });
     }
     inference = made.summary;
     inference.skipped.filter(({ file }) => !file.endsWith(".pyi")).forEach(skip);
@@ -165,7 +165,7 @@ export async function stubsOfSide(
 
   for (const file of written) {
     try {
-      result.stubs.set(placeOf(file), tree.read(file));
+      result.stubs.set(stubPathFor(file), tree.read(file));
     } catch (error) {
       skip({ file: slashedPath(cwd, file), reason: `it cannot be read: ${causeOf(error)}` });
     }

@@ -1,11 +1,11 @@
 // The parts of a program on which typesat itself failed: nothing is said about them, except that.
 
-import type { Body } from "../../inference/constraints/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
+import type { Body } from "../constraints/model.js";
 
-export class Breakdowns {
+export class FailedBodies {
   constructor(private readonly bodies: ReadonlyMap<Body, unknown>) {}
 
   covers(module: SourceModule, { start }: ast.Span): boolean {

@@ -3,15 +3,15 @@
 import { resolve } from "node:path";
 import { ReplyCache } from "../../inference/solver/reply-cache.js";
 import type { FileTree } from "../../python/project/file-tree.js";
-import { type Readings, WatchedTree } from "../cache/watched-tree.js";
+import { type RecordedReads, RecordingTree } from "../cache/recording-tree.js";
 import type { AnnotateOptions } from "../jobs/annotate.js";
-import type { Invocation, Control, OptionsOf } from "./model.js";
+import type { Invocation, JobControl, OptionsParser } from "./model.js";
 
-export class Rerun<Result> {
-  private last?: { readonly readings: Readings; readonly result: Result };
+export class RerunCache<Result> {
+  private last?: { readonly reads: RecordedReads; readonly result: Result };
   private replies = new Map<string, string>();
 
-  constructor(private readonly optionsOf: OptionsOf) {}
+  constructor(private readonly parseOptions: OptionsParser) {}
 
   get result(): Result | undefined {
     return this.last?.result;
@@ -20,19 +20,19 @@ export class Rerun<Result> {
   async run(
     call: Invocation,
     files: FileTree,
-    control: Control,
+    control: JobControl,
     work: (options: AnnotateOptions) => Promise<Result>,
   ): Promise<Result> {
-    if (this.last && WatchedTree.agreesWith(this.last.readings, files)) return this.last.result;
+    if (this.last && RecordingTree.stillMatches(this.last.reads, files)) return this.last.result;
     // The new run needs the room.
     this.last = undefined;
-    const disk = new WatchedTree(files);
-    const options = this.optionsOf(call, disk);
-    if (options.baseline) disk.note("read", resolve(call.here, options.baseline));
+    const disk = new RecordingTree(files);
+    const options = this.parseOptions(call, disk);
+    if (options.baseline) disk.record("read", resolve(call.cwd, options.baseline));
     const replies = new ReplyCache(this.replies);
     try {
-      const result = await work({ ...options, disk, replies, onProgress: control.proceed });
-      this.last = { readings: disk.readings, result };
+      const result = await work({ ...options, disk, replies, onProgress: control.checkpoint });
+      this.last = { reads: disk.reads, result };
       this.replies = new Map();
       return result;
     } finally {

@@ -1,27 +1,27 @@
 // The answers of one pass of `annotate`, and how `explain` and `report` follow the passes.
 
-import type { Conflict } from "../../checking/conflicts/model.js";
-import type { Answer } from "../../inference/answers/model.js";
-import type { Project } from "../../python/project/model.js";
-import type { ParsedFiles } from "../../python/project/read-source.js";
-import type * as ast from "../../python/syntax/tree.js";
-import { OwnText } from "../../writing/rewriting/own-text.js";
-import type { Rewriting } from "../../writing/rewriting/rewrite.js";
-import type { Readers } from "../../writing/runtime-readers/model.js";
-import type { BoundProgram } from "../../writing/spelling/import-tracer.js";
-import { infer } from "../pipeline/infer.js";
-import type { Inference, InferenceOptions } from "../pipeline/model.js";
-import { inferAndCheck, traceToConflicts } from "./conflicts.js";
+import type { Conflict } from "../../../checking/conflicts/model.js";
+import type { Answer } from "../../../inference/answers/model.js";
+import type { Project } from "../../../python/project/model.js";
+import type { ParsedFiles } from "../../../python/project/read-source.js";
+import type * as ast from "../../../python/syntax/tree.js";
+import { OwnText } from "../../../writing/rewriting/own-text.js";
+import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
+import type { Readers } from "../../../writing/runtime-readers/model.js";
+import type { BoundProgram } from "../../../writing/spelling/import-tracer.js";
+import { infer } from "../../pipeline/infer.js";
+import type { Inference, InferenceOptions } from "../../pipeline/model.js";
+import type { Timed, TypesOptions } from "../shared/model.js";
+import { inferAndCheck, traceToConflicts } from "../shared/shown-conflicts.js";
+import { markWithheld, minimumConfidence } from "../shared/withholding.js";
 import type { Draft } from "./draft.js";
-import type { Timed, TypesOptions } from "./shared.js";
-import { markWithheld, minimumConfidence } from "./withholding.js";
 
 export interface Pass {
   /** From 1. */
   readonly number: number;
   /** Those that are withheld still have their types. */
   readonly answers: readonly Answer[];
-  readonly asides: readonly Answer[];
+  readonly extraAnswers: readonly Answer[];
   readonly rewriting: Rewriting;
   /** It knows the places of this pass only until the next one starts. */
   readonly ownText: OwnText;
@@ -30,25 +30,25 @@ export interface Pass {
 }
 
 /** A job that tells what `annotate` does. */
-export interface Follower {
+export interface PassListener {
   /** The user's own text, if it is loaded already. */
   readonly loading?: Timed<Project>;
   /** For the first pass. */
-  readonly asides?: InferenceOptions["asides"];
+  readonly extraVariables?: InferenceOptions["extraVariables"];
   /** Whether it needs the `Draft` of all passes. */
   readonly wantsDraft?: boolean;
   /** Whether it may ask for the explanation at a node of the user's own text. */
-  explains(node: ast.Node): boolean;
+  needsExplanation(node: ast.Node): boolean;
   /** Returns whether it needs a further pass. */
-  follow(pass: Pass): boolean;
+  onPass(pass: Pass): boolean;
 }
 
 /** What a pass leaves for the next. */
-export interface Run {
-  readonly follower?: Follower;
+export interface RunState {
+  readonly listener?: PassListener;
   readonly parsed: ParsedFiles;
   passes: number;
-  isWanted: boolean;
+  needsAnotherPass: boolean;
   /** For `verify`, and for a follower that wants it. */
   draft?: Draft;
   ownText?: OwnText;
@@ -60,19 +60,19 @@ export interface Run {
 export async function inferPass(
   project: Project,
   options: TypesOptions & Partial<Pick<InferenceOptions, "variables" | "declares">>,
-  run: Run,
+  run: RunState,
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
   const { variables = "minimal" } = options;
   const minimum = minimumConfidence(options);
   const number = ++run.passes;
   const ownText = (run.ownText ??= new OwnText(project.modules));
-  const explains = (answer: Answer): boolean => {
-    const node = run.follower && ownText.nodeOf(answer);
-    return node !== undefined && run.follower!.explains(node);
+  const needsExplanation = (answer: Answer): boolean => {
+    const node = run.listener && ownText.nodeOf(answer);
+    return node !== undefined && run.listener!.needsExplanation(node);
   };
   const inference = await (number === 1
-    ? inferAndCheck(project, { ...options, variables, explains, asides: run.follower?.asides })
-    : infer(project, { ...options, variables, explains }));
+    ? inferAndCheck(project, { ...options, variables, needsExplanation, extraVariables: run.listener?.extraVariables })
+    : infer(project, { ...options, variables, needsExplanation }));
   const conflicts = (run.conflicts ??= inference.conflicts);
   const judged = (answers: readonly Answer[]): Answer[] =>
     markWithheld(
@@ -80,6 +80,6 @@ export async function inferPass(
       inference.genericClasses,
       minimum,
     );
-  const [answers, asides] = [judged(inference.answers), judged(inference.asides)];
-  return { inference, pass: { number, answers, asides, ownText, conflicts } };
+  const [answers, extraAnswers] = [judged(inference.answers), judged(inference.extraAnswers)];
+  return { inference, pass: { number, answers, extraAnswers, ownText, conflicts } };
 }

@@ -1,0 +1,41 @@
+// Takes a program through its pieces, so that only one has its facts in memory and each knows the others' values.
+
+import { piecesOf } from "../../python/preanalysis/pieces.js";
+import type { Survey } from "../../python/preanalysis/survey.js";
+import { type PreparedProgram, propagateProgram, propagateWithGenerics, type PropagatedProgram } from "./stages.js";
+import type { Stopwatch } from "./stopwatch.js";
+
+export interface PieceOptions {
+  readonly pieceSize?: number;
+  readonly triesGenerics: boolean;
+}
+
+/** Unless it is `whole`, `work` must keep nothing of a piece's values, or their memory would not be freed for the next. */
+export async function forEachPiece<T>(
+  prepared: PreparedProgram,
+  stopwatch: Stopwatch,
+  { pieceSize, triesGenerics }: PieceOptions,
+  work: (propagated: PropagatedProgram, isWhole: boolean) => Promise<T>,
+): Promise<T[]> {
+  const pieces = piecesOf(prepared.declarations, prepared.survey, pieceSize);
+  if (pieces.length === 1)
+    return [
+      await work(
+        triesGenerics ? propagateWithGenerics(prepared, stopwatch) : propagateProgram(prepared, stopwatch),
+        true,
+      ),
+    ];
+  stopwatch.count("pieces", pieces.length);
+  const propagate = (survey: Survey): PropagatedProgram => {
+    stopwatch.portion = [pieces.indexOf(survey) + 1, pieces.length];
+    const propagated = propagateProgram({ ...prepared, survey }, stopwatch);
+    prepared.boundary.show(survey, propagated.propagation.crossings.exports(propagated.observed));
+    return propagated;
+  };
+  // Results travel with the first sweep, arguments back with the second, and what they give on with the last.
+  for (const survey of [...pieces, ...pieces.slice(1, -1).reverse()]) propagate(survey);
+  const results: T[] = [];
+  const last = pieces.findLastIndex(({ modules }) => modules.some(({ role }) => role === "target"));
+  for (const survey of pieces.slice(0, last + 1)) results.push(await work(propagate(survey), false));
+  return results;
+}

@@ -1,0 +1,95 @@
+// Finds the conflicts of one piece: those that are certain, those with a witness, and on request the rest.
+
+import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
+import type { FactSet } from "../../inference/propagation/model.js";
+import type { Propagation } from "../../inference/propagation/propagation.js";
+import type { ReplyCache } from "../../inference/solver/reply-cache.js";
+import { findMisusedBuiltins } from "../conflicts/builtin-uses.js";
+import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
+import { findBadFormats } from "../conflicts/formats.js";
+import { findLostResults } from "../conflicts/lost-results.js";
+import { findMixtures } from "../conflicts/mixtures.js";
+import type { Conflict } from "../conflicts/model.js";
+import { findSuspects, isCertain, type Suspect } from "../conflicts/suspects.js";
+import { findUndefinedNames } from "../conflicts/undefined-names.js";
+import type { TypedProgram } from "../symbolic/program.js";
+import { Prover } from "../symbolic/verdicts.js";
+import { Witnesses } from "../witnesses/find.js";
+import { conflictsOfWitnesses, leadingSuspects } from "../witnesses/findings.js";
+import { findUnboundNames } from "../witnesses/unbound.js";
+
+interface SearchOptions {
+  /** Also reports what may fail. */
+  readonly strict?: boolean;
+  readonly onInstance?: (name: string, text: string) => void;
+  readonly replies?: ReplyCache;
+}
+
+/** The first conflict at each place, where our own work did not break down. */
+function reportable(propagation: Propagation, conflicts: readonly Conflict[]): Conflict[] {
+  const failedBodies = new FailedBodies(propagation.breakdowns);
+  const blamed = new Set<Conflict["span"]>();
+  return conflicts.filter(
+    ({ module, span }) => !blamed.has(span) && blamed.add(span) && !failedBodies.covers(module, span),
+  );
+}
+
+/** These are all that keeps a slot empty. */
+export async function findCertainConflicts(
+  propagation: Propagation,
+  facts: FactSet,
+  options: SearchOptions,
+): Promise<Conflicts> {
+  const suspects = findSuspects(propagation, facts, false).filter(isCertain);
+  const found = await explainSuspects(propagation, facts, suspects, options);
+  return { ...found, conflicts: reportable(propagation, [...found.conflicts, ...findLostResults(propagation, facts)]) };
+}
+
+export async function findAllConflicts(
+  program: TypedProgram,
+  facts: FactSet,
+  options: SearchOptions,
+): Promise<Conflict[]> {
+  const { propagation } = program;
+  const prover = new Prover();
+  const search = new Witnesses(program, prover);
+  const feasible = async (suspects: readonly Suspect[]): Promise<Suspect[]> => {
+    const kept: Suspect[] = [];
+    for (const suspect of suspects) if (!(await search.rulesOut(suspect))) kept.push(suspect);
+    return kept;
+  };
+  const explain = (suspects: readonly Suspect[]): Promise<Conflicts> =>
+    explainSuspects(propagation, facts, suspects, options);
+  const suspects = findSuspects(propagation, facts, options.strict ?? false);
+  const certain = await explain(await feasible(suspects.filter(isCertain)));
+  // One call's own copy of a helper may have shown the same fault to be certain.
+  const shown = new Set(
+    certain.conflicts.flatMap((conflict) => [conflict, ...conflict.related].map(({ span }) => span)),
+  );
+  const uncertain = [
+    ...suspects.filter((suspect) => !isCertain(suspect)),
+    ...certain.doubted.map((suspect): Suspect => ({ ...suspect, fails: "possibly" })),
+  ].filter(({ site }) => !shown.has(site.origin.node));
+  const witnesses = await search.of(
+    uncertain.filter(({ fails, site }) => fails === "possibly" && site.origin.role !== "override"),
+  );
+  const possible = options.strict
+    ? [
+        ...(await explain(leadingSuspects(await feasible(uncertain), witnesses))).conflicts,
+        ...findMixtures(propagation, facts),
+      ]
+    : [];
+  return reportable(propagation, [
+    ...certain.conflicts,
+    ...findLostResults(propagation, facts),
+    ...findBadFormats(propagation, facts),
+    ...findMisusedBuiltins(propagation, facts),
+    ...findUndefinedNames(propagation),
+    ...(await findUnboundNames(program, prover)).filter(({ certainty }) => options.strict || certainty !== "possible"),
+    ...conflictsOfWitnesses(
+      propagation,
+      witnesses.filter(({ trail }) => !trail.some(({ origin }) => shown.has(origin.node))),
+    ),
+    ...possible,
+  ]);
+}
