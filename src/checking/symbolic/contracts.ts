@@ -95,15 +95,14 @@ export class Contracts {
   }
 
   ofAttribute(info: DeclaredClass, name: string): Contract | undefined {
-    for (const owner of info.lineage) {
+    return info.findInMro((owner) => {
       const member = owner.ownMember(name);
-      if (member?.kind === "property") return this.ofResult(member.getter.scope);
-      if (member?.kind !== "declared" || !(owner instanceof SourceClass)) continue;
+      if (member?.kind === "property") return this.ofResult(member.getter.scope) ?? null;
+      if (member?.kind !== "declared" || !(owner instanceof SourceClass)) return undefined;
       const own = owner.attributes.get(name)?.find(({ statement }) => statement?.kind === "AnnAssign");
       const annotation = own?.statement?.kind === "AnnAssign" ? own.statement.annotation : undefined;
-      return this.ofSymbol(owner.scope.symbols.get(name)) ?? (own && this.of(annotation, own.scope));
-    }
-    return undefined;
+      return this.ofSymbol(owner.scope.symbols.get(name)) ?? (own && this.of(annotation, own.scope)) ?? null;
+    });
   }
 
   private read(expression: ast.Expression, scope: Scope, depth: number): Alternative[] {

@@ -29,8 +29,8 @@ export function asInstance(propagation: Propagation, type: Type): InstanceType |
     case "module":
       return propagation.standard("types.ModuleType");
     case "class": {
-      const lineage = type.instance.kind === "instance" ? classOf(type.instance).lineage : [];
-      return lineage.find((info) => info.metaclass)?.metaclass ?? propagation.standard("type");
+      const info = type.instance.kind === "instance" ? classOf(type.instance) : undefined;
+      return info?.findInMro(({ metaclass }) => metaclass) ?? propagation.standard("type");
     }
     case "typeVariable":
       return type.bound

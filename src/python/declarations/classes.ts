@@ -190,9 +190,14 @@ export abstract class DeclaredClass implements ClassInfo {
     return allFields(this);
   }
 
+  /** The class that declares one of `fields`. */
+  ownerOfField(field: RecordField): DeclaredClass {
+    return this.lineage.find(({ ownFields }) => ownFields.includes(field))!;
+  }
+
   /** The attributes that the positional parts of a class pattern stand for. */
   get matchArguments(): readonly string[] {
-    return this.lineage.map((info) => info.ownMatchArguments).find(Boolean) ?? [];
+    return this.findInMro((owner) => owner.ownMatchArguments) ?? [];
   }
 
   protected get ownMatchArguments(): readonly string[] | undefined {
@@ -225,14 +230,22 @@ export abstract class DeclaredClass implements ClassInfo {
     return type && { kind: "declared", owner: this, name, type, onClass: false, isLoose: true };
   }
 
-  /** What `super()` finds, from inside `start`. */
-  memberAfter(start: ClassInfo, name: string): Member | undefined {
+  /**
+   * The lookup of anything that is inherited: asks each class in method resolution order, until one has an answer.
+   * An answer of `null` ends the search with nothing. With `after`, it starts past that class, as `super()` does.
+   */
+  findInMro<T>(own: (owner: DeclaredClass) => T | null | undefined, after?: ClassInfo): T | undefined {
     const { lineage } = this;
-    for (let index = lineage.indexOf(start as DeclaredClass) + 1; index < lineage.length; index++) {
-      const member = lineage[index]!.ownMember(name);
-      if (member) return member;
+    for (let index = lineage.indexOf(after as DeclaredClass) + 1; index < lineage.length; index++) {
+      const found = own(lineage[index]!);
+      if (found !== undefined) return found ?? undefined;
     }
     return undefined;
+  }
+
+  /** What `super()` finds, from inside `start`. */
+  memberAfter(start: ClassInfo, name: string): Member | undefined {
+    return this.findInMro((owner) => owner.ownMember(name), start);
   }
 
   has(name: string): boolean {

@@ -79,9 +79,9 @@ function isCached({ declarations, symbol }: Written): boolean {
 }
 
 /** Whether the class itself gives the value, as `C.a` does after `a = 1`. */
-function hasClassValue({ lineage }: DeclaredClass, name: string): boolean {
-  const bindings = lineage.map((each) => (each instanceof SourceClass ? each.scope.symbols.get(name) : undefined));
-  return (bindings.find(Boolean)?.declarations ?? []).some(
+function hasClassValue(info: DeclaredClass, name: string): boolean {
+  const symbol = info.findInMro((owner) => (owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined));
+  return (symbol?.declarations ?? []).some(
     (each) => each.kind === "variable" && (!each.statement || each.statement.value),
   );
 }

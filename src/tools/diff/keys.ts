@@ -25,7 +25,7 @@ export function unpackedKeywords(
   const info = type.class as DeclaredClass;
   if (info.recordKind !== "typedDict" || info.hasUnknownBase) return undefined;
   return info.fields.map((field) => {
-    const owner = info.lineage.find(({ ownFields }) => ownFields.includes(field))!;
+    const owner = info.ownerOfField(field);
     const inherited = substitute(field.type, owner.typeParameters, info.ancestor(owner)!.args);
     return {
       name: field.name,

@@ -40,17 +40,16 @@ export function hasTwoConstructors(info: DeclaredClass): boolean {
 
 /** In terms of the arguments of `type`, with `self` for `Self`. */
 export function memberShape(type: InstanceType, name: string, self: Type): MemberShape | undefined {
-  for (const owner of (type.class as DeclaredClass).lineage) {
+  return (type.class as DeclaredClass).findInMro((owner) => {
     const own = ownShape(owner, name);
-    if (!own) continue;
+    if (!own) return undefined;
     const { args } = asAncestor(type, owner)!;
     const fill = (part: Type): Type | undefined => {
       if (part.kind === "typeVariable") return args[owner.typeParameters.indexOf(part)];
       return part.kind === "instance" && part.isSelf ? self : undefined;
     };
     return { owner, shape: mapShape(own, (each) => rewrite(each, fill)) };
-  }
-  return undefined;
+  });
 }
 
 function ownShape(owner: DeclaredClass, name: string): Shape | undefined {

@@ -218,6 +218,10 @@ export class Members {
     });
   }
 
+  /**
+   * Takes the attribute from every base, and not from the first in method resolution order. A base is any value that
+   * may reach the class statement. More can arrive later, and what has flowed cannot be taken back.
+   */
   private inherit(kind: ObjectValue["kind"], scope: Scope, name: string, to: Cell): void {
     const { store, graph } = this;
     const { bases, contents } = store.cellsOfClass(scope);

@@ -35,10 +35,11 @@ export function isStore(program: TypedProgram, { node, scope }: ScopedNode<ast.A
   return outline.isTarget(node) && parent?.kind !== "AugAssign" && !(parent?.kind === "AnnAssign" && !parent.value);
 }
 
-function tagInConstructor(program: TypedProgram, node: ast.Expression, scope: Scope): ClassTag | undefined {
+/** `null` where the variable is bound more than once, so that the tag cannot be told. */
+function tagInConstructor(program: TypedProgram, node: ast.Expression, scope: Scope): ClassTag | null {
   const [first, second] = (node.kind === "Name" && scope.symbols.get(node.id)?.declarations) || [];
   const site = { node, scope };
-  if (second) return undefined;
+  if (second) return null;
   if (first?.kind !== "parameter") return { fixed: new ConditionEvaluator(program, scope).value(node), site };
   const fallback = first.node.default;
   return {
@@ -48,17 +49,20 @@ function tagInConstructor(program: TypedProgram, node: ast.Expression, scope: Sc
   };
 }
 
-export function tagOfClass(program: TypedProgram, info: DeclaredClass, tag: string, after = 0): ClassTag | undefined {
-  for (const [index, owner] of info.lineage.entries()) {
-    if (index < after || !(owner instanceof SourceClass)) continue;
+export function tagOfClass(
+  program: TypedProgram,
+  info: DeclaredClass,
+  tag: string,
+  after?: DeclaredClass,
+): ClassTag | undefined {
+  return info.findInMro((owner) => {
+    if (!(owner instanceof SourceClass)) return undefined;
     const [store, another] = owner.attributes.get(tag) ?? [];
     if (store)
-      return !another && store.statement?.value
-        ? tagInConstructor(program, store.statement.value, store.scope)
-        : undefined;
+      return !another && store.statement?.value ? tagInConstructor(program, store.statement.value, store.scope) : null;
     const symbol = owner.scope.symbols.get("__init__");
     const body = symbol && program.declarations.functionOfSymbol(symbol)?.scope;
-    const inherited = body && tagOfClass(program, info, tag, index + 1);
+    const inherited = body && tagOfClass(program, info, tag, owner);
     if (body && inherited?.parameter) {
       const passed = program
         .outlineOf(body)
@@ -67,14 +71,14 @@ export function tagOfClass(program: TypedProgram, info: DeclaredClass, tag: stri
             ? (program.calleeOf(node, body)?.args.get(inherited.parameter!) ?? [])
             : [],
         );
-      return passed.length === 1 ? tagInConstructor(program, passed[0]!, body) : undefined;
+      return passed.length === 1 ? tagInConstructor(program, passed[0]!, body) : null;
     }
     const declaration = owner.scope.symbols.get(tag)?.declarations[0];
-    if (!declaration) continue;
+    if (!declaration) return undefined;
     const statement = declaration.kind === "variable" ? declaration.statement : undefined;
-    if (!statement) return undefined;
+    if (!statement) return null;
     const parameter = info.fields.some(({ name, inConstructor }) => name === tag && inConstructor) ? tag : undefined;
-    if (!parameter && storesThroughSelf(info, tag).length > 0) continue;
+    if (!parameter && storesThroughSelf(info, tag).length > 0) return undefined;
     const type = program.declarations.annotations.ofVariable(statement, owner.scope);
     const isLiteral = type?.kind === "instance" && type.literal !== undefined;
     const site = { node: statement, scope: owner.scope };
@@ -84,8 +88,7 @@ export function tagOfClass(program: TypedProgram, info: DeclaredClass, tag: stri
       fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value),
       site,
     };
-  }
-  return undefined;
+  }, after);
 }
 
 function storesAfter(

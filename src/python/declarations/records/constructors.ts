@@ -12,8 +12,8 @@ import { isModelBase, mayRewriteArguments } from "./pydantic.js";
 function signaturesOf(value: Type | undefined): readonly Signature[] {
   if (value?.kind === "function") return value.function.signatures;
   if (value?.kind !== "class" || value.instance.kind !== "instance") return [];
-  const { lineage } = value.instance.class as DeclaredClass;
-  const own = lineage.map((each) => each.ownMember("__init__") ?? each.ownMember("__new__")).find(Boolean);
+  const info = value.instance.class as DeclaredClass;
+  const own = info.findInMro((owner) => owner.ownMember("__init__") ?? owner.ownMember("__new__"));
   if (own?.kind !== "method") return [];
   return own.function.signatures.map((each) => ({ ...each, parameters: each.parameters?.slice(1) }));
 }
@@ -22,7 +22,7 @@ function signaturesOf(value: Type | undefined): readonly Signature[] {
 export function acceptedType(info: DeclaredClass, field: RecordField): Type {
   const { type, converter } = field;
   if (!converter) return type.kind === "instance" && type.class.has("__set__") ? UNKNOWN : type;
-  const { declarations, scope } = info.lineage.find(({ ownFields }) => ownFields.includes(field)) as SourceClass;
+  const { declarations, scope } = info.ownerOfField(field) as SourceClass;
   const found = declarations.resolver.expression(converter, scope);
   const taken = signaturesOf(found && declarations.valueOf(found)).flatMap(({ parameters: [first, ...rest] = [] }) =>
     first && takesPosition(first) && rest.every((each) => each.optional || each.form.startsWith("*"))
@@ -34,7 +34,7 @@ export function acceptedType(info: DeclaredClass, field: RecordField): Type {
 
 /** A field as its class declares it, seen from a subclass that gives that class its type arguments. */
 function inheritedType(info: DeclaredClass, field: RecordField): Type {
-  const owner = info.lineage.find(({ ownFields }) => ownFields.includes(field))!;
+  const owner = info.ownerOfField(field);
   const { args } = info.ancestor(owner)!;
   return rewrite(acceptedType(info, field), (part) =>
     part.kind === "typeVariable" ? args[owner.typeParameters.indexOf(part)] : undefined,
