@@ -15,6 +15,32 @@ describe("the stubs of a package", { timeout: 60_000 }, () => {
     });
   });
 
+  it("sorts imports as isort does", async () => {
+    const files = await stubsOf({
+      "shop/__init__.py": "base = 1\n",
+      "shop/units.py": "Area = _ZERO = m10 = m2 = 1\n",
+      "shop/sale/__init__.py": "rate = 1\n",
+      "shop/sale/api.py": python`
+        import Zoo as Zoo, ant as ant
+        from . import rate as rate
+        from .. import base as base
+        from shop.units import m10 as m10, m2 as m2, Area as Area, _ZERO
+        __all__ = ["Zoo", "ant", "rate", "base", "m10", "m2", "Area", "_ZERO"]
+      `,
+    });
+    expect(files["shop/sale/api.pyi"]).toBe(python`
+      import ant as ant
+      import Zoo as Zoo
+
+      from shop.units import _ZERO as _ZERO, Area as Area, m2 as m2, m10 as m10
+
+      from .. import base as base
+      from . import rate as rate
+
+      __all__ = ["Zoo", "ant", "rate", "base", "m10", "m2", "Area", "_ZERO"]
+    `);
+  });
+
   it("write `__all__` out, and declare every name in it", async () => {
     const stubs = await stubsOf({
       "shop/__init__.py":

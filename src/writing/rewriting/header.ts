@@ -14,7 +14,8 @@ import {
 } from "../spelling/layout.js";
 import type { AddedImport, AddedVariable, Addition, Naming } from "../spelling/naming.js";
 import { ImportOrder } from "./import-order.js";
-import { blankLines, ImportRuns } from "./import-runs.js";
+import { ImportRuns } from "./import-runs.js";
+import { blankLines } from "./import-statements.js";
 import type { Insertion } from "./insertions.js";
 import type { LineStyle } from "./wrapping/line-style.js";
 import { wrapNew } from "./wrapping/wrap.js";
@@ -136,7 +137,7 @@ class Header {
 /** Those that have to be guarded, and those that the linter wants guarded as nothing evaluates them. */
 function guardedAmong(naming: Naming, needs: readonly Addition[], uses: readonly Use[]): Set<Addition> {
   const { settings } = naming.style;
-  const order = new ImportOrder(naming);
+  const order = new ImportOrder(naming.context.tracer.project, naming.module, settings.imports);
   const evaluated = new Set([
     ...uses.flatMap((use) => (use.isEvaluated ? use.needs : [])),
     ...needs.flatMap((each) => (each.kind === "typeVariable" ? each.evaluates : [])),

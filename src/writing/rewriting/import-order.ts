@@ -1,10 +1,10 @@
 // The order in which isort and ruff put imports, and the blank lines that they put between them.
 
 import { compareText } from "../../python/project/file-tree.js";
+import type { Project, SourceModule } from "../../python/project/model.js";
 import type { ImportSettings } from "../../python/project/style/import-settings.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import { topPackageOf } from "../spelling/import-tracer.js";
-import type { Naming } from "../spelling/naming.js";
 
 /** What decides the place of an import statement. */
 export interface ImportKey {
@@ -30,11 +30,11 @@ function typeRank(name: string): number {
 }
 
 export class ImportOrder {
-  readonly settings: ImportSettings;
-
-  constructor(private readonly naming: Naming) {
-    this.settings = naming.style.settings.imports;
-  }
+  constructor(
+    private readonly project: Project,
+    private readonly importer: SourceModule,
+    readonly settings: ImportSettings,
+  ) {}
 
   compareNames(a: string, b: string): number {
     const byStar = Number(b === "*") - Number(a === "*");
@@ -78,11 +78,10 @@ export class ImportOrder {
     if (path.startsWith(".")) return "localfolder";
     const known = this.settings.known.find(([name]) => `${path}.`.startsWith(`${name}.`));
     if (known) return known[1];
-    const { module, context } = this.naming;
     const top = topPackageOf(path);
-    const found = context.tracer.project.resolveImport(module, top, 0);
+    const found = this.project.resolveImport(this.importer, top, 0);
     if (found && isStandard(found) && !NOT_STANDARD.has(top)) return "stdlib";
-    const isOwn = top === topPackageOf(module.importName) || (found && found.role !== "library");
+    const isOwn = top === topPackageOf(this.importer.importName) || (found && found.role !== "library");
     return isOwn ? "firstparty" : this.settings.defaultSection;
   }
 

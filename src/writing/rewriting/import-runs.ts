@@ -12,17 +12,18 @@ import {
 } from "../spelling/layout.js";
 import type { AddedImport, Naming } from "../spelling/naming.js";
 import { type ImportKey, ImportOrder } from "./import-order.js";
+import {
+  aliasText,
+  blankLines,
+  importLines,
+  importStatements,
+  importText,
+  type NewImport,
+  sharesLine,
+} from "./import-statements.js";
 import type { Insertion } from "./insertions.js";
 import type { LineStyle } from "./wrapping/line-style.js";
 import { wrap, wrapNew } from "./wrapping/wrap.js";
-
-interface NewStatement extends ImportKey {
-  readonly text: string;
-}
-
-function aliasText({ module, name = module, local }: AddedImport): string {
-  return name === local ? name : `${name} as ${local}`;
-}
 
 function keyOf(statement: ImportStatement): ImportKey {
   const name = statement.names[0]?.name ?? "";
@@ -41,45 +42,36 @@ export class ImportRuns {
   private readonly order: ImportOrder;
   private readonly style: LineStyle;
   private readonly text: string;
-  private readonly isSingleLine: boolean;
 
   constructor(naming: Naming, style: LineStyle) {
-    this.order = new ImportOrder(naming);
-    const { width = style.width, wrapsAsGrid, forceSingleLine } = this.order.settings;
+    const settings = naming.style.settings.imports;
+    const { width = style.width, wrapsAsGrid, forceSingleLine = writesSingleLines(naming.layout.imports) } = settings;
+    this.order = new ImportOrder(naming.context.tracer.project, naming.module, { ...settings, forceSingleLine });
     this.style = { ...style, width, isEnforced: true, aligns: wrapsAsGrid && !style.formatter };
     this.text = naming.module.text;
-    this.isSingleLine = forceSingleLine ?? writesSingleLines(naming.layout.imports);
   }
 
   /** The lines of a run that is all new. */
   lines(imports: readonly AddedImport[], indentation: string): string[] {
-    return this.linesOf(this.statementsFor(imports), indentation);
+    return this.linesOf(importStatements(this.order, imports), indentation);
   }
 
   /** `run` is not empty. */
   extend(run: readonly ImportStatement[], imports: readonly AddedImport[], indentation: string): Insertion[] {
     const guests = new Map<ast.ImportFrom | undefined, AddedImport[]>();
-    for (const each of this.sorted(imports)) append(guests, this.hostFor(run, each), each);
-    const gaps = new Map<number, NewStatement[]>();
-    for (const each of this.statementsFor(guests.get(undefined) ?? [])) append(gaps, this.placeOf(each, run), each);
+    for (const each of imports.toSorted((a, b) => this.order.compare(a, b)))
+      append(guests, this.hostFor(run, each), each);
+    const gaps = new Map<number, NewImport[]>();
+    for (const each of importStatements(this.order, guests.get(undefined) ?? []))
+      append(gaps, this.placeOf(each, run), each);
     return [
       ...[...gaps].flatMap(([index, statements]) => this.between(run[index - 1], statements, run[index], indentation)),
       ...[...guests].flatMap(([host, own]) => (host ? this.join(host, own) : [])),
     ];
   }
 
-  private sorted(imports: readonly AddedImport[]): AddedImport[] {
-    return imports.toSorted((a, b) => this.order.compare(a, b));
-  }
-
-  private sharesLine({ module, name, local }: AddedImport): boolean {
-    const { singleLineExclusions, combineAsImports } = this.order.settings;
-    if (name === undefined || (this.isSingleLine && !singleLineExclusions.includes(module))) return false;
-    return name === local || combineAsImports;
-  }
-
   private hostFor(run: readonly ImportStatement[], addition: AddedImport): ast.ImportFrom | undefined {
-    if (!this.sharesLine(addition)) return undefined;
+    if (!sharesLine(this.order, addition)) return undefined;
     const takesMore = ({ name, asName }: ast.ImportAlias): boolean =>
       name !== "*" && (!asName || this.order.settings.combineAsImports);
     return run
@@ -87,17 +79,8 @@ export class ImportRuns {
       .find((each) => pathOf(each) === addition.module && each.names.some(takesMore));
   }
 
-  private statementsFor(imports: readonly AddedImport[]): NewStatement[] {
-    const groups = new Map<string | AddedImport, AddedImport[]>();
-    for (const each of this.sorted(imports)) append(groups, this.sharesLine(each) ? each.module : each, each);
-    return [...groups.values()].map((group) => {
-      const { module, name } = group[0]!;
-      return { module, name, text: `${name ? `from ${module} ` : ""}import ${group.map(aliasText).join(", ")}` };
-    });
-  }
-
   /** The index of the statement that it goes above. */
-  private placeOf(added: NewStatement, run: readonly ImportStatement[]): number {
+  private placeOf(added: NewImport, run: readonly ImportStatement[]): number {
     const keys = run.map(keyOf);
     const isBefore = (key: ImportKey): boolean => this.order.compare(key, added) <= 0;
     // Beside its module's own import, even in an unsorted file, so that modules load in the same order.
@@ -108,20 +91,14 @@ export class ImportRuns {
     return last < 0 ? keys.findIndex(isNear) : last + 1;
   }
 
-  private linesOf(statements: readonly NewStatement[], indentation: string, above?: ImportKey): string[] {
-    return statements.flatMap((each, index) => {
-      const previous = statements[index - 1] ?? above;
-      return [
-        ...blankLines(previous ? this.order.blankLinesBetween(previous, each) : 0),
-        wrapNew(indentation + each.text, this.style),
-      ];
-    });
+  private linesOf(statements: readonly NewImport[], indentation: string, above?: ImportKey): string[] {
+    return importLines(this.order, statements, (each) => [wrapNew(indentation + importText(each), this.style)], above);
   }
 
   /** The blank lines that are there stay at the widest parting among the old and new statements. */
   private between(
     above: ImportStatement | undefined,
-    statements: readonly NewStatement[],
+    statements: readonly NewImport[],
     below: ImportStatement | undefined,
     indentation: string,
   ): Insertion[] {
@@ -164,8 +141,4 @@ export class ImportRuns {
     });
     return before(host).trim() === "" ? wrap(text, host, insertions, this.style).insertions : insertions;
   }
-}
-
-export function blankLines(count: number): string[] {
-  return Array<string>(Math.max(count, 0)).fill("");
 }

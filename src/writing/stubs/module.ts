@@ -3,14 +3,18 @@
 import { compareText } from "../../python/project/file-tree.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { GENERATED_MARK } from "../../python/project/overlay.js";
+import { isStandard } from "../../python/project/typeshed.js";
+import type { ImportedName } from "../rewriting/import-statements.js";
+import { topPackageOf } from "../spelling/import-tracer.js";
+import { pathOf } from "../spelling/layout.js";
 import { classLines } from "./classes.js";
 import { incomplete } from "./expressions.js";
 import { functionLines } from "./functions.js";
-import { importSections, type StubImport } from "./imports.js";
+import { stubImportLines } from "./imports.js";
 import { inferredText } from "./inferred.js";
 import { arranged, type Block, bracketed } from "./layout.js";
 import { isPrivate, type StubScope, type StubProgram } from "./model.js";
-import { originOf, StubNames } from "./names.js";
+import { StubNames } from "./names.js";
 import { type Entry, type EntryOf, outline } from "./outline.js";
 import { docstringLines, stringLiteral } from "./values.js";
 import { typeStatementLines, variableLines } from "./variables.js";
@@ -64,11 +68,13 @@ export class ModuleStub {
   text(): string {
     const { names } = this.place;
     const sys = (): string => names.standardModule("sys", new Set());
+    const importLines = (imports: readonly ImportedName[]): string[] =>
+      stubImportLines(this.program.tracer.project, this.module, imports);
     const shown = this.entries.filter((entry) => this.written.has(entry));
     const imports = shown.filter((entry) => entry.kind === "import");
     const blocks = shown.flatMap((entry): Block[] => {
       if (entry.kind !== "import") return [{ branches: entry.branches, lines: this.written.get(entry)! }];
-      return entry.branches.length > 0 ? [{ ...entry, lines: importSections([this.importOf(entry)]).flat() }] : [];
+      return entry.branches.length > 0 ? [{ ...entry, lines: importLines([this.importOf(entry)]) }] : [];
     });
     const body = arranged([...blocks, { branches: [], lines: this.strays.toSorted(compareText) }], sys, true);
     const leading = imports.filter(({ branches }) => branches.length === 0);
@@ -77,7 +83,7 @@ export class ModuleStub {
     const added = [...names.imports].filter(([local]) => !isRepeated(local)).map(([, each]) => each);
     const sections = [
       [GENERATED_MARK, ...(this.program.style.docstrings ? docstringLines(this.module.tree.body) : [])],
-      ...importSections([...leading.map((entry) => this.importOf(entry)), ...added]),
+      importLines([...leading.map((entry) => this.importOf(entry)), ...added]),
       this.allLines(),
       [...names.helpers].map(([name, value]) => `${name} = ${value}`).sort(compareText),
       body,
@@ -118,8 +124,10 @@ export class ModuleStub {
     if (isPrivate(entry.name) && !this.program.style.includePrivate) return false;
     if (entry.kind !== "import" || entry.node.asName === entry.node.name) return true;
     // Without `__all__`, what a package takes from its own modules is what it offers.
-    const isOwn = entry.statement.kind === "ImportFrom" && this.importOf(entry).origin === "own";
-    return isOwn && this.module.isPackage && !this.all;
+    if (entry.statement.kind !== "ImportFrom" || !this.module.isPackage || this.all) return false;
+    if (entry.statement.level > 0) return true;
+    const source = this.sourceOf(entry);
+    return !!source && !isStandard(source) && topPackageOf(source.importName) === topPackageOf(this.module.importName);
   }
 
   private linesOf(entry: Entry): string[] {
@@ -155,7 +163,7 @@ export class ModuleStub {
     const found = tracer.member({ kind: "module", module: this.module }, name);
     const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
     if (isSubmodule && this.all?.includes(name))
-      this.place.names.imports.set(name, { module: ".", name, asName: name, origin: "own" });
+      this.place.names.imports.set(name, { module: ".", name, local: name, isReexported: true });
     else if (!found && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
       this.strays.push(`${name}: ${incomplete(this.place)}`);
   }
@@ -165,13 +173,10 @@ export class ModuleStub {
     return this.program.tracer.project.resolveImport(this.module, name, level);
   }
 
-  private importOf(entry: EntryOf<"import">): StubImport {
-    const { statement, node, name } = entry;
-    const isPassedOn = this.exported.has(name) && node.name === name && name !== "*";
-    const asName = isPassedOn ? name : node.asName;
-    const origin = originOf(this.module, this.sourceOf(entry));
-    if (statement.kind === "Import") return { module: node.name, asName, origin };
-    const module = ".".repeat(statement.level) + statement.module;
-    return { module, name: node.name, asName, origin: statement.level > 0 ? "own" : origin };
+  private importOf({ statement, node, name }: EntryOf<"import">): ImportedName {
+    const isReexported = node.name === name && name !== "*" && (this.exported.has(name) || node.asName === name);
+    const alias = { local: node.asName ?? node.name, isReexported };
+    if (statement.kind === "Import") return { module: node.name, name: undefined, ...alias };
+    return { module: pathOf(statement), name: node.name, ...alias };
   }
 }

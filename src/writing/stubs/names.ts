@@ -3,8 +3,8 @@
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
+import type { ImportedName } from "../rewriting/import-statements.js";
 import { dottedNameOf, topPackageOf } from "../spelling/import-tracer.js";
-import type { StubImport } from "./imports.js";
 import type { StubProgram } from "./model.js";
 
 type Members = ReadonlySet<string>;
@@ -16,13 +16,8 @@ const IN_TYPING_SINCE: Readonly<Record<string, number>> = {
   ...{ ReadOnly: 13, TypeIs: 13 },
 };
 
-export function originOf(importer: SourceModule, home: SourceModule | undefined): StubImport["origin"] {
-  if (home && isStandard(home)) return "standard";
-  return home && topPackageOf(home.importName) === topPackageOf(importer.importName) ? "own" : "other";
-}
-
 export class StubNames {
-  readonly imports = new Map<string, StubImport>();
+  readonly imports = new Map<string, ImportedName>();
   /** Type variables, and private aliases of what a class hides, by name. */
   readonly helpers = new Map<string, string>();
   private readonly meanings = new Map<string, string>();
@@ -59,12 +54,7 @@ export class StubNames {
     const isFree = !members.has(name) && this.claim(name, meaning);
     if (home.name === "builtins") return isFree ? name : `${this.standardModule("builtins", members)}.${name}`;
     const local = isFree ? name : this.claimFirst(`_${name}`, meaning, members);
-    this.imports.set(local, {
-      module: path,
-      name,
-      asName: isFree ? undefined : local,
-      origin: originOf(this.module, home),
-    });
+    this.imports.set(local, { module: path, name, local });
     this.program.require(home, name, true);
     return local;
   }
@@ -79,7 +69,7 @@ export class StubNames {
 
   standardModule(name: string, members: Members): string {
     const local = !members.has(name) && this.claim(name, name) ? name : this.claimFirst(`_${name}`, name, members);
-    this.imports.set(local, { module: name, asName: local === name ? undefined : local, origin: "standard" });
+    this.imports.set(local, { module: name, name: undefined, local });
     return local;
   }
 

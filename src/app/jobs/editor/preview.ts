@@ -7,8 +7,9 @@ import { loadProject } from "../../../python/project/load.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import type { ParsedFiles } from "../../../python/project/read-source.js";
 import type * as ast from "../../../python/syntax/tree.js";
+import { aliasText, importText } from "../../../writing/rewriting/import-statements.js";
 import { composed, type Insertion } from "../../../writing/rewriting/insertions.js";
-import type { AddedImport, Addition } from "../../../writing/spelling/naming.js";
+import type { Addition } from "../../../writing/spelling/naming.js";
 import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
 import { annotateModules, type AnnotateOptions } from "../annotate.js";
 import { AnswerLog } from "../annotating/answer-log.js";
@@ -40,15 +41,12 @@ export interface PreviewHooks {
   onConflicts?(conflicts: readonly Conflict[]): void;
 }
 
-function importOf({ module, name, local }: AddedImport): string {
-  if (name !== undefined) return `from ${module} import ${name}${name === local ? "" : ` as ${local}`}`;
-  return `${module}.`.startsWith(`${local}.`) ? `import ${module}` : `import ${module} as ${local}`;
-}
-
 function statementsOf(addition: Addition): string[] {
   const isImport = addition.kind === "import";
   const earlier = isImport ? [] : addition.evaluates.flatMap(statementsOf);
-  const statement = isImport ? importOf(addition) : `${addition.local} = ${addition.value}`;
+  const statement = isImport
+    ? importText({ ...addition, aliases: [aliasText(addition)] })
+    : `${addition.local} = ${addition.value}`;
   const guarded = ["from typing import TYPE_CHECKING", `if TYPE_CHECKING: ${statement}`];
   return [...earlier, ...(addition.isGuarded ? guarded : [statement])];
 }

@@ -1,0 +1,57 @@
+// Groups imported names into statements and prints them, for source files and stubs alike.
+
+import { append } from "../../common/maps.js";
+import type { ImportKey, ImportOrder } from "./import-order.js";
+
+export interface ImportedName extends ImportKey {
+  /** What the importer calls it. */
+  readonly local: string;
+  /** Written `name as name`, which is how a stub passes a name on. */
+  readonly isReexported?: boolean;
+}
+
+/** A statement that is yet to be written. Its key is that of its first name. */
+export interface NewImport extends ImportKey {
+  /** Each `name` or `name as local`. */
+  readonly aliases: readonly string[];
+}
+
+export function aliasText({ module, name = module, local, isReexported }: ImportedName): string {
+  return name === local && !isReexported ? name : `${name} as ${local}`;
+}
+
+export function importText({ module, name, aliases }: NewImport): string {
+  return `${name ? `from ${module} ` : ""}import ${aliases.join(", ")}`;
+}
+
+/** Whether it goes into one statement with other names of its module. */
+export function sharesLine({ settings }: ImportOrder, { module, name, local }: ImportedName): boolean {
+  if (name === undefined || name === "*") return false;
+  if (settings.forceSingleLine && !settings.singleLineExclusions.includes(module)) return false;
+  return name === local || settings.combineAsImports;
+}
+
+/** Sorted, and without repeats. */
+export function importStatements(order: ImportOrder, imports: readonly ImportedName[]): NewImport[] {
+  const groups = new Map<string, ImportedName[]>();
+  for (const each of imports.toSorted((a, b) => order.compare(a, b)))
+    append(groups, sharesLine(order, each) ? each.module : importText({ ...each, aliases: [aliasText(each)] }), each);
+  return [...groups.values()].map((group) => ({ ...group[0]!, aliases: [...new Set(group.map(aliasText))] }));
+}
+
+/** What `print` gives for each statement, with the blank lines between sections. `above` comes before them all. */
+export function importLines(
+  order: ImportOrder,
+  statements: readonly NewImport[],
+  print: (statement: NewImport) => string[],
+  above?: ImportKey,
+): string[] {
+  return statements.flatMap((each, index) => {
+    const previous = statements[index - 1] ?? above;
+    return [...blankLines(previous ? order.blankLinesBetween(previous, each) : 0), ...print(each)];
+  });
+}
+
+export function blankLines(count: number): string[] {
+  return Array<string>(Math.max(count, 0)).fill("");
+}
