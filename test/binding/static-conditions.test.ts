@@ -19,6 +19,7 @@ test.each([
   ["sys.platform.startswith(('aix', 'lin'))", true],
   ["os.name == 'nt'", false],
   ["not t.TYPE_CHECKING", false],
+  ["compat.typing.TYPE_CHECKING", true],
   ["TYPE_CHECKING or flag", true],
   ["TYPE_CHECKING and flag", undefined],
   ["flag and sys.platform == 'win32'", false],
@@ -57,6 +58,24 @@ test("a chain of version tests keeps one declaration, and those outside it", () 
   const source = "x = 0\nif sys.version_info >= (3, 12): x = 1\nelif sys.version_info >= (3, 9): x = 2\nelse: x = 3";
   const linesOn = (pythonVersion: string) => symbols(source, { pythonVersion })[0];
   expect(["3.8", "3.10", "3.13"].map(linesOn)).toEqual(["module: x@1,4", "module: x@1,3", "module: x@1,2"]);
+});
+
+describe("a name that holds the version", () => {
+  const linesOfX = (above: string, below = "") =>
+    /x@\S+/.exec(symbols(`${above}\nif v >= (3, 0): x = 1\nelse: x = 2\n${below}`)[0]!)?.[0];
+
+  test("is followed to its one assignment above the test", () => {
+    expect(linesOfX("v = sys.version_info")).toBe("x@2");
+    expect(linesOfX("v: tuple = sys.version_info")).toBe("x@2");
+    expect(linesOfX("v = sys.version_info", "v = None")).toBe("x@2");
+  });
+
+  test.each(["if legacy: v = (2, 7)", "from settings import v", "def pretend(): global v; v = (2, 7)"])(
+    "is not followed after `%s`",
+    (rebinding) => {
+      expect(linesOfX(`v = sys.version_info\n${rebinding}`)).toBe("x@3,4");
+    },
+  );
 });
 
 test("TYPE_CHECKING is true in the program too", () => {

@@ -142,6 +142,11 @@ def hidden():
     if TYPE_CHECKING:
         n = 1
     assert n == 1  # undecided
+def ordinary(STRICT_TYPE_CHECKING: bool):
+    n = 0
+    if STRICT_TYPE_CHECKING:
+        n = 1
+    assert n <= 1  # proved
 `,
   "arguments that something checks on the way": `
 import decimal

@@ -230,6 +230,18 @@ describe("a stub", { timeout: 60_000 }, () => {
     `);
   });
 
+  it.each([
+    ["(3, 12) <= sys.version_info", "sys.version_info >= (3, 12)"],
+    ["(3, 11) <= sys.version_info < (3, 13)", "sys.version_info >= (3, 11) and sys.version_info < (3, 13)"],
+    ["sys.version_info[0:2] > (3, 11)", "sys.version_info >= (3, 12)"],
+    ["sys.version_info[:3] > (3, 11)", "sys.version_info >= (3, 11)"],
+    ["sys.platform in ('darwin',)", 'sys.platform == "darwin"'],
+  ])("writes the test %s as %s", async (test, written) => {
+    expect(await stubOf(`import sys\nif ${test}:\n    level = 1\n`)).toBe(
+      `import sys\n\nif ${written}:\n    level: int\n`,
+    );
+  });
+
   it("declares the private names that public signatures need, and no others", async () => {
     const source = python`
       class _Token: pass

@@ -1,5 +1,6 @@
 // Finds the claims of a program, and has each decided.
 
+import { mentionsTypeChecking } from "../../python/binding/conditions.js";
 import type { Scope, ScopedNode } from "../../python/binding/model.js";
 import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -47,12 +48,11 @@ function claimsAt(program: TypedProgram, { node, scope }: ScopedNode): Claim[] {
 
 /** The flow graph takes `TYPE_CHECKING` to be true, so it is not that of a run where this guards more than declarations. */
 function runsOtherwise(program: TypedProgram, body: Scope): boolean {
-  const { text } = body.module;
   const isDeclaration = (each: ast.Statement): boolean =>
     /^(Import|ImportFrom|ClassDef|FunctionDef|TypeAlias|Pass)$/.test(each.kind) ||
     (each.kind === "AnnAssign" && !each.value);
   return program.outlineOf(body).nodes.some((node) => {
-    if (!("test" in node) || !text.slice(node.test.start, node.test.end).includes("TYPE_CHECKING")) return false;
+    if (!("test" in node) || !mentionsTypeChecking(node.test)) return false;
     return node.kind !== "If" || ![...node.body, ...node.orElse].every(isDeclaration);
   });
 }

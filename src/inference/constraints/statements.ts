@@ -1,8 +1,8 @@
 // One rule for each kind of statement.
 
 import { inOrderOfName } from "../../common/lists.js";
+import { withoutNot } from "../../python/binding/conditions.js";
 import type { Scope } from "../../python/binding/model.js";
-import { withoutNot } from "../../python/binding/static-conditions.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { classObject, instance, NONE } from "../../python/types/factory.js";

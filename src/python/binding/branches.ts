@@ -4,9 +4,10 @@ import type * as ast from "../syntax/tree.js";
 import type { Binder } from "./binder.js";
 import { bindCondition, bindExpression } from "./expressions.js";
 import { join, UNREACHABLE, type LoopExits, type OpenLoop } from "./flow-builder.js";
+import { soleAssignment } from "./lookup.js";
 import type { FlowNode } from "./model.js";
 import { bindBlock } from "./statements.js";
-import { staticOutcome, withValueOfName } from "./static-conditions.js";
+import { staticOutcome } from "./static-conditions.js";
 import { bindTarget } from "./targets.js";
 
 /** Takes an `elif` chain in a loop, as it nests as deep as it is long. */
@@ -17,8 +18,7 @@ export function bindIf(binder: Binder, first: ast.If): void {
   for (;;) {
     const { whenTrue, whenFalse } = bindCondition(binder, statement.test);
     const goesBothWays = whenTrue !== UNREACHABLE && whenFalse !== UNREACHABLE;
-    const test = binder.scope.kind === "module" ? withValueOfName(statement.test, binder.source.tree) : statement.test;
-    const onTarget = goesBothWays ? staticOutcome(test, binder.target) : undefined;
+    const onTarget = goesBothWays ? staticOutcome(withValueOfName(binder, statement.test), binder.target) : undefined;
     const outer = binder.branch;
     if (onTarget !== undefined) binder.branch = { statement, isTaken: onTarget, outer };
     flow.current = whenTrue;
@@ -34,6 +34,13 @@ export function bindIf(binder: Binder, first: ast.If): void {
   bindBlock(binder, statement.orElse);
   binder.branch = enclosingBranch;
   flow.current = join([...ends, flow.current]);
+}
+
+/** At the top level, reads `v >= (3, 0)` after `v = sys.version_info` as a test of the version. */
+function withValueOfName({ scope, symbols }: Binder, test: ast.Expression): ast.Expression {
+  if (scope.kind !== "module" || test.kind !== "Compare" || test.left.kind !== "Name") return test;
+  const assigned = soleAssignment({ declarations: symbols.declarationsSoFar(scope, test.left.id) });
+  return assigned ? { ...test, left: assigned.value } : test;
 }
 
 export function bindWhile(binder: Binder, statement: ast.While): void {

@@ -3,11 +3,12 @@
 import type * as ast from "../syntax/tree.js";
 import { forEachChild } from "../syntax/walk.js";
 import type { Binder } from "./binder.js";
+import { withoutNot } from "./conditions.js";
 import { bindLambda } from "./definitions.js";
 import { join, UNREACHABLE, type OpenLoop } from "./flow-builder.js";
 import { referenceKey } from "./lookup.js";
 import type { FlowNode } from "./model.js";
-import { staticOutcome, withoutNot } from "./static-conditions.js";
+import { staticOutcome } from "./static-conditions.js";
 import { bindTarget } from "./targets.js";
 
 export interface Outcomes {

@@ -39,7 +39,7 @@ export interface SoleAssignment {
 }
 
 /** The assignment that gives a variable its value, if nothing else binds the name. */
-export function soleAssignment(symbol: NameSymbol | undefined): SoleAssignment | undefined {
+export function soleAssignment(symbol: Pick<NameSymbol, "declarations"> | undefined): SoleAssignment | undefined {
   const only = symbol?.declarations.length === 1 ? symbol.declarations[0] : undefined;
   if (only?.kind !== "variable" || !only.statement?.value) return undefined;
   return { statement: only.statement, value: only.statement.value, scope: only.scope };

@@ -49,6 +49,12 @@ export class SymbolCollector {
     else this.add(symbolIn(outer === "global" ? (moduleScopeOf(scope) as OpenScope) : scope, name), entry);
   }
 
+  /** Those that the binder has met so far. A symbol's own list is empty until `finish`. */
+  declarationsSoFar(scope: Scope, name: string): Declaration[] {
+    const symbol = scope.symbols.get(name);
+    return preferTaken((symbol && this.declarations.get(symbol)) ?? []);
+  }
+
   finish(): void {
     for (const { scope, name, entry } of this.nonlocals) {
       const symbol = lookUp(scope, name);

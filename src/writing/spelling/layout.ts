@@ -1,10 +1,10 @@
 // Where a file's lines end, how it indents, and where new imports belong in it.
 
+import { isTypeChecking } from "../../python/binding/conditions.js";
 import type { Scope } from "../../python/binding/model.js";
 import { contains } from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { docstringOf } from "../../python/syntax/docstring.js";
-import { lastName } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
@@ -49,7 +49,7 @@ export function isPostponingImport(node: ast.Node): boolean {
 }
 
 export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
-  return statement.kind === "If" && lastName(statement.test) === "TYPE_CHECKING";
+  return statement.kind === "If" && isTypeChecking(statement.test);
 }
 
 /** How many statements have to stay first: the docstring and the `__future__` imports. */

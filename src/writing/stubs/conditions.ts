@@ -1,68 +1,68 @@
 // Writes a test of the version or platform in one of the few forms that every checker understands.
 
-import { referenceKey } from "../../python/binding/lookup.js";
+import {
+  conditionOf,
+  type PlatformTest,
+  type StaticCondition,
+  type VersionTest,
+} from "../../python/binding/conditions.js";
+import { soleAssignment } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
-import { stringOf } from "../../python/syntax/constants.js";
-import type * as ast from "../../python/syntax/tree.js";
 import type { ImportTracer } from "../spelling/import-tracer.js";
-import { simpleValue } from "./values.js";
+import { stringLiteral } from "./values.js";
 
 /** How many flags such as `IS_WINDOWS` are followed; it also ends a circle of them. */
 const MAX_DEPTH = 8;
 
-function comparison({ left, operators: [operator], comparators }: ast.Compare, scope: Scope): string | undefined {
-  const [right] = comparators;
-  const value = right && comparators.length === 1 ? simpleValue(right, scope.module) : undefined;
-  if (!right || !value) return undefined;
-  const isSliced = left.kind === "Subscript" && left.index.kind === "Slice" && !left.index.lower;
-  const key = referenceKey(isSliced ? left.value : left)?.replace(/^_/, "");
-  if (operator === "==" || operator === "!=") {
-    if (key === "os.name" && stringOf(right) === "nt") return `sys.platform ${operator} "win32"`;
-    if (key === "sys.platform" && !isSliced && stringOf(right)) return `sys.platform ${operator} ${value}`;
-  }
-  const minor = /^\(3, (\d+)\)$/.exec(value)?.[1];
-  if (key === "sys.version_info" && minor !== undefined) {
-    if (operator === ">=" || operator === "<") return `sys.version_info ${operator} ${value}`;
-    // A whole `version_info` is longer than the pair, and so never equal to it.
-    const bound = `(3, ${Number(minor) + Number(isSliced)})`;
-    if (operator === ">" || operator === "<=") return `sys.version_info ${operator === ">" ? ">=" : "<"} ${bound}`;
-  }
-  return undefined;
+function versionText({ end, operator, numbers }: VersionTest): string | undefined {
+  const [major, minor] = numbers;
+  if (end < 2 || numbers.length !== 2 || major !== 3 || minor === undefined) return undefined;
+  if (operator === "==" || operator === "!=") return undefined;
+  // Only `version_info[:2]` can equal a pair. Anything longer is greater than the pair that it starts with.
+  const bound = end === 2 && (operator === ">" || operator === "<=") ? minor + 1 : minor;
+  return `sys.version_info ${operator.startsWith(">") ? ">=" : "<"} (3, ${bound})`;
+}
+
+function platformText({ variable, operator, texts: [text, second] }: PlatformTest): string | undefined {
+  if (!text || second !== undefined) return undefined;
+  if (variable === "os.name")
+    return text === "nt" && operator !== "startswith" ? `sys.platform ${operator} "win32"` : undefined;
+  if (operator !== "startswith") return `sys.platform ${operator} ${stringLiteral(text)}`;
+  if (text === "win") return 'sys.platform == "win32"';
+  return /^\w+$/.test(text) ? `sys.platform.startswith("${text}")` : undefined;
 }
 
 /** `undefined` for any other test. */
-export function targetCondition(
+export function conditionText(
   tracer: ImportTracer,
-  test: ast.Expression,
+  condition: StaticCondition,
   scope: Scope,
   depth = 0,
 ): string | undefined {
-  if (depth > MAX_DEPTH) return undefined;
-  const operand = (node: ast.Expression): string | undefined => {
-    const text = targetCondition(tracer, node, scope, depth + 1);
+  const operandText = (operand: StaticCondition): string | undefined => {
+    const text = conditionText(tracer, operand, scope, depth);
     return text && / (and|or) /.test(text) ? `(${text})` : text;
   };
-  switch (test.kind) {
-    case "Compare":
-      return comparison(test, scope);
-    case "BoolOp": {
-      const parts = [...new Set(test.values.map(operand))];
-      return parts.includes(undefined) ? undefined : parts.join(` ${test.operator} `);
+  switch (condition.kind) {
+    case "version":
+      return versionText(condition);
+    case "platform":
+      return platformText(condition);
+    case "and":
+    case "or": {
+      const parts = [...new Set(condition.operands.map(operandText))];
+      return parts.includes(undefined) ? undefined : parts.join(` ${condition.kind} `);
     }
-    case "UnaryOp": {
-      const text = test.operator === "not" ? operand(test.operand) : undefined;
+    case "not": {
+      const text = operandText(condition.operand);
       return text && `not ${text}`;
     }
-    case "Call": {
-      const prefix = test.args.length === 1 ? stringOf(test.args[0]!.value) : undefined;
-      if (referenceKey(test.callee) !== "sys.platform.startswith" || !prefix || !/^\w+$/.test(prefix)) return undefined;
-      return prefix === "win" ? 'sys.platform == "win32"' : `sys.platform.startswith("${prefix}")`;
+    case "flag": {
+      const flag = depth < MAX_DEPTH ? tracer.expression(condition.node, scope) : undefined;
+      const assigned = flag?.kind === "symbol" ? soleAssignment(flag.symbol) : undefined;
+      return assigned && conditionText(tracer, conditionOf(assigned.value), assigned.scope, depth + 1);
     }
-    default: {
-      const flag = tracer.expression(test, scope);
-      const [only, ...others] = flag?.kind === "symbol" ? flag.symbol.declarations : [];
-      const value = only?.kind === "variable" && others.length === 0 ? only.statement?.value : undefined;
-      return only && value && targetCondition(tracer, value, only.scope, depth + 1);
-    }
+    default:
+      return undefined;
   }
 }

@@ -1,6 +1,7 @@
 // Finds what the body of a module or class defines, and which definition of each name its stub shows.
 
 import { remember } from "../../common/maps.js";
+import { conditionOf, mentionsTypeChecking } from "../../python/binding/conditions.js";
 import { referenceKey } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import { staticOutcome } from "../../python/binding/static-conditions.js";
@@ -8,7 +9,7 @@ import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { topPackageOf } from "../spelling/import-tracer.js";
-import { targetCondition } from "./conditions.js";
+import { conditionText } from "./conditions.js";
 import { fullNameAt, type StubProgram } from "./model.js";
 
 /** One side of an `if` on the version or platform. */
@@ -115,7 +116,7 @@ class Outliner {
     const { test, body, orElse } = statement;
     const { tracer } = this.program;
     if (isMainGuard(test)) return this.block(orElse, at);
-    const condition = targetCondition(tracer, test, this.scope);
+    const condition = conditionText(tracer, conditionOf(test), this.scope);
     if (condition) {
       this.block(body, { ...at, branches: [...at.branches, { statement, condition, isElse: false }] });
       return this.block(orElse, { ...at, branches: [...at.branches, { statement, condition, isElse: true }] });
@@ -123,7 +124,7 @@ class Outliner {
     const outcome = staticOutcome(test, tracer.project.target);
     if (outcome === undefined) return this.block([...body, ...orElse], { ...at, isUncertain: true });
     const [taken, other] = outcome ? [body, orElse] : [orElse, body];
-    if (!this.scope.module.text.slice(test.start, test.end).includes("TYPE_CHECKING")) return this.block(taken, at);
+    if (!mentionsTypeChecking(test)) return this.block(taken, at);
     this.block(taken, { ...at, isCheckOnly: true });
     this.block(other, { ...at, isUncertain: true });
   }
