@@ -17,7 +17,7 @@ export function editGrammar(upstream: string): string {
   return grammar.text;
 }
 
-/** Whatever depends on context is found by `syntax/layout.ts` and declared here as external tokens. */
+/** Whatever depends on context is found by `syntax/scanner.ts` and declared here as external tokens. */
 function editTokens(grammar: GrammarEditor): void {
   grammar.replaceRange(
     "@skip {}",

@@ -4,7 +4,7 @@ import { isatty } from "node:tty";
 import { type Paint, paintFor, printable } from "../common/terminal.js";
 import type { Explanation } from "../inference/answers/model.js";
 import { UsageError } from "../python/project/errors.js";
-import { positionIn } from "../python/project/places.js";
+import { positionIn } from "../python/project/locations.js";
 import { renderExplanations } from "../tools/explain/explanations.js";
 import type { News, Question, UserReply, Reviewer } from "../writing/interactive/model.js";
 import { readLine, say } from "./keyboard.js";

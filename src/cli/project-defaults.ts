@@ -6,7 +6,7 @@ import { printable } from "../common/terminal.js";
 import { defaultPaths } from "../python/project/default-paths.js";
 import { UsageError } from "../python/project/errors.js";
 import { DiskTree, type FileTree } from "../python/project/file-tree.js";
-import { projectAround } from "../python/project/layout.js";
+import { projectAround } from "../python/project/package-layout.js";
 import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 

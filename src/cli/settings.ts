@@ -7,7 +7,7 @@ import { complaintAboutRule } from "../checking/diagnostics/rules.js";
 import { nearestNames } from "../common/suggestions.js";
 import { UsageError } from "../python/project/errors.js";
 import { type FileTree, readOptionalText, slashedPath } from "../python/project/file-tree.js";
-import { complaintAboutVersion } from "../python/project/target.js";
+import { complaintAboutVersion } from "../python/project/python-target.js";
 import { collectCommaList } from "./flags.js";
 
 type Form = "switch" | "text" | "number" | "list" | "path" | "paths";

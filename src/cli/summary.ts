@@ -3,8 +3,8 @@
 import type { Skipped, Summary } from "../app/jobs/shared/model.js";
 import { importNotes } from "../common/import-notes.js";
 import { printable } from "../common/terminal.js";
+import { renderLine } from "../python/project/locations.js";
 import type { PythonTarget } from "../python/project/model.js";
-import { renderLine } from "../python/project/places.js";
 
 /** Variables could not be annotated before Python 3.6. */
 const FIRST_WITH_ANNOTATIONS = 6;

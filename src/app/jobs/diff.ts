@@ -6,7 +6,7 @@ import { type Environment, findEnvironment } from "../../python/project/environm
 import { UsageError } from "../../python/project/errors.js";
 import { DiskTree } from "../../python/project/file-tree.js";
 import { loadProject } from "../../python/project/load.js";
-import { moduleNameOf } from "../../python/project/stub-tree.js";
+import { moduleNameOf } from "../../python/project/stub-paths.js";
 import { compareInterfaces } from "../../tools/diff/compare.js";
 import { declarationsOf, type Interface, unresolvedImports } from "../../tools/diff/exports.js";
 import type { Change } from "../../tools/diff/model.js";

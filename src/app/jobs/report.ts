@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import type { Conflict } from "../../checking/conflicts/model.js";
 import { importNotes } from "../../common/import-notes.js";
 import { packageFile } from "../../common/package-files.js";
-import { renderLine } from "../../python/project/places.js";
+import { renderLine } from "../../python/project/locations.js";
 import { collectReport } from "../../tools/report/collect.js";
 import { renderPage } from "../../tools/report/html.js";
 import { type Coverage, totalCoverage } from "../../tools/report/model.js";

@@ -5,7 +5,7 @@ import { remember } from "../../common/maps.js";
 import { printable } from "../../common/terminal.js";
 import { causeOf, UnreadableSource } from "../../python/project/errors.js";
 import { DiskTree, type EntryKind, isWithin, type FolderListing, slashedPath } from "../../python/project/file-tree.js";
-import { renderLine } from "../../python/project/places.js";
+import { renderLine } from "../../python/project/locations.js";
 import { parseSource } from "../../python/project/read-source.js";
 import type { JobControl } from "./model.js";
 import { realPathOf } from "./real-path.js";

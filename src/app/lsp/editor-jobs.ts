@@ -1,7 +1,7 @@
 // The server's jobs, on the thread that infers.
 
 import { importNotes } from "../../common/import-notes.js";
-import { renderLine } from "../../python/project/places.js";
+import { renderLine } from "../../python/project/locations.js";
 import type { ParsedFiles } from "../../python/project/read-source.js";
 import type { Span } from "../../python/syntax/tree.js";
 import { applyInsertions, type Insertion } from "../../writing/rewriting/insertions.js";

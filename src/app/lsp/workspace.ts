@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import { DiskTree, isWithin } from "../../python/project/file-tree.js";
-import { projectAround } from "../../python/project/layout.js";
+import { projectAround } from "../../python/project/package-layout.js";
 import type { Invocation, LiveSetup } from "../live/model.js";
 import type { OpenFile } from "./documents.js";
 import { Session, type SessionEvents } from "./session.js";

@@ -29,7 +29,7 @@ export async function forEachPiece<T>(
   const propagate = (survey: Survey): PropagatedProgram => {
     stopwatch.portion = [pieces.indexOf(survey) + 1, pieces.length];
     const propagated = propagateProgram({ ...prepared, survey }, stopwatch);
-    prepared.boundary.show(survey, propagated.propagation.crossings.exports(propagated.observed));
+    prepared.boundary.publish(survey, propagated.propagation.crossings.exports(propagated.observed));
     return propagated;
   };
   // Results travel with the first sweep, arguments back with the second, and what they give on with the last.

@@ -1,9 +1,9 @@
 // Likely fixes, for the mistakes that have a usual one.
 
+import { nearestName } from "../../common/nearest-name.js";
 import { memberNamesOf } from "../../inference/propagation/missing.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { type Failure, givenIn, typesIn } from "../../inference/propagation/site.js";
-import { nearestName } from "../../python/syntax/nearest.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
 

@@ -1,6 +1,6 @@
 // The words for a fault, chosen last.
 
-import { ARRIVES } from "../../inference/constraints/role-words.js";
+import { ARRIVAL_PHRASES } from "../../inference/constraints/role-words.js";
 import type { Fact } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { TypeReader } from "../../inference/propagation/reading.js";
@@ -131,6 +131,6 @@ export class Wording {
   step({ origin, type }: Pick<SliceStep, "origin" | "type">): string {
     if (origin.role === "return" && origin.node.kind !== "Return" && type === NONE)
       return "the function ends here without returning a value";
-    return `${type && type.kind !== "unknown" ? this.spell(type) : "the value"} ${ARRIVES[origin.role]}`;
+    return `${type && type.kind !== "unknown" ? this.spell(type) : "the value"} ${ARRIVAL_PHRASES[origin.role]}`;
   }
 }

@@ -1,6 +1,7 @@
 // Names that nothing binds: those that code reads, and those that it imports from a module.
 
 import { append } from "../../common/maps.js";
+import { nearestName } from "../../common/nearest-name.js";
 import { wordsOf } from "../../common/words.js";
 import type { UndefinedRead } from "../../inference/constraints/model.js";
 import { isClosedTo, mentions } from "../../inference/propagation/missing.js";
@@ -8,7 +9,6 @@ import type { Propagation } from "../../inference/propagation/propagation.js";
 import { contains, outwardsFrom } from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
-import { nearestName } from "../../python/syntax/nearest.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict } from "./model.js";
 import { otherPlaces } from "./repeats.js";

@@ -2,8 +2,7 @@
 
 import stringWidth from "string-width";
 import { type Paint, printable } from "../../common/terminal.js";
-import { extentOf, renderLocation, type SourceSpan } from "../../python/project/locations.js";
-import { cellLineOf } from "../../python/project/places.js";
+import { cellLineOf, extentOf, renderLocation, type SourceSpan } from "../../python/project/locations.js";
 
 const TAB_STOP = 4;
 /** In terminal columns. With the gutter, a line stays within 120. */

@@ -1,9 +1,8 @@
 // The comments that silence a conflict.
 
-import type { SourceSpan } from "../../python/project/locations.js";
+import { renderLineAt, type SourceSpan } from "../../python/project/locations.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isSwitchedOff, startOf } from "../../python/project/off-comments.js";
-import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict } from "../conflicts/model.js";
 import { complaintAboutRule } from "./rules.js";

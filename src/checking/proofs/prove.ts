@@ -2,7 +2,7 @@
 
 import { mentionsTypeChecking } from "../../python/binding/conditions.js";
 import type { Scope, ScopedNode } from "../../python/binding/model.js";
-import { renderLineAt } from "../../python/project/places.js";
+import { renderLineAt } from "../../python/project/locations.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict } from "../conflicts/model.js";
 import { TooDeep } from "../symbolic/expressions.js";

@@ -5,10 +5,10 @@ import type { Declarations } from "../../python/declarations/declarations.js";
 import { asAncestor, mapSignature, rewrite } from "../../python/types/algebra.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, InstanceType, LiteralValue, Type } from "../../python/types/model.js";
-import type { ClassFacts, MemberType } from "../../python/types/subtype.js";
+import type { ClassQueries, MemberType } from "../../python/types/subtype.js";
 import { membersOfEnum } from "./symbols.js";
 
-export class DeclaredClassFacts implements ClassFacts {
+export class DeclaredClassFacts implements ClassQueries {
   constructor(private readonly declarations: Declarations) {}
 
   standard(name: string, ...args: Type[]): InstanceType {

@@ -6,7 +6,7 @@ import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import { subscriptArguments } from "../../python/declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
-import { renderLineAt } from "../../python/project/places.js";
+import { renderLineAt } from "../../python/project/locations.js";
 import { isNone } from "../../python/syntax/constants.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";

@@ -6,7 +6,7 @@ import { NONE, union } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { printType } from "../../python/types/print.js";
 import type { Origin } from "../constraints/model.js";
-import { ARRIVES } from "../constraints/role-words.js";
+import { ARRIVAL_PHRASES } from "../constraints/role-words.js";
 import { nodeOfSlot } from "../evidence/places.js";
 import { walkBack } from "../facts/walks.js";
 import type { Fact } from "../propagation/model.js";
@@ -61,7 +61,7 @@ export class Reasons {
         this.sources(fact).map((origin) => ({ type: this.outcome.hints.propagation.valueIn(fact)!, origin })),
       );
     const evidence = origins.map(({ type, origin }) => ({
-      message: `${this.spell(type)} ${ARRIVES[origin.role]}`,
+      message: `${this.spell(type)} ${ARRIVAL_PHRASES[origin.role]}`,
       place: placeOf(origin),
     }));
     if (!isEmpty) return { evidence };

@@ -2,8 +2,7 @@
 
 import { printable } from "../../common/terminal.js";
 import { pathOf } from "../../python/binding/scopes.js";
-import { type Location, renderLocation } from "../../python/project/locations.js";
-import { positionIn } from "../../python/project/places.js";
+import { type Location, positionIn, renderLocation } from "../../python/project/locations.js";
 import { printType } from "../../python/types/print.js";
 import type { Answer } from "./model.js";
 

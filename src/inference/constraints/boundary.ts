@@ -1,4 +1,4 @@
-// What the pieces of a large program know of each other. Its types have no cells, so it keeps no piece's facts alive.
+// The types that pass between the pieces of a large program. They contain no cells, so no piece's facts stay alive.
 
 import { append } from "../../common/maps.js";
 import { contains } from "../../python/types/algebra.js";
@@ -12,11 +12,11 @@ export interface Delivery {
   readonly origin: Origin;
 }
 
-/** What one piece shows to the others. */
-export interface Exports {
-  /** The values that the program itself supplies to the piece's own ports. */
+/** What one piece tells the others. */
+export interface PieceExports {
+  /** The observed type of each of the piece's own ports. */
   readonly held: ReadonlyMap<Port, Type>;
-  /** What it passes to, or stores in, those of other pieces. */
+  /** The values that the piece passes to, or stores in, the ports of other pieces. */
   readonly sent: readonly Delivery[];
 }
 
@@ -30,8 +30,8 @@ export class Boundary {
   private readonly held = new Map<Port, Type>();
   private readonly sent = new Map<unknown, Map<Port, Delivery[]>>();
 
-  /** It replaces what the piece showed before, when it knew less of the others. */
-  show(piece: unknown, { held, sent }: Exports): void {
+  /** Replaces what the piece published earlier, when it knew less about the other pieces. */
+  publish(piece: unknown, { held, sent }: PieceExports): void {
     for (const [port, type] of held) this.held.set(port, type);
     const byPort = new Map<Port, Delivery[]>();
     for (const delivery of sent) append(byPort, delivery.port, delivery);

@@ -1,4 +1,4 @@
-// Where constraints are collected: the whole system, and one scope's view of it.
+// Collects constraints: `SystemBuilder` holds the whole system, and `ScopeBuilder` adds to it from one scope.
 
 import { remember } from "../../common/maps.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
@@ -25,7 +25,7 @@ import type {
   SlotDeclaration,
   VariableId,
 } from "./model.js";
-import { isUnread } from "./tests.js";
+import { isOpaqueTest } from "./narrowings.js";
 
 type WithoutResult<R> = R extends { to: VariableId } ? Omit<R, "to"> : never;
 type SlotDetails<S = SlotDeclaration> = S extends unknown ? Omit<S, "kind" | "variable"> : never;
@@ -47,7 +47,7 @@ export class SystemBuilder implements ConstraintSystem {
   readonly undefinedReads: UndefinedRead[] = [];
   readonly brokenBodies = new Map<Body, unknown>();
   private readonly constantsByType = new Map<Type, VariableId>();
-  /** The variables of other pieces. */
+  /** The variables that stand for names defined in other pieces. */
   private readonly received = new Map<NameSymbol, VariableId>();
   private readonly boundAt = new Map<ast.Node, VariableId>();
 
@@ -75,7 +75,7 @@ export class SystemBuilder implements ConstraintSystem {
     return slot;
   }
 
-  /** A failure of ours inside one body costs only that body, whose result is then unknown. */
+  /** If `work` throws, only this body is lost: the error is recorded, and the body's result becomes unknown. */
   isolate(body: Body, work: () => void): void {
     try {
       work();
@@ -92,7 +92,7 @@ export class SystemBuilder implements ConstraintSystem {
     return this.bodies.get(scope) ?? this.bodyOf(scope.parent!);
   }
 
-  /** What one assignment, definition or import binds. A loop may read it before it is visited. */
+  /** The variable for what one assignment, definition or import binds. In a loop, a read may ask for it first. */
   boundVariable(node: ast.Node, scope: Scope): VariableId {
     return remember(this.boundAt, node, () => this.fresh(this.bodyOf(scope)));
   }
@@ -112,7 +112,7 @@ export class SystemBuilder implements ConstraintSystem {
     });
   }
 
-  /** What a definition holds, seen from anywhere but its own flow of control. */
+  /** The variable for a definition's value without narrowing, as code in another function or module sees it. */
   valueOf(definition: Definition | undefined): VariableId {
     const known = definition ? this.declarations.valueOf(definition) : UNKNOWN;
     if (known || definition?.kind !== "symbol") return this.constant(known ?? UNKNOWN);
@@ -130,7 +130,7 @@ export class SystemBuilder implements ConstraintSystem {
   }
 }
 
-/** How the code around a construct treats its failure. Calls that a test expects to fail say nothing about types. */
+/** Whether surrounding code handles a failure. `expected` is inside `pytest.raises`, where calls are no evidence. */
 export type Leniency = "none" | "caught" | "expected";
 
 export class ScopeBuilder {
@@ -139,7 +139,7 @@ export class ScopeBuilder {
   leniency: Leniency = "none";
   isConditional = false;
   isTagged = false;
-  /** The expression of the current statement, where that drops or returns it. */
+  /** The current statement's expression, if the statement discards or returns its value. */
   unusedValue: ast.Node | undefined;
 
   constructor(
@@ -187,15 +187,15 @@ export class ScopeBuilder {
     return this.constant(UNKNOWN);
   }
 
-  /** The rule becomes the constraint, as a copy of each would be slow to make and to read. */
+  /** Turns `rule` itself into the constraint by adding an origin, as a copy would be slow to make and to read. */
   add(rule: ConstraintRule, node: ast.Node, role?: Role): void {
     const origin = this.origin(node, role);
     const constraint = rule as ConstraintRule & { origin: Origin };
-    constraint.origin = rule.kind === "narrow" && isUnread(rule.test) ? { ...origin, isSelective: true } : origin;
+    constraint.origin = rule.kind === "narrow" && isOpaqueTest(rule.test) ? { ...origin, isSelective: true } : origin;
     this.body.constraints.push(constraint);
   }
 
-  /** Adds a rule that has a result, and gives the variable that holds it. */
+  /** Adds a rule that has a result, and returns the variable that holds the result. */
   derive(rule: WithoutResult<ConstraintRule>, node: ast.Node, role?: Role): VariableId {
     const whole = rule as ConstraintRule & { to: VariableId };
     whole.to = this.fresh();
@@ -219,9 +219,9 @@ export class ScopeBuilder {
     className: string,
     parts: readonly VariableId[],
     node: ast.Node,
-    layout?: ReadonlyMap<LiteralValue, VariableId>,
+    keyedItems?: ReadonlyMap<LiteralValue, VariableId>,
   ): VariableId {
-    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts, layout }, node);
+    return this.derive({ kind: "build", class: this.declarations.standard(className).class, parts, keyedItems }, node);
   }
 
   fullNameOf(expression: ast.Expression): string | undefined {

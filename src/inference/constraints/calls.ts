@@ -52,10 +52,10 @@ export function constrainCall(builder: ScopeBuilder, node: ast.Call): VariableId
   const args = node.args.map((arg) => argumentOf(builder, arg.value, arg));
   const isPlain = args.every((arg) => arg.form === "positional");
   if (builder.leniency === "expected") return builder.unknown;
-  // It stands in for a value of any type, so it is no evidence, not even that something else may come.
+  // A mock can stand for any type, so it yields no value at all. Even an unknown one would count as evidence.
   if (/^(unittest\.)?mock\./.test(name ?? "")) return builder.constant(NEVER);
   if (name === "builtins.object") return builder.unknown;
-  // The class's member says what these make, and they do not call what they are given.
+  // Wrappers such as `property(f)` do not call `f`, and the class's declarations already describe their result.
   if (builder.scope.kind === "class" && WRAPPERS.test(name ?? "")) return builder.unknown;
   const pattern = name === "builtins.getattr" && isPlain && args[1] && namePatternOf(builder, node.args[1]!.value);
   if (pattern) {

@@ -6,13 +6,13 @@ import { wrappedFunction } from "../../python/declarations/wrappers.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ScopeBuilder } from "./builder.js";
 import type { NamePattern } from "./model.js";
-import { classesOf } from "./tests.js";
+import { classesOf } from "./narrowings.js";
 
 /** Stands for each part of a name that is computed. */
 const GAP = "\0";
 const MAX_DEPTH = 6;
 
-/** The source text of what a name is computed from, and the name with a gap for each computed part. */
+/** The string that `node` computes, with a `GAP` for each unknown part, and the source text that it comes from. */
 function templateOf(builder: ScopeBuilder, node: ast.Expression, depth = 0): { name: string; source: string } {
   const source = builder.scope.module.text.slice(node.start, node.end);
   const inner = (part: ast.Expression): { name: string; source: string } => templateOf(builder, part, depth + 1);
@@ -34,7 +34,7 @@ function templateOf(builder: ScopeBuilder, node: ast.Expression, depth = 0): { n
   return assigned?.scope === builder.scope ? inner(assigned.value) : { name: GAP, source };
 }
 
-/** Undefined where too little of the name is constant to tell members apart. */
+/** The pattern of a name such as `"visit_" + kind`. Undefined if too little is constant to tell members apart. */
 export function namePatternOf(builder: ScopeBuilder, node: ast.Expression): NamePattern | undefined {
   const { name, source } = templateOf(builder, node);
   const [prefix, ...rest] = name.split(GAP) as [string, ...string[]];
@@ -52,8 +52,8 @@ function dispatcherOf({ declarations, scope }: ScopeBuilder, callee: ast.Express
 }
 
 /**
- * `use` is a decorator of `decorated`, or a call such as `show.register(int, show_int)`.
- * A registered function gets its class, and gives its result in the dispatcher's place.
+ * `use` is a decorator of `decorated`, or a call such as `show.register(int, show_int)`. The registered class flows
+ * into the function's first parameter, and the function's result into the dispatcher's.
  */
 export function constrainRegistration(builder: ScopeBuilder, use: ast.Expression, decorated?: DeclaredFunction): void {
   const { system, declarations, scope } = builder;

@@ -9,13 +9,13 @@ import { constrainCondition, constrainExpression } from "./expressions.js";
 import type { VariableId } from "./model.js";
 import { bindTarget } from "./targets.js";
 
-/** Nobody spells out the items of a longer tuple. */
+/** A longer tuple is typed as `tuple[X, ...]`, as nobody would annotate each of its items. */
 export const MAX_TUPLE_LENGTH = 10;
-/** A table's later rows repeat the types of its first ones, so only this many constant rows get containers of their own. */
+/** Constant rows of a table beyond this number are skipped, as they repeat the types of the first rows. */
 const MAX_ROWS = 12;
-const MAX_LAYOUT = 40;
+const MAX_KEYED_ITEMS = 40;
 
-/** A container's contents grow later, so they get a variable of their own even where one value fills it. */
+/** The variable for a container's items. It is always fresh, even for one item, as more may be added later. */
 function contents(
   builder: ScopeBuilder,
   items: readonly ast.Expression[],
@@ -72,7 +72,7 @@ export function constrainDisplay(
       "dict",
       [keys, values],
       node,
-      layoutOf(
+      keyedItemsOf(
         node.entries.map(({ key }) => key && literalOf(key)),
         written,
       ),
@@ -93,7 +93,7 @@ export function constrainDisplay(
   const positions = node.items.map((item, index) =>
     node.kind === "List" && item.kind !== "Starred" ? BigInt(index) : undefined,
   );
-  return builder.container(node.kind.toLowerCase(), [items], node, layoutOf(positions, written));
+  return builder.container(node.kind.toLowerCase(), [items], node, keyedItemsOf(positions, written));
 }
 
 export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehension): VariableId {
@@ -115,14 +115,14 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
     : builder.container("typing.Generator", [items, none, none], node);
 }
 
-/** Only where every item has a constant place. A list of alike items needs none. */
-function layoutOf(
+/** Each item by its key or index, if all of those are constant. A list whose items are all alike needs no such map. */
+function keyedItemsOf(
   keys: readonly (LiteralValue | undefined)[],
   values: readonly VariableId[],
 ): Map<LiteralValue, VariableId> | undefined {
   if (
     keys.length !== values.length ||
-    keys.length > MAX_LAYOUT ||
+    keys.length > MAX_KEYED_ITEMS ||
     keys.includes(undefined) ||
     keys.length === 0 ||
     (typeof keys[0] === "bigint" && new Set(values).size < 2)

@@ -1,4 +1,4 @@
-// One rule for each kind of expression. Each gives the variable that holds the expression's value.
+// One rule for each kind of expression. Each returns the variable that holds the expression's value.
 
 import { isNone } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
@@ -96,7 +96,7 @@ export function constrainCondition(builder: ScopeBuilder, node: ast.Expression):
   }
 }
 
-/** For an expression whose truth is taken, which tells that a comparison gave a plain `bool`. */
+/** For an expression that is tested for truth, where a comparison can be assumed to give a plain `bool`. */
 function constrainTruthValue(builder: ScopeBuilder, node: ast.Expression): VariableId {
   return node.kind === "Compare" ? comparison(builder, node, true) : constrainExpression(builder, node);
 }
@@ -114,7 +114,7 @@ function attribute(builder: ScopeBuilder, node: ast.Attribute): VariableId {
   });
 }
 
-/** A long chain leans to the left, so it is walked in a loop. */
+/** A chain such as `a + b + c` nests to the left and may be very long, so it is walked in a loop. */
 function binary(builder: ScopeBuilder, node: ast.BinOp): VariableId {
   const chain: ast.BinOp[] = [];
   let leftmost: ast.Expression = node;
@@ -158,7 +158,7 @@ function shortCircuit(builder: ScopeBuilder, node: ast.BoolOp): VariableId {
   return outcome ? alternatives(builder, values, node) : builder.merge(values, node);
 }
 
-/** Values that stand in for each other tend to have one type. */
+/** Merges the branches of `a or b` or `a if c else b`, and notes that they are likely to have the same type. */
 function alternatives(builder: ScopeBuilder, values: readonly VariableId[], node: ast.Node): VariableId {
   for (let index = 1; index < values.length; index++)
     resembleEachOther(builder, values[index - 1]!, values[index]!, "alternative", node);
@@ -169,11 +169,11 @@ function resembleEachOther(
   builder: ScopeBuilder,
   a: VariableId,
   b: VariableId,
-  likeness: "compared" | "alternative",
+  resemblance: "compared" | "alternative",
   node: ast.Node,
 ): void {
-  if (!builder.system.constants.has(a)) builder.add({ kind: "resemble", from: a, other: b, likeness }, node);
-  if (!builder.system.constants.has(b)) builder.add({ kind: "resemble", from: b, other: a, likeness }, node);
+  if (!builder.system.constants.has(a)) builder.add({ kind: "resemble", from: a, other: b, resemblance }, node);
+  if (!builder.system.constants.has(b)) builder.add({ kind: "resemble", from: b, other: a, resemblance }, node);
 }
 
 function comparison(builder: ScopeBuilder, node: ast.Compare, isTruthValue: boolean): VariableId {

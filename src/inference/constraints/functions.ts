@@ -12,7 +12,7 @@ import { constrainExpression } from "./expressions.js";
 import type { Body, FunctionInterface, ParameterInterface, VariableId } from "./model.js";
 import { constrainBlock } from "./statements.js";
 
-/** Made for every function before any body is visited, as a call may come before the definition. */
+/** Creates a function's body and slots. It runs for all functions first, as a call may precede the definition. */
 export function declareBody(system: SystemBuilder, definition: DeclaredFunction): void {
   const { scope, node } = definition;
   const parent = system.bodyOf(scope.parent!);
@@ -93,17 +93,17 @@ function constrainDefinition(outer: ScopeBuilder, definition: DeclaredFunction):
 function bindParameter(builder: ScopeBuilder, { node, received, bound, accepts }: ParameterInterface): void {
   let packed = node.form === "*" ? builder.container("tuple", [received], node) : received;
   if (node.form === "**") {
-    // What the body stores in the dict must suit the annotation too, and is read back as that.
+    // Values that the body stores in `kwargs` must fit its annotation too, and are read back with that type.
     const values = accepts?.kind === "slot" ? accepts.variable : builder.merge([received, builder.fresh()], node);
     packed = builder.container("dict", [builder.builtin("str"), values], node);
   }
   builder.flow(packed, bound, node);
 }
 
-/** A placeholder's result is whatever its overrides return. */
+/** Whether the function can return `None` by reaching its end. An abstract or annotated placeholder does not. */
 function fallsOffEnd(system: SystemBuilder, definition: DeclaredFunction): boolean {
   if (definition.name === "__init__") return true;
-  // Its last call is one that never returns, whether or not that can be seen.
+  // Trust a `NoReturn` annotation, even if we cannot see that the last call never returns.
   if (definition.returnAnnotation === NEVER) return false;
   const isAbstract =
     definition.isAbstract ||
@@ -133,7 +133,7 @@ function generatorOf(builder: ScopeBuilder, { function: definition }: FunctionIn
 
 const MAX_ENDING_DEPTH = 20;
 
-/** Where a function falls off its end: preferably the expressions that may have been meant as its result. */
+/** The origins for an implicit `return None`: preferably final expressions that may have been meant as the result. */
 function lastStatements(definition: ast.FunctionDef): ast.Node[] {
   const endings = (block: readonly ast.Statement[], depth = 0): ast.Statement[] => {
     const last = block.at(-1);

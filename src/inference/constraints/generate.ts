@@ -8,6 +8,7 @@ import type { ConstraintSystem } from "./model.js";
 import { constrainOverride } from "./overrides.js";
 import { constrainBlock } from "./statements.js";
 
+/** The entry point of this stage: makes the constraints of every module in the survey. */
 export function generateConstraints(
   declarations: Declarations,
   survey: Survey,

@@ -11,7 +11,7 @@ import type { ClassInfo, LiteralValue, Type } from "../../python/types/model.js"
 
 export type VariableId = number;
 
-/** What the source does at an origin; the words for it are chosen last. */
+/** What the source does at an origin, for messages. `plumbing` is an internal flow that the user did not write. */
 export type Role =
   | "assignment"
   | "argument"
@@ -28,17 +28,17 @@ export interface Origin {
   readonly module: SourceModule;
   readonly node: ast.Node;
   readonly role: Role;
-  /** The code is ready for this to fail, as under `except TypeError`. */
+  /** The surrounding code handles a failure here, as under `except TypeError`. */
   readonly isTolerant?: boolean;
-  /** It is a call whose result is neither dropped nor just handed back. */
+  /** The node is a call whose result is neither discarded nor directly returned. */
   readonly usesResult?: boolean;
-  /** Some calls of its function do not get here. */
+  /** The node is in a branch or after an early exit, so some calls of its function do not reach it. */
   readonly isConditional?: boolean;
-  /** It is in a branch for one value of some tag, which other values may go together with. */
+  /** The node is under a test such as `if kind == "a"`, so other values may have a type that depends on that tag. */
   readonly isTagged?: boolean;
-  /** A test here lets only some values on, in a way that types do not show. */
+  /** A test here filters values in a way that their types do not show. */
   readonly isSelective?: boolean;
-  /** It only relates the parts of a value to the parts of a slot, and stores nothing. */
+  /** The flow only matches a value's type arguments with those of a slot, and stores nothing. */
   readonly isComparison?: boolean;
 }
 
@@ -46,34 +46,35 @@ export interface ConstraintArgument {
   readonly form: ast.Argument["form"];
   readonly name?: string;
   readonly value: VariableId;
-  /** Overloads and tuples tell constants apart. */
+  /** The argument's value if it is a constant, which can select an overload or an item of a tuple. */
   readonly literal?: LiteralValue;
   /** The bounds of a slice, where both are constants or absent. */
   readonly slice?: readonly [number | undefined, number | undefined];
   readonly origin: Origin;
 }
 
-export type Test =
+export type NarrowingTest =
   | { readonly kind: "none" | "truthy" | "callable" }
-  /** Unknown among the types stands for classes that are only known at run time. */
+  /** `isinstance` or `issubclass`. Unknown among `types` stands for classes that are only known at run time. */
   | { readonly kind: "instance" | "subclass"; readonly types: readonly Type[] }
-  /** That it is `True`, or that it is `False`. */
+  /** `x is True` or `x is False`. */
   | { readonly kind: "flag" }
   | { readonly kind: "member"; readonly name: string }
-  /** That an attribute is one of these `Literal` types. */
+  /** The attribute `name` equals one of these `Literal` types, as in `x.kind == "a"`. */
   | { readonly kind: "tag"; readonly name: string; readonly values: readonly Type[] }
-  /** A test that may single out a type in a way that we cannot follow. */
+  /** A test that may narrow the type in a way that we cannot follow, such as `is_valid(x)`. */
   | { readonly kind: "opaque" };
 
 export type Usage = "condition" | "inspected" | "text" | "raised" | "sliceBound";
-export type Likeness = "compared" | "alternative" | "reassigned";
+/** Why two values are likely to have the same type: `a == b`, `a or b`, or a parameter that is assigned again. */
+export type ResemblanceKind = "compared" | "alternative" | "reassigned";
 
 /** The names that `getattr` may be given. */
 export interface NamePattern {
   readonly prefix: string;
   /** Absent where `prefix` is the whole name. */
   readonly suffix: string | undefined;
-  /** The rest is the name of a class, as in a visitor. */
+  /** The computed text is the name of a class, as in a visitor. */
   readonly followsClass: boolean;
 }
 
@@ -87,11 +88,11 @@ export type ConstraintRule =
       readonly kind: "build";
       readonly class: ClassInfo | undefined;
       readonly parts: readonly VariableId[];
-      readonly layout?: ReadonlyMap<LiteralValue, VariableId>;
+      readonly keyedItems?: ReadonlyMap<LiteralValue, VariableId>;
       readonly to: VariableId;
     }
   | { readonly kind: "closure"; readonly function: DeclaredFunction; readonly to: VariableId }
-  /** `after` is the class that `super()` stands in. */
+  /** Reads an attribute. For `super().name`, the lookup starts after the class `after` in the MRO. */
   | {
       readonly kind: "member";
       readonly from: VariableId;
@@ -131,7 +132,7 @@ export type ConstraintRule =
       readonly from: VariableId;
       readonly to: VariableId;
     }
-  /** `star` is the index of the starred target, whose variable gets the items; or -1. */
+  /** `star` is the index of the starred target, or -1. That target's variable gets the items, not their list. */
   | {
       readonly kind: "unpack";
       readonly from: VariableId;
@@ -142,7 +143,7 @@ export type ConstraintRule =
   | {
       readonly kind: "narrow";
       readonly from: VariableId;
-      readonly test: Test;
+      readonly test: NarrowingTest;
       readonly outcome: boolean;
       readonly to: VariableId;
     }
@@ -153,7 +154,12 @@ export type ConstraintRule =
   | { readonly kind: "discarded"; readonly from: VariableId; readonly endsBlock: boolean }
   // The last two are soft: they say what a person would write, and reject nothing.
   | { readonly kind: "usage"; readonly from: VariableId; readonly usage: Usage }
-  | { readonly kind: "resemble"; readonly from: VariableId; readonly other: VariableId; readonly likeness: Likeness };
+  | {
+      readonly kind: "resemble";
+      readonly from: VariableId;
+      readonly other: VariableId;
+      readonly resemblance: ResemblanceKind;
+    };
 
 export type Operator = ast.BinaryOperator | "<" | "<=" | ">" | ">=";
 export type Constraint = ConstraintRule & { readonly origin: Origin };
@@ -177,11 +183,11 @@ export interface FunctionInterface {
 
 export interface ParameterInterface {
   readonly node: ast.Parameter;
-  /** One argument, as the body sees it. */
+  /** The variable for one argument, as the body sees it. */
   readonly received: VariableId;
-  /** What its name holds: for a starred parameter, the tuple or dict of all its arguments. */
+  /** The variable for the parameter's name: for a starred parameter, the tuple or dict of all its arguments. */
   readonly bound: VariableId;
-  /** As for `returns`. The type of `self` counts as declared. */
+  /** What callers must pass: a slot or the declared type, or neither for a lambda. `self` counts as declared. */
   readonly accepts: SlotDeclaration | Type | undefined;
   readonly default: VariableId | undefined;
 }
@@ -203,7 +209,7 @@ export interface LocalRead {
   readonly name: ast.Name;
   readonly symbol: NameSymbol;
   readonly flow: FlowNode;
-  /** The code is ready for it to fail. */
+  /** The surrounding code handles a failure of the read. */
   readonly isTolerant: boolean;
 }
 
@@ -215,18 +221,18 @@ export interface UndefinedRead {
 
 export interface ConstraintSystem {
   readonly bodies: ReadonlyMap<Scope, Body>;
-  /** By variable: the body that it belongs to. Constants and slots belong to none. */
+  /** For each variable, the body that it belongs to. Constants and slots belong to none. */
   readonly owners: readonly (Body | undefined)[];
   readonly constants: ReadonlyMap<VariableId, Type>;
   readonly slots: readonly SlotDeclaration[];
   readonly attributes: ReadonlyMap<Member, SlotDeclaration>;
-  /** All that is ever assigned to a name. Every module and class variable has one. */
+  /** The variable for every value ever assigned to a name. Every module and class variable has one. */
   readonly symbols: ReadonlyMap<NameSymbol, VariableId>;
   readonly bindings: readonly Binding[];
   /** Where a function reads one of its own variables. */
   readonly reads: readonly LocalRead[];
-  /** Where code reads a name that no scope binds, and is not ready for that to fail. */
+  /** Where code reads a name that no scope binds, and does not handle the failure. */
   readonly undefinedReads: readonly UndefinedRead[];
-  /** Those whose constraints could not all be made, with the error that stopped them. */
+  /** The bodies whose constraints are incomplete because of an internal error, with that error. */
   readonly brokenBodies: ReadonlyMap<Body, unknown>;
 }

@@ -15,7 +15,7 @@ type Side = SlotDeclaration | Type | undefined;
 export interface OverridePair {
   readonly own: Side;
   readonly inherited: Side;
-  /** Where the overridden side has no annotation, and lies in another piece. */
+  /** Set if the overridden side has no annotation and lies in another piece. */
   readonly port: Port | undefined;
   readonly isParameter: boolean;
   readonly node: ast.Node;
@@ -23,7 +23,7 @@ export interface OverridePair {
 
 /** The matching parameters and results of an override and of what it overrides. */
 export function overridePairs(system: ConstraintSystem, { member, overridden }: Override): OverridePair[] {
-  const asSeenHere = (type: Type): Type => {
+  const inSubclass = (type: Type): Type => {
     const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)?.args ?? []);
     return rewrite(seen, (part) =>
       part.kind === "typeVariable" && !member.owner.typeParameters.includes(part)
@@ -33,7 +33,7 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
           : undefined,
     );
   };
-  const inherited = (side: Side): Side => (side && side.kind !== "slot" ? asSeenHere(side) : side);
+  const inherited = (side: Side): Side => (side && side.kind !== "slot" ? inSubclass(side) : side);
   const result = (of: Member): Side => {
     const method = functionOfMember(of);
     if (!method) return of.kind === "declared" ? of.type : system.attributes.get(of);
@@ -45,13 +45,14 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
   const isCalled = (of: Member): boolean => of.kind === "method" || of.kind === "decorated";
   if (isCalled(member) !== isCalled(overridden) || own?.isAsync !== (own && base ? base.isAsync : own?.isAsync))
     return [];
-  const far = (port: Port): Port | undefined => (overridden.owner.inProgram && !base?.isOverload ? port : undefined);
+  const remotePort = (port: Port): Port | undefined =>
+    overridden.owner.inProgram && !base?.isOverload ? port : undefined;
   const node = own?.node ?? member.owner.node!;
   const pairs: OverridePair[] = [
     {
       own: result(member),
       inherited: inherited(result(overridden)),
-      port: result(overridden) ? undefined : far(base?.node ?? overridden),
+      port: result(overridden) ? undefined : remotePort(base?.node ?? overridden),
       isParameter: false,
       node,
     },
@@ -67,7 +68,7 @@ export function overridePairs(system: ConstraintSystem, { member, overridden }: 
       pairs.push({
         own: accepted(own, index),
         inherited: inherited(accepted(base, match)),
-        port: accepted(base, match) ? undefined : far(base.node.parameters[match]!),
+        port: accepted(base, match) ? undefined : remotePort(base.node.parameters[match]!),
         isParameter: true,
         node: parameter,
       });
@@ -83,7 +84,7 @@ function matchingParameter(candidates: readonly ast.Parameter[], own: readonly a
   );
   if (named >= 0 || form === "keywordOnly") return named;
   const atIndex = candidates[index];
-  // Where the lists differ, an optional parameter is an addition rather than a renaming.
+  // If the two lists differ in length, an optional parameter counts as added rather than renamed.
   const isRenamed =
     (atIndex?.form === "standard" || atIndex?.form === "positionalOnly") &&
     !own.some((other) => other.name.text === atIndex.name.text) &&

@@ -1,4 +1,4 @@
-// The variable that a name or a path such as `self.x` holds at one place, found by walking the flow graph back.
+// Finds the variable for a read of a name or of a path such as `self.x`, by walking the flow graph backwards.
 
 import { remember } from "../../common/maps.js";
 import { lookUp, referenceKey } from "../../python/binding/lookup.js";
@@ -14,9 +14,9 @@ import type {
 import type * as ast from "../../python/syntax/tree.js";
 import { ScopeBuilder } from "./builder.js";
 import type { Body, VariableId } from "./model.js";
-import { type Narrowing, narrowingsOf } from "./tests.js";
+import { type Narrowing, narrowingsOf } from "./narrowings.js";
 
-/** Deeper joins wait on a list instead of the stack. */
+/** Beyond this depth, the walk is continued from a worklist so that the stack cannot overflow. */
 const MAX_RECURSION = 200;
 
 interface Search {
@@ -38,7 +38,7 @@ class BodyFlows {
   private readonly deferred: (() => void)[] = [];
   readonly nameMemos = new Map<NameSymbol, Map<FlowNode, VariableId | undefined>>();
 
-  /** Most references are never tested or assigned again, and need no walk. */
+  /** Whether the body tests or assigns `key`. Most references are neither, and so need no walk. */
   touches(key: string, flow: FlowNode, builder: ScopeBuilder): { isTested: boolean; isAssigned: boolean } {
     for (const waiting = [flow]; waiting.length > 0;) {
       const node = waiting.pop()!;
@@ -60,7 +60,7 @@ class BodyFlows {
     return found ?? search.builder.unknown;
   }
 
-  /** Undefined where no value gets here: the path ends in a call that never returns, or the name is unbound. */
+  /** Undefined if no value reaches `flow`: the path passes a call that never returns, or the name is unbound. */
   private at(search: Search, flow: FlowNode, depth: number): VariableId | undefined {
     let passedCall = false;
     for (; ; flow = flow.antecedent) {
@@ -95,19 +95,21 @@ class BodyFlows {
     passedCall: boolean,
   ): VariableId | undefined {
     if (key === symbol?.name) return flow.deletes ? undefined : builder.system.boundVariable(flow.node, builder.scope);
-    // A property need not give back what it was set to, and a call may well have replaced a placeholder.
+    // A property need not return what it was set to, and a call since `self.x = None` may have replaced the `None`.
     const definers =
       flow.node.kind === "Attribute" ? builder.system.survey.definers.get(flow.node.name.text) : undefined;
     const isIntercepted = definers
       ?.map((info) => info.ownMember((flow.node as ast.Attribute).name.text)!)
       .every((member) => member.kind === "property" || (member.kind === "inferred" && member.descriptor));
-    const isStale = flow.deletes || isIntercepted || (passedCall && placeholders.has(flow.node));
+    const isStale = flow.deletes || isIntercepted || (passedCall && noneAssignments.has(flow.node));
     return isStale ? initial(undefined) : builder.system.boundVariable(flow.node, builder.scope);
   }
 
   private narrowed(search: Search, flow: ConditionFlow | PatternFlow, depth: number): VariableId | undefined {
     let value =
-      depth > MAX_RECURSION ? this.later(search, [flow.antecedent]) : this.at(search, flow.antecedent, depth + 1);
+      depth > MAX_RECURSION
+        ? this.deferredJoin(search, [flow.antecedent])
+        : this.at(search, flow.antecedent, depth + 1);
     for (const narrowing of this.narrowings.get(flow)!) {
       if (value === undefined || narrowing.key !== search.key) continue;
       const source = value;
@@ -124,9 +126,9 @@ class BodyFlows {
 
   private joined(search: Search, flow: JoinFlow, depth: number): VariableId | undefined {
     let value: VariableId | undefined;
-    if (flow.isLoop || depth > MAX_RECURSION) value = this.later(search, flow.antecedents);
+    if (flow.isLoop || depth > MAX_RECURSION) value = this.deferredJoin(search, flow.antecedents);
     else {
-      const sources = this.reunite(
+      const sources = this.simplifyJoin(
         new Set(flow.antecedents.flatMap((antecedent) => this.at(search, antecedent, depth + 1) ?? [])),
       );
       value = sources.length === 0 ? undefined : search.builder.merge(sources, search.node);
@@ -135,27 +137,27 @@ class BodyFlows {
     return value;
   }
 
-  private later(search: Search, antecedents: readonly FlowNode[]): VariableId {
+  private deferredJoin(search: Search, antecedents: readonly FlowNode[]): VariableId {
     const to = search.builder.fresh();
     this.deferred.push(() => {
-      for (const from of this.reunite(
+      for (const from of this.simplifyJoin(
         new Set(antecedents.flatMap((antecedent) => this.at(search, antecedent, 0) ?? [])),
       )) {
-        if (!this.ancestry(from).includes(to)) search.builder.flow(from, to, search.node);
+        if (!this.narrowingChain(from).includes(to)) search.builder.flow(from, to, search.node);
       }
     });
     return to;
   }
 
-  private ancestry(variable: VariableId): VariableId[] {
+  private narrowingChain(variable: VariableId): VariableId[] {
     const chain = [variable];
     for (let step = this.narrowedFrom.get(variable); step; step = this.narrowedFrom.get(step.source))
       chain.push(step.source);
     return chain;
   }
 
-  /** Both outcomes of one test are the value that was tested, and a value includes its narrowings. */
-  private reunite(sources: Set<VariableId>): VariableId[] {
+  /** Simplifies a join: both outcomes of a test add up to the tested value, and a value absorbs its own narrowings. */
+  private simplifyJoin(sources: Set<VariableId>): VariableId[] {
     const byTest = new Map<string, { variable: VariableId; outcome: boolean }>();
     for (const variable of sources) {
       const step = this.narrowedFrom.get(variable);
@@ -163,20 +165,20 @@ class BodyFlows {
       const { node, test, outcome } = step.narrowing;
       const key = `${step.source} ${node.start} ${node.end} ${test.kind}`;
       if (test.kind === "opaque" || byTest.get(key)?.outcome === !outcome) {
-        // Not knowing what an opaque test proves is worth keeping, unless its other outcome arrives too.
+        // The result of an opaque test is kept only if nothing else reaches the join.
         if (byTest.has(key) || sources.size > 1) sources.add(step.source);
       }
       byTest.set(key, { variable, outcome });
     }
     return [...sources].filter(
-      (variable) => !this.ancestry(variable).some((earlier) => earlier !== variable && sources.has(earlier)),
+      (variable) => !this.narrowingChain(variable).some((earlier) => earlier !== variable && sources.has(earlier)),
     );
   }
 }
 
 const flowsByBody = new WeakMap<Body, BodyFlows>();
 /** Attribute targets that are assigned a bare `None`. */
-export const placeholders = new WeakSet<ast.Node>();
+export const noneAssignments = new WeakSet<ast.Node>();
 
 function flowsOf({ body }: ScopeBuilder): BodyFlows {
   if (!flowsByBody.has(body)) flowsByBody.set(body, new BodyFlows());
@@ -245,12 +247,12 @@ function symbolAt(builder: ScopeBuilder, symbol: NameSymbol, flow: FlowNode, nod
   const memo = remember(flows.nameMemos, symbol, () => new Map<FlowNode, VariableId | undefined>());
   const found = flows.resolve({ key: symbol.name, symbol, node, builder, memo, initial }, flow);
   if (!isLocal || !isShared || isTested) return found;
-  // Another function may have assigned it in the meantime.
+  // Another function may have assigned the name in the meantime, through `global` or `nonlocal`.
   const foreign = symbol.declarations.filter(({ scope }) => system.bodyOf(scope) !== builder.body);
   return builder.merge([found, ...foreign.map((each) => system.boundVariable(each.node, each.scope))], node);
 }
 
-/** `read` makes the constraint for a plain read, which stands wherever the flow knows nothing better. */
+/** Reads a path with narrowing. `read` makes the plain read, which is used where no assignment to it is found. */
 export function readPath(
   builder: ScopeBuilder,
   path: ast.Attribute | ast.Subscript,

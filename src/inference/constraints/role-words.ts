@@ -1,7 +1,7 @@
 import type { Role } from "./model.js";
 
 /** How a message says that a value gets to a place, as in "`int` is passed here". */
-export const ARRIVES: Readonly<Record<Role, string>> = {
+export const ARRIVAL_PHRASES: Readonly<Record<Role, string>> = {
   argument: "is passed here",
   default: "is the default",
   assignment: "is assigned here",

@@ -10,8 +10,8 @@ import type { Leniency, ScopeBuilder } from "./builder.js";
 import { argumentOf, literalOf } from "./calls.js";
 import { constrainCondition, constrainExpression } from "./expressions.js";
 import { constrainFunction } from "./functions.js";
+import { patternTest } from "./narrowings.js";
 import { bindPattern, bindTarget, underDeclaration } from "./targets.js";
-import { patternTest } from "./tests.js";
 
 /** Exceptions that a wrongly typed operation raises, or that include them. */
 const PROBING_EXCEPTIONS = /^(TypeError|AttributeError|IndexError|NameError|Exception|BaseException)$/;
@@ -23,7 +23,7 @@ function nameOfDefinition(statement: ast.Statement): string {
 
 export function constrainBlock(builder: ScopeBuilder, block: readonly ast.Statement[]): void {
   const { flowAt } = builder.declarations.resolver.bound(builder.scope.module);
-  // The flow graph has the order of events. That of the constraints must not depend on where a definition stands.
+  // Definitions outside functions are visited by name, so that moving one changes no answer.
   const isOfFunction = builder.body.interface !== undefined;
   for (const statement of isOfFunction ? block : inOrderOfName(block, nameOfDefinition)) {
     const flow = flowAt.get(statement);
@@ -128,7 +128,7 @@ function assignment(builder: ScopeBuilder, node: ast.Assign): void {
 
 function annotatedAssignment(builder: ScopeBuilder, node: ast.AnnAssign): void {
   if (!node.value || builder.fullNameOf(node.annotation) === "typing.TypeAlias") return;
-  // In a record, `field(...)` describes the value instead of being it.
+  // In a dataclass or similar, `x: int = field(...)` describes the field, and the call's result is not its value.
   const isField =
     builder.scope.kind === "class" &&
     builder.declarations.classOf(builder.scope).recordKind !== undefined &&
@@ -151,11 +151,11 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
   else if ("items" in target) for (const item of target.items) deletion(builder, item);
 }
 
-/** Of Python or of a library. */
+/** Matches a test of the platform, or of the version of Python or a library. */
 const VERSION_TEST =
   /\b(sys\.(version_info|platform)|os\.name)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
 
-/** The test may be kept under a name, also in another module. */
+/** Also follows a flag such as `IS_OLD = sys.version_info < (3, 9)`, even into another module. */
 function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
   const { operand } = withoutNot(test);
   const found =
@@ -170,7 +170,7 @@ function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expressio
   );
   const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
     VERSION_TEST.test(module.text.slice(start, end));
-  // Branches at the top of a module set such a flag, as when an import fails.
+  // A module-level flag that is set to both `True` and `False` usually records whether an import worked.
   const isSwitch = values.length > 1 && values.every((value) => value && typeof literalOf(value) === "boolean");
   return isTest(scope, test) || isSwitch || (values.length === 1 && !!values[0] && isTest(bound[0]!.scope, values[0]));
 }
@@ -231,7 +231,7 @@ function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
         handler.name,
         node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
       );
-    // What gets to such a handler is what the probe rejected.
+    // Such a handler runs for exactly the values that the `try` block rejected, so it is lenient too.
     builder.leniently(
       probes && handler.type && /^(Type|Attribute)Error$/.test(lastName(handler.type)) ? "caught" : "none",
       () => builder.conditionally(() => constrainBlock(builder, handler.body)),

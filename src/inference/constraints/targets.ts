@@ -9,8 +9,8 @@ import type { ScopeBuilder } from "./builder.js";
 import { argumentOf } from "./calls.js";
 import { constrainExpression } from "./expressions.js";
 import type { VariableId } from "./model.js";
-import { placeholders } from "./references.js";
-import { classesOf, patternTest } from "./tests.js";
+import { classesOf, patternTest } from "./narrowings.js";
+import { noneAssignments } from "./references.js";
 
 export function bindTarget(builder: ScopeBuilder, target: ast.Expression, value: VariableId): void {
   switch (target.kind) {
@@ -20,8 +20,8 @@ export function bindTarget(builder: ScopeBuilder, target: ast.Expression, value:
     case "Attribute": {
       const from = constrainExpression(builder, target.value);
       builder.add({ kind: "setMember", from, name: target.name.text, value }, target, "assignment");
-      if (value === builder.constant(NONE)) placeholders.add(target);
-      record(builder, target, value);
+      if (value === builder.constant(NONE)) noneAssignments.add(target);
+      recordBinding(builder, target, value);
       break;
     }
     case "Subscript": {
@@ -58,13 +58,13 @@ function unpack<T extends ast.Node>(
     bind(item, index === star ? builder.container("list", [targets[index]!], item) : targets[index]!);
 }
 
-function record(builder: ScopeBuilder, node: ast.Name | ast.Attribute, value: VariableId): void {
+function recordBinding(builder: ScopeBuilder, node: ast.Name | ast.Attribute, value: VariableId): void {
   const variable = builder.system.boundVariable(node, builder.scope);
   builder.flow(value, variable, node, "assignment");
   builder.system.bindings.push({ node, scope: builder.scope, variable });
 }
 
-/** After an assignment a declared union holds the value's type, and any other declared type holds itself. */
+/** Assigns to a declared variable. A declared union is narrowed to the value's type; any other type stays as it is. */
 export function underDeclaration(builder: ScopeBuilder, value: VariableId, declared: Type, node: ast.Node): VariableId {
   builder.add({ kind: "expect", from: value, type: declared }, node, "assignment");
   return declared.kind === "union" ? value : builder.constant(declared);
@@ -75,22 +75,22 @@ function bindName(builder: ScopeBuilder, target: ast.Name, value: VariableId): v
   const symbol = lookUp(scope, target.id);
   const isAlias = symbol && declarations.annotations.isTypeExpression(symbol);
   const declared = symbol && !isAlias ? declarations.annotatedType(symbol) : undefined;
-  // A field's `= None` is an old spelling of `Optional`, as a parameter's is.
+  // In a class, `x: int = None` is an old way to write `Optional[int]`, as it is for a parameter.
   const isImplicitlyOptional = scope.kind === "class" && system.constants.get(value)?.kind === "none";
   if (declared) value = isImplicitlyOptional ? value : underDeclaration(builder, value, declared, target);
-  record(builder, target, value);
+  recordBinding(builder, target, value);
   const first = symbol?.declarations[0];
   if (first?.kind === "parameter") {
     const parameter = system.bodyOf(symbol!.scope).interface!.parameters.find((each) => each.node === first.node)!;
     if (!first.node.form.startsWith("*"))
-      builder.add({ kind: "resemble", from: parameter.received, other: value, likeness: "reassigned" }, target);
+      builder.add({ kind: "resemble", from: parameter.received, other: value, resemblance: "reassigned" }, target);
   }
   const member = symbol?.scope.kind === "class" ? declarations.classOf(symbol.scope).ownMember(target.id) : undefined;
   const attribute = member && system.attributes.get(member);
   if (attribute) builder.flow(value, attribute.variable, target, "assignment");
 }
 
-/** Binds the names that a `case` captures. A pattern that cannot match is no fault, so all of this is lenient. */
+/** Binds the names that a `case` captures. A pattern that cannot match is no error, so this is called leniently. */
 export function bindPattern(builder: ScopeBuilder, pattern: ast.Pattern, subject: VariableId): void {
   const test = patternTest(builder.declarations, pattern, builder.scope, false);
   const from =

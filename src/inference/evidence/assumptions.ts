@@ -2,8 +2,8 @@
 // Only evidence that leaves no real doubt counts, as a wrong assumption would be a false alarm.
 
 import { append } from "../../common/maps.js";
+import { nearestName } from "../../common/nearest-name.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
-import { nearestName } from "../../python/syntax/nearest.js";
 import { contains } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";

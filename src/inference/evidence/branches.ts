@@ -7,7 +7,7 @@ import { isSentinel } from "../../python/preanalysis/sentinels.js";
 import { isInstanceOf, isPromoted, isSubclass } from "../../python/types/algebra.js";
 import { callable, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { type Narrowing, narrowingsOf } from "../constraints/tests.js";
+import { type Narrowing, narrowingsOf } from "../constraints/narrowings.js";
 import type { RecordedDemand } from "../propagation/propagation.js";
 import { functionOfSlot } from "../propagation/shapes.js";
 import type { Option, Slot } from "../propagation/slots.js";

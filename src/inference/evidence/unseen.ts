@@ -24,5 +24,7 @@ function isCalledByUnseen({ propagation }: Hints, { declaration }: Slot): boolea
 export function hasUnseenRivals(hints: Hints, slot: Slot, memberCount: number): boolean {
   if (!hints.observed.has(slot.root.open.fact)) return false;
   if (isCalledByUnseen(hints, slot)) return memberCount < TELLING_MEMBERS.calledByUnseen;
-  return memberCount < TELLING_MEMBERS.besideUnseen && hints.propagation.survey.importsUnseen.has(moduleOfSlot(slot));
+  return (
+    memberCount < TELLING_MEMBERS.besideUnseen && hints.propagation.survey.modulesWithImportGaps.has(moduleOfSlot(slot))
+  );
 }

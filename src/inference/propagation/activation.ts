@@ -150,10 +150,10 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       // A particular call packs its own starred parameters.
       if (activation.isSpecialised && origin.node.kind === "Parameter") return;
       const parts = rule.parts.map((part) => activation.typeOf(part));
-      if (rule.layout)
+      if (rule.keyedItems)
         propagation.layouts.set(
           parts.at(-1)!,
-          new Map([...rule.layout].map(([key, value]) => [key, activation.typeOf(value)])),
+          new Map([...rule.keyedItems].map(([key, value]) => [key, activation.typeOf(value)])),
         );
       return give(rule.class ? instance(rule.class, parts) : tuple(parts));
     }
@@ -184,11 +184,12 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
     case "usage":
     case "resemble": {
       if (activation.isSpecialised) return;
-      if (rule.kind === "resemble" && rule.likeness === "reassigned") keepParameterType(propagation, activation, rule);
+      if (rule.kind === "resemble" && rule.resemblance === "reassigned")
+        keepParameterType(propagation, activation, rule);
       const demand =
         rule.kind === "usage"
           ? ({ kind: "usage", usage: rule.usage } as const)
-          : ({ kind: "resembles", type: activation.typeOf(rule.other), likeness: rule.likeness } as const);
+          : ({ kind: "resembles", type: activation.typeOf(rule.other), likeness: rule.resemblance } as const);
       return propagation.each(from, always, (value, fact) => propagation.demand(value, demand, fact, origin));
     }
     default:

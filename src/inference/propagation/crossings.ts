@@ -5,7 +5,7 @@ import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { mapParts, partsOf, widen } from "../../python/types/algebra.js";
 import { functionValue, membersOf, union, UNKNOWN } from "../../python/types/factory.js";
 import type { CellType, Signature, Type } from "../../python/types/model.js";
-import { type Boundary, type Delivery, type Exports, portOf } from "../constraints/boundary.js";
+import { type Boundary, type Delivery, type PieceExports, portOf } from "../constraints/boundary.js";
 import type { Origin, Port } from "../constraints/model.js";
 import { CAPS } from "./caps.js";
 import type { FactSet } from "./model.js";
@@ -104,7 +104,7 @@ export class Crossings {
     return mapParts(widen(type), (part) => this.closed(part, observed, depth + 1));
   }
 
-  exports(observed: FactSet): Exports {
+  exports(observed: FactSet): PieceExports {
     const { propagation } = this;
     const { slots, symbols } = propagation.system;
     const held = new Map<Port, Type>();

@@ -1,7 +1,7 @@
 // The parts of a program on which typesat itself failed: nothing is said about them, except that.
 
+import { renderLineAt } from "../../python/project/locations.js";
 import type { SourceModule } from "../../python/project/model.js";
-import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Body } from "../constraints/model.js";
 

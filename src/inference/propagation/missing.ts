@@ -1,13 +1,13 @@
 // Whether a member that a class lacks is sure to be missing at run time.
 
 import { remember } from "../../common/maps.js";
+import { nearestName } from "../../common/nearest-name.js";
 import { wordsOf } from "../../common/words.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import { lastName, manglingPrefix } from "../../python/syntax/names.js";
-import { nearestName } from "../../python/syntax/nearest.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { FunctionType, InstanceType, Type } from "../../python/types/model.js";

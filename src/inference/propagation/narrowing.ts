@@ -3,7 +3,7 @@
 import { asAncestor, isPromoted, isSubclass } from "../../python/types/algebra.js";
 import { callable, classObject, instance, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { InstanceType, Type } from "../../python/types/model.js";
-import type { Constraint, Test } from "../constraints/model.js";
+import type { Constraint, NarrowingTest } from "../constraints/model.js";
 import { asInstance, classOf } from "./fit.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
@@ -32,7 +32,7 @@ function isExplicit(node: Narrow["origin"]["node"]): boolean {
   return node.kind === "Compare" && node.operators[0]!.startsWith("is");
 }
 
-function testedTypes(propagation: Propagation, test: Test, isComparison: boolean): readonly Type[] {
+function testedTypes(propagation: Propagation, test: NarrowingTest, isComparison: boolean): readonly Type[] {
   if (test.kind === "instance") return test.types;
   if (test.kind === "flag") return [propagation.standard("bool")];
   if (test.kind === "subclass") return test.types.map(classObject);
@@ -43,7 +43,7 @@ function testedTypes(propagation: Propagation, test: Test, isComparison: boolean
       : [];
 }
 
-function remains(propagation: Propagation, value: Type, test: Test, outcome: boolean): readonly Type[] {
+function remains(propagation: Propagation, value: Type, test: NarrowingTest, outcome: boolean): readonly Type[] {
   const self = value.kind === "typeVariable" ? undefined : asInstance(propagation, value);
   const keepIf = (holds: boolean): Type[] => (holds ? [value] : []);
   switch (test.kind) {

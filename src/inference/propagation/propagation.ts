@@ -8,7 +8,7 @@ import { depthOf, isLiteral } from "../../python/types/algebra.js";
 import { instance, UNKNOWN } from "../../python/types/factory.js";
 import type { CellType, ClassInfo, FunctionInfo, InstanceType, Type } from "../../python/types/model.js";
 import type { Boundary } from "../constraints/boundary.js";
-import type { Body, ConstraintSystem, Likeness, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
+import type { Body, ConstraintSystem, ResemblanceKind, Origin, SlotDeclaration, Usage } from "../constraints/model.js";
 import { NumberMap } from "../facts/rows.js";
 import { FactStore, type Subscription } from "../facts/store.js";
 import type { Activation } from "./activation.js";
@@ -37,7 +37,7 @@ export type Demand =
   | { readonly kind: "called"; readonly arity: number | undefined }
   | { readonly kind: "unpacked"; readonly count: number }
   | { readonly kind: "usage"; readonly usage: Usage }
-  | { readonly kind: "resembles"; readonly type: Type; readonly likeness: Likeness };
+  | { readonly kind: "resembles"; readonly type: Type; readonly likeness: ResemblanceKind };
 
 export interface RecordedDemand {
   readonly slot: Slot;

@@ -1,9 +1,9 @@
 // Applying a function's signatures to a call: type variables, and the flow of arguments and results.
 
 import { remember } from "../../common/maps.js";
+import { nearestName } from "../../common/nearest-name.js";
 import { frameworkOf } from "../../python/declarations/frameworks/frameworks.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
-import { nearestName } from "../../python/syntax/nearest.js";
 import { asAncestor, contains, isLiteral, mapSignature, rewrite, widen } from "../../python/types/algebra.js";
 import { classObject, NEVER, union, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../../python/types/model.js";

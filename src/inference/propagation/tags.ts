@@ -6,7 +6,7 @@ import type { Survey } from "../../python/preanalysis/survey.js";
 import { isLiteral } from "../../python/types/algebra.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { constantOf } from "../constraints/tests.js";
+import { constantOf } from "../constraints/narrowings.js";
 
 /** The `Literal` that an unannotated attribute holds throughout, in its class and in all below it. */
 export function constantOfMember(

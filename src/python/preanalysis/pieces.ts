@@ -6,7 +6,7 @@ import type { SourceModule } from "../project/model.js";
 import { mentionsIn } from "../syntax/mentions.js";
 import type { Override, Survey } from "./survey.js";
 
-/** In nodes of the tree. That is some 60,000 lines, whose facts and clauses take up to 2 GB. */
+/** In nodes of the syntax tree: about 60,000 lines, whose facts and clauses take up to 2 GB. */
 const PIECE_SIZE = 300_000;
 
 /** Each module after those that it imports, as far as cycles allow, and the targets before their context. */
@@ -28,8 +28,8 @@ function inImportOrder({ project, resolver }: Declarations): SourceModule[] {
   return ordered;
 }
 
-/** The indexes still cover the whole program; only the lists of what is to be inferred shrink. */
-function narrowed(whole: Survey, piece: ReadonlySet<SourceModule>): Survey {
+/** Restricts a survey to a piece. Its indexes still cover the whole program; only the lists to infer shrink. */
+function restrictedTo(whole: Survey, piece: ReadonlySet<SourceModule>): Survey {
   const isInside = ({ member }: Override): boolean => piece.has(member.owner.around.module);
   return {
     ...whole,
@@ -41,7 +41,7 @@ function narrowed(whole: Survey, piece: ReadonlySet<SourceModule>): Survey {
   };
 }
 
-/** Of about equal size, and the imported before those that import them. Most programs are one piece. */
+/** The pieces are of about equal size, and come after those that they import. Most programs are one piece. */
 export function piecesOf(declarations: Declarations, whole: Survey, maxSize = PIECE_SIZE): Survey[] {
   const total = whole.modules.reduce((sum, module) => sum + mentionsIn(module).size, 0);
   if (total <= maxSize) return [whole];
@@ -52,5 +52,5 @@ export function piecesOf(declarations: Declarations, whole: Survey, maxSize = PI
     append(pieces, Math.floor(before / size), module);
     before += mentionsIn(module).size;
   }
-  return [...pieces.values()].map((modules) => narrowed(whole, new Set(modules)));
+  return [...pieces.values()].map((modules) => restrictedTo(whole, new Set(modules)));
 }

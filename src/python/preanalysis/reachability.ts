@@ -1,4 +1,4 @@
-// Which places control can reach, given that some calls never return.
+// Decides which code is reachable, given that some calls never return.
 
 import { remember } from "../../common/maps.js";
 import { lookUp } from "../binding/lookup.js";
@@ -10,7 +10,7 @@ import { NEVER } from "../types/factory.js";
 import { functionOfMember, type Survey } from "./survey.js";
 import { swallowsExceptions } from "./swallowing.js";
 
-/** Whether the body only marks a place for subclasses: `pass`, `...`, a docstring or `raise NotImplementedError`. */
+/** Whether the body is a placeholder for overrides: `pass`, `...`, a docstring or `raise NotImplementedError`. */
 export function placeholderKind({ node }: DeclaredFunction): "empty" | "raises" | undefined {
   if (node.kind === "Lambda") return undefined;
   const statements = node.body.filter(
@@ -75,6 +75,7 @@ export class Reachability {
     return never;
   }
 
+  /** Whether control never continues past this call. */
   stops(flow: CallFlow): boolean {
     return remember(this.calls, flow.call, () => {
       if (flow.isExit)

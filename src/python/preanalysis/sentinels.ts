@@ -1,4 +1,4 @@
-// Objects that only mark that a value is absent.
+// Recognises sentinels: objects such as `MISSING = object()` that only mark a value as absent.
 
 import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol } from "../binding/model.js";
@@ -7,19 +7,19 @@ import type { Declarations } from "../declarations/declarations.js";
 import type { Type } from "../types/model.js";
 import type { Survey } from "./survey.js";
 
-/** All that such a class has need of. */
-const IDLE_MEMBER = /^(__(repr|str|bool|nonzero|copy|deepcopy|reduce|new|slots|hash|eq|ne)__|_*instance)$/;
+/** The only members that a sentinel's class needs. */
+const TRIVIAL_MEMBER = /^(__(repr|str|bool|nonzero|copy|deepcopy|reduce|new|slots|hash|eq|ne)__|_*instance)$/;
 
-/** It has no state, base or behaviour. */
-function isIdleClass(info: SourceClass): boolean {
+/** Whether a module-level class has no state, base or behaviour. */
+function isTrivialClass(info: SourceClass): boolean {
   const isPlain = info.mro.length <= 2 && !info.hasUnknownBase && info.node.decorators.length === 0;
-  return isPlain && info.around.kind === "module" && info.ownMemberNames.every((name) => IDLE_MEMBER.test(name));
+  return isPlain && info.around.kind === "module" && info.ownMemberNames.every((name) => TRIVIAL_MEMBER.test(name));
 }
 
-/** It is idle, and its module makes an instance of it; or it is an enum of one member. */
+/** An enum of one member, or a trivial class of which its module keeps an instance, as in `MISSING = _Missing()`. */
 export function isSentinelClass(info: SourceClass): boolean {
   if (info.isEnum) return info.enumMembers.length === 1;
-  if (!isIdleClass(info)) return false;
+  if (!isTrivialClass(info)) return false;
   return [...info.around.symbols.values()].some((symbol) => {
     const value = soleAssignment(symbol)?.value;
     return (
@@ -28,11 +28,11 @@ export function isSentinelClass(info: SourceClass): boolean {
   });
 }
 
-/** An idle class may also stand for absence itself, where values are compared with it. */
+/** A trivial class can also be a sentinel itself, without an instance, if code tests `x is Missing`. */
 export function isSentinel({ sentinels, markerNames, subclasses }: Survey, type: Type): boolean {
   const info = type.kind === "class" && type.instance.kind === "instance" ? type.instance.class : undefined;
   if (info instanceof SourceClass)
-    return info.inProgram && markerNames.has(info.name) && !subclasses.has(info) && isIdleClass(info);
+    return info.inProgram && markerNames.has(info.name) && !subclasses.has(info) && isTrivialClass(info);
   return type.kind === "instance" && sentinels.has(type.class as DeclaredClass);
 }
 

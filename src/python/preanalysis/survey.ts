@@ -1,4 +1,4 @@
-// One look over the whole program before any constraint is made: its classes, functions and overrides.
+// Builds the survey: an index of the whole program's classes, functions and overrides, made before any constraint.
 
 import { inOrderOfName } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
@@ -24,12 +24,12 @@ export interface Override {
 export interface Survey extends ImportGaps {
   /** What is being inferred: the whole program, or one piece of it. */
   readonly modules: readonly SourceModule[];
-  /** These two are in order of name within each scope, so that no answer depends on the order of definitions. */
+  /** Classes and functions are sorted by name in each scope, so that no answer depends on the order of definitions. */
   readonly classes: readonly SourceClass[];
   readonly functions: readonly DeclaredFunction[];
   /** All descendants in the program, for each class that has any. */
   readonly subclasses: ReadonlyMap<DeclaredClass, readonly SourceClass[]>;
-  /** The classes of the program that define each name themselves. */
+  /** For each member name, the classes of the program that define it themselves. */
   readonly definers: ReadonlyMap<string, readonly SourceClass[]>;
   readonly overrides: readonly Override[];
   /** Methods that match one of the program's protocols without deriving from it. */
@@ -37,14 +37,14 @@ export interface Survey extends ImportGaps {
   readonly overriddenFunctions: ReadonlySet<unknown>;
   /** Attribute names that some code sets on an object other than its own `self`. */
   readonly namesSetFromOutside: ReadonlySet<string>;
-  /** Whether some code gives an object attributes that it does not name, by `setattr` or a change of class. */
+  /** Whether some code sets attributes without naming them, by a computed `setattr` or by assigning `__class__`. */
   readonly setsUnknownNames: boolean;
-  /** Names that stand as text in a call or as a key, as for `hasattr`, `type` or a helper that defines attributes. */
+  /** Strings used as a dict key or as a second argument, which may name attributes, as in `hasattr(x, "name")`. */
   readonly quotedNames: ReadonlySet<string>;
   /** Classes that set attributes by computed names, so that none of theirs is known to be missing. */
   readonly dynamicClasses: ReadonlySet<DeclaredClass>;
   readonly sentinels: ReadonlySet<DeclaredClass>;
-  /** The names that some code compares a value with by `is`. */
+  /** The names on the right of `is` and `is not`, such as `MISSING` in `x is MISSING`. */
   readonly markerNames: ReadonlySet<string>;
   /** How often each name stands after a dot. */
   readonly attributeUses: ReadonlyMap<string, number>;
@@ -104,7 +104,7 @@ function overridesOf(info: SourceClass): Override[] {
   const own = info.ownMemberNames.flatMap((name) => {
     const member = mayOverride(name) ? info.ownMember(name) : undefined;
     if (!member) return [];
-    // A library's declaration binds every descendant, whatever the classes in between are given.
+    // A library's signature constrains every descendant, whatever is inferred for the classes in between.
     const declared = ancestors
       .filter((base) => !base.inProgram)
       .map((base) => base.ownMember(name))
@@ -115,7 +115,7 @@ function overridesOf(info: SourceClass): Override[] {
   return [...own, ...mixedIn];
 }
 
-/** A mixin's method takes the place of a later base's, although neither class derives from the other. */
+/** In `class C(Mixin, Base)`, a method of `Mixin` overrides that of `Base`, though neither derives from the other. */
 function mixedInOverrides(info: SourceClass, bases: readonly DeclaredClass[]): Override[] {
   return bases.slice(0, -1).flatMap((mixin, index) =>
     (mixin.inProgram ? mixin.ownMemberNames : []).flatMap((name) => {

@@ -1,4 +1,4 @@
-// Which context managers may end an exception that leaves their block.
+// Decides which context managers may swallow an exception raised in their block.
 
 import type { Scope } from "../binding/model.js";
 import type { Declarations } from "../declarations/declarations.js";
@@ -8,7 +8,7 @@ import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { functionOfMember } from "./survey.js";
 
-/** Test frameworks offer these through receivers and packages that often have no types. */
+/** These are matched by name, as test frameworks offer them through objects and packages that often lack types. */
 const EXPECTS_FAILURE = /^_?(suppress|raises|assertRaises\w*|assert_raises\w*)$/;
 
 export function swallowsExceptions(declarations: Declarations, { callee }: ast.Call, scope: Scope): boolean {
@@ -33,7 +33,7 @@ export function swallowsExceptions(declarations: Declarations, { callee }: ast.C
 
 function mayReturnTrue(declarations: Declarations, exit: DeclaredFunction | undefined): boolean {
   if (!exit) return false;
-  // As for type checkers, a declaration says so by exactly `bool`.
+  // As in type checkers, a library's `__exit__` swallows exceptions only if it is declared to return exactly `bool`.
   if (!exit.owner?.inProgram) return exit.returnAnnotation === declarations.standard("bool");
   return exit.scope.returns.some(
     ({ value }) =>
@@ -42,7 +42,7 @@ function mayReturnTrue(declarations: Declarations, exit: DeclaredFunction | unde
         value.kind === "Constant" &&
         (value.value.type === "None" || (value.value.type === "bool" && !value.value.value))
       ) &&
-      // Handing the call on to another manager nearly always gives `None`.
+      // Delegating to another manager's `__exit__` or `close` nearly always returns `None`.
       !(value.kind === "Call" && /^(__a?exit__|close)$/.test(lastName(value.callee))),
   );
 }

@@ -16,7 +16,7 @@ const LINE_END = /\r\n|\r|\n/;
 const CODING_LINE = /^[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/;
 const BLANK_OR_COMMENT = /^[ \t\f]*(#|$)/;
 
-/** Python's names for the encodings that iconv-lite calls otherwise. */
+/** Maps Python's names for encodings to iconv-lite's, where they differ. */
 const CODEC_ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^(utf-8(-.*)?|utf8|utf|u8|cp65001)$/, "utf-8"],
   [/^((latin-1|iso-8859-1|iso-latin-1)(-.*)?|latin|8859|iso8859)$/, "latin1"],

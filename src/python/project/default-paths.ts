@@ -3,10 +3,10 @@
 import { join } from "node:path";
 import { discover, exclusionOf } from "./discover.js";
 import { type FileTree, slashedPath } from "./file-tree.js";
-import { isPackageFolder } from "./layout.js";
+import { isPackageFolder } from "./package-layout.js";
 import { readSource } from "./read-source.js";
 
-/** Inside a package, `test` and `testing` are usually helpers that it offers to its users. */
+/** Matches test code. Inside a package, `test` and `testing` are usually helpers for its users, so they are not. */
 const TESTS = /^(tests?|testing)(?=\/)|^.*?\/tests(?=\/)|^(.*\/)?(test_[^/]*|[^/]*_test|tests|conftest)\.py$/;
 const CODE = /\.(py|ipynb)$/;
 const TOOLING = /^(setup|noxfile|fabfile|versioneer)\.py$/;
@@ -18,7 +18,7 @@ function isTooling(files: FileTree, root: string, name: string): boolean {
   return "text" in source && /^(from|import) invoke\b/m.test(source.text);
 }
 
-/** `copies` is the folder that an annotated copy goes to, where an earlier one may lie. */
+/** `copies` is the output folder for annotated copies. It is excluded, as an earlier run may have filled it. */
 export function defaultPaths(
   files: FileTree,
   root: string,

@@ -3,9 +3,9 @@
 import ignore, { type Ignore } from "ignore";
 import { basename, dirname, join } from "node:path";
 import type { FileTree } from "./file-tree.js";
-import { compareText, foldersUpFrom, holds, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
-import { isPackageFolder } from "./layout.js";
+import { compareText, foldersUpFrom, hasEntry, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
 import type { SkippedFile } from "./model.js";
+import { isPackageFolder } from "./package-layout.js";
 
 export interface GivenPath {
   readonly path: string;
@@ -17,7 +17,7 @@ export interface DiscoverySettings {
   readonly cwd: string;
   readonly exclude: readonly string[];
   readonly projectFolder?: string;
-  /** These hold libraries, even where they lie inside the project. */
+  /** Folders of stubs. They count as libraries even if they lie inside the project. */
   readonly stubFolders: readonly string[];
 }
 
@@ -34,14 +34,14 @@ interface IgnoreRules {
 
 const SOURCE = /\.(pyi?|ipynb)$/;
 const NEVER_SOURCE = /^(__pycache__|__pypackages__|node_modules|(site|dist)-packages|.*\.(egg|egg-info|dist-info))$/;
-/** A package of the program may have one of these names too. */
+/** Folders with these names are skipped, unless they are a package or lie in one. */
 const BUILD_OUTPUT = /^(_?build|dist)$/;
 
 export function discover(given: readonly GivenPath[], settings: DiscoverySettings): Discovery {
   const { files, cwd } = settings;
   const found = new Map<string, GivenPath>();
   const skipped = new Map<string, SkippedFile>();
-  // The closest path decides a file's role, and `context` wins a tie, as it is the one that edits nothing.
+  // The innermost given path decides a file's role. `context` wins a tie, as it is the role that edits nothing.
   const depthOf = ({ path, role }: GivenPath): number => files.realPath(path).length + (role === "context" ? 0.5 : 0);
   for (const { path: start, role } of given.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     const failed = (folder: string, failure: string): void => {
@@ -55,7 +55,7 @@ export function discover(given: readonly GivenPath[], settings: DiscoverySetting
   return { found: [...found.values()].sort((a, b) => compareText(a.path, b.path)), skipped: [...skipped.values()] };
 }
 
-/** The pattern, counted from `folder`, that excludes `path` and nothing else. None if it does not lie inside. */
+/** The pattern, relative to `folder`, that excludes just `path`. Empty if `path` is not inside `folder`. */
 export function exclusionOf(folder: string, path: string): string[] {
   if (path === folder || !isWithin(folder, path)) return [];
   return [`/${slashedPath(folder, path).replace(/[*?[\\]/g, "\\$&")}`];
@@ -67,7 +67,7 @@ function pythonFilesUnder(
   failed: (folder: string, failure: string) => void,
 ): string[] {
   const patterns = compile(exclude.map((glob) => glob.replace(/^\.\//, "")));
-  const exclusions = thatSpare(
+  const exclusions = rulesNotHiding(
     start,
     [cwd, projectFolder, start].map((folder) => ({ folder, patterns })),
   );
@@ -77,7 +77,7 @@ function pythonFilesUnder(
     if (failure !== undefined) failed(folder, failure);
     const rules = [...gitRulesIn(files, folder), ...outerRules];
     for (const [name, kind] of entries) {
-      // What a link leads to is either found under its own name or lies outside the paths given.
+      // Links are skipped: the target is either found under its own name or lies outside the given paths.
       if (name.startsWith(".") || links?.has(name)) continue;
       const path = join(folder, name);
       const isFolder = kind === "folder";
@@ -90,15 +90,16 @@ function pythonFilesUnder(
       else paths.push(path);
     }
   };
-  visit(start, thatSpare(start, gitRulesAbove(files, start, cwd)));
-  // Rules from above that hide every file of a named folder are not meant for it.
+  visit(start, rulesNotHiding(start, gitRulesAbove(files, start, cwd)));
+  // If an outer `.gitignore` hides every file of a folder that the user named, ignore that `.gitignore`.
   if (paths.length === 0) visit(start, []);
   return paths;
 }
 
 function isForeignFolder(files: FileTree, folder: string): boolean {
   const name = basename(folder);
-  if (NEVER_SOURCE.test(name) || holds(files, folder, "pyvenv.cfg") || holds(files, folder, "conda-meta")) return true;
+  if (NEVER_SOURCE.test(name) || hasEntry(files, folder, "pyvenv.cfg") || hasEntry(files, folder, "conda-meta"))
+    return true;
   return BUILD_OUTPUT.test(name) && !isPackageFolder(files, folder) && !isPackageFolder(files, dirname(folder));
 }
 
@@ -111,21 +112,21 @@ function gitRulesIn(files: FileTree, folder: string): IgnoreRules[] {
   return text === undefined ? [] : [{ folder, patterns: compile(text) }];
 }
 
-/** Up to the top of the repository, or without one, up to the working folder. */
+/** The `.gitignore` rules above `start`, up to the top of the repository or else up to the working folder. */
 function gitRulesAbove(files: FileTree, start: string, cwd: string): IgnoreRules[] {
   const folders = foldersUpFrom(start);
-  const top = folders.find((folder) => holds(files, folder, ".git")) ?? cwd;
+  const top = folders.find((folder) => hasEntry(files, folder, ".git")) ?? cwd;
   return folders.slice(1, folders.indexOf(top) + 1).flatMap((folder) => gitRulesIn(files, folder));
 }
 
-/** A folder that was named outright is wanted, so rules that would hide all of it do not count. */
-function thatSpare(start: string, rules: readonly IgnoreRules[]): IgnoreRules[] {
+/** Drops the rules that would hide all of `start`: the user named that folder, so it is wanted. */
+function rulesNotHiding(start: string, rules: readonly IgnoreRules[]): IgnoreRules[] {
   return rules.filter(
     (rule) => rule.folder === start || (isWithin(rule.folder, start) && !isIgnored([rule], start, true)),
   );
 }
 
-/** The first of `rules` that speaks of `path` decides. */
+/** The first of `rules` that matches `path` decides. */
 function isIgnored(rules: readonly IgnoreRules[], path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of rules) {
     const { ignored, unignored } = patterns.test(slashedPath(folder, path) + (isFolder ? "/" : ""));

@@ -9,24 +9,24 @@ import { walk } from "../syntax/walk.js";
 import type { Folder } from "./environment.js";
 import { compareText, type FileTree, foldersUpFrom, readOptionalText } from "./file-tree.js";
 
-/** Those of setuptools, and of the `editables` library that Hatch and PDM use. */
+/** The hook files of setuptools, and of the `editables` library that Hatch and PDM use. */
 const HOOK = /^(__editable__.*_finder|_+editables?_.*)\.py$/;
 
 export function editableFolders(files: FileTree, site: string): Folder[] {
   return [...files.list(site).entries.keys()]
     .filter((name) => HOOK.test(name))
     .sort(compareText)
-    .flatMap((name) => placesIn(readOptionalText(files, site, name) ?? ""))
-    .flatMap(([name, place]) => {
+    .flatMap((name) => mappingsIn(readOptionalText(files, site, name) ?? ""))
+    .flatMap(([name, path]) => {
       const [top = "", ...inner] = name.split(".");
-      const module = resolve(site, place.replace(/([\\/]__init__)?\.py$/, ""));
+      const module = resolve(site, path.replace(/([\\/]__init__)?\.py$/, ""));
       const outermost = foldersUpFrom(module)[inner.length];
       if (outermost === undefined) return [];
       return [{ files, path: dirname(outermost), only: new Set([top]), storedAs: basename(outermost) }];
     });
 }
 
-function placesIn(hook: string): [name: string, place: string][] {
+function mappingsIn(hook: string): [name: string, path: string][] {
   const pairs: (string | undefined)[][] = [];
   try {
     walk(parseModule(hook), (node) => {
@@ -40,5 +40,5 @@ function placesIn(hook: string): [name: string, place: string][] {
     // Python cannot load such a hook either.
     if (!(error instanceof PythonSyntaxError)) throw error;
   }
-  return pairs.flatMap(([name, place]) => (name && place ? [[name, place]] : []));
+  return pairs.flatMap(([name, path]) => (name && path ? [[name, path]] : []));
 }

@@ -4,7 +4,7 @@
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { editableFolders } from "./editables.js";
 import { UsageError } from "./errors.js";
-import { compareText, holds, readOptionalText, type FileTree } from "./file-tree.js";
+import { compareText, hasEntry, readOptionalText, type FileTree } from "./file-tree.js";
 import { foldersInRepository } from "./settings-files.js";
 import { interpreterBehind, isShim } from "./shims.js";
 
@@ -13,7 +13,7 @@ export interface Folder {
   readonly path: string;
   /** If present, the only names that may be found here. */
   readonly only?: ReadonlySet<string>;
-  /** The folder that holds the one package of `only`, which an editable install may call otherwise. */
+  /** The folder's name on disk for the one package in `only`, which an editable install may map to another name. */
   readonly storedAs?: string;
 }
 
@@ -21,7 +21,7 @@ export interface Environment {
   /** An interpreter, or the environment's folder. */
   readonly location: string;
   readonly folders: readonly Folder[];
-  /** The minor version of its Python, if that shows and says anything about the project. */
+  /** The minor version of its Python. Undefined if that is unknown, or says nothing about the project. */
   readonly minor: number | undefined;
 }
 
@@ -35,7 +35,7 @@ export interface EnvironmentQuery {
   readonly disk: FileTree;
 }
 
-/** All that are read in finding an environment, by this file or by `shims.ts`. */
+/** The environment variables that this file and `shims.ts` read. */
 export const ENVIRONMENT_VARIABLES = [
   "VIRTUAL_ENV",
   "CONDA_PREFIX",
@@ -56,8 +56,8 @@ export function findEnvironment(query: EnvironmentQuery): Environment | undefine
   const { VIRTUAL_ENV, CONDA_PREFIX, CONDA_DEFAULT_ENV } = process.env;
   const active = VIRTUAL_ENV ? environmentAt(disk, resolve(cwd, VIRTUAL_ENV)) : undefined;
   if (active) return active;
-  for (const place of localPlaces(query)) {
-    const local = program.kindOf(place) === "folder" ? environmentAt(program, place) : undefined;
+  for (const path of localEnvironmentPaths(query)) {
+    const local = program.kindOf(path) === "folder" ? environmentAt(program, path) : undefined;
     if (local) return local;
   }
   const conda = CONDA_PREFIX ? environmentAt(disk, resolve(cwd, CONDA_PREFIX)) : undefined;
@@ -69,11 +69,11 @@ export function findPackageFolders(query: EnvironmentQuery): readonly Folder[] {
   return findEnvironment(query)?.folders ?? [];
 }
 
-/** The members of a workspace, and the projects of one repository, share an environment further up. */
-function localPlaces({ projectFolders, cwd, program }: EnvironmentQuery): string[] {
+/** Where a project's environment may be. A workspace or repository may share one in a folder further up. */
+function localEnvironmentPaths({ projectFolders, cwd, program }: EnvironmentQuery): string[] {
   const above = foldersInRepository(program, projectFolders[0] ?? cwd);
   const isTop = (folder: string): boolean =>
-    holds(program, folder, ".git") ||
+    hasEntry(program, folder, ".git") ||
     /^\s*\[tool\.uv\.workspace\]|^\s*(tool\.uv\.)?workspace(\.members)?\s*=/m.test(
       readOptionalText(program, folder, "pyproject.toml") ?? "",
     );
@@ -124,7 +124,7 @@ function packageFoldersOf(files: FileTree, location: string): Folder[] {
   const real = files.realPath(location);
   const isInterpreter = files.kindOf(location) === "file";
   const version = isInterpreter ? /\d\.\d+t?/.exec(basename(real))?.[0] : undefined;
-  // An environment's interpreter is a link to the base installation, so the link's own place comes first.
+  // A virtual environment's interpreter links to the base installation, so the link's own folder is tried first.
   const prefixes = isInterpreter ? [prefixOf(dirname(location)), prefixOf(dirname(real))] : [location];
   const sites = prefixes
     .map((prefix) => {

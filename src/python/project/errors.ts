@@ -15,7 +15,7 @@ export class UnreadableSource extends Error {
   }
 }
 
-/** A file that is sound, but in another language. */
+/** A valid file in another language, such as an R notebook. */
 export class ForeignSource extends UnreadableSource {}
 
 /** The cause alone, without the code and path that Node puts around a system error. */

@@ -9,7 +9,7 @@ import { repositoryAround, trackedPaths, unlessGitFails } from "./git-command.js
 export type EntryKind = "file" | "folder";
 
 export interface FolderListing {
-  /** Links count as what they lead to. Anything else, such as a pipe or a broken link, is left out. */
+  /** A link has the kind of its target. Anything but a file or folder, such as a pipe or a broken link, is left out. */
   readonly entries: ReadonlyMap<string, EntryKind>;
   readonly links?: ReadonlySet<string>;
   /** Why the folder could not be read. */
@@ -21,7 +21,7 @@ export interface FileTree {
   kindOf(path: string): EntryKind | undefined;
   sizeOf(file: string): number;
   read(file: string): Uint8Array;
-  /** The same for every way to reach one file. */
+  /** The path with its links resolved, which is the same however the file was reached. */
   realPath(path: string): string;
   /** Whether git tracks this file, or one in this folder. */
   isTracked(path: string): boolean;
@@ -33,12 +33,7 @@ export class DiskTree implements FileTree {
   private readonly indexes = new Map<string, ReadonlySet<string> | undefined>();
 
   list(folder: string): FolderListing {
-    let listing = this.listings.get(folder);
-    if (!listing) {
-      listing = this.readFolder(folder);
-      this.listings.set(folder, listing);
-    }
-    return listing;
+    return remember(this.listings, folder, () => this.readFolder(folder));
   }
 
   kindOf(path: string): EntryKind | undefined {
@@ -137,7 +132,7 @@ export class MemoryTree implements FileTree {
   }
 }
 
-export function holds(tree: FileTree, folder: string, name: string): boolean {
+export function hasEntry(tree: FileTree, folder: string, name: string): boolean {
   return tree.list(folder).entries.has(name);
 }
 

@@ -6,8 +6,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, UsageError } from "./errors.js";
 
-/** Inside a hook these name the repository that is committed to, which a submodule must not take for its own. */
-const OF_ONE_REPOSITORY = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
+/** Git sets these in a hook. They name the repository of the commit, so they are removed for any other repository. */
+const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
 
 /** Follows links as far as the path exists. */
 export function withoutLinks(path: string): string {
@@ -26,13 +26,13 @@ export function repositoryAround(path: string): string | undefined {
 
 function environmentIn(folder: string): NodeJS.ProcessEnv {
   if (repositoryAround(withoutLinks(folder)) === repositoryAround(withoutLinks(resolve()))) return process.env;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name)));
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)));
 }
 
-/** Throws `UsageError`, which starts with `failure`. */
+/** Returns git's output, or throws a `UsageError` whose message starts with `failure`. */
 export function git(cwd: string, args: readonly string[], failure: string, input?: string): Buffer {
   const options = { cwd, input, env: environmentIn(cwd), maxBuffer: Infinity };
-  // A file system monitor is a command of the repository's choosing.
+  // `core.fsmonitor` is switched off, as it would let the repository's settings run any command.
   const { error, status, stdout, stderr } = spawnSync("git", ["-c", "core.fsmonitor=", ...args], options);
   if (error) throw new UsageError(`${failure}: git cannot be run: ${causeOf(error)}`);
   if (status === 0) return stdout;

@@ -6,7 +6,7 @@ import { append, remember } from "../../common/maps.js";
 import { UsageError } from "./errors.js";
 import { isWithin, slashedPath } from "./file-tree.js";
 import { git, repositoryAround, trackedPaths, unlessGitFails, withoutLinks } from "./git-command.js";
-import { VERSION_FILES } from "./versions/sources.js";
+import { VERSION_FILES } from "./versions/version-files.js";
 
 const ENTRY = /^(\d+) \w+ ([0-9a-f]+)\t(.+)$/s;
 const LINK_MODE = "120000";
@@ -18,7 +18,7 @@ interface Entry {
   readonly isLink: boolean;
 }
 
-/** Source, and the files that decide how it is found and read. */
+/** Whether a file is Python source, or decides how source is found and read. */
 function isWanted(path: string): boolean {
   return /\.pyi?$/.test(path) || basename(path) === "py.typed" || Object.hasOwn(VERSION_FILES, basename(path));
 }
@@ -31,7 +31,7 @@ class Snapshot {
   readonly top: string;
   private readonly failure: string;
 
-  /** With `mayBeUnborn`, `HEAD` before the first commit is a revision without files. */
+  /** With `mayBeUnborn`, `HEAD` in a repository without commits counts as an empty revision. */
   constructor(folder: string, revision: string, mayBeUnborn = false) {
     this.failure = `cannot read git:${revision}`;
     if (revision === "") throw new UsageError("`git:` needs a revision, as in git:main or git:main:src");
@@ -73,7 +73,7 @@ class Snapshot {
       if (name === undefined) continue;
       const path = join(repository, name);
       if (mode !== SUBMODULE_MODE) this.entries.set(path, { repository, id, isLink: mode === LINK_MODE });
-      // A submodule may not be checked out, or lack that commit, and may well be one that nothing imports.
+      // A submodule that is not checked out or lacks the commit is skipped, as it may well be unused.
       else if (path !== repository && existsSync(join(path, ".git"))) unlessGitFails(() => this.list(path, id));
     }
   }
@@ -82,7 +82,7 @@ class Snapshot {
 export interface Revision {
   /** Contents by path relative to `cwd`, for the whole repository, as imports may lead anywhere in it. */
   readonly files: Record<string, Uint8Array>;
-  /** Absolute. `files` has a copy of what each leads to, which is for imports only. */
+  /** The absolute paths of symbolic links. `files` has a copy of each link's target, only so that imports resolve. */
   readonly links: readonly string[];
 }
 
@@ -99,7 +99,7 @@ export function readRevision(cwd: string, revision: string): Revision {
     for (const [path, bytes] of originals.filter(([each]) => each.startsWith(target) && isWithin(target, each)))
       contents.set(join(link, relative(target, path)), bytes);
   }
-  // The layout takes `.git` for the top of a project, as it does on disk.
+  // `PackageLayout` finds the top of a project by its `.git`, as it does on disk.
   for (const repository of snapshot.repositories) contents.set(join(repository, ".git"), Buffer.alloc(0));
   const here = withoutLinks(cwd);
   return {
@@ -108,7 +108,7 @@ export function readRevision(cwd: string, revision: string): Revision {
   };
 }
 
-/** Gives what files held at a revision, however they are named or reached. A file that was not there is left out. */
+/** Returns a function that reads files as they were at a revision, and leaves out those that did not exist then. */
 export function openHistory(
   cwd: string,
   revision: string,
@@ -133,7 +133,7 @@ export function openHistory(
   };
 }
 
-/** The real paths that a commit made in `cwd` can hold: none of a submodule, nor any that was never added. */
+/** The real paths that a commit in `cwd` can include: the tracked files, without those of submodules. */
 export function committableFiles(cwd: string): ReadonlySet<string> | undefined {
   const top = repositoryAround(withoutLinks(cwd));
   return top === undefined ? undefined : trackedPaths(top);

@@ -1,10 +1,10 @@
-// The parsed files of installed packages. Each pass of `annotate` loads the project afresh, but need not parse them again.
+// Caches the parsed files of installed packages, as each pass of `annotate` loads the project afresh.
 
 import type { UnreadableSource } from "./errors.js";
 import type { FileTree } from "./file-tree.js";
 import { type ParsedFiles, type ParsedSource, readSource } from "./read-source.js";
 
-/** A program that uses the library may see many environments, so the oldest entries go. */
+/** A long-lived process may see many environments, so the oldest entries are evicted. */
 const MAX_FILES = 2000;
 
 const parsed: ParsedFiles = new Map();

@@ -6,15 +6,15 @@ import { type Environment, findEnvironment, type Folder } from "./environment.js
 import { UsageError } from "./errors.js";
 import { DiskTree, foldersUpFrom, MemoryTree, slashedPath, type FileTree } from "./file-tree.js";
 import { committableIn } from "./git.js";
-import { PackageLayout } from "./layout.js";
 import type { Project, SkippedFile } from "./model.js";
 import { ModuleFinder } from "./module-finder.js";
 import { ModuleTable } from "./module-table.js";
 import { isNotebookPath } from "./notebooks/model.js";
 import { Overlay, type Edits } from "./overlay.js";
-import { readProgram } from "./program.js";
+import { PackageLayout } from "./package-layout.js";
+import { chooseTarget } from "./python-target.js";
+import { readProgram } from "./read-program.js";
 import type { ParsedFiles } from "./read-source.js";
-import { chooseTarget } from "./target.js";
 
 export interface ProjectOptions {
   /** The files and folders to annotate. With `files`, all of those by default. */
@@ -23,9 +23,9 @@ export interface ProjectOptions {
   readonly context?: readonly string[];
   /** Patterns in the syntax of `.gitignore`. */
   readonly exclude?: readonly string[];
-  /** Takes only the files that git tracks. Others are read where those import them. */
+  /** Lists only the files that git tracks. An untracked file is still read if a tracked one imports it. */
   readonly tracked?: boolean;
-  /** A further folder that those patterns count from, besides the working folder and each given one. */
+  /** A further folder that `exclude` patterns are relative to, besides the working folder and each given one. */
   readonly projectFolder?: string;
   readonly cwd?: string;
   /** Such as `3.9`. By default the oldest that the project supports. */
@@ -38,15 +38,15 @@ export interface ProjectOptions {
   readonly stubPaths?: readonly string[];
   /** Contents by relative path, used instead of the disk for the program. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
-  /** @internal The way to the disk, where the cache watches it. */
+  /** @internal Replaces direct access to the disk, so that the cache can record what is read. */
   readonly disk?: FileTree;
-  /** @internal Of the modules that the given ones import, only the declarations count. */
-  readonly isAlone?: boolean;
+  /** @internal Treats the modules that the given ones import as libraries: only their declarations count. */
+  readonly importsAsLibraries?: boolean;
 }
 
 /**
- * Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`.
- * One that is as `parsed` has it is not parsed again.
+ * Throws `UsageError` for a missing path or a bad option. A file that cannot be used is listed in `skipped`. A file
+ * whose bytes match its entry in `parsed` is not parsed again.
  */
 export function loadProject(
   options: ProjectOptions,
@@ -59,8 +59,8 @@ export function loadProject(
   const targets = existing(files, cwd, options.paths ?? (options.files ? ["."] : []), "target");
   if (targets.length === 0) throw new UsageError("no file or folder was given");
   const given = [...targets, ...existing(files, cwd, options.context ?? [], "context")];
-  const places = given.map(({ path }) => path);
-  const { home, layout, environment } = findPlace({ cwd, disk, files }, options.python, places);
+  const givenPaths = given.map(({ path }) => path);
+  const { home, layout, environment } = locateProject({ cwd, disk, files }, options.python, givenPaths);
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
   const packageFolders = environment?.folders ?? [];
 
@@ -86,7 +86,14 @@ export function loadProject(
   });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, { files, cwd, layout, finder, parsed, isAlone: options.isAlone });
+  const program = readProgram(found, {
+    files,
+    cwd,
+    layout,
+    finder,
+    parsed,
+    importsAsLibraries: options.importsAsLibraries,
+  });
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 
@@ -102,8 +109,8 @@ export function fileAccessOf({ cwd: written = ".", disk = new DiskTree(), files 
   return { cwd, disk, files: files ? new MemoryTree(cwd, files) : disk };
 }
 
-/** The first of the absolute paths that are `given` says where the project is. */
-export function findPlace(
+/** Finds the project's folder, layout and environment from the first of the `given` paths, which are absolute. */
+export function locateProject(
   { files, disk, cwd }: FileAccess,
   python: string | undefined,
   given: readonly string[],

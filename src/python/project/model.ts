@@ -8,13 +8,13 @@ export interface PythonTarget {
   readonly version: readonly [major: number, minor: number];
   /** A value of `sys.platform`. */
   readonly platform: string;
-  /** The minor version that has to evaluate what is written. It lies below `version` where that is in doubt. */
+  /** The oldest minor version that must be able to run what is written. Below `version` if that is uncertain. */
   readonly oldestMinor: number;
-  /** Nothing states the version for some of the files. */
+  /** Whether the version is a default, because no settings state one for some of the files. */
   readonly isAssumed: boolean;
 }
 
-/** `target` is annotated, `context` is read for evidence, and of a `library` only declarations count. */
+/** A `target` is annotated, `context` is only read for evidence, and of a `library` only the declarations count. */
 export type ModuleRole = "target" | "context" | "library";
 
 export interface SourceModule {
@@ -29,7 +29,7 @@ export interface SourceModule {
   readonly role: ModuleRole;
   readonly isPackage: boolean;
   readonly isStub: boolean;
-  /** It is of an installed package that does not claim to have types, so what it declares may be wrong or partial. */
+  /** Whether it belongs to an installed package without `py.typed`, whose annotations may be wrong or partial. */
   readonly isUntyped?: boolean;
   /** Decoded, without a byte-order mark, line ends untouched. */
   readonly text: string;
@@ -43,11 +43,11 @@ export interface SourceModule {
 
 export interface SkippedFile {
   readonly displayPath: string;
-  /** Where only this cell of a notebook is skipped. */
+  /** Set if only this cell of a notebook is skipped. */
   readonly cell?: number;
   readonly line?: number;
   readonly reason: string;
-  /** Nothing is wrong with it: it is only not for this job. */
+  /** The file is valid, and is skipped only because this job does not apply to it. */
   readonly isHarmless?: true;
 }
 
@@ -60,9 +60,9 @@ export interface Project {
   moduleNamed(name: string): SourceModule | undefined;
   /** What `from <level dots><name> import ...` means in `importer`; `name` may be empty. */
   resolveImport(importer: SourceModule, name: string, level: number): SourceModule | undefined;
-  /** Our own refinement of a standard module, from `stubs/`. It has that module's `name`. */
+  /** The stub in `stubs/` that makes a standard module's types more precise. It has that module's `name`. */
   refinementOf(module: SourceModule): SourceModule | undefined;
-  /** Our own refinement of the whole package that an untyped module belongs to, from `stubs/frameworks/`. */
+  /** The stub in `stubs/frameworks/` for the whole package that an untyped module belongs to. */
   packageRefinementOf(module: SourceModule): SourceModule | undefined;
   /** Whether the environment has a top-level package or module of that name, with or without types. */
   isInstalled(name: string): boolean;

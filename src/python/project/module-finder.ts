@@ -1,11 +1,12 @@
 // Says which file an import means. It looks at folders only, and parses nothing.
 
 import { basename, dirname, join, relative, sep } from "node:path";
+import { remember } from "../../common/maps.js";
 import type { Folder } from "./environment.js";
 import { foldersUpFrom, isWithin, readOptionalText, type FileTree } from "./file-tree.js";
-import { importableFrom, isPackageFolder, type PackageLayout } from "./layout.js";
 import type { PythonTarget } from "./model.js";
-import { moduleIn, search, type ModuleLocation, type ModuleOrigin, type SearchFolder } from "./search.js";
+import { importableFrom, isPackageFolder, type PackageLayout } from "./package-layout.js";
+import { moduleIn, search, type ModuleLocation, type SearchFolderKind, type SearchFolder } from "./search.js";
 import { isStandardOn, standardFolder, thirdPartyFolders } from "./typeshed.js";
 
 export interface FinderSettings {
@@ -32,14 +33,14 @@ const NEVER_SHADOWED = new Set([
 export class ModuleFinder {
   private readonly userStubs: readonly SearchFolder[];
   private readonly standard = standardFolder();
-  /** What comes after the standard library. */
+  /** The folders that are searched after the standard library. */
   private readonly distant: readonly SearchFolder[];
   private readonly near = new Map<string, readonly SearchFolder[]>();
-  private readonly answers = new Map<string, ModuleLocation | undefined>();
+  private readonly resolved = new Map<string, ModuleLocation | undefined>();
 
   constructor(private readonly settings: FinderSettings) {
     const { layout, listedFiles, stubFolders, packageFolders } = settings;
-    const as = (origin: ModuleOrigin, folder: Folder): SearchFolder => ({ ...folder, origin, root: folder.path });
+    const as = (kind: SearchFolderKind, folder: Folder): SearchFolder => ({ ...folder, kind, root: folder.path });
     const listedFolders = [...new Set(listedFiles.map((file) => dirname(file)))];
     this.userStubs = stubFolders.map((folder) => ({ ...as("userStubs", folder), isPartial: true }));
     this.distant = [
@@ -51,7 +52,7 @@ export class ModuleFinder {
     ];
   }
 
-  /** The place of a file that was reached without an import. */
+  /** The location of a file that was reached without an import. */
   locate(file: string): ModuleLocation {
     const folder = dirname(file);
     const within = { ...this.programFolder(folder), root: this.settings.layout.anchorOf(folder) };
@@ -60,9 +61,9 @@ export class ModuleFinder {
 
   /** Without an importer, or with a library as one, the program's files never hide the standard library. */
   absolute(importer: ModuleLocation | undefined, name: string): ModuleLocation | undefined {
-    const folder = importer?.within.origin === "program" ? importer.within.path : undefined;
+    const folder = importer?.within.kind === "program" ? importer.within.path : undefined;
     const found = this.cached(folder, name);
-    // `import logging` in a `logging.py` of a namespace package means the other one.
+    // `import logging` in a namespace package's own `logging.py` means the library's module, not the file itself.
     const isItself = found && found.path === importer?.path && basename(found.path).startsWith(`${name}.`);
     if (!isItself || folder === undefined) return found;
     const other = this.cached(undefined, name);
@@ -71,18 +72,18 @@ export class ModuleFinder {
 
   relative(importer: ModuleLocation, name: string, level: number): ModuleLocation | undefined {
     const path = foldersUpFrom(importer.within.path)[level - 1];
-    const { origin, root } = importer.within;
-    if (path === undefined || (origin !== "program" && (path === root || !isWithin(root, path)))) return undefined;
+    const { kind, root } = importer.within;
+    if (path === undefined || (kind !== "program" && (path === root || !isWithin(root, path)))) return undefined;
     const folder: SearchFolder = { ...importer.within, path, only: undefined };
     if (name === "") return moduleIn(folder, "__init__") ?? { within: folder, path, isNamespace: true };
     const parts = name.split(".");
-    if (origin === "standard" && !isStandardOn(this.settings.target, [...relative(root, path).split(sep), ...parts])) {
+    if (kind === "standard" && !isStandardOn(this.settings.target, [...relative(root, path).split(sep), ...parts])) {
       return undefined;
     }
     return search([folder], parts);
   }
 
-  /** In any form, a compiled module included. */
+  /** Whether a top-level package or module is installed in any form, even as a compiled extension. */
   isInstalled(top: string): boolean {
     const isEntry = (name: string): boolean =>
       name === top || (name.startsWith(`${top}.`) && /\.(py|so|pyd)$/.test(name));
@@ -93,8 +94,8 @@ export class ModuleFinder {
 
   private cached(folder: string | undefined, name: string): ModuleLocation | undefined {
     const key = `${folder ?? ""}\0${name}`;
-    if (!this.answers.has(key)) this.answers.set(key, this.find(folder, name.split(".")));
-    return this.answers.get(key);
+    if (!this.resolved.has(key)) this.resolved.set(key, this.find(folder, name.split(".")));
+    return this.resolved.get(key);
   }
 
   private find(folder: string | undefined, parts: readonly string[]): ModuleLocation | undefined {
@@ -103,21 +104,17 @@ export class ModuleFinder {
     const near = folder === undefined || NEVER_SHADOWED.has(top) ? [] : this.nearRoots(folder);
     const standard = isStandardOn(target, [top]) ? [this.standard] : [];
     const found = search([...this.userStubs, ...near, ...standard, ...this.distant], parts);
-    if (found) return found.within.origin === "standard" && !isStandardOn(target, parts) ? undefined : found;
-    return folder === undefined || standard.length > 0 ? undefined : search(this.lastResorts(folder, top), parts);
+    if (found) return found.within.kind === "standard" && !isStandardOn(target, parts) ? undefined : found;
+    return folder === undefined || standard.length > 0 ? undefined : search(this.fallbackFolders(folder, top), parts);
   }
 
   private nearRoots(folder: string): readonly SearchFolder[] {
-    let roots = this.near.get(folder);
-    if (!roots) {
-      roots = this.settings.layout.nearRootsOf(folder).map((root) => this.programRoot(root));
-      this.near.set(folder, roots);
-    }
-    return roots;
+    const { layout } = this.settings;
+    return remember(this.near, folder, () => layout.nearRootsOf(folder).map((root) => this.programRoot(root)));
   }
 
-  /** Layouts that work only by the way that the program is started, and so count when nothing else has the name. */
-  private lastResorts(folder: string, top: string): SearchFolder[] {
+  /** Folders that are importable only if the program is started in a certain way. They are searched last. */
+  private fallbackFolders(folder: string, top: string): SearchFolder[] {
     const { files, layout } = this.settings;
     if (this.isInstalled(top)) return [];
     const siblings = !isPackageFolder(files, folder) || this.hasScriptSibling(folder, top) ? [folder] : [];
@@ -130,7 +127,7 @@ export class ModuleFinder {
     ];
   }
 
-  /** A `celery.py` that imports `celery` is named after a library, and its siblings mean that library too. */
+  /** Whether `name.py` is in the folder. A `celery.py` that imports `celery` does not count: it wraps that library. */
   private hasScriptSibling(folder: string, name: string): boolean {
     const text = readOptionalText(this.settings.files, folder, `${name}.py`);
     if (text === undefined) return false;
@@ -150,6 +147,6 @@ export class ModuleFinder {
   }
 
   private programFolder(path: string): SearchFolder {
-    return { files: this.settings.files, path, origin: "program", root: path };
+    return { files: this.settings.files, path, kind: "program", root: path };
   }
 }

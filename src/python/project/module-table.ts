@@ -5,12 +5,12 @@ import { basename } from "node:path";
 import { remember } from "../../common/maps.js";
 import { UnreadableSource } from "./errors.js";
 import { compareText, slashedPath } from "./file-tree.js";
-import { asIdentifier, isPackageFile } from "./layout.js";
 import { readLibrary } from "./library-sources.js";
 import type { ModuleRole, Project, PythonTarget, SkippedFile, SourceModule } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
-import { isEssential, nameFiles, numbered } from "./naming.js";
-import type { ProgramFiles } from "./program.js";
+import { isEssential, nameFiles, numbered } from "./module-names.js";
+import { asIdentifier, isPackageFile } from "./package-layout.js";
+import type { ProgramFiles } from "./read-program.js";
 import { parseSource, type ParsedSource } from "./read-source.js";
 import type { ModuleLocation } from "./search.js";
 import { findPackageRefinement, findRefinement, readBundled } from "./typeshed.js";
@@ -66,14 +66,14 @@ export class ModuleTable implements Project {
     const fullName = baseParts.length > 0 ? [...baseParts, ...(name === "" ? [] : [name])].join(".") : undefined;
     // Partial stubs and namespace packages spread over several folders, which only the full name reaches.
     const byName = fullName === undefined ? undefined : this.finder.absolute(from, fullName);
-    if (fullName !== undefined && byName && from?.within.origin !== "program") return this.moduleAt(byName, fullName);
+    if (fullName !== undefined && byName && from?.within.kind !== "program") return this.moduleAt(byName, fullName);
     const found = (from && this.finder.relative(from, name, level)) ?? (from?.isNamespace ? byName : undefined);
     return found && this.moduleAt(found, fullName ?? (name || asIdentifier(basename(found.within.path))));
   }
 
   refinementOf(module: SourceModule): SourceModule | undefined {
     const { importName } = module;
-    const location = this.locations.get(module)?.within.origin === "standard" ? findRefinement(importName) : undefined;
+    const location = this.locations.get(module)?.within.kind === "standard" ? findRefinement(importName) : undefined;
     return location && location.path !== module.path ? this.refinementAt(location, module) : undefined;
   }
 
@@ -95,7 +95,7 @@ export class ModuleTable implements Project {
     return this.add(location, source, { name, importName, role: "library" });
   }
 
-  /** Whatever was not read with the program counts as a library: it is too late to infer it. */
+  /** A module that was not read with the program is loaded as a library, as it is too late to infer its types. */
   private moduleAt(location: ModuleLocation | undefined, importName: string): SourceModule | undefined {
     if (!location) return undefined;
     const { path, within } = location;
@@ -109,7 +109,7 @@ export class ModuleTable implements Project {
   private load(location: ModuleLocation, importName: string): SourceModule | undefined {
     const source = sourceAt(location);
     if (source instanceof UnreadableSource) return undefined;
-    const isProgram = location.within.origin === "program";
+    const isProgram = location.within.kind === "program";
     const isFree = (name: string): boolean => !this.byName.has(name) && !(isProgram && isEssential(name));
     const name = isFree(importName)
       ? importName
@@ -127,11 +127,11 @@ export class ModuleTable implements Project {
       role,
       isPackage: isNamespace || isPackageFile(path),
       isStub: path.endsWith(".pyi"),
-      ...(within.origin === "untyped" && { isUntyped: true }),
+      ...(within.kind === "untyped" && { isUntyped: true }),
       ...source,
     };
     this.byPath.set(path, module).set(within.files.realPath(path), module);
-    // A refinement goes by the name of the module that it refines.
+    // A refinement has the name of the module that it refines, and must not replace that module here.
     if (!this.byName.has(name)) this.byName.set(name, module);
     this.locations.set(module, location);
     return module;
@@ -140,7 +140,5 @@ export class ModuleTable implements Project {
 
 function sourceAt({ path, isNamespace, within }: ModuleLocation): ParsedSource | UnreadableSource {
   if (isNamespace) return parseSource(new Uint8Array());
-  return within.origin === "standard" || within.origin === "typeshed"
-    ? readBundled(path)
-    : readLibrary(within.files, path);
+  return within.kind === "standard" || within.kind === "typeshed" ? readBundled(path) : readLibrary(within.files, path);
 }

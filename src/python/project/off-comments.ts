@@ -12,7 +12,7 @@ export function startOf(statement: ast.Statement): number {
   return ("decorators" in statement ? (statement.decorators[0] ?? statement) : statement).start;
 }
 
-/** After the last expression of a header, only brackets, commas and comments come before its colon. */
+/** Finds the colon that ends a header. After its last expression come only brackets, commas and comments. */
 function offsetOfColon(text: string, node: ast.FunctionDef | ast.ClassDef): number {
   const last = node.kind === "FunctionDef" ? (node.returns?.end ?? node.parametersEnd) : node.args.at(-1)?.end;
   if (last === undefined) return node.start;

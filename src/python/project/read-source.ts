@@ -17,7 +17,7 @@ export const MAX_FILE_BYTES = 16 * MEBIBYTE;
 /** Most of a notebook is its outputs. */
 const MAX_NOTEBOOK_BYTES = 256 * MEBIBYTE;
 
-/** By path, what a file held when it was last parsed. */
+/** A cache by path: each file's bytes when it was last parsed, and the result. */
 export type ParsedFiles = Map<string, { readonly bytes: Uint8Array; readonly source: ParsedSource }>;
 
 export function readSource(files: FileTree, path: string, parsed?: ParsedFiles): ParsedSource | UnreadableSource {

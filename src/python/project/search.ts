@@ -1,20 +1,21 @@
 // Follows a dotted name through a list of folders, as Python's import system does.
 
 import { join } from "node:path";
-import { holds, readOptionalText, type FileTree } from "./file-tree.js";
+import { hasEntry, readOptionalText, type FileTree } from "./file-tree.js";
 
-/** `installed` sees only what a package marks as typed. `untyped` sees the rest of the same folders. */
-export type ModuleOrigin = "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed" | "untyped";
+/** An `installed` folder offers only packages with `py.typed`. `untyped` is the same folder, with all the rest. */
+export type SearchFolderKind =
+  "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed" | "untyped";
 
 export interface SearchFolder {
   readonly files: FileTree;
   readonly path: string;
-  readonly origin: ModuleOrigin;
+  readonly kind: SearchFolderKind;
   /** The folder where the dotted name started. */
   readonly root: string;
   /** If present, the only names that may be found here. */
   readonly only?: ReadonlySet<string>;
-  /** The folder that holds the one package of `only`, where it has another name. */
+  /** The folder's name on disk for the one package in `only`, if the two names differ. */
   readonly storedAs?: string;
   /** Whether a `py.typed` stands here or above. */
   readonly isMarked?: boolean;
@@ -64,41 +65,41 @@ function searchOne(folders: readonly SearchFolder[], name: string): Step {
   }
   if (!location) return { location, inside: portions };
   // A module beats a bare folder wherever that stands, except that stubs need no `__init__.pyi`.
-  const stubPortions = portions.filter(({ origin }) => origin === "userStubs" || origin === "stubPackage");
+  const stubPortions = portions.filter(({ kind }) => kind === "userStubs" || kind === "stubPackage");
   return { location, inside: [...stubPortions, ...packages] };
 }
 
-function isStubPackageRoot({ origin, path, root }: SearchFolder): boolean {
-  return origin === "stubPackage" && path === root;
+function isStubPackageRoot({ kind, path, root }: SearchFolder): boolean {
+  return kind === "stubPackage" && path === root;
 }
 
 function childFolder(folder: SearchFolder, name: string): SearchFolder | undefined {
-  const { files, origin, root } = folder;
+  const { files, kind, root } = folder;
   const entry = isStubPackageRoot(folder) ? `${name}-stubs` : ((folder.only && folder.storedAs) ?? name);
   if (files.list(folder.path).entries.get(entry) !== "folder") return undefined;
   const path = join(folder.path, entry);
-  const isInstalled = origin === "stubPackage" || origin === "installed";
+  const isInstalled = kind === "stubPackage" || kind === "installed";
   const marker = isInstalled ? readOptionalText(files, path, "py.typed") : undefined;
   const isMarked = folder.isMarked === true || marker !== undefined;
-  const isPartial = folder.isPartial === true || (origin === "stubPackage" && marker?.includes("partial") === true);
-  return { files, path, origin, root, isMarked, isPartial };
+  const isPartial = folder.isPartial === true || (kind === "stubPackage" && marker?.includes("partial") === true);
+  return { files, path, kind, root, isMarked, isPartial };
 }
 
 export function moduleIn(folder: SearchFolder, name: string): ModuleLocation | undefined {
   const { entries } = folder.files.list(folder.path);
-  const isUntyped = folder.origin === "installed" && !folder.isMarked;
-  // Without a marker only a lone stub at the top is typed, as it has no folder to hold one.
+  const isUntyped = folder.kind === "installed" && !folder.isMarked;
+  // Without `py.typed`, only a top-level stub counts as typed, as it has no folder that could hold the marker.
   if (isUntyped && folder.path !== folder.root) return undefined;
-  const takesSource = /^(program|untyped)$/.test(folder.origin) || (folder.origin === "installed" && !isUntyped);
+  const takesSource = /^(program|untyped)$/.test(folder.kind) || (folder.kind === "installed" && !isUntyped);
   const file = [`${name}.pyi`, ...(takesSource ? [`${name}.py`] : [])].find((entry) => entries.get(entry) === "file");
   return file === undefined ? undefined : { within: folder, path: join(folder.path, file), isNamespace: false };
 }
 
-/** A folder of data is not worth an empty module: its import should count as unresolved. */
+/** A folder is a namespace package only if it has Python files. Importing a folder of data stays unresolved. */
 function namespaceAmong(portions: readonly SearchFolder[]): ModuleLocation | undefined {
-  const within = portions.find(({ files, path, origin, isMarked }) =>
-    origin === "installed" && !isMarked
-      ? holdsBelow(files, path, (folder) => holds(files, folder, "py.typed"))
+  const within = portions.find(({ files, path, kind, isMarked }) =>
+    kind === "installed" && !isMarked
+      ? holdsBelow(files, path, (folder) => hasEntry(files, folder, "py.typed"))
       : holdsBelow(files, path, (folder) =>
           [...files.list(folder).entries.keys()].some((name) => /\.pyi?$/.test(name)),
         ),

@@ -4,10 +4,10 @@
 import { join } from "node:path";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { causeOf, UsageError } from "./errors.js";
-import { decodeSettings, type FileTree, foldersUpFrom, holds } from "./file-tree.js";
+import { decodeSettings, type FileTree, foldersUpFrom, hasEntry } from "./file-tree.js";
 
 /** The message lacks the file's name, which `readSettingsFile` adds. */
-export class FaultySettings extends Error {
+export class InvalidSettings extends Error {
   constructor(
     message: string,
     readonly line?: number,
@@ -19,11 +19,11 @@ export class FaultySettings extends Error {
 /** `folder` and those above it, as far as the top of its repository. */
 export function foldersInRepository(files: FileTree, folder: string): string[] {
   const folders = foldersUpFrom(folder);
-  const top = folders.findIndex((each) => holds(files, each, ".git"));
+  const top = folders.findIndex((each) => hasEntry(files, each, ".git"));
   return top < 0 ? folders : folders.slice(0, top + 1);
 }
 
-/** Gives `read` the text with plain line ends. `describe` words a fault, given its place as `:line` and its cause. */
+/** Passes the file's text to `read`, with LF line ends. `describe` words an error from its `:line` and its cause. */
 export function readSettingsFile<T>(
   files: FileTree,
   folder: string,
@@ -35,7 +35,7 @@ export function readSettingsFile<T>(
   try {
     return read(textOf(files, join(folder, name)));
   } catch (error) {
-    if (!(error instanceof FaultySettings)) throw error;
+    if (!(error instanceof InvalidSettings)) throw error;
     throw new UsageError(describe(error.line === undefined ? "" : `:${error.line}`, error.message));
   }
 }
@@ -45,9 +45,9 @@ function textOf(files: FileTree, path: string): string {
   try {
     text = decodeSettings(files.read(path));
   } catch (error) {
-    throw new FaultySettings(`it cannot be read: ${causeOf(error)}`);
+    throw new InvalidSettings(`it cannot be read: ${causeOf(error)}`);
   }
-  if (text.includes("\0")) throw new FaultySettings("it cannot be read: it contains a null byte");
+  if (text.includes("\0")) throw new InvalidSettings("it cannot be read: it contains a null byte");
   return text.replace(/\r\n?/g, "\n");
 }
 
@@ -57,7 +57,7 @@ export function tomlOf(text: string): unknown {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n")[0]!.replace(/^Invalid TOML document: /, "");
-    throw new FaultySettings(`it is not valid TOML: ${cause}`, error.line);
+    throw new InvalidSettings(`it is not valid TOML: ${cause}`, error.line);
   }
 }
 
@@ -70,7 +70,7 @@ export function valueAt(table: unknown, keys: string): unknown {
   return value;
 }
 
-/** Values by `section.key`, in lower case and with `_` for `-`. A deeper indent continues a value. */
+/** Parses an INI file into values by `section.key`, in lower case and with `_` for `-`. */
 export function iniOf(text: string): Map<string, string> {
   const values = new Map<string, string>();
   let section: string | undefined;
@@ -86,7 +86,7 @@ export function iniOf(text: string): Map<string, string> {
     const [, header, name, value = ""] = /^\[(.+)\]|^([^=:[][^=:]*)[=:](.*)/.exec(line) ?? [];
     section = header?.trim() ?? section;
     if (section === undefined || (header ?? name) === undefined)
-      throw new FaultySettings("it is not a valid INI file: expected a [section], or a key under one", index + 1);
+      throw new InvalidSettings("it is not a valid INI file: expected a [section], or a key under one", index + 1);
     open = name ? { key: `${section}.${name.trim()}`.toLowerCase().replaceAll("-", "_"), indent } : undefined;
     if (open) values.set(open.key, value.trim());
   }

@@ -7,7 +7,7 @@ export function isShim(path: string): boolean {
   return basename(dirname(path)) === "shims";
 }
 
-/** `system` where the shim passes on to the next command on `PATH`, and undefined where the choice does not show. */
+/** Returns `system` if the shim defers to the next command on `PATH`, and undefined if its choice is unknown. */
 export function interpreterBehind(disk: FileTree, shim: string, cwd: string): string | undefined {
   const root = dirname(dirname(shim));
   const isPyenv = disk.kindOf(join(root, "versions")) === "folder";

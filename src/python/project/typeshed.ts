@@ -2,12 +2,13 @@
 
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { remember } from "../../common/maps.js";
 import { packageFile } from "../../common/package-files.js";
 import type { UnreadableSource } from "./errors.js";
 import { compareText, DiskTree, readOptionalText } from "./file-tree.js";
 import type { PythonTarget, SourceModule } from "./model.js";
 import { readSource, type ParsedSource } from "./read-source.js";
-import { moduleIn, type ModuleLocation, type ModuleOrigin, type SearchFolder } from "./search.js";
+import { moduleIn, type ModuleLocation, type SearchFolderKind, type SearchFolder } from "./search.js";
 
 const TYPESHED = fileURLToPath(packageFile("out/typeshed"));
 const REFINEMENTS = fileURLToPath(packageFile("stubs"));
@@ -16,8 +17,8 @@ const files = new DiskTree();
 const parsed = new Map<string, ParsedSource | UnreadableSource>();
 let lifetimes: ReadonlyMap<string, { first: number; last: number }> | undefined;
 
-function bundledFolder(path: string, origin: ModuleOrigin): SearchFolder {
-  return { files, path, origin, root: path };
+function bundledFolder(path: string, kind: SearchFolderKind): SearchFolder {
+  return { files, path, kind, root: path };
 }
 
 export function standardFolder(): SearchFolder {
@@ -26,7 +27,7 @@ export function standardFolder(): SearchFolder {
   return bundledFolder(path, "standard");
 }
 
-/** One for each distribution. */
+/** One folder for each third-party distribution that typeshed has stubs for. */
 export function thirdPartyFolders(): SearchFolder[] {
   const stubs = join(TYPESHED, "stubs");
   const distributions = [...files.list(stubs).entries.keys()].sort(compareText);
@@ -42,12 +43,7 @@ export function findPackageRefinement(packageName: string): ModuleLocation | und
 }
 
 export function readBundled(path: string): ParsedSource | UnreadableSource {
-  let source = parsed.get(path);
-  if (!source) {
-    source = readSource(files, path);
-    parsed.set(path, source);
-  }
-  return source;
+  return remember(parsed, path, () => readSource(files, path));
 }
 
 /** Whether the standard library of the target's version can have this module, going by typeshed's `VERSIONS`. */

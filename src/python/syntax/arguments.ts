@@ -1,4 +1,4 @@
-// The arguments of a call or class definition.
+// Builds the arguments of a call or class definition.
 
 import type { ConcreteTree, ConcreteNode } from "./concrete.js";
 import { buildComprehension, buildExpression } from "./expressions.js";
@@ -6,23 +6,23 @@ import { buildIdentifier } from "./names.js";
 import type { Argument } from "./tree.js";
 
 export function buildArguments(tree: ConcreteTree, list: ConcreteNode): Argument[] {
-  const parts = tree.children(list);
-  if (parts.length === 3 && tree.type(parts[1]!) === "Generator") {
-    // The parentheses of the call are also those of its only argument.
+  const nodes = tree.children(list);
+  if (nodes.length === 3 && tree.type(nodes[1]!) === "Generator") {
+    // In `f(x for x in xs)`, the call's parentheses also belong to the generator.
     const span = { start: tree.start(list), end: tree.end(list) };
-    const value = { ...buildComprehension(tree, parts[1]!, "generator"), ...span };
+    const value = { ...buildComprehension(tree, nodes[1]!, "generator"), ...span };
     return [{ kind: "Argument", ...span, form: "positional", name: undefined, value }];
   }
   const args: Argument[] = [];
   let afterKeyword = false;
   let afterDoubleStar = false;
-  for (let index = 1; index < parts.length - 1; index += 2) {
-    const part = parts[index]!;
-    const argument = buildArgument(tree, part);
+  for (let index = 1; index < nodes.length - 1; index += 2) {
+    const node = nodes[index]!;
+    const argument = buildArgument(tree, node);
     const { form } = argument;
     if (form === "positional" && afterKeyword)
-      throw tree.error(part, "a positional argument follows a keyword argument");
-    if (form === "*" && afterDoubleStar) throw tree.error(part, "a `*` argument follows a `**` argument");
+      throw tree.error(node, "a positional argument follows a keyword argument");
+    if (form === "*" && afterDoubleStar) throw tree.error(node, "a `*` argument follows a `**` argument");
     afterKeyword ||= form === "keyword" || form === "**";
     afterDoubleStar ||= form === "**";
     args.push(argument);
@@ -30,9 +30,9 @@ export function buildArguments(tree: ConcreteTree, list: ConcreteNode): Argument
   return args;
 }
 
-function buildArgument(tree: ConcreteTree, part: ConcreteNode): Argument {
-  const type = tree.type(part);
-  if (type === "Generator") throw tree.error(part, "a generator beside other arguments needs its own parentheses");
+function buildArgument(tree: ConcreteTree, node: ConcreteNode): Argument {
+  const type = tree.type(node);
+  if (type === "Generator") throw tree.error(node, "a generator beside other arguments needs its own parentheses");
   const form =
     type === "KeywordArgument"
       ? "keyword"
@@ -43,10 +43,10 @@ function buildArgument(tree: ConcreteTree, part: ConcreteNode): Argument {
           : "positional";
   return {
     kind: "Argument",
-    start: tree.start(part),
-    end: tree.end(part),
+    start: tree.start(node),
+    end: tree.end(node),
     form,
-    name: form === "keyword" ? buildIdentifier(tree, tree.children(part)[0]!) : undefined,
-    value: buildExpression(tree, form === "positional" ? part : tree.lastChild(part)),
+    name: form === "keyword" ? buildIdentifier(tree, tree.children(node)[0]!) : undefined,
+    value: buildExpression(tree, form === "positional" ? node : tree.lastChild(node)),
   };
 }

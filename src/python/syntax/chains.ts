@@ -1,5 +1,5 @@
 // Folds the grammar's flat chains into nested nodes, without recursion, so that a chain may be of any length.
-// A node spans the parentheses around its operands though the operands do not, so spans come from concrete parts.
+// In `(a) + b` the sum's span includes the parentheses but `a`'s does not, so spans come from the concrete nodes.
 
 import { buildArguments } from "./arguments.js";
 import type { ConcreteTree, ConcreteNode } from "./concrete.js";
@@ -15,7 +15,7 @@ const BINDING_POWER: ReadonlyMap<string, number> = new Map(
 );
 const SIGN_POWER = BINDING_POWER.get("sign")!;
 
-/** An operator that waits for its right operand. A sign has no left one. */
+/** An operator that is waiting for its right operand. A unary sign has no `left`. */
 interface Pending {
   readonly operator: string;
   readonly power: number;
@@ -24,20 +24,20 @@ interface Pending {
 }
 
 export function buildArithmeticChain(tree: ConcreteTree, chain: ConcreteNode): Expression {
-  const parts = tree.children(chain);
+  const nodes = tree.children(chain);
   const pending: Pending[] = [];
   for (let index = 0; ; index++) {
-    for (; isSign(tree.type(parts[index]!)); index++) {
-      const sign = parts[index]!;
+    for (; isSign(tree.type(nodes[index]!)); index++) {
+      const sign = nodes[index]!;
       pending.push({ operator: tree.type(sign), power: SIGN_POWER, start: tree.start(sign), left: undefined });
     }
-    const operand = parts[index++]!;
+    const operand = nodes[index++]!;
     let value = buildExpression(tree, operand);
     let start = tree.start(operand);
     const end = tree.end(operand);
-    const next = index < parts.length ? tree.type(parts[index]!) : undefined;
+    const next = index < nodes.length ? tree.type(nodes[index]!) : undefined;
     const power = next === undefined ? -1 : BINDING_POWER.get(next)!;
-    // `**` binds tightest and groups to the right, so it completes nothing.
+    // `**` binds tightest and groups to the right, so it never completes a pending operator.
     while (next !== "**" && pending.length > 0 && pending.at(-1)!.power >= power) {
       const { operator, left, start: outerStart } = pending.pop()!;
       start = outerStart;
@@ -58,73 +58,73 @@ export function buildLogicChain(tree: ConcreteTree, chain: ConcreteNode): Expres
   return buildJunction(tree, tree.children(chain), "or");
 }
 
-function buildJunction(tree: ConcreteTree, parts: readonly ConcreteNode[], operator: "or" | "and"): Expression {
+function buildJunction(tree: ConcreteTree, nodes: readonly ConcreteNode[], operator: "or" | "and"): Expression {
   const values: Expression[] = [];
   let from = 0;
-  for (let index = 0; index <= parts.length; index++) {
-    if (index < parts.length && tree.type(parts[index]!) !== operator) continue;
-    const run = index - from === parts.length ? parts : parts.slice(from, index);
+  for (let index = 0; index <= nodes.length; index++) {
+    if (index < nodes.length && tree.type(nodes[index]!) !== operator) continue;
+    const run = index - from === nodes.length ? nodes : nodes.slice(from, index);
     values.push(operator === "or" ? buildJunction(tree, run, "and") : buildNegation(tree, run));
     from = index + 1;
   }
   if (values.length === 1) return values[0]!;
-  return { kind: "BoolOp", start: tree.start(parts[0]!), end: tree.end(parts.at(-1)!), operator, values };
+  return { kind: "BoolOp", start: tree.start(nodes[0]!), end: tree.end(nodes.at(-1)!), operator, values };
 }
 
-function buildNegation(tree: ConcreteTree, parts: readonly ConcreteNode[]): Expression {
-  const end = tree.end(parts.at(-1)!);
+function buildNegation(tree: ConcreteTree, nodes: readonly ConcreteNode[]): Expression {
+  const end = tree.end(nodes.at(-1)!);
   let first = 0;
-  while (tree.type(parts[first]!) === "not") first++;
-  let value = buildExpression(tree, parts[first]!);
-  if (first + 1 < parts.length) {
+  while (tree.type(nodes[first]!) === "not") first++;
+  let value = buildExpression(tree, nodes[first]!);
+  if (first + 1 < nodes.length) {
     const operators: CompareOperator[] = [];
     const comparators: Expression[] = [];
-    for (let index = first + 1; index < parts.length; index += 2) {
-      operators.push(compareOperator(tree, parts[index]!));
-      comparators.push(buildExpression(tree, parts[index + 1]!));
+    for (let index = first + 1; index < nodes.length; index += 2) {
+      operators.push(compareOperator(tree, nodes[index]!));
+      comparators.push(buildExpression(tree, nodes[index + 1]!));
     }
-    value = { kind: "Compare", start: tree.start(parts[first]!), end, left: value, operators, comparators };
+    value = { kind: "Compare", start: tree.start(nodes[first]!), end, left: value, operators, comparators };
   }
   while (first-- > 0)
-    value = { kind: "UnaryOp", start: tree.start(parts[first]!), end, operator: "not", operand: value };
+    value = { kind: "UnaryOp", start: tree.start(nodes[first]!), end, operator: "not", operand: value };
   return value;
 }
 
-function compareOperator(tree: ConcreteTree, part: ConcreteNode): CompareOperator {
-  const type = tree.type(part);
+function compareOperator(tree: ConcreteTree, node: ConcreteNode): CompareOperator {
+  const type = tree.type(node);
   if (type === "NotIn") return "not in";
   if (type === "IsNot") return "is not";
-  const text = tree.text(part);
-  if (text === "<>") throw tree.error(part, likePython2("`<>` is not an operator; use `!=`"));
+  const text = tree.text(node);
+  if (text === "<>") throw tree.error(node, likePython2("`<>` is not an operator; use `!=`"));
   return text as CompareOperator;
 }
 
-/** The parts are `a if b else c if d else e`, which groups to the right. */
+/** Builds `a if b else c if d else e`, which groups to the right. */
 export function buildConditionalChain(tree: ConcreteTree, chain: ConcreteNode): Expression {
-  const parts = tree.children(chain);
+  const nodes = tree.children(chain);
   const end = tree.end(chain);
-  const values = parts.filter((_, index) => index % 2 === 0).map((part) => buildExpression(tree, part));
+  const values = nodes.filter((_, index) => index % 2 === 0).map((node) => buildExpression(tree, node));
   let orElse = values.pop()!;
   while (values.length > 0) {
     const test = values.pop()!;
     const body = values.pop()!;
-    orElse = { kind: "IfExp", start: tree.start(parts[values.length * 2]!), end, test, body, orElse };
+    orElse = { kind: "IfExp", start: tree.start(nodes[values.length * 2]!), end, test, body, orElse };
   }
   return orElse;
 }
 
-/** Attributes, calls and subscripts. */
+/** Builds a run of attributes, calls and subscripts, such as `a.b(c)[d]`. */
 export function buildTrailerChain(tree: ConcreteTree, chain: ConcreteNode): Expression {
-  const parts = tree.children(chain);
+  const nodes = tree.children(chain);
   const start = tree.start(chain);
-  let value = buildExpression(tree, parts[0]!);
-  for (let index = 1; index < parts.length; index++) {
-    const part = parts[index]!;
-    const type = tree.type(part);
-    const end = tree.end(part);
-    if (type === "PropertyName") value = { kind: "Attribute", start, end, value, name: buildIdentifier(tree, part) };
-    else if (type === "ArgList") value = { kind: "Call", start, end, callee: value, args: buildArguments(tree, part) };
-    else if (type === "Subscript") value = { kind: "Subscript", start, end, value, index: buildIndex(tree, part) };
+  let value = buildExpression(tree, nodes[0]!);
+  for (let index = 1; index < nodes.length; index++) {
+    const node = nodes[index]!;
+    const type = tree.type(node);
+    const end = tree.end(node);
+    if (type === "PropertyName") value = { kind: "Attribute", start, end, value, name: buildIdentifier(tree, node) };
+    else if (type === "ArgList") value = { kind: "Call", start, end, callee: value, args: buildArguments(tree, node) };
+    else if (type === "Subscript") value = { kind: "Subscript", start, end, value, index: buildIndex(tree, node) };
   }
   return value;
 }

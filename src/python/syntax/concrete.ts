@@ -4,7 +4,7 @@ import { PythonSyntaxError } from "./errors.js";
 import { NODE_NAMES } from "./tables.js";
 
 /** A node of the concrete tree, as its index in the parser's buffer. */
-export type ConcreteNode = number & { readonly brand: "Part" };
+export type ConcreteNode = number & { readonly brand: "ConcreteNode" };
 
 export class ConcreteTree {
   constructor(
@@ -14,53 +14,53 @@ export class ConcreteTree {
   ) {}
 
   /** The name of the grammar's rule, or the spelling of a keyword or operator. */
-  type(part: ConcreteNode): string {
-    return NODE_NAMES[this.buffer[part]!]!;
+  type(node: ConcreteNode): string {
+    return NODE_NAMES[this.buffer[node]!]!;
   }
 
-  start(part: ConcreteNode): number {
-    return this.buffer[part + 1]!;
+  start(node: ConcreteNode): number {
+    return this.buffer[node + 1]!;
   }
 
-  end(part: ConcreteNode): number {
-    return this.buffer[part + 2]!;
+  end(node: ConcreteNode): number {
+    return this.buffer[node + 2]!;
   }
 
-  text(part: ConcreteNode): string {
-    return this.source.slice(this.start(part), this.end(part));
+  text(node: ConcreteNode): string {
+    return this.source.slice(this.start(node), this.end(node));
   }
 
-  children(part: ConcreteNode): ConcreteNode[] {
-    return this.between(this.buffer[part + 3]!, part);
+  children(node: ConcreteNode): ConcreteNode[] {
+    return this.between(this.buffer[node + 3]!, node);
   }
 
-  /** For a node that is known to have children. */
-  lastChild(part: ConcreteNode): ConcreteNode {
-    return (part - 4) as ConcreteNode;
+  /** The node must have children. */
+  lastChild(node: ConcreteNode): ConcreteNode {
+    return (node - 4) as ConcreteNode;
   }
 
   topLevel(): ConcreteNode[] {
     return this.between(0, this.buffer.length);
   }
 
-  /** The first of `parts` that has this type. */
-  find(parts: readonly ConcreteNode[], type: string): ConcreteNode | undefined {
-    return parts.find((part) => this.type(part) === type);
+  /** The first of `nodes` that has this type. */
+  find(nodes: readonly ConcreteNode[], type: string): ConcreteNode | undefined {
+    return nodes.find((node) => this.type(node) === type);
   }
 
-  /** What follows the first of `parts` that has this type. */
-  after(parts: readonly ConcreteNode[], type: string): ConcreteNode | undefined {
-    for (let index = 0; index < parts.length; index++) if (this.type(parts[index]!) === type) return parts[index + 1];
+  /** The node after the first of `nodes` that has this type. */
+  after(nodes: readonly ConcreteNode[], type: string): ConcreteNode | undefined {
+    for (let index = 0; index < nodes.length; index++) if (this.type(nodes[index]!) === type) return nodes[index + 1];
     return undefined;
   }
 
-  error(part: ConcreteNode, message: string): PythonSyntaxError {
-    return new PythonSyntaxError(message, this.start(part));
+  error(node: ConcreteNode, message: string): PythonSyntaxError {
+    return new PythonSyntaxError(message, this.start(node));
   }
 
   private between(first: number, end: number): ConcreteNode[] {
-    const parts: ConcreteNode[] = [];
-    for (let at = end - 4; at >= first; at = this.buffer[at + 3]! - 4) parts.push(at as ConcreteNode);
-    return parts.reverse();
+    const nodes: ConcreteNode[] = [];
+    for (let at = end - 4; at >= first; at = this.buffer[at + 3]! - 4) nodes.push(at as ConcreteNode);
+    return nodes.reverse();
   }
 }

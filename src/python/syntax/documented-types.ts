@@ -3,9 +3,9 @@
 import type { Expression } from "./tree.js";
 import { splitOutsideBrackets, typeFromProse } from "./type-prose.js";
 
-/** Names in these expressions are unresolved, and their offsets index no source. */
+/** The names in these expressions are unresolved, and their offsets do not point into the module's text. */
 export interface DocumentedTypes {
-  /** By name, without stars. */
+  /** Keyed by name, without the stars of `*args` and `**kwargs`. */
   readonly parameters: ReadonlyMap<string, Expression>;
   readonly attributes: ReadonlyMap<string, Expression>;
   readonly returns?: Expression;
@@ -58,13 +58,13 @@ export function documentedTypes(docstring: string): DocumentedTypes {
   return { parameters, attributes, ...results };
 }
 
-/** The lines that are not blank. The first follows the quotes, so it takes the margin of the others. */
+/** The lines that are not blank. The first starts right after the quotes, so it is given the others' margin. */
 function linesOf(docstring: string): Line[] {
   const [first, ...rest] = docstring.split(/\r\n?|\n/).map((line) => ({
     indent: line.replaceAll("\t", "        ").search(/\S|$/),
     text: line.trim(),
   }));
-  // The blank line of the closing quotes shows the margin too.
+  // The line of the closing quotes is blank, but its indentation shows the margin too.
   const measured = rest.filter((line, index) => line.text !== "" || (index === rest.length - 1 && line.indent > 0));
   const margin = measured.reduce((least, line) => Math.min(least, line.indent), Infinity);
   const indent = first!.text.endsWith(":") && measured[0]?.indent === margin ? -1 : margin;
@@ -135,7 +135,7 @@ function googleClaims(subject: Subject, entries: readonly Entry[]): Claim[] {
   const labels = entries.map(({ head, body }) => labelOf(joined(head, body)));
   if (subject === "returns" || subject === "yields") {
     const [label] = labels;
-    // Without a colon, further lines make the first the start of a sentence.
+    // If the first line has no colon and more lines follow, it starts a sentence and is not a type.
     if (label === undefined || (entries.length > 1 && label === entries[0]!.head)) return [];
     const named = labels.map((each) => /^[a-z_]\w* \((.*)\)$/.exec(each)?.[1]);
     if (named[0] === undefined || /^(?:tuple|list|dict|set) /.test(label)) return [{ subject, name: "", prose: label }];
@@ -147,9 +147,9 @@ function googleClaims(subject: Subject, entries: readonly Entry[]): Claim[] {
   });
 }
 
-/** What stands before the description of a Google entry. */
+/** The text before the description of a Google-style entry: `x (int)` in `x (int): The width.` */
 function labelOf(text: string): string {
-  // Ending at a bracket first copes with one left open, and with a full stop or a dash in place of the colon.
+  // Cutting after `)` first copes with an unclosed bracket, and with a full stop or a dash in place of the colon.
   const [head] = text.split(/(?<=\)) ?(?::|\. |-+ )/);
   return splitOutsideBrackets(head!, SEPARATING_COLON)[0]!;
 }
@@ -169,7 +169,7 @@ function numpyClaims(subject: Subject, entries: readonly Entry[]): Claim[] {
   return pairs.flatMap(({ names, prose }) => (names === undefined ? [] : claimsForEach(subject, names, prose)));
 }
 
-/** Several results make a tuple, unless one is only returned at times. */
+/** Several documented results make a tuple, unless one of them is optional or has no type. */
 function asOneResult(types: readonly string[]): string {
   if (types.length === 1) return types[0]!;
   return types.some((type) => /^$|, ?optional\b/.test(type)) ? "" : `(${types.join(", ")})`;

@@ -1,10 +1,10 @@
 // The LR automaton: shifts tokens and reduces rules until the text is a concrete tree.
 
 import { ConcreteTree } from "./concrete.js";
-import { diagnose } from "./diagnosis.js";
 import { PythonSyntaxError } from "./errors.js";
-import { isSpace, type TokenLayout, Mark } from "./layout.js";
 import { MAX_PARSER_DEPTH } from "./limits.js";
+import { describeParseError } from "./parse-errors.js";
+import { isSpace, type TokenLayout, Mark } from "./scanner.js";
 import * as Tables from "./tables.js";
 
 const { actionFor, defaultAction, stateAfter, terms, LENGTH_SHIFT, REDUCE_FLAG, TERM_MASK } = Tables;
@@ -62,10 +62,10 @@ export function parseConcrete(layout: TokenLayout): ConcreteTree {
   }
   if (token.value === Tables.END_OF_FILE && Tables.isAccepting(state)) return new ConcreteTree(layout.text, nodes);
   const expectsBlock = actionFor(state, terms.indent) !== 0;
-  throw diagnose(layout, { at: token.start, foundIndent: token.value === terms.indent, expectsBlock });
+  throw describeParseError(layout, { at: token.start, foundIndent: token.value === terms.indent, expectsBlock });
 }
 
-/** Merges the tokens that the layout marked with those that Lezer reads. */
+/** Merges the tokens that the scanner marked with those that Lezer reads. */
 class Tokens {
   readonly token: Tables.Token = { value: -1, start: 0, end: 0 };
   private readonly readWord;

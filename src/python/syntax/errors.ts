@@ -1,7 +1,7 @@
 export class PythonSyntaxError extends Error {
   override readonly name = "PythonSyntaxError";
 
-  /** `message` names no place; `offset` indexes the text that was parsed. */
+  /** `message` contains no line or column; `offset` indexes the text that was parsed. */
   constructor(
     message: string,
     readonly offset: number,

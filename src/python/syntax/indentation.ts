@@ -1,4 +1,4 @@
-// Follows which blocks are open from line to line.
+// Tracks which blocks are open from line to line.
 
 import { PythonSyntaxError } from "./errors.js";
 import { MAX_BLOCK_DEPTH } from "./limits.js";
@@ -17,7 +17,7 @@ export class Indentation {
     return this.blocks.at(-1)!.isMatch;
   }
 
-  /** Takes in the line that is indented by the text from `start` to `end`, and gives its number of enclosing blocks. */
+  /** Enters a line whose indentation runs from `start` to `end`. Returns its number of enclosing blocks. */
   enterLine(text: string, start: number, end: number, afterMatch: boolean): number {
     const { blocks } = this;
     const { withWideTabs, withNarrowTabs } = measure(text, start, end);
@@ -52,7 +52,7 @@ function measure(text: string, start: number, end: number): Width {
     } else if (character === "\f") {
       wide = narrow = 0;
     } else if (character === "\\" && wide > 0) {
-      // An indented backslash fixes the width. One in the first column leaves it to the line that follows.
+      // A backslash after some indentation fixes the width. In the first column, the next line decides it.
       return { withWideTabs: wide, withNarrowTabs: wide };
     }
   }

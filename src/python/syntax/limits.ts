@@ -6,5 +6,5 @@ export const MAX_BRACKET_DEPTH = 200;
 /** CPython's own limit. */
 export const MAX_BLOCK_DEPTH = 99;
 
-/** Symbols on the LR stack. This bounds the nesting that needs no brackets: some 660 lambdas in one another. */
+/** The size of the LR stack. It limits nesting that needs no brackets, to about 660 nested lambdas. */
 export const MAX_PARSER_DEPTH = 2000;

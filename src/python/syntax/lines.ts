@@ -1,4 +1,4 @@
-// Offsets to lines and columns. Python ends a line at LF, CRLF or CR, and nowhere else.
+// Converts offsets to lines and columns. Python ends a line at LF, CRLF or CR, and nowhere else.
 
 export interface Position {
   /** From 1. */

@@ -1,4 +1,4 @@
-// What a module's text mentions anywhere, whatever the names mean. One walk serves every stage that asks.
+// An index of the names that a module's text mentions, without resolving them. One walk serves every stage.
 
 import { append, remember } from "../../common/maps.js";
 import { lastName } from "./names.js";
@@ -7,18 +7,18 @@ import { walk } from "./walk.js";
 
 export class Mentions {
   readonly imports: (ast.Import | ast.ImportFrom)[] = [];
-  /** By the last name of what is called. */
+  /** Keyed by the callee's last name: `c` for `a.b.c()`. */
   readonly calls = new Map<string, ast.Call[]>();
   /** How often each name stands after a dot. */
   readonly attributes = new Map<string, number>();
   /** Attribute names that are set on an object other than `self`. */
   readonly setFromOutside = new Set<string>();
-  /** Names that stand as text in a call or as a key. */
+  /** Strings that are a key of a dict literal or the second argument of a call, as in `hasattr(x, "name")`. */
   readonly quoted = new Set<string>();
-  /** The names that a value is compared with by `is`. */
+  /** The names on the right of `is` and `is not`, such as `MISSING` in `x is MISSING`. */
   readonly markers = new Set<string>();
   hasComputedSetattr = false;
-  /** How many nodes it has. */
+  /** The number of nodes in the module's tree. */
   size = 0;
 
   constructor(tree: ast.Module) {

@@ -1,27 +1,27 @@
 // Identifiers. The grammar lets any non-ASCII character into a name, so they are checked and normalised here.
 
 import type { ConcreteTree, ConcreteNode } from "./concrete.js";
-import { describeCharacter } from "./diagnosis.js";
 import { PythonSyntaxError } from "./errors.js";
+import { describeCharacter } from "./parse-errors.js";
 import type { Expression, Identifier, Name } from "./tree.js";
 
 const NOT_IN_A_NAME = /^[^\p{XID_Start}_]|\P{XID_Continue}/u;
 
-export function nameText(tree: ConcreteTree, part: ConcreteNode): string {
-  const text = tree.text(part);
+export function nameText(tree: ConcreteTree, node: ConcreteNode): string {
+  const text = tree.text(node);
   if (isAscii(text)) return text;
   const invalid = NOT_IN_A_NAME.exec(text);
   if (invalid)
-    throw new PythonSyntaxError(`invalid ${describeCharacter(invalid[0])}`, tree.start(part) + invalid.index);
+    throw new PythonSyntaxError(`invalid ${describeCharacter(invalid[0])}`, tree.start(node) + invalid.index);
   return text.normalize("NFKC");
 }
 
-export function buildName(tree: ConcreteTree, part: ConcreteNode): Name {
-  return { kind: "Name", start: tree.start(part), end: tree.end(part), id: nameText(tree, part) };
+export function buildName(tree: ConcreteTree, node: ConcreteNode): Name {
+  return { kind: "Name", start: tree.start(node), end: tree.end(node), id: nameText(tree, node) };
 }
 
-export function buildIdentifier(tree: ConcreteTree, part: ConcreteNode): Identifier {
-  return { kind: "Identifier", start: tree.start(part), end: tree.end(part), text: nameText(tree, part) };
+export function buildIdentifier(tree: ConcreteTree, node: ConcreteNode): Identifier {
+  return { kind: "Identifier", start: tree.start(node), end: tree.end(node), text: nameText(tree, node) };
 }
 
 export function isAscii(text: string): boolean {

@@ -4,7 +4,7 @@
 import { parseConcrete } from "./driver.js";
 import { PythonSyntaxError } from "./errors.js";
 import { buildExpressionList } from "./expressions.js";
-import { scanLayout } from "./layout.js";
+import { scanLayout } from "./scanner.js";
 import { buildBlock } from "./statements.js";
 import type { Expression, Module } from "./tree.js";
 
@@ -22,9 +22,9 @@ export function parseModule(text: string): Module {
 export function parseExpression(text: string): Expression | undefined {
   try {
     const tree = parseConcrete(scanLayout(text, "expression"));
-    const parts = tree.topLevel();
-    if (parts.length !== 1 || tree.type(parts[0]!) !== "ExpressionStatement") return undefined;
-    return buildExpressionList(tree, tree.children(parts[0]!));
+    const nodes = tree.topLevel();
+    if (nodes.length !== 1 || tree.type(nodes[0]!) !== "ExpressionStatement") return undefined;
+    return buildExpressionList(tree, tree.children(nodes[0]!));
   } catch (error) {
     if (error instanceof PythonSyntaxError) return undefined;
     throw error;

@@ -4,7 +4,7 @@
 
 import type { LRParser } from "@lezer/lr";
 import { packageFile } from "../../common/package-files.js";
-import type { Mark } from "./layout.js";
+import type { Mark } from "./scanner.js";
 
 export interface Token {
   /** The term, or -1 where no token starts. */
@@ -54,12 +54,12 @@ export const { terms } = generated;
 export const START_STATE = parser.top[0];
 export const END_OF_FILE = parser.eofTerm;
 
-/** By term, for those that make nodes. Passed through a property key, so that V8 compares them as pointers. */
+/** The names of the terms that make nodes. Using each as a property key interns it, so V8 compares pointers. */
 export const NODE_NAMES: readonly string[] = parser.nodeSet.types
   .slice(0, parser.minRepeatTerm)
   .map(({ name }) => Object.keys({ [name]: true })[0]!);
 
-// One cell for each state and term, filled on first use. It holds one more than its value, so that 0 means "not yet".
+// A cache with an entry for each state and term. An entry holds its value plus one, so that 0 means "not yet filled".
 const WIDTH = parser.maxTerm + 1;
 const cells = new Int32Array((parser.states.length / SLOTS_PER_STATE) * WIDTH);
 
@@ -80,12 +80,12 @@ export function isAccepting(state: number): boolean {
   return parser.stateFlag(state, ACCEPTING_FLAG);
 }
 
-/** Gives a function that reads the name, keyword, number or operator at `position` into `token`. */
+/** Returns a function that reads the name, keyword, number or operator at `position` into `token`. */
 export function wordReader(text: string): (state: number, position: number, token: Token) => void {
   const { stream, stacks } = parser.startParse(text) as unknown as ParseInternals;
   return (state, position, token) => {
     const input = stream.reset(position, token);
-    // Bit 0 is the layout's placeholder. Of the others, a state sets at most one.
+    // Bit 0 is the placeholder for the scanner's tokens. A state sets at most one of the other bits.
     const index = 31 - Math.clz32(parser.stateSlot(state, TOKENIZER_MASK_SLOT));
     if (index > 0) parser.tokenizers[index]!.token(input, stacks[0]);
     if (token.value !== parser.specialized[0]) return;

@@ -1,4 +1,4 @@
-// What may be assigned to or deleted. The grammar reads a target as an expression, since it cannot tell them apart yet.
+// Checks what may be assigned to or deleted. The grammar cannot tell a target from an expression, so it accepts any.
 
 import { PythonSyntaxError } from "./errors.js";
 import type { Expression, Node } from "./tree.js";

@@ -1,11 +1,12 @@
-// Reads the `# type:` comments of PEP 484. Offsets in the expressions index no source.
+// Reads the `# type:` comments of PEP 484. The offsets in the resulting expressions do not point into the module.
 
+import { remember } from "../../common/maps.js";
 import { parseExpression } from "./parse.js";
 import type { Assign, Comment, Expression, FunctionDef, Module, Parameter } from "./tree.js";
 import { splitOutsideBrackets } from "./type-prose.js";
 
 export interface CommentedSignature {
-  /** By name, without stars. The type of `*args` or `**kwargs` is that of one argument. */
+  /** Keyed by name, without stars. The type of `*args` or `**kwargs` is that of one argument. */
   readonly parameters: ReadonlyMap<string, Expression>;
   readonly returns?: Expression;
 }
@@ -44,7 +45,7 @@ function parseSignature(content: string, declared: readonly Parameter[]): Commen
   if (inside === undefined || !returns) return undefined;
   const parameters = new Map<string, Expression>();
   const items = splitOutsideBrackets(inside, /,/).filter((item) => item !== "");
-  // One type too few leaves out `self` or `cls`. With any other count, no type can be matched to its parameter.
+  // If one type is missing, it is that of `self` or `cls`. With any other mismatch, the types cannot be placed.
   const omitted = declared.length - items.length;
   if (inside.trim() === "..." || (omitted !== 0 && omitted !== 1)) return { parameters, returns };
   for (const [index, item] of items.entries()) {
@@ -65,12 +66,7 @@ function contentOf(comment: Comment): string {
 }
 
 function typeCommentsOf(module: Module): readonly Comment[] {
-  let comments = typeCommentsByModule.get(module);
-  if (!comments) {
-    comments = module.comments.filter((comment) => TYPE_COMMENT.test(comment.text));
-    typeCommentsByModule.set(module, comments);
-  }
-  return comments;
+  return remember(typeCommentsByModule, module, () => module.comments.filter(({ text }) => TYPE_COMMENT.test(text)));
 }
 
 function typeCommentsBetween(module: Module, start: number, end: number): readonly Comment[] {

@@ -40,7 +40,7 @@ const QUALIFIER = /^(?:optional|required|keyword[- ]only|positional[- ]only|read
 const MAPPING_NAME = /(?:dict|mapping)$/i;
 const TUPLE_NAME = /^(?:\w+\.)?tuple$/i;
 
-/** Names stay unresolved, and offsets index no text that the caller has. */
+/** The names in the result are unresolved, and its offsets do not point into `prose`. */
 export function typeFromProse(prose: string): Expression | undefined {
   if (prose.length > MAX_PROSE_LENGTH) return undefined;
   const source = translateList(withoutTails(balanced(withoutMarkup(prose))));
@@ -77,7 +77,7 @@ function withoutMarkup(prose: string): string {
     .replace(/(?<!\.)\.$/, "");
 }
 
-/** Closes the brackets left open and drops those closed once too often. */
+/** Closes any bracket left open, and drops any closing bracket that matches none. */
 function balanced(text: string): string {
   const expected: string[] = [];
   const mended = text.replace(/(?<!\w)'[^']*'|"[^"]*"|[()[\]{}]|, ?optional$/g, (token) => {
@@ -157,7 +157,7 @@ function translateGeneric(name: string, items: readonly string[], isSquare: bool
     const signature = types.length === 0 ? "[]" : subscript("", types.map(translateArgument));
     return subscript(head, [signature, translateArgument(result)]) ?? head;
   }
-  // After these, brackets hold a remark such as a unit.
+  // After a scalar type, brackets hold a remark, as in `float (seconds)`.
   if (/^(?:str|bytes|int|float|bool)$/.test(head)) return head;
   const pair = MAPPING_NAME.test(head) && items.length === 1 ? splitOutsideBrackets(items[0]!, / to |->|:/) : items;
   return subscript(head, pair.map(translateArgument));
@@ -170,7 +170,7 @@ function translateBraces(items: readonly string[]): string | undefined {
   return unionOf(items.filter((item) => item !== "...").map((item) => typeOfValue(item) ?? translate(item)));
 }
 
-/** Inside a subscript, quotes make a forward reference rather than a choice. */
+/** Inside a subscript, a quoted name is a forward reference, not a string value. */
 function translateArgument(text: string): string | undefined {
   if (text === "..." || text === "()") return text;
   return translate(QUOTED.test(text) ? text.slice(1, -1) : text);

@@ -51,7 +51,7 @@ export function withoutParts(type: Type): Type {
   return mapParts(type, () => UNKNOWN);
 }
 
-/** Rebuilds a type from the outside in; `replace` answers undefined for what it leaves alone. */
+/** Rebuilds a type from the outside in. Where `replace` returns undefined, the type's own parts are visited. */
 export function rewrite(type: Type, replace: (part: Type) => Type | undefined): Type {
   const visit = (part: Type): Type => replace(part) ?? mapParts(part, visit);
   return visit(type);

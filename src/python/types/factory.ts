@@ -1,4 +1,4 @@
-// Builds types, each of them once.
+// The constructors of types. They intern their results, so equal types are the same object.
 
 import { EMPTY } from "../../common/lists.js";
 import { entryOf, Tag } from "./interning.js";
@@ -23,7 +23,7 @@ import { compareTypes } from "./order.js";
 
 let lastId = 0;
 
-/** Classes, functions and types share one sequence, so a larger id always means a newer thing. */
+/** Classes, functions and types share one sequence of ids, so a larger id always means a newer object. */
 export function nextId(): number {
   return ++lastId;
 }
@@ -112,7 +112,7 @@ export function moduleValue(name: string): ModuleType {
   return entry.known() ?? entry.keep({ kind: "module", id: nextId(), built: undefined, name });
 }
 
-// The next three are unique by construction: whoever makes one keeps it.
+// The next three are not interned: each call makes a distinct type, which the caller must keep.
 
 export function newCell(variable: number): CellType {
   return { kind: "cell", id: nextId(), built: undefined, variable };

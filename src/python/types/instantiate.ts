@@ -10,26 +10,26 @@ export interface SubtypeQueries {
   asInstance(type: Type): InstanceType | undefined;
 }
 
-/** What is known, and the type with variables that has to suit it. */
+/** A known type, and the type with variables that must match it. */
 export type Correspondence = readonly [given: Type, pattern: Type];
 
-/** The first rank that has a candidate decides a variable. */
+/** Where a type for a variable was found. Only the types of the best (lowest) rank decide the variable. */
 enum Rank {
   Argument,
   CallbackParameter,
   Result,
-  /** `T | S` does not say which member is whose. */
+  /** From a union such as `T | S`, which does not say which member belongs to which variable. */
   Ambiguous,
 }
 
 /** Returns the substitution. The caller checks whether the choice really fits. */
 export function solveVariables(
-  judge: SubtypeQueries,
+  subtyping: SubtypeQueries,
   variables: readonly TypeVariable[],
   args: readonly Correspondence[],
   result: Correspondence,
 ): (type: Type) => Type {
-  const candidates = new Map<Type, { rank: Rank; type: Type }[]>();
+  const matches = new Map<Type, { rank: Rank; type: Type }[]>();
   const isFree = (type: Type): boolean => type.kind === "typeVariable" && variables.includes(type);
 
   const collectUnion = (given: Type, patterns: readonly Type[], rank: Rank): void => {
@@ -47,12 +47,12 @@ export function solveVariables(
     if (given.kind === "unknown" || pattern.kind === "unknown") return given === pattern;
     if (given.kind === "typeVariable") return given === pattern;
     const blanks = variables.map(() => UNKNOWN);
-    return judge.isSubtype(given, substitute(pattern, variables, blanks));
+    return subtyping.isSubtype(given, substitute(pattern, variables, blanks));
   };
 
   const collect = (given: Type, pattern: Type, rank: Rank): void => {
     if (!typeVariablesIn(pattern).some(isFree)) return;
-    if (isFree(pattern)) append(candidates, pattern, { rank, type: given });
+    if (isFree(pattern)) append(matches, pattern, { rank, type: given });
     else if (pattern.kind === "union") collectUnion(given, pattern.members, rank);
     else if (given.kind === "union") for (const member of given.members) collect(member, pattern, rank);
     else if (pattern.kind === "class" && given.kind === "class") collect(given.instance, pattern.instance, rank);
@@ -63,7 +63,7 @@ export function solveVariables(
       for (const [index, { type }] of (pattern.parameters ?? []).entries())
         collect(given.parameters?.[index]?.type ?? UNKNOWN, type, Math.max(rank, Rank.CallbackParameter));
     } else if (pattern.kind === "instance") {
-      const value = judge.asInstance(given);
+      const value = subtyping.asInstance(given);
       const raised = value && asAncestor(value, pattern.class);
       const lowered = value && !raised ? asAncestor(pattern, value.class) : undefined;
       raised?.args.forEach((arg, index) => collect(arg, pattern.args[index]!, rank));
@@ -74,10 +74,10 @@ export function solveVariables(
   for (const [given, pattern] of args) collect(given, pattern, Rank.Argument);
   collect(...result, Rank.Result);
   const values = variables.map((variable) => {
-    const found = candidates.get(variable) ?? [];
+    const found = matches.get(variable) ?? [];
     const best = Math.min(...found.map(({ rank }) => rank));
     const types = found.filter(({ rank }) => rank === best).map(({ type }) => type);
-    return types.length === 0 ? UNKNOWN : withinLimits(judge, variable, union(types));
+    return types.length === 0 ? UNKNOWN : withinBounds(subtyping, variable, union(types));
   });
   return (type) => substitute(type, variables, values);
 }
@@ -86,11 +86,11 @@ function classOrKindOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind;
 }
 
-/** A value that the variable does not admit gives way to one that it does, so that the misfit shows. */
-function withinLimits(judge: SubtypeQueries, { bound, constraints }: TypeVariable, value: Type): Type {
-  if (bound) return judge.isSubtype(value, bound) ? value : bound;
+/** Replaces a value outside the variable's bound or constraints by one inside, so that the caller's test fails. */
+function withinBounds(subtyping: SubtypeQueries, { bound, constraints }: TypeVariable, value: Type): Type {
+  if (bound) return subtyping.isSubtype(value, bound) ? value : bound;
   if (constraints.length === 0 || value.kind === "unknown") return value;
-  const admitting = (type: Type): Type | undefined => constraints.find((each) => judge.isSubtype(type, each));
+  const admitting = (type: Type): Type | undefined => constraints.find((each) => subtyping.isSubtype(type, each));
   const isAdmitted =
     value.kind === "typeVariable" && value.constraints.length > 0 && value.constraints.every(admitting);
   return isAdmitted ? value : (admitting(value) ?? constraints[0]!);

@@ -1,10 +1,10 @@
-// Finds the type that was built from the same parts before.
-// Invariant: a type is stored with its newest part, so the types of a finished run are collected with it.
+// Interns types: finds the one that was built from the same components before.
+// Invariant: a type is stored on its newest component, so a finished run's types are garbage-collected with it.
 
 import { EMPTY } from "../../common/lists.js";
 import type { TypeComponent, Type } from "./model.js";
 
-/** The common ways to build a type, which need no text for a key. */
+/** The common type constructors. They get numeric keys, which are cheaper than strings. */
 export enum Tag {
   Instance,
   Self,
@@ -31,7 +31,7 @@ class Entry {
   keep<T extends Type>(type: T): T {
     const { newest, key } = this;
     const { built } = newest;
-    // Most parts are in one type only, and a map is large.
+    // Most components occur in only one type, so the first entry is stored without the cost of a map.
     if (!built) newest.built = { key, type };
     else newest.built = (built instanceof Map ? built : new Map([[built.key, built.type]])).set(key, type);
     return type;
@@ -48,9 +48,9 @@ export function entryOf(tag: Tag | string, first: TypeComponent, rest: readonly 
   }
   let newest = first;
   let key = `${tag},${first.id}`;
-  for (const part of rest) {
-    if (part.id > newest.id) newest = part;
-    key += `,${part.id}`;
+  for (const component of rest) {
+    if (component.id > newest.id) newest = component;
+    key += `,${component.id}`;
   }
   return new Entry(newest, key);
 }

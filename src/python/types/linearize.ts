@@ -1,6 +1,6 @@
 /**
- * C3: merges the orders of a class's bases into the order of its ancestors. Python refuses a class whose
- * bases disagree; here the first waiting head is taken, so that the rest of the program is still analysed.
+ * C3 linearisation: merges the MROs of a class's bases. Python refuses a class whose bases disagree on the order; here
+ * the first remaining class is taken instead, so that the rest of the program is still analysed.
  */
 export function linearize<T>(baseOrders: readonly (readonly T[])[]): T[] {
   if (baseOrders.length === 1) return [...baseOrders[0]!];

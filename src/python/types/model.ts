@@ -4,10 +4,10 @@ import type { ClassDef, ParameterForm } from "../syntax/tree.js";
 
 export type Variance = "invariant" | "covariant" | "contravariant";
 
-/** What types are built from. */
+/** Anything that a type can be built from: another type, a class or a function. */
 export interface TypeComponent {
   readonly id: number;
-  /** For `interning.ts` alone: the types of which this is the newest part. A copy must not share it. */
+  /** Private to `interning.ts`: the types whose newest component this is. A copy of the object must not share it. */
   built?: Map<number | string, Type> | { readonly key: number | string; readonly type: Type };
 }
 
@@ -39,7 +39,7 @@ export interface ClassInfo extends TypeComponent {
 
 export interface UnknownType extends TypeComponent {
   readonly kind: "unknown";
-  /** The constraint variable whose lack of a type this stands for. Never present in an answer. */
+  /** The constraint variable whose unknown value this is. Never present in an answer. */
   readonly source?: number;
 }
 
@@ -102,7 +102,7 @@ export interface FunctionInfo extends TypeComponent {
   readonly owner: ClassInfo | undefined;
   /** More than one when it is overloaded. */
   readonly signatures: readonly Signature[];
-  /** It converts its arguments, so one of another type may still do when the program runs. */
+  /** Whether it converts its arguments, so that an argument of another type may still work at run time. */
   readonly converts?: boolean;
 }
 
@@ -114,9 +114,12 @@ export interface FunctionType extends TypeComponent {
   readonly receiver?: Type;
   /** The activation of the enclosing function that a closure captured. */
   readonly closure?: number;
-  /** What a decorator made it return instead. */
+  /** The return type that a decorator substituted for the function's own. */
   readonly returns?: Type;
-  /** It is one of several that a computed name may pick, perhaps by the class of its first argument; or a wrapper changes its arguments. */
+  /**
+   * Set if a call may not reach it as written: a computed name picks it from several, or a wrapper changes its
+   * arguments. `byClass` means that the name comes from the class of the first argument, as in a visitor.
+   */
   readonly dispatch?: "byName" | "byClass";
 }
 
@@ -144,7 +147,7 @@ export interface UnionType extends TypeComponent {
   readonly members: readonly Type[];
 }
 
-/** Whatever a constraint variable holds, as the item of `[]` does. Never present in an answer. */
+/** A reference to whatever a constraint variable holds, such as the item type of `[]`. Never present in an answer. */
 export interface CellType extends TypeComponent {
   readonly kind: "cell";
   readonly variable: number;

@@ -1,4 +1,4 @@
-// The order of a union's members. It goes by what they are, so no other use of a type can change it.
+// The order of a union's members. It depends on their structure, not on when they were created, so it is stable.
 
 import type { Type } from "./model.js";
 
@@ -16,7 +16,7 @@ const KINDS: readonly Type["kind"][] = [
   "never",
   "none",
 ];
-/** As people write them. */
+/** In the order in which people usually write them. */
 const SCALARS = ["int", "float", "complex", "str", "bytes", "bool"].map((name) => `builtins.${name}`);
 
 function byText(a: string, b: string): number {
@@ -55,7 +55,7 @@ function compareAlike(a: Type, b: Type): number {
   return "name" in a && "name" in b ? byText(a.name, b.name) : 0;
 }
 
-/** `None` comes last. What cannot be told apart by its spelling, such as two cells, goes by age. */
+/** `None` comes last. Types that look the same, such as two cells, are ordered by creation. */
 export function compareTypes(a: Type, b: Type): number {
   return KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || compareAlike(a, b) || a.id - b.id;
 }

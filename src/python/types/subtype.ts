@@ -10,7 +10,7 @@ import { matchParameters, type ParameterPair } from "./parameter-match.js";
 
 /** A signature without its receiver. */
 export interface GenericSignature extends Signature {
-  /** The variables that each call chooses anew. */
+  /** The type variables that are solved afresh for each call. */
   readonly variables?: readonly TypeVariable[];
 }
 
@@ -25,13 +25,13 @@ export type MemberType =
     };
 
 /** What subtyping has to ask of the declarations. */
-export interface ClassFacts {
+export interface ClassQueries {
   standard(name: string, ...args: Type[]): InstanceType;
-  /** With the class's arguments filled in, and `self` for `Self`. */
+  /** A member's type, with the class's type arguments filled in and `Self` replaced by `self`. */
   memberOf(type: InstanceType, name: string, self: Type): MemberType | undefined;
   /** Every value of `bool` or of an enum. */
   valuesOf(info: ClassInfo): readonly LiteralValue[] | undefined;
-  /** Undefined unless it is a typed dict, whose keys `memberOf` answers for. */
+  /** The keys of a typed dict, or undefined for any other class. `memberOf` gives the type of each key. */
   keysOf(info: ClassInfo): readonly string[] | undefined;
   /** For `class C[T]`, whose variance is not declared: the members that decide it. */
   varianceMembers(info: ClassInfo): readonly string[] | undefined;
@@ -42,9 +42,9 @@ const MAX_STRUCTURAL_DEPTH = 6;
 
 export class Subtyping {
   private readonly assumed = new Set<string>();
-  private readonly settled = new Map<string, boolean>();
+  private readonly cache = new Map<string, boolean>();
 
-  constructor(private readonly facts: ClassFacts) {}
+  constructor(private readonly classes: ClassQueries) {}
 
   isSubtype(sub: Type, base: Type): boolean {
     if (sub === base || sub.kind === "never" || sub.kind === "unknown" || base.kind === "unknown") return true;
@@ -60,7 +60,7 @@ export class Subtyping {
         return this.fitsTuple(sub, base.items);
       case "class":
         if (sub.kind === "class") return this.isSubtype(sub.instance, base.instance);
-        return base.instance.kind === "unknown" && this.isSubtype(sub, this.facts.standard("type"));
+        return base.instance.kind === "unknown" && this.isSubtype(sub, this.classes.standard("type"));
       case "callable":
         return this.signaturesOf(sub)?.some((signature) => this.isSubsignature(signature, base)) ?? false;
       default:
@@ -86,7 +86,7 @@ export class Subtyping {
     );
   }
 
-  /** The substitution that turns the variables of `offered` into what the calls of `expected` would make them. */
+  /** Solves the type variables of `offered` for the arguments that a caller of `expected` would pass. */
   instantiate(offered: GenericSignature, expected: Signature, pairs: readonly ParameterPair[]): (type: Type) => Type {
     const args = pairs.map(([given, pattern]) => [given.type, pattern.type] as const);
     return solveVariables(this, offered.variables ?? [], args, [expected.returns, offered.returns]);
@@ -98,11 +98,11 @@ export class Subtyping {
       case "instance":
         return type;
       case "none":
-        return this.facts.standard("types.NoneType");
+        return this.classes.standard("types.NoneType");
       case "tuple":
-        return this.facts.standard("tuple", union(type.items));
+        return this.classes.standard("tuple", union(type.items));
       case "class":
-        return this.facts.standard("type");
+        return this.classes.standard("type");
       default:
         return undefined;
     }
@@ -114,19 +114,19 @@ export class Subtyping {
     if (type.kind === "unknown") return [{ parameters: undefined, returns: type }];
     if (type.kind === "class") {
       const made = type.instance;
-      const constructor = made.kind === "instance" ? this.facts.memberOf(made, "__init__", made) : undefined;
+      const constructor = made.kind === "instance" ? this.classes.memberOf(made, "__init__", made) : undefined;
       const signatures = constructor?.kind === "function" ? constructor.signatures : [{ parameters: undefined }];
       return signatures.map((signature) => ({ ...signature, returns: made }));
     }
-    const call = type.kind === "instance" ? this.facts.memberOf(type, "__call__", type) : undefined;
+    const call = type.kind === "instance" ? this.classes.memberOf(type, "__call__", type) : undefined;
     if (call?.kind !== "attribute") return call?.signatures;
     return call.read.kind === "instance" ? undefined : this.signaturesOf(call.read);
   }
 
   upperBound({ bound, constraints }: TypeVariable): Type {
-    // A variable may not be bounded by a variable, which could lead round in a circle.
+    // A bound that is itself a type variable is ignored, as such bounds could form a cycle.
     if (bound && !membersOf(bound).some(({ kind }) => kind === "typeVariable")) return bound;
-    return constraints.length > 0 ? union(constraints) : this.facts.standard("object");
+    return constraints.length > 0 ? union(constraints) : this.classes.standard("object");
   }
 
   /** `bool` fits `Literal[True, False]`. */
@@ -134,7 +134,7 @@ export class Subtyping {
     if (sub.kind !== "instance" || sub.literal !== undefined) return false;
     const members = membersOf(base);
     if (!members.some(isLiteral)) return false;
-    const values = this.facts.valuesOf(sub.class) ?? [];
+    const values = this.classes.valuesOf(sub.class) ?? [];
     return values.length > 0 && values.every((value) => members.includes(literal(sub.class, value)));
   }
 
@@ -146,12 +146,16 @@ export class Subtyping {
 
   private fitsInstance(sub: Type, base: InstanceType): boolean {
     if (base.literal !== undefined || base.isSelf) return false;
-    const value = sub.kind === "callable" ? this.facts.standard("object") : this.asInstance(sub);
+    const value = sub.kind === "callable" ? this.classes.standard("object") : this.asInstance(sub);
     if (!value) return false;
-    const keys = this.facts.keysOf(base.class);
-    if (this.facts.keysOf(value.class) && value.class !== base.class) {
-      // A typed dict is no `dict`, as that would let its keys be deleted.
-      const mapping = this.facts.standard("typing.Mapping", this.facts.standard("str"), this.facts.standard("object"));
+    const keys = this.classes.keysOf(base.class);
+    if (this.classes.keysOf(value.class) && value.class !== base.class) {
+      // A typed dict is not a subtype of `dict`, which would allow its keys to be deleted.
+      const mapping = this.classes.standard(
+        "typing.Mapping",
+        this.classes.standard("str"),
+        this.classes.standard("object"),
+      );
       return keys ? this.membersFit(sub, value, base, keys) : this.isSubtype(mapping, base);
     }
     const inherited = asAncestor(value, base.class);
@@ -165,7 +169,7 @@ export class Subtyping {
 
   private argumentsFit(sub: InstanceType, base: InstanceType): boolean {
     if (sub.args.every((arg, index) => arg === base.args[index])) return true;
-    const deciding = this.facts.varianceMembers(base.class);
+    const deciding = this.classes.varianceMembers(base.class);
     if (deciding && !this.membersFit(sub, sub, base, deciding)) return false;
     return base.class.typeParameters.every(({ variance }, index) => {
       const [own, wanted] = [sub.args[index]!, base.args[index]!];
@@ -178,21 +182,21 @@ export class Subtyping {
   /** A recursive protocol is assumed to fit while its members are checked. */
   private membersFit(sub: Type, value: InstanceType, base: InstanceType, names: readonly string[]): boolean {
     const key = `${sub.id} ${base.id}`;
-    const known = this.settled.get(key);
+    const known = this.cache.get(key);
     if (known !== undefined) return known;
     if (this.assumed.has(key) || this.assumed.size >= MAX_STRUCTURAL_DEPTH) return true;
     this.assumed.add(key);
     const fits = names.every((name) => {
-      const wanted = this.facts.memberOf(base, name, sub);
+      const wanted = this.classes.memberOf(base, name, sub);
       const own: MemberType | undefined =
         sub.kind === "callable" && name === "__call__"
           ? { kind: "function", signatures: [sub] }
-          : this.facts.memberOf(value, name, sub);
+          : this.classes.memberOf(value, name, sub);
       return own !== undefined && (!wanted || this.memberFits(own, wanted));
     });
     this.assumed.delete(key);
-    // A success further in may rest on an assumption that is yet to fail.
-    if (!fits || this.assumed.size === 0) this.settled.set(key, fits);
+    // A nested success may rest on an assumption that later fails, so only the outermost one is cached.
+    if (!fits || this.assumed.size === 0) this.cache.set(key, fits);
     return fits;
   }
 

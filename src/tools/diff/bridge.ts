@@ -8,12 +8,12 @@ import type { SourceModule } from "../../python/project/model.js";
 import { rewrite } from "../../python/types/algebra.js";
 import { classObject, instance, literal, nextId, selfInstance, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, InstanceType, LiteralValue, Type, TypeVariable } from "../../python/types/model.js";
-import type { ClassFacts, MemberType } from "../../python/types/subtype.js";
+import type { ClassQueries, MemberType } from "../../python/types/subtype.js";
 import { type Interface, isPublic } from "./exports.js";
 import { CONSTRUCTOR, memberShape } from "./members.js";
 import { mapShape } from "./shapes.js";
 
-export class Bridge implements ClassFacts {
+export class Bridge implements ClassQueries {
   /** The old side's own classes that a carried type has mentioned. */
   readonly mentioned = new Set<DeclaredClass>();
   private readonly successors = new Map<ClassInfo, DeclaredClass | undefined>();

@@ -7,8 +7,8 @@ import type { BoundModule, NameSymbol, Scope } from "../../python/binding/model.
 import { contains, ownerOf, pathOf, walkWithScopes } from "../../python/binding/scopes.js";
 import { DefinitionResolver } from "../../python/declarations/resolver.js";
 import { UsageError } from "../../python/project/errors.js";
+import { renderLineAt } from "../../python/project/locations.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
-import { renderLineAt } from "../../python/project/places.js";
 import type * as ast from "../../python/syntax/tree.js";
 
 const FILE_POSITION = /^(.+?):(?:cell ?(\d+):)?(\d+)(?::(\d+))?$/;

@@ -2,7 +2,7 @@
 // Modules, slots and conflicts refer to each other by index, and offsets are into a module's original text.
 
 import type { Lead } from "../../inference/answers/leads.js";
-import type { CellPlace } from "../../python/project/notebooks/model.js";
+import type { CellStart } from "../../python/project/notebooks/model.js";
 
 /** The id of the element that holds the data, as JSON that is gzipped and then in Base64. */
 export const DATA_ID = "report-data";
@@ -19,7 +19,7 @@ export interface ReportModule extends Coverage {
   readonly file: string;
   readonly text: string;
   /** Only for a notebook. */
-  readonly cells?: readonly CellPlace[];
+  readonly cells?: readonly CellStart[];
   /** It is here only because some evidence or step lies in it. */
   readonly isContext: boolean;
 }

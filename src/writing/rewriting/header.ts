@@ -150,7 +150,7 @@ function guardedAmong(naming: Naming, needs: readonly Addition[], uses: readonly
     each.kind === "import" &&
     each.module !== "typing" &&
     !evaluated.has(each) &&
-    (settings.guardsStrictly || !importedAnyway.has(each.module)) &&
+    (settings.isTypeCheckingStrict || !importedAnyway.has(each.module)) &&
     settings.lints(GUARDING_RULES[order.sectionName(each.module)] ?? "TC002");
   return new Set(needs.filter((each) => each.isGuarded || isWanted(each)));
 }

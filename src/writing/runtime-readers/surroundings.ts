@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import type { FileTree } from "../../python/project/file-tree.js";
-import { fileAccessOf, findPlace, type ProjectOptions } from "../../python/project/load.js";
+import { fileAccessOf, locateProject, type ProjectOptions } from "../../python/project/load.js";
 import type { ReaderOptions } from "./model.js";
 import { Packages } from "./packages.js";
 
@@ -14,6 +14,6 @@ export interface Surroundings {
 export function surroundingsOf(options: ProjectOptions & ReaderOptions): Surroundings {
   const access = fileAccessOf(options);
   const given = [...(options.paths ?? ["."]), ...(options.context ?? [])].map((path) => resolve(access.cwd, path));
-  const { environment } = findPlace(access, options.python, given);
+  const { environment } = locateProject(access, options.python, given);
   return { files: access.files, packages: new Packages(options, environment?.folders ?? []) };
 }

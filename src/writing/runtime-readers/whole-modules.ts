@@ -5,7 +5,7 @@ import { basename, dirname } from "node:path";
 import {
   type FileTree,
   foldersUpFrom,
-  holds,
+  hasEntry,
   isWithin,
   readOptionalText,
   slashedPath,
@@ -94,7 +94,7 @@ function foldersAround(files: FileTree, modules: readonly SourceModule[]): Set<s
     for (const folder of foldersUpFrom(dirname(path))) {
       if (folders.has(folder)) break;
       folders.add(folder);
-      if (holds(files, folder, ".git")) break;
+      if (hasEntry(files, folder, ".git")) break;
     }
   }
   return folders;
@@ -117,7 +117,7 @@ export function findWholeModules(
   );
   if (isActive("cython")) {
     covers.push(
-      ({ text, path }) => CYTHON_SOURCE.test(text) || holds(files, dirname(path), `${basename(path, ".py")}.pxd`),
+      ({ text, path }) => CYTHON_SOURCE.test(text) || hasEntry(files, dirname(path), `${basename(path, ".py")}.pxd`),
     );
   }
   return modules.filter((module) => covers.some((each) => each(module)));

@@ -3,8 +3,7 @@
 import type { Answer } from "../../inference/answers/model.js";
 import { lookUp } from "../../python/binding/lookup.js";
 import { compareText } from "../../python/project/file-tree.js";
-import type { Location } from "../../python/project/locations.js";
-import { positionIn } from "../../python/project/places.js";
+import { type Location, positionIn } from "../../python/project/locations.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";

@@ -2,8 +2,8 @@
 
 import { resolve } from "node:path";
 import { UsageError } from "../../python/project/errors.js";
-import { type FileTree, foldersUpFrom, holds, isWithin, readOptionalText } from "../../python/project/file-tree.js";
-import { isPackageFolder, isProjectFolder } from "../../python/project/layout.js";
+import { type FileTree, foldersUpFrom, hasEntry, isWithin, readOptionalText } from "../../python/project/file-tree.js";
+import { isPackageFolder, isProjectFolder } from "../../python/project/package-layout.js";
 import { foldersInRepository } from "../../python/project/settings-files.js";
 import { type CheckerName, DIALECTS } from "./dialects.js";
 
@@ -17,7 +17,7 @@ export interface CheckerFolders {
 function hasSettings(files: FileTree, folder: string, name: CheckerName): boolean {
   const section = new RegExp(String.raw`^\s*\[+\s*(tool\.)?${name}\b`, "m");
   return (
-    DIALECTS[name].configurationFiles.some((file) => holds(files, folder, file)) ||
+    DIALECTS[name].configurationFiles.some((file) => hasEntry(files, folder, file)) ||
     ["pyproject.toml", "setup.cfg"].some((file) => section.test(readOptionalText(files, folder, file) ?? ""))
   );
 }
@@ -34,5 +34,5 @@ export function findPlaces(files: FileTree, paths: readonly string[], cwd: strin
   const configured = around.find((folder) => hasSettings(files, folder, name));
   // Paths in mypy's settings count from where it is started, and the user starts it where they stand.
   const root = configured !== undefined && isWithin(cwd, configured) ? configured : nearest;
-  return { root, top: around.find((folder) => holds(files, folder, ".git")) ?? configured ?? root };
+  return { root, top: around.find((folder) => hasEntry(files, folder, ".git")) ?? configured ?? root };
 }

@@ -8,8 +8,8 @@ import { basename, dirname, join, relative } from "node:path";
 import { registerLeftover } from "../../common/leftovers.js";
 import { causeOf, UsageError } from "../../python/project/errors.js";
 import { type FileTree, isWithin } from "../../python/project/file-tree.js";
-import { isPackageFolder } from "../../python/project/layout.js";
 import type { SourceModule } from "../../python/project/model.js";
+import { isPackageFolder } from "../../python/project/package-layout.js";
 import { withoutOutputs } from "./outputs.js";
 
 /** The `.git` of a linked work tree is a file, and ends the search for settings. */

@@ -76,7 +76,7 @@ export class PlaceFeatures {
         overridden: this.survey.overriddenFunctions.has(definition),
         overrides: this.overriding.has(definition),
         unknownBase: owner?.hasUnknownBase,
-        importsUnseen: this.survey.importsUnseen.has(scope.module),
+        importsUnseen: this.survey.modulesWithImportGaps.has(scope.module),
         unmentioned: owner && !this.survey.attributeUses.has(definition.name),
       }),
     ];

@@ -2,7 +2,7 @@
 // Invariant: an edit only inserts, so every escape and all spacing stay as they were.
 
 import type { Span } from "../../syntax/tree.js";
-import { partsAt } from "./json-spans.js";
+import { childSpans } from "./json-spans.js";
 
 export class CellSource {
   readonly text: string;
@@ -10,7 +10,7 @@ export class CellSource {
   readonly offsets: number[] = [];
   /** The offsets of `text` at which an item of the list starts. */
   private readonly itemStarts = new Set<number>();
-  /** What stands between two items. A source that is one string has none. */
+  /** The JSON text between two items of the list. Undefined if the source is a single string. */
   private readonly separator: string | undefined;
 
   constructor(
@@ -18,7 +18,7 @@ export class CellSource {
     readonly span: Span,
   ) {
     const isList = json[span.start] === "[";
-    const items = isList ? partsAt(json, span.start) : [span];
+    const items = isList ? childSpans(json, span.start) : [span];
     for (const { start, end } of items) {
       this.itemStarts.add(this.offsets.length);
       for (let at = start + 1; at < end - 1; at += json[at] !== "\\" ? 1 : json[at + 1] === "u" ? 6 : 2)
@@ -31,7 +31,7 @@ export class CellSource {
     this.separator = second ? json.slice(first.end, second.start) : `,${json.slice(span.start + 1, first.start)}`;
   }
 
-  /** The JSON for `span` that holds `edited`. In a list, each new line is an item, as Jupyter would save it. */
+  /** The JSON that replaces `span` to hold `edited`. In a list, each new line becomes an item, as Jupyter saves it. */
   spell(edited: string, escape: (character: string) => string): string {
     const { json, text, offsets, span, separator } = this;
     if (edited === text) return json.slice(span.start, span.end);

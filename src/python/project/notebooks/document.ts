@@ -5,7 +5,7 @@ import { LineMap } from "../../syntax/lines.js";
 import { causeOf, ForeignSource, UnreadableSource } from "../errors.js";
 import { valueAt } from "../settings-files.js";
 import { CellSource } from "./cell-source.js";
-import { memberAt, partsAt } from "./json-spans.js";
+import { memberAt, childSpans } from "./json-spans.js";
 
 const FORMAT = 4;
 const PYTHON = /python|pyspark/i;
@@ -21,7 +21,7 @@ export interface NotebookDocument {
   /** Without a byte-order mark. */
   readonly json: string;
   readonly cells: readonly CodeCell[];
-  /** The file with one new source for each of `cells`. */
+  /** The file's bytes, given one new source for each of `cells`. */
   encode(sources: readonly string[]): Uint8Array;
 }
 
@@ -30,7 +30,7 @@ function parseJson(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
-    // The wording and the place differ between versions of Node, some of which quote the text.
+    // Node's message and position differ between its versions, and some versions quote the text.
     const [, cause = "", offset] = /^(.*?)(?:(?: in JSON)? at position (\d+).*|, (?:\.{3})?".*)?$/s.exec(
       causeOf(error),
     )!;
@@ -61,7 +61,7 @@ function isPythonCell(cell: unknown): boolean {
   return valueAt(cell, "cell_type") === "code" && (typeof language !== "string" || PYTHON.test(language));
 }
 
-/** A file that has kept to ASCII goes on doing so. */
+/** If the file is pure ASCII, new characters are escaped so that it stays so. */
 function escaperFor(json: string): (character: string) => string {
   const plain = (character: string): string => JSON.stringify(character).slice(1, -1);
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -75,7 +75,7 @@ export function openDocument(bytes: Uint8Array): NotebookDocument {
   const mark = whole.startsWith(MARK) ? MARK : "";
   const json = whole.slice(mark.length);
   const values = cellsOf(parseJson(json));
-  const spans = partsAt(json, memberAt(json, json.indexOf("{"), "cells")!.start);
+  const spans = childSpans(json, memberAt(json, json.indexOf("{"), "cells")!.start);
   const cells = values.flatMap((cell, index): CodeCell[] => {
     if (!isPythonCell(cell)) return [];
     if (![valueAt(cell, "source")].flat().every((item) => typeof item === "string"))

@@ -3,26 +3,26 @@
 
 export interface MaskedCell {
   readonly python: string;
-  /** Not in `%%timeit`, which keeps its names to itself, nor in a cell that is indented as a whole. */
+  /** Whether an import can be added. Not in `%%timeit`, whose names are local, nor in a cell indented as a whole. */
   readonly takesImports: boolean;
 }
 
 /** The cell magics that run their body as Python, with the notebook's names. */
 const PYTHON_MAGICS = new Set(["time", "timeit", "capture", "prun", "debug"]);
 const CELL_MAGIC = /\s*%%(\S*)[^\r\n]*/y;
-/** In a cell of one line, a magic needs no `%`. These are the ones that people write so. */
+/** In a cell of one line, a magic needs no `%`. These are the magics that people commonly write that way. */
 const AUTOMAGICS =
   "pip conda mamba uv cd ls ll pwd cat cp mv rm mkdir rmdir env run time timeit who whos history load_ext matplotlib pylab";
 const AUTOMAGIC = new RegExp(String.raw`^\s*(${AUTOMAGICS.replaceAll(" ", "|")})([ \t]+(?![\s,(]|[^\w\s]*=).*)?\s*$`);
 const ESCAPES = "%!?,;/";
 const INDENT = /[ \t\f]*/y;
-/** With the lines that a backslash joins to it. */
+/** The rest of a line, and the lines that a backslash joins to it. */
 const COMMAND = /(?:\\(?:\r\n?|\n)|[^\r\n])*/y;
 const ASSIGNED_COMMAND = /(?<![=!<>+*/%&|^@:-])=[ \t]*(?=!|%+\w)/y;
 const TIMED_ASSIGNMENT = /%time([ \t]+[a-zA-Z_]\w*(?:, *[a-zA-Z_]\w*)* *=)(?!=)(?=[^\r\n])/y;
 /** A comment, a string, a joined line, or else one character. */
 const TOKEN = /#[^\r\n]*|("""|''')(?:\\[^]|[^\\])*?\1|(["'])(?:\\\r\n|\\[^]|[^\\\r\n])*?\2|\\?\r\n|\\[\r\n]|[^]/y;
-/** A letter, so a run of it is a name that nothing binds, whose value is unknown. */
+/** Replaces a command's result. It is a letter, and so a name that nothing binds and whose value is unknown. */
 const UNKNOWN_NAME = "\u01c3";
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
@@ -34,13 +34,13 @@ export function blank(text: string): string {
   return text.replace(/[^\r\n]/g, " ");
 }
 
-/** One logical line from after its indentation, with its line break where it is all Python. */
+/** Masks one logical line, from after its indentation. A line of pure Python is returned with its line break. */
 function maskLine(source: string, start: number, isNested: boolean): string {
-  // A block needs some statement.
+  // Inside a block a magic becomes `0`, as a block cannot be empty.
   const passOver = (text: string): string => (isNested ? `0${blank(text.slice(1))}` : blank(text));
   const commandAt = (offset: number): string => matchAt(COMMAND, source, offset)![0];
   const unknownAt = (offset: number): string => blank(commandAt(offset)).replace(" ", UNKNOWN_NAME);
-  // The names lose their old values. A second target, which binds nothing, keeps annotations out of the magic.
+  // `%time x = f()` becomes `[] = x = unknown`: `x` is rebound, and the extra target keeps it from being annotated.
   const timed = matchAt(TIMED_ASSIGNMENT, source, start);
   if (timed) return `[] = ${timed[1]!}${unknownAt(start + timed[0].length)}`;
   if (ESCAPES.includes(source[start]!)) return passOver(commandAt(start));

@@ -27,20 +27,20 @@ function endOfValue(json: string, start: number): number {
   return at;
 }
 
-/** The items of the array at `start`, or the keys and values of the object there, by turns. */
-export function partsAt(json: string, start: number): Span[] {
-  const parts: Span[] = [];
+/** The spans of the items of the array at `start`, or of the object's keys and values in alternation. */
+export function childSpans(json: string, start: number): Span[] {
+  const spans: Span[] = [];
   for (let end = start + 1; ;) {
     const next = search(json, /[^\s,:]/g, end);
-    if ("]}".includes(json[next]!)) return parts;
+    if ("]}".includes(json[next]!)) return spans;
     end = endOfValue(json, next);
-    parts.push({ start: next, end });
+    spans.push({ start: next, end });
   }
 }
 
-/** Of a key that is repeated, the last counts, as it does for every reader. */
+/** The span of a key's value in the object at `start`. If the key is repeated the last wins, as in `JSON.parse`. */
 export function memberAt(json: string, start: number, key: string): Span | undefined {
-  const parts = partsAt(json, start);
-  const found = parts.findLastIndex((part, at) => at % 2 === 0 && JSON.parse(json.slice(part.start, part.end)) === key);
-  return found < 0 ? undefined : parts[found + 1];
+  const spans = childSpans(json, start);
+  const found = spans.findLastIndex((span, at) => at % 2 === 0 && JSON.parse(json.slice(span.start, span.end)) === key);
+  return found < 0 ? undefined : spans[found + 1];
 }

@@ -3,16 +3,16 @@
 import type { Position } from "../../syntax/lines.js";
 import type { Module, Span } from "../../syntax/tree.js";
 
-export interface CellPlace {
+export interface CellStart {
   /** From 1, counting cells of every kind. */
   readonly number: number;
   /** The line of the module's text on which its source starts. */
   readonly firstLine: number;
 }
 
-/** Its span ends with a line break that the source lacks. */
-export interface NotebookCell extends CellPlace, Span {
-  /** Whether an import can go into it, and then serves the later cells. */
+/** A code cell. Its span in the module's text ends with a line break that the cell's own source lacks. */
+export interface NotebookCell extends CellStart, Span {
+  /** Whether an import can be added to the cell, and would then be visible in later cells. */
   readonly takesImports: boolean;
 }
 
@@ -25,11 +25,11 @@ export interface CellFault {
 export interface Notebook {
   /** The code cells. */
   readonly cells: readonly NotebookCell[];
-  /** The cells that are left out of the tree. */
+  /** The cells with a syntax error, which are left out of the tree. */
   readonly faults: readonly CellFault[];
-  /** What was parsed: the text with all but Python blanked out, so that every offset holds in both. */
+  /** The text that was parsed: the module's, with IPython's syntax blanked out, so that offsets agree in both. */
   readonly python: string;
-  /** The same for an edited text, as it would be read once it is saved. Throws if it would be read otherwise. */
+  /** Parses an edited text as it would be read after saving. Throws if saving would change it or break a cell. */
   reread(text: string): { readonly python: string; readonly tree: Module };
   /** Where an offset of the text lies in the JSON. */
   positionInFile(offset: number): Position;

@@ -9,7 +9,7 @@ import type { NotebookCell, CellFault, Notebook } from "./model.js";
 
 type ParsedNotebook = Pick<SourceModule, "text" | "lines" | "tree" | "encode"> & { readonly notebook: Notebook };
 
-/** It occurs in no cell, so an edited text can be cut wherever it stands. */
+/** A heading that occurs in no cell, so that an edited text can be split into cells at it. */
 function headingFor(sources: readonly string[]): string {
   let heading = "# %% cell ";
   while (sources.some((source) => source.includes(heading))) heading = `#${heading}`;

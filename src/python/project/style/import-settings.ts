@@ -11,7 +11,7 @@ export interface ImportSettings {
   readonly noLinesBefore: readonly string[];
   readonly noSections: boolean;
   readonly forceToTop: readonly string[];
-  /** Undefined where the settings leave it open. */
+  /** Undefined if the settings do not say. */
   readonly forceSingleLine: boolean | undefined;
   readonly singleLineExclusions: readonly string[];
   readonly forceSortWithinSections: boolean;
@@ -22,7 +22,7 @@ export interface ImportSettings {
   readonly closestFirst: boolean;
   readonly linesBetweenTypes: number;
   readonly linesAfterImports: number | undefined;
-  /** Where the sorter has a width of its own. */
+  /** The line width, if the sorter has a setting of its own for it. */
   readonly width: number | undefined;
   /** Whether long lines are filled under the opening parenthesis, rather than given a line for each name. */
   readonly wrapsAsGrid: boolean;

@@ -2,7 +2,7 @@
 
 import type { FileTree } from "../file-tree.js";
 import { type ImportSettings, isortSettings, ruffImportSettings } from "./import-settings.js";
-import { findTables, SettingsTable, type Tables } from "./tables.js";
+import { findTables, SettingsTable, type ToolTables } from "./tables.js";
 
 export type Quote = '"' | "'";
 
@@ -16,8 +16,8 @@ export interface StyleSettings {
   readonly requiresPostponing: boolean;
   /** Whether `Optional` and `List` may stay in a module whose annotations are postponed. */
   readonly keepsRuntimeTyping: boolean;
-  /** Whether an import for annotations alone is to be guarded even beside another from its module. */
-  readonly guardsStrictly: boolean;
+  /** Ruff's `strict`: an import for annotations goes under `TYPE_CHECKING` even if its module is imported anyway. */
+  readonly isTypeCheckingStrict: boolean;
   /** Whether ruff checks the rule with this code. */
   lints(code: string): boolean;
 }
@@ -26,14 +26,14 @@ export const FORMATTER_WIDTH = 88;
 export const PEP_8_WIDTH = 79;
 const QUOTES: Readonly<Record<string, Quote>> = { single: "'", double: '"', "'": "'", '"': '"' };
 
-function formatterOf({ ruff, black, isort, commands }: Tables): StyleSettings["formatter"] {
+function formatterOf({ ruff, black, isort, commands }: ToolTables): StyleSettings["formatter"] {
   if (ruff?.values.has("format") || /\bruff[- ]format\b/.test(commands)) return "ruff";
   if (black || /(?<![\w=-])black(?![\w-])/.test(commands)) return "black";
   return ruff ? "ruff" : isort?.text("profile") === "black" ? "black" : undefined;
 }
 
 function widthOf(
-  { ruff, black, isort, flake8, commands }: Tables,
+  { ruff, black, isort, flake8, commands }: ToolTables,
   formatter: StyleSettings["formatter"],
 ): number | undefined {
   if (formatter === "ruff") return ruff?.number("line_length") ?? FORMATTER_WIDTH;
@@ -49,7 +49,7 @@ function widthOf(
   );
 }
 
-/** The most specific selector decides. `T` is another linter than `TC`, which was once `TCH`. */
+/** Whether ruff enables a rule. The most specific selector wins. `T` does not select `TC`, and `TCH` means `TC`. */
 function selects(ruff: SettingsTable, code: string): boolean {
   const letters = (text: string): string => text.replace(/\d+$/, "");
   const specificity = (...keys: string[]): number => {
@@ -60,7 +60,7 @@ function selects(ruff: SettingsTable, code: string): boolean {
   return specificity("select", "extend_select") > specificity("ignore", "extend_ignore");
 }
 
-/** Without `files`, nothing is stated. */
+/** Without `files`, returns the defaults. */
 export function readStyleSettings(files: FileTree | undefined, folder: string): StyleSettings {
   const none = { ruff: undefined, black: undefined, isort: undefined, flake8: undefined, commands: "" };
   const tables = files ? findTables(files, folder) : none;
@@ -77,7 +77,7 @@ export function readStyleSettings(files: FileTree | undefined, folder: string): 
     imports: isort && !selects(ruff, "I001") ? isortSettings(isort) : ruffImportSettings(ruff),
     requiresPostponing: required.join(" ").includes("from __future__ import annotations"),
     keepsRuntimeTyping: ruff.flag("pyupgrade.keep_runtime_typing") ?? false,
-    guardsStrictly: ruff.flag("flake8_type_checking.strict") ?? false,
+    isTypeCheckingStrict: ruff.flag("flake8_type_checking.strict") ?? false,
     lints: (code) => selects(ruff, code),
   };
 }

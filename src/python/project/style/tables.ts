@@ -1,9 +1,9 @@
 // Finds the table of settings that each formatter, linter and import sorter would use for a folder.
-// A faulty file says nothing here: it can cost some style, but never a run.
+// An invalid file is ignored here: that may cost some style, but never stops a run.
 
 import { basename, dirname, resolve } from "node:path";
 import { type FileTree, readOptionalText } from "../file-tree.js";
-import { FaultySettings, foldersInRepository, iniOf, tomlOf, valueAt } from "../settings-files.js";
+import { InvalidSettings, foldersInRepository, iniOf, tomlOf, valueAt } from "../settings-files.js";
 
 /** One tool's settings, by dotted keys in lower case with `_` for `-`. */
 export class SettingsTable {
@@ -40,8 +40,8 @@ export class SettingsTable {
   }
 }
 
-export interface Tables {
-  /** Without the `lint.` of its newer keys. */
+export interface ToolTables {
+  /** Keys are stored without the `lint.` prefix that newer versions of ruff use. */
   readonly ruff: SettingsTable | undefined;
   readonly black: SettingsTable | undefined;
   readonly isort: SettingsTable | undefined;
@@ -74,7 +74,7 @@ const FLAKE8: Source[] = [
   ["setup.cfg", "pycodestyle"],
   ["tox.ini", "pycodestyle"],
 ];
-/** Files that extend each other may do so in a circle. */
+/** Limits a chain of ruff's `extend`, which may be circular. */
 const MAX_EXTENSIONS = 8;
 
 export function plainKey(key: string): string {
@@ -103,12 +103,12 @@ function entriesOf(files: FileTree, folder: string, [file, section]: Source): En
     const own = [...iniOf(text)].filter(([key]) => key.startsWith(`${section}.`));
     return own.length > 0 ? own.map(([key, value]) => [key.slice(section.length + 1), value]) : undefined;
   } catch (error) {
-    if (error instanceof FaultySettings) return undefined;
+    if (error instanceof InvalidSettings) return undefined;
     throw error;
   }
 }
 
-/** Those of the file that ruff's `extend` names come first. */
+/** Prepends the entries of the file that ruff's `extend` names, so that `entries` override them. */
 function withExtended(files: FileTree, folder: string, entries: Entries, depth = 0): Entries {
   const extended = entries.find(([key]) => key === "extend")?.[1];
   if (typeof extended !== "string" || depth === MAX_EXTENSIONS) return entries;
@@ -117,7 +117,7 @@ function withExtended(files: FileTree, folder: string, entries: Entries, depth =
   return [...withExtended(files, dirname(path), base ?? [], depth + 1), ...entries];
 }
 
-export function findTables(files: FileTree, start: string): Tables {
+export function findTables(files: FileTree, start: string): ToolTables {
   const folders = foldersInRepository(files, start);
   const nearest = (sources: readonly Source[]): SettingsTable | undefined => {
     for (const folder of folders) {

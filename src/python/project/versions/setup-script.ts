@@ -6,7 +6,7 @@ import { lastName } from "../../syntax/names.js";
 import { parseModule, PythonSyntaxError } from "../../syntax/parse.js";
 import type * as ast from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
-import { FaultySettings } from "../settings-files.js";
+import { InvalidSettings } from "../settings-files.js";
 import { least, oldestInRange } from "./specifiers.js";
 
 const KEY = "python_requires";
@@ -24,12 +24,12 @@ function valuesByName(text: string): Map<string | undefined, ast.Expression[]> {
       if (node.kind === "Assign") for (const target of node.targets) append(values, nameOf(target), node.value);
     });
   } catch (error) {
-    throw error instanceof PythonSyntaxError ? new FaultySettings(`it is not valid Python: ${error.message}`) : error;
+    throw error instanceof PythonSyntaxError ? new InvalidSettings(`it is not valid Python: ${error.message}`) : error;
   }
   return values;
 }
 
-/** `computed` where there is a bound that only running the script would show. */
+/** The oldest minor version in `python_requires`, or `computed` if only running the script would show it. */
 export function boundOfSetupScript(text: string): number | "computed" | undefined {
   if (!text.includes(KEY)) return undefined;
   const values = valuesByName(text);

@@ -1,8 +1,8 @@
-// The ways to write a Python version or a range of them. Each gives the oldest minor version of Python 3 that it allows.
+// Parses Python versions and ranges of them. Each function returns the oldest minor version of Python 3 allowed.
 
-import { FaultySettings } from "../settings-files.js";
+import { InvalidSettings } from "../settings-files.js";
 
-/** Stands for Python 2 as well. */
+/** Means that any Python 3 is allowed. Python 2 maps to it too. */
 const ANY_MINOR = 0;
 const CLAUSE = /^(>=?|<=?|~=?|={1,3}|!=|\^)?v?(\d+)(?:\.(\d+))?(\.\*)?[\w.*+-]*$/;
 
@@ -18,7 +18,7 @@ export function minorOf(major: string | undefined, minor: string | undefined): n
 /** A range as pip, Poetry or conda write it. Undefined where it has no lower bound. */
 export function oldestInRange(range: unknown): number | undefined {
   if (range === undefined) return undefined;
-  if (typeof range !== "string") throw new FaultySettings("the range of Python versions must be a string in quotes");
+  if (typeof range !== "string") throw new InvalidSettings("the range of Python versions must be a string in quotes");
   const bounds = range.split(/\|\|?/).map((alternative) => lowerBound(alternative, range));
   return bounds.length === 1 ? bounds[0] : least(bounds.map((bound) => bound ?? ANY_MINOR));
 }
@@ -30,7 +30,7 @@ function lowerBound(alternative: string, range: string): number | undefined {
   let bound: number | undefined;
   for (const clause of clauses.filter((each) => each !== "" && each !== "*")) {
     const [, operator = "==", major, minor, wildcard] = CLAUSE.exec(clause) ?? [];
-    if (major === undefined) throw new FaultySettings(`"${range.trim()}" is not a valid range of Python versions`);
+    if (major === undefined) throw new InvalidSettings(`"${range.trim()}" is not a valid range of Python versions`);
     if (operator !== "!=" && !operator.startsWith("<")) bound = Math.max(bound ?? ANY_MINOR, minorOf(major, minor));
     if (operator === "!=" && wildcard && major === "3" && minor) excluded.add(Number(minor));
   }
@@ -47,7 +47,7 @@ export function oldestClassifier(text: string): number | undefined {
   return oldestMatch(text, /Programming Language\s*::\s*Python\s*::\s*([23])\.(\d+)/g);
 }
 
-/** Among names such as `3.9.18`, `py39`, `pypy3.9-7.3` and `py{39,310}`, in a string or a list. */
+/** The oldest among names such as `3.9.18`, `py39`, `pypy3.9-7.3` and `py{39,310}`, in a string or a list. */
 export function oldestNamed(names: unknown): number | undefined {
   const text = [names]
     .flat()
@@ -58,7 +58,7 @@ export function oldestNamed(names: unknown): number | undefined {
     );
   return least([
     oldestMatch(text, /(?<![a-z])(?:py|pypy|c?python[-@]?)([23])\.?(\d+)/gi),
-    // After a name and a hyphen stands the version of something else, as in `django-3.2`.
+    // A number after a name and a hyphen is the version of something else, as in `django-3.2`.
     oldestMatch(text, /(?<![^\s,=])([23])\.(\d+)/g),
   ]);
 }

@@ -2,7 +2,7 @@
 
 import { append } from "../../../common/maps.js";
 import { printable } from "../../../common/terminal.js";
-import { cellLineOf } from "../../../python/project/places.js";
+import { cellLineOf } from "../../../python/project/locations.js";
 import { type ColouredToken, tokensOf } from "./colouring.js";
 import { bandOf, certaintyOf } from "./confidence.js";
 import { type Content, element, prose } from "./dom.js";

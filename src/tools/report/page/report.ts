@@ -2,7 +2,7 @@
 
 import { append, remember } from "../../../common/maps.js";
 import { followersOf } from "../../../inference/answers/leads.js";
-import { cellLineOf, renderLine } from "../../../python/project/places.js";
+import { cellLineOf, renderLine } from "../../../python/project/locations.js";
 import { LineMap } from "../../../python/syntax/lines.js";
 import { DATA_ID, type ReportData } from "../model.js";
 

@@ -6,8 +6,8 @@ import { UsageError } from "./errors.js";
 import { type FileTree, readOptionalText } from "./file-tree.js";
 import type { PythonTarget } from "./model.js";
 import { foldersInRepository, readSettingsFile } from "./settings-files.js";
-import { boundOfScript, PACKAGING_FILES, type VersionBounds, VERSION_FILES } from "./versions/sources.js";
 import { least, minorOf } from "./versions/specifiers.js";
+import { boundOfScript, PACKAGING_FILES, type VersionBounds, VERSION_FILES } from "./versions/version-files.js";
 
 const OLDEST_MINOR = 8;
 const NEWEST_MINOR = 14;
@@ -19,11 +19,11 @@ export interface TargetQuery {
   readonly platform?: string;
   /** The minor version of the environment's Python. */
   readonly installedMinor?: number;
-  /** A path as a message shows it. */
+  /** Formats a path for a message. */
   readonly shown: (path: string) => string;
 }
 
-/** Minor versions: the one to spell for, and the one that has to evaluate what is written. */
+/** `minor` is the version whose syntax is written, and `oldest` the oldest that must be able to run it. */
 interface Bound {
   readonly minor: number;
   readonly oldest: number;
@@ -51,17 +51,17 @@ export function chooseTarget(files: FileTree, paths: readonly string[], query: T
   const complaint = pythonVersion === undefined ? undefined : complaintAboutVersion(pythonVersion);
   if (complaint) throw new UsageError(complaint);
   const [major, given] = pythonVersion?.split(".") ?? [];
-  const statements = new Statements(files, query);
-  const bounds = major ? [stated(minorOf(major, given))] : paths.map((path) => statements.boundAt(path));
-  // Where several projects are annotated at once, only the oldest spelling runs in all of them.
+  const finder = new VersionFinder(files, query);
+  const bounds = major ? [stated(minorOf(major, given))] : paths.map((path) => finder.boundAt(path));
+  // If several projects are annotated at once, only the oldest one's syntax runs in all of them.
   const minor = Math.max(least([NEWEST_MINOR, ...bounds.map((each) => each.minor)])!, OLDEST_MINOR);
   const oldestMinor = least([minor, ...bounds.map((each) => each.oldest)])!;
   const isAssumed = minor > OLDEST_MINOR && bounds.some((each) => each.isAssumed);
   return { version: [3, minor], platform, oldestMinor, isAssumed };
 }
 
-/** Reads no more files than it needs, so that a fault in one that does not matter stops nothing. */
-class Statements {
+/** Reads only the settings files that it needs, so that an error in an irrelevant one does not stop the run. */
+class VersionFinder {
   private readonly byFile = new Map<string, VersionBounds>();
   private readonly byFolder = new Map<string, Bound>();
 
@@ -87,34 +87,34 @@ class Statements {
   private boundIn(start: string): Bound {
     const folders = foldersInRepository(this.files, start);
     for (const folder of folders) {
-      const statements = Object.keys(PACKAGING_FILES).map((name) => this.statementOf(folder, name));
+      const bounds = Object.keys(PACKAGING_FILES).map((name) => this.boundsOf(folder, name));
       const minor =
-        least(statements.map(({ required }) => (required === "computed" ? undefined : required))) ??
-        least(statements.map(({ classified }) => classified));
+        least(bounds.map(({ required }) => (required === "computed" ? undefined : required))) ??
+        least(bounds.map(({ classified }) => classified));
       if (minor !== undefined) return stated(minor);
-      if (statements.some(({ required }) => required === "computed")) return ASSUMED;
+      if (bounds.some(({ required }) => required === "computed")) return ASSUMED;
     }
     const used = Object.keys(VERSION_FILES).map((name) => this.nearestUse(folders, name));
     const minor = least([...used, this.query.installedMinor]);
-    // That one machine has a recent Python is no reason to import what only that one has.
+    // Developing on a recent Python does not show that the project drops older ones, so `oldest` stays low.
     return minor === undefined ? ASSUMED : { minor, oldest: Math.min(minor, DEFAULT_MINOR) };
   }
 
   private nearestUse(folders: readonly string[], name: string): number | undefined {
     for (const folder of folders) {
-      const { used } = this.statementOf(folder, name);
+      const { used } = this.boundsOf(folder, name);
       if (used !== undefined) return used;
     }
     return undefined;
   }
 
-  private statementOf(folder: string, name: string): VersionBounds {
+  private boundsOf(folder: string, name: string): VersionBounds {
     return remember(this.byFile, join(folder, name), () => this.read(folder, name, VERSION_FILES[name]!) ?? {});
   }
 
-  private read<T>(folder: string, name: string, reader: (text: string) => T): T | undefined {
+  private read<T>(folder: string, name: string, parse: (text: string) => T): T | undefined {
     const describe = (line: string, cause: string): string =>
       `${this.query.shown(join(folder, name))}${line}: ${cause}; mend it, or give --python-version`;
-    return readSettingsFile(this.files, folder, name, reader, describe);
+    return readSettingsFile(this.files, folder, name, parse, describe);
   }
 }

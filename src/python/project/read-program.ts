@@ -6,9 +6,9 @@ import type * as ast from "../syntax/tree.js";
 import type { GivenPath } from "./discover.js";
 import { ForeignSource, UnreadableSource } from "./errors.js";
 import { slashedPath, type FileTree } from "./file-tree.js";
-import { importableFrom, type PackageLayout } from "./layout.js";
 import type { ModuleRole, SkippedFile } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
+import { importableFrom, type PackageLayout } from "./package-layout.js";
 import { readSource, type ParsedFiles, type ParsedSource } from "./read-source.js";
 import type { ModuleLocation } from "./search.js";
 
@@ -35,7 +35,7 @@ export interface ProgramSettings {
   readonly layout: PackageLayout;
   readonly finder: ModuleFinder;
   readonly parsed?: ParsedFiles;
-  readonly isAlone?: boolean;
+  readonly importsAsLibraries?: boolean;
 }
 
 export function readProgram(listed: readonly GivenPath[], settings: ProgramSettings): ProgramFiles {
@@ -45,7 +45,7 @@ export function readProgram(listed: readonly GivenPath[], settings: ProgramSetti
   const seen = new Set<string>();
   const unusable = new Set<string>();
   const libraryNames = new Set<string>();
-  // `tools/text.py` is `text` or `tools.text`: only the imports can tell. Kept for each anchor.
+  // Whether `tools/text.py` is `text` or `tools.text` only shows in imports. This maps anchors to the roots shown.
   const shownRoots = new Map<string, string>();
 
   const take = (path: string, role: ModuleRole): readonly Omit<SkippedFile, "displayPath">[] => {
@@ -74,19 +74,19 @@ export function readProgram(listed: readonly GivenPath[], settings: ProgramSetti
   const follow = (importer: ModuleLocation, name: string, level: number): void => {
     const found = level === 0 ? finder.absolute(importer, name) : finder.relative(importer, name, level);
     if (!found) return;
-    if (found.within.origin !== "program") {
+    if (found.within.kind !== "program") {
       if (!name.includes(".")) libraryNames.add(name);
     } else if (!found.isNamespace) {
       const root = level === 0 ? found.within.root : importableFrom(dirname(importer.path))[level];
       if (root !== undefined) showRoot(dirname(found.path), root);
       if (root !== undefined && level > 0) showRoot(dirname(importer.path), root);
-      if (!settings.isAlone) take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
+      if (!settings.importsAsLibraries) take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
     }
   };
 
   const listedPaths = new Set(listed.map(({ path }) => path));
   for (const { path, role } of listed) {
-    // A stub beside its source speaks for that module, and is not itself work to do.
+    // A stub beside its source declares that module's types, and is not itself inferred.
     const failures = take(path, path.endsWith(".pyi") && listedPaths.has(path.slice(0, -1)) ? "library" : role);
     for (const failure of failures) skipped.push({ displayPath: slashedPath(cwd, path), ...failure });
     if (files.list(dirname(path)).entries.get(`${basename(path)}i`) === "file" && !listedPaths.has(`${path}i`)) {

@@ -2,15 +2,15 @@
 
 import { basename } from "node:path";
 import { compareText, foldersUpFrom } from "./file-tree.js";
-import { asIdentifier, namePartsOf } from "./layout.js";
-import type { ProgramFiles, ProgramFile } from "./program.js";
+import { asIdentifier, namePartsOf } from "./package-layout.js";
+import type { ProgramFiles, ProgramFile } from "./read-program.js";
 
 export interface NamedFile extends ProgramFile {
   readonly name: string;
   readonly importName: string;
 }
 
-/** Inference finds these by name, so they keep their names even where the program has a module of the same one. */
+/** Inference looks these standard modules up by name, so a module of the program cannot take their names. */
 const ESSENTIAL_MODULES = new Set([
   ...["__future__", "_collections_abc", "_io", "_typeshed", "abc", "asyncio", "builtins", "collections", "contextlib"],
   ...["dataclasses", "enum", "functools", "io", "os", "re", "sys", "types", "typing", "typing_extensions"],
@@ -20,7 +20,7 @@ export function isEssential(name: string): boolean {
   return ESSENTIAL_MODULES.has(name.split(".", 1)[0] ?? "");
 }
 
-/** Where names clash, a whole top-level package takes the names of the folders around it: `tests`, `plugin.tests`. */
+/** If names clash, a whole top-level package is prefixed with the folders around it: `tests`, `plugin.tests`. */
 export function nameFiles({ files, libraryNames }: ProgramFiles): NamedFile[] {
   const packages = new Map<string, NamedFile[]>();
   for (const file of files.toSorted(byPrecedence)) {
@@ -37,7 +37,7 @@ export function nameFiles({ files, libraryNames }: ProgramFiles): NamedFile[] {
   for (const members of packages.values()) {
     const prefixes = prefixesFor(members[0]?.root ?? "");
     const prefix = prefixes.find((text) => members.every(({ name }) => isFree(text + name))) ?? "program.";
-    // Imports lead to a stub rather than to the source beside it, so the stub has the first claim.
+    // Imports resolve to a stub rather than to the source beside it, so the stub gets the plain name.
     for (const member of members.toSorted((a, b) => Number(isStub(b)) - Number(isStub(a)))) {
       const name = numbered(prefix + member.name, isFree);
       taken.add(name);

@@ -1,7 +1,7 @@
 // Works out, from the shape of the folders, where the program's imports start.
 
 import { basename, dirname, join, relative, sep } from "node:path";
-import { foldersUpFrom, holds, isWithin, type FileTree } from "./file-tree.js";
+import { foldersUpFrom, hasEntry, isWithin, type FileTree } from "./file-tree.js";
 
 const PROJECT_MARKERS = ["pyproject.toml", "setup.py", "setup.cfg", ".git"];
 
@@ -10,11 +10,11 @@ export function isIdentifier(name: string): boolean {
 }
 
 export function isPackageFolder(files: FileTree, folder: string): boolean {
-  return holds(files, folder, "__init__.py") || holds(files, folder, "__init__.pyi");
+  return hasEntry(files, folder, "__init__.py") || hasEntry(files, folder, "__init__.pyi");
 }
 
 export function isProjectFolder(files: FileTree, folder: string): boolean {
-  return PROJECT_MARKERS.some((marker) => holds(files, folder, marker));
+  return PROJECT_MARKERS.some((marker) => hasEntry(files, folder, marker));
 }
 
 export function projectAround(files: FileTree, path: string): string | undefined {
@@ -50,7 +50,7 @@ export class PackageLayout {
     this.givenFolders = givenPaths.filter((path) => files.kindOf(path) === "folder");
   }
 
-  /** The folder that holds the outermost package around `folder`; `folder` itself if it is in none. */
+  /** A folder's anchor is the parent of the outermost package around it, or the folder itself if it is in none. */
   anchorOf(folder: string): string {
     let anchor = this.anchors.get(folder);
     if (anchor === undefined) {
@@ -65,7 +65,7 @@ export class PackageLayout {
     return anchor;
   }
 
-  /** From `folder` up to the top of its project. Outside any project, up to the working or given folder. */
+  /** The folders from `folder` up to the top of its project, or without one, up to the working or given folder. */
   projectFoldersOf(folder: string): string[] {
     const folders = foldersUpFrom(folder);
     const project = folders.findIndex((candidate) => isProjectFolder(this.files, candidate));
@@ -86,7 +86,7 @@ export class PackageLayout {
     return [...new Set([anchor, ...roots])];
   }
 
-  /** Other places where parts of the program start, given the folders of all its files. */
+  /** The program's other import roots, given the folders of all its files. They come after the standard library. */
   farRootsOf(folders: readonly string[]): string[] {
     const givenRoots = this.givenPaths.flatMap((path) =>
       this.nearRootsOf(this.givenFolders.includes(path) ? path : dirname(path)),
@@ -114,7 +114,7 @@ export class PackageLayout {
   /** True for a folder of installed packages or the standard library, whose other contents are not the program's. */
   isInstallation(folder: string): boolean {
     if (/^(site|dist)-packages$/.test(basename(folder))) return true;
-    return holds(this.files, folder, "os.py") && holds(this.files, folder, "site.py");
+    return hasEntry(this.files, folder, "os.py") && hasEntry(this.files, folder, "site.py");
   }
 
   private sourceFolderAbove(anchor: string): string | undefined {
@@ -127,7 +127,7 @@ export class PackageLayout {
   }
 }
 
-/** `folder`, and those above from which a dotted name leads to it. */
+/** `folder`, and each folder above it from which a dotted name can lead to it. */
 export function importableFrom(folder: string): string[] {
   const folders = foldersUpFrom(folder);
   return folders.slice(0, folders.findIndex((candidate) => !isIdentifier(basename(candidate))) + 1);

@@ -11,19 +11,24 @@ import { isInstanceOf, rewrite } from "../../python/types/algebra.js";
 import { classObject, instance, literal, membersOf, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { literalOf } from "./calls.js";
-import type { Test } from "./model.js";
+import type { NarrowingTest } from "./model.js";
 
 export interface Narrowing {
   readonly key: string;
-  readonly test: Test;
+  readonly test: NarrowingTest;
   readonly outcome: boolean;
   readonly node: ast.Node;
 }
 
-const IS_NONE: Test = { kind: "none" };
-const OPAQUE: Test = { kind: "opaque" };
+const IS_NONE: NarrowingTest = { kind: "none" };
+const OPAQUE: NarrowingTest = { kind: "opaque" };
 
-function about(subject: ast.Expression | undefined, test: Test, outcome: boolean, node: ast.Node): Narrowing[] {
+function about(
+  subject: ast.Expression | undefined,
+  test: NarrowingTest,
+  outcome: boolean,
+  node: ast.Node,
+): Narrowing[] {
   const key = subject && referenceKey(subject);
   return key === undefined ? [] : [{ key, test, outcome, node }];
 }
@@ -47,16 +52,16 @@ export function narrowingsOf(declarations: Declarations, flow: ConditionFlow | P
   return inner.kind === "Attribute" ? [...truth, ...about(inner.value, OPAQUE, outcome, test)] : truth;
 }
 
-/** Types do not show which values pass. */
-export function isUnread(test: Test): boolean {
+/** Whether types cannot show which values pass the test. */
+export function isOpaqueTest(test: NarrowingTest): boolean {
   return test.kind === "opaque" || (test.kind === "instance" && test.types.includes(UNKNOWN));
 }
 
-/** A local that keeps the outcome of an `isinstance` which we cannot read still selects among the values. */
+/** After `ok = isinstance(x, classes)` with unknown classes, `if ok` is an opaque test of `x`. */
 function flagNarrowings(declarations: Declarations, flag: ast.Name, outcome: boolean, scope: Scope): Narrowing[] {
   const value = soleAssignment(scope.symbols.get(flag.id))?.value;
   return (value?.kind === "Call" ? callNarrowings(declarations, value, outcome, scope) : [])
-    .filter(({ test }) => test.kind === "instance" && isUnread(test))
+    .filter(({ test }) => test.kind === "instance" && isOpaqueTest(test))
     .map((each) => ({ ...each, test: OPAQUE }));
 }
 
@@ -75,15 +80,15 @@ function callNarrowings(declarations: Declarations, call: ast.Call, outcome: boo
   const definition = declarations.resolver.expression(call.callee, scope);
   const guard = definition?.kind === "symbol" ? declarations.functionOfSymbol(definition.symbol)?.typeGuard : undefined;
   if (guard && (outcome || guard.isExact)) {
-    const types = membersOf(rewrite(guard.type, withoutGuesses));
+    const types = membersOf(rewrite(guard.type, loosenGuardedType));
     return about(subject, { kind: "instance", types }, outcome, call);
   }
   const receiver = call.callee.kind === "Attribute" ? [call.callee.value] : [];
   return [...receiver, ...call.args.map((arg) => arg.value)].flatMap((each) => about(each, OPAQUE, outcome, call));
 }
 
-/** A guard for `type[object]`, such as `inspect.isclass`, lets any class through. */
-function withoutGuesses(part: Type): Type | undefined {
+/** A `TypeGuard` for `type[object]`, as on `inspect.isclass`, admits any class, and a type variable anything. */
+function loosenGuardedType(part: Type): Type | undefined {
   if (part.kind === "class" && isInstanceOf(part.instance, "builtins.object")) return classObject(UNKNOWN);
   return part.kind === "typeVariable" ? UNKNOWN : undefined;
 }
@@ -106,7 +111,7 @@ function comparisonNarrowings(
   const isMembership = operator.endsWith("in");
   if (isNone(right)) return about(left, IS_NONE, holds, test);
   if (isNone(left) && !isMembership) return about(right, IS_NONE, holds, test);
-  const marker = operator.startsWith("is") ? markerTest(declarations, right, scope) : undefined;
+  const marker = operator.startsWith("is") ? identityTest(declarations, right, scope) : undefined;
   if (marker) return [...about(left, marker, holds, test), ...about(left, OPAQUE, holds, test)];
   const typeOf =
     left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.type"
@@ -130,8 +135,8 @@ function comparisonNarrowings(
   return [...(excludesNone ? about(left, IS_NONE, false, test) : []), ...tags, ...opaque];
 }
 
-/** For `True`, `False` or a sentinel, which code tells from other values by `is`. */
-function markerTest(declarations: Declarations, node: ast.Expression, scope: Scope): Test | undefined {
+/** The test for `x is node`, if `node` is `True`, `False` or a sentinel. */
+function identityTest(declarations: Declarations, node: ast.Expression, scope: Scope): NarrowingTest | undefined {
   if (node.kind === "Constant" && node.value.type === "bool") return { kind: "flag" };
   const found = declarations.resolver.expression(node, scope);
   const assigned = found?.kind === "symbol" ? soleAssignment(found.symbol) : undefined;
@@ -160,7 +165,7 @@ function tagNarrowings(
   return values.length === compared.length ? about(subject.value, test, outcome, node) : [];
 }
 
-/** The `Literal` type of a text, a whole number or a member of an enum. */
+/** The `Literal` type of a string, an integer or a member of an enum. */
 export function constantOf(declarations: Declarations, value: ast.Expression, scope: Scope): Type | undefined {
   if (value.kind === "Constant" && (value.value.type === "str" || value.value.type === "int"))
     return literal(declarations.standard(value.value.type).class, literalOf(value)!);
@@ -189,14 +194,14 @@ export function classesOf(declarations: Declarations, expression: ast.Expression
   return [...membersOf(declarations.annotations.of(expression, scope))];
 }
 
-/** With `whenFailed`, only a test that the pattern's failure disproves. */
+/** The test that a pattern makes. With `whenFailed`, only a test that must be false if the pattern does not match. */
 export function patternTest(
   declarations: Declarations,
   pattern: ast.Pattern,
   scope: Scope,
   whenFailed: boolean,
-): Test | undefined {
-  const instanceOf = (name: string): Test | undefined =>
+): NarrowingTest | undefined {
+  const instanceOf = (name: string): NarrowingTest | undefined =>
     whenFailed ? undefined : { kind: "instance", types: [declarations.standard(name)] };
   switch (pattern.kind) {
     case "MatchValue":

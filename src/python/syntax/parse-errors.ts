@@ -1,13 +1,13 @@
-// Words the error for a place where the parser could not go on.
+// Writes the error message for the offset at which the parser got stuck.
 
 import { likePython2, PythonSyntaxError } from "./errors.js";
-import { type TokenLayout, Mark } from "./layout.js";
 import { LineMap } from "./lines.js";
+import { type TokenLayout, Mark } from "./scanner.js";
 
 /** Longer than any Python 2 form needs, and short enough to keep the patterns below quick on a huge line. */
 const CONTEXT_LENGTH = 200;
 
-/** Patterns for the text before and after the place. */
+/** Each pair of patterns matches the text before and after the error's offset. */
 const PYTHON_2_FORMS: readonly (readonly [before: RegExp, after: RegExp, message: string])[] = [
   [/(?:^|[:;])\s*print(?:\s+not)?\s*$/, /^[\w"'`{~]/, "`print` is a function and needs parentheses"],
   [/(?:^|[:;])\s*exec\s*$/, /^[\w"']/, "`exec` is a function and needs parentheses"],
@@ -23,7 +23,10 @@ export interface ParserState {
   readonly expectsBlock: boolean;
 }
 
-export function diagnose(layout: TokenLayout, { at, foundIndent, expectsBlock }: ParserState): PythonSyntaxError {
+export function describeParseError(
+  layout: TokenLayout,
+  { at, foundIndent, expectsBlock }: ParserState,
+): PythonSyntaxError {
   const sourceEnd = layout.text.length - 1;
   if (expectsBlock) {
     const offset = at > sourceEnd ? layout.text.trimEnd().length : at;
@@ -58,7 +61,7 @@ function describeToken({ text, marks }: TokenLayout, at: number): string {
   return /^[!-~]+$/.test(token) ? `\`${token}\`` : describeCharacter(token);
 }
 
-/** By number, as the character may be invisible or may upset a terminal. */
+/** Names a character by its code point, as it may be invisible or may upset a terminal. */
 export function describeCharacter(character: string): string {
   return `character U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }

@@ -1,6 +1,6 @@
 // The files in which a project states its Python version, and how to read each.
 
-import { FaultySettings, iniOf, tomlOf, valueAt } from "../settings-files.js";
+import { InvalidSettings, iniOf, tomlOf, valueAt } from "../settings-files.js";
 import { boundOfSetupScript } from "./setup-script.js";
 import { least, oldestClassifier, oldestInRange, oldestMatch, oldestNamed } from "./specifiers.js";
 
@@ -8,12 +8,13 @@ import { least, oldestClassifier, oldestInRange, oldestMatch, oldestNamed } from
 export interface VersionBounds {
   /** What an installer enforces. */
   readonly required?: number | "computed";
+  /** From the `Programming Language :: Python` classifiers. */
   readonly classified?: number;
   /** What the project is developed, tested or deployed with. It may support older versions too. */
   readonly used?: number;
 }
 
-type Reader = (text: string) => VersionBounds;
+type VersionParser = (text: string) => VersionBounds;
 
 /** Poetry and pixi take a range, or a table that has one. */
 function dependencyAt(table: unknown, keys: string): number | undefined {
@@ -70,24 +71,24 @@ function setupConfiguration(text: string): VersionBounds {
   };
 }
 
-function inToml(...keys: string[]): Reader {
+function inToml(...keys: string[]): VersionParser {
   return (text) => ({ used: namedAt(tomlOf(text), ...keys) });
 }
 
-function byPattern(pattern: RegExp): Reader {
+function byPattern(pattern: RegExp): VersionParser {
   return (text) => ({ used: oldestMatch(text, pattern) });
 }
 
-const listOfNames: Reader = (text) => ({ used: oldestNamed(text.replace(/#.*/g, "")) });
+const listOfNames: VersionParser = (text) => ({ used: oldestNamed(text.replace(/#.*/g, "")) });
 const condaEnvironment = byPattern(/^\s*-\s*["']?(?:[\w-]+::)?python\s*(?:[>~]?=*)\s*([23])\.(\d+)/gm);
 
-export const PACKAGING_FILES: Readonly<Record<string, Reader>> = {
+export const PACKAGING_FILES: Readonly<Record<string, VersionParser>> = {
   "pyproject.toml": pyproject,
   "setup.cfg": setupConfiguration,
   "setup.py": (text) => ({ required: boundOfSetupScript(text), classified: oldestClassifier(text) }),
 };
 
-export const VERSION_FILES: Readonly<Record<string, Reader>> = {
+export const VERSION_FILES: Readonly<Record<string, VersionParser>> = {
   ...PACKAGING_FILES,
   ".python-version": listOfNames,
   ".python-versions": listOfNames,
@@ -116,6 +117,6 @@ export function boundOfScript(source: string): number | undefined {
   try {
     return oldestInRange(valueAt(tomlOf(block.replace(/^# ?/gm, "")), "requires-python"));
   } catch (error) {
-    throw error instanceof FaultySettings ? new FaultySettings(`in its inline metadata, ${error.message}`) : error;
+    throw error instanceof InvalidSettings ? new InvalidSettings(`in its inline metadata, ${error.message}`) : error;
   }
 }

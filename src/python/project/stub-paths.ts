@@ -1,8 +1,8 @@
-// Where each file of a tree stands in the package's layout, whatever folder holds the tree.
+// Gives each source or stub file its path within its package, so that two trees of files can be matched up.
 
 import { basename, dirname, join } from "node:path";
 import { type FileTree, foldersUpFrom, isWithin, slashedPath } from "./file-tree.js";
-import { isPackageFolder, type PackageLayout } from "./layout.js";
+import { isPackageFolder, type PackageLayout } from "./package-layout.js";
 
 const STUB_PACKAGE = /-stubs(?=\/|$)/;
 
@@ -26,7 +26,7 @@ function rootOf(files: FileTree, layout: PackageLayout, given: string, file: str
   return isWithin(join(given, "src"), file) ? join(given, "src") : given;
 }
 
-/** A folder such as `old-stubs`, which only holds packages, is not one. */
+/** Whether a `*-stubs` folder is a PEP 561 stub package, and not just a folder of packages such as `old-stubs`. */
 function isStubPackage(files: FileTree, given: string, folder: string): boolean {
   return isPackageFolder(files, folder) || (folder !== given && isWithin(given, folder));
 }

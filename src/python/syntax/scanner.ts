@@ -7,7 +7,7 @@ import { Indentation } from "./indentation.js";
 import { MAX_BRACKET_DEPTH } from "./limits.js";
 import type { Comment } from "./tree.js";
 
-/** Named as in the grammar, which never sees `trivia`. The `format` tokens are the stretches of an f-string around its expressions. */
+/** Named as in the grammar, which never sees `trivia`. The `format` tokens are an f-string's text between fields. */
 export const Mark = {
   trivia: 1,
   newline: 2,
@@ -33,7 +33,7 @@ export interface TokenLayout {
   readonly comments: readonly Comment[];
 }
 
-/** An `expression` is read as if it stood in brackets. */
+/** In `expression` mode the text is read as if it stood in brackets, so it may span lines. */
 export function scanLayout(source: string, mode: "module" | "expression"): TokenLayout {
   const scanner = new Scanner(source);
   scanner.scan(mode);
@@ -51,7 +51,7 @@ const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
 const CONVERSION = /![rsa](?!\w)/y;
 const CHARACTER_NAME = /\\N\{[\w -]*\}/y;
 const BRACE_AFTER_SPACE = /\s*\}/y;
-/** Only in an alias statement can a name follow `type`; any other word there is a keyword. */
+/** Recognises `type X = ...`: only there is `type` followed by a word that is not a keyword. */
 const ALIAS_NAME =
   /(?:[ \t\f]|\\\r\n|\\[\r\n])+(?!(?:and|as|async|else|for|from|if|import|in|is|not|or)(?![\w\x80-\uffff]))[A-Za-z_\x80-\uffff]/y;
 
@@ -59,8 +59,8 @@ interface OpenString {
   readonly start: number;
   readonly quote: string;
   readonly isRaw: boolean;
-  /** Where the stretch of text that is being read began. */
-  stretchStart: number;
+  /** Where the current run of literal text began. */
+  textStart: number;
 }
 
 class Scanner implements TokenLayout {
@@ -120,7 +120,7 @@ class Scanner implements TokenLayout {
     return true;
   }
 
-  /** Passes blank lines, comments and indentation, and records the depth of the line that it stops at. */
+  /** Skips blank lines, comments and indentation, and records the depth of the line that it stops at. */
   private skipToNextLine(afterMatch: boolean): void {
     const { text } = this;
     let lineStart = this.at;
@@ -155,7 +155,7 @@ class Scanner implements TokenLayout {
     if (this.at >= this.source.length) throw new PythonSyntaxError("the file ends after a line continuation", start);
   }
 
-  /** Passes white space, line breaks and comments, as inside brackets. */
+  /** Skips white space, line breaks and comments, as inside brackets. */
   private skipTrivia(): void {
     while (this.at < this.source.length) {
       const next = this.text.charCodeAt(this.at);
@@ -166,7 +166,7 @@ class Scanner implements TokenLayout {
     }
   }
 
-  /** Reads to the end of a logical line, a whole expression or an f-string field's expression. Gives its last offset. */
+  /** Scans a logical line, a whole expression or an f-string field's expression. Returns where its last token is. */
   private scanCode(unit: "line" | "expression" | "field"): number {
     const { text, openBrackets } = this;
     const outside = openBrackets.length;
@@ -255,7 +255,7 @@ class Scanner implements TokenLayout {
     const quote = text.startsWith(triple, this.at) ? triple : triple[0]!;
     this.at += quote.length;
     if (prefix !== "" && /[ft]/i.test(prefix)) {
-      return this.scanFormatString({ start, quote, isRaw: /r/i.test(prefix), stretchStart: start });
+      return this.scanFormatString({ start, quote, isRaw: /r/i.test(prefix), textStart: start });
     }
     const quoteCode = quote.charCodeAt(0);
     for (let at = this.at; at < text.length; at++) {
@@ -279,7 +279,7 @@ class Scanner implements TokenLayout {
       else throw new PythonSyntaxError("a `}` in the text of an f-string must be doubled", this.at);
     }
     this.at += string.quote.length;
-    this.mark(string.stretchStart === string.start ? Mark.formatWhole : Mark.formatTail, string.stretchStart);
+    this.mark(string.textStart === string.start ? Mark.formatWhole : Mark.formatTail, string.textStart);
   }
 
   /** Stops at a brace or at the closing quote. */
@@ -302,7 +302,7 @@ class Scanner implements TokenLayout {
     if (!string.isRaw) decodeEscapes(text.slice(start, this.at), "str", start);
   }
 
-  /** Moves from a backslash to the last character that it hides. It never hides a brace. */
+  /** Moves from a backslash to the last character of its escape. A backslash never escapes a brace. */
   private skipFormatEscape(string: OpenString): void {
     const escaped = this.text.charCodeAt(this.at + 1);
     if (!string.isRaw && this.sees(CHARACTER_NAME)) this.at = CHARACTER_NAME.lastIndex - 1;
@@ -312,9 +312,9 @@ class Scanner implements TokenLayout {
 
   private scanField(string: OpenString): void {
     this.openBracket();
-    this.mark(string.stretchStart === string.start ? Mark.formatHead : Mark.formatMiddle, string.stretchStart);
+    this.mark(string.textStart === string.start ? Mark.formatHead : Mark.formatMiddle, string.textStart);
     this.scanCode("field");
-    string.stretchStart = this.at;
+    string.textStart = this.at;
     if (this.text.charCodeAt(this.at) === EQUALS) {
       this.at++;
       this.skipTrivia();
