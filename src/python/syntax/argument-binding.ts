@@ -31,7 +31,7 @@ export interface ArgumentBinding<Parameter = BindableParameter> {
   readonly maybeFilled: readonly number[];
   /** Parameters that are left to their defaults. */
   readonly omitted: readonly number[];
-  /** The first one. The other arguments are still bound. */
+  /** The first one. The other arguments are still bound, but `maybeFilled` and `omitted` are then incomplete. */
   readonly mismatch: ArgumentMismatch | undefined;
 }
 
@@ -93,11 +93,12 @@ export function bindArguments<Parameter extends BindableParameter>(
   }
   const maybeFilled: number[] = [];
   const omitted: number[] = [];
-  for (const [index, parameter] of parameters.entries()) {
+  for (let index = 0; index < parameters.length && !mismatch; index++) {
+    const parameter = parameters[index]!;
     if (isStarred(parameter) || parameterOf.includes(index)) continue;
     if (unplaced.some((position) => mayTake(parameter, args[position]!))) maybeFilled.push(index);
     else if (parameter.optional ?? parameter.default) omitted.push(index);
-    else mismatch ??= { kind: "missing", name: nameOf(parameter) };
+    else mismatch = { kind: "missing", name: nameOf(parameter) };
   }
   return { parameters, parameterOf, unplaced, maybeFilled, omitted, mismatch };
 }
