@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 /** The folders of `src`, in the order of docs/architecture.md. Each imports only from those before it. */
 const WINGS = {
   common: [],
-  python: ["syntax", "types", "project", "binding", "declarations", "preanalysis"],
+  python: ["syntax", "types", "project", "binding", "imports", "declarations", "preanalysis"],
   inference: ["facts", "constraints", "propagation", "evidence", "solver", "answers"],
   checking: ["conflicts", "symbolic", "proofs", "witnesses", "search", "diagnostics"],
   writing: ["spelling", "runtime-readers", "rewriting", "stubs", "verify", "interactive"],

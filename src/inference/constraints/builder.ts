@@ -5,7 +5,7 @@ import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import type { Member } from "../../python/declarations/members.js";
-import type { Definition } from "../../python/declarations/resolver.js";
+import type { Definition } from "../../python/imports/model.js";
 import type { Reachability } from "../../python/preanalysis/reachability.js";
 import { isBareSentinel } from "../../python/preanalysis/sentinels.js";
 import type { Survey } from "../../python/preanalysis/survey.js";

@@ -3,6 +3,7 @@
 import { wordsOf } from "../../common/words.js";
 import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import type { Definition } from "../imports/model.js";
 import { isEllipsis } from "../syntax/constants.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
@@ -24,7 +25,7 @@ import {
 } from "../types/factory.js";
 import type { ClassInfo, Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
-import { type Definition, fullNameOfSymbol } from "./resolver.js";
+import { fullNameOfSymbol } from "./resolver.js";
 import { declareTypeVariable } from "./type-variables.js";
 
 const CLASS_ALIASES: Readonly<Record<string, string>> = {

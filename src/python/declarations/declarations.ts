@@ -3,6 +3,7 @@
 import { remember } from "../../common/maps.js";
 import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import type { Definition } from "../imports/model.js";
 import type { Project } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { classObject, functionValue, instance, moduleValue, NEVER, NONE, UNKNOWN } from "../types/factory.js";
@@ -13,7 +14,7 @@ import { Frameworks } from "./frameworks/frameworks.js";
 import { DeclaredFunction } from "./functions.js";
 import type { InferredParameter } from "./inferred-parameters.js";
 import { refinedNameOf } from "./refinements.js";
-import { type Definition, fullNameOfSymbol, DefinitionResolver } from "./resolver.js";
+import { DefinitionResolver, fullNameOfSymbol } from "./resolver.js";
 
 export class Declarations {
   readonly annotations = new Annotations(this);

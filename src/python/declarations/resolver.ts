@@ -3,15 +3,11 @@
 import { remember } from "../../common/maps.js";
 import { bindModule } from "../binding/bind.js";
 import { followDotted, lookUp } from "../binding/lookup.js";
-import type { BoundModule, Declaration, NameSymbol, Scope } from "../binding/model.js";
+import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
+import type { Definition, ImportDeclaration } from "../imports/model.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { Refinements } from "./refinements.js";
-
-export type Definition =
-  { readonly kind: "module"; readonly module: SourceModule } | { readonly kind: "symbol"; readonly symbol: NameSymbol };
-
-export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
 
 // A trial of generic classes starts afresh from the same modules, and need not bind them again.
 const boundModules = new WeakMap<SourceModule, BoundModule>();

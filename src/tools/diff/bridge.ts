@@ -3,7 +3,7 @@
 import { remember } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
-import type { Definition } from "../../python/declarations/resolver.js";
+import type { Definition } from "../../python/imports/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { rewrite } from "../../python/types/algebra.js";
 import { classObject, instance, literal, nextId, selfInstance, UNKNOWN } from "../../python/types/factory.js";

@@ -3,7 +3,7 @@
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
-import type { Definition } from "../../python/declarations/resolver.js";
+import type { Definition } from "../../python/imports/model.js";
 import { compareText } from "../../python/project/file-tree.js";
 import { instance } from "../../python/types/factory.js";
 import { Subtyping } from "../../python/types/subtype.js";

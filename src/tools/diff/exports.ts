@@ -1,7 +1,8 @@
 // The names that a tree of stubs offers to its users.
 
 import { Declarations } from "../../python/declarations/declarations.js";
-import { type Definition, DefinitionResolver } from "../../python/declarations/resolver.js";
+import { DefinitionResolver } from "../../python/declarations/resolver.js";
+import type { Definition } from "../../python/imports/model.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 
 export interface SourceSide {

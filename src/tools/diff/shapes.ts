@@ -7,7 +7,7 @@ import type { Declarations } from "../../python/declarations/declarations.js";
 import { calleeOf } from "../../python/declarations/decorators.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { statementOf } from "../../python/declarations/records/fields.js";
-import type { Definition } from "../../python/declarations/resolver.js";
+import type { Definition } from "../../python/imports/model.js";
 import { takesPosition } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { mapSignature, rewrite, typeVariablesIn } from "../../python/types/algebra.js";

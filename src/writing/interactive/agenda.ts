@@ -2,8 +2,8 @@
 
 import { followersOf, rankLeads } from "../../inference/answers/leads.js";
 import type { Answer } from "../../inference/answers/model.js";
+import type { BoundProgram } from "../../python/imports/model.js";
 import { UNKNOWN } from "../../python/types/factory.js";
-import type { BoundProgram } from "../spelling/import-tracer.js";
 import { Origins } from "../verify/origins.js";
 
 export interface Item {

@@ -3,10 +3,10 @@
 import { remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 import { contains } from "../../python/binding/scopes.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Readers, Reading } from "../runtime-readers/model.js";
-import type { ImportTracer } from "../spelling/import-tracer.js";
 import { layoutOf } from "../spelling/layout.js";
 import { NameOrigins } from "../spelling/origins.js";
 
@@ -36,11 +36,11 @@ export class Exemptions {
   private readonly importsStarts = new Map<SourceModule, number>();
 
   constructor(
-    tracer: ImportTracer,
+    imports: ImportResolver,
     private readonly readers: Readers,
   ) {
-    this.origins = new NameOrigins(tracer);
-    for (const module of tracer.project.modules) {
+    this.origins = new NameOrigins(imports);
+    for (const module of imports.project.modules) {
       this.typeComments.set(
         module,
         module.tree.comments.filter((comment) => TYPE_COMMENT.test(comment.text)),

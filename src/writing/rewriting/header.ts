@@ -137,7 +137,7 @@ class Header {
 /** Those that have to be guarded, and those that the linter wants guarded as nothing evaluates them. */
 function guardedAmong(naming: Naming, needs: readonly Addition[], uses: readonly Use[]): Set<Addition> {
   const { settings } = naming.style;
-  const order = new ImportOrder(naming.context.tracer.project, naming.module, settings.imports);
+  const order = new ImportOrder(naming.context.imports.project, naming.module, settings.imports);
   const evaluated = new Set([
     ...uses.flatMap((use) => (use.isEvaluated ? use.needs : [])),
     ...needs.flatMap((each) => (each.kind === "typeVariable" ? each.evaluates : [])),

@@ -1,10 +1,10 @@
 // The order in which isort and ruff put imports, and the blank lines that they put between them.
 
 import { compareText } from "../../python/project/file-tree.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import type { ImportSettings } from "../../python/project/style/import-settings.js";
 import { isStandard } from "../../python/project/typeshed.js";
-import { topPackageOf } from "../spelling/import-tracer.js";
 
 /** What decides the place of an import statement. */
 export interface ImportKey {

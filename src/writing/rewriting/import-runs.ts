@@ -46,7 +46,7 @@ export class ImportRuns {
   constructor(naming: Naming, style: LineStyle) {
     const settings = naming.style.settings.imports;
     const { width = style.width, wrapsAsGrid, forceSingleLine = writesSingleLines(naming.layout.imports) } = settings;
-    this.order = new ImportOrder(naming.context.tracer.project, naming.module, { ...settings, forceSingleLine });
+    this.order = new ImportOrder(naming.context.imports.project, naming.module, { ...settings, forceSingleLine });
     this.style = { ...style, width, isEnforced: true, aligns: wrapsAsGrid && !style.formatter };
     this.text = naming.module.text;
   }

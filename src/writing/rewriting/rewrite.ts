@@ -3,6 +3,8 @@
 import { append } from "../../common/maps.js";
 import type { Answer, Gap } from "../../inference/answers/model.js";
 import { outwardsFrom } from "../../python/binding/scopes.js";
+import type { BoundProgram } from "../../python/imports/model.js";
+import { ImportResolver } from "../../python/imports/resolver.js";
 import { compareText, type FileTree } from "../../python/project/file-tree.js";
 import type { SkippedFile, SourceModule } from "../../python/project/model.js";
 import { isSwitchedOff } from "../../python/project/off-comments.js";
@@ -15,7 +17,6 @@ import { type Annotation, annotationsFor, isInSignature } from "../spelling/anno
 import { Importables } from "../spelling/definitions.js";
 import { FreeNames } from "../spelling/free-names.js";
 import { Habits } from "../spelling/habits.js";
-import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { Naming, type NamingContext } from "../spelling/naming.js";
 import { SureNames } from "../spelling/sure-names.js";
 import { TypeVariables } from "../spelling/type-variables.js";
@@ -140,7 +141,7 @@ function rewriteModule(
     naming,
     declared.map(({ type }) => type),
   );
-  const { scopes } = context.tracer.bound(module);
+  const { scopes } = context.imports.bound(module);
   const bases = generics.based.flatMap((info) => {
     const body = scopes.get(info.node!);
     return body ? [genericBase(naming, variables, info, body)] : [];
@@ -188,8 +189,8 @@ export function rewrite(
     files,
   }: RewriteOptions = {},
 ): Rewriting {
-  const tracer = new ImportTracer(program);
-  const exemptions = new Exemptions(tracer, readers);
+  const imports = new ImportResolver(program);
+  const exemptions = new Exemptions(imports, readers);
   const targets = program.project.modules.filter((module) => module.role === "target");
   const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));
   const leftAlone: Partial<Record<Exemption, number>> = {};
@@ -219,7 +220,7 @@ export function rewrite(
   }
 
   const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
-    inferred.filter(({ node }) => modules.some((module) => tracer.bound(module).scopes.has(node!)));
+    inferred.filter(({ node }) => modules.some((module) => imports.bound(module).scopes.has(node!)));
   // A class none of whose slots is written gets no base, and so no type arguments elsewhere.
   const touched = new Set(
     [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)].map(({ node }) => node)),
@@ -229,12 +230,12 @@ export function rewrite(
   const generics = { inferred, based: addGenericBase ? able : [] };
 
   const context = {
-    tracer,
-    definitions: new Importables(tracer),
-    freeNames: new FreeNames(tracer),
-    sureNames: new SureNames(tracer),
+    imports,
+    definitions: new Importables(imports),
+    freeNames: new FreeNames(imports),
+    sureNames: new SureNames(imports),
     habits: new Habits(program.project, files),
-    aliases: new Aliases(tracer),
+    aliases: new Aliases(imports),
     postponement: new Postponement(readers),
   };
   const refused: SkippedFile[] = [];

@@ -1,7 +1,7 @@
 // Added annotations change neither who reads them nor the scopes of a module, so one search serves every pass.
 
 import type { Scope } from "../../python/binding/model.js";
-import type { BoundProgram } from "../spelling/import-tracer.js";
+import type { BoundProgram } from "../../python/imports/model.js";
 import type { Readers, Reading } from "./model.js";
 
 function scopesOf(program: BoundProgram): Map<string, Scope> {

@@ -1,6 +1,6 @@
 // Follows every function and class of the program to whoever reads its annotations.
 
-import type { BoundProgram } from "../spelling/import-tracer.js";
+import type { BoundProgram } from "../../python/imports/model.js";
 import { CallRules } from "./calls.js";
 import type { OpenCall } from "./expressions.js";
 import { READING_METHOD } from "./known-packages.js";

@@ -5,11 +5,11 @@ import { remember } from "../../common/maps.js";
 import type { Folder } from "../../python/project/environment.js";
 import { UnreadableSource } from "../../python/project/errors.js";
 import { type FileTree, readOptionalText } from "../../python/project/file-tree.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import { readSource } from "../../python/project/read-source.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { topPackageOf } from "../spelling/import-tracer.js";
 import { isAnnotationsAttribute, isAnnotationsKey } from "./annotation-syntax.js";
 import type { KnownPackage } from "./known-packages.js";
 

@@ -2,11 +2,12 @@
 
 import { lookUp, moduleScopeOf } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
+import type { BoundProgram } from "../../python/imports/model.js";
 import { foldersUpFrom } from "../../python/project/file-tree.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { type BoundProgram, topPackageOf } from "../spelling/import-tracer.js";
 import type { Cell, TrackedValue } from "./graph.js";
 import { type Store, PairMemo } from "./store.js";
 

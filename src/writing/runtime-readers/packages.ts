@@ -3,7 +3,7 @@
 import { remember } from "../../common/maps.js";
 import type { Folder } from "../../python/project/environment.js";
 import { UsageError } from "../../python/project/errors.js";
-import { topPackageOf } from "../spelling/import-tracer.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import { InstalledSource } from "./installed-source.js";
 import { KNOWN_PACKAGES, type KnownPackage } from "./known-packages.js";
 import {

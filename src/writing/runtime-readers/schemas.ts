@@ -2,12 +2,13 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
+import type { BoundProgram } from "../../python/imports/model.js";
+import { ImportResolver } from "../../python/imports/resolver.js";
 import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { type BoundProgram, ImportTracer } from "../spelling/import-tracer.js";
 import { withoutCalls } from "../spelling/origins.js";
 import { FUNCTIONS, type Reading } from "./model.js";
 import type { Packages } from "./packages.js";
@@ -18,7 +19,7 @@ const GENERATORS = ["drf_spectacular", "drf_yasg"];
 const RESULT: Reading = { result: true };
 
 /** The names of the methods and properties that may stand behind the fields of a serializer or filter set. */
-function namesGivenBy(body: Scope, tracer: ImportTracer): string[] {
+function namesGivenBy(body: Scope, imports: ImportResolver): string[] {
   const names: string[] = [];
   const roots = new Map<ast.Node, Scope>([[body.node, body]]);
   for (const [root, scope] of roots) {
@@ -29,7 +30,7 @@ function namesGivenBy(body: Scope, tracer: ImportTracer): string[] {
         names.push(field, `get_${field}`);
       }
       // A list of fields may be a constant that stands elsewhere.
-      const referent = node.kind === "Name" || node.kind === "Attribute" ? tracer.expression(node, scope) : undefined;
+      const referent = node.kind === "Name" || node.kind === "Attribute" ? imports.expression(node, scope) : undefined;
       for (const each of referent?.kind === "symbol" ? referent.symbol.declarations : []) {
         const value = each.kind === "variable" && each.scope.module.role !== "library" && each.statement?.value;
         if (value) roots.set(value, each.scope);
@@ -52,7 +53,7 @@ export function readSchemaMethods(program: BoundProgram, packages: Packages, sto
     !packages.isDeclaredHarmless(name) &&
     (packages.isInstalled(name) || modules.some(({ text }) => text.includes(name)));
   if (!GENERATORS.some(isUsed)) return;
-  const tracer = new ImportTracer(program);
+  const imports = new ImportResolver(program);
   const classes = modules.flatMap((module) =>
     [...program.bound(module).scopes.values()].filter(({ kind }) => kind === "class"),
   );
@@ -61,7 +62,7 @@ export function readSchemaMethods(program: BoundProgram, packages: Packages, sto
     [/Filter(Set)?$/, FUNCTIONS],
   ] as const) {
     const names = new Set(
-      classes.filter((each) => isAbout(each, pattern)).flatMap((each) => namesGivenBy(each, tracer)),
+      classes.filter((each) => isAbout(each, pattern)).flatMap((each) => namesGivenBy(each, imports)),
     );
     for (const method of classes.flatMap(({ children }) => children)) {
       if (method.kind === "function" && names.has(nameOfScope(method))) {

@@ -4,12 +4,13 @@ import { append, remember } from "../../common/maps.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { Declarations } from "../../python/declarations/declarations.js";
+import { isImport } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { partsOf, typeVariablesIn } from "../../python/types/algebra.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { type ImportTracer, isImport } from "./import-tracer.js";
 
 export interface Alias {
   readonly moduleName: string;
@@ -52,7 +53,7 @@ export class Aliases {
   private readonly keys = new Map<NameSymbol, string | undefined>();
   private readonly tables = new Map<SourceModule, ReadonlyMap<string, NameSymbol[]>[]>();
 
-  constructor(private readonly tracer: ImportTracer) {}
+  constructor(private readonly imports: ImportResolver) {}
 
   /** One that the module has, or else one from a module that it imports from. Two for one type mean different things. */
   for(module: SourceModule, type: Type): Alias | undefined {
@@ -66,9 +67,9 @@ export class Aliases {
   }
 
   private tablesOf(module: SourceModule): Map<string, NameSymbol[]>[] {
-    const { scope } = this.tracer.bound(module);
+    const { scope } = this.imports.bound(module);
     const own = [...scope.symbols.keys()].flatMap((name) => {
-      const referent = this.tracer.name(name, scope);
+      const referent = this.imports.name(name, scope);
       return referent?.kind === "symbol" ? [referent.symbol] : [];
     });
     const sources = [...scope.symbols.values()]
@@ -76,11 +77,11 @@ export class Aliases {
       .map(
         ({ statement }) =>
           statement.kind === "ImportFrom" &&
-          this.tracer.project.resolveImport(module, statement.module, statement.level),
+          this.imports.project.resolveImport(module, statement.module, statement.level),
       );
     const nearby = [...new Set(sources)]
       .flatMap((source) =>
-        source && source.role !== "library" ? [...this.tracer.bound(source).scope.symbols.values()] : [],
+        source && source.role !== "library" ? [...this.imports.bound(source).scope.symbols.values()] : [],
       )
       .filter(({ name }) => !name.startsWith("_"));
     return [own, nearby].map((symbols) => this.byKey(symbols)).filter((table) => table.size > 0);
@@ -100,7 +101,7 @@ export class Aliases {
     const value = aliasValueOf(symbol);
     const written = value && module.text.slice(value.start, value.end);
     if (!written || SAYS_MORE.test(written)) return undefined;
-    const { annotations, resolver } = (this.declarations ??= new Declarations(this.tracer.project));
+    const { annotations, resolver } = (this.declarations ??= new Declarations(this.imports.project));
     const declared = resolver.bound(module).scope.symbols.get(symbol.name);
     if (!declared || !annotations.isTypeExpression(declared)) return undefined;
     const type = annotations.alias(declared);

@@ -1,10 +1,12 @@
 // Which modules a class or type variable can be imported from, and how an importer would write that module.
 
 import type { NameSymbol } from "../../python/binding/model.js";
+import { isImport } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
+import { prefixesOf, topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import { walk } from "../../python/syntax/walk.js";
-import { type ImportTracer, isImport, topPackageOf } from "./import-tracer.js";
 
 /** A name at the top level of a module. */
 export interface Importable {
@@ -29,12 +31,6 @@ const KEYWORD =
 
 export function isTestModule({ importName }: SourceModule): boolean {
   return TEST_MODULE.test(importName);
-}
-
-/** `a`, `a.b` and `a.b.c` for `a.b.c`. */
-export function prefixesOf(dotted: string): string[] {
-  const parts = dotted.split(".");
-  return parts.map((_, index) => parts.slice(0, index + 1).join("."));
 }
 
 function isTypeCheckOnly(symbol: NameSymbol): boolean {
@@ -65,8 +61,8 @@ export class Importables {
   private readonly reachedPackages = new Set<string>();
   private relativeLead = 0;
 
-  constructor(private readonly tracer: ImportTracer) {
-    for (const module of tracer.project.modules) if (module.role === "target") this.reached.add(module);
+  constructor(private readonly imports: ImportResolver) {
+    for (const module of imports.project.modules) if (module.role === "target") this.reached.add(module);
     for (const module of this.reached) {
       this.reachedPackages.add(topPackageOf(module.importName));
       if (module.role === "library") continue;
@@ -94,7 +90,7 @@ export class Importables {
     const chosen = spellings.find(
       ({ level, name }) =>
         (name === "" || (DOTTED_NAME.test(name) && !KEYWORD.test(name))) &&
-        this.tracer.project.resolveImport(importer, name, level) === home,
+        this.imports.project.resolveImport(importer, name, level) === home,
     );
     return chosen && ".".repeat(chosen.level) + chosen.name;
   }
@@ -109,29 +105,29 @@ export class Importables {
   }
 
   private find(moduleName: string, name: string): Importable | undefined {
-    const module = this.tracer.project.moduleNamed(moduleName);
-    const referent = module && this.tracer.member({ kind: "module", module }, name);
+    const module = this.imports.project.moduleNamed(moduleName);
+    const referent = module && this.imports.member({ kind: "module", module }, name);
     if (!module || referent?.kind !== "symbol") return undefined;
     const { symbol } = referent;
     const isLibrary = module.role === "library";
     if (isLibrary && (name.startsWith("_") || isTypeCheckOnly(symbol))) return undefined;
     // A name that the program binds twice may not hold what was meant, unless the module only imports it from itself.
     const bindings = symbol.declarations.filter((each) => {
-      const imported = isImport(each) ? this.tracer.imported(each) : undefined;
+      const imported = isImport(each) ? this.imports.imported(each) : undefined;
       return imported?.kind !== "symbol" || imported.symbol !== symbol;
     });
     if (!isLibrary && bindings.length !== 1) return undefined;
     const homes = this.possibleHomes(module, name)
-      .map((each) => this.tracer.project.moduleNamed(each))
+      .map((each) => this.imports.project.moduleNamed(each))
       .filter((home): home is SourceModule => {
-        const offered = home && this.tracer.exported(home, name);
+        const offered = home && this.imports.exported(home, name);
         return offered?.kind === "symbol" && offered.symbol === symbol;
       });
     return { symbol, homes };
   }
 
   private possibleHomes(module: SourceModule, name: string): string[] {
-    const [major, minor] = this.tracer.project.target.version;
+    const [major, minor] = this.imports.project.target.version;
     if (module.role !== "library") return [module.name, ...prefixesOf(module.importName).reverse().slice(1)];
     if (module.name === "typing") {
       // `collections.abc.Callable` cannot stand inside `Optional` in the early releases of 3.9.
@@ -152,7 +148,7 @@ export class Importables {
     const imported = new Set<SourceModule>();
     let relativeLead = 0;
     const note = (name: string, level: number): void => {
-      const found = this.tracer.project.resolveImport(module, name, level);
+      const found = this.imports.project.resolveImport(module, name, level);
       if (found) imported.add(found);
     };
     walk(module.tree, (node) => {

@@ -2,9 +2,11 @@
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import { walkWithScopes } from "../../python/binding/scopes.js";
+import { dottedNameOf, isImport, type Referent } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { dottedNameOf, isImport, type Referent, type ImportTracer, topPackageOf } from "./import-tracer.js";
 import { findListedModules } from "./listed-modules.js";
 
 interface Usage {
@@ -35,11 +37,11 @@ export class FreeNames {
   private readonly claims = new Map<string, string>();
   private readonly listed: ReadonlySet<SourceModule>;
 
-  constructor(private readonly tracer: ImportTracer) {
-    this.listed = findListedModules(tracer);
-    for (const importer of tracer.project.modules) {
-      for (const source of tracer.starSources(importer)) {
-        if (!source || source.role === "library" || tracer.bound(source).exports?.includes.length === 0) continue;
+  constructor(private readonly imports: ImportResolver) {
+    this.listed = findListedModules(imports);
+    for (const importer of imports.project.modules) {
+      for (const source of imports.starSources(importer)) {
+        if (!source || source.role === "library" || imports.bound(source).exports?.includes.length === 0) continue;
         this.starImporters.set(source, [...(this.starImporters.get(source) ?? []), importer]);
         this.joinedByStars.add(source).add(importer);
       }
@@ -49,13 +51,13 @@ export class FreeNames {
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
     return [...this.withImporters(module)].some(
-      (each) => this.listed.has(each) || !this.tracer.starImported(each).complete,
+      (each) => this.listed.has(each) || !this.imports.starImported(each).complete,
     );
   }
 
   /** Reserves `name` in `module` for the definition whose dotted name is `meaning`, if it is free. */
   claim(module: SourceModule, name: string, meaning: string): boolean {
-    const { scope } = this.tracer.bound(module);
+    const { scope } = this.imports.bound(module);
     if (scope.symbols.has(name) || this.isUsed(module, name, meaning)) return false;
     const isPrivate = name.startsWith("_");
     for (const each of isPrivate ? [module] : this.withImporters(module)) {
@@ -71,15 +73,15 @@ export class FreeNames {
     const { names, innerSymbols } = this.usageOf(module);
     const isSame = (referent: Referent | undefined): boolean => !!referent && dottedNameOf(referent) === meaning;
     const importsSame = (symbol: NameSymbol): boolean =>
-      symbol.declarations.every((each) => isImport(each) && isSame(this.tracer.imported(each)));
+      symbol.declarations.every((each) => isImport(each) && isSame(this.imports.imported(each)));
     return names.has(name) && !innerSymbols.get(name)?.every(importsSame);
   }
 
   private meansOther(module: SourceModule, name: string, meaning: string): boolean {
-    const { scope, exports } = this.tracer.bound(module);
-    if (module.isPackage && this.tracer.project.resolveImport(module, name, 1)) return true;
+    const { scope, exports } = this.imports.bound(module);
+    if (module.isPackage && this.imports.project.resolveImport(module, name, 1)) return true;
     if (scope.symbols.get(name)?.declarations.some((each) => !isImport(each))) return true;
-    const current = this.tracer.name(name, scope);
+    const current = this.imports.name(name, scope);
     if (current) return dottedNameOf(current) !== meaning;
     return scope.symbols.has(name) || !!exports?.names.includes(name);
   }
@@ -93,7 +95,7 @@ export class FreeNames {
   private usageOf(module: SourceModule): Usage {
     const known = this.usages.get(module);
     if (known) return known;
-    const bound = this.tracer.bound(module);
+    const bound = this.imports.bound(module);
     const names = new Set(wordsPassedOver(module));
     walkWithScopes(bound, (node) => {
       const name = nameBoundOrRead(node);

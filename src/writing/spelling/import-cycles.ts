@@ -1,10 +1,10 @@
 // Whether one module of the program may start to load while another is still half way through.
 
 import { remember } from "../../common/maps.js";
+import { prefixesOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { prefixesOf } from "./definitions.js";
 import { isTypeCheckingGuard } from "./layout.js";
 
 const COMPUTED_IMPORT =

@@ -3,9 +3,9 @@
 import { lookUp } from "../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import { walkWithScopes } from "../../python/binding/scopes.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
-import type { ImportTracer } from "./import-tracer.js";
 import { NameOrigins } from "./origins.js";
 
 const MAY_LIST = /\b(dir|vars|locals|globals|__dict__|getmembers(_static)?)\b/;
@@ -33,8 +33,8 @@ class Search {
   private readonly values = new Map<NameSymbol, Value[]>();
   private readonly origins: NameOrigins;
 
-  constructor(private readonly tracer: ImportTracer) {
-    this.origins = new NameOrigins(tracer);
+  constructor(private readonly imports: ImportResolver) {
+    this.origins = new NameOrigins(imports);
   }
 
   run(modules: readonly SourceModule[]): void {
@@ -45,7 +45,7 @@ class Search {
   }
 
   private findListings(module: SourceModule): void {
-    walkWithScopes(this.tracer.bound(module), (node, scope, parent) => {
+    walkWithScopes(this.imports.bound(module), (node, scope, parent) => {
       if (isLookUp(parent)) return;
       if (node.kind === "Attribute" && node.name.text === "__dict__") this.subjects.push([node.value, scope]);
       if (node.kind !== "Call") return;
@@ -56,7 +56,7 @@ class Search {
   }
 
   private collectValues(module: SourceModule): void {
-    walkWithScopes(this.tracer.bound(module), (node, scope) => {
+    walkWithScopes(this.imports.bound(module), (node, scope) => {
       const assign = (target: ast.Expression, value: ast.Expression): void => {
         if (target.kind === "Name") this.addValue(lookUp(scope, target.id), [value, scope]);
       };
@@ -92,7 +92,7 @@ class Search {
     if (node.kind === "Tuple" || node.kind === "List" || node.kind === "Set") {
       for (const item of node.items) this.subjects.push([item, scope]);
     }
-    const referent = this.tracer.expression(node, scope);
+    const referent = this.imports.expression(node, scope);
     const module = referent?.kind === "module" ? referent.module : this.loadedByName(node, scope);
     if (module) this.listed.add(module);
     if (referent?.kind !== "symbol") return;
@@ -110,12 +110,12 @@ class Search {
     if (name?.kind === "Name" && name.id === "__name__") return scope.module;
     if (name?.kind !== "Constant" || name.value.type !== "str") return undefined;
     const dotted = name.value.value.replace(/^\.+/, "");
-    return this.tracer.project.resolveImport(scope.module, dotted, name.value.value.length - dotted.length);
+    return this.imports.project.resolveImport(scope.module, dotted, name.value.value.length - dotted.length);
   }
 }
 
-export function findListedModules(tracer: ImportTracer): ReadonlySet<SourceModule> {
-  const search = new Search(tracer);
-  search.run(tracer.project.modules);
+export function findListedModules(imports: ImportResolver): ReadonlySet<SourceModule> {
+  const search = new Search(imports);
+  search.run(imports.project.modules);
   return search.listed;
 }

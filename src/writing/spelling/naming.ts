@@ -1,6 +1,8 @@
 // Gives a definition a name at a site: one that the module has, or else one that a new import provides.
 
 import type { NameSymbol } from "../../python/binding/model.js";
+import { dottedNameOf } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { PythonTarget, SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type { Type } from "../../python/types/model.js";
@@ -8,14 +10,13 @@ import type { Alias, Aliases } from "./aliases.js";
 import { type Importable, type Importables, isTestModule } from "./definitions.js";
 import type { FreeNames } from "./free-names.js";
 import type { TypingDialect, Habits, ModuleStyle } from "./habits.js";
-import { dottedNameOf, type ImportTracer } from "./import-tracer.js";
 import { isPostponingImport, type FileLayout, layoutOf, pathOf } from "./layout.js";
 import { oldestMinorFor } from "./oldest-python.js";
 import { type OwnName, OwnNames, type AnnotationPosition } from "./own-names.js";
 import { isHarmlessClass, type SureNames } from "./sure-names.js";
 
 export interface NamingContext {
-  readonly tracer: ImportTracer;
+  readonly imports: ImportResolver;
   readonly definitions: Importables;
   readonly freeNames: FreeNames;
   readonly sureNames: SureNames;
@@ -79,14 +80,14 @@ export class Naming {
     readonly module: SourceModule,
   ) {
     this.layout = layoutOf(module);
-    this.ownNames = new OwnNames(context.tracer, context.sureNames, module);
+    this.ownNames = new OwnNames(context.imports, context.sureNames, module);
     this.style = context.habits.styleOf(module);
     this.isPostponed = module.tree.body.some(isPostponingImport);
   }
 
   /** The Python whose spelling is written. */
   get version(): PythonTarget["version"] {
-    return this.context.tracer.project.target.version;
+    return this.context.imports.project.target.version;
   }
 
   get dialect(): TypingDialect {
@@ -95,12 +96,12 @@ export class Naming {
 
   /** The oldest Python that has to evaluate it. */
   get oldestMinor(): number {
-    return oldestMinorFor(this.context.tracer.project, this.module);
+    return oldestMinorFor(this.context.imports.project, this.module);
   }
 
   /** Just below the leading imports, where a new `if TYPE_CHECKING:` goes. */
   get header(): AnnotationPosition {
-    return { scope: this.context.tracer.bound(this.module).scope, offset: this.layout.importsEnd };
+    return { scope: this.context.imports.bound(this.module).scope, offset: this.layout.importsEnd };
   }
 
   /** With `mustBeBound`, a name that the module binds only later, or only for checkers, is passed over. */
@@ -187,7 +188,7 @@ export class Naming {
     if (isTestModule(module) && mayBeTests(symbol)) return undefined;
     const hosts = this.layout.imports.filter((each) => each.kind === "ImportFrom");
     const host = hosts.find((each) => {
-      const source = context.tracer.project.resolveImport(module, each.module, each.level);
+      const source = context.imports.project.resolveImport(module, each.module, each.level);
       // The new name may go beside the first import from that module.
       const isFirst = hosts.find((other) => pathOf(other) === pathOf(each)) === each;
       return (

@@ -2,11 +2,11 @@
 // A module that cannot even be imported before 3.10 needs no quotes for the sake of 3.9.
 
 import { append } from "../../common/maps.js";
+import { prefixesOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { prefixesOf } from "./definitions.js";
 
 /** The minor versions that change what an annotation can evaluate, newest first. */
 const UNION_OPERATOR = 10;

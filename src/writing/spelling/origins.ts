@@ -2,8 +2,9 @@
 
 import { remember } from "../../common/maps.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
+import { dottedNameOf, type Referent } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { dottedNameOf, type Referent, type ImportTracer } from "./import-tracer.js";
 
 export function withoutCalls(node: ast.Expression): ast.Expression {
   let inner = node;
@@ -19,17 +20,17 @@ function isInProgram(referent: Referent | undefined): referent is Extract<Refere
 export class NameOrigins {
   private readonly ancestries = new Map<Scope, ReadonlySet<Scope>>();
 
-  constructor(readonly tracer: ImportTracer) {}
+  constructor(readonly imports: ImportResolver) {}
 
   /** The dotted name of `functools.wraps` for `@wraps(f)`; empty where there is none. */
   nameOf(node: ast.Expression, scope: Scope): string {
-    const referent = this.tracer.expression(withoutCalls(node), scope);
+    const referent = this.imports.expression(withoutCalls(node), scope);
     return referent ? dottedNameOf(referent) : "";
   }
 
   /** The bodies of the functions and classes of the program that `node` names. */
   definitionsOf(node: ast.Expression, scope: Scope): Scope[] {
-    const referent = this.tracer.expression(node, scope) ?? this.ownMember(node, scope);
+    const referent = this.imports.expression(node, scope) ?? this.ownMember(node, scope);
     return isInProgram(referent) ? this.bodiesOf(referent.symbol) : [];
   }
 
@@ -39,7 +40,7 @@ export class NameOrigins {
     for (const { node, parent } of bodies) {
       if (node.kind !== "ClassDef" || !parent) continue;
       for (const { value } of node.args.filter((arg) => arg.form !== "keyword")) {
-        const referent = this.tracer.expression(withoutCalls(value), parent);
+        const referent = this.imports.expression(withoutCalls(value), parent);
         for (const each of referent?.kind === "symbol" ? this.bodiesOf(referent.symbol) : []) bodies.add(each);
       }
     }
@@ -48,7 +49,9 @@ export class NameOrigins {
 
   private bodiesOf({ declarations }: NameSymbol): Scope[] {
     return declarations.flatMap((each) =>
-      each.kind === "function" || each.kind === "class" ? (this.tracer.bodyOf(each.node, each.scope.module) ?? []) : [],
+      each.kind === "function" || each.kind === "class"
+        ? (this.imports.bodyOf(each.node, each.scope.module) ?? [])
+        : [],
     );
   }
 

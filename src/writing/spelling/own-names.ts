@@ -3,12 +3,13 @@
 import { lookUp } from "../../python/binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../../python/binding/model.js";
 import { contains, outwardsFrom } from "../../python/binding/scopes.js";
-import type { ImportDeclaration } from "../../python/declarations/resolver.js";
+import { dottedNameOf, type ImportDeclaration, isImport, type Referent } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
+import { prefixesOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { type Importable, prefixesOf } from "./definitions.js";
-import { dottedNameOf, isImport, type Referent, type ImportTracer } from "./import-tracer.js";
+import type { Importable } from "./definitions.js";
 import type { SureNames } from "./sure-names.js";
 
 /** A place that holds an annotation. */
@@ -42,17 +43,17 @@ function blocksOf(node: ast.Node): (readonly ast.Statement[])[] {
 }
 
 export class OwnNames {
-  private readonly imports = new Map<Scope, Map<NameSymbol | SourceModule, ImportedName[]>>();
+  private readonly importedNames = new Map<Scope, Map<NameSymbol | SourceModule, ImportedName[]>>();
   /** For each statement, the rest of its block: the code that can only run after it. */
   private readonly followers = new Map<ast.Node, ast.Span>();
   private readonly starsAreKnown: boolean;
 
   constructor(
-    private readonly tracer: ImportTracer,
+    private readonly imports: ImportResolver,
     private readonly sureNames: SureNames,
     private readonly module: SourceModule,
   ) {
-    this.starsAreKnown = tracer.starImported(module).complete;
+    this.starsAreKnown = imports.starImported(module).complete;
     walk(module.tree, (node) => {
       for (const block of blocksOf(node)) {
         const end = block.at(-1)?.end ?? 0;
@@ -77,7 +78,7 @@ export class OwnNames {
   private *candidates({ symbol, homes }: Importable, site: AnnotationPosition): Generator<OwnName> {
     const direct = this.direct(symbol, site);
     if (direct) yield direct;
-    if (!lookUp(site.scope, symbol.name) && identityOf(this.tracer.name(symbol.name, site.scope)) === symbol) {
+    if (!lookUp(site.scope, symbol.name) && identityOf(this.imports.name(symbol.name, site.scope)) === symbol) {
       const isBuiltIn = symbol.scope.module.name === "builtins";
       yield { text: symbol.name, isBound: isBuiltIn, via: isBuiltIn && this.starsAreKnown ? "builtins" : "" };
     }
@@ -102,9 +103,9 @@ export class OwnNames {
     const chain = new Set([start]);
     for (const { statement, node, scope } of chain) {
       if (statement.kind !== "ImportFrom") continue;
-      const source = this.tracer.project.resolveImport(scope.module, statement.module, statement.level);
+      const source = this.imports.project.resolveImport(scope.module, statement.module, statement.level);
       if (!source || source.isStub) continue;
-      const declarations = this.tracer.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
+      const declarations = this.imports.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
       if (declarations.length > 1) return true;
       for (const each of declarations.filter(isImport)) chain.add(each);
     }
@@ -118,7 +119,7 @@ export class OwnNames {
   }
 
   private importsIn(scope: Scope): Map<NameSymbol | SourceModule, ImportedName[]> {
-    const known = this.imports.get(scope);
+    const known = this.importedNames.get(scope);
     if (known) return known;
     const index = new Map<NameSymbol | SourceModule, ImportedName[]>();
     const add = (meaning: NameSymbol | SourceModule | undefined, name: ImportedName): void => {
@@ -127,7 +128,7 @@ export class OwnNames {
     for (const symbol of scope.symbols.values()) {
       const { declarations } = symbol;
       if (!declarations.every(isImport)) continue;
-      const meanings = new Set(declarations.map((each) => identityOf(this.tracer.imported(each))));
+      const meanings = new Set(declarations.map((each) => identityOf(this.imports.imported(each))));
       if (meanings.size !== 1) continue;
       for (const declaration of declarations) {
         if (declaration.statement.kind === "ImportFrom" || declaration.node.asName) {
@@ -135,11 +136,11 @@ export class OwnNames {
           continue;
         }
         for (const text of prefixesOf(declaration.node.name)) {
-          add(this.tracer.project.resolveImport(this.module, text, 0), { symbol, text, declaration });
+          add(this.imports.project.resolveImport(this.module, text, 0), { symbol, text, declaration });
         }
       }
     }
-    this.imports.set(scope, index);
+    this.importedNames.set(scope, index);
     return index;
   }
 
@@ -147,11 +148,11 @@ export class OwnNames {
     if (lookUp(site.scope, symbol.name) !== symbol || this.sureNames.isDeleted(this.module, symbol.name)) return false;
     // A checker does not see a name that only a function binds, through `global`.
     if (!symbol.declarations.some(({ scope }) => scope === symbol.scope)) return false;
-    const lastStar = this.tracer.bound(this.module).starImports.at(-1);
+    const lastStar = this.imports.bound(this.module).starImports.at(-1);
     const declared = symbol.declarations.at(-1)?.node.start ?? 0;
     if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;
-    const starred = this.tracer.throughStars(this.module, symbol.name);
-    const own = this.tracer.name(symbol.name, symbol.scope);
+    const starred = this.imports.throughStars(this.module, symbol.name);
+    const own = this.imports.name(symbol.name, symbol.scope);
     return !starred || !own || dottedNameOf(starred) === dottedNameOf(own);
   }
 

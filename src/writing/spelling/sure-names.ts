@@ -3,12 +3,12 @@
 
 import { remember } from "../../common/maps.js";
 import type { Declaration } from "../../python/binding/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { ImportCycles } from "./import-cycles.js";
-import type { ImportTracer } from "./import-tracer.js";
 import { oldestMinorFor } from "./oldest-python.js";
 
 /** Classes that every Python 3 in use has, of modules whose import is quick and changes nothing. */
@@ -63,8 +63,8 @@ export class SureNames {
   private readonly usedMembers = new Map<SourceModule, ReadonlySet<string>>();
   private readonly deleted = new Map<SourceModule, ReadonlySet<string>>();
 
-  constructor(private readonly tracer: ImportTracer) {
-    this.cycles = new ImportCycles(tracer.project);
+  constructor(private readonly imports: ImportResolver) {
+    this.cycles = new ImportCycles(imports.project);
   }
 
   isDeleted(module: SourceModule, name: string): boolean {
@@ -73,13 +73,13 @@ export class SureNames {
 
   /** Whether `host`, which imports from `home`, could take `name` as well. */
   canJoin(importer: SourceModule, host: ast.ImportFrom, home: SourceModule, name: string): boolean {
-    if (isStandard(home) && oldestMinorFor(this.tracer.project, importer) < OLDEST_IN_TYPESHED) return false;
+    if (isStandard(home) && oldestMinorFor(this.imports.project, importer) < OLDEST_IN_TYPESHED) return false;
     if (!this.endsUpWith(home, name)) return false;
     if (!this.cycles.mayLoad(home, importer)) return true;
     // Even in a cycle, the module has got as far as the names that are taken from it already.
     const { start } = this.soleBinding(home, name)!.node;
     const isFurther = (other: string): boolean =>
-      !this.tracer.project.resolveImport(home, other, 1) && (this.soleBinding(home, other)?.node.start ?? -1) > start;
+      !this.imports.project.resolveImport(home, other, 1) && (this.soleBinding(home, other)?.node.start ?? -1) > start;
     return host.names.some((alias) => isFurther(alias.name));
   }
 
@@ -97,8 +97,8 @@ export class SureNames {
 
   private isHiddenByPackage({ importName }: SourceModule): boolean {
     const dot = importName.lastIndexOf(".");
-    const module = dot < 0 ? undefined : this.tracer.project.moduleNamed(importName.slice(0, dot));
-    return !!module && this.tracer.member({ kind: "module", module }, importName.slice(dot + 1))?.kind !== "module";
+    const module = dot < 0 ? undefined : this.imports.project.moduleNamed(importName.slice(0, dot));
+    return !!module && this.imports.member({ kind: "module", module }, importName.slice(dot + 1))?.kind !== "module";
   }
 
   /** Whether it has the name once it has run to its end. */
@@ -110,13 +110,13 @@ export class SureNames {
     if (!home.isStub) return true;
     return (
       /[\\/](site|dist)-packages[\\/](?!typesat[\\/])/.test(home.path) &&
-      !!this.tracer.bound(home).exports?.names.includes(name)
+      !!this.imports.bound(home).exports?.names.includes(name)
     );
   }
 
   /** The one binding of a name, where that is a statement of the top level itself. */
   private soleBinding(module: SourceModule, name: string): Declaration | undefined {
-    const [binding, other] = this.tracer.bound(module).scope.symbols.get(name)?.declarations ?? [];
+    const [binding, other] = this.imports.bound(module).scope.symbols.get(name)?.declarations ?? [];
     if (!binding || other || this.isDeleted(module, name)) return undefined;
     if (binding.kind === "variable" && !binding.statement?.value) return undefined;
     const statement = "statement" in binding ? binding.statement : binding.node;

@@ -34,7 +34,7 @@ export function assignedAttributes(place: StubScope, info: ClassInfo, body: read
     }
   };
   for (const method of body.flatMap((entry) => (entry.kind === "function" ? entry.nodes : [])))
-    collect(program.tracer.bodyOf(method, scope.module), receiverOf(place, method)?.name.text);
+    collect(program.imports.bodyOf(method, scope.module), receiverOf(place, method)?.name.text);
   collect(ownerOf(scope), info.name);
   const slots = body.find((entry) => entry.name === "__slots__");
   if (slots?.kind === "variable" && (slots.value?.kind === "Tuple" || slots.value?.kind === "List"))

@@ -111,7 +111,7 @@ function openConstructorLine(place: StubScope): string {
 
 export function classLines(outer: StubScope, { node, isCheckOnly }: EntryOf<"class">): string[] {
   const { program, names } = outer;
-  const scope = program.tracer.bodyOf(node, names.module);
+  const scope = program.imports.bodyOf(node, names.module);
   if (!scope) return [`${node.name.text}: ${incomplete(outer)}`];
   const info = program.declarations.classOf(scope) as SourceClass;
   const body = outline(program, scope, node.body);

@@ -8,7 +8,7 @@ import {
 } from "../../python/binding/conditions.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
-import type { ImportTracer } from "../spelling/import-tracer.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import { stringLiteral } from "./values.js";
 
 /** How many flags such as `IS_WINDOWS` are followed; it also ends a circle of them. */
@@ -34,13 +34,13 @@ function platformText({ variable, operator, texts: [text, second] }: PlatformTes
 
 /** `undefined` for any other test. */
 export function conditionText(
-  tracer: ImportTracer,
+  imports: ImportResolver,
   condition: StaticCondition,
   scope: Scope,
   depth = 0,
 ): string | undefined {
   const operandText = (operand: StaticCondition): string | undefined => {
-    const text = conditionText(tracer, operand, scope, depth);
+    const text = conditionText(imports, operand, scope, depth);
     return text && / (and|or) /.test(text) ? `(${text})` : text;
   };
   switch (condition.kind) {
@@ -58,9 +58,9 @@ export function conditionText(
       return text && `not ${text}`;
     }
     case "flag": {
-      const flag = depth < MAX_DEPTH ? tracer.expression(condition.node, scope) : undefined;
+      const flag = depth < MAX_DEPTH ? imports.expression(condition.node, scope) : undefined;
       const assigned = flag?.kind === "symbol" ? soleAssignment(flag.symbol) : undefined;
-      return assigned && conditionText(tracer, conditionOf(assigned.value), assigned.scope, depth + 1);
+      return assigned && conditionText(imports, conditionOf(assigned.value), assigned.scope, depth + 1);
     }
     default:
       return undefined;

@@ -43,7 +43,7 @@ export function referenceText(place: StubScope, node: ast.Expression): string | 
       return isLocal ? part.id : names.own(part.id, members);
     }
     if (part.kind !== "Attribute") return undefined;
-    const owner = program.tracer.expression(part.value, scope);
+    const owner = program.imports.expression(part.value, scope);
     if (owner?.kind === "module") program.require(owner.module, part.name.text, true);
     const prefix = writtenReference(part.value);
     return prefix && `${prefix}.${part.name.text}`;
@@ -52,7 +52,8 @@ export function referenceText(place: StubScope, node: ast.Expression): string | 
   /** In `date: date`, and beside a method `date`, the type is that of the module. */
   function isDefinition(id: string): boolean {
     const first = lookUp(scope, id)?.declarations[0];
-    if (first?.kind === "variable") return !program.tracer.bound(scope.module).scope.symbols.has(id) && members.has(id);
+    if (first?.kind === "variable")
+      return !program.imports.bound(scope.module).scope.symbols.has(id) && members.has(id);
     return first?.kind === "class" || first?.kind === "typeAlias";
   }
 }

@@ -93,7 +93,7 @@ function signatureOf(
 
 function definitionLines(place: StubScope, node: ast.FunctionDef, name: string): string[] {
   const { program, scope } = place;
-  const body = program.tracer.bodyOf(node, scope.module);
+  const body = program.imports.bodyOf(node, scope.module);
   const { parameters, returns } = signatureOf(place, node, body, receiverOf(place, node, name));
   const wrapper = wrapperOf(place, node, name);
   // Without a body to hold the `yield`, `async def` would declare a coroutine.

@@ -2,14 +2,15 @@
 
 import type { Answer } from "../../inference/answers/model.js";
 import { Declarations } from "../../python/declarations/declarations.js";
+import { ImportResolver } from "../../python/imports/resolver.js";
 import { causeOf } from "../../python/project/errors.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { Project } from "../../python/project/model.js";
 import type { SkippedFile, SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ClassInfo } from "../../python/types/model.js";
 import type { Type } from "../../python/types/model.js";
 import { Importables } from "../spelling/definitions.js";
-import { ImportTracer, topPackageOf } from "../spelling/import-tracer.js";
 import type { StubProgram, StubStyle } from "./model.js";
 import { ModuleStub } from "./module.js";
 
@@ -43,7 +44,7 @@ export function generateStubs(
   style: StubStyle,
 ): { stubs: Stub[]; refused: SkippedFile[]; declared: ReadonlySet<ast.Node> } {
   const declarations = new Declarations(project);
-  const tracer = new ImportTracer({ project, bound: (module) => declarations.resolver.bound(module) });
+  const imports = new ImportResolver({ project, bound: (module) => declarations.resolver.bound(module) });
   const targets = project.modules.filter(({ role }) => role === "target");
   const required: Parameters<StubProgram["require"]>[] = [];
   const types = new Map<ast.Node, Type>(answers.map(({ node, type }) => [node, type]));
@@ -51,8 +52,8 @@ export function generateStubs(
   const program: StubProgram = {
     style,
     declarations,
-    tracer,
-    definitions: new Importables(tracer),
+    imports,
+    definitions: new Importables(imports),
     types: {
       get: (node) => {
         declared.add(node);

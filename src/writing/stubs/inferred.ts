@@ -21,7 +21,7 @@ function reference(text: string | undefined): Reference | undefined {
 function namerAt({ program, names, members }: StubScope): Namer {
   return {
     module: names.module,
-    version: [3, Math.max(SYNTAX_MINOR, program.tracer.project.target.version[1])],
+    version: [3, Math.max(SYNTAX_MINOR, program.imports.project.target.version[1])],
     refer: (moduleName, name) => reference(names.refer(moduleName, name, members)),
     referDirectly: ({ scope, name }) => reference(scope.kind === "module" ? names.own(name, members) : name),
   };
@@ -72,7 +72,7 @@ export function withVariables(place: StubScope, fresh: Iterable<TypeVariable>): 
   const { program, names } = place;
   const top: StubScope = {
     ...place,
-    scope: program.tracer.bound(names.module).scope,
+    scope: program.imports.bound(names.module).scope,
     members: new Set(),
     variables: new Map(),
   };

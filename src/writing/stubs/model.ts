@@ -3,11 +3,11 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ClassInfo, Type, TypeVariable } from "../../python/types/model.js";
 import type { Importables } from "../spelling/definitions.js";
-import type { ImportTracer } from "../spelling/import-tracer.js";
 import type { StubNames } from "./names.js";
 
 export interface StubStyle {
@@ -19,7 +19,7 @@ export interface StubStyle {
 export interface StubProgram {
   readonly style: StubStyle;
   readonly declarations: Declarations;
-  readonly tracer: ImportTracer;
+  readonly imports: ImportResolver;
   readonly definitions: Importables;
   /** The type of each parameter, return and variable. */
   readonly types: Pick<ReadonlyMap<ast.Node, Type>, "get">;

@@ -1,11 +1,11 @@
 // The stub of one module: its public names, and whichever others a declaration turns out to need.
 
 import { compareText } from "../../python/project/file-tree.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { GENERATED_MARK } from "../../python/project/overlay.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type { ImportedName } from "../rewriting/import-statements.js";
-import { topPackageOf } from "../spelling/import-tracer.js";
 import { pathOf } from "../spelling/layout.js";
 import { classLines } from "./classes.js";
 import { incomplete } from "./expressions.js";
@@ -37,7 +37,7 @@ export class ModuleStub {
     private readonly program: StubProgram,
     readonly module: SourceModule,
   ) {
-    const { scope } = program.tracer.bound(module);
+    const { scope } = program.imports.bound(module);
     this.place = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
     this.entries = outline(program, scope, module.tree.body);
     for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
@@ -69,7 +69,7 @@ export class ModuleStub {
     const { names } = this.place;
     const sys = (): string => names.standardModule("sys", new Set());
     const importLines = (imports: readonly ImportedName[]): string[] =>
-      stubImportLines(this.program.tracer.project, this.module, imports);
+      stubImportLines(this.program.imports.project, this.module, imports);
     const shown = this.entries.filter((entry) => this.written.has(entry));
     const imports = shown.filter((entry) => entry.kind === "import");
     const blocks = shown.flatMap((entry): Block[] => {
@@ -101,16 +101,16 @@ export class ModuleStub {
 
   /** `__all__`, with the lists of other modules that it takes in. */
   private listedNames(module: SourceModule, seen: Set<SourceModule>): string[] | undefined {
-    const { tracer } = this.program;
-    const { exports, scope } = tracer.bound(module);
+    const { imports } = this.program;
+    const { exports, scope } = imports.bound(module);
     if (seen.has(module)) return undefined;
     seen.add(module);
     if (!exports) {
-      const imported = scope.symbols.has("__all__") ? tracer.name("__all__", scope) : undefined;
+      const imported = scope.symbols.has("__all__") ? imports.name("__all__", scope) : undefined;
       return imported?.kind === "symbol" ? this.listedNames(imported.symbol.scope.module, seen) : undefined;
     }
     const included = exports.includes.map((each) => {
-      const source = tracer.expression(each, scope);
+      const source = imports.expression(each, scope);
       return source?.kind === "module" ? this.listedNames(source.module, seen) : undefined;
     });
     return included.includes(undefined)
@@ -149,7 +149,7 @@ export class ModuleStub {
   }
 
   private declareStray(name: string): void {
-    const { tracer, types } = this.program;
+    const { imports, types } = this.program;
     const first = this.place.scope.symbols.get(name)?.declarations[0];
     if (first) {
       this.strays.push(
@@ -158,9 +158,9 @@ export class ModuleStub {
       return;
     }
     // A star passes on only what the other stub exports, which its own imports are not.
-    const source = tracer.starSourceOf(this.module, name);
+    const source = imports.starSourceOf(this.module, name);
     if (source) this.program.require(source, name, true);
-    const found = tracer.member({ kind: "module", module: this.module }, name);
+    const found = imports.member({ kind: "module", module: this.module }, name);
     const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
     if (isSubmodule && this.all?.includes(name))
       this.place.names.imports.set(name, { module: ".", name, local: name, isReexported: true });
@@ -170,7 +170,7 @@ export class ModuleStub {
 
   private sourceOf({ statement, node }: EntryOf<"import">): SourceModule | undefined {
     const [name, level] = statement.kind === "Import" ? [node.name, 0] : [statement.module, statement.level];
-    return this.program.tracer.project.resolveImport(this.module, name, level);
+    return this.program.imports.project.resolveImport(this.module, name, level);
   }
 
   private importOf({ statement, node, name }: EntryOf<"import">): ImportedName {

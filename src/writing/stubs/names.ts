@@ -1,10 +1,11 @@
 // The names in one stub: those that its source binds, and the imports and helpers that the stub adds.
 
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
+import { dottedNameOf } from "../../python/imports/model.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type { ImportedName } from "../rewriting/import-statements.js";
-import { dottedNameOf, topPackageOf } from "../spelling/import-tracer.js";
 import type { StubProgram } from "./model.js";
 
 type Members = ReadonlySet<string>;
@@ -27,13 +28,13 @@ export class StubNames {
     private readonly program: StubProgram,
     readonly module: SourceModule,
   ) {
-    this.scope = program.tracer.bound(module).scope;
+    this.scope = program.imports.bound(module).scope;
   }
 
   /** A name as the top level of the source means it. `undefined` where nothing binds it. */
   own(name: string, members: Members): string | undefined {
     if (!this.scope.symbols.has(name)) {
-      const starred = this.program.tracer.throughStars(this.module, name);
+      const starred = this.program.imports.throughStars(this.module, name);
       if (!starred) return this.refer("builtins", name, members);
     }
     this.program.require(this.module, name, false);
@@ -89,9 +90,9 @@ export class StubNames {
 
   private claim(name: string, meaning: string): boolean {
     if (!this.meanings.has(name)) {
-      const { tracer } = this.program;
-      const isBound = this.scope.symbols.has(name) || tracer.throughStars(this.module, name) !== undefined;
-      const referent = isBound ? tracer.name(name, this.scope) : undefined;
+      const { imports } = this.program;
+      const isBound = this.scope.symbols.has(name) || imports.throughStars(this.module, name) !== undefined;
+      const referent = isBound ? imports.name(name, this.scope) : undefined;
       this.meanings.set(name, isBound ? (referent ? dottedNameOf(referent) : "") : meaning);
     }
     const asTyping = (text = ""): string => text.replace(/^typing_extensions\./, "typing.");
@@ -102,8 +103,8 @@ export class StubNames {
     moduleName: string,
     name: string,
   ): { symbol: NameSymbol; home: SourceModule; path: string } | undefined {
-    const { definitions, dependencies, tracer } = this.program;
-    const isBackported = moduleName === "typing" && (IN_TYPING_SINCE[name] ?? 0) > tracer.project.target.version[1];
+    const { definitions, dependencies, imports } = this.program;
+    const isBackported = moduleName === "typing" && (IN_TYPING_SINCE[name] ?? 0) > imports.project.target.version[1];
     const definition = definitions.named(isBackported ? "typing_extensions" : moduleName, name);
     const home = definition?.homes[0];
     // A user who lacks an optional package must still be able to read the stub.

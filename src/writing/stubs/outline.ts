@@ -5,10 +5,10 @@ import { conditionOf, mentionsTypeChecking } from "../../python/binding/conditio
 import { referenceKey } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import { staticOutcome } from "../../python/binding/static-conditions.js";
+import { topPackageOf } from "../../python/project/import-paths.js";
 import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { topPackageOf } from "../spelling/import-tracer.js";
 import { conditionText } from "./conditions.js";
 import { fullNameAt, type StubProgram } from "./model.js";
 
@@ -114,14 +114,14 @@ class Outliner {
 
   private conditional(statement: ast.If, at: Position): void {
     const { test, body, orElse } = statement;
-    const { tracer } = this.program;
+    const { imports } = this.program;
     if (isMainGuard(test)) return this.block(orElse, at);
-    const condition = conditionText(tracer, conditionOf(test), this.scope);
+    const condition = conditionText(imports, conditionOf(test), this.scope);
     if (condition) {
       this.block(body, { ...at, branches: [...at.branches, { statement, condition, isElse: false }] });
       return this.block(orElse, { ...at, branches: [...at.branches, { statement, condition, isElse: true }] });
     }
-    const outcome = staticOutcome(test, tracer.project.target);
+    const outcome = staticOutcome(test, imports.project.target);
     if (outcome === undefined) return this.block([...body, ...orElse], { ...at, isUncertain: true });
     const [taken, other] = outcome ? [body, orElse] : [orElse, body];
     if (!mentionsTypeChecking(test)) return this.block(taken, at);
@@ -175,7 +175,7 @@ class Outliner {
   private supersedes(later: Entry, earlier: Entry): boolean {
     if (later.branches.length > earlier.branches.length) return false;
     if (earlier.kind === "import" && earlier.isUncertain) {
-      const found = this.program.tracer.imported({ ...earlier, scope: this.scope });
+      const found = this.program.imports.imported({ ...earlier, scope: this.scope });
       return found?.kind === "missing" && later.isUncertain && later.kind !== "import";
     }
     if (later.kind === "variable") return earlier.kind === "variable" && !earlier.annotation && !!later.annotation;

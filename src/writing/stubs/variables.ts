@@ -23,8 +23,8 @@ export function typeOfVariable(place: StubScope, { node, annotation }: EntryOf<"
 
 /** Whether the name is bound to a class, a function, a module or a type, for good. */
 function isAliasOf(place: StubScope, value: ast.Expression, depth = 0): boolean {
-  const { tracer, declarations } = place.program;
-  const target = tracer.expression(value, place.scope);
+  const { imports, declarations } = place.program;
+  const target = imports.expression(value, place.scope);
   if (target?.kind !== "symbol") return target?.kind === "module";
   const { symbol } = target;
   const [first] = symbol.declarations;
@@ -58,7 +58,7 @@ export function aliasLines(
   if (value.kind === "Call") return madeTypeLines(place, name, value);
   // As its first binding, `X = X` passes a built-in on.
   const isPassedOn = place.scope.kind === "module" && value.kind === "Name" && value.id === name;
-  if (isPassedOn && !place.program.tracer.throughStars(place.scope.module, name))
+  if (isPassedOn && !place.program.imports.throughStars(place.scope.module, name))
     return [`from builtins import ${name} as ${name}`];
   // A class attribute that holds a class is a setting, which subclasses change.
   const isFixed = place.scope.kind === "module" && (symbol?.declarations.length === 1 || branches.length > 0);
@@ -75,6 +75,6 @@ export function variableLines(place: StubScope, entry: EntryOf<"variable">): str
 }
 
 export function typeStatementLines(outer: StubScope, node: ast.TypeAlias): string[] {
-  const place = { ...outer, scope: outer.program.tracer.bound(outer.scope.module).scopes.get(node) ?? outer.scope };
+  const place = { ...outer, scope: outer.program.imports.bound(outer.scope.module).scopes.get(node) ?? outer.scope };
   return [`type ${node.name.id}${typeParametersText(place, node.typeParameters)} = ${typeText(place, node.value)}`];
 }

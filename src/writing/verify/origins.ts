@@ -7,12 +7,12 @@ import type { Answer } from "../../inference/answers/model.js";
 import { lookUp } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope, outwardsFrom, ownerOf } from "../../python/binding/scopes.js";
+import type { BoundProgram } from "../../python/imports/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { forEachChild, walk } from "../../python/syntax/walk.js";
 import { printType } from "../../python/types/print.js";
-import type { BoundProgram } from "../spelling/import-tracer.js";
 import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
 
 /** A function or variable of a class or module. */

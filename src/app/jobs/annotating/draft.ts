@@ -5,6 +5,7 @@ import { remember } from "../../../common/maps.js";
 import type { Answer, Explanation } from "../../../inference/answers/model.js";
 import type { Scope } from "../../../python/binding/model.js";
 import { Declarations } from "../../../python/declarations/declarations.js";
+import type { BoundProgram } from "../../../python/imports/model.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { walk } from "../../../python/syntax/walk.js";
@@ -12,7 +13,6 @@ import { rewrite } from "../../../python/types/algebra.js";
 import { instance, literal, selfInstance } from "../../../python/types/factory.js";
 import type { ClassInfo, Type } from "../../../python/types/model.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
-import type { BoundProgram } from "../../../writing/spelling/import-tracer.js";
 import type { Proposal } from "../../../writing/verify/verification.js";
 import type { Pass } from "./passes.js";
 

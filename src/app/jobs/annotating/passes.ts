@@ -2,13 +2,13 @@
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
 import type { Answer } from "../../../inference/answers/model.js";
+import type { BoundProgram } from "../../../python/imports/model.js";
 import type { Project } from "../../../python/project/model.js";
 import type { ParsedFiles } from "../../../python/project/read-source.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { OwnText } from "../../../writing/rewriting/own-text.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
 import type { Readers } from "../../../writing/runtime-readers/model.js";
-import type { BoundProgram } from "../../../writing/spelling/import-tracer.js";
 import { infer } from "../../pipeline/infer.js";
 import type { Inference, InferenceOptions } from "../../pipeline/model.js";
 import type { Timed, TypesOptions } from "../shared/model.js";

@@ -1,6 +1,7 @@
 // Puts the doubtful answers of `annotate`'s passes to the user. What is taken is written by that pass, so the next sees it.
 
 import type { Answer } from "../../../inference/answers/model.js";
+import type { BoundProgram } from "../../../python/imports/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { UNKNOWN } from "../../../python/types/factory.js";
 import type { Type } from "../../../python/types/model.js";
@@ -9,7 +10,6 @@ import { agendaFor, type Item } from "../../../writing/interactive/agenda.js";
 import type { Reviewer } from "../../../writing/interactive/model.js";
 import { readTypedAnswer } from "../../../writing/interactive/typed-answer.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
-import type { BoundProgram } from "../../../writing/spelling/import-tracer.js";
 import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
 import { asUnknown } from "../shared/withholding.js";
 import { toReportedAnswer } from "./answer-log.js";

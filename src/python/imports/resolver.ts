@@ -2,40 +2,17 @@
 // `DefinitionResolver` says what a name means. This says how it can be written: it stops at aliases, ignores our own
 // stubs, keeps the names of packages that are not installed, and lists the names that a star brings in.
 
-import { followDotted, lookUp } from "../../python/binding/lookup.js";
-import type { BoundModule, Declaration, NameSymbol, Scope } from "../../python/binding/model.js";
-import type { Definition, ImportDeclaration } from "../../python/declarations/resolver.js";
-import type { Project, SourceModule } from "../../python/project/model.js";
-import type * as ast from "../../python/syntax/tree.js";
-
-export interface BoundProgram {
-  readonly project: Project;
-  bound(module: SourceModule): BoundModule;
-}
-
-export type Referent =
-  | Definition
-  /** Something from a package that is not installed, known by its dotted name alone. */
-  | { readonly kind: "missing"; readonly name: string };
+import { followDotted, lookUp } from "../binding/lookup.js";
+import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
+import type { Project, SourceModule } from "../project/model.js";
+import { topPackageOf } from "../project/import-paths.js";
+import type * as ast from "../syntax/tree.js";
+import { type BoundProgram, type ImportDeclaration, isImport, type Referent } from "./model.js";
 
 export interface StarNames {
   readonly names: ReadonlySet<string>;
   /** False where a module that could not be found may bring in any other public name. */
   readonly complete: boolean;
-}
-
-export function isImport(declaration: Declaration): declaration is ImportDeclaration {
-  return declaration.kind === "import";
-}
-
-export function topPackageOf(moduleName: string): string {
-  return moduleName.split(".", 1)[0] ?? moduleName;
-}
-
-export function dottedNameOf(referent: Referent): string {
-  if (referent.kind === "missing") return referent.name;
-  if (referent.kind === "module") return referent.module.name;
-  return `${referent.symbol.scope.module.name}.${referent.symbol.name}`;
 }
 
 /** A stub keeps what it imports to itself, unless it writes `X as X`. */
@@ -44,7 +21,7 @@ function isReexported(symbol: NameSymbol): boolean {
   return symbol.declarations.some((each) => !isImport(each) || each.node.asName === each.node.name);
 }
 
-export class ImportTracer {
+export class ImportResolver {
   readonly project: Project;
   private readonly following = new Set<NameSymbol | string>();
   private readonly starExports = new Map<SourceModule, StarNames>();

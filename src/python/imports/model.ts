@@ -1,0 +1,30 @@
+// What a name can lead to through imports.
+// Invariant: nothing in this folder knows a type.
+
+import type { BoundModule, Declaration, NameSymbol } from "../binding/model.js";
+import type { Project, SourceModule } from "../project/model.js";
+
+export interface BoundProgram {
+  readonly project: Project;
+  bound(module: SourceModule): BoundModule;
+}
+
+export type Definition =
+  { readonly kind: "module"; readonly module: SourceModule } | { readonly kind: "symbol"; readonly symbol: NameSymbol };
+
+export type Referent =
+  | Definition
+  /** Something from a package that is not installed, known by its dotted name alone. */
+  | { readonly kind: "missing"; readonly name: string };
+
+export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
+
+export function isImport(declaration: Declaration): declaration is ImportDeclaration {
+  return declaration.kind === "import";
+}
+
+export function dottedNameOf(referent: Referent): string {
+  if (referent.kind === "missing") return referent.name;
+  if (referent.kind === "module") return referent.module.name;
+  return `${referent.symbol.scope.module.name}.${referent.symbol.name}`;
+}
