@@ -8,6 +8,7 @@ import argparse
 import multiprocessing
 import os
 import shutil
+import signal
 import sys
 import tempfile
 from collections.abc import Sequence
@@ -79,9 +80,15 @@ def run_job(job: Job) -> runs.Run:
     return run
 
 
+def start_worker() -> None:
+    """After Ctrl-C the pool terminates its workers. Exiting by an exception lets each stop its typesat first."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+
+
 def run_jobs(jobs: Sequence[Job]) -> dict[tuple[str, str], runs.Run]:
     """Gives the runs by project and side."""
-    with multiprocessing.Pool(min(os.cpu_count() or 1, MAX_WORKERS)) as pool:
+    with multiprocessing.Pool(min(os.cpu_count() or 1, MAX_WORKERS), start_worker) as pool:
         results = pool.map(run_job, jobs, chunksize=1)
     return {(subject.name, side): run for (_, subject, side), run in zip(jobs, results, strict=True)}
 
@@ -153,6 +160,8 @@ def main() -> None:
     except (DoesNotRun, OSError) as error:
         print(f"primer: {error}", file=sys.stderr)
         sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
     sys.exit(0 if passed else 1)
 
 

@@ -35,9 +35,9 @@ class FindingChange(NamedTuple):
     finding: Finding
 
 
-def merit(grade: Counter[str]) -> tuple[int, int, int]:
+def merit(grade: Counter[str], beside_blank: bool) -> tuple[int, int, int]:
     """Matching the authors counts first, then the traced values. Last, a blank beats a type that misses."""
-    return grade["exact"], grade["true"] - grade["false"], grade["exact"] - grade["filled"]
+    return grade["exact"], grade["true"] - grade["false"], grade["exact"] - grade["filled"] if beside_blank else 0
 
 
 def annotation_changes(old: Path, new: Path, judge: Subject) -> list[Change]:
@@ -46,7 +46,7 @@ def annotation_changes(old: Path, new: Path, judge: Subject) -> list[Change]:
     for slot in sorted(before.keys() | after.keys()):
         was, now = before.get(slot, BLANK), after.get(slot, BLANK)
         if was.text != now.text:
-            old_merit, new_merit = merit(judge.grade(slot, was.type)), merit(judge.grade(slot, now.type))
+            old_merit, new_merit = (merit(judge.grade(slot, side.type), BLANK in (was, now)) for side in (was, now))
             verdict: Verdict = "better" if new_merit > old_merit else "worse" if new_merit < old_merit else "unjudged"
             changes.append(Change(slot, was.text, now.text, verdict, judge.evidence(slot)))
     return changes

@@ -1,5 +1,6 @@
 """Words the primer's outcomes: the changes project by project, then the scores and a summary."""
 
+import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -10,12 +11,13 @@ from bench.primer.outcomes import Outcome
 
 # The worse changes come first, so that a cut list still shows them.
 VERDICTS = ["worse", "better", "unjudged"]
+EVIDENCE_WIDTH = 80
 
 
 def change_line(change: Change) -> str:
     file, scope, name = change.slot
     types = " -> ".join(filter(None, [change.old, change.new]))
-    evidence = f"  ({change.evidence})" if change.evidence else ""
+    evidence = f"  ({textwrap.shorten(change.evidence, EVIDENCE_WIDTH, placeholder=' ...')})" if change.evidence else ""
     return f"{change.verdict:<8} {change.kind:<7} {' '.join(filter(None, [file, scope, name]))}: {types}{evidence}"
 
 

@@ -60,7 +60,7 @@ class ComparisonTest(unittest.TestCase):
         self.assertEqual(self.lines(self.typed(), run(old), run(new)), expected)
 
     def test_a_blank_beats_a_miss_and_two_misses_are_level(self) -> None:
-        old, new = cart("owner: int, size: str, note"), cart("owner, size: bytes, note")
+        old, new = cart("owner: int, size: str, note"), cart("owner, size: Any, note")
         verdicts = [line.split()[:2] for line in self.lines(self.typed(), run(old), run(new))]
         self.assertEqual(verdicts, [["better", "lost"], ["unjudged", "altered"]])
 
