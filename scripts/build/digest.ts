@@ -1,10 +1,10 @@
-// Names a build by all that decides its results, so that the cache of another build is never read.
+// Hashes everything that decides a build's results, so that the cache of another build is never read.
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The folders that the build copies or generates each have a stamp of their inputs. */
+/** A folder that the build copies or generates is represented by the stamp of its inputs. */
 const DECIDING = /^out[\\/](?!typeshed[\\/]).*\.(js|css)$|\.inputs$|^stubs.*\.pyi$/;
 
 export function writeBuildDigest(root: string): void {

@@ -11,12 +11,12 @@ const GIGABYTE = 2 ** 30;
 const NO_GUARD_REGIONS = "--disable-wasm-trap-handler";
 /** Z3's memory, and the thread around it. */
 const THREAD_BYTES = 3 * GIGABYTE;
-/** The working thread, which has a Z3 of its own. */
+/** What the working thread needs, including its own Z3. */
 const BASE_BYTES = 6 * GIGABYTE;
 /** Enough for all threads with their guard regions. */
 const AMPLE_BYTES = 128 * GIGABYTE;
 
-/** In bytes. Undefined where there is none that matters. */
+/** The limit in bytes, or undefined if there is none or it is ample. */
 function addressLimit(): number | undefined {
   try {
     const limit = Number(/^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1]);
@@ -41,7 +41,7 @@ export function addressLimitMessage(cause?: string): string | undefined {
   return `error: the limit on address space, ${size} GB, is too low for this run; raise it with \`ulimit -v\`\n`;
 }
 
-/** Only a new process can take Node's flag. Returns whether one has taken over. */
+/** Under a limit, restarts Node with `NO_GUARD_REGIONS`. Returns whether a child process has taken over. */
 export function restartWithinLimit(): boolean {
   const canHelp = process.allowedNodeEnvironmentFlags.has(NO_GUARD_REGIONS);
   if (!canHelp || process.execArgv.includes(NO_GUARD_REGIONS) || addressLimit() === undefined) return false;

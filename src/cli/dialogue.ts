@@ -1,4 +1,4 @@
-// The words of `annotate --interactive`. They go to standard error, which leaves standard output to the diff.
+// The prompts of `annotate --interactive`. They go to standard error, which leaves standard output to the diff.
 
 import { isatty } from "node:tty";
 import { type Paint, paintFor, printable } from "../common/terminal.js";

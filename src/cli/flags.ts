@@ -42,7 +42,7 @@ export function variablesOption(): Option {
   return option.choices(["all", "needed", "minimal", "none"]).default("minimal");
 }
 
-/** For a command that tells what `annotate` would do with the same flags. */
+/** The flags of a command that reports what `annotate` would do. */
 export function withAnnotateOptions(command: Command): Command {
   return command
     .addOption(withholdingOption())
@@ -99,7 +99,7 @@ export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  typesat ${line}`).join("\n")}`;
 }
 
-/** Those that say what the program is. */
+/** The flags that say which code forms the program. */
 export function withProjectOptions(command: Command, paths: Argument): Command {
   return command
     .addArgument(paths)

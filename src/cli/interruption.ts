@@ -1,4 +1,4 @@
-// Stops the working thread on a signal, and clears away what it had no chance to.
+// Stops the working thread on a signal, and removes the temporary files and processes that it leaves behind.
 
 import { rmSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";

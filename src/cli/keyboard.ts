@@ -7,23 +7,23 @@ import { printable } from "../common/terminal.js";
 
 interface TerminalOutput {
   readonly text: string;
-  /** Asks for a line. */
+  /** If present, a line of input is read after this prompt. */
   readonly prompt?: string;
 }
 
-/** For the working thread. Its own streams could fall behind a prompt. */
+/** Called on the working thread, whose own streams could deliver the text after a later prompt. */
 export function say(text: string): void {
   parentPort!.postMessage({ output: { text } satisfies TerminalOutput });
 }
 
-/** For the working thread. There is no line once the user has pressed Ctrl-C or Ctrl-D. */
+/** Called on the working thread. Returns undefined once the user has pressed Ctrl-C or Ctrl-D. */
 export async function readLine(text: string, prompt: string): Promise<string | undefined> {
   parentPort!.postMessage({ output: { text, prompt } satisfies TerminalOutput });
   const [{ line }] = (await once(parentPort!, "message")) as [{ line?: string }];
   return line;
 }
 
-/** From the first prompt on, Ctrl-C is a key and no signal, so it loses no answer even while the thread is busy. */
+/** From the first prompt on, Ctrl-C is read as a key rather than a signal, so that it loses no answers. */
 export function serveKeyboard(worker: Worker, clearProgress: () => void): void {
   const typedAhead: string[] = [];
   let lines: Interface | undefined;

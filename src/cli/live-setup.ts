@@ -1,4 +1,4 @@
-// What the commands that keep running hand to their threads.
+// What `lsp` and `check --watch` need in order to start their inference threads.
 
 import type { LiveSetup } from "../app/live/model.js";
 import { packageFile } from "../common/package-files.js";

@@ -17,7 +17,7 @@ const parseOptions: OptionsParser = ({ cwd, args }, files) => {
   return { ...options, cwd, onProgress: undefined };
 };
 
-// What is rendered here goes to the real output.
+// Text rendered on this thread ends up on the real standard output, so that decides on colour.
 Object.assign(process.stdout, { isTTY: isatty(1) });
 const { editorJobs } = await import("../app/lsp/editor-jobs.js");
 serveJobs({ ...editorJobs(parseOptions), ...watchJobs(parseOptions) });

@@ -15,7 +15,7 @@ import { ProgressLine } from "./progress.js";
 import { serveInput } from "./stdin.js";
 
 const MEGABYTE = 2 ** 20;
-/** Of the machine's or the container's memory. */
+/** The heap's share of the machine's or the container's memory. */
 const HEAP_SHARE = 0.8;
 /** Propagation makes short-lived objects so fast that a small nursery doubles the time spent collecting them. */
 const NURSERY_MEGABYTES = 192;
@@ -30,7 +30,7 @@ const COMPILER_FLAGS = [
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen enough.
+    // The other end of the pipe, such as `head`, has seen enough.
     if (error.code === "EPIPE") return;
     if (stream === process.stdout) process.stderr.write(`error: cannot write the output: ${causeOf(error)}\n`);
     process.exit(FAILURE);
@@ -59,7 +59,7 @@ function startWorker(): void {
   serveInput(worker);
   serveKeyboard(worker, () => line.end());
   for (const name of ["stdout", "stderr"] as const) {
-    // A pipe would stop reading once the reader has gone, and leave the thread waiting.
+    // `pipe()` would stop reading once the other end has closed, and leave the thread waiting.
     worker[name].on("data", (chunk: Buffer) => {
       line.end();
       process[name].write(chunk);

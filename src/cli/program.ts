@@ -46,7 +46,7 @@ export function buildProgram(finish: (status: number) => void, workingFolder?: W
       command.addOption(new Option(`--no-${option.name()}`).hideHelp());
   }
   return program.hook("preAction", (_, command) => {
-    // The server's projects are the editor's folders, wherever it is started.
+    // `lsp` takes its projects from the editor's folders, so its defaults are applied later, for each of them.
     if (workingFolder || command !== lsp) applyProjectDefaults(program, command, workingFolder);
   });
 }

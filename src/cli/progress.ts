@@ -8,7 +8,7 @@ const ERASE_LINE = "\r\x1b[K";
 /** A short run shows nothing. */
 const QUIET_MILLISECONDS = 1500;
 
-/** For the working thread, which is too busy to write. */
+/** Called on the working thread, which is too busy to write to the terminal itself. */
 export function sendProgress(progress: Progress): void {
   parentPort?.postMessage({ progress });
 }
@@ -25,7 +25,7 @@ export class ProgressLine {
     if (!this.isOver && elapsed > QUIET_MILLISECONDS) this.replace(`typesat: ${describeProgress(progress)}`);
   }
 
-  /** Makes way for the results, for good. */
+  /** Erases the line before the results are printed, and shows no more progress. */
   end(): void {
     this.isOver = true;
     this.replace("");

@@ -10,7 +10,7 @@ import { projectAround } from "../python/project/package-layout.js";
 import { CACHE_FOLDER } from "./flags.js";
 import { readSettings, settingsFile } from "./settings.js";
 
-/** A command that tells what another would do takes that one's settings too, although it lacks the flags. */
+/** A command that reports what another would do takes that one's settings too, although it lacks the flags. */
 const INHERITS_SETTINGS_OF: Readonly<Record<string, readonly string[]>> = {
   annotate: ["check"],
   types: ["check"],
@@ -24,7 +24,7 @@ function listed(paths: readonly string[]): string {
   return paths.length > 4 ? `${paths.slice(0, 3).join(", ")} and ${paths.length - 3} more` : paths.join(", ");
 }
 
-/** Where a command that keeps running works out its call again. */
+/** Given by `lsp` and `check --watch`, which work out the defaults again for each run. */
 export interface WorkingFolder {
   readonly cwd: string;
   readonly files: FileTree;

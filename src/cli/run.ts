@@ -22,7 +22,7 @@ function statusAfter(error: unknown): number {
   return FAILURE;
 }
 
-// A thread's streams only lead to the real ones, and do not know what those are.
+// A worker's streams only forward to the real ones, and do not know whether those are terminals.
 Object.assign(process.stdout, { isTTY: isatty(1) });
 watchLeftovers((notice) => parentPort?.postMessage(notice));
 

@@ -12,7 +12,7 @@ import { collectCommaList } from "./flags.js";
 
 type Form = "switch" | "text" | "number" | "list" | "path" | "paths";
 
-/** What a run writes or starts is missing on purpose: a project's file must not decide that. */
+/** Flags that write files or start programs are left out on purpose: a project's file must not decide that. */
 const FORMS: Readonly<Record<string, Form>> = {
   paths: "paths",
   context: "paths",
@@ -57,7 +57,7 @@ export function isSwitchSetting(name: string): boolean {
   return FORMS[name] === "switch";
 }
 
-/** As a message shows it. */
+/** The path of the settings file, as messages show it. */
 export function settingsFile(folder: string, cwd: string): string {
   return slashedPath(cwd, join(folder, "pyproject.toml"));
 }

@@ -3,7 +3,7 @@
 import type { Readable } from "node:stream";
 import { parentPort, type Worker } from "node:worker_threads";
 
-/** For the working thread. Until it asks, the input is left to whoever else reads it, such as a shell's loop. */
+/** Called on the working thread. Until then standard input is left unread, as a shell loop may need it. */
 export function takeInput(): Readable {
   parentPort!.postMessage({ wantsInput: true });
   return process.stdin;

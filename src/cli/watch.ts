@@ -12,7 +12,7 @@ import type { Printout, WatchJobs } from "./watch-jobs.js";
 
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
-/** It ends only where the first run fails, as the call itself is then likely to be wrong. */
+/** Runs until interrupted, unless the first run fails, as the command line itself is then probably wrong. */
 export function watch(): Promise<void> {
   const { script, args } = liveSetup();
   const thread = new JobThread<WatchJobs>(script);
@@ -24,7 +24,7 @@ export function watch(): Promise<void> {
     line?.end();
     const clears = !isFirst && isatty(1) && process.env.TERM !== "dumb";
     isFirst = false;
-    // The two streams reach the terminal on ways of their own, so the second has to wait.
+    // The two streams are not ordered with each other, so standard error waits for standard output.
     process.stdout.write((clears ? CLEAR_SCREEN : "") + stdout, () => {
       process.stderr.write(`${stderr}Watching for changes; Ctrl-C stops.\n`);
     });

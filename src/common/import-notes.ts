@@ -1,11 +1,11 @@
-// What the imports left unknown, and what would help.
+// The notes that tell the user about unresolved and untyped imports, and what to install.
 
 interface Imports {
   readonly unresolvedImports: readonly string[];
   readonly untypedImports?: readonly string[];
 }
 
-/** The stub packages that typeshed, which is bundled, does not have. */
+/** Well-known stub packages that are not in the bundled typeshed. */
 const STUB_PACKAGES: ReadonlyMap<string, string> = new Map([
   ["boto3", "boto3-stubs"],
   ["botocore", "botocore-stubs"],

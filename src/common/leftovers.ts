@@ -1,4 +1,4 @@
-// Temporary files and child processes, made known to whoever has to clear them away after an interruption.
+// Registers temporary files and child processes, so that the main thread can remove them after an interruption.
 
 export type Leftover = { readonly path: string } | { readonly pid: number };
 
@@ -13,7 +13,7 @@ export function watchLeftovers(listener: (notice: LeftoverNotice) => void): void
   notify = listener;
 }
 
-/** Announce a path before making it. Returns what to call once it is gone. */
+/** Register a path before creating it. Call the returned function once the leftover is gone. */
 export function registerLeftover(leftover: Leftover): () => void {
   notify?.({ leftover, isGone: false });
   return () => notify?.({ leftover, isGone: true });

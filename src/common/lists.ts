@@ -1,10 +1,10 @@
-// Small helpers for lists, of which there are millions, and most with one item.
+// Small helpers for lists. A run holds millions of lists, most with one item, so their memory matters.
 
 export const EMPTY: readonly never[] = [];
 
 const SHORT = 4;
 
-/** Gives the list with one more item, and may change the one given. `push` would reserve room for 17 at once. */
+/** Appends an item, perhaps in place. Short lists are copied, as V8's `push` would reserve room for 17. */
 export function extended<T>(list: readonly T[], item: T): readonly T[] {
   if (list.length === 0) return [item];
   if (list.length < SHORT) return list.toSpliced(list.length, 0, item);
@@ -12,7 +12,7 @@ export function extended<T>(list: readonly T[], item: T): readonly T[] {
   return list;
 }
 
-/** Namesakes keep their order. */
+/** Items with the same name keep their order. */
 export function inOrderOfName<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
   return items.toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
 }

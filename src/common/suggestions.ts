@@ -2,7 +2,7 @@
 
 import { distance } from "fastest-levenshtein";
 
-/** Nearest first. People also leave out one end of a long name, so that counts as a single slip. */
+/** Sorts by edit distance. A prefix or suffix of a name counts as one edit, as people shorten long names. */
 export function nearestNames(written: string, names: Iterable<string>): string[] {
   const editsTo = (name: string): number =>
     name.startsWith(written) || name.endsWith(written) ? 1 : distance(written, name);

@@ -25,7 +25,7 @@ export function paintFor(
   return stream.isTTY && TERM !== "dumb" ? COLOURED : PLAIN;
 }
 
-/** What a terminal obeys instead of showing: it could move the cursor, break a line or reorder one. */
+/** Characters that a terminal obeys rather than shows: they can move the cursor, or break or reorder a line. */
 const CONTROLS = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 function hexOf(character: string, digits: number): string {

@@ -1,11 +1,11 @@
-// Which things are connected, directly or not.
+// Disjoint sets, for finding the connected components of a graph.
 
 import { append } from "./maps.js";
 
 export class UnionFind<T> {
   private readonly parents = new Map<T, T>();
 
-  /** One member that stands for all those connected to this one. */
+  /** The representative of the item's set. */
   of(item: T): T {
     let root = item;
     for (let above = this.parents.get(root); above !== undefined; above = this.parents.get(root)) root = above;

@@ -1,5 +1,5 @@
-// The cache's folder. Whatever goes wrong with it costs time, and nothing else.
-// Invariant: a file is plain data behind its own digest, and at every moment wholly old or wholly new.
+// Reads and writes the cache's entries. Any failure is treated as a miss, so it only costs time.
+// Invariant: an entry is plain data that starts with its own checksum, and is replaced atomically.
 
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
@@ -10,7 +10,7 @@ import { registerLeftover } from "../../common/leftovers.js";
 
 const ENTRY = /^[0-9a-f]{64}\.typesat(\.[0-9a-f]+)?$/;
 const DIGEST_LENGTH = 64;
-/** Past either, the entries that were used longest ago go. */
+/** Past either limit, the least recently used entries are removed. */
 const MAX_ENTRIES = 40;
 const MAX_BYTES = 256 * 2 ** 20;
 /** Backup tools pass over a folder that has this file. */
@@ -28,14 +28,14 @@ export class CacheFolder {
   constructor(private readonly path: string) {
     attempt(() => {
       fs.mkdirSync(path, { recursive: true });
-      // A folder that has anything else in it is the user's, and git must go on seeing that.
+      // A folder with other files in it is the user's own, and must not be hidden from git.
       if (!fs.readdirSync(path).every((name) => ENTRY.test(name) || name === "CACHEDIR.TAG")) return;
       fs.writeFileSync(join(path, ".gitignore"), "*\n", { flag: "wx" });
       fs.writeFileSync(join(path, "CACHEDIR.TAG"), CACHE_TAG, { flag: "wx" });
     });
   }
 
-  /** Undefined where there is no sound entry for the key, which is a digest. */
+  /** `key` is a digest. Returns undefined if its entry is missing or corrupt. */
   read(key: string): unknown {
     return attempt(() => {
       const file = this.fileOf(key);

@@ -1,4 +1,4 @@
-// Notes all that a run learns from the disk, so that a later run can tell whether it would learn the same.
+// Records every read from the disk, so that a later run can tell whether a cached result is still valid.
 
 import { digestOf } from "../../common/digest.js";
 import { causeOf } from "../../python/project/errors.js";
@@ -7,7 +7,7 @@ import { DiskTree, type EntryKind, type FileTree, type FolderListing } from "../
 type Operation = keyof FileTree;
 type Result = ReturnType<FileTree[Operation]>;
 
-/** The digest of each answer, by its question and path. */
+/** A fingerprint of each result, keyed by the operation and its path. */
 export type RecordedReads = ReadonlyMap<string, string>;
 
 function fingerprintOf(result: Result): string {
@@ -18,12 +18,12 @@ function fingerprintOf(result: Result): string {
 
 export class RecordingTree implements FileTree {
   readonly reads = new Map<string, string>();
-  /** Something was read twice and differed, so the result is that of no one state of the disk. */
+  /** Whether a repeated read gave another result. The run then matches no single state of the disk. */
   hasChanged = false;
 
   constructor(private readonly disk: FileTree = new DiskTree()) {}
 
-  /** Asks every question again, and goes by contents rather than by dates. */
+  /** Repeats the recorded reads, and compares contents rather than modification times. */
   static stillMatches(reads: RecordedReads, disk?: FileTree): boolean {
     const tree = new RecordingTree(disk);
     return [...reads].every(([key, fingerprint]) => {
@@ -33,17 +33,17 @@ export class RecordingTree implements FileTree {
     });
   }
 
-  /** For what a run reads by other means. */
+  /** Records a read that the run makes without going through this tree. */
   record(operation: Operation, path: string): void {
     try {
       this[operation](path);
     } catch {
-      // The failure is noted like any other answer.
+      // `perform` has recorded the failure like any other result.
     }
   }
 
   list(folder: string): FolderListing {
-    // The disk lists each folder once.
+    // `DiskTree` caches its listings, so a repeated one cannot differ and needs no new fingerprint.
     return this.reads.has(`list\0${folder}`) ? this.disk.list(folder) : this.perform("list", folder);
   }
 

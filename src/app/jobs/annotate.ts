@@ -107,7 +107,7 @@ async function annotateOnce(
   run.readersIn ??= carryOver(reading.value, inference);
   const program = { ...inference, answers: [], extraAnswers: [], conflicts: [] };
   const write = writerFor(program, reading.value, options, setup.surroundings);
-  // A review hands back copies of answers.
+  // The selection goes by node, as a review returns copies of the answers.
   const selected = new Set(answers.filter(setup.select(loading.value, answers)).map(({ node }) => node));
   const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
   const settled = (await setup.review?.settle({ pass, program, write: writeSelected })) ?? answers;
@@ -139,7 +139,7 @@ async function annotateOnce(
 
 /**
  * Written types are firmer evidence than inferred ones, and can settle a slot that stayed empty. So the result is
- * annotated again until it stands still, and a second run has nothing to add. This ends, as each pass fills a slot.
+ * annotated again until nothing is added, and a second run changes nothing. This ends, as each pass fills a slot.
  */
 async function annotateFully(
   options: AnnotateOptions,

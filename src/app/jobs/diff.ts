@@ -40,10 +40,10 @@ interface ReadSide extends Interface {
   readonly unreadable: readonly string[];
 }
 
-/** `name` replaces that of the one package or file that the side holds. */
+/** `name` renames the side's single package or file, so that two with different names can be compared. */
 function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSide {
   const { cwd, pythonVersion, platform, python, stubPaths } = options;
-  // The marker keeps the folders above from being taken for packages.
+  // An empty setup.cfg marks the project's root, so that the folders above are not taken for packages.
   const files = { ...Object.fromEntries(side.stubs), "setup.cfg": "" };
   const project = loadProject({ cwd, pythonVersion, platform, python, stubPaths, files });
   const { single } = side;
@@ -93,7 +93,7 @@ async function compareSides({ old, new: now, ...given }: DiffOptions): Promise<D
     (path) => ![oldSide, newSide].some(({ tree }) => tree.kindOf(resolve(cwd, path))),
   );
   if (missing !== undefined) throw new UsageError(`no such file or folder: ${missing}`);
-  // Version branches must be read alike, at a version that both sides support.
+  // Both sides must take the same `sys.version_info` branches, so they are read at a version that both support.
   const minors = [oldSide, newSide].map((side) => targetOfSide(side, options, cwd, environment?.minor).version[1]);
   const pythonVersion = `3.${Math.max(...minors)}`;
   const oldStubs = await stubsOfSide(oldSide, newSide, { ...options, pythonVersion }, cwd);

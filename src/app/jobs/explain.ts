@@ -24,17 +24,17 @@ export interface ExplainOptions extends Omit<AnnotateOptions, "verify"> {
 
 export interface ExplainResult {
   readonly slots: readonly ExplainedSlot[];
-  /** For a class: its variants, which are none if no tag decides anything. */
+  /** For a class: its tag guards. Empty if no tag decides its attributes or its subclass. */
   readonly guards?: readonly TagGuard[];
   readonly summary: Summary;
 }
 
-/** A function's own answer comes after those of its parameters, as in its signature. */
+/** Sorts a function's return after its parameters, as in its signature. */
 function offsetOf({ node }: Answer): number {
   return node.kind === "FunctionDef" ? node.parametersEnd : node.kind === "Lambda" ? node.body.start - 1 : node.start;
 }
 
-/** By its form alone, as whether a variable needs an annotation can change from pass to pass. */
+/** Goes by syntax alone, as whether a variable needs an annotation can change from pass to pass. */
 function couldBeAnnotated(answer: Answer): boolean {
   if (answer.basis !== "inferred") return false;
   if (isInSignature(answer)) return answer.scope.node.kind === "FunctionDef";
@@ -46,7 +46,7 @@ function couldBeAnnotated(answer: Answer): boolean {
   return isAssigned;
 }
 
-/** What takes no annotation, such as a loop variable, has an answer only at each place that binds it. */
+/** Prefers the answer for a whole slot. A loop variable, say, has only one for each place that binds it. */
 function preferWholeSlot(answers: readonly ReportedAnswer[]): readonly ReportedAnswer[] {
   const whole = answers.filter((each) => isInSignature(each) || each.statement);
   return whole.length > 0 ? whole : answers;
@@ -59,7 +59,7 @@ async function followPasses(
 ): Promise<{ answers: ReportedAnswer[]; summary: Summary }> {
   const asked = new Set(targets.flat());
   const log = new AnswerLog((node) => asked.has(node));
-  /** For the places that `annotate` does not try to fill. */
+  /** The fallback for the nodes that `annotate` does not try to fill. */
   const inFirstPass = new Map<ast.Node, ReportedAnswer>();
   const isOpen = (nodes: SlotNodes): boolean =>
     !nodes.some((node) => log.isWritten(node)) &&

@@ -17,7 +17,7 @@ import { type Summary, timed } from "./shared/model.js";
 export type ReportOptions = Omit<AnnotateOptions, "verify">;
 
 export interface ReportSummary extends Summary, Coverage {
-  /** Those of the empty slots whose type is below the minimum confidence. */
+  /** How many of the empty slots have a type below the minimum confidence. */
   readonly withheld: number;
 }
 

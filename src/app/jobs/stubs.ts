@@ -51,7 +51,7 @@ export async function stubModules(
   const summary = summarize(inference, loading, emitting);
   const refused = emitting.value.refused.map(({ displayPath, reason }) => ({ file: displayPath, reason }));
   const withheld = answers.filter((each) => each.withheld && emitting.value.declared.has(each.node)).length;
-  // The source of such a stub is gone, or it would have been hidden.
+  // A generated stub is loaded as a module only if its source is gone, so it is stale.
   const current = emitting.value.stubs.filter(({ module }) => !(module.isStub && bearsGeneratedMark(module.text)));
   return {
     stubs: current.map((stub) => (options.stubPackage ? { ...stub, file: inStubPackage(stub.file) } : stub)),

@@ -1,8 +1,8 @@
-// An editor hands over text, and the engine reads bytes.
+// Turns an editor's text into the bytes that the engine reads.
 
 import { decodeSource } from "../../python/project/decode.js";
 
-/** In the encoding that the text declares, as an editor would save it. */
+/** Uses the encoding that the text declares, as in `# coding: latin-1`, and otherwise UTF-8. */
 export function encodeBuffer(text: string): Uint8Array {
   try {
     const [head] = /^(.*(\r\n?|\n)){0,2}/.exec(text)!;

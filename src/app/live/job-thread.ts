@@ -1,4 +1,4 @@
-// A thread that runs jobs, so that the caller's stays free. It starts when it is needed, and again after it has died.
+// Runs jobs on a worker thread, which starts on the first call and is restarted if it dies.
 
 import { resourceLimits, Worker } from "node:worker_threads";
 import { UsageError } from "../../python/project/errors.js";
@@ -21,7 +21,7 @@ export class JobThread<Known extends Jobs = Jobs> {
   private worker?: Worker;
   private lastId = 0;
   private readonly pending = new Map<number, Pending>();
-  /** The id of the last order that is cancelled. */
+  /** Shared with the worker: every request whose id is at most this number is cancelled. */
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 
   constructor(private readonly script: URL) {}
@@ -37,7 +37,7 @@ export class JobThread<Known extends Jobs = Jobs> {
     return result as ReturnType<Known[Name]>;
   }
 
-  /** The jobs so far end at their next stage. The thread stays, with all that it has parsed and compiled. */
+  /** Ends all pending jobs at their next checkpoint. The thread lives on, with what it has parsed and compiled. */
   cancel(): void {
     Atomics.store(this.cancelled, 0, this.lastId);
   }
@@ -51,7 +51,7 @@ export class JobThread<Known extends Jobs = Jobs> {
 
   private start(): Worker {
     const worker = new Worker(this.script, { workerData: this.cancelled, resourceLimits, stdout: true });
-    // Standard output carries the results, or the protocol.
+    // Standard output is reserved for results or the protocol, so stray output goes to standard error.
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
     worker.on("message", (reply: ThreadMessage) => this.receive(reply));
     worker.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,10 +1,10 @@
-// Runs a job again whenever its inputs change, and drops a run that a change has overtaken.
+// Runs a job again whenever its inputs change, and discards a run whose inputs changed while it ran.
 
 import type { Progress } from "../pipeline/model.js";
 import type { JobThread, NoticeListener } from "./job-thread.js";
 import { Watcher } from "./watcher.js";
 
-/** Keys and saved files come in bursts. */
+/** Keystrokes and saves come in bursts. */
 const DEBOUNCE_MILLISECONDS = 150;
 
 export interface LiveJobHandlers<Result> {
@@ -14,13 +14,13 @@ export interface LiveJobHandlers<Result> {
   onResult(result: Result): void;
   onFailure(error: Error): void;
   onWarning(message: string): void;
-  /** Whether a file's text comes from elsewhere, so that the disk has no say. */
+  /** Whether the file's text comes from an editor's buffer, so that changes on disk are ignored. */
   isBuffered?(path: string): boolean;
 }
 
 export class LiveJob<Result> {
   readonly watcher: Watcher;
-  /** The last result or failure is that of the inputs as they are. */
+  /** Whether the last result or failure is up to date with the inputs. */
   isSettled = false;
   private isStopped = false;
   private changes = 0;
@@ -38,7 +38,7 @@ export class LiveJob<Result> {
     this.invalidate(0);
   }
 
-  /** The run waits for `before` too, which is work that is more urgent. */
+  /** Cancels the current run and schedules another, which also waits for the more urgent work in `before`. */
   invalidate(delay = DEBOUNCE_MILLISECONDS, before?: Promise<void>): void {
     if (this.isStopped) return;
     const change = ++this.changes;

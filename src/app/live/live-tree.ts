@@ -1,4 +1,4 @@
-// The disk as someone who is editing means it: with unsaved buffers, and the last good text of a half-typed file.
+// The disk, overlaid with unsaved buffers and with the last text that parsed of each half-typed file.
 
 import { basename, dirname } from "node:path";
 import { remember } from "../../common/maps.js";
@@ -10,12 +10,12 @@ import { parseSource } from "../../python/project/read-source.js";
 import type { JobControl } from "./model.js";
 import { realPathOf } from "./real-path.js";
 
-/** Its paths are real ones. */
+/** Both maps are keyed by real path. */
 export interface UnsavedTexts {
   readonly buffers?: ReadonlyMap<string, Uint8Array>;
-  /** What stands in for a file that does not parse. It is kept up to date. */
+  /** The text to use for a file that does not parse. Reading a file that parses updates its entry. */
   readonly lastGood?: Map<string, Uint8Array>;
-  /** Whether `lastGood` is for saved files too. */
+  /** Whether `lastGood` also remembers the files that have no buffer. */
   readonly keepsEveryFile?: boolean;
 }
 
@@ -43,7 +43,7 @@ export class LiveTree extends DiskTree {
 
   override list(folder: string): FolderListing {
     return remember(this.merged, folder, () => {
-      // The folders above a project are only searched for its top, and are often busy.
+      // Folders above the project are not watched: they are only searched for its root, and change often.
       if (isWithin(this.root, folder)) this.control.notify({ listed: folder });
       const [listing, real] = [super.list(folder), realPathOf(folder)];
       const entries = new Map(listing.entries);

@@ -1,4 +1,4 @@
-// What passes between a command that keeps running and the thread that infers for it.
+// The messages between a long-running command (`lsp` or `check --watch`) and its inference thread.
 
 import type { FileTree } from "../../python/project/file-tree.js";
 import type { AnnotateOptions } from "../jobs/annotate.js";
@@ -12,33 +12,33 @@ export interface LiveSetup {
   readonly version: string;
 }
 
-/** A command line, and the folder that it is given in. */
+/** A command line and its working folder. */
 export interface Invocation {
   readonly cwd: string;
   readonly args: readonly string[];
 }
 
-/** Throws `UsageError` for settings that are wrong. */
+/** Turns a command line into a job's options. Throws `UsageError` for invalid settings. */
 export type OptionsParser = (call: Invocation, files: FileTree) => AnnotateOptions;
 
 export interface JobNotice<Part = unknown> {
   readonly progress?: Progress;
-  /** A folder whose entries the job goes by. */
+  /** A folder that the job has listed, and that must therefore be watched. */
   readonly listed?: string;
-  /** A file that it is about to read. */
+  /** A file that the job is about to read. */
   readonly read?: string;
   /** A part of the result that is ready before the rest. */
   readonly partial?: Part;
 }
 
-/** A job's way back to its caller. */
+/** How a running job talks to its caller. */
 export interface JobControl<Part = unknown> {
   notify(notice: JobNotice<Part>): void;
-  /** Throws `Cancelled` once the caller has lost interest. */
+  /** Reports progress, or throws `Cancelled` if the caller has cancelled the job. */
   checkpoint(progress: Progress): void;
 }
 
-/** By name. Inputs and results are plain data. */
+/** A thread's jobs, by name. Their inputs and results cross threads, so they must be plain data. */
 export type Jobs = Readonly<Record<string, (input: never, control: JobControl) => Promise<unknown>>>;
 
 export class Cancelled extends Error {

@@ -1,9 +1,9 @@
-// One name for a file, by whatever links the editor or the project reaches it.
+// Gives a file one canonical path, whichever symbolic links lead to it.
 
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
-/** It need not be saved yet. */
+/** Also works for a file that does not exist yet. */
 export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);

@@ -1,4 +1,4 @@
-// What a thread keeps from one run of a job to the next: the result while its inputs stand, and Z3's replies.
+// What a thread keeps between runs of a job: Z3's replies, and the result for as long as no input changes.
 
 import { resolve } from "node:path";
 import { ReplyCache } from "../../inference/solver/reply-cache.js";
@@ -24,7 +24,7 @@ export class RerunCache<Result> {
     work: (options: AnnotateOptions) => Promise<Result>,
   ): Promise<Result> {
     if (this.last && RecordingTree.stillMatches(this.last.reads, files)) return this.last.result;
-    // The new run needs the room.
+    // Frees the old result's memory before the new run.
     this.last = undefined;
     const disk = new RecordingTree(files);
     const options = this.parseOptions(call, disk);

@@ -1,4 +1,4 @@
-// A thread's side of `JobThread`: it runs the jobs that are ordered, one after another.
+// The worker's side of `JobThread`: runs the requested jobs one after another.
 
 import { parentPort, workerData } from "node:worker_threads";
 import { Cancelled, type JobControl, type Jobs, type JobRequest, type ThreadMessage } from "./model.js";
@@ -6,7 +6,7 @@ import { Cancelled, type JobControl, type Jobs, type JobRequest, type ThreadMess
 async function runRequest(jobs: Jobs, { id, job, input }: JobRequest): Promise<void> {
   const send = (reply: Omit<ThreadMessage, "id">): void => parentPort!.postMessage({ id, ...reply });
   const stopIfCancelled = (): void => {
-    // Inference never yields to the event loop, so no message could reach it.
+    // Inference never yields to the event loop, so cancellation comes through shared memory, not a message.
     if (Atomics.load(workerData as Int32Array, 0) >= id) throw new Cancelled();
   };
   const control: JobControl = {

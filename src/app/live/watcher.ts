@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { causeOf } from "../../python/project/errors.js";
 import { DiskTree, isWithin } from "../../python/project/file-tree.js";
 
-/** Such a file can matter from the moment that it appears. Emacs marks its locks with `.#`. */
+/** Files that matter as soon as they appear, though no run has read them. Emacs's locks start with `.#`. */
 const RELEVANT_FILE = /^(?!\.#).*\.(pyi?|ipynb|toml|cfg|ini|pth|gitignore|python-version|flake8|typed)$/;
 const IGNORED_FOLDER = /^(\.(?!venv$)|__pycache__$|node_modules$)/;
 
@@ -42,11 +42,11 @@ export class Watcher {
     }
   }
 
-  /** Takes a change, of which an editor may tell too. */
+  /** Handles a changed path, whether the file system or the editor reported it. */
   noteChange(path: string): void {
     const name = basename(path);
     const wasFolder = this.watchers.has(path);
-    // A watch does not pass to a new folder of the same name. The next run sets it again.
+    // A watch does not carry over to a recreated folder, so it is dropped. The next run sets it again.
     if (wasFolder) this.forget(path);
     const isNewFolder = (): boolean => !IGNORED_FOLDER.test(name) && new DiskTree().kindOf(path) === "folder";
     if (wasFolder || this.files.has(path) || RELEVANT_FILE.test(name) || isNewFolder()) this.onChange(path);

@@ -13,9 +13,9 @@ export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRew
 
 export interface Offer {
   readonly action: CodeAction;
-  /** For one that annotates a part of the file. */
+  /** The part of the file to annotate. Absent for the whole file. */
   readonly within?: Span;
-  /** For one that needs no inference. */
+  /** The edit, for an action that needs no inference. */
   readonly insertions?: readonly Insertion[];
 }
 

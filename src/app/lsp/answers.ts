@@ -7,7 +7,7 @@ import type { SketchRequest, EditorAnalysis } from "./editor-jobs.js";
 import { insertionsFor, isEdited, merged, changedAnnotations, shiftSlots } from "./shift-slots.js";
 
 interface Analysed extends FileView {
-  /** As the project reaches it. */
+  /** The path that the project uses, which may go through symbolic links. */
   readonly path: string;
   readonly text: string;
 }
@@ -19,7 +19,7 @@ export class Answers {
   /** By real path, as are the sketches. */
   readonly files = new Map<string, Analysed>();
   private readonly sketches = new Map<string, { readonly text: string; readonly slots: readonly SlotView[] }>();
-  /** The last sketch of an unedited text. It serves while the same functions are edited. */
+  /** The last sketch of the text before the edit. It is reused while the same functions are being edited. */
   private uneditedSketch?: { readonly key: string; readonly slots: readonly SlotView[] };
 
   constructor(
@@ -36,7 +36,7 @@ export class Answers {
     return [...this.files.values()].reduce((sum, { text }) => sum + text.length, 0);
   }
 
-  /** Placed in the file's present text. */
+  /** The file's slots, at their positions in its current text. */
   slotsIn(file: OpenFile): SlotView[] {
     const [analysed, sketch] = [this.files.get(file.path), this.sketches.get(file.path)];
     if (!analysed) return [];
@@ -63,7 +63,7 @@ export class Answers {
     if (sketched.length === 0) return;
     let changed = changedAnnotations(sketched.filter(isInEdit), shifted(slots));
     if (changed.length > 0) {
-      // A sketch knows less than a full run. What it says of the unedited text too is no effect of the edit.
+      // A sketch knows less than a full run. A type that it also gives without the edit is not due to the edit.
       const key = JSON.stringify([path, kept.map(({ anchor }) => anchor.end)]);
       if (this.uneditedSketch?.key !== key) this.uneditedSketch = { key, slots: await run(text, kept) };
       changed = changedAnnotations(changed, shifted(this.uneditedSketch.slots));

@@ -40,7 +40,7 @@ export function placeDiagnostic(
 }
 
 export class DiagnosticPublisher {
-  /** By address, as JSON. */
+  /** The diagnostics that were last sent for each URI, as JSON. */
   private readonly shown = new Map<string, string>();
 
   constructor(private readonly send: (params: PublishDiagnosticsParams) => void) {}

@@ -1,4 +1,4 @@
-// The Python files that are open, and the way from a spot that was analysed to a place that the editor knows.
+// The open Python files, and the mapping from spans in analysed texts to the editor's current positions.
 
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
@@ -9,7 +9,7 @@ import type { FileSpan } from "../jobs/editor/views.js";
 import { realPathOf } from "../live/real-path.js";
 import { Shift } from "./shift.js";
 
-/** The real path, or undefined for what is no file of this machine. */
+/** The real path, or undefined if the URI is not a local file. */
 export function pathOfUri(uri: string): string | undefined {
   try {
     return realPathOf(fileURLToPath(uri));
@@ -53,7 +53,7 @@ export class OpenFile {
 /** By real path. */
 export type OpenFiles = ReadonlyMap<string, OpenFile>;
 
-/** Places the spots of one run. */
+/** Turns the `FileSpan`s of one run into the editor's locations. */
 export class Locator {
   private readonly closed = new Map<string, TextDocument>();
   private readonly realPaths = new Map<string, string>();

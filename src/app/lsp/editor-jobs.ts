@@ -21,11 +21,11 @@ export interface FindingViews {
 
 export interface EditorAnalysis extends Pick<AnnotationPreview, "files" | "texts"> {
   readonly conflicts: FindingViews;
-  /** What a command would have in its summary. */
+  /** The skipped files, warnings and import notes that a command would print. */
   readonly notes: readonly string[];
   /** The real paths of the buffers for which an earlier text stood in. */
   readonly halfTyped: ReadonlySet<string>;
-  /** By real path, what was taken for each buffer. */
+  /** By real path, the text that was analysed for each buffer. */
   readonly lastGood: Map<string, Uint8Array>;
   readonly options: AnnotateOptions;
 }
@@ -38,7 +38,7 @@ export interface SketchRequest {
   readonly path: string;
   readonly text: string;
   readonly carried: readonly Insertion[];
-  /** As they were last annotated. */
+  /** The project's files as they were last annotated. */
   readonly others: TextsByPath;
 }
 
@@ -47,7 +47,7 @@ export type EditorJobs = {
     request: { call: Invocation; buffers: TextsByPath; lastGood: EditorAnalysis["lastGood"] },
     control: JobControl,
   ): Promise<EditorAnalysis>;
-  /** From the last survey. Undefined where that has gone. */
+  /** Uses the result of the last `analyse`. Undefined if a newer run has discarded that. */
   write(request: { path: string; within?: Span }): Promise<readonly Insertion[] | undefined>;
   sketch(request: SketchRequest, control: JobControl): Promise<readonly SlotView[]>;
 };

@@ -1,4 +1,4 @@
-// A slot's type and the reasons for it, as Markdown or plain text. What comes from the user's code stays text.
+// A slot's type and its evidence, as Markdown or plain text. Text from the user's code never becomes markup.
 
 import { basename } from "node:path";
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
@@ -16,14 +16,14 @@ interface Style {
   link(title: string, target: string): string;
 }
 
-/** Without `:`, `@` and the dot of `www.`, no address becomes a link. */
+/** Escapes Markdown, and also `:/`, `@` and `www.`, so that no address turns into a link. */
 function escaped(text: string): string {
   return text.replace(/[\\`*_[\]<>&~|$#@]|:(?=\/)|(?<=www)\.|^[-+]|(?<=^\d+)[.)]/g, "\\$&");
 }
 
 const STYLES: Readonly<Record<MarkupKind, Style>> = {
   markdown: {
-    // No fence can end in the middle of a line, and `printable` leaves only one.
+    // The code cannot close the fence: that takes a new line, and `printable` escapes line breaks.
     heading: (code) => `\`\`\`python\n${printable(code)}\n\`\`\``,
     words: (message) =>
       printable(message)

@@ -1,4 +1,4 @@
-// All that the server tells the editor unasked, but for diagnostics: progress, failures and notes.
+// Sends the editor progress, failures and notes.
 
 import { basename } from "node:path";
 import {
@@ -13,7 +13,7 @@ import { describeProgress } from "../live/describe-progress.js";
 import type { Progress } from "../pipeline/model.js";
 import type { Session } from "./session.js";
 
-/** The solver reports each of its hundreds of parts. */
+/** Throttles progress, as the solver reports each of its hundreds of parts. */
 const REPORT_MILLISECONDS = 200;
 
 interface Bar {
@@ -43,7 +43,7 @@ export class Messenger {
     }
   }
 
-  /** Once for each cause, and not for each key that is pressed while it lasts. */
+  /** Shows a failure once, rather than after every keystroke for as long as it lasts. */
   showFailure(session: Session): void {
     const { failure, call } = session;
     if (!failure || this.shownFailures.get(session) === failure.message) return;

@@ -1,4 +1,4 @@
-// Answers the editor's questions about an open file, in the way that this editor can take.
+// Answers the editor's requests about an open file, according to the capabilities that it has declared.
 
 import * as lsp from "vscode-languageserver";
 import type { Span } from "../../python/syntax/tree.js";
@@ -11,10 +11,10 @@ import type { Session } from "./session.js";
 import { annotationOf } from "./shift-slots.js";
 import type { Workspace } from "./workspace.js";
 
-/** For an editor that cannot ask for a hint's edit later. The work is the hints times the program's characters. */
+/** Caps inlay hints times program characters, where an editor needs all their edits computed up front. */
 const MAX_EAGER_WORK = 500_000;
 
-/** What a hint or an action carries, so that its edit can be made once it is wanted. */
+/** The `data` of an inlay hint or a code action, from which its edit is computed on demand. */
 interface ResolveData {
   readonly uri: string;
   readonly version: number;
@@ -38,7 +38,7 @@ export class Requests {
   ) {}
 
   async inlayHints({ textDocument: { uri }, range }: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
-    // An editor that cannot be told to ask again would be left with provisional hints.
+    // An editor without refresh support would keep provisional inlay hints, so it has to wait.
     if (!this.client.workspace?.inlayHint?.refreshSupport) await this.sessionOf(uri)?.job.settled();
     const context = this.contextOf(uri);
     if (!context) return [];
@@ -63,12 +63,12 @@ export class Requests {
     const written = await this.write(data);
     const context = written && this.contextOf(data!.uri);
     const slot = context?.slots.find(({ name }) => name.start === data!.within?.start);
-    // Nobody accepts one type in order to get another.
+    // If the type has changed since the inlay hint was shown, accepting it must not insert the new one.
     if (!context || !slot || annotationOf(slot).trimStart() !== hint.label) return hint;
     return { ...hint, textEdits: textEditsOf(context.file, written!), tooltip: this.hoverContent(context, slot) };
   }
 
-  /** It never waits for a run, as the editor may hold back other servers' replies for this one. */
+  /** Never waits for a run, as the editor may hold back other servers' hovers until this one arrives. */
   hover({ textDocument: { uri }, position }: lsp.HoverParams): lsp.Hover | null {
     const context = this.contextOf(uri);
     if (!context) return null;

@@ -116,7 +116,7 @@ class Server {
     documents.listen(this.connection);
   }
 
-  /** A folder in which no Python is open may well have none, which is no news. */
+  /** Stays quiet unless one of the project's files is open, as a workspace folder may have no Python at all. */
   private showFailure(session: Session): void {
     if (session.job.isSettled && [...this.workspace.open.keys()].some((path) => session.concerns(path)))
       this.messenger.showFailure(session);

@@ -16,7 +16,7 @@ import type { EditorJobs, FindingViews, EditorAnalysis } from "./editor-jobs.js"
 
 /** In characters, some 1,000 lines. A smaller program is inferred whole so soon that a second thread would not pay. */
 const MIN_SIZE_FOR_SKETCHES = 40_000;
-/** So that one word gets one sketch. */
+/** Debounces sketches, so that typing a word starts only one. */
 const SKETCH_DELAY_MILLISECONDS = 40;
 
 export interface SessionEvents {
@@ -39,7 +39,7 @@ function savedBytes(path: string): Uint8Array | undefined {
 export class Session {
   answers?: Answers;
   conflicts?: FindingViews & { readonly locator: Locator };
-  /** Of the last run. The answers before it stay. */
+  /** Why the last run failed, if it did. The earlier answers are kept. */
   failure?: Error;
   readonly job: LiveJob<EditorAnalysis>;
   private readonly thread: JobThread<EditorJobs>;
@@ -75,7 +75,7 @@ export class Session {
     return isWithin(this.call.cwd, path) || this.job.watcher.hasFile(path);
   }
 
-  /** Only looking at a file cancels nothing. */
+  /** Opening a file starts a new run only if its buffer differs from the known text. */
   opened(file: OpenFile): void {
     const known = this.analysedBytes(file.path) ?? savedBytes(file.path);
     if (!known || Buffer.compare(known, encodeBuffer(file.text)) !== 0) this.edited(file);
@@ -138,7 +138,7 @@ export class Session {
 
   private fail(error: Error): void {
     this.failure = error;
-    // The cause may be that the last file has gone.
+    // The run may have failed because the last file was deleted, so findings in deleted files are dropped.
     const { conflicts } = this;
     if (conflicts) {
       const isThere = (path: string): boolean => this.open.has(conflicts.locator.realPath(path)) || existsSync(path);
@@ -160,7 +160,7 @@ export class Session {
     return this.answers?.files.has(file.path) && this.answers.size >= MIN_SIZE_FOR_SKETCHES ? this.answers : undefined;
   }
 
-  /** Otherwise the first edit would wait for the thread to load the engine and typeshed. */
+  /** Runs one sketch in advance, or the first edit would wait for the thread to load the engine and typeshed. */
   private warmSketcher(): void {
     const file = [...this.open.values()].find((each) => this.answersToSketch(each));
     if (this.isSketcherWarm || !file) return;
@@ -180,7 +180,7 @@ export class Session {
       });
       this.events.onInlayHints();
     } catch {
-      // It is overtaken, or the full run that follows will tell what is wrong.
+      // Either a newer edit cancelled the sketch, or the full run that follows will report the error.
     }
   }
 }

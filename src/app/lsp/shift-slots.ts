@@ -1,4 +1,4 @@
-// Carries the last answers through the edits since, so that hints stay in place while the user types.
+// Carries the last run's slots through later edits, so that inlay hints stay in place while the user types.
 
 import type { Insertion } from "../../writing/rewriting/insertions.js";
 import type { SlotView } from "../jobs/editor/views.js";
@@ -13,7 +13,7 @@ function endOfSpace(text: string, offset: number): number {
   return SPACE.test(text) ? SPACE.lastIndex : offset;
 }
 
-/** Leaves out those that have gone, and those that the user has annotated. */
+/** Drops the slots that the user has since deleted or annotated. */
 export function shiftSlots(slots: readonly SlotView[], shift: Shift, text: string): SlotView[] {
   return slots.flatMap((slot) => {
     const [name, anchor] = [shift.span(slot.name), shift.span(slot.anchor)];
@@ -25,7 +25,7 @@ export function shiftSlots(slots: readonly SlotView[], shift: Shift, text: strin
   });
 }
 
-/** A line that is added below a function may belong to it. */
+/** Trailing white space counts, as a line that is added below a function may belong to it. */
 export function isEdited({ outerBlock }: SlotView, { changes }: Shift, text: string): boolean {
   const reach = { start: outerBlock.start, end: endOfSpace(text, outerBlock.end) };
   return changes.some((change) => touches(change, reach));
@@ -46,7 +46,7 @@ export function insertionsFor(slots: readonly SlotView[], text: string): Inserti
   return [header, ...annotations].sort((a, b) => a.offset - b.offset);
 }
 
-/** Those with an annotation that `known` does not have at the same place. */
+/** The slots whose annotation differs from the one that `known` has at the same position. */
 export function changedAnnotations(slots: readonly SlotView[], known: readonly SlotView[]): SlotView[] {
   const annotations = new Map(known.map(({ anchor, annotation }) => [anchor.end, annotation]));
   return slots.filter(({ anchor, annotation }) => annotation && annotation !== annotations.get(anchor.end));

@@ -1,12 +1,12 @@
-// Leads from places in the text that was analysed to the same places in the text as it is now.
-// It compares the two, and so needs no record of the edits, which a change on disk or a reopened file would lack.
+// Maps offsets in the text that was analysed to offsets in the current text.
+// It diffs the two texts, as there is no record of edits for a change on disk or a reopened file.
 
 import { diffArrays } from "diff";
 import type { Span } from "../../python/syntax/tree.js";
 
 const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 const TOKENS = /[\p{ID_Continue}]+|[ \t]+|[^]/gu;
-/** Comparing takes time by the square of this. Past it, all between the first and the last change counts as new. */
+/** Diffing is quadratic in this number. Past it, everything between the first and last change counts as new. */
 const MAX_DIFFERENCES = 600;
 
 interface Kept {
@@ -16,7 +16,7 @@ interface Kept {
 }
 
 export class Shift {
-  /** In the new text. Where something was only removed, the span is empty. */
+  /** The changed spans of the new text. A pure deletion has an empty span. */
   readonly changes: Span[] = [];
   private readonly kept: Kept[] = [];
   private from = 0;
@@ -27,13 +27,13 @@ export class Shift {
     else this.compare(before, after, [LINES, TOKENS]);
   }
 
-  /** Undefined where its first or its last token has gone. */
+  /** The span in the new text, or undefined if its first or last token is gone. */
   span({ start, end }: Span): Span | undefined {
     const [first, last] = [this.runAt(start), this.runAt(Math.max(start, end - 1))];
     return first && last && { start: start + first.to - first.from, end: end + last.to - last.from };
   }
 
-  /** It takes in whatever has replaced its ends. */
+  /** Like `span`, but if an end was edited the result grows to include the replacement. */
   extent({ start, end }: Span): Span {
     const before = this.kept.findLast(({ from }) => from <= start);
     const after = this.kept.find(({ from, length }) => from + length >= end);
@@ -50,7 +50,7 @@ export class Shift {
   private compare(before: string, after: string, [grain, ...finer]: readonly RegExp[]): void {
     if (!grain || before === "" || after === "") return this.change(before.length, after.length);
     const [old, fresh] = [[...before.match(grain)!], [...after.match(grain)!]];
-    // So the last `)` of a header stays the last, whatever is typed before it.
+    // The common tail is matched first, so that a signature's last `)` stays the last whatever is typed before it.
     let tail = 0;
     for (; old.length > 0 && old.at(-1) === fresh.at(-1); old.pop()) tail += fresh.pop()!.length;
     const parts = diffArrays(old, fresh, { maxEditLength: MAX_DIFFERENCES }) ?? this.commonHead(old, fresh);

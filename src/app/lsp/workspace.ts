@@ -1,4 +1,4 @@
-// The projects that the editor has open, and which of them speaks for a file.
+// The projects that the editor has open, and which of their sessions serves each file.
 
 import { dirname } from "node:path";
 import { DiskTree, isWithin } from "../../python/project/file-tree.js";
@@ -23,7 +23,7 @@ export class Workspace {
     return [...this.byInvocation.values()].sort((a, b) => b.call.cwd.length - a.call.cwd.length);
   }
 
-  /** Until one has answers for the file, it is the one that may yet. */
+  /** The session with answers for the file, or else an enclosing one that is still running and may get some. */
   sessionOf(path: string): Session | undefined {
     const { sessions } = this;
     const around = sessions.filter(({ call }) => isWithin(call.cwd, path));
@@ -50,7 +50,7 @@ export class Workspace {
       await Promise.all(this.sessions.map(({ job }) => job.settled()));
   }
 
-  /** With folders, a file outside them is most likely a library's, and is left alone. */
+  /** If the editor has workspace folders, a file outside them is probably a library's, and gets no session. */
   private invocations(): Invocation[] {
     const [files, { args }] = [new DiskTree(), this.setup];
     if (this.folders.size > 0)

@@ -1,4 +1,4 @@
-// Infers or checks a whole program.
+// The pipeline's entry points, which infer or check a whole program and merge the results of its pieces.
 
 import { CERTAINTIES } from "../../checking/conflicts/model.js";
 import type { Conflict } from "../../checking/conflicts/model.js";
@@ -36,7 +36,7 @@ function requireCounts(counts: Readonly<Record<string, number | undefined>>): vo
     if (!Number.isInteger(count) || count < 1) throw new UsageError(`${name} must be a whole number from 1 up`);
 }
 
-/** A value that goes astray in one piece may fail in several. */
+/** One wrong value may fail in several pieces, so each blamed span is reported only once. */
 function conflictsOf(pieces: readonly PieceConflicts[]): Conflict[] {
   const blamed = new Set<Span>();
   return pieces.flatMap(({ conflicts }) => {
@@ -86,7 +86,7 @@ export async function check(project: Project, options: ConflictSearchOptions = {
   };
 }
 
-/** The tag guards of one class. They need the program's own values, but no choice of types. */
+/** Finds the tag guards of one class. That needs only the observed facts, so no types are chosen. */
 export async function inferTagGuards(
   project: Project,
   node: ClassDef,
@@ -101,7 +101,7 @@ export async function inferTagGuards(
   return { ...analysisOf(prepared, [], stopwatch), guards: pieces.flat() };
 }
 
-/** An answer explains itself from all that propagation made, unless it is given the result beforehand. */
+/** `explain` keeps the whole propagation alive. This copy has its explanation precomputed, or has none. */
 function detached(answer: Answer, keepsExplanation: boolean): Answer {
   return { ...answer, sample: undefined, explain: always(keepsExplanation ? answer.explain() : { evidence: [] }) };
 }

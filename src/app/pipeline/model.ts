@@ -18,9 +18,9 @@ export interface Progress {
   readonly stage: string;
   /** How much of the stage is done, from 0 to 1, where that is known. */
   readonly share?: number;
-  /** Which piece of a very large program is under way. */
+  /** Which piece of a very large program is under way, and how many there are. */
   readonly portion?: readonly [number: number, of: number];
-  /** Of `annotate`, from the second on. */
+  /** The pass of `annotate`. Absent for the first. */
   readonly pass?: number;
 }
 
@@ -35,7 +35,7 @@ export interface AnalysisOptions {
 export interface EngineOptions extends AnalysisOptions {
   /** @internal */
   readonly replies?: ReplyCache;
-  /** @internal In nodes of the tree. Tests and benchmarks cut small programs with it. */
+  /** @internal The size of a piece, in syntax nodes. Tests and benchmarks use it to cut small programs. */
   readonly pieceSize?: number;
 }
 
@@ -53,9 +53,9 @@ export interface InferenceOptions extends EngineOptions, AnswerOptions {
   readonly without?: readonly IgnorableEvidence[];
   /** Threads for Z3; by default one for each core. The answers do not depend on it. */
   readonly jobs?: number;
-  /** The answers that will be asked to explain themselves. In pieces, the others lose the means to. */
+  /** Selects the answers that will be explained. In a program with several pieces, the rest cannot be. */
   readonly needsExplanation?: (answer: Answer) => boolean;
-  /** Further values of `variables`, under which what `needsExplanation` asks for is answered too. */
+  /** Further values of `variables`. For each, the answers that `needsExplanation` selects go to `extraAnswers`. */
   readonly extraVariables?: readonly InferenceOptions["variables"][];
   /** Makes `conflicts` those that `check` finds with these options. */
   readonly checks?: Pick<ConflictSearchOptions, "strict" | "prove">;
@@ -89,7 +89,7 @@ export interface Analysis {
 export interface Inference extends Analysis {
   /** In target modules only, sorted by file and place. */
   readonly answers: readonly Answer[];
-  /** For each node, in the order of the option `extraVariables`. */
+  /** The answers for `extraVariables`, in the order of that option. */
   readonly extraAnswers: readonly Answer[];
   /** The classes whose `typeParameters` are inferred, as their source declares none. */
   readonly genericClasses: readonly ClassInfo[];

@@ -1,4 +1,4 @@
-// Takes a program through its pieces, so that only one has its facts in memory and each knows the others' values.
+// Processes a program piece by piece, so that only one piece has its facts in memory at a time.
 
 import { piecesOf } from "../../python/preanalysis/pieces.js";
 import type { Survey } from "../../python/preanalysis/survey.js";
@@ -10,7 +10,7 @@ export interface PieceOptions {
   readonly triesGenerics: boolean;
 }
 
-/** Unless it is `whole`, `work` must keep nothing of a piece's values, or their memory would not be freed for the next. */
+/** Unless `isWhole`, `work` must keep no reference to the propagation, so that its memory can be freed. */
 export async function forEachPiece<T>(
   prepared: PreparedProgram,
   stopwatch: Stopwatch,
@@ -32,7 +32,7 @@ export async function forEachPiece<T>(
     prepared.boundary.publish(survey, propagated.propagation.crossings.exports(propagated.observed));
     return propagated;
   };
-  // Results travel with the first sweep, arguments back with the second, and what they give on with the last.
+  // Sweep 1 carries return values to importers, sweep 2 carries arguments back, and sweep 3 does the work.
   for (const survey of [...pieces, ...pieces.slice(1, -1).reverse()]) propagate(survey);
   const results: T[] = [];
   const last = pieces.findLastIndex(({ modules }) => modules.some(({ role }) => role === "target"));

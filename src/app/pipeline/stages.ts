@@ -41,7 +41,7 @@ import type { Type } from "../../python/types/model.js";
 import type { ConflictSearchOptions, InferenceOptions } from "./model.js";
 import { Stopwatch } from "./stopwatch.js";
 
-/** All that comes before the constraints. */
+/** The results of the stages that come before constraint generation. */
 export interface PreparedProgram {
   readonly declarations: Declarations;
   readonly survey: Survey;
@@ -64,7 +64,7 @@ export interface PieceConflicts {
 export interface PieceTypes extends PieceConflicts {
   readonly answers: readonly Answer[];
   readonly extraAnswers: readonly Answer[];
-  /** For later pieces. */
+  /** The types that this piece chose for the values that it shares with later pieces. */
   likelyTypes(): Iterable<readonly [Port, Type]>;
 }
 
@@ -91,7 +91,7 @@ export function propagateProgram(prepared: PreparedProgram, stopwatch: Stopwatch
   return { ...prepared, propagation, observed: observedFacts(propagation), classVariables };
 }
 
-/** Only with type parameters do the instances of a class stay apart, so each likely one is tried. */
+/** Tries a type parameter for each class that looks generic, as only that keeps its instances' types apart. */
 export function propagateWithGenerics(prepared: PreparedProgram, stopwatch: Stopwatch): PropagatedProgram {
   const { project } = prepared.declarations;
   let propagated: PropagatedProgram | undefined = propagateProgram(prepared, stopwatch);
@@ -112,7 +112,7 @@ function countWork({ system, factEnd }: Propagation, stopwatch: Stopwatch): void
   stopwatch.count("slots", system.slots.length);
 }
 
-/** Gives the facts that then hold. */
+/** Propagates the types that `check` takes for granted, and returns the facts that then hold. */
 export function propagateAssumptions({ propagation, observed }: PropagatedProgram, stopwatch: Stopwatch): FactSet {
   stopwatch.startStage("assumptions");
   return assumeTypes(propagation, observed);
@@ -149,7 +149,7 @@ function warningsOf({ exhausted, failed, instances }: Solution): string[] {
   ];
 }
 
-/** Gives the groundwork too, which is laid again where a type parameter is turned down. `checked` is from before that. */
+/** Starts over if Z3 rejects a class's type parameter: `prepared` is then new, and `checked` is carried over. */
 export async function chooseTypes(
   propagated: PropagatedProgram,
   stopwatch: Stopwatch,
@@ -163,7 +163,7 @@ export async function chooseTypes(
   const assumed = propagateAssumptions(propagated, stopwatch);
   if (options.checks && !checked) {
     stopwatch.startStage("checking");
-    // A watch of its own, or its work would be counted as that of inference.
+    // A separate stopwatch keeps this work out of the statistics of inference.
     checked = (await checkPiece(propagated, assumed, new Stopwatch(), { ...options.checks, replies })).conflicts;
   }
   stopwatch.startStage("evidence");
@@ -184,7 +184,7 @@ export async function chooseTypes(
   const chosen = classVariables.filter((variable) =>
     variable.options.every((option) => option && solution.choices.of(option)),
   );
-  // The types of a class's instances mention its parameters, so one that Z3 turns down must go from the start.
+  // Instance types mention their class's parameters, so dropping one means running every stage again.
   if (chosen.length < classVariables.length) {
     const parameters = chosen.map(({ parameter }) => parameter);
     const again = propagateProgram(prepareProgram(declarations.project, stopwatch, parameters), stopwatch);

@@ -1,4 +1,4 @@
-// Replaces one file.
+// Replaces one file atomically.
 // Invariant: at every moment the file is wholly old or wholly new.
 
 import { randomBytes } from "node:crypto";
@@ -11,7 +11,7 @@ const PERMISSION_BITS = 0o7777;
 
 type Ownership = Pick<fs.Stats, "uid" | "gid" | "mode">;
 
-/** Writes beside `path`, then renames over it. `confirm` runs last, and may throw to call it off. */
+/** Writes a temporary file and renames it to `path`. `confirm` runs just before that, and may throw to abort. */
 export function replaceFile(path: string, bytes: Uint8Array, like: Ownership, confirm?: () => void): void {
   const temporary = join(dirname(path), `.typesat-${randomBytes(6).toString("hex")}.tmp`);
   const release = registerLeftover({ path: temporary });

@@ -14,10 +14,10 @@ const SAME_OWNER = { uid: -1, gid: -1 };
 export class ReportFile {
   private readonly path: string;
 
-  /** Refuses a wrong place at once, before inference has taken its time. */
+  /** Rejects an unusable path at once, rather than after a long inference. */
   constructor(private readonly name: string) {
     if (name === "" || /[\\/]$/.test(name)) throw new UsageError("--out needs the name of a file");
-    // A link stays a link.
+    // A symbolic link is kept, and its target is written.
     this.path = this.attempt(() => (fs.existsSync(name) ? fs.realpathSync(name) : name));
     this.attempt(() => this.confirm());
   }

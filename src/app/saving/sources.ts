@@ -25,7 +25,7 @@ function failuresOf(files: readonly EditedFile[], save: (each: EditedFile) => vo
 /** Returns the files that could not be written. */
 export function writeInPlace(files: readonly EditedFile[]): Skipped[] {
   return failuresOf(files, ({ path: named, before, after }) => {
-    // A link that was named outright stays a link.
+    // A symbolic link that was given as a path is kept, and its target is written.
     const path = fs.realpathSync(named);
     const stats = fs.statSync(path);
     // Renaming would replace even a file that its owner has locked.

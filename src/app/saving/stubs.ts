@@ -29,7 +29,7 @@ function save(path: string, { module, text }: Stub, force: boolean): boolean {
   if (exists && fs.readFileSync(path, "utf8") === text) return false;
   fs.mkdirSync(dirname(path), { recursive: true });
   const { uid, gid, mode } = fs.statSync(exists ? path : module.path);
-  // The source may be a script, or be installed read-only.
+  // A new stub takes its source's mode, but is never executable and always writable.
   replaceFile(path, Buffer.from(text), { uid, gid, mode: exists ? mode : (mode & 0o666) | 0o200 }, confirm);
   return true;
 }
@@ -89,12 +89,12 @@ export function writeStubs(stubs: readonly Stub[], folder: string, force: boolea
   return result;
 }
 
-/** A link is never ours, wherever it leads. */
+/** A symbolic link never counts as generated, wherever it leads. */
 function isGeneratedFile(path: string): boolean {
   return fs.lstatSync(path, { throwIfNoEntry: false })?.isFile() === true && isGeneratedStub(new DiskTree(), path);
 }
 
-/** The folder of its top-level package, or `undefined` for a module that is in none. */
+/** The folder of the module's top-level package, or `undefined` if it is in no package. */
 function topFolderOf({ path, importName, isPackage }: SourceModule): string | undefined {
   const depth = importName.split(".").length - (isPackage ? 0 : 1);
   return depth > 0 ? resolve(path, "../".repeat(depth)) : undefined;

@@ -1,4 +1,4 @@
-// Finds the conflicts of one piece: those that are certain, those with a witness, and on request the rest.
+// Decides which conflicts are looked for: certain ones, those with a witness, and with `strict` possible ones.
 
 import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
 import type { FactSet } from "../../inference/propagation/model.js";
@@ -25,7 +25,7 @@ interface SearchOptions {
   readonly replies?: ReplyCache;
 }
 
-/** The first conflict at each place, where our own work did not break down. */
+/** Keeps the first conflict at each span, and none inside a body on which typesat itself failed. */
 function reportable(propagation: Propagation, conflicts: readonly Conflict[]): Conflict[] {
   const failedBodies = new FailedBodies(propagation.breakdowns);
   const blamed = new Set<Conflict["span"]>();
@@ -34,7 +34,7 @@ function reportable(propagation: Propagation, conflicts: readonly Conflict[]): C
   );
 }
 
-/** These are all that keeps a slot empty. */
+/** The conflicts that inference needs, as only a certain conflict keeps its slots empty. */
 export async function findCertainConflicts(
   propagation: Propagation,
   facts: FactSet,
@@ -62,7 +62,7 @@ export async function findAllConflicts(
     explainSuspects(propagation, facts, suspects, options);
   const suspects = findSuspects(propagation, facts, options.strict ?? false);
   const certain = await explain(await feasible(suspects.filter(isCertain)));
-  // One call's own copy of a helper may have shown the same fault to be certain.
+  // An activation for one call site may already have shown the same bug to be certain.
   const shown = new Set(
     certain.conflicts.flatMap((conflict) => [conflict, ...conflict.related].map(({ span }) => span)),
   );

@@ -1,4 +1,4 @@
-// What the commands share. Each takes flags to a job, its result to the output, and gives an exit status.
+// What the commands share: turning flags into a job's options, printing the summary, and choosing the exit status.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -43,7 +43,7 @@ function instanceWriter(folder: string): (name: string, text: string) => void {
   };
 }
 
-/** A flag has the name of its option, but for those that are set here. */
+/** Flags are passed on as the job's options of the same name, except for those set here. */
 export function jobOptions<Flags extends SharedFlags>(paths: readonly string[], flags: Flags): Flags & TypesOptions {
   const onInstance = flags.dumpSmt === undefined ? undefined : instanceWriter(flags.dumpSmt);
   const jobs = affordableJobs(flags.jobs);

@@ -78,7 +78,7 @@ export interface Explanation {
   readonly waitsFor?: readonly ast.Node[];
 }
 
-/** An answer, with what `annotate` makes of it. */
+/** An answer as the user is told it: at its place in the user's own text, with what `annotate` does with it. */
 export interface ReportedAnswer extends Answer {
   /** The pass of `annotate` that it comes from, counted from 1. */
   readonly pass: number;

@@ -1,4 +1,4 @@
-// The parts of a program on which typesat itself failed: nothing is said about them, except that.
+// The bodies on which typesat itself failed. They get a warning, and no types or conflicts.
 
 import { renderLineAt } from "../../python/project/locations.js";
 import type { SourceModule } from "../../python/project/model.js";

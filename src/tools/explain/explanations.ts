@@ -14,7 +14,7 @@ export interface Reason extends Partial<Extent> {
 }
 
 export interface ExplainedSlot extends ListedSlot {
-  /** What speaks for the type. `weight` is what a soft constraint earns; a value that arrives has none. */
+  /** The evidence for the type. `weight` is that of a soft constraint; a value that arrives has none. */
   readonly evidence: readonly (Reason & { readonly weight?: number })[];
   /** The next best type, and what it lost on. */
   readonly runnerUp?: Reason & { readonly type: string };

@@ -20,9 +20,9 @@ export type SlotNodes = readonly ast.Node[];
 /** One node that can carry an answer. */
 interface TargetNode {
   readonly node: ast.Node;
-  /** What a column has to point at. */
+  /** The text that a `FILE:LINE:COL` target has to point at. */
   readonly span: ast.Span;
-  /** Such as `pkg.mod.func:param`. Sites of one variable or attribute share it. */
+  /** Such as `pkg.mod.func:param`. All nodes of one variable or attribute have the same name. */
   readonly name: string;
   /** The name of the function, for a part of its signature. */
   readonly signature?: string;
@@ -117,7 +117,7 @@ function slotsUsed(module: BoundModule, known: readonly TargetNode[], isAt: (spa
   return slots.filter((nodes) => nodes.length > 0);
 }
 
-/** The line of the module's text that a place means, or 0 if its cell has no such line. */
+/** Turns a line of a notebook's cell into a line of the module's text, or 0 if the cell has no such line. */
 function lineMeant({ notebook, lines, displayPath }: SourceModule, cell: string | undefined, line: number): number {
   if (!notebook && cell === undefined) return line;
   if (!notebook) throw new UsageError(`${displayPath} is no notebook, and has no cells`);

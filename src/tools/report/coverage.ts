@@ -24,7 +24,7 @@ export function countDeclared({ tree }: SourceModule): number {
   return count;
 }
 
-/** By module and offset. */
+/** Pairs each answer with the offset where its annotation goes, sorted by module and offset. */
 export function undeclaredSlots(
   targets: readonly SourceModule[],
   answers: readonly ReportedAnswer[],

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { DATA_ID, type ReportData } from "./model.js";
 
-/** An earlier report is known by this. */
+/** Identifies an earlier report, which may be overwritten. */
 export const PAGE_OPENING = "<!doctype html><!-- typesat report -->";
 
 interface Assets {

@@ -20,7 +20,7 @@ export interface ReportModule extends Coverage {
   readonly text: string;
   /** Only for a notebook. */
   readonly cells?: readonly CellStart[];
-  /** It is here only because some evidence or step lies in it. */
+  /** Whether the module is included only because some evidence or step points into it. */
   readonly isContext: boolean;
 }
 
@@ -48,7 +48,7 @@ export interface ReportSlot {
   readonly withheld?: string;
   readonly confidence: number;
   readonly evidence: readonly ReportStep[];
-  /** How much evidence is left out. */
+  /** How many items of evidence are left out. */
   readonly moreEvidence?: number;
   readonly runnerUp?: ReportStep & { readonly type: string };
   /** What would settle it. */
@@ -63,14 +63,14 @@ export interface ReportConflict {
   readonly hint?: string;
   /** In the order that the value travels. */
   readonly steps: readonly ReportStep[];
-  /** The step that is blamed. */
+  /** The index of the step that is blamed. */
   readonly blamed: number;
 }
 
 export interface ReportData {
   readonly title: string;
   readonly modules: readonly ReportModule[];
-  /** The inferred and the empty ones, by module and offset. */
+  /** The inferred and the empty slots, sorted by module and offset. */
   readonly slots: readonly ReportSlot[];
   readonly conflicts: readonly ReportConflict[];
   readonly leads: readonly Lead[];

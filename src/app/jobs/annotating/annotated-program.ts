@@ -1,4 +1,4 @@
-// What annotating a program has come to, and how the results of two steps add up.
+// The result of annotating a program, and how the results of successive passes are combined.
 
 import type { PythonTarget } from "../../../python/project/model.js";
 import type { Edits } from "../../../python/project/overlay.js";
@@ -17,7 +17,7 @@ export interface AnnotateSummary extends Summary, Tally {
 }
 
 export type AnnotatedModule = Pick<RewrittenModule, "module" | "text" | "added"> & {
-  /** Its share of the gain in coverage. */
+  /** How many of the added annotations are on parameters and returns, which are what coverage counts. */
   readonly covered: number;
 };
 
@@ -26,7 +26,7 @@ export interface AnnotatedProgram {
   readonly summary: AnnotateSummary;
 }
 
-/** An annotation leads back to all that inference made, which the next pass needs the room of. */
+/** Drops the annotations, which keep the whole inference alive when the next pass needs its memory. */
 export function toAnnotatedModule({ module, text, added, annotations }: RewrittenModule): AnnotatedModule {
   return { module, text, added, covered: annotations.filter(({ answer }) => isInSignature(answer)).length };
 }
@@ -40,7 +40,7 @@ function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, nu
   return Object.fromEntries(Object.keys({ ...a, ...b }).map((key) => [key, (a[key] ?? 0) + (b[key] ?? 0)]));
 }
 
-/** Conflicts are those of the user's own text, and the slots that stay empty are those of the last pass. */
+/** Conflicts come from the first pass, which reads the user's own text, and empty slots from the last. */
 export function combine(earlier: AnnotatedProgram, later: AnnotatedProgram): AnnotatedProgram {
   const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
   const [first, last] = [earlier.summary, later.summary];

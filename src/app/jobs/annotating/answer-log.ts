@@ -1,5 +1,5 @@
-// What becomes of each slot over the passes of `annotate`, told in the user's own text.
-// Invariant: an account holds nothing of a pass's propagation, as the next pass needs the room.
+// Records what becomes of each slot over the passes of `annotate`, at its place in the user's own text.
+// Invariant: a recorded answer keeps no reference to its pass's propagation, whose memory the next pass needs.
 
 import type { ReportedAnswer, Answer, Explanation } from "../../../inference/answers/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
@@ -8,7 +8,7 @@ import type { Pass } from "./passes.js";
 
 const RESTS_ON_EARLIER_PASS = "this rests on annotations that an earlier pass of `annotate` adds";
 
-/** `ownNodes` has the user's node for each of the pass's own. */
+/** Moves an answer to the user's own text. `ownNodes` maps this pass's nodes to the nodes of that text. */
 export function toReportedAnswer(
   answer: Answer,
   { number, ownText }: Pick<Pass, "number" | "ownText">,
@@ -48,7 +48,7 @@ function comparisonKey({ type, confidence, gap, withheld }: Answer): string {
   return JSON.stringify([printType(type), confidence, gap, withheld]);
 }
 
-/** A slot is told as in the pass that writes it. If none does, it is told as the last pass leaves it. */
+/** Keeps each slot's answer from the pass that writes it. If none does, keeps the answer that the passes end with. */
 export class AnswerLog {
   private readonly byNode = new Map<ast.Node, ReportedAnswer>();
 
@@ -80,7 +80,7 @@ export class AnswerLog {
       const node = ownNodes.get(answer.node);
       if (!node) continue;
       const [earlier, annotation] = [this.byNode.get(node), written.get(answer.node)];
-      // Where nothing has changed, the earlier account is the plainer one.
+      // An unchanged answer keeps its earlier explanation, which rests on fewer added annotations.
       const hasChanged = !earlier || annotation !== undefined || comparisonKey(earlier) !== comparisonKey(answer);
       if (hasChanged) this.byNode.set(node, { ...toReportedAnswer(answer, pass, ownNodes), annotation });
     }

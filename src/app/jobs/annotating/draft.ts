@@ -1,5 +1,5 @@
-// The annotations of all passes as answers about the text that the first pass read, so that any can be taken back.
-// Invariant: it holds nothing of a pass's propagation, as the next pass needs the room.
+// Restates the annotations of all passes as answers about the first pass's text, so that any subset can be written.
+// Invariant: a draft keeps no reference to a pass's propagation, whose memory the next pass needs.
 
 import { remember } from "../../../common/maps.js";
 import type { Answer, Explanation } from "../../../inference/answers/model.js";
@@ -62,7 +62,7 @@ export class Draft implements Proposal {
   }
 
   without(withdrawn: ReadonlySet<Answer>): Rewriting {
-    // Spelling may hand back a copy of an answer.
+    // This goes by node, as spelling may return a copy of an answer.
     const nodes = new Set([...withdrawn].map(({ node }) => node));
     return this.only(({ node }) => !nodes.has(node));
   }
@@ -71,7 +71,7 @@ export class Draft implements Proposal {
     return this.write(this.answers.filter(isWanted).sort((a, b) => a.node.start - b.node.start));
   }
 
-  /** Annotations open no scope, so each has its place among its siblings in every pass. */
+  /** The first pass's scope for a later one. Annotations add no scopes, so positions among siblings match. */
   private ownScope(scope: Scope): Scope {
     const { parent, module } = scope;
     if (!parent) return this.program.bound(this.modules.get(module.path)!).scope;

@@ -1,4 +1,4 @@
-// The answers of one pass of `annotate`, and how `explain` and `report` follow the passes.
+// Infers one pass of `annotate`, and lets `explain`, `report` and the editor listen to the passes.
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
 import type { Answer } from "../../../inference/answers/model.js";
@@ -19,27 +19,27 @@ import type { Draft } from "./draft.js";
 export interface Pass {
   /** From 1. */
   readonly number: number;
-  /** Those that are withheld still have their types. */
+  /** Withheld answers still have their types. */
   readonly answers: readonly Answer[];
   readonly extraAnswers: readonly Answer[];
   readonly rewriting: Rewriting;
-  /** It knows the places of this pass only until the next one starts. */
+  /** Maps this pass's positions to the user's own text, but only until the next pass starts. */
   readonly ownText: OwnText;
-  /** Those that `check` shows in the user's own text. */
+  /** The conflicts that `check` shows for the user's own text. */
   readonly conflicts: readonly Conflict[];
 }
 
-/** A job that tells what `annotate` does. */
+/** The hooks of a job that reports what `annotate` would do. */
 export interface PassListener {
-  /** The user's own text, if it is loaded already. */
+  /** The project, if the job has loaded it already. */
   readonly loading?: Timed<Project>;
-  /** For the first pass. */
+  /** Applies to the first pass only. */
   readonly extraVariables?: InferenceOptions["extraVariables"];
-  /** Whether it needs the `Draft` of all passes. */
+  /** Whether the job needs the `Draft` of all passes. */
   readonly wantsDraft?: boolean;
-  /** Whether it may ask for the explanation at a node of the user's own text. */
+  /** Whether the job may ask for the explanation at this node of the user's own text. */
   needsExplanation(node: ast.Node): boolean;
-  /** Returns whether it needs a further pass. */
+  /** Returns whether the job needs another pass. */
   onPass(pass: Pass): boolean;
 }
 
@@ -49,14 +49,14 @@ export interface RunState {
   readonly parsed: ParsedFiles;
   passes: number;
   needsAnotherPass: boolean;
-  /** For `verify`, and for a follower that wants it. */
+  /** Kept only for `verify`, or for a listener that wants it. */
   draft?: Draft;
   ownText?: OwnText;
   readersIn?: (program: BoundProgram) => Readers;
   conflicts?: readonly Conflict[];
 }
 
-/** Only the user's own text is checked, which is that of the first pass. */
+/** Conflicts are taken only from the first pass, which reads the user's own text. */
 export async function inferPass(
   project: Project,
   options: TypesOptions & Partial<Pick<InferenceOptions, "variables" | "declares">>,

@@ -1,4 +1,4 @@
-// Puts the doubtful answers of `annotate`'s passes to the user. What is taken is written by that pass, so the next sees it.
+// Asks the user about a pass's doubtful answers. The pass writes the accepted types, so the next one builds on them.
 
 import type { Answer } from "../../../inference/answers/model.js";
 import type { BoundProgram } from "../../../python/imports/model.js";
@@ -29,9 +29,9 @@ function withType(answer: Answer, type: Type): Answer {
 }
 
 export class Review {
-  /** The slots of the user's own text that have the user's answer. */
+  /** The slots that the user has given a type, as nodes of the user's own text. */
   readonly taken = new Set<ast.Node>();
-  /** With the type that was turned down. */
+  /** The skipped slots, each with the type that the user turned down. */
   private readonly skipped = new Map<ast.Node, string>();
   private stage: "waiting" | "asking" | "over" = "waiting";
 
@@ -46,7 +46,7 @@ export class Review {
     const { pass, program, write } = reviewed;
     if (this.stage === "over") return this.withoutSkipped(pass.answers, pass);
     const { tally, tried } = write(this.withoutSkipped(this.withoutDoubtful(pass.answers), pass));
-    // What is sure may settle some doubts, so that comes first.
+    // Confident answers may settle doubtful ones, so no question is asked while a pass still adds any.
     if (this.stage === "waiting" && tally.added > 0 && !this.isOnlyPass) return this.withoutDoubtful(pass.answers);
     this.stage = "asking";
 
@@ -68,7 +68,7 @@ export class Review {
     return this.withoutSkipped(isOver ? answers : this.withoutDoubtful(answers), pass);
   }
 
-  /** The mentions of a type variable are true only together, so none is decided alone. */
+  /** A type with a type variable is never asked about, as all its mentions must be decided together. */
   private isDoubtful({ basis, type, confidence, withheld }: Answer): boolean {
     if (basis !== "inferred" || type === UNKNOWN || inferredVariablesIn(type).length > 0) return false;
     return withheld !== undefined || confidence < Math.min(this.minimum + MARGIN, 1);
@@ -78,7 +78,7 @@ export class Review {
     return answers.map((answer) => (this.isDoubtful(answer) ? asUnknown(answer) : answer));
   }
 
-  /** A skipped slot is filled only if later answers lead to another type, and a sure one. */
+  /** A skipped slot is filled only if a later pass is confident of a different type. */
   private withoutSkipped(answers: readonly Answer[], { ownText }: ReviewedPass["pass"]): Answer[] {
     return answers.map((answer): Answer => {
       const refused = answer.basis === "inferred" ? this.skipped.get(ownText.nodeOf(answer)!) : undefined;
@@ -88,7 +88,7 @@ export class Review {
     });
   }
 
-  /** A question that an answer may change is put off until the next inference, so that many answers share one. */
+  /** Questions that a reply may affect wait for the next pass. The rest are asked now, to save passes. */
   private async askAll(
     agenda: readonly Item[],
     reviewed: ReviewedPass,
@@ -118,7 +118,7 @@ export class Review {
   ): Promise<Type | "skip" | "quit"> {
     const spelled = (type: Type | undefined): string | undefined =>
       type && reviewed.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
-    // To the user, no pass is an earlier one.
+    // Claiming to be pass 1 leaves out the note about earlier passes, which means nothing in a review.
     const reported = toReportedAnswer(answer, { ...reviewed.pass, number: 1 });
     const second = reported.explain().runnerUp?.type;
     const rival = second && inferredVariablesIn(second).length === 0 ? second : undefined;

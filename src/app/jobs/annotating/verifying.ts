@@ -1,4 +1,4 @@
-// `annotate` with `verify`. The checker sees only the result of all passes, and so is not paid for again in each.
+// Runs `annotate --verify`. The checker is slow, so it sees only the combined result of all passes.
 
 import { describeSlot, toSlot } from "../../../inference/answers/slot-list.js";
 import { renderLocation } from "../../../python/project/locations.js";
@@ -13,11 +13,11 @@ export type DraftedProgram = AnnotatedProgram & { readonly draft: Draft };
 interface VerifyingOptions {
   /** Whether a second run is meant to change nothing. */
   readonly reachesFixedPoint: boolean;
-  /** The slots that have the user's own answers. */
+  /** The slots that the user gave a type in a review. */
   readonly taken?: ReadonlySet<ast.Node>;
 }
 
-/** One to find the errors, and one to see them gone. */
+/** One run finds the errors, and one confirms that they are gone. */
 const CHECKER_RUNS_PER_ROUND = 2;
 
 async function withdrawRejected(
@@ -52,7 +52,7 @@ async function withdrawRejected(
   };
 }
 
-/** `propose` annotates the program, with the given edits, until it stands still. */
+/** `propose` applies the given edits, and annotates the program until nothing more is added. */
 export async function annotateVerified(
   propose: (start: Edits) => Promise<DraftedProgram>,
   verification: Verification,
@@ -61,7 +61,7 @@ export async function annotateVerified(
   const first = await withdrawRejected(await propose(new Map()), verification, options);
   let result: AnnotatedProgram = first;
   let { declared } = first;
-  // Without what was withdrawn, a second run may come to other answers, so it is made now.
+  // After withdrawals a second run could find other answers. Doing that run now leaves it nothing to change.
   for (let last = first; options.reachesFixedPoint && last.summary.added > 0 && last.withdrawn > 0;) {
     if (verification.runsLeft < CHECKER_RUNS_PER_ROUND) break;
     last = await withdrawRejected(await propose(editsOf(result)), verification, options);

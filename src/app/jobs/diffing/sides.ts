@@ -45,13 +45,13 @@ export interface OpenSide {
 
 export interface SideStubs {
   readonly stubs: Map<string, string | Uint8Array>;
-  /** By the same paths, for those that were inferred. */
+  /** The source modules of the stubs that were inferred, keyed like `stubs`. */
   readonly sources: Map<string, SourceSide>;
   /** For messages: where each stub came from. */
   readonly origins: Map<string, string>;
   readonly unreadable: string[];
   readonly skipped: Skipped[];
-  /** The dotted name, where the path names one package or one file rather than a folder that holds some. */
+  /** The dotted name, if the side is a single package or file rather than a folder of several. */
   readonly single: string | undefined;
   /** Present if anything was inferred. */
   readonly inference?: Summary;
@@ -65,7 +65,7 @@ function pathIn(side: DiffSide): string | undefined {
   return revision ? revision[2] : side;
 }
 
-/** A revision without a path takes that of the `other` side if it has it, and else the working folder. */
+/** A revision without a path uses the `other` side's path if it has that, and otherwise the working folder. */
 export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide {
   if (typeof side !== "string")
     return {
@@ -97,12 +97,12 @@ export function targetOfSide(side: OpenSide, options: SideOptions, cwd: string, 
   return chooseTarget(side.tree, [side.path], { ...options, installedMinor, shown });
 }
 
-/** What `stubs` once wrote beside a module would hide every later change to it. */
+/** A generated stub beside its source is ignored, as it would hide every later change to that source. */
 function isLeftBesideSource(tree: FileTree, file: string): boolean {
   return tree.kindOf(file.slice(0, -1)) !== undefined && isGeneratedStub(tree, file);
 }
 
-/** Any other stub beside its source speaks for that module, as it does for a type checker. */
+/** A hand-written stub takes the place of its source, as for a type checker. The other modules are inferred. */
 export async function stubsOfSide(
   side: OpenSide,
   other: OpenSide,
@@ -150,10 +150,10 @@ export async function stubsOfSide(
   if (found.some((file) => file.endsWith(".py") && !written.has(`${file}i`))) {
     const kept = Object.entries(side.files ?? {}).filter(([name]) => !isLeftBesideSource(tree, resolve(cwd, name)));
     const files = side.files && Object.fromEntries(kept);
-    // An answer that crosses a threshold is no change of interface, so by default there is none.
+    // By default nothing is withheld, as a confidence that crosses the minimum is no change of interface.
     const { minConfidence = 0 } = options;
     const made = await stubModules({ ...options, minConfidence, cwd, paths: [path], context, exclude, files }, infer);
-    // Only in a folder of packages can the imports know better than the path where a module belongs.
+    // In a single package or file the path decides where a stub goes. Otherwise the module's import name does.
     for (const { module, declarations, file, text } of made.stubs) {
       const stubPath = result.single ? stubPathFor(module.path) : file;
       result.stubs.set(stubPath, text);

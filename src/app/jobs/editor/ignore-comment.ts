@@ -1,4 +1,4 @@
-// Where the comment goes that silences one conflict.
+// Finds where to insert the `# typesat: ignore[rule]` comment that silences a conflict.
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
 import type { SourceModule } from "../../../python/project/model.js";
@@ -8,7 +8,7 @@ import { lineEnd } from "../../../writing/spelling/layout.js";
 
 const RULE_LIST = /#\s*typesat:\s*ignore\s*\[[^\]#]*[^\]#,\s]/;
 
-/** A line break between two parts of a string is taken for one inside it, if the string has triple quotes. */
+/** Whether a comment can go at the line's `end`: not after a backslash, nor within a triple-quoted string. */
 function takesComment({ text, tree }: SourceModule, end: number): boolean {
   let isInString = false;
   walk(tree, (node) => {

@@ -1,4 +1,4 @@
-// The job behind an editor's hints and actions. It follows the passes of `annotate`, so the two cannot disagree.
+// The job behind inlay hints and code actions. It follows the passes of `annotate`, so the two cannot disagree.
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
 import { append } from "../../../common/maps.js";
@@ -25,19 +25,19 @@ export interface FileView {
 }
 
 export interface AnnotationPreview {
-  /** By path, the files to annotate, but for notebooks. */
+  /** The files to annotate, by path. Notebooks are left out. */
   readonly files: ReadonlyMap<string, FileView>;
-  /** By path, those files and all others that a spot lies in. */
+  /** By path, the text of those files and of every other file that a `FileSpan` points into. */
   readonly texts: ReadonlyMap<string, string>;
   readonly summary: Summary;
-  /** Writes the slots whose names lie within a span, or the whole file, with their imports. */
+  /** The insertions, imports included, that annotate the whole file or the slots whose names lie `within` a span. */
   write(path: string, within?: ast.Span): readonly Insertion[];
 }
 
 export interface PreviewHooks {
-  /** The trees of an earlier run. */
+  /** The syntax trees of an earlier run, for reuse. */
   readonly parsed?: ParsedFiles;
-  /** They are known after the first pass. */
+  /** Called after the first pass, when the conflicts are already known. */
   onConflicts?(conflicts: readonly Conflict[]): void;
 }
 
@@ -61,12 +61,12 @@ function writePart(
     const { start, end } = "name" in node ? node.name : node;
     return within.start <= start && end <= within.end;
   };
-  // A type variable means nothing without its other mentions.
+  // A type variable is meaningless alone, so the other slots that mention it are written too.
   const variables = new Set(reported.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
   const isLinked = ({ type }: Answer): boolean => inferredVariablesIn(type).some((each) => variables.has(each));
   const chosen = new Set(reported.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
   const { modules } = draft.only(({ node }) => chosen.has(node));
-  // Some insertions hold the imports that they need, which are no plain data.
+  // Only plain data can cross threads, and some insertions also hold the imports that they need.
   return modules.find((each) => each.module === module)!.insertions.map(({ offset, text }) => ({ offset, text }));
 }
 

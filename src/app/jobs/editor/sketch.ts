@@ -8,7 +8,7 @@ import type { AnnotateOptions } from "../annotate.js";
 import { previewAnnotations } from "./preview.js";
 import type { LocatedMessage, SlotView } from "./views.js";
 
-/** The disk of `options` has the other modules as they were last annotated, and this one with `insertions`, in order. */
+/** `options.disk` has the other modules as last annotated, and this one with the sorted `insertions` applied. */
 export async function sketch(
   options: AnnotateOptions,
   path: string,
@@ -26,7 +26,7 @@ export async function sketch(
     start: offsetBefore(start, insertions),
     end: offsetBefore(end, insertions),
   });
-  // Their places are in texts that nobody sees.
+  // Evidence loses its positions, which point into annotated texts that the user never sees.
   const unplaced = <T extends LocatedMessage>(message: T): T => ({ ...message, fileSpan: undefined });
   return (files.get(path)?.slots ?? []).map((slot) => ({
     ...slot,

@@ -1,4 +1,4 @@
-// Slots and conflicts as an editor needs them: plain data, placed by offsets into texts that come along.
+// Slots and conflicts as plain data for the editor. Positions are offsets into texts that are sent with them.
 
 import type { Certainty, Conflict } from "../../../checking/conflicts/model.js";
 import { append } from "../../../common/maps.js";
@@ -25,15 +25,15 @@ export interface LocatedMessage {
 
 /** Where a slot lies in its file. */
 export interface SlotPlaces {
-  /** For a return, that of its function. */
+  /** The slot's name. For a return, the function's name. */
   readonly name: ast.Span;
   /** The last token before the annotation. */
   readonly anchor: ast.Span;
   /** The other mentions of a parameter or variable. */
   readonly uses: readonly ast.Span[];
-  /** The outermost function around it, or else its statement. */
+  /** The outermost function around the slot, or else its statement. An edit in there may change the slot's type. */
   readonly outerBlock: ast.Span;
-  /** The innermost function around it. */
+  /** The innermost function around the slot. */
   readonly function?: ast.Span;
 }
 
@@ -47,7 +47,7 @@ export interface SlotView extends SlotPlaces {
   readonly confidence?: number;
   /** As `annotate` writes it, if it does. */
   readonly annotation?: string;
-  /** The statements that the module has to gain for the annotation. */
+  /** The imports and definitions that the annotation needs. */
   readonly needs: readonly string[];
   readonly evidence: readonly LocatedMessage[];
   readonly runnerUp?: LocatedMessage & { readonly type: string };
@@ -67,7 +67,7 @@ export function spanOf({ start, end }: ast.Span): ast.Span {
   return { start, end };
 }
 
-/** Hands out spots, and collects the texts that they lie in. */
+/** Makes `FileSpan`s, and collects the texts that they point into. */
 export class TextCollector {
   readonly byPath = new Map<string, string>();
 
@@ -76,7 +76,7 @@ export class TextCollector {
     if (!this.byPath.has(path))
       this.byPath.set(path, notebook ? Buffer.from(module.encode(module.text)).toString() : module.text);
     if (!notebook) return { path, ...spanOf(span) };
-    // To an editor that talks to us, a notebook is its JSON.
+    // The editor sees a notebook as its JSON, so offsets must point into that.
     const lines = new LineMap(this.byPath.get(path)!);
     const inFile = (offset: number): number => {
       const { line, column } = notebook.positionInFile(offset);
@@ -105,7 +105,7 @@ interface ScopeIndex {
   readonly mentions: ReadonlyMap<NameSymbol | undefined, readonly ast.Span[]>;
 }
 
-/** An account's own scope may be that of a later pass, so the scopes are looked up in the user's text. */
+/** An answer's `scope` may belong to a later pass, so the scopes are looked up again in the user's text. */
 function indexScopes(module: BoundModule, slots: ReadonlySet<ast.Node>): ScopeIndex {
   const around = new Map<ast.Node, { scope: Scope; parent: ast.Node }>();
   const mentions = new Map<NameSymbol | undefined, ast.Span[]>();

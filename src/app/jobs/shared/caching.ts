@@ -1,4 +1,4 @@
-// Runs a job with the cache: its whole result where nothing that it read has changed, and otherwise Z3's earlier replies.
+// Caches a job. Its whole result is reused if nothing that it read has changed, and otherwise Z3's replies are.
 
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -11,9 +11,9 @@ import { CacheFolder } from "../../cache/folder.js";
 import { type RecordedReads, RecordingTree } from "../../cache/recording-tree.js";
 import type { JobOptions, Summary } from "./model.js";
 
-/** They change how a result is reached or shown, but not the result. */
+/** Options that change how a result is computed or shown, but not the result itself. */
 const OPTIONS_OUTSIDE_KEY = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
-/** With these a job writes, runs or reads something other than through its tree of files. */
+/** With these options a job has inputs or effects that `RecordingTree` cannot see. */
 const UNCACHEABLE_OPTIONS = ["files", "since", "verify", "updateBaseline", "onInstance"];
 /** Enough for several runs on a large program. */
 const MAX_REPLIES = 50_000;
@@ -51,7 +51,7 @@ async function withReplies<T>(folder: CacheFolder, work: (replies: ReplyCache) =
   return result;
 }
 
-/** For a job whose result is no plain data, or rests on more than the disk. */
+/** Caches only Z3's replies: for a job whose result is not plain data, or depends on more than the disk. */
 export async function withCachedReplies<Options extends JobOptions, T>(
   options: Options,
   work: (options: Options) => Promise<T>,
@@ -61,7 +61,7 @@ export async function withCachedReplies<Options extends JobOptions, T>(
   return withReplies(folder, (replies) => work({ ...options, replies }));
 }
 
-/** `job` names the work, with whatever shapes its result besides the options. The result is plain data. */
+/** `job` is part of the key, and must cover all but the options that shapes the result, which is plain data. */
 export async function withCache<
   Options extends JobOptions & { readonly baseline?: string },
   T extends { readonly summary: Summary },

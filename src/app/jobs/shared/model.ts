@@ -12,7 +12,7 @@ export interface JobOptions extends ProjectOptions, EngineOptions {
   readonly cacheDir?: string;
 }
 
-/** Those that it shares with `check` decide only which conflicts are counted. */
+/** Here the options shared with `check` decide only which conflicts the summary counts. */
 export interface TypesOptions extends JobOptions, ConflictOptions {
   /** `components` by default. `whole` keeps the program in one Z3 instance. */
   readonly solve?: InferenceOptions["solve"];
@@ -26,11 +26,11 @@ export interface TypesOptions extends JobOptions, ConflictOptions {
 
 export interface Skipped {
   readonly file: string;
-  /** Where only this cell of a notebook is skipped. */
+  /** Present if only this cell of a notebook is skipped. */
   readonly cell?: number;
   readonly line?: number;
   readonly reason: string;
-  /** Nothing is wrong with it, as with a notebook in another language. */
+  /** The file is not at fault, as with a notebook in another language. */
   readonly isHarmless?: true;
 }
 

@@ -26,7 +26,7 @@ interface FilteredConflicts {
   readonly fixed: number;
 }
 
-/** Takes out what the user has chosen not to see. With `updates`, the baseline first takes in the rest. */
+/** Applies rule selection, ignore comments and the baseline. With `updates`, first rewrites the baseline. */
 export function filterConflicts(
   { project, conflicts }: Analysis,
   rules: RuleChoice,
@@ -39,12 +39,12 @@ export function filterConflicts(
   const open = selected.filter((conflict) => !isIgnoredByComment(conflict));
   if (updates) baseline?.update(open, covers);
   const { fresh, fixed } = baseline?.compare(open, covers) ?? { fresh: open, fixed: 0 };
-  // Folded last, so that silencing one finding hides no other.
+  // Repeats are merged last, so that silencing one finding does not hide the others with it.
   const shown = withoutRepeats(fresh);
   return { shown, ignored: selected.length - open.length, baselined: open.length - fresh.length, fixed };
 }
 
-/** A baseline that `check` would refuse is no reason to stop a job that only counts. */
+/** An invalid baseline stops `check`, but is only a warning for a job that merely counts conflicts. */
 function tryOpenBaseline(name: string | undefined, cwd = "."): { baseline?: Baseline; complaint?: string } {
   try {
     return name ? { baseline: new Baseline(name, { cwd, mayBeAbsent: true }) } : {};
@@ -68,8 +68,8 @@ export async function inferAndCheck(
 }
 
 /**
- * Leads each slot that is "part of a conflict" to the ones that are `shown`. Where none is, the conflict is silenced,
- * lies in context, or arises from added annotations, and all that the user can see is that no type fits.
+ * Explains each slot that is "part of a conflict" by its conflicts in `shown`. If it has none there, the conflict
+ * is silenced, lies in context or comes from added annotations, and the gap becomes "no one type fits".
  */
 export function traceToConflicts(
   answers: readonly Answer[],

@@ -21,7 +21,7 @@ export function isBelow(minimum: number, { basis, confidence, type }: Answer): b
   return basis === "inferred" && confidence < minimum && type !== UNKNOWN;
 }
 
-/** Where only some type arguments are unlikely, the rest of the type is still worth having. */
+/** If only type arguments are unlikely, falls back to a plainer type, such as `list[Any]` for `list[int]`. */
 export function likelyForm(minimum: number, answer: Answer): Answer {
   const form = isBelow(minimum, answer) ? answer.plainer?.find(({ confidence }) => confidence >= minimum) : undefined;
   return form ? { ...answer, ...form, fuller: answer.type } : answer;
@@ -33,8 +33,8 @@ function variablesOf({ type }: Answer): TypeVariable[] {
 }
 
 /**
- * A signature's type variable goes with all its mentions in that function: `pick(a: T, b) -> T` would be false.
- * That of a class is declared by the class, so each mention stands alone.
+ * Withholding one mention of a function's type variable withholds all, as `pick(a: T, b) -> T` would be false.
+ * A class's type variable is declared by the class, so each of its mentions stands alone.
  */
 function withSharedTypeVariables(
   unlikely: readonly Answer[],
@@ -55,12 +55,12 @@ function withSharedTypeVariables(
   return tied;
 }
 
-/** One error is often a bug that the annotation brings to light. More mean that the code knows what the type cannot say. */
+/** One checker error is often a real bug. More suggest that the code relies on something the type cannot say. */
 const MAX_OBJECTIONS = 1;
 
 function wouldCheckerReject(answer: Answer): boolean {
   const { basis, type, objections = 0, isIncomplete } = answer;
-  // `object` tells a reader nothing, so it is not worth even one.
+  // `object` says nothing useful, so it is not worth even one checker error.
   const isObject = type.kind === "instance" && type.class.fullName === "builtins.object";
   return basis === "inferred" && isInSignature(answer) && objections > (isObject || isIncomplete ? 0 : MAX_OBJECTIONS);
 }
@@ -73,7 +73,7 @@ export function markWithheld(
   { isChecked = true } = {},
 ): Answer[] {
   const answers = whole.map((answer) => likelyForm(minimum, answer));
-  // Only a result can be written as `Never`, so nothing else of that type is held back.
+  // `Never` is only ever written for a return, so other slots of that type have nothing to withhold.
   const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
   const rejected = new Set(isChecked && minimum > 0 ? answers.filter(wouldCheckerReject) : []);
   const withheld = withSharedTypeVariables([...unlikely, ...rejected], answers, classes);

@@ -8,7 +8,7 @@ import { bandOf, certaintyOf } from "./confidence.js";
 import { type Content, element, prose } from "./dom.js";
 import type { Report } from "./report.js";
 
-/** The browser lays out only the blocks in view. `.block` in the style sheet knows this number. */
+/** The browser lays out only the blocks in view. `.block` in the style sheet depends on this number. */
 const LINES_PER_BLOCK = 100;
 
 /** Boxes each control character, which would otherwise look like an escape that the author wrote. */

@@ -14,7 +14,7 @@ export function slotContent(report: Report, index: number): Content {
   const { evidence, moreEvidence, runnerUp, missing, waitsFor } = slot;
   const type = slot.annotation ?? slot.withheld;
   const subject = { slot: index };
-  // The type of a variable follows from the slots, so it has no rivals.
+  // A variable's type follows from other slots and is not chosen by Z3, so it has no runner-up.
   const isChosen = type !== undefined && slot.kind !== "variable";
   const followers = report.followers.get(index);
   const steps = evidence.map((step) => element("li", {}, stepContent(report, step, subject)));

@@ -19,7 +19,7 @@ const MOVES: Readonly<Record<string, readonly [selector: string, isBackwards?: b
   l: [".mark.low"],
   c: [".mark.conflict"],
 };
-/** These work only on a mark, as elsewhere they scroll. */
+/** The arrow keys move only while a mark has the focus, as elsewhere they scroll. */
 const ARROWS: Readonly<Record<string, string>> = { ArrowRight: "j", ArrowLeft: "k" };
 
 function numberOf(text: string | undefined): number | undefined {
@@ -40,7 +40,7 @@ export class SourceView {
   private listing: SourceListing | undefined;
   /** The address of what the panel shows. */
   private subject: string | undefined;
-  /** Of all the marks, only this one is a stop for Tab. */
+  /** The current mark (an annotation or a conflict). Tab stops at this one only. */
   private cursor: HTMLElement | undefined;
 
   constructor(private readonly report: Report) {
@@ -115,7 +115,7 @@ export class SourceView {
     return this.listing;
   }
 
-  /** Returns whether the panel changed. It must not while its links are followed, or the focus would be lost. */
+  /** Returns whether the panel changed. Redrawing it for the same subject would lose the focus. */
   private explain(subject: Pick<Route, "slot" | "conflict"> | undefined): boolean {
     const address = addressOf({ view: "source", ...subject });
     if (address === this.subject) return false;
