@@ -69,12 +69,10 @@ export async function findConflicts(
   };
 }
 
-async function findDiagnostics(options: CheckOptions): Promise<CheckResult> {
-  const { conflicts, summary } = await findConflicts(options);
-  return { diagnostics: conflicts.map(toDiagnostic), summary };
-}
-
 /** Finds the places where no typing is possible. It writes nothing but the baseline, and that only on request. */
 export function check(options: CheckOptions): Promise<CheckResult> {
-  return withCache("check", options, findDiagnostics);
+  return withCache("check", options, async (withCaching) => {
+    const { conflicts, summary } = await findConflicts(withCaching);
+    return { diagnostics: conflicts.map(toDiagnostic), summary };
+  });
 }

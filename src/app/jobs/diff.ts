@@ -19,7 +19,7 @@ import {
   targetOfSide,
 } from "./diffing/sides.js";
 import { withCachedReplies } from "./shared/caching.js";
-import type { Skipped, Summary } from "./shared/model.js";
+import { type Skipped, sumByName, type Summary } from "./shared/model.js";
 
 export type { Change, Difference, Impact } from "../../tools/diff/model.js";
 export type { DiffSide } from "./diffing/sides.js";
@@ -73,13 +73,6 @@ function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSid
 function sharedEnvironment(python: string | undefined, cwd: string): Environment | undefined {
   const disk = new DiskTree();
   return findEnvironment({ python, cwd, projectFolders: [cwd], program: disk, disk });
-}
-
-function sumByName(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
-  const sums: Record<string, number> = {};
-  for (const [name, value] of records.flatMap((record) => Object.entries(record)))
-    sums[name] = (sums[name] ?? 0) + value;
-  return sums;
 }
 
 async function compareSides({ old, new: now, ...given }: DiffOptions): Promise<DiffResult> {

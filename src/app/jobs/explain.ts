@@ -106,12 +106,10 @@ export async function findAnswers(
   return result;
 }
 
-async function explainSlots(options: ExplainOptions): Promise<ExplainResult> {
-  const { answers, ...rest } = await findAnswers(options);
-  return { slots: answers.map(toExplainedSlot), ...rest };
-}
-
 /** Says why the slots that `target` names have their types. `paths` is the working folder by default. */
 export function explain(options: ExplainOptions): Promise<ExplainResult> {
-  return withCache("explain", options, explainSlots);
+  return withCache("explain", options, async (withCaching) => {
+    const { answers, ...rest } = await findAnswers(withCaching);
+    return { slots: answers.map(toExplainedSlot), ...rest };
+  });
 }

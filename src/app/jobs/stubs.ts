@@ -59,12 +59,10 @@ export async function stubModules(
   };
 }
 
-async function stubFiles(options: StubsOptions): Promise<StubsResult> {
-  const { stubs: made, summary } = await stubModules(options);
-  return { files: made.map(({ file, text }) => ({ file, text })), summary };
-}
-
 /** Returns the stub of each module, and writes nothing. */
 export function stubs(options: StubsOptions): Promise<StubsResult> {
-  return withCache("stubs", options, stubFiles);
+  return withCache("stubs", options, async (withCaching) => {
+    const { stubs: made, summary } = await stubModules(withCaching);
+    return { files: made.map(({ file, text }) => ({ file, text })), summary };
+  });
 }

@@ -7,12 +7,10 @@ import type { Progress } from "../pipeline/model.js";
 export interface LiveSetup {
   /** The thread's entry point. */
   readonly script: URL;
-  /** The command line. */
   readonly args: readonly string[];
   readonly version: string;
 }
 
-/** A command line and its working folder. */
 export interface Invocation {
   readonly cwd: string;
   readonly args: readonly string[];

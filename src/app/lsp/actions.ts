@@ -8,7 +8,7 @@ import { placeDiagnostic } from "./diagnostics.js";
 import { type OpenFile, rangeOf, touches } from "./documents.js";
 import type { Session } from "./session.js";
 
-export const ANNOTATE_FILE = `${CodeActionKind.Source}.annotate.typesat`;
+const ANNOTATE_FILE = `${CodeActionKind.Source}.annotate.typesat`;
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, ANNOTATE_FILE];
 
 export interface Offer {
@@ -56,22 +56,13 @@ export function silencingOffers({ conflicts }: Session, file: OpenFile, span: Sp
   return findings.flatMap((finding) => {
     const { fileSpan, ignoreComment, rule } = finding;
     const diagnostic = locator.realPath(fileSpan.path) === file.path && placeDiagnostic(finding, locator)?.diagnostic;
-    if (
-      !diagnostic ||
-      !ignoreComment ||
-      diagnostic.range.start.line > end.line ||
-      diagnostic.range.end.line < start.line
-    )
-      return [];
+    if (!diagnostic || !ignoreComment) return [];
+    if (diagnostic.range.start.line > end.line || diagnostic.range.end.line < start.line) return [];
     // On a line that has changed, the comment might land in the middle of code.
     const shift = file.shiftFrom(texts.get(fileSpan.path)!);
-    const upToComment = shift.span({ start: fileSpan.start, end: ignoreComment.offset });
-    if (
-      !upToComment ||
-      shift.changes.some((change) => change.start <= upToComment.end && change.end > upToComment.start)
-    )
-      return [];
+    const code = shift.span({ start: fileSpan.start, end: ignoreComment.offset });
+    if (!code || shift.changes.some((change) => change.start <= code.end && change.end > code.start)) return [];
     const action = { title: `Silence ${rule} on this line`, kind: CodeActionKind.QuickFix, diagnostics: [diagnostic] };
-    return { action, insertions: [{ offset: upToComment.end, text: ignoreComment.text }] };
+    return { action, insertions: [{ offset: code.end, text: ignoreComment.text }] };
   });
 }

@@ -68,15 +68,13 @@ export class Locator {
   }
 
   /** Undefined where the code has been typed over since. */
-  locate(fileSpan: FileSpan): Location | undefined {
-    const text = this.texts.get(fileSpan.path)!;
-    const file = this.open.get(this.realPath(fileSpan.path));
-    const span = file ? file.shiftFrom(text).span(fileSpan) : fileSpan;
+  locate(where: FileSpan): Location | undefined {
+    const text = this.texts.get(where.path)!;
+    const file = this.open.get(this.realPath(where.path));
+    const span = file ? file.shiftFrom(text).span(where) : where;
     const document =
       file?.document ??
-      remember(this.closed, fileSpan.path, () =>
-        TextDocument.create(pathToFileURL(fileSpan.path).href, "python", 0, text),
-      );
+      remember(this.closed, where.path, () => TextDocument.create(pathToFileURL(where.path).href, "python", 0, text));
     return span && { uri: document.uri, range: rangeOf(document, span) };
   }
 }

@@ -142,10 +142,8 @@ export class Session {
     const { conflicts } = this;
     if (conflicts) {
       const isThere = (path: string): boolean => this.open.has(conflicts.locator.realPath(path)) || existsSync(path);
-      this.takeConflicts({
-        ...conflicts,
-        findings: conflicts.findings.filter(({ fileSpan }) => isThere(fileSpan.path)),
-      });
+      const findings = conflicts.findings.filter(({ fileSpan }) => isThere(fileSpan.path));
+      this.takeConflicts({ ...conflicts, findings });
     }
     this.events.onProgress(this);
     this.events.onFailure(this);

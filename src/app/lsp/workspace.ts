@@ -11,7 +11,7 @@ export class Workspace {
   /** Both by real path. */
   readonly open = new Map<string, OpenFile>();
   readonly folders = new Set<string>();
-  private readonly byInvocation = new Map<string, Session>();
+  private readonly byKey = new Map<string, Session>();
 
   constructor(
     private readonly setup: LiveSetup,
@@ -20,7 +20,7 @@ export class Workspace {
 
   /** The innermost first, as one folder may lie in another. */
   get sessions(): Session[] {
-    return [...this.byInvocation.values()].sort((a, b) => b.call.cwd.length - a.call.cwd.length);
+    return [...this.byKey.values()].sort((a, b) => b.call.cwd.length - a.call.cwd.length);
   }
 
   /** The session with answers for the file, or else an enclosing one that is still running and may get some. */
@@ -35,14 +35,13 @@ export class Workspace {
   /** Starts and stops sessions to suit the folders and the open files. */
   syncSessions(): void {
     const wanted = new Map(this.invocations().map((call) => [JSON.stringify(call), call]));
-    for (const [key, session] of this.byInvocation) {
+    for (const [key, session] of this.byKey) {
       if (wanted.has(key)) continue;
-      this.byInvocation.delete(key);
+      this.byKey.delete(key);
       session.stop();
     }
     for (const [key, call] of wanted)
-      if (!this.byInvocation.has(key))
-        this.byInvocation.set(key, new Session(call, this.setup.script, this.open, this.events));
+      if (!this.byKey.has(key)) this.byKey.set(key, new Session(call, this.setup.script, this.open, this.events));
   }
 
   async settled(): Promise<void> {

@@ -1,11 +1,10 @@
 // The pipeline's entry points, which infer or check a whole program and merge the results of its pieces.
 
-import { CERTAINTIES } from "../../checking/conflicts/model.js";
-import type { Conflict } from "../../checking/conflicts/model.js";
+import { CERTAINTIES, type Conflict } from "../../checking/conflicts/model.js";
 import { type TagGuard, guardsOfClass } from "../../checking/proofs/tags/describe.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
 import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
-import type { Answer } from "../../inference/answers/model.js";
+import type { Answer, Explanation } from "../../inference/answers/model.js";
 import { isInferredGeneric } from "../../python/declarations/inferred-parameters.js";
 import { UsageError } from "../../python/project/errors.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
@@ -101,13 +100,9 @@ export async function inferTagGuards(
   return { ...analysisOf(prepared, [], stopwatch), guards: pieces.flat() };
 }
 
-/** `explain` keeps the whole propagation alive. This copy has its explanation precomputed, or has none. */
-function detached(answer: Answer, keepsExplanation: boolean): Answer {
-  return { ...answer, sample: undefined, explain: always(keepsExplanation ? answer.explain() : { evidence: [] }) };
-}
-
-function always<T>(value: T): () => T {
-  return () => value;
+/** A copy with a fixed explanation. An answer's own `explain` and `sample` keep its whole propagation alive. */
+export function detached(answer: Answer, explanation: Explanation = { evidence: [] }): Answer {
+  return { ...answer, sample: undefined, explain: () => explanation };
 }
 
 export async function infer(project: Project, options: InferenceOptions): Promise<Inference> {
@@ -118,13 +113,18 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics }, async (propagated, isWhole) => {
     const types = await chooseTypes(propagated, stopwatch, options);
     const { conflicts, warnings, answers } = types;
-    const found = { conflicts, warnings, extraAnswers: types.extraAnswers.map((each) => detached(each, true)) };
+    const found = {
+      conflicts,
+      warnings,
+      extraAnswers: types.extraAnswers.map((each) => detached(each, each.explain())),
+    };
     if (isWhole) {
       prepared = types.prepared;
       return { ...found, answers };
     }
     for (const [port, type] of types.likelyTypes()) propagated.boundary.chosen.set(port, type);
-    return { ...found, answers: answers.map((each) => detached(each, options.needsExplanation?.(each) ?? false)) };
+    const kept = answers.map((each) => detached(each, options.needsExplanation?.(each) ? each.explain() : undefined));
+    return { ...found, answers: kept };
   });
   return {
     ...analysisOf(prepared, pieces, stopwatch),

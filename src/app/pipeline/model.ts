@@ -24,15 +24,12 @@ export interface Progress {
   readonly pass?: number;
 }
 
-export interface AnalysisOptions {
+export interface EngineOptions {
   /** @deprecated Has no effect. */
   readonly portion?: number;
   /** Receives each Z3 instance as SMT-LIB text before it is solved. */
   readonly onInstance?: (name: string, text: string) => void;
   readonly onProgress?: (progress: Progress) => void;
-}
-
-export interface EngineOptions extends AnalysisOptions {
   /** @internal */
   readonly replies?: ReplyCache;
   /** @internal The size of a piece, in syntax nodes. Tests and benchmarks use it to cut small programs. */

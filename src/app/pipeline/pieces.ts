@@ -5,26 +5,16 @@ import type { Survey } from "../../python/preanalysis/survey.js";
 import { type PreparedProgram, propagateProgram, propagateWithGenerics, type PropagatedProgram } from "./stages.js";
 import type { Stopwatch } from "./stopwatch.js";
 
-export interface PieceOptions {
-  readonly pieceSize?: number;
-  readonly triesGenerics: boolean;
-}
-
 /** Unless `isWhole`, `work` must keep no reference to the propagation, so that its memory can be freed. */
 export async function forEachPiece<T>(
   prepared: PreparedProgram,
   stopwatch: Stopwatch,
-  { pieceSize, triesGenerics }: PieceOptions,
+  { pieceSize, triesGenerics }: { readonly pieceSize?: number; readonly triesGenerics: boolean },
   work: (propagated: PropagatedProgram, isWhole: boolean) => Promise<T>,
 ): Promise<T[]> {
   const pieces = piecesOf(prepared.declarations, prepared.survey, pieceSize);
-  if (pieces.length === 1)
-    return [
-      await work(
-        triesGenerics ? propagateWithGenerics(prepared, stopwatch) : propagateProgram(prepared, stopwatch),
-        true,
-      ),
-    ];
+  const propagateWhole = triesGenerics ? propagateWithGenerics : propagateProgram;
+  if (pieces.length === 1) return [await work(propagateWhole(prepared, stopwatch), true)];
   stopwatch.count("pieces", pieces.length);
   const propagate = (survey: Survey): PropagatedProgram => {
     stopwatch.portion = [pieces.indexOf(survey) + 1, pieces.length];

@@ -181,9 +181,7 @@ export async function chooseTypes(
     ...options,
     onProgress: (share) => stopwatch.report(share),
   });
-  const chosen = classVariables.filter((variable) =>
-    variable.options.every((option) => option && solution.choices.of(option)),
-  );
+  const chosen = classVariables.filter((each) => each.options.every((option) => option && solution.choices.of(option)));
   // Instance types mention their class's parameters, so dropping one means running every stage again.
   if (chosen.length < classVariables.length) {
     const parameters = chosen.map(({ parameter }) => parameter);

@@ -3,7 +3,7 @@
 import { Argument, type Command, Option } from "commander";
 import { paintFor } from "../../common/terminal.js";
 import { countChanges, renderChanges, renderMarkdown } from "../../tools/diff/render.js";
-import { confidenceOption, examples, withSharedOptions } from "../flags.js";
+import { confidenceOption, examples, formatOption, withSharedOptions } from "../flags.js";
 import { asJson, finishCommand, jobOptions, type RunCommand, type SharedFlags } from "./shared.js";
 
 interface DiffFlags extends SharedFlags {
@@ -28,14 +28,13 @@ async function runDiff(old: string, now: string, flags: DiffFlags): Promise<numb
 }
 
 export function addDiffCommand(program: Command, run: RunCommand): void {
-  const format = new Option("--format <format>", "the form of the output");
   const failOn = new Option("--fail-on <changes>", "the changes that give exit status 1");
   const command = program
     .command("diff")
     .summary("compare two interfaces")
     .description("Lists the symbols that were added, removed or changed, and says whether each change breaks callers.")
     .argument("<old>", "a stub tree, a source tree or git:REV[:PATH]")
-    .addOption(format.choices(["text", "markdown", "json"]).default("text"))
+    .addOption(formatOption(["text", "markdown", "json"]))
     .addOption(failOn.choices(["breaking", "unsafe", "any", "never"]).default("any"))
     .option("--include-private", "also compare the names that start with an underscore")
     .addOption(confidenceOption("treat inferred types below this confidence, from 0 to 1, as unknown").default(0));

@@ -9,7 +9,7 @@ import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import { printType } from "../../python/types/print.js";
-import { countDeclared, type UndeclaredSlot, undeclaredSlots } from "./coverage.js";
+import { countDeclared, type OpenSlot, openSlots } from "./coverage.js";
 import type { ReportConflict, ReportData, ReportModule, ReportSlot, ReportStep } from "./model.js";
 
 const MAX_EVIDENCE = 12;
@@ -35,13 +35,13 @@ class Collector {
   readonly modules: Map<SourceModule, number>;
   private readonly emptySlots = new Map<ast.Node, number>();
 
-  constructor(targets: readonly SourceModule[], undeclared: readonly UndeclaredSlot[]) {
+  constructor(targets: readonly SourceModule[], open: readonly OpenSlot[]) {
     this.modules = new Map(targets.map((module, index) => [module, index]));
-    for (const [index, { answer }] of undeclared.entries())
+    for (const [index, { answer }] of open.entries())
       if (answer.annotation === undefined) this.emptySlots.set(answer.node, index);
   }
 
-  slot({ answer, offset }: UndeclaredSlot): ReportSlot {
+  slot({ answer, offset }: OpenSlot): ReportSlot {
     const { annotation, withheld } = answer;
     const type = printType(answer.type);
     const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();
@@ -86,9 +86,9 @@ export function collectReport(
   shown: readonly Conflict[],
   notes: readonly string[],
 ): ReportData {
-  const undeclared = undeclaredSlots(targets, answers);
-  const collector = new Collector(targets, undeclared);
-  const slots = undeclared.map((each) => collector.slot(each));
+  const open = openSlots(targets, answers);
+  const collector = new Collector(targets, open);
+  const slots = open.map((each) => collector.slot(each));
   const conflicts = shown.map((each) => collector.conflict(each));
   const modules = [...collector.modules.keys()].map((module) => {
     const isContext = module.role !== "target";

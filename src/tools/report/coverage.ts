@@ -6,7 +6,8 @@ import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { annotationInsertions } from "../../writing/rewriting/insertions.js";
 
-export interface UndeclaredSlot {
+/** A slot that the source does not annotate. */
+export interface OpenSlot {
   readonly answer: ReportedAnswer;
   readonly offset: number;
 }
@@ -25,10 +26,7 @@ export function countDeclared({ tree }: SourceModule): number {
 }
 
 /** Pairs each answer with the offset where its annotation goes, sorted by module and offset. */
-export function undeclaredSlots(
-  targets: readonly SourceModule[],
-  answers: readonly ReportedAnswer[],
-): UndeclaredSlot[] {
+export function openSlots(targets: readonly SourceModule[], answers: readonly ReportedAnswer[]): OpenSlot[] {
   const order = new Map(targets.map((module, index) => [module, index]));
   return answers
     .map((answer) => ({ answer, offset: annotationInsertions(answer, "")[0]!.offset }))

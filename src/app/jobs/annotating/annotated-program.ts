@@ -5,7 +5,7 @@ import type { Edits } from "../../../python/project/overlay.js";
 import type { RewrittenModule, Tally } from "../../../writing/rewriting/rewrite.js";
 import { isInSignature } from "../../../writing/spelling/annotations.js";
 import type { Verified } from "../../../writing/verify/verification.js";
-import type { Summary } from "../shared/model.js";
+import { sumByName, type Summary } from "../shared/model.js";
 
 export interface AnnotateSummary extends Summary, Tally {
   /** Slots that stay empty as their type is below the minimum confidence. `gaps` counts them too. */
@@ -36,10 +36,6 @@ export function editsOf({ modules }: AnnotatedProgram): Edits {
   return new Map(changed.map(({ module, text }) => [module.path, module.encode(text)]));
 }
 
-function sums(a: Readonly<Record<string, number>>, b: Readonly<Record<string, number>>): Record<string, number> {
-  return Object.fromEntries(Object.keys({ ...a, ...b }).map((key) => [key, (a[key] ?? 0) + (b[key] ?? 0)]));
-}
-
 /** Conflicts come from the first pass, which reads the user's own text, and empty slots from the last. */
 export function combine(earlier: AnnotatedProgram, later: AnnotatedProgram): AnnotatedProgram {
   const byPath = new Map(later.modules.map((each) => [each.module.path, each]));
@@ -58,7 +54,7 @@ export function combine(earlier: AnnotatedProgram, later: AnnotatedProgram): Ann
       coverage: { ...first.coverage, after: first.coverage.after + last.coverage.after - last.coverage.before },
       unnameable: last.unnameable,
       statistics: {
-        stages: sums(first.statistics.stages, last.statistics.stages),
+        stages: sumByName([first.statistics.stages, last.statistics.stages]),
         counts: { ...first.statistics.counts, passes: (first.statistics.counts.passes ?? 1) + 1 },
       },
     },

@@ -1,9 +1,10 @@
 // Records what becomes of each slot over the passes of `annotate`, at its place in the user's own text.
 // Invariant: a recorded answer keeps no reference to its pass's propagation, whose memory the next pass needs.
 
-import type { ReportedAnswer, Answer, Explanation } from "../../../inference/answers/model.js";
+import type { Answer, Explanation, ReportedAnswer } from "../../../inference/answers/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { printType } from "../../../python/types/print.js";
+import { detached } from "../../pipeline/infer.js";
 import type { Pass } from "./passes.js";
 
 const RESTS_ON_EARLIER_PASS = "this rests on annotations that an earlier pass of `annotate` adds";
@@ -24,12 +25,10 @@ export function toReportedAnswer(
     waitsFor: waitsFor.flatMap((node) => ownNodes.get(node) ?? []),
   };
   return {
-    ...answer,
+    ...detached(answer, explanation),
     module: ownText.placeOf({ module: answer.module, span: answer.node }).module,
     node: ownText.nodeOf(answer)!,
     pass: number,
-    sample: undefined,
-    explain: always(explanation),
   };
 }
 
@@ -38,10 +37,6 @@ function whatIsMissing({ type, withheld, gap, fuller }: Answer): string | undefi
     return `tests or casts in the code for \`${printType(type)}\`, ${withheld}`;
   if (withheld) return `more evidence for \`${printType(type)}\`, ${withheld}`;
   return fuller && `more evidence for the type arguments of \`${printType(fuller)}\``;
-}
-
-function always(explanation: Explanation): () => Explanation {
-  return () => explanation;
 }
 
 function comparisonKey({ type, confidence, gap, withheld }: Answer): string {

@@ -2,7 +2,7 @@
 // Invariant: a draft keeps no reference to a pass's propagation, whose memory the next pass needs.
 
 import { remember } from "../../../common/maps.js";
-import type { Answer, Explanation } from "../../../inference/answers/model.js";
+import type { Answer } from "../../../inference/answers/model.js";
 import type { Scope } from "../../../python/binding/model.js";
 import { Declarations } from "../../../python/declarations/declarations.js";
 import type { BoundProgram } from "../../../python/imports/model.js";
@@ -14,11 +14,8 @@ import { instance, literal, selfInstance } from "../../../python/types/factory.j
 import type { ClassInfo, Type } from "../../../python/types/model.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
 import type { Proposal } from "../../../writing/verify/verification.js";
+import { detached } from "../../pipeline/infer.js";
 import type { Pass } from "./passes.js";
-
-function unexplained(): Explanation {
-  return { evidence: [] };
-}
 
 function assignmentsIn({ tree }: SourceModule): Map<ast.Node, ast.Assign> {
   const assignments = new Map<ast.Node, ast.Assign>();
@@ -57,7 +54,7 @@ export class Draft implements Proposal {
       const { module } = scope;
       const statement = answer.statement && remember(this.assignments, module, () => assignmentsIn(module)).get(node);
       const type = this.ownType(answer.type, bodies);
-      this.answers.push({ ...answer, module, scope, node, statement, type, sample: undefined, explain: unexplained });
+      this.answers.push({ ...detached(answer), module, scope, node, statement, type });
     }
   }
 

@@ -35,7 +35,6 @@ export interface PassListener {
   readonly loading?: Timed<Project>;
   /** Applies to the first pass only. */
   readonly extraVariables?: InferenceOptions["extraVariables"];
-  /** Whether the job needs the `Draft` of all passes. */
   readonly wantsDraft?: boolean;
   /** Whether the job may ask for the explanation at this node of the user's own text. */
   needsExplanation(node: ast.Node): boolean;

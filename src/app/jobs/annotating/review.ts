@@ -42,8 +42,8 @@ export class Review {
   ) {}
 
   /** Gives the answers that the pass is to write. */
-  async settle(reviewed: ReviewedPass): Promise<readonly Answer[]> {
-    const { pass, program, write } = reviewed;
+  async settle(step: ReviewedPass): Promise<readonly Answer[]> {
+    const { pass, program, write } = step;
     if (this.stage === "over") return this.withoutSkipped(pass.answers, pass);
     const { tally, tried } = write(this.withoutSkipped(this.withoutDoubtful(pass.answers), pass));
     // Confident answers may settle doubtful ones, so no question is asked while a pass still adds any.
@@ -57,7 +57,7 @@ export class Review {
     });
     const chosen = await this.askAll(
       agendaFor(program, open, (answer) => this.isDoubtful(answer)),
-      reviewed,
+      step,
     );
     const answers = pass.answers.map((answer) => chosen.answers.get(answer) ?? answer);
     const isOver = chosen.hasQuit || this.isOnlyPass || (chosen.answers.size === 0 && tally.added === 0);
@@ -91,16 +91,16 @@ export class Review {
   /** Questions that a reply may affect wait for the next pass. The rest are asked now, to save passes. */
   private async askAll(
     agenda: readonly Item[],
-    reviewed: ReviewedPass,
+    step: ReviewedPass,
   ): Promise<{ answers: Map<Answer, Answer>; hasAsked: boolean; hasQuit: boolean }> {
     const answers = new Map<Answer, Answer>();
     let hasAsked = false;
     for (let [item, ...rest] = agenda; item; [item, ...rest] = rest) {
       const { answer, followers } = item;
-      const outcome = await this.decide(item, rest.length, reviewed);
+      const outcome = await this.decide(item, rest.length, step);
       hasAsked = true;
       if (outcome === "quit") return { answers, hasAsked, hasQuit: true };
-      const own = reviewed.pass.ownText.nodeOf(answer)!;
+      const own = step.pass.ownText.nodeOf(answer)!;
       if (outcome === "skip") this.skipped.set(own, printType(answer.type));
       else {
         this.taken.add(own);
@@ -111,20 +111,15 @@ export class Review {
     return { answers, hasAsked, hasQuit: false };
   }
 
-  private async decide(
-    { answer, followers }: Item,
-    left: number,
-    reviewed: ReviewedPass,
-  ): Promise<Type | "skip" | "quit"> {
+  private async decide({ answer, followers }: Item, left: number, step: ReviewedPass): Promise<Type | "skip" | "quit"> {
     const spelled = (type: Type | undefined): string | undefined =>
-      type && reviewed.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
+      type && step.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
     // Claiming to be pass 1 leaves out the note about earlier passes, which means nothing in a review.
-    const reported = toReportedAnswer(answer, { ...reviewed.pass, number: 1 });
+    const reported = toReportedAnswer(answer, { ...step.pass, number: 1 });
     const second = reported.explain().runnerUp?.type;
     const rival = second && inferredVariablesIn(second).length === 0 ? second : undefined;
     const { module, scope } = answer;
-    const code =
-      scope.kind === "function" ? reviewed.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
+    const code = scope.kind === "function" ? step.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
     const question = {
       answer: reported,
       code,
@@ -139,7 +134,7 @@ export class Review {
       const offered = reply.kind === "accept" ? question.proposal && answer.type : question.runnerUp && rival;
       const type =
         reply.kind === "typed"
-          ? readTypedAnswer(reply.text, answer, reviewed.program.project)
+          ? readTypedAnswer(reply.text, answer, step.program.project)
           : offered || { complaint: `there is no ${reply.kind === "accept" ? "proposal" : "runner-up"} to take` };
       const annotation = "complaint" in type ? undefined : spelled(type);
       if (!("complaint" in type) && annotation !== undefined) {

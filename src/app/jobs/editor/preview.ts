@@ -54,7 +54,7 @@ function statementsOf(addition: Addition): string[] {
 function writePart(
   draft: Draft,
   module: SourceModule,
-  reported: readonly ReportedAnswer[],
+  answers: readonly ReportedAnswer[],
   within: ast.Span,
 ): Insertion[] {
   const isWithin = ({ node }: Answer): boolean => {
@@ -62,9 +62,9 @@ function writePart(
     return within.start <= start && end <= within.end;
   };
   // A type variable is meaningless alone, so the other slots that mention it are written too.
-  const variables = new Set(reported.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
+  const variables = new Set(answers.filter(isWithin).flatMap(({ type }) => inferredVariablesIn(type)));
   const isLinked = ({ type }: Answer): boolean => inferredVariablesIn(type).some((each) => variables.has(each));
-  const chosen = new Set(reported.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
+  const chosen = new Set(answers.filter((each) => isWithin(each) || isLinked(each)).map(({ node }) => node));
   const { modules } = draft.only(({ node }) => chosen.has(node));
   // Only plain data can cross threads, and some insertions also hold the imports that they need.
   return modules.find((each) => each.module === module)!.insertions.map(({ offset, text }) => ({ offset, text }));
@@ -74,12 +74,12 @@ export async function previewAnnotations(
   options: AnnotateOptions,
   { parsed, onConflicts }: PreviewHooks = {},
 ): Promise<AnnotationPreview> {
-  const reported = new AnswerLog();
+  const log = new AnswerLog();
   const needs = new Map<ast.Node, readonly string[]>();
   const insertions = new Map<string, readonly Insertion[]>();
   const onPass = (pass: Pass): boolean => {
     if (pass.number === 1) onConflicts?.(pass.conflicts);
-    reported.record(pass);
+    log.record(pass);
     for (const { module, annotations, insertions: added } of pass.rewriting.modules) {
       insertions.set(module.path, composed(insertions.get(module.path) ?? [], added));
       for (const each of annotations) needs.set(pass.ownText.nodeOf(each.answer)!, each.needs.flatMap(statementsOf));
@@ -87,16 +87,12 @@ export async function previewAnnotations(
     return true;
   };
   const loading = timed(() => loadProject(options, undefined, { parsed }));
-  const annotating = await annotateModules(options, {
-    loading,
-    wantsDraft: true,
-    needsExplanation: () => true,
-    onPass,
-  });
+  const listener = { loading, wantsDraft: true, needsExplanation: () => true, onPass };
+  const annotating = await annotateModules(options, listener);
   const draft = annotating.draft!;
 
   const byModule = new Map<SourceModule, ReportedAnswer[]>();
-  for (const answer of reported.all) append(byModule, answer.module, answer);
+  for (const answer of log.all) append(byModule, answer.module, answer);
   const texts = new TextCollector();
   const files = new Map<string, FileView>();
   for (const { module, text } of annotating.modules.filter((each) => !each.module.notebook)) {

@@ -15,13 +15,8 @@ export async function sketch(
   insertions: readonly Insertion[],
 ): Promise<SlotView[]> {
   const alone = { ...options, paths: [path], context: [], importsAsLibraries: true, once: true };
-  const { files } = await previewAnnotations({
-    ...alone,
-    strict: false,
-    prove: false,
-    select: undefined,
-    baseline: undefined,
-  });
+  const defaultRules = { strict: false, prove: false, select: undefined, baseline: undefined };
+  const { files } = await previewAnnotations({ ...alone, ...defaultRules });
   const back = ({ start, end }: ast.Span): ast.Span => ({
     start: offsetBefore(start, insertions),
     end: offsetBefore(end, insertions),

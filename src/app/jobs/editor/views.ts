@@ -63,7 +63,7 @@ export interface FindingView extends Required<LocatedMessage> {
   readonly ignoreComment?: Insertion;
 }
 
-export function spanOf({ start, end }: ast.Span): ast.Span {
+function spanOf({ start, end }: ast.Span): ast.Span {
   return { start, end };
 }
 
@@ -89,15 +89,8 @@ export class TextCollector {
 export function viewFinding(conflict: Conflict, texts: TextCollector): FindingView {
   const { rule, certainty = "certain", message, hint } = conflict;
   const related = conflict.related.map((place) => ({ message: place.message, fileSpan: texts.fileSpanOf(place) }));
-  return {
-    rule,
-    certainty,
-    message,
-    hint,
-    fileSpan: texts.fileSpanOf(conflict),
-    related,
-    ignoreComment: ignoreCommentFor(conflict),
-  };
+  const [fileSpan, ignoreComment] = [texts.fileSpanOf(conflict), ignoreCommentFor(conflict)];
+  return { rule, certainty, message, hint, fileSpan, related, ignoreComment };
 }
 
 interface ScopeIndex {

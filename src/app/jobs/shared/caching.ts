@@ -12,7 +12,7 @@ import { type RecordedReads, RecordingTree } from "../../cache/recording-tree.js
 import type { JobOptions, Summary } from "./model.js";
 
 /** Options that change how a result is computed or shown, but not the result itself. */
-const OPTIONS_OUTSIDE_KEY = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
+const NOT_IN_KEY = /^(cache|cacheDir|jobs|portion|stats|onProgress|write|check|out|force)$/;
 /** With these options a job has inputs or effects that `RecordingTree` cannot see. */
 const UNCACHEABLE_OPTIONS = ["files", "since", "verify", "updateBaseline", "onInstance"];
 /** Enough for several runs on a large program. */
@@ -29,9 +29,7 @@ function buildDigest(): string {
 }
 
 function keyOf(job: string, options: JobOptions): string {
-  const named = Object.entries(options).filter(
-    ([name, value]) => value !== undefined && !OPTIONS_OUTSIDE_KEY.test(name),
-  );
+  const named = Object.entries(options).filter(([name, value]) => value !== undefined && !NOT_IN_KEY.test(name));
   const environment = ENVIRONMENT_VARIABLES.map((name) => process.env[name]);
   const settings = named.sort(([a], [b]) => (a < b ? -1 : 1));
   const tracked = options.tracked ? [...(committableFiles(resolve(options.cwd ?? ".")) ?? [])] : [];

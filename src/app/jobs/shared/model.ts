@@ -58,6 +58,13 @@ export function timed<T>(work: () => T): Timed<T> {
   return { value: work(), milliseconds: performance.now() - start };
 }
 
+export function sumByName(records: readonly Readonly<Record<string, number>>[]): Record<string, number> {
+  const sums: Record<string, number> = {};
+  for (const [name, value] of records.flatMap((record) => Object.entries(record)))
+    sums[name] = (sums[name] ?? 0) + value;
+  return sums;
+}
+
 export function toSkipped({ displayPath, line, ...rest }: SkippedFile): Skipped {
   return { file: displayPath, ...(line !== undefined && { line }), ...rest };
 }

@@ -36,7 +36,7 @@ function variablesOf({ type }: Answer): TypeVariable[] {
  * Withholding one mention of a function's type variable withholds all, as `pick(a: T, b) -> T` would be false.
  * A class's type variable is declared by the class, so each of its mentions stands alone.
  */
-function withSharedTypeVariables(
+function withLinked(
   unlikely: readonly Answer[],
   answers: readonly Answer[],
   classes: readonly ClassInfo[],
@@ -76,7 +76,7 @@ export function markWithheld(
   // `Never` is only ever written for a return, so other slots of that type have nothing to withhold.
   const unlikely = answers.filter((each) => isBelow(minimum, each) && (each.type !== NEVER || each.kind === "return"));
   const rejected = new Set(isChecked && minimum > 0 ? answers.filter(wouldCheckerReject) : []);
-  const withheld = withSharedTypeVariables([...unlikely, ...rejected], answers, classes);
+  const withheld = withLinked([...unlikely, ...rejected], answers, classes);
   return answers.map((answer) => {
     if (!withheld.has(answer)) return answer;
     if (rejected.has(answer) && !isBelow(minimum, answer))
