@@ -180,6 +180,16 @@ it.each(
       def name():
           return text("a")
     `,
+    "a test of the version through a flag that is named for it": py`
+      import sys as _sys
+      from compat import is_py2
+      def pairs():
+          if is_py2:
+              return {}.iteritems()
+          if _sys.version_info < (3,):
+              return {}.viewitems()
+          return {}.items()
+    `,
     "names that a stub leaves out": py`
       import email.utils, re, tty
       from urllib.parse import splitport

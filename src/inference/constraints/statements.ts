@@ -1,7 +1,7 @@
 // One rule for each kind of statement.
 
 import { inOrderOfName } from "../../common/lists.js";
-import { withoutNot } from "../../python/binding/conditions.js";
+import { mentionsTarget, withoutNot } from "../../python/binding/conditions.js";
 import type { Scope } from "../../python/binding/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -151,9 +151,8 @@ function deletion(builder: ScopeBuilder, target: ast.Expression): void {
   else if ("items" in target) for (const item of target.items) deletion(builder, item);
 }
 
-/** Matches a test of the platform, or of the version of Python or a library. */
-const VERSION_TEST =
-  /\b(sys\.(version_info|platform)|os\.name)\b|\.(VERSION|__version__)\b|\bPY[23]\b|\bstr is (not )?bytes\b/;
+/** A test of a library's version, or an old way to tell Python 2 from 3. */
+const OTHER_VERSION_TEST = /\.(VERSION|__version__)\b|\bstr is (not )?bytes\b/;
 
 /** Also follows a flag such as `IS_OLD = sys.version_info < (3, 9)`, even into another module. */
 function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expression): boolean {
@@ -168,8 +167,8 @@ function testsVersion({ scope, declarations }: ScopeBuilder, test: ast.Expressio
   const values = bound.map((each) =>
     each.kind === "variable" && each.scope.kind === "module" ? each.statement?.value : undefined,
   );
-  const isTest = ({ module }: Scope, { start, end }: ast.Span): boolean =>
-    VERSION_TEST.test(module.text.slice(start, end));
+  const isTest = ({ module }: Scope, node: ast.Expression): boolean =>
+    mentionsTarget(node) || OTHER_VERSION_TEST.test(module.text.slice(node.start, node.end));
   // A module-level flag that is set to both `True` and `False` usually records whether an import worked.
   const isSwitch = values.length > 1 && values.every((value) => value && typeof literalOf(value) === "boolean");
   return isTest(scope, test) || isSwitch || (values.length === 1 && !!values[0] && isTest(bound[0]!.scope, values[0]));
