@@ -40,7 +40,7 @@ function editsIn(folder, pick, number) {
 }
 
 function writeProject(folder) {
-  cpSync(fileURLToPath(new URL("../examples/depot", import.meta.url)), join(folder, "depot"), { recursive: true });
+  cpSync(fileURLToPath(new URL("../../examples/depot", import.meta.url)), join(folder, "depot"), { recursive: true });
   rmSync(join(folder, "depot", "__pycache__"), { recursive: true, force: true });
   mkdirSync(join(folder, LIBRARY), { recursive: true });
   writeFileSync(join(folder, LIBRARY, "py.typed"), "");
