@@ -56,7 +56,7 @@ export class AnswerWriter {
     return this.answers;
   }
 
-  /** The types that other pieces may build on. A guess is no evidence for another, and a type variable means nothing there. */
+  /** The types that other pieces may build on: those likely enough to be written, and with no type variable. */
   *likelyTypes(): Generator<readonly [Port, Type]> {
     for (const slot of this.propagation.system.slots) {
       const { type, confidence } = this.findings.chosen(slot);
@@ -111,7 +111,7 @@ export class AnswerWriter {
     );
   }
 
-  /** To a checker, an `__exit__` that returns `bool` may swallow exceptions. */
+  /** A checker assumes that an `__exit__` which returns `bool` may swallow exceptions, so write `Literal[False]`. */
   private asExitResult(definition: DeclaredFunction, type: Type): Type {
     const { survey, declarations } = this.propagation;
     const bool = declarations.standard("bool");

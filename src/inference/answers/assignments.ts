@@ -23,7 +23,7 @@ type Placed = SolvedType & Pick<Answer, "scope" | "kind" | "node" | "statement">
 export class Assignments {
   private readonly propagation: Propagation;
   private readonly needs: Needs;
-  /** Counting those in branches for other versions and platforms, which a second annotation would clash with. */
+  /** Includes bindings in branches for other versions and platforms, as a name may be annotated only once. */
   private readonly firstBindings = new Map<NameSymbol | undefined, ast.Node>();
 
   constructor(
@@ -46,12 +46,12 @@ export class Assignments {
     ];
   }
 
-  /** Without an annotation a checker goes by the first value. Where that is known not to hold throughout, `Any` says so. */
+  /** Without an annotation a checker takes the first value's type. Where no one type fits them all, write `Any`. */
   private orAny(answer: SolvedType, first: Type | undefined, isNeeded: boolean): SolvedType {
     if (!isNeeded && (first === undefined || this.findings.reader.read(first) === UNKNOWN)) return answer;
     const any = { type: this.propagation.standard("typing.Any"), confidence: SURENESS.derived };
     if (answer.type === UNKNOWN) return { ...answer, ...any };
-    // It also stands in for a type that is withheld, where leaving the checker to itself is known to go wrong.
+    // If the type is later withheld, `Any` takes its place, as the checker's own choice is known to be wrong.
     return isNeeded ? { ...answer, plainer: [...(answer.plainer ?? []), any] } : answer;
   }
 
@@ -140,7 +140,7 @@ export class Assignments {
   }
 }
 
-/** `parser = None`, for a function to import under `global`. A checker would take it for `None` throughout. */
+/** As in `parser = None`, which a function later imports under `global`. A checker would take it for `None` alone. */
 function isImportedLate({ declarations: [, ...later], scope }: NameSymbol, { value }: ast.Assign): boolean {
   return isNone(value) && later.length > 0 && later.every((each) => each.kind === "import" && each.scope !== scope);
 }

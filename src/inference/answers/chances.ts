@@ -1,13 +1,13 @@
-// The fitted table at work: from the features of a type's levels to the chance that the type is right.
+// Evaluates the fitted decision trees: from the features of a type to the chance that the type is right.
 
 import { remember } from "../../common/maps.js";
 import { AUTHORED_SHARE, SCALE, TREES } from "../evidence/fitted/confidence.js";
 
-/** With this feature the trees give the chance that an author writes the level; without, that it is true. */
+/** With this feature the trees give the chance that an author would write the type; without it, that it is true. */
 const AUTHORED = "authored";
 const THOUSAND = 1000;
 
-/** Of one level of a type, given that those around it are right. */
+/** For one level of a type (its outer shapes, or one type argument), given that the enclosing levels are right. */
 export interface Chances {
   readonly true: number;
   readonly authored: number;
@@ -17,9 +17,9 @@ export interface Chances {
 class Forest {
   readonly features = new Map<string, number>();
   private readonly roots: number[] = [];
-  /** For a test, its feature; for a leaf, its worth. */
+  /** By node: the feature that a test asks for, or what a leaf adds to the log-odds. */
   private readonly values: Int32Array;
-  /** For a test, its branch for a feature that is absent; for a leaf, 0. */
+  /** By node: where a test goes if its feature is absent, or 0 for a leaf. */
   private readonly otherwise: Int32Array;
 
   constructor(text: string) {

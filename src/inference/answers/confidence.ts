@@ -1,4 +1,4 @@
-// The chance that an answer is right: fitted from its features, and never above that of what it only follows from.
+// The chance that an answer is right: fitted from its features, and never above that of the answers it follows from.
 
 import { withoutParts } from "../../python/types/algebra.js";
 import { NONE, union } from "../../python/types/factory.js";
@@ -13,8 +13,8 @@ import { spreadSupport } from "./support.js";
 
 const HUNDRED = 100;
 /**
- * The least chance for a parameter with such a hint. Its type is what Python or a framework passes, or what the body needs of
- * something like its default. These hold by construction, and are too rare in the corpus to be fitted.
+ * The minimum chance for a parameter with one of these hints. Its type is what Python or a framework passes, or a
+ * widened default. Such types hold by construction, and are too rare in the corpus to be fitted.
  */
 const LEAST: Partial<Record<HintKind, number>> = { specialMethod: 0.95, contract: 0.92, wider: 0.8 };
 
@@ -44,14 +44,14 @@ export class Confidence {
     if (known) return known;
     const [fitted, least] = [chancesOf(this.features.of(slot)), this.leastChance(slot)];
     const own = { true: Math.max(least, fitted.true), authored: Math.max(least, fitted.authored) };
-    // It stands in while the receivers are asked, in case they lead back here.
+    // Stored before the receivers are asked, in case they lead back to this slot.
     this.chances.set(slot, own);
     const receivers = this.receiversOf(slot).map((each) => this.chancesOf(each));
     this.chances.set(slot, [own, ...receivers].sort((a, b) => b.true - a.true)[0]!);
     return this.chances.get(slot)!;
   }
 
-  /** Parameters of the same type that every value of this one is handed to. If theirs is true, so is this one's. */
+  /** The parameters of the same type that this one is always passed to. If their type is true, so is this one's. */
   private receiversOf(slot: Slot): Slot[] {
     const { outcome } = this;
     const { hints } = outcome;
@@ -76,7 +76,7 @@ export class Confidence {
     return members.length > 0 ? Math.min(...members.map(leastOf)) : 0;
   }
 
-  /** Otherwise it is only there for a value that another slot's choice sends. */
+  /** False where the option was chosen only to accept a value that another slot's choice sends. */
   private standsAlone(option: Option): boolean {
     const { outcome } = this;
     const isSent = [...option.slot.arrivals.values()].some(
@@ -87,7 +87,7 @@ export class Confidence {
     return !isSent || option.type === NONE || hasOwn;
   }
 
-  /** The whole type first. Each further form lacks one more type argument, the most doubtful that can go. */
+  /** The whole type comes first. Each further form turns one more type argument, the most doubtful, into `Any`. */
   formsOf(root: Slot): Form[] {
     const { outcome } = this;
     const forms: Form[] = [];
@@ -112,7 +112,7 @@ export class Confidence {
     }
   }
 
-  /** That of the weakest. */
+  /** The confidence of the least supported of these facts. */
   ofValues(facts: readonly Fact[]): number {
     return facts.reduce((least, fact) => Math.min(least, this.support(fact)), HUNDRED) / HUNDRED;
   }

@@ -7,7 +7,7 @@ const MAX_LEADS = 50;
 /** An empty slot that is worth annotating by hand. */
 export interface Lead {
   readonly slot: number;
-  /** The other empty slots that its value reaches, and that of no earlier lead does. The nearest come first. */
+  /** The empty slots that its value reaches, nearest first, less those that an earlier lead settles. */
   readonly settles: readonly number[];
 }
 
@@ -16,7 +16,7 @@ interface Waiting {
   readonly waitsFor?: readonly number[];
 }
 
-/** For each slot, those that wait for it. */
+/** For each slot, the empty slots that its value flows to. */
 export function followersOf(slots: readonly Waiting[]): Map<number, number[]> {
   const followers = new Map<number, number[]>();
   for (const [slot, { waitsFor = [] }] of slots.entries()) for (const each of waitsFor) append(followers, each, slot);

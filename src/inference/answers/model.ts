@@ -42,11 +42,11 @@ export interface Answer {
    * `variables` does not select; with `bindings`, `type` is what is bound at that place and this is absent.
    */
   readonly statement?: ast.Assign;
-  /** For a name that needs a line of its own. `scope` is then its class or module, and `node` reads it. */
+  /** For a name that is declared on a new line. `scope` is then its class or module, and `node` is a read of it. */
   readonly isDeclaration?: boolean;
   /** From 0 to 1. */
   readonly confidence: number;
-  /** The type with ever more of its doubtful arguments left as `Any`. */
+  /** Fallbacks for a withheld type, each with one more of its doubtful arguments left as `Any`. */
   readonly plainer?: readonly Pick<Answer, "type" | "confidence">[];
   /** The inferred type, where `type` is one of its plainer forms. The jobs set this. */
   readonly fuller?: Type;
@@ -54,17 +54,17 @@ export interface Answer {
   readonly objections?: number;
   /** The code tries a member that no part of the type has, so it expects values of another type too. */
   readonly isIncomplete?: boolean;
-  /** For an empty slot. Without it, the value is unknown. */
+  /** Why the slot is empty. By default, because its value is unknown. */
   readonly gap?: Gap;
   /** Why the type is not to be written, as a clause about it. The jobs set this. */
   readonly withheld?: string;
   explain(): Explanation;
-  /** For a slot that Z3 could choose. */
+  /** Training data for the fitting scripts. Only a slot that Z3 could choose has any. */
   sample?(): Sample;
 }
 
 export interface Explanation {
-  /** What speaks for the type, the weightiest first. Some of it, such as a name, has no place of its own. */
+  /** The evidence for the type, the strongest first. Some of it, such as a name, has no place in the source. */
   readonly evidence: readonly {
     readonly message: string;
     readonly weight?: number;
@@ -74,7 +74,7 @@ export interface Explanation {
   readonly runnerUp?: { readonly type: Type; readonly message: string; readonly place?: SourceSpan };
   /** For an empty slot: what would settle it. */
   readonly missing?: string;
-  /** For an empty slot: the `node` of each empty slot that its value comes from. Nodes keep no propagation alive. */
+  /** For an empty slot: the empty slots that its value comes from, as nodes, so that propagation can be freed. */
   readonly waitsFor?: readonly ast.Node[];
 }
 

@@ -1,4 +1,4 @@
-// Where a checker needs a variable's annotation. Without one, it goes by the first value that is assigned.
+// Finds the variables and attributes that a checker gets wrong without an annotation, as it goes by the first value.
 
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import type { SourceClass } from "../../python/declarations/classes.js";
@@ -19,7 +19,7 @@ export interface FirstAssignment {
   readonly target: ast.Name | ast.Attribute;
   readonly statement: ast.Assign;
   readonly scope: Scope;
-  /** What it binds. */
+  /** The assigned value. */
   readonly value: Type;
 }
 
@@ -63,7 +63,7 @@ function isFilledAtOnce({ target, statement, scope }: FirstAssignment): boolean 
   return next !== undefined && filled.has(next);
 }
 
-/** The names whose attribute of that name is read up to the assignment. */
+/** Each `x` for which `x.<name>` is read before the assignment ends. */
 function earlierReadsOf(name: string, { target, statement, scope }: FirstAssignment): ast.Name[] {
   const owners: ast.Name[] = [];
   walk(scope.node, (node) => {
@@ -156,7 +156,7 @@ export class Needs {
   private hasMixedContents(container: Type, depth = 0): boolean {
     const { propagation } = this.outcome.hints;
     return partsOf(container).some((part) => {
-      // What a slot holds has been annotated by now.
+      // Contents that are a slot get an annotation of their own, which the checker follows.
       if (part.kind !== "cell" || propagation.variableOf(part).slot || depth > 1) return false;
       const known = this.valuesOf(part).filter(({ kind }) => kind !== "unknown");
       const shapes = [...new Set(known.map((each) => withoutParts(this.reader.read(each))))].filter(

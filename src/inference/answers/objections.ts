@@ -1,5 +1,5 @@
-// The operations that a checker would reject under Z3's choices, each laid to the place that gave the value its type.
-// Z3 has paid for them already, and kept the type because the values do arrive: the code knows more than its types say.
+// Finds the operations that a checker would reject under Z3's choices, and the slot or variable to blame for each.
+// Z3 kept those types despite the cost, because such values do arrive: the code knows more than its types say.
 
 import { remember } from "../../common/maps.js";
 import { lookUp } from "../../python/binding/lookup.js";
@@ -17,9 +17,9 @@ import type { Outcome } from "./outcome.js";
 
 export interface Objection {
   readonly places: Set<ast.Node>;
-  /** The outlines of the types that lack a member which the code tries, ready for that to fail. */
+  /** The outer shapes that lack a member which the code tries while it is ready to catch the failure. */
   readonly probed: Set<Type>;
-  /** Every one of them is to `None` alone. */
+  /** Each of these operations is rejected only because the value may be `None`. */
   isToNone: boolean;
   /** The value only passes through this variable, on its way from an attribute or a parameter. */
   isSecondHand: boolean;
@@ -53,7 +53,7 @@ export class Objections {
     return this.byCause.get(cause);
   }
 
-  /** The nearest attributes and parameters. A value from anywhere else is laid to the variable that holds it. */
+  /** Blames the nearest attributes and parameters, or for any other value the variable that holds it. */
   private trace(failure: Failure): { causes: Set<Slot | NameSymbol>; holders: Set<NameSymbol> } {
     const { propagation } = this.outcome.hints;
     const { fault, site } = failure;

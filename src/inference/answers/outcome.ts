@@ -45,12 +45,12 @@ export class Outcome {
     return [...slot.children.values()].filter(({ variable }) => cells.has(variable.cell));
   }
 
-  /** The slot and the type arguments within it that have a type, each before its own. */
+  /** The slot and each nested type argument that has a type, outer ones first. */
   filledLevels(slot: Slot): Slot[] {
     return this.chosen(slot).length === 0 ? [] : [slot, ...this.parts(slot).flatMap((part) => this.filledLevels(part))];
   }
 
-  /** Those about the slot, and those of the operations on its value. */
+  /** The clauses about the slot, and those of the operations on its value. */
   clausesOf(slot: Slot): readonly Clause[] {
     return this.bySlot.get(slot) ?? [];
   }
@@ -72,7 +72,7 @@ export class Outcome {
     return clauses.filter(({ formula }) => !holds(formula, isChosen));
   }
 
-  /** Each other option in place of the members, and the union less each member. */
+  /** The nearest other candidates: each option that was not chosen, and the chosen union less one member. */
   rivals(slot: Slot): Option[][] {
     const chosen = this.chosen(slot);
     const none = chosen.filter(({ type }) => type === NONE);

@@ -47,7 +47,7 @@ export class Reasons {
     const evidence = [...this.arrivals(slot), ...hints.sort((a, b) => b.weight! - a.weight!)];
     const runnerUp = this.runnerUp(slot);
     if (this.outcome.chosen(slot).length > 0) return { evidence, runnerUp };
-    // One more known value helps neither a slot in a conflict nor one that has too many.
+    // A slot that is in a conflict, or has too many types, would not be helped by annotating its sources.
     const values =
       this.inConflict.has(slot) || slot.isCrowded ? [] : [...slot.arrivals.values()].map(({ fact }) => fact);
     return { evidence, runnerUp, missing: MISSING[this.gapOf(slot)], waitsFor: this.waitsFor(values) };

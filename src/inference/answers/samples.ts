@@ -10,7 +10,7 @@ import type { Features } from "./features/features.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Sample {
-  /** The slot and its filled type arguments, each before its own. In `shape`, `_2` stands for the level at index 2. */
+  /** The slot and its filled type arguments, outer ones first. In `shape`, `_2` stands for the level at index 2. */
   readonly levels: readonly { readonly shape: string; readonly features: readonly string[] }[];
   /** The valid candidates, each with what it pays for each kind of soft constraint. */
   readonly candidates: readonly { readonly type: string; readonly breaks: Readonly<Record<string, number>> }[];

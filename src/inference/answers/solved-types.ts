@@ -23,10 +23,10 @@ export type SolvedType = Pick<
   "type" | "basis" | "confidence" | "plainer" | "gap" | "objections" | "isIncomplete" | "explain" | "sample"
 >;
 
-/** For what is read off the facts rather than chosen, and so has no fitted confidence. */
+/** For types that follow from the facts rather than from a choice of Z3's, and so have no fitted confidence. */
 export const SURENESS = {
   derived: 0.9,
-  /** Unknown values come as well. */
+  /** Unknown values arrive too, so the known ones are only a sample. */
   sample: 0.4,
 } as const;
 
@@ -59,7 +59,7 @@ export class SolvedTypes {
     return this.propagation.activations[0]!.typeOf(variable);
   }
 
-  /** What a call gave for its own arguments is more exact than the callee's annotation, which serves all calls. */
+  /** The type at one assignment. There the result of one call is more exact than the callee's annotation for all. */
   bound(cell: Type): SolvedType {
     const answer = this.derived(cell);
     const observed = this.observedReader.isPartlyUnknown(cell) ? UNKNOWN : this.observedReader.read(cell);
@@ -105,7 +105,7 @@ export class SolvedTypes {
       type: tag && widen(tag) === type ? tag : type,
       basis: "inferred",
       confidence: whole?.confidence ?? 0,
-      // An `Any` inside a result would hide from callers what pyright infers for a function without one.
+      // A result has no fallback: `list[Any]` would hide what pyright infers for a function with no annotation.
       plainer:
         declaration.place === "return" ? [] : others.map((form) => ({ type: read(form), confidence: form.confidence })),
       objections: objection?.places.size,

@@ -1,4 +1,4 @@
-// How firmly each fact is held: as firmly as the weakest choice on the best way to it.
+// How well each fact is supported: as well as the weakest chosen option in its best derivation.
 
 import { append } from "../../common/maps.js";
 import { Consequences } from "../facts/consequences.js";
@@ -7,13 +7,13 @@ import type { Option } from "../propagation/slots.js";
 import type { Outcome } from "./outcome.js";
 
 export interface Footing {
-  /** What the option has of its own. */
+  /** The support that the option has by itself. */
   readonly own: number;
   /** The most that it can get from the values that arrive for it. */
   readonly most: number;
 }
 
-/** Levels are whole numbers from 0 to `top`. Options that only pass a value round in a circle do not raise each other. */
+/** Levels are whole numbers from 0 to `top`. Options that only pass a value round a cycle do not raise each other. */
 export function spreadSupport(
   outcome: Outcome,
   top: number,

@@ -49,7 +49,7 @@ function isSetSomehow(propagation: Propagation, { owner, node }: Read, failure: 
 }
 
 function canDeclare({ survey }: Propagation, { owner, node: { name } }: Read): boolean {
-  // To a checker it would be a field or a demand there.
+  // In a record, an enum or a protocol, a checker would take the declaration for a field or a required member.
   const family = [owner, ...(survey.subclasses.get(owner) ?? [])];
   if (owner.isProtocol || family.some(({ record, isEnum }) => record !== undefined || isEnum)) return false;
   // The declaration would hide a variable of a function around the class from the class's body.
@@ -58,7 +58,7 @@ function canDeclare({ survey }: Propagation, { owner, node: { name } }: Read): b
   return !isOuterLocal && !isMangled;
 }
 
-/** The type that all subclasses agree on. Any other would be held against each of them. */
+/** The type that all subclasses agree on, or else `Any`, as a checker holds each subclass to the declaration. */
 function findingOf(propagation: Propagation, findings: SolvedTypes, { owner, node }: Read): SolvedType {
   const name = node.name.text;
   const any = { type: propagation.standard("typing.Any"), confidence: SURENESS.derived };
@@ -125,7 +125,7 @@ function undeclaredGlobals(propagation: Propagation): Undeclared[] {
   }));
 }
 
-/** Each stands at the first place that reads it. */
+/** Each answer is placed at the first read of its name. */
 export function undeclaredNames(outcome: Outcome, findings: SolvedTypes): Undeclared[] {
   const all = [...undeclaredAttributes(outcome, findings), ...undeclaredGlobals(outcome.hints.propagation)];
   return all.map((each) => ({ ...each, isDeclaration: true }));

@@ -6,7 +6,7 @@ import type { Fact } from "../propagation/model.js";
 import type { Propagation } from "../propagation/propagation.js";
 import type { Slot } from "../propagation/slots.js";
 
-/** Follows the unknown ones of `values` back through what was passed on, read from or computed from another. */
+/** Follows each unknown value back through flows and operations, to the empty slots where it starts. */
 export function emptySlotsBehind(
   propagation: Propagation,
   values: readonly Fact[],

@@ -22,7 +22,7 @@ import { awaitValue, callSpecial, iterate, readEntries, unpack } from "./special
 export class Activation {
   readonly id: number;
   readonly depth: number;
-  /** A general activation has them in the propagation's one table. */
+  /** The cells of a copy for one call. A general activation keeps its cells in `Propagation.generalCells`. */
   private readonly cells: Map<VariableId, CellType> | undefined;
 
   constructor(
@@ -147,7 +147,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       return activation.isSpecialised && !propagation.system.owners[rule.to] ? undefined : give(from);
     }
     case "build": {
-      // A particular call packs its own starred parameters.
+      // A copy for one call builds `*args` and `**kwargs` from that call's arguments instead.
       if (activation.isSpecialised && origin.node.kind === "Parameter") return;
       const parts = rule.parts.map((part) => activation.typeOf(part));
       if (rule.keyedItems)

@@ -17,7 +17,7 @@ export function positional(type: Type, origin?: Origin): Actual {
   return { form: "positional", type, origin };
 }
 
-/** Any arguments match `...`, and none of them has a parameter. A string says why they do not match. */
+/** Returns a message if the arguments do not match. `Callable[..., T]` takes any, and binds none to a parameter. */
 export function bindToSignature(
   { parameters }: Signature,
   args: readonly Actual[],

@@ -13,7 +13,7 @@ import type { Propagation } from "./propagation.js";
 import { escapes } from "./shapes.js";
 import type { Severity, OperationSite } from "./site.js";
 
-/** An invariant container also takes in what its new owner stores, where `aliased` holds. */
+/** Where `aliased` holds, a mutable container is shared, so what is stored in `target` also flows back to `source`. */
 export function assign(
   propagation: Propagation,
   source: Type,
@@ -196,7 +196,7 @@ function assignStructurally(
   });
 }
 
-/** Two containers that are both spelled out, and whose contents have nothing in common. */
+/** Whether both are standard containers with fully known contents, and those contents do not fit. */
 function isDeclaredClash(propagation: Propagation, source: Type, target: Type): boolean {
   const isSpelledOut = (type: Type): boolean =>
     type.kind === "instance" &&
@@ -205,7 +205,7 @@ function isDeclaredClash(propagation: Propagation, source: Type, target: Type): 
   return isSpelledOut(source) && isSpelledOut(target) && fits(propagation, source, target) === Fit.No;
 }
 
-/** A value may be more than its abstract type says, and a library often accepts more than the class that its stub names. */
+/** Whether a misfit may work anyway, as a value can be more than its type says, and a stub be too strict. */
 export function mayPassAsDuck(given: Type, wanted: Type): boolean {
   if (given.kind === "typeVariable" || (given.kind === "instance" && isAbstract(classOf(given)))) return true;
   const isLoose = (type: Type): boolean =>

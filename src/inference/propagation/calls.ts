@@ -48,7 +48,7 @@ export function invoke(propagation: Propagation, callee: Type, call: PendingCall
     case "function":
       return callFunction(propagation, callee, call);
     case "callable":
-      // A shape forgets defaults, keywords and whether it is bound, so a mismatch with it proves nothing.
+      // A `Callable` type forgets defaults, keywords and whether it is bound, so a mismatch with it proves nothing.
       site.excuse(premise);
       return callSignatures(
         propagation,
@@ -86,7 +86,7 @@ export function invoke(propagation: Propagation, callee: Type, call: PendingCall
   }
 }
 
-/** Code that we cannot see gets the values, and may need anything of them. */
+/** Notes that the arguments go to code that we cannot see, which may need anything of them. */
 export function noteEscapes(propagation: Propagation, { args, premise, site }: PendingCall): void {
   if (propagation.isGuessing) return;
   site.once("escape", premise, (called) => {

@@ -12,7 +12,7 @@ export const CAPS = {
   typeDepth: 6,
   /** How far inside two types a fit is checked, as a cell may hold itself. */
   fitDepth: 3,
-  /** Parts within parts of one operation. Their keys must come from a finite set, or propagation would not end. */
+  /** How deeply the sites of one operation nest. Without a limit, propagation would not end. */
   siteDepth: 4,
   /** The classes in which a mixin looks for a member that it lacks. More rarely add another type. */
   hostsOfMixin: 4,
@@ -29,7 +29,7 @@ export const CAPS = {
   options: [6, 4, 3],
   /** By depth. A value that rests on a guess gets less room, or guesses would fill every slot that they reach. */
   optionsByGuess: [4, 3, 2],
-  /** The slots that learn from being passed to one slot. One that takes more is too general to teach them. */
+  /** How many of the slots that are passed to one slot get a hint from it. A slot with more is too general to help. */
   sourcesOfSlot: 40,
 
   /** Recursive data ends in `Any` at this depth when a variable's type is read. */
@@ -37,26 +37,26 @@ export const CAPS = {
   /** A variable with more types is read as their common base, or as Unknown. */
   readWidth: 4,
 
-  /** Copies within copies of a body, which multiply. */
+  /** How deeply the copies of bodies for single calls may nest, as they multiply. */
   specialisationDepth: 3,
-  /** In constraints. A larger body is no helper, and is not copied for its calls. */
+  /** A body with more constraints is not copied for its calls. */
   specialisedSize: 60,
-  /** In constraints. A function this small passes on whatever the function that it calls gives. */
+  /** A function with no more constraints is taken for a wrapper, whose result depends on the calls that it makes. */
   wrapperSize: 14,
   /** Constraints that one function's copies may add up to. */
   specialisationBudget: 600,
 
   /** A derivation that needs more choices at once is too unlikely to matter. */
   guardSize: 4,
-  /** The ways in which one fact can hold multiply along a flow. */
+  /** The guards kept for one fact, as they multiply along a flow. */
   guardsOfFact: 8,
-  /** Arrivals become hard constraints, so they keep more. */
+  /** The guards kept for one arrival. It gets more, as it becomes a hard constraint. */
   guardsOfArrival: 32,
-  /** Guards go round loops once for each pass, and few change after this many. */
+  /** How often guards are carried round the loops of the facts. Few change after this many times. */
   guardPasses: 8,
-  /** The ways in which any of a slot's arrivals can hold, which make one formula. */
+  /** The guards kept for all of a slot's arrivals together, which make one formula. */
   guardsOfSlot: 48,
-  /** The ways in which one hint can count. */
+  /** The guards kept for one hint. */
   guardsOfHint: 12,
 } as const;
 

@@ -11,7 +11,7 @@ import { CAPS } from "./caps.js";
 import type { FactSet } from "./model.js";
 import type { Propagation } from "./propagation.js";
 
-/** Of the places that send one type to one port. A conflict or an explanation shows no more. */
+/** How many origins are kept for one type at one port. A conflict or an explanation shows no more. */
 const MAX_ORIGINS = 3;
 
 /** The value of another piece's port, as this piece has it. */
@@ -48,12 +48,12 @@ export class Crossings {
     }).type;
   }
 
-  /** What goes into it is sent to the port. */
+  /** A cell whose values are sent to the port. */
   outlet(port: Port): CellType {
     return remember(this.outlets, port, () => this.propagation.variable().cell);
   }
 
-  /** That of a function of another piece, with an outlet for each parameter that has no annotation. */
+  /** The signature of a function of another piece, with an outlet for each parameter that has no annotation. */
   signatureOf(definition: DeclaredFunction, origin: Origin): Signature {
     return remember(this.signatures, definition, () => {
       const declared = this.withParameters(definition, (port) => this.outlet(port));
@@ -62,7 +62,7 @@ export class Crossings {
     });
   }
 
-  /** What its parameters are about to be annotated with. */
+  /** The signature with the parameter types that the function's own piece has chosen. */
   expectationsOf(definition: DeclaredFunction): Signature {
     return this.withParameters(definition, (port) => this.boundary.chosen.get(port) ?? UNKNOWN);
   }
@@ -75,7 +75,7 @@ export class Crossings {
     return { ...signatures[0]!, parameters };
   }
 
-  /** Nobody has declared a container's contents, so it gets cells that can take more. */
+  /** Gives a container's contents cells of their own, as they are not declared and this piece may add to them. */
   private opened(type: Type, origin: Origin): Type {
     if (type.kind === "union") return mapParts(type, (member) => this.opened(member, origin));
     if (type.kind !== "tuple" && (type.kind !== "instance" || type.isSelf)) return type;
@@ -135,7 +135,7 @@ export class Crossings {
     );
   }
 
-  /** The containers of other pieces into which this one puts something new. */
+  /** What this piece stores in containers that belong to other pieces. */
   private storedInCopies(observed: FactSet): Delivery[] {
     return [...this.copies].flatMap(([port, { given, type, origin }]) =>
       membersOf(type)

@@ -39,7 +39,7 @@ export function decorate(
             : original,
         fact,
       );
-      // It may yet have changed the signature, so what it gives is also Unknown.
+      // The decorator may still have changed the signature, so the decorated name is also Unknown.
       if (!changesResult && value !== original) giveResult(propagation, call, UNKNOWN, fact);
     });
   });

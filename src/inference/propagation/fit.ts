@@ -148,7 +148,7 @@ function fitsCallable(propagation: Propagation, source: Type, target: CallableTy
   return signatures.some((signature) => typeof bindToSignature(signature, args) !== "string") ? Fit.Yes : Fit.No;
 }
 
-/** Whether a value of this class is surely of some other class as well, which we do not know. */
+/** Whether the class only describes an interface, so that a value's real class is another, which we do not know. */
 export function isAbstract(info: DeclaredClass): boolean {
   if (/^typing\.(Coroutine|Generator)$/.test(info.fullName)) return false;
   return info.isProtocol || info.fullName === "builtins.object" || /^(typing|numbers)$/.test(info.moduleName);

@@ -15,7 +15,7 @@ import { publicType, shapeOf } from "./shapes.js";
 import type { OperationSite } from "./site.js";
 import type { Slot } from "./slots.js";
 
-/** For each inferred parameter of a run, the argument that each construction site has for it. */
+/** For each inferred type parameter, the type argument at each place that constructs an instance. */
 const constructed = new WeakMap<Propagation, Map<TypeVariable, CellType[]>>();
 
 export function argumentsOfInstances(propagation: Propagation, variable: TypeVariable): readonly CellType[] {
@@ -27,7 +27,7 @@ export function particularInstance(receiver: Type | undefined): InstanceType | u
   return receiver?.kind === "instance" && !receiver.isSelf && isInferredGeneric(receiver.class) ? receiver : undefined;
 }
 
-/** The receiver's type argument that takes what arrives at `roles` of one parameter. */
+/** A type argument of the receiver, which gets the values nested at `roles` within one parameter. */
 interface Inlet {
   readonly roles: readonly string[];
   readonly argument: Type;
@@ -101,7 +101,7 @@ function divert(
   return remainder;
 }
 
-/** The value of one of the class's slots as `self` has it: its arguments stand for the variables, at any depth. */
+/** A value of one of the class's slots, with the type arguments of `self` in place of the class's type variables. */
 export function seenFromInstance(
   propagation: Propagation,
   value: Type,
@@ -124,7 +124,7 @@ export function seenFromInstance(
   });
 }
 
-/** Other attributes keep their own parts, so that what a caller puts into them is seen. */
+/** Attributes without a type variable are not copied, so that what a caller puts into them is seen. */
 function mayHoldVariable({ declarations }: Propagation, slot: Slot | undefined): boolean {
   if (slot?.declaration.place !== "attribute") return slot !== undefined;
   const { node, roles } = pathOf(slot);
@@ -133,7 +133,7 @@ function mayHoldVariable({ declarations }: Propagation, slot: Slot | undefined):
   );
 }
 
-/** Names a slot in a way that holds from one run of the stages to the next. */
+/** Identifies a slot by its node, which stays the same when the stages run again. */
 export function pathOf({ parent, role, declaration }: Slot): SlotPath {
   if (parent) return { ...pathOf(parent), roles: [...pathOf(parent).roles, role] };
   if (declaration.place !== "attribute")

@@ -1,4 +1,4 @@
-// A list or dict that is written out remembers which item stands where, so `row[0]` and `a, b = row` can tell them apart.
+// A list or dict display remembers which item stands where, so that `row[0]` and `a, b = row` can tell them apart.
 
 import type { CellType, LiteralValue, Type } from "../../python/types/model.js";
 import type { Fact } from "./model.js";

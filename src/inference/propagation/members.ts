@@ -49,7 +49,7 @@ export function readMember(
   // Past the last known base, `super()` goes to whatever class this one is mixed with.
   const isCooperative =
     after !== undefined && (!member || isLast) && (name === "__init__" || name === "__init_subclass__" || !member);
-  // The constructor of a class that we only know as an instance of its metaclass is not the metaclass's.
+  // Where only a class's metaclass is known, its `__init__` and `__new__` are unknown, not those of the metaclass.
   const isOfUnknownClass =
     !own && !after && /^__(new|init)__$/.test(name) && self !== undefined && classOf(self).derivesFrom("builtins.type");
   if (inModule || !self || isOfUnknownClass || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
@@ -105,7 +105,7 @@ export function readMember(
       found,
     );
   }
-  // A proxy makes its `__getattr__` as it makes its other methods, by an assignment.
+  // A proxy class may bind `__getattr__` by an assignment rather than by `def`.
   const isProxy = fallback !== undefined && fallback.owner.fullName !== "builtins.object";
   const severity = isProxy ? "avoid" : severityOfMissing(propagation, receiver, own ?? self, name);
   site.fail(premise, { kind: "member", receiver, name }, severity);
@@ -114,7 +114,7 @@ export function readMember(
     self.isSelf && receiver === self
       ? (propagation.survey.subclasses.get(classOf(self)) ?? []).filter((host) => host.has(name))
       : [];
-  // On `None` it raises, and so gives no value.
+  // Reading a missing member of `None` raises, and so gives no value.
   if (receiver !== NONE && (hosts.length === 0 || hosts.length > CAPS.hostsOfMixin)) found(UNKNOWN, premise);
   for (const host of hosts.slice(0, CAPS.hostsOfMixin))
     readMember(propagation, instance(host), name, premise, site.part("host", site.origin, "ignore"), found);

@@ -44,7 +44,7 @@ function namesBoundBy(statement: ast.Statement): string[] {
   }
 }
 
-/** A stub may have the name in a branch for another version or platform. A library's source may make it in any way. */
+/** Whether a library may have the name after all: in a stub's branch for another version, or anywhere in its source. */
 export function mentions(module: SourceModule, name: string, node: ast.Module | ast.ClassDef = module.tree): boolean {
   if (!module.isStub) return hasWord(module, name, node);
   return (
@@ -70,7 +70,7 @@ function isOmitted(module: SourceModule, name: string): boolean {
   return omittedByModule.get(module.name)?.includes(name) ?? false;
 }
 
-/** Whether the class body binds it under the private name that Python turns into this one. */
+/** Whether the name is the mangled form of a private member, as `_Cart__items` is of `__items`. */
 function isMangledIn(info: DeclaredClass, name: string): boolean {
   const prefix = manglingPrefix(info.name);
   return prefix !== "" && name.startsWith(`${prefix}__`) && info.has(name.slice(prefix.length));
@@ -92,7 +92,7 @@ export function severityOfMissing(
     const module = declarations.project.moduleNamed(receiver.name)!;
     if (mentions(module, name) || isOmitted(module, name)) return "ignore";
     if (module.isStub && /^_[^_]/.test(name)) return "avoid";
-    // A submodule, or a name that is made at import time, is no misspelling of anything.
+    // It may be a submodule, or be made at import time, unless it looks misspelt or the module cannot gain names.
     return isMisspelt(propagation, receiver, name) || isClosedTo(propagation, module, name) ? "report" : "avoid";
   }
   if (info.lineage.some((each) => isMangledIn(each, name))) return "avoid";
@@ -164,8 +164,8 @@ export function isClosedTo({ survey, declarations }: Propagation, module: Source
 }
 
 /**
- * Whether an instance of a library's class may well have the member, as one of a subclass or by an assignment from
- * outside. The program's own families are open to change, so there a base must declare what is used.
+ * Whether an instance of a library's class may well have the member, through a subclass or an assignment from outside.
+ * This never holds for the program's own classes, whose author can declare the member in the base.
  */
 export function mayHaveMember({ survey, declarations }: Propagation, receiver: Type, name: string): boolean {
   if (receiver.kind !== "instance") return false;
@@ -179,7 +179,7 @@ export function mayHaveMember({ survey, declarations }: Propagation, receiver: T
   });
 }
 
-/** A name that the program has nowhere else, beside a near one that the receiver has. */
+/** Whether the name occurs only once in the program, and the receiver has a member with a similar name. */
 export function isMisspelt(propagation: Propagation, receiver: Type, name: string): boolean {
   const { definers, attributeUses } = propagation.survey;
   const isLone = !definers.has(name) && attributeUses.get(name) === 1 && name.length > 2;

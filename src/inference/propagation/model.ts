@@ -1,4 +1,4 @@
-// The fact store's vocabulary, as it is for Python.
+// The generic types of the fact store, specialised to Python's types.
 
 import { newCell } from "../../python/types/factory.js";
 import type { CellType, Type } from "../../python/types/model.js";
@@ -25,7 +25,7 @@ export type Listener = (type: Type, fact: facts.Fact) => void;
 export class Variable extends Holder<Python> {
   readonly cell: CellType;
   slot: Slot | undefined;
-  /** How many values it holds, other than handlers. */
+  /** How many values it holds, other than the methods that a `getattr` may pick, which count as `handlers`. */
   private size = 0;
   private probes = 0;
   private handlers = 0;
@@ -35,7 +35,7 @@ export class Variable extends Holder<Python> {
     this.cell = newCell(id);
   }
 
-  /** Whether there is room for a new type, which is then counted. Unknown needs none. */
+  /** Whether there is room for a new type, which is then counted. There is always room for Unknown. */
   admits(type: Type): boolean {
     if (type.kind === "unknown" && type.source !== undefined) {
       if (this.probes >= CAPS.probesOfVariable) return false;

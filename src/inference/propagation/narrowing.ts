@@ -72,7 +72,7 @@ function remains(propagation: Propagation, value: Type, test: NarrowingTest, out
     case "flag": {
       const bool = propagation.standard("bool");
       if (outcome) return !self || isSubclass(bool.class, self.class) ? [bool] : [];
-      // A `bool` that is only guessed is there for this very test.
+      // A guessed `bool` was proposed by this very test, so it only takes the branch where the test passes.
       return keepIf(value !== bool || !propagation.isGuessing);
     }
     case "callable":

@@ -8,7 +8,7 @@ import type { Fact, FactSet } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { isRecord, type Slot } from "./slots.js";
 
-/** The `closed` slots have what is supposed of them, and nothing unknown is taken to arrive there. */
+/** The `closed` slots have the types that `check` assumes for them, and no unknown value arrives there. */
 export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot> = new Set()): FactSet {
   const { slots, always } = propagation;
   const mixed = slots.filter(isMixed).flatMap(({ options }) => [...options.values()]);
@@ -24,14 +24,14 @@ export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot
   return consequences.found;
 }
 
-/** The observed facts that need no slot to be open to the world. An unknown value among them comes from code that we cannot see. */
+/** The observed facts that rest on no empty slot. An unknown value among them comes from code that we cannot see. */
 export function foreignFacts(propagation: Propagation, observed: FactSet): FactSet {
   const consequences = new Consequences(propagation, [{ fact: propagation.unreached }], (fact) => !observed.has(fact));
   consequences.assume(propagation.always);
   return consequences.found;
 }
 
-/** Which value a key of such a record gives is not known, so none of them is observed. */
+/** Whether the slot is the values of a mapping, and those are unrelated. Which of them a key gives is not known. */
 function isMixed(slot: Slot): boolean {
   const familyOf = (type: Type): unknown =>
     type.kind === "instance" ? (type.class.mro.at(-2)?.class ?? type) : type.kind;

@@ -35,7 +35,7 @@ export const METHODS: Readonly<Record<Operator, string>> = {
   ">=": "ge",
 };
 const MIRRORED: Readonly<Record<string, string>> = { lt: "gt", le: "ge", gt: "lt", ge: "le" };
-/** The others also format text, join types and build queries, where `None` may be at home. */
+/** The operators that never take `None`. Others also format text, join types or build queries, where it is valid. */
 const REJECTS_NONE = /^([-+*/]|\/\/|\*\*|[<>]=?)$/;
 
 interface Operation {
@@ -131,7 +131,7 @@ function tryMethod(propagation: Propagation, receiver: Type, method: string, cal
   return true;
 }
 
-/** Operands usually have one type, so the unknown side learns from the other. The result is unknown, unless a sequence comes first. */
+/** Operands usually have one type, so an unknown one is expected to be like the other. The result is mostly unknown. */
 function withUnknown(
   propagation: Propagation,
   { operator, inPlace }: Operation,
@@ -172,7 +172,7 @@ function withUnknown(
     if (side.kind === "unknown") giveResult(propagation, call, operator === "/" || operator === "*" ? UNKNOWN : side);
 }
 
-/** An array gives a mask, and a query's column an expression. */
+/** A comparison is a `bool`, except that an array gives a mask, and a column of a query gives an expression. */
 export function resultOfComparison(propagation: Propagation, left: Type, right: Type): Type {
   const classes = [left, right].flatMap((type) => (type.kind === "instance" ? classOf(type) : []));
   const arrays = classes.filter((info) => !info.inProgram && info.has("__array__") && info.has("__len__"));

@@ -123,12 +123,12 @@ function chooseOverload(
   // A sentinel fits anywhere, but is meant for the most general overload.
   const hasSentinel = telling.some((index) => args[index]!.type === NEVER);
   const fitting = candidates.filter((_, index) => fitOf[index] === best);
-  // Contents are hardly all `None`, even where one of them is.
+  // Avoid an overload such as that for `Iterable[None]`: one item may be `None`, but hardly all of them.
   const isForNones = (candidate: MatchingOverload): boolean =>
     telling.some(
       (index) => partsOf(wantedAt(candidate, index))[0] === NONE && wantedAt(candidate, index).kind === "instance",
     );
-  // Nor does an unknown argument say whether a stream is for text or bytes.
+  // An unknown argument does not say whether a stream is for text or bytes, so the most general overload is taken.
   const isReceiverOpen =
     callee.owner?.fullName === "typing.IO" &&
     best === Fit.Maybe &&

@@ -30,7 +30,7 @@ export function callProgramFunction(
   if (typeof binding === "string") return value.dispatch ? undefined : failCall(propagation, call, callee, binding);
   call.site.pass(call.premise);
   const { usesResult, node: written } = call.site.origin;
-  // A callback or special method is called at the place of another call, whose result is not its own.
+  // A callback or special method shares its origin with another call, whose result is not this function's.
   if (
     usesResult &&
     written.kind === "Call" &&
@@ -44,7 +44,7 @@ export function callProgramFunction(
   const declared: Signature = instantiate(propagation, callee, callee.signatures[0]!, 0, call);
   const wanted = parameters.map(({ accepts, received }, index): Type => {
     if (accepts && accepts.kind !== "slot") return declared.parameters![index]!.type;
-    // A function's slots already hear from the general activation of its caller, except for what is forwarded.
+    // A copy of the caller passes nothing to the slots, as its general activation has, unless it forwards `*args`.
     return accepts
       ? call.site.activation?.isSpecialised && !args.some(({ form }) => form.startsWith("*"))
         ? UNKNOWN
@@ -60,7 +60,7 @@ export function callProgramFunction(
       storeInReceiver(propagation, definition, given, binding, call),
       call,
     );
-  // Which values go to which handler is not known, so they are evidence but can be no fault.
+  // Which values go to which dispatched method is not known, so they are evidence but cause no conflict.
   const picking = value.dispatch === "byClass" ? Number(callee.receiver !== undefined) : -1;
   if (!value.dispatch) pass(args);
   else
@@ -71,7 +71,7 @@ export function callProgramFunction(
   const results = definition.isAsync && !definition.isGenerator ? call.site.cell(["awaited", callee.id]) : undefined;
   const inner: PendingCall = results ? { ...call, result: results } : call;
   if (results) giveResult(propagation, call, definition.resultOfCall(results));
-  // A result that may turn out generic gets parts of its own, which leave the function's type variables behind.
+  // A result that may turn out generic is copied, so that the callee's type variables do not leak to the caller.
   const copied = (type: Type, premise: Fact): Type =>
     !passesThrough(propagation, body) || type.kind === "callable"
       ? type
@@ -139,7 +139,7 @@ function seenByCaller(
   return self?.kind === "class" ? self.instance : receiver ? receiver : widen(type);
 }
 
-/** Applies the body once more, to this call's arguments alone, so that a helper does not blur its callers. */
+/** Applies the body once more, to this call's arguments alone, so that the types of different callers do not mix. */
 function specialise(
   propagation: Propagation,
   value: FunctionType,

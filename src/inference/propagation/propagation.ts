@@ -31,7 +31,7 @@ export type Demand =
   | { readonly kind: "expected" | "operand"; readonly type: Type }
   | { readonly kind: "indexed"; readonly type: Type }
   | { readonly kind: "escapes" }
-  /** What is expected of it at the same place is only what one of several overloads takes. */
+  /** It is passed to an overloaded function, so the `expected` type at this origin is only one of several. */
   | { readonly kind: "overloaded" }
   | { readonly kind: "passed"; readonly to: Slot }
   | { readonly kind: "called"; readonly arity: number | undefined }
@@ -46,7 +46,7 @@ export interface RecordedDemand {
   readonly origin: Origin;
 }
 
-/** One container is in two slots, and these are those of an invariant argument in each. */
+/** One mutable container is in two slots. `sides` are the slots of its contents in each, which must be equal. */
 export interface Sharing {
   readonly sides: readonly [from: Slot, to: Slot];
   readonly premise: Fact;
@@ -61,7 +61,7 @@ class Flow implements Subscription<Python> {
     readonly owner: Body | undefined,
     private readonly to: Variable,
     private readonly origin: Origin,
-    /** That the one flows into the other. */
+    /** The fact that the one variable flows into the other. */
     private readonly edge: Fact,
   ) {}
 
@@ -89,21 +89,21 @@ export class Propagation extends FactStore<Python> {
   /** The sites that are parts of another. */
   readonly parts: OperationSite[] = [];
   readonly failures: Failure[] = [];
-  /** Members that exist, but that a checker does not see. They are no constraint. */
+  /** Uses of members that exist, but that a checker does not see. They put no constraint on types. */
   readonly unseenByCheckers: Failure[] = [];
-  /** Of `None` with an unknown operand. They put no constraint on types, but a path to one is a witness. */
+  /** Operators between `None` and an unknown value. They put no constraint on types, but may have a witness. */
   readonly blindFailures: Failure[] = [];
   readonly sharings: Sharing[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */
   readonly results: CellType[] = [];
-  /** What the unknown value of such a result rests on. It always holds, but is no sign that anything comes. */
+  /** The premise of the Unknown that fills an empty result. It always holds, but does not show that a value arrives. */
   readonly unreached = this.derive(this.fact(), this.always);
-  /** What the options that `check` takes for granted rest on. It holds for `check` alone. */
+  /** The premise of the options that `check` assumes. It holds for `check` alone. */
   readonly supposed = this.fact();
   /** True while only the values that the program itself supplies are spreading. */
   isObserving = true;
-  /** False while those, and what `check` takes for granted, are spreading. */
+  /** False until the program's own values, and the types that `check` assumes, have spread. */
   isGuessing = false;
   readonly layouts = new Map<Type, KeyedItems>();
   /** Call statements that are known to give `None`, and so drop nothing. */
@@ -167,7 +167,7 @@ export class Propagation extends FactStore<Python> {
     else if (type.kind !== "never") visit(type, premise);
   }
 
-  /** For flows that a checker sees but the running program does not have. */
+  /** Delays work until guesses spread. It is for flows that a checker sees but the running program does not have. */
   whenGuessing(work: () => void): void {
     if (this.isGuessing) work();
     else this.untilGuessing.push(work);
@@ -204,7 +204,7 @@ export class Propagation extends FactStore<Python> {
     return this.declaredSlots.get(declaration.variable)!;
   }
 
-  /** The type that stands for either side of a function's interface. */
+  /** The type of a parameter or a return: the cell of its slot, or its declared type. */
   typeOfSide(side: SlotDeclaration | Type): Type {
     return side.kind === "slot" ? this.slotOf(side).variable.cell : side;
   }

@@ -100,7 +100,7 @@ function isPlainBaseOf(wide: Type, narrow: Type): boolean {
   return narrow.class.ancestor(wide.class) !== undefined || isPromoted(narrow.class, wide.class);
 }
 
-/** Past `width` members, `None` aside, it is their common base or else Unknown. */
+/** The union of the members. With more than `width` of them, `None` aside, their common base or else Unknown. */
 function joined(members: readonly Type[], width: number): Type {
   const kept = members.filter((member) => !members.some((other) => isPlainBaseOf(other, member)));
   const values = kept.filter((member) => member !== NONE);

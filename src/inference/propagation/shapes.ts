@@ -70,7 +70,7 @@ export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type 
         : tuple(type.items.map((_, index) => part(`${index}/${type.items.length}`)));
     case "class": {
       const made = type.instance.kind === "instance" ? type.instance.class : undefined;
-      // The interface that stands for an instance has another constructor.
+      // A private class is written as its interface, whose constructor differs, so its class object is `type[Any]`.
       return classObject(made && publicClass(propagation, made) === made ? instance(made) : UNKNOWN);
     }
     case "callable":
@@ -111,7 +111,7 @@ function callableShape({ parameters }: Signature, bound: number, part: (role: st
   );
 }
 
-/** Collections share their parts, so that `list` and `Iterable` differ in one choice rather than in two. */
+/** Collections share the slot of their items, so that `list` and `Iterable` differ in one choice rather than in two. */
 function roleOfArgument(info: ClassInfo, index: number): string {
   const isMapping = info.typeParameters.length === 2 && info.has("keys") && info.has("__getitem__");
   if (isMapping) return index === 0 ? "key" : "value";
@@ -151,10 +151,10 @@ function findPublicClass(propagation: Propagation, info: ClassInfo): ClassInfo |
   return ["__enter__", "__call__"].every((name) => base?.has(name) === info.has(name)) ? base : undefined;
 }
 
-/** Each function that has inferred type variables, by variable. */
+/** The function that each inferred type variable belongs to. */
 export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
 
-/** Outside its function an inferred variable has been replaced by each call's own types. */
+/** Whether an inferred type variable is met outside its function, where each call's own types have replaced it. */
 export function escapes(type: Type, { module, node }: Origin): boolean {
   const owner = type.kind === "typeVariable" ? inferredOwners.get(type) : undefined;
   if (!owner) return false;
@@ -167,7 +167,7 @@ function isInScope(slot: Slot, variable: TypeVariable): boolean {
   const definition = functionOfSlot(slot);
   if (inferredOwners.has(variable)) {
     const { scope } = inferredOwners.get(variable)!;
-    // A decorator factory returns a `Callable` that is generic in its product's variable.
+    // A decorator factory returns a `Callable` that uses the type variable of the decorator inside it.
     const isFactory =
       definition?.scope === scopeAround(scope) &&
       slot.declaration.place === "return" &&

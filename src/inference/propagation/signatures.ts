@@ -77,7 +77,7 @@ export function callFunction(
   else if (definition) callOtherPiece(propagation, definition, callee, value, call);
   else if (!isLooselyDeclared(value)) callSignatures(propagation, callee, call);
   else {
-    // Its signature is no promise, and its body may need anything of a value.
+    // Its signature cannot be relied on, and its body may need anything of an argument.
     call.site.excuse(call.premise);
     noteEscapes(propagation, call);
     callSignatures(propagation, callee, { ...call, site: call.site.part("untyped", call.site.origin, "ignore") });
@@ -99,7 +99,7 @@ function callOtherPiece(
   const { site } = call;
   const signature = crossings.signatureOf(definition, site.origin);
   noteEscapes(propagation, call);
-  // Which values go to which handler is not known, and what is sent counts as seen.
+  // Which values go to which dispatched method is not known, so none is sent: it would count as observed there.
   if (dispatch) {
     site.excuse(call.premise);
     const handler = { ...callee, signatures: [{ parameters: undefined, returns: signature.returns }] };
@@ -112,7 +112,7 @@ function callOtherPiece(
   );
 }
 
-/** It is of an untyped package, or of a class for which a framework puts in subclasses. */
+/** Whether the function is in an untyped package, or in a class that a framework replaces with subclasses. */
 function isLooselyDeclared({ function: info }: FunctionType): boolean {
   if (!(info instanceof DeclaredFunction)) return false;
   const { module } = info.owner?.around ?? info.scope;
@@ -314,7 +314,7 @@ function passSpreads(
           assign(propagation, type, wanted[names.indexOf(String(key))] ?? UNKNOWN, premise, part);
       else if (arg.form === "*" && wanted.length === 1 && callee.isGeneric && !isSharedWrapper(call))
         assign(propagation, item(), wanted[0]!, premise, part);
-      // A checker holds the items against every parameter that they might fill, so only untyped ones are safe.
+      // A checker compares the items with every parameter that they might fill, so only items of unknown type are safe.
       else
         propagation.each(
           item(),

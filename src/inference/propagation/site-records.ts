@@ -1,4 +1,4 @@
-// What the sites of one propagation keep, which would take far more room in objects of their own.
+// The state of all operation sites in shared tables, as an object for each would take far more memory.
 
 import { NumberMap, Rows } from "../facts/rows.js";
 import type { Fact } from "./model.js";
@@ -6,7 +6,7 @@ import type { Fact } from "./model.js";
 /** A word from a small fixed set, and up to two ids. A last small number can tell further cases apart. */
 export type Key = string | readonly [word: string, first: number, second?: number, small?: number];
 
-/** Each has keys of its own. */
+/** What a site remembers. Each kind has keys of its own. */
 export enum Kept {
   Cell,
   Part,
@@ -15,7 +15,7 @@ export enum Kept {
   Activation,
 }
 
-/** How an operation gets through. The last two hold for all its parts. */
+/** How an operation succeeds. The last two also hold for the sites nested in it. */
 export enum Success {
   Passes,
   Excused,

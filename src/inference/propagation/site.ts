@@ -86,7 +86,7 @@ export class OperationSite {
     return variables[records.memo.get(entry) - 1]!.cell;
   }
 
-  /** A part that succeeds or fails on its own, such as one argument. */
+  /** A nested site that succeeds or fails on its own, such as one argument of a call. */
   part(key: Key, origin = this.origin, severity = this.severity): OperationSite {
     if (this.depth >= CAPS.siteDepth) return this;
     const { propagation, activation, depth } = this;
@@ -123,12 +123,12 @@ export class OperationSite {
     if (canFail(this.severity)) this.succeed(Success.Passes, premise);
   }
 
-  /** It passes with all its parts, but only because the value is unknown. */
+  /** The operation and its nested sites succeed, but only because the value is unknown. */
   passBlindly(premise: Fact): void {
     this.succeed(Success.Blind, premise);
   }
 
-  /** It passes with all its parts. */
+  /** The operation succeeds, whatever its nested sites do. */
   excuse(premise: Fact): void {
     this.succeed(Success.Excused, premise);
   }

@@ -15,13 +15,13 @@ import { shapeOf } from "./shapes.js";
 import { OperationSite } from "./site.js";
 
 export interface Option {
-  /** Among all the options of the propagation, from 0. */
+  /** Its position among all the options of the propagation, from 0. */
   readonly index: number;
   readonly slot: Slot;
   readonly type: Type;
-  /** That it is chosen. */
+  /** The fact that the option is chosen. */
   readonly fact: Fact;
-  /** Whether it may be one member of a wider union without a value to show for it. */
+  /** Whether a union may include it although no value of its type arrives. */
   isAttested: boolean;
   /** No code that reads the slot has seen it yet, so it cannot be chosen. */
   isHeld: boolean;
@@ -31,7 +31,7 @@ export interface Arrival {
   readonly type: Type;
   readonly fact: Fact;
   readonly origin: Origin;
-  /** The option that spells it, where the slot had room for one. */
+  /** The option that is exactly its type, where the slot had room for one. */
   readonly exact: Option | undefined;
   /** The options that accept it. */
   readonly covers: Option[];
@@ -57,7 +57,7 @@ export class Slot {
   filled = 0;
   /** More types arrive than a union can hold, so it takes a base class or nothing. */
   isCrowded = false;
-  /** It is the values of a mapping that the code reads by constant keys. */
+  /** The slot is the values of a mapping that the code reads by constant keys. */
   isReadByName = false;
   /** The type parameter that it is an argument for, where that has a bound or constraints. */
   limit: TypeVariable | undefined;
@@ -198,12 +198,12 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
   if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
   const site = new OperationSite(propagation, { ...arrival.origin, isComparison: true }, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);
-  // The parts of an arrival's own shape take its contents whichever option wins, which keeps guards short.
+  // An exact option gets the value's contents whether or not it is chosen, which keeps guards short.
   assign(propagation, type, option.type, isExact && option.type.kind !== "callable" ? fact : chosen, site, chosen);
 }
 
 function accepts(propagation: Propagation, { type: option, slot }: Option, { type: value, origin }: Arrival): boolean {
-  // An inferred type variable is instantiated at each call; inside the function nothing else is one.
+  // An inferred type variable accepts any caller's argument, as each call solves it afresh, but not a default.
   if (option.kind === "typeVariable")
     return (
       option.moduleName === undefined &&

@@ -39,7 +39,7 @@ function ownTags(survey: Survey, member: Member): readonly Type[] | undefined {
 export function tagsOf(survey: Survey, info: DeclaredClass, name: string): readonly Type[] | undefined {
   const member = info.member(name);
   if (!member || isRedefined(survey.subclasses.get(info), name)) return undefined;
-  // A constant that one class alone has is a default for its users to change.
+  // If no other class has such a constant, it is no tag but a default, which users may change.
   const hasRival = (): boolean =>
     survey.definers.get(name)?.some((other) => other !== member.owner && ownTags(survey, other.ownMember(name)!)) ??
     false;

@@ -1,4 +1,4 @@
-// The values that arrive in a slot, against the type that it was given.
+// Features that compare the values which arrive in a slot with the type that it was given.
 
 import { NONE } from "../../../python/types/factory.js";
 import { functionOfSlot } from "../../propagation/shapes.js";
@@ -53,7 +53,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
   ];
 }
 
-/** The footing of each slot whose type alone keeps an unknown value from arriving. If that type is wrong, one does. */
+/** Describes each other slot that would send this one an unknown value, if it had been left empty. */
 function unknownsAverted(outcome: Outcome, footings: Footings, slot: Slot): string[] {
   const unknown = [...slot.arrivals.values()].find(isUnknown);
   if (!unknown || outcome.isTrue(unknown.fact)) return [];

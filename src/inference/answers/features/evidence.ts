@@ -54,7 +54,7 @@ export function featuresOfHints(outcome: Outcome, slot: Slot): string[] {
   const kindsAgainst = new Set(others.flatMap((option) => hints.kindsFor(option)));
   const models = members.flatMap((option) => hints.modelsOf(option));
   return [
-    // A type that is wider than the known values does not stake anything on them.
+    // A widened type does not depend on the known values, so hints that only describe those are left out.
     ...followed.flatMap(({ reason }) =>
       isWidened && HINTS[reason as HintKind].ofSample ? [] : `for:${kindOf(reason)}`,
     ),

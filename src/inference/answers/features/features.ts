@@ -20,7 +20,7 @@ export class Features {
     this.neighbours = new Neighbours(outcome, this.footings);
   }
 
-  /** They tell of its outer shapes, and one may stand twice. Each type argument is a slot with features of its own. */
+  /** The features of the slot's outer shapes, possibly with repeats. Each type argument has features of its own. */
   of(slot: Slot): string[] {
     const { outcome } = this;
     return [
@@ -36,7 +36,7 @@ export class Features {
     ];
   }
 
-  /** What is read by position, for one, seldom has items of one type. */
+  /** The container's use matters to its items: one that is read by position seldom has items of one type. */
   private ofContainer(slot: Slot): string[] {
     const uses = featuresOfUses(this.outcome, slot).filter((name) =>
       /^(use:(unpacked|indexed)|byConstant|branching)/.test(name),

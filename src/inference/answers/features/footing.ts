@@ -1,4 +1,4 @@
-// What each fact's chain of evidence ends in.
+// How strong the evidence behind each fact is, from nothing or a mere name up to a value in the source.
 
 import type { Fact } from "../../propagation/model.js";
 import type { Option, Slot } from "../../propagation/slots.js";
@@ -28,7 +28,7 @@ export class Footings {
     return this.levelOf(fact) === TOP;
   }
 
-  /** That of its weakest member. */
+  /** A union is as strong as its weakest member. */
   ofSlot(slot: Slot): Footing {
     return FOOTINGS[Math.min(TOP, ...this.outcome.members(slot).map(({ fact }) => this.levelOf(fact)))]!;
   }

@@ -1,4 +1,4 @@
-// What became of the slots that share a slot's values or its name. Code that takes anything shows in its neighbours.
+// Features from the types chosen for the slots that share a slot's values or its name.
 
 import { append, remember } from "../../../common/maps.js";
 import { withoutParts } from "../../../python/types/algebra.js";
@@ -92,7 +92,7 @@ export class Neighbours {
     ];
   }
 
-  /** Adds to `features`, and gives how each of the others stands to the slot. */
+  /** Adds to `features`, and returns how the type of each other slot compares with this one's. */
   private describe(slot: Slot, side: string, others: readonly Slot[], features: string[]): Relation[] {
     if (others.length === 0) return [];
     const own = this.portraitOf(slot);

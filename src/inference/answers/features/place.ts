@@ -1,4 +1,4 @@
-// Where a slot stands.
+// Features of a slot's position: its kind, its function and its module.
 
 import { append } from "../../../common/maps.js";
 import type { DeclaredFunction } from "../../../python/declarations/functions.js";
@@ -34,7 +34,7 @@ export function roleOf({ role }: Slot): string {
   return /^(key|value|item|field|argument|result)$/.test(word) ? word : "other";
 }
 
-/** Where arrays or querysets are about, what is indexed or iterated need not be a standard collection. */
+/** In a module that uses arrays or querysets, a value that is indexed or iterated need not be a standard collection. */
 export function frameworksAround({ hints }: Outcome, slot: Slot): string[] {
   const [{ frameworks }, module] = [hints.propagation.declarations, moduleOfSlot(slot)];
   return named({ amongArrays: frameworks.isNumerical(module), amongModels: frameworks.view.imports("django", module) });
@@ -56,7 +56,7 @@ export class PlaceFeatures {
   of(slot: Slot): string[] {
     const { declaration, depth } = slot;
     const within = depth === 0 ? ["whole"] : ["part", `part:${roleOf(slot)}`, ...named({ deepPart: depth > 1 })];
-    // No corpus labels attributes, and they are filled as results are.
+    // No corpus has labels for attributes, so they count as returns, which get their values in the same way.
     if (declaration.place === "attribute") return ["return", ...within];
     const { function: definition } = declaration;
     const { owner, scope } = definition;

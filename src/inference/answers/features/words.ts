@@ -1,6 +1,6 @@
-// How a fact about a slot becomes the name of a feature.
+// Turns numbers and flags into the names of features.
 
-/** The name of the highest step that the value reaches. */
+/** Names the highest step that the value reaches, as in `hints>=2`. */
 export function band(name: string, value: number, steps: readonly number[]): string {
   const step = steps.findLast((each) => value >= each);
   return step === undefined ? `${name}<${steps[0]}` : `${name}>=${step}`;
