@@ -181,8 +181,7 @@ const flowsByBody = new WeakMap<Body, BodyFlows>();
 export const noneAssignments = new WeakSet<ast.Node>();
 
 function flowsOf({ body }: ScopeBuilder): BodyFlows {
-  if (!flowsByBody.has(body)) flowsByBody.set(body, new BodyFlows());
-  return flowsByBody.get(body)!;
+  return remember(flowsByBody, body, () => new BodyFlows());
 }
 
 function flowAt(builder: ScopeBuilder, node: ast.Node): FlowNode | undefined {

@@ -19,23 +19,20 @@ function importedBy(node: ast.Import | ast.ImportFrom): { name: string; level: n
 }
 
 export function findImportGaps(project: Project): ImportGaps {
-  const [unresolved, untyped, withGaps] = [new Set<string>(), new Set<string>(), new Set<SourceModule>()];
+  const [unresolved, untyped] = [new Set<string>(), new Set<string>()];
+  const modulesWithImportGaps = new Set<SourceModule>();
   for (const module of project.modules) {
     const note = (node: ast.Statement, { name, level }: { name: string; level: number }): void => {
       const top = name.split(".", 1)[0]!;
       const found = level === 0 ? project.resolveImport(module, top, 0) : undefined;
       const isUntyped = level === 0 && (found ? found.isUntyped === true : project.isInstalled(top));
       if (!isUntyped && project.resolveImport(module, name, level)) return;
-      if (level === 0 && module.tree.body.includes(node)) withGaps.add(module);
+      if (level === 0 && module.tree.body.includes(node)) modulesWithImportGaps.add(module);
       if (module.role !== "target") return;
       if (isUntyped) untyped.add(top);
       else unresolved.add(level > 0 || found ? ".".repeat(level) + name : top);
     };
     for (const node of mentionsIn(module).imports) for (const each of importedBy(node)) note(node, each);
   }
-  return {
-    unresolvedImports: [...unresolved].sort(),
-    untypedImports: [...untyped].sort(),
-    modulesWithImportGaps: withGaps,
-  };
+  return { unresolvedImports: [...unresolved].sort(), untypedImports: [...untyped].sort(), modulesWithImportGaps };
 }

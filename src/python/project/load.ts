@@ -64,7 +64,7 @@ export function loadProject(
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
   const packageFolders = environment?.folders ?? [];
 
-  const exclude = options.exclude ?? [];
+  const { exclude = [], importsAsLibraries } = options;
   const { found: all, skipped } = discover(given, {
     files,
     cwd,
@@ -86,14 +86,7 @@ export function loadProject(
   });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, {
-    files,
-    cwd,
-    layout,
-    finder,
-    parsed,
-    importsAsLibraries: options.importsAsLibraries,
-  });
+  const program = readProgram(found, { files, cwd, layout, finder, parsed, importsAsLibraries });
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 

@@ -93,9 +93,7 @@ export class ModuleFinder {
   }
 
   private cached(folder: string | undefined, name: string): ModuleLocation | undefined {
-    const key = `${folder ?? ""}\0${name}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.find(folder, name.split(".")));
-    return this.resolved.get(key);
+    return remember(this.resolved, `${folder ?? ""}\0${name}`, () => this.find(folder, name.split(".")));
   }
 
   private find(folder: string | undefined, parts: readonly string[]): ModuleLocation | undefined {

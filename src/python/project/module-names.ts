@@ -1,6 +1,7 @@
 // Gives each file of the program a dotted name that no other module has.
 
 import { basename } from "node:path";
+import { append } from "../../common/maps.js";
 import { compareText, foldersUpFrom } from "./file-tree.js";
 import { asIdentifier, namePartsOf } from "./package-layout.js";
 import type { ProgramFiles, ProgramFile } from "./read-program.js";
@@ -25,10 +26,8 @@ export function nameFiles({ files, libraryNames }: ProgramFiles): NamedFile[] {
   const packages = new Map<string, NamedFile[]>();
   for (const file of files.toSorted(byPrecedence)) {
     const parts = namePartsOf(file.root, file.location.path);
-    const key = `${file.root}\0${parts[0] ?? ""}`;
-    const members = packages.get(key) ?? [];
-    members.push({ ...file, name: parts.join("."), importName: parts.join(".") });
-    packages.set(key, members);
+    const name = parts.join(".");
+    append(packages, `${file.root}\0${parts[0] ?? ""}`, { ...file, name, importName: name });
   }
 
   const taken = new Set<string>();

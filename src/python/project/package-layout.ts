@@ -1,11 +1,12 @@
 // Works out, from the shape of the folders, where the program's imports start.
 
 import { basename, dirname, join, relative, sep } from "node:path";
+import { remember } from "../../common/maps.js";
 import { foldersUpFrom, hasEntry, isWithin, type FileTree } from "./file-tree.js";
 
 const PROJECT_MARKERS = ["pyproject.toml", "setup.py", "setup.cfg", ".git"];
 
-export function isIdentifier(name: string): boolean {
+function isIdentifier(name: string): boolean {
   return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name);
 }
 
@@ -52,17 +53,15 @@ export class PackageLayout {
 
   /** A folder's anchor is the parent of the outermost package around it, or the folder itself if it is in none. */
   anchorOf(folder: string): string {
-    let anchor = this.anchors.get(folder);
-    if (anchor === undefined) {
-      anchor = folder;
+    return remember(this.anchors, folder, () => {
+      let anchor = folder;
       for (const candidate of foldersUpFrom(folder)) {
         if (!isIdentifier(basename(candidate))) break;
         if (isPackageFolder(this.files, candidate)) anchor = dirname(candidate);
         else if (isProjectFolder(this.files, candidate) || basename(candidate) === "src") break;
       }
-      this.anchors.set(folder, anchor);
-    }
-    return anchor;
+      return anchor;
+    });
   }
 
   /** The folders from `folder` up to the top of its project, or without one, up to the working or given folder. */

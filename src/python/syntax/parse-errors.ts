@@ -23,10 +23,8 @@ export interface ParserState {
   readonly expectsBlock: boolean;
 }
 
-export function describeParseError(
-  layout: TokenLayout,
-  { at, foundIndent, expectsBlock }: ParserState,
-): PythonSyntaxError {
+export function describeParseError(layout: TokenLayout, state: ParserState): PythonSyntaxError {
+  const { at, foundIndent, expectsBlock } = state;
   const sourceEnd = layout.text.length - 1;
   if (expectsBlock) {
     const offset = at > sourceEnd ? layout.text.trimEnd().length : at;

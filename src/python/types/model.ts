@@ -116,10 +116,7 @@ export interface FunctionType extends TypeComponent {
   readonly closure?: number;
   /** The return type that a decorator substituted for the function's own. */
   readonly returns?: Type;
-  /**
-   * Set if a call may not reach it as written: a computed name picks it from several, or a wrapper changes its
-   * arguments. `byClass` means that the name comes from the class of the first argument, as in a visitor.
-   */
+  /** Set if a wrapper changes its arguments or a computed name picks it; `byClass` if by its argument's class. */
   readonly dispatch?: "byName" | "byClass";
 }
 
