@@ -105,10 +105,7 @@ function overridesOf(info: SourceClass): Override[] {
     const member = mayOverride(name) ? info.ownMember(name) : undefined;
     if (!member) return [];
     // A library's signature constrains every descendant, whatever is inferred for the classes in between.
-    const declared = ancestors
-      .filter((base) => !base.inProgram)
-      .map((base) => base.ownMember(name))
-      .find(Boolean);
+    const declared = info.findInMro((base) => (base.inProgram ? undefined : base.ownMember(name)), info);
     const inherited = new Set([...bases.flatMap((base) => base.member(name) ?? []), ...(declared ? [declared] : [])]);
     return [...inherited].map((overridden) => ({ member, overridden }));
   });
