@@ -13,14 +13,14 @@ import { generateConstraints } from "../../inference/constraints/generate.js";
 import type { Port } from "../../inference/constraints/model.js";
 import { assumeTypes } from "../../inference/evidence/assumptions.js";
 import {
-  type ClassVariable,
-  confirmClassVariables,
-  offerClassVariables,
-  suggestClassVariables,
-} from "../../inference/evidence/class-variables.js";
-import { findContainerParameters } from "../../inference/evidence/containers.js";
+  type ClassTypeVariable,
+  confirmClassTypeVariables,
+  offerClassTypeVariables,
+  suggestClassTypeVariables,
+} from "../../inference/evidence/class-type-variables.js";
 import { gatherEvidence } from "../../inference/evidence/gather.js";
-import { moduleOfSlot, nodeOfSlot } from "../../inference/evidence/places.js";
+import { findContainerParameters } from "../../inference/evidence/generic-classes.js";
+import { moduleOfSlot, nodeOfSlot } from "../../inference/evidence/slot-locations.js";
 import { EVIDENCE_SOURCES } from "../../inference/evidence/weights.js";
 import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
 import type { FactSet } from "../../inference/propagation/model.js";
@@ -52,7 +52,7 @@ export interface PreparedProgram {
 export interface PropagatedProgram extends PreparedProgram {
   readonly propagation: Propagation;
   readonly observed: FactSet;
-  readonly classVariables: readonly ClassVariable[];
+  readonly classVariables: readonly ClassTypeVariable[];
 }
 
 export interface PieceConflicts {
@@ -87,7 +87,7 @@ export function propagateProgram(prepared: PreparedProgram, stopwatch: Stopwatch
   const system = generateConstraints(declarations, survey, reachability);
   stopwatch.startStage("propagation");
   const propagation = propagateValues(declarations, survey, system, prepared.boundary);
-  const classVariables = offerClassVariables(propagation);
+  const classVariables = offerClassTypeVariables(propagation);
   return { ...prepared, propagation, observed: observedFacts(propagation), classVariables };
 }
 
@@ -99,7 +99,7 @@ export function propagateWithGenerics(prepared: PreparedProgram, stopwatch: Stop
     // eslint-disable-next-line no-useless-assignment -- two propagations of a large program do not fit in memory together
     propagated = undefined;
     propagated = propagateProgram(prepareProgram(project, stopwatch, tried), stopwatch);
-    const confirmed = confirmClassVariables(propagated.propagation, propagated.observed, propagated.classVariables);
+    const confirmed = confirmClassTypeVariables(propagated.propagation, propagated.observed, propagated.classVariables);
     if (confirmed.length === tried.length) break;
     if ((tried = confirmed).length === 0) propagated = propagateProgram(prepared, stopwatch);
   }
@@ -170,7 +170,7 @@ export async function chooseTypes(
   const isHardOnly = options.without?.includes("all") ?? false;
   const ignored = EVIDENCE_SOURCES.filter((source) => isHardOnly || options.without?.includes(source));
   const hints = gatherEvidence(propagation, observed, new Set(ignored));
-  suggestClassVariables(hints, classVariables);
+  suggestClassTypeVariables(hints, classVariables);
   hints.run();
   stopwatch.startStage("encoding");
   const failedBodies = new FailedBodies(propagation.breakdowns);

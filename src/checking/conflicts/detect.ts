@@ -1,7 +1,7 @@
 // Has Z3 explain each fault by a minimal core, and choose what to blame.
 
 import { append } from "../../common/maps.js";
-import { nodeOfSlot } from "../../inference/evidence/places.js";
+import { nodeOfSlot } from "../../inference/evidence/slot-locations.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { type Failure, typesIn } from "../../inference/propagation/site.js";

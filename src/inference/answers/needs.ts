@@ -165,7 +165,8 @@ export class Needs {
       const isWritten = propagation
         .heldBy(propagation.variableOf(part))
         .every(
-          (fact) => !this.outcome.isTrue(fact) || propagation.originOf(propagation.firstStep(fact))?.role === "item",
+          (fact) =>
+            !this.outcome.isTrue(fact) || propagation.originOf(propagation.firstDerivation(fact))?.role === "item",
         );
       const isMixed = shapes.length > 1 && !(isWritten && haveCommonBase(shapes));
       return isMixed || known.some((each) => this.hasMixedContents(each, depth + 1));

@@ -7,7 +7,7 @@ import type { Type } from "../../python/types/model.js";
 import { printType } from "../../python/types/print.js";
 import type { Origin } from "../constraints/model.js";
 import { ARRIVAL_PHRASES } from "../constraints/role-words.js";
-import { nodeOfSlot } from "../evidence/places.js";
+import { nodeOfSlot } from "../evidence/slot-locations.js";
 import { walkBack } from "../facts/walks.js";
 import type { Fact } from "../propagation/model.js";
 import type { TypeReader } from "../propagation/reading.js";

@@ -12,18 +12,18 @@ import { observedFacts } from "../propagation/observed.js";
 import type { Propagation } from "../propagation/propagation.js";
 import { functionOfSlot } from "../propagation/shapes.js";
 import { offer, type Option, type Slot } from "../propagation/slots.js";
+import { ClassNames } from "./class-names.js";
 import { suggestByConvention } from "./conventions.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
-import { ClassNames } from "./names.js";
-import { moduleOfSlot, nodeOfSlot } from "./places.js";
+import { moduleOfSlot, nodeOfSlot } from "./slot-locations.js";
 import type { HintKind } from "./weights.js";
 
 const ROUNDS = 2;
 
 /** Hints whose options are only drafts: they take no room in their slots, and do not spread. */
-class Sketch extends Hints {
+class DraftHints extends Hints {
   private readonly drafts = new Map<Slot, Option[]>();
   private count = 0;
 
@@ -43,7 +43,7 @@ class Sketch extends Hints {
       slot,
       type: shape,
       fact: this.propagation.supposed,
-      isAttested: false,
+      mayJoinUnion: false,
       isHeld: true,
     };
     append(this.drafts, slot, draft);
@@ -54,7 +54,7 @@ class Sketch extends Hints {
 /** Gives the facts that hold once the assumptions are added to the program's own values. */
 export function assumeTypes(propagation: Propagation, observed: FactSet): FactSet {
   propagation.isObserving = false;
-  const hints = new Sketch(propagation, observed, new Set());
+  const hints = new DraftHints(propagation, observed, new Set());
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
   const slots = propagation.slots.filter(

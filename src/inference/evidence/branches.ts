@@ -12,7 +12,7 @@ import type { RecordedDemand } from "../propagation/propagation.js";
 import { functionOfSlot } from "../propagation/shapes.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
-import { moduleOfSlot } from "./places.js";
+import { moduleOfSlot } from "./slot-locations.js";
 import { HINTS } from "./weights.js";
 
 /** What `hasattr` usually asks about, the narrowest reading of a member first. */
@@ -39,8 +39,8 @@ export function noteTest(hints: Hints, { slot, demand, premise, origin }: Record
   hints.suggest(slot, type, { premise, origin, kind: isWelcome || type === NONE ? "tested" : "testedElsewhere" });
   const passesTest = ({ key, test, outcome }: Narrowing): boolean =>
     key === declaration.name && (test.kind === "truthy" ? !outcome : outcome && test.kind !== "opaque");
-  if (type !== NONE && (hints.branching.has(slot) || !isOwnTest || finishesAfter(passesTest).reachesStart))
-    remember(hints.branching, slot, () => new Set<Type>()).add(type);
+  if (type !== NONE && (hints.nonExhaustiveTests.has(slot) || !isOwnTest || finishesAfter(passesTest).reachesStart))
+    remember(hints.nonExhaustiveTests, slot, () => new Set<Type>()).add(type);
 }
 
 function duckWith({ propagation: { declarations } }: Hints, name: string): Type | undefined {
@@ -83,8 +83,8 @@ export function passesTestFor(type: Type, tested: Type): boolean {
 }
 
 /** A value that passed a test is used as the tested type, so any other use is that of another member of the union. */
-export function attestOtherBranches(hints: Hints): void {
-  for (const [slot, tested] of hints.branching) {
+export function suggestForOtherBranches(hints: Hints): void {
+  for (const [slot, tested] of hints.nonExhaustiveTests) {
     if (slot.depth > 0 || slot.declaration.place !== "parameter") continue;
     const others = [...slot.options.values()].filter(
       ({ type }) => type !== NONE && ![...tested].some((each) => passesTestFor(type, each)),

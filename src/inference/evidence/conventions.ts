@@ -8,8 +8,8 @@ import { classObject, instance, NONE, selfInstance, union, UNKNOWN } from "../..
 import type { Type } from "../../python/types/model.js";
 import { overridePairs } from "../constraints/overrides.js";
 import type { Slot } from "../propagation/slots.js";
+import type { ClassNames } from "./class-names.js";
 import type { Hints } from "./hints.js";
-import type { ClassNames } from "./names.js";
 
 const RESULTS: readonly (readonly [RegExp, string])[] = [
   [/^__(str|repr|format|fspath)__$/, "str"],
@@ -50,21 +50,21 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
     const result = definition.owner && RESULTS.find(([pattern]) => pattern.test(definition.name))?.[1];
     const returnsItself = definition.owner?.has("__next__") && definition.name === "__iter__";
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
-    if (definition.owner && definition.name === "__new__" && hints.seenIn(slot).length === 0)
-      hints.suggest(slot, selfInstance(definition.owner), { kind: "convention", attests: false });
+    if (definition.owner && definition.name === "__new__" && hints.observedIn(slot).length === 0)
+      hints.suggest(slot, selfInstance(definition.owner), { kind: "convention", mayJoinUnion: false });
     for (const { type } of definition.name.startsWith("_") ? [] : slot.arrivals.values()) {
       const isPrivate =
         type.kind === "instance" && type.class.inProgram && type.class.name.startsWith("_") && !type.isSelf;
       const base = isPrivate
         ? type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.name.startsWith("_"))
         : undefined;
-      if (base) hints.suggest(slot, base, { kind: "convention", attests: false });
+      if (base) hints.suggest(slot, base, { kind: "convention", mayJoinUnion: false });
     }
     const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
     if (isPlainGenerator)
       hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {
         kind: "convention",
-        attests: false,
+        mayJoinUnion: false,
       });
     return;
   }

@@ -10,9 +10,9 @@ import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { SlotDeclaration } from "../constraints/model.js";
 import type { Slot } from "../propagation/slots.js";
+import type { ClassNames } from "./class-names.js";
 import type { Hints } from "./hints.js";
-import type { ClassNames } from "./names.js";
-import { scopeOfSlot } from "./places.js";
+import { scopeOfSlot } from "./slot-locations.js";
 
 type Documented = ReturnType<typeof documentedTypes>;
 

@@ -6,7 +6,7 @@ import { Consequences } from "../facts/consequences.js";
 import type { Fact, FactSet } from "../propagation/model.js";
 import type { Propagation } from "../propagation/propagation.js";
 import type { Slot } from "../propagation/slots.js";
-import { moduleOfSlot } from "./places.js";
+import { moduleOfSlot } from "./slot-locations.js";
 
 const TEST_FILE = /(^|\/)(tests?\/|(conftest|tests?|test_\w*|\w+_tests?)\.py$)/;
 

@@ -3,22 +3,22 @@
 import type { FactSet } from "../propagation/model.js";
 import type { Propagation, RecordedDemand } from "../propagation/propagation.js";
 import type { Slot } from "../propagation/slots.js";
-import { suggestObject } from "./anything.js";
-import { suggestCommonBases, suggestObserved } from "./bases.js";
-import { attestOtherBranches } from "./branches.js";
-import { suggestByFrameworks } from "./contracts.js";
+import { suggestForOtherBranches } from "./branches.js";
+import { ClassNames } from "./class-names.js";
+import { suggestCommonBases, suggestObserved } from "./common-bases.js";
 import { suggestByAccessors, suggestByConvention, suggestByOverrides } from "./conventions.js";
 import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { isTest } from "./examples.js";
-import { suggestLastResort } from "./habits.js";
+import { suggestByFrameworks } from "./frameworks.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
-import { ClassNames } from "./names.js";
+import { suggestStrAsFallback } from "./name-statistics.js";
 import { suggestByNamesakes } from "./namesakes.js";
-import { moduleOfSlot } from "./places.js";
+import { suggestObject } from "./object-parameters.js";
 import { Plausibility } from "./plausibility.js";
 import { suggestTypeVariables } from "./polymorphism.js";
+import { moduleOfSlot } from "./slot-locations.js";
 import { hintFromUse } from "./uses.js";
 import type { EvidenceSource } from "./weights.js";
 import { suggestConverter, suggestFamily, suggestWiderType } from "./widening.js";
@@ -65,7 +65,7 @@ export function gatherEvidence(
     waiting = demands.filter(({ premise }) => !plausibility.of(premise));
     for (const demand of demands.filter(({ premise }) => plausibility.of(premise))) hintFromUse(hints, members, demand);
     members.flush();
-    attestOtherBranches(hints);
+    suggestForOtherBranches(hints);
     plausibility = new Plausibility(hints, true);
     for (const slot of propagation.slots) {
       if (slot.arrivals.size > (arrivalsSeen.get(slot) ?? 1)) suggestCommonBases(hints, slot, plausibility);
@@ -79,11 +79,11 @@ export function gatherEvidence(
       for (const slot of propagation.slots) suggestFamily(hints, members, slot, lenient);
     }
     if (round === TYPE_VARIABLE_ROUND) suggestTypeVariables(hints, members, new Plausibility(hints));
-    hints.spread(plausibility);
+    hints.copyAlongLinks(plausibility);
     for (const slot of roots) suggestConverter(hints, slot);
     if (round === ROUNDS - 1) {
       suggestObject(hints);
-      for (const slot of propagation.slots) suggestLastResort(hints, slot);
+      for (const slot of propagation.slots) suggestStrAsFallback(hints, slot);
     }
     hints.run();
   }

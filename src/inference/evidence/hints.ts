@@ -13,10 +13,10 @@ import { foreignFacts } from "../propagation/observed.js";
 import type { Propagation, RecordedDemand } from "../propagation/propagation.js";
 import { shapeOf } from "../propagation/shapes.js";
 import { type Arrival, isUnknown, offerHeld, type Option, type Slot } from "../propagation/slots.js";
-import { Backing, type Ground, type Hint } from "./backing.js";
 import { type Examples, findExamples } from "./examples.js";
-import { isComputedResult } from "./places.js";
+import { OptionHints, type Justification, type Hint } from "./option-hints.js";
 import type { Plausibility } from "./plausibility.js";
+import { isComputedResult } from "./slot-locations.js";
 import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait, LEAD } from "./weights.js";
 
 export interface Suggestion {
@@ -28,13 +28,13 @@ export interface Suggestion {
   /** Only backs options that the slot has already. */
   readonly addsNothing?: boolean;
   /** Overrides whether the kind of hint names a whole union. */
-  readonly attests?: boolean;
+  readonly mayJoinUnion?: boolean;
   /** The value of another variable that it was copied from. */
   readonly copiedFrom?: Fact;
 }
 
 /** A hint that a slot is like another variable. It is renewed as the evidence for the other grows. */
-interface Likeness {
+interface Link {
   readonly slot: Slot;
   readonly model: Variable;
   readonly suggestion: Suggestion;
@@ -66,20 +66,20 @@ export class Hints {
   /** Type arguments for which an alias says `Any`. */
   readonly statedAny = new Set<Slot>();
   /** The parameters to which a framework passes something that we cannot name, whatever they are called. */
-  readonly beyondNames = new Set<Slot>();
+  readonly ignoresName = new Set<Slot>();
   /** By the index of an option. */
-  private readonly backings: (Backing | undefined)[] = [];
+  private readonly byOption: (OptionHints | undefined)[] = [];
   /** By the id of a slot. */
-  private readonly seen: (readonly Arrival[] | undefined)[];
+  private readonly observedArrivals: (readonly Arrival[] | undefined)[];
   private readonly tied = new Set<Option | undefined>();
   private readonly guesses = new Map<Slot, number>();
-  private readonly followed = new NumberMap();
-  private readonly likenesses: Likeness[] = [];
+  private readonly linkPremises = new NumberMap();
+  private readonly links: Link[] = [];
 
   /** The slots whose values the code does something with that not every value allows. */
   readonly constrained = new Set<Slot>();
   /** For each parameter whose body also takes other values than those that it tests for, the tested types. */
-  readonly branching = new Map<Slot, Set<Type>>();
+  readonly nonExhaustiveTests = new Map<Slot, Set<Type>>();
   /** The parameters that their bodies replace by something that a class makes of them. */
   readonly converted = new Set<Slot>();
   private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
@@ -93,15 +93,15 @@ export class Hints {
     readonly observed: FactSet,
     private readonly without: ReadonlySet<EvidenceSource>,
   ) {
-    this.seen = propagation.slots.map(() => undefined);
+    this.observedArrivals = propagation.slots.map(() => undefined);
   }
 
   suggest(slot: Slot, type: Type, suggestion: Suggestion): void {
     const { propagation } = this;
     if (this.without.has(HINTS[suggestion.kind].source) && suggestion.kind !== "commonBase") return;
     if (type.kind === "union")
-      for (const member of type.members) this.suggest(slot, member, { attests: true, ...suggestion });
-    else if (type.kind === "cell") this.follow(slot, type, suggestion);
+      for (const member of type.members) this.suggest(slot, member, { mayJoinUnion: true, ...suggestion });
+    else if (type.kind === "cell") this.link(slot, type, suggestion);
     else if (type !== NONE || !suggestion.withoutNone) {
       const outer = shapeOf(propagation, slot, type);
       const shape = outer && HINTS[suggestion.kind].firm && isCutShort(outer, type) ? type : outer;
@@ -111,25 +111,26 @@ export class Hints {
         const child = part.kind === "cell" ? propagation.variableOf(part).slot : undefined;
         const inner = given.length === parts.length ? given[index] : undefined;
         if (child && inner === UNKNOWN && suggestion.kind === "aliasName") this.statedAny.add(child);
-        else if (child && inner) this.suggest(child, inner, { ...suggestion, withoutNone: false, attests: undefined });
+        else if (child && inner)
+          this.suggest(child, inner, { ...suggestion, withoutNone: false, mayJoinUnion: undefined });
       }
     }
   }
 
-  private follow(slot: Slot, cell: CellType, suggestion: Suggestion): void {
+  private link(slot: Slot, cell: CellType, suggestion: Suggestion): void {
     const { propagation } = this;
-    const key = this.followed.entry(slot.id, KINDS.indexOf(suggestion.kind), cell.id, 0);
-    const known = this.followed.get(key) as Fact;
+    const key = this.linkPremises.entry(slot.id, KINDS.indexOf(suggestion.kind), cell.id, 0);
+    const known = this.linkPremises.get(key) as Fact;
     const premise = propagation.derive(known || propagation.fact(), suggestion.premise ?? propagation.always);
-    this.followed.set(key, premise);
+    this.linkPremises.set(key, premise);
     const model = propagation.variableOf(cell);
     if (!known && model.slot !== slot)
-      this.likenesses.push({ slot, model, suggestion: { ...suggestion, premise }, copied: EMPTY });
+      this.links.push({ slot, model, suggestion: { ...suggestion, premise }, copied: EMPTY });
   }
 
   /** Copies the well-founded types of each variable to the slots that are like it. */
-  spread(grounded: Plausibility): void {
-    for (const likeness of this.likenesses) {
+  copyAlongLinks(grounded: Plausibility): void {
+    for (const likeness of this.links) {
       const { slot, model, suggestion } = likeness;
       const { firm, attesting } = HINTS[suggestion.kind];
       if (model.slot?.isCrowded && !firm) continue;
@@ -137,15 +138,15 @@ export class Hints {
         const type = this.propagation.valueIn(fact)!;
         if (type.kind === "unknown" || likeness.copied.includes(type) || !grounded.of(fact)) continue;
         const option = this.propagation.optionOf(fact);
-        const attests = (option?.isAttested ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
-        const kind = suggestion.kind === "passedOn" ? this.kindOfHandover(slot, option, attests) : suggestion.kind;
+        const mayJoinUnion = (option?.mayJoinUnion ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
+        const kind = suggestion.kind === "passedOn" ? this.kindOfPassing(slot, option, mayJoinUnion) : suggestion.kind;
         if (!kind) continue;
         likeness.copied = extended(likeness.copied, type);
         if (!firm && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
           kind,
-          attests,
+          mayJoinUnion,
           copiedFrom: suggestion.copiedFrom ?? fact,
           premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!),
         });
@@ -154,9 +155,10 @@ export class Hints {
   }
 
   /** What it says about `slot` that its value goes on to one that may have this option. */
-  private kindOfHandover(slot: Slot, option: Option | undefined, attests: boolean): HintKind | undefined {
+  private kindOfPassing(slot: Slot, option: Option | undefined, mayJoinUnion: boolean): HintKind | undefined {
     // A parameter that is handed on to a declared union is usually declared the same way.
-    if (!option || this.hasAny(option, "speaks")) return attests && slot.depth === 0 ? "declaredUnion" : "passedOn";
+    if (!option || this.hasAny(option, "speaks"))
+      return mayJoinUnion && slot.depth === 0 ? "declaredUnion" : "passedOn";
     // What merely arrives there may be this slot's own guess.
     const isSeen = this.observed.has(option.fact) || this.has(option, "passedBeside") || this.has(option, "commonBase");
     return isSeen ? "passedBeside" : undefined;
@@ -165,22 +167,28 @@ export class Hints {
   /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
   private isTooVague(type: Type, option: Option | undefined, slot: Slot): boolean {
     if (isInstanceOf(type, "builtins.object")) return true;
-    return option !== undefined && slot.options.has(NONE) && this.has(option, "condition") && !this.isFounded(option);
+    return (
+      option !== undefined && slot.options.has(NONE) && this.has(option, "condition") && !this.isWellFounded(option)
+    );
   }
 
   /** Withdraws what was copied from a type that has since lost its lead. */
   prune(plausibility: Plausibility): void {
-    const isStale = ({ copiedFrom }: Ground): boolean => copiedFrom !== undefined && !plausibility.of(copiedFrom);
-    const hinted = this.propagation.options.filter((option) => this.backingOf(option));
-    const stale = new Set<Ground>();
+    const isStale = ({ copiedFrom }: Justification): boolean =>
+      copiedFrom !== undefined && !plausibility.of(copiedFrom);
+    const hinted = this.propagation.options.filter((option) => this.recordOf(option));
+    const stale = new Set<Justification>();
     for (const option of hinted)
-      for (const { grounds } of this.hintsFor(option)) for (const each of grounds) if (isStale(each)) stale.add(each);
+      for (const { justifications } of this.hintsFor(option))
+        for (const each of justifications) if (isStale(each)) stale.add(each);
     for (const option of hinted) {
       for (const hint of this.hintsFor(option))
-        if (hint.grounds.some((ground) => ground.copiedFrom && stale.has(ground)))
-          hint.grounds = hint.grounds.filter((ground) => !stale.has(ground));
-      this.backingOf(option)!.withdraw(({ grounds }) => grounds.length === 0);
-      option.isAttested = this.hintsFor(option).some(({ grounds }) => grounds.some(({ attests }) => attests));
+        if (hint.justifications.some((ground) => ground.copiedFrom && stale.has(ground)))
+          hint.justifications = hint.justifications.filter((ground) => !stale.has(ground));
+      this.recordOf(option)!.withdraw(({ justifications }) => justifications.length === 0);
+      option.mayJoinUnion = this.hintsFor(option).some(({ justifications }) =>
+        justifications.some(({ mayJoinUnion }) => mayJoinUnion),
+      );
     }
   }
 
@@ -188,10 +196,10 @@ export class Hints {
   propose(
     slot: Slot,
     shape: Type,
-    { kind, origin, addsNothing, attests, copiedFrom, premise = this.propagation.always }: Suggestion,
+    { kind, origin, addsNothing, mayJoinUnion, copiedFrom, premise = this.propagation.always }: Suggestion,
   ): Option | undefined {
     const { source } = HINTS[kind];
-    const isOff = this.without.has(source) || (this.beyondNames.has(slot) && /^(names|habits|namesakes)$/.test(source));
+    const isOff = this.without.has(source) || (this.ignoresName.has(slot) && /^(names|habits|namesakes)$/.test(source));
     // A guess never travels back into a result.
     if (HINTS[kind].fromUse && isComputedResult(slot)) addsNothing = true;
     if (isOff && kind !== "commonBase") return undefined;
@@ -214,12 +222,12 @@ export class Hints {
     }
     if (shape === NONE && !mayWiden) return undefined;
     const option = this.optionFor(slot, shape);
-    const isAttested = mayWiden && Boolean(attests ?? (HINTS[kind].firm || HINTS[kind].attesting));
-    option.isAttested ||= isAttested;
-    while (this.backings.length <= option.index) this.backings.push(undefined);
-    const backing = (this.backings[option.index] ??= new Backing());
-    const hint = backing.find(kind) ?? backing.add({ kind, origin, grounds: EMPTY });
-    hint.grounds = extended(hint.grounds, { premise, attests: isAttested, copiedFrom });
+    const joins = mayWiden && Boolean(mayJoinUnion ?? (HINTS[kind].firm || HINTS[kind].attesting));
+    option.mayJoinUnion ||= joins;
+    while (this.byOption.length <= option.index) this.byOption.push(undefined);
+    const backing = (this.byOption[option.index] ??= new OptionHints());
+    const hint = backing.find(kind) ?? backing.add({ kind, origin, justifications: EMPTY });
+    hint.justifications = extended(hint.justifications, { premise, mayJoinUnion: joins, copiedFrom });
     return option;
   }
 
@@ -237,7 +245,7 @@ export class Hints {
   /** Spreads the guesses that can win, and all that follows from them. One that trails far behind a rival waits. */
   run(): void {
     const canWin = (option: Option): boolean =>
-      option.isAttested ||
+      option.mayJoinUnion ||
       option.type === NONE ||
       [...option.slot.options.values()].every(
         (rival) => rival.type === NONE || this.weightOf(option) >= LEAD.toSpread * this.weightOf(rival),
@@ -247,29 +255,29 @@ export class Hints {
     this.propagation.run();
   }
 
-  private backingOf({ index }: Option): Backing | undefined {
-    return index < this.backings.length ? this.backings[index] : undefined;
+  private recordOf({ index }: Option): OptionHints | undefined {
+    return index < this.byOption.length ? this.byOption[index] : undefined;
   }
 
   hintsFor(option: Option): readonly Hint[] {
-    return this.backingOf(option)?.hints ?? EMPTY;
+    return this.recordOf(option)?.hints ?? EMPTY;
   }
 
   /** That of all its hints. */
   weightOf(option: Option): number {
-    return this.backingOf(option)?.weight ?? 0;
+    return this.recordOf(option)?.weight ?? 0;
   }
 
   /** Whether something other than a likeness speaks for an option. */
-  isFounded(option: Option): boolean {
+  isWellFounded(option: Option): boolean {
     return this.observed.has(option.fact) || this.hasAny(option, "founding");
   }
 
   /** The values other than `None` and sentinels that the program itself supplies. */
-  seenIn({ id, arrivals }: Slot): readonly Arrival[] {
+  observedIn({ id, arrivals }: Slot): readonly Arrival[] {
     // Nothing that is observed arrives late, or in a slot that is made late.
-    if (id >= this.seen.length) return EMPTY;
-    return (this.seen[id] ??= [...arrivals.values()].filter(
+    if (id >= this.observedArrivals.length) return EMPTY;
+    return (this.observedArrivals[id] ??= [...arrivals.values()].filter(
       (arrival) =>
         arrival.type !== NONE &&
         !isUnknown(arrival) &&
@@ -297,7 +305,7 @@ export class Hints {
 
   /** Whether values are seen, but only through defaults and tests. */
   hasOnlyExamples(slot: Slot): boolean {
-    const seen = this.seenIn(slot);
+    const seen = this.observedIn(slot);
     return seen.length > 0 && !seen.some(({ fact }) => this.examples.withoutExamples.has(fact));
   }
 
@@ -306,13 +314,13 @@ export class Hints {
   }
 
   /** The values of other variables that its hints were copied from. */
-  modelsOf(option: Option): Fact[] {
-    const grounds = this.hintsFor(option).flatMap((hint) => hint.grounds);
-    return grounds.flatMap(({ copiedFrom }) => copiedFrom ?? []);
+  originalsOf(option: Option): Fact[] {
+    const justifications = this.hintsFor(option).flatMap((hint) => hint.justifications);
+    return justifications.flatMap(({ copiedFrom }) => copiedFrom ?? []);
   }
 
   hasAny(option: Option, trait: HintTrait): boolean {
-    return this.backingOf(option)?.hasAny(trait) ?? false;
+    return this.recordOf(option)?.hasAny(trait) ?? false;
   }
 
   tie(options: readonly (Option | undefined)[]): void {
@@ -325,11 +333,11 @@ export class Hints {
   }
 
   withdraw(slot: Slot, trait: HintTrait): void {
-    for (const option of this.optionsOf(slot)) this.backingOf(option)?.withdraw(({ kind }) => !!HINTS[kind][trait]);
+    for (const option of this.optionsOf(slot)) this.recordOf(option)?.withdraw(({ kind }) => !!HINTS[kind][trait]);
   }
 
   withdrawAll(option: Option): void {
-    this.backingOf(option)?.withdraw(() => true);
+    this.recordOf(option)?.withdraw(() => true);
   }
 
   optionsOf(slot: Slot): Iterable<Option> {
@@ -337,6 +345,6 @@ export class Hints {
   }
 
   has(option: Option, kind: HintKind): boolean {
-    return this.backingOf(option)?.find(kind) !== undefined;
+    return this.recordOf(option)?.find(kind) !== undefined;
   }
 }

@@ -8,11 +8,11 @@ import type { Type } from "../../python/types/model.js";
 import { classOf, Fit, fits } from "../propagation/fit.js";
 import type { Fact } from "../propagation/model.js";
 import type { Slot } from "../propagation/slots.js";
-import { isCalledText } from "./habits.js";
 import type { Hints } from "./hints.js";
 import { importedClasses } from "./imported-classes.js";
-import { moduleOfSlot } from "./places.js";
-import { hasUnseenRivals } from "./unseen.js";
+import { isNamedLikeStr } from "./name-statistics.js";
+import { moduleOfSlot } from "./slot-locations.js";
+import { mayBeUnresolvedClass } from "./unresolved-code.js";
 
 /** Standard classes that are worth trying anywhere, the likeliest first. */
 const COMMON_CLASSES = [
@@ -47,33 +47,33 @@ const MAX_CLASSES = 4;
 
 export type NumericUse = "whole" | "fractional";
 
-interface Wants {
+interface MemberUses {
   readonly names: Set<string>;
   readonly indexes: Type[];
   condition?: Fact;
 }
 
 export class MemberDemands {
-  private readonly wants = new Map<Slot, Wants>();
+  private readonly uses = new Map<Slot, MemberUses>();
   private readonly changed = new Set<Slot>();
   private readonly numericUses = new Map<Slot, NumericUse>();
 
   constructor(private readonly hints: Hints) {}
 
-  private of(slot: Slot): Wants {
+  private of(slot: Slot): MemberUses {
     this.changed.add(slot);
-    return remember(this.wants, slot, () => ({ names: new Set<string>(), indexes: [] }));
+    return remember(this.uses, slot, () => ({ names: new Set<string>(), indexes: [] }));
   }
 
   namesOf(slot: Slot): ReadonlySet<string> {
-    return this.wants.get(slot)?.names ?? new Set();
+    return this.uses.get(slot)?.names ?? new Set();
   }
 
   add(slot: Slot, name: string): void {
     const { namesSetFromOutside, definers } = this.hints.propagation.survey;
     // What the program attaches to others' objects points to no class.
     if (namesSetFromOutside.has(name) && !definers.has(name) && name.startsWith("_") && !name.endsWith("__")) return;
-    if (!this.wants.get(slot)?.names.has(name)) this.of(slot).names.add(name);
+    if (!this.uses.get(slot)?.names.has(name)) this.of(slot).names.add(name);
   }
 
   addIndex(slot: Slot, type: Type): void {
@@ -97,12 +97,12 @@ export class MemberDemands {
   flush(): void {
     for (const slot of this.changed) {
       this.hints.withdraw(slot, "renewed");
-      this.suggestClasses(slot, this.wants.get(slot)!);
+      this.suggestClasses(slot, this.uses.get(slot)!);
     }
     this.changed.clear();
   }
 
-  private suggestClasses(slot: Slot, { names, indexes, condition }: Wants): void {
+  private suggestClasses(slot: Slot, { names, indexes, condition }: MemberUses): void {
     const { hints } = this;
     const { declarations, survey } = hints.propagation;
     const wanted = [...names].filter(
@@ -134,7 +134,7 @@ export class MemberDemands {
       (info.inProgram || !info.has("__getitem__") || (info.has("keys") ? !isPositional : !isKeyed));
     const suitable = ABSTRACT_COLLECTIONS.map((name) => declarations.standardClass(name)).filter(suits);
     const admitsAll = (info: DeclaredClass): boolean =>
-      hints.seenIn(slot).every(({ type }) => fits(hints.propagation, type, instance(info)) !== Fit.No);
+      hints.observedIn(slot).every(({ type }) => fits(hints.propagation, type, instance(info)) !== Fit.No);
     const abstract = suitable.find(admitsAll) ?? suitable[0];
     const arrived = [...slot.arrivals.values()].flatMap(({ exact }) =>
       exact && exact.type !== NONE ? [exact.type] : [],
@@ -152,7 +152,7 @@ export class MemberDemands {
     if (abstract && suits(declarations.standardClass("builtins.str")))
       hints.suggest(slot, declarations.standard("str"), {
         kind: "classWithMembers",
-        addsNothing: !isCalledText(slot) || abstract.name !== "Sequence",
+        addsNothing: !isNamedLikeStr(slot) || abstract.name !== "Sequence",
       });
     const named = wanted.filter((name) => !name.startsWith("__"));
     if (abstract && (named.length === 0 || abstract.has("keys"))) return;
@@ -174,7 +174,7 @@ export class MemberDemands {
     const isEither = topmost.length === 2 && topmost.every((info) => usual.includes(info) && info.has("iloc"));
     if (
       isEither &&
-      hints.seenIn(slot).length === 0 &&
+      hints.observedIn(slot).length === 0 &&
       ![...slot.options.values()].some((option) => hints.hasAny(option, "independent"))
     )
       return hints.suggest(slot, union(topmost.map((info) => instance(info))), { kind: "frameOrSeries" });
@@ -182,7 +182,8 @@ export class MemberDemands {
       for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
       return;
     }
-    const addsNothing = (info: DeclaredClass): boolean => info.inProgram && hasUnseenRivals(hints, slot, named.length);
+    const addsNothing = (info: DeclaredClass): boolean =>
+      info.inProgram && mayBeUnresolvedClass(hints, slot, named.length);
     const nearby = topmost.filter((info) => info.around.module === moduleOfSlot(slot) || moduleScopeHas(info, slot));
     const likeliest = common[0] ?? (nearby.length === 1 ? nearby[0] : undefined);
     for (const info of topmost.slice(0, MAX_CLASSES)) {

@@ -6,7 +6,7 @@ import type { Type } from "../../python/types/model.js";
 import type { FactSet } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
-import { moduleOfSlot } from "./places.js";
+import { moduleOfSlot } from "./slot-locations.js";
 
 /** The share of the votes that a type needs. */
 const MAJORITY = 0.6;

@@ -7,8 +7,8 @@ import { BackwardSearch } from "../facts/walks.js";
 import { WALK_LIMITS } from "../propagation/caps.js";
 import type { Fact, Python } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
+import { isBetterAsAny } from "./any-slots.js";
 import type { Hints } from "./hints.js";
-import { isBetterUntyped } from "./untyped.js";
 import { COSTS, LEAD } from "./weights.js";
 
 /** A view of the evidence as it stands now; make another when it has grown. */
@@ -75,7 +75,7 @@ export class Plausibility {
   }
 
   private findLeading(slot: Slot): readonly Option[] {
-    if (isBetterUntyped(this.hints, slot)) return EMPTY;
+    if (isBetterAsAny(this.hints, slot)) return EMPTY;
     const options = [...slot.options.values()];
     // Stands in while the arrivals are followed, in case they lead back here.
     this.leaders[slot.id] = options.filter(({ fact }) => this.hints.observed.has(fact));
@@ -87,13 +87,14 @@ export class Plausibility {
       // A wider type is no rival of the default that it widens.
       const standsApart =
         option.type === NONE ||
-        option.isAttested ||
+        option.mayJoinUnion ||
         this.hints.observed.has(option.fact) ||
         this.hints.has(option, "wider");
       return support > COSTS.guess && support >= (standsApart ? Math.min(best, 2 * COSTS.guess) : LEAD.share * best);
     });
     // Where many unrelated types lead, none says much.
-    const isVague = slot.isCrowded || leading.filter((option) => !option.isAttested && option.type !== NONE).length > 3;
-    return isVague ? leading.filter((option) => option.isAttested) : leading;
+    const isVague =
+      slot.isCrowded || leading.filter((option) => !option.mayJoinUnion && option.type !== NONE).length > 3;
+    return isVague ? leading.filter((option) => option.mayJoinUnion) : leading;
   }
 }

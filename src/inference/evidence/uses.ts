@@ -6,11 +6,11 @@ import type { Type } from "../../python/types/model.js";
 import type { Origin } from "../constraints/model.js";
 import type { Demand, RecordedDemand } from "../propagation/propagation.js";
 import { noteTest } from "./branches.js";
-import { asksNothing } from "./containers.js";
 import { isConversion } from "./conversions.js";
-import { renewCallableHabit } from "./habits.js";
+import { allowsAnyType } from "./generic-classes.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands, NumericUse } from "./members.js";
+import { moveNameHintsToCalledShape } from "./name-statistics.js";
 import { holdsConverter } from "./widening.js";
 
 /** Protocols that nearly always mean one class. */
@@ -28,7 +28,7 @@ export function hintFromUse(
   const { propagation } = hints;
   const context = { premise, origin };
   const isOrdering = demand.kind === "operand" && demand.type.kind === "unknown" && origin.node.kind === "Compare";
-  if (!asksNothing(demand) && !isOrdering && !(demand.kind === "usage" && demand.usage === "inspected"))
+  if (!allowsAnyType(demand) && !isOrdering && !(demand.kind === "usage" && demand.usage === "inspected"))
     hints.constrained.add(slot);
   if (demand.kind === "operand" || demand.kind === "expected" || demand.kind === "usage")
     members.noteNumericUse(slot, numericUseOf(demand, origin));
@@ -68,11 +68,11 @@ export function hintFromUse(
       const kinds = new Set([...slot.arrivals.keys()].map(({ kind }) => kind));
       if (kinds.has("class") && !kinds.has("function") && !holdsConverter(hints, slot)) return;
       hints.suggest(slot, shape, { ...context, kind: "called" });
-      return renewCallableHabit(hints, slot);
+      return moveNameHintsToCalledShape(hints, slot);
     }
     case "unpacked": {
       // Any iterable can be unpacked, though an item of a collection is nearly always a tuple.
-      const isWhole = slot.depth === 0 && hints.seenIn(slot).every(({ type }) => type.kind !== "tuple");
+      const isWhole = slot.depth === 0 && hints.observedIn(slot).every(({ type }) => type.kind !== "tuple");
       if (isWhole) hints.suggest(slot, propagation.standard("typing.Sequence"), { ...context, kind: "unpacked" });
       const shape = tuple(Array<Type>(demand.count).fill(UNKNOWN));
       return hints.suggest(slot, shape, { ...context, kind: "expected", addsNothing: isWhole });

@@ -5,7 +5,7 @@ import { isInstanceOf } from "../../python/types/algebra.js";
 import { classObject, instance, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { Slot } from "../propagation/slots.js";
-import { isMeaningful } from "./bases.js";
+import { isInformativeBase } from "./common-bases.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands } from "./members.js";
 import type { Plausibility } from "./plausibility.js";
@@ -17,7 +17,7 @@ export function holdsConverter(hints: Hints, slot: Slot): boolean {
     type.instance.kind === "instance" &&
     type.instance.class.moduleName === "builtins" &&
     !type.instance.class.has("__traceback__");
-  return hints.hasOnlyExamples(slot) && hints.seenIn(slot).every(({ type }) => isConverter(type));
+  return hints.hasOnlyExamples(slot) && hints.observedIn(slot).every(({ type }) => isConverter(type));
 }
 
 export function suggestConverter(hints: Hints, slot: Slot): void {
@@ -38,7 +38,7 @@ function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arri
 export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slot): void {
   if (slot.declaration.place === "return") return;
   const { propagation } = hints;
-  const suggestion = { kind: "convention", attests: false } as const;
+  const suggestion = { kind: "convention", mayJoinUnion: false } as const;
   const isIterator = (type: Type): boolean =>
     isInstanceOf(type, "typing.Generator") || isInstanceOf(type, "typing.Iterator");
   const needsIterator = [...slot.options.values()].some(
@@ -46,9 +46,9 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
   );
   if (slot.declaration.place === "parameter" && !needsIterator && [...slot.arrivals.keys()].some(isIterator))
     hints.suggest(slot, propagation.standard("typing.Iterable"), suggestion);
-  if (hints.seenIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
+  if (hints.observedIn(slot).some(({ type }) => type.kind === "tuple" && type.items.length === 1))
     hints.suggest(slot, propagation.standard("tuple"), suggestion);
-  const seen = hints.seenIn(slot).map(({ type }) => type);
+  const seen = hints.observedIn(slot).map(({ type }) => type);
   const isSample = hints.hasOnlyExamples(slot) || (seen.length > 0 && hasUnknownDefault(hints, slot));
   if (!isSample || slot.declaration.place !== "parameter") return;
   const areAll = (name: string): boolean => seen.every((type) => isInstanceOf(type, name));
@@ -77,7 +77,7 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
 export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, plausibility: Plausibility): void {
   const { declaration } = slot;
   if (declaration.place !== "parameter") return;
-  const isSample = hints.observed.has(slot.open.fact) || hints.branching.has(slot);
+  const isSample = hints.observed.has(slot.open.fact) || hints.nonExhaustiveTests.has(slot);
   if (!isSample && /^_(?!_.*__$)/.test(declaration.function.name)) return;
   const kind = isSample ? "family" : "publicFamily";
   const options = [...slot.options.values()];
@@ -94,7 +94,7 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
     const root = (type.class as DeclaredClass).lineage.findLast(
       (base) =>
         isKin(base) &&
-        isMeaningful(base) &&
+        isInformativeBase(base) &&
         !base.isProtocol &&
         !base.name.startsWith("_") &&
         wanted.every((name) => base.has(name) || !type.class.has(name) || !(base.inProgram || base.hasUnknownBase)),

@@ -33,7 +33,7 @@ export class Consequences<D extends Domain> {
     this.states = new Uint8Array(graph.factEnd);
     this.found = new Truths(this.states);
     this.firstWaiting = new Int32Array(graph.factEnd);
-    this.nextWaiting = new Int32Array(graph.stepEnd);
+    this.nextWaiting = new Int32Array(graph.derivationEnd);
     for (const { fact } of barred) this.states[fact] = BARRED;
   }
 

@@ -4,7 +4,7 @@ import type { Derivation, Domain, Fact, FactSet } from "./model.js";
 import { Rows } from "./rows.js";
 
 const FACT = { first: 0, last: 1, firstUse: 2, nextHeld: 3, mark: 4, width: 5 } as const;
-const STEP = { carrier: 0, premise: 1, conclusion: 2, next: 3, nextUse: 4, width: 5 } as const;
+const DERIVATION = { carrier: 0, premise: 1, conclusion: 2, next: 3, nextUse: 4, width: 5 } as const;
 /** Any larger mark is that of an option. */
 const ARRIVAL = 1;
 
@@ -13,7 +13,7 @@ export type DerivationRow = number;
 
 export class FactGraph<D extends Domain> {
   private readonly facts = new Rows(FACT.width);
-  private readonly steps = new Rows(STEP.width);
+  private readonly derivations = new Rows(DERIVATION.width);
   private readonly values: (D["value"] | undefined)[] = [undefined];
   private readonly origins: (D["origin"] | undefined)[] = [undefined];
   /** In the order that they were made. */
@@ -25,8 +25,8 @@ export class FactGraph<D extends Domain> {
     return this.facts.end;
   }
 
-  get stepEnd(): number {
-    return this.steps.end;
+  get derivationEnd(): number {
+    return this.derivations.end;
   }
 
   fact(value?: D["value"]): Fact {
@@ -35,19 +35,19 @@ export class FactGraph<D extends Domain> {
   }
 
   derive(fact: Fact, carrier: Fact, origin?: D["origin"], premise = this.always): Fact {
-    const { facts, steps } = this;
+    const { facts, derivations: steps } = this;
     const last = facts.get(fact, FACT.last);
     if (this.carrierOf(last) === carrier && this.premiseOf(last) === premise && this.origins[last] === origin)
       return fact;
     const step = steps.add();
     this.origins.push(origin);
-    steps.set(step, STEP.carrier, carrier);
-    steps.set(step, STEP.premise, premise);
-    steps.set(step, STEP.conclusion, fact);
-    steps.set(step, STEP.nextUse, facts.get(carrier, FACT.firstUse));
+    steps.set(step, DERIVATION.carrier, carrier);
+    steps.set(step, DERIVATION.premise, premise);
+    steps.set(step, DERIVATION.conclusion, fact);
+    steps.set(step, DERIVATION.nextUse, facts.get(carrier, FACT.firstUse));
     facts.set(carrier, FACT.firstUse, step);
     if (last === 0) facts.set(fact, FACT.first, step);
-    else steps.set(last, STEP.next, step);
+    else steps.set(last, DERIVATION.next, step);
     facts.set(fact, FACT.last, step);
     return fact;
   }
@@ -82,13 +82,13 @@ export class FactGraph<D extends Domain> {
   }
 
   isDerived(fact: Fact): boolean {
-    return this.firstStep(fact) !== 0;
+    return this.firstDerivation(fact) !== 0;
   }
 
   /** The oldest first. With `holds`, only those whose carrier and premise both hold. */
   derivationsOf(fact: Fact, holds?: (fact: Fact) => boolean): Derivation<D>[] {
     const derivations: Derivation<D>[] = [];
-    for (let step = this.firstStep(fact); step !== 0; step = this.nextStep(step)) {
+    for (let step = this.firstDerivation(fact); step !== 0; step = this.nextDerivation(step)) {
       const carrier = this.carrierOf(step);
       const premise = this.premiseOf(step);
       if (!holds || (holds(carrier) && holds(premise)))
@@ -104,13 +104,13 @@ export class FactGraph<D extends Domain> {
 
   // What visits all the facts goes by steps, which makes no garbage.
 
-  firstStep(fact: Fact): DerivationRow {
+  firstDerivation(fact: Fact): DerivationRow {
     return this.facts.get(fact, FACT.first);
   }
 
   /** The next that gives the same fact. */
-  nextStep(step: DerivationRow): DerivationRow {
-    return this.steps.get(step, STEP.next);
+  nextDerivation(step: DerivationRow): DerivationRow {
+    return this.derivations.get(step, DERIVATION.next);
   }
 
   /** The first step that has the fact for its carrier. */
@@ -119,19 +119,19 @@ export class FactGraph<D extends Domain> {
   }
 
   nextUse(step: DerivationRow): DerivationRow {
-    return this.steps.get(step, STEP.nextUse);
+    return this.derivations.get(step, DERIVATION.nextUse);
   }
 
   carrierOf(step: DerivationRow): Fact {
-    return this.steps.get(step, STEP.carrier) as Fact;
+    return this.derivations.get(step, DERIVATION.carrier) as Fact;
   }
 
   premiseOf(step: DerivationRow): Fact {
-    return this.steps.get(step, STEP.premise) as Fact;
+    return this.derivations.get(step, DERIVATION.premise) as Fact;
   }
 
   conclusionOf(step: DerivationRow): Fact {
-    return this.steps.get(step, STEP.conclusion) as Fact;
+    return this.derivations.get(step, DERIVATION.conclusion) as Fact;
   }
 
   originOf(step: DerivationRow): D["origin"] | undefined {

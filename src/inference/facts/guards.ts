@@ -94,7 +94,11 @@ function factsBehind<D extends Domain>(graph: FactGraph<D>, wanted: readonly Fac
     const fact = waiting.pop()!;
     if (isNeeded[fact]) continue;
     isNeeded[fact] = 1;
-    for (let step = graph.optionOf(fact) ? 0 : graph.firstStep(fact); step !== 0; step = graph.nextStep(step)) {
+    for (
+      let step = graph.optionOf(fact) ? 0 : graph.firstDerivation(fact);
+      step !== 0;
+      step = graph.nextDerivation(step)
+    ) {
       if (!isNeeded[graph.carrierOf(step)]) waiting.push(graph.carrierOf(step));
       if (!isNeeded[graph.premiseOf(step)]) waiting.push(graph.premiseOf(step));
     }
@@ -126,7 +130,7 @@ export function computeGuards<D extends Domain>(
     let guards = all[fact]!;
     const seen = visitedAt[fact]!;
     const limit = graph.isArrival(fact) ? caps.guardsOfArrival : caps.guardsOfFact;
-    for (let step = graph.firstStep(fact); step !== 0; step = graph.nextStep(step)) {
+    for (let step = graph.firstDerivation(fact); step !== 0; step = graph.nextDerivation(step)) {
       const carrier = graph.carrierOf(step);
       const premise = graph.premiseOf(step);
       if (changedAt[carrier]! > seen || changedAt[premise]! > seen)

@@ -60,7 +60,7 @@ export class NumberMap {
     entries.set(row, 3, d);
     entries.set(row, NEXT, this.buckets[bucket]!);
     this.buckets[bucket] = row;
-    if (row > this.buckets.length) this.spread();
+    if (row > this.buckets.length) this.rehash();
     return row;
   }
 
@@ -72,7 +72,7 @@ export class NumberMap {
     this.entries.set(entry, VALUE, value);
   }
 
-  private spread(): void {
+  private rehash(): void {
     const { entries } = this;
     const buckets = (this.buckets = new Int32Array(4 * this.buckets.length));
     for (let row = 1; row < entries.end; row++) {

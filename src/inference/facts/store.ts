@@ -10,10 +10,10 @@ export interface Subscription<D extends Domain> {
   readonly owner: D["owner"] | undefined;
   /** The next of the same holder. The last leads back to the first. */
   next: Subscription<D> | undefined;
-  hear(store: FactStore<D>, fact: Fact): void;
+  notify(store: FactStore<D>, fact: Fact): void;
 }
 
-class Listening<D extends Domain> implements Subscription<D> {
+class CallbackSubscription<D extends Domain> implements Subscription<D> {
   next: Subscription<D> | undefined;
 
   constructor(
@@ -22,7 +22,7 @@ class Listening<D extends Domain> implements Subscription<D> {
     private readonly visit: Listener<D>,
   ) {}
 
-  hear(store: FactStore<D>, fact: Fact): void {
+  notify(store: FactStore<D>, fact: Fact): void {
     this.visit(store.valueIn(fact), store.both(fact, this.premise));
   }
 }
@@ -73,19 +73,19 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     else this.holdAfter(holder.last, fact);
     holder.last = fact;
     const last = holder.lastSubscription;
-    for (let each = last?.next; each; each = each === last ? undefined : each.next) this.tell(each, fact);
+    for (let each = last?.next; each; each = each === last ? undefined : each.next) this.enqueue(each, fact);
   }
 
   /** Once `run` gets to it, visits each value that the holder has, now or later, under the premise. */
   subscribe(holder: Holder<D>, premise: Fact, visit: Listener<D>): void {
-    this.enlist(holder, new Listening(this.current, premise, visit));
+    this.addSubscription(holder, new CallbackSubscription(this.current, premise, visit));
   }
 
-  protected enlist(holder: Holder<D>, subscription: Subscription<D>): void {
+  protected addSubscription(holder: Holder<D>, subscription: Subscription<D>): void {
     const last = holder.lastSubscription ?? subscription;
     subscription.next = last.next;
     last.next = holder.lastSubscription = subscription;
-    for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) this.tell(subscription, fact);
+    for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) this.enqueue(subscription, fact);
   }
 
   /** For work that does better once nothing else is left to do. */
@@ -101,7 +101,7 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     try {
       work();
     } catch (error) {
-      this.charge(owner, error);
+      this.recordError(owner, error);
     } finally {
       this.current = before;
     }
@@ -124,20 +124,20 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     const before = this.current;
     this.current = subscription.owner;
     try {
-      subscription.hear(this, fact);
+      subscription.notify(this, fact);
     } catch (error) {
-      this.charge(subscription.owner, error);
+      this.recordError(subscription.owner, error);
     } finally {
       this.current = before;
     }
   }
 
-  private charge(owner: D["owner"] | undefined, error: unknown): void {
+  private recordError(owner: D["owner"] | undefined, error: unknown): void {
     if (!owner) throw error;
     this.breakdowns.set(owner, error);
   }
 
-  private tell(subscription: Subscription<D>, fact: Fact): void {
+  private enqueue(subscription: Subscription<D>, fact: Fact): void {
     this.hearers.push(subscription);
     this.news.push(fact);
   }

@@ -102,7 +102,7 @@ export class BackwardSearch<D extends Domain> {
   /** Whether one of the fact's derivations holds, whatever `given` says of the fact itself. */
   isDerivable(fact: Fact): boolean {
     const { graph } = this;
-    for (let step = graph.firstStep(fact); step !== 0; step = graph.nextStep(step))
+    for (let step = graph.firstDerivation(fact); step !== 0; step = graph.nextDerivation(step))
       if (this.holds(graph.carrierOf(step)) && this.holds(graph.premiseOf(step))) return true;
     return false;
   }

@@ -33,7 +33,8 @@ export function readWritten(
   give(written, premise);
   site.once(["stored", contents.id, written.id], premise, (read) => {
     propagation.each(contents, propagation.always, (value, fact) => {
-      if (propagation.originOf(propagation.firstStep(fact))?.role !== "item") give(value, propagation.both(fact, read));
+      if (propagation.originOf(propagation.firstDerivation(fact))?.role !== "item")
+        give(value, propagation.both(fact, read));
     });
     // A checker sees all the items as one type.
     propagation.whenGuessing(() => give(contents, read));

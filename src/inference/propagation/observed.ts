@@ -49,7 +49,7 @@ function isOpenToTheWorld(propagation: Propagation, slot: Slot, counts: (fact: F
     declaration.place === "return" && slot.depth === 0 && survey.overriddenFunctions.has(declaration.function);
   for (const { type, fact } of slot.arrivals.values()) {
     if ((type === NONE || isSentinel(survey, type)) && (declaration.place === "attribute" || isPlaceholder)) continue;
-    for (let step = propagation.firstStep(fact); step !== 0; step = propagation.nextStep(step))
+    for (let step = propagation.firstDerivation(fact); step !== 0; step = propagation.nextDerivation(step))
       if (propagation.originOf(step)?.role !== "default" && counts(propagation.carrierOf(step))) return false;
   }
   return true;

@@ -65,7 +65,7 @@ class Flow implements Subscription<Python> {
     private readonly edge: Fact,
   ) {}
 
-  hear(propagation: Propagation, fact: Fact): void {
+  notify(propagation: Propagation, fact: Fact): void {
     propagation.add(this.to, propagation.valueIn(fact)!, fact, this.origin, this.edge);
   }
 }
@@ -234,7 +234,7 @@ export class Propagation extends FactStore<Python> {
       const edge = this.derive(known || this.fact(), premise, origin);
       if (known) return;
       this.edges.set(entry, edge);
-      this.enlist(from, new Flow(this.current, to, origin, edge));
+      this.addSubscription(from, new Flow(this.current, to, origin, edge));
     } else if (source.kind !== "never") this.add(to, source, premise, origin);
   }
 

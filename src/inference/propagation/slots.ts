@@ -22,7 +22,7 @@ export interface Option {
   /** The fact that the option is chosen. */
   readonly fact: Fact;
   /** Whether a union may include it although no value of its type arrives. */
-  isAttested: boolean;
+  mayJoinUnion: boolean;
   /** No code that reads the slot has seen it yet, so it cannot be chosen. */
   isHeld: boolean;
 }
@@ -89,7 +89,7 @@ export class Slot {
       slot: this,
       type,
       fact,
-      isAttested: false,
+      mayJoinUnion: false,
       isHeld: true,
     };
     this.propagation.addOption(option);

@@ -16,7 +16,8 @@ function factsInClauses(hints: Hints): Fact[] {
   const facts = [...propagation.failures, ...propagation.sharings].map(({ premise }) => premise);
   for (const { arrivals } of propagation.slots) for (const { fact } of arrivals.values()) facts.push(fact);
   for (const option of propagation.options)
-    for (const { grounds } of hints.hintsFor(option)) for (const { premise } of grounds) facts.push(premise);
+    for (const { justifications: grounds } of hints.hintsFor(option))
+      for (const { premise } of grounds) facts.push(premise);
   return facts;
 }
 

@@ -2,9 +2,9 @@
 
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
-import type { Hint } from "../evidence/backing.js";
-import { isCalledText } from "../evidence/habits.js";
 import type { Hints } from "../evidence/hints.js";
+import { isNamedLikeStr } from "../evidence/name-statistics.js";
+import type { Hint } from "../evidence/option-hints.js";
 import { COSTS, type HintKind, HINTS, type HintTrait } from "../evidence/weights.js";
 import { withGuard } from "../facts/guards.js";
 import { CAPS } from "../propagation/caps.js";
@@ -32,10 +32,10 @@ export function clausesOfHints(
     ),
     ...[...slot.options.values()].filter((other) => other !== option && isNamedCaseOf(hints, other, option)),
   ];
-  return own.flatMap(({ kind, grounds, origin }): Clause[] => {
+  return own.flatMap(({ kind, justifications, origin }): Clause[] => {
     if (!counts(kind)) return [];
     const followed = any([option, ...(HINTS[kind].exact ? [] : substitutes)]);
-    const formula = all([whenAny(guardsOfHint(guardsOf, grounds, slot)), followed]);
+    const formula = all([whenAny(guardsOfHint(guardsOf, justifications, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
 }
@@ -47,7 +47,7 @@ function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
   if (type.isSelf ?? hints.has(narrow, "visited")) return absorbs(wide.type, type);
   return (
     isInstanceOf(type, "builtins.str") &&
-    isCalledText(narrow.slot) &&
+    isNamedLikeStr(narrow.slot) &&
     isInstanceOf(wide.type, "typing.Sequence") &&
     !hints.hasAny(wide, "named")
   );
@@ -55,9 +55,9 @@ function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
 
 function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boolean {
   const { slot } = option;
-  const seen = hints.seenIn(slot);
+  const seen = hints.observedIn(slot);
   // If values are observed in the slot, hints do not reward an unattested option that covers none of them.
-  const isUnrelated = seen.length > 0 && !option.isAttested && !seen.some(({ covers }) => covers.includes(option));
+  const isUnrelated = seen.length > 0 && !option.mayJoinUnion && !seen.some(({ covers }) => covers.includes(option));
   // A loose hint does not widen a result beyond what is returned, nor a `bool` to an `int`.
   const isWidening =
     seen.length > 0 &&
@@ -87,9 +87,9 @@ function isSufficient(hints: Hints, option: Option): boolean {
 }
 
 /** The guards under which a hint counts. Demands are made of the slot's unknown value, so `slot.open` is dropped. */
-function guardsOfHint(guardsOf: GuardsOf, grounds: Hint["grounds"], slot: Slot): readonly Guard[] {
+function guardsOfHint(guardsOf: GuardsOf, justifications: Hint["justifications"], slot: Slot): readonly Guard[] {
   let guards: readonly Guard[] = [];
-  for (const { premise } of grounds) {
+  for (const { premise } of justifications) {
     for (const guard of guardsOf(premise)) {
       const rest = guard.filter((option) => option !== slot.open);
       if (!rest.some((option) => option.slot === slot)) guards = withGuard(guards, rest, CAPS.guardsOfHint);
@@ -105,7 +105,7 @@ export function clausesOfClashes(hints: Hints, slot: Slot): Clause[] {
   );
   if (slot.declaration.place === "return" || own.length === 0) return [];
   const isCompatible = (option: Option): boolean =>
-    option.isAttested ||
+    option.mayJoinUnion ||
     hints.has(option, "wider") ||
     own.some((other) => other === option || absorbs(option.type, other.type));
   return [...slot.arrivals.values()].flatMap((arrival) => {

@@ -1,6 +1,6 @@
 // One Optimize instance: its script, and the choices in its model.
 
-import { nameOfSlot } from "../evidence/places.js";
+import { nameOfSlot } from "../evidence/slot-locations.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Clause } from "./clauses.js";
 import type { Formula } from "./formula.js";

@@ -3,7 +3,7 @@
 import { contains } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { isMixed } from "../evidence/containers.js";
+import { getsUnrelatedTypes } from "../evidence/generic-classes.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS } from "../evidence/weights.js";
 import { particularInstance } from "../propagation/instance-arguments.js";
@@ -41,7 +41,9 @@ export function clausesOfInvariance({ propagation, observed }: Hints): Clause[] 
         const subject = argument.kind === "cell" ? propagation.variableOf(argument).slot : undefined;
         const members = [...(subject?.options.values() ?? [])].filter(({ type }) => type !== NONE);
         if (!subject || members.length < 2) return [];
-        const oneSided = isMixed(subject, observed) ? members.filter(({ type }) => type.kind !== "typeVariable") : [];
+        const oneSided = getsUnrelatedTypes(subject, observed)
+          ? members.filter(({ type }) => type.kind !== "typeVariable")
+          : [];
         // The cost also applies if the outer slot is empty, or Z3 would empty that slot to avoid it.
         const formula = not(all([any([option, option.slot.open]), any([atLeast(2, members), ...oneSided])]));
         return [{ formula, weight: COSTS.mixedContents, reason: "mixedContents", subject }];

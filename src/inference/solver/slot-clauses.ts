@@ -3,10 +3,10 @@
 import { isSentinel } from "../../python/preanalysis/sentinels.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Origin } from "../constraints/model.js";
+import { hasEllipsisDefault, isBetterAsAny } from "../evidence/any-slots.js";
 import { passesTestFor } from "../evidence/branches.js";
 import type { Hints } from "../evidence/hints.js";
-import { isComputedResult } from "../evidence/places.js";
-import { hasEllipsisDefault, isBetterUntyped } from "../evidence/untyped.js";
+import { isComputedResult } from "../evidence/slot-locations.js";
 import { COSTS, HINTS } from "../evidence/weights.js";
 import { Fit, fits } from "../propagation/fit.js";
 import type { GuardsOf } from "../propagation/model.js";
@@ -67,7 +67,7 @@ class SlotClauses {
   /** That an arrival passes `test`. With `supported`, options that may only echo that option's value do not count. */
   private arrives(test: (arrival: Arrival) => boolean, supported?: Option): Formula {
     const counts = (other: Option): boolean =>
-      !supported || other.fact < supported.fact || other === other.slot.open || this.hints.isFounded(other);
+      !supported || other.fact < supported.fact || other === other.slot.open || this.hints.isWellFounded(other);
     return whenAny(guardsOfArrivals(this.arrivals.filter(test), this.slot, counts));
   }
 
@@ -121,7 +121,7 @@ class SlotClauses {
       (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
     );
     if (hasEllipsisDefault(slot)) this.add("canonical", slot.open);
-    else if (isBetterUntyped(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
+    else if (isBetterAsAny(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
     else if (isRecord(slot) && !isStated) {
       // A mapping of mappings is nearly always a record of settings, of which a caller's value is just one example.
       const nested = members.filter(
@@ -143,7 +143,7 @@ class SlotClauses {
       const covering = this.members.filter((other) => other === option || takesPlaceOf(this.hints, other, option));
       this.add("testedLeftOut", any([this.slot.open, ...covering]), COSTS.testedLeftOut);
     }
-    const tested = [...(this.hints.branching.get(this.slot) ?? [])];
+    const tested = [...(this.hints.nonExhaustiveTests.get(this.slot) ?? [])];
     if (tested.length === 0 || !this.hints.observed.has(this.slot.open.fact)) return;
     const others = this.members.filter(({ type }) => !tested.some((each) => passesTestFor(type, each)));
     this.add("branchLeftOut", any([this.slot.open, ...others]), COSTS.branchLeftOut);
@@ -162,7 +162,7 @@ class SlotClauses {
       ),
       COSTS.guess,
     );
-    if (members.includes(option) && !option.isAttested) this.keepGuessOutOfUnions(option);
+    if (members.includes(option) && !option.mayJoinUnion) this.keepGuessOutOfUnions(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
     // In `def f(convert=int)`, `type[int]` is just one example of a converter, so the callable option always wins.
     const isOneConverter = option.type.kind === "class" && absorbing.some((other) => hints.has(other, "wider"));

@@ -31,7 +31,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
       unknownPossible: unknown,
       openToWorld: observed.has(slot.open.fact),
       rootOpenToWorld: slot.depth > 0 && observed.has(slot.root.open.fact),
-      seen: hints.seenIn(slot).length > 0 || firm.length > 0,
+      seen: hints.observedIn(slot).length > 0 || firm.length > 0,
       allSeen:
         members.length > 0 &&
         members.every((option) => observed.has(option.fact) || firm.some(({ exact }) => exact === option)),
@@ -43,7 +43,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
         origins.every(({ role }) => role !== "argument" && role !== "default"),
       guessed: members.some((option) => !known.some(({ covers }) => covers.includes(option))),
       widened: members.some((option) => known.some(({ covers, exact }) => exact !== option && covers.includes(option))),
-      seenLeftOut: !hints.seenIn(slot).every(isCovered),
+      seenLeftOut: !hints.observedIn(slot).every(isCovered),
       possibleLeftOut: all.some((each) => !isUnknown(each) && each.type !== NONE && !isCovered(each)),
       noneLeftOut: none && !choices.of(none),
       noneUnseen: none && choices.of(none) && !observed.has(none.fact),
@@ -65,7 +65,7 @@ function unknownsAverted(outcome: Outcome, footings: Footings, slot: Slot): stri
       `restsOn:${footings.ofSlot(missing.slot)}`,
       ...named({
         restsOnOwn: isOwn,
-        restsOnBranching: outcome.hints.branching.has(missing.slot),
+        restsOnBranching: outcome.hints.nonExhaustiveTests.has(missing.slot),
         restsOnSample: [...missing.slot.arrivals.values()].some((each) => isUnknown(each) && outcome.isTrue(each.fact)),
       }),
     ];

@@ -24,7 +24,7 @@ export function featuresOfUses({ hints }: Outcome, slot: Slot): string[] {
     ...named({
       unused: uses.length === 0,
       unconstrained: !hints.constrained.has(slot),
-      branching: hints.branching.has(slot),
+      branching: hints.nonExhaustiveTests.has(slot),
       tolerated: uses.some(({ origin }) => origin.isTolerant),
       selective: uses.some(({ origin }) => origin.isSelective),
       onlyInBranches: uses.length > 0 && uses.every(({ origin }) => origin.isConditional),
@@ -52,7 +52,7 @@ export function featuresOfHints(outcome: Outcome, slot: Slot): string[] {
     rivalsFail && reason === "classWithMembers" ? "onlyClassWithMember" : reason;
   const others = [...slot.options.values()].filter((option) => option.type !== NONE && !outcome.choices.of(option));
   const kindsAgainst = new Set(others.flatMap((option) => hints.kindsFor(option)));
-  const models = members.flatMap((option) => hints.modelsOf(option));
+  const models = members.flatMap((option) => hints.originalsOf(option));
   return [
     // A widened type does not depend on the known values, so hints that only describe those are left out.
     ...followed.flatMap(({ reason }) =>

@@ -125,7 +125,7 @@ export class Neighbours {
       isFirm: footing === "source" || footing === "need",
       traits: named({
         crowded: slot.isCrowded,
-        branching: hints.branching.has(slot),
+        branching: hints.nonExhaustiveTests.has(slot),
         inspected: hints.demandsOf(slot).some(({ demand }) => demand.kind === "usage" && demand.usage === "inspected"),
         escapes: hints.demandsOf(slot).some(({ demand }) => demand.kind === "escapes"),
         sample: [...slot.arrivals.values()].some((each) => isUnknown(each) && isTrue(each.fact)),

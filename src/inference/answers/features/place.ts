@@ -6,7 +6,7 @@ import { placeholderKind } from "../../../python/preanalysis/reachability.js";
 import { functionOfMember, type Survey } from "../../../python/preanalysis/survey.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import type { SlotDeclaration } from "../../constraints/model.js";
-import { moduleOfSlot } from "../../evidence/places.js";
+import { moduleOfSlot } from "../../evidence/slot-locations.js";
 import { isStarred, type Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
 import { band, named } from "./words.js";

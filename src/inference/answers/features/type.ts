@@ -3,7 +3,7 @@
 import type { DeclaredClass } from "../../../python/declarations/classes.js";
 import { frameworkOf } from "../../../python/declarations/frameworks/frameworks.js";
 import type { Type } from "../../../python/types/model.js";
-import { countedNameOf, looseShareOf, topShareOf, usualTypes } from "../../evidence/habits.js";
+import { anyShareOf, countedNameOf, topShareOf, usualTypes } from "../../evidence/name-statistics.js";
 import type { Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
 import { roleOf } from "./place.js";
@@ -51,5 +51,5 @@ export function featuresOfName(outcome: Outcome, slot: Slot): string[] {
   const share = counted
     ? band("usual", usage.get(counted) ?? 0, [1, 25, 45, 70, 85])
     : band("standard", standard, [25, 50, 70]);
-  return [share, band("otherUsual", topShareOf(others), [25, 45, 70]), band("loose", looseShareOf(slot), [12, 25, 40])];
+  return [share, band("otherUsual", topShareOf(others), [25, 45, 70]), band("loose", anyShareOf(slot), [12, 25, 40])];
 }

@@ -8,10 +8,10 @@ import { classObject, instance, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { Fit, fits } from "../propagation/fit.js";
 import type { Slot } from "../propagation/slots.js";
-import { suggestByHabit, topShareOf, usualTypes, wordsOf } from "./habits.js";
 import type { Hints } from "./hints.js";
 import { importedClasses } from "./imported-classes.js";
-import { moduleOfSlot } from "./places.js";
+import { suggestByNameStatistics, topShareOf, usualTypes, wordsOf } from "./name-statistics.js";
+import { moduleOfSlot } from "./slot-locations.js";
 
 /** A name that this share of packages gives one standard type is an everyday word. */
 const EVERYDAY = 45;
@@ -126,7 +126,7 @@ export class ClassNames {
     const words = !this.byWords.has(written.join("_")) && this.byWords.has(spelledOut.join("_")) ? spelledOut : written;
     // A class that has the whole of a longer name says more than one of its words does.
     if (declaration.place === "return" || words.length < 2 || !this.byWords.has(words.join("_")))
-      suggestByHabit(hints, slot);
+      suggestByNameStatistics(hints, slot);
     if (declaration.place === "return") return;
     const isEveryday = written.length === 1 && topShareOf(usualTypes(slot)) >= EVERYDAY;
     const isStarred = declaration.place === "parameter" && declaration.node.form.startsWith("*");
@@ -151,7 +151,7 @@ export class ClassNames {
     // `items` are several of what `Item` describes, unless the alias is a collection itself.
     const fitsNumber = alias && (wordsOf(alias.name).join("_").includes(name) || /s$/.test(alias.name) || isStarred);
     const admitsSeen =
-      aliased && hints.seenIn(slot).every(({ type }) => fits(hints.propagation, type, aliased) !== Fit.No);
+      aliased && hints.observedIn(slot).every(({ type }) => fits(hints.propagation, type, aliased) !== Fit.No);
     if (admitsSeen && fitsNumber && declaration.place === "parameter")
       return hints.suggest(slot, aliased, { kind: "aliasName" });
     const suffixes = words.map((_, index) =>

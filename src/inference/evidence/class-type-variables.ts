@@ -6,11 +6,11 @@ import { argumentsOfInstances, pathOf } from "../propagation/instance-arguments.
 import type { FactSet } from "../propagation/model.js";
 import type { Propagation } from "../propagation/propagation.js";
 import { arrive, offer, type Option, type Slot } from "../propagation/slots.js";
-import { areUnrelated, classOfSlot, isTelling } from "./containers.js";
+import { areUnrelated, classOfSlot, isConcreteType } from "./generic-classes.js";
 import type { Hints } from "./hints.js";
-import { moduleOfSlot, nodeOfSlot } from "./places.js";
+import { moduleOfSlot, nodeOfSlot } from "./slot-locations.js";
 
-export interface ClassVariable {
+export interface ClassTypeVariable {
   readonly parameter: InferredParameter;
   /** Its inputs and stores. */
   readonly slots: readonly Slot[];
@@ -18,7 +18,7 @@ export interface ClassVariable {
   readonly options: readonly (Option | undefined)[];
 }
 
-export function offerClassVariables(propagation: Propagation): ClassVariable[] {
+export function offerClassTypeVariables(propagation: Propagation): ClassTypeVariable[] {
   const { inferredParameters } = propagation.declarations;
   if (inferredParameters.length === 0) return [];
   const roots = new Map(propagation.slots.filter(({ depth }) => depth === 0).map((slot) => [pathOf(slot).node, slot]));
@@ -40,22 +40,22 @@ export function offerClassVariables(propagation: Propagation): ClassVariable[] {
 }
 
 /** Keeps the parameters that suit the body of their class, and for which two instances have unrelated types. */
-export function confirmClassVariables(
+export function confirmClassTypeVariables(
   propagation: Propagation,
   observed: FactSet,
-  offers: readonly ClassVariable[],
+  offers: readonly ClassTypeVariable[],
 ): InferredParameter[] {
   const rejected = new Set(
     propagation.failures.flatMap(({ premise, fault }) => (observed.has(premise) ? Object.values(fault).flat() : [])),
   );
-  const isConfirmed = ({ parameter: { variable, owner }, slots, options }: ClassVariable): boolean => {
+  const isConfirmed = ({ parameter: { variable, owner }, slots, options }: ClassTypeVariable): boolean => {
     const holdsNothingElse = ({ arrivals }: Slot): boolean =>
       [...arrivals.values()].every(
         ({ type, fact }) => type === variable || type === NONE || type.kind === "unknown" || !observed.has(fact),
       );
     const leaks = (slot: Slot): boolean => slot.arrivals.has(variable) && classOfSlot(slot)?.node !== owner;
     const instances = argumentsOfInstances(propagation, variable)
-      .map((cell) => propagation.typesIn(cell, observed).filter(isTelling))
+      .map((cell) => propagation.typesIn(cell, observed).filter(isConcreteType))
       .filter((types) => types.length > 0);
     return (
       !rejected.has(variable) &&
@@ -68,7 +68,7 @@ export function confirmClassVariables(
   return offers.filter(isConfirmed).map(({ parameter }) => parameter);
 }
 
-export function suggestClassVariables(hints: Hints, offers: readonly ClassVariable[]): void {
+export function suggestClassTypeVariables(hints: Hints, offers: readonly ClassTypeVariable[]): void {
   for (const { parameter, slots, options } of offers) {
     for (const slot of slots) hints.propose(slot, parameter.variable, { kind: "polymorphic" });
     hints.tie(options);

@@ -41,7 +41,7 @@ function kindOf({ kind }: Type): Type["kind"] {
   return kind === "function" || kind === "class" ? "callable" : kind;
 }
 
-export function isTelling(type: Type): boolean {
+export function isConcreteType(type: Type): boolean {
   return type !== NONE && type.kind !== "unknown" && type.kind !== "typeVariable";
 }
 
@@ -50,7 +50,7 @@ export function findContainerParameters(propagation: Propagation, observed: Fact
   const mixed = new Map<DeclaredClass, Slot[]>();
   for (const slot of propagation.slots) {
     const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : undefined;
-    if (owner && isMixed(slot, observed) && mayBeGeneric(propagation, owner)) append(mixed, owner, slot);
+    if (owner && getsUnrelatedTypes(slot, observed) && mayBeGeneric(propagation, owner)) append(mixed, owner, slot);
   }
   if (mixed.size === 0) return [];
   const demands = new Map<Slot, RecordedDemand[]>();
@@ -61,14 +61,16 @@ export function findContainerParameters(propagation: Propagation, observed: Fact
   return [...mixed].flatMap(([owner, slots]) => {
     const channels = new ClassFlows(propagation, owner, demands, observed)
       .channelsThrough(slots)
-      .filter((channel) => hasRivalCallers(propagation, channel, observed));
+      .filter((channel) => hasUnrelatedCallers(propagation, channel, observed));
     const isWanted = isContainer(propagation, owner, channels) && countConstructions(propagation, owner) > 1;
     return isWanted ? parametersFor(owner, channels) : [];
   });
 }
 
-export function isMixed({ arrivals }: Slot, observed: FactSet): boolean {
-  const types = [...arrivals.values()].flatMap(({ type, fact }) => (isTelling(type) && observed.has(fact) ? type : []));
+export function getsUnrelatedTypes({ arrivals }: Slot, observed: FactSet): boolean {
+  const types = [...arrivals.values()].flatMap(({ type, fact }) =>
+    isConcreteType(type) && observed.has(fact) ? type : [],
+  );
   return types.some((a) => types.some((b) => areUnrelated(a, b)));
 }
 
@@ -91,7 +93,7 @@ function isInside({ node, around }: DeclaredClass, origin: Origin): boolean {
 }
 
 /** What can be done with a value of any type. */
-export function asksNothing(demand: Demand): boolean {
+export function allowsAnyType(demand: Demand): boolean {
   switch (demand.kind) {
     case "usage":
       return demand.usage === "text" || demand.usage === "condition";
@@ -201,7 +203,7 @@ class ClassFlows {
           classOfSlot(slot) === this.owner &&
           !isInCallable(slot) &&
           (this.demands.get(slot) ?? []).every(
-            ({ demand, origin }) => asksNothing(demand) && !inspected.includes(origin.node),
+            ({ demand, origin }) => allowsAnyType(demand) && !inspected.includes(origin.node),
           ),
       )
     );
@@ -209,10 +211,10 @@ class ClassFlows {
 }
 
 /** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
-function hasRivalCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
+function hasUnrelatedCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
   const passed = new Map<ast.Node, Type[]>();
   for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
-    if (isTelling(type)) for (const { node } of propagation.originsOf(fact, observed)) append(passed, node, type);
+    if (isConcreteType(type)) for (const { node } of propagation.originsOf(fact, observed)) append(passed, node, type);
   }
   // The contents of a container are only compared where the container arrives, which hides the place.
   if (inputs.some(({ depth }) => depth > 0)) return true;

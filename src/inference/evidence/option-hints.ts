@@ -5,9 +5,9 @@ import type { Origin } from "../constraints/model.js";
 import type { Fact } from "../propagation/model.js";
 import { type HintKind, HINTS, type HintTrait } from "./weights.js";
 
-export interface Ground {
+export interface Justification {
   readonly premise: Fact;
-  readonly attests: boolean;
+  readonly mayJoinUnion: boolean;
   readonly copiedFrom: Fact | undefined;
 }
 
@@ -15,7 +15,7 @@ export interface Hint {
   readonly kind: HintKind;
   readonly origin: Origin | undefined;
   /** It counts where the premise of any of these holds. */
-  grounds: readonly Ground[];
+  justifications: readonly Justification[];
 }
 
 const TRAIT_BITS = new Map(
@@ -29,7 +29,7 @@ const TRAITS_OF_KIND = new Map(
 );
 
 /** Its sums are asked for far more often than its hints change. */
-export class Backing {
+export class OptionHints {
   hints: readonly Hint[] = [];
   weight = 0;
   private traits = 0;

@@ -6,7 +6,7 @@ import { isRecord, type Option, type Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
 import { HINTS, type HintTrait } from "./weights.js";
 
-export function isBetterUntyped(hints: Hints, slot: Slot): boolean {
+export function isBetterAsAny(hints: Hints, slot: Slot): boolean {
   return (
     hints.statedAny.has(slot) ||
     isOverloadedGetter(slot) ||
@@ -38,7 +38,7 @@ function isGenericUnderTest(hints: Hints, slot: Slot): boolean {
   const { withoutTests } = hints.examples;
   if (withoutTests === hints.observed || slot.declaration.place === "return" || hints.constrained.has(slot))
     return false;
-  const seen = hints.seenIn(slot);
+  const seen = hints.observedIn(slot);
   const saysMore = (option: Option): boolean =>
     option.type.kind === "typeVariable" ||
     hints
@@ -62,5 +62,5 @@ function isReadAsRecord(hints: Hints, slot: Slot): boolean {
   const hasAny = (trait: HintTrait): boolean =>
     [...slot.options.values()].some((option) => hints.hasAny(option, trait));
   if (slot.depth === 0 && isRecord(slot)) return !hasAny("named") && (slot.isReadByName || !hasAny("independent"));
-  return slot.isReadByName && !hasAny("named") && hints.seenIn(slot).length === 0;
+  return slot.isReadByName && !hasAny("named") && hints.observedIn(slot).length === 0;
 }

@@ -3,7 +3,7 @@
 import type * as ast from "../../python/syntax/tree.js";
 import type { Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
-import { moduleOfSlot } from "./places.js";
+import { moduleOfSlot } from "./slot-locations.js";
 
 /** With this many members in common, a class of the program is likelier than one that we cannot see. */
 const TELLING_MEMBERS = { calledByUnseen: 4, besideUnseen: 2 };
@@ -13,7 +13,7 @@ function rootOf(node: ast.Expression): ast.Expression {
 }
 
 /** Whether unseen code is likely to call the slot's function: as a hook of its base, or through its decorator. */
-function isCalledByUnseen({ propagation }: Hints, { declaration }: Slot): boolean {
+function isCalledByUnresolvedCode({ propagation }: Hints, { declaration }: Slot): boolean {
   if (declaration.place !== "parameter") return false;
   const { owner, name, opaqueDecorators, scope } = declaration.function;
   const isUnresolved = (decorator: ast.Expression): boolean =>
@@ -21,9 +21,9 @@ function isCalledByUnseen({ propagation }: Hints, { declaration }: Slot): boolea
   return (owner?.hasUnknownBase === true && !/^_(?!_call__)/.test(name)) || opaqueDecorators.some(isUnresolved);
 }
 
-export function hasUnseenRivals(hints: Hints, slot: Slot, memberCount: number): boolean {
+export function mayBeUnresolvedClass(hints: Hints, slot: Slot, memberCount: number): boolean {
   if (!hints.observed.has(slot.root.open.fact)) return false;
-  if (isCalledByUnseen(hints, slot)) return memberCount < TELLING_MEMBERS.calledByUnseen;
+  if (isCalledByUnresolvedCode(hints, slot)) return memberCount < TELLING_MEMBERS.calledByUnseen;
   return (
     memberCount < TELLING_MEMBERS.besideUnseen && hints.propagation.survey.modulesWithImportGaps.has(moduleOfSlot(slot))
   );

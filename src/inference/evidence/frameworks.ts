@@ -46,7 +46,7 @@ export function suggestByFrameworks(hints: Hints): void {
       const { name } = slot.declaration;
       const types = passed.flatMap(([to, argument]) => (to === name ? typeOfArgument(hints, argument) : []));
       // One caller that passes something unknown makes the others a sample.
-      if (types.includes(UNKNOWN)) hints.beyondNames.add(slot);
+      if (types.includes(UNKNOWN)) hints.ignoresName.add(slot);
       else if (types.length === 0) suggestCustomary(hints, slot, signature.function);
       else for (const type of types) hints.suggest(slot, type, { kind: "contract" });
     }

@@ -32,7 +32,7 @@ export type TypeShares = ReadonlyMap<string, number>;
 interface Row {
   readonly usage: TypeShares;
   /** The percentage that give the name to values of any type. */
-  readonly loose: number;
+  readonly anyShare: number;
 }
 
 let table: ReadonlyMap<string, Row> | undefined;
@@ -42,7 +42,7 @@ function readRow(line: string): [string, Row] {
   const usage = new Map([...line.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)]));
   const loose = usage.get("Any") ?? 0;
   usage.delete("Any");
-  return [line.split(" ", 1)[0]!, { usage, loose }];
+  return [line.split(" ", 1)[0]!, { usage, anyShare: loose }];
 }
 
 export function wordsOf(name: string): string[] {
@@ -79,12 +79,12 @@ export function usualTypes(slot: Slot): TypeShares | undefined {
   return rowOf(slot)?.usage;
 }
 
-export function looseShareOf(slot: Slot): number {
-  return rowOf(slot)?.loose ?? 0;
+export function anyShareOf(slot: Slot): number {
+  return rowOf(slot)?.anyShare ?? 0;
 }
 
 /** Whether a fair share of packages give the slot's name the type `str`. */
-export function isCalledText(slot: Slot): boolean {
+export function isNamedLikeStr(slot: Slot): boolean {
   return (usualTypes(slot)?.get("str") ?? 0) >= STRENGTHS.at(-1)![0];
 }
 
@@ -108,7 +108,7 @@ function typeNamed({ propagation }: Hints, name: string): Type {
   return name === "type" ? classObject(UNKNOWN) : propagation.standard(`${MODULES[name] ?? "builtins"}.${name}`);
 }
 
-export function suggestByHabit(hints: Hints, slot: Slot): void {
+export function suggestByNameStatistics(hints: Hints, slot: Slot): void {
   for (const [name, share] of usualTypes(slot) ?? []) {
     const kind = STRENGTHS.find(([least]) => share >= least)?.[1];
     // A name does not say how many parameters a function has, nor which class is meant.
@@ -119,7 +119,7 @@ export function suggestByHabit(hints: Hints, slot: Slot): void {
 }
 
 /** Once a call shows how many parameters there are, the name speaks for that shape instead of for `...`. */
-export function renewCallableHabit(hints: Hints, slot: Slot): void {
+export function moveNameHintsToCalledShape(hints: Hints, slot: Slot): void {
   const callables = [...slot.options.values()].filter(({ type }) => type.kind === "callable");
   const byName = callables.find((option) => hints.kindsFor(option).every((kind) => HINTS[kind].source === "habits"));
   if (!byName || callables.length !== 2 || hints.propagation.isDerived(byName.fact)) return;
@@ -129,7 +129,7 @@ export function renewCallableHabit(hints: Hints, slot: Slot): void {
 }
 
 /** Where nothing else is known of a mapping's keys, or of a choice between text and bytes, it is text. */
-export function suggestLastResort(hints: Hints, slot: Slot): void {
+export function suggestStrAsFallback(hints: Hints, slot: Slot): void {
   const isTextual = slot.role === "key" || slot.limit?.constraints.includes(hints.propagation.standard("str"));
   if (isTextual && [...slot.options.keys()].every((type) => type === NONE))
     hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });

@@ -3,7 +3,7 @@
 import { placeholderKind } from "../../python/preanalysis/reachability.js";
 import type { Demand, RecordedDemand } from "../propagation/propagation.js";
 import { isStarred, type Slot } from "../propagation/slots.js";
-import { asksNothing } from "./containers.js";
+import { allowsAnyType } from "./generic-classes.js";
 import type { Hints } from "./hints.js";
 
 function isInspection(demand: Demand): boolean {
@@ -23,7 +23,7 @@ export function suggestObject(hints: Hints): void {
       const allows = ({ demand }: RecordedDemand): boolean =>
         demand.kind === "passed"
           ? takesAnything(demand.to)
-          : isInspection(demand) || (asksNothing(demand) && demand.kind !== "escapes");
+          : isInspection(demand) || (allowsAnyType(demand) && demand.kind !== "escapes");
       // What a hook ignores, its overrides may well need.
       const isHook =
         placeholderKind(declaration.function) !== undefined ||
@@ -36,7 +36,7 @@ export function suggestObject(hints: Hints): void {
     const demands = hints.demandsOf(slot).map(({ demand }) => demand);
     const isTested = demands.some((demand) => demand.kind === "tested" && demand.type.kind !== "none");
     // A body that refuses all else takes only the types that it tests for.
-    if ((isTested && !hints.branching.has(slot)) || (demands.length === 0 && isStarred(slot))) continue;
+    if ((isTested && !hints.nonExhaustiveTests.has(slot)) || (demands.length === 0 && isStarred(slot))) continue;
     const isInspected = demands.some((demand) => demand.kind === "usage" && demand.usage === "inspected");
     const isGiven = [...slot.arrivals.keys()].some(({ kind }) => kind !== "unknown" && kind !== "none");
     if (isInspected || !isGiven)

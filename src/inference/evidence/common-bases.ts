@@ -13,7 +13,7 @@ import type { Plausibility } from "./plausibility.js";
 const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable", "typing.Sized"];
 
 /** These say how a class is built, not what it is. */
-export function isMeaningful(info: ClassInfo): boolean {
+export function isInformativeBase(info: ClassInfo): boolean {
   const names = info.inProgram && info.mro.length <= 2 ? (info as DeclaredClass).ownMemberNames : [];
   const onlyPrints = names.length > 0 && names.every((name) => /^__(str|repr|unicode|eq|ne|hash)__$/.test(name));
   return (
@@ -28,7 +28,7 @@ export function isMeaningful(info: ClassInfo): boolean {
 function nearestShared(classes: readonly ClassInfo[]): ClassInfo | undefined {
   return classes[0]!.mro
     .map((ancestor) => ancestor.class)
-    .find((base) => isMeaningful(base) && classes.every((info) => info.ancestor(base)));
+    .find((base) => isInformativeBase(base) && classes.every((info) => info.ancestor(base)));
 }
 
 function sharedBases(classes: readonly ClassInfo[]): Set<ClassInfo> {
@@ -80,7 +80,7 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
 
 /** A value that arrives when the program runs is evidence even where a slot on its way stays empty. */
 export function suggestObserved(hints: Hints, slot: Slot): void {
-  const seen = hints.seenIn(slot);
+  const seen = hints.observedIn(slot);
   const fitting = seen[0]?.covers.filter((option) => seen.every(({ covers }) => covers.includes(option))) ?? [];
   const option =
     fitting.find((each) => hints.observed.has(each.fact)) ?? fitting.find((each) => hints.has(each, "commonBase"));
