@@ -2,7 +2,7 @@
 
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_MIN_CONFIDENCE } from "../common/default-confidence.js";
-import { EVIDENCE_SOURCES } from "../inference/evidence/weights.js";
+import { EVIDENCE_SOURCES } from "../inference/evidence/hint-kinds.js";
 import { SLOT_KINDS } from "../writing/rewriting/slot-kinds.js";
 import { complaintAboutPackage } from "../writing/runtime-readers/model.js";
 

@@ -3,7 +3,7 @@
 import type { Conflict } from "../../checking/conflicts/model.js";
 import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import type { Answer, AnswerOptions } from "../../inference/answers/model.js";
-import type { EvidenceSource } from "../../inference/evidence/weights.js";
+import type { EvidenceSource } from "../../inference/evidence/hint-kinds.js";
 import type { SolveMode } from "../../inference/solver/part-solver.js";
 import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import type { BoundModule, Scope } from "../../python/binding/model.js";

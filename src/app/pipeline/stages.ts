@@ -20,8 +20,8 @@ import {
 } from "../../inference/evidence/class-type-variables.js";
 import { gatherEvidence } from "../../inference/evidence/gather.js";
 import { findContainerParameters } from "../../inference/evidence/generic-classes.js";
+import { EVIDENCE_SOURCES } from "../../inference/evidence/hint-kinds.js";
 import { moduleOfSlot, nodeOfSlot } from "../../inference/evidence/slot-locations.js";
-import { EVIDENCE_SOURCES } from "../../inference/evidence/weights.js";
 import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import { observedFacts } from "../../inference/propagation/observed.js";

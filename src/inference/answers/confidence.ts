@@ -3,7 +3,7 @@
 import { withoutParts } from "../../python/types/algebra.js";
 import { NONE, union } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { type HintKind, HINTS } from "../evidence/weights.js";
+import { type HintKind, HINTS } from "../evidence/hint-kinds.js";
 import type { Fact } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import { type Chances, chancesOf, percentOf } from "./chances.js";
@@ -83,7 +83,8 @@ export class Confidence {
       ({ fact, covers }) => outcome.isTrue(fact) && covers.includes(option),
     );
     const { hints } = outcome;
-    const hasOwn = hints.observed.has(option.fact) || hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample);
+    const hasOwn =
+      hints.observed.has(option.fact) || hints.kindsFor(option).some((kind) => !HINTS[kind].fromKnownValues);
     return !isSent || option.type === NONE || hasOwn;
   }
 

@@ -3,8 +3,8 @@
 import { append } from "../../common/maps.js";
 import { partsOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
+import { HINTS } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
-import { HINTS } from "../evidence/weights.js";
 import type { Fact, FactSet } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Choices } from "../solver/choices.js";

@@ -1,6 +1,6 @@
 // The words for each kind of constraint.
 
-import type { HintKind } from "../evidence/weights.js";
+import type { HintKind } from "../evidence/hint-kinds.js";
 import type { ClauseKind } from "../solver/clauses.js";
 
 export const FOR: Readonly<Record<HintKind, string>> = {

@@ -3,8 +3,8 @@
 import { isEllipsis } from "../../python/syntax/constants.js";
 import { NONE } from "../../python/types/factory.js";
 import { isRecord, type Option, type Slot } from "../propagation/slots.js";
+import { HINTS, type HintTrait } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
-import { HINTS, type HintTrait } from "./weights.js";
 
 export function isBetterAsAny(hints: Hints, slot: Slot): boolean {
   return (
@@ -43,7 +43,7 @@ function isGenericUnderTest(hints: Hints, slot: Slot): boolean {
     option.type.kind === "typeVariable" ||
     hints
       .kindsFor(option)
-      .some((kind) => HINTS[kind].speaks ?? (/^(names|habits)$/.test(HINTS[kind].source) || kind === "formatted"));
+      .some((kind) => HINTS[kind].direct || /^(names|habits)$/.test(HINTS[kind].source) || kind === "formatted");
   return (
     seen.length > 0 &&
     !seen.some(({ fact }) => withoutTests.has(fact)) &&
@@ -61,6 +61,7 @@ function isReadAsRecord(hints: Hints, slot: Slot): boolean {
   if (slot.declaration.place !== "parameter") return false;
   const hasAny = (trait: HintTrait): boolean =>
     [...slot.options.values()].some((option) => hints.hasAny(option, trait));
-  if (slot.depth === 0 && isRecord(slot)) return !hasAny("named") && (slot.isReadByName || !hasAny("independent"));
-  return slot.isReadByName && !hasAny("named") && hints.observedIn(slot).length === 0;
+  if (slot.depth === 0 && isRecord(slot))
+    return !hasAny("countsAsOne") && (slot.isReadByName || !hasAny("independent"));
+  return slot.isReadByName && !hasAny("countsAsOne") && hints.observedIn(slot).length === 0;
 }

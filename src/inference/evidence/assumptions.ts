@@ -15,10 +15,10 @@ import { offer, type Option, type Slot } from "../propagation/slots.js";
 import { ClassNames } from "./class-names.js";
 import { suggestByConvention } from "./conventions.js";
 import { suggestByDocumentation } from "./documentation.js";
+import type { HintKind } from "./hint-kinds.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
 import { moduleOfSlot, nodeOfSlot } from "./slot-locations.js";
-import type { HintKind } from "./weights.js";
 
 const ROUNDS = 2;
 
@@ -94,7 +94,9 @@ function stated(hints: Hints, slot: Slot): Type[] {
     hints.has(option, "visited") &&
     option.type.kind === "instance" &&
     functionOfSlot(slot)!.name.endsWith(`_${option.type.class.name}`);
-  const options = [...hints.optionsOf(slot)].filter((option) => hints.hasAny(option, "assumed") || isVisited(option));
+  const options = [...hints.optionsOf(slot)].filter(
+    (option) => hints.hasAny(option, "assumedByCheck") || isVisited(option),
+  );
   // Documented interfaces and callables are loose by nature.
   const isLoose = options.some(
     ({ type }) =>

@@ -11,9 +11,9 @@ import { type Narrowing, narrowingsOf } from "../constraints/narrowings.js";
 import type { RecordedDemand } from "../propagation/propagation.js";
 import { functionOfSlot } from "../propagation/shapes.js";
 import type { Option, Slot } from "../propagation/slots.js";
+import { HINTS } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./slot-locations.js";
-import { HINTS } from "./weights.js";
 
 /** What `hasattr` usually asks about, the narrowest reading of a member first. */
 const DUCKS = ["typing.Iterable", "typing.Mapping", "typing.IO", "os.PathLike"];
@@ -92,7 +92,7 @@ export function suggestForOtherBranches(hints: Hints): void {
     const supportOf = (option: Option): number =>
       hints
         .kindsFor(option)
-        .reduce((sum, kind) => sum + (HINTS[kind].speaks && HINTS[kind].fromUse ? HINTS[kind].weight : 0), 0);
+        .reduce((sum, kind) => sum + (HINTS[kind].direct && HINTS[kind].fromUse ? HINTS[kind].weight : 0), 0);
     const [best] = others.filter((option) => supportOf(option) > 0).sort((a, b) => supportOf(b) - supportOf(a));
     if (best) hints.propose(slot, best.type, { kind: "otherBranch" });
     else if ([...tested].every((type) => isInstanceOf(type, "builtins.bytes")))

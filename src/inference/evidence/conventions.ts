@@ -115,7 +115,7 @@ export function suggestByOverrides(hints: Hints): void {
       const isPromised = !isParameter && inherited.kind !== "slot" && override.overridden.owner.inProgram;
       if (own.kind === "slot") {
         // The project's own word for the result comes before the usual one for a generator.
-        if (isPromised) hints.withdraw(propagation.slotOf(own), "sufficient");
+        if (isPromised) hints.withdraw(propagation.slotOf(own), ["convention"]);
         const kind = isParameter ? "overridden" : isPromised ? "promised" : "overriding";
         hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), { kind });
       }

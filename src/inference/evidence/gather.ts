@@ -11,6 +11,7 @@ import { suggestParameterSpecs } from "./decorators.js";
 import { suggestByDocumentation } from "./documentation.js";
 import { isTest } from "./examples.js";
 import { suggestByFrameworks } from "./frameworks.js";
+import type { EvidenceSource } from "./hint-kinds.js";
 import { Hints } from "./hints.js";
 import { MemberDemands } from "./members.js";
 import { suggestStrAsFallback } from "./name-statistics.js";
@@ -20,7 +21,6 @@ import { Plausibility } from "./plausibility.js";
 import { suggestTypeVariables } from "./polymorphism.js";
 import { moduleOfSlot } from "./slot-locations.js";
 import { hintFromUse } from "./uses.js";
-import type { EvidenceSource } from "./weights.js";
 import { suggestConverter, suggestFamily, suggestWiderType } from "./widening.js";
 
 /** Each round follows demands one step further into containers and along calls on guessed receivers. */

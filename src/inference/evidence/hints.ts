@@ -14,10 +14,11 @@ import type { Propagation, RecordedDemand } from "../propagation/propagation.js"
 import { shapeOf } from "../propagation/shapes.js";
 import { type Arrival, isUnknown, offerHeld, type Option, type Slot } from "../propagation/slots.js";
 import { type Examples, findExamples } from "./examples.js";
+import { type EvidenceSource, HINT_KINDS, type HintKind, HINTS, type HintTrait } from "./hint-kinds.js";
 import { OptionHints, type Justification, type Hint } from "./option-hints.js";
 import type { Plausibility } from "./plausibility.js";
 import { isComputedResult } from "./slot-locations.js";
-import { COSTS, type EvidenceSource, type HintKind, HINTS, type HintTrait, LEAD } from "./weights.js";
+import { COSTS } from "./weights.js";
 
 export interface Suggestion {
   readonly kind: HintKind;
@@ -44,7 +45,8 @@ interface Link {
 /** By depth. */
 const MAX_GUESSES = [5, 2, 1];
 
-const KINDS = Object.keys(HINTS);
+/** The share of a rival's weight of hints that a guess needs before it spreads, and so before it can be chosen. */
+const SHARE_TO_SPREAD = 0.5;
 
 /** Inferred types stop at a depth, but one that is written down is kept whole. */
 function isCutShort(shape: Type, stated: Type): boolean {
@@ -104,7 +106,7 @@ export class Hints {
     else if (type.kind === "cell") this.link(slot, type, suggestion);
     else if (type !== NONE || !suggestion.withoutNone) {
       const outer = shapeOf(propagation, slot, type);
-      const shape = outer && HINTS[suggestion.kind].firm && isCutShort(outer, type) ? type : outer;
+      const shape = outer && HINTS[suggestion.kind].statesType && isCutShort(outer, type) ? type : outer;
       if (!shape || !this.propose(slot, shape, suggestion)) return;
       const [given, parts] = [partsOf(type), partsOf(shape)];
       for (const [index, part] of parts.entries()) {
@@ -119,7 +121,7 @@ export class Hints {
 
   private link(slot: Slot, cell: CellType, suggestion: Suggestion): void {
     const { propagation } = this;
-    const key = this.linkPremises.entry(slot.id, KINDS.indexOf(suggestion.kind), cell.id, 0);
+    const key = this.linkPremises.entry(slot.id, HINT_KINDS.indexOf(suggestion.kind), cell.id, 0);
     const known = this.linkPremises.get(key) as Fact;
     const premise = propagation.derive(known || propagation.fact(), suggestion.premise ?? propagation.always);
     this.linkPremises.set(key, premise);
@@ -132,17 +134,17 @@ export class Hints {
   copyAlongLinks(grounded: Plausibility): void {
     for (const likeness of this.links) {
       const { slot, model, suggestion } = likeness;
-      const { firm, attesting } = HINTS[suggestion.kind];
-      if (model.slot?.isCrowded && !firm) continue;
+      const { statesType, joinsUnion } = HINTS[suggestion.kind];
+      if (model.slot?.isCrowded && !statesType) continue;
       for (const fact of this.propagation.heldBy(model)) {
         const type = this.propagation.valueIn(fact)!;
         if (type.kind === "unknown" || likeness.copied.includes(type) || !grounded.of(fact)) continue;
         const option = this.propagation.optionOf(fact);
-        const mayJoinUnion = (option?.mayJoinUnion ?? false) || (Boolean(firm ?? attesting) && this.observed.has(fact));
+        const mayJoinUnion = (option?.mayJoinUnion ?? false) || ((statesType || joinsUnion) && this.observed.has(fact));
         const kind = suggestion.kind === "passedOn" ? this.kindOfPassing(slot, option, mayJoinUnion) : suggestion.kind;
         if (!kind) continue;
         likeness.copied = extended(likeness.copied, type);
-        if (!firm && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
+        if (!statesType && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
           kind,
@@ -157,10 +159,10 @@ export class Hints {
   /** What it says about `slot` that its value goes on to one that may have this option. */
   private kindOfPassing(slot: Slot, option: Option | undefined, mayJoinUnion: boolean): HintKind | undefined {
     // A parameter that is handed on to a declared union is usually declared the same way.
-    if (!option || this.hasAny(option, "speaks"))
+    if (!option || this.hasAny(option, "direct"))
       return mayJoinUnion && slot.depth === 0 ? "declaredUnion" : "passedOn";
     // What merely arrives there may be this slot's own guess.
-    const isSeen = this.observed.has(option.fact) || this.has(option, "passedBeside") || this.has(option, "commonBase");
+    const isSeen = this.observed.has(option.fact) || this.hasAny(option, "fromKnownValues");
     return isSeen ? "passedBeside" : undefined;
   }
 
@@ -198,31 +200,23 @@ export class Hints {
     shape: Type,
     { kind, origin, addsNothing, mayJoinUnion, copiedFrom, premise = this.propagation.always }: Suggestion,
   ): Option | undefined {
-    const { source } = HINTS[kind];
+    const { source, weight, statesType, joinsUnion, ignoresCap, fromUse } = HINTS[kind];
     const isOff = this.without.has(source) || (this.ignoresName.has(slot) && /^(names|habits|namesakes)$/.test(source));
     // A guess never travels back into a result.
-    if (HINTS[kind].fromUse && isComputedResult(slot)) addsNothing = true;
+    if (fromUse && isComputedResult(slot)) addsNothing = true;
     if (isOff && kind !== "commonBase") return undefined;
     // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
-    const mayWiden = HINTS[kind].firm || (slot.declaration.place === "parameter" && slot.depth === 0);
+    const mayWiden = statesType || (slot.declaration.place === "parameter" && slot.depth === 0);
+    if (shape === NONE && !mayWiden) return undefined;
     if (!this.isOffered(slot, shape)) {
-      if (shape === NONE && !mayWiden) return undefined;
       const guesses = this.guesses.get(slot) ?? 0;
-      const isTooWeak = HINTS[kind].weight <= COSTS.guess && kind !== "commonBase";
-      if (
-        addsNothing ||
-        isTooWeak ||
-        ((guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3) &&
-          !HINTS[kind].firm &&
-          !HINTS[kind].roomy &&
-          shape !== NONE)
-      )
-        return undefined;
+      const isTooWeak = weight <= COSTS.guess && kind !== "commonBase";
+      const isFull = guesses >= MAX_GUESSES[slot.depth]! || slot.root.isCrowded || slot.filled > 3;
+      if (addsNothing || isTooWeak || (isFull && !statesType && !ignoresCap && shape !== NONE)) return undefined;
       this.guesses.set(slot, guesses + 1);
     }
-    if (shape === NONE && !mayWiden) return undefined;
     const option = this.optionFor(slot, shape);
-    const joins = mayWiden && Boolean(mayJoinUnion ?? (HINTS[kind].firm || HINTS[kind].attesting));
+    const joins = mayWiden && (mayJoinUnion ?? (statesType || joinsUnion));
     option.mayJoinUnion ||= joins;
     while (this.byOption.length <= option.index) this.byOption.push(undefined);
     const backing = (this.byOption[option.index] ??= new OptionHints());
@@ -248,7 +242,7 @@ export class Hints {
       option.mayJoinUnion ||
       option.type === NONE ||
       [...option.slot.options.values()].every(
-        (rival) => rival.type === NONE || this.weightOf(option) >= LEAD.toSpread * this.weightOf(rival),
+        (rival) => rival.type === NONE || this.weightOf(option) >= SHARE_TO_SPREAD * this.weightOf(rival),
       );
     for (const option of this.held) if (canWin(option)) option.slot.release(option);
     this.held = this.held.filter(({ isHeld }) => isHeld);
@@ -270,7 +264,7 @@ export class Hints {
 
   /** Whether something other than a likeness speaks for an option. */
   isWellFounded(option: Option): boolean {
-    return this.observed.has(option.fact) || this.hasAny(option, "founding");
+    return this.observed.has(option.fact) || this.hasAny(option, "wellFounded");
   }
 
   /** The values other than `None` and sentinels that the program itself supplies. */
@@ -323,6 +317,11 @@ export class Hints {
     return this.recordOf(option)?.hasAny(trait) ?? false;
   }
 
+  /** Whether a docstring or a type comment gives it. */
+  isDocumented(option: Option): boolean {
+    return this.has(option, "docstring") || this.has(option, "typeComment");
+  }
+
   tie(options: readonly (Option | undefined)[]): void {
     this.ties.push(options);
     for (const option of options) this.tied.add(option);
@@ -332,8 +331,8 @@ export class Hints {
     return this.tied.has(option);
   }
 
-  withdraw(slot: Slot, trait: HintTrait): void {
-    for (const option of this.optionsOf(slot)) this.recordOf(option)?.withdraw(({ kind }) => !!HINTS[kind][trait]);
+  withdraw(slot: Slot, kinds: readonly HintKind[]): void {
+    for (const option of this.optionsOf(slot)) this.recordOf(option)?.withdraw(({ kind }) => kinds.includes(kind));
   }
 
   withdrawAll(option: Option): void {

@@ -8,6 +8,7 @@ import type { Type } from "../../python/types/model.js";
 import { classOf, Fit, fits } from "../propagation/fit.js";
 import type { Fact } from "../propagation/model.js";
 import type { Slot } from "../propagation/slots.js";
+import type { HintKind } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
 import { importedClasses } from "./imported-classes.js";
 import { isNamedLikeStr } from "./name-statistics.js";
@@ -44,6 +45,16 @@ const ABSTRACT_COLLECTIONS = [
   "typing.Collection",
 ];
 const MAX_CLASSES = 4;
+/** These hints follow from all of a slot's members together, so they are made afresh when another member is used. */
+const RENEWED_KINDS: readonly HintKind[] = [
+  "onlyClassWithMembers",
+  "onlyClassWithMember",
+  "likeliestClassWithMembers",
+  "classWithMembers",
+  "frameOrSeries",
+  "abstractCollection",
+  "condition",
+];
 
 export type NumericUse = "whole" | "fractional";
 
@@ -96,7 +107,7 @@ export class MemberDemands {
   /** Renews the hints of each slot whose demands have grown. */
   flush(): void {
     for (const slot of this.changed) {
-      this.hints.withdraw(slot, "renewed");
+      this.hints.withdraw(slot, RENEWED_KINDS);
       this.suggestClasses(slot, this.uses.get(slot)!);
     }
     this.changed.clear();

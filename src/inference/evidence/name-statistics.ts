@@ -5,8 +5,8 @@ import { callable, classObject, NONE, UNKNOWN } from "../../python/types/factory
 import type { Type } from "../../python/types/model.js";
 import { isStarred, type Slot } from "../propagation/slots.js";
 import { NAME_COUNTS } from "./fitted/names.js";
+import { type HintKind, HINTS } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
-import { type HintKind, HINTS } from "./weights.js";
 
 /** The least percentage of packages for each kind of hint. */
 const STRENGTHS: readonly (readonly [number, HintKind])[] = [

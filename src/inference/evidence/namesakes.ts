@@ -24,7 +24,7 @@ export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
   }
   const founded = (slot: Slot): Option[] =>
     [...slot.options.values()].filter(
-      (option) => option.type !== NONE && (observed.has(option.fact) || hints.hasAny(option, "voting")),
+      (option) => option.type !== NONE && (observed.has(option.fact) || hints.hasAny(option, "votesForNamesakes")),
     );
   for (const slots of byName.values()) {
     if (slots.length < 2) continue;

@@ -3,7 +3,7 @@
 import { extended } from "../../common/lists.js";
 import type { Origin } from "../constraints/model.js";
 import type { Fact } from "../propagation/model.js";
-import { type HintKind, HINTS, type HintTrait } from "./weights.js";
+import { HINT_KINDS, HINT_TRAITS, type HintKind, HINTS, type HintTrait } from "./hint-kinds.js";
 
 export interface Justification {
   readonly premise: Fact;
@@ -18,13 +18,11 @@ export interface Hint {
   justifications: readonly Justification[];
 }
 
-const TRAIT_BITS = new Map(
-  [...new Set(Object.values(HINTS).flatMap(Object.keys))].map((trait, index) => [trait, 1 << index]),
-);
+const TRAIT_BITS = new Map(HINT_TRAITS.map((trait, index) => [trait, 1 << index]));
 const TRAITS_OF_KIND = new Map(
-  Object.entries(HINTS).map(([kind, row]) => [
+  HINT_KINDS.map((kind) => [
     kind,
-    Object.keys(row).reduce((bits, trait) => bits | TRAIT_BITS.get(trait)!, 0),
+    HINT_TRAITS.reduce((bits, trait, index) => bits | (Number(HINTS[kind][trait]) << index), 0),
   ]),
 );
 

@@ -9,7 +9,15 @@ import type { Fact, Python } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import { isBetterAsAny } from "./any-slots.js";
 import type { Hints } from "./hints.js";
-import { COSTS, LEAD } from "./weights.js";
+import { COSTS } from "./weights.js";
+
+/** An option leads if its support, in the units of the weights, is near the best in its slot. */
+const LEAD = {
+  /** The support that an option gets from an arriving value that is plausible but not observed. */
+  inherited: 25,
+  /** The share of the best option's support with which a rival still leads. */
+  share: 0.75,
+} as const;
 
 /** A view of the evidence as it stands now; make another when it has grown. */
 export class Plausibility {
@@ -57,13 +65,7 @@ export class Plausibility {
         ? LEAD.inherited
         : 0;
     const { hints } = this;
-    if (
-      this.isStrict &&
-      sum === 0 &&
-      !hints.hasAny(option, "speaks") &&
-      !hints.has(option, "passedBeside") &&
-      !hints.has(option, "commonBase")
-    )
+    if (this.isStrict && sum === 0 && !hints.hasAny(option, "direct") && !hints.hasAny(option, "fromKnownValues"))
       return 0;
     return sum + hints.weightOf(option);
   }

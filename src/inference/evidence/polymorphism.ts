@@ -8,10 +8,10 @@ import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../../
 import type { Type } from "../../python/types/model.js";
 import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
 import type { Option, Slot } from "../propagation/slots.js";
+import { HINTS } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
 import type { MemberDemands } from "./members.js";
 import type { Plausibility } from "./plausibility.js";
-import { HINTS } from "./weights.js";
 
 /**
  * The slots whose values reach the same part of the result are unified into one variable. It is offered where
@@ -132,7 +132,7 @@ function isOnlySent(hints: Hints, option: Option): boolean {
   );
   return (
     !hints.observed.has(option.fact) &&
-    kinds.every((kind) => HINTS[kind].ofSample ?? (isOutvoted && HINTS[kind].source === "habits"))
+    kinds.every((kind) => HINTS[kind].fromKnownValues || (isOutvoted && HINTS[kind].source === "habits"))
   );
 }
 

@@ -81,7 +81,7 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
   if (!isSample && /^_(?!_.*__$)/.test(declaration.function.name)) return;
   const kind = isSample ? "family" : "publicFamily";
   const options = [...slot.options.values()];
-  if (options.some((option) => hints.hasAny(option, "firm"))) return;
+  if (options.some((option) => hints.hasAny(option, "statesType"))) return;
   const wanted = [...members.namesOf(slot)];
   for (const option of slot.isCrowded ? options : plausibility.leading(slot)) {
     const isClass = option.type.kind === "class";

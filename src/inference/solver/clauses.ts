@@ -1,8 +1,9 @@
 // The hard and soft constraints on the slots' options. Leaving every slot empty satisfies all the hard ones.
 
 import type { Origin } from "../constraints/model.js";
+import type { HintKind } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
-import { COSTS, type HintKind } from "../evidence/weights.js";
+import { COSTS } from "../evidence/weights.js";
 import { mayHaveMember } from "../propagation/missing.js";
 import type { GuardsOf } from "../propagation/model.js";
 import { involvesNone } from "../propagation/site.js";

@@ -25,11 +25,13 @@ export function emptyContradictedArguments(hints: Hints, choices: Choices): Fact
     const holding = factsUnder(propagation, choices);
     const isContradicted = (slot: Slot): boolean => {
       const chosen = choices.chosenIn(slot);
-      const isStated = chosen.some((option) => option.type.kind === "typeVariable" || hints.hasAny(option, "firm"));
+      const isStated = chosen.some(
+        (option) => option.type.kind === "typeVariable" || hints.hasAny(option, "statesType"),
+      );
       if (chosen.length === 0 || isStated) return false;
       const hasEvidence =
         !isRecord(slot) &&
-        chosen.some((option) => option.type !== NONE && (hints.hasAny(option, "speaks") || slot.role === "key"));
+        chosen.some((option) => option.type !== NONE && (hints.hasAny(option, "direct") || slot.role === "key"));
       return [...slot.arrivals.values()].some(
         (arrival) =>
           holding.has(arrival.fact) &&

@@ -2,10 +2,11 @@
 
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
+import { type HintKind, HINTS } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
 import { isNamedLikeStr } from "../evidence/name-statistics.js";
 import type { Hint } from "../evidence/option-hints.js";
-import { COSTS, type HintKind, HINTS, type HintTrait } from "../evidence/weights.js";
+import { COSTS } from "../evidence/weights.js";
 import { withGuard } from "../facts/guards.js";
 import { CAPS } from "../propagation/caps.js";
 import type { Guard, GuardsOf } from "../propagation/model.js";
@@ -28,13 +29,14 @@ export function clausesOfHints(
   // A base class, abstract collection or type variable that replaces the option also earns the option's rewards.
   const substitutes = [
     ...absorbing.filter(
-      (other) => hints.hasAny(other, "standsIn") || other.type.kind === "typeVariable" || isSufficient(hints, other),
+      (other) =>
+        hints.hasAny(other, "inheritsHints") || other.type.kind === "typeVariable" || isSufficient(hints, other),
     ),
     ...[...slot.options.values()].filter((other) => other !== option && isNamedCaseOf(hints, other, option)),
   ];
   return own.flatMap(({ kind, justifications, origin }): Clause[] => {
     if (!counts(kind)) return [];
-    const followed = any([option, ...(HINTS[kind].exact ? [] : substitutes)]);
+    const followed = any([option, ...(HINTS[kind].notInherited ? [] : substitutes)]);
     const formula = all([whenAny(guardsOfHint(guardsOf, justifications, slot)), followed]);
     return formula === false ? [] : [{ formula, reason: kind, subject: slot, origin, weight: HINTS[kind].weight }];
   });
@@ -49,7 +51,7 @@ function isNamedCaseOf(hints: Hints, narrow: Option, wide: Option): boolean {
     isInstanceOf(type, "builtins.str") &&
     isNamedLikeStr(narrow.slot) &&
     isInstanceOf(wide.type, "typing.Sequence") &&
-    !hints.hasAny(wide, "named")
+    !hints.hasAny(wide, "countsAsOne")
   );
 }
 
@@ -65,25 +67,23 @@ function relevanceOfHints(hints: Hints, option: Option): (kind: HintKind) => boo
     (slot.declaration.place === "return"
       ? !hints.has(option, "commonBase")
       : seen.every(({ type }) => isInstanceOf(type, "builtins.bool")) && isInstanceOf(option.type, "builtins.int"));
-  const isLeftOutOf = (stated: HintTrait): boolean =>
-    !hints.hasAny(option, stated) &&
-    [...slot.options.values()].some((other) => other.type !== NONE && hints.hasAny(other, stated));
+  const isLeftOutOf = (isStated: (each: Option) => boolean): boolean =>
+    !isStated(option) && [...slot.options.values()].some((other) => other.type !== NONE && isStated(other));
   return (kind) =>
     !(isUnrelated && kind !== "polymorphic") &&
-    !(isWidening && HINTS[kind].loose) &&
-    !(kind === "aliasName" && isLeftOutOf("documented")) &&
-    !(kind === "declaredUnion" && isLeftOutOf("named"));
+    !(isWidening && HINTS[kind].upperBound) &&
+    !(kind === "aliasName" && isLeftOutOf((each) => hints.isDocumented(each))) &&
+    !(kind === "declaredUnion" && isLeftOutOf((each) => hints.hasAny(each, "countsAsOne")));
 }
 
 /** Whether the option is an abstract collection that has all that the code needs of a parameter or attribute. */
 function isSufficient(hints: Hints, option: Option): boolean {
   const { type, slot } = option;
-  const isAbstract =
-    type.kind === "instance" &&
-    (type.class.moduleName === "typing" || (type.class.name === "tuple" && hints.has(option, "convention")));
+  const isAbstract = type.kind === "instance" && type.class.moduleName === "typing";
   const { place } = slot.declaration;
   const isOpen = place === "parameter" || (place === "attribute" && hints.hasOnlyExamples(slot));
-  return isAbstract && slot.depth === 0 && isOpen && hints.hasAny(option, "sufficient");
+  const meetsUses = hints.has(option, "abstractCollection") || hints.has(option, "passedOn");
+  return isAbstract && slot.depth === 0 && isOpen && meetsUses;
 }
 
 /** The guards under which a hint counts. Demands are made of the slot's unknown value, so `slot.open` is dropped. */

@@ -4,8 +4,9 @@ import { append } from "../../common/maps.js";
 import { UnionFind } from "../../common/union-find.js";
 import { partsOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
+import { HINTS } from "../evidence/hint-kinds.js";
 import { Plausibility } from "../evidence/plausibility.js";
-import { COSTS, HINTS, LINKS } from "../evidence/weights.js";
+import { COSTS } from "../evidence/weights.js";
 import { type Option, Slot } from "../propagation/slots.js";
 import type { Choices } from "./choices.js";
 import { type Clause, type ClauseKind, simplifyClauses } from "./clauses.js";
@@ -17,6 +18,13 @@ import type { Pool, SolverReply } from "./pool.js";
 import type { ReplyCache } from "./reply-cache.js";
 
 export type SolveMode = "components" | "whole" | "leading";
+
+/** How strongly a constraint holds two slots together when they are cut into parts. A soft one counts its weight. */
+const LINKS = {
+  hard: 40,
+  /** The ends of a type variable are chosen together or not at all, so they are the last to be parted. */
+  typeVariable: 4000,
+} as const;
 
 export interface SolveOptions {
   readonly solve?: SolveMode;

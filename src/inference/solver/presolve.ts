@@ -1,7 +1,7 @@
 // Fixes the options that the clauses leave no choice about. Those constants cut the problem into smaller components.
 
 import { append } from "../../common/maps.js";
-import { HINTS } from "../evidence/weights.js";
+import { HINTS } from "../evidence/hint-kinds.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import type { Choices } from "./choices.js";
 import type { Clause } from "./clauses.js";

@@ -5,7 +5,7 @@
 import { remember } from "../../common/maps.js";
 import { UnionFind } from "../../common/union-find.js";
 import { partsOf } from "../../python/types/algebra.js";
-import { HINTS } from "../evidence/weights.js";
+import { HINTS } from "../evidence/hint-kinds.js";
 import { type Option, Slot } from "../propagation/slots.js";
 import type { Clause } from "./clauses.js";
 import { rootsIn } from "./formula.js";

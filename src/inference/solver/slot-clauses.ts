@@ -5,9 +5,10 @@ import { NONE } from "../../python/types/factory.js";
 import type { Origin } from "../constraints/model.js";
 import { hasEllipsisDefault, isBetterAsAny } from "../evidence/any-slots.js";
 import { passesTestFor } from "../evidence/branches.js";
+import { HINTS } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
 import { isComputedResult } from "../evidence/slot-locations.js";
-import { COSTS, HINTS } from "../evidence/weights.js";
+import { COSTS } from "../evidence/weights.js";
 import { Fit, fits } from "../propagation/fit.js";
 import type { GuardsOf } from "../propagation/model.js";
 import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
@@ -100,11 +101,11 @@ class SlotClauses {
     );
     this.add("empty", implies(all([known, not(unknown)]), not(open)), COSTS.empty);
     const isResult = isComputedResult(this.slot);
-    const supportedMembers = members.filter((option) => this.hints.hasAny(option, isResult ? "firm" : "speaks"));
+    const supportedMembers = members.filter((option) => this.hints.hasAny(option, isResult ? "statesType" : "direct"));
     const reason = isResult ? "sampleResult" : "sample";
     this.add(reason, implies(unknown, any([open, ...supportedMembers])), COSTS[reason]);
     const isBacked = (option: Option): boolean =>
-      this.hints.kindsFor(option).some((kind) => !HINTS[kind].ofSample && !(isResult && HINTS[kind].fromUse));
+      this.hints.kindsFor(option).some((kind) => !HINTS[kind].fromKnownValues && !(isResult && HINTS[kind].fromUse));
     // An unknown value from outside may be anything. One from an empty slot is likely to have one of the known types.
     const isForeign = this.arrivals.some((arrival) => isUnknown(arrival) && this.hints.foreign.has(arrival.fact));
     this.add("loneSample", implies(isForeign && unknown, any([open, ...members.filter(isBacked)])), COSTS.loneSample);
@@ -118,7 +119,7 @@ class SlotClauses {
   private limitContents(): void {
     const { slot, members, options } = this;
     const isStated = members.some(
-      (option) => this.hints.hasAny(option, "named") || this.hints.has(option, "overridden"),
+      (option) => this.hints.hasAny(option, "countsAsOne") || this.hints.has(option, "overridden"),
     );
     if (hasEllipsisDefault(slot)) this.add("canonical", slot.open);
     else if (isBetterAsAny(this.hints, slot)) this.add("mixedContents", slot.open, COSTS.mixedContents);
@@ -167,8 +168,8 @@ class SlotClauses {
     // In `def f(convert=int)`, `type[int]` is just one example of a converter, so the callable option always wins.
     const isOneConverter = option.type.kind === "class" && absorbing.some((other) => hints.has(other, "wider"));
     this.add("canonical", not(all([option, isOneConverter || any(absorbing)])));
-    const isUndocumented = members.includes(option) && !this.hints.hasAny(option, "documented");
-    if (isUndocumented && members.some((other) => this.hints.hasAny(other, "documented")))
+    const isUndocumented = members.includes(option) && !this.hints.isDocumented(option);
+    if (isUndocumented && members.some((other) => this.hints.isDocumented(other)))
       this.add("undocumented", not(option), COSTS.undocumented);
     this.clauses.push(...clausesOfHints(hints, this.guardsOf, option, absorbing));
     const isOwnVariable =
@@ -195,7 +196,7 @@ class SlotClauses {
   }
 
   private limitWidth(): void {
-    const named = this.members.filter((option) => this.hints.hasAny(option, "named"));
+    const named = this.members.filter((option) => this.hints.hasAny(option, "countsAsOne"));
     const groups = [any(named), ...this.members.filter((option) => !named.includes(option))];
     // A type that the body tests for is no surprise in the union, so it does not count towards the width.
     const unexpected = groups.filter(

@@ -2,7 +2,7 @@
 
 import { isLiteral } from "../../../python/types/algebra.js";
 import { NONE } from "../../../python/types/factory.js";
-import { type HintKind, HINTS } from "../../evidence/weights.js";
+import { type HintKind, HINTS } from "../../evidence/hint-kinds.js";
 import type { Demand } from "../../propagation/propagation.js";
 import type { Slot } from "../../propagation/slots.js";
 import type { Clause } from "../../solver/clauses.js";
@@ -56,7 +56,7 @@ export function featuresOfHints(outcome: Outcome, slot: Slot): string[] {
   return [
     // A widened type does not depend on the known values, so hints that only describe those are left out.
     ...followed.flatMap(({ reason }) =>
-      isWidened && HINTS[reason as HintKind].ofSample ? [] : `for:${kindOf(reason)}`,
+      isWidened && HINTS[reason as HintKind].fromKnownValues ? [] : `for:${kindOf(reason)}`,
     ),
     ...[...kindsAgainst]
       .filter((kind) => !followed.some(({ reason }) => reason === kind))

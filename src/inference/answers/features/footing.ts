@@ -19,8 +19,8 @@ export class Footings {
 
   private own(option: Option): Footing {
     const { hints } = this.outcome;
-    if (hints.observed.has(option.fact) || hints.hasAny(option, "assumed")) return "source";
-    if (hints.hasAny(option, "speaks")) return hints.hasAny(option, "independent") ? "need" : "use";
+    if (hints.observed.has(option.fact) || hints.hasAny(option, "assumedByCheck")) return "source";
+    if (hints.hasAny(option, "direct")) return hints.hasAny(option, "independent") ? "need" : "use";
     return hints.hintsFor(option).length > 0 ? "name" : "nothing";
   }
 
