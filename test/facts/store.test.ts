@@ -96,14 +96,14 @@ describe("guards", () => {
 });
 
 describe("consequences", () => {
-  it("leave out a barred fact, and all that rests on it, until it is assumed", () => {
+  it("leave out a blocked fact, and all that rests on it, until it is assumed", () => {
     const store = new FactStore();
-    const barred = store.derive(store.fact(), store.always);
-    const behind = store.derive(store.fact(), barred);
-    const consequences = new Consequences(store, [{ fact: barred }]);
+    const blocked = store.derive(store.fact(), store.always);
+    const behind = store.derive(store.fact(), blocked);
+    const consequences = new Consequences(store, [{ fact: blocked }]);
     consequences.assume(store.always);
     expect(consequences.found.has(behind)).toBe(false);
-    consequences.assume(barred);
+    consequences.assume(blocked);
     expect(consequences.found.has(behind)).toBe(true);
   });
 

@@ -33,13 +33,13 @@ export function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
   return isEllipsis(fallback);
 }
 
-/** Code that asks nothing of a value is generic, whatever its tests happen to pass. */
+/** Only tests pass it a value, and the code needs nothing of that value: it is generic, whatever the tests pass. */
 function isGenericUnderTest(hints: Hints, slot: Slot): boolean {
   const { withoutTests } = hints.examples;
   if (withoutTests === hints.observed || slot.declaration.place === "return" || hints.constrained.has(slot))
     return false;
   const seen = hints.observedIn(slot);
-  const saysMore = (option: Option): boolean =>
+  const hasOtherEvidence = (option: Option): boolean =>
     option.type.kind === "typeVariable" ||
     hints
       .kindsFor(option)
@@ -47,16 +47,16 @@ function isGenericUnderTest(hints: Hints, slot: Slot): boolean {
   return (
     seen.length > 0 &&
     !seen.some(({ fact }) => withoutTests.has(fact)) &&
-    ![...slot.options.values()].some((option) => option.type !== NONE && saysMore(option))
+    ![...slot.options.values()].some((option) => option.type !== NONE && hasOtherEvidence(option))
   );
 }
 
-/** What one converter gives says nothing of the others. */
+/** The result of a callable whose default is a class such as `str`. Other callables may return anything. */
 function isResultOfConverter(hints: Hints, { role, parent }: Slot): boolean {
   return role === "result" && [...parent!.options.values()].some((option) => hints.has(option, "wider"));
 }
 
-/** Each key has a type of its own, and so has each keyword of `**kwargs`, unless the body treats them alike. */
+/** A mapping that is read by constant keys has a type for each key. So has `**kwargs`, unless all are used alike. */
 function isReadAsRecord(hints: Hints, slot: Slot): boolean {
   if (slot.declaration.place !== "parameter") return false;
   const hasAny = (trait: HintTrait): boolean =>

@@ -22,7 +22,7 @@ import { moduleOfSlot, nodeOfSlot } from "./slot-locations.js";
 
 const ROUNDS = 2;
 
-/** Hints whose options are only drafts: they take no room in their slots, and do not spread. */
+/** Collects hints without changing the slots: its options are drafts, which take no room and are not propagated. */
 class DraftHints extends Hints {
   private readonly drafts = new Map<Slot, Option[]>();
   private count = 0;
@@ -70,7 +70,7 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
     assumed.add(slot);
     const origin = { module: moduleOfSlot(slot), node: nodeOfSlot(slot), role: "assumption" } as const;
     for (const type of types) propagation.derive(offer(propagation, slot, type).fact, propagation.supposed, origin);
-    for (const child of slot.children.values()) assume(child, stated(hints, child));
+    for (const child of slot.children.values()) assume(child, statedTypes(hints, child));
   };
   let holding = observed;
   for (let round = 0; round < ROUNDS; round++) {
@@ -79,8 +79,8 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
     members.flush();
     for (const slot of slots) {
       if (assumed.has(slot) || !holding.has(slot.open.fact)) continue;
-      const written = stated(hints, slot);
-      assume(slot, written.length > 0 ? written : evident(hints, slot, members.namesOf(slot), holding));
+      const written = statedTypes(hints, slot);
+      assume(slot, written.length > 0 ? written : evidentTypes(hints, slot, members.namesOf(slot), holding));
     }
     propagation.run();
     holding = observedFacts(propagation, assumed);
@@ -88,7 +88,7 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
   return holding;
 }
 
-function stated(hints: Hints, slot: Slot): Type[] {
+function statedTypes(hints: Hints, slot: Slot): Type[] {
   // Only a name that spells the class exactly, as `visit_Name` does, leaves no doubt.
   const isVisited = (option: Option): boolean =>
     hints.has(option, "visited") &&
@@ -97,7 +97,7 @@ function stated(hints: Hints, slot: Slot): Type[] {
   const options = [...hints.optionsOf(slot)].filter(
     (option) => hints.hasAny(option, "assumedByCheck") || isVisited(option),
   );
-  // Documented interfaces and callables are loose by nature.
+  // A docstring that says `object` or "callable" is seldom meant precisely.
   const isLoose = options.some(
     ({ type }) =>
       type.kind === "callable" || contains(type, (part) => part.kind === "instance" && part.class.name === "object"),
@@ -106,7 +106,7 @@ function stated(hints: Hints, slot: Slot): Type[] {
 }
 
 /** The one class of the program that both the name and the members point to, or that several members do. */
-function evident(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding: FactSet): Type[] {
+function evidentTypes(hints: Hints, slot: Slot, wanted: ReadonlySet<string>, holding: FactSet): Type[] {
   const { definers } = hints.propagation.survey;
   const held = [...slot.options.values()].filter(({ fact }) => holding.has(fact)).map(({ type }) => type);
   const drafts = [...hints.optionsOf(slot)];

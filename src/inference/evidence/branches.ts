@@ -1,4 +1,4 @@
-// Each branch of a body names a type that callers pass, the one for "anything else" included.
+// Hints from tests such as `isinstance`. Each branch shows a type that callers pass, and so does the `else` branch.
 
 import { remember } from "../../common/maps.js";
 import type { FlowNode } from "../../python/binding/model.js";
@@ -15,12 +15,12 @@ import { HINTS } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./slot-locations.js";
 
-/** What `hasattr` usually asks about, the narrowest reading of a member first. */
-const DUCKS = ["typing.Iterable", "typing.Mapping", "typing.IO", "os.PathLike"];
+/** The types that `hasattr` usually tests for. The first that has the method is taken. */
+const DUCK_TYPES = ["typing.Iterable", "typing.Mapping", "typing.IO", "os.PathLike"];
 
 export function noteTest(hints: Hints, { slot, demand, premise, origin }: RecordedDemand): void {
   if (demand.kind !== "tested" && demand.kind !== "probed") return;
-  const type = demand.kind === "tested" ? demand.type : duckWith(hints, demand.name);
+  const type = demand.kind === "tested" ? demand.type : duckTypeWith(hints, demand.name);
   if (!type || isSentinel(hints.propagation.survey, type)) return;
   const { declaration, depth } = slot;
   const isOwnTest =
@@ -28,39 +28,40 @@ export function noteTest(hints: Hints, { slot, demand, premise, origin }: Record
     declaration.place === "parameter" &&
     origin.module === moduleOfSlot(slot) &&
     contains(declaration.function.node, origin.node.start);
-  const finishesAfter = (stopsAt: (narrowing: Narrowing) => boolean): Ways => waysToFinish(hints, slot, stopsAt);
+  const finishesAfter = (stopsAt: (narrowing: Narrowing) => boolean): PathsToReturn =>
+    pathsToReturn(hints, slot, stopsAt);
   // A branch that only raises names a type that callers must not pass.
-  const isWelcome =
+  const isAccepted =
     isOwnTest &&
     type !== NONE &&
     (declaration.function.scope.returns.some((each) => contains(each, origin.node.start)) ||
       finishesAfter(() => false).narrowings.some(({ node, outcome }) => node === origin.node && outcome));
-  if (!isWelcome && !demand.passes) return;
-  hints.suggest(slot, type, { premise, origin, kind: isWelcome || type === NONE ? "tested" : "testedElsewhere" });
+  if (!isAccepted && !demand.passes) return;
+  hints.suggest(slot, type, { premise, origin, kind: isAccepted || type === NONE ? "tested" : "testedElsewhere" });
   const passesTest = ({ key, test, outcome }: Narrowing): boolean =>
     key === declaration.name && (test.kind === "truthy" ? !outcome : outcome && test.kind !== "opaque");
   if (type !== NONE && (hints.nonExhaustiveTests.has(slot) || !isOwnTest || finishesAfter(passesTest).reachesStart))
     remember(hints.nonExhaustiveTests, slot, () => new Set<Type>()).add(type);
 }
 
-function duckWith({ propagation: { declarations } }: Hints, name: string): Type | undefined {
+function duckTypeWith({ propagation: { declarations } }: Hints, name: string): Type | undefined {
   if (name === "__call__") return callable({ parameters: undefined, returns: UNKNOWN });
   if (declarations.standardClass("builtins.object").has(name)) return undefined;
-  const duck = DUCKS.find((each) => declarations.standardClass(each).member(name)?.kind === "method");
+  const duck = DUCK_TYPES.find((each) => declarations.standardClass(each).member(name)?.kind === "method");
   return duck === undefined ? undefined : declarations.standard(duck);
 }
 
-interface Ways {
+interface PathsToReturn {
   readonly reachesStart: boolean;
   readonly narrowings: readonly Narrowing[];
 }
 
 /** Follows the flow of the slot's function back from where it returns. */
-function waysToFinish(
+function pathsToReturn(
   { propagation: { declarations } }: Hints,
   slot: Slot,
   stopsAt: (narrowing: Narrowing) => boolean,
-): Ways {
+): PathsToReturn {
   const { scope } = functionOfSlot(slot)!;
   const { flowAt } = declarations.resolver.bound(scope.module);
   const reached = new Set<FlowNode>([scope.end, ...scope.returns.flatMap((each) => flowAt.get(each) ?? [])]);
@@ -82,7 +83,7 @@ export function passesTestFor(type: Type, tested: Type): boolean {
   return isSubclass(type.class, tested.class) && !isPromoted(type.class, tested.class);
 }
 
-/** A value that passed a test is used as the tested type, so any other use is that of another member of the union. */
+/** A use that suits none of the tested types must be in the `else` branch, so it shows another member of the union. */
 export function suggestForOtherBranches(hints: Hints): void {
   for (const [slot, tested] of hints.nonExhaustiveTests) {
     if (slot.depth > 0 || slot.declaration.place !== "parameter") continue;

@@ -1,4 +1,4 @@
-// Hints from names that are also those of classes and aliases.
+// Hints from a slot's name, where a class or type alias has a like name: `request` suggests `Request`.
 
 import { inOrderOfName } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
@@ -13,8 +13,8 @@ import { importedClasses } from "./imported-classes.js";
 import { suggestByNameStatistics, topShareOf, usualTypes, wordsOf } from "./name-statistics.js";
 import { moduleOfSlot } from "./slot-locations.js";
 
-/** A name that this share of packages gives one standard type is an everyday word. */
-const EVERYDAY = 45;
+/** If this percentage of packages give a name one standard type, it is an everyday word such as `line`. */
+const EVERYDAY_SHARE = 45;
 
 const ABBREVIATIONS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -73,23 +73,23 @@ export class ClassNames {
       : rewrite(declarations.annotations.alias(symbol), (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined));
   }
 
-  private isKnown(symbol: NameSymbol, slot: Slot): boolean {
+  private isInScope(symbol: NameSymbol, slot: Slot): boolean {
     const { resolver } = this.hints.propagation.declarations;
     const { scope } = resolver.bound(moduleOfSlot(slot));
     const found = scope.symbols.has(symbol.name) ? resolver.name(symbol.name, scope) : undefined;
     return found?.kind === "symbol" && found.symbol === symbol;
   }
 
-  /** Those that the slot's module knows, if there are any. */
+  /** Those that the slot's module defines or imports, or else those from any module that is being annotated. */
   private nearest(symbols: readonly NameSymbol[], slot: Slot): readonly NameSymbol[] {
-    const known = symbols.filter((symbol) => this.isKnown(symbol, slot));
+    const known = symbols.filter((symbol) => this.isInScope(symbol, slot));
     return known.length > 0 ? known : symbols.filter((symbol) => symbol.scope.module.role === "target");
   }
 
   /** A part of an alias's name says too little in a module that never mentions the alias. */
   private classesNamed(name: string, slot: Slot): NameSymbol[] {
     return (this.byWords.get(name) ?? []).filter(
-      (symbol) => wordsOf(symbol.name).join("_") === name || this.isKnown(symbol, slot),
+      (symbol) => wordsOf(symbol.name).join("_") === name || this.isInScope(symbol, slot),
     );
   }
 
@@ -102,7 +102,7 @@ export class ClassNames {
   visitedClass(name: string, slot: Slot): Type | undefined {
     const key = flattened(name);
     const { declarations } = this.hints.propagation;
-    // Of two classes with that name, the one in a family is the node.
+    // Of two classes with that name, the one with more ancestors is likelier to be the tree's node.
     const depthOf = (symbol: NameSymbol): number => declarations.classOfSymbol(symbol)?.mro.length ?? 0;
     const [own] = (this.byLetters.get(key) ?? [])
       .filter((each) => each.name === name)
@@ -124,11 +124,11 @@ export class ClassNames {
     const written = wordsOf(declaration.name);
     const spelledOut = written.map((word) => ABBREVIATIONS.get(word) ?? word);
     const words = !this.byWords.has(written.join("_")) && this.byWords.has(spelledOut.join("_")) ? spelledOut : written;
-    // A class that has the whole of a longer name says more than one of its words does.
+    // If a class matches all the words of the name, the statistics for a single word would only mislead.
     if (declaration.place === "return" || words.length < 2 || !this.byWords.has(words.join("_")))
       suggestByNameStatistics(hints, slot);
     if (declaration.place === "return") return;
-    const isEveryday = written.length === 1 && topShareOf(usualTypes(slot)) >= EVERYDAY;
+    const isEveryday = written.length === 1 && topShareOf(usualTypes(slot)) >= EVERYDAY_SHARE;
     const isStarred = declaration.place === "parameter" && declaration.node.form.startsWith("*");
     if (isStarred && /^(args?|kwargs|kw|kwds)$/.test(declaration.name)) return;
     const name = isStarred ? words.join("_").replace(/s$/, "") : words.join("_");
@@ -144,7 +144,7 @@ export class ClassNames {
     const aliases = (table: ReadonlyMap<string, NameSymbol[]>): NameSymbol[] =>
       [...new Set([name, name.replace(/s$/, "")])]
         .flatMap((each) => table.get(each) ?? [])
-        .filter((symbol) => symbol.declarations[0]!.kind !== "class" && this.isKnown(symbol, slot));
+        .filter((symbol) => symbol.declarations[0]!.kind !== "class" && this.isInScope(symbol, slot));
     const byEnding = whole.length > 0 || isEveryday ? [] : aliases(this.byLastWord);
     const alias = aliases(this.byWords)[0] ?? (byEnding.length === 1 ? byEnding[0] : undefined);
     const aliased = alias && this.typeOf(alias);
@@ -182,7 +182,7 @@ export class ClassNames {
       const type = this.typeOf(symbol);
       // One shared word is too little to bring in a class that the module never mentions.
       const addsNothing =
-        !this.isKnown(symbol, slot) && wordsOf(symbol.name).join("_") !== name.replace(/_(class|cls|type)$/, "");
+        !this.isInScope(symbol, slot) && wordsOf(symbol.name).join("_") !== name.replace(/_(class|cls|type)$/, "");
       hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, {
         kind: "partOfClassName",
         addsNothing,

@@ -1,4 +1,4 @@
-// Offers the inferred type parameters of classes to their slots, and tells which of them the program bears out.
+// Tries out the type parameters that generic-classes.ts proposes, and keeps those that the program's values confirm.
 
 import type { InferredParameter, SlotPath } from "../../python/declarations/inferred-parameters.js";
 import { NONE } from "../../python/types/factory.js";
@@ -12,9 +12,9 @@ import { moduleOfSlot, nodeOfSlot } from "./slot-locations.js";
 
 export interface ClassTypeVariable {
   readonly parameter: InferredParameter;
-  /** Its inputs and stores. */
+  /** The parameters and attributes that would have the type variable. */
   readonly slots: readonly Slot[];
-  /** The variable as an option of each of them, where it got there. */
+  /** For each of those slots, the option that is the type variable. Undefined where it never arrived. */
   readonly options: readonly (Option | undefined)[];
 }
 
@@ -28,7 +28,8 @@ export function offerClassTypeVariables(propagation: Propagation): ClassTypeVari
       const { fact } = offer(propagation, slot, variable);
       const origin = { module: moduleOfSlot(slot), node: nodeOfSlot(slot), role: "plumbing" } as const;
       propagation.derive(fact, propagation.always, origin);
-      // It arrives only where it is chosen, which closes the slot to unknown values and leaves Z3 free.
+      // As an arrival, it keeps the slot from counting as open to unknown values. It depends on the option alone, so Z3
+      // may still choose another.
       arrive(propagation, slot, variable, fact, origin, propagation.always);
     }
   }

@@ -1,4 +1,4 @@
-// What several arriving types have in common, which people write rather than a long union.
+// Hints from the values that arrive: their common base, which people write rather than a long union.
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { frameworkOf } from "../../python/declarations/frameworks/frameworks.js";
@@ -12,7 +12,7 @@ import type { Plausibility } from "./plausibility.js";
 
 const SHARED_INTERFACES = ["typing.Mapping", "typing.Sequence", "typing.Iterator", "typing.Iterable", "typing.Sized"];
 
-/** These say how a class is built, not what it is. */
+/** False for a mixin, `object`, `ABC` and the like, which say how a class is built and not what it is. */
 export function isInformativeBase(info: ClassInfo): boolean {
   const names = info.inProgram && info.mro.length <= 2 ? (info as DeclaredClass).ownMemberNames : [];
   const onlyPrints = names.length > 0 && names.every((name) => /^__(str|repr|unicode|eq|ne|hash)__$/.test(name));
@@ -74,11 +74,11 @@ export function suggestCommonBases(hints: Hints, slot: Slot, plausibility: Plaus
   const shared = SHARED_INTERFACES.map((name) => propagation.declarations.standardClass(name)).find((base) =>
     classes.every((info) => isSubclass(info, base)),
   );
-  // What takes a frame or a series wants more than their iteration.
+  // Code that takes several kinds of array, such as pandas' frames and series, needs more than to iterate over them.
   if (shared && !classes.every((info) => info.has("__array__"))) hints.suggest(slot, instance(shared), suggestion);
 }
 
-/** A value that arrives when the program runs is evidence even where a slot on its way stays empty. */
+/** Rewards the option that fits all observed values, which Z3 would overlook if a slot on their way stayed empty. */
 export function suggestObserved(hints: Hints, slot: Slot): void {
   const seen = hints.observedIn(slot);
   const fitting = seen[0]?.covers.filter((option) => seen.every(({ covers }) => covers.includes(option))) ?? [];

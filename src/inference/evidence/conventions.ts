@@ -114,7 +114,7 @@ export function suggestByOverrides(hints: Hints): void {
       if (!own || !inherited) continue;
       const isPromised = !isParameter && inherited.kind !== "slot" && override.overridden.owner.inProgram;
       if (own.kind === "slot") {
-        // The project's own word for the result comes before the usual one for a generator.
+        // The annotation of the overridden method outranks conventions, such as `Iterator` for a generator.
         if (isPromised) hints.withdraw(propagation.slotOf(own), ["convention"]);
         const kind = isParameter ? "overridden" : isPromised ? "promised" : "overriding";
         hints.suggest(propagation.slotOf(own), propagation.typeOfSide(inherited), { kind });
@@ -125,7 +125,7 @@ export function suggestByOverrides(hints: Hints): void {
   }
 }
 
-/** A property is set to what it is read as. */
+/** A property's setter usually takes the type that its getter returns. */
 export function suggestByAccessors(hints: Hints): void {
   const { propagation } = hints;
   for (const info of propagation.survey.classes) {

@@ -1,4 +1,4 @@
-// A body that converts its parameter expects something else than what it makes of it.
+// Recognises a body that converts its parameter, whose callers may then pass other types than the converted one.
 
 import type { Declarations } from "../../python/declarations/declarations.js";
 import type * as ast from "../../python/syntax/tree.js";

@@ -1,4 +1,4 @@
-// A decorator whose wrapper hands on all its arguments keeps the signature, which `ParamSpec` says.
+// Hints at `ParamSpec` for a decorator whose wrapper passes on all its arguments, and so keeps the signature.
 
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";

@@ -1,4 +1,4 @@
-// A default, or what a test passes, is one example of what a slot accepts.
+// Finds the facts that depend on a default or on a test. Such a value is only one example of what a slot accepts.
 
 import type { SourceModule } from "../../python/project/model.js";
 import type { Origin } from "../constraints/model.js";

@@ -1,4 +1,4 @@
-// Hints from what a framework passes to the functions that it calls, and from the names that its users have for things.
+// Hints from frameworks: what one passes to the functions that it calls, and its users' customary parameter names.
 
 import type { SuppliedArgument } from "../../python/declarations/frameworks/model.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
@@ -7,7 +7,7 @@ import type { Type } from "../../python/types/model.js";
 import { isStarred, type Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
 
-/** A function gives its result, or else what it yields. */
+/** Where a function supplies the argument, as a pytest fixture does, that is what it returns or yields. */
 function typeOfArgument({ propagation }: Hints, argument: SuppliedArgument): Type {
   if (!(argument instanceof DeclaredFunction)) return argument ?? UNKNOWN;
   const result = propagation.system.bodies.get(argument.scope)?.interface!.returns;
@@ -17,7 +17,9 @@ function typeOfArgument({ propagation }: Hints, argument: SuppliedArgument): Typ
   return (result.kind === "instance" ? result.args[0] : undefined) ?? UNKNOWN;
 }
 
-/** A framework's classes are open, so no use is an error; but one that only text or a built-in collection allows refutes the name. */
+/**
+ * A framework's class may gain attributes, so a missing one refutes the name only if `str`, `list` or `dict` has it.
+ */
 function suggestCustomary(hints: Hints, slot: Slot, definition: DeclaredFunction): void {
   const { declarations } = hints.propagation;
   const demands = hints.demandsOf(slot).map(({ demand }) => demand);
@@ -45,7 +47,7 @@ export function suggestByFrameworks(hints: Hints): void {
     for (const slot of slots.filter((each) => !isStarred(each))) {
       const { name } = slot.declaration;
       const types = passed.flatMap(([to, argument]) => (to === name ? typeOfArgument(hints, argument) : []));
-      // One caller that passes something unknown makes the others a sample.
+      // If one of the values has an unknown type, the known ones do not give the whole type.
       if (types.includes(UNKNOWN)) hints.ignoresName.add(slot);
       else if (types.length === 0) suggestCustomary(hints, slot, signature.function);
       else for (const type of types) hints.suggest(slot, type, { kind: "contract" });

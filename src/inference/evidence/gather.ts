@@ -1,4 +1,4 @@
-// The later rounds of propagation: hints propose options, and their consequences spread like any other value.
+// Runs every source of hints, in rounds. The options that they propose are propagated like any other value.
 
 import type { FactSet } from "../propagation/model.js";
 import type { Propagation, RecordedDemand } from "../propagation/propagation.js";
@@ -30,7 +30,7 @@ const NAMESAKE_ROUND = 1;
 const WIDENING_ROUND = 2;
 const TYPE_VARIABLE_ROUND = 3;
 
-/** What a test does with a result is one example, as what it passes is. */
+/** Leaves out what a test does with the value of a slot outside the tests, which is only one example of its use. */
 function isOwnUse({ slot, origin }: RecordedDemand): boolean {
   return !isTest(origin.module) || isTest(moduleOfSlot(slot));
 }
@@ -45,7 +45,7 @@ export function gatherEvidence(
   const names = new ClassNames(hints);
   const members = new MemberDemands(hints);
   const roots = propagation.slots.filter((slot) => slot.depth === 0);
-  // The firmest hints spread first, as room in the slots is limited.
+  // The most reliable hints come first, as a slot has room for only a few options.
   suggestByDocumentation(hints, names);
   suggestByFrameworks(hints);
   for (const slot of roots) suggestByConvention(hints, names, slot);
@@ -74,7 +74,7 @@ export function gatherEvidence(
     if (round === NAMESAKE_ROUND) suggestByNamesakes(hints, observed);
     if (round === WIDENING_ROUND) for (const slot of roots) suggestWiderType(hints, members, slot);
     if (round >= WIDENING_ROUND) {
-      // A wider type is no further guess, so a name is enough to start from.
+      // A base class is no riskier than its subclass, so here a hint from a name is support enough.
       const lenient = new Plausibility(hints);
       for (const slot of propagation.slots) suggestFamily(hints, members, slot, lenient);
     }

@@ -1,4 +1,4 @@
-// Finds the classes that only keep and hand back what their methods are given, and are given unrelated types.
+// Finds classes that should be generic: they only store and return what they are given, and get unrelated types.
 
 import { append } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
@@ -18,8 +18,8 @@ import type { Slot } from "../propagation/slots.js";
 /** These accept any object, but only to find out what it is. */
 const INSPECTORS = new Set(["isinstance", "issubclass", "callable", "hasattr", "getattr", "setattr"]);
 
-/** The slots that one type parameter would stand in. */
-interface Channel {
+/** The slots that would share one type parameter: parameters of methods (`inputs`) and attributes (`stores`). */
+interface SlotGroup {
   readonly inputs: readonly Slot[];
   readonly stores: readonly Slot[];
   /** Those two, and every slot of the class that their values go on to. */
@@ -45,7 +45,9 @@ export function isConcreteType(type: Type): boolean {
   return type !== NONE && type.kind !== "unknown" && type.kind !== "typeVariable";
 }
 
-/** Likely parameters only: whether the types differ between instances shows once the class has them. */
+/**
+ * Only proposals. Whether instances differ in their types shows in a later propagation, with the parameters in place.
+ */
 export function findContainerParameters(propagation: Propagation, observed: FactSet): InferredParameter[] {
   const mixed = new Map<DeclaredClass, Slot[]>();
   for (const slot of propagation.slots) {
@@ -59,11 +61,11 @@ export function findContainerParameters(propagation: Propagation, observed: Fact
     if (owner && mixed.has(owner) && isInside(owner, each.origin)) append(demands, each.slot, each);
   }
   return [...mixed].flatMap(([owner, slots]) => {
-    const channels = new ClassFlows(propagation, owner, demands, observed)
-      .channelsThrough(slots)
-      .filter((channel) => hasUnrelatedCallers(propagation, channel, observed));
-    const isWanted = isContainer(propagation, owner, channels) && countConstructions(propagation, owner) > 1;
-    return isWanted ? parametersFor(owner, channels) : [];
+    const groups = new ClassFlows(propagation, owner, demands, observed)
+      .groupsThrough(slots)
+      .filter((group) => hasUnrelatedCallers(propagation, group, observed));
+    const isWanted = isContainer(propagation, owner, groups) && countConstructions(propagation, owner) > 1;
+    return isWanted ? parametersFor(owner, groups) : [];
   });
 }
 
@@ -92,7 +94,7 @@ function isInside({ node, around }: DeclaredClass, origin: Origin): boolean {
   return origin.module === around.module && node!.start <= origin.node.start && origin.node.end <= node!.end;
 }
 
-/** What can be done with a value of any type. */
+/** Whether a value of any type meets the demand. */
 export function allowsAnyType(demand: Demand): boolean {
   switch (demand.kind) {
     case "usage":
@@ -110,7 +112,7 @@ export function allowsAnyType(demand: Demand): boolean {
   }
 }
 
-/** The expressions that the class hands to an inspector. */
+/** The expressions that the class passes to one of the `INSPECTORS`. */
 function inspectedIn({ node }: DeclaredClass): ast.Node[] {
   const inspected: ast.Node[] = [];
   walk(node!, (each) => {
@@ -163,17 +165,17 @@ class ClassFlows {
     return isOwn && to.depth === 0 && to.root !== from.root && functionOfSlot(to)?.name === "__init__";
   }
 
-  channelsThrough(mixed: readonly Slot[]): Channel[] {
+  groupsThrough(mixed: readonly Slot[]): SlotGroup[] {
     const taken = new Set<Slot>();
     return mixed.flatMap((slot) => {
       if (taken.has(slot)) return [];
-      const channel = this.channelThrough(slot);
-      for (const store of channel.stores) taken.add(store);
-      return this.isOpaque(channel) ? [channel] : [];
+      const group = this.groupThrough(slot);
+      for (const store of group.stores) taken.add(store);
+      return this.isOpaque(group) ? [group] : [];
     });
   }
 
-  private channelThrough(store: Slot): Channel {
+  private groupThrough(store: Slot): SlotGroup {
     const after = (slot: Slot): Slot[] => this.targets.get(slot) ?? [];
     const isStore = (slot: Slot): boolean => slot.declaration.place === "attribute";
     const feeding = closure([store], (slot) => [...(this.sources.get(slot) ?? []), ...after(slot).filter(isStore)]);
@@ -185,7 +187,7 @@ class ClassFlows {
   }
 
   /** Whether its values come through methods alone, stay in the class, and are never looked into there. */
-  private isOpaque({ inputs, stores, reached }: Channel): boolean {
+  private isOpaque({ inputs, stores, reached }: SlotGroup): boolean {
     const isFedFromOutside = (store: Slot): boolean =>
       [...store.arrivals.values()].some(({ fact }) =>
         this.propagation.originsOf(fact, this.observed).some((origin) => !isInside(this.owner, origin)),
@@ -210,21 +212,21 @@ class ClassFlows {
   }
 }
 
-/** Trying a class costs a whole propagation, so two places must at least pass wholly unrelated types. */
-function hasUnrelatedCallers(propagation: Propagation, { inputs }: Channel, observed: FactSet): boolean {
+/** Trying a class costs a whole propagation, so at least two call sites must pass wholly unrelated types. */
+function hasUnrelatedCallers(propagation: Propagation, { inputs }: SlotGroup, observed: FactSet): boolean {
   const passed = new Map<ast.Node, Type[]>();
   for (const { type, fact } of inputs.flatMap((slot) => [...slot.arrivals.values()])) {
     if (isConcreteType(type)) for (const { node } of propagation.originsOf(fact, observed)) append(passed, node, type);
   }
-  // The contents of a container are only compared where the container arrives, which hides the place.
+  // The origins of a container's items do not tell the call sites apart, so those get the benefit of the doubt.
   if (inputs.some(({ depth }) => depth > 0)) return true;
   const places = [...passed.values()];
   return places.some((one) => places.some((other) => one.every((a) => other.every((b) => areUnrelated(a, b)))));
 }
 
-/** It hands the values back, or holds nothing else. Any other class merely has a field of several types. */
-function isContainer({ system }: Propagation, owner: DeclaredClass, channels: readonly Channel[]): boolean {
-  const reached = channels.flatMap((channel) => [...channel.reached]).map(({ declaration }) => declaration);
+/** The class returns the values, or holds nothing else. Any other class merely has a field of several types. */
+function isContainer({ system }: Propagation, owner: DeclaredClass, groups: readonly SlotGroup[]): boolean {
+  const reached = groups.flatMap((group) => [...group.reached]).map(({ declaration }) => declaration);
   return (
     reached.some(({ place }) => place === "return") ||
     [...system.attributes].every(([member, slot]) => member.owner !== owner || reached.includes(slot))
@@ -243,9 +245,9 @@ function countConstructions(propagation: Propagation, owner: DeclaredClass): num
 }
 
 /** In the order of the methods' parameters, so that a key comes before its value. */
-function parametersFor(owner: DeclaredClass, channels: readonly Channel[]): InferredParameter[] {
-  const position = ({ inputs }: Channel): number => Math.min(...inputs.map((slot) => pathOf(slot).node.start));
-  return channels
+function parametersFor(owner: DeclaredClass, groups: readonly SlotGroup[]): InferredParameter[] {
+  const position = ({ inputs }: SlotGroup): number => Math.min(...inputs.map((slot) => pathOf(slot).node.start));
+  return groups
     .toSorted((a, b) => position(a) - position(b))
     .map(({ inputs, stores }, index) => ({
       owner: owner.node!,

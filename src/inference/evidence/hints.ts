@@ -1,4 +1,4 @@
-// Hints: each proposes options for a slot, and becomes a soft constraint in their favour.
+// The store of hints. A hint proposes an option for a slot, and becomes a soft constraint in its favour.
 
 import { EMPTY, extended } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
@@ -26,29 +26,29 @@ export interface Suggestion {
   readonly origin?: Origin;
   /** Leaves out `None`, as a callee that accepts it says little about its callers. */
   readonly withoutNone?: boolean;
-  /** Only backs options that the slot has already. */
+  /** Only supports options that the slot has already. */
   readonly addsNothing?: boolean;
-  /** Overrides whether the kind of hint names a whole union. */
+  /** Whether the option may join a union with no value for it. By default, the kind of hint decides. */
   readonly mayJoinUnion?: boolean;
   /** The value of another variable that it was copied from. */
   readonly copiedFrom?: Fact;
 }
 
-/** A hint that a slot is like another variable. It is renewed as the evidence for the other grows. */
+/** A hint that a slot has the types of another variable. They are copied as the evidence for them grows. */
 interface Link {
   readonly slot: Slot;
-  readonly model: Variable;
+  readonly original: Variable;
   readonly suggestion: Suggestion;
   copied: readonly Type[];
 }
 
-/** By depth. */
+/** How many options hints may add to one slot, by the slot's depth. */
 const MAX_GUESSES = [5, 2, 1];
 
 /** The share of a rival's weight of hints that a guess needs before it spreads, and so before it can be chosen. */
 const SHARE_TO_SPREAD = 0.5;
 
-/** Inferred types stop at a depth, but one that is written down is kept whole. */
+/** Whether `shape` lost the arguments of `stated` to the cap on depth, which a written type is exempt from. */
 function isCutShort(shape: Type, stated: Type): boolean {
   const isOpen = ({ kind }: Type): boolean => kind === "cell" || kind === "typeVariable";
   return (
@@ -67,7 +67,7 @@ export class Hints {
   readonly ties: (readonly (Option | undefined)[])[] = [];
   /** Type arguments for which an alias says `Any`. */
   readonly statedAny = new Set<Slot>();
-  /** The parameters to which a framework passes something that we cannot name, whatever they are called. */
+  /** Parameters that a framework passes a value of unknown type, so hints from their names do not count. */
   readonly ignoresName = new Set<Slot>();
   /** By the index of an option. */
   private readonly byOption: (OptionHints | undefined)[] = [];
@@ -78,11 +78,11 @@ export class Hints {
   private readonly linkPremises = new NumberMap();
   private readonly links: Link[] = [];
 
-  /** The slots whose values the code does something with that not every value allows. */
+  /** The slots whose values are used in a way that not every type allows. */
   readonly constrained = new Set<Slot>();
-  /** For each parameter whose body also takes other values than those that it tests for, the tested types. */
+  /** For each slot that may also hold other types than those that the code tests for, the tested types. */
   readonly nonExhaustiveTests = new Map<Slot, Set<Type>>();
-  /** The parameters that their bodies replace by something that a class makes of them. */
+  /** The parameters that their bodies convert, as in `size = int(size)`. */
   readonly converted = new Set<Slot>();
   private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
   private held: Option[] = [];
@@ -98,6 +98,7 @@ export class Hints {
     this.observedArrivals = propagation.slots.map(() => undefined);
   }
 
+  /** Hints at a whole type: each member of a union for the slot, and each type argument for one of its child slots. */
   suggest(slot: Slot, type: Type, suggestion: Suggestion): void {
     const { propagation } = this;
     if (this.without.has(HINTS[suggestion.kind].source) && suggestion.kind !== "commonBase") return;
@@ -125,48 +126,48 @@ export class Hints {
     const known = this.linkPremises.get(key) as Fact;
     const premise = propagation.derive(known || propagation.fact(), suggestion.premise ?? propagation.always);
     this.linkPremises.set(key, premise);
-    const model = propagation.variableOf(cell);
-    if (!known && model.slot !== slot)
-      this.links.push({ slot, model, suggestion: { ...suggestion, premise }, copied: EMPTY });
+    const original = propagation.variableOf(cell);
+    if (!known && original.slot !== slot)
+      this.links.push({ slot, original, suggestion: { ...suggestion, premise }, copied: EMPTY });
   }
 
-  /** Copies the well-founded types of each variable to the slots that are like it. */
-  copyAlongLinks(grounded: Plausibility): void {
-    for (const likeness of this.links) {
-      const { slot, model, suggestion } = likeness;
+  /** Copies the plausible types of each linked variable to its slot. */
+  copyAlongLinks(plausibility: Plausibility): void {
+    for (const link of this.links) {
+      const { slot, original, suggestion } = link;
       const { statesType, joinsUnion } = HINTS[suggestion.kind];
-      if (model.slot?.isCrowded && !statesType) continue;
-      for (const fact of this.propagation.heldBy(model)) {
+      if (original.slot?.isCrowded && !statesType) continue;
+      for (const fact of this.propagation.heldBy(original)) {
         const type = this.propagation.valueIn(fact)!;
-        if (type.kind === "unknown" || likeness.copied.includes(type) || !grounded.of(fact)) continue;
+        if (type.kind === "unknown" || link.copied.includes(type) || !plausibility.of(fact)) continue;
         const option = this.propagation.optionOf(fact);
         const mayJoinUnion = (option?.mayJoinUnion ?? false) || ((statesType || joinsUnion) && this.observed.has(fact));
         const kind = suggestion.kind === "passedOn" ? this.kindOfPassing(slot, option, mayJoinUnion) : suggestion.kind;
         if (!kind) continue;
-        likeness.copied = extended(likeness.copied, type);
+        link.copied = extended(link.copied, type);
         if (!statesType && (this.isTooVague(type, option, slot) || isSentinel(this.propagation.survey, type))) continue;
         this.suggest(slot, type, {
           ...suggestion,
           kind,
           mayJoinUnion,
           copiedFrom: suggestion.copiedFrom ?? fact,
-          premise: model.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!),
+          premise: original.slot ? suggestion.premise : this.propagation.both(fact, suggestion.premise!),
         });
       }
     }
   }
 
-  /** What it says about `slot` that its value goes on to one that may have this option. */
+  /** The kind of hint that `slot` gets because its value is passed to another slot, which has this option. */
   private kindOfPassing(slot: Slot, option: Option | undefined, mayJoinUnion: boolean): HintKind | undefined {
     // A parameter that is handed on to a declared union is usually declared the same way.
     if (!option || this.hasAny(option, "direct"))
       return mayJoinUnion && slot.depth === 0 ? "declaredUnion" : "passedOn";
-    // What merely arrives there may be this slot's own guess.
-    const isSeen = this.observed.has(option.fact) || this.hasAny(option, "fromKnownValues");
-    return isSeen ? "passedBeside" : undefined;
+    // An option that no observed value supports may only be an echo of this slot's own guess.
+    const isSupplied = this.observed.has(option.fact) || this.hasAny(option, "fromKnownValues");
+    return isSupplied ? "passedBeside" : undefined;
   }
 
-  /** That a callee takes anything, or only tests for truth what may be `None`, says nothing about the value. */
+  /** `object` says nothing about the value, and nor does a `bool` that comes from a truth test on an optional value. */
   private isTooVague(type: Type, option: Option | undefined, slot: Slot): boolean {
     if (isInstanceOf(type, "builtins.object")) return true;
     return (
@@ -174,7 +175,7 @@ export class Hints {
     );
   }
 
-  /** Withdraws what was copied from a type that has since lost its lead. */
+  /** Withdraws the hints that were copied from a type which has stopped being plausible. */
   prune(plausibility: Plausibility): void {
     const isStale = ({ copiedFrom }: Justification): boolean =>
       copiedFrom !== undefined && !plausibility.of(copiedFrom);
@@ -185,8 +186,8 @@ export class Hints {
         for (const each of justifications) if (isStale(each)) stale.add(each);
     for (const option of hinted) {
       for (const hint of this.hintsFor(option))
-        if (hint.justifications.some((ground) => ground.copiedFrom && stale.has(ground)))
-          hint.justifications = hint.justifications.filter((ground) => !stale.has(ground));
+        if (hint.justifications.some((each) => each.copiedFrom && stale.has(each)))
+          hint.justifications = hint.justifications.filter((each) => !stale.has(each));
       this.recordOf(option)!.withdraw(({ justifications }) => justifications.length === 0);
       option.mayJoinUnion = this.hintsFor(option).some(({ justifications }) =>
         justifications.some(({ mayJoinUnion }) => mayJoinUnion),
@@ -194,7 +195,7 @@ export class Hints {
     }
   }
 
-  /** `shape` is an option's own type, with the slot's children for parts. */
+  /** Hints at one option, adding it if there is room. `shape` has the slot's children for its type arguments. */
   propose(
     slot: Slot,
     shape: Type,
@@ -202,10 +203,10 @@ export class Hints {
   ): Option | undefined {
     const { source, weight, statesType, joinsUnion, ignoresCap, fromUse } = HINTS[kind];
     const isOff = this.without.has(source) || (this.ignoresName.has(slot) && /^(names|habits|namesakes)$/.test(source));
-    // A guess never travels back into a result.
+    // What callers do with a result adds no option to it.
     if (fromUse && isComputedResult(slot)) addsNothing = true;
     if (isOff && kind !== "commonBase") return undefined;
-    // What a function returns or an attribute holds is shown by the code, so only a firm hint widens it.
+    // The code shows what a function returns or an attribute holds, so only a stated type adds to that union.
     const mayWiden = statesType || (slot.declaration.place === "parameter" && slot.depth === 0);
     if (shape === NONE && !mayWiden) return undefined;
     if (!this.isOffered(slot, shape)) {
@@ -219,8 +220,8 @@ export class Hints {
     const joins = mayWiden && (mayJoinUnion ?? (statesType || joinsUnion));
     option.mayJoinUnion ||= joins;
     while (this.byOption.length <= option.index) this.byOption.push(undefined);
-    const backing = (this.byOption[option.index] ??= new OptionHints());
-    const hint = backing.find(kind) ?? backing.add({ kind, origin, justifications: EMPTY });
+    const record = (this.byOption[option.index] ??= new OptionHints());
+    const hint = record.find(kind) ?? record.add({ kind, origin, justifications: EMPTY });
     hint.justifications = extended(hint.justifications, { premise, mayJoinUnion: joins, copiedFrom });
     return option;
   }
@@ -236,7 +237,7 @@ export class Hints {
     return option;
   }
 
-  /** Spreads the guesses that can win, and all that follows from them. One that trails far behind a rival waits. */
+  /** Propagates the guesses that can win. One whose hints weigh far less than a rival's is held back. */
   run(): void {
     const canWin = (option: Option): boolean =>
       option.mayJoinUnion ||
@@ -257,19 +258,19 @@ export class Hints {
     return this.recordOf(option)?.hints ?? EMPTY;
   }
 
-  /** That of all its hints. */
+  /** The total weight of its hints. */
   weightOf(option: Option): number {
     return this.recordOf(option)?.weight ?? 0;
   }
 
-  /** Whether something other than a likeness speaks for an option. */
+  /** Whether an option has support that cannot have come round a cycle of slots. */
   isWellFounded(option: Option): boolean {
     return this.observed.has(option.fact) || this.hasAny(option, "wellFounded");
   }
 
   /** The values other than `None` and sentinels that the program itself supplies. */
   observedIn({ id, arrivals }: Slot): readonly Arrival[] {
-    // Nothing that is observed arrives late, or in a slot that is made late.
+    // Observed facts are complete before any hint, so the answer can be cached, and is empty for a newer slot.
     if (id >= this.observedArrivals.length) return EMPTY;
     return (this.observedArrivals[id] ??= [...arrivals.values()].filter(
       (arrival) =>
@@ -297,7 +298,7 @@ export class Hints {
     return (this.cachedExamples ??= findExamples(this.propagation, this.observed));
   }
 
-  /** Whether values are seen, but only through defaults and tests. */
+  /** Whether values are observed to arrive, but only from defaults and tests. */
   hasOnlyExamples(slot: Slot): boolean {
     const seen = this.observedIn(slot);
     return seen.length > 0 && !seen.some(({ fact }) => this.examples.withoutExamples.has(fact));

@@ -1,3 +1,5 @@
+// Lists the library classes that a module imports, which hints from names and members may propose.
+
 import { remember } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";

@@ -34,7 +34,7 @@ const COMMON_CLASSES = [
   "types.FrameType",
   "types.CodeType",
 ];
-/** The least that gives a body the members that it uses, the smallest first. */
+/** The smallest first, as the first that has all the members is proposed. */
 const ABSTRACT_COLLECTIONS = [
   "typing.Iterable",
   "typing.AsyncIterable",
@@ -64,6 +64,7 @@ interface MemberUses {
   condition?: Fact;
 }
 
+/** Collects the members that the code uses of each slot's value, and turns them into hints. */
 export class MemberDemands {
   private readonly uses = new Map<Slot, MemberUses>();
   private readonly changed = new Set<Slot>();
@@ -82,7 +83,7 @@ export class MemberDemands {
 
   add(slot: Slot, name: string): void {
     const { namesSetFromOutside, definers } = this.hints.propagation.survey;
-    // What the program attaches to others' objects points to no class.
+    // A private attribute that the program only sets from outside, and no class defines, identifies no class.
     if (namesSetFromOutside.has(name) && !definers.has(name) && name.startsWith("_") && !name.endsWith("__")) return;
     if (!this.uses.get(slot)?.names.has(name)) this.of(slot).names.add(name);
   }
@@ -151,7 +152,7 @@ export class MemberDemands {
       exact && exact.type !== NONE ? [exact.type] : [],
     );
     const isText = arrived.some((type) => isInstanceOf(type, "builtins.str") || isInstanceOf(type, "builtins.bytes"));
-    // Results are concrete, as is what the body changes; and nobody means text as a sequence.
+    // People write a concrete class for a result, for a collection that the body changes, and for text.
     const isConcrete =
       isText ||
       (arrived.length > 0 &&
@@ -171,17 +172,19 @@ export class MemberDemands {
       (named.length > 0 ? named : wanted).flatMap((name) => survey.definers.get(name) ?? []),
     );
     // Many classes have an attribute such as `name` or `flags`, so one alone does not point into a library.
-    const isTelling = (info: DeclaredClass): boolean =>
+    const isDistinctive = (info: DeclaredClass): boolean =>
       suits(info) && (wanted.length > 1 || info.member(wanted[0]!)!.kind === "method" || wanted[0]!.includes("_"));
-    const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(isTelling);
+    const common = COMMON_CLASSES.map((name) => declarations.standardClass(name)).filter(isDistinctive);
     const usual = declarations.frameworks.usualClasses.map(classOf);
     const all = [
       ...common.slice(0, 2),
       ...[...defining].filter(suits),
-      ...(common.length > 0 ? [] : [...importedClasses(declarations, moduleOfSlot(slot)), ...usual].filter(isTelling)),
+      ...(common.length > 0
+        ? []
+        : [...importedClasses(declarations, moduleOfSlot(slot)), ...usual].filter(isDistinctive)),
     ];
     const topmost = [...new Set(all)].filter((info) => !all.some((other) => other !== info && info.ancestor(other)));
-    // A frame and a series share most members, and code that uses only those takes either.
+    // pandas' `DataFrame` and `Series` share most members, and code that uses only those takes either.
     const isEither = topmost.length === 2 && topmost.every((info) => usual.includes(info) && info.has("iloc"));
     if (
       isEither &&

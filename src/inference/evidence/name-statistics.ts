@@ -1,4 +1,4 @@
-// Hints from the types that published packages give to the same name.
+// Hints from the types that published packages give to the same name. `--without` calls this source `habits`.
 
 import { remember } from "../../common/maps.js";
 import { callable, classObject, NONE, UNKNOWN } from "../../python/types/factory.js";
@@ -8,7 +8,7 @@ import { NAME_COUNTS } from "./fitted/names.js";
 import { type HintKind, HINTS } from "./hint-kinds.js";
 import type { Hints } from "./hints.js";
 
-/** The least percentage of packages for each kind of hint. */
+/** For each kind of hint, the least percentage of packages that must give the name that type. */
 const STRENGTHS: readonly (readonly [number, HintKind])[] = [
   [70, "firmHabit"],
   [45, "habit"],
@@ -30,8 +30,8 @@ const MODULES: Readonly<Record<string, string>> = {
 export type TypeShares = ReadonlyMap<string, number>;
 
 interface Row {
-  readonly usage: TypeShares;
-  /** The percentage that give the name to values of any type. */
+  readonly shares: TypeShares;
+  /** The percentage of packages that annotate the name as `Any`, `object` or a type variable. */
   readonly anyShare: number;
 }
 
@@ -39,10 +39,10 @@ let table: ReadonlyMap<string, Row> | undefined;
 const rows = new WeakMap<Slot["declaration"], Row | undefined>();
 
 function readRow(line: string): [string, Row] {
-  const usage = new Map([...line.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)]));
-  const loose = usage.get("Any") ?? 0;
-  usage.delete("Any");
-  return [line.split(" ", 1)[0]!, { usage, anyShare: loose }];
+  const shares = new Map([...line.matchAll(/ (\w+) (\d+)/g)].map(([, type, share]) => [type!, Number(share)]));
+  const anyShare = shares.get("Any") ?? 0;
+  shares.delete("Any");
+  return [line.split(" ", 1)[0]!, { shares, anyShare }];
 }
 
 export function wordsOf(name: string): string[] {
@@ -53,8 +53,8 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-export function topShareOf(usage: TypeShares | undefined): number {
-  return Math.max(0, ...(usage?.values() ?? []));
+export function topShareOf(shares: TypeShares | undefined): number {
+  return Math.max(0, ...(shares?.values() ?? []));
 }
 
 /** For the whole name, or else for whichever of its last and first words says more. */
@@ -72,11 +72,11 @@ function findRow(place: Slot["declaration"]["place"], name: string): Row | undef
   const whole = lookUp(words.join("_"));
   if (whole || words.length < 2) return whole;
   const [last, first] = [lookUp(`*_${words.at(-1)}`), lookUp(`${words[0]}_*`)];
-  return topShareOf(first?.usage) > topShareOf(last?.usage) ? first : (last ?? first);
+  return topShareOf(first?.shares) > topShareOf(last?.shares) ? first : (last ?? first);
 }
 
 export function usualTypes(slot: Slot): TypeShares | undefined {
-  return rowOf(slot)?.usage;
+  return rowOf(slot)?.shares;
 }
 
 export function anyShareOf(slot: Slot): number {
@@ -88,7 +88,7 @@ export function isNamedLikeStr(slot: Slot): boolean {
   return (usualTypes(slot)?.get("str") ?? 0) >= STRENGTHS.at(-1)![0];
 }
 
-/** What the table calls the outer type, if it can have it. */
+/** The name under which the table counts this outer type. Undefined for a type that it does not count. */
 export function countedNameOf(type: Type): string | undefined {
   if (type.kind === "instance") {
     const { name, moduleName } = type.class;
@@ -118,7 +118,7 @@ export function suggestByNameStatistics(hints: Hints, slot: Slot): void {
   }
 }
 
-/** Once a call shows how many parameters there are, the name speaks for that shape instead of for `...`. */
+/** Once a call shows how many parameters a callable has, the hints from its name move there from `Callable[..., T]`. */
 export function moveNameHintsToCalledShape(hints: Hints, slot: Slot): void {
   const callables = [...slot.options.values()].filter(({ type }) => type.kind === "callable");
   const byName = callables.find((option) => hints.kindsFor(option).every((kind) => HINTS[kind].source === "habits"));
@@ -128,7 +128,7 @@ export function moveNameHintsToCalledShape(hints: Hints, slot: Slot): void {
   hints.withdrawAll(byName);
 }
 
-/** Where nothing else is known of a mapping's keys, or of a choice between text and bytes, it is text. */
+/** Suggests `str` for a mapping's keys, or for a choice such as `AnyStr`, where there is no other option. */
 export function suggestStrAsFallback(hints: Hints, slot: Slot): void {
   const isTextual = slot.role === "key" || slot.limit?.constraints.includes(hints.propagation.standard("str"));
   if (isTextual && [...slot.options.keys()].every((type) => type === NONE))

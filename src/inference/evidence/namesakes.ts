@@ -1,4 +1,4 @@
-// A parameter usually has the type that well-founded parameters of the same name have elsewhere in the program.
+// Hints from namesakes: parameters of the same name elsewhere in the program vote for their types.
 
 import { append } from "../../common/maps.js";
 import { instance, NONE } from "../../python/types/factory.js";
@@ -22,7 +22,7 @@ export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
     if (slot.depth === 0 && slot.declaration.place === "parameter" && !slot.declaration.node.form.startsWith("*"))
       append(byName, slot.declaration.name.replace(/^_+/, ""), slot);
   }
-  const founded = (slot: Slot): Option[] =>
+  const votingOptions = (slot: Slot): Option[] =>
     [...slot.options.values()].filter(
       (option) => option.type !== NONE && (observed.has(option.fact) || hints.hasAny(option, "votesForNamesakes")),
     );
@@ -30,7 +30,7 @@ export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
     if (slots.length < 2) continue;
     const ballots = new Map(
       slots
-        .map((slot) => [slot, founded(slot)] as const)
+        .map((slot) => [slot, votingOptions(slot)] as const)
         .filter(([, options]) => options.length > 0 && options.length <= 3),
     );
     const elected = new Map<unknown, Option[]>();

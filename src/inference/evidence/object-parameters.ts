@@ -1,4 +1,4 @@
-// `object`, for a parameter of which the code needs nothing.
+// Hints at `object` for a parameter of which the code needs nothing.
 
 import { placeholderKind } from "../../python/preanalysis/reachability.js";
 import type { Demand, RecordedDemand } from "../propagation/propagation.js";
@@ -24,7 +24,7 @@ export function suggestObject(hints: Hints): void {
         demand.kind === "passed"
           ? takesAnything(demand.to)
           : isInspection(demand) || (allowsAnyType(demand) && demand.kind !== "escapes");
-      // What a hook ignores, its overrides may well need.
+      // A method that is a stub or is overridden may ignore a parameter that its overrides need.
       const isHook =
         placeholderKind(declaration.function) !== undefined ||
         propagation.survey.overriddenFunctions.has(declaration.function);
@@ -35,7 +35,7 @@ export function suggestObject(hints: Hints): void {
   for (const slot of propagation.slots.filter(takesAnything)) {
     const demands = hints.demandsOf(slot).map(({ demand }) => demand);
     const isTested = demands.some((demand) => demand.kind === "tested" && demand.type.kind !== "none");
-    // A body that refuses all else takes only the types that it tests for.
+    // A body that raises for every other type takes only the types that it tests for.
     if ((isTested && !hints.nonExhaustiveTests.has(slot)) || (demands.length === 0 && isStarred(slot))) continue;
     const isInspected = demands.some((demand) => demand.kind === "usage" && demand.usage === "inspected");
     const isGiven = [...slot.arrivals.keys()].some(({ kind }) => kind !== "unknown" && kind !== "none");

@@ -1,10 +1,11 @@
-// The hints for one option.
+// The hints that one option has collected.
 
 import { extended } from "../../common/lists.js";
 import type { Origin } from "../constraints/model.js";
 import type { Fact } from "../propagation/model.js";
 import { HINT_KINDS, HINT_TRAITS, type HintKind, HINTS, type HintTrait } from "./hint-kinds.js";
 
+/** One occasion on which a hint was given. */
 export interface Justification {
   readonly premise: Fact;
   readonly mayJoinUnion: boolean;
@@ -26,7 +27,7 @@ const TRAITS_OF_KIND = new Map(
   ]),
 );
 
-/** Its sums are asked for far more often than its hints change. */
+/** Caches the total weight and the traits, which are read far more often than the hints change. */
 export class OptionHints {
   hints: readonly Hint[] = [];
   weight = 0;

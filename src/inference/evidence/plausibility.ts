@@ -1,5 +1,5 @@
-// Which options and facts have enough behind them to be evidence for something else.
-// Without this, one weak guess would breed hints all over the program.
+// Decides which options and facts have enough support to count as evidence for other slots.
+// Without this, one weak guess would lead to hints all over the program.
 
 import { EMPTY } from "../../common/lists.js";
 import { NONE } from "../../python/types/factory.js";
@@ -19,13 +19,13 @@ const LEAD = {
   share: 0.75,
 } as const;
 
-/** A view of the evidence as it stands now; make another when it has grown. */
+/** It caches its answers, so make a new one after hints have been added. */
 export class Plausibility {
   private readonly search: BackwardSearch<Python>;
   /** By the id of a slot. */
   private readonly leaders: (readonly Option[] | undefined)[];
 
-  /** With `isStrict`, an option that has only a name behind it, or such an option's value, counts for nothing. */
+  /** With `isStrict`, an option that has only circumstantial hints, such as from a name, has no support. */
   constructor(
     private readonly hints: Hints,
     private readonly isStrict = false,
@@ -52,7 +52,7 @@ export class Plausibility {
     return propagation.isDerived(fact) ? undefined : fact !== propagation.supposed;
   }
 
-  /** Stands in for a choice that has yet to be made. */
+  /** Predicts whether Z3 will choose the option, for a slot that it has yet to decide. */
   isLikely(option: Option): boolean {
     const leading = this.leading(option.slot);
     return option === option.slot.open ? leading.every(({ type }) => type === NONE) : leading.includes(option);
@@ -79,14 +79,14 @@ export class Plausibility {
   private findLeading(slot: Slot): readonly Option[] {
     if (isBetterAsAny(this.hints, slot)) return EMPTY;
     const options = [...slot.options.values()];
-    // Stands in while the arrivals are followed, in case they lead back here.
+    // A provisional answer, in case following the arrivals leads back to this slot.
     this.leaders[slot.id] = options.filter(({ fact }) => this.hints.observed.has(fact));
     const supports = options.map((option) => this.support(option));
     let best = 0;
     for (const [index, { type }] of options.entries()) if (type !== NONE) best = Math.max(best, supports[index]!);
     const leading = options.filter((option, index) => {
       const support = supports[index]!;
-      // A wider type is no rival of the default that it widens.
+      // These can stand beside the best option in a union, or widen it, so they need not come near its support.
       const standsApart =
         option.type === NONE ||
         option.mayJoinUnion ||

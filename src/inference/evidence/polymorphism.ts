@@ -1,4 +1,4 @@
-// Type variables for functions that pass values through.
+// Hints at type variables for functions that pass a value from a parameter to their result.
 
 import { append } from "../../common/maps.js";
 import { type DeclaredFunction, scopeAround } from "../../python/declarations/functions.js";
@@ -30,7 +30,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     )
       inspected.add(slot);
     if (demand.kind === "operand") combined.add(slot);
-    // A variable would not fit a slot of another function that has a type.
+    // A type variable cannot be passed to another function's slot that needs a particular class.
     if (
       demand.kind === "passed" &&
       functionOfSlot(demand.to) &&
@@ -75,9 +75,9 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
         .map(({ type }) => withoutParts(type));
     const seen = new Set(sources.flatMap(seenIn));
     const isUnconstrained = sources.every((slot) =>
-      plausibility.leading(slot).every((option) => option.type === NONE || isOnlySent(hints, option)),
+      plausibility.leading(slot).every((option) => option.type === NONE || isOnlyGuessedElsewhere(hints, option)),
     );
-    const isFactoryProduct =
+    const isMadeByFactory =
       definition.node.parameters.length === 1 &&
       scopeAround(definition.scope).returns.some(({ value }) => value?.kind === "Name" && value.id === definition.name);
     const isDecorator =
@@ -85,7 +85,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       sources.every(({ depth }) => depth === 0) &&
       sources.some(
         (slot) =>
-          isFactoryProduct ||
+          isMadeByFactory ||
           members.namesOf(slot).has("__call__") ||
           [...slot.options.keys()].some(({ kind }) => kind === "callable"),
       );
@@ -119,12 +119,12 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     }
     hints.propose(result, variable, { kind: isUnconstrained ? "unconstrained" : "polymorphic" });
     hints.tie([...sources, result].map((slot) => slot.options.get(variable)));
-    if (isFactoryProduct && result.depth === 0) suggestToFactory(hints, definition, variable);
+    if (isMadeByFactory && result.depth === 0) suggestToFactory(hints, definition, variable);
   }
 }
 
-/** Only a guess or a dispatch sends it, and nothing else speaks for it. */
-function isOnlySent(hints: Hints, option: Option): boolean {
+/** Whether the option only reflects unobserved arrivals, or a name that they contradict, with no hint of its own. */
+function isOnlyGuessedElsewhere(hints: Hints, option: Option): boolean {
   const kinds = hints.kindsFor(option);
   const { slot } = option;
   const isOutvoted = [...slot.arrivals.values()].some(
@@ -167,7 +167,7 @@ function isAlike(a: Type, b: Type): boolean {
   );
 }
 
-/** What makes a decorator that returns its argument returns a `Callable[[T], T]`. */
+/** A factory of decorators that return their argument returns a `Callable[[T], T]`. */
 function suggestToFactory(hints: Hints, product: DeclaredFunction, variable: Type): void {
   const returns = hints.propagation.system.bodies.get(scopeAround(product.scope))?.interface?.returns;
   if (returns?.kind === "slot")

@@ -1,3 +1,5 @@
+// Where a slot is in the source: its scope, module, node and full name.
+
 import type { Scope } from "../../python/binding/model.js";
 import type { SourceClass } from "../../python/declarations/classes.js";
 import { placeholderKind } from "../../python/preanalysis/reachability.js";
@@ -33,7 +35,9 @@ export function nodeOfSlot({ declaration }: Slot): ast.Node {
   );
 }
 
-/** A placeholder has no result of its own, so there the callers tell most. */
+/**
+ * Whether the slot is the result of a function with a real body, and not a stub such as `raise NotImplementedError`.
+ */
 export function isComputedResult({ declaration }: Slot): boolean {
   return declaration.place === "return" && !placeholderKind(declaration.function);
 }

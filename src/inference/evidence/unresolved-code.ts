@@ -1,4 +1,4 @@
-// Members find a class only among its rivals, and those include the classes of code that we cannot see.
+// Near unresolved code, a value may be of a class that we cannot see, so a few members do not identify its class.
 
 import type * as ast from "../../python/syntax/tree.js";
 import type { Slot } from "../propagation/slots.js";
@@ -6,13 +6,13 @@ import type { Hints } from "./hints.js";
 import { moduleOfSlot } from "./slot-locations.js";
 
 /** With this many members in common, a class of the program is likelier than one that we cannot see. */
-const TELLING_MEMBERS = { calledByUnseen: 4, besideUnseen: 2 };
+const MEMBERS_NEEDED = { calledByUnresolved: 4, withUnresolvedImport: 2 };
 
 function rootOf(node: ast.Expression): ast.Expression {
   return node.kind === "Call" ? rootOf(node.callee) : node.kind === "Attribute" ? rootOf(node.value) : node;
 }
 
-/** Whether unseen code is likely to call the slot's function: as a hook of its base, or through its decorator. */
+/** Whether unresolved code is likely to call the slot's function: as a method of its base, or through a decorator. */
 function isCalledByUnresolvedCode({ propagation }: Hints, { declaration }: Slot): boolean {
   if (declaration.place !== "parameter") return false;
   const { owner, name, opaqueDecorators, scope } = declaration.function;
@@ -23,8 +23,9 @@ function isCalledByUnresolvedCode({ propagation }: Hints, { declaration }: Slot)
 
 export function mayBeUnresolvedClass(hints: Hints, slot: Slot, memberCount: number): boolean {
   if (!hints.observed.has(slot.root.open.fact)) return false;
-  if (isCalledByUnresolvedCode(hints, slot)) return memberCount < TELLING_MEMBERS.calledByUnseen;
+  if (isCalledByUnresolvedCode(hints, slot)) return memberCount < MEMBERS_NEEDED.calledByUnresolved;
   return (
-    memberCount < TELLING_MEMBERS.besideUnseen && hints.propagation.survey.modulesWithImportGaps.has(moduleOfSlot(slot))
+    memberCount < MEMBERS_NEEDED.withUnresolvedImport &&
+    hints.propagation.survey.modulesWithImportGaps.has(moduleOfSlot(slot))
   );
 }

@@ -72,10 +72,10 @@ export function hintFromUse(
     }
     case "unpacked": {
       // Any iterable can be unpacked, though an item of a collection is nearly always a tuple.
-      const isWhole = slot.depth === 0 && hints.observedIn(slot).every(({ type }) => type.kind !== "tuple");
-      if (isWhole) hints.suggest(slot, propagation.standard("typing.Sequence"), { ...context, kind: "unpacked" });
+      const isAnySequence = slot.depth === 0 && hints.observedIn(slot).every(({ type }) => type.kind !== "tuple");
+      if (isAnySequence) hints.suggest(slot, propagation.standard("typing.Sequence"), { ...context, kind: "unpacked" });
       const shape = tuple(Array<Type>(demand.count).fill(UNKNOWN));
-      return hints.suggest(slot, shape, { ...context, kind: "expected", addsNothing: isWhole });
+      return hints.suggest(slot, shape, { ...context, kind: "expected", addsNothing: isAnySequence });
     }
     case "escapes":
     case "overloaded":
@@ -107,7 +107,8 @@ function numericUseOf(demand: Demand, { node }: Origin): NumericUse | undefined 
 function expected(hints: Hints, members: MemberDemands, { slot, premise, origin }: RecordedDemand, type: Type): void {
   const { propagation } = hints;
   const alternatives = membersOf(type).filter((member) => member !== NONE && member.kind !== "cell");
-  // A library's union lists all that works, of which people name the usual one. The program's own is meant whole.
+  // A library's union lists all that works, and people annotate the usual member. The program's own unions are copied
+  // whole.
   const isOwn = alternatives.some((member) => member.kind === "instance" && member.class.inProgram);
   const takesArrays = alternatives.some((member) => member.kind === "instance" && member.class.has("__array__"));
   const array = takesArrays ? propagation.declarations.installed("numpy.ndarray") : undefined;

@@ -3,7 +3,7 @@
 
 import { WEIGHTS } from "./fitted/weights.js";
 
-/** For a rule that no count should outweigh, but that must give way to a hard constraint. */
+/** The cost of breaking a rule that is not fitted. It outweighs most hints, but gives way to a hard constraint. */
 const RULE = 90;
 
 /** What it costs to write a type, or not to. */
@@ -29,17 +29,17 @@ export const COSTS = {
   optional: 1,
   /** A type argument for which an unknown value arrives as well, or the values of a mapping that are of several types. */
   mixedContents: WEIGHTS.mixedContents,
-  /** Filling a slot where an unknown value arrives, which makes the known ones a sample. */
+  /** Filling a slot where an unknown value arrives too, with no direct hint: the known values may be only a sample. */
   sample: WEIGHTS.sample,
-  /** The same where the value comes from outside, and not even a name agrees with the known values. */
+  /** The same where the unknown value comes from outside the program, and not even a name supports the type. */
   loneSample: RULE,
-  /** `sample` for a result, about which only a declaration or a convention can speak. */
+  /** `sample` for a result, which only a hint that states the whole type avoids. */
   sampleResult: WEIGHTS.sampleResult,
   /** A parameter of only the types that its body tests for, although the body also takes other values. */
   branchLeftOut: WEIGHTS.branchLeftOut,
   /** Leaving a slot empty where both known and unknown values arrive. */
   emptyBesideUnknown: WEIGHTS.emptyBesideUnknown,
-  /** A member that only a subclass of a library's class has, or that the program adds to it. It works, but a checker would object. */
+  /** An attribute that only a subclass of a library's class has, or that the program adds. A checker would object. */
   downcast: WEIGHTS.downcast,
   /** A parameter without a type that its body has a branch for. */
   testedLeftOut: RULE,

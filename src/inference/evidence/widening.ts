@@ -1,4 +1,4 @@
-// Hints that what is seen in a slot is one case of something wider.
+// Hints that a slot accepts a wider type than the values that are observed to arrive.
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
@@ -10,7 +10,9 @@ import type { Hints } from "./hints.js";
 import type { MemberDemands } from "./members.js";
 import type { Plausibility } from "./plausibility.js";
 
-/** A built-in class as a default, such as `str`, is one converter of many. */
+/**
+ * Whether only built-in classes arrive, as defaults or from tests. `convert=str` means any callable, not `type[str]`.
+ */
 export function holdsConverter(hints: Hints, slot: Slot): boolean {
   const isConverter = (type: Type): boolean =>
     type.kind === "class" &&
@@ -26,7 +28,9 @@ export function suggestConverter(hints: Hints, slot: Slot): void {
       if (shape.kind === "callable") hints.propose(slot, shape, { kind: "wider" });
 }
 
-/** A call in a default gives a real value, where an unknown name there is nearly always a sentinel. */
+/**
+ * Whether the default is a call with an unknown result. An unknown name does not count, as it is usually a sentinel.
+ */
 function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arrivals }: Slot): boolean {
   const unknown = arrivals.get(UNKNOWN);
   const isComputed = declaration.place === "parameter" && declaration.node.default?.kind === "Call";
@@ -34,7 +38,7 @@ function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arri
   return origins.some(({ role }) => role === "default");
 }
 
-/** What a caller happens to pass is one case of something wider: a generator of an iterable, one item of many. */
+/** Suggests `Iterable` for a generator, a tuple of any length for a tuple of one, and wider types for defaults. */
 export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slot): void {
   if (slot.declaration.place === "return") return;
   const { propagation } = hints;
@@ -73,7 +77,7 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
     });
 }
 
-/** Where other values than the known ones can come, a parameter takes the topmost base that gives the body all it uses. */
+/** If other values than the known ones can come, suggests the topmost base class that has all that the body uses. */
 export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, plausibility: Plausibility): void {
   const { declaration } = slot;
   if (declaration.place !== "parameter") return;
@@ -87,13 +91,13 @@ export function suggestFamily(hints: Hints, members: MemberDemands, slot: Slot, 
     const isClass = option.type.kind === "class";
     const type = isClass ? option.type.instance : option.type;
     if (type.kind !== "instance" || hints.has(option, kind) || (isClass && !hints.hasOnlyExamples(slot))) continue;
-    const isKin = (base: DeclaredClass): boolean =>
+    const isInSameLibrary = (base: DeclaredClass): boolean =>
       type.class.inProgram
         ? base.inProgram
         : base.moduleName === type.class.moduleName && !/^(builtins|typing|io|pathlib|datetime)$/.test(base.moduleName);
     const root = (type.class as DeclaredClass).lineage.findLast(
       (base) =>
-        isKin(base) &&
+        isInSameLibrary(base) &&
         isInformativeBase(base) &&
         !base.isProtocol &&
         !base.name.startsWith("_") &&

@@ -1,14 +1,14 @@
-// The facts that follow from some assumed ones, in time proportional to their derivations.
+// Forward chaining: finds the facts that follow from some assumed ones, in time proportional to their derivations.
 
 import type { FactGraph, DerivationRow } from "./graph.js";
 import type { Domain, Fact, FactSet } from "./model.js";
 
-const OPEN = 0;
+const UNDECIDED = 0;
 const HOLDS = 1;
-const BARRED = 2;
+const BLOCKED = 2;
 
-/** A fact that is made later is not in it. */
-class Truths implements FactSet {
+/** A view of the states. It never has a fact that was made after them. */
+class FoundFacts implements FactSet {
   constructor(private readonly states: Uint8Array) {}
 
   has(fact: Fact): boolean {
@@ -16,25 +16,25 @@ class Truths implements FactSet {
   }
 }
 
-/** A step whose carrier holds waits for its premise, in a linked list of that fact. */
+/** A derivation whose carrier holds waits in a linked list of its premise, until that holds too. */
 export class Consequences<D extends Domain> {
-  /** It grows with each assumption, and keeps nothing else alive. */
+  /** It grows with each assumption. Keeping it does not keep the graph or the waiting lists in memory. */
   readonly found: FactSet;
   private readonly states: Uint8Array;
   private readonly firstWaiting: Int32Array;
   private readonly nextWaiting: Int32Array;
 
-  /** A barred fact holds only where it is assumed, and a step that is left out gives nothing. */
+  /** A blocked fact holds only if it is assumed. A derivation for which `isLeftOut` is true is ignored. */
   constructor(
     private readonly graph: FactGraph<D>,
-    barred: Iterable<{ readonly fact: Fact }>,
-    private readonly isLeftOut?: (fact: Fact, step: DerivationRow) => boolean,
+    blocked: Iterable<{ readonly fact: Fact }>,
+    private readonly isLeftOut?: (fact: Fact, row: DerivationRow) => boolean,
   ) {
     this.states = new Uint8Array(graph.factEnd);
-    this.found = new Truths(this.states);
+    this.found = new FoundFacts(this.states);
     this.firstWaiting = new Int32Array(graph.factEnd);
     this.nextWaiting = new Int32Array(graph.derivationEnd);
-    for (const { fact } of barred) this.states[fact] = BARRED;
+    for (const { fact } of blocked) this.states[fact] = BLOCKED;
   }
 
   /** `onFound` gets each fact that newly holds. */
@@ -45,21 +45,21 @@ export class Consequences<D extends Domain> {
     for (const fresh = [assumed]; fresh.length > 0;) {
       const fact = fresh.pop()!;
       onFound?.(fact);
-      for (let step = firstWaiting[fact]!; step !== 0; step = nextWaiting[step]!) this.conclude(step, fresh);
-      for (let step = graph.firstUse(fact); step !== 0; step = graph.nextUse(step)) {
-        const premise = graph.premiseOf(step);
-        if (states[premise] === HOLDS) this.conclude(step, fresh);
+      for (let row = firstWaiting[fact]!; row !== 0; row = nextWaiting[row]!) this.conclude(row, fresh);
+      for (let row = graph.firstUse(fact); row !== 0; row = graph.nextUse(row)) {
+        const premise = graph.premiseOf(row);
+        if (states[premise] === HOLDS) this.conclude(row, fresh);
         else {
-          nextWaiting[step] = firstWaiting[premise]!;
-          firstWaiting[premise] = step;
+          nextWaiting[row] = firstWaiting[premise]!;
+          firstWaiting[premise] = row;
         }
       }
     }
   }
 
-  private conclude(step: DerivationRow, fresh: Fact[]): void {
-    const fact = this.graph.conclusionOf(step);
-    if (this.states[fact] !== OPEN || this.isLeftOut?.(fact, step)) return;
+  private conclude(row: DerivationRow, fresh: Fact[]): void {
+    const fact = this.graph.conclusionOf(row);
+    if (this.states[fact] !== UNDECIDED || this.isLeftOut?.(fact, row)) return;
     this.states[fact] = HOLDS;
     fresh.push(fact);
   }

@@ -1,14 +1,14 @@
-// Every fact with every way to derive it.
+// The graph of facts: every fact, with every way to derive it.
 
 import type { Derivation, Domain, Fact, FactSet } from "./model.js";
 import { Rows } from "./rows.js";
 
 const FACT = { first: 0, last: 1, firstUse: 2, nextHeld: 3, mark: 4, width: 5 } as const;
 const DERIVATION = { carrier: 0, premise: 1, conclusion: 2, next: 3, nextUse: 4, width: 5 } as const;
-/** Any larger mark is that of an option. */
+/** A fact's mark is 0, this for an arrival, or this plus the position (from 1) of its option. */
 const ARRIVAL = 1;
 
-/** A derivation, as its row. 0 ends a list of them. */
+/** A derivation's number. 0 means none, and so ends a list of them. */
 export type DerivationRow = number;
 
 export class FactGraph<D extends Domain> {
@@ -18,6 +18,7 @@ export class FactGraph<D extends Domain> {
   private readonly origins: (D["origin"] | undefined)[] = [undefined];
   /** In the order that they were made. */
   readonly options: D["option"][] = [];
+  /** The fact that needs no derivation. */
   readonly always = this.fact();
 
   /** One more than the newest fact. */
@@ -34,24 +35,26 @@ export class FactGraph<D extends Domain> {
     return this.facts.add() as Fact;
   }
 
+  /** Adds a derivation, unless it repeats the fact's last one. Returns the fact. */
   derive(fact: Fact, carrier: Fact, origin?: D["origin"], premise = this.always): Fact {
     const { facts, derivations: steps } = this;
     const last = facts.get(fact, FACT.last);
     if (this.carrierOf(last) === carrier && this.premiseOf(last) === premise && this.origins[last] === origin)
       return fact;
-    const step = steps.add();
+    const row = steps.add();
     this.origins.push(origin);
-    steps.set(step, DERIVATION.carrier, carrier);
-    steps.set(step, DERIVATION.premise, premise);
-    steps.set(step, DERIVATION.conclusion, fact);
-    steps.set(step, DERIVATION.nextUse, facts.get(carrier, FACT.firstUse));
-    facts.set(carrier, FACT.firstUse, step);
-    if (last === 0) facts.set(fact, FACT.first, step);
-    else steps.set(last, DERIVATION.next, step);
-    facts.set(fact, FACT.last, step);
+    steps.set(row, DERIVATION.carrier, carrier);
+    steps.set(row, DERIVATION.premise, premise);
+    steps.set(row, DERIVATION.conclusion, fact);
+    steps.set(row, DERIVATION.nextUse, facts.get(carrier, FACT.firstUse));
+    facts.set(carrier, FACT.firstUse, row);
+    if (last === 0) facts.set(fact, FACT.first, row);
+    else steps.set(last, DERIVATION.next, row);
+    facts.set(fact, FACT.last, row);
     return fact;
   }
 
+  /** A fact that holds when both of these do. */
   both(carrier: Fact, premise: Fact): Fact {
     if (premise === this.always || premise === carrier) return carrier;
     return carrier === this.always ? premise : this.derive(this.fact(), carrier, undefined, premise);
@@ -66,7 +69,7 @@ export class FactGraph<D extends Domain> {
     this.facts.set(option.fact, FACT.mark, this.options.push(option) + ARRIVAL);
   }
 
-  /** Where the fact is that an option is chosen. */
+  /** The option, if the fact says that one is chosen. */
   optionOf(fact: Fact): D["option"] | undefined {
     const mark = this.facts.get(fact, FACT.mark);
     return mark > ARRIVAL ? this.options[mark - ARRIVAL - 1] : undefined;
@@ -76,7 +79,7 @@ export class FactGraph<D extends Domain> {
     this.facts.set(fact, FACT.mark, ARRIVAL);
   }
 
-  /** Whether it is that a value arrives in a slot. */
+  /** Whether the fact says that a value arrives in a slot. */
   isArrival(fact: Fact): boolean {
     return this.facts.get(fact, FACT.mark) === ARRIVAL;
   }
@@ -88,11 +91,11 @@ export class FactGraph<D extends Domain> {
   /** The oldest first. With `holds`, only those whose carrier and premise both hold. */
   derivationsOf(fact: Fact, holds?: (fact: Fact) => boolean): Derivation<D>[] {
     const derivations: Derivation<D>[] = [];
-    for (let step = this.firstDerivation(fact); step !== 0; step = this.nextDerivation(step)) {
-      const carrier = this.carrierOf(step);
-      const premise = this.premiseOf(step);
+    for (let row = this.firstDerivation(fact); row !== 0; row = this.nextDerivation(row)) {
+      const carrier = this.carrierOf(row);
+      const premise = this.premiseOf(row);
       if (!holds || (holds(carrier) && holds(premise)))
-        derivations.push({ carrier, premise, origin: this.origins[step] });
+        derivations.push({ carrier, premise, origin: this.origins[row] });
     }
     return derivations;
   }
@@ -102,43 +105,43 @@ export class FactGraph<D extends Domain> {
     return this.derivationsOf(fact).flatMap(({ carrier, origin }) => (origin && carriers.has(carrier) ? [origin] : []));
   }
 
-  // What visits all the facts goes by steps, which makes no garbage.
+  // Loops over the whole graph use these accessors, which allocate nothing.
 
   firstDerivation(fact: Fact): DerivationRow {
     return this.facts.get(fact, FACT.first);
   }
 
-  /** The next that gives the same fact. */
-  nextDerivation(step: DerivationRow): DerivationRow {
-    return this.derivations.get(step, DERIVATION.next);
+  /** The next derivation of the same fact. */
+  nextDerivation(row: DerivationRow): DerivationRow {
+    return this.derivations.get(row, DERIVATION.next);
   }
 
-  /** The first step that has the fact for its carrier. */
+  /** The first of the derivations whose carrier is this fact. */
   firstUse(fact: Fact): DerivationRow {
     return this.facts.get(fact, FACT.firstUse);
   }
 
-  nextUse(step: DerivationRow): DerivationRow {
-    return this.derivations.get(step, DERIVATION.nextUse);
+  nextUse(row: DerivationRow): DerivationRow {
+    return this.derivations.get(row, DERIVATION.nextUse);
   }
 
-  carrierOf(step: DerivationRow): Fact {
-    return this.derivations.get(step, DERIVATION.carrier) as Fact;
+  carrierOf(row: DerivationRow): Fact {
+    return this.derivations.get(row, DERIVATION.carrier) as Fact;
   }
 
-  premiseOf(step: DerivationRow): Fact {
-    return this.derivations.get(step, DERIVATION.premise) as Fact;
+  premiseOf(row: DerivationRow): Fact {
+    return this.derivations.get(row, DERIVATION.premise) as Fact;
   }
 
-  conclusionOf(step: DerivationRow): Fact {
-    return this.derivations.get(step, DERIVATION.conclusion) as Fact;
+  conclusionOf(row: DerivationRow): Fact {
+    return this.derivations.get(row, DERIVATION.conclusion) as Fact;
   }
 
-  originOf(step: DerivationRow): D["origin"] | undefined {
-    return this.origins[step];
+  originOf(row: DerivationRow): D["origin"] | undefined {
+    return this.origins[row];
   }
 
-  /** The values of one holder are a list through their facts, which 0 ends. */
+  /** The facts of one holder form a linked list, which 0 ends. */
   protected nextHeld(fact: Fact): Fact {
     return this.facts.get(fact, FACT.nextHeld) as Fact;
   }

@@ -1,4 +1,4 @@
-// Works out, for every fact, the choices under which it holds.
+// Works out the guards of facts: the sets of chosen options under which each holds.
 
 import type { FactGraph } from "./graph.js";
 import type { Choice, Domain, Fact, Guard } from "./model.js";
@@ -25,7 +25,7 @@ function includes(larger: Guard<Choice>, smaller: Guard<Choice>): boolean {
   return true;
 }
 
-/** Undefined where the two contradict each other, or are too many. */
+/** The options of both. Undefined if they leave a slot both empty and filled, or are more than `maxSize`. */
 function conjoin<O extends Choice>(a: Guard<O>, b: Guard<O>, maxSize: number): Guard<O> | undefined {
   if (includes(a, b)) return a;
   if (includes(b, a)) return b;
@@ -51,7 +51,7 @@ function fillsItsSlots(guard: Guard<Choice>): boolean {
   return guard.every((option) => option !== option.slot.open);
 }
 
-/** Gives `guards` itself where the new one adds nothing. */
+/** Adds an alternative, and drops those that it makes redundant. Returns `guards` itself if nothing changes. */
 export function withGuard<O extends Choice>(
   guards: readonly Guard<O>[],
   guard: Guard<O>,
@@ -69,6 +69,7 @@ export function withGuard<O extends Choice>(
   return spare < 0 ? guards : kept.with(spare, guard);
 }
 
+/** Adds the conjunction of each guard of a carrier with each guard of a premise. */
 function withProduct<O extends Choice>(
   guards: readonly Guard<O>[],
   carriers: readonly Guard<O>[],
@@ -94,13 +95,9 @@ function factsBehind<D extends Domain>(graph: FactGraph<D>, wanted: readonly Fac
     const fact = waiting.pop()!;
     if (isNeeded[fact]) continue;
     isNeeded[fact] = 1;
-    for (
-      let step = graph.optionOf(fact) ? 0 : graph.firstDerivation(fact);
-      step !== 0;
-      step = graph.nextDerivation(step)
-    ) {
-      if (!isNeeded[graph.carrierOf(step)]) waiting.push(graph.carrierOf(step));
-      if (!isNeeded[graph.premiseOf(step)]) waiting.push(graph.premiseOf(step));
+    for (let row = graph.optionOf(fact) ? 0 : graph.firstDerivation(fact); row !== 0; row = graph.nextDerivation(row)) {
+      if (!isNeeded[graph.carrierOf(row)]) waiting.push(graph.carrierOf(row));
+      if (!isNeeded[graph.premiseOf(row)]) waiting.push(graph.premiseOf(row));
     }
   }
   return isNeeded;
@@ -109,7 +106,7 @@ function factsBehind<D extends Domain>(graph: FactGraph<D>, wanted: readonly Fac
 /** A fact holds where any one of its guards does. */
 export type GuardsOf<O extends Choice> = (fact: Fact) => readonly Guard<O>[];
 
-/** Only for the facts that are `wanted`. */
+/** Iterates towards a fixed point. The result is valid only for the `wanted` facts and those that they rest on. */
 export function computeGuards<D extends Domain>(
   graph: FactGraph<D>,
   wanted: readonly Fact[],
@@ -130,9 +127,9 @@ export function computeGuards<D extends Domain>(
     let guards = all[fact]!;
     const seen = visitedAt[fact]!;
     const limit = graph.isArrival(fact) ? caps.guardsOfArrival : caps.guardsOfFact;
-    for (let step = graph.firstDerivation(fact); step !== 0; step = graph.nextDerivation(step)) {
-      const carrier = graph.carrierOf(step);
-      const premise = graph.premiseOf(step);
+    for (let row = graph.firstDerivation(fact); row !== 0; row = graph.nextDerivation(row)) {
+      const carrier = graph.carrierOf(row);
+      const premise = graph.premiseOf(row);
       if (changedAt[carrier]! > seen || changedAt[premise]! > seen)
         guards = withProduct(guards, all[carrier]!, all[premise]!, limit, caps.guardSize);
     }

@@ -1,5 +1,5 @@
-// Facts, and what they rest on.
-// Invariant: nothing in this folder knows Python. What a value, an origin or an owner is, a `Domain` says.
+// The vocabulary of the fact store: facts, their derivations, and the choices that they depend on.
+// Invariant: nothing in this folder knows Python. A `Domain` supplies the types of values, origins and owners.
 
 /**
  * Something that holds under some choices: a variable has a value, or one variable flows into another.
@@ -7,9 +7,9 @@
  */
 export type Fact = number & { readonly brand: "Fact" };
 
-/** One of the things that can be chosen for a slot. Choosing `open` rules out the slot's others. */
+/** An option of a slot. Choosing the slot's `open` option leaves it without a type, and rules out its others. */
 export interface Choice {
-  /** That it is chosen. */
+  /** The fact that this option is chosen. */
   readonly fact: Fact;
   readonly slot: { readonly open: Choice };
 }
@@ -20,14 +20,15 @@ export interface Domain {
   /** Where a derivation comes from. */
   readonly origin: unknown;
   readonly option: Choice;
-  /** What work is done for, and is lost alone if that work breaks down. */
+  /** The unit of work that is abandoned, while the others go on, if it throws an error. */
   readonly owner: object;
 }
 
-/** A fact holds where both facts of any one of its derivations do. */
+/** One way to conclude a fact: it holds if both the carrier and the premise do. */
 export interface Derivation<D extends Domain> {
-  /** The fact that carries the value. */
+  /** The fact that the value comes from, such as that the source of an assignment has it. */
   readonly carrier: Fact;
+  /** The condition under which the value is passed on. It is `always` where there is none. */
   readonly premise: Fact;
   readonly origin: D["origin"] | undefined;
 }

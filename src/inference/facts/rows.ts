@@ -1,4 +1,4 @@
-// Rows of whole numbers. There are tens of millions, so they stay outside the heap, where no collector visits them.
+// Tables of integers in typed arrays. There are tens of millions of rows, which the garbage collector need not visit.
 
 const FIRST_ROWS = 256;
 
@@ -36,7 +36,7 @@ const NEXT = KEY_WIDTH + 1;
 
 function hashOf(a: number, b: number, c: number, d: number): number {
   const mixed = Math.imul(Math.imul(Math.imul(b, 0x9e3779b1) ^ c, 0x85ebca6b) ^ d, 0xc2b2ae35);
-  // Keys that start alike are used together, so they stay near each other.
+  // Keys with the same first number are looked up together, so near buckets make better use of the CPU's cache.
   return 8 * a + (mixed >>> 15) * Number(c !== 0) + (b & 7);
 }
 

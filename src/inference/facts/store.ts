@@ -8,7 +8,7 @@ export type Listener<D extends Domain> = (value: D["value"], fact: Fact) => void
 
 export interface Subscription<D extends Domain> {
   readonly owner: D["owner"] | undefined;
-  /** The next of the same holder. The last leads back to the first. */
+  /** The next subscription to the same holder. The list is circular. */
   next: Subscription<D> | undefined;
   notify(store: FactStore<D>, fact: Fact): void;
 }
@@ -27,7 +27,7 @@ class CallbackSubscription<D extends Domain> implements Subscription<D> {
   }
 }
 
-/** Holds each value once, with the fact that it does. */
+/** A set of values, such as a variable's. Each is kept as the fact that the holder has it. */
 export class Holder<D extends Domain> {
   first = 0 as Fact;
   last = 0 as Fact;
@@ -42,9 +42,9 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
   /** The owners whose work threw, with the error. The rest goes on without them. */
   readonly breakdowns = new Map<D["owner"], unknown>();
   protected current: D["owner"] | undefined;
-  /** Each fact that a subscription has yet to hear of, in two arrays as pairs would be garbage. */
-  private hearers: Subscription<D>[] = [];
-  private news: Fact[] = [];
+  /** The worklist: which subscription is yet to be notified of which fact. Two arrays avoid allocating pairs. */
+  private pendingSubscriptions: Subscription<D>[] = [];
+  private pendingFacts: Fact[] = [];
   private postponed: (() => void)[] = [];
 
   /** The fact that a holder has this value. */
@@ -60,14 +60,14 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     return facts;
   }
 
-  /** Gives a holder one more value, or one more reason for a value that it has. */
+  /** Adds a value to a holder, or another derivation of a value that it has. */
   put(holder: Holder<D>, value: D["value"], carrier: Fact, origin?: D["origin"], premise = this.always): void {
     const known = this.find(holder, value);
     const fact = this.derive(known ?? this.fact(value), carrier, origin, premise);
     if (!known) this.publish(holder, fact);
   }
 
-  /** The fact is about a value that the holder lacks. */
+  /** Adds the fact to the holder and notifies its subscriptions. The holder must not have that value yet. */
   publish(holder: Holder<D>, fact: Fact): void {
     if (holder.isEmpty) holder.first = fact;
     else this.holdAfter(holder.last, fact);
@@ -76,7 +76,9 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     for (let each = last?.next; each; each = each === last ? undefined : each.next) this.enqueue(each, fact);
   }
 
-  /** Once `run` gets to it, visits each value that the holder has, now or later, under the premise. */
+  /**
+   * Has `run` call `visit` for each present and future value of the holder. The fact that it gets includes `premise`.
+   */
   subscribe(holder: Holder<D>, premise: Fact, visit: Listener<D>): void {
     this.addSubscription(holder, new CallbackSubscription(this.current, premise, visit));
   }
@@ -88,13 +90,13 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
     for (let fact = holder.first; fact !== 0; fact = this.nextHeld(fact)) this.enqueue(subscription, fact);
   }
 
-  /** For work that does better once nothing else is left to do. */
+  /** Delays work until the worklist is empty, when more values are known. */
   postpone(work: () => void): void {
     const owner = this.current;
     this.postponed.push(() => this.within(owner, work));
   }
 
-  /** Does work on behalf of an owner, which alone pays if it fails. */
+  /** Runs work for an owner. An error is recorded against that owner, and thrown only if there is none. */
   within(owner: D["owner"] | undefined, work: () => void): void {
     const before = this.current;
     this.current = owner;
@@ -108,11 +110,12 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
   }
 
   run(): void {
-    while (this.news.length > 0 || this.postponed.length > 0) {
-      const { hearers, news, postponed } = this;
-      if (news.length > 0) {
-        [this.hearers, this.news] = [[], []];
-        for (let index = 0; index < news.length; index++) this.deliver(hearers[index]!, news[index]!);
+    while (this.pendingFacts.length > 0 || this.postponed.length > 0) {
+      const { pendingSubscriptions, pendingFacts, postponed } = this;
+      if (pendingFacts.length > 0) {
+        [this.pendingSubscriptions, this.pendingFacts] = [[], []];
+        for (let index = 0; index < pendingFacts.length; index++)
+          this.deliver(pendingSubscriptions[index]!, pendingFacts[index]!);
       } else {
         this.postponed = [];
         for (const work of postponed) work();
@@ -138,7 +141,7 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
   }
 
   private enqueue(subscription: Subscription<D>, fact: Fact): void {
-    this.hearers.push(subscription);
-    this.news.push(fact);
+    this.pendingSubscriptions.push(subscription);
+    this.pendingFacts.push(fact);
   }
 }
