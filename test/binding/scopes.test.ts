@@ -130,7 +130,11 @@ describe("__all__", () => {
       __all__ = __all__ + ["e"]`;
     const { exports } = bind(source);
     expect(exports?.names).toEqual(["a", "c", "d", "e"]);
-    expect(exports?.includes.map(referenceKey)).toEqual(["first", "second", "pkg.third"]);
+    expect(exports?.includes.map((each) => each.kind !== "ImportFrom" && referenceKey(each))).toEqual([
+      "first",
+      "second",
+      "pkg.third",
+    ]);
   });
 
   test("keeps both sides of a run-time test, and the target's side of a platform test", () => {
@@ -139,10 +143,7 @@ describe("__all__", () => {
     expect(bind(`if sys.platform == "win32"${branches}`).exports?.names).toEqual(["b"]);
   });
 
-  test.each(["x = 0", "__all__ = dir()", '__all__ = ["a"]\n__all__.extend(more)', "from a import __all__"])(
-    "is unknown in %j",
-    (source) => {
-      expect(bind(source).exports).toBeUndefined();
-    },
-  );
+  test.each(["x = 0", "__all__ = dir()", '__all__ = ["a"]\n__all__.extend(more)'])("is unknown in %j", (source) => {
+    expect(bind(source).exports).toBeUndefined();
+  });
 });

@@ -42,17 +42,6 @@ export function isNumeric(type: Type): boolean {
   return isInstanceOf(type, "builtins.int") || isInstanceOf(type, "builtins.bool");
 }
 
-/** The dotted name by the imports alone, for a package that may not be installed. */
-function importedName(expression: ast.Expression, scope: Scope, stars: readonly ast.ImportFrom[]): string | undefined {
-  if (expression.kind === "Attribute") return `${importedName(expression.value, scope, stars)}.${expression.name.text}`;
-  if (expression.kind !== "Name") return undefined;
-  const first = lookUp(scope, expression.id)?.declarations[0];
-  if (!first)
-    return stars.some(({ module }) => module === "annotated_types") ? `annotated_types.${expression.id}` : undefined;
-  if (first.kind !== "import") return undefined;
-  return first.statement.kind === "Import" ? first.node.name : `${first.statement.module}.${first.node.name}`;
-}
-
 export class Contracts {
   readonly warnings = new Set<string>();
   private readonly known = new Map<ast.Expression, Contract | undefined>();
@@ -148,7 +137,8 @@ export class Contracts {
     const { resolver } = this.declarations;
     const name =
       resolver.fullNameOf(metadata.callee, scope) ??
-      importedName(metadata.callee, scope, resolver.bound(scope.module).starImports);
+      resolver.imports.importedName(metadata.callee, scope) ??
+      this.starredMarker(metadata.callee, scope);
     const marker = /^annotated_types\.(Ge|Gt|Le|Lt|MultipleOf|Interval)$/.exec(name ?? "")?.[1];
     return (marker ? metadata.args : []).flatMap(({ name: keyword, value }): Condition[] => {
       const word = marker === "Interval" ? (keyword?.text ?? "") : marker!;
@@ -159,6 +149,15 @@ export class Contracts {
           : { kind: "unreadable", scope },
       ];
     });
+  }
+
+  /** Where `annotated_types` is not installed, nothing says what its star brings in. */
+  private starredMarker(callee: ast.Expression, scope: Scope): string | undefined {
+    const { starImports } = this.declarations.resolver.bound(scope.module);
+    const isStarred = starImports.some(({ module }) => module === "annotated_types");
+    return isStarred && callee.kind === "Name" && !lookUp(scope, callee.id)
+      ? `annotated_types.${callee.id}`
+      : undefined;
   }
 
   private checked(condition: Condition, annotation: ast.Expression, owner: Scope): Condition {

@@ -1,16 +1,16 @@
-// Follows the module-level statements that build `__all__`.
+// Follows the module-level statements that build `__all__`. `imports/exports.ts` adds what other modules give.
 
 import { stringOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
-import type { BoundModule } from "./model.js";
+import type { WrittenExports } from "./model.js";
 
 export class ExportList {
   private names: string[] = [];
-  private includes: ast.Expression[] = [];
+  private includes: (ast.Expression | ast.ImportFrom)[] = [];
   /** False until `__all__` is assigned, and after any change that only running the module would reveal. */
   private isKnown = false;
 
-  get result(): BoundModule["exports"] {
+  get result(): WrittenExports | undefined {
     return this.isKnown ? { names: [...new Set(this.names)], includes: this.includes } : undefined;
   }
 
@@ -24,16 +24,22 @@ export class ExportList {
       this.extend(statement.value);
     } else if (statement.kind === "Expr" && statement.value.kind === "Call") {
       this.followCall(statement.value);
+    } else if (statement.kind === "ImportFrom" && statement.names.some(importsAll)) {
+      this.restart(isConditional);
+      this.includes.push(statement);
     }
   }
 
   private assign(value: ast.Expression, isConditional: boolean): void {
-    if (!(isConditional && this.isKnown) && !partsOf(value).some(isAll)) {
-      this.names = [];
-      this.includes = [];
-      this.isKnown = true;
-    }
+    if (!partsOf(value).some(isAll)) this.restart(isConditional);
     this.extend(value);
+  }
+
+  private restart(isConditional: boolean): void {
+    if (isConditional && this.isKnown) return;
+    this.names = [];
+    this.includes = [];
+    this.isKnown = true;
   }
 
   private followCall({ callee, args }: ast.Call): void {
@@ -63,6 +69,10 @@ export class ExportList {
 
 function isAll(expression: ast.Expression): boolean {
   return expression.kind === "Name" && expression.id === "__all__";
+}
+
+function importsAll({ name, asName = name }: ast.ImportAlias): boolean {
+  return name === "__all__" && asName === name;
 }
 
 const COPYING_FUNCTIONS = new Set(["list", "tuple", "sorted"]);

@@ -128,9 +128,13 @@ export interface BoundModule {
   /** The flow before each statement, and at each expression that has a `referenceKey` and is read. Absent means unreachable. */
   readonly flowAt: ReadonlyMap<ast.Node, FlowNode>;
   readonly starImports: readonly ast.ImportFrom[];
-  /**
-   * The strings of `__all__`, and the modules whose `__all__` it takes in (`sub` in `__all__ += sub.__all__`).
-   * Undefined where there is none, and where it is imported or computed.
-   */
-  readonly exports: { readonly names: readonly string[]; readonly includes: readonly ast.Expression[] } | undefined;
+  /** Undefined where there is no `__all__`, and where it is computed. */
+  readonly exports: WrittenExports | undefined;
+}
+
+/** `__all__`, as far as the module's own text shows it. */
+export interface WrittenExports {
+  readonly names: readonly string[];
+  /** The modules whose list it takes in: `sub` in `__all__ += sub.__all__`, or `from sub import __all__`. */
+  readonly includes: readonly (ast.Expression | ast.ImportFrom)[];
 }

@@ -356,7 +356,7 @@ export class SourceClass extends DeclaredClass {
     const { resolver } = this.declarations;
     return this.bases.flatMap((base, index) => {
       if (this.typeOfBase(base, index).every((type) => this.baseInstance(type).length > 0)) return [];
-      return resolver.importedName(base.kind === "Subscript" ? base.value : base, this.scope.parent!) ?? "";
+      return resolver.imports.importedName(base.kind === "Subscript" ? base.value : base, this.scope.parent!) ?? "";
     });
   }
 

@@ -1,31 +1,28 @@
-// Follows names through imports and aliases to their definitions. Knows no types.
+// Says what a name means to inference. To what `imports` finds it adds our refinements of libraries, and the aliases
+// that `a = b` makes. Knows no types.
 
-import { remember } from "../../common/maps.js";
-import { bindModule } from "../binding/bind.js";
 import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
-import type { Definition, ImportDeclaration } from "../imports/model.js";
+import type { Definition, ImportDeclaration, Resolution } from "../imports/model.js";
+import { ImportResolver } from "../imports/resolver.js";
 import type { Project, SourceModule } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { Refinements } from "./refinements.js";
 
-// A trial of generic classes starts afresh from the same modules, and need not bind them again.
-const boundModules = new WeakMap<SourceModule, BoundModule>();
-
 export class DefinitionResolver {
   private readonly followed = new Map<NameSymbol, Definition | undefined>();
-  private readonly builtins = new Map<string, Definition | undefined>();
   private readonly following = new Set<NameSymbol>();
-  private readonly searching = new Set<SourceModule>();
 
+  readonly imports: ImportResolver;
   readonly refinements: Refinements;
 
   constructor(readonly project: Project) {
+    this.imports = new ImportResolver(project);
     this.refinements = new Refinements(project, (module) => this.bound(module));
   }
 
   bound(module: SourceModule): BoundModule {
-    return boundModules.get(module) ?? remember(boundModules, module, () => bindModule(module, this.project.target));
+    return this.imports.bound(module);
   }
 
   /** The scope of a definition's own body. */
@@ -48,7 +45,7 @@ export class DefinitionResolver {
     const symbol = lookUp(scope, id);
     if (symbol && symbol.declarations.length > 0 && !this.following.has(symbol)) return this.follow(symbol);
     return symbol?.scope.kind === "class"
-      ? (this.moduleMember(scope.module, id) ?? this.builtin(id))
+      ? (this.moduleMember(scope.module, id) ?? this.definitionOf(this.imports.builtin(id)))
       : this.unbound(id, scope);
   }
 
@@ -62,18 +59,7 @@ export class DefinitionResolver {
 
   /** A name that the module itself does not bind. */
   unbound(id: string, scope: Scope): Definition | undefined {
-    return this.throughStars(scope.module, id) ?? this.builtin(id);
-  }
-
-  private builtin(id: string): Definition | undefined {
-    return remember(this.builtins, id, () => this.findBuiltin(id));
-  }
-
-  private findBuiltin(id: string): Definition | undefined {
-    const builtins = this.project.moduleNamed("builtins");
-    const symbol = builtins && this.bound(builtins).scope.symbols.get(id);
-    if (!symbol || symbol.declarations[0]?.kind === "import" || /^_[^_]/.test(id)) return undefined;
-    return this.moduleMember(builtins, id);
+    return this.definitionOf(this.imports.unbound(scope.module, id));
   }
 
   /** A standard definition by its dotted name. */
@@ -85,11 +71,23 @@ export class DefinitionResolver {
   }
 
   moduleMember(module: SourceModule, name: string): Definition | undefined {
-    const refined = this.refinements.of(module, name);
-    if (refined?.declarations[0]?.kind === "function") return { kind: "symbol", symbol: refined };
-    const symbol = this.bound(module).scope.symbols.get(name);
-    if (symbol && symbol.declarations.length > 0 && !this.following.has(symbol)) return this.follow(symbol);
-    return this.throughStars(module, name) ?? this.submodule(module, name);
+    return this.definitionOf(this.imports.moduleMember(module, name));
+  }
+
+  imported(declaration: ImportDeclaration): Definition | undefined {
+    return this.definitionOf(this.imports.imported(declaration));
+  }
+
+  protected definitionOf({ referent, chain }: Resolution): Definition | undefined {
+    for (const { module, name } of chain) {
+      const refined = this.refinements.of(module, name);
+      if (refined?.declarations[0]?.kind === "function") return { kind: "symbol", symbol: refined };
+    }
+    // In a package, `from . import path as _path` and then `path = _path` mean what `path` was before that assignment.
+    const circular = referent?.kind === "symbol" && this.following.has(referent.symbol) ? chain.at(-1) : undefined;
+    const found = circular ? this.imports.implicitMember(circular.module, circular.name).referent : referent;
+    if (found?.kind === "symbol") return this.follow(found.symbol);
+    return found?.kind === "module" ? found : undefined;
   }
 
   private member(owner: Definition, name: string): Definition | undefined {
@@ -100,33 +98,6 @@ export class DefinitionResolver {
     return symbol && this.follow(symbol);
   }
 
-  private submodule(module: SourceModule, name: string): Definition | undefined {
-    const found = module.isPackage ? this.project.resolveImport(module, name, 1) : undefined;
-    return found && { kind: "module", module: found };
-  }
-
-  private throughStars(module: SourceModule, name: string): Definition | undefined {
-    const stars = this.bound(module).starImports;
-    if (stars.length === 0 || this.searching.has(module)) return undefined;
-    this.searching.add(module);
-    let found: Definition | undefined;
-    for (const star of stars.toReversed()) {
-      const source = this.project.resolveImport(module, star.module, star.level);
-      found = source && this.exports(source, name) ? this.moduleMember(source, name) : undefined;
-      if (found) break;
-    }
-    this.searching.delete(module);
-    return found;
-  }
-
-  private exports(module: SourceModule, name: string): boolean {
-    const { exports, scope } = this.bound(module);
-    if (exports) return exports.names.includes(name) || (exports.includes.length > 0 && !name.startsWith("_"));
-    const first = scope.symbols.get(name)?.declarations[0];
-    const isPrivateImport = module.isStub && first?.kind === "import" && first.node.asName !== first.node.name;
-    return !name.startsWith("_") && !isPrivateImport;
-  }
-
   /** Undefined where the name comes from an import that cannot be resolved. */
   follow(symbol: NameSymbol): Definition | undefined {
     if (this.followed.has(symbol)) return this.followed.get(symbol);
@@ -134,20 +105,14 @@ export class DefinitionResolver {
     this.following.add(symbol);
     const found = this.followOnce(symbol);
     this.following.delete(symbol);
-    // Inside an import cycle, a miss may only mean that the answer is still being looked for.
-    if (found || this.following.size + this.searching.size === 0) this.followed.set(symbol, found);
+    // Inside a cycle of aliases, a miss may only mean that the answer is still being looked for.
+    if (found || this.following.size === 0) this.followed.set(symbol, found);
     return found;
   }
 
   private followOnce(symbol: NameSymbol): Definition | undefined {
     const [first] = symbol.declarations;
-    if (first?.kind === "import") {
-      for (const declaration of symbol.declarations) {
-        const found = declaration.kind === "import" ? this.imported(declaration) : undefined;
-        if (found) return found;
-      }
-      return undefined;
-    }
+    if (first?.kind === "import") return this.definitionOf(this.imports.follow(symbol));
     if (symbol.declarations.length === 1 && first?.kind === "variable" && first.statement?.kind === "Assign") {
       const { value } = first.statement;
       const aliased =
@@ -157,41 +122,10 @@ export class DefinitionResolver {
     return { kind: "symbol", symbol };
   }
 
-  imported({ node, statement, scope }: ImportDeclaration): Definition | undefined {
-    if (statement.kind === "Import") {
-      const module = this.project.resolveImport(scope.module, node.asName ? node.name : node.name.split(".")[0]!, 0);
-      return module && { kind: "module", module };
-    }
-    const source = this.project.resolveImport(scope.module, statement.module, statement.level);
-    if (source) return this.moduleMember(source, node.name);
-    const sibling =
-      statement.module === "" ? this.project.resolveImport(scope.module, node.name, statement.level) : undefined;
-    return sibling && { kind: "module", module: sibling };
-  }
-
-  /** The dotted name that an expression has by its import, whether or not the package is installed. */
-  importedName(expression: ast.Expression, scope: Scope): string | undefined {
-    if (expression.kind !== "Attribute")
-      return this.sourceOfImport(expression.kind === "Name" ? lookUp(scope, expression.id) : undefined, new Set());
-    const owner = this.importedName(expression.value, scope);
-    return owner && `${owner}.${expression.name.text}`;
-  }
-
-  /** A module of the program may only pass the name on. */
-  private sourceOfImport(symbol: NameSymbol | undefined, seen: Set<NameSymbol>): string | undefined {
-    const declaration = symbol?.declarations[0];
-    if (!symbol || declaration?.kind !== "import" || seen.has(symbol)) return undefined;
-    const { statement, node, scope } = declaration;
-    if (statement.kind === "Import") return node.asName ? node.name : node.name.split(".")[0];
-    const source = this.project.resolveImport(scope.module, statement.module, statement.level);
-    const passed = source && source.role !== "library" ? this.bound(source).scope.symbols.get(node.name) : undefined;
-    const written = statement.level === 0 ? `${statement.module}.${node.name}` : undefined;
-    return this.sourceOfImport(passed, seen.add(symbol)) ?? written;
-  }
-
   /** The name by which it is imported, and that of its definition. Either may be missing. */
   namesOf(expression: ast.Expression, scope: Scope): string[] {
-    return [this.importedName(expression, scope), this.fullNameOf(expression, scope)].flatMap((name) => name ?? []);
+    const names = [this.imports.importedName(expression, scope), this.fullNameOf(expression, scope)];
+    return names.flatMap((name) => name ?? []);
   }
 
   fullNameOf(expression: ast.Expression, scope: Scope): string | undefined {

@@ -17,6 +17,12 @@ export type Referent =
   /** Something from a package that is not installed, known by its dotted name alone. */
   | { readonly kind: "missing"; readonly name: string };
 
+export interface Resolution {
+  readonly referent: Referent | undefined;
+  /** Each module that was asked for a name on the way, in order. It is kept even where nothing was found. */
+  readonly chain: readonly { readonly module: SourceModule; readonly name: string }[];
+}
+
 export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;
 
 export function isImport(declaration: Declaration): declaration is ImportDeclaration {

@@ -1,37 +1,39 @@
-// Follows names through imports to the symbols that define them.
-// `DefinitionResolver` says what a name means. This says how it can be written: it stops at aliases, ignores our own
-// stubs, keeps the names of packages that are not installed, and lists the names that a star brings in.
+// Follows a name through imports to where it is defined, and keeps the way there.
+// It stops at `a = b`: whether that makes an alias is for `declarations/resolver.ts` to say.
 
+import { remember } from "../../common/maps.js";
+import { bindModule } from "../binding/bind.js";
 import { followDotted, lookUp } from "../binding/lookup.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
 import type { Project, SourceModule } from "../project/model.js";
-import { topPackageOf } from "../project/import-paths.js";
+import { boundBy, writtenName } from "../project/import-paths.js";
 import type * as ast from "../syntax/tree.js";
-import { type BoundProgram, type ImportDeclaration, isImport, type Referent } from "./model.js";
+import { ModuleExports } from "./exports.js";
+import { type BoundProgram, type ImportDeclaration, isImport, type Referent, type Resolution } from "./model.js";
 
-export interface StarNames {
-  readonly names: ReadonlySet<string>;
-  /** False where a module that could not be found may bring in any other public name. */
-  readonly complete: boolean;
+const NOT_FOUND: Resolution = { referent: undefined, chain: [] };
+
+// Every resolver of a project must see the same symbols, and none need bind a module again.
+const boundModules = new WeakMap<SourceModule, BoundModule>();
+
+function reached(referent: Referent): Resolution {
+  return { referent, chain: [] };
 }
 
-/** A stub keeps what it imports to itself, unless it writes `X as X`. */
-function isReexported(symbol: NameSymbol): boolean {
-  if (!symbol.scope.module.isStub) return true;
-  return symbol.declarations.some((each) => !isImport(each) || each.node.asName === each.node.name);
+function isDefined({ referent }: Resolution): boolean {
+  return referent !== undefined && referent.kind !== "missing";
 }
 
-export class ImportResolver {
-  readonly project: Project;
+export class ImportResolver implements BoundProgram {
+  readonly exports = new ModuleExports(this);
+  private readonly followed = new Map<NameSymbol, Resolution>();
+  /** The symbols, and the dotted names behind stars, that are being followed. Meeting one again is an import cycle. */
   private readonly following = new Set<NameSymbol | string>();
-  private readonly starExports = new Map<SourceModule, StarNames>();
 
-  constructor(private readonly program: BoundProgram) {
-    this.project = program.project;
-  }
+  constructor(readonly project: Project) {}
 
   bound(module: SourceModule): BoundModule {
-    return this.program.bound(module);
+    return boundModules.get(module) ?? remember(boundModules, module, () => bindModule(module, this.project.target));
   }
 
   bodyOf(definition: ast.ClassDef | ast.FunctionDef, module: SourceModule): Scope | undefined {
@@ -48,95 +50,113 @@ export class ImportResolver {
 
   name(name: string, scope: Scope): Referent | undefined {
     const symbol = lookUp(scope, name);
-    if (symbol) return this.follow(symbol);
-    // The stub of `builtins` has private helpers, such as `_T`, that do not exist at run time.
-    const builtins = /^_[^_]/.test(name) ? undefined : this.project.moduleNamed("builtins");
-    return this.throughStars(scope.module, name) ?? (builtins && this.exported(builtins, name));
+    return (symbol ? this.follow(symbol) : this.unbound(scope.module, name)).referent;
   }
 
   member(owner: Referent, name: string): Referent | undefined {
     if (owner.kind === "missing") return { kind: "missing", name: `${owner.name}.${name}` };
-    if (owner.kind === "module") return this.moduleMember(owner.module, name);
+    if (owner.kind === "module") return this.moduleMember(owner.module, name).referent;
     const definition = owner.symbol.declarations.findLast((each) => each.kind === "class");
     const symbol = definition && this.bodyOf(definition.node, definition.scope.module)?.symbols.get(name);
-    return symbol && this.follow(symbol);
+    return symbol && this.follow(symbol).referent;
   }
 
-  /** What `from module import name` gives a type checker, which honours the privacy of stubs. */
-  exported(module: SourceModule, name: string): Referent | undefined {
-    const { scope, exports } = this.bound(module);
-    const symbol = scope.symbols.get(name);
-    if (symbol && !isReexported(symbol) && !exports?.names.includes(name)) return undefined;
-    return this.moduleMember(module, name);
-  }
-
-  imported({ node, statement, scope }: ImportDeclaration): Referent | undefined {
-    if (statement.kind === "Import") {
-      const name = node.asName ? node.name : topPackageOf(node.name);
-      const module = this.project.resolveImport(scope.module, name, 0);
-      return module ? { kind: "module", module } : { kind: "missing", name };
-    }
-    const module = this.project.resolveImport(scope.module, statement.module, statement.level);
-    if (module) return this.moduleMember(module, node.name);
-    return { kind: "missing", name: `${".".repeat(statement.level)}${statement.module}.${node.name}` };
-  }
-
-  /** The modules that `module` imports with a star; `undefined` for one that cannot be found. */
-  starSources(module: SourceModule): (SourceModule | undefined)[] {
-    return this.bound(module).starImports.map((star) => this.project.resolveImport(module, star.module, star.level));
-  }
-
-  /** The names that the star imports of `module` bring into it. */
-  starImported(module: SourceModule): StarNames {
-    const sources = this.starSources(module).map((source) => source && this.starExported(source));
-    return {
-      names: new Set(sources.flatMap((source) => [...(source?.names ?? [])])),
-      complete: sources.every((source) => source?.complete),
-    };
-  }
-
-  private starExported(module: SourceModule): StarNames {
-    const known = this.starExports.get(module);
+  /** Of several imports of one name, as in `try` and `except ImportError`, the first that leads somewhere counts. */
+  follow(symbol: NameSymbol): Resolution {
+    if (symbol.declarations[0]?.kind !== "import") return reached({ kind: "symbol", symbol });
+    const known = this.followed.get(symbol);
     if (known) return known;
-    const { scope, exports } = this.bound(module);
-    const names = new Set(exports?.names);
-    const result = { names, complete: true };
-    this.starExports.set(module, result);
-    if (exports?.includes.length === 0) return result;
-    const own = [...scope.symbols.values()].filter(isReexported).map((symbol) => symbol.name);
-    const imported = this.starImported(module);
-    for (const name of [...own, ...imported.names]) if (!name.startsWith("_")) names.add(name);
-    result.complete = imported.complete;
-    return result;
-  }
-
-  private moduleMember(module: SourceModule, name: string): Referent | undefined {
-    const symbol = this.bound(module).scope.symbols.get(name);
-    const found = symbol?.declarations.length ? this.follow(symbol) : this.throughStars(module, name);
-    if (found || !module.isPackage) return found;
-    const submodule = this.project.resolveImport(module, name, 1);
-    return submodule && { kind: "module", module: submodule };
-  }
-
-  starSourceOf(module: SourceModule, name: string): SourceModule | undefined {
-    return this.starSources(module).findLast((each) => each && this.starExported(each).names.has(name));
-  }
-
-  throughStars(module: SourceModule, name: string): Referent | undefined {
-    const source = this.starSourceOf(module, name);
-    return source && this.withoutCycles(`${module.name}.${name}`, () => this.moduleMember(source, name));
-  }
-
-  private follow(symbol: NameSymbol): Referent | undefined {
-    if (symbol.declarations[0]?.kind !== "import") return { kind: "symbol", symbol };
-    return this.withoutCycles(symbol, () => {
-      const found = symbol.declarations.filter(isImport).map((each) => this.imported(each));
-      return found.find((each) => each && each.kind !== "missing") ?? found[0];
+    const found = this.withoutCycles(symbol, () => {
+      let first: Resolution | undefined;
+      for (const declaration of symbol.declarations.filter(isImport)) {
+        const each = this.imported(declaration);
+        if (isDefined(each)) return each;
+        first ??= each;
+      }
+      return first!;
     });
+    // Inside a cycle, a miss may only mean that the answer is still being looked for.
+    if (isDefined(found) || this.following.size === 0) this.followed.set(symbol, found);
+    return found;
   }
 
-  private withoutCycles(key: NameSymbol | string, resolve: () => Referent | undefined): Referent | undefined {
-    if (this.following.has(key)) return undefined;
+  imported({ node, statement, scope }: ImportDeclaration): Resolution {
+    const target = boundBy(statement, node);
+    const module = this.project.resolveImport(scope.module, target.module, target.level);
+    if (module) return target.member ? this.moduleMember(module, target.member) : reached({ kind: "module", module });
+    // `from . import sibling` works even where we cannot read `__init__.py`.
+    const sibling = target.module ? undefined : this.project.resolveImport(scope.module, node.name, target.level);
+    return reached(sibling ? { kind: "module", module: sibling } : { kind: "missing", name: writtenName(target) });
+  }
+
+  /** What `from module import name` gives. In `__init__.py`, `from . import name` looks past its own binding. */
+  moduleMember(module: SourceModule, name: string): Resolution {
+    const symbol = this.bound(module).scope.symbols.get(name);
+    const isBound = symbol && !this.following.has(symbol);
+    const { referent, chain } = isBound ? this.follow(symbol) : this.implicitMember(module, name);
+    return { referent, chain: [{ module, name }, ...chain] };
+  }
+
+  /** A member that no statement of the module names. An attribute comes before a submodule, as in Python. */
+  implicitMember(module: SourceModule, name: string): Resolution {
+    const starred = this.throughStars(module, name);
+    if (starred.referent) return starred;
+    const submodule = this.submodule(module, name) ?? this.exports.possiblyStarredSubmodule(module, name);
+    return submodule ? reached({ kind: "module", module: submodule }) : starred;
+  }
+
+  /** What a bare name means in a module that does not bind it. */
+  unbound(module: SourceModule, name: string): Resolution {
+    const starred = this.throughStars(module, name);
+    if (starred.referent) return starred;
+    const builtin = this.builtin(name);
+    const submodule = builtin.referent ? undefined : this.exports.possiblyStarredSubmodule(module, name);
+    return submodule ? reached({ kind: "module", module: submodule }) : builtin;
+  }
+
+  builtin(name: string): Resolution {
+    // The stub of `builtins` has private helpers, such as `_T`, that do not exist at run time.
+    const builtins = /^_[^_]/.test(name) ? undefined : this.project.moduleNamed("builtins");
+    if (!builtins || !this.bound(builtins).scope.symbols.has(name)) return NOT_FOUND;
+    return this.exports.hides(builtins, name) ? NOT_FOUND : this.moduleMember(builtins, name);
+  }
+
+  submodule(module: SourceModule, name: string): SourceModule | undefined {
+    return module.isPackage ? this.project.resolveImport(module, name, 1) : undefined;
+  }
+
+  /** The last star that brings the name in has the say. */
+  throughStars(module: SourceModule, name: string): Resolution {
+    for (const source of this.exports.starSourcesOf(module, name)) {
+      const found = this.withoutCycles(`${module.name}.${name}`, () => this.moduleMember(source, name));
+      if (found.referent) return found;
+    }
+    return NOT_FOUND;
+  }
+
+  /** The dotted name that an expression has by its import, whether or not the package is installed. */
+  importedName(expression: ast.Expression, scope: Scope): string | undefined {
+    if (expression.kind === "Attribute") {
+      const owner = this.importedName(expression.value, scope);
+      return owner && `${owner}.${expression.name.text}`;
+    }
+    if (expression.kind !== "Name") return undefined;
+    const symbol = lookUp(scope, expression.id);
+    const first = symbol?.declarations[0];
+    if (symbol && first?.kind !== "import") return undefined;
+    const { chain } = first?.kind === "import" ? this.imported(first) : this.throughStars(scope.module, expression.id);
+    // A module of the program may only pass the name on.
+    const library = chain.findIndex(({ module }) => module.role === "library");
+    const passed = chain.slice(0, library < 0 ? undefined : library);
+    return [first, ...passed.map(({ module, name }) => this.bound(module).scope.symbols.get(name)?.declarations[0])]
+      .flatMap((each) => (each?.kind === "import" ? boundBy(each.statement, each.node) : []))
+      .filter(({ level }) => level === 0)
+      .map(writtenName)
+      .at(-1);
+  }
+
+  private withoutCycles(key: NameSymbol | string, resolve: () => Resolution): Resolution {
+    if (this.following.has(key)) return NOT_FOUND;
     this.following.add(key);
     try {
       return resolve();

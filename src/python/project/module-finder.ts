@@ -3,10 +3,17 @@
 import { basename, dirname, join, relative, sep } from "node:path";
 import { remember } from "../../common/maps.js";
 import type { Folder } from "./environment.js";
-import { foldersUpFrom, isWithin, readOptionalText, type FileTree } from "./file-tree.js";
+import { type FileTree, isWithin, readOptionalText } from "./file-tree.js";
 import type { PythonTarget } from "./model.js";
 import { importableFrom, isPackageFolder, type PackageLayout } from "./package-layout.js";
-import { moduleIn, search, type ModuleLocation, type SearchFolderKind, type SearchFolder } from "./search.js";
+import {
+  moduleIn,
+  type ModuleLocation,
+  search,
+  type SearchFolder,
+  type SearchFolderKind,
+  startOfRelative,
+} from "./search.js";
 import { isStandardOn, standardFolder, thirdPartyFolders } from "./typeshed.js";
 
 export interface FinderSettings {
@@ -71,10 +78,10 @@ export class ModuleFinder {
   }
 
   relative(importer: ModuleLocation, name: string, level: number): ModuleLocation | undefined {
-    const path = foldersUpFrom(importer.within.path)[level - 1];
-    const { kind, root } = importer.within;
-    if (path === undefined || (kind !== "program" && (path === root || !isWithin(root, path)))) return undefined;
-    const folder: SearchFolder = { ...importer.within, path, only: undefined };
+    const folder = startOfRelative(importer.within, level);
+    if (!folder) return undefined;
+    const { kind, root, path } = folder;
+    if (kind !== "program" && (path === root || !isWithin(root, path))) return undefined;
     if (name === "") return moduleIn(folder, "__init__") ?? { within: folder, path, isNamespace: true };
     const parts = name.split(".");
     if (kind === "standard" && !isStandardOn(this.settings.target, [...relative(root, path).split(sep), ...parts])) {

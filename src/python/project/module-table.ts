@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { remember } from "../../common/maps.js";
 import { UnreadableSource } from "./errors.js";
 import { compareText, slashedPath } from "./file-tree.js";
+import { absoluteNameOf, topPackageOf } from "./import-paths.js";
 import { readLibrary } from "./library-sources.js";
 import type { ModuleRole, Project, PythonTarget, SkippedFile, SourceModule } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
@@ -61,9 +62,7 @@ export class ModuleTable implements Project {
   private findImport(importer: SourceModule, name: string, level: number): SourceModule | undefined {
     const from = this.locations.get(importer);
     if (level === 0) return name === "" ? undefined : this.moduleAt(this.finder.absolute(from, name), name);
-    const packageParts = importer.importName.split(".").slice(0, importer.isPackage ? undefined : -1);
-    const baseParts = packageParts.slice(0, Math.max(packageParts.length - level + 1, 0));
-    const fullName = baseParts.length > 0 ? [...baseParts, ...(name === "" ? [] : [name])].join(".") : undefined;
+    const fullName = absoluteNameOf(importer, name, level);
     // Partial stubs and namespace packages spread over several folders, which only the full name reaches.
     const byName = fullName === undefined ? undefined : this.finder.absolute(from, fullName);
     if (fullName !== undefined && byName && from?.within.kind !== "program") return this.moduleAt(byName, fullName);
@@ -78,7 +77,7 @@ export class ModuleTable implements Project {
   }
 
   packageRefinementOf({ isUntyped, importName }: SourceModule): SourceModule | undefined {
-    const top = importName.split(".", 1)[0]!;
+    const top = topPackageOf(importName);
     const location = isUntyped ? findPackageRefinement(top) : undefined;
     return location && this.refinementAt(location, { name: `${top}-refinement`, importName: top });
   }

@@ -2,10 +2,10 @@
 
 import { basename, dirname } from "node:path";
 import { mentionsIn } from "../syntax/mentions.js";
-import type * as ast from "../syntax/tree.js";
 import type { GivenPath } from "./discover.js";
 import { ForeignSource, UnreadableSource } from "./errors.js";
 import { slashedPath, type FileTree } from "./file-tree.js";
+import { modulesNamedBy } from "./import-paths.js";
 import type { ModuleRole, SkippedFile } from "./model.js";
 import type { ModuleFinder } from "./module-finder.js";
 import { importableFrom, type PackageLayout } from "./package-layout.js";
@@ -96,24 +96,11 @@ export function readProgram(listed: readonly GivenPath[], settings: ProgramSetti
   // The list grows as imports are followed.
   for (const { location, source } of read) {
     for (const statement of mentionsIn(source).imports) {
-      const level = statement.kind === "ImportFrom" ? statement.level : 0;
-      for (const name of modulesNamedBy(statement)) follow(location, name, level);
+      for (const { module, level } of modulesNamedBy(statement)) follow(location, module, level);
     }
   }
 
   const rootOf = (folder: string): string => shownRoots.get(layout.anchorOf(folder)) ?? layout.defaultRootOf(folder);
   const rooted = read.map((file) => ({ ...file, root: rootOf(dirname(file.location.path)) }));
   return { files: rooted, skipped, unusable, libraryNames };
-}
-
-/** Every module that the statement may load: each package on the way, and each name that could be a submodule. */
-function modulesNamedBy(statement: ast.Import | ast.ImportFrom): Set<string> {
-  const names = statement.names.map(({ name }) => name);
-  const prefix = statement.kind === "ImportFrom" && statement.module !== "" ? `${statement.module}.` : "";
-  const modules = new Set(statement.kind === "ImportFrom" ? [statement.module] : []);
-  for (const name of names) {
-    const parts = (prefix + name).split(".");
-    for (let length = 1; length <= parts.length; length++) modules.add(parts.slice(0, length).join("."));
-  }
-  return modules;
 }

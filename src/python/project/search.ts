@@ -1,11 +1,14 @@
 // Follows a dotted name through a list of folders, as Python's import system does.
 
 import { join } from "node:path";
-import { hasEntry, readOptionalText, type FileTree } from "./file-tree.js";
+import { type FileTree, foldersUpFrom, hasEntry, readOptionalText } from "./file-tree.js";
 
-/** An `installed` folder offers only packages with `py.typed`. `untyped` is the same folder, with all the rest. */
+/**
+ * An `installed` folder offers only packages with `py.typed`. `untyped` is the same folder, with all the rest.
+ * `runtime` offers what the interpreter would load from it: sources and compiled modules, but no stubs.
+ */
 export type SearchFolderKind =
-  "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed" | "untyped";
+  "userStubs" | "program" | "standard" | "stubPackage" | "installed" | "typeshed" | "untyped" | "runtime";
 
 export interface SearchFolder {
   readonly files: FileTree;
@@ -33,11 +36,18 @@ export interface ModuleLocation {
 
 /** How far below a folder without `__init__.py` to look for a sign that it is a namespace package. */
 const NAMESPACE_DEPTH = 4;
+const COMPILED_MODULE = /^([^.]+)\.(.*\.)?(so|pyd)$/;
 
 export function search(folders: readonly SearchFolder[], parts: readonly string[]): ModuleLocation | undefined {
   let step: Step = { location: undefined, inside: folders };
   for (const part of parts) step = searchOne(step.inside, part);
   return step.location ?? namespaceAmong(step.inside);
+}
+
+/** Where a relative import with `level` dots starts, for a module in `folder`. */
+export function startOfRelative(folder: SearchFolder, level: number): SearchFolder | undefined {
+  const path = foldersUpFrom(folder.path)[level - 1];
+  return path === undefined ? undefined : { ...folder, path, only: undefined };
 }
 
 interface Step {
@@ -55,12 +65,13 @@ function searchOne(folders: readonly SearchFolder[], name: string): Step {
     const child = childFolder(folder, name);
     const initializer = child && moduleIn(child, "__init__");
     const file = initializer ?? (isStubPackageRoot(folder) ? undefined : moduleIn(folder, name));
+    // At run time, a package may add any folder of its name to its `__path__`.
+    if (child && (initializer || folder.kind === "runtime")) packages.push(child);
     if (!file) {
       if (child) portions.push(child);
       continue;
     }
     location ??= file;
-    if (initializer) packages.push(child);
     if (!(child ?? folder).isPartial) break;
   }
   if (!location) return { location, inside: portions };
@@ -91,7 +102,12 @@ export function moduleIn(folder: SearchFolder, name: string): ModuleLocation | u
   // Without `py.typed`, only a top-level stub counts as typed, as it has no folder that could hold the marker.
   if (isUntyped && folder.path !== folder.root) return undefined;
   const takesSource = /^(program|untyped)$/.test(folder.kind) || (folder.kind === "installed" && !isUntyped);
-  const file = [`${name}.pyi`, ...(takesSource ? [`${name}.py`] : [])].find((entry) => entries.get(entry) === "file");
+  const isFile = (entry: string): boolean => entries.get(entry) === "file";
+  const isCompiled = (entry: string): boolean => entry.startsWith(name) && COMPILED_MODULE.exec(entry)?.[1] === name;
+  const file =
+    folder.kind === "runtime"
+      ? ([`${name}.py`].find(isFile) ?? [...entries.keys()].find(isCompiled))
+      : [`${name}.pyi`, ...(takesSource ? [`${name}.py`] : [])].find(isFile);
   return file === undefined ? undefined : { within: folder, path: join(folder.path, file), isNamespace: false };
 }
 

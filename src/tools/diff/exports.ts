@@ -2,7 +2,8 @@
 
 import { Declarations } from "../../python/declarations/declarations.js";
 import { DefinitionResolver } from "../../python/declarations/resolver.js";
-import type { Definition } from "../../python/imports/model.js";
+import type { Definition, Resolution } from "../../python/imports/model.js";
+import { requiredBy, writtenName } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 
 export interface SourceSide {
@@ -20,10 +21,11 @@ export interface Interface {
 
 /** `typing.Self` means what `typing_extensions.Self` means, even at a version that lacks it. */
 class BackportingResolver extends DefinitionResolver {
-  override moduleMember(module: SourceModule, name: string): Definition | undefined {
-    const found = super.moduleMember(module, name);
-    const backports = !found && module.name === "typing" ? this.project.moduleNamed("typing_extensions") : undefined;
-    return backports ? super.moduleMember(backports, name) : found;
+  protected override definitionOf(resolution: Resolution): Definition | undefined {
+    const found = super.definitionOf(resolution);
+    const last = resolution.chain.at(-1);
+    const backports = !found && last?.module.name === "typing" && this.project.moduleNamed("typing_extensions");
+    return backports ? super.definitionOf(this.imports.moduleMember(backports, last.name)) : found;
   }
 }
 
@@ -43,45 +45,17 @@ export function isPublic(name: string, includePrivate: boolean): boolean {
 }
 
 /** The names of `__all__`, where the module has one. */
-export function listedNames(
-  declarations: Declarations,
-  module: SourceModule,
-  seen = new Set<SourceModule>(),
-): string[] | undefined {
-  const { exports, scope } = declarations.resolver.bound(module);
-  if (!exports || seen.has(module)) return undefined;
-  seen.add(module);
-  const included = exports.includes.flatMap((expression) => {
-    const found = declarations.resolver.expression(expression, scope);
-    return found?.kind === "module" ? (listedNames(declarations, found.module, seen) ?? []) : [];
-  });
-  return [...exports.names, ...included];
+export function listedNames({ resolver }: Declarations, module: SourceModule): string[] | undefined {
+  const listed = resolver.imports.exports.listed(module);
+  return listed && [...listed.names];
 }
 
-/** As in any stub, an import is offered only through `as` with the same name, `*` or `__all__`. */
-function offeredNames(
-  declarations: Declarations,
-  module: SourceModule,
-  includePrivate: boolean,
-  seen = new Set<SourceModule>(),
-): string[] {
-  if (seen.has(module)) return [];
-  seen.add(module);
-  const { scope, starImports } = declarations.resolver.bound(module);
-  const own = [...scope.symbols.values()]
-    .filter((symbol) =>
-      symbol.declarations.some((each) => each.kind !== "import" || each.node.asName === each.node.name),
-    )
-    .map(({ name }) => name)
-    .filter((name) => isPublic(name, includePrivate));
-  const starred = starImports.flatMap((star) => {
-    const source = declarations.project.resolveImport(module, star.module, star.level);
-    if (!source) return [];
-    return (
-      listedNames(declarations, source) ??
-      offeredNames(declarations, source, false, seen).filter((name) => !name.startsWith("_"))
-    );
-  });
+function offeredNames(declarations: Declarations, module: SourceModule, includePrivate: boolean): string[] {
+  const { exports } = declarations.resolver.imports;
+  const own = exports.ownNames(module).filter((name) => isPublic(name, includePrivate));
+  const starred = exports
+    .starSources(module)
+    .flatMap((source) => (source ? [...exports.takenByStar(source).names] : []));
   return [...own, ...starred, ...(listedNames(declarations, module) ?? [])];
 }
 
@@ -109,9 +83,8 @@ export function unresolvedImports({ declarations: { project, resolver }, modules
   return [...modules.values()].flatMap((module) =>
     [...resolver.bound(module).scope.symbols.values()].flatMap(({ declarations: [first] }) => {
       if (first?.kind !== "import") return [];
-      const { statement, node } = first;
-      const [name, level] = statement.kind === "Import" ? [node.name, 0] : [statement.module, statement.level];
-      return project.resolveImport(module, name, level) ? [] : [".".repeat(level) + name];
+      const required = requiredBy(first.statement, first.node);
+      return project.resolveImport(module, required.module, required.level) ? [] : [writtenName(required)];
     }),
   );
 }

@@ -189,7 +189,7 @@ export function rewrite(
     files,
   }: RewriteOptions = {},
 ): Rewriting {
-  const imports = new ImportResolver(program);
+  const imports = new ImportResolver(program.project);
   const exemptions = new Exemptions(imports, readers);
   const targets = program.project.modules.filter((module) => module.role === "target");
   const wanted = new Map<SourceModule, Answer[]>(targets.map((module) => [module, []]));

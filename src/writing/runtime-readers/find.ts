@@ -1,6 +1,7 @@
 // Follows every function and class of the program to whoever reads its annotations.
 
 import type { BoundProgram } from "../../python/imports/model.js";
+import { ImportResolver } from "../../python/imports/resolver.js";
 import { CallRules } from "./calls.js";
 import type { OpenCall } from "./expressions.js";
 import { READING_METHOD } from "./known-packages.js";
@@ -20,9 +21,9 @@ import { findWholeModules } from "./whole-modules.js";
 /** More methods of one name than this are called as a group. */
 const MAX_NAMESAKES = 6;
 
-function newFlows(program: BoundProgram, packages: Packages): Flows {
+function newFlows(imports: ImportResolver, packages: Packages): Flows {
   const store = new Store(new Outsiders(packages, STANDARD_MODELS.keys()));
-  const namespaces = new Namespaces(store, program);
+  const namespaces = new Namespaces(store, imports);
   const members = new Members(store, namespaces);
   const calls = new CallRules(store, members, (name, site) => {
     STANDARD_MODELS.get(name)?.(flows, site);
@@ -55,13 +56,14 @@ function closeCalls({ store, namespaces, members, calls }: Flows, open: readonly
 
 export function findReaders(program: BoundProgram, { files, packages }: Surroundings): Readers {
   const { modules } = program.project;
-  const flows = newFlows(program, packages);
+  const imports = new ImportResolver(program.project);
+  const flows = newFlows(imports, packages);
   const { store, namespaces } = flows;
   const open: OpenCall[] = [];
   for (const module of modules) linkModule(flows, program.bound(module), open);
   store.graph.settle();
   closeCalls(flows, open, packages);
-  readSchemaMethods(program, packages, store);
+  readSchemaMethods(imports, packages, store);
   store.graph.settle();
 
   const marks = new Marks(store, namespaces);

@@ -1,12 +1,19 @@
 // Looks through the source of an installed package, and all that it imports, for signs that it reads annotations.
 
-import { dirname, join, sep } from "node:path";
+import { basename, sep } from "node:path";
 import { remember } from "../../common/maps.js";
 import type { Folder } from "../../python/project/environment.js";
 import { UnreadableSource } from "../../python/project/errors.js";
-import { type FileTree, readOptionalText } from "../../python/project/file-tree.js";
+import { readOptionalText } from "../../python/project/file-tree.js";
 import { topPackageOf } from "../../python/project/import-paths.js";
 import { readSource } from "../../python/project/read-source.js";
+import {
+  moduleIn,
+  type ModuleLocation,
+  search,
+  type SearchFolder,
+  startOfRelative,
+} from "../../python/project/search.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
@@ -16,15 +23,9 @@ import type { KnownPackage } from "./known-packages.js";
 /** `methods` is a reader that also picks functions out of something; `dispatch` is the use of `singledispatch`. */
 export type Sign = "fields" | "signatures" | "methods" | "dispatch";
 
-interface InstalledFile {
-  readonly files: FileTree;
-  readonly folder: string;
-  readonly name: string;
-}
-
 interface SourceScan {
   readonly signs: readonly Sign[];
-  readonly imports: readonly InstalledFile[];
+  readonly imports: readonly ModuleLocation[];
 }
 
 /** What is larger than this is taken for a reader unseen. */
@@ -33,7 +34,6 @@ const MAY_READ =
   /__annotat(ions|e)__|get_type_hints|get_annotations|getargspec|\.(return_)?annotations?\b|(?<![@\w.])(\w+\.)?(dataclass|define|attrs?\.(s|attrs|frozen|mutable))\(/;
 const PICKS_FUNCTIONS = /\b(isfunction|ismethod|isroutine|FunctionType|callable\(|getattr\(\s*(self|cls)\b)/;
 const IMPORT = /^[ \t]*(?:from[ \t]+(\.*)([\w.]*)[ \t]+import[ \t]*(\([^)]*\)|(?:\\\r?\n|.)*)|import[ \t]+(.*))/gm;
-const EXTENSION = /^([^.]+)\.(.*\.)?(so|pyd)$/;
 
 function readsAnnotations(node: ast.Node, text: string): boolean {
   if (isAnnotationsAttribute(node) || isAnnotationsKey(node)) return true;
@@ -67,9 +67,9 @@ function signsIn(tree: ast.Module, text: string): Sign[] {
   return [...signs];
 }
 
-function signsInExtension({ files, folder, name }: InstalledFile): Sign[] {
+function signsInExtension({ within, path }: ModuleLocation): Sign[] {
   try {
-    const bytes = Buffer.from(files.read(join(folder, name)));
+    const bytes = Buffer.from(within.files.read(path));
     // Whatever Cython makes has the word, for the annotations of its own functions.
     const names = bytes.includes("__annotations__") && !bytes.includes("cython_function_or_method");
     return names || bytes.includes("get_type_hints") ? ["signatures"] : [];
@@ -79,14 +79,17 @@ function signsInExtension({ files, folder, name }: InstalledFile): Sign[] {
 }
 
 export class InstalledSource {
-  private readonly located = new Map<string, InstalledFile>();
-  private readonly findings = new Map<InstalledFile, SourceScan>();
-  private readonly totals = new Map<InstalledFile, ReadonlySet<Sign>>();
+  private readonly located = new Map<string, ModuleLocation>();
+  private readonly findings = new Map<ModuleLocation, SourceScan>();
+  private readonly totals = new Map<ModuleLocation, ReadonlySet<Sign>>();
+  private readonly sites: readonly SearchFolder[];
 
   constructor(
-    private readonly sites: readonly Folder[],
+    sites: readonly Folder[],
     private readonly knownAs: (name: string) => KnownPackage | undefined,
-  ) {}
+  ) {
+    this.sites = sites.map(({ files, path }) => ({ files, path, root: path, kind: "runtime", isPartial: true }));
+  }
 
   has(name: string): boolean {
     return this.find(this.sites, [name]) !== undefined;
@@ -98,14 +101,14 @@ export class InstalledSource {
     return start && remember(this.totals, start, () => this.gather(start, topPackageOf(dottedName)));
   }
 
-  private gather(start: InstalledFile, name: string): ReadonlySet<Sign> {
+  private gather(start: ModuleLocation, name: string): ReadonlySet<Sign> {
     const reached = new Set([start]);
     const signs = new Set<Sign>();
     for (const file of reached) {
       if (reached.size > MAX_FILES) return signs.add("signatures");
       const found = remember(this.findings, file, () => this.examine(file));
       // A dependency is seldom given whole classes, so it is not held to go through their methods.
-      const isOwn = file === start || file.folder.split(sep).includes(name);
+      const isOwn = file === start || file.within.path.split(sep).includes(name);
       for (const sign of found.signs) signs.add(sign === "methods" && !isOwn ? "signatures" : sign);
       for (const next of found.imports) reached.add(next);
     }
@@ -113,45 +116,44 @@ export class InstalledSource {
   }
 
   /** The file of the longest start of `parts` that is a module. */
-  private find(roots: readonly Folder[], parts: readonly string[]): InstalledFile | undefined {
+  private find(roots: readonly SearchFolder[], parts: readonly string[]): ModuleLocation | undefined {
     for (let length = parts.length; length > 0; length--) {
-      for (const { files, path } of roots) {
-        const found =
-          this.moduleIn(files, join(path, ...parts.slice(0, length)), "__init__") ??
-          this.moduleIn(files, join(path, ...parts.slice(0, length - 1)), parts[length - 1]!);
-        if (found) return found;
-      }
+      const found = search(roots, parts.slice(0, length));
+      if (found && !found.isNamespace) return this.unique(found);
     }
     return undefined;
   }
 
-  private moduleIn(files: FileTree, folder: string, stem: string): InstalledFile | undefined {
-    const { entries } = files.list(folder);
-    const name = entries.has(`${stem}.py`)
-      ? `${stem}.py`
-      : [...entries.keys()].find((entry) => entry.startsWith(stem) && EXTENSION.exec(entry)?.[1] === stem);
-    return name === undefined ? undefined : remember(this.located, join(folder, name), () => ({ files, folder, name }));
+  private findRelative(
+    { within }: ModuleLocation,
+    parts: readonly string[],
+    level: number,
+  ): ModuleLocation | undefined {
+    const start = startOfRelative(within, level);
+    return start && (this.find([start], parts) ?? this.unique(moduleIn(start, "__init__")));
   }
 
-  private examine(file: InstalledFile): SourceScan {
-    const { files, folder, name } = file;
-    if (!name.endsWith(".py")) return { signs: signsInExtension(file), imports: [] };
-    const text = readOptionalText(files, folder, name);
+  private unique(file: ModuleLocation | undefined): ModuleLocation | undefined {
+    return file && remember(this.located, file.path, () => file);
+  }
+
+  private examine(file: ModuleLocation): SourceScan {
+    const { within, path } = file;
+    if (!path.endsWith(".py")) return { signs: signsInExtension(file), imports: [] };
+    const text = readOptionalText(within.files, within.path, basename(path));
     if (text === undefined) return { signs: ["signatures"], imports: [] };
     const signs: Sign[] = text.includes("singledispatch") ? ["dispatch"] : [];
     if (MAY_READ.test(text)) {
-      const source = readSource(files, join(folder, name));
+      const source = readSource(within.files, path);
       signs.push(...(source instanceof UnreadableSource ? ["signatures" as const] : signsIn(source.tree, text)));
     }
-    const imports: InstalledFile[] = [];
+    const imports: ModuleLocation[] = [];
     for (const [level, dottedName] of importsIn(text)) {
       const known = level === 0 ? this.knownAs(topPackageOf(dottedName)) : undefined;
       if (known?.reads && !known.isSelfContained) signs.push(known.reads.parameters ? "signatures" : "fields");
       if (known) continue;
-      let path = folder;
-      for (let up = 1; up < level; up++) path = dirname(path);
-      const found = this.find(level === 0 ? this.sites : [{ files, path }], dottedName.split("."));
-      const imported = found ?? (level > 0 ? this.moduleIn(files, path, "__init__") : undefined);
+      const parts = dottedName.split(".");
+      const imported = level === 0 ? this.find(this.sites, parts) : this.findRelative(file, parts, level);
       if (imported) imports.push(imported);
     }
     return { signs, imports };

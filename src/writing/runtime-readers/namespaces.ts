@@ -1,10 +1,10 @@
-// What names and imports hold.
+// What names and imports hold. Code can assign to a module's members, so each step of an import is a flow.
 
 import { lookUp, moduleScopeOf } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
-import type { BoundProgram } from "../../python/imports/model.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import { foldersUpFrom } from "../../python/project/file-tree.js";
-import { topPackageOf } from "../../python/project/import-paths.js";
+import { absoluteNameOf, boundBy, topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -16,23 +16,20 @@ export class Namespaces {
   readonly imported = new Set<string>();
   private readonly byPath: ReadonlyMap<string, SourceModule>;
   private readonly folders: ReadonlySet<string>;
-  private readonly builtins: Scope | undefined;
   private readonly globals = new PairMemo<SourceModule, Cell>();
   private readonly members = new PairMemo<SourceModule, Cell>();
 
   constructor(
     private readonly store: Store,
-    private readonly program: BoundProgram,
+    private readonly imports: ImportResolver,
   ) {
-    const { project } = program;
+    const { project } = imports;
     this.byPath = new Map(project.modules.map((module) => [module.path, module]));
     this.folders = new Set(project.modules.flatMap(({ path }) => foldersUpFrom(path)));
-    const builtins = project.moduleNamed("builtins");
-    this.builtins = builtins && program.bound(builtins).scope;
   }
 
   scopeOf(module: SourceModule): Scope {
-    return this.program.bound(module).scope;
+    return this.imports.bound(module).scope;
   }
 
   /** Where an assignment to `name` goes. */
@@ -54,7 +51,7 @@ export class Namespaces {
   member(module: SourceModule, name: string): Cell {
     return this.members.at(module, name, () => {
       const cell = this.global(module, name);
-      const submodule = module.isPackage ? this.ownModule(module, name, 1) : undefined;
+      const submodule = this.ownModule(this.imports.submodule(module, name));
       if (submodule) this.store.graph.add(cell, this.store.module(submodule));
       return cell;
     });
@@ -62,21 +59,20 @@ export class Namespaces {
 
   /** Gives each name of the statement the module that it comes from, and the member of that, if any. */
   *bindingsOf(node: ast.Import | ast.ImportFrom, module: SourceModule): Generator<[string, TrackedValue, string?]> {
-    for (const { name, asName } of node.names) {
-      if (node.kind === "Import") {
-        const path = asName ? name : topPackageOf(name);
-        yield [asName ?? path, this.moduleValue(module, path, 0)];
-      } else if (name !== "*") yield [asName ?? name, this.moduleValue(module, node.module, node.level), name];
+    for (const alias of node.names.filter(({ name }) => name !== "*")) {
+      const path = boundBy(node, alias);
+      const source = this.moduleValue(module, path.module, path.level);
+      yield [alias.asName ?? path.member ?? path.module, source, path.member];
     }
   }
 
   moduleValue(importer: SourceModule, name: string, level: number): TrackedValue {
-    const { store, program } = this;
-    const own = this.ownModule(importer, name, level);
+    const { store } = this;
+    const { project } = this.imports;
+    const own = this.ownModule(project.resolveImport(importer, name, level));
     if (own) return store.module(own);
-    const above = importer.importName.split(".").slice(0, (importer.isPackage ? 1 : 0) - level || undefined);
-    const fullName = level === 0 ? name : [...above, name].filter(Boolean).join(".") || importer.importName;
-    const top = level === 0 ? program.project.resolveImport(importer, topPackageOf(name), 0) : undefined;
+    const fullName = absoluteNameOf(importer, name, level) ?? (name || importer.importName);
+    const top = level === 0 ? project.resolveImport(importer, topPackageOf(name), 0) : undefined;
     if (top && isStandard(top)) return store.outsiders.ofStandard(name);
     this.imported.add(topPackageOf(fullName));
     return store.outsiders.ofPackage(fullName);
@@ -84,11 +80,10 @@ export class Namespaces {
 
   /** The program's modules whose dotted names start so. */
   modulesStarting(start: string): SourceModule[] {
-    return this.program.project.modules.filter(({ importName }) => importName.startsWith(start));
+    return this.imports.project.modules.filter(({ importName }) => importName.startsWith(start));
   }
 
-  private ownModule(importer: SourceModule, name: string, level: number): SourceModule | undefined {
-    const found = this.program.project.resolveImport(importer, name, level);
+  private ownModule(found: SourceModule | undefined): SourceModule | undefined {
     // A stub speaks for the source beside it, and a namespace package is a bare folder.
     return (
       found &&
@@ -99,11 +94,12 @@ export class Namespaces {
   private global(module: SourceModule, name: string): Cell {
     return this.globals.at(module, name, () => {
       const { graph, outsiders } = this.store;
-      const { scope, starImports } = this.program.bound(module);
+      const { scope, starImports } = this.imports.bound(module);
       const cell = this.store.variable(scope, name);
       if (scope.symbols.get(name)?.declarations.length) return cell;
-      const isBuiltIn = this.builtins?.symbols.get(name)?.declarations.some(({ kind }) => kind !== "import");
+      const isBuiltIn = this.imports.builtin(name).referent !== undefined;
       if (isBuiltIn) graph.add(cell, outsiders.ofStandard(`builtins.${name}`));
+      // `__all__` can be changed while the program runs, so here a star may bring in any name.
       for (const star of starImports) {
         graph.watch(graph.holding(this.moduleValue(module, star.module, star.level)), (source) => {
           if (source.kind === "module") graph.flow(this.member(source.module, name), cell);

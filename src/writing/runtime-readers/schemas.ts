@@ -2,8 +2,7 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
-import type { BoundProgram } from "../../python/imports/model.js";
-import { ImportResolver } from "../../python/imports/resolver.js";
+import type { ImportResolver } from "../../python/imports/resolver.js";
 import { stringOf } from "../../python/syntax/constants.js";
 import { lastName } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
@@ -47,15 +46,14 @@ function isAbout({ node }: Scope, pattern: RegExp): boolean {
   return [...node.args.map(({ value }) => value), ...made].some((each) => pattern.test(lastName(withoutCalls(each))));
 }
 
-export function readSchemaMethods(program: BoundProgram, packages: Packages, store: Store): void {
-  const { modules } = program.project;
+export function readSchemaMethods(imports: ImportResolver, packages: Packages, store: Store): void {
+  const { modules } = imports.project;
   const isUsed = (name: string): boolean =>
     !packages.isDeclaredHarmless(name) &&
     (packages.isInstalled(name) || modules.some(({ text }) => text.includes(name)));
   if (!GENERATORS.some(isUsed)) return;
-  const imports = new ImportResolver(program);
   const classes = modules.flatMap((module) =>
-    [...program.bound(module).scopes.values()].filter(({ kind }) => kind === "class"),
+    [...imports.bound(module).scopes.values()].filter(({ kind }) => kind === "class"),
   );
   for (const [pattern, reading] of [
     [/Serializer|ReadOnlyField/, RESULT],

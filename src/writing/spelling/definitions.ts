@@ -113,14 +113,15 @@ export class Importables {
     if (isLibrary && (name.startsWith("_") || isTypeCheckOnly(symbol))) return undefined;
     // A name that the program binds twice may not hold what was meant, unless the module only imports it from itself.
     const bindings = symbol.declarations.filter((each) => {
-      const imported = isImport(each) ? this.imports.imported(each) : undefined;
+      const imported = isImport(each) ? this.imports.imported(each).referent : undefined;
       return imported?.kind !== "symbol" || imported.symbol !== symbol;
     });
     if (!isLibrary && bindings.length !== 1) return undefined;
     const homes = this.possibleHomes(module, name)
       .map((each) => this.imports.project.moduleNamed(each))
       .filter((home): home is SourceModule => {
-        const offered = home && this.imports.exported(home, name);
+        if (!home || this.imports.exports.hides(home, name)) return false;
+        const offered = this.imports.moduleMember(home, name).referent;
         return offered?.kind === "symbol" && offered.symbol === symbol;
       });
     return { symbol, homes };

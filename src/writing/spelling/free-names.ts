@@ -40,8 +40,8 @@ export class FreeNames {
   constructor(private readonly imports: ImportResolver) {
     this.listed = findListedModules(imports);
     for (const importer of imports.project.modules) {
-      for (const source of imports.starSources(importer)) {
-        if (!source || source.role === "library" || imports.bound(source).exports?.includes.length === 0) continue;
+      for (const source of imports.exports.starSources(importer)) {
+        if (!source || source.role === "library" || imports.exports.listed(source)?.isComplete) continue;
         this.starImporters.set(source, [...(this.starImporters.get(source) ?? []), importer]);
         this.joinedByStars.add(source).add(importer);
       }
@@ -51,7 +51,7 @@ export class FreeNames {
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
     return [...this.withImporters(module)].some(
-      (each) => this.listed.has(each) || !this.imports.starImported(each).complete,
+      (each) => this.listed.has(each) || !this.imports.exports.knowsStars(each),
     );
   }
 
@@ -73,17 +73,17 @@ export class FreeNames {
     const { names, innerSymbols } = this.usageOf(module);
     const isSame = (referent: Referent | undefined): boolean => !!referent && dottedNameOf(referent) === meaning;
     const importsSame = (symbol: NameSymbol): boolean =>
-      symbol.declarations.every((each) => isImport(each) && isSame(this.imports.imported(each)));
+      symbol.declarations.every((each) => isImport(each) && isSame(this.imports.imported(each).referent));
     return names.has(name) && !innerSymbols.get(name)?.every(importsSame);
   }
 
   private meansOther(module: SourceModule, name: string, meaning: string): boolean {
-    const { scope, exports } = this.imports.bound(module);
-    if (module.isPackage && this.imports.project.resolveImport(module, name, 1)) return true;
+    const { scope } = this.imports.bound(module);
+    if (this.imports.submodule(module, name)) return true;
     if (scope.symbols.get(name)?.declarations.some((each) => !isImport(each))) return true;
     const current = this.imports.name(name, scope);
     if (current) return dottedNameOf(current) !== meaning;
-    return scope.symbols.has(name) || !!exports?.names.includes(name);
+    return scope.symbols.has(name) || !!this.imports.exports.listed(module)?.names.has(name);
   }
 
   private withImporters(module: SourceModule): Set<SourceModule> {

@@ -2,7 +2,7 @@
 // A module that cannot even be imported before 3.10 needs no quotes for the sake of 3.9.
 
 import { append } from "../../common/maps.js";
-import { prefixesOf } from "../../python/project/import-paths.js";
+import { modulesNamedBy, prefixesOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -40,15 +40,11 @@ function proveMinors(project: Project): Map<SourceModule, number> {
 
 /** Its packages, and what it imports outside any `if`, `try` or function. */
 function alwaysLoadedBy(project: Project, module: SourceModule): (SourceModule | undefined)[] {
-  const along = (name: string, level: number): (SourceModule | undefined)[] =>
-    prefixesOf(name).map((prefix) => project.resolveImport(module, prefix, level));
-  const imported = module.tree.body.flatMap((statement) => {
-    if (statement.kind === "Import") return statement.names.flatMap(({ name }) => along(name, 0));
-    if (statement.kind !== "ImportFrom") return [];
-    const prefix = statement.module && `${statement.module}.`;
-    return statement.names.flatMap(({ name }) => along(prefix + name, statement.level));
-  });
-  return [...along(module.importName, 0), ...imported];
+  const packages = prefixesOf(module.importName).map((name) => ({ module: name, level: 0 }));
+  const imported = module.tree.body.flatMap((statement) =>
+    statement.kind === "Import" || statement.kind === "ImportFrom" ? modulesNamedBy(statement) : [],
+  );
+  return [...packages, ...imported].map((each) => project.resolveImport(module, each.module, each.level));
 }
 
 function minorNeededBy(tree: ast.Module): number {

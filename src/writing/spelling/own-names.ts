@@ -53,7 +53,7 @@ export class OwnNames {
     private readonly sureNames: SureNames,
     private readonly module: SourceModule,
   ) {
-    this.starsAreKnown = imports.starImported(module).complete;
+    this.starsAreKnown = imports.exports.knowsStars(module);
     walk(module.tree, (node) => {
       for (const block of blocksOf(node)) {
         const end = block.at(-1)?.end ?? 0;
@@ -99,17 +99,11 @@ export class OwnNames {
   }
 
   /** Whether a module on the way to the definition may hold something else under the name, such as `None`. */
-  private hasFallback(start: ImportDeclaration): boolean {
-    const chain = new Set([start]);
-    for (const { statement, node, scope } of chain) {
-      if (statement.kind !== "ImportFrom") continue;
-      const source = this.imports.project.resolveImport(scope.module, statement.module, statement.level);
-      if (!source || source.isStub) continue;
-      const declarations = this.imports.bound(source).scope.symbols.get(node.name)?.declarations ?? [];
-      if (declarations.length > 1) return true;
-      for (const each of declarations.filter(isImport)) chain.add(each);
-    }
-    return false;
+  private hasFallback(declaration: ImportDeclaration): boolean {
+    return this.imports.imported(declaration).chain.some(({ module, name }) => {
+      const bindings = this.imports.bound(module).scope.symbols.get(name)?.declarations ?? [];
+      return !module.isStub && bindings.length > 1;
+    });
   }
 
   private importsOf(meaning: NameSymbol | SourceModule, site: AnnotationPosition): ImportedName[] {
@@ -128,7 +122,7 @@ export class OwnNames {
     for (const symbol of scope.symbols.values()) {
       const { declarations } = symbol;
       if (!declarations.every(isImport)) continue;
-      const meanings = new Set(declarations.map((each) => identityOf(this.imports.imported(each))));
+      const meanings = new Set(declarations.map((each) => identityOf(this.imports.imported(each).referent)));
       if (meanings.size !== 1) continue;
       for (const declaration of declarations) {
         if (declaration.statement.kind === "ImportFrom" || declaration.node.asName) {
@@ -151,7 +145,7 @@ export class OwnNames {
     const lastStar = this.imports.bound(this.module).starImports.at(-1);
     const declared = symbol.declarations.at(-1)?.node.start ?? 0;
     if (symbol.scope.kind !== "module" || !lastStar || lastStar.start < declared) return true;
-    const starred = this.imports.throughStars(this.module, symbol.name);
+    const starred = this.imports.throughStars(this.module, symbol.name).referent;
     const own = this.imports.name(symbol.name, symbol.scope);
     return !starred || !own || dottedNameOf(starred) === dottedNameOf(own);
   }

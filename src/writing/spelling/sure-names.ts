@@ -110,7 +110,7 @@ export class SureNames {
     if (!home.isStub) return true;
     return (
       /[\\/](site|dist)-packages[\\/](?!typesat[\\/])/.test(home.path) &&
-      !!this.imports.bound(home).exports?.names.includes(name)
+      !!this.imports.exports.listed(home)?.names.has(name)
     );
   }
 

@@ -2,7 +2,6 @@
 
 import type { Answer } from "../../inference/answers/model.js";
 import { Declarations } from "../../python/declarations/declarations.js";
-import { ImportResolver } from "../../python/imports/resolver.js";
 import { causeOf } from "../../python/project/errors.js";
 import { topPackageOf } from "../../python/project/import-paths.js";
 import type { Project } from "../../python/project/model.js";
@@ -44,7 +43,7 @@ export function generateStubs(
   style: StubStyle,
 ): { stubs: Stub[]; refused: SkippedFile[]; declared: ReadonlySet<ast.Node> } {
   const declarations = new Declarations(project);
-  const imports = new ImportResolver({ project, bound: (module) => declarations.resolver.bound(module) });
+  const { imports } = declarations.resolver;
   const targets = project.modules.filter(({ role }) => role === "target");
   const required: Parameters<StubProgram["require"]>[] = [];
   const types = new Map<ast.Node, Type>(answers.map(({ node, type }) => [node, type]));

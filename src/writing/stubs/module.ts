@@ -1,7 +1,7 @@
 // The stub of one module: its public names, and whichever others a declaration turns out to need.
 
 import { compareText } from "../../python/project/file-tree.js";
-import { topPackageOf } from "../../python/project/import-paths.js";
+import { requiredBy, topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { GENERATED_MARK } from "../../python/project/overlay.js";
 import { isStandard } from "../../python/project/typeshed.js";
@@ -41,7 +41,8 @@ export class ModuleStub {
     this.place = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
     this.entries = outline(program, scope, module.tree.body);
     for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
-    this.all = this.listedNames(module, new Set());
+    const listed = program.imports.exports.listed(module);
+    this.all = listed?.isComplete ? [...listed.names] : undefined;
   }
 
   requireInterface(): void {
@@ -99,25 +100,6 @@ export class ModuleStub {
     return bracketed(`__all__ = ${isTuple ? "(" : "["}`, this.all.map(stringLiteral), close, 0);
   }
 
-  /** `__all__`, with the lists of other modules that it takes in. */
-  private listedNames(module: SourceModule, seen: Set<SourceModule>): string[] | undefined {
-    const { imports } = this.program;
-    const { exports, scope } = imports.bound(module);
-    if (seen.has(module)) return undefined;
-    seen.add(module);
-    if (!exports) {
-      const imported = scope.symbols.has("__all__") ? imports.name("__all__", scope) : undefined;
-      return imported?.kind === "symbol" ? this.listedNames(imported.symbol.scope.module, seen) : undefined;
-    }
-    const included = exports.includes.map((each) => {
-      const source = imports.expression(each, scope);
-      return source?.kind === "module" ? this.listedNames(source.module, seen) : undefined;
-    });
-    return included.includes(undefined)
-      ? undefined
-      : [...new Set([...exports.names, ...included.flatMap((each) => each ?? [])])];
-  }
-
   private isPublic(entry: Entry): boolean {
     if (entry.name === "*") return true;
     if (IMPLIED_NAMES.has(entry.name) || entry.isCheckOnly) return false;
@@ -158,19 +140,23 @@ export class ModuleStub {
       return;
     }
     // A star passes on only what the other stub exports, which its own imports are not.
-    const source = imports.starSourceOf(this.module, name);
+    const [source] = imports.exports.starSourcesOf(this.module, name);
     if (source) this.program.require(source, name, true);
-    const found = imports.member({ kind: "module", module: this.module }, name);
-    const isSubmodule = found?.kind === "module" && found.module.importName === `${this.module.importName}.${name}`;
-    if (isSubmodule && this.all?.includes(name))
-      this.place.names.imports.set(name, { module: ".", name, local: name, isReexported: true });
-    else if (!found && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
+    const { referent: found, chain } = imports.moduleMember(this.module, name);
+    if (!found && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
       this.strays.push(`${name}: ${incomplete(this.place)}`);
+    if (found?.kind !== "module") return;
+    const parent = found.module.importName.slice(0, -name.length - 1);
+    const isOwn = found.module.importName === `${this.module.importName}.${name}`;
+    // A star brings in a loaded submodule only at run time, so the stub has to import it.
+    const isNeeded = isOwn ? this.all?.includes(name) : !imports.bound(chain.at(-1)!.module).scope.symbols.has(name);
+    if (isNeeded)
+      this.place.names.imports.set(name, { module: isOwn ? "." : parent, name, local: name, isReexported: true });
   }
 
   private sourceOf({ statement, node }: EntryOf<"import">): SourceModule | undefined {
-    const [name, level] = statement.kind === "Import" ? [node.name, 0] : [statement.module, statement.level];
-    return this.program.imports.project.resolveImport(this.module, name, level);
+    const { module, level } = requiredBy(statement, node);
+    return this.program.imports.project.resolveImport(this.module, module, level);
   }
 
   private importOf({ statement, node, name }: EntryOf<"import">): ImportedName {

@@ -34,7 +34,7 @@ export class StubNames {
   /** A name as the top level of the source means it. `undefined` where nothing binds it. */
   own(name: string, members: Members): string | undefined {
     if (!this.scope.symbols.has(name)) {
-      const starred = this.program.imports.throughStars(this.module, name);
+      const starred = this.program.imports.throughStars(this.module, name).referent;
       if (!starred) return this.refer("builtins", name, members);
     }
     this.program.require(this.module, name, false);
@@ -91,7 +91,7 @@ export class StubNames {
   private claim(name: string, meaning: string): boolean {
     if (!this.meanings.has(name)) {
       const { imports } = this.program;
-      const isBound = this.scope.symbols.has(name) || imports.throughStars(this.module, name) !== undefined;
+      const isBound = this.scope.symbols.has(name) || imports.throughStars(this.module, name).referent !== undefined;
       const referent = isBound ? imports.name(name, this.scope) : undefined;
       this.meanings.set(name, isBound ? (referent ? dottedNameOf(referent) : "") : meaning);
     }

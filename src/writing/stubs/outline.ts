@@ -175,7 +175,7 @@ class Outliner {
   private supersedes(later: Entry, earlier: Entry): boolean {
     if (later.branches.length > earlier.branches.length) return false;
     if (earlier.kind === "import" && earlier.isUncertain) {
-      const found = this.program.imports.imported({ ...earlier, scope: this.scope });
+      const found = this.program.imports.imported({ ...earlier, scope: this.scope }).referent;
       return found?.kind === "missing" && later.isUncertain && later.kind !== "import";
     }
     if (later.kind === "variable") return earlier.kind === "variable" && !earlier.annotation && !!later.annotation;

@@ -58,7 +58,7 @@ export function aliasLines(
   if (value.kind === "Call") return madeTypeLines(place, name, value);
   // As its first binding, `X = X` passes a built-in on.
   const isPassedOn = place.scope.kind === "module" && value.kind === "Name" && value.id === name;
-  if (isPassedOn && !place.program.imports.throughStars(place.scope.module, name))
+  if (isPassedOn && !place.program.imports.throughStars(place.scope.module, name).referent)
     return [`from builtins import ${name} as ${name}`];
   // A class attribute that holds a class is a setting, which subclasses change.
   const isFixed = place.scope.kind === "module" && (symbol?.declarations.length === 1 || branches.length > 0);

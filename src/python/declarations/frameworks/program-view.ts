@@ -89,7 +89,7 @@ export class ProgramView {
   }
 
   importedName(expression: ast.Expression, scope: Scope): string | undefined {
-    return this.declarations.resolver.importedName(expression, scope);
+    return this.declarations.resolver.imports.importedName(expression, scope);
   }
 
   decoratorsOf({ node, scope: body }: Pick<DeclaredFunction, "scope"> & { node: ast.Node }): Decorator[] {
