@@ -11,7 +11,7 @@ export type { Rule } from "./checking/diagnostics/rules.js";
 export type { ListedSlot as Slot } from "./inference/answers/slot-list.js";
 export type { Gap } from "./inference/answers/model.js";
 export type { Progress } from "./app/pipeline/model.js";
-export type { ProofCounts } from "./checking/symbolic/verdicts.js";
+export type { ProofCounts } from "./checking/proofs/verdicts.js";
 export { annotate } from "./app/jobs/annotate.js";
 export type { AnnotateOptions, AnnotateResult, AnnotateSummary, AnnotatedFile } from "./app/jobs/annotate.js";
 export { check } from "./app/jobs/check.js";

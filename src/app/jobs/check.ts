@@ -5,7 +5,7 @@ import { Baseline } from "../../checking/diagnostics/baseline.js";
 import { type Diagnostic, toDiagnostic } from "../../checking/diagnostics/diagnostics.js";
 import { warningsAboutComments } from "../../checking/diagnostics/ignore-comments.js";
 import { chooseRules } from "../../checking/diagnostics/rules.js";
-import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
+import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import { UsageError } from "../../python/project/errors.js";
 import { loadProject } from "../../python/project/load.js";
 import { check as checkProject } from "../pipeline/infer.js";

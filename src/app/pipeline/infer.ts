@@ -2,8 +2,8 @@
 
 import { CERTAINTIES, type Conflict } from "../../checking/conflicts/model.js";
 import { type TagGuard, guardsOfClass } from "../../checking/proofs/tags/describe.js";
+import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
-import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import type { Answer, Explanation } from "../../inference/answers/model.js";
 import { isInferredGeneric } from "../../python/declarations/inferred-parameters.js";
 import { UsageError } from "../../python/project/errors.js";

@@ -1,7 +1,7 @@
 // The options of a run of the pipeline, and what it hands to the output stages.
 
 import type { Conflict } from "../../checking/conflicts/model.js";
-import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
+import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import type { Answer, AnswerOptions } from "../../inference/answers/model.js";
 import type { EvidenceSource } from "../../inference/evidence/hint-kinds.js";
 import type { SolveMode } from "../../inference/solver/part-solver.js";

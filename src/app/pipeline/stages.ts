@@ -2,9 +2,9 @@
 
 import type { Conflict } from "../../checking/conflicts/model.js";
 import { prove } from "../../checking/proofs/prove.js";
+import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import { findAllConflicts, findCertainConflicts } from "../../checking/search/find-conflicts.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
-import type { ProofCounts } from "../../checking/symbolic/verdicts.js";
 import { AnswerWriter } from "../../inference/answers/answers.js";
 import type { Answer } from "../../inference/answers/model.js";
 import { Outcome } from "../../inference/answers/outcome.js";

@@ -4,10 +4,10 @@ import type { Propagation } from "../../inference/propagation/propagation.js";
 import { type Failure, givenIn } from "../../inference/propagation/site.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
-import { outlineOf } from "./births.js";
-import { MAX_STEPS } from "./doubts.js";
+import { MAX_STEPS } from "./false-positives.js";
+import { outerShapeOf } from "./provenance.js";
 import { sliceOf, type SliceStep } from "./slices.js";
-import { isCertain, isDroppedResult, type Suspect } from "./suspects.js";
+import { isCertain, isDroppedResult, type SuspectOperation } from "./suspect-operations.js";
 
 /** What it costs Optimize to give a step up: a call site goes before a body, and a body before a declared type. */
 const BLAME = {
@@ -23,20 +23,20 @@ const BLAME = {
 } as const;
 
 function carries({ type }: SliceStep, { fault }: Failure): boolean {
-  return givenIn(fault).some((each) => type && outlineOf(each) === outlineOf(type));
+  return givenIn(fault).some((each) => type && outerShapeOf(each) === outerShapeOf(type));
 }
 
-export function costOf(propagation: Propagation, step: SliceStep, suspect: Suspect, isTypo: boolean): number {
+export function costOf(propagation: Propagation, step: SliceStep, suspect: SuspectOperation, isTypo: boolean): number {
   const { origin, distance } = step;
-  const { fails, innocent, failures, site } = suspect;
+  const { fails, workingSteps, failures, site } = suspect;
   if (distance === 0) {
     const { fault } = failures[0]!;
     if (isTypo || fault.kind === "arguments" || !isCertain(suspect)) return BLAME.hopeless;
-    return fails === "oddCall" || site.activation?.isSpecialised ? BLAME.proven / 2 : BLAME.operation;
+    return fails === "forOneCall" || site.activation?.isSpecialised ? BLAME.proven / 2 : BLAME.operation;
   }
   if (isDroppedResult(propagation, origin)) return BLAME.droppedResult;
   const isOffending = failures.some((failure) => carries(step, failure));
-  if (!isOffending || innocent?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
+  if (!isOffending || workingSteps?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
     return BLAME.proven;
   const cost =
     origin.role !== "argument"
@@ -81,17 +81,17 @@ export function stepsToShow({ failures, steps, blamed, operation, costs }: Blami
  */
 export function textClashOf(
   propagation: Propagation,
-  { site, failures, holds }: Suspect,
+  { site, failures, holds }: SuspectOperation,
   operation: SliceStep,
-): { readonly span: ast.Span; readonly birth: SliceStep } | undefined {
+): { readonly span: ast.Span; readonly creation: SliceStep } | undefined {
   const { fault, premise } = failures[0]!;
   const { node, module } = site.origin;
   const call = site.whole?.origin.node;
   if (fault.kind !== "mismatch" || node.kind !== "Constant" || call?.kind !== "Call") return undefined;
   const other = { str: "builtins.bytes", bytes: "builtins.str" }[node.value.type as string];
   const steps = other ? [...sliceOf(propagation, [premise], operation, holds, { branching: 0 }).steps.values()] : [];
-  const birth = steps.findLast(({ type }) => type && isInstanceOf(type, other!));
+  const creation = steps.findLast(({ type }) => type && isInstanceOf(type, other!));
   // A baseline knows a finding by its line.
   const isOneLine = module.lines.position(call.start).line === module.lines.position(node.start).line;
-  return birth && { span: isOneLine ? call : node, birth };
+  return creation && { span: isOneLine ? call : node, creation };
 }

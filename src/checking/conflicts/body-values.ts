@@ -6,7 +6,7 @@ import type { Propagation } from "../../inference/propagation/propagation.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 
-export function isOf(type: Type, fullNames: RegExp): boolean {
+export function isOfClass(type: Type, fullNames: RegExp): boolean {
   return type.kind === "instance" && fullNames.test(type.class.fullName);
 }
 

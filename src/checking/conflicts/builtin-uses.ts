@@ -11,10 +11,10 @@ import { placeholderKind } from "../../python/preanalysis/reachability.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { InstanceType, Type } from "../../python/types/model.js";
-import { BodyValues, isOf } from "./body-values.js";
+import { BodyValues, isOfClass } from "./body-values.js";
 import type { Conflict } from "./model.js";
 
-type Finding = Pick<Conflict, "rule" | "message" | "hint" | "span">;
+type Misuse = Pick<Conflict, "rule" | "message" | "hint" | "span">;
 type RuleOf<Kind> = Extract<Constraint, { kind: Kind }>;
 
 const PLAIN = /^builtins\.(str|bytes|int|float|bool|list|dict|set|tuple)$/;
@@ -31,7 +31,7 @@ const RESULTS = new Map<string, readonly [wanted: string, accepted: RegExp]>([
 ]);
 
 function isPlain(value: Type): boolean {
-  return value.kind === "none" || value.kind === "tuple" || isOf(value, PLAIN);
+  return value.kind === "none" || value.kind === "tuple" || isOfClass(value, PLAIN);
 }
 
 function nameOf(value: Type): string {
@@ -50,7 +50,7 @@ export function findMisusedBuiltins(propagation: Propagation, observed: FactSet)
   });
 }
 
-function ofRule(values: BodyValues, rule: Constraint): Finding | undefined {
+function ofRule(values: BodyValues, rule: Constraint): Misuse | undefined {
   const { node } = rule.origin;
   if (rule.kind === "setMember") return ofStore(values, rule);
   if (rule.kind !== "usage") return undefined;
@@ -60,7 +60,7 @@ function ofRule(values: BodyValues, rule: Constraint): Finding | undefined {
 }
 
 /** `None` may follow `from`, and is mostly a placeholder elsewhere. */
-function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage">): Finding | undefined {
+function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage">): Misuse | undefined {
   const isMarker = node.kind === "Name" && node.id === "NotImplemented";
   const wrong = values.ifAlways(values.typeOf(from), (value) => value.kind !== "none" && isPlain(value));
   if (!wrong && !isMarker) return undefined;
@@ -74,7 +74,7 @@ function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage"
 }
 
 /** A subclass may add a setter, and `__setattr__` may take the value itself. */
-function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">): Finding | undefined {
+function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">): Misuse | undefined {
   const { survey } = values.propagation;
   const wrong = values.ifAlways(values.typeOf(from), (value) => {
     const member = value.kind === "instance" ? classOf(value).member(name) : undefined;
@@ -95,7 +95,7 @@ function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">
 }
 
 /** A method that only marks a place returns nothing yet, and one under a test may be for another Python. */
-function ofSpecialResult(values: BodyValues): Finding | undefined {
+function ofSpecialResult(values: BodyValues): Misuse | undefined {
   if (!values.body.interface) return undefined;
   const { function: method, returned } = values.body.interface;
   const { node, name, owner, scope } = method;
@@ -107,7 +107,7 @@ function ofSpecialResult(values: BodyValues): Finding | undefined {
   return message ? { rule: "type-mismatch", message, span: scope.returns[0] ?? node.name } : undefined;
 }
 
-function ofInstanceTest({ declarations }: Propagation, { scope }: Body, call: ast.Call): Finding | undefined {
+function ofInstanceTest({ declarations }: Propagation, { scope }: Body, call: ast.Call): Misuse | undefined {
   const { resolver } = declarations;
   const [value, classes] = call.args.map((arg) => (arg.form === "positional" ? arg.value : undefined));
   if (!value || !classes || resolver.fullNameOf(call.callee, scope) !== "builtins.isinstance") return undefined;
@@ -139,7 +139,7 @@ function isBoundWithin(call: ast.Call, node: ast.Expression, scope: Scope): bool
   );
 }
 
-function ofSliceBound(values: BodyValues, { from, origin }: RuleOf<"usage">): Finding | undefined {
+function ofSliceBound(values: BodyValues, { from, origin }: RuleOf<"usage">): Misuse | undefined {
   const always = (variable: number, names: RegExp): Type | undefined =>
     values.ifAlways(values.typeOf(variable), (value) => isPlain(value) && names.test(nameOf(value)));
   const bound = always(from, /^(str|float)$/);

@@ -9,7 +9,7 @@ import type * as ast from "../../python/syntax/tree.js";
 import { withoutParts } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
 import { printType } from "../../python/types/print.js";
-import { BodyValues, isOf } from "./body-values.js";
+import { BodyValues, isOfClass } from "./body-values.js";
 import { braceFields, type Field, type Fields, percentFields } from "./format-fields.js";
 import type { Conflict } from "./model.js";
 
@@ -88,8 +88,8 @@ class Formats extends BodyValues {
       // Anything that can be indexed passes for a mapping, which an empty format need not use.
       const isOne =
         value.kind === "none" ||
-        isOf(value, SCALARS) ||
-        (fields.length > 0 && isOf(value, /^builtins\.(bytes|list|dict|set)$/));
+        isOfClass(value, SCALARS) ||
+        (fields.length > 0 && isOfClass(value, /^builtins\.(bytes|list|dict|set)$/));
       const problem = isOne ? this.ofPositional(fields, [value]) : undefined;
       return problem && fields.length > 1
         ? { ...problem, hint: "several arguments of `%` go in parentheses, as a tuple" }
@@ -99,7 +99,7 @@ class Formats extends BodyValues {
   }
 
   private ofMapping(fields: readonly Field[], type: Type, node: ast.Node): Problem | undefined {
-    if (this.ifAlways(type, (value) => value.kind === "tuple" || isOf(value, SCALARS)))
+    if (this.ifAlways(type, (value) => value.kind === "tuple" || isOfClass(value, SCALARS)))
       return { message: "the format has named fields, so it needs a mapping" };
     if (node.kind !== "Dict") return undefined;
     const keys = node.entries.map(({ key }) => key && this.constantOf(key, true)?.value);
@@ -119,8 +119,8 @@ class Formats extends BodyValues {
     const isWrong = (value: Type): boolean =>
       value.kind === "tuple" ||
       value.kind === "none" ||
-      isOf(value, NOT_NUMBERS) ||
-      (needs === "integer" && isOf(value, /^builtins\.float$/));
+      isOfClass(value, NOT_NUMBERS) ||
+      (needs === "integer" && isOfClass(value, /^builtins\.float$/));
     const wrong = needs && this.ifAlways(type, isWrong);
     if (!wrong) return undefined;
     const given = printType(withoutParts(wrong));

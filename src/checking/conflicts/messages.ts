@@ -11,7 +11,7 @@ import type { Type } from "../../python/types/model.js";
 import { printType } from "../../python/types/print.js";
 import type { Conflict } from "./model.js";
 import type { SliceStep } from "./slices.js";
-import type { Suspect } from "./suspects.js";
+import type { SuspectOperation } from "./suspect-operations.js";
 
 const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: string]>> = {
   __call__: ["not-callable", "cannot be called"],
@@ -48,7 +48,10 @@ export class Wording {
     return (type.kind === "instance" && PLAIN_WORDS[type.class.name]) || `\`${printType(this.reader.read(type))}\``;
   }
 
-  fault(failure: Failure, fails: Suspect["fails"] | "onOnePath"): Pick<Conflict, "rule" | "message" | "certainty"> {
+  fault(
+    failure: Failure,
+    fails: SuspectOperation["fails"] | "onOnePath",
+  ): Pick<Conflict, "rule" | "message" | "certainty"> {
     const { rule, message } = this.certainFault(failure);
     const certainty = fails === "onOnePath" ? "witnessed" : "possible";
     if (failure.site.origin.role === "override")
@@ -57,7 +60,7 @@ export class Wording {
         certainty,
         message: message.replace("the declaration", "the overridden method"),
       };
-    if (fails === "unlessMore")
+    if (fails === "unlessSubclass")
       return failure.site.severity === "doubt"
         ? { rule: "mixed-container", certainty, message: `for some of the contents, ${message}` }
         : { rule: "needs-subclass", certainty, message: `unless the value is of a subclass, ${message}` };

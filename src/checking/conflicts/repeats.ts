@@ -9,10 +9,10 @@ import { lastName } from "../../python/syntax/names.js";
 import { withoutParts } from "../../python/types/algebra.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import { printType } from "../../python/types/print.js";
-import { Provenance } from "./births.js";
 import type { Cause, Conflict, LabelledSpan } from "./model.js";
+import { Provenance } from "./provenance.js";
 import type { SliceStep } from "./slices.js";
-import type { Suspect } from "./suspects.js";
+import type { SuspectOperation } from "./suspect-operations.js";
 
 const MAX_OTHER_PLACES = 3;
 
@@ -23,7 +23,7 @@ function keyOf({ module, node }: Origin): string {
 /** `source` is where the value comes from, if the value is the mistake rather than what is done with it. */
 export function causesOf(
   propagation: Propagation,
-  suspect: Suspect,
+  suspect: SuspectOperation,
   blamed: SliceStep,
   source: SliceStep | undefined,
 ): Cause[] {
@@ -45,7 +45,7 @@ export function causesOf(
 }
 
 /** Where the results of one of the program's functions fail again and again, its declared type is the one mistake. */
-function calleeBehind(propagation: Propagation, { failures, holds }: Suspect): string | undefined {
+function calleeBehind(propagation: Propagation, { failures, holds }: SuspectOperation): string | undefined {
   const { fault, premise } = failures[0]!;
   const call = givenIn(fault)
     .map((type) => new Provenance(propagation, holds, type).callBehind(premise))

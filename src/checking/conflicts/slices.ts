@@ -25,7 +25,7 @@ export interface BackwardSlice {
   readonly rules: readonly (Derivation & { readonly fact: Fact; readonly step: SliceStep | undefined })[];
 }
 
-export interface Reach {
+export interface SliceLimits {
   /** Past this many facts, only the first way to each is followed. */
   readonly branching?: number;
   /** Values of other types are taken as given, wherever they come from. */
@@ -41,7 +41,7 @@ export function sliceOf(
   failing: readonly Fact[],
   operation: SliceStep,
   holds: (fact: Fact) => boolean,
-  { branching = WALK_LIMITS.sliceBranching, follows = () => true }: Reach = {},
+  { branching = WALK_LIMITS.sliceBranching, follows = () => true }: SliceLimits = {},
 ): BackwardSlice {
   const steps = new Map<ast.Node, SliceStep>([[operation.origin.node, operation]]);
   const initial = { distance: 1, type: undefined as Type | undefined, nearest: operation };

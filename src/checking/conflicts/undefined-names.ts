@@ -39,7 +39,7 @@ function mayBeSupplied({ survey, declarations }: Propagation, { name, scope, isC
   );
 }
 
-function hintFor({ declarations }: Propagation, { name: { id }, scope }: UndefinedRead): string | undefined {
+function fixFor({ declarations }: Propagation, { name: { id }, scope }: UndefinedRead): string | undefined {
   const visible = [...outwardsFrom(scope)].filter((each) => each === scope || each.kind !== "class");
   const near = nearestName(
     id,
@@ -59,7 +59,7 @@ function ofReads(propagation: Propagation, module: SourceModule, reads: readonly
   return (byName.size > MAX_UNDEFINED ? [] : [...byName]).map(([id, [first, ...others]]) => ({
     rule: "undefined-name",
     message: `\`${id}\` is not defined`,
-    hint: hintFor(propagation, first!),
+    hint: fixFor(propagation, first!),
     module,
     span: first!.name,
     related: otherPlaces(others.map(({ name }) => ({ module, span: name }))),

@@ -83,7 +83,7 @@ export class Baseline {
     return { file: slashedPath(dirname(this.path), module.path), rule, source, count: 1 };
   }
 
-  private isSpokenFor({ file, rule }: Entry, covers: WasChecked): boolean {
+  private isCoveredByRun({ file, rule }: Entry, covers: WasChecked): boolean {
     const path = resolve(dirname(this.path), file);
     return covers(path, rule) || !existsSync(path);
   }
@@ -97,12 +97,12 @@ export class Baseline {
       if (left > 0) unmatched.set(key, left - 1);
       return left === 0;
     });
-    const spokenFor = this.entries.filter((entry) => this.isSpokenFor(entry, covers));
-    return { fresh, fixed: spokenFor.reduce((sum, entry) => sum + unmatched.get(keyOf(entry))!, 0) };
+    const covered = this.entries.filter((entry) => this.isCoveredByRun(entry, covers));
+    return { fresh, fixed: covered.reduce((sum, entry) => sum + unmatched.get(keyOf(entry))!, 0) };
   }
 
   update(conflicts: readonly Conflict[], covers: WasChecked): void {
-    this.entries = this.entries.filter((entry) => !this.isSpokenFor(entry, covers));
+    this.entries = this.entries.filter((entry) => !this.isCoveredByRun(entry, covers));
     const { fresh } = this.compare(conflicts, covers);
     this.entries = merged([...this.entries, ...fresh.map((conflict) => this.entryOf(conflict))]);
     try {

@@ -3,28 +3,29 @@
 import { argumentsFor } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
+import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
 import { fits } from "../symbolic/classes.js";
-import type { Facts } from "../symbolic/facts.js";
 import { and, isConstant, not, variablesOf } from "../symbolic/logic/terms.js";
+import type { Prover } from "../symbolic/prover.js";
 import { sourcesOf, test } from "../symbolic/values.js";
-import type { Prover, Verdict } from "../symbolic/verdicts.js";
 import { Counterexample, quote } from "./counterexamples.js";
+import { decide, type Verdict } from "./verdicts.js";
 
 export function castOperands({ args }: ast.Call): readonly [ast.Expression, ast.Expression] | undefined {
   const [type, value] = argumentsFor(args, ["typ", "val"]);
   return type && value && [type.value, value.value];
 }
 
-export function proveCast(judge: Prover, facts: Facts, call: ast.Call): Promise<Verdict> {
-  const { program } = facts;
+export function proveCast(prover: Prover, evaluator: BodyEvaluator, call: ast.Call): Promise<Verdict> {
+  const { program } = evaluator;
   const [written, operand] = castOperands(call)!;
-  const scope = facts.scopeOf(call);
+  const scope = evaluator.scopeOf(call);
   const target = program.declarations.annotations.of(written, scope);
-  const value = facts.value(operand);
-  const fails = and(facts.at(call), value.given, not(test(value, (atom) => fits(program, atom, target))));
-  const violation = facts.doubts.narrowed(fails, call);
-  return judge.decide(violation, (model) => {
-    const example = new Counterexample(facts, model, violation);
+  const value = evaluator.value(operand);
+  const fails = and(evaluator.at(call), value.given, not(test(value, (atom) => fits(program, atom, target))));
+  const violation = evaluator.obstacles.narrowed(fails, call);
+  return decide(prover, violation, (model) => {
+    const example = new Counterexample(evaluator, model, violation);
     const related = example.path(call);
     const { module } = scope;
     return {
@@ -38,23 +39,29 @@ export function proveCast(judge: Prover, facts: Facts, call: ast.Call): Promise<
   });
 }
 
-export async function proveAssertion(judge: Prover, facts: Facts, statement: ast.Assert): Promise<Verdict> {
+export async function proveAssertion(
+  prover: Prover,
+  evaluator: BodyEvaluator,
+  statement: ast.Assert,
+): Promise<Verdict> {
   const { test: claim } = statement;
-  const arrives = and(facts.at(statement), facts.value(claim).given);
-  const holds = facts.truth(claim);
-  const reached = facts.doubts.narrowed(arrives, statement, holds);
+  const arrives = and(evaluator.at(statement), evaluator.value(claim).given);
+  const holds = evaluator.truth(claim);
+  const reached = evaluator.obstacles.narrowed(arrives, statement, holds);
   const violation = and(reached, not(holds));
   // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
   const isMarker = claim.kind === "Constant";
-  const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(({ freedom }) => freedom === "ranged");
+  const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(
+    ({ variableKind }) => variableKind === "ranged",
+  );
   const isReported = isMarker
     ? isKnown && !isConstant(reached)
-    : isKnown || (await judge.satisfy(and(reached, holds))) === "unsat";
-  if (!isReported) return (await judge.satisfy(violation)) === "unsat" ? "proved" : "undecided";
-  return judge.decide(violation, (model) => {
-    const example = new Counterexample(facts, model, violation);
+    : isKnown || (await prover.satisfy(and(reached, holds))) === "unsat";
+  if (!isReported) return (await prover.satisfy(violation)) === "unsat" ? "proved" : "undecided";
+  return decide(prover, violation, (model) => {
+    const example = new Counterexample(evaluator, model, violation);
     const related = example.path(statement);
-    const { module } = facts.outline.body;
+    const { module } = evaluator.syntax.body;
     return {
       rule: "failing-assert",
       message: `the assertion can fail: ${example.inputs()}${isMarker ? "it is reached" : `\`${quote(module, claim)}\` is false`}`,

@@ -4,7 +4,7 @@ import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
 import type { LabelledSpan } from "../conflicts/model.js";
-import type { Facts } from "../symbolic/facts.js";
+import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
 import {
   isConstant,
   type Model,
@@ -32,7 +32,7 @@ export class Counterexample {
   private readonly involved: Set<Term>;
 
   constructor(
-    private readonly facts: Facts,
+    private readonly evaluator: BodyEvaluator,
     private readonly model: Model,
     violation: Term,
   ) {
@@ -46,7 +46,7 @@ export class Counterexample {
   show(value: SymbolicValue): string {
     const atom = this.atomOf(value);
     if (atom.kind === "none") return "None";
-    if (atom.kind === "thing") {
+    if (atom.kind === "object") {
       const classes = [...atom.classes].filter(([, term]) => valueIn(this.model, term) === 1n).map(([info]) => info);
       const narrowest = classes.filter((info) => !classes.some((other) => other !== info && other.ancestor(info)));
       const { type } = atom;
@@ -55,37 +55,39 @@ export class Counterexample {
       const names = [...(isImplied ? [] : [printType(type)]), ...narrowest.map(({ name }) => name)];
       return names.length > 0 ? `an instance of ${names.map((name) => `\`${name}\``).join(" and ")}` : "some object";
     }
-    if (variablesOf(atom.term).some((each) => each.freedom === "opaque") && !this.isSettled(atom.term))
+    if (variablesOf(atom.term).some((each) => each.variableKind === "opaque") && !this.isSettled(atom.term))
       return `some \`${atom.kind === "symbol" ? atom.class.name : atom.kind}\``;
     const number = valueIn(this.model, atom.term);
     if (atom.kind === "bool") return number === 1n ? "True" : "False";
     if (number === undefined) return "a huge number";
-    return atom.kind === "symbol" ? (this.facts.program.symbols.spell(number) ?? "some other string") : String(number);
+    return atom.kind === "symbol"
+      ? (this.evaluator.program.symbols.spell(number) ?? "some other string")
+      : String(number);
   }
 
   private isSettled(term: Term): boolean {
     return isConstant(
       substitute(term, (each) =>
-        each.freedom === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)),
+        each.variableKind === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)),
       ),
     );
   }
 
   /** Such as `with x = 0 `, or nothing where no input matters. `subject` is described by the rest of the message. */
   inputs(subject?: SymbolicValue): string {
-    const { module } = this.facts.outline.body;
+    const { module } = this.evaluator.syntax.body;
     const matters = (term: Term): boolean =>
-      variablesOf(term).some((each) => each.freedom !== "opaque" && this.involved.has(each));
-    const parts = [...this.facts.inputs]
+      variablesOf(term).some((each) => each.variableKind !== "opaque" && this.involved.has(each));
+    const parts = [...this.evaluator.inputs]
       .sort(([a], [b]) => a.start - b.start)
       .flatMap(([node, value]) => {
         const name = quote(module, node.kind === "Parameter" ? node.name : node);
         const atom = this.atomOf(value);
-        if (atom.kind !== "thing")
+        if (atom.kind !== "object")
           return termsOf(value).some(matters) && value.cases !== subject?.cases
             ? [`${name} = ${this.show(value)}`]
             : [];
-        const [length, truth] = [atom.traits.get("len 0"), atom.traits.get("truth 0")];
+        const [length, truth] = [atom.lengthAndTruth.get("len 0"), atom.lengthAndTruth.get("truth 0")];
         const isTested = [...termsOf(value), ...atom.classes.values()].some(matters) && value.cases !== subject?.cases;
         return [
           ...(isTested ? [`${name} ${this.show(value)}`] : []),
@@ -98,12 +100,12 @@ export class Counterexample {
 
   /** The tests on the way to `node`; the last few, where there are many. */
   path(node: ast.Node): LabelledSpan[] {
-    const { outline, paths } = this.facts;
-    const { module } = outline.body;
-    const steps = paths.trace(outline.flowOf(node)!, this.model).flatMap((step): LabelledSpan[] => {
+    const { syntax, paths } = this.evaluator;
+    const { module } = syntax.body;
+    const steps = paths.trace(syntax.flowOf(node)!, this.model).flatMap((step): LabelledSpan[] => {
       if (step.kind === "pattern")
         return [{ module, span: step.pattern, message: step.outcome ? "this matches" : "this does not match" }];
-      if (step.kind !== "condition" || !this.isSettled(this.facts.truth(step.test))) return [];
+      if (step.kind !== "condition" || !this.isSettled(this.evaluator.truth(step.test))) return [];
       return [{ module, span: step.test, message: `this is ${step.outcome}` }];
     });
     return steps.slice(-MAX_STEPS);

@@ -5,18 +5,19 @@ import type { Scope, ScopedNode } from "../../python/binding/model.js";
 import { renderLineAt } from "../../python/project/locations.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict } from "../conflicts/model.js";
+import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
 import { TooDeep } from "../symbolic/expressions.js";
-import type { Facts } from "../symbolic/facts.js";
 import type { TypedProgram } from "../symbolic/program.js";
-import { sitesOf } from "../symbolic/sites.js";
-import { Prover, type ProofCounts, type Verdict } from "../symbolic/verdicts.js";
+import { Prover } from "../symbolic/prover.js";
+import { syntaxIndexOf } from "../symbolic/syntax-index.js";
 import { castOperands, proveAssertion, proveCast } from "./casts.js";
-import { ClaimFacts } from "./claim-facts.js";
+import { ClaimEvaluator } from "./claim-evaluator.js";
 import { proveRange, rangeClaims } from "./ranges.js";
-import { isUncheckedSupply } from "./supplies.js";
-import { judgeProtocol } from "./tags/accesses.js";
+import { decideTagClaims } from "./tags/accesses.js";
 import { likelyFamilies } from "./tags/families.js";
-import { Protocol } from "./tags/protocol.js";
+import { TaggedUnion } from "./tags/tagged-union.js";
+import { bypassesRangeCheck } from "./unchecked-ranges.js";
+import type { ProofCounts, Verdict } from "./verdicts.js";
 
 export interface Proofs {
   readonly conflicts: readonly Conflict[];
@@ -26,7 +27,7 @@ export interface Proofs {
   readonly queries: number;
 }
 
-type Claim = (judge: Prover, facts: Facts) => Promise<Verdict>;
+type Claim = (prover: Prover, evaluator: BodyEvaluator) => Promise<Verdict>;
 
 function isCast({ declarations: { resolver } }: TypedProgram, call: ast.Call, scope: Scope): boolean {
   const operands =
@@ -35,15 +36,16 @@ function isCast({ declarations: { resolver } }: TypedProgram, call: ast.Call, sc
 }
 
 function claimsAt(program: TypedProgram, { node, scope }: ScopedNode): Claim[] {
-  if (node.kind === "Assert") return [(judge, facts) => proveAssertion(judge, facts, node)];
-  if (node.kind === "Call" && isCast(program, node, scope)) return [(judge, facts) => proveCast(judge, facts, node)];
+  if (node.kind === "Assert") return [(prover, evaluator) => proveAssertion(prover, evaluator, node)];
+  if (node.kind === "Call" && isCast(program, node, scope))
+    return [(prover, evaluator) => proveCast(prover, evaluator, node)];
   if (!program.hasRanges) return [];
   const claims = rangeClaims(program, node, scope).map(
     (claim): Claim =>
-      (judge, facts) =>
-        proveRange(judge, facts, claim),
+      (prover, evaluator) =>
+        proveRange(prover, evaluator, claim),
   );
-  return isUncheckedSupply(program, node, scope) ? [...claims, () => Promise.resolve("undecided")] : claims;
+  return bypassesRangeCheck(program, node, scope) ? [...claims, () => Promise.resolve("undecided")] : claims;
 }
 
 /** The flow graph takes `TYPE_CHECKING` to be true, so it is not that of a run where this guards more than declarations. */
@@ -51,7 +53,7 @@ function runsOtherwise(program: TypedProgram, body: Scope): boolean {
   const isDeclaration = (each: ast.Statement): boolean =>
     /^(Import|ImportFrom|ClassDef|FunctionDef|TypeAlias|Pass)$/.test(each.kind) ||
     (each.kind === "AnnAssign" && !each.value);
-  return program.outlineOf(body).nodes.some((node) => {
+  return program.syntaxOf(body).nodes.some((node) => {
     if (!("test" in node) || !mentionsTypeChecking(node.test)) return false;
     return node.kind !== "If" || ![...node.body, ...node.orElse].every(isDeclaration);
   });
@@ -59,7 +61,7 @@ function runsOtherwise(program: TypedProgram, body: Scope): boolean {
 
 export async function prove(program: TypedProgram, onInstance?: (name: string, text: string) => void): Promise<Proofs> {
   const { declarations, propagation } = program;
-  const judge = new Prover(onInstance);
+  const prover = new Prover(onInstance);
   const modules = new Set(propagation.survey.modules.filter(({ role }) => role === "target"));
   const warnings: string[] = [];
   const verdicts: Verdict[] = [];
@@ -79,15 +81,15 @@ export async function prove(program: TypedProgram, onInstance?: (name: string, t
   const castsByTag = new Map<ast.Node, Verdict>();
   for (const family of likelyFamilies(program)) {
     await attempt(family.classes[0]!, async () => {
-      const protocol = await Protocol.infer(program, judge, family);
-      const found = protocol && (await judgeProtocol(protocol, modules));
+      const union = await TaggedUnion.infer(program, prover, family);
+      const found = union && (await decideTagClaims(union, modules));
       verdicts.push(...(found?.verdicts ?? []));
       for (const [call, verdict] of found?.casts ?? []) if (verdict !== "undecided") castsByTag.set(call, verdict);
     });
   }
-  for (const [body, sites] of sitesOf(declarations).statements) {
+  for (const [body, sites] of syntaxIndexOf(declarations).statements) {
     if (!modules.has(body.module)) continue;
-    let facts: Facts | undefined;
+    let evaluator: BodyEvaluator | undefined;
     const claims = sites.flatMap((site) => claimsAt(program, site).map((claim) => ({ ...site, claim })));
     if (claims.length > 0 && runsOtherwise(program, body)) {
       verdicts.push(...claims.map(() => "undecided" as const));
@@ -95,7 +97,7 @@ export async function prove(program: TypedProgram, onInstance?: (name: string, t
     }
     for (const site of claims.sort((a, b) => a.node.start - b.node.start)) {
       await attempt(site, async () => {
-        const verdict = await site.claim(judge, (facts ??= new ClaimFacts(program, body)));
+        const verdict = await site.claim(prover, (evaluator ??= new ClaimEvaluator(program, body)));
         verdicts.push(verdict === "proved" ? verdict : (castsByTag.get(site.node) ?? verdict));
       });
     }
@@ -106,6 +108,6 @@ export async function prove(program: TypedProgram, onInstance?: (name: string, t
     conflicts,
     counts: { proved, refuted: conflicts.length, undecided: verdicts.length - proved - conflicts.length },
     warnings: [...program.contracts.warnings, ...warnings],
-    queries: judge.queries,
+    queries: prover.queries,
   };
 }

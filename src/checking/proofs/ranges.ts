@@ -5,16 +5,17 @@ import type { Scope } from "../../python/binding/model.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
+import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
+import { satisfiesContract, type ConditionContext } from "../symbolic/contract-terms.js";
 import type { Contract } from "../symbolic/contracts.js";
 import { START } from "../symbolic/effects/timeline.js";
 import { ConditionEvaluator } from "../symbolic/expressions.js";
-import type { Facts } from "../symbolic/facts.js";
 import { and, not, type Term, TRUE } from "../symbolic/logic/terms.js";
 import type { TypedProgram } from "../symbolic/program.js";
-import { keeps, type Setting } from "../symbolic/promises.js";
+import type { Prover } from "../symbolic/prover.js";
 import { unknownValue, type SymbolicValue } from "../symbolic/values.js";
-import type { Prover, Verdict } from "../symbolic/verdicts.js";
 import { Counterexample, quote } from "./counterexamples.js";
+import { decide, type Verdict } from "./verdicts.js";
 
 export interface RangeClaim {
   readonly contract: Contract;
@@ -23,7 +24,11 @@ export interface RangeClaim {
   readonly span: ast.Node;
   /** What has to run for the claim to be made. Absent for a default. */
   readonly place?: ast.Node;
-  evaluate(facts: Facts): { readonly value: SymbolicValue; readonly setting: Setting; readonly given?: Term };
+  evaluate(evaluator: BodyEvaluator): {
+    readonly value: SymbolicValue;
+    readonly context: ConditionContext;
+    readonly given?: Term;
+  };
 }
 
 function argumentClaims(program: TypedProgram, call: ast.Call, scope: Scope): RangeClaim[] {
@@ -42,10 +47,10 @@ function argumentClaims(program: TypedProgram, call: ast.Call, scope: Scope): Ra
   };
   const claim = (name: string, argument: ast.Expression | undefined, contract: Contract | undefined): RangeClaim[] => {
     if (!contract) return [];
-    const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
-      const setting = facts.callSetting(callee, facts.timeline.at(call));
-      const given = and(...call.args.map(({ value }) => facts.value(value).given));
-      return { value: argument ? facts.value(argument) : setting.named(name)!, setting, given };
+    const evaluate = (evaluator: BodyEvaluator): ReturnType<RangeClaim["evaluate"]> => {
+      const context = evaluator.callContext(callee, evaluator.timeline.at(call));
+      const given = and(...call.args.map(({ value }) => evaluator.value(value).given));
+      return { value: argument ? evaluator.value(argument) : context.named(name)!, context, given };
     };
     return [{ contract, subject: `\`${name}\``, span: argument ?? call, place: call, evaluate }];
   };
@@ -97,14 +102,14 @@ function storeClaims(program: TypedProgram, target: ast.Expression, scope: Scope
         });
   const [contract] = contracts;
   if (!contract || contracts.some((other) => other !== contract)) return [];
-  const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => {
-    const setting = facts.ownSetting(facts.timeline.after(place.kind === "AugAssign" ? place : target));
-    const isOwn = contract.scope === facts.outline.body || symbol?.scope === facts.outline.body;
+  const evaluate = (evaluator: BodyEvaluator): ReturnType<RangeClaim["evaluate"]> => {
+    const context = evaluator.ownContext(evaluator.timeline.after(place.kind === "AugAssign" ? place : target));
+    const isOwn = contract.scope === evaluator.syntax.body || symbol?.scope === evaluator.syntax.body;
     return {
-      value: facts.storedIn(target),
-      setting: isOwn
-        ? setting
-        : { ...setting, named: () => (symbol?.scope.kind === "function" ? unknownValue() : undefined) },
+      value: evaluator.storedIn(target),
+      context: isOwn
+        ? context
+        : { ...context, named: () => (symbol?.scope.kind === "function" ? unknownValue() : undefined) },
     };
   };
   return [{ contract, subject: `\`${quote(scope.module, target)}\``, span: target, place, evaluate }];
@@ -118,9 +123,9 @@ function defaultClaims(program: TypedProgram, node: ast.Parameter, body: Scope):
       : undefined;
   if (!fallback || !contract || isDependent(contract) || (fallback.kind === "Constant" && !("value" in fallback.value)))
     return [];
-  const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => ({
+  const evaluate = (evaluator: BodyEvaluator): ReturnType<RangeClaim["evaluate"]> => ({
     value: new ConditionEvaluator(program, body.parent!).value(fallback),
-    setting: facts.ownSetting(START),
+    context: evaluator.ownContext(START),
   });
   return [{ contract, subject: `the default of \`${node.name.text}\``, span: fallback, evaluate }];
 }
@@ -143,9 +148,9 @@ export function rangeClaims(program: TypedProgram, node: ast.Node, scope: Scope)
       const { value } = node;
       const contract = program.contracts.ofResult(scope);
       if (!contract || !value) return [];
-      const evaluate = (facts: Facts): ReturnType<RangeClaim["evaluate"]> => ({
-        value: facts.value(value),
-        setting: facts.ownSetting(facts.timeline.leaving(node)),
+      const evaluate = (evaluator: BodyEvaluator): ReturnType<RangeClaim["evaluate"]> => ({
+        value: evaluator.value(value),
+        context: evaluator.ownContext(evaluator.timeline.leaving(node)),
       });
       return [{ contract, subject: "the result", span: value, place: node, evaluate }];
     }
@@ -154,14 +159,14 @@ export function rangeClaims(program: TypedProgram, node: ast.Node, scope: Scope)
   }
 }
 
-export function proveRange(judge: Prover, facts: Facts, claim: RangeClaim): Promise<Verdict> {
+export function proveRange(prover: Prover, evaluator: BodyEvaluator, claim: RangeClaim): Promise<Verdict> {
   const { contract, subject, span, place } = claim;
-  const reached = place ? facts.at(place) : TRUE;
-  const { value, setting, given = TRUE } = claim.evaluate(facts);
-  const fails = and(reached, given, value.given, not(keeps(facts.program, contract, value, setting)));
-  const violation = place ? facts.doubts.narrowed(fails, place) : fails;
-  return judge.decide(violation, (model) => {
-    const example = new Counterexample(facts, model, violation);
+  const reached = place ? evaluator.at(place) : TRUE;
+  const { value, context, given = TRUE } = claim.evaluate(evaluator);
+  const fails = and(reached, given, value.given, not(satisfiesContract(evaluator.program, contract, value, context)));
+  const violation = place ? evaluator.obstacles.narrowed(fails, place) : fails;
+  return decide(prover, violation, (model) => {
+    const example = new Counterexample(evaluator, model, violation);
     const path = place ? example.path(place) : [];
     const declared = {
       module: contract.scope.module,
@@ -171,7 +176,7 @@ export function proveRange(judge: Prover, facts: Facts, claim: RangeClaim): Prom
     return {
       rule: "out-of-range",
       message: `${example.inputs()}${subject} is ${example.show(value)}, which is not in \`${quote(declared.module, declared.span)}\``,
-      module: facts.outline.body.module,
+      module: evaluator.syntax.body.module,
       span,
       related: [...path, declared],
       stepsBefore: path.length,

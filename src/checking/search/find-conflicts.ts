@@ -5,18 +5,18 @@ import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import { findMisusedBuiltins } from "../conflicts/builtin-uses.js";
-import { type Conflicts, explainSuspects } from "../conflicts/detect.js";
+import { findDroppedResults } from "../conflicts/dropped-results.js";
+import { type ExplainedConflicts, explainSuspects } from "../conflicts/explain-suspects.js";
 import { findBadFormats } from "../conflicts/formats.js";
-import { findLostResults } from "../conflicts/lost-results.js";
-import { findMixtures } from "../conflicts/mixtures.js";
+import { findMixedContainers } from "../conflicts/mixed-containers.js";
 import type { Conflict } from "../conflicts/model.js";
-import { findSuspects, isCertain, type Suspect } from "../conflicts/suspects.js";
+import { findSuspects, isCertain, type SuspectOperation } from "../conflicts/suspect-operations.js";
 import { findUndefinedNames } from "../conflicts/undefined-names.js";
 import type { TypedProgram } from "../symbolic/program.js";
-import { Prover } from "../symbolic/verdicts.js";
-import { Witnesses } from "../witnesses/find.js";
-import { conflictsOfWitnesses, leadingSuspects } from "../witnesses/findings.js";
+import { Prover } from "../symbolic/prover.js";
 import { findUnboundNames } from "../witnesses/unbound.js";
+import { conflictsOfWitnesses, leadingSuspects } from "../witnesses/witness-conflicts.js";
+import { WitnessSearch } from "../witnesses/witness-search.js";
 
 interface SearchOptions {
   /** Also reports what may fail. */
@@ -39,10 +39,13 @@ export async function findCertainConflicts(
   propagation: Propagation,
   facts: FactSet,
   options: SearchOptions,
-): Promise<Conflicts> {
+): Promise<ExplainedConflicts> {
   const suspects = findSuspects(propagation, facts, false).filter(isCertain);
   const found = await explainSuspects(propagation, facts, suspects, options);
-  return { ...found, conflicts: reportable(propagation, [...found.conflicts, ...findLostResults(propagation, facts)]) };
+  return {
+    ...found,
+    conflicts: reportable(propagation, [...found.conflicts, ...findDroppedResults(propagation, facts)]),
+  };
 }
 
 export async function findAllConflicts(
@@ -52,13 +55,13 @@ export async function findAllConflicts(
 ): Promise<Conflict[]> {
   const { propagation } = program;
   const prover = new Prover();
-  const search = new Witnesses(program, prover);
-  const feasible = async (suspects: readonly Suspect[]): Promise<Suspect[]> => {
-    const kept: Suspect[] = [];
+  const search = new WitnessSearch(program, prover);
+  const feasible = async (suspects: readonly SuspectOperation[]): Promise<SuspectOperation[]> => {
+    const kept: SuspectOperation[] = [];
     for (const suspect of suspects) if (!(await search.rulesOut(suspect))) kept.push(suspect);
     return kept;
   };
-  const explain = (suspects: readonly Suspect[]): Promise<Conflicts> =>
+  const explain = (suspects: readonly SuspectOperation[]): Promise<ExplainedConflicts> =>
     explainSuspects(propagation, facts, suspects, options);
   const suspects = findSuspects(propagation, facts, options.strict ?? false);
   const certain = await explain(await feasible(suspects.filter(isCertain)));
@@ -68,7 +71,7 @@ export async function findAllConflicts(
   );
   const uncertain = [
     ...suspects.filter((suspect) => !isCertain(suspect)),
-    ...certain.doubted.map((suspect): Suspect => ({ ...suspect, fails: "possibly" })),
+    ...certain.dismissed.map((suspect): SuspectOperation => ({ ...suspect, fails: "possibly" })),
   ].filter(({ site }) => !shown.has(site.origin.node));
   const witnesses = await search.of(
     uncertain.filter(({ fails, site }) => fails === "possibly" && site.origin.role !== "override"),
@@ -76,19 +79,19 @@ export async function findAllConflicts(
   const possible = options.strict
     ? [
         ...(await explain(leadingSuspects(await feasible(uncertain), witnesses))).conflicts,
-        ...findMixtures(propagation, facts),
+        ...findMixedContainers(propagation, facts),
       ]
     : [];
   return reportable(propagation, [
     ...certain.conflicts,
-    ...findLostResults(propagation, facts),
+    ...findDroppedResults(propagation, facts),
     ...findBadFormats(propagation, facts),
     ...findMisusedBuiltins(propagation, facts),
     ...findUndefinedNames(propagation),
     ...(await findUnboundNames(program, prover)).filter(({ certainty }) => options.strict || certainty !== "possible"),
     ...conflictsOfWitnesses(
       propagation,
-      witnesses.filter(({ trail }) => !trail.some(({ origin }) => shown.has(origin.node))),
+      witnesses.filter(({ path }) => !path.some(({ origin }) => shown.has(origin.node))),
     ),
     ...possible,
   ]);

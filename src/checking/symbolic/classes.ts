@@ -7,8 +7,8 @@ import { instance, membersOf, NONE } from "../../python/types/factory.js";
 import type { ClassInfo, InstanceType, Type } from "../../python/types/model.js";
 import { and, equal, FALSE, integer, not, or, type Term, TRUE, truthValue, truthVariable } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
-import { sitesOf } from "./sites.js";
-import { type Atom, type Thing, unknownTruth } from "./values.js";
+import { syntaxIndexOf } from "./syntax-index.js";
+import { type Atom, type SymbolicObject, unknownTruth } from "./values.js";
 
 /** No class can derive from two of these, as their instances are laid out differently. */
 const LAYOUTS = /^builtins\.(int|float|complex|str|bytes|bytearray|list|tuple|dict|set|frozenset|type|BaseException)$/;
@@ -21,10 +21,10 @@ function isFinal(info: ClassInfo): boolean {
 }
 
 /** Whether the program uses `register` on the class or on one that derives from it, or a hook picks its subclasses. */
-function takesStrangers(info: DeclaredClass): boolean {
+function hasVirtualSubclasses(info: DeclaredClass): boolean {
   const { declarations } = info;
   if (info.member("__subclasshook__")?.owner.inProgram) return true;
-  return (sitesOf(declarations).attributes.get("register") ?? []).some(({ node, scope }) => {
+  return (syntaxIndexOf(declarations).attributes.get("register") ?? []).some(({ node, scope }) => {
     const found = declarations.resolver.expression(node.value, scope);
     const registry = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
     return registry?.ancestor(info) && !registry.has("register");
@@ -36,7 +36,7 @@ function isVirtual(info: ClassInfo): boolean {
   const { recordKind, lineage } = info as DeclaredClass;
   if (info.isProtocol || REGISTRIES.test(info.moduleName) || recordKind === "typedDict" || recordKind === "newType")
     return true;
-  if (info.inProgram && takesStrangers(info as DeclaredClass)) return true;
+  if (info.inProgram && hasVirtualSubclasses(info as DeclaredClass)) return true;
   return lineage.some((each) => each.inProgram && each.metaclass?.class.inProgram === true);
 }
 
@@ -51,7 +51,7 @@ function isVague(type: Type): boolean {
 }
 
 export function typeOfAtom({ declarations }: TypedProgram, atom: Atom): Type {
-  if (atom.kind === "thing") return atom.type;
+  if (atom.kind === "object") return atom.type;
   return atom.kind === "none" ? NONE : atom.kind === "symbol" ? instance(atom.class) : declarations.standard(atom.kind);
 }
 
@@ -63,7 +63,7 @@ export function classOfAtom(program: TypedProgram, atom: Atom): ClassInfo | unde
  * One variable says whether the object has `info` among its classes. The term adds that it then has the ancestors too,
  * and no class that excludes it, so every choice of the variables describes a class that could exist.
  */
-function membership(program: TypedProgram, object: Thing, own: ClassInfo | undefined, info: ClassInfo): Term {
+function membership(program: TypedProgram, object: SymbolicObject, own: ClassInfo | undefined, info: ClassInfo): Term {
   return remember(object.classes, info, () => {
     const ancestors = info.mro.slice(1).map((each) => isInstance(program, object, each.class));
     const rivals = [...object.classes].filter(([other]) => areDisjoint(info, other)).map(([, term]) => not(term));
@@ -74,7 +74,7 @@ function membership(program: TypedProgram, object: Thing, own: ClassInfo | undef
       !info.ancestor(own) &&
       !program.descendantsOf(own).some((each) => each.ancestor(info));
     const isKnown = own ? !own.hasUnknownBase && !isVirtual(info) : info.fullName === "types.NoneType";
-    const isChosen = isKnown && (object.freedom === "free" || isForeign);
+    const isChosen = isKnown && (object.variableKind === "free" || isForeign);
     return and(truthVariable(isChosen ? "free" : "opaque"), ...ancestors, ...rivals);
   });
 }
@@ -82,7 +82,7 @@ function membership(program: TypedProgram, object: Thing, own: ClassInfo | undef
 export function isInstance(program: TypedProgram, atom: Atom, info: ClassInfo): Term {
   const own = classOfAtom(program, atom);
   if (info.fullName === "builtins.object") return TRUE;
-  if (atom.kind !== "thing") {
+  if (atom.kind !== "object") {
     if (own?.ancestor(info)) return TRUE;
     // What is declared `int` may be a `bool`, or a member of an enum.
     const mayBeSubclass = own && atom.kind !== "none" && info.ancestor(own);
@@ -102,7 +102,7 @@ export function isInstance(program: TypedProgram, atom: Atom, info: ClassInfo): 
 }
 
 export function isNone(program: TypedProgram, atom: Atom): Term {
-  if (atom.kind !== "thing") return truthValue(atom.kind === "none");
+  if (atom.kind !== "object") return truthValue(atom.kind === "none");
   const own = classOfAtom(program, atom);
   const mayBeNone =
     atom.type.kind === "unknown" ||
@@ -129,7 +129,7 @@ function argumentsFit(program: TypedProgram, atom: Atom, target: InstanceType): 
   if (!own || isVague(own) || isVague(target)) return unknownTruth();
   // A caller may pass exactly what is declared. Elsewhere, more may be known of the contents than their type says.
   if (own.class.ancestor(target.class))
-    return atom.kind === "thing" && atom.freedom !== "free" ? unknownTruth() : FALSE;
+    return atom.kind === "object" && atom.variableKind !== "free" ? unknownTruth() : FALSE;
   const { typeParameters } = target.class;
   const view = target.class.ancestor(own.class);
   const isDetermined = typeParameters.every((parameter) => {

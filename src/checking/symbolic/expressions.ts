@@ -7,7 +7,8 @@ import type * as ast from "../../python/syntax/tree.js";
 import { instance } from "../../python/types/factory.js";
 import { applyBinary, applyUnary } from "./arithmetic.js";
 import { isInstance, isNone } from "./classes.js";
-import type { Epoch } from "./effects/timeline.js";
+import type { Moment } from "./effects/timeline.js";
+import { compareAtoms, lengthOf, type PlainComparison, truthOf } from "./length-and-truth.js";
 import {
   and,
   calculate,
@@ -26,7 +27,6 @@ import {
 } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
 import { membersOfEnum } from "./symbols.js";
-import { compareAtoms, lengthOf, type PlainComparison, truthOf } from "./traits.js";
 import {
   assuming,
   choose,
@@ -35,7 +35,7 @@ import {
   numberOf,
   single,
   test,
-  thing,
+  symbolicObject,
   unknownTruth,
   unknownValue,
   type SymbolicValue,
@@ -80,7 +80,7 @@ export abstract class Evaluator {
 
   abstract scopeOf(node: ast.Node): Scope;
   /** When the node has just run. */
-  abstract epochOf(node: ast.Node): Epoch;
+  abstract momentAfter(node: ast.Node): Moment;
   /** For a name, an attribute, a call or any other expression that is not built from the values of its parts. */
   protected abstract lookUpValue(node: ast.Expression): SymbolicValue;
 
@@ -142,7 +142,7 @@ export abstract class Evaluator {
     if (node.kind === "UnaryOp" && node.operator === "not") return not(this.truth(node.operand));
     if (node.kind === "BoolOp")
       return (node.operator === "and" ? and : or)(...node.values.map((each) => this.truth(each)));
-    return test(this.value(node), (atom) => truthOf(this.program, atom, this.epochOf(node)));
+    return test(this.value(node), (atom) => truthOf(this.program, atom, this.momentAfter(node)));
   }
 
   private compute(node: ast.Expression): SymbolicValue {
@@ -178,9 +178,9 @@ export abstract class Evaluator {
       case "Set":
       case "Dict":
         return single(
-          thing(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", {
+          symbolicObject(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", {
             madeBy: node,
-            madeAt: this.epochOf(node),
+            madeAt: this.momentAfter(node),
           }),
         );
       case "Call":
@@ -204,7 +204,7 @@ export abstract class Evaluator {
     }
     return value.type === "Ellipsis"
       ? unknownValue()
-      : single(thing(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
+      : single(symbolicObject(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
   }
 
   private comparison({ left, operators, comparators }: ast.Compare): SymbolicValue {
@@ -294,7 +294,7 @@ export abstract class Evaluator {
         return asBool(this.truth(first), this.value(first).given);
       case "builtins.len/1":
         return mapCases(this.value(first), (atom) =>
-          single({ kind: "int", term: lengthOf(this.program, atom, this.epochOf(first)) }),
+          single({ kind: "int", term: lengthOf(this.program, atom, this.momentAfter(first)) }),
         );
       case "builtins.int/1":
         return this.number(first) && mapCases(this.value(first), (atom) => applyUnary("+", atom));
@@ -318,7 +318,7 @@ export class ConditionEvaluator extends Evaluator {
     program: TypedProgram,
     private readonly scope: Scope,
     private readonly named: (name: string) => SymbolicValue | undefined = () => undefined,
-    private readonly epoch: Epoch = () => "defined",
+    private readonly moment: Moment = () => "defined",
   ) {
     super(program);
   }
@@ -327,8 +327,8 @@ export class ConditionEvaluator extends Evaluator {
     return this.scope;
   }
 
-  epochOf(): Epoch {
-    return this.epoch;
+  momentAfter(): Moment {
+    return this.moment;
   }
 
   protected lookUpValue(node: ast.Expression): SymbolicValue {

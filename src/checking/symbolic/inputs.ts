@@ -5,27 +5,39 @@ import { isLiteral } from "../../python/types/algebra.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { ANY_INTEGER, type Interval } from "./logic/intervals.js";
-import { equal, type Freedom, integer, integerVariable, truthValue, truthVariable } from "./logic/terms.js";
+import { equal, type VariableKind, integer, integerVariable, truthValue, truthVariable } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
 import { membersOfEnum } from "./symbols.js";
-import { type Atom, chooseAmong, NONE_ATOM, single, thing, unknownValue, type SymbolicValue } from "./values.js";
+import {
+  type Atom,
+  chooseAmong,
+  NONE_ATOM,
+  single,
+  symbolicObject,
+  unknownValue,
+  type SymbolicValue,
+} from "./values.js";
 
-export interface Openness {
-  readonly freedom: Freedom;
+export interface ValueOptions {
+  readonly variableKind: VariableKind;
   /** A counterexample may choose among the members of a union, though all else is opaque. */
   readonly isChoiceFree?: boolean;
   readonly range?: Interval;
-  readonly keeper?: NameSymbol;
+  readonly confinedTo?: NameSymbol;
 }
 
-function atomsOf({ symbols }: TypedProgram, type: Type, { freedom, range = ANY_INTEGER, keeper }: Openness): Atom[] {
-  const plain = freedom === "ranged" ? "free" : freedom;
+function atomsOf(
+  { symbols }: TypedProgram,
+  type: Type,
+  { variableKind, range = ANY_INTEGER, confinedTo }: ValueOptions,
+): Atom[] {
+  const plain = variableKind === "ranged" ? "free" : variableKind;
   if (type.kind === "none") return [NONE_ATOM];
   if (type.kind === "instance") {
     const { class: info, literal } = type;
     if (typeof literal === "bigint") return [{ kind: "int", term: integer(literal) }];
     if (typeof literal === "boolean") return [{ kind: "bool", term: truthValue(literal) }];
-    if (info.fullName === "builtins.int") return [{ kind: "int", term: integerVariable(freedom, range) }];
+    if (info.fullName === "builtins.int") return [{ kind: "int", term: integerVariable(variableKind, range) }];
     if (info.fullName === "builtins.bool") return [{ kind: "bool", term: truthVariable(plain) }];
     if (info.fullName === "builtins.str")
       return [
@@ -37,15 +49,19 @@ function atomsOf({ symbols }: TypedProgram, type: Type, { freedom, range = ANY_I
     if (members)
       return (literal === undefined ? [...members.keys()] : [literal]).map((name) => symbols.atom(info, name));
   }
-  return [thing(type, plain, { keeper })];
+  return [symbolicObject(type, plain, { confinedTo })];
 }
 
-export function valueOfType(program: TypedProgram, type: Type, openness: Openness): SymbolicValue {
+export function valueOfType(program: TypedProgram, type: Type, options: ValueOptions): SymbolicValue {
   const members = membersOf(type);
-  const atoms = members.flatMap((member) => atomsOf(program, member, openness));
+  const atoms = members.flatMap((member) => atomsOf(program, member, options));
   if (atoms.length === 0) return unknownValue();
-  const freedom =
-    openness.freedom === "opaque" && !openness.isChoiceFree ? "opaque" : members.every(isLiteral) ? "ranged" : "free";
-  const selector = { ...integerVariable(freedom, { low: 0n, high: BigInt(atoms.length - 1) }), isSelector: true };
+  const variableKind =
+    options.variableKind === "opaque" && !options.isChoiceFree
+      ? "opaque"
+      : members.every(isLiteral)
+        ? "ranged"
+        : "free";
+  const selector = { ...integerVariable(variableKind, { low: 0n, high: BigInt(atoms.length - 1) }), isSelector: true };
   return chooseAmong(atoms.map((atom, index) => [equal(selector, integer(index)), single(atom)]));
 }

@@ -121,14 +121,14 @@ export class Paths {
     const rests = paths.map((path) => since(beginning, path));
     // Tests tell the branches of an `if` apart, but nothing tells where an exception came from, or how a `for` ended.
     const isDetermined = rests.every((rest, index) => rests.slice(0, index).every((other) => exclude(other, rest)));
-    const guards = isDetermined ? rests : rests.map(unknownTruth);
+    const selectors = isDetermined ? rests : rests.map(unknownTruth);
     this.ways.set(
       flow,
-      live.map((source, index) => [guards[index]!, source]),
+      live.map((source, index) => [selectors[index]!, source]),
     );
     const arrives = isDetermined
       ? or(...rests)
-      : rests.reduceRight((others, rest, index) => ite(guards[index]!, rest, others));
+      : rests.reduceRight((others, rest, index) => ite(selectors[index]!, rest, others));
     return extend(beginning, arrives);
   }
 }

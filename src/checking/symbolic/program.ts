@@ -15,11 +15,11 @@ import { rewrite } from "../../python/types/algebra.js";
 import { membersOf, union, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, FunctionInfo, Type } from "../../python/types/model.js";
 import { Subtyping } from "../../python/types/subtype.js";
-import { DeclaredClassFacts } from "./class-facts.js";
+import { BodySyntax } from "./body-syntax.js";
+import { DeclaredClassQueries } from "./class-queries.js";
 import { Contracts } from "./contracts.js";
 import { Effects } from "./effects/effects.js";
 import { Exits } from "./effects/exits.js";
-import { Outline } from "./outline.js";
 import { Symbols } from "./symbols.js";
 
 const MENTIONS_RANGE = /\bAnnotated\b|\bLiteral( as |\s*\[[^\]]*\b(\d|True|False))/;
@@ -64,7 +64,7 @@ export class TypedProgram {
   readonly exits: Exits;
   readonly symbols = new Symbols();
   private readonly variables = new Map<Body, Map<ast.Node, VariableId>>();
-  private readonly outlines = new Map<Scope, Outline>();
+  private readonly syntaxByBody = new Map<Scope, BodySyntax>();
   private readonly callees = new Map<ast.Call, CallTarget | undefined>();
   private bindings: Map<ast.Node, VariableId> | undefined;
 
@@ -74,7 +74,7 @@ export class TypedProgram {
     readonly reachability: Reachability,
   ) {
     this.declarations = propagation.declarations;
-    this.subtyping = new Subtyping(new DeclaredClassFacts(this.declarations));
+    this.subtyping = new Subtyping(new DeclaredClassQueries(this.declarations));
     this.hasRanges = this.declarations.project.modules.some(({ text }) => MENTIONS_RANGE.test(text));
     this.contracts = new Contracts(this.declarations);
     this.effects = new Effects(this);
@@ -85,9 +85,9 @@ export class TypedProgram {
     return this.propagation.survey.subclasses.get(info as DeclaredClass) ?? [];
   }
 
-  outlineOf(scope: Scope): Outline {
+  syntaxOf(scope: Scope): BodySyntax {
     const body = bodyAround(scope);
-    return remember(this.outlines, body, () => new Outline(this.declarations.resolver, body));
+    return remember(this.syntaxByBody, body, () => new BodySyntax(this.declarations.resolver, body));
   }
 
   /** What is seen to arrive at a parameter, a target, a call, an attribute or its receiver; Unknown among it if more may. */

@@ -4,22 +4,33 @@ import type { NameSymbol } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, Type } from "../../python/types/model.js";
-import type { Epoch } from "./effects/timeline.js";
-import { and, FALSE, type Freedom, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "./logic/terms.js";
+import type { Moment } from "./effects/timeline.js";
+import {
+  and,
+  FALSE,
+  type VariableKind,
+  integer,
+  ite,
+  or,
+  partsOf,
+  type Term,
+  TRUE,
+  truthVariable,
+} from "./logic/terms.js";
 
 /** One object, of which only the type is known. What is asked about it is remembered, so that the answers agree. */
-export interface Thing {
-  readonly kind: "thing";
+export interface SymbolicObject {
+  readonly kind: "object";
   readonly type: Type;
   /** `free` for a parameter, which a caller may choose. */
-  readonly freedom: Freedom;
+  readonly variableKind: VariableKind;
   /** The expression that made it, which rules out a subclass. */
   readonly madeBy?: ast.Expression;
-  readonly madeAt?: Epoch;
+  readonly madeAt?: Moment;
   /** The variable that alone holds it, where no other code can reach it. */
-  readonly keeper?: NameSymbol;
+  readonly confinedTo?: NameSymbol;
   readonly classes: Map<ClassInfo, Term>;
-  readonly traits: Map<string, Term>;
+  readonly lengthAndTruth: Map<string, Term>;
   readonly attributes: Map<string, SymbolicValue>;
 }
 
@@ -28,7 +39,7 @@ export type Atom =
   /** A string or an enum's member, by its number in `Symbols`. */
   | { readonly kind: "symbol"; readonly term: Term; readonly class: ClassInfo }
   | { readonly kind: "none" }
-  | Thing;
+  | SymbolicObject;
 
 export interface Case {
   readonly when: Term;
@@ -49,20 +60,32 @@ export function single(atom: Atom, given = TRUE): SymbolicValue {
 
 export const NONE_ATOM: Atom = { kind: "none" };
 
-export function thing(type: Type, freedom: Freedom, more?: Pick<Thing, "madeBy" | "madeAt" | "keeper">): Thing {
-  return { kind: "thing", type, freedom, ...more, classes: new Map(), traits: new Map(), attributes: new Map() };
+export function symbolicObject(
+  type: Type,
+  variableKind: VariableKind,
+  more?: Pick<SymbolicObject, "madeBy" | "madeAt" | "confinedTo">,
+): SymbolicObject {
+  return {
+    kind: "object",
+    type,
+    variableKind,
+    ...more,
+    classes: new Map(),
+    lengthAndTruth: new Map(),
+    attributes: new Map(),
+  };
 }
 
 export function unknownValue(): SymbolicValue {
-  return single(thing(UNKNOWN, "opaque"));
+  return single(symbolicObject(UNKNOWN, "opaque"));
 }
 
 export function unknownTruth(): Term {
   return truthVariable("opaque");
 }
 
-export function assuming(value: SymbolicValue, ...facts: Term[]): SymbolicValue {
-  return { cases: value.cases, given: and(value.given, ...facts) };
+export function assuming(value: SymbolicValue, ...conditions: Term[]): SymbolicValue {
+  return { cases: value.cases, given: and(value.given, ...conditions) };
 }
 
 export function numberOf(atom: Atom): Term | undefined {
@@ -84,7 +107,7 @@ export function sourcesOf(term: Term): Term[] {
 }
 
 function sortOf(atom: Atom): unknown {
-  return atom.kind === "thing" ? atom : atom.kind === "symbol" ? atom.class : atom.kind;
+  return atom.kind === "object" ? atom : atom.kind === "symbol" ? atom.class : atom.kind;
 }
 
 /** Cases of one sort become one, which is what keeps a run of `if`s linear. */

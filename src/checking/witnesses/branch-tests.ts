@@ -7,7 +7,7 @@ export type BranchTest = ConditionFlow | PatternFlow;
 
 /** Shares its beginning with the chains that branch from it. */
 interface Chain {
-  readonly guard: BranchTest;
+  readonly branch: BranchTest;
   readonly before: Chain | undefined;
   readonly length: number;
 }
@@ -19,7 +19,7 @@ function commonBeginning(a: Chain | undefined, b: Chain | undefined): Chain | un
   return a === b ? a : undefined;
 }
 
-export function guardsAt(goal: FlowNode): BranchTest[] {
+export function branchTestsAt(goal: FlowNode): BranchTest[] {
   for (const pending = [goal]; pending.length > 0;) {
     const flow = pending.at(-1)!;
     const sources = forwardSources(flow);
@@ -29,11 +29,11 @@ export function guardsAt(goal: FlowNode): BranchTest[] {
       continue;
     }
     const before = sources.length > 0 ? sources.map((source) => chains.get(source)).reduce(commonBeginning) : undefined;
-    const isGuard = flow.kind === "condition" || flow.kind === "pattern";
+    const isTest = flow.kind === "condition" || flow.kind === "pattern";
     if (!chains.has(pending.pop()!))
-      chains.set(flow, isGuard ? { guard: flow, before, length: (before?.length ?? 0) + 1 } : before);
+      chains.set(flow, isTest ? { branch: flow, before, length: (before?.length ?? 0) + 1 } : before);
   }
-  const guards: BranchTest[] = [];
-  for (let chain = chains.get(goal); chain; chain = chain.before) guards.push(chain.guard);
-  return guards;
+  const branches: BranchTest[] = [];
+  for (let chain = chains.get(goal); chain; chain = chain.before) branches.push(chain.branch);
+  return branches;
 }

@@ -8,12 +8,12 @@ import type * as ast from "../../python/syntax/tree.js";
 import { withoutParts } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
+import { BodyEvaluator } from "../symbolic/body-evaluator.js";
+import type { BodySyntax } from "../symbolic/body-syntax.js";
 import { classOfAtom } from "../symbolic/classes.js";
-import { type Epoch, START } from "../symbolic/effects/timeline.js";
+import { type Moment, START } from "../symbolic/effects/timeline.js";
 import { ConditionEvaluator } from "../symbolic/expressions.js";
-import { Facts } from "../symbolic/facts.js";
 import { and, FALSE, integer, type Term, TRUE, truthValue } from "../symbolic/logic/terms.js";
-import type { Outline } from "../symbolic/outline.js";
 import type { TypedProgram } from "../symbolic/program.js";
 import {
   type Atom,
@@ -21,15 +21,15 @@ import {
   NONE_ATOM,
   single,
   test,
-  thing,
+  symbolicObject,
   unknownTruth,
   type SymbolicValue,
 } from "../symbolic/values.js";
-import { type Hop, testedAt, type Trail } from "./trails.js";
 import type { FailingUse } from "./uses.js";
+import { type Hop, testedAt, type ValuePath } from "./value-paths.js";
 
 /** One run of a function, in which some expressions are known to give the value. */
-export class Frame extends Facts {
+export class Frame extends BodyEvaluator {
   /** By text, the offset from which it gives the value. */
   private readonly pinned = new Map<string, number>();
 
@@ -42,7 +42,7 @@ export class Frame extends Facts {
   }
 
   textOf({ start, end }: ast.Span): string {
-    return this.outline.body.module.text.slice(start, end);
+    return this.syntax.body.module.text.slice(start, end);
   }
 
   /** Wherever the same words stand, as code tests `f(x)` and then uses `f(x)`. */
@@ -51,11 +51,11 @@ export class Frame extends Facts {
   }
 
   /** A test that comes out one way comes out so again, unless the function assigns in between. */
-  override epochOf(): Epoch {
+  override momentAfter(): Moment {
     return START;
   }
 
-  protected override epochAt(): Epoch {
+  protected override momentAt(): Moment {
     return START;
   }
 
@@ -73,7 +73,7 @@ export class Frame extends Facts {
   }
 
   override at(node: ast.Node): Term {
-    const flow = this.outline.flowOf(node);
+    const flow = this.syntax.flowOf(node);
     return flow ? this.paths.reach(flow) : FALSE;
   }
 
@@ -85,16 +85,16 @@ export class Frame extends Facts {
   carries(node: ast.Expression): Term {
     const { atom } = this;
     return test(this.value(node), (each) =>
-      truthValue(atom.kind === "thing" ? each === atom : each.kind === atom.kind),
+      truthValue(atom.kind === "object" ? each === atom : each.kind === atom.kind),
     );
   }
 
   /** For a constant: that no container has taken its place. */
   mayCarry(node: ast.Expression): Term {
-    if (this.atom.kind === "thing") return TRUE;
+    if (this.atom.kind === "object") return TRUE;
     return test(this.value(node), (each) =>
       truthValue(
-        each.kind !== "thing" ||
+        each.kind !== "object" ||
           !/^builtins\.(list|dict|set|tuple)$/.test(classOfAtom(this.program, each)?.fullName ?? ""),
       ),
     );
@@ -106,7 +106,7 @@ export function atomOf(type: Type, madeBy: ast.Expression): Atom {
   const constant = literalOf(madeBy);
   if (typeof constant === "boolean") return { kind: "bool", term: truthValue(constant) };
   if (typeof constant === "bigint") return { kind: "int", term: integer(constant) };
-  return type === NONE ? NONE_ATOM : thing(withoutParts(type), "opaque", { madeBy });
+  return type === NONE ? NONE_ATOM : symbolicObject(withoutParts(type), "opaque", { madeBy });
 }
 
 interface Entrance {
@@ -122,14 +122,14 @@ export class Frames {
 
   constructor(
     private readonly program: TypedProgram,
-    private readonly trail: Trail,
+    private readonly path: ValuePath,
     private readonly use: FailingUse,
   ) {
-    for (const { entry, back, body } of trail) {
+    for (const { entry, back, body } of path) {
       if (entry) this.enter(entry.callee, { caller: body, call: entry.call });
       if (back?.call) this.enter(body, { caller: back.hop.body, call: back.call });
     }
-    this.atom = atomOf(use.type, this.birthExpression ?? use.node);
+    this.atom = atomOf(use.type, this.creatingExpression ?? use.node);
   }
 
   private enter(callee: Scope, entrance: Entrance): void {
@@ -137,13 +137,13 @@ export class Frames {
     this.isEnteredTwice ||= known.call.origin.node !== entrance.call.origin.node;
   }
 
-  private get birthExpression(): ast.Expression | undefined {
-    const birth = this.trail[0]!;
-    const { role, node } = birth.origin;
+  private get creatingExpression(): ast.Expression | undefined {
+    const creation = this.path[0]!;
+    const { role, node } = creation.origin;
     const { type } = this.use;
     if (role === "plumbing" && node.kind === "IfExp" && type.kind === "instance")
       return [node.body, node.orElse].find((each) => each.kind === "Constant" && each.value.type === type.class.name);
-    return role === "default" ? (node as ast.Expression) : handedOn(this.program.outlineOf(birth.body), birth);
+    return role === "default" ? (node as ast.Expression) : handedOn(this.program.syntaxOf(creation.body), creation);
   }
 
   /** Whether a function is on the trail twice, which one frame cannot stand for. */
@@ -166,35 +166,36 @@ export class Frames {
 
   /** A frame follows its own variables, but not attributes, results or the names of other bodies. */
   private pinArrivals(frame: Frame, body: Scope): void {
-    for (const [index, { origin, body: own, attribute }] of this.trail.entries()) {
+    for (const [index, { origin, body: own, attribute }] of this.path.entries()) {
       const { role, node, module } = origin;
       const text = module.text.slice(node.start, node.end);
       if (role === "operation" && own === body) frame.pin(text);
-      if (role !== "assignment" || attribute || readerOf(this.trail, index, this.use) !== body) continue;
+      if (role !== "assignment" || attribute || nextBodyOf(this.path, index, this.use) !== body) continue;
       if (own !== body) frame.pin(text);
       else if (node.kind !== "Name") frame.pin(text, node.end);
     }
-    const { body: birthplace, origin } = this.trail[0]!;
-    const tested = birthplace === body && testedAt(origin);
+    const { body: creator, origin } = this.path[0]!;
+    const tested = creator === body && testedAt(origin);
     if (tested) frame.pin(frame.textOf(tested), tested.start);
-    const made = birthplace === body && origin.role !== "default" && this.atom.kind === "thing" && this.birthExpression;
+    const made =
+      creator === body && origin.role !== "default" && this.atom.kind === "object" && this.creatingExpression;
     if (made) frame.pin(frame.textOf(made));
   }
 
   private passArguments(frame: Frame, { call, caller: from }: Entrance): void {
-    const callee = frame.outline.body;
+    const callee = frame.syntax.body;
     const { parameters } = callee.node as ast.FunctionDef;
     const caller = this.of(from);
     const defaults = new ConditionEvaluator(this.program, callee.parent!);
     for (const [position, { form, origin }] of call.args.entries()) {
       const parameter = parameters[call.binding.parameterOf[position]!];
       if (!origin || !parameter || form.startsWith("*") || parameter.form.startsWith("*")) continue;
-      if (origin.role === "argument" && caller.outline.parentOf(origin.node))
+      if (origin.role === "argument" && caller.syntax.parentOf(origin.node))
         frame.inputs.set(parameter, caller.value(origin.node as ast.Expression));
     }
     for (const parameter of call.binding.omitted.map((index) => parameters[index]!)) {
-      const isBirth = parameter.default === this.trail[0]!.origin.node;
-      frame.inputs.set(parameter, isBirth ? single(this.atom) : defaults.value(parameter.default!));
+      const isCreation = parameter.default === this.path[0]!.origin.node;
+      frame.inputs.set(parameter, isCreation ? single(this.atom) : defaults.value(parameter.default!));
     }
   }
 
@@ -204,14 +205,14 @@ export class Frames {
     if (role === "plumbing" || role === "operation") return TRUE;
     const frame = this.of(body);
     // The name of a handler or a pattern has no flow of its own.
-    if (role === "assignment" && !frame.outline.flowOf(node)) return TRUE;
+    if (role === "assignment" && !frame.syntax.flowOf(node)) return TRUE;
     const fallsOff = role === "return" && node.kind !== "Return" && body.kind !== "lambda";
     return fallsOff ? frame.paths.reach(body.end) : frame.at(role === "default" ? entry!.call.origin.node : node);
   }
 
   /** That it runs with the value. */
   taken(hop: Hop): Term {
-    const value = handedOn(this.program.outlineOf(hop.body), hop);
+    const value = handedOn(this.program.syntaxOf(hop.body), hop);
     return and(this.reaches(hop), value ? this.of(hop.body).carries(value) : TRUE);
   }
 
@@ -223,12 +224,12 @@ export class Frames {
 }
 
 /** The function in which the value next does something, after a hop. */
-export function readerOf(trail: Trail, index: number, use: FailingUse): Scope {
-  return trail.slice(index + 1).find(({ origin }) => origin.role !== "plumbing")?.body ?? use.body;
+export function nextBodyOf(path: ValuePath, index: number, use: FailingUse): Scope {
+  return path.slice(index + 1).find(({ origin }) => origin.role !== "plumbing")?.body ?? use.body;
 }
 
-function handedOn(outline: Outline, { origin: { role, node }, body }: Hop): ast.Expression | undefined {
-  if (role === "assignment") return outline.sourceOf(node);
+function handedOn(syntax: BodySyntax, { origin: { role, node }, body }: Hop): ast.Expression | undefined {
+  if (role === "assignment") return syntax.sourceOf(node);
   if (node.kind === "Return") return node.value;
   return role === "argument" || (role === "return" && body.kind === "lambda") ? (node as ast.Expression) : undefined;
 }

@@ -12,9 +12,9 @@ import { descend, TooDeep } from "../symbolic/expressions.js";
 import { and, FALSE, ite, type Term, TRUE } from "../symbolic/logic/terms.js";
 import { sourcesOf } from "../symbolic/paths.js";
 import type { TypedProgram } from "../symbolic/program.js";
+import type { Prover } from "../symbolic/prover.js";
 import { NONE_ATOM } from "../symbolic/values.js";
-import type { Prover } from "../symbolic/verdicts.js";
-import { guardsAt } from "./branch-tests.js";
+import { branchTestsAt } from "./branch-tests.js";
 import { Frame } from "./frames.js";
 
 /** A branch that ends in any other call may well end the program there. */
@@ -74,17 +74,17 @@ function isTakenToRun(around: ast.Node, read: ast.Name): boolean {
 
 async function hasWitness(
   program: TypedProgram,
-  judge: Prover,
+  prover: Prover,
   read: LocalRead,
   assignment: AssignmentFlow,
 ): Promise<boolean> {
   const frame = new Frame(program, read.symbol.scope, NONE_ATOM);
-  if ([...frame.outline.around(assignment.node)].some((each) => isTakenToRun(each, read.name))) return false;
+  if ([...frame.syntax.around(assignment.node)].some((each) => isTakenToRun(each, read.name))) return false;
   // A test before the read may stand for the one before the assignment, in a way that Z3 cannot know.
-  const shared = guardsAt(assignment);
-  if (!guardsAt(read.flow).every((guard) => shared.includes(guard))) return false;
+  const shared = branchTestsAt(assignment);
+  if (!branchTestsAt(read.flow).every((branch) => shared.includes(branch))) return false;
   try {
-    return typeof (await judge.satisfy(and(frame.at(read.name), skipping(frame, assignment, read.flow)))) !== "string";
+    return typeof (await prover.satisfy(and(frame.at(read.name), skipping(frame, assignment, read.flow)))) !== "string";
   } catch (error) {
     if (error instanceof TooDeep) return false;
     throw error;
@@ -93,7 +93,7 @@ async function hasWitness(
 
 async function certaintyOf(
   program: TypedProgram,
-  judge: Prover,
+  prover: Prover,
   read: LocalRead,
   ends: readonly FlowNode[],
 ): Promise<Certainty> {
@@ -102,7 +102,7 @@ async function certaintyOf(
   if (assignments.length === 0) return "certain";
   // Several assignments are mostly cases that their author takes for complete.
   const isLone = assignments.length === 1 && ends.some(({ kind }) => kind === "start");
-  return isLone && (await hasWitness(program, judge, read, assignments[0]!)) ? "witnessed" : "possible";
+  return isLone && (await hasWitness(program, prover, read, assignments[0]!)) ? "witnessed" : "possible";
 }
 
 function conflictOf({ name, symbol }: LocalRead, gap: FlowNode, certainty: Certainty): Conflict {
@@ -123,7 +123,7 @@ function conflictOf({ name, symbol }: LocalRead, gap: FlowNode, certainty: Certa
 }
 
 /** One for each variable, at the first read that may lack it. */
-export async function findUnboundNames(program: TypedProgram, judge: Prover): Promise<Conflict[]> {
+export async function findUnboundNames(program: TypedProgram, prover: Prover): Promise<Conflict[]> {
   const reported = new Set<NameSymbol>();
   const conflicts: Conflict[] = [];
   for (const read of program.propagation.system.reads) {
@@ -133,7 +133,7 @@ export async function findUnboundNames(program: TypedProgram, judge: Prover): Pr
     const gap = ends.find((end) => end.kind !== "assignment" || end.deletes);
     if (!gap) continue;
     reported.add(symbol);
-    conflicts.push(conflictOf(read, gap, await certaintyOf(program, judge, read, ends)));
+    conflicts.push(conflictOf(read, gap, await certaintyOf(program, prover, read, ends)));
   }
   return conflicts;
 }

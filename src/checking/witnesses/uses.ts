@@ -5,11 +5,11 @@ import type { Scope } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { outlineOf } from "../conflicts/births.js";
-import type { Suspect } from "../conflicts/suspects.js";
+import { outerShapeOf } from "../conflicts/provenance.js";
+import type { SuspectOperation } from "../conflicts/suspect-operations.js";
 
 export interface FailingUse {
-  readonly suspect: Suspect;
+  readonly suspect: SuspectOperation;
   readonly failure: Failure;
   readonly type: Type;
   readonly node: ast.Expression;
@@ -18,13 +18,13 @@ export interface FailingUse {
 }
 
 /** One for each expression and outline of a type. Either side of an operator may be the wrong one, unless one is `None`. */
-export function usesIn(suspect: Suspect): FailingUse[] {
+export function usesIn(suspect: SuspectOperation): FailingUse[] {
   const body = suspect.site.activation?.body.scope;
   const uses: FailingUse[] = [];
   for (const failure of suspect.failures) {
     for (const [type, node] of body ? operandsWith(failure) : []) {
       const isSuspect = involvesNone(failure) ? type === NONE : node?.kind !== "Constant";
-      const isNew = !uses.some((use) => use.node === node && outlineOf(use.type) === outlineOf(type));
+      const isNew = !uses.some((use) => use.node === node && outerShapeOf(use.type) === outerShapeOf(type));
       if (node && isSuspect && isNew) uses.push({ suspect, failure, type, node: node as ast.Expression, body: body! });
     }
   }

@@ -3,11 +3,11 @@
 import { remember } from "../../../common/maps.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import type { TypedProgram } from "../../symbolic/program.js";
-import { sitesOf } from "../../symbolic/sites.js";
-import { Prover } from "../../symbolic/verdicts.js";
+import { Prover } from "../../symbolic/prover.js";
+import { syntaxIndexOf } from "../../symbolic/syntax-index.js";
 import { familiesWith } from "./families.js";
-import { Protocol } from "./protocol.js";
 import { ALL_TAGS, isBounded, subtract, type TagSet, unite } from "./sets.js";
+import { TaggedUnion } from "./tagged-union.js";
 
 /** One variant of a class. */
 export interface TagGuard {
@@ -23,7 +23,7 @@ export interface TagGuard {
 
 const MAX_LISTED_NUMBERS = 3n;
 
-export function describeTags({ program, family: { tag }, sort }: Protocol, set: TagSet): string {
+export function describeTags({ program, family: { tag }, sort }: TaggedUnion, set: TagSet): string {
   if (sort.kind === "bool") return set[0]?.low === 0n ? (set[0].high === 0n ? `not ${tag}` : "True") : tag;
   const isListed = ({ low, high }: TagSet[number]): boolean =>
     typeof low === "bigint" && typeof high === "bigint" && (sort.kind === "symbol" || high - low < MAX_LISTED_NUMBERS);
@@ -44,18 +44,18 @@ export function describeTags({ program, family: { tag }, sort }: Protocol, set: 
   return [...(set.some(isListed) ? [listing(set.filter(isListed), "==", "in")] : []), ...ranges].join(" or ");
 }
 
-function guardsOf(protocol: Protocol): TagGuard[] {
-  const { family, builds } = protocol;
+function guardsOf(union: TaggedUnion): TagGuard[] {
+  const { family, builds } = union;
   const guards = new Map<string, { tag: string; condition: string; attributes: string[]; classes: string[] }>();
   const variant = (set: TagSet): { attributes: string[]; classes: string[] } => {
-    const condition = describeTags(protocol, set);
+    const condition = describeTags(union, set);
     return remember(guards, condition, () => ({ tag: family.tag, condition, attributes: [], classes: [] }));
   };
   for (const info of family.classes.length > 1 ? family.classes : []) {
     const tags = unite(...builds.filter((build) => build.class === info).map((build) => build.tags));
     if (tags.length > 0 && isBounded(tags)) variant(tags).classes.push(info.name);
   }
-  for (const [name, guard] of protocol.guards) variant(guard).attributes.push(name);
+  for (const [name, guard] of union.guards) variant(guard).attributes.push(name);
   return [...guards.values()];
 }
 
@@ -64,14 +64,14 @@ export async function guardsOfClass(program: TypedProgram, node: ast.ClassDef): 
   const info = program.propagation.survey.classes.find((each) => each.node === node);
   if (!info) return [];
   const relatives = [...info.lineage, ...program.descendantsOf(info)].filter(({ inProgram }) => inProgram);
-  const { tested } = sitesOf(program.declarations);
+  const { tested } = syntaxIndexOf(program.declarations);
   const guards: TagGuard[] = [];
   for (const tag of new Set(relatives.flatMap(({ ownMemberNames }) => ownMemberNames))) {
     const family = tested.has(tag)
       ? familiesWith(program, tag).find(({ classes }) => classes.some((each) => each.ancestor(info)))
       : undefined;
-    const protocol = family && (await Protocol.infer(program, new Prover(), family));
-    if (protocol) guards.push(...guardsOf(protocol));
+    const union = family && (await TaggedUnion.infer(program, new Prover(), family));
+    if (union) guards.push(...guardsOf(union));
   }
   return guards;
 }

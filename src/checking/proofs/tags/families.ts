@@ -10,7 +10,7 @@ import type * as ast from "../../../python/syntax/tree.js";
 import { isInstanceOf, isLiteral } from "../../../python/types/algebra.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { bodyAround, type TypedProgram } from "../../symbolic/program.js";
-import { sitesOf, type TestSite } from "../../symbolic/sites.js";
+import { syntaxIndexOf, type TestedAttribute } from "../../symbolic/syntax-index.js";
 
 /** Classes that share an attribute which might be a tag. */
 export interface Family {
@@ -111,7 +111,7 @@ export function classesAt(
 }
 
 /** Whether it is compared with a constant, matched, or is a flag whose truth is taken. */
-function isTagTest(program: TypedProgram, { node, scope, test }: TestSite): boolean {
+function isTagTest(program: TypedProgram, { node, scope, test }: TestedAttribute): boolean {
   const isTagLike = (other: ast.Expression): boolean =>
     "items" in other
       ? other.items.some(isTagLike)
@@ -124,15 +124,15 @@ function isTagTest(program: TypedProgram, { node, scope, test }: TestSite): bool
 
 /** The families whose tag is tested in a body that also casts, or uses an attribute of that object which may vary. */
 export function likelyFamilies(program: TypedProgram): Family[] {
-  const { tested, calls, neighbours } = sitesOf(program.declarations);
+  const { tested, calls, attributesByBody } = syntaxIndexOf(program.declarations);
   const casting = new Set(calls.get("cast")?.map(({ scope }) => scope));
   return [...tested].flatMap(([tag, sites]) => {
     if (!program.propagation.survey.definers.has(tag)) return [];
     const tests = sites.filter((site) => !isInConstructor(site) && isTagTest(program, site));
     return (tests.length > 0 ? familiesWith(program, tag) : []).filter((family) => {
-      const isUsedWithVariant = ({ node, scope }: TestSite): boolean => {
+      const isUsedWithVariant = ({ node, scope }: TestedAttribute): boolean => {
         const key = referenceKey(node.value);
-        const used = neighbours
+        const used = attributesByBody
           .get(bodyAround(scope))!
           .filter(({ name, value }) => name.text !== tag && referenceKey(value) === key);
         return (

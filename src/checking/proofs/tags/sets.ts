@@ -2,7 +2,7 @@
 
 import { type Bound, greatest, type Interval, least, plus } from "../../symbolic/logic/intervals.js";
 import { and, isConstant, or, partsOf, type Term, within } from "../../symbolic/logic/terms.js";
-import type { Prover } from "../../symbolic/verdicts.js";
+import type { Prover } from "../../symbolic/prover.js";
 
 /** In order, and no two of them touch. */
 export type TagSet = readonly Interval[];
@@ -64,7 +64,7 @@ function piecesOf(set: TagSet, terms: readonly Term[]): Interval[] {
  * With `surely`, only those with which it holds whatever the variables that this picks out are.
  */
 export async function project(
-  judge: Prover,
+  prover: Prover,
   condition: Term,
   tag: Term,
   among: TagSet,
@@ -74,7 +74,7 @@ export async function project(
   const found: Interval[] = [];
   for (const piece of piecesOf(possible, [condition, tag])) {
     const formula = and(condition, within(tag, piece));
-    const result = await (surely ? judge.witness(formula, surely) : judge.satisfy(formula));
+    const result = await (surely ? prover.satisfyRegardless(formula, surely) : prover.satisfy(formula));
     if (result !== "unsat" && !(surely && result === "unknown")) found.push(piece);
   }
   return unite(found);

@@ -8,7 +8,7 @@ import type * as ast from "../../../python/syntax/tree.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { valueOfType } from "../../symbolic/inputs.js";
 import type { TypedProgram } from "../../symbolic/program.js";
-import { sitesOf } from "../../symbolic/sites.js";
+import { syntaxIndexOf } from "../../symbolic/syntax-index.js";
 import type { SymbolicValue } from "../../symbolic/values.js";
 import { classesAt, type Family, isInConstructor, isThroughSelf, storesThroughSelf } from "./families.js";
 
@@ -30,9 +30,9 @@ export interface Construction extends ScopedNode<ast.Call> {
 }
 
 export function isStore(program: TypedProgram, { node, scope }: ScopedNode<ast.Attribute>): boolean {
-  const outline = program.outlineOf(scope);
-  const parent = outline.parentOf(node);
-  return outline.isTarget(node) && parent?.kind !== "AugAssign" && !(parent?.kind === "AnnAssign" && !parent.value);
+  const syntax = program.syntaxOf(scope);
+  const parent = syntax.parentOf(node);
+  return syntax.isTarget(node) && parent?.kind !== "AugAssign" && !(parent?.kind === "AnnAssign" && !parent.value);
 }
 
 /** `null` where the variable is bound more than once, so that the tag cannot be told. */
@@ -65,7 +65,7 @@ export function tagOfClass(
     const inherited = body && tagOfClass(program, info, tag, owner);
     if (body && inherited?.parameter) {
       const passed = program
-        .outlineOf(body)
+        .syntaxOf(body)
         .nodes.flatMap((node) =>
           node.kind === "Call" && node.callee.kind === "Attribute" && node.callee.name.text === "__init__"
             ? (program.calleeOf(node, body)?.args.get(inherited.parameter!) ?? [])
@@ -82,7 +82,7 @@ export function tagOfClass(
     const type = program.declarations.annotations.ofVariable(statement, owner.scope);
     const isLiteral = type?.kind === "instance" && type.literal !== undefined;
     const site = { node: statement, scope: owner.scope };
-    if (isLiteral) return { fixed: valueOfType(program, type, { freedom: "ranged" }), site };
+    if (isLiteral) return { fixed: valueOfType(program, type, { variableKind: "ranged" }), site };
     return {
       parameter,
       fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value),
@@ -95,8 +95,8 @@ function storesAfter(
   program: TypedProgram,
   { node, scope }: ScopedNode<ast.Call>,
 ): Pick<Construction, "holder" | "stores"> {
-  const outline = program.outlineOf(scope);
-  const [target] = targetsOf(outline.parentOf(node));
+  const syntax = program.syntaxOf(scope);
+  const [target] = targetsOf(syntax.parentOf(node));
   const holder = target?.kind === "Name" ? lookUp(scope, target.id) : undefined;
   if (!holder) return { holder, stores: [] };
   const next = holder.declarations.find((each) => each.node.start > node.end)?.node.start ?? Infinity;
@@ -114,19 +114,19 @@ export function constructionsOf(
   { tag, classes }: Family,
   tags: ReadonlyMap<SourceClass, ClassTag>,
 ): Construction[] {
-  const { calls } = sitesOf(program.declarations);
+  const { calls } = syntaxIndexOf(program.declarations);
   const names = new Set([...classes.map(({ name }) => name), "cls"]);
   return [...names]
     .flatMap((name) => calls.get(name) ?? [])
     .flatMap((site) => {
       const callee = program.calleeOf(site.node, site.scope);
       const info = classes.find((each) => each === callee?.class);
-      if (!info || !program.outlineOf(site.scope).flowOf(site.node)) return [];
+      if (!info || !program.syntaxOf(site.scope).flowOf(site.node)) return [];
       const { holder, stores } = storesAfter(program, site);
       const later = stores.findLast(({ node }) => node.name.text === tag);
       const parameter = tags.get(info)?.parameter;
       const source = later
-        ? program.outlineOf(site.scope).sourceOf(later.node)
+        ? program.syntaxOf(site.scope).sourceOf(later.node)
         : parameter
           ? callee!.args.get(parameter)
           : undefined;
@@ -142,7 +142,7 @@ export function looseStores(
   constructions: readonly Construction[],
 ): ScopedNode<ast.Attribute>[] {
   if (!program.propagation.survey.namesSetFromOutside.has(name)) return [];
-  return (sitesOf(program.declarations).attributes.get(name) ?? []).filter(
+  return (syntaxIndexOf(program.declarations).attributes.get(name) ?? []).filter(
     (site) =>
       isStore(program, site) &&
       !isThroughSelf(program, site) &&
@@ -154,15 +154,15 @@ export function looseStores(
 /** A value that changes over an object's life is a state, and no tag. */
 export function isMutable(program: TypedProgram, family: Family, constructions: readonly Construction[]): boolean {
   const { tag, classes } = family;
-  const isRestored = ({ stores, node, scope }: Construction): boolean => {
-    const outline = program.outlineOf(scope);
-    const blockOf = (part: ast.Node): ast.Node | undefined => outline.parentOf(outline.parentOf(part)!);
+  const isStoredAgain = ({ stores, node, scope }: Construction): boolean => {
+    const syntax = program.syntaxOf(scope);
+    const blockOf = (part: ast.Node): ast.Node | undefined => syntax.parentOf(syntax.parentOf(part)!);
     const own = stores.filter((store) => store.node.name.text === tag);
     return own.length > 1 || own.some((store) => blockOf(store.node) !== blockOf(node));
   };
   return (
     classes.some((info) => storesThroughSelf(info, tag).some((store) => !isInConstructor(store))) ||
-    constructions.some(isRestored) ||
+    constructions.some(isStoredAgain) ||
     looseStores(program, family, tag, constructions).length > 0
   );
 }

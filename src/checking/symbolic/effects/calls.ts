@@ -10,7 +10,7 @@ import type { Type } from "../../../python/types/model.js";
 import type { TypedProgram } from "../program.js";
 import { isStandard } from "./dispatch.js";
 import type { Effects } from "./effects.js";
-import { ANYTHING, type Effect, NOTHING, REFUSAL, together, UNSEEN } from "./model.js";
+import { ANYTHING, type Effect, NO_EFFECT, MAY_RAISE, combined, UNKNOWN_CODE } from "./model.js";
 import { isNumber, isScalar, isWritten } from "./operands.js";
 import {
   CONCRETE,
@@ -18,16 +18,16 @@ import {
   EQUALITY,
   IMMUTABLE,
   LAZY_WRAPPERS,
-  MOVERS,
+  NON_INSPECTING_METHODS,
   PARTIAL_FUNCTIONS,
   PARTIAL_METHODS,
-  READERS,
-  REPORTERS,
+  READ_ONLY_METHODS,
+  LOGGING_FUNCTIONS,
   SEQUENCES,
   SHOWING,
   SPLITTERS,
-  type Treatment,
-  treatmentBy,
+  type ArgumentUse,
+  argumentUseOf,
   TRUTH,
 } from "./standard.js";
 
@@ -81,25 +81,28 @@ export class CallEffects {
   effectOf(call: ast.Call, scope: Scope): Effect {
     const { declarations } = this.program;
     const name = this.nameOf(call, scope);
-    const treatment = name === "builtins.type" && call.args.length === 1 ? "ignores" : treatmentBy(name);
-    if (treatment)
-      return together([this.treating(treatment, call, scope), this.isPartial(name, call, scope) ? REFUSAL : NOTHING]);
+    const use = name === "builtins.type" && call.args.length === 1 ? "ignores" : argumentUseOf(name);
+    if (use)
+      return combined([
+        this.usingArguments(use, call, scope),
+        this.isPartial(name, call, scope) ? MAY_RAISE : NO_EFFECT,
+      ]);
     const found = declarations.resolver.expression(call.callee, scope);
     const symbol = found?.kind === "symbol" && found.symbol.declarations.length === 1 ? found.symbol : undefined;
     const made = symbol && declarations.classOfSymbol(symbol);
     if (made) return this.constructing(made);
     const functions = this.functionsOf(call, scope);
     return functions
-      ? together(functions.map((each) => this.calling(each, call, scope, found !== undefined)))
+      ? combined(functions.map((each) => this.calling(each, call, scope, found !== undefined)))
       : ANYTHING;
   }
 
   /** Whether a generator expression has run to its end, with nothing else between its items, once the call around it returns. */
   isConsumedAtOnce(node: ast.Comprehension, scope: Scope): boolean {
-    const outline = this.program.outlineOf(scope);
-    const argument = outline.parentOf(node);
+    const syntax = this.program.syntaxOf(scope);
+    const argument = syntax.parentOf(node);
     const call =
-      argument?.kind === "Argument" && argument.form === "positional" ? outline.parentOf(argument) : undefined;
+      argument?.kind === "Argument" && argument.form === "positional" ? syntax.parentOf(argument) : undefined;
     if (call?.kind !== "Call" || call.args.length > 1) return false;
     const { callee } = call;
     const isJoin = callee.kind === "Attribute" && callee.name.text === "join" && callee.value.kind === "Constant";
@@ -112,12 +115,12 @@ export class CallEffects {
   iterating(node: ast.Expression, scope: Scope): Effect {
     const { dispatch, operands } = this.effects;
     if (node.kind === "Comprehension")
-      return node.form !== "generator" || this.isConsumedAtOnce(node, scope) ? NOTHING : UNSEEN;
+      return node.form !== "generator" || this.isConsumedAtOnce(node, scope) ? NO_EFFECT : UNKNOWN_CODE;
     if (node.kind === "Call" && LAZY_WRAPPERS.has(this.nameOf(node, scope)))
-      return this.treating("iterates", node, scope);
+      return this.usingArguments("iterates", node, scope);
     const generators = node.kind === "Call" ? this.functionsOf(node, scope) : undefined;
     if (generators?.every(({ isGenerator }) => isGenerator))
-      return together(generators.map((each) => this.effects.ofFunction(each)));
+      return combined(generators.map((each) => this.effects.ofFunction(each)));
     const types = operands.typesOf(node, scope);
     const methods = types.flatMap((type) => dispatch.familyOf(type) ?? []).map((info) => info.member("__iter__"));
     // Any other `__iter__` gives an iterator of which nothing is known.
@@ -127,7 +130,7 @@ export class CallEffects {
         (!member.owner.inProgram ||
           (member.kind === "method" && member.function instanceof DeclaredFunction && member.function.isGenerator)),
     );
-    return together([dispatch.special(types, ["__iter__", "__len__"]), isFollowed ? NOTHING : UNSEEN]);
+    return combined([dispatch.special(types, ["__iter__", "__len__"]), isFollowed ? NO_EFFECT : UNKNOWN_CODE]);
   }
 
   private areInert(nodes: readonly ast.Expression[], scope: Scope): boolean {
@@ -139,21 +142,21 @@ export class CallEffects {
     );
   }
 
-  private treating(treatment: Treatment, call: ast.Call, scope: Scope): Effect {
+  private usingArguments(use: ArgumentUse, call: ast.Call, scope: Scope): Effect {
     const { args } = call;
     const { dispatch, operands } = this.effects;
-    if (args.some(({ form, name }) => form === "*" || form === "**" || name?.text === "file")) return UNSEEN;
+    if (args.some(({ form, name }) => form === "*" || form === "**" || name?.text === "file")) return UNKNOWN_CODE;
     const values = args.map(({ value }) => value);
     const types = (): Type[] => values.flatMap((value) => operands.typesOf(value, scope));
-    switch (treatment) {
+    switch (use) {
       case "ignores":
-        return NOTHING;
+        return NO_EFFECT;
       case "measures":
         return dispatch.special(types(), ["__len__"]);
       case "tests":
         return dispatch.special(types(), TRUTH);
       case "classifies":
-        return values[1] ? this.classifying(values[1], scope) : NOTHING;
+        return values[1] ? this.classifying(values[1], scope) : NO_EFFECT;
       case "shows":
         return dispatch.deep(types(), SHOWING);
       case "iterates":
@@ -161,29 +164,29 @@ export class CallEffects {
           this.nameOf(call, scope) === "builtins.reversed" &&
           dispatch.special(types(), ["__reversed__", "__getitem__"]).runsCode
         )
-          return UNSEEN;
-        return together(
-          values.map((value) => (this.areInert([value], scope) ? NOTHING : this.iterating(value, scope))),
+          return UNKNOWN_CODE;
+        return combined(
+          values.map((value) => (this.areInert([value], scope) ? NO_EFFECT : this.iterating(value, scope))),
         );
       case "computes":
-        return this.areInert(values, scope) ? NOTHING : UNSEEN;
+        return this.areInert(values, scope) ? NO_EFFECT : UNKNOWN_CODE;
     }
   }
 
   /** A metaclass answers `isinstance`, and a protocol reads the object's attributes. */
   classifying(classes: ast.Expression, scope: Scope): Effect {
-    if (classes.kind === "Constant") return NOTHING;
+    if (classes.kind === "Constant") return NO_EFFECT;
     const parts =
       classes.kind === "Tuple" ? classes.items : classes.kind === "BinOp" ? [classes.left, classes.right] : undefined;
-    if (parts) return together(parts.map((part) => this.classifying(part, scope)));
+    if (parts) return combined(parts.map((part) => this.classifying(part, scope)));
     const { declarations } = this.program;
     const found = declarations.resolver.expression(classes, scope);
     const info = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
     const isCustom = (each: DeclaredClass): boolean =>
       each.inProgram && (each.metaclass?.class.inProgram === true || each.ownMemberNames.includes("__subclasshook__"));
     return !info || info.hasUnknownBase || (info.isProtocol && info.inProgram) || info.lineage.some(isCustom)
-      ? UNSEEN
-      : NOTHING;
+      ? UNKNOWN_CODE
+      : NO_EFFECT;
   }
 
   private isPartial(name: string, { args }: ast.Call, scope: Scope): boolean {
@@ -201,7 +204,7 @@ export class CallEffects {
   constructing(info: DeclaredClass): Effect {
     const { dispatch } = this.effects;
     const isException = info.derivesFrom("builtins.BaseException");
-    if (!info.inProgram) return isException && info.moduleName === "builtins" ? NOTHING : ANYTHING;
+    if (!info.inProgram) return isException && info.moduleName === "builtins" ? NO_EFFECT : ANYTHING;
     const isKnownBase = (each: DeclaredClass): boolean =>
       each.inProgram
         ? !each.ownMemberNames.includes("__new__")
@@ -209,7 +212,7 @@ export class CallEffects {
     if (!dispatch.familyOf(instance(info)) || !info.lineage.every(isKnownBase)) return ANYTHING;
     const records = info.lineage.filter(({ recordKind }) => recordKind);
     if (records.length === 0)
-      return info.member("__init__")?.owner.inProgram ? dispatch.method(info, "__init__") : NOTHING;
+      return info.member("__init__")?.owner.inProgram ? dispatch.method(info, "__init__") : NO_EFFECT;
     // A field's default may be a factory.
     const isPlain = records.every(
       ({ node, ownMemberNames }) =>
@@ -218,7 +221,7 @@ export class CallEffects {
     );
     if (!isPlain || info.lineage[0] !== records[0]) return ANYTHING;
     const stores = info.fields.map(({ name }) => dispatch.store([instance(info)], name, false));
-    return together([...stores, dispatch.method(info, "__post_init__")]);
+    return combined([...stores, dispatch.method(info, "__post_init__")]);
   }
 
   private calling(callee: DeclaredFunction, call: ast.Call, scope: Scope, isNamed: boolean): Effect {
@@ -226,12 +229,12 @@ export class CallEffects {
     if (module.role !== "library") {
       // The body of a generator or a coroutine runs later.
       const isDeferred = (callee.isGenerator || callee.isAsync) && this.effects.isUndecorated(callee);
-      return isDeferred ? NOTHING : this.effects.ofFunction(callee);
+      return isDeferred ? NO_EFFECT : this.effects.ofFunction(callee);
     }
     const symbol = parent!.symbols.get(callee.name);
     const fullName = symbol ? fullNameOfSymbol(symbol) : "";
-    if (REPORTERS.test(fullName)) return UNSEEN;
-    if (fullName === "builtins.object.__init__") return NOTHING;
+    if (LOGGING_FUNCTIONS.test(fullName)) return UNKNOWN_CODE;
+    if (fullName === "builtins.object.__init__") return NO_EFFECT;
     if (isNamed || call.callee.kind !== "Attribute") return ANYTHING;
     return this.standardMethod(call.callee, call.args, scope);
   }
@@ -247,20 +250,25 @@ export class CallEffects {
     const isKnown = families.every((family) => family && CONCRETE.has(family[0]!.fullName) && family.every(isStandard));
     if (!isKnown || name.startsWith("_")) return ANYTHING;
     const classes = families.map((family) => family![0]!.fullName);
-    const looksAtNone = MOVERS.test(name) || (name.startsWith("pop") && classes.every((each) => SEQUENCES.has(each)));
+    const looksAtNone =
+      NON_INSPECTING_METHODS.test(name) || (name.startsWith("pop") && classes.every((each) => SEQUENCES.has(each)));
     const code = looksAtNone
-      ? NOTHING
+      ? NO_EFFECT
       : this.inspecting(
           name,
           types,
           args.map(({ value }) => value),
           scope,
         );
-    const isReading = READERS.test(name) || classes.every((each) => IMMUTABLE.has(each));
+    const isReading = READ_ONLY_METHODS.test(name) || classes.every((each) => IMMUTABLE.has(each));
     // A byte has to lie between 0 and 255.
     const checksArguments = SPLITTERS.test(name) || classes.includes("builtins.bytearray");
     const isPartial = PARTIAL_METHODS.test(name) || (checksArguments && !args.every(({ value }) => isWritten(value)));
-    return together([code, isReading ? NOTHING : confinement.resizing(receiver, scope), isPartial ? REFUSAL : NOTHING]);
+    return combined([
+      code,
+      isReading ? NO_EFFECT : confinement.resizing(receiver, scope),
+      isPartial ? MAY_RAISE : NO_EFFECT,
+    ]);
   }
 
   /** The code that a standard method runs when it looks at its arguments and at the items of its object. */
@@ -277,9 +285,9 @@ export class CallEffects {
     if (first && name.startsWith("extend")) return this.iterating(first, scope);
     // These read attributes and keys of their arguments.
     if (/^(format|translate)/.test(name))
-      return values.every((value) => operands.typesOf(value, scope).every(isScalar)) ? NOTHING : UNSEEN;
+      return values.every((value) => operands.typesOf(value, scope).every(isScalar)) ? NO_EFFECT : UNKNOWN_CODE;
     const areItemsPlain = name === "sort" ? dispatch.areInert(receivers) : !dispatch.deep(receivers, EQUALITY).runsCode;
-    return areItemsPlain && this.areInert(values, scope) ? NOTHING : UNSEEN;
+    return areItemsPlain && this.areInert(values, scope) ? NO_EFFECT : UNKNOWN_CODE;
   }
 }
 

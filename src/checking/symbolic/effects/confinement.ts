@@ -7,8 +7,8 @@ import type * as ast from "../../../python/syntax/tree.js";
 import { walk } from "../../../python/syntax/walk.js";
 import type { TypedProgram } from "../program.js";
 import type { Effects } from "./effects.js";
-import { changing, type Effect, LENGTHS, NOTHING, UNSEEN } from "./model.js";
-import { CONSUMERS, LAZY_WRAPPERS, READERS, treatmentBy, VIEWS } from "./standard.js";
+import { changing, type Effect, LENGTHS, NO_EFFECT, UNKNOWN_CODE } from "./model.js";
+import { CONSUMERS, LAZY_WRAPPERS, READ_ONLY_METHODS, argumentUseOf, VIEWS } from "./standard.js";
 
 const MAKERS = /^(builtins\.(list|dict|set|sorted)|collections\.deque)$/;
 
@@ -49,24 +49,24 @@ export class Confinement {
   /** What the node does to a confined container. It goes by the syntax, so that it needs no types. */
   ofOperation(node: ast.Node, scope: Scope): Effect {
     const part = node.kind === "Call" ? node.callee : node.kind === "AugAssign" ? node.target : node;
-    if ((part.kind !== "Attribute" && part.kind !== "Subscript") || part.value.kind !== "Name") return NOTHING;
+    if ((part.kind !== "Attribute" && part.kind !== "Subscript") || part.value.kind !== "Name") return NO_EFFECT;
     const writes =
       part.kind === "Attribute"
-        ? node.kind === "Call" && !READERS.test(part.name.text)
-        : this.program.outlineOf(scope).isTarget(part) && !this.effects.operators.replacesItem(part, scope);
+        ? node.kind === "Call" && !READ_ONLY_METHODS.test(part.name.text)
+        : this.program.syntaxOf(scope).isTarget(part) && !this.effects.operators.replacesItem(part, scope);
     const symbol = writes ? lookUp(scope, part.value.id) : undefined;
-    return symbol && this.isConfined(symbol) ? changing(symbol) : NOTHING;
+    return symbol && this.isConfined(symbol) ? changing(symbol) : NO_EFFECT;
   }
 
   /** What adding items to the standard container that `receiver` gives, or removing some, does to other objects. */
   resizing(receiver: ast.Expression, scope: Scope): Effect {
     const symbol = receiver.kind === "Name" ? lookUp(scope, receiver.id) : undefined;
-    if (symbol && this.isConfined(symbol)) return NOTHING;
+    if (symbol && this.isConfined(symbol)) return NO_EFFECT;
     // A dictionary may be the `__dict__` of some object.
     const mayBeNamespace = this.effects.operands
       .typesOf(receiver, scope)
       .some((type) => type.kind === "instance" && type.class.has("keys"));
-    return mayBeNamespace && !this.isFresh(symbol) ? UNSEEN : changing(LENGTHS);
+    return mayBeNamespace && !this.isFresh(symbol) ? UNKNOWN_CODE : changing(LENGTHS);
   }
 
   /** `lenders` are the variables of the callers that the container came through. A borrower may only read it. */
@@ -74,29 +74,31 @@ export class Confinement {
     if (lenders.has(symbol) || lenders.size > 3) return false;
     let stays = true;
     walk(symbol.scope.node, (node) => {
-      if (stays && node.kind === "Name" && node.id === symbol.name) stays = this.keeps(node, symbol, lenders);
+      if (stays && node.kind === "Name" && node.id === symbol.name) stays = this.staysConfinedAt(node, symbol, lenders);
       if (node.kind === "Call" && seesLocals(node)) stays = false;
       return stays;
     });
     return stays;
   }
 
-  private keeps(name: ast.Name, symbol: NameSymbol, lenders: ReadonlySet<NameSymbol>): boolean {
+  private staysConfinedAt(name: ast.Name, symbol: NameSymbol, lenders: ReadonlySet<NameSymbol>): boolean {
     const { calls } = this.effects;
-    const outline = this.program.outlineOf(symbol.scope);
-    const parent = outline.parentOf(name);
+    const syntax = this.program.syntaxOf(symbol.scope);
+    const parent = syntax.parentOf(name);
     const isOwner = lenders.size === 0;
     if (!parent || this.effects.isDeferred(name, symbol.scope)) return false;
-    if (outline.isTarget(name)) return parent.kind !== "AugAssign";
-    const outer = outline.parentOf(parent);
+    if (syntax.isTarget(name)) return parent.kind !== "AugAssign";
+    const outer = syntax.parentOf(parent);
     switch (parent.kind) {
       case "Subscript":
-        return parent.value === name && (isOwner || !outline.isTarget(parent));
+        return parent.value === name && (isOwner || !syntax.isTarget(parent));
       case "Attribute": {
         const method = parent.name.text;
         if (outer?.kind !== "Call" || outer.callee !== parent || method.startsWith("_")) return false;
         // A view has the length of its dictionary.
-        return VIEWS.test(method) ? /^For/.test(outline.parentOf(outer)!.kind) : isOwner || READERS.test(method);
+        return VIEWS.test(method)
+          ? /^For/.test(syntax.parentOf(outer)!.kind)
+          : isOwner || READ_ONLY_METHODS.test(method);
       }
       case "Compare":
         return parent.operators.length === 1 && (parent.left === name ? /is/ : /is|in/).test(parent.operators[0]!);
@@ -108,11 +110,11 @@ export class Confinement {
         return this.effects.isTested(parent, symbol.scope);
       case "Argument": {
         if (outer?.kind !== "Call") return false;
-        const scope = outline.scopeOf(outer);
+        const scope = syntax.scopeOf(outer);
         const called = calls.nameOf(outer, scope);
         if (LAZY_WRAPPERS.has(called)) return true;
         if (CONSUMERS.has(called)) return outer.args.length === 1;
-        if (/measures|tests|shows/.test(treatmentBy(called) ?? "")) return true;
+        if (/measures|tests|shows/.test(argumentUseOf(called) ?? "")) return true;
         const parameter = [...(this.program.calleeOf(outer, scope)?.args ?? [])].find(
           ([, value]) => value === name,
         )?.[0];

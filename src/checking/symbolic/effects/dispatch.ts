@@ -8,7 +8,7 @@ import { lastName } from "../../../python/syntax/names.js";
 import type { Type } from "../../../python/types/model.js";
 import type { TypedProgram } from "../program.js";
 import type { Effects } from "./effects.js";
-import { changing, type Effect, NOTHING, REFUSAL, together, UNSEEN } from "./model.js";
+import { changing, type Effect, NO_EFFECT, MAY_RAISE, combined, UNKNOWN_CODE } from "./model.js";
 import { isScalar } from "./operands.js";
 import { ABSTRACT, CONCRETE, EQUALITY, NEUTRAL_BASES, ORDER, PLAIN_DECORATORS, SHOWING } from "./standard.js";
 
@@ -51,20 +51,20 @@ export class Dispatch {
   }
 
   private across(types: readonly Type[], key: string, effectOf: (info: DeclaredClass) => Effect): Effect {
-    return together(
+    return combined(
       types.map((type) => {
-        if (type.kind === "none" || type.kind === "never") return NOTHING;
+        if (type.kind === "none" || type.kind === "never") return NO_EFFECT;
         const family = this.familyOf(type);
         return family
-          ? remember(this.knownEffects, `${family[0]!.id} ${key}`, () => together(family.map(effectOf)))
-          : UNSEEN;
+          ? remember(this.knownEffects, `${family[0]!.id} ${key}`, () => combined(family.map(effectOf)))
+          : UNKNOWN_CODE;
       }),
     );
   }
 
   /** The special methods of the objects themselves. */
   special(types: readonly Type[], names: readonly string[]): Effect {
-    return this.across(types, names.join(), (info) => together(names.map((name) => this.method(info, name))));
+    return this.across(types, names.join(), (info) => combined(names.map((name) => this.method(info, name))));
   }
 
   /** Those of what they contain as well, as in comparing or printing a list. */
@@ -77,9 +77,9 @@ export class Dispatch {
     const effect = this.across(this.withContents(types), "inert", (info) => {
       const isOwn = (each: DeclaredClass): boolean =>
         each.inProgram && (each.recordKind !== undefined || each.ownMemberNames.some((name) => SPECIAL.test(name)));
-      return isStandard(info) && !info.lineage.some(isOwn) ? NOTHING : UNSEEN;
+      return isStandard(info) && !info.lineage.some(isOwn) ? NO_EFFECT : UNKNOWN_CODE;
     });
-    return effect === NOTHING;
+    return effect === NO_EFFECT;
   }
 
   private withContents(types: readonly Type[]): Type[] {
@@ -94,16 +94,16 @@ export class Dispatch {
   method(info: DeclaredClass, name: string): Effect {
     const member = info.member(name);
     if (GENERATED.has(name) && info.lineage.some(({ recordKind }) => recordKind && recordKind !== "newType"))
-      return UNSEEN;
+      return UNKNOWN_CODE;
     if (member?.owner.inProgram) return this.running(member);
     // Stubs leave out the special methods that `object` has too, but no others.
-    if (!member && !GENERATED.has(name)) return NOTHING;
-    return isStandard(info) ? NOTHING : UNSEEN;
+    if (!member && !GENERATED.has(name)) return NO_EFFECT;
+    return isStandard(info) ? NO_EFFECT : UNKNOWN_CODE;
   }
 
   private running(member: Member): Effect {
     const isFunction = member.kind === "method" && member.function instanceof DeclaredFunction;
-    return isFunction ? this.effects.ofFunction(member.function) : UNSEEN;
+    return isFunction ? this.effects.ofFunction(member.function) : UNKNOWN_CODE;
   }
 
   read(types: readonly Type[], name: string): Effect {
@@ -114,14 +114,14 @@ export class Dispatch {
       const members = info.lineage.flatMap((each) => each.ownMember(name) ?? []);
       const getters = members.map((member) =>
         member.kind !== "property"
-          ? NOTHING
+          ? NO_EFFECT
           : CONCRETE.has(member.owner.fullName) || (info.isEnum && !member.owner.inProgram)
-            ? NOTHING
+            ? NO_EFFECT
             : this.getting(member.getter),
       );
       // An attribute that is declared may still be missing.
-      const fallback = members.some(({ kind }) => kind === "method") ? NOTHING : this.method(info, "__getattr__");
-      return together([...getters, fallback, this.descriptors(info, name)]);
+      const fallback = members.some(({ kind }) => kind === "method") ? NO_EFFECT : this.method(info, "__getattr__");
+      return combined([...getters, fallback, this.descriptors(info, name)]);
     });
   }
 
@@ -129,27 +129,27 @@ export class Dispatch {
   private getting(getter: DeclaredFunction): Effect {
     const { node, name } = getter;
     const isCached = node.kind !== "Lambda" && node.decorators.some((each) => lastName(each) === "cached_property");
-    return together([this.effects.ofFunction(getter), isCached ? changing(name) : NOTHING]);
+    return combined([this.effects.ofFunction(getter), isCached ? changing(name) : NO_EFFECT]);
   }
 
   store(types: readonly Type[], name: string, deletes: boolean): Effect {
     // `__dict__` and `__class__` stand for other attributes, and a private name has two spellings.
-    if (/^_.*__|^__/.test(name)) return UNSEEN;
+    if (/^_.*__|^__/.test(name)) return UNKNOWN_CODE;
     const code = this.across(types, `${name}${deletes ? "-" : "="}`, (info) => {
       const setters = info.lineage.map((each) => {
         const member = each.ownMember(name);
-        if (member?.kind !== "property") return NOTHING;
-        return member.setter && !deletes ? this.effects.ofFunction(member.setter) : UNSEEN;
+        if (member?.kind !== "property") return NO_EFFECT;
+        return member.setter && !deletes ? this.effects.ofFunction(member.setter) : UNKNOWN_CODE;
       });
-      return together([
+      return combined([
         ...setters,
         // What a library declares as a plain attribute may check its values.
-        info.member(name)?.owner.inProgram === false ? REFUSAL : NOTHING,
+        info.member(name)?.owner.inProgram === false ? MAY_RAISE : NO_EFFECT,
         this.method(info, deletes ? "__delattr__" : "__setattr__"),
         this.descriptors(info, name),
       ]);
     });
-    return together([code, changing(name)]);
+    return combined([code, changing(name)]);
   }
 
   /** What a class body binds to the name may have `__get__` or `__set__`, unless it is seen not to. */
@@ -172,7 +172,7 @@ export class Dispatch {
         return isField || this.effects.operands.typesOf(value, each.scope).every(isPlain);
       });
     };
-    return info.lineage.every(hasNone) ? NOTHING : UNSEEN;
+    return info.lineage.every(hasNone) ? NO_EFFECT : UNKNOWN_CODE;
   }
 }
 

@@ -14,7 +14,7 @@ import type { TypedProgram } from "../program.js";
 import { CallEffects } from "./calls.js";
 import { Confinement } from "./confinement.js";
 import { Dispatch } from "./dispatch.js";
-import { ANYTHING, changing, type Effect, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./model.js";
+import { ANYTHING, changing, type Effect, NO_EFFECT, MAY_RAISE, STATE, combined, UNKNOWN_CODE } from "./model.js";
 import { Operands } from "./operands.js";
 import { Operators } from "./operators.js";
 import { statementsOf, stepsOf } from "./order.js";
@@ -44,25 +44,25 @@ export class Effects {
   /** What the node itself does, once its parts have run. For a loop, that is to take an item. */
   ofOperation(node: ast.Node, scope: Scope): Effect {
     return remember(this.operations, node, () =>
-      together([guarded(() => this.operation(node, scope)), this.confinement.ofOperation(node, scope)]),
+      combined([unknownIfTooDeep(() => this.operation(node, scope)), this.confinement.ofOperation(node, scope)]),
     );
   }
 
   /** What the node's parent does with its value straight away: tests it, formats it, compares it or enters it. */
   ofUse(node: ast.Node, scope: Scope): Effect {
-    const parent = this.program.outlineOf(scope).parentOf(node);
+    const parent = this.program.syntaxOf(scope).parentOf(node);
     const value = node as ast.Expression;
-    return guarded(() => {
+    return unknownIfTooDeep(() => {
       if (parent?.kind === "FormatString") return this.dispatch.deep(this.operands.typesOf(value, scope), SHOWING);
       if (parent?.kind === "Compare") return this.operators.comparing(parent, value, scope);
       if (parent?.kind === "WithItem" && parent.manager === node) return this.managing(value, scope);
       const isTested = node.kind !== "BoolOp" && this.isTested(node, scope);
-      return isTested ? this.dispatch.special(this.operands.typesOf(value, scope), TRUTH) : NOTHING;
+      return isTested ? this.dispatch.special(this.operands.typesOf(value, scope), TRUTH) : NO_EFFECT;
     });
   }
 
   isTested(node: ast.Node, scope: Scope): boolean {
-    const parent = this.program.outlineOf(scope).parentOf(node);
+    const parent = this.program.syntaxOf(scope).parentOf(node);
     if (parent?.kind === "BoolOp") return parent.values.at(-1) !== node || this.isTested(parent, scope);
     if (parent?.kind === "UnaryOp") return parent.operator === "not";
     if (parent?.kind === "ForClause") return parent.conditions.includes(node as ast.Expression);
@@ -73,8 +73,8 @@ export class Effects {
 
   /** Whether the node is in a generator expression that may run at any later time. */
   isDeferred(node: ast.Node, scope: Scope): boolean {
-    const outline = this.program.outlineOf(scope);
-    return [...outline.around(node)].some((each) => this.isLazy(each, outline.scopeOf(each)));
+    const syntax = this.program.syntaxOf(scope);
+    return [...syntax.around(node)].some((each) => this.isLazy(each, syntax.scopeOf(each)));
   }
 
   isLazy(node: ast.Node, scope: Scope): boolean {
@@ -123,7 +123,7 @@ export class Effects {
   ofFunction(callee: DeclaredFunction): Effect {
     const known = this.functions.get(callee);
     if (known) return known;
-    if (!this.isReadable(callee)) return callee.accessor && !callee.owner?.inProgram ? UNSEEN : ANYTHING;
+    if (!this.isReadable(callee)) return callee.accessor && !callee.owner?.inProgram ? UNKNOWN_CODE : ANYTHING;
     if (this.nesting >= MAX_NESTING) return ANYTHING;
     // Stands in while the body is read, in case it leads back here.
     this.functions.set(callee, ANYTHING);
@@ -138,22 +138,23 @@ export class Effects {
   }
 
   private ofBody(body: Scope): Effect {
-    const outline = this.program.outlineOf(body);
+    const syntax = this.program.syntaxOf(body);
     // A function that declares the ranges of its arguments has no need to refuse them by a failing subscript.
     const { parameters } = body.node as ast.FunctionDef;
-    const isGuarded = parameters.some((each) => this.program.contracts.ofParameter(each, body));
-    let whole: Effect = { ...NOTHING, runsCode: true };
-    for (const pending = [...statementsOf(body.node)]; pending.length > 0 && !(whole.changesAll && whole.mayRefuse);) {
+    const declaresRanges = parameters.some((each) => this.program.contracts.ofParameter(each, body));
+    let whole: Effect = { ...NO_EFFECT, runsCode: true };
+    for (const pending = [...statementsOf(body.node)]; pending.length > 0 && !(whole.changesAll && whole.mayRaise);) {
       const node = pending.pop()!;
-      const scope = outline.scopeOf(node);
+      const scope = syntax.scopeOf(node);
       for (const step of stepsOf(node)) pending.push(step);
       // What runs between the items of a generator is its consumer's own code.
-      const own = node.kind === "Yield" ? NOTHING : this.ofOperation(node, scope);
+      const own = node.kind === "Yield" ? NO_EFFECT : this.ofOperation(node, scope);
       // A `while` may never end.
-      const refuses = /^(Raise|Assert|While)$/.test(node.kind) || (!isGuarded && this.operators.isPartial(node, scope));
-      whole = together([whole, own, this.ofUse(node, scope), refuses ? REFUSAL : NOTHING]);
+      const raises =
+        /^(Raise|Assert|While)$/.test(node.kind) || (!declaresRanges && this.operators.isPartial(node, scope));
+      whole = combined([whole, own, this.ofUse(node, scope), raises ? MAY_RAISE : NO_EFFECT]);
     }
-    return { ...whole, changes: new Set([...whole.changes].filter((place) => typeof place !== "object")) };
+    return { ...whole, changes: new Set([...whole.changes].filter((storage) => typeof storage !== "object")) };
   }
 
   private managing(manager: ast.Expression, scope: Scope): Effect {
@@ -161,18 +162,18 @@ export class Effects {
     const isSynchronous = types.every((type) =>
       this.dispatch.familyOf(type)?.every((info) => info.has("__enter__") && !info.has("__aenter__")),
     );
-    return isSynchronous ? this.dispatch.special(types, ["__enter__", "__exit__"]) : UNSEEN;
+    return isSynchronous ? this.dispatch.special(types, ["__enter__", "__exit__"]) : UNKNOWN_CODE;
   }
 
   private operation(node: ast.Node, scope: Scope): Effect {
     const { calls, dispatch, operands, operators } = this;
     const { declarations } = this.program;
-    const outline = this.program.outlineOf(scope);
+    const syntax = this.program.syntaxOf(scope);
     const of = (...parts: readonly ast.Expression[]): Type[] => parts.flatMap((part) => operands.typesOf(part, scope));
     switch (node.kind) {
       case "Name":
         // Code that runs later may read the variable.
-        return outline.isTarget(node) && this.isShared(node, scope) ? changing(STATE) : NOTHING;
+        return syntax.isTarget(node) && this.isShared(node, scope) ? changing(STATE) : NO_EFFECT;
       case "Attribute":
       case "Subscript":
         return operators.accessing(node, scope);
@@ -183,34 +184,38 @@ export class Effects {
       case "AugAssign":
         return operators.updating(node, scope);
       case "UnaryOp":
-        return node.operator === "not" ? NOTHING : operators.negating(node.operand, scope);
+        return node.operator === "not" ? NO_EFFECT : operators.negating(node.operand, scope);
       case "Tuple":
       case "List":
-        return outline.isTarget(node) && outline.parentOf(node)?.kind !== "Delete"
+        return syntax.isTarget(node) && syntax.parentOf(node)?.kind !== "Delete"
           ? operators.unpacking(node, scope)
-          : NOTHING;
+          : NO_EFFECT;
       case "Set":
         return dispatch.deep(of(...node.items), EQUALITY);
       case "DictEntry":
-        return node.key ? dispatch.deep(of(node.key), EQUALITY) : dispatch.areInert(of(node.value)) ? NOTHING : UNSEEN;
+        return node.key
+          ? dispatch.deep(of(node.key), EQUALITY)
+          : dispatch.areInert(of(node.value))
+            ? NO_EFFECT
+            : UNKNOWN_CODE;
       case "Starred":
-        return outline.isTarget(node) ? NOTHING : calls.iterating(node.value, scope);
+        return syntax.isTarget(node) ? NO_EFFECT : calls.iterating(node.value, scope);
       case "Argument":
         return node.form === "*"
           ? calls.iterating(node.value, scope)
           : node.form === "**"
             ? dispatch.special(of(node.value), ["keys", "__iter__", "__getitem__"])
-            : NOTHING;
+            : NO_EFFECT;
       case "For":
       case "ForClause":
-        return node.isAsync ? ANYTHING : calls.iterating(node.iterable, outline.scopeOf(node.iterable));
+        return node.isAsync ? ANYTHING : calls.iterating(node.iterable, syntax.scopeOf(node.iterable));
       case "Comprehension": {
         const hashed = node.form === "set" ? node.element : node.key;
-        if (hashed) return dispatch.deep(operands.typesOf(hashed, outline.scopeOf(hashed)), EQUALITY);
-        return this.isLazy(node, scope) ? UNSEEN : NOTHING;
+        if (hashed) return dispatch.deep(operands.typesOf(hashed, syntax.scopeOf(hashed)), EQUALITY);
+        return this.isLazy(node, scope) ? UNKNOWN_CODE : NO_EFFECT;
       }
       case "With":
-        return together(node.items.map(({ manager }) => this.managing(manager, scope)));
+        return combined(node.items.map(({ manager }) => this.managing(manager, scope)));
       case "Raise": {
         const made = node.exception && node.exception.kind !== "Call" ? of(node.exception) : [];
         return made.every(
@@ -218,17 +223,17 @@ export class Effects {
             type.kind === "instance" ||
             (type.kind === "class" && type.instance.kind === "instance" && !type.instance.class.inProgram),
         )
-          ? NOTHING
-          : UNSEEN;
+          ? NO_EFFECT
+          : UNKNOWN_CODE;
       }
       case "Delete":
         // Dropping a variable is the way to ask for a finaliser, or for the `finally` of a generator.
-        return dispatch.areInert(of(...node.targets.filter(({ kind }) => kind === "Name"))) ? NOTHING : UNSEEN;
+        return dispatch.areInert(of(...node.targets.filter(({ kind }) => kind === "Name"))) ? NO_EFFECT : UNKNOWN_CODE;
       case "MatchCase":
         return operators.matching(node, scope);
       case "FunctionDef": {
         const body = declarations.resolver.bodyScope(node, scope);
-        return body && this.isUndecorated(declarations.functionOf(body)) ? changing(STATE) : UNSEEN;
+        return body && this.isUndecorated(declarations.functionOf(body)) ? changing(STATE) : UNKNOWN_CODE;
       }
       case "Await":
         return ANYTHING;
@@ -237,9 +242,9 @@ export class Effects {
       case "ImportFrom":
       case "Yield":
       case "YieldFrom":
-        return UNSEEN;
+        return UNKNOWN_CODE;
       default:
-        return NOTHING;
+        return NO_EFFECT;
     }
   }
 
@@ -251,11 +256,11 @@ export class Effects {
 }
 
 /** An expression that nests too deeply to be typed costs what is known about objects, and not the claim. */
-function guarded(work: () => Effect): Effect {
+function unknownIfTooDeep(work: () => Effect): Effect {
   try {
     return work();
   } catch (error) {
-    if (error instanceof TooDeep) return UNSEEN;
+    if (error instanceof TooDeep) return UNKNOWN_CODE;
     throw error;
   }
 }

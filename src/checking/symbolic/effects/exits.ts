@@ -82,7 +82,7 @@ export class Exits extends Reachability {
     if (!isManager || node.kind === "Lambda" || scope.module.role === "library") return false;
     if (this.generators.has(generator)) return this.generators.get(generator)!;
     this.generators.set(generator, false);
-    const outline = this.program.outlineOf(scope);
+    const syntax = this.program.syntaxOf(scope);
     const letsThrough = (outer: ast.Node): boolean => {
       if (outer.kind === "With") return outer.items.every(({ manager }) => this.passesOn(manager, scope));
       return (
@@ -91,7 +91,7 @@ export class Exits extends Reachability {
           outer.handlers.every(({ body }) => body.at(-1)!.kind === "Raise"))
       );
     };
-    const isBare = scope.yields.every((each) => each.kind === "Yield" && [...outline.around(each)].every(letsThrough));
+    const isBare = scope.yields.every((each) => each.kind === "Yield" && [...syntax.around(each)].every(letsThrough));
     this.generators.set(generator, isBare);
     return isBare;
   }

@@ -15,34 +15,34 @@ export interface Effect {
   /** It may change any place that other code can reach. */
   readonly changesAll: boolean;
   /** It may be there to raise for some values, or never return. */
-  readonly mayRefuse: boolean;
+  readonly mayRaise: boolean;
   /** It may run more than the interpreter's own code, so its result may be anything. */
   readonly runsCode: boolean;
 }
 
-export const NOTHING: Effect = { changes: new Set(), changesAll: false, mayRefuse: false, runsCode: false };
-export const REFUSAL: Effect = { ...NOTHING, mayRefuse: true };
+export const NO_EFFECT: Effect = { changes: new Set(), changesAll: false, mayRaise: false, runsCode: false };
+export const MAY_RAISE: Effect = { ...NO_EFFECT, mayRaise: true };
 /** For the special methods of an object that is not known. */
-export const UNSEEN: Effect = { ...NOTHING, changesAll: true, runsCode: true };
+export const UNKNOWN_CODE: Effect = { ...NO_EFFECT, changesAll: true, runsCode: true };
 /** For a call of something that is not known. */
-export const ANYTHING: Effect = { ...UNSEEN, mayRefuse: true };
+export const ANYTHING: Effect = { ...UNKNOWN_CODE, mayRaise: true };
 
-export function changing(place: Storage): Effect {
-  return { ...NOTHING, changes: new Set([place]) };
+export function changing(storage: Storage): Effect {
+  return { ...NO_EFFECT, changes: new Set([storage]) };
 }
 
-export function together(effects: readonly Effect[]): Effect {
-  const parts = effects.filter((each) => each !== NOTHING);
-  if (parts.length < 2) return parts[0] ?? NOTHING;
+export function combined(effects: readonly Effect[]): Effect {
+  const parts = effects.filter((each) => each !== NO_EFFECT);
+  if (parts.length < 2) return parts[0] ?? NO_EFFECT;
   return {
     changes: new Set(parts.flatMap(({ changes }) => [...changes])),
     changesAll: parts.some(({ changesAll }) => changesAll),
-    mayRefuse: parts.some(({ mayRefuse }) => mayRefuse),
+    mayRaise: parts.some(({ mayRaise }) => mayRaise),
     runsCode: parts.some(({ runsCode }) => runsCode),
   };
 }
 
-export function mayChange({ changes, changesAll }: Effect, place: Storage): boolean {
-  if (place === STATE) return changesAll || changes.size > 0;
-  return changes.has(place) || (changesAll && typeof place !== "object");
+export function mayChange({ changes, changesAll }: Effect, storage: Storage): boolean {
+  if (storage === STATE) return changesAll || changes.size > 0;
+  return changes.has(storage) || (changesAll && typeof storage !== "object");
 }

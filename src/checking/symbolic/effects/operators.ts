@@ -9,7 +9,7 @@ import { walk } from "../../../python/syntax/walk.js";
 import type { Type } from "../../../python/types/model.js";
 import type { TypedProgram } from "../program.js";
 import type { Effects } from "./effects.js";
-import { changing, type Effect, NOTHING, REFUSAL, STATE, together, UNSEEN } from "./model.js";
+import { changing, type Effect, NO_EFFECT, MAY_RAISE, STATE, combined, UNKNOWN_CODE } from "./model.js";
 import { isNumber, isScalar, isWritten } from "./operands.js";
 import { EQUALITY, IMMUTABLE, ORDER, SEQUENCES, SHOWING } from "./standard.js";
 
@@ -46,15 +46,15 @@ export class Operators {
 
   /** Whether it is a subscript, a division, a shift or an unpacking, which raise for some values of the right types. */
   isPartial(node: ast.Node, scope: Scope): boolean {
-    const outline = this.program.outlineOf(scope);
+    const syntax = this.program.syntaxOf(scope);
     if (node.kind === "Subscript") {
       if (node.index.kind === "Slice") return node.index.step !== undefined && !isWritten(node.index.step);
-      const isRead = !outline.isTarget(node) || outline.parentOf(node)?.kind === "AugAssign";
+      const isRead = !syntax.isTarget(node) || syntax.parentOf(node)?.kind === "AugAssign";
       const needsItem = isRead || this.isDeleted(node, scope) || this.replacesItem(node, scope);
       return needsItem && !this.isType(node, scope);
     }
     if (node.kind === "Tuple" || node.kind === "List")
-      return outline.isTarget(node) && !/^(Tuple|List)$/.test(outline.sourceOf(node)?.kind ?? "Tuple");
+      return syntax.isTarget(node) && !/^(Tuple|List)$/.test(syntax.sourceOf(node)?.kind ?? "Tuple");
     if (node.kind !== "BinOp" && node.kind !== "AugAssign") return false;
     const [left, right] = node.kind === "BinOp" ? [node.left, node.right] : [node.target, node.value];
     return (
@@ -66,7 +66,7 @@ export class Operators {
 
   combining(operator: ast.BinaryOperator, left: ast.Expression, right: ast.Expression, scope: Scope): Effect {
     const { dispatch } = this.effects;
-    if (operator === "|" && this.isType(right, scope) && this.isType(left, scope)) return NOTHING;
+    if (operator === "|" && this.isType(right, scope) && this.isType(left, scope)) return NO_EFFECT;
     const [first, second] = [this.typesOf(left, scope), this.typesOf(right, scope)];
     const both = [...first, ...second];
     const name = METHODS[operator];
@@ -74,13 +74,13 @@ export class Operators {
     if (both.every(isScalar) || operator === "*") return own;
     const hashes = (types: readonly Type[]): boolean =>
       this.classesOf(types).some((info) => info.has("isdisjoint") || info.has("keys"));
-    if (operator !== "%") return together([own, hashes(both) ? this.computing(both) : NOTHING]);
+    if (operator !== "%") return combined([own, hashes(both) ? this.computing(both) : NO_EFFECT]);
     if (first.every(isNumber)) return own;
-    return together([own, hashes(second) ? UNSEEN : dispatch.deep(second, [...SHOWING, "__int__", "__float__"])]);
+    return combined([own, hashes(second) ? UNKNOWN_CODE : dispatch.deep(second, [...SHOWING, "__int__", "__float__"])]);
   }
 
   private computing(types: readonly Type[]): Effect {
-    return this.effects.dispatch.areInert(types) ? NOTHING : UNSEEN;
+    return this.effects.dispatch.areInert(types) ? NO_EFFECT : UNKNOWN_CODE;
   }
 
   negating(operand: ast.Expression, scope: Scope): Effect {
@@ -93,15 +93,15 @@ export class Operators {
     const isInPlace = this.classesOf(types).some(
       (info) => !info.lineage.some(({ fullName }) => IMMUTABLE.has(fullName)) && info.has("__len__"),
     );
-    const items = isInPlace && operator !== "*" ? calls.iterating(value, scope) : NOTHING;
+    const items = isInPlace && operator !== "*" ? calls.iterating(value, scope) : NO_EFFECT;
     const store =
       target.kind === "Attribute" || target.kind === "Subscript" ? this.storing(target, scope) : changing(STATE);
-    const isLocal = target.kind === "Name" && this.effects.ofOperation(target, scope) === NOTHING;
-    return together([
+    const isLocal = target.kind === "Name" && this.effects.ofOperation(target, scope) === NO_EFFECT;
+    return combined([
       this.combining(operator, target, value, scope),
       items,
-      isInPlace ? confinement.resizing(target, scope) : NOTHING,
-      isLocal ? NOTHING : store,
+      isInPlace ? confinement.resizing(target, scope) : NO_EFFECT,
+      isLocal ? NO_EFFECT : store,
     ]);
   }
 
@@ -110,7 +110,7 @@ export class Operators {
     const { dispatch } = this.effects;
     const index = comparators.indexOf(right);
     const operator = operators[index];
-    if (!operator || operator.startsWith("is")) return NOTHING;
+    if (!operator || operator.startsWith("is")) return NO_EFFECT;
     const [first, second] = [this.typesOf(comparators[index - 1] ?? left, scope), this.typesOf(right, scope)];
     if (!operator.endsWith("in"))
       return dispatch.deep(
@@ -118,33 +118,33 @@ export class Operators {
         operator === "==" || operator === "!=" ? EQUALITY : [...EQUALITY, ...ORDER],
       );
     const isSearched = this.classesOf(second).some((info) => !info.has("__contains__"));
-    return together([
+    return combined([
       dispatch.special(second, ["__contains__"]),
       this.effects.lookingUp(second, first),
-      isSearched ? UNSEEN : NOTHING,
+      isSearched ? UNKNOWN_CODE : NO_EFFECT,
     ]);
   }
 
   accessing(node: ast.Attribute | ast.Subscript, scope: Scope): Effect {
     const { dispatch, confinement } = this.effects;
-    const outline = this.program.outlineOf(scope);
-    if (outline.isTarget(node) && outline.parentOf(node)?.kind !== "AugAssign") return this.storing(node, scope);
+    const syntax = this.program.syntaxOf(scope);
+    if (syntax.isTarget(node) && syntax.parentOf(node)?.kind !== "AugAssign") return this.storing(node, scope);
     if (node.kind === "Attribute") {
       const { resolver } = this.program.declarations;
       const isOfModule = resolver.expression(node.value, scope)?.kind === "module" && resolver.expression(node, scope);
       const isOfSuper = node.value.kind === "Call" && this.effects.calls.nameOf(node.value, scope) === "builtins.super";
-      const parent = outline.parentOf(node);
+      const parent = syntax.parentOf(node);
       const isMethod = isOfSuper && parent?.kind === "Call" && parent.callee === node;
-      return isOfModule || isMethod ? NOTHING : dispatch.read(this.typesOf(node.value, scope), node.name.text);
+      return isOfModule || isMethod ? NO_EFFECT : dispatch.read(this.typesOf(node.value, scope), node.name.text);
     }
-    if (this.isType(node, scope)) return NOTHING;
+    if (this.isType(node, scope)) return NO_EFFECT;
     const types = this.typesOf(node.value, scope);
     // What is declared as a dictionary may be a `defaultdict`.
     const isFresh = node.value.kind === "Name" && confinement.isFresh(lookUp(scope, node.value.id));
     const mayFill =
       !isFresh &&
       this.classesOf(types).some((info) => info.has("keys") && !info.member("__getitem__")?.owner.inProgram);
-    return together([dispatch.special(types, ["__getitem__"]), mayFill ? UNSEEN : this.indexing(node, scope)]);
+    return combined([dispatch.special(types, ["__getitem__"]), mayFill ? UNKNOWN_CODE : this.indexing(node, scope)]);
   }
 
   private indexing({ value, index }: ast.Subscript, scope: Scope): Effect {
@@ -165,8 +165,8 @@ export class Operators {
 
   private isDeleted(target: ast.Node, scope: Scope): boolean {
     return (
-      [...this.program.outlineOf(scope).around(target)].find(({ kind }) => kind !== "Tuple" && kind !== "List")
-        ?.kind === "Delete"
+      [...this.program.syntaxOf(scope).around(target)].find(({ kind }) => kind !== "Tuple" && kind !== "List")?.kind ===
+      "Delete"
     );
   }
 
@@ -178,44 +178,45 @@ export class Operators {
     const mayCheck = (type: Type): boolean =>
       !/^(none|never|class|module|function)$/.test(type.kind) &&
       (dispatch.familyOf(type)?.[0]!.derivesFrom("builtins.bytearray") ?? true);
-    const check = types.some(mayCheck) ? REFUSAL : NOTHING;
-    if (node.kind === "Attribute") return together([dispatch.store(types, node.name.text, deletes), check]);
+    const check = types.some(mayCheck) ? MAY_RAISE : NO_EFFECT;
+    if (node.kind === "Attribute") return combined([dispatch.store(types, node.name.text, deletes), check]);
     const isItem = this.replacesItem(node, scope);
     // A slice is given the items of the value.
-    const source = this.program.outlineOf(scope).sourceOf(node);
+    const source = this.program.syntaxOf(scope).sourceOf(node);
     const isSlice = !deletes && !isItem && !this.classesOf(types).every((info) => info.has("keys"));
-    return together([
+    return combined([
       dispatch.special(types, [deletes ? "__delitem__" : "__setitem__"]),
       check,
       this.indexing(node, scope),
       isItem ? changing(STATE) : confinement.resizing(node.value, scope),
-      !isSlice ? NOTHING : source ? calls.iterating(source, scope) : UNSEEN,
+      !isSlice ? NO_EFFECT : source ? calls.iterating(source, scope) : UNKNOWN_CODE,
     ]);
   }
 
   unpacking(target: ast.Tuple | ast.List, scope: Scope): Effect {
     const { calls, dispatch, operands } = this.effects;
-    const outline = this.program.outlineOf(scope);
-    const source = outline.sourceOf(target);
+    const syntax = this.program.syntaxOf(scope);
+    const source = syntax.sourceOf(target);
     if (source) return calls.iterating(source, scope);
-    const loop = outline.parentOf(target);
-    if (loop?.kind !== "For" && loop?.kind !== "ForClause") return UNSEEN;
+    const loop = syntax.parentOf(target);
+    if (loop?.kind !== "For" && loop?.kind !== "ForClause") return UNKNOWN_CODE;
     const { iterable } = loop;
-    const around = outline.scopeOf(iterable);
-    if (iterable.kind === "Call" && /^builtins\.(enumerate|zip)$/.test(calls.nameOf(iterable, around))) return NOTHING;
+    const around = syntax.scopeOf(iterable);
+    if (iterable.kind === "Call" && /^builtins\.(enumerate|zip)$/.test(calls.nameOf(iterable, around)))
+      return NO_EFFECT;
     const types = this.typesOf(iterable, around);
-    if (types.every((type) => type.kind === "instance" && type.class.name === "dict_items")) return NOTHING;
+    if (types.every((type) => type.kind === "instance" && type.class.name === "dict_items")) return NO_EFFECT;
     const items = types.flatMap((type) => operands.contentsOf(type));
     const areStandard =
       !dispatch.special([...types, ...items], ["__iter__"]).runsCode &&
       this.classesOf(items).every((info) => info.has("__iter__"));
-    return areStandard ? NOTHING : UNSEEN;
+    return areStandard ? NO_EFFECT : UNKNOWN_CODE;
   }
 
   /** All that trying the case's pattern may do. */
   matching(matchCase: ast.MatchCase, scope: Scope): Effect {
     const { calls, dispatch } = this.effects;
-    const { subject } = this.program.outlineOf(scope).parentOf(matchCase) as ast.Match;
+    const { subject } = this.program.syntaxOf(scope).parentOf(matchCase) as ast.Match;
     const types = this.typesOf(subject, scope);
     const parts: Effect[] = [];
     walk(matchCase.pattern, (node) => {
@@ -229,10 +230,10 @@ export class Operators {
           node.kind === "MatchSequence" &&
             node.patterns.every((each) => "name" in each && !("pattern" in each && each.pattern))
             ? this.computing(types)
-            : UNSEEN,
+            : UNKNOWN_CODE,
         );
       return false;
     });
-    return together(parts);
+    return combined(parts);
   }
 }

@@ -35,9 +35,9 @@ export const EQUALITY = ["__eq__", "__ne__", "__hash__"];
 export const ORDER = ["__lt__", "__le__", "__gt__", "__ge__"];
 
 /** How a function treats its arguments. */
-export type Treatment = "ignores" | "measures" | "tests" | "classifies" | "iterates" | "shows" | "computes";
+export type ArgumentUse = "ignores" | "measures" | "tests" | "classifies" | "iterates" | "shows" | "computes";
 
-const TREATMENTS: Readonly<Record<Treatment, readonly string[]>> = {
+const ARGUMENT_USES: Readonly<Record<ArgumentUse, readonly string[]>> = {
   ignores: [...names("builtins", "id callable super object slice"), "typing.cast"],
   measures: ["builtins.len"],
   tests: ["builtins.bool"],
@@ -50,10 +50,10 @@ const TREATMENTS: Readonly<Record<Treatment, readonly string[]>> = {
   ),
 };
 const BY_NAME = new Map(
-  Object.entries(TREATMENTS).flatMap(([treatment, list]) => list.map((name) => [name, treatment as Treatment])),
+  Object.entries(ARGUMENT_USES).flatMap(([use, list]) => list.map((name) => [name, use as ArgumentUse])),
 );
 
-export function treatmentBy(fullName: string): Treatment | undefined {
+export function argumentUseOf(fullName: string): ArgumentUse | undefined {
   return BY_NAME.get(fullName) ?? (/^math\.\w+$/.test(fullName) ? "computes" : undefined);
 }
 
@@ -63,7 +63,8 @@ export const PARTIAL_METHODS = /^(pop\w*|remove|r?index|to_bytes|format\w*|encod
 /** They raise for an empty separator. */
 export const SPLITTERS = /^r?(split|partition)$/;
 /** They run handlers, but take any value. */
-export const REPORTERS = /^(logging\.(Logger\.)?(debug|info|warning|error|exception|critical|log)|_?warnings\.warn)$/;
+export const LOGGING_FUNCTIONS =
+  /^(logging\.(Logger\.)?(debug|info|warning|error|exception|critical|log)|_?warnings\.warn)$/;
 
 /** Each gives an item only where all its iterable arguments do. */
 export const LAZY_WRAPPERS = new Set(names("builtins", "enumerate zip reversed"));
@@ -73,7 +74,7 @@ export const CONSUMERS = new Set([...COPIERS, ...names("builtins", "all any max 
 
 export const VIEWS = /^(keys|values|items)$/;
 /** Methods of the mutable containers that change nothing. */
-export const READERS =
+export const READ_ONLY_METHODS =
   /^(copy|count|index|get|keys|values|items|is(disjoint|subset|superset)|union|\w*difference|intersection)$/;
 /** Methods that look at no item. */
-export const MOVERS = /^(append(left)?|insert|clear|reverse|rotate|copy|keys|values|items)$/;
+export const NON_INSPECTING_METHODS = /^(append(left)?|insert|clear|reverse|rotate|copy|keys|values|items)$/;

@@ -1,16 +1,16 @@
 // Which changes lie before each point of one body, so that two reads with none between them are known to agree.
 
 import type * as ast from "../../../python/syntax/tree.js";
+import type { BodySyntax } from "../body-syntax.js";
 import { descend } from "../expressions.js";
-import type { Outline } from "../outline.js";
 import type { Effects } from "./effects.js";
-import { type Effect, mayChange, NOTHING, type Storage, STATE, together } from "./model.js";
+import { type Effect, mayChange, NO_EFFECT, type Storage, STATE, combined } from "./model.js";
 import { statementsOf, stepsOf } from "./order.js";
 
 /** A moment. Two give one word for a place only if it cannot change between them; `0` lasts from the start. */
-export type Epoch = (place: Storage) => string;
+export type Moment = (storage: Storage) => string;
 
-export const START: Epoch = () => "0";
+export const START: Moment = () => "0";
 
 interface Change {
   readonly id: number;
@@ -36,35 +36,35 @@ export class Timeline {
 
   constructor(
     private readonly effects: Effects,
-    private readonly outline: Outline,
+    private readonly syntax: BodySyntax,
   ) {}
 
   /** When the node's parts have run, and it is about to. For a loop, that is before its first item. */
-  at(node: ast.Node): Epoch {
-    return (place) => this.wordFor(this.ready, node, place);
+  at(node: ast.Node): Moment {
+    return (storage) => this.versionAt(this.ready, node, storage);
   }
 
   /** When it has run, and nothing has been done with its value. */
-  after(node: ast.Node): Epoch {
-    return (place) => this.wordFor(this.done, node, place);
+  after(node: ast.Node): Moment {
+    return (storage) => this.versionAt(this.done, node, storage);
   }
 
   /** When the caller gets the result, which is after every `finally` and `__exit__` around the statement. */
-  leaving(statement: ast.Return): Epoch {
+  leaving(statement: ast.Return): Moment {
     const isCleanUp = (node: ast.Node): boolean =>
       node.kind === "With" || (node.kind === "Try" && node.finalBody.length > 0);
-    return this.after([...this.outline.around(statement)].findLast(isCleanUp) ?? statement);
+    return this.after([...this.syntax.around(statement)].findLast(isCleanUp) ?? statement);
   }
 
-  private wordFor(heads: ReadonlyMap<ast.Node, Head>, node: ast.Node, place: Storage): string {
+  private versionAt(heads: ReadonlyMap<ast.Node, Head>, node: ast.Node, storage: Storage): string {
     if (this.state === "unread") {
       this.state = "unreadable";
-      this.run(statementsOf(this.outline.body.node));
+      this.run(statementsOf(this.syntax.body.node));
       this.state = "read";
     }
     if (this.state !== "read" || !heads.has(node)) return `@${++this.lastId}`;
     let change = heads.get(node);
-    while (change && !mayChange(change.effect, place)) change = change.before;
+    while (change && !mayChange(change.effect, storage)) change = change.before;
     return String(change?.id ?? 0);
   }
 
@@ -81,7 +81,7 @@ export class Timeline {
   /** Goes on from `head`, after any part of what was logged since `mark`. */
   private resume(head: Head, mark: number): void {
     this.head = head;
-    if (this.log.length > mark) this.push(together(this.log.slice(mark)));
+    if (this.log.length > mark) this.push(combined(this.log.slice(mark)));
   }
 
   private run(nodes: readonly (ast.Node | undefined)[]): void {
@@ -90,7 +90,7 @@ export class Timeline {
 
   private operate(node: ast.Node): void {
     this.ready.set(node, this.head);
-    this.note(this.effects.ofOperation(node, this.outline.scopeOf(node)));
+    this.note(this.effects.ofOperation(node, this.syntax.scopeOf(node)));
   }
 
   /** One of the blocks runs. What a block does before it jumps away is counted where it lands. */
@@ -103,14 +103,14 @@ export class Timeline {
       return leaves(block) ? [] : [{ head: this.head, done: this.log.slice(mark) }];
     });
     this.head = ends.length === 1 ? ends[0]!.head : start;
-    if (ends.length > 1) this.push(together(ends.flatMap(({ done }) => done)));
+    if (ends.length > 1) this.push(combined(ends.flatMap(({ done }) => done)));
   }
 
   /** Every pass starts after whatever any pass does. */
   private repeat(pass: () => void): Change {
-    const [mark, top] = [this.log.length, this.push(NOTHING)];
+    const [mark, top] = [this.log.length, this.push(NO_EFFECT)];
     pass();
-    top.effect = together(this.log.slice(mark));
+    top.effect = combined(this.log.slice(mark));
     return top;
   }
 
@@ -150,7 +150,7 @@ export class Timeline {
       this.head = tested;
     }
     this.run(node.orElse);
-    if (this.outline.isInterrupted(node)) this.resume(start, mark);
+    if (this.syntax.isInterrupted(node)) this.resume(start, mark);
   }
 
   private attempt({ body, handlers, orElse, finalBody }: ast.Try): void {
@@ -207,7 +207,7 @@ export class Timeline {
       case "Tuple":
       case "List":
         // A target is unpacked before its parts are stored.
-        if (this.outline.isTarget(node)) this.operate(node);
+        if (this.syntax.isTarget(node)) this.operate(node);
         this.run(node.items);
         break;
       default:
@@ -215,6 +215,6 @@ export class Timeline {
         this.operate(node);
     }
     this.done.set(node, this.head);
-    this.note(this.effects.ofUse(node, this.outline.scopeOf(node)));
+    this.note(this.effects.ofUse(node, this.syntax.scopeOf(node)));
   }
 }

@@ -15,14 +15,14 @@ import {
  * A counterexample may choose a `ranged` variable, whose values are declared, and a `free` one, of which only the type
  * is. An `opaque` one stands for something that is not modelled, so a counterexample must hold for all its values.
  */
-export type Freedom = "ranged" | "free" | "opaque";
+export type VariableKind = "ranged" | "free" | "opaque";
 
 export interface Term extends Interval {
   readonly id: number;
   readonly operation: Operation | "constant" | "variable";
   readonly args: readonly Term[];
   readonly isTruth: boolean;
-  readonly freedom?: Freedom;
+  readonly variableKind?: VariableKind;
   /** The variable says which member of a union a value is. */
   readonly isSelector?: boolean;
   /** The terms whose newest argument this is. Kept here, they are freed along with it. */
@@ -33,8 +33,13 @@ export type Model = ReadonlyMap<Term, bigint>;
 
 let lastId = 0;
 
-function leaf(operation: "constant" | "variable", { low, high }: Interval, isTruth: boolean, freedom?: Freedom): Term {
-  return { id: ++lastId, operation, args: [], isTruth, low, high, freedom };
+function leaf(
+  operation: "constant" | "variable",
+  { low, high }: Interval,
+  isTruth: boolean,
+  variableKind?: VariableKind,
+): Term {
+  return { id: ++lastId, operation, args: [], isTruth, low, high, variableKind };
 }
 
 export const TRUE = leaf("constant", point(1n), true);
@@ -48,12 +53,12 @@ export function truthValue(value: boolean): Term {
   return value ? TRUE : FALSE;
 }
 
-export function integerVariable(freedom: Freedom, range = ANY_INTEGER): Term {
-  return leaf(range.low === range.high ? "constant" : "variable", range, false, freedom);
+export function integerVariable(variableKind: VariableKind, range = ANY_INTEGER): Term {
+  return leaf(range.low === range.high ? "constant" : "variable", range, false, variableKind);
 }
 
-export function truthVariable(freedom: Freedom): Term {
-  return leaf("variable", ANY_TRUTH, true, freedom);
+export function truthVariable(variableKind: VariableKind): Term {
+  return leaf("variable", ANY_TRUTH, true, variableKind);
 }
 
 export function isConstant({ operation }: Term): boolean {

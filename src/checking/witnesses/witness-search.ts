@@ -4,55 +4,55 @@ import { append } from "../../common/maps.js";
 import { givenIn } from "../../inference/propagation/site.js";
 import type { Scope } from "../../python/binding/model.js";
 import { NONE } from "../../python/types/factory.js";
-import { outlineOf, Provenance } from "../conflicts/births.js";
-import type { Suspect } from "../conflicts/suspects.js";
+import { outerShapeOf, Provenance } from "../conflicts/provenance.js";
+import type { SuspectOperation } from "../conflicts/suspect-operations.js";
 import { TooDeep } from "../symbolic/expressions.js";
 import { and, type Term } from "../symbolic/logic/terms.js";
 import type { TypedProgram } from "../symbolic/program.js";
-import type { Prover } from "../symbolic/verdicts.js";
-import { hasCredibleShape, isUnguarded } from "./credibility.js";
+import type { Prover } from "../symbolic/prover.js";
 import { atomOf, Frame, Frames } from "./frames.js";
-import { type Trail, Trails } from "./trails.js";
+import { isPlausiblePath, isIndependentOfOtherTests } from "./plausible-paths.js";
 import { type FailingUse, usesIn } from "./uses.js";
+import { type ValuePath, ValuePathFinder } from "./value-paths.js";
 
 export interface Witness {
   readonly use: FailingUse;
-  readonly trail: Trail;
+  readonly path: ValuePath;
 }
 
-function pathOf(frames: Frames, trail: Trail, use: FailingUse): Term {
-  return and(...trail.map((hop) => frames.taken(hop)), frames.fails(use));
+function formulaOf(frames: Frames, path: ValuePath, use: FailingUse): Term {
+  return and(...path.map((hop) => frames.taken(hop)), frames.fails(use));
 }
 
-export class Witnesses {
+export class WitnessSearch {
   constructor(
     private readonly program: TypedProgram,
-    private readonly judge: Prover,
+    private readonly prover: Prover,
   ) {}
 
-  async of(suspects: readonly Suspect[]): Promise<Witness[]> {
+  async of(suspects: readonly SuspectOperation[]): Promise<Witness[]> {
     const uses = suspects.flatMap(usesIn).filter(({ body }) => body.module.role === "target");
     const byBody = new Map<Scope, FailingUse[]>();
     for (const use of uses) append(byBody, use.body, use);
     const witnesses: Witness[] = [];
     for (const use of uses.filter((each) => !this.worksElsewhere(each))) {
-      const alike = byBody.get(use.body)!.filter(({ type }) => outlineOf(type) === outlineOf(use.type));
-      const trail = await this.attempt(use, async () => {
-        for (const each of this.trailsTo(use).trails) if (await this.isWitness(each, use, alike)) return each;
+      const alike = byBody.get(use.body)!.filter(({ type }) => outerShapeOf(type) === outerShapeOf(use.type));
+      const path = await this.attempt(use, async () => {
+        for (const each of this.pathsTo(use).paths) if (await this.isWitness(each, use, alike)) return each;
         return undefined;
       });
-      if (trail) witnesses.push({ use, trail });
+      if (path) witnesses.push({ use, path });
     }
     return witnesses;
   }
 
   /** Whether the tests on every way to the operation keep the value out. */
-  async rulesOut(suspect: Suspect): Promise<boolean> {
+  async rulesOut(suspect: SuspectOperation): Promise<boolean> {
     const uses = usesIn(suspect);
     for (const failure of suspect.failures) {
       let isKeptOut = false;
       for (const use of uses.filter(({ type }) =>
-        givenIn(failure.fault).some((each) => outlineOf(each) === outlineOf(type)),
+        givenIn(failure.fault).some((each) => outerShapeOf(each) === outerShapeOf(type)),
       ))
         isKeptOut ||= (await this.attempt(use, () => this.isKeptOut(use))) ?? false;
       if (!isKeptOut) return false;
@@ -70,8 +70,8 @@ export class Witnesses {
     }
   }
 
-  private trailsTo({ suspect, failure, type }: FailingUse, takesAnyBirth = false): ReturnType<Trails["to"]> {
-    return new Trails(this.program.propagation, suspect.holds, takesAnyBirth).to(failure, type);
+  private pathsTo({ suspect, failure, type }: FailingUse, includesPossible = false): ReturnType<ValuePathFinder["to"]> {
+    return new ValuePathFinder(this.program.propagation, suspect.holds, includesPossible).to(failure, type);
   }
 
   /** As in `x + x`, which gets text from one call and numbers from another, but never the two together. */
@@ -80,11 +80,12 @@ export class Witnesses {
     return type !== NONE && site.knownSuccesses.some((fact) => holds(fact) && provenance.carriersIn(fact).length > 0);
   }
 
-  private async isWitness(trail: Trail, use: FailingUse, alike: readonly FailingUse[]): Promise<boolean> {
-    if (!hasCredibleShape(this.program.propagation, trail, use)) return false;
-    const frames = new Frames(this.program, trail, use);
-    if (frames.isRecursive || typeof (await this.judge.satisfy(pathOf(frames, trail, use))) === "string") return false;
-    return isUnguarded(this.judge, frames, trail, use, alike);
+  private async isWitness(path: ValuePath, use: FailingUse, alike: readonly FailingUse[]): Promise<boolean> {
+    if (!isPlausiblePath(this.program.propagation, path, use)) return false;
+    const frames = new Frames(this.program, path, use);
+    if (frames.isRecursive || typeof (await this.prover.satisfy(formulaOf(frames, path, use))) === "string")
+      return false;
+    return isIndependentOfOtherTests(this.prover, frames, path, use, alike);
   }
 
   private async isKeptOut(use: FailingUse): Promise<boolean> {
@@ -93,16 +94,16 @@ export class Witnesses {
     if (node.kind === "Call") {
       const frame = new Frame(this.program, body, atomOf(type, node));
       frame.pin(frame.textOf(node));
-      if ((await this.judge.satisfy(frame.at(failure.site.origin.node))) === "unsat") return true;
+      if ((await this.prover.satisfy(frame.at(failure.site.origin.node))) === "unsat") return true;
     }
-    const { trails, isWhole } = this.trailsTo(use, true);
-    if (!isWhole || trails.length === 0) return false;
-    for (const trail of trails) {
-      const frames = new Frames(this.program, trail, use);
+    const { paths, isComplete } = this.pathsTo(use, true);
+    if (!isComplete || paths.length === 0) return false;
+    for (const path of paths) {
+      const frames = new Frames(this.program, path, use);
       if (frames.isRecursive) return false;
-      const hops = trail.map((hop) => frames.reaches(hop));
+      const hops = path.map((hop) => frames.reaches(hop));
       const reached = and(...hops, frames.of(body).at(failure.site.origin.node), frames.of(body).mayCarry(node));
-      if ((await this.judge.satisfy(reached)) !== "unsat") return false;
+      if ((await this.prover.satisfy(reached)) !== "unsat") return false;
     }
     return true;
   }

@@ -10,65 +10,65 @@ import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import { type RunScript, withSolver } from "../../inference/solver/z3.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
-import { outlineOf } from "./births.js";
 import { costOf, stepsToShow, textClashOf } from "./blame.js";
 import { findCore } from "./cores.js";
-import { isDoubtful, MAX_STEPS } from "./doubts.js";
-import { hintFor } from "./hints.js";
-import { RETURN_HINT } from "./lost-results.js";
+import { RETURN_FIX } from "./dropped-results.js";
+import { isLikelyFalsePositive, MAX_STEPS } from "./false-positives.js";
+import { fixFor } from "./fixes.js";
 import { Wording } from "./messages.js";
 import type { Conflict, LabelledSpan } from "./model.js";
+import { outerShapeOf } from "./provenance.js";
 import { causesOf } from "./repeats.js";
-import { type Reach, sliceOf, type SliceStep } from "./slices.js";
-import { isCertain, isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+import { type SliceLimits, sliceOf, type SliceStep } from "./slices.js";
+import { isCertain, isDroppedResult, isLocalMistake, type SuspectOperation } from "./suspect-operations.js";
 
-const FAR_STEPS = new Set(["argument", "return", "default", "assumption", "override"]);
+const CROSSING_ROLES = new Set(["argument", "return", "default", "assumption", "override"]);
 
-export interface Conflicts {
+export interface ExplainedConflicts {
   readonly conflicts: readonly Conflict[];
   /** The slots that the cores pass through, which stay empty. */
   readonly involved: ReadonlySet<Slot>;
   /** The suspects whose chains the program may well never take. */
-  readonly doubted: readonly Suspect[];
+  readonly dismissed: readonly SuspectOperation[];
 }
 
 export async function explainSuspects(
   propagation: Propagation,
   observed: FactSet,
-  suspects: readonly Suspect[],
+  suspects: readonly SuspectOperation[],
   { onInstance, replies }: { onInstance?: (name: string, text: string) => void; replies?: ReplyCache },
-): Promise<Conflicts> {
+): Promise<ExplainedConflicts> {
   const conflicts = new Map<ast.Node, Conflict>();
   const involved = new Set<Slot>();
-  const doubted = new Set<Suspect>();
+  const dismissed = new Set<SuspectOperation>();
   const slotsByBlamed = new Map<ast.Span, Slot[]>();
   const explained = new Set<ast.Node>();
   const blamedOperations = new Map<ast.Node, readonly Failure[]>();
   /** By operation, the failures for which a step on the way to it is blamed. */
   const blamedElsewhere = new Map<ast.Node, Failure[]>();
-  const explain = (run: RunScript, suspect: Suspect): void => {
+  const explain = (run: RunScript, suspect: SuspectOperation): void => {
     const { site, failures, holds } = suspect;
     const key = site.activation?.caller?.origin.node ?? site.origin.node;
-    if (explained.has(key) || (suspect.fails !== "oddCall" && conflicts.has(site.origin.node))) return;
+    if (explained.has(key) || (suspect.fails !== "forOneCall" && conflicts.has(site.origin.node))) return;
     explained.add(key);
     const wording = new Wording(propagation, (fact) => observed.has(fact) || holds(fact));
-    const hint = hintFor(propagation, failures[0]!);
+    const fix = fixFor(propagation, failures[0]!);
     const operation: SliceStep = { origin: site.origin, type: undefined, distance: 0, slots: new Set() };
     const failing = failures.map(({ premise }) => premise);
-    const isLonger = (steps: number, reach: Reach): boolean =>
+    const isLonger = (steps: number, limits: SliceLimits): boolean =>
       failing.every(
-        (fact) => sliceOf(propagation, [fact], operation, holds, { ...reach, branching: 0 }).steps.size > steps,
+        (fact) => sliceOf(propagation, [fact], operation, holds, { ...limits, branching: 0 }).steps.size > steps,
       );
-    const reach = isLonger(MAX_STEPS, {}) ? narrowReach(propagation, failures[0]!) : {};
-    if (isLonger(MAX_STEPS + 2, reach) && isCertain(suspect)) return void doubted.add(suspect);
-    const slice = sliceOf(propagation, failing, operation, holds, reach);
+    const limits = isLonger(MAX_STEPS, {}) ? narrowLimits(propagation, failures[0]!) : {};
+    if (isLonger(MAX_STEPS + 2, limits) && isCertain(suspect)) return void dismissed.add(suspect);
+    const slice = sliceOf(propagation, failing, operation, holds, limits);
     const costs = new Map(
-      [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, hint?.isTypo ?? false)]),
+      [...slice.steps.values()].map((step) => [step, costOf(propagation, step, suspect, fix?.isTypo ?? false)]),
     );
     const record = onInstance && ((text: string): void => onInstance(`conflict-${explained.size}`, text));
     for (const { steps, blamed } of findCore(run, { ...slice, failing, operation, costs }, record)) {
-      if (isCertain(suspect) && isDoubtful(propagation, suspect, slice, steps, blamed)) {
-        doubted.add(suspect);
+      if (isCertain(suspect) && isLikelyFalsePositive(propagation, suspect, slice, steps, blamed)) {
+        dismissed.add(suspect);
         continue;
       }
       for (const { root } of !isCertain(suspect) ? [] : steps.flatMap(({ slots }) => [...slots])) {
@@ -80,13 +80,14 @@ export async function explainSuspects(
       else append(blamedElsewhere, site.origin.node, failures[0]!);
       const related = stepsToShow({ failures, steps, blamed, operation, costs });
       const clash = blamed === operation ? textClashOf(propagation, suspect, operation) : undefined;
-      const isFromAfar = related.some(({ origin }) => FAR_STEPS.has(origin.role));
-      const isOfValue = isFromAfar && isCertain(suspect) && !isSlip(propagation, failures[0]!);
-      const source = clash?.birth ?? (isOfValue ? related[0] : undefined);
-      if (clash && !related.some(({ origin }) => origin.node === clash.birth.origin.node)) related.unshift(clash.birth);
+      const crossesFunctions = related.some(({ origin }) => CROSSING_ROLES.has(origin.role));
+      const isOfValue = crossesFunctions && isCertain(suspect) && !isLocalMistake(propagation, failures[0]!);
+      const source = clash?.creation ?? (isOfValue ? related[0] : undefined);
+      if (clash && !related.some(({ origin }) => origin.node === clash.creation.origin.node))
+        related.unshift(clash.creation);
       conflicts.set(blamed.origin.node, {
         ...wording.fault(failures[0]!, suspect.fails),
-        hint: isDroppedResult(propagation, blamed.origin) ? RETURN_HINT : hint?.text,
+        hint: isDroppedResult(propagation, blamed.origin) ? RETURN_FIX : fix?.text,
         module: blamed.origin.module,
         span: clash?.span ?? blamed.origin.node,
         causes: causesOf(propagation, suspect, blamed, source),
@@ -114,7 +115,7 @@ export async function explainSuspects(
     ...conflict,
     slots: [...new Set(slotsByBlamed.get(blamed)?.map(nodeOfSlot))],
   });
-  return { conflicts: [...conflicts].map(withSlots), involved, doubted: [...doubted] };
+  return { conflicts: [...conflicts].map(withSlots), involved, dismissed: [...dismissed] };
 }
 
 function definitionIn({ fault }: Failure): LabelledSpan[] {
@@ -127,17 +128,18 @@ function definitionIn({ fault }: Failure): LabelledSpan[] {
 
 function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {
   return (
-    a.kind === b.kind && typesIn(a).every((type, index) => outlineOf(type) === outlineOf(typesIn(b)[index] ?? type))
+    a.kind === b.kind &&
+    typesIn(a).every((type, index) => outerShapeOf(type) === outerShapeOf(typesIn(b)[index] ?? type))
   );
 }
 
 /** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */
-function narrowReach(propagation: Propagation, failure: Failure): Reach {
+function narrowLimits(propagation: Propagation, failure: Failure): SliceLimits {
   const { fault } = failure;
   // A constant operand may be right, and the other one the wrong guess of a long chain.
-  if (isSlip(propagation, failure) && fault.kind !== "operands") return { follows: () => false };
+  if (isLocalMistake(propagation, failure) && fault.kind !== "operands") return { follows: () => false };
   return fault.kind === "mismatch" &&
     ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))
-    ? { follows: (type) => outlineOf(type) === outlineOf(fault.given) }
+    ? { follows: (type) => outerShapeOf(type) === outerShapeOf(fault.given) }
     : {};
 }

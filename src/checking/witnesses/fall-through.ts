@@ -2,7 +2,7 @@
 
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
-import type { Hop } from "./trails.js";
+import type { Hop } from "./value-paths.js";
 
 function picksCase(test: ast.Expression): boolean {
   if (test.kind === "BoolOp") return test.values.some(picksCase);

@@ -12,7 +12,7 @@ import { bodyAt, contains } from "../../python/binding/scopes.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Type } from "../../python/types/model.js";
-import { Provenance } from "../conflicts/births.js";
+import { Provenance } from "../conflicts/provenance.js";
 
 export interface Hop {
   readonly origin: Origin;
@@ -27,12 +27,12 @@ export interface Hop {
 }
 
 /** From the birth of the value up to the operation, which it leaves out. */
-export type Trail = readonly Hop[];
+export type ValuePath = readonly Hop[];
 
 interface Cursor {
-  readonly later: Trail;
+  readonly later: ValuePath;
   /** The calls whose results the value is on its way to, the innermost last. */
-  readonly open: Trail;
+  readonly open: ValuePath;
   readonly attribute?: Slot;
 }
 
@@ -40,16 +40,16 @@ export function isCrossing({ entry, back, attribute }: Hop): boolean {
   return (entry ?? back ?? attribute) !== undefined;
 }
 
-export class Trails {
+export class ValuePathFinder {
   constructor(
     private readonly propagation: Propagation,
     private readonly holds: (fact: Fact) => boolean,
     /** Whether a value that only might come counts too, as it must in order to rule one out. */
-    private readonly takesAnyBirth = false,
+    private readonly includesPossible = false,
   ) {}
 
   /** The shortest come first. `isWhole` says that the value can come in no other way. */
-  to({ premise }: Failure, type: Type): { trails: Trail[]; isWhole: boolean } {
+  to({ premise }: Failure, type: Type): { paths: ValuePath[]; isComplete: boolean } {
     const { propagation, holds } = this;
     const provenance = new Provenance(propagation, holds, type);
     const initial: Cursor = { later: [], open: [] };
@@ -58,32 +58,31 @@ export class Trails {
       initial,
       limit: WALK_LIMITS.trailFacts,
     });
-    const trails: Trail[] = [];
-    let isWhole = true;
+    const paths: ValuePath[] = [];
+    let isComplete = true;
     for (const { fact, state: cursor, isPastLimit, derivations, follow } of walk) {
       const slot = propagation.optionOf(fact)?.slot;
       // The contents of containers are often mixed on purpose.
-      const isLeft =
-        (slot && (slot.depth > 0 || isStarred(slot))) || isPastLimit || trails.length >= WALK_LIMITS.trails;
-      isWhole &&= !isLeft;
+      const isLeft = (slot && (slot.depth > 0 || isStarred(slot))) || isPastLimit || paths.length >= WALK_LIMITS.trails;
+      isComplete &&= !isLeft;
       const attribute = slot ? (slot.declaration.place === "attribute" ? slot : undefined) : cursor.attribute;
       for (const { carrier, origin } of isLeft ? [] : derivations()) {
         const earlier = provenance.carriersIn(carrier);
-        const isBirth = origin !== undefined && (earlier.length === 0 || origin.role === "default");
+        const isCreation = origin !== undefined && (earlier.length === 0 || origin.role === "default");
         const ways = (origin ? this.passing(origin, { ...cursor, attribute }) : [{ ...cursor, attribute }]).filter(
           ({ later }) =>
             later.filter(isCrossing).length <= WALK_LIMITS.trailCrossings &&
-            (!isBirth || this.takesAnyBirth || isMadeAt(origin, type)),
+            (!isCreation || this.includesPossible || isMadeAt(origin, type)),
         );
-        isWhole &&= ways.length > 0;
-        if (isBirth) trails.push(...ways.map(({ later }) => later));
-        for (const before of isBirth ? [] : earlier) {
+        isComplete &&= ways.length > 0;
+        if (isCreation) paths.push(...ways.map(({ later }) => later));
+        for (const before of isCreation ? [] : earlier) {
           const isNew = ways[0] !== undefined && follow(before, ways[0]);
-          isWhole &&= isNew && ways.length === 1;
+          isComplete &&= isNew && ways.length === 1;
         }
       }
     }
-    return { trails: trails.slice(0, WALK_LIMITS.trails), isWhole: isWhole && trails.length <= WALK_LIMITS.trails };
+    return { paths: paths.slice(0, WALK_LIMITS.trails), isComplete: isComplete && paths.length <= WALK_LIMITS.trails };
   }
 
   private passing(origin: Origin, cursor: Cursor): Cursor[] {

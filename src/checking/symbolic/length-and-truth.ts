@@ -6,7 +6,7 @@ import { compareNumbers } from "./arithmetic.js";
 import { classOfAtom, isNone } from "./classes.js";
 import { LENGTHS, STATE } from "./effects/model.js";
 import { ABSTRACT, CONCRETE, IMMUTABLE } from "./effects/standard.js";
-import type { Epoch } from "./effects/timeline.js";
+import type { Moment } from "./effects/timeline.js";
 import {
   and,
   equal,
@@ -23,38 +23,43 @@ import {
   truthVariable,
 } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
-import { type Atom, numberOf, type Thing, unknownTruth } from "./values.js";
+import { type Atom, numberOf, type SymbolicObject, unknownTruth } from "./values.js";
 
 const NATURAL = { low: 0n, high: Infinity };
 
-function trait(object: Thing, name: string, word: string, make: (freedom: "free" | "opaque") => Term): Term {
-  const isInput = object.freedom === "free" && word === "0";
-  return remember(object.traits, `${name} ${word}`, () => make(isInput ? "free" : "opaque"));
+function rememberedTerm(
+  object: SymbolicObject,
+  name: string,
+  version: string,
+  make: (variableKind: "free" | "opaque") => Term,
+): Term {
+  const isInput = object.variableKind === "free" && version === "0";
+  return remember(object.lengthAndTruth, `${name} ${version}`, () => make(isInput ? "free" : "opaque"));
 }
 
 /** The word for what a method works out, which may depend on any state. A caller cannot choose it for a known class. */
-function computed(program: TypedProgram, object: Thing, name: string, epoch: Epoch): string {
+function computedVersion(program: TypedProgram, object: SymbolicObject, name: string, moment: Moment): string {
   const own = classOfAtom(program, object);
   const isOpen = !own || own.isProtocol || own.fullName === "builtins.object";
   const isChosen =
     isOpen || (CONCRETE.has(own.fullName) && !program.effects.dispatch.special([object.type], [name]).runsCode);
-  return `${isChosen ? "" : "computed "}${epoch(STATE)}`;
+  return `${isChosen ? "" : "computed "}${moment(STATE)}`;
 }
 
 /** The word for the moments at which the object has one length. */
-function lengthWord(program: TypedProgram, object: Thing, epoch: Epoch): string {
+function lengthVersion(program: TypedProgram, object: SymbolicObject, moment: Moment): string {
   const name = classOfAtom(program, object)?.fullName ?? "";
   const isStandard = CONCRETE.has(name) || ABSTRACT.has(name);
   if (!isStandard || (!object.madeBy && program.effects.dispatch.special([object.type], ["__len__"]).runsCode))
-    return computed(program, object, "__len__", epoch);
+    return computedVersion(program, object, "__len__", moment);
   if (IMMUTABLE.has(name)) return "0";
   // A dictionary from elsewhere may be the `__dict__` of an object, which grows when an attribute is stored.
   const mayBeNamespace = !object.madeBy && /^(builtins\.dict|typing\.(Mutable)?Mapping|.*\.dict_\w+)$/.test(name);
-  return epoch(object.keeper ?? (mayBeNamespace ? STATE : LENGTHS));
+  return moment(object.confinedTo ?? (mayBeNamespace ? STATE : LENGTHS));
 }
 
 /** A display has as many items as are written, until something may have changed it. */
-function writtenLength({ madeBy }: Thing): number | undefined {
+function writtenLength({ madeBy }: SymbolicObject): number | undefined {
   if (madeBy?.kind === "Dict") return madeBy.entries.length === 0 ? 0 : undefined;
   const items = madeBy?.kind === "List" || madeBy?.kind === "Tuple" ? madeBy.items : undefined;
   return items?.every(({ kind }) => kind !== "Starred") ? items.length : undefined;
@@ -62,39 +67,40 @@ function writtenLength({ madeBy }: Thing): number | undefined {
 
 const textLengths = new WeakMap<Term, Term>();
 
-export function lengthOf(program: TypedProgram, atom: Atom, epoch: Epoch): Term {
+export function lengthOf(program: TypedProgram, atom: Atom, moment: Moment): Term {
   if (atom.kind === "symbol" && atom.class.fullName === "builtins.str") {
     if (isConstant(atom.term))
       return integer([...(JSON.parse(program.symbols.spell(atom.term.low as bigint)!) as string)].length);
     if (!textLengths.has(atom.term)) textLengths.set(atom.term, integerVariable("opaque", { low: 1n, high: Infinity }));
     return ite(equal(atom.term, integer(0)), integer(0), textLengths.get(atom.term)!);
   }
-  if (atom.kind !== "thing") return integerVariable("opaque", NATURAL);
+  if (atom.kind !== "object") return integerVariable("opaque", NATURAL);
   if (atom.type.kind === "tuple") return integer(atom.type.items.length);
-  const word = lengthWord(program, atom, epoch);
+  const version = lengthVersion(program, atom, moment);
   const written = writtenLength(atom);
-  if (written !== undefined && atom.madeAt && lengthWord(program, atom, atom.madeAt) === word) return integer(written);
-  return trait(atom, "len", word, (freedom) => integerVariable(freedom, NATURAL));
+  if (written !== undefined && atom.madeAt && lengthVersion(program, atom, atom.madeAt) === version)
+    return integer(written);
+  return rememberedTerm(atom, "len", version, (variableKind) => integerVariable(variableKind, NATURAL));
 }
 
-export function truthOf(program: TypedProgram, atom: Atom, epoch: Epoch): Term {
+export function truthOf(program: TypedProgram, atom: Atom, moment: Moment): Term {
   if (atom.kind === "none") return FALSE;
   if (atom.kind === "bool") return atom.term;
   if (atom.kind === "symbol" && atom.class.fullName !== "builtins.str") return unknownTruth();
-  if (atom.kind !== "thing") return not(equal(atom.term, integer(0)));
+  if (atom.kind !== "object") return not(equal(atom.term, integer(0)));
   const own = classOfAtom(program, atom);
   const family = own ? [own, ...(atom.madeBy ? [] : program.descendantsOf(own))] : [];
   const isSeen = own && family.every((each) => !each.hasUnknownBase && !each.isProtocol && !each.has("__bool__"));
-  if (isSeen && own.has("__len__")) return less(integer(0), lengthOf(program, atom, epoch));
+  if (isSeen && own.has("__len__")) return less(integer(0), lengthOf(program, atom, moment));
   if (isSeen && !family.some((each) => each.has("__len__")) && own.fullName !== "builtins.object") {
     if (own.inProgram) return TRUE;
     // A caller can pass a true one, and only a library's subclass could be false.
-    const isChosen = trait(atom, "truth", epoch(STATE), truthVariable);
-    return or(isChosen, trait(atom, "truth", `computed ${epoch(STATE)}`, truthVariable));
+    const isChosen = rememberedTerm(atom, "truth", moment(STATE), truthVariable);
+    return or(isChosen, rememberedTerm(atom, "truth", `computed ${moment(STATE)}`, truthVariable));
   }
   // Where an object has both, how its truth goes with its length is not known.
-  const word = own?.has("__len__") ? `sized ${epoch(STATE)}` : computed(program, atom, "__bool__", epoch);
-  return and(not(isNone(program, atom)), trait(atom, "truth", word, truthVariable));
+  const version = own?.has("__len__") ? `sized ${moment(STATE)}` : computedVersion(program, atom, "__bool__", moment);
+  return and(not(isNone(program, atom)), rememberedTerm(atom, "truth", version, truthVariable));
 }
 
 export type PlainComparison = Exclude<ast.CompareOperator, "!=" | "is not" | "in" | "not in">;
@@ -104,7 +110,7 @@ export function compareAtoms(program: TypedProgram, operator: PlainComparison, l
   if (a && b && operator !== "is") return compareNumbers(operator, a, b);
   if (operator !== "==" && operator !== "is") return unknownTruth();
   if (a && b) return left.kind === "bool" && right.kind === "bool" ? equal(a, b) : and(equal(a, b), unknownTruth());
-  const isObject = left.kind === "thing" || right.kind === "thing";
+  const isObject = left.kind === "object" || right.kind === "object";
   if ((left.kind === "none" || right.kind === "none") && (operator === "is" || !isObject))
     return isNone(program, left.kind === "none" ? right : left);
   if (isObject) return left === right && operator === "is" ? TRUE : unknownTruth();

@@ -8,18 +8,18 @@ import type { Propagation } from "../../inference/propagation/propagation.js";
 import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict, LabelledSpan } from "./model.js";
-import { isDroppedResult } from "./suspects.js";
+import { isDroppedResult } from "./suspect-operations.js";
 
-export const RETURN_HINT = "if this value is the function's result, `return` it";
+export const RETURN_FIX = "if this value is the function's result, `return` it";
 
-const RAISE_HINT = "this exception is made but never raised; put `raise` before it";
+const RAISE_FIX = "this exception is made but never raised; put `raise` before it";
 
 const PURE_SYNTAX = /^(Name|BinOp|UnaryOp|Compare|FormatString|Tuple|List|Dict|Set|Lambda)$/;
 const PURE_BUILTINS = /^(str|repr|bool|len|sorted|min|max|sum|any|all|isinstance|hash|abs|bytes|frozenset)$/;
 /** These give a value, but are called for their effect. */
 const EFFECTFUL_METHODS = /^(write|pop|send|setdefault|seek|read|wait)/;
 
-export function findLostResults(propagation: Propagation, observed: FactSet): Conflict[] {
+export function findDroppedResults(propagation: Propagation, observed: FactSet): Conflict[] {
   return [...propagation.system.bodies.values()].flatMap((body): Conflict[] => {
     const definition = body.interface?.function;
     if (!definition || body.scope.module.role !== "target" || definition.isGenerator || definition.name === "__init__")
@@ -33,19 +33,19 @@ export function findLostResults(propagation: Propagation, observed: FactSet): Co
       if (rule.kind !== "discarded" || !rule.endsBlock || node.kind !== "Expr") return [];
       // Under `try`, a bare name or conversion may be a probe.
       const isPointless = isPure(propagation, node.value) && (!isTolerant || node.value.kind === "Constant");
-      const isLost = isPointless
+      const isDropped = isPointless
         ? expectation !== undefined || ends.has(node)
         : expectation !== undefined &&
           ends.has(node) &&
           !isTolerant &&
           givesValue(propagation, observed, body, rule, node.value);
       const message = `\`${definition.name}\` drops this value instead of returning it`;
-      return isLost
+      return isDropped
         ? [
             {
               rule: "missing-return",
               message,
-              hint: isException(propagation, body, rule) ? RAISE_HINT : RETURN_HINT,
+              hint: isException(propagation, body, rule) ? RAISE_FIX : RETURN_FIX,
               module: body.scope.module,
               span: node,
               related: expectation ? [expectation] : [],

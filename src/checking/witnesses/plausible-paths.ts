@@ -12,25 +12,25 @@ import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { NONE } from "../../python/types/factory.js";
-import { hasUnknownDecorator, isStoreBeforeCall } from "../conflicts/doubts.js";
+import { hasUnknownDecorator, isStoreBeforeCall } from "../conflicts/false-positives.js";
+import type { BodySyntax } from "../symbolic/body-syntax.js";
 import { and, isConstant, not, or, type Term } from "../symbolic/logic/terms.js";
-import type { Outline } from "../symbolic/outline.js";
-import type { Prover } from "../symbolic/verdicts.js";
-import { type BranchTest, guardsAt } from "./branch-tests.js";
-import { fallsThroughCases } from "./dispatch.js";
-import { type Frames, readerOf } from "./frames.js";
-import { type Hop, isCrossing, testedAt, type Trail } from "./trails.js";
+import type { Prover } from "../symbolic/prover.js";
+import { type BranchTest, branchTestsAt } from "./branch-tests.js";
+import { fallsThroughCases } from "./fall-through.js";
+import { type Frames, nextBodyOf } from "./frames.js";
 import type { FailingUse } from "./uses.js";
+import { type Hop, isCrossing, testedAt, type ValuePath } from "./value-paths.js";
 
 /** Whether only the constructor sets it, and its own class reads it. Elsewhere it is read of particular instances. */
-function isKept(survey: Survey, { declaration }: Slot, reader: Scope): boolean {
+function isSetOnceInConstructor(survey: Survey, { declaration }: Slot, usedIn: Scope): boolean {
   if (declaration.place !== "attribute" || survey.namesSetFromOutside.has(declaration.name)) return false;
   const owner = declaration.member.owner as SourceClass;
   const stores = [owner, ...(survey.subclasses.get(owner) ?? [])].flatMap(
     (info) => info.attributes.get(declaration.name) ?? [],
   );
   return (
-    reader.parent === owner.scope &&
+    usedIn.parent === owner.scope &&
     !survey.dynamicClasses.has(owner) &&
     stores.length === 1 &&
     nameOfScope(stores[0]!.scope) === "__init__"
@@ -40,21 +40,21 @@ function isKept(survey: Survey, { declaration }: Slot, reader: Scope): boolean {
 /** An abstract class stands for others, which may well have what it lacks. */
 function isRightUnderTest({ resolver }: Declarations, { origin }: Hop, { type, node, body }: FailingUse): boolean {
   const flow = resolver.bound(body.module).flowAt.get(node);
-  const last = flow && guardsAt(flow)[0];
+  const last = flow && branchTestsAt(flow)[0];
   const isConcrete = type.kind === "instance" && !isAbstract(classOf(type));
   return isConcrete && last?.kind === "condition" && last.outcome && last.test === origin.node;
 }
 
 /** What can be said without Z3. */
-export function hasCredibleShape({ survey, declarations }: Propagation, trail: Trail, use: FailingUse): boolean {
-  const isPassed = trail.some(({ entry }) => entry);
-  const crossings = trail.filter(isCrossing);
+export function isPlausiblePath({ survey, declarations }: Propagation, path: ValuePath, use: FailingUse): boolean {
+  const isPassed = path.some(({ entry }) => entry);
+  const crossings = path.filter(isCrossing);
   // Whoever hands on a result has often made sure of it.
   if (crossings[0]?.back && crossings.length > 1) return false;
-  if (testedAt(trail[0]!.origin)) return crossings.length === 0 && isRightUnderTest(declarations, trail[0]!, use);
+  if (testedAt(path[0]!.origin)) return crossings.length === 0 && isRightUnderTest(declarations, path[0]!, use);
   return (
     (use.type === NONE || crossings.length > 0) &&
-    trail.every(({ origin, body, attribute, back, entry }, index) => {
+    path.every(({ origin, body, attribute, back, entry }, index) => {
       if (origin.role === "default" && hasUnknownDecorator(declarations.functionOf(entry!.callee))) return false;
       if (origin.isSelective || (back && nameOfScope(body) === "__getattr__")) return false;
       // A subclass's method runs in place of this one.
@@ -62,12 +62,13 @@ export function hasCredibleShape({ survey, declarations }: Propagation, trail: T
       // What an attribute or a variable of another scope starts with is a placeholder, which some call replaces in time.
       if (attribute)
         return (
-          isKept(survey, attribute, readerOf(trail, index, use)) && trail.slice(0, index).some(({ entry }) => entry)
+          isSetOnceInConstructor(survey, attribute, nextBodyOf(path, index, use)) &&
+          path.slice(0, index).some(({ entry }) => entry)
         );
-      if (origin.role === "assignment" && readerOf(trail, index, use) !== body) return false;
+      if (origin.role === "assignment" && nextBodyOf(path, index, use) !== body) return false;
       if (use.type === NONE && isStoreBeforeCall(origin, use.failure.site)) return false;
       // Which type a function gives usually goes by its arguments or its state, and its caller knows those.
-      return !back || use.type === NONE || (isPassed && trail[0]!.origin.role !== "return");
+      return !back || use.type === NONE || (isPassed && path[0]!.origin.role !== "return");
     })
   );
 }
@@ -76,54 +77,55 @@ export function hasCredibleShape({ survey, declarations }: Propagation, trail: T
  * A value that is only handed down by calls has met no test but those that Z3 was given. Any other may be tied to a
  * flag or to some state, so each function on its way must hand it on whatever such tests say.
  */
-export async function isUnguarded(
-  judge: Prover,
+export async function isIndependentOfOtherTests(
+  prover: Prover,
   frames: Frames,
-  trail: Trail,
+  path: ValuePath,
   use: FailingUse,
   alike: readonly FailingUse[],
 ): Promise<boolean> {
-  const crossings = trail.filter(isCrossing);
-  const birth = trail[0]!;
+  const crossings = path.filter(isCrossing);
+  const creation = path[0]!;
   const isHandedDown = use.type === NONE && crossings.length > 0 && crossings.every(({ entry }) => entry);
-  if (isHandedDown && birth.entry) return true;
-  const taken = trail.map((hop) => frames.taken(hop));
-  if (fallsThroughCases(birth)) {
-    const returns = or(...birth.body.returns.map((each) => frames.of(birth.body).at(each)));
-    if ((await judge.satisfy(returns)) !== "unsat") return false;
+  if (isHandedDown && creation.entry) return true;
+  const taken = path.map((hop) => frames.taken(hop));
+  if (fallsThroughCases(creation)) {
+    const returns = or(...creation.body.returns.map((each) => frames.of(creation.body).at(each)));
+    if ((await prover.satisfy(returns)) !== "unsat") return false;
   }
   const passes = async (body: Scope, node: ast.Node, goal: Term, index: number): Promise<boolean> => {
     const frame = frames.of(body);
-    const guardsOf = (place: ast.Node): ReturnType<typeof guardsAt> => {
-      const flow = frame.outline.flowOf(place);
-      return flow ? guardsAt(flow) : [];
+    const testsAt = (place: ast.Node): ReturnType<typeof branchTestsAt> => {
+      const flow = frame.syntax.flowOf(place);
+      return flow ? branchTestsAt(flow) : [];
     };
     // In a later turn of a loop, the same test may come out otherwise.
-    const shared = body === birth.body && birth.origin.node.start <= node.start ? guardsOf(birth.origin.node) : [];
-    const open = guardsOf(node).filter(
-      (guard) => !shared.includes(guard) && (guard.kind === "pattern" || !isConstant(frame.truth(guard.test))),
+    const shared =
+      body === creation.body && creation.origin.node.start <= node.start ? testsAt(creation.origin.node) : [];
+    const open = testsAt(node).filter(
+      (branch) => !shared.includes(branch) && (branch.kind === "pattern" || !isConstant(frame.truth(branch.test))),
     );
-    const isAside = (guard: BranchTest): boolean =>
-      isAboutOtherState(frames, trail, body, guard) ||
-      (use.type === NONE && crossings.length === 0 && isApartFromLocal(frame.outline, use.node, guard));
+    const isAside = (branch: BranchTest): boolean =>
+      isAboutOtherState(frames, path, body, branch) ||
+      (use.type === NONE && crossings.length === 0 && isApartFromLocal(frame.syntax, use.node, branch));
     if (open.every(isAside)) return true;
     const exits = or(frame.paths.reach(body.end), ...body.returns.map((each) => frame.at(each)));
-    return (await judge.satisfy(and(...taken.slice(0, index), exits, not(goal)))) === "unsat";
+    return (await prover.satisfy(and(...taken.slice(0, index), exits, not(goal)))) === "unsat";
   };
-  for (const [index, hop] of trail.entries()) {
+  for (const [index, hop] of path.entries()) {
     if (index === 0 || !isCrossing(hop)) continue;
     if (!(await passes(hop.body, hop.origin.node, taken[index]!, index))) return false;
     if (isHandedDown) return true;
   }
   const fails = or(...alike.map((each) => frames.fails(each)));
-  return passes(use.body, use.failure.site.origin.node, fails, trail.length);
+  return passes(use.body, use.failure.site.origin.node, fails, path.length);
 }
 
 /** The truth of one attribute of `self` says nothing of a result of the same class, if the method never reads it. */
-function isAboutOtherState(frames: Frames, trail: Trail, body: Scope, guard: BranchTest): boolean {
-  const [crossing, second] = trail.filter(isCrossing);
-  if (!crossing?.back || second || crossing.body.parent !== body.parent || guard.kind !== "condition") return false;
-  const { test } = guard;
+function isAboutOtherState(frames: Frames, path: ValuePath, body: Scope, branch: BranchTest): boolean {
+  const [crossing, second] = path.filter(isCrossing);
+  if (!crossing?.back || second || crossing.body.parent !== body.parent || branch.kind !== "condition") return false;
+  const { test } = branch;
   const owner = body.parent?.kind === "class" ? frames.of(body).program.declarations.classOf(body.parent) : undefined;
   return (
     test.kind === "Attribute" &&
@@ -131,7 +133,7 @@ function isAboutOtherState(frames: Frames, trail: Trail, body: Scope, guard: Bra
     owner?.member(test.name.text)?.kind === "inferred" &&
     !frames
       .of(crossing.body)
-      .outline.nodes.some((node) => node.kind === "Attribute" && node.name.text === test.name.text)
+      .syntax.nodes.some((node) => node.kind === "Attribute" && node.name.text === test.name.text)
   );
 }
 
@@ -146,12 +148,12 @@ function namesIn(node: ast.Node): string[] {
 }
 
 /** Whether a test reads no variable of the function, and nothing that decides whether the local gets another value. */
-function isApartFromLocal(outline: Outline, local: ast.Expression, guard: BranchTest): boolean {
-  if (local.kind !== "Name" || guard.kind !== "condition") return false;
-  const targets = outline.nodes.filter((node) => outline.isTarget(node));
+function isApartFromLocal(syntax: BodySyntax, local: ast.Expression, branch: BranchTest): boolean {
+  if (local.kind !== "Name" || branch.kind !== "condition") return false;
+  const targets = syntax.nodes.filter((node) => syntax.isTarget(node));
   const deciding = targets
     .filter((node) => node.kind === "Name" && node.id === local.id)
-    .flatMap((target) => [...outline.around(target)])
+    .flatMap((target) => [...syntax.around(target)])
     .flatMap((each) =>
       "test" in each
         ? [each.test]
@@ -164,5 +166,5 @@ function isApartFromLocal(outline: Outline, local: ast.Expression, guard: Branch
               : [],
     );
   const involved = new Set([...targets, ...deciding].flatMap(namesIn));
-  return !namesIn(guard.test).some((name) => involved.has(name));
+  return !namesIn(branch.test).some((name) => involved.has(name));
 }

@@ -1,24 +1,14 @@
 // Decides whether a claim follows from the facts, and keeps the score.
 
-import type { Conflict } from "../conflicts/model.js";
 import { satisfy } from "./logic/satisfy.js";
 import type { Satisfiability } from "./logic/search.js";
 import { and, type Model, not, plainestValue, substitute, type Term, variablesOf } from "./logic/terms.js";
 
-export interface ProofCounts {
-  readonly proved: number;
-  readonly refuted: number;
-  /** Neither: a value is unknown, or the solver's budget ran out. */
-  readonly undecided: number;
-}
-
-export type Verdict = "proved" | "undecided" | Conflict;
-
 /** How often a counterexample that depends on something opaque is exchanged for another. */
 const ATTEMPTS = 4;
 
-export function isUnmodelled({ freedom }: Term): boolean {
-  return freedom === "opaque";
+export function isUnmodelled({ variableKind }: Term): boolean {
+  return variableKind === "opaque";
 }
 
 export class Prover {
@@ -34,7 +24,7 @@ export class Prover {
   }
 
   /** Inputs that make `formula` true whatever its opaque variables are. `unsat` means that nothing at all does. */
-  async witness(formula: Term, isOpaque = isUnmodelled): Promise<Satisfiability> {
+  async satisfyRegardless(formula: Term, isOpaque = isUnmodelled): Promise<Satisfiability> {
     const fixed = (model: Model, opaque: boolean): Term =>
       substitute(formula, (each) => (isOpaque(each) === opaque ? (model.get(each) ?? plainestValue(each)) : undefined));
     let found = await this.satisfy(formula);
@@ -47,11 +37,5 @@ export class Prover {
       found = await this.satisfy(wanted);
     }
     return "unknown";
-  }
-
-  /** `violation` says that the place is reached and the claim is false. */
-  async decide(violation: Term, report: (model: Model) => Conflict): Promise<Verdict> {
-    const found = await this.witness(violation);
-    return found === "unsat" ? "proved" : found === "unknown" ? "undecided" : report(found);
   }
 }

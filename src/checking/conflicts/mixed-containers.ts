@@ -17,7 +17,7 @@ function familyOf(type: Type): unknown {
   return lineage.at(-1)?.fullName.replace(/^builtins\.(float|complex)$/, "builtins.int");
 }
 
-export function findMixtures(propagation: Propagation, observed: FactSet): Conflict[] {
+export function findMixedContainers(propagation: Propagation, observed: FactSet): Conflict[] {
   const wording = new Wording(propagation, (fact) => observed.has(fact));
   const arrivalOf = (fact: Fact): { type: Type; origin: Origin }[] => {
     const origin = propagation.derivationsOf(fact).find(({ carrier }) => observed.has(carrier))?.origin;

@@ -5,21 +5,33 @@ import { union } from "../../python/types/factory.js";
 import { compareNumbers } from "./arithmetic.js";
 import { fits } from "./classes.js";
 import { type Alternative, type Condition, type Contract, isNumeric } from "./contracts.js";
-import type { Epoch } from "./effects/timeline.js";
+import type { Moment } from "./effects/timeline.js";
 import { ConditionEvaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
 import { ANY_INTEGER, greatest, type Interval, least, plus } from "./logic/intervals.js";
-import { and, calculate, equal, FALSE, type Freedom, integer, ite, not, or, type Term, TRUE } from "./logic/terms.js";
+import {
+  and,
+  calculate,
+  equal,
+  FALSE,
+  type VariableKind,
+  integer,
+  ite,
+  not,
+  or,
+  type Term,
+  TRUE,
+} from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
 import { type Atom, numberOf, single, test, unknownTruth, type SymbolicValue } from "./values.js";
 
 /** What the names in a condition stand for, and when their lengths are taken. */
-export interface Setting {
+export interface ConditionContext {
   readonly named: (name: string) => SymbolicValue | undefined;
-  readonly epoch: Epoch;
+  readonly moment: Moment;
 }
 
-function meets(program: TypedProgram, condition: Condition, atom: Atom, { named, epoch }: Setting): Term {
+function meets(program: TypedProgram, condition: Condition, atom: Atom, { named, moment }: ConditionContext): Term {
   if (condition.kind === "unreadable") return unknownTruth();
   const { kind, expression, scope } = condition;
   if (kind === "where") {
@@ -27,7 +39,7 @@ function meets(program: TypedProgram, condition: Condition, atom: Atom, { named,
       program,
       scope,
       (name) => (name === "_" ? single(atom) : named(name)),
-      epoch,
+      moment,
     );
     return and(evaluator.value(expression).given, evaluator.truth(expression));
   }
@@ -38,12 +50,17 @@ function meets(program: TypedProgram, condition: Condition, atom: Atom, { named,
   return equal(ite(not(equal(bound, integer(0))), calculate("%", number, bound), number), integer(0));
 }
 
-export function keeps(program: TypedProgram, { alternatives }: Contract, value: SymbolicValue, setting: Setting): Term {
+export function satisfiesContract(
+  program: TypedProgram,
+  { alternatives }: Contract,
+  value: SymbolicValue,
+  context: ConditionContext,
+): Term {
   const accepts = (atom: Atom, { type, conditions }: Alternative): Term => {
     // `True` is 1, and so is in `Literal[0, 1]` as far as values go.
     const seen: Atom =
       atom.kind === "bool" && isInstanceOf(type, "builtins.int") ? { kind: "int", term: numberOf(atom)! } : atom;
-    return and(fits(program, seen, type), ...conditions.map((condition) => meets(program, condition, atom, setting)));
+    return and(fits(program, seen, type), ...conditions.map((condition) => meets(program, condition, atom, context)));
   };
   const others = alternatives.filter(({ type }) => !isNumeric(type)).map(({ type }) => type);
   return test(value, (atom) => {
@@ -64,12 +81,16 @@ function boundsOf(program: TypedProgram, condition: Condition): Interval {
 }
 
 /** A value of the contract's types, within its constant bounds. That it `keeps` the rest is for the caller to add. */
-export function valueWithin(program: TypedProgram, { alternatives }: Contract, freedom: Freedom): SymbolicValue {
+export function valueWithin(
+  program: TypedProgram,
+  { alternatives }: Contract,
+  variableKind: VariableKind,
+): SymbolicValue {
   const ranges = alternatives
     .filter(({ type }) => isNumeric(type))
     .map(({ conditions }) => [ANY_INTEGER, ...conditions.map((condition) => boundsOf(program, condition))]);
   const low = least(...ranges.map((bounds) => greatest(...bounds.map((each) => each.low))));
   const high = greatest(...ranges.map((bounds) => least(...bounds.map((each) => each.high))));
   const range = low <= high ? { low, high } : ANY_INTEGER;
-  return valueOfType(program, union(alternatives.map(({ type }) => type)), { freedom, range });
+  return valueOfType(program, union(alternatives.map(({ type }) => type)), { variableKind, range });
 }

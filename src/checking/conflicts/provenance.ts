@@ -8,27 +8,27 @@ import type { Propagation } from "../../inference/propagation/propagation.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Type } from "../../python/types/model.js";
 
-export function outlineOf(type: Type): unknown {
+export function outerShapeOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind;
 }
 
 /** Follows one value back through the facts that hold. */
 export class Provenance {
-  private readonly outline: unknown;
+  private readonly shape: unknown;
 
   constructor(
     private readonly propagation: Propagation,
     private readonly holds: (fact: Fact) => boolean,
     type: Type,
   ) {
-    this.outline = outlineOf(type);
+    this.shape = outerShapeOf(type);
   }
 
   /** The fact itself if it is about the value, or else those that it joins. There is none where the value is born. */
   carriersIn(fact: Fact): Fact[] {
-    const { propagation, holds, outline } = this;
+    const { propagation, holds, shape } = this;
     const facts = valueFactsIn(propagation, fact, holds, WALK_LIMITS.operandDepth);
-    return facts.filter((each) => outlineOf(propagation.valueIn(each)!) === outline);
+    return facts.filter((each) => outerShapeOf(propagation.valueIn(each)!) === shape);
   }
 
   /** The call whose result it is, where it has passed no parameter or attribute since. */
@@ -43,17 +43,17 @@ export class Provenance {
   }
 
   /** Undefined where there are too many ways to follow. */
-  birthsOf(start: Fact): Origin[] | undefined {
-    const births: Origin[] = [];
+  creationsOf(start: Fact): Origin[] | undefined {
+    const creations: Origin[] = [];
     for (const { isPastLimit, derivations, follow } of this.walkFrom(start)) {
       if (isPastLimit) return undefined;
       for (const { carrier, origin } of derivations()) {
         const earlier = this.carriersIn(carrier);
-        if (origin && earlier.length === 0) births.push(origin);
+        if (origin && earlier.length === 0) creations.push(origin);
         for (const fact of earlier) follow(fact);
       }
     }
-    return births;
+    return creations;
   }
 
   private walkFrom(start: Fact): Iterable<Visit<Python, void>> {

@@ -5,10 +5,10 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { unknownClassDecorators } from "../../python/declarations/decorators.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import type * as ast from "../../python/syntax/tree.js";
-import type { Epoch } from "../symbolic/effects/timeline.js";
-import { Facts } from "../symbolic/facts.js";
+import { BodyEvaluator } from "../symbolic/body-evaluator.js";
+import type { Moment } from "../symbolic/effects/timeline.js";
 import { assuming, unknownValue, type SymbolicValue } from "../symbolic/values.js";
-import { attributeMayBeNone, isGivenNone, mayEndWithoutValue, orNone } from "./nones.js";
+import { attributeMayBeNone, isGivenNone, mayEndWithoutValue, orNone } from "./implicit-none.js";
 
 /** A decorator may put anything in the place of a class, and a metaclass decides what calling it gives. */
 function mayMakeAnother(info: DeclaredClass): boolean {
@@ -19,7 +19,7 @@ function mayMakeAnother(info: DeclaredClass): boolean {
   );
 }
 
-export class ClaimFacts extends Facts {
+export class ClaimEvaluator extends BodyEvaluator {
   /** A decorator may check or change the arguments before the body sees them. */
   protected override takesAnyArguments({ unknownDecorators }: DeclaredFunction): boolean {
     return unknownDecorators.length === 0;
@@ -31,17 +31,17 @@ export class ClaimFacts extends Facts {
     return made && mayMakeAnother(made) ? assuming(unknownValue(), value.given) : value;
   }
 
-  protected override forgotten(symbol: NameSymbol): SymbolicValue {
-    const value = super.forgotten(symbol);
+  protected override declaredValue(symbol: NameSymbol): SymbolicValue {
+    const value = super.declaredValue(symbol);
     return isGivenNone(symbol) ? orNone(value) : value;
   }
 
   protected override freshAttribute(
     node: ast.Attribute,
     owner: DeclaredClass | undefined,
-    epoch: Epoch,
+    moment: Moment,
   ): SymbolicValue {
-    const value = super.freshAttribute(node, owner, epoch);
+    const value = super.freshAttribute(node, owner, moment);
     return owner && attributeMayBeNone(this.program, owner, node.name.text) ? orNone(value) : value;
   }
 

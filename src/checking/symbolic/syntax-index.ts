@@ -6,14 +6,14 @@ import type { Declarations } from "../../python/declarations/declarations.js";
 import { lastName } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { visitBody } from "./outline.js";
+import { visitBody } from "./body-syntax.js";
 
-export interface TestSite extends ScopedNode<ast.Attribute> {
+export interface TestedAttribute extends ScopedNode<ast.Attribute> {
   /** A comparison, a `match`, or else something that takes its truth. */
   readonly test: ast.Node;
 }
 
-export interface Sites {
+export interface SyntaxIndex {
   /** Calls, assertions, returns, assignments and parameters, by the body that they are in. */
   readonly statements: ReadonlyMap<Scope, readonly ScopedNode[]>;
   /** By the last name of the callee. */
@@ -21,9 +21,9 @@ export interface Sites {
   /** Reads and stores, by the attribute's name. */
   readonly attributes: ReadonlyMap<string, readonly ScopedNode<ast.Attribute>[]>;
   /** The same, by the body that they are in. */
-  readonly neighbours: ReadonlyMap<Scope, readonly ast.Attribute[]>;
+  readonly attributesByBody: ReadonlyMap<Scope, readonly ast.Attribute[]>;
   /** By name, the reads that are tested as a tag is, directly or through a copy. */
-  readonly tested: ReadonlyMap<string, readonly TestSite[]>;
+  readonly tested: ReadonlyMap<string, readonly TestedAttribute[]>;
 }
 
 const CLAIMING = new Set([
@@ -42,16 +42,16 @@ const CLAIMING = new Set([
 const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
 /** The pieces of a large program share one. */
-const found = new WeakMap<Declarations, Sites>();
+const found = new WeakMap<Declarations, SyntaxIndex>();
 
-export function sitesOf(declarations: Declarations): Sites {
+export function syntaxIndexOf(declarations: Declarations): SyntaxIndex {
   const known = found.get(declarations);
   if (known) return known;
   const statements = new Map<Scope, ScopedNode[]>();
   const calls = new Map<string, ScopedNode<ast.Call>[]>();
   const attributes = new Map<string, ScopedNode<ast.Attribute>[]>();
-  const neighbours = new Map<Scope, ast.Attribute[]>();
-  const tested = new Map<string, TestSite[]>();
+  const attributesByBody = new Map<Scope, ast.Attribute[]>();
+  const tested = new Map<string, TestedAttribute[]>();
   for (const module of declarations.project.modules.filter(({ isStub }) => !isStub)) {
     const bound = declarations.resolver.bound(module);
     for (const body of bound.scopes.values()) {
@@ -64,7 +64,7 @@ export function sitesOf(declarations: Declarations): Sites {
         if (node.kind === "Name" && TESTING.has(parent.kind)) append(nameTests, node.id, parent);
         if (node.kind !== "Attribute") return;
         append(attributes, node.name.text, { node, scope });
-        append(neighbours, body, node);
+        append(attributesByBody, body, node);
         if (TESTING.has(parent.kind)) append(tested, node.name.text, { node, scope, test: parent });
         const copy = parent.kind === "NamedExpr" ? parent.target : targetsOf(parent)[0];
         if (copy?.kind === "Name") copies.push([copy.id, { node, scope }]);
@@ -73,7 +73,7 @@ export function sitesOf(declarations: Declarations): Sites {
         for (const test of nameTests.get(name) ?? []) append(tested, site.node.name.text, { ...site, test });
     }
   }
-  const sites = { statements, calls, attributes, neighbours, tested };
-  found.set(declarations, sites);
-  return sites;
+  const index = { statements, calls, attributes, attributesByBody, tested };
+  found.set(declarations, index);
+  return index;
 }

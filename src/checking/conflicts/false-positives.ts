@@ -15,18 +15,18 @@ import { functionOfMember } from "../../python/preanalysis/survey.js";
 import { lastName } from "../../python/syntax/names.js";
 import { walk } from "../../python/syntax/walk.js";
 import type { Type } from "../../python/types/model.js";
-import { outlineOf } from "./births.js";
+import { outerShapeOf } from "./provenance.js";
 import type { BackwardSlice, SliceStep } from "./slices.js";
-import { isDroppedResult, isSlip, type Suspect } from "./suspects.js";
+import { isDroppedResult, isLocalMistake, type SuspectOperation } from "./suspect-operations.js";
 
 /** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
 export const MAX_STEPS = 7;
 
 const MAX_KINDS = 4;
 
-export function isDoubtful(
+export function isLikelyFalsePositive(
   propagation: Propagation,
-  suspect: Suspect,
+  suspect: SuspectOperation,
   slice: BackwardSlice,
   steps: readonly SliceStep[],
   blamed: SliceStep,
@@ -38,12 +38,12 @@ export function isDoubtful(
   if (declarations.some((each) => each.place === "return" && each.function.name === "__getattr__")) return true;
   const holders = declarations.flatMap((each) => (each.place === "attribute" ? each.member.owner : []));
   if (mixesInstances(suspect, holders)) return true;
-  if (isGuessedReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
+  if (mayHaveOtherReceiver(propagation, suspect, steps) || isOfMixin(propagation, failure)) return true;
   if (mayGetOtherArguments(propagation, failure, steps) || restsOnAssumedTable(failure, steps)) return true;
   if (takesNoReceiver(failure, suspect.site) || steps.some((step) => isOwnResult(suspect, step))) return true;
-  if (failure.fault.kind !== "arguments" && passesUnreadTypeTest(slice)) return true;
+  if (failure.fault.kind !== "arguments" && passesUnmodelledTypeTest(slice)) return true;
   if (failure.fault.kind === "arguments" && isHeldForSiblings(suspect, holders)) return true;
-  if (isSlip(propagation, failure)) return false;
+  if (isLocalMistake(propagation, failure)) return false;
   // Any call in between may have replaced an attribute's `None`.
   if (involvesNone(failure))
     return (
@@ -58,15 +58,15 @@ export function isDoubtful(
   if (blamed.origin.node.kind === "Constant") return false;
   return (
     dependsOnSubclass(propagation, suspect, steps, holders) ||
-    passesUnreadTest(propagation, slice, steps, blamed) ||
-    passesMixture(suspect, steps)
+    passesUnmodelledTest(propagation, slice, steps, blamed) ||
+    passesMixedSlot(suspect, steps)
   );
 }
 
 /** The call does not fit the class that we took the receiver for, while another class has such a method too. */
-function isGuessedReceiver(
+function mayHaveOtherReceiver(
   { survey }: Propagation,
-  { failures, site, holds }: Suspect,
+  { failures, site, holds }: SuspectOperation,
   steps: readonly SliceStep[],
 ): boolean {
   const { fault } = failures[0]!;
@@ -94,7 +94,7 @@ function takesNoReceiver({ fault }: Failure, { activation }: OperationSite): boo
 }
 
 /** `self.body = b"".join(self.body)` ends one stage of an object, and is not run on what it has made. */
-function isOwnResult({ site }: Suspect, { origin }: SliceStep): boolean {
+function isOwnResult({ site }: SuspectOperation, { origin }: SliceStep): boolean {
   const { node, module } = site.origin;
   if (origin.node.kind !== "Attribute" || origin.module !== module) return false;
   let isFound = false;
@@ -109,7 +109,7 @@ function isOwnResult({ site }: Suspect, { origin }: SliceStep): boolean {
 }
 
 /** A helper such as `is_bytes(value)`, or an `isinstance` with a class from a missing package. */
-function passesUnreadTypeTest({ rules }: BackwardSlice): boolean {
+function passesUnmodelledTypeTest({ rules }: BackwardSlice): boolean {
   return rules.some(
     ({ origin }) =>
       origin?.isSelective &&
@@ -168,12 +168,12 @@ function isOfMixin(propagation: Propagation, { fault }: Failure): boolean {
 }
 
 /** What comes out of a slot for values of every kind, or of a container, goes by something that we do not follow. */
-function passesMixture({ fails, holds }: Suspect, steps: readonly SliceStep[]): boolean {
+function passesMixedSlot({ fails, holds }: SuspectOperation, steps: readonly SliceStep[]): boolean {
   return steps.some(({ slots }) =>
     [...slots].some(
       ({ options, depth }) =>
-        (fails === "oddCall" && depth > 0) ||
-        new Set([...options.values()].filter(({ fact }) => holds(fact)).map(({ type }) => outlineOf(type))).size >
+        (fails === "forOneCall" && depth > 0) ||
+        new Set([...options.values()].filter(({ fact }) => holds(fact)).map(({ type }) => outerShapeOf(type))).size >
           MAX_KINDS,
     ),
   );
@@ -192,34 +192,34 @@ export function isStoreBeforeCall(store: Origin, site: OperationSite): boolean {
 }
 
 /** Outside its class, an attribute is read of particular instances, while it holds the values of all. */
-function mixesInstances({ site, fails }: Suspect, holders: readonly DeclaredClass[]): boolean {
+function mixesInstances({ site, fails }: SuspectOperation, holders: readonly DeclaredClass[]): boolean {
   const owner = site.activation?.body.interface?.function.owner;
   return (
-    fails === "oddCall" && holders.some((holder) => !owner?.ancestor(holder) && !(owner && holder.ancestor(owner)))
+    fails === "forOneCall" && holders.some((holder) => !owner?.ancestor(holder) && !(owner && holder.ancestor(owner)))
   );
 }
 
 /** The value may come with an instance of one subclass, while the operation runs only for another. */
 function dependsOnSubclass(
   { survey }: Propagation,
-  suspect: Suspect,
+  suspect: SuspectOperation,
   steps: readonly SliceStep[],
   holders: readonly DeclaredClass[],
 ): boolean {
   if (steps.some(({ origin, distance }) => origin.role === "override" && distance > 0)) return true;
   const method = suspect.site.activation?.body.interface?.function;
-  if (suspect.fails !== "oddCall" || !method?.owner) return false;
+  if (suspect.fails !== "forOneCall" || !method?.owner) return false;
   return survey.overriddenFunctions.has(method) || isHeldForSiblings(suspect, holders);
 }
 
 /** An attribute of a base holds the values of all its subclasses, and some of them work. */
-function isHeldForSiblings({ site, fails }: Suspect, holders: readonly DeclaredClass[]): boolean {
+function isHeldForSiblings({ site, fails }: SuspectOperation, holders: readonly DeclaredClass[]): boolean {
   const owner = site.activation?.body.interface?.function.owner;
-  return fails === "oddCall" && holders.some((holder) => holder !== owner && owner?.ancestor(holder));
+  return fails === "forOneCall" && holders.some((holder) => holder !== owner && owner?.ancestor(holder));
 }
 
 /** On its way to the blamed step, the value gets through a test that may have been written to stop it. */
-function passesUnreadTest(
+function passesUnmodelledTest(
   propagation: Propagation,
   { rules }: BackwardSlice,
   steps: readonly SliceStep[],
@@ -235,10 +235,10 @@ function passesUnreadTest(
 }
 
 /** The call or the operation is in a branch for one tag, and the offending value may only go with other tags. */
-function isChosenByTag({ fails, site }: Suspect, steps: readonly SliceStep[]): boolean {
+function isChosenByTag({ fails, site }: SuspectOperation, steps: readonly SliceStep[]): boolean {
   const passed = steps
     .filter(({ origin, distance }) => origin.role === "argument" && distance > 0)
     .map(({ origin }) => origin);
   if (site.origin.isTagged && passed.length > 0) return true;
-  return fails === "oddCall" && passed.some(({ isTagged, node }) => isTagged && node.kind !== "Constant");
+  return fails === "forOneCall" && passed.some(({ isTagged, node }) => isTagged && node.kind !== "Constant");
 }

@@ -8,16 +8,16 @@ import { walk } from "../../../python/syntax/walk.js";
 import { ConditionEvaluator } from "../../symbolic/expressions.js";
 import { and, integerVariable, isConstant, not, or, type Term, TRUE } from "../../symbolic/logic/terms.js";
 import { bodyAround, type TypedProgram } from "../../symbolic/program.js";
-import { sitesOf } from "../../symbolic/sites.js";
+import { isUnmodelled, type Prover } from "../../symbolic/prover.js";
+import { syntaxIndexOf } from "../../symbolic/syntax-index.js";
 import { sourcesOf, unknownTruth, type SymbolicValue } from "../../symbolic/values.js";
-import { isUnmodelled, type Prover } from "../../symbolic/verdicts.js";
 import { type Family, mayVary, presenceOf, storesThroughSelf } from "./families.js";
 import { ALL_TAGS, intersect, isBounded, overlap, project, subtract, type TagSet, unite } from "./sets.js";
 import { type ClassTag, type Construction, constructionsOf, isMutable, looseStores, tagOfClass } from "./sources.js";
-import { TagFacts, type TagSort, termOfTag } from "./tag-facts.js";
+import { TagEvaluator, type TagSort, termOfTag } from "./tag-evaluator.js";
 
 /** The tags with which an object may get an attribute, and those with which it may go without. */
-interface Filling {
+interface AttributeTags {
   readonly has: TagSet;
   readonly lacks: TagSet;
 }
@@ -28,25 +28,25 @@ export interface Build extends ScopedNode {
   readonly tags: TagSet;
   /** Those of `tags` that it is known to use. */
   readonly knownTags: TagSet;
-  readonly fillings: ReadonlyMap<string, Filling>;
+  readonly attributeTags: ReadonlyMap<string, AttributeTags>;
 }
 
-const ALWAYS: Filling = { has: ALL_TAGS, lacks: [] };
-const NEVER: Filling = { has: [], lacks: ALL_TAGS };
+const ALWAYS: AttributeTags = { has: ALL_TAGS, lacks: [] };
+const NEVER: AttributeTags = { has: [], lacks: ALL_TAGS };
 
-export class Protocol {
+export class TaggedUnion {
   readonly builds: Build[] = [];
   /** For each attribute that only some tags give. */
   readonly guards = new Map<string, TagSet>();
   /** Attributes that are also set on objects which exist already, so that a build need not. */
   readonly setLater = new Set<string>();
-  private readonly facts = new Map<Scope, TagFacts>();
+  private readonly evaluators = new Map<Scope, TagEvaluator>();
   private readonly built = new Map<unknown, ast.Expression>();
-  private readonly classFillings = new Map<string, Promise<Filling>>();
+  private readonly classAttributeTags = new Map<string, Promise<AttributeTags>>();
 
   private constructor(
     readonly program: TypedProgram,
-    readonly judge: Prover,
+    readonly prover: Prover,
     readonly family: Family,
     readonly sort: TagSort,
     readonly constructions: readonly Construction[],
@@ -58,7 +58,7 @@ export class Protocol {
   }
 
   /** Undefined for a family in which the tag decides nothing. */
-  static async infer(program: TypedProgram, judge: Prover, family: Family): Promise<Protocol | undefined> {
+  static async infer(program: TypedProgram, prover: Prover, family: Family): Promise<TaggedUnion | undefined> {
     const tags = new Map(
       family.classes.flatMap((info) => {
         const own = tagOfClass(program, info, family.tag);
@@ -70,25 +70,32 @@ export class Protocol {
     if (varying.length === 0 && family.classes.length === 1) return undefined;
     const sort = sortOf(program, family, tags, constructions);
     if (!sort || isMutable(program, family, constructions)) return undefined;
-    const protocol = new Protocol(program, judge, family, sort, constructions);
-    await protocol.findGuards(tags, varying);
-    return protocol.isMostlyDisjoint() ? protocol : undefined;
+    const union = new TaggedUnion(program, prover, family, sort, constructions);
+    await union.findGuards(tags, varying);
+    return union.isMostlyDisjoint() ? union : undefined;
   }
 
-  factsOf(scope: Scope): TagFacts {
+  evaluatorOf(scope: Scope): TagEvaluator {
     const body = bodyAround(scope);
-    return remember(this.facts, body, () => new TagFacts(this.program, body, this.family.tag, this.sort, this.built));
+    return remember(
+      this.evaluators,
+      body,
+      () => new TagEvaluator(this.program, body, this.family.tag, this.sort, this.built),
+    );
   }
 
   /** The builds that can use one of `tags` and leave the attribute out. */
   buildsWithout(name: string, tags: TagSet): Build[] {
-    return this.builds.filter(({ fillings }) => overlap(fillings.get(name)!.lacks, tags));
+    return this.builds.filter(({ attributeTags }) => overlap(attributeTags.get(name)!.lacks, tags));
   }
 
   /** The builds that share a tag with `build` but have other attributes, or are of an unrelated class. */
   rivalsOf(build: Build): Build[] {
     const gives = (a: Build, b: Build, name: string): boolean =>
-      overlap(intersect(a.fillings.get(name)!.has, a.knownTags), intersect(b.fillings.get(name)!.lacks, b.knownTags));
+      overlap(
+        intersect(a.attributeTags.get(name)!.has, a.knownTags),
+        intersect(b.attributeTags.get(name)!.lacks, b.knownTags),
+      );
     const names = [...this.guards.keys()].filter((name) => !this.setLater.has(name));
     const areKin = (other: Build): boolean =>
       other.class !== build.class && Boolean(other.class.ancestor(build.class) ?? build.class.ancestor(other.class));
@@ -132,14 +139,16 @@ export class Protocol {
     }
     const universe = unite(...this.builds.map(({ tags }) => tags));
     for (const name of varying) {
-      const sets = this.builds.map(({ fillings }) => fillings.get(name)!.has);
+      const sets = this.builds.map(({ attributeTags }) => attributeTags.get(name)!.has);
       for (const { node, scope } of looseStores(program, family, name, constructions)) {
-        const facts = this.factsOf(scope);
-        sets.push(await project(this.judge, facts.at(node), facts.tagOf(node.value), universe));
+        const evaluator = this.evaluatorOf(scope);
+        sets.push(await project(this.prover, evaluator.at(node), evaluator.tagOf(node.value), universe));
         this.setLater.add(name);
       }
       const guard = unite(...sets);
-      const isDecided = this.builds.some(({ tags, fillings }) => subtract(tags, fillings.get(name)!.lacks).length > 0);
+      const isDecided = this.builds.some(
+        ({ tags, attributeTags }) => subtract(tags, attributeTags.get(name)!.lacks).length > 0,
+      );
       if ((isDecided || this.setLater.has(name)) && guard.length > 0 && subtract(universe, guard).length > 0)
         this.guards.set(name, guard);
     }
@@ -151,46 +160,48 @@ export class Protocol {
     names: readonly string[],
     construction?: Construction,
   ): Promise<void> {
-    const facts = construction && this.factsOf(site.scope);
+    const evaluator = construction && this.evaluatorOf(site.scope);
     const hasStars = construction?.node.args.some(({ form }) => form.startsWith("*")) && own?.parameter;
-    const value = construction?.source ? facts!.value(construction.source) : hasStars ? undefined : own?.fixed;
+    const value = construction?.source ? evaluator!.value(construction.source) : hasStars ? undefined : own?.fixed;
     const tag = (value && termOfTag(this.sort, value)) ?? integerVariable("opaque");
     const isOpen = tag.operation === "variable" && isUnmodelled(tag);
     const tags =
       isConstant(tag) || isOpen
         ? [{ low: tag.low, high: tag.high }]
-        : await project(this.judge, facts?.at(site.node) ?? TRUE, tag, ALL_TAGS);
-    const fillings = new Map<string, Filling>();
+        : await project(this.prover, evaluator?.at(site.node) ?? TRUE, tag, ALL_TAGS);
+    const attributeTags = new Map<string, AttributeTags>();
     const meant: TagSet[] = [];
     for (const name of names) {
-      const byClass = await remember(this.classFillings, `${site.class.id} ${name}`, () =>
-        this.fillingOfClass(site.class, name),
+      const byClass = await remember(this.classAttributeTags, `${site.class.id} ${name}`, () =>
+        this.attributeTagsOfClass(site.class, name),
       );
       const stores = construction?.stores.map(({ node }) => node).filter((node) => node.name.text === name) ?? [];
-      const here = stores.length > 0 ? await this.filling(facts!, tag, stores, site.node) : NEVER;
+      const here = stores.length > 0 ? await this.attributeTagsOfStores(evaluator!, tag, stores, site.node) : NEVER;
       if (byClass !== ALWAYS) meant.push(intersect(unite(byClass.has, here.has), tags));
-      fillings.set(name, {
+      attributeTags.set(name, {
         has: intersect(unite(byClass.has, here.has), tags),
         lacks: intersect(intersect(byClass.lacks, here.lacks), tags),
       });
     }
     // Of an open range, only the parts that are given attributes of their own are known to be meant.
     const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
-    this.builds.push({ node: site.node, scope: site.scope, class: site.class, tags, knownTags, fillings });
+    this.builds.push({ node: site.node, scope: site.scope, class: site.class, tags, knownTags, attributeTags });
   }
 
-  private async fillingOfClass(info: SourceClass, name: string): Promise<Filling> {
+  private async attributeTagsOfClass(info: SourceClass, name: string): Promise<AttributeTags> {
     const presence = presenceOf(info, name);
     if (presence !== "conditional") return presence === "always" ? ALWAYS : NEVER;
     const stores = storesThroughSelf(info, name);
     const { scope } = stores[0]!;
     const source = storesThroughSelf(info, this.family.tag).find((each) => each.scope === scope)?.statement?.value;
-    const facts = this.factsOf(scope);
+    const evaluator = this.evaluatorOf(scope);
     const tag =
-      source && stores.every((each) => each.scope === scope) ? termOfTag(this.sort, facts.value(source)) : undefined;
+      source && stores.every((each) => each.scope === scope)
+        ? termOfTag(this.sort, evaluator.value(source))
+        : undefined;
     return tag
-      ? this.filling(
-          facts,
+      ? this.attributeTagsOfStores(
+          evaluator,
           tag,
           stores.map(({ target }) => target),
         )
@@ -198,21 +209,26 @@ export class Protocol {
   }
 
   /** Projects the paths that pass one of the stores, and those that finish without. */
-  private async filling(facts: TagFacts, tag: Term, stores: readonly ast.Node[], start?: ast.Node): Promise<Filling> {
-    const { outline } = facts;
+  private async attributeTagsOfStores(
+    evaluator: TagEvaluator,
+    tag: Term,
+    stores: readonly ast.Node[],
+    start?: ast.Node,
+  ): Promise<AttributeTags> {
+    const { syntax } = evaluator;
     const blocks = (node: ast.Node): ast.Node[] =>
-      [...outline.around(node)].filter(({ kind }) => kind === "For" || kind === "While" || kind === "Try");
+      [...syntax.around(node)].filter(({ kind }) => kind === "For" || kind === "While" || kind === "Try");
     const shared = start ? blocks(start) : [];
     const stored = or(
-      ...stores.map((store) => and(facts.at(store), blocks(store).length > shared.length ? unknownTruth() : TRUE)),
+      ...stores.map((store) => and(evaluator.at(store), blocks(store).length > shared.length ? unknownTruth() : TRUE)),
     );
-    const { returns, end } = outline.body;
-    const runsOff = and(facts.paths.reach(end), facts.doubts.since(Infinity));
-    const finishes = shared.length > 0 ? TRUE : or(runsOff, ...returns.map((each) => facts.at(each)));
-    const begun = start ? facts.at(start) : TRUE;
+    const { returns, end } = syntax.body;
+    const runsOff = and(evaluator.paths.reach(end), evaluator.obstacles.since(Infinity));
+    const finishes = shared.length > 0 ? TRUE : or(runsOff, ...returns.map((each) => evaluator.at(each)));
+    const begun = start ? evaluator.at(start) : TRUE;
     return {
-      has: await project(this.judge, and(begun, stored), tag, ALL_TAGS),
-      lacks: await project(this.judge, and(begun, finishes, not(stored)), tag, ALL_TAGS),
+      has: await project(this.prover, and(begun, stored), tag, ALL_TAGS),
+      lacks: await project(this.prover, and(begun, finishes, not(stored)), tag, ALL_TAGS),
     };
   }
 }
@@ -241,8 +257,8 @@ function sortOf(
     ...constructions.flatMap(({ source, scope }) => (source ? [constant(source, scope)] : [])),
   ]);
   const compared = (): SymbolicValue[] =>
-    (sitesOf(program.declarations).attributes.get(tag) ?? []).flatMap(({ node, scope }) => {
-      const parent = program.outlineOf(scope).parentOf(node);
+    (syntaxIndexOf(program.declarations).attributes.get(tag) ?? []).flatMap(({ node, scope }) => {
+      const parent = program.syntaxOf(scope).parentOf(node);
       const others: ast.Expression[] = [];
       const tests =
         parent?.kind === "Match"

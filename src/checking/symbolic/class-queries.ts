@@ -8,7 +8,7 @@ import type { ClassInfo, InstanceType, LiteralValue, Type } from "../../python/t
 import type { ClassQueries, MemberType } from "../../python/types/subtype.js";
 import { membersOfEnum } from "./symbols.js";
 
-export class DeclaredClassFacts implements ClassQueries {
+export class DeclaredClassQueries implements ClassQueries {
   constructor(private readonly declarations: Declarations) {}
 
   standard(name: string, ...args: Type[]): InstanceType {

@@ -10,25 +10,25 @@ import { lastName } from "../../python/syntax/names.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { InstanceType } from "../../python/types/model.js";
-import { Provenance } from "./births.js";
-import { isOf } from "./body-values.js";
+import { isOfClass } from "./body-values.js";
+import { Provenance } from "./provenance.js";
 
 const PLAIN_VALUE = /^builtins\.(int|bool|float|str|bytes|list|dict|set)$/;
 const TEXT = /^(builtins\.(str|bytes)|typing_extensions\.Buffer|collections\.abc\.Buffer)$/;
 
 /** For a failure of the severity `doubt`. */
-export function isInexcusable(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
+export function failsForExactType(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
   const { fault, site, premise } = failure;
   if (fault.kind === "arguments") return false;
   // Among the contents of a container, only text is sure to be read as text.
   if (site.severity === "doubt")
     return (
       fault.kind === "mismatch" &&
-      (isOf(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
-      membersOf(fault.wanted).every((each) => isOf(each, TEXT))
+      (isOfClass(fault.given, PLAIN_VALUE) || fault.given.kind === "tuple") &&
+      membersOf(fault.wanted).every((each) => isOfClass(each, TEXT))
     );
   return givenIn(fault).every((type) => {
-    if (type.kind === "tuple" || type.kind === "none" || isOf(type, PLAIN_VALUE)) return true;
+    if (type.kind === "tuple" || type.kind === "none" || isOfClass(type, PLAIN_VALUE)) return true;
     if (type.kind !== "instance" || type.isSelf) return false;
     // Exceptions are caught by their base, but hardly any has an operator.
     if (
@@ -37,8 +37,8 @@ export function isInexcusable(propagation: Propagation, failure: Failure, holds:
       !hasSubclassWith(propagation, type, fault)
     )
       return true;
-    const births = new Provenance(propagation, holds, type).birthsOf(premise) ?? [];
-    return births.length > 0 && births.every((birth) => isExactAt(propagation, type, birth, fault));
+    const creations = new Provenance(propagation, holds, type).creationsOf(premise) ?? [];
+    return creations.length > 0 && creations.every((creation) => isExactAt(propagation, type, creation, fault));
   });
 }
 

@@ -18,7 +18,7 @@ function rangedParameters({ contracts }: TypedProgram, callee: DeclaredFunction 
 }
 
 /** Through stars, through a copy of a record with some fields changed, or by whoever is handed the function. */
-function isSuppliedByCall(program: TypedProgram, call: ast.Call, scope: Scope): boolean {
+function isBypassedByCall(program: TypedProgram, call: ast.Call, scope: Scope): boolean {
   const { contracts, declarations } = program;
   const callee = program.calleeOf(call, scope);
   if (callee?.hasStars) {
@@ -68,13 +68,13 @@ function departsFromBase({ contracts }: TypedProgram, method: DeclaredFunction):
   });
 }
 
-export function isUncheckedSupply(program: TypedProgram, node: ast.Node, scope: Scope): boolean {
+export function bypassesRangeCheck(program: TypedProgram, node: ast.Node, scope: Scope): boolean {
   const { contracts, declarations } = program;
   const isRanged = (target: ast.Node | undefined): boolean =>
     target?.kind === "Name" && contracts.ofSymbol(lookUp(scope, target.id)) !== undefined;
   switch (node.kind) {
     case "Call":
-      return isSuppliedByCall(program, node, scope);
+      return isBypassedByCall(program, node, scope);
     case "WithItem":
       return isRanged(node.target);
     case "MatchAs":

@@ -35,7 +35,7 @@ export function attributeMayBeNone(program: TypedProgram, info: DeclaredClass, n
 
 export function orNone(value: SymbolicValue): SymbolicValue {
   const isCovered = value.cases.some(
-    ({ atom }) => atom.kind === "none" || (atom.kind === "thing" && atom.type.kind === "unknown"),
+    ({ atom }) => atom.kind === "none" || (atom.kind === "object" && atom.type.kind === "unknown"),
   );
   return isCovered ? value : choose(unknownTruth(), single(NONE_ATOM), value);
 }

@@ -13,38 +13,38 @@ import type * as ast from "../../python/syntax/tree.js";
 import { isLiteral } from "../../python/types/algebra.js";
 import { NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { Provenance } from "./births.js";
-import { isInexcusable } from "./exactness.js";
+import { failsForExactType } from "./exact-types.js";
+import { Provenance } from "./provenance.js";
 import { stepsBefore } from "./slices.js";
 
-export interface Suspect {
+export interface SuspectOperation {
   readonly site: OperationSite;
   readonly failures: readonly Failure[];
   /**
    * `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: some values work.
    * `unlessMore`: it works only if a value is more than its type says.
    */
-  readonly fails: "always" | "oddCall" | "possibly" | "unlessMore";
+  readonly fails: "always" | "forOneCall" | "possibly" | "unlessSubclass";
   /** For an odd call, the steps that working values pass too, which are not to blame. */
-  readonly innocent?: ReadonlySet<ast.Node>;
+  readonly workingSteps?: ReadonlySet<ast.Node>;
   /** Which facts its explanation may use. */
   readonly holds: (fact: Fact) => boolean;
 }
 
-export function isCertain({ fails }: Suspect): boolean {
-  return fails === "always" || fails === "oddCall";
+export function isCertain({ fails }: SuspectOperation): boolean {
+  return fails === "always" || fails === "forOneCall";
 }
 
-export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): Suspect[] {
+export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): SuspectOperation[] {
   const holds = (fact: Fact): boolean => observed.has(fact);
   const bySite = new Map<OperationSite, Failure[]>();
   for (const failure of [...propagation.failures, ...propagation.blindFailures]) {
     const counts = failure.severity !== "avoid" || (isStrict && failure.site.origin.role === "override");
     if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
   }
-  const suspects: Suspect[] = [];
+  const suspects: SuspectOperation[] = [];
   for (const [site, all] of bySite) {
-    const failures = all.filter((each) => each.severity !== "doubt" || isInexcusable(propagation, each, holds));
+    const failures = all.filter((each) => each.severity !== "doubt" || failsForExactType(propagation, each, holds));
     const excused = all.filter((each) => !failures.includes(each));
     const passes = [...site.successes.filter(holds), ...excused.map(({ premise }) => premise)];
     const isSpecialised = site.activation?.isSpecialised ?? false;
@@ -55,28 +55,28 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
     }
     if (isSpecialised) continue;
     if (failures.length === 0) {
-      if (isStrict) suspects.push({ site, failures: excused, fails: "unlessMore", holds });
+      if (isStrict) suspects.push({ site, failures: excused, fails: "unlessSubclass", holds });
       continue;
     }
     if (excused.length === 0 && !site.knownSuccesses.some(holds) && !site.origin.isTagged) {
       // What we know of a function whose result may be unknown is a sample, and need not be meant for this call.
       const unknown = new Provenance(propagation, holds, UNKNOWN);
       const isSampled = passes.some((fact) => unknown.callBehind(fact));
-      const slips = failures.filter(
-        (each) => isSlip(propagation, each) && (!isSampled || each.fault.kind === "member"),
+      const mistakes = failures.filter(
+        (each) => isLocalMistake(propagation, each) && (!isSampled || each.fault.kind === "member"),
       );
-      if (slips.length > 0) {
-        suspects.push({ site, failures: slips, fails: "always", holds });
+      if (mistakes.length > 0) {
+        suspects.push({ site, failures: mistakes, fails: "always", holds });
         continue;
       }
     }
-    const areOdd = (some: readonly Failure[], innocent: ReadonlySet<ast.Node>): Failure[] =>
-      some.filter((failure) => comesFromOddStep(propagation, failure, innocent, holds));
+    const withFaultyStep = (some: readonly Failure[], workingSteps: ReadonlySet<ast.Node>): Failure[] =>
+      some.filter((failure) => comesFromFaultyStep(propagation, failure, workingSteps, holds));
     // Following every working value back is costly, and needless where no step could be odd anyway.
-    const likely = site.origin.role === "override" || site.origin.isTagged ? [] : areOdd(failures, new Set());
-    const innocent = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
-    const odd = areOdd(likely, innocent);
-    if (odd.length > 0) suspects.push({ site, failures: odd, fails: "oddCall", innocent, holds });
+    const likely = site.origin.role === "override" || site.origin.isTagged ? [] : withFaultyStep(failures, new Set());
+    const workingSteps = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
+    const faulty = withFaultyStep(likely, workingSteps);
+    if (faulty.length > 0) suspects.push({ site, failures: faulty, fails: "forOneCall", workingSteps, holds });
     else suspects.push({ site, failures, fails: "possibly", holds });
   }
   return suspects;
@@ -86,7 +86,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
  * A fault that is spelled out in the operation itself: a constant of the wrong type, a wrong number of arguments or a
  * misspelt name. That unknown values arrive as well is no excuse for it.
  */
-export function isSlip(propagation: Propagation, { fault, site }: Failure): boolean {
+export function isLocalMistake(propagation: Propagation, { fault, site }: Failure): boolean {
   // A variable that holds a class is often given an instance of it later.
   if (fault.kind === "arguments") return !fault.isUnbound;
   // Where a key is read from something that is no mapping, the key is hardly the mistake.
@@ -104,10 +104,10 @@ export function isDroppedResult({ procedureCalls }: Propagation, { role, node }:
 }
 
 /** Whether the failing value comes straight from an argument, or a lost result, that no working value comes from. */
-function comesFromOddStep(
+function comesFromFaultyStep(
   propagation: Propagation,
   failure: Failure,
-  innocent: ReadonlySet<ast.Node>,
+  workingSteps: ReadonlySet<ast.Node>,
   holds: (fact: Fact) => boolean,
 ): boolean {
   const isNone = involvesNone(failure);
@@ -123,11 +123,11 @@ function comesFromOddStep(
       continue;
     for (const { carrier, premise, origin } of derivations()) {
       if (origin && !handsOnUnchanged(origin, isNone)) continue;
-      const isOdd =
+      const isFaulty =
         origin !== undefined &&
-        !innocent.has(origin.node) &&
+        !workingSteps.has(origin.node) &&
         (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && propagation.isArrival(fact));
-      if (isOdd && !origin.isTolerant) return true;
+      if (isFaulty && !origin.isTolerant) return true;
       // Two operands meet in a fact without a type.
       for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise]) follow(earlier, crossed);
     }

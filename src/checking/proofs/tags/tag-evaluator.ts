@@ -4,8 +4,8 @@ import { remember } from "../../../common/maps.js";
 import { lookUp, referenceKey } from "../../../python/binding/lookup.js";
 import type { AssignmentFlow, Scope } from "../../../python/binding/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
+import { BodyEvaluator } from "../../symbolic/body-evaluator.js";
 import { type Storage, STATE } from "../../symbolic/effects/model.js";
-import { Facts } from "../../symbolic/facts.js";
 import { equal, integer, integerVariable, ite, not, type Term } from "../../symbolic/logic/terms.js";
 import type { TypedProgram } from "../../symbolic/program.js";
 import { type Atom, mapCases, numberOf, single, type SymbolicValue } from "../../symbolic/values.js";
@@ -31,7 +31,7 @@ export function termOfTag(sort: TagSort, { cases }: SymbolicValue): Term | undef
     : cases.reduceRight((rest, { when }, index) => ite(when, terms[index]!, rest), terms.at(-1)!);
 }
 
-export class TagFacts extends Facts {
+export class TagEvaluator extends BodyEvaluator {
   private readonly tags = new Map<unknown, Term>();
   private readonly receivers = new Map<string, SymbolicValue>();
 
@@ -50,7 +50,7 @@ export class TagFacts extends Facts {
   tagOf(receiver: ast.Expression): Term {
     const source = receiver.kind === "Name" ? this.built.get(lookUp(this.scopeOf(receiver), receiver.id)) : undefined;
     const own =
-      source && this.outline.parentOf(source) && source.end <= receiver.start
+      source && this.syntax.parentOf(source) && source.end <= receiver.start
         ? termOfTag(this.sort, this.value(source))
         : undefined;
     return (
@@ -67,7 +67,7 @@ export class TagFacts extends Facts {
     const value = super.storedIn(target);
     if (target.kind !== "Parameter" || termOfTag(this.sort, value)) return value;
     const isTag = [...this.built.values()].some(
-      (source) => source.kind === "Name" && source.id === target.name.text && this.outline.parentOf(source),
+      (source) => source.kind === "Name" && source.id === target.name.text && this.syntax.parentOf(source),
     );
     return isTag ? single(tagAtom(this.sort, this.variableFor(target))) : value;
   }
@@ -85,14 +85,14 @@ export class TagFacts extends Facts {
       const isPlain = part.kind === "Attribute" && !this.program.effects.ofOperation(part, this.scopeOf(part)).runsCode;
       places.push(isPlain ? (part as ast.Attribute).name.text : STATE);
     }
-    const wordsAt = (node: ast.Node): string => places.map(this.timeline.at(node)).join();
-    return this.outline.nodes.some(
+    const versionsAt = (node: ast.Node): string => places.map(this.timeline.at(node)).join();
+    return this.syntax.nodes.some(
       (node) =>
         node.kind === "Attribute" &&
         node.name.text === this.tagName &&
         node.end <= receiver.start &&
         referenceKey(node.value) === key &&
-        wordsAt(node.value) !== wordsAt(receiver),
+        versionsAt(node.value) !== versionsAt(receiver),
     );
   }
 
@@ -100,15 +100,13 @@ export class TagFacts extends Facts {
   private holder(receiver: ast.Expression): SymbolicValue {
     const key = receiver.kind === "Name" ? undefined : referenceKey(receiver);
     if (key === undefined) return this.value(receiver);
-    const { outline } = this;
+    const { syntax } = this;
     const isPart = (node: ast.Node): boolean => {
       const part =
         node.kind === "Name" || node.kind === "Attribute" || node.kind === "Subscript" ? referenceKey(node) : undefined;
-      return part !== undefined && key.startsWith(part) && outline.isTarget(node);
+      return part !== undefined && key.startsWith(part) && syntax.isTarget(node);
     };
-    return outline.nodes.some(isPart)
-      ? this.value(receiver)
-      : remember(this.receivers, key, () => this.value(receiver));
+    return syntax.nodes.some(isPart) ? this.value(receiver) : remember(this.receivers, key, () => this.value(receiver));
   }
 
   private variableFor(owner: unknown): Term {

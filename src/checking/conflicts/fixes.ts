@@ -25,7 +25,7 @@ function isProperty({ survey }: Propagation, name: string, method: string): bool
   );
 }
 
-export function hintFor(
+export function fixFor(
   propagation: Propagation,
   { fault, site }: Failure,
 ): { text: string; isTypo?: boolean } | undefined {

@@ -5,10 +5,11 @@ import { append, remember } from "../../common/maps.js";
 import type { FlowNode } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
+import type { BodyEvaluator } from "./body-evaluator.js";
 import { classOfAtom } from "./classes.js";
 import { statementsOf, stepsOf } from "./effects/order.js";
 import { SEQUENCES } from "./effects/standard.js";
-import type { Facts } from "./facts.js";
+import { lengthOf } from "./length-and-truth.js";
 import {
   and,
   atMost,
@@ -24,10 +25,9 @@ import {
   TRUE,
   variablesOf,
 } from "./logic/terms.js";
-import { lengthOf } from "./traits.js";
 import { test, unknownTruth, type SymbolicValue } from "./values.js";
 
-interface Doubt {
+interface Obstacle {
   readonly node: ast.Node;
   readonly flow: FlowNode;
   /** True where the operation is taken to succeed. */
@@ -43,25 +43,25 @@ function termsOf({ cases }: SymbolicValue): Term[] {
     when,
     ...("term" in atom
       ? [atom.term]
-      : atom.kind === "thing"
-        ? [...atom.traits.values(), ...atom.classes.values()]
+      : atom.kind === "object"
+        ? [...atom.lengthAndTruth.values(), ...atom.classes.values()]
         : []),
   ]);
 }
 
-export class PathDoubts {
-  private readonly all: Doubt[] = [];
-  private readonly byFlow = new Map<FlowNode, Doubt[]>();
+export class PathObstacles {
+  private readonly all: Obstacle[] = [];
+  private readonly byFlow = new Map<FlowNode, Obstacle[]>();
   /** The path out of a loop or a `finally` does not lead through the flow of its block. */
-  private readonly byBlock = new Map<ast.Node, Doubt[]>();
-  private readonly terms = new Map<Doubt, Term>();
+  private readonly byBlock = new Map<ast.Node, Obstacle[]>();
+  private readonly terms = new Map<Obstacle, Term>();
 
-  constructor(private readonly facts: Facts) {
-    const { outline } = facts;
+  constructor(private readonly evaluator: BodyEvaluator) {
+    const { syntax } = evaluator;
     const groups = new Map<string, ReadonlySet<string>>();
     // A statement runs only where those before it did not return.
     let gates: ReadonlySet<string> = new Set();
-    for (const statement of statementsOf(outline.body.node)) {
+    for (const statement of statementsOf(syntax.body.node)) {
       // Whatever stands in one statement may pass values to the rest of it.
       const group = new Set(this.variablesIn(statement).flatMap((name) => [...(groups.get(name) ?? [name])]));
       for (const name of group) groups.set(name, group);
@@ -76,30 +76,30 @@ export class PathDoubts {
   }
 
   private consider(node: ast.Node, concerns: ReadonlySet<string>): void {
-    const { outline, program } = this.facts;
-    const scope = outline.scopeOf(node);
-    const refuses = program.effects.ofOperation(node, scope).mayRefuse || program.effects.ofUse(node, scope).mayRefuse;
-    const flow = refuses || program.effects.operators.isPartial(node, scope) ? outline.flowOf(node) : undefined;
+    const { syntax, program } = this.evaluator;
+    const scope = syntax.scopeOf(node);
+    const raises = program.effects.ofOperation(node, scope).mayRaise || program.effects.ofUse(node, scope).mayRaise;
+    const flow = raises || program.effects.operators.isPartial(node, scope) ? syntax.flowOf(node) : undefined;
     if (!flow) return;
-    const doubt = { node, flow, passes: unknownTruth(), concerns, isPartial: !refuses };
-    this.all.push(doubt);
-    append(this.byFlow, flow, doubt);
-    for (const outer of outline.around(node)) {
+    const obstacle = { node, flow, passes: unknownTruth(), concerns, isPartial: !raises };
+    this.all.push(obstacle);
+    append(this.byFlow, flow, obstacle);
+    for (const outer of syntax.around(node)) {
       const block =
         outer.kind === "Try" ? outer.finalBody : outer.kind === "For" || outer.kind === "While" ? outer.body : [];
       if (outer.kind === "Comprehension" || (block[0] && block[0].start <= node.start))
-        append(this.byBlock, outer, doubt);
+        append(this.byBlock, outer, obstacle);
     }
   }
 
   /** Functions, classes and modules of the program's top level carry no value from one statement to another. */
   private variablesIn(root: ast.Node): string[] {
-    const { outline, program } = this.facts;
+    const { syntax, program } = this.evaluator;
     const names: string[] = [];
     walk(root, (node) => {
       if (node.kind === "FunctionDef") names.push(node.name.text);
       if (node.kind !== "Name") return;
-      const found = program.declarations.resolver.name(node.id, outline.scopeOf(node));
+      const found = program.declarations.resolver.name(node.id, syntax.scopeOf(node));
       const first = found?.kind === "symbol" ? found.symbol.declarations[0] : undefined;
       const isDefinition = first && /^(function|class)$/.test(first.kind) && first.scope.kind === "module";
       if (found?.kind !== "module" && !isDefinition) names.push(node.id);
@@ -109,13 +109,13 @@ export class PathDoubts {
 
   /** Whether the loop may be left by a call that raises. */
   interrupts(loop: ast.Node): boolean {
-    const inside = this.byBlock.get(loop.kind === "ForClause" ? this.facts.outline.parentOf(loop)! : loop);
+    const inside = this.byBlock.get(loop.kind === "ForClause" ? this.evaluator.syntax.parentOf(loop)! : loop);
     return inside?.some(({ isPartial }) => !isPartial) ?? false;
   }
 
   /** What it takes to get from `flow` to whatever follows it. */
   leaving(flow: FlowNode): Term {
-    return and(...(this.byFlow.get(flow) ?? []).map((doubt) => this.termOf(doubt)));
+    return and(...(this.byFlow.get(flow) ?? []).map((obstacle) => this.termOf(obstacle)));
   }
 
   /** For the blocks that have ended by `offset`. */
@@ -129,22 +129,22 @@ export class PathDoubts {
 
   /** What it takes to get from the flow of `place` to the moment when it acts. */
   before(place: ast.Node, flow: FlowNode): Term {
-    const isEarlier = ({ node, flow: own }: Doubt): boolean =>
+    const isEarlier = ({ node, flow: own }: Obstacle): boolean =>
       node !== place &&
       node.end <= place.end &&
       (node.start >= place.start || (own === flow && node.end <= place.start));
-    return and(this.since(place.start), ...this.all.filter(isEarlier).map((doubt) => this.termOf(doubt)));
+    return and(this.since(place.start), ...this.all.filter(isEarlier).map((obstacle) => this.termOf(obstacle)));
   }
 
   /** `condition`, without the doubts about values that neither it nor the claim at `place` depends on. */
   narrowed(condition: Term, place: ast.Node, claim = TRUE): Term {
-    const { inputs, outline } = this.facts;
+    const { inputs, syntax } = this.evaluator;
     const involved = new Set([condition, claim].flatMap(variablesOf));
     const relevant = this.all.filter(({ passes }) => involved.has(passes));
     if (relevant.length === 0) return condition;
     const chosen = [...inputs].flatMap(([node, value]) => {
       if (!termsOf(value).some((term) => variablesOf(term).some((each) => involved.has(each)))) return [];
-      return node.kind === "Parameter" ? [node.name.text] : this.variablesIn([node, ...outline.around(node)].at(-2)!);
+      return node.kind === "Parameter" ? [node.name.text] : this.variablesIn([node, ...syntax.around(node)].at(-2)!);
     });
     const names = [...chosen, ...this.variablesIn(place)];
     const excused = new Set(
@@ -153,40 +153,40 @@ export class PathDoubts {
     return substitute(condition, (variable) => (excused.has(variable) ? 1n : undefined));
   }
 
-  private termOf(doubt: Doubt): Term {
-    return remember(this.terms, doubt, () =>
-      or(doubt.passes, doubt.isPartial && this.isStraight(doubt) ? this.succeeds(doubt.node) : FALSE),
+  private termOf(obstacle: Obstacle): Term {
+    return remember(this.terms, obstacle, () =>
+      or(obstacle.passes, obstacle.isPartial && this.isStraight(obstacle) ? this.succeeds(obstacle.node) : FALSE),
     );
   }
 
   /** The value of anything that branches would need the very path that is being worked out. */
-  private isStraight({ node, flow }: Doubt): boolean {
-    const { outline } = this.facts;
+  private isStraight({ node, flow }: Obstacle): boolean {
+    const { syntax } = this.evaluator;
     let isStraight = true;
     walk(
-      outline.sourceOf(node) ?? node,
-      (part) => void (isStraight &&= (outline.bound.flowAt.get(part) ?? flow) === flow),
+      syntax.sourceOf(node) ?? node,
+      (part) => void (isStraight &&= (syntax.bound.flowAt.get(part) ?? flow) === flow),
     );
     return isStraight;
   }
 
   private succeeds(node: ast.Node): Term {
-    const { facts } = this;
-    const { program, outline, timeline } = facts;
+    const { evaluator } = this;
+    const { program, syntax, timeline } = evaluator;
     if (node.kind === "BinOp" || node.kind === "AugAssign") {
-      const right = facts.number(node.kind === "BinOp" ? node.right : node.value);
+      const right = evaluator.number(node.kind === "BinOp" ? node.right : node.value);
       if (!right) return FALSE;
       return node.operator === "<<" || node.operator === ">>"
         ? atMost(integer(0), right)
         : not(equal(right, integer(0)));
     }
     if (node.kind === "Subscript" && node.index.kind === "Slice") {
-      const step = facts.number(node.index.step!);
-      return step && !outline.isTarget(node) ? not(equal(step, integer(0))) : FALSE;
+      const step = evaluator.number(node.index.step!);
+      return step && !syntax.isTarget(node) ? not(equal(step, integer(0))) : FALSE;
     }
-    const container = node.kind === "Subscript" ? node.value : outline.sourceOf(node)!;
-    const index = node.kind === "Subscript" ? facts.number(node.index) : undefined;
-    return test(facts.value(container), (atom) => {
+    const container = node.kind === "Subscript" ? node.value : syntax.sourceOf(node)!;
+    const index = node.kind === "Subscript" ? evaluator.number(node.index) : undefined;
+    return test(evaluator.value(container), (atom) => {
       if (!SEQUENCES.has(classOfAtom(program, atom)?.fullName ?? ""))
         return node.kind === "Subscript" && node.index.kind === "Constant" && !index ? TRUE : FALSE;
       const length = lengthOf(program, atom, timeline.at(node));

@@ -9,24 +9,24 @@ import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../../python/types/factory.js";
+import type { BodySyntax } from "./body-syntax.js";
 import { classOfAtom, typeOfAtom } from "./classes.js";
+import { satisfiesContract, type ConditionContext, valueWithin } from "./contract-terms.js";
 import type { Contract } from "./contracts.js";
-import { PathDoubts } from "./doubts.js";
-import { type Epoch, START, Timeline } from "./effects/timeline.js";
+import { type Moment, START, Timeline } from "./effects/timeline.js";
 import { combine, ConditionEvaluator, descend, Evaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
-import { and, FALSE, type Freedom, not, or, type Term, TRUE } from "./logic/terms.js";
+import { and, FALSE, type VariableKind, not, or, type Term, TRUE } from "./logic/terms.js";
 import { counterOf, hasItem, loopOf } from "./loops.js";
-import type { Outline } from "./outline.js";
+import { PathObstacles } from "./obstacles.js";
 import { Paths, sourcesOf, type FlowStep } from "./paths.js";
 import { bodyAround, type CallTarget, type TypedProgram } from "./program.js";
-import { keeps, type Setting, valueWithin } from "./promises.js";
 import {
   assuming,
   chooseAmong,
   mapCases,
   single,
-  thing,
+  symbolicObject,
   unknownTruth,
   unknownValue,
   type SymbolicValue,
@@ -49,8 +49,8 @@ function isInGenerator(scope: Scope, symbol: NameSymbol): boolean {
   return scope.node.form === "generator" || isInGenerator(scope.parent!, symbol);
 }
 
-export class Facts extends Evaluator {
-  readonly outline: Outline;
+export class BodyEvaluator extends Evaluator {
+  readonly syntax: BodySyntax;
   readonly timeline: Timeline;
   readonly paths = new Paths(
     (step) => this.conditionOf(step),
@@ -64,83 +64,83 @@ export class Facts extends Evaluator {
   private readonly matches = new Map<ast.Pattern, Term>();
   private readonly entries = new Map<ast.Node, Term>();
   private readonly outer = new Map<NameSymbol, SymbolicValue>();
-  private cachedDoubts: PathDoubts | undefined;
+  private cachedObstacles: PathObstacles | undefined;
 
   constructor(program: TypedProgram, body: Scope) {
     super(program);
-    this.outline = program.outlineOf(body);
-    this.timeline = new Timeline(program.effects, this.outline);
+    this.syntax = program.syntaxOf(body);
+    this.timeline = new Timeline(program.effects, this.syntax);
   }
 
-  get doubts(): PathDoubts {
-    return (this.cachedDoubts ??= new PathDoubts(this));
+  get obstacles(): PathObstacles {
+    return (this.cachedObstacles ??= new PathObstacles(this));
   }
 
   scopeOf(node: ast.Node): Scope {
-    return this.outline.scopeOf(node);
+    return this.syntax.scopeOf(node);
   }
 
-  epochOf(node: ast.Node): Epoch {
+  momentAfter(node: ast.Node): Moment {
     return this.timeline.after(node);
   }
 
-  protected epochAt(node: ast.Attribute): Epoch {
+  protected momentAt(node: ast.Attribute): Moment {
     return this.timeline.at(node);
   }
 
   protected leaving(flow: FlowNode): Term {
-    return this.doubts.leaving(flow);
+    return this.obstacles.leaving(flow);
   }
 
   /** What holds where `node` runs. */
   at(node: ast.Node): Term {
-    const flow = this.outline.flowOf(node);
+    const flow = this.syntax.flowOf(node);
     if (!flow) return FALSE;
     return and(
       this.paths.reach(flow),
-      this.doubts.before(node, flow),
-      this.outline.isDoubtful(node) ? unknownTruth() : TRUE,
+      this.obstacles.before(node, flow),
+      this.syntax.isOverapproximated(node) ? unknownTruth() : TRUE,
     );
   }
 
   /** For a condition that names this function's own parameters. */
-  ownSetting(epoch: Epoch): Setting {
+  ownContext(moment: Moment): ConditionContext {
     const named = (name: string): SymbolicValue | undefined => {
-      const first = this.outline.body.symbols.get(name)?.declarations[0];
+      const first = this.syntax.body.symbols.get(name)?.declarations[0];
       return first?.kind === "parameter" ? this.parameter(first.node) : undefined;
     };
-    return { named, epoch };
+    return { named, moment };
   }
 
   /** For a condition that names the parameters of a callee. */
-  callSetting({ args, function: callee, hasStars }: CallTarget, epoch: Epoch): Setting {
+  callContext({ args, function: callee, hasStars }: CallTarget, moment: Moment): ConditionContext {
     const named = (name: string): SymbolicValue | undefined => {
       if (args.has(name)) return this.value(args.get(name)!);
       const parameter = callee?.node.parameters.find((each) => each.name.text === name);
       if (!parameter?.default || hasStars) return parameter && unknownValue();
       return new ConditionEvaluator(this.program, callee!.scope.parent!).value(parameter.default);
     };
-    return { named, epoch };
+    return { named, moment };
   }
 
   /** What an assignment, a loop or a call binds to its target. */
   storedIn(target: AssignmentFlow["node"]): SymbolicValue {
     return remember(this.stored, target, () => {
-      const { program, outline } = this;
+      const { program, syntax } = this;
       if (target.kind === "Parameter") {
-        const contract = target.form.startsWith("*") ? undefined : program.contracts.ofParameter(target, outline.body);
+        const contract = target.form.startsWith("*") ? undefined : program.contracts.ofParameter(target, syntax.body);
         const value = this.parameter(target);
         if (!contract) return value;
         // The body of a generator or a coroutine starts some time after its arguments were checked.
-        const { isGenerator, isAsync } = program.declarations.functionOf(outline.body);
+        const { isGenerator, isAsync } = program.declarations.functionOf(syntax.body);
         const called = isGenerator || isAsync ? (): string => "called" : START;
-        return assuming(value, this.promised(contract, value, this.ownSetting(called)));
+        return assuming(value, this.contractHolds(contract, value, this.ownContext(called)));
       }
-      const parent = outline.parentOf(target);
+      const parent = syntax.parentOf(target);
       if (parent?.kind === "AugAssign")
         return combine(parent.operator, this.value(parent.target), this.value(parent.value));
-      const source = outline.sourceOf(target);
-      if (source) return target.kind === "Name" ? this.kept(target, source) : this.value(source);
+      const source = syntax.sourceOf(target);
+      if (source) return target.kind === "Name" ? this.assignedValue(target, source) : this.value(source);
       return counterOf(this, target) ?? this.inferred(target);
     });
   }
@@ -153,33 +153,33 @@ export class Facts extends Evaluator {
   }
 
   private inferred(node: ast.Node): SymbolicValue {
-    return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { freedom: "opaque" });
+    return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { variableKind: "opaque" });
   }
 
   /** Only numbers are promised anything. */
-  private promised(contract: Contract, value: SymbolicValue, setting: Setting): Term {
+  private contractHolds(contract: Contract, value: SymbolicValue, context: ConditionContext): Term {
     return and(
       ...value.cases.map(({ when, atom }) =>
         atom.kind === "int" || atom.kind === "bool"
-          ? or(not(when), keeps(this.program, contract, single(atom), setting))
+          ? or(not(when), satisfiesContract(this.program, contract, single(atom), context))
           : TRUE,
       ),
     );
   }
 
-  private keeping(contract: Contract, freedom: Freedom, setting: Setting): SymbolicValue {
-    const value = valueWithin(this.program, contract, freedom);
-    return assuming(value, this.promised(contract, value, setting));
+  private valueUnder(contract: Contract, variableKind: VariableKind, context: ConditionContext): SymbolicValue {
+    const value = valueWithin(this.program, contract, variableKind);
+    return assuming(value, this.contractHolds(contract, value, context));
   }
 
   private parameter(node: ast.Parameter): SymbolicValue {
     return remember(this.inputs, node, () => {
       const {
         program,
-        outline: { body },
+        syntax: { body },
       } = this;
       if (node.form.startsWith("*"))
-        return single(thing(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
+        return single(symbolicObject(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
       const owner = program.declarations.functionOf(body);
       const isReceiver = owner.hasReceiver && node === owner.node.parameters[0];
       const declared = owner.parameterAnnotation(node);
@@ -195,7 +195,7 @@ export class Facts extends Evaluator {
       const isFree =
         !isReceiver && this.takesAnyArguments(owner) && (declared !== undefined || type.kind === "unknown");
       return valueOfType(program, type, {
-        freedom: isFree ? "free" : "opaque",
+        variableKind: isFree ? "free" : "opaque",
         isChoiceFree: isFree || isAlone,
       });
     });
@@ -210,26 +210,26 @@ export class Facts extends Evaluator {
   private addsFacts(target: AssignmentFlow["node"]): boolean {
     if (target.kind === "Parameter") return this.program.hasRanges;
     if (target.kind !== "Name" && target.kind !== "Attribute") return false;
-    const source = this.outline.sourceOf(target);
+    const source = this.syntax.sourceOf(target);
     if (!source || this.program.hasRanges) return true;
     let found = false;
     walk(source, (node) => void (found ||= node.kind === "BinOp" && ["//", "%", "<<", ">>"].includes(node.operator)));
     return found;
   }
 
-  private keeperOf(symbol: NameSymbol | undefined): NameSymbol | undefined {
+  private ifConfined(symbol: NameSymbol | undefined): NameSymbol | undefined {
     return symbol && this.program.effects.confinement.isConfined(symbol) ? symbol : undefined;
   }
 
   /** A container that no other code can reach keeps its length across calls. */
-  private kept(target: ast.Name, source: ast.Expression): SymbolicValue {
-    const keeper = this.keeperOf(lookUp(this.scopeOf(target), target.id));
+  private assignedValue(target: ast.Name, source: ast.Expression): SymbolicValue {
+    const confinedTo = this.ifConfined(lookUp(this.scopeOf(target), target.id));
     const value = this.value(source);
-    return keeper
+    return confinedTo
       ? mapCases(value, (atom) =>
           single(
-            atom.kind === "thing"
-              ? thing(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, keeper })
+            atom.kind === "object"
+              ? symbolicObject(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, confinedTo })
               : atom,
           ),
         )
@@ -239,50 +239,50 @@ export class Facts extends Evaluator {
   private name(node: ast.Name): SymbolicValue {
     const scope = this.scopeOf(node);
     const symbol = lookUp(scope, node.id);
-    const flow = this.outline.bound.flowAt.get(node);
+    const flow = this.syntax.bound.flowAt.get(node);
     if (!symbol) return this.constant(node) ?? unknownValue();
-    const { body } = this.outline;
+    const { body } = this.syntax;
     // Any code may assign it as an attribute of its module.
     if (symbol.scope.kind === "module" && this.program.propagation.survey.namesSetFromOutside.has(symbol.name))
-      return this.constant(node) ?? this.forgotten(symbol);
+      return this.constant(node) ?? this.declaredValue(symbol);
     const isFixed = this.isFixed(symbol);
     // A generator reads its variables when it is asked for an item, which may be after they have changed.
     const isLate =
       !isFixed &&
       symbol.scope !== scope &&
-      [...this.outline.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
+      [...this.syntax.around(node)].some((each) => each.kind === "Comprehension" && each.form === "generator");
     const isOwn =
       bodyAround(symbol.scope) === body &&
       symbol.declarations.every((each) => bodyAround(each.scope) === body && !isInGenerator(each.scope, symbol));
     if (flow && isOwn && !isLate && symbol.declarations[0]?.kind !== "import") return this.read(symbol, flow);
     return isFixed
-      ? remember(this.outer, symbol, () => this.constant(node) ?? this.forgotten(symbol))
-      : this.forgotten(symbol);
+      ? remember(this.outer, symbol, () => this.constant(node) ?? this.declaredValue(symbol))
+      : this.declaredValue(symbol);
   }
 
   /** Whether it is bound once for good: by one statement of its own body, which no loop repeats. */
   private isFixed({ declarations: [only, second], scope }: NameSymbol): boolean {
     if (!only || second || bodyAround(only.scope) !== bodyAround(scope)) return false;
-    const around = only.kind === "variable" ? [...this.program.outlineOf(scope).around(only.node)] : [];
+    const around = only.kind === "variable" ? [...this.program.syntaxOf(scope).around(only.node)] : [];
     return !around.some(({ kind }) => kind === "For" || kind === "While" || kind === "Comprehension");
   }
 
   /** A variable of which only the declaration is known. */
-  protected forgotten(symbol: NameSymbol): SymbolicValue {
+  protected declaredValue(symbol: NameSymbol): SymbolicValue {
     const { program } = this;
     const contract = program.contracts.ofSymbol(symbol);
-    const named = symbol.scope === this.outline.body ? this.ownSetting(START).named : unknownValue;
-    if (contract) return this.keeping(contract, "opaque", { named, epoch: () => `of ${symbol.name}` });
+    const named = symbol.scope === this.syntax.body ? this.ownContext(START).named : unknownValue;
+    if (contract) return this.valueUnder(contract, "opaque", { named, moment: () => `of ${symbol.name}` });
     const types = symbol.declarations.map(({ node, scope }) => program.inferredType(node, scope));
     return valueOfType(program, types.includes(UNKNOWN) ? UNKNOWN : union(types), {
-      freedom: "opaque",
-      keeper: this.keeperOf(symbol),
+      variableKind: "opaque",
+      confinedTo: this.ifConfined(symbol),
     });
   }
 
   /** At the head of a loop that assigns it. */
   protected valueInLoop(symbol: NameSymbol, _head: JoinFlow): SymbolicValue {
-    return this.forgotten(symbol);
+    return this.declaredValue(symbol);
   }
 
   protected read(symbol: NameSymbol, from: FlowNode): SymbolicValue {
@@ -312,20 +312,20 @@ export class Facts extends Evaluator {
   protected attribute(node: ast.Attribute): SymbolicValue {
     const { program } = this;
     const name = node.name.text;
-    const epoch = this.epochAt(node);
+    const moment = this.momentAt(node);
     return mapCases(this.value(node.value), (atom) => {
       const owner = classOfAtom(program, atom) as DeclaredClass | undefined;
-      const fresh = (): SymbolicValue => this.freshAttribute(node, owner, epoch);
-      return atom.kind === "thing" && !program.effects.dispatch.read([typeOfAtom(program, atom)], name).runsCode
-        ? remember(atom.attributes, `${name} ${epoch(name)}`, fresh)
+      const fresh = (): SymbolicValue => this.freshAttribute(node, owner, moment);
+      return atom.kind === "object" && !program.effects.dispatch.read([typeOfAtom(program, atom)], name).runsCode
+        ? remember(atom.attributes, `${name} ${moment(name)}`, fresh)
         : fresh();
     });
   }
 
   /** An attribute of which only the declaration is known. */
-  protected freshAttribute(node: ast.Attribute, owner: DeclaredClass | undefined, epoch: Epoch): SymbolicValue {
+  protected freshAttribute(node: ast.Attribute, owner: DeclaredClass | undefined, moment: Moment): SymbolicValue {
     const contract = owner && this.program.contracts.ofAttribute(owner, node.name.text);
-    return contract ? this.keeping(contract, "opaque", { named: () => undefined, epoch }) : this.inferred(node);
+    return contract ? this.valueUnder(contract, "opaque", { named: () => undefined, moment }) : this.inferred(node);
   }
 
   protected result(call: ast.Call, isAwaited: boolean): SymbolicValue {
@@ -341,15 +341,15 @@ export class Facts extends Evaluator {
         callee.class.recordKind !== "newType" &&
         !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
       if (isNamed && isOrdinary)
-        return single(thing(instance(callee.class), "opaque", { madeBy: call }), and(...given));
+        return single(symbolicObject(instance(callee.class), "opaque", { madeBy: call }), and(...given));
     }
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
     const contract = body && program.hasRanges && program.contracts.ofResult(body);
     if (!contract) return assuming(isAwaited ? unknownValue() : this.inferred(call), ...given);
-    const value = this.keeping(
+    const value = this.valueUnder(
       contract,
       "ranged",
-      this.callSetting(callee!, this.timeline.after(isAwaited ? this.outline.parentOf(call)! : call)),
+      this.callContext(callee!, this.timeline.after(isAwaited ? this.syntax.parentOf(call)! : call)),
     );
     this.inputs.set(call, value);
     return assuming(value, ...given);
@@ -358,7 +358,7 @@ export class Facts extends Evaluator {
   private conditionOf(step: FlowStep): Term {
     switch (step.kind) {
       case "assignment": {
-        const loop = loopOf(this.outline, step.node);
+        const loop = loopOf(this.syntax, step.node);
         const stored = step.deletes || !this.addsFacts(step.node) ? TRUE : this.storedIn(step.node).given;
         return and(loop ? remember(this.entries, loop, () => hasItem(this, loop)) : TRUE, stored);
       }

@@ -5,7 +5,7 @@ import type { DefinitionResolver } from "../../python/declarations/resolver.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { forEachChild } from "../../python/syntax/walk.js";
 
-export class Outline {
+export class BodySyntax {
   readonly bound: BoundModule;
   readonly nodes: ast.Node[] = [];
   private readonly parents = new Map<ast.Node, ast.Node>();
@@ -13,7 +13,7 @@ export class Outline {
   /** Loops that may be left before their items run out. */
   private readonly interrupted = new Set<ast.Node>();
   /** Stretches that the flow graph reaches on more paths than the running program does. */
-  private readonly doubtful: ast.Span[] = [];
+  private readonly overapproximated: ast.Span[] = [];
 
   constructor(
     resolver: DefinitionResolver,
@@ -25,7 +25,7 @@ export class Outline {
       this.parents.set(node, parent);
       if (scope !== body) this.scopes.set(node, scope);
     });
-    for (const node of this.nodes) this.noteDoubts(node);
+    for (const node of this.nodes) this.noteJumps(node);
   }
 
   parentOf(node: ast.Node): ast.Node | undefined {
@@ -78,20 +78,24 @@ export class Outline {
     return this.interrupted.has(loop);
   }
 
-  isDoubtful({ start }: ast.Node): boolean {
-    return this.doubtful.some((span) => span.start <= start && start < span.end);
+  isOverapproximated({ start }: ast.Node): boolean {
+    return this.overapproximated.some((span) => span.start <= start && start < span.end);
   }
 
-  private noteDoubts(node: ast.Node): void {
-    if (node.kind === "ExceptHandler") this.doubtful.push(node);
+  private noteJumps(node: ast.Node): void {
+    if (node.kind === "ExceptHandler") this.overapproximated.push(node);
     if (!["Return", "Raise", "Assert", "Break", "Continue"].includes(node.kind)) return;
     for (const outer of this.around(node)) {
       const isLoop = outer.kind === "For" || outer.kind === "While";
       if (isLoop && node.kind !== "Continue") {
         this.interrupted.add(outer);
-        this.doubtful.push({ start: outer.body.at(-1)!.end, end: node.kind === "Break" ? outer.end : Infinity });
+        this.overapproximated.push({
+          start: outer.body.at(-1)!.end,
+          end: node.kind === "Break" ? outer.end : Infinity,
+        });
       }
-      if (outer.kind === "Try" && outer.body.at(-1) === node) this.doubtful.push({ start: outer.end, end: Infinity });
+      if (outer.kind === "Try" && outer.body.at(-1) === node)
+        this.overapproximated.push({ start: outer.end, end: Infinity });
       if (isLoop && (node.kind === "Break" || node.kind === "Continue")) return;
     }
   }
