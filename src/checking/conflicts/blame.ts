@@ -1,4 +1,4 @@
-// Which step of a core takes the blame, and which others are worth showing.
+// Decides which step of an unsat core takes the blame, and which others are worth showing.
 
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { type Failure, givenIn } from "../../inference/propagation/site.js";
@@ -9,7 +9,7 @@ import { outerShapeOf } from "./provenance.js";
 import { sliceOf, type SliceStep } from "./slices.js";
 import { isCertain, isDroppedResult, type SuspectOperation } from "./suspect-operations.js";
 
-/** What it costs Optimize to give a step up: a call site goes before a body, and a body before a declared type. */
+/** The cost of blaming a step. Z3 picks the cheapest: a call site before a body, and a body before a declared type. */
 const BLAME = {
   /** An operation that is wrong whatever arrives, such as a misspelt name or a call with too few arguments. */
   hopeless: 1,
@@ -44,21 +44,21 @@ export function costOf(propagation: Propagation, step: SliceStep, suspect: Suspe
       : origin.node.kind === "Constant"
         ? BLAME.constantArgument
         : BLAME.argument;
-  // Of two alike steps, the one nearer to the operation is where the value first goes astray.
+  // Of two steps with one cost, the one nearer to the operation is blamed.
   return cost + Math.min(1, distance / 100);
 }
 
 interface Blaming {
   readonly failures: readonly Failure[];
-  /** The core. */
+  /** The steps of the unsat core. */
   readonly steps: readonly SliceStep[];
   readonly blamed: SliceStep;
   readonly operation: SliceStep;
-  /** Of every step of the slice. */
+  /** The cost of every step of the slice. */
   readonly costs: ReadonlyMap<SliceStep, number>;
 }
 
-/** In the order that the value travels. */
+/** The steps to list beside the blamed one, in the order that the value travels. */
 export function stepsToShow({ failures, steps, blamed, operation, costs }: Blaming): SliceStep[] {
   const shown = new Set(steps);
   if (blamed === operation && failures.length > 1) {
@@ -68,7 +68,7 @@ export function stepsToShow({ failures, steps, blamed, operation, costs }: Blami
       for (const step of steps) if (failures.some((each) => carries(step, each))) shown.delete(step);
       shown.add(named.at(-1)!);
     }
-    // A core needs only one of the calls that an operation fails for, but whoever mends it needs them all.
+    // A core needs only one of the calls that an operation fails for, but the user has to fix them all.
     const calls = [...costs].filter(([{ origin }, cost]) => origin.role === "argument" && cost < BLAME.operation);
     for (const [step] of calls.slice(0, MAX_STEPS)) shown.add(step);
   }
@@ -91,7 +91,7 @@ export function textClashOf(
   const other = { str: "builtins.bytes", bytes: "builtins.str" }[node.value.type as string];
   const steps = other ? [...sliceOf(propagation, [premise], operation, holds, { branching: 0 }).steps.values()] : [];
   const creation = steps.findLast(({ type }) => type && isInstanceOf(type, other!));
-  // A baseline knows a finding by its line.
+  // A baseline identifies a finding by its line, so the span may only grow within that line.
   const isOneLine = module.lines.position(call.start).line === module.lines.position(node.start).line;
   return creation && { span: isOneLine ? call : node, creation };
 }

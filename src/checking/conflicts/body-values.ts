@@ -1,4 +1,4 @@
-// The values that the program itself gives the expressions of one body.
+// The observed types of the expressions of one body.
 
 import type { Body, VariableId } from "../../inference/constraints/model.js";
 import type { FactSet } from "../../inference/propagation/model.js";
@@ -25,7 +25,7 @@ export class BodyValues {
     return this.propagation.general.get(this.body)!.typeOf(variable);
   }
 
-  /** The first value, where there is one and all pass the test. */
+  /** The first observed type, provided that all of them pass the test. */
   ifAlways(type: Type, test: (value: Type) => boolean): Type | undefined {
     const values = this.valuesOf(type);
     return values.every(test) ? values[0] : undefined;

@@ -1,4 +1,4 @@
-// What Python itself needs of some values, which no signature says or says too loosely.
+// Finds breaches of Python's own rules that no signature states, such as `raise "text"` or a `__len__` that gives text.
 
 import type { Body, Constraint } from "../../inference/constraints/model.js";
 import { classOf } from "../../inference/propagation/fit.js";
@@ -59,7 +59,7 @@ function ofRule(values: BodyValues, rule: Constraint): Misuse | undefined {
   return rule.usage === "sliceBound" ? ofSliceBound(values, rule) : undefined;
 }
 
-/** `None` may follow `from`, and is mostly a placeholder elsewhere. */
+/** `None` is not reported: `raise ... from None` is valid, and elsewhere it is mostly a placeholder. */
 function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage">): Misuse | undefined {
   const isMarker = node.kind === "Name" && node.id === "NotImplemented";
   const wrong = values.ifAlways(values.typeOf(from), (value) => value.kind !== "none" && isPlain(value));
@@ -73,7 +73,7 @@ function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage"
   };
 }
 
-/** A subclass may add a setter, and `__setattr__` may take the value itself. */
+/** A store to a property without a setter, unless a subclass adds one or `__setattr__` takes the value. */
 function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">): Misuse | undefined {
   const { survey } = values.propagation;
   const wrong = values.ifAlways(values.typeOf(from), (value) => {
@@ -94,7 +94,7 @@ function ofStore(values: BodyValues, { from, name, origin }: RuleOf<"setMember">
   return message ? { rule: "missing-member", message, span: origin.node } : undefined;
 }
 
-/** A method that only marks a place returns nothing yet, and one under a test may be for another Python. */
+/** Skips placeholder methods, which return nothing yet, and methods under an `if`, which may be for another Python. */
 function ofSpecialResult(values: BodyValues): Misuse | undefined {
   if (!values.body.interface) return undefined;
   const { function: method, returned } = values.body.interface;
@@ -119,7 +119,7 @@ function ofInstanceTest({ declarations }: Propagation, { scope }: Body, call: as
   const message = "`isinstance` needs a class or a tuple of classes as its second argument";
   if (["Constant", "List", "Set", "Dict"].includes(classes.kind))
     return { rule: "type-mismatch", message, span: classes };
-  // A class is tested against a metaclass, which has a name at the top of some module.
+  // Arguments in the wrong order. A class may be tested against a metaclass, but that is seldom a local variable.
   const root = classes.kind === "Attribute" ? classes.value : classes;
   const symbol = root.kind === "Name" ? lookUp(scope, root.id) : undefined;
   const isLocal = isBoundWithin(call, root, scope) || (symbol?.scope.kind === "function" && !isClass(classes));

@@ -1,4 +1,4 @@
-// Minimal unsat cores, and the choice of what to blame.
+// Asks Z3 for the cheapest steps to blame, and for a minimal unsat core around each.
 
 import type { Derivation, Fact } from "../../inference/propagation/model.js";
 import { parseReply } from "../../inference/solver/sexpr.js";
@@ -10,7 +10,7 @@ export interface CoreProblem<Step> {
   readonly rules: readonly (Derivation & { readonly fact: Fact; readonly step: Step | undefined })[];
   readonly failing: readonly Fact[];
   readonly operation: Step;
-  /** What it costs to give each step up. */
+  /** The cost of blaming each step. */
   readonly costs: ReadonlyMap<Step, number>;
 }
 
@@ -22,7 +22,7 @@ export interface Core<Step> {
 
 const MAX_CORES = 8;
 
-/** Optimize finds the cheapest steps without which the problem is satisfiable. Each of them gets a core of its own. */
+/** Finds the cheapest steps without which the problem is satisfiable. Each of them gets a core of its own. */
 export function findCore<Step>(
   run: RunScript,
   problem: CoreProblem<Step>,

@@ -1,4 +1,4 @@
-// A function that computes its result and then drops it, so that its callers do not get it.
+// Finds functions that compute their result but forget to `return` it.
 
 import { literalOf } from "../../inference/constraints/calls.js";
 import type { Body, Constraint } from "../../inference/constraints/model.js";
@@ -16,7 +16,7 @@ const RAISE_FIX = "this exception is made but never raised; put `raise` before i
 
 const PURE_SYNTAX = /^(Name|BinOp|UnaryOp|Compare|FormatString|Tuple|List|Dict|Set|Lambda)$/;
 const PURE_BUILTINS = /^(str|repr|bool|len|sorted|min|max|sum|any|all|isinstance|hash|abs|bytes|frozenset)$/;
-/** These give a value, but are called for their effect. */
+/** These methods return a value, but are called for their side effect. */
 const EFFECTFUL_METHODS = /^(write|pop|send|setdefault|seek|read|wait)/;
 
 export function findDroppedResults(propagation: Propagation, observed: FactSet): Conflict[] {
@@ -31,7 +31,7 @@ export function findDroppedResults(propagation: Propagation, observed: FactSet):
     return body.constraints.flatMap((rule) => {
       const { node, isTolerant } = rule.origin;
       if (rule.kind !== "discarded" || !rule.endsBlock || node.kind !== "Expr") return [];
-      // Under `try`, a bare name or conversion may be a probe.
+      // Under `try`, a bare name or a conversion may be there to see whether it raises.
       const isPointless = isPure(propagation, node.value) && (!isTolerant || node.value.kind === "Constant");
       const isDropped = isPointless
         ? expectation !== undefined || ends.has(node)
@@ -62,7 +62,7 @@ function isException(propagation: Propagation, body: Body, { from }: { from: num
   return values.some((value) => value.kind === "instance" && classOf(value).derivesFrom("builtins.BaseException"));
 }
 
-/** Whether evaluating it can have no point but its value. A string may be a comment. */
+/** Whether the expression can have no purpose but its value. A string does not count, as it may be a comment. */
 function isPure(propagation: Propagation, value: ast.Expression): boolean {
   if (value.kind === "Constant") return /^(bool|int|float)$/.test(value.value.type);
   // `a << b` and its like are how some libraries spell an action, and `1 / 0` is there to raise.
@@ -75,7 +75,7 @@ function isPure(propagation: Propagation, value: ast.Expression): boolean {
     return callee.kind === "Name" && PURE_BUILTINS.test(callee.id) && !isTranscoding(callee.id, value);
   const isText =
     callee.value.kind === "Constant" || (callee.value.kind === "Call" && isPure(propagation, callee.value));
-  // These may be called to see whether they raise.
+  // The excluded methods may be called to see whether they raise.
   return (
     isText &&
     !/^(encode|r?index|format)$/.test(callee.name.text) &&

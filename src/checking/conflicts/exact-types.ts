@@ -1,4 +1,4 @@
-// Whether a value is just what its type says, so that nothing can excuse an operation that the type lacks.
+// Decides whether a value has exactly its type, so that no subclass could support the operation that the type lacks.
 
 import type { Origin } from "../../inference/constraints/model.js";
 import { classOf, isAbstract } from "../../inference/propagation/fit.js";
@@ -16,11 +16,11 @@ import { Provenance } from "./provenance.js";
 const PLAIN_VALUE = /^builtins\.(int|bool|float|str|bytes|list|dict|set)$/;
 const TEXT = /^(builtins\.(str|bytes)|typing_extensions\.Buffer|collections\.abc\.Buffer)$/;
 
-/** For a failure of the severity `doubt`. */
+/** Whether a failure of the severity `doubt`, which a subclass would excuse, is real nonetheless. */
 export function failsForExactType(propagation: Propagation, failure: Failure, holds: (fact: Fact) => boolean): boolean {
   const { fault, site, premise } = failure;
   if (fault.kind === "arguments") return false;
-  // Among the contents of a container, only text is sure to be read as text.
+  // Among the contents of a container, only a plain value where text is needed is surely wrong.
   if (site.severity === "doubt")
     return (
       fault.kind === "mismatch" &&
@@ -30,7 +30,7 @@ export function failsForExactType(propagation: Propagation, failure: Failure, ho
   return givenIn(fault).every((type) => {
     if (type.kind === "tuple" || type.kind === "none" || isOfClass(type, PLAIN_VALUE)) return true;
     if (type.kind !== "instance" || type.isSelf) return false;
-    // Exceptions are caught by their base, but hardly any has an operator.
+    // A caught exception is often of a subclass, but hardly any subclass defines an operator.
     if (
       fault.kind === "operands" &&
       classOf(type).derivesFrom("builtins.BaseException") &&
@@ -49,7 +49,7 @@ function isExactAt(propagation: Propagation, type: InstanceType, { node, role }:
   // `setLoggerClass` chooses the class of every logger.
   if (info.inProgram || info.fullName === "logging.Logger" || (node.kind !== "Call" && node.kind !== "BinOp"))
     return false;
-  // A library that promises no more than an iterator gives one that can only be iterated.
+  // What a library declares as `Iterator` may have more attributes, but supports no further operations.
   if (isInstanceOf(type, "typing.Iterator")) return fault.kind !== "member";
   return !isAbstract(info) && !hasSubclassWith(propagation, type, fault);
 }

@@ -1,4 +1,4 @@
-// Has Z3 explain each fault by a minimal core, and choose what to blame.
+// Turns suspect operations into conflicts: Z3 explains each by a minimal unsat core, and picks the step to blame.
 
 import { append } from "../../common/maps.js";
 import { nodeOfSlot } from "../../inference/evidence/slot-locations.js";
@@ -26,9 +26,9 @@ const CROSSING_ROLES = new Set(["argument", "return", "default", "assumption", "
 
 export interface ExplainedConflicts {
   readonly conflicts: readonly Conflict[];
-  /** The slots that the cores pass through, which stay empty. */
+  /** The slots that the cores pass through. They are given no annotation. */
   readonly involved: ReadonlySet<Slot>;
-  /** The suspects whose chains the program may well never take. */
+  /** The suspects that were dismissed as likely false positives. */
   readonly dismissed: readonly SuspectOperation[];
 }
 
@@ -133,10 +133,10 @@ function areAlike({ fault: a }: Failure, { fault: b }: Failure): boolean {
   );
 }
 
-/** A plain value in the wrong place is a fault however far the receiver has come, so only that value is followed. */
+/** A wrong `str` or number is a bug however far the receiver has come, so only that value is followed back. */
 function narrowLimits(propagation: Propagation, failure: Failure): SliceLimits {
   const { fault } = failure;
-  // A constant operand may be right, and the other one the wrong guess of a long chain.
+  // Operators are exempt: the constant may be right, and the other operand wrongly inferred along a long chain.
   if (isLocalMistake(propagation, failure) && fault.kind !== "operands") return { follows: () => false };
   return fault.kind === "mismatch" &&
     ["str", "int", "float"].some((name) => isInstanceOf(fault.given, `builtins.${name}`))

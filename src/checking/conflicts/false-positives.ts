@@ -1,4 +1,4 @@
-// Cores that describe a chain which the running program may well never take. They are not reported.
+// Heuristics for unsat cores whose data flow the program may never take. Such a core is not reported as certain.
 
 import { wordsOf } from "../../common/words.js";
 import type { Origin } from "../../inference/constraints/model.js";
@@ -19,7 +19,7 @@ import { outerShapeOf } from "./provenance.js";
 import type { BackwardSlice, SliceStep } from "./slices.js";
 import { isDroppedResult, isLocalMistake, type SuspectOperation } from "./suspect-operations.js";
 
-/** Along a longer chain, a guard that we cannot follow is likelier than a fault. */
+/** Along a longer chain of steps, a test that we cannot follow is likelier than a bug. */
 export const MAX_STEPS = 7;
 
 const MAX_KINDS = 4;
@@ -50,11 +50,11 @@ export function isLikelyFalsePositive(
       (holders.length > 0 || steps.some(({ origin }) => isStoreBeforeCall(origin, suspect.site))) &&
       !isDroppedResult(propagation, blamed.origin)
     );
-  // An assumed class that has the attribute may still be the wrong class, with another value in it.
+  // If the class that holds the attribute was only assumed, the real class may keep another value in it.
   if (holders.length > 0 && failure.fault.kind === "member" && steps.some(({ origin }) => origin.role === "assumption"))
     return true;
   if (isChosenByTag(suspect, steps)) return true;
-  // A constant is passed on purpose, so nothing on the way is there to stop it.
+  // A constant is passed on purpose, so no test on the way was written to filter it out.
   if (blamed.origin.node.kind === "Constant") return false;
   return (
     dependsOnSubclass(propagation, suspect, steps, holders) ||
@@ -93,7 +93,7 @@ function takesNoReceiver({ fault }: Failure, { activation }: OperationSite): boo
   return isSpecial && givenIn(fault).some((type) => type.kind === "instance" && type.isSelf);
 }
 
-/** `self.body = b"".join(self.body)` ends one stage of an object, and is not run on what it has made. */
+/** `self.body = b"".join(self.body)` changes the attribute's type once, and is not run again on its own result. */
 function isOwnResult({ site }: SuspectOperation, { origin }: SliceStep): boolean {
   const { node, module } = site.origin;
   if (origin.node.kind !== "Attribute" || origin.module !== module) return false;
@@ -108,7 +108,7 @@ function isOwnResult({ site }: SuspectOperation, { origin }: SliceStep): boolean
   return isFound;
 }
 
-/** A helper such as `is_bytes(value)`, or an `isinstance` with a class from a missing package. */
+/** Whether the value passes a helper such as `is_bytes(value)`, or an `isinstance` with an unresolved class. */
 function passesUnmodelledTypeTest({ rules }: BackwardSlice): boolean {
   return rules.some(
     ({ origin }) =>
@@ -167,7 +167,7 @@ function isOfMixin(propagation: Propagation, { fault }: Failure): boolean {
   );
 }
 
-/** What comes out of a slot for values of every kind, or of a container, goes by something that we do not follow. */
+/** Which value comes out of a container, or of a slot with many types, depends on logic that we do not follow. */
 function passesMixedSlot({ fails, holds }: SuspectOperation, steps: readonly SliceStep[]): boolean {
   return steps.some(({ slots }) =>
     [...slots].some(
@@ -191,7 +191,7 @@ export function isStoreBeforeCall(store: Origin, site: OperationSite): boolean {
   return isFound;
 }
 
-/** Outside its class, an attribute is read of particular instances, while it holds the values of all. */
+/** An attribute's slot holds the values of all instances, but code outside the class reads particular ones. */
 function mixesInstances({ site, fails }: SuspectOperation, holders: readonly DeclaredClass[]): boolean {
   const owner = site.activation?.body.interface?.function.owner;
   return (
@@ -212,7 +212,7 @@ function dependsOnSubclass(
   return survey.overriddenFunctions.has(method) || isHeldForSiblings(suspect, holders);
 }
 
-/** An attribute of a base holds the values of all its subclasses, and some of them work. */
+/** An attribute of a base holds the values of all subclasses, so the failing one may belong to a sibling. */
 function isHeldForSiblings({ site, fails }: SuspectOperation, holders: readonly DeclaredClass[]): boolean {
   const owner = site.activation?.body.interface?.function.owner;
   return fails === "forOneCall" && holders.some((holder) => holder !== owner && owner?.ancestor(holder));

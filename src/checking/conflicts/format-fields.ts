@@ -3,12 +3,12 @@
 export interface Field {
   /** A name, or the index of a positional argument. */
   readonly key: string | number;
-  /** As the string spells it. */
+  /** The field as the format spells it, such as `%5d`. */
   readonly text: string;
   readonly needs?: "number" | "integer";
 }
 
-/** A string says why Python rejects the format whatever its arguments. */
+/** The fields of a format, or else a message that says why Python rejects it whatever its arguments. */
 export type Fields = readonly Field[] | string;
 
 const PERCENT = /%(?:\(((?:[^()]|\([^()]*\))*)\))?[-#0 +]*(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?)/gs;

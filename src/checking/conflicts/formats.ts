@@ -58,7 +58,7 @@ class Formats extends BodyValues {
       : undefined;
   }
 
-  /** The text itself, or a name that is bound to it once. */
+  /** The value of a string constant, or of a name that is bound to one once. */
   private constantOf(node: ast.Node, isNamed = false): { type: string; value: string } | undefined {
     if (node.kind === "Constant")
       return node.value.type === "str" || node.value.type === "bytes" ? node.value : undefined;

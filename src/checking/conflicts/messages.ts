@@ -1,4 +1,4 @@
-// The words for a fault, chosen last.
+// Chooses the rule and the message for a failure, and words the steps that lead to it.
 
 import { ARRIVAL_PHRASES } from "../../inference/constraints/role-words.js";
 import type { Fact } from "../../inference/propagation/model.js";
@@ -27,7 +27,7 @@ const UNSUPPORTED: Readonly<Record<string, readonly [rule: string, predicate: st
   __hash__: ["unhashable-key", "cannot be a key or a set member, as it is not hashable"],
 };
 
-/** Protocols, as a person would put what they ask for. */
+/** Plain words for the protocols whose names would tell a user little. */
 const PLAIN_WORDS: Readonly<Record<string, string>> = {
   SupportsIndex: "`int`",
   Buffer: "`bytes`",
@@ -76,7 +76,7 @@ export class Wording {
     };
   }
 
-  /** Where only some constants will do, their class says nothing. */
+  /** Where literals are wanted they are spelled out, as "needs `str`, but gets `str`" would say nothing. */
   private mismatch(callee: string | undefined, wanted: Type, given: Type): string {
     const isExact = membersOf(wanted).some(isLiteral);
     const spellOne = (type: Type): string => (isExact && isLiteral(type) ? `\`${printType(type)}\`` : this.spell(type));

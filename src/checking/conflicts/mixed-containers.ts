@@ -7,7 +7,7 @@ import type { Type } from "../../python/types/model.js";
 import { Wording } from "./messages.js";
 import type { Conflict, LabelledSpan } from "./model.js";
 
-/** Undefined for a value that may stand beside any other. */
+/** The topmost base below `object`; the numbers share one. Undefined for a value that may mix with any other. */
 function familyOf(type: Type): unknown {
   if (type.kind === "tuple") return "builtins.tuple";
   if (type.kind !== "instance" || type.class.hasUnknownBase) return undefined;
@@ -30,7 +30,7 @@ export function findMixedContainers(propagation: Propagation, observed: FactSet)
       const items = activation.typeOf(rule.parts[0]!);
       const [first, ...rest] =
         items.kind === "cell" ? propagation.heldBy(propagation.variableOf(items)).flatMap(arrivalOf) : [];
-      // Items that are written side by side are a record, and values that come by one step are one choice.
+      // The items of one display (`[1, "a"]`) and the values of one expression are mixed on purpose.
       const odd = rest.find(
         ({ type, origin }) =>
           familyOf(type) !== familyOf(first!.type) && origin.role !== "item" && origin.node !== first!.origin.node,

@@ -1,4 +1,4 @@
-// Where a value comes from: the steps just before a fact that carry the same value.
+// Follows a value back through the facts that carry it, to the call or the expressions that created it.
 
 import type { Origin } from "../../inference/constraints/model.js";
 import { valueFactsIn, type Visit, walkBack } from "../../inference/facts/walks.js";
@@ -12,7 +12,6 @@ export function outerShapeOf(type: Type): unknown {
   return type.kind === "instance" ? type.class : type.kind;
 }
 
-/** Follows one value back through the facts that hold. */
 export class Provenance {
   private readonly shape: unknown;
 
@@ -24,14 +23,14 @@ export class Provenance {
     this.shape = outerShapeOf(type);
   }
 
-  /** The fact itself if it is about the value, or else those that it joins. There is none where the value is born. */
+  /** The fact itself if it is about the value, or else the facts that it joins. Empty where the value is created. */
   carriersIn(fact: Fact): Fact[] {
     const { propagation, holds, shape } = this;
     const facts = valueFactsIn(propagation, fact, holds, WALK_LIMITS.operandDepth);
     return facts.filter((each) => outerShapeOf(propagation.valueIn(each)!) === shape);
   }
 
-  /** The call whose result it is, where it has passed no parameter or attribute since. */
+  /** The call that returned the value, provided that it has passed no parameter or attribute since. */
   callBehind(start: Fact): ast.Call | undefined {
     for (const { fact, derivations, follow } of this.walkFrom(start)) {
       for (const { carrier, origin } of this.propagation.optionOf(fact) ? [] : derivations()) {
@@ -42,7 +41,7 @@ export class Provenance {
     return undefined;
   }
 
-  /** Undefined where there are too many ways to follow. */
+  /** The places that create the value. Undefined where there are too many ways to follow. */
   creationsOf(start: Fact): Origin[] | undefined {
     const creations: Origin[] = [];
     for (const { isPastLimit, derivations, follow } of this.walkFrom(start)) {

@@ -1,4 +1,4 @@
-// Findings that say the same again. The first in the source stands for the others.
+// Folds findings that share a root cause into the first of them.
 
 import { append } from "../../common/maps.js";
 import type { Origin } from "../../inference/constraints/model.js";
@@ -44,7 +44,7 @@ export function causesOf(
   return causes;
 }
 
-/** Where the results of one of the program's functions fail again and again, its declared type is the one mistake. */
+/** The annotated function that returned the value. If its results keep failing, its annotation is the one mistake. */
 function calleeBehind(propagation: Propagation, { failures, holds }: SuspectOperation): string | undefined {
   const { fault, premise } = failures[0]!;
   const call = givenIn(fault)
@@ -63,7 +63,7 @@ export function otherPlaces(places: readonly Omit<LabelledSpan, "message">[]): L
   return places.slice(0, MAX_OTHER_PLACES).map(({ module, span }) => ({ module, span, message: "it fails here too" }));
 }
 
-/** Takes them in the order in which they are reported. */
+/** `conflicts` must be in the order in which they are reported. */
 export function withoutRepeats(conflicts: readonly Conflict[]): Conflict[] {
   const groups = new Map<string, Conflict[]>();
   for (const conflict of conflicts) for (const { key } of conflict.causes ?? []) append(groups, key, conflict);

@@ -1,4 +1,4 @@
-// The ways in which values travel to an operation, as the steps of the source that they pass.
+// Backward slices: the steps of the source (arguments, returns, assignments) by which values reach an operation.
 
 import type { Origin } from "../../inference/constraints/model.js";
 import { walkBack } from "../../inference/facts/walks.js";
@@ -11,11 +11,11 @@ import type { Type } from "../../python/types/model.js";
 
 export interface SliceStep {
   readonly origin: Origin;
-  /** What travels through it. */
+  /** The type of the value that passes the step. */
   readonly type: Type | undefined;
-  /** How far it is from the failing operation. */
+  /** How far the step is from the failing operation. */
   readonly distance: number;
-  /** The slots that the value leaves just before it. */
+  /** The slots that the value leaves just before this step. */
   readonly slots: Set<Slot>;
 }
 
@@ -26,9 +26,9 @@ export interface BackwardSlice {
 }
 
 export interface SliceLimits {
-  /** Past this many facts, only the first way to each is followed. */
+  /** Past this many facts, only the earliest derivation of each is followed. */
   readonly branching?: number;
-  /** Values of other types are taken as given, wherever they come from. */
+  /** Which values to follow back. The others are taken as given, wherever they come from. */
   readonly follows?: (type: Type) => boolean;
 }
 

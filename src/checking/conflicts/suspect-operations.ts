@@ -1,4 +1,4 @@
-// Which failures are faults: those where, along some chain of calls, no value that arrives makes the operation valid.
+// Finds the operations that fail for some observed value, and classifies how surely each one fails.
 
 import { append } from "../../common/maps.js";
 import type { Origin } from "../../inference/constraints/model.js";
@@ -21,13 +21,13 @@ export interface SuspectOperation {
   readonly site: OperationSite;
   readonly failures: readonly Failure[];
   /**
-   * `always`: nothing works. `oddCall`: other calls work, but this one cannot. `possibly`: some values work.
-   * `unlessMore`: it works only if a value is more than its type says.
+   * `always`: no value works. `forOneCall`: other calls work, but one cannot. `possibly`: some values work.
+   * `unlessSubclass`: the operation works only if a value is of a subclass of its type.
    */
   readonly fails: "always" | "forOneCall" | "possibly" | "unlessSubclass";
-  /** For an odd call, the steps that working values pass too, which are not to blame. */
+  /** With `forOneCall`: the steps that working values pass too, which are not to blame. */
   readonly workingSteps?: ReadonlySet<ast.Node>;
-  /** Which facts its explanation may use. */
+  /** Which facts an explanation of the failure may use. */
   readonly holds: (fact: Fact) => boolean;
 }
 
@@ -49,7 +49,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
     const passes = [...site.successes.filter(holds), ...excused.map(({ premise }) => premise)];
     const isSpecialised = site.activation?.isSpecialised ?? false;
     if (passes.length === 0 && site.origin.role !== "override") {
-      // One call's arguments may well keep it out of a branch.
+      // The arguments of one call may well keep it out of the branch that holds the operation.
       if (!isSpecialised || !site.origin.isConditional) suspects.push({ site, failures, fails: "always", holds });
       continue;
     }
@@ -59,7 +59,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
       continue;
     }
     if (excused.length === 0 && !site.knownSuccesses.some(holds) && !site.origin.isTagged) {
-      // What we know of a function whose result may be unknown is a sample, and need not be meant for this call.
+      // A function that may return an unknown value has more result types than we see, and this call may get another.
       const unknown = new Provenance(propagation, holds, UNKNOWN);
       const isSampled = passes.some((fact) => unknown.callBehind(fact));
       const mistakes = failures.filter(
@@ -72,7 +72,7 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
     }
     const withFaultyStep = (some: readonly Failure[], workingSteps: ReadonlySet<ast.Node>): Failure[] =>
       some.filter((failure) => comesFromFaultyStep(propagation, failure, workingSteps, holds));
-    // Following every working value back is costly, and needless where no step could be odd anyway.
+    // Following every working value back is costly, and needless where no step could be faulty anyway.
     const likely = site.origin.role === "override" || site.origin.isTagged ? [] : withFaultyStep(failures, new Set());
     const workingSteps = stepsBefore(propagation, likely.length > 0 ? passes : [], holds);
     const faulty = withFaultyStep(likely, workingSteps);
@@ -87,13 +87,13 @@ export function findSuspects(propagation: Propagation, observed: FactSet, isStri
  * misspelt name. That unknown values arrive as well is no excuse for it.
  */
 export function isLocalMistake(propagation: Propagation, { fault, site }: Failure): boolean {
-  // A variable that holds a class is often given an instance of it later.
+  // An unbound method is exempt, as a variable that holds a class is often given an instance of it later.
   if (fault.kind === "arguments") return !fault.isUnbound;
   // Where a key is read from something that is no mapping, the key is hardly the mistake.
   if (/^__(get|set)item__$/.test((fault.kind === "overload" ? fault.callee : site.callee) ?? "")) return false;
   if (fault.kind === "member") return fault.receiver !== NONE && isMisspelt(propagation, fault.receiver, fault.name);
   const given = givenIn(fault);
-  // Code for both text and bytes often has a twin of each operation, of which we may see only one kind of receiver.
+  // Code for both text and bytes often has each operation twice, and we may see only one kind of receiver.
   const isConstant = (type: Type): boolean => isLiteral(type) && type.class.name !== "bytes";
   return !given.includes(NONE) && given.some(isConstant);
 }
@@ -103,7 +103,7 @@ export function isDroppedResult({ procedureCalls }: Propagation, { role, node }:
   return role === "return" && node.kind === "Expr" && !procedureCalls.has(node);
 }
 
-/** Whether the failing value comes straight from an argument, or a lost result, that no working value comes from. */
+/** Whether the failing value comes straight from an argument, or a dropped result, that no working value passes. */
 function comesFromFaultyStep(
   propagation: Propagation,
   failure: Failure,
@@ -128,7 +128,7 @@ function comesFromFaultyStep(
         !workingSteps.has(origin.node) &&
         (isNone ? isDroppedResult(propagation, origin) : origin.role === "argument" && propagation.isArrival(fact));
       if (isFaulty && !origin.isTolerant) return true;
-      // Two operands meet in a fact without a type.
+      // A fact without a type joins two operands, so both are followed.
       for (const earlier of propagation.valueIn(fact) ? [carrier] : [carrier, premise]) follow(earlier, crossed);
     }
   }

@@ -15,11 +15,11 @@ import { otherPlaces } from "./repeats.js";
 
 const FILLS_GLOBALS =
   /\b(globals\(\)|(vars|locals)\(\)\s*[.[]|exec\(|sys\.modules\[__name__\]|__builtins__|global_enum|_convert_\()/;
-/** A module with more is run in a namespace that something else has filled. */
+/** A module with more undefined names than this probably runs in a namespace that other code has filled. */
 const MAX_UNDEFINED = 4;
 /** `gettext.install` and IPython add these to the built-ins, and loaders add special names to a module. */
 const SUPPLIED = /^(_|__\w+__|n?p?gettext|get_ipython|display)$/;
-/** Code for both versions reads these only after a test of some kind. */
+/** Built-ins of Python 2, which code for both versions reads only after a test of some kind. */
 const OF_PYTHON_2 = /^(unicode|basestring|long|unichr|xrange|raw_input|file|reload|execfile|buffer|cmp|reduce|intern)$/;
 
 function mayBeSupplied({ survey, declarations }: Propagation, { name, scope, isConditional }: UndefinedRead): boolean {

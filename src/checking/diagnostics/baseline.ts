@@ -19,7 +19,7 @@ interface Entry {
   readonly count: number;
 }
 
-/** Whether a run looked for all of a rule's findings in the file at an absolute path. It takes no other entry for fixed. */
+/** Whether a run looked for all of a rule's findings in a file (an absolute path). Only then can an entry be fixed. */
 export type WasChecked = (path: string, rule: string) => boolean;
 
 function keyOf({ file, rule, source }: Entry): string {

@@ -1,4 +1,4 @@
-// Conflicts for a person to read.
+// Renders conflicts for the terminal, in full or on one line each.
 
 import { type Paint, printable } from "../../common/terminal.js";
 import { extentOf, renderLocation } from "../../python/project/locations.js";

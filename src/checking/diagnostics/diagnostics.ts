@@ -1,4 +1,4 @@
-// Conflicts as plain data.
+// Conflicts as plain data, for the library's results and the JSON output.
 
 import { type Extent, extentOf } from "../../python/project/locations.js";
 import type { Certainty, Conflict } from "../conflicts/model.js";

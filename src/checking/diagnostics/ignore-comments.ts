@@ -12,7 +12,7 @@ const DIRECTIVE = /#\s*(type|typesat):\s*ignore(?![\w-])\s*(?:\[([^\]#]*))?/g;
 interface Directive {
   readonly line: number;
   readonly coversFile: boolean;
-  /** Absent for every rule. */
+  /** Absent where the comment silences every rule. */
   readonly rules?: readonly string[];
 }
 

@@ -6,9 +6,9 @@ import { UsageError } from "../../python/project/errors.js";
 export interface Rule {
   readonly name: string;
   readonly description: string;
-  /** It reports what may fail, where the others report what must. */
+  /** The rule reports what may fail, where the others report what must. */
   readonly isStrict: boolean;
-  /** It reports a refuted claim, and needs `prove`. */
+  /** The rule reports a refuted claim, and needs `prove`. */
   readonly isProof: boolean;
 }
 
@@ -30,7 +30,7 @@ const DEFAULT_RULES = {
   "missing-return": "A function drops the value that its callers expect.",
 };
 
-/** By default these need a witness. */
+/** Without `strict`, these rules report only conflicts that have a witness. */
 const WITNESS_RULES = {
   "possible-none": "An operation fails for `None`, which is one of the values that arrive.",
   "partial-union": "An operation fails for some of the types that arrive.",

@@ -8,9 +8,8 @@ import { type Rule, RULES } from "./rules.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-/** `stepsBefore` counts the related steps that the value passes ahead of the blamed one; by default, all. */
 
-/** A single brace would open a placeholder. */
+/** Doubles braces, as a single one opens a placeholder in SARIF. */
 function messageOf(text: string): sarif.Message {
   return { text: text.replace(/[{}]/g, "$&$&") };
 }
@@ -23,7 +22,7 @@ function physicalLocationOf(place: LabelledSpan): sarif.PhysicalLocation {
   };
 }
 
-/** A region has to be one of the file, so the place in a notebook's cell goes beside it. */
+/** A SARIF region counts lines of the file, so the position within a notebook's cell goes into `properties`. */
 function locationOf(place: LabelledSpan): sarif.Location {
   const { cell, line, column } = extentOf(place);
   return { physicalLocation: physicalLocationOf(place), ...(cell && { properties: { cell, line, column } }) };

@@ -1,4 +1,4 @@
-// The claims that `typing.cast` and `assert` make.
+// Proves or refutes the claims that `typing.cast` and `assert` make.
 
 import { argumentsFor } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -49,7 +49,7 @@ export async function proveAssertion(
   const holds = evaluator.truth(claim);
   const reached = evaluator.obstacles.narrowed(arrives, statement, holds);
   const violation = and(reached, not(holds));
-  // An assertion about a parameter states a precondition, and `assert False` that the types allow more than can happen.
+  // Not reported: an assertion about a parameter, which is a precondition, or an `assert False` that only types reach.
   const isMarker = claim.kind === "Constant";
   const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(
     ({ variableKind }) => variableKind === "ranged",

@@ -1,4 +1,4 @@
-// The facts that a verdict may rest on. A witness trusts decorators, metaclasses and declarations further.
+// The evaluator for proofs. It trusts decorators, metaclasses and declarations less than the one for witnesses does.
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";

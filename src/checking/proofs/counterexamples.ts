@@ -1,4 +1,4 @@
-// A model in words: the values that make a claim fail, and the path that they take.
+// Puts a counterexample into words: the values that make a claim fail, and the path that they take.
 
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";

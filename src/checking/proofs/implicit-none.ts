@@ -1,5 +1,4 @@
-// Where `None` arrives though the declaration leaves it out, as checkers have long let it: `n: int = None`,
-// and a function that ends without a value.
+// Finds the `None` that a declaration leaves out, as in `n: int = None` or a function that ends without a value.
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
@@ -13,7 +12,7 @@ export function isGivenNone(symbol: NameSymbol | undefined): boolean {
   return symbol?.declarations.some((each) => each.kind === "variable" && isNone(each.statement?.value)) ?? false;
 }
 
-/** A function with no real body only stands for others. */
+/** A placeholder body does not count, as it only stands for its overrides. */
 export function mayEndWithoutValue({ exits }: TypedProgram, callee: DeclaredFunction): boolean {
   const { node, scope, isGenerator } = callee;
   if (node.kind === "Lambda" || scope.module.role === "library" || isGenerator || placeholderKind(callee)) return false;

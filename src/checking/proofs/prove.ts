@@ -1,4 +1,4 @@
-// Finds the claims of a program, and has each decided.
+// `check --prove`: finds the program's claims (casts, assertions, ranges, tag guards), and has each one decided.
 
 import { mentionsTypeChecking } from "../../python/binding/conditions.js";
 import type { Scope, ScopedNode } from "../../python/binding/model.js";
@@ -48,7 +48,7 @@ function claimsAt(program: TypedProgram, { node, scope }: ScopedNode): Claim[] {
   return bypassesRangeCheck(program, node, scope) ? [...claims, () => Promise.resolve("undecided")] : claims;
 }
 
-/** The flow graph takes `TYPE_CHECKING` to be true, so it is not that of a run where this guards more than declarations. */
+/** Whether a `TYPE_CHECKING` block holds more than declarations. The flow graph enters it, but a real run does not. */
 function runsOtherwise(program: TypedProgram, body: Scope): boolean {
   const isDeclaration = (each: ast.Statement): boolean =>
     /^(Import|ImportFrom|ClassDef|FunctionDef|TypeAlias|Pass)$/.test(each.kind) ||
@@ -65,7 +65,7 @@ export async function prove(program: TypedProgram, onInstance?: (name: string, t
   const modules = new Set(propagation.survey.modules.filter(({ role }) => role === "target"));
   const warnings: string[] = [];
   const verdicts: Verdict[] = [];
-  /** A failure of ours costs one claim, and not the run. */
+  /** An internal error leaves one claim undecided, and does not end the run. */
   const attempt = async (place: ScopedNode, work: () => Promise<void>): Promise<void> => {
     try {
       await work();

@@ -19,7 +19,7 @@ import { decide, type Verdict } from "./verdicts.js";
 
 export interface RangeClaim {
   readonly contract: Contract;
-  /** Such as `the result`. */
+  /** How the message names the value, such as `the result`. */
   readonly subject: string;
   readonly span: ast.Node;
   /** What has to run for the claim to be made. Absent for a default. */

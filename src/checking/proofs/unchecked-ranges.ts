@@ -1,5 +1,5 @@
-// Places that supply a declared range with a value which cannot be followed. Each is a claim that stays undecided,
-// so that the proofs which rest on the range are never all that the summary shows.
+// Finds the places where a value that cannot be followed enters a declared range. Each counts as an undecided claim, so
+// that the summary does not show only the proofs that assume the range.
 
 import { lookUp } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
@@ -17,7 +17,7 @@ function rangedParameters({ contracts }: TypedProgram, callee: DeclaredFunction 
     .map(({ name }) => name.text);
 }
 
-/** Through stars, through a copy of a record with some fields changed, or by whoever is handed the function. */
+/** Whether the call passes stars, copies a record with changed fields, or hands on a function that declares ranges. */
 function isBypassedByCall(program: TypedProgram, call: ast.Call, scope: Scope): boolean {
   const { contracts, declarations } = program;
   const callee = program.calleeOf(call, scope);
@@ -80,7 +80,7 @@ export function bypassesRangeCheck(program: TypedProgram, node: ast.Node, scope:
     case "MatchAs":
       return isRanged(node.name);
     case "Parameter": {
-      // The first parameter stands for the method.
+      // A method is checked once, at its first parameter.
       const method = scope.kind === "function" ? declarations.functionOf(scope) : undefined;
       return node === method?.node.parameters[0] && departsFromBase(program, method);
     }

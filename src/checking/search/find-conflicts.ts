@@ -1,4 +1,4 @@
-// Decides which conflicts are looked for: certain ones, those with a witness, and with `strict` possible ones.
+// Runs every kind of check: for certain conflicts, for those with a witness, and with `strict` for possible ones.
 
 import { FailedBodies } from "../../inference/propagation/failed-bodies.js";
 import type { FactSet } from "../../inference/propagation/model.js";
@@ -34,7 +34,7 @@ function reportable(propagation: Propagation, conflicts: readonly Conflict[]): C
   );
 }
 
-/** The conflicts that inference needs, as only a certain conflict keeps its slots empty. */
+/** The conflicts that inference needs: only a certain conflict leaves its slots without an annotation. */
 export async function findCertainConflicts(
   propagation: Propagation,
   facts: FactSet,

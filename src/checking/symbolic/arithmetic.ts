@@ -26,7 +26,7 @@ const MAX_SHIFT = 64n;
 const MAX_CONSTANT_SHIFT = 1024n;
 const MAX_EXPONENT = 16;
 const MAX_BITS = 128;
-/** Where neither operand of a bit operation has bounds, it is exact while one lies in here. */
+/** A bit operation on two unbounded operands is exact only while one of them lies in this range. */
 const SMALL = { low: -256n, high: 255n };
 
 function powerOfTwo(exponent: Term): Term {
@@ -40,7 +40,7 @@ function powerOfTwo(exponent: Term): Term {
   return power;
 }
 
-/** `some`, where it has the sign and size that `a & b` must have. Z3 then knows these without looking at any bit. */
+/** `some`, forced to the sign and size that `a & b` must have. Z3 then knows those without looking at any bit. */
 function likeAnd(some: Term, a: Term, b: Term): Term {
   const areNegative = and(less(a, ZERO), less(b, ZERO));
   const fits = and(

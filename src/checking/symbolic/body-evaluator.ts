@@ -1,4 +1,4 @@
-// The engine: the facts that hold at each point of one body, from its branch conditions and reaching assignments.
+// Symbolic evaluation of one body: the path condition at each point, and the value of each expression there.
 
 import { remember } from "../../common/maps.js";
 import { lookUp } from "../../python/binding/lookup.js";
@@ -92,7 +92,7 @@ export class BodyEvaluator extends Evaluator {
     return this.obstacles.leaving(flow);
   }
 
-  /** What holds where `node` runs. */
+  /** The path condition under which `node` runs. */
   at(node: ast.Node): Term {
     const flow = this.syntax.flowOf(node);
     if (!flow) return FALSE;
@@ -156,7 +156,7 @@ export class BodyEvaluator extends Evaluator {
     return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { variableKind: "opaque" });
   }
 
-  /** Only numbers are promised anything. */
+  /** The term that a value meets its contract. Only numbers are constrained. */
   private contractHolds(contract: Contract, value: SymbolicValue, context: ConditionContext): Term {
     return and(
       ...value.cases.map(({ when, atom }) =>
@@ -201,12 +201,12 @@ export class BodyEvaluator extends Evaluator {
     });
   }
 
-  /** Whether a counterexample may choose them. */
+  /** Whether a counterexample may choose the function's arguments freely. */
   protected takesAnyArguments(_owner: DeclaredFunction): boolean {
     return true;
   }
 
-  /** Most assignments cannot fail on a number or promise one, and are not looked at until their value is needed. */
+  /** Whether an assignment adds to the path condition, by a division or a contract. Others are evaluated on demand. */
   private addsFacts(target: AssignmentFlow["node"]): boolean {
     if (target.kind === "Parameter") return this.program.hasRanges;
     if (target.kind !== "Name" && target.kind !== "Attribute") return false;
@@ -242,7 +242,7 @@ export class BodyEvaluator extends Evaluator {
     const flow = this.syntax.bound.flowAt.get(node);
     if (!symbol) return this.constant(node) ?? unknownValue();
     const { body } = this.syntax;
-    // Any code may assign it as an attribute of its module.
+    // Any code may assign the variable as an attribute of its module.
     if (symbol.scope.kind === "module" && this.program.propagation.survey.namesSetFromOutside.has(symbol.name))
       return this.constant(node) ?? this.declaredValue(symbol);
     const isFixed = this.isFixed(symbol);
@@ -260,14 +260,14 @@ export class BodyEvaluator extends Evaluator {
       : this.declaredValue(symbol);
   }
 
-  /** Whether it is bound once for good: by one statement of its own body, which no loop repeats. */
+  /** Whether the variable is bound once for good: by one statement of its own body, which no loop repeats. */
   private isFixed({ declarations: [only, second], scope }: NameSymbol): boolean {
     if (!only || second || bodyAround(only.scope) !== bodyAround(scope)) return false;
     const around = only.kind === "variable" ? [...this.program.syntaxOf(scope).around(only.node)] : [];
     return !around.some(({ kind }) => kind === "For" || kind === "While" || kind === "Comprehension");
   }
 
-  /** A variable of which only the declaration is known. */
+  /** The value of a variable of which only the declaration is known. */
   protected declaredValue(symbol: NameSymbol): SymbolicValue {
     const { program } = this;
     const contract = program.contracts.ofSymbol(symbol);
@@ -280,7 +280,7 @@ export class BodyEvaluator extends Evaluator {
     });
   }
 
-  /** At the head of a loop that assigns it. */
+  /** The value of a variable at the head of a loop that assigns it. */
   protected valueInLoop(symbol: NameSymbol, _head: JoinFlow): SymbolicValue {
     return this.declaredValue(symbol);
   }
@@ -290,7 +290,7 @@ export class BodyEvaluator extends Evaluator {
     let flow = from;
     for (; "antecedent" in flow && !known.has(flow); flow = flow.antecedent) {
       if (flow.kind !== "assignment" || flow.symbol !== symbol || flow.key !== symbol.name) continue;
-      // What held when it was computed is part of the path by now.
+      // The value's own conditions are already part of the path condition.
       const { deletes, node } = flow;
       return remember(known, flow, () =>
         deletes ? unknownValue() : { cases: this.storedIn(node).cases, given: TRUE },
@@ -364,7 +364,7 @@ export class BodyEvaluator extends Evaluator {
       }
       case "call":
         if (this.program.exits.stops(step)) return FALSE;
-        // That a manager may swallow does not show that it does, so a counterexample has to complete the block.
+        // A context manager that might swallow is not sure to, so a counterexample has to complete the block.
         return step.isExit ? or(unknownTruth(), this.paths.reach(step.completed)) : TRUE;
       case "condition":
         return and(this.value(step.test).given, step.outcome ? this.truth(step.test) : not(this.truth(step.test)));

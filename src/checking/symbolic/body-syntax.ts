@@ -1,4 +1,4 @@
-// What the syntax of one body says that its flow graph does not: what stands around each node, and where paths are doubtful.
+// What the syntax of one body says that its flow graph does not: each node's parents, and which loops may end early.
 
 import type { BoundModule, FlowNode, Scope } from "../../python/binding/model.js";
 import type { DefinitionResolver } from "../../python/declarations/resolver.js";
@@ -12,7 +12,7 @@ export class BodySyntax {
   private readonly scopes = new Map<ast.Node, Scope>();
   /** Loops that may be left before their items run out. */
   private readonly interrupted = new Set<ast.Node>();
-  /** Stretches that the flow graph reaches on more paths than the running program does. */
+  /** Spans that the flow graph reaches on more paths than the running program does. */
   private readonly overapproximated: ast.Span[] = [];
 
   constructor(
@@ -40,7 +40,7 @@ export class BodySyntax {
     for (let each = this.parents.get(node); each; each = this.parents.get(each)) yield each;
   }
 
-  /** The flow before `node` runs, or else that of the nearest thing around it. Undefined where it cannot run. */
+  /** The flow node before `node` runs, or else that of its nearest ancestor. Undefined where it cannot run. */
   flowOf(node: ast.Node): FlowNode | undefined {
     const { flowAt } = this.bound;
     let first = node;

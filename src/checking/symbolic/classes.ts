@@ -12,7 +12,7 @@ import { type Atom, type SymbolicObject, unknownTruth } from "./values.js";
 
 /** No class can derive from two of these, as their instances are laid out differently. */
 const LAYOUTS = /^builtins\.(int|float|complex|str|bytes|bytearray|list|tuple|dict|set|frozenset|type|BaseException)$/;
-/** Their classes accept instances that do not derive from them. */
+/** Modules whose classes accept instances that do not derive from them. */
 const REGISTRIES = /^(typing|numbers|io|_io|os|abc|collections\.abc|_collections_abc)$/;
 
 function isFinal(info: ClassInfo): boolean {
@@ -31,7 +31,7 @@ function hasVirtualSubclasses(info: DeclaredClass): boolean {
   });
 }
 
-/** Ancestry does not say what belongs to it. */
+/** Whether `isinstance` with this class may be true of an object that does not inherit from it. */
 function isVirtual(info: ClassInfo): boolean {
   const { recordKind, lineage } = info as DeclaredClass;
   if (info.isProtocol || REGISTRIES.test(info.moduleName) || recordKind === "typedDict" || recordKind === "newType")
@@ -67,7 +67,7 @@ function membership(program: TypedProgram, object: SymbolicObject, own: ClassInf
   return remember(object.classes, info, () => {
     const ancestors = info.mro.slice(1).map((each) => isInstance(program, object, each.class));
     const rivals = [...object.classes].filter(([other]) => areDisjoint(info, other)).map(([, term]) => not(term));
-    // What is not a parameter may be known to be of the narrower class, unless the program has no such class at all.
+    // A counterexample may pick a parameter's class, but another value's only if the program has no such subclass.
     const isForeign =
       own !== undefined &&
       !isVirtual(own) &&

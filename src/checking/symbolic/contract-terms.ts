@@ -1,4 +1,4 @@
-// A contract as a term: as a claim about a value, and as a fact about one.
+// Turns a contract (a declared range of values) into terms, to prove it of a value or to assume it.
 
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { union } from "../../python/types/factory.js";
@@ -71,7 +71,7 @@ export function satisfiesContract(
   });
 }
 
-/** The constant bounds in a condition, which let the cheap test list the values. */
+/** The constant bounds in a condition, which let logic/search.ts list the values without Z3. */
 function boundsOf(program: TypedProgram, condition: Condition): Interval {
   if (condition.kind === "unreadable" || condition.kind === "where" || condition.kind === "multiple")
     return ANY_INTEGER;
@@ -80,7 +80,7 @@ function boundsOf(program: TypedProgram, condition: Condition): Interval {
   return { low: -Infinity, high: plus(high, condition.kind === "<" ? -1n : 0n) };
 }
 
-/** A value of the contract's types, within its constant bounds. That it `keeps` the rest is for the caller to add. */
+/** A value of the contract's types, within its constant bounds. The caller adds the rest, by `satisfiesContract`. */
 export function valueWithin(
   program: TypedProgram,
   { alternatives }: Contract,

@@ -1,4 +1,4 @@
-// The value of an expression, in code or in a condition. A subclass says what names, attributes and calls give.
+// Evaluates expressions to symbolic values. A subclass says what names, attributes and calls give.
 
 import { soleAssignment } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
@@ -79,7 +79,7 @@ export abstract class Evaluator {
   constructor(readonly program: TypedProgram) {}
 
   abstract scopeOf(node: ast.Node): Scope;
-  /** When the node has just run. */
+  /** The moment when the node has just run. */
   abstract momentAfter(node: ast.Node): Moment;
   /** For a name, an attribute, a call or any other expression that is not built from the values of its parts. */
   protected abstract lookUpValue(node: ast.Expression): SymbolicValue;
@@ -237,7 +237,7 @@ export abstract class Evaluator {
     });
   }
 
-  /** For a call of `range` on integers. */
+  /** The bounds and the membership test of a call of `range` on integers. */
   rangeOf(node: ast.Expression): { readonly start: Term; readonly stop: Term; has(item: Term): Term } | undefined {
     if (node.kind !== "Call" || this.builtinName(node) !== "builtins.range" || node.args.length === 0) return undefined;
     const numbers = node.args.map(({ value }) => this.number(value));

@@ -1,4 +1,4 @@
-// Values of which only a type, or a declared range, is known.
+// Makes symbolic values of which only a type, or a declared range, is known.
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import { isLiteral } from "../../python/types/algebra.js";

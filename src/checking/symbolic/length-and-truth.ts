@@ -1,4 +1,4 @@
-// Truth, length and comparison of one case of a value.
+// Terms for `len(x)`, `bool(x)` and comparisons, on one case of a symbolic value.
 
 import { remember } from "../../common/maps.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -37,7 +37,7 @@ function rememberedTerm(
   return remember(object.lengthAndTruth, `${name} ${version}`, () => make(isInput ? "free" : "opaque"));
 }
 
-/** The word for what a method works out, which may depend on any state. A caller cannot choose it for a known class. */
+/** The version of a method's result, which may depend on any state. A caller cannot choose it for a known class. */
 function computedVersion(program: TypedProgram, object: SymbolicObject, name: string, moment: Moment): string {
   const own = classOfAtom(program, object);
   const isOpen = !own || own.isProtocol || own.fullName === "builtins.object";
@@ -46,7 +46,7 @@ function computedVersion(program: TypedProgram, object: SymbolicObject, name: st
   return `${isChosen ? "" : "computed "}${moment(STATE)}`;
 }
 
-/** The word for the moments at which the object has one length. */
+/** The version of the object's length. Two moments with the same version see the same length. */
 function lengthVersion(program: TypedProgram, object: SymbolicObject, moment: Moment): string {
   const name = classOfAtom(program, object)?.fullName ?? "";
   const isStandard = CONCRETE.has(name) || ABSTRACT.has(name);
@@ -94,11 +94,11 @@ export function truthOf(program: TypedProgram, atom: Atom, moment: Moment): Term
   if (isSeen && own.has("__len__")) return less(integer(0), lengthOf(program, atom, moment));
   if (isSeen && !family.some((each) => each.has("__len__")) && own.fullName !== "builtins.object") {
     if (own.inProgram) return TRUE;
-    // A caller can pass a true one, and only a library's subclass could be false.
+    // A caller can always pass a truthy instance, and only a library's subclass could be falsy.
     const isChosen = rememberedTerm(atom, "truth", moment(STATE), truthVariable);
     return or(isChosen, rememberedTerm(atom, "truth", `computed ${moment(STATE)}`, truthVariable));
   }
-  // Where an object has both, how its truth goes with its length is not known.
+  // Where an object has both `__bool__` and `__len__`, how the two relate is not known.
   const version = own?.has("__len__") ? `sized ${moment(STATE)}` : computedVersion(program, atom, "__bool__", moment);
   return and(not(isNone(program, atom)), rememberedTerm(atom, "truth", version, truthVariable));
 }

@@ -21,7 +21,7 @@ export function loopOf(syntax: BodySyntax, node: ast.Node): Loop | undefined {
 
 /** What holds once the loop has been given an item. Where that is not known, no counterexample can rely on one. */
 export function hasItem(evaluator: BodyEvaluator, loop: Loop): Term {
-  // The item says it all.
+  // For a `range`, the bounds on the loop's variable already imply that there is an item.
   if (evaluator.rangeOf(loop.iterable) && loop.target.kind === "Name") return TRUE;
   const isLate = evaluator.program.effects.isDeferred(loop, evaluator.scopeOf(loop));
   return isLate ? unknownTruth() : givesItem(evaluator, loop.iterable, loop);
@@ -46,7 +46,7 @@ function givesItem(evaluator: BodyEvaluator, node: ast.Expression, loop: Loop): 
     const isStandard =
       classOfAtom(program, atom)?.has("__len__") &&
       !program.effects.dispatch.special([typeOfAtom(program, atom)], ["__iter__", "__len__"]).runsCode;
-    // A caller may pass an iterable that has items, unless something else has been asked of it.
+    // A caller can choose an iterable that has items, unless earlier code may have tested or used it.
     if (!isStandard)
       return atom.kind === "object" && atom.variableKind === "free" && !isUsedEarlier(evaluator, node)
         ? TRUE
@@ -63,7 +63,7 @@ function isUsedEarlier({ syntax }: BodyEvaluator, node: ast.Expression): boolean
   return syntax.nodes.some((other) => other.kind === "Name" && other.id === node.id && other.start < node.start);
 }
 
-/** The value of a loop's variable, where it counts. */
+/** The value of a loop's variable, where it is a counter from `range` or `enumerate`. */
 export function counterOf(evaluator: BodyEvaluator, target: ast.Node): SymbolicValue | undefined {
   const loop = loopOf(evaluator.syntax, target);
   const range =
@@ -81,7 +81,7 @@ export function counterOf(evaluator: BodyEvaluator, target: ast.Node): SymbolicV
   return single({ kind: "int", term: item }, range.has(item));
 }
 
-/** For the first name of `for index, item in enumerate(sequence)`. */
+/** The range of `index` in `for index, item in enumerate(sequence)`. */
 function positionsOf(evaluator: BodyEvaluator, loop: Loop, target: ast.Node): ReturnType<BodyEvaluator["rangeOf"]> {
   const { program, timeline } = evaluator;
   const { iterable, target: pair } = loop;
@@ -95,7 +95,7 @@ function positionsOf(evaluator: BodyEvaluator, loop: Loop, target: ast.Node): Re
   const name = classOfAtom(program, atom)?.fullName ?? "";
   const isSequence = SEQUENCES.has(name) || /^typing\.(Mutable)?Sequence$/.test(name);
   if (other || !isSequence || program.effects.ofOperation(loop, evaluator.scopeOf(loop)).runsCode) return undefined;
-  // The iterator holds each position against the length that the sequence has by then.
+  // The iterator compares each position with the length that the sequence has by then.
   const [start, stop] = [integer(0), lengthOf(program, atom, timeline.at(pair))];
   return { start, stop, has: (item) => and(atMost(start, item), less(item, stop)) };
 }

@@ -1,5 +1,5 @@
-// What a counterexample cannot be sure to get past: a call that may validate or never return, a subscript, a division.
-// Invariant: a doubt holds whenever its opaque variable does, so it never helps or hinders a proof.
+// Obstacles: operations that a counterexample may not get past, such as a call that validates or a division.
+// Invariant: an obstacle is passed whenever its opaque variable is true, so it never helps or hinders a proof.
 
 import { append, remember } from "../../common/maps.js";
 import type { FlowNode } from "../../python/binding/model.js";
@@ -32,9 +32,9 @@ interface Obstacle {
   readonly flow: FlowNode;
   /** True where the operation is taken to succeed. */
   readonly passes: Term;
-  /** The variables that may decide whether it runs, and what it is given. */
+  /** The names of the variables that may decide whether the operation runs, or what it is given. */
   readonly concerns: ReadonlySet<string>;
-  /** The operation is one of the interpreter's own, whose condition may be known. */
+  /** The operation is a subscript, a division or the like, so the condition for its success may be known. */
   readonly isPartial: boolean;
 }
 
@@ -52,7 +52,7 @@ function termsOf({ cases }: SymbolicValue): Term[] {
 export class PathObstacles {
   private readonly all: Obstacle[] = [];
   private readonly byFlow = new Map<FlowNode, Obstacle[]>();
-  /** The path out of a loop or a `finally` does not lead through the flow of its block. */
+  /** By enclosing loop or `finally`, as the path that leaves one does not lead through the flow nodes of its block. */
   private readonly byBlock = new Map<ast.Node, Obstacle[]>();
   private readonly terms = new Map<Obstacle, Term>();
 
@@ -92,7 +92,7 @@ export class PathObstacles {
     }
   }
 
-  /** Functions, classes and modules of the program's top level carry no value from one statement to another. */
+  /** The names in `root`, but for modules and top-level definitions, which carry no value between statements. */
   private variablesIn(root: ast.Node): string[] {
     const { syntax, program } = this.evaluator;
     const names: string[] = [];
@@ -113,12 +113,12 @@ export class PathObstacles {
     return inside?.some(({ isPartial }) => !isPartial) ?? false;
   }
 
-  /** What it takes to get from `flow` to whatever follows it. */
+  /** The condition for passing the obstacles at `flow`. */
   leaving(flow: FlowNode): Term {
     return and(...(this.byFlow.get(flow) ?? []).map((obstacle) => this.termOf(obstacle)));
   }
 
-  /** For the blocks that have ended by `offset`. */
+  /** The condition for passing the obstacles in the blocks that have ended by `offset`. */
   since(offset: number): Term {
     return and(
       ...[...this.byBlock].flatMap(([block, inside]) =>
@@ -127,7 +127,7 @@ export class PathObstacles {
     );
   }
 
-  /** What it takes to get from the flow of `place` to the moment when it acts. */
+  /** The condition for passing the obstacles that run before `place` and that the path to `flow` leaves out. */
   before(place: ast.Node, flow: FlowNode): Term {
     const isEarlier = ({ node, flow: own }: Obstacle): boolean =>
       node !== place &&
@@ -136,7 +136,7 @@ export class PathObstacles {
     return and(this.since(place.start), ...this.all.filter(isEarlier).map((obstacle) => this.termOf(obstacle)));
   }
 
-  /** `condition`, without the doubts about values that neither it nor the claim at `place` depends on. */
+  /** `condition`, without the obstacles about values that neither it nor the claim at `place` depends on. */
   narrowed(condition: Term, place: ast.Node, claim = TRUE): Term {
     const { inputs, syntax } = this.evaluator;
     const involved = new Set([condition, claim].flatMap(variablesOf));
@@ -159,7 +159,7 @@ export class PathObstacles {
     );
   }
 
-  /** The value of anything that branches would need the very path that is being worked out. */
+  /** Whether the node has no branch inside. Evaluating one would need the very path that is being computed. */
   private isStraight({ node, flow }: Obstacle): boolean {
     const { syntax } = this.evaluator;
     let isStraight = true;

@@ -67,7 +67,7 @@ export class Paths {
 
   constructor(
     private readonly conditionOf: (step: FlowStep) => Term,
-    /** What it takes to get from a node to those after it. */
+    /** The condition for getting from a node to those after it. */
     private readonly leaving: (flow: FlowNode) => Term,
   ) {}
 

@@ -1,4 +1,4 @@
-// What the earlier stages know: inferred types, and what a call calls.
+// The program as symbolic evaluation sees it: inferred types, the targets of calls, side effects and declared ranges.
 
 import { remember } from "../../common/maps.js";
 import type { Body, VariableId } from "../../inference/constraints/model.js";
@@ -30,7 +30,7 @@ export interface CallTarget {
   readonly class?: DeclaredClass;
   /** The argument of each parameter, as far as stars leave that clear. */
   readonly args: ReadonlyMap<string, ast.Expression>;
-  /** Those that a starred parameter takes. */
+  /** The arguments that a starred parameter takes. */
   readonly surplus: readonly (readonly [ast.Parameter, ast.Expression])[];
   readonly hasStars: boolean;
 }
@@ -90,7 +90,7 @@ export class TypedProgram {
     return remember(this.syntaxByBody, body, () => new BodySyntax(this.declarations.resolver, body));
   }
 
-  /** What is seen to arrive at a parameter, a target, a call, an attribute or its receiver; Unknown among it if more may. */
+  /** The observed types of a parameter, target, call, attribute or receiver, with Unknown if there may be more. */
   arrivals(node: ast.Node, scope: Scope): readonly Type[] {
     const { system, general } = this.propagation;
     const body = system.bodies.get(bodyAround(scope));

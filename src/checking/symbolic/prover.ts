@@ -1,10 +1,10 @@
-// Decides whether a claim follows from the facts, and keeps the score.
+// Answers satisfiability queries, and counts those that needed Z3.
 
 import { satisfy } from "./logic/satisfy.js";
 import type { Satisfiability } from "./logic/search.js";
 import { and, type Model, not, plainestValue, substitute, type Term, variablesOf } from "./logic/terms.js";
 
-/** How often a counterexample that depends on something opaque is exchanged for another. */
+/** How many models are tried in search of one that depends on no opaque variable. */
 const ATTEMPTS = 4;
 
 export function isUnmodelled({ variableKind }: Term): boolean {

@@ -7,10 +7,10 @@ import type { ClassInfo } from "../../python/types/model.js";
 import { integer } from "./logic/terms.js";
 import type { Atom } from "./values.js";
 
-/** Each has a say in which members are equal. */
+/** Methods by which an enum can change which of its members are equal. */
 const VALUE_HOOKS = ["__eq__", "__ne__", "__new__", "_generate_next_value_"];
 
-/** The same for constants that Python takes to be equal, as it does `1`, `1.0` and `True`. */
+/** A key that is the same for constants that Python takes to be equal, such as `1`, `1.0` and `True`. */
 function keyOf({ value }: ast.Constant): string {
   if (!("value" in value)) return value.type;
   return typeof value.value === "string"
@@ -18,7 +18,7 @@ function keyOf({ value }: ast.Constant): string {
     : String(value.type === "bool" ? Number(value.value) : value.value);
 }
 
-/** For each member of an enum, the first with the same value. Undefined where the members are not all the values. */
+/** Maps each member of an enum to the first with its value. Undefined unless the members are all of its instances. */
 export function membersOfEnum(info: ClassInfo): ReadonlyMap<string, string> | undefined {
   if (!(info instanceof SourceClass && info.isEnum) || info.derivesFrom("enum.Flag")) return undefined;
   if (VALUE_HOOKS.some((name) => info.member(name)?.owner.inProgram)) return undefined;

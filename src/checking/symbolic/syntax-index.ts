@@ -1,4 +1,4 @@
-// One look over the syntax, for the places where something may have to be proved.
+// An index of the program's claims, calls and attribute uses, built in one walk over the syntax.
 
 import { append } from "../../common/maps.js";
 import type { Scope, ScopedNode } from "../../python/binding/model.js";
@@ -9,18 +9,18 @@ import type * as ast from "../../python/syntax/tree.js";
 import { visitBody } from "./body-syntax.js";
 
 export interface TestedAttribute extends ScopedNode<ast.Attribute> {
-  /** A comparison, a `match`, or else something that takes its truth. */
+  /** The node that tests the attribute: a comparison, a `match`, or something that takes its truth. */
   readonly test: ast.Node;
 }
 
 export interface SyntaxIndex {
   /** Calls, assertions, returns, assignments and parameters, by the body that they are in. */
   readonly statements: ReadonlyMap<Scope, readonly ScopedNode[]>;
-  /** By the last name of the callee. */
+  /** Calls, by the last name of the callee. */
   readonly calls: ReadonlyMap<string, readonly ScopedNode<ast.Call>[]>;
   /** Reads and stores, by the attribute's name. */
   readonly attributes: ReadonlyMap<string, readonly ScopedNode<ast.Attribute>[]>;
-  /** The same, by the body that they are in. */
+  /** Reads and stores of attributes, by the body that they are in. */
   readonly attributesByBody: ReadonlyMap<Scope, readonly ast.Attribute[]>;
   /** By name, the reads that are tested as a tag is, directly or through a copy. */
   readonly tested: ReadonlyMap<string, readonly TestedAttribute[]>;
@@ -41,7 +41,7 @@ const CLAIMING = new Set([
 ]);
 const TESTING = new Set(["Compare", "Match", "If", "IfExp", "UnaryOp", "BoolOp"]);
 
-/** The pieces of a large program share one. */
+/** Cached, so that the pieces of a large program share one index. */
 const found = new WeakMap<Declarations, SyntaxIndex>();
 
 export function syntaxIndexOf(declarations: Declarations): SyntaxIndex {

@@ -1,4 +1,4 @@
-// What an expression may be: a few cases, of which exactly one holds.
+// Symbolic values: what an expression may be, as a few cases of which exactly one holds.
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -18,7 +18,7 @@ import {
   truthVariable,
 } from "./logic/terms.js";
 
-/** One object, of which only the type is known. What is asked about it is remembered, so that the answers agree. */
+/** One object, of which only the type is known. Its maps remember the terms made for it, so that two tests agree. */
 export interface SymbolicObject {
   readonly kind: "object";
   readonly type: Type;
@@ -27,13 +27,14 @@ export interface SymbolicObject {
   /** The expression that made it, which rules out a subclass. */
   readonly madeBy?: ast.Expression;
   readonly madeAt?: Moment;
-  /** The variable that alone holds it, where no other code can reach it. */
+  /** The variable that alone holds the object, where no other code can reach it. */
   readonly confinedTo?: NameSymbol;
   readonly classes: Map<ClassInfo, Term>;
   readonly lengthAndTruth: Map<string, Term>;
   readonly attributes: Map<string, SymbolicValue>;
 }
 
+/** The value in one case: a number, a Boolean, a string or enum member, `None`, or any other object. */
 export type Atom =
   | { readonly kind: "int" | "bool"; readonly term: Term }
   /** A string or an enum's member, by its number in `Symbols`. */
@@ -48,7 +49,7 @@ export interface Case {
 
 export interface SymbolicValue {
   readonly cases: readonly Case[];
-  /** What holds once it has been computed: a divisor was not zero, a callee kept its promise. */
+  /** What holds once the value has been computed: a divisor was not zero, a callee kept its contract. */
   readonly given: Term;
 }
 
@@ -110,7 +111,7 @@ function sortOf(atom: Atom): unknown {
   return atom.kind === "object" ? atom : atom.kind === "symbol" ? atom.class : atom.kind;
 }
 
-/** Cases of one sort become one, which is what keeps a run of `if`s linear. */
+/** `then if condition else otherwise`. Cases of one sort are merged, which keeps a run of `if`s linear. */
 export function choose(condition: Term, then: SymbolicValue, otherwise: SymbolicValue): SymbolicValue {
   if (condition === TRUE || then === otherwise) return then;
   if (condition === FALSE) return otherwise;
@@ -128,7 +129,7 @@ export function choose(condition: Term, then: SymbolicValue, otherwise: Symbolic
   return cases.length > MAX_CASES ? unknownValue() : { cases, given: ite(condition, then.given, otherwise.given) };
 }
 
-/** The first option whose condition holds, and else the last. */
+/** The value of the first pair whose condition holds, or else that of the last. */
 export function chooseAmong(options: readonly (readonly [Term, SymbolicValue])[]): SymbolicValue {
   return options.slice(0, -1).reduceRight((rest, [when, value]) => choose(when, value, rest), options.at(-1)![1]);
 }

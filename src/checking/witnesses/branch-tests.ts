@@ -5,7 +5,7 @@ import { forwardSources } from "../symbolic/paths.js";
 
 export type BranchTest = ConditionFlow | PatternFlow;
 
-/** Shares its beginning with the chains that branch from it. */
+/** A linked list of tests, which shares its beginning with the chains that branch from it. */
 interface Chain {
   readonly branch: BranchTest;
   readonly before: Chain | undefined;

@@ -1,4 +1,4 @@
-// Functions that end in a choice between cases. Their authors take the cases for complete, and mostly they are.
+// Recognises functions that end in a choice between cases. These are mostly exhaustive, and never fall through.
 
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";

@@ -1,4 +1,4 @@
-// A trail as one formula: each function on it runs with the arguments of its call, and hands the value on.
+// Encodes a value's path as one formula: each function on it runs with its call's arguments, and passes the value on.
 
 import { remember } from "../../common/maps.js";
 import { literalOf } from "../../inference/constraints/calls.js";
@@ -30,7 +30,7 @@ import { type Hop, testedAt, type ValuePath } from "./value-paths.js";
 
 /** One run of a function, in which some expressions are known to give the value. */
 export class Frame extends BodyEvaluator {
-  /** By text, the offset from which it gives the value. */
+  /** For the text of each such expression, the offset from which it gives the value. */
   private readonly pinned = new Map<string, number>();
 
   constructor(
@@ -45,12 +45,12 @@ export class Frame extends BodyEvaluator {
     return this.syntax.body.module.text.slice(start, end);
   }
 
-  /** Wherever the same words stand, as code tests `f(x)` and then uses `f(x)`. */
+  /** Makes every expression with this text give the value, as code often tests `f(x)` and then uses `f(x)`. */
   pin(text: string, from = 0): void {
     this.pinned.set(text, from);
   }
 
-  /** A test that comes out one way comes out so again, unless the function assigns in between. */
+  /** Ignores side effects: a repeated test has the same outcome, unless the function assigns in between. */
   override momentAfter(): Moment {
     return START;
   }
@@ -89,7 +89,7 @@ export class Frame extends BodyEvaluator {
     );
   }
 
-  /** For a constant: that no container has taken its place. */
+  /** The condition that the expression may still give the value: no container has replaced a constant. */
   mayCarry(node: ast.Expression): Term {
     if (this.atom.kind === "object") return TRUE;
     return test(this.value(node), (each) =>
@@ -101,7 +101,7 @@ export class Frame extends BodyEvaluator {
   }
 }
 
-/** `False` and `0` are placeholders as `None` is, and tests of their value keep them out. */
+/** The atom for the value. `False` and `0` keep their values, as they are placeholders that tests keep out. */
 export function atomOf(type: Type, madeBy: ast.Expression): Atom {
   const constant = literalOf(madeBy);
   if (typeof constant === "boolean") return { kind: "bool", term: truthValue(constant) };
@@ -146,7 +146,7 @@ export class Frames {
     return role === "default" ? (node as ast.Expression) : handedOn(this.program.syntaxOf(creation.body), creation);
   }
 
-  /** Whether a function is on the trail twice, which one frame cannot stand for. */
+  /** Whether a function is on the path twice, which one frame cannot stand for. */
   get isRecursive(): boolean {
     const { entrances } = this;
     const isEndless = (body: Scope, depth = 0): boolean =>
@@ -199,7 +199,7 @@ export class Frames {
     }
   }
 
-  /** That the hop runs. */
+  /** The condition that the hop runs. */
   reaches({ origin, entry, body }: Hop): Term {
     const { role, node } = origin;
     if (role === "plumbing" || role === "operation") return TRUE;
@@ -210,13 +210,13 @@ export class Frames {
     return fallsOff ? frame.paths.reach(body.end) : frame.at(role === "default" ? entry!.call.origin.node : node);
   }
 
-  /** That it runs with the value. */
+  /** The condition that the hop runs, and passes the value. */
   taken(hop: Hop): Term {
     const value = handedOn(this.program.syntaxOf(hop.body), hop);
     return and(this.reaches(hop), value ? this.of(hop.body).carries(value) : TRUE);
   }
 
-  /** That an operation runs, on the value. */
+  /** The condition that the operation runs on the value. */
   fails({ body, failure, node }: FailingUse): Term {
     const frame = this.of(body);
     return and(frame.at(failure.site.origin.node), frame.carries(node));

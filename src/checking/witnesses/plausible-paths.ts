@@ -1,4 +1,4 @@
-// Which feasible trails count as witnesses. Z3 knows a path's own tests, but not what else the program has made sure of.
+// Heuristics for which feasible paths are witnesses. Z3 knows a path's own tests, but not the program's invariants.
 
 import { classOf, isAbstract } from "../../inference/propagation/fit.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
@@ -22,7 +22,7 @@ import { type Frames, nextBodyOf } from "./frames.js";
 import type { FailingUse } from "./uses.js";
 import { type Hop, isCrossing, testedAt, type ValuePath } from "./value-paths.js";
 
-/** Whether only the constructor sets it, and its own class reads it. Elsewhere it is read of particular instances. */
+/** Whether only the constructor sets the attribute, and its own class reads it. Other code reads chosen instances. */
 function isSetOnceInConstructor(survey: Survey, { declaration }: Slot, usedIn: Scope): boolean {
   if (declaration.place !== "attribute" || survey.namesSetFromOutside.has(declaration.name)) return false;
   const owner = declaration.member.owner as SourceClass;
@@ -37,7 +37,7 @@ function isSetOnceInConstructor(survey: Survey, { declaration }: Slot, usedIn: S
   );
 }
 
-/** An abstract class stands for others, which may well have what it lacks. */
+/** Whether the use is directly under the `isinstance` that gives its type. An abstract class does not count. */
 function isRightUnderTest({ resolver }: Declarations, { origin }: Hop, { type, node, body }: FailingUse): boolean {
   const flow = resolver.bound(body.module).flowAt.get(node);
   const last = flow && branchTestsAt(flow)[0];
@@ -45,11 +45,11 @@ function isRightUnderTest({ resolver }: Declarations, { origin }: Hop, { type, n
   return isConcrete && last?.kind === "condition" && last.outcome && last.test === origin.node;
 }
 
-/** What can be said without Z3. */
+/** The heuristics that need no Z3. */
 export function isPlausiblePath({ survey, declarations }: Propagation, path: ValuePath, use: FailingUse): boolean {
   const isPassed = path.some(({ entry }) => entry);
   const crossings = path.filter(isCrossing);
-  // Whoever hands on a result has often made sure of it.
+  // A function that passes on another's result has often made sure of it.
   if (crossings[0]?.back && crossings.length > 1) return false;
   if (testedAt(path[0]!.origin)) return crossings.length === 0 && isRightUnderTest(declarations, path[0]!, use);
   return (
@@ -74,8 +74,8 @@ export function isPlausiblePath({ survey, declarations }: Propagation, path: Val
 }
 
 /**
- * A value that is only handed down by calls has met no test but those that Z3 was given. Any other may be tied to a
- * flag or to some state, so each function on its way must hand it on whatever such tests say.
+ * Whether no test on the way may be there to keep the value out. One that is only passed down by calls has met no test
+ * but those that Z3 was given. Any other may be tied to some flag, so it must get through whatever tests say.
  */
 export async function isIndependentOfOtherTests(
   prover: Prover,

@@ -1,4 +1,4 @@
-// Local names that some path reaches without a value, and whether Z3 finds that path open.
+// Finds local names that some path reads before they have a value, and asks Z3 whether that path is feasible.
 
 import { remember } from "../../common/maps.js";
 import type { LocalRead } from "../../inference/constraints/model.js";
@@ -40,7 +40,7 @@ function surelyReturns({ callee }: ast.Call): boolean {
   return SURELY_RETURNS.test(lastName(callee));
 }
 
-/** That control gets to `goal` past the assignment. */
+/** The condition under which control gets to `goal` without running the assignment. */
 function skipping({ paths }: Frame, assignment: FlowNode, goal: FlowNode): Term {
   const before = new Set([assignment]);
   for (const node of before) for (const source of sourcesOf(node)) before.add(source);
@@ -100,7 +100,7 @@ async function certaintyOf(
   const assignments = ends.filter((end): end is AssignmentFlow => end.kind === "assignment" && !end.deletes);
   if (read.isTolerant) return "possible";
   if (assignments.length === 0) return "certain";
-  // Several assignments are mostly cases that their author takes for complete.
+  // Several assignments are mostly cases that their author knows to be exhaustive.
   const isLone = assignments.length === 1 && ends.some(({ kind }) => kind === "start");
   return isLone && (await hasWitness(program, prover, read, assignments[0]!)) ? "witnessed" : "possible";
 }
@@ -122,7 +122,7 @@ function conflictOf({ name, symbol }: LocalRead, gap: FlowNode, certainty: Certa
   };
 }
 
-/** One for each variable, at the first read that may lack it. */
+/** One conflict for each variable, at the first read that may find it unbound. */
 export async function findUnboundNames(program: TypedProgram, prover: Prover): Promise<Conflict[]> {
   const reported = new Set<NameSymbol>();
   const conflicts: Conflict[] = [];

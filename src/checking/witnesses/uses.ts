@@ -13,11 +13,11 @@ export interface FailingUse {
   readonly failure: Failure;
   readonly type: Type;
   readonly node: ast.Expression;
-  /** The function or module that it is in. */
+  /** The function or module that the expression is in. */
   readonly body: Scope;
 }
 
-/** One for each expression and outline of a type. Either side of an operator may be the wrong one, unless one is `None`. */
+/** One use for each expression and outer shape. Either side of an operator may be wrong, unless one is `None`. */
 export function usesIn(suspect: SuspectOperation): FailingUse[] {
   const body = suspect.site.activation?.body.scope;
   const uses: FailingUse[] = [];
@@ -31,7 +31,7 @@ export function usesIn(suspect: SuspectOperation): FailingUse[] {
   return uses;
 }
 
-/** Equal for the uses that one test or conversion would mend together. */
+/** A key that is equal for the uses that one test or conversion would fix together. */
 export function subjectOf({ body, node, type }: FailingUse): string {
   const { path, text } = body.module;
   return [path, body.node.start, type === NONE, text.slice(node.start, node.end)].join("\n");

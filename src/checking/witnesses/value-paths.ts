@@ -1,4 +1,4 @@
-// The ways by which a value that the program makes gets to an operation, from function to function.
+// Finds the paths by which a value gets from where it is created to an operation, from function to function.
 
 import type { Origin } from "../../inference/constraints/model.js";
 import { walkBack } from "../../inference/facts/walks.js";
@@ -16,7 +16,7 @@ import { Provenance } from "../conflicts/provenance.js";
 
 export interface Hop {
   readonly origin: Origin;
-  /** The function or module that it is in. For an argument or a default, that is the caller. */
+  /** The function or module that the hop is in. For an argument or a default, that is the caller. */
   readonly body: Scope;
   /** For an argument or a default: the call, and the function that it enters. */
   readonly entry?: { readonly call: SeenCall; readonly callee: Scope };
@@ -26,7 +26,7 @@ export interface Hop {
   readonly attribute?: Slot;
 }
 
-/** From the birth of the value up to the operation, which it leaves out. */
+/** The hops from the creation of the value up to the operation, which is left out. */
 export type ValuePath = readonly Hop[];
 
 interface Cursor {
@@ -44,11 +44,11 @@ export class ValuePathFinder {
   constructor(
     private readonly propagation: Propagation,
     private readonly holds: (fact: Fact) => boolean,
-    /** Whether a value that only might come counts too, as it must in order to rule one out. */
+    /** Also follows values that are only declared possible, as is needed to rule a failure out. */
     private readonly includesPossible = false,
   ) {}
 
-  /** The shortest come first. `isWhole` says that the value can come in no other way. */
+  /** The paths to a failure, the shortest first. `isComplete` says that the value can come in no other way. */
   to({ premise }: Failure, type: Type): { paths: ValuePath[]; isComplete: boolean } {
     const { propagation, holds } = this;
     const provenance = new Provenance(propagation, holds, type);
@@ -91,7 +91,7 @@ export class ValuePathFinder {
     if (isComparison || isStored || role === "override" || role === "assumption") return [];
     const bound = this.propagation.declarations.resolver.bound(module);
     const around = bodyAt(bound, node);
-    // A function stands for its own end, unless it is the last statement of another.
+    // A `def` node stands for the function's implicit `return`, unless it is the last statement of another function.
     const isOwnEnd =
       role === "return" && node.kind === "FunctionDef" && (around.kind !== "function" || around.node.end > node.end);
     const body = isOwnEnd ? bound.scopes.get(node)! : around;
@@ -133,7 +133,7 @@ export class ValuePathFinder {
   }
 }
 
-/** A library's `None`, like a declared one, only might come. */
+/** Whether the origin surely creates the value. A library's `None`, like a declared one, is only possible. */
 function isMadeAt({ role, node }: Origin, type: Type): boolean {
   if (role === "operation")
     return type.kind === "instance" && node.kind === "Call" && lastName(node.callee) === type.class.name;

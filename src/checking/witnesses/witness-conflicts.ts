@@ -1,4 +1,4 @@
-// Witnesses as conflicts, one for each value that goes astray.
+// Turns witnesses into conflicts, one for each failing value.
 
 import { append } from "../../common/maps.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";

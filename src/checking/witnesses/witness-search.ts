@@ -60,7 +60,7 @@ export class WitnessSearch {
     return true;
   }
 
-  /** Code that nests too deeply has no witness and is not ruled out, and a failure of ours costs one function. */
+  /** Code that nests too deeply has no witness and is not ruled out. An internal error skips only its function. */
   private async attempt<T>({ suspect }: FailingUse, decide: () => Promise<T>): Promise<T | undefined> {
     try {
       return await decide();
@@ -74,7 +74,7 @@ export class WitnessSearch {
     return new ValuePathFinder(this.program.propagation, suspect.holds, includesPossible).to(failure, type);
   }
 
-  /** As in `x + x`, which gets text from one call and numbers from another, but never the two together. */
+  /** Whether the type also works here, as in `x + x` that gets text from one call and numbers from another. */
   private worksElsewhere({ suspect: { site, holds }, type }: FailingUse): boolean {
     const provenance = new Provenance(this.program.propagation, holds, type);
     return type !== NONE && site.knownSuccesses.some((fact) => holds(fact) && provenance.carriersIn(fact).length > 0);

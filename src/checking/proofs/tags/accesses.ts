@@ -1,4 +1,4 @@
-// Holds each use of a variant against its guard, and the guards against each other.
+// Checks each use of a variant against its tag guard, and the tag guards against each other.
 
 import type { ScopedNode } from "../../../python/binding/model.js";
 import type { SourceModule } from "../../../python/project/model.js";
@@ -29,7 +29,7 @@ interface Use extends ScopedNode {
   readonly guard: TagSet;
   /** The tags of the objects that may be here. */
   readonly among: TagSet;
-  /** The builds that are of another variant for one of the tags. */
+  /** The builds that can have one of `tags` but are not of the variant that this use needs. */
   others(tags: TagSet): Build[];
 }
 
@@ -45,7 +45,7 @@ function placeOf({ node, scope }: ScopedNode, message: string): LabelledSpan {
   return { module: scope.module, span: node.kind === "ClassDef" ? node.name : node, message };
 }
 
-/** Under `try`, or `with suppress(...)`, a read may be how the code finds out. */
+/** Under `try` or `with suppress(...)`, a read may be how the code finds out whether the attribute exists. */
 function isProbe(program: TypedProgram, { node, scope }: ScopedNode): boolean {
   const { text } = scope.module;
   const catches = (part: ast.Node | undefined): boolean =>

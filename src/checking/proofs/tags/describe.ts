@@ -1,4 +1,4 @@
-// Guards in words, for findings and for `explain`.
+// Puts tag guards into words, for findings and for `explain`.
 
 import { remember } from "../../../common/maps.js";
 import type * as ast from "../../../python/syntax/tree.js";
@@ -15,9 +15,9 @@ export interface TagGuard {
   readonly tag: string;
   /** In Python, such as `code == 1` or `code >= 5`. */
   readonly condition: string;
-  /** The attributes that exist just where it holds. */
+  /** The attributes that exist exactly where the condition holds. */
   readonly attributes: readonly string[];
-  /** The classes that it singles out. */
+  /** The classes that the condition singles out. */
   readonly classes: readonly string[];
 }
 
@@ -59,7 +59,7 @@ function guardsOf(union: TaggedUnion): TagGuard[] {
   return [...guards.values()];
 }
 
-/** The guards of the protocols that a class takes part in, or that its subclasses do. */
+/** The tag guards of the tagged unions that a class or its subclasses take part in. */
 export async function guardsOfClass(program: TypedProgram, node: ast.ClassDef): Promise<TagGuard[]> {
   const info = program.propagation.survey.classes.find((each) => each.node === node);
   if (!info) return [];

@@ -1,4 +1,4 @@
-// The classes that may follow a tag protocol, by their syntax alone.
+// Finds the families of classes that may form a tagged union, by their syntax alone.
 
 import { append } from "../../../common/maps.js";
 import { lookUp, referenceKey } from "../../../python/binding/lookup.js";
@@ -26,7 +26,7 @@ export function isInConstructor({ scope: { node } }: Pick<ScopedNode, "scope">):
   return node.kind === "FunctionDef" && node.name.text === "__init__";
 }
 
-/** `always` also where a method other than the constructor sets it, as the tag then has no say. */
+/** Whether instances have the attribute. One that is set outside the constructor counts as `always`: no tag decides. */
 export function presenceOf(info: DeclaredClass, name: string): "always" | "never" | "conditional" {
   const member = info.member(name);
   if (!member) return "never";
@@ -110,7 +110,7 @@ export function classesAt(
   );
 }
 
-/** Whether it is compared with a constant, matched, or is a flag whose truth is taken. */
+/** Whether the attribute is compared with a constant, matched, or is a flag whose truth is taken. */
 function isTagTest(program: TypedProgram, { node, scope, test }: TestedAttribute): boolean {
   const isTagLike = (other: ast.Expression): boolean =>
     "items" in other

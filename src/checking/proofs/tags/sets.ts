@@ -4,7 +4,7 @@ import { type Bound, greatest, type Interval, least, plus } from "../../symbolic
 import { and, isConstant, or, partsOf, type Term, within } from "../../symbolic/logic/terms.js";
 import type { Prover } from "../../symbolic/prover.js";
 
-/** In order, and no two of them touch. */
+/** Intervals in ascending order, of which no two touch. */
 export type TagSet = readonly Interval[];
 
 export const ALL_TAGS: TagSet = [{ low: -Infinity, high: Infinity }];
@@ -52,7 +52,7 @@ export function isIn(tag: Term, set: TagSet): Term {
   return or(...set.map((interval) => within(tag, interval)));
 }
 
-/** `set`, cut at each constant in `terms`. A test of the tag against a constant then holds for all of a piece or for none. */
+/** `set`, cut at each constant in `terms`. A comparison with a constant then holds for all of an interval or none. */
 function piecesOf(set: TagSet, terms: readonly Term[]): Interval[] {
   const constants = terms.flatMap((term) => partsOf(term)).filter((part) => isConstant(part) && !part.isTruth);
   const points = [...new Set(constants.map(({ low }) => low))].map((low) => ({ low, high: low }));
@@ -60,8 +60,8 @@ function piecesOf(set: TagSet, terms: readonly Term[]): Interval[] {
 }
 
 /**
- * The tags with which `condition` can hold: an interpolant, as it follows from the condition and mentions nothing else.
- * With `surely`, only those with which it holds whatever the variables that this picks out are.
+ * The tags in `among` with which `condition` can hold. With `surely`, only those with which it can hold whatever the
+ * values of the variables that `surely` selects.
  */
 export async function project(
   prover: Prover,

@@ -12,11 +12,11 @@ import { syntaxIndexOf } from "../../symbolic/syntax-index.js";
 import type { SymbolicValue } from "../../symbolic/values.js";
 import { classesAt, type Family, isInConstructor, isThroughSelf, storesThroughSelf } from "./families.js";
 
-/** How a class gets its tag: `fixed` without a parameter, and otherwise as its default. */
+/** How a class gets its tag: from a constructor's `parameter` with `fixed` as its default, or else always `fixed`. */
 export interface ClassTag {
   readonly parameter?: string;
   readonly fixed?: SymbolicValue;
-  /** Where the class says so. */
+  /** Where the class sets the tag. */
   readonly site: ScopedNode;
 }
 
@@ -25,7 +25,7 @@ export interface Construction extends ScopedNode<ast.Call> {
   /** The variable that holds the new object, and nothing else from there on in its block. */
   readonly holder: NameSymbol | undefined;
   readonly source: ast.Expression | undefined;
-  /** The attributes that are set on it afterwards. */
+  /** The attributes that are set on the new object afterwards. */
   readonly stores: readonly ScopedNode<ast.Attribute>[];
 }
 
@@ -151,7 +151,7 @@ export function looseStores(
   );
 }
 
-/** A value that changes over an object's life is a state, and no tag. */
+/** Whether the attribute may change over an object's life, in which case it is no tag. */
 export function isMutable(program: TypedProgram, family: Family, constructions: readonly Construction[]): boolean {
   const { tag, classes } = family;
   const isStoredAgain = ({ stores, node, scope }: Construction): boolean => {

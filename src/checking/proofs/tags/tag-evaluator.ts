@@ -1,4 +1,4 @@
-// The engine, with one attribute read as a tag: a value that stays the same for the life of its object.
+// Symbolic evaluation with one attribute read as a tag: a value that stays the same for the life of its object.
 
 import { remember } from "../../../common/maps.js";
 import { lookUp, referenceKey } from "../../../python/binding/lookup.js";
@@ -10,7 +10,7 @@ import { equal, integer, integerVariable, ite, not, type Term } from "../../symb
 import type { TypedProgram } from "../../symbolic/program.js";
 import { type Atom, mapCases, numberOf, single, type SymbolicValue } from "../../symbolic/values.js";
 
-/** One tag, as a sample of what sort they all are. */
+/** A sample tag, which shows whether the tags are numbers, Booleans, strings or members of an enum. */
 export type TagSort = Extract<Atom, { term: Term }>;
 
 export function tagAtom(sort: TagSort, term: Term): Atom {
@@ -62,7 +62,7 @@ export class TagEvaluator extends BodyEvaluator {
     );
   }
 
-  /** A parameter that becomes a tag is one, even if no call shows its type. */
+  /** A parameter that is stored as a tag gets the tags' sort, even if no call shows its type. */
   override storedIn(target: AssignmentFlow["node"]): SymbolicValue {
     const value = super.storedIn(target);
     if (target.kind !== "Parameter" || termOfTag(this.sort, value)) return value;
@@ -80,12 +80,12 @@ export class TagEvaluator extends BodyEvaluator {
   mayBeReplaced(receiver: ast.Expression): boolean {
     const key = receiver.kind === "Name" ? undefined : referenceKey(receiver);
     if (key === undefined) return false;
-    const places: Storage[] = [];
+    const storages: Storage[] = [];
     for (let part = receiver; part.kind === "Attribute" || part.kind === "Subscript"; part = part.value) {
       const isPlain = part.kind === "Attribute" && !this.program.effects.ofOperation(part, this.scopeOf(part)).runsCode;
-      places.push(isPlain ? (part as ast.Attribute).name.text : STATE);
+      storages.push(isPlain ? (part as ast.Attribute).name.text : STATE);
     }
-    const versionsAt = (node: ast.Node): string => places.map(this.timeline.at(node)).join();
+    const versionsAt = (node: ast.Node): string => storages.map(this.timeline.at(node)).join();
     return this.syntax.nodes.some(
       (node) =>
         node.kind === "Attribute" &&

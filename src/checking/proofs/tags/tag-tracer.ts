@@ -1,4 +1,4 @@
-// The tags that are known to get to a place, followed back through variables, results and arguments to the builds.
+// Finds the tags that are known to reach a place, by following variables, results and arguments back to the builds.
 
 import { lookUp, soleAssignment } from "../../../python/binding/lookup.js";
 import type { Declaration, Scope } from "../../../python/binding/model.js";
@@ -28,7 +28,7 @@ export class TagTracer {
 
   constructor(private readonly union: TaggedUnion) {}
 
-  /** Code that tests the tag of an object from anywhere expects every variant. Without a test, its callers must know. */
+  /** The tags of `receiver` at `place`. Code that tests an untraceable object's tag is taken to get every variant. */
   async at(place: ast.Node, receiver: ast.Expression, scope: Scope): Promise<ArrivingTags> {
     const { union } = this;
     const evaluator = union.evaluatorOf(scope);
@@ -65,7 +65,7 @@ export class TagTracer {
     const body = program.calleeOf(node, scope)?.function?.scope;
     const returns = body?.returns.filter(({ value }) => value) ?? [];
     const { tags, isOpen } = await this.all(returns, (each) => this.at(each, each.value!, body!));
-    // The arguments may decide which of several variants it is.
+    // The arguments may decide which of several variants the call returns.
     const isOne = [...this.union.guards.values()].every(
       (guard) => !overlap(tags, guard) || subtract(tags, guard).length === 0,
     );

@@ -1,4 +1,4 @@
-// Infers the guard of each attribute that depends on a tag, from the places that build and fill the objects.
+// Infers tagged unions: objects whose tag, such as `event.kind`, decides which other attributes they have.
 
 import { remember } from "../../../common/maps.js";
 import type { Scope, ScopedNode } from "../../../python/binding/model.js";
@@ -26,7 +26,7 @@ interface AttributeTags {
 export interface Build extends ScopedNode {
   readonly class: SourceClass;
   readonly tags: TagSet;
-  /** Those of `tags` that it is known to use. */
+  /** Those of `tags` that the build is known to use. */
   readonly knownTags: TagSet;
   readonly attributeTags: ReadonlyMap<string, AttributeTags>;
 }
@@ -36,9 +36,9 @@ const NEVER: AttributeTags = { has: [], lacks: ALL_TAGS };
 
 export class TaggedUnion {
   readonly builds: Build[] = [];
-  /** For each attribute that only some tags give. */
+  /** The tag guard of each attribute that only some tags give: the tags with which it exists. */
   readonly guards = new Map<string, TagSet>();
-  /** Attributes that are also set on objects which exist already, so that a build need not. */
+  /** Attributes that are also set on existing objects, so a build may leave them out. */
   readonly setLater = new Set<string>();
   private readonly evaluators = new Map<Scope, TagEvaluator>();
   private readonly built = new Map<unknown, ast.Expression>();
@@ -108,7 +108,7 @@ export class TaggedUnion {
     );
   }
 
-  /** A few builds may clash, and are then reported. Where most must go to make the guards disjoint, there are none. */
+  /** Whether tags tell the builds apart. A few may clash and are reported; if half do, this is no tagged union. */
   private isMostlyDisjoint(): boolean {
     const rivals = new Map(this.builds.map((build) => [build, new Set(this.rivalsOf(build))]));
     const kept = new Set(this.builds);
@@ -183,7 +183,7 @@ export class TaggedUnion {
         lacks: intersect(intersect(byClass.lacks, here.lacks), tags),
       });
     }
-    // Of an open range, only the parts that are given attributes of their own are known to be meant.
+    // Of an unbounded set of tags, only those that get attributes of their own are known to be used.
     const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
     this.builds.push({ node: site.node, scope: site.scope, class: site.class, tags, knownTags, attributeTags });
   }
@@ -208,7 +208,7 @@ export class TaggedUnion {
       : { has: ALL_TAGS, lacks: ALL_TAGS };
   }
 
-  /** Projects the paths that pass one of the stores, and those that finish without. */
+  /** The tags of the paths that pass one of the stores, and of those that finish without. */
   private async attributeTagsOfStores(
     evaluator: TagEvaluator,
     tag: Term,
@@ -241,7 +241,7 @@ function varyingNames(program: TypedProgram, family: Family, constructions: read
   return [...names].filter((name) => name !== family.tag && !name.startsWith("__") && mayVary(program, family, name));
 }
 
-/** From the constants that tags are set to, or else compared with. Undefined where they are of several sorts. */
+/** The sort of the constants that tags are set to, or else compared with. Undefined where there are several sorts. */
 function sortOf(
   program: TypedProgram,
   { tag }: Family,

@@ -1,4 +1,4 @@
-// What a call runs, and so what it may do.
+// Finds the functions that a call may run, and from those its side effects.
 
 import type { Scope } from "../../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../../python/declarations/classes.js";
@@ -111,7 +111,7 @@ export class CallEffects {
     return CONSUMERS.has(name) && this.effects.dispatch.areInert(this.effects.operands.elementsOf(node, scope));
   }
 
-  /** Taking the items of `node`, once it has been evaluated. */
+  /** The effect of taking the items of `node`, once it has been evaluated. */
   iterating(node: ast.Expression, scope: Scope): Effect {
     const { dispatch, operands } = this.effects;
     if (node.kind === "Comprehension")
@@ -173,7 +173,7 @@ export class CallEffects {
     }
   }
 
-  /** A metaclass answers `isinstance`, and a protocol reads the object's attributes. */
+  /** The effect of `isinstance(x, classes)`: a metaclass may run code, and a protocol reads the attributes of `x`. */
   classifying(classes: ast.Expression, scope: Scope): Effect {
     if (classes.kind === "Constant") return NO_EFFECT;
     const parts =
@@ -192,7 +192,7 @@ export class CallEffects {
   private isPartial(name: string, { args }: ast.Call, scope: Scope): boolean {
     if (name === "builtins.min" || name === "builtins.max")
       return args.filter(({ name }) => name?.text !== "key").length === 1;
-    // A step may be zero, a limit negative, and `strict` is there to raise.
+    // These raise for a step of zero, with `strict=True`, and for a negative `maxlen`.
     if (name === "builtins.range") return args.length === 3 && !isWritten(args[2]!.value);
     if (name === "builtins.zip") return args.some(({ form }) => form === "keyword");
     if (name === "collections.deque")
@@ -283,7 +283,7 @@ export class CallEffects {
     if (first && /^(get|pop|setdefault)$/.test(name))
       return this.effects.lookingUp(receivers, operands.typesOf(first, scope));
     if (first && name.startsWith("extend")) return this.iterating(first, scope);
-    // These read attributes and keys of their arguments.
+    // `format` and `translate` read attributes and keys of their arguments.
     if (/^(format|translate)/.test(name))
       return values.every((value) => operands.typesOf(value, scope).every(isScalar)) ? NO_EFFECT : UNKNOWN_CODE;
     const areItemsPlain = name === "sort" ? dispatch.areInert(receivers) : !dispatch.deep(receivers, EQUALITY).runsCode;

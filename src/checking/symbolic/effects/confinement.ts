@@ -1,4 +1,4 @@
-// The containers that a function makes and never lets out of its hands, so that only its own statements can resize them.
+// Escape analysis: finds the containers that never leave the function that makes them, so only it can resize them.
 
 import { remember } from "../../../common/maps.js";
 import { lookUp } from "../../../python/binding/lookup.js";
@@ -12,7 +12,7 @@ import { CONSUMERS, LAZY_WRAPPERS, READ_ONLY_METHODS, argumentUseOf, VIEWS } fro
 
 const MAKERS = /^(builtins\.(list|dict|set|sorted)|collections\.deque)$/;
 
-/** It can reach the variables of its caller without naming them. */
+/** Whether the call can reach the variables of its caller without naming them, as `locals()` and `eval` do. */
 function seesLocals({ callee, args }: ast.Call): boolean {
   return callee.kind === "Name" && (args.length === 0 ? /^(locals|vars)$/ : /^(eval|exec)$/).test(callee.id);
 }
@@ -69,7 +69,7 @@ export class Confinement {
     return mayBeNamespace && !this.isFresh(symbol) ? UNKNOWN_CODE : changing(LENGTHS);
   }
 
-  /** `lenders` are the variables of the callers that the container came through. A borrower may only read it. */
+  /** Whether the container never escapes. `lenders` are the callers' variables for it; a callee may only read it. */
   private staysIn(symbol: NameSymbol, lenders: ReadonlySet<NameSymbol>): boolean {
     if (lenders.has(symbol) || lenders.size > 3) return false;
     let stays = true;

@@ -12,7 +12,7 @@ import { changing, type Effect, NO_EFFECT, MAY_RAISE, combined, UNKNOWN_CODE } f
 import { isScalar } from "./operands.js";
 import { ABSTRACT, CONCRETE, EQUALITY, NEUTRAL_BASES, ORDER, PLAIN_DECORATORS, SHOWING } from "./standard.js";
 
-/** What a dataclass and its like get without a definition that could be read. */
+/** The methods that a dataclass and its like get without a definition that could be read. */
 const GENERATED = new Set([...SHOWING, ...EQUALITY, ...ORDER]);
 const SPECIAL = /^__(?!(init|post_init|slots|match_args|doc)__)\w+__$/;
 
@@ -62,12 +62,12 @@ export class Dispatch {
     );
   }
 
-  /** The special methods of the objects themselves. */
+  /** The effect of running the named special methods of the objects themselves. */
   special(types: readonly Type[], names: readonly string[]): Effect {
     return this.across(types, names.join(), (info) => combined(names.map((name) => this.method(info, name))));
   }
 
-  /** Those of what they contain as well, as in comparing or printing a list. */
+  /** As `special`, but also for what the objects contain, as in comparing or printing a list. */
   deep(types: readonly Type[], names: readonly string[]): Effect {
     return this.special(this.withContents(types), names);
   }
@@ -152,7 +152,7 @@ export class Dispatch {
     return combined([code, changing(name)]);
   }
 
-  /** What a class body binds to the name may have `__get__` or `__set__`, unless it is seen not to. */
+  /** The effect of a descriptor: what a class body binds to the name may have `__get__` or `__set__`. */
   private descriptors(info: DeclaredClass, name: string): Effect {
     const { resolver } = this.program.declarations;
     const isPlain = (type: Type): boolean =>

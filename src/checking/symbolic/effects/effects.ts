@@ -1,4 +1,4 @@
-// What each operation may do. It may do anything, unless the code that it runs is found and shown to do less.
+// The side effects of each operation. It may do anything, unless the code that it runs is found and shown to do less.
 
 import { remember } from "../../../common/maps.js";
 import { lookUp } from "../../../python/binding/lookup.js";
@@ -81,7 +81,7 @@ export class Effects {
     return node.kind === "Comprehension" && node.form === "generator" && !this.calls.isConsumedAtOnce(node, scope);
   }
 
-  /** Finding a key among the items or keys of a container. */
+  /** The effect of searching a container for a key, which hashes and compares. */
   lookingUp(containers: readonly Type[], keys: readonly Type[]): Effect {
     const stored = containers.flatMap((type) =>
       this.operands.contentsOf(
@@ -125,7 +125,7 @@ export class Effects {
     if (known) return known;
     if (!this.isReadable(callee)) return callee.accessor && !callee.owner?.inProgram ? UNKNOWN_CODE : ANYTHING;
     if (this.nesting >= MAX_NESTING) return ANYTHING;
-    // Stands in while the body is read, in case it leads back here.
+    // A placeholder for recursive calls, while the body is read.
     this.functions.set(callee, ANYTHING);
     this.nesting++;
     try {
@@ -139,7 +139,7 @@ export class Effects {
 
   private ofBody(body: Scope): Effect {
     const syntax = this.program.syntaxOf(body);
-    // A function that declares the ranges of its arguments has no need to refuse them by a failing subscript.
+    // A function that declares the ranges of its arguments is not taken to validate them by a failing subscript.
     const { parameters } = body.node as ast.FunctionDef;
     const declaresRanges = parameters.some((each) => this.program.contracts.ofParameter(each, body));
     let whole: Effect = { ...NO_EFFECT, runsCode: true };
@@ -227,7 +227,7 @@ export class Effects {
           : UNKNOWN_CODE;
       }
       case "Delete":
-        // Dropping a variable is the way to ask for a finaliser, or for the `finally` of a generator.
+        // `del x` may run a finaliser, or the `finally` of a generator.
         return dispatch.areInert(of(...node.targets.filter(({ kind }) => kind === "Name"))) ? NO_EFFECT : UNKNOWN_CODE;
       case "MatchCase":
         return operators.matching(node, scope);
@@ -255,7 +255,7 @@ export class Effects {
   }
 }
 
-/** An expression that nests too deeply to be typed costs what is known about objects, and not the claim. */
+/** An expression that nests too deeply to be typed gets an unknown effect, so that the claim can still be tried. */
 function unknownIfTooDeep(work: () => Effect): Effect {
   try {
     return work();

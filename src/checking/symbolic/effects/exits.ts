@@ -1,4 +1,4 @@
-// The ways that are shown to be closed: past a call that never returns, and out of a manager that swallows nothing.
+// Proves edges of the flow graph dead: past a call that never returns, or out of a `with` that swallows no exception.
 
 import { remember } from "../../../common/maps.js";
 import type { CallFlow, Scope } from "../../../python/binding/model.js";
@@ -15,7 +15,7 @@ function hasJump(block: readonly ast.Node[]): boolean {
   return found;
 }
 
-/** Inference goes by names and by what is usual, which is no ground for a proof. */
+/** Stricter than the base class, which goes by names and by what is usual, and so cannot support a proof. */
 export class Exits extends Reachability {
   private readonly closed = new Map<ast.Node, boolean>();
   private readonly generators = new Map<DeclaredFunction, boolean>();
@@ -38,7 +38,7 @@ export class Exits extends Reachability {
     });
   }
 
-  /** Whether every exception that leaves the manager's block goes on. */
+  /** Whether the context manager lets every exception of its block propagate. */
   private passesOn(manager: ast.Expression, scope: Scope): boolean {
     const { calls, dispatch, operands } = this.program.effects;
     const functions = manager.kind === "Call" ? calls.functionsOf(manager, scope) : undefined;
@@ -72,7 +72,7 @@ export class Exits extends Reachability {
     );
   }
 
-  /** A generator under `contextmanager` gets the exception at its `yield`, so nothing around that may end it. */
+  /** Whether a `@contextmanager` generator lets an exception propagate from its `yield`, where Python throws it in. */
   private yieldsBare(generator: DeclaredFunction): boolean {
     const { node, scope } = generator;
     const { resolver } = this.program.declarations;

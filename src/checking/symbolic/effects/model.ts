@@ -1,10 +1,10 @@
-// What running a piece of code may do besides giving a result.
+// Side effects: what running some code may do besides giving a result.
 
 import type { NameSymbol } from "../../../python/binding/model.js";
 
 /** The lengths of the standard containers. As any two may be one object, they change together. */
 export const LENGTHS = Symbol("lengths");
-/** State that only code of the program can tell, such as an item or a global. It changes with every other place. */
+/** Any other state, such as an item or a global. It counts as changed whenever any storage changes. */
 export const STATE = Symbol("state");
 
 /** A string is the attribute of that name on any object; a variable stands for a container that nothing else can reach. */
@@ -12,19 +12,19 @@ export type Storage = string | NameSymbol | typeof LENGTHS | typeof STATE;
 
 export interface Effect {
   readonly changes: ReadonlySet<Storage>;
-  /** It may change any place that other code can reach. */
+  /** The code may change any storage that other code can reach. */
   readonly changesAll: boolean;
-  /** It may be there to raise for some values, or never return. */
+  /** The code may raise on purpose for some values, as a validator does, or never return. */
   readonly mayRaise: boolean;
-  /** It may run more than the interpreter's own code, so its result may be anything. */
+  /** More than the interpreter's own code may run, so the result may be anything. */
   readonly runsCode: boolean;
 }
 
 export const NO_EFFECT: Effect = { changes: new Set(), changesAll: false, mayRaise: false, runsCode: false };
 export const MAY_RAISE: Effect = { ...NO_EFFECT, mayRaise: true };
-/** For the special methods of an object that is not known. */
+/** The effect of a special method of an unknown object. It is taken not to raise. */
 export const UNKNOWN_CODE: Effect = { ...NO_EFFECT, changesAll: true, runsCode: true };
-/** For a call of something that is not known. */
+/** The effect of calling something unknown. */
 export const ANYTHING: Effect = { ...UNKNOWN_CODE, mayRaise: true };
 
 export function changing(storage: Storage): Effect {

@@ -18,7 +18,7 @@ export function isNumber(type: Type): boolean {
   return type.kind === "instance" && /^builtins\.(int|bool|float)$/.test(type.class.fullName);
 }
 
-/** A constant, perhaps with a sign. Its author has seen to it that it suits the operation. */
+/** Whether the node is a constant, perhaps with a sign. A constant is trusted to suit its operation. */
 export function isWritten(node: ast.Expression): boolean {
   return (node.kind === "UnaryOp" ? node.operand : node).kind === "Constant";
 }
@@ -34,7 +34,7 @@ export class Operands {
     return this.known.get(node)!;
   }
 
-  /** What the type arguments of a container stand for. */
+  /** The types of the items of a container, from its type arguments. */
   contentsOf(type: Type): readonly Type[] {
     // A class of the program holds what its standard bases do.
     const holders = type.kind !== "instance" ? [] : type.class.inProgram ? type.class.mro.slice(1) : [type];
@@ -97,7 +97,7 @@ export class Operands {
       case "Name":
         return this.ofName(node, scope);
       case "Call": {
-        // These hold whatever the argument is.
+        // These functions give the same type whatever their argument is.
         const made = /^builtins\.(len|bool|isinstance|range|int|str)$/.exec(
           declarations.resolver.fullNameOf(node.callee, scope) ?? "",
         )?.[1];

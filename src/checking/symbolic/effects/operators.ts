@@ -1,4 +1,4 @@
-// What operators, subscripts, attributes, unpacking and patterns may do.
+// The side effects of operators, subscripts, attributes, unpacking and patterns.
 
 import { METHODS } from "../../../inference/propagation/operators.js";
 import { lookUp } from "../../../python/binding/lookup.js";
@@ -44,7 +44,7 @@ export class Operators {
     return !info.lineage.some((each) => each.inProgram && (each.metaclass ?? each.ownMember("__class_getitem__")));
   }
 
-  /** Whether it is a subscript, a division, a shift or an unpacking, which raise for some values of the right types. */
+  /** Whether the node is a subscript, division, shift or unpacking, which raise for some values of the right types. */
   isPartial(node: ast.Node, scope: Scope): boolean {
     const syntax = this.program.syntaxOf(scope);
     if (node.kind === "Subscript") {
@@ -105,7 +105,7 @@ export class Operators {
     ]);
   }
 
-  /** The comparison that has `right` as its right operand. */
+  /** The effect of the one comparison in a chain that has `right` as its right operand. */
   comparing({ left, operators, comparators }: ast.Compare, right: ast.Expression, scope: Scope): Effect {
     const { dispatch } = this.effects;
     const index = comparators.indexOf(right);
@@ -213,7 +213,7 @@ export class Operators {
     return areStandard ? NO_EFFECT : UNKNOWN_CODE;
   }
 
-  /** All that trying the case's pattern may do. */
+  /** The effect of trying the case's pattern. */
   matching(matchCase: ast.MatchCase, scope: Scope): Effect {
     const { calls, dispatch } = this.effects;
     const { subject } = this.program.syntaxOf(scope).parentOf(matchCase) as ast.Match;

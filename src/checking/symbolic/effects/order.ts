@@ -11,7 +11,7 @@ export function statementsOf(node: ast.Node): readonly ast.Node[] {
   return node.kind === "Lambda" ? [node.body] : node.kind === "FunctionDef" || node.kind === "Module" ? node.body : [];
 }
 
-/** Annotations are left out. */
+/** The children of a node that run when it does. Annotations are left out. */
 export function stepsOf(node: ast.Node): readonly ast.Node[] {
   switch (node.kind) {
     case "Assign":

@@ -4,10 +4,10 @@ function names(module: string, list: string): string[] {
   return list.split(" ").map((name) => `${module}.${name}`);
 }
 
-/** They hold no other objects. */
+/** Classes whose instances hold no other objects. */
 export const SCALARS = new Set(names("builtins", "int bool float complex str bytes range slice"));
 export const IMMUTABLE = new Set([...SCALARS, ...names("builtins", "tuple frozenset")]);
-/** They keep their items without looking at them. */
+/** Containers that store their items without hashing or comparing them. */
 export const SEQUENCES = new Set([...names("builtins", "list tuple str bytes bytearray range"), "collections.deque"]);
 export const CONCRETE = new Set([
   ...IMMUTABLE,
@@ -16,7 +16,7 @@ export const CONCRETE = new Set([
   ...names("collections", "defaultdict OrderedDict Counter"),
   ...names("_collections_abc", "dict_keys dict_values dict_items"),
 ]);
-/** Their values are of the concrete classes, or of subclasses in the program. */
+/** Abstract classes whose instances are taken to be of the `CONCRETE` classes, or of subclasses in the program. */
 export const ABSTRACT = new Set(
   names("typing", "Sequence MutableSequence Mapping MutableMapping AbstractSet MutableSet"),
 );
@@ -57,24 +57,24 @@ export function argumentUseOf(fullName: string): ArgumentUse | undefined {
   return BY_NAME.get(fullName) ?? (/^math\.\w+$/.test(fullName) ? "computes" : undefined);
 }
 
-/** They raise for some values of the right type. */
+/** Functions that raise for some values of the right type. */
 export const PARTIAL_FUNCTIONS = /^(math\.\w+|builtins\.(chr|ord|divmod|pow))$/;
 export const PARTIAL_METHODS = /^(pop\w*|remove|r?index|to_bytes|format\w*|encode|decode|move_to_end)$/;
-/** They raise for an empty separator. */
+/** Methods that raise for an empty separator. */
 export const SPLITTERS = /^r?(split|partition)$/;
-/** They run handlers, but take any value. */
+/** Functions that may run any handler, but accept every value. */
 export const LOGGING_FUNCTIONS =
   /^(logging\.(Logger\.)?(debug|info|warning|error|exception|critical|log)|_?warnings\.warn)$/;
 
-/** Each gives an item only where all its iterable arguments do. */
+/** Iterators that give an item only where all their iterable arguments do. */
 export const LAZY_WRAPPERS = new Set(names("builtins", "enumerate zip reversed"));
 export const COPIERS = new Set(names("builtins", "list tuple sorted set frozenset"));
-/** They have finished with an iterable when they return. */
+/** Functions that have finished with an iterable when they return. */
 export const CONSUMERS = new Set([...COPIERS, ...names("builtins", "all any max min sum")]);
 
 export const VIEWS = /^(keys|values|items)$/;
 /** Methods of the mutable containers that change nothing. */
 export const READ_ONLY_METHODS =
   /^(copy|count|index|get|keys|values|items|is(disjoint|subset|superset)|union|\w*difference|intersection)$/;
-/** Methods that look at no item. */
+/** Methods that neither hash nor compare an item. */
 export const NON_INSPECTING_METHODS = /^(append(left)?|insert|clear|reverse|rotate|copy|keys|values|items)$/;

@@ -1,4 +1,4 @@
-// Which changes lie before each point of one body, so that two reads with none between them are known to agree.
+// Orders the side effects of one body, so that two reads with no change between them are known to agree.
 
 import type * as ast from "../../../python/syntax/tree.js";
 import type { BodySyntax } from "../body-syntax.js";
@@ -7,7 +7,7 @@ import type { Effects } from "./effects.js";
 import { type Effect, mayChange, NO_EFFECT, type Storage, STATE, combined } from "./model.js";
 import { statementsOf, stepsOf } from "./order.js";
 
-/** A moment. Two give one word for a place only if it cannot change between them; `0` lasts from the start. */
+/** Gives the version of each storage: `0` at the start, and the same at two moments only if it cannot have changed. */
 export type Moment = (storage: Storage) => string;
 
 export const START: Moment = () => "0";
@@ -15,7 +15,7 @@ export const START: Moment = () => "0";
 interface Change {
   readonly id: number;
   readonly before: Change | undefined;
-  /** That of a loop is known only when its body has been read. */
+  /** The effect of a loop is filled in once its body has been read. */
   effect: Effect;
 }
 
@@ -28,7 +28,7 @@ function leaves(block: readonly ast.Node[]): boolean {
 export class Timeline {
   private readonly ready = new Map<ast.Node, Head>();
   private readonly done = new Map<ast.Node, Head>();
-  /** Everything so far, on whichever branch. */
+  /** Every effect so far, on whichever branch. */
   private readonly log: Effect[] = [];
   private head: Head;
   private lastId = 0;
@@ -39,17 +39,17 @@ export class Timeline {
     private readonly syntax: BodySyntax,
   ) {}
 
-  /** When the node's parts have run, and it is about to. For a loop, that is before its first item. */
+  /** The moment when the node's parts have run, and it is about to. For a loop, that is before its first item. */
   at(node: ast.Node): Moment {
     return (storage) => this.versionAt(this.ready, node, storage);
   }
 
-  /** When it has run, and nothing has been done with its value. */
+  /** The moment when the node has run, and nothing has been done with its value. */
   after(node: ast.Node): Moment {
     return (storage) => this.versionAt(this.done, node, storage);
   }
 
-  /** When the caller gets the result, which is after every `finally` and `__exit__` around the statement. */
+  /** The moment when the caller gets the result, which is after every `finally` and `__exit__` around the statement. */
   leaving(statement: ast.Return): Moment {
     const isCleanUp = (node: ast.Node): boolean =>
       node.kind === "With" || (node.kind === "Try" && node.finalBody.length > 0);
@@ -106,7 +106,7 @@ export class Timeline {
     if (ends.length > 1) this.push(combined(ends.flatMap(({ done }) => done)));
   }
 
-  /** Every pass starts after whatever any pass does. */
+  /** Each iteration starts after the effects of any iteration. */
   private repeat(pass: () => void): Change {
     const [mark, top] = [this.log.length, this.push(NO_EFFECT)];
     pass();
@@ -129,7 +129,7 @@ export class Timeline {
     const clause = node.clauses[index];
     if (!clause) return this.run([node.key, node.element]);
     this.iterate(clause, () => {
-      // Between the items, a set hashes them, and the consumer of a generator does as it likes.
+      // Between two items, a set hashes the last one, and the consumer of a generator may run any code.
       this.operate(node);
       this.run(clause.conditions);
       descend(() => this.comprehend(node, index + 1));

@@ -1,4 +1,4 @@
-// What each operation gives on intervals. On single values it is exact, and has Python's meaning.
+// Interval arithmetic. On single values it is exact, and has Python's meaning.
 
 /** A `number` is only ever an infinity. */
 export type Bound = bigint | number;
@@ -34,7 +34,7 @@ export function plus(a: Bound, b: Bound): Bound {
   return typeof a === "number" ? a : typeof b === "number" ? b : a + b;
 }
 
-/** Repeated squaring would otherwise fill the memory. */
+/** A product beyond this loses its bounds, as repeated squaring would otherwise fill the memory. */
 const HUGE = 1n << 4096n;
 
 function times(a: Bound, b: Bound): Bound {

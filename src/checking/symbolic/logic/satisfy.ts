@@ -1,4 +1,4 @@
-// Whether a term can be true: by the cheap test if that settles it, and otherwise by Z3.
+// Decides whether a term can be true: by the short search of search.ts if that settles it, and otherwise by Z3.
 
 import { parseReply, type SExpression } from "../../../inference/solver/sexpr.js";
 import { withSolver } from "../../../inference/solver/z3.js";
@@ -79,7 +79,7 @@ function scriptFor(formula: Term): { script: string; variables: Map<string, Term
     if (!isTruth && typeof low === "bigint") lines.push(`(assert (<= ${numeral(low)} ${name}))`);
     if (!isTruth && typeof high === "bigint") lines.push(`(assert (<= ${name} ${numeral(high)}))`);
   }
-  // The parts of Z3's default strategy for non-linear problems are timed by the clock.
+  // Z3's default strategy for non-linear problems has timeouts, which would make results depend on the machine.
   lines.push(`(assert ${names.get(formula)})`, "(check-sat-using (then simplify solve-eqs smt))");
   return { script: `${lines.join("\n")}\n`, variables };
 }
@@ -94,7 +94,7 @@ export async function satisfyWithZ3(formula: Term, onScript?: (text: string) => 
   onScript?.(script);
   const [status] = parseReply(await withSolver((run) => run(script)));
   if (status !== "sat") return status === "unsat" ? status : "unknown";
-  // Asking for values where there are none ends Z3, so they come from a second run, which goes as the first did.
+  // `get-value` without a model ends Z3, so the values come from a second run, which is deterministic.
   const asking = `${script}(get-value (${[...variables.keys()].join(" ")}))\n`;
   const [, values] = parseReply(await withSolver((run) => run(asking)));
   const pairs = (values ?? []) as [string, SExpression][];

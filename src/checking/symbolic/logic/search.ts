@@ -1,4 +1,4 @@
-// The cheap test: a short search for a model, which settles most queries before Z3 is even loaded.
+// A short backtracking search for a model, which settles most queries before Z3 is even loaded.
 
 import { append, remember } from "../../../common/maps.js";
 import { applyToIntervals, type Interval, type Operation, point, valueOf } from "./intervals.js";
@@ -6,7 +6,7 @@ import { isConstant, type Model, partsOf, plainestValue, type Term } from "./ter
 
 export type Satisfiability = Model | "unsat" | "unknown";
 
-/** Operations on intervals for one query. */
+/** How many operations on intervals one query may take. */
 const FUEL = 30_000;
 const MAX_CHOSEN = 500;
 const MAX_LISTED_VALUES = 256n;
@@ -68,7 +68,7 @@ export function searchModel(formula: Term): Satisfiability {
     fuel -= operations.length / 16;
     return replaced;
   };
-  /** A variable that still matters, and the truth that would help. What is claimed comes last, and is settled first. */
+  /** The next variable to assign, and the truth that would help. It starts from the last conjunct, the claim. */
   const nextGoal = (): [Term, boolean] => {
     let [term, wanted] = [formula, true];
     for (let next: Term | undefined = term; next;) {
