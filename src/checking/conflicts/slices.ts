@@ -32,7 +32,7 @@ export interface SliceLimits {
   readonly follows?: (type: Type) => boolean;
 }
 
-export function isStep(origin: Origin | undefined): origin is Origin {
+function isStep(origin: Origin | undefined): origin is Origin {
   return origin !== undefined && origin.role !== "plumbing" && origin.role !== "operation";
 }
 

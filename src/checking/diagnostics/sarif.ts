@@ -8,7 +8,6 @@ import { type Rule, RULES } from "./rules.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-
 /** Doubles braces, as a single one opens a placeholder in SARIF. */
 function messageOf(text: string): sarif.Message {
   return { text: text.replace(/[{}]/g, "$&$&") };

@@ -51,9 +51,7 @@ export async function proveAssertion(
   const violation = and(reached, not(holds));
   // Not reported: an assertion about a parameter, which is a precondition, or an `assert False` that only types reach.
   const isMarker = claim.kind === "Constant";
-  const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(
-    ({ variableKind }) => variableKind === "ranged",
-  );
+  const isKnown = (isMarker ? variablesOf(reached) : sourcesOf(holds)).every(({ varKind }) => varKind === "ranged");
   const isReported = isMarker
     ? isKnown && !isConstant(reached)
     : isKnown || (await prover.satisfy(and(reached, holds))) === "unsat";

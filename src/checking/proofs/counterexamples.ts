@@ -55,7 +55,7 @@ export class Counterexample {
       const names = [...(isImplied ? [] : [printType(type)]), ...narrowest.map(({ name }) => name)];
       return names.length > 0 ? `an instance of ${names.map((name) => `\`${name}\``).join(" and ")}` : "some object";
     }
-    if (variablesOf(atom.term).some((each) => each.variableKind === "opaque") && !this.isSettled(atom.term))
+    if (variablesOf(atom.term).some((each) => each.varKind === "opaque") && !this.isSettled(atom.term))
       return `some \`${atom.kind === "symbol" ? atom.class.name : atom.kind}\``;
     const number = valueIn(this.model, atom.term);
     if (atom.kind === "bool") return number === 1n ? "True" : "False";
@@ -68,7 +68,7 @@ export class Counterexample {
   private isSettled(term: Term): boolean {
     return isConstant(
       substitute(term, (each) =>
-        each.variableKind === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)),
+        each.varKind === "opaque" ? undefined : (this.model.get(each) ?? plainestValue(each)),
       ),
     );
   }
@@ -77,7 +77,7 @@ export class Counterexample {
   inputs(subject?: SymbolicValue): string {
     const { module } = this.evaluator.syntax.body;
     const matters = (term: Term): boolean =>
-      variablesOf(term).some((each) => each.variableKind !== "opaque" && this.involved.has(each));
+      variablesOf(term).some((each) => each.varKind !== "opaque" && this.involved.has(each));
     const parts = [...this.evaluator.inputs]
       .sort(([a], [b]) => a.start - b.start)
       .flatMap(([node, value]) => {

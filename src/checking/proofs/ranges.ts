@@ -6,7 +6,7 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
-import { satisfiesContract, type ConditionContext } from "../symbolic/contract-terms.js";
+import { meetsContract, type ConditionContext } from "../symbolic/contract-terms.js";
 import type { Contract } from "../symbolic/contracts.js";
 import { START } from "../symbolic/effects/timeline.js";
 import { ConditionEvaluator } from "../symbolic/expressions.js";
@@ -163,7 +163,7 @@ export function proveRange(prover: Prover, evaluator: BodyEvaluator, claim: Rang
   const { contract, subject, span, place } = claim;
   const reached = place ? evaluator.at(place) : TRUE;
   const { value, context, given = TRUE } = claim.evaluate(evaluator);
-  const fails = and(reached, given, value.given, not(satisfiesContract(evaluator.program, contract, value, context)));
+  const fails = and(reached, given, value.given, not(meetsContract(evaluator.program, contract, value, context)));
   const violation = place ? evaluator.obstacles.narrowed(fails, place) : fails;
   return decide(prover, violation, (model) => {
     const example = new Counterexample(evaluator, model, violation);

@@ -11,12 +11,12 @@ import { walk } from "../../python/syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../../python/types/factory.js";
 import type { BodySyntax } from "./body-syntax.js";
 import { classOfAtom, typeOfAtom } from "./classes.js";
-import { satisfiesContract, type ConditionContext, valueWithin } from "./contract-terms.js";
+import { meetsContract, type ConditionContext, valueWithin } from "./contract-terms.js";
 import type { Contract } from "./contracts.js";
 import { type Moment, START, Timeline } from "./effects/timeline.js";
 import { combine, ConditionEvaluator, descend, Evaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
-import { and, FALSE, type VariableKind, not, or, type Term, TRUE } from "./logic/terms.js";
+import { and, FALSE, type VarKind, not, or, type Term, TRUE } from "./logic/terms.js";
 import { counterOf, hasItem, loopOf } from "./loops.js";
 import { PathObstacles } from "./obstacles.js";
 import { Paths, sourcesOf, type FlowStep } from "./paths.js";
@@ -26,7 +26,7 @@ import {
   chooseAmong,
   mapCases,
   single,
-  symbolicObject,
+  objectAtom,
   unknownTruth,
   unknownValue,
   type SymbolicValue,
@@ -153,7 +153,7 @@ export class BodyEvaluator extends Evaluator {
   }
 
   private inferred(node: ast.Node): SymbolicValue {
-    return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { variableKind: "opaque" });
+    return valueOfType(this.program, this.program.inferredType(node, this.scopeOf(node)), { varKind: "opaque" });
   }
 
   /** The term that a value meets its contract. Only numbers are constrained. */
@@ -161,14 +161,14 @@ export class BodyEvaluator extends Evaluator {
     return and(
       ...value.cases.map(({ when, atom }) =>
         atom.kind === "int" || atom.kind === "bool"
-          ? or(not(when), satisfiesContract(this.program, contract, single(atom), context))
+          ? or(not(when), meetsContract(this.program, contract, single(atom), context))
           : TRUE,
       ),
     );
   }
 
-  private valueUnder(contract: Contract, variableKind: VariableKind, context: ConditionContext): SymbolicValue {
-    const value = valueWithin(this.program, contract, variableKind);
+  private valueUnder(contract: Contract, varKind: VarKind, context: ConditionContext): SymbolicValue {
+    const value = valueWithin(this.program, contract, varKind);
     return assuming(value, this.contractHolds(contract, value, context));
   }
 
@@ -179,7 +179,7 @@ export class BodyEvaluator extends Evaluator {
         syntax: { body },
       } = this;
       if (node.form.startsWith("*"))
-        return single(symbolicObject(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
+        return single(objectAtom(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
       const owner = program.declarations.functionOf(body);
       const isReceiver = owner.hasReceiver && node === owner.node.parameters[0];
       const declared = owner.parameterAnnotation(node);
@@ -195,7 +195,7 @@ export class BodyEvaluator extends Evaluator {
       const isFree =
         !isReceiver && this.takesAnyArguments(owner) && (declared !== undefined || type.kind === "unknown");
       return valueOfType(program, type, {
-        variableKind: isFree ? "free" : "opaque",
+        varKind: isFree ? "free" : "opaque",
         isChoiceFree: isFree || isAlone,
       });
     });
@@ -229,7 +229,7 @@ export class BodyEvaluator extends Evaluator {
       ? mapCases(value, (atom) =>
           single(
             atom.kind === "object"
-              ? symbolicObject(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, confinedTo })
+              ? objectAtom(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, confinedTo })
               : atom,
           ),
         )
@@ -275,7 +275,7 @@ export class BodyEvaluator extends Evaluator {
     if (contract) return this.valueUnder(contract, "opaque", { named, moment: () => `of ${symbol.name}` });
     const types = symbol.declarations.map(({ node, scope }) => program.inferredType(node, scope));
     return valueOfType(program, types.includes(UNKNOWN) ? UNKNOWN : union(types), {
-      variableKind: "opaque",
+      varKind: "opaque",
       confinedTo: this.ifConfined(symbol),
     });
   }
@@ -341,7 +341,7 @@ export class BodyEvaluator extends Evaluator {
         callee.class.recordKind !== "newType" &&
         !callee.class.lineage.some((each) => each.inProgram && each.node && each.ownMemberNames.includes("__new__"));
       if (isNamed && isOrdinary)
-        return single(symbolicObject(instance(callee.class), "opaque", { madeBy: call }), and(...given));
+        return single(objectAtom(instance(callee.class), "opaque", { madeBy: call }), and(...given));
     }
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
     const contract = body && program.hasRanges && program.contracts.ofResult(body);

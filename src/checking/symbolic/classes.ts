@@ -8,7 +8,7 @@ import type { ClassInfo, InstanceType, Type } from "../../python/types/model.js"
 import { and, equal, FALSE, integer, not, or, type Term, TRUE, truthValue, truthVariable } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
 import { syntaxIndexOf } from "./syntax-index.js";
-import { type Atom, type SymbolicObject, unknownTruth } from "./values.js";
+import { type Atom, type ObjectAtom, unknownTruth } from "./values.js";
 
 /** No class can derive from two of these, as their instances are laid out differently. */
 const LAYOUTS = /^builtins\.(int|float|complex|str|bytes|bytearray|list|tuple|dict|set|frozenset|type|BaseException)$/;
@@ -63,7 +63,7 @@ export function classOfAtom(program: TypedProgram, atom: Atom): ClassInfo | unde
  * One variable says whether the object has `info` among its classes. The term adds that it then has the ancestors too,
  * and no class that excludes it, so every choice of the variables describes a class that could exist.
  */
-function membership(program: TypedProgram, object: SymbolicObject, own: ClassInfo | undefined, info: ClassInfo): Term {
+function membership(program: TypedProgram, object: ObjectAtom, own: ClassInfo | undefined, info: ClassInfo): Term {
   return remember(object.classes, info, () => {
     const ancestors = info.mro.slice(1).map((each) => isInstance(program, object, each.class));
     const rivals = [...object.classes].filter(([other]) => areDisjoint(info, other)).map(([, term]) => not(term));
@@ -74,7 +74,7 @@ function membership(program: TypedProgram, object: SymbolicObject, own: ClassInf
       !info.ancestor(own) &&
       !program.descendantsOf(own).some((each) => each.ancestor(info));
     const isKnown = own ? !own.hasUnknownBase && !isVirtual(info) : info.fullName === "types.NoneType";
-    const isChosen = isKnown && (object.variableKind === "free" || isForeign);
+    const isChosen = isKnown && (object.varKind === "free" || isForeign);
     return and(truthVariable(isChosen ? "free" : "opaque"), ...ancestors, ...rivals);
   });
 }
@@ -129,7 +129,7 @@ function argumentsFit(program: TypedProgram, atom: Atom, target: InstanceType): 
   if (!own || isVague(own) || isVague(target)) return unknownTruth();
   // A caller may pass exactly what is declared. Elsewhere, more may be known of the contents than their type says.
   if (own.class.ancestor(target.class))
-    return atom.kind === "object" && atom.variableKind !== "free" ? unknownTruth() : FALSE;
+    return atom.kind === "object" && atom.varKind !== "free" ? unknownTruth() : FALSE;
   const { typeParameters } = target.class;
   const view = target.class.ancestor(own.class);
   const isDetermined = typeParameters.every((parameter) => {

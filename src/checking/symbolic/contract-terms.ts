@@ -9,19 +9,7 @@ import type { Moment } from "./effects/timeline.js";
 import { ConditionEvaluator } from "./expressions.js";
 import { valueOfType } from "./inputs.js";
 import { ANY_INTEGER, greatest, type Interval, least, plus } from "./logic/intervals.js";
-import {
-  and,
-  calculate,
-  equal,
-  FALSE,
-  type VariableKind,
-  integer,
-  ite,
-  not,
-  or,
-  type Term,
-  TRUE,
-} from "./logic/terms.js";
+import { and, calculate, equal, FALSE, type VarKind, integer, ite, not, or, type Term, TRUE } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
 import { type Atom, numberOf, single, test, unknownTruth, type SymbolicValue } from "./values.js";
 
@@ -50,7 +38,7 @@ function meets(program: TypedProgram, condition: Condition, atom: Atom, { named,
   return equal(ite(not(equal(bound, integer(0))), calculate("%", number, bound), number), integer(0));
 }
 
-export function satisfiesContract(
+export function meetsContract(
   program: TypedProgram,
   { alternatives }: Contract,
   value: SymbolicValue,
@@ -80,17 +68,13 @@ function boundsOf(program: TypedProgram, condition: Condition): Interval {
   return { low: -Infinity, high: plus(high, condition.kind === "<" ? -1n : 0n) };
 }
 
-/** A value of the contract's types, within its constant bounds. The caller adds the rest, by `satisfiesContract`. */
-export function valueWithin(
-  program: TypedProgram,
-  { alternatives }: Contract,
-  variableKind: VariableKind,
-): SymbolicValue {
+/** A value of the contract's types, within its constant bounds. The caller adds the rest, by `meetsContract`. */
+export function valueWithin(program: TypedProgram, { alternatives }: Contract, varKind: VarKind): SymbolicValue {
   const ranges = alternatives
     .filter(({ type }) => isNumeric(type))
     .map(({ conditions }) => [ANY_INTEGER, ...conditions.map((condition) => boundsOf(program, condition))]);
   const low = least(...ranges.map((bounds) => greatest(...bounds.map((each) => each.low))));
   const high = greatest(...ranges.map((bounds) => least(...bounds.map((each) => each.high))));
   const range = low <= high ? { low, high } : ANY_INTEGER;
-  return valueOfType(program, union(alternatives.map(({ type }) => type)), { variableKind, range });
+  return valueOfType(program, union(alternatives.map(({ type }) => type)), { varKind, range });
 }

@@ -35,7 +35,7 @@ import {
   numberOf,
   single,
   test,
-  symbolicObject,
+  objectAtom,
   unknownTruth,
   unknownValue,
   type SymbolicValue,
@@ -178,7 +178,7 @@ export abstract class Evaluator {
       case "Set":
       case "Dict":
         return single(
-          symbolicObject(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", {
+          objectAtom(this.program.declarations.standard(DISPLAYS[node.kind]!), "opaque", {
             madeBy: node,
             madeAt: this.momentAfter(node),
           }),
@@ -204,7 +204,7 @@ export abstract class Evaluator {
     }
     return value.type === "Ellipsis"
       ? unknownValue()
-      : single(symbolicObject(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
+      : single(objectAtom(instance(declarations.standard(value.type).class), "opaque", { madeBy: node }));
   }
 
   private comparison({ left, operators, comparators }: ast.Compare): SymbolicValue {

@@ -23,22 +23,22 @@ import {
   truthVariable,
 } from "./logic/terms.js";
 import type { TypedProgram } from "./program.js";
-import { type Atom, numberOf, type SymbolicObject, unknownTruth } from "./values.js";
+import { type Atom, numberOf, type ObjectAtom, unknownTruth } from "./values.js";
 
 const NATURAL = { low: 0n, high: Infinity };
 
 function rememberedTerm(
-  object: SymbolicObject,
+  object: ObjectAtom,
   name: string,
   version: string,
-  make: (variableKind: "free" | "opaque") => Term,
+  make: (varKind: "free" | "opaque") => Term,
 ): Term {
-  const isInput = object.variableKind === "free" && version === "0";
+  const isInput = object.varKind === "free" && version === "0";
   return remember(object.lengthAndTruth, `${name} ${version}`, () => make(isInput ? "free" : "opaque"));
 }
 
 /** The version of a method's result, which may depend on any state. A caller cannot choose it for a known class. */
-function computedVersion(program: TypedProgram, object: SymbolicObject, name: string, moment: Moment): string {
+function computedVersion(program: TypedProgram, object: ObjectAtom, name: string, moment: Moment): string {
   const own = classOfAtom(program, object);
   const isOpen = !own || own.isProtocol || own.fullName === "builtins.object";
   const isChosen =
@@ -47,7 +47,7 @@ function computedVersion(program: TypedProgram, object: SymbolicObject, name: st
 }
 
 /** The version of the object's length. Two moments with the same version see the same length. */
-function lengthVersion(program: TypedProgram, object: SymbolicObject, moment: Moment): string {
+function lengthVersion(program: TypedProgram, object: ObjectAtom, moment: Moment): string {
   const name = classOfAtom(program, object)?.fullName ?? "";
   const isStandard = CONCRETE.has(name) || ABSTRACT.has(name);
   if (!isStandard || (!object.madeBy && program.effects.dispatch.special([object.type], ["__len__"]).runsCode))
@@ -59,7 +59,7 @@ function lengthVersion(program: TypedProgram, object: SymbolicObject, moment: Mo
 }
 
 /** A display has as many items as are written, until something may have changed it. */
-function writtenLength({ madeBy }: SymbolicObject): number | undefined {
+function writtenLength({ madeBy }: ObjectAtom): number | undefined {
   if (madeBy?.kind === "Dict") return madeBy.entries.length === 0 ? 0 : undefined;
   const items = madeBy?.kind === "List" || madeBy?.kind === "Tuple" ? madeBy.items : undefined;
   return items?.every(({ kind }) => kind !== "Starred") ? items.length : undefined;
@@ -80,7 +80,7 @@ export function lengthOf(program: TypedProgram, atom: Atom, moment: Moment): Ter
   const written = writtenLength(atom);
   if (written !== undefined && atom.madeAt && lengthVersion(program, atom, atom.madeAt) === version)
     return integer(written);
-  return rememberedTerm(atom, "len", version, (variableKind) => integerVariable(variableKind, NATURAL));
+  return rememberedTerm(atom, "len", version, (varKind) => integerVariable(varKind, NATURAL));
 }
 
 export function truthOf(program: TypedProgram, atom: Atom, moment: Moment): Term {

@@ -48,7 +48,7 @@ function givesItem(evaluator: BodyEvaluator, node: ast.Expression, loop: Loop): 
       !program.effects.dispatch.special([typeOfAtom(program, atom)], ["__iter__", "__len__"]).runsCode;
     // A caller can choose an iterable that has items, unless earlier code may have tested or used it.
     if (!isStandard)
-      return atom.kind === "object" && atom.variableKind === "free" && !isUsedEarlier(evaluator, node)
+      return atom.kind === "object" && atom.varKind === "free" && !isUsedEarlier(evaluator, node)
         ? TRUE
         : unknownTruth();
     const length = lengthOf(program, atom, timeline.at(loop));

@@ -7,8 +7,8 @@ import { and, type Model, not, plainestValue, substitute, type Term, variablesOf
 /** How many models are tried in search of one that depends on no opaque variable. */
 const ATTEMPTS = 4;
 
-export function isUnmodelled({ variableKind }: Term): boolean {
-  return variableKind === "opaque";
+export function isUnmodelled({ varKind }: Term): boolean {
+  return varKind === "opaque";
 }
 
 export class Prover {

@@ -5,25 +5,14 @@ import type * as ast from "../../python/syntax/tree.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, Type } from "../../python/types/model.js";
 import type { Moment } from "./effects/timeline.js";
-import {
-  and,
-  FALSE,
-  type VariableKind,
-  integer,
-  ite,
-  or,
-  partsOf,
-  type Term,
-  TRUE,
-  truthVariable,
-} from "./logic/terms.js";
+import { and, FALSE, type VarKind, integer, ite, or, partsOf, type Term, TRUE, truthVariable } from "./logic/terms.js";
 
 /** One object, of which only the type is known. Its maps remember the terms made for it, so that two tests agree. */
-export interface SymbolicObject {
+export interface ObjectAtom {
   readonly kind: "object";
   readonly type: Type;
   /** `free` for a parameter, which a caller may choose. */
-  readonly variableKind: VariableKind;
+  readonly varKind: VarKind;
   /** The expression that made it, which rules out a subclass. */
   readonly madeBy?: ast.Expression;
   readonly madeAt?: Moment;
@@ -40,7 +29,7 @@ export type Atom =
   /** A string or an enum's member, by its number in `Symbols`. */
   | { readonly kind: "symbol"; readonly term: Term; readonly class: ClassInfo }
   | { readonly kind: "none" }
-  | SymbolicObject;
+  | ObjectAtom;
 
 export interface Case {
   readonly when: Term;
@@ -61,15 +50,15 @@ export function single(atom: Atom, given = TRUE): SymbolicValue {
 
 export const NONE_ATOM: Atom = { kind: "none" };
 
-export function symbolicObject(
+export function objectAtom(
   type: Type,
-  variableKind: VariableKind,
-  more?: Pick<SymbolicObject, "madeBy" | "madeAt" | "confinedTo">,
-): SymbolicObject {
+  varKind: VarKind,
+  more?: Pick<ObjectAtom, "madeBy" | "madeAt" | "confinedTo">,
+): ObjectAtom {
   return {
     kind: "object",
     type,
-    variableKind,
+    varKind,
     ...more,
     classes: new Map(),
     lengthAndTruth: new Map(),
@@ -78,7 +67,7 @@ export function symbolicObject(
 }
 
 export function unknownValue(): SymbolicValue {
-  return single(symbolicObject(UNKNOWN, "opaque"));
+  return single(objectAtom(UNKNOWN, "opaque"));
 }
 
 export function unknownTruth(): Term {

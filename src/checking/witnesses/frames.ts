@@ -21,7 +21,7 @@ import {
   NONE_ATOM,
   single,
   test,
-  symbolicObject,
+  objectAtom,
   unknownTruth,
   type SymbolicValue,
 } from "../symbolic/values.js";
@@ -106,7 +106,7 @@ export function atomOf(type: Type, madeBy: ast.Expression): Atom {
   const constant = literalOf(madeBy);
   if (typeof constant === "boolean") return { kind: "bool", term: truthValue(constant) };
   if (typeof constant === "bigint") return { kind: "int", term: integer(constant) };
-  return type === NONE ? NONE_ATOM : symbolicObject(withoutParts(type), "opaque", { madeBy });
+  return type === NONE ? NONE_ATOM : objectAtom(withoutParts(type), "opaque", { madeBy });
 }
 
 interface Entrance {

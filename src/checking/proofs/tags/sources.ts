@@ -16,8 +16,6 @@ import { classesAt, type Family, isInConstructor, isThroughSelf, storesThroughSe
 export interface ClassTag {
   readonly parameter?: string;
   readonly fixed?: SymbolicValue;
-  /** Where the class sets the tag. */
-  readonly site: ScopedNode;
 }
 
 export interface Construction extends ScopedNode<ast.Call> {
@@ -38,14 +36,12 @@ export function isStore(program: TypedProgram, { node, scope }: ScopedNode<ast.A
 /** `null` where the variable is bound more than once, so that the tag cannot be told. */
 function tagInConstructor(program: TypedProgram, node: ast.Expression, scope: Scope): ClassTag | null {
   const [first, second] = (node.kind === "Name" && scope.symbols.get(node.id)?.declarations) || [];
-  const site = { node, scope };
   if (second) return null;
-  if (first?.kind !== "parameter") return { fixed: new ConditionEvaluator(program, scope).value(node), site };
+  if (first?.kind !== "parameter") return { fixed: new ConditionEvaluator(program, scope).value(node) };
   const fallback = first.node.default;
   return {
     parameter: first.node.name.text,
     fixed: fallback && new ConditionEvaluator(program, scope.parent!).value(fallback),
-    site,
   };
 }
 
@@ -81,13 +77,8 @@ export function tagOfClass(
     if (!parameter && storesThroughSelf(info, tag).length > 0) return undefined;
     const type = program.declarations.annotations.ofVariable(statement, owner.scope);
     const isLiteral = type?.kind === "instance" && type.literal !== undefined;
-    const site = { node: statement, scope: owner.scope };
-    if (isLiteral) return { fixed: valueOfType(program, type, { variableKind: "ranged" }), site };
-    return {
-      parameter,
-      fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value),
-      site,
-    };
+    if (isLiteral) return { fixed: valueOfType(program, type, { varKind: "ranged" }) };
+    return { parameter, fixed: statement.value && new ConditionEvaluator(program, owner.scope).value(statement.value) };
   }, after);
 }
 

@@ -176,7 +176,7 @@ export class TaggedUnion {
         this.attributeTagsOfClass(site.class, name),
       );
       const stores = construction?.stores.map(({ node }) => node).filter((node) => node.name.text === name) ?? [];
-      const here = stores.length > 0 ? await this.attributeTagsOfStores(evaluator!, tag, stores, site.node) : NEVER;
+      const here = stores.length > 0 ? await this.tagsOfStores(evaluator!, tag, stores, site.node) : NEVER;
       if (byClass !== ALWAYS) meant.push(intersect(unite(byClass.has, here.has), tags));
       attributeTags.set(name, {
         has: intersect(unite(byClass.has, here.has), tags),
@@ -200,7 +200,7 @@ export class TaggedUnion {
         ? termOfTag(this.sort, evaluator.value(source))
         : undefined;
     return tag
-      ? this.attributeTagsOfStores(
+      ? this.tagsOfStores(
           evaluator,
           tag,
           stores.map(({ target }) => target),
@@ -209,7 +209,7 @@ export class TaggedUnion {
   }
 
   /** The tags of the paths that pass one of the stores, and of those that finish without. */
-  private async attributeTagsOfStores(
+  private async tagsOfStores(
     evaluator: TagEvaluator,
     tag: Term,
     stores: readonly ast.Node[],

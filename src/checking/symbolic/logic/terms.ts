@@ -15,14 +15,14 @@ import {
  * A counterexample may choose a `ranged` variable, whose values are declared, and a `free` one, of which only the type
  * is. An `opaque` one stands for something that is not modelled, so a counterexample must hold for all its values.
  */
-export type VariableKind = "ranged" | "free" | "opaque";
+export type VarKind = "ranged" | "free" | "opaque";
 
 export interface Term extends Interval {
   readonly id: number;
   readonly operation: Operation | "constant" | "variable";
   readonly args: readonly Term[];
   readonly isTruth: boolean;
-  readonly variableKind?: VariableKind;
+  readonly varKind?: VarKind;
   /** The variable says which member of a union a value is. */
   readonly isSelector?: boolean;
   /** The terms whose newest argument this is. Kept here, they are freed along with it. */
@@ -33,13 +33,8 @@ export type Model = ReadonlyMap<Term, bigint>;
 
 let lastId = 0;
 
-function leaf(
-  operation: "constant" | "variable",
-  { low, high }: Interval,
-  isTruth: boolean,
-  variableKind?: VariableKind,
-): Term {
-  return { id: ++lastId, operation, args: [], isTruth, low, high, variableKind };
+function leaf(operation: "constant" | "variable", { low, high }: Interval, isTruth: boolean, varKind?: VarKind): Term {
+  return { id: ++lastId, operation, args: [], isTruth, low, high, varKind };
 }
 
 export const TRUE = leaf("constant", point(1n), true);
@@ -53,12 +48,12 @@ export function truthValue(value: boolean): Term {
   return value ? TRUE : FALSE;
 }
 
-export function integerVariable(variableKind: VariableKind, range = ANY_INTEGER): Term {
-  return leaf(range.low === range.high ? "constant" : "variable", range, false, variableKind);
+export function integerVariable(varKind: VarKind, range = ANY_INTEGER): Term {
+  return leaf(range.low === range.high ? "constant" : "variable", range, false, varKind);
 }
 
-export function truthVariable(variableKind: VariableKind): Term {
-  return leaf("variable", ANY_TRUTH, true, variableKind);
+export function truthVariable(varKind: VarKind): Term {
+  return leaf("variable", ANY_TRUTH, true, varKind);
 }
 
 export function isConstant({ operation }: Term): boolean {
