@@ -1,7 +1,7 @@
 // Classes whose members are generated or rebound, from source. No package is installed.
 
 import { beforeAll, expect, test } from "vitest";
-import { type Change, verdictOf } from "../../src/tools/diff/model.js";
+import { type Change, compatibilityOf } from "../../src/tools/diff/model.js";
 import { stubs } from "../../src/app/jobs/stubs.js";
 import { changesOf } from "./harness.js";
 
@@ -139,7 +139,7 @@ test.each(CASES.map((each, index) => [...each.slice(0, 2), index] as [string, st
     const findings = changes
       .filter(({ symbol }) => symbol.split(".")[1] === `C${index}`)
       .flatMap((each) => each.findings);
-    const verdicts: string[] = findings.map(verdictOf);
+    const verdicts: string[] = findings.map(compatibilityOf);
     expect(["breaking", "undecided", "safe", "unknown"].find((each) => verdicts.includes(each)) ?? "none").toBe(
       verdict,
     );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Bridge } from "../../src/tools/diff/bridge.js";
+import { TypeTranslator } from "../../src/tools/diff/type-translator.js";
 import { declarationsOf } from "../../src/tools/diff/exports.js";
 import { loadProject } from "../../src/python/project/load.js";
 import { parseExpression } from "../../src/python/syntax/parse.js";
@@ -29,7 +29,7 @@ class Colour(Enum):
 const project = loadProject({ cwd: "/home/shop", files: filesOf(CLASSES) });
 const declarations = declarationsOf(project);
 const side = { declarations, modules: new Map() };
-const subtyping = new Subtyping(new Bridge(side, side));
+const subtyping = new Subtyping(new TypeTranslator(side, side));
 const { scope } = declarations.resolver.bound(project.modules[0]!);
 const typeOf = (text: string) => declarations.annotations.of(parseExpression(text)!, scope);
 const isSubtype = (sub: string, base: string) => subtyping.isSubtype(typeOf(sub), typeOf(base));

@@ -28,7 +28,7 @@ export function suggestByDocumentation(hints: Hints, names: ClassNames): void {
   const { declarations } = propagation;
   // A docstring may name what its module never imports.
   const read = (expression: ast.Expression, slot: Slot): Type =>
-    declarations.annotations.loosely(expression, scopeOfSlot(slot), (name) => {
+    declarations.annotations.ofProse(expression, scopeOfSlot(slot), (name) => {
       const standard = declarations.resolver.standard(`typing.${name}`);
       const usual = declarations.frameworks.usualClasses.find((type) => type.class.name === name)?.class;
       return (

@@ -1,7 +1,8 @@
 // Hints at type variables for functions that pass a value from a parameter to their result.
 
 import { append } from "../../common/maps.js";
-import { type DeclaredFunction, scopeAround } from "../../python/declarations/functions.js";
+import { ownerOf } from "../../python/binding/scopes.js";
+import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { isNone } from "../../python/syntax/constants.js";
 import { isSubclass, withoutParts } from "../../python/types/algebra.js";
 import { callable, newTypeVariable, NONE, simpleCallable, UNKNOWN } from "../../python/types/factory.js";
@@ -79,7 +80,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     );
     const isMadeByFactory =
       definition.node.parameters.length === 1 &&
-      scopeAround(definition.scope).returns.some(({ value }) => value?.kind === "Name" && value.id === definition.name);
+      ownerOf(definition.scope)!.returns.some(({ value }) => value?.kind === "Name" && value.id === definition.name);
     const isDecorator =
       result.depth === 0 &&
       sources.every(({ depth }) => depth === 0) &&
@@ -169,7 +170,7 @@ function isAlike(a: Type, b: Type): boolean {
 
 /** A factory of decorators that return their argument returns a `Callable[[T], T]`. */
 function suggestToFactory(hints: Hints, product: DeclaredFunction, variable: Type): void {
-  const returns = hints.propagation.system.bodies.get(scopeAround(product.scope))?.interface?.returns;
+  const returns = hints.propagation.system.bodies.get(ownerOf(product.scope)!)?.interface?.returns;
   if (returns?.kind === "slot")
     hints.suggest(hints.propagation.slotOf(returns), simpleCallable([variable], variable), { kind: "polymorphic" });
 }

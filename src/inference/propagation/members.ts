@@ -268,8 +268,8 @@ function throughDescriptor(
   );
 }
 
-function severityOfStoring({ owner, isLoose }: Extract<Member, { kind: "declared" }>): Severity {
-  return (isLoose ?? owner.around.module.isUntyped) ? "ignore" : owner.inProgram ? "report" : "avoid";
+function severityOfStoring({ owner, acceptsOtherTypes }: Extract<Member, { kind: "declared" }>): Severity {
+  return (acceptsOtherTypes ?? owner.around.module.isUntyped) ? "ignore" : owner.inProgram ? "report" : "avoid";
 }
 
 export function writeMember(

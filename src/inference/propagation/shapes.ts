@@ -1,8 +1,9 @@
 // The option that stands for a value in a slot: what a person could write for it, with slots for its parts.
 
 import { remember } from "../../common/maps.js";
+import { ownerOf } from "../../python/binding/scopes.js";
 import { isBareClass } from "../../python/declarations/frameworks/frameworks.js";
-import { type DeclaredFunction, scopeAround } from "../../python/declarations/functions.js";
+import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { takesPosition } from "../../python/syntax/argument-binding.js";
 import { asAncestor, typeVariablesIn } from "../../python/types/algebra.js";
 import {
@@ -158,7 +159,7 @@ export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
 export function escapes(type: Type, { module, node }: Origin): boolean {
   const owner = type.kind === "typeVariable" ? inferredOwners.get(type) : undefined;
   if (!owner) return false;
-  const around = scopeAround(owner.scope);
+  const around = ownerOf(owner.scope)!;
   const { start, end } = around.kind === "function" ? around.node : owner.node;
   return module !== owner.scope.module || node.start < start || node.end > end;
 }
@@ -169,13 +170,11 @@ function isInScope(slot: Slot, variable: TypeVariable): boolean {
     const { scope } = inferredOwners.get(variable)!;
     // A decorator factory returns a `Callable` that uses the type variable of the decorator inside it.
     const isFactory =
-      definition?.scope === scopeAround(scope) &&
+      definition?.scope === ownerOf(scope) &&
       slot.declaration.place === "return" &&
       slot.parent !== undefined &&
       /^(argument|result)/.test(slot.role);
-    return (
-      definition !== undefined && (definition.scope === scope || scopeAround(definition.scope) === scope || isFactory)
-    );
+    return definition !== undefined && (definition.scope === scope || ownerOf(definition.scope) === scope || isFactory);
   }
   const owner = slot.declaration.place === "attribute" ? slot.declaration.member.owner : definition?.owner;
   if (owner?.typeParameters.includes(variable)) return true;

@@ -10,9 +10,7 @@ import { preferTaken } from "./symbols.js";
 /** A stub gets scopes and symbols, but no flow graph. */
 export function bindModule(source: SourceModule, target: PythonTarget): BoundModule {
   const binder = new Binder(source, target);
-  binder.within(binder.scope, () => {
-    bindBlock(binder, source.tree.body);
-  });
+  binder.within(binder.scope, () => bindBlock(binder, source.tree.body));
   binder.symbols.finish();
   for (const [assignment, scope] of binder.flow.assignments) {
     assignment.symbol = lookUp(scope, firstNameOf(assignment.key));

@@ -14,7 +14,7 @@ export class Binder {
   readonly scopes = new Map<ScopeNode, Scope>();
   readonly flowAt = new Map<ast.Node, FlowNode>();
   readonly starImports: InBranch<ast.ImportFrom>[] = [];
-  /** The target, where it rules branches out. The program's own code is bound for every version and platform. */
+  /** Set for libraries and stubs only. The program's own code is bound for every version and platform. */
   readonly fixedTarget: PythonTarget | undefined;
   scope: OpenScope;
   branch: TargetBranch | undefined;
@@ -30,12 +30,12 @@ export class Binder {
     this.flow.current = { kind: "start", scope: this.scope, definedAt: undefined };
   }
 
-  /** A child of the current scope. In unreachable code nothing keeps it. */
+  /** Makes a child of the current scope. In unreachable code it is not recorded anywhere. */
   createScope(kind: Scope["kind"], node: ScopeNode): OpenScope {
     const scope = newScope(kind, node, this.source, this.scope);
     if (this.flow.isReachable) {
       this.scope.children.push(scope);
-      // A generic definition comes here twice, and its body comes last.
+      // A generic definition makes two scopes. That of its body comes second, and is the one kept.
       this.scopes.set(node, scope);
     }
     return scope;

@@ -10,7 +10,7 @@ import { bindBlock } from "./statements.js";
 import { staticOutcome } from "./static-conditions.js";
 import { bindTarget } from "./targets.js";
 
-/** Takes an `elif` chain in a loop, as it nests as deep as it is long. */
+/** Handles an `elif` chain in a loop, as recursion would overflow the stack on a long one. */
 export function bindIf(binder: Binder, first: ast.If): void {
   const { flow, branch: enclosingBranch } = binder;
   const ends: FlowNode[] = [];

@@ -1,4 +1,4 @@
-// Reads a test as plain data: what it asks of the Python version, the platform and `TYPE_CHECKING`.
+// Parses a test into plain data: what it asks about the Python version, the platform and `TYPE_CHECKING`.
 // It goes by spelling alone, as the binder needs the answer before any name is resolved.
 
 import { stringOf } from "../syntax/constants.js";
@@ -94,7 +94,7 @@ export function mentionsTypeChecking(test: ast.Expression): boolean {
   return mentions(test, isTypeChecking);
 }
 
-/** Whether it reads the version or platform at all, even in a form that `conditionOf` does not know. */
+/** Whether the test reads the version or platform at all, even in a form that `conditionOf` does not know. */
 export function mentionsTarget(test: ast.Expression): boolean {
   return mentions(
     test,

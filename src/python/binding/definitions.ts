@@ -39,9 +39,7 @@ export function bindClass(binder: Binder, node: ast.ClassDef): void {
     for (const argument of node.args) bindExpression(binder, argument.value);
     if (!flow.isReachable) return;
     const before = flow.current;
-    binder.within(binder.createScope("class", node), () => {
-      bindBlock(binder, node.body);
-    });
+    binder.within(binder.createScope("class", node), () => bindBlock(binder, node.body));
     // A body that always raises must not hide the class and the rest of the module.
     if (flow.current.kind === "unreachable") flow.current = before;
   });
@@ -51,26 +49,21 @@ export function bindClass(binder: Binder, node: ast.ClassDef): void {
 export function bindTypeAlias(binder: Binder, statement: ast.TypeAlias): void {
   // The value is evaluated lazily, so it may use the alias itself.
   binder.define(statement.name.id, { kind: "typeAlias", node: statement.name, statement, scope: binder.scope });
-  withTypeParameters(binder, statement, () => {
-    bindExpression(binder, statement.value);
-  });
+  withTypeParameters(binder, statement, () => bindExpression(binder, statement.value));
 }
 
 function bindParameters(binder: Binder, parameters: readonly ast.Parameter[]): void {
   for (const node of parameters) binder.define(node.name.text, { kind: "parameter", node, scope: binder.scope });
 }
 
-/** An alias always gets this scope, as it has no other. */
+/** Runs `bindRest` in the scope of the type parameters, if any. An alias always gets that scope, as it has no body. */
 function withTypeParameters(
   binder: Binder,
   definition: ast.FunctionDef | ast.ClassDef | ast.TypeAlias,
   bindRest: () => void,
 ): void {
   const { typeParameters } = definition;
-  if (typeParameters.length === 0 && definition.kind !== "TypeAlias") {
-    bindRest();
-    return;
-  }
+  if (typeParameters.length === 0 && definition.kind !== "TypeAlias") return bindRest();
   const scope = binder.createScope("typeParameters", definition);
   binder.within(scope, () => {
     for (const node of typeParameters) binder.define(node.name.text, { kind: "typeParameter", node, scope });

@@ -8,21 +8,16 @@ import { bindBlock } from "./statements.js";
 import { bindTarget } from "./targets.js";
 
 export function bindTry(binder: Binder, statement: ast.Try): void {
-  if (statement.finalBody.length === 0) {
-    bindGuardedBlocks(binder, statement);
-    return;
-  }
+  if (statement.finalBody.length === 0) return bindTryBlocks(binder, statement);
   const { flow } = binder;
   const { loop } = flow;
   const jumps: LoopExits = { breaks: [], continues: [] };
   flow.loop = jumps;
   // A `return` needs no edge of its own: an exception could leave from the same assignments.
-  const exception = flow.watchExceptions(() => {
-    bindGuardedBlocks(binder, statement);
-  });
+  const exception = flow.watchExceptions(() => bindTryBlocks(binder, statement));
   flow.loop = loop;
 
-  // The block is bound once, for every way in. Each way out then gets its own copy of the block's
+  // The `finally` block is bound once, for all ways in. Each way out then gets its own copy of the block's
   // graph, so that what follows the statement knows nothing of the paths that raised or returned.
   const normal = flow.current;
   const entry = join([normal, exception]);
@@ -34,11 +29,9 @@ export function bindTry(binder: Binder, statement: ast.Try): void {
   flow.current = flow.replay(entry, exit, normal);
 }
 
-function bindGuardedBlocks(binder: Binder, { body, handlers, orElse, isStar }: ast.Try): void {
+function bindTryBlocks(binder: Binder, { body, handlers, orElse, isStar }: ast.Try): void {
   const { flow } = binder;
-  let exception = flow.watchExceptions(() => {
-    bindBlock(binder, body);
-  });
+  let exception = flow.watchExceptions(() => bindBlock(binder, body));
   const completed = flow.current;
   const handled = handlers.map((handler) => {
     flow.current = exception;
@@ -59,7 +52,7 @@ function bindHandler(binder: Binder, { type, name, body }: ast.ExceptHandler): v
   if (name) binder.flow.assign(binder.scope, name.id, name, true);
 }
 
-/** Each manager also guards those after it. */
+/** A context manager may swallow an exception of the body, or of a manager that is listed after it. */
 export function bindWith(binder: Binder, statement: ast.With, index = 0): void {
   const { flow, scope } = binder;
   const { manager, target } = statement.items[index]!;

@@ -1,6 +1,7 @@
 // Follows the module-level statements that build `__all__`. `imports/exports.ts` adds what other modules give.
 
 import { stringOf } from "../syntax/constants.js";
+import { targetsOf } from "../syntax/targets.js";
 import type * as ast from "../syntax/tree.js";
 import type { WrittenExports } from "./model.js";
 
@@ -14,12 +15,10 @@ export class ExportList {
     return this.isKnown ? { names: [...new Set(this.names)], includes: this.includes } : undefined;
   }
 
-  /** A statement that may not run adds to the list and never empties it. */
+  /** A conditional statement may not run, so it can add to the list but not reset it. */
   follow(statement: ast.Statement, isConditional: boolean): void {
-    if (statement.kind === "Assign" && statement.targets.some(isAll)) {
-      this.assign(statement.value, isConditional);
-    } else if (statement.kind === "AnnAssign" && statement.value && isAll(statement.target)) {
-      this.assign(statement.value, isConditional);
+    if (statement.kind === "Assign" || statement.kind === "AnnAssign") {
+      if (statement.value && targetsOf(statement).some(isAll)) this.assign(statement.value, isConditional);
     } else if (statement.kind === "AugAssign" && isAll(statement.target)) {
       this.extend(statement.value);
     } else if (statement.kind === "Expr" && statement.value.kind === "Call") {

@@ -21,17 +21,15 @@ export function bindExpression(binder: Binder, expression: ast.Expression | unde
   // Operator and method chains nest as deep as they are long, so they cannot use the call stack.
   const pending: ast.Node[] = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (bindWhole(binder, node)) continue;
+    if (bindByOwnRule(binder, node)) continue;
     const children: ast.Node[] = [];
-    forEachChild(node, (child) => {
-      children.push(child);
-    });
+    forEachChild(node, (child) => children.push(child));
     for (const child of children.reverse()) pending.push(child);
   }
 }
 
-/** Returns false for a node that does no more than evaluate its children in turn. */
-function bindWhole(binder: Binder, node: ast.Node): boolean {
+/** Returns false, for the caller to bind the children, if the node does no more than evaluate them in turn. */
+function bindByOwnRule(binder: Binder, node: ast.Node): boolean {
   switch (node.kind) {
     case "Constant":
       return true;
@@ -71,7 +69,7 @@ function bindReference(binder: Binder, reference: ast.Attribute | ast.Subscript)
   const steps: ast.Expression[] = [];
   let base: ast.Expression = reference;
   for (; base.kind === "Attribute" || base.kind === "Subscript"; base = base.value) steps.push(base);
-  bindWhole(binder, base);
+  bindByOwnRule(binder, base);
   for (const step of steps) binder.noteFlow(step);
 }
 
@@ -87,7 +85,7 @@ function bindNamedExpression(binder: Binder, node: ast.NamedExpr): void {
 /** Binds `test`, and gives the flow for each way that it can come out. */
 export function bindCondition(binder: Binder, test: ast.Expression): Outcomes {
   const { operand, isNegated } = withoutNot(test);
-  const outcomes = operand.kind === "BoolOp" ? bindJunction(binder, operand) : bindSimpleTest(binder, operand);
+  const outcomes = operand.kind === "BoolOp" ? bindBooleanTest(binder, operand) : bindSimpleTest(binder, operand);
   return isNegated ? { whenTrue: outcomes.whenFalse, whenFalse: outcomes.whenTrue } : outcomes;
 }
 
@@ -103,13 +101,13 @@ function bindSimpleTest(binder: Binder, test: ast.Expression): Outcomes {
   return { whenTrue: when(true), whenFalse: when(false) };
 }
 
-function bindJunction(binder: Binder, { operator, values }: ast.BoolOp): Outcomes {
-  const shortCut = join(bindOperands(binder, operator, values));
+function bindBooleanTest(binder: Binder, { operator, values }: ast.BoolOp): Outcomes {
+  const early = join(bindOperands(binder, operator, values));
   const last = binder.flow.current;
-  return operator === "and" ? { whenTrue: last, whenFalse: shortCut } : { whenTrue: shortCut, whenFalse: last };
+  return operator === "and" ? { whenTrue: last, whenFalse: early } : { whenTrue: early, whenFalse: last };
 }
 
-/** Goes on along the path on which no operand decides the result, and gives the others. */
+/** Continues on the path where no operand short-circuits, and returns the paths where one does. */
 function bindOperands(binder: Binder, operator: "and" | "or", operands: readonly ast.Expression[]): FlowNode[] {
   return operands.map((operand) => {
     const { whenTrue, whenFalse } = bindCondition(binder, operand);
@@ -118,11 +116,11 @@ function bindOperands(binder: Binder, operator: "and" | "or", operands: readonly
   });
 }
 
-/** As a value, the last operand is not tested. */
+/** Binds `a and b` as a value rather than a test, so the last operand's truth is not tested. */
 function bindShortCircuit(binder: Binder, { operator, values }: ast.BoolOp): void {
-  const shortCuts = bindOperands(binder, operator, values.slice(0, -1));
+  const shortCircuits = bindOperands(binder, operator, values.slice(0, -1));
   bindExpression(binder, values.at(-1));
-  binder.flow.current = join([...shortCuts, binder.flow.current]);
+  binder.flow.current = join([...shortCircuits, binder.flow.current]);
 }
 
 function bindConditional(binder: Binder, node: ast.IfExp): void {

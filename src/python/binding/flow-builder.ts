@@ -1,4 +1,4 @@
-// Makes the nodes of the flow graph, and knows where control stands.
+// Builds the nodes of the flow graph, and tracks the current one.
 
 import type { AssignmentFlow, FlowNode, JoinFlow, Scope, UnreachableFlow } from "./model.js";
 
@@ -8,7 +8,7 @@ type StepFlow = Extract<FlowNode, { antecedent: FlowNode }>;
 
 export const UNREACHABLE: UnreachableFlow = { kind: "unreachable" };
 
-/** Each `finally` inside a `finally` doubles the copies, so a larger part is shared instead. */
+/** Each `finally` inside a `finally` doubles the copies, so a block with more nodes than this is shared instead. */
 const MAX_COPIED_NODES = 2000;
 
 export interface LoopExits {
@@ -22,7 +22,7 @@ export class FlowBuilder {
   loop: LoopExits | undefined;
   /** Inside a `try`, the states in which an exception can leave it. */
   raised: FlowNode[] | undefined;
-  /** With the scope of each, as their symbols are known only when the whole module is bound. */
+  /** Each assignment with its scope, so that its symbol can be looked up once the whole module is bound. */
   readonly assignments = new Map<Writable<AssignmentFlow>, Scope>();
 
   /** Without `buildsGraph`, only reachability is followed. */
@@ -32,7 +32,7 @@ export class FlowBuilder {
     return this.current !== UNREACHABLE;
   }
 
-  /** `step`, unless nothing leads to it or no graph is wanted. */
+  /** Returns `step`, or just its antecedent where that is unreachable or no graph is built. */
   after(step: StepFlow): FlowNode {
     return this.buildsGraph && step.antecedent !== UNREACHABLE ? step : step.antecedent;
   }
@@ -52,7 +52,7 @@ export class FlowBuilder {
     this.current = step;
   }
 
-  /** Leaves the current path, noting in `destination` where it was. */
+  /** Ends the current path, as `break` does, and adds its last node to `destination`. */
   jump(destination: FlowNode[] | undefined): void {
     destination?.push(this.current);
     this.current = UNREACHABLE;
@@ -81,7 +81,7 @@ export class FlowBuilder {
     return exception;
   }
 
-  /** The part of the graph from `entry` to `exit` once more, entered from `newEntry` alone. */
+  /** Copies the graph between `entry` and `exit`, entered from `newEntry` instead, and returns the copy of `exit`. */
   replay(entry: FlowNode, exit: FlowNode, newEntry: FlowNode): FlowNode {
     if (newEntry === UNREACHABLE || exit === UNREACHABLE) return UNREACHABLE;
     if (newEntry === entry) return exit;

@@ -45,6 +45,12 @@ export function soleAssignment(symbol: Pick<NameSymbol, "declarations"> | undefi
   return { statement: only.statement, value: only.statement.value, scope: only.scope };
 }
 
+/** The assignment that first binds a name, if the name is a whole target of it. */
+export function firstAssignment(symbol: NameSymbol | undefined): ast.Assign | ast.AnnAssign | undefined {
+  const first = symbol?.declarations[0];
+  return first?.kind === "variable" ? first.statement : undefined;
+}
+
 export function moduleScopeOf(scope: Scope): Scope {
   let current = scope;
   while (current.parent) current = current.parent;

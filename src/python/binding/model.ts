@@ -18,9 +18,9 @@ export interface Scope {
   readonly outerNames: ReadonlyMap<string, "global" | "nonlocal">;
   /** Where control is when it runs off the end of the body. */
   readonly end: FlowNode;
-  /** Reachable ones only. */
+  /** The reachable `return` statements. */
   readonly returns: readonly ast.Return[];
-  /** Unreachable ones too, as they still make a generator. */
+  /** Includes unreachable yields, as they still make the function a generator. */
   readonly yields: readonly (ast.Yield | ast.YieldFrom)[];
   /** Every `name.member` that this scope's own code assigns or annotates, in source order. */
   readonly memberAssignments: readonly MemberAssignment[];
@@ -33,7 +33,7 @@ export interface ScopedNode<Node extends ast.Node = ast.Node> {
 }
 
 export interface MemberAssignment {
-  /** Its `value` is a `Name`. */
+  /** An attribute of a plain name, as in `self.x`. */
   readonly target: ast.Attribute;
   /** Present where `target` is a whole target of that statement. */
   readonly statement: ast.Assign | ast.AnnAssign | undefined;
@@ -57,7 +57,7 @@ export type Declaration = { readonly scope: Scope } & (
   | { readonly kind: "typeParameter"; readonly node: ast.TypeParameter }
   | { readonly kind: "typeAlias"; readonly node: ast.Name; readonly statement: ast.TypeAlias }
   | { readonly kind: "import"; readonly node: ast.ImportAlias; readonly statement: ast.Import | ast.ImportFrom }
-  /** `statement` is present where `node` is a whole target of it, and absent for unpacking, `for`, `+=` and the like. */
+  /** `statement` is present where `node` is a whole target of it, and absent for unpacking, `for`, `+=` and so on. */
   | { readonly kind: "variable"; readonly node: ast.Name; readonly statement: ast.Assign | ast.AnnAssign | undefined }
 );
 
@@ -114,7 +114,7 @@ export interface PatternFlow {
 /** A call that is a whole statement, and so may be one that never returns. */
 export type CallFlow = { readonly kind: "call"; readonly scope: Scope; readonly antecedent: FlowNode } & (
   | { readonly call: ast.Call; readonly isExit?: undefined }
-  /** `call` is a context manager, and an exception gets past only if that swallows it. `completed` ends its block. */
+  /** Leaves a `with`: an exception gets past only if the manager `call` swallows it. `completed` ends the block. */
   | { readonly call: ast.Expression; readonly isExit: true; readonly completed: FlowNode }
 );
 
@@ -125,7 +125,7 @@ export interface BoundModule {
   readonly scope: Scope;
   /** The scope of each definition's body; for a type alias, that of its type parameters. */
   readonly scopes: ReadonlyMap<ScopeNode, Scope>;
-  /** The flow before each statement, and at each expression that has a `referenceKey` and is read. Absent means unreachable. */
+  /** The flow before each statement, and at each read that has a `referenceKey`. Absent means unreachable. */
   readonly flowAt: ReadonlyMap<ast.Node, FlowNode>;
   readonly starImports: readonly ast.ImportFrom[];
   /** Undefined where there is no `__all__`, and where it is computed. */

@@ -16,21 +16,17 @@ import { bindAnnotatedAssignment, bindAugmentedAssignment, bindDeletion, bindTar
 export function bindBlock(binder: Binder, block: readonly ast.Statement[]): void {
   for (const statement of block) {
     binder.noteFlow(statement);
-    if (
-      binder.scope.kind === "module" &&
-      binder.flow.isReachable &&
-      !someSide(binder.branch, (side) => !side.isTaken)
-    ) {
+    const runsOnImport = binder.scope.kind === "module" && binder.flow.isReachable;
+    if (runsOnImport && !someSide(binder.branch, (side) => !side.isTaken))
       binder.exports.follow(statement, block !== binder.source.tree.body);
-    }
     const before = binder.flow.current;
     bindStatement(binder, statement);
-    if (binder.source.notebook && block === binder.source.tree.body) carryOn(binder.flow, statement, before);
+    if (binder.source.notebook && block === binder.source.tree.body) resumeAfterCell(binder.flow, statement, before);
   }
 }
 
-/** A statement that raises, exits or has to be interrupted ends only its cell, so a notebook goes on after it. */
-function carryOn(flow: FlowBuilder, statement: ast.Statement, before: FlowNode): void {
+/** In a notebook, a statement that raises, exits or loops forever ends only its cell, so later code stays reachable. */
+function resumeAfterCell(flow: FlowBuilder, statement: ast.Statement, before: FlowNode): void {
   if (!flow.isReachable) flow.current = before;
   else if (statement.kind === "Expr" && flow.current.kind === "call") flow.current = flow.current.antecedent;
 }
@@ -39,24 +35,19 @@ function bindStatement(binder: Binder, statement: ast.Statement): void {
   const { flow, scope } = binder;
   switch (statement.kind) {
     case "FunctionDef":
-      bindFunction(binder, statement);
-      break;
+      return bindFunction(binder, statement);
     case "ClassDef":
-      bindClass(binder, statement);
-      break;
+      return bindClass(binder, statement);
     case "TypeAlias":
-      bindTypeAlias(binder, statement);
-      break;
+      return bindTypeAlias(binder, statement);
     case "Assign":
       bindExpression(binder, statement.value);
       for (const target of statement.targets) bindTarget(binder, target, statement);
       break;
     case "AnnAssign":
-      bindAnnotatedAssignment(binder, statement);
-      break;
+      return bindAnnotatedAssignment(binder, statement);
     case "AugAssign":
-      bindAugmentedAssignment(binder, statement);
-      break;
+      return bindAugmentedAssignment(binder, statement);
     case "Delete":
       for (const target of statement.targets) bindDeletion(binder, target);
       break;
@@ -77,36 +68,26 @@ function bindStatement(binder: Binder, statement: ast.Statement): void {
       flow.jump(undefined);
       break;
     case "Break":
-      flow.jump(flow.loop?.breaks);
-      break;
+      return flow.jump(flow.loop?.breaks);
     case "Continue":
-      flow.jump(flow.loop?.continues);
-      break;
+      return flow.jump(flow.loop?.continues);
     case "Assert":
-      bindAssert(binder, statement);
-      break;
+      return bindAssert(binder, statement);
     case "If":
-      bindIf(binder, statement);
-      break;
+      return bindIf(binder, statement);
     case "While":
-      bindWhile(binder, statement);
-      break;
+      return bindWhile(binder, statement);
     case "For":
-      bindFor(binder, statement);
-      break;
+      return bindFor(binder, statement);
     case "Match":
-      bindMatch(binder, statement);
-      break;
+      return bindMatch(binder, statement);
     case "With":
-      bindWith(binder, statement);
-      break;
+      return bindWith(binder, statement);
     case "Try":
-      bindTry(binder, statement);
-      break;
+      return bindTry(binder, statement);
     case "Import":
     case "ImportFrom":
-      bindImport(binder, statement);
-      break;
+      return bindImport(binder, statement);
     case "Global":
     case "Nonlocal":
       if (scope.kind === "module") break;

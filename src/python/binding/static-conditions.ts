@@ -4,7 +4,7 @@ import type { PythonTarget } from "../project/model.js";
 import type * as ast from "../syntax/tree.js";
 import { conditionOf, type PlatformTest, type StaticCondition, type VersionTest } from "./conditions.js";
 
-/** The outcome of `test`, or undefined if it may go either way. Without a target, version and platform tests may. */
+/** The outcome of `test`, or undefined if it may go either way. Tests of the version or platform need a target. */
 export function staticOutcome(test: ast.Expression, target: PythonTarget | undefined): boolean | undefined {
   return outcomeOf(conditionOf(test), target);
 }
@@ -39,7 +39,7 @@ function versionOutcome(test: VersionTest, target: PythonTarget): boolean | unde
   const order = versionOrder(test, target);
   if (order === undefined) return undefined;
   if (test.operator === "!=") return order !== 0;
-  // Every other operator spells out the orders that it accepts.
+  // Each other operator contains the signs that it accepts: `<=` has both `<` and `=`.
   return test.operator.includes(order < 0 ? "<" : order > 0 ? ">" : "=");
 }
 

@@ -1,6 +1,8 @@
-// Puts each declaration with its symbol, once every scope of the module is known.
+// Attaches each declaration to its symbol, once every scope of the module is known.
 
+import { append, remember } from "../../common/maps.js";
 import type * as ast from "../syntax/tree.js";
+import type { Writable } from "./flow-builder.js";
 import { lookUp, moduleScopeOf } from "./lookup.js";
 import type { Declaration, FlowNode, MemberAssignment, NameSymbol, Scope } from "./model.js";
 
@@ -29,10 +31,6 @@ export interface InBranch<Item> {
   readonly branch: TargetBranch | undefined;
 }
 
-interface OpenSymbol extends NameSymbol {
-  declarations: readonly Declaration[];
-}
-
 export class SymbolCollector {
   private readonly declarations = new Map<NameSymbol, InBranch<Declaration>[]>();
   private readonly nonlocals: { scope: Scope; name: string; entry: InBranch<Declaration> }[] = [];
@@ -45,11 +43,12 @@ export class SymbolCollector {
   declare(scope: OpenScope, name: string, entry: InBranch<Declaration>): void {
     const outer = scope.outerNames.get(name);
     // The enclosing function may bind the name further down.
-    if (outer === "nonlocal") this.nonlocals.push({ scope, name, entry });
-    else this.add(symbolIn(outer === "global" ? (moduleScopeOf(scope) as OpenScope) : scope, name), entry);
+    if (outer === "nonlocal") return void this.nonlocals.push({ scope, name, entry });
+    const owner = outer === "global" ? (moduleScopeOf(scope) as OpenScope) : scope;
+    append(this.declarations, symbolIn(owner, name), entry);
   }
 
-  /** Those that the binder has met so far. A symbol's own list is empty until `finish`. */
+  /** The declarations of `name` that the binder has met so far. A symbol's own list is empty until `finish`. */
   declarationsSoFar(scope: Scope, name: string): Declaration[] {
     const symbol = scope.symbols.get(name);
     return preferTaken((symbol && this.declarations.get(symbol)) ?? []);
@@ -58,38 +57,26 @@ export class SymbolCollector {
   finish(): void {
     for (const { scope, name, entry } of this.nonlocals) {
       const symbol = lookUp(scope, name);
-      if (symbol) this.add(symbol, entry);
+      if (symbol) append(this.declarations, symbol, entry);
     }
-    for (const [symbol, entries] of this.declarations) {
-      (symbol as OpenSymbol).declarations = preferTaken(entries).sort((a, b) => a.node.start - b.node.start);
-    }
-  }
-
-  private add(symbol: NameSymbol, entry: InBranch<Declaration>): void {
-    const entries = this.declarations.get(symbol);
-    if (entries) entries.push(entry);
-    else this.declarations.set(symbol, [entry]);
+    for (const [symbol, entries] of this.declarations)
+      (symbol as Writable<NameSymbol>).declarations = preferTaken(entries).sort((a, b) => a.node.start - b.node.start);
   }
 }
 
 function symbolIn(scope: OpenScope, name: string): NameSymbol {
-  let symbol = scope.symbols.get(name);
-  if (!symbol) {
-    symbol = { name, scope, declarations: [] };
-    scope.symbols.set(name, symbol);
-  }
-  return symbol;
+  return remember(scope.symbols, name, () => ({ name, scope, declarations: [] }));
 }
 
-/** Drops the items on the other side of each `if` whose taken side has one. */
+/** Where both sides of a version or platform `if` have items, keeps only those on the side that the target takes. */
 export function preferTaken<Item>(entries: readonly InBranch<Item>[]): Item[] {
   if (!entries.some(({ branch }) => branch)) return entries.map(({ item }) => item);
-  const answered = new Set<ast.If>();
+  const takenIfs = new Set<ast.If>();
   for (const { branch } of entries) {
-    for (let side = branch; side; side = side.outer) if (side.isTaken) answered.add(side.statement);
+    for (let side = branch; side; side = side.outer) if (side.isTaken) takenIfs.add(side.statement);
   }
   return entries
-    .filter(({ branch }) => !someSide(branch, (side) => !side.isTaken && answered.has(side.statement)))
+    .filter(({ branch }) => !someSide(branch, (side) => !side.isTaken && takenIfs.has(side.statement)))
     .map(({ item }) => item);
 }
 

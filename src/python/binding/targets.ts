@@ -7,7 +7,7 @@ import { referenceKey } from "./lookup.js";
 
 type MemberTarget = ast.Attribute | ast.Subscript;
 
-/** `statement` is given where `target` is a whole target of it. */
+/** `statement` is given where `target` is one of its whole targets, as `x` is in `x = 1` but not in `x, y = z`. */
 export function bindTarget(binder: Binder, target: ast.Expression, statement?: ast.Assign | ast.AnnAssign): void {
   if (target.kind === "Tuple" || target.kind === "List") {
     for (const item of target.items) bindTarget(binder, item);
@@ -46,33 +46,33 @@ export function bindDeletion(binder: Binder, target: ast.Expression): void {
     binder.symbols.reserve(binder.scope, target.id);
     binder.noteFlow(target);
     binder.flow.assign(binder.scope, target.id, target, true);
-  } else if (isPlace(target)) {
+  } else if (isMemberTarget(target)) {
     bindExpression(binder, target);
-    changePlace(binder, target, true);
+    assignMember(binder, target, true);
   }
 }
 
-function isPlace(target: ast.Expression): target is MemberTarget {
+function isMemberTarget(target: ast.Expression): target is MemberTarget {
   return target.kind === "Attribute" || target.kind === "Subscript";
 }
 
 function bindOperandsOf(binder: Binder, target: ast.Expression): void {
-  if (isPlace(target)) bindExpression(binder, target.value);
+  if (isMemberTarget(target)) bindExpression(binder, target.value);
   if (target.kind === "Subscript") bindExpression(binder, target.index);
 }
 
 function store(binder: Binder, target: ast.Expression, statement: ast.Assign | ast.AnnAssign | undefined): void {
   if (target.kind === "Name") {
     binder.define(target.id, { kind: "variable", node: target, statement, scope: binder.scope });
-  } else if (isPlace(target)) {
+  } else if (isMemberTarget(target)) {
     noteMember(binder, target, statement);
-    changePlace(binder, target, false);
+    assignMember(binder, target, false);
   }
 }
 
-function changePlace(binder: Binder, place: MemberTarget, deletes: boolean): void {
-  const key = referenceKey(place);
-  if (key !== undefined) binder.flow.assign(binder.scope, key, place, deletes);
+function assignMember(binder: Binder, target: MemberTarget, deletes: boolean): void {
+  const key = referenceKey(target);
+  if (key !== undefined) binder.flow.assign(binder.scope, key, target, deletes);
 }
 
 function noteMember(binder: Binder, target: ast.Expression, statement: ast.Assign | ast.AnnAssign | undefined): void {

@@ -1,10 +1,13 @@
-// Type expressions to types. What is not a valid type expression is Unknown.
+// Evaluates type expressions to types. Whatever is not a valid type expression is Unknown.
 
+import { remember } from "../../common/maps.js";
 import { wordsOf } from "../../common/words.js";
 import { soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { outwardsFrom } from "../binding/scopes.js";
 import type { Definition } from "../imports/model.js";
 import { isEllipsis } from "../syntax/constants.js";
+import { lastName } from "../syntax/names.js";
 import { parseExpression } from "../syntax/parse.js";
 import type * as ast from "../syntax/tree.js";
 import { typeCommentOfAssignment } from "../syntax/type-comments.js";
@@ -77,12 +80,8 @@ export class Annotations {
   ofVariable(statement: ast.AnnAssign | ast.Assign, scope: Scope): Type | undefined {
     const { tree, text } = scope.module;
     const isCommentable = statement.kind === "Assign" && statement.targets.length === 1 && !scope.module.isStub;
-    const annotation =
-      statement.kind === "AnnAssign"
-        ? statement.annotation
-        : isCommentable
-          ? typeCommentOfAssignment(tree, text, statement)
-          : undefined;
+    const comment = isCommentable ? typeCommentOfAssignment(tree, text, statement) : undefined;
+    const annotation = statement.kind === "AnnAssign" ? statement.annotation : comment;
     if (!annotation) return undefined;
     const name = this.declarations.resolver.fullNameOf(annotation, scope);
     return name && QUALIFIERS.has(name) ? undefined : this.of(annotation, scope);
@@ -110,7 +109,7 @@ export class Annotations {
   }
 
   /** For types written in prose, where `lookUpElsewhere` finds the names that the scope lacks. */
-  loosely(expression: ast.Expression, scope: Scope, lookUpElsewhere: (name: string) => NameSymbol | undefined): Type {
+  ofProse(expression: ast.Expression, scope: Scope, lookUpElsewhere: (name: string) => NameSymbol | undefined): Type {
     this.fallback = { scope, lookUpElsewhere };
     const type = this.of(expression, scope);
     this.fallback = undefined;
@@ -119,14 +118,13 @@ export class Annotations {
 
   private definitionOf(head: ast.Expression, scope: Scope): Definition | undefined {
     const found = this.declarations.resolver.expression(head, scope);
-    const name = head.kind === "Name" ? head.id : head.kind === "Attribute" ? head.name.text : undefined;
+    const name = lastName(head);
     const symbol = !found && name && this.fallback?.scope === scope ? this.fallback.lookUpElsewhere(name) : undefined;
     return symbol ? { kind: "symbol", symbol } : found;
   }
 
   typeVariable(symbol: NameSymbol): TypeVariable | undefined {
-    if (!this.variables.has(symbol)) this.variables.set(symbol, declareTypeVariable(this.declarations, symbol));
-    return this.variables.get(symbol);
+    return remember(this.variables, symbol, () => declareTypeVariable(this.declarations, symbol));
   }
 
   /** Whether the name stands for a type variable or a composite alias, rather than for a value. */
@@ -162,14 +160,11 @@ export class Annotations {
     if (variable) return variable;
     const alias = this.alias(definition.symbol);
     const parameters = this.parametersOfAlias(definition.symbol, alias);
-    return substitute(
-      alias,
-      parameters,
-      parameters.map((_, index) => given[index] ?? UNKNOWN),
-    );
+    const values = parameters.map((_, index) => given[index] ?? UNKNOWN);
+    return substitute(alias, parameters, values);
   }
 
-  /** In the order of the source, as the members of a union have one of their own. */
+  /** The alias's type variables in source order. The type cannot give that order, as a union sorts its members. */
   private parametersOfAlias({ declarations: [first] }: NameSymbol, alias: Type): readonly TypeVariable[] {
     const variables = typeVariablesIn(alias);
     if (variables.length < 2 || !first || !("statement" in first) || !first.statement) return variables;
@@ -178,7 +173,7 @@ export class Annotations {
     return variables.toSorted((a, b) => words.indexOf(a.name) - words.indexOf(b.name));
   }
 
-  /** A recursive alias is Unknown where it meets itself. */
+  /** The type that an alias stands for. Where a recursive alias refers to itself, that part is Unknown. */
   alias(symbol: NameSymbol): Type {
     const known = this.aliases.get(symbol);
     if (known) return known;
@@ -187,10 +182,8 @@ export class Annotations {
     const assigned = soleAssignment(symbol);
     let type: Type = UNKNOWN;
     if (first?.kind === "typeAlias") {
-      type = this.of(
-        first.statement.value,
-        this.declarations.resolver.bodyScope(first.statement, first.scope) ?? first.scope,
-      );
+      const scope = this.declarations.resolver.bodyScope(first.statement, first.scope) ?? first.scope;
+      type = this.of(first.statement.value, scope);
     } else if (assigned) {
       type = this.of(assigned.value, assigned.scope);
     }
@@ -245,10 +238,8 @@ export class Annotations {
   }
 
   private selfIn(scope: Scope): Type {
-    for (let around: Scope | undefined = scope; around; around = around.parent) {
-      if (around.kind === "class") return selfInstance(this.declarations.classOf(around));
-    }
-    return UNKNOWN;
+    const body = [...outwardsFrom(scope)].find(({ kind }) => kind === "class");
+    return body ? selfInstance(this.declarations.classOf(body)) : UNKNOWN;
   }
 
   private literalOf(expression: ast.Expression, scope: Scope): Type {
@@ -261,26 +252,19 @@ export class Annotations {
     if (inner.kind !== "Constant") return this.of(inner, scope);
     const { value } = inner;
     if (!("value" in value) || typeof value.value === "number") return this.declarations.typeOfConstant(value);
-    return literal(
-      this.declarations.standard(value.type).class,
-      isNegated && value.type === "int" ? -value.value : value.value,
-    );
+    const signed = isNegated && value.type === "int" ? -value.value : value.value;
+    return literal(this.declarations.standard(value.type).class, signed);
   }
 
   private callableOf([parameters, result]: readonly ast.Expression[], scope: Scope): Type {
     const returns = result ? this.of(result, scope) : UNKNOWN;
     if (parameters?.kind === "List" && !parameters.items.some((item) => this.isUnpacked(item, scope))) {
-      return simpleCallable(
-        parameters.items.map((item) => this.of(item, scope)),
-        returns,
-      );
+      const types = parameters.items.map((item) => this.of(item, scope));
+      return simpleCallable(types, returns);
     }
     const spec = parameters && this.of(parameters, scope);
-    return callable({
-      parameters: undefined,
-      parameterSpec: spec?.kind === "typeVariable" ? spec : undefined,
-      returns,
-    });
+    const parameterSpec = spec?.kind === "typeVariable" ? spec : undefined;
+    return callable({ parameters: undefined, parameterSpec, returns });
   }
 }
 

@@ -1,6 +1,9 @@
 // Classes: their type parameters, ancestors and members.
 
-import type { NameSymbol, Scope } from "../binding/model.js";
+import { firstAssignment } from "../binding/lookup.js";
+import type { Scope } from "../binding/model.js";
+import { ownerOf } from "../binding/scopes.js";
+import { keywordArgument } from "../syntax/argument-binding.js";
 import { isNone, stringOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -12,15 +15,13 @@ import type { Declarations } from "./declarations.js";
 import { addsMetaclass, argumentsOf } from "./decorators.js";
 import { isEnumMember } from "./enums.js";
 import { frameworkOf } from "./frameworks/frameworks.js";
-import { scopeAround } from "./functions.js";
-import { generatedMember } from "./generated.js";
+import { generatedMember } from "./generated-members.js";
 import { instanceAttributes, type InstanceAttribute, type Member, ownMember } from "./members.js";
 import { fieldsOfCall, listedFields } from "./records/calls.js";
 import { allFields, fieldsOfClass } from "./records/fields.js";
 import { plainStyle, type RecordField, type RecordKind, type RecordStyle } from "./records/model.js";
 import { recordStyleOf } from "./records/styles.js";
 import { qualifiedNameIn } from "./resolver.js";
-import { keywordArgument } from "./type-variables.js";
 
 const NOT_PROTOCOL_MEMBERS = new Set([
   "__slots__",
@@ -55,7 +56,7 @@ export abstract class DeclaredClass implements ClassInfo {
   abstract readonly ownMemberNames: readonly string[];
   private cachedAncestry: Ancestry | undefined;
   private cachedProtocolMembers: readonly string[] | undefined;
-  /** In both, `null` is for a name that is known to be missing. */
+  /** In both caches, `null` marks a name that is known to be missing. */
   private readonly ownMembers = new Map<string, Member | null>();
   private readonly members = new Map<string, Member | null>();
 
@@ -76,7 +77,7 @@ export abstract class DeclaredClass implements ClassInfo {
   private get ancestry(): Ancestry {
     if (this.cachedAncestry) return this.cachedAncestry;
     const self = instance(this, this.typeParameters);
-    // Stands in while the bases are read, in case they lead back here.
+    // A placeholder, in case reading the bases leads back to this class.
     this.cachedAncestry = {
       mro: [self],
       lineage: [this],
@@ -86,7 +87,7 @@ export abstract class DeclaredClass implements ClassInfo {
     };
     const written = this.baseTypes();
     const bases = written.flatMap((base) => this.baseInstance(base));
-    // What an untyped package adds to its classes as it runs is as unseen as the members of an unknown base.
+    // An untyped package or a framework may add members at run time, so such a class counts as having an unknown base.
     const isOpen = this.around.module.isUntyped ?? frameworkOf(this.moduleName)?.openClasses?.includes(this.fullName);
     const hasUnknownBase =
       isOpen === true || bases.length < written.length || bases.some((base) => base.class.hasUnknownBase);
@@ -138,7 +139,7 @@ export abstract class DeclaredClass implements ClassInfo {
     return undefined;
   }
 
-  /** The imported name of each of its own bases that cannot be read, or an empty one. */
+  /** For each direct base that cannot be resolved, the name by which it is imported, or else "". */
   get unknownBases(): readonly string[] {
     return [];
   }
@@ -165,13 +166,11 @@ export abstract class DeclaredClass implements ClassInfo {
 
   /** The type of `.value`, for an enum whose members are all constants of one type. */
   get enumValue(): Type {
-    const values = (this.node?.body ?? []).flatMap((statement) =>
-      statement.kind !== "Assign"
-        ? []
-        : statement.targets[0]!.kind === "Tuple" && statement.value.kind === "Tuple"
-          ? statement.value.items
-          : [statement.value],
-    );
+    const values = (this.node?.body ?? []).flatMap((statement) => {
+      if (statement.kind !== "Assign") return [];
+      const { targets, value } = statement;
+      return targets[0]!.kind === "Tuple" && value.kind === "Tuple" ? value.items : [value];
+    });
     const types = new Set(
       values.map((value) => (value.kind === "Constant" ? this.declarations.typeOfConstant(value.value) : UNKNOWN)),
     );
@@ -185,7 +184,7 @@ export abstract class DeclaredClass implements ClassInfo {
     ].filter((name) => !NOT_PROTOCOL_MEMBERS.has(name)));
   }
 
-  /** Inherited ones first. */
+  /** The fields of a record, inherited ones first. */
   get fields(): readonly RecordField[] {
     return allFields(this);
   }
@@ -208,7 +207,7 @@ export abstract class DeclaredClass implements ClassInfo {
   ownMember(name: string): Member | undefined {
     const known = this.ownMembers.get(name);
     if (known !== undefined) return known ?? undefined;
-    // Stands in while it is read, in case that leads back here.
+    // A placeholder, in case reading the member leads back to it.
     this.ownMembers.set(name, null);
     const isReplaced = name === "__init__" && this.record?.init === "always";
     const member = (isReplaced ? undefined : this.findOwnMember(name)) ?? generatedMember(this, name);
@@ -227,7 +226,7 @@ export abstract class DeclaredClass implements ClassInfo {
   private addedMember(name: string): Member | undefined {
     const mayHave = this.inProgram || frameworkOf(this.moduleName)?.addedMember;
     const type = mayHave ? this.declarations.frameworks.addedMember(this, name) : undefined;
-    return type && { kind: "declared", owner: this, name, type, onClass: false, isLoose: true };
+    return type && { kind: "declared", owner: this, name, type, onClass: false, acceptsOtherTypes: true };
   }
 
   /**
@@ -270,7 +269,7 @@ export class SourceClass extends DeclaredClass {
     readonly scope: Scope,
   ) {
     const node = scope.node as ast.ClassDef;
-    super(declarations, node.name.text, scopeAround(scope));
+    super(declarations, node.name.text, ownerOf(scope)!);
     this.node = node;
   }
 
@@ -285,7 +284,7 @@ export class SourceClass extends DeclaredClass {
     ));
   }
 
-  /** The body of our own version of it. */
+  /** The body of the class in `stubs/` that overrides members of this library class. See `refinements.ts`. */
   get refinement(): Scope | undefined {
     return this.declarations.resolver.refinements.ofClass(this.scope);
   }
@@ -294,26 +293,22 @@ export class SourceClass extends DeclaredClass {
     return (this.cachedIsProtocol ??= this.baseNames.includes("typing.Protocol"));
   }
 
-  /** Found by name alone, as evaluating `class str(Sequence[str])` needs them already. */
+  /** Found without evaluating the bases, as evaluating `class str(Sequence[str])` already needs the type parameters. */
   get typeParameters(): readonly TypeVariable[] {
     if (this.cachedParameters) return this.cachedParameters;
     const header = this.scope.parent!;
-    const symbols: (NameSymbol | undefined)[] = this.node.typeParameters.map(({ name }) =>
-      header.symbols.get(name.text),
-    );
+    const symbols = this.node.typeParameters.map(({ name }) => header.symbols.get(name.text));
     const refinement = this.scope.module.isUntyped ? this.refinement : undefined;
     const listing = refinement
       ? (refinement.node as ast.ClassDef).args.map(({ value }) => value)
-      : this.bases.filter((base, index) => base.kind === "Subscript" && isMarker(this.baseNames[index]));
+      : this.bases.filter((base, index) => base.kind === "Subscript" && isGenericOrProtocol(this.baseNames[index]));
+    const scope = listing.length > 0 ? (refinement?.parent ?? header) : header;
     for (const base of listing.length > 0 ? listing : this.bases) {
       if (base.kind !== "Subscript") continue;
       walk(base.index, (node) => {
-        const found =
-          node.kind === "Name" || node.kind === "Attribute"
-            ? this.declarations.resolver.expression(node, listing.length > 0 ? (refinement?.parent ?? header) : header)
-            : undefined;
+        if (node.kind !== "Name" && node.kind !== "Attribute") return;
+        const found = this.declarations.resolver.expression(node, scope);
         if (found?.kind === "symbol") symbols.push(found.symbol);
-        return true;
       });
     }
     const variables = symbols.flatMap((symbol) => (symbol && this.declarations.annotations.typeVariable(symbol)) ?? []);
@@ -328,7 +323,7 @@ export class SourceClass extends DeclaredClass {
   private typeOfBase(base: ast.Expression, index: number): Type[] {
     const header = this.scope.parent!;
     const name = this.baseNames[index];
-    if (isMarker(name)) return [];
+    if (isGenericOrProtocol(name)) return [];
     if (name === "typing.TypedDict")
       return [this.declarations.standard("dict", this.declarations.standard("str"), UNKNOWN)];
     if (name === "typing.NamedTuple") return [this.declarations.standard("typing.NamedTuple")];
@@ -365,14 +360,13 @@ export class SourceClass extends DeclaredClass {
   }
 
   protected override get ownMatchArguments(): readonly string[] | undefined {
-    const first = this.scope.symbols.get("__match_args__")?.declarations[0];
-    const value = first?.kind === "variable" ? first.statement?.value : undefined;
+    const value = firstAssignment(this.scope.symbols.get("__match_args__"))?.value;
     return value?.kind === "Tuple" ? value.items.map((item) => stringOf(item) ?? "") : super.ownMatchArguments;
   }
 
   get record(): RecordStyle | undefined {
     if (!this.cachedRecord) {
-      // Stands in while the bases and decorators are read, in case they lead back here.
+      // A placeholder, in case reading the bases and decorators leads back to this class.
       this.cachedRecord = [undefined];
       this.cachedRecord = [recordStyleOf(this)];
     }
@@ -407,7 +401,7 @@ function holdsNone(member: Member): boolean {
   return !!last && last.kind === "variable" && isNone(last.statement?.value);
 }
 
-function isMarker(baseName: string | undefined): boolean {
+function isGenericOrProtocol(baseName: string | undefined): boolean {
   return baseName === "typing.Generic" || baseName === "typing.Protocol";
 }
 
@@ -443,11 +437,8 @@ class CalledClass extends DeclaredClass {
   protected baseTypes(): readonly Type[] {
     const { declarations } = this;
     if (this.recordKind === "namedTuple") return [declarations.standard("typing.NamedTuple")];
-    return [
-      this.recordKind === "typedDict"
-        ? declarations.standard("dict", declarations.standard("str"), UNKNOWN)
-        : this.ownFields[0]!.type,
-    ];
+    if (this.recordKind === "typedDict") return [declarations.standard("dict", declarations.standard("str"), UNKNOWN)];
+    return [this.ownFields[0]!.type];
   }
 
   protected findOwnMember(): undefined {
@@ -463,11 +454,9 @@ const CLASS_MAKERS: Readonly<Record<string, RecordKind>> = {
 };
 
 export function classFromCall(declarations: Declarations, call: ast.Call, scope: Scope): DeclaredClass | undefined {
-  const [name, fields] = call.args.map((arg) => arg.value);
-  if (name?.kind !== "Constant" || name.value.type !== "str" || !fields) return undefined;
+  const [name, fields] = [stringOf(call.args[0]?.value), call.args[1]?.value];
+  if (name === undefined || !fields) return undefined;
   const kind = CLASS_MAKERS[declarations.resolver.fullNameOf(call.callee, scope) ?? ""];
   const isSpelledOut = kind === "newType" || listedFields(fields) !== undefined;
-  return kind && isSpelledOut
-    ? new CalledClass(declarations, name.value.value, scope, plainStyle(kind), call)
-    : undefined;
+  return kind && isSpelledOut ? new CalledClass(declarations, name, scope, plainStyle(kind), call) : undefined;
 }

@@ -1,7 +1,7 @@
-// What the source and the stubs declare, as types: lazily, one symbol at a time.
+// Turns what the source and the stubs declare into types, lazily and one symbol at a time.
 
 import { remember } from "../../common/maps.js";
-import { soleAssignment } from "../binding/lookup.js";
+import { firstAssignment, soleAssignment } from "../binding/lookup.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
 import type { Definition } from "../imports/model.js";
 import type { Project } from "../project/model.js";
@@ -35,7 +35,7 @@ export class Declarations {
     return (this.cachedFrameworks ??= new Frameworks(this));
   }
 
-  /** A name without a dot is a built-in. */
+  /** A class of the standard library, by its dotted name. A name without a dot is a built-in. */
   standardClass(name: string): DeclaredClass {
     return this.standardClasses.get(name) ?? this.findStandardClass(name);
   }
@@ -52,7 +52,7 @@ export class Declarations {
     return instance(this.standardClass(name), args);
   }
 
-  /** An instance of a class from a package that may not be there. */
+  /** An instance of a third-party class, or undefined if its package is not installed. */
   installed(fullName: string, args: readonly Type[] = []): InstanceType | undefined {
     const symbol = this.resolver.standard(fullName);
     const info = symbol && this.classOfSymbol(symbol);
@@ -100,7 +100,7 @@ export class Declarations {
   /** What callers see: all the overloads, or else the last definition. */
   functionOfSymbol(symbol: NameSymbol): DeclaredFunction | undefined {
     const all = this.functionsOfSymbol(symbol);
-    // `LiteralString` is plain `str` to us, which would make its overloads hide the real ones.
+    // `LiteralString` is read as plain `str`, so the overloads for it would hide the general ones.
     const overloads = all.filter((each) => each.isOverload && !each.isForLiteralStrings);
     if (overloads.length === 0) return all.at(-1);
     return remember(this.functions, symbol, () => new DeclaredFunction(this, overloads[0]!.scope, overloads));
@@ -159,14 +159,14 @@ export class Declarations {
     }
     if (owner?.enumMembers.includes(symbol.name)) return instance(owner);
     if (fullName.startsWith("typing.") && fullName !== "typing.TYPE_CHECKING") return UNKNOWN;
-    const [first, second] = symbol.declarations;
     // In an untyped package, a class's constant is a default that subclasses replace by anything.
-    const isReplaced = symbol.scope.module.isUntyped && (second !== undefined || symbol.scope.kind === "class");
-    const value = first?.kind === "variable" && !isReplaced ? first.statement?.value : undefined;
+    const isReplaced =
+      symbol.scope.module.isUntyped && (symbol.declarations.length > 1 || symbol.scope.kind === "class");
+    const value = isReplaced ? undefined : firstAssignment(symbol)?.value;
     return this.annotatedType(symbol) ?? (value ? this.obviousType(value, symbol.scope) : UNKNOWN);
   }
 
-  /** For a library's `x = 1` or `x = _instance.method`. */
+  /** The type of a library's unannotated variable where it is plain to see, as in `x = 1` or `x = _instance.method`. */
   private obviousType(value: ast.Expression, scope: Scope): Type {
     if (value.kind === "UnaryOp") value = value.operand;
     if (value.kind === "Constant") return value.value.type === "None" ? UNKNOWN : this.typeOfConstant(value.value);

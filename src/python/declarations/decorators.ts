@@ -1,10 +1,10 @@
-// Decorators as written, and those of a class whose effect is not known.
+// Takes decorators apart, and finds the class decorators whose behaviour is not known.
 
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import type { DeclaredClass } from "./classes.js";
 
-/** These give back the class, with nothing added but what `generated.ts` knows. */
+/** These decorators return the class, with nothing added but what `generated-members.ts` knows. */
 const UNDERSTOOD = new RegExp(
   "^(typing\\.(final|runtime_checkable|type_check_only|dataclass_transform|deprecated|disjoint_base|no_type_check)" +
     "|warnings\\.deprecated|enum\\.(unique|verify)|functools\\.total_ordering)$",
@@ -18,17 +18,17 @@ export function argumentsOf(decorator: ast.Expression): readonly ast.Argument[] 
   return decorator.kind === "Call" ? decorator.args : [];
 }
 
-/** The full name of each, or an empty one. */
+/** The full name of each of the class's decorators, or "" for one that cannot be resolved. */
 export function decoratorNames({ declarations, node, around }: DeclaredClass): string[] {
   return (node?.decorators ?? []).map((each) => declarations.resolver.namesOf(calleeOf(each), around).at(-1) ?? "");
 }
 
-/** Code that also ran on Python 2 gives its metaclass to a decorator of six, or of a copy of it. */
+/** Whether the decorator is `six.add_metaclass` or a copy of it, by which code for Python 2 and 3 sets a metaclass. */
 export function addsMetaclass(decorator: ast.Expression): boolean {
   return lastName(calleeOf(decorator)) === "add_metaclass";
 }
 
-/** `C = decorate(C)`, after the class statement. */
+/** The calls that decorate the class by hand after its statement, as in `C = decorate(C)`. */
 function rebindings({ around, name, node }: DeclaredClass): ast.Call[] {
   return (around.symbols.get(name)?.declarations ?? []).flatMap((each) => {
     const value = each.kind === "variable" && node && each.node.start > node.start ? each.statement?.value : undefined;

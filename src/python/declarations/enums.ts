@@ -3,10 +3,10 @@
 import type { NameSymbol } from "../binding/model.js";
 import type { SourceClass } from "./classes.js";
 
-/** A descriptor stays what it is. */
+/** In an enum's body, the results of these calls do not become members. */
 const NOT_MEMBERS = /^(enum\.(nonmember|property)|builtins\.(property|classmethod|staticmethod))$/;
 
-/** However it is bound, as by `RED, GREEN = range(2)`. */
+/** A member need not have an assignment of its own: `RED, GREEN = range(2)` makes two. */
 export function isEnumMember(owner: SourceClass, symbol: NameSymbol): boolean {
   const [first] = symbol.declarations;
   if (!owner.isEnum || symbol.name.startsWith("_") || first?.kind !== "variable") return false;

@@ -1,6 +1,7 @@
-// What a `def` or `lambda` says about itself.
+// What a `def` or `lambda` declares: its kind, its decorators and its signatures.
 
 import type { Scope } from "../binding/model.js";
+import { ownerOf } from "../binding/scopes.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 import { nextId, UNKNOWN } from "../types/factory.js";
@@ -22,7 +23,7 @@ const PROPERTIES = new Set([
 ]);
 const CLASS_METHODS = new Set(["builtins.classmethod", "abc.abstractclassmethod"]);
 const STATIC_METHODS = new Set(["builtins.staticmethod", "abc.abstractstaticmethod"]);
-/** Callers see the same signature through these. */
+/** Decorators that leave the signature as it is. */
 const TRANSPARENT = new Set([
   ...["overload", "final", "override", "no_type_check", "type_check_only", "deprecated", "dataclass_transform"].map(
     (name) => `typing.${name}`,
@@ -36,12 +37,6 @@ const TRANSPARENT = new Set([
 const CACHES = new Set(["functools.lru_cache", "functools.cache"]);
 const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
 
-/** The scope where a definition stands. */
-export function scopeAround(body: Scope): Scope {
-  const parent = body.parent!;
-  return parent.kind === "typeParameters" ? parent.parent! : parent;
-}
-
 export class DeclaredFunction implements FunctionInfo {
   readonly id = nextId();
   built: FunctionInfo["built"];
@@ -53,12 +48,12 @@ export class DeclaredFunction implements FunctionInfo {
   readonly accessor: "getter" | "setter" | "deleter" | undefined;
   readonly isOverload: boolean;
   readonly isAbstract: boolean;
-  /** Under `singledispatch`, its registrations run in its place. */
+  /** Whether it is under `@singledispatch`, so that registered functions may run in its place. */
   readonly isDispatcher: boolean;
   readonly isFinal: boolean;
-  /** Those whose effect is not known, outermost first. */
+  /** The decorators whose behaviour is not known, outermost first. */
   readonly unknownDecorators: readonly ast.Expression[];
-  /** Those that may replace the function. A stub says what callers see, whatever its decorators. */
+  /** The decorators that may replace the function. Empty in a stub, which declares what callers see. */
   readonly opaqueDecorators: readonly ast.Expression[];
   private cachedUntyped: UntypedSignature | undefined;
   private cachedSignatures: readonly Signature[] | undefined;
@@ -69,7 +64,7 @@ export class DeclaredFunction implements FunctionInfo {
     private readonly overloads?: readonly DeclaredFunction[],
   ) {
     const node = (this.node = scope.node as ast.FunctionDef | ast.Lambda);
-    const around = scopeAround(scope);
+    const around = ownerOf(scope)!;
     this.name = node.kind === "Lambda" ? "lambda" : node.name.text;
     this.owner = node.kind === "FunctionDef" && around.kind === "class" ? declarations.classOf(around) : undefined;
     const decorators = node.kind === "Lambda" ? [] : node.decorators;
@@ -139,10 +134,8 @@ export class DeclaredFunction implements FunctionInfo {
     if (annotation?.kind !== "Subscript") return undefined;
     const name = this.declarations.resolver.fullNameOf(annotation.value, this.scope.parent!);
     if (name !== "typing.TypeGuard" && name !== "typing.TypeIs") return undefined;
-    return {
-      type: this.declarations.annotations.of(annotation.index, this.scope.parent!),
-      isExact: name === "typing.TypeIs",
-    };
+    const type = this.declarations.annotations.of(annotation.index, this.scope.parent!);
+    return { type, isExact: name === "typing.TypeIs" };
   }
 
   /** What a call gives, where the `def` says `-> returned`. */
@@ -153,12 +146,10 @@ export class DeclaredFunction implements FunctionInfo {
   }
 
   private get untyped(): UntypedSignature | undefined {
-    return this.scope.module.isUntyped
-      ? (this.cachedUntyped ??= new UntypedSignature(this.declarations, this))
-      : undefined;
+    return this.scope.module.isUntyped ? (this.cachedUntyped ??= new UntypedSignature(this)) : undefined;
   }
 
-  /** What is not annotated is Unknown here, unless an untyped package shows it cheaply. */
+  /** Whatever is not annotated is Unknown here, unless `UntypedSignature` finds it for an untyped package. */
   get signatures(): readonly Signature[] {
     return (this.cachedSignatures ??= this.overloads?.flatMap((overload) => overload.signatures) ?? [
       {

@@ -4,7 +4,7 @@
 import type * as ast from "../syntax/tree.js";
 import type { ClassInfo, TypeVariable } from "../types/model.js";
 
-/** A parameter or attribute, and the way down to one of its type arguments. */
+/** A parameter or attribute, and the path from its type down to one of its type arguments. */
 export interface SlotPath {
   readonly node: ast.Node;
   readonly roles: readonly string[];
@@ -13,9 +13,9 @@ export interface SlotPath {
 export interface InferredParameter {
   readonly owner: ast.ClassDef;
   readonly variable: TypeVariable;
-  /** The parameters of methods through which its values enter an instance. */
+  /** The method parameters through which values of the type variable enter an instance. */
   readonly inputs: readonly SlotPath[];
-  /** The attributes that keep them. */
+  /** The attributes that hold those values. */
   readonly stores: readonly SlotPath[];
 }
 

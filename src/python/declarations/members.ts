@@ -1,7 +1,9 @@
-// What a name in a class body, or an attribute set through `self`, is.
+// Works out what kind of member a name is, whether the class body binds it or a method sets it through `self`.
 
-import { lookUp, soleAssignment } from "../binding/lookup.js";
+import { append } from "../../common/maps.js";
+import { firstAssignment, lookUp, soleAssignment } from "../binding/lookup.js";
 import type { MemberAssignment, NameSymbol, Scope } from "../binding/model.js";
+import { stringOf } from "../syntax/constants.js";
 import { classObject, instance, UNKNOWN } from "../types/factory.js";
 import type { FunctionInfo, Type } from "../types/model.js";
 import type { DeclaredClass, SourceClass } from "./classes.js";
@@ -18,9 +20,9 @@ export type Member = { readonly owner: DeclaredClass; readonly name: string } & 
       readonly kind: "declared";
       readonly type: Type;
       readonly onClass: boolean;
-      /** A framework stores it, and takes other values than those that it gives. */
-      readonly isLoose?: boolean;
-      /** Only an instance gives `type`. */
+      /** A framework converts what is assigned, so other types than `type` may be assigned too. */
+      readonly acceptsOtherTypes?: boolean;
+      /** Whether `type` is only what an instance gives. Read from the class, the member is the field object. */
       readonly isField?: boolean;
     }
   /** An attribute of the program that has no annotation. */
@@ -38,8 +40,7 @@ export function instanceAttributes(info: SourceClass): Map<string, InstanceAttri
       const { value, name } = assignment.target;
       if (value.kind !== "Name" || !(lookUp(scope, value.id) === receiver || isNewInstance(lookUp(scope, value.id))))
         continue;
-      if (!attributes.has(name.text)) attributes.set(name.text, []);
-      attributes.get(name.text)!.push({ ...assignment, scope });
+      append(attributes, name.text, { ...assignment, scope });
     }
     for (const child of scope.children) collect(child, receiver);
   };
@@ -55,16 +56,14 @@ export function instanceAttributes(info: SourceClass): Map<string, InstanceAttri
 
 /** `self = super().__new__(cls)` stands for the instance as much as a first parameter does. */
 function isNewInstance(symbol: NameSymbol | undefined): boolean {
-  const first = symbol?.declarations[0];
-  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+  const value = firstAssignment(symbol)?.value;
   return value?.kind === "Call" && value.callee.kind === "Attribute" && value.callee.name.text === "__new__";
 }
 
 function slotNames(info: SourceClass): string[] {
-  const declaration = info.scope.symbols.get("__slots__")?.declarations[0];
-  const value = declaration?.kind === "variable" ? declaration.statement?.value : undefined;
+  const value = firstAssignment(info.scope.symbols.get("__slots__"))?.value;
   const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
-  return items.flatMap((item) => (item.kind === "Constant" && item.value.type === "str" ? [item.value.value] : []));
+  return items.flatMap((item) => stringOf(item) ?? []);
 }
 
 export function ownMember(owner: SourceClass, name: string): Member | undefined {
@@ -75,19 +74,19 @@ export function ownMember(owner: SourceClass, name: string): Member | undefined 
   const defined = onClass ? definedMember(owner, symbol) : undefined;
   if (defined) return defined;
   const field = owner.inProgram && symbol ? fieldOf(owner, symbol) : undefined;
-  if (field) return { kind: "declared", owner, name, type: field, onClass, isLoose: true, isField: true };
+  if (field) return { kind: "declared", owner, name, type: field, onClass, acceptsOtherTypes: true, isField: true };
   // As in `size = attr.ib(type=int)`.
   const specified = onClass ? owner.ownFields.find((each) => each.name === name)?.type : undefined;
   if (specified && specified !== UNKNOWN)
-    return { kind: "declared", owner, name, type: specified, onClass, isLoose: true, isField: true };
+    return { kind: "declared", owner, name, type: specified, onClass, acceptsOtherTypes: true, isField: true };
   for (const { statement, scope } of attribute ?? []) {
     const type = statement && owner.declarations.annotations.ofVariable(statement, scope);
     if (type) return { kind: "declared", owner, name, type, onClass };
   }
   // Assigning to an inherited attribute does not make a new one.
   const inherited = owner.memberAfter(owner, name);
-  const isBinding = inherited?.kind === "declared" && !inherited.owner.around.module.isUntyped;
-  if (inherited && name !== "__hash__" && (!onClass || isBinding)) return undefined;
+  const inheritsAnnotation = inherited?.kind === "declared" && !inherited.owner.around.module.isUntyped;
+  if (inherited && name !== "__hash__" && (!onClass || inheritsAnnotation)) return undefined;
   if (owner.inProgram) return { kind: "inferred", owner, name, onClass, descriptor: descriptorOf(owner, symbol) };
   const type = (onClass ? owner.declarations.valueOf({ kind: "symbol", symbol }) : undefined) ?? UNKNOWN;
   return { kind: "declared", owner, name, type, onClass };
@@ -111,19 +110,14 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   const copied = functions[0]?.accessor && copiedProperty(owner, functions[0]);
   const getter = accessor("getter") ?? copied?.getter;
   if (getter) return { kind: "property", owner, name, getter, setter: accessor("setter") ?? copied?.setter };
-  // An accessor for a property that cannot be seen.
+  // A setter or deleter of a property that cannot be found.
   if (functions[0]?.accessor) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   const method = declarations.functionOfSymbol(defining);
   if (method && (method.isOverload || method.opaqueDecorators.length === 0)) {
     // A function that is written in Python binds like a method wherever it was defined.
     const isBorrowed = !method.owner && (symbol.declarations[0]!.kind === "import" || !method.scope.module.isStub);
-    return {
-      kind: "method",
-      owner,
-      name,
-      function: method,
-      receives: isBorrowed && owner.inProgram ? "instance" : method.receives,
-    };
+    const receives = isBorrowed && owner.inProgram ? "instance" : method.receives;
+    return { kind: "method", owner, name, function: method, receives };
   }
   if (method) {
     return owner.inProgram
@@ -131,11 +125,8 @@ function definedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
       : { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   }
   const nested = symbol.declarations[0]!.kind === "class" ? declarations.classOfSymbol(symbol) : undefined;
-  const type = nested
-    ? classObject(instance(nested))
-    : isEnumMember(owner, symbol)
-      ? instance(owner)
-      : declarations.annotatedType(symbol);
+  if (nested) return { kind: "declared", owner, name, type: classObject(instance(nested)), onClass: true };
+  const type = isEnumMember(owner, symbol) ? instance(owner) : declarations.annotatedType(symbol);
   return type && { kind: "declared", owner, name, type, onClass: true };
 }
 
@@ -161,22 +152,17 @@ function wrappedMember(owner: SourceClass, symbol: NameSymbol): Member | undefin
   if (!wrapping) return undefined;
   const inner = wrappedFunction(declarations, wrapping.wrapped, scope);
   if (!inner) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
-  if (wrapping.wrapper === "builtins.property")
-    return {
-      kind: "property",
-      owner,
-      name,
-      getter: inner,
-      setter: wrappedFunction(declarations, wrapping.setter, scope),
-    };
+  if (wrapping.wrapper === "builtins.property") {
+    const setter = wrappedFunction(declarations, wrapping.setter, scope);
+    return { kind: "property", owner, name, getter: inner, setter };
+  }
   const receives = wrapping.wrapper === "builtins.classmethod" ? "class" : "nothing";
   return { kind: "method", owner, name, function: inner, receives };
 }
 
 /** The class of `name = Descriptor(...)`, where assigning to the attribute goes through its `__set__`. */
 function descriptorOf({ declarations, scope }: SourceClass, symbol: NameSymbol | undefined): DeclaredClass | undefined {
-  const first = symbol?.declarations[0];
-  const value = first?.kind === "variable" ? first.statement?.value : undefined;
+  const value = firstAssignment(symbol)?.value;
   const made = value?.kind === "Call" ? declarations.resolver.expression(value.callee, scope) : undefined;
   const info = made?.kind === "symbol" ? declarations.classOfSymbol(made.symbol) : undefined;
   return info?.has("__set__") ? info : undefined;

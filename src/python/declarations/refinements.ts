@@ -1,5 +1,5 @@
-// Our own declarations in `stubs/`, which come before those of a library.
-// A standard module's refinement has the same names. A package's says by `@refines("dotted.name")` what each is for.
+// A refinement is one of typesat's own declarations in `stubs/`, which takes precedence over a library's.
+// For a standard module it has the same name. For a package, `@refines("dotted.name")` says what it replaces.
 
 import { remember } from "../../common/maps.js";
 import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
@@ -8,12 +8,10 @@ import { stringOf } from "../syntax/constants.js";
 import { lastName } from "../syntax/names.js";
 import type * as ast from "../syntax/tree.js";
 
-/** The dotted name of the definition that this one stands for. */
+/** The dotted name in a definition's `@refines(...)`. */
 export function refinedNameOf(node: ast.Node): string | undefined {
   const [first] = "decorators" in node ? node.decorators : [];
-  return first?.kind === "Call" && lastName(first.callee) === "refines" && first.args[0]
-    ? stringOf(first.args[0].value)
-    : undefined;
+  return first?.kind === "Call" && lastName(first.callee) === "refines" ? stringOf(first.args[0]?.value) : undefined;
 }
 
 export class Refinements {
@@ -24,7 +22,7 @@ export class Refinements {
     private readonly bound: (module: SourceModule) => BoundModule,
   ) {}
 
-  /** For a name at the top level of a library's module. */
+  /** The refinement of a name at the top level of a library's module. */
   of(module: SourceModule, name: string): NameSymbol | undefined {
     if (module.role !== "library") return undefined;
     const own = this.project.refinementOf(module);
@@ -38,7 +36,7 @@ export class Refinements {
     return index.get(`${module.name}.${name}`);
   }
 
-  /** The body of our own version of a library's class. */
+  /** The body of the refinement of a library's class. */
   ofClass({ module, node }: Scope): Scope | undefined {
     const refined = node.kind === "ClassDef" ? this.of(module, node.name.text)?.declarations[0] : undefined;
     return refined?.kind === "class" ? this.bound(refined.scope.module).scopes.get(refined.node) : undefined;

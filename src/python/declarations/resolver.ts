@@ -1,8 +1,8 @@
-// Says what a name means to inference. To what `imports` finds it adds our refinements of libraries, and the aliases
-// that `a = b` makes. Knows no types.
+// Resolves a name to its definition, without knowing any types. `ImportResolver` follows the imports; this adds the
+// refinements of libraries (see `refinements.ts`) and the aliases that `a = b` makes.
 
 import { followDotted, lookUp } from "../binding/lookup.js";
-import type { BoundModule, NameSymbol, Scope } from "../binding/model.js";
+import type { BoundModule, NameSymbol, Scope, ScopeNode } from "../binding/model.js";
 import type { Definition, ImportDeclaration, Resolution } from "../imports/model.js";
 import { ImportResolver } from "../imports/resolver.js";
 import type { Project, SourceModule } from "../project/model.js";
@@ -26,10 +26,7 @@ export class DefinitionResolver {
   }
 
   /** The scope of a definition's own body. */
-  bodyScope(
-    node: ast.ClassDef | ast.FunctionDef | ast.Lambda | ast.Comprehension | ast.TypeAlias,
-    around: Scope,
-  ): Scope | undefined {
+  bodyScope(node: ScopeNode, around: Scope): Scope | undefined {
     return this.bound(around.module).scopes.get(node);
   }
 
@@ -49,7 +46,7 @@ export class DefinitionResolver {
       : this.unbound(id, scope);
   }
 
-  /** Above a `def` or `class` of a module or class body, its name still means what it does outside. */
+  /** What a name means above the `def` or `class` that rebinds it: `list` is the built-in until a later `def list`. */
   yetToBeShadowed({ id, start }: ast.Name, scope: Scope): Definition | undefined {
     const first = scope.module.isStub ? undefined : scope.symbols.get(id)?.declarations[0];
     if ((first?.kind !== "function" && first?.kind !== "class") || first.node.start < start) return undefined;
@@ -57,12 +54,12 @@ export class DefinitionResolver {
     return scope.kind === "module" ? this.unbound(id, scope) : undefined;
   }
 
-  /** A name that the module itself does not bind. */
+  /** Resolves a name that the module itself does not bind, through its star imports and the built-ins. */
   unbound(id: string, scope: Scope): Definition | undefined {
     return this.definitionOf(this.imports.unbound(scope.module, id));
   }
 
-  /** A standard definition by its dotted name. */
+  /** The definition with a dotted name, such as `typing.Sized`. */
   standard(fullName: string): NameSymbol | undefined {
     const dot = fullName.lastIndexOf(".");
     const module = this.project.moduleNamed(fullName.slice(0, dot));
@@ -122,7 +119,7 @@ export class DefinitionResolver {
     return { kind: "symbol", symbol };
   }
 
-  /** The name by which it is imported, and that of its definition. Either may be missing. */
+  /** The dotted name by which an expression is imported, and that of its definition. Either may be missing. */
   namesOf(expression: ast.Expression, scope: Scope): string[] {
     const names = [this.imports.importedName(expression, scope), this.fullNameOf(expression, scope)];
     return names.flatMap((name) => name ?? []);
@@ -134,7 +131,7 @@ export class DefinitionResolver {
   }
 }
 
-/** `a = b` makes an alias of a definition, but a copy of a variable; a method taken from its class is a new thing. */
+/** Whether `a = b` is an alias. It is not for a variable, which is copied, or a function moved in or out of a class. */
 function isAliasable(definition: Definition, alias: NameSymbol): boolean {
   if (definition.kind === "module") return true;
   const { declarations, scope } = definition.symbol;

@@ -1,33 +1,27 @@
 // Declared type variables, in both the `TypeVar(...)` and the `def f[T]` spelling.
 
 import type { NameSymbol, Scope } from "../binding/model.js";
+import { keywordArgument, positionals } from "../syntax/argument-binding.js";
+import { booleanOf } from "../syntax/constants.js";
 import type * as ast from "../syntax/tree.js";
 import { nextId } from "../types/factory.js";
 import type { Type, TypeVariable } from "../types/model.js";
 import type { Declarations } from "./declarations.js";
 
-interface Spelling extends Pick<TypeVariable, "form" | "variance"> {
+interface TypeVariableSyntax extends Pick<TypeVariable, "form" | "variance"> {
   readonly bound: ast.Expression | undefined;
   readonly constraints: readonly ast.Expression[];
   readonly default: ast.Expression | undefined;
 }
 
-export function keywordArgument(args: readonly ast.Argument[], name: string): ast.Expression | undefined {
-  return args.find((arg) => arg.name?.text === name)?.value;
-}
-
-export function isConstant(expression: ast.Expression | undefined, value: boolean): boolean {
-  return expression?.kind === "Constant" && expression.value.type === "bool" && expression.value.value === value;
-}
-
 export function declareTypeVariable(declarations: Declarations, symbol: NameSymbol): TypeVariable | undefined {
   const first = symbol.declarations[0];
-  let spelling: Spelling | undefined;
+  let syntax: TypeVariableSyntax | undefined;
   if (first?.kind === "typeParameter") {
     const { form, bound, default: fallback } = first.node;
     const constraints = bound?.kind === "Tuple" ? bound.items : [];
-    // Such a parameter's variance is inferred by checkers; covariance is the reading that rejects least.
-    spelling = {
+    // Checkers infer the variance of `class C[T]`. Covariance is the assumption that rejects the least code.
+    syntax = {
       form,
       variance: "covariant",
       bound: constraints.length > 0 ? undefined : bound,
@@ -35,31 +29,31 @@ export function declareTypeVariable(declarations: Declarations, symbol: NameSymb
       default: fallback,
     };
   } else if (first?.kind === "variable" && first.statement?.value?.kind === "Call") {
-    spelling = spellingOfCall(declarations, first.statement.value, first.scope);
+    syntax = syntaxOfCall(declarations, first.statement.value, first.scope);
   }
-  return spelling && lazyTypeVariable(declarations, symbol, spelling);
+  return syntax && lazyTypeVariable(declarations, symbol, syntax);
 }
 
-function spellingOfCall(declarations: Declarations, { callee, args }: ast.Call, scope: Scope): Spelling | undefined {
+function syntaxOfCall(declarations: Declarations, call: ast.Call, scope: Scope): TypeVariableSyntax | undefined {
+  const { callee, args } = call;
   if (args[0]?.value.kind !== "Constant") return undefined;
   const calleeName = declarations.resolver.fullNameOf(callee, scope);
   const form = (["TypeVar", "ParamSpec", "TypeVarTuple"] as const).find((name) => calleeName === `typing.${name}`);
-  const variance = (["covariant", "contravariant"] as const).find((name) =>
-    isConstant(keywordArgument(args, name), true),
-  );
+  const variance = (["covariant", "contravariant"] as const).find((name) => booleanOf(keywordArgument(args, name)));
   return (
     form && {
       form,
       variance: variance ?? "invariant",
       bound: keywordArgument(args, "bound"),
-      constraints: args.slice(1).flatMap((arg) => (arg.form === "positional" ? [arg.value] : [])),
+      constraints: positionals(args.slice(1)),
       default: keywordArgument(args, "default"),
     }
   );
 }
 
 /** A bound may name a class that is generic in this very variable, so it is read on first use. */
-function lazyTypeVariable(declarations: Declarations, { name, scope }: NameSymbol, spelling: Spelling): TypeVariable {
+function lazyTypeVariable(declarations: Declarations, symbol: NameSymbol, syntax: TypeVariableSyntax): TypeVariable {
+  const { name, scope } = symbol;
   const read = (expression: ast.Expression): Type => declarations.annotations.of(expression, scope);
   let bound: Type | undefined;
   let constraints: Type[] | undefined;
@@ -68,17 +62,17 @@ function lazyTypeVariable(declarations: Declarations, { name, scope }: NameSymbo
     kind: "typeVariable",
     id: nextId(),
     name,
-    form: spelling.form,
+    form: syntax.form,
     moduleName: scope.module.name,
-    variance: spelling.variance,
+    variance: syntax.variance,
     get bound(): Type | undefined {
-      return (bound ??= spelling.bound && read(spelling.bound));
+      return (bound ??= syntax.bound && read(syntax.bound));
     },
     get constraints(): Type[] {
-      return (constraints ??= spelling.constraints.map(read));
+      return (constraints ??= syntax.constraints.map(read));
     },
     get default(): Type | undefined {
-      return (fallback ??= spelling.default && read(spelling.default));
+      return (fallback ??= syntax.default && read(syntax.default));
     },
   };
 }

@@ -1,5 +1,6 @@
 // `classmethod`, `staticmethod` and `property`, where a class body calls them instead of decorating with them.
 
+import { remember } from "../../common/maps.js";
 import type { NameSymbol, Scope } from "../binding/model.js";
 import { argumentsFor } from "../syntax/argument-binding.js";
 import type * as ast from "../syntax/tree.js";
@@ -15,7 +16,7 @@ export interface Wrapping {
   readonly setter: ast.Expression | undefined;
 }
 
-/** Where the name's last binding is such a call. */
+/** Recognises a name whose last binding calls a wrapper, as in `make = classmethod(make)`. */
 export function wrappingOf({ resolver }: Declarations, symbol: NameSymbol): Wrapping | undefined {
   const last = symbol.declarations.at(-1);
   const value = last?.kind === "variable" && last.statement?.kind === "Assign" ? last.statement.value : undefined;
@@ -27,18 +28,18 @@ export function wrappingOf({ resolver }: Declarations, symbol: NameSymbol): Wrap
 
 const wrappersByBody = new WeakMap<Scope, ReadonlyMap<string, string>>();
 
-/** What the class body turns the function of this name into, under that name or another. */
+/** The full name of the wrapper that the class body applies to this function, whatever name the result gets. */
 export function wrapperOfFunction(declarations: Declarations, body: Scope, name: string): string | undefined {
-  if (!wrappersByBody.has(body)) {
+  const wrappers = remember(wrappersByBody, body, () => {
     const pairs = [...body.symbols.values()].flatMap((symbol) => {
       const { wrapper, wrapped } = wrappingOf(declarations, symbol) ?? {};
       // A getter that keeps a name of its own is still an ordinary method.
       const changesIt = wrapped?.kind === "Name" && (wrapper !== "builtins.property" || wrapped.id === symbol.name);
       return changesIt ? [[wrapped.id, wrapper!] as const] : [];
     });
-    wrappersByBody.set(body, new Map(pairs));
-  }
-  return wrappersByBody.get(body)!.get(name);
+    return new Map(pairs);
+  });
+  return wrappers.get(name);
 }
 
 /** The undecorated function or the lambda that an argument of a wrapper stands for. */

@@ -112,3 +112,11 @@ export function argumentsFor<Given extends BindableArgument>(
   const { parameterOf } = bindArguments(parameters, args);
   return names.map((_, index) => args[parameterOf.indexOf(index)]);
 }
+
+export function keywordArgument(args: readonly Argument[], name: string): Expression | undefined {
+  return args.find((arg) => arg.name?.text === name)?.value;
+}
+
+export function positionals(args: readonly Argument[]): Expression[] {
+  return args.flatMap(({ form, value }) => (form === "positional" ? value : []));
+}

@@ -6,6 +6,10 @@ export function stringOf(node: ast.Node | undefined): string | undefined {
   return node?.kind === "Constant" && node.value.type === "str" ? node.value.value : undefined;
 }
 
+export function booleanOf(node: ast.Node | undefined): boolean | undefined {
+  return node?.kind === "Constant" && node.value.type === "bool" ? node.value.value : undefined;
+}
+
 export function isNone(node: ast.Node | undefined): boolean {
   return node?.kind === "Constant" && node.value.type === "None";
 }

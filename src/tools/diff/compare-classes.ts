@@ -2,19 +2,18 @@
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { decoratorNames } from "../../python/declarations/decorators.js";
-import { isInstanceOf, rewrite } from "../../python/types/algebra.js";
+import { asAncestor, isInstanceOf, rewrite } from "../../python/types/algebra.js";
 import { instance, nextId, selfInstance, UNKNOWN } from "../../python/types/factory.js";
-import type { InstanceType, Type, TypeVariable } from "../../python/types/model.js";
+import type { InstanceType, Type, TypeVariable, Variance } from "../../python/types/model.js";
 import type { Subtyping } from "../../python/types/subtype.js";
-import type { Bridge } from "./bridge.js";
-import { isDemanded } from "./compare-members.js";
-import { movementOf, typeFindings } from "./compare-types.js";
+import { mustBeDefined } from "./compare-members.js";
+import { compareTypes, relationOf } from "./compare-types.js";
 import { ownNames } from "./members.js";
 import { breaking, code, type Difference, safe, undecided } from "./model.js";
 import { nearest, typeCode } from "./print.js";
-import { varianceOf } from "./variance.js";
+import type { TypeTranslator } from "./type-translator.js";
 
-/** Puts the types inside both classes in the same terms: type parameters match by position. */
+/** Rewrites the types inside the two classes into common terms. Type parameters are matched by position. */
 export interface Alignment {
   readonly old: (type: Type) => Type;
   readonly new: (type: Type) => Type;
@@ -36,12 +35,12 @@ function stableSelf(info: DeclaredClass): Type {
   };
 }
 
-export function align(bridge: Bridge, old: DeclaredClass, now: DeclaredClass): Alignment {
+export function align(translator: TypeTranslator, old: DeclaredClass, now: DeclaredClass): Alignment {
   const added = now.typeParameters.slice(old.typeParameters.length);
   const self = stableSelf(now);
   return {
     old: (type) =>
-      bridge.carry(type, (part) => {
+      translator.translate(type, (part) => {
         if (part === selfInstance(old)) return self;
         const index = part.kind === "typeVariable" ? old.typeParameters.indexOf(part) : -1;
         return index < 0 ? undefined : (now.typeParameters[index] ?? UNKNOWN);
@@ -56,9 +55,9 @@ export function align(bridge: Bridge, old: DeclaredClass, now: DeclaredClass): A
 }
 
 export interface HeaderContext {
-  readonly bridge: Bridge;
+  readonly translator: TypeTranslator;
   readonly subtyping: Subtyping;
-  /** Among the old side's own classes. */
+  /** The subtype relation among the old side's own classes, without translation. */
   readonly oldSubtyping: Subtyping;
   /** Whether users can name the class. */
   isVisible(info: DeclaredClass): boolean;
@@ -77,41 +76,41 @@ export function compareHeaders(context: HeaderContext, old: DeclaredClass, now: 
 }
 
 function compareBases(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Difference[] {
-  const { bridge, subtyping } = context;
-  const aligned = align(bridge, old, now);
+  const { translator, subtyping } = context;
+  const aligned = align(translator, old, now);
   const visible = (info: DeclaredClass): InstanceType[] =>
     info.mro
       .slice(1)
       .filter((base) => context.isVisible(base.class as DeclaredClass) && !isInstanceOf(base, "abc.ABC"));
   const before = visible(old).map((base) => aligned.old(base) as InstanceType);
   const after = visible(now).map((base) => aligned.new(base) as InstanceType);
-  const findings: Difference[] = [];
+  const differences: Difference[] = [];
 
   const self = aligned.new(instance(now, now.typeParameters));
   for (const base of nearest(before.filter((each) => !now.ancestor(each.class)))) {
     const text = `it no longer derives from ${typeCode(base)}`;
     if (now.hasUnknownBase && !old.hasUnknownBase)
-      findings.push(undecided(`its base ${typeCode(base)} became unknown`));
-    else findings.push(subtyping.isSubtype(self, base) ? safe(`${text}, but still fits it`) : breaking(text));
+      differences.push(undecided(`its base ${typeCode(base)} became unknown`));
+    else differences.push(subtyping.isSubtype(self, base) ? safe(`${text}, but still fits it`) : breaking(text));
   }
   for (const base of nearest(after.filter((each) => !before.some((other) => other.class === each.class))))
-    findings.push(safe(`it now derives from ${typeCode(base)}`));
+    differences.push(safe(`it now derives from ${typeCode(base)}`));
   for (const base of nearest(before.filter((each) => now.ancestor(each.class)))) {
     const kept = aligned.new(now.ancestor(base.class)!);
-    findings.push(...typeFindings("its base", "reads", movementOf(subtyping, base, kept)));
+    differences.push(...compareTypes("its base", "reads", relationOf(subtyping, base, kept)));
   }
-  return findings;
+  return differences;
 }
 
-/** Python heeds `@abstractmethod` only under `ABCMeta`. */
+/** Python enforces `@abstractmethod` only under `ABCMeta`, so gaining that metaclass can break instantiation. */
 function compareAbstractness(old: DeclaredClass, now: DeclaredClass): Difference[] {
-  const isHeeded = ({ lineage }: DeclaredClass): boolean =>
+  const isEnforced = ({ lineage }: DeclaredClass): boolean =>
     lineage.some(
       ({ metaclass, isProtocol }) =>
         isProtocol || (metaclass?.class as DeclaredClass | undefined)?.derivesFrom("abc.ABCMeta"),
     );
-  if (old.hasUnknownBase || isHeeded(old) || !isHeeded(now)) return [];
-  const name = old.lineage.flatMap(ownNames).find((each) => isDemanded(old, each) && isDemanded(now, each));
+  if (old.hasUnknownBase || isEnforced(old) || !isEnforced(now)) return [];
+  const name = old.lineage.flatMap(ownNames).find((each) => mustBeDefined(old, each) && mustBeDefined(now, each));
   return name ? [breaking(`it can no longer be instantiated without ${code(name)}`)] : [];
 }
 
@@ -122,7 +121,7 @@ function compareEquality(old: DeclaredClass, now: DeclaredClass): Difference[] {
   return old.record?.equality && now.record && !isKept ? [breaking("`==` no longer compares its fields")] : [];
 }
 
-/** One class without slots is enough to give the instances a `__dict__`. */
+/** Instances lack a `__dict__` only if every class in the MRO has `__slots__`. */
 function compareSlots(old: DeclaredClass, now: DeclaredClass): Difference[] {
   const isSlotted = ({ lineage, inProgram }: DeclaredClass): boolean =>
     inProgram &&
@@ -134,8 +133,9 @@ function compareSlots(old: DeclaredClass, now: DeclaredClass): Difference[] {
     : [];
 }
 
-/** A tuple's length and items, and the positions of a class pattern. */
-function compareUnpacking({ bridge, subtyping }: HeaderContext, old: DeclaredClass, now: DeclaredClass): Difference[] {
+/** Compares what unpacking relies on: a tuple's length and items, and the positions in a class pattern. */
+function compareUnpacking(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Difference[] {
+  const { translator, subtyping } = context;
   const [before, after] = [old.tupleItems, now.tupleItems];
   if (before && before.length !== after?.length && now.derivesFrom("builtins.tuple"))
     return [breaking(`it unpacks to ${after?.length ?? "any number of"} items instead of ${before.length}`)];
@@ -144,14 +144,27 @@ function compareUnpacking({ bridge, subtyping }: HeaderContext, old: DeclaredCla
   if (lost >= 0) return [breaking(`position ${lost + 1} no longer matches ${code(old.matchArguments[lost]!)}`)];
   // The items of a named tuple are compared as its members.
   if (!before || !after || old.fields.length > 0) return [];
-  const aligned = align(bridge, old, now);
+  const aligned = align(translator, old, now);
   return before.flatMap((item, index) =>
-    typeFindings(`item ${index + 1}`, "reads", movementOf(subtyping, aligned.old(item), aligned.new(after[index]!))),
+    compareTypes(`item ${index + 1}`, "reads", relationOf(subtyping, aligned.old(item), aligned.new(after[index]!))),
   );
 }
 
+/** The variance of `class C[T]` follows from its members and bases. `subtyping` must be that of the class's side. */
+function varianceOf(subtyping: Subtyping, info: DeclaredClass, index: number): Variance {
+  const { typeParameters, node, declarations, lineage } = info;
+  const parameter = typeParameters[index]!;
+  if (!node?.typeParameters.length) return parameter.variance;
+  if (parameter.form !== "TypeVar") return "invariant";
+  const lower = instance(info, typeParameters);
+  const upper = instance(info, lower.args.with(index, declarations.standard("object")));
+  const fits = (sub: InstanceType, base: InstanceType): boolean =>
+    lineage.every((each) => subtyping.isSubtype(asAncestor(sub, each)!, asAncestor(base, each)!));
+  return fits(lower, upper) ? "covariant" : fits(upper, lower) ? "contravariant" : "invariant";
+}
+
 function compareParameters(context: HeaderContext, old: DeclaredClass, now: DeclaredClass): Difference[] {
-  const { bridge, subtyping, oldSubtyping } = context;
+  const { translator, subtyping, oldSubtyping } = context;
   const [before, after] = [old.typeParameters, now.typeParameters];
   if (before.length !== after.length) {
     const text = `the number of its type parameters went from ${before.length} to ${after.length}`;
@@ -159,16 +172,16 @@ function compareParameters(context: HeaderContext, old: DeclaredClass, now: Decl
     return [before.length === 0 || isOptional ? safe(text) : breaking(text)];
   }
   return after.flatMap((parameter, index) => {
-    const earlier = bridge.carry(before[index]!) as TypeVariable;
+    const earlier = translator.translate(before[index]!) as TypeVariable;
     const subject = `type parameter ${code(parameter.name)}`;
-    const bounds = movementOf(subtyping, subtyping.upperBound(earlier), subtyping.upperBound(parameter));
-    const findings = typeFindings(`the bound of ${subject}`, "supplies", bounds);
+    const bounds = relationOf(subtyping, subtyping.upperBound(earlier), subtyping.upperBound(parameter));
+    const differences = compareTypes(`the bound of ${subject}`, "supplies", bounds);
     if (parameter.constraints.length > 0 && earlier.constraints.length === 0)
-      findings.push(breaking(`${subject} now has constraints`));
+      differences.push(breaking(`${subject} now has constraints`));
     const [was, is] = [varianceOf(oldSubtyping, old, index), varianceOf(subtyping, now, index)];
-    if (was === is) return findings;
+    if (was === is) return differences;
     const text = `${subject} was ${was} and is now ${is}`;
-    return [...findings, was === "invariant" ? safe(text) : breaking(text)];
+    return [...differences, was === "invariant" ? safe(text) : breaking(text)];
   });
 }
 
@@ -192,7 +205,7 @@ const TRAITS: readonly Trait[] = [
     holds: ({ record }) => record?.kind === "pydantic" || (record?.kind === "transform" && !record.decorator),
     breaksWhen: "either",
   },
-  // A dataclass and those that derive from it are frozen all or none.
+  // A dataclass and its subclasses must all be frozen or all not, so either change breaks a subclass.
   { words: "frozen", holds: (info) => info.record?.frozen === true && !info.tupleItems, breaksWhen: "either" },
   {
     words: "closed to other keywords",

@@ -1,4 +1,4 @@
-// Whether a function still takes the calls that it took, and gives what it gave.
+// Compares two functions: whether the new one accepts every call that the old one did, and returns a fitting type.
 
 import { isStarred, takesKeyword, takesPosition } from "../../python/syntax/argument-binding.js";
 import { substitute } from "../../python/types/algebra.js";
@@ -6,12 +6,12 @@ import { membersOf } from "../../python/types/factory.js";
 import type { SignatureParameter, Type, TypeVariable } from "../../python/types/model.js";
 import { matchParameters, type ParameterFault, type ParameterMatch } from "../../python/types/parameter-match.js";
 import type { Subtyping } from "../../python/types/subtype.js";
-import { type Movement, typeFindings } from "./compare-types.js";
+import { compareTypes, type TypeRelation } from "./compare-types.js";
 import { breaking, code, type Difference, isBreaking, safe, undecided } from "./model.js";
 import { awaitedOf, printParameters, starredName, typeCode } from "./print.js";
 import { mapOverload, type Overload } from "./shapes.js";
 
-type Measure = (old: Type, now: Type) => Movement;
+type Relate = (old: Type, now: Type) => TypeRelation;
 
 function label(parameter: SignatureParameter): string {
   return parameter.name ? `parameter ${code(starredName(parameter))}` : "a parameter";
@@ -37,7 +37,7 @@ function describeFault(fault: ParameterFault): string {
   }
 }
 
-/** One inserted parameter shifts all that follow it, which is one thing to say. */
+/** One inserted parameter shifts all that follow it, so a run of moved parameters is described once. */
 function describeFaults(faults: readonly ParameterFault[]): string[] {
   const follows = (earlier: ParameterFault | undefined, later: ParameterFault | undefined): boolean =>
     earlier?.kind === "moved" &&
@@ -53,8 +53,8 @@ function describeFaults(faults: readonly ParameterFault[]): string[] {
   });
 }
 
-/** The calls that only the new parameters take. */
-function gains(offered: readonly SignatureParameter[], { pairs }: ParameterMatch): string[] {
+/** Describes the ways of calling that only the new parameters allow. */
+function describeGains(offered: readonly SignatureParameter[], { pairs }: ParameterMatch): string[] {
   return offered.flatMap((now) => {
     const old = pairs.find(([from, to]) => to === now && isStarred(from) === isStarred(now))?.[0];
     const displaces = pairs.some(([from, to]) => to === now && from.form === "*");
@@ -67,32 +67,30 @@ function gains(offered: readonly SignatureParameter[], { pairs }: ParameterMatch
   });
 }
 
-function resultFindings(old: Overload, now: Overload, measure: Measure): Difference[] {
+function compareResults(old: Overload, now: Overload, relate: Relate): Difference[] {
   const [awaitedBefore, awaitedNow] = [awaitedOf(old.returns), awaitedOf(now.returns)];
-  if (awaitedBefore && awaitedNow) return typeFindings("the return type", "reads", measure(awaitedBefore, awaitedNow));
-  const movement = measure(old.returns, now.returns);
+  if (awaitedBefore && awaitedNow) return compareTypes("the return type", "reads", relate(awaitedBefore, awaitedNow));
+  const relation = relate(old.returns, now.returns);
   // A plain `def` with no return type is still not an `async def`.
-  const isStillAwaitable = movement.withinOld && old.returns.kind !== "unknown" && now.returns.kind !== "unknown";
+  const isStillAwaitable = relation.withinOld && old.returns.kind !== "unknown" && now.returns.kind !== "unknown";
   if (old.parameters && now.parameters && !isStillAwaitable) {
     if (awaitedNow) return [breaking("it became async, so calls must be awaited")];
     if (awaitedBefore) return [breaking("it is no longer async, so calls cannot be awaited")];
   }
-  return [...typeFindings("the return type", "reads", movement), ...guardFindings(old, now, measure)];
+  return [...compareTypes("the return type", "reads", relation), ...compareTypeGuards(old, now, relate)];
 }
 
-function guardFindings({ guard: old }: Overload, { guard: now, returns }: Overload, measure: Measure): Difference[] {
+function compareTypeGuards({ guard: old }: Overload, { guard: now, returns }: Overload, relate: Relate): Difference[] {
   if (!old) return now ? [safe(`it now narrows its argument to ${typeCode(now.type)}`)] : [];
   if (!now)
     return returns.kind === "unknown" ? [] : [breaking(`it no longer narrows its argument to ${typeCode(old.type)}`)];
-  const findings = typeFindings("the guarded type", "reads", measure(old.type, now.type));
-  if (old.isExact === now.isExact) return findings;
-  return [
-    ...findings,
-    now.isExact ? safe("a false result now narrows too") : breaking("a false result no longer narrows"),
-  ];
+  const differences = compareTypes("the guarded type", "reads", relate(old.type, now.type));
+  if (old.isExact === now.isExact) return differences;
+  differences.push(now.isExact ? safe("a false result now narrows too") : breaking("a false result no longer narrows"));
+  return differences;
 }
 
-/** Every order of the type variables is tried, which is 120 at this many. */
+/** Every permutation of the type variables is tried, and five variables have 120. */
 const MAX_RENAMED_VARIABLES = 5;
 
 function permutations<T>(items: readonly T[]): T[][] {
@@ -100,7 +98,7 @@ function permutations<T>(items: readonly T[]): T[][] {
   return items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 }
 
-/** Solving cannot tell the variables of `list[T] | dict[T, S] | dict[S, T]` apart, but trying each renaming can. */
+/** Whether only type variables were renamed. Solving cannot tell those of `dict[T, S] | dict[S, T]` apart. */
 function isRenaming(subtyping: Subtyping, old: Overload, now: Overload): boolean {
   const [before, after] = [old.variables ?? [], now.variables ?? []];
   if (before.length === 0 || before.length !== after.length || before.length > MAX_RENAMED_VARIABLES) return false;
@@ -115,8 +113,8 @@ function isRenaming(subtyping: Subtyping, old: Overload, now: Overload): boolean
 }
 
 function compareOverload(subtyping: Subtyping, old: Overload, now: Overload): Difference[] {
-  const findings = compareSolved(subtyping, old, now);
-  return findings.length > 0 && isRenaming(subtyping, old, now) ? [] : findings;
+  const differences = compareSolved(subtyping, old, now);
+  return differences.length > 0 && isRenaming(subtyping, old, now) ? [] : differences;
 }
 
 function compareSolved(subtyping: Subtyping, old: Overload, now: Overload): Difference[] {
@@ -124,41 +122,38 @@ function compareSolved(subtyping: Subtyping, old: Overload, now: Overload): Diff
   const match = before && after ? matchParameters(before, after) : { pairs: [], faults: [] };
   // Each side's type variables are chosen to suit the other, so their names and order do not count.
   const asOld = subtyping.instantiate(now, old, match.pairs);
-  const asNew = subtyping.instantiate(
-    old,
-    now,
-    match.pairs.map(([from, to]) => [to, from]),
-  );
-  const supplied: Measure = (from, to) => ({
+  const swapped = match.pairs.map(([from, to]): [SignatureParameter, SignatureParameter] => [to, from]);
+  const asNew = subtyping.instantiate(old, now, swapped);
+  const supplied: Relate = (from, to) => ({
     old: from,
     new: to,
     coversOld: subtyping.isSubtype(from, asOld(to)),
     withinOld: subtyping.isSubtype(to, asNew(from)),
   });
-  const read: Measure = (from, to) => ({
+  const read: Relate = (from, to) => ({
     old: from,
     new: to,
     coversOld: subtyping.isSubtype(asNew(from), to),
     withinOld: subtyping.isSubtype(asOld(to), from),
   });
 
-  const findings = describeFaults(match.faults).map(breaking);
+  const differences = describeFaults(match.faults).map(breaking);
   for (const [from, to] of match.pairs) {
-    const movement = supplied(from.type, to.type);
-    if (isStarred(from) === isStarred(to)) findings.push(...typeFindings(label(from), "supplies", movement));
-    else if (!movement.coversOld)
-      findings.push(breaking(`${label(to)} takes what went to ${label(from)}, but not ${typeCode(from.type)}`));
-    else if (isStarred(to)) findings.push(safe(`${label(from)} now goes to ${code(starredName(to))}`));
+    const relation = supplied(from.type, to.type);
+    if (isStarred(from) === isStarred(to)) differences.push(...compareTypes(label(from), "supplies", relation));
+    else if (!relation.coversOld)
+      differences.push(breaking(`${label(to)} takes what went to ${label(from)}, but not ${typeCode(from.type)}`));
+    else if (isStarred(to)) differences.push(safe(`${label(from)} now goes to ${code(starredName(to))}`));
     else if (from.form === "*") {
-      // Beside `**kwargs`, the arguments are mostly passed on, and one may just have been given its name.
+      // With both `*args` and `**kwargs`, arguments are usually forwarded, so one may just have been given its name.
       const verdict = before!.some(({ form }) => form === "**") ? undecided : breaking;
-      findings.push(verdict(`${label(to)} takes an argument that went to ${code(starredName(from))}`));
+      differences.push(verdict(`${label(to)} takes an argument that went to ${code(starredName(from))}`));
     }
   }
-  if (before && after) findings.push(...gains(after, match).map(safe));
-  else if (after) findings.push({ impact: "known", text: "the parameters became known" });
-  else if (before) findings.push({ impact: "unknown", text: "the parameters became unknown" });
-  return [...findings, ...resultFindings(old, now, read)];
+  if (before && after) differences.push(...describeGains(after, match).map(safe));
+  else if (after) differences.push({ impact: "known", text: "the parameters became known" });
+  else if (before) differences.push({ impact: "unknown", text: "the parameters became unknown" });
+  return [...differences, ...compareResults(old, now, read)];
 }
 
 /** Checkers try each member of a union argument on its own, so several overloads may share the work of one. */
@@ -173,14 +168,14 @@ function isCoveredJointly(subtyping: Subtyping, old: Overload, offered: readonly
   );
 }
 
-/** The first overload that takes a call decides its result, so order counts where two overlap. */
-function reorderings(subtyping: Subtyping, before: readonly Overload[], places: readonly number[]): Difference[] {
+/** The first overload that fits a call wins, so order matters. `matched` has each old one's new index, or -1. */
+function reorderings(subtyping: Subtyping, before: readonly Overload[], matched: readonly number[]): Difference[] {
   const hides = (wide: Overload, narrow: Overload): boolean =>
     subtyping.isSubsignature({ ...wide, returns: narrow.returns }, narrow) && !subtyping.isSubsignature(wide, narrow);
   const name = (overload: Overload): string => code(printParameters(overload));
   return before.flatMap((first, index) =>
     before.flatMap((second, later) => {
-      if (later <= index || places[later]! < 0 || places[later]! >= places[index]!) return [];
+      if (later <= index || matched[later]! < 0 || matched[later]! >= matched[index]!) return [];
       if (hides(second, first)) return [breaking(`overload ${name(first)} is now hidden by ${name(second)}`)];
       return hides(first, second) ? [safe(`overload ${name(second)} is no longer hidden by ${name(first)}`)] : [];
     }),
@@ -193,8 +188,8 @@ export function compareOverloads(
   after: readonly Overload[],
 ): Difference[] {
   if (before.length === 1 && after.length === 1) return compareOverload(subtyping, before[0]!, after[0]!);
-  const findings: Difference[] = [];
-  const places: number[] = [];
+  const differences: Difference[] = [];
+  const matched: number[] = [];
   for (const [index, old] of before.entries()) {
     const [closest] = after
       .map((now, place) => {
@@ -204,17 +199,19 @@ export function compareOverloads(
       .sort((a, b) => a.breaks - b.breaks || a.found.length - b.found.length || a.distance - b.distance);
     const { place, found, breaks } = closest!;
     const name = before.length > 1 ? `overload ${index + 1}` : "the signature";
-    if (breaks > 0 && isCoveredJointly(subtyping, old, after)) findings.push(safe(`${name} was split into overloads`));
+    if (breaks > 0 && isCoveredJointly(subtyping, old, after))
+      differences.push(safe(`${name} was split into overloads`));
     else {
       const prefix = before.length > 1 ? `in ${name}, ` : `in the closest overload, `;
-      findings.push(...found.map((each) => ({ ...each, text: prefix + each.text })));
+      differences.push(...found.map((each) => ({ ...each, text: prefix + each.text })));
     }
-    places.push(breaks > 0 ? -1 : place);
+    matched.push(breaks > 0 ? -1 : place);
   }
   if (after.length !== before.length) {
     const count = (signatures: readonly Overload[]): string =>
       signatures.length === 1 ? "one signature" : `${signatures.length} overloads`;
-    findings.push(safe(`it has ${count(after)} instead of ${count(before)}`));
-  } else if (findings.length === 0 && new Set(places).size < after.length) findings.push(safe("it has a new overload"));
-  return [...findings, ...reorderings(subtyping, before, places)];
+    differences.push(safe(`it has ${count(after)} instead of ${count(before)}`));
+  } else if (differences.length === 0 && new Set(matched).size < after.length)
+    differences.push(safe("it has a new overload"));
+  return [...differences, ...reorderings(subtyping, before, matched)];
 }

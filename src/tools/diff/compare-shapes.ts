@@ -1,10 +1,10 @@
-// Compares two declarations of one name, other than two classes. Both are in the new side's types.
+// Compares two declarations of one name, unless both are classes. The old one's types are already translated.
 
 import { substitute, typeVariablesIn } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
 import type { Subtyping } from "../../python/types/subtype.js";
 import { compareOverloads } from "./compare-functions.js";
-import { movementOf, typeFindings } from "./compare-types.js";
+import { compareTypes, relationOf } from "./compare-types.js";
 import { breaking, code, type Difference, safe, undecided } from "./model.js";
 import { nounOf, withArticle } from "./print.js";
 import type { AttributeShape, FunctionShape, Shape } from "./shapes.js";
@@ -20,11 +20,11 @@ function isFinal(shape: Shape): boolean {
 }
 
 export function compareShapes(subtyping: Subtyping, old: Shape, now: Shape): Difference[] {
-  const findings = compareKinds(subtyping, old, now);
+  const differences = compareKinds(subtyping, old, now);
   if (isFinal(old) !== isFinal(now))
-    findings.push(isFinal(now) ? breaking("it became final") : safe("it is no longer final"));
-  if (isAbstract(old) === isAbstract(now)) return findings;
-  return [...findings, isAbstract(now) ? breaking("it became abstract") : safe("it is no longer abstract")];
+    differences.push(isFinal(now) ? breaking("it became final") : safe("it is no longer final"));
+  if (isAbstract(old) === isAbstract(now)) return differences;
+  return [...differences, isAbstract(now) ? breaking("it became abstract") : safe("it is no longer abstract")];
 }
 
 function compareKinds(subtyping: Subtyping, old: Shape, now: Shape): Difference[] {
@@ -55,29 +55,29 @@ function isUnknown(shape: Shape): boolean {
 }
 
 function compareFunctions(subtyping: Subtyping, old: FunctionShape, now: FunctionShape): Difference[] {
-  const findings = compareOverloads(subtyping, old.signatures, now.signatures);
-  if (!old.receives || !now.receives || old.receives === now.receives) return findings;
+  const differences = compareOverloads(subtyping, old.signatures, now.signatures);
+  if (!old.receives || !now.receives || old.receives === now.receives) return differences;
   const text = `it was ${METHOD_KINDS[old.receives]} and is now ${METHOD_KINDS[now.receives]}`;
-  if (now.receives === "instance") return [breaking(text), ...findings];
+  if (now.receives === "instance") return [breaking(text), ...differences];
   const isStricter = old.receives === "instance";
-  return [isStricter ? undecided(`${text}, which breaks a call through the class`) : safe(text), ...findings];
+  return [isStricter ? undecided(`${text}, which breaks a call through the class`) : safe(text), ...differences];
 }
 
 function compareAttributes(subtyping: Subtyping, old: AttributeShape, now: AttributeShape): Difference[] {
-  const read = movementOf(subtyping, old.read, now.read);
-  const findings = formFindings(old, now);
+  const read = relationOf(subtyping, old.read, now.read);
+  const differences = compareForms(old, now);
   if (old.write === old.read && now.write === now.read)
-    return [...findings, ...typeFindings(`the mutable ${now.form}`, "both", read)];
-  findings.push(...typeFindings(`the ${now.form}`, "reads", read));
+    return [...differences, ...compareTypes(`the mutable ${now.form}`, "both", read)];
+  differences.push(...compareTypes(`the ${now.form}`, "reads", read));
   if (old.write && now.write)
-    findings.push(...typeFindings("the assigned type", "supplies", movementOf(subtyping, old.write, now.write)));
-  else if (old.write) findings.push(breaking("it became read-only"));
-  else if (now.write) findings.push(safe("it can now be assigned"));
-  return findings;
+    differences.push(...compareTypes("the assigned type", "supplies", relationOf(subtyping, old.write, now.write)));
+  else if (old.write) differences.push(breaking("it became read-only"));
+  else if (now.write) differences.push(safe("it can now be assigned"));
+  return differences;
 }
 
 /** An attribute and a property with a setter are the same thing to their users. */
-function formFindings(old: AttributeShape, now: AttributeShape): Difference[] {
+function compareForms(old: AttributeShape, now: AttributeShape): Difference[] {
   if (old.form === "key" && now.form === "key" && old.isRequired !== now.isRequired)
     return [breaking(now.isRequired ? "the key became required" : "the key may now be missing")];
   if (old.isDeletable && now.form === "property" && !now.isDeletable) return [breaking("it can no longer be deleted")];
@@ -89,10 +89,10 @@ function formFindings(old: AttributeShape, now: AttributeShape): Difference[] {
   return now.form === "enum member" || now.form === "class variable" ? [safe(text)] : [];
 }
 
-/** Users write an alias in their own parameters and returns, so any movement can break them. */
+/** Users write an alias in their own parameters and returns, so both widening and narrowing can break them. */
 function compareAliases(subtyping: Subtyping, old: Type, now: Type): Difference[] {
   const [before, after] = [typeVariablesIn(old), typeVariablesIn(now)];
   const aligned = before.length === after.length ? substitute(old, before, after) : old;
-  const movement = movementOf(subtyping, aligned, now);
-  return typeFindings("the alias", movement.coversOld ? "reads" : "supplies", movement);
+  const relation = relationOf(subtyping, aligned, now);
+  return compareTypes("the alias", relation.coversOld ? "reads" : "supplies", relation);
 }

@@ -1,4 +1,4 @@
-// How the type in one place moved, and what that means for the code that reads or supplies it.
+// Decides whether a type widened, narrowed or became unknown, and whether that breaks code that reads or supplies it.
 
 import { partsOf } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
@@ -10,7 +10,7 @@ import { typeCode } from "./print.js";
 /** What the user's code does with a value: `supplies` an argument, `reads` a result, or `both`. */
 export type Direction = "supplies" | "reads" | "both";
 
-export interface Movement {
+export interface TypeRelation {
   readonly old: Type;
   readonly new: Type;
   /** Whether every old value fits the new type. */
@@ -19,18 +19,18 @@ export interface Movement {
   readonly withinOld: boolean;
 }
 
-export function movementOf(subtyping: Subtyping, old: Type, now: Type): Movement {
+export function relationOf(subtyping: Subtyping, old: Type, now: Type): TypeRelation {
   return { old, new: now, coversOld: subtyping.isSubtype(old, now), withinOld: subtyping.isSubtype(now, old) };
 }
 
-/** How far down each unknown part lies. */
+/** The nesting depth of each unknown part, in ascending order: `[1, 2]` for `dict[Any, list[Any]]`. */
 function unknownDepths(type: Type, depth = 0): number[] {
-  const isOpen = type.kind === "unknown" || (type.kind === "callable" && !type.parameters && !type.parameterSpec);
-  const own = isOpen ? [type.kind === "unknown" ? depth : depth + 1] : [];
+  const isUnknown = type.kind === "unknown" || (type.kind === "callable" && !type.parameters && !type.parameterSpec);
+  const own = isUnknown ? [type.kind === "unknown" ? depth : depth + 1] : [];
   return [...own, ...partsOf(type).flatMap((part) => unknownDepths(part, depth + 1))].sort((a, b) => a - b);
 }
 
-/** Positive where `now` says more: the outermost unknown part weighs most. */
+/** Positive where `now` is better known than `old`. The outermost unknown part decides. */
 function gainInKnowledge(old: Type, now: Type): number {
   const [before, after] = [unknownDepths(old), unknownDepths(now)];
   for (let index = 0; index < Math.max(before.length, after.length); index++) {
@@ -39,13 +39,13 @@ function gainInKnowledge(old: Type, now: Type): number {
   return 0;
 }
 
-/** Whether two types that fit each other also leave the same parts open, as `dict[str, Any]` and `dict[Any, str]` do not. */
-function isOpenAlike(old: Type, now: Type): boolean {
+/** Whether two compatible types are unknown in the same places, which `dict[str, Any]` and `dict[Any, str]` are not. */
+function isUnknownAlike(old: Type, now: Type): boolean {
   if (old === now || (unknownDepths(old).length === 0 && unknownDepths(now).length === 0)) return true;
   const [before, after] = [partsOf(old), partsOf(now)];
   if (old.kind !== now.kind) return false;
-  if (old.kind === "union") return before.every((part) => after.some((other) => isOpenAlike(part, other)));
-  return before.length === after.length && before.every((part, index) => isOpenAlike(part, after[index]!));
+  if (old.kind === "union") return before.every((part) => after.some((other) => isUnknownAlike(part, other)));
+  return before.length === after.length && before.every((part, index) => isUnknownAlike(part, after[index]!));
 }
 
 function fromTo(old: Type, now: Type): string {
@@ -55,9 +55,9 @@ function fromTo(old: Type, now: Type): string {
   return `from ${typeCode(old)} to ${typeCode(now)}`;
 }
 
-export function knowledgeFindings(subject: string, old: Type, now: Type): Difference[] {
+function compareUnknownParts(subject: string, old: Type, now: Type): Difference[] {
   const gain = gainInKnowledge(old, now);
-  if (gain === 0 && isOpenAlike(old, now)) return [];
+  if (gain === 0 && isUnknownAlike(old, now)) return [];
   if (old.kind === "unknown") return [{ impact: "known", text: `${subject} became known: ${typeCode(now)}` }];
   if (now.kind === "unknown")
     return [{ impact: "unknown", text: `${subject} became unknown, and was ${typeCode(old)}` }];
@@ -66,9 +66,9 @@ export function knowledgeFindings(subject: string, old: Type, now: Type): Differ
     : [{ impact: "unknown", text: `${subject} became less known, ${fromTo(old, now)}` }];
 }
 
-export function typeFindings(subject: string, use: Direction, movement: Movement): Difference[] {
-  const { old, new: now, coversOld, withinOld } = movement;
-  if (coversOld && withinOld) return knowledgeFindings(subject, old, now);
+export function compareTypes(subject: string, use: Direction, relation: TypeRelation): Difference[] {
+  const { old, new: now, coversOld, withinOld } = relation;
+  if (coversOld && withinOld) return compareUnknownParts(subject, old, now);
   const verb = coversOld ? "widened" : withinOld ? "narrowed" : "changed";
   const text = `${subject} ${verb} ${fromTo(old, now)}`;
   if (use === "supplies" ? coversOld : use === "reads" && withinOld) return [safe(text)];

@@ -2,30 +2,30 @@
 // Invariant: a change is listed once, under the name that defines it, however many names lead to it.
 
 import type { NameSymbol } from "../../python/binding/model.js";
-import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
+import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { Definition } from "../../python/imports/model.js";
 import { compareText } from "../../python/project/file-tree.js";
 import { instance } from "../../python/types/factory.js";
 import { Subtyping } from "../../python/types/subtype.js";
-import { Bridge } from "./bridge.js";
 import { align, compareHeaders } from "./compare-classes.js";
 import {
-  additionFinding,
-  hashFindings,
+  compareForImplementers,
+  compareHashing,
+  compareUnknownConstructors,
   holdsSettings,
-  implementerFindings,
-  isDemanded,
-  removalFinding,
+  memberAdded,
+  memberRemoved,
+  mustBeDefined,
   shapeIn,
-  unseenConstructorFindings,
 } from "./compare-members.js";
 import { compareShapes, isAbstract } from "./compare-shapes.js";
-import { StubOmissions } from "./doubts.js";
 import { exportsOf, type Interface, isPublic, listedNames } from "./exports.js";
 import { CONSTRUCTOR, hasTwoConstructors, ownNames } from "./members.js";
 import { breaking, type Change, code, type Difference, safe, toChange, undecided } from "./model.js";
 import { nounOf, printShape, typeCode } from "./print.js";
-import { mapShape, type Shape, shapeOfDefinition } from "./shapes.js";
+import { mapShape, ownSymbol, type Shape, shapeOfDefinition } from "./shapes.js";
+import { StubOmissions } from "./stub-omissions.js";
+import { TypeTranslator } from "./type-translator.js";
 
 export interface CompareOptions {
   readonly includePrivate: boolean;
@@ -52,10 +52,10 @@ export function compareInterfaces(before: Interface, after: Interface, options: 
 }
 
 class Comparison {
-  readonly bridge: Bridge;
+  readonly translator: TypeTranslator;
   readonly subtyping: Subtyping;
   readonly oldSubtyping: Subtyping;
-  private readonly doubts: StubOmissions;
+  private readonly omissions: StubOmissions;
   private readonly changes: Change[] = [];
   private readonly exported = new Set<DeclaredClass>();
   private readonly compared = new Map<object, Set<object>>();
@@ -65,10 +65,10 @@ class Comparison {
     private readonly after: Interface,
     private readonly options: CompareOptions,
   ) {
-    this.bridge = new Bridge(before, after);
-    this.subtyping = new Subtyping(this.bridge);
-    this.oldSubtyping = new Subtyping(new Bridge(before, before));
-    this.doubts = new StubOmissions(before, after);
+    this.translator = new TypeTranslator(before, after);
+    this.subtyping = new Subtyping(this.translator);
+    this.oldSubtyping = new Subtyping(new TypeTranslator(before, before));
+    this.omissions = new StubOmissions(before, after);
   }
 
   run(): Change[] {
@@ -77,17 +77,17 @@ class Comparison {
       .sort(compareText);
     const rank = (entry: Entry): number => (entry.new?.isDefinedHere ? 0 : 2) + (entry.old?.isDefinedHere ? 0 : 1);
     const entries = modules.flatMap((module) => this.entriesOf(module)).sort((a, b) => rank(a) - rank(b));
-    // The name that defined an old class has the first say on what became of it.
+    // The name that defined an old class is paired first, so that a re-export cannot decide its successor.
     for (const entry of entries.toSorted((a, b) => (rank(a) % 2) - (rank(b) % 2))) {
       const [old, now] = [entry.old?.shape, entry.new?.shape];
-      if (old?.kind === "class" && now?.kind === "class") this.bridge.pair(old.info, now.info);
+      if (old?.kind === "class" && now?.kind === "class") this.translator.pair(old.info, now.info);
     }
     for (const module of modules) this.compareModule(module);
     for (const entry of entries) this.compareEntry(entry);
     // Users hold instances of a private class that a public signature mentions. The set grows as they are compared.
-    for (const old of this.bridge.mentioned) {
-      const now = this.compared.has(old) || this.exported.has(old) ? undefined : this.bridge.successorOf(old);
-      if (now) this.compareClasses(`${this.bridge.moduleNameOf(old)}.${old.qualifiedName}`, old.name, old, now);
+    for (const old of this.translator.mentioned) {
+      const now = this.compared.has(old) || this.exported.has(old) ? undefined : this.translator.successorOf(old);
+      if (now) this.compareClasses(`${this.translator.moduleNameOf(old)}.${old.qualifiedName}`, old.name, old, now);
     }
     return this.changes.sort((a, b) => compareText(a.symbol, b.symbol));
   }
@@ -102,7 +102,7 @@ class Comparison {
     return isPublic(name, this.options.includePrivate);
   }
 
-  /** The top-level name was asked for outright, so it may start with an underscore. */
+  /** The user asked for the top-level package by name, so that part may start with an underscore. */
   private isPublicModule(name: string): boolean {
     return name
       .split(".")
@@ -166,39 +166,37 @@ class Comparison {
     const symbol = `${module}.${name}`;
     if (old && now) {
       const isClassPair = old.shape.kind === "class" && now.shape.kind === "class";
-      if (!isClassPair && old.identity && now.identity && !this.isFirstMeeting(old.identity, now.identity)) return;
-      const carried = mapShape(old.shape, (type) => this.bridge.carry(type));
-      const doubts = this.doubts.ofValue(old.identity, now.identity);
-      return this.compareDeclarations(symbol, name, [old.shape, now.shape], [carried, now.shape], doubts);
+      if (!isClassPair && old.identity && now.identity && !this.isNewPair(old.identity, now.identity)) return;
+      const translated = mapShape(old.shape, (type) => this.translator.translate(type));
+      const omissions = this.omissions.ofValue(old.identity, now.identity);
+      return this.compareDeclarations(symbol, name, [old.shape, now.shape], [translated, now.shape], omissions);
     }
     const { shape, isDefinedHere } = (old ?? now)!;
-    const finding = old
+    const difference = old
       ? this.removal(module, isDefinedHere ? `the ${nounOf(shape)} was removed` : "it is no longer exported here")
       : safe(isDefinedHere ? `the ${nounOf(shape)} is new` : "it is now exported here");
-    this.report(symbol, name, old?.shape, now?.shape, [finding]);
+    this.report(symbol, name, old?.shape, now?.shape, [difference]);
   }
 
-  /** A module's `__getattr__` answers for every missing name, which is how stubs say that they are partial. */
+  /** A removed name may still be served by the module's `__getattr__`, which is how a stub says that it is partial. */
   private removal(module: string, text: string): Difference {
     const { declarations, modules } = this.after;
-    const hook = shapeOfDefinition(
-      declarations,
-      declarations.resolver.moduleMember(modules.get(module)!, "__getattr__"),
-    );
+    const definition = declarations.resolver.moduleMember(modules.get(module)!, "__getattr__");
+    const hook = shapeOfDefinition(declarations, definition);
     if (hook.kind !== "function") return breaking(text);
     const { returns } = hook.signatures[0]!;
     const full = `${text}, and the module's \`__getattr__\` gives ${typeCode(returns)} in its place`;
     return returns.kind === "unknown" ? undecided(full) : breaking(full);
   }
 
-  private isFirstMeeting(old: object, now: object): boolean {
+  private isNewPair(old: object, now: object): boolean {
     const met = this.compared.get(old) ?? new Set();
     if (met.has(now)) return false;
     this.compared.set(old, met.add(now));
     return true;
   }
 
-  /** `written` is for showing, and `aligned` for judging. */
+  /** The `written` shapes are printed. The `aligned` ones are the same in common terms, and are compared. */
   private compareDeclarations(
     symbol: string,
     name: string,
@@ -212,26 +210,26 @@ class Comparison {
     const isMixed = [old.kind, now.kind].sort().join() === "alias,class";
     const asAlias = (shape: Shape, isOld: boolean): Shape => {
       if (!isMixed || shape.kind !== "class") return shape;
-      return { kind: "alias", type: isOld ? this.bridge.carry(instance(shape.info)) : instance(shape.info) };
+      return { kind: "alias", type: isOld ? this.translator.translate(instance(shape.info)) : instance(shape.info) };
     };
-    const findings = compareShapes(this.subtyping, asAlias(old, true), asAlias(now, false));
-    this.report(symbol, name, ...written, [...findings, ...others]);
+    const differences = compareShapes(this.subtyping, asAlias(old, true), asAlias(now, false));
+    this.report(symbol, name, ...written, [...differences, ...others]);
   }
 
   private compareClasses(symbol: string, name: string, old: DeclaredClass, now: DeclaredClass): void {
-    if (!this.isFirstMeeting(old, now) || (!old.inProgram && old.fullName === now.fullName)) return;
-    const findings = [...compareHeaders(this, old, now), ...this.doubts.ofClass(old, now)];
-    this.report(symbol, name, { kind: "class", info: old }, { kind: "class", info: now }, findings);
+    if (!this.isNewPair(old, now) || (!old.inProgram && old.fullName === now.fullName)) return;
+    const differences = [...compareHeaders(this, old, now), ...this.omissions.ofClass(old, now)];
+    this.report(symbol, name, { kind: "class", info: old }, { kind: "class", info: now }, differences);
     const own = [old, now].flatMap((info) =>
-      info.lineage.filter((owner) => this.answersFor(info, owner)).flatMap(ownNames),
+      info.lineage.filter((owner) => this.listsMembersOf(info, owner)).flatMap(ownNames),
     );
-    // A new base brings its demands along, and may hide what the class had from elsewhere.
-    const kept = old.lineage.map((owner) => this.bridge.successorOf(owner));
+    // A new base may require members of subclasses, and may override those that the class had from elsewhere.
+    const kept = old.lineage.map((owner) => this.translator.successorOf(owner));
     const brought = now.lineage
       .filter((owner) => !kept.includes(owner))
       .flatMap(ownNames)
-      .filter((member) => isDemanded(now, member) || (old.has(member) && shapeIn(now, member)?.owner.inProgram));
-    // Bases that change places hide each other's members.
+      .filter((member) => mustBeDefined(now, member) || (old.has(member) && shapeIn(now, member)?.owner.inProgram));
+    // When bases change their order, another base's member may win.
     const order = now.lineage.filter((owner) => kept.includes(owner));
     const isReordered = kept.filter((owner) => owner && order.includes(owner)).some((owner, at) => owner !== order[at]);
     const reordered = isReordered ? order.flatMap(ownNames) : [];
@@ -242,40 +240,37 @@ class Comparison {
       if (holdsSettings(old, member) && holdsSettings(now, member)) continue;
       // Users cannot call a class that they cannot name.
       const isOffered = member === CONSTRUCTOR ? this.isVisible(old) && !isLookedUp : this.isPublic(member);
-      if (isOffered || isDemanded(now, member)) this.compareMembers(`${symbol}.${member}`, member, old, now);
+      if (isOffered || mustBeDefined(now, member)) this.compareMembers(`${symbol}.${member}`, member, old, now);
     }
   }
 
-  /** A visible base answers for its own members; those of a hidden one show in the class that derives from it. */
-  private answersFor(info: DeclaredClass, owner: DeclaredClass): boolean {
+  /** Whether changes to `owner`'s members are listed under `info`. A base that users can name lists its own. */
+  private listsMembersOf(info: DeclaredClass, owner: DeclaredClass): boolean {
     return owner === info || (owner.inProgram && !this.isVisible(owner));
   }
 
   private compareMembers(path: string, name: string, old: DeclaredClass, now: DeclaredClass): void {
     const [was, is] = [shapeIn(old, name), shapeIn(now, name)];
-    const report = (findings: Difference[]): void => this.report(path, name, was?.shape, is?.shape, findings);
-    if (!is) return report(was && this.answersFor(old, was.owner) ? [removalFinding(old, now, was.shape)] : []);
+    const report = (differences: Difference[]): void => this.report(path, name, was?.shape, is?.shape, differences);
+    if (!is) return report(was && this.listsMembersOf(old, was.owner) ? [memberRemoved(old, now, was.shape)] : []);
     if (!was) {
-      const isListed = this.answersFor(now, is.owner) || isDemanded(now, name);
-      return report(
-        isListed ? [this.doubts.ofNewAttribute(now, name) ?? additionFinding(old, now, name, is.shape)] : [],
-      );
+      const isListed = this.listsMembersOf(now, is.owner) || mustBeDefined(now, name);
+      if (isListed) report([this.omissions.ofNewAttribute(now, name) ?? memberAdded(old, now, name, is.shape)]);
+      return;
     }
-    const isInherited = !this.answersFor(old, was.owner) && !this.answersFor(now, is.owner);
-    if (isInherited && this.bridge.successorOf(was.owner) === is.owner) return;
-    if (name === "__hash__" && !isAbstract(is.shape)) return report(hashFindings(old, now));
-    const unseen = name === CONSTRUCTOR ? unseenConstructorFindings(old, now) : undefined;
+    const isInherited = !this.listsMembersOf(old, was.owner) && !this.listsMembersOf(now, is.owner);
+    if (isInherited && this.translator.successorOf(was.owner) === is.owner) return;
+    if (name === "__hash__" && !isAbstract(is.shape)) return report(compareHashing(old, now));
+    const unseen = name === CONSTRUCTOR ? compareUnknownConstructors(old, now) : undefined;
     if (unseen) return report(unseen);
-    const aligned = align(this.bridge, old, now);
+    const aligned = align(this.translator, old, now);
     const shapes: [Shape, Shape] = [mapShape(was.shape, aligned.old), mapShape(is.shape, aligned.new)];
-    const isImplemented = old.recordKind !== "typedDict" && isDemanded(old, name);
-    const [from, to] = [was, is].map(({ owner }) =>
-      owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined,
-    );
+    const isImplemented = old.recordKind !== "typedDict" && mustBeDefined(old, name);
+    const [from, to] = [was, is].map(({ owner }) => ownSymbol(owner, name));
     this.compareDeclarations(path, name, [was.shape, is.shape], shapes, [
-      ...(isImplemented ? implementerFindings(this.subtyping, ...shapes) : []),
-      ...this.doubts.ofValue(from, to),
-      ...this.doubts.ofMember(old, now, name),
+      ...(isImplemented ? compareForImplementers(this.subtyping, ...shapes) : []),
+      ...this.omissions.ofValue(from, to),
+      ...this.omissions.ofMember(old, now, name),
     ]);
   }
 
@@ -284,11 +279,10 @@ class Comparison {
     name: string,
     old: Shape | undefined,
     now: Shape | undefined,
-    findings: Difference[],
+    differences: Difference[],
   ): void {
-    if (findings.length === 0) return;
-    this.changes.push(
-      toChange(symbol, old ? printShape(name, old) : null, now ? printShape(name, now) : null, findings),
-    );
+    if (differences.length === 0) return;
+    const [was, is] = [old ? printShape(name, old) : null, now ? printShape(name, now) : null];
+    this.changes.push(toChange(symbol, was, is, differences));
   }
 }

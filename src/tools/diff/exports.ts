@@ -33,7 +33,7 @@ export function declarationsOf(project: Project): Declarations {
   return new Declarations(project, [], new BackportingResolver(project));
 }
 
-/** These describe a module or class, and are no part of what it offers. */
+/** Special names that only describe a module or class, and are no part of its interface. */
 const BOOKKEEPING = /^__(all|slots|doc|path|module|qualname|dict|weakref|annotations|match_args)__$/;
 
 export function isSpecial(name: string): boolean {
@@ -78,7 +78,7 @@ export function exportsOf(
   return exports;
 }
 
-/** The types from these modules are unknown on both sides, so a change among them does not show. */
+/** The imports that cannot be resolved. Their types are unknown, so a change among them does not show. */
 export function unresolvedImports({ declarations: { project, resolver }, modules }: Interface): string[] {
   return [...modules.values()].flatMap((module) =>
     [...resolver.bound(module).scope.symbols.values()].flatMap(({ declarations: [first] }) => {

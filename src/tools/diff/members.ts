@@ -1,13 +1,12 @@
 // The shapes of a class's members, inherited ones included.
 
-import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
+import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
-import { GENERATED_NAMES } from "../../python/declarations/generated.js";
+import { GENERATED_NAMES } from "../../python/declarations/generated-members.js";
 import type { Member } from "../../python/declarations/members.js";
 import { asAncestor, rewrite } from "../../python/types/algebra.js";
 import { instance, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { InstanceType, Type } from "../../python/types/model.js";
-import { keyShape } from "./keys.js";
 import {
   type AttributeShape,
   decoratorsOf,
@@ -15,10 +14,12 @@ import {
   mapShape,
   overloadOf,
   overloadsOf,
+  ownSymbol,
   type Shape,
   shapeOfDefinition,
   variableShape,
 } from "./shapes.js";
+import { keyShape } from "./typed-dict-keys.js";
 
 export const CONSTRUCTOR = "__init__";
 
@@ -33,12 +34,12 @@ export function ownNames(info: DeclaredClass): string[] {
   return info.recordKind === "typedDict" ? info.ownFields.map(({ name }) => name) : names;
 }
 
-/** A call has to suit both, so `__new__` is then a member of its own. */
+/** Where a class defines both `__new__` and `__init__`, a call has to suit both, so each is compared. */
 export function hasTwoConstructors(info: DeclaredClass): boolean {
   return info.ownMemberNames.includes("__new__") && info.ownMemberNames.includes(CONSTRUCTOR);
 }
 
-/** In terms of the arguments of `type`, with `self` for `Self`. */
+/** The member's shape, with the type arguments of `type` filled in and `self` in place of `Self`. */
 export function memberShape(type: InstanceType, name: string, self: Type): MemberShape | undefined {
   return (type.class as DeclaredClass).findInMro((owner) => {
     const own = ownShape(owner, name);
@@ -58,16 +59,13 @@ function ownShape(owner: DeclaredClass, name: string): Shape | undefined {
   const member = owner.ownMember(name);
   if (member?.kind === "method") return methodShape(member);
   if (member?.kind === "property") return propertyShape(member);
-  const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+  const symbol = ownSymbol(owner, name);
   const field = owner.ownFields.find((each) => each.name === name);
   if (!member || field?.isInitOnly) return undefined;
-  if (!symbol)
-    return {
-      kind: "attribute",
-      form: "attribute",
-      read: member.kind === "declared" ? member.type : UNKNOWN,
-      write: undefined,
-    };
+  if (!symbol) {
+    const read = member.kind === "declared" ? member.type : UNKNOWN;
+    return { kind: "attribute", form: "attribute", read, write: undefined };
+  }
   if (owner.enumMembers.includes(name))
     return { kind: "attribute", form: "enum member", read: instance(owner), write: undefined };
   const shape = shapeOfDefinition(owner.declarations, owner.declarations.resolver.follow(symbol));
@@ -84,7 +82,7 @@ function methodShape({ owner, function: info, receives }: Member & { kind: "meth
     return { kind: "function", signatures, receives };
   }
   const { declarations } = owner;
-  const symbol = info.owner instanceof SourceClass ? info.owner.scope.symbols.get(info.name) : undefined;
+  const symbol = ownSymbol(info.owner, info.name);
   const signatures = overloadsOf(declarations, symbol ? declarations.functionsOfSymbol(symbol) : [info]);
   return { kind: "function", signatures, receives, isAbstract: info.isAbstract, isFinal: info.isFinal };
 }
@@ -95,7 +93,7 @@ function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
       ? owner.ownMember("__new__")
       : (owner.ownMember("__init__") ?? owner.ownMember("__new__"));
   if (member?.kind !== "method") return undefined;
-  // A keyword that a model drops in silence is not one that it takes.
+  // A pydantic model silently drops extra keywords by default, which does not count as accepting them.
   const dropsExtra = member.function.converts && owner.record?.validation?.extra !== "allow";
   const { isAbstract, signatures: written } = methodShape(member);
   const signatures = written.map((each) => ({
@@ -108,19 +106,12 @@ function constructorShape(owner: DeclaredClass): FunctionShape | undefined {
 
 function propertyShape({ owner, name, getter, setter }: Member & { kind: "property" }): AttributeShape {
   const { declarations } = owner;
-  const symbol = owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
+  const symbol = ownSymbol(owner, name);
   const hasDeleter = symbol && declarations.functionsOfSymbol(symbol).some(({ accessor }) => accessor === "deleter");
   const read = overloadOf(declarations, getter).returns;
   const isCached = decoratorsOf(declarations, getter.node, getter.scope.parent!).includes("functools.cached_property");
   const written = setter && (overloadOf(declarations, setter).parameters?.[0]?.type ?? UNKNOWN);
   const { isAbstract, isFinal } = getter;
-  return {
-    kind: "attribute",
-    form: "property",
-    read,
-    write: isCached ? read : written,
-    isAbstract,
-    isFinal,
-    isDeletable: isCached || hasDeleter,
-  };
+  const write = isCached ? read : written;
+  return { kind: "attribute", form: "property", read, write, isAbstract, isFinal, isDeletable: isCached || hasDeleter };
 }

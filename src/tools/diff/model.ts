@@ -2,7 +2,7 @@
 
 import { printable } from "../../common/terminal.js";
 
-/** `known` and `unknown` say that a type took the place of `Any`, or gave way to it; but see `undecided`. */
+/** `known`: a type replaced `Any`. `unknown`: `Any` replaced a type, or else the difference is `undecided`. */
 export const IMPACTS = ["breaking", "safe", "unknown", "known"] as const;
 export type Impact = (typeof IMPACTS)[number];
 
@@ -10,7 +10,7 @@ export interface Difference {
   readonly impact: Impact;
   /** Whatever comes from the user's files is inside `code(...)`. */
   readonly text: string;
-  /** Only with `unknown`: it may or may not break. */
+  /** Set only with the impact `unknown`, where the difference may or may not break users. */
   readonly undecided?: true;
 }
 
@@ -41,12 +41,12 @@ export function undecided(text: string): Difference {
   return { impact: "unknown", text, undecided: true };
 }
 
-/** Gravest first. What may break outranks what is safe. */
-export const VERDICTS = ["breaking", "undecided", "safe", "unknown", "known"] as const;
-export type Compatibility = (typeof VERDICTS)[number];
+/** The sections of the output, gravest first. A difference that may break outranks a safe one. */
+export const COMPATIBILITIES = ["breaking", "undecided", "safe", "unknown", "known"] as const;
+export type Compatibility = (typeof COMPATIBILITIES)[number];
 
-export function verdictOf(finding: Difference): Compatibility {
-  return finding.undecided ? "undecided" : finding.impact;
+export function compatibilityOf(difference: Difference): Compatibility {
+  return difference.undecided ? "undecided" : difference.impact;
 }
 
 export function isBreaking({ impact }: Difference): boolean {
@@ -68,8 +68,9 @@ export function toChange(
   after: string | null,
   found: readonly Difference[],
 ): Change {
-  const distinct = [...new Map(found.map((finding) => [finding.text, finding])).values()];
-  const findings = distinct.sort((a, b) => VERDICTS.indexOf(verdictOf(a)) - VERDICTS.indexOf(verdictOf(b)));
+  const distinct = [...new Map(found.map((difference) => [difference.text, difference])).values()];
+  const rank = (difference: Difference): number => COMPATIBILITIES.indexOf(compatibilityOf(difference));
+  const findings = distinct.sort((a, b) => rank(a) - rank(b));
   return {
     symbol,
     change: before === null ? "added" : after === null ? "removed" : "changed",

@@ -1,4 +1,4 @@
-// Shapes as one-line declarations.
+// Prints shapes as one-line declarations, and has the wording that messages share.
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { isStarred } from "../../python/syntax/argument-binding.js";
@@ -53,7 +53,7 @@ function printAttribute(name: string, { form, read, write, isRequired }: Attribu
   return `${name}: ${wrapper ? `${wrapper}[${guarded}]` : guarded}`;
 }
 
-/** Those of `ancestors` that no other one of them brings along. */
+/** Leaves out each ancestor that another one in the list derives from. */
 export function nearest(ancestors: readonly InstanceType[]): InstanceType[] {
   return ancestors.filter((each) => !ancestors.some((other) => other !== each && other.class.ancestor(each.class)));
 }

@@ -1,7 +1,7 @@
 // Changes as text for a terminal, and as Markdown for a pull request.
 
 import { type Paint, printable } from "../../common/terminal.js";
-import { type Change, code, type Compatibility, verdictOf, VERDICTS } from "./model.js";
+import { type Change, code, COMPATIBILITIES, type Compatibility, compatibilityOf } from "./model.js";
 
 const HEADINGS: Readonly<Record<Compatibility, string>> = {
   breaking: "Breaking",
@@ -12,8 +12,8 @@ const HEADINGS: Readonly<Record<Compatibility, string>> = {
 };
 
 function sections(changes: readonly Change[]): { impact: Compatibility; heading: string; members: Change[] }[] {
-  return VERDICTS.flatMap((impact) => {
-    const members = changes.filter((change) => verdictOf(change.findings[0]!) === impact);
+  return COMPATIBILITIES.flatMap((impact) => {
+    const members = changes.filter((change) => compatibilityOf(change.findings[0]!) === impact);
     return members.length > 0 ? [{ impact, heading: `${HEADINGS[impact]} (${members.length})`, members }] : [];
   });
 }
@@ -27,7 +27,7 @@ function declarationLines(change: Change): string[] {
   ];
 }
 
-/** Under a breaking change, the findings that do no harm say so. */
+/** Within a breaking change, each difference that does not break is labelled as such. */
 function reasonsOf({ findings, breaking }: Change): string[] {
   return findings.map(({ impact, text, undecided }) =>
     breaking && impact !== "breaking" ? `(${undecided ? "cannot tell" : "safe"}) ${text}` : text,

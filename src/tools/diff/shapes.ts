@@ -1,12 +1,12 @@
-// A declaration as its users see it, with the accidents of its spelling gone.
+// A shape is a declaration as its users see it. Two spellings that mean the same give the same shape.
 
+import { firstAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import { qualifiersOf } from "../../python/declarations/annotations.js";
-import type { DeclaredClass } from "../../python/declarations/classes.js";
+import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { calleeOf } from "../../python/declarations/decorators.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
-import { statementOf } from "../../python/declarations/records/fields.js";
 import type { Definition } from "../../python/imports/model.js";
 import { takesPosition } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -15,7 +15,7 @@ import { callable, NONE, selfInstance, UNKNOWN } from "../../python/types/factor
 import type { Signature, SignatureParameter, Type, TypeVariable } from "../../python/types/model.js";
 import type { GenericSignature } from "../../python/types/subtype.js";
 import { isSpecial } from "./exports.js";
-import { unpackedKeywords } from "./keys.js";
+import { unpackedKeywords } from "./typed-dict-keys.js";
 
 export interface Overload extends GenericSignature {
   readonly guard?: DeclaredFunction["typeGuard"];
@@ -52,8 +52,6 @@ export type Shape =
   | { readonly kind: "alias"; readonly type: Type }
   | { readonly kind: "module"; readonly name: string };
 
-export const UNKNOWN_VALUE: AttributeShape = { kind: "attribute", form: "variable", read: UNKNOWN, write: UNKNOWN };
-
 export const CONTEXT_MANAGERS = new Map([
   ["contextlib.contextmanager", "contextlib._GeneratorContextManager"],
   ["contextlib.asynccontextmanager", "contextlib._AsyncGeneratorContextManager"],
@@ -83,7 +81,7 @@ export function mapOverload(overload: Overload, map: (type: Type) => Type): Over
 }
 
 export function shapeOfDefinition(declarations: Declarations, definition: Definition | undefined): Shape {
-  if (!definition) return UNKNOWN_VALUE;
+  if (!definition) return { kind: "attribute", form: "variable", read: UNKNOWN, write: UNKNOWN };
   if (definition.kind === "module") return { kind: "module", name: definition.module.importName };
   const { symbol } = definition;
   const info = declarations.classOfSymbol(symbol);
@@ -91,19 +89,19 @@ export function shapeOfDefinition(declarations: Declarations, definition: Defini
   const functions = declarations.functionsOfSymbol(symbol);
   if (functions.length > 0) return { kind: "function", signatures: overloadsOf(declarations, functions) };
   const aliased = declarations.annotations.alias(symbol);
-  const isBareAlias = statementOf(symbol)?.kind === "Assign" && !["unknown", "none"].includes(aliased.kind);
+  const isBareAlias = firstAssignment(symbol)?.kind === "Assign" && !["unknown", "none"].includes(aliased.kind);
   const isAlias = declarations.annotations.isTypeExpression(symbol) || (isBareAlias && !constantIn(symbol));
   return isAlias ? { kind: "alias", type: aliased } : variableShape(declarations, symbol);
 }
 
 function constantIn(symbol: NameSymbol): ast.ConstantValue | undefined {
-  const value = statementOf(symbol)?.value;
+  const value = firstAssignment(symbol)?.value;
   const operand = value?.kind === "UnaryOp" ? value.operand : value;
   return operand?.kind === "Constant" ? operand.value : undefined;
 }
 
 export function variableShape(declarations: Declarations, symbol: NameSymbol): AttributeShape {
-  const statement = statementOf(symbol);
+  const statement = firstAssignment(symbol);
   const annotation = statement?.kind === "AnnAssign" ? statement.annotation : undefined;
   const qualifiers = qualifiersOf(declarations, annotation, symbol.scope);
   const constant = constantIn(symbol);
@@ -111,6 +109,11 @@ export function variableShape(declarations: Declarations, symbol: NameSymbol): A
   const inClass = qualifiers.includes("typing.ClassVar") ? "class variable" : "attribute";
   const form = symbol.scope.kind === "class" ? inClass : "variable";
   return { kind: "attribute", form, read, write: qualifiers.includes("typing.Final") ? undefined : read };
+}
+
+/** The symbol of a name in a class's own body. A class that a call makes has no body. */
+export function ownSymbol(owner: DeclaredClass | undefined, name: string): NameSymbol | undefined {
+  return owner instanceof SourceClass ? owner.scope.symbols.get(name) : undefined;
 }
 
 export function decoratorsOf(
@@ -123,7 +126,7 @@ export function decoratorsOf(
   );
 }
 
-/** What callers see of the definitions of one name: the overloads, or else the last. */
+/** The signatures that callers see: the overloads, or else the last definition. */
 export function overloadsOf(declarations: Declarations, functions: readonly DeclaredFunction[]): Overload[] {
   const overloads = functions.filter((each) => each.isOverload && !each.isForLiteralStrings);
   return (overloads.length > 0 ? overloads : functions.slice(-1)).map((each) => overloadOf(declarations, each));
@@ -162,10 +165,6 @@ function resultOf(declarations: Declarations, declared: DeclaredFunction): Type 
     .find(Boolean);
   if (!manager) return declared.signatures[0]!.returns;
   const generator = declared.returnAnnotation;
-  return declarations.standard(
-    manager,
-    (generator?.kind === "instance" ? generator.args[0] : undefined) ?? UNKNOWN,
-    NONE,
-    NONE,
-  );
+  const yielded = generator?.kind === "instance" ? generator.args[0] : undefined;
+  return declarations.standard(manager, yielded ?? UNKNOWN, NONE, NONE);
 }

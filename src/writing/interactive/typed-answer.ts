@@ -59,7 +59,7 @@ class Reader {
   }
 
   private typeOf(node: ast.Expression): Type {
-    return this.declarations.annotations.loosely(node, this.scope, (name) => this.elsewhere.get(name));
+    return this.declarations.annotations.ofProse(node, this.scope, (name) => this.elsewhere.get(name));
   }
 
   /** `Annotations` takes whatever it cannot read for `Any`, which would hide a slip. */

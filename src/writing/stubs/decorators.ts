@@ -1,7 +1,7 @@
 // The decorators that a stub repeats: those that checkers understand. Any other is taken to keep the signature.
 
 import { calleeOf } from "../../python/declarations/decorators.js";
-import { keywordArgument } from "../../python/declarations/type-variables.js";
+import { keywordArgument } from "../../python/syntax/argument-binding.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { referenceText, simpleKeywords, standardName } from "./expressions.js";

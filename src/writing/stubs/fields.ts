@@ -2,9 +2,9 @@
 
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { RecordField, RecordStyle } from "../../python/declarations/records/model.js";
-import { Options } from "../../python/declarations/records/options.js";
+import { RecordOptions } from "../../python/declarations/records/options.js";
 import { addModelSettings, MODEL_SETTINGS } from "../../python/declarations/records/pydantic.js";
-import { keywordArgument } from "../../python/declarations/type-variables.js";
+import { keywordArgument } from "../../python/syntax/argument-binding.js";
 import { lastName, manglingPrefix } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { incomplete, referenceText, standardName, typeText } from "./expressions.js";
@@ -69,7 +69,7 @@ export function settingLines(place: StubScope, info: DeclaredClass, entry: Entry
     return text ? [`${name} = ${text}`] : undefined;
   }
   if (name !== "model_config") return undefined;
-  const options = new Options();
+  const options = new RecordOptions();
   addModelSettings(options, info.node!);
   const pairs = MODEL_SETTINGS.flatMap((key) => {
     const given = options.value(key);

@@ -3,7 +3,7 @@
 import { fieldsOfCall, isFieldName, type ListedField, listedFields } from "../../python/declarations/records/calls.js";
 import { laterDefaults } from "../../python/declarations/records/indirect.js";
 import type { RecordField } from "../../python/declarations/records/model.js";
-import { keywordArgument } from "../../python/declarations/type-variables.js";
+import { keywordArgument } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { incomplete, referenceText, simpleKeywords, standardName, typeText } from "./expressions.js";
 import { fullNameAt, indented, type StubScope } from "./model.js";

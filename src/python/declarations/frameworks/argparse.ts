@@ -1,22 +1,25 @@
 // argparse: the attributes of a parsed `Namespace`, by the `add_argument` calls of the whole program.
 
 import { append } from "../../../common/maps.js";
+import { keywordArgument, positionals } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
+import type * as ast from "../../syntax/tree.js";
 import { membersOf, NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Framework } from "./model.js";
-import { isOn, keyword, orNone, type PlacedCall, positionals, type ProgramView } from "./program-view.js";
+import { isOn, orNone, type ProgramView, type ScopedCall } from "./program-view.js";
 
-function destinationOf({ call: { args } }: PlacedCall): string | undefined {
-  const given = keyword(args, "dest");
+function destinationOf({ call: { args } }: ScopedCall): string | undefined {
+  const given = keywordArgument(args, "dest");
   const flags = positionals(args).flatMap((each) => stringOf(each) ?? []);
   const flag = flags.find((each) => each.startsWith("--")) ?? flags[0];
   return given ? stringOf(given) : flag?.replace(/^-+/, "").replaceAll("-", "_");
 }
 
-function typeOfAttribute(view: ProgramView, { call: { args }, scope }: PlacedCall): Type {
-  const [type, action, nargs, fallback] = ["type", "action", "nargs", "default"].map((name) => keyword(args, name));
-  if (keyword(args, "const") || args.some(({ form }) => form === "**")) return UNKNOWN;
+function typeOfAttribute(view: ProgramView, { call: { args }, scope }: ScopedCall): Type {
+  const given = (name: string): ast.Expression | undefined => keywordArgument(args, name);
+  const [type, action, nargs, fallback] = ["type", "action", "nargs", "default"].map(given);
+  if (given("const") || args.some(({ form }) => form === "**")) return UNKNOWN;
   const verb = action ? stringOf(action) : "store";
   const ofDefault = fallback ? view.typeOfLiteral(fallback) : NONE;
   if (verb === "store_true" || verb === "store_false")
@@ -27,7 +30,7 @@ function typeOfAttribute(view: ProgramView, { call: { args }, scope }: PlacedCal
   const mayLack = nargs !== undefined && stringOf(nargs) === "?";
   const isMany = verb === "append" || (nargs !== undefined && !mayLack);
   const isEmptyList = fallback?.kind === "List" && fallback.items.length === 0;
-  // A default that is text is converted too, but any other is passed as it is.
+  // argparse converts a default that is a string, but passes any other default as it is.
   const isAlike =
     ofDefault === NONE || (isMany ? isEmptyList || ofDefault === view.type("list", one) : ofDefault !== UNKNOWN);
   if (!isAlike) return UNKNOWN;
@@ -52,7 +55,7 @@ export const argparse: Framework = {
   addedMember(view, info, name) {
     const types = info.fullName === "argparse.Namespace" ? view.once(attributes).get(name) : undefined;
     if (!types || types.includes(UNKNOWN) || view.isStored(name)) return undefined;
-    // Two parsers that disagree are two kinds of namespace.
+    // Where two parsers give the name different types, there is no telling which one made this namespace.
     return membersOf(union(types)).filter((type) => type !== NONE).length === 1 ? union(types) : undefined;
   },
 };

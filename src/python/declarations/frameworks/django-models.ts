@@ -2,13 +2,13 @@
 
 import { append } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
-import { argumentsFor } from "../../syntax/argument-binding.js";
+import { argumentsFor, keywordArgument } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 import { instance, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
-import { isOn, keyword, orNone, type ProgramView } from "./program-view.js";
+import { isOn, orNone, type ProgramView } from "./program-view.js";
 
 export const MODEL = "django.db.models.base.Model";
 const VALUES: readonly (readonly [RegExp, string])[] = [
@@ -34,10 +34,8 @@ function kindOf(view: ProgramView, { callee }: ast.Call, scope: Scope): string |
 
 function models({ declarations }: ProgramView): SourceClass[] {
   const scopes = declarations.project.modules.flatMap((module) => declarations.resolver.bound(module).scope.children);
-  const classes = scopes.flatMap((scope) =>
-    scope.kind === "class" ? (declarations.classOf(scope) as SourceClass) : [],
-  );
-  return classes.filter((info) => info.derivesFrom(MODEL));
+  const bodies = scopes.filter(({ kind }) => kind === "class");
+  return bodies.map((body) => declarations.classOf(body) as SourceClass).filter((info) => info.derivesFrom(MODEL));
 }
 
 function targetOf(view: ProgramView, owner: SourceClass, { args }: ast.Call): Type {
@@ -56,9 +54,10 @@ function managerOf(view: ProgramView, model: Type): Type {
 }
 
 export function field(view: ProgramView, owner: SourceClass, call: ast.Call): Type | undefined {
-  const kind = owner.derivesFrom(MODEL) ? kindOf(view, call, owner.scope) : undefined;
+  if (!owner.derivesFrom(MODEL)) return undefined;
+  const kind = kindOf(view, call, owner.scope);
   if (!kind) {
-    const made = owner.derivesFrom(MODEL) ? view.instanceOf(call.callee, owner.scope) : UNKNOWN;
+    const made = view.instanceOf(call.callee, owner.scope);
     // A field of another package may convert its value to anything.
     const isField =
       made.kind === "instance" && (made.class as DeclaredClass).derivesFrom("django.db.models.fields.Field");
@@ -81,7 +80,7 @@ function reverseAccessors(view: ProgramView): Map<string, { target: Type; type: 
       const kind = kindOf(view, call, owner.scope) ?? "";
       if (!RELATION.test(kind)) continue;
       const isSingle = kind === "OneToOneField";
-      const given = keyword(call.args, "related_name");
+      const given = keywordArgument(call.args, "related_name");
       const name = given ? stringOf(given) : `${owner.name.toLowerCase()}${isSingle ? "" : "_set"}`;
       const type = isSingle ? instance(owner) : managerOf(view, instance(owner));
       append(table, name ?? "", { target: targetOf(view, owner, call), type });

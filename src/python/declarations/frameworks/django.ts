@@ -1,21 +1,23 @@
 // Django and its REST framework: what views, middleware, admin actions and signal receivers are passed.
-// `django-models.ts` has the models, and `stubs/frameworks/django.pyi` the hooks and results that have a fixed signature.
+// `django-models.ts` has the models, and `stubs/frameworks/django.pyi` the hooks and results with a fixed signature.
 
 import { append } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
+import { ownerOf } from "../../binding/scopes.js";
+import { keywordArgument, positionals } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import { classObject, simpleCallable, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
-import { type DeclaredFunction, scopeAround } from "../functions.js";
+import type { DeclaredFunction } from "../functions.js";
 import { addedMember, field, MODEL } from "./django-models.js";
 import type { Framework } from "./model.js";
-import { keyword, positionals, type ProgramView } from "./program-view.js";
+import type { ProgramView } from "./program-view.js";
 import { routeVariables } from "./routes.js";
 
 const CONVERTERS = { str: "str", slug: "str", path: "str", int: "int", uuid: "uuid.UUID" };
 const HANDLERS = /^(get|post|put|patch|delete|head|options|dispatch)$/;
-/** The REST framework wraps the request only after these. */
+/** These methods run before the REST framework wraps Django's request in its own. */
 const BEFORE_WRAPPING = /^(dispatch|setup|initialize_request)$/;
 const OTHER_REQUESTS = ["requests", "httpx", "aiohttp", "urllib", "flask", "pytest"];
 const USERS = ["django.contrib.auth.base_user.AbstractBaseUser", "django.contrib.auth.models.AnonymousUser"];
@@ -39,7 +41,7 @@ function requestOf(view: ProgramView, definition: DeclaredFunction): Type {
   return derivesFromPackage(definition, "django") ? plain : union([plain, wrapped]);
 }
 
-/** By the body of each view's function or class, the rules that lead to it. */
+/** The URL rules that lead to each view, keyed by the body of its function or class. */
 function routes(view: ProgramView): Map<Scope | undefined, string[]> {
   const { resolver } = view.declarations;
   const table = new Map<Scope | undefined, string[]>();
@@ -56,7 +58,7 @@ function routes(view: ProgramView): Map<Scope | undefined, string[]> {
 
 function* passedToView(view: ProgramView, definition: DeclaredFunction): Generator<[string, Type]> {
   const { scope, owner, name, node } = definition;
-  const rules = owner && !HANDLERS.test(name) ? undefined : view.once(routes).get(owner ? scopeAround(scope) : scope);
+  const rules = owner && !HANDLERS.test(name) ? undefined : view.once(routes).get(owner ? ownerOf(scope) : scope);
   for (const rule of rules ?? []) yield* routeVariables(view, rule, CONVERTERS);
   const first = node.parameters[0]?.name.text;
   if (!owner && first && view.decoratorsOf(definition).some((each) => each.name.endsWith(".api_view")))
@@ -72,7 +74,8 @@ function* passedToReceiver(view: ProgramView, definition: DeclaredFunction): Gen
   for (const { name, args, scope } of view.decoratorsOf(definition)) {
     const [signal] = name === "django.dispatch.receiver" ? positionals(args) : [];
     if (!signal || !/^(pre|post)_(save|delete)$/.test(lastName(signal))) continue;
-    const model = keyword(args, "sender") ? view.instanceOf(keyword(args, "sender"), scope) : view.type(MODEL);
+    const sender = keywordArgument(args, "sender");
+    const model = sender ? view.instanceOf(sender, scope) : view.type(MODEL);
     yield ["instance", model];
     yield ["sender", model === UNKNOWN ? model : classObject(model)];
     yield ["using", view.type("str")];

@@ -1,9 +1,10 @@
 // Flask: what routes, error handlers and request hooks are passed. Its own annotations give the results of views.
 
+import { keywordArgument, positionals } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import type { Type } from "../../types/model.js";
 import type { Framework } from "./model.js";
-import { type Decorator, keyword, orNone, positionals, type ProgramView } from "./program-view.js";
+import { type Decorator, orNone, type ProgramView } from "./program-view.js";
 import { routeVariables } from "./routes.js";
 
 const CONVERTERS = { string: "str", path: "str", any: "str", int: "int", float: "float", uuid: "uuid.UUID" };
@@ -17,9 +18,9 @@ function firstArgumentUnder(view: ProgramView, { name, args, scope }: Decorator)
 }
 
 function defaultsOf(view: ProgramView, { args }: Decorator): [string, Type][] {
-  const defaults = keyword(args, "defaults");
+  const defaults = keywordArgument(args, "defaults");
   const entries = defaults?.kind === "Dict" ? defaults.entries : [];
-  return entries.map(({ key, value }) => [(key && stringOf(key)) ?? "", view.typeOfLiteral(value)]);
+  return entries.map(({ key, value }) => [stringOf(key) ?? "", view.typeOfLiteral(value)]);
 }
 
 export const flask: Framework = {
@@ -34,7 +35,7 @@ export const flask: Framework = {
     const first = definition.node.parameters[0]?.name.text;
     for (const decorator of view.decoratorsOf(definition)) {
       const [rule] = /\.(route|get|post|put|patch|delete)$/.test(decorator.name) ? positionals(decorator.args) : [];
-      const text = rule && stringOf(rule);
+      const text = stringOf(rule);
       if (text) yield* [...routeVariables(view, text, CONVERTERS), ...defaultsOf(view, decorator)];
       else if (first && !definition.hasReceiver) yield [first, firstArgumentUnder(view, decorator)];
     }

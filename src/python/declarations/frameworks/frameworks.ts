@@ -1,4 +1,4 @@
-// The list of frameworks, and their contracts as the other stages ask for them.
+// The list of frameworks, and the one place where other stages ask what the frameworks in use say.
 
 import { remember } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
@@ -10,8 +10,8 @@ import type { DeclaredClass, SourceClass } from "../classes.js";
 import type { Declarations } from "../declarations.js";
 import type { DeclaredFunction } from "../functions.js";
 import { argparse } from "./argparse.js";
-import { matplotlib, numpy, pandas } from "./arrays.js";
 import { click } from "./click.js";
+import { matplotlib, numpy, pandas } from "./data-science.js";
 import { django, restFramework } from "./django.js";
 import { flask } from "./flask.js";
 import type { SuppliedArgument, Framework } from "./model.js";
@@ -88,7 +88,7 @@ export class Frameworks {
     return this.view.imports("numpy", module) || this.view.imports("pandas", module);
   }
 
-  /** Those that are installed, of the frameworks that the program imports. */
+  /** The `usualClasses` of the frameworks that the program imports, as far as they are installed. */
   get usualClasses(): InstanceType[] {
     return this.used.flatMap((framework) =>
       remember(this.classes, framework, () =>

@@ -6,7 +6,7 @@ import type { DeclaredClass, SourceClass } from "../classes.js";
 import type { DeclaredFunction } from "../functions.js";
 import type { ProgramView } from "./program-view.js";
 
-/** What a parameter gets: a type, or whatever a function of the program gives. */
+/** What a framework passes for a parameter: a type, or the result of a function of the program, such as a fixture. */
 export type SuppliedArgument = Type | DeclaredFunction | undefined;
 
 export interface Framework {
@@ -14,19 +14,19 @@ export interface Framework {
   readonly package: string;
   /** What the framework passes to a function that it calls, by the name of the parameter. */
   passes?(view: ProgramView, definition: DeclaredFunction): Iterable<readonly [string, SuppliedArgument]>;
-  /** What its users mean by a parameter of that name, of which the body uses these members. */
+  /** The type that a parameter's name has by convention, as with `df`. `used` lists the members that the body uses. */
   customary?(view: ProgramView, definition: DeclaredFunction, name: string, used: readonly string[]): Type | undefined;
-  /** What an instance gives for a class attribute that is made by this call. */
+  /** The type read from an instance, for a class attribute that this call makes, as in `name = CharField()`. */
   field?(view: ProgramView, owner: SourceClass, call: ast.Call): Type | undefined;
   /** A member that the framework adds to a class as the program runs. */
   addedMember?(view: ProgramView, info: DeclaredClass, name: string): Type | undefined;
-  /** Its functions that always raise, by the names that they are imported under. They count even where it is not installed. */
+  /** The imported names of its functions that always raise. They count even where it is not installed. */
   readonly exits?: RegExp;
-  /** Classes that values often have without the module naming them, by their public paths. */
+  /** The public paths of classes that values often have, even in a module that never names them. */
   readonly usualClasses?: readonly string[];
-  /** Classes that may have members which nothing declares, by where they are defined. */
+  /** The full names of classes that may have members which nothing declares. */
   readonly openClasses?: readonly string[];
-  /** A keyword with which one of its constructors gives an instance of another class. */
+  /** A keyword that makes a constructor return an instance of another class, as in `Serializer(many=True)`. */
   readonly replacingKeyword?: string;
   /** The names of base classes that are no part of its public interface. */
   readonly internalClasses?: RegExp;

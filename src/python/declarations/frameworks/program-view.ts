@@ -1,45 +1,39 @@
-// The questions that a framework's contracts ask of the program.
+// The questions that a `Framework` may ask about the program.
 
 import { remember } from "../../../common/maps.js";
 import type { Scope } from "../../binding/model.js";
+import { ownerOf } from "../../binding/scopes.js";
 import type { SourceModule } from "../../project/model.js";
+import { keywordArgument } from "../../syntax/argument-binding.js";
+import { booleanOf, isNone } from "../../syntax/constants.js";
 import { mentionsIn } from "../../syntax/mentions.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { NONE, union, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { Declarations } from "../declarations.js";
-import { type DeclaredFunction, scopeAround } from "../functions.js";
+import type { DeclaredFunction } from "../functions.js";
 
-export interface PlacedCall {
+export interface ScopedCall {
   readonly call: ast.Call;
-  /** The scope of its module. */
+  /** The scope of the call's module. */
   readonly scope: Scope;
 }
 
 export interface Decorator {
-  /** Dotted, as it is imported. For one on an object of the program, a dot and its last name. */
+  /** The dotted name by which it is imported. For `@app.route` on an object of the program, `.route`. */
   readonly name: string;
   readonly args: readonly ast.Argument[];
   readonly scope: Scope;
 }
 
-export function keyword(args: readonly ast.Argument[], name: string): ast.Expression | undefined {
-  return args.find((arg) => arg.name?.text === name)?.value;
-}
-
-export function positionals(args: readonly ast.Argument[]): ast.Expression[] {
-  return args.flatMap(({ form, value }) => (form === "positional" ? value : []));
-}
-
 /** Whether the argument is given, and is not plainly false. */
 export function isOn(args: readonly ast.Argument[], name: string): boolean {
-  const value = keyword(args, name);
-  const constant = value?.kind === "Constant" ? value.value : undefined;
-  return value !== undefined && constant?.type !== "None" && !(constant?.type === "bool" && !constant.value);
+  const value = keywordArgument(args, name);
+  return value !== undefined && !isNone(value) && booleanOf(value) !== false;
 }
 
-/** Unknown stays Unknown, as `None` alone would pass for all that is known. */
+/** Adds `None` if optional. Unknown stays Unknown, or `None` would look like the only known member. */
 export function orNone(type: Type, isOptional: boolean): Type {
   return isOptional && type !== UNKNOWN ? union([type, NONE]) : type;
 }
@@ -57,12 +51,12 @@ function storedNames({ declarations }: ProgramView): ReadonlySet<string> {
 
 export class ProgramView {
   private readonly packages = new Map<SourceModule | undefined, ReadonlySet<string>>();
-  private readonly calls = new Map<string, PlacedCall[]>();
+  private readonly calls = new Map<string, ScopedCall[]>();
   private readonly cache = new Map<unknown, unknown>();
 
   constructor(readonly declarations: Declarations) {}
 
-  /** Without a module, whether any of the program's does. */
+  /** Whether `module` imports the package. Without a module, whether any module of the program does. */
   imports(name: string, module?: SourceModule): boolean {
     const modules = (): readonly SourceModule[] => (module ? [module] : this.declarations.project.modules);
     return remember(this.packages, module, () => new Set(modules().flatMap(packagesOf))).has(name);
@@ -73,8 +67,8 @@ export class ProgramView {
     return this.once(storedNames).has(name);
   }
 
-  /** By the last name of what is called. */
-  callsOf(name: string): readonly PlacedCall[] {
+  /** The program's calls whose callee has this last name. */
+  callsOf(name: string): readonly ScopedCall[] {
     const { project, resolver } = this.declarations;
     return remember(this.calls, name, () =>
       project.modules.flatMap((module) =>
@@ -93,7 +87,7 @@ export class ProgramView {
   }
 
   decoratorsOf({ node, scope: body }: Pick<DeclaredFunction, "scope"> & { node: ast.Node }): Decorator[] {
-    const scope = scopeAround(body);
+    const scope = ownerOf(body)!;
     return ("decorators" in node ? node.decorators : []).map((each) => {
       const [head, args] = each.kind === "Call" ? [each.callee, each.args] : [each, []];
       return { name: this.importedName(head, scope) ?? `.${lastName(head)}`, args, scope };
@@ -120,7 +114,7 @@ export class ProgramView {
     return this.type("list", this.typeOfAll(expression.items));
   }
 
-  /** Unknown unless each of them is a literal. */
+  /** The union of the expressions' types, or Unknown unless each of them is a literal. */
   typeOfAll(expressions: readonly ast.Expression[]): Type {
     const types = expressions.map((each) => this.typeOfLiteral(each));
     return types.length === 0 || types.includes(UNKNOWN) ? UNKNOWN : union(types);

@@ -2,17 +2,17 @@
 
 import { dirname } from "node:path";
 import type { Scope } from "../../binding/model.js";
-import { outwardsFrom } from "../../binding/scopes.js";
+import { outwardsFrom, ownerOf } from "../../binding/scopes.js";
 import { isWithin } from "../../project/file-tree.js";
-import { argumentsFor } from "../../syntax/argument-binding.js";
+import { argumentsFor, keywordArgument, positionals } from "../../syntax/argument-binding.js";
 import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
-import { type DeclaredFunction, scopeAround } from "../functions.js";
+import type { DeclaredFunction } from "../functions.js";
 import type { Framework } from "./model.js";
-import { type Decorator, isOn, keyword, positionals, type ProgramView } from "./program-view.js";
+import { type Decorator, isOn, type ProgramView } from "./program-view.js";
 
 const TEST_FILE = /(^|\/)(test_\w*|\w+_test)\.py$/;
 /** The class of each built-in fixture, and of its type argument. */
@@ -35,7 +35,7 @@ const BUILT_IN: ReadonlyMap<string, readonly string[]> = new Map(
 
 function fixtureNameOf(view: ProgramView, definition: DeclaredFunction): string | undefined {
   const decorator = view.decoratorsOf(definition).find(({ name }) => name === "pytest.fixture");
-  const renamed = decorator && keyword(decorator.args, "name");
+  const renamed = decorator && keywordArgument(decorator.args, "name");
   return decorator && (renamed ? stringOf(renamed) : definition.name);
 }
 
@@ -44,10 +44,10 @@ function conftests({ declarations: { project, resolver } }: ProgramView): Scope[
   return modules.toSorted((a, b) => b.path.length - a.path.length).map((module) => resolver.bound(module).scope);
 }
 
-/** The nearest wins: in the class, the module, and then each `conftest.py` on the way up. */
+/** The fixtures in reach, nearest first: in the class, the module, and then each `conftest.py` on the way up. */
 function fixturesSeenBy(view: ProgramView, { scope }: DeclaredFunction): DeclaredFunction[] {
   const above = view.once(conftests).filter(({ module }) => isWithin(dirname(module.path), scope.module.path));
-  return [...outwardsFrom(scopeAround(scope)), ...above]
+  return [...outwardsFrom(ownerOf(scope)), ...above]
     .flatMap(({ children }) => children.filter((child) => child.kind === "function" && child !== scope))
     .map((child) => view.declarations.functionOf(child))
     .filter((each) => fixtureNameOf(view, each) !== undefined);
@@ -74,24 +74,22 @@ export const pytest: Framework = {
   *passes(view, definition) {
     const { name, scope, owner, node } = definition;
     const isTest = name.startsWith("test") && TEST_FILE.test(scope.module.displayPath);
-    if (scopeAround(scope).kind === "function" || (!isTest && !fixtureNameOf(view, definition))) return;
-    const ofClass = owner?.node ? view.decoratorsOf({ node: owner.node, scope: scopeAround(scope) }) : [];
+    if (ownerOf(scope)!.kind === "function" || (!isTest && !fixtureNameOf(view, definition))) return;
+    const ofClass = owner?.node ? view.decoratorsOf({ node: owner.node, scope: ownerOf(scope)! }) : [];
     const decorators = [...view.decoratorsOf(definition), ...ofClass];
     // `mock.patch` and its like pass arguments of their own.
     if (decorators.some((each) => !each.name.startsWith("pytest."))) return;
     const marks = decorators.filter((each) => each.name === "pytest.mark.parametrize");
     const given = new Map(marks.flatMap((mark) => [...parametrized(view, mark)]));
     const fixtures = fixturesSeenBy(view, definition);
-    for (const {
-      name: { text },
-      default: fallback,
-    } of node.parameters) {
+    for (const parameter of node.parameters) {
+      const { text } = parameter.name;
       const [builtIn, ...args] = BUILT_IN.get(text) ?? [];
       const found =
         given.get(text) ??
         fixtures.find((each) => fixtureNameOf(view, each) === text) ??
         (builtIn === undefined ? undefined : view.type(builtIn, ...args.map((arg) => view.type(arg))));
-      if (!fallback) yield [text, found];
+      if (!parameter.default) yield [text, found];
     }
   },
 };

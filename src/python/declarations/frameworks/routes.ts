@@ -4,7 +4,7 @@ import { UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { ProgramView } from "./program-view.js";
 
-/** `converters` has the class that each gives. A variable without one is text. */
+/** The variables of a rule such as `/<int:id>`. `converters` maps each converter to its class; the default is `str`. */
 export function routeVariables(
   view: ProgramView,
   rule: string,

@@ -1,12 +1,14 @@
 // SQLAlchemy: what an instance gives for a column or a relationship, and Flask-SQLAlchemy's `Model.query`.
 
+import { keywordArgument, positionals } from "../../syntax/argument-binding.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { selfInstance, UNKNOWN } from "../../types/factory.js";
 import type { Type } from "../../types/model.js";
 import type { SourceClass } from "../classes.js";
+import { calleeOf } from "../decorators.js";
 import type { Framework } from "./model.js";
-import { isOn, keyword, orNone, positionals, type ProgramView } from "./program-view.js";
+import { isOn, orNone, type ProgramView } from "./program-view.js";
 
 const VALUES: readonly (readonly [RegExp, string])[] = [
   [/^(Small|Big)?Integer$/, "int"],
@@ -27,11 +29,11 @@ function field(view: ProgramView, { scope }: SourceClass, { callee, args }: ast.
   // Flask-SQLAlchemy offers the same names on its `db` object.
   const isOwn = isImported ?? (callee.kind === "Attribute" && lastName(callee.value) === "db");
   if (!isOwn || !/^(Column|mapped_column|relationship)$/.test(maker)) return undefined;
-  const kinds = positionals(args).filter((each) => each.kind !== "Call" || !keyword(each.args, "asdecimal"));
-  const names = kinds.map((each) => lastName(each.kind === "Call" ? each.callee : each));
+  const kinds = positionals(args).filter((each) => each.kind !== "Call" || !keywordArgument(each.args, "asdecimal"));
+  const names = kinds.map((each) => lastName(calleeOf(each)));
   const value =
     maker === "relationship" ? undefined : VALUES.find(([pattern]) => pattern.test(names.find(Boolean) ?? ""));
-  const isNullable = keyword(args, "nullable") ? isOn(args, "nullable") : !isOn(args, "primary_key");
+  const isNullable = keywordArgument(args, "nullable") ? isOn(args, "nullable") : !isOn(args, "primary_key");
   return value ? orNone(view.type(value[1]), isNullable) : UNKNOWN;
 }
 

@@ -1,11 +1,11 @@
 // The fields of a class that a call makes, such as `namedtuple(...)`.
 
 import type { Scope } from "../../binding/model.js";
-import { stringOf } from "../../syntax/constants.js";
+import { keywordArgument } from "../../syntax/argument-binding.js";
+import { booleanOf, stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 import { UNKNOWN } from "../../types/factory.js";
 import type { Declarations } from "../declarations.js";
-import { isConstant, keywordArgument } from "../type-variables.js";
 import type { RecordField, RecordKind } from "./model.js";
 
 const KEYWORDS = new Set(
@@ -22,11 +22,11 @@ export function isFieldName(name: string): boolean {
 
 export interface ListedField {
   readonly name: string;
-  /** Its type, or for an enum its value. */
+  /** The field's type, or for an enum the member's value. */
   readonly detail?: ast.Expression | undefined;
 }
 
-/** Undefined where the listing or one of its names is computed. */
+/** Reads `"x y"`, `["x", "y"]`, `[("x", int)]` or `{"x": int}`. Undefined if the list or a name is computed. */
 export function listedFields(node: ast.Expression | undefined): ListedField[] | undefined {
   if (!node) return undefined;
   const names = stringOf(node);
@@ -37,7 +37,7 @@ export function listedFields(node: ast.Expression | undefined): ListedField[] | 
       : node.kind === "List" || node.kind === "Tuple"
         ? node.items.map((item) => (item.kind === "Tuple" || item.kind === "List" ? item.items : [item]))
         : undefined;
-  const fields = pairs?.map(([key, detail]) => ({ name: key && stringOf(key), detail }));
+  const fields = pairs?.map(([key, detail]) => ({ name: stringOf(key), detail }));
   return fields?.every((each): each is typeof each & ListedField => each.name !== undefined) ? fields : undefined;
 }
 
@@ -51,7 +51,7 @@ export function fieldsOfCall(
   const listing = args[1]!.value;
   const listed = kind === "newType" ? [{ name: "", detail: listing }] : (listedFields(listing) ?? []);
   const defaults = given?.kind === "Tuple" || given?.kind === "List" ? given.items : undefined;
-  const renames = isConstant(keywordArgument(args, "rename"), true);
+  const renames = booleanOf(keywordArgument(args, "rename"));
   return listed.map(({ name: written, detail }, index) => {
     const isValid = isFieldName(written) && listed.findIndex((each) => each.name === written) === index;
     const name = renames && !isValid ? `_${index}` : written;

@@ -1,7 +1,7 @@
 // The parameters of the constructor that a record gets.
 
-import { takesPosition } from "../../syntax/argument-binding.js";
-import { rewrite } from "../../types/algebra.js";
+import { isStarred, takesPosition } from "../../syntax/argument-binding.js";
+import { rewrite, substitute } from "../../types/algebra.js";
 import { union, UNKNOWN } from "../../types/factory.js";
 import type { Signature, SignatureParameter, Type } from "../../types/model.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
@@ -18,30 +18,27 @@ function signaturesOf(value: Type | undefined): readonly Signature[] {
   return own.function.signatures.map((each) => ({ ...each, parameters: each.parameters?.slice(1) }));
 }
 
-/** What the constructor takes for a field, which a converter or a descriptor makes differ from what it holds. */
+/** The type that the constructor takes for a field. With a converter or a descriptor, it is not the field's own. */
 export function acceptedType(info: DeclaredClass, field: RecordField): Type {
   const { type, converter } = field;
   if (!converter) return type.kind === "instance" && type.class.has("__set__") ? UNKNOWN : type;
   const { declarations, scope } = info.ownerOfField(field) as SourceClass;
   const found = declarations.resolver.expression(converter, scope);
   const taken = signaturesOf(found && declarations.valueOf(found)).flatMap(({ parameters: [first, ...rest] = [] }) =>
-    first && takesPosition(first) && rest.every((each) => each.optional || each.form.startsWith("*"))
+    first && takesPosition(first) && rest.every((each) => each.optional || isStarred(each))
       ? rewrite(first.type, (part) => (part.kind === "typeVariable" ? UNKNOWN : undefined))
       : [],
   );
   return taken.length === 0 || taken.includes(UNKNOWN) ? UNKNOWN : union(taken);
 }
 
-/** A field as its class declares it, seen from a subclass that gives that class its type arguments. */
+/** The accepted type of a field, with the type arguments that `info` gives to the class that declares it. */
 function inheritedType(info: DeclaredClass, field: RecordField): Type {
   const owner = info.ownerOfField(field);
-  const { args } = info.ancestor(owner)!;
-  return rewrite(acceptedType(info, field), (part) =>
-    part.kind === "typeVariable" ? args[owner.typeParameters.indexOf(part)] : undefined,
-  );
+  return substitute(acceptedType(info, field), owner.typeParameters, info.ancestor(owner)!.args);
 }
 
-/** Whether the fields that can be seen are all of them. pydantic also takes some from a base that is no model. */
+/** Whether `fields` is complete. An unknown base may add some, and for pydantic so may a base that is no model. */
 export function hasKnownFields({ lineage, recordKind }: DeclaredClass): boolean {
   return lineage.every(({ record, node, inProgram, around, unknownBases }) => {
     const isMixin = recordKind === "pydantic" && inProgram && !record;
@@ -50,18 +47,18 @@ export function hasKnownFields({ lineage, recordKind }: DeclaredClass): boolean 
   });
 }
 
-/** One list for each way to call it, or undefined where the parameters cannot be known. */
+/** One list of parameters for each way to call the constructor, or undefined where they cannot be known. */
 export function constructorParameters(info: DeclaredClass, style: RecordStyle): SignatureParameter[][] | undefined {
   const { kind, validation } = style;
   const fields = info.fields.filter(({ inConstructor }) => inConstructor);
   if (kind === "typedDict" || !hasKnownFields(info) || fields.some(({ keyword }) => keyword === undefined))
     return undefined;
   // Older code gives a named tuple its defaults afterwards, through `Row.__new__.__defaults__`.
-  const isLoose = validation
+  const mayOmitAny = validation
     ? mayRewriteArguments(info)
     : kind === "namedTuple" && info.around.module.text.includes(".__defaults__");
   const extra: SignatureParameter[] =
-    validation && (isLoose || validation.extra !== "forbid")
+    validation && (mayOmitAny || validation.extra !== "forbid")
       ? [{ name: "data", form: "**", type: UNKNOWN, optional: false }]
       : [];
   const named = (nameOf: (field: RecordField) => string): SignatureParameter[] => [
@@ -72,7 +69,7 @@ export function constructorParameters(info: DeclaredClass, style: RecordStyle): 
           name: nameOf(field),
           form,
           type: inheritedType(info, field),
-          optional: field.optional || isLoose,
+          optional: field.optional || mayOmitAny,
         })),
     ),
     ...extra,

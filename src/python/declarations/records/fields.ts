@@ -1,20 +1,21 @@
 // The fields that the body of a record declares, and those that it inherits.
 
+import { firstAssignment } from "../../binding/lookup.js";
 import type { NameSymbol, Scope } from "../../binding/model.js";
-import { isEllipsis, isNone, stringOf } from "../../syntax/constants.js";
+import { keywordArgument } from "../../syntax/argument-binding.js";
+import { booleanOf, isEllipsis, isNone, stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import { membersOf, NONE, UNKNOWN } from "../../types/factory.js";
 import { qualifiersOf, subscriptArguments } from "../annotations.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
-import { isConstant, keywordArgument } from "../type-variables.js";
 import type { RecordField, RecordStyle } from "./model.js";
 import { specifierIn } from "./styles.js";
 
 /** The libraries' own words for "no default". */
 const MISSING = /^(dataclasses\.MISSING|attrs?\.NOTHING|pydantic\w*\.(\w+\.)?(Pydantic)?Undefined)$/;
 
-/** What a call such as `field(...)` gives a parameter: its argument, or else the default in the function's signature. */
+/** The argument that a call such as `field(...)` gives a parameter, or else that parameter's default. */
 function argumentOf(info: SourceClass, { callee, args }: ast.Call, name: string): ast.Expression | undefined {
   const written = keywordArgument(args, name);
   if (written) return written;
@@ -47,7 +48,7 @@ function annotatedSpecifiers(
   return extras.flatMap((each) => specifierIn(info, style, each, scope) ?? []);
 }
 
-/** For pydantic, `Field(...)` may also stand inside `Annotated`. */
+/** The calls that describe a field. For pydantic, `Field(...)` may also stand inside `Annotated`. */
 function specifiersOf(info: SourceClass, style: RecordStyle, statement: ast.Assign | ast.AnnAssign): ast.Call[] {
   const own = specifierIn(info, style, statement.value, info.scope);
   const isAnnotated = style.validation && statement.kind === "AnnAssign";
@@ -57,7 +58,7 @@ function specifiersOf(info: SourceClass, style: RecordStyle, statement: ast.Assi
   ];
 }
 
-/** Those of `Size = Annotated[int, Field(default=1)]`, for a field of that type. They may be in another module. */
+/** The `Field(...)` calls in an alias that a field is annotated with: `Size = Annotated[int, Field(default=1)]`. */
 export function aliasedSpecifiers(
   info: SourceClass,
   style: RecordStyle,
@@ -65,7 +66,7 @@ export function aliasedSpecifiers(
 ): ast.Call[] {
   const found = style.validation && annotation && info.declarations.resolver.expression(annotation, info.scope);
   if (found?.kind !== "symbol") return [];
-  const value = statementOf(found.symbol)?.value;
+  const value = firstAssignment(found.symbol)?.value;
   return value ? annotatedSpecifiers(info, style, value, found.symbol.scope) : [];
 }
 
@@ -101,9 +102,9 @@ function fieldOf(
 
   const alias = validation ? option("validation_alias", "alias") : option("alias");
   const unaliased = validation?.generatesAliases ? undefined : kind === "attrs" ? name.replace(/^_+/, "") : name;
-  const isKeywordOnly = kind === "pydantic" || isConstant(option("kw_only"), true);
-  const isPositional = !isKeywordOnly && (!style.keywordOnly || isConstant(option("kw_only"), false));
-  const isLeftOut = isConstant(option("init"), false);
+  const isKeywordOnly = kind === "pydantic" || booleanOf(option("kw_only")) === true;
+  const isPositional = !isKeywordOnly && (!style.keywordOnly || booleanOf(option("kw_only")) === false);
+  const isLeftOut = booleanOf(option("init")) === false;
   return {
     name,
     type,
@@ -113,13 +114,9 @@ function fieldOf(
     specifier: calls[0],
     default: fallback,
     converter: option("converter"),
-    isFrozen: isConstant(option("frozen"), true),
+    isFrozen: booleanOf(option("frozen")) === true,
     isInitOnly: qualifiersOf(info.declarations, annotation, info.scope)[0] === "dataclasses.InitVar",
   };
-}
-
-export function statementOf({ declarations }: NameSymbol): ast.Assign | ast.AnnAssign | undefined {
-  return declarations[0]?.kind === "variable" ? declarations[0].statement : undefined;
 }
 
 /** For a name of `a, b = x, y`, the assignment that it would have alone. */
@@ -144,7 +141,7 @@ export function fieldsOfClass(info: SourceClass, style: RecordStyle): RecordFiel
   const fields: RecordField[] = [];
   for (const symbol of info.scope.symbols.values()) {
     const { name } = symbol;
-    const statement = statementOf(symbol) ?? pairedStatement(info, symbol);
+    const statement = firstAssignment(symbol) ?? pairedStatement(info, symbol);
     if (!statement) continue;
     const annotation = statement.kind === "AnnAssign" ? statement.annotation : undefined;
     const qualifiers = qualifiersOf(info.declarations, annotation, info.scope);
@@ -160,7 +157,7 @@ export function fieldsOfClass(info: SourceClass, style: RecordStyle): RecordFiel
   return fields;
 }
 
-/** Inherited ones first. A field that is declared again keeps its place, except in attrs. */
+/** All fields, inherited ones first. A field that is declared again keeps its position, except in attrs. */
 export function allFields({ lineage, recordKind }: DeclaredClass): RecordField[] {
   const byName = new Map<string, RecordField>();
   for (const field of lineage.toReversed().flatMap(({ ownFields }) => ownFields)) {

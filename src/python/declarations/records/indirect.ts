@@ -1,4 +1,4 @@
-// What an expression leads to through the program's own variables and helpers, where a record is described at one remove.
+// Recognises records that are described indirectly, through the program's own variables and helper functions.
 
 import type { Scope, ScopedNode } from "../../binding/model.js";
 import { lastName } from "../../syntax/names.js";
@@ -20,49 +20,49 @@ function mentionsIn(root: ast.Node): Mention[] {
   return found;
 }
 
-/** The node, the values of the variables that it names and the functions that it names, and so on from each. */
-export function leadsOf({ resolver }: Declarations, start: ast.Node, from: Scope): ScopedNode[] {
-  const leads = new Map([[start, from]]);
-  for (const [node, scope] of leads) {
-    // Helpers of helpers would soon be the whole program.
+/** `start`, then the values of the variables and the functions that it mentions, and so on transitively. */
+export function referencedNodes({ resolver }: Declarations, start: ast.Node, from: Scope): ScopedNode[] {
+  const nodes = new Map([[start, from]]);
+  for (const [node, scope] of nodes) {
+    // Functions that a helper mentions are not followed, or the result would soon be the whole program.
     const followsCalls = node.kind !== "FunctionDef" || node === start;
     for (const mention of mentionsIn(node)) {
       const found = resolver.expression(mention, scope);
       if (found?.kind !== "symbol" || found.symbol.scope.module.role === "library") continue;
       for (const each of found.symbol.declarations) {
-        if (each.kind === "variable" && each.statement?.value) leads.set(each.statement.value, each.scope);
-        else if (each.kind === "function" && followsCalls) leads.set(each.node, each.scope);
+        if (each.kind === "variable" && each.statement?.value) nodes.set(each.statement.value, each.scope);
+        else if (each.kind === "function" && followsCalls) nodes.set(each.node, each.scope);
       }
     }
   }
-  return [...leads].map(([node, scope]) => ({ node, scope }));
+  return [...nodes].map(([node, scope]) => ({ node, scope }));
 }
 
 function mentions({ resolver }: Declarations, { node, scope }: ScopedNode, test: (name: string) => boolean): boolean {
   return mentionsIn(node).some((each) => resolver.namesOf(each, scope).some(test));
 }
 
-export function namesRecordDecorator(declarations: Declarations, lead: ScopedNode): boolean {
-  return mentions(declarations, lead, isRecordDecorator);
+export function mentionsRecordDecorator(declarations: Declarations, root: ScopedNode): boolean {
+  return mentions(declarations, root, isRecordDecorator);
 }
 
-export function namesSpecifier(declarations: Declarations, lead: ScopedNode): boolean {
-  return mentions(declarations, lead, isSpecifierName);
+export function mentionsSpecifier(declarations: Declarations, root: ScopedNode): boolean {
+  return mentions(declarations, root, isSpecifierName);
 }
 
 /** The `__init_subclass__` of a base, if it hands the class to `dataclass` or its like. */
-export function makingHook(info: DeclaredClass): ScopedNode | undefined {
+export function recordMakingHook(info: DeclaredClass): ScopedNode | undefined {
   const member = info.memberAfter(info, "__init_subclass__");
   const hook = member?.kind === "method" && member.owner.inProgram ? member.function : undefined;
-  const lead = hook instanceof DeclaredFunction ? { node: hook.node, scope: hook.scope } : undefined;
-  return lead && !info.record && namesRecordDecorator(info.declarations, lead) ? lead : undefined;
+  const root = hook instanceof DeclaredFunction ? { node: hook.node, scope: hook.scope } : undefined;
+  return root && !info.record && mentionsRecordDecorator(info.declarations, root) ? root : undefined;
 }
 
-/** Whether a helper makes a record of the class, with options that cannot be read. */
+/** Whether a helper function turns the class into a record, so that its settings cannot be read. */
 export function isMadeIndirectly(info: DeclaredClass): boolean {
   const { declarations, around } = info;
-  const leads = unknownClassDecorators(info).flatMap((each) => leadsOf(declarations, each, around));
-  return makingHook(info) !== undefined || leads.some((lead) => namesRecordDecorator(declarations, lead));
+  const nodes = unknownClassDecorators(info).flatMap((each) => referencedNodes(declarations, each, around));
+  return recordMakingHook(info) !== undefined || nodes.some((each) => mentionsRecordDecorator(declarations, each));
 }
 
 /** The value of `Name.__new__.__defaults__ = ...`, by which older code gives a named tuple its defaults. */

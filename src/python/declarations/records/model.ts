@@ -6,16 +6,16 @@ import type { Type } from "../../types/model.js";
 /** `transform` is whatever a `dataclass_transform` describes. */
 export type RecordKind = "dataclass" | "attrs" | "pydantic" | "transform" | "namedTuple" | "typedDict" | "newType";
 
-/** What makes a class a record, with the options that it was given. */
+/** Which library makes a class a record, and with what settings. */
 export interface RecordStyle {
   readonly kind: RecordKind;
-  /** Absent where a base or metaclass does it. */
+  /** Absent where a base or metaclass makes the class a record. */
   readonly decorator?: ast.Expression;
   /** The names of the functions whose call describes a field, as `field(default=1)` does. */
   readonly specifiers: RegExp | readonly string[];
   /** Whether an annotation alone makes a field. */
   readonly takesAnnotated: boolean;
-  /** With `always`, it replaces one that the body defines. */
+  /** Whether a constructor is generated. With `always`, it even replaces one that the body defines. */
   readonly init: boolean | "always";
   /** Whether `==` compares the fields. */
   readonly equality: boolean;
@@ -28,7 +28,7 @@ export interface RecordStyle {
   readonly hash: "made" | "removed" | "inherited";
   /** Present where pydantic checks and converts the arguments. */
   readonly validation?: Validation;
-  /** The options whose values are not constants. Each is read in the way that rejects least. */
+  /** The settings whose values are not constants. Each is assumed to have the value that rejects the least code. */
   readonly unread: readonly ast.Node[];
 }
 
@@ -37,7 +37,7 @@ export interface Validation {
   readonly extra: "ignore" | "allow" | "forbid";
   /** Whether a field with an alias may also be passed by its name. */
   readonly byName: boolean;
-  /** Whether a function makes the aliases. */
+  /** Whether the model has an `alias_generator`. */
   readonly generatesAliases: boolean;
   /** In pydantic 1, a field that takes `None` needs no default. */
   readonly isLegacy: boolean;
@@ -48,13 +48,13 @@ export interface RecordField {
   readonly type: Type;
   readonly optional: boolean;
   readonly inConstructor: "standard" | "keywordOnly" | undefined;
-  /** Its name in the constructor. Undefined where that is computed. */
+  /** The field's keyword in the constructor. Undefined where that is computed. */
   readonly keyword: string | undefined;
-  /** The call that describes it. */
+  /** The call that describes the field, such as `field(default=1)`. */
   readonly specifier?: ast.Call;
-  /** Absent also where it has a default that is made anew each time. */
+  /** Absent where the field has no default, and also where a factory makes it. */
   readonly default?: ast.Expression;
-  /** What the constructor's argument goes through. */
+  /** The function that the constructor applies to the argument, as with `converter=int` in attrs. */
   readonly converter?: ast.Expression;
   readonly isFrozen?: boolean;
   /** An `InitVar` is an argument, and no attribute. */

@@ -1,9 +1,9 @@
-// Reads the keyword options of a record, and remembers those that are not constants.
+// Reads the keyword arguments that configure a record, and remembers those that are not constants.
 
-import { isNone, stringOf } from "../../syntax/constants.js";
+import { booleanOf, isNone, stringOf } from "../../syntax/constants.js";
 import type * as ast from "../../syntax/tree.js";
 
-export class Options {
+export class RecordOptions {
   readonly unread = new Set<ast.Node>();
   private readonly values = new Map<string, ast.Expression>();
   private hasSpread = false;
@@ -12,7 +12,7 @@ export class Options {
     this.addArguments(args);
   }
 
-  /** A later value replaces an earlier one. */
+  /** A later value replaces an earlier one. Without a name, `value` is a mapping whose keys are not known. */
   add(name: string | undefined, value: ast.Expression): void {
     if (name !== undefined) return void this.values.set(name, value);
     this.unread.add(value);
@@ -32,21 +32,15 @@ export class Options {
   /** `ifUnread` is the answer where the value is computed, or may be hidden in `**options`. */
   flag(name: string, ifUnread: boolean): boolean | undefined {
     const value = this.value(name);
-    const constant = this.constantFlag(name);
+    const constant = booleanOf(value);
     if (constant !== undefined) return constant;
     if (value) this.unread.add(value);
     return value || this.hasSpread ? ifUnread : undefined;
   }
 
-  /** A computed value counts as absent, and not as unread. */
-  constantFlag(name: string): boolean | undefined {
-    const value = this.value(name);
-    return value?.kind === "Constant" && value.value.type === "bool" ? value.value.value : undefined;
-  }
-
   /** A string, or the name of an enum's member. */
   word(name: string): string | undefined {
     const value = this.value(name);
-    return value && (value.kind === "Attribute" ? value.name.text : stringOf(value));
+    return value?.kind === "Attribute" ? value.name.text : stringOf(value);
   }
 }

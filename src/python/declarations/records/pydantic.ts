@@ -1,4 +1,4 @@
-// Models of pydantic, whose settings are inherited and may stand in three places. It need not be installed.
+// Reads pydantic's models and their inherited settings. pydantic need not be installed.
 
 import { stringOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/tree.js";
 import type { DeclaredClass, SourceClass } from "../classes.js";
 import { calleeOf } from "../decorators.js";
 import { plainStyle, type RecordStyle, type Validation } from "./model.js";
-import { Options } from "./options.js";
+import { RecordOptions } from "./options.js";
 
 const MODEL = /^pydantic\.(v1\.)?(main\.)?BaseModel$/;
 const FIELD = /^(pydantic|sqlmodel)\.(\w+\.)*Field$/;
@@ -19,12 +19,11 @@ export function isModelBase(name: string): boolean {
   return MODEL.test(name);
 }
 
-/** `ConfigDict(...)` or a dictionary. */
-function addConfig(options: Options, config: ast.Expression): void {
+/** Adds the settings of a `ConfigDict(...)` call or a dictionary. */
+function addConfig(options: RecordOptions, config: ast.Expression): void {
   if (config.kind === "Call" && /^(dict|\w*ConfigDict)$/.test(lastName(config.callee)))
     options.addArguments(config.args);
-  else if (config.kind === "Dict")
-    for (const { key, value } of config.entries) options.add(key && stringOf(key), value);
+  else if (config.kind === "Dict") for (const { key, value } of config.entries) options.add(stringOf(key), value);
   else options.add(undefined, config);
 }
 
@@ -35,8 +34,8 @@ function assignmentsIn(body: readonly ast.Statement[]): (readonly [string, ast.E
   });
 }
 
-/** Those of the class itself, from its body and its header. */
-export function addModelSettings(options: Options, { body, args }: ast.ClassDef): void {
+/** Adds a class's own settings: from a nested `Config`, from `model_config`, and from the keywords in its header. */
+export function addModelSettings(options: RecordOptions, { body, args }: ast.ClassDef): void {
   for (const each of body)
     if (each.kind === "ClassDef" && each.name.text === "Config")
       for (const [name, value] of assignmentsIn(each.body)) options.add(name, value);
@@ -44,7 +43,7 @@ export function addModelSettings(options: Options, { body, args }: ast.ClassDef)
   options.addArguments(args);
 }
 
-function validationOf(options: Options, isLegacy: boolean): Validation {
+function validationOf(options: RecordOptions, isLegacy: boolean): Validation {
   const extra = options.word("extra");
   const generator = options.value("alias_generator");
   if (generator) options.unread.add(generator);
@@ -56,8 +55,8 @@ function validationOf(options: Options, isLegacy: boolean): Validation {
   };
 }
 
-export function pydanticDataclassValidation(given: Options): Validation {
-  const options = new Options();
+export function pydanticDataclassValidation(given: RecordOptions): Validation {
+  const options = new RecordOptions();
   const config = given.value("config");
   if (config) addConfig(options, config);
   const validation = validationOf(options, false);
@@ -73,17 +72,17 @@ export function pydanticStyle(info: SourceClass): RecordStyle | undefined {
   const root = info.lineage.find(({ fullName }) => MODEL.test(fullName));
   const rootName = root?.fullName ?? info.lineage.flatMap(({ unknownBases }) => unknownBases).find(isModelBase);
   if (!rootName) return undefined;
-  const options = new Options();
-  const heirs = info.lineage.slice(0, root ? info.lineage.indexOf(root) : -1);
-  for (const { node } of heirs.toReversed()) if (node) addModelSettings(options, node);
+  const options = new RecordOptions();
+  const subclasses = info.lineage.slice(0, root ? info.lineage.indexOf(root) : -1);
+  for (const { node } of subclasses.toReversed()) if (node) addModelSettings(options, node);
   const frozen = options.flag("frozen", false) ?? false;
   const isLegacy = rootName.includes(".v1.") || (root !== undefined && !root.ownMemberNames.includes("model_config"));
   return {
     ...plainStyle("pydantic"),
     specifiers: FIELD,
     takesAnnotated: !isPydanticItself(info),
-    // No constructor is written: that of `BaseModel` reads the fields, unless another stands before it.
-    init: info !== root && !heirs.some(({ ownMemberNames }) => ownMemberNames.includes("__init__")),
+    // The constructor of `BaseModel` takes the fields, unless a subclass overrides it.
+    init: info !== root && !subclasses.some(({ ownMemberNames }) => ownMemberNames.includes("__init__")),
     frozen: frozen || options.flag("allow_mutation", true) === false,
     keywordOnly: true,
     hash: frozen ? "made" : "removed",

@@ -1,12 +1,13 @@
-// Finds what makes a class a record, and reads its options as that library does.
+// Finds which library makes a class a record, and reads the class's settings as that library does.
 
 import type { Scope } from "../../binding/model.js";
+import { booleanOf } from "../../syntax/constants.js";
 import { lastName } from "../../syntax/names.js";
 import type * as ast from "../../syntax/tree.js";
 import type { SourceClass } from "../classes.js";
 import { argumentsOf, calleeOf } from "../decorators.js";
 import { plainStyle, type RecordKind, type RecordStyle } from "./model.js";
-import { Options } from "./options.js";
+import { RecordOptions } from "./options.js";
 import { pydanticDataclassValidation, pydanticStyle } from "./pydantic.js";
 import { inheritedTransform, type Transform, transformOfDecorator } from "./transforms.js";
 
@@ -25,7 +26,7 @@ export function isSpecifierName(name: string): boolean {
   return ATTRS_FIELD.test(name) || PYDANTIC_DATACLASS_FIELD.test(name);
 }
 
-/** The call, if `value` is one of a function that describes a field. */
+/** Returns `value` if it calls a function that describes a field, such as `field(...)`. */
 export function specifierIn(
   { declarations: { resolver } }: SourceClass,
   { specifiers }: Pick<RecordStyle, "specifiers">,
@@ -38,14 +39,14 @@ export function specifierIn(
   return resolver.namesOf(value.callee, scope).some(isListed) ? value : undefined;
 }
 
-function hashOf(options: Options, hasEquality: boolean, frozen: boolean): RecordStyle["hash"] {
+function hashOf(options: RecordOptions, hasEquality: boolean, frozen: boolean): RecordStyle["hash"] {
   const asked = options.flag("unsafe_hash", true) ?? options.flag("hash", true);
   if (asked) return "made";
   return !hasEquality ? "inherited" : frozen ? "made" : "removed";
 }
 
-/** The options that `dataclass` has, and that `dataclass_transform` gives other defaults. */
-function dataclassStyle(kind: RecordKind, options: Options, { defaults, specifiers }: Transform): RecordStyle {
+/** Reads the settings of `dataclass`. A `dataclass_transform` has the same ones, and may change their defaults. */
+function dataclassStyle(kind: RecordKind, options: RecordOptions, { defaults, specifiers }: Transform): RecordStyle {
   const flag = (name: string, ifUnread: boolean): boolean | undefined =>
     options.flag(name, ifUnread) ?? defaults.flag(`${name}_default`, ifUnread);
   const frozen = flag("frozen", false) ?? false;
@@ -57,13 +58,13 @@ function dataclassStyle(kind: RecordKind, options: Options, { defaults, specifie
     frozen,
     keywordOnly: flag("kw_only", false) ?? false,
     matchArgs: flag("match_args", true) ?? true,
-    slots: options.constantFlag("slots") ?? false,
+    slots: booleanOf(options.value("slots")) ?? false,
     equality: flag("eq", true) ?? true,
     hash: hashOf(options, flag("eq", false) ?? true, frozen),
   };
 }
 
-function attrsStyle(info: SourceClass, maker: string, options: Options): RecordStyle {
+function attrsStyle(info: SourceClass, maker: string, options: RecordOptions): RecordStyle {
   const isModern = /^(define|mutable|frozen)$/.test(maker);
   const specified = { specifiers: ATTRS_FIELD };
   const hasBareField = info.node.body.some(
@@ -89,7 +90,7 @@ function attrsStyle(info: SourceClass, maker: string, options: Options): RecordS
     frozen,
     keywordOnly: options.flag("kw_only", false) ?? false,
     matchArgs: options.flag("match_args", true) ?? true,
-    slots: options.constantFlag("slots") ?? isModern,
+    slots: booleanOf(options.value("slots")) ?? isModern,
     // attrs leaves exceptions to be compared by identity.
     hash:
       options.flag("hash", true) === false || (isModern && info.derivesFrom("builtins.BaseException"))
@@ -98,15 +99,14 @@ function attrsStyle(info: SourceClass, maker: string, options: Options): RecordS
   };
 }
 
-function styleOfDecorator(info: SourceClass, decorator: ast.Expression, options: Options): RecordStyle | undefined {
-  const callee = calleeOf(decorator);
+function styleOfDecorator(info: SourceClass, callee: ast.Expression, options: RecordOptions): RecordStyle | undefined {
   const names = info.declarations.resolver.namesOf(callee, info.around);
   const like = (specifiers: RegExp): RecordStyle =>
-    dataclassStyle("dataclass", options, { defaults: new Options(), specifiers });
+    dataclassStyle("dataclass", options, { defaults: new RecordOptions(), specifiers });
   if (names.includes("dataclasses.dataclass")) return like(DATACLASS_FIELD);
   if (names.some((name) => PYDANTIC_DATACLASS.test(name)))
     return { ...like(PYDANTIC_DATACLASS_FIELD), validation: pydanticDataclassValidation(options) };
-  // A name that nothing binds came with a star, from a package that is not installed.
+  // A name that nothing binds may come from `from attrs import *`, where attrs is not installed.
   const maker = (names.length > 0 ? names : [`attrs.${lastName(callee)}`])
     .map((name) => ATTRS_DECORATOR.exec(name)?.[1])
     .find(Boolean);
@@ -120,13 +120,13 @@ export function recordStyleOf(info: SourceClass): RecordStyle | undefined {
   if (info.baseNames.includes("typing.TypedDict") || info.lineage[1]?.recordKind === "typedDict")
     return plainStyle("typedDict");
   for (const decorator of info.node.decorators) {
-    const options = new Options(argumentsOf(decorator));
-    const style = styleOfDecorator(info, decorator, options);
+    const options = new RecordOptions(argumentsOf(decorator));
+    const style = styleOfDecorator(info, calleeOf(decorator), options);
     if (style) return { ...style, decorator, unread: [...options.unread] };
   }
   const model = pydanticStyle(info);
   const transform = model ? undefined : inheritedTransform(info);
   if (!transform) return model;
-  const options = new Options(info.node.args);
+  const options = new RecordOptions(info.node.args);
   return { ...dataclassStyle("transform", options, transform), unread: [...options.unread] };
 }

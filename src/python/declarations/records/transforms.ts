@@ -6,10 +6,10 @@ import type { DeclaredClass, SourceClass } from "../classes.js";
 import { argumentsOf, calleeOf } from "../decorators.js";
 import type { DefinitionResolver } from "../resolver.js";
 import type { RecordStyle } from "./model.js";
-import { Options } from "./options.js";
+import { RecordOptions } from "./options.js";
 
 export interface Transform extends Pick<RecordStyle, "specifiers"> {
-  readonly defaults: Options;
+  readonly defaults: RecordOptions;
 }
 
 function transformAmong(
@@ -22,13 +22,13 @@ function transformAmong(
     resolver.namesOf(calleeOf(each), scope).includes("typing.dataclass_transform"),
   );
   if (!marker) return undefined;
-  const defaults = new Options(argumentsOf(marker));
+  const defaults = new RecordOptions(argumentsOf(marker));
   const listed = defaults.value("field_specifiers");
   const items = listed?.kind === "Tuple" ? listed.items : [];
   return { defaults, specifiers: items.flatMap((item) => resolver.namesOf(item, scope)) };
 }
 
-/** Any one of a function's overloads may bear the mark. */
+/** `@dataclass_transform` may be on any one of the decorator's overloads. */
 export function transformOfDecorator(
   { declarations: { resolver }, around }: SourceClass,
   callee: ast.Expression,
@@ -40,7 +40,7 @@ export function transformOfDecorator(
   return transformAmong(resolver, decorators, scope);
 }
 
-/** The base that bears the mark is no record itself. */
+/** The transform of a base or metaclass. The class that has `@dataclass_transform` is not a record itself. */
 export function inheritedTransform(info: SourceClass): Transform | undefined {
   const metaclasses = info.lineage.flatMap(({ metaclass }) => (metaclass?.class as DeclaredClass)?.lineage ?? []);
   if (info.derivesFrom("builtins.type")) return undefined;

@@ -1,4 +1,4 @@
-// Carries the old side's types over to the new side's classes, where one subtype relation can judge both.
+// Translates the old side's types into the new side's classes, so that one subtype relation can compare the two.
 
 import { remember } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
@@ -13,8 +13,8 @@ import { type Interface, isPublic } from "./exports.js";
 import { CONSTRUCTOR, memberShape } from "./members.js";
 import { mapShape } from "./shapes.js";
 
-export class Bridge implements ClassQueries {
-  /** The old side's own classes that a carried type has mentioned. */
+export class TypeTranslator implements ClassQueries {
+  /** The classes of the old program that translated types have mentioned so far. */
   readonly mentioned = new Set<DeclaredClass>();
   private readonly successors = new Map<ClassInfo, DeclaredClass | undefined>();
   private readonly standIns = new Map<ClassInfo, ClassInfo>();
@@ -29,13 +29,13 @@ export class Bridge implements ClassQueries {
     this.declarations = after.declarations;
   }
 
-  /** Records that one name leads to both classes. The first word on a class stands. */
+  /** Records that one name leads to `old` before and to `successor` after. The first pairing of a class is kept. */
   pair(old: DeclaredClass, successor: DeclaredClass): void {
     if (old.inProgram && !this.successors.has(old)) this.successors.set(old, successor);
   }
 
   successorOf(old: DeclaredClass): DeclaredClass | undefined {
-    return remember(this.successors, old, () => this.namesakeOf(old) ?? this.movedPrivately(old));
+    return remember(this.successors, old, () => this.withSameName(old) ?? this.movedPrivately(old));
   }
 
   /** The name of an old class's module, as the comparison knows it. */
@@ -43,7 +43,7 @@ export class Bridge implements ClassQueries {
     return [...this.before.modules].find(([, module]) => module === old.around.module)?.[0] ?? old.moduleName;
   }
 
-  private namesakeOf(old: DeclaredClass): DeclaredClass | undefined {
+  private withSameName(old: DeclaredClass): DeclaredClass | undefined {
     const { resolver, project } = this.declarations;
     const module = old.inProgram ? this.after.modules.get(this.moduleNameOf(old)) : project.moduleNamed(old.moduleName);
     if (old.around.kind === "class") {
@@ -55,7 +55,7 @@ export class Bridge implements ClassQueries {
     return found?.kind === "symbol" ? this.declarations.classOfSymbol(found.symbol) : undefined;
   }
 
-  /** `_Old = New` keeps a renamed class the same, though its stub leaves that line out. */
+  /** Follows `_Old = New` in the source. That line keeps a renamed class the same, but the stub leaves it out. */
   private throughPrivateAlias(stub: SourceModule, name: string): Definition | undefined {
     const source = this.after.sources.get(stub);
     const found = source?.declarations.resolver.moduleMember(source.module, name);
@@ -74,42 +74,39 @@ export class Bridge implements ClassQueries {
     return found.length === 1 ? found[0] : undefined;
   }
 
-  /** `replace` speaks first. */
-  carry(type: Type, replace?: (part: Type) => Type | undefined): Type {
+  /** `replace` is asked first about each part of the type, and its result is not translated further. */
+  translate(type: Type, replace?: (part: Type) => Type | undefined): Type {
     return rewrite(type, (part) => {
       const replaced = replace?.(part);
       if (replaced) return replaced;
-      if (part.kind === "typeVariable") return this.carryVariable(part);
+      if (part.kind === "typeVariable") return this.translateVariable(part);
       if (part.kind !== "instance") return undefined;
-      const info = this.carryClass(part.class as DeclaredClass);
+      const info = this.translateClass(part.class as DeclaredClass);
       if (part.literal !== undefined) return literal(info, part.literal);
-      return part.isSelf
-        ? selfInstance(info)
-        : instance(
-            info,
-            part.args.map((arg) => this.carry(arg, replace)),
-          );
+      if (part.isSelf) return selfInstance(info);
+      const args = part.args.map((arg) => this.translate(arg, replace));
+      return instance(info, args);
     });
   }
 
-  private carryClass(old: DeclaredClass): ClassInfo {
+  private translateClass(old: DeclaredClass): ClassInfo {
     if (old.inProgram) this.mentioned.add(old);
     return this.successorOf(old) ?? remember(this.standIns, old, () => this.standInFor(old));
   }
 
-  /** A class that is gone still has its ancestors and members, which decide what it fitted. */
+  /** A removed class is replaced by a copy with its ancestors and members, which decide what it was a subtype of. */
   private standInFor(old: DeclaredClass): ClassInfo {
     const { name, qualifiedName, moduleName, fullName, node, inProgram, isProtocol, hasUnknownBase } = old;
-    const carry = (type: Type): Type => this.carry(type);
+    const translate = (type: Type): Type => this.translate(type);
     const standIn: ClassInfo = {
       ...{ id: nextId(), name, qualifiedName, moduleName, fullName, node, inProgram, isProtocol, hasUnknownBase },
-      typeParameters: old.typeParameters.map((variable) => this.carryVariable(variable)),
+      typeParameters: old.typeParameters.map((variable) => this.translateVariable(variable)),
       protocolMembers: old.protocolMembers,
       get mro(): InstanceType[] {
-        return old.mro.map(carry) as InstanceType[];
+        return old.mro.map(translate) as InstanceType[];
       },
       get tupleItems(): Type[] | undefined {
-        return old.tupleItems?.map(carry);
+        return old.tupleItems?.map(translate);
       },
       has: (member) => old.has(member),
       ancestor: (other) => standIn.mro.find((ancestor) => ancestor.class === other),
@@ -118,21 +115,21 @@ export class Bridge implements ClassQueries {
     return standIn;
   }
 
-  /** A bound may lead back to its variable, so it is carried on use. */
-  private carryVariable(old: TypeVariable): TypeVariable {
-    const carry = (type: Type): Type => this.carry(type);
+  /** A bound may refer to its own variable, so it is translated only when it is read. */
+  private translateVariable(old: TypeVariable): TypeVariable {
+    const translate = (type: Type): Type => this.translate(type);
     return remember(this.variables, old, () => ({
       ...old,
       id: nextId(),
       built: undefined,
       get bound(): Type | undefined {
-        return old.bound && carry(old.bound);
+        return old.bound && translate(old.bound);
       },
       get constraints(): Type[] {
-        return old.constraints.map(carry);
+        return old.constraints.map(translate);
       },
       get default(): Type | undefined {
-        return old.default && carry(old.default);
+        return old.default && translate(old.default);
       },
     }));
   }
@@ -149,7 +146,7 @@ export class Bridge implements ClassQueries {
         if (part === selfInstance(old)) return self;
         return part.kind === "typeVariable" ? type.args[old.typeParameters.indexOf(part)] : undefined;
       };
-      shape = mapShape(shape, (each) => this.carry(each, fill));
+      shape = mapShape(shape, (each) => this.translate(each, fill));
     }
     if (!shape || shape.kind === "function" || shape.kind === "attribute") return shape;
     const read = shape.kind === "class" && !old ? classObject(instance(shape.info)) : UNKNOWN;

@@ -1,4 +1,4 @@
-// The members that a class has without defining them: those of a record, of `total_ordering`, and a lost `__hash__`.
+// The members that a class has without defining them: a record's, `total_ordering`'s, and `__hash__ = None`.
 
 import { instance, nextId, NONE, UNKNOWN } from "../types/factory.js";
 import type { SignatureParameter, Type } from "../types/model.js";
@@ -16,7 +16,7 @@ function positional(name: string, type: Type): SignatureParameter {
   return { name, form: "positionalOnly", type, optional: false };
 }
 
-/** Without `overloads`, it takes anything. */
+/** Without `overloads`, the method accepts any arguments. */
 function method(
   owner: DeclaredClass,
   name: string,
@@ -42,7 +42,7 @@ function constructorOf(owner: DeclaredClass, name: string): Member | undefined {
   if (!record?.init) return undefined;
   if (name === (record.kind === "namedTuple" ? "__new__" : "__init__"))
     return method(owner, name, constructorParameters(owner, record), UNKNOWN);
-  // The other half, as the built-in base has it, would reject the arguments.
+  // The other of `__new__` and `__init__` must accept anything, as the built-in base's would reject the arguments.
   return /^(namedTuple|typedDict|newType)$/.test(record.kind) ? method(owner, name, undefined, UNKNOWN) : undefined;
 }
 
@@ -58,7 +58,7 @@ function orderingOf(owner: DeclaredClass, name: string): Member | undefined {
   return method(owner, name, undefined, owner.declarations.standard("bool"));
 }
 
-/** A stub that defines `__eq__` alone says nothing of the hash. */
+/** Python sets `__hash__` to `None` in a class that defines only `__eq__`. In a stub, that proves nothing. */
 function hashOf(owner: DeclaredClass, name: string): Member | undefined {
   const style = owner.record?.hash;
   if (style === "made") return method(owner, name, [[]], owner.declarations.standard("int"));
@@ -78,13 +78,13 @@ export function generatedMember(owner: DeclaredClass, name: string): Member | un
   if (name === "__init__" || name === "__new__") return constructorOf(owner, name);
   if (name === "__hash__") return hashOf(owner, name);
   if (ORDERINGS.includes(name)) return orderingOf(owner, name);
-  const isMarker =
+  const isBookkeeping =
     name === "__dataclass_fields__"
       ? owner.recordKind === "dataclass" || owner.recordKind === "transform"
       : name === "__attrs_attrs__" || name === "__attrs_init__"
         ? owner.recordKind === "attrs"
         : name === "__match_args__" && owner.record?.matchArgs;
-  if (isMarker) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
+  if (isBookkeeping) return { kind: "declared", owner, name, type: UNKNOWN, onClass: true };
   const isCalled = !owner.node && owner.recordKind === "namedTuple";
   const field = isCalled ? owner.ownFields.find((each) => each.name === name) : undefined;
   return field && { kind: "declared", owner, name, type: field.type, onClass: true };

@@ -31,10 +31,8 @@ export const pandas: Framework = {
 
 export const matplotlib: Framework = {
   package: "matplotlib",
-  customary: (view, _, name) =>
-    name === "ax"
-      ? view.type("matplotlib.axes.Axes")
-      : name === "fig"
-        ? view.type("matplotlib.figure.Figure")
-        : undefined,
+  customary(view, _, name) {
+    if (name === "ax") return view.type("matplotlib.axes.Axes");
+    return name === "fig" ? view.type("matplotlib.figure.Figure") : undefined;
+  },
 };

@@ -1,12 +1,12 @@
 // The keys of a typed dict, as members and as the keywords that `**options: Unpack[...]` stands for.
 
+import { firstAssignment } from "../../python/binding/lookup.js";
 import { qualifiersOf } from "../../python/declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
-import { statementOf } from "../../python/declarations/records/fields.js";
-import { isConstant, keywordArgument } from "../../python/declarations/type-variables.js";
-import { stringOf } from "../../python/syntax/constants.js";
+import { keywordArgument } from "../../python/syntax/argument-binding.js";
+import { booleanOf, stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { substitute } from "../../python/types/algebra.js";
 import type { SignatureParameter } from "../../python/types/model.js";
@@ -39,25 +39,21 @@ export function unpackedKeywords(
 export function keyShape(owner: DeclaredClass, name: string): AttributeShape | undefined {
   const field = owner.ownFields.find((each) => each.name === name);
   if (!field) return undefined;
-  const { annotation, args } = keySpelling(owner, name);
+  const { annotation, args } = keySyntax(owner, name);
   const qualifiers = qualifiersOf(owner.declarations, annotation, owner.around);
-  const isTotal = !isConstant(keywordArgument(args, "total"), false);
+  const isTotal = booleanOf(keywordArgument(args, "total")) !== false;
   const isRequired = qualifiers.includes("typing.Required") || (isTotal && !qualifiers.includes("typing.NotRequired"));
   const write = qualifiers.includes("typing.ReadOnly") ? undefined : field.type;
   return { kind: "attribute", form: "key", read: field.type, write, isRequired };
 }
 
-/** A typed dict is either a class or a call. */
-function keySpelling(
-  owner: DeclaredClass,
-  name: string,
-): { annotation?: ast.Expression; args: readonly ast.Argument[] } {
+/** A key's annotation and the typed dict's arguments, from either its class statement or its `TypedDict(...)` call. */
+function keySyntax(owner: DeclaredClass, name: string): { annotation?: ast.Expression; args: readonly ast.Argument[] } {
   if (owner instanceof SourceClass) {
-    const statement = statementOf(owner.scope.symbols.get(name)!);
+    const statement = firstAssignment(owner.scope.symbols.get(name));
     return { annotation: statement?.kind === "AnnAssign" ? statement.annotation : undefined, args: owner.node.args };
   }
-  const symbol = owner.around.symbols.get(owner.name);
-  const call = symbol && statementOf(symbol)?.value;
+  const call = firstAssignment(owner.around.symbols.get(owner.name))?.value;
   const args = call?.kind === "Call" ? call.args : [];
   const listing = args[1]?.value;
   const entry = (listing?.kind === "Dict" ? listing.entries : []).find(({ key }) => stringOf(key) === name);
