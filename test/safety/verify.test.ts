@@ -95,6 +95,24 @@ it("follows a value back through variables to the annotation that it comes from"
   expect(runs).toBeLessThanOrEqual(3);
 });
 
+it("goes by types to the method and the parameter that a call means", async () => {
+  const others = [..."ABCDE"].map((name) => `class ${name}:\n    def size(self):\n        return 1\n`);
+  const source = py`
+    class Label:
+        def size(self):
+            return "large"
+    def pad(text, width):
+        return text.ljust(width)
+    label, fill = Label(), pad
+    print(label.size().title())
+    fill("a", 3)
+  `;
+  const settings = 'size(self) -> str => label.size => "str" is wrong\nwidth: int => 3)';
+  const { plain, after, runs } = await verified(settings, others.join("") + source);
+  expect(after).toBe(plain.replace("size(self) -> str", "size(self)").replace("width: int", "width"));
+  expect(runs).toBeLessThanOrEqual(4);
+});
+
 it("leaves a function bare if any annotation makes the checker read its faulty body, and a second run agrees", async () => {
   const source =
     'def old(text):\n    print("fault")\n    return len(text)\ndef new(n):\n    return n + 1\nold("a")\nnew(1)\n';

@@ -100,7 +100,10 @@ async function annotateOnce(
 ): Promise<AnnotatedProgram> {
   const loading =
     (run.passes === 0 && run.listener?.loading) || timed(() => loadProject(options, edits, { parsed: run.parsed }));
-  const { inference, pass } = await inferPass(loading.value, { ...options, declares: !!options.verify }, run);
+  const declares = options.verify !== undefined;
+  // A draft is about the text of the first pass, and a review about that of each.
+  const findsDependencies = (declares && run.passes === 0) || setup.review !== undefined;
+  const { inference, pass } = await inferPass(loading.value, { ...options, declares, findsDependencies }, run);
   const { answers, ownText } = pass;
   options.onProgress?.({ stage: "emitting" });
   const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setup.surroundings));

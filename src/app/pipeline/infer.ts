@@ -112,10 +112,11 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const triesGenerics = !options.without?.some((source) => source === "callers" || source === "all");
   const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics }, async (propagated, isWhole) => {
     const types = await chooseTypes(propagated, stopwatch, options);
-    const { conflicts, warnings, answers } = types;
+    const { conflicts, warnings, answers, dependencies } = types;
     const found = {
       conflicts,
       warnings,
+      dependencies,
       extraAnswers: types.extraAnswers.map((each) => detached(each, each.explain())),
     };
     if (isWhole) {
@@ -129,6 +130,7 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   return {
     ...analysisOf(prepared, pieces, stopwatch),
     extraAnswers: pieces.flatMap(({ extraAnswers }) => extraAnswers),
+    dependencies: pieces.flatMap(({ dependencies }) => dependencies),
     answers: inSourceOrder(
       project,
       pieces.flatMap(({ answers }) => answers),

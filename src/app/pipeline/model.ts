@@ -2,7 +2,7 @@
 
 import type { Conflict } from "../../checking/conflicts/model.js";
 import type { ProofCounts } from "../../checking/proofs/verdicts.js";
-import type { Answer, AnswerOptions } from "../../inference/answers/model.js";
+import type { Answer, AnswerOptions, Dependency } from "../../inference/answers/model.js";
 import type { EvidenceSource } from "../../inference/evidence/hint-kinds.js";
 import type { SolveMode } from "../../inference/solver/part-solver.js";
 import type { ReplyCache } from "../../inference/solver/reply-cache.js";
@@ -54,6 +54,8 @@ export interface InferenceOptions extends EngineOptions, AnswerOptions {
   readonly needsExplanation?: (answer: Answer) => boolean;
   /** Further values of `variables`. For each, the answers that `needsExplanation` selects go to `extraAnswers`. */
   readonly extraVariables?: readonly InferenceOptions["variables"][];
+  /** Fills `dependencies`, which is otherwise empty. */
+  readonly findsDependencies?: boolean;
   /** Makes `conflicts` those that `check` finds with these options. */
   readonly checks?: Pick<ConflictSearchOptions, "strict" | "prove">;
 }
@@ -88,6 +90,7 @@ export interface Inference extends Analysis {
   readonly answers: readonly Answer[];
   /** The answers for `extraVariables`, in the order of that option. */
   readonly extraAnswers: readonly Answer[];
+  readonly dependencies: readonly Dependency[];
   /** The classes whose `typeParameters` are inferred, as their source declares none. */
   readonly genericClasses: readonly ClassInfo[];
 }

@@ -6,7 +6,8 @@ import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import { findAllConflicts, findCertainConflicts } from "../../checking/search/find-conflicts.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
 import { AnswerWriter } from "../../inference/answers/answers.js";
-import type { Answer } from "../../inference/answers/model.js";
+import { findDependencies } from "../../inference/answers/dependencies.js";
+import type { Answer, Dependency } from "../../inference/answers/model.js";
 import { Outcome } from "../../inference/answers/outcome.js";
 import { Boundary } from "../../inference/constraints/boundary.js";
 import { generateConstraints } from "../../inference/constraints/generate.js";
@@ -64,6 +65,7 @@ export interface PieceConflicts {
 export interface PieceTypes extends PieceConflicts {
   readonly answers: readonly Answer[];
   readonly extraAnswers: readonly Answer[];
+  readonly dependencies: readonly Dependency[];
   /** The types that this piece chose for the values that it shares with later pieces. */
   likelyTypes(): Iterable<readonly [Port, Type]>;
 }
@@ -205,6 +207,7 @@ export async function chooseTypes(
     conflicts: checked ?? conflicts,
     answers,
     extraAnswers: extraAnswers.filter((answer) => options.needsExplanation?.(answer)).map(unlessBroken),
+    dependencies: options.findsDependencies ? findDependencies(outcome, answers) : [],
     warnings: [...failedBodies.warnings, ...warningsOf(solution)],
     likelyTypes: () => writer.likelyTypes(),
   };

@@ -78,6 +78,18 @@ export interface Explanation {
   readonly waitsFor?: readonly ast.Node[];
 }
 
+/** A link between two places in the source, along which a checker carries or compares types. */
+export interface Dependency {
+  /**
+   * What `on` is to `node`: the `definition` of an attribute or an imported name, the `value` of a target,
+   * the `parameter` of an argument, or a member of a base that is `overridden`.
+   */
+  readonly kind: "definition" | "value" | "parameter" | "overridden";
+  readonly node: ast.Node;
+  /** `scope` is where the node stands. */
+  readonly on: { readonly node: ast.Node; readonly scope: Scope };
+}
+
 /** An answer as the user is told it: at its place in the user's own text, with what `annotate` does with it. */
 export interface ReportedAnswer extends Answer {
   /** The pass of `annotate` that it comes from, counted from 1. */

@@ -14,6 +14,7 @@ import type * as ast from "../../python/syntax/tree.js";
 import { NEVER, UNKNOWN } from "../../python/types/factory.js";
 import type { LiteralValue, Type } from "../../python/types/model.js";
 import type {
+  AttributeUse,
   Binding,
   Body,
   ConstraintSystem,
@@ -43,6 +44,7 @@ export class SystemBuilder implements ConstraintSystem {
   readonly attributes = new Map<Member, SlotDeclaration>();
   readonly symbols = new Map<NameSymbol, VariableId>();
   readonly bindings: Binding[] = [];
+  readonly attributeUses: AttributeUse[] = [];
   readonly reads: LocalRead[] = [];
   readonly undefinedReads: UndefinedRead[] = [];
   readonly brokenBodies = new Map<Body, unknown>();

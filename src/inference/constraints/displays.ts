@@ -102,7 +102,12 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
   for (const [index, { iterable, isAsync, target, conditions }] of node.clauses.entries()) {
     // Python evaluates the first iterable outside the comprehension.
     const from = constrainExpression(index === 0 ? outer : builder, iterable);
-    bindTarget(builder, target, builder.derive({ kind: isAsync ? "asyncIterate" : "iterate", from }, iterable));
+    bindTarget(
+      builder,
+      target,
+      builder.derive({ kind: isAsync ? "asyncIterate" : "iterate", from }, iterable),
+      iterable,
+    );
     for (const condition of conditions) constrainCondition(builder, condition);
   }
   const keys = node.key ? [contents(builder, [node.key], true)] : [];

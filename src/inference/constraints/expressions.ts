@@ -70,7 +70,7 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
       );
     case "NamedExpr": {
       const value = constrainExpression(builder, node.value);
-      bindTarget(builder, node.target, value);
+      bindTarget(builder, node.target, value, node.value);
       return value;
     }
     case "Call":
@@ -104,8 +104,9 @@ function constrainTruthValue(builder: ScopeBuilder, node: ast.Expression): Varia
 function attribute(builder: ScopeBuilder, node: ast.Attribute): VariableId {
   const name = node.name.text;
   const receiver = superReceiver(builder, node.value);
+  const from = receiver?.from ?? constrainExpression(builder, node.value);
+  builder.system.attributeUses.push({ node, receiver: from, after: receiver?.after });
   if (receiver) return builder.derive({ kind: "member", name, ...receiver }, node);
-  const from = constrainExpression(builder, node.value);
   return readPath(builder, node, () => {
     const inModule =
       builder.system.constants.get(from)?.kind === "module" &&

@@ -203,6 +203,16 @@ export interface Binding {
   readonly node: ast.Name | ast.Attribute;
   readonly scope: Scope;
   readonly variable: VariableId;
+  /** The expression that its value is, or is taken out of. */
+  readonly source: ast.Expression | undefined;
+}
+
+/** A read or an assignment. A read has no constraint where the flow already shows its value. */
+export interface AttributeUse {
+  readonly node: ast.Attribute;
+  readonly receiver: VariableId;
+  /** The class that `super()` stands in. */
+  readonly after?: ClassInfo;
 }
 
 export interface LocalRead {
@@ -229,6 +239,7 @@ export interface ConstraintSystem {
   /** The variable for every value ever assigned to a name. Every module and class variable has one. */
   readonly symbols: ReadonlyMap<NameSymbol, VariableId>;
   readonly bindings: readonly Binding[];
+  readonly attributeUses: readonly AttributeUse[];
   /** Where a function reads one of its own variables. */
   readonly reads: readonly LocalRead[];
   /** Where code reads a name that no scope binds, and does not handle the failure. */

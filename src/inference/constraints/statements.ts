@@ -80,6 +80,7 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBloc
         builder,
         node.target,
         builder.derive({ kind: node.isAsync ? "asyncIterate" : "iterate", from }, node.iterable),
+        node.iterable,
       );
       return constrainBlock(builder, [...node.body, ...node.orElse]);
     }
@@ -123,7 +124,7 @@ function assignment(builder: ScopeBuilder, node: ast.Assign): void {
   const symbol = first?.kind === "Name" ? builder.scope.symbols.get(first.id) : undefined;
   const isAlias = symbol !== undefined && builder.declarations.annotations.isTypeExpression(symbol);
   const value = isAlias ? builder.unknown : constrainExpression(builder, node.value);
-  for (const target of node.targets) bindTarget(builder, target, value);
+  for (const target of node.targets) bindTarget(builder, target, value, node.value);
 }
 
 function annotatedAssignment(builder: ScopeBuilder, node: ast.AnnAssign): void {
@@ -208,7 +209,12 @@ function withStatement(builder: ScopeBuilder, node: ast.With): void {
       manager,
     );
     if (target)
-      bindTarget(builder, target, node.isAsync ? builder.derive({ kind: "await", from: entered }, manager) : entered);
+      bindTarget(
+        builder,
+        target,
+        node.isAsync ? builder.derive({ kind: "await", from: entered }, manager) : entered,
+        manager,
+      );
     const name = manager.kind === "Call" ? lastName(manager.callee) : "";
     if (EXPECTS_FAILURE.test(name)) leniency = "expected";
     else if (name === "suppress") leniency = "caught";

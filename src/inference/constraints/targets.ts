@@ -12,16 +12,22 @@ import type { VariableId } from "./model.js";
 import { classesOf, patternTest } from "./narrowings.js";
 import { noneAssignments } from "./references.js";
 
-export function bindTarget(builder: ScopeBuilder, target: ast.Expression, value: VariableId): void {
+export function bindTarget(
+  builder: ScopeBuilder,
+  target: ast.Expression,
+  value: VariableId,
+  source?: ast.Expression,
+): void {
   switch (target.kind) {
     case "Name":
-      bindName(builder, target, value);
+      bindName(builder, target, value, source);
       break;
     case "Attribute": {
       const from = constrainExpression(builder, target.value);
       builder.add({ kind: "setMember", from, name: target.name.text, value }, target, "assignment");
       if (value === builder.constant(NONE)) noneAssignments.add(target);
-      recordBinding(builder, target, value);
+      builder.system.attributeUses.push({ node: target, receiver: from });
+      recordBinding(builder, target, value, source);
       break;
     }
     case "Subscript": {
@@ -36,9 +42,10 @@ export function bindTarget(builder: ScopeBuilder, target: ast.Expression, value:
     }
     case "Tuple":
     case "List":
-      unpack(builder, target.items, value, target, (item, part) =>
-        bindTarget(builder, item.kind === "Starred" ? item.value : item, part),
-      );
+      unpack(builder, target.items, value, target, (item, part) => {
+        const paired = source?.kind === "Tuple" ? source.items[target.items.indexOf(item)] : undefined;
+        bindTarget(builder, item.kind === "Starred" ? item.value : item, part, paired ?? source);
+      });
       break;
     default:
   }
@@ -58,10 +65,15 @@ function unpack<T extends ast.Node>(
     bind(item, index === star ? builder.container("list", [targets[index]!], item) : targets[index]!);
 }
 
-function recordBinding(builder: ScopeBuilder, node: ast.Name | ast.Attribute, value: VariableId): void {
+function recordBinding(
+  builder: ScopeBuilder,
+  node: ast.Name | ast.Attribute,
+  value: VariableId,
+  source?: ast.Expression,
+): void {
   const variable = builder.system.boundVariable(node, builder.scope);
   builder.flow(value, variable, node, "assignment");
-  builder.system.bindings.push({ node, scope: builder.scope, variable });
+  builder.system.bindings.push({ node, scope: builder.scope, variable, source });
 }
 
 /** Assigns to a declared variable. A declared union is narrowed to the value's type; any other type stays as it is. */
@@ -70,7 +82,7 @@ export function underDeclaration(builder: ScopeBuilder, value: VariableId, decla
   return declared.kind === "union" ? value : builder.constant(declared);
 }
 
-function bindName(builder: ScopeBuilder, target: ast.Name, value: VariableId): void {
+function bindName(builder: ScopeBuilder, target: ast.Name, value: VariableId, source?: ast.Expression): void {
   const { declarations, system, scope } = builder;
   const symbol = lookUp(scope, target.id);
   const isAlias = symbol && declarations.annotations.isTypeExpression(symbol);
@@ -78,7 +90,7 @@ function bindName(builder: ScopeBuilder, target: ast.Name, value: VariableId): v
   // In a class, `x: int = None` is an old way to write `Optional[int]`, as it is for a parameter.
   const isImplicitlyOptional = scope.kind === "class" && system.constants.get(value)?.kind === "none";
   if (declared) value = isImplicitlyOptional ? value : underDeclaration(builder, value, declared, target);
-  recordBinding(builder, target, value);
+  recordBinding(builder, target, value, source);
   const first = symbol?.declarations[0];
   if (first?.kind === "parameter") {
     const parameter = system.bodyOf(symbol!.scope).interface!.parameters.find((each) => each.node === first.node)!;

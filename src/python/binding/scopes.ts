@@ -1,7 +1,7 @@
 // Small questions about scopes.
 
 import type * as ast from "../syntax/tree.js";
-import { forEachChild } from "../syntax/walk.js";
+import { forEachChild, walk } from "../syntax/walk.js";
 import type { BoundModule, Scope, ScopeNode } from "./model.js";
 
 /** The scope itself, then each one around it. */
@@ -53,6 +53,24 @@ export function walkWithScopes(
       pending.push([child, scope]);
     });
   }
+}
+
+export interface NodePath {
+  /** From the module down. */
+  readonly path: readonly ast.Node[];
+  readonly scope: Scope;
+}
+
+/** The nodes around an offset. One just after a node counts as in it, as that is where its annotation goes. */
+export function nodePathAt(module: BoundModule, offset: number): NodePath {
+  const path: ast.Node[] = [];
+  walk(module.source.tree, (node) => {
+    const start = "decorators" in node ? (node.decorators[0]?.start ?? node.start) : node.start;
+    const isAround = node.kind === "Module" || (start <= offset && offset <= node.end);
+    if (isAround) path.push(node);
+    return isAround;
+  });
+  return { path, scope: path.flatMap((node) => module.scopes.get(node as ScopeNode) ?? []).at(-1)! };
 }
 
 /** The function, lambda or module that runs `node`. Defaults and decorators run in the one around their function. */

@@ -2,9 +2,9 @@
 
 import { followersOf, rankLeads } from "../../inference/answers/leads.js";
 import type { Answer } from "../../inference/answers/model.js";
-import type { BoundProgram } from "../../python/imports/model.js";
+import { nodePathAt } from "../../python/binding/scopes.js";
 import { UNKNOWN } from "../../python/types/factory.js";
-import { Origins } from "../verify/origins.js";
+import { type LinkedProgram, TypeSources } from "../verify/type-sources.js";
 
 export interface Item {
   readonly answer: Answer;
@@ -13,27 +13,27 @@ export interface Item {
 }
 
 /** An empty slot says what it waits for. One with a doubtful type leans on the slots that its evidence reads. */
-function sourcesOf(answer: Answer, origins: Origins): Answer[] {
+function sourcesOf(answer: Answer, sources: TypeSources): Answer[] {
   const { evidence, waitsFor = [] } = answer.explain();
-  if (answer.type === UNKNOWN) return origins.at(...waitsFor).filter((each) => each !== answer);
+  if (answer.type === UNKNOWN) return sources.at(...waitsFor).filter((each) => each !== answer);
   const read = evidence.flatMap(({ place }) => {
     if (!place || place.module.role === "library") return [];
-    const { path, scope } = origins.spotAt(place.module, place.span.start);
+    const { path, scope } = nodePathAt(sources.program.bound(place.module), place.span.start);
     const node = path.findLast(({ start, end }) => start === place.span.start && end === place.span.end);
-    return node && !("decorators" in node) ? origins.of(node, scope).slice(0, 1) : [];
+    return node && !("decorators" in node) ? sources.of(node, scope).slice(0, 1) : [];
   });
   return read.map(({ answers }) => answers[0]!).filter((each) => each !== answer);
 }
 
 /** First those that settle the most others, and then the rest of the doubtful ones. An empty slot has to settle one. */
 export function agendaFor(
-  program: BoundProgram,
+  program: LinkedProgram,
   open: readonly Answer[],
   isDoubtful: (answer: Answer) => boolean,
 ): Item[] {
-  const origins = new Origins(program, open);
+  const sources = new TypeSources(program, open);
   const indexes = new Map(open.map((answer, index) => [answer, index]));
-  const slots = open.map((answer) => ({ waitsFor: sourcesOf(answer, origins).map((each) => indexes.get(each)!) }));
+  const slots = open.map((answer) => ({ waitsFor: sourcesOf(answer, sources).map((each) => indexes.get(each)!) }));
   const followers = followersOf(slots);
   const order = new Set([
     ...rankLeads(slots).map(({ slot }) => slot),

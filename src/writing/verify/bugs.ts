@@ -2,14 +2,16 @@
 
 import type { Answer } from "../../inference/answers/model.js";
 import { lookUp } from "../../python/binding/lookup.js";
+import type { Scope } from "../../python/binding/model.js";
+import { nameOfScope, type NodePath, nodePathAt } from "../../python/binding/scopes.js";
 import { compareText } from "../../python/project/file-tree.js";
 import { type Location, positionIn } from "../../python/project/locations.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import type { Complaint } from "./complaints.js";
-import { isOwnObject, type Origins, type NodePath } from "./origins.js";
 import { failedAccess } from "./suspects.js";
+import type { TypeSources } from "./type-sources.js";
 
 export interface LikelyBug extends Location {
   readonly kind: "possible-none" | "missing-member" | "wrong-arguments" | "undefined-name";
@@ -27,6 +29,20 @@ const OF_UNDEFINED_NAME = /^(Name )?"\w+" is not defined/;
 const SETS_BY_NAME = /\b(setattr|__dict__|__slots__)\b/;
 /** A value of any other library class may well be of a subclass that has the member. */
 const PLAIN_CLASSES = new Set(["str", "bytes", "int", "float", "bool", "list", "dict", "set", "tuple"]);
+
+function isOwnObject(expression: ast.Expression): boolean {
+  const name = lastName(expression.kind === "Call" ? expression.callee : expression);
+  return expression.kind !== "Attribute" && ["self", "cls", "super"].includes(name);
+}
+
+/** Whether the program has a class of that name, or any class or module has such a member of its own. */
+function isDefined({ program }: TypeSources, name: string): boolean {
+  const defines = (scope: Scope): boolean =>
+    scope.kind === "class" || scope.kind === "module"
+      ? nameOfScope(scope) === name || !!scope.symbols.get(name)?.declarations.some(({ kind }) => kind !== "import")
+      : scope.memberAssignments.some(({ target }) => target.name.text === name && isOwnObject(target.value));
+  return program.project.modules.some((module) => [...program.bound(module).scopes.values()].some(defines));
+}
 
 /** Whether the code catches the failure, or tests first in a way that a checker cannot follow. */
 function isGuarded({ path }: NodePath, tested: readonly string[]): boolean {
@@ -46,9 +62,9 @@ function isGuarded({ path }: NodePath, tested: readonly string[]): boolean {
   return isFound;
 }
 
-function kindOf(complaint: Complaint, spot: NodePath, origins: Origins): LikelyBug["kind"] | undefined {
+function kindOf(complaint: Complaint, spot: NodePath, sources: TypeSources): LikelyBug["kind"] | undefined {
   const { message } = complaint;
-  const sourceOf = (node: ast.Node): Answer | undefined => origins.of(node, spot.scope)[0]?.answers[0];
+  const sourceOf = (node: ast.Node): Answer | undefined => sources.of(node, spot.scope)[0]?.answers[0];
   const isConfident = (node: ast.Node): boolean => (sourceOf(node)?.confidence ?? 1) >= CONFIDENT;
   if (OF_UNDEFINED_NAME.test(message)) {
     const name = message.split('"')[1]!;
@@ -73,18 +89,19 @@ function kindOf(complaint: Complaint, spot: NodePath, origins: Origins): LikelyB
   const [, before, after] = OF_MISSING_MEMBER.exec(message) ?? [];
   const owner = before ?? after ?? "";
   if (PLAIN_CLASSES.has(owner)) return "missing-member";
-  const isMissing = origins.defines(owner) && !origins.defines(name.text) && !SETS_BY_NAME.test(spot.scope.module.text);
+  const isMissing =
+    isDefined(sources, owner) && !isDefined(sources, name.text) && !SETS_BY_NAME.test(spot.scope.module.text);
   return isMissing ? "missing-member" : undefined;
 }
 
 /** In order of place. A value that fails several times in one function is told once. */
-export function likelyBugs(complaints: readonly Complaint[], origins: Origins): LikelyBug[] {
+export function likelyBugs(complaints: readonly Complaint[], sources: TypeSources): LikelyBug[] {
   const bugs = new Map<string, LikelyBug>();
   for (const complaint of complaints.toSorted((a, b) => a.offset - b.offset)) {
     const { module, offset, rule, message, addedText } = complaint;
     if (!module || addedText !== undefined) continue;
-    const spot = origins.spotAt(module, offset);
-    const kind = kindOf(complaint, spot, origins);
+    const spot = nodePathAt(sources.program.bound(module), offset);
+    const kind = kindOf(complaint, spot, sources);
     if (!kind) continue;
     const value = kind === "possible-none" ? failedAccess(spot, complaint)?.value : undefined;
     const key = JSON.stringify([module.path, spot.scope.node.start, value ? lastName(value) : message]);

@@ -3,10 +3,15 @@
 import { append } from "../../common/maps.js";
 import { wordsOf } from "../../common/words.js";
 import type { Scope } from "../../python/binding/model.js";
-import { contains, nameOfScope, outwardsFrom, ownerOf } from "../../python/binding/scopes.js";
+import {
+  contains,
+  nameOfScope,
+  type NodePath,
+  nodePathAt,
+  outwardsFrom,
+  ownerOf,
+} from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
-import { bindArguments, mayTake, RECEIVER } from "../../python/syntax/argument-binding.js";
-import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
 import { declaredName } from "../rewriting/declaring.js";
@@ -14,23 +19,9 @@ import type { Annotation } from "../spelling/annotations.js";
 import type { Complaint } from "./complaints.js";
 import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
 import type { CheckerDialect } from "./dialects.js";
-import type { Origins, NodePath } from "./origins.js";
+import type { TypeSources } from "./type-sources.js";
 
 const LONG_SHOT = 0.1;
-
-function parameterFor(callee: Scope, call: ast.Call, argument: ast.Argument): ast.Parameter | undefined {
-  if (callee.node.kind !== "FunctionDef") return undefined;
-  const { parameters, decorators } = callee.node;
-  const owner = ownerOf(callee)!;
-  const has = (decorator: string): boolean => decorators.some((each) => lastName(each) === decorator);
-  const isOnClass = call.callee.kind === "Attribute" && lastName(call.callee.value) === nameOfScope(owner);
-  const isBound = owner.kind === "class" && !has("staticmethod") && (!isOnClass || has("classmethod"));
-  const args = isBound ? [RECEIVER, ...call.args] : call.args;
-  const { parameterOf, unplaced, maybeFilled } = bindArguments(parameters, args, isBound);
-  const position = args.indexOf(argument);
-  const mayFill = unplaced.includes(position) ? maybeFilled.map((index) => parameters[index]!) : [];
-  return mayFill.find((each) => mayTake(each, argument)) ?? parameters[parameterOf[position]!];
-}
 
 function isBlock(node: ast.Node): boolean {
   return "body" in node && Array.isArray(node.body);
@@ -52,7 +43,7 @@ export class Suspects {
 
   constructor(
     annotations: readonly Annotation[],
-    private readonly origins: Origins,
+    private readonly sources: TypeSources,
     private readonly dialect: Pick<CheckerDialect, "skipsBareFunctions">,
   ) {
     for (const annotation of annotations) append(this.byModule, annotation.answer.module, annotation);
@@ -62,10 +53,10 @@ export class Suspects {
   of(complaint: Complaint): Cure[] {
     const { module, offset, addedText } = complaint;
     if (!module) return [];
-    const spot = this.origins.spotAt(module, offset);
+    const spot = nodePathAt(this.sources.program.bound(module), offset);
     const own = this.byModule.get(module) ?? [];
     const body = [...outwardsFrom(spot.scope)].find(({ kind }) => kind === "function");
-    const signature = body ? this.origins.signatureOf(body) : [];
+    const signature = body ? this.sources.signatureOf(body.node) : [];
     const definition = body?.node;
     const isSkipped =
       this.dialect.skipsBareFunctions &&
@@ -94,16 +85,18 @@ export class Suspects {
   private ofHeader(definition: ast.FunctionDef, body: Scope, { path }: NodePath, { rule, message }: Complaint): Cure[] {
     const name = definition.name.text;
     const variants = ownerOf(body)!.children.filter((each) => nameOfScope(each) === name);
-    const ofVariants = variants.length > 1 ? variants.flatMap((each) => this.origins.signatureOf(each)) : [];
+    const ofVariants = variants.length > 1 ? variants.flatMap((each) => this.sources.signatureOf(each.node)) : [];
     if (ofVariants.length > 0 && /variants|obscured|redefin/i.test(message)) return cure(ofVariants, 1);
-    const parameter = this.origins.at(...definition.parameters.filter((each) => path.includes(each)));
-    const bases = /override/i.test(rule) ? this.origins.overridden(name, body) : [];
+    const parameter = this.sources.at(...definition.parameters.filter((each) => path.includes(each)));
+    const bases = /override/i.test(rule) ? this.sources.linkedTo("overridden", definition) : [];
     const isOfResult = /return/i.test(`${rule} ${message}`);
     return [
-      ...cure(this.origins.signatureOf(body), 0.98),
+      ...cure(this.sources.signatureOf(definition), 0.98),
       ...cure(parameter, 0.9),
-      ...cure(this.origins.at(definition), isOfResult ? 0.95 : parameter.length > 0 ? LONG_SHOT : 0.3),
-      ...bases.flatMap(({ scope }) => cure(this.origins.signatureOf(scope), 0.3)),
+      ...cure(this.sources.at(definition), isOfResult ? 0.95 : parameter.length > 0 ? LONG_SHOT : 0.3),
+      ...bases.flatMap(({ node, scope }) =>
+        cure(this.sources.signatureOf(node.kind === "Attribute" ? scope.node : node), 0.3),
+      ),
       ...cure(ofVariants, 0.5),
     ];
   }
@@ -118,13 +111,13 @@ export class Suspects {
         const isNamed = wordsOf(printType(each.answers[0]!.type)).some((word) => word !== "Any" && words.has(word));
         return scaled([each], isNamed ? 0.9 : 0.6);
       });
-    const of = (node: ast.Node | undefined): Cure[] => (node ? named(this.origins.of(node, scope)) : []);
+    const of = (node: ast.Node | undefined): Cure[] => (node ? named(this.sources.of(node, scope)) : []);
 
     const inner = path.slice(path.findLastIndex(isBlock) + 1);
     const [statement] = inner;
     const assigned = statement?.kind === "Assign" ? statement.targets : [];
     // All of a variable's annotation maps to the end of its target, where nothing of the user's starts.
-    const annotated = this.origins.at(...assigned.filter((target) => target.end === offset));
+    const annotated = this.sources.at(...assigned.filter((target) => target.end === offset));
     if (annotated.length > 0) return cure(annotated, 1);
 
     const starting = inner.filter(({ start }) => start === offset);
@@ -134,17 +127,15 @@ export class Suspects {
 
     const call = path.findLast((node): node is ast.Call => node.kind === "Call" && node.callee.end < offset);
     const argument = call?.args.find((each) => each.start === offset || each.value.start === offset);
-    const callees = call && argument ? this.origins.calleesOf(call, scope, words) : [];
-    const parameters = callees.flatMap((callee, rank) =>
-      cure(this.origins.at(...[parameterFor(callee, call!, argument!) ?? []].flat()), 0.8 ** rank),
-    );
+    const filled = argument ? this.sources.linkedTo("parameter", argument) : [];
+    const parameters = filled.flatMap(({ node }, rank) => cure(this.sources.at(node), 0.8 ** rank));
     const isWhole = statement && "value" in statement && (expression === statement || expression === statement.value);
-    const result = definition ? this.origins.at(definition) : [];
-    const overridden = assigned.flatMap((target) => this.origins.overridden(lastName(target), scope));
+    const result = definition ? this.sources.at(definition) : [];
+    const overridden = assigned.flatMap((target) => this.sources.linkedTo("overridden", target));
     return [
       ...named(parameters),
       ...(isWhole
-        ? [...assigned.flatMap(of), ...named(overridden.flatMap((each) => this.origins.ofMember(each)))]
+        ? [...assigned.flatMap(of), ...named(overridden.flatMap((each) => this.sources.ofDefinition(each)))]
         : []),
       ...cure(result, /return|yield/i.test(message) ? 0.95 : statement?.kind === "Return" && isWhole ? 0.5 : 0.01),
       ...scaled(of(expression), 0.9),

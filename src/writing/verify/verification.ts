@@ -4,7 +4,6 @@ import { relative, resolve, sep } from "node:path";
 import { digestOf } from "../../common/digest.js";
 import { append } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
-import type { BoundProgram } from "../../python/imports/model.js";
 import { UsageError } from "../../python/project/errors.js";
 import { DiskTree, type FileTree, MemoryTree } from "../../python/project/file-tree.js";
 import type { ProjectOptions } from "../../python/project/load.js";
@@ -15,10 +14,10 @@ import { type LikelyBug, likelyBugs } from "./bugs.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
 import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
 import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
-import { Origins } from "./origins.js";
 import { findPlaces, type CheckerFolders } from "./places.js";
 import { Scratch } from "./scratch.js";
 import { Suspects } from "./suspects.js";
+import { type LinkedProgram, TypeSources } from "./type-sources.js";
 import { chooseWithdrawals, TRIALS } from "./withdrawal.js";
 
 export interface Verified {
@@ -35,7 +34,7 @@ export interface Verified {
 
 /** Annotations that are yet to be written. */
 export interface Proposal {
-  readonly program: BoundProgram;
+  readonly program: LinkedProgram;
   without(withdrawn: ReadonlySet<Answer>): Rewriting;
 }
 
@@ -85,10 +84,10 @@ export class Verification {
     const isFirst = this.runs === 0;
     const annotations = proposal.without(new Set()).modules.flatMap((module) => module.annotations);
     const answers = annotations.map(({ answer }) => answer);
-    const origins = new Origins(proposal.program, answers);
+    const sources = new TypeSources(proposal.program, answers);
     const before = await this.check(project, []);
     let withAll: readonly Complaint[] | undefined;
-    const withdrawn = await chooseWithdrawals(answers, new Suspects(annotations, origins, DIALECTS[this.name]), {
+    const withdrawn = await chooseWithdrawals(answers, new Suspects(annotations, sources, DIALECTS[this.name]), {
       isAllowed: () => isFirst || this.runsLeft > 0,
       run: async (without) => {
         const complaints = newComplaints(before, await this.check(project, proposal.without(without).modules));
@@ -96,7 +95,7 @@ export class Verification {
         return complaints;
       },
     });
-    return { kept: proposal.without(withdrawn), withdrawn, likelyBugs: likelyBugs(withAll ?? [], origins) };
+    return { kept: proposal.without(withdrawn), withdrawn, likelyBugs: likelyBugs(withAll ?? [], sources) };
   }
 
   close(): void {

@@ -13,6 +13,7 @@ import { rewrite } from "../../../python/types/algebra.js";
 import { instance, literal, selfInstance } from "../../../python/types/factory.js";
 import type { ClassInfo, Type } from "../../../python/types/model.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
+import type { LinkedProgram } from "../../../writing/verify/type-sources.js";
 import type { Proposal } from "../../../writing/verify/verification.js";
 import { detached } from "../../pipeline/infer.js";
 import type { Pass } from "./passes.js";
@@ -33,7 +34,7 @@ export class Draft implements Proposal {
 
   /** Both arguments are those of the first pass. */
   constructor(
-    readonly program: BoundProgram & { readonly genericClasses: readonly ClassInfo[] },
+    readonly program: LinkedProgram & { readonly genericClasses: readonly ClassInfo[] },
     private readonly write: (answers: readonly Answer[]) => Rewriting,
   ) {
     this.declarations = new Declarations(program.project);

@@ -58,7 +58,7 @@ export interface RunState {
 /** Conflicts are taken only from the first pass, which reads the user's own text. */
 export async function inferPass(
   project: Project,
-  options: TypesOptions & Partial<Pick<InferenceOptions, "variables" | "declares">>,
+  options: TypesOptions & Partial<Pick<InferenceOptions, "variables" | "declares" | "findsDependencies">>,
   run: RunState,
 ): Promise<{ inference: Inference; pass: Omit<Pass, "rewriting"> }> {
   const { variables = "minimal" } = options;

@@ -1,7 +1,6 @@
 // Asks the user about a pass's doubtful answers. The pass writes the accepted types, so the next one builds on them.
 
 import type { Answer } from "../../../inference/answers/model.js";
-import type { BoundProgram } from "../../../python/imports/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { UNKNOWN } from "../../../python/types/factory.js";
 import type { Type } from "../../../python/types/model.js";
@@ -11,6 +10,7 @@ import type { Reviewer } from "../../../writing/interactive/model.js";
 import { readTypedAnswer } from "../../../writing/interactive/typed-answer.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
 import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
+import type { LinkedProgram } from "../../../writing/verify/type-sources.js";
 import { asUnknown } from "../shared/withholding.js";
 import { toReportedAnswer } from "./answer-log.js";
 import type { Pass } from "./passes.js";
@@ -20,7 +20,7 @@ const MARGIN = 0.05;
 
 interface ReviewedPass {
   readonly pass: Omit<Pass, "rewriting">;
-  readonly program: BoundProgram;
+  readonly program: LinkedProgram;
   readonly write: (answers: readonly Answer[]) => Rewriting;
 }
 
