@@ -10,7 +10,7 @@ const WINGS = {
   python: ["syntax", "types", "project", "binding", "imports", "declarations", "preanalysis"],
   inference: ["facts", "constraints", "propagation", "evidence", "solver", "answers"],
   checking: ["conflicts", "symbolic", "proofs", "witnesses", "search", "diagnostics"],
-  writing: ["spelling", "runtime-readers", "rewriting", "stubs", "verify", "interactive"],
+  writing: ["runtime-readers", "spelling", "rewriting", "stubs", "verify", "interactive"],
   tools: ["diff", "explain", "report"],
   app: ["cache", "pipeline", "jobs", "saving", "live", "lsp"],
   cli: [],

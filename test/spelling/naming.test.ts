@@ -176,6 +176,12 @@ describe("added names", () => {
     "[show(dir(each)) for each in [tools]]",
     "def names(module): return dir(module)\nshow(names(tools))",
     "import facade\nshow(dir(facade))",
+    "show(dir(__import__('tools')))",
+    "from sys import modules as loaded\nshow(dir(loaded['tools']))",
+    "from inspect import getmembers as members\nshow(dict(members(tools, callable)))",
+    "def get(): return tools\nshow(dir(get()))",
+    "class Plugin:\n  def __init__(self, module): self.module = module\nshow(vars(Plugin(tools).module))",
+    "for names in map(dir, [tools]): show(names)",
   ])("are private in a module whose names another lists, as in %j", (listing) => {
     const show = "def show(names): print([name for name in names if name[0] != '_'])";
     const files = {
@@ -185,6 +191,22 @@ describe("added names", () => {
     };
     const { texts } = rewriteAndRun(files, { "tools:f.x": "typing.Iterable[int]" });
     expect(texts["tools.py"]).toContain("def f(x: _typing.Iterable[int])");
+  });
+
+  it("are private in a module that goes to more overrides than are followed one by one", () => {
+    const overrides = [..."ABCDEFGHIJKL"].map((name) => `class ${name}(Low):\n  def show(self, module): pass\n`);
+    const source = py`
+      import tools
+      class Top:
+        def show(self, module): print([name for name in dir(module) if name[0] != "_"])
+      class High(Top): pass
+      class Middle(High): pass
+      class Low(Middle):
+        def run(self): self.show(tools)
+      Low().run()
+    `;
+    const files = { "main.py": source + overrides.join(""), "tools.py": "def f(x): pass\n" };
+    expect(rewriteAndRun(files, { "tools:f.x": "typing.Iterable[int]" }).texts["tools.py"]).toContain("_typing");
   });
 
   it.each([

@@ -39,3 +39,11 @@ export function manglingPrefix(className: string): string {
 export function lastName(expression: Expression): string {
   return expression.kind === "Name" ? expression.id : expression.kind === "Attribute" ? expression.name.text : "";
 }
+
+/** `a.b` for `a.b(c)[d]`. */
+export function withoutCalls(node: Expression): Expression {
+  let inner = node;
+  while (inner.kind === "Call" || inner.kind === "Subscript")
+    inner = inner.kind === "Call" ? inner.callee : inner.value;
+  return inner;
+}

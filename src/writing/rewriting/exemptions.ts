@@ -3,12 +3,13 @@
 import { remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 import { contains } from "../../python/binding/scopes.js";
+import { dottedNameOf } from "../../python/imports/model.js";
 import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
+import { withoutCalls } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Readers, Reading } from "../runtime-readers/model.js";
 import { layoutOf } from "../spelling/layout.js";
-import { NameOrigins } from "../spelling/origins.js";
 
 export type Exemption =
   | "class fields"
@@ -31,15 +32,13 @@ const TYPE_COMMENT = /^#\s*type:\s*(?!ignore\b)\S/;
 const BARE_TARGET_END = /(?:[ \t\f]|\\(?:\r\n|\r|\n))*=/y;
 
 export class Exemptions {
-  private readonly origins: NameOrigins;
   private readonly typeComments = new Map<SourceModule, readonly ast.Comment[]>();
   private readonly importsStarts = new Map<SourceModule, number>();
 
   constructor(
-    imports: ImportResolver,
+    private readonly imports: ImportResolver,
     private readonly readers: Readers,
   ) {
-    this.origins = new NameOrigins(imports);
     for (const module of imports.project.modules) {
       this.typeComments.set(
         module,
@@ -82,7 +81,8 @@ export class Exemptions {
     const isAlias =
       type.kind === "class" && scope.kind === "module" && scope.symbols.get(node.id)?.declarations.length === 1;
     const { value } = statement;
-    if (value.kind === "Call" && DECLARING_CALL.test(this.origins.nameOf(value, scope))) return "type aliases";
+    const callee = value.kind === "Call" ? this.imports.expression(withoutCalls(value), scope) : undefined;
+    if (callee && DECLARING_CALL.test(dottedNameOf(callee))) return "type aliases";
     if (isAlias || (type.kind === "instance" && TYPE_MAKER.test(type.class.fullName))) return "type aliases";
     return reading && "annotations read at run time";
   }

@@ -2,13 +2,12 @@
 
 import type { Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
-import { lastName } from "../../python/syntax/names.js";
+import { lastName, withoutCalls } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import type { Readers } from "../runtime-readers/model.js";
 import { preambleLength } from "../spelling/layout.js";
 import type { Naming } from "../spelling/naming.js";
-import { withoutCalls } from "../spelling/origins.js";
 
 /** These would no longer run, or no longer compile. */
 const EFFECTS = new Set<ast.Node["kind"]>(["Call", "NamedExpr", "Yield", "YieldFrom", "Await"]);

@@ -232,7 +232,7 @@ export function rewrite(
   const context = {
     imports,
     definitions: new Importables(imports),
-    freeNames: new FreeNames(imports),
+    freeNames: new FreeNames(imports, readers),
     sureNames: new SureNames(imports),
     habits: new Habits(program.project, files),
     aliases: new Aliases(imports),

@@ -8,6 +8,7 @@ import type * as ast from "../../python/syntax/tree.js";
 import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type Outside } from "./graph.js";
 import type { TrackedValue } from "./graph.js";
 import type { Members } from "./members.js";
+import { NAMES } from "./model.js";
 import { newGroup, type Store } from "./store.js";
 
 /** For a starred argument, `value` holds its items. */
@@ -25,6 +26,8 @@ export interface ReaderCall {
   readonly scope?: Scope;
   /** It is the one call of all the members of a group. */
   readonly isOfGroup?: boolean;
+  /** The code asks the result for one key, as in `vars(module)["name"]`. */
+  readonly isLookUp?: boolean;
 }
 
 /** Returns whether it knows what this function of the standard library does. */
@@ -198,6 +201,8 @@ export class CallRules {
       const cell = new Cell(true, this.store.overflowOfCalls);
       this.graph.flow(this.store.strangersIn(argument), cell);
       this.graph.watch(argument, (value) => value.kind === "function" && this.graph.add(cell, value));
+      // A module goes no further, and any of the callees may list it.
+      this.store.read(argument, NAMES);
       return cell;
     });
   }

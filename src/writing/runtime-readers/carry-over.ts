@@ -19,15 +19,15 @@ export function carryOver(readers: Readers, program: BoundProgram): (later: Boun
   const places = [...scopesOf(program)];
   const byPlace = (readings: ReadonlyMap<Scope, Reading>): Map<string, Reading> =>
     new Map(places.flatMap(([place, scope]) => (readings.has(scope) ? [[place, readings.get(scope)!]] : [])));
-  return readersAt(byPlace(readers.parameters), byPlace(readers.results), byPlace(readers.variables));
+  return readersAt(...[readers.parameters, readers.results, readers.variables, readers.names].map(byPlace));
 }
 
 function readersAt(...byPlace: ReadonlyMap<string, Reading>[]): (later: BoundProgram) => Readers {
   return (later) => {
     const scopes = scopesOf(later);
-    const [parameters, results, variables] = byPlace.map(
+    const [parameters, results, variables, names] = byPlace.map(
       (readings) => new Map([...readings].map(([place, reading]) => [scopes.get(place)!, reading])),
     );
-    return { parameters: parameters!, results: results!, variables: variables! };
+    return { parameters: parameters!, results: results!, variables: variables!, names: names! };
   };
 }

@@ -3,11 +3,10 @@
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope, ownerOf } from "../../python/binding/scopes.js";
 import { stringOf } from "../../python/syntax/constants.js";
-import { lastName } from "../../python/syntax/names.js";
+import { lastName, withoutCalls } from "../../python/syntax/names.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { withoutCalls } from "../spelling/origins.js";
 import { positional } from "./calls.js";
 import type { Expressions, OpenCall } from "./expressions.js";
 import { Cell, type Outside, type TrackedValue } from "./graph.js";

@@ -7,7 +7,7 @@ import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { type ReaderArgument, positional, type ReaderCall } from "./calls.js";
 import { Cell } from "./graph.js";
-import { type Flows, showSignatures } from "./standard-library.js";
+import { addNamedModule, type Flows, showSignatures } from "./standard-library.js";
 import { newBox } from "./store.js";
 
 /** These never hold a function, a class or an object that matters. */
@@ -39,7 +39,7 @@ export class Expressions {
     return remember(this.cells, node, () => new Cell());
   }
 
-  link(node: ast.Node, scope: Scope): void {
+  link(node: ast.Node, scope: Scope, isLookUp = false): void {
     const { store, calls } = this.flows;
     const { graph } = store;
     const of = (child: ast.Expression | undefined): Cell | undefined => this.cellOf(child, scope);
@@ -47,11 +47,9 @@ export class Expressions {
       case "Attribute":
         return this.linkAttribute(node, scope);
       case "Call":
-        return this.linkCall(node, scope);
+        return this.linkCall(node, scope, isLookUp);
       case "Subscript":
-        if (lastName(node.value) === "modules" && lastName(node.index) === "__name__") {
-          graph.add(of(node)!, store.module(scope.module));
-        }
+        this.linkLoadedModule(node, scope);
         // An alias such as `Annotated[Options, Depends()]` holds the classes that it names.
         if (TYPE_FORM.test(lastName(node.value))) return this.linkDisplay(of(node)!, [of(node.index)], false);
         return graph.flow(calls.itemsOf(of(node.value)), of(node));
@@ -101,6 +99,18 @@ export class Expressions {
   linkWrapper(callee: ast.Expression, wrapper: Cell | undefined, scope: Scope): void {
     if (callee.kind !== "Call" || !lastName(callee.callee).endsWith("wraps")) return;
     this.flows.store.wraps(wrapper, this.cellOf(callee.args[0]?.value, scope));
+  }
+
+  /** `sys.modules[name]`. */
+  private linkLoadedModule(node: ast.Subscript, scope: Scope): void {
+    const { store } = this.flows;
+    const cell = this.cellOf(node, scope)!;
+    const isOwn = lastName(node.index) === "__name__";
+    if (isOwn && lastName(node.value) === "modules") return store.graph.add(cell, store.module(scope.module));
+    if (!isOwn && node.index.kind !== "Constant") return;
+    store.graph.watch(this.cellOf(node.value, scope), (table) => {
+      if (table.kind === "outside" && table.name === "sys.modules") addNamedModule(this.flows, node.index, scope, cell);
+    });
   }
 
   private linkDisplay(cell: Cell, parts: readonly (Cell | undefined)[], mayGrow: boolean): void {
@@ -153,14 +163,14 @@ export class Expressions {
     members.getAll(this.cellOf(value, scope), "", box.items);
   }
 
-  private linkCall(node: ast.Call, scope: Scope): void {
+  private linkCall(node: ast.Call, scope: Scope, isLookUp: boolean): void {
     const { store, calls } = this.flows;
     const { callee } = node;
     const args = node.args.map(({ form, name, value }): ReaderArgument => {
       const cell = this.cellOf(value, scope);
       return { form, name: name?.text, value: form === "*" || form === "**" ? calls.itemsOf(cell) : cell, node: value };
     });
-    const site = { args, result: this.cellOf(node, scope)!, scope };
+    const site = { args, result: this.cellOf(node, scope)!, scope, isLookUp };
     const callees = this.cellOf(callee, scope);
     if (!callees) return;
     calls.call(callees, site);

@@ -69,6 +69,6 @@ export function findReaders(program: BoundProgram, { files, packages }: Surround
   const marks = new Marks(store, namespaces);
   marks.readAll();
   for (const module of findWholeModules(modules, files, packages)) marks.markWhole(namespaces.scopeOf(module), BODIES);
-  const { parameters, results, variables } = marks;
-  return { parameters, results, variables };
+  const { parameters, results, variables, names } = marks;
+  return { parameters, results, variables, names };
 }

@@ -1,4 +1,4 @@
-// Finds where the program itself asks for annotations, or lists a namespace in which they would be a new key.
+// Finds where the program itself asks for annotations, or lists a namespace in which they or an import would show.
 
 import type { Scope } from "../../python/binding/model.js";
 import { stringOf } from "../../python/syntax/constants.js";
@@ -8,7 +8,7 @@ import { isAnnotationsAttribute, isAnnotationsName } from "./annotation-syntax.j
 import type { Expressions } from "./expressions.js";
 import type { Cell } from "./graph.js";
 import { HINTS } from "./known-packages.js";
-import type { Reading } from "./model.js";
+import { NAMES, type Reading } from "./model.js";
 import type { Store } from "./store.js";
 
 /** The first annotation in a body adds the key `__annotations__`. */
@@ -59,6 +59,10 @@ export class Introspection {
       if (scope.kind === "class") store.read(store.graph.holding(store.object("class", scope)), HINTS);
     }
     if (!this.copies.has(node)) store.read(of(annotationsOwner(node)), HINTS);
+    // An import can have any name and any value, so no filter is sure to keep it out.
+    if (node.kind === "Attribute" && !isLookUp(parent)) store.read(of(namespaceOwner(node)), NAMES);
+    if (node.kind === "Call" && !isLookUp(parent) && listsOwnNames(node, scope))
+      store.read(store.graph.holding(store.module(scope.module)), NAMES);
     if (this.filtered.has(node) || !isListing(node, parent)) return;
     const owner = node.kind === "Call" ? node.args[0]?.value : node.value;
     const showsClass = node.kind === "Call" && lastName(node.callee) !== "vars";
@@ -101,13 +105,22 @@ export class Introspection {
   }
 }
 
+/** Whether the code asks a namespace for one name that it already knows. */
+export function isLookUp(parent: ast.Node): boolean {
+  return parent.kind === "Subscript" || (parent.kind === "Attribute" && !LISTING_METHOD.test(parent.name.text));
+}
+
+function listsOwnNames({ callee, args }: ast.Call, scope: Scope): boolean {
+  if (callee.kind !== "Name" || args.length > 0) return false;
+  const atTopLevel = (scope.kind === "comprehension" ? scope.parent : scope)?.kind === "module";
+  return callee.id === "globals" || (atTopLevel && ["dir", "vars", "locals"].includes(callee.id));
+}
+
 function isListing(node: ast.Node, parent: ast.Node): node is ast.Call | ast.Attribute {
   const isNamespace =
     node.kind === "Call"
       ? LISTING_CALL.test(lastName(node.callee)) && node.args.length === 1
       : node.kind === "Attribute" && node.name.text === "__dict__";
-  if (!isNamespace || parent.kind === "Subscript") return false;
-  if (parent.kind === "Compare")
-    return isAnnotationsName(stringOf(parent.left)) || !parent.operators[0]!.endsWith("in");
-  return parent.kind !== "Attribute" || LISTING_METHOD.test(parent.name.text);
+  if (!isNamespace || isLookUp(parent)) return false;
+  return parent.kind !== "Compare" || isAnnotationsName(stringOf(parent.left)) || !parent.operators[0]!.endsWith("in");
 }

@@ -31,6 +31,7 @@ export class Marks implements Readers {
   readonly parameters: Marked = new Map();
   readonly results: Marked = new Map();
   readonly variables: Marked = new Map();
+  readonly names: Marked = new Map();
   private readonly visited = new Map<Reading, Map<string, Set<unknown>>>();
   private readonly pending: (() => void)[] = [];
 
@@ -129,6 +130,7 @@ export class Marks implements Readers {
 
   private readModule(scope: Scope, reading: Reading): void {
     if (reading.globals) mark(this.variables, scope, reading);
+    if (reading.names) mark(this.names, scope, reading);
     if (reading.methods) this.readDefinitions(scope, reading);
   }
 

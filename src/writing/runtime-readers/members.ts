@@ -2,8 +2,7 @@
 
 import { remember } from "../../common/maps.js";
 import type { Scope } from "../../python/binding/model.js";
-import { lastName } from "../../python/syntax/names.js";
-import { withoutCalls } from "../spelling/origins.js";
+import { lastName, withoutCalls } from "../../python/syntax/names.js";
 import { type Box, type BoxRole, Cell, type Graph, type Group, type ObjectValue, type TrackedValue } from "./graph.js";
 import { GIVES_BACK } from "./known-packages.js";
 import { FUNCTIONS, type Reading } from "./model.js";

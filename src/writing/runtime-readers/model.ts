@@ -17,6 +17,8 @@ export interface Reading {
   readonly fields?: boolean;
   /** The annotations at the top level of a module. */
   readonly globals?: boolean;
+  /** The names in a module, among which a new import would show. */
+  readonly names?: boolean;
   /** The signature that a call of a class has. */
   readonly constructors?: boolean;
   /** Every function of a class or module. */
@@ -33,6 +35,7 @@ export interface Reading {
 }
 
 export const FIELDS: Reading = { fields: true };
+export const NAMES: Reading = { names: true, isOwn: true };
 export const FUNCTIONS: Reading = { parameters: true, result: true };
 export const SIGNATURES: Reading = { ...FUNCTIONS, fields: true, constructors: true };
 export const METHODS: Reading = { ...SIGNATURES, methods: true };
@@ -43,6 +46,8 @@ export interface Readers {
   readonly parameters: ReadonlyMap<Scope, Reading>;
   readonly results: ReadonlyMap<Scope, Reading>;
   readonly variables: ReadonlyMap<Scope, Reading>;
+  /** The modules whose names some code lists. */
+  readonly names: ReadonlyMap<Scope, Reading>;
 }
 
 export interface ReaderOptions {

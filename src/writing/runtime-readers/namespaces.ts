@@ -66,10 +66,14 @@ export class Namespaces {
     }
   }
 
+  ownModuleNamed(importer: SourceModule, name: string, level = 0): SourceModule | undefined {
+    return this.ownModule(this.imports.project.resolveImport(importer, name, level));
+  }
+
   moduleValue(importer: SourceModule, name: string, level: number): TrackedValue {
     const { store } = this;
     const { project } = this.imports;
-    const own = this.ownModule(project.resolveImport(importer, name, level));
+    const own = this.ownModuleNamed(importer, name, level);
     if (own) return store.module(own);
     const fullName = absoluteNameOf(importer, name, level) ?? (name || importer.importName);
     const top = level === 0 ? project.resolveImport(importer, topPackageOf(name), 0) : undefined;

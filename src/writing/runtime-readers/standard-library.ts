@@ -1,12 +1,13 @@
 // The functions of the standard library that pass functions and classes on, or find them.
 
+import type { Scope } from "../../python/binding/model.js";
 import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isAnnotationsName } from "./annotation-syntax.js";
 import { type CallRules, mayHaveKeyword, positional, type ReaderCall } from "./calls.js";
 import { type Box, Cell } from "./graph.js";
 import { type Members, OWN_SIGNATURE } from "./members.js";
-import { FIELDS } from "./model.js";
+import { FIELDS, NAMES } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
 import { HARMLESS } from "./outside.js";
 import { newBox, type Store } from "./store.js";
@@ -96,8 +97,14 @@ const getAttribute: Model = ({ store, members }, { args: [owner, key, fallback],
   else members.get(owner?.value, name, result);
 };
 
+const listNames: Model = ({ store }, { args, result, isLookUp }) => {
+  if (!isLookUp) store.read(args[0]?.value, NAMES);
+  store.graph.add(result, HARMLESS);
+};
+
 const listMembers: Model = (flows, site) => {
   const { store, members } = flows;
+  if (!site.isLookUp) store.read(site.args[0]?.value, NAMES);
   const own = site.scope && store.graph.holding(store.module(site.scope.module));
   members.getAll(site.args.length > 0 ? site.args[0]!.value : own, "", resultBox(flows, site).items);
 };
@@ -115,8 +122,25 @@ const classOf: Model = ({ store, members, calls }, { args: [first, bases, namesp
   store.read(bases?.value, FIELDS);
 };
 
-const importModule: Model = ({ store, namespaces }, { args: [name], result, scope }) => {
+/** Adds the program's module that a constant or `__name__` names. */
+export function addNamedModule({ store, namespaces }: Flows, name: ast.Expression, scope: Scope, to: Cell): void {
+  const written = stringOf(name);
+  const module =
+    name.kind === "Name" && name.id === "__name__"
+      ? scope.module
+      : written && namespaces.ownModuleNamed(scope.module, written);
+  if (module) store.graph.add(to, store.module(module));
+}
+
+const importByName: Model = (flows, { args: [name], result, scope }) => {
+  flows.store.graph.add(result, HARMLESS);
+  if (scope && name?.node) addNamedModule(flows, name.node, scope, result);
+};
+
+const importModule: Model = (flows, { args: [name], result, scope }) => {
+  const { store, namespaces } = flows;
   if (!scope) return;
+  if (name?.node?.kind === "Name") addNamedModule(flows, name.node, scope, result);
   const written = stringOf(name?.node);
   const start = startOf(name?.node, scope.module.text);
   const level = /^\.*/.exec(start)![0].length;
@@ -151,6 +175,11 @@ const MODELS: readonly (readonly [module: string, names: string, model: Model])[
   ["inspect", "getmembers getmembers_static", listMembers],
   ["builtins", "type", classOf],
   ["importlib", "import_module", importModule],
+  ["importlib", "__import__", importByName],
+  ["builtins", "__import__", importByName],
+  // It is never called, but the rule for subscripts has to know it by name.
+  ["sys", "modules", importByName],
+  ["builtins", "dir", listNames],
   [
     "builtins",
     "setattr",

@@ -9,7 +9,7 @@ import { walk } from "../../python/syntax/walk.js";
 import { DefinitionRules } from "./definitions.js";
 import { Expressions, type OpenCall } from "./expressions.js";
 import { Cell } from "./graph.js";
-import { Introspection } from "./introspection.js";
+import { Introspection, isLookUp } from "./introspection.js";
 import { OWN_SIGNATURE } from "./members.js";
 import type { Flows } from "./standard-library.js";
 import { newBox } from "./store.js";
@@ -38,7 +38,7 @@ class Statements {
       if (parent.kind !== "Call" && (node.kind === "Name" || node.kind === "Attribute"))
         this.flows.store.usedAsValues.add(lastName(node));
       this.introspection.note(node, scope, parent);
-      this.expressions.link(node, scope);
+      this.expressions.link(node, scope, isLookUp(parent));
       this.link(node, scope);
     });
   }

@@ -7,7 +7,7 @@ import type { ImportResolver } from "../../python/imports/resolver.js";
 import { topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { findListedModules } from "./listed-modules.js";
+import type { Readers } from "../runtime-readers/model.js";
 
 interface Usage {
   /** Every name that the module reads or binds, in any scope. */
@@ -35,10 +35,11 @@ export class FreeNames {
   private readonly joinedByStars = new Set<SourceModule>();
   /** What each name added to a module of `joinedByStars` means, so that no two of them disagree. */
   private readonly claims = new Map<string, string>();
-  private readonly listed: ReadonlySet<SourceModule>;
 
-  constructor(private readonly imports: ImportResolver) {
-    this.listed = findListedModules(imports);
+  constructor(
+    private readonly imports: ImportResolver,
+    private readonly readers: Readers,
+  ) {
     for (const importer of imports.project.modules) {
       for (const source of imports.exports.starSources(importer)) {
         if (!source || source.role === "library" || imports.exports.listed(source)?.isComplete) continue;
@@ -51,7 +52,7 @@ export class FreeNames {
   /** Whether a new public name at run time could be noticed, whatever it is. */
   needsPrivateNames(module: SourceModule): boolean {
     return [...this.withImporters(module)].some(
-      (each) => this.listed.has(each) || !this.imports.exports.knowsStars(each),
+      (each) => this.readers.names.has(this.imports.bound(each).scope) || !this.imports.exports.knowsStars(each),
     );
   }
 
