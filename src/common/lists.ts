@@ -16,3 +16,10 @@ export function extended<T>(list: readonly T[], item: T): readonly T[] {
 export function inOrderOfName<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
   return items.toSorted((a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)));
 }
+
+/** The `starts` and all that `next` leads to from them, each once and the nearest first. */
+export function reachableFrom<T>(starts: Iterable<T>, next: (item: T) => Iterable<T> | undefined): Set<T> {
+  const reached = new Set(starts);
+  for (const item of reached) for (const each of next(item) ?? EMPTY) reached.add(each);
+  return reached;
+}

@@ -1,6 +1,6 @@
 // Disjoint sets, for finding the connected components of a graph.
 
-import { append } from "./maps.js";
+import { groupBy } from "./maps.js";
 
 export class UnionFind<T> {
   private readonly parents = new Map<T, T>();
@@ -25,8 +25,7 @@ export class UnionFind<T> {
 
   /** Both the groups and their members keep the order given. */
   group(items: Iterable<T>): T[][] {
-    const groups = new Map<T, T[]>();
-    for (const item of items) append(groups, this.of(item), item);
+    const groups = groupBy(items, (item) => this.of(item));
     return [...groups.values()];
   }
 }

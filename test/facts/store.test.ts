@@ -69,7 +69,7 @@ describe("the store", () => {
     store.subscribe(holder, store.always, (value) => heard.push(value));
     store.put(holder, 1, store.always);
     store.run();
-    expect([...store.breakdowns.keys()]).toEqual([owner]);
+    expect([...store.internalErrors.keys()]).toEqual([owner]);
     expect(heard).toEqual([1]);
     store.postpone(fail);
     expect(() => store.run()).toThrow("broken");

@@ -6,7 +6,7 @@ import { UsageError } from "../../python/project/errors.js";
 import { loadProject } from "../../python/project/load.js";
 import type { Project } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import { type ExplainedSlot, toExplainedSlot } from "../../tools/explain/explanations.js";
 import { findClass, findTargetSlots, type SlotNodes } from "../../tools/explain/targets.js";
 import { isInSignature } from "../../writing/spelling/annotations.js";
@@ -38,12 +38,7 @@ function offsetOf({ node }: Answer): number {
 function couldBeAnnotated(answer: Answer): boolean {
   if (answer.basis !== "inferred") return false;
   if (isInSignature(answer)) return answer.scope.node.kind === "FunctionDef";
-  let isAssigned = false;
-  walk(answer.scope.node, (node) => {
-    isAssigned ||= node.kind === "Assign" && node.targets[0] === answer.node;
-    return !isAssigned;
-  });
-  return isAssigned;
+  return someNode(answer.scope.node, (node) => node.kind === "Assign" && node.targets[0] === answer.node);
 }
 
 /** Prefers the answer for a whole slot. A loop variable, say, has only one for each place that binds it. */

@@ -19,7 +19,7 @@ export async function forEachPiece<T>(
   const propagate = (survey: Survey): PropagatedProgram => {
     stopwatch.portion = [pieces.indexOf(survey) + 1, pieces.length];
     const propagated = propagateProgram({ ...prepared, survey }, stopwatch);
-    prepared.boundary.publish(survey, propagated.propagation.crossings.exports(propagated.observed));
+    prepared.boundary.publish(survey, propagated.propagation.ports.exports(propagated.observed));
     return propagated;
   };
   // Sweep 1 carries return values to importers, sweep 2 carries arguments back, and sweep 3 does the work.

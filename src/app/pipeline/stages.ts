@@ -5,7 +5,7 @@ import { prove } from "../../checking/proofs/prove.js";
 import type { ProofCounts } from "../../checking/proofs/verdicts.js";
 import { findAllConflicts, findCertainConflicts } from "../../checking/search/find-conflicts.js";
 import { TypedProgram } from "../../checking/symbolic/program.js";
-import { AnswerWriter } from "../../inference/answers/answers.js";
+import { AnswerBuilder } from "../../inference/answers/answer-builder.js";
 import { findDependencies } from "../../inference/answers/dependencies.js";
 import type { Answer, Dependency } from "../../inference/answers/model.js";
 import { Outcome } from "../../inference/answers/outcome.js";
@@ -131,7 +131,7 @@ export async function checkPiece(
   const program = new TypedProgram(propagation, observed, propagated.reachability);
   const conflicts = await findAllConflicts(program, assumed, options);
   countWork(propagation, stopwatch);
-  const { warnings } = new FailedBodies(propagation.breakdowns);
+  const { warnings } = new FailedBodies(propagation.internalErrors);
   if (!options.prove) return { conflicts, warnings };
   stopwatch.startStage("proofs");
   const proofs = await prove(program, options.onInstance);
@@ -175,7 +175,7 @@ export async function chooseTypes(
   suggestClassTypeVariables(hints, classVariables);
   hints.run();
   stopwatch.startStage("encoding");
-  const failedBodies = new FailedBodies(propagation.breakdowns);
+  const failedBodies = new FailedBodies(propagation.internalErrors);
   const broken = propagation.slots.filter((slot) => failedBodies.covers(moduleOfSlot(slot), nodeOfSlot(slot)));
   const clauses = encode(hints, [...involved, ...broken]);
   stopwatch.startStage("solving");
@@ -192,13 +192,13 @@ export async function chooseTypes(
   }
   stopwatch.startStage("answers");
   const outcome = new Outcome(hints, clauses, solution.choices, emptyContradictedArguments(hints, solution.choices));
-  const writer = new AnswerWriter(outcome, reachability);
+  const builder = new AnswerBuilder(outcome, reachability);
   const unlessBroken = (answer: Answer): Answer =>
     answer.basis === "inferred" && failedBodies.covers(answer.module, answer.node)
       ? { ...answer, type: UNKNOWN, confidence: 0, plainer: [] }
       : answer;
-  const answers = writer.write(options).map(unlessBroken);
-  const extraAnswers = (options.extraVariables ?? []).flatMap((variables) => writer.write({ variables }));
+  const answers = builder.write(options).map(unlessBroken);
+  const extraAnswers = (options.extraVariables ?? []).flatMap((variables) => builder.write({ variables }));
   countWork(propagation, stopwatch);
   stopwatch.count("slots decided by Z3", solution.decided.size);
   stopwatch.count("Z3 instances", solution.instances);
@@ -209,6 +209,6 @@ export async function chooseTypes(
     extraAnswers: extraAnswers.filter((answer) => options.needsExplanation?.(answer)).map(unlessBroken),
     dependencies: options.findsDependencies ? findDependencies(outcome, answers) : [],
     warnings: [...failedBodies.warnings, ...warningsOf(solution)],
-    likelyTypes: () => writer.likelyTypes(),
+    likelyTypes: () => builder.likelyTypes(),
   };
 }

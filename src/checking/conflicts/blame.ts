@@ -1,7 +1,7 @@
 // Decides which step of an unsat core takes the blame, and which others are worth showing.
 
+import { type Failure, givenIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, givenIn } from "../../inference/propagation/site.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { MAX_STEPS } from "./false-positives.js";

@@ -1,7 +1,7 @@
 // Finds breaches of Python's own rules that no signature states, such as `raise "text"` or a `__len__` that gives text.
 
 import type { Body, Constraint } from "../../inference/constraints/model.js";
-import { classOf } from "../../inference/propagation/fit.js";
+import { classOf } from "../../inference/propagation/assignability.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { lookUp } from "../../python/binding/lookup.js";

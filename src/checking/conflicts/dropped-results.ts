@@ -2,7 +2,7 @@
 
 import { literalOf } from "../../inference/constraints/calls.js";
 import type { Body, Constraint } from "../../inference/constraints/model.js";
-import { classOf } from "../../inference/propagation/fit.js";
+import { classOf } from "../../inference/propagation/assignability.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { isNone } from "../../python/syntax/constants.js";

@@ -1,11 +1,11 @@
 // Decides whether a value has exactly its type, so that no subclass could support the operation that the type lacks.
 
 import type { Origin } from "../../inference/constraints/model.js";
-import { classOf, isAbstract } from "../../inference/propagation/fit.js";
-import { choosesItsClass, mayGainMembers, mayHaveMember } from "../../inference/propagation/missing.js";
+import { classOf, isAbstract } from "../../inference/propagation/assignability.js";
+import { choosesItsClass, mayGainMembers, mayHaveMember } from "../../inference/propagation/missing-members.js";
 import type { Fact } from "../../inference/propagation/model.js";
+import { type Failure, type Fault, givenIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, type Fault, givenIn } from "../../inference/propagation/site.js";
 import { lastName } from "../../python/syntax/names.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { membersOf } from "../../python/types/factory.js";

@@ -3,8 +3,8 @@
 import { append } from "../../common/maps.js";
 import { nodeOfSlot } from "../../inference/evidence/slot-locations.js";
 import type { FactSet } from "../../inference/propagation/model.js";
+import { type Failure, typesIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, typesIn } from "../../inference/propagation/site.js";
 import type { Slot } from "../../inference/propagation/slots.js";
 import type { ReplyCache } from "../../inference/solver/reply-cache.js";
 import { type RunScript, withSolver } from "../../inference/solver/z3.js";

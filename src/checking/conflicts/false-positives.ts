@@ -2,10 +2,10 @@
 
 import { wordsOf } from "../../common/words.js";
 import type { Origin } from "../../inference/constraints/model.js";
-import { classOf } from "../../inference/propagation/fit.js";
-import { isMisspelt } from "../../inference/propagation/missing.js";
+import { classOf } from "../../inference/propagation/assignability.js";
+import { isMisspelt } from "../../inference/propagation/missing-members.js";
+import { type Failure, givenIn, involvesNone, type OperationSite } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, givenIn, involvesNone, type OperationSite } from "../../inference/propagation/site.js";
 import { lookUp } from "../../python/binding/lookup.js";
 import { contains } from "../../python/binding/scopes.js";
 import type { DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
@@ -13,7 +13,7 @@ import { calleeOf } from "../../python/declarations/decorators.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { functionOfMember } from "../../python/preanalysis/survey.js";
 import { lastName } from "../../python/syntax/names.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import type { Type } from "../../python/types/model.js";
 import { outerShapeOf } from "./provenance.js";
 import type { BackwardSlice, SliceStep } from "./slices.js";
@@ -97,15 +97,13 @@ function takesNoReceiver({ fault }: Failure, { activation }: OperationSite): boo
 function isOwnResult({ site }: SuspectOperation, { origin }: SliceStep): boolean {
   const { node, module } = site.origin;
   if (origin.node.kind !== "Attribute" || origin.module !== module) return false;
-  let isFound = false;
-  walk(site.activation?.body.scope.node ?? module.tree, (each) => {
-    isFound ||=
+  return someNode(
+    site.activation?.body.scope.node ?? module.tree,
+    (each) =>
       each.kind === "Assign" &&
       each.targets.some((target) => target === origin.node) &&
-      contains(each.value, node.start);
-    return !isFound;
-  });
-  return isFound;
+      contains(each.value, node.start),
+  );
 }
 
 /** Whether the value passes a helper such as `is_bytes(value)`, or an `isinstance` with an unresolved class. */
@@ -183,12 +181,10 @@ function passesMixedSlot({ fails, holds }: SuspectOperation, steps: readonly Sli
 export function isStoreBeforeCall(store: Origin, site: OperationSite): boolean {
   const body = site.activation?.body.scope;
   if (store.role !== "assignment" || store.node.kind !== "Attribute" || store.module !== body?.module) return false;
-  let isFound = false;
-  walk(body.node, (node) => {
-    isFound ||= node.kind === "Call" && store.node.end < node.start && node.end < site.origin.node.start;
-    return !isFound;
-  });
-  return isFound;
+  return someNode(
+    body.node,
+    (node) => node.kind === "Call" && store.node.end < node.start && node.end < site.origin.node.start,
+  );
 }
 
 /** An attribute's slot holds the values of all instances, but code outside the class reads particular ones. */

@@ -1,9 +1,9 @@
 // Likely fixes, for the mistakes that have a usual one.
 
 import { nearestName } from "../../common/nearest-name.js";
-import { memberNamesOf } from "../../inference/propagation/missing.js";
+import { memberNamesOf } from "../../inference/propagation/missing-members.js";
+import { type Failure, givenIn, typesIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, givenIn, typesIn } from "../../inference/propagation/site.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
 

@@ -2,9 +2,9 @@
 
 import { ARRIVAL_PHRASES } from "../../inference/constraints/role-words.js";
 import type { Fact } from "../../inference/propagation/model.js";
+import { type Failure, involvesNone, typesIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { TypeReader } from "../../inference/propagation/reading.js";
-import { type Failure, involvesNone, typesIn } from "../../inference/propagation/site.js";
+import { TypeReader } from "../../inference/propagation/type-reader.js";
 import { isInstanceOf, isLiteral } from "../../python/types/algebra.js";
 import { membersOf, NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";

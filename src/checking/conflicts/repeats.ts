@@ -2,8 +2,8 @@
 
 import { append } from "../../common/maps.js";
 import type { Origin } from "../../inference/constraints/model.js";
+import { givenIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { givenIn } from "../../inference/propagation/site.js";
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import { lastName } from "../../python/syntax/names.js";
 import { withoutParts } from "../../python/types/algebra.js";

@@ -4,10 +4,10 @@ import { append } from "../../common/maps.js";
 import type { Origin } from "../../inference/constraints/model.js";
 import { walkBack } from "../../inference/facts/walks.js";
 import { WALK_LIMITS } from "../../inference/propagation/caps.js";
-import { isMisspelt } from "../../inference/propagation/missing.js";
+import { isMisspelt } from "../../inference/propagation/missing-members.js";
 import type { Fact, FactSet } from "../../inference/propagation/model.js";
+import { type Failure, givenIn, involvesNone, type OperationSite } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { type Failure, givenIn, involvesNone, type OperationSite } from "../../inference/propagation/site.js";
 import { isStarred } from "../../inference/propagation/slots.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isLiteral } from "../../python/types/algebra.js";
@@ -38,7 +38,7 @@ export function isCertain({ fails }: SuspectOperation): boolean {
 export function findSuspects(propagation: Propagation, observed: FactSet, isStrict: boolean): SuspectOperation[] {
   const holds = (fact: Fact): boolean => observed.has(fact);
   const bySite = new Map<OperationSite, Failure[]>();
-  for (const failure of [...propagation.failures, ...propagation.blindFailures]) {
+  for (const failure of [...propagation.failures, ...propagation.noneOperands]) {
     const counts = failure.severity !== "avoid" || (isStrict && failure.site.origin.role === "override");
     if (counts && observed.has(failure.premise)) append(bySite, failure.site, failure);
   }

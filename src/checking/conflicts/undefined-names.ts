@@ -1,10 +1,10 @@
 // Names that nothing binds: those that code reads, and those that it imports from a module.
 
-import { append } from "../../common/maps.js";
+import { append, groupBy } from "../../common/maps.js";
 import { nearestName } from "../../common/nearest-name.js";
 import { wordsOf } from "../../common/words.js";
 import type { UndefinedRead } from "../../inference/constraints/model.js";
-import { isClosedTo, mentions } from "../../inference/propagation/missing.js";
+import { isClosedTo, mentions } from "../../inference/propagation/missing-members.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { contains, outwardsFrom } from "../../python/binding/scopes.js";
 import type { SourceModule } from "../../python/project/model.js";
@@ -96,8 +96,7 @@ function ofImports(propagation: Propagation, module: SourceModule): Conflict[] {
 }
 
 export function findUndefinedNames(propagation: Propagation): Conflict[] {
-  const byModule = new Map<SourceModule, UndefinedRead[]>();
-  for (const read of propagation.system.undefinedReads) append(byModule, read.scope.module, read);
+  const byModule = groupBy(propagation.system.undefinedReads, (read) => read.scope.module);
   return propagation.survey.modules
     .filter(({ role }) => role === "target")
     .flatMap((module) => [

@@ -27,7 +27,7 @@ interface SearchOptions {
 
 /** Keeps the first conflict at each span, and none inside a body on which typesat itself failed. */
 function reportable(propagation: Propagation, conflicts: readonly Conflict[]): Conflict[] {
-  const failedBodies = new FailedBodies(propagation.breakdowns);
+  const failedBodies = new FailedBodies(propagation.internalErrors);
   const blamed = new Set<Conflict["span"]>();
   return conflicts.filter(
     ({ module, span }) => !blamed.has(span) && blamed.add(span) && !failedBodies.covers(module, span),

@@ -1,6 +1,6 @@
 // Heuristics for which feasible paths are witnesses. Z3 knows a path's own tests, but not the program's invariants.
 
-import { classOf, isAbstract } from "../../inference/propagation/fit.js";
+import { classOf, isAbstract } from "../../inference/propagation/assignability.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import type { Slot } from "../../inference/propagation/slots.js";
 import type { Scope } from "../../python/binding/model.js";

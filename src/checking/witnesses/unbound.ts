@@ -1,5 +1,6 @@
 // Finds local names that some path reads before they have a value, and asks Z3 whether that path is feasible.
 
+import { reachableFrom } from "../../common/lists.js";
 import { remember } from "../../common/maps.js";
 import type { LocalRead } from "../../inference/constraints/model.js";
 import type { AssignmentFlow, FlowNode, NameSymbol } from "../../python/binding/model.js";
@@ -42,8 +43,7 @@ function surelyReturns({ callee }: ast.Call): boolean {
 
 /** The condition under which control gets to `goal` without running the assignment. */
 function skipping({ paths }: Frame, assignment: FlowNode, goal: FlowNode): Term {
-  const before = new Set([assignment]);
-  for (const node of before) for (const source of sourcesOf(node)) before.add(source);
+  const before = reachableFrom([assignment], sourcesOf);
   const mayEnd = (flow: FlowNode): boolean =>
     flow.kind === "call" && !before.has(flow) && (flow.isExit || !surelyReturns(flow.call));
   const known = new Map<FlowNode, Term>();

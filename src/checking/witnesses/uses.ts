@@ -1,6 +1,6 @@
 // Which value an operation fails for, and the expression that gives it.
 
-import { type Failure, involvesNone } from "../../inference/propagation/site.js";
+import { type Failure, involvesNone } from "../../inference/propagation/operation-site.js";
 import type { Scope } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NONE } from "../../python/types/factory.js";

@@ -4,8 +4,8 @@ import type { Origin } from "../../inference/constraints/model.js";
 import { walkBack } from "../../inference/facts/walks.js";
 import { WALK_LIMITS } from "../../inference/propagation/caps.js";
 import type { Fact } from "../../inference/propagation/model.js";
+import type { Failure } from "../../inference/propagation/operation-site.js";
 import type { Propagation, SeenCall } from "../../inference/propagation/propagation.js";
-import type { Failure } from "../../inference/propagation/site.js";
 import { isStarred, type Slot } from "../../inference/propagation/slots.js";
 import type { Scope } from "../../python/binding/model.js";
 import { bodyAt, contains } from "../../python/binding/scopes.js";
@@ -56,14 +56,15 @@ export class ValuePathFinder {
     const walk = walkBack(propagation, provenance.carriersIn(premise), {
       holds,
       initial,
-      limit: WALK_LIMITS.trailFacts,
+      limit: WALK_LIMITS.valuePathFacts,
     });
     const paths: ValuePath[] = [];
     let isComplete = true;
     for (const { fact, state: cursor, isPastLimit, derivations, follow } of walk) {
       const slot = propagation.optionOf(fact)?.slot;
       // The contents of containers are often mixed on purpose.
-      const isLeft = (slot && (slot.depth > 0 || isStarred(slot))) || isPastLimit || paths.length >= WALK_LIMITS.trails;
+      const isLeft =
+        (slot && (slot.depth > 0 || isStarred(slot))) || isPastLimit || paths.length >= WALK_LIMITS.valuePaths;
       isComplete &&= !isLeft;
       const attribute = slot ? (slot.declaration.place === "attribute" ? slot : undefined) : cursor.attribute;
       for (const { carrier, origin } of isLeft ? [] : derivations()) {
@@ -71,7 +72,7 @@ export class ValuePathFinder {
         const isCreation = origin !== undefined && (earlier.length === 0 || origin.role === "default");
         const ways = (origin ? this.passing(origin, { ...cursor, attribute }) : [{ ...cursor, attribute }]).filter(
           ({ later }) =>
-            later.filter(isCrossing).length <= WALK_LIMITS.trailCrossings &&
+            later.filter(isCrossing).length <= WALK_LIMITS.valuePathCrossings &&
             (!isCreation || this.includesPossible || isMadeAt(origin, type)),
         );
         isComplete &&= ways.length > 0;
@@ -82,7 +83,10 @@ export class ValuePathFinder {
         }
       }
     }
-    return { paths: paths.slice(0, WALK_LIMITS.trails), isComplete: isComplete && paths.length <= WALK_LIMITS.trails };
+    return {
+      paths: paths.slice(0, WALK_LIMITS.valuePaths),
+      isComplete: isComplete && paths.length <= WALK_LIMITS.valuePaths,
+    };
   }
 
   private passing(origin: Origin, cursor: Cursor): Cursor[] {
@@ -127,7 +131,7 @@ export class ValuePathFinder {
       if (isTolerant || !isWritten || !supplies(call) || !this.holds(call.premise)) continue;
       if (open.length > 0 && open.at(-1)!.origin.node !== node) continue;
       const body = bodyAt(declarations.resolver.bound(module), node);
-      if (byPlace.set(node, { origin, body, entry: { call, callee } }).size >= WALK_LIMITS.trails) break;
+      if (byPlace.set(node, { origin, body, entry: { call, callee } }).size >= WALK_LIMITS.valuePaths) break;
     }
     return [...byPlace.values()];
   }

@@ -1,8 +1,8 @@
 // Turns witnesses into conflicts, one for each failing value.
 
 import { append } from "../../common/maps.js";
+import { involvesNone } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { involvesNone } from "../../inference/propagation/site.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { fixFor } from "../conflicts/fixes.js";
 import { Wording } from "../conflicts/messages.js";

@@ -1,8 +1,7 @@
 // Has Z3 decide, for an operation that fails for some value, whether the value can really get there.
 
-import { append } from "../../common/maps.js";
-import { givenIn } from "../../inference/propagation/site.js";
-import type { Scope } from "../../python/binding/model.js";
+import { groupBy } from "../../common/maps.js";
+import { givenIn } from "../../inference/propagation/operation-site.js";
 import { NONE } from "../../python/types/factory.js";
 import { outerShapeOf, Provenance } from "../conflicts/provenance.js";
 import type { SuspectOperation } from "../conflicts/suspect-operations.js";
@@ -32,8 +31,7 @@ export class WitnessSearch {
 
   async of(suspects: readonly SuspectOperation[]): Promise<Witness[]> {
     const uses = suspects.flatMap(usesIn).filter(({ body }) => body.module.role === "target");
-    const byBody = new Map<Scope, FailingUse[]>();
-    for (const use of uses) append(byBody, use.body, use);
+    const byBody = groupBy(uses, (use) => use.body);
     const witnesses: Witness[] = [];
     for (const use of uses.filter((each) => !this.worksElsewhere(each))) {
       const alike = byBody.get(use.body)!.filter(({ type }) => outerShapeOf(type) === outerShapeOf(use.type));
@@ -65,7 +63,8 @@ export class WitnessSearch {
     try {
       return await decide();
     } catch (error) {
-      if (!(error instanceof TooDeep)) this.program.propagation.breakdowns.set(suspect.site.activation!.body, error);
+      if (!(error instanceof TooDeep))
+        this.program.propagation.internalErrors.set(suspect.site.activation!.body, error);
       return undefined;
     }
   }

@@ -6,7 +6,7 @@ import type { Type } from "../../python/types/model.js";
 import { type HintKind, HINTS } from "../evidence/hint-kinds.js";
 import type { Fact } from "../propagation/model.js";
 import type { Option, Slot } from "../propagation/slots.js";
-import { type Chances, chancesOf, percentOf } from "./chances.js";
+import { type Chances, chancesOf, percentOf } from "./decision-trees.js";
 import { Features } from "./features/features.js";
 import type { Outcome } from "./outcome.js";
 import { spreadSupport } from "./support.js";
@@ -105,9 +105,9 @@ export class Confidence {
         slot !== root &&
         !levels.some(({ parent }) => parent === slot) &&
         outcome.chosen(slot).every(({ type }) => type.kind !== "typeVariable");
-      const sureness = (slot: Slot): number =>
+      const confidenceOf = (slot: Slot): number =>
         Math.min(this.chancesOf(slot).true, this.ofValues(outcome.chosen(slot).map(({ fact }) => fact)));
-      const [doubtful] = levels.filter(canGo).sort((a, b) => sureness(a) - sureness(b));
+      const [doubtful] = levels.filter(canGo).sort((a, b) => confidenceOf(a) - confidenceOf(b));
       if (!doubtful) return forms;
       levels = levels.filter((slot) => slot !== doubtful);
     }

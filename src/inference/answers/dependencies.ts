@@ -12,7 +12,7 @@ import type * as ast from "../../python/syntax/tree.js";
 import { membersOf } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { AttributeUse, VariableId } from "../constraints/model.js";
-import { asInstance, classOf } from "../propagation/fit.js";
+import { asInstance, classOf } from "../propagation/assignability.js";
 import type { Propagation } from "../propagation/propagation.js";
 import type { Answer, Dependency } from "./model.js";
 import type { Outcome } from "./outcome.js";

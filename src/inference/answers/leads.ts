@@ -1,5 +1,6 @@
 // Ranks the empty slots by how many others an annotation by hand could settle.
 
+import { reachableFrom } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
 
 const MAX_LEADS = 50;
@@ -28,8 +29,7 @@ export function rankLeads(slots: readonly Waiting[]): Lead[] {
   const followers = followersOf(slots);
   const settled = new Set<number>();
   const leadFrom = (slot: number): Lead => {
-    const reached = new Set([slot]);
-    for (const each of reached) for (const next of followers.get(each) ?? []) if (!settled.has(next)) reached.add(next);
+    const reached = reachableFrom([slot], (each) => followers.get(each)?.filter((next) => !settled.has(next)));
     return { slot, settles: [...reached].slice(1) };
   };
 

@@ -5,7 +5,7 @@ import type { SourceSpan } from "../../python/project/locations.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Type } from "../../python/types/model.js";
-import type { Sample } from "./samples.js";
+import type { TrainingSample } from "./training-samples.js";
 
 export interface AnswerOptions {
   /**
@@ -60,7 +60,7 @@ export interface Answer {
   readonly withheld?: string;
   explain(): Explanation;
   /** Training data for the fitting scripts. Only a slot that Z3 could choose has any. */
-  sample?(): Sample;
+  sample?(): TrainingSample;
 }
 
 export interface Explanation {

@@ -11,7 +11,7 @@ import type { Type } from "../../python/types/model.js";
 import { walkBack } from "../facts/walks.js";
 import { WALK_LIMITS } from "../propagation/caps.js";
 import type { Python } from "../propagation/model.js";
-import { type Failure, givenIn, involvesNone } from "../propagation/site.js";
+import { type Failure, givenIn, involvesNone } from "../propagation/operation-site.js";
 import type { Slot } from "../propagation/slots.js";
 import type { Outcome } from "./outcome.js";
 

@@ -3,7 +3,7 @@
 import type { HintKind } from "../evidence/hint-kinds.js";
 import type { ClauseKind } from "../solver/clauses.js";
 
-export const FOR: Readonly<Record<HintKind, string>> = {
+export const HINT_REASONS: Readonly<Record<HintKind, string>> = {
   typeComment: "a type comment says so",
   docstring: "the docstring says so",
   overridden: "what it overrides or mirrors has this type",
@@ -56,7 +56,7 @@ export const FOR: Readonly<Record<HintKind, string>> = {
   unconstrained: "the value passes through untouched",
 };
 
-export const LOSES: Readonly<Record<Exclude<ClauseKind, HintKind>, string>> = {
+export const LOSS_REASONS: Readonly<Record<Exclude<ClauseKind, HintKind>, string>> = {
   arrival: "a value that arrives, or that is handed on, would not fit",
   rejected: "an operation would not be valid for it",
   noneRejected: "an operation would not be valid for `None`, or is only tried",

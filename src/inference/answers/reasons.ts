@@ -10,14 +10,14 @@ import { ARRIVAL_PHRASES } from "../constraints/role-words.js";
 import { nodeOfSlot } from "../evidence/slot-locations.js";
 import { walkBack } from "../facts/walks.js";
 import type { Fact } from "../propagation/model.js";
-import type { TypeReader } from "../propagation/reading.js";
 import { isUnknown, type Slot } from "../propagation/slots.js";
+import type { TypeReader } from "../propagation/type-reader.js";
 import type { Clause } from "../solver/clauses.js";
 import { slotsIn } from "../solver/formula.js";
+import { emptySlotsBehind } from "./empty-sources.js";
 import type { Explanation } from "./model.js";
 import { costOf, type Outcome } from "./outcome.js";
-import { FOR, LOSES, MISSING } from "./reason-words.js";
-import { emptySlotsBehind } from "./waiting.js";
+import { HINT_REASONS, LOSS_REASONS, MISSING } from "./reason-words.js";
 
 const MAX_ARRIVALS_SHOWN = 3;
 
@@ -40,7 +40,7 @@ export class Reasons {
 
   explain(slot: Slot): Explanation {
     const hints = this.outcome.followedHints(slot).map(({ reason, weight, origin }) => ({
-      message: FOR[reason as keyof typeof FOR],
+      message: HINT_REASONS[reason as keyof typeof HINT_REASONS],
       weight,
       place: placeOf(origin),
     }));
@@ -115,9 +115,9 @@ export class Reasons {
     const { lostOn } = best;
     if (!lostOn) return { type, message: "it suits this slot as well, but not the slots that depend on it" };
     const message =
-      lostOn.reason in FOR
-        ? `it goes against this: ${FOR[lostOn.reason as keyof typeof FOR]}`
-        : LOSES[lostOn.reason as keyof typeof LOSES];
+      lostOn.reason in HINT_REASONS
+        ? `it goes against this: ${HINT_REASONS[lostOn.reason as keyof typeof HINT_REASONS]}`
+        : LOSS_REASONS[lostOn.reason as keyof typeof LOSS_REASONS];
     return { type, message, place: placeOf(lostOn.origin) };
   }
 

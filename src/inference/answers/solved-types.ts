@@ -9,14 +9,14 @@ import type { SlotDeclaration } from "../constraints/model.js";
 import { CAPS } from "../propagation/caps.js";
 import type { Fact } from "../propagation/model.js";
 import type { Propagation } from "../propagation/propagation.js";
-import { TypeReader } from "../propagation/reading.js";
 import { constantOfMember } from "../propagation/tags.js";
+import { TypeReader } from "../propagation/type-reader.js";
 import { Confidence, type Form } from "./confidence.js";
 import type { Answer } from "./model.js";
 import { Objections } from "./objections.js";
 import type { Outcome } from "./outcome.js";
 import { Reasons } from "./reasons.js";
-import { sampleOf } from "./samples.js";
+import { sampleOf } from "./training-samples.js";
 
 export type SolvedType = Pick<
   Answer,
@@ -24,7 +24,7 @@ export type SolvedType = Pick<
 >;
 
 /** For types that follow from the facts rather than from a choice of Z3's, and so have no fitted confidence. */
-export const SURENESS = {
+export const FIXED_CONFIDENCE = {
   derived: 0.9,
   /** Unknown values arrive too, so the known ones are only a sample. */
   sample: 0.4,
@@ -68,13 +68,13 @@ export class SolvedTypes {
       outerShapesOf(observed) === outerShapesOf(answer.type) && (isVague(observed) || !isVague(answer.type));
     return observed === UNKNOWN || addsNothing
       ? answer
-      : { ...answer, type: observed, confidence: SURENESS.derived, plainer: [] };
+      : { ...answer, type: observed, confidence: FIXED_CONFIDENCE.derived, plainer: [] };
   }
 
   derived(cell: Type): SolvedType {
     const type = this.reader.read(cell);
     const facts = cell.kind === "cell" ? this.propagation.heldBy(this.propagation.variableOf(cell)) : [];
-    const most = this.reader.isPartlyUnknown(cell) ? SURENESS.sample : SURENESS.derived;
+    const most = this.reader.isPartlyUnknown(cell) ? FIXED_CONFIDENCE.sample : FIXED_CONFIDENCE.derived;
     const confidenceOf = (depth: number): number =>
       Math.min(most, this.confidence.ofValues(this.reader.factsOf(cell, depth)));
     const isGeneric = contains(type, ({ kind }) => kind === "typeVariable");

@@ -6,7 +6,7 @@ import type { Fact } from "../propagation/model.js";
 import type { Option } from "../propagation/slots.js";
 import type { Outcome } from "./outcome.js";
 
-export interface Footing {
+export interface OptionSupport {
   /** The support that the option has by itself. */
   readonly own: number;
   /** The most that it can get from the values that arrive for it. */
@@ -17,7 +17,7 @@ export interface Footing {
 export function spreadSupport(
   outcome: Outcome,
   top: number,
-  footingOf: (option: Option) => Footing,
+  supportOf: (option: Option) => OptionSupport,
 ): (fact: Fact) => number {
   const { propagation } = outcome.hints;
   const { always, slots } = propagation;
@@ -28,7 +28,7 @@ export function spreadSupport(
   for (const slot of slots) {
     if (outcome.choices.of(slot.open)) due[top]!.push(slot.open);
     for (const option of outcome.chosen(slot)) {
-      const { own, most } = footingOf(option);
+      const { own, most } = supportOf(option);
       due[own]!.push(option);
       for (const { fact, covers } of most > own ? slot.arrivals.values() : [])
         if (covers.includes(option)) append(waiting, fact, { option, most });

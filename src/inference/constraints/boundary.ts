@@ -1,6 +1,6 @@
 // The types that pass between the pieces of a large program. They contain no cells, so no piece's facts stay alive.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import { contains } from "../../python/types/algebra.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
@@ -33,8 +33,7 @@ export class Boundary {
   /** Replaces what the piece published earlier, when it knew less about the other pieces. */
   publish(piece: unknown, { held, sent }: PieceExports): void {
     for (const [port, type] of held) this.held.set(port, type);
-    const byPort = new Map<Port, Delivery[]>();
-    for (const delivery of sent) append(byPort, delivery.port, delivery);
+    const byPort = groupBy(sent, (delivery) => delivery.port);
     this.sent.set(piece, byPort);
   }
 

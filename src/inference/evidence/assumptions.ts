@@ -42,9 +42,9 @@ class DraftHints extends Hints {
       index: this.count++,
       slot,
       type: shape,
-      fact: this.propagation.supposed,
+      fact: this.propagation.assumed,
       mayJoinUnion: false,
-      isHeld: true,
+      isHidden: true,
     };
     append(this.drafts, slot, draft);
     return draft;
@@ -69,7 +69,7 @@ export function assumeTypes(propagation: Propagation, observed: FactSet): FactSe
     if (types.every((type) => type === NONE)) return;
     assumed.add(slot);
     const origin = { module: moduleOfSlot(slot), node: nodeOfSlot(slot), role: "assumption" } as const;
-    for (const type of types) propagation.derive(offer(propagation, slot, type).fact, propagation.supposed, origin);
+    for (const type of types) propagation.derive(offer(propagation, slot, type).fact, propagation.assumed, origin);
     for (const child of slot.children.values()) assume(child, statedTypes(hints, child));
   };
   let holding = observed;

@@ -6,7 +6,7 @@ import type { NameSymbol } from "../../python/binding/model.js";
 import { rewrite } from "../../python/types/algebra.js";
 import { classObject, instance, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { Fit, fits } from "../propagation/fit.js";
+import { Fit, fits } from "../propagation/assignability.js";
 import type { Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
 import { importedClasses } from "./imported-classes.js";

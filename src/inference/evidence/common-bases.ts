@@ -5,7 +5,7 @@ import { frameworkOf } from "../../python/declarations/frameworks/frameworks.js"
 import { isSubclass } from "../../python/types/algebra.js";
 import { callable, classObject, instance, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo } from "../../python/types/model.js";
-import { asInstance } from "../propagation/fit.js";
+import { asInstance } from "../propagation/assignability.js";
 import type { Slot } from "../propagation/slots.js";
 import type { Hints } from "./hints.js";
 import type { Plausibility } from "./plausibility.js";

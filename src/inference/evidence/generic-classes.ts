@@ -1,5 +1,6 @@
 // Finds classes that should be generic: they only store and return what they are given, and get unrelated types.
 
+import { reachableFrom } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { InferredParameter } from "../../python/declarations/inferred-parameters.js";
@@ -102,7 +103,7 @@ export function allowsAnyType(demand: Demand): boolean {
     case "tested":
       return demand.type === NONE;
     case "resembles":
-      return demand.likeness !== "reassigned";
+      return demand.resemblance !== "reassigned";
     case "expected":
       return (
         demand.type.kind === "instance" && /^(builtins\.object|typing\.Hashable)$/.test(demand.type.class.fullName)
@@ -129,12 +130,6 @@ function refersTo(node: ast.Node, declaration: SlotDeclaration): boolean {
   return declaration.place === "attribute"
     ? node.kind === "Attribute" && node.name.text === declaration.name
     : node.kind === "Name" && node.id === declaration.name;
-}
-
-function closure(start: readonly Slot[], next: (slot: Slot) => readonly Slot[]): Set<Slot> {
-  const found = new Set(start);
-  for (const slot of found) for (const other of next(slot)) found.add(other);
-  return found;
 }
 
 function isInCallable(slot: Slot): boolean {
@@ -178,11 +173,14 @@ class ClassFlows {
   private groupThrough(store: Slot): SlotGroup {
     const after = (slot: Slot): Slot[] => this.targets.get(slot) ?? [];
     const isStore = (slot: Slot): boolean => slot.declaration.place === "attribute";
-    const feeding = closure([store], (slot) => [...(this.sources.get(slot) ?? []), ...after(slot).filter(isStore)]);
+    const feeding = reachableFrom([store], (slot) => [
+      ...(this.sources.get(slot) ?? []),
+      ...after(slot).filter(isStore),
+    ]);
     return {
       inputs: [...feeding].filter((slot) => slot.declaration.place === "parameter"),
       stores: [...feeding].filter(isStore),
-      reached: closure([...feeding], after),
+      reached: reachableFrom([...feeding], after),
     };
   }
 

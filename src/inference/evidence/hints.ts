@@ -12,7 +12,7 @@ import type { Fact, FactSet, Variable } from "../propagation/model.js";
 import { foreignFacts } from "../propagation/observed.js";
 import type { Propagation, RecordedDemand } from "../propagation/propagation.js";
 import { shapeOf } from "../propagation/shapes.js";
-import { type Arrival, isUnknown, offerHeld, type Option, type Slot } from "../propagation/slots.js";
+import { type Arrival, isUnknown, offerHidden, type Option, type Slot } from "../propagation/slots.js";
 import { type Examples, findExamples } from "./examples.js";
 import { type EvidenceSource, HINT_KINDS, type HintKind, HINTS, type HintTrait } from "./hint-kinds.js";
 import { OptionHints, type Justification, type Hint } from "./option-hints.js";
@@ -85,7 +85,7 @@ export class Hints {
   /** The parameters that their bodies convert, as in `size = int(size)`. */
   readonly converted = new Set<Slot>();
   private readonly demandsBySlot = new Map<Slot, RecordedDemand[]>();
-  private held: Option[] = [];
+  private hidden: Option[] = [];
   private sortedDemands = 0;
   private cachedForeign: FactSet | undefined;
   private cachedExamples: Examples | undefined;
@@ -232,8 +232,8 @@ export class Hints {
 
   protected optionFor(slot: Slot, shape: Type): Option {
     const isNew = !slot.options.has(shape);
-    const option = offerHeld(this.propagation, slot, shape);
-    if (isNew && option.isHeld) this.held.push(option);
+    const option = offerHidden(this.propagation, slot, shape);
+    if (isNew && option.isHidden) this.hidden.push(option);
     return option;
   }
 
@@ -245,8 +245,8 @@ export class Hints {
       [...option.slot.options.values()].every(
         (rival) => rival.type === NONE || this.weightOf(option) >= SHARE_TO_SPREAD * this.weightOf(rival),
       );
-    for (const option of this.held) if (canWin(option)) option.slot.release(option);
-    this.held = this.held.filter(({ isHeld }) => isHeld);
+    for (const option of this.hidden) if (canWin(option)) option.slot.reveal(option);
+    this.hidden = this.hidden.filter(({ isHidden }) => isHidden);
     this.propagation.run();
   }
 

@@ -5,7 +5,7 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
 import { callable, instance, NONE, union, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { classOf, Fit, fits } from "../propagation/fit.js";
+import { classOf, Fit, fits } from "../propagation/assignability.js";
 import type { Fact } from "../propagation/model.js";
 import type { Slot } from "../propagation/slots.js";
 import type { HintKind } from "./hint-kinds.js";

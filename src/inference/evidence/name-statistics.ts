@@ -130,7 +130,7 @@ export function moveNameHintsToCalledShape(hints: Hints, slot: Slot): void {
 
 /** Suggests `str` for a mapping's keys, or for a choice such as `AnyStr`, where there is no other option. */
 export function suggestStrAsFallback(hints: Hints, slot: Slot): void {
-  const isTextual = slot.role === "key" || slot.limit?.constraints.includes(hints.propagation.standard("str"));
+  const isTextual = slot.role === "key" || slot.boundedBy?.constraints.includes(hints.propagation.standard("str"));
   if (isTextual && [...slot.options.keys()].every((type) => type === NONE))
     hints.suggest(slot, hints.propagation.standard("str"), { kind: "habit" });
 }

@@ -49,7 +49,7 @@ export class Plausibility {
         (option.slot.isCrowded && observed.has(fact))
       );
     if (observed.has(fact)) return true;
-    return propagation.isDerived(fact) ? undefined : fact !== propagation.supposed;
+    return propagation.isDerived(fact) ? undefined : fact !== propagation.assumed;
   }
 
   /** Predicts whether Z3 will choose the option, for a slot that it has yet to decide. */

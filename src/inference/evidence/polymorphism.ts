@@ -27,7 +27,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
   for (const { slot, demand } of propagation.demands) {
     if (
       (demand.kind === "tested" && demand.type !== NONE) ||
-      (demand.kind === "resembles" && demand.likeness === "reassigned")
+      (demand.kind === "resembles" && demand.resemblance === "reassigned")
     )
       inspected.add(slot);
     if (demand.kind === "operand") combined.add(slot);

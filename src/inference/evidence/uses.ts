@@ -56,7 +56,7 @@ export function hintFromUse(
     }
     case "resembles":
       if (isConversion(propagation.declarations, slot, origin.node)) hints.converted.add(slot);
-      return hints.suggest(slot, demand.type, { ...context, kind: demand.likeness, withoutNone: true });
+      return hints.suggest(slot, demand.type, { ...context, kind: demand.resemblance, withoutNone: true });
     case "passed":
       return hints.suggest(slot, demand.to.variable.cell, { ...context, kind: "passedOn", withoutNone: true });
     case "called": {

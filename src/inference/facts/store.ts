@@ -40,7 +40,7 @@ export class Holder<D extends Domain> {
 
 export class FactStore<D extends Domain> extends FactGraph<D> {
   /** The owners whose work threw, with the error. The rest goes on without them. */
-  readonly breakdowns = new Map<D["owner"], unknown>();
+  readonly internalErrors = new Map<D["owner"], unknown>();
   protected current: D["owner"] | undefined;
   /** The worklist: which subscription is yet to be notified of which fact. Two arrays avoid allocating pairs. */
   private pendingSubscriptions: Subscription<D>[] = [];
@@ -137,7 +137,7 @@ export class FactStore<D extends Domain> extends FactGraph<D> {
 
   private recordError(owner: D["owner"] | undefined, error: unknown): void {
     if (!owner) throw error;
-    this.breakdowns.set(owner, error);
+    this.internalErrors.set(owner, error);
   }
 
   private enqueue(subscription: Subscription<D>, fact: Fact): void {

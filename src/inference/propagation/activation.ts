@@ -6,17 +6,17 @@ import type { CellType, Type } from "../../python/types/model.js";
 import type { ConstraintArgument, Body, Constraint, Origin, VariableId } from "../constraints/model.js";
 import type { Actual } from "./arguments.js";
 import { assign } from "./assign.js";
-import { readByName } from "./by-name.js";
+import { asInstance } from "./assignability.js";
 import { invoke } from "./calls.js";
 import { decorate } from "./decorators.js";
-import { asInstance } from "./fit.js";
+import { readByName } from "./getattr.js";
 import { requireHashable } from "./hashing.js";
 import { readMember, writeMember } from "./members.js";
 import type { Fact } from "./model.js";
 import { narrow } from "./narrowing.js";
+import { OperationSite } from "./operation-site.js";
 import { applyOperator, resultOfComparison } from "./operators.js";
 import type { Propagation } from "./propagation.js";
-import { OperationSite } from "./site.js";
 import { awaitValue, callSpecial, iterate, readEntries, unpack } from "./special-methods.js";
 
 export class Activation {
@@ -96,7 +96,7 @@ function connectInterface(propagation: Propagation, activation: Activation): voi
   for (const { node, accepts, received, default: fallback } of signature.parameters) {
     const cell = activation.cellOf(received);
     const type = accepts ? propagation.typeOfSide(accepts) : cell;
-    if (accepts) propagation.pour(type, cell, always, { module: scope.module, node, role: "plumbing" });
+    if (accepts) propagation.flow(type, cell, always, { module: scope.module, node, role: "plumbing" });
     else propagation.results.push(cell);
     // `x: int = None` is an old spelling of `Optional`, not a fault.
     const isImplicitlyOptional =
@@ -136,7 +136,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
   const { origin } = rule;
   const from = "from" in rule ? activation.typeOf(rule.from) : UNKNOWN;
   const give = (type: Type, premise: Fact = always): void => {
-    if ("to" in rule) propagation.pour(type, activation.cellOf(rule.to), premise, origin);
+    if ("to" in rule) propagation.flow(type, activation.cellOf(rule.to), premise, origin);
   };
   switch (rule.kind) {
     case "flow": {
@@ -151,7 +151,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       if (activation.isSpecialised && origin.node.kind === "Parameter") return;
       const parts = rule.parts.map((part) => activation.typeOf(part));
       if (rule.keyedItems)
-        propagation.layouts.set(
+        propagation.keyedItems.set(
           parts.at(-1)!,
           new Map([...rule.keyedItems].map(([key, value]) => [key, activation.typeOf(value)])),
         );
@@ -176,9 +176,9 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
             ),
       );
     case "receive":
-      return give(propagation.crossings.valueOf(rule.port, origin));
+      return give(propagation.ports.valueOf(rule.port, origin));
     case "send":
-      return propagation.pour(from, propagation.crossings.outlet(rule.port), always, origin);
+      return propagation.flow(from, propagation.ports.outlet(rule.port), always, origin);
     case "caught":
       return giveCaught(propagation, from, always, give);
     case "usage":
@@ -189,7 +189,7 @@ function applyConstraint(propagation: Propagation, activation: Activation, rule:
       const demand =
         rule.kind === "usage"
           ? ({ kind: "usage", usage: rule.usage } as const)
-          : ({ kind: "resembles", type: activation.typeOf(rule.other), likeness: rule.resemblance } as const);
+          : ({ kind: "resembles", type: activation.typeOf(rule.other), resemblance: rule.resemblance } as const);
       return propagation.each(from, always, (value, fact) => propagation.demand(value, demand, fact, origin));
     }
     default:
@@ -219,14 +219,14 @@ function applyOperation(
           rule.name,
           premise,
           site,
-          (type, fact) => propagation.pour(type, result as CellType, fact, site.origin),
+          (type, fact) => propagation.flow(type, result as CellType, fact, site.origin),
           rule.after,
         ),
       );
     case "memberByName":
       return each((value, premise) =>
         readByName(propagation, value, rule.pattern, premise, site, (type, fact) =>
-          propagation.pour(type, result as CellType, fact, site.origin),
+          propagation.flow(type, result as CellType, fact, site.origin),
         ),
       );
     case "setMember":
@@ -255,7 +255,7 @@ function applyOperation(
       return each((value, premise) => {
         const returned =
           value.kind === "instance" && value.class.fullName === "typing.Generator" ? value.args[2]! : UNKNOWN;
-        propagation.pour(returned, result as CellType, premise, site.origin);
+        propagation.flow(returned, result as CellType, premise, site.origin);
       });
     case "await":
       return each((value, premise) => awaitValue(propagation, value, { args, result, premise, site }));
@@ -308,7 +308,7 @@ function keepParameterType(
   )!.accepts;
   if (accepts?.kind === "slot")
     propagation.whenGuessing(() =>
-      propagation.pour(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin),
+      propagation.flow(activation.typeOf(other), propagation.slotOf(accepts).variable.cell, propagation.always, origin),
     );
 }
 

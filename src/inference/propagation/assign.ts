@@ -4,14 +4,14 @@ import { asAncestor, contains, isInstanceOf, partsOf, substitute } from "../../p
 import { callable, instance, membersOf, UNKNOWN } from "../../python/types/factory.js";
 import type { CallableType, ClassInfo, InstanceType, Type, UnionType } from "../../python/types/model.js";
 import { type Actual, positional } from "./arguments.js";
+import { asInstance, classOf, Fit, fits, isAbstract } from "./assignability.js";
 import { invoke } from "./calls.js";
-import { asInstance, classOf, Fit, fits, isAbstract } from "./fit.js";
 import { readMember } from "./members.js";
-import { choosesItsClass } from "./missing.js";
+import { choosesItsClass } from "./missing-members.js";
 import type { Fact } from "./model.js";
+import type { Severity, OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import { escapes } from "./shapes.js";
-import type { Severity, OperationSite } from "./site.js";
+import { isOutOfScope } from "./shapes.js";
 
 /** Where `aliased` holds, a mutable container is shared, so what is stored in `target` also flows back to `source`. */
 export function assign(
@@ -22,17 +22,17 @@ export function assign(
   site: OperationSite,
   aliased?: Fact,
 ): void {
-  if (target.kind === "unknown") site.passBlindly(premise);
-  else if (source === target || escapes(source, site.origin)) site.pass(premise);
+  if (target.kind === "unknown") site.passUnknown(premise);
+  else if (source === target || isOutOfScope(source, site.origin)) site.pass(premise);
   else if (target.kind === "cell") {
     site.pass(premise);
-    propagation.pour(source, target, premise, site.origin);
+    propagation.flow(source, target, premise, site.origin);
   } else if (source.kind === "cell" || source.kind === "union") {
-    site.once(["assigned", source.id, target.id], premise, (wanted) => {
-      propagation.each(source, wanted, (value, fact) => assign(propagation, value, target, fact, site));
-    });
+    site.eachOnce(["assigned", source.id, target.id], source, premise, (value, fact) =>
+      assign(propagation, value, target, fact, site),
+    );
   } else if (source.kind === "unknown") {
-    site.passBlindly(premise);
+    site.passUnknown(premise);
     propagation.demand(source, { kind: "expected", type: target }, premise, site.origin);
     fillWithUnknown(propagation, source, target, premise, site);
   } else if (target.kind === "typeVariable")
@@ -73,7 +73,7 @@ function fillWithUnknown(
   premise: Fact,
   site: OperationSite,
 ): void {
-  if (target.kind === "cell") propagation.pour(unknown, target, premise, site.origin);
+  if (target.kind === "cell") propagation.flow(unknown, target, premise, site.origin);
   else if (target.kind === "union")
     for (const member of target.members) fillWithUnknown(propagation, unknown, member, premise, site);
   else
@@ -137,9 +137,9 @@ function assignParts(
       );
       const stored = to?.stored;
       if (from?.stored && to?.stored && from.root !== to.root)
-        propagation.sharings.push({ sides: [from, to], premise: aliased, origin: site.origin });
+        propagation.sharedContainers.push({ sides: [from, to], premise: aliased, origin: site.origin });
       if (stored && given.kind === "cell")
-        propagation.pour(stored.cell, given, aliased, { ...site.origin, isComparison: false });
+        propagation.flow(stored.cell, given, aliased, { ...site.origin, isComparison: false });
       // To a checker the two are one container, so each holds all that the other does.
       if (stored) propagation.whenGuessing(() => assign(propagation, wanted, given, aliased, inner));
       else assign(propagation, wanted, given, aliased, inner);

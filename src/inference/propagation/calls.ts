@@ -8,12 +8,12 @@ import { classObject, functionValue, instance, NEVER, UNKNOWN } from "../../pyth
 import type { ClassObjectType, InstanceType, Type } from "../../python/types/model.js";
 import { type Actual } from "./arguments.js";
 import { assign } from "./assign.js";
-import { classOf } from "./fit.js";
+import { classOf } from "./assignability.js";
 import type { Fact } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import { callSignatures } from "./overloads.js";
 import type { Propagation } from "./propagation.js";
 import { callFunction } from "./signatures.js";
-import type { OperationSite } from "./site.js";
 import { callSpecial } from "./special-methods.js";
 
 export interface PendingCall {
@@ -27,7 +27,7 @@ export interface PendingCall {
 }
 
 export function giveResult(propagation: Propagation, call: PendingCall, type: Type, premise = call.premise): void {
-  if (call.result.kind === "cell") propagation.pour(type, call.result, premise, call.site.origin);
+  if (call.result.kind === "cell") propagation.flow(type, call.result, premise, call.site.origin);
   else if (call.result.kind !== "unknown") assign(propagation, type, call.result, premise, call.site.part("result"));
 }
 
@@ -42,7 +42,7 @@ export function invoke(propagation: Propagation, callee: Type, call: PendingCall
         !call.hasUnknownArguments && args.every(({ form }) => form === "positional") ? args.length : undefined;
       propagation.demand(callee, { kind: "called", arity }, premise, site.origin);
       noteEscapes(propagation, call);
-      site.passBlindly(premise);
+      site.passUnknown(premise);
       return giveResult(propagation, call, UNKNOWN);
     }
     case "function":
@@ -179,7 +179,7 @@ function fillFields(propagation: Propagation, self: InstanceType, { args, premis
   for (const [index, item] of propagation.itemsOf(self)?.entries() ?? []) {
     if (item.kind !== "cell") continue;
     const arg = argumentsFor(args, names)[index];
-    propagation.pour(
+    propagation.flow(
       arg && !args.some(({ form }) => form === "*") ? arg.type : UNKNOWN,
       item,
       premise,

@@ -73,11 +73,11 @@ export const WALK_LIMITS = {
   /** Facts after which a conflict's slice takes only one derivation of each, to keep Z3's instance small. */
   sliceBranching: 120,
   /** Facts searched for the paths of a failing value. With more, the paths that were found are not taken to be all. */
-  trailFacts: 300,
+  valuePathFacts: 300,
   /** Paths kept for one failing value, as each costs a query to Z3. */
-  trails: 12,
+  valuePaths: 12,
   /** Arguments, results and attributes on one such path. Further off, too many tests could be in between. */
-  trailCrossings: 6,
+  valuePathCrossings: 6,
   /** Slots between a wrong argument and the operation that fails on it, for the same reason. */
   oddValueSlots: 3,
   /** Steps from the premise of an operation back to its operands, which were joined to it two facts at a time. */

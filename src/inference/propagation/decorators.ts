@@ -2,13 +2,13 @@
 
 import { DeclaredFunction } from "../../python/declarations/functions.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import { functionValue, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { positional } from "./arguments.js";
 import { type PendingCall, giveResult, invoke } from "./calls.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { OperationSite } from "./site.js";
 
 /** A decorator that only wraps, or that we cannot follow, leaves the function as its callers know it. */
 export function decorate(
@@ -51,12 +51,9 @@ function changesArguments(wrapper: Type): boolean {
   const { node } = wrapper.function;
   const name = node.parameters.find(({ form }) => form === "**")?.name.text;
   const isKeywords = (each: ast.Expression): boolean => each.kind === "Name" && each.id === name;
-  let changes = node.parameters.some((each) => each.default);
-  walk(node, (each) => {
-    if (each.kind === "Attribute")
-      changes ||= isKeywords(each.value) && /^(pop|setdefault|update)$/.test(each.name.text);
-    if (each.kind === "Assign" || each.kind === "Delete")
-      changes ||= each.targets.some((target) => target.kind === "Subscript" && isKeywords(target.value));
-  });
-  return changes;
+  const editsKeywords = (each: ast.Node): boolean =>
+    each.kind === "Assign" || each.kind === "Delete"
+      ? each.targets.some((target) => target.kind === "Subscript" && isKeywords(target.value))
+      : each.kind === "Attribute" && isKeywords(each.value) && /^(pop|setdefault|update)$/.test(each.name.text);
+  return node.parameters.some((each) => each.default) || someNode(node, editsKeywords);
 }

@@ -2,12 +2,12 @@
 
 import { isInstanceOf } from "../../python/types/algebra.js";
 import type { Type } from "../../python/types/model.js";
+import { classOf } from "./assignability.js";
 import type { PendingCall } from "./calls.js";
-import { classOf } from "./fit.js";
 import type { Fact } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
 import type { Callee } from "./signatures.js";
-import type { OperationSite } from "./site.js";
 
 const HASHES_FIRST_ARGUMENT =
   /^(\.hash|builtins\.(set\.add|(frozen)?set\.__contains__|dict\.(get|pop|setdefault))|typing\.(MutableMapping\.setdefault|Mapping\.__contains__))$/;
@@ -22,9 +22,7 @@ export function requireHashable(propagation: Propagation, value: Type, premise: 
   if (value.kind !== "tuple" || propagation.isGuessing) return;
   for (const [index, item] of value.items.entries()) {
     const part = site.part(["item", index]);
-    part.once(["hashed", item.id], premise, (hashed) =>
-      propagation.each(item, hashed, (each, fact) => requireHashable(propagation, each, fact, part)),
-    );
+    part.eachOnce(["hashed", item.id], item, premise, (each, fact) => requireHashable(propagation, each, fact, part));
   }
 }
 

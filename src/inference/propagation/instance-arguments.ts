@@ -10,9 +10,9 @@ import type { CellType, InstanceType, Type, TypeVariable } from "../../python/ty
 import type { Actual, SignatureBinding } from "./arguments.js";
 import type { PendingCall } from "./calls.js";
 import type { Fact } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
 import { publicType, shapeOf } from "./shapes.js";
-import type { OperationSite } from "./site.js";
 import type { Slot } from "./slots.js";
 
 /** For each inferred type parameter, the type argument at each place that constructs an instance. */
@@ -92,11 +92,11 @@ function divert(
   site.once(["divert", remainder.id, tuple(inlets.map(({ argument }) => argument)).id], premise, (called) => {
     if (!inlet)
       return propagation.each(given, called, (value, fact) =>
-        propagation.pour(withoutContents(value, fact), remainder, fact, site.origin),
+        propagation.flow(withoutContents(value, fact), remainder, fact, site.origin),
       );
-    if (inlet.argument.kind === "cell") propagation.pour(given, inlet.argument, called, site.origin);
+    if (inlet.argument.kind === "cell") propagation.flow(given, inlet.argument, called, site.origin);
     // The union of all that is stored stays an option, for Z3 to weigh against the variable.
-    propagation.whenGuessing(() => propagation.pour(given, remainder, called, site.origin));
+    propagation.whenGuessing(() => propagation.flow(given, remainder, called, site.origin));
   });
   return remainder;
 }
@@ -115,10 +115,8 @@ export function seenFromInstance(
     if (part.kind !== "cell" || !mayHoldVariable(propagation, propagation.variableOf(part).slot)) return part;
     const key = ["seen from", part.id, self.id] as const;
     const copy = site.cell(key);
-    site.once(key, premise, (read) =>
-      propagation.each(part, read, (item, fact) =>
-        propagation.pour(seenFromInstance(propagation, item, self, fact, site), copy, fact, site.origin),
-      ),
+    site.eachOnce(key, part, premise, (item, fact) =>
+      propagation.flow(seenFromInstance(propagation, item, self, fact, site), copy, fact, site.origin),
     );
     return copy;
   });

@@ -2,20 +2,21 @@
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import type { SourceClass } from "../../python/declarations/classes.js";
+import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import type { Member } from "../../python/declarations/members.js";
 import { asAncestor, rewrite } from "../../python/types/algebra.js";
 import { classObject, functionValue, instance, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, InstanceType, Type } from "../../python/types/model.js";
 import { positional } from "./arguments.js";
 import { assign } from "./assign.js";
+import { asInstance, classOf } from "./assignability.js";
 import { invoke } from "./calls.js";
 import { CAPS } from "./caps.js";
-import { asInstance, classOf } from "./fit.js";
 import { particularInstance, seenFromInstance } from "./instance-arguments.js";
-import { severityOfMissing } from "./missing.js";
+import { severityOfMissing } from "./missing-members.js";
 import type { Fact, Listener } from "./model.js";
+import type { Severity, OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { Severity, OperationSite } from "./site.js";
 
 interface Access {
   /** The value whose attribute it is. */
@@ -55,7 +56,7 @@ export function readMember(
   if (inModule || !self || isOfUnknownClass || isCooperative || (isLast && classOf(own ?? self).hasUnknownBase)) {
     propagation.demand(receiver, { kind: "member", name }, premise, site.origin);
     if (self) site.pass(premise);
-    else site.passBlindly(premise);
+    else site.passUnknown(premise);
     return found(inModule ?? UNKNOWN, premise);
   }
   if (
@@ -153,16 +154,16 @@ function moduleMember(propagation: Propagation, moduleName: string, name: string
   );
 }
 
-function valueOfSymbol({ activations, system, crossings }: Propagation, symbol: NameSymbol): Type {
+function valueOfSymbol({ activations, system, ports }: Propagation, symbol: NameSymbol): Type {
   const variable = system.symbols.get(symbol);
   if (variable !== undefined) return activations[0]!.typeOf(variable);
   const { module } = symbol.scope;
-  return crossings.valueOf(symbol, { module, node: symbol.declarations[0]?.node ?? module.tree, role: "plumbing" });
+  return ports.valueOf(symbol, { module, node: symbol.declarations[0]?.node ?? module.tree, role: "plumbing" });
 }
 
 function valueOfAttribute(propagation: Propagation, member: Member, { origin }: OperationSite): Type {
   const slot = propagation.system.attributes.get(member);
-  return slot ? propagation.typeOfSide(slot) : propagation.crossings.valueOf(member, origin);
+  return slot ? propagation.typeOfSide(slot) : propagation.ports.valueOf(member, origin);
 }
 
 function callMethod(
@@ -195,27 +196,17 @@ function declaredTypeOf(member: Extract<Member, { kind: "declared" }>, self: Ins
 
 function typeOfMember(propagation: Propagation, member: Member, access: Access, found: Listener): void {
   const { receiver, self, isOnClass, premise, site } = access;
+  const bind = (receives: DeclaredFunction["receives"]): Type | undefined =>
+    receives === "class" ? classObject(self) : receives === "instance" && !isOnClass ? receiver : undefined;
   switch (member.kind) {
-    case "method": {
-      const boundTo =
-        member.receives === "class"
-          ? classObject(self)
-          : member.receives === "instance" && !isOnClass
-            ? receiver
-            : undefined;
-      return found(functionValue({ function: member.function, receiver: boundTo }), premise);
-    }
+    case "method":
+      return found(functionValue({ function: member.function, receiver: bind(member.receives) }), premise);
     case "property":
       if (isOnClass) return found(UNKNOWN, premise);
       return callMethod(propagation, functionValue({ function: member.getter, receiver }), [], premise, site, found);
     case "decorated": {
       const symbol = (member.owner as SourceClass).scope.symbols.get(member.name)!;
-      const boundTo =
-        member.function.receives === "class"
-          ? classObject(self)
-          : member.function.receives === "instance" && !isOnClass
-            ? receiver
-            : undefined;
+      const boundTo = bind(member.function.receives);
       return propagation.each(valueOfSymbol(propagation, symbol), premise, (value, fact) => {
         if (value.kind === "function")
           found(value.receiver || !boundTo ? value : functionValue({ ...value, receiver: boundTo }), fact);
@@ -287,7 +278,7 @@ export function writeMember(
   const isGeneral = !site.activation?.isSpecialised;
   if (receiver.kind === "module") {
     const target = moduleMember(propagation, receiver.name, name);
-    if (target?.kind === "cell") propagation.pour(value, target, premise, site.origin);
+    if (target?.kind === "cell") propagation.flow(value, target, premise, site.origin);
   } else if (descriptor) {
     const setter = descriptor.member("__set__");
     const args = [positional(receiver), positional(value, site.origin)];
@@ -301,8 +292,8 @@ export function writeMember(
   } else if (member?.kind === "inferred") {
     noteIfUnseen(propagation, member, receiver, premise, site);
     const slot = propagation.system.attributes.get(member);
-    const target = slot ? propagation.slotOf(slot).variable.cell : propagation.crossings.outlet(member);
-    if (isGeneral) propagation.pour(value, target, premise, site.origin);
+    const target = slot ? propagation.slotOf(slot).variable.cell : propagation.ports.outlet(member);
+    if (isGeneral) propagation.flow(value, target, premise, site.origin);
   } else if (member?.kind === "declared" && self.kind === "instance") {
     const wanted = declaredTypeOf(member, self);
     const isDescriptor = wanted.kind === "instance" && wanted.class.has("__set__");

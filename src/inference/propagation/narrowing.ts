@@ -4,7 +4,7 @@ import { asAncestor, isPromoted, isSubclass } from "../../python/types/algebra.j
 import { callable, classObject, instance, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { InstanceType, Type } from "../../python/types/model.js";
 import type { Constraint, NarrowingTest } from "../constraints/model.js";
-import { asInstance, classOf } from "./fit.js";
+import { asInstance, classOf } from "./assignability.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import { tagsOf } from "./tags.js";

@@ -18,7 +18,7 @@ export function observedFacts(propagation: Propagation, closed: ReadonlySet<Slot
       consequences.assume(slot.open.fact);
   };
   consequences.assume(always);
-  if (closed.size > 0) consequences.assume(propagation.supposed);
+  if (closed.size > 0) consequences.assume(propagation.assumed);
   open(() => true);
   open((fact) => consequences.found.has(fact));
   return consequences.found;

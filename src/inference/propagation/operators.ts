@@ -6,13 +6,13 @@ import type { Type } from "../../python/types/model.js";
 import { MAX_TUPLE_LENGTH } from "../constraints/displays.js";
 import type { Operator } from "../constraints/model.js";
 import { type Actual, positional } from "./arguments.js";
+import { asInstance, classOf } from "./assignability.js";
 import { type PendingCall, giveResult } from "./calls.js";
 import { CAPS } from "./caps.js";
-import { asInstance, classOf } from "./fit.js";
-import { severityOfMissing } from "./missing.js";
+import { severityOfMissing } from "./missing-members.js";
+import { milder } from "./operation-site.js";
 import { acceptsArguments } from "./overloads.js";
 import type { Propagation } from "./propagation.js";
-import { milder } from "./site.js";
 import { callThroughClass } from "./special-methods.js";
 
 export const METHODS: Readonly<Record<Operator, string>> = {
@@ -144,9 +144,9 @@ function withUnknown(
   const isSequence =
     other.kind === "tuple" || ["str", "bytes", "list", "tuple"].some((name) => isInstanceOf(other, `builtins.${name}`));
   const int = propagation.standard("int");
-  site.passBlindly(premise);
+  site.passUnknown(premise);
   if (other === NONE && REJECTS_NONE.test(operator) && site.severity === "report" && !propagation.isGuessing)
-    propagation.blindFailures.push({
+    propagation.noneOperands.push({
       site,
       premise,
       fault: { kind: "operands", operator, left, right },

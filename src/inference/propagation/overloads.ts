@@ -5,9 +5,9 @@ import { NEVER, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { FunctionType, Type } from "../../python/types/model.js";
 import { type Actual, bindToSignature, positional } from "./arguments.js";
 import { mayPassAsDuck, severityOfMisfit } from "./assign.js";
+import { Fit, fits } from "./assignability.js";
 import { type PendingCall, giveResult } from "./calls.js";
 import { CAPS } from "./caps.js";
-import { Fit, fits } from "./fit.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
 import {

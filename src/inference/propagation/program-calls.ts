@@ -12,8 +12,8 @@ import { type PendingCall, giveResult } from "./calls.js";
 import { particularInstance, seenFromInstance, storeInReceiver } from "./instance-arguments.js";
 import type { Fact } from "./model.js";
 import type { Propagation } from "./propagation.js";
-import { escapes, inferredOwners } from "./shapes.js";
-import { type Callee, checkLimits, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
+import { isOutOfScope, inferredOwners } from "./shapes.js";
+import { type Callee, requireBounds, failCall, instantiate, passArguments, withReceiver } from "./signatures.js";
 import { maySpecialise, passesThrough } from "./specialisation.js";
 
 export function callProgramFunction(
@@ -65,7 +65,7 @@ export function callProgramFunction(
   if (!value.dispatch) pass(args);
   else
     propagation.whenGuessing(() => pass(args.map((arg, index) => (index === picking ? { ...arg, type: NEVER } : arg))));
-  checkLimits(propagation, callee, callee.signatures[0]!, binding, args, call);
+  requireBounds(propagation, callee, callee.signatures[0]!, binding, args, call);
   if (returns && returns.kind !== "slot") return giveResult(propagation, call, declared.returns);
 
   const results = definition.isAsync && !definition.isGenerator ? call.site.cell(["awaited", callee.id]) : undefined;
@@ -78,14 +78,12 @@ export function callProgramFunction(
       : mapParts(type, (part) => {
           if (part.kind !== "cell" || !propagation.variableOf(part).slot) return part;
           const copy = call.site.cell(["copy", part.id]);
-          call.site.once(["copy", part.id], premise, (wanted) =>
-            propagation.each(part, wanted, (item, fact) =>
-              propagation.pour(
-                copied(seenByCaller(item, callee, args, special !== undefined), fact),
-                copy,
-                fact,
-                call.site.origin,
-              ),
+          call.site.eachOnce(["copy", part.id], part, premise, (item, fact) =>
+            propagation.flow(
+              copied(seenByCaller(item, callee, args, special !== undefined), fact),
+              copy,
+              fact,
+              call.site.origin,
             ),
           );
           return copy;
@@ -95,7 +93,7 @@ export function callProgramFunction(
     type.kind === "typeVariable" &&
     inferredOwners.has(type) &&
     !call.site.activation &&
-    !escapes(type, call.site.origin);
+    !isOutOfScope(type, call.site.origin);
   const particular = particularInstance(definition.hasReceiver ? args[0]?.type : undefined);
   const seen = (type: Type, premise: Fact): Type => {
     const own = particular ? seenFromInstance(propagation, type, particular, premise, call.site) : type;
@@ -163,7 +161,7 @@ function specialise(
   const receive = (index: number, type: Type, origin = site.origin): void => {
     const parameter = parameters[index]!;
     const isDeclared = parameter.node.annotation !== undefined;
-    propagation.pour(
+    propagation.flow(
       isDeclared && typeVariablesIn(parameter.accepts as Type).length === 0 ? (parameter.accepts as Type) : type,
       special.cellOf(parameter.received),
       premise,
@@ -180,7 +178,7 @@ function specialise(
       ? args.filter((_, position) => binding.parameterOf[position] === index)
       : undefined;
     if (packed)
-      propagation.pour(pack(propagation, node.form, packed, call), special.cellOf(bound), premise, site.origin);
+      propagation.flow(pack(propagation, node.form, packed, call), special.cellOf(bound), premise, site.origin);
   }
   for (const index of binding.maybeFilled) receive(index, UNKNOWN);
   for (const index of binding.omitted)
@@ -198,8 +196,8 @@ function pack(propagation: Propagation, form: string, args: readonly Actual[], {
   if (form === "*") return isExact ? tuple(args.map(({ type }) => widen(type))) : propagation.standard("tuple");
   const values = site.cell("keyword values");
   for (const arg of args)
-    propagation.pour(isExact ? arg.type : NEVER, values, premise, { ...site.origin, role: "item" });
-  propagation.pour(UNKNOWN, values, premise, { ...site.origin, role: "item" });
-  if (isExact) propagation.layouts.set(values, new Map(args.map(({ name, type }) => [name!, widen(type)])));
+    propagation.flow(isExact ? arg.type : NEVER, values, premise, { ...site.origin, role: "item" });
+  propagation.flow(UNKNOWN, values, premise, { ...site.origin, role: "item" });
+  if (isExact) propagation.keyedItems.set(values, new Map(args.map(({ name, type }) => [name!, widen(type)])));
   return propagation.standard("dict", propagation.standard("str"), values);
 }

@@ -16,7 +16,7 @@ export function propagateValues(
 ): Propagation {
   const propagation = new Propagation(declarations, survey, system, boundary);
   activateProgram(propagation);
-  propagation.crossings.deliver();
+  propagation.ports.deliver();
   propagation.run();
   // In order, since filling one result usually fills those that are computed from it.
   for (const result of propagation.results) {

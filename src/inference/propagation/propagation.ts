@@ -14,11 +14,11 @@ import { FactStore, type Subscription } from "../facts/store.js";
 import type { Activation } from "./activation.js";
 import type { Actual, SignatureBinding } from "./arguments.js";
 import { CAPS } from "./caps.js";
-import { Crossings } from "./crossings.js";
-import type { KeyedItems } from "./layouts.js";
+import type { KeyedItems } from "./keyed-items.js";
 import { type Fact, type FactSet, type Listener, type Python, Variable } from "./model.js";
-import { escapes } from "./shapes.js";
-import type { Failure, OperationSite } from "./site.js";
+import type { Failure, OperationSite } from "./operation-site.js";
+import { PiecePorts } from "./piece-ports.js";
+import { isOutOfScope } from "./shapes.js";
 import { SiteRecords } from "./site-records.js";
 import { arrive, Slot } from "./slots.js";
 
@@ -37,7 +37,7 @@ export type Demand =
   | { readonly kind: "called"; readonly arity: number | undefined }
   | { readonly kind: "unpacked"; readonly count: number }
   | { readonly kind: "usage"; readonly usage: Usage }
-  | { readonly kind: "resembles"; readonly type: Type; readonly likeness: ResemblanceKind };
+  | { readonly kind: "resembles"; readonly type: Type; readonly resemblance: ResemblanceKind };
 
 export interface RecordedDemand {
   readonly slot: Slot;
@@ -47,7 +47,7 @@ export interface RecordedDemand {
 }
 
 /** One mutable container is in two slots. `sides` are the slots of its contents in each, which must be equal. */
-export interface Sharing {
+export interface SharedContainer {
   readonly sides: readonly [from: Slot, to: Slot];
   readonly premise: Fact;
   readonly origin: Origin;
@@ -84,7 +84,7 @@ export class Propagation extends FactStore<Python> {
   readonly general = new Map<Body, Activation>();
   /** By variable of the constraints, its cell in the general activation of its body. */
   readonly generalCells: (CellType | undefined)[];
-  readonly crossings: Crossings;
+  readonly ports: PiecePorts;
   readonly records = new SiteRecords();
   /** The sites that are parts of another. */
   readonly parts: OperationSite[] = [];
@@ -92,20 +92,20 @@ export class Propagation extends FactStore<Python> {
   /** Uses of members that exist, but that a checker does not see. They put no constraint on types. */
   readonly unseenByCheckers: Failure[] = [];
   /** Operators between `None` and an unknown value. They put no constraint on types, but may have a witness. */
-  readonly blindFailures: Failure[] = [];
-  readonly sharings: Sharing[] = [];
+  readonly noneOperands: Failure[] = [];
+  readonly sharedContainers: SharedContainer[] = [];
   readonly demands: RecordedDemand[] = [];
   /** Results that must not stay empty, as an empty one would pass for unreachable code. */
   readonly results: CellType[] = [];
   /** The premise of the Unknown that fills an empty result. It always holds, but does not show that a value arrives. */
   readonly unreached = this.derive(this.fact(), this.always);
   /** The premise of the options that `check` assumes. It holds for `check` alone. */
-  readonly supposed = this.fact();
+  readonly assumed = this.fact();
   /** True while only the values that the program itself supplies are spreading. */
   isObserving = true;
   /** False until the program's own values, and the types that `check` assumes, have spread. */
   isGuessing = false;
-  readonly layouts = new Map<Type, KeyedItems>();
+  readonly keyedItems = new Map<Type, KeyedItems>();
   /** Call statements that are known to give `None`, and so drop nothing. */
   readonly procedureCalls = new Set<Origin["node"]>();
   /** By `functools.partial` object. */
@@ -128,9 +128,9 @@ export class Propagation extends FactStore<Python> {
     boundary: Boundary,
   ) {
     super();
-    this.crossings = new Crossings(this, boundary);
+    this.ports = new PiecePorts(this, boundary);
     this.generalCells = new Array<CellType | undefined>(system.owners.length).fill(undefined);
-    for (const [body, error] of system.brokenBodies) this.breakdowns.set(body, error);
+    for (const [body, error] of system.brokenBodies) this.internalErrors.set(body, error);
     for (const declaration of system.slots) this.declaredSlots.set(declaration.variable, new Slot(this, declaration));
   }
 
@@ -211,7 +211,10 @@ export class Propagation extends FactStore<Python> {
 
   /** `type` is one alternative: neither a union nor a cell. */
   add(variable: Variable, type: Type, carrier: Fact, origin: Origin, premise = this.always): void {
-    if (escapes(type, origin) || (origin.isComparison && !variable.slot && type.kind === "unknown" && this.isGuessing))
+    if (
+      isOutOfScope(type, origin) ||
+      (origin.isComparison && !variable.slot && type.kind === "unknown" && this.isGuessing)
+    )
       return;
     if (isLiteral(type)) type = instance(type.class);
     // A `ParamSpec` annotates the starred pair as a whole, and is not the type of any one value.
@@ -223,9 +226,9 @@ export class Propagation extends FactStore<Python> {
   }
 
   /** Lets every alternative of `source` into a variable. */
-  pour(source: Type, target: CellType, premise: Fact, origin: Origin): void {
+  flow(source: Type, target: CellType, premise: Fact, origin: Origin): void {
     const to = this.variableOf(target);
-    if (source.kind === "union") for (const member of source.members) this.pour(member, target, premise, origin);
+    if (source.kind === "union") for (const member of source.members) this.flow(member, target, premise, origin);
     else if (source.kind === "cell") {
       const from = this.variableOf(source);
       if (from === to) return;

@@ -41,7 +41,7 @@ export function functionOfSlot({ declaration }: Slot): DeclaredFunction | undefi
 export function shapeOf(propagation: Propagation, slot: Slot, type: Type): Type | undefined {
   const part = (role: string, parameter?: TypeVariable): Type => {
     if (slot.depth >= CAPS.slotDepth) return UNKNOWN;
-    if (parameter && (parameter.bound ?? parameter.constraints.length > 0)) slot.child(role).limit = parameter;
+    if (parameter && (parameter.bound ?? parameter.constraints.length > 0)) slot.child(role).boundedBy = parameter;
     return slot.child(role).variable.cell;
   };
   switch (type.kind) {
@@ -156,7 +156,7 @@ function findPublicClass(propagation: Propagation, info: ClassInfo): ClassInfo |
 export const inferredOwners = new WeakMap<TypeVariable, DeclaredFunction>();
 
 /** Whether an inferred type variable is met outside its function, where each call's own types have replaced it. */
-export function escapes(type: Type, { module, node }: Origin): boolean {
+export function isOutOfScope(type: Type, { module, node }: Origin): boolean {
   const owner = type.kind === "typeVariable" ? inferredOwners.get(type) : undefined;
   if (!owner) return false;
   const around = ownerOf(owner.scope)!;

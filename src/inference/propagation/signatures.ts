@@ -10,10 +10,10 @@ import type { ClassInfo, FunctionInfo, FunctionType, Signature, Type } from "../
 import type { Body } from "../constraints/model.js";
 import { type Actual, bindToSignature, positional, type SignatureBinding } from "./arguments.js";
 import { assign } from "./assign.js";
+import { asInstance, classOf, Fit, fits } from "./assignability.js";
 import { type PendingCall, giveResult, noteEscapes } from "./calls.js";
-import { asInstance, classOf, Fit, fits } from "./fit.js";
 import { requireHashableKey } from "./hashing.js";
-import { layoutOf } from "./layouts.js";
+import { keyedItemsOf } from "./keyed-items.js";
 import type { Fact } from "./model.js";
 import { callSignatures } from "./overloads.js";
 import { callProgramFunction } from "./program-calls.js";
@@ -95,9 +95,9 @@ function callOtherPiece(
   { dispatch }: FunctionType,
   call: PendingCall,
 ): void {
-  const { crossings } = propagation;
+  const { ports } = propagation;
   const { site } = call;
-  const signature = crossings.signatureOf(definition, site.origin);
+  const signature = ports.signatureOf(definition, site.origin);
   noteEscapes(propagation, call);
   // Which values go to which dispatched method is not known, so none is sent: it would count as observed there.
   if (dispatch) {
@@ -106,7 +106,7 @@ function callOtherPiece(
     return callSignatures(propagation, handler, call);
   }
   callSignatures(propagation, { ...callee, signatures: [signature] }, call);
-  const expecting = { ...callee, signatures: [crossings.expectationsOf(definition)] };
+  const expecting = { ...callee, signatures: [ports.expectationsOf(definition)] };
   propagation.whenGuessing(() =>
     callSignatures(propagation, expecting, { ...call, result: UNKNOWN, site: site.part("far", site.origin, "avoid") }),
   );
@@ -225,12 +225,12 @@ export function apply(
     args,
     call,
   );
-  if (callee.isGeneric) checkLimits(propagation, callee, signature, binding, args, call);
+  if (callee.isGeneric) requireBounds(propagation, callee, signature, binding, args, call);
   giveResult(propagation, call, fresh.returns);
 }
 
 /** An argument for a bare type variable must respect its bound or constraints. */
-export function checkLimits(
+export function requireBounds(
   propagation: Propagation,
   callee: Callee,
   signature: Signature,
@@ -302,15 +302,15 @@ function passSpreads(
     const part = site.part(["spread", position], arg.origin);
     const spreadItems = (value: Type, premise: Fact): void => {
       const items = arg.form === "*" && position === 0 ? propagation.itemsOf(value) : undefined;
-      const layout = arg.form === "**" ? layoutOf(propagation, value) : undefined;
-      if (!items && !layout)
+      const keyed = arg.form === "**" ? keyedItemsOf(propagation, value) : undefined;
+      if (!items && !keyed)
         for (const target of wanted) if (target !== UNKNOWN) assign(propagation, UNKNOWN, target, premise, part);
       const item = (): Type => itemsOfSpread(propagation, { ...arg, type: value }, part);
       if (items)
         for (const [index, target] of wanted.slice(0, items.length).entries())
           assign(propagation, items[index]!, target, premise, part);
-      else if (layout)
-        for (const [key, type] of layout)
+      else if (keyed)
+        for (const [key, type] of keyed)
           assign(propagation, type, wanted[names.indexOf(String(key))] ?? UNKNOWN, premise, part);
       else if (arg.form === "*" && wanted.length === 1 && callee.isGeneric && !isSharedWrapper(call))
         assign(propagation, item(), wanted[0]!, premise, part);
@@ -325,7 +325,7 @@ function passSpreads(
             part.fail(fact, { kind: "overload", callee: callee.name, given: [] }),
         );
     };
-    part.once(["spread to", callee.id], call.premise, (premise) => propagation.each(arg.type, premise, spreadItems));
+    part.eachOnce(["spread to", callee.id], arg.type, call.premise, spreadItems);
   }
 }
 
@@ -339,14 +339,12 @@ function isSharedWrapper({ site: { activation } }: PendingCall): boolean {
 function promoteToConstraint(propagation: Propagation, declared: Type, solved: Type, site: PendingCall["site"]): Type {
   if (declared.kind !== "typeVariable" || declared.constraints.length === 0 || solved.kind !== "cell") return solved;
   const promoted = site.cell(["constraint", declared.id, solved.id]);
-  site.once(["constraint", declared.id, solved.id], propagation.always, (always) =>
-    propagation.each(solved, always, (value, fact) => {
-      const met =
-        value.kind === "instance"
-          ? declared.constraints.find((constraint) => fits(propagation, value, constraint) === Fit.Yes)
-          : undefined;
-      propagation.pour(met ?? value, promoted, fact, site.origin);
-    }),
-  );
+  site.eachOnce(["constraint", declared.id, solved.id], solved, propagation.always, (value, fact) => {
+    const met =
+      value.kind === "instance"
+        ? declared.constraints.find((constraint) => fits(propagation, value, constraint) === Fit.Yes)
+        : undefined;
+    propagation.flow(met ?? value, promoted, fact, site.origin);
+  });
   return promoted;
 }

@@ -7,7 +7,7 @@ import type { Fact } from "./model.js";
 export type Key = string | readonly [word: string, first: number, second?: number, small?: number];
 
 /** What a site remembers. Each kind has keys of its own. */
-export enum Kept {
+export enum MemoKind {
   Cell,
   Part,
   Once,
@@ -19,7 +19,7 @@ export enum Kept {
 export enum Success {
   Passes,
   Excused,
-  Blind,
+  Unknown,
 }
 
 const KIND_BITS = 3;
@@ -37,7 +37,7 @@ export class SiteRecords {
   }
 
   /** An entry of `memo`. */
-  entry(site: number, kind: Kept, key: Key): number {
+  entry(site: number, kind: MemoKind, key: Key): number {
     const word = typeof key === "string" ? key : key[0];
     let index = this.words.get(word);
     if (index === undefined) this.words.set(word, (index = this.words.size));

@@ -7,12 +7,12 @@ import { newUnknown, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { Type, TypeVariable } from "../../python/types/model.js";
 import type { Origin, SlotDeclaration } from "../constraints/model.js";
 import { assign } from "./assign.js";
+import { Fit, fits } from "./assignability.js";
 import { CAPS } from "./caps.js";
-import { Fit, fits } from "./fit.js";
 import type { Fact, Guard, Variable } from "./model.js";
+import { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
 import { shapeOf } from "./shapes.js";
-import { OperationSite } from "./site.js";
 
 export interface Option {
   /** Its position among all the options of the propagation, from 0. */
@@ -24,7 +24,7 @@ export interface Option {
   /** Whether a union may include it although no value of its type arrives. */
   mayJoinUnion: boolean;
   /** No code that reads the slot has seen it yet, so it cannot be chosen. */
-  isHeld: boolean;
+  isHidden: boolean;
 }
 
 export interface Arrival {
@@ -60,7 +60,7 @@ export class Slot {
   /** The slot is the values of a mapping that the code reads by constant keys. */
   isReadByName = false;
   /** The type parameter that it is an argument for, where that has a bound or constraints. */
-  limit: TypeVariable | undefined;
+  boundedBy: TypeVariable | undefined;
 
   constructor(
     private readonly propagation: Propagation,
@@ -74,7 +74,7 @@ export class Slot {
     this.variable = propagation.variable();
     this.variable.slot = this;
     this.stored = parent && propagation.variable();
-    this.open = this.release(this.newOption(newUnknown(this.variable.cell.variable)));
+    this.open = this.reveal(this.newOption(newUnknown(this.variable.cell.variable)));
   }
 
   child(role: string): Slot {
@@ -90,26 +90,26 @@ export class Slot {
       type,
       fact,
       mayJoinUnion: false,
-      isHeld: true,
+      isHidden: true,
     };
     this.propagation.addOption(option);
     return option;
   }
 
   /** Whatever reads the slot then sees the option, under the fact that it is chosen. */
-  release(option: Option): Option {
-    if (option.isHeld) this.propagation.publish(this.variable, option.fact);
-    option.isHeld = false;
+  reveal(option: Option): Option {
+    if (option.isHidden) this.propagation.publish(this.variable, option.fact);
+    option.isHidden = false;
     return option;
   }
 }
 
 /** `shape` comes from `shapeOf`. */
 export function offer(propagation: Propagation, slot: Slot, shape: Type): Option {
-  return slot.release(offerHeld(propagation, slot, shape));
+  return slot.reveal(offerHidden(propagation, slot, shape));
 }
 
-export function offerHeld(propagation: Propagation, slot: Slot, shape: Type): Option {
+export function offerHidden(propagation: Propagation, slot: Slot, shape: Type): Option {
   const known = slot.options.get(shape);
   if (known) return known;
   const option = slot.newOption(shape);
@@ -194,7 +194,7 @@ function cover(propagation: Propagation, arrival: Arrival, option: Option): void
   )
     return;
   arrival.covers.push(option);
-  option.slot.release(option);
+  option.slot.reveal(option);
   if (type === option.type || !partsOf(option.type).some(({ kind }) => kind === "cell")) return;
   const site = new OperationSite(propagation, { ...arrival.origin, isComparison: true }, undefined, "avoid");
   const chosen = propagation.both(fact, option.fact);

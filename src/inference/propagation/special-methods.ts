@@ -5,15 +5,15 @@ import { functionValue, NONE, tuple, union, UNKNOWN } from "../../python/types/f
 import type { CellType, Type } from "../../python/types/model.js";
 import { type Actual, positional } from "./arguments.js";
 import { assign } from "./assign.js";
+import { asInstance, classOf } from "./assignability.js";
 import { type PendingCall, giveResult, invoke } from "./calls.js";
-import { asInstance, classOf } from "./fit.js";
 import { requireHashable } from "./hashing.js";
-import { layoutOf, readWritten } from "./layouts.js";
+import { keyedItemsOf, readWritten } from "./keyed-items.js";
 import { readMember } from "./members.js";
-import { severityOfMissing } from "./missing.js";
+import { severityOfMissing } from "./missing-members.js";
 import type { Fact } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { OperationSite } from "./site.js";
 import { noteKey } from "./slots.js";
 
 const SUBSCRIPTS = new Set(["__getitem__", "__setitem__", "__delitem__"]);
@@ -27,7 +27,7 @@ export function callSpecial(propagation: Propagation, receiver: Type, method: st
       propagation.demand(receiver, { kind: "indexed", type: args[0]!.type }, premise, site.origin);
     if (method === "__neg__")
       propagation.demand(receiver, { kind: "operand", type: propagation.standard("int") }, premise, site.origin);
-    site.passBlindly(premise);
+    site.passUnknown(premise);
     // A slice or a negation is usually of the type it started from.
     const keepsType =
       method === "__neg__" ||
@@ -84,7 +84,7 @@ function lookUpKey(propagation: Propagation, receiver: Type, call: PendingCall):
     classOf(asInstance(propagation, receiver)!).name === "dict"
   ) {
     propagation.each(args[0]!.type, premise, (value, fact) =>
-      propagation.demand(value, { kind: "resembles", type: keys, likeness: "compared" }, fact, key.origin),
+      propagation.demand(value, { kind: "resembles", type: keys, resemblance: "compared" }, fact, key.origin),
     );
   } else assign(propagation, args[0]!.type, keys, premise, key);
   site.part(["argument", 0], args[0]!.origin).pass(premise);
@@ -97,13 +97,13 @@ function subscriptExactly(propagation: Propagation, receiver: Type, call: Pendin
   const { type, slice } = call.args[0]!;
   const key = type.kind === "instance" ? type.literal : undefined;
   const items = propagation.itemsOf(receiver);
-  const layout = layoutOf(propagation, receiver);
+  const keyed = keyedItemsOf(propagation, receiver);
   const written =
     key === undefined
       ? undefined
-      : layout?.get(
+      : keyed?.get(
           typeof key === "bigint" && key < 0 && isInstanceOf(receiver, "builtins.list")
-            ? key + BigInt(layout.size)
+            ? key + BigInt(keyed.size)
             : key,
         );
   if (written) {
@@ -141,7 +141,7 @@ function testMembership(propagation: Propagation, receiver: Type, call: PendingC
   const items = asAncestor(self, propagation.standard("typing.Iterable").class)?.args[0];
   const resemble = (subject: Type, type: Type): void =>
     propagation.each(subject, premise, (value, fact) =>
-      propagation.demand(value, { kind: "resembles", type, likeness: "compared" }, fact, site.origin),
+      propagation.demand(value, { kind: "resembles", type, resemblance: "compared" }, fact, site.origin),
     );
   if (items) {
     resemble(args[0]!.type, items);
@@ -162,8 +162,8 @@ function chain(
 ): void {
   const result = call.site.cell([first, call.result.id]);
   const site = call.site.part(first, call.site.origin, "ignore");
-  call.site.once([first, call.result.id], propagation.always, (always) =>
-    propagation.each(result, always, (value, premise) => second(value, { ...call, premise, site })),
+  call.site.eachOnce([first, call.result.id], result, propagation.always, (value, premise) =>
+    second(value, { ...call, premise, site }),
   );
   callSpecial(propagation, receiver, first, { ...call, args: [], result });
 }
@@ -218,23 +218,23 @@ export function unpack(
   site: OperationSite,
 ): void {
   const items = propagation.itemsOf(value);
-  const layout = isInstanceOf(value, "builtins.list") ? layoutOf(propagation, value) : undefined;
+  const keyed = isInstanceOf(value, "builtins.list") ? keyedItemsOf(propagation, value) : undefined;
   const count = star < 0 ? targets.length : targets.length - 1;
   if (value.kind === "unknown" && star < 0) {
     propagation.demand(value, { kind: "unpacked", count }, premise, site.origin);
     site.pass(premise);
-    for (const target of targets) propagation.pour(UNKNOWN, target, premise, site.origin);
-  } else if (layout?.size === count && star < 0) {
+    for (const target of targets) propagation.flow(UNKNOWN, target, premise, site.origin);
+  } else if (keyed?.size === count && star < 0) {
     site.pass(premise);
     for (const [index, target] of targets.entries()) {
-      readWritten(propagation, value, layout.get(BigInt(index))!, premise, site.part(["item", index]), (item, fact) =>
-        propagation.pour(item, target, fact, site.origin),
+      readWritten(propagation, value, keyed.get(BigInt(index))!, premise, site.part(["item", index]), (item, fact) =>
+        propagation.flow(item, target, fact, site.origin),
       );
     }
   } else if (!items) {
     const result = site.cell("items");
     site.once("spread", propagation.always, (always) =>
-      targets.forEach((target) => propagation.pour(result, target, always, site.origin)),
+      targets.forEach((target) => propagation.flow(result, target, always, site.origin)),
     );
     iterate(propagation, value, { args: [], result, premise, site });
   } else if (star < 0 ? items.length !== count : items.length < count) {
@@ -247,7 +247,7 @@ export function unpack(
         index === star
           ? union(items.slice(star, star + extra))
           : items[star >= 0 && index > star ? index + extra - 1 : index]!;
-      propagation.pour(item, target, premise, site.origin);
+      propagation.flow(item, target, premise, site.origin);
     }
   }
 }

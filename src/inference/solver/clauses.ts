@@ -4,9 +4,9 @@ import type { Origin } from "../constraints/model.js";
 import type { HintKind } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
 import { COSTS } from "../evidence/weights.js";
-import { mayHaveMember } from "../propagation/missing.js";
+import { mayHaveMember } from "../propagation/missing-members.js";
 import type { GuardsOf } from "../propagation/model.js";
-import { involvesNone } from "../propagation/site.js";
+import { involvesNone } from "../propagation/operation-site.js";
 import type { Option, Slot } from "../propagation/slots.js";
 import { all, equal, type Formula, implies, not, simplify } from "./formula.js";
 

@@ -13,7 +13,7 @@ import { clausesOfSlot } from "./slot-clauses.js";
 /** The facts that a clause may depend on, and whose guards are therefore needed. */
 function factsInClauses(hints: Hints): Fact[] {
   const { propagation } = hints;
-  const facts = [...propagation.failures, ...propagation.sharings].map(({ premise }) => premise);
+  const facts = [...propagation.failures, ...propagation.sharedContainers].map(({ premise }) => premise);
   for (const { arrivals } of propagation.slots) for (const { fact } of arrivals.values()) facts.push(fact);
   for (const option of propagation.options)
     for (const { justifications: grounds } of hints.hintsFor(option))

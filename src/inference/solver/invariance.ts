@@ -20,7 +20,7 @@ function isFlat({ options }: Slot): boolean {
 
 /** A container that flows between two slots has the same argument in both, or `Any`, as `list` is invariant. */
 export function clausesOfSharedContainers({ propagation }: Hints, guardsOf: GuardsOf): Clause[] {
-  return propagation.sharings.flatMap(({ sides, premise, origin }) =>
+  return propagation.sharedContainers.flatMap(({ sides, premise, origin }) =>
     (sides.every(isFlat) ? guardsOf(premise) : []).map((guard): Clause => {
       const formula = implies(all(guard), any([sides[0].open, sides[1].open, equal({ sides })]));
       return { formula, reason: "arrival", subject: sides[1], origin };

@@ -1,6 +1,6 @@
 // Solves a set of slots part by part: gives each clause to a part, sends the parts to Z3, and records the replies.
 
-import { append } from "../../common/maps.js";
+import { append, groupBy } from "../../common/maps.js";
 import { UnionFind } from "../../common/union-find.js";
 import { partsOf } from "../../python/types/algebra.js";
 import { NONE } from "../../python/types/factory.js";
@@ -125,8 +125,7 @@ export class PartSolver {
       // The subject's own part also gets the clause, as a soft one, to allow for values that are likely to arrive.
       if (own !== undefined && clause.reason === "arrival" && own < last) give(own, clause.weight ?? COSTS.reopened);
     }
-    const partsOfComponent = new Map<Slot, Slot[][]>();
-    for (const part of parts) append(partsOfComponent, components.of(part[0]!), part);
+    const partsOfComponent = groupBy(parts, (part) => components.of(part[0]!));
     const order = inWaves(mentioned.map((slots) => [...slots].map((slot) => partOf.get(slot)!)));
     for (const [done, index] of order.entries()) {
       this.options.onProgress?.(done / parts.length);

@@ -9,7 +9,7 @@ import { HINTS } from "../evidence/hint-kinds.js";
 import type { Hints } from "../evidence/hints.js";
 import { isComputedResult } from "../evidence/slot-locations.js";
 import { COSTS } from "../evidence/weights.js";
-import { Fit, fits } from "../propagation/fit.js";
+import { Fit, fits } from "../propagation/assignability.js";
 import type { GuardsOf } from "../propagation/model.js";
 import { functionOfSlot, inferredOwners } from "../propagation/shapes.js";
 import { type Arrival, isRecord, isUnknown, type Option, type Slot } from "../propagation/slots.js";
@@ -132,11 +132,11 @@ class SlotClauses {
       this.add("mixedContents", implies(isMixed, slot.open), COSTS.mixedContents);
     } else if (slot.depth > 0 && !isStated)
       this.add("mixedContents", not(atLeast(3, members)), Math.round(COSTS.mixedContents / 2));
-    if (!slot.limit) return;
+    if (!slot.boundedBy) return;
     for (const option of options) {
-      if (fits(this.hints.propagation, option.type, slot.limit) === Fit.No) this.add("canonical", not(option));
+      if (fits(this.hints.propagation, option.type, slot.boundedBy) === Fit.No) this.add("canonical", not(option));
     }
-    if (slot.limit.constraints.length > 0) this.add("canonical", not(atLeast(2, options)));
+    if (slot.boundedBy.constraints.length > 0) this.add("canonical", not(atLeast(2, options)));
   }
 
   private coverBranches(): void {
@@ -152,7 +152,7 @@ class SlotClauses {
 
   private weighOption(option: Option): void {
     const { hints, slot, members } = this;
-    if (option.isHeld) return this.add("guess", not(option));
+    if (option.isHidden) return this.add("guess", not(option));
     if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
       return this.add("guess", not(option));
     this.add(

@@ -2,8 +2,8 @@
 
 import { remember } from "../../common/maps.js";
 import type { NameSymbol } from "../binding/model.js";
-import type { SourceModule } from "../project/model.js";
 import { absoluteNameOf, modulesNamedBy } from "../project/import-paths.js";
+import type { SourceModule } from "../project/model.js";
 import { mentionsIn } from "../syntax/mentions.js";
 import { isImport } from "./model.js";
 import type { ImportResolver } from "./resolver.js";

@@ -2,8 +2,15 @@
 
 import ignore, { type Ignore } from "ignore";
 import { basename, dirname, join } from "node:path";
-import type { FileTree } from "./file-tree.js";
-import { compareText, foldersUpFrom, hasEntry, isWithin, readOptionalText, slashedPath } from "./file-tree.js";
+import {
+  compareText,
+  type FileTree,
+  foldersUpFrom,
+  hasEntry,
+  isWithin,
+  readOptionalText,
+  slashedPath,
+} from "./file-tree.js";
 import type { SkippedFile } from "./model.js";
 import { isPackageFolder } from "./package-layout.js";
 

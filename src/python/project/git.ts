@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { append, remember } from "../../common/maps.js";
+import { groupBy, remember } from "../../common/maps.js";
 import { UsageError } from "./errors.js";
 import { isWithin, slashedPath } from "./file-tree.js";
 import { git, repositoryAround, trackedPaths, unlessGitFails, withoutLinks } from "./git-command.js";
@@ -46,9 +46,10 @@ class Snapshot {
 
   /** Leaves out the paths that the revision lacks. */
   read(paths: readonly string[]): Map<string, Buffer> {
-    const byRepository = new Map<string, string[]>();
-    for (const path of paths.filter((each) => this.entries.has(each)))
-      append(byRepository, this.entries.get(path)!.repository, path);
+    const byRepository = groupBy(
+      paths.filter((each) => this.entries.has(each)),
+      (path) => this.entries.get(path)!.repository,
+    );
     const contents = new Map<string, Buffer>();
     for (const [repository, own] of byRepository) {
       const ids = own.map((path) => `${this.entries.get(path)!.id}\n`).join("");
@@ -125,8 +126,7 @@ export function openHistory(
     return remember(others, top, () => unlessGitFails(() => new Snapshot(top, revision, true)));
   };
   return (files) => {
-    const bySnapshot = new Map<Snapshot | undefined, string[]>();
-    for (const path of files.map(withoutLinks)) append(bySnapshot, snapshotOf(path), path);
+    const bySnapshot = groupBy(files.map(withoutLinks), (path) => snapshotOf(path));
     const contents = new Map([...bySnapshot].flatMap(([snapshot, paths]) => [...(snapshot?.read(paths) ?? [])]));
     const found = files.map((file) => [file, contents.get(withoutLinks(file))] as const);
     return new Map(found.flatMap(([file, bytes]) => (bytes ? [[file, bytes]] : [])));

@@ -17,6 +17,13 @@ export function walk(node: Node, visit: (node: Node) => boolean | void): void {
   }
 }
 
+/** Whether `root` or any node below it passes the test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= test(node)));
+  return isFound;
+}
+
 /** Visits the direct children in source order, which is not always the order of evaluation. */
 export function forEachChild(node: Node, visit: Visit): void {
   switch (node.kind) {

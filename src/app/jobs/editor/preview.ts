@@ -1,7 +1,7 @@
 // The job behind inlay hints and code actions. It follows the passes of `annotate`, so the two cannot disagree.
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
-import { append } from "../../../common/maps.js";
+import { groupBy } from "../../../common/maps.js";
 import type { ReportedAnswer, Answer } from "../../../inference/answers/model.js";
 import { loadProject } from "../../../python/project/load.js";
 import type { SourceModule } from "../../../python/project/model.js";
@@ -91,8 +91,7 @@ export async function previewAnnotations(
   const annotating = await annotateModules(options, listener);
   const draft = annotating.draft!;
 
-  const byModule = new Map<SourceModule, ReportedAnswer[]>();
-  for (const answer of log.all) append(byModule, answer.module, answer);
+  const byModule = groupBy(log.all, (answer) => answer.module);
   const texts = new TextCollector();
   const files = new Map<string, FileView>();
   for (const { module, text } of annotating.modules.filter((each) => !each.module.notebook)) {

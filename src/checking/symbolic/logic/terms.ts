@@ -1,6 +1,7 @@
 // Terms over integers and Booleans. Each knows its interval, so most simple claims fold to a constant as they are built.
 // Invariant: equal operations on equal arguments are one object, so a term is a graph and joins do not multiply it.
 
+import { reachableFrom } from "../../../common/lists.js";
 import {
   ANY_INTEGER,
   ANY_TRUTH,
@@ -137,8 +138,7 @@ export function ite(condition: Term, then: Term, otherwise: Term): Term {
 
 /** Every part once, arguments first. */
 export function partsOf(root: Term, argumentsOf = (term: Term): readonly Term[] => term.args): Term[] {
-  const found = new Set([root]);
-  for (const term of found) for (const arg of argumentsOf(term)) found.add(arg);
+  const found = reachableFrom([root], argumentsOf);
   return [...found].sort((a, b) => a.id - b.id);
 }
 

@@ -4,17 +4,17 @@ import { NONE } from "../../../python/types/factory.js";
 import { functionOfSlot } from "../../propagation/shapes.js";
 import { isUnknown, type Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
-import type { Footings } from "./footing.js";
-import { band, named } from "./words.js";
+import { band, named } from "./naming.js";
+import type { Strengths } from "./strength.js";
 
-export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: Slot): string[] {
+export function featuresOfArrivals(outcome: Outcome, strengths: Strengths, slot: Slot): string[] {
   const { hints, isTrue, choices } = outcome;
   const { observed } = hints;
   const members = outcome.members(slot);
   const all = [...slot.arrivals.values()];
   const arriving = all.filter(({ fact }) => isTrue(fact));
   const known = arriving.filter((arrival) => !isUnknown(arrival) && arrival.type !== NONE);
-  const firm = known.filter(({ fact }) => footings.needsNoGuess(fact));
+  const firm = known.filter(({ fact }) => strengths.needsNoGuess(fact));
   const origins = known.flatMap(({ fact }) => hints.propagation.originsOf(fact, { has: isTrue }));
   const unknown = all.find(isUnknown);
   const none = slot.options.get(NONE);
@@ -22,8 +22,8 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
   return [
     band("places", new Set(origins.map(({ node }) => node)).size, [1, 2, 4]),
     band("types", all.filter(({ type }) => type !== NONE && type.kind !== "unknown").length, [1, 2, 4, 8]),
-    `footing:${footings.ofSlot(slot)}`,
-    ...unknownsAverted(outcome, footings, slot),
+    `footing:${strengths.ofSlot(slot)}`,
+    ...unknownsAverted(outcome, strengths, slot),
     ...named({
       unknownArrives: arriving.some(isUnknown),
       unknownObserved: unknown && observed.has(unknown.fact),
@@ -35,7 +35,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
       allSeen:
         members.length > 0 &&
         members.every((option) => observed.has(option.fact) || firm.some(({ exact }) => exact === option)),
-      allFirm: arriving.length > 0 && arriving.every((each) => footings.needsNoGuess(each.fact) && isCovered(each)),
+      allFirm: arriving.length > 0 && arriving.every((each) => strengths.needsNoGuess(each.fact) && isCovered(each)),
       onlyExamples: hints.hasOnlyExamples(slot),
       onlyAssigned:
         slot.declaration.place === "parameter" &&
@@ -54,7 +54,7 @@ export function featuresOfArrivals(outcome: Outcome, footings: Footings, slot: S
 }
 
 /** Describes each other slot that would send this one an unknown value, if it had been left empty. */
-function unknownsAverted(outcome: Outcome, footings: Footings, slot: Slot): string[] {
+function unknownsAverted(outcome: Outcome, strengths: Strengths, slot: Slot): string[] {
   const unknown = [...slot.arrivals.values()].find(isUnknown);
   if (!unknown || outcome.isTrue(unknown.fact)) return [];
   return unknown.guards.flatMap((guard) => {
@@ -62,7 +62,7 @@ function unknownsAverted(outcome: Outcome, footings: Footings, slot: Slot): stri
     if (!missing || second || missing.slot === slot || missing !== missing.slot.open) return [];
     const isOwn = functionOfSlot(missing.slot) === functionOfSlot(slot);
     return [
-      `restsOn:${footings.ofSlot(missing.slot)}`,
+      `restsOn:${strengths.ofSlot(missing.slot)}`,
       ...named({
         restsOnOwn: isOwn,
         restsOnBranching: outcome.hints.nonExhaustiveTests.has(missing.slot),

@@ -7,12 +7,12 @@ import type { Demand } from "../../propagation/propagation.js";
 import type { Slot } from "../../propagation/slots.js";
 import type { Clause } from "../../solver/clauses.js";
 import { costOf, type Outcome } from "../outcome.js";
-import { band, named } from "./words.js";
+import { band, named } from "./naming.js";
 
 function useOf(demand: Demand): string {
   if (demand.kind === "passed") return demand.to.declaration.place;
   if (demand.kind === "tested" && demand.type === NONE) return "testedForNone";
-  return demand.kind === "usage" ? demand.usage : demand.kind === "resembles" ? demand.likeness : demand.kind;
+  return demand.kind === "usage" ? demand.usage : demand.kind === "resembles" ? demand.resemblance : demand.kind;
 }
 
 export function featuresOfUses({ hints }: Outcome, slot: Slot): string[] {

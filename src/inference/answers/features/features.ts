@@ -4,20 +4,20 @@ import type { Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
 import { featuresOfArrivals } from "./arrivals.js";
 import { featuresOfHints, featuresOfUses } from "./evidence.js";
-import { Footings } from "./footing.js";
 import { Neighbours } from "./neighbours.js";
 import { frameworksAround, PlaceFeatures } from "./place.js";
+import { Strengths } from "./strength.js";
 import { featuresOfName, featuresOfType } from "./type.js";
 
 export class Features {
-  private readonly footings: Footings;
+  private readonly strengths: Strengths;
   private readonly places: PlaceFeatures;
   private readonly neighbours: Neighbours;
 
   constructor(private readonly outcome: Outcome) {
-    this.footings = new Footings(outcome);
+    this.strengths = new Strengths(outcome);
     this.places = new PlaceFeatures(outcome.hints.propagation.survey);
-    this.neighbours = new Neighbours(outcome, this.footings);
+    this.neighbours = new Neighbours(outcome, this.strengths);
   }
 
   /** The features of the slot's outer shapes, possibly with repeats. Each type argument has features of its own. */
@@ -28,7 +28,7 @@ export class Features {
       ...frameworksAround(outcome, slot),
       ...featuresOfType(outcome, slot),
       ...featuresOfName(outcome, slot),
-      ...featuresOfArrivals(outcome, this.footings, slot),
+      ...featuresOfArrivals(outcome, this.strengths, slot),
       ...featuresOfUses(outcome, slot),
       ...featuresOfHints(outcome, slot),
       ...this.neighbours.of(slot),
@@ -42,6 +42,6 @@ export class Features {
       /^(use:(unpacked|indexed)|byConstant|branching)/.test(name),
     );
     const kinds = featuresOfType(this.outcome, slot).filter((name) => /^(is:|members)/.test(name));
-    return [...uses, ...kinds, `footing:${this.footings.ofSlot(slot)}`].map((name) => `in:${name}`);
+    return [...uses, ...kinds, `footing:${this.strengths.ofSlot(slot)}`].map((name) => `in:${name}`);
   }
 }

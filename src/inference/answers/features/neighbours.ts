@@ -7,8 +7,8 @@ import type { Type } from "../../../python/types/model.js";
 import { isStarred, isUnknown, type Slot } from "../../propagation/slots.js";
 import { absorbs } from "../../solver/absorption.js";
 import type { Outcome } from "../outcome.js";
-import type { Footings } from "./footing.js";
-import { band, named } from "./words.js";
+import { band, named } from "./naming.js";
+import type { Strengths } from "./strength.js";
 
 /** How many slots are looked at in each direction, the nearest first. */
 const REACH = 16;
@@ -17,7 +17,7 @@ const MAX_NAMESAKES = 60;
 type Relation = "same" | "wider" | "narrower" | "other" | "empty" | "generic";
 
 /** What its neighbours see of a slot. */
-interface Portrait {
+interface Neighbour {
   /** The union of its members' outer shapes. */
   readonly shapes: Type;
   readonly isOptional: boolean;
@@ -58,12 +58,12 @@ export class Neighbours {
   private readonly targets = new Map<Slot, Set<Slot>>();
   private readonly sources = new Map<Slot, Set<Slot>>();
   private readonly byName = new Map<string | undefined, Slot[]>();
-  private readonly portraits = new Map<Slot, Portrait>();
+  private readonly neighbours = new Map<Slot, Neighbour>();
   private readonly relations = new Map<Type, Map<Type, Relation>>();
 
   constructor(
     private readonly outcome: Outcome,
-    private readonly footings: Footings,
+    private readonly strengths: Strengths,
   ) {
     const { demands, slots } = outcome.hints.propagation;
     for (const { slot, demand } of demands) {
@@ -95,12 +95,12 @@ export class Neighbours {
   /** Adds to `features`, and returns how the type of each other slot compares with this one's. */
   private describe(slot: Slot, side: string, others: readonly Slot[], features: string[]): Relation[] {
     if (others.length === 0) return [];
-    const own = this.portraitOf(slot);
+    const own = this.neighbourAt(slot);
     const known = remember(this.relations, own.shapes, () => new Map<Type, Relation>());
     const words = new Set<string>();
     const firm = new Set<Relation>();
     const relations = others.map((other) => {
-      const { shapes, isOptional, isFirm, traits } = this.portraitOf(other);
+      const { shapes, isOptional, isFirm, traits } = this.neighbourAt(other);
       const relation = remember(known, shapes, () => relationOf(membersOf(own.shapes), membersOf(shapes)));
       (isFirm && relation !== "empty" ? firm : words).add(relation);
       for (const trait of traits) words.add(trait);
@@ -112,17 +112,17 @@ export class Neighbours {
     return relations;
   }
 
-  private portraitOf(slot: Slot): Portrait {
-    return this.portraits.get(slot) ?? remember(this.portraits, slot, () => this.portray(slot));
+  private neighbourAt(slot: Slot): Neighbour {
+    return this.neighbours.get(slot) ?? remember(this.neighbours, slot, () => this.summarise(slot));
   }
 
-  private portray(slot: Slot): Portrait {
+  private summarise(slot: Slot): Neighbour {
     const { hints, isTrue } = this.outcome;
-    const footing = this.footings.ofSlot(slot);
+    const strength = this.strengths.ofSlot(slot);
     return {
       shapes: union(this.outcome.members(slot).map(({ type }) => withoutParts(type))),
       isOptional: this.outcome.chosen(slot).some(({ type }) => type === NONE),
-      isFirm: footing === "source" || footing === "need",
+      isFirm: strength === "source" || strength === "need",
       traits: named({
         crowded: slot.isCrowded,
         branching: hints.nonExhaustiveTests.has(slot),

@@ -9,7 +9,7 @@ import type { SlotDeclaration } from "../../constraints/model.js";
 import { moduleOfSlot } from "../../evidence/slot-locations.js";
 import { isStarred, type Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
-import { band, named } from "./words.js";
+import { band, named } from "./naming.js";
 
 function accessOf({ name, owner, scope }: DeclaredFunction): string {
   if (name === "__init__") return "constructor";

@@ -6,8 +6,8 @@ import type { Type } from "../../../python/types/model.js";
 import { anyShareOf, countedNameOf, topShareOf, usualTypes } from "../../evidence/name-statistics.js";
 import type { Slot } from "../../propagation/slots.js";
 import type { Outcome } from "../outcome.js";
+import { band, named } from "./naming.js";
 import { roleOf } from "./place.js";
-import { band, named } from "./words.js";
 
 const COMMON = /^(str|int|bool|float|bytes|list|dict|set|tuple|object|Iterable|Iterator|Generator|Sequence|Mapping)$/;
 

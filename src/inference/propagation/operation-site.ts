@@ -6,9 +6,9 @@ import type { CellType, Type } from "../../python/types/model.js";
 import type { Origin } from "../constraints/model.js";
 import type { Activation } from "./activation.js";
 import { CAPS } from "./caps.js";
-import type { Fact } from "./model.js";
+import type { Fact, Listener } from "./model.js";
 import type { Propagation } from "./propagation.js";
-import { type Key, Kept, Success } from "./site-records.js";
+import { type Key, MemoKind, Success } from "./site-records.js";
 
 export type Fault =
   | { readonly kind: "operands"; readonly operator: string; readonly left: Type; readonly right: Type }
@@ -72,7 +72,7 @@ export class OperationSite {
   /** The activation of a callee for this site alone. `make` is asked once, and may refuse. */
   specialised(key: Key, make: () => Activation | undefined): Activation | undefined {
     const { records, activations } = this.propagation;
-    const entry = records.entry(this.id, Kept.Activation, key);
+    const entry = records.entry(this.id, MemoKind.Activation, key);
     if (records.memo.get(entry) === 0) records.memo.set(entry, make()?.id ?? -1);
     const id = records.memo.get(entry);
     return id < 0 ? undefined : activations[id];
@@ -81,7 +81,7 @@ export class OperationSite {
   /** A scratch variable. Keys come from a finite set, which is why propagation ends. */
   cell(key: Key): CellType {
     const { records, variables } = this.propagation;
-    const entry = records.entry(this.id, Kept.Cell, key);
+    const entry = records.entry(this.id, MemoKind.Cell, key);
     if (records.memo.get(entry) === 0) records.memo.set(entry, this.propagation.variable().cell.variable + 1);
     return variables[records.memo.get(entry) - 1]!.cell;
   }
@@ -91,7 +91,7 @@ export class OperationSite {
     if (this.depth >= CAPS.siteDepth) return this;
     const { propagation, activation, depth } = this;
     const { records, parts } = propagation;
-    const entry = records.entry(this.id, Kept.Part, key);
+    const entry = records.entry(this.id, MemoKind.Part, key);
     if (records.memo.get(entry) === 0) {
       const part = new OperationSite(propagation, origin, activation, milder(severity, this.severity), depth + 1, this);
       part.callee = this.callee;
@@ -103,7 +103,7 @@ export class OperationSite {
   /** Does `work` once for each key, under a fact that holds wherever any request for it does. */
   once(key: Key, premise: Fact, work: (premise: Fact) => void): void {
     const { propagation } = this;
-    const entry = propagation.records.entry(this.id, Kept.Once, key);
+    const entry = propagation.records.entry(this.id, MemoKind.Once, key);
     const known = propagation.records.memo.get(entry) as Fact;
     const fact = propagation.derive(known || propagation.fact(), premise);
     if (known) return;
@@ -111,10 +111,15 @@ export class OperationSite {
     work(fact);
   }
 
+  /** Visits each alternative of `type`, as `Propagation.each` does, but subscribes only once for each key. */
+  eachOnce(key: Key, type: Type, premise: Fact, visit: Listener): void {
+    this.once(key, premise, (fact) => this.propagation.each(type, fact, visit));
+  }
+
   /** Counts uses of a key, for caps. */
   count(key: Key): number {
     const { records } = this.propagation;
-    const entry = records.entry(this.id, Kept.Count, key);
+    const entry = records.entry(this.id, MemoKind.Count, key);
     records.memo.set(entry, records.memo.get(entry) + 1);
     return records.memo.get(entry);
   }
@@ -124,8 +129,8 @@ export class OperationSite {
   }
 
   /** The operation and its nested sites succeed, but only because the value is unknown. */
-  passBlindly(premise: Fact): void {
-    this.succeed(Success.Blind, premise);
+  passUnknown(premise: Fact): void {
+    this.succeed(Success.Unknown, premise);
   }
 
   /** The operation succeeds, whatever its nested sites do. */
@@ -134,7 +139,7 @@ export class OperationSite {
   }
 
   get successes(): Fact[] {
-    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.own(Success.Blind))];
+    return [...this.knownSuccesses, ...this.lineage.flatMap((site) => site.own(Success.Unknown))];
   }
 
   get knownSuccesses(): Fact[] {

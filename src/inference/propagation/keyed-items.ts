@@ -2,8 +2,8 @@
 
 import type { CellType, LiteralValue, Type } from "../../python/types/model.js";
 import type { Fact } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { OperationSite } from "./site.js";
 
 export type KeyedItems = ReadonlyMap<LiteralValue, Type>;
 
@@ -15,9 +15,9 @@ function contentsOf(container: Type): CellType | undefined {
   return last?.kind === "cell" ? last : undefined;
 }
 
-export function layoutOf(propagation: Propagation, container: Type): KeyedItems | undefined {
+export function keyedItemsOf(propagation: Propagation, container: Type): KeyedItems | undefined {
   const contents = contentsOf(container);
-  return contents && propagation.layouts.get(contents);
+  return contents && propagation.keyedItems.get(contents);
 }
 
 /** Gives the item as it was written, and whatever may have replaced it since. */

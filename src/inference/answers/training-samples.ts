@@ -4,12 +4,12 @@ import { mapParts } from "../../python/types/algebra.js";
 import { newTypeVariable, union, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { printType } from "../../python/types/print.js";
-import type { TypeReader } from "../propagation/reading.js";
 import type { Option, Slot } from "../propagation/slots.js";
+import type { TypeReader } from "../propagation/type-reader.js";
 import type { Features } from "./features/features.js";
 import type { Outcome } from "./outcome.js";
 
-export interface Sample {
+export interface TrainingSample {
   /** The slot and its filled type arguments, outer ones first. In `shape`, `_2` stands for the level at index 2. */
   readonly levels: readonly { readonly shape: string; readonly features: readonly string[] }[];
   /** The valid candidates, each with what it pays for each kind of soft constraint. */
@@ -28,7 +28,7 @@ function subsetsOf(options: readonly Option[]): Option[][] {
   );
 }
 
-export function sampleOf(outcome: Outcome, features: Features, reader: TypeReader, slot: Slot): Sample {
+export function sampleOf(outcome: Outcome, features: Features, reader: TypeReader, slot: Slot): TrainingSample {
   const candidates = subsetsOf([...slot.options.values()]).flatMap((candidate) => {
     const broken = outcome.brokenBy(slot, candidate);
     if (broken.some(({ weight }) => weight === undefined)) return [];
@@ -40,7 +40,7 @@ export function sampleOf(outcome: Outcome, features: Features, reader: TypeReade
   return { levels: levelsOf(outcome, features, slot), candidates };
 }
 
-function levelsOf(outcome: Outcome, features: Features, root: Slot): Sample["levels"] {
+function levelsOf(outcome: Outcome, features: Features, root: Slot): TrainingSample["levels"] {
   const slots = outcome.filledLevels(root);
   const marked = (part: Type): Type => {
     if (part.kind !== "cell") return part;

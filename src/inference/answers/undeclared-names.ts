@@ -9,12 +9,12 @@ import { type DeclaredClass, SourceClass } from "../../python/declarations/class
 import type * as ast from "../../python/syntax/tree.js";
 import { typeVariablesIn } from "../../python/types/algebra.js";
 import { NONE, UNKNOWN } from "../../python/types/factory.js";
-import { isMisspelt } from "../propagation/missing.js";
+import { isMisspelt } from "../propagation/missing-members.js";
+import type { Failure } from "../propagation/operation-site.js";
 import type { Propagation } from "../propagation/propagation.js";
-import type { Failure } from "../propagation/site.js";
 import type { Answer } from "./model.js";
 import type { Outcome } from "./outcome.js";
-import { because, type SolvedType, type SolvedTypes, SURENESS } from "./solved-types.js";
+import { because, type SolvedType, type SolvedTypes, FIXED_CONFIDENCE } from "./solved-types.js";
 
 type Undeclared = Omit<Answer, "module">;
 
@@ -59,12 +59,12 @@ function canDeclare({ survey }: Propagation, { owner, node: { name } }: Read): b
 }
 
 /** The type that all subclasses agree on, or else `Any`, as a checker holds each subclass to the declaration. */
-function findingOf(propagation: Propagation, findings: SolvedTypes, { owner, node }: Read): SolvedType {
+function agreedTypeOf(propagation: Propagation, solved: SolvedTypes, { owner, node }: Read): SolvedType {
   const name = node.name.text;
-  const any = { type: propagation.standard("typing.Any"), confidence: SURENESS.derived };
+  const any = { type: propagation.standard("typing.Any"), confidence: FIXED_CONFIDENCE.derived };
   const found = settersOf(propagation, owner, name).map((each) => {
     const slot = propagation.system.attributes.get(each.member(name)!);
-    return slot && findings.chosen(slot);
+    return slot && solved.chosen(slot);
   });
   const type = found[0]?.type ?? UNKNOWN;
   const isAgreed =
@@ -80,7 +80,7 @@ function findingOf(propagation: Propagation, findings: SolvedTypes, { owner, nod
   };
 }
 
-function undeclaredAttributes(outcome: Outcome, findings: SolvedTypes): Undeclared[] {
+function undeclaredAttributes(outcome: Outcome, solved: SolvedTypes): Undeclared[] {
   const { propagation } = outcome.hints;
   const reads = [...propagation.failures, ...propagation.unseenByCheckers]
     .filter(({ premise }) => outcome.isTrue(premise))
@@ -93,7 +93,7 @@ function undeclaredAttributes(outcome: Outcome, findings: SolvedTypes): Undeclar
     .flatMap((byName) => [...byName.values()])
     .filter(({ owner, node }) => !owner.lineage.slice(1).some((base) => firsts.get(base)?.has(node.name.text)))
     .map((read) => ({
-      ...findingOf(propagation, findings, read),
+      ...agreedTypeOf(propagation, solved, read),
       scope: read.owner.scope,
       kind: "attribute",
       node: read.node,
@@ -117,7 +117,7 @@ function undeclaredGlobals(propagation: Propagation): Undeclared[] {
   return [...firsts].map(([{ scope }, node]) => ({
     type: propagation.standard("typing.Any"),
     basis: "inferred",
-    confidence: SURENESS.derived,
+    confidence: FIXED_CONFIDENCE.derived,
     explain: because("only functions bind it"),
     scope,
     kind: "variable",
@@ -126,7 +126,7 @@ function undeclaredGlobals(propagation: Propagation): Undeclared[] {
 }
 
 /** Each answer is placed at the first read of its name. */
-export function undeclaredNames(outcome: Outcome, findings: SolvedTypes): Undeclared[] {
-  const all = [...undeclaredAttributes(outcome, findings), ...undeclaredGlobals(outcome.hints.propagation)];
+export function undeclaredNames(outcome: Outcome, solved: SolvedTypes): Undeclared[] {
+  const all = [...undeclaredAttributes(outcome, solved), ...undeclaredGlobals(outcome.hints.propagation)];
   return all.map((each) => ({ ...each, isDeclaration: true }));
 }

@@ -3,13 +3,13 @@
 import { classObject, functionValue, instance, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { NamePattern } from "../constraints/model.js";
+import { classOf } from "./assignability.js";
 import { CAPS } from "./caps.js";
-import { classOf } from "./fit.js";
 import { readMember } from "./members.js";
-import { memberNamesOf } from "./missing.js";
+import { memberNamesOf } from "./missing-members.js";
 import type { Fact, Listener } from "./model.js";
+import type { OperationSite } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { OperationSite } from "./site.js";
 
 export function readByName(
   propagation: Propagation,

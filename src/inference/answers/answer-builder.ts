@@ -15,23 +15,23 @@ import { portOf } from "../constraints/boundary.js";
 import { literalOf } from "../constraints/calls.js";
 import type { Body, Port, SlotDeclaration } from "../constraints/model.js";
 import type { Propagation } from "../propagation/propagation.js";
-import { Assignments } from "./assignments.js";
 import type { Answer, AnswerOptions } from "./model.js";
 import type { Outcome } from "./outcome.js";
-import { because, type SolvedType, SolvedTypes, SURENESS } from "./solved-types.js";
-import { undeclaredNames } from "./undeclared.js";
+import { because, type SolvedType, SolvedTypes, FIXED_CONFIDENCE } from "./solved-types.js";
+import { undeclaredNames } from "./undeclared-names.js";
+import { Assignments } from "./variable-annotations.js";
 
-export class AnswerWriter {
+export class AnswerBuilder {
   private answers: Answer[] = [];
   private readonly propagation: Propagation;
-  private readonly findings: SolvedTypes;
+  private readonly solved: SolvedTypes;
 
   constructor(
     private readonly outcome: Outcome,
     private readonly reachability: Reachability,
   ) {
     this.propagation = outcome.hints.propagation;
-    this.findings = new SolvedTypes(outcome);
+    this.solved = new SolvedTypes(outcome);
   }
 
   write({ variables, declares }: AnswerOptions): Answer[] {
@@ -44,13 +44,13 @@ export class AnswerWriter {
           scope,
           node.kind === "Attribute" || scope.kind === "class" ? "attribute" : "variable",
           node,
-          this.findings.bound(this.findings.boundAt.get(node)!),
+          this.solved.bound(this.solved.boundAt.get(node)!),
         );
     } else if (variables === "interface") {
       this.interfaceVariables();
     } else if (variables !== "none") {
-      const assigned = new Assignments(this.outcome, this.findings, variables).answers();
-      const undeclared = declares ? undeclaredNames(this.outcome, this.findings) : [];
+      const assigned = new Assignments(this.outcome, this.solved, variables).answers();
+      const undeclared = declares ? undeclaredNames(this.outcome, this.solved) : [];
       for (const { scope, kind, node, ...rest } of [...assigned, ...undeclared]) this.add(scope, kind, node, rest);
     }
     return this.answers;
@@ -59,7 +59,7 @@ export class AnswerWriter {
   /** The types that other pieces may build on: those likely enough to be written, and with no type variable. */
   *likelyTypes(): Generator<readonly [Port, Type]> {
     for (const slot of this.propagation.system.slots) {
-      const { type, confidence } = this.findings.chosen(slot);
+      const { type, confidence } = this.solved.chosen(slot);
       if (confidence >= DEFAULT_MIN_CONFIDENCE && typeVariablesIn(type).length === 0) yield [portOf(slot), type];
     }
   }
@@ -77,9 +77,9 @@ export class AnswerWriter {
     if (!signature) return;
     const side = (declared: SlotDeclaration | Type | undefined, variable: number, isWritten: boolean): SolvedType =>
       !declared
-        ? this.findings.derived(this.findings.typeOf(variable))
+        ? this.solved.derived(this.solved.typeOf(variable))
         : declared.kind === "slot"
-          ? this.findings.chosen(declared)
+          ? this.solved.chosen(declared)
           : {
               type: declared,
               basis: isWritten ? "declared" : "implicit",
@@ -101,7 +101,7 @@ export class AnswerWriter {
         ? {
             ...result,
             type: NEVER,
-            confidence: SURENESS.derived,
+            confidence: FIXED_CONFIDENCE.derived,
             explain: because("every path ends in `raise`, or never ends"),
           }
         : {
@@ -137,13 +137,13 @@ export class AnswerWriter {
     for (const { node, scope } of system.bindings) {
       const slot = slots.get(node);
       const symbol = node.kind === "Name" ? lookUp(scope, node.id) : undefined;
-      if (slot) this.add(scope, "attribute", node, this.findings.chosen(slot));
+      if (slot) this.add(scope, "attribute", node, this.solved.chosen(slot));
       else if (symbol?.scope.kind === "class" || (node.kind === "Attribute" && scope.kind === "module"))
-        this.add(scope, "attribute", node, this.findings.derived(this.findings.boundAt.get(node)!));
+        this.add(scope, "attribute", node, this.solved.derived(this.solved.boundAt.get(node)!));
       else if (symbol?.scope.kind === "module") {
         const everything = system.symbols.get(symbol);
-        const cell = everything === undefined ? this.findings.boundAt.get(node)! : this.findings.typeOf(everything);
-        this.add(scope, "variable", node, this.findings.derived(cell));
+        const cell = everything === undefined ? this.solved.boundAt.get(node)! : this.solved.typeOf(everything);
+        this.add(scope, "variable", node, this.solved.derived(cell));
       }
     }
   }

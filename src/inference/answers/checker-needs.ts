@@ -9,9 +9,9 @@ import { walk } from "../../python/syntax/walk.js";
 import { partsOf, withoutParts } from "../../python/types/algebra.js";
 import { membersOf, NONE, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
-import { Fit, fits } from "../propagation/fit.js";
-import type { TypeReader } from "../propagation/reading.js";
+import { Fit, fits } from "../propagation/assignability.js";
 import type { Slot } from "../propagation/slots.js";
+import type { TypeReader } from "../propagation/type-reader.js";
 import type { Outcome } from "./outcome.js";
 
 /** The assignment that would carry the annotation. */
@@ -75,7 +75,7 @@ function earlierReadsOf(name: string, { target, statement, scope }: FirstAssignm
   return owners;
 }
 
-export class Needs {
+export class CheckerNeeds {
   constructor(
     private readonly outcome: Outcome,
     private readonly reader: TypeReader,

@@ -21,7 +21,7 @@ interface Copy {
   readonly origin: Origin;
 }
 
-export class Crossings {
+export class PiecePorts {
   private readonly copies = new Map<Port, Copy>();
   private readonly outlets = new Map<Port, CellType>();
   private readonly signatures = new Map<DeclaredFunction, Signature>();
@@ -37,7 +37,7 @@ export class Crossings {
     for (const slot of propagation.system.slots) {
       const { cell } = propagation.slotOf(slot).variable;
       for (const { type, origin } of this.boundary.deliveriesTo(portOf(slot)))
-        propagation.pour(this.opened(type, origin), cell, propagation.always, origin);
+        propagation.flow(this.opened(type, origin), cell, propagation.always, origin);
     }
   }
 
@@ -82,7 +82,7 @@ export class Crossings {
     const { propagation } = this;
     return mapParts(type, (part) => {
       const { cell } = propagation.variable();
-      propagation.pour(this.opened(part, origin), cell, propagation.always, { ...origin, role: "plumbing" });
+      propagation.flow(this.opened(part, origin), cell, propagation.always, { ...origin, role: "plumbing" });
       return cell;
     });
   }

@@ -11,28 +11,28 @@ import { membersOf, NONE, union, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { SlotDeclaration } from "../constraints/model.js";
 import type { Propagation } from "../propagation/propagation.js";
+import { isEmptyContainer, CheckerNeeds } from "./checker-needs.js";
 import type { Answer } from "./model.js";
-import { isEmptyContainer, Needs } from "./needs.js";
 import type { Objection } from "./objections.js";
 import type { Outcome } from "./outcome.js";
 
-import { because, type SolvedType, type SolvedTypes, SURENESS } from "./solved-types.js";
+import { because, type SolvedType, type SolvedTypes, FIXED_CONFIDENCE } from "./solved-types.js";
 
 type Placed = SolvedType & Pick<Answer, "scope" | "kind" | "node" | "statement">;
 
 export class Assignments {
   private readonly propagation: Propagation;
-  private readonly needs: Needs;
+  private readonly needs: CheckerNeeds;
   /** Includes bindings in branches for other versions and platforms, as a name may be annotated only once. */
   private readonly firstBindings = new Map<NameSymbol | undefined, ast.Node>();
 
   constructor(
     outcome: Outcome,
-    private readonly findings: SolvedTypes,
+    private readonly solved: SolvedTypes,
     private readonly which: "minimal" | "needed" | "all",
   ) {
     this.propagation = outcome.hints.propagation;
-    this.needs = new Needs(outcome, findings.reader);
+    this.needs = new CheckerNeeds(outcome, solved.reader);
     for (const { node, scope } of this.propagation.system.bindings.toSorted((a, b) => b.node.start - a.node.start))
       if (node.kind === "Name") this.firstBindings.set(lookUp(scope, node.id), node);
   }
@@ -48,8 +48,8 @@ export class Assignments {
 
   /** Without an annotation a checker takes the first value's type. Where no one type fits them all, write `Any`. */
   private orAny(answer: SolvedType, first: Type | undefined, isNeeded: boolean): SolvedType {
-    if (!isNeeded && (first === undefined || this.findings.reader.read(first) === UNKNOWN)) return answer;
-    const any = { type: this.propagation.standard("typing.Any"), confidence: SURENESS.derived };
+    if (!isNeeded && (first === undefined || this.solved.reader.read(first) === UNKNOWN)) return answer;
+    const any = { type: this.propagation.standard("typing.Any"), confidence: FIXED_CONFIDENCE.derived };
     if (answer.type === UNKNOWN) return { ...answer, ...any };
     // If the type is later withheld, `Any` takes its place, as the checker's own choice is known to be wrong.
     return isNeeded ? { ...answer, plainer: [...(answer.plainer ?? []), any] } : answer;
@@ -79,14 +79,14 @@ export class Assignments {
         : owner.attributes.get(declaration.name)?.[0];
     if (first?.statement?.kind !== "Assign") return;
     const { target, statement, scope } = first;
-    const value = this.findings.boundAt.get(target);
+    const value = this.solved.boundAt.get(target);
     const slot = this.propagation.slotOf(declaration);
-    const objection = isMinimal ? this.findings.objections.to(slot) : undefined;
+    const objection = isMinimal ? this.solved.objections.to(slot) : undefined;
     const isNeeded = (): boolean =>
-      this.findings.tagOf(declaration.member) !== undefined ||
+      this.solved.tagOf(declaration.member) !== undefined ||
       (value !== undefined && this.needs.ofAttribute(slot, owner, { target, statement, scope, value }));
     if (isMinimal && !objection && !isNeeded()) return;
-    const answer = this.loosened(this.orAny(this.findings.chosen(declaration), value, isMinimal), objection);
+    const answer = this.loosened(this.orAny(this.solved.chosen(declaration), value, isMinimal), objection);
     if (!isWorthWriting(inBody ? declaration.name : "", answer.type, statement)) return;
     return { ...answer, scope, kind: "attribute", node: target, statement };
   }
@@ -104,17 +104,17 @@ export class Assignments {
     const place = { scope: first.scope, kind: "variable", node: first.node, statement: first.statement } as const;
     if (isImportedLate(symbol, first.statement))
       return { ...this.anyBecause("a function imports it later, and only `Any` covers a module's members"), ...place };
-    const bound = this.findings.boundAt.get(first.node);
+    const bound = this.solved.boundAt.get(first.node);
     const isDeclared =
       symbol.declarations.some((each) => each.kind !== "variable" || each.statement?.kind === "AnnAssign") ||
       declarations.annotations.isTypeExpression(symbol);
     if (!bound || isDeclared || this.firstBindings.get(symbol) !== first.node) return;
-    const everything = system.symbols.has(symbol) ? this.findings.typeOf(system.symbols.get(symbol)!) : bound;
+    const everything = system.symbols.has(symbol) ? this.solved.typeOf(system.symbols.get(symbol)!) : bound;
     // A sentinel stands in for any type, and only `Any` says so.
     const marksAbsence = symbol.scope.kind === "module" && isBareSentinel(declarations, symbol);
     const assignment = { target: first.node, statement: first.statement, scope: first.scope, value: bound };
     const isMinimal = this.which === "minimal";
-    const objection = isMinimal ? this.findings.objections.to(symbol) : undefined;
+    const objection = isMinimal ? this.solved.objections.to(symbol) : undefined;
     if (
       isMinimal &&
       !marksAbsence &&
@@ -125,8 +125,8 @@ export class Assignments {
     const isWanted = this.which !== "needed" || symbol.scope.kind === "module";
     const answer = marksAbsence
       ? this.anyBecause("it is a sentinel, which stands in for any type")
-      : this.loosened(this.orAny(this.findings.derived(everything), bound, isMinimal), objection);
-    const initial = this.findings.reader.read(bound);
+      : this.loosened(this.orAny(this.solved.derived(everything), bound, isMinimal), objection);
+    const initial = this.solved.reader.read(bound);
     const isNeeded = isEmptyContainer(first.statement.value) || (initial !== UNKNOWN && answer.type !== initial);
     // A type variable means nothing outside the signature that introduces it.
     const isLoose = contains(answer.type, (part) => part.kind === "typeVariable") && symbol.scope.kind === "module";
@@ -136,7 +136,7 @@ export class Assignments {
 
   private anyBecause(reason: string): SolvedType {
     const type = this.propagation.standard("typing.Any");
-    return { type, basis: "inferred", confidence: SURENESS.derived, explain: because(reason) };
+    return { type, basis: "inferred", confidence: FIXED_CONFIDENCE.derived, explain: because(reason) };
   }
 }
 

@@ -11,10 +11,10 @@ import { lastName, manglingPrefix } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { FunctionType, InstanceType, Type } from "../../python/types/model.js";
-import { asInstance, classOf, isAbstract } from "./fit.js";
+import { asInstance, classOf, isAbstract } from "./assignability.js";
 import { OMITTED_NAMES } from "./omitted-names.js";
+import type { Severity } from "./operation-site.js";
 import type { Propagation } from "./propagation.js";
-import type { Severity } from "./site.js";
 
 export function memberNamesOf(propagation: Propagation, receiver: Type): string[] {
   const { project, resolver } = propagation.declarations;

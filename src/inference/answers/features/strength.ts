@@ -6,18 +6,18 @@ import type { Outcome } from "../outcome.js";
 import { spreadSupport } from "../support.js";
 
 /** The weakest first. */
-const FOOTINGS = ["nothing", "name", "use", "need", "source"] as const;
-type Footing = (typeof FOOTINGS)[number];
-const TOP = FOOTINGS.length - 1;
+const STRENGTHS = ["nothing", "name", "use", "need", "source"] as const;
+type Strength = (typeof STRENGTHS)[number];
+const TOP = STRENGTHS.length - 1;
 
-export class Footings {
+export class Strengths {
   private readonly levelOf: (fact: Fact) => number;
 
   constructor(private readonly outcome: Outcome) {
-    this.levelOf = spreadSupport(outcome, TOP, (option) => ({ own: FOOTINGS.indexOf(this.own(option)), most: TOP }));
+    this.levelOf = spreadSupport(outcome, TOP, (option) => ({ own: STRENGTHS.indexOf(this.own(option)), most: TOP }));
   }
 
-  private own(option: Option): Footing {
+  private own(option: Option): Strength {
     const { hints } = this.outcome;
     if (hints.observed.has(option.fact) || hints.hasAny(option, "assumedByCheck")) return "source";
     if (hints.hasAny(option, "direct")) return hints.hasAny(option, "independent") ? "need" : "use";
@@ -29,7 +29,7 @@ export class Footings {
   }
 
   /** A union is as strong as its weakest member. */
-  ofSlot(slot: Slot): Footing {
-    return FOOTINGS[Math.min(TOP, ...this.outcome.members(slot).map(({ fact }) => this.levelOf(fact)))]!;
+  ofSlot(slot: Slot): Strength {
+    return STRENGTHS[Math.min(TOP, ...this.outcome.members(slot).map(({ fact }) => this.levelOf(fact)))]!;
   }
 }
