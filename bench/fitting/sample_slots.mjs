@@ -8,11 +8,11 @@ import { printType } from "../../out/python/types/print.js";
 
 for (const { name, cwd, python, passes, output } of JSON.parse(readFileSync(0, "utf8"))) {
   const rows = [];
-  const onPass = ({ number, answers, ownText }) => {
+  const onPass = ({ number, answers, originalText }) => {
     for (const { module, scope, kind, node, type, fuller, confidence, sample } of answers.filter(
       (each) => each.sample && each.kind !== "attribute",
     )) {
-      const own = ownText.placeOf({ module, span: scope.node.name });
+      const own = originalText.placeOf({ module, span: scope.node.name });
       rows.push({
         pass: number,
         file: module.displayPath.slice(name.length + 1),

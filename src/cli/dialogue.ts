@@ -6,7 +6,7 @@ import type { Explanation } from "../inference/answers/model.js";
 import { UsageError } from "../python/project/errors.js";
 import { positionIn } from "../python/project/locations.js";
 import { renderExplanations } from "../tools/explain/explanations.js";
-import type { News, Question, UserReply, Reviewer } from "../writing/interactive/model.js";
+import type { ReviewEvent, Question, UserReply, Reviewer } from "../writing/interactive/model.js";
 import { readLine, say } from "./keyboard.js";
 import { counted } from "./summary.js";
 
@@ -83,10 +83,10 @@ export class Dialogue implements Reviewer {
     }
   }
 
-  tell(news: News): void {
-    if (news.kind === "taken") say(`${this.paint("help", "taken")}: ${printable(news.annotation)}\n`);
-    else if (news.kind === "inferring") say("\nInferring again with your answers...\n");
+  tell(event: ReviewEvent): void {
+    if (event.kind === "taken") say(`${this.paint("help", "taken")}: ${printable(event.annotation)}\n`);
+    else if (event.kind === "inferring") say("\nInferring again with your answers...\n");
     else if (this.asked === 0) say("No annotation is in doubt.\n");
-    else say(`\n${counted(news.taken, "answer")} taken, ${news.skipped} skipped. Finishing...\n`);
+    else say(`\n${counted(event.taken, "answer")} taken, ${event.skipped} skipped. Finishing...\n`);
   }
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { annotate, type AnnotateOptions, stopSolver, types } from "../../src/index.js";
-import { findHarm } from "../../src/writing/rewriting/verify.js";
+import { findUnsafeChange } from "../../src/writing/rewriting/unsafe-changes.js";
 import { parseModule } from "../../src/python/syntax/parse.js";
 import { read, typesat } from "../cli/harness.js";
 
@@ -167,7 +167,7 @@ describe("the check of the result", () => {
   /** What stands between the marks is claimed to be a new base. */
   const harm = (before: string, marked: string): string | undefined => {
     const span = { start: marked.indexOf("<"), end: marked.indexOf(">") - 1 };
-    return findHarm(parseModule(before), marked.replace(/[<>]/g, ""), [], [span]);
+    return findUnsafeChange(parseModule(before), marked.replace(/[<>]/g, ""), [], [span]);
   };
 
   it("accepts `Generic` as the last base", () => {

@@ -8,7 +8,7 @@ import type { Answer } from "../../src/inference/answers/model.js";
 import { loadProject, type ProjectOptions } from "../../src/python/project/load.js";
 import { findReaders } from "../../src/writing/runtime-readers/find.js";
 import type { ReaderOptions } from "../../src/writing/runtime-readers/model.js";
-import { surroundingsOf } from "../../src/writing/runtime-readers/surroundings.js";
+import { readerEnvironmentOf } from "../../src/writing/runtime-readers/environment.js";
 import { rewrite } from "../../src/writing/rewriting/rewrite.js";
 import { parseExpression } from "../../src/python/syntax/parse.js";
 import type * as ast from "../../src/python/syntax/tree.js";
@@ -118,9 +118,9 @@ export function rewriteWith(
     }
     throw new Error(`no slot ${key}`);
   });
-  const surroundings = surroundingsOf({ files, ...options });
-  const readers = findReaders({ project, bound }, surroundings);
-  const { modules, refused, tally } = rewrite({ project, bound }, answers, readers, { files: surroundings.files });
+  const readerEnvironment = readerEnvironmentOf({ files, ...options });
+  const readers = findReaders({ project, bound }, readerEnvironment);
+  const { modules, refused, tally } = rewrite({ project, bound }, answers, readers, { files: readerEnvironment.files });
   expect(refused).toEqual([]);
   const texts = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, text]));
   const bytes = Object.fromEntries(modules.map(({ module, text }) => [module.displayPath, module.encode(text)]));

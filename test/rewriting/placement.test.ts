@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { findHarm } from "../../src/writing/rewriting/verify.js";
+import { findUnsafeChange } from "../../src/writing/rewriting/unsafe-changes.js";
 import { parseModule } from "../../src/python/syntax/parse.js";
 import { py } from "../harness.js";
 import { rewriteWith, rewriteAndRun } from "./harness.js";
@@ -113,7 +113,9 @@ describe("new imports", () => {
 
 describe("the check before writing", () => {
   const harm = (before: string, after: string, added = "") =>
-    findHarm(parseModule(before), after, [{ start: after.indexOf(added), end: after.indexOf(added) + added.length }]);
+    findUnsafeChange(parseModule(before), after, [
+      { start: after.indexOf(added), end: after.indexOf(added) + added.length },
+    ]);
 
   it("accepts annotations and their imports", () => {
     expect(

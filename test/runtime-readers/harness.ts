@@ -7,7 +7,7 @@ import { loadProject, type ProjectOptions } from "../../src/python/project/load.
 import type { SourceModule } from "../../src/python/project/model.js";
 import { findReaders } from "../../src/writing/runtime-readers/find.js";
 import type { ReaderOptions } from "../../src/writing/runtime-readers/model.js";
-import { surroundingsOf } from "../../src/writing/runtime-readers/surroundings.js";
+import { readerEnvironmentOf } from "../../src/writing/runtime-readers/environment.js";
 import { type Files, folderWith } from "../harness.js";
 
 /** An environment with these files among its installed packages. */
@@ -22,7 +22,7 @@ export function expectRead(source: string | Files, options: Partial<ProjectOptio
   const project = loadProject(all);
   const { resolver } = new Declarations(project);
   const bound = (module: SourceModule) => resolver.bound(module);
-  const { parameters, results, variables } = findReaders({ project, bound }, surroundingsOf(all));
+  const { parameters, results, variables } = findReaders({ project, bound }, readerEnvironmentOf(all));
   const scopes = project.modules
     .flatMap((module) => [...bound(module).scopes.values()])
     .filter(({ kind }) => kind === "function" || kind === "class");

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { withoutOutputs } from "../../src/writing/verify/outputs.js";
-import { findPlaces } from "../../src/writing/verify/places.js";
+import { withoutOutputs } from "../../src/writing/verify/mypy-outputs.js";
+import { findFolders } from "../../src/writing/verify/checker-folders.js";
 import { MemoryTree } from "../../src/python/project/file-tree.js";
 
 it.each([
@@ -19,5 +19,5 @@ it.each([
   ["/top", { "inner/pkg/.git": "", "mypy.ini": "" }, "/top/inner/pkg", "/top/inner/pkg"],
 ])("from %s with %j, mypy runs in %s of a copy of %s", (cwd, settings, root, top) => {
   const files = new MemoryTree("/top", { "inner/pkg/pyproject.toml": "", "inner/pkg/a.py": "", ...settings });
-  expect(findPlaces(files, ["/top/inner/pkg/a.py"], cwd, "mypy")).toEqual({ root, top });
+  expect(findFolders(files, ["/top/inner/pkg/a.py"], cwd, "mypy")).toEqual({ root, top });
 });

@@ -7,11 +7,11 @@ import type { Edits } from "../../python/project/overlay.js";
 import type { Reviewer } from "../../writing/interactive/model.js";
 import { generatedModules } from "../../writing/rewriting/generated.js";
 import { rewrite, type Rewriting } from "../../writing/rewriting/rewrite.js";
-import { prepareSelection, type SelectionOptions, type Selects } from "../../writing/rewriting/selection.js";
+import { prepareSelection, type SelectionOptions, type SlotFilter } from "../../writing/rewriting/selection.js";
 import { carryOver } from "../../writing/runtime-readers/carry-over.js";
+import { type ReaderEnvironment, readerEnvironmentOf } from "../../writing/runtime-readers/environment.js";
 import { findReaders } from "../../writing/runtime-readers/find.js";
 import type { ReaderOptions, Readers } from "../../writing/runtime-readers/model.js";
-import { type Surroundings, surroundingsOf } from "../../writing/runtime-readers/surroundings.js";
 import type { CheckerName } from "../../writing/verify/dialects.js";
 import { Verification } from "../../writing/verify/verification.js";
 import type { Inference, Progress } from "../pipeline/model.js";
@@ -66,18 +66,18 @@ export interface AnnotateResult {
 /** What all passes share. */
 interface PassSetup {
   readonly select: ReturnType<typeof prepareSelection>;
-  readonly surroundings: Surroundings;
+  readonly readerEnvironment: ReaderEnvironment;
   readonly listener?: PassListener;
   readonly review?: Review;
 }
 
-type Writer = (answers: readonly Answer[], selects?: Selects) => Rewriting;
+type Writer = (answers: readonly Answer[], selects?: SlotFilter) => Rewriting;
 
 function writerFor(
   inference: Inference,
   readers: Readers,
   options: AnnotateOptions,
-  surroundings: Surroundings,
+  readerEnvironment: ReaderEnvironment,
 ): Writer {
   const { addGenericBase, futureAnnotations } = options;
   const generated = generatedModules(inference.project, options.paths, options.cwd);
@@ -88,7 +88,7 @@ function writerFor(
       futureAnnotations,
       selects,
       generated,
-      files: surroundings.files,
+      files: readerEnvironment.files,
     });
 }
 
@@ -104,12 +104,12 @@ async function annotateOnce(
   // A draft is about the text of the first pass, and a review about that of each.
   const findsDependencies = (declares && run.passes === 0) || setup.review !== undefined;
   const { inference, pass } = await inferPass(loading.value, { ...options, declares, findsDependencies }, run);
-  const { answers, ownText } = pass;
+  const { answers, originalText } = pass;
   options.onProgress?.({ stage: "emitting" });
-  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setup.surroundings));
+  const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setup.readerEnvironment));
   run.readersIn ??= carryOver(reading.value, inference);
   const program = { ...inference, answers: [], extraAnswers: [], conflicts: [] };
-  const write = writerFor(program, reading.value, options, setup.surroundings);
+  const write = writerFor(program, reading.value, options, setup.readerEnvironment);
   // The selection goes by node, as a review returns copies of the answers.
   const selected = new Set(answers.filter(setup.select(loading.value, answers)).map(({ node }) => node));
   const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
@@ -120,7 +120,7 @@ async function annotateOnce(
   run.needsAnotherPass = run.listener?.onPass({ ...pass, rewriting }) ?? true;
   if (options.verify || run.listener?.wantsDraft)
     (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
-  ownText.moveOnTo(modules);
+  originalText.addPass(modules);
   const summary = summarize(inference, loading, {
     ...emitting,
     milliseconds: reading.milliseconds + emitting.milliseconds,
@@ -170,7 +170,7 @@ export async function annotateModules(
     listener,
     review,
     select: prepareSelection(options, options.cwd),
-    surroundings: surroundingsOf(options),
+    readerEnvironment: readerEnvironmentOf(options),
   };
   if (options.verify === undefined) return annotateFully(options, setup, new Map());
   const verification = new Verification(options.verify, options);

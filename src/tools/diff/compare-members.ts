@@ -3,7 +3,7 @@
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import { NONE, selfInstance } from "../../python/types/factory.js";
 import type { Subtyping } from "../../python/types/subtype.js";
-import { SERVED_BY_GETITEM } from "../../writing/stubs/attributes.js";
+import { GETITEM_FALLBACKS } from "../../writing/stubs/attributes.js";
 import { compareShapes, isAbstract } from "./compare-shapes.js";
 import { CONSTRUCTOR, type MemberShape, memberShape } from "./members.js";
 import { breaking, type Difference, isBreaking, safe, undecided } from "./model.js";
@@ -33,7 +33,7 @@ export function memberRemoved(old: DeclaredClass, now: DeclaredClass, shape: Sha
 }
 
 export function memberAdded(old: DeclaredClass, now: DeclaredClass, name: string, shape: Shape): Difference {
-  if (SERVED_BY_GETITEM.test(name) && old.has("__getitem__") && shape.kind === "attribute" && shape.read === NONE)
+  if (GETITEM_FALLBACKS.test(name) && old.has("__getitem__") && shape.kind === "attribute" && shape.read === NONE)
     return breaking("it is now `None`, so `__getitem__` no longer stands in for it");
   const text = `the ${nounOf(shape)} is new`;
   if (old.isProtocol && now.isProtocol) return breaking(`${text}, and whatever fitted the protocol now needs it`);

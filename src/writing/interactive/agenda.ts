@@ -6,13 +6,13 @@ import { nodePathAt } from "../../python/binding/scopes.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import { type LinkedProgram, TypeSources } from "../verify/type-sources.js";
 
-export interface Item {
+export interface AgendaItem {
   readonly answer: Answer;
-  /** The open slots whose values come from it, directly or not. */
+  /** The open slots whose values come from this one, directly or not. */
   readonly followers: ReadonlySet<Answer>;
 }
 
-/** An empty slot says what it waits for. One with a doubtful type leans on the slots that its evidence reads. */
+/** What an answer depends on: the slots that it waits for if it is empty, else those that its evidence reads. */
 function sourcesOf(answer: Answer, sources: TypeSources): Answer[] {
   const { evidence, waitsFor = [] } = answer.explain();
   if (answer.type === UNKNOWN) return sources.at(...waitsFor).filter((each) => each !== answer);
@@ -25,12 +25,12 @@ function sourcesOf(answer: Answer, sources: TypeSources): Answer[] {
   return read.map(({ answers }) => answers[0]!).filter((each) => each !== answer);
 }
 
-/** First those that settle the most others, and then the rest of the doubtful ones. An empty slot has to settle one. */
+/** The slots that settle the most others come first, then other doubtful ones. An empty slot must settle some. */
 export function agendaFor(
   program: LinkedProgram,
   open: readonly Answer[],
   isDoubtful: (answer: Answer) => boolean,
-): Item[] {
+): AgendaItem[] {
   const sources = new TypeSources(program, open);
   const indexes = new Map(open.map((answer, index) => [answer, index]));
   const slots = open.map((answer) => ({ waitsFor: sourcesOf(answer, sources).map((each) => indexes.get(each)!) }));

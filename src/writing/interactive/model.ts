@@ -4,11 +4,11 @@ import type { ReportedAnswer } from "../../inference/answers/model.js";
 import type { Span } from "../../python/syntax/tree.js";
 
 export interface Question {
-  /** At its place in the user's own text. */
+  /** The slot's answer, located in the user's original text. */
   readonly answer: ReportedAnswer;
-  /** The function that it is in, in that text. */
+  /** The function around the slot, in the original text. */
   readonly code?: Span;
-  /** As they would be written. An empty slot has no proposal. */
+  /** The best and second-best types, as they would be written. An empty slot has no proposal. */
   readonly proposal?: string;
   readonly runnerUp?: string;
   /** How many other open slots an answer may settle. */
@@ -22,7 +22,7 @@ export interface Question {
 export type UserReply =
   { readonly kind: "accept" | "runnerUp" | "skip" | "quit" } | { readonly kind: "typed"; readonly text: string };
 
-export type News =
+export type ReviewEvent =
   /** The reply is taken, and this is its annotation. */
   | { readonly kind: "taken"; readonly annotation: string }
   /** The next question has to wait for an inference. */
@@ -31,5 +31,5 @@ export type News =
 
 export interface Reviewer {
   ask(question: Question): Promise<UserReply>;
-  tell(news: News): void;
+  tell(event: ReviewEvent): void;
 }

@@ -1,4 +1,4 @@
-// The slots that an annotation would change, or cannot be put on.
+// Decides which slots are left alone: an annotation there would change the program, or is not allowed.
 
 import { remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
@@ -9,7 +9,7 @@ import type { SourceModule } from "../../python/project/model.js";
 import { withoutCalls } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Readers, Reading } from "../runtime-readers/model.js";
-import { layoutOf } from "../spelling/layout.js";
+import { layoutOf } from "../spelling/file-layout.js";
 
 export type Exemption =
   | "class fields"
@@ -24,7 +24,7 @@ export type Exemption =
   | "no room on the line"
   | "not selected";
 
-/** Instances of these are types, so a checker needs to see the bare assignment. */
+/** Instances of these classes are types, which a checker recognises only in an assignment without an annotation. */
 const TYPE_MAKER =
   /^(typing(_extensions)?\.(TypeVar|ParamSpec|TypeVarTuple|NewType|_\w+)|types\.(UnionType|GenericAlias))$/;
 const DECLARING_CALL = /\.(TypeVar|ParamSpec|TypeVarTuple|NewType|NamedTuple|TypedDict|namedtuple)$/;
@@ -55,7 +55,7 @@ export class Exemptions {
     return scope.node.kind === "FunctionDef" ? this.ofSignature(answer, scope.node) : undefined;
   }
 
-  /** Who would see an annotation in this slot. */
+  /** How a runtime reader would see an annotation in this slot, if any does. */
   readingOf({ statement, scope, kind }: Answer): Reading | undefined {
     const { variables, results, parameters } = this.readers;
     return (statement ? variables : kind === "return" ? results : parameters).get(scope);

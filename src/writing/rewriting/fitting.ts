@@ -5,7 +5,7 @@ import type { Answer } from "../../inference/answers/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Annotation } from "../spelling/annotations.js";
-import { lineEnd, lineStart } from "../spelling/layout.js";
+import { lineEnd, lineStart } from "../spelling/file-layout.js";
 import { inferredVariablesIn } from "../spelling/type-variables.js";
 import { annotationInsertions, type Insertion } from "./insertions.js";
 import { type LineStyle, widthOf } from "./wrapping/line-style.js";
@@ -19,7 +19,7 @@ export interface Fitted {
 
 const UP_TO_COLON = /(?:[\s)\\]|#[^\r\n]*)*/y;
 
-/** Undefined for a statement that shares its line, and for an assignment whose author let it run over. */
+/** The span to wrap. None if the statement shares its line, or is an assignment that is too long already. */
 function wrappableSpan(text: string, statement: ast.Node, { width }: LineStyle): ast.Span | undefined {
   const start = lineStart(text, statement.start);
   if (!/^[ \t]*$/.test(text.slice(start, statement.start))) return undefined;
@@ -37,12 +37,12 @@ function insertionsOf(annotations: readonly Annotation[]): Insertion[] {
   return annotations.flatMap(({ answer, text }) => annotationInsertions(answer, text));
 }
 
-/** Those that leave every line short enough, each in its fullest form that does. */
+/** The annotations that can be added without making a line too long, each simplified only as far as needed. */
 function thatFit(
   annotations: readonly Annotation[],
   wrapped: (chosen: readonly Annotation[]) => Wrapped,
 ): Annotation[] {
-  // A type variable needs all of its mentions.
+  // Annotations with type variables are kept or dropped together, as a variable that is mentioned once means nothing.
   const isLinked = ({ answer }: Annotation): boolean => inferredVariablesIn(answer.type).length > 0;
   const linked = annotations.filter(isLinked);
   const chosen = wrapped(linked).fits ? linked : [];

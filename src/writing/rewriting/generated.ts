@@ -1,4 +1,4 @@
-// Files that a tool wrote. An annotation there would be lost or unwanted, so they are edited only when named.
+// Recognises generated files. An annotation there would be lost or unwanted, so they are edited only when named.
 
 import { resolve } from "node:path";
 import type { Project, SourceModule } from "../../python/project/model.js";

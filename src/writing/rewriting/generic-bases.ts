@@ -1,4 +1,4 @@
-// Inferred generic classes in the output: which may gain a `Generic` base, where it goes, and what the rest are spelled as.
+// Decides which inferred generic classes may gain a `Generic` base, where it goes, and how the others are written.
 
 import type { Answer } from "../../inference/answers/model.js";
 import type { Scope } from "../../python/binding/model.js";
@@ -8,14 +8,14 @@ import { contains, rewrite } from "../../python/types/algebra.js";
 import { instance, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo, Type } from "../../python/types/model.js";
 import type { Addition, Naming } from "../spelling/naming.js";
-import { isOrdinaryClass } from "../spelling/run-time.js";
+import { isOrdinaryClass } from "../spelling/runtime-classes.js";
 import type { TypeVariables } from "../spelling/type-variables.js";
 import type { Insertion } from "./insertions.js";
 
 export interface GenericClasses {
   /** Every class whose type parameters are inferred. */
   readonly inferred: readonly ClassInfo[];
-  /** Those of them that get the base. */
+  /** The inferred classes that get a `Generic` base. */
   readonly based: readonly ClassInfo[];
 }
 
@@ -25,11 +25,11 @@ export interface GenericBase extends Insertion {
 
 /** Library classes that are known to mix with `Generic`. */
 const PLAIN_BASES = new Set(["builtins.object", "abc.ABC", "typing.Sized", "typing.Hashable"]);
-/** With these, a class has its own idea of what subscripting or deriving from it means. */
+/** A class with one of these methods customises subscripting or subclassing, which `Generic` could disturb. */
 const CLASS_HOOKS = ["__class_getitem__", "__init_subclass__"];
 const EMPTY_PARENTHESES = /[\s\\]*\(/y;
 
-/** Whether the class is sure to be made, and to behave, as it does without the base. */
+/** Whether adding a `Generic` base is sure not to change how the class is created or behaves. */
 export function takesGenericBase(info: ClassInfo): boolean {
   const isPlain = (each: ClassInfo): boolean =>
     each.inProgram
@@ -47,7 +47,7 @@ export function takesGenericBase(info: ClassInfo): boolean {
   );
 }
 
-/** Nothing may follow `object` among the bases. */
+/** Whether `Generic[...]` has to go before this argument: a keyword, or `object`, which must be the last base. */
 export function followsGeneric({ form, value }: ast.Argument): boolean {
   return form === "keyword" || (value.kind === "Name" && value.id === "object");
 }
@@ -65,10 +65,10 @@ function placeBase(source: string, { name, args }: ast.ClassDef, base: string): 
 
 export function genericBase(naming: Naming, variables: TypeVariables, info: ClassInfo, body: Scope): GenericBase {
   const node = body.node as ast.ClassDef;
-  const site = { scope: naming.header.scope, offset: node.start };
+  const position = { scope: naming.header.scope, offset: node.start };
   const references = [
-    naming.refer("typing", "Generic", site, true),
-    ...info.typeParameters.map((variable) => variables.refer(variable, body, site)),
+    naming.refer("typing", "Generic", position, true),
+    ...info.typeParameters.map((variable) => variables.refer(variable, body, position)),
   ].map((reference) => {
     if (!reference?.isBound) throw new Error(`\`Generic\` cannot be made a base of \`${info.name}\``);
     return reference;
@@ -78,7 +78,7 @@ export function genericBase(naming: Naming, variables: TypeVariables, info: Clas
   return { ...insertion, needs: references.flatMap(({ needs }) => needs) };
 }
 
-/** Takes out the type parameters that the source will not declare at the answer's place, and the arguments for them. */
+/** Removes from the answer's type the class type parameters that the source will not declare, and their arguments. */
 export function asDeclared(answer: Answer, { inferred, based }: GenericClasses): Answer {
   if (inferred.length === 0) return answer;
   const around = [...outwardsFrom(answer.scope)].find(({ kind }) => kind === "class")?.node;

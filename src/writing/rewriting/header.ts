@@ -11,7 +11,7 @@ import {
   pathOf,
   preambleLength,
   startWithDecorators,
-} from "../spelling/layout.js";
+} from "../spelling/file-layout.js";
 import type { AddedImport, AddedVariable, Addition, Naming } from "../spelling/naming.js";
 import { ImportOrder } from "./import-order.js";
 import { ImportRuns } from "./import-runs.js";
@@ -27,15 +27,15 @@ interface Additions {
   readonly variables: readonly AddedVariable[];
 }
 
-const POSTPONING: AddedImport = {
+const FUTURE_ANNOTATIONS: AddedImport = {
   kind: "import",
   module: "__future__",
   name: "annotations",
   local: "annotations",
-  isGuarded: false,
+  isTypeOnly: false,
 };
-/** Ruff's rule that moves the imports of each section under a guard. */
-const GUARDING_RULES: Readonly<Record<string, string>> = { stdlib: "TC003", firstparty: "TC001", localfolder: "TC001" };
+/** For each section of imports, the ruff rule that wants them moved into a `TYPE_CHECKING` block. */
+const TC_RULES: Readonly<Record<string, string>> = { stdlib: "TC003", firstparty: "TC001", localfolder: "TC001" };
 
 function paragraphs(...blocks: (readonly string[])[]): string[] {
   return blocks.flatMap((block) => (block.length > 0 ? ["", ...block] : [])).slice(1);
@@ -54,12 +54,12 @@ class Header {
     this.runs = new ImportRuns(naming, style);
   }
 
-  newGuard(test: string, { imports, variables }: Additions): string[] {
+  newBlock(test: string, { imports, variables }: Additions): string[] {
     const { indent } = this.style;
     return [`if ${test}:`, ...paragraphs(this.runs.lines(imports, indent), this.declarations(variables, indent))];
   }
 
-  addToGuard({ body }: ast.If, { imports, variables }: Additions): void {
+  addToBlock({ body }: ast.If, { imports, variables }: Additions): void {
     const { text } = this;
     const indentation = indentationOf(text, body[0]!) ?? "";
     const run = leadingImports(text, body);
@@ -74,14 +74,14 @@ class Header {
     if (declarations.length > 0) this.insertLines(offset, ["", ...declarations]);
   }
 
-  /** Adds plain imports among the leading ones, `guard` below them, and the variables below that. */
-  addAtTop({ imports, variables }: Additions, guard: readonly string[], postpones: boolean): void {
+  /** Adds ordinary imports among the leading ones, then the new `TYPE_CHECKING` block, then the type variables. */
+  addAtTop({ imports, variables }: Additions, typeCheckingBlock: readonly string[], postpones: boolean): void {
     const { layout, module } = this.naming;
     const futures = module.tree.body.slice(0, preambleLength(module.tree.body)).filter(isImportStatement);
     const joinsFutures =
       postpones && futures.length > 0 && leadingImports(this.text, futures).length === futures.length;
-    if (joinsFutures) this.insertions.push(...this.runs.extend(futures, [POSTPONING], ""));
-    const future = postpones && !joinsFutures ? this.runs.lines([POSTPONING], "") : [];
+    if (joinsFutures) this.insertions.push(...this.runs.extend(futures, [FUTURE_ANNOTATIONS], ""));
+    const future = postpones && !joinsFutures ? this.runs.lines([FUTURE_ANNOTATIONS], "") : [];
 
     const hasRun = layout.imports.length > 0;
     if (hasRun && future.length > 0) this.insertParagraph(layout.openingEnd, future, true);
@@ -90,19 +90,19 @@ class Header {
 
     const declarations = this.declarations(variables, "");
     const isTogether = layout.variablesStart === layout.importsEnd;
-    const below = paragraphs(guard, isTogether ? declarations : []);
+    const below = paragraphs(typeCheckingBlock, isTogether ? declarations : []);
     const followsImports = hasRun || newRun.length > 0 || futures.length > 0;
-    const parting = blankLines(followsImports ? (this.linesAfterImports ?? 1) : 1);
-    if (newRun.length === 0) this.insertParagraph(layout.importsEnd, below, false, parting);
+    const separator = blankLines(followsImports ? (this.linesAfterImports ?? 1) : 1);
+    if (newRun.length === 0) this.insertParagraph(layout.importsEnd, below, false, separator);
     else
       this.insertParagraph(
         layout.importsEnd,
-        below.length > 0 ? [...newRun, ...parting, ...below] : newRun,
+        below.length > 0 ? [...newRun, ...separator, ...below] : newRun,
         below.length === 0,
       );
     if (isTogether) return;
     const last = module.tree.body.findLast(({ start }) => start < layout.variablesStart)!;
-    this.insertParagraph(layout.variablesStart, declarations, false, isImportStatement(last) ? parting : [""]);
+    this.insertParagraph(layout.variablesStart, declarations, false, isImportStatement(last) ? separator : [""]);
   }
 
   private get linesAfterImports(): number | undefined {
@@ -113,17 +113,17 @@ class Header {
     return variables.map(({ local, value }) => wrapNew(`${indentation}${local} = ${value}`, this.style));
   }
 
-  /** Sets the lines apart from their neighbours, by two blank lines above a definition. */
-  private insertParagraph(offset: number, lines: readonly string[], endsInImport: boolean, parting = [""]): void {
+  /** Inserts the lines with a blank line on each side, or two where a definition follows. */
+  private insertParagraph(offset: number, lines: readonly string[], endsInImport: boolean, separator = [""]): void {
     if (lines.length === 0) return;
     const { layout, module } = this.naming;
     const previousLine = this.text.slice(lineStart(this.text, offset - layout.newline.length), offset);
     const next = module.tree.body.find((statement) => statement.start >= offset);
     const gap = /^(?:[ \t\f]*(?:\r\n|\r|\n))*/.exec(this.text.slice(offset))?.[0] ?? "";
-    const endsCell = module.notebook && offset + gap.length >= layout.home.end;
+    const endsCell = module.notebook && offset + gap.length >= layout.importRegion.end;
     const stated = endsInImport && next && !isImportStatement(next) ? this.linesAfterImports : undefined;
     const wanted = endsCell ? 0 : (stated ?? (next && "decorators" in next ? 2 : 1));
-    const above = offset > layout.home.start && previousLine.trim() !== "" ? parting : [];
+    const above = offset > layout.importRegion.start && previousLine.trim() !== "" ? separator : [];
     this.insertLines(offset, [...above, ...lines, ...blankLines(wanted - (gap.match(/\r\n|\r|\n/g)?.length ?? 0))]);
   }
 
@@ -134,8 +134,8 @@ class Header {
   }
 }
 
-/** Those that have to be guarded, and those that the linter wants guarded as nothing evaluates them. */
-function guardedAmong(naming: Naming, needs: readonly Addition[], uses: readonly Use[]): Set<Addition> {
+/** The additions for the `TYPE_CHECKING` block: those that must not run, and those that the linter wants there. */
+function typeOnlyAmong(naming: Naming, needs: readonly Addition[], uses: readonly Use[]): Set<Addition> {
   const { settings } = naming.style;
   const order = new ImportOrder(naming.context.imports.project, naming.module, settings.imports);
   const evaluated = new Set([
@@ -151,8 +151,8 @@ function guardedAmong(naming: Naming, needs: readonly Addition[], uses: readonly
     each.module !== "typing" &&
     !evaluated.has(each) &&
     (settings.isTypeCheckingStrict || !importedAnyway.has(each.module)) &&
-    settings.lints(GUARDING_RULES[order.sectionName(each.module)] ?? "TC002");
-  return new Set(needs.filter((each) => each.isGuarded || isWanted(each)));
+    settings.lints(TC_RULES[order.sectionName(each.module)] ?? "TC002");
+  return new Set(needs.filter((each) => each.isTypeOnly || isWanted(each)));
 }
 
 function sortedByKind(additions: readonly Addition[]): Additions {
@@ -168,16 +168,16 @@ export function headerInsertions(
   uses: readonly Use[],
   postpones: boolean,
 ): Insertion[] {
-  const { guard } = naming.layout;
+  const { typeCheckingBlock } = naming.layout;
   const needs = [...new Set(uses.flatMap((use) => use.needs))];
-  const guarded = guardedAmong(naming, needs, uses);
-  const needsNewGuard = !guard && guarded.size > 0;
-  const test = needsNewGuard ? naming.refer("typing", "TYPE_CHECKING", naming.header, true) : undefined;
-  if (needsNewGuard && !test) throw new Error("`typing` cannot be imported there");
+  const typeOnly = typeOnlyAmong(naming, needs, uses);
+  const needsNewBlock = !typeCheckingBlock && typeOnly.size > 0;
+  const test = needsNewBlock ? naming.refer("typing", "TYPE_CHECKING", naming.header, true) : undefined;
+  if (needsNewBlock && !test) throw new Error("`typing` cannot be imported there");
 
   const header = new Header(naming, style);
-  if (guard) header.addToGuard(guard, sortedByKind([...guarded]));
-  const plain = [...new Set([...needs, ...(test?.needs ?? [])])].filter((each) => !guarded.has(each));
-  header.addAtTop(sortedByKind(plain), test ? header.newGuard(test.text, sortedByKind([...guarded])) : [], postpones);
+  if (typeCheckingBlock) header.addToBlock(typeCheckingBlock, sortedByKind([...typeOnly]));
+  const plain = [...new Set([...needs, ...(test?.needs ?? [])])].filter((each) => !typeOnly.has(each));
+  header.addAtTop(sortedByKind(plain), test ? header.newBlock(test.text, sortedByKind([...typeOnly])) : [], postpones);
   return header.insertions;
 }

@@ -14,10 +14,10 @@ export interface ImportKey {
   readonly name: string | undefined;
 }
 
-/** Typeshed keeps these with the standard library. */
+/** Typeshed files these packages under the standard library, but import sorters do not. */
 const NOT_STANDARD = new Set(["typing_extensions", "_typeshed"]);
 
-/** A run of digits counts by its value. */
+/** Numbers are compared by value, so `v2` comes before `v10`. */
 function compareNaturally(a: string, b: string): number {
   const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
   return compareText(padded(a), padded(b));
@@ -65,7 +65,7 @@ export class ImportOrder {
     return forceSortWithinSections || (above.name === undefined) === (below.name === undefined) ? 0 : linesBetweenTypes;
   }
 
-  /** The place of its section among the others. */
+  /** The index of the import's section, such as "stdlib", in the configured order. */
   sectionOf({ module }: ImportKey): number {
     const { sections, noSections, defaultSection } = this.settings;
     if (noSections) return Number(module !== "__future__");

@@ -1,4 +1,4 @@
-// Adds imports to an unbroken run of them, where a sorter would put each.
+// Adds imports to a run (consecutive import statements), each where isort or ruff would put it.
 
 import { append } from "../../common/maps.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -9,7 +9,7 @@ import {
   nextLineAfter,
   pathOf,
   startWithComments,
-} from "../spelling/layout.js";
+} from "../spelling/file-layout.js";
 import type { AddedImport, Naming } from "../spelling/naming.js";
 import { type ImportKey, ImportOrder } from "./import-order.js";
 import {
@@ -30,7 +30,7 @@ function keyOf(statement: ImportStatement): ImportKey {
   return statement.kind === "Import" ? { module: name, name: undefined } : { module: pathOf(statement), name };
 }
 
-/** Whether the file takes plain names from one module on several lines, and never several on one. */
+/** Whether the file writes `from a import b` and `from a import c` on separate lines, and never joins them. */
 function writesSingleLines(imports: readonly ImportStatement[]): boolean {
   const plain = imports
     .filter((each) => each.kind === "ImportFrom")
@@ -56,21 +56,21 @@ export class ImportRuns {
     return this.linesOf(importStatements(this.order, imports), indentation);
   }
 
-  /** `run` is not empty. */
+  /** Adds the imports to an existing run, which must not be empty. */
   extend(run: readonly ImportStatement[], imports: readonly AddedImport[], indentation: string): Insertion[] {
-    const guests = new Map<ast.ImportFrom | undefined, AddedImport[]>();
+    const additions = new Map<ast.ImportFrom | undefined, AddedImport[]>();
     for (const each of imports.toSorted((a, b) => this.order.compare(a, b)))
-      append(guests, this.hostFor(run, each), each);
+      append(additions, this.statementToJoin(run, each), each);
     const gaps = new Map<number, NewImport[]>();
-    for (const each of importStatements(this.order, guests.get(undefined) ?? []))
-      append(gaps, this.placeOf(each, run), each);
+    for (const each of importStatements(this.order, additions.get(undefined) ?? []))
+      append(gaps, this.indexFor(each, run), each);
     return [
       ...[...gaps].flatMap(([index, statements]) => this.between(run[index - 1], statements, run[index], indentation)),
-      ...[...guests].flatMap(([host, own]) => (host ? this.join(host, own) : [])),
+      ...[...additions].flatMap(([existing, own]) => (existing ? this.join(existing, own) : [])),
     ];
   }
 
-  private hostFor(run: readonly ImportStatement[], addition: AddedImport): ast.ImportFrom | undefined {
+  private statementToJoin(run: readonly ImportStatement[], addition: AddedImport): ast.ImportFrom | undefined {
     if (!sharesLine(this.order, addition)) return undefined;
     const takesMore = ({ name, asName }: ast.ImportAlias): boolean =>
       name !== "*" && (!asName || this.order.settings.combineAsImports);
@@ -79,11 +79,11 @@ export class ImportRuns {
       .find((each) => pathOf(each) === addition.module && each.names.some(takesMore));
   }
 
-  /** The index of the statement that it goes above. */
-  private placeOf(added: NewImport, run: readonly ImportStatement[]): number {
+  /** The index of the statement that the new import goes above. */
+  private indexFor(added: NewImport, run: readonly ImportStatement[]): number {
     const keys = run.map(keyOf);
     const isBefore = (key: ImportKey): boolean => this.order.compare(key, added) <= 0;
-    // Beside its module's own import, even in an unsorted file, so that modules load in the same order.
+    // Even in an unsorted file, stay next to an import of the same module, so that modules load in the same order.
     const isSibling = (key: ImportKey): boolean => key.module === added.module && !key.name === !added.name;
     const isNeighbour = (key: ImportKey): boolean => this.order.sectionOf(key) === this.order.sectionOf(added);
     const isNear = keys.some(isSibling) ? isSibling : keys.some(isNeighbour) ? isNeighbour : (): boolean => true;
@@ -95,7 +95,7 @@ export class ImportRuns {
     return importLines(this.order, statements, (each) => [wrapNew(indentation + importText(each), this.style)], above);
   }
 
-  /** The blank lines that are there stay at the widest parting among the old and new statements. */
+  /** Inserts statements between two old ones. The existing blank lines end up where the sorter wants the most. */
   private between(
     above: ImportStatement | undefined,
     statements: readonly NewImport[],
@@ -104,18 +104,18 @@ export class ImportRuns {
   ): Insertion[] {
     const { text, order } = this;
     const [upperKey, lowerKey] = [above && keyOf(above), below && keyOf(below)];
-    const partings = [...statements, lowerKey].map((key, index) => {
+    const blanks = [...statements, lowerKey].map((key, index) => {
       const previous = statements[index - 1] ?? upperKey;
       return previous && key ? order.blankLinesBetween(previous, key) : 0;
     });
-    const split = !above ? 0 : !below ? statements.length : partings.lastIndexOf(Math.max(...partings));
+    const split = !above ? 0 : !below ? statements.length : blanks.lastIndexOf(Math.max(...blanks));
     const [upper, lower] = [statements.slice(0, split), statements.slice(split)];
     const insertions = above ? [this.at(nextLineAfter(text, above)!, this.linesOf(upper, indentation, upperKey))] : [];
     if (below && lower.length > 0) {
       const own = lineStart(text, below.start);
       const offset = above ? startWithComments(text, own, above.start) : own;
-      const parting = Math.max(partings.at(-1)!, Number(offset < own));
-      insertions.push(this.at(offset, [...this.linesOf(lower, indentation), ...blankLines(parting)]));
+      const blanksBelow = Math.max(blanks.at(-1)!, Number(offset < own));
+      insertions.push(this.at(offset, [...this.linesOf(lower, indentation), ...blankLines(blanksBelow)]));
     }
     return insertions.filter((each) => each.text !== "");
   }
@@ -124,21 +124,21 @@ export class ImportRuns {
     return { offset, text: lines.map((line) => line + this.style.newline).join("") };
   }
 
-  private join(host: ast.ImportFrom, guests: readonly AddedImport[]): readonly Insertion[] {
+  private join(existing: ast.ImportFrom, additions: readonly AddedImport[]): readonly Insertion[] {
     const { text } = this;
     const before = ({ start }: ast.Span): string => text.slice(lineStart(text, start), start);
-    const last = host.names.at(-1)!;
+    const last = existing.names.at(-1)!;
     const afterLast = text.slice(last.end, lineEnd(text, last.end));
-    const isVertical = host.names.every((alias) => before(alias).trim() === "") && /^\s*,\s*(#|$)/.test(afterLast);
-    const insertions = guests.map((guest): Insertion => {
-      const name = aliasText(guest);
-      const next = host.names.find((alias) => this.order.compareNames(alias.name, guest.name!) > 0);
+    const isVertical = existing.names.every((alias) => before(alias).trim() === "") && /^\s*,\s*(#|$)/.test(afterLast);
+    const insertions = additions.map((addition): Insertion => {
+      const name = aliasText(addition);
+      const next = existing.names.find((alias) => this.order.compareNames(alias.name, addition.name!) > 0);
       if (!isVertical)
         return next ? { offset: next.start, text: `${name}, ` } : { offset: last.end, text: `, ${name}` };
       const line = `${before(last)}${name},`;
-      if (next) return this.at(startWithComments(text, next.start, host.start), [line]);
+      if (next) return this.at(startWithComments(text, next.start, existing.start), [line]);
       return { offset: lineEnd(text, last.end), text: this.style.newline + line };
     });
-    return before(host).trim() === "" ? wrap(text, host, insertions, this.style).insertions : insertions;
+    return before(existing).trim() === "" ? wrap(text, existing, insertions, this.style).insertions : insertions;
   }
 }

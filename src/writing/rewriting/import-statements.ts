@@ -4,9 +4,9 @@ import { append } from "../../common/maps.js";
 import type { ImportKey, ImportOrder } from "./import-order.js";
 
 export interface ImportedName extends ImportKey {
-  /** What the importer calls it. */
+  /** The name that the import binds. */
   readonly local: string;
-  /** Written `name as name`, which is how a stub passes a name on. */
+  /** Written `name as name`, which is how a stub re-exports a name. */
   readonly isReexported?: boolean;
 }
 
@@ -24,14 +24,14 @@ export function importText({ module, name, aliases }: NewImport): string {
   return `${name ? `from ${module} ` : ""}import ${aliases.join(", ")}`;
 }
 
-/** Whether it goes into one statement with other names of its module. */
+/** Whether the name may share one `from` statement with other names of its module. */
 export function sharesLine({ settings }: ImportOrder, { module, name, local }: ImportedName): boolean {
   if (name === undefined || name === "*") return false;
   if (settings.forceSingleLine && !settings.singleLineExclusions.includes(module)) return false;
   return name === local || settings.combineAsImports;
 }
 
-/** Sorted, and without repeats. */
+/** Groups the names into sorted statements, without duplicates. */
 export function importStatements(order: ImportOrder, imports: readonly ImportedName[]): NewImport[] {
   const groups = new Map<string, ImportedName[]>();
   for (const each of imports.toSorted((a, b) => order.compare(a, b)))
@@ -39,7 +39,7 @@ export function importStatements(order: ImportOrder, imports: readonly ImportedN
   return [...groups.values()].map((group) => ({ ...group[0]!, aliases: [...new Set(group.map(aliasText))] }));
 }
 
-/** What `print` gives for each statement, with the blank lines between sections. `above` comes before them all. */
+/** Prints the statements with blank lines between sections. `above` is the existing import just before them. */
 export function importLines(
   order: ImportOrder,
   statements: readonly NewImport[],

@@ -34,7 +34,7 @@ export function applyInsertions(source: string, insertions: readonly Insertion[]
   return edited.toString();
 }
 
-/** The insertions that do both `first` and then `second`, whose offsets are in the text that `first` leaves. */
+/** Combines two edits into one. The offsets of `second` refer to the text after `first` has been applied. */
 export function composed(first: readonly Insertion[], second: readonly Insertion[]): Insertion[] {
   const pending = second.toSorted((a, b) => a.offset - b.offset).reverse();
   const result: Insertion[] = [];

@@ -1,11 +1,11 @@
-// Pairs the lines that a text keeps when more is inserted into it, in time that grows in proportion to its length.
+// Matches the unchanged lines of a text before and after insertions, in roughly linear time.
 
 import { diffArrays } from "diff";
 
 /** The index of one line before and after. */
 export type LinePair = readonly [before: number, after: number];
 
-/** The search for the shortest edit takes the square of this. Beyond it, a stretch is shown as replaced whole. */
+/** A diff takes time quadratic in the number of edits. A range that needs more is shown as replaced whole. */
 const MAX_EDITS = 500;
 
 /** The index of each line, or -1 for one that occurs more than once. */
@@ -15,7 +15,7 @@ function soleIndexes(lines: readonly string[]): Map<string, number> {
   return indexes;
 }
 
-/** Lines that the other side lacks cannot be kept, and most edited lines are such, so they stay out of the search. */
+/** Diffs the two ranges. Most edited lines occur on one side only, so they are dropped first to save time. */
 function searchedPairs(before: readonly string[], after: readonly string[]): LinePair[] {
   const shared = (lines: readonly string[], others: ReadonlySet<string>): number[] =>
     [...lines.keys()].filter((index) => others.has(lines[index]!));
@@ -31,7 +31,7 @@ function searchedPairs(before: readonly string[], after: readonly string[]): Lin
   return pairs;
 }
 
-/** In order. Insertions move nothing, so a line that occurs once on each side is the same line. */
+/** The unchanged lines, in order. Insertions move nothing, so a line that occurs once on each side is the same line. */
 export function keptLines(before: readonly string[], after: readonly string[]): LinePair[] {
   const afterwards = soleIndexes(after);
   const pairs: LinePair[] = [];

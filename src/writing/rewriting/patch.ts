@@ -4,13 +4,13 @@ import { keptLines, type LinePair } from "./line-matching.js";
 
 const CONTEXT_LINES = 3;
 
-/** A stretch of lines that is replaced, from the first to just past the last. */
+/** A range of lines that is replaced. `to` is exclusive. */
 interface Change {
   readonly from: LinePair;
   readonly to: LinePair;
 }
 
-/** With their line feeds. Latin-1 gives each byte one character, and back again. */
+/** Splits into lines that keep their line feeds. Latin-1 maps bytes to characters and back without loss. */
 function linesOf(bytes: Uint8Array): string[] {
   return (
     Buffer.from(bytes)

@@ -6,10 +6,10 @@ import { lastName, withoutCalls } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import type { Readers } from "../runtime-readers/model.js";
-import { preambleLength } from "../spelling/layout.js";
+import { preambleLength } from "../spelling/file-layout.js";
 import type { Naming } from "../spelling/naming.js";
 
-/** These would no longer run, or no longer compile. */
+/** In a postponed annotation, these expressions would not run, or would be a syntax error. */
 const EFFECTS = new Set<ast.Node["kind"]>(["Call", "NamedExpr", "Yield", "YieldFrom", "Await"]);
 
 function someNode(root: ast.Node, test: (node: ast.Node) => boolean): boolean {
@@ -23,7 +23,7 @@ function needsValues(node: ast.Node): boolean {
   const annotation = "annotation" in node ? node.annotation : node.kind === "FunctionDef" ? node.returns : undefined;
   if (annotation && someNode(annotation, ({ kind }) => EFFECTS.has(kind))) return true;
   if (node.kind === "FunctionDef") return node.decorators.some((each) => lastName(withoutCalls(each)) === "register");
-  // A base, a metaclass or a decorator may turn them into fields.
+  // A base, a metaclass or a decorator may turn a class's annotations into fields.
   const isBuilt = node.kind === "ClassDef" && node.args.length + node.decorators.length > 0;
   return isBuilt && node.body.some(({ kind }) => kind === "AnnAssign");
 }

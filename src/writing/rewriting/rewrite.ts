@@ -11,28 +11,28 @@ import { isSwitchedOff } from "../../python/project/off-comments.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { NEVER, UNKNOWN } from "../../python/types/factory.js";
 import type { ClassInfo } from "../../python/types/model.js";
-import type { Doubt, Readers } from "../runtime-readers/model.js";
+import type { AssumedPackage, Readers } from "../runtime-readers/model.js";
 import { Aliases } from "../spelling/aliases.js";
 import { type Annotation, annotationsFor, isInSignature } from "../spelling/annotations.js";
-import { Importables } from "../spelling/definitions.js";
 import { FreeNames } from "../spelling/free-names.js";
-import { Habits } from "../spelling/habits.js";
+import { Importables } from "../spelling/importables.js";
+import { ModuleStyles } from "../spelling/module-style.js";
 import { Naming, type NamingContext } from "../spelling/naming.js";
-import { SureNames } from "../spelling/sure-names.js";
+import { RuntimeNames } from "../spelling/runtime-names.js";
 import { TypeVariables } from "../spelling/type-variables.js";
-import { declarationBlocks } from "./declaring.js";
+import { declarationBlocks } from "./declaration-blocks.js";
 import { type Exemption, Exemptions } from "./exemptions.js";
 import { fitAnnotations } from "./fitting.js";
 import { asDeclared, genericBase, type GenericClasses, takesGenericBase } from "./generic-bases.js";
 import { headerInsertions } from "./header.js";
 import { applyInsertions, type Insertion, spansAfterwards } from "./insertions.js";
 import { Postponement } from "./postponement.js";
-import type { Selects } from "./selection.js";
-import { findHarm } from "./verify.js";
+import type { SlotFilter } from "./selection.js";
+import { findUnsafeChange } from "./unsafe-changes.js";
 import { lineStyleOf } from "./wrapping/line-style.js";
 
-export interface AssumedReader extends Doubt {
-  /** How many slots are left alone for its sake. */
+export interface AssumedReader extends AssumedPackage {
+  /** How many slots are left alone because the package may read their annotations. */
   readonly slots: number;
 }
 
@@ -40,11 +40,11 @@ export interface Tally {
   readonly added: number;
   /** Slots for which inference has no type. */
   readonly unknown: number;
-  /** The same, by cause. */
+  /** The `unknown` slots, counted by cause. */
   readonly gaps: Readonly<Partial<Record<Gap, number>>>;
   /** Of the parameters and returns in the target files, other than `self` and `cls`: how many have an annotation. */
   readonly coverage: { readonly slots: number; readonly before: number; readonly after: number };
-  /** Slots whose type has no name at that place. */
+  /** Slots whose type cannot be named where the annotation would stand. */
   readonly unnameable: number;
   /** Slots that an annotation would change or cannot be put on, by cause. */
   readonly leftAlone: Readonly<Partial<Record<Exemption, number>>>;
@@ -53,7 +53,7 @@ export interface Tally {
   /** The classes that are generic although their source does not say so, by what became of them. */
   readonly genericClasses: {
     readonly baseAdded: number;
-    /** The base was not asked for. */
+    /** The class could take a `Generic` base, but the user did not ask for one. */
     readonly baseWithheld: number;
     /** The base could change what the class does. */
     readonly baseUnsafe: number;
@@ -66,7 +66,7 @@ export interface RewriteOptions {
   readonly genericClasses?: readonly ClassInfo[];
   readonly addGenericBase?: boolean;
   readonly futureAnnotations?: boolean;
-  readonly selects?: Selects;
+  readonly selects?: SlotFilter;
   /** Where the settings of formatters and linters are read. */
   readonly files?: FileTree;
 }
@@ -111,9 +111,9 @@ function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModul
   return { slots: slots.length, before, after: before + added.length };
 }
 
-function assumedReadersOf(doubts: readonly Doubt[]): AssumedReader[] {
-  const byPackage = new Map<string, Doubt[]>();
-  for (const doubt of doubts) append(byPackage, doubt.package, doubt);
+function assumedReadersOf(assumptions: readonly AssumedPackage[]): AssumedReader[] {
+  const byPackage = new Map<string, AssumedPackage[]>();
+  for (const assumed of assumptions) append(byPackage, assumed.package, assumed);
   return [...byPackage].sort(([a], [b]) => compareText(a, b)).map(([, own]) => ({ ...own[0]!, slots: own.length }));
 }
 
@@ -169,8 +169,8 @@ function rewriteModule(
   const [lineSpans, baseSpans] = [spansAfterwards(insertions, newLines), spansAfterwards(insertions, bases)];
   const { notebook } = module;
   const parse = notebook && ((edited: string): ast.Module => notebook.reread(edited).tree);
-  const harm = findHarm(module.tree, text, lineSpans, baseSpans, postpones, parse);
-  if (harm) throw new Error(harm);
+  const problem = findUnsafeChange(module.tree, text, lineSpans, baseSpans, postpones, parse);
+  if (problem) throw new Error(problem);
   const isMissed = futureAnnotations && obstacle !== undefined && annotations.length > 0;
   const warning = isMissed ? `${module.displayPath} gets no \`__future__\` import, as ${obstacle}` : undefined;
   return { module, text, added: annotations.length, annotations, insertions, crowdedOut: fitted.crowdedOut, warning };
@@ -197,7 +197,7 @@ export function rewrite(
   const gaps: Partial<Record<Gap, number>> = {};
   const tally = { added: 0, unknown: 0, unnameable: 0, leftAlone, gaps };
   const tried: Answer[] = [];
-  const doubts: Doubt[] = [];
+  const assumptions: AssumedPackage[] = [];
   for (const answer of answers.filter(isOpenSlot)) {
     const exemption = isSwitchedOff(answer.module, answer.node)
       ? "switched off by a comment"
@@ -207,8 +207,8 @@ export function rewrite(
           ? "migrations and generated files"
           : exemptions.of(answer);
     const isRead = exemption === "class fields" || exemption === "annotations read at run time";
-    const doubt = isRead ? exemptions.readingOf(answer)?.doubt : undefined;
-    if (doubt) doubts.push(doubt);
+    const assumed = isRead ? exemptions.readingOf(answer)?.assumed : undefined;
+    if (assumed) assumptions.push(assumed);
     if (!exemption) tried.push(answer);
     if (exemption) leftAlone[exemption] = (leftAlone[exemption] ?? 0) + 1;
     else if (hasType(answer) && !answer.withheld) wanted.get(answer.module)?.push(answer);
@@ -233,8 +233,8 @@ export function rewrite(
     imports,
     definitions: new Importables(imports),
     freeNames: new FreeNames(imports, readers),
-    sureNames: new SureNames(imports),
-    habits: new Habits(program.project, files),
+    runtimeNames: new RuntimeNames(imports),
+    styles: new ModuleStyles(program.project, files),
     aliases: new Aliases(imports),
     postponement: new Postponement(readers),
   };
@@ -259,7 +259,8 @@ export function rewrite(
     baseWithheld: able.length - generics.based.length,
     baseUnsafe: editable.length - able.length,
   };
-  const totals = { genericClasses, assumedReaders: assumedReadersOf(doubts), coverage: coverageOf(answers, modules) };
+  const assumedReaders = assumedReadersOf(assumptions);
+  const totals = { genericClasses, assumedReaders, coverage: coverageOf(answers, modules) };
   const crowded = new Set(modules.flatMap(({ crowdedOut = [] }) => crowdedOut.map(({ node }) => node)));
   return { modules, refused, tried: tried.filter(({ node }) => !crowded.has(node)), tally: { ...tally, ...totals } };
 }

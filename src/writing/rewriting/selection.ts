@@ -26,7 +26,7 @@ export interface SelectionOptions {
   readonly since?: string;
 }
 
-export type Selects = (answer: Answer) => boolean;
+export type SlotFilter = (answer: Answer) => boolean;
 
 function dottedName(answer: Answer): string {
   const { scope, name, kind } = toSlot(answer);
@@ -35,7 +35,7 @@ function dottedName(answer: Answer): string {
   return [answer.module.importName, owner, kind === "return" ? "" : name.replace(/^\*+/, "")].filter(Boolean).join(".");
 }
 
-/** A variable that is annotated, or needs no annotation, has no answer. Naming it is still no mistake. */
+/** Whether the name is a variable's. One that needs no annotation has no answer, but is still valid for `--only`. */
 function isVariable({ modules }: Project, dotted: string): boolean {
   let isFound = false;
   for (const { tree } of modules.filter(({ importName }) => dotted.startsWith(`${importName}.`))) {
@@ -47,10 +47,10 @@ function isVariable({ modules }: Project, dotted: string): boolean {
   return isFound;
 }
 
-function byPlace(only: readonly string[], project: Project, cwd: string, answers: readonly Answer[]): Selects {
+function byPathOrName(only: readonly string[], project: Project, cwd: string, answers: readonly Answer[]): SlotFilter {
   const names = new Map(answers.map((answer) => [answer, dottedName(answer)]));
   const targets = project.modules.filter(({ role }) => role === "target");
-  const tests = only.map((written): Selects => {
+  const tests = only.map((written): SlotFilter => {
     const path = resolve(cwd, written);
     const modules = new Set(targets.filter((each) => isWithin(path, each.path)));
     if (modules.size > 0) return ({ module }) => modules.has(module);
@@ -70,7 +70,7 @@ function byPlace(only: readonly string[], project: Project, cwd: string, answers
   return (answer) => tests.some((test) => test(answer));
 }
 
-/** Where lines were removed, the line before them counts. */
+/** The numbers of the new or changed lines. A deletion counts as a change to the line before it. */
 function changedLines(before: string, after: string): number[] {
   const split = (text: string): string[] => text.split(/\r\n?|\n/);
   const changed: number[] = [];
@@ -92,7 +92,7 @@ function textOf({ notebook }: SourceModule, bytes: Uint8Array = new Uint8Array()
   }
 }
 
-function byChange(earlier: ReadonlyMap<string, Uint8Array>): Selects {
+function byChange(earlier: ReadonlyMap<string, Uint8Array>): SlotFilter {
   const changes = new Map<SourceModule, number[]>();
   return ({ module, scope, node, statement }) => {
     const lines = remember(changes, module, () => changedLines(textOf(module, earlier.get(module.path)), module.text));
@@ -106,15 +106,16 @@ function byChange(earlier: ReadonlyMap<string, Uint8Array>): Selects {
 export function prepareSelection(
   { only = [], kinds = [], since, paths = [] }: SelectionOptions & { readonly paths?: readonly string[] },
   cwd = ".",
-): (project: Project, answers: readonly Answer[]) => Selects {
-  const stray = kinds.find((kind) => !SLOT_KINDS.includes(kind));
-  if (stray !== undefined) throw new UsageError(`"${stray}" is no kind of slot: choose from ${SLOT_KINDS.join(", ")}`);
+): (project: Project, answers: readonly Answer[]) => SlotFilter {
+  const invalid = kinds.find((kind) => !SLOT_KINDS.includes(kind));
+  if (invalid !== undefined)
+    throw new UsageError(`"${invalid}" is no kind of slot: choose from ${SLOT_KINDS.join(", ")}`);
   if (since === "") throw new UsageError("--since needs a git revision");
   const history = since === undefined ? undefined : openHistory(resolve(cwd), since, paths);
   return (project, answers) => {
-    const tests: Selects[] = [
+    const tests: SlotFilter[] = [
       ...(kinds.length > 0 ? [({ kind }: Answer): boolean => kinds.includes(kind)] : []),
-      ...(only.length > 0 ? [byPlace(only, project, cwd, answers)] : []),
+      ...(only.length > 0 ? [byPathOrName(only, project, cwd, answers)] : []),
       ...(history ? [byChange(history(project.modules.map(({ path }) => path)))] : []),
     ];
     return (answer) => tests.every((test) => test(answer));

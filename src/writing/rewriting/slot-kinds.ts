@@ -1,4 +1,4 @@
-// Apart from the selection itself, as `--help` needs these and nothing else.
+// The kinds of slot that can be selected. They have their own file so that `--help` need not load selection.ts.
 
 export const SLOT_KINDS = ["parameter", "return", "attribute", "variable"] as const;
 

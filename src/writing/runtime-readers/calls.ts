@@ -5,13 +5,13 @@ import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
 import { bindArguments, isStarred, mayTake, RECEIVER } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type Outside } from "./graph.js";
+import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type ExternalValue } from "./graph.js";
 import type { TrackedValue } from "./graph.js";
 import type { Members } from "./members.js";
 import { NAMES } from "./model.js";
 import { newGroup, type Store } from "./store.js";
 
-/** For a starred argument, `value` holds its items. */
+/** An argument of a call. For a starred argument, `value` holds its items. */
 export interface ReaderArgument {
   readonly form: ast.Argument["form"];
   readonly name?: string;
@@ -24,13 +24,13 @@ export interface ReaderCall {
   readonly result: Cell;
   /** Absent for a call that the source does not spell out. */
   readonly scope?: Scope;
-  /** It is the one call of all the members of a group. */
+  /** Whether this is the single merged call to all members of a group (see `callGroup`). */
   readonly isOfGroup?: boolean;
   /** The code asks the result for one key, as in `vars(module)["name"]`. */
   readonly isLookUp?: boolean;
 }
 
-/** Returns whether it knows what this function of the standard library does. */
+/** Applies the model of a standard-library function to the call. Returns false if there is no model. */
 export type Modelling = (name: string, site: ReaderCall) => boolean;
 
 /** Stands for the positional arguments that `partial` has given already. */
@@ -40,7 +40,7 @@ export function positional(...values: (Cell | undefined)[]): ReaderArgument[] {
   return values.map((value) => ({ form: "positional", value }));
 }
 
-/** Options behind `**` may have any keyword that the module spells. */
+/** Whether the call may pass the keyword. `**options` is taken to hold any keyword that occurs in the module's text. */
 export function mayHaveKeyword({ args, scope }: ReaderCall, keyword: string): boolean {
   return args.some(({ form, name }) => name === keyword || (form === "**" && scope?.module.text.includes(keyword)));
 }
@@ -51,8 +51,8 @@ export class CallRules {
   private readonly handed = new Map<Cell, Cell>();
   private readonly contents = new Map<Cell, Cell>();
   private readonly elements = new Map<Scope, Cell>();
-  private readonly lend = (value: TrackedValue): void => {
-    if (value.kind === "function") this.graph.add(this.store.lent.members, value);
+  private readonly noteEscape = (value: TrackedValue): void => {
+    if (value.kind === "function") this.graph.add(this.store.escaped.members, value);
   };
   private readonly tried = new WeakMap<ReaderCall["args"], Set<TrackedValue>>();
 
@@ -77,7 +77,7 @@ export class CallRules {
     return this.call(methods, { args, result });
   }
 
-  /** What indexing or iterating gives. What is no container stands for itself, as it may be one half of a pair. */
+  /** What indexing or iterating gives. A value that is no container is kept: it may be half of a flattened pair. */
   itemsOf(containers: Cell | undefined): Cell | undefined {
     const { graph } = this;
     if (!containers) return undefined;
@@ -99,8 +99,8 @@ export class CallRules {
     graph.watch(containers, (container) => {
       for (const each of [key, value]) {
         if (container.kind === "box") graph.flow(each, container.stored);
-        if (container.kind === "outside")
-          store.read(each, store.outsiders.readingOf(store.outsiders.result(container)));
+        if (container.kind === "external")
+          store.read(each, store.externals.readingOf(store.externals.result(container)));
       }
     });
   }
@@ -124,8 +124,8 @@ export class CallRules {
     switch (callee.kind) {
       case "function":
         return this.enter(callee, site);
-      case "outside":
-        return this.callOutside(callee, site);
+      case "external":
+        return this.callExternal(callee, site);
       case "class":
         return this.construct(callee, site);
       case "instance":
@@ -152,7 +152,7 @@ export class CallRules {
     }
   }
 
-  /** An object's `__call__` may be the object itself, so each is tried once for a site and those made from it. */
+  /** An object's `__call__` may be the object itself, so each callee is tried only once for a list of arguments. */
   private isFirstTry(callee: ObjectValue, site: ReaderCall): boolean {
     const tried = this.tried.get(site.args) ?? new Set<TrackedValue>();
     this.tried.set(site.args, tried);
@@ -181,10 +181,10 @@ export class CallRules {
     }
   }
 
-  /** All calls of a group are one, which takes only functions and what may be a reader, and gives a group in turn. */
+  /** Merges all calls of a group into one, which takes only functions and possible readers, and returns a group. */
   private callGroup(group: Group, site: ReaderCall): void {
     const { store, graph } = this;
-    if (group === store.lent) return;
+    if (group === store.escaped) return;
     const { given, results } = remember(this.groupCalls, group, () => {
       const call = { given: new Cell(true, store.overflowOfCalls), results: newGroup("objects") };
       this.groupCalls.set(call.results, call);
@@ -199,9 +199,9 @@ export class CallRules {
   private handedOn(argument: Cell): Cell {
     return remember(this.handed, argument, () => {
       const cell = new Cell(true, this.store.overflowOfCalls);
-      this.graph.flow(this.store.strangersIn(argument), cell);
+      this.graph.flow(this.store.externalReadersIn(argument), cell);
       this.graph.watch(argument, (value) => value.kind === "function" && this.graph.add(cell, value));
-      // A module goes no further, and any of the callees may list it.
+      // A module is not passed on, so assume that some callee lists its names.
       this.store.read(argument, NAMES);
       return cell;
     });
@@ -231,16 +231,16 @@ export class CallRules {
     }
   }
 
-  private callOutside(callee: Outside, site: ReaderCall): void {
+  private callExternal(callee: ExternalValue, site: ReaderCall): void {
     const { store, graph } = this;
-    const { outsiders } = store;
-    if (outsiders.isStandard(callee) && !site.isOfGroup && this.model(callee.name, site)) return;
-    const result = outsiders.result(callee, (keyword) => mayHaveKeyword(site, keyword));
-    const reading = outsiders.readingOf(result);
+    const { externals } = store;
+    if (externals.isStandard(callee) && !site.isOfGroup && this.model(callee.name, site)) return;
+    const result = externals.result(callee, (keyword) => mayHaveKeyword(site, keyword));
+    const reading = externals.readingOf(result);
     graph.add(site.result, result);
     for (const { value } of site.args) {
       if (reading) store.read(value, reading);
-      else graph.watch(value, this.lend);
+      else graph.watch(value, this.noteEscape);
     }
     // It may be a decorator, whose result still has the signature of its argument.
     graph.watch(site.args[0]?.value, (first) => {

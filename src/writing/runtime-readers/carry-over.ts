@@ -6,27 +6,27 @@ import type { Readers, Reading } from "./model.js";
 
 function scopesOf(program: BoundProgram): Map<string, Scope> {
   const scopes = new Map<string, Scope>();
-  const visit = (scope: Scope, place: string): void => {
-    scopes.set(place, scope);
-    for (const [index, child] of scope.children.entries()) visit(child, `${index} ${place}`);
+  const visit = (scope: Scope, key: string): void => {
+    scopes.set(key, scope);
+    for (const [index, child] of scope.children.entries()) visit(child, `${index} ${key}`);
   };
   for (const module of program.project.modules) visit(program.bound(module).scope, module.path);
   return scopes;
 }
 
-/** Gives the same readers for a later text of the program. It keeps nothing of this one alive. */
+/** Returns a function that maps the readers onto a later pass's program. It holds no reference to this program. */
 export function carryOver(readers: Readers, program: BoundProgram): (later: BoundProgram) => Readers {
-  const places = [...scopesOf(program)];
-  const byPlace = (readings: ReadonlyMap<Scope, Reading>): Map<string, Reading> =>
-    new Map(places.flatMap(([place, scope]) => (readings.has(scope) ? [[place, readings.get(scope)!]] : [])));
-  return readersAt(...[readers.parameters, readers.results, readers.variables, readers.names].map(byPlace));
+  const keyed = [...scopesOf(program)];
+  const byKey = (readings: ReadonlyMap<Scope, Reading>): Map<string, Reading> =>
+    new Map(keyed.flatMap(([key, scope]) => (readings.has(scope) ? [[key, readings.get(scope)!]] : [])));
+  return readersAt(...[readers.parameters, readers.results, readers.variables, readers.names].map(byKey));
 }
 
-function readersAt(...byPlace: ReadonlyMap<string, Reading>[]): (later: BoundProgram) => Readers {
+function readersAt(...byKey: ReadonlyMap<string, Reading>[]): (later: BoundProgram) => Readers {
   return (later) => {
     const scopes = scopesOf(later);
-    const [parameters, results, variables, names] = byPlace.map(
-      (readings) => new Map([...readings].map(([place, reading]) => [scopes.get(place)!, reading])),
+    const [parameters, results, variables, names] = byKey.map(
+      (readings) => new Map([...readings].map(([key, reading]) => [scopes.get(key)!, reading])),
     );
     return { parameters: parameters!, results: results!, variables: variables!, names: names! };
   };

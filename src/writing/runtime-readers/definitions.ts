@@ -9,20 +9,20 @@ import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
 import { positional } from "./calls.js";
 import type { Expressions, OpenCall } from "./expressions.js";
-import { Cell, type Outside, type TrackedValue } from "./graph.js";
+import { HARMLESS } from "./externals.js";
+import { Cell, type ExternalValue, type TrackedValue } from "./graph.js";
 import { hasDecorator } from "./members.js";
 import { FIELDS, type Reading } from "./model.js";
-import { HARMLESS } from "./outside.js";
 import type { Flows } from "./standard-library.js";
 import { newBox } from "./store.js";
 
 const TAKES_CLASS = /^__(new|init_subclass|class_getitem)__$/;
 const partsOfReadings = new WeakMap<Reading, Reading>();
 
-/** A base sees the bodies of its subclasses, but does not call them. */
+/** What a reader sees when it is used as a base: the fields of its subclasses, but not their constructors. */
 function asBase(reading: Reading | undefined): Reading | undefined {
   if (!reading?.constructors || reading.methods) return reading;
-  const part = partsOfReadings.get(reading) ?? { ...FIELDS, doubt: reading.doubt };
+  const part = partsOfReadings.get(reading) ?? { ...FIELDS, assumed: reading.assumed };
   partsOfReadings.set(reading, part);
   return part;
 }
@@ -74,14 +74,14 @@ export class DefinitionRules {
     return first?.form === "*" || first?.form === "**" ? undefined : first;
   }
 
-  /** The objects from outside that an annotation promises, should the program never show where they come from. */
+  /** The external objects that an annotation promises, in case the program never shows where they come from. */
   instancesOf(annotation: ast.Expression, scope: Scope, mentioned?: Cell): Cell {
-    const { graph, outsiders } = this.flows.store;
+    const { graph, externals } = this.flows.store;
     const instances = new Cell();
     const note = (value: TrackedValue): void => {
       if (value.kind === "class" && mentioned) graph.add(mentioned, value);
-      if (value.kind === "outside" && !outsiders.isStandard(value) && outsiders.result(value) !== HARMLESS)
-        graph.add(instances, outsiders.result(value));
+      if (value.kind === "external" && !externals.isStandard(value) && externals.result(value) !== HARMLESS)
+        graph.add(instances, externals.result(value));
     };
     // What an alias or a generic type names comes as the items of a box.
     const named = new Cell();
@@ -96,7 +96,7 @@ export class DefinitionRules {
     return instances;
   }
 
-  /** No rule has seen the nodes of an annotation in quotes. */
+  /** Links the nodes of a quoted annotation, which the walk over the module does not visit. */
   private linkQuoted(annotation: ast.Expression, scope: Scope, named: Cell): void {
     walk(annotation, (node) => {
       this.expressions.link(node, scope);
@@ -105,23 +105,23 @@ export class DefinitionRules {
     });
   }
 
-  /** A column or a field gives a model away, even in a mix-in whose models are elsewhere. */
+  /** Handles `name = value` in a class. A value such as `Column(...)` shows that the class is a model or its mixin. */
   placeInClass(values: Cell, body: Scope): void {
     const { store, calls } = this.flows;
     const owner = store.graph.holding(store.object("class", body));
     calls.callMethod(values, "__set_name__", positional(owner));
     store.graph.watch(values, (value) => {
       const reading =
-        value.kind === "outside" && value.name.endsWith(")") ? store.outsiders.readingOf(value) : undefined;
-      if (reading?.fields && !reading.isOwn && reading.doubt?.reason !== "not installed") {
-        store.read(owner, reading.doubt ? { ...FIELDS, doubt: reading.doubt } : FIELDS);
+        value.kind === "external" && value.name.endsWith(")") ? store.externals.readingOf(value) : undefined;
+      if (reading?.fields && !reading.isOwn && reading.assumed?.reason !== "not installed") {
+        store.read(owner, reading.assumed ? { ...FIELDS, assumed: reading.assumed } : FIELDS);
       }
     });
   }
 
   private defineFunction({ parameters }: ast.FunctionDef | ast.Lambda, body: Scope, scope: Scope): void {
     const { store, members } = this.flows;
-    const { graph, outsiders } = store;
+    const { graph, externals } = store;
     const { returned, mentioned } = store.cellsOfFunction(body);
     if (body.yields.length > 0) graph.add(returned, store.starredBox(body, "yield"));
     for (const { name, form, annotation, default: fallback } of parameters) {
@@ -132,8 +132,8 @@ export class DefinitionRules {
       graph.flow(defaults, cell);
       // A default such as `Depends(...)` shows who the function is written for.
       graph.watch(fallback?.kind === "Call" ? defaults : undefined, (value) => {
-        const reading = value.kind === "outside" ? outsiders.readingOf(value) : undefined;
-        if (reading?.parameters && !reading.doubt) store.read(graph.holding(store.function(body)), reading);
+        const reading = value.kind === "external" ? externals.readingOf(value) : undefined;
+        if (reading?.parameters && !reading.assumed) store.read(graph.holding(store.function(body)), reading);
       });
     }
     const receiver = this.receiverOf(body);
@@ -151,7 +151,7 @@ export class DefinitionRules {
   private defineClass({ args }: ast.ClassDef, body: Scope, scope: Scope): void {
     const { store, members, calls } = this.flows;
     const { graph } = store;
-    const { bases, heritage, selves } = store.cellsOfClass(body);
+    const { bases, externalBases, selves } = store.cellsOfClass(body);
     const family = graph.holding(store.object("class", body, true));
     members.declareClass(body);
     for (const { form, name, value } of args) {
@@ -172,22 +172,22 @@ export class DefinitionRules {
       for (const argument of value.args) graph.flow(this.expressions.cellOf(argument.value, scope), bases);
     }
     graph.watch(bases, (base) => {
-      if (base.kind === "outside") {
-        graph.add(heritage, store.outsiders.result(base));
+      if (base.kind === "external") {
+        graph.add(externalBases, store.externals.result(base));
         store.read(family, this.readingOfBase(base));
       }
       if (base.kind === "group") store.read(family, FIELDS);
       if (base.kind !== "class" || base.scope === body) return;
       const inherited = store.cellsOfClass(base.scope);
       graph.add(inherited.subclasses, store.object("class", body));
-      graph.flow(inherited.heritage, heritage);
+      graph.flow(inherited.externalBases, externalBases);
       graph.watch(selves, (made) => made.kind === "class" && graph.add(inherited.selves, made));
     });
   }
 
-  private readingOfBase(base: Outside): Reading | undefined {
-    const { outsiders } = this.flows.store;
-    return asBase(outsiders.readingOf(outsiders.result(base)));
+  private readingOfBase(base: ExternalValue): Reading | undefined {
+    const { externals } = this.flows.store;
+    return asBase(externals.readingOf(externals.result(base)));
   }
 
   /** A metaclass of the program gets the namespace, where any annotation shows as a new key. */
@@ -202,7 +202,7 @@ export class DefinitionRules {
         isDecorator: true,
       });
     graph.watch(metaclasses, (metaclass) => {
-      if (metaclass.kind === "outside") return store.read(family, this.readingOfBase(metaclass));
+      if (metaclass.kind === "external") return store.read(family, this.readingOfBase(metaclass));
       store.read(family, FIELDS);
       if (metaclass.kind === "class") graph.flow(family, store.cellsOfClass(metaclass.scope).selves);
       const namespace = newBox();

@@ -18,7 +18,7 @@ const TYPE_FORM = /^(Annotated|Optional|Union)$/;
 /** A call of a method, or a decorator, whose callee may turn out to have no known value. */
 export interface OpenCall {
   readonly callees: Cell;
-  /** Of the method; empty for a bare name. */
+  /** The method's name, or empty if the callee is a bare name. */
   readonly name: string;
   readonly site: ReaderCall;
   readonly isDecorator: boolean;
@@ -95,7 +95,7 @@ export class Expressions {
     }
   }
 
-  /** `wraps(original)(wrapper)`, under any name that ends so. */
+  /** Handles `wraps(original)(wrapper)`, for any function whose name ends in `wraps`. */
   linkWrapper(callee: ast.Expression, wrapper: Cell | undefined, scope: Scope): void {
     if (callee.kind !== "Call" || !lastName(callee.callee).endsWith("wraps")) return;
     this.flows.store.wraps(wrapper, this.cellOf(callee.args[0]?.value, scope));
@@ -109,7 +109,8 @@ export class Expressions {
     if (isOwn && lastName(node.value) === "modules") return store.graph.add(cell, store.module(scope.module));
     if (!isOwn && node.index.kind !== "Constant") return;
     store.graph.watch(this.cellOf(node.value, scope), (table) => {
-      if (table.kind === "outside" && table.name === "sys.modules") addNamedModule(this.flows, node.index, scope, cell);
+      if (table.kind === "external" && table.name === "sys.modules")
+        addNamedModule(this.flows, node.index, scope, cell);
     });
   }
 
@@ -138,7 +139,7 @@ export class Expressions {
     if (node.operator === "|") this.linkPipe(left, right);
   }
 
-  /** An object from outside may take a function on either side of `|`, as a step of a chain. */
+  /** An external object may take a function as the other operand of `|`, as in `prompt | parse`, and read it. */
   private linkPipe(left: Cell | undefined, right: Cell | undefined): void {
     const { store } = this.flows;
     for (const [side, other] of [
@@ -146,7 +147,7 @@ export class Expressions {
       [right, left],
     ]) {
       store.graph.watch(side, (value) => {
-        if (value.kind === "outside" && value.name.endsWith(")")) store.read(other, store.outsiders.readingOf(value));
+        if (value.kind === "external" && value.name.endsWith(")")) store.read(other, store.externals.readingOf(value));
       });
     }
   }
@@ -182,7 +183,7 @@ export class Expressions {
     const owner = name === "__new__" ? classAround(scope) : undefined;
     if (owner) store.graph.flow(store.cellsOfClass(owner).selves, site.result);
     if (name === "format") for (const { value } of args) showSignatures(this.flows, value);
-    // These put the items of their argument in, where `append` puts in the argument.
+    // `extend` and `update` store the items of their argument, whereas `append` stores the argument itself.
     if (name === "extend" || name === "update") {
       const items = positional(...args.map(({ value }) => calls.itemsOf(value)));
       const boxMethods = new Cell();

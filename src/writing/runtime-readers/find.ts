@@ -3,26 +3,26 @@
 import type { BoundProgram } from "../../python/imports/model.js";
 import { ImportResolver } from "../../python/imports/resolver.js";
 import { CallRules } from "./calls.js";
+import type { ReaderEnvironment } from "./environment.js";
 import type { OpenCall } from "./expressions.js";
+import { Externals } from "./externals.js";
 import { READING_METHOD } from "./known-packages.js";
 import { Marks } from "./marks.js";
 import { BOX_METHODS, Members } from "./members.js";
 import { BODIES, FIELDS, type Readers, SIGNATURES } from "./model.js";
 import { Namespaces } from "./namespaces.js";
-import { Outsiders } from "./outside.js";
 import type { Packages } from "./packages.js";
 import { readSchemaMethods } from "./schemas.js";
 import { type Flows, STANDARD_MODELS } from "./standard-library.js";
 import { linkModule } from "./statements.js";
 import { Store } from "./store.js";
-import type { Surroundings } from "./surroundings.js";
 import { findWholeModules } from "./whole-modules.js";
 
-/** More methods of one name than this are called as a group. */
+/** If more methods than this share a name, they are called as one group. */
 const MAX_NAMESAKES = 6;
 
 function newFlows(imports: ImportResolver, packages: Packages): Flows {
-  const store = new Store(new Outsiders(packages, STANDARD_MODELS.keys()));
+  const store = new Store(new Externals(packages, STANDARD_MODELS.keys()));
   const namespaces = new Namespaces(store, imports);
   const members = new Members(store, namespaces);
   const calls = new CallRules(store, members, (name, site) => {
@@ -34,13 +34,13 @@ function newFlows(imports: ImportResolver, packages: Packages): Flows {
 }
 
 /**
- * Nothing shows what some callees are, such as the methods of a parameter that no caller fills. Each may be any method
- * of its name in the program, or belong to a framework that the program imports.
+ * Handles the calls whose callee has no known value, such as a method of a parameter that no caller fills. The callee
+ * may be any method of that name in the program, or belong to a framework that the program imports.
  */
 function closeCalls({ store, namespaces, members, calls }: Flows, open: readonly OpenCall[], packages: Packages): void {
   const usesFramework = [...namespaces.imported].some((name) => packages.knownAs(name)?.registers);
   const handsOver = ({ site }: OpenCall): boolean =>
-    site.args.some(({ value }) => value?.values.some(({ kind }) => kind !== "outside"));
+    site.args.some(({ value }) => value?.values.some(({ kind }) => kind !== "external"));
   for (const { name, site, isDecorator } of open.filter(
     (each) => each.callees.values.length === 0 && handsOver(each),
   )) {
@@ -54,7 +54,7 @@ function closeCalls({ store, namespaces, members, calls }: Flows, open: readonly
   }
 }
 
-export function findReaders(program: BoundProgram, { files, packages }: Surroundings): Readers {
+export function findReaders(program: BoundProgram, { files, packages }: ReaderEnvironment): Readers {
   const { modules } = program.project;
   const imports = new ImportResolver(program.project);
   const flows = newFlows(imports, packages);

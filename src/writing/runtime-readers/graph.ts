@@ -1,17 +1,17 @@
-// Cells that hold values, and the queue that takes each value to whoever watches its cell.
+// A data-flow graph. A cell is the set of values that an expression or variable may hold; watchers get each new value.
 
 import { EMPTY, extended } from "../../common/lists.js";
 import type { Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 
-/** `skips` is the number of parameters that are already filled, which `partial` leaves open. */
+/** `skips` is the number of leading parameters that are bound: 1 for a method's `self`, "some" after `partial`. */
 export interface FunctionValue {
   readonly kind: "function";
   readonly scope: Scope;
   readonly skips: 0 | 1 | "some";
 }
 
-/** `self` and `cls` stand for a family: the class, or any that derives from it. */
+/** A class or an instance. With `isFamily`, as for `self` and `cls`, it may also be of any subclass. */
 export interface ObjectValue {
   readonly kind: "class" | "instance";
   readonly scope: Scope;
@@ -27,15 +27,15 @@ export interface Box {
   readonly overflow?: Overflow;
 }
 
-/** Something that is not the program's, by the way to it, such as `fastapi.FastAPI().get`. */
-export interface Outside {
-  readonly kind: "outside";
+/** A value from outside the program, named by its access path, such as `fastapi.FastAPI().get`. */
+export interface ExternalValue {
+  readonly kind: "external";
   readonly name: string;
 }
 
 /**
- * Stands for all its members, where there are too many to follow one by one. It is only spelled out where it reaches a
- * reader: if its members acted on each use, everything in a large program would soon seem to go everywhere.
+ * Stands for all its members, where there are too many to follow one by one. It is expanded only when it reaches a
+ * reader. If the members took part in each use, every value of a large program would soon seem to flow everywhere.
  */
 export interface Group {
   readonly kind: "group";
@@ -44,7 +44,7 @@ export interface Group {
   readonly overflow?: Overflow;
 }
 
-/** What full cells hold in place of further values. Cells that one of these reaches go on to share them all. */
+/** The stand-ins that a full cell holds in place of further values. A cell that one reaches shares them all. */
 export type Overflow = { readonly shared: { cells: number }; box?: Box; merged?: Set<Box> } & {
   [Holds in Group["holds"]]?: Group;
 };
@@ -55,19 +55,19 @@ export type TrackedValue =
   | FunctionValue
   | ObjectValue
   | Box
-  | Outside
+  | ExternalValue
   | Group
   | { readonly kind: "module"; readonly module: SourceModule }
   | { readonly kind: "boxMethod"; readonly box: Box; readonly role: BoxRole }
-  /** Any attribute of the values in `of`. It is only spelled out where it reaches a reader. */
+  /** Any attribute of the values in `of`. It is expanded only when it reaches a reader. */
   | { readonly kind: "anyMember"; readonly of: Cell }
-  /** What `inspect` says about the functions in `of`. The text of some parts of it shows annotations. */
+  /** A result of `inspect.signature` for the functions in `of`. With `showsAnnotations`, printing it reveals them. */
   | { readonly kind: "signature"; readonly of: Cell; readonly showsAnnotations: boolean };
 
 type Watcher = (value: TrackedValue) => void;
 
 /** With this many values of one kind in a cell, further ones get a stand-in. That keeps the work linear. */
-const ROOM: Readonly<Record<TrackedValue["kind"], number>> = {
+const CAPACITY: Readonly<Record<TrackedValue["kind"], number>> = {
   function: 6,
   class: 6,
   instance: 6,
@@ -76,11 +76,11 @@ const ROOM: Readonly<Record<TrackedValue["kind"], number>> = {
   boxMethod: 4,
   group: 3,
   anyMember: 1,
-  outside: 12,
+  external: 12,
   signature: Infinity,
 };
-/** While stand-ins have reached fewer cells than this, in the whole program, none is crowded. */
-const CROWD = 500;
+/** No cell is saturated until stand-ins have reached more cells than this in the whole program. */
+const SATURATION_THRESHOLD = 500;
 const SEARCHED_IN_PLACE = 8;
 
 export class Cell {
@@ -97,19 +97,19 @@ export class Cell {
 }
 
 function isFull({ values }: Cell, kind: TrackedValue["kind"]): boolean {
-  let room = ROOM[kind];
+  let room = CAPACITY[kind];
   for (const value of values) if (value.kind === kind) room--;
   return room <= 0;
 }
 
 /**
- * Many objects and many functions meet here, as in the generic parts of a large program. Such a cell passes on only
- * stand-ins, and no guess by name counts in it.
+ * Whether too many objects and functions meet in the cell, as in the generic code of a large program. Such a cell
+ * passes on only stand-ins, and attributes that were matched by name alone are ignored in it.
  */
-export function isCrowded({ overflow }: Cell): boolean {
+export function isSaturated({ overflow }: Cell): boolean {
   return (
     overflow !== undefined &&
-    overflow.shared.cells > CROWD &&
+    overflow.shared.cells > SATURATION_THRESHOLD &&
     overflow.objects !== undefined &&
     overflow.functions !== undefined
   );
@@ -119,7 +119,7 @@ export class Graph {
   private waiting: Cell[] = [];
   private tasks: (() => void)[] = [];
 
-  /** `standIn` gives what a full cell takes in place of a value. There must be few of those. */
+  /** `standIn` gives what a full cell takes in place of a value. It must have few results, so that flow ends. */
   constructor(private readonly standIn: (value: TrackedValue, cell: Cell) => TrackedValue) {}
 
   add(cell: Cell, value: TrackedValue): void {
@@ -128,7 +128,7 @@ export class Graph {
       cell.overflow = value.overflow;
       cell.overflow.shared.cells++;
     }
-    const kept = cell.isCapped && (isCrowded(cell) || isFull(cell, value.kind)) ? this.standIn(value, cell) : value;
+    const kept = cell.isCapped && (isSaturated(cell) || isFull(cell, value.kind)) ? this.standIn(value, cell) : value;
     if (kept !== value && !this.isNew(cell, kept)) return;
     if (cell.delivered === cell.values.length) this.waiting.push(cell);
     cell.values = extended(cell.values, kept);
@@ -178,7 +178,7 @@ export class Graph {
   }
 
   private isPassedOn(cell: Cell, value: TrackedValue): boolean {
-    if (!cell.isCapped || !isCrowded(cell)) return true;
+    if (!cell.isCapped || !isSaturated(cell)) return true;
     const standIn = this.standIn(value, cell);
     this.add(cell, standIn);
     return standIn === value;

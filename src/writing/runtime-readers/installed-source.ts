@@ -20,7 +20,7 @@ import { walk } from "../../python/syntax/walk.js";
 import { isAnnotationsAttribute, isAnnotationsKey } from "./annotation-syntax.js";
 import type { KnownPackage } from "./known-packages.js";
 
-/** `methods` is a reader that also picks functions out of something; `dispatch` is the use of `singledispatch`. */
+/** What a package may read. With `methods` it also searches objects for functions; `dispatch` is `singledispatch`. */
 export type Sign = "fields" | "signatures" | "methods" | "dispatch";
 
 interface SourceScan {
@@ -28,7 +28,7 @@ interface SourceScan {
   readonly imports: readonly ModuleLocation[];
 }
 
-/** What is larger than this is taken for a reader unseen. */
+/** A package that reaches more files than this is assumed to be a reader. */
 const MAX_FILES = 3000;
 const MAY_READ =
   /__annotat(ions|e)__|get_type_hints|get_annotations|getargspec|\.(return_)?annotations?\b|(?<![@\w.])(\w+\.)?(dataclass|define|attrs?\.(s|attrs|frozen|mutable))\(/;
@@ -70,7 +70,7 @@ function signsIn(tree: ast.Module, text: string): Sign[] {
 function signsInExtension({ within, path }: ModuleLocation): Sign[] {
   try {
     const bytes = Buffer.from(within.files.read(path));
-    // Whatever Cython makes has the word, for the annotations of its own functions.
+    // Every Cython extension contains `__annotations__`, for its own functions, so there the word is no evidence.
     const names = bytes.includes("__annotations__") && !bytes.includes("cython_function_or_method");
     return names || bytes.includes("get_type_hints") ? ["signatures"] : [];
   } catch {
@@ -80,7 +80,7 @@ function signsInExtension({ within, path }: ModuleLocation): Sign[] {
 
 export class InstalledSource {
   private readonly located = new Map<string, ModuleLocation>();
-  private readonly findings = new Map<ModuleLocation, SourceScan>();
+  private readonly scans = new Map<ModuleLocation, SourceScan>();
   private readonly totals = new Map<ModuleLocation, ReadonlySet<Sign>>();
   private readonly sites: readonly SearchFolder[];
 
@@ -95,7 +95,7 @@ export class InstalledSource {
     return this.find(this.sites, [name]) !== undefined;
   }
 
-  /** For the module that a dotted name is in. Undefined where that is not installed. */
+  /** The signs in the module that holds `dottedName`, and in all that it imports. Undefined if it is not installed. */
   signsBehind(dottedName: string): ReadonlySet<Sign> | undefined {
     const start = this.find(this.sites, dottedName.split("."));
     return start && remember(this.totals, start, () => this.gather(start, topPackageOf(dottedName)));
@@ -106,8 +106,8 @@ export class InstalledSource {
     const signs = new Set<Sign>();
     for (const file of reached) {
       if (reached.size > MAX_FILES) return signs.add("signatures");
-      const found = remember(this.findings, file, () => this.examine(file));
-      // A dependency is seldom given whole classes, so it is not held to go through their methods.
+      const found = remember(this.scans, file, () => this.examine(file));
+      // A package's dependency is seldom given whole classes, so it is assumed not to look through their methods.
       const isOwn = file === start || file.within.path.split(sep).includes(name);
       for (const sign of found.signs) signs.add(sign === "methods" && !isOwn ? "signatures" : sign);
       for (const next of found.imports) reached.add(next);
@@ -115,7 +115,7 @@ export class InstalledSource {
     return signs;
   }
 
-  /** The file of the longest start of `parts` that is a module. */
+  /** The file of the longest prefix of `parts` that names a module. */
   private find(roots: readonly SearchFolder[], parts: readonly string[]): ModuleLocation | undefined {
     for (let length = parts.length; length > 0; length--) {
       const found = search(roots, parts.slice(0, length));

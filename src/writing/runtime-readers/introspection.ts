@@ -7,15 +7,15 @@ import type * as ast from "../../python/syntax/tree.js";
 import { isAnnotationsAttribute, isAnnotationsName } from "./annotation-syntax.js";
 import type { Expressions } from "./expressions.js";
 import type { Cell } from "./graph.js";
-import { HINTS } from "./known-packages.js";
+import { OWN_ANNOTATIONS } from "./known-packages.js";
 import { NAMES, type Reading } from "./model.js";
 import type { Store } from "./store.js";
 
-/** The first annotation in a body adds the key `__annotations__`. */
+/** Listing a namespace counts as reading, since the first annotation in a body adds the key `__annotations__`. */
 const LISTED: Reading = { fields: true, globals: true, isOwn: true };
 const LISTING_CALL = /^(vars|dir|getmembers(_static)?)$/;
 const LISTING_METHOD = /^(items|keys|values|copy)$/;
-/** Tests that keep that key, or its value, out of a listing. */
+/** Tests in a loop that would skip `__annotations__`, such as `name.startswith("_")` or `callable(value)`. */
 const FILTER =
   /startswith\(\(?["']|\[(0|:1|:2)\] *[!=]= *["']_|isupper\(|isinstance\(|callable\(|inspect\.is|\bis(function|method|class)\b/;
 const HAS_LISTING = new Set<ast.Node["kind"]>(["Comprehension", "For"]);
@@ -40,7 +40,7 @@ function annotationsOwner(node: ast.Node): ast.Expression | undefined {
 }
 
 export class Introspection {
-  /** Loops whose text has a filter, and assignments that only hand annotations on. Parents are noted first. */
+  /** Nodes to ignore: listings in a loop with a filter, and copies of annotations. A parent is visited first. */
   private readonly filtered = new Set<ast.Node>();
   private readonly copies = new Set<ast.Node>();
 
@@ -55,10 +55,10 @@ export class Introspection {
     if (node.kind === "Assign") this.noteCopy(node, scope);
     if (HAS_LISTING.has(node.kind)) this.noteFilter(node as ast.For | ast.Comprehension, scope);
     if (node.kind === "Name" && isAnnotationsName(node.id)) {
-      store.read(store.graph.holding(store.module(scope.module)), HINTS);
-      if (scope.kind === "class") store.read(store.graph.holding(store.object("class", scope)), HINTS);
+      store.read(store.graph.holding(store.module(scope.module)), OWN_ANNOTATIONS);
+      if (scope.kind === "class") store.read(store.graph.holding(store.object("class", scope)), OWN_ANNOTATIONS);
     }
-    if (!this.copies.has(node)) store.read(of(annotationsOwner(node)), HINTS);
+    if (!this.copies.has(node)) store.read(of(annotationsOwner(node)), OWN_ANNOTATIONS);
     // An import can have any name and any value, so no filter is sure to keep it out.
     if (node.kind === "Attribute" && !isLookUp(parent)) store.read(of(namespaceOwner(node)), NAMES);
     if (node.kind === "Call" && !isLookUp(parent) && listsOwnNames(node, scope))
@@ -92,7 +92,7 @@ export class Introspection {
 
   private noteFilter(loop: ast.For | ast.Comprehension, { module }: Scope): void {
     for (const { iterable } of loop.kind === "For" ? [loop] : loop.clauses) {
-      // Down through `sorted(vars(x).items())`.
+      // Unwrap the iterable layer by layer, as in `sorted(vars(x).items())`.
       const layers: ast.Expression[] = [];
       for (let layer: ast.Expression | undefined = iterable; layer?.kind === "Call" || layer?.kind === "Attribute";) {
         layers.push(layer);

@@ -3,13 +3,13 @@
 import { BODIES, FIELDS, FUNCTIONS, METHODS, type Reading, SIGNATURES } from "./model.js";
 
 export interface KnownPackage {
-  /** What it does with anything that it decorates, is given or is a base of. Absent where it reads nothing. */
+  /** What the package reads of anything that it decorates, is given or is a base of. Absent if it reads nothing. */
   readonly reads?: Reading;
-  /** The parts that differ, by the way to them, such as `celery.Celery().task(pydantic)`. The first match counts. */
-  readonly parts?: readonly (readonly [way: RegExp, reads: Reading | undefined])[];
-  /** Some of those parts are methods of its objects. Otherwise, all are reached from its modules. */
+  /** Exceptions to `reads`, by access path, such as `celery.Celery().task(pydantic)`. The first match counts. */
+  readonly parts?: readonly (readonly [path: RegExp, reads: Reading | undefined])[];
+  /** Whether some of `parts` are methods of the package's objects, rather than members of its modules. */
   readonly hasReadingMethods?: boolean;
-  /** A keyword that is shown in the way, as a call with it does something else. */
+  /** A keyword argument that changes what a call reads, and so is kept in the access path. */
   readonly keyword?: string;
   /** Its objects register functions, so an object of unknown origin in a program that imports it may do so too. */
   readonly registers?: boolean;
@@ -21,7 +21,7 @@ const HARMLESS: KnownPackage = {};
 const FRAMEWORK: KnownPackage = { reads: SIGNATURES, registers: true };
 const COMPILED: Reading = { ...BODIES, instances: true, callees: true };
 
-/** Each key lists the names that are imported. */
+/** Each key is a list of top-level import names, separated by spaces. */
 const TABLE: Readonly<Record<string, KnownPackage>> = {
   // Models, whose annotations are their fields.
   "sqlalchemy flask_sqlalchemy": {
@@ -84,31 +84,31 @@ export const KNOWN_PACKAGES: ReadonlyMap<string, KnownPackage> = new Map(
   Object.entries(TABLE).flatMap(([names, known]) => names.split(" ").map((name) => [name, known] as const)),
 );
 
-/** Methods that give a reader away even where nothing shows whose they are. */
+/** Methods whose name alone identifies a reader, even if their object is unknown. */
 export const READING_METHOD = /^(add_)?api_(websocket_)?route$/;
 
 /** Attributes through which harmless packages give back the functions that they were given. */
 export const GIVES_BACK = /^(view_functions|callback)$/;
 
 /** What `x.__annotations__` reads. */
-export const HINTS: Reading = { ...FUNCTIONS, fields: true, globals: true, isOwn: true };
+export const OWN_ANNOTATIONS: Reading = { ...FUNCTIONS, fields: true, globals: true, isOwn: true };
 const DOCUMENTED: Reading = { ...METHODS, instances: true, globals: true };
 
-function each(ways: string, reading: Reading): [string, Reading][] {
-  return ways.split(" ").map((way) => [way, reading]);
+function each(paths: string, reading: Reading): [string, Reading][] {
+  return paths.split(" ").map((path) => [path, reading]);
 }
 
-/** The readers of the standard library, by the way to them. A base or a metaclass counts as called. */
+/** The readers of the standard library, by access path. Use as a base or a metaclass counts as a call. */
 export const STANDARD_READERS: ReadonlyMap<string, Reading> = new Map([
-  ...each("typing.get_type_hints() inspect.get_annotations() annotationlib.get_annotations()", HINTS),
-  // It refuses a function that has any annotation.
+  ...each("typing.get_type_hints() inspect.get_annotations() annotationlib.get_annotations()", OWN_ANNOTATIONS),
+  // `getargspec` raises an error for a function that has any annotation.
   ...each("inspect.getargspec()", FUNCTIONS),
 
   ...each("dataclasses.dataclass() dataclasses.make_dataclass() dataclasses.field() types.new_class()", FIELDS),
   ...each("typing.NamedTuple() typing.TypedDict()", FIELDS),
   ...each("enum.Enum() enum.IntEnum() enum.StrEnum() enum.ReprEnum() enum.Flag() enum.IntFlag()", FIELDS),
   ...each("enum.EnumMeta() enum.EnumType()", FIELDS),
-  // The first function's parameters stand for those of every registration; its result is its own.
+  // The first function's parameter types would have to suit every registered function. Its result may be annotated.
   ...each("functools.singledispatch() functools.singledispatchmethod()", { parameters: true }),
   ...each("functools.singledispatch().register() functools.singledispatchmethod().register()", FUNCTIONS),
   ...each("builtins.help() pydoc.help() pydoc.doc() pydoc.render_doc() pydoc.writedoc()", DOCUMENTED),

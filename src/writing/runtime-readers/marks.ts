@@ -3,23 +3,23 @@
 import { remember } from "../../common/maps.js";
 import type { Scope } from "../../python/binding/model.js";
 import { lastName } from "../../python/syntax/names.js";
-import { type Cell, isCrowded, type ObjectValue, type TrackedValue } from "./graph.js";
+import { type Cell, isSaturated, type ObjectValue, type TrackedValue } from "./graph.js";
 import { type Readers, type Reading, SIGNATURES } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
 import type { Store } from "./store.js";
 
 type Marked = Map<Scope, Reading>;
 
-/** Each guess by name widens the next, so a longer chain of them leads to most of a large program. */
-const MAX_GUESSES = 2;
+/** How many matches by name alone are followed in a row. A longer chain would reach most of a large program. */
+const MAX_NAME_MATCHES = 2;
 
 function mark(marked: Marked, scope: Scope, reading: Reading): void {
   const known = marked.get(scope);
-  if (!known || (known.doubt && !reading.doubt) || (known.isOwn && !reading.isOwn && !reading.doubt))
+  if (!known || (known.assumed && !reading.assumed) || (known.isOwn && !reading.isOwn && !reading.assumed))
     marked.set(scope, reading);
 }
 
-function isGuess(value: TrackedValue): boolean {
+function isNameMatch(value: TrackedValue): boolean {
   return value.kind === "anyMember" || (value.kind === "group" && !value.overflow);
 }
 
@@ -46,7 +46,7 @@ export class Marks implements Readers {
     for (let task = this.pending.pop(); task; task = this.pending.pop()) task();
   }
 
-  /** A scope with all that is inside it. */
+  /** Marks a scope and every scope inside it. */
   markWhole(outermost: Scope, reading: Reading): void {
     const scopes = [outermost];
     for (const scope of scopes) {
@@ -55,26 +55,26 @@ export class Marks implements Readers {
     }
   }
 
-  /** Each step is taken once for each reading, and from a list, as hierarchies and containers can be of any depth. */
+  /** Queues a step once for each reading. A work list avoids recursion, as hierarchies and containers can be deep. */
   private once(step: string, subject: unknown, reading: Reading, task: () => void): void {
     const steps = remember(this.visited, reading, () => new Map<string, Set<unknown>>());
     const subjects = remember(steps, step, () => new Set());
     if (subjects.size < subjects.add(subject).size) this.pending.push(task);
   }
 
-  private readCell(cell: Cell, reading: Reading, guesses = 0): void {
-    if (reading.doubt && isCrowded(cell)) return;
-    this.once(`cell ${guesses}`, cell, reading, () => {
+  private readCell(cell: Cell, reading: Reading, matches = 0): void {
+    if (reading.assumed && isSaturated(cell)) return;
+    this.once(`cell ${matches}`, cell, reading, () => {
       for (const value of cell.values) {
-        // The program's own readers take one object, so a collection beside many objects is not what they get.
-        const isUnlikely = isGuess(value) || (value.kind === "box" && reading.isOwn) || this.isOnlyCalled(value);
-        const total = guesses + Number(isGuess(value));
-        if (total <= MAX_GUESSES && !(isUnlikely && isCrowded(cell))) this.readValue(value, reading, total);
+        // Skip unlikely values in a saturated cell. The program's own readers take one object, not a container.
+        const isUnlikely = isNameMatch(value) || (value.kind === "box" && reading.isOwn) || this.isOnlyCalled(value);
+        const total = matches + Number(isNameMatch(value));
+        if (total <= MAX_NAME_MATCHES && !(isUnlikely && isSaturated(cell))) this.readValue(value, reading, total);
       }
     });
   }
 
-  /** A crowd takes in the callees of calls too, but what is only ever called is never an argument. */
+  /** Whether the function is only ever called. Then it is no reader's argument, even if a saturated cell holds it. */
   private isOnlyCalled(value: TrackedValue): boolean {
     if (value.kind !== "function" || value.scope.node.kind !== "FunctionDef") return false;
     const { name, decorators } = value.scope.node;
@@ -84,14 +84,14 @@ export class Marks implements Readers {
     );
   }
 
-  private readValue(value: TrackedValue, reading: Reading, guesses: number): void {
+  private readValue(value: TrackedValue, reading: Reading, matches: number): void {
     if (value.kind === "function") this.readFunction(value.scope, reading);
     else if (value.kind === "class" || value.kind === "instance") this.readObject(value, reading);
     else if (value.kind === "module") this.readModule(this.namespaces.scopeOf(value.module), reading);
-    else if (value.kind === "group") this.readCell(value.members, reading, guesses);
+    else if (value.kind === "group") this.readCell(value.members, reading, matches);
     else if (value.kind === "anyMember") this.readMembers(value.of, reading);
     else if (value.kind === "signature") this.readCell(value.of, reading);
-    else if (value.kind === "box") this.readCell(value.items, reading, guesses);
+    else if (value.kind === "box") this.readCell(value.items, reading, matches);
   }
 
   private readMembers(owners: Cell, reading: Reading): void {
@@ -100,7 +100,7 @@ export class Marks implements Readers {
       const subclasses = isFamily ? scopesIn(this.store.cellsOfClass(scope).subclasses) : [];
       for (const each of subclasses) this.once("family", each, reading, () => readClass(each, true));
     };
-    if (isCrowded(owners)) return;
+    if (isSaturated(owners)) return;
     this.once("members", owners, reading, () => {
       for (const owner of owners.values) {
         if (owner.kind === "class" || owner.kind === "instance") readClass(owner.scope, owner.isFamily);
@@ -119,7 +119,7 @@ export class Marks implements Readers {
       if (reading.bodies) this.markWhole(scope, reading);
       if (reading.callees) for (const cell of callees) this.readCell(cell, reading);
       // A framework that supplies arguments may build the class that a parameter names.
-      if (reading.constructors && !reading.bodies) this.readCell(mentioned, reading.doubt ? reading : SIGNATURES);
+      if (reading.constructors && !reading.bodies) this.readCell(mentioned, reading.assumed ? reading : SIGNATURES);
       this.readWrapped(scope, reading);
     });
   }

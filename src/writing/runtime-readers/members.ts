@@ -36,7 +36,7 @@ export class Members {
   private readonly lookups = new PairMemo<Scope, Cell>();
   private readonly byName = new Map<string, Group>();
 
-  private readonly lentBox = newBox();
+  private readonly escapedBox = newBox();
   private budget = SPARE_LOOKUPS;
 
   constructor(
@@ -44,7 +44,7 @@ export class Members {
     private readonly namespaces: Namespaces,
   ) {
     this.graph = store.graph;
-    this.graph.add(this.lentBox.items, store.lent);
+    this.graph.add(this.escapedBox.items, store.escaped);
   }
 
   declareClass(scope: Scope): void {
@@ -60,7 +60,7 @@ export class Members {
       this.graph.flow(this.store.variable(scope, name), this.named(`.${name}`).members);
   }
 
-  /** The attribute of that name in any class or, after a dot, in any module. */
+  /** The group of all class attributes with that name. For ".name", that of all module attributes. */
   named(name: string): Group {
     return remember(this.byName, name, () => newGroup("objects"));
   }
@@ -80,16 +80,16 @@ export class Members {
       else if (owner.kind === "module") graph.flow(value, this.namespaces.member(owner.module, name));
       else if (owner.kind === "box") graph.flow(value, owner.stored);
       else if (owner.kind === "group") graph.flow(value, this.named(name).members);
-      else if (owner.kind === "outside") store.read(value, store.outsiders.readingOf(store.outsiders.result(owner)));
+      else if (owner.kind === "external") store.read(value, store.externals.readingOf(store.externals.result(owner)));
     });
   }
 
   getFrom(owner: TrackedValue, name: string, to: Cell): void {
     const { store, graph } = this;
     switch (owner.kind) {
-      case "outside":
-        if (GIVES_BACK.test(name)) graph.add(to, store.lent);
-        return graph.add(to, store.outsiders.member(owner, name));
+      case "external":
+        if (GIVES_BACK.test(name)) graph.add(to, store.escaped);
+        return graph.add(to, store.externals.member(owner, name));
       case "module":
         return graph.flow(this.namespaces.member(owner.module, name), to);
       case "box":
@@ -105,8 +105,8 @@ export class Members {
         return;
       case "group":
         if (SAME_FUNCTION.test(name) || name === "__func__" || name === "__class__") graph.add(to, owner);
-        if (owner === store.lent && BOX_METHODS.has(name))
-          graph.add(to, store.boxMethod(this.lentBox, BOX_METHODS.get(name)!));
+        if (owner === store.escaped && BOX_METHODS.has(name))
+          graph.add(to, store.boxMethod(this.escapedBox, BOX_METHODS.get(name)!));
         if (owner.holds !== "functions") store.addGroup(to, this.named(owner.holds === "objects" ? name : `.${name}`));
         return;
       case "anyMember":
@@ -133,12 +133,12 @@ export class Members {
     });
   }
 
-  /** Every attribute whose name starts so, for `getattr` with a computed name and for the listing of a namespace. */
+  /** Every attribute whose name begins with `start`, for `getattr` with a computed name and for listing a namespace. */
   getAll(owners: Cell | undefined, start: string, to: Cell): void {
     const { store, graph } = this;
     if (owners && start === "") graph.add(to, store.anyMember(owners));
     graph.watch(owners, (owner) => {
-      if (owner.kind === "outside") graph.add(to, store.outsiders.member(owner, "_"));
+      if (owner.kind === "external") graph.add(to, store.externals.member(owner, "_"));
       if (owner.kind === "box") graph.flow(owner.items, to);
       if (start === "") return;
       if (owner.kind === "module") {
@@ -195,7 +195,7 @@ export class Members {
       const cell = new Cell();
       if (--this.budget < 0) {
         store.addGroup(cell, this.named(name));
-        return this.get(store.cellsOfClass(scope).heritage, name, cell);
+        return this.get(store.cellsOfClass(scope).externalBases, name, cell);
       }
       if (isFamily) {
         graph.flow(this.lookUp({ kind, scope, isFamily: false }, name), cell);
@@ -227,9 +227,9 @@ export class Members {
     graph.watch(bases, (base) => {
       if (base.kind === "class") graph.flow(this.lookUp({ kind, scope: base.scope, isFamily: false }, name), to);
       if (base.kind === "group") store.addGroup(to, this.named(name));
-      if (base.kind !== "outside") return;
+      if (base.kind !== "external") return;
       this.addBoxMethod(contents, name, to);
-      graph.add(to, store.outsiders.member(store.outsiders.result(base), name));
+      graph.add(to, store.externals.member(store.externals.result(base), name));
     });
   }
 

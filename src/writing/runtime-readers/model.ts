@@ -3,8 +3,8 @@
 
 import type { Scope } from "../../python/binding/model.js";
 
-/** A package that is taken for a reader without being known as one. */
-export interface Doubt {
+/** A package that is assumed to be a reader, although it is not known to be one. */
+export interface AssumedPackage {
   readonly package: string;
   readonly reason: "not installed" | "may read annotations";
 }
@@ -23,15 +23,15 @@ export interface Reading {
   readonly constructors?: boolean;
   /** Every function of a class or module. */
   readonly methods?: boolean;
-  /** The same for the class of an instance, which to most readers is only data. */
+  /** `methods` also applies when the reader is given an instance. Most readers treat an instance as mere data. */
   readonly instances?: boolean;
   /** The variables and nested functions inside a function. */
   readonly bodies?: boolean;
-  /** Whatever a function calls, in the same way. */
+  /** The functions that a function calls are read as well. */
   readonly callees?: boolean;
   /** The program itself does the reading. */
   readonly isOwn?: boolean;
-  readonly doubt?: Doubt;
+  readonly assumed?: AssumedPackage;
 }
 
 export const FIELDS: Reading = { fields: true };
@@ -41,7 +41,7 @@ export const SIGNATURES: Reading = { ...FUNCTIONS, fields: true, constructors: t
 export const METHODS: Reading = { ...SIGNATURES, methods: true };
 export const BODIES: Reading = { ...METHODS, bodies: true };
 
-/** By the scope of a function, class or module: one reading that reaches it, a certain one where there is any. */
+/** For each function, class or module that is read, one of its readings. A known reader wins over an assumed one. */
 export interface Readers {
   readonly parameters: ReadonlyMap<Scope, Reading>;
   readonly results: ReadonlyMap<Scope, Reading>;

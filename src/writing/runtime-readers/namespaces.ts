@@ -1,4 +1,4 @@
-// What names and imports hold. Code can assign to a module's members, so each step of an import is a flow.
+// Gives the cell of each variable, module member and import.
 
 import { lookUp, moduleScopeOf } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
@@ -57,7 +57,7 @@ export class Namespaces {
     });
   }
 
-  /** Gives each name of the statement the module that it comes from, and the member of that, if any. */
+  /** For each name that the import binds, yields the name, its source module and, for `from`, the member's name. */
   *bindingsOf(node: ast.Import | ast.ImportFrom, module: SourceModule): Generator<[string, TrackedValue, string?]> {
     for (const alias of node.names.filter(({ name }) => name !== "*")) {
       const path = boundBy(node, alias);
@@ -77,18 +77,18 @@ export class Namespaces {
     if (own) return store.module(own);
     const fullName = absoluteNameOf(importer, name, level) ?? (name || importer.importName);
     const top = level === 0 ? project.resolveImport(importer, topPackageOf(name), 0) : undefined;
-    if (top && isStandard(top)) return store.outsiders.ofStandard(name);
+    if (top && isStandard(top)) return store.externals.ofStandard(name);
     this.imported.add(topPackageOf(fullName));
-    return store.outsiders.ofPackage(fullName);
+    return store.externals.ofPackage(fullName);
   }
 
-  /** The program's modules whose dotted names start so. */
+  /** The program's modules whose dotted names begin with `start`. */
   modulesStarting(start: string): SourceModule[] {
     return this.imports.project.modules.filter(({ importName }) => importName.startsWith(start));
   }
 
   private ownModule(found: SourceModule | undefined): SourceModule | undefined {
-    // A stub speaks for the source beside it, and a namespace package is a bare folder.
+    // A stub is resolved to the source file beside it. A namespace package is only a folder.
     return (
       found &&
       (this.byPath.get(found.path.replace(/\.pyi$/, ".py")) ?? (this.folders.has(found.path) ? found : undefined))
@@ -97,17 +97,17 @@ export class Namespaces {
 
   private global(module: SourceModule, name: string): Cell {
     return this.globals.at(module, name, () => {
-      const { graph, outsiders } = this.store;
+      const { graph, externals } = this.store;
       const { scope, starImports } = this.imports.bound(module);
       const cell = this.store.variable(scope, name);
       if (scope.symbols.get(name)?.declarations.length) return cell;
       const isBuiltIn = this.imports.builtin(name).referent !== undefined;
-      if (isBuiltIn) graph.add(cell, outsiders.ofStandard(`builtins.${name}`));
+      if (isBuiltIn) graph.add(cell, externals.ofStandard(`builtins.${name}`));
       // `__all__` can be changed while the program runs, so here a star may bring in any name.
       for (const star of starImports) {
         graph.watch(graph.holding(this.moduleValue(module, star.module, star.level)), (source) => {
           if (source.kind === "module") graph.flow(this.member(source.module, name), cell);
-          else if (source.kind === "outside" && !isBuiltIn) graph.add(cell, outsiders.member(source, name));
+          else if (source.kind === "external" && !isBuiltIn) graph.add(cell, externals.member(source, name));
         });
       }
       return cell;

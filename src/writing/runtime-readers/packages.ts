@@ -1,4 +1,4 @@
-// Decides what code outside the program reads: by the user's word, then the table, then the installed source.
+// Decides what external code reads: by the user's settings, else known-packages.ts, else the installed source.
 
 import { remember } from "../../common/maps.js";
 import type { Folder } from "../../python/project/environment.js";
@@ -16,20 +16,20 @@ import {
   SIGNATURES,
 } from "./model.js";
 
-export function packageOf(way: string): string {
-  return topPackageOf(way).replace(/\(.*/, "");
+export function packageOf(path: string): string {
+  return topPackageOf(path).replace(/\(.*/, "");
 }
 
-function startsWithName(way: string, name: string): boolean {
-  return way.startsWith(name) && /^($|[.(])/.test(way.slice(name.length));
+function startsWithName(path: string, name: string): boolean {
+  return path.startsWith(name) && /^($|[.(])/.test(path.slice(name.length));
 }
 
 export class Packages {
-  /** The longest name first. */
+  /** The readers and harmless names from the user's settings, the longest name first. */
   private readonly declared: readonly (readonly [name: string, reads: Reading | undefined])[];
   private readonly source: InstalledSource;
   private readonly readings = new Map<string, Reading | undefined>();
-  private readonly doubtful = new Map<string, Reading>();
+  private readonly assumptions = new Map<string, Reading>();
 
   constructor({ readers = [], harmless = [] }: ReaderOptions, sites: readonly Folder[]) {
     const complaint = [...readers, ...harmless].map(complaintAboutPackage).find(Boolean);
@@ -66,29 +66,29 @@ export class Packages {
     return this.declared.some(([each, reads]) => reads && topPackageOf(each) === name);
   }
 
-  /** What is read of the arguments of a call, given as the way to its result. */
-  readingOf(way: string): Reading | undefined {
-    return remember(this.readings, way, () => this.decide(way));
+  /** What a call reads of its arguments. `path` is the access path of its result, such as `attrs.define()`. */
+  readingOf(path: string): Reading | undefined {
+    return remember(this.readings, path, () => this.decide(path));
   }
 
-  private decide(way: string): Reading | undefined {
-    const name = packageOf(way);
-    const declared = this.declared.find(([each]) => startsWithName(way, each));
+  private decide(path: string): Reading | undefined {
+    const name = packageOf(path);
+    const declared = this.declared.find(([each]) => startsWithName(path, each));
     if (declared) return declared[1];
     const known = KNOWN_PACKAGES.get(name);
-    if (!known) return this.suspect(name, way);
-    const part = known.parts?.find(([pattern]) => pattern.test(way));
+    if (!known) return this.suspect(name, path);
+    const part = known.parts?.find(([pattern]) => pattern.test(path));
     return part ? part[1] : known.reads;
   }
 
-  private suspect(name: string, way: string): Reading | undefined {
-    const signs = this.source.signsBehind(way.replace(/\(.*/, ""));
+  private suspect(name: string, path: string): Reading | undefined {
+    const signs = this.source.signsBehind(path.replace(/\(.*/, ""));
     const reason = signs ? "may read annotations" : "not installed";
-    const doubted = (kind: string, reads: Reading): Reading =>
-      remember(this.doubtful, `${name} ${reason} ${kind}`, () => ({ ...reads, doubt: { package: name, reason } }));
-    if (signs?.has("methods")) return doubted("methods", METHODS);
-    if (!signs || signs.has("signatures")) return doubted("signatures", SIGNATURES);
-    if (signs.has("dispatch") && way.endsWith(".register()")) return doubted("dispatch", FUNCTIONS);
-    return signs.has("fields") || /(Enum|Flag|Choices)\(\)$/.test(way) ? doubted("fields", FIELDS) : undefined;
+    const assume = (kind: string, reads: Reading): Reading =>
+      remember(this.assumptions, `${name} ${reason} ${kind}`, () => ({ ...reads, assumed: { package: name, reason } }));
+    if (signs?.has("methods")) return assume("methods", METHODS);
+    if (!signs || signs.has("signatures")) return assume("signatures", SIGNATURES);
+    if (signs.has("dispatch") && path.endsWith(".register()")) return assume("dispatch", FUNCTIONS);
+    return signs.has("fields") || /(Enum|Flag|Choices)\(\)$/.test(path) ? assume("fields", FIELDS) : undefined;
   }
 }

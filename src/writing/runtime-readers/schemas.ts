@@ -1,4 +1,4 @@
-// The generators of OpenAPI schemas for Django REST framework, which find methods by names that a serializer gives.
+// Finds the methods whose annotations Django REST framework's schema generators read, by the names in serializers.
 
 import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
@@ -12,7 +12,7 @@ import { FUNCTIONS, type Reading } from "./model.js";
 import type { Packages } from "./packages.js";
 import type { Store } from "./store.js";
 
-/** Settings name them in strings, so an import is not to be expected. */
+/** Django's settings name these packages in strings, so the program may never import them. */
 const GENERATORS = ["drf_spectacular", "drf_yasg"];
 const RESULT: Reading = { result: true };
 

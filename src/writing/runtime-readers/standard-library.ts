@@ -1,18 +1,18 @@
-// The functions of the standard library that pass functions and classes on, or find them.
+// Models of the standard-library functions that pass functions and classes on, or look them up.
 
 import type { Scope } from "../../python/binding/model.js";
 import { stringOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { isAnnotationsName } from "./annotation-syntax.js";
 import { type CallRules, mayHaveKeyword, positional, type ReaderCall } from "./calls.js";
+import { HARMLESS } from "./externals.js";
 import { type Box, Cell } from "./graph.js";
 import { type Members, OWN_SIGNATURE } from "./members.js";
 import { FIELDS, NAMES } from "./model.js";
 import type { Namespaces } from "./namespaces.js";
-import { HARMLESS } from "./outside.js";
 import { newBox, type Store } from "./store.js";
 
-/** The parts that the rules for syntax work with. */
+/** What the rules for statements and expressions work with. */
 export interface Flows {
   readonly store: Store;
   readonly namespaces: Namespaces;
@@ -40,7 +40,7 @@ function resultBox({ store }: Flows, { result }: ReaderCall): Box {
   return box;
 }
 
-/** Text made from a signature shows its annotations. */
+/** Converting a signature to text reveals its annotations, and so counts as reading them. */
 export function showSignatures({ store }: Flows, shown: Cell | undefined): void {
   store.graph.watch(shown, (value) => {
     if (value.kind === "signature" && value.showsAnnotations) store.read(value.of, OWN_SIGNATURE);
@@ -78,14 +78,14 @@ const map: Model = (flows, site) => {
 };
 
 const partial: Model = ({ store, calls }, site) => {
-  const { graph, outsiders } = store;
+  const { graph, externals } = store;
   const [callee, ...args] = site.args;
   calls.call(callee?.value, { args, result: new Cell() });
   const shifts = args.some(({ form }) => form === "positional" || form === "*");
   graph.watch(callee?.value, (value) => {
     if (value.kind === "function" && shifts) return graph.add(site.result, store.function(value.scope, "some"));
-    const isPackage = value.kind === "outside" && !outsiders.isStandard(value);
-    graph.add(site.result, isPackage ? outsiders.result(value, (keyword) => mayHaveKeyword(site, keyword)) : value);
+    const isPackage = value.kind === "external" && !externals.isStandard(value);
+    graph.add(site.result, isPackage ? externals.result(value, (keyword) => mayHaveKeyword(site, keyword)) : value);
   });
 };
 
@@ -117,7 +117,7 @@ const classOf: Model = ({ store, members, calls }, { args: [first, bases, namesp
     });
     return;
   }
-  // The class has no statement to follow, so its bases stand for it, and any of them may be a model.
+  // `type(name, bases, namespace)` has no class statement, so its bases stand for it. Any of them may be a model.
   store.graph.flow(calls.itemsOf(bases?.value), result);
   store.read(bases?.value, FIELDS);
 };
@@ -177,7 +177,7 @@ const MODELS: readonly (readonly [module: string, names: string, model: Model])[
   ["importlib", "import_module", importModule],
   ["importlib", "__import__", importByName],
   ["builtins", "__import__", importByName],
-  // It is never called, but the rule for subscripts has to know it by name.
+  // `sys.modules` is never called. It is listed so that it keeps its name for the rule for subscripts.
   ["sys", "modules", importByName],
   ["builtins", "dir", listNames],
   [

@@ -14,7 +14,7 @@ import { OWN_SIGNATURE } from "./members.js";
 import type { Flows } from "./standard-library.js";
 import { newBox } from "./store.js";
 
-/** The fields of what `getfullargspec` returns. The annotations come last. */
+/** The number of fields in the result of `getfullargspec`. The last one holds the annotations. */
 const FULL_ARGUMENT_SPEC = 7;
 
 class Statements {
@@ -79,7 +79,7 @@ class Statements {
       case "Match":
         return this.capture(node, scope);
       case "Return":
-        return this.giveBack(node.value, scope);
+        return this.linkReturn(node.value, scope);
       case "Yield":
       case "YieldFrom":
         return graph.flow(
@@ -125,7 +125,7 @@ class Statements {
     }
   }
 
-  private giveBack(value: ast.Expression | undefined, scope: Scope): void {
+  private linkReturn(value: ast.Expression | undefined, scope: Scope): void {
     const { store } = this.flows;
     const symbol = value?.kind === "Name" ? lookUp(scope, value.id) : undefined;
     const [first, second] = symbol?.scope === scope ? symbol.declarations : [];
@@ -163,7 +163,7 @@ class Statements {
       return this.assign(target.value, graph.holding(box), scope);
     }
     if (target.kind !== "Tuple" && target.kind !== "List") return;
-    // `items`, `zip` and `enumerate` give the halves of their pairs directly.
+    // The pairs from `items`, `zip` and `enumerate` are flattened, so a target may get the value itself or its items.
     const parts = new Cell();
     graph.flow(value, parts);
     graph.flow(calls.itemsOf(value), parts);

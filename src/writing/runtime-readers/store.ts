@@ -1,16 +1,16 @@
-// The values and cells of one program, each made once, and what readers are given.
+// Creates each value and cell of a program once, and records which cells reach a reader.
 
 import { append, remember } from "../../common/maps.js";
 import type { Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
-import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group, isCrowded } from "./graph.js";
+import { HARMLESS, type Externals } from "./externals.js";
+import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group, isSaturated } from "./graph.js";
 import type { ObjectValue, Overflow, TrackedValue } from "./graph.js";
 import type { Reading } from "./model.js";
-import { HARMLESS, type Outsiders } from "./outside.js";
 
 export interface FunctionCells {
   readonly returned: Cell;
-  /** The parameters that it hands straight back. Each call gets its own argument, so that callers stay apart. */
+  /** The parameters that the function returns unchanged. Each call gets its own argument, so callers do not mix. */
   readonly passedOn: Set<string>;
   /** What each call in its body calls. */
   readonly callees: Cell[];
@@ -22,7 +22,7 @@ export interface ClassCells {
   readonly bases: Cell;
   readonly subclasses: Cell;
   /** Its bases from outside the program, direct or not. */
-  readonly heritage: Cell;
+  readonly externalBases: Cell;
   /** What `self` holds. For a metaclass, that includes the classes that it makes. */
   readonly selves: Cell;
   /** The contents of its instances, should it derive from a container. */
@@ -62,7 +62,7 @@ export class PairMemo<Owner, Item> {
 export class Store {
   readonly graph = new Graph((value, cell) => this.standIn(value, cell));
   readonly reads: (readonly [Cell, Reading])[] = [];
-  /** By wrapper: what it took its signature from. */
+  /** For each wrapper, the functions whose signature it has copied. */
   readonly wrapped = new Map<Scope, Cell[]>();
   /** The names and attributes that stand anywhere but as the callee of a call. */
   readonly usedAsValues = new Set<string>();
@@ -72,16 +72,16 @@ export class Store {
   private readonly functions = new Map<Scope, FunctionCells>();
   private readonly classes = new Map<Scope, ClassCells>();
   private readonly spread = { cells: 0 };
-  /** For the cells that calls of groups make. If each had its own, groups could breed groups without end. */
+  /** Shared by all cells that calls of groups create. With one each, groups could create new groups without end. */
   readonly overflowOfCalls: Overflow = { shared: this.spread };
-  private readonly strangers = new Map<Cell, Cell>();
-  /** Stand-ins for what nothing shows. They have no members, so only attributes are followed from them, by name. */
+  private readonly externalReaders = new Map<Cell, Cell>();
+  /** Stand-ins for an unknown object or module. They have no members, so their attributes are matched by name alone. */
   readonly anyObject = newGroup("objects");
   readonly anyModule = newGroup("modules");
   /** The functions that harmless code outside the program is given. */
-  readonly lent = newGroup("functions");
+  readonly escaped = newGroup("functions");
 
-  constructor(readonly outsiders: Outsiders) {}
+  constructor(readonly externals: Externals) {}
 
   read(cell: Cell | undefined, reading: Reading | undefined): void {
     if (cell && reading) this.reads.push([cell, reading]);
@@ -141,7 +141,7 @@ export class Store {
     return remember(this.classes, scope, () => ({
       bases: new Cell(false),
       subclasses: new Cell(false),
-      heritage: new Cell(),
+      externalBases: new Cell(),
       selves: this.graph.holding(this.object("instance", scope, true)),
       contents: newBox(),
     }));
@@ -150,31 +150,31 @@ export class Store {
   /** Gives `to` the group, and those of its members that may lead to a reader outside the program. */
   addGroup(to: Cell, group: Group): void {
     this.graph.add(to, group);
-    this.graph.flow(this.strangersIn(group.members), to);
+    this.graph.flow(this.externalReadersIn(group.members), to);
   }
 
-  strangersIn(cell: Cell): Cell {
-    const { graph, outsiders } = this;
-    return remember(this.strangers, cell, () => {
-      const strangers = new Cell();
+  externalReadersIn(cell: Cell): Cell {
+    const { graph, externals } = this;
+    return remember(this.externalReaders, cell, () => {
+      const externalReaders = new Cell();
       graph.watch(cell, (value) => {
-        if (value.kind !== "outside") return;
-        if (outsiders.mayRead(value)) graph.add(strangers, value);
+        if (value.kind !== "external") return;
+        if (externals.mayRead(value)) graph.add(externalReaders, value);
       });
-      return strangers;
+      return externalReaders;
     });
   }
 
   private standIn(value: TrackedValue, cell: Cell): TrackedValue {
-    if (value.kind === "signature") return isCrowded(cell) ? HARMLESS : value;
-    if (value.kind === "outside") return this.outsiders.widened(value, isCrowded(cell));
+    if (value.kind === "signature") return isSaturated(cell) ? HARMLESS : value;
+    if (value.kind === "external") return this.externals.widened(value, isSaturated(cell));
     if (value === this.anyModule) return value;
     const overflow = (cell.overflow ??= { shared: this.spread });
     if (value.kind === "box") return this.merge(value, overflow);
     if (value.kind === "boxMethod") return this.boxMethod(this.merge(value.box, overflow), value.role);
-    // The attributes of a group are found by name, and that does not find those that come from outside.
+    // A group's attributes are matched by name, which misses those inherited from external bases, so add these bases.
     if (value.kind === "instance") {
-      this.graph.flow(this.strangersIn(this.cellsOfClass(value.scope).heritage), cell);
+      this.graph.flow(this.externalReadersIn(this.cellsOfClass(value.scope).externalBases), cell);
     }
     const holds = value.kind === "group" ? value.holds : HOLDERS[value.kind];
     const group = (overflow[holds] ??= { kind: "group", holds, members: new Cell(false, overflow), overflow });

@@ -1,5 +1,5 @@
-// Finds the modules that a compiler or an import hook takes whole, with every annotation in them.
-// This goes by text, as the word often stands in a file that is no part of the program, such as `setup.py`.
+// Finds the modules in which a compiler or an import hook, such as Cython or beartype, reads every annotation.
+// The search is textual, as the hook is often set up in a file outside the program, such as `setup.py`.
 
 import { basename, dirname } from "node:path";
 import {
@@ -72,7 +72,7 @@ function byCall(callee: string): (source: Source) => Covers {
   return ({ text }) => inPackages(literalArguments(text, callee));
 }
 
-/** The package, the words that set its hook or compiler going, and which modules that covers. */
+/** The package, the text that activates its hook or compiler, and which modules that covers. */
 const HOOKS: readonly (readonly [name: string, sign: RegExp, covers: (source: Source) => Covers])[] = [
   ["beartype", /\bbeartype_this_package\b/, ({ folder }) => below(folder)],
   ["beartype", /\bclaw\b[^]*\bbeartype_packages?\b/, byCall("beartype_packages?")],
@@ -87,7 +87,7 @@ const HOOKS: readonly (readonly [name: string, sign: RegExp, covers: (source: So
   ["mypyc", /\bmypycify\(/, (source) => compiledBy("mypycify", source)],
 ];
 
-/** Up to the top of the repository. */
+/** The folders that contain the modules, up to the top of the repository. */
 function foldersAround(files: FileTree, modules: readonly SourceModule[]): Set<string> {
   const folders = new Set<string>();
   for (const { path } of modules) {
@@ -109,7 +109,7 @@ export function findWholeModules(
   for (const folder of foldersAround(files, modules)) {
     for (const name of SETUP_FILES) sources.push({ folder, text: readOptionalText(files, folder, name) ?? "" });
   }
-  // A program that is the package itself has all of its words.
+  // If the program is the hook's own package, its source matches the patterns without using the hook.
   const isActive = (name: string): boolean =>
     !packages.isDeclaredHarmless(name) && !modules.some(({ importName }) => importName === name);
   const covers = HOOKS.filter(([name]) => isActive(name)).flatMap(([name, sign, coversOf]) =>

@@ -1,4 +1,4 @@
-// The program's own type aliases, by the type that each stands for.
+// Finds a type alias of the program that stands for a given type, so that an annotation can use it.
 
 import { append, remember } from "../../common/maps.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
@@ -19,10 +19,10 @@ export interface Alias {
   readonly isOperand: boolean;
 }
 
-/** These say more than the type that they are read as. */
+/** An alias with one of these forms says more than its `Type` does, so it cannot replace that type. */
 const SAYS_MORE = /\b(Annotated|TypeGuard|TypeIs|LiteralString|Concatenate|Final|ClassVar)\b/;
 
-/** The same for equal types, whichever reading of the declarations they come from. */
+/** A key that is equal for equal types, even if they come from different instances of `Declarations`. */
 function keyOf(type: Type): string {
   const parts = partsOf(type).map(keyOf);
   if (type.kind === "union") return `(${parts.sort().join("|")})`;
@@ -36,7 +36,7 @@ function unknownsIn(type: Type): number {
   return partsOf(type).reduce((sum, part) => sum + unknownsIn(part), Number(type === UNKNOWN));
 }
 
-/** The value of a top-level name that is written as an alias could be. */
+/** The value of a top-level name whose definition has the form of a type alias. */
 function aliasValueOf(symbol: NameSymbol): ast.Expression | undefined {
   const { declarations, scope } = symbol;
   if (declarations.length > 1 || scope.kind !== "module" || scope.module.role === "library") return undefined;
@@ -55,7 +55,7 @@ export class Aliases {
 
   constructor(private readonly imports: ImportResolver) {}
 
-  /** One that the module has, or else one from a module that it imports from. Two for one type mean different things. */
+  /** An alias in the module, or else in one that it imports from. If two match, neither is used. */
   for(module: SourceModule, type: Type): Alias | undefined {
     const tables = remember(this.tables, module, () => this.tablesOf(module));
     if (tables.length === 0 || partsOf(type).length === 0) return undefined;
@@ -105,7 +105,7 @@ export class Aliases {
     const declared = resolver.bound(module).scope.symbols.get(symbol.name);
     if (!declared || !annotations.isTypeExpression(declared)) return undefined;
     const type = annotations.alias(declared);
-    // Any other unknown part is one that could not be read.
+    // An unknown part that is not written as `Any` could not be resolved, so the alias's true type is not known.
     const isWhole = unknownsIn(type) <= (written.match(/\bAny\b/g)?.length ?? 0);
     return isWhole && typeVariablesIn(type).length === 0 ? keyOf(type) : undefined;
   }

@@ -5,24 +5,24 @@ import type { Scope } from "../../python/binding/model.js";
 import { outermostFunction, outwardsFrom, ownerOf } from "../../python/binding/scopes.js";
 import { UNKNOWN, union } from "../../python/types/factory.js";
 import type { ClassInfo, Type, TypeVariable } from "../../python/types/model.js";
-import { firstDefinitionIn } from "./layout.js";
+import { firstDefinitionIn } from "./file-layout.js";
 import type { Addition, Naming } from "./naming.js";
 import { simplerType } from "./simpler-types.js";
-import { spell, type Spelling, type SpellingSite, written } from "./spelling.js";
+import { spell, type Spelling, type SpellingPosition, written } from "./spelling.js";
 import { inferredVariablesIn, type TypeVariables } from "./type-variables.js";
 
 export interface Annotation {
   readonly answer: Answer;
-  /** In quotes where it has to be. */
+  /** The annotation as it is written, in quotes if necessary. */
   readonly text: string;
   readonly needs: readonly Addition[];
-  /** Whether Python looks its names up. */
+  /** Whether Python evaluates the annotation at run time. */
   readonly isEvaluated: boolean;
-  /** A shorter one that is still true. */
+  /** A shorter, less precise annotation that is still correct. */
   simpler(): Annotation | undefined;
 }
 
-/** A longer type is taken in by no reader at a glance. */
+/** A longer annotation is hard to read, so it is simplified. */
 const READABLE_LENGTH = 72;
 
 export function isInSignature({ kind }: Answer): boolean {
@@ -33,7 +33,7 @@ function isParameterSpec(type: Type): boolean {
   return type.kind === "typeVariable" && type.form === "ParamSpec";
 }
 
-/** What a variable that links nothing still says. */
+/** The type to write in place of a type variable that is not used: its bound or its constraints. */
 export function erased({ bound, constraints }: TypeVariable): Type {
   return bound ?? (constraints.length > 0 ? union(constraints) : UNKNOWN);
 }
@@ -59,11 +59,11 @@ class Annotator {
     private readonly variables: TypeVariables,
   ) {}
 
-  /** Checkers reject a variable that a signature mentions once, as when its other slot has to stay empty. */
+  /** Notes the type variables that a signature will mention twice or more. Checkers reject a single mention. */
   linkVariables(answers: readonly Answer[]): void {
     const seen = new Map<Scope, Set<TypeVariable>>();
     for (const answer of answers.filter(isInSignature)) {
-      // A function with a list of type parameters may introduce no other.
+      // A function written `def f[T]` may not use other type variables.
       if (answer.scope.node.kind === "FunctionDef" && answer.scope.node.typeParameters.length > 0) continue;
       const variables = inferredVariablesIn(answer.type);
       // `P.args` and `P.kwargs` together are one mention of `P`.
@@ -117,27 +117,27 @@ class Annotator {
 
   private isNameable(answer: Answer): boolean {
     if (isParameterSpec(answer.type)) return true;
-    return spell(this.naming, answer.type, { ...this.siteOf(answer), inferredVariable: erased }) !== undefined;
+    return spell(this.naming, answer.type, { ...this.positionOf(answer), inferredVariable: erased }) !== undefined;
   }
 
   private spell(answer: Answer, type: Type): Spelling | undefined {
     const form = answer.node.kind === "Parameter" ? answer.node.form : undefined;
-    return spell(this.naming, type, this.siteOf(answer), form === "*" || form === "**" ? form : undefined);
+    return spell(this.naming, type, this.positionOf(answer), form === "*" || form === "**" ? form : undefined);
   }
 
-  private siteOf(answer: Answer): SpellingSite {
+  private positionOf(answer: Answer): SpellingPosition {
     const { scope, node } = answer;
-    const site = isInSignature(answer)
+    const position = isInSignature(answer)
       ? { scope: scope.parent ?? scope, offset: scope.node.start }
       : { scope, offset: ((answer.isDeclaration && firstDefinitionIn(scope)) || node).start };
     return {
-      ...site,
+      ...position,
       allowsSelf: (info) => allowsSelf(scope, info),
       inferredVariable: (variable) => {
         const owner =
           this.variables.classDeclaring(variable, scope) ??
           (this.isLinked(variable, answer) ? outermostFunction(scope) : undefined);
-        return owner ? this.variables.refer(variable, owner, site) : erased(variable);
+        return owner ? this.variables.refer(variable, owner, position) : erased(variable);
       },
     };
   }
@@ -145,7 +145,7 @@ class Annotator {
   /** A name from another file may hold letters that the encoding of this one lacks. */
   private canEncode({ text, needs }: Spelling): boolean {
     const { module } = this.naming;
-    // JSON has an escape for every letter.
+    // A notebook is JSON, which can escape any character.
     if (module.notebook) return true;
     const written = text + needs.map((each) => (each.kind === "import" ? each.module : each.value)).join("");
     try {

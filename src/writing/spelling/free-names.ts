@@ -1,5 +1,6 @@
-// Which names can be added to a module without any code, in it or downstream of a star import, seeing a change.
+// Decides which names can be added to a module unnoticed by its own code and by modules that `import *` from it.
 
+import { append, remember } from "../../common/maps.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { walkWithScopes } from "../../python/binding/scopes.js";
 import { dottedNameOf, isImport, type Referent } from "../../python/imports/model.js";
@@ -22,7 +23,7 @@ function nameBoundOrRead(node: ast.Node): string | undefined {
   return node.kind === "Parameter" || node.kind === "TypeParameter" ? node.name.text : undefined;
 }
 
-/** A magic, or a cell that does not parse, may bind or read any name that it mentions. */
+/** The words in a notebook's magics and unparsable cells, any of which may bind or read a name. */
 function wordsPassedOver({ text, notebook }: SourceModule): string[] {
   if (!notebook) return [];
   const words = [...text.matchAll(/\p{XID_Continue}+/gu)];
@@ -43,7 +44,7 @@ export class FreeNames {
     for (const importer of imports.project.modules) {
       for (const source of imports.exports.starSources(importer)) {
         if (!source || source.role === "library" || imports.exports.listed(source)?.isComplete) continue;
-        this.starImporters.set(source, [...(this.starImporters.get(source) ?? []), importer]);
+        append(this.starImporters, source, importer);
         this.joinedByStars.add(source).add(importer);
       }
     }
@@ -69,9 +70,9 @@ export class FreeNames {
     return this.claims.get(name) === meaning;
   }
 
-  /** A function's own import of the same thing does not stand in the way. */
+  /** Whether the module uses the name. A function that imports the same definition under it does not count. */
   private isUsed(module: SourceModule, name: string, meaning: string): boolean {
-    const { names, innerSymbols } = this.usageOf(module);
+    const { names, innerSymbols } = remember(this.usages, module, () => this.findUsage(module));
     const isSame = (referent: Referent | undefined): boolean => !!referent && dottedNameOf(referent) === meaning;
     const importsSame = (symbol: NameSymbol): boolean =>
       symbol.declarations.every((each) => isImport(each) && isSame(this.imports.imported(each).referent));
@@ -93,9 +94,7 @@ export class FreeNames {
     return modules;
   }
 
-  private usageOf(module: SourceModule): Usage {
-    const known = this.usages.get(module);
-    if (known) return known;
+  private findUsage(module: SourceModule): Usage {
     const bound = this.imports.bound(module);
     const names = new Set(wordsPassedOver(module));
     walkWithScopes(bound, (node) => {
@@ -106,14 +105,8 @@ export class FreeNames {
     const scopes = [...bound.scope.children];
     for (const scope of scopes) {
       for (const child of scope.children) scopes.push(child);
-      for (const [name, symbol] of scope.symbols) {
-        const others = innerSymbols.get(name);
-        if (others) others.push(symbol);
-        else innerSymbols.set(name, [symbol]);
-      }
+      for (const [name, symbol] of scope.symbols) append(innerSymbols, name, symbol);
     }
-    const usage = { names, innerSymbols };
-    this.usages.set(module, usage);
-    return usage;
+    return { names, innerSymbols };
   }
 }

@@ -5,19 +5,19 @@ import { prefixesOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { isTypeCheckingGuard } from "./layout.js";
+import { isTypeCheckingBlock } from "./file-layout.js";
 
 const COMPUTED_IMPORT =
   /\b(import_module|__import__|import_string|exec_module|load_module|entry_points|autodiscover\w*)\b/;
 
-/** Such a module is taken not to import the program. A stub beside the program's own code counts as a library too. */
+/** An installed module is assumed not to import the program. The role is not enough: a local stub is a library too. */
 function isInstalled({ role, path }: SourceModule): boolean {
   return role === "library" && /[\\/]((site|dist)-packages|typeshed)[\\/]/.test(path);
 }
 
 export class ImportCycles {
   private readonly imports = new Map<SourceModule, readonly SourceModule[]>();
-  /** Undefined where it may be any module. */
+  /** The modules that importing each module may load. Undefined if that could be any module. */
   private readonly loaded = new Map<SourceModule, ReadonlySet<SourceModule> | undefined>();
 
   constructor(private readonly project: Project) {}
@@ -37,7 +37,7 @@ export class ImportCycles {
     return reached;
   }
 
-  /** Those inside functions too, as the module's top level may call them. */
+  /** The modules that `module` imports, inside functions too, as its top level may call them. */
   private importsOf(module: SourceModule): SourceModule[] {
     const found: (SourceModule | undefined)[] = [];
     const resolve = (name: string, level: number): SourceModule | undefined =>
@@ -48,7 +48,7 @@ export class ImportCycles {
         .map((prefix) => resolve(prefix, level))
         .filter((each) => each && !module.importName.startsWith(`${each.importName}.`));
     const visit = (node: ast.Node): boolean => {
-      if (isTypeCheckingGuard(node)) {
+      if (isTypeCheckingBlock(node)) {
         for (const statement of node.orElse) walk(statement, visit);
         return false;
       }

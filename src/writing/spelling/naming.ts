@@ -1,5 +1,6 @@
-// Gives a definition a name at a site: one that the module has, or else one that a new import provides.
+// Finds a name by which an annotation can refer to a definition: an existing one, or else one from a new import.
 
+import { remember } from "../../common/maps.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { dottedNameOf } from "../../python/imports/model.js";
 import type { ImportResolver } from "../../python/imports/resolver.js";
@@ -7,20 +8,20 @@ import type { PythonTarget, SourceModule } from "../../python/project/model.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type { Type } from "../../python/types/model.js";
 import type { Alias, Aliases } from "./aliases.js";
-import { type Importable, type Importables, isTestModule } from "./definitions.js";
+import { type ExistingName, ExistingNames, type AnnotationPosition } from "./existing-names.js";
+import { isPostponingImport, type FileLayout, layoutOf, pathOf } from "./file-layout.js";
 import type { FreeNames } from "./free-names.js";
-import type { TypingDialect, Habits, ModuleStyle } from "./habits.js";
-import { isPostponingImport, type FileLayout, layoutOf, pathOf } from "./layout.js";
+import { type Importable, type Importables, isTestModule } from "./importables.js";
+import type { TypingDialect, ModuleStyles, ModuleStyle } from "./module-style.js";
 import { oldestMinorFor } from "./oldest-python.js";
-import { type OwnName, OwnNames, type AnnotationPosition } from "./own-names.js";
-import { isHarmlessClass, type SureNames } from "./sure-names.js";
+import { isHarmlessClass, type RuntimeNames } from "./runtime-names.js";
 
 export interface NamingContext {
   readonly imports: ImportResolver;
   readonly definitions: Importables;
   readonly freeNames: FreeNames;
-  readonly sureNames: SureNames;
-  readonly habits: Habits;
+  readonly runtimeNames: RuntimeNames;
+  readonly styles: ModuleStyles;
   readonly aliases: Aliases;
 }
 
@@ -32,7 +33,7 @@ export interface AddedImport {
   readonly name: string | undefined;
   readonly local: string;
   /** Whether it has to go under `if TYPE_CHECKING:`. */
-  readonly isGuarded: boolean;
+  readonly isTypeOnly: boolean;
 }
 
 export interface AddedVariable {
@@ -42,25 +43,25 @@ export interface AddedVariable {
   readonly value: string;
   /** What that call evaluates. */
   readonly evaluates: readonly Addition[];
-  readonly isGuarded: boolean;
+  readonly isTypeOnly: boolean;
 }
 
 export type Addition = AddedImport | AddedVariable;
 
-export interface Reference extends OwnName {
+export interface Reference extends ExistingName {
   /** What the module has to gain for `text` to mean anything. Nothing is added until an annotation uses it. */
   readonly needs: readonly Addition[];
 }
 
 /** Importing these runs none of the program's code and cannot make a cycle. */
 const HARMLESS_MODULES = new Set(["typing", "collections.abc", "builtins"]);
-/** The minor version from which those have each of their later names. */
+/** The minor version of Python that added each of the newer names of those modules. */
 const ADDED_IN: Readonly<Record<string, number>> = {
   ...{ Literal: 8, OrderedDict: 8, Protocol: 8, SupportsIndex: 8, Self: 11, Buffer: 12 },
   ...{ ParamSpec: 10, ParamSpecArgs: 10, ParamSpecKwargs: 10 },
 };
 
-/** A test runner would collect such a class once more from a test module that imports it. */
+/** Whether the class may hold tests, which a test runner would collect again from a test module that imports it. */
 function mayBeTests({ name, declarations: [declaration], scope }: NameSymbol): boolean {
   const inherits = declaration?.kind === "class" && declaration.node.args.length > 0;
   return name.includes("Test") || (inherits && !isStandard(scope.module));
@@ -71,7 +72,7 @@ export class Naming {
   readonly style: ModuleStyle;
   /** Whether the module has `from __future__ import annotations`, or is to gain it. */
   isPostponed: boolean;
-  private readonly ownNames: OwnNames;
+  private readonly existingNames: ExistingNames;
   private readonly added = new Map<NameSymbol | SourceModule, AddedImport | undefined>();
   private readonly addedNames = new Set<string>();
 
@@ -80,12 +81,12 @@ export class Naming {
     readonly module: SourceModule,
   ) {
     this.layout = layoutOf(module);
-    this.ownNames = new OwnNames(context.imports, context.sureNames, module);
-    this.style = context.habits.styleOf(module);
+    this.existingNames = new ExistingNames(context.imports, context.runtimeNames, module);
+    this.style = context.styles.styleOf(module);
     this.isPostponed = module.tree.body.some(isPostponingImport);
   }
 
-  /** The Python whose spelling is written. */
+  /** The version of Python whose syntax the annotations use. */
   get version(): PythonTarget["version"] {
     return this.context.imports.project.target.version;
   }
@@ -94,7 +95,7 @@ export class Naming {
     return this.style.dialect(this.isPostponed);
   }
 
-  /** The oldest Python that has to evaluate it. */
+  /** The oldest minor version of Python that has to evaluate the module's annotations. */
   get oldestMinor(): number {
     return oldestMinorFor(this.context.imports.project, this.module);
   }
@@ -105,17 +106,17 @@ export class Naming {
   }
 
   /** With `mustBeBound`, a name that the module binds only later, or only for checkers, is passed over. */
-  refer(moduleName: string, name: string, site: AnnotationPosition, mustBeBound = false): Reference | undefined {
+  refer(moduleName: string, name: string, position: AnnotationPosition, mustBeBound = false): Reference | undefined {
     const definition = this.context.definitions.named(moduleName, name);
     if (!definition) return undefined;
-    const own = this.ownNames.find(definition, site);
+    const own = this.existingNames.find(definition, position);
     if (own && (own.isBound || !mustBeBound)) return { ...own, needs: [] };
-    return this.throughNewImport(definition, site);
+    return this.throughNewImport(definition, position);
   }
 
   /** For a symbol that no import can reach, such as a class inside a function. */
-  referDirectly(symbol: NameSymbol, site: AnnotationPosition): Reference | undefined {
-    const own = this.ownNames.direct(symbol, site);
+  referDirectly(symbol: NameSymbol, position: AnnotationPosition): Reference | undefined {
+    const own = this.existingNames.direct(symbol, position);
     return own && { ...own, needs: [] };
   }
 
@@ -138,14 +139,13 @@ export class Naming {
     return true;
   }
 
-  private throughNewImport(definition: Importable, site: AnnotationPosition): Reference | undefined {
+  private throughNewImport(definition: Importable, position: AnnotationPosition): Reference | undefined {
     const { symbol } = definition;
-    if (!this.added.has(symbol)) this.added.set(symbol, this.planImport(definition));
-    const addition = this.added.get(symbol);
+    const addition = remember(this.added, symbol, () => this.planImport(definition));
     if (!addition) return undefined;
     return {
       text: addition.name ? addition.local : `${addition.local}.${symbol.name}`,
-      isBound: !addition.isGuarded && site.offset >= this.layout.importsEnd,
+      isBound: !addition.isTypeOnly && position.offset >= this.layout.importsEnd,
       via: addition.module,
       needs: [addition],
     };
@@ -160,12 +160,12 @@ export class Naming {
     const path = home && this.context.definitions.importPath(this.module, home);
     if (!home || !path) return undefined;
     const meaning = dottedNameOf({ kind: "symbol", symbol });
-    const from = (module: string, local: string, isGuarded: boolean): AddedImport => ({
+    const from = (module: string, local: string, isTypeOnly: boolean): AddedImport => ({
       kind: "import",
       module,
       name,
       local,
-      isGuarded,
+      isTypeOnly,
     });
     const isTooNew = (ADDED_IN[name] ?? 0) > this.oldestMinor;
     if (!isTooNew && isStandard(home) && HARMLESS_MODULES.has(home.name)) {
@@ -175,14 +175,16 @@ export class Naming {
       // `typing.Optional` and `builtins.list` read better than an alias.
       return this.planModuleImport(symbol.scope.module);
     }
-    const guardsModule = this.layout.guard?.body.some((each) => each.kind === "ImportFrom" && pathOf(each) === path);
-    const harmlessPath = isHarmlessClass(home, name) && !guardsModule ? path : undefined;
+    const isInBlock = this.layout.typeCheckingBlock?.body.some(
+      (each) => each.kind === "ImportFrom" && pathOf(each) === path,
+    );
+    const harmlessPath = isHarmlessClass(home, name) && !isInBlock ? path : undefined;
     const plainPath = isTooNew ? undefined : (harmlessPath ?? this.pathImportedAnyway(definition));
     if (plainPath !== undefined && this.claimPublic(name, meaning)) return from(plainPath, name, false);
     return from(path, this.claim(name, meaning) ? name : this.claimPrivate(name, meaning), true);
   }
 
-  /** The module of a leading `from` import that can take the definition too. */
+  /** The module of an existing leading `from` import to which the definition's name can safely be added. */
   private pathImportedAnyway({ symbol, homes }: Importable): string | undefined {
     const { module, context } = this;
     if (isTestModule(module) && mayBeTests(symbol)) return undefined;
@@ -192,21 +194,21 @@ export class Naming {
       // The new name may go beside the first import from that module.
       const isFirst = hosts.find((other) => pathOf(other) === pathOf(each)) === each;
       return (
-        source && homes.includes(source) && isFirst && context.sureNames.canJoin(module, each, source, symbol.name)
+        source && homes.includes(source) && isFirst && context.runtimeNames.canJoin(module, each, source, symbol.name)
       );
     });
     return host && pathOf(host);
   }
 
-  /** With `alias`, only under that name. */
+  /** Plans `import module`. If `alias` is given and that name is taken, there is no import. */
   private planModuleImport(module: SourceModule, alias?: string): AddedImport | undefined {
     const { name } = module;
     if (!this.added.has(module) && this.context.definitions.importPath(this.module, module)) {
       const isFree = this.claimPublic(alias ?? name, name);
       if (!isFree && alias !== undefined) return undefined;
       const local = isFree ? (alias ?? name) : this.claimPrivate(name, name);
-      const isGuarded = !HARMLESS_MODULES.has(name);
-      this.added.set(module, { kind: "import", module: name, name: undefined, local, isGuarded });
+      const isTypeOnly = !HARMLESS_MODULES.has(name);
+      this.added.set(module, { kind: "import", module: name, name: undefined, local, isTypeOnly });
     }
     return this.added.get(module);
   }

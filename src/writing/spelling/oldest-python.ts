@@ -38,7 +38,7 @@ function proveMinors(project: Project): Map<SourceModule, number> {
   return minors;
 }
 
-/** Its packages, and what it imports outside any `if`, `try` or function. */
+/** The module's parent packages, and what it imports outside any `if`, `try` or function. */
 function alwaysLoadedBy(project: Project, module: SourceModule): (SourceModule | undefined)[] {
   const packages = prefixesOf(module.importName).map((name) => ({ module: name, level: 0 }));
   const imported = module.tree.body.flatMap((statement) =>
@@ -65,7 +65,7 @@ function minorNeededBy(tree: ast.Module): number {
   return minor;
 }
 
-/** From 3.10 or later. */
+/** Whether the syntax needs Python 3.10 or later. */
 function isRecentSyntax(node: ast.Node): boolean {
   if (node.kind === "Try") return node.isStar;
   if (node.kind === "FormatString") return node.template;

@@ -14,7 +14,7 @@ function commonBase(members: readonly Type[]): Type | undefined {
   return base && !base.isProtocol && !/^(builtins\.object|abc\.ABC)$/.test(base.fullName) ? instance(base) : undefined;
 }
 
-/** What keeps the shape: literals as their class, and many classes as their base. */
+/** Widens a union: literals become their class, or else several classes become their common base. */
 function widened(type: Type): Type {
   if (type.kind !== "union") return type;
   const plain = union(type.members.map((each) => (each.kind === "instance" && !each.isSelf ? widen(each) : each)));
@@ -23,7 +23,7 @@ function widened(type: Type): Type {
   return base ? union([base, ...type.members.filter((each) => each === NONE)]) : type;
 }
 
-/** The arguments at any depth that have parts of their own. A member of a union is no argument. */
+/** The innermost type arguments that have arguments of their own, such as `list[int]` in `dict[str, list[int]]`. */
 function compoundArguments(type: Type): Type[] {
   return partsOf(type).flatMap((part) => {
     const isCompound = type.kind !== "union" && partsOf(part).length > 0 && typeVariablesIn(part).length === 0;
@@ -46,7 +46,7 @@ function withoutParameters(type: Type): Type {
   );
 }
 
-/** Undefined where nothing more can go. Inside a container only `Any` is true, as its arguments may be invariant. */
+/** The next simpler type, if any. A type argument can only become `Any`, as the container may be invariant. */
 export function simplerType(type: Type): Type | undefined {
   const [innermost] = compoundArguments(type).sort(
     (a, b) => printType(b).length - printType(a).length || depthOf(b) - depthOf(a),

@@ -1,4 +1,4 @@
-// Writes a type as the text of an annotation at one site, in the spelling of the target version.
+// Writes a type as the text of an annotation at one position, in the syntax of the target version.
 
 import { lookUp } from "../../python/binding/lookup.js";
 import { contains, nameOfScope } from "../../python/binding/scopes.js";
@@ -14,15 +14,15 @@ import type {
   Type,
   TypeVariable,
 } from "../../python/types/model.js";
-import type { TypingDialect } from "./habits.js";
+import type { AnnotationPosition } from "./existing-names.js";
+import type { TypingDialect } from "./module-style.js";
 import type { Addition, Naming, Reference } from "./naming.js";
-import type { AnnotationPosition } from "./own-names.js";
-import { isOrdinaryClass, isSubscriptable } from "./run-time.js";
+import { isOrdinaryClass, isSubscriptable } from "./runtime-classes.js";
 
 export interface Spelling {
   /** Without quotes around the whole. */
   readonly text: string;
-  /** Whether Python can evaluate it at its site. */
+  /** Whether Python can evaluate the text where it stands. If not, it needs quotes. */
   readonly evaluates: boolean;
   readonly needs: readonly Addition[];
 }
@@ -31,7 +31,7 @@ export interface Spelling {
 export type Namer = Pick<Naming, "module" | "version" | "refer" | "referDirectly"> &
   Partial<Pick<Naming, "oldestMinor" | "dialect" | "aliasFor">>;
 
-export interface SpellingSite extends AnnotationPosition {
+export interface SpellingPosition extends AnnotationPosition {
   /** What stands for an unknown type, in place of `Any`. */
   unknown?(): string;
   /** Whether `Self` stands for an instance of this class here. */
@@ -40,7 +40,7 @@ export interface SpellingSite extends AnnotationPosition {
   inferredVariable(variable: TypeVariable): Reference | Type | undefined;
 }
 
-/** What Python 3.8 subscripts in place of these classes. */
+/** Python 3.8 cannot subscript these classes, and needs their aliases from `typing`. */
 const TYPING_ALIASES: Readonly<Record<string, string>> = {
   "builtins.list": "List",
   "builtins.dict": "Dict",
@@ -60,7 +60,7 @@ export const DICT_VIEW = /^_collections_abc\.o?dict_(keys|values|items)$/;
 /** Text that needs no escape, in any encoding and inside either kind of quotes. */
 const PLAIN_TEXT = /^[ !#-&(-[\]-~]*$/;
 
-/** Abandons a spelling from any depth. */
+/** Thrown when some part of a type has no name, to abandon the whole annotation. */
 class Unnameable extends Error {}
 
 function targetsAtLeast(naming: Namer, minor: number): boolean {
@@ -73,7 +73,7 @@ export function runsOnAtLeast(naming: Namer, minor: number): boolean {
   return (naming.oldestMinor ?? naming.version[1]) >= minor;
 }
 
-/** The text as it is written in a file that uses `quote`: as a string unless it is to stand bare. */
+/** The annotation in the file's style of quotes. Unless `isBare`, the whole is put in a string. */
 export function written({ text }: Spelling, quote: Quote, isBare: boolean): string {
   return isBare ? text.replaceAll('"', quote) : quote + text.replaceAll('"', quote === '"' ? "'" : '"') + quote;
 }
@@ -87,7 +87,7 @@ class Speller {
 
   constructor(
     private readonly naming: Namer,
-    private readonly site: SpellingSite,
+    private readonly position: SpellingPosition,
   ) {
     this.dialect = naming.dialect ?? {
       unionOperator: targetsAtLeast(naming, 10),
@@ -120,7 +120,7 @@ class Speller {
   private structure(type: Type): string {
     switch (type.kind) {
       case "unknown":
-        return this.site.unknown?.() ?? this.special("Any");
+        return this.position.unknown?.() ?? this.special("Any");
       case "never":
         return this.special("Any");
       case "none":
@@ -157,7 +157,7 @@ class Speller {
   }
 
   private refer(moduleName: string, name: string): Reference | undefined {
-    return this.naming.refer(moduleName, name, this.site);
+    return this.naming.refer(moduleName, name, this.position);
   }
 
   private special(name: string): string {
@@ -171,7 +171,7 @@ class Speller {
 
   private subscript(head: Reference | undefined, inside: () => string, info?: ClassInfo): string {
     const name = this.use(head);
-    // Another file might be left as it is, so only a base that is added to this one is relied on.
+    // A new `Generic` base is relied on only in this file, since another file may end up not being rewritten.
     const gainsBase = info && isInferredGeneric(info) && info.moduleName === this.naming.module.name;
     if (head && !gainsBase && !isSubscriptable(head.via, info, runsOnAtLeast(this.naming, 9))) this.evaluates = false;
     this.isCompound = true;
@@ -183,14 +183,14 @@ class Speller {
     const isOwn = info.moduleName === this.naming.module.name;
     // The shortest path wins: a nested class goes by its own name inside the body that defines it.
     for (let first = path.length - 1; isOwn && first > 0 && path[first] !== "<locals>"; first--) {
-      const symbol = lookUp(this.site.scope, path[first] ?? "");
+      const symbol = lookUp(this.position.scope, path[first] ?? "");
       const declaration = symbol?.declarations[0];
       if (!symbol || !declaration || symbol.scope.kind === "module") continue;
       // A class made by a call has no node, so the name of the scope around it has to do.
       const isMeant = info.node
         ? declaration.kind === "class" && contains(declaration.node, info.node.start)
         : declaration.kind === "variable" && path.includes(nameOfScope(symbol.scope));
-      const reference = isMeant ? this.naming.referDirectly(symbol, this.site) : undefined;
+      const reference = isMeant ? this.naming.referDirectly(symbol, this.position) : undefined;
       if (reference) return withMembers(reference, path.slice(first + 1));
     }
     if (path.includes("<locals>")) return undefined;
@@ -206,7 +206,7 @@ class Speller {
 
   private instance(type: InstanceType): string {
     const info = type.class;
-    if (type.isSelf && this.site.allowsSelf(info)) {
+    if (type.isSelf && this.position.allowsSelf(info)) {
       return this.use(this.refer(runsOnAtLeast(this.naming, 11) ? "typing" : "typing_extensions", "Self"));
     }
     if (isWritableLiteral(type)) return this.literals([type]);
@@ -267,9 +267,9 @@ class Speller {
   }
 
   private variableReference(variable: TypeVariable): Reference | Type | undefined {
-    if (variable.moduleName === undefined) return this.site.inferredVariable(variable);
-    const local = variable.moduleName === this.naming.module.name && lookUp(this.site.scope, variable.name);
-    return local ? this.naming.referDirectly(local, this.site) : this.refer(variable.moduleName, variable.name);
+    if (variable.moduleName === undefined) return this.position.inferredVariable(variable);
+    const local = variable.moduleName === this.naming.module.name && lookUp(this.position.scope, variable.name);
+    return local ? this.naming.referDirectly(local, this.position) : this.refer(variable.moduleName, variable.name);
   }
 
   private alternatives(members: readonly Type[]): string[] {
@@ -308,7 +308,7 @@ function isWritableLiteral(type: Type): type is InstanceType & { readonly litera
 function writtenArguments({ class: info, args }: InstanceType): readonly Type[] {
   if (info.typeParameters.some((each) => each.form === "TypeVarTuple") || isBareClass(info)) return [];
   if (info.moduleName === "typing") return args;
-  // Such a class may have no `Generic` base to take them.
+  // An inferred generic class may get no `Generic` base, so `Box` is safer than `Box[Any]`.
   if (isInferredGeneric(info) && args.every((arg) => arg === UNKNOWN)) return [];
   const isImplied = (arg: Type, index: number): boolean => {
     const fallback = info.typeParameters[index]?.default;
@@ -317,9 +317,9 @@ function writtenArguments({ class: info, args }: InstanceType): readonly Type[] 
   return args.slice(0, args.findLastIndex((arg, index) => !isImplied(arg, index)) + 1);
 }
 
-/** `undefined` where some part of the type has no name at the site. `stars` are those of a starred parameter. */
-export function spell(naming: Namer, type: Type, site: SpellingSite, stars?: "*" | "**"): Spelling | undefined {
-  const speller = new Speller(naming, site);
+/** Undefined if some part of the type has no name at `position`. `stars` are those of a starred parameter. */
+export function spell(naming: Namer, type: Type, position: SpellingPosition, stars?: "*" | "**"): Spelling | undefined {
+  const speller = new Speller(naming, position);
   try {
     return { text: speller.whole(type, stars), evaluates: speller.evaluates, needs: speller.needs };
   } catch (error) {

@@ -7,15 +7,15 @@ import { outwardsFrom } from "../../python/binding/scopes.js";
 import { dottedNameOf } from "../../python/imports/model.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type, TypeVariable } from "../../python/types/model.js";
+import type { AnnotationPosition } from "./existing-names.js";
 import type { AddedVariable, Addition, Naming, Reference } from "./naming.js";
-import type { AnnotationPosition } from "./own-names.js";
 import { runsOnAtLeast, spell, written } from "./spelling.js";
 import { noteRoles, type MappingRole, rolesNamed, stemOf } from "./variable-names.js";
 
-/** A name that any number of functions can use for a variable of one shape. */
+/** A declared type variable, which any function can reuse for a variable of the same shape (see `shapeOf`). */
 interface Declared {
   readonly name: string;
-  refer(site: AnnotationPosition): Reference | undefined;
+  refer(position: AnnotationPosition): Reference | undefined;
 }
 
 /** Every mention of an inferred type variable in `type`, repeats included. */
@@ -40,7 +40,7 @@ export function inferredVariablesIn(type: Type): TypeVariable[] {
   }
 }
 
-/** Variables of one shape can share a name. `limits` are the arguments after the name, as written. */
+/** A key under which variables can share a name. `limits` are the bound or constraints, as written. */
 function shapeOf(form: string, limits: readonly string[], role: MappingRole | undefined): string {
   return `${form} ${limits.join().replace(/["'\s]/g, "") || role}`;
 }
@@ -50,17 +50,17 @@ export class TypeVariables {
   /** Within one outermost function or generic class, a name stands for one variable. */
   private readonly chosen = new Map<Scope, Map<TypeVariable, Declared>>();
   private readonly roles = new Map<TypeVariable, MappingRole>();
-  private readonly site: AnnotationPosition;
+  private readonly position: AnnotationPosition;
 
   /** `types` are those that the module is to gain. */
   constructor(
     private readonly naming: Naming,
     types: readonly Type[],
   ) {
-    this.site = { ...naming.header, offset: naming.layout.variablesStart };
+    this.position = { ...naming.header, offset: naming.layout.variablesStart };
     for (const type of types) noteRoles(type, this.roles);
     for (const symbol of naming.header.scope.symbols.values()) {
-      const declared: Declared = { name: symbol.name, refer: (site) => naming.referDirectly(symbol, site) };
+      const declared: Declared = { name: symbol.name, refer: (position) => naming.referDirectly(symbol, position) };
       for (const shape of this.shapesDeclaredBy(symbol)) append(this.declared, shape, declared);
     }
   }
@@ -70,22 +70,22 @@ export class TypeVariables {
     return [...outwardsFrom(scope)].find((each) => each.kind === "class" && this.chosen.get(each)?.has(variable));
   }
 
-  /** `owner` is the outermost function around the site, or the class that has the variable for a parameter. */
-  refer(variable: TypeVariable, owner: Scope, site: AnnotationPosition): Reference | undefined {
+  /** `owner` is the outermost function around `position`, or the class that has the variable as a type parameter. */
+  refer(variable: TypeVariable, owner: Scope, position: AnnotationPosition): Reference | undefined {
     const inUse = this.chosen.get(owner) ?? new Map<TypeVariable, Declared>();
     this.chosen.set(owner, inUse);
     const taken = [...outwardsFrom(owner)].flatMap((scope) => [...(this.chosen.get(scope)?.values() ?? [])]);
-    // Python evaluates the bases of a class, so quotes cannot put those off.
+    // The bases of a class are always evaluated and cannot be quoted, so there the name must be bound already.
     const isFree = (each: Declared): boolean =>
       !taken.includes(each) &&
       !this.mentions(owner, each.name) &&
-      (owner.kind !== "class" || each.refer(site)?.isBound === true);
+      (owner.kind !== "class" || each.refer(position)?.isBound === true);
     const declared = inUse.get(variable) ?? this.findOrDeclare(variable, isFree);
     if (declared) inUse.set(variable, declared);
-    return declared?.refer(site);
+    return declared?.refer(position);
   }
 
-  /** A name that the function or the header of its class mentions already has a meaning there. */
+  /** Whether the function or the header of its class uses the name already, so that it has another meaning there. */
   private mentions(owner: Scope, name: string): boolean {
     const spans = [...outwardsFrom(owner)].flatMap(({ node }) => {
       if (node === owner.node) return [node];
@@ -113,10 +113,10 @@ export class TypeVariables {
   private findOrDeclare(variable: TypeVariable, isFree: (each: Declared) => boolean): Declared | undefined {
     const { naming } = this;
     const { form, bound, constraints } = variable;
-    const site = { ...this.site, allowsSelf: () => false, inferredVariable: () => UNKNOWN };
+    const position = { ...this.position, allowsSelf: () => false, inferredVariable: () => UNKNOWN };
     const [limits, needs, evaluates]: [string[], Addition[], Addition[]] = [[], [], []];
     for (const type of bound && bound !== UNKNOWN ? [bound] : constraints) {
-      const spelling = spell(naming, type, site);
+      const spelling = spell(naming, type, position);
       if (!spelling) return undefined;
       needs.push(...spelling.needs);
       if (spelling.evaluates) evaluates.push(...spelling.needs);
@@ -127,15 +127,15 @@ export class TypeVariables {
     const known = this.declared.get(shape)?.find(isFree);
     if (known) return known;
 
-    const isGuarded = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
-    const factory = naming.refer(isGuarded ? "typing_extensions" : "typing", form, this.site, !isGuarded);
+    const isTypeOnly = form === "ParamSpec" && !runsOnAtLeast(naming, 10);
+    const factory = naming.refer(isTypeOnly ? "typing_extensions" : "typing", form, this.position, !isTypeOnly);
     if (!factory) return undefined;
     const name = naming.claimPrivate(stemOf(variable, role), "");
     const { quote } = naming.style;
     const value = `${factory.text}(${[quote + name + quote, ...limits].join(", ")})`;
-    const addition: AddedVariable = { kind: "typeVariable", local: name, value, evaluates, isGuarded };
+    const addition: AddedVariable = { kind: "typeVariable", local: name, value, evaluates, isTypeOnly };
     const refer = ({ offset }: AnnotationPosition): Reference => {
-      const isBound = !isGuarded && offset >= this.site.offset;
+      const isBound = !isTypeOnly && offset >= this.position.offset;
       return { text: name, isBound, via: naming.module.name, needs: [...factory.needs, ...needs, addition] };
     };
     const declared = { name, refer };

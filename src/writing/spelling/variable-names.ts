@@ -1,4 +1,4 @@
-// What an inferred type variable is called, before an underscore and a number make the name free.
+// Chooses the stem of a type variable's name, such as `KT`. An underscore and a number are added to make it unique.
 
 import { partsOf } from "../../python/types/algebra.js";
 import { NONE, membersOf } from "../../python/types/factory.js";
@@ -20,7 +20,7 @@ export function noteRoles(type: Type, roles: Map<TypeVariable, MappingRole>): vo
   for (const part of partsOf(type)) noteRoles(part, roles);
 }
 
-/** What a declared variable's name lets it stand for. Undefined is any variable without a role. */
+/** The roles that an existing type variable's name suits: `_KT` only suits keys. Undefined stands for no role. */
 export function rolesNamed(name: string): (MappingRole | undefined)[] {
   const [, letter, suffix] = /^_*([KV])(T?)\d*$/.exec(name) ?? [];
   const role = letter === "K" ? "KT" : "VT";

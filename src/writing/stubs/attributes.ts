@@ -1,4 +1,4 @@
-// Writes the attributes of a class, which mean something else in each kind of class.
+// Writes the attributes of a class. What an assignment means differs between enums, records and other classes.
 
 import type { Scope } from "../../python/binding/model.js";
 import { ownerOf } from "../../python/binding/scopes.js";
@@ -12,17 +12,17 @@ import { recordAttributeLines, settingLines } from "./fields.js";
 import { functionLines, receiverOf } from "./functions.js";
 import { inferredText } from "./inferred.js";
 import { bracketed } from "./layout.js";
-import { isPrivate, type StubScope } from "./model.js";
+import { isPrivate, type StubEnv } from "./model.js";
 import { type Entry, type EntryOf, UNCONDITIONAL } from "./outline.js";
 import { literalValue, simpleValue } from "./values.js";
 import { variableLines } from "./variables.js";
 
-/** Where a class lacks one of these, Python goes through its `__getitem__`. */
-export const SERVED_BY_GETITEM = /^__(iter|reversed|contains)__$/;
+/** Python falls back on `__getitem__` when a class lacks one of these methods. */
+export const GETITEM_FALLBACKS = /^__(iter|reversed|contains)__$/;
 
-/** What is assigned to `self` or to the finished class, and what `__slots__` lists, unless it is declared already. */
-export function assignedAttributes(place: StubScope, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
-  const { program, scope } = place;
+/** The attributes that the class body does not declare: `self.x = ...`, a later `Class.x = ...` and `__slots__`. */
+export function assignedAttributes(env: StubEnv, info: ClassInfo, body: readonly Entry[]): EntryOf<"variable">[] {
+  const { program, scope } = env;
   const found = new Map<string, EntryOf<"variable">>();
   const isInherited = (name: string): boolean => info.mro.slice(1).some((base) => base.class.has(name));
   const collect = (code: Scope | undefined, owner: string | undefined): void => {
@@ -34,7 +34,7 @@ export function assignedAttributes(place: StubScope, info: ClassInfo, body: read
     }
   };
   for (const method of body.flatMap((entry) => (entry.kind === "function" ? entry.nodes : [])))
-    collect(program.imports.bodyOf(method, scope.module), receiverOf(place, method)?.name.text);
+    collect(program.imports.bodyOf(method, scope.module), receiverOf(env, method)?.name.text);
   collect(ownerOf(scope), info.name);
   const slots = body.find((entry) => entry.name === "__slots__");
   if (slots?.kind === "variable" && (slots.value?.kind === "Tuple" || slots.value?.kind === "List"))
@@ -50,44 +50,45 @@ export function assignedAttributes(place: StubScope, info: ClassInfo, body: read
 }
 
 /** `name = other_method`, `name = Base.method` and `name = staticmethod(function)`. */
-function borrowedMethodLines(
-  place: StubScope,
+function methodAliasLines(
+  env: StubEnv,
   info: SourceClass,
   { name, value }: EntryOf<"variable">,
   body: readonly Entry[],
 ): string[] | undefined {
   const original = value?.kind === "Name" ? body.find((each) => each.name === value.id) : undefined;
-  if (original?.kind === "function") return functionLines(place, name, original.nodes);
+  if (original?.kind === "function") return functionLines(env, name, original.nodes);
   if (value?.kind === "Attribute" && !isPrivate(value.name.text)) {
     const { declarations } = info;
-    const found = declarations.resolver.expression(value.value, place.scope);
-    const lender = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
-    const lent = lender && info.ancestor(lender) && lender.member(value.name.text);
-    const text = lent?.kind === "method" && lent.receives === "instance" ? referenceText(place, value) : undefined;
+    const found = declarations.resolver.expression(value.value, env.scope);
+    const source = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
+    const inherited = source && info.ancestor(source) && source.member(value.name.text);
+    const text =
+      inherited?.kind === "method" && inherited.receives === "instance" ? referenceText(env, value) : undefined;
     if (text) return [`${name} = ${text}`];
   }
   const member = value?.kind === "Call" ? info.ownMember(name) : undefined;
   if (member?.kind !== "method" || !(member.function instanceof DeclaredFunction)) return undefined;
   const { node, scope } = member.function;
   // The annotations of another module mean nothing here.
-  return node.kind === "FunctionDef" && scope.module === place.scope.module
-    ? functionLines(place, name, [node])
+  return node.kind === "FunctionDef" && scope.module === env.scope.module
+    ? functionLines(env, name, [node])
     : undefined;
 }
 
-/** For a special method that is set to `None`. */
-export function withdrawnLine(place: StubScope, name: string): string {
-  return `${name}: ${standardName(place, "typing.ClassVar")}[None]  # type: ignore[assignment]`;
+/** Declares that a special method is disabled, as by `__hash__ = None`. */
+export function disabledMethodLine(env: StubEnv, name: string): string {
+  return `${name}: ${standardName(env, "typing.ClassVar")}[None]  # type: ignore[assignment]`;
 }
 
 export function attributeLines(
-  place: StubScope,
+  env: StubEnv,
   info: SourceClass,
   entry: EntryOf<"variable">,
   body: readonly Entry[],
 ): string[] {
   const { name, value } = entry;
-  const { module } = place.scope;
+  const { module } = env.scope;
   if (name === "__slots__" || name === "__match_args__") {
     const names = value && literalValue(value, module);
     const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
@@ -101,14 +102,14 @@ export function attributeLines(
   }
   const hidesMethod =
     isNone(value) &&
-    (SERVED_BY_GETITEM.test(name) || (/^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method"));
-  if (hidesMethod || (name === "__hash__" && !info.has(name))) return [withdrawnLine(place, name)];
-  const special = borrowedMethodLines(place, info, entry, body) ?? settingLines(place, info, entry);
+    (GETITEM_FALLBACKS.test(name) || (/^__\w+__$/.test(name) && info.memberAfter(info, name)?.kind === "method"));
+  if (hidesMethod || (name === "__hash__" && !info.has(name))) return [disabledMethodLine(env, name)];
+  const special = methodAliasLines(env, info, entry, body) ?? settingLines(env, info, entry);
   if (special) return special;
   if (info.enumMembers.includes(name) || (info.isEnum && value && /^_(?!_|\w+_$)/.test(name)))
     return [`${name} = ${(value && simpleValue(value, module)) ?? "..."}`];
-  const type = info.isEnum && !entry.annotation ? place.program.types.get(entry.node) : undefined;
+  const type = info.isEnum && !entry.annotation ? env.program.types.get(entry.node) : undefined;
   if (type?.kind === "instance" && type.class.fullName === "enum.nonmember")
-    return [`${name}: ${inferredText(place, type.args[0])}`];
-  return info.record ? recordAttributeLines(place, info, entry, body.includes(entry)) : variableLines(place, entry);
+    return [`${name}: ${inferredText(env, type.args[0])}`];
+  return info.record ? recordAttributeLines(env, info, entry, body.includes(entry)) : variableLines(env, entry);
 }

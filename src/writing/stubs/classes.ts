@@ -4,7 +4,8 @@ import type { SourceClass } from "../../python/declarations/classes.js";
 import { isMadeIndirectly } from "../../python/declarations/records/indirect.js";
 import { lastName } from "../../python/syntax/names.js";
 import type { ClassInfo } from "../../python/types/model.js";
-import { assignedAttributes, attributeLines, withdrawnLine } from "./attributes.js";
+import { assignedAttributes, attributeLines, disabledMethodLine } from "./attributes.js";
+import { callDefinedTypeLines } from "./call-defined-types.js";
 import { decoratorLines } from "./decorators.js";
 import {
   incomplete,
@@ -17,10 +18,9 @@ import {
 import { functionLines, isDecorated } from "./functions.js";
 import { withVariables } from "./inferred.js";
 import { arranged, bracketed } from "./layout.js";
-import { madeTypeLines } from "./made-classes.js";
-import { fullNameAt, indented, isPrivate, type StubScope } from "./model.js";
+import { fullNameAt, indented, isPrivate, type StubEnv } from "./model.js";
 import { type Entry, type EntryOf, outline } from "./outline.js";
-import { describedLines, madePropertyLines } from "./properties.js";
+import { descriptorLines, indirectPropertyLines } from "./properties.js";
 import { docstringLines } from "./values.js";
 import { typeStatementLines } from "./variables.js";
 
@@ -36,8 +36,8 @@ function declaresAbstract({ node }: ClassInfo, name: string): boolean {
   );
 }
 
-function isShown(place: StubScope, info: SourceClass, entry: Entry): boolean {
-  const { program, scope } = place;
+function isShown(env: StubEnv, info: SourceClass, entry: Entry): boolean {
+  const { program, scope } = env;
   // Signatures may still name a class or an alias, and an annotation outlives its value.
   const isValue = entry.kind === "function" || (entry.kind === "variable" && !entry.annotation);
   const symbol = scope.symbols.get(entry.name);
@@ -45,18 +45,18 @@ function isShown(place: StubScope, info: SourceClass, entry: Entry): boolean {
   if (entry.isDeleted && isValue && !isType()) return false;
   const method = entry.kind === "function" ? entry.nodes[0] : undefined;
   const saysMore =
-    method !== undefined && (method.parameters.length > 1 || isDecorated(place, method, "abc.abstractmethod"));
+    method !== undefined && (method.parameters.length > 1 || isDecorated(env, method, "abc.abstractmethod"));
   const implementsAbstract = info.mro.slice(1).some(({ class: base }) => declaresAbstract(base, entry.name));
   if (IMPLIED_MEMBERS.has(entry.name) && !saysMore && !implementsAbstract) return false;
   if (!isPrivate(entry.name) || program.style.includePrivate || info.isProtocol) return true;
   switch (entry.kind) {
     case "function":
-      // A subclass has to implement it, and so has to be seen to.
+      // A private abstract method is shown, and so is its implementation, or a checker would find the class abstract.
       return implementsAbstract || declaresAbstract(info, entry.name);
     case "variable": {
       if (!symbol) return false;
       const isField = info.ownFields.some(({ name }) => name === entry.name);
-      const isMarker = entry.annotation !== undefined && fullNameAt(place, entry.annotation) === "dataclasses.KW_ONLY";
+      const isMarker = entry.annotation !== undefined && fullNameAt(env, entry.annotation) === "dataclasses.KW_ONLY";
       return isField || isMarker || isType();
     }
     default:
@@ -65,51 +65,51 @@ function isShown(place: StubScope, info: SourceClass, entry: Entry): boolean {
   }
 }
 
-/** `helpers` are the classes that have to be declared before it, for bases that a call makes. */
+/** The class's bases. `helpers` declares those that a call creates, as in `class Point(namedtuple(...))`. */
 function basesOf(
-  place: StubScope,
+  env: StubEnv,
   { node, writtenMetaclass }: SourceClass,
   generic: readonly string[],
 ): { bases: string[]; helpers: string[] } {
   const helpers: string[] = [];
   const bases = node.args.flatMap(({ form, value }) => {
-    if (form === "keyword" || form === "**" || fullNameAt(place, value) === "builtins.object") return [];
-    if (value.kind !== "Call") return [form === "*" ? incomplete(place) : typeText(place, value)];
-    const name = place.names.claimFirst(`_${node.name.text}Base`, `base at ${value.start}`, place.members);
-    const lines = madeTypeLines(place, name, value);
-    if (lines?.[0]?.startsWith("class ")) helpers.push(`@${standardName(place, "typing.type_check_only")}`);
+    if (form === "keyword" || form === "**" || fullNameAt(env, value) === "builtins.object") return [];
+    if (value.kind !== "Call") return [form === "*" ? incomplete(env) : typeText(env, value)];
+    const name = env.names.claimFirst(`_${node.name.text}Base`, `base at ${value.start}`, env.members);
+    const lines = callDefinedTypeLines(env, name, value);
+    if (lines?.[0]?.startsWith("class ")) helpers.push(`@${standardName(env, "typing.type_check_only")}`);
     if (lines) helpers.push(...lines, "");
-    return [lines ? name : incomplete(place)];
+    return [lines ? name : incomplete(env)];
   });
-  if (generic.length > 0) bases.push(`${standardName(place, "typing.Generic")}[${generic.join(", ")}]`);
-  const metaclass = writtenMetaclass && referenceText(place, writtenMetaclass);
-  const keywords = [...(metaclass ? [`metaclass=${metaclass}`] : []), ...simpleKeywords(place, node.args)];
+  if (generic.length > 0) bases.push(`${standardName(env, "typing.Generic")}[${generic.join(", ")}]`);
+  const metaclass = writtenMetaclass && referenceText(env, writtenMetaclass);
+  const keywords = [...(metaclass ? [`metaclass=${metaclass}`] : []), ...simpleKeywords(env, node.args)];
   return { bases: [...new Set(bases), ...keywords], helpers };
 }
 
-function memberLines(place: StubScope, info: SourceClass, entry: Entry, body: readonly Entry[]): string[] {
-  const property = madePropertyLines(place, info, entry.name);
+function memberLines(env: StubEnv, info: SourceClass, entry: Entry, body: readonly Entry[]): string[] {
+  const property = indirectPropertyLines(env, info, entry.name);
   if (property) return property;
   switch (entry.kind) {
     case "function":
-      return describedLines(place, info, entry.nodes[0]!) ?? functionLines(place, entry.name, entry.nodes);
+      return descriptorLines(env, info, entry.nodes[0]!) ?? functionLines(env, entry.name, entry.nodes);
     case "class":
-      return classLines(place, entry);
+      return classLines(env, entry);
     case "alias":
-      return typeStatementLines(place, entry.node);
+      return typeStatementLines(env, entry.node);
     case "variable":
-      return attributeLines(place, info, entry, body);
+      return attributeLines(env, info, entry, body);
     case "import":
-      return [`${entry.name}: ${incomplete(place)}`];
+      return [`${entry.name}: ${incomplete(env)}`];
   }
 }
 
-/** Without a word on it, a checker would take the constructor to accept nothing. */
-function openConstructorLine(place: StubScope): string {
-  return `def __init__(self, *args: ${incomplete(place)}, **kwargs: ${incomplete(place)}) -> None: ...`;
+/** A constructor that accepts anything. With none in the stub, a checker would allow no arguments. */
+function openConstructorLine(env: StubEnv): string {
+  return `def __init__(self, *args: ${incomplete(env)}, **kwargs: ${incomplete(env)}) -> None: ...`;
 }
 
-export function classLines(outer: StubScope, { node, isCheckOnly }: EntryOf<"class">): string[] {
+export function classLines(outer: StubEnv, { node, isCheckOnly }: EntryOf<"class">): string[] {
   const { program, names } = outer;
   const scope = program.imports.bodyOf(node, names.module);
   if (!scope) return [`${node.name.text}: ${incomplete(outer)}`];
@@ -123,20 +123,20 @@ export function classLines(outer: StubScope, { node, isCheckOnly }: EntryOf<"cla
     .filter((entry) => isShown(inside, info, entry));
 
   const parameters = program.inferredGenerics.get(node)?.typeParameters ?? [];
-  const place = withVariables({ ...inside, members: new Set(shown.map(({ name }) => name)) }, parameters);
+  const env = withVariables({ ...inside, members: new Set(shown.map(({ name }) => name)) }, parameters);
   const header = { ...outer, scope: scope.parent ?? outer.scope };
   const { bases, helpers } = basesOf(
     header,
     info,
-    parameters.flatMap((each) => place.variables.get(each) ?? []),
+    parameters.flatMap((each) => env.variables.get(each) ?? []),
   );
-  const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(place, info, entry, body) }));
-  // Python takes the hash from a class that defines `__eq__` alone, but a stub has to say so.
+  const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(env, info, entry, body) }));
+  // A class that defines `__eq__` without `__hash__` is unhashable, but a stub has to say so explicitly.
   const losesHash = scope.symbols.has("__eq__") && !scope.symbols.has("__hash__") && !info.has("__hash__");
-  if (losesHash) blocks.push({ branches: [], lines: [withdrawnLine(place, "__hash__")] });
+  if (losesHash) blocks.push({ branches: [], lines: [disabledMethodLine(env, "__hash__")] });
   if (!info.record && !scope.symbols.has("__init__") && isMadeIndirectly(info))
-    blocks.push({ branches: [], lines: [openConstructorLine(place)] });
-  const members = arranged(blocks, () => names.standardModule("sys", place.members), false);
+    blocks.push({ branches: [], lines: [openConstructorLine(env)] });
+  const members = arranged(blocks, () => names.standardModule("sys", env.members), false);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const lines = [...docstring, ...(docstring.length > 0 && members.length > 0 ? [""] : []), ...members];
 

@@ -11,7 +11,7 @@ import type { Scope } from "../../python/binding/model.js";
 import type { ImportResolver } from "../../python/imports/resolver.js";
 import { stringLiteral } from "./values.js";
 
-/** How many flags such as `IS_WINDOWS` are followed; it also ends a circle of them. */
+/** How many flags such as `IS_WINDOWS` are followed to their definitions. The limit also ends a cycle. */
 const MAX_DEPTH = 8;
 
 function versionText({ end, operator, numbers }: VersionTest): string | undefined {
@@ -32,7 +32,7 @@ function platformText({ variable, operator, texts: [text, second] }: PlatformTes
   return /^\w+$/.test(text) ? `sys.platform.startswith("${text}")` : undefined;
 }
 
-/** `undefined` for any other test. */
+/** The test as a stub writes it, or undefined if it has no form that checkers understand. */
 export function conditionText(
   imports: ImportResolver,
   condition: StaticCondition,

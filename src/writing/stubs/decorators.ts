@@ -5,7 +5,7 @@ import { keywordArgument } from "../../python/syntax/argument-binding.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { referenceText, simpleKeywords, standardName } from "./expressions.js";
-import type { StubScope } from "./model.js";
+import type { StubEnv } from "./model.js";
 import { literalValue } from "./values.js";
 
 /** `lru_cache` is left out, as a checker forgets the parameters of what it wraps. */
@@ -16,30 +16,30 @@ const UNDERSTOOD = new RegExp(
     "|functools\\.(cached_property|total_ordering|singledispatch|singledispatchmethod))$",
 );
 
-/** The target version may be older than the source needs, so that only the import names it. */
-export function decoratorName({ program, scope }: StubScope, decorator: ast.Expression): string {
+/** The decorator's dotted name. Where the target version of Python lacks it, the name comes from the import alone. */
+export function decoratorName({ program, scope }: StubEnv, decorator: ast.Expression): string {
   return program.declarations.resolver.namesOf(calleeOf(decorator), scope).at(-1) ?? "";
 }
 
-/** A class of the program that derives from `property`, or another with that word in its name. */
-function actsAsProperty(place: StubScope, decorator: ast.Expression): boolean {
-  const { resolver } = place.program.declarations;
-  const definition = resolver.expression(decorator, place.scope);
-  const info = definition?.kind === "symbol" ? place.program.declarations.classOfSymbol(definition.symbol) : undefined;
+/** Whether the decorator derives from `property`, or is from outside the program and has a name that ends so. */
+function actsAsProperty(env: StubEnv, decorator: ast.Expression): boolean {
+  const { resolver } = env.program.declarations;
+  const definition = resolver.expression(decorator, env.scope);
+  const info = definition?.kind === "symbol" ? env.program.declarations.classOfSymbol(definition.symbol) : undefined;
   if (info?.derivesFrom("builtins.property")) return true;
   return !info?.inProgram && lastName(decorator).endsWith("property");
 }
 
-/** The one argument of `dataclass_transform` that is no constant. */
-function specifiersText(place: StubScope, { args }: ast.Call): string[] {
+/** Writes `field_specifiers`, the only argument of `dataclass_transform` that is not a constant. */
+function specifiersText(env: StubEnv, { args }: ast.Call): string[] {
   const listed = keywordArgument(args, "field_specifiers");
-  const names = listed?.kind === "Tuple" ? listed.items.flatMap((item) => referenceText(place, item) ?? []) : [];
+  const names = listed?.kind === "Tuple" ? listed.items.flatMap((item) => referenceText(env, item) ?? []) : [];
   return names.length === 0 ? [] : [`field_specifiers=(${names.join(", ")}${names.length === 1 ? "," : ""})`];
 }
 
 /** `maker` is the decorator that makes the class a record. */
 export function decoratorLines(
-  place: StubScope,
+  env: StubEnv,
   { decorators, name }: Pick<ast.FunctionDef, "decorators" | "name">,
   maker?: ast.Expression,
 ): string[] {
@@ -47,21 +47,21 @@ export function decoratorLines(
     const isAccessor = decorator.kind === "Attribute" && /^(setter|deleter|getter)$/.test(decorator.name.text);
     if (isAccessor && decorator.value.kind === "Name" && decorator.value.id === name.text)
       return [`@${name.text}.${decorator.name.text}`];
-    const fullName = decoratorName(place, decorator);
-    // Checkers know these only as the two decorators that replaced them.
+    const fullName = decoratorName(env, decorator);
+    // Checkers do not know `abstractstaticmethod` and `abstractclassmethod`, so each becomes two decorators.
     const [, binding] = /^abc\.abstract(staticmethod|classmethod)$/.exec(fullName) ?? [];
-    if (binding) return [`builtins.${binding}`, "abc.abstractmethod"].map((each) => `@${standardName(place, each)}`);
+    if (binding) return [`builtins.${binding}`, "abc.abstractmethod"].map((each) => `@${standardName(env, each)}`);
     if (!UNDERSTOOD.test(fullName) && decorator !== maker)
-      return isAccessor || actsAsProperty(place, decorator) ? [`@${standardName(place, "builtins.property")}`] : [];
-    const callee = referenceText(place, calleeOf(decorator));
+      return isAccessor || actsAsProperty(env, decorator) ? [`@${standardName(env, "builtins.property")}`] : [];
+    const callee = referenceText(env, calleeOf(decorator));
     if (callee === undefined) return [];
     if (decorator.kind !== "Call") return [`@${callee}`];
     const positional = decorator.args.flatMap(({ form, value }) =>
       form === "positional"
-        ? [literalValue(value, place.scope.module) ?? (/deprecated$/.test(fullName) ? '""' : "None")]
+        ? [literalValue(value, env.scope.module) ?? (/deprecated$/.test(fullName) ? '""' : "None")]
         : [],
     );
-    const all = [...positional, ...simpleKeywords(place, decorator.args), ...specifiersText(place, decorator)];
+    const all = [...positional, ...simpleKeywords(env, decorator.args), ...specifiersText(env, decorator)];
     return [`@${callee}(${all.join(", ")})`];
   });
 }

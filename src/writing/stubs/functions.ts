@@ -10,16 +10,16 @@ import { decoratorLines, decoratorName } from "./decorators.js";
 import { standardName, typeParametersText, typeText } from "./expressions.js";
 import { inferredText, withVariables } from "./inferred.js";
 import { bracketed } from "./layout.js";
-import { indented, type StubScope } from "./model.js";
+import { indented, type StubEnv } from "./model.js";
 import { docstringLines, simpleValue } from "./values.js";
 
-export function isDecorated(place: StubScope, node: ast.FunctionDef | ast.ClassDef, fullName: string): boolean {
-  return node.decorators.some((each) => decoratorName(place, each) === fullName);
+export function isDecorated(env: StubEnv, node: ast.FunctionDef | ast.ClassDef, fullName: string): boolean {
+  return node.decorators.some((each) => decoratorName(env, each) === fullName);
 }
 
-/** What a call in the class body makes of the function, where a decorator would have stood. */
+/** The built-in wrapper that the class body applies by a call, as in `f = staticmethod(f)`. */
 function wrapperOf(
-  { program: { declarations }, scope }: StubScope,
+  { program: { declarations }, scope }: StubEnv,
   node: ast.FunctionDef,
   name: string,
 ): string | undefined {
@@ -28,28 +28,28 @@ function wrapperOf(
   return wrappingOf(declarations, symbol)?.wrapper ?? wrapperOfFunction(declarations, scope, node.name.text);
 }
 
-/** `f = decorate(f)` after the definition, outermost first. The built-in wrappers are read with the class. */
-function laterDecorators(place: StubScope, { name, end }: ast.FunctionDef): ast.Expression[] {
-  return (place.scope.symbols.get(name.text)?.declarations ?? []).toReversed().flatMap((each) => {
+/** The decorators applied later by `f = decorate(f)`, outermost first. `wrapperOf` handles the built-in ones. */
+function laterDecorators(env: StubEnv, { name, end }: ast.FunctionDef): ast.Expression[] {
+  return (env.scope.symbols.get(name.text)?.declarations ?? []).toReversed().flatMap((each) => {
     const value = each.kind === "variable" && each.node.start >= end ? each.statement?.value : undefined;
     const [only, second] = value?.kind === "Call" ? value.args : [];
     if (value?.kind !== "Call" || second || only?.value.kind !== "Name" || only.value.id !== name.text) return [];
-    return WRAPPERS.test(decoratorName(place, value.callee)) ? [] : [value.callee];
+    return WRAPPERS.test(decoratorName(env, value.callee)) ? [] : [value.callee];
   });
 }
 
-export function receiverOf(place: StubScope, node: ast.FunctionDef, name = node.name.text): ast.Parameter | undefined {
+export function receiverOf(env: StubEnv, node: ast.FunctionDef, name = node.name.text): ast.Parameter | undefined {
   const [first] = node.parameters;
   const isStatic =
-    isDecorated(place, node, "abc.abstractstaticmethod") ||
-    wrapperOf(place, node, name) === "builtins.staticmethod" ||
-    (node.name.text !== "__new__" && isDecorated(place, node, "builtins.staticmethod"));
+    isDecorated(env, node, "abc.abstractstaticmethod") ||
+    wrapperOf(env, node, name) === "builtins.staticmethod" ||
+    (node.name.text !== "__new__" && isDecorated(env, node, "builtins.staticmethod"));
   const isPositional = first?.form === "standard" || first?.form === "positionalOnly";
-  return place.scope.kind === "class" && isPositional && !isStatic ? first : undefined;
+  return env.scope.kind === "class" && isPositional && !isStatic ? first : undefined;
 }
 
-/** Checkers reject a variable that a signature mentions once. `P.args` and `P.kwargs` are one mention. */
-function linkingVariables({ program }: StubScope, slots: readonly (ast.Parameter | ast.FunctionDef)[]): TypeVariable[] {
+/** The type variables that occur twice or more, as checkers reject others. `P.args` and `P.kwargs` count as one. */
+function linkingVariables({ program }: StubEnv, slots: readonly (ast.Parameter | ast.FunctionDef)[]): TypeVariable[] {
   const mentions = slots.flatMap((slot) => {
     const isKeywordHalf = (variable: TypeVariable): boolean =>
       variable.form === "ParamSpec" && slot.kind === "Parameter" && slot.form === "**";
@@ -59,7 +59,7 @@ function linkingVariables({ program }: StubScope, slots: readonly (ast.Parameter
 }
 
 function signatureOf(
-  outer: StubScope,
+  outer: StubEnv,
   node: ast.FunctionDef,
   body: Scope | undefined,
   receiver: ast.Parameter | undefined,
@@ -67,19 +67,19 @@ function signatureOf(
   const open = node.parameters.filter((each) => each !== receiver && !each.annotation);
   const isInitialiser = receiver !== undefined && node.name.text === "__init__";
   const slots = node.returns || isInitialiser ? open : [...open, node];
-  // A function with a list of type parameters may introduce no other.
+  // A function written `def f[T]` may not use other type variables.
   const linked = withVariables(outer, node.typeParameters.length > 0 ? [] : linkingVariables(outer, slots));
-  const place = { ...linked, scope: body?.parent ?? outer.scope };
-  const { types } = place.program;
+  const env = { ...linked, scope: body?.parent ?? outer.scope };
+  const { types } = env.program;
   const parameters = node.parameters.flatMap((parameter, index) => {
     const { form, name, annotation, default: fallback } = parameter;
     const stars = form === "*" || form === "**" ? form : undefined;
     const inferred = (): string => {
       const type = types.get(parameter);
-      return inferredText(place, type === NEVER ? UNKNOWN : type, body, stars);
+      return inferredText(env, type === NEVER ? UNKNOWN : type, body, stars);
     };
-    const type = annotation ? typeText(place, annotation) : parameter === receiver ? undefined : inferred();
-    const value = fallback ? (type ? " = " : "=") + (simpleValue(fallback, place.scope.module) ?? "...") : "";
+    const type = annotation ? typeText(env, annotation) : parameter === receiver ? undefined : inferred();
+    const value = fallback ? (type ? " = " : "=") + (simpleValue(fallback, env.scope.module) ?? "...") : "";
     const [before, after] = [node.parameters[index - 1]?.form, node.parameters[index + 1]?.form];
     return [
       ...(form === "keywordOnly" && before !== "keywordOnly" && before !== "*" ? ["*"] : []),
@@ -88,37 +88,37 @@ function signatureOf(
     ];
   });
   const result = isInitialiser ? NONE : types.get(node);
-  return { parameters, returns: node.returns ? typeText(place, node.returns) : inferredText(place, result, body) };
+  return { parameters, returns: node.returns ? typeText(env, node.returns) : inferredText(env, result, body) };
 }
 
-function definitionLines(place: StubScope, node: ast.FunctionDef, name: string): string[] {
-  const { program, scope } = place;
+function definitionLines(env: StubEnv, node: ast.FunctionDef, name: string): string[] {
+  const { program, scope } = env;
   const body = program.imports.bodyOf(node, scope.module);
-  const { parameters, returns } = signatureOf(place, node, body, receiverOf(place, node, name));
-  const wrapper = wrapperOf(place, node, name);
+  const { parameters, returns } = signatureOf(env, node, body, receiverOf(env, node, name));
+  const wrapper = wrapperOf(env, node, name);
   // Without a body to hold the `yield`, `async def` would declare a coroutine.
   const keyword = node.isAsync && !body?.yields.length ? "async def" : "def";
-  const generic = typeParametersText({ ...place, scope: body?.parent ?? scope }, node.typeParameters);
+  const generic = typeParametersText({ ...env, scope: body?.parent ?? scope }, node.typeParameters);
   const docstring = program.style.docstrings ? docstringLines(node.body) : [];
   const close = `) -> ${returns}:${docstring.length > 0 ? "" : " ..."}`;
   return [
-    ...(wrapper ? [`@${standardName(place, wrapper)}`] : []),
-    ...decoratorLines(place, { name: node.name, decorators: [...laterDecorators(place, node), ...node.decorators] }),
+    ...(wrapper ? [`@${standardName(env, wrapper)}`] : []),
+    ...decoratorLines(env, { name: node.name, decorators: [...laterDecorators(env, node), ...node.decorators] }),
     ...bracketed(`${keyword} ${name}${generic}(`, parameters, close, scope.kind === "class" ? 1 : 0),
     ...indented(docstring),
   ];
 }
 
 /** `nodes` are the definitions of one name. Of an overloaded function, the implementation is left out. */
-export function functionLines(place: StubScope, name: string, nodes: readonly ast.FunctionDef[]): string[] {
-  const overloads = nodes.filter((node) => isDecorated(place, node, "typing.overload"));
-  if (overloads.length === 0) return nodes.flatMap((node) => definitionLines(place, node, name));
-  // This mark speaks for all the overloads, even from the implementation.
+export function functionLines(env: StubEnv, name: string, nodes: readonly ast.FunctionDef[]): string[] {
+  const overloads = nodes.filter((node) => isDecorated(env, node, "typing.overload"));
+  if (overloads.length === 0) return nodes.flatMap((node) => definitionLines(env, node, name));
+  // `@dataclass_transform` on the implementation applies to all overloads, so it moves to the first.
   const implementation = nodes.find((node) => !overloads.includes(node));
   const decorators =
-    implementation?.decorators.filter((each) => decoratorName(place, each) === "typing.dataclass_transform") ?? [];
+    implementation?.decorators.filter((each) => decoratorName(env, each) === "typing.dataclass_transform") ?? [];
   return [
-    ...decoratorLines(place, { decorators, name: overloads[0]!.name }),
-    ...overloads.flatMap((node) => definitionLines(place, node, name)),
+    ...decoratorLines(env, { decorators, name: overloads[0]!.name }),
+    ...overloads.flatMap((node) => definitionLines(env, node, name)),
   ];
 }

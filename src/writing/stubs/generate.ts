@@ -9,15 +9,15 @@ import type { SkippedFile, SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ClassInfo } from "../../python/types/model.js";
 import type { Type } from "../../python/types/model.js";
-import { Importables } from "../spelling/definitions.js";
+import { Importables } from "../spelling/importables.js";
 import type { StubProgram, StubStyle } from "./model.js";
 import { ModuleStub } from "./module.js";
 
 export interface Stub {
   readonly module: SourceModule;
-  /** Those of the source. */
+  /** The declarations of the source that the stub was made from. */
   readonly declarations: Declarations;
-  /** In the layout of its package, with `/`. */
+  /** The stub's relative path, with `/`, such as `shop/cart.pyi`. */
   readonly file: string;
   readonly text: string;
 }
@@ -33,7 +33,7 @@ function unconditionalImports({ tree }: SourceModule): string[] {
   });
 }
 
-/** `declared` has the nodes of the answers that the stubs ask for, which leaves out most private ones. */
+/** `declared` holds the nodes of the slots that the stubs show, which leaves out most private ones. */
 export function generateStubs(
   {
     project,

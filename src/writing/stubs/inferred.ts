@@ -1,5 +1,5 @@
 // Writes inferred types in a stub, and names their type variables.
-// Invariant: a variable's name follows from its bound and its place in one signature, so other edits leave it alone.
+// Invariant: a type variable's name depends only on its bound and its signature, so edits elsewhere do not rename it.
 
 import type { Scope } from "../../python/binding/model.js";
 import { asAncestor, mapParts } from "../../python/types/algebra.js";
@@ -9,7 +9,7 @@ import { allowsSelf, erased } from "../spelling/annotations.js";
 import type { Reference } from "../spelling/naming.js";
 import { DICT_VIEW, type Namer, spell } from "../spelling/spelling.js";
 import { incomplete, standardName } from "./expressions.js";
-import type { StubScope } from "./model.js";
+import type { StubEnv } from "./model.js";
 
 /** A stub is never run, so it may use this version's syntax whatever the target. */
 const SYNTAX_MINOR = 10;
@@ -18,7 +18,7 @@ function reference(text: string | undefined): Reference | undefined {
   return text === undefined ? undefined : { text, isBound: true, via: "", needs: [] };
 }
 
-function namerAt({ program, names, members }: StubScope): Namer {
+function namerAt({ program, names, members }: StubEnv): Namer {
   return {
     module: names.module,
     version: [3, Math.max(SYNTAX_MINOR, program.imports.project.target.version[1])],
@@ -27,38 +27,38 @@ function namerAt({ program, names, members }: StubScope): Namer {
   };
 }
 
-function hasName({ names }: StubScope, { moduleName, qualifiedName, fullName }: ClassInfo): boolean {
+function hasName({ names }: StubEnv, { moduleName, qualifiedName, fullName }: ClassInfo): boolean {
   if (qualifiedName.includes("<locals>")) return false;
   return DICT_VIEW.test(fullName) || names.canRefer(moduleName, qualifiedName.split(".")[0]!);
 }
 
-/** A class without a name here gives way to its nearest base with one, so that the rest of the type survives. */
-function writable(place: StubScope, type: Type, isBound: (variable: TypeVariable) => boolean): Type {
-  const inner = (part: Type): Type => writable(place, part, isBound);
+/** Replaces each class that the stub cannot name by its nearest base that it can, so the rest of the type survives. */
+function writable(env: StubEnv, type: Type, isBound: (variable: TypeVariable) => boolean): Type {
+  const inner = (part: Type): Type => writable(env, part, isBound);
   if (type.kind === "function" || type.kind === "module" || type.kind === "cell") return UNKNOWN;
   if (type.kind === "typeVariable") return isBound(type) ? type : inner(erased(type));
-  if (type.kind !== "instance" || hasName(place, type.class)) return mapParts(type, inner);
-  const base = type.class.mro.find((each) => each.class.fullName !== "builtins.object" && hasName(place, each.class));
+  if (type.kind !== "instance" || hasName(env, type.class)) return mapParts(type, inner);
+  const base = type.class.mro.find((each) => each.class.fullName !== "builtins.object" && hasName(env, each.class));
   return base ? inner(asAncestor(type, base.class) ?? UNKNOWN) : UNKNOWN;
 }
 
 /** `method` is the scope of the function whose signature holds the type; `stars` are those of its parameter. */
-export function inferredText(place: StubScope, type: Type = UNKNOWN, method?: Scope, stars?: "*" | "**"): string {
-  const { program, scope, variables } = place;
+export function inferredText(env: StubEnv, type: Type = UNKNOWN, method?: Scope, stars?: "*" | "**"): string {
+  const { program, scope, variables } = env;
   const ofClass = scope.kind === "class" ? program.declarations.classOf(scope).typeParameters : [];
   const isBound = (variable: TypeVariable): boolean =>
     variable.moduleName === undefined
       ? variables.has(variable)
       : method !== undefined || ofClass.some(({ name }) => name === variable.name);
-  const site = {
+  const position = {
     scope,
     offset: scope.node.start,
-    unknown: (): string => incomplete(place),
+    unknown: (): string => incomplete(env),
     allowsSelf: (info: ClassInfo): boolean => allowsSelf(method ?? scope, info),
     inferredVariable: (variable: TypeVariable): Reference | Type => reference(variables.get(variable)) ?? UNKNOWN,
   };
-  const shown = type === NEVER && !method ? UNKNOWN : writable(place, type, isBound);
-  return spell(namerAt(place), shown, site, stars)?.text ?? incomplete(place);
+  const shown = type === NEVER && !method ? UNKNOWN : writable(env, type, isBound);
+  return spell(namerAt(env), shown, position, stars)?.text ?? incomplete(env);
 }
 
 function capitalisedWords(text: string): string {
@@ -66,12 +66,12 @@ function capitalisedWords(text: string): string {
   return words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
 }
 
-/** The place, with a declared name for each of `fresh`. */
-export function withVariables(place: StubScope, fresh: Iterable<TypeVariable>): StubScope {
-  const variables = new Map(place.variables);
-  const { program, names } = place;
-  const top: StubScope = {
-    ...place,
+/** Declares a name for each type variable of `fresh`, and returns an environment that knows them. */
+export function withVariables(env: StubEnv, fresh: Iterable<TypeVariable>): StubEnv {
+  const variables = new Map(env.variables);
+  const { program, names } = env;
+  const top: StubEnv = {
+    ...env,
     scope: program.imports.bound(names.module).scope,
     members: new Set(),
     variables: new Map(),
@@ -84,11 +84,11 @@ export function withVariables(place: StubScope, fresh: Iterable<TypeVariable>): 
     const stem = form === "ParamSpec" ? "_P" : `_${limits.map(capitalisedWords).join("Or")}T`;
     const factory = standardName(top, `typing.${form}`);
     const rest = limits.map((each) => `, ${isBounded ? "bound=" : ""}${each}`).join("");
-    const taken = new Set([...variables.values(), ...place.members]);
+    const taken = new Set([...variables.values(), ...env.members]);
     variables.set(
       variable,
       names.helper(stem, (name) => `${factory}("${name}"${rest})`, taken),
     );
   }
-  return { ...place, variables };
+  return { ...env, variables };
 }

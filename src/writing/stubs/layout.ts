@@ -11,7 +11,7 @@ export interface Block {
 const LINE_LENGTH = 130;
 const INDENT = 4;
 
-/** `depth` is the number of blocks around it. */
+/** A list on one line if it fits, else one item to a line. `depth` is its level of indentation. */
 export function bracketed(open: string, items: readonly string[], close: string, depth: number): string[] {
   const line = open + items.join(", ") + close;
   if (items.length === 0 || line.length + depth * INDENT <= LINE_LENGTH) return [line];

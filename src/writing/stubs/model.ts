@@ -7,7 +7,7 @@ import type { ImportResolver } from "../../python/imports/resolver.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { ClassInfo, Type, TypeVariable } from "../../python/types/model.js";
-import type { Importables } from "../spelling/definitions.js";
+import type { Importables } from "../spelling/importables.js";
 import type { StubNames } from "./names.js";
 
 export interface StubStyle {
@@ -26,12 +26,12 @@ export interface StubProgram {
   readonly inferredGenerics: ReadonlyMap<ast.Node | undefined, ClassInfo>;
   /** The top-level packages that the program cannot start without. */
   readonly dependencies: ReadonlySet<string>;
-  /** Has the stub of `module` declare `name`; with `isExported`, so that another stub can import it. */
+  /** Asks the stub of `module` to declare `name`. With `isExported`, other stubs must be able to import it. */
   require(module: SourceModule, name: string, isExported: boolean): void;
 }
 
-/** The body of a module or class, as the place where a declaration is written. */
-export interface StubScope {
+/** The module or class body that a declaration is written into, and the names that are visible there. */
+export interface StubEnv {
   readonly program: StubProgram;
   readonly names: StubNames;
   readonly scope: Scope;
@@ -46,7 +46,7 @@ export function isPrivate(name: string): boolean {
 }
 
 /** The dotted name of what an expression refers to, with `typing` for `typing_extensions`. */
-export function fullNameAt({ program, scope }: Pick<StubScope, "program" | "scope">, node: ast.Expression): string {
+export function fullNameAt({ program, scope }: Pick<StubEnv, "program" | "scope">, node: ast.Expression): string {
   return program.declarations.resolver.fullNameOf(node, scope) ?? "";
 }
 

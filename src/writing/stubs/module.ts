@@ -6,14 +6,14 @@ import type { SourceModule } from "../../python/project/model.js";
 import { GENERATED_MARK } from "../../python/project/overlay.js";
 import { isStandard } from "../../python/project/typeshed.js";
 import type { ImportedName } from "../rewriting/import-statements.js";
-import { pathOf } from "../spelling/layout.js";
+import { pathOf } from "../spelling/file-layout.js";
 import { classLines } from "./classes.js";
 import { incomplete } from "./expressions.js";
 import { functionLines } from "./functions.js";
 import { stubImportLines } from "./imports.js";
 import { inferredText } from "./inferred.js";
 import { arranged, type Block, bracketed } from "./layout.js";
-import { isPrivate, type StubScope, type StubProgram } from "./model.js";
+import { isPrivate, type StubEnv, type StubProgram } from "./model.js";
 import { StubNames } from "./names.js";
 import { type Entry, type EntryOf, outline } from "./outline.js";
 import { docstringLines, stringLiteral } from "./values.js";
@@ -23,14 +23,14 @@ import { typeStatementLines, variableLines } from "./variables.js";
 const IMPLIED_NAMES = new Set(["__all__", "__doc__", "__path__", "__file__", "__name__", "__package__"]);
 
 export class ModuleStub {
-  private readonly place: StubScope;
+  private readonly env: StubEnv;
   private readonly entries: readonly Entry[];
   private readonly byName = new Map<string, Entry[]>();
   private readonly written = new Map<Entry, readonly string[]>();
   private readonly declared = new Set<string>();
   private readonly exported = new Set<string>();
-  /** Names that no statement of the top level shows, as those that a function binds with `global`. */
-  private readonly strays: string[] = [];
+  /** Declarations of names that no top-level statement binds, such as those that a function binds with `global`. */
+  private readonly extraLines: string[] = [];
   private readonly all: readonly string[] | undefined;
 
   constructor(
@@ -38,7 +38,7 @@ export class ModuleStub {
     readonly module: SourceModule,
   ) {
     const { scope } = program.imports.bound(module);
-    this.place = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
+    this.env = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
     this.entries = outline(program, scope, module.tree.body);
     for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
     const listed = program.imports.exports.listed(module);
@@ -48,7 +48,7 @@ export class ModuleStub {
   requireInterface(): void {
     for (const name of this.all ?? []) this.program.require(this.module, name, true);
     for (const entry of this.entries) if (this.isPublic(entry)) this.program.require(this.module, entry.name, true);
-    for (const { name, declarations } of this.place.scope.symbols.values()) {
+    for (const { name, declarations } of this.env.scope.symbols.values()) {
       const isGlobal =
         !this.byName.has(name) &&
         declarations.some(({ kind, scope }) => scope.kind === "function" && kind !== "import");
@@ -63,11 +63,11 @@ export class ModuleStub {
     this.declared.add(name);
     const entries = this.byName.get(name);
     if (entries) for (const entry of entries) this.written.set(entry, this.linesOf(entry));
-    else this.declareStray(name);
+    else this.declareExtra(name);
   }
 
   text(): string {
-    const { names } = this.place;
+    const { names } = this.env;
     const sys = (): string => names.standardModule("sys", new Set());
     const importLines = (imports: readonly ImportedName[]): string[] =>
       stubImportLines(this.program.imports.project, this.module, imports);
@@ -77,7 +77,7 @@ export class ModuleStub {
       if (entry.kind !== "import") return [{ branches: entry.branches, lines: this.written.get(entry)! }];
       return entry.branches.length > 0 ? [{ ...entry, lines: importLines([this.importOf(entry)]) }] : [];
     });
-    const body = arranged([...blocks, { branches: [], lines: this.strays.toSorted(compareText) }], sys, true);
+    const body = arranged([...blocks, { branches: [], lines: this.extraLines.toSorted(compareText) }], sys, true);
     const leading = imports.filter(({ branches }) => branches.length === 0);
     const isRepeated = (local: string): boolean =>
       leading.some((entry) => entry.name === local && (entry.node.asName !== undefined || entry.node.name === local));
@@ -105,7 +105,7 @@ export class ModuleStub {
     if (IMPLIED_NAMES.has(entry.name) || entry.isCheckOnly) return false;
     if (isPrivate(entry.name) && !this.program.style.includePrivate) return false;
     if (entry.kind !== "import" || entry.node.asName === entry.node.name) return true;
-    // Without `__all__`, what a package takes from its own modules is what it offers.
+    // A package without `__all__` is taken to export what it imports from its own modules.
     if (entry.statement.kind !== "ImportFrom" || !this.module.isPackage || this.all) return false;
     if (entry.statement.level > 0) return true;
     const source = this.sourceOf(entry);
@@ -115,13 +115,13 @@ export class ModuleStub {
   private linesOf(entry: Entry): string[] {
     switch (entry.kind) {
       case "function":
-        return functionLines(this.place, entry.name, entry.nodes);
+        return functionLines(this.env, entry.name, entry.nodes);
       case "class":
-        return classLines(this.place, entry);
+        return classLines(this.env, entry);
       case "alias":
-        return typeStatementLines(this.place, entry.node);
+        return typeStatementLines(this.env, entry.node);
       case "variable":
-        return variableLines(this.place, entry);
+        return variableLines(this.env, entry);
       case "import": {
         const source = entry.statement.kind === "ImportFrom" ? this.sourceOf(entry) : undefined;
         if (source && source !== this.module && entry.name !== "*") this.program.require(source, entry.node.name, true);
@@ -130,28 +130,28 @@ export class ModuleStub {
     }
   }
 
-  private declareStray(name: string): void {
+  private declareExtra(name: string): void {
     const { imports, types } = this.program;
-    const first = this.place.scope.symbols.get(name)?.declarations[0];
+    const first = this.env.scope.symbols.get(name)?.declarations[0];
     if (first) {
-      this.strays.push(
-        `${name}: ${inferredText(this.place, first.kind === "variable" ? types.get(first.node) : undefined)}`,
+      this.extraLines.push(
+        `${name}: ${inferredText(this.env, first.kind === "variable" ? types.get(first.node) : undefined)}`,
       );
       return;
     }
-    // A star passes on only what the other stub exports, which its own imports are not.
+    // `import *` brings in only what the other stub exports, so that stub has to export the name.
     const [source] = imports.exports.starSourcesOf(this.module, name);
     if (source) this.program.require(source, name, true);
     const { referent: found, chain } = imports.moduleMember(this.module, name);
     if (!found && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name))
-      this.strays.push(`${name}: ${incomplete(this.place)}`);
+      this.extraLines.push(`${name}: ${incomplete(this.env)}`);
     if (found?.kind !== "module") return;
     const parent = found.module.importName.slice(0, -name.length - 1);
     const isOwn = found.module.importName === `${this.module.importName}.${name}`;
     // A star brings in a loaded submodule only at run time, so the stub has to import it.
     const isNeeded = isOwn ? this.all?.includes(name) : !imports.bound(chain.at(-1)!.module).scope.symbols.has(name);
     if (isNeeded)
-      this.place.names.imports.set(name, { module: isOwn ? "." : parent, name, local: name, isReexported: true });
+      this.env.names.imports.set(name, { module: isOwn ? "." : parent, name, local: name, isReexported: true });
   }
 
   private sourceOf({ statement, node }: EntryOf<"import">): SourceModule | undefined {

@@ -19,7 +19,7 @@ const IN_TYPING_SINCE: Readonly<Record<string, number>> = {
 
 export class StubNames {
   readonly imports = new Map<string, ImportedName>();
-  /** Type variables, and private aliases of what a class hides, by name. */
+  /** By name, the values of type variables, and of private aliases for names that a class member shadows. */
   readonly helpers = new Map<string, string>();
   private readonly meanings = new Map<string, string>();
   private readonly scope: Scope;
@@ -31,7 +31,7 @@ export class StubNames {
     this.scope = program.imports.bound(module).scope;
   }
 
-  /** A name as the top level of the source means it. `undefined` where nothing binds it. */
+  /** The stub's text for a top-level name of the source, or undefined if nothing binds it. */
   own(name: string, members: Members): string | undefined {
     if (!this.scope.symbols.has(name)) {
       const starred = this.program.imports.throughStars(this.module, name).referent;
@@ -60,7 +60,7 @@ export class StubNames {
     return local;
   }
 
-  /** For a name that the bundled typeshed is sure to have. */
+  /** Like `refer`, for a name that the bundled typeshed is sure to have. */
   standard(fullName: string, members: Members): string {
     const dot = fullName.lastIndexOf(".");
     const text = this.refer(fullName.slice(0, dot), fullName.slice(dot + 1), members);

@@ -19,9 +19,9 @@ export interface Branch {
   readonly isElse: boolean;
 }
 
-interface Position {
+interface Reachability {
   readonly branches: readonly Branch[];
-  /** Under a test that a stub cannot repeat, or in a `try`. */
+  /** Whether the definition is in a `try`, or under a test that a stub cannot repeat. */
   readonly isUncertain: boolean;
   /** Under `if TYPE_CHECKING:`, with no counterpart at run time. */
   readonly isCheckOnly: boolean;
@@ -41,12 +41,12 @@ type Definition =
       readonly value?: ast.Expression | undefined;
     };
 
-export type Entry = Position & Definition & { readonly name: string };
+export type Entry = Reachability & Definition & { readonly name: string };
 export type EntryOf<Kind extends Entry["kind"]> = Extract<Entry, { kind: Kind }>;
 
-export const UNCONDITIONAL: Position = { branches: [], isUncertain: false, isCheckOnly: false };
+export const UNCONDITIONAL: Reachability = { branches: [], isUncertain: false, isCheckOnly: false };
 
-function areExclusive(a: Position, b: Position): boolean {
+function areExclusive(a: Reachability, b: Reachability): boolean {
   return a.branches.some((x) => b.branches.some((y) => x.statement === y.statement && x.isElse !== y.isElse));
 }
 
@@ -65,11 +65,11 @@ class Outliner {
     private readonly scope: Scope,
   ) {}
 
-  block(statements: readonly ast.Statement[], at: Position): void {
+  block(statements: readonly ast.Statement[], at: Reachability): void {
     for (const statement of statements) this.statement(statement, at);
   }
 
-  private statement(node: ast.Statement, at: Position): void {
+  private statement(node: ast.Statement, at: Reachability): void {
     const uncertain = { ...at, isUncertain: true };
     switch (node.kind) {
       case "FunctionDef":
@@ -107,12 +107,12 @@ class Outliner {
       case "Match":
         return node.cases.forEach(({ body }) => this.block(body, uncertain));
       default:
-        // What a loop leaves behind is no part of an interface.
+        // Names that a loop binds are not part of the interface.
         return;
     }
   }
 
-  private conditional(statement: ast.If, at: Position): void {
+  private conditional(statement: ast.If, at: Reachability): void {
     const { test, body, orElse } = statement;
     const { imports } = this.program;
     if (isMainGuard(test)) return this.block(orElse, at);
@@ -129,14 +129,14 @@ class Outliner {
     this.block(other, { ...at, isUncertain: true });
   }
 
-  private target(node: ast.Expression, at: Position, value?: ast.Expression, annotation?: ast.Expression): void {
+  private target(node: ast.Expression, at: Reachability, value?: ast.Expression, annotation?: ast.Expression): void {
     if (node.kind === "Name") this.add({ ...at, kind: "variable", name: node.id, node, value, annotation });
     else if (node.kind === "Starred") this.target(node.value, at);
     else if (node.kind === "Tuple" || node.kind === "List") for (const item of node.items) this.target(item, at);
   }
 
-  private delete(name: string, at: Position): void {
-    // Another declaration may still refer to it, as it may to what only checkers see.
+  private delete(name: string, at: Reachability): void {
+    // A deleted name is kept as if only checkers saw it, since another declaration may still refer to it.
     const deleted = this.byName.get(name)?.filter((each) => !areExclusive(each, at));
     for (const each of deleted ?? []) {
       const isDeleted = !at.isUncertain && at.branches.length <= each.branches.length;
@@ -163,11 +163,11 @@ class Outliner {
     for (const list of [this.entries, this.byName.get(old.name)!]) list.splice(list.indexOf(old), 1, ...replacement);
   }
 
-  /** Overloads and their implementation, or the accessors of a property. */
+  /** Whether `next` joins the earlier definitions: as an overload, their implementation or a property accessor. */
   private continues({ name, nodes }: EntryOf<"function">, next: ast.FunctionDef): boolean {
-    const place = { program: this.program, scope: this.scope };
+    const env = { program: this.program, scope: this.scope };
     return (
-      nodes.at(-1)!.decorators.some((each) => fullNameAt(place, each) === "typing.overload") ||
+      nodes.at(-1)!.decorators.some((each) => fullNameAt(env, each) === "typing.overload") ||
       next.decorators.some((each) => each.kind === "Attribute" && lastName(each.value) === name)
     );
   }
@@ -190,7 +190,7 @@ function addsToImport(a: Entry, b: Entry): boolean {
   return a.name === "*" || (isPlain && a.node.name !== b.node.name);
 }
 
-/** In source order. A name has several entries only in branches that exclude each other. */
+/** The body's definitions, in source order. A name has several entries only in branches that exclude each other. */
 export function outline(program: StubProgram, scope: Scope, body: readonly ast.Statement[]): Entry[] {
   const outliner = new Outliner(program, scope);
   outliner.block(body, UNCONDITIONAL);

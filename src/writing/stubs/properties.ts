@@ -1,4 +1,4 @@
-// Writes the properties that the source makes otherwise than by `@property`.
+// Writes properties that the source creates without `@property`: by a call, a descriptor or a base's accessor.
 
 import type { NameSymbol } from "../../python/binding/model.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
@@ -14,44 +14,44 @@ import type { Type } from "../../python/types/model.js";
 import { incomplete, standardName, typeText } from "./expressions.js";
 import { isDecorated } from "./functions.js";
 import { inferredText } from "./inferred.js";
-import type { StubScope } from "./model.js";
+import type { StubEnv } from "./model.js";
 
-export function propertyLines(place: StubScope, name: string, read: string, written: string | undefined): string[] {
-  const getter = [`@${standardName(place, "builtins.property")}`, `def ${name}(self) -> ${read}: ...`];
+export function propertyLines(env: StubEnv, name: string, read: string, written: string | undefined): string[] {
+  const getter = [`@${standardName(env, "builtins.property")}`, `def ${name}(self) -> ${read}: ...`];
   return written ? [...getter, `@${name}.setter`, `def ${name}(self, value: ${written}) -> None: ...`] : getter;
 }
 
-/** A getter's result or a setter's parameter. The accessor may be that of a base, in another module. */
-function slotText(place: StubScope, info: SourceClass, accessor: DeclaredFunction, parameter?: ast.Parameter): string {
+/** The type of a getter's result or a setter's parameter. The accessor may belong to a base in another module. */
+function slotText(env: StubEnv, info: SourceClass, accessor: DeclaredFunction, parameter?: ast.Parameter): string {
   const { node, owner } = accessor;
   const annotation = parameter ? parameter.annotation : node.kind === "FunctionDef" ? node.returns : undefined;
-  if (annotation && owner === info) return typeText(place, annotation);
+  if (annotation && owner === info) return typeText(env, annotation);
   const declared = parameter ? accessor.parameterAnnotation(parameter) : accessor.returnAnnotation;
-  const type: Type | undefined = declared ?? place.program.types.get(parameter ?? node);
+  const type: Type | undefined = declared ?? env.program.types.get(parameter ?? node);
   const base = owner && info.ancestor(owner);
-  return inferredText(place, type && base ? substitute(type, base.class.typeParameters, base.args) : type);
+  return inferredText(env, type && base ? substitute(type, base.class.typeParameters, base.args) : type);
 }
 
-/** A getter under a descriptor that cannot be called is no method. */
-export function describedLines(place: StubScope, owner: SourceClass, node: ast.FunctionDef): string[] | undefined {
-  const { declarations, types } = place.program;
+/** A method whose decorator is a descriptor class without `__call__` is written as an attribute. */
+export function descriptorLines(env: StubEnv, owner: SourceClass, node: ast.FunctionDef): string[] | undefined {
+  const { declarations, types } = env.program;
   const [outermost] = node.decorators;
-  const found = outermost && declarations.resolver.expression(calleeOf(outermost), place.scope);
+  const found = outermost && declarations.resolver.expression(calleeOf(outermost), env.scope);
   const info = found?.kind === "symbol" ? declarations.classOfSymbol(found.symbol) : undefined;
   if (!info?.inProgram || node.parameters.length !== 1 || !info.member("__get__")?.owner.inProgram) return undefined;
   if (info.has("__call__") || info.derivesFrom("builtins.property")) return undefined;
-  // Only its name says that the descriptor gives what the getter does.
+  // The descriptor is trusted to return the method's result only if its name ends in "property".
   const isGetter = /property$/i.test(info.name) && !node.isAsync;
   const read = !isGetter
-    ? incomplete(place)
+    ? incomplete(env)
     : node.returns
-      ? typeText(place, node.returns)
-      : inferredText(place, types.get(node));
+      ? typeText(env, node.returns)
+      : inferredText(env, types.get(node));
   const name = node.name.text;
-  if (isDecorated(place, node, "abc.abstractmethod"))
-    return propertyLines(place, name, read, undefined).toSpliced(1, 0, `@${standardName(place, "abc.abstractmethod")}`);
+  if (isDecorated(env, node, "abc.abstractmethod"))
+    return propertyLines(env, name, read, undefined).toSpliced(1, 0, `@${standardName(env, "abc.abstractmethod")}`);
   // In a record, an attribute would become a field.
-  return owner.record ? propertyLines(place, name, read, undefined) : [`${name}: ${read}`];
+  return owner.record ? propertyLines(env, name, read, undefined) : [`${name}: ${read}`];
 }
 
 function isGiven(accessor: ast.Expression | undefined): boolean {
@@ -64,7 +64,7 @@ function callsBoundTo({ declarations }: NameSymbol): ast.Call[] {
   );
 }
 
-/** As by `name = name.setter(...)`. */
+/** The accessors that are added by assignment, as in `name = name.setter(...)`. */
 function addedAccessors(symbol: NameSymbol): string[] {
   return callsBoundTo(symbol).flatMap(({ callee }) =>
     callee.kind === "Attribute" && lastName(callee.value) === symbol.name ? callee.name.text : [],
@@ -85,7 +85,7 @@ function hasDeleter(info: DeclaredClass, name: string): boolean {
 }
 
 /** For `name = property(...)` and `@Base.name.setter`; undefined for any other name. */
-export function madePropertyLines(place: StubScope, info: SourceClass, name: string): string[] | undefined {
+export function indirectPropertyLines(env: StubEnv, info: SourceClass, name: string): string[] | undefined {
   const symbol = info.scope.symbols.get(name);
   if (!symbol) return undefined;
   const { declarations } = info;
@@ -97,14 +97,14 @@ export function madePropertyLines(place: StubScope, info: SourceClass, name: str
   if (wrapping ? wrapping.wrapper !== "builtins.property" : !isCopy && !isExtended) return undefined;
   const member = info.ownMember(name);
   const { getter, setter } = member?.kind === "property" ? member : {};
-  const read = getter ? slotText(place, info, getter) : incomplete(place);
+  const read = getter ? slotText(env, info, getter) : incomplete(env);
   const value = setter?.node.parameters[1];
   const isSettable = (wrapping ? isGiven(wrapping.setter) : !getter) || added.includes("setter");
   const lines = propertyLines(
-    place,
+    env,
     name,
     read,
-    value ? slotText(place, info, setter, value) : isSettable ? read : undefined,
+    value ? slotText(env, info, setter, value) : isSettable ? read : undefined,
   );
   return hasDeleter(info, name) ? [...lines, `@${name}.deleter`, `def ${name}(self) -> None: ...`] : lines;
 }

@@ -9,7 +9,7 @@ import { type Location, positionIn } from "../../python/project/locations.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import type { Complaint } from "./complaints.js";
+import type { MappedError } from "./mapped-errors.js";
 import { failedAccess } from "./suspects.js";
 import type { TypeSources } from "./type-sources.js";
 
@@ -35,7 +35,7 @@ function isOwnObject(expression: ast.Expression): boolean {
   return expression.kind !== "Attribute" && ["self", "cls", "super"].includes(name);
 }
 
-/** Whether the program has a class of that name, or any class or module has such a member of its own. */
+/** Whether the program has a class of that name, or any class or module defines a member of that name. */
 function isDefined({ program }: TypeSources, name: string): boolean {
   const defines = (scope: Scope): boolean =>
     scope.kind === "class" || scope.kind === "module"
@@ -45,7 +45,7 @@ function isDefined({ program }: TypeSources, name: string): boolean {
 }
 
 /** Whether the code catches the failure, or tests first in a way that a checker cannot follow. */
-function isGuarded({ path }: NodePath, tested: readonly string[]): boolean {
+function isHandled({ path }: NodePath, tested: readonly string[]): boolean {
   let isFound = path.some(
     (node, index) =>
       node.kind === "Try" && node.handlers.length > 0 && node.body.some((each) => each === path[index + 1]),
@@ -62,49 +62,48 @@ function isGuarded({ path }: NodePath, tested: readonly string[]): boolean {
   return isFound;
 }
 
-function kindOf(complaint: Complaint, spot: NodePath, sources: TypeSources): LikelyBug["kind"] | undefined {
-  const { message } = complaint;
-  const sourceOf = (node: ast.Node): Answer | undefined => sources.of(node, spot.scope)[0]?.answers[0];
+function kindOf(error: MappedError, at: NodePath, sources: TypeSources): LikelyBug["kind"] | undefined {
+  const { message } = error;
+  const sourceOf = (node: ast.Node): Answer | undefined => sources.of(node, at.scope)[0]?.answers[0];
   const isConfident = (node: ast.Node): boolean => (sourceOf(node)?.confidence ?? 1) >= CONFIDENT;
   if (OF_UNDEFINED_NAME.test(message)) {
     const name = message.split('"')[1]!;
-    const isBoundLate =
-      lookUp(spot.scope, name) !== undefined || spot.path.some(({ kind }) => kind === "ExceptHandler");
-    return isBoundLate || isGuarded(spot, [name]) ? undefined : "undefined-name";
+    const isBoundLate = lookUp(at.scope, name) !== undefined || at.path.some(({ kind }) => kind === "ExceptHandler");
+    return isBoundLate || isHandled(at, [name]) ? undefined : "undefined-name";
   }
   if (OF_ARGUMENTS.test(message)) {
-    const callee = spot.path.findLast((node) => node.kind === "Call")?.callee;
+    const callee = at.path.findLast((node) => node.kind === "Call")?.callee;
     const isSure = callee && (callee.kind !== "Attribute" || isConfident(callee.value));
-    return isSure && !isGuarded(spot, []) ? "wrong-arguments" : undefined;
+    return isSure && !isHandled(at, []) ? "wrong-arguments" : undefined;
   }
-  const access = failedAccess(spot, complaint);
+  const access = failedAccess(at, error);
   if (!access || !isConfident(access.value)) return undefined;
   const { value, name } = access;
   // What an attribute or a global holds depends on the calls before, which a checker does not see.
   const isGlobal =
-    value.kind === "Name" && spot.scope.kind !== "module" && lookUp(spot.scope, value.id)?.scope.kind === "module";
+    value.kind === "Name" && at.scope.kind !== "module" && lookUp(at.scope, value.id)?.scope.kind === "module";
   if (value.kind === "Attribute" || isGlobal || sourceOf(value)?.kind === "attribute") return undefined;
-  if (isGuarded(spot, [name.text, ...(isOwnObject(value) ? [] : [lastName(value)])])) return undefined;
+  if (isHandled(at, [name.text, ...(isOwnObject(value) ? [] : [lastName(value)])])) return undefined;
   if (OF_NONE.test(message)) return "possible-none";
   const [, before, after] = OF_MISSING_MEMBER.exec(message) ?? [];
   const owner = before ?? after ?? "";
   if (PLAIN_CLASSES.has(owner)) return "missing-member";
   const isMissing =
-    isDefined(sources, owner) && !isDefined(sources, name.text) && !SETS_BY_NAME.test(spot.scope.module.text);
+    isDefined(sources, owner) && !isDefined(sources, name.text) && !SETS_BY_NAME.test(at.scope.module.text);
   return isMissing ? "missing-member" : undefined;
 }
 
-/** In order of place. A value that fails several times in one function is told once. */
-export function likelyBugs(complaints: readonly Complaint[], sources: TypeSources): LikelyBug[] {
+/** The likely bugs, sorted by location. A value that fails several times in one function is reported once. */
+export function likelyBugs(errors: readonly MappedError[], sources: TypeSources): LikelyBug[] {
   const bugs = new Map<string, LikelyBug>();
-  for (const complaint of complaints.toSorted((a, b) => a.offset - b.offset)) {
-    const { module, offset, rule, message, addedText } = complaint;
+  for (const error of errors.toSorted((a, b) => a.offset - b.offset)) {
+    const { module, offset, rule, message, addedText } = error;
     if (!module || addedText !== undefined) continue;
-    const spot = nodePathAt(sources.program.bound(module), offset);
-    const kind = kindOf(complaint, spot, sources);
+    const at = nodePathAt(sources.program.bound(module), offset);
+    const kind = kindOf(error, at, sources);
     if (!kind) continue;
-    const value = kind === "possible-none" ? failedAccess(spot, complaint)?.value : undefined;
-    const key = JSON.stringify([module.path, spot.scope.node.start, value ? lastName(value) : message]);
+    const value = kind === "possible-none" ? failedAccess(at, error)?.value : undefined;
+    const key = JSON.stringify([module.path, at.scope.node.start, value ? lastName(value) : message]);
     const location = { file: module.displayPath, ...positionIn(module, offset) };
     if (!bugs.has(key)) bugs.set(key, { ...location, kind, rule, message: message.split("\n", 1)[0]! });
   }

@@ -12,11 +12,11 @@ import { type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
 export interface Checker {
   readonly name: CheckerName;
   readonly command: string;
-  /** That of the user's environment, where there is one. */
+  /** The Python of the user's environment, if there is one. */
   readonly interpreter: string | undefined;
 }
 
-/** `prefix/lib/python3.12/site-packages` and its like. */
+/** How far to look above `site-packages` for the environment's root, as in `prefix/lib/python3.12/site-packages`. */
 const DEEPEST_SITE = 4;
 const QUOTED_LINES = 3;
 

@@ -1,12 +1,12 @@
-// Sets of annotations whose withdrawal may end an error, and the choice of a few that end many.
+// A cure is a set of annotations whose withdrawal may end an error. Chooses a few cures that end many errors.
 
 import { append, remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 
 export interface Cure {
-  /** The one that gives the value its type comes first. */
+  /** The annotation that gives the faulty value its type comes first. */
   readonly answers: readonly Answer[];
-  /** That the error goes with them, from 0 to 1. Only the order of these matters much. */
+  /** The rough probability that withdrawing them ends the error. The ranking matters more than the value. */
   readonly chance: number;
 }
 
@@ -33,13 +33,13 @@ interface Offer extends Cure {
 
 interface Appraisal {
   readonly worth: number;
-  /** For each error that it may end, how surely. */
+  /** For each error that the cure may end, the chance that it does. */
   readonly ends: ReadonlyMap<number, number>;
 }
 
 /**
- * Adds to `withdrawn` a cure for each error, taking first whatever ends the most errors for each annotation that it
- * costs. The greater `caution` is, the more a sure cure is worth beside a cheap one.
+ * A greedy set cover: adds a cure for each error to `withdrawn`, taking first the one that ends the most errors per
+ * annotation lost. A greater `caution` favours likely cures over cheap ones.
  */
 export function cover(
   errors: readonly (readonly Cure[])[],
@@ -63,7 +63,7 @@ export function cover(
       ends.set(offer.error, Math.max(ends.get(offer.error) ?? 0, offer.chance ** caution));
     }
     const gain = [...ends.values()].reduce((sum, each) => sum + each, 0);
-    // A cure that is paid for already still has to be a likely one.
+    // The cost starts at 1, so that cures whose annotations are all withdrawn already are still ranked by chance.
     const cost = answers.reduce((sum, each) => sum + (withdrawn.has(each) ? 0 : 1 + each.confidence), 1);
     return { worth: gain / cost, ends };
   };
@@ -77,7 +77,7 @@ export function cover(
     const pick = best.answers.filter((each) => !withdrawn.has(each));
     picks.push(pick);
     for (const answer of pick) withdrawn.add(answer);
-    // An error that it would end only by luck keeps its own cures.
+    // An error that this cure is unlikely to end stays open, and gets a cure of its own.
     const firmest = Math.max(...ends.values());
     const gone = [...ends].filter(([, chance]) => chance >= firmest / 2).map(([error]) => error);
     for (const error of gone) ended.add(error);
@@ -85,7 +85,7 @@ export function cover(
     for (const offer of offersWith(new Set(touched.map(({ answers }) => answers[0]!)))) appraisals.delete(offer);
   }
 
-  // A later choice may do the work of an earlier one as well.
+  // Undo each choice that the other choices have made redundant.
   for (const pick of picks) {
     const rest = { has: (answer: Answer): boolean => withdrawn.has(answer) && !pick.includes(answer) };
     const isMadeUp = ({ error, chance }: Offer): boolean =>

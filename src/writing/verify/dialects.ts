@@ -1,4 +1,4 @@
-// How to call each checker, and how to read its answer.
+// How to call each checker, and how to parse its output.
 
 export const CHECKER_NAMES = ["mypy", "pyright"] as const;
 export type CheckerName = (typeof CHECKER_NAMES)[number];

@@ -14,11 +14,11 @@ import {
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { printType } from "../../python/types/print.js";
-import { declaredName } from "../rewriting/declaring.js";
+import { declaredName } from "../rewriting/declaration-blocks.js";
 import type { Annotation } from "../spelling/annotations.js";
-import type { Complaint } from "./complaints.js";
 import { type Cure, cure, likeliestFirst, scaled } from "./cures.js";
 import type { CheckerDialect } from "./dialects.js";
+import type { MappedError } from "./mapped-errors.js";
 import type { TypeSources } from "./type-sources.js";
 
 const LONG_SHOT = 0.1;
@@ -28,7 +28,7 @@ function isBlock(node: ast.Node): boolean {
 }
 
 /** The access to the attribute that the message is about. */
-export function failedAccess({ path }: NodePath, { message, offset }: Complaint): ast.Attribute | undefined {
+export function failedAccess({ path }: NodePath, { message, offset }: MappedError): ast.Attribute | undefined {
   const [, before, after] = /attribute "(\w+)"|^"(\w+)" is not a known attribute/.exec(message) ?? [];
   return path.find(
     (node): node is ast.Attribute =>
@@ -49,13 +49,13 @@ export class Suspects {
     for (const annotation of annotations) append(this.byModule, annotation.answer.module, annotation);
   }
 
-  /** The likeliest first. */
-  of(complaint: Complaint): Cure[] {
-    const { module, offset, addedText } = complaint;
+  /** The cures that may end the error, the likeliest first. */
+  of(error: MappedError): Cure[] {
+    const { module, offset, addedText } = error;
     if (!module) return [];
-    const spot = nodePathAt(this.sources.program.bound(module), offset);
+    const at = nodePathAt(this.sources.program.bound(module), offset);
     const own = this.byModule.get(module) ?? [];
-    const body = [...outwardsFrom(spot.scope)].find(({ kind }) => kind === "function");
+    const body = [...outwardsFrom(at.scope)].find(({ kind }) => kind === "function");
     const signature = body ? this.sources.signatureOf(body.node) : [];
     const definition = body?.node;
     const isSkipped =
@@ -64,7 +64,7 @@ export class Suspects {
       !definition.returns &&
       !definition.parameters.some(({ annotation }) => annotation);
     if (definition?.kind === "FunctionDef" && offset < definition.body[0]!.start)
-      return likeliestFirst(this.ofHeader(definition, body!, spot, complaint));
+      return likeliestFirst(this.ofHeader(definition, body!, at, error));
 
     const declared = own.flatMap(({ answer }) =>
       answer.isDeclaration && wordsOf(addedText ?? "")[0] === declaredName(answer) ? cure([answer], 1) : [],
@@ -76,13 +76,14 @@ export class Suspects {
     const inside = own.map(({ answer }) => answer).filter(({ node }) => definition && contains(definition, node.start));
     return likeliestFirst([
       ...cure(users, 1),
-      ...this.ofStatement(spot, complaint, definition),
+      ...this.ofStatement(at, error, definition),
       ...cure(signature, isSkipped ? 1 : 0.5),
       ...cure(inside, isSkipped ? LONG_SHOT : 0.5),
     ]);
   }
 
-  private ofHeader(definition: ast.FunctionDef, body: Scope, { path }: NodePath, { rule, message }: Complaint): Cure[] {
+  private ofHeader(definition: ast.FunctionDef, body: Scope, { path }: NodePath, error: MappedError): Cure[] {
+    const { rule, message } = error;
     const name = definition.name.text;
     const variants = ownerOf(body)!.children.filter((each) => nameOfScope(each) === name);
     const ofVariants = variants.length > 1 ? variants.flatMap((each) => this.sources.signatureOf(each.node)) : [];
@@ -101,9 +102,9 @@ export class Suspects {
     ];
   }
 
-  private ofStatement(spot: NodePath, complaint: Complaint, definition: ast.Node | undefined): Cure[] {
-    const { path, scope } = spot;
-    const { offset, end, message } = complaint;
+  private ofStatement(at: NodePath, error: MappedError, definition: ast.Node | undefined): Cure[] {
+    const { path, scope } = at;
+    const { offset, end, message } = error;
     const words = new Set(wordsOf(message));
     // A message names the types that clash, so an annotation with none of its words is less likely to be one of them.
     const named = (cures: readonly Cure[]): Cure[] =>
@@ -116,13 +117,13 @@ export class Suspects {
     const inner = path.slice(path.findLastIndex(isBlock) + 1);
     const [statement] = inner;
     const assigned = statement?.kind === "Assign" ? statement.targets : [];
-    // All of a variable's annotation maps to the end of its target, where nothing of the user's starts.
+    // An error inside a variable's new annotation maps to the end of its target, where none of the user's code starts.
     const annotated = this.sources.at(...assigned.filter((target) => target.end === offset));
     if (annotated.length > 0) return cure(annotated, 1);
 
     const starting = inner.filter(({ start }) => start === offset);
     const expression = starting.findLast((node) => node.end === end) ?? starting[0];
-    const access = failedAccess(spot, complaint);
+    const access = failedAccess(at, error);
     if (access) return of(access.value);
 
     const call = path.findLast((node): node is ast.Call => node.kind === "Call" && node.callee.end < offset);

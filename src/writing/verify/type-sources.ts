@@ -15,10 +15,10 @@ export interface LinkedProgram extends BoundProgram {
 
 const MAX_STEPS = 6;
 const MAX_CURES = 6;
-/** Of one attribute, in the bases of a class or in the members of a union. */
+/** How many definitions of one attribute are considered, among a class's bases or a union's members. */
 const MAX_DEFINITIONS = 4;
 
-/** A checker learns nothing from these, and asks for an annotation or infers a useless type. */
+/** Whether the value is `None` or an empty container, from which a checker infers no useful type. */
 function isBlank(value: ast.Node): boolean {
   if (value.kind === "Constant") return value.value.type === "None";
   if (value.kind === "Dict") return value.entries.length === 0;
@@ -50,7 +50,7 @@ export class TypeSources {
     return [...new Map(links.map(({ on }) => [on.node, on])).values()];
   }
 
-  /** Ways to leave the checker without a type for `node`. */
+  /** The cures that would leave the checker without a type for `node`. */
   of(node: ast.Node, scope: Scope, steps = MAX_STEPS): Cure[] {
     return steps < 0 ? [] : likeliestFirst(this.ofParts(node, scope, steps)).slice(0, MAX_CURES);
   }

@@ -12,10 +12,10 @@ import { isNotebookPath } from "../../python/project/notebooks/model.js";
 import type { Rewriting } from "../rewriting/rewrite.js";
 import { type LikelyBug, likelyBugs } from "./bugs.js";
 import { type Checker, findChecker, runChecker } from "./checker.js";
-import { type Complaint, locate, newComplaints, type Version } from "./complaints.js";
+import { findFolders, type CheckerFolders } from "./checker-folders.js";
 import { CHECKER_NAMES, type CheckerError, type CheckerName, DIALECTS } from "./dialects.js";
-import { findPlaces, type CheckerFolders } from "./places.js";
-import { Scratch } from "./scratch.js";
+import { type MappedError, locate, newErrors, type ModuleVersion } from "./mapped-errors.js";
+import { ScratchCopy } from "./scratch-copy.js";
 import { Suspects } from "./suspects.js";
 import { type LinkedProgram, TypeSources } from "./type-sources.js";
 import { chooseWithdrawals, TRIALS } from "./withdrawal.js";
@@ -24,7 +24,7 @@ export interface Verified {
   readonly checker: CheckerName;
   /** Annotations that were given up, as they led to new errors. */
   readonly withdrawn: number;
-  /** Of the annotations that are kept, those on new lines, for names that the checker would find no definition of. */
+  /** How many of the kept annotations are new lines, such as `size: int`, for names that the checker could not find. */
   readonly declared: number;
   /** How often the checker ran. */
   readonly runs: number;
@@ -44,17 +44,17 @@ export interface VerifiedRewriting {
   readonly likelyBugs: readonly LikelyBug[];
 }
 
-/** The trials, and one on the original. */
+/** The budget of checker runs: the trials, plus one run on the original text. */
 const RUNS = TRIALS + 1;
 
 export class Verification {
   private readonly files: FileTree;
   private readonly paths: readonly string[];
-  private readonly places: CheckerFolders;
+  private readonly folders: CheckerFolders;
   private readonly checker: Checker;
   /** By the digest of the program's text. */
   private readonly results = new Map<string, CheckerError[]>();
-  private scratch: Scratch | undefined;
+  private scratch: ScratchCopy | undefined;
 
   /** Throws `UsageError` if the checker is missing, which is best known before inference. */
   constructor(
@@ -66,8 +66,8 @@ export class Verification {
     this.files = options.files ? new MemoryTree(cwd, options.files) : new DiskTree();
     const given = [...(options.paths ?? ["."]), ...(options.context ?? [])];
     this.paths = [...new Set(given.map((path) => resolve(cwd, path)))];
-    this.places = findPlaces(this.files, this.paths, cwd, name);
-    this.checker = findChecker(name, options.python, cwd, this.places.root);
+    this.folders = findFolders(this.files, this.paths, cwd, name);
+    this.checker = findChecker(name, options.python, cwd, this.folders.root);
   }
 
   get runs(): number {
@@ -86,13 +86,13 @@ export class Verification {
     const answers = annotations.map(({ answer }) => answer);
     const sources = new TypeSources(proposal.program, answers);
     const before = await this.check(project, []);
-    let withAll: readonly Complaint[] | undefined;
+    let withAll: readonly MappedError[] | undefined;
     const withdrawn = await chooseWithdrawals(answers, new Suspects(annotations, sources, DIALECTS[this.name]), {
       isAllowed: () => isFirst || this.runsLeft > 0,
       run: async (without) => {
-        const complaints = newComplaints(before, await this.check(project, proposal.without(without).modules));
-        withAll ??= complaints;
-        return complaints;
+        const errors = newErrors(before, await this.check(project, proposal.without(without).modules));
+        withAll ??= errors;
+        return errors;
       },
     });
     return { kept: proposal.without(withdrawn), withdrawn, likelyBugs: likelyBugs(withAll ?? [], sources) };
@@ -102,26 +102,26 @@ export class Verification {
     this.scratch?.remove();
   }
 
-  private async check({ modules }: Project, edited: readonly Version[]): Promise<Complaint[]> {
+  private async check({ modules }: Project, edited: readonly ModuleVersion[]): Promise<MappedError[]> {
     // With every file skipped, a checker would only complain that it has nothing to read.
     if (modules.length === 0) return [];
     if (!this.scratch) {
-      this.scratch = new Scratch(this.places.top);
+      this.scratch = new ScratchCopy(this.folders.top);
       this.scratch.fill(this.files, this.files instanceof DiskTree, modules);
     }
     const { scratch } = this;
     const originals = modules.map((module) => ({ module, text: module.text, insertions: [] }));
-    const versions = new Map([...originals, ...edited].map((each) => [scratch.placeOfModule(each.module), each]));
-    const root = scratch.placeOf(this.places.root);
+    const versions = new Map([...originals, ...edited].map((each) => [scratch.pathOfModule(each.module), each]));
+    const root = scratch.pathOf(this.folders.root);
     const digest = digestOf(JSON.stringify([...versions.values()].map(({ text }) => text)));
     if (!this.results.has(digest)) {
       scratch.update([...versions.values()]);
-      const places = this.paths.flatMap((path) => {
-        if (!isNotebookPath(path)) return scratch.placeOf(path);
-        return modules.filter((each) => each.path === path).map((each) => scratch.placeOfModule(each));
+      const copies = this.paths.flatMap((path) => {
+        if (!isNotebookPath(path)) return scratch.pathOf(path);
+        return modules.filter((each) => each.path === path).map((each) => scratch.pathOfModule(each));
       });
       // The prefix keeps a name that starts with `-` or `@` from being read as an option.
-      const paths = places.map((place) => `.${sep}${relative(root, place)}`);
+      const paths = copies.map((copy) => `.${sep}${relative(root, copy)}`);
       this.results.set(digest, await runChecker(this.checker, root, paths, scratch.cacheFolder));
     }
     const byFile = new Map<string, CheckerError[]>();

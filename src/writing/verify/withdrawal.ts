@@ -1,41 +1,41 @@
 // Searches for a small set of annotations without which a checker has no new error.
-// Each run tries a cure for every error at once, and what it shows of each cure goes into the next plan.
+// A plan is a set to withdraw. Each run tries a cure for every error at once, and its outcome informs the next plan.
 // Invariant: the set that is returned has been checked, or holds every annotation.
 
 import { remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
-import type { Complaint } from "./complaints.js";
 import { cover, type Cure, cure, isApplied } from "./cures.js";
+import type { MappedError } from "./mapped-errors.js";
 import type { Suspects } from "./suspects.js";
 
 export interface Trials {
   isAllowed(): boolean;
   /** Runs the checker without the given annotations, and gives its new errors. */
-  run(withdrawn: ReadonlySet<Answer>): Promise<readonly Complaint[]>;
+  run(withdrawn: ReadonlySet<Answer>): Promise<readonly MappedError[]>;
 }
 
-/** The search goes beyond these only while it has no result without new errors. */
+/** The usual number of runs. The search takes more only while every plan so far has left new errors. */
 export const TRIALS = 7;
-/** The first plans start afresh, and so give back the wrong guesses. They grow more careful as the runs go. */
+/** The caution (see `cover`) of the first plans. Each starts from nothing, so it restores needless withdrawals. */
 const CAUTIONS = [1, 1.5, 3];
-/** From then on, plans only add cures that are all but sure. */
+/** Later plans only add to the previous one, and only cures that are nearly certain. */
 const UTMOST_CAUTION = 12;
 /** After this many runs of the checker, whole files are withdrawn. */
-const PATIENCE = 40;
+const MAX_BISECTING_RUNS = 40;
 
 interface Outcome {
   readonly withdrawn: ReadonlySet<Answer>;
   /** By `idOf`. */
-  readonly errors: ReadonlyMap<string, Complaint>;
+  readonly errors: ReadonlyMap<string, MappedError>;
 }
 
-function idOf({ key, offset }: Complaint): string {
+function idOf({ key, offset }: MappedError): string {
   return `${key}:${offset}`;
 }
 
 class Search {
   readonly outcomes: Outcome[] = [];
-  /** For each error that any run has had. */
+  /** The cures for each error that any run has reported. */
   private readonly cures = new Map<string, Cure[]>();
 
   constructor(
@@ -50,8 +50,8 @@ class Search {
   }
 
   async run(withdrawn: ReadonlySet<Answer>): Promise<Outcome> {
-    const errors = new Map((await this.trials.run(withdrawn)).map((complaint) => [idOf(complaint), complaint]));
-    for (const [id, complaint] of errors) remember(this.cures, id, () => this.suspects.of(complaint));
+    const errors = new Map((await this.trials.run(withdrawn)).map((error) => [idOf(error), error]));
+    for (const [id, error] of errors) remember(this.cures, id, () => this.suspects.of(error));
     this.outcomes.push({ withdrawn, errors });
     return { withdrawn, errors };
   }
@@ -64,54 +64,54 @@ class Search {
 
   planAfresh(caution: number): Set<Answer> {
     return cover(
-      [...this.cures.keys()].map((id) => this.hopesFor(id)),
+      [...this.cures.keys()].map((id) => this.viableCuresFor(id)),
       caution,
     );
   }
 
-  /** Withdraws more than `outcome` did. */
+  /** A plan that withdraws everything that `outcome` did, and more. */
   async planBeyond(outcome: Outcome): Promise<Set<Answer>> {
     const { withdrawn, errors } = outcome;
     const plan = cover(
-      [...errors.keys()].map((id) => this.hopesFor(id)),
+      [...errors.keys()].map((id) => this.viableCuresFor(id)),
       UTMOST_CAUTION,
       new Set(withdrawn),
     );
     if (plan.size > withdrawn.size) return plan;
-    const complaints = [...errors.values()];
+    const remaining = [...errors.values()];
     const left = this.all.filter((answer) => !withdrawn.has(answer));
-    if (this.outcomes.length < PATIENCE) return plan.add(await this.bisect(complaints[0]!, left, withdrawn));
-    const nearby = left.filter(({ module }) => complaints.some((complaint) => complaint.module === module));
+    if (this.outcomes.length < MAX_BISECTING_RUNS) return plan.add(await this.bisect(remaining[0]!, left, withdrawn));
+    const nearby = left.filter(({ module }) => remaining.some((error) => error.module === module));
     return new Set([...withdrawn, ...(nearby.length > 0 ? nearby : left)]);
   }
 
-  /** The cures that the error has not outlasted. Where it went, those that were applied share the credit. */
-  private hopesFor(id: string): Cure[] {
+  /** The cures that no run has disproved. If a run ended the error, the cures applied in it get a higher chance. */
+  private viableCuresFor(id: string): Cure[] {
     const [present, absent] = [true, false].map((has) => this.outcomes.filter(({ errors }) => errors.has(id) === has));
-    const hopes = this.cures.get(id)!.filter((each) => !present!.some(({ withdrawn }) => isApplied(each, withdrawn)));
+    const viable = this.cures.get(id)!.filter((each) => !present!.some(({ withdrawn }) => isApplied(each, withdrawn)));
     const credits = absent!.map(({ withdrawn }) => {
-      const applied = hopes.filter((each) => isApplied(each, withdrawn));
+      const applied = viable.filter((each) => isApplied(each, withdrawn));
       return { applied, total: 1 - applied.reduce((none, { chance }) => none * (1 - chance), 1) };
     });
-    return hopes.map((each) => {
+    return viable.map((each) => {
       const shares = credits.filter(({ applied }) => applied.includes(each)).map(({ total }) => each.chance / total);
       return { ...each, chance: Math.max(each.chance, ...shares) };
     });
   }
 
   /** Finds the annotation whose withdrawal, after all nearer ones, ends the error. */
-  private async bisect(complaint: Complaint, left: Answer[], withdrawn: ReadonlySet<Answer>): Promise<Answer> {
+  private async bisect(error: MappedError, left: Answer[], withdrawn: ReadonlySet<Answer>): Promise<Answer> {
     const distance = ({ module, node }: Answer): number =>
-      module === complaint.module ? Math.abs(node.start - complaint.offset) : Number.MAX_SAFE_INTEGER;
+      module === error.module ? Math.abs(node.start - error.offset) : Number.MAX_SAFE_INTEGER;
     const ordered = left.toSorted((a, b) => distance(a) - distance(b));
     let [tooFew, enough] = [0, ordered.length];
     while (enough - tooFew > 1 && this.trials.isAllowed()) {
       const middle = (tooFew + enough) >>> 1;
       const { errors } = await this.run(new Set([...withdrawn, ...ordered.slice(0, middle)]));
-      if (errors.has(idOf(complaint))) tooFew = middle;
+      if (errors.has(idOf(error))) tooFew = middle;
       else enough = middle;
     }
-    this.cures.get(idOf(complaint))!.push(...cure([ordered[tooFew]!], 1));
+    this.cures.get(idOf(error))!.push(...cure([ordered[tooFew]!], 1));
     return ordered[tooFew]!;
   }
 }
@@ -130,7 +130,7 @@ export async function chooseWithdrawals(
     const fresh = caution === undefined ? undefined : search.planAfresh(caution);
     plan = fresh && !search.isTried(fresh) ? fresh : await search.planBeyond(outcome);
   }
-  // The runs that are left go to cheaper plans. The last has no other to mend it.
+  // Spend the remaining runs on smaller plans. The last run is the most cautious, as no later one can correct it.
   while (search.best && search.outcomes.length < TRIALS && trials.isAllowed()) {
     const { size } = search.best;
     const plan = (search.outcomes.length === TRIALS - 1 ? [UTMOST_CAUTION, 3, 1] : [1, 3, UTMOST_CAUTION])

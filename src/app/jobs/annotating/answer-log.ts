@@ -12,12 +12,12 @@ const RESTS_ON_EARLIER_PASS = "this rests on annotations that an earlier pass of
 /** Moves an answer to the user's own text. `ownNodes` maps this pass's nodes to the nodes of that text. */
 export function toReportedAnswer(
   answer: Answer,
-  { number, ownText }: Pick<Pass, "number" | "ownText">,
+  { number, originalText }: Pick<Pass, "number" | "originalText">,
   ownNodes: ReadonlyMap<ast.Node, Answer["node"]> = new Map(),
 ): ReportedAnswer {
   const { evidence, runnerUp, missing, waitsFor = [] } = answer.explain();
   const moved = <T extends Pick<Explanation["evidence"][number], "place">>(reason: T): T =>
-    reason.place ? { ...reason, place: ownText.placeOf(reason.place) } : reason;
+    reason.place ? { ...reason, place: originalText.placeOf(reason.place) } : reason;
   const explanation: Explanation = {
     evidence: [...(number > 1 ? [{ message: RESTS_ON_EARLIER_PASS }] : []), ...evidence.map(moved)],
     runnerUp: runnerUp && moved(runnerUp),
@@ -26,8 +26,8 @@ export function toReportedAnswer(
   };
   return {
     ...detached(answer, explanation),
-    module: ownText.placeOf({ module: answer.module, span: answer.node }).module,
-    node: ownText.nodeOf(answer)!,
+    module: originalText.placeOf({ module: answer.module, span: answer.node }).module,
+    node: originalText.nodeOf(answer)!,
     pass: number,
   };
 }
@@ -60,10 +60,10 @@ export class AnswerLog {
   }
 
   record(pass: Pass): void {
-    const { answers, rewriting, ownText } = pass;
+    const { answers, rewriting, originalText } = pass;
     const ownNodes = new Map<ast.Node, Answer["node"]>();
     for (const answer of rewriting.tried) {
-      const node = ownText.nodeOf(answer);
+      const node = originalText.nodeOf(answer);
       if (node && this.isAsked(node)) ownNodes.set(answer.node, node);
     }
     const tried = new Set<ast.Node>(ownNodes.values());

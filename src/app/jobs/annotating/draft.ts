@@ -41,7 +41,7 @@ export class Draft implements Proposal {
     this.modules = new Map(program.project.modules.map((module) => [module.path, module]));
   }
 
-  record({ number, answers, rewriting, ownText }: Pass, program: BoundProgram): void {
+  record({ number, answers, rewriting, originalText }: Pass, program: BoundProgram): void {
     const written = new Set(
       rewriting.modules.flatMap(({ annotations }) => annotations.map(({ answer }) => answer.node)),
     );
@@ -49,7 +49,7 @@ export class Draft implements Proposal {
     for (const module of number > 1 ? program.project.modules : [])
       for (const [node, scope] of program.bound(module).scopes) bodies.set(node, scope);
     for (const answer of answers.filter(({ node }) => written.has(node))) {
-      const node = ownText.nodeOf(answer);
+      const node = originalText.nodeOf(answer);
       if (!node) continue;
       const scope = this.ownScope(answer.scope);
       const { module } = scope;

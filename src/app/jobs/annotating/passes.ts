@@ -6,7 +6,7 @@ import type { BoundProgram } from "../../../python/imports/model.js";
 import type { Project } from "../../../python/project/model.js";
 import type { ParsedFiles } from "../../../python/project/read-source.js";
 import type * as ast from "../../../python/syntax/tree.js";
-import { OwnText } from "../../../writing/rewriting/own-text.js";
+import { OriginalText } from "../../../writing/rewriting/original-text.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
 import type { Readers } from "../../../writing/runtime-readers/model.js";
 import { infer } from "../../pipeline/infer.js";
@@ -24,7 +24,7 @@ export interface Pass {
   readonly extraAnswers: readonly Answer[];
   readonly rewriting: Rewriting;
   /** Maps this pass's positions to the user's own text, but only until the next pass starts. */
-  readonly ownText: OwnText;
+  readonly originalText: OriginalText;
   /** The conflicts that `check` shows for the user's own text. */
   readonly conflicts: readonly Conflict[];
 }
@@ -50,7 +50,7 @@ export interface RunState {
   needsAnotherPass: boolean;
   /** Kept only for `verify`, or for a listener that wants it. */
   draft?: Draft;
-  ownText?: OwnText;
+  originalText?: OriginalText;
   readersIn?: (program: BoundProgram) => Readers;
   conflicts?: readonly Conflict[];
 }
@@ -64,9 +64,9 @@ export async function inferPass(
   const { variables = "minimal" } = options;
   const minimum = minimumConfidence(options);
   const number = ++run.passes;
-  const ownText = (run.ownText ??= new OwnText(project.modules));
+  const originalText = (run.originalText ??= new OriginalText(project.modules));
   const needsExplanation = (answer: Answer): boolean => {
-    const node = run.listener && ownText.nodeOf(answer);
+    const node = run.listener && originalText.nodeOf(answer);
     return node !== undefined && run.listener!.needsExplanation(node);
   };
   const inference = await (number === 1
@@ -75,10 +75,10 @@ export async function inferPass(
   const conflicts = (run.conflicts ??= inference.conflicts);
   const judged = (answers: readonly Answer[]): Answer[] =>
     markWithheld(
-      traceToConflicts(answers, conflicts, (answer) => ownText.nodeOf(answer)),
+      traceToConflicts(answers, conflicts, (answer) => originalText.nodeOf(answer)),
       inference.genericClasses,
       minimum,
     );
   const [answers, extraAnswers] = [judged(inference.answers), judged(inference.extraAnswers)];
-  return { inference, pass: { number, answers, extraAnswers, ownText, conflicts } };
+  return { inference, pass: { number, answers, extraAnswers, originalText, conflicts } };
 }

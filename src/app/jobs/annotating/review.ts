@@ -5,9 +5,9 @@ import type * as ast from "../../../python/syntax/tree.js";
 import { UNKNOWN } from "../../../python/types/factory.js";
 import type { Type } from "../../../python/types/model.js";
 import { printType } from "../../../python/types/print.js";
-import { agendaFor, type Item } from "../../../writing/interactive/agenda.js";
+import { agendaFor, type AgendaItem } from "../../../writing/interactive/agenda.js";
 import type { Reviewer } from "../../../writing/interactive/model.js";
-import { readTypedAnswer } from "../../../writing/interactive/typed-answer.js";
+import { readTypedReply } from "../../../writing/interactive/typed-reply.js";
 import type { Rewriting } from "../../../writing/rewriting/rewrite.js";
 import { inferredVariablesIn } from "../../../writing/spelling/type-variables.js";
 import type { LinkedProgram } from "../../../writing/verify/type-sources.js";
@@ -52,7 +52,7 @@ export class Review {
 
     const fillable = new Set(tried.map(({ node }) => node));
     const open = pass.answers.filter((answer) => {
-      const own = fillable.has(answer.node) ? pass.ownText.nodeOf(answer) : undefined;
+      const own = fillable.has(answer.node) ? pass.originalText.nodeOf(answer) : undefined;
       return own && !this.skipped.has(own) && (answer.type === UNKNOWN || this.isDoubtful(answer));
     });
     const chosen = await this.askAll(
@@ -79,9 +79,9 @@ export class Review {
   }
 
   /** A skipped slot is filled only if a later pass is confident of a different type. */
-  private withoutSkipped(answers: readonly Answer[], { ownText }: ReviewedPass["pass"]): Answer[] {
+  private withoutSkipped(answers: readonly Answer[], { originalText }: ReviewedPass["pass"]): Answer[] {
     return answers.map((answer): Answer => {
-      const refused = answer.basis === "inferred" ? this.skipped.get(ownText.nodeOf(answer)!) : undefined;
+      const refused = answer.basis === "inferred" ? this.skipped.get(originalText.nodeOf(answer)!) : undefined;
       if (refused === undefined || answer.withheld || answer.type === UNKNOWN) return answer;
       const isRefused = refused === printType(answer.type) || this.isDoubtful(answer);
       return isRefused ? { ...answer, withheld: "which was skipped", gap: "skipped in the review" } : answer;
@@ -90,7 +90,7 @@ export class Review {
 
   /** Questions that a reply may affect wait for the next pass. The rest are asked now, to save passes. */
   private async askAll(
-    agenda: readonly Item[],
+    agenda: readonly AgendaItem[],
     step: ReviewedPass,
   ): Promise<{ answers: Map<Answer, Answer>; hasAsked: boolean; hasQuit: boolean }> {
     const answers = new Map<Answer, Answer>();
@@ -100,7 +100,7 @@ export class Review {
       const outcome = await this.decide(item, rest.length, step);
       hasAsked = true;
       if (outcome === "quit") return { answers, hasAsked, hasQuit: true };
-      const own = step.pass.ownText.nodeOf(answer)!;
+      const own = step.pass.originalText.nodeOf(answer)!;
       if (outcome === "skip") this.skipped.set(own, printType(answer.type));
       else {
         this.taken.add(own);
@@ -111,7 +111,11 @@ export class Review {
     return { answers, hasAsked, hasQuit: false };
   }
 
-  private async decide({ answer, followers }: Item, left: number, step: ReviewedPass): Promise<Type | "skip" | "quit"> {
+  private async decide(
+    { answer, followers }: AgendaItem,
+    left: number,
+    step: ReviewedPass,
+  ): Promise<Type | "skip" | "quit"> {
     const spelled = (type: Type | undefined): string | undefined =>
       type && step.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
     // Claiming to be pass 1 leaves out the note about earlier passes, which means nothing in a review.
@@ -119,7 +123,8 @@ export class Review {
     const second = reported.explain().runnerUp?.type;
     const rival = second && inferredVariablesIn(second).length === 0 ? second : undefined;
     const { module, scope } = answer;
-    const code = scope.kind === "function" ? step.pass.ownText.placeOf({ module, span: scope.node }).span : undefined;
+    const code =
+      scope.kind === "function" ? step.pass.originalText.placeOf({ module, span: scope.node }).span : undefined;
     const question = {
       answer: reported,
       code,
@@ -134,7 +139,7 @@ export class Review {
       const offered = reply.kind === "accept" ? question.proposal && answer.type : question.runnerUp && rival;
       const type =
         reply.kind === "typed"
-          ? readTypedAnswer(reply.text, answer, step.program.project)
+          ? readTypedReply(reply.text, answer, step.program.project)
           : offered || { complaint: `there is no ${reply.kind === "accept" ? "proposal" : "runner-up"} to take` };
       const annotation = "complaint" in type ? undefined : spelled(type);
       if (!("complaint" in type) && annotation !== undefined) {

@@ -4,7 +4,7 @@ import type { Conflict } from "../../../checking/conflicts/model.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import { walk } from "../../../python/syntax/walk.js";
 import type { Insertion } from "../../../writing/rewriting/insertions.js";
-import { lineEnd } from "../../../writing/spelling/layout.js";
+import { lineEnd } from "../../../writing/spelling/file-layout.js";
 
 const RULE_LIST = /#\s*typesat:\s*ignore\s*\[[^\]#]*[^\]#,\s]/;
 

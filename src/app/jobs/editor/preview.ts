@@ -48,7 +48,7 @@ function statementsOf(addition: Addition): string[] {
     ? importText({ ...addition, aliases: [aliasText(addition)] })
     : `${addition.local} = ${addition.value}`;
   const guarded = ["from typing import TYPE_CHECKING", `if TYPE_CHECKING: ${statement}`];
-  return [...earlier, ...(addition.isGuarded ? guarded : [statement])];
+  return [...earlier, ...(addition.isTypeOnly ? guarded : [statement])];
 }
 
 function writePart(
@@ -82,7 +82,8 @@ export async function previewAnnotations(
     log.record(pass);
     for (const { module, annotations, insertions: added } of pass.rewriting.modules) {
       insertions.set(module.path, composed(insertions.get(module.path) ?? [], added));
-      for (const each of annotations) needs.set(pass.ownText.nodeOf(each.answer)!, each.needs.flatMap(statementsOf));
+      for (const each of annotations)
+        needs.set(pass.originalText.nodeOf(each.answer)!, each.needs.flatMap(statementsOf));
     }
     return true;
   };

@@ -3,7 +3,7 @@
 
 import type * as ast from "../../../python/syntax/tree.js";
 import type { Insertion } from "../../../writing/rewriting/insertions.js";
-import { offsetBefore } from "../../../writing/rewriting/own-text.js";
+import { offsetBefore } from "../../../writing/rewriting/original-text.js";
 import type { AnnotateOptions } from "../annotate.js";
 import { previewAnnotations } from "./preview.js";
 import type { LocatedMessage, SlotView } from "./views.js";

@@ -7,7 +7,7 @@ import type { LongLine } from "./long-line.js";
 
 const PRECEDENCE = [["|"], ["^"], ["&"], ["<<", ">>"], ["+", "-"], ["*", "@", "/", "//", "%"], ["**"]];
 
-/** How many operators of the loosest kind an expression has. */
+/** How many operators of the lowest precedence the expression has. Callers only ask whether there are several. */
 function loosestOperators(node: ast.Expression): number {
   if (node.kind === "IfExp") return 2;
   if (node.kind === "BoolOp") return node.values.length - 1;
@@ -35,13 +35,13 @@ function lastOperand(node: ast.Expression): ast.Expression {
   return node.kind === "UnaryOp" ? lastOperand(node.operand) : node.kind === "Await" ? lastOperand(node.value) : node;
 }
 
-/** `a.b(c).d`, `a.b(c)`, `a.b` and `a` for the first of them. */
+/** For `a.b(c).d`, gives `a.b(c).d`, `a.b(c)`, `a.b` and `a`. */
 function chainOf(node: ast.Expression): ast.Expression[] {
   if (node.kind === "Call") return [node, ...chainOf(node.callee)];
   return node.kind === "Attribute" || node.kind === "Subscript" ? [node, ...chainOf(node.value)] : [node];
 }
 
-/** The last of the value's own brackets to leave a short enough head, where formatters open those rather than add a pair. */
+/** The brackets in the value that a formatter would break rather than add parentheses: the last whose opening fits. */
 function ownBrackets(line: LongLine, value: ast.Expression): Brackets | undefined {
   const last = lastOperand(value);
   if (last.end !== line.codeEnd || loosestOperators(value) > 1 || (last === value && chainLinks(value) > 1))
@@ -51,7 +51,7 @@ function ownBrackets(line: LongLine, value: ast.Expression): Brackets | undefine
     .find((brackets) => brackets && line.fitsUpTo(brackets.open + 1));
 }
 
-/** Whether a formatter finds nowhere in it to break, and so turns to the annotation before it. */
+/** Whether a formatter cannot break the expression, and so breaks the annotation before it. */
 export function isUnbreakable(node: ast.Expression): boolean {
   if (node.kind === "Attribute") return isUnbreakable(node.value);
   if (node.kind === "UnaryOp") return isUnbreakable(node.operand);
@@ -73,7 +73,7 @@ export function breakAssignment(line: LongLine, statement: ast.Assign | ast.AnnA
   const annotation = statement.kind === "AnnAssign" ? statement.annotation : undefined;
   const equals = line.code.indexOf("=", annotation?.end ?? statement.start);
   const start = equals + 1 + line.code.slice(equals + 1).search(/\S/);
-  // A pair of its own would become two.
+  // The value is in parentheses already, and must not get a second pair.
   if (start < value.start && statement.end > value.end) return undefined;
   const isAtom =
     value.kind === "Name" ||

@@ -1,4 +1,4 @@
-// The brackets of a statement, with the commas that part their items.
+// Locates a pair of brackets in a statement, and the commas between its items.
 
 import type * as ast from "../../../python/syntax/tree.js";
 
@@ -7,7 +7,7 @@ export interface Brackets {
   /** The offsets of the two brackets. */
   readonly open: number;
   readonly close: number;
-  /** Without a trailing one. */
+  /** The offsets of the commas between items. A trailing comma is not included. */
   readonly commas: readonly number[];
   /** Just past the last item, and its comma if it has one. */
   readonly contentEnd: number;
@@ -31,7 +31,7 @@ function around(
   return { node, open, close, commas, contentEnd };
 }
 
-/** Those that end the node, or hold a function's parameters, unless they are empty. `code` has no comments. */
+/** The brackets that end the node or hold a function's parameters, unless empty. `code` has its comments blanked. */
 export function bracketsOf(code: string, node: ast.Node): Brackets | undefined {
   const close = node.end - 1;
   switch (node.kind) {
@@ -64,7 +64,7 @@ export function bracketsOf(code: string, node: ast.Node): Brackets | undefined {
   }
 }
 
-/** `(a), (b)` starts and ends as `(a, b)` does. */
+/** Whether the tuple has its own parentheses. `(a), (b)` has none, though it starts and ends like `(a, b)`. */
 function isParenthesised(code: string, { start, items: [first, second] }: ast.Tuple): boolean {
   if (!first) return true;
   const opened = code.slice(start, first.start).split("(").length;
@@ -82,7 +82,7 @@ export function takesTrailingComma({ node, commas }: Brackets): boolean {
   return commas.length > 0 || node.kind === "FunctionDef" || node.kind === "ImportFrom";
 }
 
-/** Formatters never put all the items of a display or an import on one line of their own. */
+/** Whether formatters, once they break the brackets, always give each item its own line, as in a list or an import. */
 export function isAllOrNothing({ node, commas }: Brackets): boolean {
   if (node.kind === "FunctionDef") return commas.length === 0;
   return node.kind === "ImportFrom" || (commas.length > 0 && node.kind !== "Call" && node.kind !== "Subscript");

@@ -3,7 +3,7 @@
 import { FORMATTER_WIDTH } from "../../../python/project/style/settings.js";
 import type * as ast from "../../../python/syntax/tree.js";
 import { walk } from "../../../python/syntax/walk.js";
-import { lineEnd, lineStart } from "../../spelling/layout.js";
+import { lineEnd, lineStart } from "../../spelling/file-layout.js";
 import type { Insertion } from "../insertions.js";
 import { breakAssignment, isUnbreakable } from "./assignments.js";
 import { type Brackets, bracketsOf } from "./brackets.js";
@@ -13,14 +13,14 @@ import { pragmasIn } from "./pragmas.js";
 
 type Break = Insertion[] | undefined;
 
-/** Whether each item fits under the first, the last with all that follows it. */
+/** Whether the items fit when aligned under the first one. The last item includes the rest of the line. */
 function canAlign(line: LongLine, { open, commas }: Brackets): boolean {
   const ends = [...commas.map((comma) => comma + 1), line.codeEnd];
   const items = ends.map((end, index) => line.text.slice(ends[index - 1] ?? open + 1, end).trim());
   return commas.length > 0 && items.every((item) => line.fits(line.columnOf(open + 1) + item));
 }
 
-/** For a line that holds the opening bracket. */
+/** Breaks a line that holds the opening bracket. */
 function breakList(line: LongLine, brackets: Brackets): Break {
   const { open, close } = brackets;
   const { style } = line;
@@ -29,7 +29,7 @@ function breakList(line: LongLine, brackets: Brackets): Break {
     const following = next === undefined ? undefined : /[\r\n]([ \t]*)\S/.exec(line.code.slice(next))?.[1];
     return line.fill(brackets, following ?? line.columnOf(open + 1));
   }
-  // The width is only a guess, and a trailing comma keeps a formatter from joining the lines again.
+  // The project's width is unknown. If a formatter might rejoin the lines, a trailing comma keeps them apart.
   const mayBeJoined = !style.isEnforced && widthOf(line.text.slice(line.start, line.end)) <= FORMATTER_WIDTH;
   return line.open(brackets, mayBeJoined);
 }
@@ -46,7 +46,7 @@ function breakHead(line: LongLine, statement: ast.Statement): Break {
         ]
       : undefined;
   }
-  // A copy of such a comment on each piece would bury the statement.
+  // A line with a pragma is left long, as a copy on every segment would bury the statement.
   const hasPragma = pragmasIn(line.comment).length > 0;
   if (statement.kind === "Assign" || statement.kind === "AnnAssign")
     return hasPragma ? undefined : breakAssignment(line, statement);
@@ -56,7 +56,7 @@ function breakHead(line: LongLine, statement: ast.Statement): Break {
   return returns && line.has(returns.end) && !hasPragma ? line.parenthesise(returns) : undefined;
 }
 
-/** For the line that starts with the closing bracket of a signature. */
+/** Breaks the line `) -> Result:` that ends a wrapped signature. */
 function breakResult(line: LongLine, { returns }: ast.FunctionDef): Break {
   if (!returns || !line.has(returns.start) || !line.has(returns.end) || pragmasIn(line.comment).length > 0)
     return undefined;
@@ -65,7 +65,7 @@ function breakResult(line: LongLine, { returns }: ast.FunctionDef): Break {
   return brackets && line.open(brackets);
 }
 
-/** For a line with one item: opens the last of its brackets that leaves a short enough head. */
+/** Breaks a line with one item, inside the brackets of its value or else of its annotation. */
 function breakItem(line: LongLine, list: ast.Node): Break {
   let item: ast.Node | undefined;
   walk(list, (node) => {
@@ -93,10 +93,10 @@ function breakInside(line: LongLine, brackets: Brackets): Break {
   return indentation === undefined ? undefined : [line.breakAt(contentEnd, indentation)];
 }
 
-/** Undefined where there is no good way. */
+/** The insertions that break the line once, or undefined if there is no good break. */
 export function breakLine(line: LongLine, statement: ast.Statement): Break {
-  // The comment itself stays on the last piece, where it may cover nothing.
-  if (line.style.rejectsIdleComments && /noqa/i.test(line.comment)) return undefined;
+  // The `# noqa` would stay on the last segment, where the linter might report it as unused.
+  if (line.style.rejectsUnusedNoqa && /noqa/i.test(line.comment)) return undefined;
   if (line.has(statement.start)) return breakHead(line, statement);
   const first = line.start + line.indentation.length;
   if (statement.kind === "FunctionDef" && first === statement.parametersEnd - 1) return breakResult(line, statement);

@@ -14,14 +14,14 @@ export interface LineStyle {
   readonly formatter: StyleSettings["formatter"];
   /** Whether the later lines of a signature start under its first parameter. */
   readonly aligns: boolean;
-  /** Whether a `# noqa` that covers nothing is itself an error. */
-  readonly rejectsIdleComments: boolean;
+  /** Whether the linter reports a `# noqa` that suppresses nothing. */
+  readonly rejectsUnusedNoqa: boolean;
   readonly indent: string;
   readonly newline: string;
 }
 
 const USUAL_WIDTHS = [FORMATTER_WIDTH, 100, 120];
-/** So many lines that end just short of PEP 8's limit show that it is kept. */
+/** This many lines that end near PEP 8's limit are evidence that the file keeps to it. */
 const MIN_FULL_LINES = 3;
 const NEARLY_FULL = PEP_8_WIDTH - 8;
 /** The share of lines that may break a file's own limit. */
@@ -34,7 +34,7 @@ export function widthOf(line: string): number {
   return isAscii(spaced) ? spaced.length : stringWidth(spaced);
 }
 
-function judgedWidth({ text }: SourceModule): number {
+function apparentWidth({ text }: SourceModule): number {
   const lines = text.split(/\r\n|\r|\n/);
   const long = lines.filter((line) => line.length >= NEARLY_FULL && !/:\/\/|# *noqa/i.test(line));
   const keeps = (width: number, judged: readonly string[]): boolean =>
@@ -45,7 +45,7 @@ function judgedWidth({ text }: SourceModule): number {
   return USUAL_WIDTHS.find((width) => keeps(width, code)) ?? USUAL_WIDTHS.at(-1)!;
 }
 
-/** Among the signatures of several lines, those that start beside the name outnumber the others. */
+/** Whether most wrapped signatures have their first parameter on the line of the `def`. */
 function usuallyAligns({ tree, lines }: SourceModule): boolean {
   const lineOf = (offset: number): number => lines.position(offset).line;
   let lead = 0;
@@ -58,11 +58,11 @@ function usuallyAligns({ tree, lines }: SourceModule): boolean {
 
 export function lineStyleOf({ module, layout, style: { settings } }: Naming): LineStyle {
   return {
-    width: settings.width ?? judgedWidth(module),
+    width: settings.width ?? apparentWidth(module),
     isEnforced: settings.width !== undefined && !module.notebook,
     formatter: settings.formatter,
     aligns: usuallyAligns(module),
-    rejectsIdleComments: settings.lints("RUF100"),
+    rejectsUnusedNoqa: settings.lints("RUF100"),
     indent: layout.indent,
     newline: layout.newline,
   };

@@ -1,11 +1,11 @@
 // One line that is too long, and the ways to break it by insertion.
 
 import type * as ast from "../../../python/syntax/tree.js";
-import { lineStart } from "../../spelling/layout.js";
+import { lineStart } from "../../spelling/file-layout.js";
 import type { Insertion } from "../insertions.js";
 import { type Brackets, isAllOrNothing, takesTrailingComma } from "./brackets.js";
 import { type LineStyle, widthOf } from "./line-style.js";
-import { copiesFor, type Piece } from "./pragmas.js";
+import { copiesFor, type Segment } from "./pragmas.js";
 
 export class LongLine {
   readonly indentation: string;
@@ -42,18 +42,18 @@ export class LongLine {
     return this.fits(this.indentation + this.style.indent + this.text.slice(start, end).trim());
   }
 
-  /** White space as wide as the line of `offset` is up to there. */
+  /** The white space that would indent another line to the column of `offset`. */
   columnOf(offset: number): string {
     const before = this.text.slice(lineStart(this.text, offset), offset);
     const indentation = /^[ \t]*/.exec(before)![0];
     return indentation + " ".repeat(widthOf(before.slice(indentation.length)));
   }
 
-  /** The spaces that follow become the end of the new indentation. */
-  breakAt(offset: number, indentation: string, piece: Piece = "item"): Insertion {
+  /** Breaks the line. Spaces after `offset` cannot be removed, so they count towards the new indentation. */
+  breakAt(offset: number, indentation: string, segment: Segment = "item"): Insertion {
     const spaces = /^ */.exec(this.text.slice(offset, this.end))![0].length;
     const missing = indentation.replace(new RegExp(` {0,${spaces}}$`), "");
-    return { offset, text: copiesFor(this.comment, piece) + this.style.newline + missing };
+    return { offset, text: copiesFor(this.comment, segment) + this.style.newline + missing };
   }
 
   /** Puts the items on one line of their own if they fit there, and else on one each. */
@@ -87,12 +87,12 @@ export class LongLine {
     const comma = inside.findLast((each) => this.fitsUpTo(each + 1)) ?? inside[0];
     if (comma === undefined) return undefined;
     const { offset, text } = this.breakAt(comma + 1, indentation);
-    // This piece holds both the name and some items.
+    // The first segment holds the name as well as some items, so it may need the pragmas of either.
     const copies = this.has(open) && copiesFor(this.comment, "item") === "" ? copiesFor(this.comment, "head") : "";
     return [{ offset, text: copies + text }];
   }
 
-  /** With `takesComment`, the comment stays beside the expression. */
+  /** Moves the span into parentheses on its own line. With `takesComment`, the line's comment moves with it. */
   parenthesise({ start, end }: ast.Span, takesComment = false): Insertion[] {
     const { newline, indent } = this.style;
     return [

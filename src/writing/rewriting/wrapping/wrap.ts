@@ -3,7 +3,7 @@
 
 import { parseModule, PythonSyntaxError } from "../../../python/syntax/parse.js";
 import type * as ast from "../../../python/syntax/tree.js";
-import { lineEnd, lineStart } from "../../spelling/layout.js";
+import { lineEnd, lineStart } from "../../spelling/file-layout.js";
 import { applyInsertions, composed, type Insertion, moved } from "../insertions.js";
 import { breakLine } from "./breaks.js";
 import { type LineStyle, widthOf } from "./line-style.js";
@@ -12,11 +12,11 @@ import { pragmasIn } from "./pragmas.js";
 
 export interface Wrapped {
   readonly insertions: readonly Insertion[];
-  /** False where a line is too long, and the author had none such. */
+  /** False if a line is still too long, unless the original statement had such a line too. */
   readonly fits: boolean;
 }
 
-/** Each one costs a parse of the statement. */
+/** Each break costs a parse of the statement. */
 const MAX_BREAKS = 60;
 const LINE = /[^\r\n]+/g;
 
@@ -30,7 +30,7 @@ function isTooLong(line: string, { width, formatter }: LineStyle): boolean {
   return !isFree || widthOf(line.slice(0, pragma!.index)) > width;
 }
 
-/** The statement that `text` starts with, which may be indented or lack its body, and the text without comments. */
+/** Parses a statement that may be indented or lack its body. `code` is `source` with its comments blanked. */
 function read(text: string): { statement: ast.Statement; source: string; code: string; shift: number } | undefined {
   const indentation = /^[ \t]*/.exec(text)![0];
   const opening = indentation ? "if 1:\n" : "";
@@ -66,7 +66,7 @@ function nextBreak(text: string, offsets: readonly number[], style: LineStyle): 
   return undefined;
 }
 
-/** `insertions` and the breaks that they call for. `span` is a statement that begins its line, or a function's header. */
+/** Adds the breaks that `insertions` call for. `span` is a statement or a `def` header that begins its line. */
 export function wrap(source: string, span: ast.Span, insertions: readonly Insertion[], style: LineStyle): Wrapped {
   const start = lineStart(source, span.start);
   const original = source.slice(start, lineEnd(source, span.end));
@@ -88,7 +88,7 @@ export function wrap(source: string, span: ast.Span, insertions: readonly Insert
   }
 }
 
-/** A statement that is all new. */
+/** Wraps a statement that is not in the source yet. */
 export function wrapNew(statement: string, style: LineStyle): string {
   return applyInsertions("", wrap("", { start: 0, end: 0 }, [{ offset: 0, text: statement }], style).insertions);
 }

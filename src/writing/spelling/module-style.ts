@@ -1,4 +1,4 @@
-// How a module writes types: by its project's settings, else as it does already, else as the rest of the project does.
+// A module's style of annotations: from the project's settings, else the module's own text, else the other modules.
 
 import { dirname } from "node:path";
 import { remember } from "../../common/maps.js";
@@ -8,7 +8,7 @@ import { type Quote, readStyleSettings, type StyleSettings } from "../../python/
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import { isPostponingImport } from "./layout.js";
+import { isPostponingImport } from "./file-layout.js";
 
 /** Which of two ways to write a type is used. */
 export interface TypingDialect {
@@ -21,23 +21,23 @@ export interface TypingDialect {
 export interface ModuleStyle {
   readonly settings: StyleSettings;
   readonly quote: Quote;
-  /** What `typing` is called, where it is imported whole. */
+  /** The name for `typing` where the style is to import the module, such as `t` for `import typing as t`. */
   readonly typingAlias: string | undefined;
   /** Whether `Iterable` and its like are taken from `typing` even where `collections.abc` would do. */
   readonly prefersTyping: boolean;
-  /** Whether `from __future__ import annotations` is expected of it. */
+  /** Whether the module is expected to have `from __future__ import annotations`. */
   readonly postpones: boolean;
   dialect(isPostponed: boolean): TypingDialect;
 }
 
-/** How often a module does each thing. `typing as t` counts under that text. */
+/** How often a module uses each form, such as `Optional` or a kind of quote. `import typing as t` is "typing as t". */
 type Counts = Map<string, number>;
 
 const OLD_GENERICS = /^(List|Dict|Set|FrozenSet|Tuple|Type)$/;
 const NEW_GENERICS = /^(list|dict|set|frozenset|tuple|type)$/;
 const INTERFACES = /^((Async)?(Itera(ble|tor)|Generator)|(Mutable)?(Mapping|Sequence)|Collection|Awaitable)$/;
 const WHOLE_TYPING = "typing as ";
-/** Fewer strings than this show no habit. */
+/** One kind of quote has to lead by this many strings to count as the style. */
 const MIN_STRINGS = 3;
 
 function countsIn({ tree, text }: SourceModule): Counts {
@@ -72,7 +72,7 @@ function countsIn({ tree, text }: SourceModule): Counts {
   return counts;
 }
 
-export class Habits {
+export class ModuleStyles {
   private readonly counts = new Map<SourceModule, Counts>();
   private readonly settings = new Map<string, StyleSettings>();
   private readonly total: Counts = new Map();
@@ -86,7 +86,7 @@ export class Habits {
     for (const module of sources) {
       for (const [key, count] of this.countsOf(module)) this.total.set(key, (this.total.get(key) ?? 0) + count);
     }
-    // A module without annotations has had no cause for the import, so it weighs less against it.
+    // A module without annotations has no need of the `__future__` import, so its lack there is weaker evidence.
     const others = sources.filter(({ tree }) => !tree.body.some(isPostponingImport));
     const having = (key: string): number => others.filter((module) => this.countsOf(module).has(key)).length;
     const postponing = sources.length - others.length;
@@ -97,23 +97,23 @@ export class Habits {
     const folder = dirname(module.path);
     const settings = remember(this.settings, folder, () => readStyleSettings(this.files, folder));
     const own = this.countsOf(module);
-    /** Positive where the first is the habit, negative where the second is. */
+    /** Positive if `first` is the more common form, negative if `second` is. The project breaks a tie in the module. */
     const lead = (first: string, second: string, minimum = 1): number =>
       [own, this.total]
         .map((counts) => (counts.get(first) ?? 0) - (counts.get(second) ?? 0))
         .find((difference) => Math.abs(difference) >= minimum) ?? 0;
     const [, minor] = this.project.target.version;
-    const isModern = (since: number, rule: string, habit: number, isPostponed: boolean): boolean => {
-      if (minor >= since) return habit >= 0 || settings.lints(rule);
-      return isPostponed && (habit > 0 || (settings.lints(rule) && !settings.keepsRuntimeTyping));
+    const isModern = (since: number, rule: string, preference: number, isPostponed: boolean): boolean => {
+      if (minor >= since) return preference >= 0 || settings.lints(rule);
+      return isPostponed && (preference > 0 || (settings.lints(rule) && !settings.keepsRuntimeTyping));
     };
     const aliases = [...this.total.keys()].filter((key) => key.startsWith(WHOLE_TYPING));
     const [alias] = aliases.sort((a, b) => lead(b, a));
-    // The import would make these rules ask for changes to the annotations that are there.
-    const wakesRules =
+    // With the `__future__` import, these lint rules would start to report the existing annotations.
+    const triggersRules =
       own.has("annotation") &&
       ["UP006", "UP007", "UP037", "TC001", "TC002", "TC003"].some((code) => settings.lints(code));
-    // From 3.14 on, a rule rejects quotes, but `inspect` would still evaluate a name that only checkers have.
+    // From 3.14 on, UP037 rejects quotes, yet without the import `inspect` would evaluate names that only checkers see.
     const isAskedFor = minor < 10 ? settings.lints("FA100") : minor >= 14 && settings.lints("UP037");
     const isExpected = this.usuallyPostpones || isAskedFor;
     return {
@@ -123,7 +123,7 @@ export class Habits {
       prefersTyping:
         !settings.lints("UP035") &&
         (lead("interface of typing", "interface of collections.abc") || (minor >= 9 ? lead("List", "list") : 0)) > 0,
-      postpones: settings.requiresPostponing || (isExpected && !wakesRules),
+      postpones: settings.requiresPostponing || (isExpected && !triggersRules),
       dialect: (isPostponed) => ({
         unionOperator: isModern(10, "UP007", lead("operator", "Optional"), isPostponed),
         builtInGenerics: isModern(9, "UP006", lead("list", "List"), isPostponed),

@@ -1,5 +1,5 @@
 // Whether a module is sure to hold a name at run time, once an import of it has run.
-// Each answer errs towards no: the cost is a guard and a pair of quotes.
+// When in doubt the result is no, which only costs a `TYPE_CHECKING` block and a pair of quotes.
 
 import { remember } from "../../common/maps.js";
 import type { Declaration } from "../../python/binding/model.js";
@@ -37,7 +37,7 @@ export function isHarmlessClass(home: SourceModule, name: string): boolean {
   return isStandard(home) && !!HARMLESS_CLASSES[home.name]?.split(" ").includes(name);
 }
 
-/** The `a.b` that a module evaluates under no condition. */
+/** The expressions of the form `a.b` that a module evaluates outside any condition or annotation. */
 function membersUsedBy({ tree }: SourceModule): Set<string> {
   const used = new Set<string>();
   const annotations = new Set<ast.Node | undefined>();
@@ -58,7 +58,7 @@ function deletedBy({ tree }: SourceModule): Set<string> {
   return deleted;
 }
 
-export class SureNames {
+export class RuntimeNames {
   private readonly cycles: ImportCycles;
   private readonly usedMembers = new Map<SourceModule, ReadonlySet<string>>();
   private readonly deleted = new Map<SourceModule, ReadonlySet<string>>();
@@ -71,12 +71,12 @@ export class SureNames {
     return remember(this.deleted, module, () => deletedBy(module)).has(name);
   }
 
-  /** Whether `host`, which imports from `home`, could take `name` as well. */
+  /** Whether `name` can safely be added to the statement `host`, which imports from `home`. */
   canJoin(importer: SourceModule, host: ast.ImportFrom, home: SourceModule, name: string): boolean {
     if (isStandard(home) && oldestMinorFor(this.imports.project, importer) < OLDEST_IN_TYPESHED) return false;
     if (!this.endsUpWith(home, name)) return false;
     if (!this.cycles.mayLoad(home, importer)) return true;
-    // Even in a cycle, the module has got as far as the names that are taken from it already.
+    // Even in a cycle, `home` has run as far as the names that `host` imports, so an earlier name is bound too.
     const { start } = this.soleBinding(home, name)!.node;
     const isFurther = (other: string): boolean =>
       !this.imports.project.resolveImport(home, other, 1) && (this.soleBinding(home, other)?.node.start ?? -1) > start;
@@ -86,7 +86,7 @@ export class SureNames {
   /** Whether `local.name` can be evaluated in `importer`, where `local` is its name for `home`. */
   hasMember(importer: SourceModule, local: string, home: SourceModule, name: string): boolean {
     if (isStandard(home)) return true;
-    // A package gets its attribute for a submodule late, and may bind that name to something else.
+    // `package.sub` is set only once `sub` has finished loading, and the package may rebind that name.
     if (local.includes(".") || this.isHiddenByPackage(home) || this.cycles.mayLoad(home, importer)) return false;
     if (this.endsUpWith(home, name)) return true;
     return (
@@ -101,7 +101,7 @@ export class SureNames {
     return !!module && this.imports.member({ kind: "module", module }, importName.slice(dot + 1))?.kind !== "module";
   }
 
-  /** Whether it has the name once it has run to its end. */
+  /** Whether `home` has the name once it has finished loading. */
   private endsUpWith(home: SourceModule, name: string): boolean {
     const binding = this.soleBinding(home, name);
     if (!binding || REPLACES_ITSELF.test(home.text)) return false;

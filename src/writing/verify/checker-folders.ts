@@ -22,7 +22,7 @@ function hasSettings(files: FileTree, folder: string, name: CheckerName): boolea
   );
 }
 
-export function findPlaces(files: FileTree, paths: readonly string[], cwd: string, name: CheckerName): CheckerFolders {
+export function findFolders(files: FileTree, paths: readonly string[], cwd: string, name: CheckerName): CheckerFolders {
   const above = foldersUpFrom(paths[0] ?? resolve()).filter(
     (folder) => files.kindOf(folder) === "folder" && paths.every((path) => isWithin(folder, path)),
   );
@@ -32,7 +32,7 @@ export function findPlaces(files: FileTree, paths: readonly string[], cwd: strin
   if (nearest === undefined) throw new UsageError("cannot verify paths that have no folder in common");
   const around = foldersInRepository(files, nearest);
   const configured = around.find((folder) => hasSettings(files, folder, name));
-  // Paths in mypy's settings count from where it is started, and the user starts it where they stand.
+  // Paths in mypy's settings are relative to its working folder, so it starts beside them only if they are in `cwd`.
   const root = configured !== undefined && isWithin(cwd, configured) ? configured : nearest;
   return { root, top: around.find((folder) => hasEntry(files, folder, ".git")) ?? configured ?? root };
 }

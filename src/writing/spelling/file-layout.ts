@@ -14,20 +14,18 @@ export type ImportStatement = ast.Import | ast.ImportFrom;
 export interface FileLayout {
   readonly newline: string;
   readonly indent: string;
-  /** The stretch that new imports go into: one cell of a notebook, or else the whole text. */
-  readonly home: ast.Span;
+  /** The span that new imports go into: one cell of a notebook, or else the whole text. */
+  readonly importRegion: ast.Span;
   /** The start of the first line that may hold an import, below the docstring and those from `__future__`. */
   readonly openingEnd: number;
-  /** Where the ordinary imports start: there, or below `__all__` and its like. */
-  readonly importsStart: number;
-  /** The unbroken run of imports from there, each of which ends its line. */
+  /** The first run of ordinary imports, at `openingEnd` or below `__all__` and its like. Each ends its line. */
   readonly imports: readonly ImportStatement[];
   /** The start of the line after that run. Nothing but imports has run by then. */
   readonly importsEnd: number;
-  /** Where type variables go: below any conditional and later imports too, which nothing else may precede. */
+  /** Where type variables go: below conditional and later imports too, as linters allow no other code above imports. */
   readonly variablesStart: number;
   /** The module's own `if TYPE_CHECKING:`, where its body has lines of its own. */
-  readonly guard: ast.If | undefined;
+  readonly typeCheckingBlock: ast.If | undefined;
 }
 
 const REST_OF_LINE = /[ \t\f]*;?[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n)/y;
@@ -48,7 +46,7 @@ export function isPostponingImport(node: ast.Node): boolean {
   return node.kind === "ImportFrom" && node.module === "__future__" && node.names.some((n) => n.name === "annotations");
 }
 
-export function isTypeCheckingGuard(statement: ast.Node): statement is ast.If {
+export function isTypeCheckingBlock(statement: ast.Node): statement is ast.If {
   return statement.kind === "If" && isTypeChecking(statement.test);
 }
 
@@ -96,7 +94,7 @@ export function startWithDecorators(text: string, statement: ast.Statement): num
   return decorator ? text.lastIndexOf("@", decorator.start) : statement.start;
 }
 
-/** Comments that touch a statement describe it, unless they open the file or cell at `top`: then they describe that. */
+/** The start of the comments just above `offset`. Comments that begin at `top` describe the file, and are left out. */
 export function startWithComments(text: string, offset: number, top: number): number {
   const own = lineStart(text, offset);
   let start = own;
@@ -118,11 +116,11 @@ function indentUnit(text: string, body: readonly ast.Statement[]): string {
 }
 
 /** In a notebook, the first cell that can take imports and has more than the preamble. */
-function homeOf({ text, tree: { body }, notebook }: SourceModule): ast.Span {
+function importRegionOf({ text, tree: { body }, notebook }: SourceModule): ast.Span {
   if (!notebook) return { start: 0, end: text.length };
   const code = body.slice(preambleLength(body));
-  const home = notebook.cells.find((cell) => cell.takesImports && code.some(({ start }) => contains(cell, start)));
-  return home ?? { start: text.length, end: text.length };
+  const region = notebook.cells.find((cell) => cell.takesImports && code.some(({ start }) => contains(cell, start)));
+  return region ?? { start: text.length, end: text.length };
 }
 
 function holds(statement: ast.Statement, kinds: RegExp): boolean {
@@ -156,14 +154,14 @@ function endOfAllImports(text: string, statements: readonly ast.Statement[]): nu
 
 export function layoutOf(module: SourceModule): FileLayout {
   const { text, tree } = module;
-  const home = homeOf(module);
-  const body = tree.body.filter(({ start }) => contains(home, start));
+  const region = importRegionOf(module);
+  const body = tree.body.filter(({ start }) => contains(region, start));
   let index = preambleLength(body);
   let importsStart =
-    body[0] && index === 0 ? startWithComments(text, startWithDecorators(text, body[0]), home.start) : undefined;
+    body[0] && index === 0 ? startWithComments(text, startWithDecorators(text, body[0]), region.start) : undefined;
   while (importsStart === undefined) {
     const last = body[index - 1];
-    importsStart = last ? nextLineAfter(text, last) : home.end;
+    importsStart = last ? nextLineAfter(text, last) : region.end;
     if (importsStart === undefined) index++;
   }
 
@@ -175,12 +173,13 @@ export function layoutOf(module: SourceModule): FileLayout {
   return {
     newline: /\r\n|\r|\n/.exec(text)?.[0] ?? "\n",
     indent: indentUnit(text, tree.body),
-    home,
+    importRegion: region,
     openingEnd: imports[0] && first === index ? lineStart(text, imports[0].start) : importsStart,
-    importsStart: imports[0] ? lineStart(text, imports[0].start) : importsStart,
     imports,
     importsEnd,
     variablesStart: endOfAllImports(text, body.slice(index)) ?? importsEnd,
-    guard: body.filter(isTypeCheckingGuard).find((guard) => guard.body[0] && indentationOf(text, guard.body[0])),
+    typeCheckingBlock: body
+      .filter(isTypeCheckingBlock)
+      .find((each) => each.body[0] && indentationOf(text, each.body[0])),
   };
 }

@@ -1,5 +1,5 @@
 // What a class can do when Python evaluates an annotation, which is often less than its stub says.
-// Each answer errs towards no: the cost is a pair of quotes.
+// When in doubt these functions say no, which only costs a pair of quotes.
 
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -27,7 +27,7 @@ function hasOwnMetaclass({ inProgram, node }: ClassInfo): boolean {
   return inProgram && !!node?.args.some((arg) => arg.name?.text === "metaclass" && calledName(arg.value) !== "ABCMeta");
 }
 
-/** Whether its name is sure to hold a class that works in `X | None` and `Optional[X]`. */
+/** Whether the class's name is sure to hold a real class at run time, which works in `X | None` and `Optional[X]`. */
 export function isOrdinaryClass(info: ClassInfo, via: string): boolean {
   if (!info.inProgram) return ORDINARY_MODULES.has(via) && info.fullName !== "typing.NamedTuple";
   return (

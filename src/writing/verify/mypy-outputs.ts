@@ -1,12 +1,12 @@
-// Takes out of a copy of mypy's settings all that makes it write or install something.
-// Such a path may be absolute, or lead through a link of the scratch copy, and so reach the user's files.
+// Removes from a copy of mypy's settings the keys that make it write reports or install packages.
+// A report's path may be absolute, or lead through a link of the scratch copy, and so reach the user's files.
 
 import { parse, stringify, TomlError } from "smol-toml";
 import { valueAt } from "../../python/project/settings-files.js";
 
 const KEYS = String.raw`junit.xml|[\w-]+.report|timing.stats|line.checking.stats|install.types|non.interactive`;
 const KEY = new RegExp(`^(${KEYS})$`);
-/** With the more deeply indented lines that continue it. */
+/** An entry with one of those keys, including its indented continuation lines. */
 const INI_ENTRY = new RegExp(String.raw`^([ \t]*)(${KEYS})[ \t]*[=:].*(\r?\n\1[ \t]+\S.*)*`, "gim");
 
 export function withoutOutputs(name: string, bytes: Uint8Array): Uint8Array {

@@ -1,5 +1,6 @@
 // Which modules a class or type variable can be imported from, and how an importer would write that module.
 
+import { remember } from "../../common/maps.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { isImport } from "../../python/imports/model.js";
 import type { ImportResolver } from "../../python/imports/resolver.js";
@@ -11,11 +12,11 @@ import { walk } from "../../python/syntax/walk.js";
 /** A name at the top level of a module. */
 export interface Importable {
   readonly symbol: NameSymbol;
-  /** The modules that offer it under its own name, the one to import it from first. */
+  /** The modules that export the symbol under its own name, the preferred one first. */
   readonly homes: readonly SourceModule[];
 }
 
-/** Private standard modules whose public face is not simply their name without the underscore. */
+/** Private standard modules whose public counterpart is not simply their name without the underscore. */
 const PUBLIC_MODULES: Readonly<Record<string, string>> = {
   _collections_abc: "collections.abc",
   _frozen_importlib: "importlib.machinery",
@@ -48,15 +49,15 @@ function relativeName(importer: SourceModule, home: SourceModule): { level: numb
   return { level: from.length - shared + 1, name: to.slice(shared).join(".") };
 }
 
-interface ImportHabits {
+interface ImportUsage {
   readonly imported: ReadonlySet<SourceModule>;
-  /** Relative imports, less absolute imports of the module's own package. */
+  /** The number of relative imports minus that of absolute imports from the module's own package. */
   readonly relativeLead: number;
 }
 
 export class Importables {
   private readonly found = new Map<string, Importable | undefined>();
-  private readonly habits = new Map<SourceModule, ImportHabits>();
+  private readonly usages = new Map<SourceModule, ImportUsage>();
   private readonly reached = new Set<SourceModule>();
   private readonly reachedPackages = new Set<string>();
   private relativeLead = 0;
@@ -66,16 +67,14 @@ export class Importables {
     for (const module of this.reached) {
       this.reachedPackages.add(topPackageOf(module.importName));
       if (module.role === "library") continue;
-      const { imported, relativeLead } = this.habitsOf(module);
+      const { imported, relativeLead } = this.usageOf(module);
       for (const each of imported) this.reached.add(each);
       this.relativeLead += relativeLead;
     }
   }
 
   named(moduleName: string, name: string): Importable | undefined {
-    const key = `${moduleName}:${name}`;
-    if (!this.found.has(key)) this.found.set(key, this.find(moduleName, name));
-    return this.found.get(key);
+    return remember(this.found, `${moduleName}:${name}`, () => this.find(moduleName, name));
   }
 
   /** The text after `from`, or `undefined` where `importer` cannot or should not depend on `home`. */
@@ -84,7 +83,7 @@ export class Importables {
     const absolute = { level: 0, name: home.importName };
     const spellings = [absolute];
     if (topPackageOf(importer.importName) === topPackageOf(home.importName)) {
-      const prefersRelative = (this.habitsOf(importer).relativeLead || this.relativeLead) > 0;
+      const prefersRelative = (this.usageOf(importer).relativeLead || this.relativeLead) > 0;
       spellings.splice(prefersRelative ? 0 : 1, 0, relativeName(importer, home));
     }
     const chosen = spellings.find(
@@ -99,7 +98,7 @@ export class Importables {
     if (home === importer || home.importName === "__main__") return false;
     if (isStandard(home)) return true;
     if (home.role === "library") return this.reachedPackages.has(topPackageOf(home.importName));
-    if (this.habitsOf(importer).imported.has(home)) return true;
+    if (this.usageOf(importer).imported.has(home)) return true;
     if (isTestModule(home) && !isTestModule(importer)) return false;
     return this.reached.has(home) || topPackageOf(home.importName) === topPackageOf(importer.importName);
   }
@@ -143,8 +142,8 @@ export class Importables {
     return prefixesOf(publicName).filter((each) => !/(^|\.)_/.test(each));
   }
 
-  private habitsOf(module: SourceModule): ImportHabits {
-    const known = this.habits.get(module);
+  private usageOf(module: SourceModule): ImportUsage {
+    const known = this.usages.get(module);
     if (known) return known;
     const imported = new Set<SourceModule>();
     let relativeLead = 0;
@@ -161,8 +160,8 @@ export class Importables {
       if (node.level > 0) relativeLead++;
       else if (topPackageOf(node.module) === topPackageOf(module.importName)) relativeLead--;
     });
-    const habits = { imported, relativeLead };
-    this.habits.set(module, habits);
-    return habits;
+    const usages = { imported, relativeLead };
+    this.usages.set(module, usages);
+    return usages;
   }
 }

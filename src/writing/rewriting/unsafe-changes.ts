@@ -1,9 +1,9 @@
-// The last check before a file is written: the new text holds the old program and typing additions alone.
+// The last safeguard before a file is written: the new text must be the old program plus typing additions only.
 
 import { lastName } from "../../python/syntax/names.js";
 import { parseModule } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { isPostponingImport, isTypeCheckingGuard, preambleLength } from "../spelling/layout.js";
+import { isPostponingImport, isTypeCheckingBlock, preambleLength } from "../spelling/file-layout.js";
 import { followsGeneric } from "./generic-bases.js";
 import { pragmasIn } from "./wrapping/pragmas.js";
 
@@ -20,14 +20,14 @@ function isNode(value: unknown): value is ast.Node {
   return isObject(value) && "kind" in value;
 }
 
-function isTypingAddition(node: ast.Node, isGuarded = false): boolean {
-  if (isTypeCheckingGuard(node))
+function isTypingAddition(node: ast.Node, isTypeOnly = false): boolean {
+  if (isTypeCheckingBlock(node))
     return node.orElse.length === 0 && node.body.every((each) => isTypingAddition(each, true));
   if (node.kind === "ImportFrom") return node.module !== "__future__";
   if (node.kind === "AnnAssign") return !node.value && node.target.kind === "Name";
   if (node.kind !== "Assign") return node.kind === "Import" || node.kind === "ImportAlias";
   const name = node.value.kind === "Call" ? lastName(node.value.callee) : "";
-  return /(TypeVar|ParamSpec)\d*$/.test(name) || (isGuarded && /cast\d*$/.test(name));
+  return /(TypeVar|ParamSpec)\d*$/.test(name) || (isTypeOnly && /cast\d*$/.test(name));
 }
 
 /** Reads `x: T = v` as the `x = v` that it was. */
@@ -61,7 +61,7 @@ function sameProgram(
   isAdded: (item: unknown) => boolean,
   bases: readonly ast.Span[],
 ): boolean {
-  // A stack of its own, as a long `elif` or operator chain is deeper than the call stack.
+  // An explicit stack, as a long `elif` or operator chain would overflow the call stack.
   const pending: unknown[] = [before.body, after.body];
   while (pending.length > 0) {
     const edited = pending.pop();
@@ -85,7 +85,7 @@ function sameProgram(
   return true;
 }
 
-/** Every comment is still there, and any other repeats what one of them tells a tool. */
+/** Whether every old comment is still there, and each new one only copies a pragma such as `# noqa`. */
 function sameComments({ comments: old }: ast.Module, { comments }: ast.Module): boolean {
   const pragmas = new Set(old.flatMap(({ text }) => pragmasIn(text)));
   const isCopy = (text: string): boolean =>
@@ -98,8 +98,8 @@ function sameComments({ comments: old }: ast.Module, { comments }: ast.Module): 
   return kept === old.length;
 }
 
-/** Says what is wrong with `text`, or `undefined` where nothing is. Its `inserted` spans and `bases` are new. */
-export function findHarm(
+/** Why `text` is unsafe to write, if it is. `inserted` spans its new lines, and `bases` its new `Generic` bases. */
+export function findUnsafeChange(
   before: ast.Module,
   text: string,
   inserted: readonly ast.Span[],

@@ -1,4 +1,4 @@
-// Leads from a program that has gained annotations back to the text that the user wrote.
+// Maps spans and nodes of a program that has gained annotations back to the text that the user wrote.
 
 import { remember } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
@@ -11,7 +11,7 @@ import type { RewrittenModule } from "./rewrite.js";
 
 const SLOT_NODES = new Set(["Parameter", "FunctionDef", "Lambda", "Name", "Attribute"]);
 
-/** An offset within inserted text goes to where that was inserted. */
+/** The offset before the insertions were made. An offset inside inserted text maps to the point of insertion. */
 export function offsetBefore(offset: number, sorted: readonly Insertion[]): number {
   let shift = 0;
   for (const insertion of sorted) {
@@ -22,7 +22,7 @@ export function offsetBefore(offset: number, sorted: readonly Insertion[]): numb
   return offset - shift;
 }
 
-/** A function may end elsewhere once its last statement is wrapped. */
+/** A function's key omits its end, which may move when its last statement is wrapped. */
 function keyOf(kind: string, { start, end }: ast.Span): string {
   return `${kind} ${start} ${kind === "FunctionDef" ? "" : end}`;
 }
@@ -35,7 +35,7 @@ function slotNodesOf({ tree }: SourceModule): Map<string, ast.Node> {
   return nodes;
 }
 
-export class OwnText {
+export class OriginalText {
   private readonly modules: ReadonlyMap<string, SourceModule>;
   /** By path, the insertions of each pass, the latest first. */
   private readonly layers = new Map<string, (readonly Insertion[])[]>();
@@ -45,13 +45,13 @@ export class OwnText {
     this.modules = new Map(modules.map((module) => [module.path, module]));
   }
 
-  /** From now on, places are those of the text that `rewritten` holds. */
-  moveOnTo(rewritten: readonly RewrittenModule[]): void {
+  /** Records a pass's insertions. Later calls must give spans in the text that `rewritten` holds. */
+  addPass(rewritten: readonly RewrittenModule[]): void {
     for (const { module, insertions } of rewritten)
       remember(this.layers, module.path, () => []).unshift(insertions.toSorted((a, b) => a.offset - b.offset));
   }
 
-  /** A place in a library, or in the user's text already, stays as it is. */
+  /** The span in the user's text. A span that is in that text already, or in a library, is returned unchanged. */
   placeOf(place: SourceSpan): SourceSpan {
     const module = this.modules.get(place.module.path);
     if (!module || module === place.module) return place;
@@ -59,7 +59,7 @@ export class OwnText {
     return { module, span: { start: back(place.span.start), end: back(place.span.end) } };
   }
 
-  /** There is none for a node that was added, such as the name of a type variable. */
+  /** The node in the user's text. Undefined for a node that was added, such as the name of a type variable. */
   nodeOf({ module, node }: { readonly module: SourceModule; readonly node: ast.Node }): Answer["node"] | undefined {
     const own = this.placeOf({ module, span: node });
     if (own.module === module) return node as Answer["node"];

@@ -1,5 +1,6 @@
 // The names that a module already has for a definition, and whether they are bound yet at a given place.
 
+import { append, remember } from "../../common/maps.js";
 import { lookUp } from "../../python/binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../../python/binding/model.js";
 import { contains, outwardsFrom } from "../../python/binding/scopes.js";
@@ -9,21 +10,21 @@ import { prefixesOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
-import type { Importable } from "./definitions.js";
-import type { SureNames } from "./sure-names.js";
+import type { Importable } from "./importables.js";
+import type { RuntimeNames } from "./runtime-names.js";
 
-/** A place that holds an annotation. */
+/** Where an annotation stands. */
 export interface AnnotationPosition {
   /** Where its names are looked up. */
   readonly scope: Scope;
   readonly offset: number;
 }
 
-export interface OwnName {
+export interface ExistingName {
   readonly text: string;
-  /** Whether evaluating it at the site is sure to succeed. */
+  /** Whether evaluating the name at the annotation's position is sure to succeed. */
   readonly isBound: boolean;
-  /** The module that it is taken from, which decides what it can do at run time. */
+  /** The module that the name comes from. It matters at run time: on 3.8, only `typing`'s `Iterable` takes `[int]`. */
   readonly via: string;
 }
 
@@ -42,7 +43,7 @@ function blocksOf(node: ast.Node): (readonly ast.Statement[])[] {
   return [node.body, "orElse" in node ? node.orElse : [], "finalBody" in node ? node.finalBody : []];
 }
 
-export class OwnNames {
+export class ExistingNames {
   private readonly importedNames = new Map<Scope, Map<NameSymbol | SourceModule, ImportedName[]>>();
   /** For each statement, the rest of its block: the code that can only run after it. */
   private readonly followers = new Map<ast.Node, ast.Span>();
@@ -50,7 +51,7 @@ export class OwnNames {
 
   constructor(
     private readonly imports: ImportResolver,
-    private readonly sureNames: SureNames,
+    private readonly runtimeNames: RuntimeNames,
     private readonly module: SourceModule,
   ) {
     this.starsAreKnown = imports.exports.knowsStars(module);
@@ -62,37 +63,37 @@ export class OwnNames {
     });
   }
 
-  /** The best name that means `definition` at `site`. */
-  find(definition: Importable, site: AnnotationPosition): OwnName | undefined {
-    const names = [...this.candidates(definition, site)];
+  /** A name that means `definition` at `position`, preferably one that is bound by then. */
+  find(definition: Importable, position: AnnotationPosition): ExistingName | undefined {
+    const names = [...this.candidates(definition, position)];
     return names.find((name) => name.isBound) ?? names[0];
   }
 
   /** The bare name of one of the module's own symbols, at whatever depth it is defined. */
-  direct(symbol: NameSymbol, site: AnnotationPosition): OwnName | undefined {
+  direct(symbol: NameSymbol, position: AnnotationPosition): ExistingName | undefined {
     const [declaration, ...others] = symbol.declarations;
-    if (!declaration || others.length > 0 || !this.isVisible(symbol, site)) return undefined;
-    return { text: symbol.name, isBound: this.hasRun(symbol, declaration, site), via: this.module.name };
+    if (!declaration || others.length > 0 || !this.isVisible(symbol, position)) return undefined;
+    return { text: symbol.name, isBound: this.hasRun(symbol, declaration, position), via: this.module.name };
   }
 
-  private *candidates({ symbol, homes }: Importable, site: AnnotationPosition): Generator<OwnName> {
-    const direct = this.direct(symbol, site);
+  private *candidates({ symbol, homes }: Importable, position: AnnotationPosition): Generator<ExistingName> {
+    const direct = this.direct(symbol, position);
     if (direct) yield direct;
-    if (!lookUp(site.scope, symbol.name) && identityOf(this.imports.name(symbol.name, site.scope)) === symbol) {
+    if (!lookUp(position.scope, symbol.name) && identityOf(this.imports.name(symbol.name, position.scope)) === symbol) {
       const isBuiltIn = symbol.scope.module.name === "builtins";
       yield { text: symbol.name, isBound: isBuiltIn, via: isBuiltIn && this.starsAreKnown ? "builtins" : "" };
     }
-    for (const { text, declaration, symbol: local } of this.importsOf(symbol, site)) {
+    for (const { text, declaration, symbol: local } of this.importsOf(symbol, position)) {
       const { statement } = declaration;
       const via = statement.kind === "ImportFrom" && statement.level === 0 ? statement.module : "";
-      yield { text, isBound: this.hasRun(local, declaration, site) && !this.hasFallback(declaration), via };
+      yield { text, isBound: this.hasRun(local, declaration, position) && !this.hasFallback(declaration), via };
     }
     for (const home of homes) {
-      for (const { text, declaration, symbol: local } of this.importsOf(home, site)) {
+      for (const { text, declaration, symbol: local } of this.importsOf(home, position)) {
         const isBound =
-          this.hasRun(local, declaration, site) &&
+          this.hasRun(local, declaration, position) &&
           !this.hasFallback(declaration) &&
-          this.sureNames.hasMember(this.module, text, home, symbol.name);
+          this.runtimeNames.hasMember(this.module, text, home, symbol.name);
         yield { text: `${text}.${symbol.name}`, isBound, via: home.name };
       }
     }
@@ -106,18 +107,16 @@ export class OwnNames {
     });
   }
 
-  private importsOf(meaning: NameSymbol | SourceModule, site: AnnotationPosition): ImportedName[] {
-    return [...outwardsFrom(site.scope)]
-      .flatMap((scope) => this.importsIn(scope).get(meaning) ?? [])
-      .filter(({ symbol }) => this.isVisible(symbol, site));
+  private importsOf(meaning: NameSymbol | SourceModule, position: AnnotationPosition): ImportedName[] {
+    return [...outwardsFrom(position.scope)]
+      .flatMap((scope) => remember(this.importedNames, scope, () => this.importsIn(scope)).get(meaning) ?? [])
+      .filter(({ symbol }) => this.isVisible(symbol, position));
   }
 
   private importsIn(scope: Scope): Map<NameSymbol | SourceModule, ImportedName[]> {
-    const known = this.importedNames.get(scope);
-    if (known) return known;
     const index = new Map<NameSymbol | SourceModule, ImportedName[]>();
     const add = (meaning: NameSymbol | SourceModule | undefined, name: ImportedName): void => {
-      if (meaning) index.set(meaning, [...(index.get(meaning) ?? []), name]);
+      if (meaning) append(index, meaning, name);
     };
     for (const symbol of scope.symbols.values()) {
       const { declarations } = symbol;
@@ -134,12 +133,12 @@ export class OwnNames {
         }
       }
     }
-    this.importedNames.set(scope, index);
     return index;
   }
 
-  private isVisible(symbol: NameSymbol, site: AnnotationPosition): boolean {
-    if (lookUp(site.scope, symbol.name) !== symbol || this.sureNames.isDeleted(this.module, symbol.name)) return false;
+  private isVisible(symbol: NameSymbol, position: AnnotationPosition): boolean {
+    if (lookUp(position.scope, symbol.name) !== symbol || this.runtimeNames.isDeleted(this.module, symbol.name))
+      return false;
     // A checker does not see a name that only a function binds, through `global`.
     if (!symbol.declarations.some(({ scope }) => scope === symbol.scope)) return false;
     const lastStar = this.imports.bound(this.module).starImports.at(-1);
@@ -150,9 +149,9 @@ export class OwnNames {
     return !starred || !own || dottedNameOf(starred) === dottedNameOf(own);
   }
 
-  private hasRun(symbol: NameSymbol, declaration: Declaration, site: AnnotationPosition): boolean {
+  private hasRun(symbol: NameSymbol, declaration: Declaration, position: AnnotationPosition): boolean {
     if (declaration.kind === "typeParameter") return true;
     const after = this.followers.get(("statement" in declaration && declaration.statement) || declaration.node);
-    return declaration.scope === symbol.scope && after !== undefined && contains(after, site.offset);
+    return declaration.scope === symbol.scope && after !== undefined && contains(after, position.offset);
   }
 }

@@ -1,4 +1,4 @@
-// Lines such as `size: int` in a class or module, for the names that have no assignment there to carry a type.
+// Adds lines such as `size: int` to a class or module, for names that have no assignment there to annotate.
 
 import { append } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
@@ -7,13 +7,13 @@ import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Readers } from "../runtime-readers/model.js";
 import type { Annotation } from "../spelling/annotations.js";
-import { firstDefinitionIn, indentationOf, startWithComments, startWithDecorators } from "../spelling/layout.js";
+import { firstDefinitionIn, indentationOf, startWithComments, startWithDecorators } from "../spelling/file-layout.js";
 import type { Addition, Naming } from "../spelling/naming.js";
 import type { Insertion } from "./insertions.js";
 import { type LineStyle, widthOf } from "./wrapping/line-style.js";
 
-/** Above the first definition, and the comments that lead up to it. */
-function placeIn(scope: Scope): { offset: number; indent: string } | undefined {
+/** The declarations go above the scope's first `def` or `class`, and above the comments that belong to it. */
+function insertionPointIn(scope: Scope): { offset: number; indent: string } | undefined {
   const { text } = scope.module;
   const { body, start } = scope.node as ast.ClassDef | ast.Module;
   const definition = firstDefinitionIn(scope);
@@ -33,29 +33,29 @@ export function declaredName({ node }: Answer): string {
 }
 
 function blockOf(naming: Naming, scope: Scope, own: readonly Annotation[], style: LineStyle, isRead: boolean): Block[] {
-  const place = placeIn(scope);
-  if (!place) return [];
+  const point = insertionPointIn(scope);
+  if (!point) return [];
   const references = (isRead ? ["TYPE_CHECKING", "cast"] : []).map((name) =>
-    naming.refer("typing", name, { scope, offset: place.offset }, true),
+    naming.refer("typing", name, { scope, offset: point.offset }, true),
   );
   if (!references.every((each) => each?.isBound)) return [];
-  const [guard, cast] = references;
+  const [typeChecking, cast] = references;
   const lineOf = ({ answer, text }: Annotation): string =>
     cast
-      ? `${place.indent}${style.indent}${declaredName(answer)} = ${cast.text}(${text}, ...)`
-      : `${place.indent}${declaredName(answer)}: ${text}`;
+      ? `${point.indent}${style.indent}${declaredName(answer)} = ${cast.text}(${text}, ...)`
+      : `${point.indent}${declaredName(answer)}: ${text}`;
   const fitted = (form: Annotation | undefined): Annotation[] =>
     !form ? [] : style.isEnforced && widthOf(lineOf(form)) > style.width ? fitted(form.simpler()) : [form];
   const annotations = own.flatMap(fitted);
-  const lines = [...(guard ? [`${place.indent}if ${guard.text}:`] : []), ...annotations.map(lineOf)];
+  const lines = [...(typeChecking ? [`${point.indent}if ${typeChecking.text}:`] : []), ...annotations.map(lineOf)];
   const text = lines.join(style.newline) + style.newline.repeat(scope.kind === "module" ? 3 : 2);
   const needs = references.flatMap((each) => each!.needs);
-  return annotations.length > 0 ? [{ offset: place.offset, text, annotations, needs }] : [];
+  return annotations.length > 0 ? [{ offset: point.offset, text, annotations, needs }] : [];
 }
 
 /**
- * Where something reads a scope's annotations, the names get a `cast` under `if TYPE_CHECKING` instead. An annotation
- * would add the key `__annotations__` even there.
+ * If a runtime reader sees the scope's annotations, each name gets `size = cast(int, ...)` in a `TYPE_CHECKING` block
+ * instead. An annotation would add the key `__annotations__` to the namespace even inside that block.
  */
 export function declarationBlocks(
   naming: Naming,

@@ -10,56 +10,52 @@ import { causeOf, UsageError } from "../../python/project/errors.js";
 import { type FileTree, isWithin } from "../../python/project/file-tree.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isPackageFolder } from "../../python/project/package-layout.js";
-import { withoutOutputs } from "./outputs.js";
+import { withoutOutputs } from "./mypy-outputs.js";
 
 /** The `.git` of a linked work tree is a file, and ends the search for settings. */
 const READ_BY_CHECKERS = /\.(pyi?|typed|toml|ini|cfg|json|git)$/;
 
-export class Scratch {
+export class ScratchCopy {
   private readonly folder = join(fs.realpathSync(tmpdir()), `typesat-${randomBytes(6).toString("hex")}`);
   private readonly release = registerLeftover({ path: this.folder });
   private readonly written = new Map<SourceModule, string>();
   private version = 0;
   readonly cacheFolder = join(this.folder, "cache");
-  /** It keeps the name of the original, which may be that of a package. */
+  /** The copy's top folder. It keeps the original's name, which may be that of a package. */
   private readonly root: string;
 
   constructor(private readonly originalRoot: string) {
     this.root = join(this.folder, "copy", basename(originalRoot));
   }
 
-  placeOf(original: string): string {
+  pathOf(original: string): string {
     if (!isWithin(this.originalRoot, original)) throw new Error(`${original} lies outside the project`);
     return join(this.root, relative(this.originalRoot, original));
   }
 
   /** Checkers read no notebooks, so each stands as a script. Two scripts of one name would stop mypy. */
-  placeOfModule({ path, name, notebook }: SourceModule): string {
-    return this.placeOf(notebook ? join(dirname(path), `_notebook_${name.replaceAll(".", "__")}.py`) : path);
+  pathOfModule({ path, name, notebook }: SourceModule): string {
+    return this.pathOf(notebook ? join(dirname(path), `_notebook_${name.replaceAll(".", "__")}.py`) : path);
   }
 
-  /** Folders that the program has no part in, such as an environment, are linked where `files` is the disk. */
+  /** Copies the project. On a real disk, folders without program files, such as an environment, are only linked. */
   fill(files: FileTree, isDisk: boolean, modules: readonly SourceModule[]): void {
     const copy = (folder: string): void => {
-      fs.mkdirSync(this.placeOf(folder), { recursive: true });
+      fs.mkdirSync(this.pathOf(folder), { recursive: true });
       const { entries, links } = files.list(folder);
       for (const [name, kind] of entries) {
         const path = join(folder, name);
         if (kind === "file") {
           if (READ_BY_CHECKERS.test(name)) this.copyFile(files, path);
-        } else if (
-          !isDisk ||
-          fs.existsSync(this.placeOf(path)) ||
-          (isPackageFolder(files, folder) && !links?.has(name))
-        )
+        } else if (!isDisk || fs.existsSync(this.pathOf(path)) || (isPackageFolder(files, folder) && !links?.has(name)))
           copy(path);
-        else if (!isWithin(path, this.folder)) fs.symlinkSync(path, this.placeOf(path), "junction");
+        else if (!isWithin(path, this.folder)) fs.symlinkSync(path, this.pathOf(path), "junction");
       }
     };
-    this.guarded(() => {
+    this.reportingFailure(() => {
       fs.mkdirSync(this.folder, { mode: 0o700 });
-      // These come first, so that no link can take their place on a disk that ignores case.
-      for (const { path } of modules) fs.mkdirSync(this.placeOf(dirname(path)), { recursive: true });
+      // Create the program's folders first, so that no link can take their place on a disk that ignores case.
+      for (const { path } of modules) fs.mkdirSync(this.pathOf(dirname(path)), { recursive: true });
       copy(this.originalRoot);
     });
     this.update(modules.map((module) => ({ module, text: module.text })));
@@ -71,9 +67,9 @@ export class Scratch {
     for (const { module, text } of modules) {
       if (this.written.get(module) === text) continue;
       this.written.set(module, text);
-      this.guarded(() => {
-        fs.writeFileSync(this.placeOfModule(module), module.notebook?.reread(text).python ?? module.encode(text));
-        fs.utimesSync(this.placeOfModule(module), savedAt, savedAt);
+      this.reportingFailure(() => {
+        fs.writeFileSync(this.pathOfModule(module), module.notebook?.reread(text).python ?? module.encode(text));
+        fs.utimesSync(this.pathOfModule(module), savedAt, savedAt);
       });
     }
   }
@@ -91,10 +87,10 @@ export class Scratch {
       // The checker could not have read it either.
       return;
     }
-    fs.writeFileSync(this.placeOf(path), withoutOutputs(basename(path), bytes));
+    fs.writeFileSync(this.pathOf(path), withoutOutputs(basename(path), bytes));
   }
 
-  private guarded(write: () => void): void {
+  private reportingFailure(write: () => void): void {
     try {
       write();
     } catch (error) {

@@ -1,4 +1,4 @@
-// Reads the type that a user has typed.
+// Parses and validates a type that the user has typed in reply to a question.
 // Invariant: the text never reaches the source. It becomes a type, which is spelled as an inferred one would be.
 
 import { nearestNames } from "../../common/suggestions.js";
@@ -16,7 +16,7 @@ import { NEVER, UNKNOWN } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import { isInSignature } from "../spelling/annotations.js";
 
-/** Their names need no module in front. */
+/** A class of these modules may be typed without its module: `Path` for `pathlib.Path`. */
 const FAMILIAR_MODULES = [
   "typing",
   "collections",
@@ -28,7 +28,7 @@ const FAMILIAR_MODULES = [
   "io",
   "uuid",
 ];
-/** A type does not keep what these say. */
+/** These forms are lost when an annotation becomes a `Type`, so they could not be written back. */
 const NOT_KEPT =
   /^(typing\.(Annotated|ClassVar|Final|(Not)?Required|ReadOnly|Type(Guard|Is|Alias)|Unpack|Concatenate|Generic|Protocol)|dataclasses\.InitVar)$/;
 const MAX_LENGTH = 500;
@@ -41,8 +41,8 @@ function dottedName(node: ast.Expression): string | undefined {
   return owner && `${owner}.${node.name.text}`;
 }
 
-class Reader {
-  /** What the text names although the scope does not, by its last name. */
+class ReplyParser {
+  /** The symbols that the text names but the scope does not bind, by their unqualified names. */
   private readonly elsewhere = new Map<string, NameSymbol>();
 
   constructor(
@@ -62,7 +62,7 @@ class Reader {
     return this.declarations.annotations.ofProse(node, this.scope, (name) => this.elsewhere.get(name));
   }
 
-  /** `Annotations` takes whatever it cannot read for `Any`, which would hide a slip. */
+  /** Refuses what is not a valid type. `Annotations` would silently read it as `Any`, which would hide a typo. */
   private check(node: ast.Expression, text: string): void {
     const shown = `\`${text.slice(node.start, node.end)}\``;
     if (isNone(node)) return;
@@ -158,10 +158,10 @@ class Reader {
   }
 }
 
-export function readTypedAnswer(text: string, slot: Answer, project: Project): Type | { readonly complaint: string } {
+export function readTypedReply(text: string, slot: Answer, project: Project): Type | { readonly complaint: string } {
   const declarations = new Declarations(project);
   try {
-    const type = new Reader(declarations, isInSignature(slot) ? slot.scope.parent! : slot.scope).read(text);
+    const type = new ReplyParser(declarations, isInSignature(slot) ? slot.scope.parent! : slot.scope).read(text);
     if (type === NEVER && slot.kind !== "return") return { complaint: "only a result can have that type" };
     // An unknown type would leave the slot empty.
     return type === UNKNOWN ? declarations.standard("typing.Any") : type;

@@ -1,4 +1,4 @@
-// What lies around the program: the installed packages, and the project's other files. No pass changes these.
+// The installed packages and the project's other files, which are searched for readers. No pass changes them.
 
 import { resolve } from "node:path";
 import type { FileTree } from "../../python/project/file-tree.js";
@@ -6,12 +6,12 @@ import { fileAccessOf, locateProject, type ProjectOptions } from "../../python/p
 import type { ReaderOptions } from "./model.js";
 import { Packages } from "./packages.js";
 
-export interface Surroundings {
+export interface ReaderEnvironment {
   readonly files: FileTree;
   readonly packages: Packages;
 }
 
-export function surroundingsOf(options: ProjectOptions & ReaderOptions): Surroundings {
+export function readerEnvironmentOf(options: ProjectOptions & ReaderOptions): ReaderEnvironment {
   const access = fileAccessOf(options);
   const given = [...(options.paths ?? ["."]), ...(options.context ?? [])].map((path) => resolve(access.cwd, path));
   const { environment } = locateProject(access, options.python, given);

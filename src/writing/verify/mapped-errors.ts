@@ -1,4 +1,4 @@
-// A checker's errors as places in the original text, so that those before and after can be compared.
+// Maps a checker's errors to the original text, so that those before and after annotating can be compared.
 
 import { append } from "../../common/maps.js";
 import type { SourceModule } from "../../python/project/model.js";
@@ -7,7 +7,7 @@ import { walk } from "../../python/syntax/walk.js";
 import type { RewrittenModule } from "../rewriting/rewrite.js";
 import type { CheckerError } from "./dialects.js";
 
-export interface Complaint {
+export interface MappedError {
   /** The file, the original line and the rule. The wording is left out, as it changes with the types. */
   readonly key: string;
   readonly rule: string;
@@ -16,13 +16,13 @@ export interface Complaint {
   readonly module: SourceModule | undefined;
   readonly offset: number;
   readonly end?: number;
-  /** The line, where it is a new one or an import that has gained names. */
+  /** The text of the error's line, if that line is new or is an import that has gained names. */
   readonly addedText?: string;
 }
 
-export type Version = Pick<RewrittenModule, "module" | "text" | "insertions">;
+export type ModuleVersion = Pick<RewrittenModule, "module" | "text" | "insertions">;
 
-/** A new line there is a piece of a wrapped annotation, and no new import or type variable. */
+/** Whether the offset is in a signature or assignment, where a new line comes from wrapping and is no new statement. */
 function isInsideAnnotated({ tree }: SourceModule, offset: number): boolean {
   let isInside = false;
   walk(tree, (node) => {
@@ -33,7 +33,7 @@ function isInsideAnnotated({ tree }: SourceModule, offset: number): boolean {
   return isInside;
 }
 
-export function locate(errors: readonly CheckerError[], file: string, version: Version | undefined): Complaint[] {
+export function locate(errors: readonly CheckerError[], file: string, version?: ModuleVersion): MappedError[] {
   const lines = new LineMap(version?.text ?? "");
   const insertions = version?.insertions.toSorted((a, b) => a.offset - b.offset) ?? [];
   const originalOffset = (line: number, column: number): number => {
@@ -57,14 +57,14 @@ export function locate(errors: readonly CheckerError[], file: string, version: V
   });
 }
 
-/** Those beyond what each key had before. Of several with one key, the ones whose wording is new. */
-export function newComplaints(before: readonly Complaint[], after: readonly Complaint[]): Complaint[] {
-  const [old, present] = [new Map<string, Complaint[]>(), new Map<string, Complaint[]>()];
-  for (const complaint of before) append(old, complaint.key, complaint);
-  for (const complaint of after) append(present, complaint.key, complaint);
-  return [...present].flatMap(([key, complaints]) => {
+/** The diagnostics in excess of what each key had before. Within a key, those with new wording are chosen first. */
+export function newErrors(before: readonly MappedError[], after: readonly MappedError[]): MappedError[] {
+  const [old, present] = [new Map<string, MappedError[]>(), new Map<string, MappedError[]>()];
+  for (const error of before) append(old, error.key, error);
+  for (const error of after) append(present, error.key, error);
+  return [...present].flatMap(([key, errors]) => {
     const known = old.get(key) ?? [];
-    const isNew = ({ message }: Complaint): number => Number(!known.some((each) => each.message === message));
-    return complaints.toSorted((a, b) => isNew(a) - isNew(b)).slice(known.length);
+    const isNew = ({ message }: MappedError): number => Number(!known.some((each) => each.message === message));
+    return errors.toSorted((a, b) => isNew(a) - isNew(b)).slice(known.length);
   });
 }
