@@ -1,5 +1,6 @@
 // The order in which open slots are put to the user.
 
+import { reachableFrom } from "../../common/lists.js";
 import { followersOf, rankLeads } from "../../inference/answers/leads.js";
 import type { Answer } from "../../inference/answers/model.js";
 import { nodePathAt } from "../../python/binding/scopes.js";
@@ -40,8 +41,7 @@ export function agendaFor(
     ...open.filter(isDoubtful).map((each) => indexes.get(each)!),
   ]);
   return [...order].map((index) => {
-    const reached = new Set([index]);
-    for (const each of reached) for (const next of followers.get(each) ?? []) reached.add(next);
+    const reached = reachableFrom([index], (each) => followers.get(each));
     return { answer: open[index]!, followers: new Set([...reached].slice(1).map((each) => open[each]!)) };
   });
 }

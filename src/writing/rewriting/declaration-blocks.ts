@@ -1,6 +1,6 @@
 // Adds lines such as `size: int` to a class or module, for names that have no assignment there to annotate.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 import type { Scope } from "../../python/binding/model.js";
 import { lastName } from "../../python/syntax/names.js";
@@ -63,7 +63,6 @@ export function declarationBlocks(
   style: LineStyle,
   { variables }: Readers,
 ): Block[] {
-  const byScope = new Map<Scope, Annotation[]>();
-  for (const annotation of wanted) append(byScope, annotation.answer.scope, annotation);
+  const byScope = groupBy(wanted, (annotation) => annotation.answer.scope);
   return [...byScope].flatMap(([scope, own]) => blockOf(naming, scope, own, style, variables.has(scope)));
 }

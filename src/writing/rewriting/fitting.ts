@@ -1,6 +1,6 @@
 // Fits annotations into the lines of their statements: by wrapping, else by a simpler type, else by leaving one out.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -55,8 +55,7 @@ function thatFit(
 }
 
 export function fitAnnotations({ text }: SourceModule, wanted: readonly Annotation[], style: LineStyle): Fitted {
-  const byStatement = new Map<ast.Node, Annotation[]>();
-  for (const each of wanted) append(byStatement, each.answer.statement ?? each.answer.scope.node, each);
+  const byStatement = groupBy(wanted, (each) => each.answer.statement ?? each.answer.scope.node);
   const forms = new Map<Answer, Annotation>();
   const insertions = [...byStatement].flatMap(([statement, own]) => {
     const span = wrappableSpan(text, statement, style);

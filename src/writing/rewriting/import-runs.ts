@@ -1,6 +1,6 @@
 // Adds imports to a run (consecutive import statements), each where isort or ruff would put it.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type * as ast from "../../python/syntax/tree.js";
 import {
   type ImportStatement,
@@ -58,12 +58,13 @@ export class ImportRuns {
 
   /** Adds the imports to an existing run, which must not be empty. */
   extend(run: readonly ImportStatement[], imports: readonly AddedImport[], indentation: string): Insertion[] {
-    const additions = new Map<ast.ImportFrom | undefined, AddedImport[]>();
-    for (const each of imports.toSorted((a, b) => this.order.compare(a, b)))
-      append(additions, this.statementToJoin(run, each), each);
-    const gaps = new Map<number, NewImport[]>();
-    for (const each of importStatements(this.order, additions.get(undefined) ?? []))
-      append(gaps, this.indexFor(each, run), each);
+    const additions = groupBy(
+      imports.toSorted((a, b) => this.order.compare(a, b)),
+      (each) => this.statementToJoin(run, each),
+    );
+    const gaps = groupBy(importStatements(this.order, additions.get(undefined) ?? []), (each) =>
+      this.indexFor(each, run),
+    );
     return [
       ...[...gaps].flatMap(([index, statements]) => this.between(run[index - 1], statements, run[index], indentation)),
       ...[...additions].flatMap(([existing, own]) => (existing ? this.join(existing, own) : [])),

@@ -1,6 +1,6 @@
 // Groups imported names into statements and prints them, for source files and stubs alike.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type { ImportKey, ImportOrder } from "./import-order.js";
 
 export interface ImportedName extends ImportKey {
@@ -33,9 +33,10 @@ export function sharesLine({ settings }: ImportOrder, { module, name, local }: I
 
 /** Groups the names into sorted statements, without duplicates. */
 export function importStatements(order: ImportOrder, imports: readonly ImportedName[]): NewImport[] {
-  const groups = new Map<string, ImportedName[]>();
-  for (const each of imports.toSorted((a, b) => order.compare(a, b)))
-    append(groups, sharesLine(order, each) ? each.module : importText({ ...each, aliases: [aliasText(each)] }), each);
+  const groups = groupBy(
+    imports.toSorted((a, b) => order.compare(a, b)),
+    (each) => (sharesLine(order, each) ? each.module : importText({ ...each, aliases: [aliasText(each)] })),
+  );
   return [...groups.values()].map((group) => ({ ...group[0]!, aliases: [...new Set(group.map(aliasText))] }));
 }
 

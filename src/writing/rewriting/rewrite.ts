@@ -1,6 +1,6 @@
 // Annotates the target modules of a program, in memory.
 
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type { Answer, Gap } from "../../inference/answers/model.js";
 import { outwardsFrom } from "../../python/binding/scopes.js";
 import type { BoundProgram } from "../../python/imports/model.js";
@@ -112,8 +112,7 @@ function coverageOf(answers: readonly Answer[], modules: readonly RewrittenModul
 }
 
 function assumedReadersOf(assumptions: readonly AssumedPackage[]): AssumedReader[] {
-  const byPackage = new Map<string, AssumedPackage[]>();
-  for (const assumed of assumptions) append(byPackage, assumed.package, assumed);
+  const byPackage = groupBy(assumptions, (assumed) => assumed.package);
   return [...byPackage].sort(([a], [b]) => compareText(a, b)).map(([, own]) => ({ ...own[0]!, slots: own.length }));
 }
 

@@ -5,8 +5,15 @@ import type { Scope } from "../../python/binding/model.js";
 import { nameOfScope } from "../../python/binding/scopes.js";
 import { bindArguments, isStarred, mayTake, RECEIVER } from "../../python/syntax/argument-binding.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { Cell, type FunctionValue, type Graph, type Group, type ObjectValue, type ExternalValue } from "./graph.js";
-import type { TrackedValue } from "./graph.js";
+import {
+  Cell,
+  type ExternalValue,
+  type FunctionValue,
+  type Graph,
+  type Group,
+  type ObjectValue,
+  type TrackedValue,
+} from "./graph.js";
 import type { Members } from "./members.js";
 import { NAMES } from "./model.js";
 import { newGroup, type Store } from "./store.js";

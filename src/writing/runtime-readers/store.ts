@@ -4,8 +4,18 @@ import { append, remember } from "../../common/maps.js";
 import type { Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { HARMLESS, type Externals } from "./externals.js";
-import { type Box, type BoxRole, Cell, type FunctionValue, Graph, type Group, isSaturated } from "./graph.js";
-import type { ObjectValue, Overflow, TrackedValue } from "./graph.js";
+import {
+  type Box,
+  type BoxRole,
+  Cell,
+  type FunctionValue,
+  Graph,
+  type Group,
+  isSaturated,
+  type ObjectValue,
+  type Overflow,
+  type TrackedValue,
+} from "./graph.js";
 import type { Reading } from "./model.js";
 
 export interface FunctionCells {

@@ -1,5 +1,6 @@
 // Decides which names can be added to a module unnoticed by its own code and by modules that `import *` from it.
 
+import { reachableFrom } from "../../common/lists.js";
 import { append, remember } from "../../common/maps.js";
 import type { NameSymbol } from "../../python/binding/model.js";
 import { walkWithScopes } from "../../python/binding/scopes.js";
@@ -89,9 +90,7 @@ export class FreeNames {
   }
 
   private withImporters(module: SourceModule): Set<SourceModule> {
-    const modules = new Set([module]);
-    for (const each of modules) for (const importer of this.starImporters.get(each) ?? []) modules.add(importer);
-    return modules;
+    return reachableFrom([module], (each) => this.starImporters.get(each));
   }
 
   private findUsage(module: SourceModule): Usage {

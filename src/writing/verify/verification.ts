@@ -2,7 +2,7 @@
 
 import { relative, resolve, sep } from "node:path";
 import { digestOf } from "../../common/digest.js";
-import { append } from "../../common/maps.js";
+import { groupBy } from "../../common/maps.js";
 import type { Answer } from "../../inference/answers/model.js";
 import { UsageError } from "../../python/project/errors.js";
 import { DiskTree, type FileTree, MemoryTree } from "../../python/project/file-tree.js";
@@ -124,8 +124,7 @@ export class Verification {
       const paths = copies.map((copy) => `.${sep}${relative(root, copy)}`);
       this.results.set(digest, await runChecker(this.checker, root, paths, scratch.cacheFolder));
     }
-    const byFile = new Map<string, CheckerError[]>();
-    for (const error of this.results.get(digest)!) append(byFile, resolve(root, error.file), error);
+    const byFile = groupBy(this.results.get(digest)!, (error) => resolve(root, error.file));
     return [...byFile].flatMap(([file, errors]) => locate(errors, file, versions.get(file)));
   }
 }
