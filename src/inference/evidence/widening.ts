@@ -38,7 +38,7 @@ function hasUnknownDefault({ observed, propagation }: Hints, { declaration, arri
   return origins.some(({ role }) => role === "default");
 }
 
-/** Suggests `Iterable` for a generator, a tuple of any length for a tuple of one, and wider types for defaults. */
+/** Suggests `Iterable` for a generator, `tuple[X, ...]` for a tuple of one item, and wider types for defaults. */
 export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slot): void {
   if (slot.declaration.place === "return") return;
   const { propagation } = hints;

@@ -1,4 +1,4 @@
-// Every cap on propagation, and on the walks back through its facts.
+// The caps on propagation, and on the walks back through its facts.
 // Each trades some knowledge for an end to the work, or for a type that can be read.
 
 export const CAPS = {
@@ -62,7 +62,7 @@ export const CAPS = {
 
 /** In a large program nearly everything leads to any one value, so the walks of facts/walks.ts stop early. */
 export const WALK_LIMITS = {
-  /** Facts searched for the attribute, parameter or variable that a checker would blame. Only a near one can be. */
+  /** Facts searched for the attribute, parameter or variable to blame for a checker's objection, which must be near. */
   objectionFacts: 200,
   /** Facts searched for the empty slots that an unknown value comes from. The nearest slots say the most. */
   emptySlotFacts: 2000,

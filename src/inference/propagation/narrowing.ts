@@ -19,6 +19,7 @@ export function narrow(
   give: (type: Type, premise: Fact) => void,
 ): void {
   if (value.kind === "unknown") {
+    // `x is None` shows that callers pass `None`, whichever branch then reads `x`.
     const isExplicitlyNone = test.kind === "none" && isExplicit(origin.node);
     for (const type of testedTypes(propagation, test, origin.node.kind === "Compare" && (outcome || isExplicitlyNone)))
       propagation.demand(value, { kind: "tested", type, passes: outcome || isExplicitlyNone }, premise, origin);
@@ -32,11 +33,11 @@ function isExplicit(node: Narrow["origin"]["node"]): boolean {
   return node.kind === "Compare" && node.operators[0]!.startsWith("is");
 }
 
-function testedTypes(propagation: Propagation, test: NarrowingTest, isComparison: boolean): readonly Type[] {
+function testedTypes(propagation: Propagation, test: NarrowingTest, showsNone: boolean): readonly Type[] {
   if (test.kind === "instance") return test.types;
   if (test.kind === "flag") return [propagation.standard("bool")];
   if (test.kind === "subclass") return test.types.map(classObject);
-  return test.kind === "none" && isComparison
+  return test.kind === "none" && showsNone
     ? [NONE]
     : test.kind === "callable"
       ? [callable({ parameters: undefined, returns: UNKNOWN })]
@@ -57,15 +58,9 @@ function remains(propagation: Propagation, value: Type, test: NarrowingTest, out
       return keepIf(tags?.some((tag) => test.values.includes(tag) === outcome) ?? true);
     }
     case "none":
-      return self
-        ? value === NONE
-          ? keepIf(outcome)
-          : outcome && self.class.name === "object"
-            ? [NONE]
-            : keepIf(!outcome)
-        : outcome
-          ? [NONE]
-          : [value];
+      if (!self) return [outcome ? NONE : value];
+      if (value === NONE) return keepIf(outcome);
+      return outcome && self.class.name === "object" ? [NONE] : keepIf(!outcome);
     case "truthy":
       if (value === NONE || !self) return keepIf(!self || !outcome);
       return keepIf(outcome || self.class.has("__bool__") || self.class.has("__len__") || self.class.isProtocol);

@@ -36,6 +36,7 @@ export class TypeReader {
     return held.flatMap((fact) => [fact, ...this.factsOf(propagation.valueIn(fact)!, depth)]);
   }
 
+  /** `role` marks a type argument. Lists and tuples may have two types of `contents`, and others one of `values`. */
   read(type: Type, depth = 0, role?: "contents" | "values"): Type {
     const all = depth >= CAPS.readDepth ? [] : this.alternatives(type);
     const known = all.filter(({ kind }) => kind !== "unknown");

@@ -181,6 +181,7 @@ export class Naming {
     const harmlessPath = isHarmlessClass(home, name) && !isInBlock ? path : undefined;
     const plainPath = isTooNew ? undefined : (harmlessPath ?? this.pathImportedAnyway(definition));
     if (plainPath !== undefined && this.claimPublic(name, meaning)) return from(plainPath, name, false);
+    // Any other import could fail or start a cycle at run time, so it goes under `TYPE_CHECKING`.
     return from(path, this.claim(name, meaning) ? name : this.claimPrivate(name, meaning), true);
   }
 
