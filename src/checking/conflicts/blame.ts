@@ -38,12 +38,8 @@ export function costOf(propagation: Propagation, step: SliceStep, suspect: Suspe
   const isOffending = failures.some((failure) => carries(step, failure));
   if (!isOffending || workingSteps?.has(origin.node) || origin.role === "override" || origin.role === "assumption")
     return BLAME.proven;
-  const cost =
-    origin.role !== "argument"
-      ? BLAME.other
-      : origin.node.kind === "Constant"
-        ? BLAME.constantArgument
-        : BLAME.argument;
+  const ofArgument = origin.node.kind === "Constant" ? BLAME.constantArgument : BLAME.argument;
+  const cost = origin.role === "argument" ? ofArgument : BLAME.other;
   // Of two steps with one cost, the one nearer to the operation is blamed.
   return cost + Math.min(1, distance / 100);
 }

@@ -65,12 +65,8 @@ function ofRaised(values: BodyValues, { from, origin: { node } }: RuleOf<"usage"
   const wrong = values.ifAlways(values.typeOf(from), (value) => value.kind !== "none" && isPlain(value));
   if (!wrong && !isMarker) return undefined;
   const message = `only an exception can be raised, and this is \`${wrong ? nameOf(wrong) : "NotImplemented"}\``;
-  return {
-    rule: "type-mismatch",
-    message,
-    hint: isMarker ? "did you mean `NotImplementedError`?" : undefined,
-    span: node,
-  };
+  const hint = isMarker ? "did you mean `NotImplementedError`?" : undefined;
+  return { rule: "type-mismatch", message, hint, span: node };
 }
 
 /** A store to a property without a setter, unless a subclass adds one or `__setattr__` takes the value. */

@@ -5,7 +5,7 @@ import type { Body, Constraint } from "../../inference/constraints/model.js";
 import { classOf } from "../../inference/propagation/assignability.js";
 import type { FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
-import { isNone } from "../../python/syntax/constants.js";
+import { isEllipsis, isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import type { Conflict, LabelledSpan } from "./model.js";
 import { isDroppedResult } from "./suspect-operations.js";
@@ -39,19 +39,11 @@ export function findDroppedResults(propagation: Propagation, observed: FactSet):
           ends.has(node) &&
           !isTolerant &&
           givesValue(propagation, observed, body, rule, node.value);
+      if (!isDropped) return [];
       const message = `\`${definition.name}\` drops this value instead of returning it`;
-      return isDropped
-        ? [
-            {
-              rule: "missing-return",
-              message,
-              hint: isException(propagation, body, rule) ? RAISE_FIX : RETURN_FIX,
-              module: body.scope.module,
-              span: node,
-              related: expectation ? [expectation] : [],
-            },
-          ]
-        : [];
+      const hint = isException(propagation, body, rule) ? RAISE_FIX : RETURN_FIX;
+      const related = expectation ? [expectation] : [];
+      return [{ rule: "missing-return", message, hint, module: body.scope.module, span: node, related }];
     });
   });
 }
@@ -99,7 +91,7 @@ function givesValue(
   if (value.kind === "Comprehension") return value.element.kind !== "Call" && value.element.kind !== "Tuple";
   if (value.kind === "BoolOp" && value.operator === "and" && value.values.at(-1)!.kind === "Call") return false;
   if (value.kind === "BinOp" && literalOf(value.right) === 0n) return false;
-  if (value.kind !== "Call") return !(value.kind === "Constant" && /^(Ellipsis|None)$/.test(value.value.type));
+  if (value.kind !== "Call") return !isEllipsis(value) && !isNone(value);
   if (value.callee.kind === "Attribute" && EFFECTFUL_METHODS.test(value.callee.name.text)) return false;
   const type = propagation.general.get(body)!.typeOf(from);
   if (type.kind !== "cell") return type.kind !== "unknown";

@@ -5,6 +5,7 @@ import { memberNamesOf } from "../../inference/propagation/missing-members.js";
 import { type Failure, givenIn, typesIn } from "../../inference/propagation/operation-site.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import { isInstanceOf } from "../../python/types/algebra.js";
+import { membersOf } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 
 function derivesFrom(type: Type, base: RegExp): boolean {
@@ -31,8 +32,7 @@ export function fixFor(
 ): { text: string; isTypo?: boolean } | undefined {
   const types = typesIn(fault);
   const has = (name: string): boolean => types.some((type) => isInstanceOf(type, `builtins.${name}`));
-  const wanted =
-    fault.kind === "mismatch" ? (fault.wanted.kind === "union" ? fault.wanted.members : [fault.wanted]) : [];
+  const wanted = fault.kind === "mismatch" ? membersOf(fault.wanted) : [];
   const wants = (...names: string[]): boolean =>
     wanted.some((type) => type.kind === "instance" && names.includes(type.class.name));
   if (types.some((type) => isInstanceOf(type, "typing.Coroutine")))

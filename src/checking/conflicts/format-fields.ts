@@ -42,11 +42,8 @@ export function braceFields(format: string): Fields {
       if (/^\d*$/.test(first)) numbering.add(first === "" ? "automatic" : "manual");
       const kind = first === path && !conversion ? specification.at(-1) : undefined;
       const needs = kind && (/[bdoxX]/.test(kind) ? "integer" : /[eEfFgG%]/.test(kind) ? "number" : undefined);
-      fields.push({
-        key: first === "" ? next++ : /^\d+$/.test(first) ? Number(first) : first,
-        text,
-        needs: needs || undefined,
-      });
+      const key = first === "" ? next++ : /^\d+$/.test(first) ? Number(first) : first;
+      fields.push({ key, text, needs: needs || undefined });
       const problem = read(specification);
       if (problem) return problem;
     }

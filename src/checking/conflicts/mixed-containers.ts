@@ -5,7 +5,7 @@ import type { Fact, FactSet } from "../../inference/propagation/model.js";
 import type { Propagation } from "../../inference/propagation/propagation.js";
 import type { Type } from "../../python/types/model.js";
 import { Wording } from "./messages.js";
-import type { Conflict, LabelledSpan } from "./model.js";
+import type { Conflict } from "./model.js";
 
 /** The topmost base below `object`; the numbers share one. Undefined for a value that may mix with any other. */
 function familyOf(type: Type): unknown {
@@ -36,19 +36,10 @@ export function findMixedContainers(propagation: Propagation, observed: FactSet)
           familyOf(type) !== familyOf(first!.type) && origin.role !== "item" && origin.node !== first!.origin.node,
       );
       if (odd?.origin.module.role !== "target") return [];
-      const { module, node } = first!.origin;
-      const earlier: LabelledSpan = { module, span: node, message: wording.step(first!) };
+      const related = [{ module: first!.origin.module, span: first!.origin.node, message: wording.step(first!) }];
       const message = `a ${rule.class!.name} that holds ${wording.spell(first!.type)} also gets ${wording.spell(odd.type)}`;
-      return [
-        {
-          rule: "mixed-container",
-          certainty: "possible",
-          message,
-          module: odd.origin.module,
-          span: odd.origin.node,
-          related: [earlier],
-        },
-      ];
+      const { module, node } = odd.origin;
+      return [{ rule: "mixed-container", certainty: "possible", message, module, span: node, related }];
     }),
   );
 }

@@ -41,10 +41,8 @@ function mayBeSupplied({ survey, declarations }: Propagation, { name, scope, isC
 
 function fixFor({ declarations }: Propagation, { name: { id }, scope }: UndefinedRead): string | undefined {
   const visible = [...outwardsFrom(scope)].filter((each) => each === scope || each.kind !== "class");
-  const near = nearestName(
-    id,
-    visible.flatMap(({ symbols }) => [...symbols.keys()]),
-  );
+  const names = visible.flatMap(({ symbols }) => [...symbols.keys()]);
+  const near = nearestName(id, names);
   if (declarations.project.moduleNamed(id)) return `\`import ${id}\` may be missing`;
   return near && `did you mean \`${near}\`?`;
 }
@@ -83,14 +81,8 @@ function ofImports(propagation: Propagation, module: SourceModule): Conflict[] {
     return statement.names.filter(isMissing).map((alias): Conflict => {
       const near = nearestName(alias.name, [...scope.symbols.keys()]);
       const message = `module \`${source.name}\` has no \`${alias.name}\` to import`;
-      return {
-        rule: "undefined-name",
-        message,
-        hint: near && `did you mean \`${near}\`?`,
-        module,
-        span: alias,
-        related: [],
-      };
+      const hint = near && `did you mean \`${near}\`?`;
+      return { rule: "undefined-name", message, hint, module, span: alias, related: [] };
     });
   });
 }

@@ -51,10 +51,8 @@ function visibleCells(text: string, start: number, end: number): Cell[] {
   const from = Math.max(0, start - MAX_MEASURED);
   const cells = cellsOf(text.slice(from, start + MAX_MEASURED), start - from, end - from);
   if (widthOf(cells) <= MAX_WIDTH) return cells;
-  const first = Math.max(
-    0,
-    cells.findIndex((cell) => cell.isMarked),
-  );
+  const marked = cells.findIndex((cell) => cell.isMarked);
+  const first = Math.max(0, marked);
   const before = cells.slice(0, first);
   const rest = cells.slice(first);
   const lead = leadingCells(before.toReversed(), Math.max(LEAD_WIDTH, MAX_WIDTH - widthOf(rest))).reverse();

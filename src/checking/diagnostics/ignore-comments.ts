@@ -1,5 +1,6 @@
 // The comments that silence a conflict.
 
+import { remember } from "../../common/maps.js";
 import { renderLineAt, type SourceSpan } from "../../python/project/locations.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { isSwitchedOff, startOf } from "../../python/project/off-comments.js";
@@ -31,9 +32,7 @@ function readDirectives({ tree, lines }: SourceModule): Directive[] {
 }
 
 function directivesOf(module: SourceModule): readonly Directive[] {
-  let directives = directivesByModule.get(module);
-  if (!directives) directivesByModule.set(module, (directives = readDirectives(module)));
-  return directives;
+  return remember(directivesByModule, module, () => readDirectives(module));
 }
 
 /** A comment inside a block is about the statement next to it, not about the `def` or `for` that holds it. */

@@ -4,7 +4,7 @@ import { lookUp } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import type { BodyEvaluator } from "../symbolic/body-evaluator.js";
 import { meetsContract, type ConditionContext } from "../symbolic/contract-terms.js";
 import type { Contract } from "../symbolic/contracts.js";
@@ -38,12 +38,9 @@ function argumentClaims(program: TypedProgram, call: ast.Call, scope: Scope): Ra
   const body = callee.function?.scope;
   const parameters = callee.function?.node.parameters ?? [];
   const contractOf = (name: string): Contract | undefined => {
-    if (body)
-      return contracts.ofParameter(
-        parameters.find((each) => each.name.text === name)!,
-        body,
-      );
-    return callee.class && contracts.ofAttribute(callee.class, name);
+    if (!body) return callee.class && contracts.ofAttribute(callee.class, name);
+    const parameter = parameters.find((each) => each.name.text === name)!;
+    return contracts.ofParameter(parameter, body);
   };
   const claim = (name: string, argument: ast.Expression | undefined, contract: Contract | undefined): RangeClaim[] => {
     if (!contract) return [];
@@ -68,11 +65,9 @@ function argumentClaims(program: TypedProgram, call: ast.Call, scope: Scope): Ra
 }
 
 function isDependent(contract: Contract | undefined): boolean {
-  let found = false;
-  for (const condition of contract?.alternatives.flatMap(({ conditions }) => conditions) ?? [])
-    if (condition.kind === "where")
-      walk(condition.expression, (node) => void (found ||= node.kind === "Name" && node.id !== "_"));
-  return found;
+  const conditions = contract?.alternatives.flatMap((each) => each.conditions) ?? [];
+  const isOtherName = (node: ast.Node): boolean => node.kind === "Name" && node.id !== "_";
+  return conditions.some((each) => each.kind === "where" && someNode(each.expression, isOtherName));
 }
 
 /** A class body may give a new value to an attribute that a base declares. */
@@ -161,6 +156,7 @@ export function rangeClaims(program: TypedProgram, node: ast.Node, scope: Scope)
 
 export function proveRange(prover: Prover, evaluator: BodyEvaluator, claim: RangeClaim): Promise<Verdict> {
   const { contract, subject, span, place } = claim;
+  const { scope, annotation } = contract;
   const reached = place ? evaluator.at(place) : TRUE;
   const { value, context, given = TRUE } = claim.evaluate(evaluator);
   const fails = and(reached, given, value.given, not(meetsContract(evaluator.program, contract, value, context)));
@@ -168,11 +164,7 @@ export function proveRange(prover: Prover, evaluator: BodyEvaluator, claim: Rang
   return decide(prover, violation, (model) => {
     const example = new Counterexample(evaluator, model, violation);
     const path = place ? example.path(place) : [];
-    const declared = {
-      module: contract.scope.module,
-      span: contract.annotation,
-      message: "the range is declared here",
-    };
+    const declared = { module: scope.module, span: annotation, message: "the range is declared here" };
     return {
       rule: "out-of-range",
       message: `${example.inputs()}${subject} is ${example.show(value)}, which is not in \`${quote(declared.module, declared.span)}\``,

@@ -42,10 +42,8 @@ export async function findCertainConflicts(
 ): Promise<ExplainedConflicts> {
   const suspects = findSuspects(propagation, facts, false).filter(isCertain);
   const found = await explainSuspects(propagation, facts, suspects, options);
-  return {
-    ...found,
-    conflicts: reportable(propagation, [...found.conflicts, ...findDroppedResults(propagation, facts)]),
-  };
+  const conflicts = reportable(propagation, [...found.conflicts, ...findDroppedResults(propagation, facts)]);
+  return { ...found, conflicts };
 }
 
 export async function findAllConflicts(

@@ -7,7 +7,7 @@ import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { isNone } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import { instance, NONE, union, UNKNOWN } from "../../python/types/factory.js";
 import type { BodySyntax } from "./body-syntax.js";
 import { classOfAtom, typeOfAtom } from "./classes.js";
@@ -174,10 +174,8 @@ export class BodyEvaluator extends Evaluator {
 
   private parameter(node: ast.Parameter): SymbolicValue {
     return remember(this.inputs, node, () => {
-      const {
-        program,
-        syntax: { body },
-      } = this;
+      const { program } = this;
+      const { body } = this.syntax;
       if (node.form.startsWith("*"))
         return single(objectAtom(program.declarations.standard(node.form === "*" ? "tuple" : "dict"), "opaque"));
       const owner = program.declarations.functionOf(body);
@@ -194,10 +192,7 @@ export class BodyEvaluator extends Evaluator {
       const isAlone = owner.node.parameters.length === 1 && type.kind === "union";
       const isFree =
         !isReceiver && this.takesAnyArguments(owner) && (declared !== undefined || type.kind === "unknown");
-      return valueOfType(program, type, {
-        varKind: isFree ? "free" : "opaque",
-        isChoiceFree: isFree || isAlone,
-      });
+      return valueOfType(program, type, { varKind: isFree ? "free" : "opaque", isChoiceFree: isFree || isAlone });
     });
   }
 
@@ -212,9 +207,7 @@ export class BodyEvaluator extends Evaluator {
     if (target.kind !== "Name" && target.kind !== "Attribute") return false;
     const source = this.syntax.sourceOf(target);
     if (!source || this.program.hasRanges) return true;
-    let found = false;
-    walk(source, (node) => void (found ||= node.kind === "BinOp" && ["//", "%", "<<", ">>"].includes(node.operator)));
-    return found;
+    return someNode(source, (node) => node.kind === "BinOp" && ["//", "%", "<<", ">>"].includes(node.operator));
   }
 
   private ifConfined(symbol: NameSymbol | undefined): NameSymbol | undefined {
@@ -225,15 +218,11 @@ export class BodyEvaluator extends Evaluator {
   private assignedValue(target: ast.Name, source: ast.Expression): SymbolicValue {
     const confinedTo = this.ifConfined(lookUp(this.scopeOf(target), target.id));
     const value = this.value(source);
-    return confinedTo
-      ? mapCases(value, (atom) =>
-          single(
-            atom.kind === "object"
-              ? objectAtom(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, confinedTo })
-              : atom,
-          ),
-        )
-      : value;
+    if (!confinedTo) return value;
+    return mapCases(value, (atom) => {
+      if (atom.kind !== "object") return single(atom);
+      return single(objectAtom(atom.type, "opaque", { madeBy: atom.madeBy, madeAt: atom.madeAt, confinedTo }));
+    });
   }
 
   private name(node: ast.Name): SymbolicValue {
@@ -346,11 +335,8 @@ export class BodyEvaluator extends Evaluator {
     const body = callee?.class || callee?.function?.isAsync !== isAwaited ? undefined : callee.function.scope;
     const contract = body && program.hasRanges && program.contracts.ofResult(body);
     if (!contract) return assuming(isAwaited ? unknownValue() : this.inferred(call), ...given);
-    const value = this.valueUnder(
-      contract,
-      "ranged",
-      this.callContext(callee!, this.timeline.after(isAwaited ? this.syntax.parentOf(call)! : call)),
-    );
+    const moment = this.timeline.after(isAwaited ? this.syntax.parentOf(call)! : call);
+    const value = this.valueUnder(contract, "ranged", this.callContext(callee!, moment));
     this.inputs.set(call, value);
     return assuming(value, ...given);
   }

@@ -23,12 +23,8 @@ function meets(program: TypedProgram, condition: Condition, atom: Atom, { named,
   if (condition.kind === "unreadable") return unknownTruth();
   const { kind, expression, scope } = condition;
   if (kind === "where") {
-    const evaluator = new ConditionEvaluator(
-      program,
-      scope,
-      (name) => (name === "_" ? single(atom) : named(name)),
-      moment,
-    );
+    const valueOf = (name: string): SymbolicValue | undefined => (name === "_" ? single(atom) : named(name));
+    const evaluator = new ConditionEvaluator(program, scope, valueOf, moment);
     return and(evaluator.value(expression).given, evaluator.truth(expression));
   }
   const bound = new ConditionEvaluator(program, scope).number(expression);

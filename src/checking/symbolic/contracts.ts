@@ -7,7 +7,7 @@ import { subscriptArguments } from "../../python/declarations/annotations.js";
 import { type DeclaredClass, SourceClass } from "../../python/declarations/classes.js";
 import type { Declarations } from "../../python/declarations/declarations.js";
 import { renderLineAt } from "../../python/project/locations.js";
-import { isNone } from "../../python/syntax/constants.js";
+import { isNone, stringOf } from "../../python/syntax/constants.js";
 import { parseExpression } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { walk } from "../../python/syntax/walk.js";
@@ -127,9 +127,8 @@ export class Contracts {
 
   private conditionsOf(metadata: ast.Expression, scope: Scope): Condition[] {
     if (metadata.kind === "Starred") return this.conditionsOf(metadata.value, scope);
-    if (metadata.kind === "Constant" && metadata.value.type === "str") {
-      const text = /^\s*where\s(.*)$/s.exec(metadata.value.value)?.[1];
-      if (text === undefined) return [];
+    const text = /^\s*where\s(.*)$/s.exec(stringOf(metadata) ?? "")?.[1];
+    if (text !== undefined) {
       const expression = parseExpression(text.trim());
       return [expression ? { kind: "where", expression, scope } : { kind: "unreadable", scope }];
     }
@@ -143,11 +142,8 @@ export class Contracts {
     return (marker ? metadata.args : []).flatMap(({ name: keyword, value }): Condition[] => {
       const word = marker === "Interval" ? (keyword?.text ?? "") : marker!;
       if (isNone(value)) return [];
-      return [
-        Object.hasOwn(MARKERS, word)
-          ? { kind: MARKERS[word]!, expression: value, scope }
-          : { kind: "unreadable", scope },
-      ];
+      if (!Object.hasOwn(MARKERS, word)) return [{ kind: "unreadable", scope }];
+      return [{ kind: MARKERS[word]!, expression: value, scope }];
     });
   }
 

@@ -1,5 +1,6 @@
 // Evaluates expressions to symbolic values. A subclass says what names, attributes and calls give.
 
+import { remember } from "../../common/maps.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
 import type { Scope } from "../../python/binding/model.js";
 import { lastName } from "../../python/syntax/names.js";
@@ -85,21 +86,11 @@ export abstract class Evaluator {
   protected abstract lookUpValue(node: ast.Expression): SymbolicValue;
 
   value(node: ast.Expression): SymbolicValue {
-    if (!this.values.has(node))
-      this.values.set(
-        node,
-        descend(() => this.compute(node)),
-      );
-    return this.values.get(node)!;
+    return remember(this.values, node, () => descend(() => this.compute(node)));
   }
 
   truth(node: ast.Expression): Term {
-    if (!this.truths.has(node))
-      this.truths.set(
-        node,
-        descend(() => this.computeTruth(node)),
-      );
-    return this.truths.get(node)!;
+    return remember(this.truths, node, () => descend(() => this.computeTruth(node)));
   }
 
   compare(operator: PlainComparison, left: SymbolicValue, right: SymbolicValue): Term {
@@ -242,11 +233,8 @@ export abstract class Evaluator {
     if (node.kind !== "Call" || this.builtinName(node) !== "builtins.range" || node.args.length === 0) return undefined;
     const numbers = node.args.map(({ value }) => this.number(value));
     if (numbers.includes(undefined)) return undefined;
-    const [start, stop, step = integer(1)] = (numbers.length === 1 ? [integer(0), ...numbers] : numbers) as [
-      Term,
-      Term,
-      Term?,
-    ];
+    const bounds = numbers.length === 1 ? [integer(0), ...numbers] : numbers;
+    const [start, stop, step = integer(1)] = bounds as [Term, Term, Term?];
     const has = (item: Term): Term =>
       and(
         or(
@@ -275,14 +263,11 @@ export abstract class Evaluator {
     const args = call.args.map(({ value }) => value);
     const [first, second] = args as [ast.Expression, ast.Expression];
     if ((name === "builtins.min" || name === "builtins.max") && args.length > 1) {
+      const operator = name === "builtins.min" ? "<" : ">";
       return args
         .map((arg) => this.value(arg))
         .reduce((best, next) =>
-          assuming(
-            choose(this.compare(name === "builtins.min" ? "<" : ">", next, best), next, best),
-            next.given,
-            best.given,
-          ),
+          assuming(choose(this.compare(operator, next, best), next, best), next.given, best.given),
         );
     }
     switch (`${name}/${args.length}`) {
@@ -299,13 +284,10 @@ export abstract class Evaluator {
       case "builtins.int/1":
         return this.number(first) && mapCases(this.value(first), (atom) => applyUnary("+", atom));
       case "builtins.abs/1":
-        return mapCases(this.value(first), (atom) =>
-          choose(
-            numberOf(atom) ? less(numberOf(atom)!, integer(0)) : FALSE,
-            applyUnary("-", atom),
-            applyUnary("+", atom),
-          ),
-        );
+        return mapCases(this.value(first), (atom) => {
+          const isNegative = numberOf(atom) ? less(numberOf(atom)!, integer(0)) : FALSE;
+          return choose(isNegative, applyUnary("-", atom), applyUnary("+", atom));
+        });
       default:
         return undefined;
     }

@@ -31,12 +31,10 @@ function atomsOf(
     if (typeof literal === "boolean") return [{ kind: "bool", term: truthValue(literal) }];
     if (info.fullName === "builtins.int") return [{ kind: "int", term: integerVariable(varKind, range) }];
     if (info.fullName === "builtins.bool") return [{ kind: "bool", term: truthVariable(plain) }];
-    if (info.fullName === "builtins.str")
-      return [
-        literal === undefined
-          ? { kind: "symbol", class: info, term: integerVariable(plain) }
-          : symbols.atom(info, literal),
-      ];
+    if (info.fullName === "builtins.str") {
+      if (literal !== undefined) return [symbols.atom(info, literal)];
+      return [{ kind: "symbol", class: info, term: integerVariable(plain) }];
+    }
     const members = membersOfEnum(info);
     if (members)
       return (literal === undefined ? [...members.keys()] : [literal]).map((name) => symbols.atom(info, name));

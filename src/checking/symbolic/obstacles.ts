@@ -4,7 +4,7 @@
 import { append, remember } from "../../common/maps.js";
 import type { FlowNode } from "../../python/binding/model.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode, walk } from "../../python/syntax/walk.js";
 import type { BodyEvaluator } from "./body-evaluator.js";
 import { classOfAtom } from "./classes.js";
 import { statementsOf, stepsOf } from "./effects/order.js";
@@ -39,14 +39,10 @@ interface Obstacle {
 }
 
 function termsOf({ cases }: SymbolicValue): Term[] {
-  return cases.flatMap(({ when, atom }) => [
-    when,
-    ...("term" in atom
-      ? [atom.term]
-      : atom.kind === "object"
-        ? [...atom.lengthAndTruth.values(), ...atom.classes.values()]
-        : []),
-  ]);
+  return cases.flatMap(({ when, atom }) => {
+    if (atom.kind === "object") return [when, ...atom.lengthAndTruth.values(), ...atom.classes.values()];
+    return "term" in atom ? [when, atom.term] : [when];
+  });
 }
 
 export class PathObstacles {
@@ -120,11 +116,8 @@ export class PathObstacles {
 
   /** The condition for passing the obstacles in the blocks that have ended by `offset`. */
   since(offset: number): Term {
-    return and(
-      ...[...this.byBlock].flatMap(([block, inside]) =>
-        block.end <= offset ? inside.map(({ passes }) => passes) : [],
-      ),
-    );
+    const passed = [...this.byBlock].flatMap(([block, inside]) => (block.end <= offset ? inside : []));
+    return and(...passed.map(({ passes }) => passes));
   }
 
   /** The condition for passing the obstacles that run before `place` and that the path to `flow` leaves out. */
@@ -162,12 +155,7 @@ export class PathObstacles {
   /** Whether the node has no branch inside. Evaluating one would need the very path that is being computed. */
   private isStraight({ node, flow }: Obstacle): boolean {
     const { syntax } = this.evaluator;
-    let isStraight = true;
-    walk(
-      syntax.sourceOf(node) ?? node,
-      (part) => void (isStraight &&= (syntax.bound.flowAt.get(part) ?? flow) === flow),
-    );
-    return isStraight;
+    return !someNode(syntax.sourceOf(node) ?? node, (part) => (syntax.bound.flowAt.get(part) ?? flow) !== flow);
   }
 
   private succeeds(node: ast.Node): Term {

@@ -26,9 +26,10 @@ function extend(before: Path, last: Term): Path {
   return last === TRUE ? before : { before, last, whole: and(before.whole, last), length: before.length + 1 };
 }
 
-function commonBeginning(a: Path, b: Path): Path {
-  while (a !== b) [a, b] = a.length > b.length ? [a.before!, b] : [a, b.before!];
-  return a;
+/** The last link that two chains share, if they share any. */
+export function commonBeginning<T extends { before?: T; length: number }>(a?: T, b?: T): T | undefined {
+  while (a && b && a !== b) [a, b] = a.length > b.length ? [a.before, b] : [a, b.before];
+  return a === b ? a : undefined;
 }
 
 function since(beginning: Path, path: Path): Term {
@@ -111,21 +112,19 @@ export class Paths {
   }
 
   private compute(flow: FlowNode, sources: readonly FlowNode[]): Path {
-    if (flow.kind === "start" || flow.kind === "unreachable")
-      return flow.kind === "start" ? START : extend(START, FALSE);
+    if (flow.kind === "start") return START;
+    if (flow.kind === "unreachable") return extend(START, FALSE);
     if (flow.kind !== "join") return extend(this.from(flow.antecedent), this.conditionOf(flow));
     const possible = sources.filter((source) => this.paths.get(source)!.whole !== FALSE);
     const live = possible.length > 0 ? possible : sources.slice(0, 1);
     const paths = live.map((source) => this.from(source));
-    const beginning = paths.reduce(commonBeginning);
+    const beginning = paths.reduce((a, b) => commonBeginning(a, b)!);
     const rests = paths.map((path) => since(beginning, path));
     // Tests tell the branches of an `if` apart, but nothing tells where an exception came from, or how a `for` ended.
     const isDetermined = rests.every((rest, index) => rests.slice(0, index).every((other) => exclude(other, rest)));
     const selectors = isDetermined ? rests : rests.map(unknownTruth);
-    this.ways.set(
-      flow,
-      live.map((source, index) => [selectors[index]!, source]),
-    );
+    const ways: Ways = live.map((source, index) => [selectors[index]!, source]);
+    this.ways.set(flow, ways);
     const arrives = isDetermined
       ? or(...rests)
       : rests.reduceRight((others, rest, index) => ite(selectors[index]!, rest, others));

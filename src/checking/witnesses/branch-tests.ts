@@ -1,7 +1,7 @@
 // The tests that every path to a place passes.
 
 import type { ConditionFlow, FlowNode, PatternFlow } from "../../python/binding/model.js";
-import { forwardSources } from "../symbolic/paths.js";
+import { commonBeginning, forwardSources } from "../symbolic/paths.js";
 
 export type BranchTest = ConditionFlow | PatternFlow;
 
@@ -13,11 +13,6 @@ interface Chain {
 }
 
 const chains = new WeakMap<FlowNode, Chain | undefined>();
-
-function commonBeginning(a: Chain | undefined, b: Chain | undefined): Chain | undefined {
-  while (a && b && a !== b) [a, b] = a.length > b.length ? [a.before, b] : [a, b.before];
-  return a === b ? a : undefined;
-}
 
 export function branchTestsAt(goal: FlowNode): BranchTest[] {
   for (const pending = [goal]; pending.length > 0;) {

@@ -92,12 +92,10 @@ export class Frame extends BodyEvaluator {
   /** The condition that the expression may still give the value: no container has replaced a constant. */
   mayCarry(node: ast.Expression): Term {
     if (this.atom.kind === "object") return TRUE;
-    return test(this.value(node), (each) =>
-      truthValue(
-        each.kind !== "object" ||
-          !/^builtins\.(list|dict|set|tuple)$/.test(classOfAtom(this.program, each)?.fullName ?? ""),
-      ),
-    );
+    const isContainer = (atom: Atom): boolean =>
+      atom.kind === "object" &&
+      /^builtins\.(list|dict|set|tuple)$/.test(classOfAtom(this.program, atom)?.fullName ?? "");
+    return test(this.value(node), (each) => truthValue(!isContainer(each)));
   }
 }
 

@@ -154,17 +154,12 @@ function isApartFromLocal(syntax: BodySyntax, local: ast.Expression, branch: Bra
   const deciding = targets
     .filter((node) => node.kind === "Name" && node.id === local.id)
     .flatMap((target) => [...syntax.around(target)])
-    .flatMap((each) =>
-      "test" in each
-        ? [each.test]
-        : "iterable" in each
-          ? [each.iterable]
-          : "subject" in each
-            ? [each.subject]
-            : each.kind === "Assign"
-              ? [each.value]
-              : [],
-    );
+    .flatMap((each) => {
+      if ("test" in each) return [each.test];
+      if ("iterable" in each) return [each.iterable];
+      if ("subject" in each) return [each.subject];
+      return each.kind === "Assign" ? [each.value] : [];
+    });
   const involved = new Set([...targets, ...deciding].flatMap(namesIn));
   return !namesIn(branch.test).some((name) => involved.has(name));
 }

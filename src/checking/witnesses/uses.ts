@@ -55,12 +55,8 @@ function operandsWith({ fault, site }: Failure): (readonly [Type, ast.Node | und
       return [[fault.given, site.origin.role === "argument" || site.origin.role === "operation" ? node : undefined]];
     case "overload":
       if (fault.given.length !== 1) return [];
-      return [
-        [
-          fault.given[0]!,
-          node.kind === "Subscript" ? node.index : node.kind === "Call" ? node.args[0]?.value : undefined,
-        ],
-      ];
+      if (node.kind === "Subscript") return [[fault.given[0]!, node.index]];
+      return [[fault.given[0]!, node.kind === "Call" ? node.args[0]?.value : undefined]];
     default:
       return [];
   }

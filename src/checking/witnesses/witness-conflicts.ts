@@ -46,22 +46,15 @@ export function conflictsOfWitnesses(propagation: Propagation, witnesses: readon
     const { failure, suspect, type } = use;
     const { module, node } = failure.site.origin;
     const wording = new Wording(propagation, suspect.holds);
-    const placesOf = ({ origin, entry }: Hop): LabelledSpan[] => [
-      ...(origin.role === "default"
-        ? [
-            {
-              module: entry!.call.origin.module,
-              span: entry!.call.origin.node,
-              message: "this call leaves the argument out",
-            },
-          ]
-        : []),
-      {
-        module: origin.module,
-        span: origin.node,
-        message: testedAt(origin) ? `this test lets ${wording.spell(type)} through` : wording.step({ origin, type }),
-      },
-    ];
+    const placesOf = ({ origin, entry }: Hop): LabelledSpan[] => {
+      const message = testedAt(origin)
+        ? `this test lets ${wording.spell(type)} through`
+        : wording.step({ origin, type });
+      const place = { module: origin.module, span: origin.node, message };
+      if (origin.role !== "default") return [place];
+      const call = entry!.call.origin;
+      return [{ module: call.module, span: call.node, message: "this call leaves the argument out" }, place];
+    };
     const creation = path.find(
       ({ origin }) => testedAt(origin) ?? (origin.role !== "plumbing" && origin.role !== "operation"),
     );

@@ -24,12 +24,8 @@ export function literalOf(node: ast.Expression): LiteralValue | undefined {
 
 function constantSlice(node: ast.Expression): ConstraintArgument["slice"] {
   if (node.kind !== "Slice" || node.step) return undefined;
-  const [lower, upper] = [node.lower, node.upper].map((bound) => bound && (literalOf(bound) ?? NaN));
-  const bounds = [
-    lower === undefined ? undefined : Number(lower),
-    upper === undefined ? undefined : Number(upper),
-  ] as const;
-  return bounds.some(Number.isNaN) ? undefined : bounds;
+  const [lower, upper] = [node.lower, node.upper].map((bound) => bound && Number(literalOf(bound) ?? NaN));
+  return Number.isNaN(lower) || Number.isNaN(upper) ? undefined : [lower, upper];
 }
 
 export function argumentOf(builder: ScopeBuilder, value: ast.Expression, written?: ast.Argument): ConstraintArgument {

@@ -12,14 +12,13 @@ import { classesOf } from "./narrowings.js";
 const GAP = "\0";
 const MAX_DEPTH = 6;
 
+type Template = { name: string; source: string };
+
 /** The string that `node` computes, with a `GAP` for each unknown part, and the source text that it comes from. */
-function templateOf(builder: ScopeBuilder, node: ast.Expression, depth = 0): { name: string; source: string } {
+function templateOf(builder: ScopeBuilder, node: ast.Expression, depth = 0): Template {
   const source = builder.scope.module.text.slice(node.start, node.end);
-  const inner = (part: ast.Expression): { name: string; source: string } => templateOf(builder, part, depth + 1);
-  const withGaps = (format: string, field: RegExp): { name: string; source: string } => ({
-    name: format.replace(field, GAP),
-    source,
-  });
+  const inner = (part: ast.Expression): Template => templateOf(builder, part, depth + 1);
+  const withGaps = (format: string, field: RegExp): Template => ({ name: format.replace(field, GAP), source });
   if (depth > MAX_DEPTH) return { name: GAP, source };
   if (node.kind === "Constant" && node.value.type === "str") return { name: node.value.value, source };
   if (node.kind === "FormatString") return withGaps(source.replace(/^\w+['"]+|['"]+$/g, ""), /\{.*\}/gs);

@@ -39,10 +39,7 @@ function contents(
 
 function isConstantRow(item: ast.Expression): boolean {
   return (
-    "items" in item &&
-    item.items.every(
-      (part) => part.kind === "Constant" || (part.kind === "UnaryOp" && part.operand.kind === "Constant"),
-    )
+    "items" in item && item.items.every((part) => (part.kind === "UnaryOp" ? part.operand : part).kind === "Constant")
   );
 }
 
@@ -51,42 +48,22 @@ export function constrainDisplay(
   node: ast.Tuple | ast.List | ast.SetDisplay | ast.Dict,
 ): VariableId {
   if (node.kind === "Dict") {
-    const pairs = node.entries.filter((entry) => entry.key);
-    const keys = contents(
-      builder,
-      pairs.map((entry) => entry.key!),
-      true,
-    );
+    const keyNodes = node.entries.flatMap(({ key }) => key ?? []);
+    const valueNodes = node.entries.flatMap(({ key, value }) => (key ? value : []));
+    const keys = contents(builder, keyNodes, true);
     const written: VariableId[] = [];
-    const values = contents(
-      builder,
-      pairs.map((entry) => entry.value),
-      false,
-      written,
-    );
+    const values = contents(builder, valueNodes, false, written);
     for (const entry of node.entries) {
       if (!entry.key)
         builder.add({ kind: "entries", from: constrainExpression(builder, entry.value), keys, values }, entry);
     }
-    return builder.container(
-      "dict",
-      [keys, values],
-      node,
-      keyedItemsOf(
-        node.entries.map(({ key }) => key && literalOf(key)),
-        written,
-      ),
-    );
+    const literals = node.entries.map(({ key }) => key && literalOf(key));
+    return builder.container("dict", [keys, values], node, keyedItemsOf(literals, written));
   }
-  if (
-    node.kind === "Tuple" &&
-    node.items.length <= MAX_TUPLE_LENGTH &&
-    node.items.every((item) => item.kind !== "Starred")
-  ) {
-    return builder.derive(
-      { kind: "build", class: undefined, parts: node.items.map((item) => constrainExpression(builder, item)) },
-      node,
-    );
+  const hasStar = node.items.some((item) => item.kind === "Starred");
+  if (node.kind === "Tuple" && node.items.length <= MAX_TUPLE_LENGTH && !hasStar) {
+    const parts = node.items.map((item) => constrainExpression(builder, item));
+    return builder.derive({ kind: "build", class: undefined, parts }, node);
   }
   const written: VariableId[] = [];
   const items = contents(builder, node.items, node.kind === "Set", written);
@@ -102,12 +79,8 @@ export function constrainComprehension(outer: ScopeBuilder, node: ast.Comprehens
   for (const [index, { iterable, isAsync, target, conditions }] of node.clauses.entries()) {
     // Python evaluates the first iterable outside the comprehension.
     const from = constrainExpression(index === 0 ? outer : builder, iterable);
-    bindTarget(
-      builder,
-      target,
-      builder.derive({ kind: isAsync ? "asyncIterate" : "iterate", from }, iterable),
-      iterable,
-    );
+    const item = builder.derive({ kind: isAsync ? "asyncIterate" : "iterate", from }, iterable);
+    bindTarget(builder, target, item, iterable);
     for (const condition of conditions) constrainCondition(builder, condition);
   }
   const keys = node.key ? [contents(builder, [node.key], true)] : [];
@@ -125,13 +98,7 @@ function keyedItemsOf(
   keys: readonly (LiteralValue | undefined)[],
   values: readonly VariableId[],
 ): Map<LiteralValue, VariableId> | undefined {
-  if (
-    keys.length !== values.length ||
-    keys.length > MAX_KEYED_ITEMS ||
-    keys.includes(undefined) ||
-    keys.length === 0 ||
-    (typeof keys[0] === "bigint" && new Set(values).size < 2)
-  )
-    return undefined;
+  if (keys.length === 0 || keys.length > MAX_KEYED_ITEMS || keys.length !== values.length) return undefined;
+  if (keys.includes(undefined) || (typeof keys[0] === "bigint" && new Set(values).size < 2)) return undefined;
   return new Map(keys.map((key, index) => [key!, values[index]!]));
 }

@@ -58,16 +58,14 @@ export function constrainExpression(builder: ScopeBuilder, node: ast.Expression)
       return builder.conditionally(() => shortCircuit(builder, node));
     case "Compare":
       return comparison(builder, node, false);
-    case "IfExp":
+    case "IfExp": {
       constrainCondition(builder, node.test);
-      return alternatives(
-        builder,
-        builder.conditionally(() => [
-          constrainExpression(builder, node.body),
-          constrainExpression(builder, node.orElse),
-        ]),
-        node,
-      );
+      const branches = (): VariableId[] => [
+        constrainExpression(builder, node.body),
+        constrainExpression(builder, node.orElse),
+      ];
+      return alternatives(builder, builder.conditionally(branches), node);
+    }
     case "NamedExpr": {
       const value = constrainExpression(builder, node.value);
       bindTarget(builder, node.target, value, node.value);
@@ -122,10 +120,8 @@ function binary(builder: ScopeBuilder, node: ast.BinOp): VariableId {
   for (; leftmost.kind === "BinOp"; leftmost = leftmost.left) chain.push(leftmost);
   let from = constrainExpression(builder, leftmost);
   for (const link of chain.reverse()) {
-    from = builder.derive(
-      { kind: "binary", operator: link.operator, inPlace: false, from, right: argumentOf(builder, link.right) },
-      link,
-    );
+    const right = argumentOf(builder, link.right);
+    from = builder.derive({ kind: "binary", operator: link.operator, inPlace: false, from, right }, link);
   }
   return from;
 }

@@ -53,10 +53,8 @@ export function constrainFunction(builder: ScopeBuilder, node: ast.FunctionDef):
   let value = constrainDefinition(builder, definition);
   for (const decorator of definition.opaqueDecorators.toReversed()) {
     constrainRegistration(builder, decorator, definition);
-    value = builder.derive(
-      { kind: "decorate", from: constrainExpression(builder, decorator), subject: value },
-      decorator,
-    );
+    const from = constrainExpression(builder, decorator);
+    value = builder.derive({ kind: "decorate", from, subject: value }, decorator);
   }
   builder.flow(value, builder.system.boundVariable(node, builder.scope), node);
 }
@@ -124,11 +122,8 @@ function generatorOf(builder: ScopeBuilder, { function: definition }: FunctionIn
   const isSentTo = scope.yields.some((each) => each.kind === "Yield" && !discarded.has(each));
   const sent = isSentTo ? builder.exits!.sent : builder.constant(NONE);
   if (definition.isAsync) return builder.container("typing.AsyncGenerator", [yielded, sent], node);
-  return builder.container(
-    "typing.Generator",
-    [yielded, sent, scope.returns.some((each) => each.value) ? returned : builder.constant(NONE)],
-    node,
-  );
+  const result = scope.returns.some((each) => each.value) ? returned : builder.constant(NONE);
+  return builder.container("typing.Generator", [yielded, sent, result], node);
 }
 
 const MAX_ENDING_DEPTH = 20;

@@ -101,10 +101,11 @@ function comparisonNarrowings(
 ): Narrowing[] {
   const { left, operators, comparators } = test;
   const [operator, right] = [operators[0]!, comparators[0]!];
-  const measured =
-    left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.len"
+  const argumentTo = (name: string): ast.Expression | undefined =>
+    left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === name
       ? left.args[0]?.value
       : undefined;
+  const measured = argumentTo("builtins.len");
   if (measured) return about(measured, OPAQUE, outcome, test);
   if (operators.length > 1 || /[<>]/.test(operator)) return [];
   const holds = outcome === (operator === "is" || operator === "==" || operator === "in");
@@ -113,18 +114,11 @@ function comparisonNarrowings(
   if (isNone(left) && !isMembership) return about(right, IS_NONE, holds, test);
   const marker = operator.startsWith("is") ? identityTest(declarations, right, scope) : undefined;
   if (marker) return [...about(left, marker, holds, test), ...about(left, OPAQUE, holds, test)];
-  const typeOf =
-    left.kind === "Call" && declarations.resolver.fullNameOf(left.callee, scope) === "builtins.type"
-      ? left.args[0]?.value
-      : undefined;
+  const typeOf = argumentTo("builtins.type");
   const classified = left.kind === "Attribute" && left.name.text === "__class__" ? left.value : typeOf;
+  if (classified && !holds) return about(classified, OPAQUE, true, test);
   if (classified)
-    return about(
-      classified,
-      holds ? { kind: "instance", types: classesOf(declarations, right, scope) } : OPAQUE,
-      true,
-      test,
-    );
+    return about(classified, { kind: "instance", types: classesOf(declarations, right, scope) }, true, test);
   const opaque = [left, ...(left.kind === "Attribute" || left.kind === "Subscript" ? [left.value] : [])].flatMap(
     (each) => about(each, OPAQUE, holds, test),
   );

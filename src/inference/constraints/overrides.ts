@@ -25,13 +25,10 @@ export interface OverridePair {
 export function overridePairs(system: ConstraintSystem, { member, overridden }: Override): OverridePair[] {
   const inSubclass = (type: Type): Type => {
     const seen = substitute(type, overridden.owner.typeParameters, member.owner.ancestor(overridden.owner)?.args ?? []);
-    return rewrite(seen, (part) =>
-      part.kind === "typeVariable" && !member.owner.typeParameters.includes(part)
-        ? UNKNOWN
-        : part.kind === "instance" && part.isSelf
-          ? instance(member.owner)
-          : undefined,
-    );
+    return rewrite(seen, (part) => {
+      if (part.kind === "typeVariable" && !member.owner.typeParameters.includes(part)) return UNKNOWN;
+      return part.kind === "instance" && part.isSelf ? instance(member.owner) : undefined;
+    });
   };
   const inherited = (side: Side): Side => (side && side.kind !== "slot" ? inSubclass(side) : side);
   const result = (of: Member): Side => {
@@ -93,10 +90,8 @@ function matchingParameter(candidates: readonly ast.Parameter[], own: readonly a
 }
 
 export function constrainOverride(system: SystemBuilder, override: Override): void {
-  const builder = new ScopeBuilder(
-    system,
-    system.declarations.resolver.bound(override.member.owner.around.module).scope,
-  );
+  const { scope } = system.declarations.resolver.bound(override.member.owner.around.module);
+  const builder = new ScopeBuilder(system, scope);
   const variableOf = (side: SlotDeclaration | Type): number =>
     side.kind === "slot" ? side.variable : builder.constant(side);
   for (const { own, inherited, port, isParameter, node } of overridePairs(system, override)) {

@@ -113,11 +113,8 @@ class BodyFlows {
     for (const narrowing of this.narrowings.get(flow)!) {
       if (value === undefined || narrowing.key !== search.key) continue;
       const source = value;
-      value = search.builder.derive(
-        { kind: "narrow", from: source, test: narrowing.test, outcome: narrowing.outcome },
-        narrowing.node,
-        "plumbing",
-      );
+      const { test, outcome, node } = narrowing;
+      value = search.builder.derive({ kind: "narrow", from: source, test, outcome }, node, "plumbing");
       this.narrowedFrom.set(value, { source, narrowing });
     }
     search.memo.set(flow, value);
@@ -128,9 +125,7 @@ class BodyFlows {
     let value: VariableId | undefined;
     if (flow.isLoop || depth > MAX_RECURSION) value = this.deferredJoin(search, flow.antecedents);
     else {
-      const sources = this.simplifyJoin(
-        new Set(flow.antecedents.flatMap((antecedent) => this.at(search, antecedent, depth + 1) ?? [])),
-      );
+      const sources = this.sourcesAt(search, flow.antecedents, depth + 1);
       value = sources.length === 0 ? undefined : search.builder.merge(sources, search.node);
     }
     search.memo.set(flow, value);
@@ -140,11 +135,8 @@ class BodyFlows {
   private deferredJoin(search: Search, antecedents: readonly FlowNode[]): VariableId {
     const to = search.builder.fresh();
     this.deferred.push(() => {
-      for (const from of this.simplifyJoin(
-        new Set(antecedents.flatMap((antecedent) => this.at(search, antecedent, 0) ?? [])),
-      )) {
+      for (const from of this.sourcesAt(search, antecedents, 0))
         if (!this.narrowingChain(from).includes(to)) search.builder.flow(from, to, search.node);
-      }
     });
     return to;
   }
@@ -156,8 +148,9 @@ class BodyFlows {
     return chain;
   }
 
-  /** Simplifies a join: both outcomes of a test add up to the tested value, and a value absorbs its own narrowings. */
-  private simplifyJoin(sources: Set<VariableId>): VariableId[] {
+  /** What reaches a join. Both outcomes of a test add up to the tested value, and a value absorbs its narrowings. */
+  private sourcesAt(search: Search, antecedents: readonly FlowNode[], depth: number): VariableId[] {
+    const sources = new Set(antecedents.flatMap((antecedent) => this.at(search, antecedent, depth) ?? []));
     const byTest = new Map<string, { variable: VariableId; outcome: boolean }>();
     for (const variable of sources) {
       const step = this.narrowedFrom.get(variable);
@@ -217,13 +210,8 @@ function symbolAt(builder: ScopeBuilder, symbol: NameSymbol, flow: FlowNode, nod
   const isLocal = system.bodyOf(symbol.scope) === builder.body;
   const { isTested, isAssigned } = flows.touches(symbol.name, flow, builder);
   const [first, second] = symbol.declarations;
-  if (
-    isLocal &&
-    !isTested &&
-    !second &&
-    symbol.scope.kind !== "class" &&
-    system.bodyOf(first!.scope) === builder.body
-  ) {
+  const isBoundOnce = !second && symbol.scope.kind !== "class" && system.bodyOf(first!.scope) === builder.body;
+  if (isLocal && !isTested && isBoundOnce) {
     return symbol.scope.kind === "module"
       ? system.valueOf(declarations.resolver.follow(symbol))
       : system.boundVariable(first!.node, first!.scope);
@@ -267,8 +255,6 @@ export function readPath(
   if (root.kind === "NamedExpr") root = root.target;
   const symbol = root.kind === "Name" ? lookUp(builder.scope, root.id) : undefined;
   let plain: VariableId | undefined;
-  return flows.resolve(
-    { key: key!, symbol, node: path, builder, memo: new Map(), initial: () => (plain ??= read()) },
-    flow!,
-  );
+  const initial = (): VariableId => (plain ??= read());
+  return flows.resolve({ key: key!, symbol, node: path, builder, memo: new Map(), initial }, flow!);
 }

@@ -46,11 +46,8 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBloc
     case "AugAssign": {
       const from = constrainExpression(builder, node.target);
       const right = argumentOf(builder, node.value);
-      return bindTarget(
-        builder,
-        node.target,
-        builder.derive({ kind: "binary", operator: node.operator, inPlace: true, from, right }, node),
-      );
+      const result = builder.derive({ kind: "binary", operator: node.operator, inPlace: true, from, right }, node);
+      return bindTarget(builder, node.target, result);
     }
     case "Expr": {
       const from = constrainExpression(builder, node.value);
@@ -76,12 +73,8 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBloc
       return branches(builder, node);
     case "For": {
       const from = constrainExpression(builder, node.iterable);
-      bindTarget(
-        builder,
-        node.target,
-        builder.derive({ kind: node.isAsync ? "asyncIterate" : "iterate", from }, node.iterable),
-        node.iterable,
-      );
+      const item = builder.derive({ kind: node.isAsync ? "asyncIterate" : "iterate", from }, node.iterable);
+      bindTarget(builder, node.target, item, node.iterable);
       return constrainBlock(builder, [...node.body, ...node.orElse]);
     }
     case "With":
@@ -94,13 +87,9 @@ function constrainStatement(builder: ScopeBuilder, node: ast.Statement, endsBloc
     case "ImportFrom":
       for (const alias of node.names) {
         if (alias.name === "*") continue;
-        const definition = builder.declarations.resolver.imported({
-          kind: "import",
-          node: alias,
-          statement: node,
-          scope: builder.scope,
-        });
-        builder.flow(builder.system.valueOf(definition), builder.system.boundVariable(alias, builder.scope), alias);
+        const { declarations, scope, system } = builder;
+        const definition = declarations.resolver.imported({ kind: "import", node: alias, statement: node, scope });
+        builder.flow(system.valueOf(definition), system.boundVariable(alias, scope), alias);
       }
       return;
     default:
@@ -137,11 +126,8 @@ function annotatedAssignment(builder: ScopeBuilder, node: ast.AnnAssign): void {
   const value = constrainExpression(builder, node.value);
   const declared =
     node.target.kind === "Name" ? undefined : builder.declarations.annotations.ofVariable(node, builder.scope);
-  bindTarget(
-    builder,
-    node.target,
-    isField ? builder.unknown : declared ? underDeclaration(builder, value, declared, node.target) : value,
-  );
+  if (isField) bindTarget(builder, node.target, builder.unknown);
+  else bindTarget(builder, node.target, declared ? underDeclaration(builder, value, declared, node.target) : value);
 }
 
 function deletion(builder: ScopeBuilder, target: ast.Expression): void {
@@ -204,17 +190,10 @@ function withStatement(builder: ScopeBuilder, node: ast.With): void {
   let leniency: Leniency = "none";
   for (const { manager, target } of node.items) {
     const from = constrainExpression(builder, manager);
-    const entered = builder.derive(
-      { kind: "special", from, method: node.isAsync ? "__aenter__" : "__enter__", args: [] },
-      manager,
-    );
-    if (target)
-      bindTarget(
-        builder,
-        target,
-        node.isAsync ? builder.derive({ kind: "await", from: entered }, manager) : entered,
-        manager,
-      );
+    const method = node.isAsync ? "__aenter__" : "__enter__";
+    let entered = builder.derive({ kind: "special", from, method, args: [] }, manager);
+    if (target && node.isAsync) entered = builder.derive({ kind: "await", from: entered }, manager);
+    if (target) bindTarget(builder, target, entered, manager);
     const name = manager.kind === "Call" ? lastName(manager.callee) : "";
     if (EXPECTS_FAILURE.test(name)) leniency = "expected";
     else if (name === "suppress") leniency = "caught";
@@ -230,12 +209,10 @@ function tryStatement(builder: ScopeBuilder, node: ast.Try): void {
   builder.leniently(probes ? "caught" : "none", () => constrainBlock(builder, node.body));
   for (const handler of node.handlers) {
     const from = handler.type && constrainExpression(builder, handler.type);
-    if (handler.name && from !== undefined)
-      bindTarget(
-        builder,
-        handler.name,
-        node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler),
-      );
+    if (handler.name && from !== undefined) {
+      const caught = node.isStar ? builder.unknown : builder.derive({ kind: "caught", from }, handler);
+      bindTarget(builder, handler.name, caught);
+    }
     // Such a handler runs for exactly the values that the `try` block rejected, so it is lenient too.
     builder.leniently(
       probes && handler.type && /^(Type|Attribute)Error$/.test(lastName(handler.type)) ? "caught" : "none",

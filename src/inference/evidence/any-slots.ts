@@ -29,8 +29,7 @@ function isOverloadedGetter({ declaration, depth }: Slot): boolean {
 
 /** No type that is worth writing admits `...`, and a default must fit its annotation. */
 export function hasEllipsisDefault({ declaration, depth }: Slot): boolean {
-  const fallback = depth === 0 && declaration.place === "parameter" ? declaration.node.default : undefined;
-  return isEllipsis(fallback);
+  return depth === 0 && declaration.place === "parameter" && isEllipsis(declaration.node.default);
 }
 
 /** Only tests pass it a value, and the code needs nothing of that value: it is generic, whatever the tests pass. */

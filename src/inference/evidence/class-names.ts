@@ -132,7 +132,8 @@ export class ClassNames {
     const isStarred = declaration.place === "parameter" && declaration.node.form.startsWith("*");
     if (isStarred && /^(args?|kwargs|kw|kwds)$/.test(declaration.name)) return;
     const name = isStarred ? words.join("_").replace(/s$/, "") : words.join("_");
-    const isClass = /_(class|cls|type)$/.test(name);
+    const stem = name.replace(/_(class|cls|type)$/, "");
+    const isClass = stem !== name;
     // A constructor is not handed the thing that it makes.
     const made =
       declaration.place === "attribute"
@@ -154,13 +155,7 @@ export class ClassNames {
       aliased && hints.observedIn(slot).every(({ type }) => fits(hints.propagation, type, aliased) !== Fit.No);
     if (admitsSeen && fitsNumber && declaration.place === "parameter")
       return hints.suggest(slot, aliased, { kind: "aliasName" });
-    const suffixes = words.map((_, index) =>
-      name
-        .replace(/_(class|cls|type)$/, "")
-        .split("_")
-        .slice(index)
-        .join("_"),
-    );
+    const suffixes = words.map((_, index) => stem.split("_").slice(index).join("_"));
     const partial =
       whole.length > 0
         ? []
@@ -181,8 +176,7 @@ export class ClassNames {
     for (const symbol of partial.length > 2 || isEveryday ? [] : partial) {
       const type = this.typeOf(symbol);
       // One shared word is too little to bring in a class that the module never mentions.
-      const addsNothing =
-        !this.isInScope(symbol, slot) && wordsOf(symbol.name).join("_") !== name.replace(/_(class|cls|type)$/, "");
+      const addsNothing = !this.isInScope(symbol, slot) && wordsOf(symbol.name).join("_") !== stem;
       hints.suggest(slot, isClass && type.kind === "instance" ? classObject(type) : type, {
         kind: "partOfClassName",
         addsNothing,

@@ -1,6 +1,6 @@
 // Hints from Python's own conventions: special methods, overrides, generators and visitors.
 
-import { append } from "../../common/maps.js";
+import { groupBy, remember } from "../../common/maps.js";
 import type { DeclaredClass } from "../../python/declarations/classes.js";
 import type { DeclaredFunction } from "../../python/declarations/functions.js";
 import { functionOfMember } from "../../python/preanalysis/survey.js";
@@ -47,25 +47,23 @@ export function suggestByConvention(hints: Hints, names: ClassNames, slot: Slot)
   const { propagation } = hints;
   const definition = declaration.function;
   if (declaration.place === "return") {
+    const convention = { kind: "convention", mayJoinUnion: false } as const;
     const result = definition.owner && RESULTS.find(([pattern]) => pattern.test(definition.name))?.[1];
     const returnsItself = definition.owner?.has("__next__") && definition.name === "__iter__";
     if (result && !returnsItself) hints.suggest(slot, propagation.standard(result), { kind: "specialMethod" });
     if (definition.owner && definition.name === "__new__" && hints.observedIn(slot).length === 0)
-      hints.suggest(slot, selfInstance(definition.owner), { kind: "convention", mayJoinUnion: false });
+      hints.suggest(slot, selfInstance(definition.owner), convention);
     for (const { type } of definition.name.startsWith("_") ? [] : slot.arrivals.values()) {
       const isPrivate =
         type.kind === "instance" && type.class.inProgram && type.class.name.startsWith("_") && !type.isSelf;
       const base = isPrivate
         ? type.class.mro.find((ancestor) => ancestor.class.inProgram && !ancestor.class.name.startsWith("_"))
         : undefined;
-      if (base) hints.suggest(slot, base, { kind: "convention", mayJoinUnion: false });
+      if (base) hints.suggest(slot, base, convention);
     }
     const isPlainGenerator = definition.isGenerator && definition.scope.returns.every(({ value }) => !value);
-    if (isPlainGenerator)
-      hints.suggest(slot, propagation.standard(definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator"), {
-        kind: "convention",
-        mayJoinUnion: false,
-      });
+    const iterator = definition.isAsync ? "typing.AsyncIterator" : "typing.Iterator";
+    if (isPlainGenerator) hints.suggest(slot, propagation.standard(iterator), convention);
     return;
   }
   const index = definition.node.parameters.indexOf(declaration.node);
@@ -95,15 +93,10 @@ function suggestVisited(hints: Hints, names: ClassNames, slot: Slot, definition:
 const methodNames = new WeakMap<DeclaredClass, Map<unknown, string[]>>();
 
 function aliasesOf(info: DeclaredClass): ReadonlyMap<unknown, readonly string[]> {
-  if (!methodNames.has(info)) {
-    const table = new Map<unknown, string[]>();
-    for (const name of info.ownMemberNames) {
-      const member = info.ownMember(name);
-      if (member) append(table, functionOfMember(member), name);
-    }
-    methodNames.set(info, table);
-  }
-  return methodNames.get(info)!;
+  return remember(methodNames, info, () => {
+    const names = info.ownMemberNames.filter((name) => info.ownMember(name));
+    return groupBy(names, (name) => functionOfMember(info.ownMember(name)!));
+  });
 }
 
 /** An override usually repeats the signature that it overrides. */

@@ -26,12 +26,11 @@ export function suggestParameterSpecs(hints: Hints): void {
     };
     const keeping = (returns: Type): Type => callable({ parameters: undefined, parameterSpec, returns });
     // The wrapper's own result is `R` only where it returns what the wrapped function does.
-    const options = [
+    hints.tie([
       propose(wrapped.accepts, () => keeping(result)),
       propose(outer.returns, (slot) => keeping(slot.child("result").variable.cell)),
       ...wrapper.parameters.map(({ accepts }) => propose(accepts, () => parameterSpec)),
-    ];
-    hints.tie(options);
+    ]);
   }
 }
 
@@ -45,11 +44,9 @@ function wrappedParameter(
   if (written.length !== 2 || !wrapper.parameters.every(({ node }) => node.form.startsWith("*"))) return undefined;
   let callee: string | undefined;
   walk(body.scope.node, (node) => {
-    const passed =
-      node.kind === "Call" ? node.args.map(({ form, value }) => `${form}${value.kind === "Name" ? value.id : ""}`) : [];
-    if (node.kind === "Call" && node.callee.kind === "Name" && passed.join() === written.join())
-      callee ??= node.callee.id;
-    return true;
+    if (node.kind !== "Call" || node.callee.kind !== "Name") return;
+    const passed = node.args.map(({ form, value }) => `${form}${value.kind === "Name" ? value.id : ""}`);
+    if (passed.join() === written.join()) callee ??= node.callee.id;
   });
   return outer.parameters.find(({ node }) => node.name.text === callee);
 }

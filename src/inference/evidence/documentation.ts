@@ -56,15 +56,10 @@ export function suggestByDocumentation(hints: Hints, names: ClassNames): void {
     const comment = typeCommentOfFunction(tree, text, node);
     const own = documentationOf(node);
     const ofClass = name === "__init__" || name === "__new__" ? documentationOf(owner?.node) : undefined;
-    for (const {
-      node: { name: label },
-      accepts,
-    } of signature.parameters) {
-      suggest(
-        accepts,
-        comment?.parameters.get(label.text),
-        own?.parameters.get(label.text) ?? ofClass?.parameters.get(label.text) ?? ofClass?.attributes.get(label.text),
-      );
+    for (const parameter of signature.parameters) {
+      const label = parameter.node.name.text;
+      const documented = own?.parameters.get(label) ?? ofClass?.parameters.get(label) ?? ofClass?.attributes.get(label);
+      suggest(parameter.accepts, comment?.parameters.get(label), documented);
     }
     const yielded = !comment?.returns && !own?.returns && signature.function.isGenerator ? own?.yields : undefined;
     const asIterator = (type: Type): Type =>

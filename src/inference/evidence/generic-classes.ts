@@ -119,7 +119,6 @@ function inspectedIn({ node }: DeclaredClass): ast.Node[] {
   walk(node!, (each) => {
     if (each.kind === "Call" && each.callee.kind === "Name" && INSPECTORS.has(each.callee.id) && each.args[0])
       inspected.push(each.args[0].value);
-    return true;
   });
   return inspected;
 }

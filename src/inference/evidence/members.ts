@@ -131,10 +131,9 @@ export class MemberDemands {
       return;
     }
     // Functions have these as much as classes do.
-    if (wanted.every((name) => name === "__name__" || name === "__qualname__") && wanted.length > 0) {
-      return hints.suggest(slot, callable({ parameters: undefined, returns: UNKNOWN }), {
-        kind: "likeliestClassWithMembers",
-      });
+    if (wanted.every((name) => name === "__name__" || name === "__qualname__")) {
+      const anyFunction = callable({ parameters: undefined, returns: UNKNOWN });
+      return hints.suggest(slot, anyFunction, { kind: "likeliestClassWithMembers" });
     }
     if (wanted.every((name) => name === "__abs__" || name === "__round__"))
       return hints.suggest(slot, declarations.standard("float"), { kind: "classWithMembers" });
@@ -196,22 +195,13 @@ export class MemberDemands {
       for (const info of topmost) hints.suggest(slot, instance(info), { kind: "classWithMembers", addsNothing: true });
       return;
     }
-    const addsNothing = (info: DeclaredClass): boolean =>
-      info.inProgram && mayBeUnresolvedClass(hints, slot, named.length);
     const nearby = topmost.filter((info) => info.around.module === moduleOfSlot(slot) || moduleScopeHas(info, slot));
     const likeliest = common[0] ?? (nearby.length === 1 ? nearby[0] : undefined);
+    const onlyKind = named.length > 1 ? "onlyClassWithMembers" : "onlyClassWithMember";
     for (const info of topmost.slice(0, MAX_CLASSES)) {
-      hints.suggest(slot, instance(info), {
-        addsNothing: addsNothing(info),
-        kind:
-          topmost.length === 1
-            ? named.length > 1
-              ? "onlyClassWithMembers"
-              : "onlyClassWithMember"
-            : info === likeliest
-              ? "likeliestClassWithMembers"
-              : "classWithMembers",
-      });
+      const addsNothing = info.inProgram && mayBeUnresolvedClass(hints, slot, named.length);
+      const rivalKind = info === likeliest ? "likeliestClassWithMembers" : "classWithMembers";
+      hints.suggest(slot, instance(info), { addsNothing, kind: topmost.length === 1 ? onlyKind : rivalKind });
     }
   }
 }

@@ -94,13 +94,8 @@ export function countedNameOf(type: Type): string | undefined {
     const { name, moduleName } = type.class;
     return moduleName === "builtins" || MODULES[name] === moduleName ? name : undefined;
   }
-  return type.kind === "callable"
-    ? "Callable"
-    : type.kind === "class"
-      ? "type"
-      : type.kind === "tuple"
-        ? "tuple"
-        : undefined;
+  if (type.kind === "callable") return "Callable";
+  return type.kind === "class" ? "type" : type.kind === "tuple" ? "tuple" : undefined;
 }
 
 function typeNamed({ propagation }: Hints, name: string): Type {

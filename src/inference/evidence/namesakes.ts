@@ -1,6 +1,6 @@
 // Hints from namesakes: parameters of the same name elsewhere in the program vote for their types.
 
-import { append } from "../../common/maps.js";
+import { append, remember } from "../../common/maps.js";
 import { instance, NONE } from "../../python/types/factory.js";
 import type { Type } from "../../python/types/model.js";
 import type { FactSet } from "../propagation/model.js";
@@ -36,8 +36,7 @@ export function suggestByNamesakes(hints: Hints, observed: FactSet): void {
     const elected = new Map<unknown, Option[]>();
     for (const slot of slots) {
       const module = moduleOfSlot(slot);
-      if (!elected.has(module)) elected.set(module, elect(ballots, module));
-      for (const option of elected.get(module)!) {
+      for (const option of remember(elected, module, () => elect(ballots, module))) {
         if (option.slot !== slot || ballots.size > 1) hints.suggest(slot, option.type, { kind: "sameName" });
       }
     }

@@ -59,12 +59,9 @@ export class Plausibility {
   }
 
   private support(option: Option): number {
-    const sum = this.hints.observed.has(option.fact)
-      ? COSTS.empty
-      : this.search.isDerivable(option.fact)
-        ? LEAD.inherited
-        : 0;
-    const { hints } = this;
+    const { hints, search } = this;
+    const { fact } = option;
+    const sum = hints.observed.has(fact) ? COSTS.empty : search.isDerivable(fact) ? LEAD.inherited : 0;
     if (this.isStrict && sum === 0 && !hints.hasAny(option, "direct") && !hints.hasAny(option, "fromKnownValues"))
       return 0;
     return sum + hints.weightOf(option);

@@ -63,13 +63,9 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
     )
       continue;
     // No default but `None` can suit every caller's choice of the variable.
-    if (
-      sources.some(
-        ({ declaration }) =>
-          declaration.place === "parameter" && declaration.node.default && !isNone(declaration.node.default),
-      )
-    )
-      continue;
+    const hasDefault = ({ declaration }: Slot): boolean =>
+      declaration.place === "parameter" && !!declaration.node.default && !isNone(declaration.node.default);
+    if (sources.some(hasDefault)) continue;
     const seenIn = (slot: Slot): Type[] =>
       [...slot.arrivals.values()]
         .filter(({ type, fact }) => type !== NONE && type.kind !== "unknown" && plausibility.of(fact))
@@ -94,7 +90,8 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
       boundOf(sources, members, plausibility) ??
       (isDecorator ? callable({ parameters: undefined, returns: UNKNOWN }) : undefined);
     // Operators work within one type, so the variable stands for exactly one of those that arrive.
-    const constraints = sources.some((slot) => combined.has(slot)) ? [...seen] : [];
+    const isCombined = sources.some((slot) => combined.has(slot));
+    const constraints = isCombined ? [...seen] : [];
     const areUnrelated = [...seen].some((a) => [...seen].some((b) => !isAlike(a, b)));
     const isConstrainable =
       constraints.length === 0 ||
@@ -102,12 +99,7 @@ export function suggestTypeVariables(hints: Hints, members: MemberDemands, plaus
         areUnrelated &&
         sources.every((slot) => new Set(seenIn(slot)).size === seen.size) &&
         constraints.every((type) => type.kind === "instance" && type.args.length === 0));
-    if (
-      bound === UNKNOWN ||
-      !isConstrainable ||
-      (constraints.length === 0 && sources.some((slot) => combined.has(slot)))
-    )
-      continue;
+    if (bound === UNKNOWN || !isConstrainable || (constraints.length === 0 && isCombined)) continue;
     if (!(isUnconstrained || isDecorator || (seen.size > 1 && (areUnrelated || bound)))) continue;
     if (!isDecorator && !bound && sources.some((slot) => handedOn.has(slot))) continue;
     const count = counts.get(definition) ?? 0;

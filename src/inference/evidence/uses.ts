@@ -49,10 +49,8 @@ export function hintFromUse(
         numericUseOf(demand, origin) !== "whole" &&
         /^(\*\*?|\/)$/.test("operator" in origin.node ? origin.node.operator : "") &&
         propagation.declarations.frameworks.isNumerical(origin.module);
-      return hints.suggest(slot, isAnyNumber ? propagation.standard("float") : demand.type, {
-        ...context,
-        kind: "operand",
-      });
+      const type = isAnyNumber ? propagation.standard("float") : demand.type;
+      return hints.suggest(slot, type, { ...context, kind: "operand" });
     }
     case "resembles":
       if (isConversion(propagation.declarations, slot, origin.node)) hints.converted.add(slot);
@@ -85,10 +83,9 @@ export function hintFromUse(
       if (demand.usage === "condition") return members.addCondition(slot, premise);
       if (demand.usage === "text")
         return hints.suggest(slot, propagation.standard("str"), { ...context, kind: "formatted" });
-      return hints.suggest(slot, propagation.standard(demand.usage === "raised" ? "BaseException" : "int"), {
-        ...context,
-        kind: demand.usage === "raised" ? "compared" : "expected",
-      });
+      if (demand.usage === "raised")
+        return hints.suggest(slot, propagation.standard("BaseException"), { ...context, kind: "compared" });
+      return hints.suggest(slot, propagation.standard("int"), { ...context, kind: "expected" });
   }
 }
 
@@ -134,18 +131,8 @@ function expected(hints: Hints, members: MemberDemands, { slot, premise, origin 
       name in USUAL_CLASS
         ? propagation.standard(USUAL_CLASS[name]!)
         : rewrite(wanted, (part) => (part.kind === "cell" && !propagation.variableOf(part).slot ? UNKNOWN : undefined));
-    const option = {
-      premise,
-      origin,
-      kind:
-        isOwn && alternatives.length > 1
-          ? "declaredUnion"
-          : acceptsAnything || name === "Iterable"
-            ? "formatted"
-            : isOneOfSeveral
-              ? "accepted"
-              : "expected",
-    } as const;
-    hints.suggest(slot, plain, option);
+    const looseKind = acceptsAnything || name === "Iterable" ? "formatted" : isOneOfSeveral ? "accepted" : "expected";
+    const kind = isOwn && alternatives.length > 1 ? "declaredUnion" : looseKind;
+    hints.suggest(slot, plain, { premise, origin, kind });
   }
 }

@@ -72,9 +72,7 @@ export function suggestWiderType(hints: Hints, members: MemberDemands, slot: Slo
     (type) => type.kind === "tuple" && (type.items.length === 0 || (isPlural && type.items.length > 2)),
   );
   if (!hasInterface && (isList || areAll("builtins.frozenset")))
-    hints.suggest(slot, propagation.standard(isList ? "typing.Sequence" : "typing.AbstractSet"), {
-      kind: "wider",
-    });
+    hints.suggest(slot, propagation.standard(isList ? "typing.Sequence" : "typing.AbstractSet"), { kind: "wider" });
 }
 
 /** If other values than the known ones can come, suggests the topmost base class that has all that the body uses. */

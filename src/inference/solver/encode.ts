@@ -16,8 +16,7 @@ function factsInClauses(hints: Hints): Fact[] {
   const facts = [...propagation.failures, ...propagation.sharedContainers].map(({ premise }) => premise);
   for (const { arrivals } of propagation.slots) for (const { fact } of arrivals.values()) facts.push(fact);
   for (const option of propagation.options)
-    for (const { justifications: grounds } of hints.hintsFor(option))
-      for (const { premise } of grounds) facts.push(premise);
+    for (const hint of hints.hintsFor(option)) for (const { premise } of hint.justifications) facts.push(premise);
   return facts;
 }
 

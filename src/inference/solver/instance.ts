@@ -36,13 +36,8 @@ export class Instance {
       });
       this.symbols.set(slot.open, `(not (or false ${selectors.filter((symbol) => symbol !== "false").join(" ")}))`);
       this.symbols.set(slot, `t${index}`);
-      lines.push(
-        `(define-fun t${index} () Type ${this.sort.term(
-          slot,
-          (option) => this.symbols.get(option)!,
-          (child) => this.symbols.get(child)!,
-        )})`,
-      );
+      const symbolOf = (key: Option | Slot): string => this.symbols.get(key)!;
+      lines.push(`(define-fun t${index} () Type ${this.sort.term(slot, symbolOf, symbolOf)})`);
     }
     const hard = new Set<string>();
     const soft = new Map<string, number>();

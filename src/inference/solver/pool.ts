@@ -26,10 +26,7 @@ class Thread {
   readonly worker: Worker;
 
   constructor(module: object) {
-    this.worker = new Worker(packageFile("out/inference/solver/thread.js"), {
-      workerData: module,
-      execArgv: [],
-    });
+    this.worker = new Worker(packageFile("out/inference/solver/thread.js"), { workerData: module, execArgv: [] });
     this.worker.on("message", (reply: SolverReply) => {
       this.waiting.shift()!.resolve(reply);
       if (this.waiting.length === 0) this.worker.unref();

@@ -96,14 +96,8 @@ class Presolver {
 
 function isForced(option: Option, clauses: readonly Clause[], choices: Choices): boolean {
   const { slot } = option;
-  if (
-    slot.parent &&
-    !(
-      [...slot.parent.options.values()].some((each) => choices.of(each)) &&
-      [...slot.parent.options.values()].every((each) => choices.of(each) !== undefined)
-    )
-  )
-    return false;
+  const outer = slot.parent && [...slot.parent.options.values()].map((each) => choices.of(each));
+  if (outer && (!outer.includes(true) || outer.includes(undefined))) return false;
   const given = ({ formula }: Clause, chosen: boolean): Formula =>
     simplify(formula, (each) => (each === option ? chosen : each === slot.open ? !chosen : each));
   return (

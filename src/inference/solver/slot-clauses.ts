@@ -155,14 +155,8 @@ class SlotClauses {
     if (option.isHidden) return this.add("guess", not(option));
     if (hints.weightOf(option) <= COSTS.guess && !this.arrivals.some(({ covers }) => covers.includes(option)))
       return this.add("guess", not(option));
-    this.add(
-      "guess",
-      implies(
-        option,
-        this.arrives(({ exact }) => exact === option, option),
-      ),
-      COSTS.guess,
-    );
+    const arrivesExactly = this.arrives(({ exact }) => exact === option, option);
+    this.add("guess", implies(option, arrivesExactly), COSTS.guess);
     if (members.includes(option) && !option.mayJoinUnion) this.keepGuessOutOfUnions(option);
     const absorbing = members.filter((other) => other !== option && takesPlaceOf(hints, other, option));
     // In `def f(convert=int)`, `type[int]` is just one example of a converter, so the callable option always wins.
@@ -186,13 +180,8 @@ class SlotClauses {
     if (this.slot.declaration.place !== "return" || !this.none || !this.mayBeNone) return;
     // A hint alone must not add a member to the result of a function that only ever returns `None`.
     const besideNone = all([option, this.arrives(({ type }) => type === NONE)]);
-    this.add(
-      "canonical",
-      implies(
-        besideNone,
-        this.arrives((arrival) => isUnknown(arrival) || isCovered(arrival)),
-      ),
-    );
+    const mayArrive = this.arrives((arrival) => isUnknown(arrival) || isCovered(arrival));
+    this.add("canonical", implies(besideNone, mayArrive));
   }
 
   private limitWidth(): void {

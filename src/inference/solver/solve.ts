@@ -33,16 +33,12 @@ export async function solve(hints: Hints, given: readonly Clause[], options: Sol
     return solution;
   }
   const pool = new Pool(undecided.size < MIN_OPTIONS_FOR_THREADS ? 1 : options.jobs, options.replies);
-  await decideAll(new PartSolver(pool, plausibility, options, solution), undecided, clauses, choices);
+  await solveAll(new PartSolver(pool, plausibility, options, solution), undecided, clauses);
   return solution;
 }
 
-async function decideAll(
-  solver: PartSolver,
-  undecided: ReadonlySet<Option>,
-  clauses: readonly Clause[],
-  choices: Choices,
-): Promise<void> {
+async function solveAll(solver: PartSolver, undecided: ReadonlySet<Option>, clauses: readonly Clause[]): Promise<void> {
+  const { choices } = solver.solution;
   await solver.decide(new Set([...undecided].map(({ slot }) => slot.root)), clauses);
   const clausesByRoot = new Map<Slot, Clause[]>();
   for (const clause of clauses) for (const root of rootsIn(clause.formula)) append(clausesByRoot, root, clause);

@@ -42,15 +42,10 @@ export class TypeSort {
     for (const option of slots.flatMap(({ options }) => [...options.values()])) {
       const arity = childrenOf(option).length;
       // Beyond the depth limit a class has no slots for its arguments, so one class can need two constructors.
-      const byArity = remember(
-        byShape,
-        arity > 0 ? withoutParts(option.type) : option.type,
-        () => new Map<number, string>(),
-      );
-      this.names.set(
-        option,
-        remember(byArity, arity, () => this.addConstructor(option.type, arity)),
-      );
+      const shape = arity > 0 ? withoutParts(option.type) : option.type;
+      const byArity = remember(byShape, shape, () => new Map<number, string>());
+      const name = remember(byArity, arity, () => this.addConstructor(option.type, arity));
+      this.names.set(option, name);
     }
   }
 

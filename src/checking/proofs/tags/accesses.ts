@@ -75,15 +75,8 @@ function readsOf(union: TaggedUnion, name: string): Use[] {
     if (isUnknown && (isShared || !mentions(evaluator.at(node), evaluator.tagOf(node.value)))) return [];
     const others = (tags: TagSet): Build[] =>
       union.buildsWithout(name, tags).filter((build) => possibleBuilds.includes(build));
-    return [
-      {
-        ...site,
-        receiver: node.value,
-        guard: guards.get(name)!,
-        among: unite(...possibleBuilds.map(({ tags }) => tags)),
-        others,
-      },
-    ];
+    const among = unite(...possibleBuilds.map(({ tags }) => tags));
+    return [{ ...site, receiver: node.value, guard: guards.get(name)!, among, others }];
   });
 }
 
@@ -114,21 +107,15 @@ function castsOf(union: TaggedUnion): Use[] {
     const guard = unite(...builds.filter((build) => wanted.includes(build.class)).map(({ tags }) => tags));
     const others = (tags: TagSet): Build[] =>
       builds.filter((build) => !wanted.includes(build.class) && overlap(build.tags, tags));
-    return guard.length > 0
-      ? [{ node, scope, receiver, guard, among: unite(...builds.map(({ tags }) => tags)), others }]
-      : [];
+    const among = unite(...builds.map(({ tags }) => tags));
+    return guard.length > 0 ? [{ node, scope, receiver, guard, among, others }] : [];
   });
-}
-
-function admittedAt(union: TaggedUnion, { node, scope, receiver, among }: Use): Promise<TagSet> {
-  const evaluator = union.evaluatorOf(scope);
-  return project(union.prover, evaluator.at(node), evaluator.tagOf(receiver), among);
 }
 
 async function decideUse(union: TaggedUnion, use: Use): Promise<Verdict> {
   const { node, scope, receiver, guard } = use;
-  const admitted = await admittedAt(union, use);
   const evaluator = union.evaluatorOf(scope);
+  const admitted = await project(union.prover, evaluator.at(node), evaluator.tagOf(receiver), use.among);
   if (use.others(admitted).length === 0) return evaluator.mayBeReplaced(receiver) ? "undecided" : "proved";
   const stray = intersect(subtract(admitted, guard), (await new TagTracer(union).at(node, receiver, scope)).tags);
   if (stray.length === 0) return "undecided";

@@ -34,10 +34,8 @@ export function subtract(a: TagSet, b: TagSet): TagSet {
     low: index === 0 ? -Infinity : plus(b[index - 1]!.high, 1n),
     high: next ? plus(next.low, -1n) : Infinity,
   }));
-  return intersect(
-    a,
-    gaps.filter(({ low, high }) => low !== Infinity && high !== -Infinity),
-  );
+  const outside = gaps.filter(({ low, high }) => low !== Infinity && high !== -Infinity);
+  return intersect(a, outside);
 }
 
 export function overlap(a: TagSet, b: TagSet): boolean {

@@ -116,11 +116,8 @@ export function constructionsOf(
       const { holder, stores } = storesAfter(program, site);
       const later = stores.findLast(({ node }) => node.name.text === tag);
       const parameter = tags.get(info)?.parameter;
-      const source = later
-        ? program.syntaxOf(site.scope).sourceOf(later.node)
-        : parameter
-          ? callee!.args.get(parameter)
-          : undefined;
+      const passed = parameter ? callee!.args.get(parameter) : undefined;
+      const source = later ? program.syntaxOf(site.scope).sourceOf(later.node) : passed;
       return [{ ...site, class: info, holder, source, stores }];
     });
 }

@@ -53,13 +53,9 @@ export class TagEvaluator extends BodyEvaluator {
       source && this.syntax.parentOf(source) && source.end <= receiver.start
         ? termOfTag(this.sort, this.value(source))
         : undefined;
-    return (
-      own ??
-      termOfTag(
-        this.sort,
-        mapCases(this.holder(receiver), (atom) => single(tagAtom(this.sort, this.variableFor(atom)))),
-      )!
-    );
+    if (own) return own;
+    const tag = mapCases(this.holder(receiver), (atom) => single(tagAtom(this.sort, this.variableFor(atom))));
+    return termOfTag(this.sort, tag)!;
   }
 
   /** A parameter that is stored as a tag gets the tags' sort, even if no call shows its type. */

@@ -77,11 +77,8 @@ export class TaggedUnion {
 
   evaluatorOf(scope: Scope): TagEvaluator {
     const body = bodyAround(scope);
-    return remember(
-      this.evaluators,
-      body,
-      () => new TagEvaluator(this.program, body, this.family.tag, this.sort, this.built),
-    );
+    const { program, family, sort, built } = this;
+    return remember(this.evaluators, body, () => new TagEvaluator(program, body, family.tag, sort, built));
   }
 
   /** The builds that can use one of `tags` and leave the attribute out. */
@@ -177,11 +174,9 @@ export class TaggedUnion {
       );
       const stores = construction?.stores.map(({ node }) => node).filter((node) => node.name.text === name) ?? [];
       const here = stores.length > 0 ? await this.tagsOfStores(evaluator!, tag, stores, site.node) : NEVER;
-      if (byClass !== ALWAYS) meant.push(intersect(unite(byClass.has, here.has), tags));
-      attributeTags.set(name, {
-        has: intersect(unite(byClass.has, here.has), tags),
-        lacks: intersect(intersect(byClass.lacks, here.lacks), tags),
-      });
+      const has = intersect(unite(byClass.has, here.has), tags);
+      if (byClass !== ALWAYS) meant.push(has);
+      attributeTags.set(name, { has, lacks: intersect(intersect(byClass.lacks, here.lacks), tags) });
     }
     // Of an unbounded set of tags, only those that get attributes of their own are known to be used.
     const knownTags = isBounded(tags) && !sourcesOf(tag).some(isUnmodelled) ? tags : unite(...meant);
@@ -199,13 +194,8 @@ export class TaggedUnion {
       source && stores.every((each) => each.scope === scope)
         ? termOfTag(this.sort, evaluator.value(source))
         : undefined;
-    return tag
-      ? this.tagsOfStores(
-          evaluator,
-          tag,
-          stores.map(({ target }) => target),
-        )
-      : { has: ALL_TAGS, lacks: ALL_TAGS };
+    const targets = stores.map(({ target }) => target);
+    return tag ? this.tagsOfStores(evaluator, tag, targets) : { has: ALL_TAGS, lacks: ALL_TAGS };
   }
 
   /** The tags of the paths that pass one of the stores, and of those that finish without. */
@@ -260,18 +250,11 @@ function sortOf(
     (syntaxIndexOf(program.declarations).attributes.get(tag) ?? []).flatMap(({ node, scope }) => {
       const parent = program.syntaxOf(scope).parentOf(node);
       const others: ast.Expression[] = [];
-      const tests =
-        parent?.kind === "Match"
-          ? parent.cases.map(({ pattern }) => pattern)
-          : parent?.kind === "Compare"
-            ? parent.comparators
-            : [];
-      for (const test of tests)
-        walk(
-          test,
-          (part) =>
-            void ((part.kind === "Constant" || part.kind === "Name" || part.kind === "Attribute") && others.push(part)),
-        );
+      const comparators = parent?.kind === "Compare" ? parent.comparators : [];
+      for (const test of parent?.kind === "Match" ? parent.cases.map(({ pattern }) => pattern) : comparators)
+        walk(test, (part) => {
+          if (part.kind === "Constant" || part.kind === "Name" || part.kind === "Attribute") others.push(part);
+        });
       return others.map((other) => constant(other, scope));
     });
   const all = given.length > 0 ? given : samples(compared());

@@ -252,23 +252,14 @@ export class CallEffects {
     const classes = families.map((family) => family![0]!.fullName);
     const looksAtNone =
       NON_INSPECTING_METHODS.test(name) || (name.startsWith("pop") && classes.every((each) => SEQUENCES.has(each)));
-    const code = looksAtNone
-      ? NO_EFFECT
-      : this.inspecting(
-          name,
-          types,
-          args.map(({ value }) => value),
-          scope,
-        );
+    const values = args.map(({ value }) => value);
+    const code = looksAtNone ? NO_EFFECT : this.inspecting(name, types, values, scope);
     const isReading = READ_ONLY_METHODS.test(name) || classes.every((each) => IMMUTABLE.has(each));
     // A byte has to lie between 0 and 255.
     const checksArguments = SPLITTERS.test(name) || classes.includes("builtins.bytearray");
-    const isPartial = PARTIAL_METHODS.test(name) || (checksArguments && !args.every(({ value }) => isWritten(value)));
-    return combined([
-      code,
-      isReading ? NO_EFFECT : confinement.resizing(receiver, scope),
-      isPartial ? MAY_RAISE : NO_EFFECT,
-    ]);
+    const isPartial = PARTIAL_METHODS.test(name) || (checksArguments && !values.every(isWritten));
+    const resizing = isReading ? NO_EFFECT : confinement.resizing(receiver, scope);
+    return combined([code, resizing, isPartial ? MAY_RAISE : NO_EFFECT]);
   }
 
   /** The code that a standard method runs when it looks at its arguments and at the items of its object. */

@@ -4,7 +4,7 @@ import { remember } from "../../../common/maps.js";
 import { lookUp } from "../../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../../python/binding/model.js";
 import type * as ast from "../../../python/syntax/tree.js";
-import { walk } from "../../../python/syntax/walk.js";
+import { someNode } from "../../../python/syntax/walk.js";
 import type { TypedProgram } from "../program.js";
 import type { Effects } from "./effects.js";
 import { changing, type Effect, LENGTHS, NO_EFFECT, UNKNOWN_CODE } from "./model.js";
@@ -39,11 +39,8 @@ export class Confinement {
   }
 
   isConfined(symbol: NameSymbol): boolean {
-    return remember(
-      this.confined,
-      symbol,
-      () => symbol.scope.kind === "function" && this.isFresh(symbol) && this.staysIn(symbol, new Set()),
-    );
+    const isLocal = symbol.scope.kind === "function";
+    return remember(this.confined, symbol, () => isLocal && this.isFresh(symbol) && this.staysIn(symbol, new Set()));
   }
 
   /** What the node does to a confined container. It goes by the syntax, so that it needs no types. */
@@ -72,13 +69,10 @@ export class Confinement {
   /** Whether the container never escapes. `lenders` are the callers' variables for it; a callee may only read it. */
   private staysIn(symbol: NameSymbol, lenders: ReadonlySet<NameSymbol>): boolean {
     if (lenders.has(symbol) || lenders.size > 3) return false;
-    let stays = true;
-    walk(symbol.scope.node, (node) => {
-      if (stays && node.kind === "Name" && node.id === symbol.name) stays = this.staysConfinedAt(node, symbol, lenders);
-      if (node.kind === "Call" && seesLocals(node)) stays = false;
-      return stays;
+    return !someNode(symbol.scope.node, (node) => {
+      if (node.kind === "Call") return seesLocals(node);
+      return node.kind === "Name" && node.id === symbol.name && !this.staysConfinedAt(node, symbol, lenders);
     });
-    return stays;
   }
 
   private staysConfinedAt(name: ast.Name, symbol: NameSymbol, lenders: ReadonlySet<NameSymbol>): boolean {
@@ -126,9 +120,7 @@ export class Confinement {
         return borrower !== undefined && this.staysIn(borrower, new Set([...lenders, symbol]));
       }
       default:
-        return ["For", "ForClause", "If", "While", "Assert", "UnaryOp", "FormatString", "Starred"].includes(
-          parent.kind,
-        );
+        return /^(For|ForClause|If|While|Assert|UnaryOp|FormatString|Starred)$/.test(parent.kind);
     }
   }
 }

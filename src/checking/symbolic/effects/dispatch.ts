@@ -112,12 +112,9 @@ export class Dispatch {
     );
     return this.across(owners, `.${name}`, (info) => {
       const members = info.lineage.flatMap((each) => each.ownMember(name) ?? []);
+      const isKnown = ({ owner }: Member): boolean => CONCRETE.has(owner.fullName) || (info.isEnum && !owner.inProgram);
       const getters = members.map((member) =>
-        member.kind !== "property"
-          ? NO_EFFECT
-          : CONCRETE.has(member.owner.fullName) || (info.isEnum && !member.owner.inProgram)
-            ? NO_EFFECT
-            : this.getting(member.getter),
+        member.kind === "property" && !isKnown(member) ? this.getting(member.getter) : NO_EFFECT,
       );
       // An attribute that is declared may still be missing.
       const fallback = members.some(({ kind }) => kind === "method") ? NO_EFFECT : this.method(info, "__getattr__");

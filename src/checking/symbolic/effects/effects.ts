@@ -66,9 +66,8 @@ export class Effects {
     if (parent?.kind === "BoolOp") return parent.values.at(-1) !== node || this.isTested(parent, scope);
     if (parent?.kind === "UnaryOp") return parent.operator === "not";
     if (parent?.kind === "ForClause") return parent.conditions.includes(node as ast.Expression);
-    return parent?.kind === "MatchCase"
-      ? parent.guard === node
-      : parent !== undefined && "test" in parent && parent.test === node;
+    if (parent?.kind === "MatchCase") return parent.guard === node;
+    return parent !== undefined && "test" in parent && parent.test === node;
   }
 
   /** Whether the node is in a generator expression that may run at any later time. */
@@ -193,19 +192,13 @@ export class Effects {
       case "Set":
         return dispatch.deep(of(...node.items), EQUALITY);
       case "DictEntry":
-        return node.key
-          ? dispatch.deep(of(node.key), EQUALITY)
-          : dispatch.areInert(of(node.value))
-            ? NO_EFFECT
-            : UNKNOWN_CODE;
+        if (node.key) return dispatch.deep(of(node.key), EQUALITY);
+        return dispatch.areInert(of(node.value)) ? NO_EFFECT : UNKNOWN_CODE;
       case "Starred":
         return syntax.isTarget(node) ? NO_EFFECT : calls.iterating(node.value, scope);
       case "Argument":
-        return node.form === "*"
-          ? calls.iterating(node.value, scope)
-          : node.form === "**"
-            ? dispatch.special(of(node.value), ["keys", "__iter__", "__getitem__"])
-            : NO_EFFECT;
+        if (node.form === "*") return calls.iterating(node.value, scope);
+        return node.form === "**" ? dispatch.special(of(node.value), ["keys", "__iter__", "__getitem__"]) : NO_EFFECT;
       case "For":
       case "ForClause":
         return node.isAsync ? ANYTHING : calls.iterating(node.iterable, syntax.scopeOf(node.iterable));
@@ -218,13 +211,9 @@ export class Effects {
         return combined(node.items.map(({ manager }) => this.managing(manager, scope)));
       case "Raise": {
         const made = node.exception && node.exception.kind !== "Call" ? of(node.exception) : [];
-        return made.every(
-          (type) =>
-            type.kind === "instance" ||
-            (type.kind === "class" && type.instance.kind === "instance" && !type.instance.class.inProgram),
-        )
-          ? NO_EFFECT
-          : UNKNOWN_CODE;
+        const isLibraryClass = (type: Type): boolean =>
+          type.kind === "class" && type.instance.kind === "instance" && !type.instance.class.inProgram;
+        return made.every((type) => type.kind === "instance" || isLibraryClass(type)) ? NO_EFFECT : UNKNOWN_CODE;
       }
       case "Delete":
         // `del x` may run a finaliser, or the `finally` of a generator.

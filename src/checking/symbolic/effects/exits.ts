@@ -3,16 +3,16 @@
 import { remember } from "../../../common/maps.js";
 import type { CallFlow, Scope } from "../../../python/binding/model.js";
 import { DeclaredFunction } from "../../../python/declarations/functions.js";
+import type { Member } from "../../../python/declarations/members.js";
 import { placeholderKind, Reachability } from "../../../python/preanalysis/reachability.js";
+import { booleanOf, isNone } from "../../../python/syntax/constants.js";
 import type * as ast from "../../../python/syntax/tree.js";
-import { walk } from "../../../python/syntax/walk.js";
+import { someNode } from "../../../python/syntax/walk.js";
 import { membersOf, NEVER } from "../../../python/types/factory.js";
 import type { TypedProgram } from "../program.js";
 
 function hasJump(block: readonly ast.Node[]): boolean {
-  let found = false;
-  for (const statement of block) walk(statement, ({ kind }) => void (found ||= /^(Return|Break|Continue)$/.test(kind)));
-  return found;
+  return block.some((statement) => someNode(statement, ({ kind }) => /^(Return|Break|Continue)$/.test(kind)));
 }
 
 /** Stricter than the base class, which goes by names and by what is usual, and so cannot support a proof. */
@@ -43,16 +43,12 @@ export class Exits extends Reachability {
     const { calls, dispatch, operands } = this.program.effects;
     const functions = manager.kind === "Call" ? calls.functionsOf(manager, scope) : undefined;
     if (functions?.some(({ isGenerator }) => isGenerator)) return functions.every((each) => this.yieldsBare(each));
+    const propagates = (exit: Member): boolean =>
+      exit.kind === "method" && exit.function instanceof DeclaredFunction && this.givesFalse(exit.function);
     return operands.typesOf(manager, scope).every((type) =>
       dispatch.familyOf(type)?.every((info) => {
         const exits = ["__exit__", "__aexit__"].flatMap((name) => info.member(name) ?? []);
-        return (
-          exits.length > 0 &&
-          exits.every(
-            (each) =>
-              each.kind === "method" && each.function instanceof DeclaredFunction && this.givesFalse(each.function),
-          )
-        );
+        return exits.length > 0 && exits.every(propagates);
       }),
     );
   }
@@ -64,12 +60,7 @@ export class Exits extends Reachability {
       membersOf(declared).every((type) => type.kind === "none" || (type.kind === "instance" && type.literal === false));
     if (isDeclared) return true;
     if (!this.program.effects.isReadable(exit) || exit.isGenerator || placeholderKind(exit) === "raises") return false;
-    return exit.scope.returns.every(
-      ({ value }) =>
-        !value ||
-        (value.kind === "Constant" &&
-          (value.value.type === "None" || (value.value.type === "bool" && !value.value.value))),
-    );
+    return exit.scope.returns.every(({ value }) => !value || isNone(value) || booleanOf(value) === false);
   }
 
   /** Whether a `@contextmanager` generator lets an exception propagate from its `yield`, where Python throws it in. */

@@ -1,5 +1,6 @@
 // The types that an expression may have on any path, which decide whose code an operation on it runs.
 
+import { remember } from "../../../common/maps.js";
 import { lookUp } from "../../../python/binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../../../python/binding/model.js";
 import { isNone } from "../../../python/syntax/constants.js";
@@ -29,9 +30,7 @@ export class Operands {
   constructor(private readonly program: TypedProgram) {}
 
   typesOf(node: ast.Expression, scope: Scope): readonly Type[] {
-    if (!this.known.has(node))
-      this.known.set(node, [...new Set(descend(() => this.compute(node, scope)).flatMap(membersOf))]);
-    return this.known.get(node)!;
+    return remember(this.known, node, () => [...new Set(descend(() => this.compute(node, scope)).flatMap(membersOf))]);
   }
 
   /** The types of the items of a container, from its type arguments. */
@@ -82,11 +81,8 @@ export class Operands {
         // Only a class's own `__eq__` and its like can give anything but a `bool`.
         const isRich = node.operators.some((operator) => !/in|is/.test(operator));
         const compared = isRich ? of(node.left, ...node.comparators) : [];
-        return [
-          this.program.effects.dispatch.special(compared, [...EQUALITY, ...ORDER]).runsCode
-            ? UNKNOWN
-            : declarations.standard("bool"),
-        ];
+        const { runsCode } = this.program.effects.dispatch.special(compared, [...EQUALITY, ...ORDER]);
+        return [runsCode ? UNKNOWN : declarations.standard("bool")];
       }
       case "BoolOp":
         return of(...node.values);
@@ -144,8 +140,7 @@ export class Operands {
       const type = declarations.functionOf(scope).parameterAnnotation(node);
       if (node.form === "*") return [declarations.standard("tuple", type ?? UNKNOWN)];
       if (node.form === "**") return [declarations.standard("dict", declarations.standard("str"), type ?? UNKNOWN)];
-      const isOptional = isNone(node.default);
-      return type ? [type, ...(isOptional ? [NONE] : [])] : program.arrivals(node, scope);
+      return type ? [type, ...(isNone(node.default) ? [NONE] : [])] : program.arrivals(node, scope);
     });
   }
 }

@@ -112,11 +112,8 @@ export class Operators {
     const operator = operators[index];
     if (!operator || operator.startsWith("is")) return NO_EFFECT;
     const [first, second] = [this.typesOf(comparators[index - 1] ?? left, scope), this.typesOf(right, scope)];
-    if (!operator.endsWith("in"))
-      return dispatch.deep(
-        [...first, ...second],
-        operator === "==" || operator === "!=" ? EQUALITY : [...EQUALITY, ...ORDER],
-      );
+    if (operator === "==" || operator === "!=") return dispatch.deep([...first, ...second], EQUALITY);
+    if (!operator.endsWith("in")) return dispatch.deep([...first, ...second], [...EQUALITY, ...ORDER]);
     const isSearched = this.classesOf(second).some((info) => !info.has("__contains__"));
     return combined([
       dispatch.special(second, ["__contains__"]),
@@ -164,10 +161,8 @@ export class Operators {
   }
 
   private isDeleted(target: ast.Node, scope: Scope): boolean {
-    return (
-      [...this.program.syntaxOf(scope).around(target)].find(({ kind }) => kind !== "Tuple" && kind !== "List")?.kind ===
-      "Delete"
-    );
+    const around = [...this.program.syntaxOf(scope).around(target)];
+    return around.find(({ kind }) => kind !== "Tuple" && kind !== "List")?.kind === "Delete";
   }
 
   private storing(node: ast.Attribute | ast.Subscript, scope: Scope): Effect {
@@ -218,6 +213,8 @@ export class Operators {
     const { calls, dispatch } = this.effects;
     const { subject } = this.program.syntaxOf(scope).parentOf(matchCase) as ast.Match;
     const types = this.typesOf(subject, scope);
+    const isCapture = (pattern: ast.Pattern): boolean =>
+      "name" in pattern && !("pattern" in pattern && pattern.pattern);
     const parts: Effect[] = [];
     walk(matchCase.pattern, (node) => {
       if (node.kind === "MatchOr" || node.kind === "MatchAs" || node.kind === "Name") return true;
@@ -225,13 +222,8 @@ export class Operators {
       if (isBare) parts.push(calls.classifying(node.class, scope));
       else if (node.kind === "MatchValue")
         parts.push(dispatch.deep([...types, ...this.typesOf(node.value, scope)], EQUALITY));
-      else
-        parts.push(
-          node.kind === "MatchSequence" &&
-            node.patterns.every((each) => "name" in each && !("pattern" in each && each.pattern))
-            ? this.computing(types)
-            : UNKNOWN_CODE,
-        );
+      else if (node.kind === "MatchSequence" && node.patterns.every(isCapture)) parts.push(this.computing(types));
+      else parts.push(UNKNOWN_CODE);
       return false;
     });
     return combined(parts);

@@ -68,14 +68,9 @@ function scriptFor(formula: Term): { script: string; variables: Map<string, Term
     const name = `t${names.size}`;
     names.set(term, name);
     lines.push(`(declare-const ${name} ${isTruth ? "Bool" : "Int"})`);
+    const operands = term.args.map((arg) => names.get(arg)!);
     if (operation === "variable") variables.set(name, term);
-    else
-      lines.push(
-        `(assert (= ${name} ${definitionOf(
-          term,
-          term.args.map((arg) => names.get(arg)!),
-        )}))`,
-      );
+    else lines.push(`(assert (= ${name} ${definitionOf(term, operands)}))`);
     if (!isTruth && typeof low === "bigint") lines.push(`(assert (<= ${numeral(low)} ${name}))`);
     if (!isTruth && typeof high === "bigint") lines.push(`(assert (<= ${name} ${numeral(high)}))`);
   }

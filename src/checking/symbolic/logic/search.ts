@@ -57,10 +57,8 @@ export function searchModel(formula: Term): Satisfiability {
       if (part.id < variable.id || !part.args.some((arg) => replaced.has(arg)) || !isOpen(part)) continue;
       fuel--;
       const before = intervals.get(part)!;
-      const after = applyToIntervals(
-        part.operation as Operation,
-        part.args.map((arg) => intervals.get(arg)!),
-      );
+      const operands = part.args.map((arg) => intervals.get(arg)!);
+      const after = applyToIntervals(part.operation as Operation, operands);
       if (after.low === before.low && after.high === before.high) continue;
       replaced.set(part, before);
       intervals.set(part, after);

@@ -138,8 +138,7 @@ export function ite(condition: Term, then: Term, otherwise: Term): Term {
 
 /** Every part once, arguments first. */
 export function partsOf(root: Term, argumentsOf = (term: Term): readonly Term[] => term.args): Term[] {
-  const found = reachableFrom([root], argumentsOf);
-  return [...found].sort((a, b) => a.id - b.id);
+  return [...reachableFrom([root], argumentsOf)].sort((a, b) => a.id - b.id);
 }
 
 export function variablesOf(term: Term): Term[] {
