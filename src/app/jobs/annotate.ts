@@ -73,23 +73,12 @@ interface PassSetup {
 
 type Writer = (answers: readonly Answer[], selects?: SlotFilter) => Rewriting;
 
-function writerFor(
-  inference: Inference,
-  readers: Readers,
-  options: AnnotateOptions,
-  readerEnvironment: ReaderEnvironment,
-): Writer {
+function writerFor(inference: Inference, readers: Readers, options: AnnotateOptions, setup: PassSetup): Writer {
   const { addGenericBase, futureAnnotations } = options;
-  const generated = generatedModules(inference.project, options.paths, options.cwd);
-  return (answers, selects) =>
-    rewrite(inference, answers, readers, {
-      genericClasses: inference.genericClasses,
-      addGenericBase,
-      futureAnnotations,
-      selects,
-      generated,
-      files: readerEnvironment.files,
-    });
+  const { project, genericClasses } = inference;
+  const generated = generatedModules(project, options.paths, options.cwd);
+  const shared = { genericClasses, addGenericBase, futureAnnotations, generated, files: setup.readerEnvironment.files };
+  return (answers, selects) => rewrite(inference, answers, readers, { ...shared, selects });
 }
 
 async function annotateOnce(
@@ -109,7 +98,7 @@ async function annotateOnce(
   const reading = timed(() => run.readersIn?.(inference) ?? findReaders(inference, setup.readerEnvironment));
   run.readersIn ??= carryOver(reading.value, inference);
   const program = { ...inference, answers: [], extraAnswers: [], conflicts: [] };
-  const write = writerFor(program, reading.value, options, setup.readerEnvironment);
+  const write = writerFor(program, reading.value, options, setup);
   // The selection goes by node, as a review returns copies of the answers.
   const selected = new Set(answers.filter(setup.select(loading.value, answers)).map(({ node }) => node));
   const writeSelected = (some: readonly Answer[]): Rewriting => write(some, ({ node }) => selected.has(node));
@@ -121,22 +110,14 @@ async function annotateOnce(
   if (options.verify || run.listener?.wantsDraft)
     (run.draft ??= new Draft(program, write)).record({ ...pass, answers: settled, rewriting }, program);
   originalText.addPass(modules);
-  const summary = summarize(inference, loading, {
-    ...emitting,
-    milliseconds: reading.milliseconds + emitting.milliseconds,
-  });
+  const milliseconds = reading.milliseconds + emitting.milliseconds;
+  const summary = summarize(inference, loading, { ...emitting, milliseconds });
   const skipped = [...summary.skipped, ...refused.map(toSkipped)];
   const warnings = [...summary.warnings, ...modules.flatMap(({ warning }) => warning ?? [])];
+  const withheld = tally.gaps["below the minimum confidence"] ?? 0;
   return {
     modules: modules.map(toAnnotatedModule),
-    summary: {
-      ...summary,
-      ...tally,
-      withheld: tally.gaps["below the minimum confidence"] ?? 0,
-      target: loading.value.target,
-      skipped,
-      warnings,
-    },
+    summary: { ...summary, ...tally, withheld, target: loading.value.target, skipped, warnings },
   };
 }
 
@@ -181,10 +162,8 @@ export async function annotateModules(
     return { ...result, draft: result.draft! };
   };
   try {
-    return await annotateVerified(propose, verification, {
-      reachesFixedPoint: !options.once && !review,
-      taken: review?.taken,
-    });
+    const reachesFixedPoint = !options.once && !review;
+    return await annotateVerified(propose, verification, { reachesFixedPoint, taken: review?.taken });
   } finally {
     verification.close();
   }

@@ -48,11 +48,8 @@ export async function findConflicts(
   const rules = chooseRules(options);
   const baseline = openBaseline(options);
   const loading = timed(() => loadProject(options));
-  const analysis = await checkProject(loading.value, {
-    ...options,
-    strict: rules.needsStrict,
-    prove: rules.needsProofs,
-  });
+  const checks = { strict: rules.needsStrict, prove: rules.needsProofs };
+  const analysis = await checkProject(loading.value, { ...options, ...checks });
   const modules = loading.value.modules.filter(({ role }) => role === "target");
   const filtering = timed(() => filterConflicts(analysis, rules, baseline, options.updateBaseline));
   const { shown, ...counts } = filtering.value;

@@ -53,19 +53,17 @@ function readSide(side: SideStubs, options: SideOptions, name?: string): ReadSid
     file: side.origins.get(displayPath) ?? displayPath,
     ...cause,
   }));
+  const unparsed = project.skipped.map(({ displayPath }) => moduleNameOf(displayPath));
+  const sources = project.modules.flatMap((module) => {
+    const source = side.sources.get(module.displayPath);
+    return source ? [[module, source] as const] : [];
+  });
   return {
     declarations: declarationsOf(project),
     modules: new Map(project.modules.map((module) => [rename(moduleNameOf(module.displayPath)), module])),
-    sources: new Map(
-      project.modules.flatMap((module) => {
-        const source = side.sources.get(module.displayPath);
-        return source ? [[module, source] as const] : [];
-      }),
-    ),
+    sources: new Map(sources),
     skipped: [...side.skipped, ...failures],
-    unreadable: [...side.unreadable, ...project.skipped.map(({ displayPath }) => moduleNameOf(displayPath))].map(
-      rename,
-    ),
+    unreadable: [...side.unreadable, ...unparsed].map(rename),
   };
 }
 
@@ -82,12 +80,11 @@ async function compareSides({ old, new: now, ...given }: DiffOptions): Promise<D
   const options = { ...given, cwd, python: environment?.location };
   // Both are opened first, so that a wrong call fails before any inference.
   const [oldSide, newSide] = [openSide(old, now, cwd), openSide(now, old, cwd)];
-  const missing = options.context?.find(
-    (path) => ![oldSide, newSide].some(({ tree }) => tree.kindOf(resolve(cwd, path))),
-  );
+  const sides = [oldSide, newSide];
+  const missing = options.context?.find((path) => !sides.some(({ tree }) => tree.kindOf(resolve(cwd, path))));
   if (missing !== undefined) throw new UsageError(`no such file or folder: ${missing}`);
   // Both sides must take the same `sys.version_info` branches, so they are read at a version that both support.
-  const minors = [oldSide, newSide].map((side) => targetOfSide(side, options, cwd, environment?.minor).version[1]);
+  const minors = sides.map((side) => targetOfSide(side, options, cwd, environment?.minor).version[1]);
   const pythonVersion = `3.${Math.max(...minors)}`;
   const oldStubs = await stubsOfSide(oldSide, newSide, { ...options, pythonVersion }, cwd);
   const newStubs = await stubsOfSide(newSide, oldSide, { ...options, pythonVersion }, cwd);

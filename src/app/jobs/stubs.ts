@@ -44,9 +44,8 @@ export async function stubModules(
   const minimum = minimumConfidence(options);
   const loading = timed(() => loadProject(options, new Map(), { takesNotebooks: false }));
   const inference = await infer(loading.value, { ...options, variables: "interface" });
-  const answers = markWithheld(inference.answers, inference.genericClasses, minimum, { isChecked: false }).map(
-    (answer) => (answer.withheld ? asUnknown(answer) : answer),
-  );
+  const marked = markWithheld(inference.answers, inference.genericClasses, minimum, { isChecked: false });
+  const answers = marked.map((answer) => (answer.withheld ? asUnknown(answer) : answer));
   const emitting = timed(() => generateStubs({ ...inference, answers }, options));
   const summary = summarize(inference, loading, emitting);
   const refused = emitting.value.refused.map(({ displayPath, reason }) => ({ file: displayPath, reason }));

@@ -58,10 +58,8 @@ export class LiveTree extends DiskTree {
   }
 
   override sizeOf(file: string): number {
-    const real = realPathOf(file);
-    return this.unsaved.lastGood?.has(real)
-      ? this.read(file).length
-      : (this.bufferOf(file)?.length ?? super.sizeOf(file));
+    if (this.unsaved.lastGood?.has(realPathOf(file))) return this.read(file).length;
+    return this.bufferOf(file)?.length ?? super.sizeOf(file);
   }
 
   /** Every pass of a run gets the same bytes, whatever happens on the disk. */

@@ -24,10 +24,7 @@ export function textEditsOf({ document }: OpenFile, insertions: readonly Inserti
   const byOffset = new Map<number, string>();
   for (const { offset, text } of insertions.toSorted((a, b) => a.offset - b.offset))
     if (text !== "") byOffset.set(offset, (byOffset.get(offset) ?? "") + text);
-  return [...byOffset].map(([offset, newText]) => ({
-    range: rangeOf(document, { start: offset, end: offset }),
-    newText,
-  }));
+  return [...byOffset].map(([at, newText]) => ({ range: rangeOf(document, { start: at, end: at }), newText }));
 }
 
 export function annotationOffers(all: readonly SlotView[], span: Span): Offer[] {

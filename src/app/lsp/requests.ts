@@ -106,11 +106,10 @@ export class Requests {
     if (!data) return action;
     const written = await this.write(data);
     const file = this.fileOf(data.uri);
-    if (file?.document.version !== data.version)
-      throw new lsp.ResponseError(
-        lsp.LSPErrorCodes.ContentModified,
-        "The file has changed since the action was offered.",
-      );
+    if (file?.document.version !== data.version) {
+      const message = "The file has changed since the action was offered.";
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, message);
+    }
     if (written?.length) return { ...action, edit: this.editOf(file, written) };
     const cause = written ? "it has no annotation for this place any more" : "it cannot infer the file as it is now";
     throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, `typesat wrote nothing, as ${cause}.`);

@@ -113,12 +113,8 @@ export async function infer(project: Project, options: InferenceOptions): Promis
   const pieces = await forEachPiece(prepared, stopwatch, { ...options, triesGenerics }, async (propagated, isWhole) => {
     const types = await chooseTypes(propagated, stopwatch, options);
     const { conflicts, warnings, answers, dependencies } = types;
-    const found = {
-      conflicts,
-      warnings,
-      dependencies,
-      extraAnswers: types.extraAnswers.map((each) => detached(each, each.explain())),
-    };
+    const extraAnswers = types.extraAnswers.map((each) => detached(each, each.explain()));
+    const found = { conflicts, warnings, dependencies, extraAnswers };
     if (isWhole) {
       prepared = types.prepared;
       return { ...found, answers };
@@ -127,15 +123,12 @@ export async function infer(project: Project, options: InferenceOptions): Promis
     const kept = answers.map((each) => detached(each, options.needsExplanation?.(each) ? each.explain() : undefined));
     return { ...found, answers: kept };
   });
+  const answers = pieces.flatMap((piece) => piece.answers);
   return {
     ...analysisOf(prepared, pieces, stopwatch),
     extraAnswers: pieces.flatMap(({ extraAnswers }) => extraAnswers),
     dependencies: pieces.flatMap(({ dependencies }) => dependencies),
-    answers: inSourceOrder(
-      project,
-      pieces.flatMap(({ answers }) => answers),
-      ({ node }) => node.start,
-    ),
+    answers: inSourceOrder(project, answers, ({ node }) => node.start),
     genericClasses: prepared.survey.classes.filter(isInferredGeneric),
   };
 }

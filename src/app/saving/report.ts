@@ -25,10 +25,8 @@ export class ReportFile {
   save(html: string): void {
     makeFolder(dirname(this.path));
     this.attempt(() => {
-      const like = fs.statSync(this.path, { throwIfNoEntry: false }) ?? {
-        ...SAME_OWNER,
-        mode: 0o666 & ~process.umask(),
-      };
+      const existing = fs.statSync(this.path, { throwIfNoEntry: false });
+      const like = existing ?? { ...SAME_OWNER, mode: 0o666 & ~process.umask() };
       replaceFile(this.path, Buffer.from(html), like, () => this.confirm());
     });
   }

@@ -17,17 +17,7 @@ import type { Type } from "../../python/types/model.js";
 import { isInSignature } from "../spelling/annotations.js";
 
 /** A class of these modules may be typed without its module: `Path` for `pathlib.Path`. */
-const FAMILIAR_MODULES = [
-  "typing",
-  "collections",
-  "pathlib",
-  "datetime",
-  "decimal",
-  "fractions",
-  "types",
-  "io",
-  "uuid",
-];
+const FAMILIAR_MODULES = "typing collections pathlib datetime decimal fractions types io uuid".split(" ");
 /** These forms are lost when an annotation becomes a `Type`, so they could not be written back. */
 const NOT_KEPT =
   /^(typing\.(Annotated|ClassVar|Final|(Not)?Required|ReadOnly|Type(Guard|Is|Alias)|Unpack|Concatenate|Generic|Protocol)|dataclasses\.InitVar)$/;
@@ -138,9 +128,8 @@ class ReplyParser {
   /** The program's own classes come before the standard ones. */
   private search(name: string): NameSymbol[] {
     const own = this.classes().filter((symbol) => symbol.name === name);
-    return own.length > 0
-      ? own
-      : FAMILIAR_MODULES.flatMap((module) => this.importable(`${module}.${name}`)).slice(0, 1);
+    if (own.length > 0) return own;
+    return FAMILIAR_MODULES.flatMap((module) => this.importable(`${module}.${name}`)).slice(0, 1);
   }
 
   private classes(modules = this.declarations.project.modules): NameSymbol[] {

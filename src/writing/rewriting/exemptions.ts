@@ -40,10 +40,8 @@ export class Exemptions {
     private readonly readers: Readers,
   ) {
     for (const module of imports.project.modules) {
-      this.typeComments.set(
-        module,
-        module.tree.comments.filter((comment) => TYPE_COMMENT.test(comment.text)),
-      );
+      const comments = module.tree.comments.filter(({ text }) => TYPE_COMMENT.test(text));
+      this.typeComments.set(module, comments);
     }
   }
 

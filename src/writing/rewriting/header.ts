@@ -94,12 +94,8 @@ class Header {
     const followsImports = hasRun || newRun.length > 0 || futures.length > 0;
     const separator = blankLines(followsImports ? (this.linesAfterImports ?? 1) : 1);
     if (newRun.length === 0) this.insertParagraph(layout.importsEnd, below, false, separator);
-    else
-      this.insertParagraph(
-        layout.importsEnd,
-        below.length > 0 ? [...newRun, ...separator, ...below] : newRun,
-        below.length === 0,
-      );
+    else if (below.length === 0) this.insertParagraph(layout.importsEnd, newRun, true);
+    else this.insertParagraph(layout.importsEnd, [...newRun, ...separator, ...below], false);
     if (isTogether) return;
     const last = module.tree.body.findLast(({ start }) => start < layout.variablesStart)!;
     this.insertParagraph(layout.variablesStart, declarations, false, isImportStatement(last) ? separator : [""]);

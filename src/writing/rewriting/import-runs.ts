@@ -62,9 +62,8 @@ export class ImportRuns {
       imports.toSorted((a, b) => this.order.compare(a, b)),
       (each) => this.statementToJoin(run, each),
     );
-    const gaps = groupBy(importStatements(this.order, additions.get(undefined) ?? []), (each) =>
-      this.indexFor(each, run),
-    );
+    const newStatements = importStatements(this.order, additions.get(undefined) ?? []);
+    const gaps = groupBy(newStatements, (each) => this.indexFor(each, run));
     return [
       ...[...gaps].flatMap(([index, statements]) => this.between(run[index - 1], statements, run[index], indentation)),
       ...[...additions].flatMap(([existing, own]) => (existing ? this.join(existing, own) : [])),

@@ -12,18 +12,14 @@ interface Change {
 
 /** Splits into lines that keep their line feeds. Latin-1 maps bytes to characters and back without loss. */
 function linesOf(bytes: Uint8Array): string[] {
-  return (
-    Buffer.from(bytes)
-      .toString("latin1")
-      .match(/[^\n]*\n|[^\n]+/g) ?? []
-  );
+  const text = Buffer.from(bytes).toString("latin1");
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
 /** Git quotes a name with control characters in it, and ends one with spaces by a tab. */
 function headerName(name: string): string {
-  const escaped = name.replace(/["\\]|[^ -\uffff]/g, (character) => {
-    return `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
-  });
+  const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  const escaped = name.replace(/["\\]|[^ -\uffff]/g, octal);
   if (escaped !== name) return `"${escaped}"`;
   return name.includes(" ") ? `${name}\t` : name;
 }

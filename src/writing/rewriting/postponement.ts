@@ -4,19 +4,13 @@ import type { Scope } from "../../python/binding/model.js";
 import type { SourceModule } from "../../python/project/model.js";
 import { lastName, withoutCalls } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 import type { Readers } from "../runtime-readers/model.js";
 import { preambleLength } from "../spelling/file-layout.js";
 import type { Naming } from "../spelling/naming.js";
 
 /** In a postponed annotation, these expressions would not run, or would be a syntax error. */
 const EFFECTS = new Set<ast.Node["kind"]>(["Call", "NamedExpr", "Yield", "YieldFrom", "Await"]);
-
-function someNode(root: ast.Node, test: (node: ast.Node) => boolean): boolean {
-  let isFound = false;
-  walk(root, (node) => !(isFound ||= test(node)));
-  return isFound;
-}
 
 /** Whether something may depend on the value of an annotation that the source already has. */
 function needsValues(node: ast.Node): boolean {

@@ -136,10 +136,8 @@ function rewriteModule(
   naming.isPostponed ||= mayPostpone;
 
   const declared = answers.map((answer) => asDeclared(answer, generics));
-  const variables = new TypeVariables(
-    naming,
-    declared.map(({ type }) => type),
-  );
+  const types = declared.map(({ type }) => type);
+  const variables = new TypeVariables(naming, types);
   const { scopes } = context.imports.bound(module);
   const bases = generics.based.flatMap((info) => {
     const body = scopes.get(info.node!);
@@ -147,17 +145,10 @@ function rewriteModule(
   });
   const lineStyle = lineStyleOf(naming);
   const spelled = annotationsFor(naming, variables, declared);
-  const fitted = fitAnnotations(
-    module,
-    spelled.filter(({ answer }) => !answer.isDeclaration),
-    lineStyle,
-  );
-  const blocks = declarationBlocks(
-    naming,
-    spelled.filter(({ answer }) => answer.isDeclaration),
-    lineStyle,
-    readers,
-  );
+  const inPlace = spelled.filter(({ answer }) => !answer.isDeclaration);
+  const onNewLines = spelled.filter(({ answer }) => answer.isDeclaration);
+  const fitted = fitAnnotations(module, inPlace, lineStyle);
+  const blocks = declarationBlocks(naming, onNewLines, lineStyle, readers);
   const annotations = [...fitted.annotations, ...blocks.flatMap((block) => block.annotations)];
   const postpones = mayPostpone && annotations.length > 0;
   const uses = [...[...bases, ...blocks].map(({ needs }) => ({ needs, isEvaluated: true })), ...annotations];
@@ -179,15 +170,9 @@ export function rewrite(
   program: BoundProgram,
   answers: readonly Answer[],
   readers: Readers,
-  {
-    genericClasses: inferred = [],
-    addGenericBase = false,
-    futureAnnotations = false,
-    selects,
-    generated,
-    files,
-  }: RewriteOptions = {},
+  options: RewriteOptions = {},
 ): Rewriting {
+  const { genericClasses: inferred = [], addGenericBase, futureAnnotations = false, selects, generated } = options;
   const imports = new ImportResolver(program.project);
   const exemptions = new Exemptions(imports, readers);
   const targets = program.project.modules.filter((module) => module.role === "target");
@@ -218,12 +203,9 @@ export function rewrite(
     }
   }
 
-  const classesIn = (modules: readonly SourceModule[]): ClassInfo[] =>
-    inferred.filter(({ node }) => modules.some((module) => imports.bound(module).scopes.has(node!)));
   // A class none of whose slots is written gets no base, and so no type arguments elsewhere.
-  const touched = new Set(
-    [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)].map(({ node }) => node)),
-  );
+  const scopes = [...wanted.values()].flat().flatMap(({ scope }) => [...outwardsFrom(scope)]);
+  const touched = new Set(scopes.map(({ node }) => node));
   const editable = inferred.filter(({ node }) => touched.has(node!));
   const able = editable.filter(takesGenericBase);
   const generics = { inferred, based: addGenericBase ? able : [] };
@@ -233,7 +215,7 @@ export function rewrite(
     definitions: new Importables(imports),
     freeNames: new FreeNames(imports, readers),
     runtimeNames: new RuntimeNames(imports),
-    styles: new ModuleStyles(program.project, files),
+    styles: new ModuleStyles(program.project, options.files),
     aliases: new Aliases(imports),
     postponement: new Postponement(readers),
   };
@@ -252,9 +234,9 @@ export function rewrite(
       return unchanged(module);
     }
   });
-  const changed = classesIn(modules.filter(({ module, text }) => text !== module.text).map(({ module }) => module));
+  const changed = modules.filter(({ module, text }) => text !== module.text).map(({ module }) => imports.bound(module));
   const genericClasses = {
-    baseAdded: generics.based.filter((info) => changed.includes(info)).length,
+    baseAdded: generics.based.filter(({ node }) => changed.some((bound) => bound.scopes.has(node!))).length,
     baseWithheld: able.length - generics.based.length,
     baseUnsafe: editable.length - able.length,
   };

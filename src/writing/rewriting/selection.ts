@@ -15,7 +15,8 @@ import type { Project, SourceModule } from "../../python/project/model.js";
 import { parseNotebook } from "../../python/project/notebooks/read.js";
 import { lastName } from "../../python/syntax/names.js";
 import { targetsOf } from "../../python/syntax/targets.js";
-import { walk } from "../../python/syntax/walk.js";
+import type { Node } from "../../python/syntax/tree.js";
+import { someNode } from "../../python/syntax/walk.js";
 import { SLOT_KINDS, type SlotKind } from "./slot-kinds.js";
 
 export interface SelectionOptions {
@@ -37,14 +38,8 @@ function dottedName(answer: Answer): string {
 
 /** Whether the name is a variable's. One that needs no annotation has no answer, but is still valid for `--only`. */
 function isVariable({ modules }: Project, dotted: string): boolean {
-  let isFound = false;
-  for (const { tree } of modules.filter(({ importName }) => dotted.startsWith(`${importName}.`))) {
-    walk(tree, (node) => {
-      isFound ||= targetsOf(node).some((target) => dotted.endsWith(`.${lastName(target)}`));
-      return !isFound;
-    });
-  }
-  return isFound;
+  const binds = (node: Node): boolean => targetsOf(node).some((target) => dotted.endsWith(`.${lastName(target)}`));
+  return modules.some(({ importName, tree }) => dotted.startsWith(`${importName}.`) && someNode(tree, binds));
 }
 
 function byPathOrName(only: readonly string[], project: Project, cwd: string, answers: readonly Answer[]): SlotFilter {
@@ -59,13 +54,10 @@ function byPathOrName(only: readonly string[], project: Project, cwd: string, an
     if (known.some(covers) || isVariable(project, written)) return (answer) => covers(names.get(answer)!);
     if (project.modules.some((each) => isWithin(path, each.path) || covers(each.importName)))
       throw new UsageError(`--only ${written} is context, which is never edited; give it as a path to annotate it`);
-    const [nearest] = nearestNames(
-      written,
-      known.map((name) => name.split(".", written.split(".").length).join(".")),
-    );
-    throw new UsageError(
-      `--only ${written} is no file, folder or name of the program${nearest ? `; did you mean ${nearest}?` : ""}`,
-    );
+    const asDeep = known.map((name) => name.split(".", written.split(".").length).join("."));
+    const [nearest] = nearestNames(written, asDeep);
+    const help = nearest ? `; did you mean ${nearest}?` : "";
+    throw new UsageError(`--only ${written} is no file, folder or name of the program${help}`);
   });
   return (answer) => tests.some((test) => test(answer));
 }

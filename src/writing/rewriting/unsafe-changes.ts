@@ -1,5 +1,6 @@
 // The last safeguard before a file is written: the new text must be the old program plus typing additions only.
 
+import { subscriptArguments } from "../../python/declarations/annotations.js";
 import { lastName } from "../../python/syntax/names.js";
 import { parseModule } from "../../python/syntax/parse.js";
 import type * as ast from "../../python/syntax/tree.js";
@@ -42,9 +43,7 @@ function isWithin(spans: readonly ast.Span[], item: ast.Span): boolean {
 
 function isGenericBase({ form, value }: ast.Argument): boolean {
   if (form !== "positional" || value.kind !== "Subscript") return false;
-  const { value: head, index } = value;
-  const name = head.kind === "Name" ? head.id : head.kind === "Attribute" ? head.name.text : "";
-  return name === "Generic" && (index.kind === "Tuple" ? index.items : [index]).every(({ kind }) => kind === "Name");
+  return lastName(value.value) === "Generic" && subscriptArguments(value).every(({ kind }) => kind === "Name");
 }
 
 /** Reads a class without the one `Generic[...]` that was put last among its bases. */

@@ -74,15 +74,10 @@ export class Aliases {
     });
     const sources = [...scope.symbols.values()]
       .flatMap(({ declarations }) => declarations.filter(isImport))
-      .map(
-        ({ statement }) =>
-          statement.kind === "ImportFrom" &&
-          this.imports.project.resolveImport(module, statement.module, statement.level),
-      );
+      .flatMap(({ statement }) => (statement.kind === "ImportFrom" ? statement : []))
+      .map((statement) => this.imports.project.resolveImport(module, statement.module, statement.level));
     const nearby = [...new Set(sources)]
-      .flatMap((source) =>
-        source && source.role !== "library" ? [...this.imports.bound(source).scope.symbols.values()] : [],
-      )
+      .flatMap((each) => (each && each.role !== "library" ? [...this.imports.bound(each).scope.symbols.values()] : []))
       .filter(({ name }) => !name.startsWith("_"));
     return [own, nearby].map((symbols) => this.byKey(symbols)).filter((table) => table.size > 0);
   }

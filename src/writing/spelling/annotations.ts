@@ -79,9 +79,8 @@ class Annotator {
 
   annotate(answer: Answer): Annotation | undefined {
     const { type } = answer;
-    if (type.kind === "typeVariable" && type.moduleName === undefined) {
-      if (!this.isLinked(type, answer) && erased(type) === UNKNOWN) return undefined;
-    }
+    const isInferredVariable = type.kind === "typeVariable" && type.moduleName === undefined;
+    if (isInferredVariable && !this.isLinked(type, answer) && erased(type) === UNKNOWN) return undefined;
     let annotation = this.withType(answer, type);
     while (annotation && annotation.text.length > READABLE_LENGTH) {
       const simpler = annotation.simpler();
@@ -147,9 +146,8 @@ class Annotator {
     const { module } = this.naming;
     // A notebook is JSON, which can escape any character.
     if (module.notebook) return true;
-    const written = text + needs.map((each) => (each.kind === "import" ? each.module : each.value)).join("");
     try {
-      module.encode(written);
+      module.encode(text + needs.map((each) => (each.kind === "import" ? each.module : each.value)).join(""));
       return true;
     } catch {
       return false;

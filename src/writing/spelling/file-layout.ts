@@ -7,7 +7,7 @@ import type { SourceModule } from "../../python/project/model.js";
 import { docstringOf } from "../../python/syntax/docstring.js";
 import { targetsOf } from "../../python/syntax/targets.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode } from "../../python/syntax/walk.js";
 
 export type ImportStatement = ast.Import | ast.ImportFrom;
 
@@ -124,9 +124,7 @@ function importRegionOf({ text, tree: { body }, notebook }: SourceModule): ast.S
 }
 
 function holds(statement: ast.Statement, kinds: RegExp): boolean {
-  let isFound = false;
-  walk(statement, ({ kind }) => !(isFound ||= kinds.test(kind)));
-  return isFound;
+  return someNode(statement, ({ kind }) => kinds.test(kind));
 }
 
 /** `__version__ = "1"`, which PEP 8 puts above the imports. */

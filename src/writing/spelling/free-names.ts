@@ -63,9 +63,8 @@ export class FreeNames {
     const { scope } = this.imports.bound(module);
     if (scope.symbols.has(name) || this.isUsed(module, name, meaning)) return false;
     const isPrivate = name.startsWith("_");
-    for (const each of isPrivate ? [module] : this.withImporters(module)) {
-      if (this.meansOther(each, name, meaning)) return false;
-    }
+    const affected = isPrivate ? [module] : [...this.withImporters(module)];
+    if (affected.some((each) => this.meansOther(each, name, meaning))) return false;
     if (isPrivate || !this.joinedByStars.has(module)) return true;
     if (!this.claims.has(name)) this.claims.set(name, meaning);
     return this.claims.get(name) === meaning;
@@ -101,11 +100,8 @@ export class FreeNames {
       if (name) names.add(name);
     });
     const innerSymbols = new Map<string, NameSymbol[]>();
-    const scopes = [...bound.scope.children];
-    for (const scope of scopes) {
-      for (const child of scope.children) scopes.push(child);
+    for (const scope of reachableFrom(bound.scope.children, ({ children }) => children))
       for (const [name, symbol] of scope.symbols) append(innerSymbols, name, symbol);
-    }
     return { names, innerSymbols };
   }
 }

@@ -35,10 +35,8 @@ export function isTestModule({ importName }: SourceModule): boolean {
 }
 
 function isTypeCheckOnly(symbol: NameSymbol): boolean {
-  return symbol.declarations.some(
-    (each) =>
-      each.kind === "class" && each.node.decorators.some((d) => d.kind === "Name" && d.id === "type_check_only"),
-  );
+  const decorators = symbol.declarations.flatMap((each) => (each.kind === "class" ? each.node.decorators : []));
+  return decorators.some((each) => each.kind === "Name" && each.id === "type_check_only");
 }
 
 function relativeName(importer: SourceModule, home: SourceModule): { level: number; name: string } {
@@ -143,25 +141,23 @@ export class Importables {
   }
 
   private usageOf(module: SourceModule): ImportUsage {
-    const known = this.usages.get(module);
-    if (known) return known;
-    const imported = new Set<SourceModule>();
-    let relativeLead = 0;
-    const note = (name: string, level: number): void => {
-      const found = this.imports.project.resolveImport(module, name, level);
-      if (found) imported.add(found);
-    };
-    walk(module.tree, (node) => {
-      if (node.kind === "Import") for (const alias of node.names) note(alias.name, 0);
-      if (node.kind !== "ImportFrom") return;
-      note(node.module, node.level);
-      for (const { name } of node.names)
-        if (name !== "*") note(node.module ? `${node.module}.${name}` : name, node.level);
-      if (node.level > 0) relativeLead++;
-      else if (topPackageOf(node.module) === topPackageOf(module.importName)) relativeLead--;
+    return remember(this.usages, module, () => {
+      const imported = new Set<SourceModule>();
+      let relativeLead = 0;
+      const note = (name: string, level: number): void => {
+        const found = this.imports.project.resolveImport(module, name, level);
+        if (found) imported.add(found);
+      };
+      walk(module.tree, (node) => {
+        if (node.kind === "Import") for (const alias of node.names) note(alias.name, 0);
+        if (node.kind !== "ImportFrom") return;
+        note(node.module, node.level);
+        for (const { name } of node.names)
+          if (name !== "*") note(node.module ? `${node.module}.${name}` : name, node.level);
+        if (node.level > 0) relativeLead++;
+        else if (topPackageOf(node.module) === topPackageOf(module.importName)) relativeLead--;
+      });
+      return { imported, relativeLead };
     });
-    const usages = { imported, relativeLead };
-    this.usages.set(module, usages);
-    return usages;
   }
 }

@@ -160,29 +160,22 @@ export class Naming {
     const path = home && this.context.definitions.importPath(this.module, home);
     if (!home || !path) return undefined;
     const meaning = dottedNameOf({ kind: "symbol", symbol });
-    const from = (module: string, local: string, isTypeOnly: boolean): AddedImport => ({
-      kind: "import",
-      module,
-      name,
-      local,
-      isTypeOnly,
-    });
+    const named = { kind: "import", module: path, name, local: name, isTypeOnly: false } as const;
     const isTooNew = (ADDED_IN[name] ?? 0) > this.oldestMinor;
     if (!isTooNew && isStandard(home) && HARMLESS_MODULES.has(home.name)) {
       const whole = typing && typingAlias !== undefined ? this.planModuleImport(typing, typingAlias) : undefined;
       if (whole) return whole;
-      if (this.claimPublic(name, meaning)) return from(path, name, false);
+      if (this.claimPublic(name, meaning)) return named;
       // `typing.Optional` and `builtins.list` read better than an alias.
       return this.planModuleImport(symbol.scope.module);
     }
-    const isInBlock = this.layout.typeCheckingBlock?.body.some(
-      (each) => each.kind === "ImportFrom" && pathOf(each) === path,
-    );
+    const block = this.layout.typeCheckingBlock;
+    const isInBlock = block?.body.some((each) => each.kind === "ImportFrom" && pathOf(each) === path);
     const harmlessPath = isHarmlessClass(home, name) && !isInBlock ? path : undefined;
     const plainPath = isTooNew ? undefined : (harmlessPath ?? this.pathImportedAnyway(definition));
-    if (plainPath !== undefined && this.claimPublic(name, meaning)) return from(plainPath, name, false);
+    if (plainPath !== undefined && this.claimPublic(name, meaning)) return { ...named, module: plainPath };
     // Any other import could fail or start a cycle at run time, so it goes under `TYPE_CHECKING`.
-    return from(path, this.claim(name, meaning) ? name : this.claimPrivate(name, meaning), true);
+    return { ...named, local: this.claim(name, meaning) ? name : this.claimPrivate(name, meaning), isTypeOnly: true };
   }
 
   /** The module of an existing leading `from` import to which the definition's name can safely be added. */
@@ -194,9 +187,8 @@ export class Naming {
       const source = context.imports.project.resolveImport(module, each.module, each.level);
       // The new name may go beside the first import from that module.
       const isFirst = hosts.find((other) => pathOf(other) === pathOf(each)) === each;
-      return (
-        source && homes.includes(source) && isFirst && context.runtimeNames.canJoin(module, each, source, symbol.name)
-      );
+      if (!source || !homes.includes(source) || !isFirst) return false;
+      return context.runtimeNames.canJoin(module, each, source, symbol.name);
     });
     return host && pathOf(host);
   }

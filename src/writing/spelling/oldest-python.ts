@@ -1,12 +1,14 @@
 // The oldest Python that has to evaluate a module's annotations.
 // A module that cannot even be imported before 3.10 needs no quotes for the sake of 3.9.
 
+import { reachableFrom } from "../../common/lists.js";
 import { append } from "../../common/maps.js";
 import { modulesNamedBy, prefixesOf } from "../../python/project/import-paths.js";
 import type { Project, SourceModule } from "../../python/project/model.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
-import { walk } from "../../python/syntax/walk.js";
+import { someNode, walk } from "../../python/syntax/walk.js";
+import { isImportStatement } from "./file-layout.js";
 
 /** The minor versions that change what an annotation can evaluate, newest first. */
 const UNION_OPERATOR = 10;
@@ -29,11 +31,8 @@ function proveMinors(project: Project): Map<SourceModule, number> {
   const own = new Map(sources.map((module) => [module, minorNeededBy(module.tree)]));
   const minors = new Map<SourceModule, number>();
   for (const minor of [BUILT_IN_SUBSCRIPTS, UNION_OPERATOR]) {
-    const reached = new Set(sources.filter((module) => own.get(module) === minor));
-    for (const module of reached) {
-      minors.set(module, minor);
-      for (const importer of importers.get(module) ?? []) reached.add(importer);
-    }
+    const needing = sources.filter((module) => own.get(module) === minor);
+    for (const module of reachableFrom(needing, (each) => importers.get(each))) minors.set(module, minor);
   }
   return minors;
 }
@@ -41,17 +40,12 @@ function proveMinors(project: Project): Map<SourceModule, number> {
 /** The module's parent packages, and what it imports outside any `if`, `try` or function. */
 function alwaysLoadedBy(project: Project, module: SourceModule): (SourceModule | undefined)[] {
   const packages = prefixesOf(module.importName).map((name) => ({ module: name, level: 0 }));
-  const imported = module.tree.body.flatMap((statement) =>
-    statement.kind === "Import" || statement.kind === "ImportFrom" ? modulesNamedBy(statement) : [],
-  );
+  const imported = module.tree.body.filter(isImportStatement).flatMap(modulesNamedBy);
   return [...packages, ...imported].map((each) => project.resolveImport(module, each.module, each.level));
 }
 
 function minorNeededBy(tree: ast.Module): number {
-  let minor = 0;
-  walk(tree, (node) => {
-    if (isRecentSyntax(node)) minor = UNION_OPERATOR;
-  });
+  let minor = someNode(tree, isRecentSyntax) ? UNION_OPERATOR : 0;
   const isPostponed = tree.body.some((each) => each.kind === "ImportFrom" && each.module === "__future__");
   for (const annotation of isPostponed ? [] : annotationsAlwaysEvaluated(tree.body)) {
     walk(annotation, (node) => {

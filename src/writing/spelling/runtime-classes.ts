@@ -19,8 +19,7 @@ const ORDINARY_MODULES = new Set([
 const CLASS_PRESERVING = new Set(["dataclass", "total_ordering", "final", "unique", "runtime_checkable"]);
 
 function calledName(node: ast.Expression): string {
-  if (node.kind === "Call") return calledName(node.callee);
-  return lastName(node);
+  return node.kind === "Call" ? calledName(node.callee) : lastName(node);
 }
 
 function hasOwnMetaclass({ inProgram, node }: ClassInfo): boolean {

@@ -5,6 +5,7 @@ import { contains, nameOfScope } from "../../python/binding/scopes.js";
 import { isBareClass } from "../../python/declarations/frameworks/frameworks.js";
 import { isInferredGeneric } from "../../python/declarations/inferred-parameters.js";
 import type { Quote } from "../../python/project/style/settings.js";
+import { isLiteral } from "../../python/types/algebra.js";
 import { NEVER, NONE, union, UNKNOWN } from "../../python/types/factory.js";
 import type {
   CallableType,
@@ -300,8 +301,7 @@ function withMembers(reference: Reference, members: readonly string[]): Referenc
 }
 
 function isWritableLiteral(type: Type): type is InstanceType & { readonly literal: LiteralValue } {
-  if (type.kind !== "instance" || type.literal === undefined) return false;
-  return typeof type.literal !== "string" || PLAIN_TEXT.test(type.literal);
+  return isLiteral(type) && (typeof type.literal !== "string" || PLAIN_TEXT.test(type.literal));
 }
 
 /** Leaves out trailing arguments that have defaults, which older versions of a class may not take. */

@@ -1,10 +1,11 @@
 // Names inferred type variables, declaring as few of them as it can.
 
-import { append } from "../../common/maps.js";
+import { append, remember } from "../../common/maps.js";
 import { soleAssignment } from "../../python/binding/lookup.js";
 import type { NameSymbol, Scope } from "../../python/binding/model.js";
 import { outwardsFrom } from "../../python/binding/scopes.js";
 import { dottedNameOf } from "../../python/imports/model.js";
+import { partsOf } from "../../python/types/algebra.js";
 import { UNKNOWN } from "../../python/types/factory.js";
 import type { Type, TypeVariable } from "../../python/types/model.js";
 import type { AnnotationPosition } from "./existing-names.js";
@@ -20,24 +21,9 @@ interface Declared {
 
 /** Every mention of an inferred type variable in `type`, repeats included. */
 export function inferredVariablesIn(type: Type): TypeVariable[] {
-  switch (type.kind) {
-    case "typeVariable":
-      return type.moduleName === undefined ? [type] : [];
-    case "instance":
-      return type.args.flatMap(inferredVariablesIn);
-    case "tuple":
-      return type.items.flatMap(inferredVariablesIn);
-    case "union":
-      return type.members.flatMap(inferredVariablesIn);
-    case "class":
-      return inferredVariablesIn(type.instance);
-    case "callable": {
-      const parts = [type.parameterSpec ?? UNKNOWN, ...(type.parameters ?? []).map((p) => p.type), type.returns];
-      return parts.flatMap(inferredVariablesIn);
-    }
-    default:
-      return [];
-  }
+  if (type.kind === "typeVariable") return type.moduleName === undefined ? [type] : [];
+  const parts = type.kind === "callable" && type.parameterSpec ? [type.parameterSpec, ...partsOf(type)] : partsOf(type);
+  return parts.flatMap(inferredVariablesIn);
 }
 
 /** A key under which variables can share a name. `limits` are the bound or constraints, as written. */
@@ -72,8 +58,7 @@ export class TypeVariables {
 
   /** `owner` is the outermost function around `position`, or the class that has the variable as a type parameter. */
   refer(variable: TypeVariable, owner: Scope, position: AnnotationPosition): Reference | undefined {
-    const inUse = this.chosen.get(owner) ?? new Map<TypeVariable, Declared>();
-    this.chosen.set(owner, inUse);
+    const inUse = remember(this.chosen, owner, () => new Map<TypeVariable, Declared>());
     const taken = [...outwardsFrom(owner)].flatMap((scope) => [...(this.chosen.get(scope)?.values() ?? [])]);
     // The bases of a class are always evaluated and cannot be quoted, so there the name must be bound already.
     const isFree = (each: Declared): boolean =>
@@ -91,12 +76,8 @@ export class TypeVariables {
       if (node === owner.node) return [node];
       return node.kind === "ClassDef" ? [{ start: node.start, end: node.body[0]?.start ?? node.end }] : [];
     });
-    return spans.some(({ start, end }) =>
-      this.naming.module.text
-        .slice(start, end)
-        .split(/\P{ID_Continue}+/u)
-        .includes(name),
-    );
+    const texts = spans.map(({ start, end }) => this.naming.module.text.slice(start, end));
+    return texts.some((text) => text.split(/\P{ID_Continue}+/u).includes(name));
   }
 
   private shapesDeclaredBy(symbol: NameSymbol): string[] {

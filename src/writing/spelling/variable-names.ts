@@ -8,11 +8,8 @@ export type MappingRole = "KT" | "VT";
 
 /** Notes the variables that are the keys or values of a mapping in `type`. The first role counts. */
 export function noteRoles(type: Type, roles: Map<TypeVariable, MappingRole>): void {
-  if (
-    type.kind === "instance" &&
-    type.args.length === 2 &&
-    type.class.mro.some((base) => base.class.fullName === "typing.Mapping")
-  ) {
+  const isPair = type.kind === "instance" && type.args.length === 2;
+  if (isPair && type.class.mro.some((base) => base.class.fullName === "typing.Mapping")) {
     for (const [index, arg] of type.args.entries()) {
       if (arg.kind === "typeVariable" && !roles.has(arg)) roles.set(arg, index === 0 ? "KT" : "VT");
     }

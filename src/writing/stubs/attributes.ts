@@ -71,9 +71,8 @@ function methodAliasLines(
   if (member?.kind !== "method" || !(member.function instanceof DeclaredFunction)) return undefined;
   const { node, scope } = member.function;
   // The annotations of another module mean nothing here.
-  return node.kind === "FunctionDef" && scope.module === env.scope.module
-    ? functionLines(env, name, [node])
-    : undefined;
+  if (node.kind !== "FunctionDef" || scope.module !== env.scope.module) return undefined;
+  return functionLines(env, name, [node]);
 }
 
 /** Declares that a special method is disabled, as by `__hash__ = None`. */
@@ -93,12 +92,8 @@ export function attributeLines(
     const names = value && literalValue(value, module);
     const items = value?.kind === "Tuple" || value?.kind === "List" ? value.items : [];
     if (items.length < 2 || !names) return names ? [`${name} = ${names}`] : [];
-    return bracketed(
-      `${name} = ${names[0]}`,
-      items.flatMap((item) => literalValue(item, module) ?? []),
-      names.slice(-1),
-      1,
-    );
+    const texts = items.flatMap((item) => literalValue(item, module) ?? []);
+    return bracketed(`${name} = ${names[0]}`, texts, names.slice(-1), 1);
   }
   const hidesMethod =
     isNone(value) &&

@@ -4,6 +4,7 @@ import { fieldsOfCall, isFieldName, type ListedField, listedFields } from "../..
 import { laterDefaults } from "../../python/declarations/records/indirect.js";
 import type { RecordField } from "../../python/declarations/records/model.js";
 import { keywordArgument } from "../../python/syntax/argument-binding.js";
+import { booleanOf } from "../../python/syntax/constants.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { incomplete, referenceText, simpleKeywords, standardName, typeText } from "./expressions.js";
 import { fullNameAt, indented, type StubEnv } from "./model.js";
@@ -14,16 +15,11 @@ function classLines(name: string, base: string, body: readonly string[]): string
 }
 
 function namedTupleLines(outer: StubEnv, name: string, listed: readonly ListedField[], call: ast.Call): string[] {
-  const fields = fieldsOfCall(
-    outer.program.declarations,
-    call,
-    outer.scope,
-    "namedTuple",
-    laterDefaults(outer.scope, name),
-  );
+  const { program, scope } = outer;
+  const fields = fieldsOfCall(program.declarations, call, scope, "namedTuple", laterDefaults(scope, name));
   const env = { ...outer, members: new Set(fields.map((field) => field.name)) };
   const defaultOf = (field: RecordField): string =>
-    (field.default && simpleValue(field.default, env.scope.module)) ?? "...";
+    (field.default && simpleValue(field.default, scope.module)) ?? "...";
   if (fields.some((field) => field.name.startsWith("_"))) {
     // A class statement cannot have the numbered fields that `rename=True` makes.
     const defaults = fields.filter(({ optional }) => optional).map(defaultOf);
@@ -45,10 +41,8 @@ export function callDefinedTypeLines(env: StubEnv, name: string, call: ast.Call)
   const maker = fullNameAt(env, callee);
   if (/^typing\.(TypeVar|ParamSpec|TypeVarTuple|NewType)$/.test(maker)) {
     const rest = args.slice(1).map(({ name: keyword, value }) => {
-      const isFlag = value.kind === "Constant" && value.value.type === "bool";
-      return (
-        (keyword ? `${keyword.text}=` : "") + (isFlag ? simpleValue(value, env.scope.module) : typeText(env, value))
-      );
+      const text = booleanOf(value) === undefined ? typeText(env, value) : simpleValue(value, env.scope.module);
+      return (keyword ? `${keyword.text}=` : "") + text;
     });
     const factory = keywordArgument(args, "default") ? maker.replace("typing", "typing_extensions") : maker;
     return [`${name} = ${standardName(env, factory)}(${[`"${name}"`, ...rest].join(", ")})`];

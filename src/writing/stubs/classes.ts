@@ -66,11 +66,8 @@ function isShown(env: StubEnv, info: SourceClass, entry: Entry): boolean {
 }
 
 /** The class's bases. `helpers` declares those that a call creates, as in `class Point(namedtuple(...))`. */
-function basesOf(
-  env: StubEnv,
-  { node, writtenMetaclass }: SourceClass,
-  generic: readonly string[],
-): { bases: string[]; helpers: string[] } {
+function basesOf(env: StubEnv, info: SourceClass, generic: readonly string[]): { bases: string[]; helpers: string[] } {
+  const { node, writtenMetaclass } = info;
   const helpers: string[] = [];
   const bases = node.args.flatMap(({ form, value }) => {
     if (form === "keyword" || form === "**" || fullNameAt(env, value) === "builtins.object") return [];
@@ -125,11 +122,8 @@ export function classLines(outer: StubEnv, { node, isCheckOnly }: EntryOf<"class
   const parameters = program.inferredGenerics.get(node)?.typeParameters ?? [];
   const env = withVariables({ ...inside, members: new Set(shown.map(({ name }) => name)) }, parameters);
   const header = { ...outer, scope: scope.parent ?? outer.scope };
-  const { bases, helpers } = basesOf(
-    header,
-    info,
-    parameters.flatMap((each) => env.variables.get(each) ?? []),
-  );
+  const generic = parameters.flatMap((each) => env.variables.get(each) ?? []);
+  const { bases, helpers } = basesOf(header, info, generic);
   const blocks = shown.map((entry) => ({ branches: entry.branches, lines: memberLines(env, info, entry, body) }));
   // A class that defines `__eq__` without `__hash__` is unhashable, but a stub has to say so explicitly.
   const losesHash = scope.symbols.has("__eq__") && !scope.symbols.has("__hash__") && !info.has("__hash__");

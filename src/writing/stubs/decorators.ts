@@ -1,7 +1,7 @@
 // The decorators that a stub repeats: those that checkers understand. Any other is taken to keep the signature.
 
 import { calleeOf } from "../../python/declarations/decorators.js";
-import { keywordArgument } from "../../python/syntax/argument-binding.js";
+import { keywordArgument, positionals } from "../../python/syntax/argument-binding.js";
 import { lastName } from "../../python/syntax/names.js";
 import type * as ast from "../../python/syntax/tree.js";
 import { referenceText, simpleKeywords, standardName } from "./expressions.js";
@@ -56,11 +56,8 @@ export function decoratorLines(
     const callee = referenceText(env, calleeOf(decorator));
     if (callee === undefined) return [];
     if (decorator.kind !== "Call") return [`@${callee}`];
-    const positional = decorator.args.flatMap(({ form, value }) =>
-      form === "positional"
-        ? [literalValue(value, env.scope.module) ?? (/deprecated$/.test(fullName) ? '""' : "None")]
-        : [],
-    );
+    const placeholder = /deprecated$/.test(fullName) ? '""' : "None";
+    const positional = positionals(decorator.args).map((value) => literalValue(value, env.scope.module) ?? placeholder);
     const all = [...positional, ...simpleKeywords(env, decorator.args), ...specifiersText(env, decorator)];
     return [`@${callee}(${all.join(", ")})`];
   });

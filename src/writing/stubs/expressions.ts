@@ -98,9 +98,8 @@ export function typeText(env: StubEnv, node: ast.Expression, source = env.scope.
     case "Starred":
       return `*${inner(node.value)}`;
     case "UnaryOp":
-      return node.operator === "-" && node.operand.kind === "Constant"
-        ? `-${constantText(node.operand, source)}`
-        : incomplete(env);
+      if (node.operator !== "-" || node.operand.kind !== "Constant") return incomplete(env);
+      return `-${constantText(node.operand, source)}`;
     default:
       return referenceText(env, node) ?? incomplete(env);
   }

@@ -18,11 +18,8 @@ export function isDecorated(env: StubEnv, node: ast.FunctionDef | ast.ClassDef, 
 }
 
 /** The built-in wrapper that the class body applies by a call, as in `f = staticmethod(f)`. */
-function wrapperOf(
-  { program: { declarations }, scope }: StubEnv,
-  node: ast.FunctionDef,
-  name: string,
-): string | undefined {
+function wrapperOf({ program, scope }: StubEnv, node: ast.FunctionDef, name: string): string | undefined {
+  const { declarations } = program;
   const symbol = scope.kind === "class" && node.name.text !== "__new__" ? scope.symbols.get(name) : undefined;
   if (!symbol) return undefined;
   return wrappingOf(declarations, symbol)?.wrapper ?? wrapperOfFunction(declarations, scope, node.name.text);

@@ -33,13 +33,10 @@ function unconditionalImports({ tree }: SourceModule): string[] {
 
 /** `declared` holds the nodes of the slots that the stubs show, which leaves out most private ones. */
 export function generateStubs(
-  {
-    project,
-    answers,
-    genericClasses,
-  }: { project: Project; answers: readonly Answer[]; genericClasses: readonly ClassInfo[] },
+  inference: { project: Project; answers: readonly Answer[]; genericClasses: readonly ClassInfo[] },
   style: StubStyle,
 ): { stubs: Stub[]; refused: SkippedFile[]; declared: ReadonlySet<ast.Node> } {
+  const { project, answers, genericClasses } = inference;
   const declarations = new Declarations(project);
   const { imports } = declarations.resolver;
   const targets = project.modules.filter(({ role }) => role === "target");

@@ -13,14 +13,11 @@ import {
 } from "../rewriting/import-statements.js";
 import { bracketed } from "./layout.js";
 
-const SETTINGS = ruffImportSettings(
-  new SettingsTable(
-    new Map<string, unknown>([
-      ["isort.combine_as_imports", true],
-      ["isort.extra_standard_library", ["_typeshed", "typing_extensions"]],
-    ]),
-  ),
-);
+const TYPESHED_OPTIONS = new Map<string, unknown>([
+  ["isort.combine_as_imports", true],
+  ["isort.extra_standard_library", ["_typeshed", "typing_extensions"]],
+]);
+const SETTINGS = ruffImportSettings(new SettingsTable(TYPESHED_OPTIONS));
 
 function wrapped(statement: NewImport): string[] {
   const lines = bracketed(importText({ ...statement, aliases: ["("] }), statement.aliases, ")", 0);

@@ -70,12 +70,8 @@ function capitalisedWords(text: string): string {
 export function withVariables(env: StubEnv, fresh: Iterable<TypeVariable>): StubEnv {
   const variables = new Map(env.variables);
   const { program, names } = env;
-  const top: StubEnv = {
-    ...env,
-    scope: program.imports.bound(names.module).scope,
-    members: new Set(),
-    variables: new Map(),
-  };
+  const { scope } = program.imports.bound(names.module);
+  const top: StubEnv = { ...env, scope, members: new Set(), variables: new Map() };
   for (const variable of fresh) {
     if (variables.has(variable)) continue;
     const { form, bound, constraints } = variable;
@@ -85,10 +81,8 @@ export function withVariables(env: StubEnv, fresh: Iterable<TypeVariable>): Stub
     const factory = standardName(top, `typing.${form}`);
     const rest = limits.map((each) => `, ${isBounded ? "bound=" : ""}${each}`).join("");
     const taken = new Set([...variables.values(), ...env.members]);
-    variables.set(
-      variable,
-      names.helper(stem, (name) => `${factory}("${name}"${rest})`, taken),
-    );
+    const declaration = (name: string): string => `${factory}("${name}"${rest})`;
+    variables.set(variable, names.helper(stem, declaration, taken));
   }
   return { ...env, variables };
 }

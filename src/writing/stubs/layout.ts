@@ -47,10 +47,8 @@ export function arranged(blocks: readonly Block[], sys: () => string, isModule: 
     done.add(branch.statement);
     const side = (isElse: boolean): Block[] =>
       written.filter(({ branches: { [depth]: own } }) => own?.statement === branch.statement && own.isElse === isElse);
-    const [body, orElse] = [
-      arranged(side(false), sys, isModule, depth + 1),
-      arranged(side(true), sys, isModule, depth + 1),
-    ];
+    const body = arranged(side(false), sys, isModule, depth + 1);
+    const orElse = arranged(side(true), sys, isModule, depth + 1);
     const test = (text: string): string => `if ${text.replaceAll(/\bsys\./g, () => `${sys()}.`)}:`;
     if (body.length === 0) groups.push([test(negated(branch.condition)), ...indented(orElse)]);
     else groups.push([test(branch.condition), ...indented(body), ...elseClause(orElse)]);

@@ -1,5 +1,6 @@
 // The stub of one module: its public names, and whichever others a declaration turns out to need.
 
+import { groupBy } from "../../common/maps.js";
 import { compareText } from "../../python/project/file-tree.js";
 import { requiredBy, topPackageOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
@@ -25,7 +26,7 @@ const IMPLIED_NAMES = new Set(["__all__", "__doc__", "__path__", "__file__", "__
 export class ModuleStub {
   private readonly env: StubEnv;
   private readonly entries: readonly Entry[];
-  private readonly byName = new Map<string, Entry[]>();
+  private readonly byName: ReadonlyMap<string, readonly Entry[]>;
   private readonly written = new Map<Entry, readonly string[]>();
   private readonly declared = new Set<string>();
   private readonly exported = new Set<string>();
@@ -40,7 +41,7 @@ export class ModuleStub {
     const { scope } = program.imports.bound(module);
     this.env = { program, names: new StubNames(program, module), scope, members: new Set(), variables: new Map() };
     this.entries = outline(program, scope, module.tree.body);
-    for (const entry of this.entries) this.byName.set(entry.name, [...(this.byName.get(entry.name) ?? []), entry]);
+    this.byName = groupBy(this.entries, ({ name }) => name);
     const listed = program.imports.exports.listed(module);
     this.all = listed?.isComplete ? [...listed.names] : undefined;
   }
@@ -134,9 +135,8 @@ export class ModuleStub {
     const { imports, types } = this.program;
     const first = this.env.scope.symbols.get(name)?.declarations[0];
     if (first) {
-      this.extraLines.push(
-        `${name}: ${inferredText(this.env, first.kind === "variable" ? types.get(first.node) : undefined)}`,
-      );
+      const type = first.kind === "variable" ? types.get(first.node) : undefined;
+      this.extraLines.push(`${name}: ${inferredText(this.env, type)}`);
       return;
     }
     // `import *` brings in only what the other stub exports, so that stub has to export the name.

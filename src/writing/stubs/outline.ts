@@ -81,14 +81,10 @@ class Outliner {
       case "Import":
       case "ImportFrom":
         if (node.kind === "ImportFrom" && node.module === "__future__") return;
-        for (const alias of node.names)
-          this.add({
-            ...at,
-            kind: "import",
-            name: alias.asName ?? topPackageOf(alias.name),
-            node: alias,
-            statement: node,
-          });
+        for (const alias of node.names) {
+          const name = alias.asName ?? topPackageOf(alias.name);
+          this.add({ ...at, kind: "import", name, node: alias, statement: node });
+        }
         return;
       case "Assign":
         return node.targets.forEach((target) => this.target(target, at, node.value));

@@ -42,11 +42,8 @@ export function descriptorLines(env: StubEnv, owner: SourceClass, node: ast.Func
   if (info.has("__call__") || info.derivesFrom("builtins.property")) return undefined;
   // The descriptor is trusted to return the method's result only if its name ends in "property".
   const isGetter = /property$/i.test(info.name) && !node.isAsync;
-  const read = !isGetter
-    ? incomplete(env)
-    : node.returns
-      ? typeText(env, node.returns)
-      : inferredText(env, types.get(node));
+  const result = (): string => (node.returns ? typeText(env, node.returns) : inferredText(env, types.get(node)));
+  const read = isGetter ? result() : incomplete(env);
   const name = node.name.text;
   if (isDecorated(env, node, "abc.abstractmethod"))
     return propertyLines(env, name, read, undefined).toSpliced(1, 0, `@${standardName(env, "abc.abstractmethod")}`);
@@ -100,11 +97,7 @@ export function indirectPropertyLines(env: StubEnv, info: SourceClass, name: str
   const read = getter ? slotText(env, info, getter) : incomplete(env);
   const value = setter?.node.parameters[1];
   const isSettable = (wrapping ? isGiven(wrapping.setter) : !getter) || added.includes("setter");
-  const lines = propertyLines(
-    env,
-    name,
-    read,
-    value ? slotText(env, info, setter, value) : isSettable ? read : undefined,
-  );
+  const written = value ? slotText(env, info, setter, value) : isSettable ? read : undefined;
+  const lines = propertyLines(env, name, read, written);
   return hasDeleter(info, name) ? [...lines, `@${name}.deleter`, `def ${name}(self) -> None: ...`] : lines;
 }

@@ -38,9 +38,8 @@ export function literalValue(node: ast.Expression, module: SourceModule): string
     case "Constant":
       return constantText(node, module.text);
     case "UnaryOp":
-      return node.operator === "-" && node.operand.kind === "Constant"
-        ? joined("-", all([node.operand]), "")
-        : undefined;
+      if (node.operator !== "-" || node.operand.kind !== "Constant") return undefined;
+      return `-${constantText(node.operand, module.text)}`;
     case "Tuple":
       return joined("(", all(node.items), node.items.length === 1 ? ",)" : ")");
     case "List":

@@ -29,12 +29,8 @@ function isAliasOf(env: StubEnv, value: ast.Expression, depth = 0): boolean {
   const { symbol } = target;
   const [first] = symbol.declarations;
   if (first?.kind === "function") return env.scope.kind === "module" && symbol.scope.kind === "module";
-  if (
-    first?.kind === "class" ||
-    declarations.classOfSymbol(symbol) ||
-    declarations.annotations.isTypeExpression(symbol)
-  )
-    return true;
+  const isClass = first?.kind === "class" || declarations.classOfSymbol(symbol) !== undefined;
+  if (isClass || declarations.annotations.isTypeExpression(symbol)) return true;
   const next = soleAssignment(symbol)?.value;
   // Follow one assignment only. That excludes a library's `List = _Alias()`, and ends any cycle.
   return next !== undefined && depth === 0 && isAliasOf({ ...env, scope: symbol.scope }, next, 1);
@@ -46,10 +42,8 @@ function isTypeAlias(env: StubEnv, symbol: NameSymbol | undefined, value: ast.Ex
 }
 
 /** The lines of a name that stands for a type or another definition; `undefined` for an ordinary variable. */
-export function aliasLines(
-  env: StubEnv,
-  { name, annotation, value, branches }: EntryOf<"variable">,
-): string[] | undefined {
+export function aliasLines(env: StubEnv, entry: EntryOf<"variable">): string[] | undefined {
+  const { name, annotation, value, branches } = entry;
   if (!value) return undefined;
   const symbol = env.scope.symbols.get(name);
   if (annotation ? fullNameAt(env, annotation) === "typing.TypeAlias" : isTypeAlias(env, symbol, value))

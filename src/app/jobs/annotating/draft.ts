@@ -42,9 +42,8 @@ export class Draft implements Proposal {
   }
 
   record({ number, answers, rewriting, originalText }: Pass, program: BoundProgram): void {
-    const written = new Set(
-      rewriting.modules.flatMap(({ annotations }) => annotations.map(({ answer }) => answer.node)),
-    );
+    const annotations = rewriting.modules.flatMap((module) => module.annotations);
+    const written = new Set(annotations.map(({ answer }) => answer.node));
     const bodies = new Map<ast.Node | undefined, Scope>();
     for (const module of number > 1 ? program.project.modules : [])
       for (const [node, scope] of program.bound(module).scopes) bodies.set(node, scope);
@@ -85,10 +84,8 @@ export class Draft implements Proposal {
       const info = generic ?? (own ? this.declarations.classOf(own) : part.class);
       if (part.isSelf) return selfInstance(info);
       if (part.literal !== undefined) return literal(info, part.literal);
-      return instance(
-        info,
-        part.args.map((each) => this.ownType(each, bodies)),
-      );
+      const args = part.args.map((each) => this.ownType(each, bodies));
+      return instance(info, args);
     });
   }
 }

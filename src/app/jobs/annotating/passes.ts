@@ -73,12 +73,10 @@ export async function inferPass(
     ? inferAndCheck(project, { ...options, variables, needsExplanation, extraVariables: run.listener?.extraVariables })
     : infer(project, { ...options, variables, needsExplanation }));
   const conflicts = (run.conflicts ??= inference.conflicts);
-  const judged = (answers: readonly Answer[]): Answer[] =>
-    markWithheld(
-      traceToConflicts(answers, conflicts, (answer) => originalText.nodeOf(answer)),
-      inference.genericClasses,
-      minimum,
-    );
+  const judged = (answers: readonly Answer[]): Answer[] => {
+    const traced = traceToConflicts(answers, conflicts, (answer) => originalText.nodeOf(answer));
+    return markWithheld(traced, inference.genericClasses, minimum);
+  };
   const [answers, extraAnswers] = [judged(inference.answers), judged(inference.extraAnswers)];
   return { inference, pass: { number, answers, extraAnswers, originalText, conflicts } };
 }

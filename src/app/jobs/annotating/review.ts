@@ -55,10 +55,8 @@ export class Review {
       const own = fillable.has(answer.node) ? pass.originalText.nodeOf(answer) : undefined;
       return own && !this.skipped.has(own) && (answer.type === UNKNOWN || this.isDoubtful(answer));
     });
-    const chosen = await this.askAll(
-      agendaFor(program, open, (answer) => this.isDoubtful(answer)),
-      step,
-    );
+    const agenda = agendaFor(program, open, (answer) => this.isDoubtful(answer));
+    const chosen = await this.askAll(agenda, step);
     const answers = pass.answers.map((answer) => chosen.answers.get(answer) ?? answer);
     const isOver = chosen.hasQuit || this.isOnlyPass || (chosen.answers.size === 0 && tally.added === 0);
     if (isOver) {
@@ -111,11 +109,8 @@ export class Review {
     return { answers, hasAsked, hasQuit: false };
   }
 
-  private async decide(
-    { answer, followers }: AgendaItem,
-    left: number,
-    step: ReviewedPass,
-  ): Promise<Type | "skip" | "quit"> {
+  private async decide(item: AgendaItem, left: number, step: ReviewedPass): Promise<Type | "skip" | "quit"> {
+    const { answer, followers } = item;
     const spelled = (type: Type | undefined): string | undefined =>
       type && step.write([withType(answer, type)]).modules.flatMap(({ annotations }) => annotations)[0]?.text;
     // Claiming to be pass 1 leaves out the note about earlier passes, which means nothing in a review.
@@ -125,18 +120,13 @@ export class Review {
     const { module, scope } = answer;
     const code =
       scope.kind === "function" ? step.pass.originalText.placeOf({ module, span: scope.node }).span : undefined;
-    const question = {
-      answer: reported,
-      code,
-      proposal: spelled(answer.type),
-      runnerUp: spelled(rival),
-      settles: followers.size,
-      left,
-    };
+    const proposal = spelled(answer.type);
+    const runnerUp = spelled(rival);
+    const question = { answer: reported, code, proposal, runnerUp, settles: followers.size, left };
     for (let complaint: string | undefined; ;) {
       const reply = await this.reviewer.ask({ ...question, complaint });
       if (reply.kind === "skip" || reply.kind === "quit") return reply.kind;
-      const offered = reply.kind === "accept" ? question.proposal && answer.type : question.runnerUp && rival;
+      const offered = reply.kind === "accept" ? proposal && answer.type : runnerUp && rival;
       const type =
         reply.kind === "typed"
           ? readTypedReply(reply.text, answer, step.program.project)

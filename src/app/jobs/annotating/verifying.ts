@@ -30,15 +30,13 @@ async function withdrawRejected(
   const { added, genericClasses } = kept.tally;
   const overruled = [...withdrawn].filter(({ node }) => taken?.has(node)).map(toSlot);
   const cause = `to spare ${verification.name} a new error`;
+  const after = modules.reduce((sum, { covered }) => sum + covered, summary.coverage.before);
   return {
     modules,
     summary: {
       ...summary,
       added,
-      coverage: {
-        ...summary.coverage,
-        after: modules.reduce((sum, { covered }) => sum + covered, summary.coverage.before),
-      },
+      coverage: { ...summary.coverage, after },
       genericClasses: { ...summary.genericClasses, baseAdded: genericClasses.baseAdded },
       warnings: [
         ...summary.warnings,
@@ -70,7 +68,7 @@ export async function annotateVerified(
   }
   const { modules, summary } = result;
   const withdrawn = Math.max(0, first.withdrawn - (summary.added - first.summary.added));
-  const { name: checker, runs } = verification;
-  const verified = { checker, withdrawn, declared, runs, likelyBugs: first.likelyBugs };
+  const { name, runs } = verification;
+  const verified = { checker: name, withdrawn, declared, runs, likelyBugs: first.likelyBugs };
   return { modules, summary: { ...summary, verified } };
 }

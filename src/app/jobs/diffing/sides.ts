@@ -67,14 +67,10 @@ function pathIn(side: DiffSide): string | undefined {
 
 /** A revision without a path uses the `other` side's path if it has that, and otherwise the working folder. */
 export function openSide(side: DiffSide, other: DiffSide, cwd: string): OpenSide {
-  if (typeof side !== "string")
-    return {
-      label: "the given files",
-      tree: new MemoryTree(cwd, side.files),
-      files: side.files,
-      path: cwd,
-      prefix: "",
-    };
+  if (typeof side !== "string") {
+    const { files } = side;
+    return { label: "the given files", tree: new MemoryTree(cwd, files), files, path: cwd, prefix: "" };
+  }
   const [, revision, written] = REVISION.exec(side) ?? [];
   if (revision === undefined) {
     const [tree, path] = [new DiskTree(), resolve(cwd, side)];
@@ -116,11 +112,8 @@ export async function stubsOfSide(
   const settings = { files: tree, cwd, exclude, stubFolders: [] };
   // Tests that are given as context are evidence, and no part of the interface.
   const context = (options.context ?? []).map((each) => resolve(cwd, each)).filter((each) => tree.kindOf(each));
-  const given = [
-    { path, role: "target" as const },
-    ...context.map((each) => ({ path: each, role: "context" as const })),
-  ];
-  const discovery = discover(given, settings);
+  const asContext = context.map((each) => ({ path: each, role: "context" as const }));
+  const discovery = discover([{ path, role: "target" }, ...asContext], settings);
   const found = discovery.found
     .filter((file) => file.role === "target" && !isNotebookPath(file.path))
     .map((file) => file.path);

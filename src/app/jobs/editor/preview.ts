@@ -2,7 +2,7 @@
 
 import type { Conflict } from "../../../checking/conflicts/model.js";
 import { groupBy } from "../../../common/maps.js";
-import type { ReportedAnswer, Answer } from "../../../inference/answers/model.js";
+import type { Answer } from "../../../inference/answers/model.js";
 import { loadProject } from "../../../python/project/load.js";
 import type { SourceModule } from "../../../python/project/model.js";
 import type { ParsedFiles } from "../../../python/project/read-source.js";
@@ -51,12 +51,7 @@ function statementsOf(addition: Addition): string[] {
   return [...earlier, ...(addition.isTypeOnly ? guarded : [statement])];
 }
 
-function writePart(
-  draft: Draft,
-  module: SourceModule,
-  answers: readonly ReportedAnswer[],
-  within: ast.Span,
-): Insertion[] {
+function writePart(draft: Draft, module: SourceModule, answers: readonly Answer[], within: ast.Span): Insertion[] {
   const isWithin = ({ node }: Answer): boolean => {
     const { start, end } = "name" in node ? node.name : node;
     return within.start <= start && end <= within.end;

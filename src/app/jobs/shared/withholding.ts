@@ -36,11 +36,7 @@ function variablesOf({ type }: Answer): TypeVariable[] {
  * Withholding one mention of a function's type variable withholds all, as `pick(a: T, b) -> T` would be false.
  * A class's type variable is declared by the class, so each of its mentions stands alone.
  */
-function withLinked(
-  unlikely: readonly Answer[],
-  answers: readonly Answer[],
-  classes: readonly ClassInfo[],
-): Set<Answer> {
+function withLinked(unlikely: Answer[], answers: readonly Answer[], classes: readonly ClassInfo[]): Set<Answer> {
   const ofClasses = new Set(classes.flatMap(({ typeParameters }) => typeParameters));
   const inside = new Map<Scope, Answer[]>();
   for (const answer of answers.filter((each) => each.basis === "inferred" && variablesOf(each).length > 0))

@@ -68,13 +68,8 @@ export function bracketsOf(code: string, node: ast.Node): Brackets | undefined {
 function isParenthesised(code: string, { start, items: [first, second] }: ast.Tuple): boolean {
   if (!first) return true;
   const opened = code.slice(start, first.start).split("(").length;
-  return (
-    opened >
-    code
-      .slice(first.end, second?.start ?? code.indexOf(",", first.end))
-      .split(",")[0]!
-      .split(")").length
-  );
+  const afterFirst = code.slice(first.end, second?.start ?? code.indexOf(",", first.end)).split(",")[0]!;
+  return opened > afterFirst.split(")").length;
 }
 
 /** Whether a comma after the last item means nothing, and formatters add it. */

@@ -38,13 +38,8 @@ function breakHead(line: LongLine, statement: ast.Statement): Break {
   const brackets = bracketsOf(line.code, statement);
   if (statement.kind === "ImportFrom") {
     if (brackets) return breakList(line, brackets);
-    const { start } = statement.names[0]!;
-    return line.has(statement.end - 1)
-      ? [
-          { offset: start, text: "(" },
-          { offset: statement.end, text: ")" },
-        ]
-      : undefined;
+    const opening = { offset: statement.names[0]!.start, text: "(" };
+    return line.has(statement.end - 1) ? [opening, { offset: statement.end, text: ")" }] : undefined;
   }
   // A line with a pragma is left long, as a copy on every segment would bury the statement.
   const hasPragma = pragmasIn(line.comment).length > 0;

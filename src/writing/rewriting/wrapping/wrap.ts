@@ -37,11 +37,8 @@ function read(text: string): { statement: ast.Statement; source: string; code: s
   for (const closing of ["\n", `\n${indentation} pass\n`]) {
     const source = opening + text + closing;
     try {
-      const {
-        body: [outer],
-        comments,
-      } = parseModule(source);
-      const statement = opening && outer?.kind === "If" ? outer.body[0] : outer;
+      const { body, comments } = parseModule(source);
+      const statement = opening && body[0]?.kind === "If" ? body[0].body[0] : body[0];
       const code = comments.reduce(
         (rest, { start, end }) => rest.slice(0, start) + " ".repeat(end - start) + rest.slice(end),
         source,
@@ -75,14 +72,8 @@ export function wrap(source: string, span: ast.Span, insertions: readonly Insert
   for (let count = 0; ; count++) {
     const text = applyInsertions(original, all);
     const long = [...text.matchAll(LINE)].filter(([line]) => isTooLong(line, style) && !ownLongLines.has(line));
-    const more =
-      count < MAX_BREAKS
-        ? nextBreak(
-            text,
-            long.map(({ index }) => index),
-            style,
-          )
-        : undefined;
+    const offsets = long.map(({ index }) => index);
+    const more = count < MAX_BREAKS ? nextBreak(text, offsets, style) : undefined;
     if (!more) return { insertions: moved(all, start), fits: long.length === 0 || ownLongLines.size > 0 };
     all = composed(all, more);
   }
