@@ -32,6 +32,46 @@ describe("spelling", () => {
     };
     expect(rewriteAndRun(files, { "f.x": "shop.Till" }).main).toContain("from shop import Till");
   });
+
+  it.each([
+    ["the package's own", "from .utils import *\n"],
+    ["another star's", "from .other import *\n"],
+  ])("does not go through a starred submodule that %s may replace", (_, line) => {
+    const files = {
+      "shop/__init__.py": `from .cart import *\n${line}`,
+      "shop/utils.py": "",
+      "shop/cart/__init__.py": "from .utils import Item\n",
+      "shop/cart/utils.py": "class Item: pass\n",
+      "shop/other/__init__.py": "__import__('shop.other.utils')\n",
+      "shop/other/utils.py": "",
+      "main.py": "from shop import utils\ndef f(x): pass\n",
+    };
+    expect(rewriteAndRun(files, { "f.x": "shop.cart.utils.Item" }).main).not.toContain("utils.Item");
+  });
+
+  it.each([
+    "from base import __all__, export\n@export",
+    "import base\n__all__ = base.__all__\n@base.export",
+    "try:\n    import fast as base\nexcept ImportError:\n    import slow as base\n__all__ = base.__all__",
+  ])("does not count on a built-in that an included `__all__` may hide, after %j", (start) => {
+    const files = {
+      "base.py": "__all__ = []\ndef export(f):\n    __all__.append(f.__name__)\n    return f\n",
+      "fast.py": "import not_installed\n__all__ = []\n",
+      "slow.py": '__all__ = ["set"]\n',
+      "shop.py": `${start}\ndef set(): pass\n`,
+      "main.py": "from shop import *\ndef f(x): pass\n",
+    };
+    expect(rewriteAndRun(files, { "f.x": "set[int]" }).main).toContain("x: builtins.set[int]");
+  });
+
+  it("does not use a star's name that a later star lists", () => {
+    const files = {
+      "things.py": "class Thing: pass\n",
+      "made.py": '__all__ = ["Thing"]\nglobals()["Thing"] = 1\n',
+      "main.py": "from things import *\nfrom made import *\ndef f(x): pass\n",
+    };
+    expect(rewriteAndRun(files, { "f.x": "things.Thing" }).main).toContain("from things import Thing");
+  });
 });
 
 describe("stubs", () => {

@@ -67,6 +67,12 @@ export class ModuleExports {
     return !!symbol && !isOffered(symbol) && !this.listed(module)?.names.has(name);
   }
 
+  /** Whether the module offers the name by binding it or by listing it. */
+  offers(module: SourceModule, name: string): boolean {
+    const symbol = this.imports.bound(module).scope.symbols.get(name);
+    return (!!symbol && isOffered(symbol)) || !!this.listed(module)?.names.has(name);
+  }
+
   /** The modules that `module` imports with a star; `undefined` for one that cannot be found. */
   starSources(module: SourceModule): (SourceModule | undefined)[] {
     const { project } = this.imports;
@@ -104,6 +110,18 @@ export class ModuleExports {
       }
       return { names, isComplete };
     });
+  }
+
+  /** Whether a star would bring in the name, should an `__all__` made of other lists hold more at run time. */
+  mayBeStarred(module: SourceModule, name: string): boolean {
+    const reached = new Set(name.startsWith("_") ? [] : this.starSources(module));
+    for (const source of reached) {
+      if (!source) continue;
+      const isWrittenOut = this.imports.bound(source).exports?.includes.length === 0;
+      if (isWrittenOut ? this.listed(source)?.names.has(name) : this.offers(source, name)) return true;
+      if (!isWrittenOut) for (const each of this.starSources(source)) reached.add(each);
+    }
+    return false;
   }
 
   /** A star also takes the submodules that other code has loaded. We cannot tell which, so this is a last resort. */

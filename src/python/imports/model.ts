@@ -21,6 +21,8 @@ export interface Resolution {
   readonly referent: Referent | undefined;
   /** Each module that was asked for a name on the way, in order. It is kept even where nothing was found. */
   readonly chain: readonly { readonly module: SourceModule; readonly name: string }[];
+  /** A star may bind the name to something else at run time. That will do for inference, but not for an annotation. */
+  readonly isUncertain?: boolean;
 }
 
 export type ImportDeclaration = Extract<Declaration, { kind: "import" }>;

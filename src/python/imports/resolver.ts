@@ -20,6 +20,10 @@ function reached(referent: Referent): Resolution {
   return { referent, chain: [] };
 }
 
+function uncertain(resolution: Resolution): Resolution {
+  return { ...resolution, isUncertain: true };
+}
+
 function isDefined({ referent }: Resolution): boolean {
   return referent !== undefined && referent.kind !== "missing";
 }
@@ -93,16 +97,16 @@ export class ImportResolver implements BoundProgram {
   moduleMember(module: SourceModule, name: string): Resolution {
     const symbol = this.bound(module).scope.symbols.get(name);
     const isBound = symbol && !this.following.has(symbol);
-    const { referent, chain } = isBound ? this.follow(symbol) : this.implicitMember(module, name);
-    return { referent, chain: [{ module, name }, ...chain] };
+    const found = isBound ? this.follow(symbol) : this.implicitMember(module, name);
+    return { ...found, chain: [{ module, name }, ...found.chain] };
   }
 
   /** A member that no statement of the module names. An attribute comes before a submodule, as in Python. */
   implicitMember(module: SourceModule, name: string): Resolution {
     const starred = this.throughStars(module, name);
     if (starred.referent) return starred;
-    const submodule = this.submodule(module, name) ?? this.exports.possiblyStarredSubmodule(module, name);
-    return submodule ? reached({ kind: "module", module: submodule }) : starred;
+    const own = this.submodule(module, name);
+    return own ? reached({ kind: "module", module: own }) : this.possiblyStarredSubmodule(module, name);
   }
 
   /** What a bare name means in a module that does not bind it. */
@@ -110,8 +114,8 @@ export class ImportResolver implements BoundProgram {
     const starred = this.throughStars(module, name);
     if (starred.referent) return starred;
     const builtin = this.builtin(name);
-    const submodule = builtin.referent ? undefined : this.exports.possiblyStarredSubmodule(module, name);
-    return submodule ? reached({ kind: "module", module: submodule }) : builtin;
+    if (!builtin.referent) return this.possiblyStarredSubmodule(module, name);
+    return this.exports.mayBeStarred(module, name) ? uncertain(builtin) : builtin;
   }
 
   builtin(name: string): Resolution {
@@ -127,9 +131,13 @@ export class ImportResolver implements BoundProgram {
 
   /** The last star that brings the name in has the say. */
   throughStars(module: SourceModule, name: string): Resolution {
+    let isLast = true;
     for (const source of this.exports.starSourcesOf(module, name)) {
       const found = this.withoutCycles(`${module.name}.${name}`, () => this.moduleMember(source, name));
-      if (found.referent) return found;
+      // Which of two submodules of one name ends up bound depends on the order in which they are loaded.
+      const isOnlyLoaded = found.chain.length === 1 && !this.exports.offers(source, name);
+      if (found.referent) return isLast && !isOnlyLoaded ? found : uncertain(found);
+      isLast = false;
     }
     return NOT_FOUND;
   }
@@ -153,6 +161,11 @@ export class ImportResolver implements BoundProgram {
       .filter(({ level }) => level === 0)
       .map(writtenName)
       .at(-1);
+  }
+
+  private possiblyStarredSubmodule(module: SourceModule, name: string): Resolution {
+    const submodule = this.exports.possiblyStarredSubmodule(module, name);
+    return submodule ? uncertain(reached({ kind: "module", module: submodule })) : NOT_FOUND;
   }
 
   private withoutCycles(key: NameSymbol | string, resolve: () => Resolution): Resolution {

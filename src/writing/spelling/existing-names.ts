@@ -4,7 +4,7 @@ import { append, remember } from "../../common/maps.js";
 import { lookUp } from "../../python/binding/lookup.js";
 import type { Declaration, NameSymbol, Scope } from "../../python/binding/model.js";
 import { contains, outwardsFrom } from "../../python/binding/scopes.js";
-import { dottedNameOf, type ImportDeclaration, isImport, type Referent } from "../../python/imports/model.js";
+import { dottedNameOf, type ImportDeclaration, isImport, type Resolution } from "../../python/imports/model.js";
 import type { ImportResolver } from "../../python/imports/resolver.js";
 import { prefixesOf } from "../../python/project/import-paths.js";
 import type { SourceModule } from "../../python/project/model.js";
@@ -34,7 +34,8 @@ interface ImportedName {
   readonly declaration: ImportDeclaration;
 }
 
-function identityOf(referent: Referent | undefined): NameSymbol | SourceModule | undefined {
+function identityOf({ referent, isUncertain }: Resolution): NameSymbol | SourceModule | undefined {
+  if (isUncertain) return undefined;
   return referent?.kind === "symbol" ? referent.symbol : referent?.kind === "module" ? referent.module : undefined;
 }
 
@@ -79,7 +80,7 @@ export class ExistingNames {
   private *candidates({ symbol, homes }: Importable, position: AnnotationPosition): Generator<ExistingName> {
     const direct = this.direct(symbol, position);
     if (direct) yield direct;
-    if (!lookUp(position.scope, symbol.name) && identityOf(this.imports.name(symbol.name, position.scope)) === symbol) {
+    if (!lookUp(position.scope, symbol.name) && identityOf(this.imports.unbound(this.module, symbol.name)) === symbol) {
       const isBuiltIn = symbol.scope.module.name === "builtins";
       yield { text: symbol.name, isBound: isBuiltIn, via: isBuiltIn && this.starsAreKnown ? "builtins" : "" };
     }
@@ -121,7 +122,7 @@ export class ExistingNames {
     for (const symbol of scope.symbols.values()) {
       const { declarations } = symbol;
       if (!declarations.every(isImport)) continue;
-      const meanings = new Set(declarations.map((each) => identityOf(this.imports.imported(each).referent)));
+      const meanings = new Set(declarations.map((each) => identityOf(this.imports.imported(each))));
       if (meanings.size !== 1) continue;
       for (const declaration of declarations) {
         if (declaration.statement.kind === "ImportFrom" || declaration.node.asName) {

@@ -83,6 +83,7 @@ export class FreeNames {
     const { scope } = this.imports.bound(module);
     if (this.imports.submodule(module, name)) return true;
     if (scope.symbols.get(name)?.declarations.some((each) => !isImport(each))) return true;
+    if (!scope.symbols.has(name) && this.imports.unbound(module, name).isUncertain) return true;
     const current = this.imports.name(name, scope);
     if (current) return dottedNameOf(current) !== meaning;
     return scope.symbols.has(name) || !!this.imports.exports.listed(module)?.names.has(name);
