@@ -41,6 +41,22 @@ describe("the stubs of a package", { timeout: 60_000 }, () => {
     `);
   });
 
+  it("imports a name before its alias, and another package of the program as first party", async () => {
+    const files = await stubsOf({
+      "dates/__init__.py": "class day: pass\n",
+      "shop.py": python`
+        import zeta as zeta
+        from dates import day
+        __all__ = ["zeta", "Sale", "MONDAY"]
+        class Sale:
+            def __init__(self):
+                self.day = day()
+        MONDAY = day()
+      `,
+    });
+    expect(files["shop.pyi"]).toContain("import zeta as zeta\n\nfrom dates import day, day as _day\n");
+  });
+
   it("write `__all__` out, and declare every name in it", async () => {
     const stubs = await stubsOf({
       "shop/__init__.py":

@@ -33,8 +33,9 @@ export function sharesLine({ settings }: ImportOrder, { module, name, local }: I
 
 /** Groups the names into sorted statements, without duplicates. */
 export function importStatements(order: ImportOrder, imports: readonly ImportedName[]): NewImport[] {
+  const isRenamed = ({ module, name = module, local }: ImportedName): number => Number(name !== local);
   const groups = groupBy(
-    imports.toSorted((a, b) => order.compare(a, b)),
+    imports.toSorted((a, b) => order.compare(a, b) || isRenamed(a) - isRenamed(b)),
     (each) => (sharesLine(order, each) ? each.module : importText({ ...each, aliases: [aliasText(each)] })),
   );
   return [...groups.values()].map((group) => ({ ...group[0]!, aliases: [...new Set(group.map(aliasText))] }));
