@@ -41,7 +41,7 @@ export interface ProjectOptions {
   /** @internal Replaces direct access to the disk, so that the cache can record what is read. */
   readonly disk?: FileTree;
   /** @internal Treats the modules that the given ones import as libraries: only their declarations count. */
-  readonly importsAsLibraries?: boolean;
+  readonly isAlone?: boolean;
 }
 
 /**
@@ -64,7 +64,7 @@ export function loadProject(
   const stubFolders = (options.stubPaths ?? []).map((path) => stubFolder([files, disk], cwd, path));
   const packageFolders = environment?.folders ?? [];
 
-  const { exclude = [], importsAsLibraries } = options;
+  const { exclude = [], isAlone } = options;
   const { found: all, skipped } = discover(given, {
     files,
     cwd,
@@ -86,7 +86,7 @@ export function loadProject(
   });
   const listedFiles = found.map(({ path }) => path);
   const finder = new ModuleFinder({ files, layout, target, listedFiles, stubFolders, packageFolders });
-  const program = readProgram(found, { files, cwd, layout, finder, parsed, importsAsLibraries });
+  const program = readProgram(found, { files, cwd, layout, finder, parsed, isAlone });
   return new ModuleTable(target, cwd, finder, { ...program, skipped: [...skipped, ...leftOut, ...program.skipped] });
 }
 

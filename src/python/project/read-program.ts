@@ -35,7 +35,7 @@ export interface ProgramSettings {
   readonly layout: PackageLayout;
   readonly finder: ModuleFinder;
   readonly parsed?: ParsedFiles;
-  readonly importsAsLibraries?: boolean;
+  readonly isAlone?: boolean;
 }
 
 export function readProgram(listed: readonly GivenPath[], settings: ProgramSettings): ProgramFiles {
@@ -80,7 +80,7 @@ export function readProgram(listed: readonly GivenPath[], settings: ProgramSetti
       const root = level === 0 ? found.within.root : importableFrom(dirname(importer.path))[level];
       if (root !== undefined) showRoot(dirname(found.path), root);
       if (root !== undefined && level > 0) showRoot(dirname(importer.path), root);
-      if (!settings.importsAsLibraries) take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
+      if (!settings.isAlone) take(found.path, found.path.endsWith(".pyi") ? "library" : "context");
     }
   };
 

@@ -14,7 +14,7 @@ export async function sketch(
   path: string,
   insertions: readonly Insertion[],
 ): Promise<SlotView[]> {
-  const alone = { ...options, paths: [path], context: [], importsAsLibraries: true, once: true };
+  const alone = { ...options, paths: [path], context: [], isAlone: true, once: true };
   const defaultRules = { strict: false, prove: false, select: undefined, baseline: undefined };
   const { files } = await previewAnnotations({ ...alone, ...defaultRules });
   const back = ({ start, end }: ast.Span): ast.Span => ({
