@@ -132,6 +132,10 @@ it("lists the errors that look like bugs, at their places in the user's text", a
     def name(label): return label.decode()
     call(lambda: 1), size("a"), careful("a"), name("a").x
     def extra(n): return careful("a", n)
+    def rebound():
+        parts = []
+        parts.append("a")
+        parts = "".join(parts)
   `;
   const none = 'Item "None" of "str | None" has no attribute';
   const settings = [
@@ -140,6 +144,7 @@ it("lists the errors that look like bugs, at their places in the user's text", a
     `word: => word.title => ${none} "title"`,
     'f: => label.decode => "str" has no attribute "decode"',
     'f: => careful("a", n) => Too many arguments for "careful"',
+    'f: => parts.append => Item "str" of "str | list[Any]" has no attribute "append"',
     "f: => f() => Incompatible return value type",
   ];
   const { likelyBugs } = await verified(settings.join("\n"), source, 0);

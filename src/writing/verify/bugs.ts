@@ -86,7 +86,8 @@ function kindOf(error: MappedError, at: NodePath, sources: TypeSources): LikelyB
   if (isHandled(at, [name.text, ...(isOwnObject(value) ? [] : [lastName(value)])])) return undefined;
   if (OF_NONE.test(message)) return "possible-none";
   const [, before, after] = OF_MISSING_MEMBER.exec(message) ?? [];
-  const owner = before ?? after ?? "";
+  const owner = before ?? after;
+  if (owner === undefined) return undefined;
   if (PLAIN_CLASSES.has(owner)) return "missing-member";
   const isMissing =
     isDefined(sources, owner) && !isDefined(sources, name.text) && !SETS_BY_NAME.test(at.scope.module.text);
